@@ -1,0 +1,56 @@
+import type { ResponseTable } from "./table.js";
+
+/** By person, then period. */
+export type Amounts = number[][];
+
+/** An upper limit: for each period, or one for all periods together. */
+export type Budget = { kind: "each"; amounts: number[] } | { kind: "overall"; amount: number };
+
+/** The worst-off person is the one with the least output over all periods. Ties go to the higher total. */
+export type Goal = "total" | "worstPeriod" | "worstPerson";
+
+/** Holds in every period. */
+export interface PersonalLimit {
+  person: number;
+  kind: "pin" | "cap" | "minimum" | "exclude";
+  amount: number;
+}
+
+export interface Limits {
+  /** For everyone. Infinity for none. A personal cap replaces it; a pin or a minimum above it is a conflict. */
+  cap: number;
+  /** For everyone who is not excluded. */
+  minimum: number;
+  personal: PersonalLimit[];
+  /** At most this many people may differ from `current` in any period. */
+  maxChanges: number | null;
+  /** A unit handed out stays with its holder for this many periods; 1 binds nothing. */
+  stay: number;
+  /** Units handed out earlier that are still running. They count against the budget, and new ones come on top. */
+  committed: Amounts;
+}
+
+export interface Problem {
+  table: ResponseTable;
+  whole: boolean;
+  budget: Budget;
+  goal: Goal;
+  limits: Limits;
+  /** What each person holds today. */
+  current: number[];
+}
+
+/** Seconds left for searching. The caller owns the clock. */
+export type TimeLeft = () => number;
+
+export type LimitName =
+  | { kind: "budget"; period: number | null }
+  | { kind: "cap" | "minimum" | "maxChanges" | "commitments" | "whole" }
+  | { kind: "personal"; limit: PersonalLimit };
+
+/** Limits that cannot all hold, with none named that is not needed for the clash. */
+export interface Conflict {
+  conflict: LimitName[];
+  /** The budget that the other limits call for, where the budget is among those named. */
+  needed: number | null;
+}

@@ -1,0 +1,100 @@
+import { z } from "zod";
+
+export const grainSchema = z.enum(["year", "quarter", "month", "week", "day"]);
+export type Grain = z.infer<typeof grainSchema>;
+
+/** A calendar period, counted so that the next one is always this one plus 1. */
+export interface CountedPeriod {
+  grain: Grain;
+  index: number;
+}
+
+const DAY_MS = 86_400_000;
+// Day 0, 1970-01-01, was a Thursday, and ISO weeks start on Monday.
+const DAYS_SINCE_MONDAY = 3;
+const PERIOD_PATTERN = /^([12]\d{3})(?:-Q([1-4])|-W(\d\d)|-(\d\d)(?:-(\d\d))?)?$/;
+
+export const PERIODS_A_YEAR: Record<Grain, number> = { year: 1, quarter: 4, month: 12, week: 52, day: 365 };
+
+/** The period that holds a UTC date. */
+export function periodOfDate(grain: Grain, date: Date): number {
+  const day = Math.floor(date.getTime() / DAY_MS);
+  if (grain === "day") return day;
+  if (grain === "week") return Math.floor((day + DAYS_SINCE_MONDAY) / 7);
+  const month = date.getUTCFullYear() * 12 + date.getUTCMonth();
+  return Math.floor((month * PERIODS_A_YEAR[grain]) / 12);
+}
+
+export function firstDay(grain: Grain, index: number): Date {
+  if (grain === "day") return new Date(index * DAY_MS);
+  if (grain === "week") return new Date((index * 7 - DAYS_SINCE_MONDAY) * DAY_MS);
+  const month = (index * 12) / PERIODS_A_YEAR[grain];
+  return new Date(Date.UTC(Math.floor(month / 12), month % 12));
+}
+
+function weekOne(year: number): number {
+  return periodOfDate("week", new Date(Date.UTC(year, 0, 4)));
+}
+
+export function formatPeriod(grain: Grain, index: number): string {
+  switch (grain) {
+    case "year":
+      return String(index);
+    case "quarter":
+      return `${Math.floor(index / 4)}-Q${(index % 4) + 1}`;
+    case "month":
+      return firstDay(grain, index).toISOString().slice(0, 7);
+    case "day":
+      return firstDay(grain, index).toISOString().slice(0, 10);
+    case "week": {
+      // A week belongs to the year that holds its Thursday.
+      const year = new Date(index * 7 * DAY_MS).getUTCFullYear();
+      return `${year}-W${String(index - weekOne(year) + 1).padStart(2, "0")}`;
+    }
+  }
+}
+
+function count([, yearText, quarter, week, month, day]: RegExpExecArray): CountedPeriod {
+  const year = Number(yearText);
+  if (quarter) return { grain: "quarter", index: year * 4 + Number(quarter) - 1 };
+  if (week) return { grain: "week", index: weekOne(year) + Number(week) - 1 };
+  if (day) return { grain: "day", index: Date.UTC(year, Number(month) - 1, Number(day)) / DAY_MS };
+  if (month) return { grain: "month", index: year * 12 + Number(month) - 1 };
+  return { grain: "year", index: year };
+}
+
+/** Reads the stored spellings only: 2019, 2019-Q1, 2019-03, 2019-W07 and 2019-03-05. They sort as text. */
+export function parsePeriod(text: string): CountedPeriod | undefined {
+  const match = PERIOD_PATTERN.exec(text);
+  if (!match) return undefined;
+  const period = count(match);
+  // Month 13 or 30 February would roll over; writing the period back shows that.
+  return formatPeriod(period.grain, period.index) === text ? period : undefined;
+}
+
+const known = new Map<string, CountedPeriod | undefined>();
+const KNOWN_LIMIT = 50_000;
+
+/** A large history repeats a few periods many times, so each spelling is read once. */
+function remembered(text: string): CountedPeriod | undefined {
+  if (known.size > KNOWN_LIMIT) known.clear();
+  if (!known.has(text)) known.set(text, parsePeriod(text));
+  return known.get(text);
+}
+
+export const periodSchema = z
+  .string()
+  .max(10)
+  .refine((text) => remembered(text) !== undefined, "not a period such as 2019, 2019-Q1 or 2019-03");
+
+/** For a period that has passed `periodSchema`. */
+export function countPeriod(text: string): CountedPeriod {
+  const period = remembered(text);
+  if (!period) throw new RangeError("A period was used before it was checked.");
+  return period;
+}
+
+export function shiftPeriod(text: string, steps: number): string {
+  const { grain, index } = countPeriod(text);
+  return formatPeriod(grain, index + steps);
+}

@@ -1,0 +1,127 @@
+import { z } from "zod";
+import { nameSchema } from "./names.js";
+import { periodSchema } from "./period.js";
+
+/** Keeps squares and sums of figures far from overflow. */
+export const NUMBER_LIMIT = 1e15;
+export const DELAY_LIMIT = 24;
+
+export const figureSchema = z.number().min(-NUMBER_LIMIT).max(NUMBER_LIMIT);
+export const amountSchema = z.number().min(0).max(NUMBER_LIMIT);
+
+// Ids never change and never show, so renaming is safe and no name becomes an object's key.
+export const personIdSchema = z.number().int().positive();
+export const resourceIdSchema = z.string().regex(/^r\d+$/);
+
+export const platformSchema = z.enum(["slack", "teams", "terminal"]);
+export type PlatformName = z.infer<typeof platformSchema>;
+
+/** A Slack user id or an Entra object id. */
+export const accountSchema = z.object({ platform: platformSchema, id: z.string().min(1) });
+export type Account = z.infer<typeof accountSchema>;
+
+export const traitSchema = z.object({ name: nameSchema, value: z.union([figureSchema, nameSchema]) });
+
+export const personSchema = z.object({
+  id: personIdSchema,
+  name: nameSchema,
+  /** The period of tenure 1. Without it, that is their first row, or the next period for a new hire. */
+  start: periodSchema.optional(),
+  /** Their last period with the team. Once set, they are no longer planned for. */
+  left: periodSchema.optional(),
+  unit: nameSchema.optional(),
+  /** In lower case. */
+  email: z.string().optional(),
+  accounts: z.array(accountSchema),
+  traits: z.array(traitSchema),
+});
+export type Person = z.infer<typeof personSchema>;
+
+/** A setting that is left out is taken from the history. */
+export const resourceSchema = z.object({
+  id: resourceIdSchema,
+  name: nameSchema,
+  /** How replies call it, such as "PhD students". */
+  label: nameSchema.optional(),
+  aliases: z.array(nameSchema),
+  cap: amountSchema.optional(),
+  whole: z.boolean().optional(),
+  delay: z.union([z.number().int().min(0).max(DELAY_LIMIT), z.literal("auto")]).optional(),
+  response: z.enum(["linear", "log", "auto"]).optional(),
+  learning: z.enum(["common", "personal", "auto"]).optional(),
+  /** How many periods a unit stays with the person who got it. */
+  stay: z.number().int().min(1).max(60).optional(),
+});
+export type Resource = z.infer<typeof resourceSchema>;
+
+export const rowSchema = z.object({
+  person: personIdSchema,
+  period: periodSchema,
+  /** Null is unknown, never zero. */
+  output: figureSchema.nullable(),
+  /** By resource id. One that is missing is unknown. */
+  amounts: z.record(resourceIdSchema, amountSchema),
+});
+export type Row = z.infer<typeof rowSchema>;
+
+/** What `from` holds may change the output of `to`; or the same between everyone in a unit. */
+export const spilloverSchema = z.union([
+  z.object({ from: personIdSchema, to: personIdSchema }),
+  z.object({ unit: nameSchema }),
+]);
+export type Spillover = z.infer<typeof spilloverSchema>;
+
+export const settingsSchema = z.object({
+  /** The team's word for its output, such as "papers". */
+  output: nameSchema,
+  method: z.enum(["auto", "paper"]),
+  curve: z.enum(["simple", "plateau", "aging", "auto"]),
+  /** Someone with fewer observations than this is a novice. */
+  novice: z.number().int().min(2).max(100),
+  discount: z.union([z.number().min(0).max(10), z.literal("auto")]),
+  spillover: z.enum(["auto", "linear", "log", "memory", "off"]),
+  pride: z.enum(["auto", "on", "off"]),
+  /** Whether output can be below zero; "auto" means only if some row is. */
+  negative: z.enum(["auto", "yes", "no"]),
+  timezone: z.string(),
+});
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const teamSchema = z.object({
+  settings: settingsSchema,
+  /** Ids are never used again, so an old button or log entry cannot come to mean somebody else. */
+  lastPersonId: z.number().int().min(0),
+  people: z.array(personSchema),
+  resources: z.array(resourceSchema),
+  /** At most one for a person and period, in no particular order. All periods in a team have one grain. */
+  rows: z.array(rowSchema),
+  spillovers: z.array(spilloverSchema),
+});
+
+/** Never changed in place: a change makes a new team that shares the parts it leaves alone. */
+export type Team = z.infer<typeof teamSchema>;
+
+export function emptyTeam(): Team {
+  return {
+    settings: {
+      output: "output",
+      method: "auto",
+      curve: "auto",
+      novice: 9,
+      discount: 0,
+      spillover: "auto",
+      pride: "auto",
+      negative: "auto",
+      timezone: "UTC",
+    },
+    lastPersonId: 0,
+    people: [],
+    resources: [],
+    rows: [],
+    spillovers: [],
+  };
+}
+
+export function nextResourceId(resources: readonly Resource[]): string {
+  return `r${Math.max(0, ...resources.map(({ id }) => Number(id.slice(1)))) + 1}`;
+}

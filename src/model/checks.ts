@@ -1,0 +1,28 @@
+export interface Accuracy {
+  forecasts: number;
+  /** Root-mean-square errors of the method in use, of "same as last period" and of the paper's worked example. */
+  error: number;
+  naiveError: number;
+  paperError: number;
+  /** The share of outcomes inside the 80% range. */
+  coverage: number;
+}
+
+/** A group with nothing to forecast is null. */
+export interface Backtest {
+  /** The periods that were forecast, each from earlier rows alone. */
+  origins: number[];
+  everyone: Accuracy | null;
+  novices: Accuracy | null;
+  established: Accuracy | null;
+}
+
+export type Verdict = "pass" | "review" | "fail";
+
+/** What was found, with the figures behind it. The advice is worded where replies are. */
+export type HealthCheck = { verdict: Verdict } & (
+  | { check: "history"; observations: number; established: number; people: number }
+  | { check: "variation"; resource: number; varied: number; people: number }
+  | { check: "accuracy"; errorOverNaive: number | null; coverage: number | null }
+  | { check: "direction"; resource: number; followed: boolean }
+);

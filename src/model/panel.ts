@@ -1,0 +1,86 @@
+/** A calendar period, counted so that the next is this one plus 1. */
+export type Period = number;
+
+/** Periods of employment, 1 in the first. Its own type, so that no curve is handed a calendar period. */
+export type Tenure = number & { readonly counted: "from the start of employment" };
+
+export interface PanelPerson {
+  start: Period;
+  /** Their last period with the team; they hold nothing after it. */
+  left: Period | null;
+  unit: number | null;
+  /** One entry for each of the team's traits. Text values are categories. */
+  traits: (number | string | null)[];
+  /** Ascending, with gaps where a row is missing. Empty for a new hire. */
+  periods: Period[];
+  /** One for each period. Null is unknown. */
+  outputs: (number | null)[];
+  /** By resource, then one for each period. Null is unknown. */
+  amounts: (number | null)[][];
+}
+
+export interface PanelResource {
+  whole: boolean;
+  delay: number | "auto";
+  response: "linear" | "log" | "auto";
+  learning: "common" | "personal" | "auto";
+}
+
+/** A value that is named here is used; "auto" admits a term only where the data can carry it. */
+export interface ModelSettings {
+  method: "auto" | "paper";
+  curve: "simple" | "plateau" | "aging" | "auto";
+  /** Q: someone with fewer observations is a novice. */
+  novice: number;
+  /** δ of Eq. 13. */
+  discount: number | "auto";
+  spillover: "auto" | "linear" | "log" | "memory" | "off";
+  pride: "auto" | "on" | "off";
+  /** Whether output can be below zero; "auto" means only if some row is. */
+  negative: "auto" | "yes" | "no";
+}
+
+/** A team's history as plain numbers. People, resources and units are known by their position. */
+export interface Panel {
+  people: PanelPerson[];
+  resources: PanelResource[];
+  /** What `from` holds may change the output of `to`. */
+  spillovers: { from: number; to: number }[];
+  /** The period after the latest one recorded. */
+  next: Period;
+  settings: ModelSettings;
+}
+
+/** Zero or less before employment began. */
+export function tenureAt(person: PanelPerson, period: Period): Tenure {
+  return (period - person.start + 1) as Tenure;
+}
+
+export function observationCount(person: PanelPerson): number {
+  return person.outputs.reduce<number>((count, output) => (output === null ? count : count + 1), 0);
+}
+
+/** The amount that a forecast holds unless told otherwise. */
+export function latestAmount(person: PanelPerson, resource: number): number {
+  return person.amounts[resource].findLast((amount) => amount !== null) ?? 0;
+}
+
+/** What someone held: nothing outside their employment, their latest amount after their last row, else maybe unknown. */
+export function amountAt(person: PanelPerson, resource: number, period: Period): number | null {
+  if (period < person.start || (person.left !== null && period > person.left)) return 0;
+  const { periods } = person;
+  if (periods.length === 0 || period > periods[periods.length - 1]) return latestAmount(person, resource);
+  let low = 0;
+  let high = periods.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (periods[middle] < period) low = middle + 1;
+    else high = middle;
+  }
+  return periods[low] === period ? person.amounts[resource][low] : null;
+}
+
+export function canBeNegative({ settings, people }: Panel): boolean {
+  if (settings.negative !== "auto") return settings.negative === "yes";
+  return people.some(({ outputs }) => outputs.some((output) => output !== null && output < 0));
+}

@@ -1,0 +1,131 @@
+import { z } from "zod";
+import { nameSchema } from "../history/names.js";
+import { periodSchema } from "../history/period.js";
+import { planRequestSchema, shareSchema } from "../history/plan-request.js";
+import {
+  accountSchema,
+  emptyTeam,
+  personIdSchema,
+  platformSchema,
+  resourceSchema,
+  settingsSchema,
+  teamSchema,
+} from "../history/team.js";
+
+const timeSchema = z.iso.datetime();
+
+/** Who did something. Names are looked up when shown, so that erasing a person leaves none behind. */
+export const authorSchema = accountSchema.extend({ email: z.string().optional() });
+export type Author = z.infer<typeof authorSchema>;
+
+export const channelSchema = z.object({ platform: platformSchema, id: z.string(), name: z.string() });
+export type Channel = z.infer<typeof channelSchema>;
+
+/** `who` is a Slack user id, an Entra object id or an email. Without a unit they manage the organisation. */
+const managerSchema = z.object({ who: z.string(), unit: nameSchema.optional() });
+export type Manager = z.infer<typeof managerSchema>;
+
+const acceptedPlanSchema = z.object({
+  id: z.number().int(),
+  acceptedBy: authorSchema,
+  acceptedAt: timeSchema,
+  request: planRequestSchema,
+  basis: z.object({
+    edition: z.string(),
+    rows: z.number().int(),
+    latest: periodSchema,
+    settings: settingsSchema,
+    resource: resourceSchema,
+  }),
+  lines: z.array(
+    shareSchema.extend({
+      period: periodSchema,
+      arrives: periodSchema,
+      /** Differs from `amount` where the manager overrode the recommendation. */
+      recommended: z.number(),
+      gain: z.number(),
+      expected: z.number(),
+    }),
+  ),
+});
+export type AcceptedPlan = z.infer<typeof acceptedPlanSchema>;
+
+export const timingSchema = z.object({
+  cron: z.string(),
+  zone: z.string(),
+  /** The same in words, such as "every first Monday at 9:00". */
+  words: z.string(),
+});
+export type Timing = z.infer<typeof timingSchema>;
+
+export const taskSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("plan"), request: planRequestSchema, channel: channelSchema, showForecasts: z.boolean() }),
+  z.object({ kind: z.literal("reminder") }),
+]);
+export type Task = z.infer<typeof taskSchema>;
+
+const scheduleSchema = z.object({
+  id: z.number().int(),
+  owner: authorSchema,
+  timing: timingSchema,
+  task: taskSchema,
+  paused: z.boolean(),
+  /** When it was set up or last resumed: nothing before this is due. */
+  since: timeSchema,
+});
+export type Schedule = z.infer<typeof scheduleSchema>;
+
+/** Kept apart from the schedule, so that an undo can never make a run due again. */
+const scheduleRunSchema = z.object({
+  schedule: z.number().int(),
+  /** Every run due up to this time has been taken on. */
+  coveredUntil: timeSchema.optional(),
+  /** A run that is being posted, or that waits for another attempt. */
+  pending: z.object({ attempts: z.number().int(), startedAt: timeSchema, retryAt: timeSchema.optional() }).optional(),
+  lastPost: z.object({ at: timeSchema, allocation: z.array(shareSchema) }).optional(),
+});
+export type ScheduleRun = z.infer<typeof scheduleRunSchema>;
+
+const auditEntrySchema = z.object({
+  at: timeSchema,
+  by: authorSchema,
+  /** Free of people's names and figures, such as "recorded a row for 2026". */
+  action: z.string(),
+  people: z.array(personIdSchema),
+});
+export type AuditEntry = z.infer<typeof auditEntrySchema>;
+
+/** How a platform reaches a channel or a user. `account` marks an entry as being about one user. */
+const addressSchema = z.object({ key: z.string(), value: z.string(), account: accountSchema.optional() });
+export type Address = z.infer<typeof addressSchema>;
+
+export const stateSchema = z.object({
+  /** New whenever `team` changes. Fits are cached by it, and buttons notice a change by it. */
+  edition: z.string(),
+  team: teamSchema,
+  managers: z.array(managerSchema),
+  plans: z.array(acceptedPlanSchema),
+  schedules: z.array(scheduleSchema),
+  runs: z.array(scheduleRunSchema),
+  audit: z.array(auditEntrySchema),
+  addresses: z.array(addressSchema),
+  /** The latest buttons that have acted, so that none acts twice. */
+  pressed: z.array(z.string()),
+});
+
+/** Never changed in place. */
+export type State = z.infer<typeof stateSchema>;
+
+export function emptyState(): State {
+  return {
+    edition: "empty",
+    team: emptyTeam(),
+    managers: [],
+    plans: [],
+    schedules: [],
+    runs: [],
+    audit: [],
+    addresses: [],
+    pressed: [],
+  };
+}
