@@ -1,0 +1,80 @@
+import type { ForecastChart } from "../chart.js";
+import { drawKey, type KeyEntry, penEntry, SAMPLE_WIDTH } from "./key.js";
+import { caption, widest } from "./lettering.js";
+import { shortEstimate } from "./numbers.js";
+import { createPlot, isFigure, type Plot } from "./plot.js";
+import type { Font } from "./renderer.js";
+import { drawSeries, marker, type Pen, stretches } from "./series.js";
+import { COLOURS, element, type Point, pointList, type Section, type TextStyle } from "./svg.js";
+
+const RECORDED: Pen = { colour: COLOURS.ink, marker: "dot" };
+const CURVE: Pen = { colour: COLOURS.blue, width: 2 };
+const FORECAST: Pen = { colour: COLOURS.blue, width: 2, dash: "5 3", marker: "diamond" };
+const LONE_RANGE_WIDTH = 14;
+
+export function forecastSections(font: Font, chart: ForecastChart): Section[] {
+  const bounds = chart.range.flatMap((range) => (range ? [range.low, range.high] : []));
+  const figures = finalFigures(chart);
+  const labels = figures.map(({ value }) => shortEstimate(value));
+  const values = [...chart.recorded, ...chart.expected, ...bounds];
+  const plot = createPlot(font, chart.labels, values, widest(font, labels, { bold: true }));
+  const expected = plot.points(chart.expected);
+  const past = expected.map((point, index) => (chart.range[index] ? null : point));
+  const future = expected.map((point, index) => (chart.range[index] ? point : null));
+  const joined = expected.map((point, index) => (chart.range[index] || chart.range[index + 1] ? point : null));
+  const marks = [
+    drawRanges(plot, chart.range),
+    drawSeries(plot.points(chart.recorded), RECORDED),
+    drawSeries(past, CURVE),
+    drawSeries(joined, { ...FORECAST, marker: undefined }),
+    ...stretches(future).map((stretch) => marker(stretch[stretch.length - 1], FORECAST)),
+  ];
+  const ends = figures.map(({ value, style }, index) => ({ words: labels[index], y: plot.at(0, value).y, style }));
+  const key = [
+    chart.recorded.some(isFigure) && penEntry("Recorded", RECORDED),
+    past.some(Boolean) && penEntry("Fitted curve", CURVE),
+    future.some(Boolean) && penEntry("Forecast", FORECAST),
+    bounds.length > 0 && rangeEntry(),
+  ].filter((entry) => entry !== false);
+  return [caption(font, chart.measure, "output"), plot.finish(marks, ends), drawKey(font, key)];
+}
+
+/** The last forecast and the ends of its range, highest first. */
+function finalFigures(chart: ForecastChart): { value: number; style: TextStyle }[] {
+  const expected = chart.expected.at(-1);
+  const range = chart.range.at(-1);
+  if (!range || !isFigure(expected)) return [];
+  const bound = (value: number): { value: number; style: TextStyle }[] =>
+    isFigure(value) && shortEstimate(value) !== shortEstimate(expected)
+      ? [{ value, style: { colour: COLOURS.muted } }]
+      : [];
+  return [...bound(range.high), { value: expected, style: { colour: COLOURS.blue, bold: true } }, ...bound(range.low)];
+}
+
+function drawRanges(plot: Plot, ranges: ForecastChart["range"]): string {
+  const spans = ranges.map((range, index) =>
+    range && isFigure(range.high - range.low) ? [plot.at(index, range.high), plot.at(index, range.low)] : null,
+  );
+  const shifted = (span: Point[], by: number): Point[] => span.map(({ x, y }) => ({ x: x + by, y }));
+  const drawStretch = (stretch: Point[][]): string => {
+    const wide = stretch.length > 1 ? stretch : [-0.5, 0.5].map((side) => shifted(stretch[0], side * LONE_RANGE_WIDTH));
+    return band([...wide.map(([top]) => top), ...wide.map(([, bottom]) => bottom).reverse()]);
+  };
+  return stretches(spans).map(drawStretch).join("");
+}
+
+function band(corners: readonly Point[]): string {
+  const edge = { stroke: COLOURS.blue, "stroke-width": 0.5 };
+  return element("polygon", { points: pointList(corners), fill: COLOURS.paleBlue, ...edge });
+}
+
+function rangeEntry(): KeyEntry {
+  const sample = (x: number, y: number): string =>
+    band([
+      { x, y: y - 5 },
+      { x: x + SAMPLE_WIDTH, y: y - 5 },
+      { x: x + SAMPLE_WIDTH, y: y + 5 },
+      { x, y: y + 5 },
+    ]);
+  return { label: "80% range", sample };
+}

@@ -1,0 +1,38 @@
+const PLAIN = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+const COMPACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 3, notation: "compact" });
+const SCIENTIFIC = new Intl.NumberFormat("en", { maximumSignificantDigits: 2, notation: "scientific" });
+const TICK_GAPS = 5;
+
+function formatFor(size: number): Intl.NumberFormat {
+  if (size < 1e-4 || size >= 1e15) return SCIENTIFIC;
+  if (size < 1) return SMALL;
+  if (size < 1000) return PLAIN;
+  return size < 10_000 ? WHOLE : COMPACT;
+}
+
+export function shortNumber(value: number): string {
+  if (value === 0) return "0";
+  const size = Math.abs(value);
+  return `${value < 0 ? "−" : ""}${formatFor(size).format(size).replace("E", "e")}`;
+}
+
+/** Coarser than a recorded figure, so as to claim no precision that a forecast lacks. */
+export function shortEstimate(value: number): string {
+  return shortNumber(Math.abs(value) < 10 ? Number(value.toPrecision(2)) : value);
+}
+
+/** Round, rising values that span all of `values` and zero, so that an axis never exaggerates a change. */
+export function ticksFor(values: readonly number[]): number[] {
+  const low = values.reduce((least, value) => Math.min(least, value), 0);
+  const high = values.reduce((most, value) => Math.max(most, value), 0);
+  if (high - low < 1e-12) return [0, 1];
+  const rough = (high - low) / TICK_GAPS;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  // The slack keeps rounding noise from adding a tick.
+  const first = Math.floor(low / step + 1e-9);
+  const last = Math.ceil(high / step - 1e-9);
+  return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
+}

@@ -1,0 +1,113 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { COLOURS, type Section, svgDocument, TEXT_SIZE, type TextStyle, text } from "./svg.js";
+
+export interface Raster {
+  width: number;
+  height: number;
+  /** Red, green, blue and alpha. */
+  pixels: Uint8Array;
+}
+
+export interface Font {
+  has(character: string): boolean;
+  width(words: string, style?: TextStyle): number;
+}
+
+export interface Renderer {
+  font: Font;
+  render(picture: Section, zoom: number): Raster;
+}
+
+type Resvg = InstanceType<typeof import("@resvg/resvg-wasm").Resvg>;
+
+interface Glyph {
+  advance: number;
+  known: boolean;
+}
+
+/** A private-use character, for which the font draws its empty box. */
+const NO_SUCH_CHARACTER = "\u{10fff0}";
+const GLYPH_CACHE_LIMIT = 5000;
+
+let loading: Promise<Renderer> | undefined;
+
+export function loadRenderer(): Promise<Renderer> {
+  loading ??= startRenderer().catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
+}
+
+async function startRenderer(): Promise<Renderer> {
+  const [resvg, wasm, regular, bold] = await Promise.all([
+    import("@resvg/resvg-wasm"),
+    readInstalled("@resvg/resvg-wasm/index_bg.wasm"),
+    readInstalled("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"),
+    readInstalled("dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf"),
+  ]);
+  await resvg.initWasm(wasm).catch((error: unknown) => {
+    // A program that embeds Allot may have started resvg itself.
+    if (!String(error).includes("Already initialized")) throw error;
+  });
+  const open = (picture: Section, zoom: number, fontBuffers: Uint8Array[]): Resvg =>
+    new resvg.Resvg(svgDocument(picture), {
+      font: { fontBuffers, defaultFontFamily: "DejaVu Sans" },
+      fitTo: { mode: "zoom", value: zoom },
+      background: COLOURS.paper,
+    });
+  return {
+    font: measuredFont((svg, isBold) => open({ height: 1, svg }, 1, [isBold ? bold : regular])),
+    render: (picture, zoom) => rasterOf(open(picture, zoom, [regular, bold])),
+  };
+}
+
+function readInstalled(file: string): Promise<Uint8Array> {
+  return readFile(createRequire(import.meta.url).resolve(file));
+}
+
+function rasterOf(drawing: Resvg): Raster {
+  const image = drawing.render();
+  const raster = { width: image.width, height: image.height, pixels: image.pixels };
+  image.free();
+  drawing.free();
+  return raster;
+}
+
+/** Asks resvg itself about each character, so that the layout agrees with what it will draw. */
+function measuredFont(open: (svg: string, bold: boolean) => Resvg): Font {
+  const trace = (character: string, bold: boolean): { width: number; outline: string } => {
+    // The bars give a space its width.
+    const drawing = open(text(`|${character}|`, { x: 0, y: 0 }, { bold }), bold);
+    const box = drawing.getBBox();
+    const traced = { width: box?.width ?? 0, outline: drawing.toString() };
+    box?.free();
+    drawing.free();
+    return traced;
+  };
+  const face = (bold: boolean): ((character: string) => Glyph) => {
+    const bars = trace("", bold).width;
+    const emptyBox = trace(NO_SUCH_CHARACTER, bold).outline;
+    const glyphs = new Map<string, Glyph>();
+    return (character) => {
+      const cached = glyphs.get(character);
+      if (cached) return cached;
+      if (glyphs.size >= GLYPH_CACHE_LIMIT) glyphs.clear();
+      const { width, outline } = trace(character, bold);
+      const glyph = { advance: width - bars, known: outline !== emptyBox };
+      glyphs.set(character, glyph);
+      return glyph;
+    };
+  };
+  const regular = face(false);
+  const bold = face(true);
+  return {
+    has: (character) => regular(character).known,
+    width(words, style = {}): number {
+      const glyph = style.bold ? bold : regular;
+      const total = [...words].reduce((sum, character) => sum + glyph(character).advance, 0);
+      return (total * (style.size ?? TEXT_SIZE)) / TEXT_SIZE;
+    },
+  };
+}
