@@ -1,0 +1,78 @@
+import { canBeNegative, observationCount, type Panel, type Period } from "../panel.js";
+import { weighPrototypes } from "../prototypes.js";
+import type { Forecast, Holding, Similarity, TeamFit } from "../team-fit.js";
+import { chooseDelays } from "./delay.js";
+import { describeFit } from "./describe.js";
+import { chooseDiscount } from "./discount.js";
+import { forecastAt } from "./forecast.js";
+import { type Context, inputsAt, usualAmount } from "./inputs.js";
+import { memoise } from "./memoise.js";
+import { fitNovice, lentOutputs } from "./novice.js";
+import { fitOwnRows, type PersonFit } from "./person-fit.js";
+import { responsesOf } from "./responses.js";
+import { recordedScenario, withHoldings } from "./scenario.js";
+import { termChoicesOf } from "./term-choices.js";
+
+/** The paper's method: one regression a person, each made when it is first needed. */
+export function fitPaper(panel: Panel): TeamFit {
+  const context = contextOf(panel);
+  const { people, settings } = panel;
+  const negative = canBeNegative(panel);
+  const isNovice = (person: number): boolean => observationCount(people[person]) < settings.novice;
+  const ownFitOf = memoise((person: number) => fitOwnRows(context, person));
+  const discountFor = memoise((setting: number | "auto") =>
+    setting === "auto" ? chooseDiscount(panel, (person) => compare(person, 0)) : setting,
+  );
+
+  function compare(person: number, discount: number): ReturnType<typeof weighPrototypes> {
+    const inputs = inputsAt(context, context.recorded, person, people[person].periods);
+    const outputsOf = memoise((prototype: number) => lentOutputs(ownFitOf(prototype), inputs));
+    return weighPrototypes(panel, person, (prototype, _, row) => outputsOf(prototype)[row], discount);
+  }
+
+  const fitOf = memoise((person: number): PersonFit => {
+    if (!isNovice(person)) return ownFitOf(person);
+    const lenders = compare(person, discountFor(settings.discount))
+      .prototypes.filter(({ weight }) => weight > 0)
+      .map((prototype) => ({ fit: ownFitOf(prototype.person), weight: prototype.weight }));
+    return lenders.length === 0 ? ownFitOf(person) : fitNovice(context, person, lenders);
+  });
+
+  function forecast(person: number, period: Period, holdings: readonly Holding[]): Forecast {
+    if (period < people[person].start) {
+      return { expected: 0, low: 0, high: 0, parts: { personal: 0, resources: 0, colleagues: 0 } };
+    }
+    const scenario = withHoldings(panel, context.recorded, [person], holdings);
+    return forecastAt(fitOf(person), inputsAt(context, scenario, person, [period]), negative);
+  }
+
+  function similar(person: number): Similarity {
+    const prototypeShare = fitOf(person).padded / settings.novice;
+    const ownShare = observationCount(people[person]) === 0 ? 0 : 1 - prototypeShare;
+    return { ...compare(person, discountFor(settings.discount)), prototypeShare, ownShare };
+  }
+
+  return {
+    delays: context.delays,
+    forecast,
+    similar,
+    describe: (person) => ({
+      ...describeFit(fitOf(person)),
+      terms: termChoicesOf(context, person, fitOf(person), isNovice(person)),
+    }),
+    responses: (resource, planned, periods) => responsesOf(context, fitOf, resource, planned, periods),
+  };
+}
+
+function contextOf(panel: Panel): Context {
+  const recorded = recordedScenario(panel);
+  const senders = panel.people.map(() => new Set<number>());
+  for (const { from, to } of panel.spillovers) if (from !== to) senders[to].add(from);
+  return {
+    panel,
+    recorded,
+    delays: chooseDelays(panel, recorded),
+    usualAmounts: panel.resources.map((_, resource) => usualAmount(panel, resource)),
+    colleaguesOf: (person) => [...senders[person]],
+  };
+}

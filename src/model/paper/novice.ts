@@ -1,0 +1,127 @@
+import type { Period } from "../panel.js";
+import { mean, sum } from "../statistics.js";
+import { type Context, type Inputs, inputsAt, joinInputs, varies } from "./inputs.js";
+import { addScaled, basisOf, solve, zeros } from "./least-squares.js";
+import { adopt, namedTerms, openForms } from "./named-terms.js";
+import { observedRows, type PersonFit } from "./person-fit.js";
+import { columnsOf, emphasised, outputsOf, type Piece, type Sample } from "./regression.js";
+import { fitTerms } from "./search.js";
+import { isCommunication, sameEffect, type Term } from "./terms.js";
+import { heldFrom } from "./track.js";
+import { type Doubts, doubtsOf } from "./uncertainty.js";
+
+/** The prototypes' noise counts as this many of the novice's own rows. */
+const BORROWED_DEGREES = 4;
+/** The spread of a large team is measured on this many prototypes. */
+const MAX_SPREAD_SAMPLE = 32;
+
+export interface Lender {
+  fit: PersonFit;
+  weight: number;
+}
+
+/** What a prototype would produce from someone else's inputs. Communication is left out: novices have none. */
+export function lentOutputs({ pieces }: PersonFit, inputs: Inputs): number[] {
+  const own = pieces.filter(({ term }) => !isCommunication(term));
+  return outputsOf(own, inputs);
+}
+
+/** Eq. 11: the novice's rows are padded to Q with the weighted prototypes, and then fitted like anyone's. */
+export function fitNovice(context: Context, person: number, lenders: readonly Lender[]): PersonFit {
+  const { panel } = context;
+  const rows = observedRows(panel.people[person]);
+  const outputs = rows.map(({ output }) => output);
+  const periods = rows.map(({ period }) => period);
+  const own = inputsAt(context, context.recorded, person, periods);
+  const padded = panel.settings.novice - rows.length;
+  const first = Math.max(panel.people[person].start, (periods.at(-1) ?? panel.next - 1) + 1);
+  const padding = paddingInputs(
+    context,
+    person,
+    Array.from({ length: padded }, (_, at) => first + at),
+  );
+  const blend = zeros(padding.tenures.length);
+  for (const { fit, weight } of lenders) addScaled(blend, weight, lentOutputs(fit, padding));
+
+  // However many amounts a padded period is tried at, together they weigh as one row.
+  const emphasis = [...outputs.map(() => 1), ...blend.map(() => Math.sqrt(padded / blend.length))];
+  const sample = {
+    inputs: joinInputs([own, padding]),
+    target: emphasised([...outputs, ...blend], { emphasis }),
+    emphasis,
+  };
+  const obstacles = own.amounts.map((amounts, resource) =>
+    varies(amounts) || lenders.some(({ fit }) => fit.obstacles[resource] === null) ? null : "never varied",
+  );
+  const usable = [...obstacles.keys()].filter((resource) => obstacles[resource] === null);
+  const { pieces } = fitTerms(borrowedTerms(context, usable, lenders, emphasis.length), sample);
+
+  // Padded points lie on a smooth curve, so their small residuals say nothing about the noise.
+  const error = sum(outputsOf(pieces, own).map((fitted, row) => (outputs[row] - fitted) ** 2));
+  const borrowedNoise = sum(lenders.map(({ fit, weight }) => weight * fit.noise));
+  const degrees = rows.length + BORROWED_DEGREES;
+  const noise = Math.sqrt((error + BORROWED_DEGREES * borrowedNoise ** 2) / degrees);
+  const departures = spreadSample(lenders).map(({ fit, weight }) => {
+    const theirs = lentOutputs(fit, padding).map((output, at) => Math.sqrt(weight) * (output - blend[at]));
+    return emphasised([...zeros(rows.length), ...theirs], sample);
+  });
+  const doubts = [...doubtsOf(pieces, sample, noise, () => false), ...doubtsFrom(departures, pieces, sample)];
+  return { pieces, outputs, padded, error, noise, degrees, doubts, tableDoubts: doubts, obstacles, links: [] };
+}
+
+/** Each period at the novice's usual amounts, then with each resource in turn at none and at twice as much. */
+function paddingInputs(context: Context, person: number, periods: Period[]): Inputs {
+  const { panel, recorded, delays, usualAmounts } = context;
+  const usual = panel.people[person].amounts.map(
+    (amounts, resource) =>
+      mean(amounts.filter((amount): amount is number => Boolean(amount))) || usualAmounts[resource],
+  );
+  const spread = [
+    usual,
+    ...usual.flatMap((amount, resource) => [usual.with(resource, 0), usual.with(resource, 2 * amount)]),
+  ];
+  return joinInputs(
+    spread.map((amounts) => {
+      const tracks = amounts.map((amount, resource) =>
+        heldFrom(recorded.track(person, resource), periods[0] - delays[resource], amount),
+      );
+      return inputsAt(context, { ...recorded, track: (_, resource) => tracks[resource] }, person, periods);
+    }),
+  );
+}
+
+/** Smooth padding would pass any test of a term, so under "auto" a novice takes the forms that most of the weight has. */
+function borrowedTerms({ panel }: Context, usable: number[], lenders: readonly Lender[], points: number): Term[] {
+  const isCommon = (form: Term, trait: "curve" | "log"): boolean => {
+    const sharing = lenders.filter(({ fit }) =>
+      fit.pieces.some(({ term }) => sameEffect(term, form) && term[trait] === form[trait]),
+    );
+    return sum(sharing.map(({ weight }) => weight)) > 0.5;
+  };
+  const borrow = (terms: Term[], trait: "curve" | "log"): Term[] => {
+    const forms = terms.flatMap((term) => openForms(panel, term).filter((form) => form[trait] !== term[trait]));
+    const common = forms.filter((form) => isCommon(form, trait));
+    return adopt(terms, common, points);
+  };
+  return borrow(borrow(namedTerms(panel, usable, points), "curve"), "log");
+}
+
+/** All of a few lenders; of many, an evenly spaced sample by weight. */
+function spreadSample(lenders: readonly Lender[]): readonly Lender[] {
+  if (lenders.length <= MAX_SPREAD_SAMPLE) return lenders;
+  const picked: Lender[] = [];
+  let passed = 0;
+  for (const { fit, weight } of lenders) {
+    passed += weight * MAX_SPREAD_SAMPLE;
+    while (picked.length + 0.5 < passed) picked.push({ fit, weight: 1 / MAX_SPREAD_SAMPLE });
+  }
+  return picked;
+}
+
+/** The novice may turn out like any one prototype rather than like the blend: how far would each move the fit? */
+function doubtsFrom(departures: number[][], pieces: readonly Piece[], sample: Sample): Doubts {
+  const basis = basisOf(columnsOf(pieces, sample));
+  return departures.map((departure) =>
+    solve(basis, departure).flatMap((amplitude, at) => [amplitude, ...zeros(pieces[at].rates.length)]),
+  );
+}
