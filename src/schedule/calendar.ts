@@ -1,0 +1,46 @@
+import { Cron } from "croner";
+import type { Timing } from "../store/state.js";
+
+export const MINUTE = 60_000;
+
+/** How far clocks are put back, in minutes, somewhere in the world. */
+const CLOCK_SHIFTS = [30, 60, 120];
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** Such as "Mon 4 Jan 2027, 09:00". */
+export function formatRun(date: Date, zone: string): string {
+  const format =
+    formats.get(zone) ??
+    new Intl.DateTimeFormat("en-US", {
+      timeZone: zone,
+      weekday: "short",
+      day: "numeric",
+      month: "short",
+      year: "numeric",
+      hour: "2-digit",
+      minute: "2-digit",
+      hourCycle: "h23",
+    });
+  formats.set(zone, format);
+  const part = Object.fromEntries(format.formatToParts(date).map(({ type, value }) => [type, value]));
+  return `${part.weekday} ${part.day} ${part.month} ${part.year}, ${part.hour}:${part.minute}`;
+}
+
+/** The runs strictly after a moment. A time that the clocks show twice runs once. */
+export function nextRuns({ cron, zone }: Pick<Timing, "cron" | "zone">, after: Date, count: number): Date[] {
+  const pattern = new Cron(cron, { timezone: zone, mode: "5-part", fixedTimeRule: "no-wildcard" });
+  const runs: Date[] = [];
+  let run: Date | null = after;
+  while (runs.length < count) {
+    run = pattern.nextRun(run);
+    if (!run) break;
+    if (!isRepeat(run, zone)) runs.push(run);
+  }
+  return runs;
+}
+
+function isRepeat(run: Date, zone: string): boolean {
+  const shown = formatRun(run, zone);
+  return CLOCK_SHIFTS.some((shift) => formatRun(new Date(run.getTime() - shift * MINUTE), zone) === shown);
+}

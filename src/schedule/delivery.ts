@@ -1,0 +1,115 @@
+import { AllotError } from "../errors.js";
+import type { Share } from "../history/plan-request.js";
+import type { PlatformName } from "../history/team.js";
+import { faultFields, type Log } from "../log.js";
+import { type ChatUser, type Courier, DeliveryError } from "../reply/conversation.js";
+import type { Reply } from "../reply/reply.js";
+import type { Schedule, ScheduleRun, State } from "../store/state.js";
+import type { Store } from "../store/store.js";
+import { MINUTE } from "./calendar.js";
+import { runOf } from "./runs.js";
+
+export interface Post {
+  reply: Reply;
+  allocation: Share[];
+}
+
+export interface SchedulerParts {
+  store: Store;
+  couriers: Partial<Record<PlatformName, Courier>>;
+  log: Log;
+  now(): Date;
+  mayRun(schedule: Schedule, owner: ChatUser, state: State): boolean;
+  /** Null when there is nothing to say. An `AllotError` is reported to the owner. */
+  compose(schedule: Schedule, owner: ChatUser, last: ScheduleRun["lastPost"]): Promise<Post | null>;
+}
+
+export type Draft =
+  | { kind: "ready"; owner: ChatUser; post: Post | null }
+  | { kind: "forbidden" }
+  | { kind: "failed"; error: DeliveryError };
+
+/** Shorter than a claim's life, so that no other process gives up on a post that is still awaited. */
+const PATIENCE = 5 * MINUTE;
+const UNEXPECTED = "Something went wrong inside Allot. The server's log has the details.";
+
+export function missingPlatform({ couriers }: SchedulerParts, { owner, task }: Schedule): PlatformName | undefined {
+  const needed = task.kind === "plan" ? [owner.platform, task.channel.platform] : [owner.platform];
+  return needed.find((platform) => !couriers[platform]);
+}
+
+function courierFor({ couriers }: SchedulerParts, platform: PlatformName): Courier {
+  const courier = couriers[platform];
+  if (courier) return courier;
+  throw new DeliveryError("permanent", `This copy of Allot is not connected to ${platform}. Ask the bot there.`);
+}
+
+async function inTime<Result>(work: Promise<Result>): Promise<Result> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new DeliveryError("unknown", "It took too long.")), PATIENCE).unref();
+  });
+  try {
+    return await Promise.race([work, late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function asDeliveryError({ log }: SchedulerParts, schedule: Schedule, error: unknown): DeliveryError {
+  if (error instanceof DeliveryError) return error;
+  if (error instanceof AllotError) {
+    return new DeliveryError(error.code === "store_busy" ? "temporary" : "permanent", error.message);
+  }
+  log.error({ schedule: schedule.id, ...faultFields(error) }, "a schedule met an unexpected fault");
+  return new DeliveryError("unknown", UNEXPECTED);
+}
+
+/** All that comes before sending. It changes nothing, so a crash here loses no run. */
+export async function draft(parts: SchedulerParts, schedule: Schedule, state: State): Promise<Draft> {
+  const { task } = schedule;
+  try {
+    const owner = await inTime(courierFor(parts, schedule.owner.platform).lookUp(schedule.owner.id));
+    if (!parts.mayRun(schedule, owner, state)) return { kind: "forbidden" };
+    if (task.kind === "plan") {
+      // The channel may have been opened to outsiders since the schedule was set up.
+      await inTime(courierFor(parts, task.channel.platform).findChannel({ id: task.channel.id }, owner));
+    }
+    const post = await inTime(parts.compose(schedule, owner, runOf(state, schedule.id).lastPost));
+    return { kind: "ready", owner, post };
+  } catch (caught) {
+    const { fault, message } = asDeliveryError(parts, schedule, caught);
+    return { kind: "failed", error: new DeliveryError(fault === "permanent" ? fault : "temporary", message) };
+  }
+}
+
+/** Gives the failure, if there is one. */
+export async function send(
+  parts: SchedulerParts,
+  schedule: Schedule,
+  reply: Reply,
+): Promise<DeliveryError | undefined> {
+  const { task } = schedule;
+  if (task.kind === "reminder") return tellOwner(parts, schedule, reply);
+  return failureOf(parts, schedule, () => courierFor(parts, task.channel.platform).post(task.channel, reply));
+}
+
+export function tellOwner(parts: SchedulerParts, schedule: Schedule, reply: Reply): Promise<DeliveryError | undefined> {
+  const { platform, id } = schedule.owner;
+  return failureOf(parts, schedule, () => courierFor(parts, platform).tell(id, reply));
+}
+
+async function failureOf(
+  parts: SchedulerParts,
+  schedule: Schedule,
+  call: () => Promise<void>,
+): Promise<DeliveryError | undefined> {
+  try {
+    await inTime(call());
+    return undefined;
+  } catch (caught) {
+    const error = asDeliveryError(parts, schedule, caught);
+    parts.log.warn({ schedule: schedule.id, fault: error.fault }, "a schedule's message was not delivered");
+    return error;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Reply } from "../reply/reply.js";
+import type { Schedule } from "../store/state.js";
+import { formatRun } from "./calendar.js";
+
+function subject({ id, task }: Schedule): string {
+  return task.kind === "plan"
+    ? `The plan for #${task.channel.name.replace(/^#/, "")} (schedule ${id})`
+    : `Your reminder (schedule ${id})`;
+}
+
+function notice(headline: string, ...paragraphs: string[]): Reply {
+  return {
+    blocks: [{ type: "headline", text: headline }, ...paragraphs.map((text) => ({ type: "text" as const, text }))],
+  };
+}
+
+function withRunNow({ id }: Schedule, { blocks }: Reply): Reply {
+  return {
+    blocks: [...blocks, { type: "examples", items: [{ command: `schedule run ${id}`, purpose: "send it now" }] }],
+  };
+}
+
+export function failureNotice(schedule: Schedule, reason: string, attempts: number): Reply {
+  const tried = attempts > 1 ? `I tried ${attempts} times. ` : "";
+  const next = `${tried}The schedule stays on, and I will try again at its next time.`;
+  return withRunNow(schedule, notice(`${subject(schedule)} could not be sent`, reason, next));
+}
+
+export function doubtNotice(schedule: Schedule): Reply {
+  const cause = "I never learned whether it arrived. I have not sent it again, so that it cannot appear twice.";
+  return withRunNow(schedule, notice(`${subject(schedule)} may not have appeared`, `${cause} Please have a look.`));
+}
+
+export function pauseNotice({ id }: Schedule): Reply {
+  return notice(
+    `Schedule ${id} is paused`,
+    "You set it up, and you no longer manage the people it is about. A manager can set up a new one.",
+  );
+}
+
+export function clockNotice(schedule: Schedule, coveredUntil: Date): Reply {
+  const date = formatRun(coveredUntil, schedule.timing.zone);
+  return notice(
+    `${subject(schedule)} is on hold`,
+    `When it last ran, the server's clock read ${date}, and the clock has since gone back. Nothing is sent until then, so that nothing appears twice.`,
+    "If the clock is right now, remove the schedule and set it up again.",
+  );
+}
