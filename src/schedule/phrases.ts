@@ -3,6 +3,7 @@ import { AllotError } from "../errors.js";
 const TAKEN = "\u0000";
 /** Starts a pattern that counts only straight after timing words: there, "at 9" is a time and not an amount. */
 export const AFTER_TIMING = String.raw`(?<=${TAKEN}[\s,]{1,4})`;
+export const AFTER_CHANNEL = "(?<=#_+ )";
 
 /** A channel, a mention or a quoted name holds no timing, whatever it is called. */
 const NAMES = /<[#@][^<>]*>|(?<!\S)[#@][^\s,]+|["“”„][^"“”]*["“”]|(?<=\bunit )[^\s,]+/giu;
@@ -22,7 +23,7 @@ export class Phrases {
   }
 
   hideNames(): void {
-    this.#open = this.#open.replace(NAMES, (name) => "_".repeat(name.length));
+    this.#open = this.#open.replace(NAMES, (name) => (/^<?#/.test(name) ? "#" : "").padEnd(name.length, "_"));
   }
 
   /** Takes every match that `accept`s, and gives each one's named groups. */

@@ -1,5 +1,5 @@
 import { AllotError } from "../errors.js";
-import { AFTER_TIMING, atMostOne, type Found, type Phrases } from "./phrases.js";
+import { AFTER_CHANNEL, AFTER_TIMING, atMostOne, type Found, type Phrases } from "./phrases.js";
 import { checkZone, isZoneNickname } from "./zone.js";
 
 export interface TimeOfDay {
@@ -21,7 +21,7 @@ export function takeTime(phrases: Phrases): TimeOfDay | undefined {
       ...phrases.take(String.raw`(?:at |${AFTER_TIMING}|(?<![:.])(?=[\d:.]+[ap]m|\d+:))${CLOCK} ?${HALF}`),
       ...phrases.take(`(?:at )?(?:12(?::00)? (?=noon|mid)|(?<=at )|${AFTER_TIMING})(?<named>noon|midday|midnight)`),
       ...phrases.take(String.raw`(?:at )?(?<!:)(?<hour>\d+):(?<minute>[\d:]*\d)h?`),
-      ...phrases.take(String.raw`${AFTER_TIMING}at ${CLOCK}(?![.,]\d)(?: o['’]clock)?`),
+      ...phrases.take(String.raw`(?:${AFTER_TIMING}|${AFTER_CHANNEL})at ${CLOCK}(?![.,]\d)(?: o['’]clock)?`),
     ],
     "time of day",
   );

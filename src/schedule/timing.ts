@@ -1,3 +1,4 @@
+import { AllotError } from "../errors.js";
 import type { Timing } from "../store/state.js";
 import { takeCron } from "./cron.js";
 import { MONTHS, takeDayWords, WEEKDAYS } from "./day-words.js";
@@ -10,6 +11,8 @@ export { formatRun, nextRuns } from "./calendar.js";
 export { checkZone };
 
 const DEFAULT_TIME: TimeOfDay = { hour: 9, minute: 0 };
+/** In characters. Some of the patterns take quadratic time on nonsense. */
+const REQUEST_LIMIT = 4000;
 const WEEKDAY = `(?:${WEEKDAYS.join("|")})s?`;
 const SPAN = `(?:second|minute|min|hour|day|weekday|week|month|quarter|year|time|run)s?|${WEEKDAY}`;
 const COUNT = String.raw`\d+|an?|one|two|three|four|five|six|seven|eight|nine|ten|twelve|few`;
@@ -31,11 +34,14 @@ const LEFT_OVER = [
   String.raw`every (?:first|second|third|fourth|last|morning|afternoon|evening|night|\S+day\S+)(?: \S+)?`,
   `${AFTER_TIMING}(?:in the |at )?(?:morning|afternoon|evening|night)s?`,
   `${AFTER_TIMING}(?:in|of|from|except(?: in)?) (?:${MONTHS.join("|")})`,
-  String.raw`${AFTER_TIMING}(?:(?:of|from|before|after|(?:and |or )?at(?= \d| half| quarter)) \S+|(?:and|or) \d+|\d{4}|${WEEKDAY})`,
+  String.raw`${AFTER_TIMING}(?:(?:of|on|from|before|after|between|around|@|(?:and |or )?at(?= \d| half| quarter)) \S+|(?:and|or) \d+|\d{4}|\d+h\d*|${WEEKDAY})`,
 ].join("|");
 
 /** Finds when to post anywhere in a request, and gives back the rest of the request. */
 export function readTiming(text: string, defaultZone: string): { timing: Timing; rest: string } {
+  if (text.length > REQUEST_LIMIT) {
+    throw new AllotError("too_large", `A schedule's request can have at most ${REQUEST_LIMIT} characters. Shorten it.`);
+  }
   const phrases = new Phrases(text);
   const cron = takeCron(phrases);
   phrases.hideNames();

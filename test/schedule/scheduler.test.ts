@@ -189,26 +189,18 @@ describe("a failed post", () => {
     expect({ posts, told }).toEqual({ posts: [NEXT], told: [saying(/^01-04 09:10.*may not have appeared/)] });
   });
 
-  it("is not repeated after a crash in mid-post", async () => {
+  it.each([
+    ["post", { posts: [NEXT], told: [saying(/^01-04 09:10.*may not have appeared/)] }],
+    ["findChannel", { posts: ["01-04 09:01", NEXT], told: [] }],
+  ] as const)("is neither repeated nor lost in silence after a crash during %s", async (call, expected) => {
     const { before, posts, told, tickAt } = rig();
     await new Promise<void>((crashed) => {
-      before.post = () => new Promise(() => crashed());
+      before[call] = () => new Promise(() => crashed());
       void tickAt(DUE);
     });
-    before.post = undefined;
+    before[call] = undefined;
     await tickAt("01-04 09:01", "01-04 09:10", "01-04 09:30", NEXT);
-    expect({ posts, told }).toEqual({ posts: [NEXT], told: [saying(/^01-04 09:10.*may not have appeared/)] });
-  });
-
-  it("loses nothing to a crash before posting", async () => {
-    const { before, posts, told, tickAt } = rig();
-    await new Promise<void>((crashed) => {
-      before.findChannel = () => new Promise(() => crashed());
-      void tickAt(DUE);
-    });
-    before.findChannel = undefined;
-    await tickAt("01-04 09:01");
-    expect({ posts, told }).toEqual({ posts: ["01-04 09:01"], told: [] });
+    expect({ posts, told }).toEqual(expected);
   });
 
   it("holds up no other schedule, even if it hangs or is damaged", async () => {

@@ -90,6 +90,15 @@ describe("readTiming", () => {
     expect(readTiming("allocate 9 phd every Monday, Sun at most 2", "UTC").rest).toBe("allocate 9 phd, Sun at most 2");
   });
 
+  it.each(["#plans", "<#C1|plans>"])("takes a bare hour after %s", (channel) => {
+    const read = readTiming(`remind daily in ${channel} at 10`, "UTC");
+    expect(read).toMatchObject({ timing: { cron: "0 10 * * *" }, rest: `remind in ${channel}` });
+  });
+
+  it("refuses an overlong request", () => {
+    expect(() => readTiming(`daily ${"<#".repeat(2000)}`, "UTC")).toThrow(/at most 4000 characters/);
+  });
+
   it("joins what stood on either side", () => {
     expect(readTiming("allocate 10 phd, every Monday, at 8:00, cautious", "UTC").rest).toBe(
       "allocate 10 phd, cautious",
@@ -130,6 +139,10 @@ describe("readTiming", () => {
     ["every first weekday of the month", /weekday/],
     ["every first Mondy", /first Mondy/],
     ["monthly on the last working day", /working day/],
+    ["yearly on 2027-09-01", /on 2027-09-01/],
+    ["monthly on 15", /on 15/],
+    ["every Monday between 9 and 10", /between/],
+    ["every Monday 9h30", /9h30/],
     ["every Monday to Friday", /Friday/],
     ["every Monday-Friday", /Monday-Friday/],
     ["daily except Sunday", /except Sunday/],
