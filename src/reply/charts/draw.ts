@@ -1,5 +1,7 @@
+import { setImmediate } from "node:timers/promises";
 import type { Chart } from "../chart.js";
 import { layOut } from "./layout.js";
+import { palettePng } from "./png.js";
 import { loadRenderer } from "./renderer.js";
 
 /** Teams carries the picture inside its card, and a card has to be small. */
@@ -11,11 +13,16 @@ const ZOOMS = [2, 1.5, 1.25, 1];
 
 /** An opaque PNG, laid out for a phone's screen. */
 export async function drawChart(chart: Chart): Promise<Uint8Array> {
-  const [{ font, render }, { palettePng }] = await Promise.all([loadRenderer(), import("./png.js")]);
+  const { font, render } = await loadRenderer();
+  // The pauses let waiting requests be acknowledged between the slow steps.
+  await setImmediate();
   const picture = layOut(font, chart);
   let png: Uint8Array = new Uint8Array();
   for (const zoom of ZOOMS) {
-    png = palettePng(render(picture, Math.min(zoom, HEIGHT_LIMIT / picture.height)));
+    await setImmediate();
+    const raster = render(picture, Math.min(zoom, HEIGHT_LIMIT / picture.height));
+    await setImmediate();
+    png = await palettePng(raster);
     if (png.length < BYTE_LIMIT) break;
   }
   return png;

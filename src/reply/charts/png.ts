@@ -1,8 +1,12 @@
-import { encode } from "fast-png";
+import { promisify } from "node:util";
+import { deflate, gzipSync } from "node:zlib";
 import type { Raster } from "./renderer.js";
 import { COLOURS } from "./svg.js";
 
 type Rgb = number[];
+
+const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
+const EIGHT_BIT_PALETTE = Buffer.from([8, 3, 0, 0, 0]);
 
 /** Steps from an ink to what lies behind it. A few smooth an edge; more only cost bytes. */
 const SHADES = 4;
@@ -28,19 +32,47 @@ function nearestInPalette([red, green, blue]: Uint8Array): number {
   return distances.indexOf(Math.min(...distances));
 }
 
-/** An opaque PNG in the charts' few colours, a fraction of the size of one in full colour. */
-export function palettePng({ width, height, pixels }: Raster): Uint8Array {
-  const data = new Uint8Array(width * height);
-  const colours = new Int32Array(pixels.buffer, pixels.byteOffset, data.length);
+/** Each row of palette entries begins with a 0, PNG's mark for "not filtered". */
+function scanlines({ width, height, pixels }: Raster): Uint8Array {
+  const lines = new Uint8Array((width + 1) * height);
+  const colours = new Int32Array(pixels.buffer, pixels.byteOffset, width * height);
   const entries = new Map<number, number>();
-  for (let index = 0; index < data.length; index++) {
-    if (index > 0 && colours[index] === colours[index - 1]) {
-      data[index] = data[index - 1];
-      continue;
+  for (let row = 0; row < height; row++) {
+    const rowEnd = (row + 1) * width;
+    for (let start = row * width, end = start; start < rowEnd; start = end) {
+      const colour = colours[start];
+      while (end < rowEnd && colours[end] === colour) end++;
+      const entry = entries.get(colour) ?? nearestInPalette(pixels.subarray(4 * start, 4 * start + 3));
+      entries.set(colour, entry);
+      lines.fill(entry, start + row + 1, end + row + 1);
     }
-    const entry = entries.get(colours[index]) ?? nearestInPalette(pixels.subarray(4 * index, 4 * index + 3));
-    entries.set(colours[index], entry);
-    data[index] = entry;
   }
-  return encode({ width, height, data, channels: 1, palette: PALETTE }, { zlib: { level: 7 } });
+  return lines;
+}
+
+function bigEndian(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}
+
+function chunk(type: string, data: Uint8Array): Buffer {
+  const body = Buffer.concat([Buffer.from(type), data]);
+  // Node has zlib.crc32 only from 20.15, but a gzip stream ends with the same checksum.
+  const checksum = gzipSync(body, { level: 0 }).subarray(-8, -4).reverse();
+  return Buffer.concat([bigEndian(data.length), body, checksum]);
+}
+
+/**
+ * An opaque PNG in the charts' few colours, a fraction of the size of one in full colour. Node's zlib does the work
+ * off the main thread; an encoder written in JavaScript holds it for over a second the first time.
+ */
+export async function palettePng(raster: Raster): Promise<Uint8Array> {
+  return Buffer.concat([
+    SIGNATURE,
+    chunk("IHDR", Buffer.concat([bigEndian(raster.width), bigEndian(raster.height), EIGHT_BIT_PALETTE])),
+    chunk("PLTE", Uint8Array.from(PALETTE.flat())),
+    chunk("IDAT", await promisify(deflate)(scanlines(raster), { level: 8 })),
+    chunk("IEND", new Uint8Array()),
+  ]);
 }

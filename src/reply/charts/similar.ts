@@ -84,7 +84,7 @@ function drawTraces(font: Font, periods: string[], traces: Trace[]): Section {
     marks.unshift(text(label, spot, { ...style, halo: true }));
     if (Math.abs(spot.y - last.y) > NEAR + 1) {
       const foot = { x: last.x, y: spot.y + 7 * Math.sign(last.y - spot.y) };
-      marks.unshift(line([last, foot], COLOURS.muted, 0.5));
+      marks.push(line([last, foot], trace.pen.colour));
     }
   }
   return plot.finish(marks, ends);
