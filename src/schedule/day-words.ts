@@ -6,7 +6,7 @@ export const MONTHS = "January February March April May June July August Septemb
 );
 export const ORDINALS = ["first", "second", "third", "fourth", "fifth"];
 
-export type Cycle = "day" | "week" | "month" | "quarter" | "year";
+type Cycle = "day" | "week" | "month" | "quarter" | "year";
 
 /** Weekdays count from Sunday and months from January, both at 0. Places and days of the month count from 1. */
 export type Day =
