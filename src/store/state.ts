@@ -45,6 +45,8 @@ const acceptedPlanSchema = z.object({
       recommended: z.number(),
       gain: z.number(),
       expected: z.number(),
+      /** For the person themself, so it names nobody else. On the plan's first period only. */
+      reason: z.string().optional(),
     }),
   ),
 });

@@ -1,0 +1,143 @@
+import { randomUUID } from "node:crypto";
+import { AllotError } from "../errors.js";
+import { checkChange } from "./check.js";
+import { erase, tracesOf } from "./erase.js";
+import { type Bookkeeping, bookkeepingOf, type Contents } from "./format.js";
+import type { Medium, Writer } from "./medium.js";
+import { createQueue } from "./queue.js";
+import type { AuditEntry, Author, State } from "./state.js";
+import type { Backup, Change, Store } from "./store.js";
+import { stepBack, takeStep, withStep } from "./undo.js";
+
+const AUDIT_LIMIT = 5000;
+
+/** `after` as it will be stored: checked, and with a new edition if its team is new. */
+function sealed(before: State, after: State, entry?: AuditEntry): State {
+  const state = {
+    ...after,
+    edition: after.team === before.team ? before.edition : randomUUID(),
+    audit: entry ? [...after.audit, entry].slice(-AUDIT_LIMIT) : after.audit,
+  };
+  checkChange(before, state);
+  return state;
+}
+
+function changed(before: Contents, after: State, entry: AuditEntry): Contents {
+  const state = sealed(before.state, after, entry);
+  return { savedAt: entry.at, state, undo: withStep(before.undo, stepBack(before.state, state, entry)) };
+}
+
+function withBookkeeping(state: State, { lastPersonId, ...parts }: Bookkeeping): State {
+  const team = { ...state.team, lastPersonId: Math.max(lastPersonId, state.team.lastPersonId) };
+  return { ...state, ...parts, team };
+}
+
+async function keep(writer: Writer, contents: Contents): Promise<void> {
+  await writer.save(contents);
+  await writer.backUp({ ...contents, undo: [] });
+}
+
+async function findBackup(medium: Medium, number: number): Promise<{ newest: Contents; chosen: Contents }> {
+  let newest: Contents | undefined;
+  let count = 0;
+  for await (const chosen of medium.backups()) {
+    newest ??= chosen;
+    if (++count === number) return { newest, chosen };
+  }
+  const message =
+    count === 0
+      ? "There is no backup to restore. One is made with every change."
+      : `There is no backup ${number}: they run from 1, the newest, to ${count}. Send \`backups\` to list them.`;
+  throw new AllotError("not_found", message);
+}
+
+async function readUnlessDamaged(medium: Medium): Promise<Contents | undefined> {
+  try {
+    return await medium.read();
+  } catch (error) {
+    if (error instanceof AllotError && error.code === "store_damaged") return undefined;
+    throw error;
+  }
+}
+
+export function createStore(medium: Medium, now: () => Date): Store {
+  const queue = createQueue();
+  const entryFor = ({ by, action, people }: Change): AuditEntry => ({
+    at: now().toISOString(),
+    // A caller's author may be a whole chat user, of whom only this much is kept.
+    by: { platform: by.platform, id: by.id, ...(by.email ? { email: by.email } : {}) },
+    action,
+    people,
+  });
+
+  function inTurn<Result>(work: (before: Contents, writer: Writer) => Promise<Result>): Promise<Result> {
+    return queue(() => medium.takeTurn(async (writer) => work(await medium.read(), writer)));
+  }
+
+  async function restore(number: number, by: Author, writer: Writer): Promise<void> {
+    const before = await readUnlessDamaged(medium);
+    const { newest, chosen } = await findBackup(medium, number);
+    const entry = entryFor({ by, action: `restored the backup of ${chosen.savedAt}`, people: [] });
+    const bookkeeping = before ? bookkeepingOf(before.state) : await writer.setAside(bookkeepingOf(newest.state));
+    const state = withBookkeeping(chosen.state, bookkeeping);
+    const restored = before
+      ? changed(before, state, entry)
+      : { savedAt: entry.at, state: sealed(chosen.state, state, entry), undo: [] };
+    await keep(writer, restored);
+  }
+
+  return {
+    read: async () => (await medium.read()).state,
+
+    change: (edit) =>
+      inTurn(async (before, writer) => {
+        const { state, change, result } = edit(before.state);
+        await keep(writer, changed(before, state, entryFor(change)));
+        return result;
+      }),
+
+    note: (edit) =>
+      inTurn(async (before, writer) => {
+        const state = edit(before.state);
+        if (state === before.state) return;
+        await writer.save({ ...before, savedAt: now().toISOString(), state: sealed(before.state, state) });
+      }),
+
+    undo: (by, check) =>
+      inTurn(async (before, writer) => {
+        const step = before.undo.at(-1);
+        if (!step) throw new AllotError("not_found", "There is nothing to undo.");
+        check(step.entry);
+        const entry = entryFor({ by, action: `undid: ${step.entry.action}`, people: step.entry.people });
+        const state = sealed(before.state, takeStep(before.state, step), entry);
+        await keep(writer, { savedAt: entry.at, state, undo: before.undo.slice(0, -1) });
+        return step.entry;
+      }),
+
+    forget: (id, by) =>
+      inTurn(async (before, writer) => {
+        const person = before.state.team.people.find((other) => other.id === id);
+        if (!person) throw new AllotError("unknown_person", "That person is no longer in the store.");
+        const traces = tracesOf(before.state, person, by);
+        const entry = entryFor({ by, action: "erased a person", people: [] });
+        const logged = { ...before, savedAt: entry.at, state: sealed(before.state, before.state, entry) };
+        // Backups go first: if this is cut short, the person is still there to be forgotten again.
+        await writer.rewriteBackups((backup) => erase(backup, traces));
+        const erased = erase(logged, traces);
+        await keep(writer, { ...erased, state: sealed(before.state, erased.state) });
+      }),
+
+    backups: () =>
+      queue(async () => {
+        const list: Backup[] = [];
+        for await (const { savedAt, state } of medium.backups()) {
+          list.push({ number: list.length + 1, savedAt, rows: state.team.rows.length });
+        }
+        return list;
+      }),
+
+    restore: (number, by) => queue(() => medium.takeTurn((writer) => restore(number, by, writer))),
+
+    close: () => queue(async () => {}),
+  };
+}

@@ -1,0 +1,67 @@
+import { chown, mkdir, open, readdir, rename, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+
+const OWNER_ONLY_FILE = 0o600;
+const OWNER_ONLY_FOLDER = 0o700;
+
+/** The code that the operating system gave, such as ENOSPC. */
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && "syscall" in error && "code" in error ? String(error.code) : undefined;
+}
+
+/** For `.catch`: lets these system errors pass as `undefined`. */
+export function ignore(...codes: string[]): (error: unknown) => undefined {
+  return (error) => {
+    if (!codes.includes(systemCode(error) ?? "")) throw error;
+    return undefined;
+  };
+}
+
+export async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder).catch(ignore("ENOENT"))) ?? [];
+}
+
+/** A command run with sudo must not leave files that the server can no longer read. */
+async function giveToOwner(path: string, store: string): Promise<void> {
+  if (process.getuid?.() !== 0) return;
+  const owner = await stat(store).catch(ignore("ENOENT"));
+  if (owner) await chown(path, owner.uid, owner.gid).catch(ignore("EPERM", "EINVAL"));
+}
+
+export async function makeFolder(path: string, store: string): Promise<void> {
+  const made = await mkdir(path, { recursive: true, mode: OWNER_ONLY_FOLDER });
+  if (made) await giveToOwner(path, store);
+}
+
+export async function syncFolder(path: string): Promise<void> {
+  // Windows and some network drives cannot sync a folder.
+  const unsupported = ignore("EISDIR", "EPERM", "EINVAL", "ENOTSUP");
+  const folder = await open(path, "r").catch(unsupported);
+  try {
+    await folder?.sync().catch(unsupported);
+  } finally {
+    await folder?.close();
+  }
+}
+
+/** The right to write beside a store. `desk` is a folder that exists only for as long as that right lasts. */
+export interface Turn {
+  store: string;
+  desk: string;
+}
+
+/** Whatever happens, `path` holds either all of its old bytes or all of the new ones. */
+export async function replaceFile(path: string, pieces: Uint8Array[], { store, desk }: Turn): Promise<void> {
+  const draft = join(desk, "draft");
+  const file = await open(draft, "w", OWNER_ONLY_FILE);
+  try {
+    // Unlike a single `write`, this fails when a full disk takes only some of the bytes.
+    await writeFile(file, pieces);
+    await giveToOwner(draft, store);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+  await rename(draft, path);
+  await syncFolder(dirname(path));
+}

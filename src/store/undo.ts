@@ -1,0 +1,122 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { settingsSchema, teamSchema } from "../history/team.js";
+import { type AuditEntry, type State, stateSchema } from "./state.js";
+
+const UNDO_DEPTH = 20;
+/** Older steps give way once all hold this many rows between them, so that large imports do not pile up. */
+const UNDO_ROW_LIMIT = 300_000;
+
+/** Takes a list back: drop the items with these keys, then put these back where they stood. */
+interface Patch<Item> {
+  drop: string[];
+  put: { at: number; item: Item }[];
+}
+
+function patchSchema<Item>(list: z.ZodArray<z.ZodType<Item>>): z.ZodOptional<z.ZodType<Patch<Item>>> {
+  const put = z.array(z.object({ at: z.number().int().min(0), item: list.element }));
+  return z.object({ drop: z.array(z.string()), put }).optional();
+}
+
+export const undoStepSchema = z.object({
+  entry: stateSchema.shape.audit.element,
+  settings: settingsSchema.optional(),
+  people: patchSchema(teamSchema.shape.people),
+  resources: patchSchema(teamSchema.shape.resources),
+  rows: patchSchema(teamSchema.shape.rows),
+  spillovers: patchSchema(teamSchema.shape.spillovers),
+  managers: patchSchema(stateSchema.shape.managers),
+  plans: patchSchema(stateSchema.shape.plans),
+  schedules: patchSchema(stateSchema.shape.schedules),
+});
+export type UndoStep = z.infer<typeof undoStepSchema>;
+
+// Keys rather than positions, so that a step still fits after bookkeeping has touched the same list.
+// They are stored, so their spelling is part of the format.
+const idKey = ({ id }: { id: number | string }): string => String(id);
+const rowKey = (row: State["team"]["rows"][number]): string => `${row.person} ${row.period}`;
+const managerKey = ({ who, unit }: State["managers"][number]): string => JSON.stringify([who, unit ?? null]);
+const spilloverKey = (link: State["team"]["spillovers"][number]): string =>
+  "unit" in link ? `unit ${link.unit}` : `${link.from} ${link.to}`;
+
+/** Most changes touch one stretch of a long list; this finds it without looking into any item. */
+export function differingStretch<Item>(before: Item[], after: Item[]): { from: number; was: Item[]; is: Item[] } {
+  const shorter = Math.min(before.length, after.length);
+  let from = 0;
+  while (from < shorter && before[from] === after[from]) from++;
+  let tail = 0;
+  while (from + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  return { from, was: before.slice(from, before.length - tail), is: after.slice(from, after.length - tail) };
+}
+
+function patchBetween<Item>(before: Item[], after: Item[], key: (item: Item) => string): Patch<Item> | undefined {
+  if (before === after) return undefined;
+  const { from, was, is } = differingStretch(before, after);
+  const fresh = new Map(is.map((item) => [key(item), item]));
+  const put: Patch<Item>["put"] = [];
+  was.forEach((item, index) => {
+    const name = key(item);
+    if (isDeepStrictEqual(fresh.get(name), item)) fresh.delete(name);
+    else put.push({ at: from + index, item });
+  });
+  return fresh.size + put.length > 0 ? { drop: [...fresh.keys()], put } : undefined;
+}
+
+function patched<Item>(list: Item[], patch: Patch<Item> | undefined, key: (item: Item) => string): Item[] {
+  if (!patch) return list;
+  const gone = new Set([...patch.drop, ...patch.put.map(({ item }) => key(item))]);
+  const kept = list.filter((item) => !gone.has(key(item)));
+  const result: Item[] = [];
+  let next = 0;
+  for (const { at, item } of patch.put) {
+    while (result.length < at && next < kept.length) result.push(kept[next++]);
+    result.push(item);
+  }
+  return result.concat(kept.slice(next));
+}
+
+/** The step that leads from `after` back to `before`, unless they agree in all that can be undone. */
+export function stepBack(before: State, after: State, entry: AuditEntry): UndoStep | undefined {
+  const parts = {
+    settings: isDeepStrictEqual(before.team.settings, after.team.settings) ? undefined : before.team.settings,
+    people: patchBetween(before.team.people, after.team.people, idKey),
+    resources: patchBetween(before.team.resources, after.team.resources, idKey),
+    rows: patchBetween(before.team.rows, after.team.rows, rowKey),
+    spillovers: patchBetween(before.team.spillovers, after.team.spillovers, spilloverKey),
+    managers: patchBetween(before.managers, after.managers, managerKey),
+    plans: patchBetween(before.plans, after.plans, idKey),
+    schedules: patchBetween(before.schedules, after.schedules, idKey),
+  };
+  return Object.values(parts).some(Boolean) ? { entry, ...parts } : undefined;
+}
+
+export function takeStep(state: State, step: UndoStep): State {
+  const { team } = state;
+  const touchesTeam = step.settings ?? step.people ?? step.resources ?? step.rows ?? step.spillovers;
+  return {
+    ...state,
+    team: touchesTeam
+      ? {
+          lastPersonId: team.lastPersonId,
+          settings: step.settings ?? team.settings,
+          people: patched(team.people, step.people, idKey),
+          resources: patched(team.resources, step.resources, idKey),
+          rows: patched(team.rows, step.rows, rowKey),
+          spillovers: patched(team.spillovers, step.spillovers, spilloverKey),
+        }
+      : team,
+    managers: patched(state.managers, step.managers, managerKey),
+    plans: patched(state.plans, step.plans, idKey),
+    schedules: patched(state.schedules, step.schedules, idKey),
+  };
+}
+
+/** Oldest first. The newest step is kept whatever its size. */
+export function withStep(steps: UndoStep[], newest: UndoStep | undefined): UndoStep[] {
+  if (!newest) return steps;
+  const kept = [...steps, newest].slice(-UNDO_DEPTH);
+  const rowsHeld = (): number =>
+    kept.reduce((sum, { rows }) => sum + (rows ? Math.max(rows.drop.length, rows.put.length) : 0), 0);
+  while (kept.length > 1 && rowsHeld() > UNDO_ROW_LIMIT) kept.shift();
+  return kept;
+}
