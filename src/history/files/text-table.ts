@@ -1,0 +1,122 @@
+import { pipeline } from "node:stream/promises";
+import { setImmediate } from "node:timers/promises";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "./limits.js";
+import { badFile, type Grid, type Line } from "./table.js";
+
+const LINE_END = /\r\n?|\n/;
+const SAMPLE_CHARACTERS = 200_000;
+const SAMPLE_LINES = 60;
+const CHUNK_BYTES = 65_536;
+/** Room for titles, headers and blank lines beside the rows. */
+const LINE_LIMIT = 2 * ROW_LIMIT + 1000;
+
+const GAP = /[ \u00a0]{2,}/;
+const SPACE = /[ \u00a0]+/;
+const PIPE = /(?<!\\)[|│]/;
+const RULE = /^[-=:+|\s─-╿]+$/;
+
+/** In order of preference: where both fit, a comma is more likely a decimal mark than a semicolon is. */
+const SEPARATORS: (string | RegExp)[] = ["\t", ";", PIPE, ",", GAP];
+
+/** How many lines have the commonest number of cells. */
+function agreement(sample: string[], separator: string | RegExp): number {
+  const tally = new Map<number, number>();
+  for (const line of sample) {
+    const count = (typeof separator === "string" ? line : line.trim()).split(separator).length;
+    if (count > 1) tally.set(count, (tally.get(count) ?? 0) + 1);
+  }
+  return Math.max(0, ...tally.values());
+}
+
+function findSeparator(text: string): string | RegExp {
+  const unquoted = text.slice(0, SAMPLE_CHARACTERS).replace(/(?<=^|[\t;,|\s])"(?:[^"]|"")*"/g, "x");
+  const sample = unquoted
+    .split(LINE_END)
+    .filter((line) => line.trim() !== "" && !RULE.test(line))
+    .slice(0, SAMPLE_LINES);
+  const scores = SEPARATORS.map((separator) => agreement(sample, separator));
+  const best = Math.max(...scores);
+  return best * 2 < sample.length && agreement(sample, SPACE) > best ? SPACE : SEPARATORS[scores.indexOf(best)];
+}
+
+function checkCount(text: string, pattern: RegExp, limit: number, what: string): void {
+  const finder = new RegExp(pattern, "g");
+  for (let count = 1; finder.test(text); count++) checkLimit(count, limit, what);
+}
+
+function toLine(number: number, cells: string[]): Line | undefined {
+  checkLimit(cells.length, COLUMN_LIMIT, "columns");
+  const trimmed = cells.map((cell) => cell.trim());
+  return trimmed.some((cell) => cell !== "") ? { number, cells: trimmed } : undefined;
+}
+
+function splitDrawn(row: string, separator: RegExp): string[] {
+  if (RULE.test(row)) return [];
+  if (separator !== PIPE) return row.trim().split(separator);
+  const inner = /^\s*[|│]/.test(row) ? row.trim().replace(/^[|│]|(?<!\\)[|│]$/g, "") : row;
+  return inner.split(PIPE).map((cell) =>
+    cell
+      .trim()
+      .replaceAll("\\|", "|")
+      .replace(/^(\*\*|`|")(.*)\1$/, "$2"),
+  );
+}
+
+async function splitPlain(text: string, separator: string | RegExp): Promise<Line[]> {
+  const lines: Line[] = [];
+  await forEachPolitely(text.split(LINE_END), (row, index) => {
+    const line = toLine(index + 1, typeof separator === "string" ? row.split(separator) : splitDrawn(row, separator));
+    if (line) lines.push(line);
+  });
+  return lines;
+}
+
+async function splitQuoted(text: string, delimiter: string): Promise<Line[]> {
+  const { parse, CsvError } = await import("csv-parse");
+  const lines: Line[] = [];
+  let number = 0;
+  const records = parse({
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    trim: delimiter !== "\t",
+    relax_quotes: true,
+    relax_column_count: true,
+  });
+  const bytes = Buffer.from(text);
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for (let from = 0; from < bytes.length; from += CHUNK_BYTES) {
+      yield bytes.subarray(from, from + CHUNK_BYTES);
+      await setImmediate();
+    }
+  }
+  async function gather(source: AsyncIterable<string[]>): Promise<void> {
+    for await (const cells of source) {
+      const line = toLine(++number, cells);
+      if (line) lines.push(line);
+    }
+  }
+  await pipeline(chunks, records, gather).catch((error) => {
+    if (!(error instanceof CsvError)) throw error;
+    throw badFile(`Row ${records.info.records + 1} has a quotation mark out of place. Remove it, or close it.`);
+  });
+  return lines;
+}
+
+/** Keeps what is inside a code fence, on the lines where it stood. */
+export function unfence(text: string): string {
+  const [, before, inside] = /^((?:[^\n\r]*\r?\n){0,5}? *)```(?:[\w-]* *(?=[\r\n]))?(.*?)```/s.exec(text) ?? [];
+  return inside === undefined ? text : before.replace(/[^\n]/g, "") + inside;
+}
+
+/** Reads CSV and its kin, and tables as they are pasted: Markdown, or columns lined up with spaces. */
+export async function readTextTable(whole: string): Promise<Grid> {
+  const [hint = "", declared] = /^"?sep=([^\r\n"])"?(?=[\r\n])/i.exec(whole) ?? [];
+  const text = whole.slice(hint.length).replace(/\cZ$/, "");
+  checkCount(text, LINE_END, LINE_LIMIT, "lines");
+  const separator = declared ?? findSeparator(text);
+  const isLiteral = typeof separator === "string";
+  checkCount(text, isLiteral ? new RegExp(`[${separator.replace(/\W/, "\\$&")}]`) : separator, CELL_LIMIT, "cells");
+  const lines =
+    isLiteral && text.includes('"') ? await splitQuoted(text, separator) : await splitPlain(text, separator);
+  return { lines, separator: isLiteral ? separator : separator === PIPE ? "|" : " " };
+}
