@@ -11,8 +11,8 @@ const MAX_ESTIMATED_DELAY = 6;
 const ROWS_PER_DELAY = 4;
 const MIN_SPARE_ROWS = 2;
 /** Where a resource does nothing, each person's evidence has a deviation of about 2; a delay must clear luck. */
-const LUCK_PER_PERSON = 4.5;
-const LUCK = 3;
+const LUCK_PER_PERSON = 3.5;
+const LUCK = 4;
 
 /** One delay a resource for the whole team: as set, or the lag at which amounts best explain output, if clearly not 0. */
 export function chooseDelays(panel: Panel, recorded: Scenario): number[] {

@@ -1,5 +1,6 @@
-import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { basisOf, errorWithColumn, residualOf } from "./least-squares.js";
+import { basisOf, errorWithColumn } from "./least-squares.js";
+import { pairedStarts } from "./paired-starts.js";
+import { polish } from "./polish.js";
 import { rangesOf } from "./rates.js";
 import {
   columnsOf,
@@ -26,28 +27,43 @@ const THOROUGH: Effort = { valleys: 3, step: 1e-3 };
 const LAST_STEP = 1e-7;
 const MAX_SWEEPS = 4;
 const MAX_DESCENT_STEPS = 60;
-const MAX_POLISHES = 12;
-const POLISH_ITERATIONS = 4;
+const POLISH_STEPS = 60;
+/** Starts for each pair of curves, and the steps that each gets to show its worth. */
+const PAIRED_STARTS = 6;
+const AUDITION_STEPS = 8;
+const MAX_PAIRED_CURVES = 3;
 /** A share of the error too small to search on for. */
-const SETTLED = 1e-5;
+const SETTLED = 1e-4;
 
-/** The least-squares fit of these terms: a grid over each term's rates in turn, then all rates polished together. */
+/** The least-squares fit of these terms: grids over each term's rates and over pairs of terms, then a polish. */
 export function fitTerms(terms: readonly Term[], sample: Sample): Regression {
   const shapes = terms.map((term) => startingShape(term, sample));
   return settle(regress(shapes, sample), sample);
 }
 
 export function settle(start: Regression, sample: Sample): Regression {
-  const curved = start.pieces.filter(({ rates }) => rates.length > 0).length;
-  let best = start;
-  for (let sweep = 0; sweep < MAX_SWEEPS && curved > 0; sweep++) {
+  const curved = [...start.pieces.keys()].filter((at) => start.pieces[at].rates.length > 0);
+  let best = sweep(start, sample);
+  if (curved.length < 2) return best;
+  for (const [at, other] of curved.slice(0, MAX_PAIRED_CURVES).entries()) {
+    for (const one of curved.slice(0, at)) {
+      best = pairedStarts(best.pieces, one, other, sample, PAIRED_STARTS)
+        .map((shapes) => polish(regress(shapes, sample), sample, AUDITION_STEPS))
+        .reduce((least, trial) => (trial.error < least.error * (1 - SETTLED) ? trial : least), best);
+    }
+  }
+  for (let sweeps = 0; sweeps < MAX_SWEEPS; sweeps++) {
     const before = best.error;
-    let shapes: Shaped[] = best.pieces;
-    for (const at of shapes.keys()) shapes = searchRates(shapes, at, sample, THOROUGH);
-    best = polish(regress(shapes, sample), sample);
-    if (curved === 1 || best.error >= before * (1 - SETTLED)) break;
+    best = sweep(best, sample);
+    if (best.error >= before * (1 - SETTLED)) break;
   }
   return best;
+}
+
+function sweep(start: Regression, sample: Sample): Regression {
+  let shapes: Shaped[] = start.pieces;
+  for (const at of shapes.keys()) shapes = searchRates(shapes, at, sample, THOROUGH);
+  return polish(regress(shapes, sample), sample, POLISH_STEPS);
 }
 
 /** A quick fit with `term` added or put in the place of its other form: good enough to compare candidates. */
@@ -131,51 +147,4 @@ function descend(
     if (best === before) shrink /= 3;
   }
   return best;
-}
-
-/** The library may wander uphill and never stops early, so it runs in short bursts, each kept only if it helped. */
-function polish(start: Regression, sample: Sample): Regression {
-  let best = start;
-  let damping = 1e-3;
-  for (let burst = 0; burst < MAX_POLISHES && best.error > roundingError(sample); burst++) {
-    const polished = polishOnce(best, sample, damping);
-    const gain = 1 - polished.error / best.error;
-    if (gain > 1e-12) best = polished;
-    if (gain > SETTLED) continue;
-    if (damping > 1 || best.pieces.flatMap(({ rates }) => rates).length === 1) break;
-    damping *= 1e4;
-  }
-  return best;
-}
-
-function polishOnce(start: Regression, sample: Sample, damping: number): Regression {
-  const isFree = (position: number): boolean => position > 0 && position < 1;
-  const initialValues = start.pieces.flatMap(({ positions }) => positions.filter(isFree));
-  if (initialValues.length === 0 || sample.target.length < 2) return start;
-  function shapesAt(values: number[]): Shaped[] {
-    let used = 0;
-    return start.pieces.map((piece) => {
-      const positions = piece.positions.map((position) => (isFree(position) ? values[used++] : position));
-      return movedTo(piece, positions);
-    });
-  }
-  // The residual is fitted to zero, scaled so that the damping means the same for outputs of any size.
-  const size = Math.sqrt(start.error);
-  const { parameterValues } = levenbergMarquardt(
-    { x: [...sample.target.keys()], y: sample.target.map(() => 0) },
-    (values) => {
-      const residual = residualOf(basisOf(columnsOf(shapesAt(values), sample)), sample.target);
-      return (point) => residual[point] / size;
-    },
-    {
-      initialValues,
-      minValues: initialValues.map(() => 0),
-      maxValues: initialValues.map(() => 1),
-      gradientDifference: 1e-6,
-      damping,
-      errorTolerance: 0,
-      maxIterations: POLISH_ITERATIONS,
-    },
-  );
-  return regress(shapesAt(parameterValues), sample);
 }
