@@ -8,7 +8,14 @@ export interface TeamsCredentials {
   appType: "SingleTenant" | "MultiTenant";
   /** The one organisation that is served, whatever the app's type. */
   tenantId: string;
+  /** Where the bot signs in, and where the keys that sign incoming requests are listed. */
+  cloud: { login: string; openId: string };
 }
+
+const PUBLIC_CLOUD = {
+  login: "https://login.microsoftonline.com",
+  openId: "https://login.botframework.com/v1/.well-known/openidconfiguration",
+};
 
 /** In development nobody is authenticated, so the server must listen on loopback only. */
 export type TeamsSettings = { development: true; tenantId?: string } | ({ development: false } & TeamsCredentials);
@@ -43,5 +50,5 @@ export function readTeamsSettings(env: Environment): TeamsSettings | undefined {
     throw new AllotError("bad_settings", `Teams also needs ${missing.join(" and ")}. See docs/teams.md.`);
   }
   const appType = read.MicrosoftAppType?.toLowerCase() === "multitenant" ? "MultiTenant" : "SingleTenant";
-  return { development: false, appId, password, appType, tenantId };
+  return { development: false, appId, password, appType, tenantId, cloud: PUBLIC_CLOUD };
 }

@@ -1,0 +1,99 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { faultFields, type LogFields } from "../../log.js";
+import { DeliveryError, type DeliveryFault } from "../../reply/conversation.js";
+
+export const REQUEST_TIMEOUT_MS = 10_000;
+const RETRY_WAITS_MS = [250, 1000];
+/** A platform that asks for more patience than this gets its refusal passed on. */
+const WAIT_LIMIT_MS = 30_000;
+const NEVER_SENT = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "ENETUNREACH", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
+
+/** A failed call to a platform. Its code is the platform's own word for the cause, and is fit for logs. */
+export class CallError extends DeliveryError {
+  readonly code: string;
+  readonly waitMs: number;
+
+  constructor(fault: DeliveryFault, code: string, message: string, waitMs = 0) {
+    super(fault, message);
+    this.code = code;
+    this.waitMs = waitMs;
+  }
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof CallError && codes.includes(error.code);
+}
+
+export function failureFields(error: unknown): LogFields {
+  return error instanceof CallError ? { fault: error.fault, code: error.code } : faultFields(error);
+}
+
+export function networkError(platform: string, error: unknown): CallError {
+  for (let cause = error; cause instanceof Error; cause = cause.cause) {
+    if ("code" in cause && NEVER_SENT.includes(String(cause.code))) {
+      return new CallError("temporary", String(cause.code), `I cannot reach ${platform}. Try again in a minute.`);
+    }
+  }
+  return new CallError("unknown", "no_answer", `${platform} did not answer. Try again in a minute.`);
+}
+
+export function statusError(platform: string, status: number, retryAfter?: string | number | null): CallError {
+  const code = `http_${status}`;
+  if ([412, 429, 503].includes(status)) {
+    const waitMs = (Number(retryAfter) || 0) * 1000;
+    return new CallError("temporary", code, `${platform} is busy. Try again in a minute.`, waitMs);
+  }
+  return status >= 500
+    ? new CallError("unknown", code, `${platform} had a fault (${status}). Try again in a minute.`)
+    : new CallError("permanent", code, `${platform} refused (${status}). Ask Allot's admin to run allot doctor.`);
+}
+
+/** One request and its whole answer, within the time limit. It follows no redirect. */
+export async function exchange(
+  platform: string,
+  url: string,
+  init: RequestInit,
+): Promise<{ status: number; text: string; retryAfter: string | null }> {
+  try {
+    const response = await fetch(url, { ...init, redirect: "manual", signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) });
+    return { status: response.status, text: await response.text(), retryAfter: response.headers.get("retry-after") };
+  } catch (error) {
+    throw networkError(platform, error);
+  }
+}
+
+async function retry<Result>(call: () => Promise<Result>, faults: DeliveryFault[]): Promise<Result> {
+  for (const waitMs of RETRY_WAITS_MS) {
+    try {
+      return await call();
+    } catch (error) {
+      if (!(error instanceof CallError) || !faults.includes(error.fault) || error.waitMs > WAIT_LIMIT_MS) throw error;
+      await sleep(Math.max(waitMs, error.waitMs));
+    }
+  }
+  return call();
+}
+
+export type Retry = <Result>(call: () => Promise<Result>) => Promise<Result>;
+
+/** Tries again only where it is certain that nothing was posted. */
+export const atMostOnce: Retry = (call) => retry(call, ["temporary"]);
+
+/** For look-ups, and for private answers, where a repeat is better than silence. */
+export const insistently: Retry = async (call) => {
+  try {
+    return await retry(call, ["temporary", "unknown"]);
+  } catch (error) {
+    if (!(error instanceof CallError) || error.fault !== "unknown") throw error;
+    // A look-up that fails ahead of a post must not make the post look as if it may have gone out.
+    throw new CallError("temporary", error.code, error.message);
+  }
+};
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

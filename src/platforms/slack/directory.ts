@@ -1,0 +1,130 @@
+import type { webApi } from "@slack/bolt";
+import { type ChatUser, type Courier, DeliveryError } from "../../reply/conversation.js";
+import type { Channel } from "../../store/state.js";
+import { hasCode, insistently } from "../chat/faults.js";
+import { lookUpCache } from "../chat/recent.js";
+import { refusal, type SlackApi } from "./api.js";
+
+const PAGE_SIZE = 200;
+
+type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
+type SlackChannel = NonNullable<webApi.ConversationsInfoResponse["channel"]>;
+
+export interface Identity {
+  teamId: string;
+  botId: string;
+  botUserId: string;
+}
+
+export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
+  identity(): Promise<Identity>;
+  /** As `lookUp`, but it may be a minute old. */
+  user(id: string): Promise<ChatUser>;
+  /** Where something was said. Undefined in a direct message. */
+  place(id: string, name?: string): Promise<Channel | undefined>;
+  /** Rejects unless the bot may post there now. */
+  checkChannel(id: string): Promise<unknown>;
+  directChannel(userId: string): Promise<string>;
+}
+
+function standing(user: SlackUser, teamId: string): ChatUser["standing"] {
+  // On Enterprise Grid, team_id is only one of the workspaces that a user belongs to.
+  const belongs = user.team_id === teamId || user.enterprise_user?.teams?.includes(teamId);
+  if (!belongs || user.deleted || user.is_stranger || user.is_bot) return "outsider";
+  return user.is_restricted || user.is_ultra_restricted ? "guest" : "staff";
+}
+
+function assertPostable(channel: SlackChannel): void {
+  if (channel.is_archived) throw refusal("is_archived");
+  if (channel.is_ext_shared || channel.is_pending_ext_shared || channel.is_shared || channel.is_org_shared) {
+    throw new DeliveryError("permanent", "That channel is shared with another workspace. Choose one that is not.");
+  }
+  if (!channel.is_member) throw refusal("not_in_channel");
+}
+
+export function createDirectory(api: SlackApi): Directory {
+  const read: SlackApi["call"] = (request) => insistently(() => api.call(request));
+  const users = lookUpCache<ChatUser>();
+  const names = lookUpCache<string>();
+  const directChannels = lookUpCache<string>();
+  let known: Identity | undefined;
+
+  async function identity(): Promise<Identity> {
+    if (known) return known;
+    const { team_id = "", bot_id = "", user_id = "" } = await read((client) => client.auth.test());
+    known = { teamId: team_id, botId: bot_id, botUserId: user_id };
+    return known;
+  }
+
+  async function lookUp(id: string): Promise<ChatUser> {
+    const { teamId } = await identity();
+    const { user = {} } = await read((client) => client.users.info({ user: id })).catch((error) => {
+      if (hasCode(error, "user_not_found", "user_not_visible")) return { user: undefined };
+      throw error;
+    });
+    const found: ChatUser = { platform: "slack", id, standing: standing(user, teamId) };
+    // Another workspace could vouch for any address that it likes.
+    if (found.standing === "outsider" || user.is_email_confirmed === false) return found;
+    return { ...found, email: user.profile?.email?.toLowerCase() };
+  }
+
+  async function describe(id: string): Promise<SlackChannel> {
+    const { channel = {} } = await read((client) => client.conversations.info({ channel: id })).catch((error) => {
+      // The bot has no scope to read about direct messages, in which it would not post a plan anyway.
+      throw hasCode(error, "missing_scope") ? refusal("channel_not_found") : error;
+    });
+    return channel;
+  }
+
+  async function idOf(name: string): Promise<string> {
+    const wanted = name.replace(/^#/, "").toLowerCase();
+    let cursor: string | undefined;
+    do {
+      // Only the bot's own channels: it can post in no other, and a workspace may have thousands.
+      const page = await read((client) =>
+        client.users.conversations({ types: "public_channel,private_channel", limit: PAGE_SIZE, cursor }),
+      );
+      const id = page.channels?.find((channel) => channel.name === wanted)?.id;
+      if (id) return id;
+      cursor = page.response_metadata?.next_cursor;
+    } while (cursor);
+    throw refusal("channel_not_found");
+  }
+
+  async function isMember(channel: string, userId: string): Promise<boolean> {
+    let cursor: string | undefined;
+    do {
+      const page = await read((client) => client.conversations.members({ channel, limit: PAGE_SIZE, cursor }));
+      if (page.members?.includes(userId)) return true;
+      cursor = page.response_metadata?.next_cursor;
+    } while (cursor);
+    return false;
+  }
+
+  return {
+    identity,
+    lookUp,
+    user: (id) => users.getOrLoad(id, () => lookUp(id)),
+    checkChannel: async (id) => assertPostable(await describe(id)),
+    async findChannel(wanted, asker): Promise<Channel> {
+      const id = wanted.id ?? (await idOf(wanted.name ?? ""));
+      const channel = await describe(id);
+      // To somebody who cannot see a channel, it reads as one that does not exist.
+      const isHidden = channel.is_private || asker.standing !== "staff";
+      if (isHidden && !(await isMember(id, asker.id))) throw refusal("channel_not_found");
+      assertPostable(channel);
+      return { platform: "slack", id, name: channel.name ?? id };
+    },
+    async place(id, given): Promise<Channel | undefined> {
+      if (id.startsWith("D")) return undefined;
+      const load = async (): Promise<string> => (await describe(id)).name ?? id;
+      return { platform: "slack", id, name: given ?? (await names.getOrLoad(id, load).catch(() => id)) };
+    },
+    directChannel: (userId) =>
+      directChannels.getOrLoad(userId, async () => {
+        const { channel } = await read((client) => client.conversations.open({ users: userId }));
+        if (!channel?.id) throw refusal("cannot_dm_user");
+        return channel.id;
+      }),
+  };
+}

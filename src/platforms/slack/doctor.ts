@@ -1,0 +1,60 @@
+import { CallError, hasCode } from "../chat/faults.js";
+import type { Finding } from "../platform.js";
+import { createApi, isTokenFault } from "./api.js";
+import { SCOPES } from "./needs.js";
+import type { SlackSettings } from "./settings.js";
+
+const MENDS = {
+  SLACK_BOT_TOKEN: "Copy the Bot User OAuth Token from OAuth & Permissions, after reinstalling the app if need be.",
+  SLACK_APP_TOKEN: "Under Basic Information, generate an app-level token with the connections:write scope.",
+};
+
+export function tokenAdvice(setting: keyof typeof MENDS, error: unknown): string {
+  const code = error instanceof CallError ? error.code : "no_answer";
+  return isTokenFault(error) || hasCode(error, "missing_scope")
+    ? `Slack rejected ${setting} (${code}). ${MENDS[setting]}`
+    : `Slack could not be asked about ${setting} (${code}). Check the network, and SLACK_API_URL if it is set.`;
+}
+
+function checkScopes(granted: string[] = []): Finding {
+  const missing = Object.entries(SCOPES).filter(([scope]) => !granted.includes(scope));
+  const list = missing.map(([scope, purpose]) => `${scope} (to ${purpose})`).join(", ");
+  return {
+    check: "Slack scopes",
+    ok: missing.length === 0,
+    advice: list ? `Add ${list} under OAuth & Permissions, then reinstall the app.` : "All are granted.",
+  };
+}
+
+async function checkBotToken(settings: SlackSettings): Promise<Finding[]> {
+  const check = "SLACK_BOT_TOKEN";
+  try {
+    const { team, response_metadata } = await createApi(settings, settings.botToken).call(({ auth }) => auth.test());
+    return [{ check, ok: true, advice: `Accepted for the workspace ${team}.` }, checkScopes(response_metadata?.scopes)];
+  } catch (error) {
+    return [{ check, ok: false, advice: tokenAdvice(check, error) }];
+  }
+}
+
+async function checkTransport(settings: SlackSettings): Promise<Finding> {
+  const { transport } = settings;
+  if (transport.mode === "http") {
+    const ok = /^[0-9a-f]{32}$/.test(transport.signingSecret);
+    const advice = ok
+      ? "It has the right form. Only a request from Slack can prove it: verify the Request URL in the app's settings."
+      : "It is not 32 hexadecimal digits. Copy the Signing Secret from Basic Information.";
+    return { check: "SLACK_SIGNING_SECRET", ok, advice };
+  }
+  const check = "SLACK_APP_TOKEN";
+  try {
+    // This asks for a socket's address and opens none, so a running server loses no events to it.
+    await createApi(settings, transport.appToken).call(({ apps }) => apps.connections.open());
+    return { check, ok: true, advice: "Accepted for Socket Mode." };
+  } catch (error) {
+    return { check, ok: false, advice: tokenAdvice(check, error) };
+  }
+}
+
+export async function checkSlack(settings: SlackSettings): Promise<Finding[]> {
+  return [...(await checkBotToken(settings)), await checkTransport(settings)];
+}

@@ -1,0 +1,153 @@
+import { z } from "zod";
+import { type ChatUser, type Courier, DeliveryError } from "../../reply/conversation.js";
+import type { Channel } from "../../store/state.js";
+import { insistently, networkError, parseJson } from "../chat/faults.js";
+import { lookUpCache } from "../chat/recent.js";
+import type { AddressBook } from "./address-book.js";
+import type { Connector, Reference } from "./connector.js";
+import { isGone, type TeamsHttp } from "./http.js";
+
+const NO_CHANNEL =
+  "I know no such channel in a team that we are both in. Add Allot to the team, then mention it there.";
+
+const lowerCase = z.string().toLowerCase().nullish();
+const memberSchema = z.object({
+  id: z.string(),
+  // Teams uses either name, depending on the call.
+  aadObjectId: lowerCase,
+  objectId: lowerCase,
+  email: lowerCase,
+  userPrincipalName: lowerCase,
+  tenantId: lowerCase,
+  userRole: lowerCase,
+});
+type Member = z.infer<typeof memberSchema>;
+const pageSchema = z.object({ members: z.array(memberSchema), continuationToken: z.string().nullish() });
+const channelsSchema = z.object({
+  conversations: z.array(z.object({ id: z.string(), name: z.string().nullish(), type: lowerCase })),
+});
+
+interface TeamChannel {
+  team: Reference;
+  id: string;
+  name: string;
+  isStandard: boolean;
+}
+
+export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
+  /** By either kind of id, looking first where they were seen. It may be a minute old. */
+  user(id: string, seenIn: Reference): Promise<ChatUser>;
+  /** The channel's team. Rejects unless the bot may post there now. */
+  checkChannel(id: string): Promise<Reference>;
+  /** Opens the one-to-one chat with a member of one of the bot's teams, if there is none yet. */
+  chat(userId: string): Promise<Reference>;
+}
+
+function chatUser(member: Member, tenantId: string): ChatUser {
+  const id = member.aadObjectId ?? member.objectId;
+  if (!id || member.tenantId !== tenantId || member.userRole === "anonymous") {
+    return { platform: "teams", id: id ?? member.id, standing: "outsider" };
+  }
+  const isGuest = member.userRole === "guest" || member.userPrincipalName?.includes("#ext#");
+  return { platform: "teams", id, email: member.email ?? undefined, standing: isGuest ? "guest" : "staff" };
+}
+
+async function read<Shape>(schema: z.ZodType<Shape>, call: () => Promise<unknown>): Promise<Shape | undefined> {
+  try {
+    return await insistently(async () => {
+      const parsed = schema.safeParse(await call());
+      if (!parsed.success) throw networkError("Teams", undefined);
+      return parsed.data;
+    });
+  } catch (error) {
+    if (isGone(error)) return undefined;
+    throw error;
+  }
+}
+
+export function createDirectory(connector: Connector, http: TeamsHttp, book: AddressBook): Directory {
+  const users = lookUpCache<ChatUser>();
+
+  async function search(id: string, places: Reference[]): Promise<{ member: Member; place: Reference } | undefined> {
+    for (const place of places) {
+      const member = await read(memberSchema, () => connector.member(place, id));
+      if (member) return { member, place };
+    }
+    return undefined;
+  }
+
+  async function find(id: string, first: Reference | undefined): Promise<ChatUser> {
+    const found = (first && (await search(id, [first]))) ?? (await search(id, await book.teams()));
+    return found ? chatUser(found.member, found.place.tenantId) : { platform: "teams", id, standing: "outsider" };
+  }
+
+  async function readers(team: Reference): Promise<ChatUser[]> {
+    const all: ChatUser[] = [];
+    let token: string | undefined;
+    do {
+      const page = await read(pageSchema, () => connector.members(team, token));
+      if (!page) throw new DeliveryError("permanent", NO_CHANNEL);
+      all.push(...page.members.map((member) => chatUser(member, team.tenantId)));
+      token = page.continuationToken ?? undefined;
+    } while (token);
+    return all;
+  }
+
+  async function channels(): Promise<TeamChannel[]> {
+    const all: TeamChannel[] = [];
+    for (const team of await book.teams()) {
+      // `TeamsInfo.getTeamChannels` would make a client of its own, without our token or time limit.
+      const url = `${team.serviceUrl.replace(/\/$/, "")}/v3/teams/${encodeURIComponent(team.conversationId)}/conversations`;
+      const list = await read(channelsSchema, async () => parseJson(await http.request("GET", url)));
+      for (const { id, name, type } of list?.conversations ?? []) {
+        // The General channel comes without a name, since each client translates it.
+        all.push({ team, id, name: name ?? "General", isStandard: (type ?? "standard") === "standard" });
+      }
+    }
+    return all;
+  }
+
+  function assertPostable({ isStandard }: TeamChannel, members: ChatUser[]): void {
+    if (!isStandard) throw new DeliveryError("permanent", "I post in standard channels only. Choose one of those.");
+    if (members.some(({ standing }) => standing === "outsider")) {
+      throw new DeliveryError("permanent", "People from another organisation read that channel. Choose another one.");
+    }
+  }
+
+  return {
+    user: (id, seenIn) => users.getOrLoad(`${seenIn.conversationId} ${id}`, () => find(id, seenIn)),
+    lookUp: async (id) => find(id, await book.chat(id)),
+    async findChannel(wanted, asker): Promise<Channel> {
+      const name = wanted.name?.replace(/^#/, "").toLowerCase();
+      const matches: { channel: TeamChannel; members: ChatUser[] }[] = [];
+      for (const channel of await channels()) {
+        if (wanted.id ? channel.id !== wanted.id : channel.name.toLowerCase() !== name) continue;
+        const members = await readers(channel.team);
+        if (members.some(({ id }) => id === asker.id)) matches.push({ channel, members });
+      }
+      if (matches.length === 0) throw new DeliveryError("permanent", NO_CHANNEL);
+      if (matches.length > 1) {
+        throw new DeliveryError(
+          "permanent",
+          "Several teams have a channel of that name. Ask me in the one you mean, and @mention the channel.",
+        );
+      }
+      const [{ channel, members }] = matches;
+      assertPostable(channel, members);
+      return { platform: "teams", id: channel.id, name: channel.name };
+    },
+    async checkChannel(id): Promise<Reference> {
+      const channel = (await channels()).find((candidate) => candidate.id === id);
+      if (!channel) throw new DeliveryError("permanent", "That channel is gone, or Allot was removed from its team.");
+      assertPostable(channel, await readers(channel.team));
+      return channel.team;
+    },
+    async chat(userId): Promise<Reference> {
+      const known = await book.chat(userId);
+      if (known) return known;
+      const found = await search(userId, await book.teams());
+      if (!found) throw new DeliveryError("permanent", "I have no chat with that user. Ask them to send me a message.");
+      return insistently(() => connector.openChat(found.place, found.member.id));
+    },
+  };
+}

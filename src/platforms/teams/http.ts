@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { CallError, exchange, insistently, parseJson, statusError } from "../chat/faults.js";
+import { isEncrypted, isLoopback } from "../environment.js";
+import type { TeamsSettings } from "./settings.js";
+import { createTokens } from "./token.js";
+
+const GONE = "Allot cannot write there: it was removed or blocked, or the channel is gone. Add Allot again.";
+const refusalSchema = z.object({ error: z.object({ code: z.string().regex(/^\w{1,60}$/) }) });
+
+/** Every call to Teams goes through here. */
+export interface TeamsHttp {
+  /** Gives the answer's text. Unless the token is turned down it makes one attempt, and rejects with a `CallError`. */
+  request(method: string, url: string, body?: string): Promise<string>;
+  /** True where nothing but loopback is spoken to. */
+  isLocal: boolean;
+  mayCall(url: string): boolean;
+  signIn(): Promise<unknown>;
+  isSignedIn(): boolean;
+}
+
+export function isGone(error: unknown): boolean {
+  return error instanceof CallError && error.message === GONE;
+}
+
+export function createHttp(settings: TeamsSettings): TeamsHttp {
+  const tokens = settings.development ? undefined : createTokens(settings);
+  const isLocal = settings.development || isLoopback(settings.cloud.login);
+  const mayCall = isLocal ? isLoopback : isEncrypted;
+  const signIn = async (): Promise<string | undefined> => tokens && insistently(tokens.get);
+
+  async function attempt(method: string, url: string, body?: string): ReturnType<typeof exchange> {
+    const token = await signIn();
+    const headers = { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) };
+    const answer = await exchange("Teams", url, { method, headers, body });
+    if (answer.status === 401) tokens?.discard();
+    return answer;
+  }
+
+  return {
+    isLocal,
+    mayCall,
+    signIn,
+    isSignedIn: () => tokens?.accepted() ?? true,
+    async request(method, url, body): Promise<string> {
+      if (!mayCall(url)) throw new CallError("permanent", "bad_service_url", GONE);
+      const first = await attempt(method, url, body);
+      const { status, text, retryAfter } = first.status === 401 ? await attempt(method, url, body) : first;
+      if (status >= 200 && status < 300) return text;
+      if (status !== 403 && status !== 404) throw statusError("Teams", status, retryAfter);
+      const code = refusalSchema.safeParse(parseJson(text)).data?.error.code;
+      throw new CallError("permanent", code ?? `http_${status}`, GONE);
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import type { Log } from "../../log.js";
+import { type Courier, DeliveryError } from "../../reply/conversation.js";
+import type { Reply } from "../../reply/reply.js";
+import { atMostOnce, failureFields, hasCode, insistently, type Retry } from "../chat/faults.js";
+import { drawPictures } from "../chat/pictures.js";
+import { teamsMessages } from "./cards.js";
+import type { Connector, Outgoing, Reference } from "./connector.js";
+import type { Directory } from "./directory.js";
+import type { Files } from "./files.js";
+
+export interface Outbox extends Pick<Courier, "post" | "tell"> {
+  /** With its file, so only ever to a one-to-one chat. */
+  answer(chat: Reference, reply: Reply): Promise<void>;
+  /** Without its file. */
+  show(to: Reference, reply: Reply): Promise<void>;
+}
+
+/** Sends a reply's first card, and gives the conversation in which the rest follows. */
+type Open = (card: Outgoing) => Promise<Reference>;
+
+export function createOutbox(connector: Connector, directory: Directory, files: Files, log: Log): Outbox {
+  async function deliver(reply: Reply, open: Open): Promise<void> {
+    const pictures = await drawPictures(reply, log, (png) => `data:image/png;base64,${png.toString("base64")}`);
+    const [card, ...rest] = teamsMessages(reply, pictures);
+    const thread = await open(card).catch((error) => {
+      if (pictures.size === 0 || !hasCode(error, "http_400", "http_413")) throw error;
+      return open(teamsMessages(reply, new Map())[0]);
+    });
+    for (const picture of rest) {
+      // The words are out, so a lost picture must not make the caller send them again.
+      await atMostOnce(() => connector.send(thread, picture)).catch((error) =>
+        log.warn({ platform: "teams", ...failureFields(error) }, "A chart is shown as text"),
+      );
+    }
+  }
+
+  function into(to: Reference, retry: Retry): Open {
+    return async (card) => {
+      await retry(() => connector.send(to, card));
+      return to;
+    };
+  }
+
+  async function toChat(chat: Reference, reply: Reply, retry: Retry): Promise<void> {
+    await deliver(reply, into(chat, retry));
+    if (reply.file) await into(chat, insistently)(files.offer(chat, reply.file));
+  }
+
+  return {
+    answer: (chat, reply) => toChat(chat, reply, insistently),
+    show: (to, reply) => deliver(reply, into(to, atMostOnce)),
+    async post({ id }, reply): Promise<void> {
+      // Outsiders may have joined since the channel was chosen.
+      const team = await directory.checkChannel(id);
+      await deliver(reply, (card) => atMostOnce(() => connector.startThread(team, id, card)));
+    },
+    async tell(userId, reply): Promise<void> {
+      if ((await directory.lookUp(userId)).standing === "outsider") {
+        throw new DeliveryError("permanent", "I cannot find that user in any team or chat that Allot is in.");
+      }
+      await toChat(await directory.chat(userId), reply, atMostOnce);
+    },
+  };
+}
