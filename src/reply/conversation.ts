@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../errors.js";
 import type { Account } from "../history/team.js";
 import type { Channel } from "../store/state.js";
 import type { Reply } from "./reply.js";
@@ -39,7 +40,7 @@ export interface Press extends Incoming {
 
 export type Answer =
   | { ok: true; kind: string; data: object; reply: Reply }
-  | { ok: false; error: { code: string; message: string }; reply: Reply };
+  | { ok: false; error: { code: ErrorCode; message: string }; reply: Reply };
 
 /** All that a platform asks of Allot. No call rejects, and every reply is for the asker's eyes alone. */
 export interface Bot {

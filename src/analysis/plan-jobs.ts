@@ -1,0 +1,118 @@
+import type { BudgetAnswer, Outcome, PersonReason, Recommendation } from "../allocation/advice.js";
+import { budgetFor } from "../allocation/budget-for.js";
+import { evaluate } from "../allocation/evaluate.js";
+import type { Amounts, Conflict, LimitName, Problem, TimeLeft } from "../allocation/problem.js";
+import { recommend } from "../allocation/recommend.js";
+import type { Draws } from "../allocation/table.js";
+import { brokenLimits, chanceBetter } from "../allocation/what-if.js";
+import { explainPerson } from "../allocation/why.js";
+import type { HealthCheck } from "../model/checks.js";
+import { observationCount } from "../model/panel.js";
+import { SEARCH_SECONDS } from "./limits.js";
+import type { Study } from "./study.js";
+
+const MOST_DRAWS = 400;
+const FEWEST_DRAWS = 40;
+// Keeps the draws for a very large team to a few tens of megabytes.
+const DRAWN_NUMBERS = 1_000_000;
+const NOVICES_COMPARED = 50;
+
+/** `people` and `resource` are positions in the panel; `terms` speaks of positions in `people`. */
+export interface PlanQuery {
+  resource: number;
+  people: number[];
+  periods: number;
+  cautious: boolean;
+  terms: Omit<Problem, "table">;
+}
+
+export interface PlanFindings extends Recommendation {
+  delay: number;
+  health: HealthCheck[];
+  /** By person: the output expected in the first period with none of the resource. */
+  without: number[];
+  /** By person: what a first step in the first period would add to the team's output. */
+  firstStep: number[];
+  /** By person: for a novice whose forecast leans on them, the closest prototypes, as positions in the panel. */
+  resembles: number[][];
+}
+
+function searchTime(): TimeLeft {
+  const end = performance.now() + SEARCH_SECONDS * 1000;
+  return () => (end - performance.now()) / 1000;
+}
+
+function setOut(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
+  const { resource, people, periods, terms } = query;
+  const { table, draws } = study.tables.get([resource, people, periods], () => {
+    const responses = study.fit.responses(resource, people, periods);
+    const size = responses.table.effects.length + responses.table.unitEffects.length;
+    const count = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, Math.floor(DRAWN_NUMBERS / size)));
+    return { table: responses.table, draws: responses.draw(count) };
+  });
+  return { problem: { ...terms, table }, draws };
+}
+
+function resemblances({ fit, panel }: Study, people: number[]): number[][] {
+  let compared = 0;
+  return people.map((person) => {
+    if (observationCount(panel.people[person]) >= panel.settings.novice || ++compared > NOVICES_COMPARED) return [];
+    const { basis, prototypes, prototypeShare } = fit.similar(person);
+    return basis === "nothing" || prototypeShare === 0 ? [] : prototypes.slice(0, 2).map((closest) => closest.person);
+  });
+}
+
+function firstSteps(problem: Problem, step: number): number[] {
+  // Effects add up over holders, so one pass with a step for everyone gives each person's own.
+  const amounts = problem.table.base.map((periods) => periods.map((_, period) => (period === 0 ? step : 0)));
+  return evaluate(problem, amounts).gains.map(([first]) => first);
+}
+
+function plan(study: Study, query: PlanQuery): Promise<PlanFindings | Conflict> {
+  return study.answers.get(["plan", query], async () => {
+    const { problem, draws } = setOut(study, query);
+    const advice = await recommend(problem, { draws, cautious: query.cautious, timeLeft: searchTime() });
+    if ("conflict" in advice) return advice;
+    return {
+      ...advice,
+      delay: study.fit.delays[query.resource],
+      health: study.health,
+      without: problem.table.base.map(([first]) => first),
+      firstStep: firstSteps(problem, advice.step),
+      resembles: resemblances(study, query.people),
+    };
+  });
+}
+
+function why(study: Study, asked: { query: PlanQuery; amounts: Amounts; people: number[] }): PersonReason[] {
+  const { problem } = setOut(study, asked.query);
+  const outcome = evaluate(problem, asked.amounts);
+  return asked.people.map((person) => explainPerson(problem, outcome, person));
+}
+
+export interface ScoredSplit extends Outcome {
+  broken: LimitName[];
+  beatsPlan: number | null;
+}
+
+function score(study: Study, asked: { query: PlanQuery; amounts: Amounts; rival: Amounts }): ScoredSplit {
+  const { problem, draws } = setOut(study, asked.query);
+  return {
+    ...evaluate(problem, asked.amounts),
+    broken: brokenLimits(problem, asked.amounts),
+    beatsPlan: chanceBetter(problem, draws, asked.amounts, asked.rival),
+  };
+}
+
+async function reach(
+  study: Study,
+  asked: { query: PlanQuery; target: number },
+): Promise<(BudgetAnswer & { delay: number; health: HealthCheck[] }) | Conflict> {
+  const { problem } = setOut(study, asked.query);
+  const answer = await budgetFor(problem, asked.target, searchTime());
+  return "conflict" in answer
+    ? answer
+    : { ...answer, delay: study.fit.delays[asked.query.resource], health: study.health };
+}
+
+export const planJobs = { plan, why, score, reach };

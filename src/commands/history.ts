@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { type Person, personIdSchema, type Row } from "../history/team.js";
+import { defineCommand, type Result } from "./core/command.js";
+import type { Context } from "./core/context.js";
+import { rowData } from "./editing/row-data.js";
+import { readPerson } from "./language/clauses.js";
+import { spanOf } from "./planning/plan-view.js";
+import { headline, note, numeric, table } from "./wording/blocks.js";
+import { capitalised, counted, exact, resourceName } from "./wording/figures.js";
+
+const ROWS_SHOWN = 30;
+
+function compare(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
+function cell(value: number | null | undefined): string {
+  return value === null || value === undefined ? "?" : exact(value);
+}
+
+function run(args: { person?: number }, context: Context): Result {
+  const { team, overview } = context;
+  const people = args.person === undefined ? context.people : [context.person(args.person)];
+  const entries = people
+    .toSorted((a, b) => compare(a.name.toLowerCase(), b.name.toLowerCase()))
+    .flatMap((person): { person: Person; row: Row }[] => overview.rowsOf(person).map((row) => ({ person, row })))
+    .sort((a, b) => compare(a.row.period, b.row.period));
+  const data = { rows: entries.map(({ person, row }) => rowData(row, person.name, team)) };
+  const whose = people.length === 1 ? people[0].name : "The team";
+  if (entries.length === 0)
+    return {
+      data,
+      blocks: [headline(`${whose} has no history yet`), ...note("A manager can add some with import or record.")],
+    };
+  const rows = entries
+    .slice(-ROWS_SHOWN)
+    .map(({ person, row }) => [
+      row.period,
+      ...(people.length > 1 ? [person.name] : []),
+      cell(row.output),
+      ...team.resources.map(({ id }) => cell(row.amounts[id])),
+    ]);
+  const figures = [team.settings.output, ...team.resources.map(resourceName)].map((name) => numeric(capitalised(name)));
+  return {
+    data,
+    blocks: [
+      headline(
+        `${whose}: ${counted(entries.length, "row")}, ${spanOf([...new Set(entries.map(({ row }) => row.period))])}`,
+      ),
+      table(["Period", ...(people.length > 1 ? ["Person"] : []), ...figures], rows),
+      ...note(
+        rows.some((row) => row.includes("?")) && "? is unknown.",
+        entries.length > ROWS_SHOWN && `These are the latest ${ROWS_SHOWN}. For all of them, type: export`,
+      ),
+    ],
+  };
+}
+
+export const history = defineCommand({
+  name: "history",
+  aliases: ["rows"],
+  cues: ["history|track_record", "how did|has"],
+  access: "member",
+  help: { summary: "The recorded rows", examples: ({ person }) => [[`history ${person}`, "period by period"]] },
+  schema: z.object({ person: personIdSchema.optional() }),
+  read: (sentence) => {
+    const first = sentence.take("^<person>")?.people[0];
+    sentence.ignore("done so_far");
+    return { person: (first ?? (sentence.take("team|everyone|all") ? undefined : readPerson(sentence)))?.id };
+  },
+  scope: ({ person }, context) => ({ people: person === undefined ? [] : [context.person(person)] }),
+  run,
+});

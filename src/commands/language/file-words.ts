@@ -1,0 +1,23 @@
+const ANSWER = /(?<!\S)`?([a-z]+)=(?:"([^"]*)"|([^\s`]+))`?/gi;
+const FENCE = /^\s*```/m;
+const SEPARATORS = ["\t", ",", ";", "|", "  "];
+
+/** Splits off the `key=value` words that say how a file is to be read. */
+export function readAnswers(text: string): { answers: Record<string, string>; rest: string } {
+  const answers = [...text.matchAll(ANSWER)].map(([, key, quoted, plain]) => [key.toLowerCase(), quoted ?? plain]);
+  return { answers: Object.fromEntries(answers), rest: text.replace(ANSWER, " ").trim() };
+}
+
+/** A table pasted into a message, and the words on the line above it, if any. */
+export function findPastedTable(text: string): { words: string; table: string } | undefined {
+  const lead = /^\/?(?:allot )?import\b[^\n`]*/i.exec(text.trimStart())?.[0] ?? "";
+  const table = text
+    .trimStart()
+    .slice(lead.length)
+    .replace(/^[ \r]*\n/, "");
+  const lines = table.split(/\r?\n|\r/, 50).filter((line) => line.trim() !== "");
+  const parted = (separator: string): boolean =>
+    lines.filter((line) => line.trim().includes(separator)).length > Math.max(1, lines.length / 2);
+  const isTable = lines.length > 1 && (lead !== "" || FENCE.test(table) || SEPARATORS.some(parted));
+  return isTable ? { words: lead.replace(/^.*?import/i, ""), table: lead === "" ? text : table } : undefined;
+}

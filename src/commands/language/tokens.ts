@@ -1,0 +1,55 @@
+export interface Token {
+  /** In lower case; for a quoted token, what stands inside the quotes, as typed. */
+  text: string;
+  quoted: boolean;
+  /** Where it stands in the cleaned text. */
+  start: number;
+  end: number;
+}
+
+const LETTERS = String.raw`[\p{L}\p{N}\p{M}_]+`;
+// Inside one token: hyphens and slashes, the apostrophe of O'Neil but not of Alice's, and the marks in 1,000.5.
+const JOINER = String.raw`(?:[-/]|(?<=\d)[.,](?=\d)|'(?!s(?![\p{L}\p{N}])))`;
+const TOKEN = new RegExp(
+  [
+    '"[^"]*"',
+    "<[@#][^<>]*>",
+    `${LETTERS}(?:[.+'-]${LETTERS})*@${LETTERS}(?:[.-]${LETTERS})+`,
+    String.raw`'s(?![\p{L}\p{N}])`,
+    String.raw`(?:-(?=[€$£¥.\d]))?[€$£¥]?(?:(?<![\p{L}\p{N}])\.(?=\d))?${LETTERS}(?:${JOINER}${LETTERS})*[€$£¥%]?`,
+    String.raw`\S`,
+  ].join("|"),
+  "giu",
+);
+
+const SLACK_LINK = /<(?:mailto:|tel:|(?=https?:))([^<>|]*)(?:\|([^<>]*))?>/g;
+// A doubled underscore is left alone: it is far more often part of a name than Markdown.
+const EMPHASIS = /"[^"]*"|(?<![\p{L}\p{N}*_~`])(\*\*|[*_~`])(?![\s*_~`])([^\n]*?)(?<![\s*_~`])\1(?![\p{L}\p{N}*_~`])/gu;
+
+/** Undoes what chat clients do to typed text: curly quotes, links and emphasis. `isName` spares a name that looks like markup. */
+export function cleanText(text: string, isName: (text: string) => boolean = () => false): string {
+  const plain = text
+    .normalize("NFC")
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "")
+    .replace(/[“”„«»]/g, '"')
+    .replace(/[‘’ʼ]/g, "'")
+    .replace(/−/g, "-")
+    .replace(SLACK_LINK, (link, address: string, label?: string) => (isName(link) ? link : (label ?? address)));
+  // The stars of a cron line are not emphasis.
+  if (/\bcron\b/i.test(plain)) return plain.trim();
+  return plain
+    .replace(EMPHASIS, (marked, _mark, inside?: string) => (isName(marked) ? marked : (inside ?? marked)))
+    .trim();
+}
+
+export function tokenise(text: string): Token[] {
+  return [...text.matchAll(TOKEN)].map(({ 0: found, index }) => {
+    const quoted = found.length > 1 && found.startsWith('"');
+    return { text: quoted ? found.slice(1, -1) : found.toLowerCase(), quoted, start: index, end: index + found.length };
+  });
+}
+
+/** A name as it must be typed to be read back as one. */
+export function asTyped(name: string): string {
+  return /^\p{L}[\p{L}\p{N}\p{M}' -]*$/u.test(name) || name.includes('"') ? name : `"${name}"`;
+}

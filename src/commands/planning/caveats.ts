@@ -1,0 +1,96 @@
+import type { Amounts } from "../../allocation/problem.js";
+import { SEARCH_SECONDS } from "../../analysis/limits.js";
+import type { HealthCheck } from "../../model/checks.js";
+import type { Context } from "../core/context.js";
+import { amountOf, chance, exact, figure, outputOf, resourceName, someOf } from "../wording/figures.js";
+import { type Advice, wordHealth } from "../wording/health.js";
+import type { Planned } from "./make-plan.js";
+import { isInUnit } from "./request.js";
+import type { Layout } from "./set-out.js";
+
+export const ASSOCIATION =
+  "This rests on what went together in the past, which is not proof of cause. The decision is yours.";
+
+// Where people differ greatly in size, the team's range says little about any one of them.
+const BEYOND_OWN = 3;
+const SMALL_COUNT = 10;
+
+function rangeCheck({ people, resource }: Layout, amounts: Amounts, { overview }: Context): Advice {
+  const most = overview.mostHeld(resource);
+  const planned = amounts.map((row) => Math.max(...row));
+  const beyondTeam = people.filter((_, person) => planned[person] > most);
+  const beyondOwn = people.filter((person, position) => {
+    const own = Math.max(0, ...overview.rowsOf(person).map((row) => row.amounts[resource.id] ?? 0));
+    return own > 0 && planned[position] > BEYOND_OWN * own && (most > SMALL_COUNT || !overview.isWhole(resource));
+  });
+  const check = "Within the amounts seen";
+  const [beyond, than] =
+    beyondTeam.length > 0
+      ? [beyondTeam, "more than anyone has held"]
+      : [beyondOwn, `over ${BEYOND_OWN} times the most they have held`];
+  if (beyond.length === 0) return { check, verdict: "pass", advice: "Every amount is within what the history shows." };
+  const verdict = Math.max(...planned) > 2 * most ? "fail" : "review";
+  return {
+    check,
+    verdict,
+    advice: `${someOf(beyond.map(({ name }) => name))} would get ${than}, where the forecast is a guess. A cap or smaller steps are safer.`,
+  };
+}
+
+/** The health checks that bear on this plan. */
+export function planChecks(layout: Layout, amounts: Amounts, health: HealthCheck[], context: Context): Advice[] {
+  const relevant = health.filter((check) => !("resource" in check) || check.resource === layout.query.resource);
+  const overdue = context.team.people.filter(
+    (person) => isInUnit(person, layout.request.unit) && context.overview.isOverdue(person),
+  );
+  const absent: Advice = {
+    check: "Everyone included",
+    verdict: "review",
+    advice: `Left out for having no row for ${context.overview.latest}: ${someOf(overdue.map(({ name }) => name))}. Record their rows, or mark them with: person NAME leave`,
+  };
+  return [
+    ...wordHealth(relevant, context),
+    rangeCheck(layout, amounts, context),
+    ...(overdue.length > 0 ? [absent] : []),
+  ];
+}
+
+export function howSure({ certainty, plan, people }: Planned, { team }: Context, named: boolean): (string | false)[] {
+  const [call] = certainty.closeCalls;
+  return [
+    `The plan adds about ${outputOf(plan.gain, team)} over giving none, likely ${figure(certainty.gainLow)} to ${figure(certainty.gainHigh)}.`,
+    certainty.beatsUniform !== null && `It beats an even split in ${chance(certainty.beatsUniform)}.`,
+    named && call !== undefined && `It is a close call between ${people[call.from].name} and ${people[call.to].name}.`,
+  ];
+}
+
+export function unspentLine({ unspent, unspentBecause, resource }: Planned): string | false {
+  const because = {
+    caps: "everyone who could take more is at the cap",
+    harm: "by the history, more would lower output",
+    limits: "the limits leave no room for more",
+    fraction: `${resourceName(resource)} come in whole numbers`,
+  };
+  return unspentBecause !== null && `Unspent: ${amountOf(unspent, resource)}, because ${because[unspentBecause]}.`;
+}
+
+export function tradeOffs(planned: Planned, { team, overview }: Context): (string | false)[] {
+  const { oneMore, step, limitsCost, goalCost, plan, request, people, periods } = planned;
+  const each = request.budget.kind === "each" && periods.length > 1 ? ` a ${overview.grain}` : "";
+  const taker = oneMore.person === null ? "" : `, with ${people[oneMore.person].name}`;
+  const measure = { total: "in all", worstPeriod: "in the worst period", worstPerson: "for the worst-off person" }[
+    request.goal
+  ];
+  function cost(what: string, value: number | null): string | false {
+    return value !== null && (figure(value) === "0" ? `${what} nothing.` : `${what} ${outputOf(value, team)}.`);
+  }
+  return [
+    request.goal !== "total" && `It gives ${outputOf(plan.score, team)} ${measure}.`,
+    planned.unspentBecause === null &&
+      `${step === 1 ? "One" : exact(step)} more${each} would add ${figure(oneMore.gain)}${taker}.`,
+    cost("The limits cost", limitsCost),
+    cost(request.cautious ? "Caution costs an expected" : "This goal costs", goalCost),
+    !plan.proven &&
+      `This is the best plan found in a search of up to ${SEARCH_SECONDS} seconds, not a proven best; no plan is expected to give over ${outputOf(plan.bound, team)} ${measure}.`,
+  ];
+}

@@ -1,0 +1,138 @@
+import type { Outcome } from "../../allocation/advice.js";
+import type { Block, Table } from "../../reply/reply.js";
+import type { Context } from "../core/context.js";
+import { numeric, table } from "../wording/blocks.js";
+import {
+  amountOf,
+  exact,
+  figure,
+  outputName,
+  outputOf,
+  percent,
+  resourceName,
+  signed,
+  someOf,
+} from "../wording/figures.js";
+import type { Planned } from "./make-plan.js";
+import { totalBudget } from "./request.js";
+import type { Layout } from "./set-out.js";
+
+export const PEOPLE_SHOWN = 25;
+const PEOPLE_CHARTED = 12;
+const PERIODS_SPELLED_OUT = 6;
+
+const SCHEMES = { performance: "Top performers first", uniform: "Even split", current: "As today" } as const;
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function spanOf(periods: string[]): string {
+  return periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}`;
+}
+
+/** A planned amount, without the digits that a solver leaves on a divisible one. */
+export function planAmount(amount: number): string {
+  return exact(Number.isInteger(amount) ? amount : Number(amount.toPrecision(4)));
+}
+
+/** What a scheme gives up, as a share of the plan's total. */
+export function priceOf(scheme: Outcome, plan: Outcome): number | null {
+  return plan.total === 0 ? null : (plan.total - scheme.total) / Math.abs(plan.total);
+}
+
+export function offerWords({ request, resource, periods }: Layout): string {
+  const unit = request.unit ? ` in ${request.unit}` : "";
+  const amounts = request.budget.kind === "each" ? request.budget.amounts : [];
+  const steady = amounts.length > 1 && amounts.every((amount) => amount === amounts[0]);
+  return `${steady ? `${amountOf(amounts[0], resource)} at a time` : amountOf(totalBudget(request), resource)} for ${spanOf(periods)}${unit}`;
+}
+
+export function leadWords(lead: number, rival: string): string {
+  return figure(lead) === "0"
+    ? `the same as ${rival}`
+    : `${figure(Math.abs(lead))} ${lead > 0 ? "more" : "less"} than ${rival}`;
+}
+
+export function planHeadline(planned: Planned, { team }: Context): string {
+  const { plan, schemes, arrivals } = planned;
+  const when = `${arrivals.length > 1 ? "over" : "in"} ${spanOf(arrivals)}`;
+  return `${offerWords(planned)}: about ${outputOf(plan.total, team)} ${when}, ${leadWords(plan.total - schemes.uniform.total, "an even split")}`;
+}
+
+/** Those who get most come first. Where not everyone fits, those whose amount changes most are kept. */
+export function shownPeople({ plan, query }: Planned, most: number): number[] {
+  const change = plan.amounts.map((amounts, person) =>
+    sum(amounts.map((amount) => Math.abs(amount - query.terms.current[person]))),
+  );
+  return plan.amounts
+    .map((_, person) => person)
+    .sort((a, b) => change[b] - change[a])
+    .slice(0, most)
+    .sort((a, b) => sum(plan.amounts[b]) - sum(plan.amounts[a]) || sum(plan.gains[b]) - sum(plan.gains[a]) || a - b);
+}
+
+function amountsCell(amounts: number[]): string {
+  if (amounts.length <= PERIODS_SPELLED_OUT) return amounts.map(planAmount).join(" → ");
+  return `${planAmount(amounts[0])} first, ${planAmount(sum(amounts))} in all`;
+}
+
+export function planTable(planned: Planned, order: number[], reasons: string[], withGains: boolean): Table {
+  const { people, plan, query, periods } = planned;
+  return table(
+    [
+      "Person",
+      numeric("Now"),
+      numeric("Plan"),
+      ...(withGains ? [numeric("Adds")] : []),
+      periods.length > 1 ? `Why, in ${periods[0]}` : "Why",
+    ],
+    order.map((person) => [
+      people[person].name,
+      planAmount(query.terms.current[person]),
+      amountsCell(plan.amounts[person]),
+      ...(withGains ? [sum(plan.amounts[person]) === 0 ? "–" : signed(sum(plan.gains[person]))] : []),
+      reasons[person],
+    ]),
+  );
+}
+
+export function schemeTable({ plan, schemes }: Planned, { team }: Context): Table {
+  const rivals = (Object.keys(SCHEMES) as (keyof typeof SCHEMES)[]).map((name) => {
+    const scheme = schemes[name];
+    const price = priceOf(scheme, plan);
+    const change = price === null ? "–" : `${price < -5e-4 ? "+" : ""}${percent(-price)}`;
+    // Shared students are the paper's even split; they need a flag only where that is why it comes out ahead.
+    const flagged = !scheme.withinLimits && (name !== "uniform" || scheme.total > plan.total);
+    return [`${SCHEMES[name]}${flagged ? " (outside the limits)" : ""}`, figure(scheme.total), change];
+  });
+  return table(
+    ["Scheme", numeric(`Total ${outputName(team)}`), numeric("Against plan")],
+    [["This plan", figure(plan.total), "–"], ...rivals],
+  );
+}
+
+export function planChart(planned: Planned, { team }: Context): Block {
+  const { people, plan, schemes, query, resource, periods } = planned;
+  const bars = shownPeople(planned, PEOPLE_CHARTED).map((person) => ({
+    name: people[person].name,
+    now: query.terms.current[person],
+    plan: plan.amounts[person][0],
+  }));
+  const moves = bars
+    .filter((bar) => bar.now !== bar.plan)
+    .map((bar) => `${bar.name} from ${planAmount(bar.now)} to ${planAmount(bar.plan)}`);
+  const chart = {
+    type: "allocation" as const,
+    title: `Plan for ${periods[0]} beside today${bars.length < people.length ? ": the largest changes" : ""}`,
+    alt: moves.length > 0 ? `The plan moves ${someOf(moves)}.` : "The plan keeps everyone as today.",
+    measure: resourceName(resource),
+    people: bars,
+    schemes: [
+      { name: "This plan", gain: plan.gain },
+      ...Object.entries(SCHEMES).map(([key, name]) => ({ name, gain: schemes[key as keyof typeof SCHEMES].gain })),
+    ],
+    schemeMeasure: `${outputName(team)} added`,
+  };
+  return { type: "chart", chart };
+}

@@ -1,0 +1,81 @@
+import type { Resource, Team } from "../../history/team.js";
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+function withDecimals(value: number, decimals: number): string {
+  const format =
+    formats.get(decimals) ??
+    new Intl.NumberFormat("en-US", { maximumFractionDigits: decimals, signDisplay: "negative" });
+  formats.set(decimals, format);
+  return format.format(value);
+}
+
+/** An estimate, to about as many digits as it deserves. */
+export function figure(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1000) return withDecimals(Number(value.toPrecision(3)), 0);
+  if (size >= 1) return withDecimals(value, size >= 100 ? 0 : 1);
+  return size < 1e-6 ? "0" : withDecimals(value, Math.min(8, 1 - Math.floor(Math.log10(size))));
+}
+
+/** A recorded or planned number, which is not rounded beyond what anyone could act on. */
+export function exact(value: number): string {
+  return withDecimals(Number(value.toPrecision(12)), Math.abs(value) >= 0.01 ? 4 : 10);
+}
+
+export function signed(value: number): string {
+  const text = figure(value);
+  return value > 0 && text !== "0" ? `+${text}` : text;
+}
+
+export function percent(share: number): string {
+  return `${withDecimals(share * 100, Math.abs(share) < 0.1 ? 1 : 0)}%`;
+}
+
+/** A chance in tenths, which never claims certainty. */
+export function chance(share: number): string {
+  if (share > 0.95) return "nearly all likely cases";
+  return share < 0.05
+    ? "hardly any likely cases"
+    : `${Math.min(9, Math.max(1, Math.round(share * 10)))} of 10 likely cases`;
+}
+
+export function listed(items: readonly string[], joiner: "and" | "or" = "and"): string {
+  return items.length <= 1 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
+}
+
+/** The first few names, and how many more there are. */
+export function someOf(names: readonly string[], most = 4): string {
+  return listed(names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} others`] : names);
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${exact(count)} ${count === 1 ? one : many}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function resourceName({ label, name }: Resource): string {
+  return label ?? name;
+}
+
+export function amountOf(amount: number, resource: Resource): string {
+  const name = resourceName(resource);
+  return counted(amount, name.replace(/(?<=[^siu])s$/, ""), name);
+}
+
+/** The team's word for its output, fit to follow a number. */
+export function outputName({ settings }: Team): string {
+  return settings.output === "output" ? "units of output" : settings.output;
+}
+
+export function outputOf(value: number, team: Team): string {
+  return `${figure(value)} ${outputName(team)}`;
+}
+
+/** An ISO time, to the minute. */
+export function moment(time: string): string {
+  return time.slice(0, 16).replace("T", " ");
+}

@@ -1,0 +1,82 @@
+import { emptyTeam, type Person, type Row } from "../history/team.js";
+import { type Random, seededRandom } from "../random.js";
+import { emptyState, type State } from "../store/state.js";
+
+export const DEMO_LABEL = "Demo lab: simulated people and figures.";
+
+const SEED = 2026;
+const FIRST_YEAR = 2007;
+const LAST_YEAR = 2026;
+const PLACES = 10;
+const CAP = 3;
+const CHANCE_OF_MOVING = 0.45;
+
+/** `alone` is papers a year without students; `perStudent` what one adds once supervising is learned. */
+const PROFESSORS = [
+  { name: "Alice", start: 1998, unit: "Theory", alone: 2.2, perStudent: 0.9 },
+  { name: "Bob", start: 2002, unit: "Theory", alone: 1.2, perStudent: 0.5 },
+  { name: "Chen", start: 2007, unit: "Systems", alone: 1.5, perStudent: 1.1 },
+  { name: "Dan", start: 2005, unit: "Systems", alone: 3.2, perStudent: 0 },
+  { name: "Eva", start: 2010, unit: "Theory", alone: 0.8, perStudent: 2.1 },
+  { name: "Farid", start: 2012, unit: "Systems", alone: 1.9, perStudent: 0.3 },
+  { name: "Gus", start: 2015, unit: "Systems", alone: 0.7, perStudent: 1.8 },
+  { name: "Hana", start: 2024, unit: "Theory", alone: 0.8, perStudent: 2 },
+];
+
+/** Most students stay where they are; those who finish are replaced wherever there is room. */
+function reshuffle(students: number[], present: number[], random: Random): void {
+  for (const professor of present) {
+    for (let held = students[professor]; held > 0; held--) {
+      if (random.uniform() < CHANCE_OF_MOVING) students[professor]--;
+    }
+  }
+  const places = Math.min(PLACES, Math.round(present.length * 1.3));
+  for (let free = places - students.reduce((sum, held) => sum + held); free > 0; free--) {
+    const open = present.filter((professor) => students[professor] < CAP);
+    students[open[Math.floor(random.uniform() * open.length)]]++;
+  }
+}
+
+function simulateRows(): Row[] {
+  const random = seededRandom(SEED);
+  const students = PROFESSORS.map(() => 0);
+  const rows: Row[] = [];
+  for (let year = FIRST_YEAR; year <= LAST_YEAR; year++) {
+    const present = PROFESSORS.flatMap(({ start }, professor) => (start <= year ? [professor] : []));
+    reshuffle(students, present, random);
+    for (const professor of present) {
+      const { start, alone, perStudent } = PROFESSORS[professor];
+      const skill = 1 / (1 + Math.exp(-0.5 * (year - start + 1)));
+      const output = random.poisson(alone + perStudent * skill * students[professor]);
+      rows.push({ person: professor + 1, period: String(year), output, amounts: { r1: students[professor] } });
+    }
+  }
+  return rows;
+}
+
+/** A simulated lab, drawn from the paper's Eq. 14 with Poisson noise. It lives in memory only. */
+export function demoState(): State {
+  const team = emptyTeam();
+  const people = PROFESSORS.map(
+    ({ name, start, unit }, index): Person => ({
+      id: index + 1,
+      name,
+      start: String(start),
+      unit,
+      accounts: [],
+      traits: [],
+    }),
+  );
+  return {
+    ...emptyState(),
+    edition: "demo",
+    team: {
+      ...team,
+      settings: { ...team.settings, output: "papers" },
+      lastPersonId: people.length,
+      people,
+      resources: [{ id: "r1", name: "phd", label: "PhD students", aliases: [], cap: CAP }],
+      rows: simulateRows(),
+    },
+  };
+}

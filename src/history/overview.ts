@@ -1,0 +1,98 @@
+import { countPeriod, type Grain, shiftPeriod } from "./period.js";
+import type { Person, Resource, Row, Team } from "./team.js";
+
+/** What many commands need to know of a team, worked out once for each version of it. */
+export class Overview {
+  readonly team: Team;
+  /** The latest period recorded, and the one after it. Neither exists before the first row. */
+  readonly latest: string | undefined;
+  readonly next: string | undefined;
+  readonly grain: Grain | undefined;
+  readonly #positions = new Map<number, number>();
+  readonly #rows = new Map<number, Row[]>();
+  readonly #held = new Map<string, { most: number; whole: boolean }>();
+
+  constructor(team: Team) {
+    this.team = team;
+    for (const [position, { id }] of team.people.entries()) {
+      this.#positions.set(id, position);
+      this.#rows.set(id, []);
+    }
+    for (const row of team.rows) {
+      this.#rows.get(row.person)?.push(row);
+      if (this.latest === undefined || row.period > this.latest) this.latest = row.period;
+    }
+    for (const rows of this.#rows.values()) rows.sort((a, b) => (a.period < b.period ? -1 : 1));
+    this.next = this.latest && shiftPeriod(this.latest, 1);
+    const dated = this.latest ?? team.people.flatMap(({ start, left }) => start ?? left ?? [])[0];
+    this.grain = dated === undefined ? undefined : countPeriod(dated).grain;
+  }
+
+  person(id: number): Person | undefined {
+    return this.team.people[this.position(id)];
+  }
+
+  position(id: number): number {
+    return this.#positions.get(id) ?? -1;
+  }
+
+  /** Oldest first. */
+  rowsOf({ id }: Person): readonly Row[] {
+    return this.#rows.get(id) ?? [];
+  }
+
+  observations(person: Person): number {
+    return this.rowsOf(person).filter(({ output }) => output !== null).length;
+  }
+
+  isNovice(person: Person): boolean {
+    return this.observations(person) < this.team.settings.novice;
+  }
+
+  /** Those with a row in the latest period, and new hires who will have started, less those who have left. */
+  isPlannedFor(person: Person): boolean {
+    if (person.left !== undefined) return false;
+    const last = this.rowsOf(person).at(-1);
+    if (last) return last.period === this.latest;
+    return person.start === undefined || this.next === undefined || person.start <= this.next;
+  }
+
+  /** Had a row in the period before the latest, has none in the latest, and is not known to have left. */
+  isOverdue(person: Person): boolean {
+    const last = this.rowsOf(person).at(-1);
+    return person.left === undefined && last !== undefined && shiftPeriod(last.period, 1) === this.latest;
+  }
+
+  latestAmount(person: Person, { id }: Resource): number {
+    return this.rowsOf(person).findLast(({ amounts }) => amounts[id] !== undefined)?.amounts[id] ?? 0;
+  }
+
+  mostHeld(resource: Resource): number {
+    return this.#amountsHeld(resource).most;
+  }
+
+  isWhole(resource: Resource): boolean {
+    return resource.whole ?? this.#amountsHeld(resource).whole;
+  }
+
+  #amountsHeld({ id }: Resource): { most: number; whole: boolean } {
+    const known = this.#held.get(id);
+    if (known) return known;
+    const held = { most: 0, whole: true };
+    for (const { amounts } of this.team.rows) {
+      const amount = amounts[id] ?? 0;
+      held.most = Math.max(held.most, amount);
+      held.whole &&= Number.isInteger(amount);
+    }
+    this.#held.set(id, held);
+    return held;
+  }
+}
+
+const overviews = new WeakMap<Team, Overview>();
+
+export function overviewOf(team: Team): Overview {
+  const overview = overviews.get(team) ?? new Overview(team);
+  overviews.set(team, overview);
+  return overview;
+}

@@ -1,0 +1,93 @@
+import { access, constants, stat } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { AllotError } from "../errors.js";
+import type { Environment } from "../platforms/environment.js";
+import type { Finding } from "../platforms/platform.js";
+import { openStore } from "../store/file-store.js";
+import { NO_PLATFORM, PLATFORMS } from "./platforms.js";
+import { readServerSettings, type ServerSettings } from "./settings.js";
+
+const OTHERS_MAY_READ = 0o077;
+
+/** One failure must not hide the findings that come after it. */
+async function attempt(check: string, work: () => Promise<Finding[]>): Promise<Finding[]> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof AllotError) return [{ check, ok: false, advice: error.message }];
+    throw error;
+  }
+}
+
+async function checkPrivacy(path: string): Promise<Finding[]> {
+  const found = await stat(path).catch(() => undefined);
+  // Windows has no such modes.
+  if (!found || process.platform === "win32") return [];
+  const ok = (found.mode & OTHERS_MAY_READ) === 0;
+  return [
+    {
+      check: `Privacy of ${path}`,
+      ok,
+      advice: ok ? "Only its owner can read it." : `Others can read it. Run: chmod 600 ${path}`,
+    },
+  ];
+}
+
+async function checkFolder(data: string): Promise<Finding> {
+  const folder = dirname(resolve(data));
+  const ok = await access(folder, constants.W_OK).then(
+    () => true,
+    () => false,
+  );
+  return {
+    check: "Store folder",
+    ok,
+    advice: ok
+      ? `${folder} can be written.`
+      : `${folder} is missing or cannot be written. Create it for this user, or change ALLOT_DATA.`,
+  };
+}
+
+async function checkStore({ data, managers }: ServerSettings): Promise<Finding[]> {
+  const store = await openStore(data);
+  const { team, managers: added } = await store.read();
+  const backups = await store.backups();
+  const count = managers.length + added.length;
+  return [
+    {
+      check: "Store",
+      ok: true,
+      advice: `${data} opens. People: ${team.people.length}; rows: ${team.rows.length}; backups: ${backups.length}.`,
+    },
+    {
+      check: "Managers",
+      ok: count > 0,
+      advice:
+        count > 0
+          ? `${count} named.`
+          : "Nobody can manage from chat. Set ALLOT_MANAGERS to your Slack user id, Entra object id or email.",
+    },
+  ];
+}
+
+async function checkServer(env: Environment): Promise<Finding[]> {
+  const settings = readServerSettings(env);
+  return [
+    { check: "Settings", ok: true, advice: `Will listen at ${settings.host}:${settings.port}.` },
+    await checkFolder(settings.data),
+    ...(await attempt("Store", () => checkStore(settings))),
+    ...(await checkPrivacy(settings.data)),
+  ];
+}
+
+export async function doctor(env: Environment): Promise<Finding[]> {
+  const platforms: Finding[] = [];
+  for (const [name, read] of Object.entries(PLATFORMS)) {
+    platforms.push(...(await attempt(`${name} settings`, async () => (await read(env)?.check()) ?? [])));
+  }
+  return [
+    ...(await attempt("Settings", () => checkServer(env))),
+    ...(await checkPrivacy(".env")),
+    ...(platforms.length > 0 ? platforms : [{ check: "Platforms", ok: false, advice: NO_PLATFORM }]),
+  ];
+}

@@ -1,0 +1,43 @@
+import { WorkerAnalyst } from "../analysis/worker-analyst.js";
+import { createBot } from "../commands/bot.js";
+import { demoState } from "../demo/lab.js";
+import type { Log, LogFields } from "../log.js";
+import { Session } from "../platforms/terminal/session.js";
+import { openStore } from "../store/file-store.js";
+import { memoryStore } from "../store/memory-store.js";
+
+function report(fields: LogFields, message: string): void {
+  process.stderr.write(`${JSON.stringify({ ...fields, msg: message })}\n`);
+}
+
+/** Someone at a terminal sees each answer, so only faults are worth a line. */
+const FAULTS_ONLY: Log = { info: () => {}, warn: report, error: report };
+
+export interface Local {
+  session: Session;
+  close(): Promise<void>;
+}
+
+/** Allot for one user on this machine. Without `data` it is the demo lab. */
+export async function openLocal(
+  data: string | undefined,
+  options: { confirms: boolean; lasting: boolean },
+): Promise<Local> {
+  const analyst = new WorkerAnalyst();
+  if (options.lasting) analyst.warmUp();
+  const store = data === undefined ? memoryStore(demoState()) : await openStore(data);
+  const { bot } = createBot({
+    store,
+    analyst,
+    log: FAULTS_ONLY,
+    now: () => new Date(),
+    firstManagers: [],
+    couriers: {},
+    confirms: options.confirms,
+  });
+  async function close(): Promise<void> {
+    await store.close();
+    await analyst.close();
+  }
+  return { session: new Session(bot, data === undefined), close };
+}
