@@ -1,37 +1,21 @@
 import { nameKey } from "../names.js";
-import { type Grain, parsePeriod, shiftPeriod } from "../period.js";
+import type { Grain } from "../period.js";
 import { answer } from "./answers.js";
 import { dataLines } from "./data-lines.js";
+import { readDetails } from "./details.js";
 import { chooseGrain, teamGrain } from "./grain.js";
-import type { LongTable } from "./layout.js";
 import { forEachPolitely } from "./limits.js";
 import { badFigure, type Figures, readFigures } from "./number-column.js";
-import { isNumber, isUnknown } from "./numbers.js";
-import { Roster, readName } from "./people.js";
-import { type FirstRows, inGrain, readPeriods } from "./period-column.js";
-import { assignRoles, type Roles } from "./roles.js";
+import { Roster } from "./people.js";
+import { type FirstRows, firstRows, inGrain, readPeriods } from "./period-column.js";
+import { assignRoles } from "./roles.js";
 import { RowSet } from "./row-set.js";
-import type { Sheet, SheetPerson, SheetRow } from "./sheet.js";
-import {
-  answerFor,
-  badFile,
-  type Cell,
-  type Column,
-  type Context,
-  cellAt,
-  type Grid,
-  type Line,
-  memoize,
-  quote,
-  rowList,
-} from "./table.js";
-import { unguard } from "./text-cells.js";
+import type { Sheet, SheetRow } from "./sheet.js";
+import { badFile, type Cell, type Context, cellAt, type Grid, type LongTable, quote } from "./table.js";
 import { bareTitle } from "./words.js";
 
-const EMAIL = /^(?:mailto:)?([^\s@<>,;]{1,64}@[^\s@<>,;]{1,190})$/;
-
 /** What has been read so far, from one sheet or several. */
-export interface Collection {
+interface Collection {
   roster: Roster;
   rows: RowSet;
   resources: Set<string>;
@@ -48,27 +32,16 @@ export function emptyCollection(context: Context): Collection {
   };
 }
 
-function firstRows(lines: Line[], column: Column | undefined): FirstRows {
-  const rows: FirstRows = new Map();
-  for (const line of column ? lines : []) {
-    const cell = cellAt(line, column);
-    if (!rows.has(cell) && !isUnknown(cell)) rows.set(cell, line.number);
-  }
-  return rows;
-}
-
-function converted(periods: Map<Cell, string>, grain: Grain | undefined): Map<Cell, string> {
-  return new Map([...periods].map(([cell, period]) => [cell, grain ? inGrain(period, grain) : period]));
-}
-
 /** Settles the collection's grain, and returns the stored period for each cell of the column. */
 function settlePeriods(cells: FirstRows, into: Collection, context: Context): Map<Cell, string> {
   if (cells.size === 0) return new Map();
   const hint = context.answers.every ?? into.grain;
   const written = readPeriods(cells, hint, context, (row) => `${answer("skip", row)} to leave out the row`);
-  const rows = new Map([...written].toReversed().map(([cell, period]) => [period, cells.get(cell) ?? 0]));
-  into.grain = chooseGrain(new Map([...rows].toReversed()), into.grain, context);
-  const periods = converted(written, into.grain);
+  const rows = new Map<string, number>();
+  for (const [cell, period] of written) if (!rows.has(period)) rows.set(period, cells.get(cell) ?? 0);
+  const grain = chooseGrain(rows, into.grain, context);
+  into.grain = grain;
+  const periods = new Map([...written].map(([cell, period]) => [cell, inGrain(period, grain)]));
   const sorted = [...periods.values()].sort();
   const respelled = [...periods].find(([cell, period]) => String(cell) !== period);
   const example = respelled ? `; ${quote(respelled[0])} is ${respelled[1]}` : "";
@@ -76,100 +49,16 @@ function settlePeriods(cells: FirstRows, into: Collection, context: Context): Ma
   return periods;
 }
 
-function startFromTenure(line: Line, column: Column, tenure: number, period: string, grain?: Grain): string {
-  const otherUnit = /year|quarter|month|week|day/i.exec(column.title)?.[0].toLowerCase() ?? grain;
-  const isCount = Number.isInteger(tenure) && tenure >= 1 && tenure < 100_000 && otherUnit === grain;
-  const start = isCount ? shiftPeriod(period, 1 - tenure) : "";
-  if (parsePeriod(start)) return start;
-  throw badFigure(line, column, `but tenure counts whole ${grain}s and is 1 in a person's first`);
-}
-
-interface Details {
-  emailOf(line: Line): string | undefined;
-  note(person: SheetPerson, line: Line, period: string | undefined, at: number): void;
-}
-
-/** Reads what lines say about the person rather than the period. */
-async function readDetails(
-  lines: Line[],
-  roles: Roles,
-  grid: Grid,
-  into: Collection,
-  context: Context,
-): Promise<Details> {
-  const { roster } = into;
-  const ignore = memoize((column: Column) => answerFor("ignore", column));
-  const dates = (["start", "left"] as const).flatMap((fact) => {
-    const column = roles[fact];
-    if (!column) return [];
-    const written = readPeriods(firstRows(lines, column), into.grain, context, () => ignore(column));
-    into.grain ??= context.answers.every ?? parsePeriod([...written.values()][0] ?? "")?.grain;
-    return { fact, column, periods: converted(written, into.grain) };
-  });
-  const tenures = (await readFigures(lines, roles.tenure ? [roles.tenure] : [], grid.separator, context))
-    .values()
-    .next().value;
-  const traits = await Promise.all(
-    roles.traits.map(async ({ column, name }) => {
-      const numeric = [...firstRows(lines, column)].filter(
-        ([cell]) => isNumber(cell) && unguard(cell) === String(cell),
-      );
-      const sample = numeric.map(([cell, number]) => ({ number, cells: Object.assign([], { [column.index]: cell }) }));
-      const figures = (await readFigures(sample, [column], grid.separator, context)).get(column) ?? [];
-      return { column, name, numbers: new Map(numeric.map(([cell], at) => [cell, figures[at]])) };
-    }),
-  );
-  const emails = new Map(
-    [...firstRows(lines, roles.email)].map(([cell, row]) => [
-      cell,
-      { row, email: EMAIL.exec(unguard(cell).toLowerCase())?.[1] },
-    ]),
-  );
-  const notEmails = [...emails.values()].filter(({ email }) => !email).map(({ row }) => row);
-  if (notEmails.length > 0) context.warnings.add(`Left out the email in ${rowList(notEmails)}: it is not an address.`);
-  const texts = new Map<Cell, string>();
-  const textOf = (cell: Cell, row: number): string => {
-    const text = texts.get(cell) ?? readName(cell, row);
-    texts.set(cell, text);
-    return text;
-  };
-  const emailOf = (line: Line): string | undefined => emails.get(cellAt(line, roles.email))?.email;
-
-  function note(person: SheetPerson, line: Line, period: string | undefined, at: number): void {
-    for (const { fact, column, periods } of dates) {
-      const value = periods.get(cellAt(line, column));
-      if (value) roster.setFact(person, fact, value, line.number, ignore(column));
-    }
-    const tenure = tenures?.[at] ?? null;
-    if (roles.tenure && period && tenure !== null) {
-      roster.setFact(
-        person,
-        "start",
-        startFromTenure(line, roles.tenure, tenure, period, into.grain),
-        line.number,
-        ignore(roles.tenure),
-      );
-    }
-    const email = emailOf(line);
-    if (roles.email && email) roster.setFact(person, "email", email, line.number, ignore(roles.email));
-    const unit = cellAt(line, roles.unit);
-    if (!isUnknown(unit) && roster.isLatest(person, "", period ?? "")) person.unit = textOf(unit, line.number);
-    for (const { column, name, numbers } of traits) {
-      const cell = cellAt(line, column);
-      if (isUnknown(cell) || !roster.isLatest(person, name, period ?? "")) continue;
-      const value = numbers.get(cell) ?? textOf(cell, line.number);
-      person.traits = [...person.traits.filter((trait) => trait.name !== name), { name, value }];
-    }
-  }
-
-  return { emailOf, note };
-}
-
 export async function collect(table: LongTable, grid: Grid, into: Collection, context: Context): Promise<void> {
   const roles = assignRoles(table, context);
   const lines = await dataLines(table, roles, context);
   const periods = settlePeriods(firstRows(lines, table.period), into, context);
-  const details = await readDetails(lines, roles, grid, into, context);
+  const details = await readDetails(
+    { lines, roles, separator: grid.separator, grain: into.grain },
+    into.roster,
+    context,
+  );
+  into.grain = details.grain;
   const columns = [roles.output ?? [], roles.resources.map(({ column }) => column)].flat();
   const figures = await readFigures(lines, columns, grid.separator, context);
   const outputs: Figures = (roles.output && figures.get(roles.output)) ?? [];
@@ -188,7 +77,7 @@ export async function collect(table: LongTable, grid: Grid, into: Collection, co
   await forEachPolitely(lines, (line, at) => {
     const person = into.roster.personFor(cellAt(line, table.person), details.emailOf(line), line.number);
     const period = periods.get(cellAt(line, table.period));
-    details.note(person, line, period, at);
+    details.note(person, line, period);
     const row: SheetRow = { name: person.name, period: period ?? "", output: outputs[at] ?? null, amounts: [], covers };
     for (const { column, name, amounts } of resources) {
       const amount = amounts[at];

@@ -1,12 +1,23 @@
 import { nameKey } from "../names.js";
 import { answer } from "./answers.js";
-import type { LongTable } from "./layout.js";
 import { forEachPolitely } from "./limits.js";
 import { isNumber, isUnknown } from "./numbers.js";
 import { anyPeriod } from "./period-column.js";
 import type { Roles } from "./roles.js";
-import { type Cell, type Column, type Context, cellAt, type Line, memoize, question, rowList } from "./table.js";
+import {
+  badFile,
+  type Cell,
+  type Column,
+  type Context,
+  cellAt,
+  type Line,
+  type LongTable,
+  memoize,
+  question,
+  rowList,
+} from "./table.js";
 import { isNameless, isRemark, isTotal, mentionsTotal } from "./text-cells.js";
+import { isAboutTime } from "./words.js";
 
 type Kind = "data" | "total" | "remark";
 
@@ -30,15 +41,24 @@ export async function dataLines(table: LongTable, roles: Roles, context: Context
   const figures = [roles.output ?? [], roles.resources.map(({ column }) => column)].flat();
   const details = [roles.start, roles.unit, roles.email, ...roles.traits.map(({ column }) => column)];
   const known = new Set(context.team.people.map(({ name }) => nameKey(name)));
-  const isTotalName = memoize((name: Cell) => isTotal(name) && !known.has(nameKey(String(name))));
+  const isTotalName = memoize((name: Cell) => mentionsTotal(name) && !known.has(nameKey(String(name))));
   const isPeriod = memoize((cell: Cell) => anyPeriod(cell) !== undefined);
   const lacksName = memoize(isNameless);
   const lastRow = table.lines.at(-1)?.number;
   const isOwnFormat = table.person.title === "person" && table.period.title === "period";
   const fills = context.answers.fill !== undefined;
 
+  const isTimeTitle = memoize((cell: Cell) => isAboutTime(String(cell)));
+  const isHeader = (name: Cell, period: Cell): boolean =>
+    (name === table.person.title && name !== "" && !table.period.position) || (name !== "" && isTimeTitle(period));
+
   function kindOf(line: Line, at: number): Kind {
     const [name, period] = [cellAt(line, table.person), cellAt(line, table.period)];
+    if (at > 0 && isHeader(name, period)) {
+      throw badFile(
+        `Row ${line.number} is the header of a second table. Put each table on a sheet or in a file of its own.`,
+      );
+    }
     if (isTotalName(name)) return "total";
     if (!lacksName(name) && isPeriod(period)) return "data";
     const hasFigures = figures.some((column) => isNumber(cellAt(line, column)));

@@ -5,27 +5,30 @@ import { badFile, type Context, listOf, question, quote } from "./table.js";
 const SAMPLE_BYTES = 4096;
 const SAMPLE_WORDS = 300;
 
-/** For each code page, the words that its users write. Read in the wrong page, text is seldom all of that form. */
-const CODE_PAGES: [name: string, word: RegExp][] = [
-  ["windows-1252", /^(?=.*[a-z]|.{1,2}$)(?!.*[^a-z]{4})[a-zß-öø-ÿœšžºª]+$/iu],
-  ["windows-1250", /^(?=.*[a-z]|.{1,2}$)(?!.*[^a-z]{4})\p{Script=Latin}+$/iu],
-  ["windows-1251", /^(?:[А-ЯЁЄІЇ]?[а-яёєіїґ]+|[А-ЯЁЄІЇ]+)$/u],
-  ["windows-1253", /^(?:[Ά-Ϋ]?[ά-ώ]+|[Ά-Ϋ]+)$/u],
-  ["windows-1255", /^\p{Script=Hebrew}+$/u],
-  ["windows-1256", /^\p{Script=Arabic}+$/u],
-  ["shift_jis", /^[ぁ-ヿ一-龯々]+$/u],
-  ["gb18030", /^\p{Script=Han}+$/u],
-  ["big5", /^\p{Script=Han}+$/u],
-  ["euc-kr", /^\p{Script=Hangul}+$/u],
-  ["macintosh", /^(?=.*[a-zA-Z])\p{Lu}?[a-zß-ÿ]+$/u],
-];
+/** chardet's confidence, out of 100, from which its guess is more than chance. */
+const SURE_CONFIDENCE = 50;
 
-const ISO_TWINS: Record<string, string> = {
-  "iso-8859-2": "windows-1250",
-  "iso-8859-5": "windows-1251",
-  "iso-8859-7": "windows-1253",
-  "iso-8859-8": "windows-1255",
-};
+interface CodePage {
+  name: string;
+  /** The words that its users write. Read in the wrong page, text is seldom all of this form. */
+  word: RegExp;
+  /** What settles the matter where later pages fit as well. */
+  telltale?: RegExp;
+}
+
+const CODE_PAGES: CodePage[] = [
+  { name: "windows-1252", word: /^(?=.*[a-z]|.$)(?!.*[^a-z]{4})[a-zß-öø-ÿœšžºª]+$/iu, telltale: /./ },
+  { name: "windows-1250", word: /^(?=.*[a-z])(?!.*[^a-z]{4})\p{Script=Latin}+$/iu, telltale: /[a-z]{3}/ },
+  { name: "windows-1251", word: /^(?:[А-ЯЁЄІЇ]?[а-яёєіїґ]+|[А-ЯЁЄІЇ]+)$/u, telltale: /[А-Я][а-я]{2}/u },
+  { name: "windows-1253", word: /^(?:[Ά-Ϋ]?[ά-ώ]+|[Ά-Ϋ]+)$/u, telltale: /[Ά-Ϋ][ά-ώ]{2}/u },
+  { name: "windows-1255", word: /^\p{Script=Hebrew}+$/u },
+  { name: "windows-1256", word: /^\p{Script=Arabic}+$/u },
+  { name: "shift_jis", word: /^[ぁ-ヿ一-龯々]+$/u, telltale: /[ぁ-ヿ]/u },
+  { name: "euc-kr", word: /^\p{Script=Hangul}+$/u },
+  { name: "gb18030", word: /^\p{Script=Han}+$/u },
+  { name: "big5", word: /^\p{Script=Han}+$/u },
+  { name: "macintosh", word: /^(?=.*[a-zA-Z])\p{Lu}?[a-zß-ÿ]+$/u },
+];
 
 function unicodeForm(bytes: Buffer): string | undefined {
   const start = bytes.toString("hex", 0, 4);
@@ -51,7 +54,13 @@ function foreignFields(raw: string): string[] {
 function isPlausible(text: string, word: RegExp): boolean {
   // Signs that a spreadsheet puts beside figures and words are no evidence either way.
   const words = text.replace(/[€£¥°§](?!\p{L})|[’‘“”–—…\u00a0]/gu, " ").split(/[\0-@[-`{-\x7f]+/);
-  return words.every((piece) => /^[a-z]*$/i.test(piece) || word.test(piece));
+  const hasStrayCapital = /\p{Ll}(?![A-Z])\p{Lu}/u.test(text);
+  return !hasStrayCapital && words.every((piece) => /^[a-z]*$/i.test(piece) || word.test(piece));
+}
+
+function isMostlyUtf8(sample: Buffer): boolean {
+  const letters = sample.toString("utf8").match(/[^\0-\x7f]/gu) ?? [];
+  return letters.filter((letter) => letter === "\ufffd").length * 2 <= letters.length;
 }
 
 async function decodeCodePage(bytes: Buffer, context: Context): Promise<string> {
@@ -61,18 +70,18 @@ async function decodeCodePage(bytes: Buffer, context: Context): Promise<string> 
   const bytesOf = (field: string): Buffer => Buffer.from(field, "latin1");
   const odd = fields.find((field) => !isUtf8(bytesOf(field))) ?? fields[0];
   const row = raw.slice(0, raw.indexOf(odd)).split(/\r\n?|\n/).length;
-  if (raw.startsWith("ï»¿") || fields.filter((field) => isUtf8(bytesOf(field))).length * 2 >= fields.length) {
+  const sample = bytesOf(fields.join(" "));
+  if (raw.startsWith("ï»¿") || isMostlyUtf8(sample)) {
     throw badFile(
       `Row ${row} has a letter in another encoding than the rest of the file. Retype it and save as UTF-8.`,
     );
   }
-  const sample = bytesOf(fields.join(" "));
-  const ranked = analyse(sample).map(({ name }) => ISO_TWINS[name.toLowerCase()] ?? name.toLowerCase());
-  const plausible = CODE_PAGES.filter(([name, word]) => isPlausible(iconv.decode(sample, name), word)).map(
-    ([name]) => name,
-  );
-  const isWestern = plausible[0] === "windows-1252";
-  const chosen = isWestern || plausible.length === 1 ? plausible[0] : plausible.find((name) => name === ranked[0]);
+  const pages = CODE_PAGES.filter(({ name, word }) => isPlausible(iconv.decode(sample, name), word));
+  const plausible = pages.map(({ name }) => name);
+  const [guess] = analyse(sample).filter(({ confidence }) => confidence >= SURE_CONFIDENCE);
+  const chosen =
+    pages.find(({ name, telltale }) => pages.length === 1 || telltale?.test(iconv.decode(sample, name)))?.name ??
+    plausible.find((name) => name === guess?.name.toLowerCase());
   const shown = (name: string): string => quote(iconv.decode(bytesOf(odd), name));
   if (chosen) {
     context.warnings.add(
@@ -81,7 +90,7 @@ async function decodeCodePage(bytes: Buffer, context: Context): Promise<string> 
     );
     return iconv.decode(bytes, chosen);
   }
-  const offers = plausible.length > 0 ? plausible : CODE_PAGES.slice(0, 3).map(([name]) => name);
+  const offers = plausible.length > 0 ? plausible : CODE_PAGES.slice(0, 3).map(({ name }) => name);
   const choices = offers.map((name) => `${answer("encoding", name)} for ${shown(name)}`);
   throw question(
     `Row ${row} has letters in an unknown encoding. Save it as CSV UTF-8, or add ${listOf(choices, "or")}.`,

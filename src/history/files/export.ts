@@ -2,7 +2,7 @@ import { nameKey } from "../names.js";
 import { shiftPeriod } from "../period.js";
 import type { Person, Row, Team } from "../team.js";
 import { isNumber, isUnknown } from "./numbers.js";
-import { guard, isFormula, isNameless, isRemark, isTotal } from "./text-cells.js";
+import { guard, isFormula, isNameless, isRemark, isTotal, mentionsTotal } from "./text-cells.js";
 import { bareTitle, meaningOf } from "./words.js";
 
 type Field = string | number | null;
@@ -25,7 +25,7 @@ function resourceTitle(name: string, isFilled: boolean): string {
 }
 
 function nameField(name: string, hasRows: boolean): string {
-  return guard(name, isTotal(name) || isNameless(name) || (!hasRows && isRemark(name)));
+  return guard(name, mentionsTotal(name) || isNameless(name) || (!hasRows && isRemark(name)));
 }
 
 function textField(text: string | undefined): Field {

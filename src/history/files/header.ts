@@ -146,5 +146,5 @@ export function toTable(grid: Grid, context: Context): Table {
   const isUsed = (index: number): boolean =>
     aligned[index] !== "" || lines.some(({ cells }) => (cells[index] ?? "") !== "");
   const columns = all.filter((column) => !ignored.includes(column) && isUsed(column.index));
-  return { headerRow: header.number, columns, lines };
+  return { headerRow: header.number, width: aligned.length, columns, lines };
 }

@@ -13,11 +13,12 @@ function toCell(value: unknown): Cell {
   return typeof value === "object" && value !== null ? "[…]" : String(value ?? "").trim();
 }
 
-/** The whole text as JSON, or else one value a line; undefined if it is neither. */
+/** The whole text as JSON, with Python's NaN, or one object a line; undefined if it is none of these. */
 export function parseJson(text: string): unknown {
   let objects = 0;
   for (const opening = /[[{]/g; opening.test(text); ) checkLimit(++objects, 3 * ROW_LIMIT, "objects");
-  for (const attempt of [text, `[${text.trim().replace(/\}\s*\n\s*\{/g, "},{")}]`]) {
+  const withoutNaN = text.replace(/(?<=": ?)NaN\b/g, "null");
+  for (const attempt of [withoutNaN, `[${withoutNaN.trim().replace(/\}[ \r]*\n\s*\{/g, "},{")}]`]) {
     try {
       return JSON.parse(attempt);
     } catch {

@@ -18,7 +18,7 @@ import {
   question,
   sampleOf,
   type Table,
-  withColumn,
+  withColumns,
 } from "./table.js";
 import { isAboutTime, type Meaning, meaningOf } from "./words.js";
 
@@ -37,7 +37,7 @@ export function holds(table: Table, column: Column, test: (cell: Cell) => boolea
   );
 }
 
-export function isRecentPeriod(cell: Cell): boolean {
+function isRecentPeriod(cell: Cell): boolean {
   return /^(19|20)/.test(anyPeriod(cell) ?? "");
 }
 
@@ -50,7 +50,7 @@ function existing(table: Table, column: Column): Found {
 }
 
 function made(table: Table, parts: Column[], title: string, join: (cells: Cell[]) => Cell): Found {
-  const wider = withColumn(table, title, (line) => join(parts.map((part) => cellAt(line, part))));
+  const wider = withColumns(table, [title], (line) => [join(parts.map((part) => cellAt(line, part)))]);
   const columns = wider.columns.filter((column) => !parts.includes(column));
   return { table: { ...wider, columns }, column: columns[columns.length - 1], source: listOf(parts.map(nameOf)) };
 }
@@ -71,12 +71,13 @@ function possibleNames(table: Table): Column[] {
     (column) =>
       (column.title === "" || [undefined, "unit", "resource"].includes(meaningOf(column.title))) &&
       !isProtected(column.title) &&
+      nameKey(column.title) !== "unit" &&
       !/^(trait|resource) ?:/i.test(column.title) &&
       holds(table, column, (cell) => !isNumber(cell) && !anyPeriod(cell)),
   );
 }
 
-export function findPerson(table: Table, { answers }: Context): Found | undefined {
+export function findPerson(table: Table, { answers, warnings }: Context): Found | undefined {
   if (answers.person) {
     const column = lookUp(table.columns, answers.person);
     if (column) return existing(table, column);
@@ -91,15 +92,13 @@ export function findPerson(table: Table, { answers }: Context): Found | undefine
     return made(table, [first, surname], "person", (cells) => cells.join(" ").trim());
   }
   const named = titled.length > 1 ? titled.filter((column) => !holds(table, column, isNumber)) : titled;
-  const candidates = [
-    named,
-    titled,
-    meaning(table, "firstName", "lastName"),
-    possibleNames(table),
-    meaning(table, "email"),
-    meaning(table, "id"),
-  ];
-  return theOnly(table, candidates.find((columns) => columns.length > 0) ?? [], "person");
+  const byTitle = [named, titled, meaning(table, "firstName", "lastName")].find((columns) => columns.length > 0);
+  if (byTitle) return theOnly(table, byTitle, "person");
+  const byContent = [possibleNames(table), meaning(table, "email"), meaning(table, "id")];
+  const found = theOnly(table, byContent.find((columns) => columns.length > 0) ?? [], "person");
+  if (found?.column.title)
+    warnings.add(`No column is called person or name, so ${found.source} stands for the people.`);
+  return found;
 }
 
 /** Joins a year with a quarter, a month or a week that stands in a column of its own. */

@@ -1,145 +1,24 @@
 import { nameKey, tidyName } from "../names.js";
-import { answer } from "./answers.js";
 import { splitTitle } from "./header.js";
 import { type Found, findPeriod, findPerson, holds, missingKey } from "./key-columns.js";
-import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "./limits.js";
-import { isNumber, isUnknown } from "./numbers.js";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit } from "./limits.js";
+import { isNumber } from "./numbers.js";
 import { isProtected } from "./protected.js";
 import {
   type Cell,
   type Column,
   type Context,
   cellAt,
-  type Line,
-  listOf,
+  type LongTable,
   lookUp,
+  memoize,
   nameOf,
-  question,
-  rowList,
   type Table,
+  withColumns,
 } from "./table.js";
 import { isTotal } from "./text-cells.js";
-import { declaredName, isAboutTime, isTeamOutput, meaningOf, resourceTitled } from "./words.js";
-
-/** A table with a line for each person and period. */
-export interface LongTable extends Table {
-  person: Column;
-  period: Column;
-}
-
-/** What a sheet is called, which may be all that says what its figures are. */
-export interface Captions {
-  sheet?: string;
-  /** The lines above the header, and the file's name. */
-  others: string[];
-}
-
-/** A column of a wide table: its title stands for a person or a period, and its cells for one measure. */
-interface Spread {
-  column: Column;
-  key: string;
-  measure: string;
-}
-
-/** The title that the figures of a wide table would have in a long one. */
-function measureOf({ sheet, others }: Captions, { team, answers }: Context): string {
-  const isOutput = (title: string): boolean => meaningOf(title) === "output" || isTeamOutput(team, title);
-  if (answers.values) return isOutput(answers.values) ? answers.values : `resource:${answers.values}`;
-  if (answers.output) return answers.output;
-  const isResource = (title: string): boolean => !!resourceTitled(team, title) || meaningOf(title) === "resource";
-  if (sheet && (isOutput(sheet) || isResource(sheet) || isProtected(sheet))) return sheet;
-  const words = [sheet ?? "", ...others].flatMap((caption) => caption.split(/[^\p{L}]+/u));
-  const resource = words.find(isResource);
-  if (!resource || words.some(isOutput)) return "output";
-  throw question(
-    `The table does not say what its figures are, and its name or title mentions "${resource}". Add ` +
-      `${answer("values", resource.toLowerCase())} if they are amounts of that, or ${answer("values", "output")}.`,
-  );
-}
-
-async function unpivot(table: Table, kept: Column[], spread: Spread[], context: Context): Promise<Table> {
-  const measures = [...new Set(spread.map(({ measure }) => measure))];
-  const lines: Line[] = [];
-  const blank: number[] = [];
-  await forEachPolitely(table.lines, (line) => {
-    const shared = kept.map((column) => cellAt(line, column));
-    // Before someone joined and after they left, a wide table has blanks that must not become rows.
-    const known = spread.filter(({ column }) => !isUnknown(cellAt(line, column)));
-    if (known.length === 0) blank.push(line.number);
-    for (const { column, key, measure } of known) {
-      const figures = measures.map((other) => (other === measure ? cellAt(line, column) : ""));
-      lines.push({ number: line.number, cells: [...shared, key, ...figures] });
-    }
-    checkLimit(lines.length, ROW_LIMIT * Math.min(measures.length, 2), "figures");
-    checkLimit(lines.length * (kept.length + measures.length), CELL_LIMIT, "cells");
-  });
-  if (blank.length > 0) context.warnings.add(`Left out ${rowList(blank)}, without figures.`);
-  const added = ["", ...measures].map((title) => ({ title }));
-  const columns = [...kept, ...added].map((column, index) => ({ ...column, index }));
-  return { ...table, columns, lines };
-}
-
-function describeWide(each: string, spread: Spread[], { reading }: Context): void {
-  const isPlain = spread.every(({ measure }) => measure === "output");
-  const hint = isPlain
-    ? ` The figures are output; if they are a resource, name it like ${answer("values", "phd")}.`
-    : "";
-  reading.add(`There is a column for each ${each}.${hint}`);
-}
-
-function isDetail(column: Column, { answers }: Context): boolean {
-  const answered = [answers.start, answers.unit, answers.traits].flat();
-  return (
-    ["start", "left", "unit", "email", "trait", "measure"].includes(meaningOf(column.title) ?? "") ||
-    declaredName(column.title, "trait") !== undefined ||
-    isProtected(column.title) ||
-    answered.some((title) => title !== undefined && lookUp([column], title))
-  );
-}
-
-async function fromPeriodColumns(
-  table: Table,
-  dated: Spread[],
-  captions: Captions,
-  context: Context,
-): Promise<LongTable> {
-  const rest = { ...table, columns: table.columns.filter((column) => !dated.some((other) => other.column === column)) };
-  // A column joined from two goes after all the others, the dated ones included.
-  const found = findPerson(
-    { ...rest, columns: [...rest.columns, { title: "#", index: dated[dated.length - 1].column.index }] },
-    context,
-  );
-  if (!found) throw missingKey(table, "person");
-  const others = found.table.columns.filter((column) => column !== found.column && rest.columns.includes(column));
-  const details = others.filter((column) => isDetail(column, context));
-  const unused = others.filter((column) => !details.includes(column));
-  if (unused.length > 0) context.warnings.add(`Left out ${listOf(unused.map(nameOf))}: not a period.`);
-  const isNamed = details.some(({ title }) => meaningOf(title) === "measure");
-  const corner = { ...captions, others: [...captions.others, found.column.title] };
-  const plain = isNamed ? "value" : dated.some(({ measure }) => !measure) ? measureOf(corner, context) : "";
-  const spread = dated.map((part) => ({ ...part, measure: part.measure.toLowerCase() || plain }));
-  describeWide("period", spread, context);
-  context.reading.add(`People are in ${found.source}.`);
-  const long = await unpivot(found.table, [found.column, ...details], spread, context);
-  return { ...long, person: long.columns[0], period: long.columns[details.length + 1] };
-}
-
-async function fromPersonColumns(
-  { table, column, source }: Found,
-  captions: Captions,
-  context: Context,
-): Promise<LongTable> {
-  const measure = measureOf(captions, context);
-  const others = table.columns.filter((other) => other !== column);
-  const people = others.filter(({ title }) => !isTotal(title) && meaningOf(title) !== "other" && !isAboutTime(title));
-  const unused = others.filter((other) => !people.includes(other));
-  if (unused.length > 0) context.warnings.add(`Left out ${listOf(unused.map(nameOf))}: not a person.`);
-  const spread = people.map((person) => ({ column: person, key: person.title, measure }));
-  describeWide("person", spread, context);
-  context.reading.add(`Periods are in ${source}.`);
-  const long = await unpivot(table, [column], spread, context);
-  return { ...long, period: long.columns[0], person: long.columns[1] };
-}
+import { type Captions, fromPeriodColumns, fromPersonColumns } from "./wide.js";
+import { isAboutTime, isTeamOutput, meaningOf, resourceTitled } from "./words.js";
 
 function hasPersonColumns({ table, column }: Found, { team, answers }: Context): boolean {
   if (answers.person) return nameKey(answers.person) === "header" && !lookUp(table.columns, "header");
@@ -159,22 +38,16 @@ function spreadMeasures(table: LongTable, context: Context): LongTable {
   const measure = table.columns.find(({ title }) => meaningOf(title) === "measure");
   const value = table.columns.find(({ title }) => /^(value|amount)s?$/i.test(title));
   if (!measure || !value || holds(table, measure, isNumber)) return table;
-  const titleOf = (line: Line): string => tidyName(String(cellAt(line, measure))).toLowerCase();
-  const titles = [...new Set(table.lines.map(titleOf))];
+  const titleOf = memoize((cell: Cell) => tidyName(String(cell)).toLowerCase());
+  const titles = [...new Set(table.lines.map((line) => titleOf(cellAt(line, measure))))];
   checkLimit(titles.length, COLUMN_LIMIT, "measures");
   checkLimit(titles.length * table.lines.length, CELL_LIMIT, "cells");
-  const width = Math.max(...table.columns.map(({ index }) => index)) + 1;
-  const lines = table.lines.map((line) => {
-    const cells: Cell[] = Array.from(
-      { length: width + titles.length },
-      (_, at) => (at < width && line.cells[at]) || "",
-    );
-    cells[width + titles.indexOf(titleOf(line))] = cellAt(line, value);
-    return { number: line.number, cells: cells.map((cell, at) => (at < width ? (line.cells[at] ?? "") : cell)) };
-  });
   context.reading.add(`${nameOf(measure)} says what each figure is.`);
-  const kept = table.columns.filter((column) => column !== measure && column !== value);
-  return { ...table, lines, columns: [...kept, ...titles.map((title, at) => ({ title, index: width + at }))] };
+  const columns = table.columns.filter((column) => column !== measure && column !== value);
+  const wider = withColumns({ ...table, columns }, titles, (line) =>
+    titles.map((title) => (title === titleOf(cellAt(line, measure)) ? cellAt(line, value) : "")),
+  );
+  return { ...table, ...wider };
 }
 
 async function arrange(table: Table, captions: Captions, context: Context): Promise<LongTable> {
@@ -182,13 +55,16 @@ async function arrange(table: Table, captions: Captions, context: Context): Prom
     const parts = splitTitle(column.title);
     return parts ? { column, key: parts.period, measure: parts.measure } : [];
   });
-  const hasPeriodColumn = context.answers.period !== undefined || table.columns.some(({ title }) => isAboutTime(title));
-  const isCornerOnly =
-    dated.length > 1 &&
-    !table.columns.some(
-      (column) => isAboutTime(column.title) && holds(table, column, (cell) => !!splitTitle(cell) || isNumber(cell)),
+  const timed = table.columns.filter(({ title }) => isAboutTime(title));
+  // "Year" in the corner above the names is a label for the titles beside it.
+  const isLabel = (column: Column): boolean =>
+    dated.length > 1 && !holds(table, column, (cell) => /\d/.test(`${cell}`));
+  if (dated.length > 0 && !context.answers.period && timed.every(isLabel)) {
+    const columns = table.columns.map((column) =>
+      timed[0] === column && column.index === 0 ? { ...column, title: "" } : column,
     );
-  if (dated.length > 0 && (!hasPeriodColumn || isCornerOnly)) return fromPeriodColumns(table, dated, captions, context);
+    return fromPeriodColumns({ ...table, columns }, dated, captions, context);
+  }
   const period = findPeriod(table, context, captions.sheet);
   if (!period) throw missingKey(table, "period");
   if (hasPersonColumns(period, context)) return fromPersonColumns(period, captions, context);

@@ -1,13 +1,11 @@
-import { isDeepStrictEqual } from "node:util";
 import { AllotError } from "../../errors.js";
-import { NAME_LIMIT, nameKey } from "../names.js";
-import { nextResourceId, type Person, type Resource, type Row, type Team } from "../team.js";
+import { NAME_LIMIT } from "../names.js";
+import { nextResourceId, type Resource, type Row, type Team } from "../team.js";
 import { teamGrain } from "./grain.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "./limits.js";
-import { personFinder } from "./people.js";
-import { plainWords } from "./protected.js";
-import type { Sheet, SheetPerson, SheetRow } from "./sheet.js";
-import { badFile, listOf, memoize, quote } from "./table.js";
+import { lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
+import type { Sheet, SheetRow } from "./sheet.js";
+import { badFile, memoize } from "./table.js";
 import { resourceCalled } from "./words.js";
 
 export interface Merged {
@@ -22,10 +20,6 @@ export interface Merged {
   newResources: string[];
   /** The sheet's own, then those that come of meeting this team. */
   warnings: string[];
-}
-
-function orSame<Value>(before: Value, after: Value): Value {
-  return isDeepStrictEqual(before, after) ? before : after;
 }
 
 function mergeResources(team: Team, names: string[]): { resources: Resource[]; ids: Map<string, string> } {
@@ -44,47 +38,6 @@ function mergeResources(team: Team, names: string[]): { resources: Resource[]; i
     );
   }
   return { resources, ids };
-}
-
-function updated(person: Person, read: SheetPerson, spellUnit: (unit: string) => string): Person {
-  const isRead = (name: string): boolean => read.traits.some((trait) => nameKey(trait.name) === nameKey(name));
-  const traits = [...person.traits.filter(({ name }) => !isRead(name)), ...read.traits];
-  const isReordered =
-    traits.length === person.traits.length &&
-    traits.every((trait) => person.traits.some((old) => isDeepStrictEqual(old, trait)));
-  return orSame(person, {
-    ...person,
-    ...(read.start && { start: read.start }),
-    ...(read.left && { left: read.left }),
-    ...(read.unit && { unit: person.unit === read.unit ? read.unit : spellUnit(read.unit) }),
-    // An email decides who may see a person's figures, so a file can give one but not change it.
-    ...(read.email && !person.email && { email: read.email }),
-    traits: isReordered ? person.traits : traits,
-  });
-}
-
-function mergePeople(team: Team, sheet: Sheet, warnings: string[]): { people: Person[]; ids: Map<string, number> } {
-  const find = personFinder(team);
-  const units = new Map(team.people.flatMap(({ unit }) => (unit ? [[nameKey(unit), unit] as const] : [])));
-  const spellUnit = (unit: string): string => {
-    if (!units.has(nameKey(unit))) units.set(nameKey(unit), unit);
-    return units.get(nameKey(unit)) ?? unit;
-  };
-  const people = new Map(team.people.map((person) => [person.id, person]));
-  const ids = new Map<string, number>();
-  const otherEmails: string[] = [];
-  let lastId = team.lastPersonId;
-  for (const read of sheet.people) {
-    const person = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
-    if (person.email && read.email && person.email !== read.email) otherEmails.push(quote(person.name));
-    people.set(person.id, updated(person, read, spellUnit));
-    ids.set(read.name, person.id);
-  }
-  if (new Set(ids.values()).size < ids.size)
-    throw badFile("Two names in the file have the email of one person in the team. Spell the name one way.");
-  if (otherEmails.length > 0)
-    warnings.push(`Kept the stored email of ${listOf(otherEmails)}, though the file has another.`);
-  return { people: [...people.values()], ids };
 }
 
 function toRow(read: SheetRow, person: number, old: Row | undefined, resourceIds: Map<string, string>): Row {
@@ -129,32 +82,6 @@ function mergeRows(
     );
   }
   return { rows: changed === 0 && rows.length === team.rows.length ? team.rows : rows, changed };
-}
-
-/** Nobody has a row before their tenure began. */
-function startingInTime(people: Person[], rows: Row[], warnings: string[]): Person[] {
-  const starts = new Map(people.map(({ id, start }) => [id, start]));
-  for (const { person, period } of rows) if (period < (starts.get(person) ?? "")) starts.set(person, period);
-  const early = people.filter(({ id, start }) => starts.get(id) !== start).map(({ name }) => quote(name));
-  if (early.length > 0) warnings.push(`Moved the start of ${listOf(early)} back to their first row.`);
-  return people.map((person) =>
-    starts.get(person.id) === person.start ? person : { ...person, start: starts.get(person.id) },
-  );
-}
-
-/** Names such as "Jose Diaz" and "Díaz, José" are kept apart, but may well be one person. */
-function lookAlikes(people: Person[], firstNew: number): string[] {
-  const seen = new Map<string, string>();
-  const pairs: string[] = [];
-  for (const [at, { name }] of people.entries()) {
-    const key = plainWords(name).split(" ").sort().join("");
-    const other = seen.get(key);
-    if (other && key !== "" && at >= firstNew) pairs.push(`${quote(name)} beside ${quote(other)}`);
-    seen.set(key, name);
-  }
-  return pairs.length > 0
-    ? [`These count as different people: ${listOf(pairs)}. If they are not, spell them alike.`]
-    : [];
 }
 
 function outputName({ settings }: Team, { outputName: name }: Sheet): string {

@@ -2,7 +2,7 @@ import { NAME_LIMIT, nameKey, tidyName } from "../names.js";
 import type { Person, Team } from "../team.js";
 import { answer } from "./answers.js";
 import type { SheetPerson } from "./sheet.js";
-import { badFile, type Cell, type Context, memoize, question, quote } from "./table.js";
+import { answerFor, badFile, type Cell, type Column, type Context, memoize, question, quote } from "./table.js";
 import { unguard } from "./text-cells.js";
 
 /** Finds a team's person by email or by name. A name may itself be an email. */
@@ -27,6 +27,11 @@ export function readName(cell: Cell, row: number): string {
   }
   if (name !== "" && name.length <= NAME_LIMIT) return name;
   throw badFile(`Row ${row} has ${quote(cell)} where a name of 1 to ${NAME_LIMIT} characters should be.`);
+}
+
+/** "Alice" is a better spelling to keep than "ALICE", "alice" or one in full-width letters. */
+function isWellSpelled(name: string): boolean {
+  return /^\p{Lu}.*\p{Ll}/u.test(name) && name === name.normalize("NFKC");
 }
 
 type Fact = "start" | "left" | "email";
@@ -57,17 +62,17 @@ export class Roster {
     const known = this.#find(written, email);
     const name = known?.name ?? written;
     const person = this.#people.get(nameKey(name)) ?? { name, traits: [] };
-    // "Alice" is a better spelling to keep than "ALICE" or "alice".
-    if (!/\p{Lu}.*\p{Ll}/u.test(person.name) && /\p{Lu}.*\p{Ll}/u.test(name)) person.name = name;
+    if (!known && !isWellSpelled(person.name) && isWellSpelled(name)) person.name = name;
     this.#people.set(nameKey(name), person);
     this.#byCell.set(cell, person);
     return person;
   }
 
-  /** For what a person has only one of. `ignore` is the answer that leaves its column out. */
-  setFact(person: SheetPerson, fact: Fact, value: string, row: number, ignore: string): void {
+  /** For what a person has only one of. */
+  setFact(person: SheetPerson, fact: Fact, value: string, row: number, column: Column): void {
     const held = person[fact];
     if (held === value) return;
+    const ignore = answerFor("ignore", column);
     const { duplicates } = this.#context.answers;
     if (held !== undefined && duplicates === "first") return;
     if (held !== undefined && duplicates !== "last") {

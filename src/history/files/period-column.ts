@@ -1,10 +1,20 @@
 import { countPeriod, firstDay, formatPeriod, type Grain, periodOfDate } from "../period.js";
 import { answer } from "./answers.js";
+import { isUnknown } from "./numbers.js";
 import { type DateOrder, readDate, readSpan, readSpelledOut } from "./periods.js";
-import { badFile, type Cell, type Context, question, quote } from "./table.js";
+import { badFile, type Cell, type Column, type Context, cellAt, type Line, question, quote } from "./table.js";
 
 /** The distinct cells of a column, each with the first row that has it. */
 export type FirstRows = Map<Cell, number>;
+
+export function firstRows(lines: Line[], column: Column | undefined): FirstRows {
+  const rows: FirstRows = new Map();
+  for (const line of column ? lines : []) {
+    const cell = cellAt(line, column);
+    if (!rows.has(cell) && !isUnknown(cell)) rows.set(cell, line.number);
+  }
+  return rows;
+}
 
 const DAY_MS = 86_400_000;
 const EXCEL_DAYS_BEFORE_1970 = 25_569;

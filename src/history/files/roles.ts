@@ -1,7 +1,6 @@
 import { NAME_LIMIT, nameKey, tidyName } from "../names.js";
 import { answer } from "./answers.js";
-import { holds } from "./key-columns.js";
-import type { LongTable } from "./layout.js";
+import { Pool } from "./column-pool.js";
 import { checkLimit, RESOURCE_LIMIT } from "./limits.js";
 import { isNumber, isUnknown } from "./numbers.js";
 import { isProtected } from "./protected.js";
@@ -10,7 +9,7 @@ import {
   badFile,
   type Column,
   type Context,
-  columnCalled,
+  type LongTable,
   listOf,
   nameOf,
   question,
@@ -32,39 +31,6 @@ export interface Roles extends Partial<Record<(typeof DETAILS)[number] | "output
   traits: NamedColumn[];
 }
 
-/** The columns that have no role yet. Each step takes its own. */
-class Pool {
-  free: Column[];
-  readonly table: LongTable;
-
-  constructor(table: LongTable) {
-    this.table = table;
-    this.free = table.columns.filter((column) => column !== table.person && column !== table.period);
-  }
-
-  take(test: (column: Column) => boolean): Column[] {
-    const taken = this.free.filter(test);
-    this.free = this.free.filter((column) => !taken.includes(column));
-    return taken;
-  }
-
-  takeNamed(wanted: string | string[] | undefined): Column[] {
-    const titles = [wanted ?? []].flat().filter((title) => nameKey(title) !== "none");
-    return titles.map((title) => {
-      const column = columnCalled(this.table.columns, title);
-      if (isProtected(column.title))
-        throw badFile(`Allot does not keep ${nameOf(column)}: it is about who people are.`);
-      if (this.take((other) => other === column).length === 0)
-        throw badFile(`${nameOf(column)} cannot be two things at once.`);
-      return column;
-    });
-  }
-
-  isNumeric(column: Column): boolean {
-    return holds(this.table, column, isNumber);
-  }
-}
-
 function distinct(named: NamedColumn[], table: LongTable): NamedColumn[] {
   checkLimit(named.length, RESOURCE_LIMIT, "columns of resources or of traits");
   for (const [at, { column, name }] of named.entries()) {
@@ -84,7 +50,7 @@ function resourceName(title: string, { team }: Context): string {
   return resourceTitled(team, title)?.name ?? bareTitle(title);
 }
 
-function takeOutput(pool: Pool, hasResources: boolean, { team, answers }: Context): Column | undefined {
+function takeOutput(pool: Pool, hasResources: boolean, { team }: Context): Column | undefined {
   const { table } = pool;
   const isUnclaimed = (column: Column): boolean => !resourceTitled(team, column.title);
   const worded = pool.free.filter((column) => meaningOf(column.title) === "output" && isUnclaimed(column));
@@ -100,14 +66,9 @@ function takeOutput(pool: Pool, hasResources: boolean, { team, answers }: Contex
   // With a history in place, a lone column of unknown figures is as likely a new resource.
   const isDoubtful = candidates === unworded && team.rows.length > 0;
   if (candidates?.length === 1 && !isDoubtful) return pool.take((column) => column === candidates[0])[0];
-  const namesResource = (column: Column): boolean => !isUnclaimed(column) || meaningOf(column.title) === "resource";
-  const onlyResources = hasResources || pool.free.some(namesResource);
-  if (
-    !candidates &&
-    onlyResources &&
-    (team.rows.length > 0 || table.columns.every(({ position }) => !position || position < 3) || answers.values)
-  )
-    return undefined;
+  // A column without a position is a whole wide sheet, whose name has said that it holds a resource.
+  const isSurelyResource = (column: Column): boolean => !isUnclaimed(column) || !column.position;
+  if (!candidates && (hasResources || pool.free.some(isSurelyResource))) return undefined;
   const offers = candidates ?? pool.free.filter((column) => pool.isNumeric(column));
   const choices = [
     ...offers.slice(0, 5).map((column) => answerFor("output", column, table.columns)),
@@ -160,8 +121,6 @@ function describe(roles: Roles, left: Column[], { team, reading, warnings }: Con
 export function assignRoles(table: LongTable, context: Context): Roles {
   const { answers } = context;
   const pool = new Pool(table);
-  if (table.person.position && isProtected(table.person.title)) pool.takeNamed(table.person.title);
-  if (table.period.position && isProtected(table.period.title)) pool.takeNamed(table.period.title);
   const [[start], [unit], [answered]] = [answers.start, answers.unit, answers.output].map((title) =>
     pool.takeNamed(title),
   );

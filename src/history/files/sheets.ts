@@ -28,17 +28,18 @@ function answeredSheets(grids: Grid[], wanted: string): Grid[] {
   });
 }
 
+function likenessToHistory(grid: Grid, context: Context): number {
+  const { at, score } = findHeader(grid, context);
+  // A sheet for each year needs no column for the period, and one with a column for each person names no person.
+  const isForOnePeriod = score > 0 && readPeriod(grid.sheet ?? "") !== undefined;
+  if (score >= SURE_SCORE || isForOnePeriod) return SURE_SCORE;
+  return grid.lines[at].cells.some((cell) => isAboutTime(String(cell))) ? SURE_SCORE - 1 : score;
+}
+
 function chooseSheets(grids: Grid[], context: Context): Grid[] {
   if (context.answers.sheet && grids[0].sheet !== undefined) return answeredSheets(grids, context.answers.sheet);
   if (grids.length === 1) return grids;
-  const scores = grids.map((grid) => {
-    const { at, score } = findHeader(grid, context);
-    const hasPeriods = readPeriod(grid.sheet ?? "") || grid.lines[at].cells.some((cell) => isAboutTime(String(cell)));
-    return Math.min(
-      SURE_SCORE,
-      hasPeriods && score >= 3 && readPeriod(grid.sheet ?? "") ? SURE_SCORE : hasPeriods ? score + 1 : score,
-    );
-  });
+  const scores = grids.map((grid) => likenessToHistory(grid, context));
   const best = Math.max(...scores);
   const tables = grids.filter((_, at) => scores[at] === best);
   if (tables.length > 1 && (best === 0 || tables.some(({ sheet }) => NOT_HISTORY.test(sheet ?? "")))) {

@@ -30,8 +30,16 @@ export interface Column {
 
 export interface Table {
   headerRow: number;
+  /** How many cells of a line are spoken for, those of columns that were left out included. */
+  width: number;
   columns: Column[];
   lines: Line[];
+}
+
+/** A table with a line for each person and period. */
+export interface LongTable extends Table {
+  person: Column;
+  period: Column;
 }
 
 /** What every step of an import may consult, and where it says what it did. */
@@ -113,14 +121,16 @@ export function columnCalled(columns: Column[], wanted: string): Column {
   throw badFile(`No column is called ${quote(wanted)}. There is ${listOf(columns.map(nameOf))}.`);
 }
 
-/** Adds a column whose cells are worked out from each line. */
-export function withColumn(table: Table, title: string, cellFor: (line: Line) => Cell): Table {
-  const index = table.columns.reduce((last, column) => Math.max(last, column.index), -1) + 1;
+/** Adds columns whose cells are worked out from each line. */
+export function withColumns(table: Table, titles: string[], cellsFor: (line: Line) => Cell[]): Table {
+  const { width } = table;
   const lines = table.lines.map((line) => {
-    const cells = Array.from({ length: index }, (_, at) => line.cells[at] ?? "");
-    return { number: line.number, cells: [...cells, cellFor(line)] };
+    const cells = line.cells.slice(0, width);
+    while (cells.length < width) cells.push("");
+    return { number: line.number, cells: cells.concat(cellsFor(line)) };
   });
-  return { ...table, columns: [...table.columns, { title, index }], lines };
+  const columns = [...table.columns, ...titles.map((title, at) => ({ title, index: width + at }))];
+  return { ...table, width: width + titles.length, columns, lines };
 }
 
 /** A large file repeats a few names and periods many times, so each is worked out once. */
