@@ -1,5 +1,7 @@
+import type { Log } from "../../log.js";
 import { type ChatUser, DeliveryError, type Incoming } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
+import { failureFields } from "./faults.js";
 
 /** Each costs a call to the platform. Further mentions stay in the text and match nobody. */
 export const MENTION_LIMIT = 50;
@@ -16,7 +18,7 @@ export function sentence(text: string): Reply {
 }
 
 /** One question and its answer. Says whether there was an answer: an outsider gets none. */
-export async function converse({ identify, ask, say }: Turn): Promise<boolean> {
+export async function converse(log: Log, { identify, ask, say }: Turn): Promise<boolean> {
   // One notice only: Slack takes five messages for a command, and none may come after the answer.
   let notice: Promise<void> | undefined;
   const progress = (text: string): void => {
@@ -25,10 +27,14 @@ export async function converse({ identify, ask, say }: Turn): Promise<boolean> {
   let reply: Reply;
   try {
     const from = await identify();
-    if (from.standing === "outsider") return false;
+    if (from.standing === "outsider") {
+      log.info({ platform: from.platform, user: from.id }, "Ignored an outsider");
+      return false;
+    }
     reply = await ask({ from, progress });
   } catch (error) {
     if (!(error instanceof DeliveryError)) throw error;
+    log.warn(failureFields(error), "A user could not be looked up");
     reply = sentence(`I could not check who is who, so I did nothing. ${error.message}`);
   }
   notice ??= Promise.resolve();

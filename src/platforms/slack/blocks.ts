@@ -11,6 +11,7 @@ const SECTION_LIMIT = 3000;
 const ALT_LIMIT = 2000;
 /** Slack's limit for a table. Whole messages have been refused from about 13,000 characters. */
 const TEXT_LIMIT = 10_000;
+const BOLD = { bold: true };
 
 /** "plain" keeps to the oldest kinds of block, for a surface that refuses the newer ones. */
 export type Layout = "rich" | "plain";
@@ -45,30 +46,29 @@ function after(separator: string, text: string | undefined): string {
 function grid({ columns, rows }: PhoneTable): types.TableBlock {
   // One empty cell would lose the whole message.
   const cell = (text: string): types.RawTextElement => ({ type: "raw_text", text: text || " " });
-  const bold = (text: string): types.RichTextText[] => run(text || " ", { bold: true });
-  const hasRemarks = rows.some(({ remark }) => remark);
   return {
     type: "table",
     column_settings: columns.map(({ numeric }) => (numeric ? { align: "right" } : { is_wrapped: true })),
     rows: [
-      columns.map(({ title }) => richText(paragraph(bold(title)))),
-      ...rows.map(({ cells: [name, ...figures], remark }) => [
-        hasRemarks ? richText(paragraph(bold(name), run(after("\n", remark)))) : cell(name),
-        ...figures.map(cell),
-      ]),
+      columns.map(({ title }) => richText(paragraph(run(title || " ", BOLD)))),
+      ...rows.map(({ cells }) => cells.map(cell)),
     ],
   };
 }
 
-function tableBlock(table: Table, isFirst: boolean): types.KnownBlock {
+/** A message takes one table block. No cell can span a row, so remarks follow the grid as a list. */
+function tableBlocks(table: Table, isFirst: boolean): types.KnownBlock[] {
   const phone = forPhone(table);
-  // A message takes one table block.
-  if (isFirst && phone.columns.length > 1) return grid(phone);
-  return bullets(
-    asLines(phone).map(({ name, figures, remark }) =>
-      paragraph(run(name, { bold: true }), run(figures + after("\n", remark))),
-    ),
-  );
+  const lines = asLines(phone);
+  const remarks = lines.filter(({ remark }) => remark);
+  const [, ...columns] = phone.columns;
+  if (!isFirst || columns.length === 0 || (remarks.length > 0 && !columns.some(({ numeric }) => numeric))) {
+    return [
+      bullets(lines.map(({ name, figures, remark }) => paragraph(run(name, BOLD), run(figures + after("\n", remark))))),
+    ];
+  }
+  const list = remarks.map(({ name, remark }) => paragraph(run(name, BOLD), run(`: ${remark}`)));
+  return list.length > 0 ? [grid(phone), bullets(list)] : [grid(phone)];
 }
 
 /** As few sections as will hold the lines. */
@@ -97,20 +97,22 @@ function plainLines(block: Words): string[] {
   }
 }
 
-function richBlock(block: Words, firstTable: Block | undefined): types.KnownBlock {
+function richBlocks(block: Words, firstTable: Block | undefined): types.KnownBlock[] {
   switch (block.type) {
     case "headline":
-      return richText(paragraph(run(block.text, { bold: true })));
+      return [richText(paragraph(run(block.text, BOLD)))];
     case "text":
-      return richText(paragraph(run(block.text)));
+      return [richText(paragraph(run(block.text)))];
     case "list":
-      return bullets(block.items.map((item) => paragraph(run(item))));
+      return [bullets(block.items.map((item) => paragraph(run(item))))];
     case "examples":
-      return bullets(
-        block.items.map(({ command, purpose }) => paragraph(run(command, { code: true }), run(after("  ", purpose)))),
-      );
+      return [
+        bullets(
+          block.items.map(({ command, purpose }) => paragraph(run(command, { code: true }), run(after("  ", purpose)))),
+        ),
+      ];
     case "table":
-      return tableBlock(block, block === firstTable);
+      return tableBlocks(block, block === firstTable);
   }
 }
 
@@ -118,10 +120,11 @@ function render(reply: Reply, pictures: Pictures, layout: Layout): types.KnownBl
   const firstTable = reply.blocks.find(({ type }) => type === "table");
   const body = reply.blocks.flatMap((block): types.KnownBlock[] => {
     if (block.type === "note") return [{ type: "context", elements: [plainText(block.text)] }];
-    if (block.type !== "chart") return layout === "rich" ? [richBlock(block, firstTable)] : sections(plainLines(block));
+    if (block.type !== "chart") return layout === "rich" ? richBlocks(block, firstTable) : sections(plainLines(block));
     const id = pictures.get(block.chart);
     const alt = clip(block.chart.alt, ALT_LIMIT);
-    return id ? [{ type: "image", slack_file: { id }, alt_text: alt }] : sections([alt]);
+    const title = plainText(clip(block.chart.title, ALT_LIMIT));
+    return id ? [{ type: "image", slack_file: { id }, title, alt_text: alt }] : sections([alt]);
   });
   return [...body, ...controlBlocks(reply)];
 }

@@ -54,12 +54,12 @@ interface SlackParts extends PlatformParts {
 }
 
 async function answer(
-  { directory, outbox }: SlackParts,
+  { directory, outbox, log }: SlackParts,
   origin: Origin,
   ask: (incoming: Incoming) => Promise<{ reply: Reply }>,
   channelName?: string,
 ): Promise<void> {
-  await converse({
+  await converse(log, {
     identify: () => directory.user(origin.userId),
     ask: async (incoming) => {
       const channel = origin.channelId ? await directory.place(origin.channelId, channelName) : undefined;
@@ -101,8 +101,8 @@ function onMessage(parts: SlackParts, event: unknown): void {
   );
 }
 
-function showHome({ bot, directory, outbox }: SlackParts, userId: string): Promise<boolean> {
-  return converse({
+function showHome({ bot, directory, outbox, log }: SlackParts, userId: string): Promise<boolean> {
+  return converse(log, {
     identify: () => directory.user(userId),
     ask: ({ from }) => bot.home(from),
     say: (reply) => outbox.showHome(userId, reply),

@@ -162,7 +162,7 @@ export function createOutbox(api: SlackApi, directory: Directory, log: Log): Out
       await sendSimplifying(reply, await picturesOf(reply), toChannel(id, atMostOnce));
     },
     async tell(userId, reply): Promise<void> {
-      if ((await directory.user(userId)).standing === "outsider") {
+      if ((await directory.lookUp(userId)).standing === "outsider") {
         throw new DeliveryError("permanent", "That user is not in this workspace any more.");
       }
       const channel = await directory.directChannel(userId);

@@ -87,6 +87,8 @@ export function createConnector(settings: TeamsSettings, http: TeamsHttp): Conne
     } as ConversationReference;
     let result: unknown;
     await adapter.continueConversationAsync(appId, reference, async (context) => {
+      // The SDK makes this id up, and would send every message as a reply to it.
+      context.activity.id = undefined;
       result = await act(context);
     });
     return result;

@@ -5,7 +5,7 @@ import { insistently, networkError, parseJson } from "../chat/faults.js";
 import { lookUpCache } from "../chat/recent.js";
 import type { AddressBook } from "./address-book.js";
 import type { Connector, Reference } from "./connector.js";
-import { isGone, type TeamsHttp } from "./http.js";
+import { GoneError, type TeamsHttp } from "./http.js";
 
 const NO_CHANNEL =
   "I know no such channel in a team that we are both in. Add Allot to the team, then mention it there.";
@@ -37,6 +37,7 @@ interface TeamChannel {
 export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
   /** By either kind of id, looking first where they were seen. It may be a minute old. */
   user(id: string, seenIn: Reference): Promise<ChatUser>;
+  isMember(id: string, of: Reference): Promise<boolean>;
   /** The channel's team. Rejects unless the bot may post there now. */
   checkChannel(id: string): Promise<Reference>;
   /** Opens the one-to-one chat with a member of one of the bot's teams, if there is none yet. */
@@ -60,7 +61,7 @@ async function read<Shape>(schema: z.ZodType<Shape>, call: () => Promise<unknown
       return parsed.data;
     });
   } catch (error) {
-    if (isGone(error)) return undefined;
+    if (error instanceof GoneError) return undefined;
     throw error;
   }
 }
@@ -116,6 +117,7 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
 
   return {
     user: (id, seenIn) => users.getOrLoad(`${seenIn.conversationId} ${id}`, () => find(id, seenIn)),
+    isMember: async (id, of) => (await search(id, [of])) !== undefined,
     lookUp: async (id) => find(id, await book.chat(id)),
     async findChannel(wanted, asker): Promise<Channel> {
       const name = wanted.name?.replace(/^#/, "").toLowerCase();

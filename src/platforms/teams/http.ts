@@ -18,8 +18,11 @@ export interface TeamsHttp {
   isSignedIn(): boolean;
 }
 
-export function isGone(error: unknown): boolean {
-  return error instanceof CallError && error.message === GONE;
+/** The conversation or member is not there, or not for the bot. */
+export class GoneError extends CallError {
+  constructor(code: string) {
+    super("permanent", code, GONE);
+  }
 }
 
 export function createHttp(settings: TeamsSettings): TeamsHttp {
@@ -42,13 +45,15 @@ export function createHttp(settings: TeamsSettings): TeamsHttp {
     signIn,
     isSignedIn: () => tokens?.accepted() ?? true,
     async request(method, url, body): Promise<string> {
-      if (!mayCall(url)) throw new CallError("permanent", "bad_service_url", GONE);
+      if (!mayCall(url)) throw new GoneError("bad_service_url");
       const first = await attempt(method, url, body);
       const { status, text, retryAfter } = first.status === 401 ? await attempt(method, url, body) : first;
       if (status >= 200 && status < 300) return text;
       if (status !== 403 && status !== 404) throw statusError("Teams", status, retryAfter);
       const code = refusalSchema.safeParse(parseJson(text)).data?.error.code;
-      throw new CallError("permanent", code ?? `http_${status}`, GONE);
+      // This one must not read as every user having left.
+      if (code === "BotDisabledByAdmin") throw new CallError("permanent", code, "A Teams admin has blocked Allot.");
+      throw new GoneError(code ?? `http_${status}`);
     },
   };
 }

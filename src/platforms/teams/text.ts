@@ -18,7 +18,8 @@ function decode(text: string): string {
   const ontext = (part: string): void => {
     decoded += part;
   };
-  new Parser({ ontext }).end(text.replace(/<br\s*\/?>/gi, "\n").replaceAll("<", "&lt;"));
+  const lines = text.replace(/<br ?\/?>|<\/(?:p|div)>\r?\n?/gi, "\n").replace(/<(?:p|div)>/gi, "");
+  new Parser({ ontext }).end(lines.replaceAll("<", "&lt;"));
   return decoded.replaceAll("\u00a0", " ");
 }
 

@@ -10,7 +10,7 @@ import { readPress } from "./cards.js";
 import type { Connector, Reference } from "./connector.js";
 import type { Directory } from "./directory.js";
 import type { Files } from "./files.js";
-import { isGone } from "./http.js";
+import { GoneError } from "./http.js";
 import type { Outbox } from "./outbox.js";
 import { readText } from "./text.js";
 
@@ -49,7 +49,7 @@ async function onMessage(parts: TeamsParts, activity: Activity): Promise<void> {
   };
   const point = (text: string): Promise<unknown> => atMostOnce(() => connector.send(here, { type: "message", text }));
   try {
-    const answered = await converse({
+    const answered = await converse(parts.log, {
       async identify() {
         const from = await directory.user(activity.from.id, rosterOf(activity));
         // Opened first, so that nothing is changed for somebody who cannot be told of it.
@@ -62,7 +62,7 @@ async function onMessage(parts: TeamsParts, activity: Activity): Promise<void> {
     // The channel does not see a press, so it need not hear of the answer.
     if (answered && channel && !readPress(activity.value)) await point(ANSWERED);
   } catch (error) {
-    if (!channel || !isGone(error)) throw error;
+    if (!channel || !(error instanceof GoneError)) throw error;
     await point(UNREACHABLE);
   }
 }
@@ -81,7 +81,7 @@ function installation({
 }
 
 export async function takeTurn(parts: TeamsParts, activity: Activity): Promise<void> {
-  const { bot, store, book, connector, files, outbox } = parts;
+  const { bot, store, book, connector, directory, files, outbox } = parts;
   const here = referenceOf(activity);
   const roster = rosterOf(activity);
   const userId = isPersonal(activity) ? (activity.from.aadObjectId ?? undefined) : undefined;
@@ -90,7 +90,8 @@ export async function takeTurn(parts: TeamsParts, activity: Activity): Promise<v
   if (activity.channelData?.team) await keep(parts, book.saveTeam(roster));
   if (activity.type === "message") return onMessage(parts, activity);
   if (change === "added") {
-    if (userId) await keep(parts, book.saveChat(userId, here));
+    // Whoever installs the app for somebody else must not be given that person's chat.
+    if (userId && (await directory.isMember(userId, here))) await keep(parts, book.saveChat(userId, here));
     // An install comes as two activities.
     return welcomeOnce(store, welcomeMark(roster.conversationId, userId), () => outbox.show(here, bot.welcome()));
   }

@@ -1,0 +1,195 @@
+import { readFileSync } from "node:fs";
+import type { IncomingMessage } from "node:http";
+import type { Room, Seen, User } from "./fake.js";
+import { fakeServer, type Json, type Served } from "./server.js";
+import { brokenLimits, seeBlocks } from "./slack-blocks.js";
+
+export const TEAM = "T0LAB";
+export const BOT_USER = "U0BOT";
+export const BOT_TOKEN = "xoxb-fake-bot-token";
+export const APP_TOKEN = "xapp-fake-app-token";
+const PAGE = 2;
+const RESPONSE_USES = 5;
+
+export const MANIFEST = JSON.parse(
+  readFileSync(new URL("../../../manifest/slack/manifest.json", import.meta.url), "utf8"),
+);
+
+class Refused extends Error {}
+
+function refuse(code: string): never {
+  throw new Refused(code);
+}
+
+function page<Item>(items: Item[], cursor = "0") {
+  const end = Number(cursor) + PAGE;
+  return {
+    items: items.slice(Number(cursor), end),
+    response_metadata: { next_cursor: end < items.length ? `${end}` : "" },
+  };
+}
+
+/** Slack's Web API, response URLs and file host. The bot holds the manifest's scopes and no others. */
+export async function slackApi() {
+  const world = {
+    users: [] as User[],
+    rooms: [] as (Room & { withoutBot?: boolean })[],
+    /** By the id of a user, for what they alone see, or of a channel. */
+    shown: [] as { to: string; seen: Seen }[],
+    files: new Map<string, { name: string; bytes: Uint8Array; sharedTo?: string; isProcessed?: boolean }>(),
+    responses: new Map<string, { user: string; channel: string; uses: number }>(),
+    scopes: new Set<string>(MANIFEST.oauth_config.scopes.bot),
+    usedScopes: new Set<string>(),
+    /** Kinds of block that this workspace does not take. */
+    unsupported: new Set<string>(),
+    violations: [] as string[],
+    revoked: false,
+  };
+
+  function need(scope: string) {
+    world.usedScopes.add(scope);
+    if (!world.scopes.has(scope)) refuse("missing_scope");
+  }
+
+  function room(id: string) {
+    const found = world.rooms.find((candidate) => candidate.id === id);
+    return found && !(found.members && found.withoutBot) ? found : refuse("channel_not_found");
+  }
+
+  function readable(id: string) {
+    if (id.startsWith("D")) need("im:read");
+    need(room(id).members ? "groups:read" : "channels:read");
+    return room(id);
+  }
+
+  function writable(id: string) {
+    need("chat:write");
+    if (id.startsWith("D")) return `U${id.slice(1)}`;
+    if (room(id).archived) refuse("is_archived");
+    return room(id).withoutBot ? refuse("not_in_channel") : id;
+  }
+
+  function show(to: string, message: Json, blockLimit?: number) {
+    const broken = brokenLimits(message.blocks, blockLimit);
+    world.violations.push(...broken);
+    const isRefused = ({ type, slack_file }: Json) =>
+      world.unsupported.has(type) || (slack_file && !world.files.get(slack_file.id)?.isProcessed);
+    if (broken.length > 0 || message.blocks.some(isRefused)) refuse("invalid_blocks");
+    world.shown.push({ to, seen: seeBlocks(message, (id) => world.files.get(id)?.bytes ?? refuse("file_not_found")) });
+    return { ts: `${world.shown.length}.000` };
+  }
+
+  const describe = ({ id, name, archived, shared, members, withoutBot }: (typeof world.rooms)[0]) => ({
+    id,
+    name,
+    is_archived: !!archived,
+    is_ext_shared: !!shared,
+    is_private: !!members,
+    is_member: !withoutBot,
+  });
+
+  const methods: Record<string, (form: Json) => object> = {
+    "auth.test": () => ({ team: "Lab", team_id: TEAM, user_id: BOT_USER, bot_id: "B0BOT" }),
+    "apps.connections.open": () => ({ url: server.url.replace("http", "ws") }),
+    "users.info": ({ user: id }) => {
+      need("users:read");
+      const { name, email, standing, deactivated } =
+        world.users.find((user) => user.id === id) ?? refuse("user_not_found");
+      if (email) world.usedScopes.add("users:read.email");
+      const profile = { display_name: name, email: world.scopes.has("users:read.email") ? email : undefined };
+      const team_id = standing === "outsider" ? "T0OTHER" : TEAM;
+      return { user: { id, team_id, deleted: !!deactivated, is_restricted: standing === "guest", profile } };
+    },
+    "users.conversations": ({ cursor }) => {
+      need("channels:read");
+      need("groups:read");
+      const { items, response_metadata } = page(
+        world.rooms.filter(({ withoutBot }) => !withoutBot),
+        cursor,
+      );
+      return { channels: items.map(describe), response_metadata };
+    },
+    "conversations.info": ({ channel }) => ({ channel: describe(readable(channel)) }),
+    "conversations.members": ({ channel, cursor }) => {
+      const { items, response_metadata } = page(readable(channel).members ?? world.users, cursor);
+      return { members: items.map(({ id }) => id), response_metadata };
+    },
+    "conversations.open": ({ users }) => {
+      need("im:write");
+      return { channel: { id: `D${users.slice(1)}` } };
+    },
+    "chat.postMessage": (form) => show(writable(form.channel), { ...form, blocks: JSON.parse(form.blocks) }),
+    "chat.postEphemeral": (form) => {
+      writable(form.channel);
+      return show(form.user, { ...form, blocks: JSON.parse(form.blocks), isEphemeral: true });
+    },
+    "views.publish": ({ user_id, view }) => show(user_id, JSON.parse(view), 100),
+    "files.getUploadURLExternal": ({ filename, length }) => {
+      need("files:write");
+      if (!(Number(length) > 0)) refuse("invalid_arguments");
+      const file_id = `F${world.files.size}`;
+      world.files.set(file_id, { name: filename, bytes: new Uint8Array() });
+      return { file_id, upload_url: `${server.url}/upload/${file_id}` };
+    },
+    "files.completeUploadExternal": ({ files, channel_id }) => {
+      const [{ id }] = JSON.parse(files);
+      Object.assign(world.files.get(id) ?? refuse("file_not_found"), { sharedTo: channel_id && writable(channel_id) });
+      return { files: [{ id }] };
+    },
+    // A fresh upload is ready by the time that the bot first asks, and no sooner.
+    "files.info": ({ file: id }) => {
+      need("files:read");
+      Object.assign(world.files.get(id) ?? refuse("file_not_found"), { isProcessed: true });
+      return { file: { id, mimetype: "image/png" } };
+    },
+  };
+
+  function call(method: string, request: IncomingMessage, body: Buffer) {
+    const token = method === "apps.connections.open" ? APP_TOKEN : BOT_TOKEN;
+    if (request.headers.authorization !== `Bearer ${token}`) refuse("invalid_auth");
+    if (world.revoked) refuse("token_revoked");
+    if (!methods[method]) world.violations.push(`the unknown method ${method}`);
+    return (methods[method] ?? refuse("unknown_method"))(Object.fromEntries(new URLSearchParams(body.toString())));
+  }
+
+  function respond(id: string, message: Json): Served {
+    const target = world.responses.get(id);
+    if (!target || ++target.uses > RESPONSE_USES) return { status: 404, body: "used_url" };
+    if (message.replace_original !== false) world.violations.push("a response that may replace its original");
+    const isEphemeral = message.response_type === "ephemeral";
+    show(isEphemeral ? target.user : target.channel, { ...message, channel: target.channel, isEphemeral });
+    return { body: "ok" };
+  }
+
+  async function upload(id: string, request: IncomingMessage, body: Buffer): Promise<Served> {
+    const form = await new Response(body, {
+      headers: { "content-type": `${request.headers["content-type"]}` },
+    }).formData();
+    Object.assign(world.files.get(id) ?? {}, { bytes: new Uint8Array(await (form.get("body") as Blob).arrayBuffer()) });
+    return { body: "OK" };
+  }
+
+  function download(id: string, request: IncomingMessage): Served {
+    world.usedScopes.add("files:read");
+    const isAllowed = request.headers.authorization === `Bearer ${BOT_TOKEN}` && world.scopes.has("files:read");
+    return isAllowed
+      ? { body: world.files.get(id)?.bytes }
+      : { headers: { "content-type": "text/html" }, body: "Sign in" };
+  }
+
+  const server = await fakeServer(async (request, body) => {
+    const [, kind, id] = (request.url ?? "").split("/");
+    const headers = { "x-oauth-scopes": [...world.scopes].join(",") };
+    try {
+      if (kind === "api") return { headers, body: { ok: true, ...call(id, request, body) } };
+      if (kind === "redirect") return { status: 302, headers: { location: decodeURIComponent(id) } };
+      if (kind === "respond") return respond(id, JSON.parse(body.toString()));
+      return kind === "upload" ? await upload(id, request, body) : download(id, request);
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      return kind === "api" ? { headers, body: { ok: false, error: error.message } } : { status: 500 };
+    }
+  });
+
+  return { world, server, need };
+}

@@ -1,0 +1,114 @@
+import { existsSync, readFileSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { delimiter, join } from "node:path";
+import { chromium, type Page } from "playwright-core";
+import { createElement } from "react";
+import { renderToStaticMarkup } from "react-dom/server";
+import { Message } from "slack-blocks-to-jsx";
+import { drawPictures, type Pictures } from "../../../src/platforms/chat/pictures.js";
+import { slackMessage } from "../../../src/platforms/slack/blocks.js";
+import { teamsMessages } from "../../../src/platforms/teams/cards.js";
+import type { Reply } from "../../../src/reply/reply.js";
+import type { Json } from "../fakes/server.js";
+import { cardOf } from "../fakes/teams-cards.js";
+
+const { resolve } = createRequire(import.meta.url);
+const WIDTHS = { "": 640, "-phone": 380 };
+const BROWSER_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+];
+const FONT = "Lato, 'Segoe UI', 'Liberation Sans', Arial, sans-serif";
+
+/** Close to the look of Teams, whose own settings are not published as a package. */
+const HOST_CONFIG = {
+  fontTypes: {
+    default: { fontFamily: FONT, fontSizes: { small: 12, default: 14, medium: 16 } },
+    monospace: { fontFamily: "'Liberation Mono', monospace", fontSizes: { small: 12, default: 14, medium: 16 } },
+  },
+  spacing: { small: 8, default: 12, padding: 16 },
+  separator: { lineThickness: 1, lineColor: "#e0e0e0" },
+  containerStyles: {
+    default: { backgroundColor: "#ffffff", foregroundColors: { default: { default: "#242424", subtle: "#616161" } } },
+  },
+  actions: { maxActions: 6, actionsOrientation: "horizontal", actionAlignment: "left", buttonSpacing: 8 },
+};
+const TEAMS_STYLE = `
+  main { background: #f0f0f0 } .ac-adaptiveCard { border-radius: 6px; margin: 4px 0 }
+  .ac-actionSet { flex-wrap: wrap; row-gap: 8px }
+  button, input, select { font: 14px ${FONT}; padding: 6px 12px; border: 1px solid #d1d1d1; border-radius: 4px; background: #fff }
+  button.style-positive { background: #5b5fc7; color: #fff }`;
+
+function findChromium() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found) throw new Error("The gallery needs chromium on the PATH.");
+  return found;
+}
+
+function dataUri(png: Buffer) {
+  return `data:image/png;base64,${png.toString("base64")}`;
+}
+
+function frame(style: string, body: string) {
+  return `<!doctype html><style>${style} body { margin: 0 } main { padding: 12px; font-family: ${FONT} }</style><main>${body}</main>`;
+}
+
+async function showSlack(page: Page, reply: Reply, pictures: Pictures) {
+  const blocks = slackMessage(reply, pictures, "rich").blocks.map(({ slack_file, ...block }: Json) =>
+    slack_file ? { ...block, image_url: slack_file.id } : block,
+  );
+  const logo = dataUri(readFileSync(new URL("../../../manifest/slack/icon.png", import.meta.url)));
+  const message = createElement(Message, {
+    blocks,
+    logo,
+    name: "Allot",
+    theme: "light",
+    time: new Date(2027, 0, 4, 9),
+  });
+  await page.setContent(
+    frame(readFileSync(resolve("slack-blocks-to-jsx/dist/style.css"), "utf8"), renderToStaticMarkup(message)),
+  );
+}
+
+async function showTeams(page: Page, reply: Reply, pictures: Pictures) {
+  await page.setContent(frame(TEAMS_STYLE, ""));
+  await page.addScriptTag({ path: resolve("adaptivecards/dist/adaptivecards.min.js") });
+  const faults: string[] =
+    await page.evaluate(`${JSON.stringify(teamsMessages(reply, pictures).map(cardOf))}.flatMap((json) => {
+    const card = new AdaptiveCards.AdaptiveCard();
+    const context = new AdaptiveCards.SerializationContext(AdaptiveCards.Versions.v1_5);
+    card.hostConfig = new AdaptiveCards.HostConfig(${JSON.stringify(HOST_CONFIG)});
+    card.parse(json, context);
+    document.querySelector("main").append(card.render());
+    const parsing = Array.from({ length: context.eventCount }, (_, index) => context.getEventAt(index));
+    return [...parsing, ...card.validateProperties().validationEvents].map(({ message }) => message);
+  })`);
+  if (faults.length > 0) throw new Error(`The card is not valid: ${faults.join(" ")}`);
+}
+
+/** Writes NAME-slack.png and NAME-teams.png, and the same with -phone. These are look-alikes, not the real clients. */
+export async function renderGallery(replies: { name: string; reply: Reply }[], folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  const browser = await chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS });
+  try {
+    const page = await browser.newPage({ deviceScaleFactor: 1.5, offline: true });
+    await page.route("**", (route) => route.abort());
+    for (const { name, reply } of replies) {
+      const pictures = await drawPictures(reply, console, dataUri);
+      for (const [platform, show] of Object.entries({ slack: showSlack, teams: showTeams })) {
+        await show(page, reply, pictures);
+        for (const [suffix, width] of Object.entries(WIDTHS)) {
+          await page.setViewportSize({ width, height: 400 });
+          await page.locator("main").screenshot({ path: join(folder, `${name}-${platform}${suffix}.png`) });
+        }
+      }
+    }
+  } finally {
+    await browser.close();
+  }
+}

@@ -1,0 +1,211 @@
+import { describe, expect, it, onTestFinished } from "vitest";
+import type { WebSocket } from "ws";
+import { checkSlack } from "../../../src/platforms/slack/doctor.js";
+import { SCOPES, SLASH_COMMANDS } from "../../../src/platforms/slack/needs.js";
+import { readSlackSettings, type SlackSettings } from "../../../src/platforms/slack/settings.js";
+import { headline, scene, texts } from "../contract/scene.js";
+import { fakeServer, until } from "../fakes/server.js";
+import { fakeSlack, signed } from "../fakes/slack.js";
+import { BOT_USER, MANIFEST } from "../fakes/slack-api.js";
+import { FORM, PLAN } from "../gallery/samples.js";
+
+describe.each(["socket", "http"] as const)("Slack (%s)", (mode) => {
+  it("takes each slash command, even where the bot is not a member, and answers the asker alone", async () => {
+    const { chat, heard, alice, bob } = await scene(fakeSlack(mode));
+    const room = Object.assign(await chat.addRoom("planning"), { withoutBot: true });
+    for (const line of [`/forecast ${bob.mention}`, "/similar Hana", "/allocate 10 phd", "/allot why Dan", "/allot"]) {
+      const { raw } = await chat.answerTo(alice, () => chat.command(alice, line, room));
+      expect(raw).toMatchObject({ isEphemeral: true, channel: room.id });
+    }
+    await chat.redeliver();
+    await chat.settle();
+    expect(texts(heard)).toEqual([`forecast <@${bob.id}>`, "similar Hana", "allocate 10 phd", "why Dan", ""]);
+    expect(heard[0]).toMatchObject({ channel: { name: "planning" }, mentions: [{ email: "bob@lab.example" }] });
+  });
+
+  it("shows App Home, answers its buttons and forms in place, and goes back", async () => {
+    const { chat, heard, alice } = await scene(fakeSlack(mode), FORM);
+    const home = await chat.answerTo(alice, () => chat.openHome(alice));
+    expect(home).toMatchObject({ text: "Home of alice@lab.example", raw: { type: "home" } });
+    await until("the welcome", () => chat.inbox(alice).length === 2);
+    const form = await chat.press(alice, home, "Start");
+    expect(form).toMatchObject({ buttons: ["Save", "Back"], raw: { type: "home" } });
+    await chat.press(alice, form, "Save", { output: "4" });
+    expect((await chat.press(alice, form, "Back")).text).toBe(home.text);
+    expect(heard).toMatchObject([{ action: "start" }, { action: "save", values: { output: "4" } }]);
+  });
+});
+
+describe("Slack messages", () => {
+  it("answers in the thread that it was asked in", async () => {
+    const { chat, alice } = await scene(fakeSlack("socket"), FORM);
+    const { id: channel } = await chat.addRoom("planning");
+    const mention = {
+      type: "app_mention",
+      user: alice.id,
+      channel,
+      ts: "9.2",
+      thread_ts: "9.1",
+      text: `<@${BOT_USER}> hi`,
+    };
+    const form = await chat.answerTo(alice, () => chat.emit(mention));
+    const saved = await chat.press(alice, form, "Save");
+    for (const { raw } of [form, saved]) expect(raw).toMatchObject({ isEphemeral: true, thread_ts: "9.1" });
+  });
+
+  it("keeps an answer in the chat with the bot, and out of a chat between two people", async () => {
+    const { chat, alice, bob } = await scene(fakeSlack("http"));
+    const own = await chat.answerTo(alice, () => chat.command(alice, "/allot team"));
+    const theirs = { id: `D${bob.id.slice(1)}`, name: "directmessage" };
+    const other = await chat.answerTo(alice, () => chat.command(alice, "/allot team", theirs));
+    expect([own.raw.isEphemeral, other.raw.isEphemeral, chat.inbox(bob)]).toEqual([undefined, true, []]);
+  });
+
+  it("unwraps Slack's markup, and ignores edits and bots", async () => {
+    const { chat, heard, alice } = await scene(fakeSlack("socket"));
+    const message = { type: "message", channel_type: "im", channel: "D1000", user: alice.id };
+    await chat.emit({ ...message, ts: "1", subtype: "message_changed", text: "undo" });
+    await chat.emit({ ...message, ts: "2", bot_id: "B0OTHER", text: "undo" });
+    const text = "<@W77|old.name> <#C9> <http://st.john|St.John> <https://x.example> <!here> &amp;lt;";
+    await chat.answerTo(alice, () => chat.emit({ ...message, ts: "3", text }));
+    expect(heard).toMatchObject([
+      { text: "<@W77> <#C9|C9> St.John https://x.example @here &lt;", mentions: [{ id: "W77", standing: "outsider" }] },
+    ]);
+  });
+
+  it.each([
+    { unsupported: ["table"], images: 1, words: "• Hana · Now 1 · Plan 3" },
+    { unsupported: ["image"], images: 0, words: "The plan moves students" },
+    { unsupported: ["image", "rich_text"], images: 0, words: "• Dan · Now 2" },
+  ])("does without $unsupported where Slack refuses it", async ({ unsupported, images, words }) => {
+    const { chat, alice } = await scene(fakeSlack("http"), ({ progress }) => {
+      progress?.("Fitting");
+      return PLAN;
+    });
+    const room = await chat.addRoom("planning");
+    for (const type of unsupported) chat.world.unsupported.add(type);
+    const ephemeral = await chat.answerTo(alice, () => chat.command(alice, "/allocate 10 phd", room));
+    expect(ephemeral.raw.isEphemeral).toBe(true);
+    for (const seen of [ephemeral, await chat.say(alice, "allocate 10 phd")]) {
+      expect(seen.text).toContain(words);
+      expect([seen.images.length, seen.buttons.length]).toEqual([images, 4]);
+    }
+    expect([...chat.world.files.values()].filter(({ sharedTo }) => sharedTo)).toEqual([]);
+  });
+
+  it("falls back to a direct message where it cannot answer in place", async () => {
+    const { chat, alice } = await scene(fakeSlack("socket"));
+    const room = Object.assign(await chat.addRoom("planning"), { withoutBot: true });
+    expect((await chat.say(alice, "team", { in: room })).raw.channel).toBe("D1000");
+  });
+
+  it("says what a missing file scope costs, and never takes the sign-in page for a file", async () => {
+    const { chat, heard, alice } = await scene(fakeSlack("socket"), {
+      ...PLAN,
+      file: { name: "plan.csv", content: "x" },
+    });
+    chat.world.scopes.delete("files:read");
+    chat.world.scopes.delete("files:write");
+    const seen = await chat.say(alice, "", { files: [{ name: "lab.csv", content: "a,b" }] });
+    await expect(heard[0].attachments[0].download(100)).rejects.toThrow("files:read");
+    await chat.settle();
+    expect(seen.text).toContain("The plan moves students");
+    expect(chat.inbox(alice)[1].text).toMatch(/could not send plan\.csv.*allot doctor/);
+  });
+
+  it("sends its token to no host that a download is redirected to", async () => {
+    const elsewhere = await fakeServer(() => ({ body: "secret" }));
+    onTestFinished(elsewhere.close);
+    const { chat, heard, alice } = await scene(fakeSlack("http"));
+    const url = `${chat.server.url}/redirect/${encodeURIComponent(elsewhere.url)}`;
+    await chat.say(alice, "", { files: [{ name: "lab.csv", content: "", url }] });
+    await expect(heard[0].attachments[0].download(100)).rejects.toMatchObject({ code: "bad_file" });
+    expect([chat.requests.at(-1), elsewhere.requests]).toEqual([`GET /redirect/${elsewhere.url}`, []]);
+  });
+});
+
+describe("Slack's transports", () => {
+  it("refuses requests that are unsigned, wrongly signed or stale, and answers Slack's challenge", async () => {
+    const { chat } = await scene(fakeSlack("http"));
+    const body = JSON.stringify({ type: "url_verification", challenge: "c" });
+    const post = (headers: object) =>
+      fetch(`${chat.url}/slack/events`, {
+        method: "POST",
+        body,
+        headers: { "content-type": "application/json", ...headers },
+      });
+    for (const headers of [{}, signed(body, "another secret"), signed(body, undefined, 1_000_000)]) {
+      expect((await post(headers)).status).toBe(401);
+    }
+    expect(await (await post(signed(body))).json()).toEqual({ challenge: "c" });
+    expect((await fetch(`${chat.url}/slack/events`)).status).toBe(405);
+  });
+
+  it("reopens a dropped socket through failures, and when Slack asks it to", async () => {
+    const { chat, alice } = await scene(fakeSlack("socket"));
+    const replace = async (end: (socket: WebSocket) => void) => {
+      const [old] = chat.sockets.clients;
+      end(old);
+      await until(
+        "a new socket",
+        () => !chat.sockets.clients.has(old) && chat.sockets.clients.size > 0 && chat.healthy(),
+      );
+      expect((await chat.say(alice, "team")).text).toBe("An answer");
+    };
+    chat.server.fail(/connections\.open/, "broken", 1);
+    chat.server.fail(/connections\.open/, "dropped", 1);
+    await Promise.all([replace((socket) => socket.terminate()), until("ill health", () => !chat.healthy())]);
+    await replace((socket) => socket.send(JSON.stringify({ type: "disconnect", reason: "refresh_requested" })));
+    expect(chat.sockets.clients.size).toBe(1);
+  });
+
+  it.each(["SLACK_BOT_TOKEN", "SLACK_APP_TOKEN"])("names a rejected %s at start and in the doctor", async (name) => {
+    const fake = await fakeSlack("socket");
+    onTestFinished(fake.close);
+    fake.env[name] += "-wrong";
+    const message = expect.stringMatching(`^Slack rejected ${name} \\(invalid_auth\\)`);
+    await expect(scene(Promise.resolve(fake))).rejects.toMatchObject({ code: "bad_settings", message });
+    const findings = await checkSlack(readSlackSettings(fake.env) as SlackSettings);
+    expect(findings.filter(({ ok }) => !ok)).toEqual([{ check: name, ok: false, advice: message }]);
+  });
+
+  it("has the doctor name each missing scope", async () => {
+    const fake = await fakeSlack("http");
+    onTestFinished(fake.close);
+    const check = () => checkSlack(readSlackSettings(fake.env) as SlackSettings);
+    expect((await check()).map(({ ok }) => ok)).toEqual([true, true, true]);
+    fake.world.scopes.delete("im:write");
+    expect((await check())[1]).toMatchObject({
+      ok: false,
+      advice: expect.stringMatching(/^Add im:write \(to [^,]*\) under/),
+    });
+  });
+});
+
+describe("Slack's manifest", () => {
+  it("asks for the commands that the code takes and the scopes that it uses, and no more", async () => {
+    const { chat, alice } = await scene(fakeSlack("socket"), { ...PLAN, file: { name: "plan.csv", content: "x" } });
+    const room = await chat.addRoom("planning");
+    await chat.command(alice, "/allot export");
+    await chat.send(alice, "export");
+    await chat.send(alice, "export", { in: room });
+    await chat.courier.post(
+      await chat.courier.findChannel({ name: "planning" }, await chat.courier.lookUp(alice.id)),
+      headline("Plan"),
+    );
+    await chat.settle();
+    expect([...chat.world.usedScopes].sort()).toEqual(MANIFEST.oauth_config.scopes.bot);
+    expect(Object.keys(SCOPES)).toEqual(MANIFEST.oauth_config.scopes.bot);
+    expect(MANIFEST.features.slash_commands).toMatchObject(Object.keys(SLASH_COMMANDS).map((command) => ({ command })));
+  });
+
+  it("differs for HTTP in its addresses only", async () => {
+    const { default: http } = await import("../../../manifest/slack/manifest-http.json", { with: { type: "json" } });
+    const urls: string[] = [];
+    const rest = JSON.parse(JSON.stringify(http), (key, value) =>
+      key.endsWith("url") ? void urls.push(value) : value,
+    );
+    expect(urls).toEqual(Array(6).fill("https://allot.example.com/slack/events"));
+    expect(rest).toEqual({ ...MANIFEST, settings: { ...MANIFEST.settings, socket_mode_enabled: false } });
+  });
+});

@@ -1,0 +1,172 @@
+import { generateKeyPairSync } from "node:crypto";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { checkTeams } from "../../../src/platforms/teams/doctor.js";
+import { headline, scene, texts } from "../contract/scene.js";
+import { fakeServer, until } from "../fakes/server.js";
+import { fakeTeams } from "../fakes/teams.js";
+import { BOT, chatId, OTHER_TENANT, signToken, teamsId } from "../fakes/teams-api.js";
+
+const open = () => fakeTeams("authenticated");
+const EXPORT = { ...headline("Your export"), file: { name: "history.csv", content: "a,b\n" } };
+
+describe("the Teams endpoint", () => {
+  it("refuses each request that Teams did not sign for this bot", async () => {
+    // The SDK prints a token's fault itself.
+    const quiet = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => quiet.mockRestore());
+    const { chat, heard, alice } = await scene(open());
+    const message = chat.activity(alice, { text: "team" });
+    const serviceurl = chat.serviceUrl;
+    const tokens = [
+      "",
+      "Bearer nonsense",
+      signToken({ serviceurl }, generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey),
+      signToken({ serviceurl, aud: OTHER_TENANT }),
+      signToken({ serviceurl, iss: "https://issuer.example" }),
+      signToken({ serviceurl, exp: Date.now() / 1000 - 3600 }),
+      signToken({ serviceurl: `${serviceurl}other/` }),
+    ];
+    for (const token of tokens) expect(await chat.post(message, token)).toBe(401);
+    expect(await chat.post({ ...message, channelId: "directline" })).toBe(400);
+    expect(heard).toEqual([]);
+    await chat.answerTo(alice, () => chat.deliver(message));
+    expect(heard).toHaveLength(1);
+  });
+
+  it("turns down malformed and oversized requests, and stays up", async () => {
+    const { chat, alice } = await scene(open());
+    const status = async (body?: string, type = "application/json") =>
+      (
+        await fetch(`${chat.url}/api/messages`, {
+          method: body ? "POST" : "GET",
+          body,
+          headers: { "content-type": type },
+        })
+      ).status;
+    expect([await status(), await status("{"), await status("null"), await status("{}", "text/plain")]).toEqual([
+      405, 400, 400, 415,
+    ]);
+    expect(await status(" ".repeat(1_000_001))).toBe(413);
+    expect((await chat.say(alice, "team")).text).toBe("An answer");
+  });
+
+  it("in development takes no token, and answers loopback only", async () => {
+    const { chat, heard, alice } = await scene(fakeTeams("development"));
+    // The address is refused before anything is sent, and leads nowhere in any case.
+    expect(await chat.post(chat.activity(alice, { text: "team", serviceUrl: "data:,elsewhere" }))).toBe(403);
+    expect((await chat.say(alice, "team")).text).toBe("An answer");
+    expect(heard).toHaveLength(1);
+  });
+
+  it.each([
+    ["password", "MicrosoftAppPassword"],
+    ["appId", "MicrosoftAppId"],
+    ["tenantId", "MicrosoftAppTenantId"],
+  ])("names a rejected %s at start and in the doctor", async (key, name) => {
+    const fake = await open();
+    onTestFinished(fake.close);
+    expect((await checkTeams(fake.settings)).map(({ ok }) => ok)).toEqual([true, true]);
+    Object.assign(fake.settings, { [key]: OTHER_TENANT });
+    const message = expect.stringMatching(`^Microsoft rejected ${name}\\.`);
+    await expect(scene(Promise.resolve(fake))).rejects.toMatchObject({ code: "bad_settings", message });
+    expect((await checkTeams(fake.settings))[0]).toMatchObject({ ok: false, advice: message });
+  });
+});
+
+describe("Teams conversations", () => {
+  it("leaves only a pointer in a thread or a group chat, even when it cannot write to the asker", async () => {
+    const { chat, heard, alice, bob } = await scene(open());
+    const room = await chat.addRoom("planning");
+    const group = { id: "19:group@thread.v2", name: "", mention: "" };
+    chat.world.blocking.add(bob);
+    await chat.send(bob, "undo", { in: room });
+    const conversation = { id: group.id, conversationType: "groupChat" };
+    await chat.deliver(chat.activity(alice, { text: "team", conversation }));
+    await chat.settle();
+    expect(texts(chat.posts(room))).toEqual([expect.stringContaining("cannot write to you")]);
+    expect(chat.posts(room)[0].raw.conversation.id).toContain(";messageid=");
+    expect(texts(chat.posts(group))).toEqual(["I have answered in our private chat."]);
+    expect([texts(chat.inbox(alice)), texts(heard)]).toEqual([["An answer"], ["team"]]);
+  });
+
+  it("reads a name that came as a mention for each word, and paragraphs as lines", async () => {
+    const { chat, heard, alice, bob } = await scene(open());
+    const room = await chat.addRoom("planning");
+    const entities = ["Bob", "Li"].map((name) => ({
+      type: "mention",
+      text: `<at>${name}</at>`,
+      mentioned: { id: teamsId(bob), name },
+    }));
+    const text = "<p>why <at>Bob</at>&nbsp;<at>Li</at></p>\r\n<p>not <at>Alice</at></p>";
+    await chat.answerTo(alice, () => chat.deliver(chat.activity(alice, { text, entities }, room)));
+    expect(heard).toMatchObject([{ text: `why <@${bob.id}>\nnot <@unknown>`, mentions: [{ id: bob.id }] }]);
+  });
+
+  it("writes an address only when it changes, and forgets it when the bot is removed", async () => {
+    const { chat, store, alice } = await scene(open());
+    const room = await chat.addRoom("planning");
+    await chat.say(alice, "one");
+    const note = vi.spyOn(store, "note");
+    await chat.say(alice, "two");
+    await chat.say(alice, "three", { in: room });
+    expect(note).not.toHaveBeenCalled();
+    await chat.deliver(chat.activity(alice, { type: "installationUpdate", action: "remove" }));
+    await chat.deliver(chat.activity(alice, { type: "conversationUpdate", membersRemoved: [{ id: BOT }] }, room));
+    await chat.settle();
+    expect((await store.read()).addresses).toEqual([]);
+  });
+
+  it("answers even when the store cannot be written", async () => {
+    const { chat, store, alice } = await scene(open());
+    vi.spyOn(store, "note").mockRejectedValue(new Error("The disk is full"));
+    expect((await chat.say(alice, "team")).text).toBe("An answer");
+  });
+
+  it("does not mistake a user's chat for that of the admin who installed the app there", async () => {
+    const { chat, alice, bob } = await scene(open());
+    await chat.addRoom("planning");
+    const conversation = { id: chatId(bob), conversationType: "personal" };
+    await chat.answerTo(bob, () =>
+      chat.deliver(chat.activity(alice, { type: "installationUpdate", action: "add", conversation })),
+    );
+    await chat.courier.tell(alice.id, headline("For Alice"));
+    expect([texts(chat.inbox(alice)), texts(chat.inbox(bob))]).toEqual([["For Alice"], ["Welcome"]]);
+  });
+
+  it("asks which of two channels is meant, refuses a shared one, and posts in a new thread", async () => {
+    const { chat, alice } = await scene(open());
+    const [first, second] = [await chat.addRoom("planning"), await chat.addRoom("planning")];
+    const find = async (wanted: object) => chat.courier.findChannel(wanted, await chat.courier.lookUp(alice.id));
+    await expect(find({ name: "planning" })).rejects.toThrow("Several teams");
+    Object.assign(second, { type: "shared" });
+    await expect(find({ id: second.id })).rejects.toThrow("standard channels only");
+    await chat.courier.post(await find({ id: first.id }), headline("Plan"));
+    expect(chat.posts(first)[0].raw.conversation.id).toBe(first.id);
+  });
+});
+
+describe("files to a Teams user", () => {
+  const uploads = (requests: string[]) => requests.filter((line) => line.startsWith("PUT"));
+
+  it("uploads nothing that was declined, accepted by another user, or offered before a restart", async () => {
+    const { chat, alice, bob } = await scene(open(), EXPORT);
+    await chat.say(alice, "export");
+    await chat.consent(alice, { action: "decline" });
+    await chat.say(alice, "export");
+    expect((await chat.answerTo(bob, () => chat.consent(alice, { by: bob }))).text).toContain("no longer waiting");
+    await chat.say(alice, "export");
+    await chat.restart();
+    expect((await chat.answerTo(alice, () => chat.consent(alice))).text).toContain("no longer waiting");
+    expect(uploads(chat.requests)).toEqual([]);
+  });
+
+  it("uploads to OneDrive only", async () => {
+    const elsewhere = await fakeServer(() => ({}));
+    onTestFinished(elsewhere.close);
+    const { chat, alice } = await scene(open(), EXPORT);
+    await chat.say(alice, "export");
+    await chat.consent(alice, { uploadUrl: elsewhere.url });
+    await until("an apology", () => chat.inbox(alice).at(-1)?.text.includes("could not save"));
+    expect(elsewhere.requests).toEqual([]);
+  });
+});
