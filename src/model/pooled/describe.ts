@@ -1,0 +1,64 @@
+import { agingPeak } from "../curves.js";
+import { dot } from "../paper/least-squares.js";
+import { fTail, sum, variance } from "../statistics.js";
+import type { PersonModel } from "../team-fit.js";
+import { LEVEL } from "./columns.js";
+import { inputValues } from "./inputs.js";
+import type { Member, Model } from "./model.js";
+import { flooredCoefficientsAt } from "./outlook.js";
+import { parametersOf } from "./parameters.js";
+import { hasVaried } from "./survey.js";
+import { termsOf } from "./terms.js";
+
+export function describeMember(model: Model, member: Member): PersonModel {
+  const { survey } = model;
+  const { person, layout, filter } = member;
+  const { periods, outputs } = survey.rows[person];
+  const inputs = inputValues(model, layout.inputs, survey.recorded, person, periods);
+  const fitted = flooredCoefficientsAt(model, member, periods).map((coefficients, row) =>
+    dot(
+      coefficients,
+      inputs.map((input) => input[row]),
+    ),
+  );
+  const error = sum(outputs.map((output, row) => (output - fitted[row]) ** 2));
+  const spread = variance(outputs) * (outputs.length - 1);
+  const r2 = hasVaried(outputs) ? 1 - error / spread : null;
+  // Shrunken coefficients count in part: each row uses up the share of its surprise that the filter takes in.
+  const used = sum(outputs.map((_, row) => 1 - filter.noise[row] / filter.variances[row]));
+  const [added, spare] = [Math.max(1, used), outputs.length - 1 - Math.max(1, used)];
+  return {
+    equations: equationsOf(model, member),
+    observations: outputs.length,
+    padded: 0,
+    sse: error * survey.outputUnit ** 2,
+    r2,
+    pValue: r2 !== null && spare >= 1 ? fTail((spread - error) / added / (error / spare), added, spare) : null,
+    parameters: parametersOf(model, member),
+    peak: peakOf(model, member),
+    terms: termsOf(model, member),
+  };
+}
+
+function peakOf({ structure: { curve }, team }: Model, { layout, path, origin }: Member): number | null {
+  if (curve.kind !== "aging") return null;
+  const [shared, own] = [layout.team, layout.own].map((columns) =>
+    columns.findIndex(({ input, factor }) => input === LEVEL && factor.kind === "curve"),
+  );
+  const height = team.coefficients[shared] + (origin[own] ?? 0) + (path[own] ?? 0);
+  return height > 0 ? agingPeak(curve.decline, curve.gap) : null;
+}
+
+// Pride has no equation in the paper.
+function equationsOf({ structure }: Model, { layout }: Member): number[] {
+  const { kind } = structure.curve;
+  const curved = kind === "plateau" || kind === "aging";
+  const numbers = layout.inputs.flatMap((input) => {
+    if (input.kind === "level") return [curved ? 1 + Number(kind === "aging") : 14];
+    const { bend, spillover } = structure.resources[input.resource];
+    if (input.kind === "colleague" && spillover) return [spillover.memory > 0 ? 9 : 7 + Number(spillover.bend > 0)];
+    if (input.kind !== "response") return [];
+    return [curved || bend > 0 ? (kind === "aging" ? 5 : 3) + Number(bend > 0) : 14];
+  });
+  return [...new Set(numbers)].sort((one, other) => one - other);
+}

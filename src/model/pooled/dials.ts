@@ -1,0 +1,58 @@
+/**
+ * What is tuned by marginal likelihood, each with a normal prior. Variances are logarithms, in the survey's units.
+ * The priors were chosen once, on simulated teams and on part of the public panels.
+ */
+export const PRIORS = {
+  noise: { centre: Math.log(0.3), width: 2 },
+  /** How far people's lasting levels, learning curves and responses lie from the team's. */
+  level: { centre: Math.log(0.15), width: 1.5 },
+  growth: { centre: Math.log(0.1), width: 1.5 },
+  response: { centre: Math.log(0.06), width: 1.2 },
+  /** How far they move in one period, and the log odds of the share of a move that outlasts a period. */
+  levelDrift: { centre: Math.log(0.02), width: 1.5 },
+  responseDrift: { centre: Math.log(0.004), width: 1.5 },
+  persistence: { centre: 1.7, width: 0.8 },
+  /** The powers of someone's size and amount with which variances grow, and the log of the least size. */
+  noiseBySize: { centre: 0.6, width: 0.6 },
+  driftBySize: { centre: 1, width: 0.6 },
+  noiseByAmount: { centre: 0, width: 0.7 },
+  leastSize: { centre: Math.log(0.2), width: 1.2 },
+  /** Noise added in a row whose amount had to be guessed. */
+  guessedAmount: { centre: Math.log(0.05), width: 2 },
+  /** The sizes of team-wide coefficients. */
+  teamGrowth: { centre: Math.log(0.5), width: 1.5 },
+  responseGrowth: { centre: Math.log(0.2), width: 1.5 },
+  levelByHabit: { centre: Math.log(0.1), width: 1.5 },
+  responseByHabit: { centre: Math.log(0.03), width: 1.5 },
+  trait: { centre: Math.log(0.05), width: 1 },
+  /** How far one pair's spillover, or one person's pride, lies from the team's. */
+  spillover: { centre: Math.log(0.04), width: 1.5 },
+  pride: { centre: Math.log(0.04), width: 1.5 },
+} as const;
+
+export type DialName = keyof typeof PRIORS;
+
+/** Each dial's value for each resource. One that concerns no resource uses position 0. */
+export type Dials = Record<DialName, number[]>;
+
+export interface Dial {
+  name: DialName;
+  resource: number;
+}
+
+export function priorDials(resources: number): Dials {
+  const entries = Object.entries(PRIORS).map(([name, { centre }]) => [name, Array(resources || 1).fill(centre)]);
+  return Object.fromEntries(entries);
+}
+
+export function turned(dials: Dials, { name, resource }: Dial, value: number): Dials {
+  return { ...dials, [name]: dials[name].with(resource, value) };
+}
+
+export function varianceOf(dials: Dials, { name, resource }: Dial): number {
+  return Math.exp(dials[name][resource]);
+}
+
+export function persistenceOf(dials: Dials): number {
+  return 1 / (1 + Math.exp(-dials.persistence[0]));
+}

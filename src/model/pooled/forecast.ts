@@ -1,0 +1,47 @@
+import type { Period } from "../panel.js";
+import { withHoldings } from "../paper/scenario.js";
+import type { Forecast, Holding } from "../team-fit.js";
+import { inputValues } from "./inputs.js";
+import { type Member, type Model, rowBefore } from "./model.js";
+import { doubtsAt, flooredCoefficientsAt, varianceOfDoubts } from "./outlook.js";
+import type { Reach } from "./record.js";
+import { heldIn, variabilityOf } from "./series.js";
+
+const PARTS = { level: "personal", response: "resources" } as const;
+
+export function forecastOf(
+  model: Model,
+  reach: Reach,
+  member: Member,
+  period: Period,
+  holdings: readonly Holding[],
+): Forecast {
+  const { panel, recorded, outputUnit, negative } = model.survey;
+  const { person, layout, filter } = member;
+  const parts = { personal: 0, resources: 0, colleagues: 0 };
+  if (period < panel.people[person].start) return { expected: 0, low: 0, high: 0, parts };
+
+  const scenario = withHoldings(panel, recorded, [person], holdings);
+  const values = inputValues(model, layout.inputs, scenario, person, [period]).flat();
+  const [coefficients] = flooredCoefficientsAt(model, member, [period]);
+  layout.inputs.forEach(({ kind }, at) => {
+    const part = kind === "level" || kind === "response" ? PARTS[kind] : "colleagues";
+    parts[part] += outputUnit * coefficients[at] * values[at];
+  });
+  const floor = negative ? -Infinity : 0;
+  const unfloored = parts.personal + parts.resources + parts.colleagues;
+  const expected = Math.max(floor, unfloored);
+  parts.personal += expected - unfloored;
+
+  const { sizes } = filter.series;
+  const size = sizes[Math.min(sizes.length - 1, rowBefore(member, period).row + 1)];
+  const held = heldIn(model, layout, scenario, person, [period]);
+  const { noise } = variabilityOf(model.dials, { sizes: [size], held });
+  const spread = outputUnit * Math.sqrt(noise + varianceOfDoubts(doubtsAt(model, member, period, values)));
+  return {
+    expected,
+    low: Math.max(floor, expected - reach.below * spread),
+    high: expected + reach.above * spread,
+    parts,
+  };
+}

@@ -1,0 +1,121 @@
+import { shape } from "../../allocation/table.js";
+import { agingCurve, agingPeak, plateauCurve, simpleCurve } from "../curves.js";
+import { type Period, type Tenure, tenureAt } from "../panel.js";
+import type { Scenario } from "../paper/scenario.js";
+import { skill } from "../paper/terms.js";
+import { amountsOn, experienceOn, rememberedOn } from "../paper/track.js";
+import { type Factor, feelsPride, type Input } from "./columns.js";
+import type { Curve, Structure } from "./structure.js";
+import type { Survey } from "./survey.js";
+
+/** A team, and the form of the model that is fitted to it. */
+export interface Frame {
+  survey: Survey;
+  structure: Structure;
+}
+
+/** What one unit of an input's shape is worth to its regressor, which is near 1 at a usual amount. */
+export function weightOf({ survey, structure }: Frame, input: Input, person: number): number {
+  if (input.kind === "level") return 1;
+  const { unit } = survey.resources[input.resource];
+  const { bend, spillover } = structure.resources[input.resource];
+  if (input.kind === "response") return 1 / shape(unit, bend);
+  if (input.kind !== "pride") return spillover ? (1 - spillover.memory) / shape(unit, spillover.bend) : 0;
+  return feelsPride(survey, person) ? 1 / (unit * survey.unitSizes[survey.panel.people[person].unit ?? 0]) : 0;
+}
+
+/** Each input's value in each of `periods`, which must ascend. */
+export function inputValues(
+  frame: Frame,
+  inputs: readonly Input[],
+  scenario: Scenario,
+  person: number,
+  periods: readonly Period[],
+): number[][] {
+  const values = inputs.map((input) => {
+    const weight = weightOf(frame, input, person);
+    if (input.kind === "level") return periods.map(() => 1);
+    if (input.kind === "colleagues" || weight === 0) return periods.map(() => 0);
+    const { delay } = frame.structure.resources[input.resource];
+    const heldIn = periods.map((period) => period - delay);
+    return shapedAmounts(frame, input, scenario, person, heldIn).map((value) => weight * value);
+  });
+  inputs.forEach((input, at) => {
+    if (input.kind !== "colleague") return;
+    const total = values[positionOf(inputs, "colleagues", input.resource)];
+    for (let row = 0; row < total.length; row++) total[row] += values[at][row];
+  });
+  return values;
+}
+
+/** -1 where the model has no such input. */
+export function positionOf(inputs: readonly Input[], kind: Input["kind"], resource: number): number {
+  return inputs.findIndex((input) => input.kind === kind && "resource" in input && input.resource === resource);
+}
+
+/** A factor's value in each of `periods`. */
+export function factorValues(
+  { survey, structure }: Frame,
+  factor: Factor,
+  person: number,
+  periods: readonly Period[],
+): number[] {
+  switch (factor.kind) {
+    case "one":
+      return periods.map(() => 1);
+    case "habit":
+      return periods.map(() => survey.resources[factor.index].habits[person]);
+    case "trait":
+      return periods.map(() => survey.traits[person][factor.index]);
+    case "season": {
+      const { seasons } = structure;
+      const size = seasonalSize(survey, person);
+      return periods.map((period) => size * (seasons.at(period % seasons.length) ?? 0));
+    }
+    case "curve": {
+      const heightAt = heightsOf(structure.curve);
+      const middle = heightAt(Math.max(1, survey.tenures.middle) as Tenure);
+      return periods.map((period) => heightAt(tenureAt(survey.panel.people[person], period)) - middle);
+    }
+  }
+}
+
+/** Seasons scale with the person, unless output can be negative, where a ratio means nothing. */
+export function seasonalSize({ negative, rows }: Survey, person: number): number {
+  return negative ? 1 : rows[person].usual;
+}
+
+/** Each curve spans about 0 to 1. */
+function heightsOf(curve: Curve): (tenure: Tenure) => number {
+  if (curve.kind === "flat") return () => 0;
+  if (curve.kind === "aging") {
+    const top = agingCurve(agingPeak(curve.decline, curve.gap) as Tenure, curve.decline, curve.gap);
+    return (tenure) => agingCurve(tenure, curve.decline, curve.gap) / top;
+  }
+  if (curve.kind === "simple") return (tenure) => 2 * simpleCurve(tenure, curve.rate);
+  return (tenure) => plateauCurve(tenure, curve.rate, curve.rate);
+}
+
+function shapedAmounts(
+  { survey, structure }: Frame,
+  input: Exclude<Input, { kind: "level" }>,
+  scenario: Scenario,
+  person: number,
+  heldIn: Period[],
+): number[] {
+  const { resource } = input;
+  const { bend, practice, spillover } = structure.resources[resource];
+  if (input.kind === "pride") {
+    return heldIn.map((period) => scenario.unitTotal(survey.panel.people[person].unit, resource, period));
+  }
+  if (input.kind === "colleague" && spillover) {
+    const track = scenario.track(input.colleague, resource);
+    if (spillover.memory > 0) return rememberedOn(track, heldIn, -Math.log(spillover.memory));
+    return amountsOn(track, heldIn).map((amount) => shape(amount, spillover.bend));
+  }
+  const track = scenario.track(person, resource);
+  const shaped = amountsOn(track, heldIn).map((amount) => shape(amount, bend));
+  if (!practice) return shaped;
+  const experience = experienceOn(track, heldIn, survey.resources[resource].threshold, practice.fade);
+  return shaped.map((value, row) => value * skill(experience[row], practice.rate));
+}

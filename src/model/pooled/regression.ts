@@ -1,0 +1,64 @@
+import type { Column } from "./columns.js";
+import type { Dials } from "./dials.js";
+import { type Filter, priorVariance } from "./filter.js";
+import { cholesky, solveLower } from "./triangle.js";
+
+/** What the rows say of the team's coefficients. */
+export interface TeamPosterior {
+  coefficients: Float64Array;
+  /** The log of the marginal likelihood, less a constant. */
+  evidence: number;
+  /** How a weighted sum of the coefficients moves with each of as many independent standard normal doubts. */
+  doubtsOf(weights: readonly number[]): number[];
+}
+
+/** The Bayesian regression of filtered outputs on the team's filtered regressors. */
+export class TeamRegression {
+  readonly #width: number;
+  readonly #products: Float64Array;
+  #logVariances = 0;
+
+  constructor(columns: readonly Column[], dials: Dials) {
+    this.#width = columns.length + 1;
+    this.#products = new Float64Array(this.#width ** 2);
+    columns.forEach((column, at) => {
+      const variance = priorVariance(dials, column);
+      this.#products[at * this.#width + at] = 1 / variance;
+      this.#logVariances += Math.log(variance);
+    });
+  }
+
+  /** Takes in the filter's rows from `first` up to, but without, `end`. */
+  add({ surprises, variances }: Filter, first = 0, end: number = variances.length): void {
+    const width = this.#width;
+    const products = this.#products;
+    let logVariances = 0;
+    for (let row = first; row < end; row++) {
+      const offset = row * width;
+      const precision = 1 / variances[row];
+      logVariances += Math.log(variances[row]);
+      for (let one = 0; one < width; one++) {
+        const weighted = surprises[offset + one] * precision;
+        for (let other = 0; other <= one; other++)
+          products[one * width + other] += weighted * surprises[offset + other];
+      }
+    }
+    this.#logVariances += logVariances;
+  }
+
+  solve(): TeamPosterior {
+    const width = this.#width;
+    const last = width - 1;
+    const factor = cholesky(this.#products, width);
+    const coefficients = factor.slice(last * width, last * width + last);
+    // With the output as the last column, the last pivot is the root of the penalised squared error.
+    let evidence = -(this.#logVariances + factor[last * width + last] ** 2) / 2;
+    for (let at = last - 1; at >= 0; at--) {
+      for (let later = at + 1; later < last; later++)
+        coefficients[at] -= factor[later * width + at] * coefficients[later];
+      coefficients[at] /= factor[at * width + at];
+      evidence -= Math.log(factor[at * width + at]);
+    }
+    return { coefficients, evidence, doubtsOf: (weights) => solveLower(factor, width, weights) };
+  }
+}
