@@ -12,7 +12,7 @@ interface Allowance {
 /** Within Slack's limits on a table, a section and a menu, which are tighter than those of Teams. */
 const FULL: Allowance = { rows: 99, columns: 20, characters: 2800, blocks: 40, choices: 100 };
 const CELL_LIMIT = 400;
-export const LABEL_LIMIT = 75;
+const LABEL_LIMIT = 75;
 const NOTIFICATION_LIMIT = 200;
 const SHRINK = 0.85;
 const SMALLEST_SCALE = 0.01;

@@ -10,7 +10,7 @@ const PAGE_SIZE = 200;
 type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
 type SlackChannel = NonNullable<webApi.ConversationsInfoResponse["channel"]>;
 
-export interface Identity {
+interface Identity {
   teamId: string;
   botId: string;
   botUserId: string;

@@ -112,5 +112,3 @@ export async function startDriver<Kind extends Fake>(
     },
   };
 }
-
-export type Driver = Awaited<ReturnType<typeof startDriver<Fake>>>;

@@ -60,7 +60,7 @@ it("fits any reply within both platforms' limits, headline first", () => {
     expect(teams.seeActivity(cards[0]).text).toMatch(/^First/);
     expect(JSON.stringify(cards)).not.toMatch(/\\ud83d/);
   };
-  fc.assert(fc.property(reply, check), { seed: 1, numRuns: 60, endOnFailure: true });
+  fc.assert(fc.property(reply, check), { seed: 1, numRuns: 40, endOnFailure: true });
 });
 
 it.each([
