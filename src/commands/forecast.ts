@@ -39,6 +39,8 @@ function readHoldings(sentence: Sentence): Args["holdings"] {
   ];
   const bare = sentence.take("with|given <number>");
   const unknown = bare && sentence.strayWordAt(bare.end);
+  // In "2 more students" the puzzle is the word between, not the resource.
+  if (unknown && sentence.take("<resource>")) sentence.finish();
   if (unknown) throw unknownResource(unknown, overview.team.resources);
   const holdings = [...stated, ...(bare ? [bare] : [])].map(({ numbers: [figure], resources }) => ({
     resource: (resources[0] ?? impliedResource(overview, figure.money)).id,

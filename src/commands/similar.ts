@@ -130,7 +130,7 @@ async function run(args: { person: number }, context: Context): Promise<Result> 
 
 export const similar = defineCommand({
   name: "similar",
-  cues: ["most|more? similar|resemble|resembles|comparable|closest", "most|look|looks like", "who is|'s like"],
+  cues: ["most|more? similar|resemble|resembles|comparable|closest", "most|look|looks like", "^who is|'s|am"],
   access: "member",
   help: {
     summary: "Which colleagues a newcomer resembles, and how much that counts",

@@ -15,7 +15,7 @@ const GETS = "gets|get|should_get|must_get|has|keeps|needs|to_get|can_have|can_t
 const AMOUNT = "<number> <resource>?";
 const KEEP = "keep|keeping|hold|holding|pin|pinning|fix|leave";
 const WITHOUT =
-  "without|except|except_for|exclude|excluding|skip|skipping|not|but_not|not_to|not_for|leave_out|leaving_out|none_for|none_to|nothing_for|nothing_to";
+  "without|except|except_for|exclude|excluding|skip|skipping|not|but_not|but_not_to|but_not_for|not_to|not_for|leave_out|leaving_out|none_for|none_to|nothing_for|nothing_to";
 
 const PERSONAL: [PersonalLimit["kind"], string[]][] = [
   [

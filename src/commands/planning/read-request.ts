@@ -79,7 +79,7 @@ function readRegularity(sentence: Sentence): boolean {
 }
 
 function readAmounts(sentence: Sentence): Match[] {
-  const first = sentence.take("<number> of|in? <resource>", "<resource> budget? of|:|=? <number>", "<number>");
+  const first = sentence.take("<number> of|in? <resource>?");
   const matches = first ? [first] : [];
   for (let last = first; last; ) {
     const joiner = last.resources.length > 0 ? "then|,_then|and_then" : "then|,_then|and_then|,|and";
@@ -152,15 +152,16 @@ export function readPlanAsk(sentence: Sentence, own: Match[] = []): PlanAsk {
   const horizon = length("The number of periods", span, sentence);
   const regular = readRegularity(sentence);
   const total = sentence.take("in_total|in_all|overall|altogether") !== undefined;
-  readStart(sentence);
   const unit = readUnit(sentence);
   sentence.takeAll(
     "among|amongst|between|across|to|for everyone|the_team|the_lab|my_team|our_team|the_group|people|us",
   );
   const { unchanged, matches, personal, ...limits } = readLimits(sentence);
+  readStart(sentence);
   const amounts = readAmounts(sentence);
   sentence.ignore("best optimal optimally way plan split");
   const resource = readResource(sentence, amounts, [...matches, ...own]);
+  sentence.ignore("budget");
 
   if (regular && total)
     throw new AllotError("ambiguous", "Is the budget for each period, or in total? Say one of the two.");
