@@ -1,0 +1,102 @@
+import { addInto, type DrawnGains, LOW_SHARE, quantile } from "../drawn-gains.js";
+import { type Change, Ledger, withChanges } from "../ledger.js";
+import { greatest, indexes, sum } from "../numbers.js";
+import type { Amounts, Problem, TimeLeft } from "../problem.js";
+import { affordableRanges, periodCount } from "../ranges.js";
+
+const SHORTLIST = 10;
+const MOST_PASSES = 200;
+const HALVINGS = 10;
+
+interface Step extends Change {
+  gains: Float64Array;
+  /** What it adds in the draws that are now worst. */
+  promise: number;
+}
+
+export interface Climb {
+  measure: (gains: Float64Array) => number;
+  acceptable: (amounts: Amounts) => boolean;
+  timeLeft: TimeLeft;
+}
+
+export function lowGain(gains: Float64Array): number {
+  return quantile(gains, LOW_SHARE);
+}
+
+/** The mean of the draws around the low gain. It is smoother, so a climb on it stalls less. */
+export function tailGain(gains: Float64Array): number {
+  const count = Math.ceil(2 * LOW_SHARE * gains.length);
+  return sum(gains.toSorted().subarray(0, count)) / count;
+}
+
+// Halves of a power of two add up without rounding error, so amounts return exactly to where they were.
+function stepSizes(problem: Problem): number[] {
+  const widest = greatest(
+    affordableRanges(problem)
+      .flat()
+      .map(({ low, high }) => high - low),
+  );
+  if (widest === 0) return [];
+  const sizes = indexes(HALVINGS + 1).map((halvings) => 2 ** (Math.floor(Math.log2(widest)) - halvings));
+  return problem.whole ? sizes.filter((size) => size >= 1) : sizes;
+}
+
+/** Gives, takes and moves ever smaller steps for as long as that raises the measure. */
+export function climb(
+  problem: Problem,
+  drawn: DrawnGains,
+  start: Amounts,
+  { measure, acceptable, timeLeft }: Climb,
+): Amounts {
+  const ledger = new Ledger(problem, start);
+  let gains = drawn.ofPlan(start);
+  let height = measure(gains);
+
+  function shortlist(periods: number[], size: number): Step[] {
+    const cutoff = quantile(gains, 2 * LOW_SHARE);
+    const worst = indexes(gains.length).filter((draw) => gains[draw] <= cutoff);
+    return periods
+      .flatMap((period) => start.map((_, person) => ledger.shift(person, period, size)))
+      .filter((change) => ledger.suits(change))
+      .map(({ person, row }) => {
+        const added = drawn.ofChange(person, ledger.amounts[person], row);
+        return { person, row, gains: added, promise: sum(worst.map((draw) => added[draw])) };
+      })
+      .sort((a, b) => b.promise - a.promise)
+      .slice(0, Math.max(SHORTLIST, Math.sqrt(start.length)));
+  }
+
+  function take(steps: Step[]): boolean {
+    if (!ledger.allows(steps)) return false;
+    const next = steps.reduce((total, step) => addInto(total, step.gains), gains.slice() as Float64Array);
+    const reached = measure(next);
+    if (reached <= height + 1e-9 * Math.abs(height) || !acceptable(withChanges(ledger.amounts, steps))) return false;
+    ledger.apply(steps);
+    [gains, height] = [next, reached];
+    return true;
+  }
+
+  function pass(periods: number[], size: number): boolean {
+    const [ups, downs] = [shortlist(periods, size), shortlist(periods, -size)];
+    const pairs = ups.flatMap((up) => downs.filter(({ person }) => person !== up.person).map((down) => [up, down]));
+    const moves = [...pairs, ...[...ups, ...downs].map((step) => [step])];
+    const promise = (move: Step[]): number => sum(move.map((step) => step.promise));
+    const moved = new Set<number>();
+    for (const move of moves.sort((a, b) => promise(b) - promise(a))) {
+      if (timeLeft() <= 0) return false;
+      if (move.some(({ person }) => moved.has(person)) || !take(move)) continue;
+      for (const { person } of move) moved.add(person);
+    }
+    return moved.size > 0;
+  }
+
+  const periods = indexes(periodCount(problem));
+  const groups = problem.budget.kind === "overall" ? [periods] : periods.map((period) => [period]);
+  for (const size of stepSizes(problem)) {
+    for (let passes = 0; passes < MOST_PASSES; passes++) {
+      if (groups.filter((group) => timeLeft() > 0 && pass(group, size)).length === 0) break;
+    }
+  }
+  return ledger.amounts;
+}

@@ -1,0 +1,121 @@
+import type { Range } from "./ranges.js";
+
+const MOST_ROOT_STEPS = 100;
+
+/** What an amount adds: `slope × amount`, plus `scale × ln(1 + bend × amount)` for each of `logs`. */
+export interface Curve {
+  slope: number;
+  logs: { scale: number; bend: number }[];
+}
+
+export function flatCurve(): Curve {
+  return { slope: 0, logs: [] };
+}
+
+export function addEffect(curve: Curve, scale: number, bend: number): void {
+  if (scale === 0) return;
+  const same = curve.logs.find((log) => log.bend === bend);
+  if (bend === 0) curve.slope += scale;
+  else if (same) same.scale += scale;
+  else curve.logs.push({ scale, bend });
+}
+
+export function addCurve(curve: Curve, other: Curve, weight: number): void {
+  curve.slope += weight * other.slope;
+  for (const { scale, bend } of other.logs) addEffect(curve, weight * scale, bend);
+}
+
+/** Keeps its precision for a small step at a large amount, which a difference of two values would not. */
+export function rise(curve: Curve, from: number, to: number): number {
+  if (from === to) return 0;
+  let total = curve.slope * (to - from);
+  for (const { scale, bend } of curve.logs) total += scale * Math.log1p((bend * (to - from)) / (1 + bend * from));
+  return total;
+}
+
+export function slopeAt(curve: Curve, amount: number): number {
+  let total = curve.slope;
+  for (const { scale, bend } of curve.logs) total += (scale * bend) / (1 + bend * amount);
+  return total;
+}
+
+export function curvatureAt(curve: Curve, amount: number): number {
+  let total = 0;
+  for (const { scale, bend } of curve.logs) total -= scale * (bend / (1 + bend * amount)) ** 2;
+  return total;
+}
+
+interface Pole {
+  weight: number;
+  offset: number;
+}
+
+// Where Σ weight / (x + offset)^power changes sign. Multiplying by the first denominator and differentiating gives
+// such a sum with one term fewer, and by Rolle's theorem its roots separate these.
+function signChanges(poles: Pole[], power: number, range: Range): number[] {
+  if (poles.every(({ weight }) => weight >= 0) || poles.every(({ weight }) => weight <= 0)) return [];
+  const [first, ...rest] = poles;
+  const derived = rest.map(({ weight, offset }) => ({ weight: weight * (offset - first.offset), offset }));
+  const fences = [range.low, ...signChanges(derived, power + 1, range), range.high];
+
+  function positive(x: number): boolean {
+    let total = 0;
+    for (const { weight, offset } of poles) {
+      let term = weight;
+      for (let times = 0; times < power; times++) term /= x + offset;
+      total += term;
+    }
+    return total > 0;
+  }
+
+  const roots: number[] = [];
+  for (let index = 1; index < fences.length; index++) {
+    let [left, right] = [fences[index - 1], fences[index]];
+    const startsPositive = positive(left);
+    if (startsPositive === positive(right)) continue;
+    for (let steps = 0; steps < MOST_ROOT_STEPS && right - left > 1e-10 * right; steps++) {
+      const middle = (left + right) / 2;
+      if (positive(middle) === startsPositive) left = middle;
+      else right = middle;
+    }
+    roots.push(left);
+  }
+  return roots;
+}
+
+/** The amounts within `range`, in order, at which the curve turns between concave and convex. */
+export function inflections(curve: Curve, range: Range): number[] {
+  if (curve.logs.length < 2) return [];
+  const poles = curve.logs.map(({ scale, bend }) => ({ weight: scale, offset: 1 / bend }));
+  return signChanges(poles, 2, range);
+}
+
+/** The parts of `range` on which the curve is concave or straight. */
+export function concaveParts(curve: Curve, range: Range): Range[] {
+  const parts: Range[] = [];
+  let low = range.low;
+  for (const high of [...inflections(curve, range), range.high]) {
+    if (curvatureAt(curve, (low + high) / 2) <= 0) parts.push({ low, high });
+    low = high;
+  }
+  return parts;
+}
+
+/** Where a curve that is concave from `low` to `high` adds most, less `price` a unit. The highest such amount. */
+export function peak(curve: Curve, low: number, high: number, price: number): number {
+  if (slopeAt(curve, high) >= price) return high;
+  if (slopeAt(curve, low) <= price) return low;
+  let [left, right, amount] = [low, high, low];
+  for (let steps = 0; steps < MOST_ROOT_STEPS; steps++) {
+    const slope = slopeAt(curve, amount);
+    if (slope > price) left = amount;
+    else right = amount;
+    // Newton's method on the reciprocal of the logs' slope, which is straight for one log and nearly so for several.
+    const stretch = (slope - curve.slope) / (price - curve.slope);
+    const next = amount - ((slope - price) / curvatureAt(curve, amount)) * stretch;
+    if (stretch > 0.5 && Math.abs(next - amount) <= 1e-13 * amount) break;
+    amount = next > left && next < right ? next : (left + right) / 2;
+    if (right - left <= 1e-13 * right) break;
+  }
+  return amount;
+}

@@ -1,0 +1,91 @@
+import { skillsAlong } from "./evaluate.js";
+import type { Amounts } from "./problem.js";
+import { type Draws, type ResponseTable, shape } from "./table.js";
+
+// Gains that differ by less than this share are a tie.
+const TIE = 1e-10;
+/** A plan's range leaves out this share of the draws at each end, and a cautious plan raises the lower end. */
+export const LOW_SHARE = 0.1;
+
+export function tableScales(table: ResponseTable): Float64Array {
+  return Float64Array.from([...table.effects, ...table.unitEffects], ({ scale }) => scale);
+}
+
+export function quantile(values: Float64Array, share: number): number {
+  const sorted = values.toSorted();
+  const position = share * (sorted.length - 1);
+  const below = sorted[Math.floor(position)];
+  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
+}
+
+export function addInto(target: Float64Array, values: Float64Array, weight = 1): Float64Array {
+  for (let draw = 0; draw < target.length; draw++) target[draw] += weight * values[draw];
+  return target;
+}
+
+/** The share of draws in which `gains` beats `rival`, with a tie as half. */
+export function shareAhead(gains: Float64Array, rival: Float64Array): number {
+  let ahead = 0;
+  for (const [draw, gain] of gains.entries()) {
+    const lead = gain - rival[draw];
+    if (Math.abs(lead) <= TIE * Math.abs(gain)) ahead += 0.5;
+    else if (lead > 0) ahead++;
+  }
+  return ahead / gains.length;
+}
+
+/** What amounts add to the team's output under each draw. Gains add up over people, whatever the spillovers. */
+export class DrawnGains {
+  readonly draws: Draws;
+  private readonly table: ResponseTable;
+  private readonly effectsOf: number[][];
+  /** By person, then each of their units, then period: the worth of a unit held, by draw. */
+  private readonly unitWorth: Float64Array[][][];
+
+  /** Without draws, the table is taken as certain. */
+  constructor(table: ResponseTable, draws: Draws) {
+    this.table = table;
+    this.draws = draws.length > 0 ? draws : [tableScales(table)];
+    this.effectsOf = table.base.map(() => []);
+    for (const [index, { holder }] of table.effects.entries()) this.effectsOf[holder].push(index);
+    const worth = table.units.map(() => table.base[0].map(() => this.zeros()));
+    for (const [index, { unit, period }] of table.unitEffects.entries()) {
+      this.addScales(worth[unit][period], table.effects.length + index, 1);
+    }
+    this.unitWorth = table.base.map(() => []);
+    for (const [unit, members] of table.units.entries()) {
+      for (const member of members) this.unitWorth[member].push(worth[unit]);
+    }
+  }
+
+  zeros(): Float64Array {
+    return new Float64Array(this.draws.length);
+  }
+
+  ofPerson(person: number, row: readonly number[], gains = this.zeros()): Float64Array {
+    const skills = skillsAlong(this.table.learning[person], row);
+    for (const index of this.effectsOf[person]) {
+      const { period, receiver, bend } = this.table.effects[index];
+      if (row[period] === 0) continue;
+      this.addScales(gains, index, shape(row[period], bend) * (receiver === person ? skills[period] : 1));
+    }
+    for (const worth of this.unitWorth[person]) {
+      for (const [period, amount] of row.entries()) addInto(gains, worth[period], amount);
+    }
+    return gains;
+  }
+
+  ofPlan(amounts: Amounts): Float64Array {
+    return amounts.reduce((gains: Float64Array, row, person) => this.ofPerson(person, row, gains), this.zeros());
+  }
+
+  /** What is gained by going from one row of amounts to another. */
+  ofChange(person: number, from: readonly number[], to: readonly number[]): Float64Array {
+    return addInto(this.ofPerson(person, to), this.ofPerson(person, from), -1);
+  }
+
+  private addScales(gains: Float64Array, index: number, weight: number): void {
+    const { draws } = this;
+    for (let draw = 0; draw < gains.length; draw++) gains[draw] += weight * draws[draw][index];
+  }
+}

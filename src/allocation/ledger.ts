@@ -1,0 +1,119 @@
+import { exceeds, greatest, sum } from "./numbers.js";
+import type { Amounts, Problem } from "./problem.js";
+import { inPool, type Pool, poolsOf, type Ranges, rangesOf, spendable } from "./ranges.js";
+
+// Intakes are differences of amounts, so they carry the rounding error of the largest.
+const INTAKE_NOISE = 1e-8;
+
+/** New amounts, by period, for one person. */
+export interface Change {
+  person: number;
+  row: number[];
+}
+
+export function differsFromToday(problem: Problem, person: number, row: readonly number[]): boolean {
+  return row.some((amount) => amount !== problem.current[person]);
+}
+
+/** Whether the amounts can come about with no unit leaving before its stay is over. */
+export function keepsCommitments(problem: Problem, person: number, row: readonly number[]): boolean {
+  const { stay, committed } = problem.limits;
+  const noise = INTAKE_NOISE * greatest(row);
+  const intakes: number[] = [];
+  let running = 0;
+  return row.every((amount, period) => {
+    if (period >= stay) running -= intakes[period - stay];
+    const promised = committed[person][period];
+    const intake = amount - (problem.whole ? Math.ceil(promised) : promised) - running;
+    intakes.push(intake);
+    running += intake;
+    return intake >= -noise;
+  });
+}
+
+/** A plan within the limits, kept so that a change to a few people is checked without a pass over everyone. */
+export class Ledger {
+  readonly amounts: Amounts;
+  readonly ranges: Ranges;
+  readonly pools: Pool[];
+  private readonly problem: Problem;
+  private readonly spent: number[];
+  private changed: number;
+
+  constructor(problem: Problem, amounts: Amounts) {
+    this.problem = problem;
+    this.amounts = [...amounts];
+    this.ranges = rangesOf(problem);
+    this.pools = poolsOf(problem);
+    this.spent = this.pools.map((pool) => sum(inPool(amounts, pool)));
+    this.changed = amounts.filter((row, person) => differsFromToday(problem, person, row)).length;
+  }
+
+  /** Hands out `step` more (or fewer) in `period`, for as long as a unit stays. */
+  shift(person: number, period: number, step: number): Change {
+    const end = period + this.problem.limits.stay;
+    const row = this.amounts[person].map((amount, at) => (at >= period && at < end ? amount + step : amount));
+    return { person, row };
+  }
+
+  /** The most that can still be handed out in `period`, for as long as a unit stays. */
+  room(period: number): number {
+    const end = period + this.problem.limits.stay;
+    return this.pools.reduce((room, pool, index) => {
+      const drawn = pool.periods.filter((at) => at >= period && at < end).length;
+      if (drawn === 0) return room;
+      const each = Math.max(0, spendable(this.problem, pool) - this.spent[index]) / drawn;
+      return Math.min(room, this.problem.whole ? Math.floor(each) : each);
+    }, Infinity);
+  }
+
+  /** Whether the person's own limits allow the change. */
+  suits({ person, row }: Change): boolean {
+    const ranges = this.ranges[person];
+    const inRange = row.every((amount, period) => amount >= ranges[period].low && amount <= ranges[period].high);
+    return inRange && keepsCommitments(this.problem, person, row);
+  }
+
+  withinChanges(changes: Change[]): boolean {
+    return this.changed + this.moreChanged(changes) <= (this.problem.limits.maxChanges ?? Infinity);
+  }
+
+  /** Each change must be to a different person. */
+  allows(changes: Change[]): boolean {
+    return (
+      changes.every((change) => this.suits(change)) &&
+      this.withinChanges(changes) &&
+      this.pools.every((pool, index) => !exceeds(this.spent[index] + this.moreSpent(changes, pool), pool.budget))
+    );
+  }
+
+  apply(changes: Change[]): void {
+    this.changed += this.moreChanged(changes);
+    for (const [index, pool] of this.pools.entries()) this.spent[index] += this.moreSpent(changes, pool);
+    for (const { person, row } of changes) this.amounts[person] = row;
+  }
+
+  applyIfAllowed(change: Change): void {
+    if (this.allows([change])) this.apply([change]);
+  }
+
+  private moreSpent(changes: Change[], pool: Pool): number {
+    let more = 0;
+    for (const { person, row } of changes) {
+      for (const period of pool.periods) more += row[period] - this.amounts[person][period];
+    }
+    return more;
+  }
+
+  private moreChanged(changes: Change[]): number {
+    const differs = (person: number, row: number[]): number => Number(differsFromToday(this.problem, person, row));
+    return sum(changes.map(({ person, row }) => differs(person, row) - differs(person, this.amounts[person])));
+  }
+}
+
+/** The amounts with the changes made, leaving the originals alone. */
+export function withChanges(amounts: Amounts, changes: Change[]): Amounts {
+  const changed = [...amounts];
+  for (const { person, row } of changes) changed[person] = row;
+  return changed;
+}

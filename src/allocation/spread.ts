@@ -1,0 +1,54 @@
+import { clamp, greatest, sum } from "./numbers.js";
+import type { Range } from "./ranges.js";
+
+const DIGITS = 12;
+const MOST_SHAVES = 8;
+
+function evenLevel(ranges: readonly Range[], budget: number): number {
+  const lows = Float64Array.from(ranges, ({ low }) => low).sort();
+  const highs = Float64Array.from(ranges, ({ high }) => high).sort();
+  let held = sum(lows);
+  let [started, stopped] = [0, 0];
+  while (stopped < highs.length) {
+    const starts = started < lows.length && lows[started] <= highs[stopped];
+    const next = starts ? lows[started] : highs[stopped];
+    const rising = started - stopped;
+    if (rising > 0 && held + rising * next >= budget) return (budget - held) / rising;
+    held += starts ? -lows[started++] : highs[stopped++];
+  }
+  return Infinity;
+}
+
+/** Amounts as equal as the ranges allow. Whole units that do not divide go to the earliest. */
+export function spreadEvenly(ranges: readonly Range[], budget: number, whole: boolean): number[] {
+  const level = evenLevel(ranges, budget);
+  if (!whole) return ranges.map(({ low, high }) => clamp(level, low, high));
+  const floor = Math.floor(level);
+  const amounts = ranges.map(({ low, high }) => clamp(floor, low, high));
+  let left = budget - sum(amounts);
+  return amounts.map((amount, index) =>
+    amount === floor && amount < ranges[index].high && left-- >= 1 ? amount + 1 : amount,
+  );
+}
+
+/**
+ * Clears rounding error from divisible amounts: one within `noise` (a share of its size) of an end of its range goes
+ * there, and any excess over the budget comes off an amount that no limit holds.
+ */
+export function tidy(amounts: readonly number[], ranges: readonly Range[], budget: number, noise = 1e-12): number[] {
+  const tidied = amounts.map((amount, index) => {
+    const { low, high } = ranges[index];
+    const near = noise * Math.min(high, budget);
+    if (amount <= low + near) return low;
+    return amount >= high - near ? high : clamp(Number(amount.toPrecision(DIGITS)), low, high);
+  });
+  for (let shaves = 0; shaves < MOST_SHAVES; shaves++) {
+    const excess = sum(tidied) - budget;
+    if (excess <= 0) break;
+    const slack = tidied.map((amount, index) => (amount < ranges[index].high ? amount - ranges[index].low : 0));
+    const loosest = slack.indexOf(greatest(slack));
+    if (slack[loosest] === 0) break;
+    tidied[loosest] = Math.max(ranges[loosest].low, tidied[loosest] - excess);
+  }
+  return tidied;
+}

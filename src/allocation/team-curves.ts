@@ -1,0 +1,37 @@
+import { addEffect, type Curve, flatCurve } from "./curve.js";
+import { skillsAlong } from "./evaluate.js";
+import type { ResponseTable } from "./table.js";
+
+function skillsIfHolding(table: ResponseTable): number[][] {
+  return table.base.map((row, person) =>
+    skillsAlong(
+      table.learning[person],
+      row.map(() => Infinity),
+    ),
+  );
+}
+
+/** By person, then period: what their amount adds to the team's output. Learners are taken to hold throughout. */
+export function teamCurves(table: ResponseTable): Curve[][] {
+  const curves = table.base.map((row) => row.map(flatCurve));
+  const skills = skillsIfHolding(table);
+  for (const { holder, period, receiver, scale, bend } of table.effects) {
+    addEffect(curves[holder][period], holder === receiver ? scale * skills[holder][period] : scale, bend);
+  }
+  const worth = table.units.map(() => table.base[0].map(() => 0));
+  for (const { unit, period, scale } of table.unitEffects) worth[unit][period] += scale;
+  for (const [unit, members] of table.units.entries()) {
+    for (const member of members) {
+      for (const [period, scale] of worth[unit].entries()) curves[member][period].slope += scale;
+    }
+  }
+  return curves;
+}
+
+/** By person, then period: what their amount adds to their own output in that period. */
+export function ownCurves(table: ResponseTable): Curve[][] {
+  const effects = table.effects.filter(
+    ({ holder, receiver, period, arrives }) => holder === receiver && period === arrives,
+  );
+  return teamCurves({ ...table, effects, unitEffects: [] });
+}

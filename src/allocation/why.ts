@@ -1,0 +1,76 @@
+import type { Outcome, PersonReason } from "./advice.js";
+import { evaluate } from "./evaluate.js";
+import { type Change, differsFromToday, keepsCommitments, Ledger } from "./ledger.js";
+import { sum } from "./numbers.js";
+import type { Problem } from "./problem.js";
+import { personalLimits } from "./ranges.js";
+import { stepOf } from "./step.js";
+
+/** A step, cut short where less than that is left between the person's amount and `end`. */
+function stepToward(ledger: Ledger, person: number, end: number, step: number): Change {
+  const distance = end - ledger.amounts[person][0];
+  if (Math.abs(distance) > step) return ledger.shift(person, 0, Math.sign(distance) * step);
+  const { row } = ledger.shift(person, 0, distance);
+  return { person, row: row.with(0, end) };
+}
+
+function heldBy(problem: Problem, ledger: Ledger, up: Change, frozen: boolean): PersonReason["heldBy"] {
+  const { person } = up;
+  const kinds = personalLimits(problem)[person].map(({ kind }) => kind);
+  if (kinds.includes("exclude")) return "exclude";
+  if (kinds.includes("pin")) return "pin";
+  if (ledger.amounts[person][0] >= ledger.ranges[person][0].high) return "cap";
+  if (frozen) return "maxChanges";
+  const { stay, committed } = problem.limits;
+  const allPromised = ledger.room(0) === 0 && ledger.amounts.every((row, other) => row[0] <= committed[other][0]);
+  if (allPromised && committed.some(([first]) => first > 0)) return "commitments";
+  // A unit that stays would have to fit under the cap in later periods too, or come in place of a later intake.
+  const early = up.row.map((amount, period) => Math.min(amount, ledger.ranges[person][period].high));
+  return stay > 1 && !keepsCommitments(problem, person, early) ? "commitments" : null;
+}
+
+function keptBy(problem: Problem, ledger: Ledger, person: number, frozen: boolean): PersonReason["keptBy"] {
+  const held = ledger.amounts[person][0];
+  if (personalLimits(problem)[person].some(({ kind }) => kind === "pin")) return "pin";
+  if (held === 0) return null;
+  if (held <= Math.ceil(problem.limits.committed[person][0]) && held <= ledger.ranges[person][0].low) {
+    if (problem.limits.committed[person][0] > 0) return "commitments";
+  }
+  if (held <= ledger.ranges[person][0].low) return "minimum";
+  return frozen ? "maxChanges" : null;
+}
+
+/** Figures are in team output, whatever the goal, and count a step for as long as it stays. */
+export function explainPerson(problem: Problem, plan: Outcome, person: number): PersonReason {
+  const step = stepOf(problem);
+  const { amounts } = plan;
+  const ledger = new Ledger(problem, amounts);
+  const held = plan.gains.map(sum);
+  const up = ledger.shift(person, 0, step);
+  // Gains add up over holders, so one evaluation prices everyone's last step.
+  const lowered = amounts.map((_, other) =>
+    stepToward(ledger, other, 0, step).row.map((amount) => Math.max(0, amount)),
+  );
+  const lastSteps = evaluate(problem, lowered).gains.map((row, other) => held[other] - sum(row));
+  const changed = amounts.filter((row, other) => differsFromToday(problem, other, row)).length;
+  const frozen =
+    changed >= (problem.limits.maxChanges ?? Infinity) && !differsFromToday(problem, person, amounts[person]);
+
+  const rivals = amounts.flatMap(([first], other) => {
+    const { low } = ledger.ranges[other][0];
+    if (other === person || first <= low) return [];
+    const given = Math.min(step, first);
+    // A part of a step is compared at the rate of a whole one.
+    return ledger.withinChanges([stepToward(ledger, other, low, step)])
+      ? [{ person: other, adds: (lastSteps[other] * step) / given }]
+      : [];
+  });
+  return {
+    step,
+    nextAdds: sum(evaluate(problem, amounts.with(person, up.row)).gains[person]) - held[person],
+    lastAdds: amounts[person][0] > 0 ? lastSteps[person] : null,
+    heldBy: heldBy(problem, ledger, up, frozen),
+    keptBy: keptBy(problem, ledger, person, frozen),
+    rival: rivals.sort((a, b) => a.adds - b.adds)[0] ?? null,
+  };
+}
