@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
 import { AllotError } from "../errors.js";
 import { checkChange } from "./check.js";
 import { erase, tracesOf } from "./erase.js";
@@ -10,6 +11,7 @@ import type { Backup, Change, Store } from "./store.js";
 import { stepBack, takeStep, withStep } from "./undo.js";
 
 const AUDIT_LIMIT = 5000;
+const LARGE_HISTORY_ROWS = 10_000;
 
 /** `after` as it will be stored: checked, and with a new edition if its team is new. */
 function sealed(before: State, after: State, entry?: AuditEntry): State {
@@ -22,9 +24,18 @@ function sealed(before: State, after: State, entry?: AuditEntry): State {
   return state;
 }
 
-function changed(before: Contents, after: State, entry: AuditEntry): Contents {
+/** Each stage of a change to a large history takes a while, so others get a word in between. */
+async function pauseIfLarge({ team }: State): Promise<void> {
+  if (team.rows.length > LARGE_HISTORY_ROWS) await setImmediate();
+}
+
+async function changed(before: Contents, after: State, entry: AuditEntry): Promise<Contents> {
+  await pauseIfLarge(after);
   const state = sealed(before.state, after, entry);
-  return { savedAt: entry.at, state, undo: withStep(before.undo, stepBack(before.state, state, entry)) };
+  await pauseIfLarge(after);
+  const undo = withStep(before.undo, stepBack(before.state, state, entry));
+  await pauseIfLarge(after);
+  return { savedAt: entry.at, state, undo };
 }
 
 function withBookkeeping(state: State, { lastPersonId, ...parts }: Bookkeeping): State {
@@ -81,7 +92,7 @@ export function createStore(medium: Medium, now: () => Date): Store {
     const bookkeeping = before ? bookkeepingOf(before.state) : await writer.setAside(bookkeepingOf(newest.state));
     const state = withBookkeeping(chosen.state, bookkeeping);
     const restored = before
-      ? changed(before, state, entry)
+      ? await changed(before, state, entry)
       : { savedAt: entry.at, state: sealed(chosen.state, state, entry), undo: [] };
     await keep(writer, restored);
   }
@@ -92,7 +103,7 @@ export function createStore(medium: Medium, now: () => Date): Store {
     change: (edit) =>
       inTurn(async (before, writer) => {
         const { state, change, result } = edit(before.state);
-        await keep(writer, changed(before, state, entryFor(change)));
+        await keep(writer, await changed(before, state, entryFor(change)));
         return result;
       }),
 

@@ -8,7 +8,7 @@ const UNDO_DEPTH = 20;
 const UNDO_ROW_LIMIT = 300_000;
 
 /** Takes a list back: drop the items with these keys, then put these back where they stood. */
-interface Patch<Item> {
+export interface Patch<Item> {
   drop: string[];
   put: { at: number; item: Item }[];
 }
@@ -52,6 +52,7 @@ export function differingStretch<Item>(before: Item[], after: Item[]): { from: n
 function patchBetween<Item>(before: Item[], after: Item[], key: (item: Item) => string): Patch<Item> | undefined {
   if (before === after) return undefined;
   const { from, was, is } = differingStretch(before, after);
+  if (was.length === 0 && is.length > 0) return { drop: is.map(key), put: [] };
   const fresh = new Map(is.map((item) => [key(item), item]));
   const put: Patch<Item>["put"] = [];
   was.forEach((item, index) => {

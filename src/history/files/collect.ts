@@ -10,7 +10,7 @@ import { Roster } from "./people.js";
 import { type FirstRows, firstRows, inGrain, readPeriods } from "./period-column.js";
 import { assignRoles } from "./roles.js";
 import { RowSet } from "./row-set.js";
-import type { Sheet, SheetRow } from "./sheet.js";
+import type { Sheet } from "./sheet.js";
 import { badFile, type Cell, type Context, cellAt, type Grid, type LongTable, quote } from "./table.js";
 import { bareTitle } from "./words.js";
 
@@ -78,16 +78,16 @@ export async function collect(table: LongTable, grid: Grid, into: Collection, co
     const person = into.roster.personFor(cellAt(line, table.person), details.emailOf(line), line.number);
     const period = periods.get(cellAt(line, table.period));
     details.note(person, line, period);
-    const row: SheetRow = { name: person.name, period: period ?? "", output: outputs[at] ?? null, amounts: [], covers };
-    for (const { column, name, amounts } of resources) {
-      const amount = amounts[at];
-      if (amount === null) continue;
+    const output = outputs[at] ?? null;
+    const known = resources.filter(({ amounts }) => amounts[at] !== null);
+    const amounts = known.map(({ column, name, amounts: all }): [string, number] => {
+      const amount = Number(all[at]);
       if (amount < 0) throw badFigure(line, column, "but an amount of a resource cannot be below zero");
-      row.amounts.push([name, amount]);
-    }
-    if (period) into.rows.add(person, row, { sheet: grid.sheet, number: line.number });
-    else if (row.output !== null || row.amounts.length > 0)
-      throw badFile(`Row ${line.number} has figures but no period. Fill it in.`);
+      return [name, amount];
+    });
+    const place = { sheet: grid.sheet, number: line.number };
+    if (period) into.rows.add(person, { name: person.name, period, output, amounts, covers }, place);
+    else if (output !== null || known.length > 0) throw badFile(`Row ${line.number} has figures but no period.`);
   });
 }
 

@@ -10,7 +10,7 @@ type Field = string | number | null;
 function toField(field: Field): string {
   if (typeof field !== "string") return String(field ?? "");
   const text = isFormula(field) ? `'${field}` : field;
-  return /[",;|\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /[",;|`\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */

@@ -33,6 +33,9 @@ function worth(digits: string, pattern: RegExp, minus: string, power: number): n
 export function readNumber(cell: Cell): NumberReading | undefined {
   if (typeof cell === "number") return { point: cell, comma: cell };
   if (/^\d{1,15}$/.test(cell)) return { point: Number(cell), comma: Number(cell) };
+  // Most figures are this plain. With three decimals, the mark might separate thousands.
+  if (/^\d{1,15}\.(?:\d\d?|\d{4,20})$/.test(cell)) return { point: Number(cell) };
+  if (/^\d{1,15},(?:\d\d?|\d{4,20})$/.test(cell)) return { comma: Number(cell.replace(",", ".")) };
   if (cell.length > NUMBER_LENGTH_LIMIT || /[²³¹⁰-₟]/.test(cell)) return undefined;
   const text = cell
     .normalize("NFKC")

@@ -1,6 +1,6 @@
 // English first, then the commonest spellings in other European languages, without accents.
 const PROTECTED_WORDS = [
-  "aged?|ages|dob|yob|born|birth\\w*|dateofbirth|alter|edad|idade|leeftijd|geburts\\w*|naissance|nacimiento",
+  "aged?|ages|d ?o ?b|yob|born|birth\\w*|dateofbirth|alter|edad|idade|leeftijd|geburts\\w*|naissance|nacimiento",
   "gender\\w*|transgender|sex|sexual\\w*|(fe)?male|pronouns?|lgbt\\w*|geschlecht|sexe|sexo|genero|sesso|geslacht",
   "race|racial|ethni\\w*|skin|caste|indigenous|minority|hispanic|etnia|raza",
   "nationalit\\w*|national origin|country of origin|citizen\\w*|visa|immigra\\w*|nacionalidad\\w*|staatsangehorigkeit",
@@ -20,7 +20,7 @@ export function plainWords(text: string): string {
   return text
     .normalize("NFKD")
     .replace(/[\p{M}\p{Cf}]/gu, "")
-    .replace(/(\p{Ll}{2})(\p{Lu})/gu, "$1 $2")
+    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll}{2}|\p{Ll}\p{Lu})|(?<=\p{Ll}{2})\p{Lu}/gu, " $&")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .trim();

@@ -144,7 +144,7 @@ export function assignRoles(table: LongTable, context: Context): Roles {
   if (!answers.traits) traits.push(...pool.take(({ title }) => meaningOf(title) === "trait"));
   if (!roles.output && resources.length === 0)
     throw badFile(`Row ${table.headerRow} has no column of figures that Allot can keep.`);
-  resources.sort((first, second) => first.index - second.index);
+  for (const columns of [resources, traits]) columns.sort((first, second) => first.index - second.index);
   roles.resources = distinct(
     resources.map((column) => ({ column, name: resourceName(column.title, context) })),
     table,

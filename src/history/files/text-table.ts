@@ -18,25 +18,28 @@ const RULE = /^[-=:+|\s─-╿]+$/;
 /** In order of preference: where both fit, a comma is more likely a decimal mark than a semicolon is. */
 const SEPARATORS: (string | RegExp)[] = ["\t", ";", PIPE, ",", GAP];
 
-/** How many lines have the commonest number of cells. */
-function agreement(sample: string[], separator: string | RegExp): number {
-  const tally = new Map<number, number>();
-  for (const line of sample) {
-    const count = (typeof separator === "string" ? line : line.trim()).split(separator).length;
-    if (count > 1) tally.set(count, (tally.get(count) ?? 0) + 1);
-  }
-  return Math.max(0, ...tally.values());
+/** The first lines, with what is in quotes out of the way. */
+function sampleLines(text: string): string[] {
+  const unquoted = text.slice(0, SAMPLE_CHARACTERS).replace(/(?<=^|[\t;,|\s])"[^"]*(?:""[^"]*)*"/g, "x");
+  const lines = unquoted.split(LINE_END).filter((line) => line.trim() !== "" && !RULE.test(line));
+  return lines.slice(0, SAMPLE_LINES);
 }
 
-function findSeparator(text: string): string | RegExp {
-  const unquoted = text.slice(0, SAMPLE_CHARACTERS).replace(/(?<=^|[\t;,|\s])"(?:[^"]|"")*"/g, "x");
-  const sample = unquoted
-    .split(LINE_END)
-    .filter((line) => line.trim() !== "" && !RULE.test(line))
-    .slice(0, SAMPLE_LINES);
-  const scores = SEPARATORS.map((separator) => agreement(sample, separator));
+/** The commonest number of cells, and how many lines have it. */
+function shape(sample: string[], separator: string | RegExp): { width: number; lines: number } {
+  const tally = new Map<number, number>();
+  for (const line of sample) {
+    const width = (typeof separator === "string" ? line : line.trim()).split(separator).length;
+    if (width > 1) tally.set(width, (tally.get(width) ?? 0) + 1);
+  }
+  const [width = 1, lines = 0] = [...tally].sort((first, second) => second[1] - first[1])[0] ?? [];
+  return { width, lines };
+}
+
+function findSeparator(sample: string[]): string | RegExp {
+  const scores = SEPARATORS.map((separator) => shape(sample, separator).lines);
   const best = Math.max(...scores);
-  return best * 2 < sample.length && agreement(sample, SPACE) > best ? SPACE : SEPARATORS[scores.indexOf(best)];
+  return best * 2 < sample.length && shape(sample, SPACE).lines > best ? SPACE : SEPARATORS[scores.indexOf(best)];
 }
 
 function checkCount(text: string, pattern: RegExp, limit: number, what: string): void {
@@ -71,10 +74,9 @@ async function splitPlain(text: string, separator: string | RegExp): Promise<Lin
   return lines;
 }
 
-async function splitQuoted(text: string, delimiter: string): Promise<Line[]> {
+async function splitQuoted(text: string, delimiter: string, width: number): Promise<Line[]> {
   const { parse, CsvError } = await import("csv-parse");
   const lines: Line[] = [];
-  let number = 0;
   const records = parse({
     delimiter,
     record_delimiter: ["\r\n", "\n", "\r"],
@@ -82,7 +84,9 @@ async function splitQuoted(text: string, delimiter: string): Promise<Line[]> {
     relax_quotes: true,
     relax_column_count: true,
   });
-  const bytes = Buffer.from(text);
+  // The parser makes an error object for each record unlike its first, which under a title would be every one.
+  const bytes = Buffer.from(`${delimiter.repeat(width - 1)}\n${text}`);
+  let number = 0;
   async function* chunks(): AsyncGenerator<Buffer> {
     for (let from = 0; from < bytes.length; from += CHUNK_BYTES) {
       yield bytes.subarray(from, from + CHUNK_BYTES);
@@ -91,21 +95,21 @@ async function splitQuoted(text: string, delimiter: string): Promise<Line[]> {
   }
   async function gather(source: AsyncIterable<string[]>): Promise<void> {
     for await (const cells of source) {
-      const line = toLine(++number, cells);
+      const line = toLine(number++, cells);
       if (line) lines.push(line);
     }
   }
   await pipeline(chunks, records, gather).catch((error) => {
     if (!(error instanceof CsvError)) throw error;
-    throw badFile(`Row ${records.info.records + 1} has a quotation mark out of place. Remove it, or close it.`);
+    throw badFile(`Row ${records.info.records} has a quotation mark out of place. Remove it, or close it.`);
   });
   return lines;
 }
 
-/** Keeps what is inside a code fence, on the lines where it stood. */
+/** Takes away the marks of a code fence. What stands around it is then a title or a footnote. */
 export function unfence(text: string): string {
-  const [, before, inside] = /^((?:[^\n\r]*\r?\n){0,5}? *)```(?:[\w-]* *(?=[\r\n]))?(.*?)```/s.exec(text) ?? [];
-  return inside === undefined ? text : before.replace(/[^\n]/g, "") + inside;
+  const opening = /^((?:[^\n\r`]*\r?\n){0,5}? *)```(?:[\w-]* *(?=[\r\n]))?/;
+  return opening.test(text) ? text.replace(opening, "$1").replaceAll("```", "") : text;
 }
 
 /** Reads CSV and its kin, and tables as they are pasted: Markdown, or columns lined up with spaces. */
@@ -113,10 +117,13 @@ export async function readTextTable(whole: string): Promise<Grid> {
   const [hint = "", declared] = /^"?sep=([^\r\n"])"?(?=[\r\n])/i.exec(whole) ?? [];
   const text = whole.slice(hint.length).replace(/\cZ$/, "");
   checkCount(text, LINE_END, LINE_LIMIT, "lines");
-  const separator = declared ?? findSeparator(text);
+  const sample = sampleLines(text);
+  const separator = declared ?? findSeparator(sample);
   const isLiteral = typeof separator === "string";
   checkCount(text, isLiteral ? new RegExp(`[${separator.replace(/\W/, "\\$&")}]`) : separator, CELL_LIMIT, "cells");
   const lines =
-    isLiteral && text.includes('"') ? await splitQuoted(text, separator) : await splitPlain(text, separator);
+    isLiteral && text.includes('"')
+      ? await splitQuoted(text, separator, shape(sample, separator).width)
+      : await splitPlain(text, separator);
   return { lines, separator: isLiteral ? separator : separator === PIPE ? "|" : " " };
 }

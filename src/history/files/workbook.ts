@@ -12,6 +12,10 @@ const EXCEL_LAST_ROW = 1_048_576;
 /** What Excel itself shows and saves as CSV; further digits are left over from binary arithmetic. */
 const EXCEL_DIGITS = 15;
 
+function checkUnpacked(bytes: number): void {
+  checkLimit(bytes, UNPACKED_BYTE_LIMIT, "bytes once unpacked");
+}
+
 /** Counts the bytes as they come out, since the sizes that an archive declares may be false. */
 async function unpack(bytes: Uint8Array): Promise<Map<string, Buffer>> {
   const parts = new Map<string, Buffer>();
@@ -20,11 +24,12 @@ async function unpack(bytes: Uint8Array): Promise<Map<string, Buffer>> {
   const archive = new Unzip((file) => {
     checkLimit(++count, PART_LIMIT, "parts");
     if (!/^xl\/.*\.xml(\.rels)?$/.test(file.name) || /^xl\/(pivot|calcChain|drawings|charts)/.test(file.name)) return;
+    checkUnpacked(unpacked + (file.originalSize ?? 0));
     const pieces: Uint8Array[] = [];
     file.ondata = (error, piece, isLast) => {
       if (error) throw error;
       unpacked += piece.length;
-      checkLimit(unpacked, UNPACKED_BYTE_LIMIT, "bytes once unpacked");
+      checkUnpacked(unpacked);
       pieces.push(piece);
       if (isLast) parts.set(file.name, Buffer.concat(pieces.splice(0)));
     };
