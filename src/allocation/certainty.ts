@@ -14,9 +14,7 @@ const MOST_CLOSE_CALLS = 3;
 const SHORTLIST = 12;
 
 function meanOf(values: Float64Array): number {
-  let total = 0;
-  for (let draw = 0; draw < values.length; draw++) total += values[draw];
-  return total / values.length;
+  return sum(values) / values.length;
 }
 
 /** Whether anyone's gain from the same amount is clearly above or below the team's mean. */

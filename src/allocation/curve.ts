@@ -1,6 +1,7 @@
 import type { Range } from "./ranges.js";
 
 const MOST_ROOT_STEPS = 100;
+const ROOT_PRECISION = 1e-13;
 
 /** What an amount adds: `slope × amount`, plus `scale × ln(1 + bend × amount)` for each of `logs`. */
 export interface Curve {
@@ -50,6 +51,32 @@ interface Pole {
   offset: number;
 }
 
+function poleSum(poles: Pole[], power: number, x: number): number {
+  let total = 0;
+  for (const { weight, offset } of poles) {
+    let denominator = x + offset;
+    for (let times = 1; times < power; times++) denominator *= x + offset;
+    total += weight / denominator;
+  }
+  return total;
+}
+
+function rootBetween(poles: Pole[], power: number, from: number, to: number): number {
+  const startsPositive = poleSum(poles, power, from) > 0;
+  let left = from;
+  let right = to;
+  let x = (from + to) / 2;
+  for (let steps = 0; steps < MOST_ROOT_STEPS; steps++) {
+    const value = poleSum(poles, power, x);
+    if (value > 0 === startsPositive) left = x;
+    else right = x;
+    const newton = x + value / (power * poleSum(poles, power + 1, x));
+    if (Math.min(Math.abs(newton - x), right - left) <= ROOT_PRECISION * x) break;
+    x = newton > left && newton < right ? newton : (left + right) / 2;
+  }
+  return x;
+}
+
 // Where Σ weight / (x + offset)^power changes sign. Multiplying by the first denominator and differentiating gives
 // such a sum with one term fewer, and by Rolle's theorem its roots separate these.
 function signChanges(poles: Pole[], power: number, range: Range): number[] {
@@ -57,28 +84,11 @@ function signChanges(poles: Pole[], power: number, range: Range): number[] {
   const [first, ...rest] = poles;
   const derived = rest.map(({ weight, offset }) => ({ weight: weight * (offset - first.offset), offset }));
   const fences = [range.low, ...signChanges(derived, power + 1, range), range.high];
-
-  function positive(x: number): boolean {
-    let total = 0;
-    for (const { weight, offset } of poles) {
-      let term = weight;
-      for (let times = 0; times < power; times++) term /= x + offset;
-      total += term;
-    }
-    return total > 0;
-  }
-
   const roots: number[] = [];
   for (let index = 1; index < fences.length; index++) {
-    let [left, right] = [fences[index - 1], fences[index]];
-    const startsPositive = positive(left);
-    if (startsPositive === positive(right)) continue;
-    for (let steps = 0; steps < MOST_ROOT_STEPS && right - left > 1e-10 * right; steps++) {
-      const middle = (left + right) / 2;
-      if (positive(middle) === startsPositive) left = middle;
-      else right = middle;
-    }
-    roots.push(left);
+    const [left, right] = [fences[index - 1], fences[index]];
+    const [atLeft, atRight] = [poleSum(poles, power, left), poleSum(poles, power, right)];
+    if (atLeft > 0 !== atRight > 0) roots.push(rootBetween(poles, power, left, right));
   }
   return roots;
 }
@@ -105,7 +115,9 @@ export function concaveParts(curve: Curve, range: Range): Range[] {
 export function peak(curve: Curve, low: number, high: number, price: number): number {
   if (slopeAt(curve, high) >= price) return high;
   if (slopeAt(curve, low) <= price) return low;
-  let [left, right, amount] = [low, high, low];
+  let left = low;
+  let right = high;
+  let amount = low;
   for (let steps = 0; steps < MOST_ROOT_STEPS; steps++) {
     const slope = slopeAt(curve, amount);
     if (slope > price) left = amount;
@@ -113,9 +125,9 @@ export function peak(curve: Curve, low: number, high: number, price: number): nu
     // Newton's method on the reciprocal of the logs' slope, which is straight for one log and nearly so for several.
     const stretch = (slope - curve.slope) / (price - curve.slope);
     const next = amount - ((slope - price) / curvatureAt(curve, amount)) * stretch;
-    if (stretch > 0.5 && Math.abs(next - amount) <= 1e-13 * amount) break;
+    if (stretch > 0.5 && Math.abs(next - amount) <= ROOT_PRECISION * amount) break;
     amount = next > left && next < right ? next : (left + right) / 2;
-    if (right - left <= 1e-13 * right) break;
+    if (right - left <= ROOT_PRECISION * right) break;
   }
   return amount;
 }

@@ -4,6 +4,7 @@ import { inPool, type Pool, poolsOf, type Ranges, rangesOf, spendable } from "./
 
 // Intakes are differences of amounts, so they carry the rounding error of the largest.
 const INTAKE_NOISE = 1e-8;
+const STEP_NOISE = 1e-13;
 
 /** New amounts, by period, for one person. */
 export interface Change {
@@ -52,7 +53,12 @@ export class Ledger {
   /** Hands out `step` more (or fewer) in `period`, for as long as a unit stays. */
   shift(person: number, period: number, step: number): Change {
     const end = period + this.problem.limits.stay;
-    const row = this.amounts[person].map((amount, at) => (at >= period && at < end ? amount + step : amount));
+    const row = this.amounts[person].map((amount, at) => {
+      if (at < period || at >= end) return amount;
+      // Rounding error must not carry a step that ends on a limit over it.
+      const limit = this.ranges[person][at][step > 0 ? "high" : "low"];
+      return Math.abs(amount + step - limit) <= STEP_NOISE * Math.abs(step) ? limit : amount + step;
+    });
     return { person, row };
   }
 

@@ -1,9 +1,9 @@
 /** Amounts this close, relative to their size, are the same amount: 0.1 + 0.2 fits a budget of 0.3. */
 const ROUNDING = 1e-13;
 
-export function sum(values: Iterable<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let index = 0; index < values.length; index++) total += values[index];
   return total;
 }
 

@@ -6,7 +6,7 @@ import type { Amounts, Problem } from "./problem.js";
 import { fromPools, inPool, type Range, rangesOf, spendable } from "./ranges.js";
 import { spreadEvenly } from "./spread.js";
 import { ownCurves } from "./team-curves.js";
-import { brokenLimits } from "./what-if.js";
+import { keepsLimits } from "./what-if.js";
 
 /** The paper's rule: the cap to whoever would produce most with it, and the remainder to whoever would with that. */
 function byPerformance(ranges: Range[], base: number[], curves: Curve[], budget: number): number[] {
@@ -39,7 +39,7 @@ export function simpleSchemes(problem: Problem): Recommendation["schemes"] {
   const curves = ownCurves(table);
   const score = (amounts: Amounts): Recommendation["schemes"]["current"] => ({
     ...evaluate(problem, amounts),
-    withinLimits: brokenLimits(problem, amounts).length === 0,
+    withinLimits: keepsLimits(problem, amounts),
   });
   const performance = fromPools(problem, (pool) =>
     byPerformance(inPool(ranges, pool), inPool(table.base, pool), inPool(curves, pool), spendable(problem, pool)),

@@ -1,23 +1,33 @@
-import type { Outcome, Plan } from "./advice.js";
+import type { Plan } from "./advice.js";
 import { findConflict } from "./conflict.js";
+import type { Curve } from "./curve.js";
 import { evaluate } from "./evaluate.js";
+import { mostGainedByIdling, openLearners } from "./learners.js";
 import { leastPlan } from "./least-plan.js";
+import { sum } from "./numbers.js";
 import type { Amounts, Conflict, Problem, TimeLeft } from "./problem.js";
 import { searchPrograms } from "./program/search.js";
-import { affordableRanges, periodCount, rangesOf } from "./ranges.js";
+import { affordableRanges, periodCount, type Ranges, rangesOf } from "./ranges.js";
+import { fewChanges } from "./separable/few-changes.js";
+import { levelUp } from "./separable/level.js";
 import { shareOut } from "./separable/share-out.js";
-import { approach, spreadOverIdle, withFewChanges } from "./starts.js";
+import { settle } from "./spread.js";
+import { approach, better, spreadOverIdle } from "./starts.js";
 import { teamCurves } from "./team-curves.js";
 import { shareOfTime } from "./time.js";
-import { brokenLimits } from "./what-if.js";
+import { keepsLimits } from "./what-if.js";
 
 const TIME_FOR_START = 0.25;
 
-function hasLearners({ table }: Problem): boolean {
-  return table.learning.some(Boolean);
+interface Task {
+  problem: Problem;
+  ranges: Ranges;
+  curves: Curve[][];
+  /** A plan within the limits. */
+  known: Amounts;
 }
 
-/** Whether the plan with the most output in all, found pool by pool, is also the best for the goal. */
+/** Whether the plan with the most output, found budget by budget, is also the best for the goal. */
 function goalFollowsTotal(problem: Problem): boolean {
   const { goal, table, budget } = problem;
   if (goal === "total") return true;
@@ -26,36 +36,56 @@ function goalFollowsTotal(problem: Problem): boolean {
   return periodsApart || periodCount(problem) === 1;
 }
 
-function better(best: Outcome, other: Outcome): Outcome {
-  return other.score > best.score || (other.score === best.score && other.total > best.total) ? other : best;
+/** Whether each person's output hangs on their own amount in a single period, and on nothing else. */
+function peopleStandAlone(problem: Problem): boolean {
+  const { effects, unitEffects } = problem.table;
+  return (
+    periodCount(problem) === 1 &&
+    unitEffects.length === 0 &&
+    effects.every(({ holder, receiver }) => holder === receiver)
+  );
+}
+
+/** The answer where only budgets tie people together, or where the limits that do more turn out not to bind. */
+function solveByPrice({ problem, ranges, curves, known }: Task, timeLeft: TimeLeft): Plan | null {
+  const forTotal = goalFollowsTotal(problem);
+  if (!(forTotal || peopleStandAlone(problem)) || openLearners(problem, ranges).length > 0) return null;
+  const { maxChanges, stay } = problem.limits;
+  const tied = maxChanges !== null || (stay > 1 && periodCount(problem) > 1);
+  const within = forTotal ? ranges : levelUp(problem, ranges);
+  const { amounts, gap } = shareOut(problem, curves, within, shareOfTime(timeLeft, tied ? TIME_FOR_START : 1));
+  const outcome = evaluate(problem, settle(problem, amounts));
+  if (tied && (gap > 0 || !keepsLimits(problem, outcome.amounts))) return null;
+  if (gap === 0 || !forTotal) return { ...outcome, proven: true, bound: outcome.score };
+  return { ...better(outcome, evaluate(problem, known)), proven: false, bound: outcome.score + gap };
+}
+
+/** Looser problems, solved by price, give a plan and a bound to start from, and to fall back on when time is up. */
+async function solveByProgram({ problem, ranges, curves, known }: Task, timeLeft: TimeLeft): Promise<Plan> {
+  const quickly = (within: Ranges): ReturnType<typeof shareOut> => shareOut(problem, curves, within, () => 0);
+  const free = quickly(ranges);
+  const changes = problem.limits.maxChanges === null ? null : fewChanges(problem, curves, ranges);
+  const gainBound = Math.min(free.worth + free.gap, changes?.gainBound ?? Infinity);
+  const totalBound = sum(problem.table.base.map(sum)) + gainBound + mostGainedByIdling(problem, ranges);
+  const narrower = [...(changes?.choices ?? []), ...(problem.goal === "worstPerson" ? [levelUp(problem, ranges)] : [])];
+  const floor = leastPlan(problem, rangesOf(problem)) ?? known;
+  const starts = [free, ...narrower.map(quickly)].map(({ amounts }) =>
+    keepsLimits(problem, amounts) ? amounts : approach(problem, floor, amounts),
+  );
+  const best = [...starts, known].map((amounts) => evaluate(problem, amounts)).reduce(better);
+  const found = await searchPrograms(problem, ranges, { best, totalBound }, timeLeft);
+  const outcome = evaluate(problem, settle(problem, spreadOverIdle(problem, found.amounts)));
+  return {
+    ...outcome,
+    proven: found.proven,
+    bound: found.proven ? outcome.score : Math.max(found.bound, outcome.score),
+  };
 }
 
 /** The best plan for a problem that `known` shows to have one. It scores no less than `known`. */
 export async function improve(problem: Problem, known: Amounts, timeLeft: TimeLeft): Promise<Plan> {
-  const ranges = affordableRanges(problem);
-  const curves = teamCurves(problem.table);
-  const { maxChanges, stay } = problem.limits;
-  const direct = goalFollowsTotal(problem) && !hasLearners(problem);
-  const tied = maxChanges !== null || (stay > 1 && periodCount(problem) > 1);
-  const keepsLimits = (amounts: Amounts): boolean => brokenLimits(problem, amounts).length === 0;
-
-  const { amounts, gap } = shareOut(
-    problem,
-    curves,
-    ranges,
-    shareOfTime(timeLeft, direct && !tied ? 1 : TIME_FOR_START),
-  );
-  const untied = evaluate(problem, amounts);
-  if (direct && gap === 0 && (!tied || keepsLimits(amounts))) return { ...untied, proven: true, bound: untied.score };
-  if (direct && !tied) return { ...better(untied, evaluate(problem, known)), proven: false, bound: untied.score + gap };
-
-  const floor = leastPlan(problem, rangesOf(problem)) ?? known;
-  const wish = maxChanges === null ? amounts : withFewChanges(problem, curves, ranges, floor, amounts);
-  const starts = [amounts, wish, approach(problem, floor, wish)].filter(keepsLimits);
-  const best = [...starts, known].map((start) => evaluate(problem, start)).reduce(better);
-  const totalBound = hasLearners(problem) ? Infinity : untied.total + gap;
-  const plan = await searchPrograms(problem, ranges, { best, totalBound }, timeLeft);
-  return { ...plan, amounts: spreadOverIdle(problem, plan.amounts) };
+  const task = { problem, ranges: affordableRanges(problem), curves: teamCurves(problem.table), known };
+  return solveByPrice(task, timeLeft) ?? solveByProgram(task, timeLeft);
 }
 
 /** The best plan, or the best found when time runs out, or the limits that rule out every plan. */

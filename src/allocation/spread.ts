@@ -1,5 +1,6 @@
 import { clamp, greatest, sum } from "./numbers.js";
-import type { Range } from "./ranges.js";
+import type { Amounts, Problem } from "./problem.js";
+import { fromPools, inPool, type Range, rangesOf } from "./ranges.js";
 
 const DIGITS = 12;
 const MOST_SHAVES = 8;
@@ -51,4 +52,18 @@ export function tidy(amounts: readonly number[], ranges: readonly Range[], budge
     tidied[loosest] = Math.max(ranges[loosest].low, tidied[loosest] - excess);
   }
   return tidied;
+}
+
+/** Tidies a divisible plan. An amount that is exactly today's, or exactly enough to learn, is left as it is. */
+export function settle(problem: Problem, amounts: Amounts): Amounts {
+  if (problem.whole) return amounts;
+  const { limits, current, table } = problem;
+  const ranges = rangesOf(problem).map((row, person) =>
+    row.map((range, period) => {
+      const amount = amounts[person][period];
+      const unchanged = limits.maxChanges !== null && amount === current[person];
+      return unchanged || amount === table.learning[person]?.threshold ? { low: amount, high: amount } : range;
+    }),
+  );
+  return fromPools(problem, (pool) => tidy(inPool(amounts, pool), inPool(ranges, pool), pool.budget));
 }

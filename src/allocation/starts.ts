@@ -1,4 +1,4 @@
-import type { Curve } from "./curve.js";
+import type { Outcome } from "./advice.js";
 import { evaluate } from "./evaluate.js";
 import { differsFromToday, Ledger } from "./ledger.js";
 import { indexes, least, sum } from "./numbers.js";
@@ -6,6 +6,8 @@ import type { Amounts, Problem } from "./problem.js";
 import { periodCount, type Ranges } from "./ranges.js";
 import { shareOut } from "./separable/share-out.js";
 import { spreadEvenly } from "./spread.js";
+import { teamCurves } from "./team-curves.js";
+import { keepsLimits } from "./what-if.js";
 
 /** As much of `wish` as the limits allow, handed out period by period on top of a plan within them. */
 export function approach(problem: Problem, floor: Amounts, wish: Amounts): Amounts {
@@ -19,35 +21,18 @@ export function approach(problem: Problem, floor: Amounts, wish: Amounts): Amoun
   return ledger.amounts;
 }
 
-/** Spends the allowed changes by turns on who gains most from `wish` and who gives up a unit most cheaply. */
-export function withFewChanges(
-  problem: Problem,
-  curves: Curve[][],
-  ranges: Ranges,
-  floor: Amounts,
-  wish: Amounts,
-): Amounts {
-  const today = wish.map((row, person) => row.map(() => problem.current[person]));
-  const [before, after] = [today, wish].map((amounts) => evaluate(problem, amounts).gains.map(sum));
-  const moves = wish.map((row, person) => ({
-    person,
-    more: sum(row) - sum(today[person]),
-    adds: after[person] - before[person],
-  }));
-  const takers = moves.filter(({ more }) => more > 0).sort((a, b) => b.adds - a.adds);
-  const givers = moves.filter(({ more }) => more < 0).sort((a, b) => a.adds / a.more - b.adds / b.more);
-  const free = new Set(indexes(wish.length).filter((person) => differsFromToday(problem, person, floor[person])));
-  let spare = sum(wish.map(sum)) - sum(floor.map(sum));
-  while (free.size < (problem.limits.maxChanges ?? Infinity)) {
-    const move = (spare > 0 ? takers.shift() : undefined) ?? givers.shift() ?? takers.shift();
-    if (!move) break;
-    spare -= sum(wish[move.person]) - sum(floor[move.person]);
-    free.add(move.person);
-  }
-  const narrowed = ranges.map((row, person) =>
-    free.has(person) ? row : today[person].map((held) => ({ low: held, high: held })),
+/** The higher score, then the higher total, then the first. */
+export function better(best: Outcome, other: Outcome): Outcome {
+  return other.score > best.score || (other.score === best.score && other.total > best.total) ? other : best;
+}
+
+/** Hands out what a plan leaves over for the most output, unless that breaks a limit or lowers the score. */
+export function topUp(problem: Problem, ranges: Ranges, outcome: Outcome): Outcome {
+  const above = ranges.map((row, person) =>
+    row.map(({ high }, period) => ({ low: outcome.amounts[person][period], high })),
   );
-  return shareOut(problem, curves, narrowed, () => 0).amounts;
+  const { amounts } = shareOut(problem, teamCurves(problem.table), above, () => 0);
+  return keepsLimits(problem, amounts) ? better(outcome, evaluate(problem, amounts)) : outcome;
 }
 
 function idlePeople({ table }: Problem): number[] {

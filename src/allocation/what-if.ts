@@ -30,6 +30,10 @@ export function brokenLimits(problem: Problem, amounts: Amounts): LimitName[] {
   ];
 }
 
+export function keepsLimits(problem: Problem, amounts: Amounts): boolean {
+  return brokenLimits(problem, amounts).length === 0;
+}
+
 export function hasCommitments({ limits }: Problem): boolean {
   return limits.committed.some((row) => (limits.stay > 1 && row.length > 1) || row.some((amount) => amount > 0));
 }

@@ -1,9 +1,9 @@
 import type { Outcome, PersonReason } from "./advice.js";
 import { evaluate } from "./evaluate.js";
-import { type Change, differsFromToday, keepsCommitments, Ledger } from "./ledger.js";
+import { type Change, differsFromToday, Ledger } from "./ledger.js";
 import { sum } from "./numbers.js";
 import type { Problem } from "./problem.js";
-import { personalLimits } from "./ranges.js";
+import { inPool, personalLimits, spendable } from "./ranges.js";
 import { stepOf } from "./step.js";
 
 /** A step, cut short where less than that is left between the person's amount and `end`. */
@@ -14,30 +14,27 @@ function stepToward(ledger: Ledger, person: number, end: number, step: number): 
   return { person, row: row.with(0, end) };
 }
 
-function heldBy(problem: Problem, ledger: Ledger, up: Change, frozen: boolean): PersonReason["heldBy"] {
-  const { person } = up;
+function heldBy(problem: Problem, ledger: Ledger, person: number, frozen: boolean): PersonReason["heldBy"] {
   const kinds = personalLimits(problem)[person].map(({ kind }) => kind);
   if (kinds.includes("exclude")) return "exclude";
   if (kinds.includes("pin")) return "pin";
   if (ledger.amounts[person][0] >= ledger.ranges[person][0].high) return "cap";
   if (frozen) return "maxChanges";
-  const { stay, committed } = problem.limits;
-  const allPromised = ledger.room(0) === 0 && ledger.amounts.every((row, other) => row[0] <= committed[other][0]);
-  if (allPromised && committed.some(([first]) => first > 0)) return "commitments";
-  // A unit that stays would have to fit under the cap in later periods too, or come in place of a later intake.
-  const early = up.row.map((amount, period) => Math.min(amount, ledger.ranges[person][period].high));
-  return stay > 1 && !keepsCommitments(problem, person, early) ? "commitments" : null;
+  const promised = sum(problem.limits.committed.map(([first]) => first));
+  if (promised > 0 && promised >= spendable(problem, ledger.pools[0])) return "commitments";
+  // Budget is left now, but a unit would stay into a period that has none.
+  const left = ledger.pools[0].budget - sum(inPool(ledger.amounts, ledger.pools[0]));
+  const step = stepOf(problem);
+  return left >= step && ledger.room(0) < step ? "commitments" : null;
 }
 
 function keptBy(problem: Problem, ledger: Ledger, person: number, frozen: boolean): PersonReason["keptBy"] {
   const held = ledger.amounts[person][0];
   if (personalLimits(problem)[person].some(({ kind }) => kind === "pin")) return "pin";
   if (held === 0) return null;
-  if (held <= Math.ceil(problem.limits.committed[person][0]) && held <= ledger.ranges[person][0].low) {
-    if (problem.limits.committed[person][0] > 0) return "commitments";
-  }
-  if (held <= ledger.ranges[person][0].low) return "minimum";
-  return frozen ? "maxChanges" : null;
+  if (held > ledger.ranges[person][0].low) return frozen ? "maxChanges" : null;
+  const promised = problem.limits.committed[person][0];
+  return held <= (problem.whole ? Math.ceil(promised) : promised) ? "commitments" : "minimum";
 }
 
 /** Figures are in team output, whatever the goal, and count a step for as long as it stays. */
@@ -69,7 +66,7 @@ export function explainPerson(problem: Problem, plan: Outcome, person: number): 
     step,
     nextAdds: sum(evaluate(problem, amounts.with(person, up.row)).gains[person]) - held[person],
     lastAdds: amounts[person][0] > 0 ? lastSteps[person] : null,
-    heldBy: heldBy(problem, ledger, up, frozen),
+    heldBy: heldBy(problem, ledger, person, frozen),
     keptBy: keptBy(problem, ledger, person, frozen),
     rival: rivals.sort((a, b) => a.adds - b.adds)[0] ?? null,
   };

@@ -1,15 +1,16 @@
 import type { Plan } from "../advice.js";
 import { type DrawnGains, LOW_SHARE } from "../drawn-gains.js";
 import { evaluate } from "../evaluate.js";
+import { mostGainedByIdling } from "../learners.js";
 import { indexes, sum } from "../numbers.js";
 import type { Amounts, Problem, TimeLeft } from "../problem.js";
 import { layOut } from "../program/layout.js";
 import { affordableRanges, fromPools, inPool, spendable } from "../ranges.js";
 import { shareOut } from "../separable/share-out.js";
-import { spreadEvenly, tidy } from "../spread.js";
+import { settle, spreadEvenly } from "../spread.js";
 import { teamCurves } from "../team-curves.js";
 import { shareOfTime } from "../time.js";
-import { brokenLimits } from "../what-if.js";
+import { keepsLimits } from "../what-if.js";
 import { climb, lowGain, tailGain } from "./climb.js";
 import { tryEveryPlan } from "./every-plan.js";
 
@@ -18,7 +19,7 @@ const TOLERANCE = 1e-9;
 
 /** No plan gains more than this if the scales are the truth. */
 function mostGain(problem: Problem, scales: Float64Array): number {
-  const { effects, unitEffects, learning, base } = problem.table;
+  const { effects, unitEffects, base } = problem.table;
   const table = {
     ...problem.table,
     effects: effects.map((effect, index) => ({ ...effect, scale: scales[index] })),
@@ -26,9 +27,10 @@ function mostGain(problem: Problem, scales: Float64Array): number {
   };
   const truth: Problem = { ...problem, table, goal: "total" };
   const ranges = affordableRanges(truth);
-  if (learning.some(Boolean)) return layOut(truth, ranges).ceiling - sum(base.map(sum));
-  const { amounts, gap } = shareOut(truth, teamCurves(table), ranges, () => 0);
-  return evaluate(truth, amounts).gain + gap;
+  const idling = mostGainedByIdling(truth, ranges);
+  if (idling === Infinity) return layOut(truth, ranges).ceiling - sum(base.map(sum));
+  const { worth, gap } = shareOut(truth, teamCurves(table), ranges, () => 0);
+  return worth + gap + idling;
 }
 
 // A plan's low gain is at most its best among any draws that outnumber those below it. The plan's worst serve well.
@@ -49,12 +51,8 @@ function lowGainBound(problem: Problem, drawn: DrawnGains, gains: Float64Array, 
 export function cautiousPlan(problem: Problem, drawn: DrawnGains, plain: Plan, timeLeft: TimeLeft): Plan {
   const forTotal = problem.goal === "total";
   const acceptable = (amounts: Amounts): boolean => forTotal || evaluate(problem, amounts).score >= plain.score;
-  const usable = (amounts: Amounts): boolean => brokenLimits(problem, amounts).length === 0 && acceptable(amounts);
+  const usable = (amounts: Amounts): boolean => keepsLimits(problem, amounts) && acceptable(amounts);
   const ranges = affordableRanges(problem);
-  const tidied = (amounts: Amounts): Amounts =>
-    problem.whole
-      ? amounts
-      : fromPools(problem, (pool) => tidy(inPool(amounts, pool), inPool(ranges, pool), pool.budget));
   const even = fromPools(problem, (pool) =>
     spreadEvenly(inPool(ranges, pool), spendable(problem, pool), problem.whole),
   );
@@ -63,7 +61,9 @@ export function cautiousPlan(problem: Problem, drawn: DrawnGains, plain: Plan, t
   const search = { acceptable, timeLeft: shareOfTime(timeLeft, TIME_FOR_CLIMBS) };
   const found = [plain.amounts, even, nothing].filter(usable).flatMap((start) => {
     const smooth = climb(problem, drawn, start, { ...search, measure: tailGain });
-    return [start, climb(problem, drawn, smooth, { ...search, measure: lowGain })].map(tidied);
+    return [start, climb(problem, drawn, smooth, { ...search, measure: lowGain })].map((amounts) =>
+      settle(problem, amounts),
+    );
   });
   const climbed = [plain.amounts, ...found.filter(usable)]
     .map((amounts) => ({ amounts, low: lowGain(drawn.ofPlan(amounts)) }))

@@ -3,8 +3,9 @@ import { evaluate } from "../evaluate.js";
 import { least, sum } from "../numbers.js";
 import type { Problem, TimeLeft } from "../problem.js";
 import type { Ranges } from "../ranges.js";
+import { topUp } from "../starts.js";
 import { shareOfTime } from "../time.js";
-import { brokenLimits } from "../what-if.js";
+import { keepsLimits } from "../what-if.js";
 import { type Formulation, formulate, readAmounts } from "./formulate.js";
 import { maximise, type Term } from "./highs.js";
 import { type Layout, layOut } from "./layout.js";
@@ -16,6 +17,8 @@ const MOST_ROUNDS = 60;
 const ROUND_GAP = 0.02;
 // The solver looks at its clock too seldom on a program with more entries than this.
 const MOST_ENTRIES = 600_000;
+// Without it, the solver can rule out the very plan that set the score to be kept.
+const SOLVER_SLACK = 1e-9;
 const TIME_FOR_GOAL = 0.75;
 
 interface Aim {
@@ -51,7 +54,7 @@ function tieBreakAim(layout: Layout, reached: number, slack: number): Aim {
   const { baseParts, outputUnit } = layout;
   function pose({ program, parts }: Formulation): Term[] {
     for (const [part, terms] of parts.entries())
-      program.between((reached - baseParts[part]) / outputUnit, Infinity, terms);
+      program.between((reached - baseParts[part]) / outputUnit - SOLVER_SLACK, Infinity, terms);
     return parts.flat();
   }
   return { pose, origin: sum(baseParts), value: ({ score, total }) => (score >= reached - slack ? total : -Infinity) };
@@ -82,7 +85,7 @@ async function pursue(layout: Layout, aim: Aim, start: Progress, timeLeft: TimeL
     if (!answer.values) break;
     const amounts = readAmounts(layout, formulation, answer.values);
     const outcome = evaluate(problem, amounts);
-    if (aim.value(outcome) > aim.value(best) && brokenLimits(problem, amounts).length === 0) best = outcome;
+    if (aim.value(outcome) > aim.value(best) && keepsLimits(problem, amounts)) best = outcome;
     const refined = slots.flatMap((row, person) =>
       row.filter(({ knots }, period) => knots.refine(amounts[person][period])),
     );
@@ -107,7 +110,12 @@ export async function searchPrograms(
   const proven = bound - best.score <= enough;
   if (partCount > 1) {
     const tieBreak = tieBreakAim(layout, best.score, enough);
-    ({ best } = await pursue(layout, tieBreak, { best, bound: start.totalBound }, timeLeft));
+    ({ best } = await pursue(
+      layout,
+      tieBreak,
+      { best: topUp(problem, ranges, best), bound: start.totalBound },
+      timeLeft,
+    ));
   }
   return { ...best, proven, bound: proven ? best.score : Math.max(bound, best.score) };
 }

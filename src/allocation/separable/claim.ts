@@ -50,3 +50,14 @@ export function demand(claim: Claim, price: number, whole: boolean): number {
 export function worth(claims: readonly Claim[], amounts: readonly number[]): number {
   return claims.reduce((total, { curve }, index) => total + rise(curve, 0, amounts[index]), 0);
 }
+
+/** No claim gains more than this from a unit. */
+export function steepest(claims: readonly Claim[]): number {
+  let found = 0;
+  for (const { curve } of claims) {
+    let slope = curve.slope;
+    for (const { scale, bend } of curve.logs) slope += Math.max(0, scale * bend);
+    found = Math.max(found, slope);
+  }
+  return found;
+}

@@ -1,7 +1,6 @@
 import type { Curve } from "../curve.js";
 import type { Amounts, Problem, TimeLeft } from "../problem.js";
 import { fromPools, inPool, type Ranges, spendable } from "../ranges.js";
-import { tidy } from "../spread.js";
 import { closesGap, splitByBranching } from "./branch.js";
 import { type Claim, claimOf, worth } from "./claim.js";
 import { splitByTable } from "./knapsack.js";
@@ -12,9 +11,9 @@ function splitPool(
   budget: number,
   whole: boolean,
   timeLeft: TimeLeft,
-): { amounts: number[]; gap: number } {
+): { amounts: number[]; value: number; gap: number } {
   const root = splitByPrice(claims, budget, whole);
-  if (closesGap(root.value, root.bound)) return { amounts: root.amounts, gap: 0 };
+  if (closesGap(root.value, root.bound)) return { amounts: root.amounts, value: root.value, gap: 0 };
   const exact = whole && timeLeft() > 0 ? splitByTable(claims, budget, root) : null;
   const found = exact
     ? { amounts: exact, bound: worth(claims, exact) }
@@ -24,7 +23,7 @@ function splitPool(
     claim.hills ? { ...claim, low: found.amounts[at], high: found.amounts[at] } : claim,
   );
   const { amounts, value } = splitByPrice(held, budget, whole, root.price);
-  return { amounts, gap: closesGap(value, found.bound) ? 0 : found.bound - value };
+  return { amounts, value, gap: closesGap(value, found.bound) ? 0 : found.bound - value };
 }
 
 /**
@@ -36,14 +35,15 @@ export function shareOut(
   curves: Curve[][],
   ranges: Ranges,
   timeLeft: TimeLeft,
-): { amounts: Amounts; gap: number } {
+): { amounts: Amounts; worth: number; gap: number } {
   const grid = curves.map((row, person) => row.map((curve, period) => claimOf(curve, ranges[person][period])));
-  let gap = 0;
+  const sums = { worth: 0, gap: 0 };
   const amounts = fromPools(problem, (pool) => {
     const claims = inPool(grid, pool);
     const split = splitPool(claims, spendable(problem, pool), problem.whole, timeLeft);
-    gap += split.gap;
-    return problem.whole ? split.amounts : tidy(split.amounts, claims, pool.budget);
+    sums.worth += split.value;
+    sums.gap += split.gap;
+    return split.amounts;
   });
-  return { amounts, gap };
+  return { amounts, ...sums };
 }
