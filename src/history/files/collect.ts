@@ -1,18 +1,20 @@
 import { nameKey } from "../names.js";
-import type { Grain } from "../period.js";
+import { type Grain, grainSchema } from "../period.js";
 import { answer } from "./answers.js";
 import { dataLines } from "./data-lines.js";
 import { readDetails } from "./details.js";
 import { chooseGrain, teamGrain } from "./grain.js";
 import { forEachPolitely } from "./limits.js";
 import { badFigure, type Figures, readFigures } from "./number-column.js";
-import { Roster } from "./people.js";
+import { Roster, warnOfNamesakes } from "./people.js";
 import { type FirstRows, firstRows, inGrain, readPeriods } from "./period-column.js";
 import { assignRoles } from "./roles.js";
 import { RowSet } from "./row-set.js";
 import type { Sheet } from "./sheet.js";
 import { badFile, type Cell, type Context, cellAt, type Grid, type LongTable, quote } from "./table.js";
-import { bareTitle } from "./words.js";
+import { bareTitle, meaningOf } from "./words.js";
+
+const STRAY_YEARS = 20;
 
 /** What has been read so far, from one sheet or several. */
 interface Collection {
@@ -32,17 +34,25 @@ export function emptyCollection(context: Context): Collection {
   };
 }
 
+function yearOf(period: string): number {
+  return Number(period.slice(0, 4));
+}
+
 /** Settles the collection's grain, and returns the stored period for each cell of the column. */
-function settlePeriods(cells: FirstRows, into: Collection, context: Context): Map<Cell, string> {
+function settlePeriods(cells: FirstRows, title: string, into: Collection, context: Context): Map<Cell, string> {
   if (cells.size === 0) return new Map();
-  const hint = context.answers.every ?? into.grain;
+  const titled = grainSchema.safeParse(meaningOf(title)).data;
+  // A title may name the wrong length, so it must not hide a doubt about the order of day and month.
+  const hint = context.answers.every ?? into.grain ?? (titled === "month" ? titled : undefined);
   const written = readPeriods(cells, hint, context, (row) => `${answer("skip", row)} to leave out the row`);
   const rows = new Map<string, number>();
   for (const [cell, period] of written) if (!rows.has(period)) rows.set(period, cells.get(cell) ?? 0);
-  const grain = chooseGrain(rows, into.grain, context);
+  const grain = chooseGrain(rows, { known: into.grain, titled }, context);
   into.grain = grain;
   const periods = new Map([...written].map(([cell, period]) => [cell, inGrain(period, grain)]));
   const sorted = [...periods.values()].sort();
+  const stray = sorted.findIndex((period, at) => at > 0 && yearOf(period) - yearOf(sorted[at - 1]) > STRAY_YEARS);
+  if (stray > 0) context.warnings.add(`Nothing lies between ${sorted[stray - 1]} and ${sorted[stray]}. Is one a typo?`);
   const respelled = [...periods].find(([cell, period]) => String(cell) !== period);
   const example = respelled ? `; ${quote(respelled[0])} is ${respelled[1]}` : "";
   context.reading.add(`Periods are ${into.grain}s, from ${sorted[0]} to ${sorted.at(-1)}${example}.`);
@@ -52,7 +62,8 @@ function settlePeriods(cells: FirstRows, into: Collection, context: Context): Ma
 export async function collect(table: LongTable, grid: Grid, into: Collection, context: Context): Promise<void> {
   const roles = assignRoles(table, context);
   const lines = await dataLines(table, roles, context);
-  const periods = settlePeriods(firstRows(lines, table.period), into, context);
+  warnOfNamesakes(table, lines, context);
+  const periods = settlePeriods(firstRows(lines, table.period), table.period.title, into, context);
   const details = await readDetails(
     { lines, roles, separator: grid.separator, grain: into.grain },
     into.roster,

@@ -46,8 +46,12 @@ function standsFor(days: number[], wanted: Grain | undefined): Grain {
   return wanted === "day" || markEdges(days, wanted) ? wanted : plain;
 }
 
-/** The grain in which a file's periods are stored. `periods` gives the first row of each. */
-export function chooseGrain(periods: Map<string, number>, known: Grain | undefined, context: Context): Grain {
+/** The grain in which a file is stored. `periods` gives the first row of each, and `titled` what their column is called. */
+export function chooseGrain(
+  periods: Map<string, number>,
+  { known, titled }: { known?: Grain; titled?: Grain },
+  context: Context,
+): Grain {
   const { every } = context.answers;
   if (every && known && every !== known) {
     throw badFile(`The history is kept by ${known}, so it cannot take ${answer("every", every)}.`);
@@ -63,7 +67,7 @@ export function chooseGrain(periods: Map<string, number>, known: Grain | undefin
     );
   }
   const days = [...periods.keys()].map((period) => countPeriod(period).index).sort((one, other) => one - other);
-  const found = written === "day" ? standsFor(days, known) : written;
+  const found = written === "day" ? standsFor(days, known ?? titled) : written;
   const wanted = every ?? known ?? found;
   if (found === wanted) return wanted;
   const cause = `Row ${firstRow} is for a ${found} (${first}), but the history is kept by ${wanted}.`;

@@ -17,7 +17,7 @@ export async function readGrids(file: HistoryFile, context: Context): Promise<Gr
   checkLimit(file.bytes.length, FILE_BYTE_LIMIT, "bytes");
   const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
   const signature = bytes.toString("hex", 0, 4);
-  if (signature === ZIP) return (await import("./workbook.js")).readWorkbook(bytes);
+  if (signature === ZIP) return (await import("./workbook.js")).readWorkbook(bytes, context);
   if (signature === OLD_OFFICE) {
     throw badFile("That is an old .xls workbook, or one with a password. Save it as XLSX without one, or as CSV.");
   }

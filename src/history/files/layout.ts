@@ -3,6 +3,7 @@ import { splitTitle } from "./header.js";
 import { type Found, findPeriod, findPerson, holds, missingKey } from "./key-columns.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit } from "./limits.js";
 import { isNumber } from "./numbers.js";
+import { readPeriod } from "./periods.js";
 import { isProtected } from "./protected.js";
 import {
   type Cell,
@@ -17,8 +18,8 @@ import {
   withColumns,
 } from "./table.js";
 import { isTotal } from "./text-cells.js";
-import { type Captions, fromPeriodColumns, fromPersonColumns } from "./wide.js";
-import { isAboutTime, isTeamOutput, meaningOf, resourceTitled } from "./words.js";
+import { type Captions, fromPeriodColumns, fromPersonColumns, type Spread } from "./wide.js";
+import { isAboutTime, isResourceTitle, isTeamOutput, meaningOf, resourceTitled } from "./words.js";
 
 function hasPersonColumns({ table, column }: Found, { team, answers }: Context): boolean {
   if (answers.person) return nameKey(answers.person) === "header" && !lookUp(table.columns, "header");
@@ -29,6 +30,8 @@ function hasPersonColumns({ table, column }: Found, { team, answers }: Context):
   const couldBeName = ({ title }: Column): boolean =>
     known.has(nameKey(title)) ||
     !(meaningOf(title) || isProtected(title) || resourceTitled(team, title) || isTeamOutput(team, title));
+  const periods = new Set(table.lines.map((line) => cellAt(line, column)));
+  if (periods.size * 2 <= table.lines.length) return false;
   if (!others.every((other) => couldBeName(other) && !holds(table, other, (cell) => !isNumber(cell)))) return false;
   return others.length > 1 || others.some(({ title }) => known.has(nameKey(title)));
 }
@@ -50,11 +53,32 @@ function spreadMeasures(table: LongTable, context: Context): LongTable {
   return { ...table, ...wider };
 }
 
-async function arrange(table: Table, captions: Captions, context: Context): Promise<LongTable> {
-  const dated = table.columns.flatMap((column) => {
+/** Columns whose titles name a period. Beside plain years, "2020 target" is not one of them. */
+function datedColumns({ columns }: Table, { team }: Context): Spread[] {
+  const dated = columns.flatMap((column) => {
     const parts = splitTitle(column.title);
     return parts ? { column, key: parts.period, measure: parts.measure } : [];
   });
+  const hasPlain = dated.some(({ measure }) => measure === "");
+  return dated.filter(({ measure }) => !hasPlain || measure === "" || isResourceTitle(team, measure));
+}
+
+/** Columns such as Jan or Q1, whose year stands in a column, in an answer or in the sheet's name. */
+function partsOfYear({ columns }: Table, { sheet }: Captions, { answers }: Context): Spread[] {
+  const year = columns.find(({ title }) => meaningOf(title) === "year");
+  const fixed = year ? "" : readPeriod(answers.period ?? sheet ?? "");
+  if (fixed === undefined || fixed.length > 4) return [];
+  const parts = columns.filter(({ title }) => /^\D/.test(title) && readPeriod(`${title} 2001`)?.includes("-"));
+  // Jan, May and June could also be colleagues, but then no other column would hold names.
+  const hasNames = columns.some(({ title }) => ["person", "lastName"].includes(meaningOf(title) ?? ""));
+  if (parts.length < 2 || (!hasNames && !answers.person)) return [];
+  return parts.map((column) => ({ column, key: `${column.title} ${fixed}`.trim(), measure: "", year }));
+}
+
+async function arrange(table: Table, captions: Captions, context: Context): Promise<LongTable> {
+  const parts = partsOfYear(table, captions, context);
+  if (parts.length > 0) return fromPeriodColumns(table, parts, captions, context);
+  const dated = datedColumns(table, context);
   const timed = table.columns.filter(({ title }) => isAboutTime(title));
   // "Year" in the corner above the names is a label for the titles beside it.
   const isLabel = (column: Column): boolean =>

@@ -4,6 +4,8 @@ import { AllotError } from "../../errors.js";
 export const FILE_BYTE_LIMIT = 25_000_000;
 export const UNPACKED_BYTE_LIMIT = 150_000_000;
 export const ROW_LIMIT = 500_000;
+/** Room for titles, totals and blank lines beside the rows. */
+export const LINE_LIMIT = 2 * ROW_LIMIT;
 export const CELL_LIMIT = 6_000_000;
 export const COLUMN_LIMIT = 5000;
 export const SHEET_LIMIT = 100;

@@ -78,12 +78,14 @@ function chooseMark(own: Scan, all: Scan[], line: Line, separator: string | unde
     // Money is not written to three decimal places.
     const isMoney = own.signs.size > 0 && !own.signs.has("%") && !/\d ?[kKM]/.test(text);
     const asThousands = Math.abs(point) > Math.abs(comma) ? "point" : "comma";
-    const likely = isMoney ? asThousands : onlyOne(all.flatMap(({ marks }) => [...marks]));
+    const likely = onlyOne(all.flatMap(({ marks }) => [...marks]));
     if (likely) return likely;
+    if (separator === "," && text.includes(".")) return "point";
+    if (isMoney) return asThousands;
     if (separator === ",") {
-      const other = answer("decimal", "comma");
-      if (text.includes(","))
-        context.warnings.add(`${place(line, own.column)}, read as ${point}. For ${comma}, add ${other}.`);
+      context.warnings.add(
+        `${place(line, own.column)}, read as ${point}. For ${comma}, add ${answer("decimal", "comma")}.`,
+      );
       return "point";
     }
   }

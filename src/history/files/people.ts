@@ -2,8 +2,21 @@ import { NAME_LIMIT, nameKey, tidyName } from "../names.js";
 import type { Person, Team } from "../team.js";
 import { answer } from "./answers.js";
 import type { SheetPerson } from "./sheet.js";
-import { answerFor, badFile, type Cell, type Column, type Context, memoize, question, quote } from "./table.js";
+import {
+  answerFor,
+  badFile,
+  type Cell,
+  type Column,
+  type Context,
+  cellAt,
+  type Line,
+  type LongTable,
+  memoize,
+  question,
+  quote,
+} from "./table.js";
 import { unguard } from "./text-cells.js";
+import { meaningOf } from "./words.js";
 
 /** Finds a team's person by email or by name. A name may itself be an email. */
 export function personFinder({ people }: Team): (name: string, email?: string) => Person | undefined {
@@ -27,6 +40,22 @@ export function readName(cell: Cell, row: number): string {
   }
   if (name !== "" && name.length <= NAME_LIMIT) return name;
   throw badFile(`Row ${row} has ${quote(cell)} where a name of 1 to ${NAME_LIMIT} characters should be.`);
+}
+
+/** People go by name, so two who share one would be taken for one. A column of staff numbers can show that. */
+export function warnOfNamesakes({ columns, person }: LongTable, lines: Line[], { warnings }: Context): void {
+  const column = columns.find(({ title }) => meaningOf(title) === "id" && nameKey(title) !== "id");
+  const ids = new Map<Cell, Cell>();
+  for (const line of column ? lines : []) {
+    const [name, id] = [cellAt(line, person), cellAt(line, column)];
+    if (id === "") continue;
+    if (!ids.has(name)) ids.set(name, id);
+    if (ids.get(name) === id) continue;
+    warnings.add(
+      `${quote(name)} has a second id in row ${line.number}. If they are two people, name them differently.`,
+    );
+    return;
+  }
 }
 
 /** "Alice" is a better spelling to keep than "ALICE", "alice" or one in full-width letters. */

@@ -20,12 +20,20 @@ const DAY_MS = 86_400_000;
 const EXCEL_DAYS_BEFORE_1970 = 25_569;
 const PERIOD_LENGTH_LIMIT = 50;
 
+/** A serial date can fall a hair short of midnight, so it is taken half a second later. */
+export function excelDay(serial: number): string {
+  const date = new Date((serial - EXCEL_DAYS_BEFORE_1970) * DAY_MS + 500);
+  return Number.isNaN(date.getTime()) ? String(serial) : date.toISOString().slice(0, 10);
+}
+
 /** What a spreadsheet or a script makes of a period, and a person would not type. */
 function undoFormatting(cell: Cell): string {
-  const text = String(cell).slice(0, PERIOD_LENGTH_LIMIT).normalize("NFKC").replace(/^'/, "");
-  const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
-  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) return day((Number.parseInt(text, 10) - EXCEL_DAYS_BEFORE_1970) * DAY_MS);
-  if (/^\d{7,8}00000$/.test(text)) return day(Number(text));
+  const text = String(cell)
+    .slice(0, PERIOD_LENGTH_LIMIT)
+    .normalize("NFKC")
+    .replace(/^'|\*{1,3}$/g, "");
+  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) return excelDay(Number.parseInt(text, 10));
+  if (/^\d{7,8}00000$/.test(text)) return new Date(Number(text)).toISOString().slice(0, 10);
   return text.replace(/^(1(?=.9)|2(?=.0))[,. '](\d{3})(?:[.,]0+)?$/, "$1$2");
 }
 
@@ -47,9 +55,10 @@ interface Entry {
   row: number;
 }
 
-/** Over a year of 01/02, 01/03 and so on is months, and not the first twelve days of every January. */
-function isMonthly(dates: Entry[], order: DateOrder): boolean {
-  return dates.length > 12 && dates.every(({ text }) => readDate(text, order)?.endsWith("-01"));
+/** Over a year of 01/02, 01/03 and so on is months, not the first days of January; so is less, if months are expected. */
+function isMonthly(dates: Entry[], order: DateOrder, grain: Grain | undefined): boolean {
+  const isLikely = dates.length > 12 || grain === "month" || grain === "quarter";
+  return isLikely && dates.every(({ text }) => readDate(text, order)?.endsWith("-01"));
 }
 
 function chooseOrder(entries: Entry[], context: Context, grain: Grain | undefined): DateOrder {
@@ -63,8 +72,9 @@ function chooseOrder(entries: Entry[], context: Context, grain: Grain | undefine
         `(${quote(monthFirst.cell)}). Write all dates one way, best like 2019-03-25.`,
     );
   }
-  if (monthFirst || isMonthly(dates, "mdy")) return "mdy";
-  if (dayFirst || isMonthly(dates, "dmy")) return "dmy";
+  if (dayFirst || monthFirst) return dayFirst ? "dmy" : "mdy";
+  const monthly = (["dmy", "mdy"] as const).find((order) => isMonthly(dates, order, grain));
+  if (monthly) return monthly;
   for (const { cell, text, row } of dates) {
     const [dmy, mdy] = (["dmy", "mdy"] as const).map((order) => inGrain(readDate(text, order) ?? "", grain ?? "day"));
     if (dmy === mdy) continue;

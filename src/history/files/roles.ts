@@ -1,4 +1,5 @@
 import { NAME_LIMIT, nameKey, tidyName } from "../names.js";
+import type { Team } from "../team.js";
 import { answer } from "./answers.js";
 import { Pool } from "./column-pool.js";
 import { checkLimit, RESOURCE_LIMIT } from "./limits.js";
@@ -50,6 +51,14 @@ function resourceName(title: string, { team }: Context): string {
   return resourceTitled(team, title)?.name ?? bareTitle(title);
 }
 
+const SAME_OUTPUTS = [/^(papers?|publications?|pubs|articles)$/, /^(sales|revenue)$/];
+
+function isOtherOutput(column: Column | undefined, team: Team): boolean {
+  const names = [bareTitle(column?.title ?? "output"), nameKey(team.settings.output)];
+  if (!column || names.includes("output") || isTeamOutput(team, column.title)) return false;
+  return !SAME_OUTPUTS.some((words) => names.every((name) => words.test(name)));
+}
+
 function takeOutput(pool: Pool, hasResources: boolean, { team }: Context): Column | undefined {
   const { table } = pool;
   const isUnclaimed = (column: Column): boolean => !resourceTitled(team, column.title);
@@ -63,8 +72,8 @@ function takeOutput(pool: Pool, hasResources: boolean, { team }: Context): Colum
     worded.length > 1 ? worded.filter((column) => pool.isNumeric(column)) : worded,
     unworded,
   ].find((columns) => columns.length > 0);
-  // With a history in place, a lone column of unknown figures is as likely a new resource.
-  const isDoubtful = candidates === unworded && team.rows.length > 0;
+  // With a history in place, figures by another name must not overwrite it unasked.
+  const isDoubtful = team.rows.length > 0 && (candidates === unworded || isOtherOutput(candidates?.[0], team));
   if (candidates?.length === 1 && !isDoubtful) return pool.take((column) => column === candidates[0])[0];
   // A column without a position is a whole wide sheet, whose name has said that it holds a resource.
   const isSurelyResource = (column: Column): boolean => !isUnclaimed(column) || !column.position;
@@ -93,20 +102,14 @@ function takeResources(pool: Pool, isClean: boolean, { team }: Context): Column[
     const meaning = meaningOf(column.title);
     if (resourceTitled(team, column.title)) return true;
     if (meaning === "resource") return sampleOf(pool.table, column, (cell) => !isUnknown(cell)).some(isNumber);
-    const isFree = !meaning || (isClean && (meaning === "output" || meaning === "trait" || meaning === "person"));
+    const isFree = !meaning || (isClean && ["output", "trait", "person", "attribute"].includes(meaning));
     return isFree && !isTotal(column.title) && pool.isNumeric(column);
   });
 }
 
-function describe(roles: Roles, left: Column[], { team, reading, warnings }: Context): void {
+function describe(roles: Roles, left: Column[], { reading, warnings }: Context): void {
   const { output, resources, traits } = roles;
   reading.add(output ? `The output is ${nameOf(output)}.` : "There is no output, so each row keeps the one it has.");
-  const isOtherOutput =
-    output &&
-    team.settings.output !== "output" &&
-    bareTitle(output.title) !== "output" &&
-    !isTeamOutput(team, output.title);
-  if (isOtherOutput) warnings.add(`${nameOf(output)} is stored as the team's output, ${team.settings.output}.`);
   for (const { column, name } of resources) reading.add(`${nameOf(column)} is the resource ${name}.`);
   for (const { column, name } of traits) reading.add(`${nameOf(column)} is the trait ${name}.`);
   for (const detail of DETAILS) {

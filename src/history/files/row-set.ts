@@ -18,7 +18,9 @@ function clash(first: Entry, second: Place, subject: string, figures: number[]):
   const acrossSheets = first.sheet !== second.sheet;
   const places = acrossSheets
     ? `Row ${first.number} of sheet ${quote(first.sheet ?? "")} and row ${second.number}`
-    : `Rows ${first.number} and ${second.number}`;
+    : first.number === second.number
+      ? `Two cells of row ${first.number}`
+      : `Rows ${first.number} and ${second.number}`;
   const oneSheet = acrossSheets ? ` To read one sheet only, add ${answer("sheet", first.sheet ?? "")}.` : "";
   return question(
     `${places} are both for ${quote(first.person.name)} in ${first.row.period}, but give ${subject} as ` +

@@ -2,7 +2,8 @@ import { isNumber, isUnknown } from "./numbers.js";
 import type { Cell } from "./table.js";
 
 const FORMULA = /^[\s\p{Cc}]*[=+\-@＝＋－＠]|^[\t\r]/u;
-const TOTAL = /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|summe|gesamt|totaal|totale)[:.]?$/i;
+const TOTAL =
+  /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|all|everyone|summe|gesamt|totaal|totale)[:.]?$/i;
 const SUBTOTAL = /^(?:sub)?totals? |^[^'].* (?:sub)?totals?:?$/i;
 const WORDS_IN_A_NAME = 5;
 

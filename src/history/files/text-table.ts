@@ -1,14 +1,12 @@
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
-import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "./limits.js";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, LINE_LIMIT } from "./limits.js";
 import { badFile, type Grid, type Line } from "./table.js";
 
 const LINE_END = /\r\n?|\n/;
 const SAMPLE_CHARACTERS = 200_000;
 const SAMPLE_LINES = 60;
 const CHUNK_BYTES = 65_536;
-/** Room for titles, headers and blank lines beside the rows. */
-const LINE_LIMIT = 2 * ROW_LIMIT + 1000;
 
 const GAP = /[ \u00a0]{2,}/;
 const SPACE = /[ \u00a0]+/;

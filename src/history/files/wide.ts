@@ -1,3 +1,4 @@
+import { nameKey } from "../names.js";
 import { answer } from "./answers.js";
 import { type Found, findPerson, missingKey } from "./key-columns.js";
 import { CELL_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "./limits.js";
@@ -17,7 +18,7 @@ import {
   type Table,
 } from "./table.js";
 import { isTotal } from "./text-cells.js";
-import { declaredName, isAboutTime, isTeamOutput, meaningOf, resourceTitled } from "./words.js";
+import { declaredName, isAboutTime, isResourceTitle, isTeamOutput, meaningOf } from "./words.js";
 
 /** What a sheet is called, which may be all that says what its figures are. */
 export interface Captions {
@@ -27,17 +28,19 @@ export interface Captions {
 }
 
 /** A column of a wide table: its title stands for a person or a period, and its cells for one measure. */
-interface Spread {
+export interface Spread {
   column: Column;
   key: string;
   measure: string;
+  /** Where the title is only part of a period, such as Jan or Q1, the column that has the year. */
+  year?: Column;
 }
 
 /** The title that the figures of a wide table would have in a long one. */
 function measureOf({ sheet, others }: Captions, { team, answers }: Context): string {
   const isOutput = (title: string): boolean => meaningOf(title) === "output" || isTeamOutput(team, title);
   if (answers.values) return isOutput(answers.values) ? answers.values : `resource:${answers.values}`;
-  const isResource = (title: string): boolean => !!resourceTitled(team, title) || meaningOf(title) === "resource";
+  const isResource = (title: string): boolean => isResourceTitle(team, title);
   if (sheet && (isOutput(sheet) || isResource(sheet) || isProtected(sheet))) return sheet;
   if (answers.output) return answers.output;
   const words = [sheet ?? "", ...others].flatMap((caption) => caption.split(/[^\p{L}]+/u));
@@ -58,9 +61,9 @@ async function unpivot(table: Table, kept: Column[], spread: Spread[], context: 
     // Before someone joined and after they left, a wide table has blanks that must not become rows.
     const known = spread.filter(({ column }) => !isUnknown(cellAt(line, column)));
     if (known.length === 0) blank.push(line.number);
-    for (const { column, key, measure } of known) {
+    for (const { column, key, measure, year } of known) {
       const figures = measures.map((other) => (other === measure ? cellAt(line, column) : ""));
-      lines.push({ number: line.number, cells: [...shared, key, ...figures] });
+      lines.push({ number: line.number, cells: [...shared, year ? `${key} ${cellAt(line, year)}` : key, ...figures] });
     }
     checkLimit(lines.length, ROW_LIMIT * Math.min(measures.length, 2), "figures");
     checkLimit(lines.length * (kept.length + measures.length), CELL_LIMIT, "cells");
@@ -95,7 +98,10 @@ export async function fromPeriodColumns(
   captions: Captions,
   context: Context,
 ): Promise<LongTable> {
-  const rest = { ...table, columns: table.columns.filter((column) => !dated.some((other) => other.column === column)) };
+  const rest = {
+    ...table,
+    columns: table.columns.filter((column) => !dated.some((other) => other.column === column || other.year === column)),
+  };
   const found = findPerson(rest, context);
   if (!found) throw missingKey(table, "person");
   const others = found.table.columns.filter((column) => column !== found.column);
@@ -124,6 +130,12 @@ export async function fromPersonColumns(
   if (unused.length > 0) context.warnings.add(`Left out ${listOf(unused.map(nameOf))}: not a person.`);
   const spread = people.map((person) => ({ column: person, key: person.title, measure }));
   describeWide("person", spread, context);
+  const known = new Set(context.team.people.map(({ name }) => nameKey(name)));
+  if (!context.answers.person && !people.some(({ title }) => known.has(nameKey(title)))) {
+    context.warnings.add(
+      `No column is called person or name, so the titles ${listOf(people.map(nameOf))} stand for the people.`,
+    );
+  }
   context.reading.add(`Periods are in ${source}.`);
   const long = await unpivot(table, [column], spread, context);
   return { ...long, period: long.columns[0], person: long.columns[1] };

@@ -29,6 +29,7 @@ const TITLES = {
   resource:
     "ph ?ds?|(ph ?d |grad |graduate )?students?|post ?docs?|interns|assistants|engineers|headcount|fte|funding|funds|budget|grants|spend|hours|minutes|leads",
   trait: "(prior |previous |years of )?experience",
+  attribute: "salary|pay|wage|rank|grade|level|office|room|floor|years of service|seniority",
   id: "(person|employee|staff|user|member) ?(id|no|number)|id",
   other:
     "|index|idx|no|nr|row|row (no|number)|s no|serial|unnamed \\d+|.* id|notes?|comments?|remarks?|phone|mobile|zip|post ?code",
@@ -81,6 +82,10 @@ export function resourceTitled(team: Team, title: string): Resource | undefined 
   const bare = bareTitle(title);
   const spellings = [title, bare, bare.replace(/s$/, ""), `${bare}s`, bare.replaceAll("_", " ")];
   return spellings.map((name) => resourceCalled(team, name)).find(Boolean);
+}
+
+export function isResourceTitle(team: Team, title: string): boolean {
+  return meaningOf(title) === "resource" || resourceTitled(team, title) !== undefined;
 }
 
 export function isTeamOutput(team: Team, title: string): boolean {

@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { type Content, load, rowsIn, workbook } from "./reading.js";
@@ -300,6 +301,36 @@ test.each([
   ["Week", "7", "2019-W07"],
 ])("a year beside a %s of %s", async (title, cell, period) => {
   expect(await rowsIn(`Name,Year,${title},Sales\nAnn,2019,${cell},5`)).toEqual([`Ann ${period} 5`]);
+});
+
+test.each([
+  ["Name,Year,Jan,Feb,Total\nAnn,2019,1,2,3", {}, ["Ann 2019-01 1", "Ann 2019-02 2"]],
+  ["Name,Q1,Q2\nAnn,1,2", { period: "2019" }, ["Ann 2019-Q1 1", "Ann 2019-Q2 2"]],
+  ["Year,Jan,May\n2019,1,2", {}, ["Jan 2019 1", "May 2019 2"]],
+  ["Name,Month,Sales\nAnn,01/02/2019,1", {}, ["Ann 2019-02 1"]],
+  ["Name,Week,Sales\nAnn,2019-01-07,1", {}, ["Ann 2019-W02 1"]],
+])("titles help to read periods, case %#", async (file, answers, rows) => {
+  expect(await rowsIn(file, answers)).toEqual(rows);
+});
+
+test("a workbook with shared and rich text, formulas, its own formats, the 1904 calendar and a hidden sheet", async () => {
+  const row = (name: number, serial: number, last: string) =>
+    `<x:row><x:c t="s"><x:v>${name}</x:v></x:c><x:c s="1"><x:v>${serial}</x:v></x:c>${last}</x:row>`;
+  const header = [0, 1, 2].map((at) => `<x:c t="s"><x:v>${at}</x:v></x:c>`).join("");
+  const link = (id: string, type: string) => `<Relationship Id="${id}" Type="x/${type}" Target="/xl/${id}.xml"/>`;
+  const parts = {
+    "workbook.xml":
+      '<workbook><workbookPr date1904="1"/><sheet name="A" r:id="a"/><sheet name="Old" state="hidden" r:id="b"/></workbook>',
+    "_rels/workbook.xml.rels": link("a", "worksheet") + link("text", "sharedStrings") + link("styles", "styles"),
+    "text.xml":
+      "<si><t>Name</t></si><si><t>Date</t></si><si><t>Sales</t></si><si><r><t>Ann </t></r><r><t>&amp; Co</t></r><rPh><t>アン</t></rPh></si>",
+    "styles.xml": `<numFmt numFmtId="164" formatCode="mmm\\-yy"/><numFmt numFmtId="165" formatCode='[Red]0 "days"'/>
+      <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>`,
+    "a.xml": `<x:row>${header}</x:row>${row(3, 42004, '<x:c s="2"><x:f>1+1</x:f><x:v>2</x:v></x:c>')}${row(3, 42035, '<x:c t="e"><x:v>#N/A</x:v></x:c>')}`,
+  };
+  const file = zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [`xl/${name}`, strToU8(xml)])));
+  expect(await rowsIn(file)).toEqual(["Ann & Co 2019-01 2", "Ann & Co 2019-02 ?"]);
+  expect((await load(file)).warnings.join()).toContain('hidden: "Old"');
 });
 
 test("Excel dates, in a column and as titles", async () => {

@@ -52,9 +52,8 @@ test("a file cannot change an email, or give one to somebody else", async () => 
 
 test("the output column names the team's output, once", async () => {
   const { team } = await load("Name,Year,Number of Papers\nAnn,2019,1");
-  const later = await load("Name,Year,Sales\nAnn,2020,1", {}, team);
-  expect(later.team.settings.output).toBe("papers");
-  expect(later.warnings.join()).toContain('"Sales" is stored as the team\'s output, papers');
+  expect((await load("Name,Year,Publications\nAnn,2020,1", {}, team)).team.settings.output).toBe("papers");
+  expect((await refusal("Name,Year,Citations\nAnn,2019,90", {}, team)).message).toContain("`output=Citations`");
 });
 
 test("start, tenure, unit, traits and hires are read", async () => {
@@ -124,6 +123,19 @@ test("isProtected goes by whole words", () => {
   ];
   expect(about.filter((name) => !isProtected(name))).toEqual([]);
   expect(work.filter(isProtected)).toEqual([]);
+});
+
+test.each([
+  ["Name,Year,Papers\nAnn,2019,1\nAnn,2091,1", "between 2019 and 2091"],
+  ["Employee ID,Name,Year,Papers\n1,Li Wei,2018,1\n2,Li Wei,2019,1", "second id in row 3"],
+  ["Year,Widgets,Machines\n2019,1,2", "stand for the people"],
+  ["Name,2018,2019,2020 target\nAnn,1,2,3", 'Left out "2020 target"'],
+  ["Name,Year,Papers,Salary\nAnn,2019,1,5", 'Left out "Salary"'],
+  ['person,period,output\nAnn,2019,"1,234"', "read as 1234"],
+  ["person,period,output\nAnn,25/03/19,1", "read as 2019-03-25"],
+  ["person,period,output,phd\nAnn,2019,1", "missing in row 2"],
+])("a reading that could be wrong comes with a warning, case %#", async (file, warning) => {
+  expect((await load(file)).warnings.join()).toContain(warning);
 });
 
 test("names stay names", async () => {

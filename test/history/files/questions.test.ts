@@ -108,6 +108,12 @@ test.each<[Content, RegExp]>([
   ["<!DOCTYPE html><html>Sign in</html>", /web page/],
   [Buffer.from("d0cf11e0a1b11ae1", "hex"), /\.xls/],
   [Buffer.from("89504e470d0a1a0a0000000d4948445200000001", "hex"), /not a table/],
+  [
+    workbook({
+      Data: '<row><c t="str"><v>Name</v></c><c><v>2019</v></c></row><row><c t="str"><v>Ann</v></c><c><f>1+1</f></c></row>',
+    }),
+    /Row 2 .*never calculated/,
+  ],
   [workbook({ Data: sheet(1) }).subarray(0, 300), /damaged/],
 ])("a bad file is refused with its cause, case %#", async (content, cause) => {
   const { code, message } = await refusal(content);
@@ -145,8 +151,8 @@ test.each<[string, () => Content]>([
   ["objects", () => "[".repeat(1_600_000)],
   ["bytes once unpacked", () => archiveOfZeros(1, 200_000_000)],
   ["bytes once unpacked", () => archiveOfZeros(151_000_000, 10)],
-  ["cells", () => workbook({ Data: '<row r="1000000"><c r="ZZ1000000"><v>1</v></c></row>' })],
-  ["rows", () => workbook({ Data: '<row r="999999999"/>' })],
+  ["columns", () => workbook({ Data: '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>' })],
+  ["cells", () => workbook({ Data: '<row><c r="GAA1"><v>1</v></c></row>'.repeat(1300) })],
 ])("too many %s are refused", async (what, content) => {
   const { code, message } = await refusal(content());
   expect(code).toBe("too_large");
