@@ -148,6 +148,16 @@ async function describeOne(person: Person, context: Context): Promise<Result> {
   };
 }
 
+/** The first few parameters, less those that are the same for the whole team. */
+function telltaleNames(models: PersonModel[]): string[] {
+  const parameters = models.flatMap((model) => model.parameters);
+  const names = [...new Set(parameters.map(({ name }) => name))];
+  const differing = names.filter(
+    (name) => new Set(parameters.filter((one) => one.name === name).map(({ value }) => value)).size > 1,
+  );
+  return (differing.length > 0 ? differing : names).slice(0, SHARED_COLUMNS);
+}
+
 /** The paper's Table 1. */
 async function describeAll(people: Person[], context: Context): Promise<Result> {
   const described = await context.ask(
@@ -155,10 +165,7 @@ async function describeAll(people: Person[], context: Context): Promise<Result> 
     people.map(({ id }) => context.overview.position(id)),
   );
   const models = described.models.map(withOwnNames);
-  const names = [...new Set(models.flatMap(({ parameters }) => parameters.map(({ name }) => name)))].slice(
-    0,
-    SHARED_COLUMNS,
-  );
+  const names = telltaleNames(models);
   const rows = models.map((model, line) => [
     people[line].name,
     ...names.map((name) => {

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
+import { sum } from "../model/statistics.js";
 import type { AcceptedPlan } from "../store/state.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
 import { managesUnit, maySee } from "./core/permissions.js";
-import { spanOf, sum } from "./planning/plan-view.js";
+import { spanOf } from "./planning/plan-view.js";
 import { totalBudget } from "./planning/request.js";
 import { authorName } from "./wording/authors.js";
 import { headline, note, numeric, paragraph, table } from "./wording/blocks.js";

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Person, personIdSchema } from "../history/team.js";
+import { mean } from "../model/statistics.js";
 import type { Prototype, Similarity } from "../model/team-fit.js";
 import type { Block } from "../reply/reply.js";
 import { defineCommand, type Result } from "./core/command.js";
@@ -17,10 +18,6 @@ interface Named extends Prototype {
   name: string;
   /** Whether the asker may see this colleague's figures. */
   open: boolean;
-}
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 function ownOutputs(person: Person, { periods }: Similarity, context: Context): (number | null)[] {
@@ -45,14 +42,12 @@ function chart(person: Person, similarity: Similarity, named: Named[], context: 
 }
 
 function basisWords(person: Person, similarity: Similarity, context: Context): string {
+  const { basis } = similarity;
+  if (basis === "nothing") return "There are no rows or traits to compare yet, so all colleagues weigh the same.";
+  if (basis === "traits") return "There are no rows yet, so the weights rest on job-related traits alone.";
   const own = ownOutputs(person, similarity, context).filter((output) => output !== null);
-  const history = `${person.name} averaged ${figure(mean(own))} ${outputName(context.team)} over ${counted(own.length, "period")}. Each colleague is placed at the same stage with the same amounts, and the closer they come, period by period, the more they weigh.`;
-  return {
-    nothing: "There are no rows or traits to compare yet, so all colleagues weigh the same.",
-    traits: "There are no rows yet, so the weights rest on job-related traits alone.",
-    history,
-    "history and traits": `${history} Job-related traits count too.`,
-  }[similarity.basis];
+  const traits = basis === "history and traits" ? " Job-related traits count too." : "";
+  return `${person.name} averaged ${figure(mean(own))} ${outputName(context.team)} over ${counted(own.length, "period")}. Each colleague is placed at the same stage with the same amounts, and the closer they come, period by period, the more they weigh.${traits}`;
 }
 
 function shareWords({ prototypeShare, ownShare }: Similarity): string {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
 import { type PlanRequest, shareSchema } from "../history/plan-request.js";
+import { sum } from "../model/statistics.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
 import type { Sentence } from "./language/sentence.js";
@@ -9,7 +10,7 @@ import { describeRequest } from "./planning/describe-request.js";
 import { nameLimits } from "./planning/limit-names.js";
 import { makePlan } from "./planning/make-plan.js";
 import { allocationLines } from "./planning/plan-data.js";
-import { leadWords, PEOPLE_SHOWN, planAmount, priceOf, spanOf, sum } from "./planning/plan-view.js";
+import { leadWords, PEOPLE_SHOWN, planAmount, priceOf, spanOf } from "./planning/plan-view.js";
 import { planAskSchema, readPlanAsk } from "./planning/read-request.js";
 import { completeRequest, periodCount, plannedPeople, planScope } from "./planning/request.js";
 import { sharesOf, takeShares, withShares } from "./planning/shares.js";

@@ -127,7 +127,7 @@ async function explainOne(person: Person, planned: Planned, context: Context): P
     data: { ...reason, person: person.name, period: planned.periods[0], amount, rival, reason: words },
     blocks: [
       headline(
-        `${person.name} gets ${amountOf(Number(amount.toPrecision(12)), planned.resource)} for ${planned.periods[0]}`,
+        `The plan gives ${person.name} ${amountOf(amount, planned.resource).replace(/^0 /, "no ")} for ${planned.periods[0]}`,
       ),
       ...paragraph(`In short: ${words}.`),
       ...paragraph(...explanation(person, reason, planned, context)),

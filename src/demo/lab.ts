@@ -23,7 +23,7 @@ const PROFESSORS = [
   { name: "Hana", start: 2024, unit: "Theory", alone: 0.8, perStudent: 2 },
 ];
 
-/** Most students stay where they are; those who finish are replaced wherever there is room. */
+/** Most students stay where they are; the places of those who finish go to whoever wins a grant. */
 function reshuffle(students: number[], present: number[], random: Random): void {
   for (const professor of present) {
     for (let held = students[professor]; held > 0; held--) {
@@ -31,9 +31,12 @@ function reshuffle(students: number[], present: number[], random: Random): void 
     }
   }
   const places = Math.min(PLACES, Math.round(present.length * 1.3));
-  for (let free = places - students.reduce((sum, held) => sum + held); free > 0; free--) {
-    const open = present.filter((professor) => students[professor] < CAP);
-    students[open[Math.floor(random.uniform() * open.length)]]++;
+  let free = places - students.reduce((sum, held) => sum + held);
+  while (free > 0) {
+    const professor = present[Math.floor(random.uniform() * present.length)];
+    const taken = Math.min(free, CAP - students[professor]);
+    students[professor] += taken;
+    free -= taken;
   }
 }
 

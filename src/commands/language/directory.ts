@@ -6,7 +6,7 @@ import { isManager, notYourFigures, personOf, type Role, visiblePeople } from ".
 import { listed } from "../wording/figures.js";
 import { fold, nearMatches } from "./spelling.js";
 
-const MENTION = /^<@([^|>]+)/;
+const MENTION = /^<@([^|>]+)(?:\|[^>]*)?>$/;
 const SELF = ["me", "my", "myself", "i", "mine"];
 
 function index(people: readonly Person[], keys: (person: Person) => string[]): Map<string, Person[]> {

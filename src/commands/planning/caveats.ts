@@ -77,7 +77,7 @@ export function unspentLine({ unspent, unspentBecause, resource }: Planned): str
 export function tradeOffs(planned: Planned, { team, overview }: Context): (string | false)[] {
   const { oneMore, step, limitsCost, goalCost, plan, request, people, periods } = planned;
   const each = request.budget.kind === "each" && periods.length > 1 ? ` a ${overview.grain}` : "";
-  const taker = oneMore.person === null ? "" : `, with ${people[oneMore.person].name}`;
+  const taker = oneMore.person === null ? "" : ` go to ${people[oneMore.person].name} and`;
   const measure = { total: "in all", worstPeriod: "in the worst period", worstPerson: "for the worst-off person" }[
     request.goal
   ];
@@ -87,7 +87,7 @@ export function tradeOffs(planned: Planned, { team, overview }: Context): (strin
   return [
     request.goal !== "total" && `It gives ${outputOf(plan.score, team)} ${measure}.`,
     planned.unspentBecause === null &&
-      `${step === 1 ? "One" : exact(step)} more${each} would add ${figure(oneMore.gain)}${taker}.`,
+      `${step === 1 ? "One" : exact(step)} more${each} would${taker} add ${figure(oneMore.gain)}.`,
     cost("The limits cost", limitsCost),
     cost(request.cautious ? "Caution costs an expected" : "This goal costs", goalCost),
     !plan.proven &&

@@ -4,7 +4,7 @@ import type { Reply } from "../../reply/reply.js";
 import type { ScheduleRun } from "../../store/state.js";
 import type { Context } from "../core/context.js";
 import { headline, note, paragraph } from "../wording/blocks.js";
-import { counted, outputName, percent, someOf } from "../wording/figures.js";
+import { counted, percent, someOf } from "../wording/figures.js";
 import { howSure, planChecks, unspentLine } from "./caveats.js";
 import type { Planned } from "./make-plan.js";
 import { offerWords, planAmount, planChart, planTable, priceOf, shownPeople } from "./plan-view.js";
@@ -47,13 +47,12 @@ function freshness({ next, overview, services }: Context): string {
   return `The history runs to ${overview.latest}${days > 0 ? `, which ended ${counted(days, "day")} ago` : ""}.`;
 }
 
-function lead({ plan, schemes }: Planned, { team }: Context): string {
-  function versus(price: number | null, rival: string): string {
-    return price === null || Math.abs(price) < 5e-4
-      ? `${rival} about the same`
-      : `${rival} ${percent(Math.abs(price))} ${price > 0 ? "less" : "more"}`;
+function lead({ plan, schemes }: Planned): string {
+  function change(price: number | null): string {
+    if (price === null || Math.abs(price) < 5e-4) return "about the same";
+    return `${percent(Math.abs(price))} ${price > 0 ? "lower" : "higher"}`;
   }
-  return `Against this plan's ${outputName(team)}, ${versus(priceOf(schemes.uniform, plan), "an even split would give")}, and ${versus(priceOf(schemes.performance, plan), "going by output alone")}.`;
+  return `Expected output would be ${change(priceOf(schemes.uniform, plan))} with an even split, and ${change(priceOf(schemes.performance, plan))} if the highest output came first.`;
 }
 
 /** A plan as a channel sees it. Without `showForecasts` it holds no figure or judgement on any one person's output. */
@@ -72,7 +71,7 @@ export function planPost(planned: Planned, context: Context, { showForecasts, or
       planTable(planned, order, reasons, showForecasts),
       ...note(order.length < people.length && `The ${order.length} largest changes among ${people.length} people.`),
       ...paragraph(
-        lead(planned, context),
+        lead(planned),
         ...(withTotals ? howSure(planned, context, false) : []),
         !certainty.tellsApart && "The history cannot tell people apart, so an even split is as good.",
         unspentLine(planned),

@@ -1,4 +1,5 @@
 import type { Outcome } from "../../allocation/advice.js";
+import { sum } from "../../model/statistics.js";
 import type { Block, Table } from "../../reply/reply.js";
 import type { Context } from "../core/context.js";
 import { numeric, table } from "../wording/blocks.js";
@@ -22,10 +23,6 @@ const PEOPLE_CHARTED = 12;
 const PERIODS_SPELLED_OUT = 6;
 
 const SCHEMES = { performance: "Top performers first", uniform: "Even split", current: "As today" } as const;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 export function spanOf(periods: string[]): string {
   return periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}`;
@@ -56,8 +53,8 @@ export function leadWords(lead: number, rival: string): string {
 
 export function planHeadline(planned: Planned, { team }: Context): string {
   const { plan, schemes, arrivals } = planned;
-  const when = `${arrivals.length > 1 ? "over" : "in"} ${spanOf(arrivals)}`;
-  return `${offerWords(planned)}: about ${outputOf(plan.total, team)} ${when}, ${leadWords(plan.total - schemes.uniform.total, "an even split")}`;
+  const when = planned.delay > 0 ? ` in ${spanOf(arrivals)}` : "";
+  return `${offerWords(planned)}: about ${outputOf(plan.total, team)}${when}, ${leadWords(plan.total - schemes.uniform.total, "an even split")}`;
 }
 
 /** Those who get most come first. Where not everyone fits, those whose amount changes most are kept. */

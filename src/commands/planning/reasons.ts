@@ -9,10 +9,6 @@ type Cause =
 // Below this share of the best person's gain, a unit is as good as wasted.
 const NEGLIGIBLE = 0.05;
 
-function total(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
-
 function causes(planned: Planned): Cause[] {
   const { plan, firstStep, certainty, query } = planned;
   const { limits, current, goal } = query.terms;
@@ -28,7 +24,7 @@ function causes(planned: Planned): Cause[] {
     if (changed === limits.maxChanges && amount === current[person]) return "unchanged";
     if (firstStep.every((gain) => Math.abs(gain - firstStep[0]) <= 1e-9 * best) && !certainty.tellsApart) return "even";
     if (amount > 0) return goal === "total" ? "gains" : "goal";
-    if (total(later) > 0) return "later";
+    if (later.some((planned) => planned > 0)) return "later";
     return firstStep[person] <= NEGLIGIBLE * best ? "flat" : "others";
   });
 }

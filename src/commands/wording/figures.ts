@@ -1,21 +1,21 @@
 import type { Resource, Team } from "../../history/team.js";
 
-const formats = new Map<number, Intl.NumberFormat>();
+const formats = new Map<string, Intl.NumberFormat>();
 
-function withDecimals(value: number, decimals: number): string {
-  const format =
-    formats.get(decimals) ??
-    new Intl.NumberFormat("en-US", { maximumFractionDigits: decimals, signDisplay: "negative" });
-  formats.set(decimals, format);
+function withDecimals(value: number, most: number, least = 0): string {
+  const options = { maximumFractionDigits: most, minimumFractionDigits: least, signDisplay: "negative" } as const;
+  const format = formats.get(`${least} ${most}`) ?? new Intl.NumberFormat("en-US", options);
+  formats.set(`${least} ${most}`, format);
   return format.format(value);
 }
 
 /** An estimate, to about as many digits as it deserves. */
 export function figure(value: number): string {
   const size = Math.abs(value);
-  if (size >= 1000) return withDecimals(Number(value.toPrecision(3)), 0);
-  if (size >= 1) return withDecimals(value, size >= 100 ? 0 : 1);
-  return size < 1e-6 ? "0" : withDecimals(value, Math.min(8, 1 - Math.floor(Math.log10(size))));
+  if (size < 1e-6) return "0";
+  if (size >= 99.95) return withDecimals(Number(value.toPrecision(size >= 1000 ? 4 : 3)), 0);
+  const decimals = size >= 0.995 ? 1 : 1 - Math.floor(Math.log10(size));
+  return withDecimals(value, decimals, decimals);
 }
 
 /** A recorded or planned number, which is not rounded beyond what anyone could act on. */

@@ -1,0 +1,49 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { COMMANDS } from "../src/commands/list.js";
+import { startBot } from "./support/bot.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join("docs", name)),
+];
+const read = (page) => readFileSync(page, "utf8");
+
+const examples = PAGES.flatMap((page) =>
+  [...read(page).matchAll(/^ *```allot\n(.*?)^ *```/gms)].map(([, lines]) => ({
+    page,
+    lines: lines.trim().split(/\s*\n\s*/),
+  })),
+);
+
+test.each(examples)("$page: $lines.0 …", async ({ lines }) => {
+  const { ok } = startBot();
+  for (const line of lines) await ok(line);
+});
+
+test("the commands page names every command", () => {
+  expect(COMMANDS.map(({ name }) => name).filter((name) => !read("docs/commands.md").includes(`\`${name}`))).toEqual(
+    [],
+  );
+});
+
+test.each(PAGES)("%s links only to what exists", (page) => {
+  const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+\.\w+)/g)].map(([, target]) =>
+    join(dirname(page), target),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+// These two need a file or a backup, which the demo lab has not.
+test.each(COMMANDS.map(({ name }) => name).filter((name) => !["import", "restore"].includes(name)))(
+  "the examples under help %s run",
+  async (name) => {
+    const { ok } = startBot();
+    await ok("set output papers");
+    await ok("allocate 10 phd");
+    for (const example of (await ok(`help ${name}`)).data.examples) await ok(example);
+  },
+);
