@@ -2,7 +2,7 @@ import { exceeds, greatest, sum } from "./numbers.js";
 import type { Amounts, Problem } from "./problem.js";
 import { inPool, type Pool, poolsOf, type Ranges, rangesOf, spendable } from "./ranges.js";
 
-// Intakes are differences of amounts, so they carry the rounding error of the largest.
+// Divisible intakes are differences of amounts, so they carry the rounding error of the largest.
 const INTAKE_NOISE = 1e-8;
 const STEP_NOISE = 1e-13;
 
@@ -19,7 +19,7 @@ export function differsFromToday(problem: Problem, person: number, row: readonly
 /** Whether the amounts can come about with no unit leaving before its stay is over. */
 export function keepsCommitments(problem: Problem, person: number, row: readonly number[]): boolean {
   const { stay, committed } = problem.limits;
-  const noise = INTAKE_NOISE * greatest(row);
+  const noise = problem.whole ? 0 : INTAKE_NOISE * greatest(row);
   const intakes: number[] = [];
   let running = 0;
   return row.every((amount, period) => {

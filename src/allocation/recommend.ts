@@ -12,7 +12,8 @@ import { shareOfTime } from "./time.js";
 import { unspentOf } from "./unspent.js";
 import { hasCommitments } from "./what-if.js";
 
-const TIME_FOR_PLAN = 0.6;
+const TIME_FOR_PLAN = 0.7;
+const TIME_FOR_ONE_MORE = 0.25;
 // A difference of totals below this share of the gain is rounding error.
 const NEGLIGIBLE = 1e-10;
 
@@ -73,7 +74,7 @@ export async function recommend(
   const step = stepOf(problem);
   const schemes = simpleSchemes(problem);
   const certainty = certaintyOf(problem, drawn, plan, schemes.uniform.amounts, step);
-  const oneMore = await oneMoreStep(problem, plain, step, shareOfTime(timeLeft, 0.5));
+  const oneMore = await oneMoreStep(problem, plain, step, shareOfTime(timeLeft, TIME_FOR_ONE_MORE));
   const costs = await costsOf(problem, plain, plan, timeLeft);
   return {
     plan,

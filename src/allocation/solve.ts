@@ -4,13 +4,13 @@ import type { Curve } from "./curve.js";
 import { evaluate } from "./evaluate.js";
 import { mostGainedByIdling, openLearners } from "./learners.js";
 import { leastPlan } from "./least-plan.js";
-import { sum } from "./numbers.js";
+import { least, sum } from "./numbers.js";
 import type { Amounts, Conflict, Problem, TimeLeft } from "./problem.js";
 import { searchPrograms } from "./program/search.js";
 import { affordableRanges, periodCount, type Ranges, rangesOf } from "./ranges.js";
 import { fewChanges } from "./separable/few-changes.js";
-import { levelUp } from "./separable/level.js";
 import { shareOut } from "./separable/share-out.js";
+import { levelPeople, levelPeriods } from "./separable/worst-part.js";
 import { settle } from "./spread.js";
 import { approach, better, spreadOverIdle } from "./starts.js";
 import { teamCurves } from "./team-curves.js";
@@ -18,6 +18,7 @@ import { shareOfTime } from "./time.js";
 import { keepsLimits } from "./what-if.js";
 
 const TIME_FOR_START = 0.25;
+const TIME_FOR_LEVELS = 0.5;
 
 interface Task {
   problem: Problem;
@@ -27,13 +28,16 @@ interface Task {
   known: Amounts;
 }
 
+function hasMemory({ table }: Problem): boolean {
+  return table.effects.some(({ period, arrives }) => period !== arrives);
+}
+
 /** Whether the plan with the most output, found budget by budget, is also the best for the goal. */
 function goalFollowsTotal(problem: Problem): boolean {
   const { goal, table, budget } = problem;
   if (goal === "total") return true;
   if (goal === "worstPerson") return table.base.length === 1;
-  const periodsApart = budget.kind === "each" && table.effects.every(({ period, arrives }) => period === arrives);
-  return periodsApart || periodCount(problem) === 1;
+  return (budget.kind === "each" && !hasMemory(problem)) || periodCount(problem) === 1;
 }
 
 /** Whether each person's output hangs on their own amount in a single period, and on nothing else. */
@@ -46,13 +50,25 @@ function peopleStandAlone(problem: Problem): boolean {
   );
 }
 
+// Whole units are what make the worst period hard for HiGHS; with divisible ones it is the quicker way.
+function periodsCanBeLevelled(problem: Problem, ranges: Ranges): boolean {
+  const { goal, budget, whole } = problem;
+  return (
+    goal === "worstPeriod" &&
+    budget.kind === "overall" &&
+    whole &&
+    !hasMemory(problem) &&
+    openLearners(problem, ranges).length === 0
+  );
+}
+
 /** The answer where only budgets tie people together, or where the limits that do more turn out not to bind. */
 function solveByPrice({ problem, ranges, curves, known }: Task, timeLeft: TimeLeft): Plan | null {
   const forTotal = goalFollowsTotal(problem);
   if (!(forTotal || peopleStandAlone(problem)) || openLearners(problem, ranges).length > 0) return null;
   const { maxChanges, stay } = problem.limits;
   const tied = maxChanges !== null || (stay > 1 && periodCount(problem) > 1);
-  const within = forTotal ? ranges : levelUp(problem, ranges);
+  const within = forTotal ? ranges : levelPeople(problem, ranges);
   const { amounts, gap } = shareOut(problem, curves, within, shareOfTime(timeLeft, tied ? TIME_FOR_START : 1));
   const outcome = evaluate(problem, settle(problem, amounts));
   if (tied && (gap > 0 || !keepsLimits(problem, outcome.amounts))) return null;
@@ -67,13 +83,17 @@ async function solveByProgram({ problem, ranges, curves, known }: Task, timeLeft
   const changes = problem.limits.maxChanges === null ? null : fewChanges(problem, curves, ranges);
   const gainBound = Math.min(free.worth + free.gap, changes?.gainBound ?? Infinity);
   const totalBound = sum(problem.table.base.map(sum)) + gainBound + mostGainedByIdling(problem, ranges);
-  const narrower = [...(changes?.choices ?? []), ...(problem.goal === "worstPerson" ? [levelUp(problem, ranges)] : [])];
-  const floor = leastPlan(problem, rangesOf(problem)) ?? known;
-  const starts = [free, ...narrower.map(quickly)].map(({ amounts }) =>
-    keepsLimits(problem, amounts) ? amounts : approach(problem, floor, amounts),
-  );
+  const narrower = [
+    ...(changes?.choices ?? []),
+    ...(problem.goal === "worstPerson" ? [levelPeople(problem, ranges)] : []),
+  ];
+  const levelled = periodsCanBeLevelled(problem, ranges)
+    ? [levelPeriods(problem, curves, ranges, shareOfTime(timeLeft, TIME_FOR_LEVELS))]
+    : [];
+  const starts = [free, ...narrower.map(quickly), ...levelled].map(({ amounts }) => approach(problem, amounts, known));
   const best = [...starts, known].map((amounts) => evaluate(problem, amounts)).reduce(better);
-  const found = await searchPrograms(problem, ranges, { best, totalBound }, timeLeft);
+  const scoreBound = least(levelled.map(({ ceiling }) => ceiling));
+  const found = await searchPrograms(problem, ranges, { best, scoreBound, totalBound }, timeLeft);
   const outcome = evaluate(problem, settle(problem, spreadOverIdle(problem, found.amounts)));
   return {
     ...outcome,

@@ -1,17 +1,19 @@
 import type { Outcome } from "./advice.js";
 import { evaluate } from "./evaluate.js";
+import { leastPlan } from "./least-plan.js";
 import { differsFromToday, Ledger } from "./ledger.js";
 import { indexes, least, sum } from "./numbers.js";
 import type { Amounts, Problem } from "./problem.js";
-import { periodCount, type Ranges } from "./ranges.js";
+import { periodCount, type Ranges, rangesOf } from "./ranges.js";
 import { shareOut } from "./separable/share-out.js";
 import { spreadEvenly } from "./spread.js";
 import { teamCurves } from "./team-curves.js";
 import { keepsLimits } from "./what-if.js";
 
-/** As much of `wish` as the limits allow, handed out period by period on top of a plan within them. */
-export function approach(problem: Problem, floor: Amounts, wish: Amounts): Amounts {
-  const ledger = new Ledger(problem, floor);
+/** `wish` if it keeps to the limits. If not, as much of it as they allow, handed out period by period. */
+export function approach(problem: Problem, wish: Amounts, known: Amounts): Amounts {
+  if (keepsLimits(problem, wish)) return wish;
+  const ledger = new Ledger(problem, leastPlan(problem, rangesOf(problem)) ?? known);
   for (const period of indexes(periodCount(problem))) {
     for (const [person, row] of wish.entries()) {
       const step = Math.min(row[period] - ledger.amounts[person][period], ledger.room(period));

@@ -60,7 +60,12 @@ export class Knots {
 }
 
 /** Stretches on which each curve is either concave or convex. Only where one is convex does a knot start a new one. */
-function segmentsOf(mode: Mode, knots: number[], whole: boolean): Range[] {
+function segmentsOf(mode: Mode, knots: number[], { whole, parts }: Drawing): Range[] {
+  const units = mode.high - mode.low;
+  // The solver proves a worst part several times sooner when each unit is a choice of its own.
+  if (whole && parts.length > 1 && knots.length > 0 && units <= EVERY_UNIT_UP_TO) {
+    return indexes(units).map((unit) => ({ low: mode.low + unit, high: mode.low + unit + 1 }));
+  }
   const curves = [...mode.curves.values()];
   const turns = curves.flatMap((curve) => inflections(curve, mode));
   const cuts = [
@@ -93,16 +98,12 @@ export interface Drawing {
 }
 
 /** Adds a mode's curves to the parts, never below the truth, and returns its amount. All are 0 unless `gate` is 1. */
-export function drawMode(
-  { program, parts, outputUnit, whole }: Drawing,
-  mode: Mode,
-  gate: number,
-  knots: number[],
-): Term[] {
+export function drawMode(drawing: Drawing, mode: Mode, gate: number, knots: number[]): Term[] {
+  const { program, parts, outputUnit, whole } = drawing;
   const amount: Term[] = [[gate, mode.low]];
   for (const [part, curve] of mode.curves) parts[part].push([gate, rise(curve, 0, mode.low) / outputUnit]);
   let previous: number | null = null;
-  for (const segment of segmentsOf(mode, knots, whole)) {
+  for (const segment of segmentsOf(mode, knots, drawing)) {
     const { low, high } = segment;
     const single = whole && high - low === 1;
     const filled = program.column(0, 1, single);

@@ -3,9 +3,8 @@ import { evaluate } from "../evaluate.js";
 import { least, sum } from "../numbers.js";
 import type { Problem, TimeLeft } from "../problem.js";
 import type { Ranges } from "../ranges.js";
-import { topUp } from "../starts.js";
+import { approach, topUp } from "../starts.js";
 import { shareOfTime } from "../time.js";
-import { keepsLimits } from "../what-if.js";
 import { type Formulation, formulate, readAmounts } from "./formulate.js";
 import { maximise, type Term } from "./highs.js";
 import { type Layout, layOut } from "./layout.js";
@@ -84,8 +83,8 @@ async function pursue(layout: Layout, aim: Aim, start: Progress, timeLeft: TimeL
     if (ceiling >= aim.value(best) - enough) bound = Math.min(bound, ceiling);
     if (!answer.values) break;
     const amounts = readAmounts(layout, formulation, answer.values);
-    const outcome = evaluate(problem, amounts);
-    if (aim.value(outcome) > aim.value(best) && keepsLimits(problem, amounts)) best = outcome;
+    const outcome = evaluate(problem, approach(problem, amounts, best.amounts));
+    if (aim.value(outcome) > aim.value(best)) best = outcome;
     const refined = slots.flatMap((row, person) =>
       row.filter(({ knots }, period) => knots.refine(amounts[person][period])),
     );
@@ -94,17 +93,17 @@ async function pursue(layout: Layout, aim: Aim, start: Progress, timeLeft: TimeL
   return { best, bound };
 }
 
-/** Improves on a plan within the limits. No plan's total is above `totalBound`, which may be Infinity. */
+/** Improves on a plan within the limits. The bounds known so far may be Infinity. */
 export async function searchPrograms(
   problem: Problem,
   ranges: Ranges,
-  start: { best: Outcome; totalBound: number },
+  start: { best: Outcome; scoreBound: number; totalBound: number },
   timeLeft: TimeLeft,
 ): Promise<Plan> {
   const layout = layOut(problem, ranges);
   const partCount = layout.baseParts.length;
   const aim = partCount === 1 ? totalAim(layout) : worstPartAim(layout);
-  const first = { best: start.best, bound: Math.min(layout.ceiling, start.totalBound / partCount) };
+  const first = { best: start.best, bound: Math.min(layout.ceiling, start.scoreBound, start.totalBound / partCount) };
   let { best, bound } = await pursue(layout, aim, first, shareOfTime(timeLeft, partCount === 1 ? 1 : TIME_FOR_GOAL));
   const enough = tolerance(layout, aim, best);
   const proven = bound - best.score <= enough;

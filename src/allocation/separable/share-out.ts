@@ -6,7 +6,7 @@ import { type Claim, claimOf, worth } from "./claim.js";
 import { splitByTable } from "./knapsack.js";
 import { splitByPrice } from "./price.js";
 
-function splitPool(
+export function splitPool(
   claims: Claim[],
   budget: number,
   whole: boolean,
