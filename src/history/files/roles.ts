@@ -19,7 +19,7 @@ import {
 import { isTotal } from "./text-cells.js";
 import { bareTitle, declaredName, isTeamOutput, meaningOf, resourceCalled, resourceTitled } from "./words.js";
 
-export interface NamedColumn {
+interface NamedColumn {
   column: Column;
   name: string;
 }
