@@ -11,6 +11,14 @@ import { asTyped } from "./language/tokens.js";
 import { headline, list, note } from "./wording/blocks.js";
 import { counted } from "./wording/figures.js";
 
+const COUNTED = [
+  ["rows", "row of history", "rows of history"],
+  ["plans", "share in an accepted plan", "shares in accepted plans"],
+  ["limits", "personal limit in a plan or schedule", "personal limits in plans and schedules"],
+  ["spillovers", "declared spillover", "declared spillovers"],
+  ["log", "entry in the audit log", "entries in the audit log"],
+];
+
 /** Everything in the store that is about one person, with nobody else's name in it. */
 function holdings(person: Person, { state, team, overview }: Context): Record<string, unknown[]> {
   const { id } = person;
@@ -63,32 +71,13 @@ export function describePerson(person: Person, asFile: boolean, context: Context
       blocks: [title],
       file: { name: "allot-person.json", content: `${JSON.stringify(data, null, 2)}\n` },
     };
-  const counts = {
-    rows: "row",
-    plans: "line",
-    limits: "personal limit",
-    spillovers: "declared spillover",
-    log: "log entry",
-  };
-  const words = {
-    rows: "of history",
-    plans: "in accepted plans",
-    limits: "in plans and schedules",
-    spillovers: "with colleagues",
-    log: "in the audit log",
-  };
-  const keys = Object.keys(counts) as (keyof typeof counts)[];
   return {
     data,
     blocks: [
       title,
       ...list([
         ...personFacts(person),
-        ...keys.map(
-          (key) =>
-            (key === "rows" || held[key].length > 0) &&
-            `${counted(held[key].length, counts[key], key === "log" ? "log entries" : undefined)} ${words[key]}`,
-        ),
+        ...COUNTED.map(([key, one, many]) => held[key].length > 0 && counted(held[key].length, one, many)),
       ]),
       ...note(
         "Forecasts are worked out afresh from the history. A manager of the organisation can erase all of this with forget.",

@@ -34,7 +34,7 @@ function form(request: PlanRequest, context: Context): Result {
         id: "others",
         label: "Other limits",
         initial: others || undefined,
-        hint: "keep NAME at 2, without NAME, at most 2 changes",
+        hint: "Such as: keep NAME at 2, without NAME, at most 2 changes",
       },
     ],
     buttons: button("Plan again", { say }, { primary: true }),

@@ -9,7 +9,7 @@ import { ASSOCIATION, howSure, planChecks, tradeOffs, unspentLine } from "./plan
 import { describeRequest } from "./planning/describe-request.js";
 import { draftOf, draftSchema, makePlan, type Planned, recallPlan } from "./planning/make-plan.js";
 import { planData, planFile } from "./planning/plan-data.js";
-import { PEOPLE_SHOWN, planChart, planHeadline, planTable, schemeTable, shownPeople } from "./planning/plan-view.js";
+import { PEOPLE_SHOWN, planChart, planHeadline, planTable, schemeWords, shownPeople } from "./planning/plan-view.js";
 import { readPlanRequest } from "./planning/read-request.js";
 import { privateReasons } from "./planning/reasons.js";
 import { planScope } from "./planning/request.js";
@@ -45,6 +45,7 @@ export async function showPlan(args: z.infer<typeof schema>, context: Context): 
   const title = headline(planHeadline(planned, context));
   if (args.csv) return { data, blocks: [title], file: planFile(planned, reasons) };
   const { cap } = query.terms.limits;
+  const order = shownPeople(planned, PEOPLE_SHOWN);
   return {
     data,
     blocks: [
@@ -54,13 +55,12 @@ export async function showPlan(args: z.infer<typeof schema>, context: Context): 
           people.length > 1 &&
           "The history cannot tell people's responses apart, so an even split is as good.",
       ),
-      planTable(planned, shownPeople(planned, PEOPLE_SHOWN), reasons, true),
+      planTable(planned, order, reasons, true),
       ...note(people.length > PEOPLE_SHOWN && `The ${PEOPLE_SHOWN} largest changes among ${people.length} people.`),
       ...paragraph(...howSure(planned, context, true)),
-      schemeTable(planned, context),
-      ...paragraph(unspentLine(planned), ...tradeOffs(planned, context)),
+      ...paragraph(schemeWords(planned), unspentLine(planned), ...tradeOffs(planned, context)),
       ...list(warningLines(checks)),
-      planChart(planned, context),
+      planChart(planned, order, context),
       ...note(
         `Understood as: ${understood}.`,
         request.cap === undefined &&

@@ -12,6 +12,13 @@ import { listed } from "./wording/figures.js";
 const FOR_MANAGERS = ["forecast", "similar", "allocate", "why", "team"];
 const FOR_MEMBERS = ["forecast", "similar", "history", "why", "about"];
 
+// Whatever is typed bare into a channel is read by everyone but the bot.
+const WHERE_TO_TYPE = {
+  slack: "Type these in a direct message to me; in a channel, put /allot first.",
+  teams: "Type these in our private chat; in a channel, mention me first, and mind that others read your question.",
+  terminal: undefined,
+};
+
 function allowed({ services, role }: Context): Command[] {
   return services.commands.filter(({ access }) => isAllowed(role, access));
 }
@@ -34,7 +41,10 @@ function overview(context: Context): Result {
   const manages = isManager(context.role);
   if (!manages && !context.role.person) return { data, ...unlinkedReply() };
   const others = commands.filter((name) => !(manages ? FOR_MANAGERS : FOR_MEMBERS).includes(name) && name !== "help");
-  const more = note(`More: ${others.join(", ")}. For any of them, type help and its name.`);
+  const more = note(
+    `More: ${others.join(", ")}. For any of them, type help and its name.`,
+    WHERE_TO_TYPE[context.role.user.platform],
+  );
   if (manages && context.managed.length === 0)
     return { data, ...emptyTeamReply(), blocks: [...emptyTeamReply().blocks, ...more] };
   const { person, amount, resource, span } = samplesFor(context);

@@ -4,7 +4,7 @@ import type { Parameter, PersonModel, TermChoice } from "../model/team-fit.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
 import { readPerson } from "./language/clauses.js";
-import { headline, list, note, numeric, paragraph, table } from "./wording/blocks.js";
+import { headline, note, numeric, paragraph, table } from "./wording/blocks.js";
 import { counted, figure, listed, percent, resourceName, someOf } from "./wording/figures.js";
 
 const SIGNIFICANT = 0.1;
@@ -101,7 +101,7 @@ function termLines(terms: TermChoice[], delays: number[], { team, overview }: Co
         : "";
     const of =
       resource !== undefined && team.resources.length > 1 ? ` for ${resourceName(team.resources[resource])}` : "";
-    const lead = `${included ? "In" : "Left out"}, ${WHY[why]}`;
+    const lead = `${included ? "Included" : "Left out"}, ${WHY[why]}`;
     groups.set(lead, [...(groups.get(lead) ?? []), `${TERMS[term]}${length}${of}`]);
   }
   return [...groups].map(([lead, names]) => `${lead}: ${listed([...new Set(names)])}.`);
@@ -133,11 +133,12 @@ async function describeOne(person: Person, context: Context): Promise<Result> {
     blocks: [
       headline(`${person.name}: the fit ${explained}`),
       ...paragraph(
-        explainsLittle(model) && "This fit explains little, so trust the forecast's range more than its middle.",
+        explainsLittle(model) &&
+          "This fit explains little, or no more than chance could, so trust the forecast's range more than its middle.",
         peak !== null && `Their own output peaks at about ${figure(peak)} ${context.overview.grain}s of tenure.`,
       ),
       table(["Parameter", numeric("Value"), numeric("Std. error"), numeric("p"), "Meaning"], rows),
-      ...list(termLines(model.terms, delays, context)),
+      ...paragraph(...termLines(model.terms, delays, context)),
       ...note(
         `${counted(observations, "observation")}${padded > 0 ? `, padded with ${padded} from colleagues` : ""}; R² ${precise(r2)}; overall p ${pWords(pValue)}.`,
         equations.length > 0 && `Eq. ${equations.join(", ")}.`,
@@ -185,7 +186,7 @@ async function describeAll(people: Person[], context: Context): Promise<Result> 
         `The fit explains a fair part of the output for ${people.length - weak.length} of ${counted(people.length, "person", "people")}`,
       ),
       table(["Person", ...[...names, "R²", "Overall p"].map(numeric)], rows),
-      ...paragraph(weak.length > 0 && `It explains little for ${someOf(weak, 6)}.`),
+      ...paragraph(weak.length > 0 && `It explains little, or no more than chance could, for ${someOf(weak, 6)}.`),
       ...note(
         "Standard errors are in brackets.",
         STARS,

@@ -8,7 +8,7 @@ import { managesUnit, maySee } from "./core/permissions.js";
 import { spanOf } from "./planning/plan-view.js";
 import { totalBudget } from "./planning/request.js";
 import { authorName } from "./wording/authors.js";
-import { headline, note, numeric, paragraph, table } from "./wording/blocks.js";
+import { headline, list, note, numeric, paragraph, table } from "./wording/blocks.js";
 import { amountOf, counted, exact, figure, outputName } from "./wording/figures.js";
 
 const PLANS_SHOWN = 20;
@@ -61,12 +61,12 @@ function review(plan: AcceptedPlan, context: Context): Review {
   };
 }
 
-function outcomeWords({ lines, actual, promisedSoFar }: Review): string {
-  if (actual === null || promisedSoFar === null) return "not in yet";
+function summary({ id, what, promised, lines, actual, promisedSoFar }: Review, { team }: Context): string {
+  const promise = `Plan ${id}, ${what}: promised ${figure(promised)} ${outputName(team)}`;
+  if (actual === null || promisedSoFar === null) return `${promise}, no results yet`;
   const known = lines.filter((line) => line.actual !== null).length;
-  return known === lines.length
-    ? exact(actual)
-    : `${exact(actual)} against ${figure(promisedSoFar)}, with ${known} of ${lines.length} rows in`;
+  if (known === lines.length) return `${promise}, actual ${exact(actual)}`;
+  return `${promise}; with ${known} of ${lines.length} rows in, actual ${exact(actual)} against ${figure(promisedSoFar)}`;
 }
 
 function detail(plan: AcceptedPlan, context: Context): Result {
@@ -86,9 +86,7 @@ function detail(plan: AcceptedPlan, context: Context): Result {
   return {
     data: { ...found, basis: { rows, latest, settings } },
     blocks: [
-      headline(
-        `Plan ${plan.id}, ${found.what}: promised ${figure(found.promised)} ${outputName(context.team)}, actual ${outcomeWords(found)}`,
-      ),
+      headline(summary(found, context)),
       table(["Person", numeric("Planned"), numeric("Held"), numeric("Promised"), numeric("Actual")], cells),
       ...paragraph(strayed && "What was held differs from the plan, so this is not a clean test of it."),
       ...note(
@@ -114,12 +112,12 @@ function run({ id }: { id?: number }, context: Context): Result {
   const rows = reviews
     .slice(-PLANS_SHOWN)
     .toReversed()
-    .map((found) => [`${found.id}: ${found.what}`, found.acceptedBy, figure(found.promised), outcomeWords(found)]);
+    .map((found) => `${summary(found, context)}. Accepted by ${found.acceptedBy}.`);
   return {
     data: { plans: reviews },
     blocks: [
-      headline(`${counted(reviews.length, "accepted plan")}: promised against actual ${outputName(context.team)}`),
-      table(["Plan", "Accepted by", numeric("Promised"), numeric("Actual")], rows),
+      headline(counted(reviews.length, "accepted plan")),
+      ...list(rows),
       ...note(`For each person's part, type: plans ${reviews[reviews.length - 1].id}`),
     ],
   };

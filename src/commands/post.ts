@@ -40,7 +40,7 @@ function askWhere(draft: Draft): Result {
       ...note("Everyone in the channel will see each person's amount."),
     ],
     fields: [
-      { id: "channel", label: "Channel", hint: "#planning" },
+      { id: "channel", label: "Channel", hint: "Such as #planning" },
       { id: "forecasts", label: "Show", initial: "no", choices },
     ],
     buttons: button("Post", { command: "post", args: { draft, showForecasts: false } }, { primary: true }),

@@ -11,7 +11,7 @@ import { planScope } from "./planning/request.js";
 import { composeScheduled, scheduleScope } from "./scheduling/compose.js";
 import { comingRuns, createSchedule, newScheduleSchema, readNewSchedule, taskWords } from "./scheduling/create.js";
 import { authorName } from "./wording/authors.js";
-import { headline, note, paragraph, table } from "./wording/blocks.js";
+import { headline, list, note, paragraph } from "./wording/blocks.js";
 import { counted } from "./wording/figures.js";
 
 const verbSchema = z.enum(["preview", "run", "pause", "resume", "remove"]);
@@ -58,23 +58,17 @@ function listAll(context: Context): Result {
     owner: authorName(owner, context),
     next: paused ? [] : comingRuns(timing, context),
   }));
-  const rows = schedules.map(({ id, what, timing, owner, next }) => [
-    `${id}: ${what}`,
-    `${timing.words}, ${timing.zone}`,
-    next[0] ? formatRun(next[0], timing.zone) : "paused",
-    owner,
-  ]);
+  const rows = schedules.map(({ id, what, timing, owner, next }) => {
+    const when = next[0] ? `Next: ${formatRun(next[0], timing.zone)}` : "Paused";
+    return `Schedule ${id}: ${what}, ${timing.words} (${timing.zone}). ${when}. Set up by ${owner}.`;
+  });
   const hint =
     rows.length > 0
       ? `After schedule, type preview, run, pause, resume or remove, and a number.`
       : "To set one up, see: help schedule";
   return {
     data: { schedules },
-    blocks: [
-      headline(counted(rows.length, "schedule")),
-      ...(rows.length > 0 ? [table(["Schedule", "When", "Next", "Owner"], rows)] : []),
-      ...note(hint),
-    ],
+    blocks: [headline(counted(rows.length, "schedule")), ...list(rows), ...note(hint)],
   };
 }
 

@@ -13,6 +13,8 @@ import { counted, figure, listed, outputName, percent } from "./wording/figures.
 const PROTOTYPES_SHOWN = 10;
 const PROTOTYPES_CHARTED = 3;
 const PERIODS_CHARTED = 30;
+// How much more the closest must weigh than the third for the headline to stand unqualified.
+const CLEAR_LEAD = 1.1;
 
 interface Named extends Prototype {
   name: string;
@@ -50,18 +52,22 @@ function basisWords(person: Person, similarity: Similarity, context: Context): s
   return `${person.name} averaged ${figure(mean(own))} ${outputName(context.team)} over ${counted(own.length, "period")}. Each colleague is placed at the same stage with the same amounts, and the closer they come, period by period, the more they weigh.${traits}`;
 }
 
-function shareWords({ prototypeShare, ownShare }: Similarity): string {
+function shareWords({ name }: Person, { prototypeShare, ownShare }: Similarity): string {
   if (prototypeShare === 0) return "These weights are for comparison only: they do not count in the forecast.";
   const common = 1 - prototypeShare - ownShare;
-  const shares = [`these colleagues count for ${percent(prototypeShare)}`, `their own rows for ${percent(ownShare)}`];
+  const shares = [
+    `these colleagues count for ${percent(prototypeShare)}`,
+    `${name}'s own rows for ${percent(ownShare)}`,
+  ];
   return `In the forecast, ${listed(common > 0.005 ? [...shares, `the team's common pattern for ${percent(common)}`] : shares)}.`;
 }
 
 function summary(person: Person, { basis }: Similarity, named: Named[]): string {
   if (basis === "nothing") return `${person.name} is not yet more like one colleague than another`;
   const closest = named.slice(0, 2).filter(({ weight }) => weight > 0);
+  const slightly = named.length > 2 && named[0].weight < CLEAR_LEAD * named[2].weight ? ", though only slightly" : "";
   if (closest.every(({ open }) => open))
-    return `${person.name} is most like ${listed(closest.map(({ name }) => name))}`;
+    return `${person.name} is most like ${listed(closest.map(({ name }) => name))}${slightly}`;
   return `${person.name} is compared with ${counted(named.length, "colleague")}; the closest weighs ${percent(named[0].weight)}`;
 }
 
@@ -112,7 +118,7 @@ async function run(args: { person: number }, context: Context): Promise<Result> 
         ["Colleague", numeric("Weight"), ...(compared ? [numeric("Would average"), numeric("Distance")] : [])],
         rows,
       ),
-      ...paragraph(basisWords(person, similarity, context), shareWords(similarity)),
+      ...paragraph(basisWords(person, similarity, context), shareWords(person, similarity)),
       ...chart(person, similarity, named, context),
       ...note(
         named.length > PROTOTYPES_SHOWN && `The closest ${PROTOTYPES_SHOWN} of ${named.length}.`,

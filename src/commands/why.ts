@@ -103,7 +103,7 @@ function explanation(person: Person, reason: PersonReason, planned: Planned, { t
     heldBy !== null && `They get no more because of ${LIMITS[heldBy]}.`,
     heldBy === null &&
       rival !== null &&
-      `It went to ${planned.people[rival.person].name} instead, where it adds ${figure(rival.adds)}: ${compared}.`,
+      `It went to ${planned.people[rival.person].name} instead, where it adds ${figure(rival.adds)}, which is ${compared}.`,
     keptBy !== null && keptBy !== heldBy && `They get no less because of ${LIMITS[keptBy]}.`,
   ];
 }
@@ -129,8 +129,11 @@ async function explainOne(person: Person, planned: Planned, context: Context): P
       headline(
         `The plan gives ${person.name} ${amountOf(amount, planned.resource).replace(/^0 /, "no ")} for ${planned.periods[0]}`,
       ),
-      ...paragraph(`In short: ${words}.`),
-      ...paragraph(...explanation(person, reason, planned, context)),
+      ...paragraph(
+        ...explanation(person, reason, planned, context),
+        context.overview.isNovice(person) &&
+          `They are new, so this leans on colleagues; to see how, type: similar ${asTyped(person.name)}`,
+      ),
       ...note(`In the plan: ${describeRequest(planned.request, context)}.`, ASSOCIATION),
     ],
   };

@@ -199,6 +199,13 @@ describe("changes", () => {
   });
 });
 
+test.each(["/allocate help", "help allocate", "help me with /allocate"])(
+  "%s opens the command's page",
+  async (text) => {
+    expect((await startBot().ok(text)).data.command).toBe("allocate");
+  },
+);
+
 describe("limits and faults", () => {
   test("too many requests are refused for that user and that minute only", async () => {
     const { say, clock } = startBot(exactLab());

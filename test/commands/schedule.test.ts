@@ -23,7 +23,7 @@ test("confirms with three dates, then posts the plan, what changed, its age and 
   await tickAt(lab, "2027-02-01T08:00:10Z");
   const [first, second] = lab.courier.posts.map(({ text }) => text);
   expect(first).toMatch(
-    /\d+% lower with an even split.*first post.*runs to 2026, which ended 3 days ago.*Set up by boss@lab.example/s,
+    /even split is expected to give \d+% less.*first post.*runs to 2026, which ended 3 days ago.*Set up by boss@lab.example/s,
   );
   expect(second).toContain("Ben 0 → 1 and Cy 1 → 0");
 });

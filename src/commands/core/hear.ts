@@ -12,6 +12,8 @@ export const MESSAGE_LIMIT = 1_000_000;
 
 const GREETING = /^\/?(?:hi|hello|hey|allot|start|thanks|thank you|\?)?[\s!.]*$/i;
 
+const COMMAND_THEN_HELP = /^\s*\/?([a-z]+) +help\s*$/i;
+
 export type Heard = (Understood & { pasted?: Attachment }) | Misunderstood;
 
 function tooLong(limit: number): Misunderstood {
@@ -35,7 +37,7 @@ export function hear(text: string, mentions: readonly ChatUser[], context: Conte
   if (text.length > MESSAGE_LIMIT) return tooLong(MESSAGE_LIMIT);
   if (attachments.length > 0) return read(`import ${text.replace(/^\s*\/?(?:import|upload)\b/i, "")}`);
   if (GREETING.test(text.trim())) return read("help");
-  const heard = read(text);
+  const heard = read(text.replace(COMMAND_THEN_HELP, "help $1"));
   if (!("error" in heard)) return heard;
   if (desk.upload && text.length <= COMMAND_LIMIT && readAnswers(cleanText(text)).rest === "")
     return read(`import ${text}`);

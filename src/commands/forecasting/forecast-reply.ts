@@ -17,6 +17,7 @@ import {
   listed,
   outputName,
   outputOf,
+  range,
   resourceName,
 } from "../wording/figures.js";
 
@@ -58,7 +59,7 @@ function chart({ people: [person], outlooks: [outlook], period }: Forecasted, co
     chart: {
       type: "forecast",
       title: `${person.name}: history and forecast`,
-      alt: `${capitalised(measure)} of ${person.name} from ${labels[0]}, heading for about ${figure(outlook.expected)} in ${context.period(period)}, likely ${figure(outlook.low)} to ${figure(outlook.high)}.`,
+      alt: `${capitalised(measure)} of ${person.name} from ${labels[0]}, heading for about ${figure(outlook.expected)} in ${context.period(period)}, likely ${range(outlook.low, outlook.high)}.`,
       measure,
       labels,
       recorded: labels.map((label) => outputs.get(label) ?? null),
@@ -85,7 +86,7 @@ function partsWords({ parts, expected }: Outlook, { team }: Context): string | f
       : []),
     ...(matters(parts.colleagues) ? [`${figure(parts.colleagues)} goes with what colleagues hold`] : []),
   ];
-  return from.length > 1 && parts.personal >= 0 && `Of that, ${listed(from)}.`;
+  return from.length > 1 && parts.personal >= 0 && `Of the ${figure(expected)}, ${listed(from)}.`;
 }
 
 function cautions({ holdings, delays, period, varied }: Forecasted, context: Context): string[] {
@@ -132,7 +133,7 @@ export function personForecast(forecasted: Forecasted, context: Context): Result
         `${person.name}: about ${outputOf(outlook.expected, context.team)} in ${context.period(period)}${ahead ? heldWords(person, holdings, context) : ""}`,
       ),
       ...paragraph(
-        `Likely ${figure(outlook.low)} to ${figure(outlook.high)}: 8 in 10 outcomes should fall in that range.`,
+        `Likely ${range(outlook.low, outlook.high)}: 8 in 10 outcomes should fall in that range.`,
         partsWords(outlook, context),
         varied &&
           ahead &&
@@ -157,8 +158,8 @@ export function teamForecast(forecasted: Forecasted, context: Context): Result {
   const rows = outlooks.map(({ expected, low, high, byAmount }, position) => [
     `${people[position].name}${context.overview.isNovice(people[position]) ? " (new)" : ""}`,
     figure(expected),
-    `${figure(low)} to ${figure(high)}`,
-    ...shown.map((_, step) => figure(byAmount[step])),
+    range(low, high),
+    ...(shown.length > 0 ? [byAmount.map(figure).join(" / ")] : []),
   ]);
   return {
     data: {
@@ -171,7 +172,12 @@ export function teamForecast(forecasted: Forecasted, context: Context): Result {
         `${counted(people.length, "person", "people")}: about ${outputOf(total, context.team)} in ${context.period(period)}${held.length > 0 ? ` with ${listed(held)} each` : ""}`,
       ),
       table(
-        ["Person", numeric("Expected"), numeric("Likely"), ...shown.map((amount) => numeric(`With ${exact(amount)}`))],
+        [
+          "Person",
+          numeric("Expected"),
+          numeric("Likely"),
+          ...(shown.length > 0 ? [numeric(`With ${shown.map(exact).join(" / ")}`)] : []),
+        ],
         rows,
       ),
       ...note(

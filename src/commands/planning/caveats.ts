@@ -2,7 +2,7 @@ import type { Amounts } from "../../allocation/problem.js";
 import { SEARCH_SECONDS } from "../../analysis/limits.js";
 import type { HealthCheck } from "../../model/checks.js";
 import type { Context } from "../core/context.js";
-import { amountOf, chance, exact, figure, outputOf, resourceName, someOf } from "../wording/figures.js";
+import { amountOf, chance, exact, figure, outputOf, range, resourceName, someOf } from "../wording/figures.js";
 import { type Advice, wordHealth } from "../wording/health.js";
 import type { Planned } from "./make-plan.js";
 import { isInUnit } from "./request.js";
@@ -58,7 +58,7 @@ export function planChecks(layout: Layout, amounts: Amounts, health: HealthCheck
 export function howSure({ certainty, plan, people }: Planned, { team }: Context, named: boolean): (string | false)[] {
   const [call] = certainty.closeCalls;
   return [
-    `The plan adds about ${outputOf(plan.gain, team)} over giving none, likely ${figure(certainty.gainLow)} to ${figure(certainty.gainHigh)}.`,
+    `The plan adds about ${outputOf(plan.gain, team)} over giving none, likely ${range(certainty.gainLow, certainty.gainHigh)}.`,
     certainty.beatsUniform !== null && `It beats an even split in ${chance(certainty.beatsUniform)}.`,
     named && call !== undefined && `It is a close call between ${people[call.from].name} and ${people[call.to].name}.`,
   ];
@@ -87,7 +87,7 @@ export function tradeOffs(planned: Planned, { team, overview }: Context): (strin
   return [
     request.goal !== "total" && `It gives ${outputOf(plan.score, team)} ${measure}.`,
     planned.unspentBecause === null &&
-      `${step === 1 ? "One" : exact(step)} more${each} would${taker} add ${figure(oneMore.gain)}.`,
+      `${step === 1 ? "One" : exact(step)} more${each} would${taker} add ${oneMore.person === null ? "nothing" : figure(oneMore.gain)}.`,
     cost("The limits cost", limitsCost),
     cost(request.cautious ? "Caution costs an expected" : "This goal costs", goalCost),
     !plan.proven &&

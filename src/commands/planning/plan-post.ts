@@ -4,10 +4,10 @@ import type { Reply } from "../../reply/reply.js";
 import type { ScheduleRun } from "../../store/state.js";
 import type { Context } from "../core/context.js";
 import { headline, note, paragraph } from "../wording/blocks.js";
-import { counted, percent, someOf } from "../wording/figures.js";
+import { counted, someOf } from "../wording/figures.js";
 import { howSure, planChecks, unspentLine } from "./caveats.js";
 import type { Planned } from "./make-plan.js";
-import { offerWords, planAmount, planChart, planTable, priceOf, shownPeople } from "./plan-view.js";
+import { offerWords, planAmount, planChart, planTable, priceWords, shownPeople } from "./plan-view.js";
 import { openReasons, privateReasons } from "./reasons.js";
 
 const PEOPLE_POSTED = 60;
@@ -48,11 +48,7 @@ function freshness({ next, overview, services }: Context): string {
 }
 
 function lead({ plan, schemes }: Planned): string {
-  function change(price: number | null): string {
-    if (price === null || Math.abs(price) < 5e-4) return "about the same";
-    return `${percent(Math.abs(price))} ${price > 0 ? "lower" : "higher"}`;
-  }
-  return `Expected output would be ${change(priceOf(schemes.uniform, plan))} with an even split, and ${change(priceOf(schemes.performance, plan))} if the highest output came first.`;
+  return `An even split is expected to give ${priceWords(schemes.uniform, plan)}, and serving the highest output first ${priceWords(schemes.performance, plan)}.`;
 }
 
 /** A plan as a channel sees it. Without `showForecasts` it holds no figure or judgement on any one person's output. */
@@ -77,7 +73,7 @@ export function planPost(planned: Planned, context: Context, { showForecasts, or
         unspentLine(planned),
       ),
       ...paragraph(changesSince(last, planned, context)),
-      ...(withTotals ? [planChart(planned, context)] : []),
+      ...(withTotals ? [planChart(planned, order, context)] : []),
       ...note(
         freshness(context),
         doubts.length > 0 && `${counted(doubts.length, "data check")} did not pass, so read it with care.`,

@@ -7,6 +7,7 @@ import {
   amountOf,
   exact,
   figure,
+  listed,
   outputName,
   outputOf,
   percent,
@@ -22,7 +23,11 @@ export const PEOPLE_SHOWN = 25;
 const PEOPLE_CHARTED = 12;
 const PERIODS_SPELLED_OUT = 6;
 
-const SCHEMES = { performance: "Top performers first", uniform: "Even split", current: "As today" } as const;
+const SCHEMES = [
+  { key: "uniform", label: "Even split", words: "an even split gives" },
+  { key: "performance", label: "Highest output first", words: "serving the highest output first" },
+  { key: "current", label: "As today", words: "today's split" },
+] as const;
 
 export function spanOf(periods: string[]): string {
   return periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}`;
@@ -94,28 +99,33 @@ export function planTable(planned: Planned, order: number[], reasons: string[], 
   );
 }
 
-export function schemeTable({ plan, schemes }: Planned, { team }: Context): Table {
-  const rivals = (Object.keys(SCHEMES) as (keyof typeof SCHEMES)[]).map((name) => {
-    const scheme = schemes[name];
-    const price = priceOf(scheme, plan);
-    const change = price === null ? "–" : `${price < -5e-4 ? "+" : ""}${percent(-price)}`;
-    // Shared students are the paper's even split; they need a flag only where that is why it comes out ahead.
-    const flagged = !scheme.withinLimits && (name !== "uniform" || scheme.total > plan.total);
-    return [`${SCHEMES[name]}${flagged ? " (outside the limits)" : ""}`, figure(scheme.total), change];
-  });
-  return table(
-    ["Scheme", numeric(`Total ${outputName(team)}`), numeric("Against plan")],
-    [["This plan", figure(plan.total), "–"], ...rivals],
-  );
+export function priceWords(scheme: Outcome, plan: Outcome): string {
+  const price = priceOf(scheme, plan) ?? 0;
+  return Math.abs(price) < 5e-4 ? "about the same" : `${percent(Math.abs(price))} ${price > 0 ? "less" : "more"}`;
 }
 
-export function planChart(planned: Planned, { team }: Context): Block {
+/** The paper's Table 3, as a sentence: Slack shows one table a message. */
+export function schemeWords({ plan, schemes }: Planned): string {
+  const rivals = SCHEMES.map(({ key, words }) => {
+    const scheme = schemes[key];
+    // Shared students are the paper's even split; they need a flag only where that is why it comes out ahead.
+    const flagged = !scheme.withinLimits && (key !== "uniform" || scheme.total > plan.total);
+    return `${words} ${figure(scheme.total)} (${priceWords(scheme, plan)}${flagged ? ", outside the limits" : ""})`;
+  });
+  return `Against its ${figure(plan.total)}, ${listed(rivals)}.`;
+}
+
+/** `order` is that of the table beside it. */
+export function planChart(planned: Planned, order: number[], { team }: Context): Block {
   const { people, plan, schemes, query, resource, periods } = planned;
-  const bars = shownPeople(planned, PEOPLE_CHARTED).map((person) => ({
-    name: people[person].name,
-    now: query.terms.current[person],
-    plan: plan.amounts[person][0],
-  }));
+  const charted = shownPeople(planned, PEOPLE_CHARTED);
+  const bars = order
+    .filter((person) => charted.includes(person))
+    .map((person) => ({
+      name: people[person].name,
+      now: query.terms.current[person],
+      plan: plan.amounts[person][0],
+    }));
   const moves = bars
     .filter((bar) => bar.now !== bar.plan)
     .map((bar) => `${bar.name} from ${planAmount(bar.now)} to ${planAmount(bar.plan)}`);
@@ -127,7 +137,7 @@ export function planChart(planned: Planned, { team }: Context): Block {
     people: bars,
     schemes: [
       { name: "This plan", gain: plan.gain },
-      ...Object.entries(SCHEMES).map(([key, name]) => ({ name, gain: schemes[key as keyof typeof SCHEMES].gain })),
+      ...SCHEMES.map(({ key, label }) => ({ name: label, gain: schemes[key].gain })),
     ],
     schemeMeasure: `${outputName(team)} added`,
   };

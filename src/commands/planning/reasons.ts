@@ -1,5 +1,5 @@
 import type { Context } from "../core/context.js";
-import { exact, figure, listed, resourceName, signed } from "../wording/figures.js";
+import { exact, figure, listed, outputOf, resourceName, signed } from "../wording/figures.js";
 import type { Planned } from "./make-plan.js";
 
 /** What decided a person's amount in the first period. */
@@ -48,10 +48,10 @@ export function openReasons(planned: Planned): string[] {
   return causes(planned).map((cause) => OPEN_REASONS[cause]);
 }
 
-function reason(cause: Cause, person: number, planned: Planned): string {
+function reason(cause: Cause, person: number, planned: Planned, { team }: Context): string {
   const { plan, step, firstStep, without, resource } = planned;
   const [amount] = plan.amounts[person];
-  const each = step === 1 ? "each" : `for every ${exact(step)}`;
+  const each = step === 1 ? "each" : `every ${exact(step)}`;
   const first = step === 1 ? "one" : exact(step);
   switch (cause) {
     case "excluded":
@@ -59,11 +59,11 @@ function reason(cause: Cause, person: number, planned: Planned): string {
     case "pinned":
       return `kept at ${exact(amount)}, as asked`;
     case "floor":
-      return "the minimum; more adds more elsewhere";
+      return "the minimum; no more is planned";
     case "even":
       return "no sign that anyone gains more than others";
     case "gains":
-      return `gains about ${figure((plan.gains[person][0] / amount) * step)} ${each}${amount >= planned.query.terms.limits.cap ? "; at the cap" : ""}`;
+      return `${each} adds about ${outputOf((plan.gains[person][0] / amount) * step, team)}${amount >= planned.query.terms.limits.cap ? "; at the cap" : ""}`;
     case "flat":
       if (firstStep[person] < 0) return `no gain seen: ${first} would add ${signed(firstStep[person])}`;
       return `about ${figure(without[person])} with or without ${resourceName(resource)}`;
@@ -77,7 +77,7 @@ function reason(cause: Cause, person: number, planned: Planned): string {
 /** One plain reason a person. With `named` false, they are fit for that person to read. */
 export function privateReasons(planned: Planned, context: Context, named: boolean): string[] {
   return causes(planned).map((cause, person) => {
-    const because = reason(cause, person, planned);
+    const because = reason(cause, person, planned, context);
     if (!context.overview.isNovice(planned.people[person]) || cause === "excluded" || cause === "pinned")
       return because;
     const alike = named

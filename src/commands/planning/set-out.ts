@@ -43,17 +43,15 @@ function personalLimits(request: PlanRequest, people: Person[], context: Context
 
 /**
  * With no cap at all, a straight-line response would give one person everything. The default is the most that anyone
- * has held, or the even share where that is more, so that the budget can still be spent.
+ * has held. Where that could not take up the budget, it is twice the even share, which leaves room to choose.
  */
 function assumedCap(request: PlanRequest, resource: Resource, sharers: number, { overview }: Context): number {
   const { budget } = request;
   const most = budget.kind === "each" ? Math.max(...budget.amounts) : totalBudget(request) / budget.periods;
   const share = most / Math.max(1, sharers);
-  return Math.max(
-    overview.mostHeld(resource),
-    overview.isWhole(resource) ? Math.ceil(share) : share,
-    request.minimum ?? 0,
-  );
+  const held = overview.mostHeld(resource);
+  const roomy = overview.isWhole(resource) ? Math.ceil(2 * share) : Number((2 * share).toPrecision(2));
+  return Math.max(share > held ? roomy : held, request.minimum ?? 0);
 }
 
 export function setOut(request: PlanRequest, context: Context): Layout {

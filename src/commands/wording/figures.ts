@@ -23,6 +23,13 @@ export function exact(value: number): string {
   return withDecimals(Number(value.toPrecision(12)), Math.abs(value) >= 0.01 ? 4 : 10);
 }
 
+/** Both ends to one precision, since "0.052 to 5.0" would claim too much of the first. */
+export function range(low: number, high: number): string {
+  const coarse = Math.max(Math.abs(low), Math.abs(high)) >= 1;
+  const end = (value: number): string => (coarse && Math.abs(value) < 1 ? withDecimals(value, 1) : figure(value));
+  return `${end(low)} to ${end(high)}`;
+}
+
 export function signed(value: number): string {
   const text = figure(value);
   return value > 0 && text !== "0" ? `+${text}` : text;

@@ -212,7 +212,7 @@ describe.each(TRANSPORTS)("$name", ({ open, platform }) => {
       const { chat, alice } = await scene(open(), HELP);
       const { text } = await chat.say(alice, "help");
       expect(text).toContain("2025 | 3 | 2");
-      expect(text).toContain("Bob · Rows 18 · Level 2.10");
+      expect(text).toContain("Bob · Rows: 18 · Level: 2.10");
     });
 
     it("cuts a 500-row table and a long text to fit, and counts what it cut", async () => {

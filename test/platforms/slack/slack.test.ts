@@ -74,9 +74,9 @@ describe("Slack messages", () => {
   });
 
   it.each([
-    { unsupported: ["table"], images: 1, words: "• Hana · Now 1 · Plan 3" },
+    { unsupported: ["table"], images: 1, words: "• Hana · Now: 1 · Plan: 3" },
     { unsupported: ["image"], images: 0, words: "The plan moves students" },
-    { unsupported: ["image", "rich_text"], images: 0, words: "• Dan · Now 2" },
+    { unsupported: ["image", "rich_text"], images: 0, words: "• Dan · Now: 2" },
   ])("does without $unsupported where Slack refuses it", async ({ unsupported, images, words }) => {
     const { chat, alice } = await scene(fakeSlack("http"), ({ progress }) => {
       progress?.("Fitting");
