@@ -7,7 +7,7 @@ const TIE = 1e-10;
 /** A plan's range leaves out this share of the draws at each end, and a cautious plan raises the lower end. */
 export const LOW_SHARE = 0.1;
 
-export function tableScales(table: ResponseTable): Float64Array {
+function tableScales(table: ResponseTable): Float64Array {
   return Float64Array.from([...table.effects, ...table.unitEffects], ({ scale }) => scale);
 }
 

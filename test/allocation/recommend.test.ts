@@ -158,6 +158,23 @@ describe("cautious plans", () => {
     expect(advice.goalCost).toBeCloseTo(0.3, 9);
   });
 
+  test.each([500 / 12, 0.07, 1234.5])("leave no crumb of a cap of %d with someone too risky", async (cap) => {
+    const problem = problemOf([1, 0.1], 2 * cap, { whole: false, limits: { cap, minimum: cap / 7 } });
+    const { plan } = await advise(
+      problem,
+      drawsOf(problem, 200, (index) => [0.001, 1][index]),
+      true,
+    );
+    expect(firstPeriod(plan)).toEqual([cap, cap / 7]);
+  });
+
+  test.each([true, false])("spend an odd budget in full where every unit surely helps (whole: %s)", async (whole) => {
+    for (const budget of [5001, 6007, 7013]) {
+      const problem = problemOf([1, 1.1, 0.9, 1.05], budget, { whole, limits: { cap: 3000 } });
+      expect((await advise(problem, drawsOf(problem, 100, 0.2), true)).unspent).toBe(0);
+    }
+  });
+
   test("spread a divisible budget over equal, independent risks", async () => {
     const problem = problemOf([1, 1.01, 0.99], 900, { whole: false, limits: { cap: Infinity } });
     const { plan } = await advise(problem, drawsOf(problem, 1000, 0.5), true);

@@ -5,6 +5,8 @@ import { seededRandom } from "../../src/random.js";
 import { drawsOf, own, problemOf, randomProblem, solved, times, unhurried } from "../allocation/cases.js";
 
 const TIME_LIMIT_SECONDS = 2;
+// Whole units settle a few probes sooner where there are few of them, and timings are noisy.
+const SAME_COST = 1.5;
 
 /** Simulated people with a linear effect and three logs of either sign; about a third are not concave. */
 function team(people: number, periods: number, cap: number, whole: boolean): Problem {
@@ -50,6 +52,8 @@ function timeRecommend(problem: Problem, drawCount: number, runs: number): Promi
   return medianMilliseconds(runs, () => recommend(problem, { draws, cautious: false, timeLeft: unhurried }));
 }
 
+report("Recommendation, 50 people, 200 draws", await timeRecommend(team(50, 1, 3, true), 200, 101), 10, "ms");
+
 const large = team(2000, 10, 3, true);
 report("2,000 people × 10 periods, whole", await timeSolve(large, 3), 1000, "ms");
 report(
@@ -70,10 +74,9 @@ for (const whole of [true, false]) {
   const ratios: number[] = [];
   for (let turn = 0; turn < 21; turn++) ratios.push((await timeSolve(billion, 3)) / (await timeSolve(thousand, 3)));
   const ratio = ratios.sort((a, b) => a - b)[10];
-  report(`A budget of a billion over one of a thousand, ${whole ? "whole" : "divisible"}`, ratio, 1.5, "times");
+  report(`A budget of a billion over one of a thousand, ${whole ? "whole" : "divisible"}`, ratio, SAME_COST, "times");
 }
 
-report("Recommendation, 50 people, 200 draws", await timeRecommend(team(50, 1, 3, true), 200, 101), 10, "ms");
 report("Recommendation, 2,000 people, 100 draws", await timeRecommend(team(2000, 1, 3, true), 100, 5), 500, "ms");
 
 const hard = randomProblem(1, { people: 40, periods: 5, cap: 6, goal: "worstPerson", kind: "overall", learning: true });

@@ -1,12 +1,14 @@
 import { addInto, type DrawnGains, LOW_SHARE, quantile } from "../drawn-gains.js";
 import { type Change, Ledger, withChanges } from "../ledger.js";
-import { greatest, indexes, sum } from "../numbers.js";
+import { clamp, greatest, indexes, sum } from "../numbers.js";
 import type { Amounts, Problem, TimeLeft } from "../problem.js";
 import { affordableRanges, periodCount } from "../ranges.js";
+import { stepOf } from "../step.js";
 
 const SHORTLIST = 10;
 const MOST_PASSES = 200;
-const HALVINGS = 10;
+// As a share of the step that a manager is shown. Finer moves would only chase the luck of the draws.
+const FINEST = 0.25;
 
 interface Step extends Change {
   gains: Float64Array;
@@ -37,9 +39,19 @@ function stepSizes(problem: Problem): number[] {
       .flat()
       .map(({ low, high }) => high - low),
   );
-  if (widest === 0) return [];
-  const sizes = indexes(HALVINGS + 1).map((halvings) => 2 ** (Math.floor(Math.log2(widest)) - halvings));
+  const finest = Math.min(widest / 2, FINEST * stepOf(problem));
+  const sizes: number[] = [];
+  for (let size = 2 ** Math.floor(Math.log2(widest)); size > 0 && size >= finest; size /= 2) sizes.push(size);
   return problem.whole ? sizes.filter((size) => size >= 1) : sizes;
+}
+
+/** A step that would pass a limit stops at it, so that no crumb is left behind. */
+function stepWithinRange(ledger: Ledger, person: number, period: number, size: number): Change {
+  const ranges = ledger.ranges[person];
+  return {
+    person,
+    row: ledger.shift(person, period, size).row.map((amount, at) => clamp(amount, ranges[at].low, ranges[at].high)),
+  };
 }
 
 /** Gives, takes and moves ever smaller steps for as long as that raises the measure. */
@@ -57,7 +69,8 @@ export function climb(
     const cutoff = quantile(gains, 2 * LOW_SHARE);
     const worst = indexes(gains.length).filter((draw) => gains[draw] <= cutoff);
     return periods
-      .flatMap((period) => start.map((_, person) => ledger.shift(person, period, size)))
+      .flatMap((period) => start.map((_, person) => stepWithinRange(ledger, person, period, size)))
+      .filter((change) => change.row.some((amount, at) => amount !== ledger.amounts[change.person][at]))
       .filter((change) => ledger.suits(change))
       .map(({ person, row }) => {
         const added = drawn.ofChange(person, ledger.amounts[person], row);
@@ -98,5 +111,7 @@ export function climb(
       if (groups.filter((group) => timeLeft() > 0 && pass(group, size)).length === 0) break;
     }
   }
+  // The steps may not divide the budget, so what they leave is offered as one last step.
+  for (const period of periods) if (ledger.room(period) > 0) pass([period], ledger.room(period));
   return ledger.amounts;
 }
