@@ -3,7 +3,7 @@ import type { Backtest, HealthCheck } from "../model/checks.js";
 import type { Forecast, Holding, PersonModel, Similarity } from "../model/team-fit.js";
 import type { Study } from "./study.js";
 
-export interface ForecastQuery {
+type ForecastQuery = {
   people: number[];
   holdings: Holding[];
   /** Without one, the first period in which the amounts show. */
@@ -12,7 +12,7 @@ export interface ForecastQuery {
   varied: { resource: number; amounts: number[] } | undefined;
   /** How many periods before the forecast one to trace for a chart. */
   traced: number;
-}
+};
 
 export interface Outlook extends Forecast {
   byAmount: number[];

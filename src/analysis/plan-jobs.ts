@@ -90,10 +90,10 @@ function why(study: Study, asked: { query: PlanQuery; amounts: Amounts; people: 
   return asked.people.map((person) => explainPerson(problem, outcome, person));
 }
 
-export interface ScoredSplit extends Outcome {
+type ScoredSplit = Outcome & {
   broken: LimitName[];
   beatsPlan: number | null;
-}
+};
 
 function score(study: Study, asked: { query: PlanQuery; amounts: Amounts; rival: Amounts }): ScoredSplit {
   const { problem, draws } = setOut(study, asked.query);

@@ -5,6 +5,7 @@ import type { Context } from "./core/context.js";
 import { authorName } from "./wording/authors.js";
 import { headline, note, table } from "./wording/blocks.js";
 import { counted, moment, someOf } from "./wording/figures.js";
+import { csvFile } from "./wording/files.js";
 
 const ENTRIES_SHOWN = 25;
 
@@ -21,7 +22,7 @@ function run({ csv }: { csv: boolean }, context: Context): Result {
       ["at", "by", "action", "people"],
       ...entries.map(({ at, by, action, people }) => [at, by, action, people.join("; ")]),
     ]);
-    return { data: { entries }, blocks: [title], ...(csv && { file: { name: "allot-audit.csv", content } }) };
+    return { data: { entries }, blocks: [title], ...(csv && { file: csvFile("audit", content) }) };
   }
   const rows = entries
     .slice(-ENTRIES_SHOWN)

@@ -5,6 +5,7 @@ import { defineCommand } from "./core/command.js";
 import { readPerson } from "./language/clauses.js";
 import { headline } from "./wording/blocks.js";
 import { counted } from "./wording/figures.js";
+import { csvFile } from "./wording/files.js";
 
 export const exportCommand = defineCommand({
   name: "export",
@@ -31,7 +32,7 @@ export const exportCommand = defineCommand({
           `The history of ${people.length === 1 ? people[0].name : counted(people.length, "person", "people")}: ${counted(rows, "row")}`,
         ),
       ],
-      file: { name: "allot-history.csv", content: csv },
+      file: csvFile("history", csv),
     };
   },
 });

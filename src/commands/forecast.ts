@@ -137,7 +137,7 @@ export const forecast = defineCommand({
   name: "forecast",
   aliases: ["forecasts", "predict", "outlook"],
   cues: [
-    "how will|would|might",
+    "how will|would|might|is|am",
     "how many|much <output> will|would|might",
     "what will|would|might",
     "expect|forecast|prediction|outlook",

@@ -6,7 +6,7 @@ import { button } from "./core/buttons.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
 import type { Draft } from "./core/desk.js";
-import { returnTicket, spendTicket } from "./core/once.js";
+import { withTicket } from "./core/once.js";
 import {
   asAllotError,
   channelName,
@@ -52,18 +52,17 @@ function wantedChannel({ channel }: Args, { values }: Context): WantedChannel | 
   return channel ?? (typed ? { name: typed } : undefined);
 }
 
-/** The ticket is spent before posting, and given back only where it is certain that nothing went out. */
 async function postOnce(channel: Channel, reply: Reply, draft: Draft, context: Context): Promise<void> {
-  const { store } = context.services;
-  const ticket = `post ${draft.ticket} ${channel.id}`;
-  await store.note((state) => spendTicket(state, ticket, `That plan was posted in ${channelName(channel)} already`));
-  try {
-    await courierOf(context).post(channel, reply);
-  } catch (error) {
-    if (error instanceof DeliveryError && error.fault !== "unknown")
-      await store.note((state) => returnTicket(state, ticket));
-    throw asAllotError(error);
-  }
+  const claim = {
+    ticket: `post ${draft.ticket} ${channel.id}`,
+    done: `That plan was sent to ${channelName(channel)} already`,
+  };
+  const surelyFailed = (error: unknown): boolean => error instanceof DeliveryError && error.fault !== "unknown";
+  await withTicket(context.services.store, claim, () => courierOf(context).post(channel, reply), surelyFailed).catch(
+    (error: unknown) => {
+      throw asAllotError(error);
+    },
+  );
 }
 
 async function run(args: Args, context: Context): Promise<Result> {

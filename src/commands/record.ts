@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { AllotError } from "../errors.js";
 import { shiftPeriod } from "../history/period.js";
@@ -53,7 +54,7 @@ function form(context: Context): Result {
     data: { recorded: false },
     blocks: [headline("Record one period"), examples([[typed, "in one line"]])],
     fields,
-    buttons: button("Record", { say }, { primary: true }),
+    buttons: button("Record", { say, ticket: randomUUID() }, { primary: true }),
   };
 }
 

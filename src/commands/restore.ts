@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { AllotError } from "../errors.js";
 import { button } from "./core/buttons.js";
@@ -19,7 +20,11 @@ async function run(
     throw new AllotError("out_of_date", "The backups have changed since you asked. To list them again, type: backups");
   const which = `the backup of ${moment(found.savedAt)} UTC, with ${counted(found.rows, "row")}`;
   if (services.confirms && !confirmed) {
-    const action = { command: "restore", args: { backup, confirmed: true, savedAt: found.savedAt } };
+    const action = {
+      command: "restore",
+      args: { backup, confirmed: true, savedAt: found.savedAt },
+      ticket: randomUUID(),
+    };
     return {
       data: { restored: false },
       blocks: [

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { templateFile } from "../history/files/export.js";
 import { defineCommand } from "./core/command.js";
 import { headline, note } from "./wording/blocks.js";
+import { csvFile } from "./wording/files.js";
 
 export const template = defineCommand({
   name: "template",
@@ -19,7 +20,7 @@ export const template = defineCommand({
           "Give one row to each person and period, and one column to each resource. Leave a cell empty if you do not know it.",
         ),
       ],
-      file: { name: "allot-template.csv", content: csv },
+      file: csvFile("template", csv),
     };
   },
 });

@@ -107,7 +107,7 @@ async function run(args: Args, context: Context): Promise<Result> {
 
 export const whatIf = defineCommand({
   name: "whatif",
-  aliases: ["what-if", "what_if", "suppose"],
+  aliases: ["what-if", "what_if", "what_happens_if", "suppose"],
   access: "manager",
   help: {
     summary: "Your own split beside the recommended one",

@@ -36,7 +36,7 @@ function read(sentence: Sentence): Args {
   const first = sentence.take("^<person>")?.people[0];
   // What the asker says that they got is the question's premise, not a limit.
   sentence.take(
-    "^not? only? get|gets|got|getting|given|receive|lose|loses only|just|so? any|none|nothing|more|less|fewer|many|few|much|little|no? <resource>? <number>? <resource>?",
+    "^not? only? get|gets|got|getting|given|receive|lose|loses|at only|just|so? any|none|nothing|more|less|fewer|many|few|much|little|no? <resource>? <number>? <resource>?",
   );
   const person = first ?? sentence.take("for <person>")?.people[0];
   if (!isManager(sentence.vocabulary.directory.role)) {
@@ -186,6 +186,7 @@ async function run(args: Args, context: Context): Promise<Result> {
 export const why = defineCommand({
   name: "why",
   aliases: ["explain", "how_come"],
+  cues: ["^how many|much <resource>? should"],
   access: "member",
   help: {
     summary: "The reason for someone's share",

@@ -22,7 +22,7 @@ export type Account = z.infer<typeof accountSchema>;
 
 export const traitSchema = z.object({ name: nameSchema, value: z.union([figureSchema, nameSchema]) });
 
-export const personSchema = z.object({
+const personSchema = z.object({
   id: personIdSchema,
   name: nameSchema,
   /** The period of tenure 1. Without it, that is their first row, or the next period for a new hire. */
@@ -54,7 +54,7 @@ export const resourceSchema = z.object({
 });
 export type Resource = z.infer<typeof resourceSchema>;
 
-export const rowSchema = z.object({
+const rowSchema = z.object({
   person: personIdSchema,
   period: periodSchema,
   /** Null is unknown, never zero. */

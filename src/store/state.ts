@@ -15,10 +15,10 @@ import {
 const timeSchema = z.iso.datetime();
 
 /** Who did something. Names are looked up when shown, so that erasing a person leaves none behind. */
-export const authorSchema = accountSchema.extend({ email: z.string().optional() });
+const authorSchema = accountSchema.extend({ email: z.string().optional() });
 export type Author = z.infer<typeof authorSchema>;
 
-export const channelSchema = z.object({ platform: platformSchema, id: z.string(), name: z.string() });
+const channelSchema = z.object({ platform: platformSchema, id: z.string(), name: z.string() });
 export type Channel = z.infer<typeof channelSchema>;
 
 /** `who` is a Slack user id, an Entra object id or an email. Without a unit they manage the organisation. */
@@ -60,7 +60,7 @@ export const timingSchema = z.object({
 });
 export type Timing = z.infer<typeof timingSchema>;
 
-export const taskSchema = z.discriminatedUnion("kind", [
+const taskSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("plan"), request: planRequestSchema, channel: channelSchema, showForecasts: z.boolean() }),
   z.object({ kind: z.literal("reminder") }),
 ]);

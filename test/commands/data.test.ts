@@ -126,7 +126,10 @@ describe("files in chat", () => {
 
   test("an export imports into an empty store as the same history", async () => {
     const [from, to] = [startBot(), startBot(emptyState())];
-    await to.press(await to.send((await from.ok("export")).reply.file.content), "Import");
+    await from.ok("person Eva rename Éva");
+    const { content } = (await from.ok("export")).reply.file;
+    expect(content.startsWith("\ufeff")).toBe(true);
+    await to.press(await to.send(content), "Import");
     expect((await to.ok("history")).data).toEqual((await from.ok("history")).data);
   });
 });
@@ -141,6 +144,18 @@ describe("changes", () => {
       output: 4,
       resources: {},
     });
+  });
+
+  test.each([
+    ["record", "Record", { person: "Cy", period: "2027", output: "4" }],
+    ["restore 1", "Restore", {}],
+    ["forget Cy", "Erase", {}],
+  ])("the button under %s acts once on a double click", async (text, label, values) => {
+    const { ok, press, store } = startBot(exactLab());
+    await ok("set novice 5");
+    const shown = await ok(text);
+    await Promise.all([1, 2].map(() => press(shown, label, BOSS, { values })));
+    expect((await store.read()).audit).toHaveLength(2);
   });
 
   test("a correction keeps the figures that it does not name", async () => {

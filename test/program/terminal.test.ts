@@ -52,7 +52,7 @@ test("a script gets one answer a line, at once, and sees what another process ch
   expect((await script.ask("import my lab.csv")).data).toMatchObject({ added: 3, replaced: 0, warnings: [] });
   const before = await script.ask("/forecast @zed with 1 phd");
   expect(Object.keys(before)).toEqual(["ok", "kind", "data", "text"]);
-  expect((await script.ask("nonsense")).ok).toBe(false);
+  expect([(await script.ask("nonsense")).ok, (await script.ask("")).ok]).toEqual([false, false]);
   allot(["record", "Zed", "2026", "output", "30"], { env: { ALLOT_DATA: "lab.json" } });
   expect((await script.ask("forecast Zed with 1 phd")).data.expected).toBeGreaterThan(before.data.expected);
   expect((await script.ask("forget Zed")).data.forgotten).toBe(true);

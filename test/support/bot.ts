@@ -13,7 +13,7 @@ export const BOSS = staff("UBOSS", "boss@lab.example");
 const studies = new Map();
 
 /** The worker's jobs, in this thread. Equal histories share one fit across a file's tests. */
-export const directAnalyst = {
+const directAnalyst = {
   async ask(subject, job, query) {
     const panel = subject.panel();
     const key = JSON.stringify(panel);

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 
-export const CLI = resolve("dist/cli.js");
+const CLI = resolve("dist/cli.js");
 
 export function scratchFolder() {
   const path = mkdtempSync(join(tmpdir(), "allot-test-"));

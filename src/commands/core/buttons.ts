@@ -7,11 +7,14 @@ import { ACTION_LIMIT, type Button } from "../../reply/reply.js";
  * A button carries its whole request, so it outlives a restart. It is not signed: whoever presses it passes the same
  * checks as if they had typed it.
  */
-const actionSchema = z.union([
-  z.object({ command: z.string(), args: z.unknown() }),
-  // Text to be read as if typed. A part with a field has that value in place of {}, and is left out if it is empty.
-  z.object({ say: z.array(z.object({ field: z.string().optional(), text: z.string() })) }),
-]);
+const actionSchema = z
+  .union([
+    z.object({ command: z.string(), args: z.unknown() }),
+    // Text to be read as if typed. A part with a field has that value in place of {}, and is left out if it is empty.
+    z.object({ say: z.array(z.object({ field: z.string().optional(), text: z.string() })) }),
+  ])
+  // With a ticket, it acts once for the same form values.
+  .and(z.object({ ticket: z.string().optional() }));
 export type Action = z.infer<typeof actionSchema>;
 
 const UNPACKED_LIMIT = 100_000;

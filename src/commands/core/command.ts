@@ -22,7 +22,7 @@ export interface Samples {
   span: string;
 }
 
-export interface Help {
+interface Help {
   summary: string;
   examples(samples: Samples): [command: string, purpose: string][];
   /** What else its help page says. */

@@ -58,6 +58,8 @@ export class Context {
   readonly channel: Channel | undefined;
   readonly attachments: Attachment[];
   readonly values: Partial<Record<string, string>>;
+  /** Set for a button that must act only once. */
+  ticket: string | undefined;
   readonly #shelf: "team" | "demo";
   readonly #damage: AllotError | undefined;
 
@@ -99,6 +101,10 @@ export class Context {
       "no_data",
       "There is no history yet. A manager can import a file or record a row; to see how, type: help import",
     );
+  }
+
+  get isDamaged(): boolean {
+    return this.#damage !== undefined;
   }
 
   /** Throws if the store is damaged, so that it is never mistaken for an empty one. */

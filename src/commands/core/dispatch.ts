@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { AllotError } from "../../errors.js";
 import type { Answer, ChatUser } from "../../reply/conversation.js";
 import { samplesFor } from "../samples.js";
@@ -7,6 +8,7 @@ import { decodeAction, fillIn, staleButton } from "./buttons.js";
 import type { Command, Result } from "./command.js";
 import type { Context } from "./context.js";
 import { hear } from "./hear.js";
+import { withTicket } from "./once.js";
 import { authorise } from "./permissions.js";
 
 const EXAMPLES_WITH_AN_ERROR = 2;
@@ -18,7 +20,11 @@ async function perform(command: Command, given: unknown, context: Context, inval
   const args = command.schema.safeParse(given);
   if (!args.success) throw invalid();
   authorise(context.role, command.access, command.scope(args.data, context));
-  return await command.run(args.data, context);
+  const { ticket, services } = context;
+  if (ticket === undefined) return await command.run(args.data, context);
+  return withTicket(services.store, { ticket, done: "That button has acted already" }, async () =>
+    command.run(args.data, context),
+  );
 }
 
 export async function answerText(text: string, mentions: readonly ChatUser[], context: Context): Promise<Answer> {
@@ -41,6 +47,11 @@ export async function answerText(text: string, mentions: readonly ChatUser[], co
 
 export async function answerPress(packed: string, context: Context): Promise<Answer> {
   const action = decodeAction(packed);
+  if (action.ticket !== undefined && !context.isDamaged) {
+    context.ticket = createHash("sha256")
+      .update(JSON.stringify([action.ticket, context.values]))
+      .digest("base64url");
+  }
   if ("say" in action) return answerText(fillIn(action.say, context.values), [], context);
   const command = context.services.commands.find(({ name }) => name === action.command);
   if (!command) throw staleButton();

@@ -7,8 +7,8 @@ import { type Misunderstood, type Understood, understand } from "../language/und
 import type { Context } from "./context.js";
 import { authorise } from "./permissions.js";
 
-export const COMMAND_LIMIT = 4000;
-export const MESSAGE_LIMIT = 1_000_000;
+const COMMAND_LIMIT = 4000;
+const MESSAGE_LIMIT = 1_000_000;
 
 const GREETING = /^\/?(?:hi|hello|hey|allot|start|thanks|thank you|\?)?[\s!.]*$/i;
 

@@ -1,5 +1,6 @@
 import { AllotError } from "../../errors.js";
 import type { State } from "../../store/state.js";
+import type { Store } from "../../store/store.js";
 
 const TICKETS_KEPT = 2000;
 
@@ -9,6 +10,19 @@ export function spendTicket(state: State, ticket: string, done: string): State {
   return { ...state, pressed: [...state.pressed, ticket].slice(-TICKETS_KEPT) };
 }
 
-export function returnTicket(state: State, ticket: string): State {
-  return { ...state, pressed: state.pressed.filter((spent) => spent !== ticket) };
+/** For what cannot be done inside one edit. The ticket is given back if `failed` says that nothing happened. */
+export async function withTicket<Value>(
+  store: Store,
+  { ticket, done }: { ticket: string; done: string },
+  work: () => Promise<Value>,
+  failed: (error: unknown) => boolean = () => true,
+): Promise<Value> {
+  await store.note((state) => spendTicket(state, ticket, done));
+  try {
+    return await work();
+  } catch (error) {
+    if (failed(error))
+      await store.note((state) => ({ ...state, pressed: state.pressed.filter((spent) => spent !== ticket) }));
+    throw error;
+  }
 }

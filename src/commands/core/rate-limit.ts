@@ -1,6 +1,6 @@
 import { AllotError } from "../../errors.js";
 
-export const REQUESTS_A_MINUTE = 300;
+const REQUESTS_A_MINUTE = 300;
 const MINUTE_MS = 60_000;
 
 /** Counts each user's requests in the current minute. */

@@ -7,7 +7,6 @@ import { badPeriod } from "../language/clauses.js";
 import { checked } from "../language/numbers.js";
 import { unknownResource } from "../language/resources.js";
 import type { Sentence } from "../language/sentence.js";
-import { asTyped } from "../language/tokens.js";
 
 export const rowEntrySchema = z.object({
   /** An id, or the name of someone new. */
@@ -25,13 +24,13 @@ const JOIN = ",|and|with|,_with|:?";
 function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
   const { directory } = sentence.vocabulary;
   const period = sentence.take("in|for? <period>")?.periods[0];
-  const name = sentence.takeText(["output"])?.replace(/^@/, "");
+  const name = sentence.takeText(["output"]);
   if (!name || !period) throw new AllotError("bad_value", `I need a name and then a period. For example: ${EXAMPLE}`);
   // Names that differ only by a number, such as p12 and p13, are no slip.
   const near = directory.near(name).filter((known) => known.replace(/\d/g, "") !== name.replace(/\d/g, ""));
-  if (near.length === 0 && !/^<|@/.test(name)) return { person: name, period };
+  if (near.length === 0 && !name.includes("@")) return { person: name, period };
   const { code, message } = directory.unknown(name);
-  throw new AllotError(code, `${message} For someone new, first type: person add ${asTyped(name)}`);
+  throw new AllotError(code, `${message} For someone new, first type: person add NAME`);
 }
 
 function readWhoAndWhen(sentence: Sentence): Pick<RowEntry, "person" | "period"> {

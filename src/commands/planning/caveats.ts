@@ -1,10 +1,12 @@
 import type { Amounts } from "../../allocation/problem.js";
 import { SEARCH_SECONDS } from "../../analysis/limits.js";
+import type { Team } from "../../history/team.js";
 import type { HealthCheck } from "../../model/checks.js";
 import type { Context } from "../core/context.js";
 import { amountOf, chance, exact, figure, outputOf, range, resourceName, someOf } from "../wording/figures.js";
 import { type Advice, wordHealth } from "../wording/health.js";
 import type { Planned } from "./make-plan.js";
+import { GOAL_MEASURES } from "./plan-view.js";
 import { isInUnit } from "./request.js";
 import type { Layout } from "./set-out.js";
 
@@ -74,23 +76,27 @@ export function unspentLine({ unspent, unspentBecause, resource }: Planned): str
   return unspentBecause !== null && `Unspent: ${amountOf(unspent, resource)}, because ${because[unspentBecause]}.`;
 }
 
+function unprovenWords({ plan, request }: Planned, team: Team): string {
+  const bound = outputOf(plan.bound, team);
+  if (request.cautious && request.goal === "total") {
+    return `This is the safest plan found, not a proven safest: its low end is ${figure(plan.score)}, and no plan's is above ${bound}.`;
+  }
+  return `This is the best plan found within ${SEARCH_SECONDS} seconds, not a proven best; no plan is expected to give over ${bound} ${GOAL_MEASURES[request.goal]}.`;
+}
+
 export function tradeOffs(planned: Planned, { team, overview }: Context): (string | false)[] {
   const { oneMore, step, limitsCost, goalCost, plan, request, people, periods } = planned;
   const each = request.budget.kind === "each" && periods.length > 1 ? ` a ${overview.grain}` : "";
   const taker = oneMore.person === null ? "" : ` go to ${people[oneMore.person].name} and`;
-  const measure = { total: "in all", worstPeriod: "in the worst period", worstPerson: "for the worst-off person" }[
-    request.goal
-  ];
   function cost(what: string, value: number | null): string | false {
     return value !== null && (figure(value) === "0" ? `${what} nothing.` : `${what} ${outputOf(value, team)}.`);
   }
   return [
-    request.goal !== "total" && `It gives ${outputOf(plan.score, team)} ${measure}.`,
     planned.unspentBecause === null &&
+      !request.cautious &&
       `${step === 1 ? "One" : exact(step)} more${each} would${taker} add ${oneMore.person === null ? "nothing" : figure(oneMore.gain)}.`,
     cost("The limits cost", limitsCost),
     cost(request.cautious ? "Caution costs an expected" : "This goal costs", goalCost),
-    !plan.proven &&
-      `This is the best plan found in a search of up to ${SEARCH_SECONDS} seconds, not a proven best; no plan is expected to give over ${outputOf(plan.bound, team)} ${measure}.`,
+    !plan.proven && unprovenWords(planned, team),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Outcome } from "../../allocation/advice.js";
 import { toCsv } from "../../history/files/export.js";
 import type { Reply } from "../../reply/reply.js";
+import { csvFile } from "../wording/files.js";
 import type { Advice } from "../wording/health.js";
 import type { Planned } from "./make-plan.js";
 import { priceOf } from "./plan-view.js";
@@ -88,8 +89,8 @@ export function planFile(planned: Planned, reasons: string[]): Reply["file"] {
     line.expected,
     line.reason ?? null,
   ]);
-  return {
-    name: `allot-plan-${planned.periods[0]}.csv`,
-    content: toCsv([["person", "period", "now", "plan", "adds", "expected", "why"], ...rows]),
-  };
+  return csvFile(
+    `plan-${planned.periods[0]}`,
+    toCsv([["person", "period", "now", "plan", "adds", "expected", "why"], ...rows]),
+  );
 }

@@ -29,6 +29,12 @@ const SCHEMES = [
   { key: "current", label: "As today", words: "today's split" },
 ] as const;
 
+export const GOAL_MEASURES = {
+  total: "in all",
+  worstPeriod: "in the worst period",
+  worstPerson: "for the worst-off person",
+};
+
 export function spanOf(periods: string[]): string {
   return periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}`;
 }
@@ -57,8 +63,11 @@ export function leadWords(lead: number, rival: string): string {
 }
 
 export function planHeadline(planned: Planned, { team }: Context): string {
-  const { plan, schemes, arrivals } = planned;
+  const { plan, schemes, arrivals, request } = planned;
   const when = planned.delay > 0 ? ` in ${spanOf(arrivals)}` : "";
+  if (request.goal !== "total") {
+    return `${offerWords(planned)}: about ${outputOf(plan.score, team)} ${GOAL_MEASURES[request.goal]}, and ${figure(plan.total)} in all${when}`;
+  }
   return `${offerWords(planned)}: about ${outputOf(plan.total, team)}${when}, ${leadWords(plan.total - schemes.uniform.total, "an even split")}`;
 }
 

@@ -47,6 +47,10 @@ export function jsonAnswer(answer: Answer): JsonAnswer {
     : { ok: false, error: answer.error };
 }
 
+export function refusal({ code, message }: AllotError): Answer {
+  return { ok: false, error: { code, message }, reply: { blocks: [{ type: "text", text: message }] } };
+}
+
 function withNote(reply: Reply, text: string): Reply {
   return { ...reply, blocks: [...reply.blocks, { type: "note", text }] };
 }
@@ -74,11 +78,7 @@ export class Session {
       };
     } catch (error) {
       if (!(error instanceof AllotError)) throw error;
-      return {
-        ok: false,
-        error: { code: error.code, message: error.message },
-        reply: { blocks: [{ type: "text", text: error.message }] },
-      };
+      return refusal(error);
     }
   }
 

@@ -1,10 +1,12 @@
 import { createInterface } from "node:readline";
+import { AllotError } from "../../errors.js";
 import type { Answer } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { PLAIN, renderText, type Screen } from "./render.js";
-import { jsonAnswer, type Session } from "./session.js";
+import { jsonAnswer, refusal, type Session } from "./session.js";
 
 const WIDEST = 110;
+const EMPTY_LINE = "That line is empty. For the commands, send: help";
 
 function screen(): Screen {
   const { isTTY, columns } = process.stdout;
@@ -56,7 +58,9 @@ function printJson(answer: Answer): Promise<void> {
 
 export async function answerLines(session: Session): Promise<void> {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
-    if (line.trim() !== "") await printJson(await session.ask(line));
+    await printJson(
+      line.trim() === "" ? refusal(new AllotError("not_understood", EMPTY_LINE)) : await session.ask(line),
+    );
   }
 }
 

@@ -16,7 +16,7 @@ const experience = (t: number, amounts: number[]) =>
 const memory = (t: number, amounts: number[]) => amounts.slice(0, t).reduce((kept, amount) => 0.7 * kept + amount, 0);
 
 /** Each is Eq. 14 with one thing changed, written out here apart from the code under test. */
-export const TRUTHS = {
+const TRUTHS = {
   "Eq. 14": plain,
   "Eq. 1": (t, held) => 6 * plateau(t) + response(t, held),
   "Eq. 2": (t, held) => 14 * aging(t) + response(t, held),
