@@ -1,13 +1,28 @@
+import { agingPeak } from "../curves.js";
 import type { Panel } from "../panel.js";
 import { feelsPride } from "./columns.js";
 import type { Curve, ResourceForm, Spillover, Structure } from "./structure.js";
 import type { Survey } from "./survey.js";
 
 /** The log Bayes factor that each term must earn before `auto` admits it. */
-const PRICES = { plateau: 1, aging: 3, log: 2, delay: 3.5, practice: 3.5, spillover: 3, form: 2, pride: 3, traits: 1 };
+const PRICES = {
+  plateau: 2,
+  aging: 3,
+  log: 2,
+  delay: 3.5,
+  practice: 3.5,
+  spillover: 3,
+  form: 2,
+  pride: 3,
+  traits: 2.5,
+};
 /** Time scales of learning and tenures at the peak, as shares of the longest tenure. */
-const LEARNING_TIMES = [0.06, 0.18, 0.5];
-const PEAKS = [0.1, 0.17, 0.26, 0.38, 0.55];
+const LEARNING_TIMES = [0.06, 0.11, 0.18, 0.3, 0.5];
+/** The gap is a multiple of the rate of decline: with a wide one, output rises fast and falls slowly. */
+const AGING_SHAPES = [
+  { gap: 0, peaks: [0.12, 0.18, 0.25, 0.33, 0.43, 0.56] },
+  { gap: 7, peaks: [0.12, 0.22, 0.36] },
+];
 /** Bends, times the usual amount. */
 const BENDS = [1, 3, 10];
 const MEMORIES = [0.4, 0.6, 0.8];
@@ -67,9 +82,12 @@ function offer<Name extends string, Value>(
 
 function curvesOf({ panel, tenures }: Survey): Priced<Curve>[] {
   const rates = LEARNING_TIMES.map((share) => 1 / Math.max(0.7, share * tenures.longest));
-  const aging = PEAKS.map((share) => Math.max(1, share * tenures.longest)).flatMap((peak): Curve[] => [
-    { kind: "aging", decline: 1 / peak, gap: 0 },
-  ]);
+  const aging = AGING_SHAPES.flatMap(({ gap, peaks }) =>
+    peaks.map((share): Curve => {
+      const decline = (agingPeak(1, gap) ?? 1) / Math.max(1, share * tenures.longest);
+      return { kind: "aging", decline, gap: gap * decline };
+    }),
+  );
   return offer<"flat" | "simple" | "plateau" | "aging", Curve>(panel.settings.curve, {
     flat: [[{ kind: "flat" }], 0],
     simple: [rates.map((rate) => ({ kind: "simple", rate })), Infinity],

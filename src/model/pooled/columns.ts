@@ -5,8 +5,10 @@ import { isNovice, type Survey } from "./survey.js";
 /** Wide enough to leave the team's level to the data, whatever its distance from zero. */
 const OPEN_VARIANCE = 1e8;
 /** Prior variances of the team's mean effects, for a change of one standard deviation in the amount. */
-const RESPONSE_VARIANCE = 0.5;
+const RESPONSE_VARIANCE = 0.2;
 const LINK_VARIANCE = 0.05;
+/** Output is more likely to follow a tenure curve than to run against it. */
+const EXPECTED_GROWTH = 0.5;
 const LEAST_SPREAD = 1e-4;
 
 /** Something that output responds to. "colleagues" is the sum over everyone who may affect the person. */
@@ -16,7 +18,7 @@ export type Input =
   | { kind: "colleague"; resource: number; colleague: number };
 
 /** What an input's coefficient may vary with. */
-export type Factor = { kind: "one" | "curve" | "season" } | { kind: "habit" | "trait"; index: number };
+export type Factor = { kind: "one" | "curve" | "season" | "trend" } | { kind: "habit" | "trait"; index: number };
 
 /** One regressor: an input, by its position in the layout, times a factor. */
 export interface Column {
@@ -24,6 +26,8 @@ export interface Column {
   factor: Factor;
   /** The prior variance of its coefficient; for one that drifts, of its move in one period. */
   prior: Dial | number;
+  /** The prior mean of a team's coefficient, if not zero. */
+  expected?: number;
   drifts?: true;
 }
 
@@ -52,9 +56,10 @@ export function sharedLayout(survey: Survey, structure: Structure): Layout {
       { input: LEVEL, factor: ONE, prior: dial("levelDrift"), drifts: true },
     ],
   };
+  layout.team.push({ input: LEVEL, factor: { kind: "trend" }, prior: dial("trend") });
   const { kind } = structure.curve;
   if (kind === "plateau" || kind === "aging") {
-    layout.team.push({ input: LEVEL, factor: CURVE, prior: dial("teamGrowth") });
+    layout.team.push({ input: LEVEL, factor: CURVE, prior: dial("teamGrowth"), expected: EXPECTED_GROWTH });
     layout.own.push({ input: LEVEL, factor: CURVE, prior: dial("growth") });
   }
   if (structure.seasons.length > 0) layout.team.push({ input: LEVEL, factor: { kind: "season" }, prior: 1 });
@@ -98,7 +103,7 @@ function addResource({ inputs, team, own }: Layout, survey: Survey, structure: S
     ...traitColumns(survey, structure, input),
   );
   if (structure.curve.kind !== "flat" && !practice) {
-    team.push({ input, factor: CURVE, prior: dial("responseGrowth", resource) });
+    team.push({ input, factor: CURVE, prior: dial("responseGrowth", resource), expected: EXPECTED_GROWTH });
   }
   own.push(
     { input, factor: ONE, prior: dial("response", resource) },

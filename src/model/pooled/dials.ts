@@ -3,27 +3,29 @@
  * The priors were chosen once, on simulated teams and on part of the public panels.
  */
 export const PRIORS = {
-  noise: { centre: Math.log(0.3), width: 2 },
+  noise: { centre: Math.log(0.3), width: 1.2 },
   /** How far people's lasting levels, learning curves and responses lie from the team's. */
   level: { centre: Math.log(0.15), width: 1.5 },
-  growth: { centre: Math.log(0.1), width: 1.5 },
-  response: { centre: Math.log(0.06), width: 1.2 },
+  growth: { centre: Math.log(0.04), width: 1.5 },
+  response: { centre: Math.log(0.08), width: 1 },
   /** How far they move in one period, and the log odds of the share of a move that outlasts a period. */
   levelDrift: { centre: Math.log(0.02), width: 1.5 },
-  responseDrift: { centre: Math.log(0.004), width: 1.5 },
+  responseDrift: { centre: Math.log(0.008), width: 1.3 },
   persistence: { centre: 1.7, width: 0.8 },
-  /** The powers of someone's size and amount with which variances grow, and the log of the least size. */
-  noiseBySize: { centre: 0.6, width: 0.6 },
-  driftBySize: { centre: 1, width: 0.6 },
-  noiseByAmount: { centre: 0, width: 0.7 },
+  /** The variance of a move in someone's level that never fades. */
+  walk: { centre: Math.log(0.008), width: 1.2 },
+  /** The powers of someone's size with which variances grow, and the log of the least size. */
+  noiseBySize: { centre: 0.6, width: 0.35 },
+  driftBySize: { centre: 1.5, width: 0.35 },
   leastSize: { centre: Math.log(0.2), width: 1.2 },
   /** Noise added in a row whose amount had to be guessed. */
   guessedAmount: { centre: Math.log(0.05), width: 2 },
   /** The sizes of team-wide coefficients. */
-  teamGrowth: { centre: Math.log(0.5), width: 1.5 },
+  trend: { centre: Math.log(0.01), width: 1.5 },
+  teamGrowth: { centre: Math.log(0.25), width: 1.3 },
   responseGrowth: { centre: Math.log(0.2), width: 1.5 },
   levelByHabit: { centre: Math.log(0.1), width: 1.5 },
-  responseByHabit: { centre: Math.log(0.03), width: 1.5 },
+  responseByHabit: { centre: Math.log(0.06), width: 1.5 },
   trait: { centre: Math.log(0.05), width: 1 },
   /** How far one pair's spillover, or one person's pride, lies from the team's. */
   spillover: { centre: Math.log(0.04), width: 1.5 },

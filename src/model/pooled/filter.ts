@@ -30,6 +30,7 @@ export class Filter {
   readonly #moved: Float64Array;
   readonly #steady: Float64Array;
   #persistence = 0;
+  #walk = 0;
 
   constructor(series: Series) {
     const count = series.rows.periods.length;
@@ -60,7 +61,7 @@ export class Filter {
 
   run(dials: Dials): this {
     const { periods } = this.series.rows;
-    variability(dials, this.series, periods.length, this);
+    variability(dials, this.series, this);
     this.#begin(dials);
     for (let row = 0; row < periods.length; row++) {
       if (row > 0) this.#advance(periods[row] - periods[row - 1], this.pace[row]);
@@ -113,14 +114,19 @@ export class Filter {
     const { states } = this;
     const { own } = this.series.layout;
     this.#persistence = persistenceOf(dials);
+    this.#walk = Math.exp(dials.walk[0]);
     this.means.fill(0);
     this.covariance.fill(0);
     for (let state = 0; state < states; state++) {
       const variance = priorVariance(dials, own[state]);
       this.#steady[state] = own[state].drifts ? variance / (1 - this.#persistence ** 2) : 0;
       this.#initial[state] = this.#steady[state] || variance;
-      this.covariance[state * states + state] = this.#initial[state];
     }
+    // Someone small has small spells, so most of how they differ at first is lasting. The sum stays the same.
+    const lasting = this.#initial[1] * Math.max(0, 1 - (this.pace[1] ?? 1));
+    this.#initial[0] += lasting;
+    this.#initial[1] -= lasting;
+    for (let state = 0; state < states; state++) this.covariance[state * states + state] = this.#initial[state];
   }
 
   #setTransition(gap: number, pace: number): void {
@@ -131,6 +137,7 @@ export class Filter {
       this.#kept[state] = steady > 0 ? kept : 1;
       this.#moved[state] = steady * (1 - kept * kept) * (own[state].input === LEVEL ? pace : 1);
     }
+    this.#moved[0] = this.#walk * gap * pace;
   }
 
   #advance(gap: number, pace: number): void {
@@ -138,11 +145,12 @@ export class Filter {
     this.#setTransition(gap, pace);
     for (let state = 0; state < states; state++) {
       const kept = this.#kept[state];
-      if (kept === 1) continue;
-      for (let at = state * width; at < (state + 1) * width; at++) means[at] *= kept;
-      for (let other = 0; other < states; other++) {
-        covariance[state * states + other] *= kept;
-        covariance[other * states + state] *= kept;
+      if (kept < 1) {
+        for (let at = state * width; at < (state + 1) * width; at++) means[at] *= kept;
+        for (let other = 0; other < states; other++) {
+          covariance[state * states + other] *= kept;
+          covariance[other * states + state] *= kept;
+        }
       }
       covariance[state * states + state] += this.#moved[state];
     }

@@ -4,7 +4,8 @@ import { describeMember } from "./describe.js";
 import { forecastOf } from "./forecast.js";
 import { kinshipOf } from "./kinship.js";
 import { fitModel } from "./model.js";
-import { type PastForecast, pastForecastsOf, reachOf, replay } from "./record.js";
+import { reachOf } from "./reach.js";
+import { type PastForecast, pastForecastsOf, replay } from "./record.js";
 import { responsesOf } from "./responses.js";
 import { surveyOf } from "./survey.js";
 
@@ -17,7 +18,9 @@ export interface PooledFit extends TeamFit {
 export function fitPooled(panel: Panel): PooledFit {
   const model = fitModel(surveyOf(panel));
   const replayed = replay(model);
-  const reach = reachOf(replayed);
+  const reach = reachOf(
+    replayed.map(({ output, expected, spread, amounts }) => ({ miss: (output - expected) / spread, amounts })),
+  );
   const { memberOf, similar } = kinshipOf(model);
   return {
     delays: model.structure.resources.map(({ delay }) => delay),

@@ -4,8 +4,8 @@ import type { Forecast, Holding } from "../team-fit.js";
 import { inputValues } from "./inputs.js";
 import { type Member, type Model, rowBefore } from "./model.js";
 import { doubtsAt, flooredCoefficientsAt, varianceOfDoubts } from "./outlook.js";
-import type { Reach } from "./record.js";
-import { heldIn, variabilityOf } from "./series.js";
+import { amountsAtWork, type Reach } from "./reach.js";
+import { guessedIn, variabilityOf } from "./series.js";
 
 const PARTS = { level: "personal", response: "resources" } as const;
 
@@ -35,13 +35,8 @@ export function forecastOf(
 
   const { sizes } = filter.series;
   const size = sizes[Math.min(sizes.length - 1, rowBefore(member, period).row + 1)];
-  const held = heldIn(model, layout, scenario, person, [period]);
-  const { noise } = variabilityOf(model.dials, { sizes: [size], held });
+  const { noise } = variabilityOf(model.dials, size, guessedIn(model, person, [period])[0]);
   const spread = outputUnit * Math.sqrt(noise + varianceOfDoubts(doubtsAt(model, member, period, values)));
-  return {
-    expected,
-    low: Math.max(floor, expected - reach.below * spread),
-    high: expected + reach.above * spread,
-    parts,
-  };
+  const { below, above } = reach(amountsAtWork(model, scenario, person, [period])[0]);
+  return { expected, low: Math.max(floor, expected - below * spread), high: expected + above * spread, parts };
 }

@@ -1,11 +1,10 @@
 import { shape } from "../../allocation/table.js";
-import { agingCurve, agingPeak, plateauCurve, simpleCurve } from "../curves.js";
-import { type Period, type Tenure, tenureAt } from "../panel.js";
+import type { Period } from "../panel.js";
 import type { Scenario } from "../paper/scenario.js";
 import { skill } from "../paper/terms.js";
 import { amountsOn, experienceOn, rememberedOn } from "../paper/track.js";
-import { type Factor, feelsPride, type Input } from "./columns.js";
-import type { Curve, Structure } from "./structure.js";
+import { feelsPride, type Input } from "./columns.js";
+import type { Structure } from "./structure.js";
 import type { Survey } from "./survey.js";
 
 /** A team, and the form of the model that is fitted to it. */
@@ -51,49 +50,6 @@ export function inputValues(
 /** -1 where the model has no such input. */
 export function positionOf(inputs: readonly Input[], kind: Input["kind"], resource: number): number {
   return inputs.findIndex((input) => input.kind === kind && "resource" in input && input.resource === resource);
-}
-
-/** A factor's value in each of `periods`. */
-export function factorValues(
-  { survey, structure }: Frame,
-  factor: Factor,
-  person: number,
-  periods: readonly Period[],
-): number[] {
-  switch (factor.kind) {
-    case "one":
-      return periods.map(() => 1);
-    case "habit":
-      return periods.map(() => survey.resources[factor.index].habits[person]);
-    case "trait":
-      return periods.map(() => survey.traits[person][factor.index]);
-    case "season": {
-      const { seasons } = structure;
-      const size = seasonalSize(survey, person);
-      return periods.map((period) => size * (seasons.at(period % seasons.length) ?? 0));
-    }
-    case "curve": {
-      const heightAt = heightsOf(structure.curve);
-      const middle = heightAt(Math.max(1, survey.tenures.middle) as Tenure);
-      return periods.map((period) => heightAt(tenureAt(survey.panel.people[person], period)) - middle);
-    }
-  }
-}
-
-/** Seasons scale with the person, unless output can be negative, where a ratio means nothing. */
-export function seasonalSize({ negative, rows }: Survey, person: number): number {
-  return negative ? 1 : rows[person].usual;
-}
-
-/** Each curve spans about 0 to 1. */
-function heightsOf(curve: Curve): (tenure: Tenure) => number {
-  if (curve.kind === "flat") return () => 0;
-  if (curve.kind === "aging") {
-    const top = agingCurve(agingPeak(curve.decline, curve.gap) as Tenure, curve.decline, curve.gap);
-    return (tenure) => agingCurve(tenure, curve.decline, curve.gap) / top;
-  }
-  if (curve.kind === "simple") return (tenure) => 2 * simpleCurve(tenure, curve.rate);
-  return (tenure) => plateauCurve(tenure, curve.rate, curve.rate);
 }
 
 function shapedAmounts(

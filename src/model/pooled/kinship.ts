@@ -5,8 +5,10 @@ import { weighPrototypes } from "../prototypes.js";
 import { sum } from "../statistics.js";
 import type { Similarity } from "../team-fit.js";
 import { persistenceOf } from "./dials.js";
-import { factorValues, inputValues } from "./inputs.js";
-import { fitMember, type Member, type Model, rowBefore } from "./model.js";
+import { factorValues } from "./factors.js";
+import { priorVariance } from "./filter.js";
+import { inputValues } from "./inputs.js";
+import { fitMember, type Member, type Model } from "./model.js";
 import { coefficientsAt } from "./outlook.js";
 import { evenSample, isNovice, type Rows } from "./survey.js";
 
@@ -22,7 +24,6 @@ export function kinshipOf(model: Model): { memberOf(person: number): Member; sim
   const { survey } = model;
   const unaidedOf = memoise((person: number) => fitMember(model, person));
   const established = survey.ranked.filter(({ person }) => !isNovice(survey, person));
-  const pool = established.length > PROTOTYPE_LIMIT ? established : survey.ranked;
   // Prototypes are asked about the same few tenures over and over.
   const coefficientsOf = memoise((prototype: number) =>
     memoise((tenure: Tenure) => {
@@ -31,7 +32,7 @@ export function kinshipOf(model: Model): { memberOf(person: number): Member; sim
     }),
   );
   const compare = (person: number): Comparison =>
-    compareWith(model, person, candidatesFor(model, pool, established, person), coefficientsOf);
+    compareWith(model, person, candidatesFor(model, established, person), coefficientsOf);
 
   const memberOf = memoise((person: number): Member => {
     if (!isNovice(survey, person)) return unaidedOf(person);
@@ -44,7 +45,7 @@ export function kinshipOf(model: Model): { memberOf(person: number): Member; sim
 
   function similar(person: number): Similarity {
     const comparison = compare(person);
-    const ownShare = ownShareOf(model, memberOf(person));
+    const ownShare = survey.rows[person].periods.length === 0 ? 0 : ownShareOf(model, unaidedOf(person));
     const leans = isNovice(survey, person) && comparison.prototypes.length > 0;
     return { ...comparison, ownShare, prototypeShare: leans ? LEANING * (1 - ownShare) : 0 };
   }
@@ -52,18 +53,14 @@ export function kinshipOf(model: Model): { memberOf(person: number): Member; sim
   return { memberOf, similar };
 }
 
-/** In a large team: a cross-section for a novice, and for anyone else those nearest in output. */
-function candidatesFor({ survey }: Model, pool: Rows[], established: Rows[], person: number): number[] {
-  let rows = pool;
-  if (pool.length > PROTOTYPE_LIMIT) {
-    const rank = pool.indexOf(survey.rows[person]);
-    const first = Math.max(0, Math.min(pool.length - PROTOTYPE_LIMIT, rank - PROTOTYPE_LIMIT / 2));
-    if (pool !== established)
-      rows =
-        established.length > 1 ? established : [...new Set([...established, ...evenSample(pool, PROTOTYPE_LIMIT)])];
-    else rows = rank < 0 ? evenSample(pool, PROTOTYPE_LIMIT) : pool.slice(first, first + PROTOTYPE_LIMIT);
-  }
-  return rows.map((other) => other.person).filter((other) => other !== person);
+/** In a large team: those nearest in output for someone established, and a cross-section for a novice. */
+function candidatesFor({ survey }: Model, established: Rows[], person: number): number[] {
+  const rank = established.indexOf(survey.rows[person]);
+  const first = Math.max(0, Math.min(established.length - PROTOTYPE_LIMIT, rank - PROTOTYPE_LIMIT / 2));
+  const chosen =
+    rank < 0 ? evenSample(established, PROTOTYPE_LIMIT) : established.slice(first, first + PROTOTYPE_LIMIT);
+  const others = (rows: Rows[]): number[] => rows.map((other) => other.person).filter((other) => other !== person);
+  return others(others(chosen).length > 0 ? chosen : evenSample(survey.ranked, PROTOTYPE_LIMIT));
 }
 
 /** Eq. 12 and 13. As in the paper, the prototypes' communication terms are left out. */
@@ -97,16 +94,21 @@ function compareWith(
   };
 }
 
-/** How far next period's forecast would rise if each of the person's outputs had been 1 higher, the team held fixed. */
-function ownShareOf(model: Model, member: Member): number {
-  const { person, layout, filter } = member;
-  const { next } = model.survey.panel;
-  const values = inputValues(model, layout.inputs, model.survey.recorded, person, [next]);
-  const { kept } = filter.transition(rowBefore(member, next).gap, 1);
-  // The team's first regressor is 1 in every row, so the filter has already answered this.
-  const shares = layout.own.map(({ input, factor }, state) => {
-    const loading = values[input][0] * factorValues(model, factor, person, [next])[0];
-    return loading * kept[state] * filter.means[state * filter.width];
-  });
-  return Math.max(0, Math.min(1, sum(shares)));
+/**
+ * Shifts where the person was expected to be, before their rows were seen, and measures how much of that shift those
+ * rows take back out of the next forecast. The shift is spread over their coefficients as people usually differ.
+ */
+function ownShareOf(model: Model, unaided: Member): number {
+  const { person } = unaided;
+  const { survey, layout, dials } = model;
+  const period = Math.max(survey.panel.next, survey.panel.people[person].start);
+  const values = inputValues(model, layout.inputs, survey.recorded, person, [period]).flat();
+  const loadings = layout.own.map(
+    ({ input, factor }) => values[input] * factorValues(model, factor, person, [period])[0],
+  );
+  const shift = layout.own.map((column, state) => (column.drifts ? 0 : priorVariance(dials, column) * loadings[state]));
+  const [before, after] = [unaided, fitMember(model, person, shift)].map((member) =>
+    dot(values, coefficientsAt(model, member, [period])[0]),
+  );
+  return Math.max(0, Math.min(1, 1 - (after - before) / dot(shift, loadings)));
 }

@@ -3,7 +3,8 @@ import type { Period } from "../panel.js";
 import { dot } from "../paper/least-squares.js";
 import { type Column, LEVEL } from "./columns.js";
 import { persistenceOf } from "./dials.js";
-import { factorValues, inputValues, weightOf } from "./inputs.js";
+import { factorValues } from "./factors.js";
+import { inputValues, weightOf } from "./inputs.js";
 import { type Member, type Model, rowBefore } from "./model.js";
 import { variabilityOf } from "./series.js";
 import { cholesky } from "./triangle.js";
@@ -90,5 +91,5 @@ export function varianceOfDoubts({ team, own }: Doubts): number {
 }
 
 function latestPace({ dials }: Model, { filter }: Member): number {
-  return variabilityOf(dials, { sizes: filter.series.sizes.slice(-1), held: [] }).pace;
+  return variabilityOf(dials, filter.series.sizes.at(-1) ?? 1, []).pace;
 }

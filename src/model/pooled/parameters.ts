@@ -13,13 +13,13 @@ type Label = Pick<Parameter, "name" | "meaning" | "resource" | "colleague">;
 
 /** The person's coefficients as they stand when a plan would pay off, then what the team shares. */
 export function parametersOf(model: Model, member: Member): Parameter[] {
-  const { structure, survey, dials } = model;
+  const { structure, dials } = model;
   const { curve } = structure;
   const estimated = member.layout.inputs.flatMap((input, at) => ownParameters(model, member, input, at));
   const shared = model.layout.inputs.flatMap((input, at) =>
     input.kind === "response" ? [teamResponse(model, input.resource, at), ...formOf(model, input.resource)] : [],
   );
-  const parameters = [
+  return [
     ...estimated,
     ...shared,
     ...("rate" in curve ? [chosen("learningRate", "how fast the team learns with tenure", curve.rate)] : []),
@@ -27,9 +27,11 @@ export function parametersOf(model: Model, member: Member): Parameter[] {
     ...(structure.seasons.length > 0
       ? [chosen("cycle", "periods in the seasonal cycle", structure.seasons.length)]
       : []),
+    ...(structure.traits
+      ? [chosen("traits", "trait scores that shift level and response", model.survey.traits[0].length)]
+      : []),
     chosen("persistence", "share of a good or bad spell that lasts into the next period", persistenceOf(dials)),
   ];
-  return parameters.map((parameter) => ({ ...parameter, name: uniqueName(parameter, survey.resources.length) }));
 }
 
 export function teamResponse(model: Model, resource: number, position: number): Parameter {
@@ -40,12 +42,6 @@ export function teamResponse(model: Model, resource: number, position: number): 
   const doubts = team.doubtsOf(weights);
   const label = { name: "teamResponse", meaning: "output that the first unit adds for a typical colleague", resource };
   return estimate(model, label, multiple, team.coefficients[weights.indexOf(1)], dot(doubts, doubts));
-}
-
-/** Names are keys in the JSON output, so they carry positions wherever they would repeat. */
-function uniqueName({ name, resource, colleague }: Parameter, resources: number): string {
-  const positions = [resources > 1 ? resource : undefined, colleague].filter((position) => position !== undefined);
-  return [name, ...positions.map((position) => position + 1)].join("_");
 }
 
 function ownParameters(model: Model, member: Member, input: Input, position: number): Parameter[] {

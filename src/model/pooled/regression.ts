@@ -23,7 +23,11 @@ export class TeamRegression {
     this.#products = new Float64Array(this.#width ** 2);
     columns.forEach((column, at) => {
       const variance = priorVariance(dials, column);
+      const { expected = 0 } = column;
+      const outputRow = columns.length * this.#width;
       this.#products[at * this.#width + at] = 1 / variance;
+      this.#products[outputRow + at] = expected / variance;
+      this.#products[outputRow + columns.length] += expected ** 2 / variance;
       this.#logVariances += Math.log(variance);
     });
   }

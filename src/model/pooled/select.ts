@@ -39,10 +39,15 @@ export function selectModel(survey: Survey): { structure: Structure; dials: Dial
   return { structure, dials };
 }
 
-function sampleOf({ ranked }: Survey): Rows[] {
+function sampleOf({ ranked, senders }: Survey): Rows[] {
   const longest = Math.ceil(SAMPLE_ROWS / Math.min(SAMPLE_PEOPLE, ranked.length));
   const total = ranked.reduce((count, { periods }) => count + Math.min(longest, periods.length), 0);
-  return evenSample(ranked, Math.ceil((ranked.length * SAMPLE_ROWS) / total)).map((rows) => {
+  const everyone = evenSample(ranked, Math.ceil((ranked.length * SAMPLE_ROWS) / total));
+  // The few people with spillovers in a large team would otherwise be missed.
+  const isLinked = ({ person }: Rows): boolean => senders[person].length > 0;
+  const linked =
+    everyone.filter(isLinked).length < SAMPLE_PEOPLE ? evenSample(ranked.filter(isLinked), SAMPLE_PEOPLE) : [];
+  return [...new Set([...everyone, ...linked])].map((rows) => {
     const first = Math.max(0, rows.periods.length - longest);
     const { periods, outputs, sizes } = rows;
     return { ...rows, periods: periods.slice(first), outputs: outputs.slice(first), sizes: sizes.slice(first) };

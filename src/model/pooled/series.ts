@@ -1,21 +1,23 @@
 import { amountAt, type Period } from "../panel.js";
-import type { Scenario } from "../paper/scenario.js";
-import { amountsOn } from "../paper/track.js";
 import { type Column, type Layout, layoutFor } from "./columns.js";
 import type { Dials } from "./dials.js";
-import { type Frame, factorValues, inputValues } from "./inputs.js";
+import { factorValues } from "./factors.js";
+import { type Frame, inputValues } from "./inputs.js";
 import type { Rows } from "./survey.js";
 
-/** In a resource's unit. It keeps the noise finite for someone who holds nothing. */
-const LEAST_AMOUNT = 0.15;
+const NONE: number[] = [];
 /** Keeps the filter well conditioned on data that has no noise. */
 const LEAST_NOISE = 1e-8;
 
 /** What the noise of some rows depends on. */
-export interface Conditions {
+interface Conditions {
   sizes: readonly number[];
-  /** For each resource that has a response: the log of each row's amount, and whether it was guessed. */
-  held: { resource: number; logAmounts: number[]; guessed: boolean[] }[];
+  guessed: number[][];
+}
+
+interface Variability {
+  noise: Float64Array;
+  pace: Float64Array;
 }
 
 /** One person's rows, laid out for the filter. */
@@ -49,57 +51,40 @@ export function seriesOf(frame: Frame, shared: Layout, rows: Rows): Series {
   const width = layout.team.length + 1;
   const values = table(layout.team, width);
   for (let row = 0; row < outputs.length; row++) values[row * width + width - 1] = outputs[row];
-  const held = heldIn(frame, layout, recorded, person, periods);
-  return { rows, layout, values, loadings: table(layout.own, layout.own.length), sizes, held };
+  const guessed = guessedIn(frame, person, periods);
+  return { rows, layout, values, loadings: table(layout.own, layout.own.length), sizes, guessed };
 }
 
-export function heldIn(
-  { survey, structure }: Frame,
-  layout: Layout,
-  scenario: Scenario,
-  person: number,
-  periods: readonly Period[],
-): Conditions["held"] {
-  return layout.inputs.flatMap((input) => {
-    if (input.kind !== "response") return [];
-    const { resource } = input;
-    const { unit } = survey.resources[resource];
-    const earlier = periods.map((period) => period - structure.resources[resource].delay);
-    const logAmounts = amountsOn(scenario.track(person, resource), earlier).map((amount) =>
-      Math.log((amount / unit + LEAST_AMOUNT) / (1 + LEAST_AMOUNT)),
-    );
-    const guessed = earlier.map((period) => amountAt(survey.panel.people[person], resource, period) === null);
-    return [{ resource, logAmounts, guessed }];
+/** For each period, the resources whose amount at work then is unknown. */
+export function guessedIn({ survey, structure }: Frame, person: number, periods: readonly Period[]): number[][] {
+  const guessed = periods.map(() => NONE);
+  structure.resources.forEach(({ delay }, resource) => {
+    if (survey.resources[resource].varied === 0) return;
+    periods.forEach((period, row) => {
+      if (amountAt(survey.panel.people[person], resource, period - delay) !== null) return;
+      guessed[row] = [...guessed[row], resource];
+    });
   });
+  return guessed;
 }
 
 /** For each row, the variance of its noise, and the multiple of the team's drift that led up to it. */
-export function variability(
-  dials: Dials,
-  { sizes, held }: Conditions,
-  count: number,
-  into: { noise: Float64Array; pace: Float64Array },
-): void {
+export function variability(dials: Dials, { sizes, guessed }: Conditions, into: Variability): void {
   const least = Math.exp(dials.leastSize[0]);
-  const [base, bySize, driftBySize] = [dials.noise[0], dials.noiseBySize[0], dials.driftBySize[0]];
-  const { noiseByAmount, guessedAmount } = dials;
-  for (let row = 0; row < count; row++) {
+  const [base, noiseBySize, driftBySize] = [dials.noise[0], dials.noiseBySize[0], dials.driftBySize[0]];
+  for (let row = 0; row < guessed.length; row++) {
     const logSize = Math.log((sizes[row] + least) / (1 + least));
-    let logNoise = base + bySize * logSize;
-    let added = 0;
-    for (let at = 0; at < held.length; at++) {
-      const { resource, logAmounts, guessed } = held[at];
-      logNoise += noiseByAmount[resource] * logAmounts[row];
-      if (guessed[row]) added += Math.exp(guessedAmount[resource] + driftBySize * logSize);
-    }
-    into.noise[row] = Math.exp(logNoise) + added + LEAST_NOISE;
-    into.pace[row] = Math.exp(driftBySize * logSize);
+    const pace = Math.exp(driftBySize * logSize);
+    let noise = Math.exp(base + noiseBySize * logSize) + LEAST_NOISE;
+    for (let at = 0; at < guessed[row].length; at++) noise += pace * Math.exp(dials.guessedAmount[guessed[row][at]]);
+    into.noise[row] = noise;
+    into.pace[row] = pace;
   }
 }
 
 /** The same for a single row. */
-export function variabilityOf(dials: Dials, conditions: Conditions): { noise: number; pace: number } {
+export function variabilityOf(dials: Dials, size: number, guessed: number[]): { noise: number; pace: number } {
   const into = { noise: new Float64Array(1), pace: new Float64Array(1) };
-  variability(dials, conditions, 1, into);
+  variability(dials, { sizes: [size], guessed: [guessed] }, into);
   return { noise: into.noise[0], pace: into.pace[0] };
 }

@@ -4,7 +4,7 @@ import { mean, quantile, sum, variance } from "../statistics.js";
 import { traitScores } from "./traits.js";
 
 /** The weight that someone's running size keeps from one row to the next. */
-const SIZE_MEMORY = 0.7;
+const SIZE_MEMORY = 0.8;
 /** The team's size counts as this many rows of a newcomer's own. */
 const SIZE_PRIOR_ROWS = 0.1;
 /** Of a divisible resource, this share of the usual amount counts as practice. */
@@ -19,7 +19,7 @@ export interface Rows {
   outputs: number[];
   /** How large their output ran before each row, and after the last, over the team's. It sets how much they vary. */
   sizes: number[];
-  /** Their mean output; the team's if they have no rows. */
+  /** What seasons and trends scale with: their mean output, or 1 where output can be negative and ratios mean nothing. */
   usual: number;
 }
 
@@ -46,6 +46,8 @@ export interface Survey {
   negative: boolean;
   rows: Rows[];
   rowCount: number;
+  /** The periods from the first row to the next period. */
+  span: number;
   /** Everyone with a row, ordered by their figures alone, so that a sample ignores the order of people. */
   ranked: Rows[];
   resources: ResourceFacts[];
@@ -64,7 +66,8 @@ export function surveyOf(panel: Panel): Survey {
   const size = mean(outputs.map(Math.abs));
   const spread = Math.sqrt(variance(outputs));
   const outputUnit = spread > ROUNDING * size ? spread : size;
-  const rows = people.map((person, at) => rowsOf(person, at, outputUnit || 1, size || 1));
+  const negative = canBeNegative(panel);
+  const rows = people.map((person, at) => rowsOf(person, at, outputUnit || 1, size || 1, negative));
   const tenures = rows.flatMap(({ person, periods }) => periods.map((period) => tenureAt(people[person], period)));
   const senders = people.map(() => new Set<number>());
   for (const { from, to } of panel.spillovers) {
@@ -76,9 +79,10 @@ export function surveyOf(panel: Panel): Survey {
     panel,
     recorded: recordedScenario(panel),
     outputUnit,
-    negative: canBeNegative(panel),
+    negative,
     rows,
     rowCount: outputs.length,
+    span: rows.reduce((most, { periods }) => Math.max(most, panel.next - (periods[0] ?? Infinity)), 1),
     ranked: rankPeople(people)
       .map((person) => rows[person])
       .filter(({ periods }) => periods.length > 0),
@@ -126,7 +130,7 @@ function middleOf(sorted: number[]): number {
   return sorted[sorted.length >> 1] ?? 0;
 }
 
-function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: number): Rows {
+function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: number, negative: boolean): Rows {
   const outputs = known(source.outputs);
   const sizes = [1];
   let total = 0;
@@ -138,7 +142,7 @@ function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: num
     sizes.push((total + prior) / (weight + prior));
   }
   const periods = source.periods.filter((_, row) => source.outputs[row] !== null);
-  const usual = (outputs.length > 0 ? mean(outputs) : teamSize) / unit;
+  const usual = negative ? 1 : (outputs.length > 0 ? mean(outputs) : teamSize) / unit;
   return { person, periods, outputs: outputs.map((output) => output / unit), sizes, usual };
 }
 

@@ -13,7 +13,7 @@ const LONGEST_MOVE = 1.5;
 const REACH = 8;
 /** A dial whose last move gained less log posterior than this is left alone. */
 const SETTLED = 0.02;
-const ALWAYS_TUNED: DialName[] = ["noise", "noiseBySize", "leastSize", "driftBySize", "persistence"];
+const ALWAYS_TUNED: DialName[] = ["noise", "noiseBySize", "leastSize", "driftBySize", "persistence", "walk"];
 
 /** One structure on a sample of the rows, ready to be weighed under any dials. */
 export class Trial {
@@ -69,12 +69,7 @@ export class Trial {
     const columns = [...series.flatMap(({ layout }) => layout.own), ...this.layout.team];
     const dials = [
       ...ALWAYS_TUNED.map((name) => ({ name, resource: 0 })),
-      ...series.flatMap(({ held }) =>
-        held.flatMap(({ resource, guessed }): Dial[] => [
-          { name: "noiseByAmount", resource },
-          ...(guessed.includes(true) ? [{ name: "guessedAmount" as const, resource }] : []),
-        ]),
-      ),
+      ...series.flatMap(({ guessed }) => guessed.flat()).map((resource): Dial => ({ name: "guessedAmount", resource })),
       ...columns.flatMap(({ prior }) => (typeof prior === "number" ? [] : [prior])),
     ];
     return [...new Map(dials.map((dial) => [`${dial.name} ${dial.resource}`, dial])).values()];

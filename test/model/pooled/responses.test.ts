@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { evaluate } from "../../../src/allocation/evaluate.js";
+import { latestAmount } from "../../../src/model/panel.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
+import { mean, variance } from "../../../src/model/statistics.js";
+import { planningProblem } from "../../simulation/plans.js";
+import { simulateTeam } from "../../simulation/team.js";
+import { connected, expectedWith, parameterOf, withHire, withSettings } from "./cases.js";
+
+const PERIODS = [0, 1, 2];
+const startOf = (person: number) => (person === 5 ? 17 : 0);
+const roomy = connected(withHire(simulateTeam(1, { people: 6, resources: 2, startOf }).panel, { start: 21 }));
+// Output rises only above one unit for some and falls for others, so straight lines would cross zero.
+const nearZero = simulateTeam(1, {
+  people: 7,
+  resources: 2,
+  expected: ({ person, held }) => Math.max(0, person % 2 === 0 ? 2 * held() - 3 : 3 - 2 * held()),
+  observe: (expected, { poisson }) => poisson(expected),
+}).panel;
+
+test.each([
+  ["the defaults", roomy],
+  ["aging, log and delay", withSettings(roomy, { curve: "aging", spillover: "log" }, { response: "log", delay: 2 })],
+  ["memory and pride", withSettings(roomy, { spillover: "memory", pride: "on" }, { delay: 1 })],
+  [
+    "personal learning",
+    withSettings(withHire(simulateTeam(2, { people: 6 }).panel), {}, { learning: "personal", delay: 1 }),
+  ],
+  ["the zero floor", withSettings(nearZero, {}, { response: "linear" })],
+])("the table agrees with the forecasts under %s", (_, panel) => {
+  const fit = fitPooled(panel);
+  const planned = [6, 3, 0, 5, 1];
+  const problem = planningProblem(fit.responses(0, planned, PERIODS.length).table, 0);
+  const latest = planned.map((person) => latestAmount(panel.people[person], 0));
+  planned.forEach((person, seat) => {
+    for (const amount of [0, 0.5, 3]) {
+      const { outputs } = evaluate(
+        problem,
+        latest.with(seat, amount).map((held) => PERIODS.map(() => held)),
+      );
+      const forecasts = PERIODS.map((period) => expectedWith(fit, person, panel.next + period + fit.delays[0], amount));
+      expect(outputs[seat]).toEqual(forecasts.map((output) => expect.closeTo(output, 8)));
+    }
+  });
+});
+
+test("draws are seeded, centred on the table and as wide as the standard error", () => {
+  const fit = fitPooled(simulateTeam(1).panel);
+  const { table, draw } = fit.responses(0, [4, 2], 1);
+  expect(draw(3)).toEqual(fit.responses(0, [4, 2], 1).draw(3));
+  const scales = draw(4000).map(([first]) => first);
+  expect(mean(scales)).toBeCloseTo(table.effects[0].scale, 9);
+  expect(Math.sqrt(variance(scales)) / Number(parameterOf(fit, 4, "response").standardError)).toBeCloseTo(1, 1);
+});
+
+test("the draws of two new hires share the doubt about the team", () => {
+  const fit = fitPooled(withHire(withHire(simulateTeam(1, { people: 2, periods: 4, stickiness: 0 }).panel)));
+  const draws = fit.responses(0, [2, 3], 1).draw(4000);
+  const together = variance(draws.map(([one, other]) => one + other));
+  expect(together).toBeGreaterThan(1.5 * variance(draws.map(([one, other]) => one - other)));
+});
