@@ -42,7 +42,7 @@ test.each(COMMANDS.map(({ name }) => name).filter((name) => !["import", "restore
   "the examples under help %s run",
   async (name) => {
     const { ok } = startBot();
-    await ok("set output papers");
+    await ok("set novice 8");
     await ok("allocate 10 phd");
     for (const example of (await ok(`help ${name}`)).data.examples) await ok(example);
   },

@@ -76,7 +76,19 @@ export async function showPlan(args: z.infer<typeof schema>, context: Context): 
 
 export const allocate = defineCommand<z.infer<typeof schema>>({
   name: "allocate",
-  aliases: ["split", "share_out", "share", "distribute", "divide", "assign", "spend", "hand_out", "plan"],
+  aliases: [
+    "split",
+    "share_out",
+    "share",
+    "distribute",
+    "divide",
+    "assign",
+    "spend",
+    "hand_out",
+    "give_out",
+    "plan",
+    "what_if_we_had",
+  ],
   cues: ["allocate|split|share_out|share|distribute|divide|assign|spend|hand_out", "who should get"],
   access: "manager",
   help: {

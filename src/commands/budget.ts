@@ -6,6 +6,7 @@ import { figureSchema } from "../history/team.js";
 import { button } from "./core/buttons.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
+import { periodsIn } from "./language/periods.js";
 import type { Sentence } from "./language/sentence.js";
 import { ASSOCIATION, planChecks } from "./planning/caveats.js";
 import { describeRequest } from "./planning/describe-request.js";
@@ -30,6 +31,13 @@ function read(sentence: Sentence): Args {
     "for|reach|reaches|hit|get|target <number>",
   );
   if (!target) throw new AllotError("bad_value", "What total should be reached? For example: budget for 30 output");
+  if (sentence.takeNext(target, "<resource>"))
+    throw new AllotError(
+      "bad_value",
+      "The target is an output, such as: budget for 30 output. To share out an amount, use allocate.",
+    );
+  const regular = sentence.take("a|per|each|every <span>")?.spans[0];
+  sentence.take("how many|much");
   sentence.ignore("reach reaches hit hits gets gives take takes needed target budget");
   const ask = readPlanAsk(sentence);
   if (ask.budget || (ask.goal ?? "total") !== "total" || ask.cautious) {
@@ -38,7 +46,8 @@ function read(sentence: Sentence): Args {
       "I find the least budget for a total, so leave out any budget or other goal. For example: budget for 30 output, max 3",
     );
   }
-  return { target: target.numbers[0].value, ask };
+  const stretch = regular ? (ask.horizon ?? 1) / periodsIn(1, regular, sentence.vocabulary.overview.grain) : 1;
+  return { target: target.numbers[0].value * stretch, ask };
 }
 
 function requestOf({ ask }: Args, context: Context): PlanRequest {
@@ -91,7 +100,7 @@ async function run(args: Args, context: Context): Promise<Result> {
 export const budget = defineCommand({
   name: "budget",
   aliases: ["target", "what_budget", "which_budget"],
-  cues: ["how many|much", "what would|will|does it take"],
+  cues: ["need|needed", "how many|much <resource> for|to", "what would|will|does it take"],
   access: "manager",
   help: {
     summary: "The least budget that reaches a total",

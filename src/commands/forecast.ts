@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
+import { nameSchema } from "../history/names.js";
 import { countPeriod, periodSchema, shiftPeriod } from "../history/period.js";
 import { amountSchema, type Person, personIdSchema, type Resource, resourceIdSchema } from "../history/team.js";
 import { defineCommand, type Result } from "./core/command.js";
@@ -7,12 +8,13 @@ import type { Context } from "./core/context.js";
 import { isManager } from "./core/permissions.js";
 import { amountSteps } from "./forecasting/amount-steps.js";
 import { type Forecasted, personForecast, teamForecast } from "./forecasting/forecast-reply.js";
-import { readPeriodAfter, readPerson, refuseAmountAfter } from "./language/clauses.js";
+import { readPeriodAfter, readPerson, readUnit, refuseAmountAfter } from "./language/clauses.js";
 import { checked } from "./language/numbers.js";
 import { periodsIn } from "./language/periods.js";
 import { impliedResource, unknownResource } from "./language/resources.js";
 import type { Sentence } from "./language/sentence.js";
 import { asTyped } from "./language/tokens.js";
+import { isInUnit } from "./planning/request.js";
 
 const FURTHEST_PERIODS = 1000;
 const PERIODS_CHARTED = 30;
@@ -22,6 +24,7 @@ const schema = z.object({
   person: personIdSchema.optional(),
   holdings: z.array(z.object({ resource: resourceIdSchema, amount: amountSchema })),
   period: periodSchema.optional(),
+  unit: nameSchema.optional(),
 });
 type Args = z.infer<typeof schema>;
 
@@ -75,17 +78,27 @@ function read(sentence: Sentence): Args {
   const holdings = readHoldings(sentence);
   const period = named ?? sentence.take("<period>")?.periods[0] ?? readPeriodAfter(sentence, "in");
   refuseAmountAfter(sentence, "with", EXAMPLE);
-  const everyone = !first && sentence.take("everyone|everybody|all|the_team|team|the_lab|my_team");
+  const everyone = first ? undefined : sentence.take("everyone|everybody|all|the_team|team|the_lab|my_team");
   sentence.takeAll("how many|much <output>?", "<output>");
   sentence.ignore("perform produce publish write sell deliver fare doing going expect expected likely from forecast");
-  return { person: (first ?? (everyone ? undefined : readPerson(sentence)))?.id, holdings, period };
+  const each = sentence.take("each|apiece|per_person");
+  const unit = first ? undefined : (readUnit(sentence) ?? sentence.take("^<unit>")?.units[0]);
+  const person = first ?? (everyone ? undefined : readPerson(sentence));
+  const forAll = !person && isManager(sentence.vocabulary.directory.role);
+  if (forAll && holdings.length > 0 && !each && !everyone?.words[0].startsWith("every")) {
+    throw new AllotError(
+      "ambiguous",
+      "Is that amount for each person, or to be shared out? Add “each”, or ask with allocate.",
+    );
+  }
+  return { person: person?.id, unit: person ? undefined : unit, holdings, period };
 }
 
 function checkPeriod({ period, holdings }: Args, person: Person | undefined, context: Context): void {
-  if (person?.left && (period === undefined || period > person.left)) {
+  if (person?.left && (period === undefined ? context.overview.hasLeft(person) : period > person.left)) {
     throw new AllotError(
       "bad_value",
-      `${person.name} left in ${person.left}, so there is nothing to forecast. If they are back, a manager can type: person ${asTyped(person.name)} return`,
+      `The last period of ${person.name} is ${person.left}, so there is nothing later to forecast. If that has changed, a manager can type: person ${asTyped(person.name)} return`,
     );
   }
   if (period === undefined) return;
@@ -129,7 +142,9 @@ async function run(args: Args, context: Context): Promise<Result> {
   const person = args.person === undefined ? own : context.person(args.person);
   checkPeriod(args, person, context);
   if (person) return personForecast(await forecastFor([person], args, PERIODS_CHARTED, context), context);
-  const people = context.people.filter((candidate) => context.overview.isPlannedFor(candidate));
+  const people = context.people.filter(
+    (candidate) => context.overview.isPlannedFor(candidate) && isInUnit(candidate, args.unit),
+  );
   return teamForecast(await forecastFor(people, args, 0, context), context);
 }
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { periodSchema } from "../history/period.js";
 import { type Person, personIdSchema, type Row } from "../history/team.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
@@ -18,19 +19,23 @@ function cell(value: number | null | undefined): string {
   return value === null || value === undefined ? "?" : exact(value);
 }
 
-function run(args: { person?: number }, context: Context): Result {
+function run(args: { person?: number; period?: string }, context: Context): Result {
   const { team, overview } = context;
   const people = args.person === undefined ? context.people : [context.person(args.person)];
   const entries = people
     .toSorted((a, b) => compare(a.name.toLowerCase(), b.name.toLowerCase()))
     .flatMap((person): { person: Person; row: Row }[] => overview.rowsOf(person).map((row) => ({ person, row })))
+    .filter(({ row }) => (args.period ?? row.period) === row.period)
     .sort((a, b) => compare(a.row.period, b.row.period));
   const data = { rows: entries.map(({ person, row }) => rowData(row, person.name, team)) };
   const whose = people.length === 1 ? people[0].name : "The team";
   if (entries.length === 0)
     return {
       data,
-      blocks: [headline(`${whose} has no history yet`), ...note("A manager can add some with import or record.")],
+      blocks: [
+        headline(`${whose} has no history ${args.period ? `for ${args.period}` : "yet"}`),
+        ...note("A manager can add some with import or record."),
+      ],
     };
   const rows = entries
     .slice(-ROWS_SHOWN)
@@ -59,14 +64,20 @@ function run(args: { person?: number }, context: Context): Result {
 export const history = defineCommand({
   name: "history",
   aliases: ["rows"],
-  cues: ["history|track_record", "how did|has"],
+  cues: [
+    "history|track_record",
+    "how did|has",
+    "how many|much <output> did|has",
+    "how many|much <resource> did|does|do|has",
+  ],
   access: "member",
   help: { summary: "The recorded rows", examples: ({ person }) => [[`history ${person}`, "period by period"]] },
-  schema: z.object({ person: personIdSchema.optional() }),
+  schema: z.object({ person: personIdSchema.optional(), period: periodSchema.optional() }),
   read: (sentence) => {
     const first = sentence.take("^<person>")?.people[0];
-    sentence.ignore("done so_far");
-    return { person: (first ?? (sentence.take("team|everyone|all") ? undefined : readPerson(sentence)))?.id };
+    const period = sentence.take("<period>")?.periods[0];
+    sentence.ignore("done so_far write publish produce sell hold");
+    return { person: (first ?? (sentence.take("team|everyone|all") ? undefined : readPerson(sentence)))?.id, period };
   },
   scope: ({ person }, context) => ({ people: person === undefined ? [] : [context.person(person)] }),
   run,

@@ -24,9 +24,8 @@ const schema = z.object({
 type Edit = NonNullable<z.infer<typeof schema>["edit"]>;
 
 function readNames(sentence: Sentence): string[] {
-  const { directory } = sentence.vocabulary;
   const given = readAccount(sentence);
-  if (given?.account) return [given.account.id, directory.user(`<@${given.account.id}>`)?.email ?? []].flat();
+  if (given?.account) return [given.account.id, given.accountEmail ?? []].flat();
   if (given?.email) return [given.email];
   const person = readPerson(sentence);
   const names = [...(person?.accounts.map(({ id }) => id) ?? []), ...(person?.email ? [person.email] : [])];
@@ -94,7 +93,7 @@ async function run({ edit }: z.infer<typeof schema>, context: Context): Promise<
   return {
     data: { managers },
     blocks: [
-      headline(done ? capitalised(done) : "Managers"),
+      headline(done ? `${capitalised(done)}: ${nameOf(edit.names[edit.names.length - 1], context)}` : "Managers"),
       ...(rows.length > 0 ? [table(["Who", "Manages"], rows)] : []),
       ...note(
         "A manager sees and changes the data of everyone whom they manage. Whoever can run the terminal is one too.",

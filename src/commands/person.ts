@@ -14,11 +14,19 @@ import { ownUnit } from "./planning/request.js";
 import { headline, list, note } from "./wording/blocks.js";
 import { listed } from "./wording/figures.js";
 
-function changedFields({ person: _, traits, ...fields }: PersonEdit): string[] {
-  return [
-    ...Object.keys(fields).filter((field) => fields[field as keyof typeof fields] !== undefined),
-    ...(traits.length > 0 ? ["traits"] : []),
-  ];
+const FIELDS = {
+  name: "name",
+  start: "start",
+  left: "last period",
+  unit: "unit",
+  email: "email",
+  account: "account",
+  unlink: "links",
+};
+
+function changedFields(edit: PersonEdit): string[] {
+  const fields = Object.entries(FIELDS).filter(([field]) => edit[field as keyof typeof FIELDS] !== undefined);
+  return [...fields.map(([, words]) => words), ...(edit.traits.length > 0 ? ["traits"] : [])];
 }
 
 function keep<Value>(edited: Value | null | undefined, current: Value | undefined): Value | undefined {
@@ -53,11 +61,11 @@ function checkDates({ name, start, left, id }: Person, team: Team): void {
     throw new AllotError("bad_value", `${name} was still here in ${last}, so they left then or later.`);
 }
 
-function checkUnique(person: Person, team: Team): void {
+function checkUnique(person: Person, { accountEmail }: PersonEdit, team: Team): void {
   const namesake = personNamed(team, person.name);
   if (namesake && namesake.id !== person.id) throw nameTaken(person.name);
   const shares = (other: Person): boolean =>
-    (person.email !== undefined && other.email === person.email) ||
+    (other.email !== undefined && [person.email, accountEmail].includes(other.email)) ||
     other.accounts.some((theirs) =>
       person.accounts.some(({ platform, id }) => platform === theirs.platform && id === theirs.id),
     );
@@ -82,7 +90,7 @@ function apply(current: Team, edit: PersonEdit, context: Context): { team: Team;
     examplePeriod(overview, context.services.now());
   const person = edited(before, edit, lastPeriod);
   checkDates(person, team);
-  checkUnique(person, team);
+  checkUnique(person, edit, team);
   return { team: { ...team, people: team.people.map((other) => (other.id === person.id ? person : other)) }, person };
 }
 
@@ -103,7 +111,7 @@ async function run(edit: PersonEdit, context: Context): Promise<Result> {
       ...note(
         hired && "Until they have rows of their own, they are forecast from their colleagues.",
         Boolean(edit.left) &&
-          "They are no longer planned for. Their history stays, and still helps to forecast newcomers.",
+          "They are not planned for after that. Their history stays, and still helps to forecast newcomers.",
         "To reverse this, type: undo",
       ),
     ],
@@ -119,7 +127,7 @@ function scope({ person, unit }: PersonEdit, context: Context): Scope {
 
 export const person = defineCommand({
   name: "person",
-  aliases: ["hire"],
+  aliases: ["hire", "rename"],
   access: "manager",
   writes: true,
   help: {

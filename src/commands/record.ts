@@ -8,6 +8,7 @@ import { button } from "./core/buttons.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
 import { authorise, type Scope } from "./core/permissions.js";
+import { checkNoLeap } from "./editing/merge-within-reach.js";
 import { type RowEntry, readRowEntry, rowEntrySchema } from "./editing/read-row.js";
 import { rowData } from "./editing/row-data.js";
 import { addPerson, addResource, checkGrain, personIn, personNamed } from "./editing/team-edits.js";
@@ -15,7 +16,7 @@ import { examplePeriod } from "./language/periods.js";
 import { asTyped } from "./language/tokens.js";
 import { ownUnit } from "./planning/request.js";
 import { examples, headline, note, paragraph } from "./wording/blocks.js";
-import { amountOf, capitalised, exact, listed, outputName, resourceName } from "./wording/figures.js";
+import { amountOf, capitalised, countOf, listed, outputName, resourceName } from "./wording/figures.js";
 
 const MENU_LIMIT = 100;
 
@@ -30,7 +31,7 @@ interface Recorded {
 
 function form(context: Context): Result {
   const { team, overview, services } = context;
-  const present = context.managed.filter(({ left }) => left === undefined);
+  const present = context.managed.filter((person) => !overview.hasLeft(person));
   const choices = present.map(({ name }) => ({ label: name, value: asTyped(name) }));
   const period =
     (present.some((person) => overview.isOverdue(person)) && overview.latest) ||
@@ -82,6 +83,7 @@ function withRow(current: Team, entry: RowEntry, context: Context): Recorded {
   // A name that was new to the asker may belong to someone in another unit.
   authorise(context.role, "manager", { people: [person] });
   checkEmployed(person, entry.period);
+  checkNoLeap(current, [entry.period], context);
   const before = team.rows.find((row) => row.person === person.id && row.period === entry.period);
   const amounts = { ...before?.amounts };
   for (const [name, amount] of entry.amounts) {
@@ -104,7 +106,7 @@ function rowWords({ output, amounts }: Row, team: Team): string {
   const held = team.resources.flatMap((resource) =>
     amounts[resource.id] === undefined ? [] : [amountOf(amounts[resource.id], resource)],
   );
-  return `${output === null ? `${team.settings.output} unknown` : `${exact(output)} ${outputName(team)}`}${held.length > 0 ? `, with ${listed(held)}` : ""}`;
+  return `${output === null ? `${team.settings.output} unknown` : countOf(output, outputName(team))}${held.length > 0 ? `, with ${listed(held)}` : ""}`;
 }
 
 async function run({ entry }: z.infer<typeof schema>, context: Context): Promise<Result> {

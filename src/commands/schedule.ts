@@ -125,7 +125,7 @@ function run(args: Args, context: Context): Promise<Result> | Result {
 
 export const schedule = defineCommand({
   name: "schedule",
-  aliases: ["schedules"],
+  aliases: ["schedules", "remind_me"],
   access: "manager",
   writes: true,
   help: {

@@ -9,7 +9,7 @@ import { capitalised, counted, exact, resourceName } from "./wording/figures.js"
 
 function status(person: Person, overview: Overview): string {
   const last = overview.rowsOf(person).at(-1)?.period;
-  if (person.left) return `left in ${person.left}`;
+  if (person.left) return `${overview.hasLeft(person) ? "left" : "leaves"} in ${person.left}`;
   if (!last) return person.start ? `starts in ${person.start}` : "new hire";
   if (last !== overview.latest) return `last row ${last}`;
   return overview.isNovice(person) ? "novice" : "established";

@@ -4,6 +4,7 @@ import { type PlanRequest, shareSchema } from "../history/plan-request.js";
 import { sum } from "../model/statistics.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
+import { impliedResource } from "./language/resources.js";
 import type { Sentence } from "./language/sentence.js";
 import { ASSOCIATION, planChecks } from "./planning/caveats.js";
 import { describeRequest } from "./planning/describe-request.js";
@@ -25,11 +26,19 @@ function read(sentence: Sentence): Args {
   const matches = takeShares(sentence);
   if (matches.length === 0) {
     const stray = sentence.leftOver()?.replace(/\s*[\d.]+$/, "");
-    if (stray && !sentence.vocabulary.directory.find(stray)) throw sentence.vocabulary.directory.unknown(stray);
+    if (stray && !stray.includes(" ") && !sentence.vocabulary.directory.find(stray))
+      throw sentence.vocabulary.directory.unknown(stray);
     throw new AllotError("not_understood", "Give each name with an amount, as in: whatif NAME 3, NAME 1");
   }
   const othersNone = sentence.take("others|the_rest|everyone_else gets|get? 0|none|nothing") !== undefined;
-  return { shares: sharesOf(matches), othersNone, ask: readPlanAsk(sentence, matches) };
+  const ask = readPlanAsk(sentence, matches);
+  const { overview } = sentence.vocabulary;
+  const named = overview.team.resources.find(({ id }) => id === ask.resource);
+  return {
+    shares: sharesOf(matches, (person) => overview.latestAmount(person, named ?? impliedResource(overview, false))),
+    othersNone,
+    ask,
+  };
 }
 
 /** Unless a budget is given, the split is set against the best use of the same total. */

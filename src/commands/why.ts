@@ -19,7 +19,12 @@ import { notPlannedFor } from "./planning/set-out.js";
 import { headline, note, numeric, paragraph, table } from "./wording/blocks.js";
 import { amountOf, capitalised, exact, figure, outputName, outputOf, signed } from "./wording/figures.js";
 
-const schema = z.object({ person: personIdSchema.optional(), ask: planAskSchema, draft: draftSchema.optional() });
+const schema = z.object({
+  person: personIdSchema.optional(),
+  versus: personIdSchema.optional(),
+  ask: planAskSchema,
+  draft: draftSchema.optional(),
+});
 type Args = z.infer<typeof schema>;
 
 const LIMITS = {
@@ -43,8 +48,10 @@ function read(sentence: Sentence): Args {
     sentence.ignore("allocation");
     return { person: (person ?? readPerson(sentence))?.id, ask: {} };
   }
+  // The "not Gus" of "why Chen and not Gus" asks about Gus; it does not leave him out.
+  const versus = person && sentence.take("and|but? not|rather_than|instead_of|over|than <person>")?.people[0].id;
   const ask = readPlanAsk(sentence);
-  return { person: (person ?? readPerson(sentence))?.id, ask };
+  return { person: (person ?? readPerson(sentence))?.id, versus, ask };
 }
 
 /** The person, if the asker is asking as that person and not as their manager. */
@@ -57,7 +64,11 @@ function askingForSelf({ person }: Args, context: Context): Person | undefined {
 function scope(args: Args, context: Context): Scope {
   const own = askingForSelf(args, context);
   if (own) return { people: [own] };
-  return planScope(args.draft?.request ?? completeRequest(args.ask, context), context);
+  const { units, people = [] } = planScope(args.draft?.request ?? completeRequest(args.ask, context), context);
+  return {
+    units,
+    people: [...people, ...[args.person, args.versus].flatMap((id) => (id === undefined ? [] : [context.person(id)]))],
+  };
 }
 
 /** A member hears of accepted plans only: a manager's drafts are the manager's own. */
@@ -178,15 +189,20 @@ async function run(args: Args, context: Context): Promise<Result> {
   const planned = args.draft
     ? await recallPlan(args.draft, context)
     : await makePlan(completeRequest(args.ask, context), context);
-  return args.person === undefined
-    ? explainAll(planned, context)
-    : explainOne(context.person(args.person), planned, context);
+  if (args.person === undefined) return explainAll(planned, context);
+  const first = await explainOne(context.person(args.person), planned, context);
+  if (args.versus === undefined) return first;
+  const second = await explainOne(context.person(args.versus), planned, context);
+  return {
+    data: { ...first.data, versus: second.data },
+    blocks: [...first.blocks.filter(({ type }) => type !== "note"), ...second.blocks],
+  };
 }
 
 export const why = defineCommand({
   name: "why",
   aliases: ["explain", "how_come"],
-  cues: ["^how many|much <resource>? should"],
+  cues: ["^how many|much <resource> should|will"],
   access: "member",
   help: {
     summary: "The reason for someone's share",

@@ -8,6 +8,7 @@ export class Overview {
   readonly latest: string | undefined;
   readonly next: string | undefined;
   readonly grain: Grain | undefined;
+  readonly #previous: string | undefined;
   readonly #positions = new Map<number, number>();
   readonly #rows = new Map<number, Row[]>();
   readonly #held = new Map<string, { most: number; whole: boolean }>();
@@ -18,10 +19,12 @@ export class Overview {
       this.#positions.set(id, position);
       this.#rows.set(id, []);
     }
+    const periods = new Set<string>();
     for (const row of team.rows) {
       this.#rows.get(row.person)?.push(row);
-      if (this.latest === undefined || row.period > this.latest) this.latest = row.period;
+      periods.add(row.period);
     }
+    [this.latest, this.#previous] = [...periods].sort().reverse();
     for (const rows of this.#rows.values()) rows.sort((a, b) => (a.period < b.period ? -1 : 1));
     this.next = this.latest && shiftPeriod(this.latest, 1);
     const dated = this.latest ?? team.people.flatMap(({ start, left }) => start ?? left ?? [])[0];
@@ -49,18 +52,25 @@ export class Overview {
     return this.observations(person) < this.team.settings.novice;
   }
 
+  /** False for someone whose last period is still to come. A hire who leaves before any row never came. */
+  hasLeft(person: Person): boolean {
+    const { left, start } = person;
+    if (left === undefined) return false;
+    return this.next === undefined || left < this.next || (this.rowsOf(person).length === 0 && left === start);
+  }
+
   /** Those with a row in the latest period, and new hires who will have started, less those who have left. */
   isPlannedFor(person: Person): boolean {
-    if (person.left !== undefined) return false;
+    if (this.hasLeft(person)) return false;
     const last = this.rowsOf(person).at(-1);
     if (last) return last.period === this.latest;
     return person.start === undefined || this.next === undefined || person.start <= this.next;
   }
 
-  /** Had a row in the period before the latest, has none in the latest, and is not known to have left. */
+  /** Has a row in the latest period but one that was recorded, none in the latest, and is not known to have left. */
   isOverdue(person: Person): boolean {
     const last = this.rowsOf(person).at(-1);
-    return person.left === undefined && last !== undefined && shiftPeriod(last.period, 1) === this.latest;
+    return !this.hasLeft(person) && last !== undefined && last.period === this.#previous;
   }
 
   latestAmount(person: Person, { id }: Resource): number {

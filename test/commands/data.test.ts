@@ -124,6 +124,11 @@ describe("files in chat", () => {
     expect((await press(again, "Import")).error.code).toBe("out_of_date");
   });
 
+  test("warns when a column is a known resource by another name", async () => {
+    const { data } = await startBot(exactLab()).send("person,period,output,PhD students\nAda,2027,1,1\n");
+    expect(data.warnings).toEqual([expect.stringContaining("beside phd")]);
+  });
+
   test("an export imports into an empty store as the same history", async () => {
     const [from, to] = [startBot(), startBot(emptyState())];
     await from.ok("person Eva rename Éva");

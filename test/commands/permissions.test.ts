@@ -94,6 +94,7 @@ const REQUESTS = {
   record: [
     ["record Quillon 2026 output 9", OVER_NORTH],
     ["record", MANAGERS],
+    ["record Quillon 2040 output 1", ORGANISATION],
   ],
   missing: [["missing", MANAGERS]],
   export: [
@@ -166,7 +167,7 @@ async function startLab() {
   const backups = async () => [{ number: 1, savedAt: "2026-12-01T00:00:00.000Z", rows: 1 }];
   const lab = startBot(undefined, { store: Object.assign(memoryStore(state), { backups, restore: async () => {} }) });
   // Something to undo.
-  await lab.ok("set output papers");
+  await lab.ok("set timezone Europe/Berlin");
   return lab;
 }
 
@@ -244,6 +245,12 @@ test("a link outranks an email, and only for its own platform", async () => {
   expect((await ok("forecast me", staff("U555"))).data.person).toBe("Quillon");
   expect((await say("forecast me", ROLES.member)).ok).toBe(false);
   expect((await say("forecast me", { platform: "teams", id: "U555", standing: "staff" })).ok).toBe(false);
+});
+
+test("an account that is matched by email cannot be linked to someone else", async () => {
+  const { say } = await startLab();
+  const answer = await say("person Ulrika link <@UQ>", ROLES["another unit's manager"], { mentions: [ROLES.member] });
+  expect(answer.error.message).toContain("linked to someone else");
 });
 
 test("a manager is added for one unit, and removed again", async () => {

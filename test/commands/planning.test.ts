@@ -80,7 +80,7 @@ describe("allocate", () => {
     await ok("person add Eli");
     await ok("person Ada leave");
     expect(Object.keys(amountsOf(await ok("allocate 3 phd")))).toEqual(["Ben", "Cy", "Di", "Eli"]);
-    expect((await say("allocate 3 phd, keep Ada at 1")).error.message).toContain("left in 2026");
+    expect((await say("allocate 3 phd, keep Ada at 1")).error.message).toContain("last period is 2026");
   });
 });
 
@@ -97,6 +97,24 @@ test.each([
     amounts: { r1: amount },
   }));
   expect(committedAmounts(rows, "r1", stay, [2027, 2028, 2029])).toEqual(promised);
+});
+
+test("someone who is yet to leave is in the plans that end by then, and named where they are not", async () => {
+  const { ok } = startBot(exactLab());
+  await ok("person Ada leave 2028");
+  expect(amountsOf(await ok("allocate 3 phd a year for 2 years")).Ada).toBe(3);
+  expect((await ok("allocate 3 phd a year for 3 years")).text).toContain("leaving before the plan ends: Ada");
+});
+
+test.each([
+  ["allocate 8 phd over 4 years", "adjust 9 phd", "allocate 9 phd over 4 years"],
+  ["allocate 8 phd over 4 years", "adjust over 2 years", "allocate 8 phd over 2 years"],
+  ["allocate 3 phd a year for 2 years", "adjust 4 phd", "allocate 4 phd a year for 2 years"],
+  ["allocate 3 phd a year for 2 years", "adjust 4 phd for 1 year", "allocate 4 phd"],
+])("after %s, %s", async (first, change, understood) => {
+  const { ok } = startBot(exactLab());
+  await ok(first);
+  expect((await ok(change)).data.understood).toBe(understood);
 });
 
 describe("questions about a plan", () => {

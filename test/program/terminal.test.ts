@@ -59,7 +59,7 @@ test("a script gets one answer a line, at once, and sees what another process ch
   expect(await script.stop()).toBe(0);
 });
 
-test("saves charts and files for their owner alone, and never over a store", () => {
+test("saves charts and files for their owner alone, and never over a store or a spreadsheet", () => {
   allot(["--save", "plan.png", "allocate", "10", "phd"]);
   allot(["export", "out.csv"]);
   expect(readFileSync(inFolder("plan.png")).subarray(1, 4).toString()).toBe("PNG");
@@ -67,8 +67,10 @@ test("saves charts and files for their owner alone, and never over a store", () 
     allot(["export"]).stdout,
     0o600,
   ]);
-  writeFileSync(inFolder("lab.json"), "kept");
-  expect([allot(["export", "lab.json"]).status, readFileSync(inFolder("lab.json"), "utf8")]).toEqual([1, "kept"]);
+  for (const name of ["lab.json", "source.csv"]) {
+    writeFileSync(inFolder(name), "kept");
+    expect([allot(["export", name]).status, readFileSync(inFolder(name), "utf8")]).toEqual([1, "kept"]);
+  }
 });
 
 test("a damaged store is named, left alone, and can be restored from the terminal", () => {

@@ -1,16 +1,54 @@
+import { AllotError } from "../../errors.js";
 import { mergeHistory, type Sheet } from "../../history/files/import.js";
 import { personFinder } from "../../history/files/people.js";
+import { overviewOf } from "../../history/overview.js";
 import type { Team } from "../../history/team.js";
 import type { Context } from "../core/context.js";
 import { authorise } from "../core/permissions.js";
+import { findResource } from "../language/resources.js";
+import { nearMatches } from "../language/spelling.js";
+import { asTyped } from "../language/tokens.js";
 import { ownUnit } from "../planning/request.js";
 
 export type Merged = ReturnType<typeof mergeHistory>;
 
+/** The latest period decides whom every plan covers, so a unit's manager may move it on only step by step. */
+export function checkNoLeap(team: Team, periods: string[], { role }: Context): void {
+  const { next } = overviewOf(team);
+  if (role.organisation || next === undefined || periods.includes(next) || periods.every((period) => period < next))
+    return;
+  throw new AllotError(
+    "not_allowed",
+    `The next period is ${next}. Only a manager of the whole organisation can skip past it.`,
+  );
+}
+
+function withLookAlikes(merged: Merged, { resources }: Team): Merged {
+  const warnings = merged.newResources.flatMap((name) => {
+    const known =
+      findResource(name, resources)?.name ??
+      nearMatches(
+        name,
+        resources.map((resource) => resource.name),
+      )[0];
+    return known
+      ? [
+          `“${name}” counts as a new resource beside ${known}. If they are the same, cancel or undo this import, and first type: resource ${asTyped(known)} alias ${name}`,
+        ]
+      : [];
+  });
+  return { ...merged, warnings: [...merged.warnings, ...warnings] };
+}
+
 /** Merges a file, if all that it touches is the asker's to change. */
 export function mergeWithinReach(team: Team, sheet: Sheet, context: Context): Merged {
   const { role } = context;
-  if (role.organisation) return mergeHistory(team, sheet);
+  if (role.organisation) return withLookAlikes(mergeHistory(team, sheet), team);
+  checkNoLeap(
+    team,
+    sheet.rows.map(({ period }) => period),
+    context,
+  );
   const find = personFinder(team);
   const people = sheet.people.map((read) => {
     const known = find(read.name, read.email);

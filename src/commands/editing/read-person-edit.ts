@@ -21,13 +21,15 @@ export const personEditSchema = z.object({
   unit: nameSchema.nullable().optional(),
   email: z.string().max(320).optional(),
   account: accountSchema.optional(),
+  /** The email that the platform gives for `account`. It is checked, not stored. */
+  accountEmail: z.string().optional(),
   unlink: z.boolean().optional(),
   traits: z.array(traitSchema.extend({ value: traitSchema.shape.value.nullable() })),
 });
 export type PersonEdit = z.infer<typeof personEditSchema>;
 
 const VERBS = {
-  start: "start|starts|started|starting",
+  start: "start|starts|started|starting|from",
   leave: "leave|leaves|left|leaving",
   back: "return|returns|rejoin|is_back",
   link: "link|email",
@@ -37,10 +39,12 @@ const VERBS = {
   trait: "trait",
 };
 const ANY_VERB = Object.values(VERBS).join("|");
-const STOPS = [...ANY_VERB.split("|").filter((word) => !word.includes("_")), "in"];
+const STOPS = [...ANY_VERB.split("|").filter((word) => !word.includes("_")), "in", "and", "next", "as", "who"];
 
 /** Takes a mention, "me", an email, a Slack user id or an Entra object id. */
-export function readAccount(sentence: Sentence): { account?: Account; email?: string } | undefined {
+export function readAccount(
+  sentence: Sentence,
+): { account?: Account; accountEmail?: string; email?: string } | undefined {
   const { directory } = sentence.vocabulary;
   const mention = sentence.takeToken(/^(?:<@.*>|me)$/i)?.[0];
   const user = mention && directory.user(mention);
@@ -50,7 +54,7 @@ export function readAccount(sentence: Sentence): { account?: Account; email?: st
       "That must be a full member of this organisation: mention one, or give an email or an account id.",
     );
   }
-  if (user) return { account: { platform: user.platform, id: user.id } };
+  if (user) return { account: { platform: user.platform, id: user.id }, accountEmail: user.email?.toLowerCase() };
   const email = sentence.takeToken(/^[^@\s]+@[^@\s]+\.[^@\s]+$/)?.[0];
   if (email) return { email: email.toLowerCase() };
   const slack = sentence.takeToken(/^[UW](?=.*\d)[A-Z\d]{2,}$/)?.[0];
@@ -65,7 +69,7 @@ function readTraits(sentence: Sentence): PersonEdit["traits"] {
     if (isProtected(name)) throw protectedName(name);
     const value = sentence.take("^none")
       ? null
-      : (sentence.take("^=? <number>")?.numbers[0].value ?? sentence.takeText([...STOPS, ","]));
+      : (sentence.take("^=? <number>")?.numbers[0].value ?? sentence.takeText([...Object.keys(VERBS), ","]));
     if (value === undefined)
       throw new AllotError("bad_value", `Give a value for ${name}, as in: person NAME trait experience 4`);
     traits.push({ name, value });
@@ -80,6 +84,7 @@ function readLeaving(sentence: Sentence): PersonEdit["left"] {
 }
 
 function readWho(sentence: Sentence): PersonEdit["person"] {
+  if (sentence.opening.includes("rename")) sentence.pass((rest) => ({ rest: `rename ${rest}` }));
   if (!sentence.opening.includes("hire") && !sentence.take("^add|hire|new")) {
     // "person leave Dan" says the same as "person Dan leave".
     const verb = sentence.take(`^${ANY_VERB} <person> to|as?`);
@@ -103,7 +108,9 @@ export function readPersonEdit(sentence: Sentence): PersonEdit {
       "bad_value",
       "Link to a mention, an email or an account id. A display name will not do, since anyone can change theirs.",
     );
-  const typedUnit = sentence.take(`${VERBS.unit} none`) ? null : sentence.takeTextAfter(VERBS.unit, [...STOPS, ","]);
+  const typedUnit = sentence.take(`${VERBS.unit} none`)
+    ? null
+    : sentence.takeTextAfter(`${VERBS.unit} to|is|=?`, [...Object.keys(VERBS), ","]);
   const unit = typedUnit && (sentence.vocabulary.directory.unit(typedUnit) ?? typedUnit);
   const left = readLeaving(sentence);
   return {

@@ -41,8 +41,8 @@ function periods(sentence: Sentence, word: "delay" | "stay", least: number, most
 function readChanges(sentence: Sentence): ResourceEdit["changes"] {
   const texts = {
     name: sentence.takeTextAfter("rename to?", STOPS),
-    label: sentence.takeTextAfter("label", STOPS),
-    alias: sentence.takeTextAfter("alias", STOPS),
+    label: sentence.takeTextAfter("label to|as|is|=?", STOPS),
+    alias: sentence.takeTextAfter("alias to|as|is|=?", STOPS),
   };
   const cap = sentence.take("cap none|off", "no cap") ? null : sentence.takeNumber("a cap", "cap|max of|at? <number>");
   const response = sentence.take("response linear|log|logarithmic|auto")?.words[1].replace("arithmic", "");

@@ -19,6 +19,7 @@ export const rowEntrySchema = z.object({
 export type RowEntry = z.infer<typeof rowEntrySchema>;
 
 const EXAMPLE = "record NAME 2026 output 3 phd 2";
+const NOBODY = /^(?:everyone|everybody|all|each|(?:the |my |our )?(?:team|lab))$| and /i;
 const JOIN = ",|and|with|,_with|:?";
 
 function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
@@ -28,7 +29,8 @@ function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
   if (!name || !period) throw new AllotError("bad_value", `I need a name and then a period. For example: ${EXAMPLE}`);
   // Names that differ only by a number, such as p12 and p13, are no slip.
   const near = directory.near(name).filter((known) => known.replace(/\d/g, "") !== name.replace(/\d/g, ""));
-  if (near.length === 0 && !name.includes("@")) return { person: name, period };
+  const doubtful = name.includes("@") || NOBODY.test(name) || name.split(" ").some((word) => directory.hasName(word));
+  if (near.length === 0 && !doubtful) return { person: name, period };
   const { code, message } = directory.unknown(name);
   throw new AllotError(code, `${message} For someone new, first type: person add NAME`);
 }

@@ -102,7 +102,7 @@ function cautions({ holdings, delays, period, varied }: Forecasted, context: Con
       .filter(({ resource, amount }) => amount > overview.mostHeld(team.resources[resource]))
       .map(
         ({ resource }) =>
-          `Nobody has held that much ${resourceName(team.resources[resource])} before, so this is a guess.`,
+          `Nobody has held that amount of ${resourceName(team.resources[resource])} before, so this is a guess.`,
       ),
     ...(period < next
       ? ["That period is already in the history, so this is the fitted curve and not a true forecast."]

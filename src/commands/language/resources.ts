@@ -6,6 +6,9 @@ import { fold, nearMatches, stem } from "./spelling.js";
 
 const MONEY = ["funding", "fund", "money", "budget", "grant", "cash", "spend", "eur", "euro", "usd", "dollar", "gbp"];
 
+// Whole amounts that reach this may be money under another name, such as "travel".
+const SMALLEST_SUM = 100;
+
 /** Words that managers use for one another without thinking. */
 const EVERYDAY_NAMES = [
   ["phd", "phd student", "student", "doctoral student", "grad student", "phd place", "phd position"],
@@ -60,14 +63,20 @@ export function unknownResource(typed: string, resources: readonly Resource[]): 
   return new AllotError("unknown_resource", `I don't know a resource called “${typed}”. ${hint}`);
 }
 
+function isCalledMoney(resource: Resource): boolean {
+  return ownKeys(resource).some((own) => own.split(" ").some((word) => MONEY.map(stem).includes(stem(word))));
+}
+
+export function mayBeMoney(resource: Resource, overview: Overview): boolean {
+  return isCalledMoney(resource) || !overview.isWhole(resource) || overview.mostHeld(resource) >= SMALLEST_SUM;
+}
+
 /** The resource that is meant where none is named. */
 export function impliedResource(overview: Overview, money: boolean): Resource {
   const { resources } = overview.team;
-  const named = resources.filter((resource) =>
-    ownKeys(resource).some((own) => own.split(" ").some((word) => MONEY.map(stem).includes(word))),
-  );
-  const divisible = resources.filter((resource) => !overview.isWhole(resource));
-  const candidates = money ? (named.length > 0 ? named : divisible) : resources;
+  const named = resources.filter(isCalledMoney);
+  const possible = resources.filter((resource) => mayBeMoney(resource, overview));
+  const candidates = money ? (named.length > 0 ? named : possible) : resources;
   if (candidates.length === 1) return candidates[0];
   if (resources.length === 0) throw new AllotError("unknown_resource", knownResources(resources));
   if (candidates.length === 0) {

@@ -156,12 +156,18 @@ export class Sentence {
         `I can't tell what “${stray}” is. Write decimals like 2.5, and thousands like 2,500.`,
       );
     }
-    const near = this.strayWords().flatMap(({ text }) => (text.length > 2 ? this.vocabulary.directory.near(text) : []));
-    const hint =
-      near.length > 0
-        ? `If it is a name, did you mean ${near[0]}?`
-        : "It could change the answer, so I have not gone ahead.";
-    throw new AllotError("not_understood", `What did you mean by “${stray}”? ${hint}`);
+    throw new AllotError("not_understood", `What did you mean by “${stray}”? ${this.#hint()}`);
+  }
+
+  #hint(): string {
+    const { directory } = this.vocabulary;
+    const words = this.strayWords()
+      .map(({ text }) => text)
+      .filter((text) => text.length > 2);
+    if (words.some((word) => directory.find(word)))
+      return "A question is about one person, and in a plan each name needs its own clause, such as: keep NAME at 2";
+    const [near] = words.flatMap((word) => directory.near(word));
+    return near ? `If it is a name, did you mean ${near}?` : "It could change the answer, so I have not gone ahead.";
   }
 
   #freeFrom(first: number): number[] {

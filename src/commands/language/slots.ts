@@ -26,12 +26,13 @@ export interface Match {
   units: string[];
   /** The pattern's own words, as matched. */
   words: string[];
-  /** The index of the token after it. */
+  /** The index of its first token, and of the token after it. */
+  start: number;
   end: number;
 }
 
 /** A fault, such as a name that two people share, counts only if the rest of the pattern fits too. */
-type Step = Partial<Omit<Match, "end">> & { length: number; fault?: AllotError };
+type Step = Partial<Omit<Match, "start" | "end">> & { length: number; fault?: AllotError };
 
 // Room for an @, quotes and doubled spaces around the longest name.
 const SPARE_CHARACTERS = 8;
@@ -113,6 +114,7 @@ export function matchAt(
     spans: steps.flatMap((step) => step.spans ?? []),
     units: steps.flatMap((step) => step.units ?? []),
     words: steps.flatMap((step) => step.words ?? []),
+    start: at,
     end: at + length,
   };
 }

@@ -39,22 +39,23 @@ function rangeCheck({ people, resource }: Layout, amounts: Amounts, { overview }
   };
 }
 
+function absences({ request, people }: Layout, { team, overview }: Context): Advice[] {
+  const inPlan = new Set(people);
+  const others = team.people.filter((person) => isInUnit(person, request.unit) && !inPlan.has(person));
+  const overdue = others.filter((person) => overview.isOverdue(person)).map(({ name }) => name);
+  const leaving = others.filter((person) => overview.isPlannedFor(person)).map(({ name }) => name);
+  return [
+    overdue.length > 0 &&
+      `Left out for having no row for ${overview.latest}: ${someOf(overdue)}. Record their rows, or mark them with: person NAME leave`,
+    leaving.length > 0 &&
+      `Left out for leaving before the plan ends: ${someOf(leaving)}. A shorter plan would include them.`,
+  ].flatMap((advice) => (advice ? [{ check: "Everyone included", verdict: "review", advice }] : []));
+}
+
 /** The health checks that bear on this plan. */
 export function planChecks(layout: Layout, amounts: Amounts, health: HealthCheck[], context: Context): Advice[] {
   const relevant = health.filter((check) => !("resource" in check) || check.resource === layout.query.resource);
-  const overdue = context.team.people.filter(
-    (person) => isInUnit(person, layout.request.unit) && context.overview.isOverdue(person),
-  );
-  const absent: Advice = {
-    check: "Everyone included",
-    verdict: "review",
-    advice: `Left out for having no row for ${context.overview.latest}: ${someOf(overdue.map(({ name }) => name))}. Record their rows, or mark them with: person NAME leave`,
-  };
-  return [
-    ...wordHealth(relevant, context),
-    rangeCheck(layout, amounts, context),
-    ...(overdue.length > 0 ? [absent] : []),
-  ];
+  return [...wordHealth(relevant, context), rangeCheck(layout, amounts, context), ...absences(layout, context)];
 }
 
 export function howSure({ certainty, plan, people }: Planned, { team }: Context, named: boolean): (string | false)[] {
@@ -96,7 +97,7 @@ export function tradeOffs(planned: Planned, { team, overview }: Context): (strin
       !request.cautious &&
       `${step === 1 ? "One" : exact(step)} more${each} would${taker} add ${oneMore.person === null ? "nothing" : figure(oneMore.gain)}.`,
     cost("The limits cost", limitsCost),
-    cost(request.cautious ? "Caution costs an expected" : "This goal costs", goalCost),
+    cost(request.cautious ? "On average, caution costs" : "This goal costs", goalCost),
     !plan.proven && unprovenWords(planned, team),
   ];
 }

@@ -1,4 +1,5 @@
 import type { Outcome } from "../../allocation/advice.js";
+import { countPeriod } from "../../history/period.js";
 import { sum } from "../../model/statistics.js";
 import type { Block, Table } from "../../reply/reply.js";
 import type { Context } from "../core/context.js";
@@ -53,7 +54,7 @@ export function offerWords({ request, resource, periods }: Layout): string {
   const unit = request.unit ? ` in ${request.unit}` : "";
   const amounts = request.budget.kind === "each" ? request.budget.amounts : [];
   const steady = amounts.length > 1 && amounts.every((amount) => amount === amounts[0]);
-  return `${steady ? `${amountOf(amounts[0], resource)} at a time` : amountOf(totalBudget(request), resource)} for ${spanOf(periods)}${unit}`;
+  return `${steady ? `${amountOf(amounts[0], resource)} a ${countPeriod(periods[0]).grain}` : amountOf(totalBudget(request), resource)} for ${spanOf(periods)}${unit}`;
 }
 
 export function leadWords(lead: number, rival: string): string {

@@ -22,11 +22,19 @@ const PERSONAL: [PersonalLimit["kind"], string[]][] = [
     "cap",
     [
       `cap|limit <person> at|to? ${AMOUNT}`,
+      `<person> and <person> get? ${AT_MOST} ${AMOUNT} each?`,
       `give|${KEEP}? <person> ${GETS}? ${AT_MOST}|capped_at ${AMOUNT}`,
       `${AT_MOST} ${AMOUNT} for|to <person>`,
     ],
   ],
-  ["minimum", [`give|${KEEP}? <person> ${GETS}? ${AT_LEAST} ${AMOUNT}`, `${AT_LEAST} ${AMOUNT} for|to <person>`]],
+  [
+    "minimum",
+    [
+      `<person> and <person> get? ${AT_LEAST} ${AMOUNT} each?`,
+      `give|${KEEP}? <person> ${GETS}? ${AT_LEAST} ${AMOUNT}`,
+      `${AT_LEAST} ${AMOUNT} for|to <person>`,
+    ],
+  ],
   [
     "pin",
     [
@@ -52,7 +60,7 @@ function continueList(sentence: Sentence, last: Match, joiner: string): Match[] 
   return next ? [next, ...continueList(sentence, next, joiner)] : [];
 }
 
-function readPersonal(sentence: Sentence): { limits: PersonalLimit[]; matches: Match[] } {
+function readPersonal(sentence: Sentence): { limits: PersonalLimit[]; matches: Match[]; exclusions: Match[] } {
   const lists = sentence
     .takeAll("leave|leaving <person> out", `${WITHOUT} <person>`, "give? <person> gets? nothing")
     .map((head) => [head, ...continueList(sentence, head, "and|or")]);
@@ -77,6 +85,7 @@ function readPersonal(sentence: Sentence): { limits: PersonalLimit[]; matches: M
       ...left.flatMap(({ people }) => people.map(excluded)),
     ],
     matches: stated.map(({ match }) => match),
+    exclusions: left,
   };
 }
 
@@ -86,29 +95,59 @@ function onlyOne(what: string, matches: Match[]): number | undefined {
   throw new AllotError("ambiguous", `You gave ${what} more than once: ${values.join(" and ")}. Which do you mean?`);
 }
 
-function readMaxChanges(sentence: Sentence): number | undefined {
-  const changes = sentence.takeNumber(
-    "the number of changes",
-    `${AT_MOST}|only? <number> people|person? changes|change|changed|moved from_today?`,
-    `change|changing|move|moving ${AT_MOST}|only <number> people|person?`,
+function takeMaxChanges(sentence: Sentence): Match[] {
+  return [
+    ...sentence.takeAll(
+      `${AT_MOST}|only? <number> people|person? changes|change|changed|moved from_today?`,
+      `change|changing|move|moving ${AT_MOST}|only <number> people|person?`,
+    ),
+    ...sentence.takeAll("no changes").map((match) => ({ ...match, numbers: [{ value: 0, money: false }] })),
+  ];
+}
+
+/** A limit holds for one person in each period. Words after it that say otherwise must not pass for the plan's own. */
+function checkReach(sentence: Sentence, limit: Match): void {
+  const { grain } = sentence.vocabulary.overview;
+  const span = sentence.takeNext(limit, "a|per|each|every|/? <span>")?.spans[0];
+  if (
+    sentence.takeNext(limit, "in_total|in_all|overall|altogether") ||
+    (span && span !== "period" && span !== (grain ?? span))
+  ) {
+    throw new AllotError(
+      "ambiguous",
+      `A limit holds in each ${grain ?? "period"}, not over a longer time. If you meant the budget, put those words straight after it.`,
+    );
+  }
+  if (sentence.takeNext(limit, "for|to the? unit|team|group? <unit>")) {
+    throw new AllotError(
+      "ambiguous",
+      "A limit is for people, not for a unit. To plan for one unit only, add a comma and: in unit NAME",
+    );
+  }
+}
+
+function checkExceptions(exclusions: Match[], common: Match[]): void {
+  const excepted = exclusions.find(
+    ({ words, start }) =>
+      /^(?:except|but)/.test(words[0]) && common.some(({ end }) => start === end || start === end + 1),
   );
-  if (changes === undefined) return sentence.take("no changes") && 0;
-  return checked(changes, {
-    what: "The number of changes",
-    example: "allocate 10 phd, at most 2 changes",
-    whole: true,
-  });
+  if (!excepted) return;
+  const { name } = excepted.people[0];
+  throw new AllotError(
+    "ambiguous",
+    `Is ${name} left out, or free of that limit? Say “without ${name}”, or give them their own, such as “${name} at most 3”.`,
+  );
 }
 
 interface Limits extends Pick<PlanRequest, "cap" | "minimum" | "personal" | "maxChanges"> {
   /** To be pinned at what they hold today, once the resource is known. */
   unchanged: Person[];
-  /** The clauses that may have named a resource. */
+  /** Every clause that was read. Any may have named a resource. */
   matches: Match[];
 }
 
 export function readLimits(sentence: Sentence): Limits {
-  const maxChanges = readMaxChanges(sentence);
+  const changes = takeMaxChanges(sentence);
   const unchanged = sentence
     .takeAll(`${KEEP} <person> unchanged|as_is|the_same|as_today|as_now`)
     .map(({ people }) => people[0]);
@@ -122,12 +161,27 @@ export function readLimits(sentence: Sentence): Limits {
     `everyone|everybody|each? ${GETS}? ${AT_LEAST} ${AMOUNT} ${EACH}?`,
     `${AMOUNT} ${EACH} at_least|minimum`,
   );
+  // Last, since "max 3" is no pin even where somebody is called Max.
+  const pins = sentence.takeAll(`<person> ${AMOUNT}`);
+  const matches = [...personal.matches, ...personal.exclusions, ...pins, ...caps, ...minimums, ...changes];
+  for (const limit of matches) checkReach(sentence, limit);
+  checkExceptions(personal.exclusions, [...caps, ...minimums]);
+  const maxChanges = onlyOne("the number of changes", changes);
   return {
-    maxChanges,
+    maxChanges:
+      maxChanges &&
+      checked(maxChanges, {
+        what: "The number of changes",
+        example: "allocate 10 phd, at most 2 changes",
+        whole: true,
+      }),
     unchanged,
-    personal: personal.limits,
+    personal: [
+      ...personal.limits,
+      ...pins.map((pin) => ({ person: pin.people[0].id, kind: "pin" as const, amount: amount(pin) })),
+    ],
     cap: onlyOne("a cap", caps),
     minimum: onlyOne("a minimum", minimums),
-    matches: [...personal.matches, ...caps, ...minimums],
+    matches,
   };
 }

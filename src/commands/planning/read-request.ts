@@ -5,7 +5,7 @@ import type { Resource } from "../../history/team.js";
 import { readUnit } from "../language/clauses.js";
 import { checked } from "../language/numbers.js";
 import { periodsIn, type Span } from "../language/periods.js";
-import { impliedResource, unknownResource } from "../language/resources.js";
+import { impliedResource, mayBeMoney, unknownResource } from "../language/resources.js";
 import type { Sentence } from "../language/sentence.js";
 import type { Match } from "../language/slots.js";
 import { listed } from "../wording/figures.js";
@@ -56,11 +56,12 @@ function length(what: string, match: Match | undefined, sentence: Sentence): num
   });
 }
 
-function readStart(sentence: Sentence): void {
+function readStart(sentence: Sentence): Match | undefined {
   const period = sentence.take("for|in|from|starting|starting_in <period>", "next <span>");
   const { next, grain } = sentence.vocabulary.overview;
   const [named] = period?.periods ?? [];
-  if (!period || next === undefined || named === next || (!named && periodsIn(1, period.spans[0], grain) === 1)) return;
+  if (!period || next === undefined || named === next || (!named && periodsIn(1, period.spans[0], grain) === 1))
+    return period;
   throw new AllotError(
     "bad_value",
     `A plan starts with the next ${grain}, ${next}. To reach further, add for example: a ${grain} for 3 ${grain}s`,
@@ -127,6 +128,9 @@ function readResource(sentence: Sentence, amounts: Match[], others: Match[]): Re
   const { overview } = sentence.vocabulary;
   const named = soleResource([...amounts, ...others, ...sentence.takeAll("<resource>")]);
   const last = amounts.at(-1);
+  if (named && [...amounts, ...others].some(({ numbers }) => numbers[0]?.money) && !mayBeMoney(named, overview)) {
+    throw new AllotError("ambiguous", `That mixes money with ${named.name}. A plan and its limits count one resource.`);
+  }
   if (named || !last) return named;
   const following = sentence.strayWordAt(last.end);
   if (following) throw unknownResource(following, overview.team.resources);
@@ -150,16 +154,28 @@ export function readPlanAsk(sentence: Sentence, own: Match[] = []): PlanAsk {
   );
   const span = sentence.take("over|across|for|in|within|during the? next|coming? <number> <span>");
   const horizon = length("The number of periods", span, sentence);
+  const { unchanged, matches, personal, ...limits } = readLimits(sentence);
   const regular = readRegularity(sentence);
   const total = sentence.take("in_total|in_all|overall|altogether") !== undefined;
   const unit = readUnit(sentence);
   sentence.takeAll(
     "among|amongst|between|across|to|for everyone|the_team|the_lab|my_team|our_team|the_group|people|us",
   );
-  const { unchanged, matches, personal, ...limits } = readLimits(sentence);
-  readStart(sentence);
+  const start = readStart(sentence);
   const amounts = readAmounts(sentence);
-  sentence.ignore("best optimal optimally way plan split");
+  const lasting = (horizon ?? amounts.length) > 1;
+  if (
+    lasting &&
+    start &&
+    !/^(?:from|starting)/.test(start.words[0]) &&
+    matches.some(({ end }) => end === start.start)
+  ) {
+    throw new AllotError(
+      "ambiguous",
+      "A limit holds for the whole plan, not for one period of it. Plan that period by itself, or leave the period out.",
+    );
+  }
+  sentence.ignore("best optimal optimally way plan split them");
   const resource = readResource(sentence, amounts, [...matches, ...own]);
   sentence.ignore("budget");
 
@@ -177,7 +193,8 @@ export function readPlanAsk(sentence: Sentence, own: Match[] = []): PlanAsk {
   return {
     ...limits,
     resource: resource?.id,
-    ...(values.length > 0 ? { budget: budgetOf(values, horizon, way) } : { horizon }),
+    budget: values.length > 0 ? budgetOf(values, horizon, way) : undefined,
+    horizon,
     goal,
     cautious,
     stay,

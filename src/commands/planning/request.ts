@@ -61,7 +61,7 @@ export function completeRequest(
   context: Context,
   fresh: boolean = ask.budget !== undefined,
 ): PlanRequest {
-  const { horizon, personal = [], ...said } = ask;
+  const { horizon: _, personal = [], ...said } = ask;
   const earlier = [
     ...context.state.plans.map(({ request }) => request),
     ...(context.desk.draft ? [context.desk.draft.request] : []),
@@ -78,9 +78,15 @@ export function completeRequest(
     ...Object.fromEntries(Object.entries(said).filter(([, value]) => value !== undefined)),
     personal: [...kept, ...personal],
   };
-  if (horizon === undefined || horizon === periodCount(request)) return request;
-  return {
-    ...request,
-    budget: { kind: "each", amounts: Array(horizon).fill(totalBudget(request) / periodCount(request)) },
-  };
+  return { ...request, budget: reshaped(base, ask) };
+}
+
+/** A new amount keeps the plan's length, and a new length its amount. */
+function reshaped(base: PlanRequest, { budget, horizon }: PlanAsk): PlanRequest["budget"] {
+  const amount =
+    budget?.kind === "each" && budget.amounts.length === 1 && horizon === undefined ? budget.amounts[0] : undefined;
+  if (amount === undefined && (budget || horizon === undefined)) return budget ?? base.budget;
+  const periods = horizon ?? periodCount(base);
+  if (base.budget.kind === "overall") return { kind: "overall", amount: amount ?? base.budget.amount, periods };
+  return { kind: "each", amounts: Array(periods).fill(amount ?? base.budget.amounts[0]) };
 }

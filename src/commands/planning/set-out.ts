@@ -2,7 +2,7 @@ import type { PersonalLimit } from "../../allocation/problem.js";
 import type { PlanQuery } from "../../analysis/plan-jobs.js";
 import { AllotError } from "../../errors.js";
 import { committedAmounts } from "../../history/commitments.js";
-import { countPeriod } from "../../history/period.js";
+import { countPeriod, shiftPeriod } from "../../history/period.js";
 import type { PlanRequest } from "../../history/plan-request.js";
 import type { Person, Resource } from "../../history/team.js";
 import type { Context } from "../core/context.js";
@@ -23,7 +23,8 @@ export interface Layout {
 export function notPlannedFor(person: Person, unit: string | undefined, { overview }: Context): AllotError {
   const reason = (): string => {
     if (!isInUnit(person, unit)) return `they are not in ${unit}`;
-    if (person.left) return `they left in ${person.left}`;
+    if (person.left && (overview.hasLeft(person) || overview.isPlannedFor(person)))
+      return `their last period is ${person.left}`;
     if (overview.rowsOf(person).length === 0) return `they start only in ${person.start}`;
     return `they have no row for ${overview.latest}. Add one with: record ${asTyped(person.name)} ${overview.latest} output unknown`;
   };
@@ -57,7 +58,8 @@ function assumedCap(request: PlanRequest, resource: Resource, sharers: number, {
 export function setOut(request: PlanRequest, context: Context): Layout {
   const { overview, next } = context;
   const resource = context.resource(request.resource);
-  const people = plannedPeople(request.unit, context);
+  const end = shiftPeriod(next, periodCount(request) - 1);
+  const people = plannedPeople(request.unit, context).filter(({ left }) => left === undefined || left >= end);
   if (people.length === 0) {
     const where = request.unit ? ` in ${request.unit}` : "";
     throw new AllotError(

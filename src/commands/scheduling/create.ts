@@ -35,7 +35,7 @@ type NewSchedule = z.infer<typeof newScheduleSchema>;
 
 export function readNewSchedule(sentence: Sentence): NewSchedule {
   const { timing } = sentence.pass((text) => readTiming(text, sentence.vocabulary.overview.team.settings.timezone));
-  if (sentence.take("reminder|reminders|remind_me|remind")) {
+  if (sentence.opening.includes("remind me") || sentence.take("reminder|reminders|remind_me|remind")) {
     sentence.ignore("missing rows");
     return { verb: "add", timing };
   }

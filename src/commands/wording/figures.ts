@@ -39,12 +39,12 @@ export function percent(share: number): string {
   return `${withDecimals(share * 100, Math.abs(share) < 0.1 ? 1 : 0)}%`;
 }
 
-/** A chance in tenths, which never claims certainty. */
+/** A chance in tenths, rounded down, which never claims certainty. */
 export function chance(share: number): string {
   if (share > 0.95) return "nearly all likely cases";
   return share < 0.05
     ? "hardly any likely cases"
-    : `${Math.min(9, Math.max(1, Math.round(share * 10)))} of 10 likely cases`;
+    : `${Math.min(9, Math.max(1, Math.floor(share * 10)))} of 10 likely cases`;
 }
 
 export function listed(items: readonly string[], joiner: "and" | "or" = "and"): string {
@@ -68,9 +68,13 @@ export function resourceName({ label, name }: Resource): string {
   return label ?? name;
 }
 
+/** For a name that is given in the plural. */
+export function countOf(count: number, name: string): string {
+  return counted(count, name.replace(/(?<=[^siu])s(?= of |$)/, ""), name);
+}
+
 export function amountOf(amount: number, resource: Resource): string {
-  const name = resourceName(resource);
-  return counted(amount, name.replace(/(?<=[^siu])s$/, ""), name);
+  return countOf(amount, resourceName(resource));
 }
 
 /** The team's word for its output, fit to follow a number. */

@@ -12,7 +12,7 @@ function accuracy(verdict: Verdict, errorOverNaive: number | null): string {
   if (errorOverNaive === null) return "There is too little history to test the forecasts on. Treat them as rough.";
   const versus = `${percent(Math.abs(1 - errorOverNaive))} ${errorOverNaive < 1 ? "less" : "more"} than “same as last period”`;
   const advice = verdict === "pass" ? "" : " Lean on your own judgement, and see the details with: backtest";
-  return `On this team's past, the forecasts missed by ${versus}.${advice}`;
+  return `In a quick test on this team's past, the forecasts missed by about ${versus}.${advice}`;
 }
 
 function advice(check: HealthCheck, { team }: Context): [title: string, advice: string] {
@@ -23,7 +23,9 @@ function advice(check: HealthCheck, { team }: Context): [title: string, advice: 
       const found = `${check.established} of ${counted(check.people, "person", "people")} have ${team.settings.novice} or more rows`;
       return [
         "Enough history",
-        passed ? `${found}.` : `There is little history: ${found}. Import earlier periods if you have them.`,
+        passed
+          ? `${found}.`
+          : `There is little history: ${counted(check.observations, "row")} in all, and ${found}. Import earlier periods if you have them.`,
       ];
     }
     case "variation": {

@@ -18,12 +18,13 @@ function fileError(verb: string, path: string, error: unknown): AllotError {
   const code = error instanceof Error && "code" in error ? String(error.code) : "";
   return new AllotError(
     "bad_file",
-    `I could not ${verb} ${path}: ${CAUSES[code] ?? `the system said ${code}`}. Check the path.`,
+    `I could not ${verb} ${path}: ${CAUSES[code] ?? `the system said ${code}`}. Check the path, or choose another.`,
   );
 }
 
 function expanded(path: string): string {
-  return path.replace(/^~(?=[\\/])/, () => homedir());
+  // A path that is dragged into a terminal comes with its spaces escaped.
+  return path.replaceAll("\\ ", " ").replace(/^~(?=[\\/])/, () => homedir());
 }
 
 /** Only the terminal turns a path into a file. The bot itself never opens one. */
@@ -60,8 +61,8 @@ async function contentFor(path: string, { blocks, file }: Reply): Promise<Uint8A
 /** Saves a reply's chart or file, for its owner's eyes only. */
 export async function saveReply(path: string, reply: Reply): Promise<void> {
   const content = await contentFor(path, reply);
-  // The store is a .json file too, so none is ever written over.
-  const flag = /\.(?:png|csv)$/i.test(path) ? "w" : "wx";
+  // A .csv may be somebody's source, and a .json the store, so only a picture is ever written over.
+  const flag = /\.png$/i.test(path) ? "w" : "wx";
   await writeFile(expanded(path), content, { mode: 0o600, flag }).catch((error: unknown) => {
     throw fileError("write", path, error);
   });
