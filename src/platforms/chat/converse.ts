@@ -43,6 +43,10 @@ export async function converse(log: Log, { identify, ask, say }: Turn): Promise<
   return true;
 }
 
+export function escapeMarkup(text: string): string {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
 /** A pasted table as tab-separated lines, which is how a spreadsheet pastes as plain text. */
 export function tabSeparated(rows: string[][]): string {
   const cell = (text: string): string => {

@@ -33,9 +33,13 @@ export async function readUpTo(chunks: AsyncIterable<Uint8Array>, byteLimit: num
   return Buffer.concat(read);
 }
 
-async function open({ url, isTrusted, headers }: FileSource): Promise<Response> {
+function withheld({ advice }: FileSource): AllotError {
+  return new AllotError("bad_file", `I was not given that file. ${advice}`);
+}
+
+async function open(url: string, { isTrusted, headers }: FileSource): Promise<Response> {
   const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS);
-  for (let hop = 0; hop <= REDIRECT_LIMIT && url && isTrusted(url); hop++) {
+  for (let hop = 0; hop <= REDIRECT_LIMIT && isTrusted(url); hop++) {
     const response: Response = await fetch(url, { headers, signal, redirect: "manual" });
     const location = response.headers.get("location");
     if (!location) return response;
@@ -49,12 +53,13 @@ async function open({ url, isTrusted, headers }: FileSource): Promise<Response> 
 }
 
 export async function download(source: FileSource, byteLimit: number): Promise<Uint8Array> {
+  if (!source.url) throw withheld(source);
   try {
-    const { ok, headers, body } = await open(source);
+    const { ok, headers, body } = await open(source.url, source);
     // A refused download can come back as a sign-in page with status 200.
     if (!ok || !body || headers.get("content-type")?.startsWith("text/html")) {
       await body?.cancel();
-      throw new AllotError("bad_file", `I was not given that file. ${source.advice}`);
+      throw withheld(source);
     }
     const bytes = await readUpTo(body, byteLimit);
     if (bytes) return bytes;

@@ -1,5 +1,6 @@
 import type { types } from "@slack/bolt";
 import type { Block, Reply, Table } from "../../reply/reply.js";
+import { escapeMarkup } from "../chat/converse.js";
 import { clip, fit, notification } from "../chat/fit.js";
 import type { Pictures } from "../chat/pictures.js";
 import { asLines, forPhone, type PhoneTable } from "../chat/tables.js";
@@ -140,7 +141,7 @@ function textLength(part: unknown): number {
 /** The pictures are ids of uploaded files. */
 export function slackMessage(reply: Reply, pictures: Pictures, layout: Layout): SlackMessage {
   return {
-    text: notification(reply).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;"),
+    text: escapeMarkup(notification(reply)),
     blocks: fit(
       reply,
       (cut) => render(cut, pictures, layout),

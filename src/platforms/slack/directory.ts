@@ -29,7 +29,7 @@ export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
 
 function standing(user: SlackUser, teamId: string): ChatUser["standing"] {
   // On Enterprise Grid, team_id is only one of the workspaces that a user belongs to.
-  const belongs = user.team_id === teamId || user.enterprise_user?.teams?.includes(teamId);
+  const belongs = [user.team_id, user.teams, user.enterprise_user?.teams].flat().includes(teamId);
   if (!belongs || user.deleted || user.is_stranger || user.is_bot) return "outsider";
   return user.is_restricted || user.is_ultra_restricted ? "guest" : "staff";
 }
@@ -65,7 +65,7 @@ export function createDirectory(api: SlackApi): Directory {
     const found: ChatUser = { platform: "slack", id, standing: standing(user, teamId) };
     // Another workspace could vouch for any address that it likes.
     if (found.standing === "outsider" || user.is_email_confirmed === false) return found;
-    return { ...found, email: user.profile?.email?.toLowerCase() };
+    return { ...found, email: user.profile?.email?.toLowerCase() || undefined };
   }
 
   async function describe(id: string): Promise<SlackChannel> {

@@ -1,22 +1,18 @@
 import type { App } from "@slack/bolt";
 import { z } from "zod";
-import type { Attachment, Incoming } from "../../reply/conversation.js";
+import type { Incoming } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { welcomeOnce } from "../chat/addresses.js";
 import { converse, MENTION_LIMIT } from "../chat/converse.js";
-import { download } from "../chat/download.js";
 import type { Work } from "../chat/work.js";
 import type { PlatformParts } from "../platform.js";
 import type { SlackApi } from "./api.js";
 import { BACK_ACTION, fieldValues, formStateSchema } from "./controls.js";
 import type { Directory } from "./directory.js";
+import { attachment, fileSchema, type SharedFile } from "./files.js";
 import { SLASH_COMMANDS } from "./needs.js";
 import type { Origin, Outbox } from "./outbox.js";
 import { readText, type Written } from "./text.js";
-
-const DOWNLOAD_ADVICE = "Send it again. If that fails too, ask Allot's admin to check the files:read scope.";
-
-const fileSchema = z.object({ name: z.string().nullish(), url_private_download: z.string().optional() });
 
 /** Edits, deletions and other bots' messages do not match. */
 const messageSchema = z.object({
@@ -70,34 +66,24 @@ async function answer(
 }
 
 async function askBot(
-  { bot, directory }: SlackParts,
+  { api, bot, botToken, directory }: SlackParts,
   incoming: Incoming,
   written: Written,
-  attachments: Attachment[],
+  files: SharedFile[],
 ): ReturnType<PlatformParts["bot"]["answer"]> {
   const { text, mentioned } = readText(written, (await directory.identity()).botUserId);
   const mentions = await Promise.all(mentioned.slice(0, MENTION_LIMIT).map(directory.user));
+  const attachments = await Promise.all(files.map((file) => attachment(api, botToken, file)));
   return bot.answer({ ...incoming, text, mentions, attachments });
-}
-
-function attachment({ api, botToken }: SlackParts, file: z.infer<typeof fileSchema>): Attachment {
-  const source = {
-    url: file.url_private_download,
-    isTrusted: api.isSlackUrl,
-    headers: { authorization: `Bearer ${botToken}` },
-    advice: DOWNLOAD_ADVICE,
-  };
-  return { name: file.name ?? "file", download: (byteLimit) => download(source, byteLimit) };
 }
 
 function onMessage(parts: SlackParts, event: unknown): void {
   const message = messageSchema.safeParse(event).data;
   if (!message) return;
   const origin = { userId: message.user, channelId: message.channel, threadTs: message.thread_ts };
-  const attachments = message.files.map((file) => attachment(parts, file));
   // Not the event's id: editing a mention sends it again under a new one.
   parts.work.once(`${message.channel}:${message.ts}`, () =>
-    answer(parts, origin, (incoming) => askBot(parts, incoming, message, attachments)),
+    answer(parts, origin, (incoming) => askBot(parts, incoming, message, message.files)),
   );
 }
 

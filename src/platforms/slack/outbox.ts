@@ -71,11 +71,11 @@ async function respond(url: string, message: SlackMessage, threadTs: string | un
     headers: { "content-type": "application/json" },
     body: JSON.stringify(body),
   });
-  // A response URL can answer blocks that it does not take with a bare 400 or 500.
-  if (status === 400 || status === 500) throw refusal("invalid_blocks");
-  if (status !== 200) throw statusError("Slack", status);
+  // Refused blocks come back as a 404 that names the error, or as a bare 400 or 500.
   const refused = z.object({ error: z.string() }).safeParse(parseJson(text)).data;
   if (refused) throw refusal(refused.error);
+  if (status === 400 || status === 500) throw refusal("invalid_blocks");
+  if (status !== 200) throw statusError("Slack", status);
 }
 
 export function createOutbox(api: SlackApi, directory: Directory, log: Log): Outbox {
@@ -108,12 +108,17 @@ export function createOutbox(api: SlackApi, directory: Directory, log: Log): Out
 
   function inPlace({ userId: user, channelId: channel, threadTs, responseUrl }: Origin): Send {
     if (!channel) return toHome(user, [BACK_BLOCK]);
-    // Unlike chat.postEphemeral, a response URL works in channels that the bot is not in.
-    if (responseUrl && api.isSlackUrl(responseUrl)) return (message) => respond(responseUrl, message, threadTs);
-    return (message) =>
+    const asBot: Send = (message) =>
       api.call((client) =>
         client.chat.postEphemeral({ ...message, parse: "none", channel, user, thread_ts: threadTs }),
       );
+    if (!responseUrl || !api.isSlackUrl(responseUrl)) return asBot;
+    // Only a response URL works in channels that the bot is not in, but only the bot is sure of access to its pictures.
+    return (message) =>
+      respond(responseUrl, message, threadTs).catch((error) => {
+        if (!hasCode(error, ...LAYOUT_CODES)) throw error;
+        return asBot(message).catch(() => Promise.reject(error));
+      });
   }
 
   async function sendFile(userId: string, { file }: Reply): Promise<void> {

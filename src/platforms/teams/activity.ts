@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import type { Channel } from "../../store/state.js";
 import { CHANNEL_ID, type Reference } from "./connector.js";
@@ -8,7 +9,8 @@ const namedSchema = z.object({ id: z.string(), name: z.string().nullish() });
 export const activitySchema = z.object({
   channelId: z.literal(CHANNEL_ID),
   type: z.string(),
-  id: z.string(),
+  // It is optional, and serves only to spot a repeat.
+  id: z.string().default(() => randomUUID()),
   serviceUrl: z.string(),
   from: z.object({ id: z.string(), aadObjectId: z.string().toLowerCase().nullish() }),
   recipient: z.object({ id: z.string() }),

@@ -24,7 +24,7 @@ export interface AddressBook {
   saveTeam(team: Reference): Promise<unknown>;
   saveChat(userId: string, chat: Reference): Promise<unknown>;
   /** Forgets a team or a chat from which the bot was removed. */
-  drop(conversationId: string, userId?: string): Promise<void>;
+  drop(conversationId: string): Promise<void>;
 }
 
 export function welcomeMark(conversationId: string, userId?: string): Omit<Address, "value"> {
@@ -48,7 +48,12 @@ export function createAddressBook(store: Store): AddressBook {
     saveTeam: (team) => saveAddress(store, { key: TEAM + team.conversationId, value: write(team) }),
     saveChat: (id, chat) =>
       saveAddress(store, { key: CHAT + id, value: write(chat), account: { platform: "teams", id } }),
-    drop: (conversationId, userId) =>
-      dropAddresses(store, [userId ? CHAT + userId : TEAM + conversationId, WELCOMED + conversationId]),
+    async drop(conversationId): Promise<void> {
+      // Not by the sender, who may be an admin removing the app for somebody else.
+      const places = (await store.read()).addresses.filter(
+        (address) => read(address)?.conversationId === conversationId,
+      );
+      await dropAddresses(store, [...places.map(({ key }) => key), WELCOMED + conversationId]);
+    },
   };
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type ChatUser, type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
-import { insistently, networkError, parseJson } from "../chat/faults.js";
+import { hasCode, insistently, networkError, parseJson } from "../chat/faults.js";
 import { lookUpCache } from "../chat/recent.js";
 import type { AddressBook } from "./address-book.js";
 import type { Connector, Reference } from "./connector.js";
@@ -37,6 +37,8 @@ interface TeamChannel {
 export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
   /** By either kind of id, looking first where they were seen. It may be a minute old. */
   user(id: string, seenIn: Reference): Promise<ChatUser>;
+  /** Whom or which channel a mention stands for, where its id does not say. */
+  mentioned(id: string, name: string, seenIn: Reference): Promise<ChatUser | { channelId: string }>;
   isMember(id: string, of: Reference): Promise<boolean>;
   /** The channel's team. Rejects unless the bot may post there now. */
   checkChannel(id: string): Promise<Reference>;
@@ -44,13 +46,19 @@ export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
   chat(userId: string): Promise<Reference>;
 }
 
+function nobody(id: string): ChatUser {
+  return { platform: "teams", id, standing: "outsider" };
+}
+
 function chatUser(member: Member, tenantId: string): ChatUser {
   const id = member.aadObjectId ?? member.objectId;
-  if (!id || member.tenantId !== tenantId || member.userRole === "anonymous") {
-    return { platform: "teams", id: id ?? member.id, standing: "outsider" };
-  }
-  const isGuest = member.userRole === "guest" || member.userPrincipalName?.includes("#ext#");
-  return { platform: "teams", id, email: member.email ?? undefined, standing: isGuest ? "guest" : "staff" };
+  if (!id || member.tenantId !== tenantId || member.userRole === "anonymous") return nobody(id ?? member.id);
+  const { userRole, userPrincipalName: signInName } = member;
+  // With neither field, nothing shows that they are not a guest.
+  const isGuest = userRole === "guest" || (signInName ? signInName.includes("#ext#") : !userRole);
+  if (isGuest) return { platform: "teams", id, email: member.email || undefined, standing: "guest" };
+  // An account without a mailbox has only its sign-in name, which an admin sets too.
+  return { platform: "teams", id, email: member.email || signInName || undefined, standing: "staff" };
 }
 
 async function read<Shape>(schema: z.ZodType<Shape>, call: () => Promise<unknown>): Promise<Shape | undefined> {
@@ -79,7 +87,7 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
 
   async function find(id: string, first: Reference | undefined): Promise<ChatUser> {
     const found = (first && (await search(id, [first]))) ?? (await search(id, await book.teams()));
-    return found ? chatUser(found.member, found.place.tenantId) : { platform: "teams", id, standing: "outsider" };
+    return found ? chatUser(found.member, found.place.tenantId) : nobody(id);
   }
 
   async function readers(team: Reference): Promise<ChatUser[]> {
@@ -94,9 +102,9 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
     return all;
   }
 
-  async function channels(): Promise<TeamChannel[]> {
+  async function channels(teams: Reference[]): Promise<TeamChannel[]> {
     const all: TeamChannel[] = [];
-    for (const team of await book.teams()) {
+    for (const team of teams) {
       // `TeamsInfo.getTeamChannels` would make a client of its own, without our token or time limit.
       const url = `${team.serviceUrl.replace(/\/$/, "")}/v3/teams/${encodeURIComponent(team.conversationId)}/conversations`;
       const list = await read(channelsSchema, async () => parseJson(await http.request("GET", url)));
@@ -115,14 +123,29 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
     }
   }
 
+  const user: Directory["user"] = (id, seenIn) =>
+    users.getOrLoad(`${seenIn.conversationId} ${id}`, () => find(id, seenIn));
+
   return {
-    user: (id, seenIn) => users.getOrLoad(`${seenIn.conversationId} ${id}`, () => find(id, seenIn)),
+    user,
+    // A channel, a team or a tag can come with an id like a user's, which no call resolves.
+    async mentioned(id, name, seenIn): ReturnType<Directory["mentioned"]> {
+      const found = await user(id, seenIn).catch((error) => {
+        if (hasCode(error, "http_400")) return nobody(id);
+        throw error;
+      });
+      // A member from another tenant comes back under their Entra id.
+      if (found.id !== id || found.standing !== "outsider") return found;
+      const here = (await book.teams()).filter((team) => team.conversationId === seenIn.conversationId);
+      const channel = (await channels(here)).find((candidate) => candidate.name === name);
+      return channel ? { channelId: channel.id } : found;
+    },
     isMember: async (id, of) => (await search(id, [of])) !== undefined,
     lookUp: async (id) => find(id, await book.chat(id)),
     async findChannel(wanted, asker): Promise<Channel> {
       const name = wanted.name?.replace(/^#/, "").toLowerCase();
       const matches: { channel: TeamChannel; members: ChatUser[] }[] = [];
-      for (const channel of await channels()) {
+      for (const channel of await channels(await book.teams())) {
         if (wanted.id ? channel.id !== wanted.id : channel.name.toLowerCase() !== name) continue;
         const members = await readers(channel.team);
         if (members.some(({ id }) => id === asker.id)) matches.push({ channel, members });
@@ -139,7 +162,7 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
       return { platform: "teams", id: channel.id, name: channel.name };
     },
     async checkChannel(id): Promise<Reference> {
-      const channel = (await channels()).find((candidate) => candidate.id === id);
+      const channel = (await channels(await book.teams())).find((candidate) => candidate.id === id);
       if (!channel) throw new DeliveryError("permanent", "That channel is gone, or Allot was removed from its team.");
       assertPostable(channel, await readers(channel.team));
       return channel.team;

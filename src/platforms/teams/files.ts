@@ -17,16 +17,9 @@ const downloadSchema = z.object({ downloadUrl: z.string() });
 const consentSchema = z.object({
   action: z.enum(["accept", "decline"]),
   context: z.object({ offer: z.string() }),
-  uploadInfo: z
-    .object({
-      name: z.string(),
-      uploadUrl: z.string(),
-      contentUrl: z.string(),
-      uniqueId: z.string(),
-      fileType: z.string(),
-    })
-    .nullish(),
+  uploadInfo: z.object({ uploadUrl: z.string().nullish() }).loose().nullish(),
 });
+const savedSchema = z.object({ name: z.string(), contentUrl: z.string(), uniqueId: z.string(), fileType: z.string() });
 
 export interface Files {
   attachments(activity: Activity): Attachment[];
@@ -40,6 +33,14 @@ async function upload(url: string, body: Buffer): Promise<void> {
   const headers = { "content-range": `bytes 0-${body.length - 1}/${body.length}` };
   const { status, retryAfter } = await exchange("OneDrive", url, { method: "PUT", headers, body });
   if (status !== 200 && status !== 201) throw statusError("OneDrive", status, retryAfter);
+}
+
+function savedNotice(uploadInfo: unknown): Outgoing {
+  const saved = savedSchema.safeParse(uploadInfo).data;
+  if (!saved) return { type: "message", text: "The file is in your OneDrive." };
+  const { name, contentUrl, ...content } = saved;
+  const contentType = "application/vnd.microsoft.teams.card.file.info";
+  return { type: "message", attachments: [{ contentType, name, contentUrl, content }] };
 }
 
 export function createFiles(isLocal: boolean): Files {
@@ -77,9 +78,9 @@ export function createFiles(isLocal: boolean): Files {
       const offer = offers.get(consent.context.offer);
       const isTheirs = offer?.conversationId === activity.conversation.id;
       if (isTheirs) offers.delete(consent.context.offer);
-      if (consent.action === "decline" || !consent.uploadInfo) return undefined;
+      if (consent.action === "decline") return undefined;
       if (!isTheirs) return { type: "message", text: "That file is no longer waiting. Ask me for it again." };
-      const { name, uploadUrl, contentUrl, uniqueId, fileType } = consent.uploadInfo;
+      const uploadUrl = consent.uploadInfo?.uploadUrl ?? "";
       try {
         if (!isFileHost(uploadUrl, activity)) throw new DeliveryError("permanent", "The address was not OneDrive's.");
         await insistently(() => upload(uploadUrl, offer.bytes));
@@ -87,8 +88,7 @@ export function createFiles(isLocal: boolean): Files {
         if (!(error instanceof DeliveryError)) throw error;
         return { type: "message", text: `I could not save the file, so ask me for it again. ${error.message}` };
       }
-      const contentType = "application/vnd.microsoft.teams.card.file.info";
-      return { type: "message", attachments: [{ contentType, name, contentUrl, content: { uniqueId, fileType } }] };
+      return savedNotice(consent.uploadInfo);
     },
   };
 }

@@ -5,6 +5,12 @@ import type { TeamsSettings } from "./settings.js";
 import { createTokens } from "./token.js";
 
 const GONE = "Allot cannot write there: it was removed or blocked, or the channel is gone. Add Allot again.";
+/** These are about the bot itself, and must not read as every user having left. */
+const BARRED = new Map([
+  ["BotDisabledByAdmin", "A Teams admin has blocked Allot."],
+  ["NotEnoughPermissions", "Teams does not permit Allot to do that. Tell Allot's admin."],
+  ["InvalidBotApiHost", "This tenant is in a government cloud, which Allot does not support."],
+]);
 const refusalSchema = z.object({ error: z.object({ code: z.string().regex(/^\w{1,60}$/) }) });
 
 /** Every call to Teams goes through here. */
@@ -50,10 +56,9 @@ export function createHttp(settings: TeamsSettings): TeamsHttp {
       const { status, text, retryAfter } = first.status === 401 ? await attempt(method, url, body) : first;
       if (status >= 200 && status < 300) return text;
       if (status !== 403 && status !== 404) throw statusError("Teams", status, retryAfter);
-      const code = refusalSchema.safeParse(parseJson(text)).data?.error.code;
-      // This one must not read as every user having left.
-      if (code === "BotDisabledByAdmin") throw new CallError("permanent", code, "A Teams admin has blocked Allot.");
-      throw new GoneError(code ?? `http_${status}`);
+      const code = refusalSchema.safeParse(parseJson(text)).data?.error.code ?? `http_${status}`;
+      const barred = BARRED.get(code);
+      throw barred ? new CallError("permanent", code, barred) : new GoneError(code);
     },
   };
 }

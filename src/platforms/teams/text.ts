@@ -1,10 +1,13 @@
 import { Parser } from "htmlparser2";
 import { z } from "zod";
 import type { ChatUser } from "../../reply/conversation.js";
-import { MENTION_LIMIT, tabSeparated, trimmed } from "../chat/converse.js";
-import type { Activity } from "./activity.js";
+import { escapeMarkup, MENTION_LIMIT, tabSeparated, trimmed } from "../chat/converse.js";
+import { type Activity, rosterOf } from "./activity.js";
+import type { Directory } from "./directory.js";
 
 const AT_TAG = /<at\b[^<>]*>([^<>]*)<\/at>/g;
+/** Stands for the message that a reply quotes. */
+const QUOTE_TAG = /<quoted\b[^<>]*>/g;
 const COLUMN_SPAN_LIMIT = 100;
 
 const mentionSchema = z.object({
@@ -45,7 +48,7 @@ function flatten(html: string): string {
       rows?.at(-1)?.push("");
       span = Math.min(Number(colspan) || 1, COLUMN_SPAN_LIMIT);
     },
-    ontext: (part) => write(part.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")),
+    ontext: (part) => write(escapeMarkup(part)),
     onclosetag(name) {
       write(closers.pop() ?? "");
       if (name === "td" || name === "th") for (; span > 1; span--) rows?.at(-1)?.push("");
@@ -66,24 +69,35 @@ function written({ text, attachments }: Activity): string {
 /** The name in an `<at>` tag serves only to pair the tag with its entity, whose id says who is meant. */
 export async function readText(
   activity: Activity,
-  find: (id: string) => Promise<ChatUser>,
+  directory: Directory,
 ): Promise<{ text: string; mentions: ChatUser[] }> {
-  const entities = (activity.entities ?? []).flatMap((entity) => mentionSchema.safeParse(entity).data ?? []);
-  const isUser = (id: string): boolean => id !== activity.recipient.id && !id.startsWith("19:");
-  const ids = [...new Set(entities.map(({ mentioned }) => mentioned.id))].filter(isUser).slice(0, MENTION_LIMIT);
-  const users = new Map(await Promise.all(ids.map(async (id) => [id, await find(id)] as const)));
-  const unpaired = entities.map(({ text, mentioned }) => ({
-    id: mentioned.id,
-    name: decode(text?.replace(/<\/?at\b[^<>]*>/g, "") ?? mentioned.name ?? ""),
-  }));
+  const botId = activity.recipient.id;
+  const unpaired = (activity.entities ?? [])
+    .flatMap((entity) => mentionSchema.safeParse(entity).data ?? [])
+    .map(({ text, mentioned }) => ({
+      id: mentioned.id,
+      name: decode(text?.replace(/<\/?at\b[^<>]*>/g, "") ?? mentioned.name ?? ""),
+    }));
+  // Teams may send each word of a name as a mention of its own.
+  const fullName = (wanted: string): string =>
+    [...new Set(unpaired.flatMap(({ id, name }) => (id === wanted ? [name] : [])))].join(" ");
+  const find = async (id: string): ReturnType<Directory["mentioned"]> =>
+    id.startsWith("19:") ? { channelId: id } : directory.mentioned(id, fullName(id), rosterOf(activity));
+  const ids = [...new Set(unpaired.map(({ id }) => id))].filter((id) => id !== botId).slice(0, MENTION_LIMIT);
+  const found = await Promise.all(ids.map(find));
+  const marks = new Map([[botId, ""]]);
+  for (const [index, target] of found.entries()) {
+    const id = ids[index];
+    marks.set(id, "channelId" in target ? `<#${target.channelId}|${escapeMarkup(fullName(id))}>` : `<@${target.id}>`);
+  }
   const unwrap = (_: string, shown: string): string => {
     const index = unpaired.findIndex(({ name }) => name === decode(shown));
-    if (index < 0) return "<@unknown>";
-    const [{ id }] = unpaired.splice(index, 1);
-    if (id === activity.recipient.id) return "";
-    return isUser(id) ? `<@${users.get(id)?.id ?? id}>` : `<#${id}|${shown}>`;
+    return (index < 0 ? undefined : marks.get(unpaired.splice(index, 1)[0].id)) ?? "<@unknown>";
   };
-  // Teams may send each word of a name as a mention of its own.
-  const text = decode(written(activity).replace(AT_TAG, unwrap)).replace(/(<@[^<>]+>)(?: \1)+/g, "$1");
-  return { text: trimmed(text.replaceAll("\r\n", "\n")), mentions: [...users.values()] };
+  const marked = written(activity).replace(QUOTE_TAG, "").replace(AT_TAG, unwrap);
+  const text = decode(marked).replace(/(<[@#][^<>]+>)(?: \1)+/g, "$1");
+  return {
+    text: trimmed(text.replaceAll("\r\n", "\n")),
+    mentions: found.flatMap((target) => ("channelId" in target ? [] : [target])),
+  };
 }

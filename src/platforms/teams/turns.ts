@@ -16,6 +16,8 @@ import { readText } from "./text.js";
 
 const ANSWERED = "I have answered in our private chat.";
 const UNREACHABLE = "I answer in private only, and cannot write to you. Open a chat with Allot and ask me there.";
+const UNDELIVERED =
+  "I acted on that, but cannot write to you with the answer. Unblock or add Allot, and check before you repeat a change.";
 
 interface TeamsParts extends PlatformParts {
   book: AddressBook;
@@ -34,7 +36,7 @@ async function ask(parts: TeamsParts, activity: Activity, incoming: Incoming): P
   const { bot, directory, files } = parts;
   const press = readPress(activity.value);
   if (press) return (await bot.press({ ...incoming, ...press })).reply;
-  const written = await readText(activity, (id) => directory.user(id, rosterOf(activity)));
+  const written = await readText(activity, directory);
   return (await bot.answer({ ...incoming, ...written, attachments: files.attachments(activity) })).reply;
 }
 
@@ -47,24 +49,31 @@ async function onMessage(parts: TeamsParts, activity: Activity): Promise<void> {
     chat ??= channel ? await insistently(() => connector.openChat(here, activity.from.id)) : here;
     return chat;
   };
-  const point = (text: string): Promise<unknown> => atMostOnce(() => connector.send(here, { type: "message", text }));
+  let hasActed = false;
+  let pointer: string | undefined;
   try {
     const answered = await converse(parts.log, {
       async identify() {
         const from = await directory.user(activity.from.id, rosterOf(activity));
-        // Opened first, so that nothing is changed for somebody who cannot be told of it.
+        // Opened first, so that nothing is changed for somebody with whom Teams allows no chat.
         if (from.standing !== "outsider") await keep(parts, book.saveChat(from.id, await privateChat()));
         return from;
       },
-      ask: (incoming) => ask(parts, activity, { ...incoming, channel }),
+      async ask(incoming) {
+        const reply = await ask(parts, activity, { ...incoming, channel });
+        hasActed = true;
+        return reply;
+      },
       say: async (reply) => outbox.answer(await privateChat(), reply),
     });
     // The channel does not see a press, so it need not hear of the answer.
-    if (answered && channel && !readPress(activity.value)) await point(ANSWERED);
+    if (answered && channel && !readPress(activity.value)) pointer = ANSWERED;
   } catch (error) {
     if (!channel || !(error instanceof GoneError)) throw error;
-    await point(UNREACHABLE);
+    // That a user has blocked the bot shows only when a message is sent.
+    pointer = hasActed ? UNDELIVERED : UNREACHABLE;
   }
+  if (pointer) await atMostOnce(() => connector.send(here, { type: "message", text: pointer }));
 }
 
 function installation({
@@ -74,8 +83,8 @@ function installation({
   membersAdded,
   membersRemoved,
 }: Activity): "added" | "removed" | "same" {
-  // An upgrade comes as "add-upgrade" or "remove-upgrade", and changes nothing.
-  const update = type === "installationUpdate" ? action : undefined;
+  // The action ends in "-upgrade" when a new version of the app adds or removes the bot.
+  const update = type === "installationUpdate" ? action?.replace(/-upgrade$/, "") : undefined;
   if (update === "add" || membersAdded?.some(({ id }) => id === recipient.id)) return "added";
   return update === "remove" || membersRemoved?.some(({ id }) => id === recipient.id) ? "removed" : "same";
 }
@@ -86,7 +95,7 @@ export async function takeTurn(parts: TeamsParts, activity: Activity): Promise<v
   const roster = rosterOf(activity);
   const userId = isPersonal(activity) ? (activity.from.aadObjectId ?? undefined) : undefined;
   const change = installation(activity);
-  if (change === "removed") return book.drop(roster.conversationId, userId);
+  if (change === "removed") return book.drop(roster.conversationId);
   if (activity.channelData?.team) await keep(parts, book.saveTeam(roster));
   if (activity.type === "message") return onMessage(parts, activity);
   if (change === "added") {

@@ -32,8 +32,9 @@ function page<Item>(items: Item[], cursor = "0") {
 /** Slack's Web API, response URLs and file host. The bot holds the manifest's scopes and no others. */
 export async function slackApi() {
   const world = {
-    users: [] as User[],
-    rooms: [] as (Room & { withoutBot?: boolean })[],
+    /** `fields` go over those that Slack gives for a user or a channel. */
+    users: [] as (User & { fields?: object })[],
+    rooms: [] as (Room & { withoutBot?: boolean; fields?: object })[],
     /** By the id of a user, for what they alone see, or of a channel. */
     shown: [] as { to: string; seen: Seen }[],
     files: new Map<string, { name: string; bytes: Uint8Array; sharedTo?: string; isProcessed?: boolean }>(),
@@ -42,6 +43,7 @@ export async function slackApi() {
     usedScopes: new Set<string>(),
     /** Kinds of block that this workspace does not take. */
     unsupported: new Set<string>(),
+    unsupportedInResponses: new Set<string>(),
     violations: [] as string[],
     revoked: false,
   };
@@ -79,13 +81,14 @@ export async function slackApi() {
     return { ts: `${world.shown.length}.000` };
   }
 
-  const describe = ({ id, name, archived, shared, members, withoutBot }: (typeof world.rooms)[0]) => ({
+  const describe = ({ id, name, archived, shared, members, withoutBot, fields }: (typeof world.rooms)[0]) => ({
     id,
     name,
     is_archived: !!archived,
     is_ext_shared: !!shared,
     is_private: !!members,
     is_member: !withoutBot,
+    ...fields,
   });
 
   const methods: Record<string, (form: Json) => object> = {
@@ -93,12 +96,12 @@ export async function slackApi() {
     "apps.connections.open": () => ({ url: server.url.replace("http", "ws") }),
     "users.info": ({ user: id }) => {
       need("users:read");
-      const { name, email, standing, deactivated } =
+      const { name, email, standing, deactivated, fields } =
         world.users.find((user) => user.id === id) ?? refuse("user_not_found");
       if (email) world.usedScopes.add("users:read.email");
       const profile = { display_name: name, email: world.scopes.has("users:read.email") ? email : undefined };
       const team_id = standing === "outsider" ? "T0OTHER" : TEAM;
-      return { user: { id, team_id, deleted: !!deactivated, is_restricted: standing === "guest", profile } };
+      return { user: { id, team_id, deleted: !!deactivated, is_restricted: standing === "guest", profile, ...fields } };
     },
     "users.conversations": ({ cursor }) => {
       need("channels:read");
@@ -139,8 +142,8 @@ export async function slackApi() {
     // A fresh upload is ready by the time that the bot first asks, and no sooner.
     "files.info": ({ file: id }) => {
       need("files:read");
-      Object.assign(world.files.get(id) ?? refuse("file_not_found"), { isProcessed: true });
-      return { file: { id, mimetype: "image/png" } };
+      const { name } = Object.assign(world.files.get(id) ?? refuse("file_not_found"), { isProcessed: true });
+      return { file: { id, name, mimetype: "image/png", url_private: `${server.url}/files/${id}` } };
     },
   };
 
@@ -156,6 +159,7 @@ export async function slackApi() {
     const target = world.responses.get(id);
     if (!target || ++target.uses > RESPONSE_USES) return { status: 404, body: "used_url" };
     if (message.replace_original !== false) world.violations.push("a response that may replace its original");
+    if (message.blocks.some(({ type }: Json) => world.unsupportedInResponses.has(type))) refuse("invalid_blocks");
     const isEphemeral = message.response_type === "ephemeral";
     show(isEphemeral ? target.user : target.channel, { ...message, channel: target.channel, isEphemeral });
     return { body: "ok" };
@@ -187,7 +191,7 @@ export async function slackApi() {
       return kind === "upload" ? await upload(id, request, body) : download(id, request);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
-      return kind === "api" ? { headers, body: { ok: false, error: error.message } } : { status: 500 };
+      return { status: kind === "api" ? 200 : 404, headers, body: { ok: false, error: error.message } };
     }
   });
 

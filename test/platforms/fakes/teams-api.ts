@@ -38,13 +38,18 @@ const STRANGER: User = { id: "dddddddd-0000-4000-8000-000000009999", name: "Zed"
 /** The Bot Connector, Entra's token endpoint, the list of signing keys and OneDrive. */
 export async function teamsApi(development: boolean) {
   const world = {
-    users: [] as User[],
+    /** `fields` go over those that Teams gives for a member. */
+    users: [] as (User & { fields?: object })[],
     rooms: [] as (Room & { type?: string })[],
     /** By the id of a chat or a channel. */
     shown: [] as { to: string; thread?: string; seen: Seen }[],
     files: new Map<string, Uint8Array>(),
     /** Users who have blocked the bot. */
     blocking: new Set<User>(),
+    /** Users with whom Teams opens no chat. */
+    unreachable: new Set<User>(),
+    /** The code with which every call is forbidden. */
+    barred: "",
     violations: [] as string[],
     revoked: false,
   };
@@ -60,22 +65,26 @@ export async function teamsApi(development: boolean) {
     return users.filter(({ deactivated }) => !deactivated);
   }
 
-  const account = (user: User, idName: string) => ({
+  const account = (user: (typeof world.users)[0]) => ({
     id: teamsId(user),
-    [idName]: user.id,
+    objectId: user.id,
     name: user.name,
     email: user.email,
     tenantId: tenantOf(user),
     userRole: user.standing === "guest" ? "guest" : "user",
+    ...user.fields,
   });
 
   function show(conversation: string, activity: Json): Served {
     const [to, thread] = conversation.split(";messageid=");
     const broken = brokenLimits(activity);
     world.violations.push(...broken);
-    if (broken.length > 0) return refusal(broken[0] === "over 80 KB" ? 413 : 400, "BadArgument");
+    if (broken[0] === "over 80 KB") return refusal(413, "MessageSizeTooBig");
+    if (broken.length > 0) return refusal(400, "BadArgument");
     if (world.rooms.some(({ id, archived }) => id === to && archived)) return refusal(404, "ConversationNotFound");
-    if ([...world.blocking].some((user) => chatId(user) === to)) return refusal(403, "ConversationBlockedByUser");
+    if ([...world.blocking].some((user) => chatId(user) === to)) {
+      return { status: 403, body: { errorCode: 209, message: '{"subCode":"MessageWritesBlocked"}' } };
+    }
     world.shown.push({ to, thread, seen: seeActivity({ ...activity, conversation: { id: conversation } }) });
     return { status: 201, body: { id: `${to};messageid=${world.shown.length}` } };
   }
@@ -84,7 +93,7 @@ export async function teamsApi(development: boolean) {
     if ((tenantId ?? channelData?.tenant?.id) !== TENANT) return refusal(400, "BadArgument");
     if (channelData?.channel) return show(channelData.channel.id, activity);
     const user = world.users.find((candidate) => teamsId(candidate) === members[0].id);
-    return user && !world.blocking.has(user)
+    return user && !world.unreachable.has(user)
       ? { body: { id: chatId(user) } }
       : refusal(403, "ForbiddenOperationException");
   }
@@ -99,13 +108,14 @@ export async function teamsApi(development: boolean) {
     if (!id) return create(body);
     if (part === "activities") return show(id, body);
     if (part === "members") {
+      if (member.startsWith("29:channel")) return refusal(400, "BadArgument");
       const user = roster(id).find((candidate) => [candidate.id, teamsId(candidate)].includes(member));
-      return user ? { body: account(user, "aadObjectId") } : refusal(404, "MemberNotFoundInConversation");
+      return user ? { body: account(user) } : refusal(404, "MemberNotFoundInConversation");
     }
     const start = Number(url.searchParams.get("continuationToken"));
     const members = roster(id)
       .slice(start, start + PAGE)
-      .map((user) => account(user, "objectId"));
+      .map(account);
     return { body: { members, continuationToken: start + PAGE < roster(id).length ? `${start + PAGE}` : undefined } };
   }
 
@@ -144,6 +154,7 @@ export async function teamsApi(development: boolean) {
     if (area === "drive") return drive(id, request, body);
     const isAllowed = development || request.headers.authorization === `Bearer ${ACCESS_TOKEN}`;
     if (!isAllowed || world.revoked) return refusal(401, "BotNotRegistered");
+    if (world.barred) return refusal(403, world.barred);
     return connector(url, body.length > 0 ? JSON.parse(body.toString()) : undefined);
   });
 

@@ -74,7 +74,9 @@ export async function fakeTeams(mode: "authenticated" | "development") {
     const opening = isInRoom ? `${mention(BOT, "Allot")}&nbsp;` : "";
     const rest = replaceMentions(escapeHtml(typed), (sign, id) => {
       const named = [...world.users, ...world.rooms].find((candidate) => candidate.id === id) as User;
-      return mention(sign === "@" ? teamsId(named) : id, named.name);
+      // In a team, a mentioned channel can come under an id that looks like a user's.
+      const channelId = isInRoom ? `29:channel${id.replace(/\D/g, "")}` : id;
+      return mention(sign === "@" ? teamsId(named) : channelId, named.name);
     });
     return { text: opening + rest, entities: [...entities, { type: "clientInfo" }] };
   }
@@ -89,14 +91,21 @@ export async function fakeTeams(mode: "authenticated" | "development") {
   const shownTo = (id: string) => world.shown.filter(({ to }) => to === id).map(({ seen }) => seen);
 
   /** Answers the next file offer, and gives where the file is to land. */
-  async function consent(user: User, { by = user, action = "accept", uploadUrl = "" } = {}) {
+  async function consent(user: User, { by = user, action = "accept", uploadUrl = "", omit = "" } = {}) {
     const isOffer = (seen: Seen) => seen.raw.attachments?.[0].contentType === CONSENT && !taken.has(seen);
     const offer = await until("a file offer", () => shownTo(chatId(user)).find(isOffer));
     taken.add(offer);
     const [{ name, content }] = offer.raw.attachments;
     const uniqueId = `file${++serial}`;
     const contentUrl = `${server.url}/drive/${uniqueId}`;
-    const uploadInfo = { name, uniqueId, contentUrl, uploadUrl: uploadUrl || contentUrl, fileType: "csv" };
+    const uploadInfo = {
+      name,
+      uniqueId,
+      contentUrl,
+      uploadUrl: uploadUrl || contentUrl,
+      fileType: "csv",
+      [omit]: undefined,
+    };
     const value = { type: "fileUpload", action, context: content.acceptContext, uploadInfo };
     await deliver(activity(by, { type: "invoke", name: "fileConsent/invoke", value }));
     return { name, uniqueId };

@@ -6,7 +6,7 @@ import { readSlackSettings, type SlackSettings } from "../../../src/platforms/sl
 import { headline, scene, texts } from "../contract/scene.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { fakeSlack, signed } from "../fakes/slack.js";
-import { BOT_USER, MANIFEST } from "../fakes/slack-api.js";
+import { BOT_USER, MANIFEST, TEAM } from "../fakes/slack-api.js";
 import { FORM, PLAN } from "../gallery/samples.js";
 
 describe.each(["socket", "http"] as const)("Slack (%s)", (mode) => {
@@ -93,6 +93,30 @@ describe("Slack messages", () => {
     expect([...chat.world.files.values()].filter(({ sharedTo }) => sharedTo)).toEqual([]);
   });
 
+  it("keeps a picture that a response URL refuses, wherever the bot can answer by itself", async () => {
+    const { chat, alice } = await scene(fakeSlack("http"), PLAN);
+    chat.world.unsupportedInResponses.add("image");
+    const room = await chat.addRoom("planning");
+    const ask = async () => {
+      const { images, raw } = await chat.answerTo(alice, () => chat.command(alice, "/allocate 10 phd", room));
+      return [images.length, raw.isEphemeral];
+    };
+    expect(await ask()).toEqual([1, true]);
+    Object.assign(room, { withoutBot: true });
+    expect(await ask()).toEqual([0, true]);
+  });
+
+  it("asks Slack about a file that an event gives by id alone", async () => {
+    const { chat, heard, alice } = await scene(fakeSlack("socket"));
+    const { id: channel } = await chat.addRoom("planning");
+    chat.world.files.set("F1", { name: "lab.csv", bytes: Buffer.from("a,b") });
+    const files = ["F1", "F2"].map((id) => ({ id, file_access: "check_file_info" }));
+    await chat.answerTo(alice, () => chat.emit({ type: "app_mention", user: alice.id, channel, ts: "1", files }));
+    const [known, lost] = heard[0].attachments;
+    expect([known.name, Buffer.from(await known.download(100)).toString()]).toEqual(["lab.csv", "a,b"]);
+    await expect(lost.download(100)).rejects.toThrow("Send it again");
+  });
+
   it("falls back to a direct message where it cannot answer in place", async () => {
     const { chat, alice } = await scene(fakeSlack("socket"));
     const room = Object.assign(await chat.addRoom("planning"), { withoutBot: true });
@@ -121,6 +145,41 @@ describe("Slack messages", () => {
     await chat.say(alice, "", { files: [{ name: "lab.csv", content: "", url }] });
     await expect(heard[0].attachments[0].download(100)).rejects.toMatchObject({ code: "bad_file" });
     expect([chat.requests.at(-1), elsewhere.requests]).toEqual([`GET /redirect/${elsewhere.url}`, []]);
+  });
+});
+
+describe("Enterprise Grid and Slack Connect", () => {
+  it("counts a user by any list of their workspaces, and by nothing else", async () => {
+    const { chat, alice } = await scene(fakeSlack("http"));
+    const cases = [
+      [{ team_id: "E0ORG", teams: [TEAM] }, "staff"],
+      [{ team_id: "T0OTHER", enterprise_user: { teams: ["T0OTHER", TEAM] } }, "staff"],
+      [{ team_id: "E0ORG", teams: ["T0OTHER"], enterprise_user: {} }, "outsider"],
+      [{ team_id: undefined }, "outsider"],
+      [{ is_stranger: true }, "outsider"],
+      [{ is_ultra_restricted: true }, "guest"],
+    ] as const;
+    for (const [fields, standing] of cases) {
+      Object.assign(alice, { fields });
+      expect(await chat.courier.lookUp(alice.id)).toMatchObject({ standing });
+    }
+  });
+
+  it("believes no email that is empty or unconfirmed", async () => {
+    const { chat, alice } = await scene(fakeSlack("http"));
+    for (const fields of [{ profile: { email: "" } }, { is_email_confirmed: false }]) {
+      Object.assign(alice, { fields });
+      expect(await chat.courier.lookUp(alice.id)).toEqual({ platform: "slack", id: alice.id, standing: "staff" });
+    }
+  });
+
+  it("posts in no channel that is shared in any way, or about to be", async () => {
+    const { chat } = await scene(fakeSlack("http"));
+    const room = await chat.addRoom("planning");
+    for (const flag of ["is_shared", "is_org_shared", "is_ext_shared", "is_pending_ext_shared"]) {
+      Object.assign(room, { fields: { [flag]: true } });
+      await expect(chat.courier.post({ platform: "slack", ...room }, headline("Plan"))).rejects.toThrow("is shared");
+    }
   });
 });
 

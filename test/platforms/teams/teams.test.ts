@@ -78,7 +78,7 @@ describe("Teams conversations", () => {
     const { chat, heard, alice, bob } = await scene(open());
     const room = await chat.addRoom("planning");
     const group = { id: "19:group@thread.v2", name: "", mention: "" };
-    chat.world.blocking.add(bob);
+    chat.world.unreachable.add(bob);
     await chat.send(bob, "undo", { in: room });
     const conversation = { id: group.id, conversationType: "groupChat" };
     await chat.deliver(chat.activity(alice, { text: "team", conversation }));
@@ -87,6 +87,78 @@ describe("Teams conversations", () => {
     expect(chat.posts(room)[0].raw.conversation.id).toContain(";messageid=");
     expect(texts(chat.posts(group))).toEqual(["I have answered in our private chat."]);
     expect([texts(chat.inbox(alice)), texts(heard)]).toEqual([["An answer"], ["team"]]);
+  });
+
+  it("tells somebody who has blocked it that their command was carried out", async () => {
+    const { chat, heard, bob } = await scene(open());
+    const room = await chat.addRoom("planning");
+    chat.world.blocking.add(bob);
+    await chat.send(bob, "undo", { in: room });
+    await chat.settle();
+    expect([texts(heard), texts(chat.posts(room))]).toEqual([["undo"], [expect.stringMatching(/^I acted on that/)]]);
+  });
+
+  it("reads a mentioned channel under either kind of id, and takes no tag or user for one", async () => {
+    const { chat, heard, alice, bob } = await scene(open());
+    const room = await chat.addRoom("R&D plans");
+    const cases = [
+      [room.id, ["R&amp;D plans"], `<#${room.id}|R&D plans>`],
+      ["29:channel1", ["R&amp;D", "plans"], `<#${room.id}|R&D plans>`],
+      ["29:unknown", ["R&amp;D plans"], `<#${room.id}|R&D plans>`],
+      ["29:channel2", ["leads"], "<@29:channel2>"],
+      [teamsId(bob), ["R&amp;D plans"], `<@${bob.id}>`],
+    ] as const;
+    for (const [id, words, read] of cases) {
+      const entities = words.map((word) => ({ type: "mention", text: `<at>${word}</at>`, mentioned: { id } }));
+      const text = entities.map((entity) => entity.text).join(" ");
+      await chat.answerTo(alice, () => chat.deliver(chat.activity(alice, { text, entities }, room)));
+      expect(heard.at(-1)?.text).toBe(read);
+    }
+  });
+
+  it("answers each message that has no id, and leaves a quote out", async () => {
+    const { chat, heard, alice } = await scene(open());
+    for (const text of ["team", '<quoted messageId="7"/> why Dan']) {
+      await chat.answerTo(alice, () => chat.deliver(chat.activity(alice, { id: undefined, text })));
+    }
+    expect(texts(heard)).toEqual(["team", "why Dan"]);
+  });
+
+  it("counts as staff only those whom the member's fields show to be", async () => {
+    const { chat, alice } = await scene(open());
+    await chat.addRoom("planning");
+    const cases = [
+      [{ objectId: undefined, aadObjectId: alice.id }, "staff", "alice@lab.example"],
+      [{ email: "", userPrincipalName: "AL@lab.example", userRole: undefined }, "staff", "al@lab.example"],
+      [{ email: null, userPrincipalName: "al_x.example#EXT#@lab.example" }, "guest", undefined],
+      [{ userRole: undefined }, "guest", "alice@lab.example"],
+      [{ userRole: "anonymous" }, "outsider", undefined],
+      [{ tenantId: undefined }, "outsider", undefined],
+    ] as const;
+    for (const [fields, standing, email] of cases) {
+      Object.assign(alice, { fields });
+      expect(await chat.courier.lookUp(alice.id)).toEqual({ platform: "teams", id: alice.id, standing, email });
+    }
+  });
+
+  it("does not take a refusal of the bot itself for a user having left", async () => {
+    const { chat, alice } = await scene(open());
+    await chat.addRoom("planning");
+    for (const code of ["BotDisabledByAdmin", "NotEnoughPermissions", "InvalidBotApiHost"]) {
+      chat.world.barred = code;
+      await expect(chat.courier.lookUp(alice.id)).rejects.toMatchObject({ code });
+    }
+  });
+
+  it.each(["", "-upgrade"])("follows add%s and its removal, whoever removes it", async (suffix) => {
+    const { chat, store, alice, bob } = await scene(open());
+    const update = (action: string) => ({ type: "installationUpdate", action: action + suffix });
+    await chat.say(alice, "team");
+    await chat.answerTo(bob, () => chat.deliver(chat.activity(bob, update("add"))));
+    const conversation = { id: chatId(bob), conversationType: "personal" };
+    await chat.deliver(chat.activity(alice, { ...update("remove"), conversation }));
+    await chat.settle();
+    expect((await store.read()).addresses.map(({ account }) => account?.id)).toEqual([alice.id]);
   });
 
   it("reads a name that came as a mention for each word, and paragraphs as lines", async () => {
@@ -158,6 +230,16 @@ describe("files to a Teams user", () => {
     await chat.restart();
     expect((await chat.answerTo(alice, () => chat.consent(alice))).text).toContain("no longer waiting");
     expect(uploads(chat.requests)).toEqual([]);
+  });
+
+  it.each([
+    ["fileType", "The file is in your OneDrive", 1],
+    ["uploadUrl", "could not save", 0],
+  ])("says what happened when a consent has no %s", async (omit, words, count) => {
+    const { chat, alice } = await scene(open(), EXPORT);
+    await chat.say(alice, "export");
+    expect((await chat.answerTo(alice, () => chat.consent(alice, { omit }))).text).toContain(words);
+    expect(uploads(chat.requests)).toHaveLength(count);
   });
 
   it("uploads to OneDrive only", async () => {
