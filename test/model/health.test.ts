@@ -40,8 +40,8 @@ describe("accuracy", () => {
     expect(checkOf(withSettings(drifting, { method: "paper", curve: "simple" }), "accuracy")?.verdict).toBe("fail");
     // The team learns to expect a jump in every fourth period, and then the jumps stop.
     const stopping = ({ period }) => (period < 40 && period % 4 === 0 ? 20 : 10);
-    const fit = fitTeam(simulateTeam(1, { periods: 80, expected: stopping }).panel);
-    expect(checkHealth(drifting, fit).find(({ check }) => check === "accuracy")?.verdict).not.toBe("pass");
+    const stopped = simulateTeam(1, { periods: 80, expected: stopping }).panel;
+    expect(checkOf(stopped, "accuracy")?.verdict).toBe("fail");
   });
 
   test("gives no figure from a handful of forecasts", () => {

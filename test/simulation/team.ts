@@ -1,16 +1,8 @@
-import type { ModelSettings, Panel, PanelPerson, PanelResource } from "../../src/model/panel.js";
+import { emptyTeam } from "../../src/history/team.js";
+import type { Panel, PanelPerson, PanelResource } from "../../src/model/panel.js";
 import { type Random, seededRandom } from "../../src/random.js";
 
-export const DEFAULT_SETTINGS: ModelSettings = {
-  method: "auto",
-  curve: "auto",
-  novice: 9,
-  discount: 0,
-  spillover: "auto",
-  pride: "auto",
-  negative: "auto",
-};
-export const AUTO_RESOURCE: PanelResource = { whole: true, delay: "auto", response: "auto", learning: "auto" };
+const AUTO_RESOURCE: PanelResource = { whole: true, delay: "auto", response: "auto", learning: "auto" };
 export const CAP = 3;
 
 /** What the true output may depend on. `held` looks back `ago` periods, at the person or at a colleague. */
@@ -76,7 +68,7 @@ export function simulateTeam(seed: number, recipe: Recipe = {}): SimulatedTeam {
       resources: Array(resources).fill(AUTO_RESOURCE),
       spillovers: [],
       next: periods,
-      settings: DEFAULT_SETTINGS,
+      settings: emptyTeam().settings,
     },
     truth: (person, period, amount) => expected(momentOf(person, period, amount)),
   };

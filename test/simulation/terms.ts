@@ -14,7 +14,7 @@ function experienceOf({ tenure, held }: Moment): number {
 const nextDoor = ({ person }: Moment) => (person + 1) % PEOPLE;
 
 /** For each term, true outputs that have it. A spillover comes from the next person, never from the one before. */
-export const TERM_TRUTHS = {
+const TERM_TRUTHS = {
   plateau: (at) => linearOutput(at) * -Math.expm1(-0.3 * at.tenure),
   aging: (at) => linearOutput(at) * (at.tenure / TRUE_PEAK) * Math.exp(1 - at.tenure / TRUE_PEAK),
   log: ({ talent, knack, held }) => 3 * talent + 1.5 * knack * Math.log1p(2 * held()),

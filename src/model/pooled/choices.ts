@@ -34,6 +34,8 @@ const FEWEST_ROWS = 20;
 /** One way to settle a part of the structure. */
 export interface Option {
   price: number;
+  /** Whether the dials must be tuned afresh for its worth to show. */
+  retuned?: boolean;
   applyTo(structure: Structure): Structure;
 }
 
@@ -45,7 +47,8 @@ export function choicesOf(survey: Survey): Option[][] {
     ...forms.map(([delays]) => delays),
     curvesOf(survey).map(([curve, price]) => option({ curve }, price)),
     ...forms.flatMap((form) => form.slice(1)),
-    traits.map((used) => option({ traits: used }, used ? PRICES.traits : 0)),
+    // Traits explain what the spread between people stood for, so they gain little until that spread may shrink.
+    traits.map((used) => ({ ...option({ traits: used }, used ? PRICES.traits : 0), retuned: true })),
   ];
   return hasFewRows(survey) ? choices.map((options) => options.filter(({ price }) => price === 0)) : choices;
 }

@@ -46,17 +46,20 @@ function dial(name: DialName, resource = 0): Dial {
   return { name, resource };
 }
 
-/** The columns that everyone has. The team's level comes first, and so does the person's. */
+/** The columns that everyone has. The person's lasting level comes first, then their passing spell. */
 export function sharedLayout(survey: Survey, structure: Structure): Layout {
   const layout: Layout = {
     inputs: [{ kind: "level" }],
-    team: [{ input: LEVEL, factor: ONE, prior: OPEN_VARIANCE }, ...traitColumns(survey, structure, LEVEL)],
+    team: [
+      { input: LEVEL, factor: ONE, prior: OPEN_VARIANCE },
+      { input: LEVEL, factor: { kind: "trend" }, prior: dial("trend") },
+      ...traitColumns(survey, structure, LEVEL),
+    ],
     own: [
       { input: LEVEL, factor: ONE, prior: dial("level") },
       { input: LEVEL, factor: ONE, prior: dial("levelDrift"), drifts: true },
     ],
   };
-  layout.team.push({ input: LEVEL, factor: { kind: "trend" }, prior: dial("trend") });
   const { kind } = structure.curve;
   if (kind === "plateau" || kind === "aging") {
     layout.team.push({ input: LEVEL, factor: CURVE, prior: dial("teamGrowth"), expected: EXPECTED_GROWTH });

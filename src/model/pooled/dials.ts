@@ -26,7 +26,7 @@ export const PRIORS = {
   responseGrowth: { centre: Math.log(0.2), width: 1.5 },
   levelByHabit: { centre: Math.log(0.1), width: 1.5 },
   responseByHabit: { centre: Math.log(0.06), width: 1.5 },
-  trait: { centre: Math.log(0.05), width: 1 },
+  trait: { centre: Math.log(0.2), width: 1.2 },
   /** How far one pair's spillover, or one person's pride, lies from the team's. */
   spillover: { centre: Math.log(0.04), width: 1.5 },
   pride: { centre: Math.log(0.04), width: 1.5 },
@@ -57,4 +57,12 @@ export function varianceOf(dials: Dials, { name, resource }: Dial): number {
 
 export function persistenceOf(dials: Dials): number {
   return 1 / (1 + Math.exp(-dials.persistence[0]));
+}
+
+/** Less a constant. */
+export function logPriorOf(dials: Dials): number {
+  const distances = Object.entries(PRIORS).flatMap(([name, { centre, width }]) =>
+    dials[name as DialName].map((value) => (value - centre) / width),
+  );
+  return -(Math.hypot(...distances) ** 2) / 2;
 }

@@ -12,6 +12,7 @@ const FOLLOWING = { review: { t: 3, correlation: 0.15 }, fail: { t: 5, correlati
 const REWARD = { changing: 0.5, correlation: 0.4 };
 /** Output that is this many times as variable at low amounts as at high ones looks like pay above a threshold. */
 const THRESHOLD_VARIANCE = 2.5;
+const LOW_SHARE = 0.15;
 /** An amount that matches output this closely across everyone looks like a commission. */
 const COMMISSION_CORRELATION = 0.98;
 
@@ -32,7 +33,7 @@ export function directionOf({ people }: Panel, resource: number): Verdict {
   const spare = groups.flat().length - groups.length - 3;
   if (spare < FEWEST_STEPS) return "pass";
   const correlation = followingCorrelation(groups);
-  const t = correlation * Math.sqrt(spare / (1 - correlation ** 2));
+  const t = correlation * Math.sqrt(spare / Math.max(Number.EPSILON, 1 - correlation ** 2));
   const verdict = (["fail", "review"] as const).find(
     (level) => t > FOLLOWING[level].t && correlation > FOLLOWING[level].correlation,
   );
@@ -67,23 +68,24 @@ function looksLikeReward(groups: Step[][]): boolean {
   const changes = steps.map(({ amount, lastAmount }) => amount - lastAmount);
   const moves = steps.map(({ output, lastOutput }) => output - lastOutput);
   if (mean(changes.map((change) => Number(change !== 0))) < REWARD.changing) return false;
-  if (correlationOf(changes, moves) < REWARD.correlation) return false;
+  const together = correlationOf(changes, moves);
+  if (together < REWARD.correlation) return false;
 
   const amounts = steps.map(({ amount }) => amount);
-  const outputs = steps.map(({ output }) => output);
-  if (
-    correlationOf(changes, moves) > COMMISSION_CORRELATION &&
-    correlationOf(centred(amounts), centred(outputs)) > COMMISSION_CORRELATION
-  )
-    return true;
-  const [low, high] = [quantile(amounts, 0.15), quantile(amounts, 0.5)];
-  const scatter = (chosen: (amount: number) => boolean): number => {
-    const picked = groups.map((own) => own.filter(({ amount }) => chosen(amount))).filter((own) => own.length > 1);
-    const errors = without(within(picked, "output"), within(picked, "amount"));
-    const spare = errors.length - picked.length - 1;
-    return spare < FEWEST_STEPS / 2 ? Number.NaN : dot(errors, errors) / spare;
-  };
-  return scatter((amount) => amount <= low) > THRESHOLD_VARIANCE * scatter((amount) => amount > high);
+  const overall = correlationOf(centred(amounts), centred(steps.map(({ output }) => output)));
+  if (Math.min(together, overall) > COMMISSION_CORRELATION) return true;
+  const [low, middle] = [quantile(amounts, LOW_SHARE), quantile(amounts, 0.5)];
+  const unpaid = scatterAt(groups, (amount) => amount <= low);
+  const paid = scatterAt(groups, (amount) => amount > middle);
+  return unpaid !== null && paid !== null && unpaid > THRESHOLD_VARIANCE * paid;
+}
+
+/** The variance that person and amount leave in the output at some amounts; null with too few rows. */
+function scatterAt(groups: Step[][], chosen: (amount: number) => boolean): number | null {
+  const picked = groups.map((own) => own.filter(({ amount }) => chosen(amount))).filter((own) => own.length > 1);
+  const errors = without(within(picked, "output"), within(picked, "amount"));
+  const spare = errors.length - picked.length - 1;
+  return spare < FEWEST_STEPS / 2 ? null : dot(errors, errors) / spare;
 }
 
 function centred(values: number[]): number[] {

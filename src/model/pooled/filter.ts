@@ -2,6 +2,10 @@ import { type Column, LEVEL } from "./columns.js";
 import { type Dials, persistenceOf, varianceOf } from "./dials.js";
 import { type Series, variability } from "./series.js";
 
+/** Where every layout has the person's lasting level, and their passing spell. */
+const LASTING = 0;
+const SPELL = 1;
+
 export function priorVariance(dials: Dials, { prior }: Column): number {
   return typeof prior === "number" ? prior : varianceOf(dials, prior);
 }
@@ -123,9 +127,9 @@ export class Filter {
       this.#initial[state] = this.#steady[state] || variance;
     }
     // Someone small has small spells, so most of how they differ at first is lasting. The sum stays the same.
-    const lasting = this.#initial[1] * Math.max(0, 1 - (this.pace[1] ?? 1));
-    this.#initial[0] += lasting;
-    this.#initial[1] -= lasting;
+    const lasting = this.#initial[SPELL] * Math.max(0, 1 - (this.pace[1] ?? 1));
+    this.#initial[LASTING] += lasting;
+    this.#initial[SPELL] -= lasting;
     for (let state = 0; state < states; state++) this.covariance[state * states + state] = this.#initial[state];
   }
 
@@ -137,7 +141,7 @@ export class Filter {
       this.#kept[state] = steady > 0 ? kept : 1;
       this.#moved[state] = steady * (1 - kept * kept) * (own[state].input === LEVEL ? pace : 1);
     }
-    this.#moved[0] = this.#walk * gap * pace;
+    this.#moved[LASTING] = this.#walk * gap * pace;
   }
 
   #advance(gap: number, pace: number): void {

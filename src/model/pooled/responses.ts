@@ -1,21 +1,14 @@
 import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
-import { seededRandom } from "../../random.js";
 import type { Period } from "../panel.js";
 import { dot } from "../paper/least-squares.js";
 import { withHoldings } from "../paper/scenario.js";
 import { skill } from "../paper/terms.js";
 import { experienceOn } from "../paper/track.js";
 import type { Responses } from "../team-fit.js";
+import { type Doubted, drawScales } from "./draws.js";
 import { inputValues, positionOf, weightOf } from "./inputs.js";
 import type { Member, Model } from "./model.js";
-import { type Doubts, doubtsAt, flooredCoefficientsAt } from "./outlook.js";
-
-/** An effect whose scale is `multiple` times a figure in doubt. */
-interface Doubted<Kind> {
-  effect: Kind;
-  doubts: Doubts;
-  multiple: number;
-}
+import { doubtsAt, flooredCoefficientsAt } from "./outlook.js";
 
 interface Sheet {
   model: Model;
@@ -64,7 +57,7 @@ export function responsesOf(model: Model, members: Member[], resource: number, p
       unitEffects: unitEffects.map(({ effect }) => effect),
       learning: people.map((person) => learningOf(model, resource, person)),
     },
-    draw: (count) => drawScales(sheet, [...effects, ...unitEffects], count),
+    draw: (count) => drawScales(model, people, [...effects, ...unitEffects], count),
   };
 }
 
@@ -138,25 +131,4 @@ function learningOf({ survey, structure }: Model, resource: number, person: numb
   const track = survey.recorded.track(person, resource);
   const [experience] = experienceOn(track, [survey.panel.next - 1], threshold, practice.fade);
   return { experience, threshold, fade: practice.fade, skill: (gained) => skill(gained, practice.rate) };
-}
-
-/** Each draw has one set of the team's doubts, shared by all, and one of each person's. Draws come in mirrored pairs. */
-function drawScales({ model, members }: Sheet, doubted: Doubted<Effect | UnitEffect>[], count: number): Float64Array[] {
-  const { ranked, rows } = model.survey;
-  const ranks = new Map(ranked.map(({ person }, rank) => [person, rank]));
-  const teamRandom = seededRandom(0);
-  const randoms = members.map(({ person }) => seededRandom(1 + (ranks.get(person) ?? rows.length + person)));
-  const draws: Float64Array[] = [];
-  while (draws.length < count) {
-    const team = model.layout.team.map(() => teamRandom.normal());
-    const own = members.map(({ layout }, seat) => [...layout.own, ...layout.own].map(() => randoms[seat].normal()));
-    const [up, down] = [new Float64Array(doubted.length), new Float64Array(doubted.length)];
-    doubted.forEach(({ effect, doubts, multiple }, at) => {
-      const shift = multiple * (dot(doubts.team, team) + dot(doubts.own, own[effect.receiver]));
-      up[at] = effect.scale + shift;
-      down[at] = effect.scale - shift;
-    });
-    draws.push(up, down);
-  }
-  return draws.slice(0, count);
 }

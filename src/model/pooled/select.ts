@@ -1,5 +1,5 @@
-import { bareStructure, choicesOf } from "./choices.js";
-import { type Dials, priorDials } from "./dials.js";
+import { bareStructure, choicesOf, type Option } from "./choices.js";
+import { type Dials, logPriorOf, priorDials } from "./dials.js";
 import { seasonsOf } from "./seasons.js";
 import type { Structure } from "./structure.js";
 import { evenSample, type Rows, type Survey } from "./survey.js";
@@ -7,6 +7,7 @@ import { Trial } from "./trial.js";
 
 /** The search for structure and dials sees about this many rows, so its cost does not grow with the team. */
 const SAMPLE_ROWS = 1200;
+const FEWEST_SAMPLE_ROWS = 300;
 /** A long history is cut to its latest rows where that makes room for this many people. */
 const SAMPLE_PEOPLE = 12;
 const ROUNDS = 2;
@@ -25,9 +26,7 @@ export function selectModel(survey: Survey): { structure: Structure; dials: Dial
     let changed = false;
     choices.forEach((options, at) => {
       if (options.length < 2) return;
-      const scores = options.map(
-        (option) => trialOf(option.applyTo(structure)).posterior(dials).evidence - option.price,
-      );
+      const scores = options.map((option) => scoreOf(trialOf(option.applyTo(structure)), option, dials));
       const best = options[scores.indexOf(Math.max(...scores))];
       changed ||= best !== chosen[at];
       chosen[at] = best;
@@ -39,10 +38,17 @@ export function selectModel(survey: Survey): { structure: Structure; dials: Dial
   return { structure, dials };
 }
 
-function sampleOf({ ranked, senders }: Survey): Rows[] {
-  const longest = Math.ceil(SAMPLE_ROWS / Math.min(SAMPLE_PEOPLE, ranked.length));
+function scoreOf(trial: Trial, { price, retuned }: Option, dials: Dials): number {
+  const used = retuned ? trial.tune(dials, 2) : dials;
+  return trial.posterior(used).evidence + logPriorOf(used) - price;
+}
+
+function sampleOf({ ranked, senders, resources }: Survey): Rows[] {
+  // Each resource makes every row dearer and adds dials to tune.
+  const size = Math.max(FEWEST_SAMPLE_ROWS, SAMPLE_ROWS / Math.max(1, resources.length / 2));
+  const longest = Math.ceil(size / Math.min(SAMPLE_PEOPLE, ranked.length));
   const total = ranked.reduce((count, { periods }) => count + Math.min(longest, periods.length), 0);
-  const everyone = evenSample(ranked, Math.ceil((ranked.length * SAMPLE_ROWS) / total));
+  const everyone = evenSample(ranked, Math.ceil((ranked.length * size) / total));
   // The few people with spillovers in a large team would otherwise be missed.
   const isLinked = ({ person }: Rows): boolean => senders[person].length > 0;
   const linked =

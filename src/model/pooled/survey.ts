@@ -23,7 +23,7 @@ export interface Rows {
   usual: number;
 }
 
-export interface ResourceFacts {
+interface ResourceFacts {
   /** The root mean square of the amounts. */
   unit: number;
   /** The variance of the amounts, in that unit. */
