@@ -11,7 +11,7 @@ const LABS = 400;
 const TEAMS_A_TERM = 50;
 const TEAMS_A_KIND = 10;
 /** Seeds from here on played no part in choosing the defaults. */
-const FIRST_SEED = 100_000;
+const FIRST_SEED = 200_000;
 
 const seeds = (count: number) => Array.from({ length: count }, (_, at) => FIRST_SEED + at);
 const rounded = (value: number) => Number(value.toFixed(2));

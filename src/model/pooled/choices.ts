@@ -62,6 +62,7 @@ export function bareStructure(panel: Panel): Structure {
     curve: { kind: "flat" },
     resources: panel.resources.map(() => ({ delay: 0, bend: 0, practice: null, spillover: null, pride: false })),
     traits: false,
+    personalTrends: false,
     seasons: [],
   };
 }

@@ -40,6 +40,7 @@ export interface Layout {
 
 export const LEVEL = 0;
 const ONE: Factor = { kind: "one" };
+const TREND: Factor = { kind: "trend" };
 const CURVE: Factor = { kind: "curve" };
 
 function dial(name: DialName, resource = 0): Dial {
@@ -52,7 +53,7 @@ export function sharedLayout(survey: Survey, structure: Structure): Layout {
     inputs: [{ kind: "level" }],
     team: [
       { input: LEVEL, factor: ONE, prior: OPEN_VARIANCE },
-      { input: LEVEL, factor: { kind: "trend" }, prior: dial("trend") },
+      { input: LEVEL, factor: TREND, prior: dial("trend") },
       ...traitColumns(survey, structure, LEVEL),
     ],
     own: [
@@ -60,6 +61,7 @@ export function sharedLayout(survey: Survey, structure: Structure): Layout {
       { input: LEVEL, factor: ONE, prior: dial("levelDrift"), drifts: true },
     ],
   };
+  if (structure.personalTrends) layout.own.push({ input: LEVEL, factor: TREND, prior: dial("personalTrend") });
   const { kind } = structure.curve;
   if (kind === "plateau" || kind === "aging") {
     layout.team.push({ input: LEVEL, factor: CURVE, prior: dial("teamGrowth"), expected: EXPECTED_GROWTH });

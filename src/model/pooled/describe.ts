@@ -24,8 +24,9 @@ export function describeMember(model: Model, member: Member): PersonModel {
   const error = sum(outputs.map((output, row) => (output - fitted[row]) ** 2));
   const spread = variance(outputs) * (outputs.length - 1);
   const r2 = hasVaried(outputs) ? 1 - error / spread : null;
-  // Shrunken coefficients count in part: each row uses up the share of its surprise that the filter takes in.
-  const used = sum(outputs.map((_, row) => 1 - filter.noise[row] / filter.variances[row]));
+  // Shrunken coefficients count in part. A row's pull on its own fitted value follows from the filter's gain there.
+  const gains = outputs.map((_, row) => 1 - filter.noise[row] / filter.variances[row]);
+  const used = sum(gains.map((gain) => gain / (2 - gain))) - 1;
   const [added, spare] = [Math.max(1, used), outputs.length - 1 - Math.max(1, used)];
   return {
     equations: equationsOf(model, member),

@@ -4,9 +4,10 @@
  */
 export const PRIORS = {
   noise: { centre: Math.log(0.3), width: 1.2 },
-  /** How far people's lasting levels, learning curves and responses lie from the team's. */
+  /** How far people's lasting levels, learning curves, trends and responses lie from the team's. */
   level: { centre: Math.log(0.15), width: 1.5 },
   growth: { centre: Math.log(0.04), width: 1.5 },
+  personalTrend: { centre: Math.log(0.05), width: 2 },
   response: { centre: Math.log(0.08), width: 1 },
   /** How far they move in one period, and the log odds of the share of a move that outlasts a period. */
   levelDrift: { centre: Math.log(0.02), width: 1.5 },

@@ -3,6 +3,7 @@ import { type Dials, logPriorOf, priorDials } from "./dials.js";
 import { seasonsOf } from "./seasons.js";
 import type { Structure } from "./structure.js";
 import { evenSample, type Rows, type Survey } from "./survey.js";
+import { hasPersonalTrends } from "./trends.js";
 import { Trial } from "./trial.js";
 
 /** The search for structure and dials sees about this many rows, so its cost does not grow with the team. */
@@ -18,7 +19,11 @@ export function selectModel(survey: Survey): { structure: Structure; dials: Dial
   const trialOf = (structure: Structure): Trial => new Trial({ survey, structure }, sample);
   const choices = choicesOf(survey);
   const chosen = choices.map(([plainest]) => plainest);
-  const bare = { ...bareStructure(survey.panel), seasons: seasonsOf(survey) };
+  const bare = {
+    ...bareStructure(survey.panel),
+    seasons: seasonsOf(survey),
+    personalTrends: hasPersonalTrends(survey),
+  };
   let structure = chosen.reduce((built, option) => option.applyTo(built), bare);
   let dials = trialOf(structure).tune(priorDials(survey.resources.length), 2);
 

@@ -23,6 +23,7 @@ export interface Structure {
   curve: Curve;
   resources: ResourceForm[];
   traits: boolean;
+  personalTrends: boolean;
   /** One value for each period of a cycle; empty for no seasons. */
   seasons: number[];
 }

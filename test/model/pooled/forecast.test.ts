@@ -64,6 +64,13 @@ test("a lasting change in one person is followed", () => {
   expect(fit.forecast(8, 5, []).expected).toBeLessThan(11);
 });
 
+test("steady trends of people's own are carried forward", () => {
+  const { panel, truth } = simulateTeam(1, { expected: ({ person, period }) => 80 + (person - 6) * 0.4 * period });
+  const fit = fitPooled(panel);
+  for (const person of [0, 11])
+    expect(Math.abs(fit.forecast(person, 20, []).expected - truth(person, 20, 0))).toBeLessThan(1);
+});
+
 test("the 80% range holds about 80% of new outcomes, and widens with the horizon", () => {
   const inside = seeds(25).flatMap((seed) => {
     const { panel } = simulateTeam(seed, { periods: 13 });
