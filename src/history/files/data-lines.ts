@@ -21,10 +21,10 @@ import { isAboutTime } from "./words.js";
 
 type Kind = "data" | "total" | "remark";
 
-function fillDown(lines: Line[], column: Column): void {
+function fillDown(lines: Line[], column: Column, isBlank: (cell: Cell) => boolean): void {
   let above: Cell = "";
   for (const line of lines) {
-    above = cellAt(line, column) === "" ? above : cellAt(line, column);
+    above = isBlank(cellAt(line, column)) ? above : cellAt(line, column);
     line.cells[column.index] = above;
   }
 }
@@ -81,6 +81,9 @@ export async function dataLines(table: LongTable, roles: Roles, context: Context
   const rows = (lines: Line[]): string => rowList(lines.map(({ number }) => number));
   if (sorted.total.length > 0) context.warnings.add(`Left out the totals in ${rows(sorted.total)}.`);
   if (sorted.remark.length > 0) context.warnings.add(`Left out ${rows(sorted.remark)}, without figures.`);
-  if (fills) for (const column of [table.person, table.period]) fillDown(sorted.data, column);
+  if (fills) {
+    fillDown(sorted.data, table.person, lacksName);
+    fillDown(sorted.data, table.period, isUnknown);
+  }
   return sorted.data;
 }

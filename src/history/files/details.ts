@@ -2,7 +2,7 @@ import { type Grain, parsePeriod, shiftPeriod } from "../period.js";
 import { badFigure, readFigures } from "./number-column.js";
 import { isNumber } from "./numbers.js";
 import { type Roster, readName } from "./people.js";
-import { firstRows, inGrain, readPeriods } from "./period-column.js";
+import { firstRows, inGrain, lastInGrain, readPeriods } from "./period-column.js";
 import type { Roles } from "./roles.js";
 import type { SheetPerson } from "./sheet.js";
 import { answerFor, type Cell, type Column, type Context, cellAt, type Line, rowList } from "./table.js";
@@ -77,7 +77,7 @@ export async function readDetails(source: Source, roster: Roster, context: Conte
     const values = readPeriods(firstRows(lines, column), grain, context, () => answerFor("ignore", column));
     for (const [cell, period] of values) {
       grain ??= parsePeriod(period)?.grain;
-      if (grain) values.set(cell, inGrain(period, grain));
+      if (grain) values.set(cell, fact === "left" ? lastInGrain(period, grain) : inGrain(period, grain));
     }
     facts.push({ fact, column, values });
   }

@@ -1,9 +1,10 @@
 import { answer } from "./answers.js";
 import { isNumber } from "./numbers.js";
-import { anyPeriod } from "./period-column.js";
+import { isRecentPeriod } from "./period-column.js";
 import {
   badFile,
   type Cell,
+  type Column,
   type Context,
   columnCalled,
   type Grid,
@@ -24,7 +25,6 @@ export const SURE_SCORE = 6;
 
 /** A title that is a period, or a figure's name and a period, such as "Papers 2019". */
 export function splitTitle(title: Cell): { period: string; measure: string } | undefined {
-  const isRecent = (text: string): boolean => /^(19|20)/.test(anyPeriod(text) ?? "");
   const words = String(title)
     .split(/[\s_()]+/)
     .filter(Boolean);
@@ -33,7 +33,7 @@ export function splitTitle(title: Cell): { period: string; measure: string } | u
   for (let size = words.length; size > 0; size--) {
     for (const from of [words.length - size, 0]) {
       const period = words.slice(from, from + size).join(" ");
-      if (isRecent(period)) return { period, measure: words.toSpliced(from, size).join(" ") };
+      if (isRecentPeriod(period)) return { period, measure: words.toSpliced(from, size).join(" ") };
     }
   }
   return undefined;
@@ -122,7 +122,18 @@ function noHeader({ number, cells }: Line): Error {
   );
 }
 
-export function toTable(grid: Grid, context: Context): Table {
+/** One answer serves every sheet, so among several a sheet may lack the column. */
+function ignoredColumns(all: Column[], isOnlySheet: boolean, { answers, warnings }: Context): Column[] {
+  return (answers.ignore ?? []).flatMap((wanted) => {
+    const email = all.find(({ title }) => wanted === "email" && meaningOf(title) === "email");
+    const column = lookUp(all, wanted) ?? email;
+    if (column || isOnlySheet) return column ?? columnCalled(all, wanted);
+    warnings.add(`There is no column ${quote(wanted)} to leave out.`);
+    return [];
+  });
+}
+
+export function toTable(grid: Grid, isOnlySheet: boolean, context: Context): Table {
   const { answers } = context;
   const found = findHeader(grid, context);
   if (found.score === 0 && !answers.columns) throw noHeader(grid.lines[0]);
@@ -134,6 +145,8 @@ export function toTable(grid: Grid, context: Context): Table {
     at >= 0 && header.cells.every((cell, index) => cell === cells[index]);
   const lines = grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number) && !isHeaderAgain(line));
   if (lines.length === 0) throw badFile(`There is a header in row ${header.number}, but no rows below it.`);
+  const leftOut = grid.lines.slice(at + 1).flatMap(({ number }) => (skipped.has(number) ? number : []));
+  if (leftOut.length > 0) context.warnings.add(`Left out ${rowList(leftOut)}, as asked.`);
   // R and pandas print the row labels with no title above them.
   const hasLabels =
     grid.separator !== "," &&
@@ -142,7 +155,7 @@ export function toTable(grid: Grid, context: Context): Table {
   checkWidths(lines, aligned, grid.separator, context);
   if (at > 0) context.reading.add(`The header is in row ${header.number}; what stands above it is not data.`);
   const all = aligned.map((title, index) => ({ title, index, position: index + 1 }));
-  const ignored = answers.ignore?.map((title) => columnCalled(all, title)) ?? [];
+  const ignored = ignoredColumns(all, isOnlySheet, context);
   const isUsed = (index: number): boolean =>
     aligned[index] !== "" || lines.some(({ cells }) => (cells[index] ?? "") !== "");
   const columns = all.filter((column) => !ignored.includes(column) && isUsed(column.index));

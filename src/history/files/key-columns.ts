@@ -1,7 +1,7 @@
 import { nameKey } from "../names.js";
 import { answer } from "./answers.js";
 import { isNumber, isUnknown } from "./numbers.js";
-import { anyPeriod } from "./period-column.js";
+import { anyPeriod, isRecentPeriod } from "./period-column.js";
 import { readPeriod } from "./periods.js";
 import { isProtected } from "./protected.js";
 import {
@@ -35,10 +35,6 @@ export function holds(table: Table, column: Column, test: (cell: Cell) => boolea
     sampleOf(table, column, (cell) => !isUnknown(cell)),
     test,
   );
-}
-
-function isRecentPeriod(cell: Cell): boolean {
-  return /^(19|20)/.test(anyPeriod(cell) ?? "");
 }
 
 function meaning({ columns }: Table, ...meanings: Meaning[]): Column[] {

@@ -66,6 +66,22 @@ export function startingInTime(people: Person[], rows: Row[], warnings: string[]
   );
 }
 
+/** A file cannot take back that someone left, so later rows would not bring them into any plan. */
+export function leftTooSoon(people: Person[], sheet: Sheet, ids: Map<string, number>): string[] {
+  const read = new Set(ids.values());
+  const leavers = new Map(people.flatMap(({ id, left }) => (left && read.has(id) ? [[id, left] as const] : [])));
+  const isAfter = (id: number, period = ""): boolean => period > (leavers.get(id) ?? period);
+  const late = new Set(
+    sheet.rows.filter(({ name, period }) => isAfter(ids.get(name) ?? 0, period)).map(({ name }) => ids.get(name)),
+  );
+  const names = people.filter(({ id, start }) => late.has(id) || isAfter(id, start)).map(({ name }) => quote(name));
+  return names.length > 0
+    ? [
+        `No plan includes ${listOf(names)}, who left before a period in this file. If they are back, type: person NAME return`,
+      ]
+    : [];
+}
+
 /** Names such as "Jose Diaz" and "Díaz, José" are kept apart, but may well be one person. */
 export function lookAlikes(people: Person[], firstNew: number): string[] {
   const seen = new Map<string, string>();

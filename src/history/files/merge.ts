@@ -3,7 +3,7 @@ import { NAME_LIMIT } from "../names.js";
 import { nextResourceId, type Resource, type Row, type Team } from "../team.js";
 import { teamGrain } from "./grain.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "./limits.js";
-import { lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
+import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
 import type { Sheet, SheetRow } from "./sheet.js";
 import { badFile, memoize } from "./table.js";
 import { resourceCalled } from "./words.js";
@@ -112,6 +112,6 @@ export function mergeHistory(team: Team, sheet: Sheet): Merged {
     changed,
     newPeople,
     newResources: resources.slice(team.resources.length).map(({ name }) => name),
-    warnings: [...warnings, ...lookAlikes(people, team.people.length)],
+    warnings: [...warnings, ...leftTooSoon(people, sheet, merged.ids), ...lookAlikes(people, team.people.length)],
   };
 }

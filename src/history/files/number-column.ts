@@ -23,9 +23,11 @@ function place(line: Line, column: Column): string {
 }
 
 export function badFigure(line: Line, column: Column, cause: string): Error {
+  // A column that was made in reshaping is not in the file, so no answer can name it.
+  const orColumn = column.position ? ` or ${answerFor("ignore", column)} to leave out the column` : "";
   return badFile(
     `${place(line, column)}, ${cause}. Correct or empty that cell, or add ${answer("skip", line.number)} ` +
-      `to leave out the row or ${answerFor("ignore", column)} to leave out the column.`,
+      `to leave out the row${orColumn}.`,
   );
 }
 

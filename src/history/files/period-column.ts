@@ -43,6 +43,17 @@ export function anyPeriod(cell: Cell): string | undefined {
   return readSpelledOut(text) ?? readSpan(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy");
 }
 
+export function isRecentPeriod(cell: Cell): boolean {
+  return /^(19|20)/.test(anyPeriod(cell) ?? "");
+}
+
+/** The last period of this grain that `period` covers, where `inGrain` gives the first. */
+export function lastInGrain(period: string, grain: Grain): string {
+  const counted = countPeriod(period);
+  const lastDay = new Date(firstDay(counted.grain, counted.index + 1).getTime() - DAY_MS);
+  return formatPeriod(grain, periodOfDate(grain, lastDay));
+}
+
 export function inGrain(period: string, grain: Grain): string {
   const counted = countPeriod(period);
   if (counted.grain === grain) return period;

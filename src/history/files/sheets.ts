@@ -22,10 +22,11 @@ function answeredSheets(grids: Grid[], wanted: string): Grid[] {
   const find = (name: string): Grid[] => grids.filter(({ sheet }) => nameKey(sheet ?? "") === nameKey(name));
   if (find(wanted).length > 0) return find(wanted);
   if (nameKey(wanted) === "all") return grids;
-  return wanted.split(",").flatMap((name) => {
+  const listed = wanted.split(",").flatMap((name) => {
     if (find(name).length > 0) return find(name);
     throw badFile(`No sheet is called ${quote(name)}. There is ${names(grids)}.`);
   });
+  return [...new Set(listed)];
 }
 
 function likenessToHistory(grid: Grid, context: Context): number {
@@ -66,7 +67,7 @@ export async function readSheets(file: HistoryFile, context: Context): Promise<S
     const prefix = grids.length > 1 ? `Sheet ${quote(grid.sheet ?? "")}: ` : "";
     const own = { ...context, warnings: new Set<string>() };
     try {
-      const table = toTable(grid, own);
+      const table = toTable(grid, chosen.length === 1, own);
       const above = grid.lines.slice(0, 5).filter(({ number }) => number < table.headerRow);
       const others = [...above.flatMap(({ cells }) => cells.map(String)), file.name.replace(/^.*[\\/]/, "")];
       await collect(await toLong(table, { sheet: grid.sheet, others }, own), grid, collection, own);

@@ -5,6 +5,7 @@ const FORMULA = /^[\s\p{Cc}]*[=+\-@＝＋－＠]|^[\t\r]/u;
 const TOTAL =
   /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|all|everyone|summe|gesamt|totaal|totale)[:.]?$/i;
 const SUBTOTAL = /^(?:sub)?totals? |^[^'].* (?:sub)?totals?:?$/i;
+const DITTO = /^["”″〃]$/;
 const WORDS_IN_A_NAME = 5;
 
 export function isFormula(text: string): boolean {
@@ -27,7 +28,7 @@ export function isRemark(text: string): boolean {
 
 /** Unlike the figure NA, "Na" and "Nan" are names. */
 export function isNameless(cell: Cell): boolean {
-  return isUnknown(cell) && !/^nan?$/i.test(String(cell));
+  return (isUnknown(cell) && !/^nan?$/i.test(String(cell))) || DITTO.test(String(cell));
 }
 
 function isMistakable(text: string): boolean {

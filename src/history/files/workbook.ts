@@ -133,7 +133,7 @@ async function readLines(xml: Buffer, book: Book): Promise<Line[]> {
   return lines;
 }
 
-async function readSheets(bytes: Uint8Array, { answers, warnings }: Context): Promise<Grid[]> {
+async function readVisibleSheets(bytes: Uint8Array, { answers, warnings }: Context): Promise<Grid[]> {
   const parts = await unpack(bytes, (name) => /^xl\/(?!pivot|calcChain|drawings|charts\/).*\.xml(\.rels)?$/.test(name));
   const links = await tagsOf(parts.get("xl/_rels/workbook.xml.rels"), "Relationship");
   const partOf = (link: Attributes | undefined): Buffer | undefined =>
@@ -166,7 +166,7 @@ async function readSheets(bytes: Uint8Array, { answers, warnings }: Context): Pr
 
 export async function readWorkbook(bytes: Uint8Array, context: Context): Promise<Grid[]> {
   try {
-    return await readSheets(bytes, context);
+    return await readVisibleSheets(bytes, context);
   } catch (error) {
     if (error instanceof AllotError) throw error;
     throw badFile("That file is not an XLSX workbook, or it is damaged. Open it and save it as XLSX or CSV.");

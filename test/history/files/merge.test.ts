@@ -167,3 +167,23 @@ test("a sheet that no longer fits the team when it is confirmed is refused", asy
   const { team } = await load(FIRST);
   expect(() => mergeHistory(team, sheet)).toThrow("kept by year");
 });
+
+test.each([
+  ["2019-06", "2019", "2019-12"],
+  ["2019-06", "2019-Q3", "2019-09"],
+  ["2019-Q2", "2019", "2019-Q4"],
+  ["2019", "2019-06-15", "2019"],
+  ["2019-W07", "2019-W09", "2019-W09"],
+])("beside the period %s, whoever left in %s was there until %s", async (period, left, last) => {
+  const { team, warnings } = await load(`person,period,output,left\nAnn,${period},1,${left}`);
+  expect([team.people[0].left, warnings]).toEqual([last, []]);
+});
+
+test.each([
+  "person,period,output\nann,2019,1",
+  "person,period,output,left\nBob,2019,1,2018",
+  "person,period,output,start,left\nChen,,,2020,2019",
+])("a period after someone left gets a warning: %j", async (file) => {
+  const { team } = await load("person,period,output,left\nAnn,2018,1,2018");
+  expect((await load(file, {}, team)).warnings).toEqual([expect.stringMatching(/^No plan includes "\w+", who left/)]);
+});

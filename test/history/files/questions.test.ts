@@ -158,3 +158,48 @@ test.each<[string, () => Content]>([
   expect(code).toBe("too_large");
   expect(message).toContain(` ${what}, which is the limit`);
 });
+
+describe("an answer does what its question promised", () => {
+  test.each(["", "-", "N/A", "?", '""""', "〃"])("fill=down takes the person %j for a blank", async (blank) => {
+    const file = `${HEAD}Ann,2018,1\n${blank},2019,2`;
+    expect((await refusal(file)).message).toContain("`fill=down`");
+    expect(await rowsIn(file, { fill: "down" })).toEqual(["Ann 2018 1", "Ann 2019 2"]);
+  });
+
+  test.each(["", "-", "N/A"])("fill=down takes the period %j for a blank", async (blank) => {
+    expect(await rowsIn(`${HEAD}Ann,2018,1\nBob,${blank},2`, { fill: "down" })).toEqual(["Ann 2018 1", "Bob 2018 2"]);
+  });
+
+  const withPhd = [
+    ["Name", "Year", "Papers", "PhD"],
+    ["Bob", 2019, 1, -1],
+    ["Bob", 2020, 1, 1],
+  ];
+
+  test.each<[string, Content]>([
+    ["a long table", "person,period,output,phd\nAnn,2019,1,-1\nAnn,2020,1,1"],
+    ["a wide table", "Name,2019,2020\nAnn,1,x\nBob,1,2"],
+    ["one sheet of two", workbook({ North: [...sheet(1), ["Ann", 2020, 1]], South: withPhd })],
+    ["a colleague's email", "Name,Year,Output,E-mail\nAnn,2019,1,bob@x.org"],
+  ])("every way out of a fault in %s works", async (_, content) => {
+    const { team } = await load("person,period,output,email\nAnn,2018,1,\nBob,2018,1,bob@x.org");
+    const named = { ...team, settings: { ...team.settings, output: "papers" } };
+    const offers = [...(await refusal(content, {}, named)).message.matchAll(/`(\w+)=([^`]+)`/g)];
+    expect(offers.length).toBeGreaterThan(0);
+    for (const [offer, key, value] of offers) {
+      expect((await load(content, { [key]: value }, named)).added, offer).toBeGreaterThan(0);
+    }
+  });
+
+  test("skip= says which sheets lose a row", async () => {
+    const { warnings } = await load(workbook({ North: [...sheet(1), ["Ann", 2020, 1]], South: withPhd }), {
+      skip: "2",
+    });
+    expect(warnings).toEqual(["North", "South"].map((name) => `Sheet "${name}": Left out row 2, as asked.`));
+  });
+
+  test("a sheet that is named twice is read once", async () => {
+    const book = workbook({ North: sheet(1), South: sheet(9) });
+    expect(await rowsIn(book, { sheet: "North,north", duplicates: "sum" })).toEqual(["Ann 2019 1"]);
+  });
+});
