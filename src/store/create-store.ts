@@ -43,6 +43,17 @@ function withBookkeeping(state: State, { lastPersonId, ...parts }: Bookkeeping):
   return { ...state, ...parts, team };
 }
 
+/** A store that was deleted or moved away has no past of its own, so that of its newest backup goes first. */
+function bookkeepingToKeep(state: State, newest: State): Bookkeeping {
+  if (state.audit.length > 0) return bookkeepingOf(state);
+  const known = new Set(state.addresses.map(({ key }) => key));
+  return {
+    ...bookkeepingOf(newest),
+    pressed: [...new Set([...newest.pressed, ...state.pressed])],
+    addresses: [...newest.addresses.filter(({ key }) => !known.has(key)), ...state.addresses],
+  };
+}
+
 async function keep(writer: Writer, contents: Contents): Promise<void> {
   await writer.save(contents);
   await writer.backUp({ ...contents, undo: [] });
@@ -89,7 +100,9 @@ export function createStore(medium: Medium, now: () => Date): Store {
     const before = await readUnlessDamaged(medium);
     const { newest, chosen } = await findBackup(medium, number);
     const entry = entryFor({ by, action: `restored the backup of ${chosen.savedAt}`, people: [] });
-    const bookkeeping = before ? bookkeepingOf(before.state) : await writer.setAside(bookkeepingOf(newest.state));
+    const bookkeeping = before
+      ? bookkeepingToKeep(before.state, newest.state)
+      : await writer.setAside(bookkeepingOf(newest.state));
     const state = withBookkeeping(chosen.state, bookkeeping);
     const restored = before
       ? await changed(before, state, entry)

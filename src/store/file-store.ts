@@ -1,5 +1,5 @@
-import { readFile, realpath } from "node:fs/promises";
-import { resolve } from "node:path";
+import { readFile, readlink, realpath } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
 import { Low } from "lowdb";
 import { AllotError } from "../errors.js";
 import { addBackup, addDamagedCopy, readBackups, rewriteBackups } from "./backup-files.js";
@@ -71,9 +71,17 @@ function fileMedium(path: string): Medium {
   };
 }
 
+/** Through a link, the store, its lock and its backups belong where the link points, even before the first change. */
+async function fileBehind(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (error) {
+    const target = systemCode(error) === "ENOENT" && (await readlink(path).catch(() => undefined));
+    return target ? fileBehind(resolve(await realpath(dirname(path)), target)) : resolve(path);
+  }
+}
+
 /** Reads nothing yet, so a damaged store opens too, and can be restored. */
 export async function openStore(path: string, now: () => Date = () => new Date()): Promise<Store> {
-  // Through a link, the lock and the backups still belong beside the file itself.
-  const file = await realpath(path).catch(() => resolve(path));
-  return createStore(fileMedium(file), now);
+  return createStore(fileMedium(await fileBehind(path)), now);
 }

@@ -4,6 +4,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  rmSync,
   statSync,
   symlinkSync,
   writeFileSync,
@@ -71,8 +72,11 @@ describe.skipIf(process.platform === "win32")("on a POSIX file system", () => {
     expect(statSync(`${path}.backups`).mode & 0o777).toBe(0o700);
   });
 
-  test("a link to the store stays a link", async () => {
-    const [path, link] = [fixturePath(), storePath()];
+  test.each([
+    ["exists", fixturePath],
+    ["is yet to be made", storePath],
+  ])("a link to a store that %s stays a link", async (_, makePath) => {
+    const [path, link] = [makePath(), storePath()];
     symlinkSync(path, link);
     await record(await openStore(link), "Zoe", 2020);
     expect(lstatSync(link).isSymbolicLink()).toBe(true);
@@ -258,4 +262,22 @@ describe("forget", () => {
     await store.forget(2, by);
     expect(everythingOnDisk(path)).not.toMatch(/quill/i);
   });
+});
+
+test.each<[string, (path: string) => void]>([
+  ["deleted", (path) => rmSync(path)],
+  ["emptied", (path) => writeFileSync(path, "")],
+  ["overwritten", (path) => writeFileSync(path, "{")],
+])("restoring a store that was %s keeps the audit log and the record of posts", async (_, lose) => {
+  const path = storePath();
+  const store = await openStore(path);
+  const bookkeeping = { runs: [{ schedule: 1 }], pressed: ["x"], addresses: [{ key: "k", value: "v" }] };
+  await record(store, "Alice", 2020);
+  await store.note((state) => ({ ...state, ...bookkeeping }));
+  await record(store, "Bob", 2020);
+  lose(path);
+  await store.restore(2, by);
+  const state = await store.read();
+  expect(state).toMatchObject({ ...bookkeeping, team: { people: [{ name: "Alice" }], lastPersonId: 2 } });
+  expect(state.audit).toHaveLength(3);
 });
