@@ -1,7 +1,7 @@
+import { greatest, sum } from "../numbers.js";
 import type { BudgetAnswer, Plan } from "./advice.js";
 import { findConflict } from "./conflict.js";
 import { leastPlan } from "./least-plan.js";
-import { greatest, sum } from "./numbers.js";
 import type { Conflict, Problem, TimeLeft } from "./problem.js";
 import { inPool, periodCount, poolsOf, rangesOf } from "./ranges.js";
 import { improve } from "./solve.js";

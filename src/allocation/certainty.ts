@@ -1,8 +1,8 @@
+import { mean, quantile, sum } from "../numbers.js";
 import type { Certainty, Outcome } from "./advice.js";
-import { addInto, type DrawnGains, LOW_SHARE, quantile, shareAhead } from "./drawn-gains.js";
+import { addInto, type DrawnGains, LOW_SHARE, shareAhead } from "./drawn-gains.js";
 import { evaluate } from "./evaluate.js";
 import { type Change, Ledger, withChanges } from "./ledger.js";
-import { sum } from "./numbers.js";
 import type { Amounts, Problem } from "./problem.js";
 import { sameAmounts } from "./what-if.js";
 
@@ -13,10 +13,6 @@ const CLOSE_CHANCE = 0.25;
 const MOST_CLOSE_CALLS = 3;
 const SHORTLIST = 12;
 
-function meanOf(values: Float64Array): number {
-  return sum(values) / values.length;
-}
-
 /** Whether anyone's gain from the same amount is clearly above or below the team's mean. */
 function someoneStandsOut(drawn: DrawnGains, uniform: Amounts, step: number): boolean {
   const share = sum(uniform.map(sum)) / uniform.length / uniform[0].length || step;
@@ -26,12 +22,12 @@ function someoneStandsOut(drawn: DrawnGains, uniform: Amounts, step: number): bo
       row.map(() => share),
     ),
   );
-  const team = gains.reduce((mean, own) => addInto(mean, own, 1 / gains.length), drawn.zeros());
+  const team = gains.reduce((total, own) => addInto(total, own, 1 / gains.length), drawn.zeros());
   const clear = Math.max(LEAST_CLEAR_LEAD, Math.sqrt(2 * Math.log(gains.length)));
-  const rounding = 1e-9 * Math.abs(meanOf(team));
+  const rounding = 1e-9 * Math.abs(mean(team));
   return gains.some((own) => {
     const leads = addInto(own, team, -1);
-    const lead = meanOf(leads);
+    const lead = mean(leads);
     let squares = 0;
     for (let draw = 0; draw < leads.length; draw++) squares += (leads[draw] - lead) ** 2;
     return Math.abs(lead) > clear * Math.sqrt(squares / leads.length) + rounding;
@@ -45,7 +41,7 @@ function bestSteps(ledger: Ledger, drawn: DrawnGains, step: number): (Change & {
     .filter((change) => ledger.suits(change))
     .map(({ person, row }) => {
       const gains = drawn.ofChange(person, ledger.amounts[person], row);
-      return { person, row, gains, mean: meanOf(gains) };
+      return { person, row, gains, mean: mean(gains) };
     })
     .sort((a, b) => b.mean - a.mean)
     .slice(0, SHORTLIST);

@@ -1,5 +1,5 @@
+import { greatest } from "../numbers.js";
 import { leastPlan, leastSpend } from "./least-plan.js";
-import { greatest } from "./numbers.js";
 import type { Budget, Conflict, LimitName, Problem } from "./problem.js";
 import { poolsOf, type Ranges, rangesOf } from "./ranges.js";
 

@@ -1,7 +1,10 @@
+import { clamp } from "../numbers.js";
 import type { Range } from "./ranges.js";
 
 const MOST_ROOT_STEPS = 100;
 const ROOT_PRECISION = 1e-13;
+// Newton's method doubles the correct digits with each step, so one this small is the last that is needed.
+const LAST_STEP = 1e-7;
 
 /** What an amount adds: `slope × amount`, plus `scale × ln(1 + bend × amount)` for each of `logs`. */
 export interface Curve {
@@ -114,20 +117,21 @@ export function concaveParts(curve: Curve, range: Range): Range[] {
 /** Where a curve that is concave from `low` to `high` adds most, less `price` a unit. The highest such amount. */
 export function peak(curve: Curve, low: number, high: number, price: number): number {
   if (slopeAt(curve, high) >= price) return high;
-  if (slopeAt(curve, low) <= price) return low;
+  let slope = slopeAt(curve, low);
+  if (slope <= price) return low;
   let left = low;
   let right = high;
   let amount = low;
   for (let steps = 0; steps < MOST_ROOT_STEPS; steps++) {
-    const slope = slopeAt(curve, amount);
     if (slope > price) left = amount;
     else right = amount;
     // Newton's method on the reciprocal of the logs' slope, which is straight for one log and nearly so for several.
     const stretch = (slope - curve.slope) / (price - curve.slope);
     const next = amount - ((slope - price) / curvatureAt(curve, amount)) * stretch;
-    if (stretch > 0.5 && Math.abs(next - amount) <= ROOT_PRECISION * amount) break;
+    if (stretch > 0.5 && Math.abs(next - amount) <= LAST_STEP * amount) return clamp(next, left, right);
     amount = next > left && next < right ? next : (left + right) / 2;
     if (right - left <= ROOT_PRECISION * right) break;
+    slope = slopeAt(curve, amount);
   }
   return amount;
 }

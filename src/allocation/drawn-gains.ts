@@ -11,13 +11,6 @@ function tableScales(table: ResponseTable): Float64Array {
   return Float64Array.from([...table.effects, ...table.unitEffects], ({ scale }) => scale);
 }
 
-export function quantile(values: Float64Array, share: number): number {
-  const sorted = values.toSorted();
-  const position = share * (sorted.length - 1);
-  const below = sorted[Math.floor(position)];
-  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
-}
-
 export function addInto(target: Float64Array, values: Float64Array, weight = 1): Float64Array {
   for (let draw = 0; draw < target.length; draw++) target[draw] += weight * values[draw];
   return target;

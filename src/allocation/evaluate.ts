@@ -1,5 +1,5 @@
+import { indexes, least, sum } from "../numbers.js";
 import type { Outcome } from "./advice.js";
-import { indexes, least, sum } from "./numbers.js";
 import type { Amounts, Goal, Problem } from "./problem.js";
 import { type Learning, shape } from "./table.js";
 

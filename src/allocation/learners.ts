@@ -1,5 +1,5 @@
+import { indexes, sum } from "../numbers.js";
 import { addCurve, flatCurve, rise } from "./curve.js";
-import { indexes, sum } from "./numbers.js";
 import type { Problem } from "./problem.js";
 import type { Ranges } from "./ranges.js";
 import { claimOf, demand } from "./separable/claim.js";

@@ -1,7 +1,9 @@
 import { AllotError } from "../errors.js";
-import { exceeds, sum } from "./numbers.js";
+import { sum } from "../numbers.js";
+import { canStayAsToday } from "./limits.js";
 import type { Amounts, Problem } from "./problem.js";
-import { inPool, type Pool, poolsOf, type Ranges } from "./ranges.js";
+import { inPool, lowsOf, type Pool, poolsOf, type Ranges } from "./ranges.js";
+import { exceeds } from "./rounding.js";
 
 const MOST_SAVERS_WEIGHED = 2_000_000;
 
@@ -18,18 +20,13 @@ interface Standstill {
   changesLeft: number;
 }
 
-function lowsOf(ranges: Ranges): Amounts {
-  return ranges.map((row) => row.map(({ low }) => low));
-}
-
 function standstill(problem: Problem, ranges: Ranges, pools: Pool[]): Standstill {
   const amounts = lowsOf(ranges);
   const savers: Saver[] = [];
   const { maxChanges } = problem.limits;
   if (maxChanges === null) return { amounts, savers, changesLeft: 0 };
   for (const [person, today] of problem.current.entries()) {
-    if (problem.whole && !Number.isInteger(today)) continue;
-    if (ranges[person].some(({ low, high }) => today < low || today > high)) continue;
+    if (!canStayAsToday(problem, person, ranges[person])) continue;
     const lows = amounts[person];
     savers.push({ person, saves: pools.map(({ periods }) => sum(periods.map((period) => today - lows[period]))) });
     amounts[person] = lows.map(() => today);
@@ -43,7 +40,8 @@ function mostSaved(savers: Saver[], count: number, pool: number): number {
   return sum(saves.reverse().subarray(0, Math.max(0, count)));
 }
 
-// The largest savers nearly always do. The search goes on only where commitments make them differ between periods.
+// The largest savers, over all or in the tightest period, nearly always do. Only where a budget falls while commitments
+// run out can periods call for different people, and choosing among those is as hard as a knapsack.
 function chooseSavers({ amounts, savers, changesLeft }: Standstill, pools: Pool[]): Saver[] | null {
   let weighed = 0;
 
@@ -55,13 +53,19 @@ function chooseSavers({ amounts, savers, changesLeft }: Standstill, pools: Pool[
     return spent.map((amount, pool) => amount - saver.saves[pool]);
   }
 
-  function search(candidates: Saver[], count: number, spent: number[]): Saver[] | null {
+  function firstFew(candidates: Saver[], count: number, spent: number[]): Saver[] | null {
     let left = spent;
     if (fits(left)) return [];
     for (const [index, saver] of candidates.slice(0, count).entries()) {
       left = after(left, saver);
       if (fits(left)) return candidates.slice(0, index + 1);
     }
+    return null;
+  }
+
+  function search(candidates: Saver[], count: number, spent: number[]): Saver[] | null {
+    const first = firstFew(candidates, count, spent);
+    if (first) return first;
     for (const [index, saver] of candidates.entries()) {
       const rest = candidates.slice(index);
       if (!fits(spent.map((amount, pool) => amount - mostSaved(rest, count, pool)))) break;
@@ -78,11 +82,16 @@ function chooseSavers({ amounts, savers, changesLeft }: Standstill, pools: Pool[
     return null;
   }
 
-  return search(
-    savers,
-    changesLeft,
-    pools.map((pool) => sum(inPool(amounts, pool))),
-  );
+  const spent = pools.map((pool) => sum(inPool(amounts, pool)));
+  let chosen = firstFew(savers, changesLeft, spent);
+  for (const pool of pools.keys()) {
+    chosen ??= firstFew(
+      savers.toSorted((a, b) => b.saves[pool] - a.saves[pool]),
+      changesLeft,
+      spent,
+    );
+  }
+  return chosen ?? search(savers, changesLeft, spent);
 }
 
 /** A plan within every limit that hands out little, or null if no plan keeps to them all. */

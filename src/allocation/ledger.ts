@@ -1,35 +1,15 @@
-import { exceeds, greatest, sum } from "./numbers.js";
+import { sum } from "../numbers.js";
+import { differsFromToday, keepsCommitments } from "./limits.js";
 import type { Amounts, Problem } from "./problem.js";
 import { inPool, type Pool, poolsOf, type Ranges, rangesOf, spendable } from "./ranges.js";
+import { exceeds } from "./rounding.js";
 
-// Divisible intakes are differences of amounts, so they carry the rounding error of the largest.
-const INTAKE_NOISE = 1e-8;
 const STEP_NOISE = 1e-13;
 
 /** New amounts, by period, for one person. */
 export interface Change {
   person: number;
   row: number[];
-}
-
-export function differsFromToday(problem: Problem, person: number, row: readonly number[]): boolean {
-  return row.some((amount) => amount !== problem.current[person]);
-}
-
-/** Whether the amounts can come about with no unit leaving before its stay is over. */
-export function keepsCommitments(problem: Problem, person: number, row: readonly number[]): boolean {
-  const { stay, committed } = problem.limits;
-  const noise = problem.whole ? 0 : INTAKE_NOISE * greatest(row);
-  const intakes: number[] = [];
-  let running = 0;
-  return row.every((amount, period) => {
-    if (period >= stay) running -= intakes[period - stay];
-    const promised = committed[person][period];
-    const intake = amount - (problem.whole ? Math.ceil(promised) : promised) - running;
-    intakes.push(intake);
-    running += intake;
-    return intake >= -noise;
-  });
 }
 
 /** A plan within the limits, kept so that a change to a few people is checked without a pass over everyone. */

@@ -1,4 +1,4 @@
-import { indexes, sum } from "./numbers.js";
+import { indexes, sum } from "../numbers.js";
 import type { Amounts, LimitName, PersonalLimit, Problem } from "./problem.js";
 
 export interface Range {
@@ -51,6 +51,10 @@ export function fromPools(problem: Problem, share: (pool: Pool) => ArrayLike<num
     for (const row of amounts) for (const period of pool.periods) row[period] = shares[index++];
   }
   return amounts;
+}
+
+export function lowsOf(ranges: Ranges): Amounts {
+  return ranges.map((row) => row.map(({ low }) => low));
 }
 
 export function personalLimits(problem: Problem): PersonalLimit[][] {

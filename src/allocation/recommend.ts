@@ -1,8 +1,9 @@
+import { greatest, sum } from "../numbers.js";
 import type { Plan, Recommendation } from "./advice.js";
 import { cautiousPlan } from "./cautious/cautious.js";
 import { certaintyOf } from "./certainty.js";
 import { DrawnGains } from "./drawn-gains.js";
-import { greatest, sum } from "./numbers.js";
+import { hasCommitments } from "./limits.js";
 import type { Budget, Conflict, Problem, TimeLeft } from "./problem.js";
 import { simpleSchemes } from "./schemes.js";
 import { improve, solve } from "./solve.js";
@@ -10,7 +11,6 @@ import { stepOf } from "./step.js";
 import type { Draws } from "./table.js";
 import { shareOfTime } from "./time.js";
 import { unspentOf } from "./unspent.js";
-import { hasCommitments } from "./what-if.js";
 
 const TIME_FOR_PLAN = 0.7;
 const TIME_FOR_ONE_MORE = 0.25;

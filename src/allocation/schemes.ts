@@ -1,12 +1,13 @@
+import { indexes, sum } from "../numbers.js";
 import type { Recommendation } from "./advice.js";
 import { type Curve, rise } from "./curve.js";
 import { evaluate } from "./evaluate.js";
-import { exceeds, indexes, sum } from "./numbers.js";
+import { keepsLimits } from "./limits.js";
 import type { Amounts, Problem } from "./problem.js";
 import { fromPools, inPool, type Range, rangesOf, spendable } from "./ranges.js";
+import { exceeds } from "./rounding.js";
 import { spreadEvenly } from "./spread.js";
 import { ownCurves } from "./team-curves.js";
-import { keepsLimits } from "./what-if.js";
 
 /** The paper's rule: the cap to whoever would produce most with it, and the remainder to whoever would with that. */
 function byPerformance(ranges: Range[], base: number[], curves: Curve[], budget: number): number[] {

@@ -1,10 +1,11 @@
+import { least, sum } from "../numbers.js";
 import type { Plan } from "./advice.js";
 import { findConflict } from "./conflict.js";
 import type { Curve } from "./curve.js";
 import { evaluate } from "./evaluate.js";
 import { mostGainedByIdling, openLearners } from "./learners.js";
 import { leastPlan } from "./least-plan.js";
-import { least, sum } from "./numbers.js";
+import { keepsLimits } from "./limits.js";
 import type { Amounts, Conflict, Problem, TimeLeft } from "./problem.js";
 import { searchPrograms } from "./program/search.js";
 import { affordableRanges, periodCount, type Ranges, rangesOf } from "./ranges.js";
@@ -15,7 +16,6 @@ import { settle } from "./spread.js";
 import { approach, better, spreadOverIdle } from "./starts.js";
 import { teamCurves } from "./team-curves.js";
 import { shareOfTime } from "./time.js";
-import { keepsLimits } from "./what-if.js";
 
 const TIME_FOR_START = 0.25;
 const TIME_FOR_LEVELS = 0.5;

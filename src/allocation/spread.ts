@@ -1,4 +1,4 @@
-import { clamp, greatest, sum } from "./numbers.js";
+import { clamp, greatest, sum } from "../numbers.js";
 import type { Amounts, Problem } from "./problem.js";
 import { fromPools, inPool, type Range, rangesOf } from "./ranges.js";
 

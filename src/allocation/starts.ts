@@ -1,14 +1,14 @@
+import { indexes, least, sum } from "../numbers.js";
 import type { Outcome } from "./advice.js";
 import { evaluate } from "./evaluate.js";
 import { leastPlan } from "./least-plan.js";
-import { differsFromToday, Ledger } from "./ledger.js";
-import { indexes, least, sum } from "./numbers.js";
+import { Ledger } from "./ledger.js";
+import { differsFromToday, keepsLimits } from "./limits.js";
 import type { Amounts, Problem } from "./problem.js";
 import { periodCount, type Ranges, rangesOf } from "./ranges.js";
 import { shareOut } from "./separable/share-out.js";
 import { spreadEvenly } from "./spread.js";
 import { teamCurves } from "./team-curves.js";
-import { keepsLimits } from "./what-if.js";
 
 /** `wish` if it keeps to the limits. If not, as much of it as they allow, handed out period by period. */
 export function approach(problem: Problem, wish: Amounts, known: Amounts): Amounts {

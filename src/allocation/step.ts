@@ -1,4 +1,4 @@
-import { greatest } from "./numbers.js";
+import { greatest } from "../numbers.js";
 import type { Problem } from "./problem.js";
 import { poolsOf } from "./ranges.js";
 

@@ -1,6 +1,6 @@
+import { sum } from "../numbers.js";
 import type { Recommendation } from "./advice.js";
 import { Ledger } from "./ledger.js";
-import { sum } from "./numbers.js";
 import type { Amounts, Problem } from "./problem.js";
 import { inPool } from "./ranges.js";
 

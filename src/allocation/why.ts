@@ -1,7 +1,8 @@
+import { sum } from "../numbers.js";
 import type { Outcome, PersonReason } from "./advice.js";
 import { evaluate } from "./evaluate.js";
-import { type Change, differsFromToday, Ledger } from "./ledger.js";
-import { sum } from "./numbers.js";
+import { type Change, Ledger } from "./ledger.js";
+import { differsFromToday } from "./limits.js";
 import type { Problem } from "./problem.js";
 import { inPool, personalLimits, spendable } from "./ranges.js";
 import { stepOf } from "./step.js";

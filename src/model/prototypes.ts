@@ -1,5 +1,6 @@
+import { mean, quantile, sum } from "../numbers.js";
 import { observationCount, type Panel, type PanelPerson, type Tenure, tenureAt } from "./panel.js";
-import { mean, quantile, sum, variance } from "./statistics.js";
+import { variance } from "./statistics.js";
 import type { Similarity } from "./team-fit.js";
 
 /** While nobody has Q observations, histories at least this share of the longest stand in. */
@@ -55,7 +56,7 @@ export function weighPrototypes(
 }
 
 /** Everyone else with Q observations, leavers included; failing that, the longest histories. */
-export function prototypesFor(panel: Panel, person: number): { candidates: number[]; provisional: boolean } {
+function prototypesFor(panel: Panel, person: number): { candidates: number[]; provisional: boolean } {
   const { counts } = rosterOf(panel);
   const longest = counts.reduce((most, count, other) => (other === person ? most : Math.max(most, count)), 0);
   const provisional = longest < panel.settings.novice;

@@ -1,31 +1,17 @@
+import { mean, quantile, sum } from "../numbers.js";
+
+export { mean, quantile, sum };
+
 const PRECISION = 1e-15;
 const MAX_FRACTION_TERMS = 2000;
 const STIRLING_FROM = 15;
 const MAX_NEWTON_STEPS = 200;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** Zero for no values. */
-export function mean(values: readonly number[]): number {
-  return values.length === 0 ? 0 : sum(values) / values.length;
-}
 
 /** The sample variance; zero for fewer than two values. */
 export function variance(values: readonly number[]): number {
   if (values.length < 2) return 0;
   const centre = mean(values);
   return sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1);
-}
-
-/** Interpolates between neighbours, as R does by default. Zero for no values. */
-export function quantile(values: ArrayLike<number>, share: number): number {
-  if (values.length === 0) return 0;
-  const sorted = Float64Array.from(values).sort();
-  const position = share * (sorted.length - 1);
-  const below = Math.floor(position);
-  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
 }
 
 /** The two-sided p-value of Student's t. */

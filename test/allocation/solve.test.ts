@@ -85,6 +85,14 @@ describe("sizes", () => {
     expect(await amountsFor(problem)).toEqual([25e7 - 1, 75e7 - 1]);
   });
 
+  test.each([true, false])("a billion with no cap goes where it gains most (whole: %s)", async (whole) => {
+    // The straight line sets the price at 1, so the others stop where their slopes, 101 and 11 over 1 + amount, meet it.
+    const table = { effects: [own(0, 1), own(0, 1e-3, 1), own(1, 101, 1), own(2, 11, 1)] };
+    const [first, ...others] = await amountsFor(problemOf([0, 0, 0], 1e9, { table, whole, limits: { cap: Infinity } }));
+    expect(first + add(others)).toBeCloseTo(1e9, 2);
+    expect(others).toEqual([expect.closeTo(100, 4), expect.closeTo(10, 4)]);
+  });
+
   test("pins that fit only in decimals hold exactly", async () => {
     const personal = [0.1, 0.2].map((amount, person) => ({ person, kind: "pin" as const, amount }));
     expect(await amountsFor(problemOf([1, 1, 1], 0.3, { whole: false, limits: { personal } }))).toEqual([0.1, 0.2, 0]);
@@ -153,6 +161,46 @@ describe("conflicts", () => {
       [3, 3, 3],
       [1, 1, 1],
     ]);
+  });
+
+  /** Everyone holds `today` and can be cut to `promised` in the first period, and to nothing in the second. */
+  function cutBack(people: { today: number; promised: number }[], maxChanges: number, cuts: number[]) {
+    const current = people.map(({ today }) => today);
+    return problemOf(
+      current.map(() => 1),
+      0,
+      {
+        periods: 2,
+        current,
+        limits: { cap: Infinity, maxChanges, stay: 2, committed: people.map(({ promised }) => [promised, 0]) },
+        budget: { kind: "each", amounts: cuts.map((cut) => add(current) - cut) },
+      },
+    );
+  }
+
+  test("a steady budget finds its few changes in a team of any size", async () => {
+    const people = times(3000, (person) => (person < 2990 ? { today: 9, promised: 8 } : { today: 3, promised: 0 }));
+    const problem = cutBack(people, 10, [30, 30]);
+    expect(allowed(problem, solved(await solve(problem, () => 0)).amounts)).toBe(true);
+  });
+
+  // Each change saves an even number first and 400 in all, so a cut that is odd and leaves nothing spare has no plan.
+  const puzzle = (size: number, first: number) => {
+    const people = times(size, (person) => ({ today: 400 - 2 * person, promised: 400 - 4 * person }));
+    return cutBack(people, size / 2, [first, 200 * size - first]);
+  };
+
+  test("a falling budget finds the changes that suit both periods, or shows that none do", async () => {
+    expect(allowed(puzzle(12, 66), solved(await solve(puzzle(12, 66), () => 0)).amounts)).toBe(true);
+    expect(await solve(puzzle(12, 67), () => 0)).toHaveProperty("conflict");
+  });
+
+  test("a falling budget with too many choices of changes is refused, with a way out", async () => {
+    const refusal = { code: "too_large", message: expect.stringContaining("Allow more changes") };
+    const problem = puzzle(60, 1771);
+    await expect(solve(problem, () => 0)).rejects.toMatchObject(refusal);
+    const freer = { ...problem, limits: { ...problem.limits, maxChanges: 60 } };
+    expect(allowed(freer, solved(await solve(freer, () => 0)).amounts)).toBe(true);
   });
 
   function possibleUnder(problem: Problem, names: LimitName[]) {

@@ -5,8 +5,9 @@ import { seededRandom } from "../../src/random.js";
 import { drawsOf, own, problemOf, randomProblem, solved, times, unhurried } from "../allocation/cases.js";
 
 const TIME_LIMIT_SECONDS = 2;
-// Whole units settle a few probes sooner where there are few of them, and timings are noisy.
-const SAME_COST = 1.5;
+const SAME_COST = 1;
+const TIMING_NOISE = 0.05;
+const TURNS = 201;
 
 /** Simulated people with a linear effect and three logs of either sign; about a third are not concave. */
 function team(people: number, periods: number, cap: number, whole: boolean): Problem {
@@ -35,9 +36,10 @@ async function medianMilliseconds(runs: number, work: () => Promise<unknown>): P
   return spans.sort((a, b) => a - b)[runs >> 1];
 }
 
-function report(label: string, figure: number, target: number, unit: string): void {
-  const met = figure <= target;
-  console.log(`${label}: ${figure.toFixed(2)} ${unit} (target: at most ${target})${met ? "" : " MISSED"}`);
+function report(label: string, figure: number, target: number, unit: string, noise = 0): void {
+  const met = figure <= target * (1 + noise);
+  const allowance = noise > 0 ? `, with ${100 * noise}% for timing noise` : "";
+  console.log(`${label}: ${figure.toFixed(2)} ${unit} (target: at most ${target}${allowance})${met ? "" : " MISSED"}`);
   if (!met) process.exitCode = 1;
 }
 
@@ -65,16 +67,25 @@ report(
 report("2,000 × 10, divisible", await timeSolve(team(2000, 10, 3, false), 3), 1000, "ms");
 report("2,000 × 10, whole, cap 3,000", await timeSolve(team(2000, 10, 3000, true), 3), 1000, "ms");
 
-for (const whole of [true, false]) {
-  const [thousand, billion] = [1e3, 1e9].map((budget) => ({
-    ...team(50, 10, budget / 20, whole),
-    budget: { kind: "each" as const, amounts: Array(10).fill(budget) },
-  }));
-  // Turn about, so that other work on the machine slows both alike.
-  const ratios: number[] = [];
-  for (let turn = 0; turn < 21; turn++) ratios.push((await timeSolve(billion, 3)) / (await timeSolve(thousand, 3)));
-  const ratio = ratios.sort((a, b) => a - b)[10];
-  report(`A budget of a billion over one of a thousand, ${whole ? "whole" : "divisible"}`, ratio, SAME_COST, "times");
+function withBudget(problem: Problem, budget: number, cap: number): Problem {
+  return { ...problem, budget: { kind: "each", amounts: Array(10).fill(budget) }, limits: { ...problem.limits, cap } };
+}
+
+const scalings: Record<string, (budget: number, whole: boolean) => Problem> = {
+  "cap and curves scaled with it": (budget, whole) => withBudget(team(50, 10, budget / 20, whole), budget, budget / 20),
+  "only the budget changed, no cap": (budget, whole) => withBudget(team(50, 10, 50, whole), budget, Infinity),
+};
+
+for (const [scaling, problemWith] of Object.entries(scalings)) {
+  for (const whole of [true, false]) {
+    const [thousand, billion] = [1e3, 1e9].map((budget) => problemWith(budget, whole));
+    // Turn about, so that other work on the machine slows both alike.
+    const ratios: number[] = [];
+    for (let turn = 0; turn < TURNS; turn++)
+      ratios.push((await timeSolve(billion, 1)) / (await timeSolve(thousand, 1)));
+    const label = `A budget of a billion over one of a thousand, ${whole ? "whole" : "divisible"}, ${scaling}`;
+    report(label, ratios.sort((a, b) => a - b)[TURNS >> 1], SAME_COST, "times", TIMING_NOISE);
+  }
 }
 
 report("Recommendation, 2,000 people, 100 draws", await timeRecommend(team(2000, 1, 3, true), 100, 5), 500, "ms");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { fTail, quantile, tQuantile, tTail, variance } from "../../src/model/statistics.js";
+import { fTail, tQuantile, tTail, variance } from "../../src/model/statistics.js";
+import { quantile } from "../../src/numbers.js";
 
 // Expected values are from SciPy 1.17: 2 * t.sf, f.sf and t.ppf.
 test.each([

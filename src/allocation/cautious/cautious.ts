@@ -1,16 +1,16 @@
+import { indexes, sum } from "../../numbers.js";
 import type { Plan } from "../advice.js";
 import { type DrawnGains, LOW_SHARE } from "../drawn-gains.js";
 import { evaluate } from "../evaluate.js";
 import { mostGainedByIdling } from "../learners.js";
-import { indexes, sum } from "../numbers.js";
+import { keepsLimits } from "../limits.js";
 import type { Amounts, Problem, TimeLeft } from "../problem.js";
 import { layOut } from "../program/layout.js";
-import { affordableRanges, fromPools, inPool, spendable } from "../ranges.js";
+import { affordableRanges, fromPools, inPool, lowsOf, spendable } from "../ranges.js";
 import { shareOut } from "../separable/share-out.js";
 import { settle, spreadEvenly } from "../spread.js";
 import { teamCurves } from "../team-curves.js";
 import { shareOfTime } from "../time.js";
-import { keepsLimits } from "../what-if.js";
 import { climb, lowGain, tailGain } from "./climb.js";
 import { tryEveryPlan } from "./every-plan.js";
 
@@ -56,10 +56,9 @@ export function cautiousPlan(problem: Problem, drawn: DrawnGains, plain: Plan, t
   const even = fromPools(problem, (pool) =>
     spreadEvenly(inPool(ranges, pool), spendable(problem, pool), problem.whole),
   );
-  const nothing = ranges.map((row) => row.map(({ low }) => low));
 
   const search = { acceptable, timeLeft: shareOfTime(timeLeft, TIME_FOR_CLIMBS) };
-  const found = [plain.amounts, even, nothing].filter(usable).flatMap((start) => {
+  const found = [plain.amounts, even, lowsOf(ranges)].filter(usable).flatMap((start) => {
     const smooth = climb(problem, drawn, start, { ...search, measure: tailGain });
     return [start, climb(problem, drawn, smooth, { ...search, measure: lowGain })].map((amounts) =>
       settle(problem, amounts),

@@ -1,6 +1,6 @@
-import { addInto, type DrawnGains, LOW_SHARE, quantile } from "../drawn-gains.js";
+import { clamp, greatest, indexes, quantile, sum } from "../../numbers.js";
+import { addInto, type DrawnGains, LOW_SHARE } from "../drawn-gains.js";
 import { type Change, Ledger, withChanges } from "../ledger.js";
-import { clamp, greatest, indexes, sum } from "../numbers.js";
 import type { Amounts, Problem, TimeLeft } from "../problem.js";
 import { affordableRanges, periodCount } from "../ranges.js";
 import { stepOf } from "../step.js";

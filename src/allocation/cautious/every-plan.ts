@@ -1,6 +1,6 @@
-import { addInto, type DrawnGains, LOW_SHARE, quantile } from "../drawn-gains.js";
-import { differsFromToday, keepsCommitments } from "../ledger.js";
-import { sum } from "../numbers.js";
+import { quantile, sum } from "../../numbers.js";
+import { addInto, type DrawnGains, LOW_SHARE } from "../drawn-gains.js";
+import { differsFromToday, keepsCommitments } from "../limits.js";
 import type { Amounts, Problem, TimeLeft } from "../problem.js";
 import { affordableRanges, poolsOf, type Range } from "../ranges.js";
 

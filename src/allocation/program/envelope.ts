@@ -1,5 +1,5 @@
+import { greatest, indexes } from "../../numbers.js";
 import { type Curve, curvatureAt, inflections, rise, slopeAt } from "../curve.js";
-import { greatest, indexes } from "../numbers.js";
 import type { Range } from "../ranges.js";
 import { type LinearProgram, ONE, type Term } from "./highs.js";
 import type { Mode } from "./modes.js";

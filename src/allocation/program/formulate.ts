@@ -1,4 +1,4 @@
-import { clamp } from "../numbers.js";
+import { clamp } from "../../numbers.js";
 import type { Amounts } from "../problem.js";
 import { fromPools, inPool, poolsOf, type Range, spendable } from "../ranges.js";
 import { tidy } from "../spread.js";

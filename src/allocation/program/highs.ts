@@ -45,8 +45,8 @@ export class LinearProgram {
   }
 
   /** Makes `column` the sum of the terms. */
-  define(column: number, terms: Term[], weight = 1): void {
-    this.between(0, 0, [[column, -weight], ...terms]);
+  define(column: number, terms: Term[]): void {
+    this.between(0, 0, [[column, -1], ...terms]);
   }
 }
 

@@ -1,6 +1,6 @@
+import { greatest, least, sum } from "../../numbers.js";
 import { flatCurve, rise } from "../curve.js";
 import { goalParts } from "../evaluate.js";
-import { greatest, least, sum } from "../numbers.js";
 import type { Problem } from "../problem.js";
 import type { Range, Ranges } from "../ranges.js";
 import { claimOf, demand } from "../separable/claim.js";

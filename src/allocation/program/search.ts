@@ -1,6 +1,6 @@
+import { least, sum } from "../../numbers.js";
 import type { Outcome, Plan } from "../advice.js";
 import { evaluate } from "../evaluate.js";
-import { least, sum } from "../numbers.js";
 import type { Problem, TimeLeft } from "../problem.js";
 import type { Ranges } from "../ranges.js";
 import { approach, topUp } from "../starts.js";

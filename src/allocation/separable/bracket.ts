@@ -1,12 +1,16 @@
-import { rise } from "../curve.js";
-import { clamp, sum } from "../numbers.js";
-import { type Claim, demand, steepest } from "./claim.js";
+import { clamp, sum } from "../../numbers.js";
+import { rise, slopeAt } from "../curve.js";
+import { type Claim, demand, isConcaveBetween, steepest } from "./claim.js";
 
 const PRICE_PRECISION = 1e-14;
 // Below this share of the steepest slope, a price counts as zero.
 const LOWEST_PRICE = 1e-40;
 const FIRST_FALL = 4;
 const GUESS_MARGIN = 1.01;
+/** A short cut earns another if it leaves no more than this share of the excess. */
+const GOOD_PROGRESS = 0.1;
+/** A claim with this share of what is open all but sets the price alone. */
+const DOMINANT = 0.9;
 
 /** Closes in on the price from both sides: demand is `most` at `cheap`, over the budget, and `fewest` at `dear`. */
 export class Bracket {
@@ -40,6 +44,7 @@ export class Bracket {
     const lowest = LOWEST_PRICE * this.dear;
     this.probeInside(guess * GUESS_MARGIN);
     this.probeInside(guess / GUESS_MARGIN);
+    if (this.cheap === 0) this.probeAround(this.priceOfTakingAll());
     for (let fall = FIRST_FALL; this.cheap === 0 && this.dear > 0; fall *= fall) {
       if (this.dear < lowest) return;
       this.probe(this.dear / fall);
@@ -47,12 +52,17 @@ export class Bracket {
     }
     // Halving alone would do. The short cuts make the number of probes all but independent of the amounts' size.
     while (this.dear - this.cheap > PRICE_PRECISION * this.dear) {
-      const jump = this.priceOfLargestJump();
-      this.probeInside(jump === null ? this.secant() : jump * (1 + PRICE_PRECISION / 4));
-      this.probeInside(jump === null ? this.secant() : jump * (1 - PRICE_PRECISION / 4));
-      if (jump === null && this.probeInside(this.secant())) this.probeInside(this.secant());
-      this.probeInside(Math.sqrt(this.cheap) * Math.sqrt(this.dear));
+      const missed = this.miss();
+      const price = this.priceOfLargestClaim();
+      if (price !== null) this.probeAround(price);
+      else for (let tries = 0; tries < 3 && this.probeInside(this.secant()); tries++);
+      if (!(this.miss() < GOOD_PROGRESS * missed)) this.probeInside(Math.sqrt(this.cheap) * Math.sqrt(this.dear));
     }
+  }
+
+  /** How far from the budget the nearer end of the bracket is. */
+  private miss(): number {
+    return Math.min(Math.abs(sum(this.most) - this.budget), Math.abs(sum(this.fewest) - this.budget));
   }
 
   private secant(): number {
@@ -60,16 +70,40 @@ export class Bracket {
     return last.price - (last.excess * (last.price - before.price)) / (last.excess - before.excess);
   }
 
-  /** Where one claim makes up most of what is open and may leap between its ends: the price at which it would. */
-  private priceOfLargestJump(): number | null {
+  /** Without a cap, the price cannot fall far below that at which someone would take the whole budget. */
+  private priceOfTakingAll(): number {
+    const { most, fewest } = this;
+    const left = this.budget - sum(fewest);
+    let price = 0;
+    for (const index of this.open) {
+      if (left <= 0 || most[index] - fewest[index] < left) continue;
+      const { curve } = this.claims[index];
+      const all = fewest[index] + left;
+      price = Math.max(price, Math.min(slopeAt(curve, all), rise(curve, fewest[index], all) / left));
+    }
+    return price;
+  }
+
+  /** Where one claim makes up most of what is open: the price at which it leaps, or takes what the others leave. */
+  private priceOfLargestClaim(): number | null {
     const { most, fewest, open } = this;
     const total = open.reduce((jumps, index) => jumps + most[index] - fewest[index], 0);
     const index = open.find((at) => most[at] - fewest[at] >= total / 2);
     if (index === undefined) return null;
-    const { curve, hills } = this.claims[index];
-    const jump = most[index] - fewest[index];
-    const leaps = hills !== null || curve.logs.length === 0 || (this.whole && jump === 1);
-    return leaps ? rise(curve, fewest[index], most[index]) / jump : null;
+    const claim = this.claims[index];
+    const [low, high] = [fewest[index], most[index]];
+    const leaps =
+      !isConcaveBetween(claim, low, high) || claim.curve.logs.length === 0 || (this.whole && high - low === 1);
+    if (leaps) return rise(claim.curve, low, high) / (high - low);
+    if (high - low < DOMINANT * total) return null;
+    const { excess } = this.trail[1];
+    return slopeAt(claim.curve, clamp((excess > 0 ? high : low) - excess, low, high));
+  }
+
+  /** Closes the bracket, if demand passes the budget at just this price. */
+  private probeAround(price: number): void {
+    this.probeInside(price * (1 + PRICE_PRECISION / 4));
+    this.probeInside(price * (1 - PRICE_PRECISION / 4));
   }
 
   private probeInside(price: number): boolean {
@@ -80,7 +114,7 @@ export class Bracket {
 
   private probe(price: number): void {
     const { claims, most, fewest, open, whole } = this;
-    const wanted = open.map((index) => clamp(demand(claims[index], price, whole), fewest[index], most[index]));
+    const wanted = open.map((index) => demand(claims[index], price, whole, fewest[index], most[index]));
     const excess = this.settled + sum(wanted) - this.budget;
     const clears = !whole && Math.abs(excess) <= PRICE_PRECISION * this.budget;
     this.trail = [this.trail[1], { price, excess }];

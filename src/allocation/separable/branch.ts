@@ -1,6 +1,7 @@
+import { sum } from "../../numbers.js";
 import { addCurve, flatCurve, inflections, slopeAt } from "../curve.js";
-import { exceeds, sum } from "../numbers.js";
 import type { TimeLeft } from "../problem.js";
+import { exceeds } from "../rounding.js";
 import type { Claim } from "./claim.js";
 import { type Priced, splitByPrice } from "./price.js";
 

@@ -1,6 +1,9 @@
+import { clamp } from "../../numbers.js";
 import { type Curve, concaveParts, peak, rise } from "../curve.js";
-import { clamp } from "../numbers.js";
 import type { Range } from "../ranges.js";
+
+// From here on a curve bends so little within one unit that the nearest whole amount is the best.
+const ROUNDS_EVENLY = 1e6;
 
 /** One person in one period, as a bidder for a budget. */
 export interface Claim extends Range {
@@ -17,29 +20,34 @@ export function claimOf(curve: Curve, range: Range): Claim {
   return { curve, low, high, hills: concave ? null : hills };
 }
 
-/** What the amount adds beyond the claim's least, less its cost. */
-export function surplus(claim: Claim, amount: number, price: number): number {
-  return rise(claim.curve, claim.low, amount) - price * (amount - claim.low);
+export function isConcaveBetween({ hills }: Claim, low: number, high: number): boolean {
+  return !hills || hills.some((hill) => hill.low <= low && high <= hill.high);
+}
+
+/** What the amount adds beyond `from`, less its cost. */
+export function surplus(claim: Claim, amount: number, price: number, from = claim.low): number {
+  return rise(claim.curve, from, amount) - price * (amount - from);
 }
 
 function hilltop(claim: Claim, low: number, high: number, price: number, whole: boolean): number {
   const top = peak(claim.curve, low, high, price);
   if (!whole || Number.isInteger(top)) return top;
+  if (top > ROUNDS_EVENLY) return Math.round(top);
   const below = Math.floor(top);
   return rise(claim.curve, below, below + 1) >= price ? below + 1 : below;
 }
 
-/** The amount with the most surplus at this price; the highest, if several tie. */
-export function demand(claim: Claim, price: number, whole: boolean): number {
-  const { low, high, hills } = claim;
-  if (!hills) return hilltop(claim, low, high, price, whole);
+/** The amount from `low` to `high` with the most surplus at this price; the highest, if several tie. */
+export function demand(claim: Claim, price: number, whole: boolean, low = claim.low, high = claim.high): number {
+  const { hills } = claim;
+  if (!hills || isConcaveBetween(claim, low, high)) return hilltop(claim, low, high, price, whole);
   let best = high;
-  let most = surplus(claim, high, price);
+  let most = surplus(claim, high, price, low);
   for (let index = hills.length - 1; index >= 0; index--) {
     const hill = hills[index];
     if (hill.high <= low || hill.low >= high) continue;
     const amount = hilltop(claim, clamp(hill.low, low, high), clamp(hill.high, low, high), price, whole);
-    const value = amount === best ? most : surplus(claim, amount, price);
+    const value = amount === best ? most : surplus(claim, amount, price, low);
     if (value <= most) continue;
     best = amount;
     most = value;

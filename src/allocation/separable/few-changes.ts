@@ -1,5 +1,6 @@
+import { indexes, sum } from "../../numbers.js";
 import { type Curve, rise } from "../curve.js";
-import { indexes, sum } from "../numbers.js";
+import { canStayAsToday } from "../limits.js";
 import type { Problem } from "../problem.js";
 import { poolsOf, type Ranges, spendable } from "../ranges.js";
 import { type Claim, claimOf, demand, steepest } from "./claim.js";
@@ -30,10 +31,7 @@ export function fewChanges(
   const claims = curves.map((row, person) => row.map((curve, period) => claimOf(curve, ranges[person][period])));
   const budget = sum(poolsOf(problem).map((pool) => spendable(problem, pool)));
   const today = claims.map((row, person) => row.map(() => current[person]));
-  const canStay = current.map(
-    (held, person) =>
-      (!whole || Number.isInteger(held)) && ranges[person].every(({ low, high }) => held >= low && held <= high),
-  );
+  const canStay = ranges.map((row, person) => canStayAsToday(problem, person, row));
 
   function chooseAt(price: number): Choice {
     const wanted = claims.map((row) => row.map((claim) => demand(claim, price, whole)));

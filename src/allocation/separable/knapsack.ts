@@ -1,5 +1,5 @@
+import { indexes, sum } from "../../numbers.js";
 import { rise } from "../curve.js";
-import { indexes, sum } from "../numbers.js";
 import { type Claim, demand, surplus } from "./claim.js";
 import type { Priced } from "./price.js";
 

@@ -1,4 +1,4 @@
-import { least, sum } from "../numbers.js";
+import { least, sum } from "../../numbers.js";
 import type { TimeLeft } from "../problem.js";
 import type { Range } from "../ranges.js";
 

@@ -1,4 +1,4 @@
-import { sum } from "../numbers.js";
+import { sum } from "../../numbers.js";
 import { spreadEvenly } from "../spread.js";
 import { Bracket } from "./bracket.js";
 import { type Claim, worth } from "./claim.js";

@@ -1,5 +1,5 @@
+import { greatest, indexes, least, sum } from "../../numbers.js";
 import { addCurve, type Curve, flatCurve, rise } from "../curve.js";
-import { greatest, indexes, least, sum } from "../numbers.js";
 import type { Amounts, Problem, TimeLeft } from "../problem.js";
 import { periodCount, poolsOf, type Ranges, spendable } from "../ranges.js";
 import { ownCurves } from "../team-curves.js";

@@ -1,5 +1,5 @@
+import { mean, quantile, sum } from "../../numbers.js";
 import type { Panel } from "../panel.js";
-import { mean, quantile, sum } from "../statistics.js";
 import { varies } from "./inputs.js";
 import { basisOf, dot, errorWithColumn } from "./least-squares.js";
 import { observedRows } from "./person-fit.js";

@@ -1,6 +1,6 @@
+import { sum } from "../../numbers.js";
 import { observationCount, type Panel } from "../panel.js";
 import { inverseDistanceWeights } from "../prototypes.js";
-import { sum } from "../statistics.js";
 import type { Similarity } from "../team-fit.js";
 import { dot } from "./least-squares.js";
 import { observedRows } from "./person-fit.js";

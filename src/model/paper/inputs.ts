@@ -1,5 +1,5 @@
+import { quantile } from "../../numbers.js";
 import { type Panel, type Period, type Tenure, tenureAt } from "../panel.js";
-import { quantile } from "../statistics.js";
 import { memoise } from "./memoise.js";
 import type { Scenario } from "./scenario.js";
 import { amountsOn, experienceOn, rememberedOn, type Track } from "./track.js";

@@ -1,5 +1,5 @@
+import { mean, sum } from "../../numbers.js";
 import type { Period } from "../panel.js";
-import { mean, sum } from "../statistics.js";
 import { type Context, type Inputs, inputsAt, joinInputs, varies } from "./inputs.js";
 import { addScaled, basisOf, solve, zeros } from "./least-squares.js";
 import { adopt, namedTerms, openForms } from "./named-terms.js";

@@ -1,4 +1,4 @@
-import { mean } from "../statistics.js";
+import { mean } from "../../numbers.js";
 import type { Inputs } from "./inputs.js";
 import { amountsOf, type Curve, type Term } from "./terms.js";
 

@@ -1,5 +1,5 @@
+import { sum } from "../../numbers.js";
 import type { Panel, Period } from "../panel.js";
-import { sum } from "../statistics.js";
 import type { Holding } from "../team-fit.js";
 import { memoise } from "./memoise.js";
 import { amountsOn, heldFrom, recordedTrack, type Track, untilLeaving } from "./track.js";

@@ -1,5 +1,5 @@
+import { sum } from "../../numbers.js";
 import type { Panel } from "../panel.js";
-import { sum } from "../statistics.js";
 import { basisOf, errorWithColumn } from "./least-squares.js";
 import { adopt, affordableParameters, namedTerms, openForms } from "./named-terms.js";
 import { columnsOf, type Regression, regress, roundingError, type Sample } from "./regression.js";

@@ -1,10 +1,21 @@
-/** Amounts this close, relative to their size, are the same amount: 0.1 + 0.2 fits a budget of 0.3. */
-const ROUNDING = 1e-13;
-
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];
   return total;
+}
+
+/** Zero for no values. */
+export function mean(values: ArrayLike<number>): number {
+  return values.length === 0 ? 0 : sum(values) / values.length;
+}
+
+/** Interpolates between neighbours, as R does by default. Zero for no values. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  if (values.length === 0) return 0;
+  const sorted = Float64Array.from(values).sort();
+  const position = share * (sorted.length - 1);
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
 }
 
 export function least(values: readonly number[]): number {
@@ -17,10 +28,6 @@ export function greatest(values: readonly number[]): number {
 
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
-}
-
-export function exceeds(amount: number, limit: number): boolean {
-  return amount - limit > ROUNDING * Math.abs(limit);
 }
 
 export function indexes(length: number): number[] {
