@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../errors.js";
 import type { Panel } from "../model/panel.js";
 import type { Findings, JobName, Query } from "./jobs.js";
 
@@ -24,4 +25,4 @@ export interface JobRequest {
   query: Query<JobName>;
 }
 
-export type JobResponse = { id: number; findings: unknown } | { id: number; error: Error };
+export type JobResponse = { id: number; findings: unknown } | { id: number; error: Error; code?: ErrorCode };

@@ -25,7 +25,8 @@ function forecast(
   { people, holdings, varied, traced, period: asked }: ForecastQuery,
 ): { period: number; delays: number[]; outlooks: Outlook[] } {
   const shown = [...holdings.map(({ resource }) => resource), ...(varied ? [varied.resource] : [])];
-  const period = asked ?? panel.next + Math.max(0, ...shown.map((resource) => fit.delays[resource]));
+  const from = people.reduce((latest, person) => Math.max(latest, panel.people[person].start), panel.next);
+  const period = asked ?? from + Math.max(0, ...shown.map((resource) => fit.delays[resource]));
   const others = holdings.filter(({ resource }) => resource !== varied?.resource);
 
   const outlooks = people.map((person): Outlook => {

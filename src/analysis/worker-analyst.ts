@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { AllotError } from "../errors.js";
 import type { Analyst, JobRequest, JobResponse, Subject } from "./analyst.js";
 import type { Findings, JobName, Query } from "./jobs.js";
 
@@ -44,7 +45,8 @@ export class WorkerAnalyst implements Analyst {
       const waiting = this.#waiting.get(response.id);
       this.#waiting.delete(response.id);
       if (this.#waiting.size === 0) worker.unref();
-      if ("error" in response) waiting?.reject(response.error);
+      if ("error" in response)
+        waiting?.reject(response.code ? new AllotError(response.code, response.error.message) : response.error);
       else waiting?.resolve(response.findings);
     });
     worker.on("error", (error: Error) => this.#lose(worker, error));

@@ -1,4 +1,5 @@
 import { parentPort } from "node:worker_threads";
+import { AllotError } from "../errors.js";
 import type { JobRequest, JobResponse } from "./analyst.js";
 import { runJob } from "./jobs.js";
 import { Study } from "./study.js";
@@ -12,7 +13,9 @@ async function respond({ id, shelf, panel, job, query }: JobRequest): Promise<Jo
     if (!study) throw new Error("A job came before its history.");
     return { id, findings: await runJob(study, job, query) };
   } catch (error) {
-    return { id, error: error instanceof Error ? error : new Error(String(error)) };
+    // An error loses its class on the way to another thread.
+    const code = error instanceof AllotError ? error.code : undefined;
+    return { id, error: error instanceof Error ? error : new Error(String(error)), code };
   }
 }
 

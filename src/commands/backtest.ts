@@ -10,7 +10,8 @@ import { figure, outputName, percent } from "./wording/figures.js";
 const FEW_FORECASTS = 30;
 
 function verdict({ error, naiveError }: Accuracy): string {
-  const change = naiveError === 0 ? 0 : error / naiveError - 1;
+  if (naiveError === 0) return "“Same as last period” would have been exactly right, so no forecast could do better";
+  const change = error / naiveError - 1;
   if (Math.abs(change) < 0.005) return "Past forecasts were no better than “same as last period”";
   return `Past forecasts missed by ${percent(Math.abs(change))} ${change < 0 ? "less" : "more"} than “same as last period”`;
 }

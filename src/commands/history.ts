@@ -7,16 +7,12 @@ import { rowData } from "./editing/row-data.js";
 import { readPerson } from "./language/clauses.js";
 import { spanOf } from "./planning/plan-view.js";
 import { headline, note, numeric, table } from "./wording/blocks.js";
-import { capitalised, counted, exact, resourceName } from "./wording/figures.js";
+import { capitalised, counted, recorded, resourceName } from "./wording/figures.js";
 
 const ROWS_SHOWN = 30;
 
 function compare(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
-}
-
-function cell(value: number | null | undefined): string {
-  return value === null || value === undefined ? "?" : exact(value);
 }
 
 function run(args: { person?: number; period?: string }, context: Context): Result {
@@ -42,8 +38,8 @@ function run(args: { person?: number; period?: string }, context: Context): Resu
     .map(({ person, row }) => [
       row.period,
       ...(people.length > 1 ? [person.name] : []),
-      cell(row.output),
-      ...team.resources.map(({ id }) => cell(row.amounts[id])),
+      recorded(row.output),
+      ...team.resources.map(({ id }) => recorded(row.amounts[id])),
     ]);
   const figures = [team.settings.output, ...team.resources.map(resourceName)].map((name) => numeric(capitalised(name)));
   return {

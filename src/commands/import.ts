@@ -12,7 +12,7 @@ import { type Merged, mergeWithinReach } from "./editing/merge-within-reach.js";
 import { readAnswers } from "./language/file-words.js";
 import type { Sentence } from "./language/sentence.js";
 import { headline, list, note, numeric, paragraph, table } from "./wording/blocks.js";
-import { capitalised, counted, exact, listed, someOf } from "./wording/figures.js";
+import { capitalised, counted, exact, listed, recorded, someOf } from "./wording/figures.js";
 
 const ROWS_PREVIEWED = 5;
 
@@ -75,15 +75,13 @@ function dataOf({ team: _, ...merged }: Merged, imported: boolean): object {
 }
 
 function sample({ rows, resources }: Sheet, { team }: Merged): Block[] {
-  const cell = (value: number | null | undefined): string =>
-    value === null || value === undefined ? "?" : exact(value);
   const cells = rows
     .slice(0, ROWS_PREVIEWED)
     .map((row) => [
       row.name,
       row.period,
-      cell(row.output),
-      ...resources.map((name) => cell(new Map(row.amounts).get(name))),
+      recorded(row.output),
+      ...resources.map((name) => recorded(new Map(row.amounts).get(name))),
     ]);
   return cells.length > 0
     ? [table(["Person", "Period", ...[capitalised(team.settings.output), ...resources].map(numeric)], cells)]

@@ -4,6 +4,7 @@ import type { Person } from "../history/team.js";
 import { sayButton } from "./core/buttons.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
+import { today } from "./language/periods.js";
 import { headline, list, note } from "./wording/blocks.js";
 import { counted, someOf } from "./wording/figures.js";
 
@@ -19,7 +20,7 @@ function gaps({ overview, services, managed }: Context): Gap[] {
   const { latest } = overview;
   if (latest === undefined) return [];
   const { grain } = countPeriod(latest);
-  const ended = formatPeriod(grain, periodOfDate(grain, services.now()) - 1);
+  const ended = formatPeriod(grain, periodOfDate(grain, today(overview, services.now())) - 1);
   const present = managed.filter((person) => overview.isPlannedFor(person) || overview.isOverdue(person));
   function lacks(person: Person, period: string): boolean {
     const rows = overview.rowsOf(person);

@@ -101,7 +101,10 @@ function termLines(terms: TermChoice[], delays: number[], { team, overview }: Co
         : "";
     const of =
       resource !== undefined && team.resources.length > 1 ? ` for ${resourceName(team.resources[resource])}` : "";
-    const lead = `${included ? "Included" : "Left out"}, ${WHY[why]}`;
+    const lead =
+      included && why === "not supported"
+        ? "Included, though the history does not show it clearly"
+        : `${included ? "Included" : "Left out"}, ${WHY[why]}`;
     groups.set(lead, [...(groups.get(lead) ?? []), `${TERMS[term]}${length}${of}`]);
   }
   return [...groups].map(([lead, names]) => `${lead}: ${listed([...new Set(names)])}.`);

@@ -121,7 +121,7 @@ async function run(args: { person: number }, context: Context): Promise<Result> 
       ...paragraph(basisWords(person, similarity, context), shareWords(person, similarity)),
       ...chart(person, similarity, named, context),
       ...note(
-        named.length > PROTOTYPES_SHOWN && `The closest ${PROTOTYPES_SHOWN} of ${named.length}.`,
+        named.length > PROTOTYPES_SHOWN && `These are the closest ${PROTOTYPES_SHOWN}.`,
         provisional &&
           `Nobody else has ${context.team.settings.novice} recorded periods yet, so the longest histories stand in.`,
       ),

@@ -12,7 +12,10 @@ export interface CountedPeriod {
 const DAY_MS = 86_400_000;
 // Day 0, 1970-01-01, was a Thursday, and ISO weeks start on Monday.
 const DAYS_SINCE_MONDAY = 3;
-const PERIOD_PATTERN = /^([12]\d{3})(?:-Q([1-4])|-W(\d\d)|-(\d\d)(?:-(\d\d))?)?$/;
+const PERIOD_PATTERN = /^([1-9]\d{3})(?:-Q([1-4])|-W(\d\d)|-(\d\d)(?:-(\d\d))?)?$/;
+
+// A history stops short of it, so that the periods forecast from one can still be written.
+const FIRST_YEAR_REFUSED = "3000";
 
 export const PERIODS_A_YEAR: Record<Grain, number> = { year: 1, quarter: 4, month: 12, week: 52, day: 365 };
 
@@ -65,6 +68,10 @@ function count([, yearText, quarter, week, month, day]: RegExpExecArray): Counte
 
 /** Reads the stored spellings only: 2019, 2019-Q1, 2019-03, 2019-W07 and 2019-03-05. They sort as text. */
 export function parsePeriod(text: string): CountedPeriod | undefined {
+  return text < FIRST_YEAR_REFUSED ? remembered(text) : undefined;
+}
+
+function parseAnyYear(text: string): CountedPeriod | undefined {
   const match = PERIOD_PATTERN.exec(text);
   if (!match) return undefined;
   const period = count(match);
@@ -78,16 +85,16 @@ const KNOWN_LIMIT = 50_000;
 /** A large history repeats a few periods many times, so each spelling is read once. */
 function remembered(text: string): CountedPeriod | undefined {
   if (known.size > KNOWN_LIMIT) known.clear();
-  if (!known.has(text)) known.set(text, parsePeriod(text));
+  if (!known.has(text)) known.set(text, parseAnyYear(text));
   return known.get(text);
 }
 
 export const periodSchema = z
   .string()
   .max(10)
-  .refine((text) => remembered(text) !== undefined, "not a period such as 2019, 2019-Q1 or 2019-03");
+  .refine((text) => parsePeriod(text) !== undefined, "not a period such as 2019, 2019-Q1 or 2019-03");
 
-/** For a period that has passed `periodSchema`. */
+/** For a period that has passed `periodSchema`, or was counted on from one. */
 export function countPeriod(text: string): CountedPeriod {
   const period = remembered(text);
   if (!period) throw new RangeError("A period was used before it was checked.");

@@ -5,6 +5,7 @@ import { periodSchema } from "./period.js";
 /** Keeps squares and sums of figures far from overflow. */
 export const NUMBER_LIMIT = 1e15;
 export const DELAY_LIMIT = 24;
+export const STAY_LIMIT = 60;
 
 export const figureSchema = z.number().min(-NUMBER_LIMIT).max(NUMBER_LIMIT);
 export const amountSchema = z.number().min(0).max(NUMBER_LIMIT);
@@ -50,7 +51,7 @@ export const resourceSchema = z.object({
   response: z.enum(["linear", "log", "auto"]).optional(),
   learning: z.enum(["common", "personal", "auto"]).optional(),
   /** How many periods a unit stays with the person who got it. */
-  stay: z.number().int().min(1).max(60).optional(),
+  stay: z.number().int().min(1).max(STAY_LIMIT).optional(),
 });
 export type Resource = z.infer<typeof resourceSchema>;
 

@@ -1,7 +1,7 @@
 import type { ErrorCode } from "../errors.js";
 import type { Account } from "../history/team.js";
 import type { Channel } from "../store/state.js";
-import type { Reply } from "./reply.js";
+import type { Block, Reply } from "./reply.js";
 
 export interface ChatUser extends Account {
   /** Only one that the platform vouches for. */
@@ -41,6 +41,10 @@ export interface Press extends Incoming {
 export type Answer =
   | { ok: true; kind: string; data: object; reply: Reply }
   | { ok: false; error: { code: ErrorCode; message: string }; reply: Reply };
+
+export function refusal({ code, message }: { code: ErrorCode; message: string }, hints: Block[] = []): Answer {
+  return { ok: false, error: { code, message }, reply: { blocks: [{ type: "text", text: message }, ...hints] } };
+}
 
 /** All that a platform asks of Allot. No call rejects, and every reply is for the asker's eyes alone. */
 export interface Bot {

@@ -26,6 +26,25 @@ describe("forecasts", () => {
     );
   });
 
+  test("for a hire who starts later are for their first period", async () => {
+    const { ok } = startBot();
+    await ok("person add Eli start 2030");
+    expect((await ok("forecast Eli")).data).toMatchObject({
+      period: "2030",
+      expected: expect.toSatisfy((value) => value > 0),
+    });
+  });
+
+  test("reach past the last year that can be recorded", async () => {
+    const { ok, say } = startBot(emptyState());
+    await ok("record Zed 2999 output 1 phd 1");
+    expect([(await ok("forecast Zed")).data.period, (await ok("allocate 1 phd")).data.period]).toEqual([
+      "3000",
+      "3000",
+    ]);
+    expect((await say("record Zed next year output 1")).error.code).toBe("bad_value");
+  });
+
   test("model gives back Eq. 14's parameters", async () => {
     const { parameters, observations } = (await startBot(exactLab()).ok("model Cy")).data;
     const values = Object.fromEntries(

@@ -52,6 +52,15 @@ test("can be previewed, run, paused, resumed and removed", async () => {
   expect((await lab.ok("schedule list")).data.schedules).toEqual([]);
 });
 
+test("a number is never used twice", async () => {
+  const { ok } = startBot(exactLab());
+  await ok(MONTHLY);
+  await ok("schedule remove 1");
+  await ok(MONTHLY);
+  await ok("undo");
+  expect((await ok(MONTHLY)).data.id).toBe(3);
+});
+
 test("stops when its owner is no longer a manager", async () => {
   const lab = startBot(exactLab());
   await lab.ok("manager add U77");

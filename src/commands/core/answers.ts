@@ -1,6 +1,6 @@
 import { AllotError } from "../../errors.js";
 import { faultFields, type Log } from "../../log.js";
-import type { Answer } from "../../reply/conversation.js";
+import { type Answer, refusal } from "../../reply/conversation.js";
 import type { Block } from "../../reply/reply.js";
 import type { Understood } from "../language/understand.js";
 import { note } from "../wording/blocks.js";
@@ -18,7 +18,7 @@ export function success(kind: string, { data, ...reply }: Result, mended: Unders
 }
 
 export function failure(error: unknown, log: Log, hints: Block[] = []): Answer {
-  if (!(error instanceof AllotError)) log.error(faultFields(error), "a request failed");
-  const { code, message } = error instanceof AllotError ? error : { code: "internal" as const, message: INTERNAL };
-  return { ok: false, error: { code, message }, reply: { blocks: [{ type: "text", text: message }, ...hints] } };
+  if (error instanceof AllotError) return refusal(error, hints);
+  log.error(faultFields(error), "a request failed");
+  return refusal({ code: "internal", message: INTERNAL });
 }

@@ -58,6 +58,12 @@ export function mergeWithinReach(team: Team, sheet: Sheet, context: Context): Me
   });
   const merged = mergeHistory(team, { ...sheet, people, outputName: undefined });
   if (merged.newResources.length > 0) authorise(role, "organisation");
-  // The merge's own warnings may name look-alikes in other units.
-  return { ...merged, warnings: sheet.warnings };
+  // Against the whole team, a warning could name a look-alike in another unit.
+  const own = new Set(context.managed.map(({ id }) => id));
+  const reach = {
+    ...team,
+    people: team.people.filter(({ id }) => own.has(id)),
+    rows: team.rows.filter(({ person }) => own.has(person)),
+  };
+  return { ...merged, warnings: mergeHistory(reach, { ...sheet, people }).warnings };
 }

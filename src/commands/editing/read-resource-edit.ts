@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { AllotError } from "../../errors.js";
 import { nameSchema } from "../../history/names.js";
-import { amountSchema, DELAY_LIMIT, resourceSchema } from "../../history/team.js";
+import { amountSchema, DELAY_LIMIT, resourceSchema, STAY_LIMIT } from "../../history/team.js";
 import { checked } from "../language/numbers.js";
 import { periodsIn } from "../language/periods.js";
 import { unknownResource } from "../language/resources.js";
@@ -19,7 +19,6 @@ export const resourceEditSchema = z.object({
 });
 export type ResourceEdit = z.infer<typeof resourceEditSchema>;
 
-const STAY_LIMIT = 60;
 const EXAMPLES = {
   cap: "cap 3, or cap none",
   delay: "delay 2, or delay auto",
@@ -44,7 +43,9 @@ function readChanges(sentence: Sentence): ResourceEdit["changes"] {
     label: sentence.takeTextAfter("label to|as|is|=?", STOPS),
     alias: sentence.takeTextAfter("alias to|as|is|=?", STOPS),
   };
-  const cap = sentence.take("cap none|off", "no cap") ? null : sentence.takeNumber("a cap", "cap|max of|at? <number>");
+  const cap = sentence.take("cap none|off", "no cap")
+    ? null
+    : sentence.take("cap|max of|at? <number>")?.numbers[0].value;
   const response = sentence.take("response linear|log|logarithmic|auto")?.words[1].replace("arithmic", "");
   const changes = {
     ...texts,

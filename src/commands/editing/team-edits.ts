@@ -1,4 +1,5 @@
 import { AllotError } from "../../errors.js";
+import { RESOURCE_LIMIT } from "../../history/files/limits.js";
 import { isProtected } from "../../history/files/protected.js";
 import { nameKey } from "../../history/names.js";
 import { overviewOf } from "../../history/overview.js";
@@ -35,6 +36,8 @@ export function addResource(team: Team, name: string): { team: Team; resource: R
   const known = resourceNamed(name, team.resources);
   if (known) return { team, resource: known };
   checkResourceName(name);
+  if (team.resources.length >= RESOURCE_LIMIT)
+    throw new AllotError("too_large", `A team can have ${RESOURCE_LIMIT} resources. Remove one first.`);
   const resource: Resource = { id: nextResourceId(team.resources), name, aliases: [] };
   return { team: { ...team, resources: [...team.resources, resource] }, resource };
 }

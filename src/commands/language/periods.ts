@@ -44,7 +44,7 @@ function wrongGrain(said: string, overview: Overview, now: Date): AllotError {
   );
 }
 
-function today(overview: Overview, now: Date): Date {
+export function today(overview: Overview, now: Date): Date {
   const day = new Intl.DateTimeFormat("en-CA", { timeZone: overview.team.settings.timezone }).format(now);
   return new Date(`${day}T00:00:00Z`);
 }

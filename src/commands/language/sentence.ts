@@ -48,13 +48,6 @@ export class Sentence {
     return this.#takeAt(pattern, [after.end]);
   }
 
-  /** For a clause that may be said once: saying it twice with different figures is a question, not a choice. */
-  takeNumber(what: string, ...patterns: string[]): number | undefined {
-    const values = [...new Set(this.takeAll(...patterns).map(({ numbers }) => numbers[0].value))];
-    if (values.length <= 1) return values[0];
-    throw new AllotError("ambiguous", `You gave ${what} more than once: ${values.join(" and ")}. Which do you mean?`);
-  }
-
   /** Takes a person from anywhere. A common word, such as Will, counts as one only where nothing else is left. */
   takePerson(): Person | undefined {
     const free = this.#words.free();

@@ -66,17 +66,22 @@ async function checkedTask({ plan }: NewSchedule, context: Context): Promise<Tas
 
 export async function createSchedule(args: NewSchedule, context: Context): Promise<Result> {
   const { timing } = args;
+  const dates = comingRuns(timing, context);
   const task = await checkedTask(args, context);
   const fresh = { owner: context.author, timing, task, paused: false, since: context.services.now().toISOString() };
   const where = task.kind === "plan" ? `a plan in ${channelName(task.channel)}` : "a reminder";
   const id = await context.change(`scheduled ${where} ${timing.words}`, (state) => {
     if (state.schedules.length >= SCHEDULE_LIMIT)
       throw new AllotError("too_large", `There are ${SCHEDULE_LIMIT} schedules already. Remove one first.`);
+    // Runs outlive their schedules, so an id is never used twice.
     const taken = [...state.schedules.map((known) => known.id), ...state.runs.map((run) => run.schedule)];
     const schedule: Schedule = { id: taken.reduce((most, used) => Math.max(most, used), 0) + 1, ...fresh };
-    return { state: { ...state, schedules: [...state.schedules, schedule] }, result: schedule.id };
+    return {
+      state: { ...state, schedules: [...state.schedules, schedule], runs: [...state.runs, { schedule: schedule.id }] },
+      result: schedule.id,
+    };
   });
-  const dates = comingRuns(timing, context);
+
   const shown =
     task.kind === "plan" &&
     (task.showForecasts

@@ -30,6 +30,11 @@ export function range(low: number, high: number): string {
   return `${end(low)} to ${end(high)}`;
 }
 
+/** A recorded figure, or a mark for an unknown one. */
+export function recorded(value: number | null | undefined): string {
+  return value === null || value === undefined ? "?" : exact(value);
+}
+
 export function signed(value: number): string {
   const text = figure(value);
   return value > 0 && text !== "0" ? `+${text}` : text;

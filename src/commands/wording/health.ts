@@ -43,7 +43,7 @@ function advice(check: HealthCheck, { team }: Context): [title: string, advice: 
       if (check.followed)
         return [
           `Direction of ${name}`,
-          `It looks as if ${name} went to those who were already doing well, so giving more may add less than forecast. Try a small change first.`,
+          `The amount of ${name} may have followed output, as a reward does, rather than led it, so giving more may add less than forecast. Try a small change first.`,
         ];
       return [
         `Direction of ${name}`,

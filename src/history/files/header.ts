@@ -1,6 +1,7 @@
 import { answer } from "./answers.js";
 import { isNumber } from "./numbers.js";
 import { isRecentPeriod } from "./period-column.js";
+import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
 import {
   badFile,
   type Cell,
@@ -145,6 +146,12 @@ export function toTable(grid: Grid, isOnlySheet: boolean, context: Context): Tab
     at >= 0 && header.cells.every((cell, index) => cell === cells[index]);
   const lines = grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number) && !isHeaderAgain(line));
   if (lines.length === 0) throw badFile(`There is a header in row ${header.number}, but no rows below it.`);
+  if (at >= 0) refuseTableBeside(header, lines);
+  refuseTableBelow(
+    header,
+    grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number)),
+    isHeaderAgain,
+  );
   const leftOut = grid.lines.slice(at + 1).flatMap(({ number }) => (skipped.has(number) ? number : []));
   if (leftOut.length > 0) context.warnings.add(`Left out ${rowList(leftOut)}, as asked.`);
   // R and pandas print the row labels with no title above them.

@@ -41,7 +41,7 @@ export function localFile(path: string): Attachment {
     if (bytes.length <= byteLimit) return bytes;
     throw new AllotError(
       "too_large",
-      `${path} is larger than ${Math.round(byteLimit / 2 ** 20)} MB. Split it, and import the parts one by one.`,
+      `${path} is larger than ${Math.round(byteLimit / 1e6)} MB. Split it, and import the parts one by one.`,
     );
   }
   return { name: basename(path), download };

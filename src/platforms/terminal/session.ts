@@ -1,6 +1,6 @@
 import { DEMO_LABEL } from "../../demo/lab.js";
 import { AllotError } from "../../errors.js";
-import type { Answer, Bot, ChatUser } from "../../reply/conversation.js";
+import { type Answer, type Bot, type ChatUser, refusal } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { localFile, saveReply } from "./files.js";
 import { renderText } from "./render.js";
@@ -45,10 +45,6 @@ export function jsonAnswer(answer: Answer): JsonAnswer {
   return answer.ok
     ? { ok: true, kind: answer.kind, data: { ...answer.data }, text: renderText(answer.reply) }
     : { ok: false, error: answer.error };
-}
-
-export function refusal({ code, message }: AllotError): Answer {
-  return { ok: false, error: { code, message }, reply: { blocks: [{ type: "text", text: message }] } };
 }
 
 function withNote(reply: Reply, text: string): Reply {

@@ -1,9 +1,9 @@
 import { createInterface } from "node:readline";
 import { AllotError } from "../../errors.js";
-import type { Answer } from "../../reply/conversation.js";
+import { type Answer, refusal } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { PLAIN, renderText, type Screen } from "./render.js";
-import { jsonAnswer, refusal, type Session } from "./session.js";
+import { jsonAnswer, type Session } from "./session.js";
 
 const WIDEST = 110;
 const EMPTY_LINE = "That line is empty. For the commands, send: help";
