@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFile, writeFile } from "node:fs/promises";
 import { AllotError } from "./errors.js";
+import { shippedFile } from "./package-root.js";
 import type { Environment } from "./platforms/environment.js";
 import { type Arguments, commandLine, readArguments, USAGE } from "./program/arguments.js";
 import { loadEnvironment } from "./program/settings.js";
@@ -49,7 +50,7 @@ async function main(): Promise<number> {
   const { flags, words } = given;
   if (flags.has("--help") || flags.has("-h")) return print(USAGE);
   if (flags.has("--version"))
-    return print(`${JSON.parse(await readFile(new URL("../package.json", import.meta.url), "utf8")).version}\n`);
+    return print(`${JSON.parse(await readFile(shippedFile("package.json"), "utf8")).version}\n`);
   const env: Environment = { ...loadEnvironment(), ...(given.data && { ALLOT_DATA: given.data }) };
   const [first, ...more] = words;
   if (first === "teams-package") return buildTeamsPackage(env, more[0]);

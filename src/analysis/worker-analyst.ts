@@ -15,6 +15,12 @@ export class WorkerAnalyst implements Analyst {
   readonly #editions = new Map<string, string>();
   readonly #waiting = new Map<number, Waiting>();
 
+  readonly #script: URL;
+
+  constructor(script: URL = new URL("./worker.js", import.meta.url)) {
+    this.#script = script;
+  }
+
   /** Loads the thread ahead of the first question. */
   warmUp(): void {
     this.#running();
@@ -40,7 +46,7 @@ export class WorkerAnalyst implements Analyst {
   #running(): Worker {
     if (this.#worker) return this.#worker;
     // A host program's own flags, such as --input-type, are not valid for a thread.
-    const worker = new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
+    const worker = new Worker(this.#script, { execArgv: [] });
     worker.on("message", (response: JobResponse) => {
       const waiting = this.#waiting.get(response.id);
       this.#waiting.delete(response.id);

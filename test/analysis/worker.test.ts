@@ -1,11 +1,10 @@
 import { afterAll, expect, test } from "vitest";
-import { WorkerAnalyst } from "../../dist/analysis/worker-analyst.js";
 import { panelOf } from "../../src/analysis/panel-of.js";
+import { WorkerAnalyst } from "../../src/analysis/worker-analyst.js";
 import { overviewOf } from "../../src/history/overview.js";
 import { exactLab } from "../support/exact-lab.js";
 
-// The thread runs built files, so this is the built class.
-const analyst = new WorkerAnalyst();
+const analyst = new WorkerAnalyst(new URL("../../dist/worker.js", import.meta.url));
 afterAll(() => analyst.close());
 
 test("sends a history once for each edition, and outlives a failed job and a lost thread", async () => {

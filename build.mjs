@@ -1,0 +1,30 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+function isUpToDate() {
+  // Written last, so a build that was cut short never counts.
+  const builtAt = statSync("dist/index.d.ts", { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = ["build.mjs", "src", ...readdirSync("src", { recursive: true }).map((name) => join("src", name))];
+  return sources.every((path) => statSync(path).mtimeMs < builtAt);
+}
+
+if (process.argv.includes("--if-needed") && isUpToDate()) process.exit(0);
+rmSync("dist", { recursive: true, force: true });
+
+// Bundled, because loading some 300 small modules one by one takes about as long as a small team's fit.
+await (await import("esbuild")).build({
+  entryPoints: { cli: "src/cli.ts", index: "src/index.ts", worker: "src/analysis/worker.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  target: "node20",
+});
+
+// Only the library entry's types are offered.
+const compile = ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--outDir", "build/types"];
+execFileSync(process.execPath, compile, { stdio: "inherit" });
+copyFileSync("build/types/index.d.ts", "dist/index.d.ts");
