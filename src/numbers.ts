@@ -9,6 +9,12 @@ export function mean(values: ArrayLike<number>): number {
   return values.length === 0 ? 0 : sum(values) / values.length;
 }
 
+export function dot(one: readonly number[], other: readonly number[]): number {
+  let total = 0;
+  for (let at = 0; at < one.length; at++) total += one[at] * other[at];
+  return total;
+}
+
 /** Interpolates between neighbours, as R does by default. Zero for no values. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   if (values.length === 0) return 0;

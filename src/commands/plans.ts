@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
-import { sum } from "../model/statistics.js";
+import { sum } from "../numbers.js";
 import type { AcceptedPlan } from "../store/state.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type Person, personIdSchema } from "../history/team.js";
-import { mean } from "../model/statistics.js";
 import type { Prototype, Similarity } from "../model/team-fit.js";
+import { mean } from "../numbers.js";
 import type { Block } from "../reply/reply.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";

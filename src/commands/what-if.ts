@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
 import { type PlanRequest, shareSchema } from "../history/plan-request.js";
-import { sum } from "../model/statistics.js";
+import { sum } from "../numbers.js";
 import { defineCommand, type Result } from "./core/command.js";
 import type { Context } from "./core/context.js";
 import { impliedResource } from "./language/resources.js";

@@ -1,10 +1,10 @@
+import { mean } from "../numbers.js";
 import type { Accuracy, Backtest } from "./checks.js";
 import { fitTeam } from "./fit.js";
 import { observationCount, type Panel, type PanelPerson, type Period } from "./panel.js";
 import { fitPaper } from "./paper/fit-paper.js";
 import type { PastForecast } from "./pooled/record.js";
 import { evenSample, known, rankPeople } from "./pooled/survey.js";
-import { mean } from "./statistics.js";
 import type { TeamFit } from "./team-fit.js";
 
 /** Each origin is a fit of its own, so a large team gets fewer of them. */

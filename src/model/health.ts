@@ -1,3 +1,4 @@
+import { sum } from "../numbers.js";
 import { briefBacktest, scoreOf } from "./backtest.js";
 import type { HealthCheck, Verdict } from "./checks.js";
 import { observationCount, type Panel } from "./panel.js";
@@ -5,7 +6,6 @@ import { directionOf } from "./pooled/direction.js";
 import type { PooledFit } from "./pooled/fit-pooled.js";
 import type { PastForecast } from "./pooled/record.js";
 import { hasVaried } from "./pooled/survey.js";
-import { sum } from "./statistics.js";
 import type { TeamFit } from "./team-fit.js";
 
 const FEWEST_OBSERVATIONS = 20;

@@ -1,6 +1,4 @@
-import { mean, quantile, sum } from "../numbers.js";
-
-export { mean, quantile, sum };
+import { mean, sum } from "../numbers.js";
 
 const PRECISION = 1e-15;
 const MAX_FRACTION_TERMS = 2000;

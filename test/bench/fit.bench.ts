@@ -3,7 +3,7 @@ import { backtest } from "../../src/model/backtest.js";
 import { fitTeam } from "../../src/model/fit.js";
 import { checkHealth } from "../../src/model/health.js";
 import { type Panel, type PanelPerson, tenureAt } from "../../src/model/panel.js";
-import { quantile } from "../../src/model/statistics.js";
+import { quantile } from "../../src/numbers.js";
 import { simulateTeam } from "../simulation/team.js";
 
 const STARTING_RATES = [0.03, 0.1, 0.3, 1, 3];

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { quantile } from "../../src/model/statistics.js";
+import { quantile } from "../../src/numbers.js";
 import { seededRandom } from "../../src/random.js";
 import { TRANSPORTS } from "../platforms/contract/driver.js";
 import { runAllot, scratchFolder, startScript, startServer } from "../support/program.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sum } from "../../src/model/statistics.js";
+import { sum } from "../../src/numbers.js";
 import { seeds } from "../model/pooled/cases.js";
 import { planLab, yardsticks } from "./plans.js";
 

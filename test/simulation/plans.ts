@@ -3,7 +3,7 @@ import { solve } from "../../src/allocation/solve.js";
 import type { ResponseTable } from "../../src/allocation/table.js";
 import { fitTeam } from "../../src/model/fit.js";
 import type { ModelSettings } from "../../src/model/panel.js";
-import { sum } from "../../src/model/statistics.js";
+import { sum } from "../../src/numbers.js";
 import { labKindOf, simulateLab } from "./lab.js";
 import { CAP } from "./team.js";
 

@@ -1,6 +1,6 @@
 import { backtest } from "../../src/model/backtest.js";
 import { fitTeam } from "../../src/model/fit.js";
-import { mean, sum } from "../../src/model/statistics.js";
+import { mean, sum } from "../../src/numbers.js";
 import { termOf } from "../model/pooled/cases.js";
 import { KINDS } from "./kinds.js";
 import { type LabKind, labKindOf } from "./lab.js";

@@ -1,6 +1,6 @@
 import type { Outcome } from "../../allocation/advice.js";
 import { countPeriod } from "../../history/period.js";
-import { sum } from "../../model/statistics.js";
+import { sum } from "../../numbers.js";
 import type { Block, Table } from "../../reply/reply.js";
 import type { Context } from "../core/context.js";
 import { numeric, table } from "../wording/blocks.js";

@@ -1,3 +1,4 @@
+import { memoise } from "../../memoise.js";
 import { nameKey } from "../names.js";
 import { answer } from "./answers.js";
 import { forEachPolitely } from "./limits.js";
@@ -12,7 +13,6 @@ import {
   cellAt,
   type Line,
   type LongTable,
-  memoize,
   question,
   rowList,
 } from "./table.js";
@@ -41,14 +41,14 @@ export async function dataLines(table: LongTable, roles: Roles, context: Context
   const figures = [roles.output ?? [], roles.resources.map(({ column }) => column)].flat();
   const details = [roles.start, roles.unit, roles.email, ...roles.traits.map(({ column }) => column)];
   const known = new Set(context.team.people.map(({ name }) => nameKey(name)));
-  const isTotalName = memoize((name: Cell) => mentionsTotal(name) && !known.has(nameKey(String(name))));
-  const isPeriod = memoize((cell: Cell) => anyPeriod(cell) !== undefined);
-  const lacksName = memoize(isNameless);
+  const isTotalName = memoise((name: Cell) => mentionsTotal(name) && !known.has(nameKey(String(name))));
+  const isPeriod = memoise((cell: Cell) => anyPeriod(cell) !== undefined);
+  const lacksName = memoise(isNameless);
   const lastRow = table.lines.at(-1)?.number;
   const isOwnFormat = table.person.title === "person" && table.period.title === "period";
   const fills = context.answers.fill !== undefined;
 
-  const isTimeTitle = memoize((cell: Cell) => isAboutTime(String(cell)));
+  const isTimeTitle = memoise((cell: Cell) => isAboutTime(String(cell)));
   const isHeader = (name: Cell, period: Cell): boolean =>
     (name === table.person.title && name !== "" && !table.period.position) || (name !== "" && isTimeTitle(period));
 

@@ -1,3 +1,4 @@
+import { memoise } from "../../memoise.js";
 import { nameKey, tidyName } from "../names.js";
 import { splitTitle } from "./header.js";
 import { type Found, findPeriod, findPerson, holds, missingKey } from "./key-columns.js";
@@ -12,7 +13,6 @@ import {
   cellAt,
   type LongTable,
   lookUp,
-  memoize,
   nameOf,
   type Table,
   withColumns,
@@ -41,7 +41,7 @@ function spreadMeasures(table: LongTable, context: Context): LongTable {
   const measure = table.columns.find(({ title }) => meaningOf(title) === "measure");
   const value = table.columns.find(({ title }) => /^(value|amount)s?$/i.test(title));
   if (!measure || !value || holds(table, measure, isNumber)) return table;
-  const titleOf = memoize((cell: Cell) => tidyName(String(cell)).toLowerCase());
+  const titleOf = memoise((cell: Cell) => tidyName(String(cell)).toLowerCase());
   const titles = [...new Set(table.lines.map((line) => titleOf(cellAt(line, measure))))];
   checkLimit(titles.length, COLUMN_LIMIT, "measures");
   checkLimit(titles.length * table.lines.length, CELL_LIMIT, "cells");

@@ -1,11 +1,12 @@
 import { AllotError } from "../../errors.js";
+import { memoise } from "../../memoise.js";
 import { NAME_LIMIT } from "../names.js";
 import { nextResourceId, type Resource, type Row, type Team } from "../team.js";
 import { teamGrain } from "./grain.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "./limits.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
 import type { Sheet, SheetRow } from "./sheet.js";
-import { badFile, memoize } from "./table.js";
+import { badFile } from "./table.js";
 import { resourceCalled } from "./words.js";
 
 export interface Merged {
@@ -63,7 +64,7 @@ function mergeRows(
   resourceIds: Map<string, string>,
 ): { rows: Row[]; changed: number } {
   const rows = [...team.rows];
-  const indexes = memoize((_person: number) => new Map<string, number>());
+  const indexes = memoise((_person: number) => new Map<string, number>());
   for (const [index, { person, period }] of rows.entries()) indexes(person).set(period, index);
   let changed = 0;
   for (const read of sheet.rows) {

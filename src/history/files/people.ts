@@ -1,3 +1,4 @@
+import { memoise } from "../../memoise.js";
 import { NAME_LIMIT, nameKey, tidyName } from "../names.js";
 import type { Person, Team } from "../team.js";
 import { answer } from "./answers.js";
@@ -11,7 +12,6 @@ import {
   cellAt,
   type Line,
   type LongTable,
-  memoize,
   question,
   quote,
 } from "./table.js";
@@ -69,8 +69,8 @@ type Fact = "start" | "left" | "email";
 export class Roster {
   readonly #people = new Map<string, SheetPerson>();
   readonly #byCell = new Map<Cell, SheetPerson>();
-  readonly #factRows = memoize((_: SheetPerson) => new Map<Fact, number>());
-  readonly #asOf = memoize((_: SheetPerson) => new Map<string, string>());
+  readonly #factRows = memoise((_: SheetPerson) => new Map<Fact, number>());
+  readonly #asOf = memoise((_: SheetPerson) => new Map<string, string>());
   readonly #emailOwners = new Map<string, SheetPerson>();
   readonly #find: ReturnType<typeof personFinder>;
   readonly #context: Context;

@@ -1,8 +1,9 @@
+import { memoise } from "../../memoise.js";
 import { NUMBER_LIMIT } from "../team.js";
 import { answer } from "./answers.js";
 import { checkLimit, ROW_LIMIT } from "./limits.js";
 import type { SheetPerson, SheetRow } from "./sheet.js";
-import { badFile, type Context, memoize, question, quote, rowList } from "./table.js";
+import { badFile, type Context, question, quote, rowList } from "./table.js";
 
 export interface Place {
   sheet?: string;
@@ -32,7 +33,7 @@ function clash(first: Entry, second: Place, subject: string, figures: number[]):
 /** Holds one row for each person and period. Lines that give different figures of the same row are joined. */
 export class RowSet {
   readonly #entries: Entry[] = [];
-  readonly #byPerson = memoize((_: SheetPerson) => new Map<string, Entry>());
+  readonly #byPerson = memoise((_: SheetPerson) => new Map<string, Entry>());
   readonly #repeated: number[] = [];
   readonly #context: Context;
 

@@ -132,12 +132,3 @@ export function withColumns(table: Table, titles: string[], cellsFor: (line: Lin
   const columns = [...table.columns, ...titles.map((title, at) => ({ title, index: width + at }))];
   return { ...table, width: width + titles.length, columns, lines };
 }
-
-/** A large file repeats a few names and periods many times, so each is worked out once. */
-export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
-  };
-}

@@ -1,10 +1,10 @@
-import { mean, quantile, sum } from "../../numbers.js";
+import { dot, mean, quantile, sum } from "../../numbers.js";
 import type { Panel } from "../panel.js";
+import type { Scenario } from "../scenario.js";
+import { amountsOn } from "../track.js";
 import { varies } from "./inputs.js";
-import { basisOf, dot, errorWithColumn } from "./least-squares.js";
+import { basisOf, errorWithColumn } from "./least-squares.js";
 import { observedRows } from "./person-fit.js";
-import type { Scenario } from "./scenario.js";
-import { amountsOn } from "./track.js";
 
 const MAX_ESTIMATED_DELAY = 6;
 /** Each delay that is tried costs everyone a row, so only one is tried for this many rows of a longer history. */

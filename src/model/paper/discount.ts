@@ -1,8 +1,7 @@
-import { sum } from "../../numbers.js";
+import { dot, sum } from "../../numbers.js";
 import { observationCount, type Panel } from "../panel.js";
 import { inverseDistanceWeights } from "../prototypes.js";
 import type { Similarity } from "../team-fit.js";
-import { dot } from "./least-squares.js";
 import { observedRows } from "./person-fit.js";
 
 const DISCOUNTS = [0, 0.1, 0.25, 0.5, 1, 2];

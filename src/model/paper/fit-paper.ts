@@ -1,16 +1,16 @@
+import { memoise } from "../../memoise.js";
 import { canBeNegative, observationCount, type Panel, type Period } from "../panel.js";
 import { weighPrototypes } from "../prototypes.js";
+import { recordedScenario, withHoldings } from "../scenario.js";
 import type { Forecast, Holding, Similarity, TeamFit } from "../team-fit.js";
 import { chooseDelays } from "./delay.js";
 import { describeFit } from "./describe.js";
 import { chooseDiscount } from "./discount.js";
 import { forecastAt } from "./forecast.js";
 import { type Context, inputsAt, usualAmount } from "./inputs.js";
-import { memoise } from "./memoise.js";
 import { fitNovice, lentOutputs } from "./novice.js";
 import { fitOwnRows, type PersonFit } from "./person-fit.js";
 import { responsesOf } from "./responses.js";
-import { recordedScenario, withHoldings } from "./scenario.js";
 import { termChoicesOf } from "./term-choices.js";
 
 /** The paper's method: one regression a person, each made when it is first needed. */

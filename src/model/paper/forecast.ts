@@ -1,6 +1,6 @@
+import { dot } from "../../numbers.js";
 import type { Forecast } from "../team-fit.js";
 import type { Inputs } from "./inputs.js";
-import { dot } from "./least-squares.js";
 import type { PersonFit } from "./person-fit.js";
 import { columnOf } from "./terms.js";
 import { rangeFactor, shiftsOf, slopesOf } from "./uncertainty.js";

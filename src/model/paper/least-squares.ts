@@ -1,3 +1,5 @@
+import { dot } from "../../numbers.js";
+
 /** A column that keeps less than this share of its length beside the earlier ones tells nothing new. */
 const DEPENDENT = 1e-8;
 
@@ -8,12 +10,6 @@ export interface Basis {
   /** For each axis, the combination of the original columns that makes it. */
   recipes: number[][];
   columns: number;
-}
-
-export function dot(one: readonly number[], other: readonly number[]): number {
-  let total = 0;
-  for (let at = 0; at < one.length; at++) total += one[at] * other[at];
-  return total;
 }
 
 export function addScaled(target: number[], factor: number, added: readonly number[]): void {

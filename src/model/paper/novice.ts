@@ -1,5 +1,6 @@
 import { mean, sum } from "../../numbers.js";
 import type { Period } from "../panel.js";
+import { heldFrom } from "../track.js";
 import { type Context, type Inputs, inputsAt, joinInputs, varies } from "./inputs.js";
 import { addScaled, basisOf, solve, zeros } from "./least-squares.js";
 import { adopt, namedTerms, openForms } from "./named-terms.js";
@@ -7,7 +8,6 @@ import { observedRows, type PersonFit } from "./person-fit.js";
 import { columnsOf, emphasised, outputsOf, type Piece, type Sample } from "./regression.js";
 import { fitTerms } from "./search.js";
 import { isCommunication, sameEffect, type Term } from "./terms.js";
-import { heldFrom } from "./track.js";
 import { type Doubts, doubtsOf } from "./uncertainty.js";
 
 /** The prototypes' noise counts as this many of the novice's own rows. */

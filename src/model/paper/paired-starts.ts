@@ -1,4 +1,5 @@
-import { basisOf, dot, residualOf } from "./least-squares.js";
+import { dot } from "../../numbers.js";
+import { basisOf, residualOf } from "./least-squares.js";
 import { columnsOf, movedTo, type Sample, type Shaped } from "./regression.js";
 import { CURVE_RATES } from "./terms.js";
 

@@ -1,6 +1,6 @@
+import { dot } from "../../numbers.js";
 import { tTail } from "../statistics.js";
 import type { Parameter } from "../team-fit.js";
-import { dot } from "./least-squares.js";
 import type { PersonFit } from "./person-fit.js";
 import type { Piece } from "./regression.js";
 import { type Curve, parameterCount, type Term } from "./terms.js";

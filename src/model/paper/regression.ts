@@ -1,5 +1,6 @@
+import { dot } from "../../numbers.js";
 import type { Inputs } from "./inputs.js";
-import { addScaled, basisOf, dot, residualOf, solve, zeros } from "./least-squares.js";
+import { addScaled, basisOf, residualOf, solve, zeros } from "./least-squares.js";
 import { type RateRange, rateAt } from "./rates.js";
 import { columnOf, type Term } from "./terms.js";
 

@@ -1,14 +1,14 @@
 import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
+import { dot } from "../../numbers.js";
 import { seededRandom } from "../../random.js";
 import { tenureAt } from "../panel.js";
+import { withHoldings } from "../scenario.js";
 import type { Responses } from "../team-fit.js";
+import { experienceOn, skill } from "../track.js";
 import { type Context, inputsAt, practiceThreshold } from "./inputs.js";
-import { dot } from "./least-squares.js";
 import type { PersonFit } from "./person-fit.js";
 import { outputsOf, type Piece } from "./regression.js";
-import { withHoldings } from "./scenario.js";
-import { bendOf, skill, tenureFactor } from "./terms.js";
-import { experienceOn } from "./track.js";
+import { bendOf, tenureFactor } from "./terms.js";
 import { offsetOf, rangeFactor, shiftsOf, slopesOf } from "./uncertainty.js";
 
 /** The upper end of a normal distribution's 80% range. */

@@ -1,6 +1,7 @@
 import { shape } from "../../allocation/table.js";
 import { agingCurve, plateauCurve, simpleCurve } from "../curves.js";
 import type { Tenure } from "../panel.js";
+import { skill } from "../track.js";
 import type { Inputs } from "./inputs.js";
 
 /** "practice" follows experience with the resource instead of tenure; "memory" is Eq. 9's fading. */
@@ -44,11 +45,6 @@ export function tenureFactor(curve: Curve, rates: readonly number[], tenure: Ten
   if (curve === "simple") return simpleCurve(tenure, rates[0]);
   if (curve === "plateau") return plateauCurve(tenure, rates[0], rates[1]);
   return curve === "aging" ? agingCurve(tenure, rates[0], rates[1]) : 1;
-}
-
-/** Eq. 3's curve without its slow start, which leaves a parameter to spare for fading. */
-export function skill(experience: number, rate: number): number {
-  return -Math.expm1(-rate * experience);
 }
 
 export function amountsOf(term: Term, inputs: Inputs): number[] {

@@ -1,5 +1,6 @@
+import { dot } from "../../numbers.js";
 import { tQuantile } from "../statistics.js";
-import { addScaled, basisOf, dot, zeros } from "./least-squares.js";
+import { addScaled, basisOf, zeros } from "./least-squares.js";
 import { emphasised, type Piece, ratesAt, type Sample } from "./regression.js";
 import { CURVE_RATES, columnOf } from "./terms.js";
 

@@ -1,6 +1,6 @@
+import { dot, sum } from "../../numbers.js";
 import { agingPeak } from "../curves.js";
-import { dot } from "../paper/least-squares.js";
-import { fTail, sum, variance } from "../statistics.js";
+import { fTail, variance } from "../statistics.js";
 import type { PersonModel } from "../team-fit.js";
 import { LEVEL } from "./columns.js";
 import { inputValues } from "./inputs.js";

@@ -1,7 +1,6 @@
+import { dot, mean, quantile } from "../../numbers.js";
 import type { Verdict } from "../checks.js";
 import type { Panel, PanelPerson } from "../panel.js";
-import { dot } from "../paper/least-squares.js";
-import { mean, quantile } from "../statistics.js";
 import { evenSample, rankPeople } from "./survey.js";
 
 const PEOPLE_EXAMINED = 200;

@@ -1,5 +1,5 @@
+import { dot } from "../../numbers.js";
 import { seededRandom } from "../../random.js";
-import { dot } from "../paper/least-squares.js";
 import type { Model } from "./model.js";
 import type { Doubts } from "./outlook.js";
 

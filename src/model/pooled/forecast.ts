@@ -1,5 +1,5 @@
 import type { Period } from "../panel.js";
-import { withHoldings } from "../paper/scenario.js";
+import { withHoldings } from "../scenario.js";
 import type { Forecast, Holding } from "../team-fit.js";
 import { inputValues } from "./inputs.js";
 import { type Member, type Model, rowBefore } from "./model.js";

@@ -1,8 +1,7 @@
 import { shape } from "../../allocation/table.js";
 import type { Period } from "../panel.js";
-import type { Scenario } from "../paper/scenario.js";
-import { skill } from "../paper/terms.js";
-import { amountsOn, experienceOn, rememberedOn } from "../paper/track.js";
+import type { Scenario } from "../scenario.js";
+import { amountsOn, experienceOn, rememberedOn, skill } from "../track.js";
 import { feelsPride, type Input } from "./columns.js";
 import type { Structure } from "./structure.js";
 import type { Survey } from "./survey.js";

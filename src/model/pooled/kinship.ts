@@ -1,8 +1,7 @@
+import { memoise } from "../../memoise.js";
+import { dot, sum } from "../../numbers.js";
 import type { Tenure } from "../panel.js";
-import { dot } from "../paper/least-squares.js";
-import { memoise } from "../paper/memoise.js";
 import { weighPrototypes } from "../prototypes.js";
-import { sum } from "../statistics.js";
 import type { Similarity } from "../team-fit.js";
 import { persistenceOf } from "./dials.js";
 import { factorValues } from "./factors.js";

@@ -1,6 +1,6 @@
 import { shape } from "../../allocation/table.js";
+import { dot } from "../../numbers.js";
 import type { Period } from "../panel.js";
-import { dot } from "../paper/least-squares.js";
 import { type Column, LEVEL } from "./columns.js";
 import { persistenceOf } from "./dials.js";
 import { factorValues } from "./factors.js";

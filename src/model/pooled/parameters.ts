@@ -1,6 +1,6 @@
 import { shape } from "../../allocation/table.js";
+import { dot } from "../../numbers.js";
 import type { Period } from "../panel.js";
-import { dot } from "../paper/least-squares.js";
 import { tTail } from "../statistics.js";
 import type { Parameter } from "../team-fit.js";
 import type { Input } from "./columns.js";

@@ -1,7 +1,8 @@
+import { mean, quantile, sum } from "../../numbers.js";
 import type { Period } from "../panel.js";
-import type { Scenario } from "../paper/scenario.js";
-import { amountsOn } from "../paper/track.js";
-import { mean, quantile, sum, tQuantile } from "../statistics.js";
+import type { Scenario } from "../scenario.js";
+import { tQuantile } from "../statistics.js";
+import { amountsOn } from "../track.js";
 import type { Frame } from "./inputs.js";
 
 /** Student's t counts as this many misses of the team's own when the range is set. */

@@ -1,4 +1,4 @@
-import { dot } from "../paper/least-squares.js";
+import { dot } from "../../numbers.js";
 import { Filter } from "./filter.js";
 import type { Model } from "./model.js";
 import { amountsAtWork, type Reach } from "./reach.js";

@@ -1,10 +1,9 @@
 import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
+import { dot } from "../../numbers.js";
 import type { Period } from "../panel.js";
-import { dot } from "../paper/least-squares.js";
-import { withHoldings } from "../paper/scenario.js";
-import { skill } from "../paper/terms.js";
-import { experienceOn } from "../paper/track.js";
+import { withHoldings } from "../scenario.js";
 import type { Responses } from "../team-fit.js";
+import { experienceOn, skill } from "../track.js";
 import { type Doubted, drawScales } from "./draws.js";
 import { inputValues, positionOf, weightOf } from "./inputs.js";
 import type { Member, Model } from "./model.js";

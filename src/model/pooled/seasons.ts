@@ -1,5 +1,6 @@
+import { mean, sum } from "../../numbers.js";
 import type { Period } from "../panel.js";
-import { fTail, mean, sum } from "../statistics.js";
+import { fTail } from "../statistics.js";
 import { evenSample, type Survey } from "./survey.js";
 
 /** Quarters, weekdays, months and weeks. The panel does not say which it has, so the data must. */

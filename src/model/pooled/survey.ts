@@ -1,6 +1,7 @@
+import { mean, quantile, sum } from "../../numbers.js";
 import { canBeNegative, type Panel, type PanelPerson, type Period, tenureAt } from "../panel.js";
-import { recordedScenario, type Scenario } from "../paper/scenario.js";
-import { mean, quantile, sum, variance } from "../statistics.js";
+import { recordedScenario, type Scenario } from "../scenario.js";
+import { variance } from "../statistics.js";
 import { traitScores } from "./traits.js";
 
 /** The weight that someone's running size keeps from one row to the next. */

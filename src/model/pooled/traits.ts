@@ -1,5 +1,6 @@
+import { mean } from "../../numbers.js";
 import type { PanelPerson } from "../panel.js";
-import { mean, variance } from "../statistics.js";
+import { variance } from "../statistics.js";
 
 /** Of each trait, only the commonest categories get a score. */
 const CATEGORY_LIMIT = 4;

@@ -1,4 +1,5 @@
-import { fTail, mean, sum, variance } from "../statistics.js";
+import { mean, sum } from "../../numbers.js";
+import { fTail, variance } from "../statistics.js";
 import { evenSample, type Survey } from "./survey.js";
 
 const SIGNIFICANCE = 0.001;

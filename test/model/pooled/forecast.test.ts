@@ -3,7 +3,7 @@ import { fitTeam } from "../../../src/model/fit.js";
 import { checkHealth } from "../../../src/model/health.js";
 import { canBeNegative, type Panel } from "../../../src/model/panel.js";
 import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
-import { mean } from "../../../src/model/statistics.js";
+import { mean } from "../../../src/numbers.js";
 import { simulateLab } from "../../simulation/lab.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { awkwardTeam } from "../paper/awkward-teams.js";

@@ -4,7 +4,7 @@ import { kinshipOf } from "../../../src/model/pooled/kinship.js";
 import { fitMember, fitModel } from "../../../src/model/pooled/model.js";
 import { coefficientsAt } from "../../../src/model/pooled/outlook.js";
 import { surveyOf } from "../../../src/model/pooled/survey.js";
-import { sum } from "../../../src/model/statistics.js";
+import { sum } from "../../../src/numbers.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { expectedWith, seeds, withHire, withPeople } from "./cases.js";
 

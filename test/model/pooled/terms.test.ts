@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { seasonsOf } from "../../../src/model/pooled/seasons.js";
 import { surveyOf } from "../../../src/model/pooled/survey.js";
-import { mean } from "../../../src/model/statistics.js";
+import { mean } from "../../../src/numbers.js";
 import { KINDS } from "../../simulation/kinds.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { TERMS, TRUE_PEAK, teamWith } from "../../simulation/terms.js";

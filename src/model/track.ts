@@ -1,4 +1,4 @@
-import type { PanelPerson, Period } from "../panel.js";
+import type { PanelPerson, Period } from "./panel.js";
 
 /** What someone holds over time, as ascending changes. Before the first they hold nothing. */
 export type Track = { from: Period; amount: number }[];
@@ -39,6 +39,11 @@ export function experienceOn(track: Track, periods: readonly Period[], threshold
   return accumulate(track, periods, (experience, amount, length) =>
     amount >= threshold ? experience + length : experience * (1 - fade) ** length,
   );
+}
+
+/** Eq. 3's curve without its slow start, which leaves a parameter to spare for fading. */
+export function skill(experience: number, rate: number): number {
+  return -Math.expm1(-rate * experience);
 }
 
 // Advances a whole stretch of equal amounts at once, so that a long tenure in days costs no more than a short one.

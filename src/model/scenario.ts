@@ -1,7 +1,7 @@
-import { sum } from "../../numbers.js";
-import type { Panel, Period } from "../panel.js";
-import type { Holding } from "../team-fit.js";
-import { memoise } from "./memoise.js";
+import { memoise } from "../memoise.js";
+import { sum } from "../numbers.js";
+import type { Panel, Period } from "./panel.js";
+import type { Holding } from "./team-fit.js";
 import { amountsOn, heldFrom, recordedTrack, type Track, untilLeaving } from "./track.js";
 
 /** Who holds what, in the past and to come. */
