@@ -55,7 +55,8 @@ function settlePeriods(cells: FirstRows, title: string, into: Collection, contex
   if (stray > 0) context.warnings.add(`Nothing lies between ${sorted[stray - 1]} and ${sorted[stray]}. Is one a typo?`);
   const respelled = [...periods].find(([cell, period]) => String(cell) !== period);
   const example = respelled ? `; ${quote(respelled[0])} is ${respelled[1]}` : "";
-  context.reading.add(`Periods are ${into.grain}s, from ${sorted[0]} to ${sorted.at(-1)}${example}.`);
+  const span = sorted[0] === sorted.at(-1) ? `here only ${sorted[0]}` : `from ${sorted[0]} to ${sorted.at(-1)}`;
+  context.reading.add(`Periods are ${into.grain}s, ${span}${example}.`);
   return periods;
 }
 

@@ -158,6 +158,15 @@ test("the preview says how the file was read", async () => {
   ]);
 });
 
+test.each([
+  ["2019", "years"],
+  ["2019-Q1", "quarters"],
+  ["2019-03", "months"],
+])("the preview gives no span for %s alone", async (period, kind) => {
+  const { reading } = await load(`person,period,output\nAnn,${period},1\nBob,${period},2`);
+  expect(reading).toContain(`Periods are ${kind}, here only ${period}.`);
+});
+
 test("a sheet that no longer fits the team when it is confirmed is refused", async () => {
   const sheet = await readHistory(
     { name: "a.csv", bytes: Buffer.from("person,period,output\nAnn,2019-03,1") },
