@@ -5,9 +5,14 @@ export function simpleCurve(tenure: Tenure, rate: number): number {
   return 1 / (1 + Math.exp(-rate * tenure));
 }
 
+/** Eq. 3's curve without its slow start, which leaves a parameter to spare for fading. */
+export function skill(experience: number, rate: number): number {
+  return -Math.expm1(-rate * experience);
+}
+
 /** Eq. 1, 3 and 4: rises from 0 and levels off at 1. */
 export function plateauCurve(tenure: Tenure, rise: number, lag: number): number {
-  return -Math.expm1(-rise * tenure) * simpleCurve(tenure, lag);
+  return skill(tenure, rise) * simpleCurve(tenure, lag);
 }
 
 /**

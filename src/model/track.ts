@@ -41,11 +41,6 @@ export function experienceOn(track: Track, periods: readonly Period[], threshold
   );
 }
 
-/** Eq. 3's curve without its slow start, which leaves a parameter to spare for fading. */
-export function skill(experience: number, rate: number): number {
-  return -Math.expm1(-rate * experience);
-}
-
 // Advances a whole stretch of equal amounts at once, so that a long tenure in days costs no more than a short one.
 function accumulate(
   track: Track,

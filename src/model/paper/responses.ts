@@ -1,10 +1,11 @@
 import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
 import { dot } from "../../numbers.js";
 import { seededRandom } from "../../random.js";
+import { skill } from "../curves.js";
 import { tenureAt } from "../panel.js";
 import { withHoldings } from "../scenario.js";
 import type { Responses } from "../team-fit.js";
-import { experienceOn, skill } from "../track.js";
+import { experienceOn } from "../track.js";
 import { type Context, inputsAt, practiceThreshold } from "./inputs.js";
 import type { PersonFit } from "./person-fit.js";
 import { outputsOf, type Piece } from "./regression.js";

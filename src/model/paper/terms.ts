@@ -1,7 +1,6 @@
 import { shape } from "../../allocation/table.js";
-import { agingCurve, plateauCurve, simpleCurve } from "../curves.js";
+import { agingCurve, plateauCurve, simpleCurve, skill } from "../curves.js";
 import type { Tenure } from "../panel.js";
-import { skill } from "../track.js";
 import type { Inputs } from "./inputs.js";
 
 /** "practice" follows experience with the resource instead of tenure; "memory" is Eq. 9's fading. */

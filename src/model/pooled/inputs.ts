@@ -1,7 +1,8 @@
 import { shape } from "../../allocation/table.js";
+import { skill } from "../curves.js";
 import type { Period } from "../panel.js";
 import type { Scenario } from "../scenario.js";
-import { amountsOn, experienceOn, rememberedOn, skill } from "../track.js";
+import { amountsOn, experienceOn, rememberedOn } from "../track.js";
 import { feelsPride, type Input } from "./columns.js";
 import type { Structure } from "./structure.js";
 import type { Survey } from "./survey.js";

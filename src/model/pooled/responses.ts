@@ -1,9 +1,10 @@
 import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
 import { dot } from "../../numbers.js";
+import { skill } from "../curves.js";
 import type { Period } from "../panel.js";
 import { withHoldings } from "../scenario.js";
 import type { Responses } from "../team-fit.js";
-import { experienceOn, skill } from "../track.js";
+import { experienceOn } from "../track.js";
 import { type Doubted, drawScales } from "./draws.js";
 import { inputValues, positionOf, weightOf } from "./inputs.js";
 import type { Member, Model } from "./model.js";
