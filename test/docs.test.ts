@@ -24,10 +24,10 @@ test.each(examples)("$page: $lines.0 …", async ({ lines }) => {
   for (const line of lines) await ok(line);
 });
 
-test("the commands page names every command", () => {
-  expect(COMMANDS.map(({ name }) => name).filter((name) => !read("docs/commands.md").includes(`\`${name}`))).toEqual(
-    [],
-  );
+test("the manual names every command", () => {
+  expect(
+    COMMANDS.map(({ name }) => name).filter((name) => !PAGES.some((page) => read(page).includes(`\`${name}`))),
+  ).toEqual([]);
 });
 
 test.each(PAGES)("%s links only to what exists", (page) => {

@@ -1,7 +1,7 @@
 import { WorkerAnalyst } from "../src/analysis/worker-analyst.js";
-import { createBot } from "../src/commands/bot.js";
 import { COMMANDS } from "../src/commands/list.js";
 import { demoState } from "../src/demo/lab.js";
+import { createBot } from "../src/program/bot.js";
 import { memoryStore } from "../src/store/memory-store.js";
 import { emptyState } from "../src/store/state.js";
 import { renderGallery } from "./platforms/gallery/render.js";

@@ -1,5 +1,5 @@
-import { backtest } from "../model/backtest.js";
-import type { Backtest, HealthCheck } from "../model/checks.js";
+import { backtest } from "../model/diagnostics/backtest.js";
+import type { Backtest, HealthCheck } from "../model/diagnostics/checks.js";
 import type { Forecast, Holding, PersonModel, Similarity } from "../model/team-fit.js";
 import type { Study } from "./study.js";
 

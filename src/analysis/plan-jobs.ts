@@ -6,7 +6,7 @@ import { recommend } from "../allocation/recommend.js";
 import type { Draws } from "../allocation/table.js";
 import { brokenLimits, chanceBetter } from "../allocation/what-if.js";
 import { explainPerson } from "../allocation/why.js";
-import type { HealthCheck } from "../model/checks.js";
+import type { HealthCheck } from "../model/diagnostics/checks.js";
 import { observationCount } from "../model/panel.js";
 import { SEARCH_SECONDS } from "./limits.js";
 import type { Study } from "./study.js";

@@ -1,6 +1,6 @@
-import type { HealthCheck } from "../model/checks.js";
+import type { HealthCheck } from "../model/diagnostics/checks.js";
+import { checkHealth } from "../model/diagnostics/health.js";
 import { fitTeam } from "../model/fit.js";
-import { checkHealth } from "../model/health.js";
 import type { Panel } from "../model/panel.js";
 import type { TeamFit } from "../model/team-fit.js";
 import { Memo } from "./memo.js";

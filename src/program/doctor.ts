@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { AllotError } from "../errors.js";
 import type { Environment } from "../platforms/environment.js";
 import type { Finding } from "../platforms/platform.js";
-import { openStore } from "../store/file-store.js";
+import { openStore } from "../store/file/file-store.js";
 import { NO_PLATFORM, PLATFORMS } from "./platforms.js";
 import { readServerSettings, type ServerSettings } from "./settings.js";
 

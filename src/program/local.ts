@@ -1,10 +1,10 @@
 import { WorkerAnalyst } from "../analysis/worker-analyst.js";
-import { createBot } from "../commands/bot.js";
 import { demoState } from "../demo/lab.js";
 import type { Log, LogFields } from "../log.js";
 import { Session } from "../platforms/terminal/session.js";
-import { openStore } from "../store/file-store.js";
+import { openStore } from "../store/file/file-store.js";
 import { memoryStore } from "../store/memory-store.js";
+import { createBot } from "./bot.js";
 
 function report(fields: LogFields, message: string): void {
   process.stderr.write(`${JSON.stringify({ ...fields, msg: message })}\n`);

@@ -1,6 +1,5 @@
 import { pino } from "pino";
 import { WorkerAnalyst } from "../analysis/worker-analyst.js";
-import { createBot } from "../commands/bot.js";
 import { AllotError } from "../errors.js";
 import type { PlatformName } from "../history/team.js";
 import { faultFields, type Log } from "../log.js";
@@ -8,7 +7,8 @@ import { type Environment, isLoopback } from "../platforms/environment.js";
 import type { Platform } from "../platforms/platform.js";
 import { drawChart } from "../reply/charts/draw.js";
 import type { Courier } from "../reply/conversation.js";
-import { openStore } from "../store/file-store.js";
+import { openStore } from "../store/file/file-store.js";
+import { createBot } from "./bot.js";
 import { listen } from "./http-server.js";
 import { configuredPlatforms, NO_PLATFORM } from "./platforms.js";
 import { readServerSettings } from "./settings.js";

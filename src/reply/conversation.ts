@@ -1,14 +1,7 @@
 import type { ErrorCode } from "../errors.js";
-import type { Account } from "../history/team.js";
+import type { ChatUser } from "../history/roles.js";
 import type { Channel } from "../store/state.js";
 import type { Block, Reply } from "./reply.js";
-
-export interface ChatUser extends Account {
-  /** Only one that the platform vouches for. */
-  email?: string;
-  /** An outsider belongs to another workspace or tenant, or has been deactivated. */
-  standing: "staff" | "guest" | "outsider";
-}
 
 export interface Attachment {
   name: string;

@@ -1,8 +1,9 @@
 import { AllotError } from "../errors.js";
 import type { Share } from "../history/plan-request.js";
+import type { ChatUser } from "../history/roles.js";
 import type { PlatformName } from "../history/team.js";
 import { faultFields, type Log } from "../log.js";
-import { type ChatUser, type Courier, DeliveryError } from "../reply/conversation.js";
+import { type Courier, DeliveryError } from "../reply/conversation.js";
 import type { Reply } from "../reply/reply.js";
 import type { Schedule, ScheduleRun, State } from "../store/state.js";
 import type { Store } from "../store/store.js";

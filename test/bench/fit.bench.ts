@@ -1,7 +1,7 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { backtest } from "../../src/model/backtest.js";
+import { backtest } from "../../src/model/diagnostics/backtest.js";
+import { checkHealth } from "../../src/model/diagnostics/health.js";
 import { fitTeam } from "../../src/model/fit.js";
-import { checkHealth } from "../../src/model/health.js";
 import { type Panel, type PanelPerson, tenureAt } from "../../src/model/panel.js";
 import { quantile } from "../../src/numbers.js";
 import { simulateTeam } from "../simulation/team.js";

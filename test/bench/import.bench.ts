@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
-import { mergeHistory, readHistory } from "../../src/history/files/import.js";
+import { mergeHistory, readHistory } from "../../src/importer/import.js";
 import { seededRandom } from "../../src/random.js";
-import { openStore } from "../../src/store/file-store.js";
+import { openStore } from "../../src/store/file/file-store.js";
 
 const ROWS = 100_000;
 const PERIODS = 40;

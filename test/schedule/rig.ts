@@ -1,4 +1,5 @@
-import { type ChatUser, type Courier, DeliveryError, type DeliveryFault } from "../../src/reply/conversation.js";
+import type { ChatUser } from "../../src/history/roles.js";
+import { type Courier, DeliveryError, type DeliveryFault } from "../../src/reply/conversation.js";
 import type { Reply } from "../../src/reply/reply.js";
 import type { SchedulerParts } from "../../src/schedule/delivery.js";
 import { createScheduler } from "../../src/schedule/scheduler.js";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { AllotError } from "../../src/errors.js";
 import { createScheduler } from "../../src/schedule/scheduler.js";
-import { openStore } from "../../src/store/file-store.js";
+import { openStore } from "../../src/store/file/file-store.js";
 import { stateSchema } from "../../src/store/state.js";
 import { fault, OWNER, rig, schedule } from "./rig.js";
 

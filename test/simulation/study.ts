@@ -1,4 +1,4 @@
-import { backtest } from "../../src/model/backtest.js";
+import { backtest } from "../../src/model/diagnostics/backtest.js";
 import { fitTeam } from "../../src/model/fit.js";
 import { mean, sum } from "../../src/numbers.js";
 import { termOf } from "../model/pooled/cases.js";

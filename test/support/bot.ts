@@ -1,9 +1,9 @@
 import { expect } from "vitest";
 import { runJob } from "../../src/analysis/jobs.js";
 import { Study } from "../../src/analysis/study.js";
-import { createBot } from "../../src/commands/bot.js";
 import { demoState } from "../../src/demo/lab.js";
 import { renderText } from "../../src/platforms/terminal/render.js";
+import { createBot } from "../../src/program/bot.js";
 import { DeliveryError } from "../../src/reply/conversation.js";
 import { memoryStore } from "../../src/store/memory-store.js";
 

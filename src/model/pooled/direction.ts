@@ -1,5 +1,5 @@
 import { dot, mean, quantile } from "../../numbers.js";
-import type { Verdict } from "../checks.js";
+import type { Verdict } from "../diagnostics/checks.js";
 import type { Panel, PanelPerson } from "../panel.js";
 import { evenSample, rankPeople } from "./survey.js";
 

@@ -1,5 +1,6 @@
+import type { ChatUser } from "../../history/roles.js";
 import type { Log } from "../../log.js";
-import { type ChatUser, DeliveryError, type Incoming } from "../../reply/conversation.js";
+import { DeliveryError, type Incoming } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { failureFields } from "./faults.js";
 

@@ -1,5 +1,6 @@
 import type { webApi } from "@slack/bolt";
-import { type ChatUser, type Courier, DeliveryError } from "../../reply/conversation.js";
+import type { ChatUser } from "../../history/roles.js";
+import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
 import { hasCode, insistently } from "../chat/faults.js";
 import { lookUpCache } from "../chat/recent.js";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type ChatUser, type Courier, DeliveryError } from "../../reply/conversation.js";
+import type { ChatUser } from "../../history/roles.js";
+import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
 import { hasCode, insistently, networkError, parseJson } from "../chat/faults.js";
 import { lookUpCache } from "../chat/recent.js";

@@ -1,6 +1,7 @@
 import { DEMO_LABEL } from "../../demo/lab.js";
 import { AllotError } from "../../errors.js";
-import { type Answer, type Bot, type ChatUser, refusal } from "../../reply/conversation.js";
+import type { ChatUser } from "../../history/roles.js";
+import { type Answer, type Bot, refusal } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { localFile, saveReply } from "./files.js";
 import { renderText } from "./render.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { checkHealth } from "../../../src/model/diagnostics/health.js";
 import { fitTeam } from "../../../src/model/fit.js";
-import { checkHealth } from "../../../src/model/health.js";
 import { canBeNegative, type Panel } from "../../../src/model/panel.js";
 import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { mean } from "../../../src/numbers.js";

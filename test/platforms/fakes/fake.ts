@@ -1,5 +1,5 @@
+import type { ChatUser } from "../../../src/history/roles.js";
 import type { Platform, PlatformParts } from "../../../src/platforms/platform.js";
-import type { ChatUser } from "../../../src/reply/conversation.js";
 import type { Json, Outage } from "./server.js";
 
 export interface User {

@@ -1,0 +1,58 @@
+import { deflateRawSync, inflateRawSync } from "node:zlib";
+import { z } from "zod";
+import { AllotError } from "../errors.js";
+import { ACTION_LIMIT, type Button } from "../reply/reply.js";
+
+/**
+ * A button carries its whole request, so it outlives a restart. It is not signed: whoever presses it passes the same
+ * checks as if they had typed it.
+ */
+const actionSchema = z
+  .union([
+    z.object({ command: z.string(), args: z.unknown() }),
+    // Text to be read as if typed. A part with a field has that value in place of {}, and is left out if it is empty.
+    z.object({ say: z.array(z.object({ field: z.string().optional(), text: z.string() })) }),
+  ])
+  // With a ticket, it acts once for the same form values.
+  .and(z.object({ ticket: z.string().optional() }));
+export type Action = z.infer<typeof actionSchema>;
+
+const UNPACKED_LIMIT = 100_000;
+
+export function encodeAction(action: Action): string {
+  return deflateRawSync(JSON.stringify(action)).toString("base64url");
+}
+
+export function decodeAction(text: string): Action {
+  try {
+    const json = inflateRawSync(Buffer.from(text, "base64url"), { maxOutputLength: UNPACKED_LIMIT });
+    return actionSchema.parse(JSON.parse(json.toString()));
+  } catch {
+    throw staleButton();
+  }
+}
+
+export function staleButton(): AllotError {
+  return new AllotError("out_of_date", "That button no longer works. Please ask again.");
+}
+
+/** None, if the request is too long for a button to carry. It can still be typed. */
+export function button(label: string, action: Action, options: Pick<Button, "primary" | "typed"> = {}): Button[] {
+  const packed = encodeAction(action);
+  return packed.length > ACTION_LIMIT ? [] : [{ label, action: packed, ...options }];
+}
+
+/** A button that does what typing `text` would. */
+export function sayButton(label: string, text: string, primary = false): Button[] {
+  return button(label, { say: [{ text }] }, { typed: text, primary });
+}
+
+export function fillIn(parts: { field?: string; text: string }[], values: Partial<Record<string, string>>): string {
+  return parts
+    .flatMap(({ field, text }) => {
+      if (field === undefined) return [text];
+      const value = Object.hasOwn(values, field) ? (values[field]?.trim() ?? "") : "";
+      return value === "" ? [] : [text.replace("{}", () => value)];
+    })
+    .join(" ");
+}

@@ -1,0 +1,169 @@
+import type { Analyst } from "../analysis/analyst.js";
+import type { Findings, JobName, Query } from "../analysis/jobs.js";
+import { panelOf } from "../analysis/panel-of.js";
+import { AllotError } from "../errors.js";
+import { type Overview, overviewOf } from "../history/overview.js";
+import { countPeriod, formatPeriod } from "../history/period.js";
+import { isManager, managesUnit, maySee, notYourFigures, type Role, visiblePeople } from "../history/roles.js";
+import type { Person, PlatformName, Resource, Team } from "../history/team.js";
+import type { Log } from "../log.js";
+import type { Attachment, Courier } from "../reply/conversation.js";
+import type { Author, Channel, State } from "../store/state.js";
+import type { Store } from "../store/store.js";
+import type { CommandInfo, Result } from "./command-info.js";
+import type { Session } from "./session.js";
+
+export interface BotParts {
+  store: Store;
+  analyst: Analyst;
+  log: Log;
+  now(): Date;
+  /** From ALLOT_MANAGERS. They cannot be removed in chat. */
+  firstManagers: readonly string[];
+  /** Filled in as each platform starts. */
+  couriers: Partial<Record<PlatformName, Courier>>;
+  /** Whether a person is there to confirm an import or an erasure. Scripts are not asked. */
+  confirms: boolean;
+}
+
+/** What lasts for the bot's whole life. */
+export interface Services extends BotParts {
+  commands: readonly CommandInfo[];
+  runSchedule(id: number): Promise<void>;
+  /** Answers a question about the demo lab. */
+  preview(text: string, context: Context): Promise<Omit<Result, "buttons">>;
+}
+
+export interface Occasion {
+  state: State;
+  role: Role;
+  session: Session;
+  shelf?: "team" | "demo";
+  channel?: Channel;
+  attachments?: Attachment[];
+  /** A form's fields, by id. */
+  values?: Record<string, string>;
+  /** Why the store could not be read. `state` is then empty. */
+  damage?: AllotError;
+}
+
+/** All that a command may use while it answers one request. */
+export class Context {
+  readonly services: Services;
+  readonly state: State;
+  readonly team: Team;
+  readonly overview: Overview;
+  readonly role: Role;
+  readonly session: Session;
+  readonly channel: Channel | undefined;
+  readonly attachments: Attachment[];
+  readonly values: Partial<Record<string, string>>;
+  /** Set for a button that must act only once. */
+  ticket: string | undefined;
+  readonly #shelf: "team" | "demo";
+  readonly #damage: AllotError | undefined;
+
+  constructor(
+    services: Services,
+    { state, role, session, shelf = "team", channel, attachments = [], values = {}, damage }: Occasion,
+  ) {
+    this.services = services;
+    this.state = state;
+    this.team = state.team;
+    this.overview = overviewOf(state.team);
+    this.role = role;
+    this.session = session;
+    this.channel = channel;
+    this.attachments = [...attachments];
+    this.values = values;
+    this.#shelf = shelf;
+    this.#damage = damage;
+  }
+
+  get author(): Author {
+    const { platform, id, email } = this.role.user;
+    return { platform, id, ...(email && { email: email.toLowerCase() }) };
+  }
+
+  get people(): readonly Person[] {
+    return visiblePeople(this.role, this.team.people);
+  }
+
+  /** Those whose data the asker may change. */
+  get managed(): Person[] {
+    return this.team.people.filter(({ unit }) => managesUnit(this.role, unit));
+  }
+
+  /** The next period. Without any history there is none, and nothing to fit. */
+  get next(): string {
+    if (this.overview.next !== undefined) return this.overview.next;
+    throw new AllotError(
+      "no_data",
+      "There is no history yet. A manager can import a file or record a row; to see how, type: help import",
+    );
+  }
+
+  get isDamaged(): boolean {
+    return this.#damage !== undefined;
+  }
+
+  /** Throws if the store is damaged, so that it is never mistaken for an empty one. */
+  intact(): this {
+    if (this.#damage) throw this.#damage;
+    return this;
+  }
+
+  checkUsable({ name, writes }: CommandInfo): void {
+    if (!["backups", "restore"].includes(name)) this.intact();
+    if (this.#shelf === "demo" && (writes || ["backups", "demo"].includes(name))) {
+      throw new AllotError("not_allowed", "The demo lab is for looking only. Try: demo allocate 10 phd");
+    }
+  }
+
+  period(index: number): string {
+    return formatPeriod(countPeriod(this.next).grain, index);
+  }
+
+  person(id: number): Person {
+    const person = this.overview.person(id);
+    if (person) return person;
+    // A made-up button must not reveal which ids exist.
+    if (!isManager(this.role)) throw notYourFigures();
+    throw new AllotError("out_of_date", "That is about someone who is no longer in the history. Please ask again.");
+  }
+
+  resource(id: string): Resource {
+    const resource = this.team.resources.find((candidate) => candidate.id === id);
+    if (resource) return resource;
+    throw new AllotError("out_of_date", "That is about a resource that is no longer in the history. Please ask again.");
+  }
+
+  /** A person's name, if the asker may know it. */
+  nameOf(person: Person | undefined, otherwise = "a colleague"): string {
+    return person && maySee(this.role, person) ? person.name : otherwise;
+  }
+
+  ask<Name extends JobName>(job: Name, query: Query<Name>): Promise<Findings<Name>> {
+    const { next, overview } = this;
+    const subject = { shelf: this.#shelf, edition: this.state.edition, panel: () => panelOf(overview, next) };
+    return this.services.analyst.ask(subject, job, query);
+  }
+
+  /** Changes the latest state, which may be newer than the one that this request was read against. */
+  change<Value = undefined>(
+    action: string,
+    edit: (state: State) => { state: State; people?: number[]; result?: Value },
+  ): Promise<Value> {
+    return this.services.store.change((latest) => {
+      const { state, people = [], result } = edit(latest);
+      return { state, change: { by: this.author, action, people }, result: result as Value };
+    });
+  }
+
+  async changeTeam(action: string, people: number[], edit: (team: Team) => Team): Promise<Team> {
+    return this.change(action, (state) => {
+      const team = edit(state.team);
+      return { state: { ...state, team }, people, result: team };
+    });
+  }
+}

@@ -1,0 +1,31 @@
+import type { Context } from "../../../bot/context.js";
+import type { Scope } from "../../../bot/permissions.js";
+import type { Share } from "../../../history/plan-request.js";
+import type { Reply } from "../../../reply/reply.js";
+import type { Schedule, ScheduleRun } from "../../../store/state.js";
+import { missingRows } from "../../ask/missing.js";
+import { authorName } from "../../author-name.js";
+import { makePlan } from "../../plan/make-plan.js";
+import { firstShares, planPost } from "../../plan/wording/plan-post.js";
+
+export function scheduleScope({ task }: Pick<Schedule, "task">): Scope {
+  return { units: task.kind === "plan" ? [task.request.unit] : [] };
+}
+
+/** What a schedule would send now, or null if it has nothing to say. */
+export async function composeScheduled(
+  { task, owner, timing }: Omit<Schedule, "id" | "paused" | "since">,
+  last: ScheduleRun["lastPost"],
+  context: Context,
+): Promise<{ reply: Reply; allocation: Share[] } | null> {
+  if (task.kind === "reminder") {
+    const reply = missingRows(context);
+    return reply ? { reply: { blocks: reply.blocks, buttons: reply.buttons }, allocation: [] } : null;
+  }
+  const planned = await makePlan(task.request, context);
+  const origin = `Set up by ${authorName(owner, context)} to post ${timing.words}.`;
+  return {
+    reply: planPost(planned, context, { showForecasts: task.showForecasts, origin, last: last ?? null }),
+    allocation: firstShares(planned),
+  };
+}

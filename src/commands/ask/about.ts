@@ -1,0 +1,114 @@
+import { z } from "zod";
+import { button } from "../../bot/buttons.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { isNamedBy } from "../../bot/permissions.js";
+import { personOf } from "../../history/roles.js";
+import { type Person, personIdSchema } from "../../history/team.js";
+import { readPerson, whoIsMeant } from "../../language/clauses.js";
+import { asTyped } from "../../language/tokens.js";
+import { headline, list, note } from "../../reply/blocks.js";
+import { counted } from "../../reply/figures.js";
+import { personData, personFacts } from "../edit/team/person-facts.js";
+import { rowData } from "../edit/team/row-data.js";
+
+const COUNTED = [
+  ["rows", "row of history", "rows of history"],
+  ["plans", "share in an accepted plan", "shares in accepted plans"],
+  ["limits", "personal limit in a plan or schedule", "personal limits in plans and schedules"],
+  ["spillovers", "declared spillover", "declared spillovers"],
+  ["log", "entry in the audit log", "entries in the audit log"],
+];
+
+/** Everything in the store that is about one person, with nobody else's name in it. */
+function holdings(person: Person, { state, team, overview }: Context): Record<string, unknown[]> {
+  const { id } = person;
+  const accounts = [...person.accounts, ...(person.email ? [{ platform: "terminal" as const, id: person.email }] : [])];
+  return {
+    rows: overview.rowsOf(person).map((row) => rowData(row, person.name, team)),
+    plans: state.plans.flatMap((plan) =>
+      plan.lines
+        .filter((line) => line.person === id)
+        .map(({ person: _, ...line }) => ({
+          plan: plan.id,
+          resource: plan.basis.resource.name,
+          acceptedAt: plan.acceptedAt,
+          ...line,
+        })),
+    ),
+    limits: [
+      ...state.plans.map(({ request }) => request),
+      ...state.schedules.flatMap(({ task }) => (task.kind === "plan" ? [task.request] : [])),
+    ]
+      .flatMap(({ personal }) => personal.filter((limit) => limit.person === id))
+      .map(({ kind, amount }) => ({ kind, amount })),
+    posts: state.runs.flatMap(
+      ({ lastPost }) =>
+        lastPost?.allocation
+          .filter((share) => share.person === id)
+          .map(({ amount }) => ({ at: lastPost.at, amount })) ?? [],
+    ),
+    spillovers: team.spillovers.flatMap((pair) =>
+      "from" in pair && [pair.from, pair.to].includes(id)
+        ? [pair.to === id ? "from a colleague" : "to a colleague"]
+        : [],
+    ),
+    manages: state.managers
+      .filter(({ who }) => accounts.some((account) => isNamedBy(who, account)))
+      .map(({ unit }) => unit ?? "the organisation"),
+    log: state.audit
+      .filter(({ people, by }) => people.includes(id) || personOf(by, [person]))
+      .map(({ at, action }) => ({ at, action })),
+  };
+}
+
+export function describePerson(person: Person, asFile: boolean, context: Context): Result {
+  const held = holdings(person, context);
+  const data = { ...personData(person), ...held };
+  const title = headline(`What Allot holds on ${person.name}`);
+  if (asFile)
+    return {
+      data,
+      blocks: [title],
+      file: { name: "allot-person.json", content: `${JSON.stringify(data, null, 2)}\n` },
+    };
+  return {
+    data,
+    blocks: [
+      title,
+      ...list([
+        ...personFacts(person),
+        ...COUNTED.map(([key, one, many]) => held[key].length > 0 && counted(held[key].length, one, many)),
+      ]),
+      ...note(
+        "Forecasts are worked out afresh from the history. A manager of the organisation can erase all of this with forget.",
+      ),
+    ],
+    buttons: button(
+      "Download it all",
+      { command: "about", args: { person: person.id, asFile: true } },
+      { typed: `about ${asTyped(person.name)} as file` },
+    ),
+  };
+}
+
+export const about = defineCommand({
+  name: "about",
+  aliases: ["profile"],
+  cues: ["what do|does you|allot know|hold|have|store about|on", "data"],
+  access: "member",
+  help: {
+    summary: "All that is held on a person",
+    examples: ({ person }) => [[`about ${person}`, "everything held, with a download"]],
+  },
+  schema: z.object({ person: personIdSchema, asFile: z.boolean() }),
+  read: (sentence) => {
+    const asFile = sentence.take("as a? file|json") !== undefined;
+    const person = readPerson(sentence) ?? sentence.vocabulary.directory.role.person;
+    if (!person) throw whoIsMeant(sentence, "about");
+    return { person: person.id, asFile };
+  },
+  scope: ({ person }, context) => ({ people: [context.person(person)] }),
+  run: ({ person, asFile }, context) => describePerson(context.person(person), asFile, context),
+});

@@ -1,0 +1,137 @@
+import { modelledAs } from "../../analysis/panel-of.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { AllotError } from "../../errors.js";
+import { type Overview, overviewOf } from "../../history/overview.js";
+import type { Resource, Team } from "../../history/team.js";
+import { resourceNamed } from "../../language/resources.js";
+import { headline, list, note, table } from "../../reply/blocks.js";
+import { counted, exact, listed } from "../../reply/figures.js";
+import type { State } from "../../store/state.js";
+import { type ResourceEdit, readResourceEdit, resourceEditSchema } from "./team/read-resource-edit.js";
+import { addResource, checkResourceName } from "./team/team-edits.js";
+
+function settingsOf(resource: Resource, overview: Overview): object {
+  const { name, label, aliases, cap, stay } = resource;
+  return { name, label: label ?? null, aliases, cap: cap ?? null, stay: stay ?? 1, ...modelledAs(resource, overview) };
+}
+
+function describe(title: string, resource: Resource, team: Team): Result {
+  const overview = overviewOf(team);
+  const { whole, delay, response, learning } = modelledAs(resource, overview);
+  const span = overview.grain ?? "period";
+  const fromHistory = "taken from the history";
+  return {
+    data: settingsOf(resource, overview),
+    blocks: [
+      headline(title),
+      ...list([
+        resource.label && `Called: ${resource.label}`,
+        resource.aliases.length > 0 && `Also known as: ${listed(resource.aliases)}`,
+        whole ? "Comes in whole units" : "Can be divided",
+        `Most for one person: ${resource.cap === undefined ? "not set, so plans assume the most that anyone has held" : exact(resource.cap)}`,
+        `Delay before it shows: ${delay === "auto" ? fromHistory : counted(delay, span)}`,
+        `Response: ${{ auto: fromHistory, linear: "each unit adds the same", log: "each unit adds less than the last" }[response]}`,
+        `Skill with it: ${{ auto: fromHistory, common: "grows for everyone", personal: "grows only while holding it" }[learning]}`,
+        (resource.stay ?? 1) > 1 && `Stays with its holder for ${counted(resource.stay ?? 1, span)}`,
+      ]),
+    ],
+  };
+}
+
+function listAll({ team, overview }: Context): Result {
+  const rows = team.resources.map((resource) => [
+    resource.name,
+    resource.cap === undefined ? "not set" : exact(resource.cap),
+    overview.isWhole(resource) ? "whole" : "divisible",
+  ]);
+  return {
+    data: { resources: team.resources.map((resource) => settingsOf(resource, overview)) },
+    blocks: [
+      headline(counted(rows.length, "resource")),
+      ...(rows.length > 0 ? [table(["Name", "Cap", "Units"], rows)] : []),
+      ...note("To add one, type: resource add NAME"),
+    ],
+  };
+}
+
+function apply(
+  current: Team,
+  name: string,
+  { cap, alias, ...changes }: ResourceEdit["changes"],
+): { team: Team; resource: Resource } {
+  const { team, resource: before } = addResource(current, name);
+  const others = team.resources.filter(({ id }) => id !== before.id);
+  for (const word of [changes.name, changes.label, alias].filter((text) => text !== undefined)) {
+    checkResourceName(word);
+    if (resourceNamed(word, others))
+      throw new AllotError("bad_value", `“${word}” already stands for another resource. Choose another word.`);
+  }
+  const resource: Resource = {
+    ...before,
+    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
+    cap: cap === null ? undefined : (cap ?? before.cap),
+    aliases: alias ? [...new Set([...before.aliases, alias])] : before.aliases,
+  };
+  return {
+    team: { ...team, resources: team.resources.map((other) => (other === before ? resource : other)) },
+    resource,
+  };
+}
+
+function without(state: State, name: string): State {
+  const { team, plans, schedules } = state;
+  const id = resourceNamed(name, team.resources)?.id ?? "";
+  if (
+    plans.some(({ request }) => request.resource === id) ||
+    schedules.some(({ task }) => task.kind === "plan" && task.request.resource === id)
+  ) {
+    throw new AllotError(
+      "bad_value",
+      `Accepted plans or schedules rest on ${name}, so it cannot be removed. It can be renamed.`,
+    );
+  }
+  const rows = team.rows.map(({ amounts: { [id]: _, ...amounts }, ...row }) => ({ ...row, amounts }));
+  return { ...state, team: { ...team, rows, resources: team.resources.filter((resource) => resource.id !== id) } };
+}
+
+async function run({ name, remove, changes }: ResourceEdit, context: Context): Promise<Result> {
+  if (name === undefined) return listAll(context);
+  if (remove) {
+    await context.change(`removed the resource ${name}`, (state) => ({ state: without(state, name) }));
+    return {
+      data: { removed: name },
+      blocks: [headline(`Removed ${name} and its amounts`), ...note("To reverse this, type: undo")],
+    };
+  }
+  const known = resourceNamed(name, context.team.resources);
+  if (known && Object.values(changes).every((value) => value === undefined))
+    return describe(`The resource ${known.name}`, known, context.team);
+  const { team, resource } = await context.change(`${known ? "changed" : "added"} the resource ${name}`, (state) => {
+    const result = apply(state.team, name, changes);
+    return { state: { ...state, team: result.team }, result };
+  });
+  return describe(`${known ? "Updated" : "Added"} the resource ${resource.name}`, resource, team);
+}
+
+export const resource = defineCommand({
+  name: "resource",
+  aliases: ["resources"],
+  access: "organisation",
+  writes: true,
+  help: {
+    summary: "Say how a resource works",
+    examples: ({ resource: name, amount }) => [
+      [`resource ${name}`, "its settings"],
+      [`resource ${name} cap ${amount + 1} delay 2`, "the most for one person, and how long it takes to show"],
+    ],
+    notes: [
+      "After the name, also: response linear, log or auto; whole or divisible; learning common, personal or auto; stay 4; label TEXT; alias WORD; rename NAME; remove.",
+      "To make a new one: resource add NAME",
+    ],
+  },
+  schema: resourceEditSchema,
+  read: readResourceEdit,
+  run,
+});

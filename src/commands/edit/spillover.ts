@@ -1,0 +1,126 @@
+import { z } from "zod";
+import { SPILLOVER_UNIT_LIMIT } from "../../analysis/panel-of.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import type { Scope } from "../../bot/permissions.js";
+import { AllotError } from "../../errors.js";
+import { nameKey } from "../../history/names.js";
+import { managesUnit } from "../../history/roles.js";
+import { type Spillover, spilloverSchema, type Team } from "../../history/team.js";
+import { readUnit, requireNextPerson } from "../../language/clauses.js";
+import type { Sentence } from "../../language/sentence.js";
+import { headline, list, note } from "../../reply/blocks.js";
+import { counted } from "../../reply/figures.js";
+import { isInUnit } from "../plan/request/request.js";
+import { personIn } from "./team/team-edits.js";
+
+const schema = z.object({ remove: z.boolean(), spillovers: z.array(spilloverSchema) });
+type Args = z.infer<typeof schema>;
+
+function read(sentence: Sentence): Args {
+  const remove = sentence.take("^add|remove|list")?.words[0] === "remove";
+  const unit = readUnit(sentence);
+  if (unit !== undefined) return { remove, spillovers: [{ unit }] };
+  if (sentence.isEmpty() && !remove) return { remove, spillovers: [] };
+  sentence.take("^between|from");
+  const from = requireNextPerson(sentence, ["to", "and"]).id;
+  const way = sentence.take("^to|on|->|-_>|→|affects|and")?.words[0];
+  if (!way)
+    throw new AllotError(
+      "not_understood",
+      "Name two people, as in: spillover NAME to NAME, or spillover between NAME and NAME",
+    );
+  const to = requireNextPerson(sentence, []).id;
+  if (from === to)
+    throw new AllotError(
+      "bad_value",
+      "A spillover runs between two different people. A person's own response is always fitted.",
+    );
+  return { remove, spillovers: [{ from, to }, ...(way === "and" ? [{ from: to, to: from }] : [])] };
+}
+
+function keyOf(spillover: Spillover): string {
+  return "unit" in spillover ? `unit ${nameKey(spillover.unit)}` : `${spillover.from} ${spillover.to}`;
+}
+
+function peopleIn(spillovers: Spillover[]): number[] {
+  return [...new Set(spillovers.flatMap((spillover) => ("unit" in spillover ? [] : [spillover.from, spillover.to])))];
+}
+
+function apply(team: Team, { remove, spillovers }: Args): Team {
+  const others = team.spillovers.filter((known) => !spillovers.some((named) => keyOf(named) === keyOf(known)));
+  if (remove && others.length === team.spillovers.length)
+    throw new AllotError("not_found", "No such spillover is declared. To list them, type: spillover");
+  if (remove) return { ...team, spillovers: others };
+  for (const id of peopleIn(spillovers)) personIn(team, id);
+  if (
+    spillovers.some(
+      (named) =>
+        "unit" in named && team.people.filter((person) => isInUnit(person, named.unit)).length > SPILLOVER_UNIT_LIMIT,
+    )
+  ) {
+    throw new AllotError(
+      "too_large",
+      `That unit has over ${SPILLOVER_UNIT_LIMIT} people, too many to join every pair. Declare the pairs that work together, or try: set pride on`,
+    );
+  }
+  return { ...team, spillovers: [...others, ...spillovers] };
+}
+
+async function run(args: Args, context: Context): Promise<Result> {
+  const action = `${args.remove ? "removed" : "declared"} a spillover`;
+  const team =
+    args.spillovers.length === 0
+      ? context.team
+      : await context.changeTeam(action, peopleIn(args.spillovers), (current) => apply(current, args));
+  const own = team.spillovers.filter((known) =>
+    ("unit" in known ? [known.unit] : [known.from, known.to].map((id) => personIn(team, id).unit)).every((unit) =>
+      managesUnit(context.role, unit),
+    ),
+  );
+  const named = own.map((known) =>
+    "unit" in known ? known : { from: personIn(team, known.from).name, to: personIn(team, known.to).name },
+  );
+  return {
+    data: { spillovers: named },
+    blocks: [
+      headline(`${counted(named.length, "spillover")} declared`),
+      ...list(
+        named.map((known) =>
+          "unit" in known ? `Between everyone in ${known.unit}` : `What ${known.from} holds may affect ${known.to}`,
+        ),
+      ),
+      ...note(
+        "A declared spillover counts only as far as the history shows it. To see what was found, type model and a name.",
+      ),
+    ],
+  };
+}
+
+function scope({ spillovers }: Args, context: Context): Scope {
+  return {
+    people: peopleIn(spillovers).map((id) => context.person(id)),
+    units: spillovers.flatMap((named) => ("unit" in named ? [named.unit] : [])),
+  };
+}
+
+export const spillover = defineCommand({
+  name: "spillover",
+  aliases: ["spillovers"],
+  access: "manager",
+  writes: true,
+  help: {
+    summary: "Declare whose resources may affect whose output",
+    examples: ({ person, colleague }) => [
+      [`spillover ${person} to ${colleague}`, "one way"],
+      [`spillover between ${person} and ${colleague}`, "both ways"],
+      [`spillover remove ${person} to ${colleague}`, "take one back"],
+    ],
+    notes: ["For everyone in a unit: spillover unit NAME"],
+  },
+  schema,
+  read,
+  scope,
+  run,
+});

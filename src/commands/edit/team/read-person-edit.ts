@@ -1,0 +1,126 @@
+import { z } from "zod";
+import { AllotError } from "../../../errors.js";
+import { nameSchema } from "../../../history/names.js";
+import { periodSchema } from "../../../history/period.js";
+import { isProtected } from "../../../history/protected.js";
+import { type Account, accountSchema, personIdSchema, traitSchema } from "../../../history/team.js";
+import { readPeriodAfter, requireNextPerson } from "../../../language/clauses.js";
+import type { Sentence } from "../../../language/sentence.js";
+import { protectedName } from "./team-edits.js";
+
+/** Null clears a field. */
+export const personEditSchema = z.object({
+  /** An id, or the name of a new hire. */
+  person: z.union([personIdSchema, nameSchema]),
+  name: nameSchema.optional(),
+  start: periodSchema.optional(),
+  left: z
+    .union([periodSchema, z.literal("now")])
+    .nullable()
+    .optional(),
+  unit: nameSchema.nullable().optional(),
+  email: z.string().max(320).optional(),
+  account: accountSchema.optional(),
+  /** The email that the platform gives for `account`. It is checked, not stored. */
+  accountEmail: z.string().optional(),
+  unlink: z.boolean().optional(),
+  traits: z.array(traitSchema.extend({ value: traitSchema.shape.value.nullable() })),
+});
+export type PersonEdit = z.infer<typeof personEditSchema>;
+
+const VERBS = {
+  start: "start|starts|started|starting|from",
+  leave: "leave|leaves|left|leaving",
+  back: "return|returns|rejoin|is_back",
+  link: "link|email",
+  unlink: "unlink",
+  rename: "rename|name",
+  unit: "unit|in_unit",
+  trait: "trait",
+};
+const ANY_VERB = Object.values(VERBS).join("|");
+const STOPS = [...ANY_VERB.split("|").filter((word) => !word.includes("_")), "in", "and", "next", "as", "who"];
+
+/** Takes a mention, "me", an email, a Slack user id or an Entra object id. */
+export function readAccount(
+  sentence: Sentence,
+): { account?: Account; accountEmail?: string; email?: string } | undefined {
+  const { directory } = sentence.vocabulary;
+  const mention = sentence.takeToken(/^(?:<@.*>|me)$/i)?.[0];
+  const user = mention && directory.user(mention);
+  if (user && (user.standing !== "staff" || user.platform === "terminal")) {
+    throw new AllotError(
+      "bad_value",
+      "That must be a full member of this organisation: mention one, or give an email or an account id.",
+    );
+  }
+  if (user) return { account: { platform: user.platform, id: user.id }, accountEmail: user.email?.toLowerCase() };
+  const email = sentence.takeToken(/^[^@\s]+@[^@\s]+\.[^@\s]+$/)?.[0];
+  if (email) return { email: email.toLowerCase() };
+  const slack = sentence.takeToken(/^[UW](?=.*\d)[A-Z\d]{2,}$/)?.[0];
+  const entra = slack ? undefined : sentence.takeToken(/^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i)?.[0];
+  if (slack) return { account: { platform: "slack", id: slack } };
+  return entra ? { account: { platform: "teams", id: entra.toLowerCase() } } : undefined;
+}
+
+function readTraits(sentence: Sentence): PersonEdit["traits"] {
+  const traits: PersonEdit["traits"] = [];
+  for (let name = sentence.takeWordAfter("trait"); name !== undefined; name = sentence.takeWordAfter("trait")) {
+    if (isProtected(name)) throw protectedName(name);
+    const value = sentence.take("^none")
+      ? null
+      : (sentence.take("^=? <number>")?.numbers[0].value ?? sentence.takeText([...Object.keys(VERBS), ","]));
+    if (value === undefined)
+      throw new AllotError("bad_value", `Give a value for ${name}, as in: person NAME trait experience 4`);
+    traits.push({ name, value });
+  }
+  return traits;
+}
+
+function readLeaving(sentence: Sentence): PersonEdit["left"] {
+  if (sentence.take(VERBS.back)) return null;
+  const period = sentence.take(`${VERBS.leave} in|on|after? <period>`)?.periods[0];
+  return period ?? (sentence.take(VERBS.leave) && "now");
+}
+
+function readWho(sentence: Sentence): PersonEdit["person"] {
+  if (sentence.opening.includes("rename")) sentence.pass((rest) => ({ rest: `rename ${rest}` }));
+  if (!sentence.opening.includes("hire") && !sentence.take("^add|hire|new")) {
+    // "person leave Dan" says the same as "person Dan leave".
+    const verb = sentence.take(`^${ANY_VERB} <person> to|as?`);
+    if (!verb) return requireNextPerson(sentence, STOPS).id;
+    sentence.pass((rest) => ({ rest: `${verb.words[0]} ${rest}` }));
+    return verb.people[0].id;
+  }
+  const name = sentence.takeText(STOPS)?.replace(/^@|\s*,$/g, "");
+  if (name && !name.startsWith("<@")) return name;
+  throw new AllotError("bad_value", "Give the new person's name in plain words, as in: person add NAME link @account");
+}
+
+export function readPersonEdit(sentence: Sentence): PersonEdit {
+  const person = readWho(sentence);
+  const name = sentence.takeTextAfter(`^${VERBS.rename} to?`);
+  const traits = readTraits(sentence);
+  const linking = sentence.take(`${VERBS.link} to?`);
+  const link = linking && readAccount(sentence);
+  if (linking && !link)
+    throw new AllotError(
+      "bad_value",
+      "Link to a mention, an email or an account id. A display name will not do, since anyone can change theirs.",
+    );
+  const typedUnit = sentence.take(`${VERBS.unit} none`)
+    ? null
+    : sentence.takeTextAfter(`${VERBS.unit} to|is|=?`, [...Object.keys(VERBS), ","]);
+  const unit = typedUnit && (sentence.vocabulary.directory.unit(typedUnit) ?? typedUnit);
+  const left = readLeaving(sentence);
+  return {
+    person,
+    name,
+    traits,
+    ...link,
+    unit,
+    left,
+    start: readPeriodAfter(sentence, VERBS.start),
+    unlink: sentence.take(VERBS.unlink) && true,
+  };
+}

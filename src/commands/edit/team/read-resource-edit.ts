@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { AllotError } from "../../../errors.js";
+import { nameSchema } from "../../../history/names.js";
+import { amountSchema, DELAY_LIMIT, resourceSchema, STAY_LIMIT } from "../../../history/team.js";
+import { checked } from "../../../language/numbers.js";
+import { periodsIn } from "../../../language/periods.js";
+import { unknownResource } from "../../../language/resources.js";
+import type { Sentence } from "../../../language/sentence.js";
+import { nearMatches } from "../../../language/spelling.js";
+
+export const resourceEditSchema = z.object({
+  /** Without one, all resources are listed. */
+  name: nameSchema.optional(),
+  remove: z.boolean(),
+  changes: resourceSchema
+    .pick({ name: true, label: true, whole: true, delay: true, response: true, learning: true, stay: true })
+    .partial()
+    .extend({ cap: amountSchema.nullable().optional(), alias: nameSchema.optional() }),
+});
+export type ResourceEdit = z.infer<typeof resourceEditSchema>;
+
+const EXAMPLES = {
+  cap: "cap 3, or cap none",
+  delay: "delay 2, or delay auto",
+  response: "response linear, log or auto",
+  learning: "learning common, personal or auto",
+  stay: "stay 4",
+};
+const STOPS = [...Object.keys(EXAMPLES), "max", "whole", "divisible", "alias", "label", "rename", "remove", ","];
+
+function periods(sentence: Sentence, word: "delay" | "stay", least: number, most: number): number | undefined {
+  const match = sentence.take(`${word} of? <number> <span>?`);
+  const count =
+    match && periodsIn(match.numbers[0].value, match.spans[0] ?? "period", sentence.vocabulary.overview.grain);
+  return count === undefined
+    ? undefined
+    : checked(count, { what: `The ${word}`, example: `resource phd ${EXAMPLES[word]}`, least, most, whole: true });
+}
+
+function readChanges(sentence: Sentence): ResourceEdit["changes"] {
+  const texts = {
+    name: sentence.takeTextAfter("rename to?", STOPS),
+    label: sentence.takeTextAfter("label to|as|is|=?", STOPS),
+    alias: sentence.takeTextAfter("alias to|as|is|=?", STOPS),
+  };
+  const cap = sentence.take("cap none|off", "no cap")
+    ? null
+    : sentence.take("cap|max of|at? <number>")?.numbers[0].value;
+  const response = sentence.take("response linear|log|logarithmic|auto")?.words[1].replace("arithmic", "");
+  const changes = {
+    ...texts,
+    cap: cap && checked(cap, { what: "The cap", example: "resource phd cap 3" }),
+    delay: sentence.take("delay auto") ? ("auto" as const) : periods(sentence, "delay", 0, DELAY_LIMIT),
+    stay: periods(sentence, "stay", 1, STAY_LIMIT),
+    response: resourceSchema.shape.response.parse(response),
+    learning: resourceSchema.shape.learning.parse(sentence.take("learning common|personal|auto")?.words[1]),
+    whole: sentence.take("whole") ? true : sentence.take("divisible") && false,
+  };
+  for (const [word, example] of Object.entries(EXAMPLES)) {
+    if (sentence.take(word))
+      throw new AllotError("bad_value", `I can't read the ${word}. Write it once, like: ${example}`);
+  }
+  return changes;
+}
+
+export function readResourceEdit(sentence: Sentence): ResourceEdit {
+  const { resources } = sentence.vocabulary.overview.team;
+  const verb = sentence.take("^add|remove")?.words[0];
+  const known = verb === "add" ? undefined : sentence.take("^<resource>")?.resources[0];
+  const name = known?.name ?? (sentence.isEmpty() ? undefined : sentence.takeText(STOPS));
+  const remove = verb === "remove" || sentence.take("remove") !== undefined;
+  const bare = sentence.isEmpty();
+  if (verb && !name) throw new AllotError("not_understood", `Which resource? For example: resource ${verb} phd`);
+  // Settings for a name that is like no other can only mean a new resource.
+  if (
+    name &&
+    !known &&
+    verb !== "add" &&
+    (remove ||
+      bare ||
+      nearMatches(
+        name,
+        resources.map((resource) => resource.name),
+      ).length > 0)
+  ) {
+    throw unknownResource(name, resources);
+  }
+  return { name, remove, changes: readChanges(sentence) };
+}

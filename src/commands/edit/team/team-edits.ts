@@ -1,0 +1,68 @@
+import { AllotError } from "../../../errors.js";
+import { nameKey } from "../../../history/names.js";
+import { overviewOf } from "../../../history/overview.js";
+import { countPeriod } from "../../../history/period.js";
+import { isProtected } from "../../../history/protected.js";
+import { nextResourceId, type Person, type Resource, type Team } from "../../../history/team.js";
+import { RESOURCE_LIMIT } from "../../../importer/limits.js";
+import { resourceNamed } from "../../../language/resources.js";
+
+/** Each edit checks the team that it is given, since another change may have landed after the request was read. */
+export function personIn(team: Team, id: number): Person {
+  const person = team.people.find((candidate) => candidate.id === id);
+  if (person) return person;
+  throw new AllotError("out_of_date", "That person has just been removed, so nothing was changed.");
+}
+
+export function personNamed(team: Team, name: string): Person | undefined {
+  const key = nameKey(name);
+  return team.people.find((person) => nameKey(person.name) === key);
+}
+
+export function addPerson(team: Team, name: string, unit: string | undefined): { team: Team; person: Person } {
+  if (personNamed(team, name)) throw nameTaken(name);
+  const person: Person = { id: team.lastPersonId + 1, name, ...(unit && { unit }), accounts: [], traits: [] };
+  return { team: { ...team, lastPersonId: person.id, people: [...team.people, person] }, person };
+}
+
+export function nameTaken(name: string): AllotError {
+  return new AllotError(
+    "bad_value",
+    `The name ${name} is taken. Add an initial or a surname to tell two people apart.`,
+  );
+}
+
+export function addResource(team: Team, name: string): { team: Team; resource: Resource } {
+  const known = resourceNamed(name, team.resources);
+  if (known) return { team, resource: known };
+  checkResourceName(name);
+  if (team.resources.length >= RESOURCE_LIMIT)
+    throw new AllotError("too_large", `A team can have ${RESOURCE_LIMIT} resources. Remove one first.`);
+  const resource: Resource = { id: nextResourceId(team.resources), name, aliases: [] };
+  return { team: { ...team, resources: [...team.resources, resource] }, resource };
+}
+
+const COLUMNS = ["person", "period", "output", "start", "left", "tenure", "unit", "email"];
+
+export function checkResourceName(name: string): void {
+  if (isProtected(name)) throw protectedName(name);
+  if (COLUMNS.includes(nameKey(name)) || !/\p{L}/u.test(name)) {
+    throw new AllotError(
+      "bad_value",
+      `“${name}” already means something else in a history file. Choose a word such as phd or funding.`,
+    );
+  }
+}
+
+export function protectedName(name: string): AllotError {
+  return new AllotError(
+    "bad_value",
+    `“${name}” looks like a protected characteristic, which Allot never stores. Use only what is job-related, such as prior experience.`,
+  );
+}
+
+export function checkGrain(team: Team, period: string): void {
+  const { grain } = overviewOf(team);
+  if (grain === undefined || grain === countPeriod(period).grain) return;
+  throw new AllotError("bad_value", `This team's history counts in ${grain}s, and ${period} is not one.`);
+}

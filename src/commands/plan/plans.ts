@@ -1,0 +1,138 @@
+import { z } from "zod";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { AllotError } from "../../errors.js";
+import { managesUnit, maySee } from "../../history/roles.js";
+import { sum } from "../../numbers.js";
+import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
+import { amountOf, counted, exact, figure, outputName } from "../../reply/figures.js";
+import type { AcceptedPlan } from "../../store/state.js";
+import { authorName } from "../author-name.js";
+import { totalBudget } from "./request/request.js";
+import { spanOf } from "./wording/plan-view.js";
+
+const PLANS_SHOWN = 20;
+
+interface Line {
+  person: string;
+  period: string;
+  amount: number;
+  recommended: number;
+  /** What the history says that they really held, and produced. */
+  held: number | null;
+  promised: number;
+  actual: number | null;
+}
+
+interface Review {
+  id: number;
+  what: string;
+  acceptedBy: string;
+  acceptedAt: string;
+  promised: number;
+  /** Both over the lines whose outcome is known, so that they can be compared. */
+  promisedSoFar: number | null;
+  actual: number | null;
+  overrides: number;
+  lines: Line[];
+}
+
+function review(plan: AcceptedPlan, context: Context): Review {
+  const lines = plan.lines.flatMap(({ person: id, period, arrives, amount, recommended, expected }): Line[] => {
+    const person = context.overview.person(id);
+    if (!person || !maySee(context.role, person)) return [];
+    const rows = context.overview.rowsOf(person);
+    const held = rows.find((row) => row.period === period)?.amounts[plan.request.resource] ?? null;
+    const actual = rows.find((row) => row.period === arrives)?.output ?? null;
+    return [{ person: person.name, period, amount, recommended, held, promised: expected, actual }];
+  });
+  const known = lines.filter(({ actual }) => actual !== null);
+  const periods = [...new Set(plan.lines.map(({ period }) => period))];
+  return {
+    id: plan.id,
+    what: `${amountOf(totalBudget(plan.request), plan.basis.resource)} for ${spanOf(periods)}`,
+    acceptedBy: authorName(plan.acceptedBy, context),
+    acceptedAt: plan.acceptedAt,
+    promised: sum(lines.map(({ promised }) => promised)),
+    promisedSoFar: known.length > 0 ? sum(known.map(({ promised }) => promised)) : null,
+    actual: known.length > 0 ? sum(known.map(({ actual }) => actual ?? 0)) : null,
+    overrides: lines.filter(({ amount, recommended }) => amount !== recommended).length,
+    lines,
+  };
+}
+
+function summary({ id, what, promised, lines, actual, promisedSoFar }: Review, { team }: Context): string {
+  const promise = `Plan ${id}, ${what}: promised ${figure(promised)} ${outputName(team)}`;
+  if (actual === null || promisedSoFar === null) return `${promise}, no results yet`;
+  const known = lines.filter((line) => line.actual !== null).length;
+  if (known === lines.length) return `${promise}, actual ${exact(actual)}`;
+  return `${promise}; with ${known} of ${lines.length} rows in, actual ${exact(actual)} against ${figure(promisedSoFar)}`;
+}
+
+function detail(plan: AcceptedPlan, context: Context): Result {
+  const found = review(plan, context);
+  const { rows, latest, settings } = plan.basis;
+  const several = new Set(found.lines.map(({ period }) => period)).size > 1;
+  const cells = found.lines.map(({ person, period, amount, recommended, held, promised, actual }) => [
+    several ? `${person}, ${period}` : person,
+    amount === recommended ? exact(amount) : `${exact(amount)} (advised ${exact(recommended)})`,
+    held === null ? "–" : exact(held),
+    figure(promised),
+    actual === null ? "–" : exact(actual),
+  ]);
+  const strayed = found.lines.some(
+    ({ held, amount }) => held !== null && Math.abs(held - amount) > 0.01 * Math.max(held, amount),
+  );
+  return {
+    data: { ...found, basis: { rows, latest, settings } },
+    blocks: [
+      headline(summary(found, context)),
+      table(["Person", numeric("Planned"), numeric("Held"), numeric("Promised"), numeric("Actual")], cells),
+      ...paragraph(strayed && "What was held differs from the plan, so this is not a clean test of it."),
+      ...note(
+        `Accepted by ${found.acceptedBy} on ${plan.acceptedAt.slice(0, 10)}, on ${counted(rows, "row")} up to ${latest}, with method ${settings.method} and curve ${settings.curve}.`,
+      ),
+    ],
+  };
+}
+
+function run({ id }: { id?: number }, context: Context): Result {
+  const visible = context.state.plans.filter(({ request }) => managesUnit(context.role, request.unit));
+  const chosen = visible.find((plan) => plan.id === id);
+  if (chosen) return detail(chosen, context);
+  if (id !== undefined)
+    throw new AllotError("not_found", `I have no plan ${id} to show you. To list them, type: plans`);
+  const reviews = visible.map((plan) => review(plan, context));
+  if (reviews.length === 0) {
+    return {
+      data: { plans: [] },
+      blocks: [headline("No plan has been accepted yet"), ...paragraph("Ask for one with allocate, then accept it.")],
+    };
+  }
+  const rows = reviews
+    .slice(-PLANS_SHOWN)
+    .toReversed()
+    .map((found) => `${summary(found, context)}. Accepted by ${found.acceptedBy}.`);
+  return {
+    data: { plans: reviews },
+    blocks: [
+      headline(counted(reviews.length, "accepted plan")),
+      ...list(rows),
+      ...note(`For each person's part, type: plans ${reviews[reviews.length - 1].id}`),
+    ],
+  };
+}
+
+export const plans = defineCommand({
+  name: "plans",
+  aliases: ["accepted_plans", "past_plans"],
+  access: "manager",
+  help: {
+    summary: "Accepted plans: promised against actual",
+    examples: () => [["plans", "add a plan's number for each person's part"]],
+  },
+  schema: z.object({ id: z.number().optional() }),
+  read: (sentence) => ({ id: sentence.take("#? <number>")?.numbers[0].value }),
+  run,
+});

@@ -1,0 +1,114 @@
+import { z } from "zod";
+import { button } from "../../bot/buttons.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { withTicket } from "../../bot/once.js";
+import type { Draft } from "../../bot/session.js";
+import { headline, note } from "../../reply/blocks.js";
+import { DeliveryError } from "../../reply/conversation.js";
+import type { Reply } from "../../reply/reply.js";
+import type { Channel } from "../../store/state.js";
+import { authorName } from "../author-name.js";
+import { choosePlan, chosenPlanSchema, chosenRequest } from "./make-plan.js";
+import {
+  asAllotError,
+  channelName,
+  confirmChannel,
+  courierOf,
+  readChannel,
+  readShowForecasts,
+  type WantedChannel,
+  wantedChannelSchema,
+} from "./request/channel.js";
+import { readOptionalRequest } from "./request/read-request.js";
+import { planScope } from "./request/request.js";
+import { planPost } from "./wording/plan-post.js";
+import { spanOf } from "./wording/plan-view.js";
+
+const schema = chosenPlanSchema.extend({ channel: wantedChannelSchema.optional(), showForecasts: z.boolean() });
+type Args = z.infer<typeof schema>;
+
+function askWhere(draft: Draft): Result {
+  const choices = [
+    { label: "Amounts and general reasons", value: "no" },
+    { label: "Also each person's forecast", value: "yes" },
+  ];
+  return {
+    data: { posted: false },
+    blocks: [
+      headline("Where should I post this plan?"),
+      ...note("Everyone in the channel will see each person's amount."),
+    ],
+    fields: [
+      { id: "channel", label: "Channel", hint: "Such as #planning" },
+      { id: "forecasts", label: "Show", initial: "no", choices },
+    ],
+    buttons: button("Post", { command: "post", args: { draft, showForecasts: false } }, { primary: true }),
+  };
+}
+
+function wantedChannel({ channel }: Args, { values }: Context): WantedChannel | undefined {
+  const typed = values.channel?.trim().replace(/^#/, "");
+  return channel ?? (typed ? { name: typed } : undefined);
+}
+
+async function postOnce(channel: Channel, reply: Reply, draft: Draft, context: Context): Promise<void> {
+  const claim = {
+    ticket: `post ${draft.ticket} ${channel.id}`,
+    done: `That plan was sent to ${channelName(channel)} already`,
+  };
+  const surelyFailed = (error: unknown): boolean => error instanceof DeliveryError && error.fault !== "unknown";
+  await withTicket(context.services.store, claim, () => courierOf(context).post(channel, reply), surelyFailed).catch(
+    (error: unknown) => {
+      throw asAllotError(error);
+    },
+  );
+}
+
+async function run(args: Args, context: Context): Promise<Result> {
+  courierOf(context);
+  const { planned, draft } = await choosePlan(args, context);
+  const wanted = wantedChannel(args, context);
+  if (!wanted && !context.channel) return askWhere(draft);
+  const channel = await confirmChannel(wanted, context);
+  const showForecasts = args.showForecasts || context.values.forecasts === "yes";
+  await postOnce(
+    channel,
+    planPost(planned, context, { showForecasts, origin: `Posted by ${authorName(context.author, context)}.` }),
+    draft,
+    context,
+  );
+  const action = `posted a plan for ${spanOf(planned.periods)} in ${channelName(channel)}${showForecasts ? ", with forecasts" : ""}`;
+  await context.change(action, (state) => ({ state }));
+  return {
+    data: { posted: true, channel: channel.name, showForecasts },
+    blocks: [
+      headline(`Posted in ${channelName(channel)}`),
+      ...note(
+        showForecasts
+          ? "It shows each person's forecast."
+          : "It shows amounts and general reasons, and nobody's forecast.",
+      ),
+    ],
+  };
+}
+
+export const post = defineCommand({
+  name: "post",
+  access: "manager",
+  writes: true,
+  help: {
+    summary: "Put your last plan in a channel",
+    examples: () => [["post in #planning", "amounts and general reasons"]],
+    notes: ["Add “with forecasts” to show each person's figures too."],
+  },
+  schema,
+  read: (sentence) => {
+    const showForecasts = readShowForecasts(sentence);
+    const channel = readChannel(sentence);
+    return { showForecasts, channel, request: readOptionalRequest(sentence) };
+  },
+  scope: (args, context) => planScope(chosenRequest(args, context), context),
+  run,
+});

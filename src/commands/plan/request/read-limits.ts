@@ -1,0 +1,187 @@
+import { AllotError } from "../../../errors.js";
+import type { PlanRequest } from "../../../history/plan-request.js";
+import type { Person } from "../../../history/team.js";
+import { checked } from "../../../language/numbers.js";
+import type { Sentence } from "../../../language/sentence.js";
+import type { Match } from "../../../language/slots.js";
+
+type PersonalLimit = PlanRequest["personal"][number];
+
+const AT_MOST = "at_most|max|maximum|a_maximum_of|maximum_of|max_of|no_more_than|not_more_than|up_to";
+const AT_LEAST = "at_least|min|minimum|a_minimum_of|minimum_of|no_less_than|no_fewer_than";
+const EACH =
+  "each|apiece|per_person|a_person|per_head|a_head|per_professor|for_everyone|to_everyone|for_all|for_each|for_anyone|to_anyone";
+const GETS = "gets|get|should_get|must_get|has|keeps|needs|to_get|can_have|can_take|:|=";
+const AMOUNT = "<number> <resource>?";
+const KEEP = "keep|keeping|hold|holding|pin|pinning|fix|leave";
+const WITHOUT =
+  "without|except|except_for|exclude|excluding|skip|skipping|not|but_not|but_not_to|but_not_for|not_to|not_for|leave_out|leaving_out|none_for|none_to|nothing_for|nothing_to";
+
+const PERSONAL: [PersonalLimit["kind"], string[]][] = [
+  [
+    "cap",
+    [
+      `cap|limit <person> at|to? ${AMOUNT}`,
+      `<person> and <person> get? ${AT_MOST} ${AMOUNT} each?`,
+      `give|${KEEP}? <person> ${GETS}? ${AT_MOST}|capped_at ${AMOUNT}`,
+      `${AT_MOST} ${AMOUNT} for|to <person>`,
+    ],
+  ],
+  [
+    "minimum",
+    [
+      `<person> and <person> get? ${AT_LEAST} ${AMOUNT} each?`,
+      `give|${KEEP}? <person> ${GETS}? ${AT_LEAST} ${AMOUNT}`,
+      `${AT_LEAST} ${AMOUNT} for|to <person>`,
+    ],
+  ],
+  [
+    "pin",
+    [
+      `${KEEP} <person> and <person> at|on|to exactly? ${AMOUNT} each?`,
+      `${KEEP}|give|giving <person> at|on|to|with|=? exactly? ${AMOUNT}`,
+      `<person> ${GETS}|stays_at|at exactly? ${AMOUNT}`,
+      `exactly ${AMOUNT} for|to <person>`,
+    ],
+  ],
+];
+
+function amount({ numbers }: Match): number {
+  return checked(numbers[0].value, { what: "An amount", example: "allocate 10 phd, at least 1 each, max 3" });
+}
+
+function excluded({ id }: Person): PersonalLimit {
+  return { person: id, kind: "exclude", amount: 0 };
+}
+
+/** Carries "without Dan" on through ", Eva and Gus". */
+function continueList(sentence: Sentence, last: Match, joiner: string): Match[] {
+  const next = sentence.takeNext(last, `${joiner} <person>`);
+  return next ? [next, ...continueList(sentence, next, joiner)] : [];
+}
+
+function readPersonal(sentence: Sentence): { limits: PersonalLimit[]; matches: Match[]; exclusions: Match[] } {
+  const lists = sentence
+    .takeAll("leave|leaving <person> out", `${WITHOUT} <person>`, "give? <person> gets? nothing")
+    .map((head) => [head, ...continueList(sentence, head, "and|or")]);
+  for (const list of lists) {
+    const last = list[list.length - 1];
+    if (list.length === 1 || !sentence.takeNext(last, `${GETS}|at_most|at_least|at`)) continue;
+    throw new AllotError(
+      "ambiguous",
+      `Is ${last.people[0].name} left out, or limited? Put a comma between the clauses.`,
+    );
+  }
+  const stated = PERSONAL.flatMap(([kind, patterns]) =>
+    sentence.takeAll(...patterns).map((match) => ({ kind, match })),
+  );
+  // Only now is it plain that the Eva of "without Dan, Eva" does not begin a clause of her own.
+  const left = lists.flatMap((list) => [...list, ...continueList(sentence, list[list.length - 1], ",|and|or|,_and")]);
+  return {
+    limits: [
+      ...stated.flatMap(({ kind, match }) =>
+        match.people.map(({ id }) => ({ person: id, kind, amount: amount(match) })),
+      ),
+      ...left.flatMap(({ people }) => people.map(excluded)),
+    ],
+    matches: stated.map(({ match }) => match),
+    exclusions: left,
+  };
+}
+
+function onlyOne(what: string, matches: Match[]): number | undefined {
+  const values = [...new Set(matches.map(amount))];
+  if (values.length <= 1) return values[0];
+  throw new AllotError("ambiguous", `You gave ${what} more than once: ${values.join(" and ")}. Which do you mean?`);
+}
+
+function takeMaxChanges(sentence: Sentence): Match[] {
+  return [
+    ...sentence.takeAll(
+      `${AT_MOST}|only? <number> people|person? changes|change|changed|moved from_today?`,
+      `change|changing|move|moving ${AT_MOST}|only <number> people|person?`,
+    ),
+    ...sentence.takeAll("no changes").map((match) => ({ ...match, numbers: [{ value: 0, money: false }] })),
+  ];
+}
+
+/** A limit holds for one person in each period. Words after it that say otherwise must not pass for the plan's own. */
+function checkReach(sentence: Sentence, limit: Match): void {
+  const { grain } = sentence.vocabulary.overview;
+  const span = sentence.takeNext(limit, "a|per|each|every|/? <span>")?.spans[0];
+  if (
+    sentence.takeNext(limit, "in_total|in_all|overall|altogether") ||
+    (span && span !== "period" && span !== (grain ?? span))
+  ) {
+    throw new AllotError(
+      "ambiguous",
+      `A limit holds in each ${grain ?? "period"}, not over a longer time. If you meant the budget, put those words straight after it.`,
+    );
+  }
+  if (sentence.takeNext(limit, "for|to the? unit|team|group? <unit>")) {
+    throw new AllotError(
+      "ambiguous",
+      "A limit is for people, not for a unit. To plan for one unit only, add a comma and: in unit NAME",
+    );
+  }
+}
+
+function checkExceptions(exclusions: Match[], common: Match[]): void {
+  const excepted = exclusions.find(
+    ({ words, start }) =>
+      /^(?:except|but)/.test(words[0]) && common.some(({ end }) => start === end || start === end + 1),
+  );
+  if (!excepted) return;
+  const { name } = excepted.people[0];
+  throw new AllotError(
+    "ambiguous",
+    `Is ${name} left out, or free of that limit? Say “without ${name}”, or give them their own, such as “${name} at most 3”.`,
+  );
+}
+
+interface Limits extends Pick<PlanRequest, "cap" | "minimum" | "personal" | "maxChanges"> {
+  /** To be pinned at what they hold today, once the resource is known. */
+  unchanged: Person[];
+  /** Every clause that was read. Any may have named a resource. */
+  matches: Match[];
+}
+
+export function readLimits(sentence: Sentence): Limits {
+  const changes = takeMaxChanges(sentence);
+  const unchanged = sentence
+    .takeAll(`${KEEP} <person> unchanged|as_is|the_same|as_today|as_now`)
+    .map(({ people }) => people[0]);
+  const personal = readPersonal(sentence);
+  const caps = sentence.takeAll(
+    `nobody|no_one|no-one ${GETS}? more_than|above|over ${AMOUNT}`,
+    `everyone|everybody|each? ${GETS}? ${AT_MOST}|cap|cap_of|cap_at|capped_at|limit|limit_of ${AMOUNT} ${EACH}?`,
+    `${AMOUNT} ${EACH} at_most|max`,
+  );
+  const minimums = sentence.takeAll(
+    `everyone|everybody|each? ${GETS}? ${AT_LEAST} ${AMOUNT} ${EACH}?`,
+    `${AMOUNT} ${EACH} at_least|minimum`,
+  );
+  // Last, since "max 3" is no pin even where somebody is called Max.
+  const pins = sentence.takeAll(`<person> ${AMOUNT}`);
+  const matches = [...personal.matches, ...personal.exclusions, ...pins, ...caps, ...minimums, ...changes];
+  for (const limit of matches) checkReach(sentence, limit);
+  checkExceptions(personal.exclusions, [...caps, ...minimums]);
+  const maxChanges = onlyOne("the number of changes", changes);
+  return {
+    maxChanges:
+      maxChanges &&
+      checked(maxChanges, {
+        what: "The number of changes",
+        example: "allocate 10 phd, at most 2 changes",
+        whole: true,
+      }),
+    unchanged,
+    personal: [
+      ...personal.limits,
+      ...pins.map((pin) => ({ person: pin.people[0].id, kind: "pin" as const, amount: amount(pin) })),
+    ],
+    cap: onlyOne("a cap", caps),
+    minimum: onlyOne("a minimum", minimums),
+    matches,
+  };
+}

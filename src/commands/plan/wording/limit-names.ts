@@ -1,0 +1,39 @@
+import type { Conflict, LimitName } from "../../../allocation/problem.js";
+import { AllotError } from "../../../errors.js";
+import { amountOf, exact, listed, resourceName, someOf } from "../../../reply/figures.js";
+import { describePersonalLimit } from "../request/describe-request.js";
+import type { Layout } from "../set-out.js";
+
+function nameLimit(name: LimitName, { query, people, periods, resource }: Layout): string {
+  const { limits, budget } = query.terms;
+  switch (name.kind) {
+    case "budget":
+      if (budget.kind === "overall") return `the budget of ${exact(budget.amount)}`;
+      return `the budget of ${exact(budget.amounts[name.period ?? 0])}${periods.length > 1 ? ` for ${periods[name.period ?? 0]}` : ""}`;
+    case "cap":
+      return `the cap of ${exact(limits.cap)} each`;
+    case "minimum":
+      return `“at least ${exact(limits.minimum)} each”`;
+    case "maxChanges":
+      return `“at most ${limits.maxChanges} changes”`;
+    case "commitments":
+      return `the places already promised, which last ${limits.stay} periods`;
+    case "whole":
+      return `whole numbers of ${resourceName(resource)}`;
+    case "personal":
+      return `“${describePersonalLimit(name.limit, people[name.limit.person].name)}”`;
+  }
+}
+
+export function nameLimits(names: LimitName[], layout: Layout): string {
+  const named = [...new Set(names.map((name) => nameLimit(name, layout)))];
+  return named.length > 8 ? someOf(named, 7) : listed(named);
+}
+
+export function conflictError({ conflict, needed }: Conflict, layout: Layout): AllotError {
+  const way =
+    needed === null
+      ? "Drop or loosen one of them."
+      : `Loosen one, or raise the budget to ${amountOf(needed, layout.resource)}.`;
+  return new AllotError("conflicting_limits", `These cannot all hold: ${nameLimits(conflict, layout)}. ${way}`);
+}

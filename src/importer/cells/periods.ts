@@ -1,0 +1,124 @@
+import { parsePeriod } from "../../history/period.js";
+
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+const MONTH_LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];
+const ENGLISH_MONTHS = "january february march april may june july august september october november december";
+/** Two-digit years below this are in the 2000s. */
+const CENTURY_PIVOT = 50;
+
+const TIME = /(?:t|,? )\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[+-]\d\d:?\d\d)?$/;
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
+
+function plain(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/[\p{M}\p{Cf}]/gu, "")
+    .replace(/[\p{Pd}−]/gu, "-")
+    .replace(/[‘’]/g, "'")
+    .replace(/[\s_]+/g, " ")
+    .trim()
+    .toLowerCase()
+    .replace(TIME, "")
+    .replace(WEEKDAY, "");
+}
+
+let foreignMonths: string[][] | undefined;
+
+function monthsIn(language: string): string[] {
+  const names = new Intl.DateTimeFormat(language, { month: "long", timeZone: "UTC" });
+  return Array.from({ length: 12 }, (_, month) => plain(names.format(Date.UTC(2001, month))));
+}
+
+/** From 1 to 12, or 0 for a word that is no month or could be two. */
+function monthNumber(word: string): number {
+  const find = (names: string[]): number[] => names.flatMap((name, month) => (name.startsWith(word) ? month + 1 : []));
+  const [english] = find(ENGLISH_MONTHS.split(" "));
+  if (english) return english;
+  foreignMonths ??= MONTH_LANGUAGES.map(monthsIn);
+  const found = new Set(foreignMonths.flatMap(find));
+  return found.size === 1 ? [...found][0] : 0;
+}
+
+function year(text: string): string {
+  if (text.length !== 2) return text;
+  return `${Number(text) < CENTURY_PIVOT ? 20 : 19}${text}`;
+}
+
+function pad(part: string): string {
+  return String(/^\d/.test(part) ? part : monthNumber(part)).padStart(2, "0");
+}
+
+function checked(stored: string): string | undefined {
+  return parsePeriod(stored) ? stored : undefined;
+}
+
+function spelling(pattern: string): RegExp {
+  const expanded = pattern
+    .replaceAll("YEAR", "(?:fy ?)?(?<year>\\d{4})")
+    .replaceAll("SHORT", "(?:fy ?)?'?(?<year>\\d{4}|\\d\\d)")
+    .replaceAll("NAME", "(?<month>[a-z]{3,10})\\.?")
+    .replaceAll("DAY", "(?<day>\\d\\d?)(?:st|nd|rd|th|\\.)?")
+    .replaceAll("QUARTER", "(?:q|qtr|quarter) ?(?<quarter>[1-4])")
+    .replaceAll("WEEK", "(?:w|wk|week|cw|kw) ?(?<week>\\d\\d?)")
+    .replaceAll("~", "[-/., ]{0,3}");
+  return new RegExp(`^${expanded}$`);
+}
+
+const SPELLINGS = [
+  "(?:[ac]y ?|year )?YEAR(?:[.,]0+)?",
+  "fy[ -]?SHORT",
+  "YEAR~QUARTER",
+  "fy ?SHORT~QUARTER",
+  "QUARTER~SHORT",
+  "(?<quarter>[1-4])(?:q|(?:st|nd|rd|th) quarter)~SHORT",
+  "YEAR~WEEK",
+  "WEEK[-/., ]{1,3}YEAR",
+  "YEAR(?:[-/]|[- ]?m)(?<month>\\d\\d?)",
+  "(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)?",
+  "(?<month>\\d\\d?)[-/]YEAR",
+  "(?<month>0\\d|1[0-2])\\.YEAR",
+  "NAME~YEAR",
+  "NAME(?:-| ?')(?<year>\\d\\d)",
+  "YEAR~NAME",
+  "YEAR[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)",
+  "YEAR[-/ ]NAME[-/ ]DAY",
+  "DAY~NAME~SHORT",
+  "NAME~DAY[-/, ]{1,2}YEAR",
+].map(spelling);
+
+const SPAN = /^(?:[af]y ?)?(\d{4}) ?[-/] ?(\d\d|\d{4})$/;
+const NUMERIC_DATE = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
+
+/** A year that runs into the next, such as 2018/19, goes by the year in which it starts. */
+export function readSpan(text: string): string | undefined {
+  const [, first, second] = SPAN.exec(plain(text)) ?? [];
+  return first && String(Number(first) + 1).endsWith(second) ? checked(first) : undefined;
+}
+
+/** Reads a date such as 03/04/2019, whose parts do not show their order. */
+export function readDate(text: string, order: DateOrder): string | undefined {
+  const [, first, , second, third] = NUMERIC_DATE.exec(plain(text)) ?? [];
+  if (!first) return undefined;
+  if (order === "ymd") return checked(`${year(first)}-${pad(second)}-${pad(third)}`);
+  const [day, month] = order === "dmy" ? [first, second] : [second, first];
+  return checked(`${year(third)}-${pad(month)}-${pad(day)}`);
+}
+
+/** Every spelling but a span of years and a date such as 03/04/2019. */
+export function readSpelledOut(text: string): string | undefined {
+  const words = plain(text);
+  const parts = SPELLINGS.find((pattern) => pattern.test(words))?.exec(words)?.groups;
+  if (!parts) return undefined;
+  const { quarter, week, month, day } = parts;
+  const rest = [quarter && `Q${quarter}`, week && `W${pad(week)}`, month && pad(month), day && pad(day)];
+  return checked([year(parts.year), ...rest.filter(Boolean)].join("-"));
+}
+
+/** The stored spelling of a period as people write it, unless it could be read in two ways. */
+export function readPeriod(text: string): string | undefined {
+  if (parsePeriod(text.trim())) return text.trim();
+  const readings = new Set([readSpelledOut(text), readSpan(text), readDate(text, "dmy"), readDate(text, "mdy")]);
+  readings.delete(undefined);
+  return readings.size === 1 ? [...readings][0] : undefined;
+}

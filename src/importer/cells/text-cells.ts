@@ -1,0 +1,47 @@
+import type { Cell } from "../table.js";
+import { isNumber, isUnknown } from "./numbers.js";
+
+const FORMULA = /^[\s\p{Cc}]*[=+\-@＝＋－＠]|^[\t\r]/u;
+const TOTAL =
+  /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|all|everyone|summe|gesamt|totaal|totale)[:.]?$/i;
+const SUBTOTAL = /^(?:sub)?totals? |^[^'].* (?:sub)?totals?:?$/i;
+const DITTO = /^["”″〃]$/;
+const WORDS_IN_A_NAME = 5;
+
+export function isFormula(text: string): boolean {
+  return FORMULA.test(text);
+}
+
+export function isTotal(cell: Cell): boolean {
+  return typeof cell === "string" && TOTAL.test(cell);
+}
+
+/** Such as "Alice Total" in a pivot table. */
+export function mentionsTotal(cell: Cell): boolean {
+  return isTotal(cell) || SUBTOTAL.test(String(cell));
+}
+
+/** Tells a footnote from the name of someone who has no figures yet. */
+export function isRemark(text: string): boolean {
+  return /^[^\p{L}\p{N}]|:|\d rows?\b/u.test(text) || text.split(" ").length > WORDS_IN_A_NAME;
+}
+
+/** Unlike the figure NA, "Na" and "Nan" are names. */
+export function isNameless(cell: Cell): boolean {
+  return (isUnknown(cell) && !/^nan?$/i.test(String(cell))) || DITTO.test(String(cell));
+}
+
+function isMistakable(text: string): boolean {
+  return isFormula(text) || isUnknown(text) || mentionsTotal(text) || isRemark(text) || isNumber(text);
+}
+
+/** A leading apostrophe says that a cell is text and nothing else. The one in 't Hooft is part of the name. */
+export function unguard(cell: Cell): string {
+  const text = String(cell);
+  return text.startsWith("'") && isMistakable(text.slice(1)) ? text.slice(1) : text;
+}
+
+/** Spells text so that `unguard` gives it back, with an apostrophe if it `couldBeMisread`. */
+export function guard(text: string, couldBeMisread: boolean): string {
+  return couldBeMisread || unguard(text) !== text ? `'${text}` : text;
+}

@@ -1,0 +1,117 @@
+import { NUMBER_LIMIT } from "../../history/team.js";
+import { answer } from "../answers.js";
+import { type DecimalMark, isUnknown, type NumberReading, readNumber } from "../cells/numbers.js";
+import { forEachPolitely } from "../limits.js";
+import { answerFor, badFile, type Column, type Context, cellAt, type Line, nameOf, question, quote } from "../table.js";
+
+/** A figure for each line; null where it is unknown. */
+export type Figures = (number | null)[];
+
+interface Scan {
+  column: Column;
+  figures: Figures;
+  /** The marks that some cell proves, such as the point in 1.5. */
+  marks: Set<DecimalMark>;
+  /** Cells such as 1,234, which wait for the rest of the file to show what the comma means. */
+  open: { index: number; reading: Required<Omit<NumberReading, "sign">> }[];
+  /** Currency and percent signs, each with the first row that has it. */
+  signs: Map<string, number>;
+}
+
+function place(line: Line, column: Column): string {
+  return `Row ${line.number} has ${quote(cellAt(line, column))} under ${nameOf(column)}`;
+}
+
+export function badFigure(line: Line, column: Column, cause: string): Error {
+  // A column that was made in reshaping is not in the file, so no answer can name it.
+  const orColumn = column.position ? ` or ${answerFor("ignore", column)} to leave out the column` : "";
+  return badFile(
+    `${place(line, column)}, ${cause}. Correct or empty that cell, or add ${answer("skip", line.number)} ` +
+      `to leave out the row${orColumn}.`,
+  );
+}
+
+async function scan(lines: Line[], column: Column): Promise<Scan> {
+  const found: Scan = { column, figures: [], marks: new Set(), open: [], signs: new Map() };
+  await forEachPolitely(lines, (line, index) => {
+    const cell = cellAt(line, column);
+    const reading = readNumber(cell);
+    if (!reading && !isUnknown(cell)) throw badFigure(line, column, "which is not a number");
+    const { point, comma, sign } = reading ?? {};
+    const figure = point ?? comma ?? null;
+    if (Math.max(Math.abs(point ?? 0), Math.abs(comma ?? 0)) > NUMBER_LIMIT) {
+      throw badFigure(line, column, "which is too large");
+    }
+    found.figures.push(figure);
+    if (sign && !found.signs.has(sign)) found.signs.set(sign, line.number);
+    if (point === comma) return;
+    if (point === undefined) found.marks.add("comma");
+    else if (comma === undefined) found.marks.add("point");
+    else found.open.push({ index, reading: { point, comma } });
+  });
+  return found;
+}
+
+const SAME_CURRENCY: Record<string, string> = { EUR: "€", USD: "$", US$: "$", GBP: "£" };
+
+function checkSigns({ column, signs }: Scan, context: Context): void {
+  const distinct = new Map(
+    [...signs].map(([sign, row]) => [SAME_CURRENCY[sign.toUpperCase()] ?? sign.toUpperCase(), row]),
+  );
+  if (distinct.has("%")) context.reading.add(`Percentages under ${nameOf(column)} are fractions: 50% is 0.5.`);
+  if (distinct.size < 2) return;
+  const [[first, firstRow], [second, secondRow]] = distinct;
+  throw badFile(
+    `${nameOf(column)} is in ${first} in row ${firstRow} but in ${second} in row ${secondRow}. Convert it to one of them.`,
+  );
+}
+
+function onlyOne(marks: Iterable<DecimalMark>): DecimalMark | undefined {
+  const distinct = [...new Set(marks)];
+  return distinct.length === 1 ? distinct[0] : undefined;
+}
+
+function chooseMark(own: Scan, all: Scan[], line: Line, separator: string | undefined, context: Context): DecimalMark {
+  const { point, comma } = own.open[0].reading;
+  const text = String(cellAt(line, own.column));
+  const proven = context.answers.decimal ?? onlyOne(own.marks);
+  if (proven) return proven;
+  if (own.marks.size === 0) {
+    // Money is not written to three decimal places.
+    const isMoney = own.signs.size > 0 && !own.signs.has("%") && !/\d ?[kKM]/.test(text);
+    const asThousands = Math.abs(point) > Math.abs(comma) ? "point" : "comma";
+    const likely = onlyOne(all.flatMap(({ marks }) => [...marks]));
+    if (likely) return likely;
+    if (separator === "," && text.includes(".")) return "point";
+    if (isMoney) return asThousands;
+    if (separator === ",") {
+      context.warnings.add(
+        `${place(line, own.column)}, read as ${point}. For ${comma}, add ${answer("decimal", "comma")}.`,
+      );
+      return "point";
+    }
+  }
+  throw question(
+    `${place(line, own.column)}, which could be ${point} or ${comma}. ` +
+      `Add ${answer("decimal", "point")} for ${point} or ${answer("decimal", "comma")} for ${comma}.`,
+  );
+}
+
+/** Reads columns together, since one may show the decimal mark that another leaves open. */
+export async function readFigures(
+  lines: Line[],
+  columns: Column[],
+  separator: string | undefined,
+  context: Context,
+): Promise<Map<Column, Figures>> {
+  const scans: Scan[] = [];
+  for (const column of columns) scans.push(await scan(lines, column));
+  for (const own of scans) {
+    checkSigns(own, context);
+    if (own.marks.has("comma")) context.reading.add("A comma marks the decimals.");
+    if (own.open.length === 0) continue;
+    const mark = chooseMark(own, scans, lines[own.open[0].index], separator, context);
+    for (const { index, reading } of own.open) own.figures[index] = reading[mark];
+  }
+  return new Map(scans.map(({ column, figures }) => [column, figures]));
+}

@@ -1,0 +1,136 @@
+import { NAME_LIMIT, nameKey, tidyName } from "../../history/names.js";
+import type { Person, Team } from "../../history/team.js";
+import { memoise } from "../../memoise.js";
+import { answer } from "../answers.js";
+import { unguard } from "../cells/text-cells.js";
+import type { SheetPerson } from "../sheet.js";
+import {
+  answerFor,
+  badFile,
+  type Cell,
+  type Column,
+  type Context,
+  cellAt,
+  type Line,
+  type LongTable,
+  question,
+  quote,
+} from "../table.js";
+import { meaningOf } from "./words.js";
+
+/** Finds a team's person by email or by name. A name may itself be an email. */
+export function personFinder({ people }: Team): (name: string, email?: string) => Person | undefined {
+  const byName = new Map(people.map((person) => [nameKey(person.name), person]));
+  const byEmail = new Map(people.flatMap((person) => (person.email ? [[person.email, person] as const] : [])));
+  return (name, email) => {
+    const named = byName.get(nameKey(name)) ?? byEmail.get(nameKey(name));
+    const mailed = email === undefined ? undefined : byEmail.get(email);
+    if (!named || !mailed || named === mailed) return named ?? mailed;
+    throw question(
+      `The file gives ${quote(name)} the email ${quote(email ?? "")}, which belongs to somebody else in the team. ` +
+        `Correct it, or add ${answer("ignore", "email")}.`,
+    );
+  };
+}
+
+export function readName(cell: Cell, row: number): string {
+  const name = tidyName(unguard(cell));
+  if (/[\r\n].*[,;\t].*[,;\t]|[,;\t].*[,;\t].*[\r\n]/.test(String(cell).slice(0, 4 * NAME_LIMIT))) {
+    throw badFile(`Row ${row} has a quotation mark that runs on into the next row. Remove it, or close it.`);
+  }
+  if (name !== "" && name.length <= NAME_LIMIT) return name;
+  throw badFile(`Row ${row} has ${quote(cell)} where a name of 1 to ${NAME_LIMIT} characters should be.`);
+}
+
+/** People go by name, so two who share one would be taken for one. A column of staff numbers can show that. */
+export function warnOfNamesakes({ columns, person }: LongTable, lines: Line[], { warnings }: Context): void {
+  const column = columns.find(({ title }) => meaningOf(title) === "id" && nameKey(title) !== "id");
+  const ids = new Map<Cell, Cell>();
+  for (const line of column ? lines : []) {
+    const [name, id] = [cellAt(line, person), cellAt(line, column)];
+    if (id === "") continue;
+    if (!ids.has(name)) ids.set(name, id);
+    if (ids.get(name) === id) continue;
+    warnings.add(
+      `${quote(name)} has a second id in row ${line.number}. If they are two people, name them differently.`,
+    );
+    return;
+  }
+}
+
+/** "Alice" is a better spelling to keep than "ALICE", "alice" or one in full-width letters. */
+function isWellSpelled(name: string): boolean {
+  return /^\p{Lu}.*\p{Ll}/u.test(name) && name === name.normalize("NFKC");
+}
+
+type Fact = "start" | "left" | "email";
+
+/** Gathers what the lines of a file say about each person. */
+export class Roster {
+  readonly #people = new Map<string, SheetPerson>();
+  readonly #byCell = new Map<Cell, SheetPerson>();
+  readonly #factRows = memoise((_: SheetPerson) => new Map<Fact, number>());
+  readonly #asOf = memoise((_: SheetPerson) => new Map<string, string>());
+  readonly #emailOwners = new Map<string, SheetPerson>();
+  readonly #find: ReturnType<typeof personFinder>;
+  readonly #context: Context;
+
+  constructor(context: Context) {
+    this.#context = context;
+    this.#find = personFinder(context.team);
+  }
+
+  get people(): SheetPerson[] {
+    return [...this.#people.values()];
+  }
+
+  personFor(cell: Cell, email: string | undefined, row: number): SheetPerson {
+    const seen = this.#byCell.get(cell);
+    if (seen) return seen;
+    const written = readName(cell, row);
+    const known = this.#find(written, email);
+    const name = known?.name ?? written;
+    const person = this.#people.get(nameKey(name)) ?? { name, traits: [] };
+    if (!known && !isWellSpelled(person.name) && isWellSpelled(name)) person.name = name;
+    this.#people.set(nameKey(name), person);
+    this.#byCell.set(cell, person);
+    return person;
+  }
+
+  /** For what a person has only one of. */
+  setFact(person: SheetPerson, fact: Fact, value: string, row: number, column: Column): void {
+    const held = person[fact];
+    if (held === value) return;
+    const ignore = answerFor("ignore", column);
+    const { duplicates } = this.#context.answers;
+    if (held !== undefined && duplicates === "first") return;
+    if (held !== undefined && duplicates !== "last") {
+      throw question(
+        `Rows ${this.#factRows(person).get(fact)} and ${row} disagree on the ${fact === "left" ? "last period" : fact} of ` +
+          `${quote(person.name)}: ${quote(held)} and ${quote(value)}. If they are two people, give them different names. ` +
+          `Otherwise add ${answer("duplicates", "first")}, ${answer("duplicates", "last")} or ${ignore}.`,
+      );
+    }
+    if (fact === "email") this.#claim(value, person, row, ignore);
+    person[fact] = value;
+    this.#factRows(person).set(fact, row);
+  }
+
+  /** For what may change over the years, such as the unit: whether no later period has spoken on it. */
+  isLatest(person: SheetPerson, subject: string, period: string): boolean {
+    const periods = this.#asOf(person);
+    if ((periods.get(subject) ?? "") > period) return false;
+    periods.set(subject, period);
+    return true;
+  }
+
+  #claim(email: string, person: SheetPerson, row: number, ignore: string): void {
+    const owner = this.#emailOwners.get(email) ?? person;
+    this.#emailOwners.set(email, owner);
+    if (owner === person) return;
+    throw question(
+      `Row ${row} gives ${quote(person.name)} the same email as ${quote(owner.name)}. ` +
+        `If they are one person, spell the name one way. Otherwise correct the email, or add ${ignore}.`,
+    );
+  }
+}

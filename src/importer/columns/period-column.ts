@@ -1,0 +1,139 @@
+import { countPeriod, firstDay, formatPeriod, type Grain, periodOfDate } from "../../history/period.js";
+import { answer } from "../answers.js";
+import { isUnknown } from "../cells/numbers.js";
+import { type DateOrder, readDate, readSpan, readSpelledOut } from "../cells/periods.js";
+import { badFile, type Cell, type Column, type Context, cellAt, type Line, question, quote } from "../table.js";
+
+/** The distinct cells of a column, each with the first row that has it. */
+export type FirstRows = Map<Cell, number>;
+
+export function firstRows(lines: Line[], column: Column | undefined): FirstRows {
+  const rows: FirstRows = new Map();
+  for (const line of column ? lines : []) {
+    const cell = cellAt(line, column);
+    if (!rows.has(cell) && !isUnknown(cell)) rows.set(cell, line.number);
+  }
+  return rows;
+}
+
+const DAY_MS = 86_400_000;
+const EXCEL_DAYS_BEFORE_1970 = 25_569;
+const PERIOD_LENGTH_LIMIT = 50;
+
+/** A serial date can fall a hair short of midnight, so it is taken half a second later. */
+export function excelDay(serial: number): string {
+  const date = new Date((serial - EXCEL_DAYS_BEFORE_1970) * DAY_MS + 500);
+  return Number.isNaN(date.getTime()) ? String(serial) : date.toISOString().slice(0, 10);
+}
+
+/** What a spreadsheet or a script makes of a period, and a person would not type. */
+function undoFormatting(cell: Cell): string {
+  const text = String(cell)
+    .slice(0, PERIOD_LENGTH_LIMIT)
+    .normalize("NFKC")
+    .replace(/^'|\*{1,3}$/g, "");
+  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) return excelDay(Number.parseInt(text, 10));
+  if (/^\d{7,8}00000$/.test(text)) return new Date(Number(text)).toISOString().slice(0, 10);
+  return text.replace(/^(1(?=.9)|2(?=.0))[,. '](\d{3})(?:[.,]0+)?$/, "$1$2");
+}
+
+/** Some period that the cell could mean. */
+export function anyPeriod(cell: Cell): string | undefined {
+  const text = undoFormatting(cell);
+  return readSpelledOut(text) ?? readSpan(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy");
+}
+
+export function isRecentPeriod(cell: Cell): boolean {
+  return /^(19|20)/.test(anyPeriod(cell) ?? "");
+}
+
+/** The last period of this grain that `period` covers, where `inGrain` gives the first. */
+export function lastInGrain(period: string, grain: Grain): string {
+  const counted = countPeriod(period);
+  const lastDay = new Date(firstDay(counted.grain, counted.index + 1).getTime() - DAY_MS);
+  return formatPeriod(grain, periodOfDate(grain, lastDay));
+}
+
+export function inGrain(period: string, grain: Grain): string {
+  const counted = countPeriod(period);
+  if (counted.grain === grain) return period;
+  return formatPeriod(grain, periodOfDate(grain, firstDay(counted.grain, counted.index)));
+}
+
+interface Entry {
+  cell: Cell;
+  text: string;
+  row: number;
+}
+
+/** Over a year of 01/02, 01/03 and so on is months, not the first days of January; so is less, if months are expected. */
+function isMonthly(dates: Entry[], order: DateOrder, grain: Grain | undefined): boolean {
+  const isLikely = dates.length > 12 || grain === "month" || grain === "quarter";
+  return isLikely && dates.every(({ text }) => readDate(text, order)?.endsWith("-01"));
+}
+
+function chooseOrder(entries: Entry[], context: Context, grain: Grain | undefined): DateOrder {
+  if (context.answers.dates) return context.answers.dates;
+  const dates = entries.filter(({ text }) => readDate(text, "dmy") ?? readDate(text, "mdy"));
+  const dayFirst = dates.find(({ text }) => !readDate(text, "mdy"));
+  const monthFirst = dates.find(({ text }) => !readDate(text, "dmy"));
+  if (dayFirst && monthFirst) {
+    throw badFile(
+      `Row ${dayFirst.row} has the day first (${quote(dayFirst.cell)}) but row ${monthFirst.row} the month ` +
+        `(${quote(monthFirst.cell)}). Write all dates one way, best like 2019-03-25.`,
+    );
+  }
+  if (dayFirst || monthFirst) return dayFirst ? "dmy" : "mdy";
+  const monthly = (["dmy", "mdy"] as const).find((order) => isMonthly(dates, order, grain));
+  if (monthly) return monthly;
+  for (const { cell, text, row } of dates) {
+    const [dmy, mdy] = (["dmy", "mdy"] as const).map((order) => inGrain(readDate(text, order) ?? "", grain ?? "day"));
+    if (dmy === mdy) continue;
+    throw question(
+      `Row ${row} has the date ${quote(cell)}, which could be ${dmy} or ${mdy}. ` +
+        `Add ${answer("dates", "dmy")} if the day comes first, or ${answer("dates", "mdy")} if the month does.`,
+    );
+  }
+  return "dmy";
+}
+
+/** 2011/12 is a year that runs into the next, or a December; its neighbours tell which. */
+function meansYears(entries: Entry[], grain: Grain | undefined): boolean {
+  const open = entries.filter(({ text }) => readSpan(text) && readSpelledOut(text));
+  if (open.length === 0) return false;
+  if (open.length < entries.length) return entries.some(({ text }) => readSpan(text) && !readSpelledOut(text));
+  if (grain) return grain === "year";
+  const { cell, text, row } = open[0];
+  if (open.length === 1 && text === readSpelledOut(text)) return false;
+  throw question(
+    `Row ${row} has ${quote(cell)}, which could be the year from ${readSpan(text)} or the month ${readSpelledOut(text)}. ` +
+      `Add ${answer("every", "year")} or ${answer("every", "month")}.`,
+  );
+}
+
+/** Reads each cell in the light of the others. `grain` is what they will become, if that is known. */
+export function readPeriods(
+  cells: FirstRows,
+  grain: Grain | undefined,
+  context: Context,
+  wayOut: (row: number) => string,
+): Map<Cell, string> {
+  const entries = [...cells].map(([cell, row]) => ({ cell, row, text: undoFormatting(cell) }));
+  const order = chooseOrder(entries, context, grain);
+  const years = meansYears(entries, grain);
+  const read = ({ cell, text, row }: Entry): [Cell, string] => {
+    const period = (years && readSpan(text)) || (readSpelledOut(text) ?? readSpan(text) ?? readDate(text, order));
+    if (period) return [cell, period];
+    throw badFile(
+      `Row ${row} has ${quote(cell)} where a period should be. ` +
+        `Write it like 2019, 2019-Q1, 2019-03, 2019-W07 or 2019-03-25, or add ${wayOut(row)}.`,
+    );
+  };
+  const periods = new Map(entries.map(read));
+  const doubtful = entries.find(({ text }) => /^\d\d?([-/.])\d\d?\1\d\d$|T(?!00:00)\d\d:.*Z$/.test(text));
+  if (doubtful && !context.answers.dates) {
+    const { row, cell } = doubtful;
+    context.warnings.add(`Check the dates: row ${row} has ${quote(cell)}, read as ${periods.get(cell)}.`);
+  }
+  return periods;
+}

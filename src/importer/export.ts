@@ -1,0 +1,112 @@
+import { nameKey } from "../history/names.js";
+import { shiftPeriod } from "../history/period.js";
+import type { Person, Row, Team } from "../history/team.js";
+import { isNumber, isUnknown } from "./cells/numbers.js";
+import { guard, isFormula, isNameless, isRemark, isTotal, mentionsTotal } from "./cells/text-cells.js";
+import { bareTitle, meaningOf } from "./columns/words.js";
+
+type Field = string | number | null;
+
+function toField(field: Field): string {
+  if (typeof field !== "string") return String(field ?? "");
+  const text = isFormula(field) ? `'${field}` : field;
+  return /[",;|`\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
+export function toCsv(rows: Field[][]): string {
+  return rows.map((row) => `${row.map(toField).join(",")}\n`).join("");
+}
+
+/** The plain name where an import would take that for this resource, and `resource:NAME` where it might not. */
+function resourceTitle(name: string, isFilled: boolean): string {
+  const isPlain = /^[\p{L} ]+$/u.test(name) && bareTitle(name) === name && !isTotal(name);
+  return isFilled && isPlain && (meaningOf(name) ?? "resource") === "resource" ? name : `resource:${name}`;
+}
+
+function nameField(name: string, hasRows: boolean): string {
+  return guard(name, mentionsTotal(name) || isNameless(name) || (!hasRows && isRemark(name)));
+}
+
+function textField(text: string | undefined): Field {
+  return text === undefined ? null : guard(text, isUnknown(text));
+}
+
+function detailColumns(people: Person[]): { title: string; field(person: Person): Field }[] {
+  const traits = new Map(people.flatMap((person) => person.traits.map(({ name }) => [nameKey(name), name] as const)));
+  const facts = (["start", "left", "unit", "email"] as const).filter((fact) => people.some((person) => person[fact]));
+  return [
+    ...facts.map((fact) => ({ title: fact, field: (person: Person) => textField(person[fact]) })),
+    ...[...traits].map(([key, name]) => ({
+      title: `trait:${name}`,
+      field: (person: Person) => {
+        const value = person.traits.find((trait) => nameKey(trait.name) === key)?.value ?? null;
+        return typeof value === "string" ? guard(value, isUnknown(value) || isNumber(value)) : value;
+      },
+    })),
+  ];
+}
+
+function byPeriodThenPerson(first: Row, second: Row): number {
+  return first.period === second.period ? first.person - second.person : first.period < second.period ? -1 : 1;
+}
+
+/** CSV that imports as the same history. Someone with no rows yet gets a line without a period. */
+export function exportHistory(team: Team, people?: ReadonlySet<number>): string {
+  const chosen = team.people.filter(({ id }) => people?.has(id) ?? true);
+  const rows = team.rows.filter(({ person }) => people?.has(person) ?? true).sort(byPeriodThenPerson);
+  const withRows = new Set(rows.map(({ person }) => person));
+  const details = detailColumns(chosen);
+  const fields = new Map(
+    chosen.map((person) => [
+      person.id,
+      [nameField(person.name, withRows.has(person.id)), ...details.map(({ field }) => field(person))],
+    ]),
+  );
+  const line = (person: number, row?: Row): Field[] => {
+    const [name, ...rest] = fields.get(person) ?? [];
+    return [
+      name,
+      row?.period ?? null,
+      row?.output ?? null,
+      ...team.resources.map(({ id }) => row?.amounts[id] ?? null),
+      ...rest,
+    ];
+  };
+  const resources = team.resources.map(({ id, name }) =>
+    resourceTitle(
+      name,
+      rows.some(({ amounts }) => id in amounts),
+    ),
+  );
+  return toCsv([
+    ["person", "period", "output", ...resources, ...details.map(({ title }) => title)],
+    ...rows.map((row) => line(row.person, row)),
+    ...chosen.filter(({ id }) => !withRows.has(id)).map(({ id }) => line(id)),
+  ]);
+}
+
+const EXAMPLE_ROWS = [
+  ["Example A", "2024", 3, 1],
+  ["Example A", "2025", 4, 2],
+  ["Example B", "2025", 1, 0],
+];
+
+/** A file to fill in: the next period for everyone who is still there, or examples if there is nobody yet. */
+export function templateFile(team: Team): string {
+  const resources = team.resources.map(({ name }) => resourceTitle(name, true));
+  const header = [
+    "person",
+    "period",
+    "output",
+    ...(resources.length > 0 || team.people.length > 0 ? resources : ["budget"]),
+  ];
+  const latest = [...new Set(team.rows.map(({ period }) => period))].sort().at(-1) ?? "";
+  const withRows = new Set(team.rows.map(({ person }) => person));
+  const current = new Set(team.rows.filter(({ period }) => period === latest).map(({ person }) => person));
+  const present = team.people.filter(({ id, left }) => !left && (current.has(id) || !withRows.has(id)));
+  const next = latest === "" ? null : shiftPeriod(latest, 1);
+  const rows: Field[][] =
+    team.people.length === 0 ? EXAMPLE_ROWS : present.map(({ name }) => [nameField(name, true), next]);
+  return toCsv([header, ...rows.map((row) => header.map((_, at) => row[at] ?? null))]);
+}

@@ -1,0 +1,127 @@
+import { pipeline } from "node:stream/promises";
+import { setImmediate } from "node:timers/promises";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, LINE_LIMIT } from "../limits.js";
+import { badFile, type Grid, type Line } from "../table.js";
+
+const LINE_END = /\r\n?|\n/;
+const SAMPLE_CHARACTERS = 200_000;
+const SAMPLE_LINES = 60;
+const CHUNK_BYTES = 65_536;
+
+const GAP = /[ \u00a0]{2,}/;
+const SPACE = /[ \u00a0]+/;
+const PIPE = /(?<!\\)[|│]/;
+const RULE = /^[-=:+|\s─-╿]+$/;
+
+/** In order of preference: where both fit, a comma is more likely a decimal mark than a semicolon is. */
+const SEPARATORS: (string | RegExp)[] = ["\t", ";", PIPE, ",", GAP];
+
+/** The first lines, with what is in quotes out of the way. */
+function sampleLines(text: string): string[] {
+  const unquoted = text.slice(0, SAMPLE_CHARACTERS).replace(/(?<=^|[\t;,|\s])"[^"]*(?:""[^"]*)*"/g, "x");
+  const lines = unquoted.split(LINE_END).filter((line) => line.trim() !== "" && !RULE.test(line));
+  return lines.slice(0, SAMPLE_LINES);
+}
+
+/** The commonest number of cells, and how many lines have it. */
+function shape(sample: string[], separator: string | RegExp): { width: number; lines: number } {
+  const tally = new Map<number, number>();
+  for (const line of sample) {
+    const width = (typeof separator === "string" ? line : line.trim()).split(separator).length;
+    if (width > 1) tally.set(width, (tally.get(width) ?? 0) + 1);
+  }
+  const [width = 1, lines = 0] = [...tally].sort((first, second) => second[1] - first[1])[0] ?? [];
+  return { width, lines };
+}
+
+function findSeparator(sample: string[]): string | RegExp {
+  const scores = SEPARATORS.map((separator) => shape(sample, separator).lines);
+  const best = Math.max(...scores);
+  return best * 2 < sample.length && shape(sample, SPACE).lines > best ? SPACE : SEPARATORS[scores.indexOf(best)];
+}
+
+function checkCount(text: string, pattern: RegExp, limit: number, what: string): void {
+  const finder = new RegExp(pattern, "g");
+  for (let count = 1; finder.test(text); count++) checkLimit(count, limit, what);
+}
+
+function toLine(number: number, cells: string[]): Line | undefined {
+  checkLimit(cells.length, COLUMN_LIMIT, "columns");
+  const trimmed = cells.map((cell) => cell.trim());
+  return trimmed.some((cell) => cell !== "") ? { number, cells: trimmed } : undefined;
+}
+
+function splitDrawn(row: string, separator: RegExp): string[] {
+  if (RULE.test(row)) return [];
+  if (separator !== PIPE) return row.trim().split(separator);
+  const inner = /^\s*[|│]/.test(row) ? row.trim().replace(/^[|│]|(?<!\\)[|│]$/g, "") : row;
+  return inner.split(PIPE).map((cell) =>
+    cell
+      .trim()
+      .replaceAll("\\|", "|")
+      .replace(/^(\*\*|`|")(.*)\1$/, "$2"),
+  );
+}
+
+async function splitPlain(text: string, separator: string | RegExp): Promise<Line[]> {
+  const lines: Line[] = [];
+  await forEachPolitely(text.split(LINE_END), (row, index) => {
+    const line = toLine(index + 1, typeof separator === "string" ? row.split(separator) : splitDrawn(row, separator));
+    if (line) lines.push(line);
+  });
+  return lines;
+}
+
+async function splitQuoted(text: string, delimiter: string, width: number): Promise<Line[]> {
+  const { parse, CsvError } = await import("csv-parse");
+  const lines: Line[] = [];
+  const records = parse({
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    trim: delimiter !== "\t",
+    relax_quotes: true,
+    relax_column_count: true,
+  });
+  // The parser makes an error object for each record unlike its first, which under a title would be every one.
+  const bytes = Buffer.from(`${delimiter.repeat(width - 1)}\n${text}`);
+  let number = 0;
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for (let from = 0; from < bytes.length; from += CHUNK_BYTES) {
+      yield bytes.subarray(from, from + CHUNK_BYTES);
+      await setImmediate();
+    }
+  }
+  async function gather(source: AsyncIterable<string[]>): Promise<void> {
+    for await (const cells of source) {
+      const line = toLine(number++, cells);
+      if (line) lines.push(line);
+    }
+  }
+  await pipeline(chunks, records, gather).catch((error) => {
+    if (!(error instanceof CsvError)) throw error;
+    throw badFile(`Row ${records.info.records} has a quotation mark out of place. Remove it, or close it.`);
+  });
+  return lines;
+}
+
+/** Takes away the marks of a code fence. What stands around it is then a title or a footnote. */
+export function unfence(text: string): string {
+  const opening = /^((?:[^\n\r`]*\r?\n){0,5}? *)```(?:[\w-]* *(?=[\r\n]))?/;
+  return opening.test(text) ? text.replace(opening, "$1").replaceAll("```", "") : text;
+}
+
+/** Reads CSV and its kin, and tables as they are pasted: Markdown, or columns lined up with spaces. */
+export async function readTextTable(whole: string): Promise<Grid> {
+  const [hint = "", declared] = /^"?sep=([^\r\n"])"?(?=[\r\n])/i.exec(whole) ?? [];
+  const text = whole.slice(hint.length).replace(/\cZ$/, "");
+  checkCount(text, LINE_END, LINE_LIMIT, "lines");
+  const sample = sampleLines(text);
+  const separator = declared ?? findSeparator(sample);
+  const isLiteral = typeof separator === "string";
+  checkCount(text, isLiteral ? new RegExp(`[${separator.replace(/\W/, "\\$&")}]`) : separator, CELL_LIMIT, "cells");
+  const lines =
+    isLiteral && text.includes('"')
+      ? await splitQuoted(text, separator, shape(sample, separator).width)
+      : await splitPlain(text, separator);
+  return { lines, separator: isLiteral ? separator : separator === PIPE ? "|" : " " };
+}

@@ -1,0 +1,89 @@
+import { nameKey } from "../../history/names.js";
+import { memoise } from "../../memoise.js";
+import { answer } from "../answers.js";
+import { isNumber, isUnknown } from "../cells/numbers.js";
+import { isNameless, isRemark, isTotal, mentionsTotal } from "../cells/text-cells.js";
+import { anyPeriod } from "../columns/period-column.js";
+import type { Roles } from "../columns/roles.js";
+import { isAboutTime } from "../columns/words.js";
+import { forEachPolitely } from "../limits.js";
+import {
+  badFile,
+  type Cell,
+  type Column,
+  type Context,
+  cellAt,
+  type Line,
+  type LongTable,
+  question,
+  rowList,
+} from "../table.js";
+
+type Kind = "data" | "total" | "remark";
+
+function fillDown(lines: Line[], column: Column, isBlank: (cell: Cell) => boolean): void {
+  let above: Cell = "";
+  for (const line of lines) {
+    above = isBlank(cellAt(line, column)) ? above : cellAt(line, column);
+    line.cells[column.index] = above;
+  }
+}
+
+function missing(line: Line, what: string): Error {
+  return question(
+    `Row ${line.number} has figures but no ${what}. Add ${answer("fill", "down")} if a blank repeats the cell above it, ` +
+      `or ${answer("skip", line.number)} to leave out the row.`,
+  );
+}
+
+/** Drops totals, footnotes and rows of units. A line that is left without a period only introduces a person. */
+export async function dataLines(table: LongTable, roles: Roles, context: Context): Promise<Line[]> {
+  const figures = [roles.output ?? [], roles.resources.map(({ column }) => column)].flat();
+  const details = [roles.start, roles.unit, roles.email, ...roles.traits.map(({ column }) => column)];
+  const known = new Set(context.team.people.map(({ name }) => nameKey(name)));
+  const isTotalName = memoise((name: Cell) => mentionsTotal(name) && !known.has(nameKey(String(name))));
+  const isPeriod = memoise((cell: Cell) => anyPeriod(cell) !== undefined);
+  const lacksName = memoise(isNameless);
+  const lastRow = table.lines.at(-1)?.number;
+  const isOwnFormat = table.person.title === "person" && table.period.title === "period";
+  const fills = context.answers.fill !== undefined;
+
+  const isTimeTitle = memoise((cell: Cell) => isAboutTime(String(cell)));
+  const isHeader = (name: Cell, period: Cell): boolean =>
+    (name === table.person.title && name !== "" && !table.period.position) || (name !== "" && isTimeTitle(period));
+
+  function kindOf(line: Line, at: number): Kind {
+    const [name, period] = [cellAt(line, table.person), cellAt(line, table.period)];
+    if (at > 0 && isHeader(name, period)) {
+      throw badFile(
+        `Row ${line.number} is the header of a second table. Put each table on a sheet or in a file of its own.`,
+      );
+    }
+    if (isTotalName(name)) return "total";
+    if (!lacksName(name) && isPeriod(period)) return "data";
+    const hasFigures = figures.some((column) => isNumber(cellAt(line, column)));
+    if (line.cells.some(mentionsTotal) && (hasFigures || isTotal(period))) return "total";
+    if (hasFigures) {
+      if (fills || !(lacksName(name) || isUnknown(period))) return "data";
+      if (name === "" && period === "" && line.number === lastRow) return "total";
+      throw missing(line, lacksName(name) ? "person" : "period");
+    }
+    if (lacksName(name)) return "remark";
+    if (!isUnknown(period)) return at === 0 || !/\d/.test(String(period)) ? "remark" : "data";
+    if (at === 0 && figures.some((column) => !isUnknown(cellAt(line, column)))) return "remark";
+    const isBareName =
+      isOwnFormat && line.cells.length > 1 && (String(name).startsWith("'") || !isRemark(String(name)));
+    return isBareName || details.some((column) => cellAt(line, column) !== "") ? "data" : "remark";
+  }
+
+  const sorted: Record<Kind, Line[]> = { data: [], total: [], remark: [] };
+  await forEachPolitely(table.lines, (line, at) => sorted[kindOf(line, at)].push(line));
+  const rows = (lines: Line[]): string => rowList(lines.map(({ number }) => number));
+  if (sorted.total.length > 0) context.warnings.add(`Left out the totals in ${rows(sorted.total)}.`);
+  if (sorted.remark.length > 0) context.warnings.add(`Left out ${rows(sorted.remark)}, without figures.`);
+  if (fills) {
+    fillDown(sorted.data, table.person, lacksName);
+    fillDown(sorted.data, table.period, isUnknown);
+  }
+  return sorted.data;
+}

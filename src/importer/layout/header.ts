@@ -1,0 +1,170 @@
+import { answer } from "../answers.js";
+import { isNumber } from "../cells/numbers.js";
+import { isRecentPeriod } from "../columns/period-column.js";
+import { isAboutTime, meaningOf } from "../columns/words.js";
+import {
+  badFile,
+  type Cell,
+  type Column,
+  type Context,
+  columnCalled,
+  type Grid,
+  type Line,
+  lookUp,
+  mostly,
+  question,
+  quote,
+  rowList,
+  type Table,
+} from "../table.js";
+import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
+
+const SEARCH_DEPTH = 30;
+const TITLE_WORD_LIMIT = 8;
+/** A line with this score names both the people and the periods. */
+export const SURE_SCORE = 6;
+
+/** A title that is a period, or a figure's name and a period, such as "Papers 2019". */
+export function splitTitle(title: Cell): { period: string; measure: string } | undefined {
+  const words = String(title)
+    .split(/[\s_()]+/)
+    .filter(Boolean);
+  if (words.length > TITLE_WORD_LIMIT || !/\d\d/.test(String(title)) || /^\w+ ?:\D/.test(String(title)))
+    return undefined;
+  for (let size = words.length; size > 0; size--) {
+    for (const from of [words.length - size, 0]) {
+      const period = words.slice(from, from + size).join(" ");
+      if (isRecentPeriod(period)) return { period, measure: words.toSpliced(from, size).join(" ") };
+    }
+  }
+  return undefined;
+}
+
+function score({ cells }: Line, below: Line[], { answers }: Context): number {
+  const titles = cells.filter((cell) => cell !== "").map(String);
+  if (titles.length < 2) return 0;
+  const columns = titles.map((title, index) => ({ title, index }));
+  const isAnswered = (wanted?: string): boolean => wanted !== undefined && lookUp(columns, wanted) !== undefined;
+  const meanings = titles.map(meaningOf);
+  const namesPeople =
+    isAnswered(answers.person) || meanings.some((meaning) => ["person", "lastName", "email"].includes(meaning ?? ""));
+  const namesPeriods = isAnswered(answers.period) || titles.some(isAboutTime);
+  const dated = cells.flatMap((cell, index) => (splitTitle(cell) ? index : []));
+  const hasFigures = cells.some((cell, index) => isNumber(cell) && !dated.includes(index));
+  // In a row of data, too, two cells may look like years; but then so do the cells below.
+  const overPeriods = mostly(
+    below.map((line) => line.cells[dated[0]] ?? ""),
+    (cell) => splitTitle(cell) !== undefined,
+  );
+  const isWide = !hasFigures && (namesPeople ? dated.length > 0 : dated.length > 1 && !overPeriods);
+  const isWords =
+    !hasFigures && dated.length === 0 && titles.length >= (below[0]?.cells.filter(Boolean).length ?? 0) - 1;
+  return (
+    (namesPeople ? 3 : 0) + (namesPeriods || isWide ? 3 : 0) + (meanings.includes("output") ? 1 : 0) + (isWords ? 1 : 0)
+  );
+}
+
+/** The line most like a header, among the first few. */
+export function findHeader({ lines }: Grid, context: Context): { at: number; score: number } {
+  const scores = lines.slice(0, SEARCH_DEPTH).map((line, at) => score(line, lines.slice(at + 1, at + 9), context));
+  const best = Math.max(0, ...scores);
+  return { at: scores.indexOf(best), score: best };
+}
+
+/** Where titles repeat under merged cells, such as 2018 and 2019 under both Papers and PhD, joins the two rows. */
+function titlesOf(header: Line, above: Line | undefined): string[] {
+  const titles = header.cells.map(String);
+  const repeats = (title: string): boolean => title !== "" && titles.indexOf(title) !== titles.lastIndexOf(title);
+  if (!above || above.cells.filter((cell) => cell !== "").length < 2 || !titles.some(repeats)) return titles;
+  const first = titles.findIndex(repeats);
+  let group = "";
+  return titles.map((title, index) => {
+    const over = String(above.cells[index] ?? "");
+    group = over || group;
+    return index < first || title === "" ? title || over : `${group} ${title}`.trim();
+  });
+}
+
+/** A line with more or fewer cells than its header may have its figures under the wrong titles. */
+function checkWidths(lines: Line[], titles: string[], separator: string | undefined, context: Context): void {
+  const width = titles.findLastIndex((title) => title !== "") + 1;
+  const short: number[] = [];
+  const long: number[] = [];
+  for (const { number, cells } of lines) {
+    if (cells.length === width) continue;
+    const extra = cells.slice(width).filter((cell) => cell !== "");
+    const hasFigures = (): boolean => cells.slice(1).some(isNumber) && !cells.some((cell) => /total/i.test(`${cell}`));
+    const isShifted =
+      separator === " " ? hasFigures() : separator === "," && cells.length > titles.length && extra.length > 0;
+    if (isShifted || (separator !== undefined && extra.some(isNumber))) {
+      const advice =
+        separator === " "
+          ? "Put two spaces between columns and a dash in each empty cell"
+          : "Give each column a title, and put quotes around a cell that holds the separator";
+      throw badFile(`Row ${number} has ${cells.length} cells but the header has ${width}. ${advice}.`);
+    }
+    if (extra.length > 0) long.push(number);
+    else if (cells.length < width && separator === "," && hasFigures()) short.push(number);
+  }
+  if (long.length > 0) context.warnings.add(`Left out what stands to the right of the table in ${rowList(long)}.`);
+  if (short.length > 0) context.warnings.add(`The last cells are missing in ${rowList(short)}, and count as unknown.`);
+}
+
+function noHeader({ number, cells }: Line): Error {
+  if (cells.length < 2) {
+    return badFile(
+      `Row ${number}, ${quote(cells[0])}, does not start a table. The first row should be like person,period,output.`,
+    );
+  }
+  const example = cells.map((_, index) => ["person", "period", "output"][index] ?? `resource${index - 2}`).slice(0, 8);
+  return question(
+    `Row ${number} is not a header, so it is unclear what each column holds. ` +
+      `Name the columns in their order, like ${answer("columns", example.join(","))}.`,
+  );
+}
+
+/** One answer serves every sheet, so among several a sheet may lack the column. */
+function ignoredColumns(all: Column[], isOnlySheet: boolean, { answers, warnings }: Context): Column[] {
+  return (answers.ignore ?? []).flatMap((wanted) => {
+    const email = all.find(({ title }) => wanted === "email" && meaningOf(title) === "email");
+    const column = lookUp(all, wanted) ?? email;
+    if (column || isOnlySheet) return column ?? columnCalled(all, wanted);
+    warnings.add(`There is no column ${quote(wanted)} to leave out.`);
+    return [];
+  });
+}
+
+export function toTable(grid: Grid, isOnlySheet: boolean, context: Context): Table {
+  const { answers } = context;
+  const found = findHeader(grid, context);
+  if (found.score === 0 && !answers.columns) throw noHeader(grid.lines[0]);
+  const at = found.score === 0 ? -1 : found.at;
+  const header = grid.lines[Math.max(at, 0)];
+  const titles = answers.columns ?? titlesOf(header, grid.lines[at - 1]);
+  const skipped = new Set(answers.skip);
+  const isHeaderAgain = ({ cells }: Line): boolean =>
+    at >= 0 && header.cells.every((cell, index) => cell === cells[index]);
+  const lines = grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number) && !isHeaderAgain(line));
+  if (lines.length === 0) throw badFile(`There is a header in row ${header.number}, but no rows below it.`);
+  if (at >= 0) refuseTableBeside(header, lines);
+  refuseTableBelow(
+    header,
+    grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number)),
+    isHeaderAgain,
+  );
+  const leftOut = grid.lines.slice(at + 1).flatMap(({ number }) => (skipped.has(number) ? number : []));
+  if (leftOut.length > 0) context.warnings.add(`Left out ${rowList(leftOut)}, as asked.`);
+  // R and pandas print the row labels with no title above them.
+  const hasLabels =
+    grid.separator !== "," &&
+    lines.every(({ cells }) => cells.length === titles.length + 1 && /^\d+$/.test(`${cells[0]}`));
+  const aligned = hasLabels && !answers.columns && !isAboutTime(titles[0]) ? ["", ...titles] : titles;
+  checkWidths(lines, aligned, grid.separator, context);
+  if (at > 0) context.reading.add(`The header is in row ${header.number}; what stands above it is not data.`);
+  const all = aligned.map((title, index) => ({ title, index, position: index + 1 }));
+  const ignored = ignoredColumns(all, isOnlySheet, context);
+  const isUsed = (index: number): boolean =>
+    aligned[index] !== "" || lines.some(({ cells }) => (cells[index] ?? "") !== "");
+  const columns = all.filter((column) => !ignored.includes(column) && isUsed(column.index));
+  return { headerRow: header.number, width: aligned.length, columns, lines };
+}

@@ -1,0 +1,103 @@
+import { nameKey, tidyName } from "../../history/names.js";
+import { isProtected } from "../../history/protected.js";
+import { memoise } from "../../memoise.js";
+import { isNumber } from "../cells/numbers.js";
+import { readPeriod } from "../cells/periods.js";
+import { isTotal } from "../cells/text-cells.js";
+import { type Found, findPeriod, findPerson, holds, missingKey } from "../columns/key-columns.js";
+import { isAboutTime, isResourceTitle, isTeamOutput, meaningOf, resourceTitled } from "../columns/words.js";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit } from "../limits.js";
+import {
+  type Cell,
+  type Column,
+  type Context,
+  cellAt,
+  type LongTable,
+  lookUp,
+  nameOf,
+  type Table,
+  withColumns,
+} from "../table.js";
+import { splitTitle } from "./header.js";
+import { type Captions, fromPeriodColumns, fromPersonColumns, type Spread } from "./wide.js";
+
+function hasPersonColumns({ table, column }: Found, { team, answers }: Context): boolean {
+  if (answers.person) return nameKey(answers.person) === "header" && !lookUp(table.columns, "header");
+  const others = table.columns.filter(
+    (other) => other !== column && !isTotal(other.title) && meaningOf(other.title) !== "other",
+  );
+  const known = new Set(team.people.map(({ name }) => nameKey(name)));
+  const couldBeName = ({ title }: Column): boolean =>
+    known.has(nameKey(title)) ||
+    !(meaningOf(title) || isProtected(title) || resourceTitled(team, title) || isTeamOutput(team, title));
+  const periods = new Set(table.lines.map((line) => cellAt(line, column)));
+  if (periods.size * 2 <= table.lines.length) return false;
+  if (!others.every((other) => couldBeName(other) && !holds(table, other, (cell) => !isNumber(cell)))) return false;
+  return others.length > 1 || others.some(({ title }) => known.has(nameKey(title)));
+}
+
+/** Gives each measure its own column, where one column names the measure and another holds its value. */
+function spreadMeasures(table: LongTable, context: Context): LongTable {
+  const measure = table.columns.find(({ title }) => meaningOf(title) === "measure");
+  const value = table.columns.find(({ title }) => /^(value|amount)s?$/i.test(title));
+  if (!measure || !value || holds(table, measure, isNumber)) return table;
+  const titleOf = memoise((cell: Cell) => tidyName(String(cell)).toLowerCase());
+  const titles = [...new Set(table.lines.map((line) => titleOf(cellAt(line, measure))))];
+  checkLimit(titles.length, COLUMN_LIMIT, "measures");
+  checkLimit(titles.length * table.lines.length, CELL_LIMIT, "cells");
+  context.reading.add(`${nameOf(measure)} says what each figure is.`);
+  const columns = table.columns.filter((column) => column !== measure && column !== value);
+  const wider = withColumns({ ...table, columns }, titles, (line) =>
+    titles.map((title) => (title === titleOf(cellAt(line, measure)) ? cellAt(line, value) : "")),
+  );
+  return { ...table, ...wider };
+}
+
+/** Columns whose titles name a period. Beside plain years, "2020 target" is not one of them. */
+function datedColumns({ columns }: Table, { team }: Context): Spread[] {
+  const dated = columns.flatMap((column) => {
+    const parts = splitTitle(column.title);
+    return parts ? { column, key: parts.period, measure: parts.measure } : [];
+  });
+  const hasPlain = dated.some(({ measure }) => measure === "");
+  return dated.filter(({ measure }) => !hasPlain || measure === "" || isResourceTitle(team, measure));
+}
+
+/** Columns such as Jan or Q1, whose year stands in a column, in an answer or in the sheet's name. */
+function partsOfYear({ columns }: Table, { sheet }: Captions, { answers }: Context): Spread[] {
+  const year = columns.find(({ title }) => meaningOf(title) === "year");
+  const fixed = year ? "" : readPeriod(answers.period ?? sheet ?? "");
+  if (fixed === undefined || fixed.length > 4) return [];
+  const parts = columns.filter(({ title }) => /^\D/.test(title) && readPeriod(`${title} 2001`)?.includes("-"));
+  // Jan, May and June could also be colleagues, but then no other column would hold names.
+  const hasNames = columns.some(({ title }) => ["person", "lastName"].includes(meaningOf(title) ?? ""));
+  if (parts.length < 2 || (!hasNames && !answers.person)) return [];
+  return parts.map((column) => ({ column, key: `${column.title} ${fixed}`.trim(), measure: "", year }));
+}
+
+async function arrange(table: Table, captions: Captions, context: Context): Promise<LongTable> {
+  const parts = partsOfYear(table, captions, context);
+  if (parts.length > 0) return fromPeriodColumns(table, parts, captions, context);
+  const dated = datedColumns(table, context);
+  const timed = table.columns.filter(({ title }) => isAboutTime(title));
+  // "Year" in the corner above the names is a label for the titles beside it.
+  const isLabel = (column: Column): boolean =>
+    dated.length > 1 && !holds(table, column, (cell) => /\d/.test(`${cell}`));
+  if (dated.length > 0 && !context.answers.period && timed.every(isLabel)) {
+    const columns = table.columns.map((column) =>
+      timed[0] === column && column.index === 0 ? { ...column, title: "" } : column,
+    );
+    return fromPeriodColumns({ ...table, columns }, dated, captions, context);
+  }
+  const period = findPeriod(table, context, captions.sheet);
+  if (!period) throw missingKey(table, "period");
+  if (hasPersonColumns(period, context)) return fromPersonColumns(period, captions, context);
+  const person = findPerson(period.table, context);
+  if (!person || person.column === period.column) throw missingKey(table, "person");
+  context.reading.add(`People are in ${person.source} and periods in ${period.source}.`);
+  return { ...person.table, person: person.column, period: period.column };
+}
+
+export async function toLong(table: Table, captions: Captions, context: Context): Promise<LongTable> {
+  return spreadMeasures(await arrange(table, captions, context), context);
+}

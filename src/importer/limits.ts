@@ -1,0 +1,33 @@
+import { setImmediate } from "node:timers/promises";
+import { AllotError } from "../errors.js";
+
+export const FILE_BYTE_LIMIT = 25_000_000;
+export const UNPACKED_BYTE_LIMIT = 150_000_000;
+export const ROW_LIMIT = 500_000;
+/** Room for titles, totals and blank lines beside the rows. */
+export const LINE_LIMIT = 2 * ROW_LIMIT;
+export const CELL_LIMIT = 6_000_000;
+export const COLUMN_LIMIT = 5000;
+export const SHEET_LIMIT = 100;
+export const RESOURCE_LIMIT = 30;
+export const TEAM_ROW_LIMIT = 1_000_000;
+
+/** `what` is the unit in the plural, such as "rows". */
+export function checkLimit(count: number, limit: number, what: string): void {
+  if (count <= limit) return;
+  throw new AllotError(
+    "too_large",
+    `The file has more than ${limit.toLocaleString("en")} ${what}, which is the limit. ` +
+      "Remove what Allot does not need, or import it in parts.",
+  );
+}
+
+const ITEMS_BETWEEN_PAUSES = 4096;
+
+/** Pauses now and then, so that the bot still answers others while it reads a large file. */
+export async function forEachPolitely<Item>(items: Item[], visit: (item: Item, index: number) => void): Promise<void> {
+  for (let index = 0; index < items.length; index++) {
+    visit(items[index], index);
+    if ((index + 1) % ITEMS_BETWEEN_PAUSES === 0) await setImmediate();
+  }
+}

@@ -1,0 +1,98 @@
+import { isDeepStrictEqual } from "node:util";
+import { nameKey } from "../../history/names.js";
+import { plainWords } from "../../history/protected.js";
+import type { Person, Row, Team } from "../../history/team.js";
+import { personFinder } from "../columns/people.js";
+import type { Sheet, SheetPerson } from "../sheet.js";
+import { badFile, listOf, quote } from "../table.js";
+
+export function orSame<Value>(before: Value, after: Value): Value {
+  return isDeepStrictEqual(before, after) ? before : after;
+}
+
+function updated(person: Person, read: SheetPerson, spellUnit: (unit: string) => string): Person {
+  const isRead = (name: string): boolean => read.traits.some((trait) => nameKey(trait.name) === nameKey(name));
+  const traits = [...person.traits.filter(({ name }) => !isRead(name)), ...read.traits];
+  const isReordered =
+    traits.length === person.traits.length &&
+    traits.every((trait) => person.traits.some((old) => isDeepStrictEqual(old, trait)));
+  return orSame(person, {
+    ...person,
+    ...(read.start && { start: read.start }),
+    ...(read.left && { left: read.left }),
+    ...(read.unit && { unit: person.unit === read.unit ? read.unit : spellUnit(read.unit) }),
+    // An email decides who may see a person's figures, so a file can give one but not change it.
+    ...(read.email && !person.email && { email: read.email }),
+    traits: isReordered ? person.traits : traits,
+  });
+}
+
+export function mergePeople(
+  team: Team,
+  sheet: Sheet,
+  warnings: string[],
+): { people: Person[]; ids: Map<string, number> } {
+  const find = personFinder(team);
+  const units = new Map(team.people.flatMap(({ unit }) => (unit ? [[nameKey(unit), unit] as const] : [])));
+  const spellUnit = (unit: string): string => {
+    if (!units.has(nameKey(unit))) units.set(nameKey(unit), unit);
+    return units.get(nameKey(unit)) ?? unit;
+  };
+  const people = new Map(team.people.map((person) => [person.id, person]));
+  const ids = new Map<string, number>();
+  const otherEmails: string[] = [];
+  let lastId = team.lastPersonId;
+  for (const read of sheet.people) {
+    const person = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
+    if (person.email && read.email && person.email !== read.email) otherEmails.push(quote(person.name));
+    people.set(person.id, updated(person, read, spellUnit));
+    ids.set(read.name, person.id);
+  }
+  if (new Set(ids.values()).size < ids.size)
+    throw badFile("Two names in the file have the email of one person in the team. Spell the name one way.");
+  if (otherEmails.length > 0)
+    warnings.push(`Kept the stored email of ${listOf(otherEmails)}, though the file has another.`);
+  return { people: [...people.values()], ids };
+}
+
+/** Nobody has a row before their tenure began. */
+export function startingInTime(people: Person[], rows: Row[], warnings: string[]): Person[] {
+  const starts = new Map(people.map(({ id, start }) => [id, start]));
+  for (const { person, period } of rows) if (period < (starts.get(person) ?? "")) starts.set(person, period);
+  const early = people.filter(({ id, start }) => starts.get(id) !== start).map(({ name }) => quote(name));
+  if (early.length > 0) warnings.push(`Moved the start of ${listOf(early)} back to their first row.`);
+  return people.map((person) =>
+    starts.get(person.id) === person.start ? person : { ...person, start: starts.get(person.id) },
+  );
+}
+
+/** A file cannot take back that someone left, so later rows would not bring them into any plan. */
+export function leftTooSoon(people: Person[], sheet: Sheet, ids: Map<string, number>): string[] {
+  const read = new Set(ids.values());
+  const leavers = new Map(people.flatMap(({ id, left }) => (left && read.has(id) ? [[id, left] as const] : [])));
+  const isAfter = (id: number, period = ""): boolean => period > (leavers.get(id) ?? period);
+  const late = new Set(
+    sheet.rows.filter(({ name, period }) => isAfter(ids.get(name) ?? 0, period)).map(({ name }) => ids.get(name)),
+  );
+  const names = people.filter(({ id, start }) => late.has(id) || isAfter(id, start)).map(({ name }) => quote(name));
+  return names.length > 0
+    ? [
+        `No plan includes ${listOf(names)}, who left before a period in this file. If they are back, type: person NAME return`,
+      ]
+    : [];
+}
+
+/** Names such as "Jose Diaz" and "Díaz, José" are kept apart, but may well be one person. */
+export function lookAlikes(people: Person[], firstNew: number): string[] {
+  const seen = new Map<string, string>();
+  const pairs: string[] = [];
+  for (const [at, { name }] of people.entries()) {
+    const key = plainWords(name).split(" ").sort().join("");
+    const other = seen.get(key);
+    if (other && key !== "" && at >= firstNew) pairs.push(`${quote(name)} beside ${quote(other)}`);
+    seen.set(key, name);
+  }
+  return pairs.length > 0
+    ? [`These count as different people: ${listOf(pairs)}. If they are not, spell them alike.`]
+    : [];
+}

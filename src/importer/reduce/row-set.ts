@@ -1,0 +1,89 @@
+import { NUMBER_LIMIT } from "../../history/team.js";
+import { memoise } from "../../memoise.js";
+import { answer } from "../answers.js";
+import { checkLimit, ROW_LIMIT } from "../limits.js";
+import type { SheetPerson, SheetRow } from "../sheet.js";
+import { badFile, type Context, question, quote, rowList } from "../table.js";
+
+export interface Place {
+  sheet?: string;
+  number: number;
+}
+
+interface Entry extends Place {
+  person: SheetPerson;
+  row: SheetRow;
+}
+
+function clash(first: Entry, second: Place, subject: string, figures: number[]): Error {
+  const acrossSheets = first.sheet !== second.sheet;
+  const places = acrossSheets
+    ? `Row ${first.number} of sheet ${quote(first.sheet ?? "")} and row ${second.number}`
+    : first.number === second.number
+      ? `Two cells of row ${first.number}`
+      : `Rows ${first.number} and ${second.number}`;
+  const oneSheet = acrossSheets ? ` To read one sheet only, add ${answer("sheet", first.sheet ?? "")}.` : "";
+  return question(
+    `${places} are both for ${quote(first.person.name)} in ${first.row.period}, but give ${subject} as ` +
+      `${figures.join(" and ")}. Add ${answer("duplicates", "first")} or ${answer("duplicates", "last")} to keep one, ` +
+      `or ${answer("duplicates", "sum")} to add them up.${oneSheet}`,
+  );
+}
+
+/** Holds one row for each person and period. Lines that give different figures of the same row are joined. */
+export class RowSet {
+  readonly #entries: Entry[] = [];
+  readonly #byPerson = memoise((_: SheetPerson) => new Map<string, Entry>());
+  readonly #repeated: number[] = [];
+  readonly #context: Context;
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  add(person: SheetPerson, row: SheetRow, place: Place): void {
+    const held = this.#byPerson(person).get(row.period);
+    if (held) {
+      this.#join(held, row, place);
+      return;
+    }
+    const entry = { sheet: place.sheet, number: place.number, person, row };
+    this.#byPerson(person).set(row.period, entry);
+    checkLimit(this.#entries.push(entry), ROW_LIMIT, "rows");
+  }
+
+  finish(): SheetRow[] {
+    const { answers, warnings } = this.#context;
+    if (this.#repeated.length > 0) {
+      const outcome = { sum: "were added up", first: "gave way to the first", last: "replaced the earlier ones" };
+      const what = answers.duplicates ? outcome[answers.duplicates] : "count once";
+      warnings.add(`A person and period come up again in ${rowList(this.#repeated)}; those figures ${what}.`);
+    }
+    for (const { person, row } of this.#entries) row.name = person.name;
+    return this.#entries.map(({ row }) => row);
+  }
+
+  #join(held: Entry, { output, amounts, covers }: SheetRow, place: Place): void {
+    const { row } = held;
+    if (output !== null) row.output = this.#settle(held, place, "the output", row.output, output);
+    const joined = new Map(row.amounts);
+    for (const [name, amount] of amounts)
+      joined.set(name, this.#settle(held, place, name, joined.get(name) ?? null, amount));
+    row.amounts = [...joined];
+    if (row.covers === covers) return;
+    const resources = [...new Set([...row.covers.resources, ...covers.resources])];
+    row.covers = { output: row.covers.output || covers.output, resources };
+  }
+
+  #settle(held: Entry, place: Place, subject: string, first: number | null, second: number): number {
+    if (first === null) return second;
+    const { duplicates } = this.#context.answers;
+    if (!duplicates && first !== second) throw clash(held, place, subject, [first, second]);
+    this.#repeated.push(place.number);
+    if (duplicates !== "sum") return duplicates === "last" ? second : first;
+    if (Math.abs(first + second) > NUMBER_LIMIT)
+      throw badFile(`With row ${place.number}, ${subject} adds up to too much.`);
+    // Rounded as a spreadsheet would, so that 0.1 and 0.2 make 0.3.
+    return Number((first + second).toPrecision(15));
+  }
+}

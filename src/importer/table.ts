@@ -1,0 +1,134 @@
+import { AllotError } from "../errors.js";
+import { nameKey, tidyName } from "../history/names.js";
+import type { Team } from "../history/team.js";
+import { type Answers, answer } from "./answers.js";
+
+/** Trimmed text, empty for a blank, or a number where the file's format marks it as one. */
+export type Cell = string | number;
+
+export interface Line {
+  /** The row as a spreadsheet would number it. */
+  number: number;
+  cells: Cell[];
+}
+
+/** The lines of one sheet that are not blank. */
+export interface Grid {
+  sheet?: string;
+  /** What stood between the cells of a text file: a space for aligned columns. */
+  separator?: string;
+  lines: Line[];
+}
+
+export interface Column {
+  title: string;
+  /** Where its cell is in a line. */
+  index: number;
+  /** Its number in the file, from 1. A column made in reshaping has none. */
+  position?: number;
+}
+
+export interface Table {
+  headerRow: number;
+  /** How many cells of a line are spoken for, those of columns that were left out included. */
+  width: number;
+  columns: Column[];
+  lines: Line[];
+}
+
+/** A table with a line for each person and period. */
+export interface LongTable extends Table {
+  person: Column;
+  period: Column;
+}
+
+/** What every step of an import may consult, and where it says what it did. */
+export interface Context {
+  team: Team;
+  answers: Answers;
+  reading: Set<string>;
+  warnings: Set<string>;
+}
+
+const QUOTE_LIMIT = 40;
+const LIST_LIMIT = 6;
+const SAMPLE_SIZE = 500;
+
+export function quote(cell: Cell): string {
+  const text = tidyName(String(cell).slice(0, 2 * QUOTE_LIMIT));
+  return `"${text.length > QUOTE_LIMIT ? `${text.slice(0, QUOTE_LIMIT)}…` : text}"`;
+}
+
+export function listOf(items: (string | number)[], lastWord = "and"): string {
+  const shown =
+    items.length > LIST_LIMIT ? [...items.slice(0, LIST_LIMIT - 1), `${items.length - LIST_LIMIT + 1} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${lastWord} ${shown.at(-1)}` : shown.join("");
+}
+
+export function rowList(numbers: number[]): string {
+  const distinct = [...new Set(numbers)];
+  return `${distinct.length > 1 ? "rows" : "row"} ${listOf(distinct)}`;
+}
+
+export function badFile(message: string): AllotError {
+  return new AllotError("bad_file", message);
+}
+
+export function question(message: string): AllotError {
+  return new AllotError("ambiguous", message);
+}
+
+export function cellAt({ cells }: Line, column: Column | undefined): Cell {
+  return column ? (cells[column.index] ?? "") : "";
+}
+
+/** Enough of a column's filled cells, from top to bottom, to tell what it holds. */
+export function sampleOf({ lines }: Table, column: Column, keep: (cell: Cell) => boolean): Cell[] {
+  const sample: Cell[] = [];
+  for (const line of lines) {
+    const cell = cellAt(line, column);
+    if (keep(cell) && sample.push(cell) === SAMPLE_SIZE) break;
+  }
+  return sample;
+}
+
+export function mostly(sample: Cell[], test: (cell: Cell) => boolean): boolean {
+  return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
+}
+
+export function nameOf({ title, position }: Column): string {
+  return title === "" ? `column ${position}` : quote(title);
+}
+
+/** The answer that names a column: by its title, or by its number where the title would not do. */
+export function answerFor(key: keyof Answers, column: Column, all: Column[] = []): string {
+  const isRepeated = all.some((other) => other !== column && nameKey(other.title) === nameKey(column.title));
+  const isAwkward = isRepeated || !/^[^,"`]{1,40}$/.test(column.title);
+  return answer(key, isAwkward ? (column.position ?? column.title) : column.title);
+}
+
+/** The column that an answer names, by title or by number. */
+export function lookUp(columns: Column[], wanted: string): Column | undefined {
+  const key = nameKey(wanted);
+  return (
+    columns.find(({ title }) => nameKey(title) === key) ?? columns.find(({ position }) => String(position) === key)
+  );
+}
+
+export function columnCalled(columns: Column[], wanted: string): Column {
+  const column = lookUp(columns, wanted);
+  if (column) return column;
+  throw badFile(`No column is called ${quote(wanted)}. There is ${listOf(columns.map(nameOf))}.`);
+}
+
+/** Adds columns whose cells are worked out from each line. */
+export function withColumns(table: Table, titles: string[], cellsFor: (line: Line) => Cell[]): Table {
+  const { width } = table;
+  const lines = table.lines.map((line) => {
+    const cells = line.cells.slice(0, width);
+    while (cells.length < width) cells.push("");
+    return { number: line.number, cells: cells.concat(cellsFor(line)) };
+  });
+  const columns = [...table.columns, ...titles.map((title, at) => ({ title, index: width + at }))];
+  return { ...table, width: width + titles.length, columns, lines };
+}

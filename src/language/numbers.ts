@@ -1,0 +1,81 @@
+import { AllotError } from "../errors.js";
+import { NUMBER_LIMIT } from "../history/team.js";
+
+export interface Figure {
+  value: number;
+  /** Written with a currency, so that it can only be money. */
+  money: boolean;
+}
+
+const SMALL =
+  "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".split(
+    " ",
+  );
+const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
+const SCALES = new Map(
+  Object.entries({ dozen: 12, hundred: 100, k: 1e3, thousand: 1e3, m: 1e6, million: 1e6, bn: 1e9, billion: 1e9 }),
+);
+const CURRENCY = /^(?:[€$£¥]|euros?|eur|dollars?|usd|gbp|pounds?)$/;
+const DIGITS = /^(-?)([€$£¥]?)((?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?|\.\d+)(e-?\d+)?(k|m|bn)?([€$£¥]?)$/;
+
+function spelled(words: string[]): { value: number; length: number } | undefined {
+  const [first, hyphenated, ...more] = words[0].split("-");
+  if (words[0] === "none") return { value: 0, length: 1 };
+  if (words[0] === "a" && SCALES.has(words[1])) return { value: 1, length: 1 };
+  if (SMALL.includes(words[0])) return { value: SMALL.indexOf(first), length: 1 };
+  if (!TENS.includes(first) || more.length > 0) return undefined;
+  const tens = (TENS.indexOf(first) + 2) * 10;
+  const ones = SMALL.indexOf(hyphenated ?? words[1]);
+  if (ones >= 1 && ones <= 9) return { value: tens + ones, length: hyphenated ? 1 : 2 };
+  return hyphenated ? undefined : { value: tens, length: 1 };
+}
+
+function written(word: string): (Figure & { length: number }) | undefined {
+  const match = DIGITS.exec(word);
+  if (!match) return undefined;
+  const [, sign, before, digits, exponent = "", suffix, after] = match;
+  const value = Number(sign + digits.replaceAll(",", "") + exponent);
+  return { value: suffix ? scaled(value, suffix) : value, money: before !== "" || after !== "", length: 1 };
+}
+
+// Rounded, since 1.1 × 1000 is not 1100 in floating point.
+function scaled(value: number, scale: string): number {
+  return Number((value * (SCALES.get(scale) ?? 1)).toPrecision(15));
+}
+
+/** Reads 3, 2.5, 1,000, €50k, 2 million, twenty-five or a dozen from the first of `words`. */
+export function readFigure(words: string[]): (Figure & { length: number }) | undefined {
+  const lead = words.length > 1 && /^[€$£¥]$/.test(words[0]) ? 1 : 0;
+  if (words.length === 0) return undefined;
+  const found = written(words[lead]) ?? spelled(words.slice(lead));
+  if (!found) return undefined;
+  let { value } = found;
+  let length = lead + found.length;
+  while (SCALES.has(words[length])) value = scaled(value, words[length++]);
+  const named = CURRENCY.test(words[length] ?? "");
+  if (Math.abs(value) > NUMBER_LIMIT) {
+    throw new AllotError(
+      "bad_value",
+      `${words[lead]} is too large. Count in thousands or millions, so that figures stay under 1e15.`,
+    );
+  }
+  return {
+    value: value + 0,
+    money: lead > 0 || named || ("money" in found && found.money === true),
+    length: length + Number(named),
+  };
+}
+
+/** Refuses what cannot be an amount or a count, with an example of what can. */
+export function checked(
+  value: number,
+  rule: { what: string; example: string; least?: number; most?: number; whole?: boolean },
+): number {
+  const { what, example, least = 0, most = NUMBER_LIMIT, whole = false } = rule;
+  if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
+  const range = most === NUMBER_LIMIT ? `of ${least} or more` : `from ${least} to ${most}`;
+  throw new AllotError(
+    "bad_value",
+    `${what} must be a ${whole ? "whole " : ""}number ${range}, not ${value}. For example: ${example}`,
+  );
+}

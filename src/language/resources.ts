@@ -1,0 +1,95 @@
+import { AllotError } from "../errors.js";
+import type { Overview } from "../history/overview.js";
+import type { Resource } from "../history/team.js";
+import { listed } from "../reply/figures.js";
+import { fold, nearMatches, stem } from "./spelling.js";
+
+const MONEY = ["funding", "fund", "money", "budget", "grant", "cash", "spend", "eur", "euro", "usd", "dollar", "gbp"];
+
+// Whole amounts that reach this may be money under another name, such as "travel".
+const SMALLEST_SUM = 100;
+
+/** Words that managers use for one another without thinking. */
+const EVERYDAY_NAMES = [
+  ["phd", "phd student", "student", "doctoral student", "grad student", "phd place", "phd position"],
+  ["engineer", "developer", "dev"],
+  MONEY,
+];
+const EVERYDAY_STEMS = EVERYDAY_NAMES.map((names) => names.map(stem));
+
+const knownKeys = new WeakMap<Resource, string[]>();
+
+function ownKeys(resource: Resource): string[] {
+  const { name, label, aliases } = resource;
+  const keys = knownKeys.get(resource) ?? [name, ...(label ? [label] : []), ...aliases].map(stem);
+  knownKeys.set(resource, keys);
+  return keys;
+}
+
+/** The resource with exactly this name, label or alias, in the singular or the plural. */
+export function resourceNamed(text: string, resources: readonly Resource[]): Resource | undefined {
+  const wanted = stem(text);
+  const named = resources.filter((resource) => ownKeys(resource).includes(wanted));
+  return named.find(({ name }) => fold(name) === fold(text)) ?? named[0];
+}
+
+export function findResource(text: string, resources: readonly Resource[]): Resource | undefined {
+  const wanted = stem(text);
+  const group = EVERYDAY_STEMS.find((names) => names.includes(wanted)) ?? [];
+  const alike = resources.filter((resource) => ownKeys(resource).some((own) => group.includes(own)));
+  return resourceNamed(text, resources) ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+export function resourceWords(resources: readonly Resource[]): string[] {
+  const own = resources.flatMap(({ name, label, aliases }) => [name, label ?? name, ...aliases].map(fold));
+  const everyday = EVERYDAY_NAMES.flat().filter((name) => findResource(name, resources));
+  return [...own, ...everyday]
+    .flatMap((name) => name.split(" "))
+    .flatMap((word) => [word, word.endsWith("s") ? word.slice(0, -1) : `${word}s`]);
+}
+
+function knownResources(resources: readonly Resource[]): string {
+  if (resources.length === 0)
+    return "This team has no resource yet. Import a file with a column for one, or add one with: resource add phd";
+  return `This team has ${listed(resources.map(({ name }) => name))}.`;
+}
+
+export function unknownResource(typed: string, resources: readonly Resource[]): AllotError {
+  const near = nearMatches(
+    typed,
+    resources.map(({ name }) => name),
+  );
+  const hint = near.length > 0 ? `Did you mean ${listed(near, "or")}?` : knownResources(resources);
+  return new AllotError("unknown_resource", `I don't know a resource called “${typed}”. ${hint}`);
+}
+
+function isCalledMoney(resource: Resource): boolean {
+  return ownKeys(resource).some((own) => own.split(" ").some((word) => MONEY.map(stem).includes(stem(word))));
+}
+
+export function mayBeMoney(resource: Resource, overview: Overview): boolean {
+  return isCalledMoney(resource) || !overview.isWhole(resource) || overview.mostHeld(resource) >= SMALLEST_SUM;
+}
+
+/** The resource that is meant where none is named. */
+export function impliedResource(overview: Overview, money: boolean): Resource {
+  const { resources } = overview.team;
+  const named = resources.filter(isCalledMoney);
+  const possible = resources.filter((resource) => mayBeMoney(resource, overview));
+  const candidates = money ? (named.length > 0 ? named : possible) : resources;
+  if (candidates.length === 1) return candidates[0];
+  if (resources.length === 0) throw new AllotError("unknown_resource", knownResources(resources));
+  if (candidates.length === 0) {
+    throw new AllotError(
+      "unknown_resource",
+      `That is an amount of money, and I can't tell that any resource here is money. ${knownResources(resources)} Put the name after the amount.`,
+    );
+  }
+  throw new AllotError(
+    "ambiguous",
+    `Which resource: ${listed(
+      candidates.map(({ name }) => name),
+      "or",
+    )}? Put its name after the amount.`,
+  );
+}

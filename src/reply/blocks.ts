@@ -1,0 +1,44 @@
+import type { Block, Table } from "./reply.js";
+
+export function headline(text: string): Block {
+  return { type: "headline", text };
+}
+
+type Line = string | undefined | false;
+
+function present(lines: Line[]): string[] {
+  return lines.filter((line): line is string => Boolean(line));
+}
+
+/** The sentences that apply, as one paragraph; none if none does. */
+export function paragraph(...sentences: Line[]): Block[] {
+  const text = present(sentences).join(" ");
+  return text ? [{ type: "text", text }] : [];
+}
+
+export function note(...sentences: Line[]): Block[] {
+  const text = present(sentences).join(" ");
+  return text ? [{ type: "note", text }] : [];
+}
+
+export function list(lines: Line[]): Block[] {
+  const items = present(lines);
+  return items.length > 0 ? [{ type: "list", items }] : [];
+}
+
+export function examples(items: [command: string, purpose?: string][]): Block {
+  return { type: "examples", items: items.map(([command, purpose]) => ({ command, purpose })) };
+}
+
+/** A column title, marked as holding numbers. */
+export function numeric(title: string): Table["columns"][number] {
+  return { title, numeric: true };
+}
+
+export function table(columns: (string | Table["columns"][number])[], rows: string[][]): Table {
+  return {
+    type: "table",
+    columns: columns.map((column) => (typeof column === "string" ? { title: column } : column)),
+    rows,
+  };
+}

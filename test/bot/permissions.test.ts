@@ -1,0 +1,272 @@
+import { describe, expect, test } from "vitest";
+import { encodeAction } from "../../src/bot/buttons.js";
+import { COMMANDS } from "../../src/commands/list.js";
+import { memoryStore } from "../../src/store/memory-store.js";
+import { BOSS, staff, startBot } from "../support/bot.js";
+import { stateOf, teamOf } from "../support/teams.js";
+
+// The names are odd so that a search for them cannot hit an ordinary word.
+const NORTH = ["Quillon", "Xanthe", "Yevgeny"];
+const SOUTH = ["Zephyrine", "Ulrika"];
+
+const ROLES = {
+  manager: BOSS,
+  "unit manager": staff("UNORTH"),
+  "another unit's manager": staff("USOUTH"),
+  member: staff("UQ", "quillon@lab.example"),
+  "unlinked user": staff("UNOBODY", "nobody@lab.example"),
+  // Each of these two would be a manager and a member, but for their standing.
+  guest: { ...BOSS, email: "quillon@lab.example", standing: "guest" },
+  outsider: { ...BOSS, email: "quillon@lab.example", standing: "outsider" },
+};
+const ORGANISATION = ["manager"];
+const OVER_NORTH = [...ORGANISATION, "unit manager"];
+const MANAGERS = [...OVER_NORTH, "another unit's manager"];
+const ABOUT_QUILLON = [...OVER_NORTH, "member"];
+const STAFF = [...MANAGERS, "member", "unlinked user"];
+const HIDDEN = {
+  manager: [],
+  "unit manager": SOUTH,
+  "another unit's manager": NORTH,
+  member: [...NORTH.slice(1), ...SOUTH],
+  "unlinked user": [...NORTH, ...SOUTH],
+  guest: [...NORTH, ...SOUTH],
+  outsider: [...NORTH, ...SOUTH],
+};
+
+const REQUESTS = {
+  forecast: [
+    ["forecast Quillon", ABOUT_QUILLON],
+    ["forecast Xanthe", OVER_NORTH],
+    ["forecast", [...MANAGERS, "member"]],
+    ["forecast Xanth", []],
+    ["forecast Zephyrin", []],
+  ],
+  similar: [
+    ["similar Quillon", ABOUT_QUILLON],
+    ["similar Xanthe", OVER_NORTH],
+  ],
+  why: [
+    ["why Quillon", ABOUT_QUILLON],
+    ["why Xanthe", OVER_NORTH],
+    ["why", [...MANAGERS, "member"]],
+  ],
+  whatif: [["whatif Quillon 1", OVER_NORTH]],
+  allocate: [
+    ["allocate 3 phd in unit North", OVER_NORTH],
+    ["allocate 3 phd", MANAGERS],
+    ["allocate 3 phd, keep Xanth at 1", []],
+  ],
+  budget: [["budget for 5 papers in unit North", OVER_NORTH]],
+  adjust: [
+    ["adjust keep Xanthe at 1", OVER_NORTH],
+    ["adjust", MANAGERS],
+  ],
+  accept: [["accept 3 phd in unit North", OVER_NORTH]],
+  post: [["post 3 phd in unit North in #planning", OVER_NORTH]],
+  plans: [
+    ["plans", MANAGERS],
+    ["plans 1", OVER_NORTH],
+  ],
+  schedule: [
+    ["schedule list", MANAGERS],
+    ["schedule allocate 3 phd in unit North every Monday in #planning", OVER_NORTH],
+    ...["preview", "run", "pause", "resume", "remove"].map((verb) => [`schedule ${verb} 1`, OVER_NORTH]),
+  ],
+  history: [
+    ["history Quillon", ABOUT_QUILLON],
+    ["history Xanthe", OVER_NORTH],
+    ["history", [...MANAGERS, "member"]],
+  ],
+  team: [["team", MANAGERS]],
+  model: [
+    ["model Quillon", OVER_NORTH],
+    ["model", MANAGERS],
+  ],
+  backtest: [["backtest", MANAGERS]],
+  health: [["health", MANAGERS]],
+  import: [
+    ["import\nperson,period,output\nQuillon,2026,1", OVER_NORTH],
+    ["import\nperson,period,output,gpu\nQuillon,2026,1,1", ORGANISATION],
+    ["import\nperson,period,output\nXanthé,2026,1", MANAGERS],
+  ],
+  template: [["template", MANAGERS]],
+  record: [
+    ["record Quillon 2026 output 9", OVER_NORTH],
+    ["record", MANAGERS],
+    ["record Quillon 2040 output 1", ORGANISATION],
+  ],
+  missing: [["missing", MANAGERS]],
+  export: [
+    ["export", [...MANAGERS, "member"]],
+    ["export Xanthe", OVER_NORTH],
+  ],
+  person: [
+    ["person Quillon link U555", OVER_NORTH],
+    ["person Quillon unit South", ORGANISATION],
+    ["person add Newcomer unit North", OVER_NORTH],
+  ],
+  about: [
+    ["about Quillon", ABOUT_QUILLON],
+    ["about Quillon as file", ABOUT_QUILLON],
+    ["about Xanthe", OVER_NORTH],
+  ],
+  resource: [["resource phd cap 2", ORGANISATION]],
+  spillover: [
+    ["spillover Quillon to Xanthe", OVER_NORTH],
+    ["spillover Quillon to Ulrika", ORGANISATION],
+    ["spillover", MANAGERS],
+  ],
+  set: [["set novice 5", ORGANISATION]],
+  manager: [
+    ["manager add U555", ORGANISATION],
+    ["managers", ORGANISATION],
+  ],
+  undo: [["undo", ORGANISATION]],
+  audit: [["audit", ORGANISATION]],
+  backups: [["backups", ORGANISATION]],
+  restore: [["restore 1", ORGANISATION]],
+  forget: [
+    ["forget Xanthe", ORGANISATION],
+    ["forget Xanthe confirm", ORGANISATION],
+  ],
+  demo: [["demo team", STAFF]],
+  help: [
+    ["help", STAFF],
+    ["help forecast", [...MANAGERS, "member"]],
+    ["help allocate", MANAGERS],
+  ],
+};
+
+async function setUp() {
+  const people = [...NORTH.map((name) => ({ name, unit: "North" })), ...SOUTH.map((name) => ({ name, unit: "South" }))];
+  people[0].email = "quillon@lab.example";
+  const team = teamOf(people, ["phd"], [2015, 2026], (person, year) => {
+    const held = (year + person) % 3;
+    return person === 0 && year < 2024
+      ? undefined
+      : [person + held * (1 + person / 3) + ((year * 7 + person) % 5) / 4, held];
+  });
+  team.spillovers = [
+    { from: 5, to: 2 },
+    { from: 2, to: 5 },
+  ];
+  const managers = [
+    { who: "UNORTH", unit: "North" },
+    { who: "USOUTH", unit: "South" },
+  ];
+  const { ok, store } = startBot(stateOf(team, { managers }));
+  await ok("accept 3 phd in unit North");
+  await ok("schedule allocate 3 phd in unit North every Monday in #planning");
+  return store.read();
+}
+
+const state = await setUp();
+
+async function startLab() {
+  const backups = async () => [{ number: 1, savedAt: "2026-12-01T00:00:00.000Z", rows: 1 }];
+  const lab = startBot(undefined, { store: Object.assign(memoryStore(state), { backups, restore: async () => {} }) });
+  // Something to undo.
+  await lab.ok("set timezone Europe/Berlin");
+  return lab;
+}
+
+function expectNoLeak(role, shown, typed = "") {
+  const leaked = HIDDEN[role].filter((name) => !typed.includes(name) && JSON.stringify(shown).includes(name));
+  expect(leaked).toEqual([]);
+}
+
+test("the table covers every command", () => {
+  expect(Object.keys(REQUESTS).sort()).toEqual(COMMANDS.map(({ name }) => name).sort());
+});
+
+describe.each(Object.keys(ROLES))("a %s", (role) => {
+  test.each(Object.values(REQUESTS).flat())("%j", async (text, allowed) => {
+    const { say, store, courier } = await startLab();
+    const before = await store.read();
+    const answer = await say(text, ROLES[role]);
+    expect(answer.ok, answer.text).toBe(allowed.includes(role));
+    expect(answer.error?.code).not.toBe("internal");
+    expectNoLeak(role, answer, text);
+    if (!answer.ok) expect([await store.read(), courier.posts]).toEqual([before, []]);
+  });
+
+  test("sees nobody else at home", async () => {
+    expectNoLeak(role, await (await startLab()).bot.home(ROLES[role]));
+  });
+
+  test.each([
+    ["allocate 3 phd in unit North", OVER_NORTH],
+    ["allocate 3 phd", ORGANISATION],
+    ["budget for 5 papers in unit North", OVER_NORTH],
+    ["post 3 phd in unit North", OVER_NORTH],
+    ["about Xanthe", OVER_NORTH],
+    ["forget Xanthe", ORGANISATION],
+    ["restore 1", ORGANISATION],
+    ["import\nperson,period,output\nQuillon,2026,1", ORGANISATION],
+  ])("presses each button that the manager got for %j", async (text, allowed) => {
+    const labels = (await (await startLab()).ok(text)).reply.buttons.map(({ label }) => label);
+    expect(labels.length).toBeGreaterThan(0);
+    for (const label of labels) {
+      const { ok, press } = await startLab();
+      const answer = await press(await ok(text), label, ROLES[role], { values: { channel: "planning" } });
+      // A unit's manager may start from a plan for everyone, but gets one for their unit.
+      const narrowed = label === "Adjust" && text === "allocate 3 phd" ? MANAGERS : allowed;
+      expect(answer.ok, `${label}: ${answer.text}`).toBe(narrowed.includes(role));
+      expectNoLeak(role, answer);
+    }
+  });
+});
+
+test("a member cannot tell a colleague from a stranger by the refusal", async () => {
+  const { say, bot } = await startLab();
+  const asked = await Promise.all(
+    ["Xanthe", "Xanth", "Nobody", "<@UNORTH>"].map((name) => say(`forecast ${name}`, ROLES.member)),
+  );
+  const forged = [2, 999].map((person) => encodeAction({ command: "forecast", args: { person, holdings: [] } }));
+  const pressed = await Promise.all(forged.map((action) => bot.press({ from: ROLES.member, action, values: {} })));
+  expect(new Set([...asked, ...pressed].map(({ error }) => error.message)).size).toBe(1);
+});
+
+test("a member's similarity names nobody and draws nobody's figures", async () => {
+  const { data, reply } = await (await startLab()).ok("similar me", ROLES.member);
+  expect(data.prototypes.map(({ person }) => person)).toEqual([
+    "Colleague 1",
+    "Colleague 2",
+    "Colleague 3",
+    "Colleague 4",
+  ]);
+  expect(reply.blocks.map(({ type }) => type)).not.toContain("chart");
+});
+
+test("a link outranks an email, and only for its own platform", async () => {
+  const { ok, say } = await startLab();
+  await ok("person Quillon link U555");
+  expect((await ok("forecast me", staff("U555"))).data.person).toBe("Quillon");
+  expect((await say("forecast me", ROLES.member)).ok).toBe(false);
+  expect((await say("forecast me", { platform: "teams", id: "U555", standing: "staff" })).ok).toBe(false);
+});
+
+test("an account that is matched by email cannot be linked to someone else", async () => {
+  const { say } = await startLab();
+  const answer = await say("person Ulrika link <@UQ>", ROLES["another unit's manager"], { mentions: [ROLES.member] });
+  expect(answer.error.message).toContain("linked to someone else");
+});
+
+test("a manager is added for one unit, and removed again", async () => {
+  const { ok, say } = await startLab();
+  const mention = { mentions: [staff("U42")] };
+  await ok("manager add <@U42> for unit South", BOSS, mention);
+  expect((await ok("team", staff("U42"))).data.people.map(({ person }) => person)).toEqual(SOUTH);
+  await ok("manager remove <@U42>", BOSS, mention);
+  expect((await say("team", staff("U42"))).error.code).toBe("not_allowed");
+});
+
+test.each([
+  "",
+  "not base64",
+  encodeAction({ command: "constructor", args: {} }),
+  encodeAction({ command: "record", args: { entry: 5 } }),
+])("a made-up button %j is turned away", async (action) => {
+  expect((await (await startLab()).bot.press({ from: BOSS, action, values: {} })).error.code).toBe("out_of_date");
+});

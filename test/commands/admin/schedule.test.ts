@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { staff, startBot } from "../../support/bot.js";
+import { exactLab } from "../../support/exact-lab.js";
+
+const MONTHLY = "schedule allocate 4 phd max 3 every first Monday at 9:00 Europe/Berlin in #planning";
+
+async function tickAt({ clock, scheduler }, time) {
+  clock.now = new Date(time);
+  await scheduler.tick();
+}
+
+test("confirms with three dates, then posts the plan, what changed, its age and its owner", async () => {
+  const lab = startBot(exactLab());
+  expect((await lab.ok(MONTHLY)).data.next).toEqual([
+    "2027-01-04T08:00:00.000Z",
+    "2027-02-01T08:00:00.000Z",
+    "2027-03-01T08:00:00.000Z",
+  ]);
+  await tickAt(lab, "2027-01-04T07:59:00Z");
+  expect(lab.courier.posts).toEqual([]);
+  await tickAt(lab, "2027-01-04T08:00:10Z");
+  await lab.ok("person Cy leave");
+  await tickAt(lab, "2027-02-01T08:00:10Z");
+  const [first, second] = lab.courier.posts.map(({ text }) => text);
+  expect(first).toMatch(
+    /even split is expected to give \d+% less.*first post.*runs to 2026, which ended 3 days ago.*Set up by boss@lab.example/s,
+  );
+  expect(second).toContain("Ben 0 → 1 and Cy 1 → 0");
+});
+
+test("checks the channel and the limits at once", async () => {
+  const { say, store } = startBot(exactLab());
+  expect((await say("schedule allocate 4 phd every Monday in #secret")).error.code).toBe("cannot_post");
+  expect((await say("schedule allocate 1 phd, at least 1 each every Monday in #planning")).error.code).toBe(
+    "conflicting_limits",
+  );
+  expect((await store.read()).schedules).toEqual([]);
+});
+
+test("can be previewed, run, paused, resumed and removed", async () => {
+  const lab = startBot(exactLab());
+  await lab.ok(MONTHLY);
+  expect((await lab.ok("schedule preview 1")).text).toContain("Recommended: 4 phd for 2027");
+  expect(lab.courier.posts).toHaveLength(0);
+  await lab.ok("schedule run 1");
+  await lab.ok("schedule pause 1");
+  await tickAt(lab, "2027-01-05T00:00:00Z");
+  await lab.ok("schedule resume 1");
+  await tickAt(lab, "2027-01-06T00:00:00Z");
+  expect(lab.courier.posts).toHaveLength(1);
+  await lab.ok("schedule remove 1");
+  expect((await lab.ok("schedule list")).data.schedules).toEqual([]);
+});
+
+test("a number is never used twice", async () => {
+  const { ok } = startBot(exactLab());
+  await ok(MONTHLY);
+  await ok("schedule remove 1");
+  await ok(MONTHLY);
+  await ok("undo");
+  expect((await ok(MONTHLY)).data.id).toBe(3);
+});
+
+test("stops when its owner is no longer a manager", async () => {
+  const lab = startBot(exactLab());
+  await lab.ok("manager add U77");
+  await lab.ok(MONTHLY, staff("U77"));
+  await lab.ok("manager remove U77");
+  await tickAt(lab, "2027-01-05T00:00:00Z");
+  expect([lab.courier.posts, (await lab.store.read()).schedules[0].paused]).toEqual([[], true]);
+});
+
+test("a reminder is silent until rows are missing, then names them in private", async () => {
+  const lab = startBot(exactLab());
+  await lab.ok("schedule reminder every Monday");
+  await tickAt(lab, "2026-12-22T00:00:00Z");
+  expect(lab.courier.told).toEqual([]);
+  await lab.ok("record Ada 2027 output 1 phd 1");
+  await tickAt(lab, "2028-01-04T00:00:00Z");
+  expect(lab.courier.told).toEqual([{ user: "UBOSS", text: expect.stringContaining("2027: Ben, Cy and Di") }]);
+});

@@ -1,0 +1,70 @@
+import { describe, expect, test } from "vitest";
+import { emptyState } from "../../../src/store/state.js";
+import { startBot } from "../../support/bot.js";
+import { exactLab } from "../../support/exact-lab.js";
+
+const FILE = "person,period,output,phd\nZed,2026,2,1\nAmy,2026,,0\nZed,2025,1,\n";
+const ROWS = [
+  { person: "Zed", period: "2025", output: 1, resources: {} },
+  { person: "Amy", period: "2026", output: null, resources: { phd: 0 } },
+  { person: "Zed", period: "2026", output: 2, resources: { phd: 1 } },
+];
+
+describe("files in chat", () => {
+  test("are previewed, and stored only once confirmed", async () => {
+    const { send, press, ok } = startBot(emptyState());
+    const preview = await send(FILE);
+    expect([preview.data.added, (await ok("history")).data.rows]).toEqual([3, []]);
+    const clicks = await Promise.all([press(preview, "Import"), press(preview, "Import")]);
+    expect(clicks.filter((click) => click.ok)).toHaveLength(1);
+    expect((await ok("history")).data.rows).toEqual(ROWS);
+    await ok("undo");
+    expect((await ok("history")).data.rows).toEqual([]);
+  });
+
+  test.each([
+    FILE,
+    `import\n${FILE}`,
+    `\`\`\`\n${FILE}\`\`\``,
+    FILE.replaceAll(",", "\t"),
+    FILE.replace("person,period", "Name,Year"),
+  ])("a pasted table reads the same: %j", async (text) => {
+    const { ok } = startBot(emptyState());
+    await ok(text);
+    await ok("confirm");
+    expect((await ok("history")).data.rows).toEqual(ROWS);
+  });
+
+  test("a question about a file can be answered without sending it again", async () => {
+    const { send, ok } = startBot(emptyState());
+    expect((await send("person,period,output\nZed,03/04/2026,2\n")).error).toMatchObject({
+      code: "ambiguous",
+      message: expect.stringContaining("dates=dmy"),
+    });
+    expect((await ok("dates=dmy every=day")).text).toContain("2026-04-03");
+  });
+
+  test("is shown again if the history changed after the preview, and can be cancelled", async () => {
+    const { send, press, ok } = startBot(emptyState());
+    const preview = await send(FILE);
+    await ok("record Zed 2026 output 9");
+    const again = await press(preview, "Import");
+    expect(again.data).toMatchObject({ imported: false, changed: 1 });
+    await press(again, "Cancel");
+    expect((await press(again, "Import")).error.code).toBe("out_of_date");
+  });
+
+  test("warns when a column is a known resource by another name", async () => {
+    const { data } = await startBot(exactLab()).send("person,period,output,PhD students\nAda,2027,1,1\n");
+    expect(data.warnings).toEqual([expect.stringContaining("beside phd")]);
+  });
+
+  test("an export imports into an empty store as the same history", async () => {
+    const [from, to] = [startBot(), startBot(emptyState())];
+    await from.ok("person Eva rename Éva");
+    const { content } = (await from.ok("export")).reply.file;
+    expect(content.startsWith("\ufeff")).toBe(true);
+    await to.press(await to.send(content), "Import");
+    expect((await to.ok("history")).data).toEqual((await from.ok("history")).data);
+  });
+});

@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { backtest, briefBacktest } from "../../../src/model/diagnostics/backtest.js";
+import { fitTeam } from "../../../src/model/fit.js";
+import { simulateLab } from "../../simulation/lab.js";
+import { simulateTeam } from "../../simulation/team.js";
+import { connected, withPeople, withSettings } from "../pooled/cases.js";
+
+test("the errors match a calculation by hand", () => {
+  const { panel } = simulateTeam(1, { people: 1, periods: 3, resources: 0, expected: () => 0 });
+  const { origins, everyone, novices, established } = backtest(withPeople(panel, () => ({ outputs: [4, 7, 3] })));
+  const second = fitTeam({ ...withPeople(panel, () => ({ periods: [0, 1], outputs: [4, 7] })), next: 2 }).forecast(
+    0,
+    2,
+    [],
+  );
+  expect(origins).toEqual([1, 2]);
+  expect(everyone).toMatchObject({
+    forecasts: 2,
+    naiveError: expect.closeTo(Math.sqrt((3 ** 2 + 4 ** 2) / 2), 9),
+    error: expect.closeTo(Math.sqrt((3 ** 2 + (second.expected - 3) ** 2) / 2), 5),
+    paperError: expect.closeTo(Math.sqrt((3 ** 2 + 2.5 ** 2) / 2), 5),
+  });
+  expect([novices, established]).toEqual([everyone, null]);
+});
+
+test.each(["auto", "paper"] as const)("no fit by method %s sees its future", (method) => {
+  const panel = withSettings(connected(simulateLab(3).panel), {
+    method,
+    curve: "simple",
+    spillover: "linear",
+    pride: "on",
+  });
+  const origin = 18;
+  const corrupted = withPeople(panel, ({ periods, outputs, amounts }) => ({
+    left: 19,
+    outputs: outputs.map((output, row) => (periods[row] >= origin ? -1e6 * row : output)),
+    amounts: [amounts[0].map((amount, row) => (periods[row] > origin ? 1e6 : amount))],
+  }));
+  const [clean, dirty] = [panel, corrupted].map((team) =>
+    briefBacktest(team, 2, 8).map(({ period, expected, low, high }) => ({ period, expected, low, high })),
+  );
+  expect(dirty.slice(0, 8)).toEqual(clean.slice(0, 8));
+  expect(dirty[7].period).toBe(origin);
+  expect(dirty[8]).not.toEqual(clean[8]);
+});
+
+test("novices are scored apart, and the model beats both rivals on a lab", () => {
+  const { everyone, novices, established } = backtest(simulateLab(0).panel);
+  expect(Number(novices?.forecasts) + Number(established?.forecasts)).toBe(everyone?.forecasts);
+  expect(everyone?.error).toBeLessThan(Math.min(Number(everyone?.naiveError), Number(everyone?.paperError)));
+});
+
+test("a single period leaves nothing to forecast", () => {
+  const nothing = { origins: [], everyone: null, novices: null, established: null };
+  expect(backtest(simulateTeam(1, { periods: 1 }).panel)).toEqual(nothing);
+});
