@@ -5,7 +5,7 @@ import { countPeriod } from "../history/period.js";
 import type { Person, Resource, Settings } from "../history/team.js";
 import type { Panel, PanelPerson, PanelResource } from "../model/panel.js";
 
-/** Spillovers by unit join every pair in it, which only a small group can carry. */
+/** A spillover within a unit adds a term for every pair, so its cost grows with the square of this. */
 export const SPILLOVER_UNIT_LIMIT = 30;
 
 function indexOf(period: string): number {

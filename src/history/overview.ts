@@ -1,7 +1,7 @@
 import { countPeriod, type Grain, shiftPeriod } from "./period.js";
 import type { Person, Resource, Row, Team } from "./team.js";
 
-/** What many commands need to know of a team, worked out once for each version of it. */
+/** A team indexed by person, with its latest period. Built once for each version of the team. */
 export class Overview {
   readonly team: Team;
   /** The latest period recorded, and the one after it. Neither exists before the first row. */

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { z } from "zod";
 
 export const grainSchema = z.enum(["year", "quarter", "month", "week", "day"]);
@@ -14,7 +15,7 @@ const DAY_MS = 86_400_000;
 const DAYS_SINCE_MONDAY = 3;
 const PERIOD_PATTERN = /^([1-9]\d{3})(?:-Q([1-4])|-W(\d\d)|-(\d\d)(?:-(\d\d))?)?$/;
 
-// A history stops short of it, so that the periods forecast from one can still be written.
+// Leaves room to forecast from any history without reaching a five-digit year.
 const FIRST_YEAR_REFUSED = "3000";
 
 export const PERIODS_A_YEAR: Record<Grain, number> = { year: 1, quarter: 4, month: 12, week: 52, day: 365 };
@@ -66,27 +67,23 @@ function count([, yearText, quarter, week, month, day]: RegExpExecArray): Counte
   return { grain: "year", index: year };
 }
 
-/** Reads the stored spellings only: 2019, 2019-Q1, 2019-03, 2019-W07 and 2019-03-05. They sort as text. */
-export function parsePeriod(text: string): CountedPeriod | undefined {
-  return text < FIRST_YEAR_REFUSED ? remembered(text) : undefined;
-}
+/** A large history repeats a few periods many times. This holds over fifty years of days. */
+const parsed = new LRUCache<string, CountedPeriod>({ max: 20_000 });
 
 function parseAnyYear(text: string): CountedPeriod | undefined {
-  const match = PERIOD_PATTERN.exec(text);
-  if (!match) return undefined;
+  const known = parsed.get(text);
+  const match = known ? null : PERIOD_PATTERN.exec(text);
+  if (!match) return known;
   const period = count(match);
   // Month 13 or 30 February would roll over; writing the period back shows that.
-  return formatPeriod(period.grain, period.index) === text ? period : undefined;
+  if (formatPeriod(period.grain, period.index) !== text) return undefined;
+  parsed.set(text, period);
+  return period;
 }
 
-const known = new Map<string, CountedPeriod | undefined>();
-const KNOWN_LIMIT = 50_000;
-
-/** A large history repeats a few periods many times, so each spelling is read once. */
-function remembered(text: string): CountedPeriod | undefined {
-  if (known.size > KNOWN_LIMIT) known.clear();
-  if (!known.has(text)) known.set(text, parseAnyYear(text));
-  return known.get(text);
+/** Reads the stored spellings only: 2019, 2019-Q1, 2019-03, 2019-W07 and 2019-03-05. They sort as text. */
+export function parsePeriod(text: string): CountedPeriod | undefined {
+  return text < FIRST_YEAR_REFUSED ? parseAnyYear(text) : undefined;
 }
 
 export const periodSchema = z
@@ -96,7 +93,7 @@ export const periodSchema = z
 
 /** For a period that has passed `periodSchema`, or was counted on from one. */
 export function countPeriod(text: string): CountedPeriod {
-  const period = remembered(text);
+  const period = parseAnyYear(text);
   if (!period) throw new RangeError("A period was used before it was checked.");
   return period;
 }

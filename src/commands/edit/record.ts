@@ -19,6 +19,7 @@ import { type RowEntry, readRowEntry, rowEntrySchema } from "./team/read-row.js"
 import { rowData } from "./team/row-data.js";
 import { addPerson, addResource, checkGrain, personIn, personNamed } from "./team/team-edits.js";
 
+/** The most options that a Slack menu takes. */
 const MENU_LIMIT = 100;
 
 const schema = z.object({ entry: rowEntrySchema.optional() });

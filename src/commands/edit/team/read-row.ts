@@ -27,7 +27,7 @@ function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
   const period = sentence.take("in|for? <period>")?.periods[0];
   const name = sentence.takeText(["output"]);
   if (!name || !period) throw new AllotError("bad_value", `I need a name and then a period. For example: ${EXAMPLE}`);
-  // Names that differ only by a number, such as p12 and p13, are no slip.
+  // Names that differ only by a number, such as p12 and p13, are not typos of each other.
   const near = directory.near(name).filter((known) => known.replace(/\d/g, "") !== name.replace(/\d/g, ""));
   const doubtful = name.includes("@") || NOBODY.test(name) || name.split(" ").some((word) => directory.hasName(word));
   if (near.length === 0 && !doubtful) return { person: name, period };
