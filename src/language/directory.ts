@@ -31,6 +31,9 @@ const KEYS: ((person: Person) => string[])[] = [
       .filter((part) => /^\p{L}.+/u.test(part)),
 ];
 
+// More would make the question unreadable.
+const MOST_NAMESAKES_LISTED = 6;
+
 const indexes = new WeakMap<readonly Person[], Map<string, Person[]>[]>();
 
 /** The people whom one asker may name. Everyone else does not exist here, so no suggestion or error can give them away. */
@@ -108,7 +111,7 @@ export class Directory {
     if (user) return this.#linked(user);
     const matches = named ?? folded.get(fold(bare)) ?? parts.get(fold(bare)) ?? [];
     if (matches.length <= 1) return matches[0];
-    const names = matches.slice(0, 6).map(({ name }) => name);
+    const names = matches.slice(0, MOST_NAMESAKES_LISTED).map(({ name }) => name);
     return new AllotError("ambiguous", `Which ${bare} do you mean: ${listed(names, "or")}? Give the full name.`);
   }
 

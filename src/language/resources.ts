@@ -9,7 +9,7 @@ const MONEY = ["funding", "fund", "money", "budget", "grant", "cash", "spend", "
 // Whole amounts that reach this may be money under another name, such as "travel".
 const SMALLEST_SUM = 100;
 
-/** Words that managers use for one another without thinking. */
+/** Synonyms: any word of a group names a resource that is called by another. */
 const EVERYDAY_NAMES = [
   ["phd", "phd student", "student", "doctoral student", "grad student", "phd place", "phd position"],
   ["engineer", "developer", "dev"],

@@ -6,6 +6,9 @@ import { type Match, matchAt, type Vocabulary } from "./slots.js";
 import type { Token } from "./tokens.js";
 import { Words } from "./words.js";
 
+// A first name with a surname is a person even where both are common words.
+const FULL_NAME_TOKENS = 2;
+
 /** A message whose words are taken clause by clause. Whatever nobody takes is asked about, never dropped. */
 export class Sentence {
   readonly vocabulary: Vocabulary;
@@ -51,9 +54,10 @@ export class Sentence {
   /** Takes a person from anywhere. A common word, such as Will, counts as one only where nothing else is left. */
   takePerson(): Person | undefined {
     const free = this.#words.free();
-    const weighty = free.filter((at) => this.#words.matters(at));
+    const meaningful = free.filter((at) => this.#words.matters(at));
     const match =
-      this.#takeAt("<person>", free, 2) ?? this.#takeAt("<person>", weighty.length > 0 ? weighty : free.toReversed());
+      this.#takeAt("<person>", free, FULL_NAME_TOKENS) ??
+      this.#takeAt("<person>", meaningful.length > 0 ? meaningful : free.toReversed());
     return match?.people[0];
   }
 
@@ -167,10 +171,10 @@ export class Sentence {
     return this.#words.free().filter((at) => at >= first);
   }
 
-  #takeAt(pattern: string, starts: number[], least = 1): Match | undefined {
+  #takeAt(pattern: string, starts: number[], fewestTokens = 1): Match | undefined {
     const { elements } = compile(pattern);
     for (const start of starts) {
-      const match = matchAt(elements, start, this.#words, this.vocabulary, least);
+      const match = matchAt(elements, start, this.#words, this.vocabulary, fewestTokens);
       if (!match) continue;
       this.#words.take(start, match.end);
       return match;

@@ -32,35 +32,35 @@ export interface Match {
 }
 
 /** A fault, such as a name that two people share, counts only if the rest of the pattern fits too. */
-type Step = Partial<Omit<Match, "start" | "end">> & { length: number; fault?: AllotError };
+type ElementMatch = Partial<Omit<Match, "start" | "end">> & { length: number; fault?: AllotError };
 
 // Room for an @, quotes and doubled spaces around the longest name.
 const SPARE_CHARACTERS = 8;
 
-function personStep(at: number, words: Words, { directory }: Vocabulary): Step | undefined {
-  const step = words.longest(at, directory.longestName + SPARE_CHARACTERS, (text) => directory.find(text));
-  if (!step) return undefined;
-  return step.found instanceof AllotError
-    ? { fault: step.found, length: step.length }
-    : { people: [step.found], length: step.length };
+function matchPerson(at: number, words: Words, { directory }: Vocabulary): ElementMatch | undefined {
+  const part = words.longest(at, directory.longestName + SPARE_CHARACTERS, (text) => directory.find(text));
+  if (!part) return undefined;
+  return part.found instanceof AllotError
+    ? { fault: part.found, length: part.length }
+    : { people: [part.found], length: part.length };
 }
 
-function readStep(element: Element, at: number, words: Words, vocabulary: Vocabulary): Step | undefined {
+function matchElement(element: Element, at: number, words: Words, vocabulary: Vocabulary): ElementMatch | undefined {
   const { overview, now } = vocabulary;
   switch (element.slot) {
     case "person":
-      return personStep(at, words, vocabulary);
+      return matchPerson(at, words, vocabulary);
     case "number": {
       const figure = readFigure(words.ahead(at));
       return figure && { numbers: [figure], length: figure.length };
     }
     case "resource": {
-      const step = words.longest(at, NAME_LIMIT, (text) => findResource(text, overview.team.resources));
-      return step && { resources: [step.found], length: step.length };
+      const part = words.longest(at, NAME_LIMIT, (text) => findResource(text, overview.team.resources));
+      return part && { resources: [part.found], length: part.length };
     }
     case "period": {
-      const step = readPeriodWords(words.ahead(at), overview, now);
-      return step && { periods: [step.period], length: step.length };
+      const part = readPeriodWords(words.ahead(at), overview, now);
+      return part && { periods: [part.period], length: part.length };
     }
     case "span": {
       const span = readSpan(words.tokens[at].text);
@@ -68,14 +68,14 @@ function readStep(element: Element, at: number, words: Words, vocabulary: Vocabu
     }
     case "unit": {
       const { units } = vocabulary.directory;
-      const step =
+      const part =
         units.length > 0 ? words.longest(at, NAME_LIMIT, (text) => vocabulary.directory.unit(text)) : undefined;
-      return step && { units: [step.found], length: step.length };
+      return part && { units: [part.found], length: part.length };
     }
     case "output": {
       const names = ["output", stem(overview.team.settings.output)];
-      const step = words.longest(at, NAME_LIMIT, (text) => names.find((name) => name === stem(text)));
-      return step && { length: step.length };
+      const part = words.longest(at, NAME_LIMIT, (text) => names.find((name) => name === stem(text)));
+      return part && { length: part.length };
     }
     default: {
       const ahead = words.tokens[at].quoted ? [] : words.ahead(at);
@@ -85,13 +85,18 @@ function readStep(element: Element, at: number, words: Words, vocabulary: Vocabu
   }
 }
 
-function readSteps(elements: readonly Element[], at: number, words: Words, vocabulary: Vocabulary): Step[] | undefined {
+function matchElements(
+  elements: readonly Element[],
+  at: number,
+  words: Words,
+  vocabulary: Vocabulary,
+): ElementMatch[] | undefined {
   if (elements.length === 0) return [];
   const [element, ...later] = elements;
-  const step = words.isFree(at) ? readStep(element, at, words, vocabulary) : undefined;
-  const rest = step && readSteps(later, at + step.length, words, vocabulary);
-  if (step && rest) return [step, ...rest];
-  return element.optional ? readSteps(later, at, words, vocabulary) : undefined;
+  const part = words.isFree(at) ? matchElement(element, at, words, vocabulary) : undefined;
+  const rest = part && matchElements(later, at + part.length, words, vocabulary);
+  if (part && rest) return [part, ...rest];
+  return element.optional ? matchElements(later, at, words, vocabulary) : undefined;
 }
 
 export function matchAt(
@@ -99,21 +104,21 @@ export function matchAt(
   at: number,
   words: Words,
   vocabulary: Vocabulary,
-  least = 1,
+  fewestTokens = 1,
 ): Match | undefined {
-  const steps = readSteps(elements, at, words, vocabulary) ?? [];
-  const length = steps.reduce((sum, step) => sum + step.length, 0);
-  if (length < least) return undefined;
-  const fault = steps.find((step) => step.fault)?.fault;
+  const parts = matchElements(elements, at, words, vocabulary) ?? [];
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  if (length < fewestTokens) return undefined;
+  const fault = parts.find((part) => part.fault)?.fault;
   if (fault) throw fault;
   return {
-    people: steps.flatMap((step) => step.people ?? []),
-    numbers: steps.flatMap((step) => step.numbers ?? []),
-    resources: steps.flatMap((step) => step.resources ?? []),
-    periods: steps.flatMap((step) => step.periods ?? []),
-    spans: steps.flatMap((step) => step.spans ?? []),
-    units: steps.flatMap((step) => step.units ?? []),
-    words: steps.flatMap((step) => step.words ?? []),
+    people: parts.flatMap((part) => part.people ?? []),
+    numbers: parts.flatMap((part) => part.numbers ?? []),
+    resources: parts.flatMap((part) => part.resources ?? []),
+    periods: parts.flatMap((part) => part.periods ?? []),
+    spans: parts.flatMap((part) => part.spans ?? []),
+    units: parts.flatMap((part) => part.units ?? []),
+    words: parts.flatMap((part) => part.words ?? []),
     start: at,
     end: at + length,
   };

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { nameKey } from "../history/names.js";
 
-/** For matching what is typed in a hurry: without case or accents. */
+/** Without case or accents, for loose matching. */
 export function fold(text: string): string {
   return nameKey(text)
     .normalize("NFD")

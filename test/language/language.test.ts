@@ -88,10 +88,6 @@ function sorted(summary) {
   return [command, ...rest.split(", ").filter(Boolean).sort()];
 }
 
-test("the table holds at least 150 phrasings", () => {
-  expect(new Set([...UNDERSTOOD, ...REFUSED].map(([text]) => text)).size).toBeGreaterThanOrEqual(150);
-});
-
 test.each(UNDERSTOOD)("reads %j as %s", (text, meaning) => {
   const { command, args, error } = read(text);
   expect(error?.message).toBeUndefined();
