@@ -4,24 +4,24 @@ export function headline(text: string): Block {
   return { type: "headline", text };
 }
 
-type Line = string | undefined | false;
+type OptionalText = string | undefined | false;
 
-function present(lines: Line[]): string[] {
+function present(lines: OptionalText[]): string[] {
   return lines.filter((line): line is string => Boolean(line));
 }
 
 /** The sentences that apply, as one paragraph; none if none does. */
-export function paragraph(...sentences: Line[]): Block[] {
+export function paragraph(...sentences: OptionalText[]): Block[] {
   const text = present(sentences).join(" ");
   return text ? [{ type: "text", text }] : [];
 }
 
-export function note(...sentences: Line[]): Block[] {
+export function note(...sentences: OptionalText[]): Block[] {
   const text = present(sentences).join(" ");
   return text ? [{ type: "note", text }] : [];
 }
 
-export function list(lines: Line[]): Block[] {
+export function list(lines: OptionalText[]): Block[] {
   const items = present(lines);
   return items.length > 0 ? [{ type: "list", items }] : [];
 }

@@ -1,18 +1,32 @@
 import type { Resource, Team } from "../history/team.js";
+import { memoise } from "../memoise.js";
 
-const formats = new Map<string, Intl.NumberFormat>();
+/** An estimate below this is rounding error. */
+const NEGLIGIBLE = 1e-6;
 
-function withDecimals(value: number, most: number, least = 0): string {
-  const options = { maximumFractionDigits: most, minimumFractionDigits: least, signDisplay: "negative" } as const;
-  const format = formats.get(`${least} ${most}`) ?? new Intl.NumberFormat("en-US", options);
-  formats.set(`${least} ${most}`, format);
-  return format.format(value);
+// Making a format costs about 25 times as much as using one.
+const formatWith = memoise((options: string) => new Intl.NumberFormat("en-US", JSON.parse(options)));
+
+function withDecimals(value: number, maximumFractionDigits: number, minimumFractionDigits = 0): string {
+  const options = { maximumFractionDigits, minimumFractionDigits, signDisplay: "negative" };
+  return formatWith(JSON.stringify(options)).format(value);
+}
+
+/** The least of 1, 2 or 5 times a power of ten that is at least `size`. */
+export function roundStep(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+}
+
+/** How many steps it takes to reach `end`. Rounding error does not add one. */
+export function stepsTo(end: number, step: number): number {
+  return Math.ceil(end / step - 1e-9);
 }
 
 /** An estimate, to about as many digits as it deserves. */
 export function figure(value: number): string {
   const size = Math.abs(value);
-  if (size < 1e-6) return "0";
+  if (size < NEGLIGIBLE) return "0";
   if (size >= 99.95) return withDecimals(Number(value.toPrecision(size >= 1000 ? 4 : 3)), 0);
   const decimals = size >= 0.995 ? 1 : 1 - Math.floor(Math.log10(size));
   return withDecimals(value, decimals, decimals);

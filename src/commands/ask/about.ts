@@ -22,7 +22,7 @@ const COUNTED = [
 ];
 
 /** Everything in the store that is about one person, with nobody else's name in it. */
-function holdings(person: Person, { state, team, overview }: Context): Record<string, unknown[]> {
+function storedOn(person: Person, { state, team, overview }: Context): Record<string, unknown[]> {
   const { id } = person;
   const accounts = [...person.accounts, ...(person.email ? [{ platform: "terminal" as const, id: person.email }] : [])];
   return {
@@ -64,7 +64,7 @@ function holdings(person: Person, { state, team, overview }: Context): Record<st
 }
 
 export function describePerson(person: Person, asFile: boolean, context: Context): Result {
-  const held = holdings(person, context);
+  const held = storedOn(person, context);
   const data = { ...personData(person), ...held };
   const title = headline(`What Allot holds on ${person.name}`);
   if (asFile)

@@ -27,9 +27,9 @@ const schema = z.object({
   period: periodSchema.optional(),
   unit: nameSchema.optional(),
 });
-type Args = z.infer<typeof schema>;
+type ForecastArgs = z.infer<typeof schema>;
 
-function readHoldings(sentence: Sentence): Args["holdings"] {
+function readHoldings(sentence: Sentence): ForecastArgs["holdings"] {
   const { overview } = sentence.vocabulary;
   const lead = "if? he|she|they|i? with|given|gets|get|had|has|have?";
   const stated = [
@@ -72,7 +72,7 @@ function readWhen(sentence: Sentence): string | undefined {
   return latest && shiftPeriod(latest, checked(steps, rule));
 }
 
-function read(sentence: Sentence): Args {
+function read(sentence: Sentence): ForecastArgs {
   // First, so that a name such as "Team 7" is not taken apart for its number.
   const first = sentence.take("^for? <person>")?.people[0];
   const named = readWhen(sentence);
@@ -95,7 +95,7 @@ function read(sentence: Sentence): Args {
   return { person: person?.id, unit: person ? undefined : unit, holdings, period };
 }
 
-function checkPeriod({ period, holdings }: Args, person: Person | undefined, context: Context): void {
+function checkPeriod({ period, holdings }: ForecastArgs, person: Person | undefined, context: Context): void {
   if (person?.left && (period === undefined ? context.overview.hasLeft(person) : period > person.left)) {
     throw new AllotError(
       "bad_value",
@@ -120,7 +120,12 @@ function checkPeriod({ period, holdings }: Args, person: Person | undefined, con
   }
 }
 
-async function forecastFor(people: Person[], args: Args, traced: number, context: Context): Promise<Forecasted> {
+async function forecastFor(
+  people: Person[],
+  args: ForecastArgs,
+  traced: number,
+  context: Context,
+): Promise<Forecasted> {
   const { resources } = context.team;
   const varied: Resource | undefined = args.holdings[0] ? context.resource(args.holdings[0].resource) : resources[0];
   const amounts = varied ? amountSteps(varied, people, context.overview) : [];
@@ -138,7 +143,7 @@ async function forecastFor(people: Person[], args: Args, traced: number, context
   return { ...findings, people, holdings, varied, amounts };
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: ForecastArgs, context: Context): Promise<Result> {
   const own = isManager(context.role) ? undefined : context.role.person;
   const person = args.person === undefined ? own : context.person(args.person);
   checkPeriod(args, person, context);

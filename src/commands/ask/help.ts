@@ -37,7 +37,7 @@ export function firstSteps(context: Context): Result["blocks"][number] {
   );
 }
 
-function overview(context: Context): Result {
+function contents(context: Context): Result {
   const commands = allowed(context).map(({ name }) => name);
   const data = { commands };
   const manages = isManager(context.role);
@@ -105,5 +105,5 @@ export const help = defineCommand({
     sentence.take("^/");
     return { topic: sentence.takeToken(/^[\p{L}-]+$/u)?.[0].toLowerCase() };
   },
-  run: ({ topic }, context) => (topic === undefined ? overview(context) : page(topic, context)),
+  run: ({ topic }, context) => (topic === undefined ? contents(context) : page(topic, context)),
 });

@@ -1,8 +1,8 @@
 import type { AllocationChart } from "../chart.js";
-import { drawKey, type KeyEntry, SAMPLE_WIDTH } from "./key.js";
-import { caption, legible, nameLabels, numberingNote, paragraph, widest } from "./lettering.js";
+import { caption, legible, nameLabels, numberingNote, widest, wrappedText } from "./labels.js";
+import { drawLegend, type LegendEntry, SAMPLE_WIDTH } from "./legend.js";
 import { shortEstimate, shortNumber } from "./numbers.js";
-import type { Font } from "./renderer.js";
+import type { Font } from "./rasteriser.js";
 import { COLOURS, element, line, MARGIN, type Section, space, stack, text, WIDTH } from "./svg.js";
 
 const NAME_ROOM = 130;
@@ -10,7 +10,7 @@ const PERSON_HEIGHT = 24;
 const SCHEME_HEIGHT = 21;
 const GAP = 6;
 
-interface Row {
+interface BarRow {
   name: string;
   /** One bar for each, from the top. The recommended one is solid and the others hollow. */
   bars: { value: number; recommended: boolean }[];
@@ -36,7 +36,7 @@ export function allocationSections(font: Font, chart: AllocationChart): Section[
   return [
     caption(font, chart.measure, "amount"),
     space(2),
-    drawKey(font, [barEntry("Today", false), barEntry("Plan", true)]),
+    drawLegend(font, [barEntry("Today", false), barEntry("Plan", true)]),
     space(GAP),
     drawRows(font, rows, PERSON_HEIGHT),
     numberingNote(font, names.numbered),
@@ -56,14 +56,14 @@ function schemeSections(font: Font, { schemes, schemeMeasure }: AllocationChart)
   }));
   return [
     space(14),
-    paragraph(font, "Ways to share it out", { bold: true, size: 13 }),
+    wrappedText(font, "Ways to share it out", { bold: true, size: 13 }),
     caption(font, schemeMeasure, "output added"),
     space(4),
     drawRows(font, rows, SCHEME_HEIGHT),
   ];
 }
 
-function drawRows(font: Font, rows: readonly Row[], height: number): Section {
+function drawRows(font: Font, rows: readonly BarRow[], height: number): Section {
   const values = rows.flatMap(({ bars }) => bars.map(({ value }) => value));
   const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
   const names = rows.map(({ name }) => name);
@@ -72,7 +72,7 @@ function drawRows(font: Font, rows: readonly Row[], height: number): Section {
   const right = WIDTH - MARGIN - widest(font, figures, { bold: true }) - GAP;
   const across = (value: number): number => Math.round(left + ((right - left) * (value - low)) / (high - low || 1));
   const zero = across(0);
-  const drawRow = (row: Row): Section => {
+  const drawRow = (row: BarRow): Section => {
     const thickness = Math.floor((height - 7) / row.bars.length);
     const bars = row.bars.map(({ value, recommended }, index) =>
       bar(zero, across(value), 4 + index * thickness, thickness, recommended),
@@ -102,6 +102,6 @@ function bar(from: number, to: number, top: number, thickness: number, solid: bo
   });
 }
 
-function barEntry(label: string, solid: boolean): KeyEntry {
+function barEntry(label: string, solid: boolean): LegendEntry {
   return { label, sample: (x, y) => bar(Math.round(x), Math.round(x) + SAMPLE_WIDTH, y - 4, 8, solid) };
 }

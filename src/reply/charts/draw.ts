@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { Chart } from "../chart.js";
-import { layOut } from "./layout.js";
+import { pictureOf } from "./picture.js";
 import { palettePng } from "./png.js";
-import { loadRenderer } from "./renderer.js";
+import { loadRasteriser } from "./rasteriser.js";
 
 /** Teams carries the picture inside its card, and a card has to be small. */
 const BYTE_LIMIT = 25_000;
@@ -13,10 +13,10 @@ const ZOOMS = [2, 1.5, 1.25, 1];
 
 /** An opaque PNG, laid out for a phone's screen. */
 export async function drawChart(chart: Chart): Promise<Uint8Array> {
-  const { font, render } = await loadRenderer();
+  const { font, render } = await loadRasteriser();
   // The pauses let waiting requests be acknowledged between the slow steps.
   await setImmediate();
-  const picture = layOut(font, chart);
+  const picture = pictureOf(font, chart);
   let png: Uint8Array = new Uint8Array();
   for (const zoom of ZOOMS) {
     await setImmediate();

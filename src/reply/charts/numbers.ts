@@ -1,3 +1,5 @@
+import { roundStep, stepsTo } from "../figures.js";
+
 const PLAIN = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
@@ -28,11 +30,7 @@ export function ticksFor(values: readonly number[]): number[] {
   const low = values.reduce((least, value) => Math.min(least, value), 0);
   const high = values.reduce((most, value) => Math.max(most, value), 0);
   if (high - low < 1e-12) return [0, 1];
-  const rough = (high - low) / TICK_GAPS;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
-  // The slack keeps rounding noise from adding a tick.
-  const first = Math.floor(low / step + 1e-9);
-  const last = Math.ceil(high / step - 1e-9);
+  const step = roundStep((high - low) / TICK_GAPS);
+  const [first, last] = [-stepsTo(-low, step), stepsTo(high, step)];
   return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
 }

@@ -1,7 +1,7 @@
-import { legible, shorten, widest } from "./lettering.js";
+import { legible, shorten, widest } from "./labels.js";
 import { shortNumber, ticksFor } from "./numbers.js";
-import type { Font } from "./renderer.js";
-import { COLOURS, line, MARGIN, type Point, type Section, type TextStyle, text, WIDTH } from "./svg.js";
+import type { Font } from "./rasteriser.js";
+import { COLOURS, type FontStyle, line, MARGIN, type Pixel, type Section, text, WIDTH } from "./svg.js";
 
 export const TOP = 12;
 export const BOTTOM = 182;
@@ -11,20 +11,20 @@ const INSET = 8;
 const LABEL_GAP = 12;
 const PERIOD_ROOM = 110;
 const END_LABEL_GAP = 14;
-const AXIS_TEXT: TextStyle = { colour: COLOURS.muted };
+const AXIS_TEXT: FontStyle = { colour: COLOURS.muted };
 
 export interface EndLabel {
   words: string;
   y: number;
-  style: TextStyle;
+  style: FontStyle;
 }
 
 /** Periods across, values up. */
 export interface Plot {
   left: number;
   right: number;
-  at(index: number, value: number): Point;
-  points(values: readonly (number | null)[]): (Point | null)[];
+  at(index: number, value: number): Pixel;
+  points(values: readonly (number | null)[]): (Pixel | null)[];
   /** Puts the axes behind the marks, and the labels to their right. */
   finish(marks: readonly string[], ends: readonly EndLabel[]): Section;
 }
@@ -46,7 +46,7 @@ export function createPlot(
   const across = (index: number): number =>
     left + INSET + (right - left - 2 * INSET) * (periods.length > 1 ? index / (periods.length - 1) : 0.5);
   const up = (value: number): number => BOTTOM - ((BOTTOM - TOP) * (value - low)) / (high - low);
-  const at = (index: number, value: number): Point => ({ x: across(index), y: up(value) });
+  const at = (index: number, value: number): Pixel => ({ x: across(index), y: up(value) });
   const gridLine = (tick: number): string => {
     const y = Math.round(up(tick)) + 0.5;
     const ends = [left, right].map((x) => ({ x, y }));

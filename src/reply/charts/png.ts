@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
-import { deflate, gzipSync } from "node:zlib";
-import type { Raster } from "./renderer.js";
+import { crc32, deflate } from "node:zlib";
+import type { Raster } from "./rasteriser.js";
 import { COLOURS } from "./svg.js";
 
 type Rgb = number[];
@@ -8,7 +8,7 @@ type Rgb = number[];
 const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
 const EIGHT_BIT_PALETTE = Buffer.from([8, 3, 0, 0, 0]);
 
-/** Steps from an ink to what lies behind it. A few smooth an edge; more only cost bytes. */
+/** Anti-aliasing levels between each ink and the background. More would only make the file larger. */
 const SHADES = 4;
 
 function rgbOf(colour: string): Rgb {
@@ -58,9 +58,7 @@ function bigEndian(value: number): Buffer {
 
 function chunk(type: string, data: Uint8Array): Buffer {
   const body = Buffer.concat([Buffer.from(type), data]);
-  // Node has zlib.crc32 only from 20.15, but a gzip stream ends with the same checksum.
-  const checksum = gzipSync(body, { level: 0 }).subarray(-8, -4).reverse();
-  return Buffer.concat([bigEndian(data.length), body, checksum]);
+  return Buffer.concat([bigEndian(data.length), body, bigEndian(crc32(body))]);
 }
 
 /**

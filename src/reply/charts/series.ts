@@ -1,4 +1,4 @@
-import { COLOURS, element, line, type Point, pointList } from "./svg.js";
+import { COLOURS, element, line, type Pixel, pointList } from "./svg.js";
 
 /** No two series in a chart differ by colour alone. */
 export interface Pen {
@@ -18,9 +18,9 @@ const CORNERS = {
 /** Markers on a line stay this far apart, so that its dashes show between them. */
 const MARKER_GAP = 22;
 /** Past this many, dots shrink so as not to merge. */
-const CROWD = 30;
+const MOST_FULL_SIZE_DOTS = 30;
 
-export function marker({ x, y }: Point, pen: Pen, radius = MARKER_RADIUS): string {
+export function marker({ x, y }: Pixel, pen: Pen, radius = MARKER_RADIUS): string {
   if (!pen.marker || pen.marker === "dot") return element("circle", { cx: x, cy: y, r: radius, fill: pen.colour });
   const offsets = CORNERS[pen.marker];
   const corners = Array.from({ length: offsets.length / 2 }, (_, corner) => ({
@@ -36,31 +36,31 @@ export function marker({ x, y }: Point, pen: Pen, radius = MARKER_RADIUS): strin
 }
 
 /** The runs of entries between gaps. */
-export function stretches<Entry>(entries: readonly (Entry | null)[]): Entry[][] {
-  const found: Entry[][] = [[]];
+export function unbrokenRuns<Item>(entries: readonly (Item | null)[]): Item[][] {
+  const found: Item[][] = [[]];
   for (const entry of entries) {
     if (entry === null) found.push([]);
     else found[found.length - 1].push(entry);
   }
-  return found.filter((stretch) => stretch.length > 0);
+  return found.filter((run) => run.length > 0);
 }
 
-function spacedOut(points: readonly Point[]): Point[] {
-  const kept: Point[] = [];
+function spacedOut(points: readonly Pixel[]): Pixel[] {
+  const kept: Pixel[] = [];
   for (const point of points.toReversed()) {
     if (kept.length === 0 || kept[kept.length - 1].x - point.x >= MARKER_GAP) kept.push(point);
   }
   return kept;
 }
 
-export function drawSeries(points: readonly (Point | null)[], pen: Pen): string {
-  const radius = Math.max(1, MARKER_RADIUS * Math.min(1, Math.sqrt(CROWD / points.length)));
-  const drawStretch = (stretch: Point[]): string[] => {
-    if (!pen.width) return stretch.map((point) => marker(point, pen, radius));
+export function drawSeries(points: readonly (Pixel | null)[], pen: Pen): string {
+  const radius = Math.max(1, MARKER_RADIUS * Math.min(1, Math.sqrt(MOST_FULL_SIZE_DOTS / points.length)));
+  const drawRun = (run: Pixel[]): string[] => {
+    if (!pen.width) return run.map((point) => marker(point, pen, radius));
     // A line through one point would not show.
-    const path = stretch.length > 1 ? stretch : [-4, 4].map((by) => ({ ...stretch[0], x: stretch[0].x + by }));
-    const marked = pen.marker ? spacedOut(stretch) : [];
+    const path = run.length > 1 ? run : [-4, 4].map((by) => ({ ...run[0], x: run[0].x + by }));
+    const marked = pen.marker ? spacedOut(run) : [];
     return [line(path, pen.colour, pen.width, pen.dash), ...marked.map((point) => marker(point, pen))];
   };
-  return stretches(points).flatMap(drawStretch).join("");
+  return unbrokenRuns(points).flatMap(drawRun).join("");
 }

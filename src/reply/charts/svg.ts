@@ -16,7 +16,7 @@ export const COLOURS = {
   green: "#007d5b",
 } as const;
 
-export interface Point {
+export interface Pixel {
   x: number;
   y: number;
 }
@@ -27,7 +27,7 @@ export interface Section {
   svg: string;
 }
 
-export interface TextStyle {
+export interface FontStyle {
   size?: number;
   bold?: boolean;
   colour?: string;
@@ -38,9 +38,9 @@ export interface TextStyle {
 
 export const TEXT_SIZE = 12;
 
-type Attributes = Record<string, string | number | undefined>;
+type SvgAttributes = Record<string, string | number | undefined>;
 
-export function element(name: string, attributes: Attributes, content = ""): string {
+export function element(name: string, attributes: SvgAttributes, content = ""): string {
   const pairs = Object.entries(attributes)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => ` ${key}="${typeof value === "number" ? Number(value.toFixed(2)) : value}"`);
@@ -48,7 +48,7 @@ export function element(name: string, attributes: Attributes, content = ""): str
 }
 
 /** `y` is the middle of the line. */
-export function text(words: string, { x, y }: Point, style: TextStyle = {}): string {
+export function text(words: string, { x, y }: Pixel, style: FontStyle = {}): string {
   const size = style.size ?? TEXT_SIZE;
   const halo = { stroke: COLOURS.paper, "stroke-width": 4, "stroke-linejoin": "round", "paint-order": "stroke" };
   const attributes = {
@@ -67,11 +67,11 @@ export function text(words: string, { x, y }: Point, style: TextStyle = {}): str
   );
 }
 
-export function pointList(points: readonly Point[]): string {
+export function pointList(points: readonly Pixel[]): string {
   return points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
 }
 
-export function line(points: readonly Point[], colour: string, width = 1, dash?: string): string {
+export function line(points: readonly Pixel[], colour: string, width = 1, dash?: string): string {
   const stroke = { stroke: colour, "stroke-width": width, "stroke-dasharray": dash, "stroke-linejoin": "round" };
   return element("polyline", { points: pointList(points), fill: "none", ...stroke });
 }

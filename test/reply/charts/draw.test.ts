@@ -1,12 +1,12 @@
 import { decode } from "fast-png";
 import { describe, expect, it } from "vitest";
 import { drawChart } from "../../../src/reply/charts/draw.js";
-import { layOut } from "../../../src/reply/charts/layout.js";
-import { loadRenderer } from "../../../src/reply/charts/renderer.js";
+import { pictureOf } from "../../../src/reply/charts/picture.js";
+import { loadRasteriser } from "../../../src/reply/charts/rasteriser.js";
 import { allocation, CASES, forecast, similar } from "./cases.js";
 
-const { font } = await loadRenderer();
-const wordsIn = (chart) => [...layOut(font, chart).svg.matchAll(/>([^<>]+)<\/text>/g)].map((match) => match[1]);
+const { font } = await loadRasteriser();
+const wordsIn = (chart) => [...pictureOf(font, chart).svg.matchAll(/>([^<>]+)<\/text>/g)].map((match) => match[1]);
 
 describe("a chart", () => {
   it.each(Object.entries(CASES))("is small, opaque and clear of the edges: %s", async (_, chart) => {
@@ -26,7 +26,7 @@ describe("a chart", () => {
     }
     expect(inked.all).toBeGreaterThan(3000);
     expect(inked.atEdge).toBe(0);
-    expect(layOut(font, chart).svg).not.toMatch(/NaN|Infinity|undefined/);
+    expect(pictureOf(font, chart).svg).not.toMatch(/NaN|Infinity|undefined/);
   });
 
   it("is the same each time, also when several are drawn at once", async () => {
@@ -38,7 +38,7 @@ describe("a chart", () => {
   it("draws with nothing to show", async () => {
     for (const chart of [forecast(0, 0), similar(["Hana"], 0, 0), allocation([], 1, [])]) {
       expect(decode(await drawChart(chart)).width).toBe(720);
-      expect(layOut(font, chart).svg).not.toMatch(/NaN|Infinity/);
+      expect(pictureOf(font, chart).svg).not.toMatch(/NaN|Infinity/);
     }
   });
 
@@ -60,7 +60,7 @@ describe("a chart", () => {
 
 describe("names in a chart", () => {
   it("stay text", () => {
-    const { svg } = layOut(font, allocation(['<image href="x"/>', "A&B\u0000\ud800"]));
+    const { svg } = pictureOf(font, allocation(['<image href="x"/>', "A&B\u0000\ud800"]));
     expect(svg).not.toContain("<image");
     expect(svg).toContain(">A&#38;B<");
   });

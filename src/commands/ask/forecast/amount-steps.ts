@@ -1,13 +1,11 @@
 import type { Overview } from "../../../history/overview.js";
 import type { Person, Resource } from "../../../history/team.js";
+import { roundStep, stepsTo } from "../../../reply/figures.js";
 
 const MOST_WHOLE_STEPS = 20;
 const ROUND_STEPS = 5;
-
-function roundStep(top: number): number {
-  const power = 10 ** Math.floor(Math.log10(top / ROUND_STEPS));
-  return ([1, 2, 5].find((multiple) => multiple * power * ROUND_STEPS >= top) ?? 10) * power;
-}
+/** Steps run this far past the most that these people have held. */
+const HEADROOM = 1.5;
 
 /** The amounts that a forecast is shown for: from 0 to the cap, in whole units or in a few round steps. */
 export function amountSteps(resource: Resource, people: Person[], overview: Overview): number[] {
@@ -19,10 +17,8 @@ export function amountSteps(resource: Resource, people: Person[], overview: Over
   const own = people
     .flatMap((person) => overview.rowsOf(person))
     .reduce((most, row) => Math.max(most, row.amounts[resource.id] ?? 0), 0);
-  const end = resource.cap ?? (own > 0 ? Math.min(top, 1.5 * own) : top);
-  const step = overview.isWhole(resource) ? Math.max(1, roundStep(end)) : roundStep(end);
-  const steps = Array.from({ length: Math.ceil(end / step - 1e-9) + 1 }, (_, count) =>
-    Number((count * step).toPrecision(12)),
-  );
+  const end = resource.cap ?? (own > 0 ? Math.min(top, HEADROOM * own) : top);
+  const step = Math.max(overview.isWhole(resource) ? 1 : 0, roundStep(end / ROUND_STEPS));
+  const steps = Array.from({ length: stepsTo(end, step) + 1 }, (_, count) => Number((count * step).toPrecision(12)));
   return resource.cap === undefined ? steps : [...steps.slice(0, -1), resource.cap];
 }

@@ -1,5 +1,5 @@
-import type { Font } from "./renderer.js";
-import { COLOURS, INNER_WIDTH, MARGIN, type Section, space, TEXT_SIZE, type TextStyle, text } from "./svg.js";
+import type { Font } from "./rasteriser.js";
+import { COLOURS, type FontStyle, INNER_WIDTH, MARGIN, type Section, space, TEXT_SIZE, text } from "./svg.js";
 
 const CHARACTER_LIMIT = 200;
 const LINE_LIMIT = 3;
@@ -21,7 +21,7 @@ export function legible(font: Font, words: string, standIn: string): string {
   return whole && shown ? shown : standIn;
 }
 
-export function shorten(font: Font, words: string, room: number, style: TextStyle = {}): string {
+export function shorten(font: Font, words: string, room: number, style: FontStyle = {}): string {
   if (font.width(words, style) <= room) return words;
   const characters = [...words];
   while (characters.length > 1 && font.width(`${characters.join("")}…`, style) > room) characters.pop();
@@ -44,11 +44,11 @@ export function nameLabels(
   return { labels, numbered: labels.some((label, index) => label !== plain[index]) };
 }
 
-export function widest(font: Font, labels: readonly string[], style: TextStyle = {}): number {
+export function widest(font: Font, labels: readonly string[], style: FontStyle = {}): number {
   return labels.reduce((most, label) => Math.max(most, font.width(label, style)), 0);
 }
 
-export function paragraph(font: Font, words: string, style: TextStyle = {}): Section {
+export function wrappedText(font: Font, words: string, style: FontStyle = {}): Section {
   const lines: string[] = [];
   for (const word of words.split(" ").filter(Boolean)) {
     const joined = `${lines.at(-1)} ${word}`;
@@ -65,10 +65,10 @@ export function paragraph(font: Font, words: string, style: TextStyle = {}): Sec
 
 export function caption(font: Font, measure: string, standIn: string): Section {
   const words = legible(font, measure, standIn);
-  return paragraph(font, words, { colour: COLOURS.muted });
+  return wrappedText(font, words, { colour: COLOURS.muted });
 }
 
 export function numberingNote(font: Font, needed: boolean): Section {
   if (!needed) return space(0);
-  return paragraph(font, "Numbers follow the order of the names in the text.", { size: 11, colour: COLOURS.muted });
+  return wrappedText(font, "Numbers follow the order of the names in the text.", { size: 11, colour: COLOURS.muted });
 }

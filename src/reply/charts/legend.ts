@@ -1,9 +1,9 @@
-import { shorten } from "./lettering.js";
-import type { Font } from "./renderer.js";
+import { shorten } from "./labels.js";
+import type { Font } from "./rasteriser.js";
 import { marker, type Pen } from "./series.js";
 import { INNER_WIDTH, LINE_HEIGHT, line, MARGIN, type Section, text, WIDTH } from "./svg.js";
 
-export interface KeyEntry {
+export interface LegendEntry {
   label: string;
   /** Draws a sample, `SAMPLE_WIDTH` wide, from `x` and centred on `y`. */
   sample(x: number, y: number): string;
@@ -12,9 +12,9 @@ export interface KeyEntry {
 export const SAMPLE_WIDTH = 26;
 const LABEL_OFFSET = SAMPLE_WIDTH + 5;
 const ENTRY_GAP = 12;
-export const KEY_LABEL_ROOM = INNER_WIDTH - LABEL_OFFSET;
+export const LEGEND_LABEL_ROOM = INNER_WIDTH - LABEL_OFFSET;
 
-export function penEntry(label: string, pen: Pen): KeyEntry {
+export function penEntry(label: string, pen: Pen): LegendEntry {
   const sample = (x: number, y: number): string => {
     const ends = [x, x + SAMPLE_WIDTH].map((end) => ({ x: end, y }));
     const stroke = pen.width ? line(ends, pen.colour, pen.width, pen.dash) : "";
@@ -23,12 +23,12 @@ export function penEntry(label: string, pen: Pen): KeyEntry {
   return { label, sample };
 }
 
-export function drawKey(font: Font, entries: readonly KeyEntry[]): Section {
+export function drawLegend(font: Font, entries: readonly LegendEntry[]): Section {
   let x = MARGIN;
   let y = LINE_HEIGHT / 2 + 0.5;
   let svg = "";
   for (const entry of entries) {
-    const label = shorten(font, entry.label, KEY_LABEL_ROOM);
+    const label = shorten(font, entry.label, LEGEND_LABEL_ROOM);
     const width = LABEL_OFFSET + font.width(label);
     if (x > MARGIN && x + width > WIDTH - MARGIN) {
       x = MARGIN;

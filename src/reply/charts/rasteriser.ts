@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { COLOURS, type Section, svgDocument, TEXT_SIZE, type TextStyle, text } from "./svg.js";
+import { LRUCache } from "lru-cache";
+import { COLOURS, type FontStyle, type Section, svgDocument, TEXT_SIZE, text } from "./svg.js";
 
 export interface Raster {
   width: number;
@@ -11,10 +12,10 @@ export interface Raster {
 
 export interface Font {
   has(character: string): boolean;
-  width(words: string, style?: TextStyle): number;
+  width(words: string, style?: FontStyle): number;
 }
 
-export interface Renderer {
+export interface Rasteriser {
   font: Font;
   render(picture: Section, zoom: number): Raster;
 }
@@ -28,19 +29,20 @@ interface Glyph {
 
 /** A private-use character, for which the font draws its empty box. */
 const NO_SUCH_CHARACTER = "\u{10fff0}";
-const GLYPH_CACHE_LIMIT = 5000;
+/** Names may use any of Unicode, so the cache needs a bound. */
+const GLYPHS_CACHED = 5000;
 
-let loading: Promise<Renderer> | undefined;
+let loading: Promise<Rasteriser> | undefined;
 
-export function loadRenderer(): Promise<Renderer> {
-  loading ??= startRenderer().catch((error: unknown) => {
+export function loadRasteriser(): Promise<Rasteriser> {
+  loading ??= startRasteriser().catch((error: unknown) => {
     loading = undefined;
     throw error;
   });
   return loading;
 }
 
-async function startRenderer(): Promise<Renderer> {
+async function startRasteriser(): Promise<Rasteriser> {
   const [resvg, wasm, regular, bold] = await Promise.all([
     import("@resvg/resvg-wasm"),
     readInstalled("@resvg/resvg-wasm/index_bg.wasm"),
@@ -89,16 +91,14 @@ function measuredFont(open: (svg: string, bold: boolean) => Resvg): Font {
   const face = (bold: boolean): ((character: string) => Glyph) => {
     const bars = trace("", bold).width;
     const emptyBox = trace(NO_SUCH_CHARACTER, bold).outline;
-    const glyphs = new Map<string, Glyph>();
-    return (character) => {
-      const cached = glyphs.get(character);
-      if (cached) return cached;
-      if (glyphs.size >= GLYPH_CACHE_LIMIT) glyphs.clear();
-      const { width, outline } = trace(character, bold);
-      const glyph = { advance: width - bars, known: outline !== emptyBox };
-      glyphs.set(character, glyph);
-      return glyph;
-    };
+    const glyphs = new LRUCache<string, Glyph>({
+      max: GLYPHS_CACHED,
+      memoMethod: (character) => {
+        const { width, outline } = trace(character, bold);
+        return { advance: width - bars, known: outline !== emptyBox };
+      },
+    });
+    return (character) => glyphs.memo(character);
   };
   const regular = face(false);
   const bold = face(true);
