@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { sum } from "../numbers.js";
 import { nameSchema } from "./names.js";
 import { amountSchema, personIdSchema, resourceIdSchema } from "./team.js";
 
@@ -24,3 +25,12 @@ export const planRequestSchema = z.object({
   stay: z.number().int().min(1).max(HORIZON_LIMIT).optional(),
 });
 export type PlanRequest = z.infer<typeof planRequestSchema>;
+export type RequestedLimit = PlanRequest["personal"][number];
+
+export function periodCount({ budget }: PlanRequest): number {
+  return budget.kind === "each" ? budget.amounts.length : budget.periods;
+}
+
+export function totalBudget({ budget }: PlanRequest): number {
+  return budget.kind === "each" ? sum(budget.amounts) : budget.amount;
+}

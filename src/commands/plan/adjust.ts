@@ -7,7 +7,7 @@ import type { PlanRequest } from "../../history/plan-request.js";
 import { headline, note } from "../../reply/blocks.js";
 import { showPlan } from "./allocate.js";
 import { describeBudget, describeLimits, describeRequest } from "./request/describe-request.js";
-import { planAskSchema, readPlanAsk, saysNothing } from "./request/read-request.js";
+import { planClausesSchema, readPlanClauses, saysNothing } from "./request/read-request.js";
 import { completeRequest, planScope } from "./request/request.js";
 
 function form(request: PlanRequest, context: Context): Result {
@@ -49,9 +49,9 @@ export const adjust = defineCommand({
     summary: "Change one thing in your last plan",
     examples: ({ person, amount }) => [[`adjust keep ${person} at ${amount}`, "the same plan with one more limit"]],
   },
-  schema: z.object({ ask: planAskSchema, replan: z.boolean().optional() }),
+  schema: z.object({ ask: planClausesSchema, replan: z.boolean().optional() }),
   read: (sentence) => {
-    const ask = readPlanAsk(sentence);
+    const ask = readPlanClauses(sentence);
     return { ask, replan: !saysNothing(ask) };
   },
   // A button carries its whole plan; typed words change the asker's last one.

@@ -13,15 +13,15 @@ import { headline, list, note, paragraph } from "../../reply/blocks.js";
 import { amountOf, exact, outputName, outputOf } from "../../reply/figures.js";
 import { warningLines } from "../ask/health-wording.js";
 import { describeRequest } from "./request/describe-request.js";
-import { planAskSchema, readPlanAsk } from "./request/read-request.js";
+import { planClausesSchema, readPlanClauses } from "./request/read-request.js";
 import { completeRequest, planScope } from "./request/request.js";
-import { setOut } from "./set-out.js";
+import { setUp } from "./set-up.js";
 import { ASSOCIATION, planChecks } from "./wording/caveats.js";
 import { conflictError } from "./wording/limit-names.js";
 import { allocationLines } from "./wording/plan-data.js";
 import { spanOf } from "./wording/plan-view.js";
 
-const schema = z.object({ target: figureSchema, ask: planAskSchema });
+const schema = z.object({ target: figureSchema, ask: planClausesSchema });
 type Args = z.infer<typeof schema>;
 
 function read(sentence: Sentence): Args {
@@ -40,7 +40,7 @@ function read(sentence: Sentence): Args {
   const regular = sentence.take("a|per|each|every <span>")?.spans[0];
   sentence.take("how many|much");
   sentence.ignore("reach reaches hit hits gets gives take takes needed target budget");
-  const ask = readPlanAsk(sentence);
+  const ask = readPlanClauses(sentence);
   if (ask.budget || (ask.goal ?? "total") !== "total" || ask.cautious) {
     throw new AllotError(
       "not_understood",
@@ -56,14 +56,14 @@ function requestOf({ ask }: Args, context: Context): PlanRequest {
 }
 
 async function run(args: Args, context: Context): Promise<Result> {
-  const layout = setOut(requestOf(args, context), context);
-  const answer = await context.ask("reach", { query: layout.query, target: args.target });
-  if ("conflict" in answer) throw conflictError(answer, layout);
-  const { periods, resource, query } = layout;
+  const setup = setUp(requestOf(args, context), context);
+  const answer = await context.ask("reach", { query: setup.query, target: args.target });
+  if ("conflict" in answer) throw conflictError(answer, setup);
+  const { periods, resource, query } = setup;
   const { reached, budget } = answer;
   const plan = answer.reached ? answer.plan : answer.best;
   const { cap } = query.terms.limits;
-  const request: PlanRequest = { ...layout.request, cap, budget: { kind: "each", amounts: periods.map(() => budget) } };
+  const request: PlanRequest = { ...setup.request, cap, budget: { kind: "each", amounts: periods.map(() => budget) } };
   const needed = `${amountOf(budget, resource)}${periods.length > 1 ? ` a ${context.overview.grain}` : ""}`;
   const target = `${exact(args.target)} ${outputName(context.team)} in ${spanOf(periods.map((period) => shiftPeriod(period, answer.delay)))}`;
   return {
@@ -75,7 +75,7 @@ async function run(args: Args, context: Context): Promise<Result> {
       total: plan.total,
       gain: plan.gain,
       proven: plan.proven,
-      allocation: allocationLines(layout, plan),
+      allocation: allocationLines(setup, plan),
     },
     blocks: [
       headline(reached ? `${target} would take ${needed}` : `No budget reaches ${target}`),
@@ -87,7 +87,7 @@ async function run(args: Args, context: Context): Promise<Result> {
         reached && "That is the expected total, so the outcome may well fall short of it.",
         !plan.proven && "The plan behind this is the best found, not a proven best.",
       ),
-      ...list(warningLines(planChecks(layout, plan.amounts, answer.health, context))),
+      ...list(warningLines(planChecks(setup, plan.amounts, answer.health, context))),
       ...note(ASSOCIATION),
     ],
     buttons: button(

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { z } from "zod";
 import type { PlanFindings } from "../../analysis/plan-jobs.js";
+import type { PlanSetup } from "../../analysis/plan-setup.js";
 import type { Context } from "../../bot/context.js";
 import type { Draft } from "../../bot/session.js";
 import { AllotError } from "../../errors.js";
@@ -8,10 +9,10 @@ import { shiftPeriod } from "../../history/period.js";
 import { type PlanRequest, planRequestSchema } from "../../history/plan-request.js";
 import { describeRequest } from "./request/describe-request.js";
 import { withOwnUnit } from "./request/request.js";
-import { type Layout, setOut } from "./set-out.js";
+import { setUp } from "./set-up.js";
 import { conflictError } from "./wording/limit-names.js";
 
-export interface Planned extends Layout, PlanFindings {
+export interface Planned extends PlanSetup, PlanFindings {
   /** When each period's amounts show in the output. */
   arrivals: string[];
 }
@@ -24,10 +25,10 @@ export const draftSchema: z.ZodType<Draft> = z.object({
 });
 
 export async function makePlan(request: PlanRequest, context: Context): Promise<Planned> {
-  const layout = setOut(withOwnUnit(request, context), context);
-  const findings = await context.ask("plan", layout.query);
-  if ("conflict" in findings) throw conflictError(findings, layout);
-  return { ...layout, ...findings, arrivals: layout.periods.map((period) => shiftPeriod(period, findings.delay)) };
+  const setup = setUp(withOwnUnit(request, context), context);
+  const findings = await context.ask("plan", setup.query);
+  if ("conflict" in findings) throw conflictError(findings, setup);
+  return { ...setup, ...findings, arrivals: setup.periods.map((period) => shiftPeriod(period, findings.delay)) };
 }
 
 function digestOf({ plan }: Planned): string {

@@ -3,18 +3,20 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
+import { totalBudget } from "../../history/plan-request.js";
 import { managesUnit, maySee } from "../../history/roles.js";
 import { sum } from "../../numbers.js";
 import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import { amountOf, counted, exact, figure, outputName } from "../../reply/figures.js";
 import type { AcceptedPlan } from "../../store/state.js";
 import { authorName } from "../author-name.js";
-import { totalBudget } from "./request/request.js";
 import { spanOf } from "./wording/plan-view.js";
 
 const PLANS_SHOWN = 20;
+/** Amounts within this share of each other differ only by rounding. */
+const SAME_AMOUNT = 0.01;
 
-interface Line {
+interface ReviewedShare {
   person: string;
   period: string;
   amount: number;
@@ -35,18 +37,20 @@ interface Review {
   promisedSoFar: number | null;
   actual: number | null;
   overrides: number;
-  lines: Line[];
+  lines: ReviewedShare[];
 }
 
 function review(plan: AcceptedPlan, context: Context): Review {
-  const lines = plan.lines.flatMap(({ person: id, period, arrives, amount, recommended, expected }): Line[] => {
-    const person = context.overview.person(id);
-    if (!person || !maySee(context.role, person)) return [];
-    const rows = context.overview.rowsOf(person);
-    const held = rows.find((row) => row.period === period)?.amounts[plan.request.resource] ?? null;
-    const actual = rows.find((row) => row.period === arrives)?.output ?? null;
-    return [{ person: person.name, period, amount, recommended, held, promised: expected, actual }];
-  });
+  const lines = plan.lines.flatMap(
+    ({ person: id, period, arrives, amount, recommended, expected }): ReviewedShare[] => {
+      const person = context.overview.person(id);
+      if (!person || !maySee(context.role, person)) return [];
+      const rows = context.overview.rowsOf(person);
+      const held = rows.find((row) => row.period === period)?.amounts[plan.request.resource] ?? null;
+      const actual = rows.find((row) => row.period === arrives)?.output ?? null;
+      return [{ person: person.name, period, amount, recommended, held, promised: expected, actual }];
+    },
+  );
   const known = lines.filter(({ actual }) => actual !== null);
   const periods = [...new Set(plan.lines.map(({ period }) => period))];
   return {
@@ -82,7 +86,7 @@ function detail(plan: AcceptedPlan, context: Context): Result {
     actual === null ? "–" : exact(actual),
   ]);
   const strayed = found.lines.some(
-    ({ held, amount }) => held !== null && Math.abs(held - amount) > 0.01 * Math.max(held, amount),
+    ({ held, amount }) => held !== null && Math.abs(held - amount) > SAME_AMOUNT * Math.max(held, amount),
   );
   return {
     data: { ...found, basis: { rows, latest, settings } },

@@ -3,7 +3,7 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { type PlanRequest, shareSchema } from "../../history/plan-request.js";
+import { type PlanRequest, periodCount, shareSchema } from "../../history/plan-request.js";
 import { impliedResource } from "../../language/resources.js";
 import type { Sentence } from "../../language/sentence.js";
 import { sum } from "../../numbers.js";
@@ -12,15 +12,15 @@ import { amountOf, chance, outputOf, signed } from "../../reply/figures.js";
 import { warningLines } from "../ask/health-wording.js";
 import { makePlan } from "./make-plan.js";
 import { describeRequest } from "./request/describe-request.js";
-import { planAskSchema, readPlanAsk } from "./request/read-request.js";
-import { completeRequest, periodCount, plannedPeople, planScope } from "./request/request.js";
+import { planClausesSchema, readPlanClauses } from "./request/read-request.js";
+import { completeRequest, plannedPeople, planScope } from "./request/request.js";
 import { sharesOf, takeShares, withShares } from "./request/shares.js";
 import { ASSOCIATION, planChecks } from "./wording/caveats.js";
 import { nameLimits } from "./wording/limit-names.js";
 import { allocationLines } from "./wording/plan-data.js";
 import { leadWords, PEOPLE_SHOWN, planAmount, priceOf, spanOf } from "./wording/plan-view.js";
 
-const schema = z.object({ shares: z.array(shareSchema).min(1), othersNone: z.boolean(), ask: planAskSchema });
+const schema = z.object({ shares: z.array(shareSchema).min(1), othersNone: z.boolean(), ask: planClausesSchema });
 type Args = z.infer<typeof schema>;
 
 function read(sentence: Sentence): Args {
@@ -32,7 +32,7 @@ function read(sentence: Sentence): Args {
     throw new AllotError("not_understood", "Give each name with an amount, as in: whatif NAME 3, NAME 1");
   }
   const othersNone = sentence.take("others|the_rest|everyone_else gets|get? 0|none|nothing") !== undefined;
-  const ask = readPlanAsk(sentence, matches);
+  const ask = readPlanClauses(sentence, matches);
   const { overview } = sentence.vocabulary;
   const named = overview.team.resources.find(({ id }) => id === ask.resource);
   return {

@@ -14,9 +14,9 @@ import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js
 import { amountOf, capitalised, exact, figure, outputName, outputOf, signed } from "../../reply/figures.js";
 import { draftSchema, makePlan, type Planned, recallPlan } from "./make-plan.js";
 import { describeRequest } from "./request/describe-request.js";
-import { planAskSchema, readPlanAsk, saysNothing } from "./request/read-request.js";
+import { planClausesSchema, readPlanClauses, saysNothing } from "./request/read-request.js";
 import { completeRequest, planScope } from "./request/request.js";
-import { notPlannedFor } from "./set-out.js";
+import { notPlannedFor } from "./set-up.js";
 import { ASSOCIATION } from "./wording/caveats.js";
 import { PEOPLE_SHOWN, planAmount, shownPeople } from "./wording/plan-view.js";
 import { privateReasons } from "./wording/reasons.js";
@@ -24,7 +24,7 @@ import { privateReasons } from "./wording/reasons.js";
 const schema = z.object({
   person: personIdSchema.optional(),
   versus: personIdSchema.optional(),
-  ask: planAskSchema,
+  ask: planClausesSchema,
   draft: draftSchema.optional(),
 });
 type Args = z.infer<typeof schema>;
@@ -52,7 +52,7 @@ function read(sentence: Sentence): Args {
   }
   // The "not Gus" of "why Chen and not Gus" asks about Gus; it does not leave him out.
   const versus = person && sentence.take("and|but? not|rather_than|instead_of|over|than <person>")?.people[0].id;
-  const ask = readPlanAsk(sentence);
+  const ask = readPlanClauses(sentence);
   return { person: (person ?? readPerson(sentence))?.id, versus, ask };
 }
 

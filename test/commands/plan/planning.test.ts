@@ -207,6 +207,20 @@ describe("accepting", () => {
     });
   });
 
+  test("stores nothing if the data changes while the plan is being accepted", async () => {
+    const other = startBot(exactLab());
+    let interruption = () => {};
+    const change = async (...args) => {
+      await interruption();
+      return other.store.change(...args);
+    };
+    const { ok, say } = startBot(undefined, { store: { ...other.store, change } });
+    await ok("allocate 4 phd");
+    interruption = () => other.ok("record Ada 2026 output 9");
+    expect((await say("accept")).error?.code).toBe("out_of_date");
+    expect((await other.store.read()).plans).toEqual([]);
+  });
+
   test("a button works after a restart", async () => {
     const before = startBot(exactLab());
     const plan = await before.ok("allocate 4 phd");
@@ -228,6 +242,19 @@ describe("posting", () => {
     );
     expect(cells[0]).not.toMatch(/\d/);
     expect(cells[1]).toContain("+6");
+  });
+
+  test.each([
+    ["3 phd max 3", false],
+    ["4 phd max 3", false],
+    ["3 phd max 1", true],
+    ["3 phd max 3 with forecasts", true],
+  ])("totals are held back where they would give away one or two people's forecasts: %s", async (plan, shown) => {
+    const { ok, courier } = startBot(exactLab());
+    await ok(`post ${plan} in #planning`);
+    const [{ text, reply }] = courier.posts;
+    expect(/\d papers/.test(text)).toBe(shown);
+    expect(reply.blocks.some(({ type }) => type === "chart")).toBe(shown);
   });
 
   test("asks for a channel in a direct message, and can be tried again after a sure failure", async () => {

@@ -1,8 +1,6 @@
 import type { Context } from "../../../bot/context.js";
-import type { PlanRequest } from "../../../history/plan-request.js";
+import type { PlanRequest, RequestedLimit } from "../../../history/plan-request.js";
 import { asTyped } from "../../../language/tokens.js";
-
-type PersonalLimit = PlanRequest["personal"][number];
 
 const GOALS: Record<PlanRequest["goal"], string | undefined> = {
   total: undefined,
@@ -10,7 +8,7 @@ const GOALS: Record<PlanRequest["goal"], string | undefined> = {
   worstPerson: "for the worst-off person",
 };
 
-export function describePersonalLimit({ kind, amount }: Omit<PersonalLimit, "person">, name: string): string {
+export function describePersonalLimit({ kind, amount }: Omit<RequestedLimit, "person">, name: string): string {
   const who = asTyped(name);
   return {
     pin: `keep ${who} at ${amount}`,

@@ -1,11 +1,9 @@
 import { AllotError } from "../../../errors.js";
-import type { PlanRequest } from "../../../history/plan-request.js";
+import type { PlanRequest, RequestedLimit } from "../../../history/plan-request.js";
 import type { Person } from "../../../history/team.js";
 import { checked } from "../../../language/numbers.js";
 import type { Sentence } from "../../../language/sentence.js";
 import type { Match } from "../../../language/slots.js";
-
-type PersonalLimit = PlanRequest["personal"][number];
 
 const AT_MOST = "at_most|max|maximum|a_maximum_of|maximum_of|max_of|no_more_than|not_more_than|up_to";
 const AT_LEAST = "at_least|min|minimum|a_minimum_of|minimum_of|no_less_than|no_fewer_than";
@@ -17,7 +15,7 @@ const KEEP = "keep|keeping|hold|holding|pin|pinning|fix|leave";
 const WITHOUT =
   "without|except|except_for|exclude|excluding|skip|skipping|not|but_not|but_not_to|but_not_for|not_to|not_for|leave_out|leaving_out|none_for|none_to|nothing_for|nothing_to";
 
-const PERSONAL: [PersonalLimit["kind"], string[]][] = [
+const PERSONAL: [RequestedLimit["kind"], string[]][] = [
   [
     "cap",
     [
@@ -50,7 +48,7 @@ function amount({ numbers }: Match): number {
   return checked(numbers[0].value, { what: "An amount", example: "allocate 10 phd, at least 1 each, max 3" });
 }
 
-function excluded({ id }: Person): PersonalLimit {
+function excluded({ id }: Person): RequestedLimit {
   return { person: id, kind: "exclude", amount: 0 };
 }
 
@@ -60,7 +58,7 @@ function continueList(sentence: Sentence, last: Match, joiner: string): Match[] 
   return next ? [next, ...continueList(sentence, next, joiner)] : [];
 }
 
-function readPersonal(sentence: Sentence): { limits: PersonalLimit[]; matches: Match[]; exclusions: Match[] } {
+function readPersonal(sentence: Sentence): { limits: RequestedLimit[]; matches: Match[]; exclusions: Match[] } {
   const lists = sentence
     .takeAll("leave|leaving <person> out", `${WITHOUT} <person>`, "give? <person> gets? nothing")
     .map((head) => [head, ...continueList(sentence, head, "and|or")]);
@@ -105,8 +103,8 @@ function takeMaxChanges(sentence: Sentence): Match[] {
   ];
 }
 
-/** A limit holds for one person in each period. Words after it that say otherwise must not pass for the plan's own. */
-function checkReach(sentence: Sentence, limit: Match): void {
+/** Refuses "max 3 in total" or "max 3 for unit Red": a limit holds for one person in each period. */
+function checkLimitScope(sentence: Sentence, limit: Match): void {
   const { grain } = sentence.vocabulary.overview;
   const span = sentence.takeNext(limit, "a|per|each|every|/? <span>")?.spans[0];
   if (
@@ -139,14 +137,14 @@ function checkExceptions(exclusions: Match[], common: Match[]): void {
   );
 }
 
-interface Limits extends Pick<PlanRequest, "cap" | "minimum" | "personal" | "maxChanges"> {
+interface LimitClauses extends Pick<PlanRequest, "cap" | "minimum" | "personal" | "maxChanges"> {
   /** To be pinned at what they hold today, once the resource is known. */
   unchanged: Person[];
   /** Every clause that was read. Any may have named a resource. */
   matches: Match[];
 }
 
-export function readLimits(sentence: Sentence): Limits {
+export function readLimits(sentence: Sentence): LimitClauses {
   const changes = takeMaxChanges(sentence);
   const unchanged = sentence
     .takeAll(`${KEEP} <person> unchanged|as_is|the_same|as_today|as_now`)
@@ -164,7 +162,7 @@ export function readLimits(sentence: Sentence): Limits {
   // Last, since "max 3" is no pin even where somebody is called Max.
   const pins = sentence.takeAll(`<person> ${AMOUNT}`);
   const matches = [...personal.matches, ...personal.exclusions, ...pins, ...caps, ...minimums, ...changes];
-  for (const limit of matches) checkReach(sentence, limit);
+  for (const limit of matches) checkLimitScope(sentence, limit);
   checkExceptions(personal.exclusions, [...caps, ...minimums]);
   const maxChanges = onlyOne("the number of changes", changes);
   return {

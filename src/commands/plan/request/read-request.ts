@@ -12,10 +12,10 @@ import { listed } from "../../../reply/figures.js";
 import { readLimits } from "./read-limits.js";
 
 /** A request, or the part of one that was said. The rest comes from the plan under discussion. */
-export const planAskSchema = planRequestSchema
+export const planClausesSchema = planRequestSchema
   .partial()
   .extend({ horizon: z.number().int().min(1).max(HORIZON_LIMIT).optional() });
-export type PlanAsk = z.infer<typeof planAskSchema>;
+export type PlanClauses = z.infer<typeof planClausesSchema>;
 
 const EXAMPLE = "allocate 10 phd";
 const AIM =
@@ -141,7 +141,7 @@ function readResource(sentence: Sentence, amounts: Match[], others: Match[]): Re
 }
 
 /** Reads every clause of a planning request. `own` are the command's other clauses, which may name the resource. */
-export function readPlanAsk(sentence: Sentence, own: Match[] = []): PlanAsk {
+export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClauses {
   // "Spend up to 50k" gives the budget, which is an upper limit anyway.
   if (sentence.opening.some((word) => /allocate|spend|split|share/.test(word)))
     sentence.take("^up_to|at_most|no_more_than");
@@ -204,7 +204,7 @@ export function readPlanAsk(sentence: Sentence, own: Match[] = []): PlanAsk {
 }
 
 /** The whole request, if a budget was given. */
-function asRequest({ resource, budget, horizon: _, ...ask }: PlanAsk): PlanRequest | undefined {
+function asRequest({ resource, budget, horizon: _, ...ask }: PlanClauses): PlanRequest | undefined {
   if (!resource || !budget) return undefined;
   return {
     ...ask,
@@ -216,7 +216,7 @@ function asRequest({ resource, budget, horizon: _, ...ask }: PlanAsk): PlanReque
   };
 }
 
-function missingBudget(sentence: Sentence, { resource }: PlanAsk): AllotError {
+function missingBudget(sentence: Sentence, { resource }: PlanClauses): AllotError {
   const stray = sentence.leftOver();
   const { resources } = sentence.vocabulary.overview.team;
   const example = `allocate 10 ${(resources.find(({ id }) => id === resource) ?? resources[0])?.name ?? "phd"}`;
@@ -225,7 +225,7 @@ function missingBudget(sentence: Sentence, { resource }: PlanAsk): AllotError {
 }
 
 export function readPlanRequest(sentence: Sentence): PlanRequest {
-  const ask = readPlanAsk(sentence);
+  const ask = readPlanClauses(sentence);
   const request = asRequest(ask);
   if (request) return request;
   throw missingBudget(sentence, ask);
@@ -234,12 +234,12 @@ export function readPlanRequest(sentence: Sentence): PlanRequest {
 /** For a command that acts on the last plan unless another is spelled out in full. */
 export function readOptionalRequest(sentence: Sentence): PlanRequest | undefined {
   sentence.ignore("allocate last recommendation");
-  const ask = readPlanAsk(sentence);
+  const ask = readPlanClauses(sentence);
   const request = asRequest(ask);
   if (request || saysNothing(ask)) return request;
   throw missingBudget(sentence, ask);
 }
 
-export function saysNothing({ personal = [], ...others }: PlanAsk): boolean {
+export function saysNothing({ personal = [], ...others }: PlanClauses): boolean {
   return personal.length === 0 && Object.values(others).every((value) => value === undefined);
 }

@@ -2,21 +2,13 @@ import type { Context } from "../../../bot/context.js";
 import type { Scope } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
 import { nameKey } from "../../../history/names.js";
-import type { PlanRequest } from "../../../history/plan-request.js";
+import { type PlanRequest, periodCount } from "../../../history/plan-request.js";
 import { managesUnit } from "../../../history/roles.js";
 import type { Person, Resource } from "../../../history/team.js";
 import { impliedResource } from "../../../language/resources.js";
 import { asTyped } from "../../../language/tokens.js";
 import { listed } from "../../../reply/figures.js";
-import type { PlanAsk } from "./read-request.js";
-
-export function periodCount({ budget }: PlanRequest): number {
-  return budget.kind === "each" ? budget.amounts.length : budget.periods;
-}
-
-export function totalBudget({ budget }: PlanRequest): number {
-  return budget.kind === "each" ? budget.amounts.reduce((sum, amount) => sum + amount, 0) : budget.amount;
-}
+import type { PlanClauses } from "./read-request.js";
 
 export function isInUnit(person: Person, unit: string | undefined): boolean {
   return unit === undefined || (person.unit !== undefined && nameKey(person.unit) === nameKey(unit));
@@ -58,7 +50,7 @@ function todaysRequest(resource: Resource, unit: string | undefined, context: Co
 
 /** What is left unsaid comes from the asker's last plan, else the last one accepted, else today's total. */
 export function completeRequest(
-  ask: PlanAsk,
+  ask: PlanClauses,
   context: Context,
   fresh: boolean = ask.budget !== undefined,
 ): PlanRequest {
@@ -83,7 +75,7 @@ export function completeRequest(
 }
 
 /** A new amount keeps the plan's length, and a new length its amount. */
-function reshaped(base: PlanRequest, { budget, horizon }: PlanAsk): PlanRequest["budget"] {
+function reshaped(base: PlanRequest, { budget, horizon }: PlanClauses): PlanRequest["budget"] {
   const amount =
     budget?.kind === "each" && budget.amounts.length === 1 && horizon === undefined ? budget.amounts[0] : undefined;
   if (amount === undefined && (budget || horizon === undefined)) return budget ?? base.budget;

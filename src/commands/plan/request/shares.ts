@@ -1,4 +1,5 @@
 import type { Amounts } from "../../../allocation/problem.js";
+import type { PlanSetup } from "../../../analysis/plan-setup.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import type { Share } from "../../../history/plan-request.js";
@@ -6,7 +7,7 @@ import type { Person } from "../../../history/team.js";
 import { checked } from "../../../language/numbers.js";
 import type { Sentence } from "../../../language/sentence.js";
 import type { Match } from "../../../language/slots.js";
-import { type Layout, notPlannedFor } from "../set-out.js";
+import { notPlannedFor } from "../set-up.js";
 
 /** Takes "Alice 3, Bob gets 2" or "3 to Alice", one after the other, so that each number stays with its own name. */
 export function takeShares(sentence: Sentence, after?: Match): Match[] {
@@ -40,7 +41,12 @@ export function sharesOf(matches: Match[], today?: (person: Person) => number): 
 }
 
 /** `amounts`, with each share in its person's place in every period. */
-export function withShares(amounts: Amounts, shares: Share[], { people, request }: Layout, context: Context): Amounts {
+export function withShares(
+  amounts: Amounts,
+  shares: Share[],
+  { people, request }: PlanSetup,
+  context: Context,
+): Amounts {
   const stranger = shares.find((share) => !people.some(({ id }) => id === share.person));
   if (stranger) throw notPlannedFor(context.person(stranger.person), request.unit, context);
   const chosen = new Map(shares.map(({ person, amount }) => [person, amount]));

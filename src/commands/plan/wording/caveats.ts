@@ -1,5 +1,6 @@
 import type { Amounts } from "../../../allocation/problem.js";
 import { SEARCH_SECONDS } from "../../../analysis/limits.js";
+import type { PlanSetup } from "../../../analysis/plan-setup.js";
 import type { Context } from "../../../bot/context.js";
 import type { Team } from "../../../history/team.js";
 import type { HealthCheck } from "../../../model/diagnostics/checks.js";
@@ -7,7 +8,6 @@ import { amountOf, chance, exact, figure, outputOf, range, resourceName, someOf 
 import { type Advice, wordHealth } from "../../ask/health-wording.js";
 import type { Planned } from "../make-plan.js";
 import { isInUnit } from "../request/request.js";
-import type { Layout } from "../set-out.js";
 import { GOAL_MEASURES } from "./plan-view.js";
 
 export const ASSOCIATION =
@@ -17,7 +17,7 @@ export const ASSOCIATION =
 const BEYOND_OWN = 3;
 const SMALL_COUNT = 10;
 
-function rangeCheck({ people, resource }: Layout, amounts: Amounts, { overview }: Context): Advice {
+function rangeCheck({ people, resource }: PlanSetup, amounts: Amounts, { overview }: Context): Advice {
   const most = overview.mostHeld(resource);
   const planned = amounts.map((row) => Math.max(...row));
   const beyondTeam = people.filter((_, person) => planned[person] > most);
@@ -39,7 +39,7 @@ function rangeCheck({ people, resource }: Layout, amounts: Amounts, { overview }
   };
 }
 
-function absences({ request, people }: Layout, { team, overview }: Context): Advice[] {
+function absences({ request, people }: PlanSetup, { team, overview }: Context): Advice[] {
   const inPlan = new Set(people);
   const others = team.people.filter((person) => isInUnit(person, request.unit) && !inPlan.has(person));
   const overdue = others.filter((person) => overview.isOverdue(person)).map(({ name }) => name);
@@ -53,9 +53,9 @@ function absences({ request, people }: Layout, { team, overview }: Context): Adv
 }
 
 /** The health checks that bear on this plan. */
-export function planChecks(layout: Layout, amounts: Amounts, health: HealthCheck[], context: Context): Advice[] {
-  const relevant = health.filter((check) => !("resource" in check) || check.resource === layout.query.resource);
-  return [...wordHealth(relevant, context), rangeCheck(layout, amounts, context), ...absences(layout, context)];
+export function planChecks(setup: PlanSetup, amounts: Amounts, health: HealthCheck[], context: Context): Advice[] {
+  const relevant = health.filter((check) => !("resource" in check) || check.resource === setup.query.resource);
+  return [...wordHealth(relevant, context), rangeCheck(setup, amounts, context), ...absences(setup, context)];
 }
 
 export function howSure({ certainty, plan, people }: Planned, { team }: Context, named: boolean): (string | false)[] {

@@ -1,10 +1,10 @@
 import type { Conflict, LimitName } from "../../../allocation/problem.js";
+import type { PlanSetup } from "../../../analysis/plan-setup.js";
 import { AllotError } from "../../../errors.js";
 import { amountOf, exact, listed, resourceName, someOf } from "../../../reply/figures.js";
 import { describePersonalLimit } from "../request/describe-request.js";
-import type { Layout } from "../set-out.js";
 
-function nameLimit(name: LimitName, { query, people, periods, resource }: Layout): string {
+function nameLimit(name: LimitName, { query, people, periods, resource }: PlanSetup): string {
   const { limits, budget } = query.terms;
   switch (name.kind) {
     case "budget":
@@ -25,15 +25,15 @@ function nameLimit(name: LimitName, { query, people, periods, resource }: Layout
   }
 }
 
-export function nameLimits(names: LimitName[], layout: Layout): string {
-  const named = [...new Set(names.map((name) => nameLimit(name, layout)))];
+export function nameLimits(names: LimitName[], setup: PlanSetup): string {
+  const named = [...new Set(names.map((name) => nameLimit(name, setup)))];
   return named.length > 8 ? someOf(named, 7) : listed(named);
 }
 
-export function conflictError({ conflict, needed }: Conflict, layout: Layout): AllotError {
+export function conflictError({ conflict, needed }: Conflict, setup: PlanSetup): AllotError {
   const way =
     needed === null
       ? "Drop or loosen one of them."
-      : `Loosen one, or raise the budget to ${amountOf(needed, layout.resource)}.`;
-  return new AllotError("conflicting_limits", `These cannot all hold: ${nameLimits(conflict, layout)}. ${way}`);
+      : `Loosen one, or raise the budget to ${amountOf(needed, setup.resource)}.`;
+  return new AllotError("conflicting_limits", `These cannot all hold: ${nameLimits(conflict, setup)}. ${way}`);
 }

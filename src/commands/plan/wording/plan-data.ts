@@ -1,11 +1,11 @@
 import type { Outcome } from "../../../allocation/advice.js";
+import type { PlanSetup } from "../../../analysis/plan-setup.js";
+import { totalBudget } from "../../../history/plan-request.js";
 import { toCsv } from "../../../importer/export.js";
 import type { Reply } from "../../../reply/reply.js";
 import type { Advice } from "../../ask/health-wording.js";
 import { csvFile } from "../../csv-file.js";
 import type { Planned } from "../make-plan.js";
-import { totalBudget } from "../request/request.js";
-import type { Layout } from "../set-out.js";
 import { priceOf } from "./plan-view.js";
 
 interface AllocationLine {
@@ -20,7 +20,7 @@ interface AllocationLine {
 
 /** One line for each period and person. */
 export function allocationLines(
-  { people, periods, query }: Layout,
+  { people, periods, query }: PlanSetup,
   outcome: Outcome,
   reasons?: string[],
 ): AllocationLine[] {

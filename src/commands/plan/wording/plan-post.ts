@@ -58,7 +58,7 @@ export function planPost(planned: Planned, context: Context, { showForecasts, or
   // In name order, since any other would read as a ranking.
   const order = shownPeople(planned, PEOPLE_POSTED).sort((a, b) => people[a].name.localeCompare(people[b].name, "en"));
   const reasons = showForecasts ? privateReasons(planned, context, false) : openReasons(planned);
-  const doubts = planChecks(planned, planned.plan.amounts, planned.health, context).filter(
+  const warnings = planChecks(planned, planned.plan.amounts, planned.health, context).filter(
     ({ verdict }) => verdict !== "pass",
   );
   return {
@@ -76,7 +76,7 @@ export function planPost(planned: Planned, context: Context, { showForecasts, or
       ...(withTotals ? [planChart(planned, order, context)] : []),
       ...note(
         freshness(context),
-        doubts.length > 0 && `${counted(doubts.length, "data check")} did not pass, so read it with care.`,
+        warnings.length > 0 && `${counted(warnings.length, "data check")} did not pass, so read it with care.`,
         "It rests on past patterns, not proof of cause, and a person decides.",
         origin,
       ),

@@ -1,6 +1,8 @@
 import type { Outcome } from "../../../allocation/advice.js";
+import type { PlanSetup } from "../../../analysis/plan-setup.js";
 import type { Context } from "../../../bot/context.js";
 import { countPeriod } from "../../../history/period.js";
+import { totalBudget } from "../../../history/plan-request.js";
 import { sum } from "../../../numbers.js";
 import { numeric, table } from "../../../reply/blocks.js";
 import {
@@ -17,8 +19,6 @@ import {
 } from "../../../reply/figures.js";
 import type { Block, Table } from "../../../reply/reply.js";
 import type { Planned } from "../make-plan.js";
-import { totalBudget } from "../request/request.js";
-import type { Layout } from "../set-out.js";
 
 export const PEOPLE_SHOWN = 25;
 const PEOPLE_CHARTED = 12;
@@ -50,7 +50,7 @@ export function priceOf(scheme: Outcome, plan: Outcome): number | null {
   return plan.total === 0 ? null : (plan.total - scheme.total) / Math.abs(plan.total);
 }
 
-export function offerWords({ request, resource, periods }: Layout): string {
+export function offerWords({ request, resource, periods }: PlanSetup): string {
   const unit = request.unit ? ` in ${request.unit}` : "";
   const amounts = request.budget.kind === "each" ? request.budget.amounts : [];
   const steady = amounts.length > 1 && amounts.every((amount) => amount === amounts[0]);

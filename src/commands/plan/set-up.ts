@@ -1,0 +1,42 @@
+import { type PlanSetup, planSetup } from "../../analysis/plan-setup.js";
+import type { Context } from "../../bot/context.js";
+import { AllotError } from "../../errors.js";
+import { shiftPeriod } from "../../history/period.js";
+import { type PlanRequest, periodCount } from "../../history/plan-request.js";
+import type { Person } from "../../history/team.js";
+import { asTyped } from "../../language/tokens.js";
+import { indexes } from "../../numbers.js";
+import { isInUnit, plannedPeople } from "./request/request.js";
+
+export function notPlannedFor(person: Person, unit: string | undefined, { overview }: Context): AllotError {
+  const reason = (): string => {
+    if (!isInUnit(person, unit)) return `they are not in ${unit}`;
+    if (person.left && (overview.hasLeft(person) || overview.isPlannedFor(person)))
+      return `their last period is ${person.left}`;
+    if (overview.rowsOf(person).length === 0) return `they start only in ${person.start}`;
+    return `they have no row for ${overview.latest}. Add one with: record ${asTyped(person.name)} ${overview.latest} output unknown`;
+  };
+  return new AllotError("bad_value", `${person.name} is not among those planned for: ${reason()}`);
+}
+
+/** Finds who and when a request is about, and refuses one that has nobody or names an outsider. */
+export function setUp(request: PlanRequest, context: Context): PlanSetup {
+  const { overview, next } = context;
+  const resource = context.resource(request.resource);
+  const periods = indexes(periodCount(request)).map((step) => shiftPeriod(next, step));
+  const people = plannedPeople(request.unit, context).filter(
+    ({ left }) => !left || left >= periods[periods.length - 1],
+  );
+  if (people.length === 0) {
+    throw new AllotError(
+      "no_data",
+      `Nobody${request.unit ? ` in ${request.unit}` : ""} has a row for ${overview.latest} and is still here, so there is nobody to plan for. Record a row, or add a hire with: person add NAME`,
+    );
+  }
+  // Someone outside the plan gets nothing from it, so a cap or an exclusion already holds.
+  const outsider = request.personal.find(
+    ({ kind, person }) => (kind === "pin" || kind === "minimum") && !people.some(({ id }) => id === person),
+  );
+  if (outsider) throw notPlannedFor(context.person(outsider.person), request.unit, context);
+  return planSetup({ request, resource, people, periods }, overview);
+}
