@@ -5,16 +5,16 @@ import { isNumber, isUnknown } from "./cells/numbers.js";
 import { guard, isFormula, isNameless, isRemark, isTotal, mentionsTotal } from "./cells/text-cells.js";
 import { bareTitle, meaningOf } from "./columns/words.js";
 
-type Field = string | number | null;
+type CsvField = string | number | null;
 
-function toField(field: Field): string {
+function toField(field: CsvField): string {
   if (typeof field !== "string") return String(field ?? "");
   const text = isFormula(field) ? `'${field}` : field;
   return /[",;|`\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
-export function toCsv(rows: Field[][]): string {
+export function toCsv(rows: CsvField[][]): string {
   return rows.map((row) => `${row.map(toField).join(",")}\n`).join("");
 }
 
@@ -28,11 +28,11 @@ function nameField(name: string, hasRows: boolean): string {
   return guard(name, mentionsTotal(name) || isNameless(name) || (!hasRows && isRemark(name)));
 }
 
-function textField(text: string | undefined): Field {
+function textField(text: string | undefined): CsvField {
   return text === undefined ? null : guard(text, isUnknown(text));
 }
 
-function detailColumns(people: Person[]): { title: string; field(person: Person): Field }[] {
+function detailColumns(people: Person[]): { title: string; field(person: Person): CsvField }[] {
   const traits = new Map(people.flatMap((person) => person.traits.map(({ name }) => [nameKey(name), name] as const)));
   const facts = (["start", "left", "unit", "email"] as const).filter((fact) => people.some((person) => person[fact]));
   return [
@@ -63,7 +63,7 @@ export function exportHistory(team: Team, people?: ReadonlySet<number>): string 
       [nameField(person.name, withRows.has(person.id)), ...details.map(({ field }) => field(person))],
     ]),
   );
-  const line = (person: number, row?: Row): Field[] => {
+  const line = (person: number, row?: Row): CsvField[] => {
     const [name, ...rest] = fields.get(person) ?? [];
     return [
       name,
@@ -106,7 +106,7 @@ export function templateFile(team: Team): string {
   const current = new Set(team.rows.filter(({ period }) => period === latest).map(({ person }) => person));
   const present = team.people.filter(({ id, left }) => !left && (current.has(id) || !withRows.has(id)));
   const next = latest === "" ? null : shiftPeriod(latest, 1);
-  const rows: Field[][] =
+  const rows: CsvField[][] =
     team.people.length === 0 ? EXAMPLE_ROWS : present.map(({ name }) => [nameField(name, true), next]);
   return toCsv([header, ...rows.map((row) => header.map((_, at) => row[at] ?? null))]);
 }

@@ -20,7 +20,7 @@ export interface Grid {
   lines: Line[];
 }
 
-export interface Column {
+export interface TableColumn {
   title: string;
   /** Where its cell is in a line. */
   index: number;
@@ -28,22 +28,22 @@ export interface Column {
   position?: number;
 }
 
-export interface Table {
+export interface DataTable {
   headerRow: number;
   /** How many cells of a line are spoken for, those of columns that were left out included. */
   width: number;
-  columns: Column[];
+  columns: TableColumn[];
   lines: Line[];
 }
 
 /** A table with a line for each person and period. */
-export interface LongTable extends Table {
-  person: Column;
-  period: Column;
+export interface LongTable extends DataTable {
+  person: TableColumn;
+  period: TableColumn;
 }
 
 /** What every step of an import may consult, and where it says what it did. */
-export interface Context {
+export interface ImportContext {
   team: Team;
   answers: Answers;
   reading: Set<string>;
@@ -78,12 +78,12 @@ export function question(message: string): AllotError {
   return new AllotError("ambiguous", message);
 }
 
-export function cellAt({ cells }: Line, column: Column | undefined): Cell {
+export function cellAt({ cells }: Line, column: TableColumn | undefined): Cell {
   return column ? (cells[column.index] ?? "") : "";
 }
 
 /** Enough of a column's filled cells, from top to bottom, to tell what it holds. */
-export function sampleOf({ lines }: Table, column: Column, keep: (cell: Cell) => boolean): Cell[] {
+export function sampleOf({ lines }: DataTable, column: TableColumn, keep: (cell: Cell) => boolean): Cell[] {
   const sample: Cell[] = [];
   for (const line of lines) {
     const cell = cellAt(line, column);
@@ -96,33 +96,33 @@ export function mostly(sample: Cell[], test: (cell: Cell) => boolean): boolean {
   return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
 }
 
-export function nameOf({ title, position }: Column): string {
+export function nameOf({ title, position }: TableColumn): string {
   return title === "" ? `column ${position}` : quote(title);
 }
 
 /** The answer that names a column: by its title, or by its number where the title would not do. */
-export function answerFor(key: keyof Answers, column: Column, all: Column[] = []): string {
+export function answerFor(key: keyof Answers, column: TableColumn, all: TableColumn[] = []): string {
   const isRepeated = all.some((other) => other !== column && nameKey(other.title) === nameKey(column.title));
   const isAwkward = isRepeated || !/^[^,"`]{1,40}$/.test(column.title);
   return answer(key, isAwkward ? (column.position ?? column.title) : column.title);
 }
 
 /** The column that an answer names, by title or by number. */
-export function lookUp(columns: Column[], wanted: string): Column | undefined {
+export function lookUp(columns: TableColumn[], wanted: string): TableColumn | undefined {
   const key = nameKey(wanted);
   return (
     columns.find(({ title }) => nameKey(title) === key) ?? columns.find(({ position }) => String(position) === key)
   );
 }
 
-export function columnCalled(columns: Column[], wanted: string): Column {
+export function columnCalled(columns: TableColumn[], wanted: string): TableColumn {
   const column = lookUp(columns, wanted);
   if (column) return column;
   throw badFile(`No column is called ${quote(wanted)}. There is ${listOf(columns.map(nameOf))}.`);
 }
 
 /** Adds columns whose cells are worked out from each line. */
-export function withColumns(table: Table, titles: string[], cellsFor: (line: Line) => Cell[]): Table {
+export function withColumns(table: DataTable, titles: string[], cellsFor: (line: Line) => Cell[]): DataTable {
   const { width } = table;
   const lines = table.lines.map((line) => {
     const cells = line.cells.slice(0, width);

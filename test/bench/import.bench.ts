@@ -48,9 +48,9 @@ async function importOnce(file: string): Promise<Cost> {
   stalls.enable();
   const [started, cpu, memory] = [performance.now(), process.cpuUsage(), process.memoryUsage.rss()];
   const store = await openStore(`${file}.json`);
-  const sheet = await readHistory({ name: file, bytes }, {}, (await store.read()).team);
+  const parsed = await readHistory({ name: file, bytes }, {}, (await store.read()).team);
   const rows = await store.change((state) => {
-    const { team, added } = mergeHistory(state.team, sheet);
+    const { team, added } = mergeHistory(state.team, parsed);
     const by = { platform: "terminal", id: "bench" } as const;
     return { state: { ...state, team }, change: { by, action: "imported", people: [] }, result: added };
   });

@@ -7,13 +7,13 @@ import type { Context } from "../../bot/context.js";
 import { spendTicket } from "../../bot/once.js";
 import type { Upload } from "../../bot/session.js";
 import { AllotError } from "../../errors.js";
-import { FILE_BYTE_LIMIT, readHistory, type Sheet } from "../../importer/import.js";
+import { FILE_BYTE_LIMIT, type Merged, type ParsedHistory, readHistory } from "../../importer/import.js";
 import { readAnswers } from "../../language/file-words.js";
 import type { Sentence } from "../../language/sentence.js";
 import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import { capitalised, counted, exact, listed, recorded, someOf } from "../../reply/figures.js";
 import type { Block } from "../../reply/reply.js";
-import { type Merged, mergeWithinReach } from "./import/merge-within-reach.js";
+import { mergeWithinReach } from "./import/merge-within-reach.js";
 
 const ROWS_PREVIEWED = 5;
 
@@ -75,7 +75,7 @@ function dataOf({ team: _, ...merged }: Merged, imported: boolean): object {
   return { ...merged, imported };
 }
 
-function sample({ rows, resources }: Sheet, { team }: Merged): Block[] {
+function sample({ rows, resources }: ParsedHistory, { team }: Merged): Block[] {
   const cells = rows
     .slice(0, ROWS_PREVIEWED)
     .map((row) => [
@@ -89,8 +89,8 @@ function sample({ rows, resources }: Sheet, { team }: Merged): Block[] {
     : [];
 }
 
-function preview(upload: Upload, sheet: Sheet, context: Context): Result {
-  const merged = mergeWithinReach(context.team, sheet, context);
+function preview(upload: Upload, parsed: ParsedHistory, context: Context): Result {
+  const merged = mergeWithinReach(context.team, parsed, context);
   const outdated = upload.preview !== undefined && upload.preview.edition !== context.state.edition;
   const ticket = randomUUID();
   upload.preview = { ticket, edition: context.state.edition };
@@ -101,13 +101,13 @@ function preview(upload: Upload, sheet: Sheet, context: Context): Result {
   return {
     data: dataOf(merged, false),
     blocks: [
-      headline(`Import ${counted(sheet.rows.length, "row")} from ${upload.file.name}?`),
+      headline(`Import ${counted(parsed.rows.length, "row")} from ${upload.file.name}?`),
       ...paragraph(
         outdated && "The history has changed since the last preview, so please look again.",
         ...changes(merged),
       ),
-      ...sample(sheet, merged),
-      ...list([...sheet.reading, ...merged.warnings]),
+      ...sample(parsed, merged),
+      ...list([...parsed.reading, ...merged.warnings]),
       ...note("Nothing is stored until you confirm. If I misread a column, reply with for example: output=Papers"),
     ],
     buttons: [
@@ -117,20 +117,20 @@ function preview(upload: Upload, sheet: Sheet, context: Context): Result {
   };
 }
 
-async function store(upload: Upload, sheet: Sheet, context: Context): Promise<Result> {
+async function store(upload: Upload, parsed: ParsedHistory, context: Context): Promise<Result> {
   const ticket = upload.preview?.ticket;
-  const merged = await context.change(`imported ${counted(sheet.rows.length, "row")}`, (latest) => {
+  const merged = await context.change(`imported ${counted(parsed.rows.length, "row")}`, (latest) => {
     const state = ticket ? spendTicket(latest, `import ${ticket}`, "That file was imported already") : latest;
-    const result = mergeWithinReach(state.team, sheet, context);
+    const result = mergeWithinReach(state.team, parsed, context);
     return { state: { ...state, team: result.team }, result };
   });
   context.session.upload = undefined;
   return {
     data: dataOf(merged, true),
     blocks: [
-      headline(`Imported ${counted(sheet.rows.length, "row")} from ${upload.file.name}`),
+      headline(`Imported ${counted(parsed.rows.length, "row")} from ${upload.file.name}`),
       ...paragraph(...changes(merged)),
-      ...list([...(ticket ? [] : sheet.reading), ...merged.warnings]),
+      ...list([...(ticket ? [] : parsed.reading), ...merged.warnings]),
       ...note("To reverse this, type: undo"),
     ],
     buttons: [...sayButton("See the team", "team"), ...sayButton("Forecast everyone", "forecast")],
@@ -143,14 +143,14 @@ async function run(args: Args, context: Context): Promise<Result> {
     context.session.upload = undefined;
     return { data: { imported: false }, blocks: [headline("Cancelled: nothing was imported")] };
   }
-  const sheet = await readHistory(upload.file, upload.answers, { ...context.team, people: context.managed });
+  const parsed = await readHistory(upload.file, upload.answers, { ...context.team, people: context.managed });
   // Whoever types a path at the terminal has chosen that file, and can undo it.
   const asks = context.services.confirms && context.role.user.platform !== "terminal";
   const confirmed =
     args.step === "confirm" &&
     Object.keys(args.answers).length === 0 &&
     upload.preview?.edition === context.state.edition;
-  return asks && !confirmed ? preview(upload, sheet, context) : store(upload, sheet, context);
+  return asks && !confirmed ? preview(upload, parsed, context) : store(upload, parsed, context);
 }
 
 export const importCommand = defineCommand({

@@ -57,3 +57,8 @@ export function readNumber(cell: Cell): NumberReading | undefined {
 export function isNumber(cell: Cell): boolean {
   return readNumber(cell) !== undefined;
 }
+
+/** To the 15 digits that a spreadsheet shows, so that 0.1 and 0.2 make 0.3. */
+export function rounded(figure: number): number {
+  return Number.isInteger(figure) ? figure : Number(figure.toPrecision(15));
+}

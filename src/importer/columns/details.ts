@@ -1,17 +1,17 @@
 import { type Grain, parsePeriod, shiftPeriod } from "../../history/period.js";
 import { isNumber } from "../cells/numbers.js";
 import { unguard } from "../cells/text-cells.js";
-import type { SheetPerson } from "../sheet.js";
-import { answerFor, type Cell, type Column, type Context, cellAt, type Line, rowList } from "../table.js";
+import type { ParsedPerson } from "../parsed-history.js";
+import { answerFor, type Cell, cellAt, type ImportContext, type Line, rowList, type TableColumn } from "../table.js";
 import { badFigure, readFigures } from "./number-column.js";
-import { type Roster, readName } from "./people.js";
+import { type FilePeople, readName } from "./people.js";
 import { firstRows, inGrain, lastInGrain, readPeriods } from "./period-column.js";
 import type { Roles } from "./roles.js";
 
 const EMAIL = /^(?:mailto:)?([^\s@<>,;]{1,64}@[^\s@<>,;]{1,190})$/;
 const TENURE_LIMIT = 100_000;
 
-interface Source {
+interface DetailLines {
   lines: Line[];
   roles: Roles;
   separator?: string;
@@ -23,19 +23,19 @@ interface Details {
   /** In a file of new hires alone, their starts are all that shows it. */
   grain?: Grain;
   emailOf(line: Line): string | undefined;
-  note(person: SheetPerson, line: Line, period: string | undefined): void;
+  note(person: ParsedPerson, line: Line, period: string | undefined): void;
 }
 
-function readTexts({ lines }: Source, column: Column | undefined): Map<Cell, string> {
+function readTexts({ lines }: DetailLines, column: TableColumn | undefined): Map<Cell, string> {
   return new Map([...firstRows(lines, column)].map(([cell, row]) => [cell, readName(cell, row)]));
 }
 
 /** The figure of each distinct cell that passes `test`. */
 async function readNumbers(
-  source: Source,
-  column: Column,
+  source: DetailLines,
+  column: TableColumn,
   test: (cell: Cell) => boolean,
-  context: Context,
+  context: ImportContext,
 ): Promise<Map<Cell, number | null>> {
   const cells = [...firstRows(source.lines, column)].filter(([cell]) => test(cell));
   const alone = { ...column, index: 0 };
@@ -44,7 +44,7 @@ async function readNumbers(
   return new Map(cells.map(([cell], at) => [cell, figures[at]]));
 }
 
-function readEmails({ lines, roles }: Source, { warnings }: Context): Map<Cell, string> {
+function readEmails({ lines, roles }: DetailLines, { warnings }: ImportContext): Map<Cell, string> {
   const emails = new Map<Cell, string>();
   const others: number[] = [];
   for (const [cell, row] of firstRows(lines, roles.email)) {
@@ -56,7 +56,7 @@ function readEmails({ lines, roles }: Source, { warnings }: Context): Map<Cell, 
   return emails;
 }
 
-function startFromTenure(line: Line, column: Column, tenure: number, period: string): string {
+function startFromTenure(line: Line, column: TableColumn, tenure: number, period: string): string {
   const grain = parsePeriod(period)?.grain;
   const unit = /year|quarter|month|week|day/i.exec(column.title)?.[0].toLowerCase() ?? grain;
   const isCount = Number.isInteger(tenure) && tenure >= 1 && tenure < TENURE_LIMIT && unit === grain;
@@ -65,11 +65,15 @@ function startFromTenure(line: Line, column: Column, tenure: number, period: str
   throw badFigure(line, column, `but tenure counts whole ${grain}s and is 1 in a person's first`);
 }
 
-export async function readDetails(source: Source, roster: Roster, context: Context): Promise<Details> {
+export async function readDetails(
+  source: DetailLines,
+  filePeople: FilePeople,
+  context: ImportContext,
+): Promise<Details> {
   const { lines, roles } = source;
   let grain = source.grain ?? context.answers.every;
   const emails = readEmails(source, context);
-  const facts: { fact: "start" | "left" | "email"; column: Column; values: Map<Cell, string> }[] = [];
+  const facts: { fact: "start" | "left" | "email"; column: TableColumn; values: Map<Cell, string> }[] = [];
   if (roles.email) facts.push({ fact: "email", column: roles.email, values: emails });
   for (const fact of ["start", "left"] as const) {
     const column = roles[fact];
@@ -83,7 +87,7 @@ export async function readDetails(source: Source, roster: Roster, context: Conte
   }
   const tenures = roles.tenure && (await readNumbers(source, roles.tenure, () => true, context));
   const units = readTexts(source, roles.unit);
-  const traits: { column: Column; name: string; values: Map<Cell, string | number | null> }[] = [];
+  const traits: { column: TableColumn; name: string; values: Map<Cell, string | number | null> }[] = [];
   for (const { column, name } of roles.traits) {
     const numbers = await readNumbers(
       source,
@@ -98,20 +102,26 @@ export async function readDetails(source: Source, roster: Roster, context: Conte
     });
   }
 
-  function note(person: SheetPerson, line: Line, period: string | undefined): void {
+  function note(person: ParsedPerson, line: Line, period: string | undefined): void {
     for (const { fact, column, values } of facts) {
       const value = values.get(cellAt(line, column));
-      if (value) roster.setFact(person, fact, value, line.number, column);
+      if (value) filePeople.setFact(person, fact, value, line.number, column);
     }
     const tenure = tenures?.get(cellAt(line, roles.tenure)) ?? null;
     if (roles.tenure && period && tenure !== null) {
-      roster.setFact(person, "start", startFromTenure(line, roles.tenure, tenure, period), line.number, roles.tenure);
+      filePeople.setFact(
+        person,
+        "start",
+        startFromTenure(line, roles.tenure, tenure, period),
+        line.number,
+        roles.tenure,
+      );
     }
     const unit = units.get(cellAt(line, roles.unit));
-    if (unit && roster.isLatest(person, "", period ?? "")) person.unit = unit;
+    if (unit && filePeople.isLatest(person, "", period ?? "")) person.unit = unit;
     for (const { column, name, values } of traits) {
       const value = values.get(cellAt(line, column)) ?? null;
-      if (value === null || !roster.isLatest(person, name, period ?? "")) continue;
+      if (value === null || !filePeople.isLatest(person, name, period ?? "")) continue;
       person.traits = [...person.traits.filter((trait) => trait.name !== name), { name, value }];
     }
   }

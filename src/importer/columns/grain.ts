@@ -1,7 +1,7 @@
 import { countPeriod, firstDay, type Grain, PERIODS_A_YEAR, periodOfDate } from "../../history/period.js";
 import type { Team } from "../../history/team.js";
 import { answer } from "../answers.js";
-import { badFile, type Context, question } from "../table.js";
+import { badFile, type ImportContext, question } from "../table.js";
 
 /** Dates that repeat in a pattern this often are no accident. */
 const PATTERN_LENGTH = 3;
@@ -50,7 +50,7 @@ function standsFor(days: number[], wanted: Grain | undefined): Grain {
 export function chooseGrain(
   periods: Map<string, number>,
   { known, titled }: { known?: Grain; titled?: Grain },
-  context: Context,
+  context: ImportContext,
 ): Grain {
   const { every } = context.answers;
   if (every && known && every !== known) {

@@ -6,52 +6,52 @@ import { readPeriod } from "../cells/periods.js";
 import {
   answerFor,
   type Cell,
-  type Column,
-  type Context,
   cellAt,
   columnCalled,
+  type DataTable,
+  type ImportContext,
   listOf,
   lookUp,
   mostly,
   nameOf,
   question,
   sampleOf,
-  type Table,
+  type TableColumn,
   withColumns,
 } from "../table.js";
 import { anyPeriod, isRecentPeriod } from "./period-column.js";
 import { isAboutTime, type Meaning, meaningOf } from "./words.js";
 
 /** A column that was found, and the table that has it, since it may have been made from several. */
-export interface Found {
-  table: Table;
-  column: Column;
+export interface KeyColumn {
+  table: DataTable;
+  column: TableColumn;
   /** How to call it in the preview. */
   source: string;
 }
 
-export function holds(table: Table, column: Column, test: (cell: Cell) => boolean): boolean {
+export function holds(table: DataTable, column: TableColumn, test: (cell: Cell) => boolean): boolean {
   return mostly(
     sampleOf(table, column, (cell) => !isUnknown(cell)),
     test,
   );
 }
 
-function meaning({ columns }: Table, ...meanings: Meaning[]): Column[] {
+function meaning({ columns }: DataTable, ...meanings: Meaning[]): TableColumn[] {
   return columns.filter(({ title }) => meanings.some((wanted) => wanted === meaningOf(title)));
 }
 
-function existing(table: Table, column: Column): Found {
+function existing(table: DataTable, column: TableColumn): KeyColumn {
   return { table, column, source: nameOf(column) };
 }
 
-function made(table: Table, parts: Column[], title: string, join: (cells: Cell[]) => Cell): Found {
+function made(table: DataTable, parts: TableColumn[], title: string, join: (cells: Cell[]) => Cell): KeyColumn {
   const wider = withColumns(table, [title], (line) => [join(parts.map((part) => cellAt(line, part)))]);
   const columns = wider.columns.filter((column) => !parts.includes(column));
   return { table: { ...wider, columns }, column: columns[columns.length - 1], source: listOf(parts.map(nameOf)) };
 }
 
-function theOnly(table: Table, candidates: Column[], key: "person" | "period"): Found | undefined {
+function theOnly(table: DataTable, candidates: TableColumn[], key: "person" | "period"): KeyColumn | undefined {
   const exact = candidates.filter(({ title }) => nameKey(title) === key);
   const best = exact.length > 0 ? exact : candidates;
   if (best.length < 2) return best[0] && existing(table, best[0]);
@@ -62,7 +62,7 @@ function theOnly(table: Table, candidates: Column[], key: "person" | "period"): 
 }
 
 /** Columns of text whose title says nothing against their being names. */
-function possibleNames(table: Table): Column[] {
+function possibleNames(table: DataTable): TableColumn[] {
   return table.columns.filter(
     (column) =>
       (column.title === "" || [undefined, "unit", "resource"].includes(meaningOf(column.title))) &&
@@ -73,7 +73,7 @@ function possibleNames(table: Table): Column[] {
   );
 }
 
-export function findPerson(table: Table, { answers, warnings }: Context): Found | undefined {
+export function findPerson(table: DataTable, { answers, warnings }: ImportContext): KeyColumn | undefined {
   if (answers.person) {
     const column = lookUp(table.columns, answers.person);
     if (column) return existing(table, column);
@@ -98,9 +98,9 @@ export function findPerson(table: Table, { answers, warnings }: Context): Found 
 }
 
 /** Joins a year with a quarter, a month or a week that stands in a column of its own. */
-function joinedPeriod(table: Table): Found | undefined {
+function joinedPeriod(table: DataTable): KeyColumn | undefined {
   const [year] = meaning(table, "year");
-  const partial = (column: Column): boolean => holds(table, column, (cell) => !anyPeriod(cell));
+  const partial = (column: TableColumn): boolean => holds(table, column, (cell) => !anyPeriod(cell));
   const [[month], [week], [quarter], [day], [other]] = (["month", "week", "quarter", "day", "period"] as const).map(
     (part) => meaning(table, part).filter(partial),
   );
@@ -115,8 +115,8 @@ function joinedPeriod(table: Table): Found | undefined {
   });
 }
 
-export function findPeriod(table: Table, { answers }: Context, sheet?: string): Found | undefined {
-  const constant = (period: string): Found => ({ ...made(table, [], "period", () => period), source: period });
+export function findPeriod(table: DataTable, { answers }: ImportContext, sheet?: string): KeyColumn | undefined {
+  const constant = (period: string): KeyColumn => ({ ...made(table, [], "period", () => period), source: period });
   if (answers.period) {
     const period = lookUp(table.columns, answers.period) ? undefined : readPeriod(answers.period);
     return period ? constant(period) : existing(table, columnCalled(table.columns, answers.period));
@@ -138,7 +138,7 @@ export function findPeriod(table: Table, { answers }: Context, sheet?: string): 
   );
 }
 
-export function missingKey(table: Table, key: "person" | "period"): Error {
+export function missingKey(table: DataTable, key: "person" | "period"): Error {
   const other =
     key === "person"
       ? `If each column is a person, add ${answer("person", "header")}.`

@@ -2,13 +2,23 @@ import { NUMBER_LIMIT } from "../../history/team.js";
 import { answer } from "../answers.js";
 import { type DecimalMark, isUnknown, type NumberReading, readNumber } from "../cells/numbers.js";
 import { forEachPolitely } from "../limits.js";
-import { answerFor, badFile, type Column, type Context, cellAt, type Line, nameOf, question, quote } from "../table.js";
+import {
+  answerFor,
+  badFile,
+  cellAt,
+  type ImportContext,
+  type Line,
+  nameOf,
+  question,
+  quote,
+  type TableColumn,
+} from "../table.js";
 
 /** A figure for each line; null where it is unknown. */
 export type Figures = (number | null)[];
 
 interface Scan {
-  column: Column;
+  column: TableColumn;
   figures: Figures;
   /** The marks that some cell proves, such as the point in 1.5. */
   marks: Set<DecimalMark>;
@@ -18,11 +28,11 @@ interface Scan {
   signs: Map<string, number>;
 }
 
-function place(line: Line, column: Column): string {
+function place(line: Line, column: TableColumn): string {
   return `Row ${line.number} has ${quote(cellAt(line, column))} under ${nameOf(column)}`;
 }
 
-export function badFigure(line: Line, column: Column, cause: string): Error {
+export function badFigure(line: Line, column: TableColumn, cause: string): Error {
   // A column that was made in reshaping is not in the file, so no answer can name it.
   const orColumn = column.position ? ` or ${answerFor("ignore", column)} to leave out the column` : "";
   return badFile(
@@ -31,7 +41,7 @@ export function badFigure(line: Line, column: Column, cause: string): Error {
   );
 }
 
-async function scan(lines: Line[], column: Column): Promise<Scan> {
+async function scan(lines: Line[], column: TableColumn): Promise<Scan> {
   const found: Scan = { column, figures: [], marks: new Set(), open: [], signs: new Map() };
   await forEachPolitely(lines, (line, index) => {
     const cell = cellAt(line, column);
@@ -54,7 +64,7 @@ async function scan(lines: Line[], column: Column): Promise<Scan> {
 
 const SAME_CURRENCY: Record<string, string> = { EUR: "€", USD: "$", US$: "$", GBP: "£" };
 
-function checkSigns({ column, signs }: Scan, context: Context): void {
+function checkSigns({ column, signs }: Scan, context: ImportContext): void {
   const distinct = new Map(
     [...signs].map(([sign, row]) => [SAME_CURRENCY[sign.toUpperCase()] ?? sign.toUpperCase(), row]),
   );
@@ -71,7 +81,13 @@ function onlyOne(marks: Iterable<DecimalMark>): DecimalMark | undefined {
   return distinct.length === 1 ? distinct[0] : undefined;
 }
 
-function chooseMark(own: Scan, all: Scan[], line: Line, separator: string | undefined, context: Context): DecimalMark {
+function chooseMark(
+  own: Scan,
+  all: Scan[],
+  line: Line,
+  separator: string | undefined,
+  context: ImportContext,
+): DecimalMark {
   const { point, comma } = own.open[0].reading;
   const text = String(cellAt(line, own.column));
   const proven = context.answers.decimal ?? onlyOne(own.marks);
@@ -100,10 +116,10 @@ function chooseMark(own: Scan, all: Scan[], line: Line, separator: string | unde
 /** Reads columns together, since one may show the decimal mark that another leaves open. */
 export async function readFigures(
   lines: Line[],
-  columns: Column[],
+  columns: TableColumn[],
   separator: string | undefined,
-  context: Context,
-): Promise<Map<Column, Figures>> {
+  context: ImportContext,
+): Promise<Map<TableColumn, Figures>> {
   const scans: Scan[] = [];
   for (const column of columns) scans.push(await scan(lines, column));
   for (const own of scans) {

@@ -3,18 +3,18 @@ import type { Person, Team } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
 import { unguard } from "../cells/text-cells.js";
-import type { SheetPerson } from "../sheet.js";
+import type { ParsedPerson } from "../parsed-history.js";
 import {
   answerFor,
   badFile,
   type Cell,
-  type Column,
-  type Context,
   cellAt,
+  type ImportContext,
   type Line,
   type LongTable,
   question,
   quote,
+  type TableColumn,
 } from "../table.js";
 import { meaningOf } from "./words.js";
 
@@ -43,7 +43,7 @@ export function readName(cell: Cell, row: number): string {
 }
 
 /** People go by name, so two who share one would be taken for one. A column of staff numbers can show that. */
-export function warnOfNamesakes({ columns, person }: LongTable, lines: Line[], { warnings }: Context): void {
+export function warnOfNamesakes({ columns, person }: LongTable, lines: Line[], { warnings }: ImportContext): void {
   const column = columns.find(({ title }) => meaningOf(title) === "id" && nameKey(title) !== "id");
   const ids = new Map<Cell, Cell>();
   for (const line of column ? lines : []) {
@@ -66,25 +66,25 @@ function isWellSpelled(name: string): boolean {
 type Fact = "start" | "left" | "email";
 
 /** Gathers what the lines of a file say about each person. */
-export class Roster {
-  readonly #people = new Map<string, SheetPerson>();
-  readonly #byCell = new Map<Cell, SheetPerson>();
-  readonly #factRows = memoise((_: SheetPerson) => new Map<Fact, number>());
-  readonly #asOf = memoise((_: SheetPerson) => new Map<string, string>());
-  readonly #emailOwners = new Map<string, SheetPerson>();
+export class FilePeople {
+  readonly #people = new Map<string, ParsedPerson>();
+  readonly #byCell = new Map<Cell, ParsedPerson>();
+  readonly #factRows = memoise((_: ParsedPerson) => new Map<Fact, number>());
+  readonly #asOf = memoise((_: ParsedPerson) => new Map<string, string>());
+  readonly #emailOwners = new Map<string, ParsedPerson>();
   readonly #find: ReturnType<typeof personFinder>;
-  readonly #context: Context;
+  readonly #context: ImportContext;
 
-  constructor(context: Context) {
+  constructor(context: ImportContext) {
     this.#context = context;
     this.#find = personFinder(context.team);
   }
 
-  get people(): SheetPerson[] {
+  get people(): ParsedPerson[] {
     return [...this.#people.values()];
   }
 
-  personFor(cell: Cell, email: string | undefined, row: number): SheetPerson {
+  personFor(cell: Cell, email: string | undefined, row: number): ParsedPerson {
     const seen = this.#byCell.get(cell);
     if (seen) return seen;
     const written = readName(cell, row);
@@ -98,7 +98,7 @@ export class Roster {
   }
 
   /** For what a person has only one of. */
-  setFact(person: SheetPerson, fact: Fact, value: string, row: number, column: Column): void {
+  setFact(person: ParsedPerson, fact: Fact, value: string, row: number, column: TableColumn): void {
     const held = person[fact];
     if (held === value) return;
     const ignore = answerFor("ignore", column);
@@ -117,14 +117,14 @@ export class Roster {
   }
 
   /** For what may change over the years, such as the unit: whether no later period has spoken on it. */
-  isLatest(person: SheetPerson, subject: string, period: string): boolean {
+  isLatest(person: ParsedPerson, subject: string, period: string): boolean {
     const periods = this.#asOf(person);
     if ((periods.get(subject) ?? "") > period) return false;
     periods.set(subject, period);
     return true;
   }
 
-  #claim(email: string, person: SheetPerson, row: number, ignore: string): void {
+  #claim(email: string, person: ParsedPerson, row: number, ignore: string): void {
     const owner = this.#emailOwners.get(email) ?? person;
     this.#emailOwners.set(email, owner);
     if (owner === person) return;

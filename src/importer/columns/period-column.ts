@@ -2,12 +2,21 @@ import { countPeriod, firstDay, formatPeriod, type Grain, periodOfDate } from ".
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
 import { type DateOrder, readDate, readSpan, readSpelledOut } from "../cells/periods.js";
-import { badFile, type Cell, type Column, type Context, cellAt, type Line, question, quote } from "../table.js";
+import {
+  badFile,
+  type Cell,
+  cellAt,
+  type ImportContext,
+  type Line,
+  question,
+  quote,
+  type TableColumn,
+} from "../table.js";
 
 /** The distinct cells of a column, each with the first row that has it. */
 export type FirstRows = Map<Cell, number>;
 
-export function firstRows(lines: Line[], column: Column | undefined): FirstRows {
+export function firstRows(lines: Line[], column: TableColumn | undefined): FirstRows {
   const rows: FirstRows = new Map();
   for (const line of column ? lines : []) {
     const cell = cellAt(line, column);
@@ -60,19 +69,19 @@ export function inGrain(period: string, grain: Grain): string {
   return formatPeriod(grain, periodOfDate(grain, firstDay(counted.grain, counted.index)));
 }
 
-interface Entry {
+interface PeriodCell {
   cell: Cell;
   text: string;
   row: number;
 }
 
 /** Over a year of 01/02, 01/03 and so on is months, not the first days of January; so is less, if months are expected. */
-function isMonthly(dates: Entry[], order: DateOrder, grain: Grain | undefined): boolean {
+function isMonthly(dates: PeriodCell[], order: DateOrder, grain: Grain | undefined): boolean {
   const isLikely = dates.length > 12 || grain === "month" || grain === "quarter";
   return isLikely && dates.every(({ text }) => readDate(text, order)?.endsWith("-01"));
 }
 
-function chooseOrder(entries: Entry[], context: Context, grain: Grain | undefined): DateOrder {
+function chooseOrder(entries: PeriodCell[], context: ImportContext, grain: Grain | undefined): DateOrder {
   if (context.answers.dates) return context.answers.dates;
   const dates = entries.filter(({ text }) => readDate(text, "dmy") ?? readDate(text, "mdy"));
   const dayFirst = dates.find(({ text }) => !readDate(text, "mdy"));
@@ -98,7 +107,7 @@ function chooseOrder(entries: Entry[], context: Context, grain: Grain | undefine
 }
 
 /** 2011/12 is a year that runs into the next, or a December; its neighbours tell which. */
-function meansYears(entries: Entry[], grain: Grain | undefined): boolean {
+function meansYears(entries: PeriodCell[], grain: Grain | undefined): boolean {
   const open = entries.filter(({ text }) => readSpan(text) && readSpelledOut(text));
   if (open.length === 0) return false;
   if (open.length < entries.length) return entries.some(({ text }) => readSpan(text) && !readSpelledOut(text));
@@ -115,13 +124,13 @@ function meansYears(entries: Entry[], grain: Grain | undefined): boolean {
 export function readPeriods(
   cells: FirstRows,
   grain: Grain | undefined,
-  context: Context,
+  context: ImportContext,
   wayOut: (row: number) => string,
 ): Map<Cell, string> {
   const entries = [...cells].map(([cell, row]) => ({ cell, row, text: undoFormatting(cell) }));
   const order = chooseOrder(entries, context, grain);
   const years = meansYears(entries, grain);
-  const read = ({ cell, text, row }: Entry): [Cell, string] => {
+  const read = ({ cell, text, row }: PeriodCell): [Cell, string] => {
     const period = (years && readSpan(text)) || (readSpelledOut(text) ?? readSpan(text) ?? readDate(text, order));
     if (period) return [cell, period];
     throw badFile(

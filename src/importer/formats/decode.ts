@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { answer } from "../answers.js";
-import { badFile, type Context, listOf, question, quote } from "../table.js";
+import { badFile, type ImportContext, listOf, question, quote } from "../table.js";
 
 const SAMPLE_BYTES = 4096;
 const SAMPLE_WORDS = 300;
@@ -63,7 +63,7 @@ function isMostlyUtf8(sample: Buffer): boolean {
   return letters.filter((letter) => letter === "\ufffd").length * 2 <= letters.length;
 }
 
-async function decodeCodePage(bytes: Buffer, context: Context): Promise<string> {
+async function decodeCodePage(bytes: Buffer, context: ImportContext): Promise<string> {
   const [{ default: iconv }, { analyse }] = await Promise.all([import("iconv-lite"), import("chardet")]);
   const raw = bytes.toString("latin1");
   const fields = foreignFields(raw);
@@ -103,7 +103,7 @@ function isBinary(bytes: Buffer): boolean {
   return controls > Math.max(2, sample.length / 50) || sample.toString("latin1", 0, 5) === "%PDF-";
 }
 
-export async function decodeText(bytes: Buffer, context: Context): Promise<string> {
+export async function decodeText(bytes: Buffer, context: ImportContext): Promise<string> {
   const encoding = unicodeForm(bytes) ?? context.answers.encoding;
   if (encoding) {
     const { default: iconv } = await import("iconv-lite");

@@ -1,5 +1,5 @@
 import { checkLimit, FILE_BYTE_LIMIT } from "../limits.js";
-import { badFile, type Context, type Grid } from "../table.js";
+import { badFile, type Grid, type ImportContext } from "../table.js";
 import { decodeText } from "./decode.js";
 import { parseJson, readJsonTable } from "./json-table.js";
 import { readTextTable, unfence } from "./text-table.js";
@@ -13,7 +13,7 @@ const ZIP = "504b0304";
 const OLD_OFFICE = "d0cf11e0";
 
 /** Goes by the bytes, since a file's name often says something else. */
-export async function readGrids(file: HistoryFile, context: Context): Promise<Grid[]> {
+export async function readGrids(file: HistoryFile, context: ImportContext): Promise<Grid[]> {
   checkLimit(file.bytes.length, FILE_BYTE_LIMIT, "bytes");
   const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
   const signature = bytes.toString("hex", 0, 4);

@@ -1,11 +1,10 @@
 import { AllotError } from "../../errors.js";
+import { rounded } from "../cells/numbers.js";
 import { excelDay } from "../columns/period-column.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, LINE_LIMIT, SHEET_LIMIT } from "../limits.js";
-import { badFile, type Cell, type Context, type Grid, type Line, listOf, quote } from "../table.js";
+import { badFile, type Cell, type Grid, type ImportContext, type Line, listOf, quote } from "../table.js";
 import { type Attributes, unpack, visitXml } from "./archive.js";
 
-/** What Excel itself shows and saves as CSV; further digits are left over from binary arithmetic. */
-const EXCEL_DIGITS = 15;
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** The date formats that Excel knows by number alone. */
 const BUILT_IN_DATE = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
@@ -78,7 +77,7 @@ function toCell({ t: type = "n", s: style }: Attributes, value: string, book: Bo
   const number = Number(value);
   if (type !== "n" || !Number.isFinite(number)) return value;
   if (book.isDate[Number(style)]) return excelDay(number + book.dayOffset);
-  return value.length > EXCEL_DIGITS && !Number.isInteger(number) ? Number(number.toPrecision(EXCEL_DIGITS)) : number;
+  return rounded(number);
 }
 
 function columnIndex(address: string): number {
@@ -133,7 +132,7 @@ async function readLines(xml: Buffer, book: Book): Promise<Line[]> {
   return lines;
 }
 
-async function readVisibleSheets(bytes: Uint8Array, { answers, warnings }: Context): Promise<Grid[]> {
+async function readVisibleSheets(bytes: Uint8Array, { answers, warnings }: ImportContext): Promise<Grid[]> {
   const parts = await unpack(bytes, (name) => /^xl\/(?!pivot|calcChain|drawings|charts\/).*\.xml(\.rels)?$/.test(name));
   const links = await tagsOf(parts.get("xl/_rels/workbook.xml.rels"), "Relationship");
   const partOf = (link: Attributes | undefined): Buffer | undefined =>
@@ -164,7 +163,7 @@ async function readVisibleSheets(bytes: Uint8Array, { answers, warnings }: Conte
   return grids;
 }
 
-export async function readWorkbook(bytes: Uint8Array, context: Context): Promise<Grid[]> {
+export async function readWorkbook(bytes: Uint8Array, context: ImportContext): Promise<Grid[]> {
   try {
     return await readVisibleSheets(bytes, context);
   } catch (error) {

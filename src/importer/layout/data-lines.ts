@@ -10,18 +10,18 @@ import { forEachPolitely } from "../limits.js";
 import {
   badFile,
   type Cell,
-  type Column,
-  type Context,
   cellAt,
+  type ImportContext,
   type Line,
   type LongTable,
   question,
   rowList,
+  type TableColumn,
 } from "../table.js";
 
-type Kind = "data" | "total" | "remark";
+type LineKind = "data" | "total" | "remark";
 
-function fillDown(lines: Line[], column: Column, isBlank: (cell: Cell) => boolean): void {
+function fillDown(lines: Line[], column: TableColumn, isBlank: (cell: Cell) => boolean): void {
   let above: Cell = "";
   for (const line of lines) {
     above = isBlank(cellAt(line, column)) ? above : cellAt(line, column);
@@ -37,7 +37,7 @@ function missing(line: Line, what: string): Error {
 }
 
 /** Drops totals, footnotes and rows of units. A line that is left without a period only introduces a person. */
-export async function dataLines(table: LongTable, roles: Roles, context: Context): Promise<Line[]> {
+export async function dataLines(table: LongTable, roles: Roles, context: ImportContext): Promise<Line[]> {
   const figures = [roles.output ?? [], roles.resources.map(({ column }) => column)].flat();
   const details = [roles.start, roles.unit, roles.email, ...roles.traits.map(({ column }) => column)];
   const known = new Set(context.team.people.map(({ name }) => nameKey(name)));
@@ -52,7 +52,7 @@ export async function dataLines(table: LongTable, roles: Roles, context: Context
   const isHeader = (name: Cell, period: Cell): boolean =>
     (name === table.person.title && name !== "" && !table.period.position) || (name !== "" && isTimeTitle(period));
 
-  function kindOf(line: Line, at: number): Kind {
+  function kindOf(line: Line, at: number): LineKind {
     const [name, period] = [cellAt(line, table.person), cellAt(line, table.period)];
     if (at > 0 && isHeader(name, period)) {
       throw badFile(
@@ -76,7 +76,7 @@ export async function dataLines(table: LongTable, roles: Roles, context: Context
     return isBareName || details.some((column) => cellAt(line, column) !== "") ? "data" : "remark";
   }
 
-  const sorted: Record<Kind, Line[]> = { data: [], total: [], remark: [] };
+  const sorted: Record<LineKind, Line[]> = { data: [], total: [], remark: [] };
   await forEachPolitely(table.lines, (line, at) => sorted[kindOf(line, at)].push(line));
   const rows = (lines: Line[]): string => rowList(lines.map(({ number }) => number));
   if (sorted.total.length > 0) context.warnings.add(`Left out the totals in ${rows(sorted.total)}.`);

@@ -5,24 +5,25 @@ import { isAboutTime, meaningOf } from "../columns/words.js";
 import {
   badFile,
   type Cell,
-  type Column,
-  type Context,
   columnCalled,
+  type DataTable,
   type Grid,
+  type ImportContext,
   type Line,
   lookUp,
   mostly,
   question,
   quote,
   rowList,
-  type Table,
+  type TableColumn,
 } from "../table.js";
 import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
 
 const SEARCH_DEPTH = 30;
 const TITLE_WORD_LIMIT = 8;
-/** A line with this score names both the people and the periods. */
-export const SURE_SCORE = 6;
+/** Naming the people, or the periods, outweighs the two lesser signs of a header together. */
+const KEY_SCORE = 3;
+export const SURE_SCORE = 2 * KEY_SCORE;
 
 /** A title that is a period, or a figure's name and a period, such as "Papers 2019". */
 export function splitTitle(title: Cell): { period: string; measure: string } | undefined {
@@ -40,7 +41,7 @@ export function splitTitle(title: Cell): { period: string; measure: string } | u
   return undefined;
 }
 
-function score({ cells }: Line, below: Line[], { answers }: Context): number {
+function score({ cells }: Line, below: Line[], { answers }: ImportContext): number {
   const titles = cells.filter((cell) => cell !== "").map(String);
   if (titles.length < 2) return 0;
   const columns = titles.map((title, index) => ({ title, index }));
@@ -60,12 +61,15 @@ function score({ cells }: Line, below: Line[], { answers }: Context): number {
   const isWords =
     !hasFigures && dated.length === 0 && titles.length >= (below[0]?.cells.filter(Boolean).length ?? 0) - 1;
   return (
-    (namesPeople ? 3 : 0) + (namesPeriods || isWide ? 3 : 0) + (meanings.includes("output") ? 1 : 0) + (isWords ? 1 : 0)
+    (namesPeople ? KEY_SCORE : 0) +
+    (namesPeriods || isWide ? KEY_SCORE : 0) +
+    (meanings.includes("output") ? 1 : 0) +
+    (isWords ? 1 : 0)
   );
 }
 
 /** The line most like a header, among the first few. */
-export function findHeader({ lines }: Grid, context: Context): { at: number; score: number } {
+export function findHeader({ lines }: Grid, context: ImportContext): { at: number; score: number } {
   const scores = lines.slice(0, SEARCH_DEPTH).map((line, at) => score(line, lines.slice(at + 1, at + 9), context));
   const best = Math.max(0, ...scores);
   return { at: scores.indexOf(best), score: best };
@@ -86,7 +90,7 @@ function titlesOf(header: Line, above: Line | undefined): string[] {
 }
 
 /** A line with more or fewer cells than its header may have its figures under the wrong titles. */
-function checkWidths(lines: Line[], titles: string[], separator: string | undefined, context: Context): void {
+function checkWidths(lines: Line[], titles: string[], separator: string | undefined, context: ImportContext): void {
   const width = titles.findLastIndex((title) => title !== "") + 1;
   const short: number[] = [];
   const long: number[] = [];
@@ -124,7 +128,7 @@ function noHeader({ number, cells }: Line): Error {
 }
 
 /** One answer serves every sheet, so among several a sheet may lack the column. */
-function ignoredColumns(all: Column[], isOnlySheet: boolean, { answers, warnings }: Context): Column[] {
+function ignoredColumns(all: TableColumn[], isOnlySheet: boolean, { answers, warnings }: ImportContext): TableColumn[] {
   return (answers.ignore ?? []).flatMap((wanted) => {
     const email = all.find(({ title }) => wanted === "email" && meaningOf(title) === "email");
     const column = lookUp(all, wanted) ?? email;
@@ -134,7 +138,7 @@ function ignoredColumns(all: Column[], isOnlySheet: boolean, { answers, warnings
   });
 }
 
-export function toTable(grid: Grid, isOnlySheet: boolean, context: Context): Table {
+export function toTable(grid: Grid, isOnlySheet: boolean, context: ImportContext): DataTable {
   const { answers } = context;
   const found = findHeader(grid, context);
   if (found.score === 0 && !answers.columns) throw noHeader(grid.lines[0]);

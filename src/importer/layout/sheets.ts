@@ -4,11 +4,11 @@ import { answer } from "../answers.js";
 import { readPeriod } from "../cells/periods.js";
 import { isAboutTime } from "../columns/words.js";
 import { type HistoryFile, readGrids } from "../formats/grids.js";
-import { collect, emptyCollection, toSheet } from "../reduce/collect.js";
-import type { Sheet } from "../sheet.js";
-import { badFile, type Context, type Grid, listOf, question, quote } from "../table.js";
+import type { ParsedHistory } from "../parsed-history.js";
+import { collect, emptyCollection, toParsedHistory } from "../reduce/collect.js";
+import { badFile, type Grid, type ImportContext, listOf, question, quote } from "../table.js";
 import { findHeader, SURE_SCORE, toTable } from "./header.js";
-import { toLong } from "./layout.js";
+import { toLong } from "./reshape.js";
 
 /** A sheet by such a name may look like history without being any. */
 const NOT_HISTORY =
@@ -29,7 +29,7 @@ function answeredSheets(grids: Grid[], wanted: string): Grid[] {
   return [...new Set(listed)];
 }
 
-function likenessToHistory(grid: Grid, context: Context): number {
+function likenessToHistory(grid: Grid, context: ImportContext): number {
   const { at, score } = findHeader(grid, context);
   // A sheet for each year needs no column for the period, and one with a column for each person names no person.
   const isForOnePeriod = score > 0 && readPeriod(grid.sheet ?? "") !== undefined;
@@ -37,7 +37,7 @@ function likenessToHistory(grid: Grid, context: Context): number {
   return grid.lines[at].cells.some((cell) => isAboutTime(String(cell))) ? SURE_SCORE - 1 : score;
 }
 
-function chooseSheets(grids: Grid[], context: Context): Grid[] {
+function chooseSheets(grids: Grid[], context: ImportContext): Grid[] {
   if (context.answers.sheet && grids[0].sheet !== undefined) return answeredSheets(grids, context.answers.sheet);
   if (grids.length === 1) return grids;
   const scores = grids.map((grid) => likenessToHistory(grid, context));
@@ -57,7 +57,7 @@ function chooseSheets(grids: Grid[], context: Context): Grid[] {
   return tables;
 }
 
-export async function readSheets(file: HistoryFile, context: Context): Promise<Sheet> {
+export async function readSheets(file: HistoryFile, context: ImportContext): Promise<ParsedHistory> {
   const grids = (await readGrids(file, context)).filter(({ lines }) => lines.length > 0);
   if (grids.length === 0) throw badFile("The file is empty. Its first row should be like person,period,output.");
   const chosen = chooseSheets(grids, context);
@@ -76,5 +76,5 @@ export async function readSheets(file: HistoryFile, context: Context): Promise<S
     }
     for (const warning of own.warnings) context.warnings.add(prefix + warning);
   }
-  return toSheet(collection, context);
+  return toParsedHistory(collection, context);
 }

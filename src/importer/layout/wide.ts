@@ -3,13 +3,13 @@ import { isProtected } from "../../history/protected.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
 import { isTotal } from "../cells/text-cells.js";
-import { type Found, findPerson, missingKey } from "../columns/key-columns.js";
+import { findPerson, type KeyColumn, missingKey } from "../columns/key-columns.js";
 import { declaredName, isAboutTime, isResourceTitle, isTeamOutput, meaningOf } from "../columns/words.js";
 import { CELL_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "../limits.js";
 import {
-  type Column,
-  type Context,
   cellAt,
+  type DataTable,
+  type ImportContext,
   type Line,
   type LongTable,
   listOf,
@@ -17,7 +17,7 @@ import {
   nameOf,
   question,
   rowList,
-  type Table,
+  type TableColumn,
 } from "../table.js";
 
 /** What a sheet is called, which may be all that says what its figures are. */
@@ -28,16 +28,16 @@ export interface Captions {
 }
 
 /** A column of a wide table: its title stands for a person or a period, and its cells for one measure. */
-export interface Spread {
-  column: Column;
+export interface WideColumn {
+  column: TableColumn;
   key: string;
   measure: string;
   /** Where the title is only part of a period, such as Jan or Q1, the column that has the year. */
-  year?: Column;
+  year?: TableColumn;
 }
 
 /** The title that the figures of a wide table would have in a long one. */
-function measureOf({ sheet, others }: Captions, { team, answers }: Context): string {
+function measureOf({ sheet, others }: Captions, { team, answers }: ImportContext): string {
   const isOutput = (title: string): boolean => meaningOf(title) === "output" || isTeamOutput(team, title);
   if (answers.values) return isOutput(answers.values) ? answers.values : `resource:${answers.values}`;
   const isResource = (title: string): boolean => isResourceTitle(team, title);
@@ -52,7 +52,12 @@ function measureOf({ sheet, others }: Captions, { team, answers }: Context): str
   );
 }
 
-async function unpivot(table: Table, kept: Column[], spread: Spread[], context: Context): Promise<Table> {
+async function unpivot(
+  table: DataTable,
+  kept: TableColumn[],
+  spread: WideColumn[],
+  context: ImportContext,
+): Promise<DataTable> {
   const measures = [...new Set(spread.map(({ measure }) => measure))];
   const lines: Line[] = [];
   const blank: number[] = [];
@@ -74,7 +79,7 @@ async function unpivot(table: Table, kept: Column[], spread: Spread[], context: 
   return { ...table, width: columns.length, columns, lines };
 }
 
-function describeWide(each: string, spread: Spread[], { reading }: Context): void {
+function describeWide(each: string, spread: WideColumn[], { reading }: ImportContext): void {
   const isPlain = spread.every(({ measure }) => measure === "output");
   const hint = isPlain
     ? ` The figures are output; if they are a resource, name it like ${answer("values", "phd")}.`
@@ -82,7 +87,7 @@ function describeWide(each: string, spread: Spread[], { reading }: Context): voi
   reading.add(`There is a column for each ${each}.${hint}`);
 }
 
-function isDetail(column: Column, { answers }: Context): boolean {
+function isDetail(column: TableColumn, { answers }: ImportContext): boolean {
   const answered = [answers.start, answers.unit, answers.traits].flat();
   return (
     ["start", "left", "unit", "email", "trait", "measure"].includes(meaningOf(column.title) ?? "") ||
@@ -93,10 +98,10 @@ function isDetail(column: Column, { answers }: Context): boolean {
 }
 
 export async function fromPeriodColumns(
-  table: Table,
-  dated: Spread[],
+  table: DataTable,
+  dated: WideColumn[],
   captions: Captions,
-  context: Context,
+  context: ImportContext,
 ): Promise<LongTable> {
   const rest = {
     ...table,
@@ -119,9 +124,9 @@ export async function fromPeriodColumns(
 }
 
 export async function fromPersonColumns(
-  { table, column, source }: Found,
+  { table, column, source }: KeyColumn,
   captions: Captions,
-  context: Context,
+  context: ImportContext,
 ): Promise<LongTable> {
   const measure = measureOf(captions, context);
   const others = table.columns.filter((other) => other !== column);

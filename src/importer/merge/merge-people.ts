@@ -3,14 +3,14 @@ import { nameKey } from "../../history/names.js";
 import { plainWords } from "../../history/protected.js";
 import type { Person, Row, Team } from "../../history/team.js";
 import { personFinder } from "../columns/people.js";
-import type { Sheet, SheetPerson } from "../sheet.js";
+import type { ParsedHistory, ParsedPerson } from "../parsed-history.js";
 import { badFile, listOf, quote } from "../table.js";
 
 export function orSame<Value>(before: Value, after: Value): Value {
   return isDeepStrictEqual(before, after) ? before : after;
 }
 
-function updated(person: Person, read: SheetPerson, spellUnit: (unit: string) => string): Person {
+function updated(person: Person, read: ParsedPerson, spellUnit: (unit: string) => string): Person {
   const isRead = (name: string): boolean => read.traits.some((trait) => nameKey(trait.name) === nameKey(name));
   const traits = [...person.traits.filter(({ name }) => !isRead(name)), ...read.traits];
   const isReordered =
@@ -29,7 +29,7 @@ function updated(person: Person, read: SheetPerson, spellUnit: (unit: string) =>
 
 export function mergePeople(
   team: Team,
-  sheet: Sheet,
+  parsed: ParsedHistory,
   warnings: string[],
 ): { people: Person[]; ids: Map<string, number> } {
   const find = personFinder(team);
@@ -42,7 +42,7 @@ export function mergePeople(
   const ids = new Map<string, number>();
   const otherEmails: string[] = [];
   let lastId = team.lastPersonId;
-  for (const read of sheet.people) {
+  for (const read of parsed.people) {
     const person = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
     if (person.email && read.email && person.email !== read.email) otherEmails.push(quote(person.name));
     people.set(person.id, updated(person, read, spellUnit));
@@ -67,12 +67,12 @@ export function startingInTime(people: Person[], rows: Row[], warnings: string[]
 }
 
 /** A file cannot take back that someone left, so later rows would not bring them into any plan. */
-export function leftTooSoon(people: Person[], sheet: Sheet, ids: Map<string, number>): string[] {
+export function leftTooSoon(people: Person[], parsed: ParsedHistory, ids: Map<string, number>): string[] {
   const read = new Set(ids.values());
   const leavers = new Map(people.flatMap(({ id, left }) => (left && read.has(id) ? [[id, left] as const] : [])));
   const isAfter = (id: number, period = ""): boolean => period > (leavers.get(id) ?? period);
   const late = new Set(
-    sheet.rows.filter(({ name, period }) => isAfter(ids.get(name) ?? 0, period)).map(({ name }) => ids.get(name)),
+    parsed.rows.filter(({ name, period }) => isAfter(ids.get(name) ?? 0, period)).map(({ name }) => ids.get(name)),
   );
   const names = people.filter(({ id, start }) => late.has(id) || isAfter(id, start)).map(({ name }) => quote(name));
   return names.length > 0

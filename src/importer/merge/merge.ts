@@ -5,7 +5,7 @@ import { memoise } from "../../memoise.js";
 import { teamGrain } from "../columns/grain.js";
 import { resourceCalled } from "../columns/words.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";
-import type { Sheet, SheetRow } from "../sheet.js";
+import type { ParsedHistory, ParsedRow } from "../parsed-history.js";
 import { badFile } from "../table.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
 
@@ -19,7 +19,7 @@ export interface Merged {
   changed: number;
   newPeople: string[];
   newResources: string[];
-  /** The sheet's own, then those that come of meeting this team. */
+  /** The file's own, then those that come of meeting this team. */
   warnings: string[];
 }
 
@@ -41,7 +41,7 @@ function mergeResources(team: Team, names: string[]): { resources: Resource[]; i
   return { resources, ids };
 }
 
-function toRow(read: SheetRow, person: number, old: Row | undefined, resourceIds: Map<string, string>): Row {
+function toRow(read: ParsedRow, person: number, old: Row | undefined, resourceIds: Map<string, string>): Row {
   const amounts = { ...old?.amounts };
   for (const name of old ? read.covers.resources : []) delete amounts[resourceIds.get(name) ?? ""];
   for (const [name, amount] of read.amounts) amounts[resourceIds.get(name) ?? ""] = amount;
@@ -59,7 +59,7 @@ function sameFigures(first: Row, second: Row): boolean {
 
 function mergeRows(
   team: Team,
-  sheet: Sheet,
+  parsed: ParsedHistory,
   personIds: Map<string, number>,
   resourceIds: Map<string, string>,
 ): { rows: Row[]; changed: number } {
@@ -67,7 +67,7 @@ function mergeRows(
   const indexes = memoise((_person: number) => new Map<string, number>());
   for (const [index, { person, period }] of rows.entries()) indexes(person).set(period, index);
   let changed = 0;
-  for (const read of sheet.rows) {
+  for (const read of parsed.rows) {
     const person = personIds.get(read.name) ?? 0;
     const index = indexes(person).get(read.period) ?? rows.length;
     const old = rows.at(index);
@@ -85,22 +85,22 @@ function mergeRows(
   return { rows: changed === 0 && rows.length === team.rows.length ? team.rows : rows, changed };
 }
 
-function outputName({ settings }: Team, { outputName: name }: Sheet): string {
+function outputName({ settings }: Team, { outputName: name }: ParsedHistory): string {
   const isTelling = name && name.length <= NAME_LIMIT && !/^(outputs?|value)$/.test(name);
   return settings.output === "output" && isTelling ? name : settings.output;
 }
 
-export function mergeHistory(team: Team, sheet: Sheet): Merged {
+export function mergeHistory(team: Team, parsed: ParsedHistory): Merged {
   const grain = teamGrain(team);
-  if (grain && sheet.grain && grain !== sheet.grain)
-    throw badFile(`The file is by ${sheet.grain}, but the history is kept by ${grain}.`);
-  const warnings = [...sheet.warnings];
-  const { resources, ids: resourceIds } = mergeResources(team, sheet.resources);
-  const merged = mergePeople(team, sheet, warnings);
-  const { rows, changed } = mergeRows(team, sheet, merged.ids, resourceIds);
+  if (grain && parsed.grain && grain !== parsed.grain)
+    throw badFile(`The file is by ${parsed.grain}, but the history is kept by ${grain}.`);
+  const warnings = [...parsed.warnings];
+  const { resources, ids: resourceIds } = mergeResources(team, parsed.resources);
+  const merged = mergePeople(team, parsed, warnings);
+  const { rows, changed } = mergeRows(team, parsed, merged.ids, resourceIds);
   const people = orSame(team.people, startingInTime(merged.people, rows, warnings));
   const newPeople = people.slice(team.people.length).map(({ name }) => name);
-  const settings = orSame(team.settings, { ...team.settings, output: outputName(team, sheet) });
+  const settings = orSame(team.settings, { ...team.settings, output: outputName(team, parsed) });
   const isSame =
     settings === team.settings && people === team.people && resources === team.resources && rows === team.rows;
   const added = rows.length - team.rows.length;
@@ -109,10 +109,10 @@ export function mergeHistory(team: Team, sheet: Sheet): Merged {
       ? team
       : { ...team, settings, people, resources, rows, lastPersonId: team.lastPersonId + newPeople.length },
     added,
-    replaced: sheet.rows.length - added,
+    replaced: parsed.rows.length - added,
     changed,
     newPeople,
     newResources: resources.slice(team.resources.length).map(({ name }) => name),
-    warnings: [...warnings, ...leftTooSoon(people, sheet, merged.ids), ...lookAlikes(people, team.people.length)],
+    warnings: [...warnings, ...leftTooSoon(people, parsed, merged.ids), ...lookAlikes(people, team.people.length)],
   };
 }

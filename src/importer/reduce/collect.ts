@@ -4,30 +4,31 @@ import { answer } from "../answers.js";
 import { readDetails } from "../columns/details.js";
 import { chooseGrain, teamGrain } from "../columns/grain.js";
 import { badFigure, type Figures, readFigures } from "../columns/number-column.js";
-import { Roster, warnOfNamesakes } from "../columns/people.js";
+import { FilePeople, warnOfNamesakes } from "../columns/people.js";
 import { type FirstRows, firstRows, inGrain, readPeriods } from "../columns/period-column.js";
 import { assignRoles } from "../columns/roles.js";
 import { bareTitle, meaningOf } from "../columns/words.js";
 import { dataLines } from "../layout/data-lines.js";
 import { forEachPolitely } from "../limits.js";
-import type { Sheet } from "../sheet.js";
-import { badFile, type Cell, type Context, cellAt, type Grid, type LongTable, quote } from "../table.js";
+import type { ParsedHistory } from "../parsed-history.js";
+import { badFile, type Cell, cellAt, type Grid, type ImportContext, type LongTable, quote } from "../table.js";
 import { RowSet } from "./row-set.js";
 
+/** A gap of more years than this is more likely a typo than a break. */
 const STRAY_YEARS = 20;
 
 /** What has been read so far, from one sheet or several. */
 interface Collection {
-  roster: Roster;
+  filePeople: FilePeople;
   rows: RowSet;
   resources: Set<string>;
   grain?: Grain;
   outputName?: string;
 }
 
-export function emptyCollection(context: Context): Collection {
+export function emptyCollection(context: ImportContext): Collection {
   return {
-    roster: new Roster(context),
+    filePeople: new FilePeople(context),
     rows: new RowSet(context),
     resources: new Set(),
     grain: teamGrain(context.team),
@@ -39,7 +40,7 @@ function yearOf(period: string): number {
 }
 
 /** Settles the collection's grain, and returns the stored period for each cell of the column. */
-function settlePeriods(cells: FirstRows, title: string, into: Collection, context: Context): Map<Cell, string> {
+function settlePeriods(cells: FirstRows, title: string, into: Collection, context: ImportContext): Map<Cell, string> {
   if (cells.size === 0) return new Map();
   const titled = grainSchema.safeParse(meaningOf(title)).data;
   // A title may name the wrong length, so it must not hide a doubt about the order of day and month.
@@ -60,14 +61,14 @@ function settlePeriods(cells: FirstRows, title: string, into: Collection, contex
   return periods;
 }
 
-export async function collect(table: LongTable, grid: Grid, into: Collection, context: Context): Promise<void> {
+export async function collect(table: LongTable, grid: Grid, into: Collection, context: ImportContext): Promise<void> {
   const roles = assignRoles(table, context);
   const lines = await dataLines(table, roles, context);
   warnOfNamesakes(table, lines, context);
   const periods = settlePeriods(firstRows(lines, table.period), table.period.title, into, context);
   const details = await readDetails(
     { lines, roles, separator: grid.separator, grain: into.grain },
-    into.roster,
+    into.filePeople,
     context,
   );
   into.grain = details.grain;
@@ -87,7 +88,7 @@ export async function collect(table: LongTable, grid: Grid, into: Collection, co
   if (roles.output) into.outputName ??= bareTitle(roles.output.title);
 
   await forEachPolitely(lines, (line, at) => {
-    const person = into.roster.personFor(cellAt(line, table.person), details.emailOf(line), line.number);
+    const person = into.filePeople.personFor(cellAt(line, table.person), details.emailOf(line), line.number);
     const period = periods.get(cellAt(line, table.period));
     details.note(person, line, period);
     const output = outputs[at] ?? null;
@@ -103,10 +104,10 @@ export async function collect(table: LongTable, grid: Grid, into: Collection, co
   });
 }
 
-export function toSheet(collection: Collection, { reading, warnings }: Context): Sheet {
-  const { grain, outputName, roster, resources } = collection;
+export function toParsedHistory(collection: Collection, { reading, warnings }: ImportContext): ParsedHistory {
+  const { grain, outputName, filePeople, resources } = collection;
   const rows = collection.rows.finish();
-  if (roster.people.length === 0) throw badFile("The file has no row with a person, a period and a figure.");
+  if (filePeople.people.length === 0) throw badFile("The file has no row with a person, a period and a figure.");
   const empty = rows.filter(({ output, amounts }) => output === null && amounts.length === 0).length;
   if (empty > 0)
     warnings.add(`${empty} of the ${rows.length} rows have no figures. Those count as unknown, not as zero.`);
@@ -116,7 +117,7 @@ export function toSheet(collection: Collection, { reading, warnings }: Context):
     grain,
     outputName,
     resources: [...resources],
-    people: roster.people,
+    people: filePeople.people,
     rows,
   };
 }

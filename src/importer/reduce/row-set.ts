@@ -1,21 +1,22 @@
 import { NUMBER_LIMIT } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
+import { rounded } from "../cells/numbers.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
-import type { SheetPerson, SheetRow } from "../sheet.js";
-import { badFile, type Context, question, quote, rowList } from "../table.js";
+import type { ParsedPerson, ParsedRow } from "../parsed-history.js";
+import { badFile, type ImportContext, question, quote, rowList } from "../table.js";
 
-export interface Place {
+export interface RowAddress {
   sheet?: string;
   number: number;
 }
 
-interface Entry extends Place {
-  person: SheetPerson;
-  row: SheetRow;
+interface HeldRow extends RowAddress {
+  person: ParsedPerson;
+  row: ParsedRow;
 }
 
-function clash(first: Entry, second: Place, subject: string, figures: number[]): Error {
+function clash(first: HeldRow, second: RowAddress, subject: string, figures: number[]): Error {
   const acrossSheets = first.sheet !== second.sheet;
   const places = acrossSheets
     ? `Row ${first.number} of sheet ${quote(first.sheet ?? "")} and row ${second.number}`
@@ -32,16 +33,16 @@ function clash(first: Entry, second: Place, subject: string, figures: number[]):
 
 /** Holds one row for each person and period. Lines that give different figures of the same row are joined. */
 export class RowSet {
-  readonly #entries: Entry[] = [];
-  readonly #byPerson = memoise((_: SheetPerson) => new Map<string, Entry>());
+  readonly #entries: HeldRow[] = [];
+  readonly #byPerson = memoise((_: ParsedPerson) => new Map<string, HeldRow>());
   readonly #repeated: number[] = [];
-  readonly #context: Context;
+  readonly #context: ImportContext;
 
-  constructor(context: Context) {
+  constructor(context: ImportContext) {
     this.#context = context;
   }
 
-  add(person: SheetPerson, row: SheetRow, place: Place): void {
+  add(person: ParsedPerson, row: ParsedRow, place: RowAddress): void {
     const held = this.#byPerson(person).get(row.period);
     if (held) {
       this.#join(held, row, place);
@@ -52,7 +53,7 @@ export class RowSet {
     checkLimit(this.#entries.push(entry), ROW_LIMIT, "rows");
   }
 
-  finish(): SheetRow[] {
+  finish(): ParsedRow[] {
     const { answers, warnings } = this.#context;
     if (this.#repeated.length > 0) {
       const outcome = { sum: "were added up", first: "gave way to the first", last: "replaced the earlier ones" };
@@ -63,7 +64,7 @@ export class RowSet {
     return this.#entries.map(({ row }) => row);
   }
 
-  #join(held: Entry, { output, amounts, covers }: SheetRow, place: Place): void {
+  #join(held: HeldRow, { output, amounts, covers }: ParsedRow, place: RowAddress): void {
     const { row } = held;
     if (output !== null) row.output = this.#settle(held, place, "the output", row.output, output);
     const joined = new Map(row.amounts);
@@ -75,7 +76,7 @@ export class RowSet {
     row.covers = { output: row.covers.output || covers.output, resources };
   }
 
-  #settle(held: Entry, place: Place, subject: string, first: number | null, second: number): number {
+  #settle(held: HeldRow, place: RowAddress, subject: string, first: number | null, second: number): number {
     if (first === null) return second;
     const { duplicates } = this.#context.answers;
     if (!duplicates && first !== second) throw clash(held, place, subject, [first, second]);
@@ -83,7 +84,6 @@ export class RowSet {
     if (duplicates !== "sum") return duplicates === "last" ? second : first;
     if (Math.abs(first + second) > NUMBER_LIMIT)
       throw badFile(`With row ${place.number}, ${subject} adds up to too much.`);
-    // Rounded as a spreadsheet would, so that 0.1 and 0.2 make 0.3.
-    return Number((first + second).toPrecision(15));
+    return rounded(first + second);
   }
 }

@@ -4,13 +4,11 @@ import { AllotError } from "../../../errors.js";
 import { overviewOf } from "../../../history/overview.js";
 import type { Team } from "../../../history/team.js";
 import { personFinder } from "../../../importer/columns/people.js";
-import { mergeHistory, type Sheet } from "../../../importer/import.js";
+import { type Merged, mergeHistory, type ParsedHistory } from "../../../importer/import.js";
 import { findResource } from "../../../language/resources.js";
 import { nearMatches } from "../../../language/spelling.js";
 import { asTyped } from "../../../language/tokens.js";
 import { ownUnit } from "../../plan/request/request.js";
-
-export type Merged = ReturnType<typeof mergeHistory>;
 
 /** The latest period decides whom every plan covers, so a unit's manager may move it on only step by step. */
 export function checkNoLeap(team: Team, periods: string[], { role }: Context): void {
@@ -41,22 +39,22 @@ function withLookAlikes(merged: Merged, { resources }: Team): Merged {
 }
 
 /** Merges a file, if all that it touches is the asker's to change. */
-export function mergeWithinReach(team: Team, sheet: Sheet, context: Context): Merged {
+export function mergeWithinReach(team: Team, parsed: ParsedHistory, context: Context): Merged {
   const { role } = context;
-  if (role.organisation) return withLookAlikes(mergeHistory(team, sheet), team);
+  if (role.organisation) return withLookAlikes(mergeHistory(team, parsed), team);
   checkNoLeap(
     team,
-    sheet.rows.map(({ period }) => period),
+    parsed.rows.map(({ period }) => period),
     context,
   );
   const find = personFinder(team);
-  const people = sheet.people.map((read) => {
+  const people = parsed.people.map((read) => {
     const known = find(read.name, read.email);
     const unit = read.unit ?? known?.unit ?? ownUnit(undefined, context);
     authorise(role, "manager", { people: known ? [known] : [], units: [unit] });
     return { ...read, unit };
   });
-  const merged = mergeHistory(team, { ...sheet, people, outputName: undefined });
+  const merged = mergeHistory(team, { ...parsed, people, outputName: undefined });
   if (merged.newResources.length > 0) authorise(role, "organisation");
   // Against the whole team, a warning could name a look-alike in another unit.
   const own = new Set(context.managed.map(({ id }) => id));
@@ -65,5 +63,5 @@ export function mergeWithinReach(team: Team, sheet: Sheet, context: Context): Me
     people: team.people.filter(({ id }) => own.has(id)),
     rows: team.rows.filter(({ person }) => own.has(person)),
   };
-  return { ...merged, warnings: mergeHistory(reach, { ...sheet, people }).warnings };
+  return { ...merged, warnings: mergeHistory(reach, { ...parsed, people }).warnings };
 }

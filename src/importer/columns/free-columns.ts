@@ -1,31 +1,31 @@
 import { nameKey } from "../../history/names.js";
 import { isProtected } from "../../history/protected.js";
 import { isNumber } from "../cells/numbers.js";
-import { badFile, type Column, columnCalled, type LongTable, nameOf } from "../table.js";
+import { badFile, columnCalled, type LongTable, nameOf, type TableColumn } from "../table.js";
 import { holds } from "./key-columns.js";
 
-function refuseIfProtected(column: Column): void {
+function refuseIfProtected(column: TableColumn): void {
   if (isProtected(column.title)) throw badFile(`Allot does not keep ${nameOf(column)}: it is about who people are.`);
 }
 
 /** The columns that have no role yet. Each step takes its own. */
-export class Pool {
-  free: Column[];
+export class FreeColumns {
+  columns: TableColumn[];
   readonly table: LongTable;
 
   constructor(table: LongTable) {
     for (const column of [table.person, table.period]) refuseIfProtected(column);
     this.table = table;
-    this.free = table.columns.filter((column) => column !== table.person && column !== table.period);
+    this.columns = table.columns.filter((column) => column !== table.person && column !== table.period);
   }
 
-  take(test: (column: Column) => boolean): Column[] {
-    const taken = this.free.filter(test);
-    this.free = this.free.filter((column) => !taken.includes(column));
+  take(test: (column: TableColumn) => boolean): TableColumn[] {
+    const taken = this.columns.filter(test);
+    this.columns = this.columns.filter((column) => !taken.includes(column));
     return taken;
   }
 
-  takeNamed(wanted: string | string[] | undefined): Column[] {
+  takeNamed(wanted: string | string[] | undefined): TableColumn[] {
     const titles = [wanted ?? []].flat().filter((title) => nameKey(title) !== "none");
     return titles.map((title) => {
       const column = columnCalled(this.table.columns, title);
@@ -36,7 +36,7 @@ export class Pool {
     });
   }
 
-  isNumeric(column: Column): boolean {
+  isNumeric(column: TableColumn): boolean {
     return holds(this.table, column, isNumber);
   }
 }

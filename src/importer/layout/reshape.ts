@@ -4,30 +4,30 @@ import { memoise } from "../../memoise.js";
 import { isNumber } from "../cells/numbers.js";
 import { readPeriod } from "../cells/periods.js";
 import { isTotal } from "../cells/text-cells.js";
-import { type Found, findPeriod, findPerson, holds, missingKey } from "../columns/key-columns.js";
+import { findPeriod, findPerson, holds, type KeyColumn, missingKey } from "../columns/key-columns.js";
 import { isAboutTime, isResourceTitle, isTeamOutput, meaningOf, resourceTitled } from "../columns/words.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit } from "../limits.js";
 import {
   type Cell,
-  type Column,
-  type Context,
   cellAt,
+  type DataTable,
+  type ImportContext,
   type LongTable,
   lookUp,
   nameOf,
-  type Table,
+  type TableColumn,
   withColumns,
 } from "../table.js";
 import { splitTitle } from "./header.js";
-import { type Captions, fromPeriodColumns, fromPersonColumns, type Spread } from "./wide.js";
+import { type Captions, fromPeriodColumns, fromPersonColumns, type WideColumn } from "./wide.js";
 
-function hasPersonColumns({ table, column }: Found, { team, answers }: Context): boolean {
+function hasPersonColumns({ table, column }: KeyColumn, { team, answers }: ImportContext): boolean {
   if (answers.person) return nameKey(answers.person) === "header" && !lookUp(table.columns, "header");
   const others = table.columns.filter(
     (other) => other !== column && !isTotal(other.title) && meaningOf(other.title) !== "other",
   );
   const known = new Set(team.people.map(({ name }) => nameKey(name)));
-  const couldBeName = ({ title }: Column): boolean =>
+  const couldBeName = ({ title }: TableColumn): boolean =>
     known.has(nameKey(title)) ||
     !(meaningOf(title) || isProtected(title) || resourceTitled(team, title) || isTeamOutput(team, title));
   const periods = new Set(table.lines.map((line) => cellAt(line, column)));
@@ -37,7 +37,7 @@ function hasPersonColumns({ table, column }: Found, { team, answers }: Context):
 }
 
 /** Gives each measure its own column, where one column names the measure and another holds its value. */
-function spreadMeasures(table: LongTable, context: Context): LongTable {
+function spreadMeasures(table: LongTable, context: ImportContext): LongTable {
   const measure = table.columns.find(({ title }) => meaningOf(title) === "measure");
   const value = table.columns.find(({ title }) => /^(value|amount)s?$/i.test(title));
   if (!measure || !value || holds(table, measure, isNumber)) return table;
@@ -54,7 +54,7 @@ function spreadMeasures(table: LongTable, context: Context): LongTable {
 }
 
 /** Columns whose titles name a period. Beside plain years, "2020 target" is not one of them. */
-function datedColumns({ columns }: Table, { team }: Context): Spread[] {
+function datedColumns({ columns }: DataTable, { team }: ImportContext): WideColumn[] {
   const dated = columns.flatMap((column) => {
     const parts = splitTitle(column.title);
     return parts ? { column, key: parts.period, measure: parts.measure } : [];
@@ -64,7 +64,7 @@ function datedColumns({ columns }: Table, { team }: Context): Spread[] {
 }
 
 /** Columns such as Jan or Q1, whose year stands in a column, in an answer or in the sheet's name. */
-function partsOfYear({ columns }: Table, { sheet }: Captions, { answers }: Context): Spread[] {
+function partsOfYear({ columns }: DataTable, { sheet }: Captions, { answers }: ImportContext): WideColumn[] {
   const year = columns.find(({ title }) => meaningOf(title) === "year");
   const fixed = year ? "" : readPeriod(answers.period ?? sheet ?? "");
   if (fixed === undefined || fixed.length > 4) return [];
@@ -75,13 +75,13 @@ function partsOfYear({ columns }: Table, { sheet }: Captions, { answers }: Conte
   return parts.map((column) => ({ column, key: `${column.title} ${fixed}`.trim(), measure: "", year }));
 }
 
-async function arrange(table: Table, captions: Captions, context: Context): Promise<LongTable> {
+async function arrange(table: DataTable, captions: Captions, context: ImportContext): Promise<LongTable> {
   const parts = partsOfYear(table, captions, context);
   if (parts.length > 0) return fromPeriodColumns(table, parts, captions, context);
   const dated = datedColumns(table, context);
   const timed = table.columns.filter(({ title }) => isAboutTime(title));
   // "Year" in the corner above the names is a label for the titles beside it.
-  const isLabel = (column: Column): boolean =>
+  const isLabel = (column: TableColumn): boolean =>
     dated.length > 1 && !holds(table, column, (cell) => /\d/.test(`${cell}`));
   if (dated.length > 0 && !context.answers.period && timed.every(isLabel)) {
     const columns = table.columns.map((column) =>
@@ -98,6 +98,6 @@ async function arrange(table: Table, captions: Captions, context: Context): Prom
   return { ...person.table, person: person.column, period: period.column };
 }
 
-export async function toLong(table: Table, captions: Captions, context: Context): Promise<LongTable> {
+export async function toLong(table: DataTable, captions: Captions, context: ImportContext): Promise<LongTable> {
   return spreadMeasures(await arrange(table, captions, context), context);
 }

@@ -1,7 +1,7 @@
 import type { Grain } from "../history/period.js";
 import type { Person } from "../history/team.js";
 
-export interface SheetRow {
+export interface ParsedRow {
   name: string;
   period: string;
   output: number | null;
@@ -10,10 +10,10 @@ export interface SheetRow {
   covers: { output: boolean; resources: string[] };
 }
 
-export type SheetPerson = Omit<Person, "id" | "accounts">;
+export type ParsedPerson = Omit<Person, "id" | "accounts">;
 
 /** A history file as it was read, before it touches a team. */
-export interface Sheet {
+export interface ParsedHistory {
   /** Short sentences on how the file was read, for the preview. */
   reading: string[];
   warnings: string[];
@@ -21,6 +21,6 @@ export interface Sheet {
   /** The title of the output column, in lower case. */
   outputName?: string;
   resources: string[];
-  people: SheetPerson[];
-  rows: SheetRow[];
+  people: ParsedPerson[];
+  rows: ParsedRow[];
 }
