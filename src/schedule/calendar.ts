@@ -1,4 +1,5 @@
 import { Cron } from "croner";
+import { memoise } from "../memoise.js";
 import type { Timing } from "../store/state.js";
 
 export const MINUTE = 60_000;
@@ -6,14 +7,10 @@ export const MINUTE = 60_000;
 /** How far clocks are put back, in minutes, somewhere in the world. */
 const CLOCK_SHIFTS = [30, 60, 120];
 
-const formats = new Map<string, Intl.DateTimeFormat>();
-
-/** Such as "Mon 4 Jan 2027, 09:00". */
-export function formatRun(date: Date, zone: string): string {
-  const format =
-    formats.get(zone) ??
+const formatIn = memoise(
+  (timeZone: string) =>
     new Intl.DateTimeFormat("en-US", {
-      timeZone: zone,
+      timeZone,
       weekday: "short",
       day: "numeric",
       month: "short",
@@ -21,9 +18,16 @@ export function formatRun(date: Date, zone: string): string {
       hour: "2-digit",
       minute: "2-digit",
       hourCycle: "h23",
-    });
-  formats.set(zone, format);
-  const part = Object.fromEntries(format.formatToParts(date).map(({ type, value }) => [type, value]));
+    }),
+);
+
+/** Such as "Mon 4 Jan 2027, 09:00". */
+export function formatRun(date: Date, zone: string): string {
+  const part = Object.fromEntries(
+    formatIn(zone)
+      .formatToParts(date)
+      .map(({ type, value }) => [type, value]),
+  );
   return `${part.weekday} ${part.day} ${part.month} ${part.year}, ${part.hour}:${part.minute}`;
 }
 

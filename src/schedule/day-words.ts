@@ -1,4 +1,4 @@
-import { AFTER_TIMING, atMostOne, type Found, type Phrases, timingError } from "./phrases.js";
+import { AFTER_TIMING, atMostOne, type PhraseMatch, type Phrases, timingError } from "./phrases.js";
 
 export const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 export const MONTHS = "January February March April May June July August September October November December".split(
@@ -69,7 +69,7 @@ export function clash(words: string): Error {
   return timingError(`I can't tell which days "${words}" means.`);
 }
 
-function cycleOf({ cycle }: Found): Cycle | undefined {
+function cycleOf({ cycle }: PhraseMatch): Cycle | undefined {
   return Object.values(ADVERBS).find((known) => known === cycle?.toLowerCase());
 }
 
@@ -82,7 +82,7 @@ function placeOf(word = ""): number | "last" {
   return /^\d/.test(word) ? Number.parseInt(word, 10) : indexIn(ORDINALS, word) + 1;
 }
 
-function recurs({ lead = "" }: Found): boolean {
+function recurs({ lead = "" }: PhraseMatch): boolean {
   return /every|each/i.test(lead);
 }
 

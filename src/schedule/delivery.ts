@@ -25,13 +25,13 @@ export interface SchedulerParts {
   compose(schedule: Schedule, owner: ChatUser, last: ScheduleRun["lastPost"]): Promise<Post | null>;
 }
 
-export type Draft =
+export type PreparedPost =
   | { kind: "ready"; owner: ChatUser; post: Post | null }
   | { kind: "forbidden" }
   | { kind: "failed"; error: DeliveryError };
 
-/** Shorter than a claim's life, so that no other process gives up on a post that is still awaited. */
-const PATIENCE = 5 * MINUTE;
+/** Shorter than a lease's life, so that no other process gives up on a post that is still awaited. */
+const CALL_TIMEOUT_MS = 5 * MINUTE;
 const UNEXPECTED = "Something went wrong inside Allot. The server's log has the details.";
 
 export function missingPlatform({ couriers }: SchedulerParts, { owner, task }: Schedule): PlatformName | undefined {
@@ -45,10 +45,10 @@ function courierFor({ couriers }: SchedulerParts, platform: PlatformName): Couri
   throw new DeliveryError("permanent", `This copy of Allot is not connected to ${platform}. Ask the bot there.`);
 }
 
-async function inTime<Result>(work: Promise<Result>): Promise<Result> {
+async function withTimeout<Result>(work: Promise<Result>): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new DeliveryError("unknown", "It took too long.")), PATIENCE).unref();
+    timer = setTimeout(() => reject(new DeliveryError("unknown", "It took too long.")), CALL_TIMEOUT_MS).unref();
   });
   try {
     return await Promise.race([work, late]);
@@ -67,16 +67,16 @@ function asDeliveryError({ log }: SchedulerParts, schedule: Schedule, error: unk
 }
 
 /** All that comes before sending. It changes nothing, so a crash here loses no run. */
-export async function draft(parts: SchedulerParts, schedule: Schedule, state: State): Promise<Draft> {
+export async function preparePost(parts: SchedulerParts, schedule: Schedule, state: State): Promise<PreparedPost> {
   const { task } = schedule;
   try {
-    const owner = await inTime(courierFor(parts, schedule.owner.platform).lookUp(schedule.owner.id));
+    const owner = await withTimeout(courierFor(parts, schedule.owner.platform).lookUp(schedule.owner.id));
     if (!parts.mayRun(schedule, owner, state)) return { kind: "forbidden" };
     if (task.kind === "plan") {
       // The channel may have been opened to outsiders since the schedule was set up.
-      await inTime(courierFor(parts, task.channel.platform).findChannel({ id: task.channel.id }, owner));
+      await withTimeout(courierFor(parts, task.channel.platform).findChannel({ id: task.channel.id }, owner));
     }
-    const post = await inTime(parts.compose(schedule, owner, runOf(state, schedule.id).lastPost));
+    const post = await withTimeout(parts.compose(schedule, owner, runOf(state, schedule.id).lastPost));
     return { kind: "ready", owner, post };
   } catch (caught) {
     const { fault, message } = asDeliveryError(parts, schedule, caught);
@@ -106,7 +106,7 @@ async function failureOf(
   call: () => Promise<void>,
 ): Promise<DeliveryError | undefined> {
   try {
-    await inTime(call());
+    await withTimeout(call());
     return undefined;
   } catch (caught) {
     const error = asDeliveryError(parts, schedule, caught);

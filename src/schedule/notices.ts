@@ -26,7 +26,7 @@ export function failureNotice(schedule: Schedule, reason: string, attempts: numb
   return withRunNow(schedule, notice(`${subject(schedule)} could not be sent`, reason, next));
 }
 
-export function doubtNotice(schedule: Schedule): Reply {
+export function unconfirmedNotice(schedule: Schedule): Reply {
   const cause = "I never learned whether it arrived. I have not sent it again, so that it cannot appear twice.";
   return withRunNow(schedule, notice(`${subject(schedule)} may not have appeared`, `${cause} Please have a look.`));
 }

@@ -9,7 +9,7 @@ export const AFTER_CHANNEL = "(?<=#_+ )";
 const NAMES = /<[#@][^<>]*>|(?<!\S)[#@][^\s,]+|["“”„][^"“”]*["“”]|(?<=\bunit )[^\s,]+/giu;
 const JOINED = String.raw`[\p{L}\p{N}_/'’-]`;
 
-export type Found = Record<string, string | undefined> & { text: string };
+export type PhraseMatch = Record<string, string | undefined> & { text: string };
 
 /** A request from which phrases are taken one by one. Patterns match whole words, in any case. */
 export class Phrases {
@@ -27,8 +27,8 @@ export class Phrases {
   }
 
   /** Takes every match that `accept`s, and gives each one's named groups. */
-  take(pattern: string, accept: (found: Found) => boolean = () => true): Found[] {
-    const taken: Found[] = [];
+  take(pattern: string, accept: (found: PhraseMatch) => boolean = () => true): PhraseMatch[] {
+    const taken: PhraseMatch[] = [];
     for (const match of this.#open.matchAll(new RegExp(`(?<!${JOINED})(?:${pattern})(?!${JOINED})`, "giu"))) {
       const found = { ...match.groups, text: match[0] };
       if (!accept(found)) continue;

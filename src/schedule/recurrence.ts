@@ -70,6 +70,6 @@ function onDateOfYear(date: number | "last", month: number): Recurrence {
 }
 
 function ordinal(date: number): string {
-  const suffix = Math.floor(date / 10) === 1 ? undefined : ["th", "st", "nd", "rd"][date % 10];
-  return `${date}${suffix ?? "th"}`;
+  const suffixes: Partial<Record<string, string>> = { one: "st", two: "nd", few: "rd" };
+  return `${date}${suffixes[new Intl.PluralRules("en", { type: "ordinal" }).select(date)] ?? "th"}`;
 }

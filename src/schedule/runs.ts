@@ -1,10 +1,10 @@
 import type { Schedule, ScheduleRun, State } from "../store/state.js";
 import { MINUTE, nextRuns } from "./calendar.js";
 
-export type Claim = NonNullable<ScheduleRun["pending"]>;
+export type Lease = NonNullable<ScheduleRun["pending"]>;
 
-/** A claim this old belongs to a process that died while posting. */
-const CLAIM_LIFE = 10 * MINUTE;
+/** A lease this old belongs to a process that died while posting. */
+const LEASE_MS = 10 * MINUTE;
 
 export function runOf(state: State, id: number): ScheduleRun {
   return state.runs.find((run) => run.schedule === id) ?? { schedule: id };
@@ -14,10 +14,10 @@ export function withRun(state: State, run: ScheduleRun): State {
   return { ...state, runs: [...state.runs.filter((other) => other.schedule !== run.schedule), run] };
 }
 
-/** Ends a claim, or puts `next` in its place. A claim that another process has taken over is left alone. */
-export function release(state: State, id: number, claim: Claim, next?: Claim): State {
+/** Ends a lease, or puts `next` in its place. A lease that another process has taken over is left alone. */
+export function release(state: State, id: number, lease: Lease, next?: Lease): State {
   const { pending, ...run } = runOf(state, id);
-  if (pending?.startedAt !== claim.startedAt || pending.attempts !== claim.attempts) return state;
+  if (pending?.startedAt !== lease.startedAt || pending.attempts !== lease.attempts) return state;
   return withRun(state, next ? { ...run, pending: next } : run);
 }
 
@@ -28,14 +28,14 @@ export function isDue(schedule: Schedule, run: ScheduleRun, now: Date): boolean 
 }
 
 /** The failed attempt that is to be made again. Resuming a schedule forgets it. */
-function failedAttempt(schedule: Schedule, { pending }: ScheduleRun): Claim | undefined {
+function failedAttempt(schedule: Schedule, { pending }: ScheduleRun): Lease | undefined {
   return pending?.retryAt && Date.parse(pending.startedAt) >= Date.parse(schedule.since) ? pending : undefined;
 }
 
 export function nextStep(schedule: Schedule, run: ScheduleRun, now: Date): "post" | "warn" | "wait" {
   const { pending } = run;
   if (pending && !pending.retryAt) {
-    return Math.abs(now.getTime() - Date.parse(pending.startedAt)) >= CLAIM_LIFE ? "warn" : "wait";
+    return Math.abs(now.getTime() - Date.parse(pending.startedAt)) >= LEASE_MS ? "warn" : "wait";
   }
   if (schedule.paused) return "wait";
   const failed = failedAttempt(schedule, run);
@@ -44,8 +44,8 @@ export function nextStep(schedule: Schedule, run: ScheduleRun, now: Date): "post
   return isDue(schedule, run, now) ? "post" : "wait";
 }
 
-/** One claim takes on every run due so far. What is covered never shrinks, whatever the clock does. */
-export function claimed(schedule: Schedule, run: ScheduleRun, now: Date): ScheduleRun & { pending: Claim } {
+/** One lease takes on every run due so far. What is covered never shrinks, whatever the clock does. */
+export function leased(schedule: Schedule, run: ScheduleRun, now: Date): ScheduleRun & { pending: Lease } {
   const startedAt = now.toISOString();
   return {
     ...run,

@@ -1,9 +1,9 @@
 import { AllotError } from "../errors.js";
 import { faultFields } from "../log.js";
 import type { Schedule, State } from "../store/state.js";
-import { attempt, record, type Sent, warnOfDoubt } from "./attempt.js";
+import { attempt, record, type Sent, takeOverLease } from "./attempt.js";
 import { MINUTE } from "./calendar.js";
-import { draft, missingPlatform, type SchedulerParts, send, tellOwner } from "./delivery.js";
+import { missingPlatform, preparePost, type SchedulerParts, send, tellOwner } from "./delivery.js";
 import { clockNotice } from "./notices.js";
 import { nextStep, runOf } from "./runs.js";
 
@@ -18,7 +18,7 @@ export interface Scheduler {
 }
 
 const TICK_INTERVAL = MINUTE / 3;
-/** A clock that goes back further than this holds a schedule up for long enough to tell its owner. */
+/** A clock that is set back delays a schedule by as much. Past this, the owner is told. */
 const CLOCK_SLACK = 24 * 60 * MINUTE;
 
 export function createScheduler(parts: SchedulerParts): Scheduler {
@@ -31,14 +31,14 @@ class StoreScheduler implements Scheduler {
   readonly #busy = new Set<number>();
   /** Posts that went out while the store could not be written. */
   readonly #unrecorded = new Map<Sent, Schedule>();
-  readonly #said = new Set<string>();
+  readonly #reported = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(parts: SchedulerParts) {
     this.#parts = parts;
   }
 
-  tick = (): Promise<void> => this.#track(this.#tendAll().catch((error: unknown) => this.#logFault(error)));
+  tick = (): Promise<void> => this.#track(this.#runAllDue().catch((error: unknown) => this.#logFault(error)));
 
   runNow = (id: number): Promise<void> => this.#track(this.#runNow(id));
 
@@ -64,32 +64,34 @@ class StoreScheduler implements Scheduler {
     this.#parts.log.error({ schedule: schedule?.id, ...faultFields(error) }, "the scheduler met a fault");
   }
 
-  #isNews(fact: string): boolean {
-    return !this.#said.has(fact) && Boolean(this.#said.add(fact));
+  #isFirstReport(fact: string): boolean {
+    return !this.#reported.has(fact) && Boolean(this.#reported.add(fact));
   }
 
-  async #tendAll(): Promise<void> {
+  async #runAllDue(): Promise<void> {
     await Promise.all([...this.#unrecorded].map(([sent, schedule]) => this.#record(schedule, sent)));
     const state = await this.#parts.store.read();
     const unrecorded = new Set([...this.#unrecorded.values()].map(({ id }) => id));
     const free = state.schedules.filter(({ id }) => !this.#busy.has(id) && !unrecorded.has(id));
-    await Promise.all(free.map((one) => this.#tend(one, state).catch((error: unknown) => this.#logFault(error, one))));
+    await Promise.all(
+      free.map((one) => this.#runIfDue(one, state).catch((error: unknown) => this.#logFault(error, one))),
+    );
   }
 
-  async #tend(schedule: Schedule, state: State): Promise<void> {
+  async #runIfDue(schedule: Schedule, state: State): Promise<void> {
     const parts = this.#parts;
     const run = runOf(state, schedule.id);
     const step = nextStep(schedule, run, parts.now());
     const platform = missingPlatform(parts, schedule);
     if (platform) {
       // The run is left for a process that serves that platform.
-      if (step !== "wait" && this.#isNews(`${schedule.id} needs ${platform}`)) {
+      if (step !== "wait" && this.#isFirstReport(`${schedule.id} needs ${platform}`)) {
         parts.log.warn({ schedule: schedule.id, platform }, "a schedule is due on a platform that is not served here");
       }
     } else if (step === "warn") {
-      await this.#alone(schedule, () => warnOfDoubt(parts, schedule, state));
+      await this.#exclusively(schedule, () => takeOverLease(parts, schedule, state));
     } else if (step === "post") {
-      await this.#alone(schedule, async () => this.#record(schedule, await attempt(parts, schedule, state)));
+      await this.#exclusively(schedule, async () => this.#record(schedule, await attempt(parts, schedule, state)));
     } else if (!schedule.paused && run.coveredUntil) {
       await this.#checkClock(schedule, new Date(run.coveredUntil));
     }
@@ -97,12 +99,12 @@ class StoreScheduler implements Scheduler {
 
   async #checkClock(schedule: Schedule, coveredUntil: Date): Promise<void> {
     const behind = coveredUntil.getTime() - this.#parts.now().getTime();
-    if (behind <= CLOCK_SLACK || !this.#isNews(`${schedule.id} ran at ${coveredUntil.getTime()}`)) return;
+    if (behind <= CLOCK_SLACK || !this.#isFirstReport(`${schedule.id} ran at ${coveredUntil.getTime()}`)) return;
     this.#parts.log.warn({ schedule: schedule.id }, "the clock is behind a schedule's last run");
     await tellOwner(this.#parts, schedule, clockNotice(schedule, coveredUntil));
   }
 
-  async #alone({ id }: Schedule, work: () => Promise<void>): Promise<void> {
+  async #exclusively({ id }: Schedule, work: () => Promise<void>): Promise<void> {
     this.#busy.add(id);
     await work().finally(() => this.#busy.delete(id));
   }
@@ -124,20 +126,20 @@ class StoreScheduler implements Scheduler {
     const schedule = state.schedules.find((candidate) => candidate.id === id);
     if (!schedule) throw new AllotError("not_found", `There is no schedule ${id}. "schedule list" shows them all.`);
     if (this.#busy.has(id)) throw new AllotError("cannot_post", `Schedule ${id} is being sent at this moment.`);
-    await this.#alone(schedule, async () => this.#record(schedule, await sendNow(this.#parts, schedule, state)));
+    await this.#exclusively(schedule, async () => this.#record(schedule, await sendNow(this.#parts, schedule, state)));
   }
 }
 
 async function sendNow(parts: SchedulerParts, schedule: Schedule, state: State): Promise<Sent | undefined> {
   const refusal = (reason: string): AllotError => new AllotError("cannot_post", `Schedule ${schedule.id} ${reason}`);
-  const drafted = await draft(parts, schedule, state);
-  if (drafted.kind === "forbidden") throw refusal("was set up by someone who may no longer run it. Set up a new one.");
-  if (drafted.kind === "failed") throw refusal(`was not sent. ${drafted.error.message}`);
-  if (!drafted.post) return undefined;
-  const error = await send(parts, schedule, drafted.post.reply);
+  const prepared = await preparePost(parts, schedule, state);
+  if (prepared.kind === "forbidden") throw refusal("was set up by someone who may no longer run it. Set up a new one.");
+  if (prepared.kind === "failed") throw refusal(`was not sent. ${prepared.error.message}`);
+  if (!prepared.post) return undefined;
+  const error = await send(parts, schedule, prepared.post.reply);
   if (error?.fault === "unknown") throw refusal(`may not have appeared: look before you try again. ${error.message}`);
   if (error) throw refusal(`was not sent. ${error.message}`);
   // A retry that is waiting would only post the same again.
   const { pending } = runOf(state, schedule.id);
-  return { post: drafted.post, at: parts.now().toISOString(), claim: pending?.retryAt ? pending : undefined };
+  return { post: prepared.post, at: parts.now().toISOString(), lease: pending?.retryAt ? pending : undefined };
 }

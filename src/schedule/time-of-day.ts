@@ -1,5 +1,5 @@
 import { AllotError } from "../errors.js";
-import { AFTER_CHANNEL, AFTER_TIMING, atMostOne, type Found, type Phrases } from "./phrases.js";
+import { AFTER_CHANNEL, AFTER_TIMING, atMostOne, type PhraseMatch, type Phrases } from "./phrases.js";
 import { checkZone, isZoneNickname } from "./zone.js";
 
 export interface TimeOfDay {
@@ -28,7 +28,7 @@ export function takeTime(phrases: Phrases): TimeOfDay | undefined {
   return found && timeOf(found);
 }
 
-function timeOf({ text, named, half, ...clock }: Found): TimeOfDay {
+function timeOf({ text, named, half, ...clock }: PhraseMatch): TimeOfDay {
   if (named) return { hour: /night/i.test(named) ? 0 : 12, minute: 0 };
   const hour = Number(clock.hour);
   const minute = Number(clock.minute ?? 0);
@@ -44,7 +44,7 @@ function timeOf({ text, named, half, ...clock }: Found): TimeOfDay {
 }
 
 export function takeZone(phrases: Phrases): string | undefined {
-  const take = (start: string, name: string, accept?: (found: Found) => boolean): Found[] =>
+  const take = (start: string, name: string, accept?: (found: PhraseMatch) => boolean): PhraseMatch[] =>
     phrases.take(String.raw`${start}(?:in (?:the )?)?\(?(?<zone>${name})(?: ${ZONE_WORD}| time)?\)?`, accept);
   const path = String.raw`(?:/(?:(?:new|los|san|sao|hong|mexico|buenos) )?[\p{L}\d_+-]+)+`;
   const label = `(?:in (?:the )?)?${ZONE_WORD}:? `;

@@ -21,11 +21,11 @@ const schema = z.union([
   z.object({ verb: z.literal("list") }),
   z.object({ verb: verbSchema, id: z.number().optional() }),
 ]);
-type Args = z.infer<typeof schema>;
+type ScheduleArgs = z.infer<typeof schema>;
 
 const VERBS = `${verbSchema.options.join("|")}|delete|cancel`;
 
-function read(sentence: Sentence): Args {
+function read(sentence: Sentence): ScheduleArgs {
   const match = sentence.take(`^${VERBS} now? #? <number>? now?`, `^<number> ${VERBS} now?`);
   if (match) return { verb: verbSchema.safeParse(match.words[0]).data ?? "remove", id: match.numbers[0]?.value };
   return sentence.take("^list") || sentence.isEmpty() ? { verb: "list" } : readNewSchedule(sentence);
@@ -116,7 +116,7 @@ async function alter(verb: "pause" | "resume" | "remove", { id, timing }: Schedu
   return { data: { id, [`${verb}d`]: true }, blocks: [headline(`Schedule ${id} is ${verb}d`), ...note(next)] };
 }
 
-function run(args: Args, context: Context): Promise<Result> | Result {
+function run(args: ScheduleArgs, context: Context): Promise<Result> | Result {
   if (args.verb === "add") return createSchedule(args, context);
   if (args.verb === "list") return listAll(context);
   const one = find(args.id, context);

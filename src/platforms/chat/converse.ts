@@ -7,7 +7,7 @@ import { failureFields } from "./faults.js";
 /** Each costs a call to the platform. Further mentions stay in the text and match nobody. */
 export const MENTION_LIMIT = 50;
 
-export interface Turn {
+export interface ChatTurn {
   identify(): Promise<ChatUser>;
   ask(incoming: Incoming): Promise<Reply>;
   /** To the asker alone. */
@@ -19,7 +19,7 @@ export function sentence(text: string): Reply {
 }
 
 /** One question and its answer. Says whether there was an answer: an outsider gets none. */
-export async function converse(log: Log, { identify, ask, say }: Turn): Promise<boolean> {
+export async function converse(log: Log, { identify, ask, say }: ChatTurn): Promise<boolean> {
   // One notice only: Slack takes five messages for a command, and none may come after the answer.
   let notice: Promise<void> | undefined;
   const progress = (text: string): void => {

@@ -4,7 +4,7 @@ import { DeliveryError, type DeliveryFault } from "../../reply/conversation.js";
 
 export const REQUEST_TIMEOUT_MS = 10_000;
 const RETRY_WAITS_MS = [250, 1000];
-/** A platform that asks for more patience than this gets its refusal passed on. */
+/** A longer Retry-After is not waited for: the call fails. */
 const WAIT_LIMIT_MS = 30_000;
 const NEVER_SENT = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "ENETUNREACH", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
 
@@ -80,7 +80,7 @@ export type Retry = <Result>(call: () => Promise<Result>) => Promise<Result>;
 export const atMostOnce: Retry = (call) => retry(call, ["temporary"]);
 
 /** For look-ups, and for private answers, where a repeat is better than silence. */
-export const insistently: Retry = async (call) => {
+export const atLeastOnce: Retry = async (call) => {
   try {
     return await retry(call, ["temporary", "unknown"]);
   } catch (error) {

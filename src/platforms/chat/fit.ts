@@ -14,6 +14,7 @@ const FULL: Allowance = { rows: 99, columns: 20, characters: 2800, blocks: 40, c
 const CELL_LIMIT = 400;
 const LABEL_LIMIT = 75;
 const NOTIFICATION_LIMIT = 200;
+/** Each attempt keeps this share of the one before, down to the smallest scale. */
 const SHRINK = 0.85;
 const SMALLEST_SCALE = 0.01;
 

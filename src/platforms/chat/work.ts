@@ -1,6 +1,6 @@
+import { LRUCache } from "lru-cache";
 import type { Log } from "../../log.js";
 import { failureFields } from "./faults.js";
-import { Recent } from "./recent.js";
 
 /** Slack's last retry comes after about six minutes. */
 const RETRY_WINDOW_MS = 30 * 60_000;
@@ -15,7 +15,7 @@ export interface Work {
 }
 
 export function createWork(platform: string, log: Log): Work {
-  const started = new Recent<true>(RETRY_WINDOW_MS, REMEMBERED_LIMIT);
+  const started = new LRUCache<string, true>({ ttl: RETRY_WINDOW_MS, max: REMEMBERED_LIMIT });
   const running = new Set<Promise<void>>();
   return {
     once(key, task): void {

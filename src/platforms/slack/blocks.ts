@@ -15,7 +15,7 @@ const TEXT_LIMIT = 10_000;
 const BOLD = { bold: true };
 
 /** "plain" keeps to the oldest kinds of block, for a surface that refuses the newer ones. */
-export type Layout = "rich" | "plain";
+export type BlockSet = "rich" | "plain";
 
 export interface SlackMessage {
   /** For notifications and screen readers. */
@@ -83,9 +83,9 @@ function sections(lines: string[]): types.SectionBlock[] {
   return texts.map((text) => ({ type: "section", text: plainText(text) }));
 }
 
-type Words = Exclude<Block, { type: "chart" | "note" }>;
+type TextBlock = Exclude<Block, { type: "chart" | "note" }>;
 
-function plainLines(block: Words): string[] {
+function plainLines(block: TextBlock): string[] {
   switch (block.type) {
     case "list":
       return block.items.map((item) => `• ${item}`);
@@ -98,7 +98,7 @@ function plainLines(block: Words): string[] {
   }
 }
 
-function richBlocks(block: Words, firstTable: Block | undefined): types.KnownBlock[] {
+function richBlocks(block: TextBlock, firstTable: Block | undefined): types.KnownBlock[] {
   switch (block.type) {
     case "headline":
       return [richText(paragraph(run(block.text, BOLD)))];
@@ -117,11 +117,12 @@ function richBlocks(block: Words, firstTable: Block | undefined): types.KnownBlo
   }
 }
 
-function render(reply: Reply, pictures: Pictures, layout: Layout): types.KnownBlock[] {
+function render(reply: Reply, pictures: Pictures, blockSet: BlockSet): types.KnownBlock[] {
   const firstTable = reply.blocks.find(({ type }) => type === "table");
   const body = reply.blocks.flatMap((block): types.KnownBlock[] => {
     if (block.type === "note") return [{ type: "context", elements: [plainText(block.text)] }];
-    if (block.type !== "chart") return layout === "rich" ? richBlocks(block, firstTable) : sections(plainLines(block));
+    if (block.type !== "chart")
+      return blockSet === "rich" ? richBlocks(block, firstTable) : sections(plainLines(block));
     const id = pictures.get(block.chart);
     const alt = clip(block.chart.alt, ALT_LIMIT);
     const title = plainText(clip(block.chart.title, ALT_LIMIT));
@@ -139,12 +140,12 @@ function textLength(part: unknown): number {
 }
 
 /** The pictures are ids of uploaded files. */
-export function slackMessage(reply: Reply, pictures: Pictures, layout: Layout): SlackMessage {
+export function slackMessage(reply: Reply, pictures: Pictures, blockSet: BlockSet): SlackMessage {
   return {
     text: escapeMarkup(notification(reply)),
     blocks: fit(
       reply,
-      (cut) => render(cut, pictures, layout),
+      (cut) => render(cut, pictures, blockSet),
       (blocks) => blocks.length <= BLOCK_LIMIT && textLength(blocks) <= TEXT_LIMIT,
     ),
   };

@@ -2,8 +2,8 @@ import type { webApi } from "@slack/bolt";
 import type { ChatUser } from "../../history/roles.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
-import { hasCode, insistently } from "../chat/faults.js";
-import { lookUpCache } from "../chat/recent.js";
+import { atLeastOnce, hasCode } from "../chat/faults.js";
+import { lookUpCache } from "../chat/look-ups.js";
 import { refusal, type SlackApi } from "./api.js";
 
 const PAGE_SIZE = 200;
@@ -17,7 +17,7 @@ interface Identity {
   botUserId: string;
 }
 
-export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
+export interface SlackDirectory extends Pick<Courier, "findChannel" | "lookUp"> {
   identity(): Promise<Identity>;
   /** As `lookUp`, but it may be a minute old. */
   user(id: string): Promise<ChatUser>;
@@ -43,8 +43,8 @@ function assertPostable(channel: SlackChannel): void {
   if (!channel.is_member) throw refusal("not_in_channel");
 }
 
-export function createDirectory(api: SlackApi): Directory {
-  const read: SlackApi["call"] = (request) => insistently(() => api.call(request));
+export function createDirectory(api: SlackApi): SlackDirectory {
+  const read: SlackApi["call"] = (request) => atLeastOnce(() => api.call(request));
   const users = lookUpCache<ChatUser>();
   const names = lookUpCache<string>();
   const directChannels = lookUpCache<string>();
@@ -105,7 +105,7 @@ export function createDirectory(api: SlackApi): Directory {
   return {
     identity,
     lookUp,
-    user: (id) => users.getOrLoad(id, () => lookUp(id)),
+    user: (id) => users(id, () => lookUp(id)),
     checkChannel: async (id) => assertPostable(await describe(id)),
     async findChannel(wanted, asker): Promise<Channel> {
       const id = wanted.id ?? (await idOf(wanted.name ?? ""));
@@ -119,10 +119,10 @@ export function createDirectory(api: SlackApi): Directory {
     async place(id, given): Promise<Channel | undefined> {
       if (id.startsWith("D")) return undefined;
       const load = async (): Promise<string> => (await describe(id)).name ?? id;
-      return { platform: "slack", id, name: given ?? (await names.getOrLoad(id, load).catch(() => id)) };
+      return { platform: "slack", id, name: given ?? (await names(id, load).catch(() => id)) };
     },
     directChannel: (userId) =>
-      directChannels.getOrLoad(userId, async () => {
+      directChannels(userId, async () => {
         const { channel } = await read((client) => client.conversations.open({ users: userId }));
         if (!channel?.id) throw refusal("cannot_dm_user");
         return channel.id;

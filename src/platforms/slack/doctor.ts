@@ -1,18 +1,18 @@
 import { CallError, hasCode } from "../chat/faults.js";
 import type { Finding } from "../platform.js";
 import { createApi, isTokenFault } from "./api.js";
-import { SCOPES } from "./needs.js";
+import { SCOPES } from "./manifest.js";
 import type { SlackSettings } from "./settings.js";
 
-const MENDS = {
+const REMEDIES = {
   SLACK_BOT_TOKEN: "Copy the Bot User OAuth Token from OAuth & Permissions, after reinstalling the app if need be.",
   SLACK_APP_TOKEN: "Under Basic Information, generate an app-level token with the connections:write scope.",
 };
 
-export function tokenAdvice(setting: keyof typeof MENDS, error: unknown): string {
+export function tokenAdvice(setting: keyof typeof REMEDIES, error: unknown): string {
   const code = error instanceof CallError ? error.code : "no_answer";
   return isTokenFault(error) || hasCode(error, "missing_scope")
-    ? `Slack rejected ${setting} (${code}). ${MENDS[setting]}`
+    ? `Slack rejected ${setting} (${code}). ${REMEDIES[setting]}`
     : `Slack could not be asked about ${setting} (${code}). Check the network, and SLACK_API_URL if it is set.`;
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Attachment } from "../../reply/conversation.js";
 import { download } from "../chat/download.js";
-import { insistently } from "../chat/faults.js";
+import { atLeastOnce } from "../chat/faults.js";
 import type { SlackApi } from "./api.js";
 
 const ADVICE = "Send it again. If that fails too, ask Allot's admin to check the files:read scope.";
@@ -21,7 +21,7 @@ function addressOf(file: SharedFile): string | undefined {
 /** In a shared channel, and at times just after an upload, an event gives a file's id and little else. */
 async function inFull(api: SlackApi, file: SharedFile): Promise<SharedFile> {
   if (addressOf(file)) return file;
-  const info = await insistently(() => api.call((client) => client.files.info({ file: file.id }))).catch(
+  const info = await atLeastOnce(() => api.call((client) => client.files.info({ file: file.id }))).catch(
     () => undefined,
   );
   return fileSchema.safeParse(info?.file).data ?? file;

@@ -8,10 +8,10 @@ import type { Work } from "../chat/work.js";
 import type { PlatformParts } from "../platform.js";
 import type { SlackApi } from "./api.js";
 import { BACK_ACTION, fieldValues, formStateSchema } from "./controls.js";
-import type { Directory } from "./directory.js";
+import type { SlackDirectory } from "./directory.js";
 import { attachment, fileSchema, type SharedFile } from "./files.js";
-import { SLASH_COMMANDS } from "./needs.js";
-import type { Origin, Outbox } from "./outbox.js";
+import { SLASH_COMMANDS } from "./manifest.js";
+import type { Origin, SlackOutbox } from "./outbox.js";
 import { readText, type Written } from "./text.js";
 
 /** Edits, deletions and other bots' messages do not match. */
@@ -44,8 +44,8 @@ const pressSchema = z.object({
 interface SlackParts extends PlatformParts {
   api: SlackApi;
   botToken: string;
-  directory: Directory;
-  outbox: Outbox;
+  directory: SlackDirectory;
+  outbox: SlackOutbox;
   work: Work;
 }
 

@@ -6,11 +6,11 @@ import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { sentence } from "../chat/converse.js";
 import {
+  atLeastOnce,
   atMostOnce,
   exchange,
   failureFields,
   hasCode,
-  insistently,
   parseJson,
   type Retry,
   statusError,
@@ -19,9 +19,9 @@ import { drawPictures, type Pictures } from "../chat/pictures.js";
 import { refusal, type SlackApi } from "./api.js";
 import { type SlackMessage, slackMessage } from "./blocks.js";
 import { BACK_BLOCK } from "./controls.js";
-import type { Directory } from "./directory.js";
+import type { SlackDirectory } from "./directory.js";
 
-const LAYOUT_CODES = [
+const BLOCK_REFUSALS = [
   "invalid_blocks",
   "invalid_blocks_format",
   "invalid_attachments",
@@ -40,7 +40,7 @@ export interface Origin {
   responseUrl?: string;
 }
 
-export interface Outbox extends Pick<Courier, "post" | "tell"> {
+export interface SlackOutbox extends Pick<Courier, "post" | "tell"> {
   /** To the asker alone, where they asked or else by direct message. */
   answer(origin: Origin, reply: Reply): Promise<void>;
   showHome(userId: string, reply: Reply): Promise<void>;
@@ -52,14 +52,14 @@ type Send = (message: SlackMessage) => Promise<unknown>;
 async function sendSimplifying(reply: Reply, pictures: Pictures, send: Send): Promise<void> {
   const none: Pictures = new Map();
   const attempts = (pictures.size > 0 ? [pictures, none] : [none]).flatMap((shown) =>
-    (["rich", "plain"] as const).map((layout) => ({ shown, layout })),
+    (["rich", "plain"] as const).map((blockSet) => ({ shown, blockSet })),
   );
-  for (const [index, { shown, layout }] of attempts.entries()) {
+  for (const [index, { shown, blockSet }] of attempts.entries()) {
     try {
-      await send(slackMessage(reply, shown, layout));
+      await send(slackMessage(reply, shown, blockSet));
       return;
     } catch (error) {
-      if (index === attempts.length - 1 || !hasCode(error, ...LAYOUT_CODES)) throw error;
+      if (index === attempts.length - 1 || !hasCode(error, ...BLOCK_REFUSALS)) throw error;
     }
   }
 }
@@ -78,11 +78,11 @@ async function respond(url: string, message: SlackMessage, threadTs: string | un
   if (status !== 200) throw statusError("Slack", status);
 }
 
-export function createOutbox(api: SlackApi, directory: Directory, log: Log): Outbox {
+export function createOutbox(api: SlackApi, directory: SlackDirectory, log: Log): SlackOutbox {
   /** Shared to no channel, so only those who read the message that holds it get to see it. */
   async function uploadPicture(file: Buffer, chart: Chart): Promise<string> {
     const upload = { file, filename: `${chart.type}.png` };
-    const uploaded = await insistently(() => api.call((client) => client.filesUploadV2(upload)));
+    const uploaded = await atLeastOnce(() => api.call((client) => client.filesUploadV2(upload)));
     const { id } = uploadSchema.parse(uploaded).files[0].files[0];
     // An image block is refused until Slack has worked out the file's type.
     for (const waitMs of PROCESSING_WAITS_MS) {
@@ -101,7 +101,7 @@ export function createOutbox(api: SlackApi, directory: Directory, log: Log): Out
 
   function toHome(user_id: string, extra: SlackMessage["blocks"]): Send {
     return ({ blocks }) =>
-      insistently(() =>
+      atLeastOnce(() =>
         api.call((client) => client.views.publish({ user_id, view: { type: "home", blocks: [...blocks, ...extra] } })),
       );
   }
@@ -116,7 +116,7 @@ export function createOutbox(api: SlackApi, directory: Directory, log: Log): Out
     // Only a response URL works in channels that the bot is not in, but only the bot is sure of access to its pictures.
     return (message) =>
       respond(responseUrl, message, threadTs).catch((error) => {
-        if (!hasCode(error, ...LAYOUT_CODES)) throw error;
+        if (!hasCode(error, ...BLOCK_REFUSALS)) throw error;
         return asBot(message).catch(() => Promise.reject(error));
       });
   }
@@ -127,11 +127,11 @@ export function createOutbox(api: SlackApi, directory: Directory, log: Log): Out
     // Slack takes no empty file.
     const upload = { channel_id, filename: file.name, file: Buffer.from(file.content || "\n") };
     try {
-      await insistently(() => api.call((client) => client.filesUploadV2(upload)));
+      await atLeastOnce(() => api.call((client) => client.filesUploadV2(upload)));
     } catch (error) {
       if (!(error instanceof DeliveryError)) throw error;
       const apology = sentence(`I could not send ${file.name}. ${error.message}`);
-      await sendSimplifying(apology, new Map(), toChannel(channel_id, insistently));
+      await sendSimplifying(apology, new Map(), toChannel(channel_id, atLeastOnce));
     }
   }
 
@@ -140,7 +140,7 @@ export function createOutbox(api: SlackApi, directory: Directory, log: Log): Out
     const pictures = await picturesOf(reply);
     // A command can be typed in a direct message between two people, so a D in front is not enough.
     if (channelId?.startsWith("D") && (!origin.responseUrl || channelId === (await directory.directChannel(userId)))) {
-      return sendSimplifying(reply, pictures, toChannel(channelId, insistently, threadTs));
+      return sendSimplifying(reply, pictures, toChannel(channelId, atLeastOnce, threadTs));
     }
     const pointer = { type: "note", text: "The file comes as a direct message from me." } as const;
     try {
@@ -151,7 +151,7 @@ export function createOutbox(api: SlackApi, directory: Directory, log: Log): Out
       );
     } catch (error) {
       log.warn({ platform: "slack", ...failureFields(error) }, "Answering by direct message instead");
-      await sendSimplifying(reply, pictures, toChannel(await directory.directChannel(userId), insistently));
+      await sendSimplifying(reply, pictures, toChannel(await directory.directChannel(userId), atLeastOnce));
     }
   }
 

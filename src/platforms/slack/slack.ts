@@ -1,7 +1,7 @@
 import { App, HTTPReceiver, type Receiver } from "@slack/bolt";
 import { AllotError } from "../../errors.js";
 import { faultFields } from "../../log.js";
-import { insistently } from "../chat/faults.js";
+import { atLeastOnce } from "../chat/faults.js";
 import { createWork } from "../chat/work.js";
 import type { Platform, PlatformParts } from "../platform.js";
 import { clientOptions, createApi, sdkLogger } from "./api.js";
@@ -14,7 +14,7 @@ import { createSocket } from "./socket.js";
 
 const PATH = "/slack/events";
 
-async function blaming(setting: Parameters<typeof tokenAdvice>[0], step: Promise<unknown>): Promise<void> {
+async function checkingToken(setting: Parameters<typeof tokenAdvice>[0], step: Promise<unknown>): Promise<void> {
   await step.catch((error) => {
     throw new AllotError("bad_settings", tokenAdvice(setting, error));
   });
@@ -65,8 +65,8 @@ export function createSlack(settings: SlackSettings, parts: PlatformParts): Plat
     courier: { findChannel: directory.findChannel, lookUp: directory.lookUp, post: outbox.post, tell: outbox.tell },
     route: transport.mode === "http" ? route(transport.signingSecret) : undefined,
     async start(): Promise<void> {
-      await blaming("SLACK_BOT_TOKEN", directory.identity());
-      if (socket) await blaming("SLACK_APP_TOKEN", insistently(socket.open));
+      await checkingToken("SLACK_BOT_TOKEN", directory.identity());
+      if (socket) await checkingToken("SLACK_APP_TOKEN", atLeastOnce(socket.open));
       isServing = true;
     },
     async stop(): Promise<void> {

@@ -1,13 +1,13 @@
 import type { Table } from "../../reply/reply.js";
 import { asLines, forPhone, type PhoneTable } from "../chat/tables.js";
-import { BOLD, paragraph, run, SMALL_PRINT, type TextStyle } from "./card-text.js";
+import { BOLD, paragraph, type RunStyle, run, SMALL_PRINT } from "./card-text.js";
 
 /** About how many characters fit across a card on a phone, where nothing scrolls sideways. */
 const PHONE_WIDTH = 46;
 const COLUMN_GAP = 2;
 /** Longer text wraps. */
 const TEXT_WIDTH = 14;
-const HEADER: TextStyle = { ...BOLD, size: "Small" };
+const HEADER: RunStyle = { ...BOLD, size: "Small" };
 
 function longest(texts: string[]): number {
   return Math.max(1, ...texts.map(({ length }) => length));
@@ -34,7 +34,7 @@ export function tableElements(table: Table): object[] {
       ...remarkLine(remark),
     ]);
   }
-  const line = (cells: string[], style?: TextStyle): object => ({
+  const line = (cells: string[], style?: RunStyle): object => ({
     type: "ColumnSet",
     columns: cells.map((cell, index) => ({
       type: "Column",

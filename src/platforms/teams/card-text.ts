@@ -1,21 +1,21 @@
 import { JOINER } from "../chat/fit.js";
 
-export interface TextStyle {
+export interface RunStyle {
   weight?: "Bolder";
   size?: "Small" | "Medium";
   isSubtle?: boolean;
   fontType?: "Monospace";
 }
 
-export const BOLD: TextStyle = { weight: "Bolder" };
-export const SMALL_PRINT: TextStyle = { size: "Small", isSubtle: true };
+export const BOLD: RunStyle = { weight: "Bolder" };
+export const SMALL_PRINT: RunStyle = { size: "Small", isSubtle: true };
 
 /** Even where Markdown is off, a card fills in {{DATE(…)}} and Teams looks for <at> tags. */
 export function literal(text: string): string {
   return text.replace(/\{(?=\{)|<(?=\/?[a-z])/gi, `$&${JOINER}`);
 }
 
-export function run(text: string, style?: TextStyle): object[] {
+export function run(text: string, style?: RunStyle): object[] {
   return text ? [{ type: "TextRun", text: literal(text), ...style }] : [];
 }
 

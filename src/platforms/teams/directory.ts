@@ -2,8 +2,8 @@ import { z } from "zod";
 import type { ChatUser } from "../../history/roles.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
-import { hasCode, insistently, networkError, parseJson } from "../chat/faults.js";
-import { lookUpCache } from "../chat/recent.js";
+import { atLeastOnce, hasCode, networkError, parseJson } from "../chat/faults.js";
+import { lookUpCache } from "../chat/look-ups.js";
 import type { AddressBook } from "./address-book.js";
 import type { Connector, Reference } from "./connector.js";
 import { GoneError, type TeamsHttp } from "./http.js";
@@ -22,7 +22,7 @@ const memberSchema = z.object({
   tenantId: lowerCase,
   userRole: lowerCase,
 });
-type Member = z.infer<typeof memberSchema>;
+type RosterMember = z.infer<typeof memberSchema>;
 const pageSchema = z.object({ members: z.array(memberSchema), continuationToken: z.string().nullish() });
 const channelsSchema = z.object({
   conversations: z.array(z.object({ id: z.string(), name: z.string().nullish(), type: lowerCase })),
@@ -35,7 +35,7 @@ interface TeamChannel {
   isStandard: boolean;
 }
 
-export interface Directory extends Pick<Courier, "findChannel" | "lookUp"> {
+export interface TeamsDirectory extends Pick<Courier, "findChannel" | "lookUp"> {
   /** By either kind of id, looking first where they were seen. It may be a minute old. */
   user(id: string, seenIn: Reference): Promise<ChatUser>;
   /** Whom or which channel a mention stands for, where its id does not say. */
@@ -51,7 +51,7 @@ function nobody(id: string): ChatUser {
   return { platform: "teams", id, standing: "outsider" };
 }
 
-function chatUser(member: Member, tenantId: string): ChatUser {
+function chatUser(member: RosterMember, tenantId: string): ChatUser {
   const id = member.aadObjectId ?? member.objectId;
   if (!id || member.tenantId !== tenantId || member.userRole === "anonymous") return nobody(id ?? member.id);
   const { userRole, userPrincipalName: signInName } = member;
@@ -64,7 +64,7 @@ function chatUser(member: Member, tenantId: string): ChatUser {
 
 async function read<Shape>(schema: z.ZodType<Shape>, call: () => Promise<unknown>): Promise<Shape | undefined> {
   try {
-    return await insistently(async () => {
+    return await atLeastOnce(async () => {
       const parsed = schema.safeParse(await call());
       if (!parsed.success) throw networkError("Teams", undefined);
       return parsed.data;
@@ -75,10 +75,13 @@ async function read<Shape>(schema: z.ZodType<Shape>, call: () => Promise<unknown
   }
 }
 
-export function createDirectory(connector: Connector, http: TeamsHttp, book: AddressBook): Directory {
+export function createDirectory(connector: Connector, http: TeamsHttp, book: AddressBook): TeamsDirectory {
   const users = lookUpCache<ChatUser>();
 
-  async function search(id: string, places: Reference[]): Promise<{ member: Member; place: Reference } | undefined> {
+  async function search(
+    id: string,
+    places: Reference[],
+  ): Promise<{ member: RosterMember; place: Reference } | undefined> {
     for (const place of places) {
       const member = await read(memberSchema, () => connector.member(place, id));
       if (member) return { member, place };
@@ -124,13 +127,12 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
     }
   }
 
-  const user: Directory["user"] = (id, seenIn) =>
-    users.getOrLoad(`${seenIn.conversationId} ${id}`, () => find(id, seenIn));
+  const user: TeamsDirectory["user"] = (id, seenIn) => users(`${seenIn.conversationId} ${id}`, () => find(id, seenIn));
 
   return {
     user,
     // A channel, a team or a tag can come with an id like a user's, which no call resolves.
-    async mentioned(id, name, seenIn): ReturnType<Directory["mentioned"]> {
+    async mentioned(id, name, seenIn): ReturnType<TeamsDirectory["mentioned"]> {
       const found = await user(id, seenIn).catch((error) => {
         if (hasCode(error, "http_400")) return nobody(id);
         throw error;
@@ -173,7 +175,7 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
       if (known) return known;
       const found = await search(userId, await book.teams());
       if (!found) throw new DeliveryError("permanent", "I have no chat with that user. Ask them to send me a message.");
-      return insistently(() => connector.openChat(found.place, found.member.id));
+      return atLeastOnce(() => connector.openChat(found.place, found.member.id));
     },
   };
 }

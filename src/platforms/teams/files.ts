@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
+import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { type Attachment, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { download, isOnDomain, isSameOrigin } from "../chat/download.js";
-import { exchange, insistently, statusError } from "../chat/faults.js";
-import { Recent } from "../chat/recent.js";
+import { atLeastOnce, exchange, statusError } from "../chat/faults.js";
 import type { Activity } from "./activity.js";
 import type { Outgoing, Reference } from "./connector.js";
 
@@ -44,7 +44,10 @@ function savedNotice(uploadInfo: unknown): Outgoing {
 }
 
 export function createFiles(isLocal: boolean): Files {
-  const offers = new Recent<{ conversationId: string; bytes: Buffer }>(OFFER_LIFE_MS, OFFER_LIMIT);
+  const offers = new LRUCache<string, { conversationId: string; bytes: Buffer }>({
+    ttl: OFFER_LIFE_MS,
+    max: OFFER_LIMIT,
+  });
   const isFileHost = (url: string, { serviceUrl }: Activity): boolean =>
     isLocal ? isSameOrigin(url, serviceUrl) : isOnDomain(url, FILE_DOMAINS);
 
@@ -83,7 +86,7 @@ export function createFiles(isLocal: boolean): Files {
       const uploadUrl = consent.uploadInfo?.uploadUrl ?? "";
       try {
         if (!isFileHost(uploadUrl, activity)) throw new DeliveryError("permanent", "The address was not OneDrive's.");
-        await insistently(() => upload(uploadUrl, offer.bytes));
+        await atLeastOnce(() => upload(uploadUrl, offer.bytes));
       } catch (error) {
         if (!(error instanceof DeliveryError)) throw error;
         return { type: "message", text: `I could not save the file, so ask me for it again. ${error.message}` };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CallError, exchange, insistently, parseJson, statusError } from "../chat/faults.js";
+import { atLeastOnce, CallError, exchange, parseJson, statusError } from "../chat/faults.js";
 import { isEncrypted, isLoopback } from "../environment.js";
 import type { TeamsSettings } from "./settings.js";
 import { createTokens } from "./token.js";
@@ -35,7 +35,7 @@ export function createHttp(settings: TeamsSettings): TeamsHttp {
   const tokens = settings.development ? undefined : createTokens(settings);
   const isLocal = settings.development || isLoopback(settings.cloud.login);
   const mayCall = isLocal ? isLoopback : isEncrypted;
-  const signIn = async (): Promise<string | undefined> => tokens && insistently(tokens.get);
+  const signIn = async (): Promise<string | undefined> => tokens && atLeastOnce(tokens.get);
 
   async function attempt(method: string, url: string, body?: string): ReturnType<typeof exchange> {
     const token = await signIn();

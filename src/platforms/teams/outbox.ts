@@ -1,14 +1,14 @@
 import type { Log } from "../../log.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
-import { atMostOnce, failureFields, hasCode, insistently, type Retry } from "../chat/faults.js";
+import { atLeastOnce, atMostOnce, failureFields, hasCode, type Retry } from "../chat/faults.js";
 import { drawPictures } from "../chat/pictures.js";
 import { teamsMessages } from "./cards.js";
 import type { Connector, Outgoing, Reference } from "./connector.js";
-import type { Directory } from "./directory.js";
+import type { TeamsDirectory } from "./directory.js";
 import type { Files } from "./files.js";
 
-export interface Outbox extends Pick<Courier, "post" | "tell"> {
+export interface TeamsOutbox extends Pick<Courier, "post" | "tell"> {
   /** With its file, so only ever to a one-to-one chat. */
   answer(chat: Reference, reply: Reply): Promise<void>;
   /** Without its file. */
@@ -18,7 +18,7 @@ export interface Outbox extends Pick<Courier, "post" | "tell"> {
 /** Sends a reply's first card, and gives the conversation in which the rest follows. */
 type Open = (card: Outgoing) => Promise<Reference>;
 
-export function createOutbox(connector: Connector, directory: Directory, files: Files, log: Log): Outbox {
+export function createOutbox(connector: Connector, directory: TeamsDirectory, files: Files, log: Log): TeamsOutbox {
   async function deliver(reply: Reply, open: Open): Promise<void> {
     const pictures = await drawPictures(reply, log, (png) => `data:image/png;base64,${png.toString("base64")}`);
     const [card, ...rest] = teamsMessages(reply, pictures);
@@ -43,11 +43,11 @@ export function createOutbox(connector: Connector, directory: Directory, files: 
 
   async function toChat(chat: Reference, reply: Reply, retry: Retry): Promise<void> {
     await deliver(reply, into(chat, retry));
-    if (reply.file) await into(chat, insistently)(files.offer(chat, reply.file));
+    if (reply.file) await into(chat, atLeastOnce)(files.offer(chat, reply.file));
   }
 
   return {
-    answer: (chat, reply) => toChat(chat, reply, insistently),
+    answer: (chat, reply) => toChat(chat, reply, atLeastOnce),
     show: (to, reply) => deliver(reply, into(to, atMostOnce)),
     async post({ id }, reply): Promise<void> {
       // Outsiders may have joined since the channel was chosen.

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { ChatUser } from "../../history/roles.js";
 import { escapeMarkup, MENTION_LIMIT, tabSeparated, trimmed } from "../chat/converse.js";
 import { type Activity, rosterOf } from "./activity.js";
-import type { Directory } from "./directory.js";
+import type { TeamsDirectory } from "./directory.js";
 
 const AT_TAG = /<at\b[^<>]*>([^<>]*)<\/at>/g;
 /** Stands for the message that a reply quotes. */
@@ -69,7 +69,7 @@ function written({ text, attachments }: Activity): string {
 /** The name in an `<at>` tag serves only to pair the tag with its entity, whose id says who is meant. */
 export async function readText(
   activity: Activity,
-  directory: Directory,
+  directory: TeamsDirectory,
 ): Promise<{ text: string; mentions: ChatUser[] }> {
   const botId = activity.recipient.id;
   const unpaired = (activity.entities ?? [])
@@ -81,7 +81,7 @@ export async function readText(
   // Teams may send each word of a name as a mention of its own.
   const fullName = (wanted: string): string =>
     [...new Set(unpaired.flatMap(({ id, name }) => (id === wanted ? [name] : [])))].join(" ");
-  const find = async (id: string): ReturnType<Directory["mentioned"]> =>
+  const find = async (id: string): ReturnType<TeamsDirectory["mentioned"]> =>
     id.startsWith("19:") ? { channelId: id } : directory.mentioned(id, fullName(id), rosterOf(activity));
   const ids = [...new Set(unpaired.map(({ id }) => id))].filter((id) => id !== botId).slice(0, MENTION_LIMIT);
   const found = await Promise.all(ids.map(find));

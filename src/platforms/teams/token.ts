@@ -9,13 +9,13 @@ const grantSchema = z.object({ access_token: z.string(), expires_in: z.coerce.nu
 const refusalSchema = z.object({ error_codes: z.array(z.number()).nonempty() });
 
 /** By Entra's AADSTS code. */
-const MENDS = new Map([
+const REMEDIES = new Map([
   [7000215, "MicrosoftAppPassword. Use the client secret's value, not its ID"],
   [7000222, "MicrosoftAppPassword, which has expired. Make a new client secret"],
   [700016, "MicrosoftAppId. Check it, and that MicrosoftAppTenantId and MicrosoftAppType match the registration"],
   [90002, "MicrosoftAppTenantId. Copy the directory (tenant) ID from the app registration"],
 ]);
-const ANY_MEND = "the credentials. Check MicrosoftAppId, MicrosoftAppPassword and MicrosoftAppTenantId";
+const GENERAL_REMEDY = "the credentials. Check MicrosoftAppId, MicrosoftAppPassword and MicrosoftAppTenantId";
 
 export interface Tokens {
   get(): Promise<string>;
@@ -45,7 +45,7 @@ export function createTokens({ appId, password, appType, tenantId, cloud }: Team
       if (status !== 400 && status !== 401) throw statusError("Microsoft", status, retryAfter);
       accepted = false;
       const code = refusalSchema.safeParse(parseJson(text)).data?.error_codes[0] ?? 0;
-      throw new CallError("permanent", `AADSTS${code}`, `Microsoft rejected ${MENDS.get(code) ?? ANY_MEND}.`);
+      throw new CallError("permanent", `AADSTS${code}`, `Microsoft rejected ${REMEDIES.get(code) ?? GENERAL_REMEDY}.`);
     },
     discard(): void {
       current = undefined;

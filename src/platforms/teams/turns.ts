@@ -2,16 +2,16 @@ import type { Incoming } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { welcomeOnce } from "../chat/addresses.js";
 import { converse } from "../chat/converse.js";
-import { atMostOnce, failureFields, insistently } from "../chat/faults.js";
+import { atLeastOnce, atMostOnce, failureFields } from "../chat/faults.js";
 import type { PlatformParts } from "../platform.js";
 import { type Activity, channelOf, isPersonal, referenceOf, rosterOf } from "./activity.js";
 import { type AddressBook, welcomeMark } from "./address-book.js";
 import { readPress } from "./cards.js";
 import type { Connector, Reference } from "./connector.js";
-import type { Directory } from "./directory.js";
+import type { TeamsDirectory } from "./directory.js";
 import type { Files } from "./files.js";
 import { GoneError } from "./http.js";
-import type { Outbox } from "./outbox.js";
+import type { TeamsOutbox } from "./outbox.js";
 import { readText } from "./text.js";
 
 const ANSWERED = "I have answered in our private chat.";
@@ -22,9 +22,9 @@ const UNDELIVERED =
 interface TeamsParts extends PlatformParts {
   book: AddressBook;
   connector: Connector;
-  directory: Directory;
+  directory: TeamsDirectory;
   files: Files;
-  outbox: Outbox;
+  outbox: TeamsOutbox;
 }
 
 /** A store that cannot be written to must not keep a question from its answer. */
@@ -46,7 +46,7 @@ async function onMessage(parts: TeamsParts, activity: Activity): Promise<void> {
   const channel = channelOf(activity);
   let chat: Reference | undefined;
   const privateChat = async (): Promise<Reference> => {
-    chat ??= channel ? await insistently(() => connector.openChat(here, activity.from.id)) : here;
+    chat ??= channel ? await atLeastOnce(() => connector.openChat(here, activity.from.id)) : here;
     return chat;
   };
   let hasActed = false;
@@ -106,5 +106,5 @@ export async function takeTurn(parts: TeamsParts, activity: Activity): Promise<v
   }
   if (activity.name !== "fileConsent/invoke") return;
   const outcome = await files.settle(activity);
-  if (outcome) await insistently(() => connector.send(here, outcome));
+  if (outcome) await atLeastOnce(() => connector.send(here, outcome));
 }

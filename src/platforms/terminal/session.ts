@@ -53,7 +53,7 @@ function withNote(reply: Reply, text: string): Reply {
 }
 
 /** The terminal's side of a conversation: it adds what only it can do, which is to read and write local files. */
-export class Session {
+export class TerminalSession {
   readonly #bot: Bot;
   readonly #demo: boolean;
   #last: Reply = { blocks: [] };
@@ -108,3 +108,5 @@ export class Session {
     return { ok: true, kind: "save", data: { path }, reply: { blocks: [{ type: "headline", text: `Saved ${path}` }] } };
   }
 }
+
+export { TerminalSession as Session };

@@ -3,7 +3,7 @@ import { AllotError } from "../../errors.js";
 import { type Answer, refusal } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { PLAIN, renderText, type Screen } from "./render.js";
-import { jsonAnswer, type Session } from "./session.js";
+import { jsonAnswer, type TerminalSession } from "./session.js";
 
 const WIDEST = 110;
 const EMPTY_LINE = "That line is empty. For the commands, send: help";
@@ -33,7 +33,7 @@ function withHints(reply: Reply): Reply {
     : reply;
 }
 
-export async function chat(session: Session): Promise<void> {
+export async function chat(session: TerminalSession): Promise<void> {
   await print(
     `${renderText(withHints(await session.opening()), screen())}\n\nType help for more, and quit to leave.\n`,
   );
@@ -56,7 +56,7 @@ function printJson(answer: Answer): Promise<void> {
   return print(`${JSON.stringify(jsonAnswer(answer))}\n`);
 }
 
-export async function answerLines(session: Session): Promise<void> {
+export async function answerLines(session: TerminalSession): Promise<void> {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
     await printJson(
       line.trim() === "" ? refusal(new AllotError("not_understood", EMPTY_LINE)) : await session.ask(line),
@@ -66,7 +66,7 @@ export async function answerLines(session: Session): Promise<void> {
 
 /** Gives the exit code. */
 export async function answerOnce(
-  session: Session,
+  session: TerminalSession,
   line: string,
   options: { json: boolean; saveTo?: string },
 ): Promise<number> {

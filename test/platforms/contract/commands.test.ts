@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { COMMANDS } from "../../../src/commands/list.js";
-import { SLASH_COMMANDS } from "../../../src/platforms/slack/needs.js";
+import { SLASH_COMMANDS } from "../../../src/platforms/slack/manifest.js";
 import type { Json } from "../fakes/server.js";
 import { MANIFEST } from "../fakes/slack-api.js";
 

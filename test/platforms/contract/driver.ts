@@ -7,34 +7,11 @@ import { listen, until } from "../fakes/server.js";
 import { fakeSlack } from "../fakes/slack.js";
 import { fakeTeams } from "../fakes/teams.js";
 
-export interface Transport {
-  name: string;
-  platform: "slack" | "teams";
-  /** For `startDriver`. */
-  open(): Promise<Fake>;
-  /** For a process of its own: give it `env`, call `connect` with its address, and talk through `asUsers`. */
-  openForProcess(): Promise<Fake>;
-}
-
-export const TRANSPORTS: Transport[] = [
-  {
-    name: "Slack in Socket Mode",
-    platform: "slack",
-    open: () => fakeSlack("socket"),
-    openForProcess: () => fakeSlack("socket"),
-  },
-  {
-    name: "Slack over HTTP",
-    platform: "slack",
-    open: () => fakeSlack("http"),
-    openForProcess: () => fakeSlack("http"),
-  },
-  {
-    name: "Teams",
-    platform: "teams",
-    open: () => fakeTeams("authenticated"),
-    openForProcess: () => fakeTeams("development"),
-  },
+/** For a process of its own: give it `env`, call `connect` with its address, and talk through `asUsers`. */
+export const TRANSPORTS = [
+  { name: "Slack in Socket Mode", platform: "slack", openForProcess: () => fakeSlack("socket") },
+  { name: "Slack over HTTP", platform: "slack", openForProcess: () => fakeSlack("http") },
+  { name: "Teams", platform: "teams", openForProcess: () => fakeTeams("development") },
 ];
 
 /** Adds ways to ask that wait for the private answer, passing over notices of progress. */
@@ -85,7 +62,7 @@ export async function startDriver<Kind extends Fake>(
   });
 
   async function start() {
-    platform = fake.createPlatform({ bot, store, log });
+    platform = await fake.createPlatform({ bot, store, log });
     await platform.start();
     await fake.connect(server.url);
   }

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { isOnDomain } from "../../../src/platforms/chat/download.js";
-import { Recent } from "../../../src/platforms/chat/recent.js";
 import { slackMessage } from "../../../src/platforms/slack/blocks.js";
 import { teamsMessages } from "../../../src/platforms/teams/cards.js";
 import type { Block, Reply } from "../../../src/reply/reply.js";
@@ -74,10 +73,4 @@ it.each([
   ["/f", false],
 ])("takes %s for the platform's own: %s", (url, isOwn) => {
   expect(isOnDomain(url, ["slack.com"])).toBe(isOwn);
-});
-
-it("remembers a bounded number of things, the latest ones", () => {
-  const recent = new Recent<string>(60_000, 2);
-  for (const key of ["a", "b", "a", "c"]) recent.set(key, key);
-  expect(["a", "b", "c"].map((key) => recent.get(key))).toEqual(["a", undefined, "c"]);
 });

@@ -57,8 +57,8 @@ export interface Saying {
 export interface Fake {
   /** The settings for an `allot serve` process. */
   env: Record<string, string>;
-  /** The real adapter, set up to talk to this fake. */
-  createPlatform(parts: PlatformParts): Platform;
+  /** The real adapter, set up to talk to this fake. Its SDK is loaded only here. */
+  createPlatform(parts: PlatformParts): Promise<Platform>;
   /** Says where the bot's HTTP server is, such as http://127.0.0.1:3000. */
   connect(url: string): Promise<void>;
   addUser(user: { name: string; email?: string; standing?: User["standing"] }): User;

@@ -1,7 +1,6 @@
 import { createHmac } from "node:crypto";
 import { WebSocketServer } from "ws";
 import { readSlackSettings, type SlackSettings } from "../../../src/platforms/slack/settings.js";
-import { createSlack } from "../../../src/platforms/slack/slack.js";
 import { type Fake, type Room, replaceMentions, type SharedFile, type User } from "./fake.js";
 import { escapeHtml, type Json, nodes, until } from "./server.js";
 import { APP_TOKEN, BOT_TOKEN, BOT_USER, MANIFEST, slackApi, TEAM } from "./slack-api.js";
@@ -99,7 +98,11 @@ export async function fakeSlack(mode: "socket" | "http") {
     env,
     violations: world.violations,
     requests: server.requests,
-    createPlatform: (parts) => createSlack(readSlackSettings(env) as SlackSettings, parts),
+    createPlatform: async (parts) =>
+      (await import("../../../src/platforms/slack/slack.js")).createSlack(
+        readSlackSettings(env) as SlackSettings,
+        parts,
+      ),
     async connect(url) {
       botUrl = url;
       if (mode === "socket") await openSocket();

@@ -1,5 +1,4 @@
 import { readTeamsSettings, type TeamsSettings } from "../../../src/platforms/teams/settings.js";
-import { createTeams } from "../../../src/platforms/teams/teams.js";
 import { type Fake, type Room, replaceMentions, type Seen, type SharedFile, type User } from "./fake.js";
 import { escapeHtml, type Json, until } from "./server.js";
 import { APP_ID, BOT, chatId, PASSWORD, signToken, TENANT, teamId, teamsApi, teamsId, tenantOf } from "./teams-api.js";
@@ -115,7 +114,8 @@ export async function fakeTeams(mode: "authenticated" | "development") {
     env,
     violations: world.violations,
     requests: server.requests,
-    createPlatform: (parts) => createTeams(settings, parts),
+    createPlatform: async (parts) =>
+      (await import("../../../src/platforms/teams/teams.js")).createTeams(settings, parts),
     async connect(url) {
       botUrl = url;
     },

@@ -1,15 +1,24 @@
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import type { WebSocket } from "ws";
 import { checkSlack } from "../../../src/platforms/slack/doctor.js";
-import { SCOPES, SLASH_COMMANDS } from "../../../src/platforms/slack/needs.js";
+import { SCOPES, SLASH_COMMANDS } from "../../../src/platforms/slack/manifest.js";
 import { readSlackSettings, type SlackSettings } from "../../../src/platforms/slack/settings.js";
+import { describeContract } from "../contract/contract.js";
 import { headline, scene, texts } from "../contract/scene.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { fakeSlack, signed } from "../fakes/slack.js";
 import { BOT_USER, MANIFEST, TEAM } from "../fakes/slack-api.js";
 import { FORM, PLAN } from "../gallery/samples.js";
 
+// The waits between attempts would only slow the tests down.
+vi.mock("node:timers/promises", async (original) => {
+  const timers = await original();
+  return { ...timers, setTimeout: (_ms, ...rest) => timers.setTimeout(4, ...rest) };
+});
+
 describe.each(["socket", "http"] as const)("Slack (%s)", (mode) => {
+  describeContract(() => fakeSlack(mode), "slack");
+
   it("takes each slash command, even where the bot is not a member, and answers the asker alone", async () => {
     const { chat, heard, alice, bob } = await scene(fakeSlack(mode));
     const room = Object.assign(await chat.addRoom("planning"), { withoutBot: true });

@@ -1,13 +1,22 @@
 import { generateKeyPairSync } from "node:crypto";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { checkTeams } from "../../../src/platforms/teams/doctor.js";
+import { describeContract } from "../contract/contract.js";
 import { headline, scene, texts } from "../contract/scene.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { fakeTeams } from "../fakes/teams.js";
 import { BOT, chatId, OTHER_TENANT, signToken, teamsId } from "../fakes/teams-api.js";
 
+// The waits between attempts would only slow the tests down.
+vi.mock("node:timers/promises", async (original) => {
+  const timers = await original();
+  return { ...timers, setTimeout: (_ms, ...rest) => timers.setTimeout(4, ...rest) };
+});
+
 const open = () => fakeTeams("authenticated");
 const EXPORT = { ...headline("Your export"), file: { name: "history.csv", content: "a,b\n" } };
+
+describeContract(open, "teams");
 
 describe("the Teams endpoint", () => {
   it("refuses each request that Teams did not sign for this bot", async () => {

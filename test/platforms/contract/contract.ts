@@ -4,7 +4,6 @@ import { drawChart } from "../../../src/reply/charts/draw.js";
 import type { Reply } from "../../../src/reply/reply.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { CHART, FORM, HELP, PLAN } from "../gallery/samples.js";
-import { TRANSPORTS } from "./driver.js";
 import { headline, scene, texts } from "./scene.js";
 
 const NASTY =
@@ -18,7 +17,8 @@ function gate() {
   return { open, opened };
 }
 
-describe.each(TRANSPORTS)("$name", ({ open, platform }) => {
+/** What every adapter must do. Each platform's test file runs it, so that its SDK is loaded once. */
+export function describeContract(open, platform) {
   describe("hearing", () => {
     it("passes on a direct message as it was typed, with who sent it", async () => {
       const { chat, heard, alice } = await scene(open());
@@ -70,8 +70,9 @@ describe.each(TRANSPORTS)("$name", ({ open, platform }) => {
       await chat.say(alice, "one");
       alice.standing = "guest";
       await chat.say(alice, "two");
-      vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 61_000 });
-      onTestFinished(() => void vi.useRealTimers());
+      const now = performance.now.bind(performance);
+      const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + 61_000);
+      onTestFinished(() => clock.mockRestore());
       await chat.say(alice, "three");
       expect(heard.map(({ from }) => from.standing)).toEqual(["staff", "staff", "guest"]);
     });
@@ -341,4 +342,4 @@ describe.each(TRANSPORTS)("$name", ({ open, platform }) => {
       });
     });
   });
-});
+}
