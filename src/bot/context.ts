@@ -34,7 +34,7 @@ export interface Services extends BotParts {
   preview(text: string, context: Context): Promise<Omit<Result, "buttons">>;
 }
 
-export interface Occasion {
+export interface ContextParts {
   state: State;
   role: Role;
   session: Session;
@@ -65,7 +65,7 @@ export class Context {
 
   constructor(
     services: Services,
-    { state, role, session, shelf = "team", channel, attachments = [], values = {}, damage }: Occasion,
+    { state, role, session, shelf = "team", channel, attachments = [], values = {}, damage }: ContextParts,
   ) {
     this.services = services;
     this.state = state;

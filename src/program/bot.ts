@@ -1,5 +1,5 @@
 import { failure } from "../bot/answers.js";
-import { type BotParts, Context, type Occasion, type Services } from "../bot/context.js";
+import { type BotParts, Context, type ContextParts, type Services } from "../bot/context.js";
 import { answerPress, answerText } from "../bot/dispatch.js";
 import { authorise, isAllowed, roleOf } from "../bot/permissions.js";
 import { withProgress } from "../bot/progress.js";
@@ -63,13 +63,13 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
 
   async function contextFor(
     user: ChatUser,
-    occasion: Pick<Occasion, "channel" | "attachments" | "values">,
+    given: Pick<ContextParts, "channel" | "attachments" | "values">,
   ): Promise<Context> {
     const { state, damage } = await readState(user);
     const role = roleOf(user, state, firstManagers);
     authorise(role, "staff");
     return new Context(services, {
-      ...occasion,
+      ...given,
       state,
       damage,
       role,

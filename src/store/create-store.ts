@@ -4,7 +4,7 @@ import { AllotError } from "../errors.js";
 import { checkChange } from "./check.js";
 import { erase, tracesOf } from "./erase.js";
 import { type Bookkeeping, bookkeepingOf, type Contents } from "./format.js";
-import type { Medium, Writer } from "./medium.js";
+import type { Medium, Transaction } from "./medium.js";
 import { createQueue } from "./queue.js";
 import type { AuditEntry, Author, State } from "./state.js";
 import type { Backup, Change, Store } from "./store.js";
@@ -24,7 +24,7 @@ function sealed(before: State, after: State, entry?: AuditEntry): State {
   return state;
 }
 
-/** Each stage of a change to a large history takes a while, so others get a word in between. */
+/** Each stage of a change to a large history takes a while, so the event loop runs between them. */
 async function pauseIfLarge({ team }: State): Promise<void> {
   if (team.rows.length > LARGE_HISTORY_ROWS) await setImmediate();
 }
@@ -54,9 +54,9 @@ function bookkeepingToKeep(state: State, newest: State): Bookkeeping {
   };
 }
 
-async function keep(writer: Writer, contents: Contents): Promise<void> {
-  await writer.save(contents);
-  await writer.backUp({ ...contents, undo: [] });
+async function keep(transaction: Transaction, contents: Contents): Promise<void> {
+  await transaction.save(contents);
+  await transaction.backUp({ ...contents, undo: [] });
 }
 
 async function findBackup(medium: Medium, number: number): Promise<{ newest: Contents; chosen: Contents }> {
@@ -92,63 +92,63 @@ export function createStore(medium: Medium, now: () => Date): Store {
     people,
   });
 
-  function inTurn<Result>(work: (before: Contents, writer: Writer) => Promise<Result>): Promise<Result> {
-    return queue(() => medium.takeTurn(async (writer) => work(await medium.read(), writer)));
+  function write<Result>(work: (before: Contents, transaction: Transaction) => Promise<Result>): Promise<Result> {
+    return queue(() => medium.transact(async (transaction) => work(await medium.read(), transaction)));
   }
 
-  async function restore(number: number, by: Author, writer: Writer): Promise<void> {
+  async function restore(number: number, by: Author, transaction: Transaction): Promise<void> {
     const before = await readUnlessDamaged(medium);
     const { newest, chosen } = await findBackup(medium, number);
     const entry = entryFor({ by, action: `restored the backup of ${chosen.savedAt}`, people: [] });
     const bookkeeping = before
       ? bookkeepingToKeep(before.state, newest.state)
-      : await writer.setAside(bookkeepingOf(newest.state));
+      : await transaction.setAside(bookkeepingOf(newest.state));
     const state = withBookkeeping(chosen.state, bookkeeping);
     const restored = before
       ? await changed(before, state, entry)
       : { savedAt: entry.at, state: sealed(chosen.state, state, entry), undo: [] };
-    await keep(writer, restored);
+    await keep(transaction, restored);
   }
 
   return {
     read: async () => (await medium.read()).state,
 
     change: (edit) =>
-      inTurn(async (before, writer) => {
+      write(async (before, transaction) => {
         const { state, change, result } = edit(before.state);
-        await keep(writer, await changed(before, state, entryFor(change)));
+        await keep(transaction, await changed(before, state, entryFor(change)));
         return result;
       }),
 
     note: (edit) =>
-      inTurn(async (before, writer) => {
+      write(async (before, transaction) => {
         const state = edit(before.state);
         if (state === before.state) return;
-        await writer.save({ ...before, savedAt: now().toISOString(), state: sealed(before.state, state) });
+        await transaction.save({ ...before, savedAt: now().toISOString(), state: sealed(before.state, state) });
       }),
 
     undo: (by, check) =>
-      inTurn(async (before, writer) => {
+      write(async (before, transaction) => {
         const step = before.undo.at(-1);
         if (!step) throw new AllotError("not_found", "There is nothing to undo.");
         check(step.entry);
         const entry = entryFor({ by, action: `undid: ${step.entry.action}`, people: step.entry.people });
         const state = sealed(before.state, takeStep(before.state, step), entry);
-        await keep(writer, { savedAt: entry.at, state, undo: before.undo.slice(0, -1) });
+        await keep(transaction, { savedAt: entry.at, state, undo: before.undo.slice(0, -1) });
         return step.entry;
       }),
 
     forget: (id, by) =>
-      inTurn(async (before, writer) => {
+      write(async (before, transaction) => {
         const person = before.state.team.people.find((other) => other.id === id);
         if (!person) throw new AllotError("unknown_person", "That person is no longer in the store.");
         const traces = tracesOf(before.state, person, by);
         const entry = entryFor({ by, action: "erased a person", people: [] });
         const logged = { ...before, savedAt: entry.at, state: sealed(before.state, before.state, entry) };
         // Backups go first: if this is cut short, the person is still there to be forgotten again.
-        await writer.rewriteBackups((backup) => erase(backup, traces));
+        await transaction.rewriteBackups((backup) => erase(backup, traces));
         const erased = erase(logged, traces);
-        await keep(writer, { ...erased, state: sealed(before.state, erased.state) });
+        await keep(transaction, { ...erased, state: sealed(before.state, erased.state) });
       }),
 
     backups: () =>
@@ -160,7 +160,7 @@ export function createStore(medium: Medium, now: () => Date): Store {
         return list;
       }),
 
-    restore: (number, by) => queue(() => medium.takeTurn((writer) => restore(number, by, writer))),
+    restore: (number, by) => queue(() => medium.transact((transaction) => restore(number, by, transaction))),
 
     close: () => queue(async () => {}),
   };

@@ -6,10 +6,10 @@ export interface Medium {
   /** Those that load, newest first. */
   backups(): AsyncIterable<Contents> | Iterable<Contents>;
   /** Runs `work` while no other process writes. */
-  takeTurn<Result>(work: (writer: Writer) => Promise<Result>): Promise<Result>;
+  transact<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
 }
 
-export interface Writer {
+export interface Transaction {
   save(contents: Contents): Promise<void>;
   /** Never rejects: the change itself is safe by now. */
   backUp(contents: Contents): Promise<void>;

@@ -1,6 +1,6 @@
 import { createStore } from "./create-store.js";
 import type { Contents } from "./format.js";
-import { backupsToKeep, type Writer } from "./medium.js";
+import { backupsToKeep, type Transaction } from "./medium.js";
 import type { State } from "./state.js";
 import type { Store } from "./store.js";
 
@@ -8,7 +8,7 @@ import type { Store } from "./store.js";
 export function memoryStore(state: State, now: () => Date = () => new Date()): Store {
   let current: Contents = { savedAt: now().toISOString(), state, undo: [] };
   let backups = [current];
-  const writer: Writer = {
+  const transaction: Transaction = {
     save: async (contents) => {
       current = contents;
     },
@@ -20,5 +20,5 @@ export function memoryStore(state: State, now: () => Date = () => new Date()): S
     },
     setAside: async (fallback) => fallback,
   };
-  return createStore({ read: async () => current, backups: () => backups, takeTurn: (work) => work(writer) }, now);
+  return createStore({ read: async () => current, backups: () => backups, transact: (work) => work(transaction) }, now);
 }

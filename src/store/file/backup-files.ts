@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { AllotError } from "../../errors.js";
 import { type Contents, decode, encode } from "../format.js";
 import { backupsToKeep } from "../medium.js";
-import { ignore, makeFolder, namesIn, replaceFile, syncFolder, type Turn } from "./disk.js";
+import { ignore, type Lock, makeFolder, namesIn, replaceFile, syncFolder } from "./disk.js";
 
 const BACKUP_NAME = /^(\d+)-(\d{4}-\d\d-\d\d)\.json$/;
 const DAMAGED_PREFIX = "damaged-";
@@ -45,29 +45,29 @@ export async function* readBackups(store: string): AsyncGenerator<Contents> {
   }
 }
 
-async function addFile(name: string, pieces: Uint8Array[], turn: Turn): Promise<void> {
-  await makeFolder(folderOf(turn.store), turn.store);
-  await replaceFile(join(folderOf(turn.store), name), pieces, turn);
+async function addFile(name: string, pieces: Uint8Array[], lock: Lock): Promise<void> {
+  await makeFolder(folderOf(lock.store), lock.store);
+  await replaceFile(join(folderOf(lock.store), name), pieces, lock);
 }
 
-export async function addBackup(contents: Contents, turn: Turn): Promise<void> {
-  const [newest] = await backupFiles(turn.store);
+export async function addBackup(contents: Contents, lock: Lock): Promise<void> {
+  const [newest] = await backupFiles(lock.store);
   const serial = String((newest?.serial ?? 0) + 1).padStart(6, "0");
-  await addFile(`${serial}-${contents.savedAt.slice(0, 10)}.json`, encode(contents), turn);
-  const files = await backupFiles(turn.store);
+  await addFile(`${serial}-${contents.savedAt.slice(0, 10)}.json`, encode(contents), lock);
+  const files = await backupFiles(lock.store);
   const kept = backupsToKeep(files, ({ day }) => day);
   for (const file of files) if (!kept.includes(file)) await rm(file.path, { force: true });
 }
 
-export function addDamagedCopy(bytes: Uint8Array, turn: Turn): Promise<void> {
-  return addFile(`${DAMAGED_PREFIX}${Date.now()}.json`, [bytes], turn);
+export function addDamagedCopy(bytes: Uint8Array, lock: Lock): Promise<void> {
+  return addFile(`${DAMAGED_PREFIX}${Date.now()}.json`, [bytes], lock);
 }
 
-export async function rewriteBackups(rewrite: (backup: Contents) => Contents, turn: Turn): Promise<void> {
-  const folder = folderOf(turn.store);
-  for (const { path } of await backupFiles(turn.store)) {
+export async function rewriteBackups(rewrite: (backup: Contents) => Contents, lock: Lock): Promise<void> {
+  const folder = folderOf(lock.store);
+  for (const { path } of await backupFiles(lock.store)) {
     const contents = await load(path);
-    if (contents) await replaceFile(path, encode(rewrite(contents)), turn);
+    if (contents) await replaceFile(path, encode(rewrite(contents)), lock);
     else await rm(path, { force: true });
   }
   const names = await namesIn(folder);

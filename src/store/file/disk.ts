@@ -44,15 +44,15 @@ export async function syncFolder(path: string): Promise<void> {
   }
 }
 
-/** The right to write beside a store. `desk` is a folder that exists only for as long as that right lasts. */
-export interface Turn {
+/** A write lock that is held. The folder `drafts` exists only for as long as it is. */
+export interface Lock {
   store: string;
-  desk: string;
+  drafts: string;
 }
 
 /** Whatever happens, `path` holds either all of its old bytes or all of the new ones. */
-export async function replaceFile(path: string, pieces: Uint8Array[], { store, desk }: Turn): Promise<void> {
-  const draft = join(desk, "draft");
+export async function replaceFile(path: string, pieces: Uint8Array[], { store, drafts }: Lock): Promise<void> {
+  const draft = join(drafts, "draft");
   const file = await open(draft, "w", OWNER_ONLY_FILE);
   try {
     // Unlike a single `write`, this fails when a full disk takes only some of the bytes.

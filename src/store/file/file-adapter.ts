@@ -2,7 +2,7 @@ import { type FileHandle, open } from "node:fs/promises";
 import type { Adapter } from "lowdb";
 import { type Contents, decode, emptyContents, encode, HEAD_BYTES } from "../format.js";
 import { backupFiles } from "./backup-files.js";
-import { ignore, replaceFile, type Turn } from "./disk.js";
+import { ignore, type Lock, replaceFile } from "./disk.js";
 
 /** Times and sizes can repeat between two quick writes, but the revision in the file's head cannot. */
 async function stampOf(file: FileHandle): Promise<string> {
@@ -14,7 +14,7 @@ async function stampOf(file: FileHandle): Promise<string> {
 /** lowdb's own file adapter does not sync, check what it reads or notice another writer. */
 export class FileAdapter implements Adapter<Contents> {
   /** Set by whoever holds the lock, before writing. */
-  turn: Turn | undefined;
+  lock: Lock | undefined;
   readonly #path: string;
   readonly #empty = emptyContents();
   #known: { stamp: string; contents: Contents } | undefined;
@@ -28,9 +28,9 @@ export class FileAdapter implements Adapter<Contents> {
   }
 
   async write(contents: Contents): Promise<void> {
-    if (!this.turn) throw new Error("The store was written without its lock.");
+    if (!this.lock) throw new Error("The store was written without its lock.");
     const pieces = encode(contents);
-    await replaceFile(this.#path, pieces, this.turn);
+    await replaceFile(this.#path, pieces, this.lock);
     // Without a stamp the next read loads the file, which is slower but as true.
     const stamp = await this.#withFile(stampOf).catch(() => undefined);
     const isOurs = stamp?.includes(pieces[0].toString("latin1", 0, HEAD_BYTES));

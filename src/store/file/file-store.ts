@@ -4,11 +4,11 @@ import { Low } from "lowdb";
 import { AllotError } from "../../errors.js";
 import { createStore } from "../create-store.js";
 import { type Contents, emptyContents, salvage } from "../format.js";
-import type { Medium, Writer } from "../medium.js";
+import type { Medium, Transaction } from "../medium.js";
 import { createQueue } from "../queue.js";
 import type { Store } from "../store.js";
 import { addBackup, addDamagedCopy, readBackups, rewriteBackups } from "./backup-files.js";
-import { systemCode, type Turn } from "./disk.js";
+import { type Lock, systemCode } from "./disk.js";
 import { FileAdapter } from "./file-adapter.js";
 import { withLock } from "./lock.js";
 
@@ -38,18 +38,18 @@ function fileMedium(path: string): Medium {
   // A read waits for a write under way, so that it never sees what may yet fail to reach the disk.
   const queue = createQueue();
 
-  const writerFor = (turn: Turn): Writer => ({
+  const transactionFor = (lock: Lock): Transaction => ({
     save: (contents) =>
       queue(() => {
-        adapter.turn = turn;
+        adapter.lock = lock;
         database.data = contents;
         return database.write();
       }),
-    backUp: (contents) => addBackup(contents, turn).catch(() => {}),
-    rewriteBackups: (rewrite) => rewriteBackups(rewrite, turn),
+    backUp: (contents) => addBackup(contents, lock).catch(() => {}),
+    rewriteBackups: (rewrite) => rewriteBackups(rewrite, lock),
     setAside: async (fallback) => {
       const bytes = await readFile(path);
-      await addDamagedCopy(bytes, turn);
+      await addDamagedCopy(bytes, lock);
       return salvage(bytes, fallback);
     },
   });
@@ -67,7 +67,7 @@ function fileMedium(path: string): Medium {
         explain(path, "searched for backups")(error);
       }
     },
-    takeTurn: (work) => withLock(path, (turn) => work(writerFor(turn))).catch(explain(path, "saved")),
+    transact: (work) => withLock(path, (lock) => work(transactionFor(lock))).catch(explain(path, "saved")),
   };
 }
 

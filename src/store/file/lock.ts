@@ -5,21 +5,22 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { AllotError } from "../../errors.js";
-import { ignore, makeFolder, namesIn, systemCode, type Turn } from "./disk.js";
+import { ignore, type Lock, makeFolder, namesIn, systemCode } from "./disk.js";
 
-// Each process that wants to write makes a folder of its own, its desk, inside STORE.lock, and has its turn once that
-// is the only one there. It drafts every file on its desk. So clearing away the desk of a dead process also removes
-// its half-written files, and a process wrongly taken for dead has no draft left to put in place.
+// A writer claims the lock with a folder of its own inside STORE.lock, and holds it once that is the only one there.
+// It drafts every file in that folder. So clearing a dead process's claim also removes its half-written files, and a
+// process wrongly taken for dead has no draft left to rename: that fences it off, which lock libraries do not do.
 
 const WAIT_LIMIT_MS = 20_000;
 const HEARTBEAT_MS = 1000;
+/** Longer than a large history stalls the event loop, and so the heartbeat. */
 const SILENCE_LIMIT_MS = 8000;
 const RETRY_MS = 10;
 
-const ownDesks = new Set<string>();
+const ownClaims = new Set<string>();
 
 /** Process ids can be compared only on one machine, and within one container. */
-function processSpace(): string {
+function pidNamespace(): string {
   let container = "";
   try {
     container = readlinkSync("/proc/self/ns/pid");
@@ -29,12 +30,12 @@ function processSpace(): string {
   return createHash("sha256").update(`${hostname()} ${container}`).digest("hex").slice(0, 12);
 }
 
-const SPACE = processSpace();
+const PID_NAMESPACE = pidNamespace();
 
-function hasEnded(desk: string): boolean {
-  const [, space, pid] = desk.split("_");
-  if (space !== SPACE) return false;
-  if (Number(pid) === process.pid) return !ownDesks.has(desk);
+function hasEnded(claim: string): boolean {
+  const [, space, pid] = claim.split("_");
+  if (space !== PID_NAMESPACE) return false;
+  if (Number(pid) === process.pid) return !ownClaims.has(claim);
   try {
     process.kill(Number(pid), 0);
     return false;
@@ -43,13 +44,13 @@ function hasEnded(desk: string): boolean {
   }
 }
 
-async function isSilent(desk: string): Promise<boolean> {
-  const found = await stat(desk).catch(ignore("ENOENT"));
+async function isSilent(claim: string): Promise<boolean> {
+  const found = await stat(claim).catch(ignore("ENOENT"));
   return found !== undefined && Math.abs(Date.now() - found.mtimeMs) > SILENCE_LIMIT_MS;
 }
 
-function clear(desk: string): Promise<void> {
-  return rm(desk, { recursive: true, force: true, maxRetries: 3 });
+function clear(claim: string): Promise<void> {
+  return rm(claim, { recursive: true, force: true, maxRetries: 3 });
 }
 
 function busy(store: string): AllotError {
@@ -57,44 +58,44 @@ function busy(store: string): AllotError {
   return new AllotError("store_busy", message);
 }
 
-async function waitForTurn(lock: string, own: string, store: string): Promise<void> {
+async function acquire(lock: string, own: string, store: string): Promise<void> {
   const deadline = performance.now() + WAIT_LIMIT_MS;
   while (performance.now() < deadline) {
     // Another process may remove the empty lock folder at this very moment; the next round makes it again.
     await makeFolder(lock, store)
       .then(() => makeFolder(join(lock, own), store))
       .catch(ignore("ENOENT"));
-    const desks = await namesIn(lock);
-    if (desks.length === 1 && desks[0] === own) return;
-    const others = desks.filter((desk) => desk !== own);
-    for (const desk of others) {
-      if (hasEnded(desk) || (await isSilent(join(lock, desk)))) await clear(join(lock, desk));
+    const claims = await namesIn(lock);
+    if (claims.length === 1 && claims[0] === own) return;
+    const others = claims.filter((claim) => claim !== own);
+    for (const claim of others) {
+      if (hasEnded(claim) || (await isSilent(join(lock, claim)))) await clear(join(lock, claim));
     }
-    // Names sort by arrival. Only the earliest keeps its desk while it waits, so it goes next.
-    if (others.some((desk) => desk < own)) await clear(join(lock, own));
+    // Names sort by arrival. Only the earliest keeps its claim while it waits, so it goes next.
+    if (others.some((claim) => claim < own)) await clear(join(lock, own));
     await sleep(RETRY_MS * Math.random());
   }
   throw busy(store);
 }
 
 /** Runs `work` while no other process writes to the store. */
-export async function withLock<Result>(store: string, work: (turn: Turn) => Promise<Result>): Promise<Result> {
+export async function withLock<Result>(store: string, work: (lock: Lock) => Promise<Result>): Promise<Result> {
   const lock = `${store}.lock`;
-  const own = [Date.now(), SPACE, process.pid, randomUUID()].join("_");
-  const desk = join(lock, own);
-  const heartbeat = setInterval(() => utimes(desk, new Date(), new Date()).catch(() => {}), HEARTBEAT_MS).unref();
-  ownDesks.add(own);
+  const own = [Date.now(), PID_NAMESPACE, process.pid, randomUUID()].join("_");
+  const claim = join(lock, own);
+  const heartbeat = setInterval(() => utimes(claim, new Date(), new Date()).catch(() => {}), HEARTBEAT_MS).unref();
+  ownClaims.add(own);
   try {
-    await waitForTurn(lock, own, store);
-    return await work({ store, desk }).catch(async (error) => {
-      const turnWasLost = systemCode(error) === "ENOENT" && !(await namesIn(lock)).includes(own);
-      throw turnWasLost ? busy(store) : error;
+    await acquire(lock, own, store);
+    return await work({ store, drafts: claim }).catch(async (error) => {
+      const wasLost = systemCode(error) === "ENOENT" && !(await namesIn(lock)).includes(own);
+      throw wasLost ? busy(store) : error;
     });
   } finally {
     clearInterval(heartbeat);
-    ownDesks.delete(own);
+    ownClaims.delete(own);
     // What cannot be removed now is removed by the next writer, and must not turn a saved change into an error.
-    await clear(desk)
+    await clear(claim)
       .then(() => rmdir(lock))
       .catch(() => {});
   }
