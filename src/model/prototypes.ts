@@ -8,14 +8,14 @@ const STAND_IN_SHARE = 0.5;
 /** Distances below this share of the person's output are rounding error. */
 const SAME_POINT = 1e-9;
 
-interface Roster {
+interface TeamCounts {
   counts: number[];
   /** For each trait, the mean squared difference between two people's numbers. */
   traitSpreads: number[];
 }
 
-// Every person is compared with the same team, so it is surveyed once.
-const rosters = new WeakMap<Panel, Roster>();
+// Every person is compared with the same team, so it is counted once.
+const countsByPanel = new WeakMap<Panel, TeamCounts>();
 
 /**
  * Eq. 12 and 13. `outputOf` gives what a prototype would have produced at `tenure` with the amounts of the compared
@@ -57,7 +57,7 @@ export function weighPrototypes(
 
 /** Everyone else with Q observations, leavers included; failing that, the longest histories. */
 function prototypesFor(panel: Panel, person: number): { candidates: number[]; provisional: boolean } {
-  const { counts } = rosterOf(panel);
+  const { counts } = countsOf(panel);
   const longest = counts.reduce((most, count, other) => (other === person ? most : Math.max(most, count)), 0);
   const provisional = longest < panel.settings.novice;
   const needed = Math.max(1, provisional ? longest * STAND_IN_SHARE : panel.settings.novice);
@@ -79,7 +79,7 @@ function basisOf(history: boolean, traits: boolean): Similarity["basis"] {
 
 /** Each trait adds 1 for a typical difference, another category or an unknown value. Null if none can be compared. */
 function squaredTraitGaps(panel: Panel, compared: PanelPerson, candidates: number[]): number[] | null {
-  const { traitSpreads } = rosterOf(panel);
+  const { traitSpreads } = countsOf(panel);
   const known = (person: PanelPerson, trait: number): boolean => (person.traits[trait] ?? null) !== null;
   const traits = [...compared.traits.keys()].filter(
     (trait) => known(compared, trait) && candidates.some((other) => known(panel.people[other], trait)),
@@ -96,16 +96,16 @@ function squaredTraitGaps(panel: Panel, compared: PanelPerson, candidates: numbe
   );
 }
 
-function rosterOf(panel: Panel): Roster {
-  let roster = rosters.get(panel);
-  if (!roster) {
+function countsOf(panel: Panel): TeamCounts {
+  let found = countsByPanel.get(panel);
+  if (!found) {
     const numbersOf = (trait: number): number[] =>
       panel.people.map(({ traits }) => traits[trait]).filter((value) => typeof value === "number");
-    roster = {
+    found = {
       counts: panel.people.map(observationCount),
       traitSpreads: panel.people[0].traits.map((_, trait) => 2 * variance(numbersOf(trait))),
     };
-    rosters.set(panel, roster);
+    countsByPanel.set(panel, found);
   }
-  return roster;
+  return found;
 }

@@ -1,12 +1,12 @@
 import { sum } from "../../numbers.js";
+import { hasVaried } from "../data/standardised-panel.js";
+import type { PooledFit } from "../fit-pooled.js";
 import { observationCount, type Panel } from "../panel.js";
-import { directionOf } from "../pooled/direction.js";
-import type { PooledFit } from "../pooled/fit-pooled.js";
-import type { PastForecast } from "../pooled/record.js";
-import { hasVaried } from "../pooled/survey.js";
+import type { PastForecast } from "../predict/replay.js";
 import type { TeamFit } from "../team-fit.js";
 import { briefBacktest, scoreOf } from "./backtest.js";
 import type { HealthCheck, Verdict } from "./checks.js";
+import { directionOf } from "./direction.js";
 
 const FEWEST_OBSERVATIONS = 20;
 const ENOUGH_OBSERVATIONS = 50;

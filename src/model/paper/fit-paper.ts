@@ -1,7 +1,7 @@
 import { memoise } from "../../memoise.js";
+import { recordedScenario, withHoldings } from "../data/scenario.js";
 import { canBeNegative, observationCount, type Panel, type Period } from "../panel.js";
 import { weighPrototypes } from "../prototypes.js";
-import { recordedScenario, withHoldings } from "../scenario.js";
 import type { Forecast, Holding, Similarity, TeamFit } from "../team-fit.js";
 import { chooseDelays } from "./delay.js";
 import { describeFit } from "./describe.js";

@@ -1,6 +1,6 @@
 import { mean, sum } from "../../numbers.js";
+import { heldFrom } from "../data/track.js";
 import type { Period } from "../panel.js";
-import { heldFrom } from "../track.js";
 import { type Context, type Inputs, inputsAt, joinInputs, varies } from "./inputs.js";
 import { addScaled, basisOf, solve, zeros } from "./least-squares.js";
 import { adopt, namedTerms, openForms } from "./named-terms.js";

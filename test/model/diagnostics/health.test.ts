@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { directionOf } from "../../../src/model/diagnostics/direction.js";
 import { checkHealth } from "../../../src/model/diagnostics/health.js";
 import { fitTeam } from "../../../src/model/fit.js";
 import type { Panel } from "../../../src/model/panel.js";
-import { directionOf } from "../../../src/model/pooled/direction.js";
 import { simulateLab } from "../../simulation/lab.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { seeds, withPeople, withSettings } from "../pooled/cases.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../../../src/allocation/evaluate.js";
+import { fitPooled } from "../../../src/model/fit-pooled.js";
 import { latestAmount } from "../../../src/model/panel.js";
-import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { variance } from "../../../src/model/statistics.js";
 import { mean } from "../../../src/numbers.js";
 import { planningProblem } from "../../simulation/plans.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
-import { seasonsOf } from "../../../src/model/pooled/seasons.js";
-import { surveyOf } from "../../../src/model/pooled/survey.js";
+import { seasonsOf } from "../../../src/model/data/seasons.js";
+import { standardise } from "../../../src/model/data/standardised-panel.js";
+import { fitPooled } from "../../../src/model/fit-pooled.js";
 import { mean } from "../../../src/numbers.js";
 import { KINDS } from "../../simulation/kinds.js";
 import { simulateTeam } from "../../simulation/team.js";
@@ -33,7 +33,7 @@ describe("auto", () => {
         .describe(0)
         .parameters.find(({ name }) => name === "cycle")?.value;
     expect(seeds(3).map((seed) => cycleOf("seasonal sales", seed))).toEqual([12, 12, 12]);
-    const mistaken = seeds(100).filter((seed) => seasonsOf(surveyOf(KINDS["common shocks"](seed).panel)).length > 0);
+    const mistaken = seeds(100).filter((seed) => seasonsOf(standardise(KINDS["common shocks"](seed).panel)).length > 0);
     expect(mistaken.length).toBeLessThanOrEqual(5);
   });
 });

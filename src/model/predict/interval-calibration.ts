@@ -1,0 +1,66 @@
+import { mean, quantile, sum } from "../../numbers.js";
+import type { Scenario } from "../data/scenario.js";
+import { amountsOn } from "../data/track.js";
+import type { Period } from "../panel.js";
+import type { Specification } from "../spec/inputs.js";
+import { tQuantile } from "../statistics.js";
+
+/** Student's t counts as this many misses of the team's own when the range is set. */
+const PRIOR_MISSES = 60;
+/** A range is never narrower on either side than this many standard deviations. */
+const LEAST_HALF_WIDTH = 0.3;
+/** In a resource's unit. It keeps the logarithm finite for someone who holds nothing. */
+const LEAST_AMOUNT = 0.3;
+/** Shrinks the power of the amount with which misses grow, as a prior of about 0 ± 0.25 would. */
+const POWER_RIDGE = 10;
+
+/** How many standard deviations the 80% range reaches to each side, given `amountsAtWork`. */
+export type Calibration = (amounts: readonly number[]) => { below: number; above: number };
+
+/** A past forecast's error in standard deviations. */
+interface Miss {
+  miss: number;
+  amounts: number[];
+}
+
+/** By period, then resource: the logarithm of the amount that pays off then, kept within the amounts seen. */
+export function amountsAtWork(
+  { data, structure }: Specification,
+  scenario: Scenario,
+  person: number,
+  periods: readonly Period[],
+): number[][] {
+  const byResource = data.resources.map(({ unit, largest, varied }, resource) => {
+    const heldIn = periods.map((period) => period - structure.resources[resource].delay);
+    return amountsOn(scenario.track(person, resource), heldIn).map((amount) =>
+      varied === 0 ? 0 : Math.log(Math.min(amount, largest) / unit + LEAST_AMOUNT),
+    );
+  });
+  return periods.map((_, row) => byResource.map((amounts) => amounts[row]));
+}
+
+/**
+ * The team's own misses set the range, since real outputs are often skewed, heavy in the tails, or noisier at some
+ * amounts. The last is kept out of the fit itself, where discounting the noisier amounts made forecasts worse.
+ */
+export function calibrate(misses: readonly Miss[]): Calibration {
+  const widthAt = widthByAmount(misses);
+  const levelled = misses.map(({ miss, amounts }) => miss / widthAt(amounts));
+  const trust = misses.length / (misses.length + PRIOR_MISSES);
+  const usual = tQuantile(0.9, 3 + misses.length / 2);
+  const [below, above] = [-quantile(levelled, 0.1), quantile(levelled, 0.9)].map((seen) =>
+    Math.max(LEAST_HALF_WIDTH, trust * seen + (1 - trust) * usual),
+  );
+  return (amounts) => ({ below: below * widthAt(amounts), above: above * widthAt(amounts) });
+}
+
+function widthByAmount(misses: readonly Miss[]): (amounts: readonly number[]) => number {
+  const typical = mean(misses.map(({ miss }) => Math.abs(miss))) || 1;
+  const trends = (misses[0]?.amounts ?? []).map((_, resource) => {
+    const centre = mean(misses.map(({ amounts }) => amounts[resource]));
+    const offsets = misses.map(({ amounts }) => amounts[resource] - centre);
+    const together = sum(misses.map(({ miss }, at) => (offsets[at] * Math.abs(miss)) / typical));
+    return { centre, power: together / (POWER_RIDGE + sum(offsets.map((offset) => offset ** 2))) };
+  });
+  return (amounts) => Math.exp(sum(trends.map(({ centre, power }, resource) => power * (amounts[resource] - centre))));
+}
