@@ -1,8 +1,9 @@
 import { clamp } from "../numbers.js";
 import type { Range } from "./ranges.js";
+import { FLOAT_ERROR } from "./tolerances.js";
 
+// Bisection alone reaches a double's precision sooner.
 const MOST_ROOT_STEPS = 100;
-const ROOT_PRECISION = 1e-13;
 // Newton's method doubles the correct digits with each step, so one this small is the last that is needed.
 const LAST_STEP = 1e-7;
 
@@ -74,7 +75,7 @@ function rootBetween(poles: Pole[], power: number, from: number, to: number): nu
     if (value > 0 === startsPositive) left = x;
     else right = x;
     const newton = x + value / (power * poleSum(poles, power + 1, x));
-    if (Math.min(Math.abs(newton - x), right - left) <= ROOT_PRECISION * x) break;
+    if (Math.min(Math.abs(newton - x), right - left) <= FLOAT_ERROR * x) break;
     x = newton > left && newton < right ? newton : (left + right) / 2;
   }
   return x;
@@ -104,7 +105,7 @@ export function inflections(curve: Curve, range: Range): number[] {
 }
 
 /** The parts of `range` on which the curve is concave or straight. */
-export function concaveParts(curve: Curve, range: Range): Range[] {
+export function concaveIntervalsOf(curve: Curve, range: Range): Range[] {
   const parts: Range[] = [];
   let low = range.low;
   for (const high of [...inflections(curve, range), range.high]) {
@@ -130,7 +131,7 @@ export function peak(curve: Curve, low: number, high: number, price: number): nu
     const next = amount - ((slope - price) / curvatureAt(curve, amount)) * stretch;
     if (stretch > 0.5 && Math.abs(next - amount) <= LAST_STEP * amount) return clamp(next, left, right);
     amount = next > left && next < right ? next : (left + right) / 2;
-    if (right - left <= ROOT_PRECISION * right) break;
+    if (right - left <= FLOAT_ERROR * right) break;
     slope = slopeAt(curve, amount);
   }
   return amount;

@@ -1,9 +1,8 @@
 import { skillsAlong } from "./evaluate.js";
 import type { Amounts } from "./problem.js";
 import { type Draws, type ResponseTable, shape } from "./table.js";
+import { TIE } from "./tolerances.js";
 
-// Gains that differ by less than this share are a tie.
-const TIE = 1e-10;
 /** A plan's range leaves out this share of the draws at each end, and a cautious plan raises the lower end. */
 export const LOW_SHARE = 0.1;
 

@@ -1,10 +1,7 @@
 import { greatest, sum } from "../numbers.js";
 import type { Amounts, LimitName, Problem } from "./problem.js";
 import { commonRange, inPool, personalLimits, poolsOf, type Range, rangeOfLimit } from "./ranges.js";
-import { exceeds } from "./rounding.js";
-
-// Divisible intakes are differences of amounts, so they carry the rounding error of the largest.
-const INTAKE_NOISE = 1e-8;
+import { exceeds, MILP_ERROR } from "./tolerances.js";
 
 export function differsFromToday(problem: Problem, person: number, row: readonly number[]): boolean {
   return row.some((amount) => amount !== problem.current[person]);
@@ -18,7 +15,8 @@ export function canStayAsToday({ current, whole }: Problem, person: number, rang
 /** Whether the amounts can come about with no unit leaving before its stay is over. */
 export function keepsCommitments(problem: Problem, person: number, row: readonly number[]): boolean {
   const { stay, committed } = problem.limits;
-  const noise = problem.whole ? 0 : INTAKE_NOISE * greatest(row);
+  // Divisible intakes are differences of amounts, so they carry the error of the largest.
+  const noise = problem.whole ? 0 : MILP_ERROR * greatest(row);
   const intakes: number[] = [];
   let running = 0;
   return row.every((amount, period) => {

@@ -10,7 +10,7 @@ export interface Range {
 export type Ranges = Range[][];
 
 /** The periods that draw on one budget. */
-export interface Pool {
+export interface BudgetPool {
   name: LimitName;
   periods: number[];
   budget: number;
@@ -20,7 +20,7 @@ export function periodCount(problem: Problem): number {
   return problem.table.base[0]?.length ?? 0;
 }
 
-export function poolsOf(problem: Problem): Pool[] {
+export function poolsOf(problem: Problem): BudgetPool[] {
   const { budget } = problem;
   const periods = indexes(periodCount(problem));
   if (budget.kind === "overall") return [{ name: { kind: "budget", period: null }, periods, budget: budget.amount }];
@@ -31,19 +31,19 @@ export function poolsOf(problem: Problem): Pool[] {
   }));
 }
 
-export function spendable(problem: Problem, pool: Pool): number {
+export function spendable(problem: Problem, pool: BudgetPool): number {
   return problem.whole ? Math.floor(pool.budget) : pool.budget;
 }
 
 /** The entries of a grid that draw on the pool, by person, then period. */
-export function inPool<Entry>(grid: Entry[][], pool: Pool): Entry[] {
+export function inPool<Entry>(grid: Entry[][], pool: BudgetPool): Entry[] {
   const entries: Entry[] = [];
   for (const row of grid) for (const period of pool.periods) entries.push(row[period]);
   return entries;
 }
 
 /** The reverse of `inPool`, for all pools at once. */
-export function fromPools(problem: Problem, share: (pool: Pool) => ArrayLike<number>): Amounts {
+export function fromPools(problem: Problem, share: (pool: BudgetPool) => ArrayLike<number>): Amounts {
   const amounts = problem.table.base.map((row) => row.map(() => 0));
   for (const pool of poolsOf(problem)) {
     const shares = share(pool);

@@ -1,25 +1,24 @@
 import { greatest, sum } from "../numbers.js";
 import type { Plan, Recommendation } from "./advice.js";
-import { cautiousPlan } from "./cautious/cautious.js";
-import { certaintyOf } from "./certainty.js";
 import { DrawnGains } from "./drawn-gains.js";
+import { certaintyOf } from "./explain/certainty.js";
+import { simpleSchemes } from "./explain/schemes.js";
+import { unspentOf } from "./explain/unspent.js";
 import { hasCommitments } from "./limits.js";
 import type { Budget, Conflict, Problem, TimeLeft } from "./problem.js";
-import { simpleSchemes } from "./schemes.js";
 import { improve, solve } from "./solve.js";
+import { cautiousPlan } from "./solvers/cautious/cautious.js";
 import { stepOf } from "./step.js";
 import type { Draws } from "./table.js";
 import { shareOfTime } from "./time.js";
-import { unspentOf } from "./unspent.js";
+import { beats } from "./tolerances.js";
 
+// Shares of the time left. The plan gets most, since the side questions start from it.
 const TIME_FOR_PLAN = 0.7;
 const TIME_FOR_ONE_MORE = 0.25;
-// A difference of totals below this share of the gain is rounding error.
-const NEGLIGIBLE = 1e-10;
 
 function lead(ahead: Plan, behind: Plan): number {
-  const difference = ahead.gain - behind.gain;
-  return difference > NEGLIGIBLE * Math.abs(behind.gain) ? difference : 0;
+  return beats(ahead.gain, behind.gain) ? ahead.gain - behind.gain : 0;
 }
 
 async function oneMoreStep(

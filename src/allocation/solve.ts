@@ -1,26 +1,27 @@
 import { least, sum } from "../numbers.js";
 import type { Plan } from "./advice.js";
-import { findConflict } from "./conflict.js";
 import type { Curve } from "./curve.js";
 import { evaluate } from "./evaluate.js";
-import { mostGainedByIdling, openLearners } from "./learners.js";
-import { leastPlan } from "./least-plan.js";
+import { findConflict } from "./explain/conflict.js";
 import { keepsLimits } from "./limits.js";
 import type { Amounts, Conflict, Problem, TimeLeft } from "./problem.js";
-import { searchPrograms } from "./program/search.js";
 import { affordableRanges, periodCount, type Ranges, rangesOf } from "./ranges.js";
-import { fewChanges } from "./separable/few-changes.js";
-import { shareOut } from "./separable/share-out.js";
-import { levelPeople, levelPeriods } from "./separable/worst-part.js";
-import { settle } from "./spread.js";
-import { approach, better, spreadOverIdle } from "./starts.js";
+import { feasibleStart } from "./solvers/feasible-start.js";
+import { better, repair, spreadOverIdle } from "./solvers/heuristics.js";
+import { relaxMaxChanges } from "./solvers/lagrangian/max-changes.js";
+import { solveSeparable } from "./solvers/lagrangian/separable.js";
+import { levelPeople, levelPeriods } from "./solvers/lagrangian/worst-part.js";
+import { mostGainedByIdling, openLearners } from "./solvers/learners.js";
+import { solveMilp } from "./solvers/milp/search.js";
+import { roundOff } from "./spread.js";
 import { teamCurves } from "./team-curves.js";
 import { shareOfTime } from "./time.js";
 
+// Shares of the time left, for searches that may only supply a start.
 const TIME_FOR_START = 0.25;
 const TIME_FOR_LEVELS = 0.5;
 
-interface Task {
+interface SolverInput {
   problem: Problem;
   ranges: Ranges;
   curves: Curve[][];
@@ -40,7 +41,7 @@ function goalFollowsTotal(problem: Problem): boolean {
   return (budget.kind === "each" && !hasMemory(problem)) || periodCount(problem) === 1;
 }
 
-/** Whether each person's output hangs on their own amount in a single period, and on nothing else. */
+/** Whether each person's output depends on their own amount in a single period, and on nothing else. */
 function peopleStandAlone(problem: Problem): boolean {
   const { effects, unitEffects } = problem.table;
   return (
@@ -63,25 +64,26 @@ function periodsCanBeLevelled(problem: Problem, ranges: Ranges): boolean {
 }
 
 /** The answer where only budgets tie people together, or where the limits that do more turn out not to bind. */
-function solveByPrice({ problem, ranges, curves, known }: Task, timeLeft: TimeLeft): Plan | null {
+function solveByRelaxation({ problem, ranges, curves, known }: SolverInput, timeLeft: TimeLeft): Plan | null {
   const forTotal = goalFollowsTotal(problem);
   if (!(forTotal || peopleStandAlone(problem)) || openLearners(problem, ranges).length > 0) return null;
   const { maxChanges, stay } = problem.limits;
   const tied = maxChanges !== null || (stay > 1 && periodCount(problem) > 1);
   const within = forTotal ? ranges : levelPeople(problem, ranges);
-  const { amounts, gap } = shareOut(problem, curves, within, shareOfTime(timeLeft, tied ? TIME_FOR_START : 1));
-  const outcome = evaluate(problem, settle(problem, amounts));
+  const { amounts, gap } = solveSeparable(problem, curves, within, shareOfTime(timeLeft, tied ? TIME_FOR_START : 1));
+  const outcome = evaluate(problem, roundOff(problem, amounts));
   if (tied && (gap > 0 || !keepsLimits(problem, outcome.amounts))) return null;
   if (gap === 0 || !forTotal) return { ...outcome, proven: true, bound: outcome.score };
   return { ...better(outcome, evaluate(problem, known)), proven: false, bound: outcome.score + gap };
 }
 
-/** Looser problems, solved by price, give a plan and a bound to start from, and to fall back on when time is up. */
-async function solveByProgram({ problem, ranges, curves, known }: Task, timeLeft: TimeLeft): Promise<Plan> {
-  const quickly = (within: Ranges): ReturnType<typeof shareOut> => shareOut(problem, curves, within, () => 0);
+/** Relaxations give an incumbent and a bound to start from, and to fall back on when time is up. */
+async function solveFromStarts({ problem, ranges, curves, known }: SolverInput, timeLeft: TimeLeft): Promise<Plan> {
+  const quickly = (within: Ranges): ReturnType<typeof solveSeparable> =>
+    solveSeparable(problem, curves, within, () => 0);
   const free = quickly(ranges);
-  const changes = problem.limits.maxChanges === null ? null : fewChanges(problem, curves, ranges);
-  const gainBound = Math.min(free.worth + free.gap, changes?.gainBound ?? Infinity);
+  const changes = problem.limits.maxChanges === null ? null : relaxMaxChanges(problem, curves, ranges);
+  const gainBound = Math.min(free.value + free.gap, changes?.gainBound ?? Infinity);
   const totalBound = sum(problem.table.base.map(sum)) + gainBound + mostGainedByIdling(problem, ranges);
   const narrower = [
     ...(changes?.choices ?? []),
@@ -90,11 +92,11 @@ async function solveByProgram({ problem, ranges, curves, known }: Task, timeLeft
   const levelled = periodsCanBeLevelled(problem, ranges)
     ? [levelPeriods(problem, curves, ranges, shareOfTime(timeLeft, TIME_FOR_LEVELS))]
     : [];
-  const starts = [free, ...narrower.map(quickly), ...levelled].map(({ amounts }) => approach(problem, amounts, known));
+  const starts = [free, ...narrower.map(quickly), ...levelled].map(({ amounts }) => repair(problem, amounts, known));
   const best = [...starts, known].map((amounts) => evaluate(problem, amounts)).reduce(better);
   const scoreBound = least(levelled.map(({ ceiling }) => ceiling));
-  const found = await searchPrograms(problem, ranges, { best, scoreBound, totalBound }, timeLeft);
-  const outcome = evaluate(problem, settle(problem, spreadOverIdle(problem, found.amounts)));
+  const found = await solveMilp(problem, ranges, { best, scoreBound, totalBound }, timeLeft);
+  const outcome = evaluate(problem, roundOff(problem, spreadOverIdle(problem, found.amounts)));
   return {
     ...outcome,
     proven: found.proven,
@@ -104,12 +106,12 @@ async function solveByProgram({ problem, ranges, curves, known }: Task, timeLeft
 
 /** The best plan for a problem that `known` shows to have one. It scores no less than `known`. */
 export async function improve(problem: Problem, known: Amounts, timeLeft: TimeLeft): Promise<Plan> {
-  const task = { problem, ranges: affordableRanges(problem), curves: teamCurves(problem.table), known };
-  return solveByPrice(task, timeLeft) ?? solveByProgram(task, timeLeft);
+  const input = { problem, ranges: affordableRanges(problem), curves: teamCurves(problem.table), known };
+  return solveByRelaxation(input, timeLeft) ?? solveFromStarts(input, timeLeft);
 }
 
 /** The best plan, or the best found when time runs out, or the limits that rule out every plan. */
 export async function solve(problem: Problem, timeLeft: TimeLeft): Promise<Plan | Conflict> {
-  const floor = leastPlan(problem, rangesOf(problem));
-  return floor ? improve(problem, floor, timeLeft) : findConflict(problem);
+  const start = feasibleStart(problem, rangesOf(problem));
+  return start ? improve(problem, start, timeLeft) : findConflict(problem);
 }

@@ -1,10 +1,12 @@
 import { clamp, greatest, sum } from "../numbers.js";
 import type { Amounts, Problem } from "./problem.js";
 import { fromPools, inPool, type Range, rangesOf } from "./ranges.js";
+import { AMOUNT_DIGITS } from "./tolerances.js";
 
-const DIGITS = 12;
-const MOST_SHAVES = 8;
+// Taking off an excess leaves rounding error of its own, so it may take a few tries.
+const MOST_TRIMS = 8;
 
+/** Water-filling: the level at which amounts, each clamped to its range, add up to the budget. */
 function evenLevel(ranges: readonly Range[], budget: number): number {
   const lows = Float64Array.from(ranges, ({ low }) => low).sort();
   const highs = Float64Array.from(ranges, ({ high }) => high).sort();
@@ -36,26 +38,31 @@ export function spreadEvenly(ranges: readonly Range[], budget: number, whole: bo
  * Clears rounding error from divisible amounts: one within `noise` (a share of its size) of an end of its range goes
  * there, and any excess over the budget comes off an amount that no limit holds.
  */
-export function tidy(amounts: readonly number[], ranges: readonly Range[], budget: number, noise = 1e-12): number[] {
-  const tidied = amounts.map((amount, index) => {
+export function snapToRanges(
+  amounts: readonly number[],
+  ranges: readonly Range[],
+  budget: number,
+  noise = 10 ** -AMOUNT_DIGITS,
+): number[] {
+  const snapped = amounts.map((amount, index) => {
     const { low, high } = ranges[index];
     const near = noise * Math.min(high, budget);
     if (amount <= low + near) return low;
-    return amount >= high - near ? high : clamp(Number(amount.toPrecision(DIGITS)), low, high);
+    return amount >= high - near ? high : clamp(Number(amount.toPrecision(AMOUNT_DIGITS)), low, high);
   });
-  for (let shaves = 0; shaves < MOST_SHAVES; shaves++) {
-    const excess = sum(tidied) - budget;
+  for (let trims = 0; trims < MOST_TRIMS; trims++) {
+    const excess = sum(snapped) - budget;
     if (excess <= 0) break;
-    const slack = tidied.map((amount, index) => (amount < ranges[index].high ? amount - ranges[index].low : 0));
+    const slack = snapped.map((amount, index) => (amount < ranges[index].high ? amount - ranges[index].low : 0));
     const loosest = slack.indexOf(greatest(slack));
     if (slack[loosest] === 0) break;
-    tidied[loosest] = Math.max(ranges[loosest].low, tidied[loosest] - excess);
+    snapped[loosest] = Math.max(ranges[loosest].low, snapped[loosest] - excess);
   }
-  return tidied;
+  return snapped;
 }
 
-/** Tidies a divisible plan. An amount that is exactly today's, or exactly enough to learn, is left as it is. */
-export function settle(problem: Problem, amounts: Amounts): Amounts {
+/** Clears rounding error from a divisible plan. An amount that is exactly today's, or exactly enough to learn, is left as it is. */
+export function roundOff(problem: Problem, amounts: Amounts): Amounts {
   if (problem.whole) return amounts;
   const { limits, current, table } = problem;
   const ranges = rangesOf(problem).map((row, person) =>
@@ -65,5 +72,5 @@ export function settle(problem: Problem, amounts: Amounts): Amounts {
       return unchanged || amount === table.learning[person]?.threshold ? { low: amount, high: amount } : range;
     }),
   );
-  return fromPools(problem, (pool) => tidy(inPool(amounts, pool), inPool(ranges, pool), pool.budget));
+  return fromPools(problem, (pool) => snapToRanges(inPool(amounts, pool), inPool(ranges, pool), pool.budget));
 }

@@ -2,19 +2,10 @@ import { addEffect, type Curve, flatCurve } from "./curve.js";
 import { skillsAlong } from "./evaluate.js";
 import type { ResponseTable } from "./table.js";
 
-function skillsIfHolding(table: ResponseTable): number[][] {
-  return table.base.map((row, person) =>
-    skillsAlong(
-      table.learning[person],
-      row.map(() => Infinity),
-    ),
-  );
-}
-
 /** By person, then period: what their amount adds to the team's output. Learners are taken to hold throughout. */
 export function teamCurves(table: ResponseTable): Curve[][] {
   const curves = table.base.map((row) => row.map(flatCurve));
-  const skills = skillsIfHolding(table);
+  const skills = table.base.map((row, person) => skillsAlong(table.learning[person], Array(row.length).fill(Infinity)));
   for (const { holder, period, receiver, scale, bend } of table.effects) {
     addEffect(curves[holder][period], holder === receiver ? scale * skills[holder][period] : scale, bend);
   }

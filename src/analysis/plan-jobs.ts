@@ -1,11 +1,12 @@
 import type { BudgetAnswer, Outcome, PersonReason, Recommendation } from "../allocation/advice.js";
-import { budgetFor } from "../allocation/budget-for.js";
 import { evaluate } from "../allocation/evaluate.js";
+import { chanceBetter } from "../allocation/explain/what-if.js";
+import { explainPerson } from "../allocation/explain/why.js";
+import { brokenLimits } from "../allocation/limits.js";
 import type { Amounts, Conflict, LimitName, Problem, TimeLeft } from "../allocation/problem.js";
 import { recommend } from "../allocation/recommend.js";
+import { budgetFor } from "../allocation/solvers/budget-for.js";
 import type { Draws } from "../allocation/table.js";
-import { brokenLimits, chanceBetter } from "../allocation/what-if.js";
-import { explainPerson } from "../allocation/why.js";
 import type { HealthCheck } from "../model/diagnostics/checks.js";
 import { observationCount } from "../model/panel.js";
 import { SEARCH_SECONDS } from "./limits.js";

@@ -47,9 +47,9 @@ describe("whole plans match exhaustive search", () => {
   test("total output with curves that are not concave", () =>
     sweep(100, (seed) => ({ people: 5, periods: 1, cap: 3, limits: seed % 2 === 0 })));
 
-  test("total output with too many amounts for a table", () => sweep(25, () => ({ people: 2, periods: 1, cap: 90 })));
+  test("total output with many amounts", () => sweep(25, () => ({ people: 2, periods: 1, cap: 90 })));
 
-  test("the worst-off person with too many amounts to draw each", () =>
+  test("the worst-off person with too many amounts for a knot at each", () =>
     sweep(15, (seed) => ({ people: 2, periods: 1, cap: 40, goal: "worstPerson", learning: seed % 2 === 0 })));
 
   test("the worst period under one budget, without memory", async () => {
@@ -216,7 +216,7 @@ test.each(MIXES)(
   },
 );
 
-test("a learner with more levels of experience than are drawn still gets a true bound", async () => {
+test("a learner with more levels of experience than the program holds still gets a true bound", async () => {
   for (let seed = 0; seed < 4; seed++) {
     const problem = randomProblem(seed, { people: 1, periods: 8, cap: 1, kind: "overall" });
     problem.table.learning = [

@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { budgetFor } from "../../src/allocation/budget-for.js";
 import { evaluate } from "../../src/allocation/evaluate.js";
+import { chanceBetter } from "../../src/allocation/explain/what-if.js";
+import { explainPerson } from "../../src/allocation/explain/why.js";
+import { brokenLimits } from "../../src/allocation/limits.js";
 import type { Problem } from "../../src/allocation/problem.js";
-import { brokenLimits, chanceBetter } from "../../src/allocation/what-if.js";
-import { explainPerson } from "../../src/allocation/why.js";
+import { budgetFor } from "../../src/allocation/solvers/budget-for.js";
 import { seededRandom } from "../../src/random.js";
 import { allowed, bestOf } from "./brute-force.js";
 import { drawsOf, own, problemOf, randomProblem, solved, times, unhurried } from "./cases.js";

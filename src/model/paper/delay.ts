@@ -6,13 +6,17 @@ import { varies } from "./inputs.js";
 import { basisOf, errorWithColumn } from "./least-squares.js";
 import { observedRows } from "./person-fit.js";
 
+/** A longer delay must be named: it would cost too many rows to find. */
 const MAX_ESTIMATED_DELAY = 6;
 /** Each delay that is tried costs everyone a row, so only one is tried for this many rows of a longer history. */
 const ROWS_PER_DELAY = 4;
 const MIN_SPARE_ROWS = 2;
-/** Where a resource does nothing, each person's evidence has a deviation of about 2; a delay must clear luck. */
-const LUCK_PER_PERSON = 3.5;
-const LUCK = 4;
+/** Where a resource does nothing, each person's evidence has a deviation of about 2; a delay must exceed that. */
+const THRESHOLD_PER_PERSON = 3.5;
+const THRESHOLD = 4;
+
+/** Keeps the logarithm of an exact fit finite. */
+const SQUARES_ERROR = 1e-14;
 
 /** One delay a resource for the whole team: as set, or the lag at which amounts best explain output, if clearly not 0. */
 export function chooseDelays(panel: Panel, recorded: Scenario): number[] {
@@ -26,7 +30,7 @@ export function chooseDelays(panel: Panel, recorded: Scenario): number[] {
       .filter((byDelay) => byDelay !== null);
     const totals = Array.from({ length: longest + 1 }, (_, lag) => sum(evidence.map((byDelay) => byDelay[lag])));
     const best = Math.max(...totals);
-    if (best > LUCK + LUCK_PER_PERSON * Math.sqrt(evidence.length)) delays[resource] = totals.indexOf(best);
+    if (best > THRESHOLD + THRESHOLD_PER_PERSON * Math.sqrt(evidence.length)) delays[resource] = totals.indexOf(best);
   });
   return delays;
 }
@@ -60,7 +64,7 @@ function evidenceByDelay(
   const candidates = Array.from({ length: longest + 1 }, (_, lag) => lagged(resource, lag));
   if (spare < MIN_SPARE_ROWS || !varies(outputs) || !candidates.some(varies)) return null;
   const errorWith = errorWithColumn(basis, outputs);
-  const rounding = 1e-14 * dot(outputs, outputs);
+  const rounding = SQUARES_ERROR * dot(outputs, outputs);
   const errors = candidates.map((amounts) => errorWith(amounts) + rounding);
   return errors.map((error) => spare * Math.log(errors[0] / error));
 }

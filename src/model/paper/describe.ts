@@ -9,14 +9,14 @@ import { parameterCount, type Term } from "./terms.js";
 
 /** The paper's Table 1. A novice's error and R² are those of their own rows, and get no overall p-value. */
 export function describeFit(fit: PersonFit): Omit<PersonModel, "terms"> {
-  const { pieces, outputs, padded, error } = fit;
+  const { summands, outputs, padded, error } = fit;
   const terms = termsOf(fit);
   const spread = variance(outputs) * (outputs.length - 1);
   const r2 = varies(outputs) ? 1 - error / spread : null;
   const added = parameterCount(terms) - 1;
   const spare = outputs.length - 1 - added;
   const testable = r2 !== null && padded === 0 && added > 0 && spare > 0;
-  const [personal] = pieces;
+  const [personal] = summands;
   const peaks = personal.term.curve === "aging" && personal.amplitude > 0;
   return {
     equations: equationsOf(terms),

@@ -5,14 +5,15 @@ import type { Similarity } from "../team-fit.js";
 import { observedRows } from "./person-fit.js";
 
 const DISCOUNTS = [0, 0.1, 0.25, 0.5, 1, 2];
+/** Each costs a comparison with the whole team. */
 const MAX_PEOPLE = 40;
 /** A discount must cut the typical squared error by this share, or none is used. */
 const WORTHWHILE = 0.02;
 
-type Comparison = Pick<Similarity, "periods" | "prototypes">;
+type PrototypeMatch = Pick<Similarity, "periods" | "prototypes">;
 
-/** Eq. 13's δ: the one under which the others best foretell each established person's first Q rows, one at a time. */
-export function chooseDiscount(panel: Panel, compare: (person: number) => Comparison): number {
+/** Eq. 13's δ: the one under which the others best predict each established person's first Q rows, one at a time. */
+export function chooseDiscount(panel: Panel, compare: (person: number) => PrototypeMatch): number {
   const { people, settings } = panel;
   const established = [...people.keys()].filter((person) => observationCount(people[person]) >= settings.novice);
   const stride = Math.ceil(established.length / MAX_PEOPLE);
@@ -31,7 +32,7 @@ export function chooseDiscount(panel: Panel, compare: (person: number) => Compar
   return best < errors.length * Math.log(1 - WORTHWHILE) ? DISCOUNTS[scores.indexOf(best)] : 0;
 }
 
-function replayError(observed: number[], { periods, prototypes }: Comparison, discount: number): number {
+function replayError(observed: number[], { periods, prototypes }: PrototypeMatch, discount: number): number {
   let gaps = prototypes.map(() => 0);
   let error = 0;
   observed.forEach((output, row) => {

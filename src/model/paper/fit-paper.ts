@@ -7,8 +7,8 @@ import { chooseDelays } from "./delay.js";
 import { describeFit } from "./describe.js";
 import { chooseDiscount } from "./discount.js";
 import { forecastAt } from "./forecast.js";
-import { type Context, inputsAt, usualAmount } from "./inputs.js";
-import { fitNovice, lentOutputs } from "./novice.js";
+import { inputsAt, type PaperContext, usualAmount } from "./inputs.js";
+import { fitNovice, prototypeOutputs } from "./novice.js";
 import { fitOwnRows, type PersonFit } from "./person-fit.js";
 import { responsesOf } from "./responses.js";
 import { termChoicesOf } from "./term-choices.js";
@@ -26,16 +26,16 @@ export function fitPaper(panel: Panel): TeamFit {
 
   function compare(person: number, discount: number): ReturnType<typeof weighPrototypes> {
     const inputs = inputsAt(context, context.recorded, person, people[person].periods);
-    const outputsOf = memoise((prototype: number) => lentOutputs(ownFitOf(prototype), inputs));
+    const outputsOf = memoise((prototype: number) => prototypeOutputs(ownFitOf(prototype), inputs));
     return weighPrototypes(panel, person, (prototype, _, row) => outputsOf(prototype)[row], discount);
   }
 
   const fitOf = memoise((person: number): PersonFit => {
     if (!isNovice(person)) return ownFitOf(person);
-    const lenders = compare(person, discountFor(settings.discount))
+    const prototypes = compare(person, discountFor(settings.discount))
       .prototypes.filter(({ weight }) => weight > 0)
       .map((prototype) => ({ fit: ownFitOf(prototype.person), weight: prototype.weight }));
-    return lenders.length === 0 ? ownFitOf(person) : fitNovice(context, person, lenders);
+    return prototypes.length === 0 ? ownFitOf(person) : fitNovice(context, person, prototypes);
   });
 
   function forecast(person: number, period: Period, holdings: readonly Holding[]): Forecast {
@@ -64,7 +64,7 @@ export function fitPaper(panel: Panel): TeamFit {
   };
 }
 
-function contextOf(panel: Panel): Context {
+function contextOf(panel: Panel): PaperContext {
   const recorded = recordedScenario(panel);
   const senders = panel.people.map(() => new Set<number>());
   for (const { from, to } of panel.spillovers) if (from !== to) senders[to].add(from);

@@ -7,8 +7,11 @@ import { type Panel, type Period, type Tenure, tenureAt } from "../panel.js";
 /** Less than this share of the usual amount of a divisible resource teaches its holder nothing. */
 const PRACTICE_SHARE = 0.1;
 
+/** Values closer than this share of their size differ by rounding alone. */
+const SAME_VALUE = 1e-6;
+
 /** What every person's fit shares. */
-export interface Context {
+export interface PaperContext {
   panel: Panel;
   recorded: Scenario;
   delays: number[];
@@ -33,12 +36,17 @@ export function usualAmount({ people }: Panel, resource: number): number {
   return quantile(held, 0.5) || 1;
 }
 
-export function practiceThreshold({ panel, usualAmounts }: Context, resource: number): number {
+export function practiceThreshold({ panel, usualAmounts }: PaperContext, resource: number): number {
   return panel.resources[resource].whole ? 1 : PRACTICE_SHARE * usualAmounts[resource];
 }
 
 /** `periods` must ascend. */
-export function inputsAt(context: Context, scenario: Scenario, person: number, periods: readonly Period[]): Inputs {
+export function inputsAt(
+  context: PaperContext,
+  scenario: Scenario,
+  person: number,
+  periods: readonly Period[],
+): Inputs {
   const subject = context.panel.people[person];
   const heldIn = context.delays.map((delay) => periods.map((period) => period - delay));
   const own: Track[] = heldIn.map((_, resource) => scenario.track(person, resource));
@@ -68,7 +76,6 @@ export function joinInputs(parts: readonly Inputs[]): Inputs {
   };
 }
 
-/** Beyond rounding error. */
 export function varies(values: readonly number[]): boolean {
-  return values.some((value) => Math.abs(value - values[0]) > 1e-6 * Math.abs(value + values[0]));
+  return values.some((value) => Math.abs(value - values[0]) > SAME_VALUE * Math.abs(value + values[0]));
 }

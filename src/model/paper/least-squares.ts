@@ -3,12 +3,12 @@ import { dot } from "../../numbers.js";
 /** A column that keeps less than this share of its length beside the earlier ones tells nothing new. */
 const DEPENDENT = 1e-8;
 
-/** A QR decomposition that skips dependent columns. ml-matrix's refuses them, and they are common here. */
+/** A QR decomposition by Gram–Schmidt that skips dependent columns, which are common here. */
 export interface Basis {
-  /** Orthonormal. */
+  /** The columns of Q. */
   axes: number[][];
-  /** For each axis, the combination of the original columns that makes it. */
-  recipes: number[][];
+  /** The columns of R⁻¹: for each axis, the combination of the original columns that makes it. */
+  inverseR: number[][];
   columns: number;
 }
 
@@ -22,21 +22,21 @@ export function zeros(length: number): number[] {
 
 export function basisOf(columns: readonly (readonly number[])[]): Basis {
   const axes: number[][] = [];
-  const recipes: number[][] = [];
+  const inverseR: number[][] = [];
   columns.forEach((column, index) => {
     const rest = column.slice();
-    const recipe = zeros(columns.length).with(index, 1);
+    const combination = zeros(columns.length).with(index, 1);
     axes.forEach((axis, at) => {
       const overlap = dot(axis, rest);
       addScaled(rest, -overlap, axis);
-      addScaled(recipe, -overlap, recipes[at]);
+      addScaled(combination, -overlap, inverseR[at]);
     });
     const length = Math.sqrt(dot(rest, rest));
     if (!(length > DEPENDENT * Math.sqrt(dot(column, column)))) return;
     axes.push(rest.map((value) => value / length));
-    recipes.push(recipe.map((value) => value / length));
+    inverseR.push(combination.map((value) => value / length));
   });
-  return { axes, recipes, columns: columns.length };
+  return { axes, inverseR, columns: columns.length };
 }
 
 export function residualOf({ axes }: Basis, target: readonly number[]): number[] {
@@ -46,13 +46,13 @@ export function residualOf({ axes }: Basis, target: readonly number[]): number[]
 }
 
 /** The least-squares coefficients; 0 for a column that was skipped. */
-export function solve({ axes, recipes, columns }: Basis, target: readonly number[]): number[] {
+export function coefficientsOf({ axes, inverseR, columns }: Basis, target: readonly number[]): number[] {
   const rest = target.slice();
   const coefficients = zeros(columns);
   axes.forEach((axis, at) => {
     const overlap = dot(axis, rest);
     addScaled(rest, -overlap, axis);
-    addScaled(coefficients, overlap, recipes[at]);
+    addScaled(coefficients, overlap, inverseR[at]);
   });
   return coefficients;
 }

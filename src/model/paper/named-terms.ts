@@ -1,7 +1,7 @@
 import type { Panel } from "../panel.js";
-import { type Curve, LEVEL, parameterCount, type Term, withTerm } from "./terms.js";
+import { type CurveForm, LEVEL, parameterCount, type Term, withTerm } from "./terms.js";
 
-/** "auto" buys at most one parameter with this many rows. */
+/** "auto" allows one parameter for this many rows. */
 const ROWS_PER_PARAMETER = 3;
 
 export function affordableParameters(rows: number): number {
@@ -19,7 +19,7 @@ export function adopt(terms: Term[], wanted: readonly Term[], rows: number): Ter
 /** The personal and resource terms that the settings name, with Eq. 14's in the place of "auto". */
 export function namedTerms({ settings, resources }: Panel, usable: readonly number[], rows: number): Term[] {
   const named = settings.curve !== "auto";
-  const responses = (curve: Curve): Term[] =>
+  const responses = (curve: CurveForm): Term[] =>
     usable.map((resource) => ({ kind: "response", resource, curve, log: false }));
   // A slope for each resource comes before any curve, since no plan can be made without one.
   let terms = adopt([LEVEL], responses("flat"), named ? rows : Math.min(rows, Math.max(3, rows / 2)));
@@ -36,7 +36,7 @@ export function namedTerms({ settings, resources }: Panel, usable: readonly numb
 
 /** The other forms of a term that "auto" leaves open, each one change away. */
 export function openForms({ settings, resources }: Panel, term: Term): Term[] {
-  const forms = (curves: Curve[]): Term[] =>
+  const forms = (curves: CurveForm[]): Term[] =>
     curves.filter((curve) => curve !== term.curve).map((curve) => ({ ...term, curve }));
   if (term.kind === "personal") return settings.curve === "auto" ? forms(["flat", "plateau", "aging"]) : [];
   if (term.kind === "pride") return [];
@@ -48,7 +48,7 @@ export function openForms({ settings, resources }: Panel, term: Term): Term[] {
       : [];
   }
   const { learning, response } = resources[term.resource];
-  const common: Curve[] = settings.curve === "auto" ? ["simple", "plateau", "aging"] : [settings.curve];
-  const curves: Curve[] = { common, personal: [], auto: [...common, "practice" as const] }[learning];
+  const common: CurveForm[] = settings.curve === "auto" ? ["simple", "plateau", "aging"] : [settings.curve];
+  const curves: CurveForm[] = { common, personal: [], auto: [...common, "practice" as const] }[learning];
   return [...forms(curves), ...(response === "auto" ? [{ ...term, log: !term.log }] : [])];
 }

@@ -1,33 +1,33 @@
 import { mean, sum } from "../../numbers.js";
 import { heldFrom } from "../data/track.js";
 import type { Period } from "../panel.js";
-import { type Context, type Inputs, inputsAt, joinInputs, varies } from "./inputs.js";
-import { addScaled, basisOf, solve, zeros } from "./least-squares.js";
+import { type Inputs, inputsAt, joinInputs, type PaperContext, varies } from "./inputs.js";
+import { addScaled, basisOf, coefficientsOf, zeros } from "./least-squares.js";
 import { adopt, namedTerms, openForms } from "./named-terms.js";
 import { observedRows, type PersonFit } from "./person-fit.js";
-import { columnsOf, emphasised, outputsOf, type Piece, type Sample } from "./regression.js";
+import { columnsOf, outputsOf, type Sample, type Summand, weighted } from "./regression.js";
 import { fitTerms } from "./search.js";
 import { isCommunication, sameEffect, type Term } from "./terms.js";
-import { type Doubts, doubtsOf } from "./uncertainty.js";
+import { type CovarianceFactor, covarianceFactorOf } from "./uncertainty.js";
 
 /** The prototypes' noise counts as this many of the novice's own rows. */
 const BORROWED_DEGREES = 4;
 /** The spread of a large team is measured on this many prototypes. */
 const MAX_SPREAD_SAMPLE = 32;
 
-export interface Lender {
+export interface WeightedFit {
   fit: PersonFit;
   weight: number;
 }
 
 /** What a prototype would produce from someone else's inputs. Communication is left out: novices have none. */
-export function lentOutputs({ pieces }: PersonFit, inputs: Inputs): number[] {
-  const own = pieces.filter(({ term }) => !isCommunication(term));
+export function prototypeOutputs({ summands }: PersonFit, inputs: Inputs): number[] {
+  const own = summands.filter(({ term }) => !isCommunication(term));
   return outputsOf(own, inputs);
 }
 
 /** Eq. 11: the novice's rows are padded to Q with the weighted prototypes, and then fitted like anyone's. */
-export function fitNovice(context: Context, person: number, lenders: readonly Lender[]): PersonFit {
+export function fitNovice(context: PaperContext, person: number, prototypes: readonly WeightedFit[]): PersonFit {
   const { panel } = context;
   const rows = observedRows(panel.people[person]);
   const outputs = rows.map(({ output }) => output);
@@ -35,42 +35,53 @@ export function fitNovice(context: Context, person: number, lenders: readonly Le
   const own = inputsAt(context, context.recorded, person, periods);
   const padded = panel.settings.novice - rows.length;
   const first = Math.max(panel.people[person].start, (periods.at(-1) ?? panel.next - 1) + 1);
-  const padding = paddingInputs(
-    context,
-    person,
-    Array.from({ length: padded }, (_, at) => first + at),
-  );
+  const paddedPeriods = Array.from({ length: padded }, (_, at) => first + at);
+  const padding = paddingInputs(context, person, paddedPeriods);
   const blend = zeros(padding.tenures.length);
-  for (const { fit, weight } of lenders) addScaled(blend, weight, lentOutputs(fit, padding));
+  for (const { fit, weight } of prototypes) addScaled(blend, weight, prototypeOutputs(fit, padding));
 
   // However many amounts a padded period is tried at, together they weigh as one row.
-  const emphasis = [...outputs.map(() => 1), ...blend.map(() => Math.sqrt(padded / blend.length))];
+  const rootWeights = [...outputs.map(() => 1), ...blend.map(() => Math.sqrt(padded / blend.length))];
   const sample = {
     inputs: joinInputs([own, padding]),
-    target: emphasised([...outputs, ...blend], { emphasis }),
-    emphasis,
+    target: weighted([...outputs, ...blend], { rootWeights }),
+    rootWeights,
   };
   const obstacles = own.amounts.map((amounts, resource) =>
-    varies(amounts) || lenders.some(({ fit }) => fit.obstacles[resource] === null) ? null : "never varied",
+    varies(amounts) || prototypes.some(({ fit }) => fit.obstacles[resource] === null) ? null : "never varied",
   );
   const usable = [...obstacles.keys()].filter((resource) => obstacles[resource] === null);
-  const { pieces } = fitTerms(borrowedTerms(context, usable, lenders, emphasis.length), sample);
+  const { summands } = fitTerms(borrowedTerms(context, usable, prototypes, rootWeights.length), sample);
 
   // Padded points lie on a smooth curve, so their small residuals say nothing about the noise.
-  const error = sum(outputsOf(pieces, own).map((fitted, row) => (outputs[row] - fitted) ** 2));
-  const borrowedNoise = sum(lenders.map(({ fit, weight }) => weight * fit.noise));
+  const error = sum(outputsOf(summands, own).map((fitted, row) => (outputs[row] - fitted) ** 2));
+  const borrowedNoise = sum(prototypes.map(({ fit, weight }) => weight * fit.noise));
   const degrees = rows.length + BORROWED_DEGREES;
   const noise = Math.sqrt((error + BORROWED_DEGREES * borrowedNoise ** 2) / degrees);
-  const departures = spreadSample(lenders).map(({ fit, weight }) => {
-    const theirs = lentOutputs(fit, padding).map((output, at) => Math.sqrt(weight) * (output - blend[at]));
-    return emphasised([...zeros(rows.length), ...theirs], sample);
+  const departures = spreadSample(prototypes).map(({ fit, weight }) => {
+    const theirs = prototypeOutputs(fit, padding).map((output, at) => Math.sqrt(weight) * (output - blend[at]));
+    return weighted([...zeros(rows.length), ...theirs], sample);
   });
-  const doubts = [...doubtsOf(pieces, sample, noise, () => false), ...doubtsFrom(departures, pieces, sample)];
-  return { pieces, outputs, padded, error, noise, degrees, doubts, tableDoubts: doubts, obstacles, links: [] };
+  const factor = [
+    ...covarianceFactorOf(summands, sample, noise, () => false),
+    ...betweenPrototypes(departures, summands, sample),
+  ];
+  return {
+    summands,
+    outputs,
+    padded,
+    error,
+    noise,
+    degrees,
+    factor,
+    tableFactor: factor,
+    obstacles,
+    links: [],
+  };
 }
 
 /** Each period at the novice's usual amounts, then with each resource in turn at none and at twice as much. */
-function paddingInputs(context: Context, person: number, periods: Period[]): Inputs {
+function paddingInputs(context: PaperContext, person: number, periods: Period[]): Inputs {
   const { panel, recorded, delays, usualAmounts } = context;
   const usual = panel.people[person].amounts.map(
     (amounts, resource) =>
@@ -91,10 +102,15 @@ function paddingInputs(context: Context, person: number, periods: Period[]): Inp
 }
 
 /** Smooth padding would pass any test of a term, so under "auto" a novice takes the forms that most of the weight has. */
-function borrowedTerms({ panel }: Context, usable: number[], lenders: readonly Lender[], points: number): Term[] {
+function borrowedTerms(
+  { panel }: PaperContext,
+  usable: number[],
+  prototypes: readonly WeightedFit[],
+  points: number,
+): Term[] {
   const isCommon = (form: Term, trait: "curve" | "log"): boolean => {
-    const sharing = lenders.filter(({ fit }) =>
-      fit.pieces.some(({ term }) => sameEffect(term, form) && term[trait] === form[trait]),
+    const sharing = prototypes.filter(({ fit }) =>
+      fit.summands.some(({ term }) => sameEffect(term, form) && term[trait] === form[trait]),
     );
     return sum(sharing.map(({ weight }) => weight)) > 0.5;
   };
@@ -106,22 +122,22 @@ function borrowedTerms({ panel }: Context, usable: number[], lenders: readonly L
   return borrow(borrow(namedTerms(panel, usable, points), "curve"), "log");
 }
 
-/** All of a few lenders; of many, an evenly spaced sample by weight. */
-function spreadSample(lenders: readonly Lender[]): readonly Lender[] {
-  if (lenders.length <= MAX_SPREAD_SAMPLE) return lenders;
-  const picked: Lender[] = [];
+/** All of a few prototypes; of many, a systematic sample by weight. */
+function spreadSample(prototypes: readonly WeightedFit[]): readonly WeightedFit[] {
+  if (prototypes.length <= MAX_SPREAD_SAMPLE) return prototypes;
+  const picked: WeightedFit[] = [];
   let passed = 0;
-  for (const { fit, weight } of lenders) {
+  for (const { fit, weight } of prototypes) {
     passed += weight * MAX_SPREAD_SAMPLE;
     while (picked.length + 0.5 < passed) picked.push({ fit, weight: 1 / MAX_SPREAD_SAMPLE });
   }
   return picked;
 }
 
-/** The novice may turn out like any one prototype rather than like the blend: how far would each move the fit? */
-function doubtsFrom(departures: number[][], pieces: readonly Piece[], sample: Sample): Doubts {
-  const basis = basisOf(columnsOf(pieces, sample));
+/** Between-prototype variance: how far the fit would move if the novice followed one prototype instead of the blend. */
+function betweenPrototypes(departures: number[][], summands: readonly Summand[], sample: Sample): CovarianceFactor {
+  const basis = basisOf(columnsOf(summands, sample));
   return departures.map((departure) =>
-    solve(basis, departure).flatMap((amplitude, at) => [amplitude, ...zeros(pieces[at].rates.length)]),
+    coefficientsOf(basis, departure).flatMap((amplitude, at) => [amplitude, ...zeros(summands[at].rates.length)]),
   );
 }

@@ -2,12 +2,12 @@ import { dot } from "../../numbers.js";
 import { tTail } from "../statistics.js";
 import type { Parameter } from "../team-fit.js";
 import type { PersonFit } from "./person-fit.js";
-import type { Piece } from "./regression.js";
-import { type Curve, parameterCount, type Term } from "./terms.js";
-import { offsetOf, shiftsOf, slopesOf } from "./uncertainty.js";
+import type { Summand } from "./regression.js";
+import { type CurveForm, parameterCount, type Term } from "./terms.js";
+import { loadingsOf, offsetOf, slopesOf } from "./uncertainty.js";
 
 /** The ending of each rate's name, after "alpha" or "beta", and its meaning. */
-const RATE_LABELS: Record<Curve, [string, string][]> = {
+const RATE_LABELS: Record<CurveForm, [string, string][]> = {
   flat: [],
   simple: [["2", "how fast the response grows with tenure"]],
   plateau: [
@@ -27,14 +27,14 @@ const RATE_LABELS: Record<Curve, [string, string][]> = {
 
 /** The parameters as the paper writes them, with standard errors by the delta method. */
 export function parametersOf(fit: PersonFit): Parameter[] {
-  const { pieces, doubts, degrees, outputs, padded } = fit;
-  const canJudge = padded > 0 || outputs.length > parameterCount(pieces.map(({ term }) => term));
-  return pieces.flatMap((piece, index) => {
-    const { resource, colleague } = piece.term;
-    return labelsOf(piece).map(([name, meaning], at) => {
-      const { value, slopes } = reported(piece, at);
-      const shifts = shiftsOf(doubts, slopes, offsetOf(pieces, index));
-      const standardError = (canJudge && Math.sqrt(dot(shifts, shifts))) || null;
+  const { summands, factor, degrees, outputs, padded } = fit;
+  const canJudge = padded > 0 || outputs.length > parameterCount(summands.map(({ term }) => term));
+  return summands.flatMap((summand, index) => {
+    const { resource, colleague } = summand.term;
+    return labelsOf(summand).map(([name, meaning], at) => {
+      const { value, slopes } = reported(summand, at);
+      const loadings = loadingsOf(factor, slopes, offsetOf(summands, index));
+      const standardError = (canJudge && Math.sqrt(dot(loadings, loadings))) || null;
       const pValue = standardError === null ? null : tTail(value / standardError, degrees);
       const owner = { ...(resource !== undefined && { resource }), ...(colleague !== undefined && { colleague }) };
       return { name, meaning, ...owner, value, standardError, pValue };
@@ -43,19 +43,19 @@ export function parametersOf(fit: PersonFit): Parameter[] {
 }
 
 // The aging curve is fitted by the gap between its rates, and divided by that gap.
-function reported(piece: Piece, parameter: number): { value: number; slopes: number[] } {
-  const aging = piece.term.curve === "aging";
+function reported(summand: Summand, parameter: number): { value: number; slopes: number[] } {
+  const aging = summand.term.curve === "aging";
   if (parameter === 0) {
-    const slopes = slopesOf(piece, (rates) => [aging && rates[1] > 0 ? 1 / rates[1] : 1]).flat();
-    return { value: piece.amplitude * slopes[0], slopes };
+    const slopes = slopesOf(summand, (rates) => [aging && rates[1] > 0 ? 1 / rates[1] : 1]).flat();
+    return { value: summand.amplitude * slopes[0], slopes };
   }
-  const [value, ...byRate] = slopesOf({ ...piece, amplitude: 1 }, (rates) => [
+  const [value, ...byRate] = slopesOf({ ...summand, amplitude: 1 }, (rates) => [
     aging && parameter === 2 ? rates[0] + rates[1] : rates[parameter - 1],
   ]).flat();
   return { value, slopes: [0, ...byRate] };
 }
 
-function labelsOf({ term, rates }: Piece): [string, string][] {
+function labelsOf({ term, rates }: Summand): [string, string][] {
   const letter = { personal: "alpha", response: "beta", spillover: "", pride: "" }[term.kind];
   const labels = RATE_LABELS[term.curve].map(([ending, meaning]): [string, string] => [letter + ending, meaning]);
   if (term.log) labels.push([term.kind === "spillover" ? "delta" : "beta4", "how quickly further units add less"]);

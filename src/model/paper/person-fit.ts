@@ -1,16 +1,16 @@
 import { amountAt, type PanelPerson, type Period } from "../panel.js";
 import type { TermChoice } from "../team-fit.js";
-import { type Context, type Inputs, inputsAt, varies } from "./inputs.js";
-import type { Piece } from "./regression.js";
+import { type Inputs, inputsAt, type PaperContext, varies } from "./inputs.js";
+import type { Summand } from "./regression.js";
 import { selectTerms, termsOf } from "./select.js";
 import { amountsOf, parameterCount, type Term } from "./terms.js";
-import { type Doubts, doubtsOf, variesInTable } from "./uncertainty.js";
+import { type CovarianceFactor, covarianceFactorOf, variesInTable } from "./uncertainty.js";
 
 /** A level, a slope and one row to judge them by. */
 const ROWS_FOR_A_RESPONSE = 3;
 
 export interface PersonFit {
-  pieces: Piece[];
+  summands: Summand[];
   /** The person's own outputs that were fitted. */
   outputs: number[];
   /** Periods lent by prototypes. */
@@ -20,60 +20,63 @@ export interface PersonFit {
   /** The standard deviation of an outcome about the true curve, and the degrees of freedom behind it. */
   noise: number;
   degrees: number;
-  doubts: Doubts;
+  factor: CovarianceFactor;
   /** With the rates that the allocation table cannot vary taken as known. */
-  tableDoubts: Doubts;
+  tableFactor: CovarianceFactor;
   /** By resource: why no response could be fitted, if so. */
   obstacles: (TermChoice["why"] | null)[];
   /** The communication terms that the rows could tell something about. */
   links: Term[];
 }
 
-interface Row {
+interface Observation {
   period: Period;
   output: number;
 }
 
-export function observedRows({ periods, outputs }: PanelPerson): Row[] {
+export function observedRows({ periods, outputs }: PanelPerson): Observation[] {
   return outputs.flatMap((output, row) => (output === null ? [] : [{ period: periods[row], output }]));
 }
 
 /** Eq. 10 from the person's own rows alone. */
-export function fitOwnRows(context: Context, person: number): PersonFit {
+export function fitOwnRows(context: PaperContext, person: number): PersonFit {
   const { panel } = context;
   const { rows, obstacles } = usableRows(context, person);
   const periods = rows.map(({ period }) => period);
   const outputs = rows.map(({ output }) => output);
-  const sample = { inputs: inputsAt(context, context.recorded, person, periods), target: outputs, emphasis: null };
+  const sample = { inputs: inputsAt(context, context.recorded, person, periods), target: outputs, rootWeights: null };
   const usable = [...obstacles.keys()].filter((resource) => obstacles[resource] === null);
   const isNovice = observedRows(panel.people[person]).length < panel.settings.novice;
   const links = isNovice ? [] : linksOf(context, person, sample.inputs);
-  const { pieces, error } = selectTerms(panel, sample, usable, links);
+  const { summands, error } = selectTerms(panel, sample, usable, links);
 
-  const spare = rows.length - parameterCount(termsOf({ pieces }));
+  const spare = rows.length - parameterCount(termsOf({ summands }));
   // One row shows no spread, so the output might be off by as much as its own size.
   const noise = spare > 0 ? Math.sqrt(error / spare) : Math.abs(outputs[0] ?? 0);
   return {
-    pieces,
+    summands,
     outputs,
     padded: 0,
     error,
     noise,
     degrees: Math.max(1, spare),
-    doubts: doubtsOf(pieces, sample, noise, () => true),
-    tableDoubts: doubtsOf(pieces, sample, noise, variesInTable),
+    factor: covarianceFactorOf(summands, sample, noise, () => true),
+    tableFactor: covarianceFactorOf(summands, sample, noise, variesInTable),
     obstacles,
     links,
   };
 }
 
 /** A row whose amount is unknown is left out, unless that costs so many rows that the resource is left out instead. */
-function usableRows({ panel, delays }: Context, person: number): { rows: Row[]; obstacles: PersonFit["obstacles"] } {
+function usableRows(
+  { panel, delays }: PaperContext,
+  person: number,
+): { rows: Observation[]; obstacles: PersonFit["obstacles"] } {
   const subject = panel.people[person];
   let rows = observedRows(subject);
   const needed = Math.max(ROWS_FOR_A_RESPONSE, Math.min(panel.settings.novice, rows.length) / 2);
   const obstacles = delays.map((delay, resource) => {
-    const heldFor = ({ period }: Row): number | null => amountAt(subject, resource, period - delay);
+    const heldFor = ({ period }: Observation): number | null => amountAt(subject, resource, period - delay);
     const known = rows.filter((row) => heldFor(row) !== null);
     if (known.length < needed) return "too few rows";
     // Holding nothing before being hired is no variation: it would pass off a slow start as a response.
@@ -85,7 +88,7 @@ function usableRows({ panel, delays }: Context, person: number): { rows: Row[]; 
   return { rows, obstacles };
 }
 
-function linksOf({ panel, colleaguesOf }: Context, person: number, inputs: Inputs): Term[] {
+function linksOf({ panel, colleaguesOf }: PaperContext, person: number, inputs: Inputs): Term[] {
   const { spillover, pride } = panel.settings;
   const form = { curve: spillover === "memory" ? "memory" : "flat", log: spillover === "log" } as const;
   return panel.resources.flatMap((_, resource) => {

@@ -1,6 +1,6 @@
 import { mean } from "../../numbers.js";
 import type { Inputs } from "./inputs.js";
-import { amountsOf, type Curve, type Term } from "./terms.js";
+import { amountsOf, type CurveForm, type Term } from "./terms.js";
 
 /** exp(-30) is lost in rounding, so a curve this fast has the shape of an infinitely fast one. */
 const SATURATED = 30;
@@ -30,7 +30,7 @@ export function rangesOf(term: Term, inputs: Inputs): RateRange[] {
   return [...ranges, { min: 0.01 / usual, fine: 0.1 / usual, max: 30 / usual, points: 6 }];
 }
 
-function curveRanges(curve: Curve, first: number, last: number): RateRange[] {
+function curveRanges(curve: CurveForm, first: number, last: number): RateRange[] {
   const fastest = SATURATED / first;
   const rising = { min: 0.1 / last, fine: 0.5 / last, max: fastest, points: 9 };
   const second = { min: 0, fine: 1 / last, max: fastest, points: 6 };

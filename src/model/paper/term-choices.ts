@@ -1,20 +1,20 @@
 import type { TermChoice } from "../team-fit.js";
-import type { Context } from "./inputs.js";
+import type { PaperContext } from "./inputs.js";
 import { affordableParameters } from "./named-terms.js";
 import type { PersonFit } from "./person-fit.js";
 import { termsOf } from "./select.js";
-import { type Curve, parameterCount, type Term, withTerm } from "./terms.js";
+import { type CurveForm, parameterCount, type Term, withTerm } from "./terms.js";
 
-type Why = TermChoice["why"];
+type TermReason = TermChoice["why"];
 /** What the settings say of a term. */
-type Wish = "auto" | boolean;
+type TermSetting = "auto" | boolean;
 
-function wishFor(setting: string, value: string): Wish {
+function settingFor(setting: string, value: string): TermSetting {
   return setting === "auto" ? "auto" : setting === value;
 }
 
 /** Every term that the model could have had, and why it is in or out. */
-export function termChoicesOf(context: Context, person: number, fit: PersonFit, isNovice: boolean): TermChoice[] {
+export function termChoicesOf(context: PaperContext, person: number, fit: PersonFit, isNovice: boolean): TermChoice[] {
   const { panel, delays, colleaguesOf } = context;
   const { settings } = panel;
   const terms = termsOf(fit);
@@ -22,23 +22,23 @@ export function termChoicesOf(context: Context, person: number, fit: PersonFit, 
   function judge(
     term: TermChoice["term"],
     included: boolean,
-    wish: Wish,
+    named: TermSetting,
     form: Term,
-    obstacle: Why | null,
+    obstacle: TermReason | null,
   ): TermChoice {
     const choice = { term, ...(form.resource !== undefined && { resource: form.resource }), included };
-    if (wish === false || (wish === true && included)) return { ...choice, why: "set" };
+    if (named === false || (named === true && included)) return { ...choice, why: "set" };
     if (obstacle) return { ...choice, why: obstacle };
-    if (wish === "auto" && fit.padded > 0) return { ...choice, why: "novice" };
+    if (named === "auto" && fit.padded > 0) return { ...choice, why: "novice" };
     if (included) return { ...choice, why: "supported" };
     const limit = Math.max(affordableParameters(fit.outputs.length), parameterCount(terms));
-    const tried = wish === "auto" && parameterCount(withTerm(terms, form)) <= limit;
+    const tried = named === "auto" && parameterCount(withTerm(terms, form)) <= limit;
     return { ...choice, why: tried ? "not supported" : "too few rows" };
   }
 
-  function curveChoices(term: Term, setting: string, obstacle: Why | null): TermChoice[] {
+  function curveChoices(term: Term, setting: string, obstacle: TermReason | null): TermChoice[] {
     return (["plateau", "aging"] as const).map((curve) =>
-      judge(curve, term.curve === curve, wishFor(setting, curve), { ...term, curve }, obstacle),
+      judge(curve, term.curve === curve, settingFor(setting, curve), { ...term, curve }, obstacle),
     );
   }
 
@@ -53,8 +53,8 @@ export function termChoicesOf(context: Context, person: number, fit: PersonFit, 
       judge("response", fitted !== undefined, true, term, obstacle),
       // Personal learning takes the place of the response's curve over tenure.
       ...(practised ? [] : curveChoices(term, settings.curve, obstacle)),
-      judge("log", term.log, wishFor(response, "log"), { ...term, log: true }, obstacle),
-      judge("personal learning", practised, wishFor(learning, "personal"), { ...term, curve: "practice" }, obstacle),
+      judge("log", term.log, settingFor(response, "log"), { ...term, log: true }, obstacle),
+      judge("personal learning", practised, settingFor(learning, "personal"), { ...term, curve: "practice" }, obstacle),
       {
         term: "delay",
         resource,
@@ -67,16 +67,16 @@ export function termChoicesOf(context: Context, person: number, fit: PersonFit, 
   function linkChoice(
     term: "spillover" | "memory" | "pride",
     resource: number,
-    wish: Wish,
+    named: TermSetting,
     declared: boolean,
   ): TermChoice {
     const kind = term === "pride" ? "pride" : "spillover";
-    const curve: Curve = term === "memory" ? "memory" : "flat";
+    const curve: CurveForm = term === "memory" ? "memory" : "flat";
     const matches = (link: Term): boolean => link.kind === kind && link.resource === resource;
     const included = terms.some((link) => matches(link) && (term !== "memory" || link.curve === curve));
     const link = terms.find(matches) ?? fit.links.find(matches);
     const obstacle = !declared ? "not declared" : isNovice ? "novice" : link ? null : "never varied";
-    return judge(term, included, wish, { ...(link ?? { kind: "pride", resource, log: false }), curve }, obstacle);
+    return judge(term, included, named, { ...(link ?? { kind: "pride", resource, log: false }), curve }, obstacle);
   }
 
   const linked = colleaguesOf(person).length > 0;
@@ -85,8 +85,8 @@ export function termChoicesOf(context: Context, person: number, fit: PersonFit, 
     ...panel.resources.flatMap((_, resource) => [
       ...responseChoices(resource),
       linkChoice("spillover", resource, settings.spillover === "auto" ? "auto" : settings.spillover !== "off", linked),
-      linkChoice("memory", resource, wishFor(settings.spillover, "memory"), linked),
-      linkChoice("pride", resource, wishFor(settings.pride, "on"), panel.people[person].unit !== null),
+      linkChoice("memory", resource, settingFor(settings.spillover, "memory"), linked),
+      linkChoice("pride", resource, settingFor(settings.pride, "on"), panel.people[person].unit !== null),
     ]),
   ];
 }

@@ -4,16 +4,23 @@ import type { Tenure } from "../panel.js";
 import type { Inputs } from "./inputs.js";
 
 /** "practice" follows experience with the resource instead of tenure; "memory" is Eq. 9's fading. */
-export type Curve = "flat" | "simple" | "plateau" | "aging" | "practice" | "memory";
+export type CurveForm = "flat" | "simple" | "plateau" | "aging" | "practice" | "memory";
 
 /** One summand of Eq. 10: an amplitude × a curve × an amount. Its rates are the curve's, then the log's bend. */
-export type Term = { curve: Curve; log: boolean } & (
+export type Term = { curve: CurveForm; log: boolean } & (
   | { kind: "personal"; resource?: undefined; colleague?: undefined }
   | { kind: "response" | "pride"; resource: number; colleague?: undefined }
   | { kind: "spillover"; resource: number; colleague: number }
 );
 
-export const CURVE_RATES: Record<Curve, number> = { flat: 0, simple: 1, plateau: 2, aging: 2, practice: 2, memory: 1 };
+export const CURVE_RATES: Record<CurveForm, number> = {
+  flat: 0,
+  simple: 1,
+  plateau: 2,
+  aging: 2,
+  practice: 2,
+  memory: 1,
+};
 
 export const LEVEL: Term = { kind: "personal", curve: "flat", log: false };
 
@@ -40,7 +47,7 @@ export function bendOf({ curve, log }: Term, rates: readonly number[]): number {
 }
 
 /** 1 for the curves that do not follow tenure. */
-export function tenureFactor(curve: Curve, rates: readonly number[], tenure: Tenure): number {
+export function tenureFactor(curve: CurveForm, rates: readonly number[], tenure: Tenure): number {
   if (curve === "simple") return simpleCurve(tenure, rates[0]);
   if (curve === "plateau") return plateauCurve(tenure, rates[0], rates[1]);
   return curve === "aging" ? agingCurve(tenure, rates[0], rates[1]) : 1;

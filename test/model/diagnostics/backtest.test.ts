@@ -44,10 +44,14 @@ test.each(["auto", "paper"] as const)("no fit by method %s sees its future", (me
   expect(dirty[8]).not.toEqual(clean[8]);
 });
 
-test("novices are scored apart, and the model beats both rivals on a lab", () => {
-  const { everyone, novices, established } = backtest(simulateLab(0).panel);
-  expect(Number(novices?.forecasts) + Number(established?.forecasts)).toBe(everyone?.forecasts);
-  expect(everyone?.error).toBeLessThan(Math.min(Number(everyone?.naiveError), Number(everyone?.paperError)));
+// On any one lab a rival may win by luck, so the errors are pooled.
+test("novices are scored apart, and over several labs the model beats both rivals", () => {
+  const labs = [0, 1, 2, 3].map((seed) => backtest(simulateLab(seed).panel));
+  for (const { everyone, novices, established } of labs) {
+    expect(Number(novices?.forecasts) + Number(established?.forecasts)).toBe(everyone?.forecasts);
+  }
+  const pooled = (figure: string) => Math.hypot(...labs.map(({ everyone }) => everyone?.[figure]));
+  expect(pooled("error")).toBeLessThan(Math.min(pooled("naiveError"), pooled("paperError")));
 });
 
 test("a single period leaves nothing to forecast", () => {

@@ -27,7 +27,7 @@ test("a resource that seldom or never varied", () => {
     const held = ({ amounts }, person: number) => ({
       amounts: person < varying ? amounts : [amounts[0].map(() => person)],
     });
-    return checkOf(withPeople(simulateTeam(1).panel, held), "variation");
+    return checkOf(withPeople(simulateTeam(1, { periods: 6 }).panel, held), "variation");
   };
   expect(variation(0)).toMatchObject({ verdict: "fail", varied: 0, people: 12 });
   expect(variation(2)).toMatchObject({ verdict: "review", varied: 2 });

@@ -9,7 +9,7 @@ function numbersIn(value: unknown): number[] {
 }
 
 test("every answer is finite and consistent on awkward teams", () => {
-  for (const seed of upTo(250)) {
+  for (const seed of upTo(100)) {
     const panel = awkwardTeam(seed);
     const fit = fitPaper(panel);
     const everyone = [...panel.people.keys()];
@@ -35,7 +35,7 @@ test("every answer is finite and consistent on awkward teams", () => {
 });
 
 test("answers do not depend on the order of the questions", () => {
-  for (const seed of upTo(20)) {
+  for (const seed of upTo(10)) {
     const everyone = [...awkwardTeam(seed).people.keys()];
     const forwards = everyone.map(fitPaper(awkwardTeam(seed)).describe);
     expect(

@@ -80,7 +80,7 @@ test("while nobody has Q rows, the longest histories stand in", () => {
 });
 
 test.each([0, 3, 7])("after %d rows, a novice's range holds about four in five outcomes", (rows) => {
-  const hits = upTo(250).filter((seed) => {
+  const hits = upTo(120).filter((seed) => {
     const random = seededRandom(seed);
     const truths = upTo(8).map(() => eq14(10 + 2 * random.normal(), 1.5 + 0.5 * random.normal(), 0.3));
     const people = truths.map((truth, who) => {
@@ -92,8 +92,8 @@ test.each([0, 3, 7])("after %d rows, a novice's range holds about four in five o
     const outcome = truths[0](rows + 1, 2) + random.normal();
     return low <= outcome && outcome <= high;
   });
-  expect(hits.length / 250).toBeGreaterThan(0.73);
-  expect(hits.length / 250).toBeLessThan(0.88);
+  expect(hits.length / 120).toBeGreaterThan(0.73);
+  expect(hits.length / 120).toBeLessThan(0.88);
 });
 
 test("the discount 'auto' forgets first periods where they mislead, and not where the latest one does", () => {

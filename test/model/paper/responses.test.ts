@@ -57,9 +57,12 @@ const CASES: [string, Partial<ModelSettings>, Partial<PanelResource>][] = [
   ["personal learning", { spillover: "linear", pride: "on" }, { learning: "personal", response: "log", delay: 2 }],
 ];
 
-test.each(CASES)("the table agrees with the forecasts: %s", (_, settings, resource) => {
+const FITTED = CASES.map(([name, settings, resource]) => {
   const panel = lab(settings, resource);
-  const fit = fitPaper(panel);
+  return [name, panel, fitPaper(panel)] as const;
+});
+
+test.each(FITTED)("the table agrees with the forecasts: %s", (_, panel, fit) => {
   const planned = [5, 3, 0, 4, 1];
   const { table } = fit.responses(0, planned, 4);
   const latest = planned.map((who) => panel.people[who].amounts[0].at(-1) ?? 0);
@@ -74,11 +77,9 @@ test.each(CASES)("the table agrees with the forecasts: %s", (_, settings, resour
   }
 });
 
-test.each(CASES)("and with a plan that changes everyone's amount in every period: %s", (_, settings, resource) => {
-  const panel = lab(settings, resource);
+test.each(FITTED)("and with a plan that changes everyone's amount in every period: %s", (_, panel, fit) => {
   const random = seededRandom(9);
   const plan = panel.people.map(() => upTo(4).map(() => Math.floor(3 * random.uniform())));
-  const fit = fitPaper(panel);
   const promised = outputsUnder(fit.responses(0, [...plan.keys()], 4).table, plan);
   // The plan is recorded as rows without outputs, which leaves the established people's fits as they were.
   const people = panel.people.map((someone, who) => ({

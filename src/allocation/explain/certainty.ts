@@ -1,0 +1,88 @@
+import { mean, quantile, sum } from "../../numbers.js";
+import type { Certainty, Outcome } from "../advice.js";
+import { addInto, type DrawnGains, LOW_SHARE, shareAhead } from "../drawn-gains.js";
+import { evaluate } from "../evaluate.js";
+import type { Amounts, Problem } from "../problem.js";
+import { TIE } from "../tolerances.js";
+import { type PersonChange, WorkingPlan, withChanges } from "../working-plan.js";
+import { sameAmounts } from "./what-if.js";
+
+// The same 80% as every range that a manager sees.
+const CLEAR_WIN = 0.8;
+// Standard deviations from the team's mean. Chance alone gives about sqrt(2 ln n) among n people.
+const LEAST_CLEAR_LEAD = 1.645;
+// A move that is better one time in four is worth a mention.
+const CLOSE_CHANCE = 0.25;
+const MOST_CLOSE_CALLS = 3;
+// Pairing only the best steps up and down keeps the work linear in people.
+const SHORTLIST = 12;
+
+/** Whether anyone's gain from the same amount is clearly above or below the team's mean. */
+function someoneStandsOut(drawn: DrawnGains, uniform: Amounts, step: number): boolean {
+  const share = sum(uniform.map(sum)) / uniform.length / uniform[0].length || step;
+  const gains = uniform.map((row, person) => drawn.ofPerson(person, Array(row.length).fill(share)));
+  const team = gains.reduce((total, own) => addInto(total, own, 1 / gains.length), drawn.zeros());
+  const clear = Math.max(LEAST_CLEAR_LEAD, Math.sqrt(2 * Math.log(gains.length)));
+  const rounding = TIE * Math.abs(mean(team));
+  return gains.some((own) => {
+    const leads = addInto(own, team, -1);
+    const lead = mean(leads);
+    let squares = 0;
+    for (let draw = 0; draw < leads.length; draw++) squares += (leads[draw] - lead) ** 2;
+    return Math.abs(lead) > clear * Math.sqrt(squares / leads.length) + rounding;
+  });
+}
+
+/** The steps up (or down) that people's own limits allow, with the best on average first. */
+function bestSteps(working: WorkingPlan, drawn: DrawnGains, step: number): (PersonChange & { gains: Float64Array })[] {
+  return working.amounts
+    .map((_, person) => working.shift(person, 0, step))
+    .filter((change) => working.suits(change))
+    .map(({ person, row }) => {
+      const gains = drawn.ofChange(person, working.amounts[person], row);
+      return { person, row, gains, mean: mean(gains) };
+    })
+    .sort((a, b) => b.mean - a.mean)
+    .slice(0, SHORTLIST);
+}
+
+function closeCalls(problem: Problem, drawn: DrawnGains, plan: Outcome, step: number): Certainty["closeCalls"] {
+  const working = new WorkingPlan(problem, plan.amounts);
+  const ups = bestSteps(working, drawn, step);
+  const moves = bestSteps(working, drawn, -step).flatMap((down) =>
+    ups.map((up) => {
+      let wins = 0;
+      for (let draw = 0; draw < up.gains.length; draw++) {
+        if (up.gains[draw] + down.gains[draw] > TIE * Math.abs(up.gains[draw])) wins++;
+      }
+      return { down, up, chance: wins / up.gains.length };
+    }),
+  );
+  const keepsGoal = (changes: PersonChange[]): boolean =>
+    problem.goal === "total" || evaluate(problem, withChanges(plan.amounts, changes)).score >= plan.score;
+  const close = moves.filter(({ down, up, chance }) => down.person !== up.person && chance >= CLOSE_CHANCE);
+  const calls: Certainty["closeCalls"] = [];
+  for (const { down, up, chance } of close.sort((a, b) => Math.abs(a.chance - 0.5) - Math.abs(b.chance - 0.5))) {
+    if (calls.length === MOST_CLOSE_CALLS) break;
+    if (working.allows([down, up]) && keepsGoal([down, up])) calls.push({ from: down.person, to: up.person, chance });
+  }
+  return calls;
+}
+
+export function certaintyOf(
+  problem: Problem,
+  drawn: DrawnGains,
+  plan: Outcome,
+  uniform: Amounts,
+  step: number,
+): Certainty {
+  const gains = drawn.ofPlan(plan.amounts);
+  const beatsUniform = sameAmounts(plan.amounts, uniform) ? null : shareAhead(gains, drawn.ofPlan(uniform));
+  return {
+    gainLow: quantile(gains, LOW_SHARE),
+    gainHigh: quantile(gains, 1 - LOW_SHARE),
+    beatsUniform,
+    tellsApart: uniform.length === 1 || (beatsUniform ?? 0) >= CLEAR_WIN || someoneStandsOut(drawn, uniform, step),
+    closeCalls: closeCalls(problem, drawn, plan, step),
+  };
+}

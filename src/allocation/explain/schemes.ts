@@ -1,0 +1,53 @@
+import { indexes, sum } from "../../numbers.js";
+import type { Recommendation } from "../advice.js";
+import { type Curve, rise } from "../curve.js";
+import { evaluate } from "../evaluate.js";
+import { keepsLimits } from "../limits.js";
+import type { Amounts, Problem } from "../problem.js";
+import { fromPools, inPool, type Range, rangesOf, spendable } from "../ranges.js";
+import { spreadEvenly } from "../spread.js";
+import { ownCurves } from "../team-curves.js";
+import { exceeds } from "../tolerances.js";
+
+/** The paper's rule: the cap to whoever would produce most with it, and the remainder to whoever would with that. */
+function byPerformance(ranges: Range[], base: number[], curves: Curve[], budget: number): number[] {
+  const amounts = ranges.map(({ low }) => low);
+  let left = budget - sum(amounts);
+  let waiting = indexes(ranges.length).filter((index) => ranges[index].high > ranges[index].low);
+  while (waiting.length > 0 && exceeds(budget, budget - left)) {
+    const offers = waiting
+      .map((index) => {
+        const amount = Math.min(ranges[index].high, ranges[index].low + left);
+        return { index, amount, output: base[index] + rise(curves[index], 0, amount) };
+      })
+      .sort((a, b) => b.output - a.output || a.index - b.index);
+    let served = 0;
+    for (const { index, amount } of offers) {
+      if (served > 0 && amount - amounts[index] > left) break;
+      left -= amount - amounts[index];
+      amounts[index] = amount;
+      served++;
+    }
+    waiting = offers.slice(served).map(({ index }) => index);
+  }
+  return amounts;
+}
+
+export function simpleSchemes(problem: Problem): Recommendation["schemes"] {
+  const { table, current } = problem;
+  const ranges = rangesOf(problem);
+  const shareRanges = rangesOf({ ...problem, whole: false });
+  const curves = ownCurves(table);
+  const score = (amounts: Amounts): Recommendation["schemes"]["current"] => ({
+    ...evaluate(problem, amounts),
+    withinLimits: keepsLimits(problem, amounts),
+  });
+  const performance = fromPools(problem, (pool) =>
+    byPerformance(inPool(ranges, pool), inPool(table.base, pool), inPool(curves, pool), spendable(problem, pool)),
+  );
+  return {
+    performance: score(performance),
+    uniform: score(fromPools(problem, (pool) => spreadEvenly(inPool(shareRanges, pool), pool.budget, false))),
+    current: score(table.base.map((row, person) => row.map(() => current[person]))),
+  };
+}

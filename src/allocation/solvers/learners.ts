@@ -1,0 +1,46 @@
+import { indexes, sum } from "../../numbers.js";
+import { addCurve, flatCurve, rise } from "../curve.js";
+import type { Problem } from "../problem.js";
+import type { Ranges } from "../ranges.js";
+import type { Learning } from "../table.js";
+import { teamCurves } from "../team-curves.js";
+import { activityOf, demand } from "./lagrangian/activity.js";
+
+// `skill` is an opaque function, so its rise is checked on a grid.
+const SKILL_SAMPLES = 32;
+
+/** Those whose skill with an amount depends on the plan: for anyone else it is their skill if they hold throughout. */
+export function openLearners({ table, whole }: Problem, ranges: Ranges): number[] {
+  return indexes(ranges.length).filter((person) => {
+    const learning = table.learning[person];
+    if (!learning || ranges[person].every(({ low }) => low >= learning.threshold)) return false;
+    return !(whole && learning.threshold <= 1 && ranges[person].length === 1);
+  });
+}
+
+function skillGrows(learning: Learning, periods: number): boolean {
+  const longest = learning.experience + periods;
+  const skills = indexes(SKILL_SAMPLES + 1).map((sample) => learning.skill((longest * sample) / SKILL_SAMPLES));
+  return skills.every((skill, sample) => sample === 0 || skill >= skills[sample - 1]);
+}
+
+/**
+ * How much more a plan can give than it would if learners had the skill of holding throughout. Less skill only helps
+ * where their own amount harms them, and then by no more than that harm.
+ */
+export function mostGainedByIdling(problem: Problem, ranges: Ranges): number {
+  const { table, whole } = problem;
+  const learners = openLearners(problem, ranges);
+  if (learners.length === 0) return 0;
+  if (table.learning.some((learning) => learning && !skillGrows(learning, ranges[0].length))) return Infinity;
+  const effects = table.effects.filter(({ holder, receiver }) => holder === receiver);
+  const curves = teamCurves({ ...table, effects, unitEffects: [] });
+  const harms = learners.flatMap((person) =>
+    curves[person].map((curve, period) => {
+      const harm = flatCurve();
+      addCurve(harm, curve, -1);
+      return Math.max(0, rise(harm, 0, demand(activityOf(harm, ranges[person][period]), 0, whole)));
+    }),
+  );
+  return sum(harms);
+}

@@ -1,0 +1,126 @@
+import { least, sum } from "../../../numbers.js";
+import type { Outcome, Plan } from "../../advice.js";
+import { evaluate } from "../../evaluate.js";
+import type { Problem, TimeLeft } from "../../problem.js";
+import type { Ranges } from "../../ranges.js";
+import { shareOfTime } from "../../time.js";
+import { MILP_FEASIBILITY, MILP_GAP } from "../../tolerances.js";
+import { repair, topUp } from "../heuristics.js";
+import { type Formulation, formulate, readAmounts } from "./formulate.js";
+import { type LinearTerm, maximise } from "./highs.js";
+import { type ScaledProblem, scaleProblem } from "./scaled-problem.js";
+
+// A backstop: each round quarters the spacing of the knots near the solution.
+const MOST_ROUNDS = 60;
+// While the lines are rough, a round need only close this share of the gap.
+const ROUND_GAP = 0.02;
+// The solver looks at its clock too seldom on a program with more entries than this.
+const MOST_ENTRIES = 600_000;
+// The rest of the time goes to breaking ties by total output.
+const TIME_FOR_GOAL = 0.75;
+
+interface Objective {
+  /** Adds the columns and rows that it needs to the program, and returns its costs. */
+  addTo(formulation: Formulation): LinearTerm[];
+  /** What an objective of 0 stands for. */
+  origin: number;
+  value(outcome: Outcome): number;
+}
+
+interface Incumbent {
+  best: Outcome;
+  bound: number;
+}
+
+function totalObjective({ baseParts }: ScaledProblem): Objective {
+  return { addTo: ({ parts }) => parts.flat(), origin: sum(baseParts), value: ({ total }) => total };
+}
+
+function maxMinObjective({ baseParts, outputUnit }: ScaledProblem): Objective {
+  const origin = least(baseParts);
+  function addTo({ program, parts }: Formulation): LinearTerm[] {
+    const worst = program.column(-Infinity, Infinity);
+    for (const [part, terms] of parts.entries()) {
+      program.between((origin - baseParts[part]) / outputUnit, Infinity, [...terms, [worst, -1]]);
+    }
+    return [[worst, 1]];
+  }
+  return { addTo, origin, value: ({ score }) => score };
+}
+
+function tieBreakObjective(scaled: ScaledProblem, reached: number, slack: number): Objective {
+  const { baseParts, outputUnit } = scaled;
+  function addTo({ program, parts }: Formulation): LinearTerm[] {
+    // Without the slack, HiGHS can rule out the very plan that reached this score.
+    for (const [part, terms] of parts.entries())
+      program.between((reached - baseParts[part]) / outputUnit - MILP_FEASIBILITY, Infinity, terms);
+    return parts.flat();
+  }
+  return { addTo, origin: sum(baseParts), value: ({ score, total }) => (score >= reached - slack ? total : -Infinity) };
+}
+
+function tolerance(scaled: ScaledProblem, objective: Objective, best: Outcome): number {
+  return MILP_GAP * Math.max(scaled.outputUnit, Math.abs(objective.value(best) - objective.origin));
+}
+
+/** Outer approximation: solves piecewise-linear programs, adding knots at each solution, until plan and bound meet. */
+async function outerApproximation(
+  scaled: ScaledProblem,
+  objective: Objective,
+  start: Incumbent,
+  timeLeft: TimeLeft,
+): Promise<Incumbent> {
+  const { problem, variables, outputUnit } = scaled;
+  const exact = variables.every((row) => row.every(({ knots }) => knots.exact));
+  const size = sum(variables.flat().map(({ modes, knots }) => modes.length * (1 + knots.amounts.length)));
+  let { best, bound } = start;
+  for (let round = 0; round < MOST_ROUNDS && size <= MOST_ENTRIES && timeLeft() > 0; round++) {
+    const enough = tolerance(scaled, objective, best);
+    const open = bound - objective.value(best);
+    if (open <= enough) break;
+    const formulation = formulate(scaled);
+    const costs = objective.addTo(formulation);
+    if (formulation.program.weights.length > MOST_ENTRIES) break;
+    const gap = Math.max(enough / 4, exact ? 0 : ROUND_GAP * Math.min(open, outputUnit));
+    const answer = await maximise(formulation.program, costs, { gap: gap / outputUnit, timeLeft });
+    const ceiling = objective.origin + answer.bound * outputUnit;
+    // A bound below a plan in hand is a numerical failure, not a proof.
+    if (ceiling >= objective.value(best) - enough) bound = Math.min(bound, ceiling);
+    if (!answer.values) break;
+    const amounts = readAmounts(scaled, formulation, answer.values);
+    const outcome = evaluate(problem, repair(problem, amounts, best.amounts));
+    if (objective.value(outcome) > objective.value(best)) best = outcome;
+    const refined = variables.flatMap((row, person) =>
+      row.filter(({ knots }, period) => knots.refine(amounts[person][period])),
+    );
+    if (refined.length === 0 && (gap <= enough / 4 || bound - objective.value(best) >= open)) break;
+  }
+  return { best, bound };
+}
+
+/** Improves on a plan within the limits. The bounds known so far may be Infinity. */
+export async function solveMilp(
+  problem: Problem,
+  ranges: Ranges,
+  start: { best: Outcome; scoreBound: number; totalBound: number },
+  timeLeft: TimeLeft,
+): Promise<Plan> {
+  const scaled = scaleProblem(problem, ranges);
+  const partCount = scaled.baseParts.length;
+  const objective = partCount === 1 ? totalObjective(scaled) : maxMinObjective(scaled);
+  const first = { best: start.best, bound: Math.min(scaled.ceiling, start.scoreBound, start.totalBound / partCount) };
+  let { best, bound } = await outerApproximation(
+    scaled,
+    objective,
+    first,
+    shareOfTime(timeLeft, partCount === 1 ? 1 : TIME_FOR_GOAL),
+  );
+  const enough = tolerance(scaled, objective, best);
+  const proven = bound - best.score <= enough;
+  if (partCount > 1) {
+    const tieBreak = tieBreakObjective(scaled, best.score, enough);
+    const incumbent = { best: topUp(problem, ranges, best), bound: start.totalBound };
+    ({ best } = await outerApproximation(scaled, tieBreak, incumbent, timeLeft));
+  }
+  return { ...best, proven, bound: proven ? best.score : Math.max(bound, best.score) };
+}
