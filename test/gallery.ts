@@ -1,110 +1,58 @@
-import { WorkerAnalyst } from "../src/analysis/worker-analyst.js";
+import { readFile } from "node:fs/promises";
+import { basename } from "node:path";
+import { parseArgs } from "node:util";
 import { COMMANDS } from "../src/commands/list.js";
 import { demoState } from "../src/demo/lab.js";
-import { createBot } from "../src/program/bot.js";
-import { memoryStore } from "../src/store/memory-store.js";
+import { openStore } from "../src/store/file/file-store.js";
 import { emptyState } from "../src/store/state.js";
+import { galleryChat, MANAGER } from "./platforms/gallery/chat.js";
+import { QUESTIONS } from "./platforms/gallery/questions.js";
 import { renderGallery } from "./platforms/gallery/render.js";
 
-// Renders every kind of reply on the simulated demo lab: npm run gallery -- [FOLDER] [PART OF A NAME]
-const [folder = "build/gallery", wanted = ""] = process.argv.slice(2);
-const manager = { platform: "slack", id: "U1", email: "manager@example.org", standing: "staff" };
-const member = { platform: "slack", id: "U2", email: "hana@example.org", standing: "staff" };
-const analyst = new WorkerAnalyst();
-const replies = [];
-const courier = {
-  findChannel: async () => ({ platform: "slack", id: "C1", name: "planning" }),
-  post: async (_channel, reply) => void replies.push({ name: `channel-${replies.length}`, reply }),
-  tell: async () => {},
-  lookUp: async () => manager,
-};
+// Draws replies as Slack and Teams would show them on a phone.
+//   npm run gallery -- [--only PART_OF_A_NAME]     every kind of reply, on the simulated demo lab
+//   npm run gallery -- MESSAGE... [--all]          the last reply, or each; "[Why]" presses a button, "@file" attaches it
+// Options: --out FOLDER, --data STORE (only read), --as EMAIL (a member), --wide (at desktop width too)
+const text = { type: "string" } as const;
+const flag = { type: "boolean" } as const;
+const { values: options, positionals: messages } = parseArgs({
+  options: { out: text, data: text, as: text, only: text, all: flag, wide: flag },
+  allowPositionals: true,
+});
+const member = (email) => ({ platform: "slack", id: "U2", email, standing: "staff" });
 
-function botOn(state) {
-  const backups = async () => [{ number: 1, savedAt: "2026-12-19T09:30:00.000Z", rows: 127 }];
-  const store = Object.assign(memoryStore(state), { backups });
-  const log = { info() {}, warn: console.warn, error: console.error };
-  return createBot({
-    store,
-    analyst,
-    log,
-    now: () => new Date(),
-    firstManagers: [manager.id],
-    couriers: { slack: courier },
-    confirms: true,
-  }).bot;
+async function someReplies() {
+  const chat = galleryChat(options.data ? await (await openStore(options.data)).read() : demoState());
+  const from = options.as ? member(options.as) : MANAGER;
+  for (const [index, message] of messages.entries()) {
+    const name = `${index + 1}-${message.replace(/\W+/g, "-").replace(/^-|-$/g, "").slice(0, 30)}`;
+    const file = message.startsWith("@") && { name: basename(message), download: () => readFile(message.slice(1)) };
+    await chat.say(name, file ? "" : message, from, file ? [file] : []);
+  }
+  await chat.close();
+  return options.all ? chat.shown : chat.shown.filter(({ name }) => name.startsWith(`${messages.length}-`));
 }
 
-const bot = botOn(demoState());
-const kinds = new Set();
-
-async function show(name, text, from = manager) {
-  const answer = await bot.answer({ from, text, mentions: [], attachments: [] });
-  if (answer.ok) kinds.add(answer.kind);
-  replies.push({ name, reply: answer.reply });
+async function everyReply() {
+  const [chat, empty] = [galleryChat(demoState()), galleryChat(emptyState())];
+  const hana = member("hana@example.org");
+  for (const [name, message] of Object.entries(QUESTIONS)) await chat.say(name, message);
+  for (const word of ["why", "similar", "about"]) await chat.say(`member-${word}`, `${word} me`, hana);
+  const replies = [
+    ...chat.shown,
+    { name: "welcome", reply: await chat.bot.welcome() },
+    { name: "home", reply: await chat.bot.home(MANAGER) },
+    { name: "home-member", reply: await chat.bot.home(hana) },
+    { name: "home-empty", reply: await empty.bot.home(MANAGER) },
+  ];
+  await Promise.all([chat.close(), empty.close()]);
+  const unseen = COMMANDS.map(({ name }) => name).filter((name) => !chat.shown.some(({ kind }) => kind === name));
+  if (unseen.length > 0) {
+    console.error(`The gallery shows no answer to: ${unseen.join(", ")}`);
+    process.exitCode = 1;
+  }
+  return replies.filter(({ name }) => name.includes(options.only ?? ""));
 }
 
-const QUESTIONS = {
-  plan: "allocate 10 phd",
-  why: "why didn't Dan get any?",
-  "why-all": "why",
-  adjust: "adjust",
-  "post-where": "post",
-  "post-done": "post in #planning",
-  "plan-years": "allocate 10 phd a year for 3 years, at least 1 each",
-  "what-if": "whatif Alice 3, Farid 0",
-  budget: "budget for 30 papers",
-  accept: "accept 10 phd but Chen 0, Alice 1",
-  forecast: "how will Eva do in 2028 with two students?",
-  "forecast-team": "forecast",
-  similar: "who is Hana most like?",
-  model: "model Eva",
-  "model-team": "model",
-  backtest: "backtest",
-  health: "health",
-  history: "history Gus",
-  team: "team",
-  person: "person Hana link hana@example.org",
-  resource: "resource phd",
-  spillover: "spillover between Alice and Bob",
-  settings: "set",
-  managers: "manager add lead@example.org for unit Theory",
-  schedule: "schedule allocate 10 phd every first Monday at 9:00 Europe/Berlin in #planning",
-  "schedule-list": "schedule list",
-  "schedule-run": "schedule run 1",
-  "record-form": "record",
-  record: "record Alice 2027 output 3 phd 2",
-  missing: "missing",
-  plans: "plans",
-  "plans-one": "plans 1",
-  undo: "undo",
-  "import-preview": "Name;Year;Papers;PhD;Age\nAlice;2027;3;1;50\nImani;2027;N/A;2;30",
-  "import-done": "confirm",
-  "import-undone": "undo",
-  export: "export",
-  template: "template",
-  audit: "audit",
-  backups: "backups",
-  restore: "restore 1",
-  forget: "forget Dan",
-  demo: "demo forecast Hana",
-  help: "help",
-  "help-page": "help allocate",
-  "error-word": "allocate 10 phd evenly",
-  "error-limits": "allocate 5 phd, at least 1 each",
-};
-
-for (const [name, text] of Object.entries(QUESTIONS)) await show(name, text);
-for (const word of ["why", "similar", "about"]) await show(`member-${word}`, `${word} me`, member);
-replies.push(
-  { name: "welcome", reply: bot.welcome() },
-  { name: "home", reply: await bot.home(manager) },
-  { name: "home-member", reply: await bot.home(member) },
-  { name: "home-empty", reply: await botOn(emptyState()).home(manager) },
-);
-const unseen = COMMANDS.filter(({ name }) => !kinds.has(name)).map(({ name }) => name);
-if (unseen.length > 0) throw new Error(`The gallery shows no answer to: ${unseen.join(", ")}`);
-await renderGallery(
-  replies.filter(({ name }) => name.includes(wanted)),
-  folder,
-);
-await analyst.close();
+const replies = await (messages.length > 0 ? someReplies() : everyReply());
+await renderGallery(replies, options.out ?? "build/gallery", options.wide ?? false);

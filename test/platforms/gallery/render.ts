@@ -9,12 +9,14 @@ import { Message } from "slack-blocks-to-jsx";
 import { drawPictures, type Pictures } from "../../../src/platforms/chat/pictures.js";
 import { slackMessage } from "../../../src/platforms/slack/blocks.js";
 import { teamsMessages } from "../../../src/platforms/teams/cards.js";
+import { renderText } from "../../../src/platforms/terminal/render.js";
 import type { Reply } from "../../../src/reply/reply.js";
 import type { Json } from "../fakes/server.js";
 import { cardOf } from "../fakes/teams-cards.js";
 
 const { resolve } = createRequire(import.meta.url);
-const WIDTHS = { "": 640, "-phone": 380 };
+const PHONE = { "": 380 };
+const DESKTOP = { "-wide": 640 };
 const BROWSER_FLAGS = [
   "--disable-gpu",
   "--disable-quic",
@@ -91,20 +93,28 @@ async function showTeams(page: Page, reply: Reply, pictures: Pictures) {
   if (faults.length > 0) throw new Error(`The card is not valid: ${faults.join(" ")}`);
 }
 
-/** Writes NAME-slack.png and NAME-teams.png, and the same with -phone. These are look-alikes, not the real clients. */
-export async function renderGallery(replies: { name: string; reply: Reply }[], folder: string): Promise<void> {
+/** Writes NAME-slack.png and NAME-teams.png, and prints their sizes. These are look-alikes, not the real clients. */
+export async function renderGallery(
+  replies: { name: string; reply: Reply; error?: string }[],
+  folder: string,
+  wide: boolean,
+): Promise<void> {
   await mkdir(folder, { recursive: true });
   const browser = await chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS });
   try {
     const page = await browser.newPage({ deviceScaleFactor: 1.5, offline: true });
     await page.route("**", (route) => route.abort());
-    for (const { name, reply } of replies) {
+    for (const { name, reply, error } of replies) {
       const pictures = await drawPictures(reply, console, dataUri);
       for (const [platform, show] of Object.entries({ slack: showSlack, teams: showTeams })) {
         await show(page, reply, pictures);
-        for (const [suffix, width] of Object.entries(WIDTHS)) {
+        for (const [suffix, width] of Object.entries({ ...PHONE, ...(wide && DESKTOP) })) {
           await page.setViewportSize({ width, height: 400 });
-          await page.locator("main").screenshot({ path: join(folder, `${name}-${platform}${suffix}.png`) });
+          const path = join(folder, `${name}-${platform}${suffix}.png`);
+          const main = page.locator("main");
+          await main.screenshot({ path });
+          const words = renderText(reply).match(/\S*[\p{L}\d]\S*/gu)?.length;
+          console.log(`${path}: ${Math.round((await main.boundingBox()).height)} px, ${words} words ${error ?? ""}`);
         }
       }
     }
