@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   schedule: ["history", "store", "reply"],
   analysis: ["history", "model", "allocation"],
   importer: ["history"],
+  sources: ["history", "importer", "store", "reply"],
   language: ["history", "importer", "reply"],
   bot: ["history", "store", "reply", "analysis", "language"],
   commands: [
@@ -27,6 +28,7 @@ const MAY_IMPORT = {
     "analysis",
     "language",
     "bot",
+    "sources",
   ],
   platforms: ["history", "importer", "store", "demo", "reply"],
   program: ["history", "store", "demo", "reply", "schedule", "analysis", "bot", "commands", "platforms"],
@@ -35,6 +37,7 @@ const SDK_HOMES = [
   [/^@slack\//, "platforms/slack/"],
   [/^bot(builder|framework)/, "platforms/teams/"],
   [/^lowdb/, "store/"],
+  [/^pg$/, "store/postgres/"],
 ];
 
 const files = readdirSync("src", { recursive: true })

@@ -1,0 +1,20 @@
+import type { Command } from "../../bot/command.js";
+import { exportCommand } from "./export.js";
+import { importCommand } from "./import.js";
+import { person } from "./person.js";
+import { record } from "./record.js";
+import { resource } from "./resource.js";
+import { set } from "./set.js";
+import { spillover } from "./spillover.js";
+import { template } from "./template.js";
+
+export const EDIT_COMMANDS: readonly Command[] = [
+  importCommand,
+  template,
+  record,
+  exportCommand,
+  person,
+  resource,
+  spillover,
+  set,
+];
