@@ -5,12 +5,18 @@ import type { Block, Reply } from "./reply.js";
 
 export interface Attachment {
   name: string;
+  /** As it was typed in the terminal. */
+  path?: string;
   /** Called only once the sender may import. Throws an `AllotError` rather than read past `byteLimit`. */
   download(byteLimit: number): Promise<Uint8Array>;
 }
 
 export interface Incoming {
   from: ChatUser;
+  /** The same each time the platform delivers this event, and different for each edit of a message. */
+  eventId?: string;
+  /** On an edited message: its first version, and that version's age. All versions together make one change at most. */
+  editOf?: { eventId: string; ageMs: number };
   /** The channel in which it was said, if not in private. The reply is private all the same. */
   channel?: Channel;
   /** Tells the user, privately, that slow work is under way. Never throws. */
@@ -45,8 +51,8 @@ export interface Bot {
   press(press: Press): Promise<Answer>;
   /** The team's state and the next step, as far as this user may see them. */
   home(user: ChatUser): Promise<Reply>;
-  /** Holds nothing about anybody, so it is fit for a channel too. */
-  welcome(): Reply;
+  /** Without a user it holds nothing about anybody, and is fit for a channel. */
+  welcome(user?: ChatUser): Reply | Promise<Reply>;
 }
 
 /** "temporary" and "permanent" mean that nothing was posted; after "unknown", such as a time-out, it may have been. */

@@ -11,6 +11,8 @@ export interface Table {
 export type Block =
   | { type: "headline"; text: string }
   | { type: "text"; text: string }
+  /** It may stand before the headline. */
+  | { type: "warning"; text: string }
   /** Small print. */
   | { type: "note"; text: string }
   | { type: "list"; items: string[] }
@@ -27,6 +29,8 @@ export interface Button {
   /** Opaque to platforms, and at most `ACTION_LIMIT` characters. It comes back through `Bot.press`. */
   action: string;
   primary?: boolean;
+  /** It ends a question, as Yes or Cancel does, so the message may be replaced once it has acted. */
+  settles?: boolean;
   /** What to type instead where there are no buttons. */
   typed?: string;
 }
@@ -42,7 +46,7 @@ export interface Field {
 }
 
 export interface Reply {
-  /** The first is the headline, which notifications show. */
+  /** Notifications show the headline. */
   blocks: Block[];
   /** Their values come back with whichever button is pressed. */
   fields?: Field[];

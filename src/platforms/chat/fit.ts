@@ -26,9 +26,10 @@ export function clip(text: string, limit: number): string {
   return `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** The reply's first words, with nothing in them that would become a link. */
+/** The reply's headline, or else its first words, with nothing in them that would become a link. */
 export function notification({ blocks }: Reply): string {
-  const first = blocks.find((block) => "text" in block)?.text.trim() || "A message from Allot";
+  const texts = blocks.filter((block) => "text" in block);
+  const first = (texts.find(({ type }) => type === "headline") ?? texts[0])?.text.trim() || "A message from Allot";
   return clip(first, NOTIFICATION_LIMIT).replace(/:(?=\/\/)|\](?=\()|\bwww(?=\.)/gi, `$&${JOINER}`);
 }
 

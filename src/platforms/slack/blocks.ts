@@ -93,6 +93,8 @@ function plainLines(block: TextBlock): string[] {
       return block.items.map(({ command, purpose }) => `• ${command}${after(" – ", purpose)}`);
     case "table":
       return asLines(forPhone(block)).map(({ name, figures, remark }) => `• ${name}${figures}${after(" – ", remark)}`);
+    case "warning":
+      return [`⚠ ${block.text}`];
     default:
       return [block.text];
   }
@@ -104,6 +106,8 @@ function richBlocks(block: TextBlock, firstTable: Block | undefined): types.Know
       return [richText(paragraph(run(block.text, BOLD)))];
     case "text":
       return [richText(paragraph(run(block.text)))];
+    case "warning":
+      return [richText({ type: "rich_text_quote", elements: run(`⚠ ${block.text}`) })];
     case "list":
       return [bullets(block.items.map((item) => paragraph(run(item))))];
     case "examples":

@@ -118,7 +118,7 @@ async function onOpened(parts: SlackParts, id: string, tab: string): Promise<voi
   if (tab === "home") await showHome(parts, id);
   if ((await directory.user(id)).standing === "outsider") return;
   const mark = { key: `slack:welcomed:${id}`, account: { platform: "slack", id } } as const;
-  await welcomeOnce(store, mark, () => outbox.tell(id, bot.welcome()));
+  await welcomeOnce(store, mark, async () => outbox.tell(id, await bot.welcome()));
 }
 
 /** Each listener acknowledges and returns; Bolt itself acknowledges events before it calls one. */

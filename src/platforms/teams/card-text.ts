@@ -3,6 +3,7 @@ import { JOINER } from "../chat/fit.js";
 export interface RunStyle {
   weight?: "Bolder";
   size?: "Small" | "Medium";
+  color?: "Attention";
   isSubtle?: boolean;
   fontType?: "Monospace";
 }

@@ -38,6 +38,8 @@ function elements(block: Block, pictures: Pictures): object[] {
       return lines(block.text, { ...BOLD, size: "Medium" });
     case "text":
       return lines(block.text);
+    case "warning":
+      return lines(`⚠ ${block.text}`, { color: "Attention" });
     case "note":
       return lines(block.text, SMALL_PRINT);
     case "list":

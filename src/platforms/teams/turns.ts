@@ -102,7 +102,9 @@ export async function takeTurn(parts: TeamsParts, activity: Activity): Promise<v
     // Whoever installs the app for somebody else must not be given that person's chat.
     if (userId && (await directory.isMember(userId, here))) await keep(parts, book.saveChat(userId, here));
     // An install comes as two activities.
-    return welcomeOnce(store, welcomeMark(roster.conversationId, userId), () => outbox.show(here, bot.welcome()));
+    return welcomeOnce(store, welcomeMark(roster.conversationId, userId), async () =>
+      outbox.show(here, await bot.welcome()),
+    );
   }
   if (activity.name !== "fileConsent/invoke") return;
   const outcome = await files.settle(activity);

@@ -44,7 +44,7 @@ export function localFile(path: string): Attachment {
       `${path} is larger than ${Math.round(byteLimit / 1e6)} MB. Split it, and import the parts one by one.`,
     );
   }
-  return { name: basename(path), download };
+  return { name: basename(path), path, download };
 }
 
 async function contentFor(path: string, { blocks, file }: Reply): Promise<Uint8Array | string> {

@@ -64,6 +64,8 @@ function blockLines(block: Block, { width, styled }: Screen): string[] {
       return style(1, wrap(block.text, width));
     case "text":
       return wrap(block.text, width);
+    case "warning":
+      return wrap(`⚠ ${block.text}`, width);
     case "note":
       return style(2, wrap(block.text, width));
     case "list":
