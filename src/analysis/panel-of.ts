@@ -1,15 +1,20 @@
-import { AllotError } from "../errors.js";
 import { nameKey } from "../history/names.js";
 import type { Overview } from "../history/overview.js";
-import { countPeriod } from "../history/period.js";
-import type { Person, Resource, Settings } from "../history/team.js";
+import { isBefore } from "../history/period.js";
+import { isInUnit } from "../history/roles.js";
+import type { Person, Resource, Row, Settings, Team } from "../history/team.js";
+import { memoise } from "../memoise.js";
 import type { Panel, PanelPerson, PanelResource } from "../model/panel.js";
+import { least } from "../numbers.js";
 
 /** A spillover within a unit adds a term for every pair, so its cost grows with the square of this. */
 export const SPILLOVER_UNIT_LIMIT = 30;
+/** How far ahead the model is told where a weekly team's years begin. */
+const YEARS_AHEAD = 25;
 
-function indexOf(period: string): number {
-  return countPeriod(period).index;
+/** Such a unit's spillover rests until it is smaller again. An error here would stop every other unit's answers. */
+export function isTooLargeForSpillover({ people }: Team, unit: string): boolean {
+  return people.filter((person) => isInUnit(person, unit)).length > SPILLOVER_UNIT_LIMIT;
 }
 
 function distinctKeys(names: string[]): string[] {
@@ -32,13 +37,8 @@ function spilloverPairs(overview: Overview): Panel["spillovers"] {
       join(spillover.from, spillover.to);
       continue;
     }
-    const members = people.filter(({ unit }) => unit !== undefined && nameKey(unit) === nameKey(spillover.unit));
-    if (members.length > SPILLOVER_UNIT_LIMIT) {
-      throw new AllotError(
-        "too_large",
-        `A unit with spillovers has grown past ${SPILLOVER_UNIT_LIMIT} people. A manager can list them with: spillover, and drop it with: spillover remove unit NAME`,
-      );
-    }
+    if (isTooLargeForSpillover(overview.team, spillover.unit)) continue;
+    const members = people.filter((person) => isInUnit(person, spillover.unit));
     for (const from of members) for (const to of members) join(from.id, to.id);
   }
   return [...pairs.values()];
@@ -59,32 +59,56 @@ export function modelledAs(resource: Resource, overview: Overview): PanelResourc
   };
 }
 
-/** The team as the model sees it: no names, no ids, and every setting spelled out. */
-export function panelOf(overview: Overview, next: string): Panel {
-  const { people, resources, settings } = overview.team;
+/** Equal for two views of one team that give the same panel. */
+export function panelKey(overview: Overview): string {
+  const { team, next, calendar } = overview;
+  const periods = next && [-1, 0, 1, 2, 3, 4, 5].map((steps) => calendar?.shift(next, steps));
+  return JSON.stringify([periods, team.resources.map((resource) => overview.isWhole(resource)), overview.running]);
+}
+
+/**
+ * The team as the model sees it: no names, no ids, and every setting spelled out. Other units' rows count as far as
+ * they fit this view's calendar and come before its next period. Figures that are left out as suspect are unknown.
+ */
+export function panelOf(overview: Overview, next: string | undefined = overview.next): Panel {
+  const { calendar, team } = overview;
+  if (!calendar || next === undefined) throw new RangeError("There is no panel without a history.");
+  const { people, resources, settings } = team;
   const units = distinctKeys(people.flatMap(({ unit }) => unit ?? []));
   const traits = distinctKeys(people.flatMap((person) => person.traits.map(({ name }) => name)));
+  const indexOf = memoise((period: string) => calendar.index(period));
+  const counts = memoise((period: string) => calendar.has(period) && isBefore(period, next));
 
-  function panelPerson(person: Person): PanelPerson {
-    const rows = overview.rowsOf(person);
-    const first = rows[0]?.period;
+  const panelPerson = (person: Person): PanelPerson => {
+    const first = overview.rowsOf(person)[0]?.period;
     const start = person.start ?? first ?? next;
+    const rows = overview.rowsOf(person).filter(({ period }) => counts(period));
+    const suspects = overview.suspectsOf(person).filter(({ leftOut }) => leftOut);
+    const isLeftOut = (row: Row, resource?: Resource): boolean =>
+      suspects.some((suspect) => suspect.resource === resource && suspect.rows.includes(row));
     return {
-      start: indexOf(first !== undefined && first < start ? first : start),
+      start: indexOf(first !== undefined && isBefore(first, start) ? first : start),
       left: person.left === undefined ? null : indexOf(person.left),
       unit: person.unit === undefined ? null : units.indexOf(nameKey(person.unit)),
       traits: traits.map((key) => traitValue(person, key)),
       periods: rows.map(({ period }) => indexOf(period)),
-      outputs: rows.map(({ output }) => output),
-      amounts: resources.map(({ id }) => rows.map(({ amounts }) => amounts[id] ?? null)),
+      outputs: rows.map((row) => (isLeftOut(row) ? null : row.output)),
+      amounts: resources.map((resource) =>
+        rows.map((row) => (isLeftOut(row, resource) ? null : (row.amounts[resource.id] ?? null))),
+      ),
     };
-  }
+  };
 
+  const panelPeople = people.map(panelPerson);
+  const yearOf = (index: number): number => Number.parseInt(calendar.period(index), 10);
+  const first = least(panelPeople.map(({ periods }) => periods[0] ?? indexOf(next)));
+  const yearStarts = calendar.yearStarts(yearOf(first), yearOf(indexOf(next)) + YEARS_AHEAD);
   return {
-    people: people.map(panelPerson),
+    people: panelPeople,
     resources: resources.map((resource) => modelledAs(resource, overview)),
     spillovers: spilloverPairs(overview),
     next: indexOf(next),
+    ...(yearStarts && { yearStarts }),
     settings: {
       method: settings.method,
       curve: settings.curve,

@@ -1,19 +1,13 @@
 import { AllotError } from "../errors.js";
 import type { ChatUser } from "../history/roles.js";
-import { isManager, managesUnit, maySee, notYourFigures, personOf, type Role } from "../history/roles.js";
+import { isManager, managesUnit, maySee, notYourFigures, personOf, type Role, type Scope } from "../history/roles.js";
 import type { Person } from "../history/team.js";
 import type { Author, State } from "../store/state.js";
 
 /** The least that a command calls for: a staff account, a place on the team, a unit to manage, or the organisation. */
 export type Access = "staff" | "member" | "manager" | "organisation";
 
-/** What a request concerns. */
-export interface Scope {
-  /** People whose data is shown or changed. */
-  people?: readonly Person[];
-  /** Units that are planned for or joined; undefined stands for the whole organisation. */
-  units?: readonly (string | undefined)[];
-}
+export type { Scope };
 
 export function isNamedBy(who: string, { id, email }: Author): boolean {
   return [id, email].some((name) => name?.toLowerCase() === who.toLowerCase());
@@ -22,15 +16,19 @@ export function isNamedBy(who: string, { id, email }: Author): boolean {
 export function roleOf(user: ChatUser, state: State, firstManagers: readonly string[]): Role {
   if (user.standing !== "staff") return { user, organisation: false, units: [], person: undefined };
   const grants = state.managers.filter(({ who }) => isNamedBy(who, user));
-  return {
+  const role: Role = {
     user,
     organisation:
       user.platform === "terminal" ||
       firstManagers.some((who) => isNamedBy(who, user)) ||
       grants.some(({ unit }) => unit === undefined),
     units: grants.flatMap(({ unit }) => unit ?? []),
-    person: personOf(user, state.team.people),
+    person: undefined,
   };
+  const person = personOf(user, state.team.people);
+  // One unit's manager cannot decide who another's is.
+  if (!person || (isManager(role) && person.setInUnit !== undefined && !managesUnit(role, person.unit))) return role;
+  return { ...role, person: isManager(role) ? person : { ...person, name: person.nameInUnit ?? person.name } };
 }
 
 function refusal(role: Role, access: Access, { people = [], units = [] }: Scope): AllotError | undefined {

@@ -19,3 +19,13 @@ export function nameKey(text: string): string {
     .normalize("NFKC")
     .toLowerCase();
 }
+
+/** Today's name first. */
+export function namesOf({ name, formerNames = [] }: { name: string; formerNames?: string[] }): string[] {
+  return [name, ...formerNames];
+}
+
+/** Equal for two spellings of one unit, and empty for none. */
+export function unitKey(unit: string | undefined): string {
+  return unit === undefined ? "" : nameKey(unit);
+}

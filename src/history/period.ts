@@ -1,7 +1,9 @@
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
+import { AllotError } from "../errors.js";
 
-export const grainSchema = z.enum(["year", "quarter", "month", "week", "day"]);
+/** How a period is spelled. Which of them a team keeps, such as working days only, is its `Calendar`. */
+export const grainSchema = z.enum(["year", "quarter", "month", "week", "day", "sprint"]);
 export type Grain = z.infer<typeof grainSchema>;
 
 /** A calendar period, counted so that the next one is always this one plus 1. */
@@ -10,18 +12,28 @@ export interface CountedPeriod {
   index: number;
 }
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 // Day 0, 1970-01-01, was a Thursday, and ISO weeks start on Monday.
 const DAYS_SINCE_MONDAY = 3;
 const PERIOD_PATTERN = /^([1-9]\d{3})(?:-Q([1-4])|-W(\d\d)|-(\d\d)(?:-(\d\d))?)?$/;
+const SPRINT_PATTERN = /^Sprint (0|[1-9]\d{0,4})$/;
 
 // Leaves room to forecast from any history without reaching a five-digit year.
 const FIRST_YEAR_REFUSED = "3000";
 
-export const PERIODS_A_YEAR: Record<Grain, number> = { year: 1, quarter: 4, month: 12, week: 52, day: 365 };
+// Four digits, for the same reason.
+const LAST_SPRINT = 9999;
+
+/** A sprint has no set length; two weeks is the commonest. */
+export const PERIODS_A_YEAR: Record<Grain, number> = { year: 1, quarter: 4, month: 12, week: 52, day: 365, sprint: 26 };
+
+function undated(): AllotError {
+  return new AllotError("bad_value", "Sprints have no dates here. Give the sprint's number, as in: Sprint 4");
+}
 
 /** The period that holds a UTC date. */
 export function periodOfDate(grain: Grain, date: Date): number {
+  if (grain === "sprint") throw undated();
   const day = Math.floor(date.getTime() / DAY_MS);
   if (grain === "day") return day;
   if (grain === "week") return Math.floor((day + DAYS_SINCE_MONDAY) / 7);
@@ -30,18 +42,21 @@ export function periodOfDate(grain: Grain, date: Date): number {
 }
 
 export function firstDay(grain: Grain, index: number): Date {
+  if (grain === "sprint") throw undated();
   if (grain === "day") return new Date(index * DAY_MS);
   if (grain === "week") return new Date((index * 7 - DAYS_SINCE_MONDAY) * DAY_MS);
   const month = (index * 12) / PERIODS_A_YEAR[grain];
   return new Date(Date.UTC(Math.floor(month / 12), month % 12));
 }
 
-function weekOne(year: number): number {
+export function weekOne(year: number): number {
   return periodOfDate("week", new Date(Date.UTC(year, 0, 4)));
 }
 
 export function formatPeriod(grain: Grain, index: number): string {
   switch (grain) {
+    case "sprint":
+      return `Sprint ${index}`;
     case "year":
       return String(index);
     case "quarter":
@@ -67,28 +82,32 @@ function count([, yearText, quarter, week, month, day]: RegExpExecArray): Counte
   return { grain: "year", index: year };
 }
 
+function isSprint(text: string): boolean {
+  return text.startsWith("S");
+}
+
 /** A large history repeats a few periods many times. This holds over fifty years of days. */
 const parsed = new LRUCache<string, CountedPeriod>({ max: 20_000 });
 
 function parseAnyYear(text: string): CountedPeriod | undefined {
   const known = parsed.get(text);
-  const match = known ? null : PERIOD_PATTERN.exec(text);
+  const match = known ? null : (PERIOD_PATTERN.exec(text) ?? SPRINT_PATTERN.exec(text));
   if (!match) return known;
-  const period = count(match);
+  const period: CountedPeriod = isSprint(text) ? { grain: "sprint", index: Number(match[1]) } : count(match);
   // Month 13 or 30 February would roll over; writing the period back shows that.
   if (formatPeriod(period.grain, period.index) !== text) return undefined;
   parsed.set(text, period);
   return period;
 }
 
-/** Reads the stored spellings only: 2019, 2019-Q1, 2019-03, 2019-W07 and 2019-03-05. They sort as text. */
+/** Reads the stored spellings only: 2019, 2019-Q1, 2019-03, 2019-W07, 2019-03-05 and Sprint 7. */
 export function parsePeriod(text: string): CountedPeriod | undefined {
-  return text < FIRST_YEAR_REFUSED ? parseAnyYear(text) : undefined;
+  const period = parseAnyYear(text);
+  return period && (isSprint(text) ? period.index <= LAST_SPRINT : text < FIRST_YEAR_REFUSED) ? period : undefined;
 }
 
 export const periodSchema = z
   .string()
-  .max(10)
   .refine((text) => parsePeriod(text) !== undefined, "not a period such as 2019, 2019-Q1 or 2019-03");
 
 /** For a period that has passed `periodSchema`, or was counted on from one. */
@@ -98,6 +117,17 @@ export function countPeriod(text: string): CountedPeriod {
   return period;
 }
 
+/** Negative if `one` is the earlier. Text order will not do: it puts Sprint 10 before Sprint 9. */
+export function comparePeriods(one: string, other: string): number {
+  if (one.length !== other.length && isSprint(one)) return one.length - other.length;
+  return one < other ? -1 : Number(one > other);
+}
+
+export function isBefore(one: string, other: string): boolean {
+  return comparePeriods(one, other) < 0;
+}
+
+/** Steps through every period of the grain. A team's own periods are stepped by its `Calendar`. */
 export function shiftPeriod(text: string, steps: number): string {
   const { grain, index } = countPeriod(text);
   return formatPeriod(grain, index + steps);

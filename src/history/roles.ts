@@ -1,5 +1,5 @@
 import { AllotError } from "../errors.js";
-import { nameKey } from "./names.js";
+import { unitKey } from "./names.js";
 import type { Account, Person } from "./team.js";
 
 export interface ChatUser extends Account {
@@ -19,16 +19,32 @@ export interface Role {
   person: Person | undefined;
 }
 
+/** What a request concerns. */
+export interface Scope {
+  /** People whose data is shown or changed. */
+  people?: readonly Person[];
+  /** Units that are planned for or joined; undefined stands for the whole organisation. */
+  units?: readonly (string | undefined)[];
+}
+
 /** Matches by a manager's link, else by the platform's email. Never by a name, which anyone can change. */
 export function personOf(user: Omit<ChatUser, "standing">, people: readonly Person[]): Person | undefined {
   const email = user.email?.toLowerCase();
-  function link(person: Person): string | undefined {
-    return person.accounts.find(({ platform }) => platform === user.platform)?.id;
+  function link(person: Person): Person["accounts"][number] | undefined {
+    return person.accounts.find(({ platform }) => platform === user.platform);
   }
   const byEmail = people.filter(
     (person) => email !== undefined && person.email === email && link(person) === undefined,
   );
-  return people.find((person) => link(person) === user.id) ?? (byEmail.length === 1 ? byEmail[0] : undefined);
+  const mailed = byEmail.length === 1 ? byEmail[0] : undefined;
+  const linked = people.find((person) => link(person)?.id === user.id);
+  // A unit's manager may have linked an id whose owner could not be looked up. That takes nobody from another unit.
+  const isDoubtful = linked?.setInUnit !== undefined && mailed?.setInUnit === undefined;
+  return mailed && isDoubtful && unitKey(mailed.unit) !== unitKey(linked.unit) ? mailed : (linked ?? mailed);
+}
+
+export function isInUnit(person: Person, unit: string | undefined): boolean {
+  return unit === undefined || unitKey(person.unit) === unitKey(unit);
 }
 
 export function isManager(role: Role): boolean {
@@ -36,7 +52,7 @@ export function isManager(role: Role): boolean {
 }
 
 export function managesUnit(role: Role, unit: string | undefined): boolean {
-  return role.organisation || (unit !== undefined && role.units.some((own) => nameKey(own) === nameKey(unit)));
+  return role.organisation || (unit !== undefined && role.units.some((own) => unitKey(own) === unitKey(unit)));
 }
 
 export function maySee(role: Role, person: Person): boolean {

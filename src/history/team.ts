@@ -21,11 +21,19 @@ export type PlatformName = z.infer<typeof platformSchema>;
 export const accountSchema = z.object({ platform: platformSchema, id: z.string().min(1) });
 export type Account = z.infer<typeof accountSchema>;
 
+/** Such as $ or CHF. */
+export const currencySchema = z.string().min(1).max(4);
+
 export const traitSchema = z.object({ name: nameSchema, value: z.union([figureSchema, nameSchema]) });
 
 const personSchema = z.object({
   id: personIdSchema,
+  /** Unique in the organisation. */
   name: nameSchema,
+  /** What their own unit calls them, where a unit's manager chose a name that another unit has too. */
+  nameInUnit: nameSchema.optional(),
+  /** So that an old file still finds them. */
+  formerNames: z.array(nameSchema).optional(),
   /** The period of tenure 1. Without it, that is their first row, or the next period for a new hire. */
   start: periodSchema.optional(),
   /** Their last period with the team. Once set, they are no longer planned for. */
@@ -33,8 +41,15 @@ const personSchema = z.object({
   unit: nameSchema.optional(),
   /** In lower case. */
   email: z.string().optional(),
-  accounts: z.array(accountSchema),
+  /** Each with the email that its platform gave when it was linked, if it gave one. */
+  accounts: z.array(accountSchema.extend({ email: z.string().optional() })),
+  /** The unit whose manager chose their name or a link. The organisation cannot rely on either. */
+  setInUnit: nameSchema.optional(),
   traits: z.array(traitSchema),
+  /** Places from a roster that are still running, both ends included. */
+  commitments: z
+    .array(z.object({ resource: resourceIdSchema, amount: amountSchema, from: periodSchema, until: periodSchema }))
+    .optional(),
 });
 export type Person = z.infer<typeof personSchema>;
 
@@ -47,6 +62,9 @@ export const resourceSchema = z.object({
   aliases: z.array(nameSchema),
   cap: amountSchema.optional(),
   whole: z.boolean().optional(),
+  currency: currencySchema.optional(),
+  /** Over several periods, what is spent (money) adds up and what is held (students) is averaged. */
+  spent: z.boolean().optional(),
   delay: z.union([z.number().int().min(0).max(DELAY_LIMIT), z.literal("auto")]).optional(),
   response: z.enum(["linear", "log", "auto"]).optional(),
   learning: z.enum(["common", "personal", "auto"]).optional(),
@@ -55,13 +73,25 @@ export const resourceSchema = z.object({
 });
 export type Resource = z.infer<typeof resourceSchema>;
 
-const rowSchema = z.object({
-  person: personIdSchema,
-  period: periodSchema,
+const figuresSchema = z.object({
   /** Null is unknown, never zero. */
   output: figureSchema.nullable(),
   /** By resource id. One that is missing is unknown. */
   amounts: z.record(resourceIdSchema, amountSchema),
+});
+
+const rowSchema = z.object({
+  person: personIdSchema,
+  period: periodSchema,
+  ...figuresSchema.shape,
+  /** The file that it came from covers only part of the period. */
+  partial: z.boolean().optional(),
+  /** In the first and last period of a list of events, so that an overlapping list can be joined day by day. */
+  byDay: z
+    .object({ from: periodSchema, to: periodSchema, days: z.array(figuresSchema.extend({ day: periodSchema })) })
+    .optional(),
+  /** A manager has said that these figures are right, however they look. */
+  trusted: z.boolean().optional(),
 });
 export type Row = z.infer<typeof rowSchema>;
 
@@ -75,6 +105,8 @@ export type Spillover = z.infer<typeof spilloverSchema>;
 export const settingsSchema = z.object({
   /** The team's word for its output, such as "papers". */
   output: nameSchema,
+  /** Set where the output is money. */
+  currency: currencySchema.optional(),
   method: z.enum(["auto", "paper"]),
   curve: z.enum(["simple", "plateau", "aging", "auto"]),
   /** Someone with fewer observations than this is a novice. */
@@ -92,6 +124,7 @@ export const teamSchema = z.object({
   settings: settingsSchema,
   /** Ids are never used again, so an old button or log entry cannot come to mean somebody else. */
   lastPersonId: z.number().int().min(0),
+  lastResourceId: z.number().int().min(0).optional(),
   people: z.array(personSchema),
   resources: z.array(resourceSchema),
   /** At most one for a person and period, in no particular order. All periods in a team have one grain. */
@@ -121,6 +154,16 @@ export function emptyTeam(): Team {
     rows: [],
     spillovers: [],
   };
+}
+
+export function lastResourceId({ lastResourceId = 0, resources }: Team): number {
+  return Math.max(lastResourceId, ...resources.map(({ id }) => Number(id.slice(1))));
+}
+
+export function withResource(team: Team, name: string): { team: Team; resource: Resource } {
+  const number = lastResourceId(team) + 1;
+  const resource: Resource = { id: `r${number}`, name, aliases: [] };
+  return { team: { ...team, lastResourceId: number, resources: [...team.resources, resource] }, resource };
 }
 
 export function nextResourceId(resources: readonly Resource[]): string {

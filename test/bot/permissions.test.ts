@@ -93,9 +93,13 @@ const REQUESTS = {
   template: [["template", MANAGERS]],
   record: [
     ["record Quillon 2026 output 9", OVER_NORTH],
+    ["record 2026: Quillon 9, Xanthe 2", OVER_NORTH],
+    ["record 2026: Quillon 9, Ulrika 2", ORGANISATION],
     ["record", MANAGERS],
     ["record Quillon 2040 output 1", ORGANISATION],
   ],
+  delete: [["delete Quillon 2026", OVER_NORTH]],
+  trust: [["trust", MANAGERS]],
   missing: [["missing", MANAGERS]],
   export: [
     ["export", [...MANAGERS, "member"]],

@@ -10,6 +10,7 @@ import type { Sentence } from "../../language/sentence.js";
 import { headline, note, table } from "../../reply/blocks.js";
 import { capitalised } from "../../reply/figures.js";
 import type { Manager, State } from "../../store/state.js";
+import { contactsOf } from "../edit/team/links.js";
 import { readAccount } from "../edit/team/read-person-edit.js";
 
 const schema = z.object({
@@ -24,11 +25,17 @@ const schema = z.object({
 });
 type Edit = NonNullable<z.infer<typeof schema>["edit"]>;
 
-function readNames(sentence: Sentence): string[] {
+function readNames(sentence: Sentence, verb: Edit["verb"]): string[] {
   const given = readAccount(sentence);
   if (given?.account) return [given.account.id, given.accountEmail ?? []].flat();
   if (given?.email) return [given.email];
   const person = readPerson(sentence);
+  if (verb === "add" && person?.setInUnit !== undefined) {
+    throw new AllotError(
+      "not_allowed",
+      `A manager of ${person.setInUnit} chose the name or account of ${person.name}, so it may be anyone's. Mention the new manager, or give their email or account id.`,
+    );
+  }
   const names = [...(person?.accounts.map(({ id }) => id) ?? []), ...(person?.email ? [person.email] : [])];
   if (names.length > 0) return names;
   throw new AllotError(
@@ -42,7 +49,7 @@ function read(sentence: Sentence): z.infer<typeof schema> {
   sentence.take("list");
   if (verb !== "add" && verb !== "remove") return {};
   const unit = readUnit(sentence);
-  return { edit: { verb, unit, names: readNames(sentence) } };
+  return { edit: { verb, unit, names: readNames(sentence, verb) } };
 }
 
 function apply(state: State, { verb, names, unit }: Edit, { services, author }: Context): Manager[] {
@@ -70,7 +77,8 @@ function apply(state: State, { verb, names, unit }: Edit, { services, author }: 
 
 function nameOf(who: string, { team }: Context): string {
   const person = team.people.find(
-    ({ email, accounts }) => email === who.toLowerCase() || accounts.some(({ id }) => id === who),
+    // A name that a unit's manager put to an account would mislead here.
+    (candidate) => candidate.setInUnit === undefined && contactsOf(candidate).includes(who.toLowerCase()),
   );
   return person ? `${person.name} (${who})` : who;
 }
@@ -94,7 +102,7 @@ async function run({ edit }: z.infer<typeof schema>, context: Context): Promise<
   return {
     data: { managers },
     blocks: [
-      headline(done ? `${capitalised(done)}: ${nameOf(edit.names[edit.names.length - 1], context)}` : "Managers"),
+      headline(done ? `${capitalised(done)}: ${nameOf(edit.names[0], context)}` : "Managers"),
       ...(rows.length > 0 ? [table(["Who", "Manages"], rows)] : []),
       ...note(
         "A manager sees and changes the data of everyone whom they manage. Whoever can run the terminal is one too.",

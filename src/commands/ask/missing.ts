@@ -3,9 +3,9 @@ import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { countPeriod, formatPeriod, periodOfDate } from "../../history/period.js";
+import type { Overview } from "../../history/overview.js";
+import { comparePeriods, isBefore } from "../../history/period.js";
 import type { Person } from "../../history/team.js";
-import { today } from "../../language/periods.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted, someOf } from "../../reply/figures.js";
 
@@ -16,25 +16,33 @@ interface Gap {
   people: string[];
 }
 
-/** Looks at the latest period recorded, and at the last one that has ended if that is later. */
-function gaps({ overview, services, managed }: Context): Gap[] {
-  const { latest } = overview;
-  if (latest === undefined) return [];
-  const { grain } = countPeriod(latest);
-  const ended = formatPeriod(grain, periodOfDate(grain, today(overview, services.now())) - 1);
-  const present = managed.filter((person) => overview.isPlannedFor(person) || overview.isOverdue(person));
-  function lacks(person: Person, period: string): boolean {
-    const rows = overview.rowsOf(person);
-    const start = person.start ?? rows[0]?.period ?? overview.next ?? period;
+/** Of the latest period recorded, and the last one that has ended if that is later, those that lack a figure. */
+function periodsLacking(person: Person, overview: Overview): string[] {
+  const { latest, next, calendar, today, team } = overview;
+  if (latest === undefined || next === undefined || overview.hasLeft(person)) return [];
+  const current = today && calendar?.at(today);
+  const ended = (current && calendar?.shift(current, -1)) ?? latest;
+  const rows = overview.rowsOf(person);
+  const start = person.start ?? rows[0]?.period ?? next;
+  return [latest, ...(isBefore(latest, ended) ? [ended] : [])].filter((period) => {
+    if (isBefore(period, start) || isBefore(person.left ?? period, period)) return false;
     const row = rows.findLast((candidate) => candidate.period === period);
-    return (
-      start <= period &&
-      (!row || row.output === null || overview.team.resources.some(({ id }) => row.amounts[id] === undefined))
-    );
+    return !row || row.output === null || team.resources.some(({ id }) => row.amounts[id] === undefined);
+  });
+}
+
+/** Each unit is held to its own latest period. Those seen most recently come first, as the likeliest oversights. */
+function gaps({ overview, managed }: Context): Gap[] {
+  const lastSeen = (person: Person): string => overview.rowsOf(person).at(-1)?.period ?? overview.next ?? "";
+  const names = new Map<string, string[]>();
+  for (const person of managed.toSorted((one, other) => comparePeriods(lastSeen(other), lastSeen(one)))) {
+    for (const period of periodsLacking(person, overview.within({ people: [person] }))) {
+      if (!names.get(period)?.push(person.name)) names.set(period, [person.name]);
+    }
   }
-  return [latest, ...(ended > latest ? [ended] : [])]
-    .map((period) => ({ period, people: present.filter((person) => lacks(person, period)).map(({ name }) => name) }))
-    .filter(({ people }) => people.length > 0);
+  return [...names]
+    .map(([period, people]) => ({ period, people }))
+    .sort((one, other) => comparePeriods(one.period, other.period));
 }
 
 /** Undefined when nothing is missing, so that a reminder stays silent. */

@@ -3,14 +3,18 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import type { Scope } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { nameKey } from "../../history/names.js";
-import { overviewOf } from "../../history/overview.js";
+import { nameKey, namesOf } from "../../history/names.js";
+import { overviewFor, overviewOf } from "../../history/overview.js";
+import { isBefore } from "../../history/period.js";
+import type { Role } from "../../history/roles.js";
 import type { Person, Team } from "../../history/team.js";
 import { examplePeriod } from "../../language/periods.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { listed } from "../../reply/figures.js";
 import { describePerson } from "../ask/about.js";
-import { ownUnit } from "../plan/request/request.js";
+import { restingSpillover } from "./spillover.js";
+import { editTeam } from "./team/edit-team.js";
+import { contactsOf, withAccountEmail } from "./team/links.js";
 import { personData, personFacts } from "./team/person-facts.js";
 import { type PersonEdit, personEditSchema, readPersonEdit } from "./team/read-person-edit.js";
 import { addPerson, checkGrain, nameTaken, personIn, personNamed } from "./team/team-edits.js";
@@ -34,20 +38,32 @@ function keep<Value>(edited: Value | null | undefined, current: Value | undefine
   return edited === null ? undefined : (edited ?? current);
 }
 
-function edited(person: Person, edit: PersonEdit, lastPeriod: string): Person {
-  const { account } = edit;
-  const accounts = edit.unlink ? [] : person.accounts.filter(({ platform }) => platform !== account?.platform);
+function renamed(person: Person, name: string | undefined): Person {
+  if (name === undefined) return person;
+  const { nameInUnit: _, ...rest } = person;
+  const formerNames = namesOf(person).filter((former) => nameKey(former) !== nameKey(name));
+  return { ...rest, name, formerNames };
+}
+
+/** A link by the organisation replaces all that a unit's manager chose, so that a grant can rely on it. */
+function relinked(person: Person, { account, accountEmail, email, unlink }: PersonEdit, role: Role): Person {
+  if (!account && !email && !unlink) return person;
+  const { email: _email, setInUnit, ...bare } = person;
+  const base: Person = unlink || (role.organisation && setInUnit) ? { ...bare, accounts: [] } : person;
+  const others = base.accounts.filter(({ platform }) => platform !== account?.platform);
+  const linked = account ? [{ ...account, ...(accountEmail && { email: accountEmail }) }] : [];
+  return { ...base, ...(email && !unlink && { email }), accounts: [...others, ...linked] };
+}
+
+function edited(person: Person, edit: PersonEdit, lastPeriod: string, role: Role): Person {
   const untouched = person.traits.filter(
     (trait) => !edit.traits.some(({ name }) => nameKey(name) === nameKey(trait.name)),
   );
   return {
-    id: person.id,
-    name: edit.name ?? person.name,
+    ...relinked(renamed(person, edit.name), edit, role),
     start: edit.start ?? person.start,
     left: keep(edit.left === "now" ? lastPeriod : edit.left, person.left),
     unit: keep(edit.unit, person.unit),
-    email: keep(edit.unlink ? null : edit.email, person.email),
-    accounts: account ? [...accounts, account] : accounts,
     traits: [...untouched, ...edit.traits.flatMap(({ name, value }) => (value === null ? [] : [{ name, value }]))],
   };
 }
@@ -56,63 +72,52 @@ function checkDates({ name, start, left, id }: Person, team: Team): void {
   for (const period of [start, left]) if (period !== undefined) checkGrain(team, period);
   const rows = overviewOf(team).rowsOf(personIn(team, id));
   const [first, last] = [rows[0]?.period, rows.at(-1)?.period ?? start];
-  if (start && first && start > first)
+  if (start && first && isBefore(first, start))
     throw new AllotError("bad_value", `${name} has a row for ${first}, so they started then or earlier.`);
-  if (left && last && left < last)
+  if (left && last && isBefore(left, last))
     throw new AllotError("bad_value", `${name} was still here in ${last}, so they left then or later.`);
 }
 
-function checkUnique(person: Person, { accountEmail }: PersonEdit, team: Team): void {
-  const namesake = personNamed(team, person.name);
-  if (namesake && namesake.id !== person.id) throw nameTaken(person.name);
-  const shares = (other: Person): boolean =>
-    (other.email !== undefined && [person.email, accountEmail].includes(other.email)) ||
-    other.accounts.some((theirs) =>
-      person.accounts.some(({ platform, id }) => platform === theirs.platform && id === theirs.id),
-    );
-  if (team.people.some((other) => other.id !== person.id && shares(other))) {
-    throw new AllotError(
-      "bad_value",
-      "That account or email is linked to someone else. Free it first with: person NAME unlink",
-    );
-  }
-}
-
-function apply(current: Team, edit: PersonEdit, context: Context): { team: Team; person: Person } {
+function apply(current: Team, edit: PersonEdit, context: Context): { team: Team; id: number } {
   const { team, person: before } =
     typeof edit.person === "string"
-      ? addPerson(current, edit.person, ownUnit(edit.unit ?? undefined, context))
+      ? addPerson(current, edit.person)
       : { team: current, person: personIn(current, edit.person) };
-  const overview = overviewOf(team);
+  const { overview, services, role } = context;
   const lastPeriod =
-    overview.rowsOf(before).at(-1)?.period ??
+    overviewOf(current).rowsOf(before).at(-1)?.period ??
     before.start ??
     overview.latest ??
-    examplePeriod(overview, context.services.now());
-  const person = edited(before, edit, lastPeriod);
+    examplePeriod(overview, services.now());
+  const person = edited(before, edit, lastPeriod, role);
   checkDates(person, team);
-  checkUnique(person, edit, team);
-  return { team: { ...team, people: team.people.map((other) => (other.id === person.id ? person : other)) }, person };
+  if ((personNamed(team, person.name) ?? before) !== before) throw nameTaken(person.name);
+  return { team: { ...team, people: team.people.map((other) => (other === before ? person : other)) }, id: person.id };
 }
 
-async function run(edit: PersonEdit, context: Context): Promise<Result> {
-  const fields = changedFields(edit);
-  if (typeof edit.person === "number" && fields.length === 0)
-    return describePerson(context.person(edit.person), false, context);
-  const hired = typeof edit.person === "string";
-  const person = await context.change(hired ? "added a person" : `changed a person's ${listed(fields)}`, (state) => {
-    const { team, person: result } = apply(state.team, edit, context);
-    return { state: { ...state, team }, people: [result.id], result };
+async function run(typed: PersonEdit, context: Context): Promise<Result> {
+  const fields = changedFields(typed);
+  const before = typeof typed.person === "number" ? context.person(typed.person) : undefined;
+  if (before && fields.length === 0) return describePerson(before, false, context);
+  const edit = await withAccountEmail(typed, context);
+  const action = before ? `changed a person's ${listed(fields)}` : "added a person";
+  const { team, id } = await context.change(action, (state) => {
+    const result = editTeam(state, context, (own) => apply(own, edit, context));
+    return { state: { ...state, team: result.team }, people: [result.id], result };
   });
+  const person = personIn(overviewFor(context.role, team, context.services.now()).team, id);
+  const lostLinks = !edit.unlink && before && contactsOf(before).length > 0 && contactsOf(person).length === 0;
   return {
     data: personData(person),
     blocks: [
-      headline(`${hired ? "Added" : "Updated"} ${person.name}`),
+      headline(`${before ? "Updated" : "Added"} ${person.name}`),
       ...list(personFacts(person)),
       ...note(
-        hired && "Until they have rows of their own, they are forecast from their colleagues.",
+        !before && "Until they have rows of their own, they are forecast from their colleagues.",
         Boolean(edit.left) &&
           "They are not planned for after that. Their history stays, and still helps to forecast newcomers.",
+        lostLinks && "Their former unit's manager had linked their account, so it needs linking again.",
+        person.unit !== before?.unit && restingSpillover(team, person.unit),
         "To reverse this, type: undo",
       ),
     ],

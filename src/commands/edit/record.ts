@@ -1,74 +1,47 @@
-import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { authorise, type Scope } from "../../bot/permissions.js";
+import type { Scope } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { shiftPeriod } from "../../history/period.js";
+import { type Overview, overviewFor, overviewOf } from "../../history/overview.js";
+import { isBefore } from "../../history/period.js";
 import type { Person, Row, Team } from "../../history/team.js";
-import { examplePeriod } from "../../language/periods.js";
+import type { Sentence } from "../../language/sentence.js";
 import { asTyped } from "../../language/tokens.js";
-import { examples, headline, note, paragraph } from "../../reply/blocks.js";
-import { amountOf, capitalised, countOf, listed, outputName, resourceName } from "../../reply/figures.js";
-import type { Field } from "../../reply/reply.js";
-import { ownUnit } from "../plan/request/request.js";
-import { checkNoLeap } from "./import/merge-within-reach.js";
-import { type RowEntry, readRowEntry, rowEntrySchema } from "./team/read-row.js";
-import { rowData } from "./team/row-data.js";
+import { headline, list, note, paragraph } from "../../reply/blocks.js";
+import { counted, listed, resourceName, someOf } from "../../reply/figures.js";
+import { editTeam } from "./team/edit-team.js";
+import { type RowEntry, readRowEntries, readRowEntry, rowEntrySchema } from "./team/read-row.js";
+import { recordForm } from "./team/record-form.js";
+import { rowData, rowWords } from "./team/row-data.js";
 import { addPerson, addResource, checkGrain, personIn, personNamed } from "./team/team-edits.js";
+import { suspectWarnings } from "./team/warnings.js";
 
-/** The most options that a Slack menu takes. */
-const MENU_LIMIT = 100;
-
-const schema = z.object({ entry: rowEntrySchema.optional() });
+/** `asList` is the form with a period and a list of people, whose data is a list too. */
+const schema = z.object({ entries: z.array(rowEntrySchema), asList: z.boolean() });
+type Args = z.infer<typeof schema>;
 
 interface Recorded {
-  team: Team;
-  person: Person;
   row: Row;
   before: Row | undefined;
+  isNew: boolean;
 }
 
-function form(context: Context): Result {
-  const { team, overview, services } = context;
-  const present = context.managed.filter((person) => !overview.hasLeft(person));
-  const choices = present.map(({ name }) => ({ label: name, value: asTyped(name) }));
-  const period =
-    (present.some((person) => overview.isOverdue(person)) && overview.latest) ||
-    examplePeriod(overview, services.now());
-  const fields: Field[] = [
-    { id: "person", label: "Person", ...(choices.length > 0 && choices.length <= MENU_LIMIT && { choices }) },
-    { id: "period", label: "Period", initial: period },
-    { id: "output", label: capitalised(team.settings.output), hint: "Leave empty if unknown" },
-    ...team.resources.map((resource) => ({ id: resource.id, label: capitalised(resourceName(resource)) })),
-  ];
-  const figures = team.resources.map(({ id, name }) => ({ field: id, text: `${asTyped(name)} {}` }));
-  const say = [
-    { text: "record" },
-    { field: "person", text: "{}" },
-    { field: "period", text: "{}" },
-    { field: "output", text: "output {}" },
-    ...figures,
-  ];
-  const typed = `record ${choices[0]?.value ?? "NAME"} ${period} output 3 ${team.resources[0] ? asTyped(team.resources[0].name) : "phd"} 2`;
-  return {
-    data: { recorded: false },
-    blocks: [headline("Record one period"), examples([[typed, "in one line"]])],
-    fields,
-    buttons: button("Record", { say, ticket: randomUUID() }, { primary: true }),
-  };
+function read(sentence: Sentence): Args {
+  if (sentence.isEmpty()) return { entries: [], asList: false };
+  const period = sentence.take("^for|in? <period> :")?.periods[0];
+  return { entries: period ? readRowEntries(sentence, period) : [readRowEntry(sentence)], asList: Boolean(period) };
 }
 
 function checkEmployed({ name, start, left }: Person, period: string): void {
-  if (start !== undefined && period < start) {
+  if (start !== undefined && isBefore(period, start)) {
     throw new AllotError(
       "bad_value",
       `${name} starts in ${start}. If that is wrong, first type: person ${asTyped(name)} start ${period}`,
     );
   }
-  if (left !== undefined && period > left) {
+  if (left !== undefined && isBefore(left, period)) {
     throw new AllotError(
       "bad_value",
       `${name} left in ${left}. If they are back, first type: person ${asTyped(name)} return`,
@@ -76,71 +49,103 @@ function checkEmployed({ name, start, left }: Person, period: string): void {
   }
 }
 
-function withRow(current: Team, entry: RowEntry, context: Context): Recorded {
-  checkGrain(current, entry.period);
+function withRow(current: Team, entry: RowEntry): Recorded & { team: Team } {
+  const { period } = entry;
+  checkGrain(current, period);
   const known = typeof entry.person === "number" ? personIn(current, entry.person) : personNamed(current, entry.person);
-  let { team, person } = known
-    ? { team: current, person: known }
-    : addPerson(current, String(entry.person), ownUnit(undefined, context));
-  // A name that was new to the asker may belong to someone in another unit.
-  authorise(context.role, "manager", { people: [person] });
-  checkEmployed(person, entry.period);
-  checkNoLeap(current, [entry.period], context);
-  const before = team.rows.find((row) => row.person === person.id && row.period === entry.period);
+  let { team, person } = known ? { team: current, person: known } : addPerson(current, String(entry.person));
+  checkEmployed(person, period);
+  const before =
+    known &&
+    overviewOf(current)
+      .rowsOf(known)
+      .findLast((row) => row.period === period);
   const amounts = { ...before?.amounts };
   for (const [name, amount] of entry.amounts) {
     const added = addResource(team, name);
-    if (added.team !== team) authorise(context.role, "organisation");
     team = added.team;
     amounts[added.resource.id] = amount;
   }
-  const row: Row = {
-    person: person.id,
-    period: entry.period,
-    output: entry.output === undefined ? (before?.output ?? null) : entry.output,
-    amounts,
-  };
-  const rows = before ? team.rows.map((other) => (other === before ? row : other)) : [...team.rows, row];
-  return { team: { ...team, rows }, person, row, before };
+  const row: Row =
+    entry.output === undefined
+      ? {
+          person: person.id,
+          period,
+          output: before?.output ?? null,
+          amounts,
+          ...(before?.partial && { partial: true }),
+        }
+      : { person: person.id, period, output: entry.output, amounts };
+  const rows = before ? team.rows.with(team.rows.lastIndexOf(before), row) : team.rows.concat(row);
+  const settings = entry.outputName ? { ...team.settings, output: entry.outputName } : team.settings;
+  return { team: { ...team, settings, rows }, row, before, isNew: !known };
 }
 
-function rowWords({ output, amounts }: Row, team: Team): string {
-  const held = team.resources.flatMap((resource) =>
-    amounts[resource.id] === undefined ? [] : [amountOf(amounts[resource.id], resource)],
-  );
-  return `${output === null ? `${team.settings.output} unknown` : countOf(output, outputName(team))}${held.length > 0 ? `, with ${listed(held)}` : ""}`;
-}
-
-async function run({ entry }: z.infer<typeof schema>, context: Context): Promise<Result> {
-  if (!entry) return form(context);
-  const { team, person, row, before } = await context.change(`recorded a row for ${entry.period}`, (state) => {
-    const result = withRow(state.team, entry, context);
-    return { state: { ...state, team: result.team }, people: [result.person.id], result };
+function withRows(current: Team, entries: RowEntry[]): { team: Team; recorded: Recorded[] } {
+  let team = current;
+  const recorded = entries.map((entry) => {
+    const { team: next, ...result } = withRow(team, entry);
+    team = next;
+    return result;
   });
-  const { latest } = context.overview;
-  const unknown = team.resources.filter(({ id }) => row.amounts[id] === undefined).map(resourceName);
+  return { team, recorded };
+}
+
+/** What a new latest period means for plans. */
+function newPeriodNotes(period: string, { latest, next }: Overview, after: Overview): (string | false)[] {
+  if (latest === undefined || next === undefined || !isBefore(latest, period)) return [];
+  const waiting = after.leftOut().filter((left) => left.reason === "no row" && left.period === latest);
+  const names = someOf(waiting.map(({ person }) => person.name));
+  return [
+    after.calendar?.shift(latest, 1) !== period && `That skips ahead: the history ended in ${latest}.`,
+    waiting.length > 0 && `Plans now cover only those with a row for ${period}, so record ${names} too.`,
+  ];
+}
+
+async function run({ entries, asList }: Args, context: Context): Promise<Result> {
+  if (entries.length === 0) return recordForm(context);
+  const [{ period }] = entries;
+  const rowCount = entries.length > 1 ? counted(entries.length, "row") : "a row";
+  const { team: stored, recorded } = await context.change(`recorded ${rowCount} for ${period}`, (state) => {
+    const result = editTeam(state, context, (team) => withRows(team, entries));
+    return { state: { ...state, team: result.team }, people: result.recorded.map(({ row }) => row.person), result };
+  });
+  const overview = overviewFor(context.role, stored, context.services.now());
+  const { team } = overview;
+  const people = recorded.map(({ row }) => personIn(team, row.person));
+  const suspects = people.flatMap((person) => overview.suspectsOf(person));
+  const warnings = suspectWarnings(
+    suspects.filter(({ rows }) => rows.some((row) => row.period === period)),
+    team,
+  );
+  const data = recorded.map(({ row }, at) => rowData(row, people[at].name, team));
+  const words = recorded.map(({ row }) => rowWords(row, team));
+  const earlier = recorded.map(({ before }) => before && rowWords(before, team));
+  const newNames = people.filter((_, at) => recorded[at].isNew).map(({ name }) => name);
+  const unknown = team.resources.filter(({ id }) => recorded.some(({ row }) => row.amounts[id] === undefined));
   return {
-    data: rowData(row, person.name, team),
+    data: { ...(asList ? { rows: data } : data[0]), warnings },
     blocks: [
-      headline(`Recorded for ${person.name} in ${row.period}: ${rowWords(row, team)}`),
+      headline(
+        asList ? `Recorded ${rowCount} for ${period}` : `Recorded for ${people[0].name} in ${period}: ${words[0]}`,
+      ),
+      ...warnings.flatMap((text) => paragraph(text)),
+      ...list(
+        people.map(({ name }, at) => asList && `${name}: ${words[at]}${earlier[at] ? ` (was ${earlier[at]})` : ""}`),
+      ),
       ...paragraph(
-        typeof entry.person === "string" && `${person.name} is new to the team.`,
-        before && `Before, it was ${rowWords(before, team)}.`,
-        unknown.length > 0 && `The amount of ${listed(unknown)} counts as unknown, not as zero.`,
-        latest !== undefined &&
-          row.period > shiftPeriod(latest, 1) &&
-          `That skips ahead: the history ended in ${latest}.`,
-        latest !== undefined &&
-          row.period > latest &&
-          `Plans now cover only those with a row for ${row.period}, so record the others too.`,
+        newNames.length > 0 && `${someOf(newNames)} ${newNames.length > 1 ? "are" : "is"} new to the team.`,
+        !asList && earlier[0] && `Before, it was ${earlier[0]}.`,
+        unknown.length > 0 && `The amount of ${listed(unknown.map(resourceName))} counts as unknown, not as zero.`,
+        ...newPeriodNotes(period, context.overview.within({ people }), overview.within({ people })),
       ),
       ...note("To reverse this, type: undo"),
     ],
   };
 }
 
-function scope({ entry }: z.infer<typeof schema>, context: Context): Scope {
-  return typeof entry?.person === "number" ? { people: [context.person(entry.person)] } : {};
+function scope({ entries }: Args, context: Context): Scope {
+  return { people: entries.flatMap(({ person }) => (typeof person === "number" ? context.person(person) : [])) };
 }
 
 export const record = defineCommand({
@@ -149,15 +154,16 @@ export const record = defineCommand({
   access: "manager",
   writes: true,
   help: {
-    summary: "Add or correct one person's row for one period",
-    examples: ({ person, period, resource, amount }) => [
+    summary: "Add or correct rows for one period",
+    examples: ({ person, colleague, period, resource, amount }) => [
+      [`record ${person} ${period} output 3 ${resource} ${amount}`, "one person"],
+      [`record ${period}: ${person} 3, ${colleague} 5`, "several at once"],
       ["record", "as a form"],
-      [`record ${person} ${period} output 3 ${resource} ${amount}`, "in one line"],
     ],
-    notes: ["A figure that you leave out stays as it was, or unknown."],
+    notes: ["A figure that you leave out stays as it was, or unknown. A name that is like nobody's adds a person."],
   },
   schema,
-  read: (sentence) => ({ entry: sentence.isEmpty() ? undefined : readRowEntry(sentence) }),
+  read,
   scope,
   run,
 });

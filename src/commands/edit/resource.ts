@@ -4,7 +4,7 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { type Overview, overviewOf } from "../../history/overview.js";
-import type { Resource, Team } from "../../history/team.js";
+import { lastResourceId, type Resource, type Team } from "../../history/team.js";
 import { resourceNamed } from "../../language/resources.js";
 import { headline, list, note, table } from "../../reply/blocks.js";
 import { counted, exact, listed } from "../../reply/figures.js";
@@ -13,14 +13,23 @@ import { type ResourceEdit, readResourceEdit, resourceEditSchema } from "./team/
 import { addResource, checkResourceName } from "./team/team-edits.js";
 
 function settingsOf(resource: Resource, overview: Overview): object {
-  const { name, label, aliases, cap, stay } = resource;
-  return { name, label: label ?? null, aliases, cap: cap ?? null, stay: stay ?? 1, ...modelledAs(resource, overview) };
+  const { name, label, aliases, cap, stay, currency = null, spent = null } = resource;
+  return {
+    name,
+    label: label ?? null,
+    aliases,
+    cap: cap ?? null,
+    stay: stay ?? 1,
+    currency,
+    spent,
+    ...modelledAs(resource, overview),
+  };
 }
 
 function describe(title: string, resource: Resource, team: Team): Result {
   const overview = overviewOf(team);
   const { whole, delay, response, learning } = modelledAs(resource, overview);
-  const span = overview.grain ?? "period";
+  const { span } = overview;
   const fromHistory = "taken from the history";
   return {
     data: settingsOf(resource, overview),
@@ -30,6 +39,9 @@ function describe(title: string, resource: Resource, team: Team): Result {
         resource.label && `Called: ${resource.label}`,
         resource.aliases.length > 0 && `Also known as: ${listed(resource.aliases)}`,
         whole ? "Comes in whole units" : "Can be divided",
+        resource.currency && `Counted in: ${resource.currency}`,
+        resource.spent !== undefined &&
+          (resource.spent ? "Is spent: it adds up over periods" : "Is held: it is averaged over periods"),
         `Most for one person: ${resource.cap === undefined ? "not set, so plans assume the most that anyone has held" : exact(resource.cap)}`,
         `Delay before it shows: ${delay === "auto" ? fromHistory : counted(delay, span)}`,
         `Response: ${{ auto: fromHistory, linear: "each unit adds the same", log: "each unit adds less than the last" }[response]}`,
@@ -59,7 +71,7 @@ function listAll({ team, overview }: Context): Result {
 function apply(
   current: Team,
   name: string,
-  { cap, alias, ...changes }: ResourceEdit["changes"],
+  { cap, currency, alias, ...changes }: ResourceEdit["changes"],
 ): { team: Team; resource: Resource } {
   const { team, resource: before } = addResource(current, name);
   const others = team.resources.filter(({ id }) => id !== before.id);
@@ -72,6 +84,7 @@ function apply(
     ...before,
     ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
     cap: cap === null ? undefined : (cap ?? before.cap),
+    currency: currency === null ? undefined : (currency ?? before.currency),
     aliases: alias ? [...new Set([...before.aliases, alias])] : before.aliases,
   };
   return {
@@ -93,7 +106,13 @@ function without(state: State, name: string): State {
     );
   }
   const rows = team.rows.map(({ amounts: { [id]: _, ...amounts }, ...row }) => ({ ...row, amounts }));
-  return { ...state, team: { ...team, rows, resources: team.resources.filter((resource) => resource.id !== id) } };
+  const people = team.people.map((person) =>
+    person.commitments
+      ? { ...person, commitments: person.commitments.filter(({ resource }) => resource !== id) }
+      : person,
+  );
+  const resources = team.resources.filter((resource) => resource.id !== id);
+  return { ...state, team: { ...team, lastResourceId: lastResourceId(team), people, rows, resources } };
 }
 
 async function run({ name, remove, changes }: ResourceEdit, context: Context): Promise<Result> {
@@ -127,7 +146,7 @@ export const resource = defineCommand({
       [`resource ${name} cap ${amount + 1} delay 2`, "the most for one person, and how long it takes to show"],
     ],
     notes: [
-      "After the name, also: response linear, log or auto; whole or divisible; learning common, personal or auto; stay 4; label TEXT; alias WORD; rename NAME; remove.",
+      "After the name, also: response linear, log or auto; whole or divisible; held or spent; currency $; learning common, personal or auto; stay 4; label TEXT; alias WORD; rename NAME; remove.",
       "To make a new one: resource add NAME",
     ],
   },

@@ -1,18 +1,17 @@
 import { z } from "zod";
-import { SPILLOVER_UNIT_LIMIT } from "../../analysis/panel-of.js";
+import { isTooLargeForSpillover, SPILLOVER_UNIT_LIMIT } from "../../analysis/panel-of.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import type { Scope } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { nameKey } from "../../history/names.js";
-import { managesUnit } from "../../history/roles.js";
+import { managedTeam } from "../../history/managed.js";
+import { unitKey } from "../../history/names.js";
 import { type Spillover, spilloverSchema, type Team } from "../../history/team.js";
 import { readUnit, requireNextPerson } from "../../language/clauses.js";
 import type { Sentence } from "../../language/sentence.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
-import { isInUnit } from "../plan/request/request.js";
 import { personIn } from "./team/team-edits.js";
 
 const schema = z.object({ remove: z.boolean(), spillovers: z.array(spilloverSchema) });
@@ -41,7 +40,7 @@ function read(sentence: Sentence): Args {
 }
 
 function keyOf(spillover: Spillover): string {
-  return "unit" in spillover ? `unit ${nameKey(spillover.unit)}` : `${spillover.from} ${spillover.to}`;
+  return "unit" in spillover ? `unit ${unitKey(spillover.unit)}` : `${spillover.from} ${spillover.to}`;
 }
 
 function peopleIn(spillovers: Spillover[]): number[] {
@@ -54,12 +53,7 @@ function apply(team: Team, { remove, spillovers }: Args): Team {
     throw new AllotError("not_found", "No such spillover is declared. To list them, type: spillover");
   if (remove) return { ...team, spillovers: others };
   for (const id of peopleIn(spillovers)) personIn(team, id);
-  if (
-    spillovers.some(
-      (named) =>
-        "unit" in named && team.people.filter((person) => isInUnit(person, named.unit)).length > SPILLOVER_UNIT_LIMIT,
-    )
-  ) {
+  if (spillovers.some((named) => "unit" in named && isTooLargeForSpillover(team, named.unit))) {
     throw new AllotError(
       "too_large",
       `That unit has over ${SPILLOVER_UNIT_LIMIT} people, too many to join every pair. Declare the pairs that work together, or try: set pride on`,
@@ -68,18 +62,23 @@ function apply(team: Team, { remove, spillovers }: Args): Team {
   return { ...team, spillovers: [...others, ...spillovers] };
 }
 
+/** Says so if a unit has outgrown its declared spillover. */
+export function restingSpillover(team: Team, unit: string | undefined): string | undefined {
+  const isDeclared = unit !== undefined && team.spillovers.some((known) => keyOf(known) === keyOf({ unit }));
+  return isDeclared && isTooLargeForSpillover(team, unit)
+    ? `${unit} now has over ${SPILLOVER_UNIT_LIMIT} people, so its spillover is not fitted. Declare the pairs that work together instead.`
+    : undefined;
+}
+
 async function run(args: Args, context: Context): Promise<Result> {
   const action = `${args.remove ? "removed" : "declared"} a spillover`;
-  const team =
+  const team = managedTeam(
     args.spillovers.length === 0
-      ? context.team
-      : await context.changeTeam(action, peopleIn(args.spillovers), (current) => apply(current, args));
-  const own = team.spillovers.filter((known) =>
-    ("unit" in known ? [known.unit] : [known.from, known.to].map((id) => personIn(team, id).unit)).every((unit) =>
-      managesUnit(context.role, unit),
-    ),
+      ? context.state.team
+      : await context.changeTeam(action, peopleIn(args.spillovers), (current) => apply(current, args)),
+    context.role,
   );
-  const named = own.map((known) =>
+  const named = team.spillovers.map((known) =>
     "unit" in known ? known : { from: personIn(team, known.from).name, to: personIn(team, known.to).name },
   );
   return {
@@ -92,6 +91,7 @@ async function run(args: Args, context: Context): Promise<Result> {
         ),
       ),
       ...note(
+        ...named.map((known) => "unit" in known && restingSpillover(team, known.unit)),
         "A declared spillover counts only as far as the history shows it. To see what was found, type model and a name.",
       ),
     ],

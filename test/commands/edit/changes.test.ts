@@ -12,6 +12,7 @@ describe("changes", () => {
       period: "2027",
       output: 4,
       resources: {},
+      warnings: [],
     });
   });
 
@@ -35,6 +36,7 @@ describe("changes", () => {
       period: "2026",
       output: 2,
       resources: { phd: 3 },
+      warnings: [],
     });
   });
 

@@ -1,6 +1,6 @@
 import type { Person } from "../../../history/team.js";
 
-export function personData({ name, start, left, unit, email, accounts, traits }: Person): object {
+export function personData({ name, formerNames, start, left, unit, email, accounts, traits }: Person): object {
   return {
     person: name,
     start: start ?? null,
@@ -8,12 +8,22 @@ export function personData({ name, start, left, unit, email, accounts, traits }:
     unit: unit ?? null,
     email: email ?? null,
     accounts,
+    formerNames: formerNames ?? [],
     traits,
   };
 }
 
-export function personFacts({ start, left, unit, email, accounts, traits }: Person): (string | undefined)[] {
+export function personFacts({
+  formerNames = [],
+  start,
+  left,
+  unit,
+  email,
+  accounts,
+  traits,
+}: Person): (string | false | undefined)[] {
   return [
+    formerNames.length > 0 && `Also known as: ${formerNames.join("; ")}`,
     start && `Start: ${start}`,
     left && `Last period: ${left}`,
     unit && `Unit: ${unit}`,

@@ -21,7 +21,7 @@ export const personEditSchema = z.object({
   unit: nameSchema.nullable().optional(),
   email: z.string().max(320).optional(),
   account: accountSchema.optional(),
-  /** The email that the platform gives for `account`. It is checked, not stored. */
+  /** The email that the platform gives for `account`.  */
   accountEmail: z.string().optional(),
   unlink: z.boolean().optional(),
   traits: z.array(traitSchema.extend({ value: traitSchema.shape.value.nullable() })),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { AllotError } from "../../../errors.js";
 import { nameSchema } from "../../../history/names.js";
-import { amountSchema, DELAY_LIMIT, resourceSchema, STAY_LIMIT } from "../../../history/team.js";
+import { amountSchema, currencySchema, DELAY_LIMIT, resourceSchema, STAY_LIMIT } from "../../../history/team.js";
 import { checked } from "../../../language/numbers.js";
 import { periodsIn } from "../../../language/periods.js";
 import { unknownResource } from "../../../language/resources.js";
@@ -13,9 +13,22 @@ export const resourceEditSchema = z.object({
   name: nameSchema.optional(),
   remove: z.boolean(),
   changes: resourceSchema
-    .pick({ name: true, label: true, whole: true, delay: true, response: true, learning: true, stay: true })
+    .pick({
+      name: true,
+      label: true,
+      whole: true,
+      delay: true,
+      response: true,
+      learning: true,
+      stay: true,
+      spent: true,
+    })
     .partial()
-    .extend({ cap: amountSchema.nullable().optional(), alias: nameSchema.optional() }),
+    .extend({
+      cap: amountSchema.nullable().optional(),
+      currency: currencySchema.nullable().optional(),
+      alias: nameSchema.optional(),
+    }),
 });
 export type ResourceEdit = z.infer<typeof resourceEditSchema>;
 
@@ -25,8 +38,21 @@ const EXAMPLES = {
   response: "response linear, log or auto",
   learning: "learning common, personal or auto",
   stay: "stay 4",
+  currency: "currency $, or currency none",
 };
-const STOPS = [...Object.keys(EXAMPLES), "max", "whole", "divisible", "alias", "label", "rename", "remove", ","];
+const STOPS = [
+  ...Object.keys(EXAMPLES),
+  "max",
+  "whole",
+  "divisible",
+  "held",
+  "spent",
+  "alias",
+  "label",
+  "rename",
+  "remove",
+  ",",
+];
 
 function periods(sentence: Sentence, word: "delay" | "stay", least: number, most: number): number | undefined {
   const match = sentence.take(`${word} of? <number> <span>?`);
@@ -35,6 +61,11 @@ function periods(sentence: Sentence, word: "delay" | "stay", least: number, most
   return count === undefined
     ? undefined
     : checked(count, { what: `The ${word}`, example: `resource phd ${EXAMPLES[word]}`, least, most, whole: true });
+}
+
+/** A sign such as $, R$ or CHF. Null for "none". */
+export function readCurrency(sentence: Sentence): string | null | undefined {
+  return sentence.take("^none") ? null : sentence.takeToken(/^(?:\p{L}{0,3}\p{Sc}|\p{L}{1,3})$/u)?.[0];
 }
 
 function readChanges(sentence: Sentence): ResourceEdit["changes"] {
@@ -55,12 +86,15 @@ function readChanges(sentence: Sentence): ResourceEdit["changes"] {
     response: resourceSchema.shape.response.parse(response),
     learning: resourceSchema.shape.learning.parse(sentence.take("learning common|personal|auto")?.words[1]),
     whole: sentence.take("whole") ? true : sentence.take("divisible") && false,
+    spent: sentence.take("spent") ? true : sentence.take("held") && false,
   };
+  const named = sentence.take("currency to|is|=?");
+  const currency = named && readCurrency(sentence);
   for (const [word, example] of Object.entries(EXAMPLES)) {
-    if (sentence.take(word))
+    if (sentence.take(word) || (word === "currency" && named && currency === undefined))
       throw new AllotError("bad_value", `I can't read the ${word}. Write it once, like: ${example}`);
   }
-  return changes;
+  return { ...changes, currency };
 }
 
 export function readResourceEdit(sentence: Sentence): ResourceEdit {

@@ -1,38 +1,43 @@
 import { z } from "zod";
 import { AllotError } from "../../../errors.js";
-import { nameSchema } from "../../../history/names.js";
+import { nameKey, nameSchema } from "../../../history/names.js";
 import { periodSchema } from "../../../history/period.js";
 import { amountSchema, figureSchema, personIdSchema } from "../../../history/team.js";
 import { badPeriod } from "../../../language/clauses.js";
-import { checked } from "../../../language/numbers.js";
-import { unknownResource } from "../../../language/resources.js";
 import type { Sentence } from "../../../language/sentence.js";
+import { EXAMPLE, figuresOf, readKnownTerm, readNewWord, type Term } from "./read-figures.js";
 
 export const rowEntrySchema = z.object({
   /** An id, or the name of someone new. */
   person: z.union([personIdSchema, nameSchema]),
   period: periodSchema,
   output: figureSchema.nullable().optional(),
+  /** A team's first rows may name its output, as in "21 points". */
+  outputName: nameSchema.optional(),
   /** By the resource's name, since a team's first row may bring its first resource. */
   amounts: z.array(z.tuple([nameSchema, amountSchema])),
 });
 export type RowEntry = z.infer<typeof rowEntrySchema>;
 
-const EXAMPLE = "record NAME 2026 output 3 phd 2";
 const NOBODY = /^(?:everyone|everybody|all|each|(?:the |my |our )?(?:team|lab))$| and /i;
-const JOIN = ",|and|with|,_with|:?";
+/** More words than this before a figure are a sentence, not a name. */
+const NAME_WORDS = 5;
 
-function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
-  const { directory } = sentence.vocabulary;
-  const period = sentence.take("in|for? <period>")?.periods[0];
-  const name = sentence.takeText(["output"]);
-  if (!name || !period) throw new AllotError("bad_value", `I need a name and then a period. For example: ${EXAMPLE}`);
+/** Refuses a name that may be a slip for someone who is on the team already. */
+function newName(name: string, { vocabulary: { directory } }: Sentence): string {
   // Names that differ only by a number, such as p12 and p13, are not typos of each other.
   const near = directory.near(name).filter((known) => known.replace(/\d/g, "") !== name.replace(/\d/g, ""));
   const doubtful = name.includes("@") || NOBODY.test(name) || name.split(" ").some((word) => directory.hasName(word));
-  if (near.length === 0 && !doubtful) return { person: name, period };
+  if (near.length === 0 && !doubtful) return name;
   const { code, message } = directory.unknown(name);
   throw new AllotError(code, `${message} For someone new, first type: person add NAME`);
+}
+
+function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
+  const period = sentence.take("in|for? <period>")?.periods[0];
+  const name = sentence.takeText(["output"]);
+  if (!name || !period) throw new AllotError("bad_value", `I need a name and then a period. For example: ${EXAMPLE}`);
+  return { person: newName(name, sentence), period };
 }
 
 function readWhoAndWhen(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
@@ -50,44 +55,53 @@ function readWhoAndWhen(sentence: Sentence): Pick<RowEntry, "person" | "period">
   );
 }
 
-function readUnknownPair(sentence: Sentence): [string, number] {
-  const { resources } = sentence.vocabulary.overview.team;
-  const known = sentence.take(`^${JOIN} <output>`, `^${JOIN} <resource>`) !== undefined;
-  const name = known ? undefined : sentence.takeWord();
-  const amount = name && /^\p{L}/u.test(name) ? sentence.take("^=|:? <number>")?.numbers[0].value : undefined;
-  if (!name || amount === undefined) {
-    const typed = name ?? sentence.takeWord();
-    throw new AllotError(
-      "bad_value",
-      `${typed ? `I can't read “${typed}” as a figure.` : "A figure is missing."} For example: ${EXAMPLE}`,
-    );
-  }
-  if (resources.length > 0) throw unknownResource(name, resources);
-  return [name, amount];
-}
-
 export function readRowEntry(sentence: Sentence): RowEntry {
   const head = readWhoAndWhen(sentence);
-  const outputs: (number | null)[] = [];
-  const amounts: [string, number][] = [];
-  // Strictly left to right, so that in "output 3 phd 2" the 3 cannot be taken for students.
+  const terms: Term[] = [];
   while (!sentence.isEmpty()) {
-    const output = sentence.take(
-      `^${JOIN} <output> =|:? <number>`,
-      `^${JOIN} <number> <output>`,
-      `^${JOIN} <output> unknown|n/a|-`,
-    );
-    const held = output
-      ? undefined
-      : sentence.take(`^${JOIN} <resource> =|:? <number>`, `^${JOIN} <number> <resource>`);
-    if (output) outputs.push(output.numbers[0]?.value ?? null);
-    else amounts.push(held ? [held.resources[0].name, held.numbers[0].value] : readUnknownPair(sentence));
+    const term = readKnownTerm(sentence);
+    terms.push(term === undefined ? readNewWord(sentence) : term);
   }
-  if (outputs.length > 1 || new Set(amounts.map(([name]) => name)).size < amounts.length) {
-    throw new AllotError("ambiguous", `One figure is given twice. Give each once, as in: ${EXAMPLE}`);
+  return { ...head, ...figuresOf(terms, sentence) };
+}
+
+/** A name that is nobody's yet runs up to its first figure. */
+function readListedName(sentence: Sentence): { person: RowEntry["person"]; terms: Term[] } {
+  const known = sentence.take("^<person>")?.people[0];
+  if (known) return { person: known.id, terms: [] };
+  const words: string[] = [];
+  while (words.length < NAME_WORDS) {
+    const word = sentence.take("^,|;") ? undefined : sentence.takeWord();
+    if (word === undefined || !/\p{L}/u.test(word)) break;
+    words.push(word);
+    const term = readKnownTerm(sentence);
+    if (term !== undefined) return { person: newName(words.join(" "), sentence), terms: [term] };
   }
-  if (outputs.length + amounts.length === 0)
-    throw new AllotError("bad_value", `There is no figure to record. For example: ${EXAMPLE}`);
-  for (const [name, amount] of amounts) checked(amount, { what: `The amount of ${name}`, example: EXAMPLE });
-  return { ...head, output: outputs[0], amounts };
+  throw new AllotError("bad_value", "Give each name and then its figure, as in: record 2026: Ana 3, Ben 5");
+}
+
+/** Without its comma, the next name in a list would become a resource. */
+function checkCommas(terms: Term[]): void {
+  for (const term of terms) {
+    if (typeof term === "object" && term?.kind === "new" && /^\p{Lu}\p{Ll}+$/u.test(term.name))
+      throw new AllotError("ambiguous", `Is ${term.name} a person? Then put a comma before the name.`);
+  }
+}
+
+/** Reads "Ana 3, Ben 5 with 2 phd". */
+export function readRowEntries(sentence: Sentence, period: string): RowEntry[] {
+  const entries: RowEntry[] = [];
+  do {
+    const { person, terms } = readListedName(sentence);
+    while (!sentence.isEmpty()) {
+      const term = readKnownTerm(sentence);
+      if (term === undefined && sentence.take("^,_and|,|;|and|&")) break;
+      terms.push(term === undefined ? readNewWord(sentence) : term);
+    }
+    checkCommas(terms);
+    entries.push({ person, period, ...figuresOf(terms, sentence) });
+  } while (!sentence.isEmpty());
+  const people = entries.map(({ person }) => (typeof person === "string" ? nameKey(person) : person));
+  if (new Set(people).size === people.length) return entries;
+  throw new AllotError("ambiguous", "One person is listed twice. Give each once.");
 }

@@ -3,13 +3,13 @@ import { nameKey } from "../../../history/names.js";
 import { overviewOf } from "../../../history/overview.js";
 import { countPeriod } from "../../../history/period.js";
 import { isProtected } from "../../../history/protected.js";
-import { nextResourceId, type Person, type Resource, type Team } from "../../../history/team.js";
+import { type Person, type Resource, type Team, withResource } from "../../../history/team.js";
 import { RESOURCE_LIMIT } from "../../../importer/limits.js";
 import { resourceNamed } from "../../../language/resources.js";
 
 /** Each edit checks the team that it is given, since another change may have landed after the request was read. */
 export function personIn(team: Team, id: number): Person {
-  const person = team.people.find((candidate) => candidate.id === id);
+  const person = overviewOf(team).person(id);
   if (person) return person;
   throw new AllotError("out_of_date", "That person has just been removed, so nothing was changed.");
 }
@@ -19,9 +19,9 @@ export function personNamed(team: Team, name: string): Person | undefined {
   return team.people.find((person) => nameKey(person.name) === key);
 }
 
-export function addPerson(team: Team, name: string, unit: string | undefined): { team: Team; person: Person } {
+export function addPerson(team: Team, name: string): { team: Team; person: Person } {
   if (personNamed(team, name)) throw nameTaken(name);
-  const person: Person = { id: team.lastPersonId + 1, name, ...(unit && { unit }), accounts: [], traits: [] };
+  const person: Person = { id: team.lastPersonId + 1, name, accounts: [], traits: [] };
   return { team: { ...team, lastPersonId: person.id, people: [...team.people, person] }, person };
 }
 
@@ -38,8 +38,7 @@ export function addResource(team: Team, name: string): { team: Team; resource: R
   checkResourceName(name);
   if (team.resources.length >= RESOURCE_LIMIT)
     throw new AllotError("too_large", `A team can have ${RESOURCE_LIMIT} resources. Remove one first.`);
-  const resource: Resource = { id: nextResourceId(team.resources), name, aliases: [] };
-  return { team: { ...team, resources: [...team.resources, resource] }, resource };
+  return withResource(team, name);
 }
 
 const COLUMNS = ["person", "period", "output", "start", "left", "tenure", "unit", "email"];

@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { AllotError } from "../../errors.js";
+import { overviewOf } from "../../history/overview.js";
+import { periodSchema } from "../../history/period.js";
+import { personIdSchema, type Row, type Team } from "../../history/team.js";
+import { readPerson } from "../../language/clauses.js";
+import type { Sentence } from "../../language/sentence.js";
+import { asTyped } from "../../language/tokens.js";
+import { headline, note } from "../../reply/blocks.js";
+import { editTeam } from "./team/edit-team.js";
+import { rowData, rowWords } from "./team/row-data.js";
+import { personIn } from "./team/team-edits.js";
+
+const schema = z.object({ person: personIdSchema, period: periodSchema });
+type Args = z.infer<typeof schema>;
+
+function read(sentence: Sentence): Args {
+  const named = sentence.take("^<person>")?.people[0];
+  const period = sentence.take("row? in|for? <period> row?")?.periods[0];
+  const person = named ?? readPerson(sentence);
+  if (person && period) return { person: person.id, period };
+  throw new AllotError(
+    "bad_value",
+    "To delete one row, give the name and the period. If someone has left, type: person NAME leave",
+  );
+}
+
+function withoutRow(team: Team, { person: id, period }: Args): { team: Team; row: Row } {
+  const person = personIn(team, id);
+  const rows = overviewOf(team).rowsOf(person);
+  const row = rows.find((candidate) => candidate.period === period);
+  if (row) return { team: { ...team, rows: team.rows.toSpliced(team.rows.indexOf(row), 1) }, row };
+  throw new AllotError(
+    "not_found",
+    `${person.name} has no row for ${period}. To see their rows, type: history ${asTyped(person.name)}`,
+  );
+}
+
+async function run(args: Args, context: Context): Promise<Result> {
+  const { name } = context.person(args.person);
+  const row = await context.change(`deleted a row for ${args.period}`, (state) => {
+    const { team, row: result } = editTeam(state, context, (own) => withoutRow(own, args));
+    return { state: { ...state, team }, people: [args.person], result };
+  });
+  return {
+    data: rowData(row, name, context.team),
+    blocks: [
+      headline(`Deleted ${name}'s row for ${row.period}: ${rowWords(row, context.team)}`),
+      ...note(
+        row.period === context.overview.latest && "Plans cover only those with a row for the latest period.",
+        "To reverse this, type: undo",
+      ),
+    ],
+  };
+}
+
+export const deleteRow = defineCommand({
+  name: "delete",
+  access: "manager",
+  writes: true,
+  help: {
+    summary: "Remove one person's row for one period",
+    examples: ({ person, period }) => [[`delete ${person} ${period}`, "that period then counts as unknown"]],
+  },
+  schema,
+  read,
+  scope: ({ person }, context) => ({ people: [context.person(person)] }),
+  run,
+});

@@ -1,0 +1,87 @@
+import { AllotError } from "../../../errors.js";
+import { checked } from "../../../language/numbers.js";
+import { unknownResource } from "../../../language/resources.js";
+import type { Sentence } from "../../../language/sentence.js";
+
+export const EXAMPLE = "record NAME 2026 output 3 phd 2";
+const JOIN = ",|and|with|,_with|:|=?";
+
+/** A figure, null if it is unknown, or a word that says what a figure is. */
+export type Term = number | null | Label;
+type Label = { kind: "output" } | { kind: "resource" | "new"; name: string };
+
+export interface Figures {
+  output?: number | null;
+  outputName?: string;
+  amounts: [name: string, amount: number][];
+}
+
+function isLabel(term: Term | undefined): term is Label {
+  return typeof term === "object" && term !== null;
+}
+
+function unreadable(typed?: string): AllotError {
+  const fault = typed ? `I can't read “${typed}” as a figure.` : "A figure is missing.";
+  return new AllotError("bad_value", `${fault} For example: ${EXAMPLE}`);
+}
+
+export function readKnownTerm(sentence: Sentence): Term | undefined {
+  if (sentence.take(`^${JOIN} <output>`)) return { kind: "output" };
+  const resource = sentence.take(`^${JOIN} <resource>`)?.resources[0];
+  if (resource) return { kind: "resource", name: resource.name };
+  if (sentence.take("^:|=? unknown|n/a|-")) return null;
+  return sentence.take(`^${JOIN} <number>`)?.numbers[0].value;
+}
+
+export function readNewWord(sentence: Sentence): Term {
+  sentence.take("^,_with|,|and|with");
+  const name = sentence.takeWord();
+  if (name === undefined || !/^\p{L}/u.test(name)) throw unreadable(name);
+  return { kind: "new", name };
+}
+
+/** Pairs strictly from the left, so that in "output 3 phd 2" the 3 cannot be taken for students. */
+function pairsOf(terms: Term[]): { label: Label; value: number | null; labelFirst: boolean }[] {
+  const labels = terms.filter(isLabel).length;
+  // In "4 phd 2" one figure has no word, and the first is then the output.
+  const all: Term[] = !isLabel(terms[0]) && terms.length > 2 * labels ? [{ kind: "output" }, ...terms] : terms;
+  return Array.from({ length: Math.ceil(all.length / 2) }, (_, pair) => {
+    const [first, second] = [all[2 * pair], all.at(2 * pair + 1)];
+    if (isLabel(first) && second !== undefined && !isLabel(second))
+      return { label: first, value: second, labelFirst: true };
+    if (!isLabel(first) && isLabel(second)) return { label: second, value: first, labelFirst: false };
+    const stray = [first, second].find((term) => isLabel(term) && term.kind === "new");
+    if (isLabel(stray) && stray.kind === "new") throw unreadable(stray.name);
+    throw isLabel(first) ? unreadable() : new AllotError("bad_value", `Say what ${first} is. For example: ${EXAMPLE}`);
+  });
+}
+
+export function figuresOf(terms: Term[], sentence: Sentence): Figures {
+  if (terms.length === 0) throw new AllotError("bad_value", `There is no figure to record. For example: ${EXAMPLE}`);
+  const { resources, settings, rows } = sentence.vocabulary.overview.team;
+  const pairs = pairsOf(terms);
+  const mayNameOutput = settings.output === "output" && (rows.length === 0 || resources.length === 0);
+  const [first] = pairs;
+  const figures: Figures = { amounts: [] };
+  if (mayNameOutput && first.label.kind === "new" && !first.labelFirst) {
+    if (pairs.every(({ label }) => label.kind !== "output")) {
+      figures.outputName = first.label.name.toLowerCase();
+      first.label = { kind: "output" };
+    }
+  }
+  const names = pairs.map(({ label }) => (label.kind === "output" ? "" : label.name));
+  if (new Set(names).size < names.length)
+    throw new AllotError("ambiguous", `One figure is given twice. Give each once, as in: ${EXAMPLE}`);
+  for (const { label, value } of pairs) {
+    if (label.kind === "output") {
+      figures.output = value;
+      continue;
+    }
+    // Without its comma, the next name in a list would become a resource.
+    const mayBePerson = sentence.vocabulary.directory.hasName(label.name);
+    if (label.kind === "new" && (resources.length > 0 || mayBePerson)) throw unknownResource(label.name, resources);
+    if (value === null) throw unreadable("unknown");
+    figures.amounts.push([label.name, checked(value, { what: `The amount of ${label.name}`, example: EXAMPLE })]);
+  }
+  return figures;
+}

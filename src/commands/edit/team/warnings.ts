@@ -1,0 +1,65 @@
+import type { Overview } from "../../../history/overview.js";
+import { comparePeriods } from "../../../history/period.js";
+import type { Suspect } from "../../../history/suspects/suspect.js";
+import type { Team } from "../../../history/team.js";
+import { asTyped } from "../../../language/tokens.js";
+import { counted, exact, figure, listed, resourceName, someOf } from "../../../reply/figures.js";
+
+/** Suspect rows get a sentence each up to this many. */
+const SPELLED_OUT = 4;
+const NAMES_SHOWN = 8;
+
+function slipWarning({ person, rows: [row], resource, usual = 0, leftOut }: Suspect, team: Team): string {
+  const value = (resource ? row.amounts[resource.id] : row.output) ?? 0;
+  const about = Number.isInteger(value) && usual >= 1 ? exact(Math.round(usual)) : figure(usual);
+  const what = `${person.name}'s ${resource ? resourceName(resource) : team.settings.output} for ${row.period}`;
+  const which = `${asTyped(person.name)} ${row.period}`;
+  const effect = resource ? "It is left out, and sets no cap" : leftOut ? "It is left out" : "It still counts";
+  return `Check ${what}: ${exact(value)}, where about ${about} is usual. ${effect}. Record it again, or if it is right, type: trust ${which}`;
+}
+
+function leaveWarning({ person, rows }: Suspect): string {
+  const periods = [...new Set([rows[0].period, rows[rows.length - 1].period])].join(" to ");
+  return `${person.name}'s zeros for ${periods} look like leave, so they are left out. If they are real, type: trust ${asTyped(person.name)} ${rows[0].period}`;
+}
+
+function partialWarnings(suspects: Suspect[]): string[] {
+  const periods = [...new Set(suspects.map(({ rows }) => rows[0].period))].sort(comparePeriods);
+  if (periods.length === 0) return [];
+  const isRunning = suspects.every(({ rows }) => !rows[0].partial);
+  const [is, its, it] = periods.length > 1 ? ["are", "their", "one"] : ["is", "its", "it"];
+  return [
+    `${someOf(periods)} ${is} ${isRunning ? "still running" : "only partly covered"}, so ${its} results are left out. If ${it} is complete, type: trust ${periods.at(-1)}`,
+  ];
+}
+
+/** One sentence for each, with what became of it and how to overrule that. The latest come first. */
+export function suspectWarnings(suspects: readonly Suspect[], team: Team, spelledOut: number = SPELLED_OUT): string[] {
+  const single = suspects
+    .filter(({ kind }) => kind !== "partial")
+    .sort((one, other) => comparePeriods(other.rows[0].period, one.rows[0].period));
+  const rest = single.slice(spelledOut);
+  const others = [...new Set(rest.map(({ person }) => person.name))];
+  return [
+    ...partialWarnings(suspects.filter(({ kind }) => kind === "partial")),
+    ...single.slice(0, spelledOut).map((one) => (one.kind === "leave" ? leaveWarning(one) : slipWarning(one, team))),
+    ...(rest.length > 0
+      ? [`${counted(rest.length, "more figure")} to check, of ${someOf(others, NAMES_SHOWN)}. To see more, type: trust`]
+      : []),
+  ];
+}
+
+/** Names those who have not left and yet are in no plan, with the way to bring them in. */
+export function leftOutWarnings(overview: Overview): string[] {
+  const leftOut = overview.leftOut();
+  const absent = leftOut.filter(({ reason }) => reason === "no row").map(({ person }) => person.name);
+  const coming = leftOut.filter(({ reason }) => reason === "not started").map(({ person }) => person.name);
+  const who = absent.length === 1 ? asTyped(absent[0]) : "NAME";
+  const ways = [`record ${who} ${overview.latest} output unknown`, `person ${who} leave`];
+  return [
+    ...(absent.length > 0
+      ? [`Left out, with no row for ${overview.latest}: ${someOf(absent, NAMES_SHOWN)}. Type: ${listed(ways, "or")}`]
+      : []),
+    ...(coming.length > 0 ? [`Left out, as they start after ${overview.next}: ${someOf(coming, NAMES_SHOWN)}.`] : []),
+  ];
+}

@@ -1,0 +1,71 @@
+import { countPeriod, firstDay, formatPeriod, type Grain, PERIODS_A_YEAR, periodOfDate, weekOne } from "./period.js";
+import { type Rhythm, rhythmOf } from "./rhythm.js";
+
+/** The periods that a team keeps, as its rows show them: every month, working days only, every second Monday. */
+export class Calendar {
+  readonly grain: Grain;
+  /** What replies call one period: "month", "fortnight", "working day". The plural adds an s. */
+  readonly span: string;
+  readonly #rhythm: Rhythm;
+
+  /** `recorded` is distinct and ascending. */
+  constructor(grain: Grain, recorded: readonly string[] = []) {
+    const indexes = recorded.map((period) => countPeriod(period).index);
+    this.grain = grain;
+    this.#rhythm = rhythmOf(grain, indexes);
+    this.span = this.#rhythm.span;
+  }
+
+  /** Consecutive for consecutive periods of the team. One that it skips, such as a Sunday, counts as the next. */
+  index(period: string): number {
+    return this.#rhythm.toKept(countPeriod(period).index);
+  }
+
+  period(index: number): string {
+    return formatPeriod(this.grain, this.#rhythm.fromKept(index));
+  }
+
+  has(period: string): boolean {
+    const { grain, index } = countPeriod(period);
+    return grain === this.grain && this.#rhythm.fromKept(this.#rhythm.toKept(index)) === index;
+  }
+
+  shift(period: string, steps: number): string {
+    return this.period(this.index(period) + steps);
+  }
+
+  /** The latest period that has begun by a UTC date. Sprints have no dates. */
+  at(date: Date): string | undefined {
+    if (this.grain === "sprint") return undefined;
+    return this.period(this.#rhythm.toKept(periodOfDate(this.grain, date) + 1) - 1);
+  }
+
+  firstDay(period: string): Date | undefined {
+    return this.grain === "sprint" ? undefined : firstDay(this.grain, countPeriod(period).index);
+  }
+
+  /** How many of the team's periods make up `count` spans, if a whole number does: three years are twelve quarters. */
+  periodsIn(count: number, span: Grain): number | undefined {
+    if (span === this.span || (span === "day" && this.span === "working day")) return count;
+    if (span === "sprint") return this.span === "fortnight" ? count : undefined;
+    if (this.grain === "sprint") return undefined;
+    if (span === "week" && this.span === "day") return count * 7;
+    const periods = (count * this.#rhythm.perYear) / PERIODS_A_YEAR[span];
+    return Number.isInteger(periods) ? periods : undefined;
+  }
+
+  /** For a weekly team, the index of week 1 of each of these years. Some years have 53 weeks, so it cannot be counted. */
+  yearStarts(first: number, last: number): number[] | undefined {
+    if (this.span !== "week") return undefined;
+    return Array.from({ length: last - first + 1 }, (_, step) =>
+      this.#rhythm.toKept(periodOfDate(this.grain, firstDay("week", weekOne(first + step)))),
+    );
+  }
+}
+
+/** The date in a time zone, as midnight UTC. */
+export function dateIn(timeZone: string, now: Date): Date {
+  // Loading the zone tables takes longer than most commands do.
+  const day = timeZone === "UTC" ? now.toISOString() : new Intl.DateTimeFormat("en-CA", { timeZone }).format(now);
+  return new Date(`${day.slice(0, 10)}T00:00:00Z`);
+}

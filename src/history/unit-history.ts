@@ -1,0 +1,94 @@
+import { memoise } from "../memoise.js";
+import { Calendar } from "./calendar.js";
+import { comparePeriods, countPeriod } from "./period.js";
+import { findLeave } from "./suspects/leave.js";
+import { findPartial, runningPeriod } from "./suspects/partial.js";
+import { slipFinder } from "./suspects/slips.js";
+import type { PersonRows, Suspect } from "./suspects/suspect.js";
+import type { Resource, Row } from "./team.js";
+
+interface Held {
+  least: number;
+  most: number;
+  whole: boolean;
+}
+
+/** The rows of one unit, or of everyone in none. Nothing here depends on any other unit, and all of it is lazy. */
+export class UnitHistory {
+  readonly members: PersonRows[];
+  /** How many rows each recorded period has, oldest first. */
+  readonly rowCounts: Map<string, number>;
+  readonly latest: string | undefined;
+  /** By resource id, suspect amounts aside. */
+  readonly held = memoise((resource: string) => this.#amountsHeld(resource));
+  readonly #resources: readonly Resource[];
+  readonly #slips = memoise((member: number) => this.#findSlips(member));
+  readonly #running = memoise((time: number) => runningPeriod(this.members, this.#calendar, new Date(time)));
+  #knownCalendar: Calendar | undefined;
+  #slipsOf: ((member: PersonRows) => Suspect[]) | undefined;
+
+  constructor(members: PersonRows[], rowCounts: Map<string, number>, resources: readonly Resource[]) {
+    const recorded = [...rowCounts].filter(([, count]) => count > 0);
+    this.members = members;
+    this.rowCounts = new Map(recorded.sort(([one], [other]) => comparePeriods(one, other)));
+    this.latest = recorded.at(-1)?.[0];
+    this.#resources = resources;
+  }
+
+  /** `changes` gives all the rows of some members, by their position. */
+  withRows(changes: Map<number, Row[]> | undefined): UnitHistory {
+    if (!changes) return this;
+    const members = [...this.members];
+    const counts = new Map(this.rowCounts);
+    for (const [member, rows] of changes) {
+      for (const { period } of members[member].rows) counts.set(period, (counts.get(period) ?? 0) - 1);
+      for (const { period } of rows) counts.set(period, (counts.get(period) ?? 0) + 1);
+      members[member] = { person: members[member].person, rows };
+    }
+    return new UnitHistory(members, counts, this.#resources);
+  }
+
+  running(today: Date | undefined): string | undefined {
+    return today && this.#running(Number(today));
+  }
+
+  suspects(member: number, today: Date | undefined): Suspect[] {
+    const partial = findPartial(this.members[member], this.running(today));
+    // A period that has only begun is low for that reason.
+    const isExplained = ({ kind, rows: [row], usual = 0 }: Suspect): boolean =>
+      kind === "output" && (row.output ?? 0) < usual && partial.some(({ rows }) => rows[0] === row);
+    const slips = this.#slips(member).filter((slip) => !isExplained(slip));
+    return [...slips, ...findLeave(this.members[member], this.#calendar), ...partial];
+  }
+
+  /** Unknown if it is suspect. */
+  amountIn(member: number, row: Row, resource: string): number | undefined {
+    const isSuspect = this.#slips(member).some((slip) => slip.resource?.id === resource && slip.rows[0] === row);
+    return isSuspect ? undefined : row.amounts[resource];
+  }
+
+  get #calendar(): Calendar {
+    const { latest, rowCounts } = this;
+    this.#knownCalendar ??= new Calendar(latest ? countPeriod(latest).grain : "year", [...rowCounts.keys()]);
+    return this.#knownCalendar;
+  }
+
+  #findSlips(member: number): Suspect[] {
+    this.#slipsOf ??= slipFinder(this.members, this.#resources, this.#calendar);
+    return this.#slipsOf(this.members[member]);
+  }
+
+  #amountsHeld(resource: string): Held {
+    const held = { least: Infinity, most: 0, whole: true };
+    this.members.forEach(({ rows }, member) => {
+      for (const row of rows) {
+        const amount = row.amounts[resource];
+        if (amount === undefined) continue;
+        if (amount > held.most) held.most = Math.max(held.most, this.amountIn(member, row, resource) ?? 0);
+        held.least = Math.min(held.least, amount);
+        held.whole &&= Number.isInteger(amount);
+      }
+    });
+    return held;
+  }
+}
