@@ -11,13 +11,16 @@ export type ErrorCode =
   | "no_data"
   | "not_found"
   | "not_allowed"
+  | "declined"
   | "conflicting_limits"
   | "out_of_date"
+  | "repeated"
   | "cannot_post"
   | "bad_settings"
   | "store_busy"
   | "store_damaged"
   | "store_too_new"
+  | "store_unreachable"
   | "store_unwritable"
   | "internal";
 

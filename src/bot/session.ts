@@ -21,6 +21,8 @@ export interface Upload {
 export interface Session {
   draft?: Draft;
   upload?: Upload;
+  /** Plain JSON, which whoever reads it checks. */
+  conversation?: unknown;
 }
 
 const IDLE_MS = 60 * 60 * 1000;

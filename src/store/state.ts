@@ -98,7 +98,7 @@ const auditEntrySchema = z.object({
 export type AuditEntry = z.infer<typeof auditEntrySchema>;
 
 /** How a platform reaches a channel or a user. `account` marks an entry as being about one user. */
-const addressSchema = z.object({ key: z.string(), value: z.string(), account: accountSchema.optional() });
+const addressSchema = z.object({ key: z.string(), value: z.string(), account: authorSchema.optional() });
 export type Address = z.infer<typeof addressSchema>;
 
 export const stateSchema = z.object({
@@ -113,6 +113,8 @@ export const stateSchema = z.object({
   addresses: z.array(addressSchema),
   /** The latest buttons that have acted, so that none acts twice. */
   pressed: z.array(z.string()),
+  /** How files were read before, by a hash of their header. */
+  importChoices: z.array(z.object({ header: z.string(), answers: z.record(z.string(), z.string()) })).default([]),
 });
 
 /** Never changed in place. */
@@ -129,5 +131,6 @@ export function emptyState(): State {
     audit: [],
     addresses: [],
     pressed: [],
+    importChoices: [],
   };
 }
