@@ -24,18 +24,27 @@ async function runDoctor(env: Environment, json: boolean): Promise<number> {
   return findings.every(({ ok }) => ok) ? 0 : 1;
 }
 
+async function runCopy(stores: string[], json: boolean): Promise<number> {
+  if (stores.length !== 2)
+    throw new AllotError("bad_settings", "Name two stores, as in: allot copy allot.json postgres://…");
+  const data = await (await import("./store/copy.js")).copyStore(stores[0], stores[1]);
+  const text = `Copied ${data.from} to ${data.to}. People: ${data.people}; rows: ${data.rows}; backups: ${data.backups}.`;
+  return print(`${json ? JSON.stringify({ ok: true, kind: "copy", data, text }) : text}\n`);
+}
+
 async function buildTeamsPackage(env: Environment, path = "allot-teams.zip"): Promise<number> {
   const { teamsPackage } = await import("./platforms/teams/package.js");
   await writeFile(path, await teamsPackage(env.MicrosoftAppId?.trim() ?? ""));
   return print(`Saved ${path}\n`);
 }
 
-async function runTerminal({ words, flags, save }: Arguments, data: string | undefined): Promise<number> {
+async function runTerminal({ words, flags, save }: Arguments, env: Environment): Promise<number> {
+  const data = env.ALLOT_DATA?.trim() || undefined;
   const json = flags.has("--json");
   const lasting = words.length === 0;
   const { openLocal } = await import("./program/local.js");
   const { answerLines, answerOnce, chat } = await import("./platforms/terminal/terminal.js");
-  const { session, close } = await openLocal(data, { confirms: lasting && !json, lasting });
+  const { session, close } = await openLocal(data, { confirms: lasting && !json, lasting, env });
   try {
     if (!lasting) return await answerOnce(session, commandLine(words), { json, saveTo: save });
     await (json ? answerLines(session) : chat(session));
@@ -54,12 +63,13 @@ async function main(): Promise<number> {
   const env: Environment = { ...loadEnvironment(), ...(given.data && { ALLOT_DATA: given.data }) };
   const [first, ...more] = words;
   if (first === "teams-package") return buildTeamsPackage(env, more[0]);
+  if (first === "copy") return runCopy(more, flags.has("--json"));
   if (first === "doctor" && more.length === 0) return runDoctor(env, flags.has("--json"));
   if (first === "serve" && more.length === 0) return runServer(env);
   if (first === undefined && flags.has("--serve-if-set")) {
     if ((await import("./program/platforms.js")).configuredPlatforms(env).length > 0) return runServer(env);
   }
-  return runTerminal(given, env.ALLOT_DATA?.trim() || undefined);
+  return runTerminal(given, env);
 }
 
 function report(error: unknown): number {

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Analyst } from "../analysis/analyst.js";
 import type { Findings, JobName, Query } from "../analysis/jobs.js";
 import { panelOf } from "../analysis/panel-of.js";
@@ -9,7 +10,7 @@ import type { Person, PlatformName, Resource, Team } from "../history/team.js";
 import type { Log } from "../log.js";
 import type { Attachment, Courier } from "../reply/conversation.js";
 import type { Author, Channel, State } from "../store/state.js";
-import type { Store } from "../store/store.js";
+import type { Store, Trigger } from "../store/store.js";
 import type { CommandInfo, Result } from "./command-info.js";
 import type { Session } from "./session.js";
 
@@ -24,6 +25,8 @@ export interface BotParts {
   couriers: Partial<Record<PlatformName, Courier>>;
   /** Whether a person is there to confirm an import or an erasure. Scripts are not asked. */
   confirms: boolean;
+  /** With .env. Sources read their tokens from it. */
+  env?: Record<string, string | undefined>;
 }
 
 /** What lasts for the bot's whole life. */
@@ -38,6 +41,8 @@ export interface ContextParts {
   state: State;
   role: Role;
   session: Session;
+  /** What `services.store` stores with the request's change. */
+  trigger?: Trigger;
   shelf?: "team" | "demo";
   channel?: Channel;
   attachments?: Attachment[];
@@ -58,15 +63,13 @@ export class Context {
   readonly channel: Channel | undefined;
   readonly attachments: Attachment[];
   readonly values: Partial<Record<string, string>>;
-  /** Set for a button that must act only once. */
-  ticket: string | undefined;
+  readonly #parts: ContextParts;
   readonly #shelf: "team" | "demo";
   readonly #damage: AllotError | undefined;
 
-  constructor(
-    services: Services,
-    { state, role, session, shelf = "team", channel, attachments = [], values = {}, damage }: ContextParts,
-  ) {
+  constructor(services: Services, parts: ContextParts) {
+    const { state, role, session, shelf = "team", channel, attachments = [], values = {}, damage } = parts;
+    this.#parts = { trigger: {}, ...parts };
     this.services = services;
     this.state = state;
     this.team = state.team;
@@ -78,6 +81,20 @@ export class Context {
     this.values = values;
     this.#shelf = shelf;
     this.#damage = damage;
+  }
+
+  /** Set for a button that must act only once. */
+  get ticket(): string | undefined {
+    return this.#parts.trigger?.ticket;
+  }
+
+  set ticket(ticket: string | undefined) {
+    Object.assign(this.#parts.trigger ?? {}, { ticket });
+  }
+
+  /** The same request on a team that is not stored. */
+  imagining(team: Team): Context {
+    return new Context(this.services, { ...this.#parts, state: { ...this.state, team, edition: randomUUID() } });
   }
 
   get author(): Author {

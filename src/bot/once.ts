@@ -1,13 +1,11 @@
-import { AllotError } from "../errors.js";
 import type { State } from "../store/state.js";
 import type { Store } from "../store/store.js";
-
-const TICKETS_KEPT = 2000;
+import { actedAlready, withSpentTicket } from "../store/triggers.js";
 
 /** Marks a button as having acted. Called inside a store edit, so that of two clicks only one gets through. */
 export function spendTicket(state: State, ticket: string, done: string): State {
-  if (state.pressed.includes(ticket)) throw new AllotError("out_of_date", `${done}, so I have not done it again.`);
-  return { ...state, pressed: [...state.pressed, ticket].slice(-TICKETS_KEPT) };
+  if (state.pressed.includes(ticket)) throw actedAlready(done);
+  return withSpentTicket(state, ticket);
 }
 
 /** For what cannot be done inside one edit. The ticket is given back if `failed` says that nothing happened. */

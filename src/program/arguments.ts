@@ -6,10 +6,11 @@ export const USAGE = `Usage:
   allot --data FILE --json                 read commands from standard input, one a line
   allot serve                              serve Slack, Teams and the schedules
   allot doctor                             check settings, tokens, scopes and the store
+  allot copy FROM TO                       copy a whole store to an empty one
   allot teams-package [FILE.zip]           build the app package for Teams
 
 Options:
-  --data FILE   the store; without it or ALLOT_DATA, a simulated demo lab
+  --data FILE   the store, or a postgres:// address; without it or ALLOT_DATA, a simulated demo lab
   --json        answer in JSON
   --save FILE   save the answer's chart (.png) or file (.csv)
   --version     print the version
@@ -40,7 +41,10 @@ export function readArguments(argv: readonly string[]): Arguments {
       read[option] = path;
     } else if (FLAGS.includes(word)) read.flags.add(word);
     else if (/^--\w/.test(word))
-      throw new AllotError("bad_settings", `There is no option ${word}. For the options, run: allot --help`);
+      throw new AllotError(
+        "bad_settings",
+        `There is no option ${word.split(/[=:]/)[0]}. For the options, run: allot --help`,
+      );
     else read.words.push(word);
   }
   return read;
@@ -48,6 +52,10 @@ export function readArguments(argv: readonly string[]): Arguments {
 
 /** The shell has taken the quotes off names and paths with spaces, so they are put back. */
 export function commandLine(words: readonly string[]): string {
+  // An error would quote it, password and all.
+  if (words.some((word) => /postgres(?:ql)?:\//i.test(word))) {
+    throw new AllotError("bad_settings", "A database's address goes after --data, or in: allot copy FROM TO");
+  }
   return words
     .map((word, index) => {
       if (index === 0 || !word.includes(" ") || /^\d+ |"/.test(word)) return word;

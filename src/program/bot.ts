@@ -1,10 +1,11 @@
 import { failure } from "../bot/answers.js";
 import { type BotParts, Context, type ContextParts, type Services } from "../bot/context.js";
 import { answerPress, answerText } from "../bot/dispatch.js";
+import { answerOnce } from "../bot/events.js";
 import { authorise, isAllowed, roleOf } from "../bot/permissions.js";
 import { withProgress } from "../bot/progress.js";
 import { RateLimit } from "../bot/rate-limit.js";
-import { Sessions } from "../bot/session.js";
+import { type Session, Sessions } from "../bot/session.js";
 import { composeScheduled, scheduleScope } from "../commands/admin/schedule/compose.js";
 import { welcomeReply } from "../commands/ask/first-contact.js";
 import { homeReply } from "../commands/ask/home.js";
@@ -15,6 +16,7 @@ import type { ChatUser } from "../history/roles.js";
 import type { Answer, Bot, Incoming } from "../reply/conversation.js";
 import { createScheduler, type Scheduler } from "../schedule/scheduler.js";
 import { emptyState, type State } from "../store/state.js";
+import { refuseRepeat } from "../store/triggers.js";
 
 async function previewDemo(question: string, { services, role }: Context): ReturnType<Services["preview"]> {
   // Anyone may look at simulated people as their manager would.
@@ -32,13 +34,14 @@ async function previewDemo(question: string, { services, role }: Context): Retur
 /** Joins the commands, the store and the schedules into what a platform talks to. */
 export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
   const { store, log, now, firstManagers } = parts;
-  const sessions = new Sessions();
+  const sessions = new Sessions(parts);
   const rateLimit = new RateLimit();
   const scheduler = createScheduler({
     ...parts,
     mayRun: (schedule, owner, state) =>
       isAllowed(roleOf(owner, state, firstManagers), "manager", scheduleScope(schedule)),
-    compose: async (schedule, owner, last) => composeScheduled(schedule, last, (await contextFor(owner, {})).intact()),
+    compose: (schedule, owner, last) =>
+      withContext(owner, {}, (context) => composeScheduled(schedule, last, context.intact())),
   });
   const services: Services = {
     ...parts,
@@ -61,28 +64,36 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
     }
   }
 
-  async function contextFor(
+  async function withContext<Result>(
     user: ChatUser,
-    given: Pick<ContextParts, "channel" | "attachments" | "values">,
-  ): Promise<Context> {
+    given: Pick<ContextParts, "channel" | "attachments" | "values" | "trigger">,
+    work: (context: Context) => Promise<Result> | Result,
+  ): Promise<Result> {
     const { state, damage } = await readState(user);
     const role = roleOf(user, state, firstManagers);
     authorise(role, "staff");
-    return new Context(services, {
-      ...given,
-      state,
-      damage,
-      role,
-      session: sessions.of(`${user.platform} ${user.id}`, now()),
-    });
+    const trigger = given.trigger ?? {};
+    refuseRepeat(state, trigger);
+    const own = { ...services, store: store.once(trigger) };
+    const run = async (session: Session): Promise<Result> =>
+      work(new Context(own, { ...given, trigger, state, damage, role, session }));
+    // A schedule and the home page are no part of a conversation.
+    return given.trigger && !damage ? sessions.use(user, state, run) : run({});
   }
 
-  async function respond({ from, progress }: Incoming, work: () => Promise<Answer>): Promise<Answer> {
+  async function respond(
+    incoming: Incoming,
+    given: Pick<ContextParts, "attachments" | "values">,
+    work: (context: Context) => Promise<Answer>,
+  ): Promise<Answer> {
+    const { from, channel, progress } = incoming;
     const began = performance.now();
-    const answer = await withProgress(progress, async () => {
-      if (from.platform !== "terminal") rateLimit.admit(`${from.platform} ${from.id}`, now());
-      return await work();
-    }).catch((error: unknown) => failure(error, log));
+    const answer = await answerOnce(store, incoming, (event) =>
+      withProgress(progress, async () => {
+        if (from.platform !== "terminal") rateLimit.admit(`${from.platform} ${from.id}`, now());
+        return await withContext(from, { ...given, channel, trigger: { event } }, work);
+      }).catch((error: unknown) => failure(error, log)),
+    );
     log.info(
       {
         platform: from.platform,
@@ -96,26 +107,15 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
 
   const bot: Bot = {
     answer: (message) =>
-      respond(message, async () =>
-        answerText(
-          message.text,
-          message.mentions,
-          await contextFor(message.from, { channel: message.channel, attachments: message.attachments }),
-          COMMANDS,
-        ),
+      respond(message, { attachments: message.attachments }, (context) =>
+        answerText(message.text, message.mentions, context, COMMANDS),
       ),
     press: (press) =>
-      respond(press, async () =>
-        answerPress(
-          press.action,
-          await contextFor(press.from, { channel: press.channel, values: press.values }),
-          COMMANDS,
-        ),
-      ),
+      respond(press, { values: press.values }, (context) => answerPress(press.action, context, COMMANDS)),
     home: (user) =>
-      contextFor(user, {})
-        .then((context) => homeReply(context.intact()))
-        .catch((error: unknown) => failure(error, log).reply),
+      withContext(user, {}, (context) => homeReply(context.intact())).catch(
+        (error: unknown) => failure(error, log).reply,
+      ),
     welcome: welcomeReply,
   };
   return { bot, scheduler };

@@ -1,9 +1,9 @@
-import { access, constants, stat } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
+import { stat } from "node:fs/promises";
 import { AllotError } from "../errors.js";
 import type { Environment } from "../platforms/environment.js";
 import type { Finding } from "../platforms/platform.js";
-import { openStore } from "../store/file/file-store.js";
+import { openStore } from "../store/open.js";
+import type { Store } from "../store/store.js";
 import { NO_PLATFORM, PLATFORMS } from "./platforms.js";
 import { readServerSettings, type ServerSettings } from "./settings.js";
 
@@ -33,32 +33,20 @@ async function checkPrivacy(path: string): Promise<Finding[]> {
   ];
 }
 
-async function checkFolder(data: string): Promise<Finding> {
-  const folder = dirname(resolve(data));
-  const ok = await access(folder, constants.W_OK).then(
-    () => true,
-    () => false,
-  );
-  return {
-    check: "Store folder",
-    ok,
-    advice: ok
-      ? `${folder} can be written.`
-      : `${folder} is missing or cannot be written. Create it for this user, or change ALLOT_DATA.`,
-  };
-}
-
-async function checkStore({ data, managers }: ServerSettings): Promise<Finding[]> {
-  const store = await openStore(data);
-  const { team, managers: added } = await store.read();
+async function checkContents(store: Store, firstManagers: string[]): Promise<Finding[]> {
+  const { team, managers } = await store.read();
   const backups = await store.backups();
-  const count = managers.length + added.length;
+  const count = firstManagers.length + managers.length;
   return [
     {
       check: "Store",
       ok: true,
-      advice: `${data} opens. People: ${team.people.length}; rows: ${team.rows.length}; backups: ${backups.length}.`,
+      advice: `${store.name} opens. People: ${team.people.length}; rows: ${team.rows.length}; backups: ${backups.length}.`,
     },
+    ...(await attempt("Saving", async () => {
+      await store.check();
+      return [{ check: "Saving", ok: true, advice: "The store can be written." }];
+    })),
     {
       check: "Managers",
       ok: count > 0,
@@ -70,11 +58,15 @@ async function checkStore({ data, managers }: ServerSettings): Promise<Finding[]
   ];
 }
 
+async function checkStore({ data, managers }: ServerSettings): Promise<Finding[]> {
+  const store = await openStore(data);
+  return checkContents(store, managers).finally(() => store.close());
+}
+
 async function checkServer(env: Environment): Promise<Finding[]> {
   const settings = readServerSettings(env);
   return [
     { check: "Settings", ok: true, advice: `Will listen at ${settings.host}:${settings.port}.` },
-    await checkFolder(settings.data),
     ...(await attempt("Store", () => checkStore(settings))),
     ...(await checkPrivacy(settings.data)),
   ];

@@ -1,9 +1,10 @@
 import { WorkerAnalyst } from "../analysis/worker-analyst.js";
 import { demoState } from "../demo/lab.js";
 import type { Log, LogFields } from "../log.js";
+import type { Environment } from "../platforms/environment.js";
 import { Session } from "../platforms/terminal/session.js";
-import { openStore } from "../store/file/file-store.js";
 import { memoryStore } from "../store/memory-store.js";
+import { openStore } from "../store/open.js";
 import { createBot } from "./bot.js";
 
 function report(fields: LogFields, message: string): void {
@@ -21,11 +22,13 @@ export interface Local {
 /** Allot for one user on this machine. Without `data` it is the demo lab. */
 export async function openLocal(
   data: string | undefined,
-  options: { confirms: boolean; lasting: boolean },
+  options: { confirms: boolean; lasting: boolean; env?: Environment },
 ): Promise<Local> {
   const analyst = new WorkerAnalyst();
   if (options.lasting) analyst.warmUp();
   const store = data === undefined ? memoryStore(demoState()) : await openStore(data);
+  // A server that has since stopped may have left an upload.
+  const swept = store.expiring.sweep().catch(() => {});
   const { bot } = createBot({
     store,
     analyst,
@@ -34,8 +37,10 @@ export async function openLocal(
     firstManagers: [],
     couriers: {},
     confirms: options.confirms,
+    env: options.env ?? process.env,
   });
   async function close(): Promise<void> {
+    await swept;
     await store.close();
     await analyst.close();
   }

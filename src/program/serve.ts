@@ -7,11 +7,12 @@ import { type Environment, isLoopback } from "../platforms/environment.js";
 import type { Platform } from "../platforms/platform.js";
 import { drawChart } from "../reply/charts/draw.js";
 import type { Courier } from "../reply/conversation.js";
-import { openStore } from "../store/file/file-store.js";
+import { openStore } from "../store/open.js";
 import { createBot } from "./bot.js";
 import { listen } from "./http-server.js";
 import { configuredPlatforms, NO_PLATFORM } from "./platforms.js";
 import { readServerSettings } from "./settings.js";
+import { watchStore } from "./store-watch.js";
 
 const STOP_MS = 25_000;
 
@@ -62,6 +63,7 @@ export async function serve(env: Environment): Promise<void> {
     firstManagers: settings.managers,
     couriers,
     confirms: true,
+    env,
   });
   const platforms: Platform[] = [];
   for (const { name, create } of configured) {
@@ -74,11 +76,9 @@ export async function serve(env: Environment): Promise<void> {
   const exposed = configured.some(({ unauthenticated }) => unauthenticated) && !isLoopback(`http://${settings.host}`);
   if (exposed) log.warn({}, "HOST is ignored: without authentication Allot listens on loopback only");
   const host = exposed ? "127.0.0.1" : settings.host;
-  const healthy = (): Promise<boolean> =>
-    store.read().then(
-      () => platforms.every((platform) => platform.healthy()),
-      () => false,
-    );
+  const watch = watchStore(store, log);
+  const healthy = async (): Promise<boolean> =>
+    (await watch.healthy()) && platforms.every((platform) => platform.healthy());
   await Promise.race([Promise.all(platforms.map((platform) => platform.start())), stopped]);
   const server = await listen(host, settings.port, platforms, healthy);
   scheduler.start();
@@ -87,7 +87,7 @@ export async function serve(env: Environment): Promise<void> {
     {
       host,
       port: typeof address === "object" ? address?.port : undefined,
-      store: settings.data,
+      store: store.name,
       platforms: configured.map(({ name }) => name).join(","),
     },
     "serving",
@@ -96,6 +96,7 @@ export async function serve(env: Environment): Promise<void> {
   await stopped;
   log.info({}, "stopping");
   server.close();
+  watch.stop();
   const finished = Promise.allSettled([scheduler.stop(), ...platforms.map((platform) => platform.stop())]);
   await Promise.race([finished, new Promise((done) => setTimeout(done, STOP_MS).unref())]);
   server.closeAllConnections();

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { AllotError } from "../errors.js";
 import { countPeriod } from "../history/period.js";
-import type { Team } from "../history/team.js";
+import type { Row, Team } from "../history/team.js";
 import { type State, stateSchema } from "./state.js";
 import { differingStretch } from "./undo.js";
 
@@ -22,23 +22,36 @@ export function contradiction({ people, rows }: Team): string | undefined {
 }
 
 function fresh<Item>(before: Item[], after: Item[]): Item[] {
+  if (before === after) return [];
   const { was, is } = differingStretch(before, after);
   const old = new Set(was);
   return is.filter((item) => !old.has(item));
 }
 
+/** `after` with each list cut down to the items that `before` lacks. */
+function freshItems<Whole extends Record<string, unknown>>(before: Whole, after: Whole): Whole {
+  const cut = Object.entries(after).map(([name, is]) => {
+    const was = before[name];
+    return [name, Array.isArray(was) && Array.isArray(is) ? fresh(was, is) : is];
+  });
+  return Object.fromEntries(cut);
+}
+
+/** Unless someone has gone, the old rows still agree with the team, and one of them can stand for all. */
+function newContradiction(before: Team, after: Team, freshRows: Row[]): string | undefined {
+  const ids = before.people === after.people ? undefined : new Set(after.people.map(({ id }) => id));
+  if (ids && before.people.some(({ id }) => !ids.has(id))) return contradiction(after);
+  const isFresh = new Set(freshRows);
+  const old = after.rows.find((row) => !isFresh.has(row));
+  return contradiction({ ...after, rows: old ? [old, ...freshRows] : freshRows });
+}
+
 /** Refuses a state that would not load again. What it shares with `before` has been checked already. */
 export function checkChange(before: State, after: State): void {
-  const { error } = stateSchema.safeParse({
-    ...after,
-    team: {
-      ...after.team,
-      people: fresh(before.team.people, after.team.people),
-      rows: fresh(before.team.rows, after.team.rows),
-    },
-    plans: fresh(before.plans, after.plans),
-    audit: fresh(before.audit, after.audit),
-  });
-  const fault = error ? placeOfFault(error) : after.team !== before.team && contradiction(after.team);
+  const team = freshItems(before.team, after.team);
+  const { error } = stateSchema.safeParse({ ...freshItems(before, after), team });
+  const fault = error
+    ? placeOfFault(error)
+    : after.team !== before.team && newContradiction(before.team, after.team, team.rows);
   if (fault) throw new AllotError("bad_value", `That change cannot be saved, because ${fault}. Nothing was changed.`);
 }

@@ -2,12 +2,15 @@ import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import { AllotError } from "../errors.js";
 import { checkChange } from "./check.js";
-import { erase, tracesOf } from "./erase.js";
-import { type Bookkeeping, bookkeepingOf, type Contents } from "./format.js";
+import { erase, isTheirGrant } from "./erase.js";
+import type { Contents } from "./format.js";
 import type { Medium, Transaction } from "./medium.js";
 import { createQueue } from "./queue.js";
-import type { AuditEntry, Author, State } from "./state.js";
-import type { Backup, Change, Store } from "./store.js";
+import { prepareRestore } from "./restore.js";
+import type { AuditEntry, State } from "./state.js";
+import type { Backup, Change, Store, Trigger } from "./store.js";
+import { findTraces, peopleEverKnown } from "./traces.js";
+import { refuseRepeat, withEvent, withSpentTicket } from "./triggers.js";
 import { stepBack, takeStep, withStep } from "./undo.js";
 
 const AUDIT_LIMIT = 5000;
@@ -38,50 +41,6 @@ async function changed(before: Contents, after: State, entry: AuditEntry): Promi
   return { savedAt: entry.at, state, undo };
 }
 
-function withBookkeeping(state: State, { lastPersonId, ...parts }: Bookkeeping): State {
-  const team = { ...state.team, lastPersonId: Math.max(lastPersonId, state.team.lastPersonId) };
-  return { ...state, ...parts, team };
-}
-
-/** A store that was deleted or moved away has no past of its own, so that of its newest backup goes first. */
-function bookkeepingToKeep(state: State, newest: State): Bookkeeping {
-  if (state.audit.length > 0) return bookkeepingOf(state);
-  const known = new Set(state.addresses.map(({ key }) => key));
-  return {
-    ...bookkeepingOf(newest),
-    pressed: [...new Set([...newest.pressed, ...state.pressed])],
-    addresses: [...newest.addresses.filter(({ key }) => !known.has(key)), ...state.addresses],
-  };
-}
-
-async function keep(transaction: Transaction, contents: Contents): Promise<void> {
-  await transaction.save(contents);
-  await transaction.backUp({ ...contents, undo: [] });
-}
-
-async function findBackup(medium: Medium, number: number): Promise<{ newest: Contents; chosen: Contents }> {
-  let newest: Contents | undefined;
-  let count = 0;
-  for await (const chosen of medium.backups()) {
-    newest ??= chosen;
-    if (++count === number) return { newest, chosen };
-  }
-  const message =
-    count === 0
-      ? "There is no backup to restore. One is made with every change."
-      : `There is no backup ${number}: they run from 1, the newest, to ${count}. Send \`backups\` to list them.`;
-  throw new AllotError("not_found", message);
-}
-
-async function readUnlessDamaged(medium: Medium): Promise<Contents | undefined> {
-  try {
-    return await medium.read();
-  } catch (error) {
-    if (error instanceof AllotError && error.code === "store_damaged") return undefined;
-    throw error;
-  }
-}
-
 export function createStore(medium: Medium, now: () => Date): Store {
   const queue = createQueue();
   const entryFor = ({ by, action, people }: Change): AuditEntry => ({
@@ -92,76 +51,117 @@ export function createStore(medium: Medium, now: () => Date): Store {
     people,
   });
 
-  function write<Result>(work: (before: Contents, transaction: Transaction) => Promise<Result>): Promise<Result> {
-    return queue(() => medium.transact(async (transaction) => work(await medium.read(), transaction)));
+  function storeFor(trigger: Trigger): Store {
+    const stored: Trigger = {};
+    const unstored = (): Trigger => ({
+      event: stored.event ? undefined : trigger.event,
+      ticket: stored.ticket ? undefined : trigger.ticket,
+    });
+
+    function write<Result>(work: (before: Contents, transaction: Transaction) => Promise<Result>): Promise<Result> {
+      return queue(() =>
+        medium.transact(async (transaction) => {
+          const before = await transaction.read();
+          refuseRepeat(before.state, unstored());
+          return work(before, transaction);
+        }),
+      );
+    }
+
+    async function saveWithBackup(transaction: Transaction, { savedAt, state, undo }: Contents): Promise<void> {
+      const { event, ticket } = unstored();
+      const contents = { savedAt, state: withSpentTicket(withEvent(state, event, now()), ticket), undo };
+      await transaction.save(contents);
+      await transaction.backUp({ ...contents, undo: [] });
+      Object.assign(stored, { event: trigger.event, ticket: trigger.ticket });
+    }
+
+    return {
+      name: medium.name,
+      expiring: medium.expiring,
+      once: storeFor,
+      read: async () => (await medium.read()).state,
+
+      change: (edit) =>
+        write(async (before, transaction) => {
+          const { state, change, result } = edit(before.state);
+          await saveWithBackup(transaction, await changed(before, state, entryFor(change)));
+          return result;
+        }),
+
+      note: (edit) =>
+        write(async (before, transaction) => {
+          const edited = edit(before.state);
+          if (edited === before.state) return;
+          // No ticket: a button that has changed nothing yet may be pressed again.
+          const state = withEvent(sealed(before.state, edited), unstored().event, now());
+          await transaction.save({ ...before, savedAt: now().toISOString(), state });
+          stored.event = trigger.event;
+          if (state.pressed.at(-1) === trigger.ticket) stored.ticket = trigger.ticket; // TRANSITION
+        }),
+
+      undo: (by, check) =>
+        write(async (before, transaction) => {
+          const step = before.undo.at(-1);
+          if (!step) throw new AllotError("not_found", "There is nothing to undo.");
+          check(step.entry);
+          const entry = entryFor({ by, action: `undid: ${step.entry.action}`, people: step.entry.people });
+          const state = sealed(before.state, takeStep(before.state, step), entry);
+          await saveWithBackup(transaction, { savedAt: entry.at, state, undo: before.undo.slice(0, -1) });
+          return step.entry;
+        }),
+
+      everyone: () => queue(async () => peopleEverKnown(await medium.read(), medium.backups())),
+
+      rightsOf: (person, asker) =>
+        queue(async () => {
+          const contents = await medium.read();
+          const traces = await findTraces(contents, medium.backups(), person, asker);
+          return contents.state.managers.filter((grant) => isTheirGrant(grant, traces));
+        }),
+
+      async forget(person, by): Promise<void> {
+        await write(async (before, transaction) => {
+          const traces = await findTraces(before, transaction.backups(), person, by);
+          const entry = entryFor({ by, action: "erased a person", people: [] });
+          const logged = sealed(before.state, { ...before.state, erasures: before.state.erasures + 1 }, entry);
+          // Backups go first: if this is cut short, the person is still there to be forgotten again.
+          await transaction.rewriteBackups((backup) => erase(backup, traces));
+          const { state, undo } = erase({ ...before, state: logged }, traces);
+          checkChange(before.state, state);
+          await saveWithBackup(transaction, { savedAt: entry.at, state: { ...state, edition: randomUUID() }, undo });
+        });
+        await medium.expiring.clear();
+      },
+
+      backups: () =>
+        queue(async () => {
+          const list: Backup[] = [];
+          for await (const { savedAt, state } of medium.backups()) {
+            list.push({ number: list.length + 1, savedAt, rows: state.team.rows.length });
+          }
+          return list;
+        }),
+
+      restore: (number, by) =>
+        queue(() =>
+          medium.transact(async (transaction) => {
+            const { before, backup } = await prepareRestore(transaction, number);
+            refuseRepeat(backup.state, unstored());
+            const entry = entryFor({ by, action: `restored the backup of ${backup.savedAt}`, people: [] });
+            const { state, undo } = await changed(before ?? backup, backup.state, entry);
+            await saveWithBackup(transaction, { savedAt: entry.at, state: { ...state, edition: randomUUID() }, undo });
+          }),
+        ),
+
+      async check(): Promise<void> {
+        await medium.read();
+        await medium.probe();
+      },
+
+      close: () => queue(() => medium.close()),
+    };
   }
 
-  async function restore(number: number, by: Author, transaction: Transaction): Promise<void> {
-    const before = await readUnlessDamaged(medium);
-    const { newest, chosen } = await findBackup(medium, number);
-    const entry = entryFor({ by, action: `restored the backup of ${chosen.savedAt}`, people: [] });
-    const bookkeeping = before
-      ? bookkeepingToKeep(before.state, newest.state)
-      : await transaction.setAside(bookkeepingOf(newest.state));
-    const state = withBookkeeping(chosen.state, bookkeeping);
-    const restored = before
-      ? await changed(before, state, entry)
-      : { savedAt: entry.at, state: sealed(chosen.state, state, entry), undo: [] };
-    await keep(transaction, restored);
-  }
-
-  return {
-    read: async () => (await medium.read()).state,
-
-    change: (edit) =>
-      write(async (before, transaction) => {
-        const { state, change, result } = edit(before.state);
-        await keep(transaction, await changed(before, state, entryFor(change)));
-        return result;
-      }),
-
-    note: (edit) =>
-      write(async (before, transaction) => {
-        const state = edit(before.state);
-        if (state === before.state) return;
-        await transaction.save({ ...before, savedAt: now().toISOString(), state: sealed(before.state, state) });
-      }),
-
-    undo: (by, check) =>
-      write(async (before, transaction) => {
-        const step = before.undo.at(-1);
-        if (!step) throw new AllotError("not_found", "There is nothing to undo.");
-        check(step.entry);
-        const entry = entryFor({ by, action: `undid: ${step.entry.action}`, people: step.entry.people });
-        const state = sealed(before.state, takeStep(before.state, step), entry);
-        await keep(transaction, { savedAt: entry.at, state, undo: before.undo.slice(0, -1) });
-        return step.entry;
-      }),
-
-    forget: (id, by) =>
-      write(async (before, transaction) => {
-        const person = before.state.team.people.find((other) => other.id === id);
-        if (!person) throw new AllotError("unknown_person", "That person is no longer in the store.");
-        const traces = tracesOf(before.state, person, by);
-        const entry = entryFor({ by, action: "erased a person", people: [] });
-        const logged = { ...before, savedAt: entry.at, state: sealed(before.state, before.state, entry) };
-        // Backups go first: if this is cut short, the person is still there to be forgotten again.
-        await transaction.rewriteBackups((backup) => erase(backup, traces));
-        const erased = erase(logged, traces);
-        await keep(transaction, { ...erased, state: sealed(before.state, erased.state) });
-      }),
-
-    backups: () =>
-      queue(async () => {
-        const list: Backup[] = [];
-        for await (const { savedAt, state } of medium.backups()) {
-          list.push({ number: list.length + 1, savedAt, rows: state.team.rows.length });
-        }
-        return list;
-      }),
-
-    restore: (number, by) => queue(() => medium.transact((transaction) => restore(number, by, transaction))),
-
-    close: () => queue(async () => {}),
-  };
+  return storeFor({});
 }

@@ -1,23 +1,36 @@
-import type { Bookkeeping, Contents } from "./format.js";
+import type { Contents } from "./format.js";
+import type { Expiring } from "./store.js";
 
-/** Where a store keeps its contents: on disk or in memory. The rules of changing them are in `createStore`. */
-export interface Medium {
+interface Reader {
   read(): Promise<Contents>;
   /** Those that load, newest first. */
   backups(): AsyncIterable<Contents> | Iterable<Contents>;
-  /** Runs `work` while no other process writes. */
-  transact<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
 }
 
-export interface Transaction {
+/** Where a store keeps its contents: a file, PostgreSQL or memory. The rules of changing them are in `createStore`. */
+export interface Medium extends Reader {
+  /** For messages and logs, so it never holds a password. */
+  name: string;
+  /** Runs `work` while no other process writes. */
+  transact<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
+  expiring: Expiring;
+  /** Rejects, naming the cause, if a change could not be saved now. */
+  probe(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface Transaction extends Reader {
   save(contents: Contents): Promise<void>;
-  /** Never rejects: the change itself is safe by now. */
+  /** Rejects only if `save` is rolled back with it. */
   backUp(contents: Contents): Promise<void>;
   /** Removes every copy that cannot be read, and so cannot be rewritten. */
   rewriteBackups(rewrite: (backup: Contents) => Contents): Promise<void>;
-  /** Keeps a copy of a damaged store, and returns what can be saved of it. */
-  setAside(fallback: Bookkeeping): Promise<Bookkeeping>;
+  /** Keeps a copy of a damaged store, and returns it as JSON if it is that. */
+  setAside(): Promise<unknown>;
 }
+
+/** How long a writer waits for another before it is refused. */
+export const LOCK_WAIT_MS = 20_000;
 
 const RECENT_BACKUPS = 5;
 const DAILY_BACKUPS = 7;

@@ -29,6 +29,8 @@ const acceptedPlanSchema = z.object({
   id: z.number().int(),
   acceptedBy: authorSchema,
   acceptedAt: timeSchema,
+  /** Of the draft that it came from. It is undone with the plan, so accepting again then works. */
+  ticket: z.string().optional(),
   request: planRequestSchema,
   basis: z.object({
     edition: z.string(),
@@ -101,6 +103,23 @@ export type AuditEntry = z.infer<typeof auditEntrySchema>;
 const addressSchema = z.object({ key: z.string(), value: z.string(), account: authorSchema.optional() });
 export type Address = z.infer<typeof addressSchema>;
 
+const sourceSchema = z.object({
+  name: z.string(),
+  /** An absolute path or an https address. */
+  location: z.string(),
+  /** The environment variable that holds the token. The token itself is never stored. */
+  tokenVariable: z.string().optional(),
+  /** The import's `key=value` words. */
+  words: z.record(z.string(), z.string()),
+  /** The last reading that succeeded, against which the next is checked. */
+  lastRead: z.object({ at: timeSchema, header: z.array(z.string()), lines: z.number().int() }),
+  /** Set if a later reading failed. */
+  failedAt: timeSchema.optional(),
+  /** Digests of the names and emails of erased people, whose rows are passed over. */
+  erased: z.array(z.string()),
+});
+export type Source = z.infer<typeof sourceSchema>;
+
 export const stateSchema = z.object({
   /** New whenever `team` changes. Fits are cached by it, and buttons notice a change by it. */
   edition: z.string(),
@@ -113,12 +132,29 @@ export const stateSchema = z.object({
   addresses: z.array(addressSchema),
   /** The latest buttons that have acted, so that none acts twice. */
   pressed: z.array(z.string()),
+  /** The latest events that have changed the store, so that a retry of one does not. */
+  events: z.array(z.object({ id: z.string(), at: timeSchema })).default([]),
+  /** How often `forget` has run. A session from before the last time is void. */
+  erasures: z.number().int().min(0).default(0),
+  sources: z.array(sourceSchema).default([]),
   /** How files were read before, by a hash of their header. */
   importChoices: z.array(z.object({ header: z.string(), answers: z.record(z.string(), z.string()) })).default([]),
 });
 
 /** Never changed in place. */
 export type State = z.infer<typeof stateSchema>;
+
+/** What neither undo nor restore rolls back. Sources are among it, since no chat message may bring one back. */
+export const BOOKKEEPING = [
+  "edition",
+  "runs",
+  "audit",
+  "addresses",
+  "pressed",
+  "events",
+  "sources",
+  "erasures",
+] satisfies (keyof State)[];
 
 export function emptyState(): State {
   return {
@@ -131,6 +167,9 @@ export function emptyState(): State {
     audit: [],
     addresses: [],
     pressed: [],
+    events: [],
+    sources: [],
+    erasures: 0,
     importChoices: [],
   };
 }

@@ -1,4 +1,5 @@
-import type { AuditEntry, Author, State } from "./state.js";
+import type { Person } from "../history/team.js";
+import type { AuditEntry, Author, Manager, State } from "./state.js";
 
 /** Who made a change and what it was, for the audit log. */
 export type Change = Omit<AuditEntry, "at">;
@@ -10,23 +11,58 @@ export interface Backup {
   rows: number;
 }
 
+export const EXPIRY_MS = 60 * 60_000;
+
+/** Values that every replica sees for `EXPIRY_MS` after they are set. They are in no backup. */
+export interface Expiring {
+  /** A mark reads as no bytes. */
+  get(key: string): Promise<Uint8Array | undefined>;
+  set(key: string, value: Uint8Array): Promise<void>;
+  delete(key: string): Promise<void>;
+  /** True for the first caller alone. */
+  mark(key: string): Promise<boolean>;
+  /** Deletes what has expired. */
+  sweep(): Promise<void>;
+  /** Deletes every value. Marks stay, since they hold nothing but a hash of their key. */
+  clear(): Promise<void>;
+}
+
+/** What set a request off. Each part is stored with the request's change, and refuses a second one. */
+export interface Trigger {
+  /** A hash of the platform's id for a message or a press, which its retries share. */
+  event?: string;
+  /** Of a button that may act once, however often it is pressed. */
+  ticket?: string;
+}
+
 /**
  * An edit sees the latest state, even one that another process wrote, and runs while no other does. If it throws,
- * nothing changes. Each promise resolves only once the result is on disk.
+ * nothing changes. Each promise resolves only once the result is durable.
  */
 export interface Store {
+  /** Its path, or its address without the password. */
+  name: string;
   read(): Promise<State>;
-  /** A user's change: audited, and undoable if it touches the team, managers, plans or schedules. */
+  /** A user's change: audited, and undoable unless it touches only bookkeeping. */
   change<Result>(edit: (state: State) => { state: State; change: Change; result: Result }): Promise<Result>;
   /** The bot's own bookkeeping, which `undo` passes over. Returning the same state writes nothing. */
   note(edit: (state: State) => State): Promise<void>;
   /** Reverses the latest undoable change and returns it. `check` throws to refuse. */
   undo(by: Author, check: (last: AuditEntry) => void): Promise<AuditEntry>;
-  /** Erases a person from the state, from what can be undone and from every backup. */
+  /** Everyone who is in the state, an undo step or a backup, as each was last known. */
+  everyone(): Promise<Person[]>;
+  /** The managers' rights that `forget` would end. */
+  rightsOf(person: number, asker: Author): Promise<Manager[]>;
+  /** Erases a person from the state, from what can be undone and from every backup, and clears `expiring`. */
   forget(person: number, by: Author): Promise<void>;
   backups(): Promise<Backup[]>;
   /** Works on a damaged store too, which is set aside and not overwritten. */
   restore(backup: number, by: Author): Promise<void>;
+  /** The same store for one request. Its first write stores `trigger`, as it is by then. */
+  once(trigger: Trigger): Store;
+  expiring: Expiring;
+  /** Rejects, naming the cause, unless the store can be both read and written. */
+  check(): Promise<void>;
   /** Waits for the writes under way. */
   close(): Promise<void>;
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { settingsSchema, teamSchema } from "../history/team.js";
+import { teamSchema } from "../history/team.js";
+import { isBookkeeping, PART_SCHEMAS, partsOf, withParts } from "./parts.js";
 import { type AuditEntry, type State, stateSchema } from "./state.js";
 
 const UNDO_DEPTH = 20;
@@ -18,9 +19,7 @@ function patchSchema<Item>(list: z.ZodArray<z.ZodType<Item>>): z.ZodOptional<z.Z
   return z.object({ drop: z.array(z.string()), put }).optional();
 }
 
-export const undoStepSchema = z.object({
-  entry: stateSchema.shape.audit.element,
-  settings: settingsSchema.optional(),
+const PATCH_SCHEMAS = {
   people: patchSchema(teamSchema.shape.people),
   resources: patchSchema(teamSchema.shape.resources),
   rows: patchSchema(teamSchema.shape.rows),
@@ -28,6 +27,18 @@ export const undoStepSchema = z.object({
   managers: patchSchema(stateSchema.shape.managers),
   plans: patchSchema(stateSchema.shape.plans),
   schedules: patchSchema(stateSchema.shape.schedules),
+};
+
+/** Every other part that can be undone is small, and is put back whole. */
+const VALUE_NAMES = Object.keys(PART_SCHEMAS).filter((name) => !(name in PATCH_SCHEMAS || isBookkeeping(name)));
+const valuesSchema = z.object(
+  Object.fromEntries(VALUE_NAMES.map((name) => [name, z.object({ was: PART_SCHEMAS[name] }).optional()])),
+);
+
+export const undoStepSchema = z.object({
+  entry: stateSchema.shape.audit.element,
+  values: valuesSchema.optional(),
+  ...PATCH_SCHEMAS,
 });
 export type UndoStep = z.infer<typeof undoStepSchema>;
 
@@ -78,8 +89,10 @@ function patched<Item>(list: Item[], patch: Patch<Item> | undefined, key: (item:
 
 /** The step that leads from `after` back to `before`, unless they agree in all that can be undone. */
 export function stepBack(before: State, after: State, entry: AuditEntry): UndoStep | undefined {
+  const [was, is] = [partsOf(before), partsOf(after)];
+  const changed = VALUE_NAMES.filter((name) => !isDeepStrictEqual(was[name], is[name]));
   const parts = {
-    settings: isDeepStrictEqual(before.team.settings, after.team.settings) ? undefined : before.team.settings,
+    values: changed.length > 0 ? Object.fromEntries(changed.map((name) => [name, { was: was[name] }])) : undefined,
     people: patchBetween(before.team.people, after.team.people, idKey),
     resources: patchBetween(before.team.resources, after.team.resources, idKey),
     rows: patchBetween(before.team.rows, after.team.rows, rowKey),
@@ -93,23 +106,16 @@ export function stepBack(before: State, after: State, entry: AuditEntry): UndoSt
 
 export function takeStep(state: State, step: UndoStep): State {
   const { team } = state;
-  const touchesTeam = step.settings ?? step.people ?? step.resources ?? step.rows ?? step.spillovers;
-  return {
-    ...state,
-    team: touchesTeam
-      ? {
-          lastPersonId: team.lastPersonId,
-          settings: step.settings ?? team.settings,
-          people: patched(team.people, step.people, idKey),
-          resources: patched(team.resources, step.resources, idKey),
-          rows: patched(team.rows, step.rows, rowKey),
-          spillovers: patched(team.spillovers, step.spillovers, spilloverKey),
-        }
-      : team,
+  return withParts(state, {
+    ...Object.fromEntries(Object.entries(step.values ?? {}).map(([name, value]) => [name, value?.was])),
+    people: patched(team.people, step.people, idKey),
+    resources: patched(team.resources, step.resources, idKey),
+    rows: patched(team.rows, step.rows, rowKey),
+    spillovers: patched(team.spillovers, step.spillovers, spilloverKey),
     managers: patched(state.managers, step.managers, managerKey),
     plans: patched(state.plans, step.plans, idKey),
     schedules: patched(state.schedules, step.schedules, idKey),
-  };
+  });
 }
 
 /** Oldest first. The newest step is kept whatever its size. */

@@ -13,7 +13,7 @@ import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
-import { openStore } from "../../src/store/file/file-store.js";
+import { openStore } from "../../src/store/open.js";
 import { emptyState, stateSchema } from "../../src/store/state.js";
 import { by, edit, record, recordMany } from "./edits.js";
 import { everythingOnDisk, FIXTURE, filesBeside, fixturePath, storePath } from "./folder.js";

@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { seededRandom } from "../../src/random.js";
-import { openStore } from "../../src/store/file/file-store.js";
+import { openStore } from "../../src/store/open.js";
 import type { State } from "../../src/store/state.js";
 import { by, record, recordMany } from "./edits.js";
 import { everythingOnDisk, storePath } from "./folder.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { openStore } from "../../src/store/file/file-store.js";
 import { memoryStore } from "../../src/store/memory-store.js";
+import { openStore } from "../../src/store/open.js";
 import { emptyState, type State } from "../../src/store/state.js";
 import { by, edit, record, withRow } from "./edits.js";
 import { storePath } from "./folder.js";

@@ -1,6 +1,6 @@
 // A second process for the tests: records COUNT rows for NAME, and prints each period once it has been acknowledged.
 import { readFileSync, writeSync } from "node:fs";
-import { openStore } from "../../src/store/file/file-store.js";
+import { openStore } from "../../src/store/open.js";
 import { edit, record, recordMany, withRow } from "./edits.js";
 
 const [path, task, name, count] = process.argv.slice(2);

@@ -1,9 +1,10 @@
 import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { AllotError } from "../../errors.js";
-import { type Contents, decode, encode } from "../format.js";
+import type { Contents } from "../format.js";
 import { backupsToKeep } from "../medium.js";
 import { ignore, type Lock, makeFolder, namesIn, replaceFile, syncFolder } from "./disk.js";
+import { decode, encode } from "./encoding.js";
 
 const BACKUP_NAME = /^(\d+)-(\d{4}-\d\d-\d\d)\.json$/;
 const DAMAGED_PREFIX = "damaged-";

@@ -1,8 +1,9 @@
 import { type FileHandle, open } from "node:fs/promises";
 import type { Adapter } from "lowdb";
-import { type Contents, decode, emptyContents, encode, HEAD_BYTES } from "../format.js";
+import { type Contents, emptyContents } from "../format.js";
 import { backupFiles } from "./backup-files.js";
 import { ignore, type Lock, replaceFile } from "./disk.js";
+import { decode, encode, HEAD_BYTES } from "./encoding.js";
 
 /** Times and sizes can repeat between two quick writes, but the revision in the file's head cannot. */
 async function stampOf(file: FileHandle): Promise<string> {

@@ -2,16 +2,16 @@ import { createHash, randomUUID } from "node:crypto";
 import { readlinkSync } from "node:fs";
 import { rm, rmdir, stat, utimes } from "node:fs/promises";
 import { hostname } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { AllotError } from "../../errors.js";
+import { LOCK_WAIT_MS } from "../medium.js";
 import { ignore, type Lock, makeFolder, namesIn, systemCode } from "./disk.js";
 
 // A writer claims the lock with a folder of its own inside STORE.lock, and holds it once that is the only one there.
 // It drafts every file in that folder. So clearing a dead process's claim also removes its half-written files, and a
 // process wrongly taken for dead has no draft left to rename: that fences it off, which lock libraries do not do.
 
-const WAIT_LIMIT_MS = 20_000;
 const HEARTBEAT_MS = 1000;
 /** Longer than a large history stalls the event loop, and so the heartbeat. */
 const SILENCE_LIMIT_MS = 8000;
@@ -59,7 +59,8 @@ function busy(store: string): AllotError {
 }
 
 async function acquire(lock: string, own: string, store: string): Promise<void> {
-  const deadline = performance.now() + WAIT_LIMIT_MS;
+  const deadline = performance.now() + LOCK_WAIT_MS;
+  await makeFolder(dirname(lock), store);
   while (performance.now() < deadline) {
     // Another process may remove the empty lock folder at this very moment; the next round makes it again.
     await makeFolder(lock, store)

@@ -1,0 +1,49 @@
+import { isDeepStrictEqual } from "node:util";
+import { AllotError } from "../errors.js";
+import type { Contents } from "./format.js";
+import type { Medium } from "./medium.js";
+import { openMedium } from "./open.js";
+import { emptyState } from "./state.js";
+
+export interface Copied {
+  from: string;
+  to: string;
+  people: number;
+  rows: number;
+  backups: number;
+}
+
+async function listed(backups: ReturnType<Medium["backups"]>): Promise<Contents[]> {
+  const list: Contents[] = [];
+  for await (const backup of backups) list.push(backup);
+  return list;
+}
+
+async function copy(source: Medium, target: Medium): Promise<Copied> {
+  const contents = await source.read();
+  if (isDeepStrictEqual(contents.state, emptyState())) {
+    throw new AllotError("not_found", `There is nothing to copy: the store ${source.name} is empty or does not exist.`);
+  }
+  const backups = await listed(source.backups());
+  await target.transact(async (transaction) => {
+    const isEmpty = isDeepStrictEqual((await transaction.read()).state, emptyState());
+    if (!isEmpty || (await listed(transaction.backups())).length > 0) {
+      throw new AllotError(
+        "not_allowed",
+        `The store ${target.name} holds data or backups already, so nothing was copied. Name a new file or an empty database.`,
+      );
+    }
+    await transaction.save(contents);
+    for (const backup of backups.toReversed()) await transaction.backUp(backup);
+  });
+  const { people, rows } = contents.state.team;
+  // Counted afresh, since a file store passes over a backup that it cannot write.
+  const copied = (await listed(target.backups())).length;
+  return { from: source.name, to: target.name, people: people.length, rows: rows.length, backups: copied };
+}
+
+/** Copies the state, the undo steps and the backups. The source is only read. */
+export async function copyStore(from: string, to: string): Promise<Copied> {
+  const [source, target] = [await openMedium(from), await openMedium(to)];
+  return copy(source, target).finally(() => Promise.all([source.close(), target.close()]));
+}

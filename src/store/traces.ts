@@ -1,0 +1,93 @@
+import { AllotError } from "../errors.js";
+import { nameKey } from "../history/names.js";
+import type { Person } from "../history/team.js";
+import type { Contents } from "./format.js";
+import type { Author, State } from "./state.js";
+
+type Backups = AsyncIterable<Contents> | Iterable<Contents>;
+
+/** Everything by which one person may appear in a store or its backups. */
+export interface Traces {
+  /** More than one if they were entered before, as by an import that was undone. */
+  ids: Set<number>;
+  /** Every name that they have had, as `nameKey` spells it. */
+  names: Set<string>;
+  /** Emails and account ids, past and present, in lower case. */
+  contacts: Set<string>;
+  /** The same, with accounts that may be theirs. A chat address that is dropped in error is learned again. */
+  addressees: Set<string>;
+}
+
+export function namesOf({ name }: Person): string[] {
+  return [name].map(nameKey);
+}
+
+export function contactsOf({ email, accounts }: Person): string[] {
+  return [...(email ? [email] : []), ...accounts.map(({ id }) => id)].map((text) => text.toLowerCase());
+}
+
+function contactsOfAuthor({ id, email }: Author): string[] {
+  return (email ? [id, email] : [id]).map((text) => text.toLowerCase());
+}
+
+export function isAmong(contacts: Set<string>, author: Author): boolean {
+  return contactsOfAuthor(author).some((contact) => contacts.has(contact));
+}
+
+/** Newest first, with a person once for each place that holds them. */
+async function gather({ state, undo }: Contents, backups: Backups): Promise<{ people: Person[]; authors: Author[] }> {
+  const authorsIn = ({ audit, plans, schedules, addresses }: State): Author[] => [
+    ...audit.map(({ by }) => by),
+    ...plans.map(({ acceptedBy }) => acceptedBy),
+    ...schedules.map(({ owner }) => owner),
+    ...addresses.flatMap(({ account }) => account ?? []),
+  ];
+  const undone = undo.toReversed().flatMap((step) => step.people?.put.map(({ item }) => item) ?? []);
+  const [people, authors] = [[state.team.people, undone], [authorsIn(state)]];
+  for await (const backup of backups) {
+    people.push(backup.state.team.people);
+    authors.push(authorsIn(backup.state));
+  }
+  return { people: people.flat(), authors: authors.flat() };
+}
+
+export async function peopleEverKnown(contents: Contents, backups: Backups): Promise<Person[]> {
+  const { people } = await gather(contents, backups);
+  return [...new Map(people.toReversed().map((person) => [person.id, person])).values()];
+}
+
+export async function findTraces(contents: Contents, backups: Backups, id: number, asker: Author): Promise<Traces> {
+  const { people, authors } = await gather(contents, backups);
+  const latest = people.find((person) => person.id === id);
+  if (!latest) throw new AllotError("unknown_person", "That person is no longer in the store.");
+  const others = contents.state.team.people.filter((person) => person.id !== id);
+  const otherIds = new Set(others.map((person) => person.id));
+  const own = new Set(contactsOf(latest));
+  const isSame = (person: Person): boolean =>
+    !otherIds.has(person.id) &&
+    (namesOf(latest).includes(nameKey(person.name)) || contactsOf(person).some((contact) => own.has(contact)));
+  const ids = new Set(people.filter(isSame).map((person) => person.id));
+  const entries = people.filter((person) => ids.has(person.id));
+
+  // A former email or account may have been a slip: it is not theirs if it is now a colleague's or the asker's.
+  const taken = new Set([...others.flatMap(contactsOf), ...(isAmong(own, asker) ? [] : contactsOfAuthor(asker))]);
+  const former: string[] = [];
+  const known = new Set([...own, ...[...former, ...entries.flatMap(contactsOf)].filter((one) => !taken.has(one))]);
+  // Someone matched by email alone has an account that shows only beside that email, and the other way round.
+  const paired = [asker, ...authors].filter((author) => isAmong(known, author)).flatMap(contactsOfAuthor);
+  const contacts = new Set([...known, ...paired.filter((contact) => !taken.has(contact))]);
+
+  // Format 1 kept an address without its user's email, so one that is nobody else's may be theirs.
+  const active = [...contents.state.schedules.map(({ owner }) => owner), ...authors.filter(({ email }) => email)];
+  const placed = new Set([...taken, ...active.flatMap(contactsOfAuthor)]);
+  const found = [...latest.accounts, ...authors.filter((author) => isAmong(contacts, author))];
+  const unplaced = (latest.email ? contents.state.addresses : [])
+    .flatMap(({ account }) => account ?? [])
+    .filter((account) => !isAmong(placed, account) && !found.some(({ platform }) => platform === account.platform));
+  return {
+    ids,
+    names: new Set(entries.flatMap(namesOf)),
+    contacts,
+    addressees: new Set([...contacts, ...unplaced.flatMap(contactsOfAuthor)]),
+  };
+}
