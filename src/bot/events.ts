@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Answer, type Incoming, refusal } from "../reply/conversation.js";
-import type { Store } from "../store/store.js";
+import { EXPIRY_MS, type Store, type Trigger } from "../store/store.js";
 import { hasActed } from "../store/triggers.js";
 
 /** 132 bits. */
@@ -22,19 +22,19 @@ function repeated(): Answer {
  * Answers an event once, on whichever replica. It is marked only when the answer is ready, so a retry gets through
  * after a crash; `work` stores `event` with its change, so that the retry cannot make a second one.
  */
-export async function answerOnce(
+export async function answerEvent(
   store: Store,
-  incoming: Incoming & { eventId?: string; editOf?: string },
-  work: (event: string | undefined) => Promise<Answer>,
+  incoming: Incoming & { eventId?: string; editOf?: { eventId: string; ageMs: number } },
+  work: (trigger: Trigger) => Promise<Answer>,
 ): Promise<Answer> {
   const { eventId, editOf } = incoming;
-  if (eventId === undefined) return work(undefined);
+  if (eventId === undefined) return work({});
   const mark = `answered ${hashOf(incoming, eventId)}`;
   if (await store.expiring.get(mark).catch(() => undefined)) return repeated();
 
   // A message and its edits make one change between them.
-  const event = hashOf(incoming, editOf ?? eventId);
-  const answer = await work(event);
+  const event = hashOf(incoming, editOf?.eventId ?? eventId);
+  const answer = await work({ event, isStale: editOf && editOf.ageMs > EXPIRY_MS });
   if (!answer.ok && answer.error.code.startsWith("store_")) return answer;
   const acted = (): Promise<boolean> =>
     store.read().then(

@@ -1,7 +1,7 @@
 import { failure } from "../bot/answers.js";
 import { type BotParts, Context, type ContextParts, type Services } from "../bot/context.js";
 import { answerPress, answerText } from "../bot/dispatch.js";
-import { answerOnce } from "../bot/events.js";
+import { answerEvent } from "../bot/events.js";
 import { authorise, isAllowed, roleOf } from "../bot/permissions.js";
 import { withProgress } from "../bot/progress.js";
 import { RateLimit } from "../bot/rate-limit.js";
@@ -73,7 +73,7 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
     const role = roleOf(user, state, firstManagers);
     authorise(role, "staff");
     const trigger = given.trigger ?? {};
-    refuseRepeat(state, trigger);
+    refuseRepeat(state, { event: trigger.event });
     const own = { ...services, store: store.once(trigger) };
     const run = async (session: Session): Promise<Result> =>
       work(new Context(own, { ...given, trigger, state, damage, role, session }));
@@ -88,10 +88,10 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
   ): Promise<Answer> {
     const { from, channel, progress } = incoming;
     const began = performance.now();
-    const answer = await answerOnce(store, incoming, (event) =>
+    const answer = await answerEvent(store, incoming, (trigger) =>
       withProgress(progress, async () => {
         if (from.platform !== "terminal") rateLimit.admit(`${from.platform} ${from.id}`, now());
-        return await withContext(from, { ...given, channel, trigger: { event } }, work);
+        return await withContext(from, { ...given, channel, trigger }, work);
       }).catch((error: unknown) => failure(error, log)),
     );
     log.info(

@@ -15,7 +15,8 @@ export function actedAlready(what: string): AllotError {
   return new AllotError("out_of_date", `${what}, so I have not done it again.`);
 }
 
-export function refuseRepeat(state: State, { event, ticket }: Trigger): void {
+export function refuseRepeat(state: State, { event, ticket, isStale }: Trigger): void {
+  if (isStale) throw new AllotError("out_of_date", "I make no change from an edit of an old message. Send a new one.");
   if (hasActed(state, event))
     throw actedAlready("That message, or an earlier version of it, has made its change already");
   if (ticket !== undefined && state.pressed.includes(ticket)) throw actedAlready("That button has acted already");

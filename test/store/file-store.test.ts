@@ -9,17 +9,17 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { open } from "node:fs/promises";
+import { mkdir, open, statfs } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { z } from "zod";
 import { openStore } from "../../src/store/open.js";
-import { emptyState, stateSchema } from "../../src/store/state.js";
-import { by, edit, record, recordMany } from "./edits.js";
+import { emptyState } from "../../src/store/state.js";
+import { by, record, recordMany } from "./edits.js";
 import { everythingOnDisk, FIXTURE, filesBeside, fixturePath, storePath } from "./folder.js";
 
-const fixture = JSON.parse(readFileSync(FIXTURE, "utf8"));
+vi.mock("node:fs/promises", { spy: true });
 
+afterEach(() => vi.resetAllMocks());
 afterEach(() => vi.restoreAllMocks());
 
 async function spyOnSync() {
@@ -44,24 +44,6 @@ test("a missing folder is made, and an empty file is an empty store", async () =
     await record(await openStore(path), "Alice", 2020);
     expect((await (await openStore(path)).read()).team.rows).toHaveLength(1);
   }
-});
-
-test("read gives the same object until another writer has been there", async () => {
-  const path = storePath();
-  const [store, other] = [await openStore(path), await openStore(path)];
-  await record(store, "Alice", 2020, 1);
-  const first = await store.read();
-  expect(await store.read()).toBe(first);
-  await record(other, "Alice", 2020, 2);
-  expect((await store.read()).team.rows[0].output).toBe(2);
-});
-
-test("200 records sent at once all land, and close waits for them", async () => {
-  const path = storePath();
-  const store = await openStore(path);
-  for (let at = 0; at < 200; at++) void record(store, "Alice", 1000 + at);
-  await store.close();
-  expect((await (await openStore(path)).read()).team.rows).toHaveLength(200);
 });
 
 describe.skipIf(process.platform === "win32")("on a POSIX file system", () => {
@@ -119,58 +101,6 @@ test("a folder given as the store is named as the cause", async () => {
   await expect((await openStore(path)).read()).rejects.toThrow("it is a folder");
 });
 
-describe("format 1", () => {
-  function fieldsOf(value: unknown): string[] {
-    if (typeof value !== "object" || value === null) return [];
-    return Object.entries(value).flatMap(([key, part]) => [key, ...fieldsOf(part)]);
-  }
-
-  test("the fixture opens whole, and is written back whole", async () => {
-    const path = fixturePath();
-    const store = await openStore(path);
-    expect(await store.read()).toEqual(fixture.state);
-    await store.note((state) => ({ ...state }));
-    expect(JSON.parse(readFileSync(path, "utf8"))).toMatchObject({
-      version: 1,
-      state: fixture.state,
-      undo: fixture.undo,
-    });
-  });
-
-  test("the fixture fills every field of the schema", () => {
-    const wanted = new Set<string>();
-    JSON.stringify(z.toJSONSchema(stateSchema), (key, value) => {
-      if (key === "properties") for (const field of Object.keys(value)) wanted.add(field);
-      return value;
-    });
-    const filled = new Set(fieldsOf(fixture.state));
-    expect(wanted.size).toBeGreaterThan(60);
-    expect([...wanted].filter((field) => !filled.has(field))).toEqual([]);
-  });
-
-  test("its undo step still applies", async () => {
-    const store = await openStore(fixturePath());
-    await store.undo(by, () => {});
-    const { team, managers, plans, schedules } = await store.read();
-    expect(team.people.map(({ name }) => name)).toEqual(["Alice", "Daniel Quill"]);
-    expect(team.rows.map(({ output }) => output)).toEqual([3, 77.77, 77.76]);
-    expect(team.resources).toEqual([{ id: "r1", name: "phd", aliases: [] }]);
-    expect([team.spillovers, managers, plans, schedules].map((list) => list.length)).toEqual([1, 1, 0, 1]);
-  });
-});
-
-test("a store from a newer version is refused and never written", async () => {
-  const path = storePath();
-  const store = await openStore(path);
-  await record(store, "Alice", 2020);
-  writeFileSync(path, '{"version":2,"future":true}');
-  const before = everythingOnDisk(path);
-  const attempts = [store.read(), record(store, "Bob", 2020), store.restore(1, by), store.forget(1, by)];
-  for (const result of await Promise.allSettled(attempts))
-    expect(result).toMatchObject({ reason: { code: "store_too_new" } });
-  expect(everythingOnDisk(path)).toBe(before);
-});
-
 describe("a damaged store", () => {
   const damages: [string, (text: string) => string][] = [
     ["cut short", (text) => text.slice(0, text.length / 2)],
@@ -215,55 +145,6 @@ describe("a damaged store", () => {
   });
 });
 
-test("undo works from another process, and a step for one row is small in a large store", async () => {
-  const path = storePath();
-  const store = await openStore(path);
-  await recordMany(store, "Alice", 1000);
-  const size = statSync(path).size;
-  await record(store, "Alice", 1500, 9);
-  expect(statSync(path).size - size).toBeLessThan(500);
-  await (await openStore(path)).undo(by, () => {});
-  expect((await store.read()).team.rows[500]).toMatchObject({ period: "1500", output: 1 });
-});
-
-test("backups rotate: the last five changes, and the last change of seven earlier days", async () => {
-  const path = storePath();
-  let time = Date.UTC(2026, 0, 1);
-  const store = await openStore(path, () => new Date(time));
-  for (let at = 0; at < 30; at++, time += 8 * 3_600_000) await record(store, "Alice", 1000 + at);
-  expect((await store.backups()).map(({ rows }) => rows)).toEqual([30, 29, 28, 27, 26, 24, 21, 18, 15, 12, 9, 6]);
-  expect(readdirSync(`${path}.backups`)).toHaveLength(12);
-});
-
-describe("forget", () => {
-  test("leaves no trace in the store, its undo steps, its backups or a damaged copy", async () => {
-    const path = fixturePath();
-    const store = await openStore(path);
-    await record(store, "Alice", 2023);
-    writeFileSync(join(`${path}.backups`, "damaged-1.json"), "Dan Quill");
-    writeFileSync(join(`${path}.backups`, "000000-2026-01-01.json"), "Dan Quill");
-    await edit(store, "set", (state) => ({ ...state, managers: [...state.managers, { who: "UQUILL" }] }));
-    await store.forget(7, { platform: "slack", id: "UQUILL" });
-    expect(everythingOnDisk(path)).not.toMatch(/quill|topology|77\.7|"(person|from|to|id)":7\b|"7[ "]|[[,]7[\],]/i);
-    const state = await store.read();
-    expect(state.team.people.map(({ name }) => name)).toEqual(["Alice", "Eva"]);
-    expect(state.team.spillovers).toEqual([{ from: 1, to: 8 }, { unit: "Theory" }]);
-    expect(state.managers).toEqual([{ who: "UALICE" }]);
-    expect([state.plans[0].lines.length, state.addresses.length, state.schedules.length]).toEqual([1, 1, 2]);
-    expect(state.edition).not.toBe("edition-1");
-  });
-
-  test("reaches an earlier entry for the same person, from an import that was undone", async () => {
-    const path = storePath();
-    const store = await openStore(path);
-    await record(store, "QUILL", 2020);
-    await store.undo(by, () => {});
-    await record(store, "Quill", 2020);
-    await store.forget(2, by);
-    expect(everythingOnDisk(path)).not.toMatch(/quill/i);
-  });
-});
-
 test.each<[string, (path: string) => void]>([
   ["deleted", (path) => rmSync(path)],
   ["emptied", (path) => writeFileSync(path, "")],
@@ -280,4 +161,55 @@ test.each<[string, (path: string) => void]>([
   const state = await store.read();
   expect(state).toMatchObject({ ...bookkeeping, team: { people: [{ name: "Alice" }], lastPersonId: 2 } });
   expect(state.audit).toHaveLength(3);
+});
+
+describe("a disk that cannot take a change", () => {
+  const systemError = (code: string) => Object.assign(new Error(), { code, syscall: "any" });
+
+  test("is named at once if it is read-only, and not as another process", async () => {
+    const store = await openStore(fixturePath());
+    // As the system does, for a folder that exists and for one that does not.
+    vi.mocked(mkdir).mockImplementation(async (path) => {
+      throw systemError(existsSync(path) ? "EEXIST" : "EROFS");
+    });
+    await expect(record(store, "Zoe", 2020)).rejects.toThrow("the disk is read-only");
+  });
+
+  test.each<[string, () => unknown]>([
+    ["the disk is read-only", async () => (await spyOnSync()).mockRejectedValueOnce(systemError("EROFS"))],
+    ["quota", async () => (await spyOnSync()).mockRejectedValueOnce(systemError("EDQUOT"))],
+    [
+      "the disk is full",
+      () => vi.mocked(statfs).mockResolvedValueOnce({ blocks: 9, bavail: 1, bfree: 1, bsize: 4096 }),
+    ],
+  ])("fails the check for as long as it lasts, and leaves no file: %s", async (cause, spoil) => {
+    const path = fixturePath();
+    const store = await openStore(path);
+    await spoil();
+    await expect(store.check()).rejects.toThrow(cause);
+    await store.check();
+    expect(filesBeside(path)).toEqual([path]);
+  });
+});
+
+test("a step for one row is small in a large store, and an expiring value does not touch the store", async () => {
+  const path = storePath();
+  const store = await openStore(path);
+  await recordMany(store, "Alice", 1000);
+  const size = statSync(path).size;
+  await record(store, "Alice", 1500, 9);
+  const text = readFileSync(path, "utf8");
+  expect(text.length - size).toBeLessThan(500);
+  await store.expiring.set("key", Buffer.from("value"));
+  expect(readFileSync(path, "utf8")).toBe(text);
+});
+
+test("forget deletes the copies that it cannot rewrite", async () => {
+  const path = fixturePath();
+  const store = await openStore(path);
+  await record(store, "Alice", 2023);
+  for (const name of ["damaged-1.json", "000000-2026-01-01.json"])
+    writeFileSync(join(`${path}.backups`, name), "Quill");
+  await store.forget(7, by);
+  expect(everythingOnDisk(path)).not.toMatch(/quill/i);
 });

@@ -65,7 +65,8 @@ async function survivesKills(count: number, seed: number) {
   expect(readdirSync(join(path, "..")).sort()).toEqual(["allot.json", "allot.json.backups"]);
 }
 
-test("kills in mid-write lose no acknowledged change and need no clean-up", () => survivesKills(12, 1));
+test("kills in mid-write lose no acknowledged change and need no clean-up", () =>
+  survivesKills(process.env.CI ? 100 : 8, 1));
 
 test("200 concurrent records from three processes all land", async () => {
   const path = storePath();

@@ -61,6 +61,11 @@ export class Database {
     return this.#transaction(begin, work);
   }
 
+  /** A change that is saved shows that there is room again. */
+  noteRoom(): void {
+    this.#diskFull = undefined;
+  }
+
   checkRoom(): void {
     if (this.#diskFull && performance.now() < this.#diskFull.until) throw this.#diskFull.error;
   }

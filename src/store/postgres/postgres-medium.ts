@@ -98,7 +98,10 @@ export function postgresMedium(address: string, name: string, now: () => Date): 
       if (saved) await query(DELETE_UNUSED_CHUNKS);
       return value;
     });
-    held = saved ?? held;
+    if (saved) {
+      held = saved;
+      database.noteRoom();
+    }
     return result;
   }
 
