@@ -37,14 +37,18 @@ export function staleButton(): AllotError {
 }
 
 /** None, if the request is too long for a button to carry. It can still be typed. */
-export function button(label: string, action: Action, options: Pick<Button, "primary" | "typed"> = {}): Button[] {
+export function button(
+  label: string,
+  action: Action,
+  options: Pick<Button, "primary" | "typed" | "settles"> = {},
+): Button[] {
   const packed = encodeAction(action);
   return packed.length > ACTION_LIMIT ? [] : [{ label, action: packed, ...options }];
 }
 
 /** A button that does what typing `text` would. */
-export function sayButton(label: string, text: string, primary = false): Button[] {
-  return button(label, { say: [{ text }] }, { typed: text, primary });
+export function sayButton(label: string, text: string, primary = false, settles?: true): Button[] {
+  return button(label, { say: [{ text }] }, { typed: text, primary, settles });
 }
 
 export function fillIn(parts: { field?: string; text: string }[], values: Partial<Record<string, string>>): string {

@@ -24,7 +24,7 @@ function repeated(): Answer {
  */
 export async function answerEvent(
   store: Store,
-  incoming: Incoming & { eventId?: string; editOf?: { eventId: string; ageMs: number } },
+  incoming: Incoming,
   work: (trigger: Trigger) => Promise<Answer>,
 ): Promise<Answer> {
   const { eventId, editOf } = incoming;

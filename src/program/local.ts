@@ -2,7 +2,7 @@ import { WorkerAnalyst } from "../analysis/worker-analyst.js";
 import { demoState } from "../demo/lab.js";
 import type { Log, LogFields } from "../log.js";
 import type { Environment } from "../platforms/environment.js";
-import { Session } from "../platforms/terminal/session.js";
+import { TerminalSession } from "../platforms/terminal/session.js";
 import { memoryStore } from "../store/memory-store.js";
 import { openStore } from "../store/open.js";
 import { createBot } from "./bot.js";
@@ -15,7 +15,7 @@ function report(fields: LogFields, message: string): void {
 const FAULTS_ONLY: Log = { info: () => {}, warn: report, error: report };
 
 export interface Local {
-  session: Session;
+  session: TerminalSession;
   close(): Promise<void>;
 }
 
@@ -44,5 +44,5 @@ export async function openLocal(
     await store.close();
     await analyst.close();
   }
-  return { session: new Session(bot, data === undefined), close };
+  return { session: new TerminalSession(bot, data === undefined), close };
 }

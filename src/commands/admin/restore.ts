@@ -32,7 +32,7 @@ async function run(
         headline(`Go back to ${which}?`),
         ...paragraph("The history, settings, managers, plans and schedules will be as they were then."),
       ],
-      buttons: button("Restore", action, { primary: true, typed: `restore ${backup} confirm` }),
+      buttons: button("Restore", action, { primary: true, settles: true, typed: `restore ${backup} confirm` }),
     };
   }
   await services.store.restore(backup, author);
