@@ -4,6 +4,8 @@ interface Titled {
   alt: string;
   /** What the value axis counts, such as "papers". */
   measure: string;
+  /** The sign that goes with the values, such as "$". */
+  currency?: string;
 }
 
 /** All series have one entry for each label; null leaves a gap. */
@@ -21,7 +23,7 @@ export interface SimilarChart extends Titled {
   type: "similar";
   labels: string[];
   person: { name: string; values: (number | null)[] };
-  /** Up to three, closest first. */
+  /** Up to three, closest first. Their values are modelled, not recorded, and must be labelled so. */
   prototypes: { name: string; values: (number | null)[] }[];
 }
 
@@ -29,10 +31,26 @@ export interface AllocationChart extends Titled {
   type: "allocation";
   /** Up to 15. */
   people: { name: string; now: number; plan: number }[];
-  /** The recommended scheme comes first. */
+  /** The recommended scheme comes first. With none, only the people are drawn. */
   schemes: { name: string; gain: number }[];
   /** What the schemes' bars count, such as "papers added". */
   schemeMeasure: string;
 }
 
-export type Chart = ForecastChart | SimilarChart | AllocationChart;
+export interface HistoryChart extends Titled {
+  type: "history";
+  labels: string[];
+  recorded: (number | null)[];
+  /** The amounts of one resource, drawn under the output. */
+  held?: { measure: string; currency?: string; amounts: (number | null)[] };
+}
+
+export interface PlanPeriodsChart extends Titled {
+  type: "plan periods";
+  /** The first may be "Now". With more than fit side by side, the bars carry no figures. */
+  labels: string[];
+  /** Up to 12, with an amount for each label. */
+  people: { name: string; amounts: number[] }[];
+}
+
+export type Chart = ForecastChart | SimilarChart | AllocationChart | HistoryChart | PlanPeriodsChart;

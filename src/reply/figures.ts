@@ -1,8 +1,11 @@
+import type { Overview } from "../history/overview.js";
 import type { Resource, Team } from "../history/team.js";
 import { memoise } from "../memoise.js";
 
 /** An estimate below this is rounding error. */
 const NEGLIGIBLE = 1e-6;
+/** The largest amount held is at least this many steps, so that one step is a modest change. */
+const FEWEST_STEPS = 5;
 
 // Making a format costs about 25 times as much as using one.
 const formatWith = memoise((options: string) => new Intl.NumberFormat("en-US", JSON.parse(options)));
@@ -27,7 +30,7 @@ export function stepsTo(end: number, step: number): number {
 export function figure(value: number): string {
   const size = Math.abs(value);
   if (size < NEGLIGIBLE) return "0";
-  if (size >= 99.95) return withDecimals(Number(value.toPrecision(size >= 1000 ? 4 : 3)), 0);
+  if (size >= 99.95) return withDecimals(Number(value.toPrecision(3)), 0);
   const decimals = size >= 0.995 ? 1 : 1 - Math.floor(Math.log10(size));
   return withDecimals(value, decimals, decimals);
 }
@@ -38,15 +41,21 @@ export function exact(value: number): string {
 }
 
 /** Both ends to one precision, since "0.052 to 5.0" would claim too much of the first. */
-export function range(low: number, high: number): string {
+export function range(low: number, high: number, currency?: string): string {
   const coarse = Math.max(Math.abs(low), Math.abs(high)) >= 1;
   const end = (value: number): string => (coarse && Math.abs(value) < 1 ? withDecimals(value, 1) : figure(value));
-  return `${end(low)} to ${end(high)}`;
+  return `${inCurrency(end(low), currency)} to ${inCurrency(end(high), currency)}`;
+}
+
+/** Puts the currency before a written number's first digit: "-$300", "CHF 12". */
+export function inCurrency(number: string, currency: string | undefined): string {
+  if (!currency) return number;
+  return number.replace(/(?=\d)/, () => (/\p{L}$/u.test(currency) ? `${currency}\u00a0` : currency));
 }
 
 /** A recorded figure, or a mark for an unknown one. */
-export function recorded(value: number | null | undefined): string {
-  return value === null || value === undefined ? "?" : exact(value);
+export function recorded(value: number | null | undefined, currency?: string): string {
+  return value === null || value === undefined ? "?" : inCurrency(exact(value), currency);
 }
 
 export function signed(value: number): string {
@@ -87,13 +96,36 @@ export function resourceName({ label, name }: Resource): string {
   return label ?? name;
 }
 
+function singular(name: string): string {
+  return name.replace(/(?<=[^siu])s(?= of |$)/, "");
+}
+
 /** For a name that is given in the plural. */
 export function countOf(count: number, name: string): string {
-  return counted(count, name.replace(/(?<=[^siu])s(?= of |$)/, ""), name);
+  return counted(count, singular(name), name);
+}
+
+export function amountFigure(amount: number, { currency }: Resource): string {
+  return inCurrency(exact(amount), currency);
 }
 
 export function amountOf(amount: number, resource: Resource): string {
-  return countOf(amount, resourceName(resource));
+  const name = resourceName(resource);
+  return resource.currency ? `${amountFigure(amount, resource)} of ${name}` : countOf(amount, name);
+}
+
+/** The round amount whose effect is worth stating: one student, but 1,000 dollars. */
+export function marginalStep(resource: Resource, overview: Overview): number {
+  const most = overview.mostHeld(resource);
+  const step = most > 0 ? Number(`1e${Math.floor(Math.log10(most / FEWEST_STEPS))}`) : 1;
+  return overview.isWhole(resource) ? Math.max(1, step) : step;
+}
+
+/** "one more student", "10 more leads" or "$1,000 more ad spend". */
+export function moreOf(step: number, resource: Resource): string {
+  const name = resourceName(resource);
+  if (step === 1 && !resource.currency) return `one more ${singular(name)}`;
+  return `${amountFigure(step, resource)} more ${name}`;
 }
 
 /** The team's word for its output, fit to follow a number. */
@@ -101,8 +133,23 @@ export function outputName({ settings }: Team): string {
   return settings.output === "output" ? "units of output" : settings.output;
 }
 
+export function outputFigure(value: number, { settings }: Team): string {
+  return inCurrency(figure(value), settings.currency);
+}
+
+export function outputRange(low: number, high: number, { settings }: Team): string {
+  return range(low, high, settings.currency);
+}
+
+/** "27 papers", but "$86,000 in revenue": money, and a name with no plural in it, are not counted. */
 export function outputOf(value: number, team: Team): string {
-  return `${figure(value)} ${outputName(team)}`;
+  const { currency, output } = team.settings;
+  const isCounted = !currency && /s\b/i.test(outputName(team));
+  return `${outputFigure(value, team)} ${isCounted ? outputName(team) : `in ${output}`}`;
+}
+
+export function spanOf(periods: readonly string[]): string {
+  return periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}`;
 }
 
 /** An ISO time, to the minute. */

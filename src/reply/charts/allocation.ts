@@ -3,7 +3,7 @@ import { caption, legible, nameLabels, numberingNote, widest, wrappedText } from
 import { drawLegend, type LegendEntry, SAMPLE_WIDTH } from "./legend.js";
 import { shortEstimate, shortNumber } from "./numbers.js";
 import type { Font } from "./rasteriser.js";
-import { COLOURS, element, line, MARGIN, type Section, space, stack, text, WIDTH } from "./svg.js";
+import { bar, COLOURS, line, MARGIN, type Section, space, stack, text, WIDTH } from "./svg.js";
 
 const NAME_ROOM = 130;
 const PERSON_HEIGHT = 24;
@@ -30,7 +30,7 @@ export function allocationSections(font: Font, chart: AllocationChart): Section[
       { value: now, recommended: false },
       { value: plan, recommended: true },
     ],
-    figure: `${shortNumber(now)} → ${shortNumber(plan)}`,
+    figure: `${shortNumber(now, chart.currency)} → ${shortNumber(plan, chart.currency)}`,
     stressed: now !== plan,
   }));
   return [
@@ -75,7 +75,12 @@ function drawRows(font: Font, rows: readonly BarRow[], height: number): Section 
   const drawRow = (row: BarRow): Section => {
     const thickness = Math.floor((height - 7) / row.bars.length);
     const bars = row.bars.map(({ value, recommended }, index) =>
-      bar(zero, across(value), 4 + index * thickness, thickness, recommended),
+      bar(
+        { x: Math.min(zero, across(value)), y: 4 + index * thickness },
+        Math.abs(across(value) - zero),
+        thickness,
+        recommended,
+      ),
     );
     const end = Math.max(zero, ...row.bars.map(({ value }) => across(value)));
     const axis = [0, height].map((y) => ({ x: zero - 0.5, y }));
@@ -90,18 +95,6 @@ function drawRows(font: Font, rows: readonly BarRow[], height: number): Section 
   return stack(rows.map(drawRow));
 }
 
-function bar(from: number, to: number, top: number, thickness: number, solid: boolean): string {
-  if (from === to) return "";
-  return element("rect", {
-    x: Math.min(from, to) + 0.5,
-    y: top + 0.5,
-    width: Math.max(0.5, Math.abs(to - from) - 1),
-    height: thickness - 1,
-    fill: solid ? COLOURS.blue : COLOURS.grid,
-    stroke: solid ? COLOURS.blue : COLOURS.muted,
-  });
-}
-
 function barEntry(label: string, solid: boolean): LegendEntry {
-  return { label, sample: (x, y) => bar(Math.round(x), Math.round(x) + SAMPLE_WIDTH, y - 4, 8, solid) };
+  return { label, sample: (x, y) => bar({ x: Math.round(x), y: y - 4 }, SAMPLE_WIDTH, 8, solid) };
 }

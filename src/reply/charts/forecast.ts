@@ -15,9 +15,9 @@ const LONE_RANGE_WIDTH = 14;
 export function forecastSections(font: Font, chart: ForecastChart): Section[] {
   const bounds = chart.range.flatMap((range) => (range ? [range.low, range.high] : []));
   const figures = finalFigures(chart);
-  const labels = figures.map(({ value }) => shortEstimate(value));
+  const labels = figures.map(({ value }) => shortEstimate(value, chart.currency));
   const values = [...chart.recorded, ...chart.expected, ...bounds];
-  const plot = createPlot(font, chart.labels, values, widest(font, labels, { bold: true }));
+  const plot = createPlot(font, chart, values, widest(font, labels, { bold: true }));
   const expected = plot.points(chart.expected);
   const past = expected.map((point, index) => (chart.range[index] ? null : point));
   const future = expected.map((point, index) => (chart.range[index] ? point : null));
@@ -32,7 +32,7 @@ export function forecastSections(font: Font, chart: ForecastChart): Section[] {
   const ends = figures.map(({ value, style }, index) => ({ words: labels[index], y: plot.at(0, value).y, style }));
   const legend = [
     chart.recorded.some(isFigure) && penEntry("Recorded", RECORDED),
-    past.some(Boolean) && penEntry("Fitted curve", FITTED),
+    past.some(Boolean) && penEntry("Modelled", FITTED),
     future.some(Boolean) && penEntry("Forecast", FORECAST),
     bounds.length > 0 && rangeEntry(),
   ].filter((entry) => entry !== false);
@@ -76,5 +76,5 @@ function rangeEntry(): LegendEntry {
       { x: x + SAMPLE_WIDTH, y: y + 5 },
       { x, y: y + 5 },
     ]);
-  return { label: "80% range", sample };
+  return { label: "Likely range", sample };
 }

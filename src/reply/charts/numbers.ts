@@ -1,4 +1,4 @@
-import { roundStep, stepsTo } from "../figures.js";
+import { inCurrency, roundStep, stepsTo } from "../figures.js";
 
 const PLAIN = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
@@ -14,15 +14,15 @@ function formatFor(size: number): Intl.NumberFormat {
   return size < 10_000 ? WHOLE : COMPACT;
 }
 
-export function shortNumber(value: number): string {
+export function shortNumber(value: number, currency?: string): string {
   if (value === 0) return "0";
   const size = Math.abs(value);
-  return `${value < 0 ? "−" : ""}${formatFor(size).format(size).replace("E", "e")}`;
+  return `${value < 0 ? "−" : ""}${inCurrency(formatFor(size).format(size).replace("E", "e"), currency)}`;
 }
 
 /** Coarser than a recorded figure, so as to claim no precision that a forecast lacks. */
-export function shortEstimate(value: number): string {
-  return shortNumber(Math.abs(value) < 10 ? Number(value.toPrecision(2)) : value);
+export function shortEstimate(value: number, currency?: string): string {
+  return shortNumber(Math.abs(value) < 10 ? Number(value.toPrecision(2)) : value, currency);
 }
 
 /** Round, rising values that span all of `values` and zero, so that an axis never exaggerates a change. */

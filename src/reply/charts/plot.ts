@@ -5,7 +5,8 @@ import { COLOURS, type FontStyle, line, MARGIN, type Pixel, type Section, text, 
 
 export const TOP = 12;
 export const BOTTOM = 182;
-const HEIGHT = BOTTOM + 26;
+export const AXIS_HEIGHT = 26;
+const HEIGHT = BOTTOM + AXIS_HEIGHT;
 /** Keeps the first and last markers, and a lone range, inside the axes. */
 const INSET = 8;
 const LABEL_GAP = 12;
@@ -35,13 +36,14 @@ export function isFigure(value: number | null | undefined): value is number {
 
 export function createPlot(
   font: Font,
-  periods: readonly string[],
+  { labels: periods, currency }: { labels: readonly string[]; currency?: string },
   values: readonly (number | null)[],
   endRoom: number,
 ): Plot {
   const ticks = ticksFor(values.filter(isFigure));
   const [low, high] = [ticks[0], ticks[ticks.length - 1]];
-  const left = Math.ceil(MARGIN + widest(font, ticks.map(shortNumber)) + 5);
+  const tickLabel = (tick: number): string => shortNumber(tick, currency);
+  const left = Math.ceil(MARGIN + widest(font, ticks.map(tickLabel)) + 5);
   const right = Math.floor(WIDTH - MARGIN - (endRoom > 0 ? endRoom + 4 : 0));
   const across = (index: number): number =>
     left + INSET + (right - left - 2 * INSET) * (periods.length > 1 ? index / (periods.length - 1) : 0.5);
@@ -50,7 +52,7 @@ export function createPlot(
   const gridLine = (tick: number): string => {
     const y = Math.round(up(tick)) + 0.5;
     const ends = [left, right].map((x) => ({ x, y }));
-    const label = text(shortNumber(tick), { x: left - 5, y }, { ...AXIS_TEXT, anchor: "end" });
+    const label = text(tickLabel(tick), { x: left - 5, y }, { ...AXIS_TEXT, anchor: "end" });
     return line(ends, tick === 0 ? COLOURS.muted : COLOURS.grid) + label;
   };
   return {
@@ -60,14 +62,19 @@ export function createPlot(
     points: (series) => series.map((value, index) => (isFigure(value) ? at(index, value) : null)),
     finish(marks, ends): Section {
       const labels = spreadOut(ends).map(({ words, y, style }) => text(words, { x: right + 4, y }, style));
-      const parts = [...ticks.map(gridLine), periodAxis(font, periods, across), ...marks, ...labels];
+      const parts = [...ticks.map(gridLine), periodAxis(font, periods, across, BOTTOM), ...marks, ...labels];
       return { height: HEIGHT, svg: parts.join("") };
     },
   };
 }
 
 /** Labels as many periods as fit, evenly, counting back from the last. */
-function periodAxis(font: Font, periods: readonly string[], across: (index: number) => number): string {
+export function periodAxis(
+  font: Font,
+  periods: readonly string[],
+  across: (index: number) => number,
+  top: number,
+): string {
   const labels = periods.map((period, index) => shorten(font, legible(font, period, `${index + 1}`), PERIOD_ROOM));
   const stride = Math.max(1, Math.ceil((widest(font, labels) + LABEL_GAP) / (across(1) - across(0) || WIDTH)));
   let svg = "";
@@ -78,9 +85,9 @@ function periodAxis(font: Font, periods: readonly string[], across: (index: numb
     const middle = Math.max(MARGIN / 2 + half, Math.min(x, WIDTH - MARGIN / 2 - half));
     if (middle + half > free + 0.01) continue;
     free = middle - half - LABEL_GAP / 2;
-    const tick = [BOTTOM, BOTTOM + 5].map((y) => ({ x, y }));
+    const tick = [top, top + 5].map((y) => ({ x, y }));
     svg += line(tick, COLOURS.muted);
-    svg += text(labels[index], { x: middle, y: BOTTOM + 15 }, { ...AXIS_TEXT, anchor: "middle" });
+    svg += text(labels[index], { x: middle, y: top + 15 }, { ...AXIS_TEXT, anchor: "middle" });
   }
   return svg;
 }

@@ -7,16 +7,18 @@ import { drawSeries, type Pen, unbrokenRuns } from "./series.js";
 import { COLOURS, type FontStyle, line, type Pixel, type Section, text } from "./svg.js";
 
 const PERSON: Pen = { colour: COLOURS.ink, width: 3, marker: "dot" };
+/** All dashed: only a record gets a solid line. */
 const PROTOTYPES: Pen[] = [
-  { colour: COLOURS.blue, width: 1.5, marker: "square" },
-  { colour: COLOURS.orange, width: 1.5, dash: "6 3", marker: "triangle" },
+  { colour: COLOURS.blue, width: 1.5, dash: "10 3", marker: "square" },
+  { colour: COLOURS.orange, width: 1.5, dash: "5 3", marker: "triangle" },
   { colour: COLOURS.green, width: 1.5, dash: "2 2", marker: "diamond" },
 ];
 const END_ROOM = 80;
 const CLEARANCE = 4;
 /** A name further than this from its line gets a leader line. */
 const LEADER_DISTANCE = 16;
-const CLOSEST = " (closest)";
+const MODELLED = " (modelled)";
+const RECORDED = " (recorded)";
 
 interface NamedLine {
   label: string;
@@ -29,7 +31,7 @@ export function similarSections(font: Font, chart: SimilarChart): Section[] {
   const prototypes = chart.prototypes.slice(0, PROTOTYPES.length);
   const names = prototypes.map(({ name }) => name);
   const short = nameLabels(font, names, END_ROOM);
-  const long = nameLabels(font, names, LEGEND_LABEL_ROOM - font.width(CLOSEST));
+  const long = nameLabels(font, names, LEGEND_LABEL_ROOM - font.width(MODELLED));
   const person = legible(font, chart.person.name, "This person");
   const lines: NamedLine[] = [
     {
@@ -46,25 +48,23 @@ export function similarSections(font: Font, chart: SimilarChart): Section[] {
     })),
   ];
   const legend = [
-    penEntry(chart.person.values.some(isFigure) ? person : `${lines[0].label} (no record yet)`, PERSON),
-    ...long.labels.map((label, rank) =>
-      penEntry(rank === 0 && names.length > 1 ? label + CLOSEST : label, PROTOTYPES[rank]),
-    ),
+    penEntry(lines[0].label + (chart.person.values.some(isFigure) ? RECORDED : " (no record yet)"), PERSON),
+    ...long.labels.map((label, rank) => penEntry(label + MODELLED, PROTOTYPES[rank])),
   ];
   return [
     caption(font, chart.measure, "output"),
-    drawLines(font, chart.labels, lines),
+    drawLines(font, chart, lines),
     drawLegend(font, legend),
     numberingNote(font, long.numbered),
   ];
 }
 
 /** A line that reaches the right edge is named there; one that stops short is named where it stops. */
-function drawLines(font: Font, periods: string[], lines: NamedLine[]): Section {
-  const reachesEnd = ({ values }: NamedLine): boolean => isFigure(values[periods.length - 1]);
+function drawLines(font: Font, chart: SimilarChart, lines: NamedLine[]): Section {
+  const reachesEnd = ({ values }: NamedLine): boolean => isFigure(values[chart.labels.length - 1]);
   const room = Math.max(0, ...lines.filter(reachesEnd).map(({ label, style }) => font.width(label, style)));
   const figures = lines.flatMap(({ values }) => values);
-  const plot = createPlot(font, periods, figures, room);
+  const plot = createPlot(font, chart, figures, room);
   const paths = lines.map(({ values }) => plot.points(values));
   const taken = paths.flatMap(unbrokenRuns).flatMap(pointsAlong);
   const marks = lines.map(({ pen }, index) => drawSeries(paths[index], pen)).reverse();

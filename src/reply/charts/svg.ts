@@ -76,6 +76,19 @@ export function line(points: readonly Pixel[], colour: string, width = 1, dash?:
   return element("polyline", { points: pointList(points), fill: "none", ...stroke });
 }
 
+/** From its top left corner. One of no size is not drawn. */
+export function bar({ x, y }: Pixel, width: number, height: number, solid: boolean): string {
+  if (width === 0 || height === 0) return "";
+  return element("rect", {
+    x: x + 0.5,
+    y: y + 0.5,
+    width: Math.max(0.5, width - 1),
+    height: Math.max(0.5, height - 1),
+    fill: solid ? COLOURS.blue : COLOURS.grid,
+    stroke: solid ? COLOURS.blue : COLOURS.muted,
+  });
+}
+
 export function stack(sections: readonly Section[]): Section {
   let height = 0;
   let svg = "";

@@ -1,4 +1,11 @@
-import type { AllocationChart, Chart, ForecastChart, SimilarChart } from "../../../src/reply/chart.js";
+import type {
+  AllocationChart,
+  Chart,
+  ForecastChart,
+  HistoryChart,
+  PlanPeriodsChart,
+  SimilarChart,
+} from "../../../src/reply/chart.js";
 
 const count = <Entry>(length: number, make: (index: number) => Entry) => Array.from({ length }, (_, i) => make(i));
 const wobble = (index: number) => Math.sin(index * index * 12.9898);
@@ -50,6 +57,29 @@ export function allocation(names: string[], scale = 1, gains = [9.4, 7.1, 6.5, 5
   };
 }
 
+export function history(length: number, scale = 1, label = year): HistoryChart {
+  return {
+    type: "history",
+    title: "Alice: history",
+    alt: "",
+    measure: "papers",
+    labels: count(length, label),
+    recorded: count(length, (i) => Math.round(scale * (3 + i / 5 + wobble(i)))),
+    held: { measure: "PhD students", amounts: count(length, (i) => scale * (i % 4)) },
+  };
+}
+
+export function planPeriods(names: string[], length: number, scale = 1, label = year): PlanPeriodsChart {
+  return {
+    type: "plan periods",
+    title: "The plan, period by period",
+    alt: "",
+    measure: "PhD students",
+    labels: ["Now", ...count(length, label)],
+    people: names.map((name, i) => ({ name, amounts: count(length + 1, (period) => scale * ((i + period) % 4)) })),
+  };
+}
+
 const LAB = ["Hana", "Eva", "Gus", "Alice", "Bob", "Chen", "Dan", "Farid"];
 const LONG = count(15, (i) => `Wolfeschlegelsteinhausen-Bergerdorff, Maximiliane ${"W".repeat(40)} ${i}`);
 const HOSTILE = ['</text><image href="x"/>', "A & B \u0000\u001b\ud800\uffff]]>", "<!channel>", "\u202eZoë\nO'Neil 🎉"];
@@ -81,4 +111,8 @@ export const CASES: Record<string, Chart> = {
   "allocation long names": allocation(LONG, 1.234e12),
   "allocation odd names": allocation([...SCRIPTS, ...HOSTILE], 0.001, [3, 0.5, -1, -2]),
   "allocation of zeros": allocation(["Hana"], 0),
+  "history with gaps": { ...history(12), recorded: gaps(history(12).recorded) },
+  "history in money": { ...history(60, 25_000, day), currency: "$" },
+  "plan of five years": planPeriods(LAB, 5),
+  "plan of 60 days": { ...planPeriods(LONG.slice(0, 12), 60, 1500, day), currency: "CHF" },
 };

@@ -54,7 +54,7 @@ describe("a chart", () => {
 
   it("gives the last forecast and its range in figures", () => {
     const chart = { ...forecast(1, 1), expected: [1, 3.14], range: [null, { low: 1.26, high: 12.34 }] };
-    expect(wordsIn(chart)).toEqual(expect.arrayContaining(["3.1", "1.3", "12.3", "80% range"]));
+    expect(wordsIn(chart)).toEqual(expect.arrayContaining(["3.1", "1.3", "12.3", "Likely range"]));
   });
 });
 

@@ -21,9 +21,9 @@ it("covers the values and zero with a few ticks whose labels differ", () => {
     const values = digits.map((digit) => digit * 10 ** power);
     const ticks = ticksFor(values);
     const slack = (ticks[1] - ticks[0]) * 1e-6;
-    expect(ticks.map(shortNumber)).toContain("0");
+    expect(ticks.map((tick) => shortNumber(tick))).toContain("0");
     expect(ticks.length).toBeLessThanOrEqual(7);
-    expect(new Set(ticks.map(shortNumber)).size).toBe(ticks.length);
+    expect(new Set(ticks.map((tick) => shortNumber(tick))).size).toBe(ticks.length);
     expect(values.filter((value) => value < ticks[0] - slack || value > ticks[ticks.length - 1] + slack)).toEqual([]);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
