@@ -21,6 +21,11 @@ export function note(...sentences: OptionalText[]): Block[] {
   return text ? [{ type: "note", text }] : [];
 }
 
+/** One block for each sentence that applies. They go before the headline. */
+export function warning(...sentences: OptionalText[]): Block[] {
+  return present(sentences).map((text) => ({ type: "warning", text }));
+}
+
 export function list(lines: OptionalText[]): Block[] {
   const items = present(lines);
   return items.length > 0 ? [{ type: "list", items }] : [];

@@ -1,6 +1,7 @@
 import type { Overview } from "../history/overview.js";
 import type { Resource, Team } from "../history/team.js";
 import { memoise } from "../memoise.js";
+import { indexes, sum } from "../numbers.js";
 
 /** An estimate below this is rounding error. */
 const NEGLIGIBLE = 1e-6;
@@ -33,6 +34,21 @@ export function figure(value: number): string {
   if (size >= 99.95) return withDecimals(Number(value.toPrecision(3)), 0);
   const decimals = size >= 0.995 ? 1 : 1 - Math.floor(Math.log10(size));
   return withDecimals(value, decimals, decimals);
+}
+
+/** Estimates and their sum, all to one decimal place, rounded so that they add up as written. */
+export function addingUp(values: readonly number[]): { terms: string[]; total: string } {
+  const size = Math.max(Math.abs(sum(values)), NEGLIGIBLE, ...values.map((value) => Math.abs(value) / 10));
+  const power = Math.floor(Math.log10(size)) - (size < 10 ? 1 : 2);
+  const scaled = values.map((value) => value / 10 ** power);
+  const steps = scaled.map(Math.floor);
+  const total = Math.round(sum(scaled));
+  // The largest remainder method.
+  const order = indexes(values.length).sort((a, b) => scaled[b] - steps[b] - (scaled[a] - steps[a]));
+  for (const at of order.slice(0, total - sum(steps))) steps[at]++;
+  const decimals = Math.max(0, -power);
+  const written = (count: number): string => withDecimals(count * 10 ** power, decimals, decimals);
+  return { terms: steps.map(written), total: written(total) };
 }
 
 /** A recorded or planned number, which is not rounded beyond what anyone could act on. */
@@ -142,10 +158,20 @@ export function outputRange(low: number, high: number, { settings }: Team): stri
 }
 
 /** "27 papers", but "$86,000 in revenue": money, and a name with no plural in it, are not counted. */
-export function outputOf(value: number, team: Team): string {
+function withOutputName(number: string, team: Team): string {
   const { currency, output } = team.settings;
-  const isCounted = !currency && /s\b/i.test(outputName(team));
-  return `${outputFigure(value, team)} ${isCounted ? outputName(team) : `in ${output}`}`;
+  const name = number === "1" ? singular(outputName(team)) : outputName(team);
+  return !currency && /s\b/i.test(outputName(team))
+    ? `${number} ${name}`
+    : `${inCurrency(number, currency)} in ${output}`;
+}
+
+export function outputOf(value: number, team: Team): string {
+  return withOutputName(figure(value), team);
+}
+
+export function recordedOutput(value: number, team: Team): string {
+  return withOutputName(exact(value), team);
 }
 
 export function spanOf(periods: readonly string[]): string {
