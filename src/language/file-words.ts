@@ -1,10 +1,17 @@
-const ANSWER = /(?<!\S)`?([a-z]+)=(?:"([^"]*)"|([^\s`]+))`?/gi;
+const ANSWER = /(?<!\S)`?([a-z]+)=(?:["“]([^"“”]*)["”]|([^\s`]+))`?/gi;
+/** Repeats of these are joined by line breaks; of any other key, the last counts. */
+const REPEATABLE = ["where", "match"];
 const FENCE = /^\s*```/m;
 const SEPARATORS = ["\t", ",", ";", "|", "  "];
 
 /** Splits off the `key=value` words that say how a file is to be read. */
 export function readAnswers(text: string): { answers: Record<string, string>; rest: string } {
-  const answers = [...text.matchAll(ANSWER)].map(([, key, quoted, plain]) => [key.toLowerCase(), quoted ?? plain]);
+  const answers = new Map<string, string>();
+  for (const [, typed, quoted, plain] of text.matchAll(ANSWER)) {
+    const key = typed.toLowerCase();
+    const earlier = REPEATABLE.includes(key) ? answers.get(key) : undefined;
+    answers.set(key, (earlier === undefined ? "" : `${earlier}\n`) + (quoted ?? plain));
+  }
   return { answers: Object.fromEntries(answers), rest: text.replace(ANSWER, " ").trim() };
 }
 

@@ -11,24 +11,58 @@ const SMALL = `zero one two three four five six seven eight nine ten eleven twel
   seventeen eighteen nineteen`.split(/\s+/);
 const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
 const SCALES = new Map(
-  Object.entries({ dozen: 12, hundred: 100, k: 1e3, thousand: 1e3, m: 1e6, million: 1e6, bn: 1e9, billion: 1e9 }),
+  Object.entries({
+    ...{ dozen: 12, hundred: 100, k: 1e3, grand: 1e3, thousand: 1e3, lakh: 1e5 },
+    ...{ m: 1e6, mil: 1e6, million: 1e6, bn: 1e9, billion: 1e9 },
+  }),
 );
-const CURRENCY = /^(?:[€$£¥]|euros?|eur|dollars?|usd|gbp|pounds?)$/;
+const CURRENCY = /^(?:[€$£¥]|euros?|eur|dollars?|usd|gbp|pounds?|bucks)$/;
 const DIGITS = /^(-?)([€$£¥]?)((?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?|\.\d+)(e-?\d+)?(k|m|bn)?([€$£¥]?)$/;
 
-function spelled(words: string[]): { value: number; length: number } | undefined {
-  const [first, hyphenated, ...more] = words[0].split("-");
-  if (words[0] === "none") return { value: 0, length: 1 };
-  if (words[0] === "a" && SCALES.has(words[1])) return { value: 1, length: 1 };
-  if (SMALL.includes(words[0])) return { value: SMALL.indexOf(first), length: 1 };
+interface Stretch {
+  value: number;
+  /** In words. */
+  length: number;
+}
+
+function belowHundred([word = "", next]: string[]): Stretch | undefined {
+  const [first, hyphenated, ...more] = word.split("-");
+  if (SMALL.includes(word)) return { value: SMALL.indexOf(word), length: 1 };
   if (!TENS.includes(first) || more.length > 0) return undefined;
   const tens = (TENS.indexOf(first) + 2) * 10;
-  const ones = SMALL.indexOf(hyphenated ?? words[1]);
+  const ones = SMALL.indexOf(hyphenated ?? next);
   if (ones >= 1 && ones <= 9) return { value: tens + ones, length: hyphenated ? 1 : 2 };
   return hyphenated ? undefined : { value: tens, length: 1 };
 }
 
-function written(word: string): (Figure & { length: number }) | undefined {
+function spelled(words: string[]): Stretch | undefined {
+  if (words[0] === "none") return { value: 0, length: 1 };
+  if (words[0] === "a" && SCALES.has(words[1])) return { value: 1, length: 1 };
+  if (words[0] === "half" && words[1] === "a" && SCALES.has(words[2])) return { value: 0.5, length: 2 };
+  return belowHundred(words);
+}
+
+/** Carries a number on through its scales and the smaller parts after them: one | hundred and twenty thousand. */
+function withScales(start: Stretch, words: string[]): Stretch {
+  let { value: group, length } = start;
+  let [total, lastScale] = [0, Number.POSITIVE_INFINITY];
+  if (words.slice(length, length + 3).join(" ") === "and a half") [group, length] = [group + 0.5, length + 3];
+  for (let scale = SCALES.get(words[length]); scale; scale = SCALES.get(words[length])) {
+    group = scaled(group || total, words[length++]);
+    if (scale >= 1000) [total, group, lastScale] = [scale < lastScale ? total + group : group, 0, scale];
+    const joined = Number(words[length] === "and");
+    const part = belowHundred(words.slice(length + joined));
+    if (!part) continue;
+    // "One hundred and two hundred" are two numbers.
+    const following = SCALES.get(words[length + joined + part.length]);
+    if (following && (following === scale || following >= lastScale)) break;
+    group += part.value;
+    length += joined + part.length;
+  }
+  return { value: total + group, length };
+}
+
+function written(word: string): (Figure & Stretch) | undefined {
   const match = DIGITS.exec(word);
   if (!match) return undefined;
   const [, sign, before, digits, exponent = "", suffix, after] = match;
@@ -41,15 +75,13 @@ function scaled(value: number, scale: string): number {
   return Number((value * (SCALES.get(scale) ?? 1)).toPrecision(15));
 }
 
-/** Reads 3, 2.5, 1,000, €50k, 2 million, twenty-five or a dozen from the first of `words`. */
-export function readFigure(words: string[]): (Figure & { length: number }) | undefined {
+/** Reads 3, 2.5, 1,000, €50k, 2 million, a dozen or one hundred and twenty from the first of `words`. */
+export function readFigure(words: string[]): (Figure & Stretch) | undefined {
   const lead = words.length > 1 && /^[€$£¥]$/.test(words[0]) ? 1 : 0;
   if (words.length === 0) return undefined;
   const found = written(words[lead]) ?? spelled(words.slice(lead));
   if (!found) return undefined;
-  let { value } = found;
-  let length = lead + found.length;
-  while (SCALES.has(words[length])) value = scaled(value, words[length++]);
+  const { value, length } = withScales({ value: found.value, length: lead + found.length }, words);
   const named = CURRENCY.test(words[length] ?? "");
   if (Math.abs(value) > NUMBER_LIMIT) {
     throw new AllotError(

@@ -1,4 +1,4 @@
-const SLOTS = ["person", "number", "resource", "period", "span", "unit", "output"] as const;
+const SLOTS = ["person", "number", "resource", "period", "range", "span", "unit", "output"] as const;
 
 export interface Element {
   slot: (typeof SLOTS)[number] | undefined;

@@ -2,6 +2,7 @@ import { AllotError } from "../errors.js";
 import type { Overview } from "../history/overview.js";
 import {
   countPeriod,
+  firstDay,
   formatPeriod,
   type Grain,
   grainSchema,
@@ -49,6 +50,26 @@ export function today(overview: Overview, now: Date): Date {
   return new Date(`${day}T00:00:00Z`);
 }
 
+/** The team's periods from `first` to `last`, and the name of them all, such as 2027-Q1 on monthly rows. */
+export interface PeriodRange {
+  label: string;
+  first: string;
+  last: string;
+}
+
+const DAY_MS = 86_400_000;
+
+/** None, if the period is shorter than the team's. */
+export function rangeOf(label: string, { grain }: Overview): PeriodRange | undefined {
+  const named = countPeriod(label);
+  if (grain === undefined || named.grain === grain) return { label, first: label, last: label };
+  if (PERIODS_A_YEAR[named.grain] > PERIODS_A_YEAR[grain]) return undefined;
+  const startingFrom = (index: number): number =>
+    periodOfDate(grain, new Date(firstDay(named.grain, index).getTime() - DAY_MS)) + 1;
+  const [first, after] = [startingFrom(named.index), startingFrom(named.index + 1)];
+  return { label, first: formatPeriod(grain, first), last: formatPeriod(grain, after - 1) };
+}
+
 const DAY_WORDS = new Map([
   ["yesterday", "last day"],
   ["today", "this day"],
@@ -56,34 +77,55 @@ const DAY_WORDS = new Map([
 ]);
 
 /** "Next" follows the latest period recorded, as everywhere in Allot. "This" and "last" follow the calendar. */
-function relative(words: string[], overview: Overview, now: Date): { period: string; length: number } | undefined {
+function relative(words: string[], overview: Overview, now: Date): { label: string; length: number } | undefined {
   const dayWord = DAY_WORDS.get(words[0]);
   const afterNext = words[1] === "after" && words[2] === "next";
   const [which, unit] = afterNext ? ["next", words[0]] : (dayWord?.split(" ") ?? words);
   const span = readSpan(unit);
   if (!span || !["next", "coming", "this", "last"].includes(which)) return undefined;
   const length = afterNext ? 3 : dayWord ? 1 : 2;
-  const grain = overview.grain ?? (span === "period" ? "year" : span);
-  if (span !== "period" && span !== grain) throw wrongGrain(words.slice(0, length).join(" "), overview, now);
+  const grain = span === "period" ? (overview.grain ?? "year") : span;
   const current = formatPeriod(grain, periodOfDate(grain, today(overview, now)));
-  if (which === "this") return { period: current, length };
+  if (which === "this") return { label: current, length };
   if (which === "last")
-    return { period: span === "period" && overview.latest ? overview.latest : shiftPeriod(current, -1), length };
-  return { period: shiftPeriod(overview.latest ?? current, afterNext ? 2 : 1), length };
+    return { label: span === "period" && overview.latest ? overview.latest : shiftPeriod(current, -1), length };
+  const recorded = overview.latest && countPeriod(overview.latest);
+  const latest = recorded
+    ? formatPeriod(grain, periodOfDate(grain, firstDay(recorded.grain, recorded.index)))
+    : current;
+  return { label: shiftPeriod(latest, afterNext ? 2 : 1), length };
 }
 
-/** Reads 2027, Q1 2027, March 2027 or "next year" from the first of `words`. */
+function absolute(words: string[]): { label: string; length: number } | undefined {
+  for (let length = Math.min(3, words.length); length > 0; length--) {
+    const said = words.slice(0, length).join(" ");
+    const label = /\d{2}/.test(said) ? readPeriod(said) : undefined;
+    if (label !== undefined) return { label, length };
+  }
+  return undefined;
+}
+
+/** Reads 2027, Q1 2027, March 2027 or "next year" from the first of `words`, if it is no shorter than a period. */
+export function readRangeWords(
+  words: string[],
+  overview: Overview,
+  now: Date,
+): { range: PeriodRange; length: number } | undefined {
+  const found = absolute(words) ?? relative(words, overview, now);
+  if (!found) return undefined;
+  const range = rangeOf(found.label, overview);
+  if (range) return { range, length: found.length };
+  throw wrongGrain(words.slice(0, found.length).join(" "), overview, now);
+}
+
+/** The same, for exactly one of the team's periods. */
 export function readPeriodWords(
   words: string[],
   overview: Overview,
   now: Date,
 ): { period: string; length: number } | undefined {
-  for (let length = Math.min(3, words.length); length > 0; length--) {
-    const said = words.slice(0, length).join(" ");
-    const period = /\d{2}/.test(said) ? readPeriod(said) : undefined;
-    if (period === undefined) continue;
-    if (overview.grain && countPeriod(period).grain !== overview.grain) throw wrongGrain(said, overview, now);
-    return { period, length };
-  }
-  return relative(words, overview, now);
+  const found = readRangeWords(words, overview, now);
+  if (!found || found.range.first === found.range.last)
+    return found && { period: found.range.first, length: found.length };
+  throw wrongGrain(words.slice(0, found.length).join(" "), overview, now);
 }

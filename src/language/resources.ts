@@ -2,7 +2,9 @@ import { AllotError } from "../errors.js";
 import type { Overview } from "../history/overview.js";
 import type { Resource } from "../history/team.js";
 import { listed } from "../reply/figures.js";
+import { Question } from "./question.js";
 import { fold, nearMatches, stem } from "./spelling.js";
+import { asTyped } from "./tokens.js";
 
 const MONEY = ["funding", "fund", "money", "budget", "grant", "cash", "spend", "eur", "euro", "usd", "dollar", "gbp"];
 
@@ -85,11 +87,9 @@ export function impliedResource(overview: Overview, money: boolean): Resource {
       `That is an amount of money, and I can't tell that any resource here is money. ${knownResources(resources)} Put the name after the amount.`,
     );
   }
-  throw new AllotError(
-    "ambiguous",
-    `Which resource: ${listed(
-      candidates.map(({ name }) => name),
-      "or",
-    )}? Put its name after the amount.`,
+  const names = candidates.map(({ name }) => name);
+  throw new Question(
+    `Which resource: ${listed(names, "or")}?`,
+    names.map((name) => ({ label: name, add: asTyped(name) })),
   );
 }

@@ -82,6 +82,10 @@ export class Sentence {
     throw new AllotError("not_understood", `Something is missing after “${match.words.join(" ")}”.`);
   }
 
+  typed({ start, end }: Match): string {
+    return this.#words.typed(start, end);
+  }
+
   isEmpty(): boolean {
     return this.#words.free().every((at) => !this.#words.matters(at));
   }

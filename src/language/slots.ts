@@ -5,7 +5,7 @@ import type { Person, Resource } from "../history/team.js";
 import type { Directory } from "./directory.js";
 import { type Figure, readFigure } from "./numbers.js";
 import type { Element } from "./pattern.js";
-import { readPeriodWords, readSpan, type Span } from "./periods.js";
+import { type PeriodRange, readPeriodWords, readRangeWords, readSpan, type Span } from "./periods.js";
 import { findResource } from "./resources.js";
 import { stem } from "./spelling.js";
 import type { Words } from "./words.js";
@@ -22,6 +22,7 @@ export interface Match {
   numbers: Figure[];
   resources: Resource[];
   periods: string[];
+  ranges: PeriodRange[];
   spans: Span[];
   units: string[];
   /** The pattern's own words, as matched. */
@@ -61,6 +62,10 @@ function matchElement(element: Element, at: number, words: Words, vocabulary: Vo
     case "period": {
       const part = readPeriodWords(words.ahead(at), overview, now);
       return part && { periods: [part.period], length: part.length };
+    }
+    case "range": {
+      const part = readRangeWords(words.ahead(at), overview, now);
+      return part && { ranges: [part.range], length: part.length };
     }
     case "span": {
       const span = readSpan(words.tokens[at].text);
@@ -116,6 +121,7 @@ export function matchAt(
     numbers: parts.flatMap((part) => part.numbers ?? []),
     resources: parts.flatMap((part) => part.resources ?? []),
     periods: parts.flatMap((part) => part.periods ?? []),
+    ranges: parts.flatMap((part) => part.ranges ?? []),
     spans: parts.flatMap((part) => part.spans ?? []),
     units: parts.flatMap((part) => part.units ?? []),
     words: parts.flatMap((part) => part.words ?? []),

@@ -19,7 +19,7 @@ export function stem(text: string): string {
     .replace(/(?<=..)'?[es]{1,4}$/, "");
 }
 
-function isSwap(typed: string, meant: string): boolean {
+export function isSwap(typed: string, meant: string): boolean {
   const at = [...typed].findIndex((_, index) => typed[index] !== meant[index]);
   return at >= 0 && meant === typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2);
 }

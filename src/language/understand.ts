@@ -71,7 +71,10 @@ function attempt<Command extends Syntax>(
   { commands, vocabulary, admit }: Listener<Command>,
 ): Omit<Understood<Command>, "mended"> | Failure<Command> {
   const ways = [
-    ...commands.map((command) => ({ command, pattern: `^${[command.name, ...command.aliases].join("|")}` })),
+    ...commands.map((command) => ({
+      command,
+      pattern: `^${[command.name.replace(" ", "_"), ...command.aliases].join("|")}`,
+    })),
     ...commands.flatMap((command) => command.cues.map((pattern) => ({ command, pattern }))),
   ];
   const whole = new Sentence(text, vocabulary);

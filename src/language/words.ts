@@ -9,7 +9,7 @@ const FILLER = new Set(
 // "Show me" and "I want" say nothing about whom the question is.
 const SPEAKER = /^(?:show|tell|give|let|help) me |^(?:can|could|should|shall|do) i | i (?:want|need|have|would)$/;
 // The longest phrase, number or period that a pattern reads, in tokens.
-const LOOK_AHEAD = 6;
+const LOOK_AHEAD = 16;
 
 /** A message's tokens, and which of them have been taken. */
 export class Words {
