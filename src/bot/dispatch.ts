@@ -9,7 +9,6 @@ import type { Command } from "./command.js";
 import type { Result } from "./command-info.js";
 import type { Context } from "./context.js";
 import { hear } from "./hear.js";
-import { withTicket } from "./once.js";
 import { authorise } from "./permissions.js";
 import { samplesFor } from "./samples.js";
 
@@ -22,11 +21,7 @@ async function perform(command: Command, given: unknown, context: Context, inval
   const args = command.schema.safeParse(given);
   if (!args.success) throw invalid();
   authorise(context.role, command.access, command.scope(args.data, context));
-  const { ticket, services } = context;
-  if (ticket === undefined) return await command.run(args.data, context);
-  return withTicket(services.store, { ticket, done: "That button has acted already" }, async () =>
-    command.run(args.data, context),
-  );
+  return await command.run(args.data, context);
 }
 
 export async function answerText(
