@@ -14,8 +14,9 @@ export interface Outcome {
 }
 
 export interface Plan extends Outcome {
+  /** Whether the search for the highest score is complete. */
   proven: boolean;
-  /** No plan scores above this. Equal to `score` when proven. */
+  /** No plan scores above this. When proven, it is the highest score. */
   bound: number;
 }
 
@@ -23,18 +24,26 @@ export interface Certainty {
   /** The 80% range of the plan's gain. */
   gainLow: number;
   gainHigh: number;
-  /** Null where the plan is the uniform split. */
+  /** The 80% range of the plan's total less that of today's split. */
+  leadOverCurrent: { low: number; high: number };
+  /** False where the history shows no sign that the resource adds anything. */
+  helps: boolean;
+  /** Null where the plan is an even split. */
   beatsUniform: number | null;
-  /** False where the data cannot tell people's responses apart, so that an even split is as good. */
+  /** False where the plan is an even split and nobody's response stands out. */
   tellsApart: boolean;
   /** Moves of one step in the first period that the limits allow and that may well be better; closest first, up to 3. */
   closeCalls: { from: number; to: number; chance: number }[];
 }
 
+export type Scheme = Outcome & { withinLimits: boolean };
+
 export interface Recommendation {
   plan: Plan;
-  /** The simple schemes. `withinLimits` is false where one breaks the budget or a limit, and so may beat the plan. */
-  schemes: Record<"performance" | "uniform" | "current", Outcome & { withinLimits: boolean }>;
+  /** The split towards which `plan` was moved from `schemes.optimal`, if any. */
+  nearest: "even" | "today" | null;
+  /** `withinLimits` is false where one breaks the budget or a limit, and so may beat the plan. */
+  schemes: Record<"optimal" | "performance" | "uniform" | "current", Scheme>;
   unspent: number;
   unspentBecause: "caps" | "harm" | "limits" | "fraction" | null;
   /** What "one more unit" means here: 1, or a round amount for a large or divisible resource. */

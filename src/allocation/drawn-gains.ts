@@ -1,6 +1,7 @@
-import { skillsAlong } from "./evaluate.js";
-import type { Amounts } from "./problem.js";
-import { type Draws, type ResponseTable, shape } from "./table.js";
+import { quantile } from "../numbers.js";
+import { expectedShape, skillsIfDrawn } from "./evaluate.js";
+import type { Amounts, Problem } from "./problem.js";
+import type { Draws, ResponseTable } from "./table.js";
 import { TIE } from "./tolerances.js";
 
 /** A plan's range leaves out this share of the draws at each end, and a cautious plan raises the lower end. */
@@ -26,17 +27,25 @@ export function shareAhead(gains: Float64Array, rival: Float64Array): number {
   return ahead / gains.length;
 }
 
+/** Whether a resource adds something in more than half of the draws. */
+export function likelyHelps(gains: Float64Array): boolean {
+  return quantile(gains, 0.5) > 0;
+}
+
 /** What amounts add to the team's output under each draw. Gains add up over people, whatever the spillovers. */
 export class DrawnGains {
   readonly draws: Draws;
   private readonly table: ResponseTable;
+  private readonly whole: boolean;
+  private readonly plans = new WeakMap<Amounts, Float64Array>();
   private readonly effectsOf: number[][];
   /** By person, then each of their units, then period: the worth of a unit held, by draw. */
   private readonly unitWorth: Float64Array[][][];
 
   /** Without draws, the table is taken as certain. */
-  constructor(table: ResponseTable, draws: Draws) {
+  constructor({ table, whole }: Problem, draws: Draws) {
     this.table = table;
+    this.whole = whole;
     this.draws = draws.length > 0 ? draws : [tableScales(table)];
     this.effectsOf = table.base.map(() => []);
     for (const [index, { holder }] of table.effects.entries()) this.effectsOf[holder].push(index);
@@ -55,11 +64,12 @@ export class DrawnGains {
   }
 
   ofPerson(person: number, row: readonly number[], gains = this.zeros()): Float64Array {
-    const skills = skillsAlong(this.table.learning[person], row);
+    const skills = skillsIfDrawn(this.table.learning[person], row, this.whole);
     for (const index of this.effectsOf[person]) {
       const { period, receiver, bend } = this.table.effects[index];
       if (row[period] === 0) continue;
-      this.addScales(gains, index, shape(row[period], bend) * (receiver === person ? skills[period] : 1));
+      const skill = receiver === person ? skills[period] : 1;
+      this.addScales(gains, index, skill * expectedShape(row[period], bend, this.whole));
     }
     for (const worth of this.unitWorth[person]) {
       for (const [period, amount] of row.entries()) addInto(gains, worth[period], amount);
@@ -67,8 +77,13 @@ export class DrawnGains {
     return gains;
   }
 
+  /** A plan is weighed several times over, so its gains are kept. Do not change them, or its amounts. */
   ofPlan(amounts: Amounts): Float64Array {
-    return amounts.reduce((gains: Float64Array, row, person) => this.ofPerson(person, row, gains), this.zeros());
+    const gains =
+      this.plans.get(amounts) ??
+      amounts.reduce((total: Float64Array, row, person) => this.ofPerson(person, row, total), this.zeros());
+    this.plans.set(amounts, gains);
+    return gains;
   }
 
   /** What is gained by going from one row of amounts to another. */

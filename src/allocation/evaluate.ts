@@ -17,6 +17,18 @@ export function skillsAlong(learning: Learning | null, amounts: readonly number[
   });
 }
 
+/** `shape`, with a fraction of a whole unit taken as that chance of drawing it by lot. */
+export function expectedShape(amount: number, bend: number, whole: boolean): number {
+  const below = Math.floor(amount);
+  if (!whole || below === amount) return shape(amount, bend);
+  return (below + 1 - amount) * shape(below, bend) + (amount - below) * shape(below + 1, bend);
+}
+
+/** `skillsAlong`, for someone who draws every such unit: only then does the skill count. */
+export function skillsIfDrawn(learning: Learning | null, amounts: readonly number[], whole: boolean): number[] {
+  return skillsAlong(learning, whole && learning ? amounts.map(Math.ceil) : amounts);
+}
+
 /** The sums of which the goal raises the least. Together they make up the total. */
 export function goalParts(goal: Goal, outputs: number[][]): number[] {
   if (goal === "worstPeriod") return indexes(outputs[0].length).map((period) => sum(outputs.map((row) => row[period])));
@@ -29,10 +41,10 @@ export function evaluate(problem: Problem, amounts: Amounts): Outcome {
   const { base, effects, units, unitEffects, learning } = problem.table;
   const outputs = base.map((row) => [...row]);
   const gains = base.map((row) => row.map(() => 0));
-  const skills = learning.map((own, person) => own && skillsAlong(own, amounts[person]));
+  const skills = learning.map((own, person) => own && skillsIfDrawn(own, amounts[person], problem.whole));
   for (const { holder, period, receiver, arrives, scale, bend } of effects) {
     const skill = holder === receiver ? (skills[holder]?.[period] ?? 1) : 1;
-    const added = skill * scale * shape(amounts[holder][period], bend);
+    const added = skill * scale * expectedShape(amounts[holder][period], bend, problem.whole);
     outputs[receiver][arrives] += added;
     gains[holder][period] += added;
   }

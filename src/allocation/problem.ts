@@ -40,6 +40,12 @@ export interface Problem {
   current: number[];
 }
 
+/** What a plan stays near unless the history speaks for another. */
+export type Baseline =
+  | { kind: "even" }
+  /** By person. The history shows nothing of amounts more than `seen` away from these. */
+  | { kind: "today"; amounts: number[]; seen: number };
+
 /** Seconds left for searching. The caller owns the clock. */
 export type TimeLeft = () => number;
 

@@ -1,13 +1,16 @@
 import { greatest, sum } from "../numbers.js";
 import type { Plan, Recommendation } from "./advice.js";
-import { DrawnGains } from "./drawn-gains.js";
+import { DrawnGains, likelyHelps } from "./drawn-gains.js";
 import { certaintyOf } from "./explain/certainty.js";
 import { simpleSchemes } from "./explain/schemes.js";
 import { unspentOf } from "./explain/unspent.js";
+import { sameAmounts } from "./explain/what-if.js";
 import { hasCommitments } from "./limits.js";
-import type { Budget, Conflict, Problem, TimeLeft } from "./problem.js";
+import type { Baseline, Budget, Conflict, Problem, TimeLeft } from "./problem.js";
 import { improve, solve } from "./solve.js";
 import { cautiousPlan } from "./solvers/cautious/cautious.js";
+import { shrink } from "./solvers/shrinkage.js";
+import { evenShares } from "./spread.js";
 import { stepOf } from "./step.js";
 import type { Draws } from "./table.js";
 import { shareOfTime } from "./time.js";
@@ -16,6 +19,14 @@ import { beats } from "./tolerances.js";
 // Shares of the time left. The plan gets most, since the side questions start from it.
 const TIME_FOR_PLAN = 0.7;
 const TIME_FOR_ONE_MORE = 0.25;
+
+interface RecommendOptions {
+  draws: Draws;
+  cautious: boolean;
+  /** Without one, as in the paper, the maximiser is recommended and an even split may give fractions of units. */
+  baseline?: Baseline;
+  timeLeft: TimeLeft;
+}
 
 function lead(ahead: Plan, behind: Plan): number {
   return beats(ahead.gain, behind.gain) ? ahead.gain - behind.gain : 0;
@@ -59,24 +70,41 @@ async function costsOf(
   return { goal: lead(most, plan), limits: free && lead(await improve(free, most.amounts, timeLeft), most) };
 }
 
-/** The plan with all that a manager needs to judge it. Its side questions share the time that the plan leaves. */
-export async function recommend(
+/** The best plan for what was asked, and the one to recommend. */
+function choose(
   problem: Problem,
-  options: { draws: Draws; cautious: boolean; timeLeft: TimeLeft },
-): Promise<Recommendation | Conflict> {
-  const { draws, cautious, timeLeft } = options;
+  drawn: DrawnGains,
+  best: Plan,
+  { cautious, baseline }: Pick<RecommendOptions, "cautious" | "baseline">,
+  timeLeft: TimeLeft,
+): { optimal: Plan; plan: Plan; nearest: Recommendation["nearest"] } {
+  const plan = baseline ? { ...best, ...shrink(problem, drawn, best, baseline, timeLeft) } : best;
+  if (baseline?.kind === "today") return { optimal: best, plan, nearest: "today" };
+  // With no sign that the resource helps, the safest plan would be to hand out nothing.
+  if (cautious && (!baseline || likelyHelps(drawn.ofPlan(best.amounts)))) {
+    const safest = cautiousPlan(problem, drawn, plan, timeLeft);
+    return { optimal: safest, plan: safest, nearest: null };
+  }
+  return { optimal: best, plan, nearest: sameAmounts(plan.amounts, best.amounts) ? null : "even" };
+}
+
+/** The plan with all that a manager needs to judge it. Its side questions share the time that the plan leaves. */
+export async function recommend(problem: Problem, options: RecommendOptions): Promise<Recommendation | Conflict> {
+  const { draws, cautious, baseline, timeLeft } = options;
   const planTime = shareOfTime(timeLeft, TIME_FOR_PLAN);
-  const plain = await solve(problem, shareOfTime(planTime, cautious ? 0.5 : 1));
-  if ("conflict" in plain) return plain;
-  const drawn = new DrawnGains(problem.table, draws);
-  const plan = cautious ? cautiousPlan(problem, drawn, plain, planTime) : plain;
+  const best = await solve(problem, shareOfTime(planTime, cautious ? 0.5 : 1));
+  if ("conflict" in best) return best;
+  const drawn = new DrawnGains(problem, draws);
+  const { optimal, plan, nearest } = choose(problem, drawn, best, options, planTime);
   const step = stepOf(problem);
-  const schemes = simpleSchemes(problem);
-  const certainty = certaintyOf(problem, drawn, plan, schemes.uniform.amounts, step);
-  const oneMore = await oneMoreStep(problem, plain, step, shareOfTime(timeLeft, TIME_FOR_ONE_MORE));
-  const costs = await costsOf(problem, plain, plan, timeLeft);
+  const schemes = { ...simpleSchemes(problem, baseline !== undefined), optimal: { ...optimal, withinLimits: true } };
+  const rivals = { shares: evenShares(problem), current: schemes.current.amounts };
+  const certainty = certaintyOf(problem, drawn, plan, rivals, step);
+  const oneMore = await oneMoreStep(problem, best, step, shareOfTime(timeLeft, TIME_FOR_ONE_MORE));
+  const costs = await costsOf(problem, best, optimal, timeLeft);
   return {
     plan,
+    nearest,
     schemes,
     ...unspentOf(problem, plan.amounts),
     step,

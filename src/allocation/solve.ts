@@ -34,7 +34,7 @@ function hasMemory({ table }: Problem): boolean {
 }
 
 /** Whether the plan with the most output, found budget by budget, is also the best for the goal. */
-function goalFollowsTotal(problem: Problem): boolean {
+export function goalFollowsTotal(problem: Problem): boolean {
   const { goal, table, budget } = problem;
   if (goal === "total") return true;
   if (goal === "worstPerson") return table.base.length === 1;

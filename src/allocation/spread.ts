@@ -1,6 +1,6 @@
 import { clamp, greatest, sum } from "../numbers.js";
 import type { Amounts, Problem } from "./problem.js";
-import { fromPools, inPool, type Range, rangesOf } from "./ranges.js";
+import { fromPools, inPool, type Range, rangesOf, spendable } from "./ranges.js";
 import { AMOUNT_DIGITS } from "./tolerances.js";
 
 // Taking off an excess leaves rounding error of its own, so it may take a few tries.
@@ -32,6 +32,16 @@ export function spreadEvenly(ranges: readonly Range[], budget: number, whole: bo
   return amounts.map((amount, index) =>
     amount === floor && amount < ranges[index].high && left-- >= 1 ? amount + 1 : amount,
   );
+}
+
+/** Equal shares of each budget, as far as each person's range allows. Whole units are not rounded. */
+export function evenShares(problem: Problem, ranges = rangesOf(problem)): Amounts {
+  return fromPools(problem, (pool) => spreadEvenly(inPool(ranges, pool), spendable(problem, pool), false));
+}
+
+/** `evenShares` as they could be given. */
+export function evenSplit(problem: Problem, ranges = rangesOf(problem)): Amounts {
+  return fromPools(problem, (pool) => spreadEvenly(inPool(ranges, pool), spendable(problem, pool), problem.whole));
 }
 
 /**

@@ -119,7 +119,7 @@ describe("certainty", () => {
   });
 
   test.each([
-    ["differences lost in noise", [1, 1.05, 0.95, 1.02], 0.5, false],
+    ["a lopsided plan, however unsure", [1, 1.05, 0.95, 1.02], 0.5, true],
     ["no response at all", [0, 0, 0, 0], 0, false],
     ["clear differences", [1, 2, 0.5, 1], 0.1, true],
     ["clear harm to all", [-1, -1, -1, -1], 0.1, true],

@@ -1,14 +1,11 @@
 import { mean, quantile, sum } from "../../numbers.js";
 import type { Certainty, Outcome } from "../advice.js";
-import { addInto, type DrawnGains, LOW_SHARE, shareAhead } from "../drawn-gains.js";
+import { addInto, type DrawnGains, LOW_SHARE, likelyHelps, shareAhead } from "../drawn-gains.js";
 import { evaluate } from "../evaluate.js";
 import type { Amounts, Problem } from "../problem.js";
-import { TIE } from "../tolerances.js";
+import { beats, TIE } from "../tolerances.js";
 import { type PersonChange, WorkingPlan, withChanges } from "../working-plan.js";
-import { sameAmounts } from "./what-if.js";
 
-// The same 80% as every range that a manager sees.
-const CLEAR_WIN = 0.8;
 // Standard deviations from the team's mean. Chance alone gives about sqrt(2 ln n) among n people.
 const LEAST_CLEAR_LEAD = 1.645;
 // A move that is better one time in four is worth a mention.
@@ -69,20 +66,33 @@ function closeCalls(problem: Problem, drawn: DrawnGains, plan: Outcome, step: nu
   return calls;
 }
 
+/** Whether the amounts are the shares, or with whole units one lot of them. */
+function isEven({ whole }: Problem, amounts: Amounts, shares: Amounts): boolean {
+  const spent = sum(amounts.map(sum));
+  const isNear = (amount: number, share: number): boolean => Math.abs(amount - share) < (whole ? 1 - TIE : TIE * spent);
+  const near = amounts.every((row, person) => row.every((amount, period) => isNear(amount, shares[person][period])));
+  return (near || spent === 0) && !beats(sum(shares.map(sum)), spent);
+}
+
 export function certaintyOf(
   problem: Problem,
   drawn: DrawnGains,
   plan: Outcome,
-  uniform: Amounts,
+  rivals: { shares: Amounts; current: Amounts },
   step: number,
 ): Certainty {
+  const { shares, current } = rivals;
   const gains = drawn.ofPlan(plan.amounts);
-  const beatsUniform = sameAmounts(plan.amounts, uniform) ? null : shareAhead(gains, drawn.ofPlan(uniform));
+  const leads = addInto(gains.slice(), drawn.ofPlan(current), -1);
+  const even = isEven(problem, plan.amounts, shares);
   return {
     gainLow: quantile(gains, LOW_SHARE),
     gainHigh: quantile(gains, 1 - LOW_SHARE),
-    beatsUniform,
-    tellsApart: uniform.length === 1 || (beatsUniform ?? 0) >= CLEAR_WIN || someoneStandsOut(drawn, uniform, step),
+    leadOverCurrent: { low: quantile(leads, LOW_SHARE), high: quantile(leads, 1 - LOW_SHARE) },
+    // A budget of nothing says nothing against the resource.
+    helps: likelyHelps(gains) || shares.every((row) => sum(row) === 0),
+    beatsUniform: even ? null : shareAhead(gains, drawn.ofPlan(shares)),
+    tellsApart: !even || shares.length === 1 || someoneStandsOut(drawn, shares, step),
     closeCalls: closeCalls(problem, drawn, plan, step),
   };
 }

@@ -1,11 +1,11 @@
 import { indexes, sum } from "../../numbers.js";
-import type { Recommendation } from "../advice.js";
+import type { Recommendation, Scheme } from "../advice.js";
 import { type Curve, rise } from "../curve.js";
 import { evaluate } from "../evaluate.js";
 import { keepsLimits } from "../limits.js";
 import type { Amounts, Problem } from "../problem.js";
 import { fromPools, inPool, type Range, rangesOf, spendable } from "../ranges.js";
-import { spreadEvenly } from "../spread.js";
+import { evenShares, evenSplit } from "../spread.js";
 import { ownCurves } from "../team-curves.js";
 import { exceeds } from "../tolerances.js";
 
@@ -33,21 +33,23 @@ function byPerformance(ranges: Range[], base: number[], curves: Curve[], budget:
   return amounts;
 }
 
-export function simpleSchemes(problem: Problem): Recommendation["schemes"] {
+/** The schemes that need no search. With `byLot`, an even split of whole units is valued as the mean over all lots. */
+export function simpleSchemes(problem: Problem, byLot: boolean): Omit<Recommendation["schemes"], "optimal"> {
   const { table, current } = problem;
   const ranges = rangesOf(problem);
-  const shareRanges = rangesOf({ ...problem, whole: false });
   const curves = ownCurves(table);
-  const score = (amounts: Amounts): Recommendation["schemes"]["current"] => ({
-    ...evaluate(problem, amounts),
+  const scheme = (amounts: Amounts, valued = evaluate(problem, amounts)): Scheme => ({
+    ...valued,
+    amounts,
     withinLimits: keepsLimits(problem, amounts),
   });
   const performance = fromPools(problem, (pool) =>
     byPerformance(inPool(ranges, pool), inPool(table.base, pool), inPool(curves, pool), spendable(problem, pool)),
   );
+  const shared = byLot ? problem : { ...problem, whole: false };
   return {
-    performance: score(performance),
-    uniform: score(fromPools(problem, (pool) => spreadEvenly(inPool(shareRanges, pool), pool.budget, false))),
-    current: score(table.base.map((row, person) => row.map(() => current[person]))),
+    performance: scheme(performance),
+    uniform: scheme(evenSplit(shared), evaluate(shared, evenShares(shared))),
+    current: scheme(table.base.map((row, person) => row.map(() => current[person]))),
   };
 }

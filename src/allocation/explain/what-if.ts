@@ -12,6 +12,6 @@ export function sameAmounts(amounts: Amounts, others: Amounts): boolean {
 /** The chance that `amounts` gives more in total than `rivalAmounts`; null if they are the same or nothing is drawn. */
 export function chanceBetter(problem: Problem, draws: Draws, amounts: Amounts, rivalAmounts: Amounts): number | null {
   if (draws.length === 0 || sameAmounts(amounts, rivalAmounts)) return null;
-  const drawn = new DrawnGains(problem.table, draws);
+  const drawn = new DrawnGains(problem, draws);
   return shareAhead(drawn.ofPlan(amounts), drawn.ofPlan(rivalAmounts));
 }

@@ -4,8 +4,8 @@ import { type DrawnGains, LOW_SHARE } from "../../drawn-gains.js";
 import { evaluate } from "../../evaluate.js";
 import { keepsLimits } from "../../limits.js";
 import type { Amounts, Problem, TimeLeft } from "../../problem.js";
-import { affordableRanges, fromPools, inPool, lowsOf, spendable } from "../../ranges.js";
-import { roundOff, spreadEvenly } from "../../spread.js";
+import { affordableRanges, lowsOf } from "../../ranges.js";
+import { evenSplit, roundOff } from "../../spread.js";
 import { teamCurves } from "../../team-curves.js";
 import { shareOfTime } from "../../time.js";
 import { beats } from "../../tolerances.js";
@@ -54,12 +54,9 @@ export function cautiousPlan(problem: Problem, drawn: DrawnGains, plain: Plan, t
   const acceptable = (amounts: Amounts): boolean => forTotal || evaluate(problem, amounts).score >= plain.score;
   const usable = (amounts: Amounts): boolean => keepsLimits(problem, amounts) && acceptable(amounts);
   const ranges = affordableRanges(problem);
-  const even = fromPools(problem, (pool) =>
-    spreadEvenly(inPool(ranges, pool), spendable(problem, pool), problem.whole),
-  );
 
   const search = { acceptable, timeLeft: shareOfTime(timeLeft, TIME_FOR_LOCAL_SEARCH) };
-  const found = [plain.amounts, even, lowsOf(ranges)].filter(usable).flatMap((start) => {
+  const found = [plain.amounts, evenSplit(problem, ranges), lowsOf(ranges)].filter(usable).flatMap((start) => {
     const smooth = localSearch(problem, drawn, start, { ...search, measure: cvar });
     return [start, localSearch(problem, drawn, smooth, { ...search, measure: lowGain })].map((amounts) =>
       roundOff(problem, amounts),

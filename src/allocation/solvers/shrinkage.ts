@@ -1,0 +1,127 @@
+import { clamp, mean, sum } from "../../numbers.js";
+import type { Outcome } from "../advice.js";
+import { addCurve, addEffect, type Curve, flatCurve, rise } from "../curve.js";
+import { type DrawnGains, LOW_SHARE, likelyHelps, shareAhead } from "../drawn-gains.js";
+import { evaluate } from "../evaluate.js";
+import { differsFromToday } from "../limits.js";
+import type { Amounts, Baseline, Problem, TimeLeft } from "../problem.js";
+import { affordableRanges, fromPools, inPool, type Ranges, spendable } from "../ranges.js";
+import { goalFollowsTotal } from "../solve.js";
+import { roundOff, spreadEvenly } from "../spread.js";
+import { teamCurves } from "../team-curves.js";
+import { beats } from "../tolerances.js";
+import { repair } from "./heuristics.js";
+import { solveSeparable } from "./lagrangian/separable.js";
+
+/** To be worth it, moving someone a whole share off the baseline must add this part of what a share is worth. */
+const SHRINKAGE = 0.03;
+/** The baseline itself is recommended if the maximiser leads it by less than this part of the gain. */
+const SMALL_LEAD = 0.01;
+/** Parts of `SHRINKAGE`, tried in turn until the plan is no longer clearly worse than the maximiser. */
+const EASINGS = [1, 1 / 4, 1 / 16];
+/** So strong that the gain only decides who gets the whole units that do not divide. */
+const OVERRIDING = 1e6;
+
+/** Under a limit on changes, those whom the maximiser leaves alone stay as they are, which keeps the limit. */
+function rangesAround(problem: Problem, best: Amounts): Ranges {
+  return affordableRanges(problem).map((row, person) => {
+    const held = problem.limits.maxChanges !== null && !differsFromToday(problem, person, best[person]);
+    return held ? best[person].map((amount) => ({ low: amount, high: amount })) : row;
+  });
+}
+
+/** The Euclidean projection of the baseline on the amounts that spend each budget within the ranges. */
+function project(problem: Problem, ranges: Ranges, baseline: Baseline): Amounts {
+  const origin = ranges.map((row, person) => row.map(() => (baseline.kind === "even" ? 0 : baseline.amounts[person])));
+  return fromPools(problem, (pool) => {
+    const [from, within] = [inPool(origin, pool), inPool(ranges, pool)];
+    const offsets = within.map(({ low, high }, at) => ({ low: low - from[at], high: high - from[at] }));
+    const moves = spreadEvenly(offsets, spendable(problem, pool) - sum(from), false);
+    return within.map(({ low, high }, at) => clamp(from[at] + moves[at], low, high));
+  });
+}
+
+/**
+ * Minus the Kullback–Leibler divergence from `centre`, smoothed by one share: about -((amount - centre) / share)². It
+ * is a line plus a logarithm, so the solver takes it like any response.
+ */
+function closeness(centre: number, share: number): Curve {
+  const curve = flatCurve();
+  addEffect(curve, -4 / share, 0);
+  addEffect(curve, (4 * (centre + share)) / share, 1 / share);
+  return curve;
+}
+
+function within(ranges: Ranges, centres: Amounts, distance: number, whole: boolean): Ranges {
+  return ranges.map((row, person) =>
+    row.map(({ low, high }, period) => {
+      const [from, to] = [centres[person][period] - distance, centres[person][period] + distance];
+      return { low: Math.max(low, whole ? Math.floor(from) : from), high: Math.min(high, whole ? Math.ceil(to) : to) };
+    }),
+  );
+}
+
+/**
+ * Moves the maximiser towards the baseline, by a penalty on the distance, as far as the draws cannot tell the two
+ * plans apart. The loss is of second order in the penalty, since only moves that were worth little are undone.
+ */
+export function shrink(
+  problem: Problem,
+  drawn: DrawnGains,
+  best: Outcome,
+  baseline: Baseline,
+  timeLeft: TimeLeft,
+): Outcome {
+  const { whole } = problem;
+  const ranges = rangesAround(problem, best.amounts);
+  const centres = project(problem, ranges, baseline);
+  const count = centres.length * centres[0].length;
+  const share = sum(centres.map(sum)) / count;
+  if (share === 0) return best;
+  const curves = teamCurves(problem.table);
+  // Half a unit more makes a whole amount round up, so that the budget is spent.
+  const penalties = centres.map((row) => row.map((centre) => closeness(centre + (whole ? 0.5 : 0), share)));
+  const [bestGains, baselineGains] = [best.amounts, centres].map((amounts) => drawn.ofPlan(amounts));
+  // A root mean square, so that doubt about the resource's worth counts as well as its worth.
+  const worth = Math.sqrt(mean(baselineGains.map((gain) => gain ** 2))) / count || 1;
+
+  function feasible(amounts: Amounts): Outcome {
+    return evaluate(problem, roundOff(problem, repair(problem, roundOff(problem, amounts), best.amounts)));
+  }
+
+  function penalised(strength: number, among: Ranges): Outcome {
+    const sums = curves.map((row, person) =>
+      row.map((gain, period) => {
+        const curve = flatCurve();
+        addCurve(curve, gain, 1);
+        addCurve(curve, penalties[person][period], strength * worth);
+        return curve;
+      }),
+    );
+    return feasible(solveSeparable(problem, sums, among, timeLeft).amounts);
+  }
+
+  /** Stays and learning are left out of the penalised problem, so its answer may turn out no better. */
+  function improves(outcome: Outcome, strength: number): boolean {
+    const nearer = outcome.amounts.map((row, person) =>
+      sum(row.map((amount, period) => rise(penalties[person][period], best.amounts[person][period], amount))),
+    );
+    return beats(outcome.gain + strength * worth * sum(nearer), best.gain);
+  }
+
+  const isAsGood = ({ amounts }: Outcome): boolean => shareAhead(bestGains, drawn.ofPlan(amounts)) < 1 - LOW_SHARE;
+  const nearest = whole ? penalised(OVERRIDING, within(ranges, centres, 0, whole)) : feasible(centres);
+  if (baseline.kind === "today") {
+    if (!goalFollowsTotal(problem) || baseline.seen === 0) return nearest;
+    const seen = penalised(0, within(ranges, centres, baseline.seen, whole));
+    return shareAhead(drawn.ofPlan(seen.amounts), drawn.ofPlan(nearest.amounts)) < 1 - LOW_SHARE ? nearest : seen;
+  }
+  const leadIsSmall = goalFollowsTotal(problem) && best.gain - nearest.gain <= SMALL_LEAD * best.gain;
+  if ((leadIsSmall || !likelyHelps(bestGains)) && isAsGood(nearest)) return nearest;
+  for (const easing of goalFollowsTotal(problem) ? EASINGS : []) {
+    const outcome = penalised(easing * SHRINKAGE, ranges);
+    if (!improves(outcome, easing * SHRINKAGE)) break;
+    if (isAsGood(outcome)) return outcome;
+  }
+  return best;
+}
