@@ -22,7 +22,16 @@ export type Verdict = "pass" | "review" | "fail";
 /** What was found, with the figures behind it. The advice is worded where replies are. */
 export type HealthCheck = { verdict: Verdict } & (
   | { check: "history"; observations: number; established: number; people: number }
-  | { check: "variation"; resource: number; varied: number; people: number }
   | { check: "accuracy"; errorOverNaive: number | null; coverage: number | null }
-  | { check: "direction"; resource: number; followed: boolean }
+  | { check: "blanks"; resource: number; blank: number }
+  | { check: "variation"; resource: number; varied: number; changed: number; people: number }
+  | { check: "time"; resource: number; pattern: "rose" | "fell" | "trend" | "all at once" | "none" }
+  | { check: "collinearity"; resource: number; other: number }
+  | { check: "direction"; resource: number; followed: "last period" | "same period" | "no" | "unknown" }
 );
+
+export type CheckOf<Name extends HealthCheck["check"]> = Extract<HealthCheck, { check: Name }>;
+
+export function verdictOf(fails: boolean, needsReview: boolean): Verdict {
+  return fails ? "fail" : needsReview ? "review" : "pass";
+}

@@ -1,17 +1,20 @@
 import { sum } from "../../numbers.js";
-import { hasVaried } from "../data/standardised-panel.js";
+import { evenSample, rankPeople } from "../data/standardised-panel.js";
 import type { PooledFit } from "../fit-pooled.js";
 import { observationCount, type Panel } from "../panel.js";
 import type { PastForecast } from "../predict/replay.js";
 import type { TeamFit } from "../team-fit.js";
 import { briefBacktest, scoreOf } from "./backtest.js";
-import type { HealthCheck, Verdict } from "./checks.js";
-import { directionOf } from "./direction.js";
+import { type HealthCheck, verdictOf } from "./checks.js";
+import { checkCollinearity, checkTime } from "./confounding.js";
+import { checkDirection } from "./direction.js";
+import { checkBlanks, checkVariation } from "./variation.js";
 
+/** Rules of thumb: with fewer rows, a forecast is mostly the prior. */
 const FEWEST_OBSERVATIONS = 20;
 const ENOUGH_OBSERVATIONS = 50;
-/** Below this share of the people, a response rests on too few of them. */
-const VARIED_SHARE = 0.3;
+/** Patterns in the amounts show as well in so many people as in a whole large team. */
+const PEOPLE_EXAMINED = 200;
 const FEWEST_FORECASTS = 8;
 /** Error over that of "same as last period": up to 1 passes, and beyond this it fails. */
 const FAILING_ERROR = 1.1;
@@ -20,18 +23,32 @@ const LEAST_COVERAGE = 0.6;
 const REFITTED = { origins: 3, people: 12 };
 
 export function checkHealth(panel: Panel, fit: TeamFit | PooledFit): HealthCheck[] {
-  const variation = panel.resources.map((_, resource) => checkVariation(panel, resource));
-  const direction = panel.resources.map((_, resource): HealthCheck => {
-    const verdict = directionOf(panel, resource);
-    return { check: "direction", verdict, resource, followed: verdict !== "pass" };
-  });
   const forecasts =
     "pastForecasts" in fit ? laterHalf(fit.pastForecasts()) : briefBacktest(panel, REFITTED.origins, REFITTED.people);
-  return [checkHistory(panel), ...variation, checkAccuracy(forecasts), ...direction];
+  return [...checkPanel(panel), checkAccuracy(forecasts)];
 }
 
-function verdictOf(fails: boolean, needsReview: boolean): Verdict {
-  return fails ? "fail" : needsReview ? "review" : "pass";
+/** The checks that need no fit. One that cannot be made is left out if another already gives the reason. */
+export function checkPanel(panel: Panel): HealthCheck[] {
+  const history = checkHistory(panel);
+  const sample = evenSample(rankPeople(panel.people), PEOPLE_EXAMINED).map((person) => panel.people[person]);
+  const recorded = panel.resources.map((_, resource) => [
+    checkBlanks(panel, resource),
+    checkVariation(panel, resource),
+  ]);
+  const varied = [...recorded.keys()].filter((resource) =>
+    recorded[resource].every(({ verdict }) => verdict !== "fail"),
+  );
+  const directions = varied
+    .map((resource) => checkDirection(sample, resource))
+    .filter(({ followed }) => followed !== "unknown" || history.verdict === "pass");
+  return [
+    history,
+    ...recorded.flatMap(([blanks, variation]) => (blanks.verdict === "fail" ? [blanks] : [blanks, variation])),
+    ...varied.map((resource) => checkTime(sample, resource)),
+    ...checkCollinearity(sample, varied),
+    ...directions,
+  ];
 }
 
 function checkHistory({ people, settings }: Panel): HealthCheck {
@@ -43,18 +60,6 @@ function checkHistory({ people, settings }: Panel): HealthCheck {
     observations < ENOUGH_OBSERVATIONS || established === 0,
   );
   return { check: "history", verdict, observations, established, people: people.length };
-}
-
-function checkVariation(panel: Panel, resource: number): HealthCheck {
-  const people = panel.people.filter(({ periods }) => periods.length > 0).length;
-  const varied = panel.people.filter(({ amounts }) => hasVaried(amounts[resource])).length;
-  return {
-    check: "variation",
-    verdict: verdictOf(varied === 0, varied < VARIED_SHARE * people),
-    resource,
-    varied,
-    people,
-  };
 }
 
 /** Early forecasts rest on far less history than today's. */
