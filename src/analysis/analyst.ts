@@ -3,26 +3,33 @@ import type { Panel } from "../model/panel.js";
 import type { Findings, JobName, Query } from "./jobs.js";
 
 export interface Subject {
-  /** Whose history it is. A new edition replaces the fit of the one before. */
-  shelf: "team" | "demo";
+  /** Who asks. Users take turns. */
+  user?: string;
+  shelf?: string;
+  /** Differs whenever the panel may. Editions with equal panels share one fit. */
   edition: string;
-  /** Called only when the edition is new. */
+  /** Called only for a new edition, or for a thread that lacks its fit. */
   panel(): Panel;
 }
 
-/** Does the fitting and solving, and keeps each fit until its data changes. */
+/** Does the fitting and solving, and keeps the latest few fits. */
 export interface Analyst {
   ask<Name extends JobName>(subject: Subject, job: Name, query: Query<Name>): Promise<Findings<Name>>;
   close(): Promise<void>;
 }
 
 export interface JobRequest {
-  id: number;
-  shelf: Subject["shelf"];
-  /** Sent only when it is new. */
+  /** A hash of the panel. */
+  digest: string;
+  /** Sent only if the thread does not hold it. */
   panel: Panel | undefined;
+  /** The digests of the panels that the thread goes on holding. */
+  kept: string[];
   job: JobName;
   query: Query<JobName>;
+  /** Whether to give up a search that turns out to be long. */
+  brief: boolean;
 }
 
-export type JobResponse = { id: number; findings: unknown } | { id: number; error: Error; code?: ErrorCode };
+export type JobResult = { findings: unknown } | { error: Error; code?: ErrorCode };
+export type JobResponse = JobResult | { gaveUp: true };

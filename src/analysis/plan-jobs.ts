@@ -3,13 +3,16 @@ import { evaluate } from "../allocation/evaluate.js";
 import { chanceBetter } from "../allocation/explain/what-if.js";
 import { explainPerson } from "../allocation/explain/why.js";
 import { brokenLimits } from "../allocation/limits.js";
-import type { Amounts, Conflict, LimitName, Problem, TimeLeft } from "../allocation/problem.js";
+import type { Amounts, Baseline, Conflict, LimitName, Problem } from "../allocation/problem.js";
 import { recommend } from "../allocation/recommend.js";
 import { budgetFor } from "../allocation/solvers/budget-for.js";
 import type { Draws } from "../allocation/table.js";
+import { afterWaiting } from "../allocation/wait.js";
 import type { HealthCheck } from "../model/diagnostics/checks.js";
+import { variationOf } from "../model/diagnostics/variation.js";
 import { observationCount } from "../model/panel.js";
-import { SEARCH_SECONDS } from "./limits.js";
+import { mean } from "../numbers.js";
+import type { Clock } from "./clock.js";
 import type { Study } from "./study.js";
 
 const MOST_DRAWS = 400;
@@ -23,6 +26,8 @@ export interface PlanQuery {
   resource: number;
   people: number[];
   periods: number;
+  /** Periods from the next one to the plan's first, in which everyone keeps today's amount. */
+  wait?: number;
   cautious: boolean;
   terms: Omit<Problem, "table">;
 }
@@ -38,20 +43,25 @@ export interface PlanFindings extends Recommendation {
   resembles: number[][];
 }
 
-function searchTime(): TimeLeft {
-  const end = performance.now() + SEARCH_SECONDS * 1000;
-  return () => (end - performance.now()) / 1000;
-}
-
-function setOut(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
-  const { resource, people, periods, terms } = query;
-  const { table, draws } = study.tables.get([resource, people, periods], () => {
-    const responses = study.fit.responses(resource, people, periods);
-    const size = responses.table.effects.length + responses.table.unitEffects.length;
-    const count = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, Math.floor(DRAWN_NUMBERS / size)));
-    return { table: responses.table, draws: responses.draw(count) };
+function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
+  const { resource, people, periods, terms, wait = 0 } = query;
+  const { table, draws } = study.tables.get([resource, people, periods, wait, wait > 0 && terms.current], () => {
+    const { table, draw } = study.fit.responses(resource, people, wait + periods);
+    const size = table.effects.length + table.unitEffects.length;
+    const draws = draw(Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, Math.floor(DRAWN_NUMBERS / size))));
+    return wait > 0 ? afterWaiting({ ...terms, table }, draws, wait) : { table, draws };
   });
   return { problem: { ...terms, table }, draws };
+}
+
+function baselineOf({ panel }: Study, { resource, people, terms }: PlanQuery): Baseline | undefined {
+  if (panel.settings.method === "paper") return undefined;
+  const { informative, usualRange } = variationOf(panel, resource);
+  if (informative) return { kind: "even" };
+  // A new hire holds nothing yet, and is taken to be like the others.
+  const isNew = people.map((person) => panel.people[person].periods.length === 0);
+  const usual = mean(terms.current.filter((_, at) => !isNew[at]));
+  return { kind: "today", amounts: terms.current.map((amount, at) => (isNew[at] ? usual : amount)), seen: usualRange };
 }
 
 function resemblances({ fit, panel }: Study, people: number[]): number[][] {
@@ -69,24 +79,23 @@ function firstSteps(problem: Problem, step: number): number[] {
   return evaluate(problem, amounts).gains.map(([first]) => first);
 }
 
-function plan(study: Study, query: PlanQuery): Promise<PlanFindings | Conflict> {
-  return study.answers.get(["plan", query], async () => {
-    const { problem, draws } = setOut(study, query);
-    const advice = await recommend(problem, { draws, cautious: query.cautious, timeLeft: searchTime() });
-    if ("conflict" in advice) return advice;
-    return {
-      ...advice,
-      delay: study.fit.delays[query.resource],
-      health: study.health,
-      without: problem.table.base.map(([first]) => first),
-      firstStep: firstSteps(problem, advice.step),
-      resembles: resemblances(study, query.people),
-    };
-  });
+async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanFindings | Conflict> {
+  const { problem, draws } = problemOf(study, query);
+  const baseline = baselineOf(study, query);
+  const advice = await recommend(problem, { draws, cautious: query.cautious, baseline, timeLeft: clock() });
+  if ("conflict" in advice) return advice;
+  return {
+    ...advice,
+    delay: study.fit.delays[query.resource],
+    health: study.health,
+    without: problem.table.base.map(([first]) => first),
+    firstStep: firstSteps(problem, advice.step),
+    resembles: resemblances(study, query.people),
+  };
 }
 
 function why(study: Study, asked: { query: PlanQuery; amounts: Amounts; people: number[] }): PersonReason[] {
-  const { problem } = setOut(study, asked.query);
+  const { problem } = problemOf(study, asked.query);
   const outcome = evaluate(problem, asked.amounts);
   return asked.people.map((person) => explainPerson(problem, outcome, person));
 }
@@ -97,7 +106,7 @@ type ScoredSplit = Outcome & {
 };
 
 function score(study: Study, asked: { query: PlanQuery; amounts: Amounts; rival: Amounts }): ScoredSplit {
-  const { problem, draws } = setOut(study, asked.query);
+  const { problem, draws } = problemOf(study, asked.query);
   return {
     ...evaluate(problem, asked.amounts),
     broken: brokenLimits(problem, asked.amounts),
@@ -108,9 +117,10 @@ function score(study: Study, asked: { query: PlanQuery; amounts: Amounts; rival:
 async function reach(
   study: Study,
   asked: { query: PlanQuery; target: number },
+  clock: Clock,
 ): Promise<(BudgetAnswer & { delay: number; health: HealthCheck[] }) | Conflict> {
-  const { problem } = setOut(study, asked.query);
-  const answer = await budgetFor(problem, asked.target, searchTime());
+  const { problem } = problemOf(study, asked.query);
+  const answer = await budgetFor(problem, asked.target, clock());
   return "conflict" in answer
     ? answer
     : { ...answer, delay: study.fit.delays[asked.query.resource], health: study.health };

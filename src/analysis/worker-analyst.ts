@@ -1,73 +1,64 @@
-import { Worker } from "node:worker_threads";
+import { createHash } from "node:crypto";
+import { deserialize, serialize } from "node:v8";
+import { LRUCache } from "lru-cache";
 import { AllotError } from "../errors.js";
-import type { Analyst, JobRequest, JobResponse, Subject } from "./analyst.js";
+import type { Panel } from "../model/panel.js";
+import type { Analyst, Subject } from "./analyst.js";
+import { type Job, JobQueue } from "./job-queue.js";
 import type { Findings, JobName, Query } from "./jobs.js";
 
-interface Waiting {
-  resolve(findings: unknown): void;
-  reject(error: Error): void;
+const EDITIONS_KEPT = 100;
+const ANSWER_BYTES_KEPT = 32 * 2 ** 20;
+/** Any other job is short once its panel is fitted. */
+const LENGTHS: Partial<Record<JobName, Job["length"]>> = { plan: "unknown", reach: "unknown", backtest: "long" };
+
+function digestOf({ people, ...rest }: Panel): string {
+  const hash = createHash("sha256").update(JSON.stringify(rest));
+  for (const person of people) hash.update(JSON.stringify(person));
+  return hash.digest("base64");
 }
 
-/** Works in another thread, since a blocked main thread misses Slack's three seconds and drops its socket. */
+/** Works in other threads, since a blocked main thread misses Slack's three seconds and drops its socket. */
 export class WorkerAnalyst implements Analyst {
-  #worker: Worker | undefined;
-  #lastId = 0;
-  readonly #editions = new Map<string, string>();
-  readonly #waiting = new Map<number, Waiting>();
-
-  readonly #script: URL;
+  readonly #queue: JobQueue;
+  readonly #digests = new LRUCache<string, string>({ max: EDITIONS_KEPT });
+  /** Besides saving time, this lets Why and Accept see the very plan that a search cut short had shown. */
+  readonly #answers = new LRUCache<string, Buffer>({
+    maxSize: ANSWER_BYTES_KEPT,
+    sizeCalculation: (bytes, key) => bytes.length + key.length,
+  });
 
   constructor(script: URL = new URL("./worker.js", import.meta.url)) {
-    this.#script = script;
+    this.#queue = new JobQueue(script);
   }
 
-  /** Loads the thread ahead of the first question. */
+  /** Loads a thread ahead of the first question. */
   warmUp(): void {
-    this.#running();
+    this.#queue.warmUp();
   }
 
   async ask<Name extends JobName>(subject: Subject, job: Name, query: Query<Name>): Promise<Findings<Name>> {
-    const { shelf, edition } = subject;
-    const worker = this.#running();
-    const panel = this.#editions.get(shelf) === edition ? undefined : subject.panel();
-    const request: JobRequest = { id: ++this.#lastId, shelf, panel, job, query };
-    worker.postMessage(request);
-    this.#editions.set(shelf, edition);
-    worker.ref();
-    return (await new Promise((resolve, reject) =>
-      this.#waiting.set(request.id, { resolve, reject }),
-    )) as Findings<Name>;
+    let made: Panel | undefined;
+    const panel = (): Panel => {
+      made ??= subject.panel();
+      return made;
+    };
+    const edition = `${subject.shelf} ${subject.edition}`;
+    const digest = this.#digests.get(edition) ?? digestOf(panel());
+    this.#digests.set(edition, digest);
+
+    const length = LENGTHS[job] ?? "short";
+    const key = length === "short" ? undefined : JSON.stringify([digest, job, query]);
+    const kept = key && this.#answers.get(key);
+    if (kept) return deserialize(kept);
+    const response = await this.#queue.run({ user: subject.user ?? "", digest, panel, job, query, length });
+    if ("error" in response)
+      throw response.code ? new AllotError(response.code, response.error.message) : response.error;
+    if (key) this.#answers.set(key, serialize(response.findings));
+    return response.findings as Findings<Name>;
   }
 
-  async close(): Promise<void> {
-    await this.#worker?.terminate();
-  }
-
-  #running(): Worker {
-    if (this.#worker) return this.#worker;
-    // A host program's own flags, such as --input-type, are not valid for a thread.
-    const worker = new Worker(this.#script, { execArgv: [] });
-    worker.on("message", (response: JobResponse) => {
-      const waiting = this.#waiting.get(response.id);
-      this.#waiting.delete(response.id);
-      if (this.#waiting.size === 0) worker.unref();
-      if ("error" in response)
-        waiting?.reject(response.code ? new AllotError(response.code, response.error.message) : response.error);
-      else waiting?.resolve(response.findings);
-    });
-    worker.on("error", (error: Error) => this.#lose(worker, error));
-    worker.on("exit", () => this.#lose(worker, new Error("The analysis thread stopped.")));
-    worker.unref();
-    this.#worker = worker;
-    return worker;
-  }
-
-  /** The next question starts a new thread. */
-  #lose(worker: Worker, error: Error): void {
-    if (this.#worker !== worker) return;
-    this.#worker = undefined;
-    this.#editions.clear();
-    for (const { reject } of this.#waiting.values()) reject(error);
-    this.#waiting.clear();
+  close(): Promise<void> {
+    return this.#queue.close();
   }
 }

@@ -1,0 +1,28 @@
+import type { TimeLeft } from "../allocation/problem.js";
+import { SEARCH_SECONDS } from "./limits.js";
+
+/** A brief search is given up after this long. */
+const BRIEF_SECONDS = 0.25;
+/** What its stages share. HiGHS cannot be interrupted, so this is the longest that it can hold a thread. */
+const BRIEF_LIMIT_SECONDS = 0.8;
+
+/** Starts the time for one job's search. */
+export type Clock = () => TimeLeft;
+
+export class GaveUp extends Error {}
+
+function countdown(seconds: number): TimeLeft {
+  const end = performance.now() + seconds * 1000;
+  return () => (end - performance.now()) / 1000;
+}
+
+export const fullClock: Clock = () => countdown(SEARCH_SECONDS);
+
+/** Throws `GaveUp` rather than run out, so that a busy moment never yields a worse plan. */
+export const briefClock: Clock = () => {
+  const timeLeft = countdown(BRIEF_LIMIT_SECONDS);
+  return () => {
+    if (timeLeft() < BRIEF_LIMIT_SECONDS - BRIEF_SECONDS) throw new GaveUp();
+    return timeLeft();
+  };
+};

@@ -1,0 +1,112 @@
+import { AllotError } from "../errors.js";
+import type { Panel } from "../model/panel.js";
+import type { JobRequest, JobResult } from "./analyst.js";
+import { Thread } from "./thread.js";
+
+/** A job that has run this long no longer holds up the others. Starting a second thread takes about as long. */
+const PATIENCE_MS = 100;
+/** A second thread, with its copies of the fits, is let go after this long without work. */
+const SPARE_THREAD_MS = 60_000;
+/** With more, a user's last one would wait for minutes. */
+const LONG_JOBS_A_USER = 6;
+
+export interface Job extends Pick<JobRequest, "digest" | "job" | "query"> {
+  user: string;
+  panel(): Panel;
+  /** A search is "unknown" until a brief try has been given up. */
+  length: "short" | "unknown" | "long";
+}
+
+interface Queued extends Job {
+  /** Start-time fair queuing: each of a user's jobs is one round after their last. */
+  round: number;
+  settle(response: JobResult): void;
+}
+
+interface Running {
+  job: Queued;
+  since: number;
+  brief: boolean;
+  /** Whether the thread has yet to fit the job's panel. */
+  fits: boolean;
+}
+
+/**
+ * Runs jobs on two threads, of which at most one is on a long job, so that the other is free for quick answers. Jobs
+ * that come one at a time only ever use one thread.
+ */
+export class JobQueue {
+  readonly #threads: Thread[];
+  readonly #running = new Map<Thread, Running>();
+  #waiting: Queued[] = [];
+  #round = 0;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(script: URL) {
+    this.#threads = [new Thread(script), new Thread(script)];
+  }
+
+  warmUp(): void {
+    this.#threads[0].start();
+  }
+
+  run(job: Job): Promise<JobResult> {
+    const own = [...this.#waiting, ...[...this.#running.values()].map((running) => running.job)].filter(
+      ({ user }) => user === job.user,
+    );
+    const long = own.filter(({ length }) => length === "long").length;
+    if (job.length !== "short" && long >= LONG_JOBS_A_USER) {
+      throw new AllotError(
+        "too_fast",
+        `I am still working on ${long} long requests of yours. Ask again when they are done.`,
+      );
+    }
+    return new Promise((settle) => {
+      this.#waiting.push({ ...job, settle, round: Math.max(this.#round, ...own.map(({ round }) => round + 1)) });
+      this.#dispatch();
+    });
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#timer);
+    for (const { settle } of this.#waiting.splice(0)) settle({ error: new Error("The analysis thread stopped.") });
+    await Promise.all(this.#threads.map((thread) => thread.stop()));
+  }
+
+  #dispatch(): void {
+    clearTimeout(this.#timer);
+    const idle = this.#threads.filter((thread) => !this.#running.has(thread));
+    if (idle.length === 0) return;
+    const [other]: (Running | undefined)[] = [...this.#running.values()];
+    const job = this.#waiting.filter((one) => !other || mayJoin(one, other)).sort((a, b) => a.round - b.round)[0];
+    if (!job) {
+      if (!other) this.#timer = setTimeout(() => this.#threads[1].stop(), SPARE_THREAD_MS).unref();
+      return;
+    }
+    const thread = idle.find((one) => one.holds(job.digest)) ?? idle[0];
+    const patience = other && !thread.holds(job.digest) ? other.since + PATIENCE_MS - performance.now() : 0;
+    if (patience > 0) this.#timer = setTimeout(() => this.#dispatch(), patience);
+    else this.#start(thread, job, job.length === "unknown" && other !== undefined);
+  }
+
+  async #start(thread: Thread, queued: Queued, brief: boolean): Promise<void> {
+    const { digest, job, query, panel, settle } = queued;
+    this.#waiting = this.#waiting.filter((one) => one !== queued);
+    this.#round = Math.max(this.#round, queued.round);
+    this.#running.set(thread, { job: queued, since: performance.now(), brief, fits: !thread.holds(digest) });
+    const answer = thread.run({ digest, job, query, brief }, panel).catch((error: Error) => ({ error }));
+    this.#dispatch();
+    const response = await answer;
+    this.#running.delete(thread);
+    if ("gaveUp" in response) this.#waiting.push({ ...queued, length: "long" });
+    else settle(response);
+    this.#dispatch();
+  }
+}
+
+function mayJoin({ length, digest }: Job, { job, brief, fits }: Running): boolean {
+  const otherIsShort = brief || job.length === "short";
+  // The fit that it needs is under way, and a second would come no sooner.
+  if (otherIsShort && fits && digest === job.digest) return false;
+  return length !== "long" || otherIsShort;
+}
