@@ -1,11 +1,19 @@
 import { randomUUID } from "node:crypto";
 import type { Analyst } from "../analysis/analyst.js";
 import type { Findings, JobName, Query } from "../analysis/jobs.js";
-import { panelOf } from "../analysis/panel-of.js";
+import { panelKey, panelOf } from "../analysis/panel-of.js";
 import { AllotError } from "../errors.js";
-import { type Overview, overviewOf } from "../history/overview.js";
-import { countPeriod, formatPeriod } from "../history/period.js";
-import { isManager, managesUnit, maySee, notYourFigures, type Role, visiblePeople } from "../history/roles.js";
+import type { Calendar } from "../history/calendar.js";
+import { type Overview, overviewFor } from "../history/overview.js";
+import {
+  isManager,
+  managesUnit,
+  maySee,
+  notYourFigures,
+  type Role,
+  type Scope,
+  visiblePeople,
+} from "../history/roles.js";
 import type { Person, PlatformName, Resource, Team } from "../history/team.js";
 import type { Log } from "../log.js";
 import type { Attachment, Courier } from "../reply/conversation.js";
@@ -43,7 +51,9 @@ export interface ContextParts {
   session: Session;
   /** What `services.store` stores with the request's change. */
   trigger?: Trigger;
-  shelf?: "team" | "demo";
+  isDemo?: boolean;
+  /** What the request is known to concern, each narrowing the view further. */
+  scopes?: Scope[];
   channel?: Channel;
   attachments?: Attachment[];
   /** A form's fields, by id. */
@@ -56,6 +66,7 @@ export interface ContextParts {
 export class Context {
   readonly services: Services;
   readonly state: State;
+  /** With people under the names that the asker knows. To change it, start from `state.team`. */
   readonly team: Team;
   readonly overview: Overview;
   readonly role: Role;
@@ -64,23 +75,19 @@ export class Context {
   readonly attachments: Attachment[];
   readonly values: Partial<Record<string, string>>;
   readonly #parts: ContextParts;
-  readonly #shelf: "team" | "demo";
-  readonly #damage: AllotError | undefined;
 
   constructor(services: Services, parts: ContextParts) {
-    const { state, role, session, shelf = "team", channel, attachments = [], values = {}, damage } = parts;
+    const { state, role, session, channel, attachments = [], values = {}, scopes = [] } = parts;
     this.#parts = { trigger: {}, ...parts };
     this.services = services;
     this.state = state;
-    this.team = state.team;
-    this.overview = overviewOf(state.team);
+    this.overview = scopes.reduce((view, scope) => view.within(scope), overviewFor(role, state.team, services.now()));
+    this.team = this.overview.team;
     this.role = role;
     this.session = session;
     this.channel = channel;
     this.attachments = [...attachments];
     this.values = values;
-    this.#shelf = shelf;
-    this.#damage = damage;
   }
 
   /** Set for a button that must act only once. */
@@ -90,6 +97,12 @@ export class Context {
 
   set ticket(ticket: string | undefined) {
     Object.assign(this.#parts.trigger ?? {}, { ticket });
+  }
+
+  /** The same request, seen from the one unit that it concerns, if there is one. */
+  within(scope: Scope): Context {
+    const scopes = [...(this.#parts.scopes ?? []), scope];
+    return new Context(this.services, { ...this.#parts, attachments: this.attachments, scopes });
   }
 
   /** The same request on a team that is not stored. */
@@ -111,9 +124,14 @@ export class Context {
     return this.team.people.filter(({ unit }) => managesUnit(this.role, unit));
   }
 
-  /** The next period. Without any history there is none, and nothing to fit. */
   get next(): string {
-    if (this.overview.next !== undefined) return this.overview.next;
+    return this.#timeline.next;
+  }
+
+  /** Without any history there is no next period, and nothing to fit. */
+  get #timeline(): { next: string; calendar: Calendar } {
+    const { next, calendar } = this.overview;
+    if (next !== undefined && calendar) return { next, calendar };
     throw new AllotError(
       "no_data",
       "There is no history yet. A manager can import a file or record a row; to see how, type: help import",
@@ -121,24 +139,28 @@ export class Context {
   }
 
   get isDamaged(): boolean {
-    return this.#damage !== undefined;
+    return this.#parts.damage !== undefined;
   }
 
   /** Throws if the store is damaged, so that it is never mistaken for an empty one. */
   intact(): this {
-    if (this.#damage) throw this.#damage;
+    if (this.#parts.damage) throw this.#parts.damage;
     return this;
   }
 
   checkUsable({ name, writes }: CommandInfo): void {
     if (!["backups", "restore"].includes(name)) this.intact();
-    if (this.#shelf === "demo" && (writes || ["backups", "demo"].includes(name))) {
+    if (this.#parts.isDemo && (writes || ["backups", "demo"].includes(name))) {
       throw new AllotError("not_allowed", "The demo lab is for looking only. Try: demo allocate 10 phd");
     }
   }
 
   period(index: number): string {
-    return formatPeriod(countPeriod(this.next).grain, index);
+    return this.#timeline.calendar.period(index);
+  }
+
+  index(period: string): number {
+    return this.#timeline.calendar.index(period);
   }
 
   person(id: number): Person {
@@ -161,8 +183,13 @@ export class Context {
   }
 
   ask<Name extends JobName>(job: Name, query: Query<Name>): Promise<Findings<Name>> {
-    const { next, overview } = this;
-    const subject = { shelf: this.#shelf, edition: this.state.edition, panel: () => panelOf(overview, next) };
+    const { next, overview, author } = this;
+    const subject = {
+      shelf: "team" as const,
+      user: `${author.platform}:${author.id}`,
+      edition: `${this.#parts.isDemo ? "demo" : "team"} ${this.state.edition} ${panelKey(overview)}`,
+      panel: () => panelOf(overview, next),
+    };
     return this.services.analyst.ask(subject, job, query);
   }
 

@@ -24,7 +24,7 @@ async function previewDemo(question: string, { services, role }: Context): Retur
   const answer = await answerText(
     question,
     [],
-    new Context(services, { state: demoState(), role: visitor, session: {}, shelf: "demo" }),
+    new Context(services, { state: demoState(), role: visitor, session: {}, isDemo: true }),
     COMMANDS,
   );
   if (answer.ok) return { ...answer.reply, data: answer.data };

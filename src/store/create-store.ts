@@ -9,7 +9,7 @@ import { createQueue } from "./queue.js";
 import { prepareRestore } from "./restore.js";
 import type { AuditEntry, State } from "./state.js";
 import type { Backup, Change, Store, Trigger } from "./store.js";
-import { findTraces, peopleEverKnown } from "./traces.js";
+import { findTraces, formerContacts, peopleEverKnown } from "./traces.js";
 import { refuseRepeat, withEvent, withSpentTicket } from "./triggers.js";
 import { stepBack, takeStep, withStep } from "./undo.js";
 
@@ -22,6 +22,7 @@ function sealed(before: State, after: State, entry?: AuditEntry): State {
     ...after,
     edition: after.team === before.team ? before.edition : randomUUID(),
     audit: entry ? [...after.audit, entry].slice(-AUDIT_LIMIT) : after.audit,
+    formerContacts: formerContacts(before, after),
   };
   checkChange(before, state);
   return state;

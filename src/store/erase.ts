@@ -3,7 +3,7 @@ import type { Person } from "../history/team.js";
 import type { Contents } from "./format.js";
 import { type Removal, withoutReferences } from "./references.js";
 import { type Manager, type State, stateSchema } from "./state.js";
-import { isAmong, type Traces } from "./traces.js";
+import { contactsOf, isAmong, type Traces } from "./traces.js";
 import { stepBack, takeStep, type UndoStep } from "./undo.js";
 
 /** Stands in for the account of someone who has been forgotten. No platform has such an id. */
@@ -20,9 +20,13 @@ function mentions(text: string, { names, contacts }: Traces): boolean {
 
 /** A colleague may once have been given their email or account by mistake. */
 function unlinked(person: Person, { contacts }: Traces): Person {
-  const accounts = person.accounts.filter((account) => !isAmong(contacts, account));
-  const email = person.email && contacts.has(person.email) ? undefined : person.email;
-  return email === person.email && accounts.length === person.accounts.length ? person : { ...person, email, accounts };
+  const { email, accounts } = person;
+  if (!contactsOf(person).some((contact) => contacts.has(contact))) return person;
+  return {
+    ...person,
+    email: email && contacts.has(email) ? undefined : email,
+    accounts: accounts.filter((account) => !isAmong(contacts, account)),
+  };
 }
 
 /** The places where a person appears as text, which no schema marks. */
@@ -32,6 +36,7 @@ function withoutMentions(state: State, traces: Traces): State {
     team: { ...state.team, people: state.team.people.map((person) => unlinked(person, traces)) },
     managers: state.managers.filter((grant) => !isTheirGrant(grant, traces)),
     addresses: state.addresses.filter(({ account }) => !account || !isAmong(traces.addressees, account)),
+    formerContacts: state.formerContacts.filter(({ contact }) => !traces.contacts.has(contact)),
     importChoices: state.importChoices.filter(({ answers }) => !mentions(Object.values(answers).join("\n"), traces)),
   };
 }

@@ -1,17 +1,9 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
 import { contradiction, placeOfFault } from "./check.js";
+import { fromFormat1 } from "./from-format-1.js";
 import { emptyState, stateSchema } from "./state.js";
 import { undoStepSchema } from "./undo.js";
-
-/** An undo step's `settings` became one of its `values`. All else that format 2 adds has a default. */
-function fromFormat1(older: unknown): unknown {
-  const found = z.looseObject({ undo: z.array(z.looseObject({})) }).safeParse(older).data;
-  const undo = found?.undo.map(({ settings, ...step }) =>
-    settings ? { ...step, values: { settings: { was: settings } } } : step,
-  );
-  return found ? { ...found, undo } : older;
-}
 
 /** The first takes a store from format 1 to 2, and so on. A change to any stored schema adds one, and a fixture. */
 const MIGRATIONS = [fromFormat1];

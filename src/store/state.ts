@@ -134,6 +134,8 @@ export const stateSchema = z.object({
   pressed: z.array(z.string()),
   /** The latest events that have changed the store, so that a retry of one does not. */
   events: z.array(z.object({ id: z.string(), at: timeSchema })).default([]),
+  /** Emails and accounts that people on the team no longer have, in lower case. Only `forget` reads them. */
+  formerContacts: z.array(z.object({ person: personIdSchema, contact: z.string() })).default([]),
   /** How often `forget` has run. A session from before the last time is void. */
   erasures: z.number().int().min(0).default(0),
   sources: z.array(sourceSchema).default([]),
@@ -153,6 +155,7 @@ export const BOOKKEEPING = [
   "pressed",
   "events",
   "sources",
+  "formerContacts",
   "erasures",
 ] satisfies (keyof State)[];
 
@@ -169,6 +172,7 @@ export function emptyState(): State {
     pressed: [],
     events: [],
     sources: [],
+    formerContacts: [],
     erasures: 0,
     importChoices: [],
   };

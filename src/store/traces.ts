@@ -1,5 +1,5 @@
 import { AllotError } from "../errors.js";
-import { nameKey } from "../history/names.js";
+import { nameKey, namesOf } from "../history/names.js";
 import type { Person } from "../history/team.js";
 import type { Contents } from "./format.js";
 import type { Author, State } from "./state.js";
@@ -18,12 +18,12 @@ export interface Traces {
   addressees: Set<string>;
 }
 
-export function namesOf({ name }: Person): string[] {
-  return [name].map(nameKey);
+export function nameKeysOf(person: Person): string[] {
+  return [...namesOf(person), ...(person.nameInUnit ? [person.nameInUnit] : [])].map(nameKey);
 }
 
 export function contactsOf({ email, accounts }: Person): string[] {
-  return [...(email ? [email] : []), ...accounts.map(({ id }) => id)].map((text) => text.toLowerCase());
+  return [...(email ? [email.toLowerCase()] : []), ...accounts.flatMap(contactsOfAuthor)];
 }
 
 function contactsOfAuthor({ id, email }: Author): string[] {
@@ -32,6 +32,16 @@ function contactsOfAuthor({ id, email }: Author): string[] {
 
 export function isAmong(contacts: Set<string>, author: Author): boolean {
   return contactsOfAuthor(author).some((contact) => contacts.has(contact));
+}
+
+/** A grant to an email outlasts the undo steps and backups that show whose the email was, so that is kept apart. */
+export function formerContacts(before: State, after: State): State["formerContacts"] {
+  if (before.team.people === after.team.people) return after.formerContacts;
+  const current = new Map(after.team.people.map((person) => [person.id, contactsOf(person)]));
+  const earlier = before.team.people.flatMap((one) => contactsOf(one).map((contact) => ({ person: one.id, contact })));
+  return [...after.formerContacts, ...earlier].filter(
+    ({ person, contact }) => current.get(person)?.includes(contact) === false,
+  );
 }
 
 /** Newest first, with a person once for each place that holds them. */
@@ -65,13 +75,14 @@ export async function findTraces(contents: Contents, backups: Backups, id: numbe
   const own = new Set(contactsOf(latest));
   const isSame = (person: Person): boolean =>
     !otherIds.has(person.id) &&
-    (namesOf(latest).includes(nameKey(person.name)) || contactsOf(person).some((contact) => own.has(contact)));
+    (namesOf(latest).map(nameKey).includes(nameKey(person.name)) ||
+      contactsOf(person).some((contact) => own.has(contact)));
   const ids = new Set(people.filter(isSame).map((person) => person.id));
   const entries = people.filter((person) => ids.has(person.id));
 
   // A former email or account may have been a slip: it is not theirs if it is now a colleague's or the asker's.
   const taken = new Set([...others.flatMap(contactsOf), ...(isAmong(own, asker) ? [] : contactsOfAuthor(asker))]);
-  const former: string[] = [];
+  const former = contents.state.formerContacts.flatMap(({ person, contact }) => (ids.has(person) ? contact : []));
   const known = new Set([...own, ...[...former, ...entries.flatMap(contactsOf)].filter((one) => !taken.has(one))]);
   // Someone matched by email alone has an account that shows only beside that email, and the other way round.
   const paired = [asker, ...authors].filter((author) => isAmong(known, author)).flatMap(contactsOfAuthor);
@@ -86,7 +97,7 @@ export async function findTraces(contents: Contents, backups: Backups, id: numbe
     .filter((account) => !isAmong(placed, account) && !found.some(({ platform }) => platform === account.platform));
   return {
     ids,
-    names: new Set(entries.flatMap(namesOf)),
+    names: new Set(entries.flatMap(nameKeysOf)),
     contacts,
     addressees: new Set([...contacts, ...unplaced.flatMap(contactsOfAuthor)]),
   };

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { unitKey } from "../history/names.js";
+
+const personSchema = z.looseObject({
+  unit: z.string().optional(),
+  email: z.string().optional(),
+  accounts: z.array(z.unknown()),
+});
+
+/** Only what the migration reads. */
+const format1Schema = z.looseObject({
+  state: z.looseObject({
+    team: z.looseObject({ people: z.array(personSchema) }),
+    managers: z.array(z.looseObject({ unit: z.string().optional() })),
+  }),
+  undo: z.array(
+    z.looseObject({ people: z.looseObject({ put: z.array(z.looseObject({ item: personSchema })) }).optional() }),
+  ),
+});
+
+/** All else that format 2 adds is optional or has a default. A store that does not fit is left for the check. */
+export function fromFormat1(older: unknown): unknown {
+  const found = format1Schema.safeParse(older).data;
+  if (!found) return older;
+  const { state, undo } = found;
+
+  // Format 1 did not record who linked an account, so where a unit has a manager it may have been them.
+  const managed = new Set(state.managers.flatMap(({ unit }) => (unit ? unitKey(unit) : [])));
+  for (const person of [
+    ...state.team.people,
+    ...undo.flatMap(({ people }) => people?.put.map(({ item }) => item) ?? []),
+  ]) {
+    const isLinked = person.email !== undefined || person.accounts.length > 0;
+    if (isLinked && managed.has(unitKey(person.unit))) person.setInUnit = person.unit;
+  }
+
+  return {
+    ...found,
+    undo: undo.map(({ settings, ...step }) => (settings ? { ...step, values: { settings: { was: settings } } } : step)),
+  };
+}
