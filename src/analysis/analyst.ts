@@ -4,8 +4,7 @@ import type { Findings, JobName, Query } from "./jobs.js";
 
 export interface Subject {
   /** Who asks. Users take turns. */
-  user?: string;
-  shelf?: string;
+  user: string;
   /** Differs whenever the panel may. Editions with equal panels share one fit. */
   edition: string;
   /** Called only for a new edition, or for a thread that lacks its fit. */

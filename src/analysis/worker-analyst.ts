@@ -43,7 +43,7 @@ export class WorkerAnalyst implements Analyst {
       made ??= subject.panel();
       return made;
     };
-    const edition = `${subject.shelf} ${subject.edition}`;
+    const { user, edition } = subject;
     const digest = this.#digests.get(edition) ?? digestOf(panel());
     this.#digests.set(edition, digest);
 
@@ -51,7 +51,7 @@ export class WorkerAnalyst implements Analyst {
     const key = length === "short" ? undefined : JSON.stringify([digest, job, query]);
     const kept = key && this.#answers.get(key);
     if (kept) return deserialize(kept);
-    const response = await this.#queue.run({ user: subject.user ?? "", digest, panel, job, query, length });
+    const response = await this.#queue.run({ user, digest, panel, job, query, length });
     if ("error" in response)
       throw response.code ? new AllotError(response.code, response.error.message) : response.error;
     if (key) this.#answers.set(key, serialize(response.findings));

@@ -7,19 +7,19 @@ import { exactLab } from "../support/exact-lab.js";
 const analyst = new WorkerAnalyst(new URL("../../dist/worker.js", import.meta.url));
 afterAll(() => analyst.close());
 
-test("sends a history once for each edition, and outlives a failed job and a lost thread", async () => {
-  let sent = 0;
+test("builds a panel once for each edition, and outlives a failed job and a lost thread", async () => {
+  let built = 0;
   const panel = () => {
-    sent++;
+    built++;
     return panelOf(overviewOf(exactLab().team), "2027");
   };
   const observations = async (edition) =>
-    (await analyst.ask({ shelf: "team", edition, panel }, "describe", [0])).models[0].observations;
+    (await analyst.ask({ user: "a", edition, panel }, "describe", [0])).models[0].observations;
 
-  expect([await observations("a"), await observations("a"), sent]).toEqual([12, 12, 1]);
-  expect([await observations("b"), sent]).toEqual([12, 2]);
-  await expect(analyst.ask({ shelf: "team", edition: "b", panel }, "describe", [99])).rejects.toThrow();
-  expect([await observations("b"), sent]).toEqual([12, 2]);
+  expect([await observations("a"), await observations("a"), built]).toEqual([12, 12, 1]);
+  expect([await observations("b"), built]).toEqual([12, 2]);
+  await expect(analyst.ask({ user: "a", edition: "b", panel }, "describe", [99])).rejects.toThrow();
+  expect([await observations("b"), built]).toEqual([12, 2]);
   await analyst.close();
-  expect([await observations("b"), sent]).toEqual([12, 3]);
+  expect([await observations("b"), built]).toEqual([12, 3]);
 });

@@ -5,8 +5,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Accuracy } from "../../model/diagnostics/checks.js";
 import { headline, note, numeric, table } from "../../reply/blocks.js";
-import { figure, outputName, percent } from "../../reply/figures.js";
-import { spanOf } from "../plan/wording/plan-view.js";
+import { figure, outputName, percent, spanOf } from "../../reply/figures.js";
 
 const FEW_FORECASTS = 30;
 

@@ -1,7 +1,46 @@
 import { z } from "zod";
 import { defineCommand } from "../../bot/command.js";
-import { headline, note, table } from "../../reply/blocks.js";
-import { wordHealth } from "./health-wording.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import type { Verdict } from "../../model/diagnostics/checks.js";
+import { headline, list, note, warning } from "../../reply/blocks.js";
+import { capitalised } from "../../reply/figures.js";
+import { suspectWarnings } from "../edit/team/warnings.js";
+import { type Advice, wordHealth } from "./health-wording.js";
+
+/** All of them for a team with one resource. */
+const PASSES_SHOWN = 8;
+
+async function run(_args: object, context: Context): Promise<Result> {
+  const rows = suspectWarnings(context.overview.suspects, context.team);
+  const checks: Advice[] = [
+    ...wordHealth(await context.ask("health", null), context),
+    rows.length > 0
+      ? { check: "Unusual rows", verdict: "review", advice: rows.join("\n") }
+      : {
+          check: "Unusual rows",
+          verdict: "pass",
+          advice: "No row stands out as a slip, leave or an unfinished period.",
+        },
+  ];
+  const having = (wanted: Verdict): Advice[] => checks.filter(({ verdict }) => verdict === wanted);
+  const passed = having("pass");
+  const lines = [...having("fail"), ...having("review")].flatMap(({ verdict, advice }) =>
+    advice.split("\n").map((line) => `${capitalised(verdict)}: ${line}`),
+  );
+  return {
+    data: { checks },
+    blocks: [
+      headline(`${passed.length} of ${checks.length} checks on the history pass`),
+      ...warning(...lines),
+      ...list(passed.slice(0, PASSES_SHOWN).map(({ advice }) => `Pass: ${advice}`)),
+      ...note(
+        passed.length > PASSES_SHOWN && `${passed.length - PASSES_SHOWN} more pass.`,
+        "Each plan is also checked for amounts that the history has never shown.",
+      ),
+    ],
+  };
+}
 
 export const health = defineCommand({
   name: "health",
@@ -14,19 +53,5 @@ export const health = defineCommand({
     sentence.ignore("check checks health data");
     return {};
   },
-  run: async (_args, context) => {
-    const checks = wordHealth(await context.ask("health", null), context);
-    const passed = checks.filter(({ verdict }) => verdict === "pass").length;
-    return {
-      data: { checks },
-      blocks: [
-        headline(`${passed} of ${checks.length} checks on the history pass`),
-        table(
-          ["Check", "Result", "What it means"],
-          checks.map(({ check, verdict, advice }) => [check, verdict, advice]),
-        ),
-        ...note("Each plan is also checked for amounts that the history has never shown."),
-      ],
-    };
-  },
+  run,
 });
