@@ -10,7 +10,7 @@ const MAY_IMPORT = {
   store: ["history"],
   demo: ["history", "store"],
   reply: ["history", "store"],
-  schedule: ["history", "store", "reply"],
+  schedule: ["history", "store", "reply", "sources"],
   analysis: ["history", "model", "allocation"],
   importer: ["history"],
   sources: ["history", "importer", "store", "reply"],
@@ -30,8 +30,8 @@ const MAY_IMPORT = {
     "bot",
     "sources",
   ],
-  platforms: ["history", "importer", "store", "demo", "reply"],
-  program: ["history", "store", "demo", "reply", "schedule", "analysis", "bot", "commands", "platforms"],
+  platforms: ["history", "importer", "sources", "store", "demo", "reply"],
+  program: ["history", "store", "demo", "reply", "schedule", "analysis", "bot", "commands", "platforms", "sources"],
 };
 const SDK_HOMES = [
   [/^@slack\//, "platforms/slack/"],

@@ -11,16 +11,16 @@ const PLACES = 10;
 const CAP = 3;
 const CHANCE_OF_MOVING = 0.45;
 
-/** `alone` is papers a year without students; `perStudent` what one adds once supervising is learned. */
+/** `alone` is papers a year without students; `first` what the first one adds once supervising is learned. */
 const PROFESSORS = [
-  { name: "Alice", start: 1998, unit: "Theory", alone: 2.2, perStudent: 0.9 },
-  { name: "Bob", start: 2002, unit: "Theory", alone: 1.2, perStudent: 0.5 },
-  { name: "Chen", start: 2007, unit: "Systems", alone: 1.5, perStudent: 1.1 },
-  { name: "Dan", start: 2005, unit: "Systems", alone: 3.2, perStudent: 0 },
-  { name: "Eva", start: 2010, unit: "Theory", alone: 0.8, perStudent: 2.1 },
-  { name: "Farid", start: 2012, unit: "Systems", alone: 1.9, perStudent: 0.3 },
-  { name: "Gus", start: 2015, unit: "Systems", alone: 0.7, perStudent: 1.8 },
-  { name: "Hana", start: 2024, unit: "Theory", alone: 0.8, perStudent: 2 },
+  { name: "Alice", start: 1998, unit: "Theory", alone: 2.2, first: 1.5 },
+  { name: "Bob", start: 2002, unit: "Theory", alone: 1.2, first: 1 },
+  { name: "Chen", start: 2007, unit: "Systems", alone: 1.5, first: 1.8 },
+  { name: "Dan", start: 2005, unit: "Systems", alone: 3.2, first: 0.4 },
+  { name: "Eva", start: 2010, unit: "Theory", alone: 0.8, first: 3 },
+  { name: "Farid", start: 2012, unit: "Systems", alone: 1.9, first: 0.6 },
+  { name: "Gus", start: 2015, unit: "Systems", alone: 0.7, first: 2.6 },
+  { name: "Hana", start: 2024, unit: "Theory", alone: 0.8, first: 2.4 },
 ];
 
 /** Most students stay where they are; the places of those who finish go to whoever wins a grant. */
@@ -48,16 +48,16 @@ function simulateRows(): Row[] {
     const present = PROFESSORS.flatMap(({ start }, professor) => (start <= year ? [professor] : []));
     reshuffle(students, present, random);
     for (const professor of present) {
-      const { start, alone, perStudent } = PROFESSORS[professor];
+      const { start, alone, first } = PROFESSORS[professor];
       const skill = 1 / (1 + Math.exp(-0.5 * (year - start + 1)));
-      const output = random.poisson(alone + perStudent * skill * students[professor]);
+      const output = random.poisson(alone + first * skill * Math.log2(1 + students[professor]));
       rows.push({ person: professor + 1, period: String(year), output, amounts: { r1: students[professor] } });
     }
   }
   return rows;
 }
 
-/** A simulated lab, drawn from the paper's Eq. 14 with Poisson noise. It lives in memory only. */
+/** A simulated lab, with Poisson counts of papers, in which a third student adds 40% of what the first does. It lives in memory only. */
 export function demoState(): State {
   const team = emptyTeam();
   const people = PROFESSORS.map(

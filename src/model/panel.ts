@@ -48,6 +48,8 @@ export interface Panel {
   spillovers: { from: number; to: number }[];
   /** The period after the latest one recorded. */
   next: Period;
+  /** For weekly periods: the first week of each year, ascending, since some years have 53. */
+  yearStarts?: Period[];
   settings: ModelSettings;
 }
 
@@ -70,14 +72,20 @@ export function amountAt(person: PanelPerson, resource: number, period: Period):
   if (period < person.start || (person.left !== null && period > person.left)) return 0;
   const { periods } = person;
   if (periods.length === 0 || period > periods[periods.length - 1]) return latestAmount(person, resource);
+  const row = positionAtOrBefore(periods, period);
+  return periods[row] === period ? person.amounts[resource][row] : null;
+}
+
+/** The position of the latest of some ascending periods that is not after `period`, or else 0. */
+export function positionAtOrBefore(periods: readonly Period[], period: Period): number {
   let low = 0;
   let high = periods.length - 1;
   while (low < high) {
-    const middle = (low + high) >> 1;
-    if (periods[middle] < period) low = middle + 1;
-    else high = middle;
+    const middle = (low + high + 1) >> 1;
+    if (periods[middle] <= period) low = middle;
+    else high = middle - 1;
   }
-  return periods[low] === period ? person.amounts[resource][low] : null;
+  return low;
 }
 
 export function canBeNegative({ settings, people }: Panel): boolean {

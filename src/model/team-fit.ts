@@ -7,11 +7,14 @@ export interface Holding {
   amount: number;
 }
 
-export interface Forecast {
+export interface Prediction {
   expected: number;
   /** The 80% range of the outcome itself, not of its mean. */
   low: number;
   high: number;
+}
+
+export interface Forecast extends Prediction {
   /** Eq. 10's three terms. They add up to `expected`. */
   parts: { personal: number; resources: number; colleagues: number };
 }
@@ -53,9 +56,21 @@ export interface Parameter {
 }
 
 export interface TermChoice {
-  term: "plateau" | "aging" | "response" | "log" | "delay" | "personal learning" | "spillover" | "memory" | "pride";
+  term:
+    | "plateau"
+    | "aging"
+    | "response"
+    | "log"
+    | "delay"
+    | "carryover"
+    | "personal learning"
+    | "spillover"
+    | "memory"
+    | "pride";
   resource?: number;
   included: boolean;
+  /** Its weight in the average over models, where it has one. */
+  probability?: number;
   why: "set" | "supported" | "not supported" | "too few rows" | "never varied" | "not declared" | "novice";
 }
 
@@ -88,6 +103,8 @@ export interface TeamFit {
   delays: number[];
   /** For a past period, this is the fitted curve at the amounts recorded. */
   forecast(person: number, period: Period, holdings: readonly Holding[]): Forecast;
+  /** The sum of the forecasts of each of `people` for each of `periods` up to their last. Each is given `holdings`. */
+  total(people: readonly number[], periods: readonly Period[], holdings: readonly Holding[]): Prediction;
   similar(person: number): Similarity;
   describe(person: number): PersonModel;
   /**

@@ -12,6 +12,8 @@ const SIGNIFICANT = 0.1;
 const EXPLAINS_LITTLE = 0.25;
 const STARS = "* p < 0.1, ** p < 0.05, *** p < 0.01.";
 const SHARED_COLUMNS = 4;
+/** A less likely term is listed as left out. */
+const WORTH_NAMING = 0.01;
 
 const TERMS: Record<TermChoice["term"], string> = {
   plateau: "a learning curve",
@@ -19,6 +21,7 @@ const TERMS: Record<TermChoice["term"], string> = {
   response: "a response",
   log: "diminishing returns",
   delay: "a delay",
+  carryover: "an effect that lingers",
   "personal learning": "personal learning",
   spillover: "spillovers",
   memory: "spillovers with memory",
@@ -95,18 +98,23 @@ function modelData(person: Person, model: PersonModel, context: Context): object
 
 function termLines(terms: TermChoice[], delays: number[], { team, overview }: Context): string[] {
   const groups = new Map<string, string[]>();
-  for (const { term, resource, included, why } of terms.toSorted((a, b) => Number(b.included) - Number(a.included))) {
+  for (const { term, resource, included, why, probability = 0 } of terms.toSorted(
+    (a, b) => Number(b.included) - Number(a.included),
+  )) {
     const length =
       term === "delay" && included && resource !== undefined
         ? ` of ${counted(delays[resource], overview.grain ?? "period")}`
         : "";
     const of =
       resource !== undefined && team.resources.length > 1 ? ` for ${resourceName(team.resources[resource])}` : "";
-    const lead =
-      included && why === "not supported"
+    const weighed = why !== "supported" && probability >= WORTH_NAMING;
+    const lead = weighed
+      ? "Not shown clearly, so counted by how likely each is"
+      : included && why === "not supported"
         ? "Included, though the history does not show it clearly"
         : `${included ? "Included" : "Left out"}, ${WHY[why]}`;
-    groups.set(lead, [...(groups.get(lead) ?? []), `${TERMS[term]}${length}${of}`]);
+    const chance = weighed ? ` (${percent(probability)})` : "";
+    groups.set(lead, [...(groups.get(lead) ?? []), `${TERMS[term]}${length}${of}${chance}`]);
   }
   return [...groups].map(([lead, names]) => `${lead}: ${listed([...new Set(names)])}.`);
 }

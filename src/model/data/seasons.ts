@@ -1,10 +1,11 @@
 import { mean, sum } from "../../numbers.js";
-import type { Period } from "../panel.js";
+import { type Period, positionAtOrBefore } from "../panel.js";
 import { fTail } from "../statistics.js";
 import { evenSample, type StandardisedPanel } from "./standardised-panel.js";
 
-/** Quarters, weekdays, months and weeks. The panel does not say which it has, so the data must. */
-const CYCLES = [4, 7, 12, 52];
+/** Quarters, working days, days, months, fortnights and weeks. The panel does not say which it has, so the data must. */
+const CYCLES = [4, 5, 7, 12, 26, 52];
+const WEEKS = 52;
 const SIGNIFICANCE = 0.005;
 const PEOPLE_COMPARED = 200;
 const SWEEPS = 100;
@@ -22,8 +23,19 @@ interface Difference {
  */
 export function seasonsOf(data: StandardisedPanel): number[] {
   const steps = teamSteps(data);
-  const found = CYCLES.flatMap((cycle) => testCycle(steps, cycle));
+  const found = CYCLES.flatMap((cycle) => testCycle(data, steps, cycle));
   return found.sort((one, other) => one.unexplained - other.unexplained)[0]?.pattern ?? [];
+}
+
+export function seasonAt(data: StandardisedPanel, seasons: readonly number[], period: Period): number {
+  return seasons.length === 0 ? 0 : seasons[placeInCycle(data, seasons.length, period)];
+}
+
+/** Weeks count from the start of their own year, and a week 53 is taken as a second week 52. */
+function placeInCycle({ panel: { yearStarts = [] } }: StandardisedPanel, cycle: number, period: Period): number {
+  const start = cycle === WEEKS ? (yearStarts[positionAtOrBefore(yearStarts, period)] ?? 0) : 0;
+  const since = period - start;
+  return start !== 0 && since === WEEKS ? WEEKS - 1 : ((since % cycle) + cycle) % cycle;
 }
 
 /** From each recorded period to the next, among those who have both. */
@@ -45,8 +57,12 @@ function teamSteps({ ranked }: StandardisedPanel): Difference[] {
 }
 
 /** Nothing, unless a pattern of this length explains the steps beyond chance. */
-function testCycle(steps: Difference[], cycle: number): { pattern: number[]; unexplained: number }[] {
-  const placeOf = (period: Period): number => ((period % cycle) + cycle) % cycle;
+function testCycle(
+  data: StandardisedPanel,
+  steps: Difference[],
+  cycle: number,
+): { pattern: number[]; unexplained: number }[] {
+  const placeOf = (period: Period): number => placeInCycle(data, cycle, period);
   const trend = mean(steps.map(({ change }) => change));
   const moves = steps.map(({ from, to, change }) => ({ from: placeOf(from), to: placeOf(to), change: change - trend }));
   const places = new Set(moves.map(({ to }) => to)).size;

@@ -10,7 +10,13 @@ const SIZE_MEMORY = 0.8;
 const SIZE_PRIOR_ROWS = 0.1;
 /** Of a divisible resource, this share of the usual amount counts as practice. */
 const PRACTICE_SHARE = 0.25;
+/** A spread below this share of the outputs is rounding error. */
 const ROUNDING = 1e-9;
+/** The step variance is shrunk towards a usual one, which counts as this many steps. */
+const PRIOR_STEPS = 2;
+const USUAL_STEP_VARIANCE = 0.4;
+/** Standard deviations of output to one of the amount. It bounds the prior where outputs lie far from zero. */
+const STEEPEST = 3;
 
 /** Someone's rows with a known output. */
 export interface Observations {
@@ -20,16 +26,23 @@ export interface Observations {
   outputs: number[];
   /** How large their output ran before each row, and after the last, over the team's. It sets how much they vary. */
   sizes: number[];
+  /** Noise variance added to each row: 0 but for an outlier. */
+  outlierVariances: number[];
   /** What seasons and trends scale with: their mean output, or 1 where output can be negative and ratios mean nothing. */
   usual: number;
 }
 
-interface ResourceFacts {
+export interface ResourceFacts {
   /** The root mean square of the amounts. */
   unit: number;
   /** The variance of the amounts, in that unit. */
   spread: number;
+  /** The 10th percentile of the amounts, their maximum, and how many different ones there are. */
+  low: number;
   largest: number;
+  distinct: number;
+  /** About the most that a usual amount could add, in `outputUnit`: all of the output, shared among the resources. */
+  greatestEffect: number;
   /** The people whose amount ever changed. */
   varied: number;
   /** By person: their mean amount less the team's, in `unit`. */
@@ -44,6 +57,10 @@ export interface StandardisedPanel {
   recorded: Scenario;
   /** The spread of the outputs; zero only if all of them are. */
   outputUnit: number;
+  /** Half the mean square of a person's change from one row to the next. Priors of noise and drift are in proportion. */
+  stepVariance: number;
+  /** The team's mean of `Observations.usual`. */
+  usual: number;
   negative: boolean;
   rows: Observations[];
   rowCount: number;
@@ -80,6 +97,8 @@ export function standardise(panel: Panel): StandardisedPanel {
     panel,
     recorded: recordedScenario(panel),
     outputUnit,
+    stepVariance: stepVarianceOf(rows),
+    usual: negative ? 1 : size / (outputUnit || 1),
     negative,
     rows,
     rowCount: outputs.length,
@@ -87,7 +106,9 @@ export function standardise(panel: Panel): StandardisedPanel {
     ranked: rankPeople(people)
       .map((person) => rows[person])
       .filter(({ periods }) => periods.length > 0),
-    resources: panel.resources.map((_, resource) => factsOf(panel, resource)),
+    resources: panel.resources.map((_, resource) =>
+      factsOf(panel, resource, Math.hypot(1, mean(outputs) / (outputUnit || 1))),
+    ),
     tenures: { middle: quantile(tenures, 0.5), longest: Math.max(2, quantile(tenures, 0.98)) },
     senders: senders.map((set) => [...set]),
     traits: traitScores(people),
@@ -144,17 +165,36 @@ function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: num
   }
   const periods = source.periods.filter((_, row) => source.outputs[row] !== null);
   const usual = negative ? 1 : (outputs.length > 0 ? mean(outputs) : teamSize) / unit;
-  return { person, periods, outputs: outputs.map((output) => output / unit), sizes, usual };
+  return {
+    person,
+    periods,
+    outputs: outputs.map((output) => output / unit),
+    sizes,
+    outlierVariances: outputs.map(() => 0),
+    usual,
+  };
 }
 
-function factsOf(panel: Panel, resource: number): ResourceFacts {
+function stepVarianceOf(rows: Observations[]): number {
+  const squares = rows.flatMap(({ outputs, sizes }) =>
+    outputs.slice(1).map((output, last) => (output - outputs[last]) ** 2 / 2 / Math.max(1, sizes[last + 1])),
+  );
+  return (sum(squares) + PRIOR_STEPS * USUAL_STEP_VARIANCE) / (squares.length + PRIOR_STEPS);
+}
+
+/** `outputSize` is the root mean square of the outputs, in `outputUnit`. */
+function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFacts {
   const held = panel.people.map(({ amounts }) => known(amounts[resource]));
   const all = held.flat();
   const centre = mean(all);
   const unit = Math.sqrt(sum(all.map((amount) => amount * amount)) / all.length) || 1;
+  const spread = variance(all) / unit ** 2;
   return {
     unit,
-    spread: variance(all) / unit ** 2,
+    spread,
+    low: quantile(all, 0.1),
+    distinct: new Set(all).size,
+    greatestEffect: Math.min(outputSize / Math.sqrt(panel.resources.length), STEEPEST / Math.sqrt(spread)),
     largest: all.reduce((most, amount) => Math.max(most, amount), 0),
     varied: held.filter(hasVaried).length,
     personMeans: held.map((amounts) => (amounts.length === 0 ? 0 : (mean(amounts) - centre) / unit)),

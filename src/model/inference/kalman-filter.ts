@@ -1,14 +1,10 @@
-import { LEVEL, type Regressor } from "../spec/design.js";
-import { type Hyperparameters, persistenceOf, varianceOf } from "../spec/hyperparameters.js";
-import { type Series, variability } from "./series.js";
+import { LEVEL, priorVariance } from "../spec/design.js";
+import { type Hyperparameters, persistenceOf } from "../spec/hyperparameters.js";
+import { type Series, variancesAt } from "./series.js";
 
 /** The positions of the random intercept and the AR(1) state in every design. */
 const INTERCEPT = 0;
 const AR_STATE = 1;
-
-export function priorVariance(theta: Hyperparameters, { prior }: Regressor): number {
-  return typeof prior === "number" ? prior : varianceOf(theta, prior);
-}
 
 /**
  * A Kalman filter over one person's own coefficients. It treats each of the team's regressors as it does the output,
@@ -29,7 +25,9 @@ export class KalmanFilter {
   readonly covariance: Float64Array;
   /** Row by row: each state's covariance with the innovation. */
   readonly #shared: Float64Array;
+  /** The prior covariance is the diagonal `#initial` plus the outer product of `#common`. */
   readonly #initial: Float64Array;
+  readonly #common: Float64Array;
   readonly #kept: Float64Array;
   readonly #moved: Float64Array;
   readonly #steady: Float64Array;
@@ -41,7 +39,7 @@ export class KalmanFilter {
     const states = series.design.own.length;
     const width = series.design.team.length + 1;
     // One buffer, since allocating typed arrays one by one costs more than filtering a short history.
-    const buffer = new Float64Array(count * (width + states + 3) + states * (width + states + 4));
+    const buffer = new Float64Array(count * (width + states + 3) + states * (width + states + 5));
     let used = 0;
     function take(length: number): Float64Array {
       used += length;
@@ -58,6 +56,7 @@ export class KalmanFilter {
     this.covariance = take(states * states);
     this.#shared = take(count * states);
     this.#initial = take(states);
+    this.#common = take(states);
     this.#kept = take(states);
     this.#moved = take(states);
     this.#steady = take(states);
@@ -65,7 +64,7 @@ export class KalmanFilter {
 
   run(theta: Hyperparameters): this {
     const { periods } = this.series.rows;
-    variability(theta, this.series, this);
+    variancesAt(theta, this.series, this);
     this.#begin(theta);
     for (let row = 0; row < periods.length; row++) {
       if (row > 0) this.#advance(periods[row] - periods[row - 1], this.processScale[row]);
@@ -88,39 +87,45 @@ export class KalmanFilter {
     return error;
   }
 
-  /** Row by row, the person's own coefficients in the light of all their rows (Durbin and Koopman's fast smoother). */
-  smooth(team: Float64Array): Float64Array {
+  /**
+   * Durbin and Koopman's fast smoother. Row by row, in the light of all the person's rows: their own coefficients, and
+   * the smoothing error u, which is the row's noise over its variance.
+   */
+  smooth(team: Float64Array): { path: Float64Array; errors: Float64Array } {
     const { states, series } = this;
     const { periods } = series.rows;
     const path = new Float64Array(periods.length * states);
+    const errors = new Float64Array(periods.length);
     const pull = new Float64Array(states);
     for (let row = periods.length - 1; row >= 0; row--) {
       const offset = row * states;
       let unexplained = this.errorAt(row, team);
       for (let state = 0; state < states; state++) unexplained -= this.#shared[offset + state] * pull[state];
       unexplained /= this.variances[row];
+      errors[row] = unexplained;
       if (row > 0) this.#setTransition(periods[row] - periods[row - 1], this.processScale[row]);
       for (let state = 0; state < states; state++) {
         pull[state] += series.loadings[offset + state] * unexplained;
         path[offset + state] = pull[state] * (row > 0 ? this.#moved[state] : this.#initial[state]);
-        pull[state] *= this.#kept[state];
+        if (row > 0) pull[state] *= this.#kept[state];
       }
     }
+    const along = pull.reduce((total, value, state) => total + value * this.#common[state], 0);
+    for (let state = 0; state < states && periods.length > 0; state++) path[state] += along * this.#common[state];
     for (let row = 1; row < periods.length; row++) {
       this.#setTransition(periods[row] - periods[row - 1], this.processScale[row]);
       for (let at = row * states; at < (row + 1) * states; at++)
         path[at] += this.#kept[at % states] * path[at - states];
     }
-    return path;
+    return { path, errors };
   }
 
   #begin(theta: Hyperparameters): void {
     const { states } = this;
     const { own } = this.series.design;
     this.#persistence = persistenceOf(theta);
-    this.#walk = Math.exp(theta.walk[0]);
+    this.#walk = this.series.stepVariance * Math.exp(theta.walk);
     this.means.fill(0);
-    this.covariance.fill(0);
     for (let state = 0; state < states; state++) {
       const variance = priorVariance(theta, own[state]);
       this.#steady[state] = own[state].drifts ? variance / (1 - this.#persistence ** 2) : 0;
@@ -130,7 +135,16 @@ export class KalmanFilter {
     const lasting = this.#initial[AR_STATE] * Math.max(0, 1 - (this.processScale[1] ?? 1));
     this.#initial[INTERCEPT] += lasting;
     this.#initial[AR_STATE] -= lasting;
-    for (let state = 0; state < states; state++) this.covariance[state * states + state] = this.#initial[state];
+    for (let state = 0; state < states; state++) {
+      const { correlation = 0 } = own[state];
+      this.#common[state] = correlation * Math.sqrt(this.#initial[state]);
+      this.#initial[state] *= 1 - correlation ** 2;
+      for (let other = 0; other <= state; other++) {
+        const entry = this.#common[state] * this.#common[other] + (other === state ? this.#initial[state] : 0);
+        this.covariance[state * states + other] = entry;
+        this.covariance[other * states + state] = entry;
+      }
+    }
   }
 
   #setTransition(gap: number, processScale: number): void {

@@ -1,18 +1,20 @@
-import type { StandardisedPanel } from "../data/standardised-panel.js";
-import { selectModel } from "../ensemble/select.js";
-import type { Period } from "../panel.js";
-import { type Design, sharedDesign } from "../spec/design.js";
+import type { Observations } from "../data/standardised-panel.js";
+import { type Period, positionAtOrBefore } from "../panel.js";
+import type { Design } from "../spec/design.js";
 import type { Hyperparameters } from "../spec/hyperparameters.js";
-import type { Specification } from "../spec/inputs.js";
+import type { Specification } from "../spec/structure.js";
 import { KalmanFilter } from "./kalman-filter.js";
-import { type TeamPosterior, TeamRegression } from "./regression.js";
+import { MarginalLikelihood } from "./marginal-likelihood.js";
+import type { TeamPosterior } from "./regression.js";
 import { seriesOf } from "./series.js";
 
-/** Everything that the team shares. */
+/** One structure, fitted. */
 export interface Model extends Specification {
   theta: Hyperparameters;
   design: Design;
   team: TeamPosterior;
+  /** By person, for those whose rows were fitted. */
+  filters: Map<number, KalmanFilter>;
 }
 
 /** One person's own coefficients. */
@@ -26,18 +28,20 @@ export interface PersonFit {
   path: Float64Array;
 }
 
-export function fitModel(data: StandardisedPanel): Model {
-  const { structure, theta } = selectModel(data);
-  const spec = { data, structure };
-  const design = sharedDesign(data, structure);
-  const regression = new TeamRegression(design.team, theta);
-  for (const rows of data.ranked) regression.add(new KalmanFilter(seriesOf(spec, design, rows)).run(theta));
-  return { ...spec, theta, design, team: regression.solve() };
+export function fitModel(spec: Specification, theta: Hyperparameters, rows: readonly Observations[]): Model {
+  const likelihood = new MarginalLikelihood(spec, rows);
+  const filters = new Map(likelihood.filters.map((filter) => [filter.series.rows.person, filter]));
+  return { ...spec, theta, design: likelihood.design, team: likelihood.posterior(theta), filters };
 }
 
 /** `origin` holds lasting coefficients only; those that it leaves out start from the team's. */
-export function fitMember(model: Model, person: number, origin: readonly number[] = []): PersonFit {
-  const series = seriesOf(model, model.design, model.data.rows[person]);
+export function fitPerson(model: Model, person: number, origin: readonly number[] = []): PersonFit {
+  const filter = (origin.length === 0 && model.filters.get(person)) || filterFrom(model, person, origin);
+  return { person, design: filter.series.design, filter, origin, path: filter.smooth(model.team.coefficients).path };
+}
+
+function filterFrom(model: Model, person: number, origin: readonly number[]): KalmanFilter {
+  const series = seriesOf(model, model.design, model.filters.get(person)?.series.rows ?? model.data.rows[person]);
   const filter = new KalmanFilter(series);
   const { states, width } = filter;
   origin.forEach((value, state) => {
@@ -45,18 +49,12 @@ export function fitMember(model: Model, person: number, origin: readonly number[
       series.values[row * width + width - 1] -= value * series.loadings[row * states + state];
     }
   });
-  const path = filter.run(model.theta).smooth(model.team.coefficients);
-  return { person, design: series.design, filter, origin, path };
+  return filter.run(model.theta);
 }
 
 /** The person's latest row at or before a period, or else their first; and the periods that have passed since. */
 export function rowBefore({ filter }: PersonFit, period: Period): { row: number; gap: number } {
   const { periods } = filter.series.rows;
-  let [low, high] = [0, periods.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (periods[middle] <= period) low = middle;
-    else high = middle - 1;
-  }
-  return { row: low, gap: Math.max(0, period - (periods[low] ?? period)) };
+  const row = positionAtOrBefore(periods, period);
+  return { row, gap: Math.max(0, period - (periods[row] ?? period)) };
 }

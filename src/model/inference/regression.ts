@@ -1,7 +1,7 @@
-import type { Regressor } from "../spec/design.js";
+import { priorVariance, type Regressor } from "../spec/design.js";
 import type { Hyperparameters } from "../spec/hyperparameters.js";
 import { cholesky, solveLower } from "./cholesky.js";
-import { type KalmanFilter, priorVariance } from "./kalman-filter.js";
+import type { KalmanFilter } from "./kalman-filter.js";
 
 /** What the rows say of the team's coefficients. */
 export interface TeamPosterior {
@@ -14,22 +14,15 @@ export interface TeamPosterior {
 
 /** The Bayesian regression of filtered outputs on the team's filtered regressors. */
 export class TeamRegression {
+  readonly #regressors: readonly Regressor[];
   readonly #width: number;
   readonly #products: Float64Array;
   #logVariances = 0;
 
-  constructor(columns: readonly Regressor[], theta: Hyperparameters) {
-    this.#width = columns.length + 1;
+  constructor(regressors: readonly Regressor[]) {
+    this.#regressors = regressors;
+    this.#width = regressors.length + 1;
     this.#products = new Float64Array(this.#width ** 2);
-    columns.forEach((column, at) => {
-      const variance = priorVariance(theta, column);
-      const { expected = 0 } = column;
-      const outputRow = columns.length * this.#width;
-      this.#products[at * this.#width + at] = 1 / variance;
-      this.#products[outputRow + at] = expected / variance;
-      this.#products[outputRow + columns.length] += expected ** 2 / variance;
-      this.#logVariances += Math.log(variance);
-    });
   }
 
   /** Takes in the filter's rows from `first` up to, but without, `end`. */
@@ -50,13 +43,24 @@ export class TeamRegression {
     this.#logVariances += logVariances;
   }
 
-  solve(): TeamPosterior {
+  /** The priors join only here, so that other ones can be tried without filtering again. */
+  solve(theta: Hyperparameters): TeamPosterior {
     const width = this.#width;
     const last = width - 1;
-    const factor = cholesky(this.#products, width);
+    const products = this.#products.slice();
+    let logVariances = this.#logVariances;
+    this.#regressors.forEach((regressor, at) => {
+      const variance = priorVariance(theta, regressor);
+      const { expected = 0 } = regressor;
+      products[at * width + at] += 1 / variance;
+      products[last * width + at] += expected / variance;
+      products[last * width + last] += expected ** 2 / variance;
+      logVariances += Math.log(variance);
+    });
+    const factor = cholesky(products, width);
     const coefficients = factor.slice(last * width, last * width + last);
     // With the output as the last column, the last pivot is the root of the penalised squared error.
-    let evidence = -(this.#logVariances + factor[last * width + last] ** 2) / 2;
+    let evidence = -(logVariances + factor[last * width + last] ** 2) / 2;
     for (let at = last - 1; at >= 0; at--) {
       for (let later = at + 1; later < last; later++)
         coefficients[at] -= factor[later * width + at] * coefficients[later];

@@ -1,21 +1,24 @@
 import type { Observations } from "../data/standardised-panel.js";
 import { amountAt, type Period } from "../panel.js";
 import { type Design, designFor, type Regressor } from "../spec/design.js";
-import { factorValues } from "../spec/factors.js";
+import { factorFor } from "../spec/factors.js";
 import type { Hyperparameters } from "../spec/hyperparameters.js";
-import { inputValues, type Specification } from "../spec/inputs.js";
+import { heldFor, inputValues } from "../spec/inputs.js";
+import type { Specification } from "../spec/structure.js";
 
-const NONE: number[] = [];
 /** Keeps the filter well conditioned on data that has no noise. */
 const LEAST_NOISE = 1e-8;
 
 /** What the noise of some rows depends on. */
 interface Conditions {
+  stepVariance: number;
   sizes: readonly number[];
-  guessed: number[][];
+  outlierVariances: readonly number[];
+  /** How many of the amounts at work are unknown. */
+  guessed: readonly number[];
 }
 
-interface Variability {
+interface RowVariances {
   noise: Float64Array;
   processScale: Float64Array;
 }
@@ -31,65 +34,61 @@ export interface Series extends Conditions {
 }
 
 export function seriesOf(spec: Specification, shared: Design, rows: Observations): Series {
-  const { person, periods, outputs, sizes } = rows;
-  const { recorded } = spec.data;
+  const { person, periods, outputs, sizes, outlierVariances } = rows;
+  const { recorded, stepVariance } = spec.data;
   const design = designFor(spec.data, shared, person);
   const inputs = inputValues(spec, design.inputs, recorded, person, periods);
-  let curve: number[] | undefined;
+  const width = design.team.length + 1;
+  const cells = new Float64Array(periods.length * (width + design.own.length));
 
-  function table(columns: Regressor[], width: number): Float64Array {
-    const cells = new Float64Array(periods.length * width);
-    columns.forEach(({ input, factor }, at) => {
-      if (factor.kind === "curve") curve ??= factorValues(spec, factor, person, periods);
-      const factors = (factor.kind === "curve" && curve) || factorValues(spec, factor, person, periods);
-      const amounts = inputs[input];
-      for (let row = 0; row < periods.length; row++) cells[row * width + at] = amounts[row] * factors[row];
+  function fill(regressors: Regressor[], into: Float64Array, stride: number): Float64Array {
+    regressors.forEach(({ input, factor }, at) => {
+      const [amounts, factorAt] = [inputs[input], factorFor(spec, factor, person)];
+      for (let row = 0; row < periods.length; row++) into[row * stride + at] = amounts[row] * factorAt(periods[row]);
     });
-    return cells;
+    return into;
   }
 
-  const width = design.team.length + 1;
-  const values = table(design.team, width);
+  const values = fill(design.team, cells.subarray(0, periods.length * width), width);
   for (let row = 0; row < outputs.length; row++) values[row * width + width - 1] = outputs[row];
+  const loadings = fill(design.own, cells.subarray(values.length), design.own.length);
   const guessed = guessedIn(spec, person, periods);
-  return { rows, design, values, loadings: table(design.own, design.own.length), sizes, guessed };
+  return { rows, design, values, loadings, stepVariance, sizes, outlierVariances, guessed };
 }
 
-/** For each period, the resources whose amount at work then is unknown. */
-export function guessedIn({ data, structure }: Specification, person: number, periods: readonly Period[]): number[][] {
-  const guessed = periods.map(() => NONE);
-  structure.resources.forEach(({ delay }, resource) => {
-    if (data.resources[resource].varied === 0) return;
+/** For each period, how many of the amounts at work then are unknown. */
+export function guessedIn(spec: Specification, person: number, periods: readonly Period[]): number[] {
+  const { panel, resources } = spec.data;
+  const guessed = periods.map(() => 0);
+  for (const resource of spec.modelled) {
+    if (resources[resource].varied === 0 || !spec.structure.resources[resource].effect) continue;
     periods.forEach((period, row) => {
-      if (amountAt(data.panel.people[person], resource, period - delay) !== null) return;
-      guessed[row] = [...guessed[row], resource];
+      if (amountAt(panel.people[person], resource, heldFor(spec, resource, period)) === null) guessed[row]++;
     });
-  });
+  }
   return guessed;
 }
 
 /** For each row, the variance of its noise, and the scale of the process variance before it. */
-export function variability(theta: Hyperparameters, { sizes, guessed }: Conditions, into: Variability): void {
-  const least = Math.exp(theta.leastSize[0]);
-  const [base, noiseBySize, driftBySize] = [theta.noise[0], theta.noiseBySize[0], theta.driftBySize[0]];
+export function variancesAt(theta: Hyperparameters, conditions: Conditions, into: RowVariances): void {
+  const { stepVariance, sizes, outlierVariances, guessed } = conditions;
+  const { noise, noiseBySize, driftBySize } = theta;
+  const [least, guessing] = [Math.exp(theta.leastSize), Math.exp(theta.guessedAmount)];
   for (let row = 0; row < guessed.length; row++) {
     const logSize = Math.log((sizes[row] + least) / (1 + least));
     const processScale = Math.exp(driftBySize * logSize);
-    let noise = Math.exp(base + noiseBySize * logSize) + LEAST_NOISE;
-    for (let at = 0; at < guessed[row].length; at++)
-      noise += processScale * Math.exp(theta.guessedAmount[guessed[row][at]]);
-    into.noise[row] = noise;
+    const added = LEAST_NOISE + outlierVariances[row] + guessed[row] * guessing * processScale;
+    into.noise[row] = stepVariance * Math.exp(noise + noiseBySize * logSize) + added;
     into.processScale[row] = processScale;
   }
 }
 
-/** The same for a single row. */
-export function variabilityOf(
+/** The same for a single ordinary row. */
+export function variancesOf(
   theta: Hyperparameters,
-  size: number,
-  guessed: number[],
+  { stepVariance, size, guessed }: { stepVariance: number; size: number; guessed: number },
 ): { noise: number; processScale: number } {
   const into = { noise: new Float64Array(1), processScale: new Float64Array(1) };
-  variability(theta, { sizes: [size], guessed: [guessed] }, into);
+  variancesAt(theta, { stepVariance, sizes: [size], outlierVariances: [0], guessed: [guessed] }, into);
   return { noise: into.noise[0], processScale: into.processScale[0] };
 }

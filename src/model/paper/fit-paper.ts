@@ -2,7 +2,8 @@ import { memoise } from "../../memoise.js";
 import { recordedScenario, withHoldings } from "../data/scenario.js";
 import { canBeNegative, observationCount, type Panel, type Period } from "../panel.js";
 import { weighPrototypes } from "../prototypes.js";
-import type { Forecast, Holding, Similarity, TeamFit } from "../team-fit.js";
+import type { Holding, Similarity, TeamFit } from "../team-fit.js";
+import { type DetailedForecast, forecastsFrom } from "../totals.js";
 import { chooseDelays } from "./delay.js";
 import { describeFit } from "./describe.js";
 import { chooseDiscount } from "./discount.js";
@@ -38,9 +39,10 @@ export function fitPaper(panel: Panel): TeamFit {
     return prototypes.length === 0 ? ownFitOf(person) : fitNovice(context, person, prototypes);
   });
 
-  function forecast(person: number, period: Period, holdings: readonly Holding[]): Forecast {
+  function forecast(person: number, period: Period, holdings: readonly Holding[]): DetailedForecast {
     if (period < people[person].start) {
-      return { expected: 0, low: 0, high: 0, parts: { personal: 0, resources: 0, colleagues: 0 } };
+      const variances = { noise: 0, person: 0, period: 0, team: 0 };
+      return { expected: 0, low: 0, high: 0, parts: { personal: 0, resources: 0, colleagues: 0 }, variances };
     }
     const scenario = withHoldings(panel, context.recorded, [person], holdings);
     return forecastAt(fitOf(person), inputsAt(context, scenario, person, [period]), negative);
@@ -54,7 +56,7 @@ export function fitPaper(panel: Panel): TeamFit {
 
   return {
     delays: context.delays,
-    forecast,
+    ...forecastsFrom(panel, forecast),
     similar,
     describe: (person) => ({
       ...describeFit(fitOf(person)),

@@ -1,5 +1,5 @@
 import { dot } from "../../numbers.js";
-import type { Forecast } from "../team-fit.js";
+import type { DetailedForecast } from "../totals.js";
 import type { Inputs } from "./inputs.js";
 import type { PersonFit } from "./person-fit.js";
 import { columnOf } from "./terms.js";
@@ -12,7 +12,7 @@ export function forecastAt(
   { summands, noise, degrees, factor }: PersonFit,
   inputs: Inputs,
   canBeNegative: boolean,
-): Forecast {
+): DetailedForecast {
   const parts = { personal: 0, resources: 0, colleagues: 0 };
   const slopes = summands.flatMap((summand) => {
     const own = slopesOf(summand, (rates) => columnOf(summand.term, rates, inputs)).flat();
@@ -24,5 +24,6 @@ export function forecastAt(
   const halfWidth = rangeFactor(degrees) * Math.sqrt(noise ** 2 + dot(loadings, loadings));
   // The paper's forecast stands as fitted, even below zero, and the range always holds it.
   const low = canBeNegative ? expected - halfWidth : Math.min(expected, Math.max(0, expected - halfWidth));
-  return { expected, low, high: expected + halfWidth, parts };
+  const variances = { noise: noise ** 2, person: dot(loadings, loadings), period: 0, team: 0 };
+  return { expected, low, high: expected + halfWidth, parts, variances };
 }

@@ -1,13 +1,12 @@
-import { shape } from "../../allocation/table.js";
 import { dot } from "../../numbers.js";
 import { cholesky } from "../inference/cholesky.js";
 import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
-import { variabilityOf } from "../inference/series.js";
+import { variancesOf } from "../inference/series.js";
 import type { Period } from "../panel.js";
 import { LEVEL, type Regressor } from "../spec/design.js";
-import { factorValues } from "../spec/factors.js";
+import { factorFor } from "../spec/factors.js";
 import { persistenceOf } from "../spec/hyperparameters.js";
-import { inputValues, weightOf } from "../spec/inputs.js";
+import { inputValues } from "../spec/inputs.js";
 
 /** A figure's row of a covariance factor: its loadings on standard normals, shared and personal. */
 export interface CovarianceFactor {
@@ -22,8 +21,8 @@ export function coefficientsAt(model: Model, member: PersonFit, periods: readonl
   const coefficients = periods.map(() => design.inputs.map(() => 0));
   const places = periods.map((period) => rowBefore(member, period));
   function add({ input, factor }: Regressor, valueAt: (at: number) => number): void {
-    const factors = factorValues(model, factor, person, periods);
-    for (let at = 0; at < periods.length; at++) coefficients[at][input] += factors[at] * valueAt(at);
+    const factorAt = factorFor(model, factor, person);
+    for (let at = 0; at < periods.length; at++) coefficients[at][input] += factorAt(periods[at]) * valueAt(at);
   }
   design.team.forEach((column, index) => {
     add(column, () => model.team.coefficients[index]);
@@ -50,13 +49,15 @@ export function flooredCoefficientsAt(model: Model, member: PersonFit, periods: 
   const recorded = inputValues(model, design.inputs, data.recorded, person, periods);
   const responses = design.inputs.flatMap((input, at) => {
     if (input.kind !== "response") return [];
-    const most = shape(data.resources[input.resource].largest, structure.resources[input.resource].bend);
-    return [{ at, most: most * weightOf(model, input, person) }];
+    const { lowest, highest } = structure.resources[input.resource].shape;
+    return [{ at, lowest, highest }];
   });
   all.forEach((coefficients, row) => {
     const values = recorded.map((input) => input[row]);
     const anchor = dot(coefficients, values);
-    const falls = responses.map(({ at, most }) => coefficients[at] * (values[at] - (coefficients[at] < 0 ? most : 0)));
+    const falls = responses.map(
+      ({ at, lowest, highest }) => coefficients[at] * (values[at] - (coefficients[at] < 0 ? highest : lowest)),
+    );
     const fall = falls.reduce((total, each) => total + each, 0);
     if (anchor >= fall) return;
     const kept = fall > 0 ? Math.max(0, anchor) / fall : 1;
@@ -76,7 +77,7 @@ export function covarianceFactorAt(
   const { design, filter } = member;
   const { states, width, means } = filter;
   const regressor = ({ input, factor }: Regressor): number =>
-    values[input] && values[input] * factorValues(model, factor, member.person, [period])[0];
+    values[input] && values[input] * factorFor(model, factor, member.person)(period);
   const { kept, moved } = filter.transition(rowBefore(member, period).gap, latestProcessScale(model, member));
   const loadings = design.own.map(regressor);
   const team = design.team.map(regressor);
@@ -95,6 +96,6 @@ export function varianceFrom({ team, own }: CovarianceFactor): number {
   return dot(team, team) + dot(own, own);
 }
 
-function latestProcessScale({ theta }: Model, { filter }: PersonFit): number {
-  return variabilityOf(theta, filter.series.sizes.at(-1) ?? 1, []).processScale;
+function latestProcessScale({ theta, data: { stepVariance } }: Model, { filter }: PersonFit): number {
+  return variancesOf(theta, { stepVariance, size: filter.series.sizes.at(-1) ?? 1, guessed: 0 }).processScale;
 }

@@ -1,11 +1,11 @@
 import { memoise } from "../../memoise.js";
 import { dot, sum } from "../../numbers.js";
 import { evenSample, isNovice, type Observations } from "../data/standardised-panel.js";
-import { priorVariance } from "../inference/kalman-filter.js";
-import { fitMember, type Model, type PersonFit } from "../inference/model.js";
+import { fitPerson, type Model, type PersonFit } from "../inference/model.js";
 import type { Tenure } from "../panel.js";
 import { weighPrototypes } from "../prototypes.js";
-import { factorValues } from "../spec/factors.js";
+import { priorVariance } from "../spec/design.js";
+import { factorFor } from "../spec/factors.js";
 import { persistenceOf } from "../spec/hyperparameters.js";
 import { inputValues } from "../spec/inputs.js";
 import type { Similarity } from "../team-fit.js";
@@ -18,41 +18,47 @@ const PROTOTYPE_LIMIT = 60;
 
 type Comparison = ReturnType<typeof weighPrototypes>;
 
-/** Each person's fit, in which novices lean on their prototypes, and the comparison behind it. */
-export function coldStartOf(model: Model): {
-  memberOf(person: number): PersonFit;
+export interface ColdStart {
+  /** A person's fit under each model, in which a novice leans on their prototypes. */
+  fitsOf(person: number): PersonFit[];
   similar(person: number): Similarity;
-} {
-  const { data } = model;
-  const unaidedOf = memoise((person: number) => fitMember(model, person));
+}
+
+/** People are compared under the first model. */
+export function coldStartOf(models: readonly Model[]): ColdStart {
+  const [lead] = models;
+  const { data } = lead;
+  const unaidedOf = memoise((person: number) => models.map((model) => fitPerson(model, person)));
   const established = data.ranked.filter(({ person }) => !isNovice(data, person));
   // Prototypes are asked about the same few tenures over and over.
   const coefficientsOf = memoise((prototype: number) =>
     memoise((tenure: Tenure) => {
       const period = data.panel.people[prototype].start + tenure - 1;
-      return coefficientsAt(model, unaidedOf(prototype), [period])[0];
+      return coefficientsAt(lead, unaidedOf(prototype)[0], [period])[0];
     }),
   );
   const compare = (person: number): Comparison =>
-    compareWith(model, person, candidatesFor(model, established, person), coefficientsOf);
+    compareWith(lead, person, candidatesFor(lead, established, person), coefficientsOf);
 
-  const memberOf = memoise((person: number): PersonFit => {
+  const fitsOf = memoise((person: number): PersonFit[] => {
     if (!isNovice(data, person)) return unaidedOf(person);
     const { prototypes } = compare(person);
-    const origin = model.design.own.map(({ drifts }, state) =>
-      drifts ? 0 : LEANING * sum(prototypes.map(({ person, weight }) => weight * unaidedOf(person).path[state])),
-    );
-    return fitMember(model, person, origin);
+    return models.map((model, at) => {
+      const origin = model.design.own.map(({ drifts }, state) =>
+        drifts ? 0 : LEANING * sum(prototypes.map(({ person, weight }) => weight * unaidedOf(person)[at].path[state])),
+      );
+      return fitPerson(model, person, origin);
+    });
   });
 
   function similar(person: number): Similarity {
     const comparison = compare(person);
-    const ownShare = data.rows[person].periods.length === 0 ? 0 : ownShareOf(model, unaidedOf(person));
+    const ownShare = data.rows[person].periods.length === 0 ? 0 : ownShareOf(lead, unaidedOf(person)[0]);
     const leans = isNovice(data, person) && comparison.prototypes.length > 0;
     return { ...comparison, ownShare, prototypeShare: leans ? LEANING * (1 - ownShare) : 0 };
   }
 
-  return { memberOf, similar };
+  return { fitsOf, similar };
 }
 
 /** In a large team: those nearest in output for someone established, and a cross-section for a novice. */
@@ -106,11 +112,9 @@ function ownShareOf(model: Model, unaided: PersonFit): number {
   const { data, design, theta } = model;
   const period = Math.max(data.panel.next, data.panel.people[person].start);
   const values = inputValues(model, design.inputs, data.recorded, person, [period]).flat();
-  const loadings = design.own.map(
-    ({ input, factor }) => values[input] * factorValues(model, factor, person, [period])[0],
-  );
+  const loadings = design.own.map(({ input, factor }) => values[input] * factorFor(model, factor, person)(period));
   const shift = design.own.map((column, state) => (column.drifts ? 0 : priorVariance(theta, column) * loadings[state]));
-  const [before, after] = [unaided, fitMember(model, person, shift)].map((member) =>
+  const [before, after] = [unaided, fitPerson(model, person, shift)].map((member) =>
     dot(values, coefficientsAt(model, member, [period])[0]),
   );
   return Math.max(0, Math.min(1, 1 - (after - before) / dot(shift, loadings)));

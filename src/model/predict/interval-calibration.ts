@@ -2,7 +2,7 @@ import { mean, quantile, sum } from "../../numbers.js";
 import type { Scenario } from "../data/scenario.js";
 import { amountsOn } from "../data/track.js";
 import type { Period } from "../panel.js";
-import type { Specification } from "../spec/inputs.js";
+import type { Specification } from "../spec/structure.js";
 import { tQuantile } from "../statistics.js";
 
 /** Student's t counts as this many misses of the team's own when the range is set. */
@@ -25,13 +25,13 @@ interface Miss {
 
 /** By period, then resource: the logarithm of the amount that pays off then, kept within the amounts seen. */
 export function amountsAtWork(
-  { data, structure }: Specification,
+  { data, statedDelays = [] }: Specification,
   scenario: Scenario,
   person: number,
   periods: readonly Period[],
 ): number[][] {
   const byResource = data.resources.map(({ unit, largest, varied }, resource) => {
-    const heldIn = periods.map((period) => period - structure.resources[resource].delay);
+    const heldIn = periods.map((period) => period - statedDelays[resource]);
     return amountsOn(scenario.track(person, resource), heldIn).map((amount) =>
       varied === 0 ? 0 : Math.log(Math.min(amount, largest) / unit + LEAST_AMOUNT),
     );
@@ -41,7 +41,7 @@ export function amountsAtWork(
 
 /**
  * The team's own misses set the range, since real outputs are often skewed, heavy in the tails, or noisier at some
- * amounts. The last is kept out of the fit itself, where discounting the noisier amounts made forecasts worse.
+ * amounts. The last stays out of the fit, which would otherwise learn little from the noisier amounts.
  */
 export function calibrate(misses: readonly Miss[]): Calibration {
   const widthAt = widthByAmount(misses);

@@ -1,10 +1,10 @@
 import { dot } from "../../numbers.js";
 import { evenSample } from "../data/standardised-panel.js";
-import { KalmanFilter } from "../inference/kalman-filter.js";
+import type { KalmanFilter } from "../inference/kalman-filter.js";
 import type { Model } from "../inference/model.js";
 import { TeamRegression } from "../inference/regression.js";
-import { seriesOf } from "../inference/series.js";
 import { amountsAtWork, type Calibration } from "./interval-calibration.js";
+import { periodInnovationOf, periodVarianceOf } from "./period-innovation.js";
 
 const PEOPLE_REPLAYED = 100;
 
@@ -25,8 +25,8 @@ interface Replayed {
 export function replay(model: Model): Replayed[] {
   const { data, design, theta } = model;
   const byPeriod = new Map<number, { filter: KalmanFilter; row: number; amounts: number[] }[]>();
-  for (const rows of evenSample(data.ranked, PEOPLE_REPLAYED)) {
-    const filter = new KalmanFilter(seriesOf(model, design, rows)).run(theta);
+  for (const filter of evenSample([...model.filters.values()], PEOPLE_REPLAYED)) {
+    const { rows } = filter.series;
     const amounts = amountsAtWork(model, data.recorded, rows.person, rows.periods);
     rows.periods.forEach((period, row) => {
       const entries = byPeriod.get(period) ?? [];
@@ -34,19 +34,22 @@ export function replay(model: Model): Replayed[] {
       byPeriod.set(period, entries);
     });
   }
-  const regression = new TeamRegression(design.team, theta);
+  const regression = new TeamRegression(design.team);
   return [...byPeriod]
     .sort(([one], [other]) => one - other)
     .flatMap(([period, entries]) => {
-      const { coefficients, factorOf } = regression.solve();
+      const { coefficients, factorOf } = regression.solve(theta);
       for (const { filter, row } of entries) regression.add(filter, row, row + 1);
       return entries
         .filter(({ row }) => row > 0)
         .map(({ filter, row, amounts }) => {
-          const { outputs } = filter.series.rows;
+          const { person, outputs } = filter.series.rows;
           const root = factorOf(design.team.map((_, at) => filter.innovations[row * filter.width + at]));
-          const expected = outputs[row] - filter.errorAt(row, coefficients);
-          const spread = Math.sqrt(filter.variances[row] + dot(root, root));
+          const expected =
+            outputs[row] - filter.errorAt(row, coefficients) - periodInnovationOf(model, coefficients, person, period);
+          const spread = Math.sqrt(
+            filter.variances[row] + dot(root, root) + periodVarianceOf(model, coefficients, person, 1),
+          );
           return { period, output: outputs[row], previous: outputs[row - 1], expected, spread, amounts };
         });
     });

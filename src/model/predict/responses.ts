@@ -1,133 +1,160 @@
 import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
-import { dot } from "../../numbers.js";
+import { dot, indexes } from "../../numbers.js";
 import { skill } from "../curves.js";
 import { withHoldings } from "../data/scenario.js";
 import { experienceOn } from "../data/track.js";
+import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Model, PersonFit } from "../inference/model.js";
-import type { Period } from "../panel.js";
-import { inputValues, positionOf, weightOf } from "../spec/inputs.js";
+import type { Panel, Period } from "../panel.js";
+import { positionOf } from "../spec/design.js";
+import { inputValues, transformOf } from "../spec/inputs.js";
 import type { Responses } from "../team-fit.js";
 import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
-import { drawScales, type Uncertain } from "./draws.js";
+import { type Coefficient, drawScales } from "./draws.js";
 
-interface Horizon {
-  model: Model;
-  resource: number;
-  members: PersonFit[];
-  /** When each of the table's periods pays off. */
-  arrivals: Period[];
-  /** By person, then period. */
-  coefficients: number[][][];
-  /** From the panel's positions to the table's. */
-  seats: Map<number, number>;
+/** Of a lingering effect, a share below this is left out of the table. */
+const NEGLIGIBLE = 1e-9;
+
+/** The table's effects, each once however many models have it. */
+class Effects {
+  readonly own: Effect[] = [];
+  readonly ofUnits: UnitEffect[] = [];
+  readonly #known = new Map<string, Effect | UnitEffect>();
+
+  effect(holder: number, period: number, receiver: number, arrives: number, bend: number): Effect | UnitEffect {
+    const effect = { holder, period, receiver, arrives, scale: 0, bend };
+    return this.#once(`${holder} ${period} ${receiver} ${arrives} ${bend}`, effect, this.own);
+  }
+
+  unitEffect(unit: number, period: number, receiver: number): Effect | UnitEffect {
+    return this.#once(`${period} ${receiver}`, { unit, period, receiver, scale: 0 }, this.ofUnits);
+  }
+
+  #once<Kind extends Effect | UnitEffect>(key: string, effect: Kind, list: Kind[]): Effect | UnitEffect {
+    const known = this.#known.get(key);
+    if (known) return known;
+    this.#known.set(key, effect);
+    list.push(effect);
+    return effect;
+  }
 }
 
-export function responsesOf(model: Model, members: PersonFit[], resource: number, periods: number): Responses {
-  const { panel, recorded, outputUnit } = model.data;
-  const people = members.map(({ person }) => person);
-  const { delay } = model.structure.resources[resource];
-  const arrivals = Array.from({ length: periods }, (_, period) => panel.next + period + delay);
-  const coefficients = members.map((member) => flooredCoefficientsAt(model, member, arrivals));
-  const seats = new Map(people.map((person, seat) => [person, seat]));
-  const horizon = { model, resource, members, arrivals, coefficients, seats };
+/** What all the models' tables share. People are known by their seats: their positions in the table. */
+interface Horizon {
+  panel: Panel;
+  resource: number;
+  people: readonly number[];
+  seats: Map<number, number>;
+  /** When each of the table's periods pays off. */
+  arrivals: Period[];
+  /** The panel's units in the table's order, and each one's seats. */
+  unitIds: (number | null)[];
+  units: number[][];
+  effects: Effects;
+}
 
-  const emptyHanded = withHoldings(panel, recorded, people, [{ resource, amount: 0 }]);
-  const base = members.map(({ person, design }, seat) => {
-    const values = inputValues(model, design.inputs, emptyHanded, person, arrivals);
-    return arrivals.map((arrival, period) => {
-      const held = values.map((input) => input[period]);
-      return arrival < panel.people[person].start ? 0 : outputUnit * dot(coefficients[seat][period], held);
-    });
-  });
-
+/** The models' tables, averaged by their weights. */
+export function responsesOf(
+  { models, weights }: Ensemble,
+  fitsOf: (person: number) => PersonFit[],
+  resource: number,
+  people: readonly number[],
+  periods: number,
+): Responses {
+  const [{ data, statedDelays = [] }] = models;
+  const { panel, recorded, outputUnit } = data;
+  const arrivals = indexes(periods).map((period) => panel.next + period + statedDelays[resource]);
   const unitIds = [...new Set(people.map((person) => panel.people[person].unit))].filter((unit) => unit !== null);
   const units = unitIds.map((unit) => [...people.keys()].filter((seat) => panel.people[people[seat]].unit === unit));
-  const unitEffects = members.flatMap(({ person }, receiver) =>
-    prideOf(horizon, receiver, unitIds.indexOf(panel.people[person].unit ?? -1)),
+  const seats = new Map(people.map((person, seat) => [person, seat]));
+  const effects = new Effects();
+  const horizon = { panel, resource, people, seats, arrivals, unitIds, units, effects };
+
+  const emptyHanded = withHoldings(panel, recorded, people, [{ resource, amount: 0 }]);
+  const base = people.map(() => arrivals.map(() => 0));
+  const coefficients = models.map((model, at) =>
+    people.flatMap((person, seat) => {
+      const member = fitsOf(person)[at];
+      const estimates = flooredCoefficientsAt(model, member, arrivals);
+      const values = inputValues(model, member.design.inputs, emptyHanded, person, arrivals);
+      arrivals.forEach((arrival, period) => {
+        const held = values.map((input) => input[period]);
+        if (arrival >= panel.people[person].start)
+          base[seat][period] += weights[at] * outputUnit * dot(estimates[period], held);
+      });
+      return coefficientsOf(horizon, model, member, seat, estimates);
+    }),
   );
-  const effects = [
-    ...members.flatMap((_, receiver) => effectsOn(horizon, receiver)),
-    ...unitEffects.flatMap((pride) => absencesFrom(horizon, pride, units[pride.effect.unit])),
-  ];
+  coefficients.forEach((own, at) => {
+    for (const { value, targets } of own)
+      for (const { effect, multiple } of targets) effect.scale += weights[at] * value * multiple;
+  });
+
+  const learning = people.map((person) => learningOf(models[0], resource, person));
   return {
-    table: {
-      base,
-      effects: effects.map(({ effect }) => effect),
-      units,
-      unitEffects: unitEffects.map(({ effect }) => effect),
-      learning: people.map((person) => learningOf(model, resource, person)),
-    },
-    draw: (count) => drawScales(model, people, [...effects, ...unitEffects], count),
+    table: { base, effects: effects.own, units, unitEffects: effects.ofUnits, learning },
+    draw: (count) =>
+      drawScales({ data, weights, people, coefficients, effects: [...effects.own, ...effects.ofUnits] }, count),
   };
 }
 
-function canHold({ model, members }: Horizon, seat: number, period: number): boolean {
-  const { people, next } = model.data.panel;
-  const { start, left } = people[members[seat].person];
-  return next + period >= start && next + period <= (left ?? Infinity);
+function canHold({ panel, people }: Horizon, seat: number, period: number): boolean {
+  const { start, left } = panel.people[people[seat]];
+  return panel.next + period >= start && panel.next + period <= (left ?? Infinity);
 }
 
-/** For each period in which the receiver is there: the summed coefficients of some inputs, in the team's own units. */
-function scalesOf(
+/** One model's coefficients of the resource in a receiver's output, for each period in which they are there. */
+function coefficientsOf(
   horizon: Horizon,
+  model: Model,
+  member: PersonFit,
   receiver: number,
-  positions: number[],
-): Uncertain<{ arrives: number; scale: number }>[] {
-  const { model, members, arrivals, coefficients } = horizon;
-  const member = members[receiver];
-  const { inputs } = member.design;
-  const multiple = model.data.outputUnit * weightOf(model, inputs[positions[0]], member.person);
-  const picked = inputs.map((_, at) => Number(positions.includes(at)));
-  return arrivals.flatMap((arrival, arrives) => {
-    if (arrival < model.data.panel.people[member.person].start || multiple === 0) return [];
-    const scale = multiple * dot(coefficients[receiver][arrives], picked);
-    return [{ effect: { arrives, scale }, root: covarianceFactorAt(model, member, arrival, picked), multiple }];
+  estimates: number[][],
+): Coefficient[] {
+  const { panel, resource, arrivals, effects } = horizon;
+  const { person, design } = member;
+  return design.inputs.flatMap((input, at) => {
+    if (input.kind === "level" || input.kind === "colleagues" || input.resource !== resource) return [];
+    const holder = input.kind === "colleague" ? horizon.seats.get(input.colleague) : receiver;
+    const { terms, memory } = transformOf(model, input, person);
+    if (holder === undefined || terms.length === 0) return [];
+    const common = input.kind === "colleague" ? positionOf(design.inputs, "colleagues", resource) : at;
+    const picked = design.inputs.map((_, other) => Number(other === at || other === common));
+
+    function heldTargets(holder: number, arrives: number): Coefficient["targets"] {
+      const targets: Coefficient["targets"] = [];
+      for (
+        let period = arrives, left = model.data.outputUnit;
+        period >= 0 && memory ** (arrives - period) > NEGLIGIBLE;
+        period--, left *= memory
+      ) {
+        if (!canHold(horizon, holder, period)) continue;
+        for (const { bend, weight } of terms)
+          targets.push({ effect: effects.effect(holder, period, receiver, arrives, bend), multiple: left * weight });
+      }
+      return targets;
+    }
+    function prideTargets(period: number): Coefficient["targets"] {
+      const unit = horizon.unitIds.indexOf(panel.people[person].unit);
+      const multiple = model.data.outputUnit * terms[0].weight;
+      // The table counts all that a unit's members are given, so the share of one who is away then is cancelled.
+      const absent = horizon.units[unit].filter((seat) => !canHold(horizon, seat, period));
+      return [
+        { effect: effects.unitEffect(unit, period, receiver), multiple },
+        ...absent.map((seat) => ({ effect: effects.effect(seat, period, receiver, period, 0), multiple: -multiple })),
+      ];
+    }
+
+    return arrivals.flatMap((arrival, arrives): Coefficient[] => {
+      if (arrival < panel.people[person].start) return [];
+      const targets = input.kind === "pride" ? prideTargets(arrives) : heldTargets(holder, arrives);
+      const factor = (): ReturnType<Coefficient["factor"]> => covarianceFactorAt(model, member, arrival, picked);
+      return [{ receiver, value: dot(estimates[arrives], picked), factor, targets }];
+    });
   });
 }
 
-function effectsOn(horizon: Horizon, receiver: number): Uncertain<Effect>[] {
-  const { resource } = horizon;
-  const { inputs } = horizon.members[receiver].design;
-  const form = horizon.model.structure.resources[resource];
-  return inputs.flatMap((input, at) => {
-    if ((input.kind !== "response" && input.kind !== "colleague") || input.resource !== resource) return [];
-    const linked = input.kind === "colleague";
-    const holder = linked ? horizon.seats.get(input.colleague) : receiver;
-    if (holder === undefined) return [];
-    const { bend, memory } = (linked && form.spillover) || { bend: form.bend, memory: 0 };
-    const positions = linked ? [at, positionOf(inputs, "colleagues", resource)] : [at];
-    return scalesOf(horizon, receiver, positions)
-      .flatMap(({ effect: { arrives, scale }, root, multiple }) =>
-        Array.from({ length: memory > 0 ? arrives + 1 : 1 }, (_, age) => ({
-          effect: { holder, period: arrives - age, receiver, arrives, scale: scale * memory ** age, bend },
-          root,
-          multiple: multiple * memory ** age,
-        })),
-      )
-      .filter(({ effect }) => canHold(horizon, holder, effect.period));
-  });
-}
-
-function prideOf(horizon: Horizon, receiver: number, unit: number): Uncertain<UnitEffect>[] {
-  const position = positionOf(horizon.model.design.inputs, "pride", horizon.resource);
-  if (position < 0) return [];
-  return scalesOf(horizon, receiver, [position]).map(({ effect: { arrives, scale }, ...uncertain }) => {
-    return { ...uncertain, effect: { unit, period: arrives, receiver, scale } };
-  });
-}
-
-/** The table counts all that a unit's members are given, so the share of one who is away then is cancelled. */
-function absencesFrom(horizon: Horizon, pride: Uncertain<UnitEffect>, members: number[]): Uncertain<Effect>[] {
-  const { period, receiver, scale } = pride.effect;
-  const cancelled = { period, receiver, arrives: period, scale: -scale, bend: 0 };
-  const absent = members.filter((member) => !canHold(horizon, member, period));
-  return absent.map((holder) => ({
-    effect: { ...cancelled, holder },
-    root: pride.root,
-    multiple: -pride.multiple,
-  }));
-}
-
+/** Personal learning is in every model or in none. */
 function learningOf({ data, structure }: Model, resource: number, person: number): Learning | null {
   const { practice } = structure.resources[resource];
   if (!practice) return null;

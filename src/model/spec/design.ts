@@ -1,14 +1,16 @@
 import { isNovice, type StandardisedPanel } from "../data/standardised-panel.js";
-import type { Hyperparameter, HyperparameterName } from "./hyperparameters.js";
-import type { Structure } from "./structure.js";
+import type { HyperparameterName, Hyperparameters } from "./hyperparameters.js";
+import type { Specification } from "./structure.js";
 
 /** Wide enough to leave the team's level to the data, whatever its distance from zero. */
 const OPEN_VARIANCE = 1e8;
-/** Prior variances of the team's mean effects, for a change of one standard deviation in the amount. */
-const RESPONSE_VARIANCE = 0.2;
+/** The prior of the team's response at a usual amount, as shares of `ResourceFacts.greatestEffect`. */
+export const RESPONSE_PRIOR = { mean: 0.3, deviation: 0.3 };
+/** Of the team's mean spillover or pride, for a change of one standard deviation in the amount. */
 const LINK_VARIANCE = 0.05;
 /** Output is more likely to follow a tenure curve than to run against it. */
 const EXPECTED_GROWTH = 0.5;
+/** Keeps a prior finite for an amount that barely varied. */
 const LEAST_SPREAD = 1e-4;
 
 /** Something that output responds to. "colleagues" is the sum over everyone who may affect the person. */
@@ -17,21 +19,29 @@ export type Input =
   | { kind: "response" | "colleagues" | "pride"; resource: number }
   | { kind: "colleague"; resource: number; colleague: number };
 
-/** What an input's coefficient may vary with. */
-export type Factor = { kind: "one" | "curve" | "season" | "trend" } | { kind: "personMean" | "trait"; index: number };
+/** A mean over the team in one period: of the outputs, or of the amounts of `resource`. */
+export type PeriodFactor = { kind: "period"; resource?: number; bySize?: true };
 
-/** One regressor: an input, by its position in the layout, times a factor. */
+/** What an input's coefficient may vary with. */
+export type Factor =
+  { kind: "one" | "curve" | "season" | "trend" } | { kind: "personMean" | "trait"; index: number } | PeriodFactor;
+
+/** An input, by its position in the design, times a factor. */
 export interface Regressor {
   input: number;
   factor: Factor;
   /** The prior variance of its coefficient; for one that drifts, of its move in one period. */
-  prior: Hyperparameter | number;
+  variance: number;
+  /** Multiplies that variance. */
+  times?: HyperparameterName;
   /** The prior mean of a team's coefficient, if not zero. */
   expected?: number;
+  /** Of a person's own coefficient with their intercept. */
+  correlation?: number;
   drifts?: true;
 }
 
-/** Output is the sum of the team's columns, with shared coefficients, and the person's, with their own. */
+/** Output is the sum of the team's regressors, with shared coefficients, and the person's, with their own. */
 export interface Design {
   inputs: Input[];
   team: Regressor[];
@@ -43,49 +53,56 @@ const ONE: Factor = { kind: "one" };
 const TREND: Factor = { kind: "trend" };
 const CURVE: Factor = { kind: "curve" };
 
-function hyperparameter(name: HyperparameterName, resource = 0): Hyperparameter {
-  return { name, resource };
+export function priorVariance(theta: Hyperparameters, { variance, times }: Regressor): number {
+  return times ? variance * Math.exp(theta[times]) : variance;
 }
 
-/** The columns that everyone has. The random intercept comes first, then the AR(1) state. */
-export function sharedDesign(data: StandardisedPanel, structure: Structure): Design {
+/** The regressors that everyone has. The random intercept comes first, then the AR(1) state. */
+export function sharedDesign(spec: Specification): Design {
+  const { data, structure } = spec;
+  const level = (factor: Factor, times: HyperparameterName): Regressor => ({
+    input: LEVEL,
+    factor,
+    variance: 1,
+    times,
+  });
   const design: Design = {
     inputs: [{ kind: "level" }],
-    team: [
-      { input: LEVEL, factor: ONE, prior: OPEN_VARIANCE },
-      { input: LEVEL, factor: TREND, prior: hyperparameter("trend") },
-      ...traitColumns(data, structure, LEVEL),
-    ],
+    team: [{ input: LEVEL, factor: ONE, variance: OPEN_VARIANCE }, level(TREND, "trend"), ...traitTerms(spec, LEVEL)],
     own: [
-      { input: LEVEL, factor: ONE, prior: hyperparameter("level") },
-      { input: LEVEL, factor: ONE, prior: hyperparameter("levelDrift"), drifts: true },
+      { ...level(ONE, "level"), correlation: 1 },
+      { ...level(ONE, "levelDrift"), variance: data.stepVariance, drifts: true },
     ],
   };
-  if (structure.personalTrends)
-    design.own.push({ input: LEVEL, factor: TREND, prior: hyperparameter("personalTrend") });
+  if (structure.personalTrends) design.own.push(level(TREND, "personalTrend"));
   const { kind } = structure.curve;
   if (kind === "plateau" || kind === "aging") {
-    design.team.push({ input: LEVEL, factor: CURVE, prior: hyperparameter("teamGrowth"), expected: EXPECTED_GROWTH });
-    design.own.push({ input: LEVEL, factor: CURVE, prior: hyperparameter("growth") });
+    design.team.push({ ...level(CURVE, "teamGrowth"), expected: EXPECTED_GROWTH });
+    design.own.push(level(CURVE, "growth"));
   }
-  if (structure.seasons.length > 0) design.team.push({ input: LEVEL, factor: { kind: "season" }, prior: 1 });
-  data.resources.forEach(({ varied }, resource) => {
-    if (varied > 0) addResource(design, data, structure, resource);
-  });
+  if (structure.seasons.length > 0) design.team.push({ input: LEVEL, factor: { kind: "season" }, variance: 1 });
+  if (structure.periodEffects) {
+    design.team.push(
+      { input: LEVEL, factor: { kind: "period" }, variance: 0.25, expected: 0.5 },
+      { input: LEVEL, factor: { kind: "period", bySize: true }, variance: 0.25 },
+    );
+  }
+  for (const resource of spec.modelled) if (data.resources[resource].varied > 0) addResource(design, spec, resource);
   return design;
 }
 
-/** The shared columns, then one for each colleague who may affect this person and one for their pride. */
+/** The shared regressors, then one for each colleague who may affect this person and one for their pride. */
 export function designFor(data: StandardisedPanel, shared: Design, person: number): Design {
+  if (!shared.inputs.some(({ kind }) => kind === "pride" || kind === "colleagues")) return shared;
   const inputs = [...shared.inputs];
   const own = [...shared.own];
   shared.inputs.forEach((input, at) => {
     if (input.kind === "pride" && feelsPride(data, person)) {
-      own.push({ input: at, factor: ONE, prior: hyperparameter("pride", input.resource) });
+      own.push({ input: at, factor: ONE, variance: 1, times: "pride" });
     }
     if (input.kind !== "colleagues") return;
     for (const colleague of data.senders[person]) {
-      own.push({ input: inputs.length, factor: ONE, prior: hyperparameter("spillover", input.resource) });
+      own.push({ input: inputs.length, factor: ONE, variance: 1, times: "spillover" });
       inputs.push({ kind: "colleague", resource: input.resource, colleague });
     }
   });
@@ -96,36 +113,57 @@ export function feelsPride(data: StandardisedPanel, person: number): boolean {
   return data.panel.people[person].unit !== null && !isNovice(data, person);
 }
 
-function addResource(
-  { inputs, team, own }: Design,
-  data: StandardisedPanel,
-  structure: Structure,
-  resource: number,
-): void {
-  const { practice, spillover, pride } = structure.resources[resource];
-  const spread = Math.max(LEAST_SPREAD, data.resources[resource].spread);
-  const input = inputs.push({ kind: "response", resource }) - 1;
-  // Those who usually get more may be better to begin with. These two keep that apart from what the resource does.
-  const personMean: Factor = { kind: "personMean", index: resource };
-  team.push(
-    { input, factor: ONE, prior: RESPONSE_VARIANCE / spread },
-    { input: LEVEL, factor: personMean, prior: hyperparameter("levelByMean", resource) },
-    { input, factor: personMean, prior: hyperparameter("responseByMean", resource) },
-    ...traitColumns(data, structure, input),
-  );
-  if (structure.curve.kind !== "flat" && !practice) {
-    team.push({ input, factor: CURVE, prior: hyperparameter("responseGrowth", resource), expected: EXPECTED_GROWTH });
+/** -1 where the model has no such input. */
+export function positionOf(inputs: readonly Input[], kind: Input["kind"], resource: number): number {
+  return inputs.findIndex((input) => input.kind === kind && "resource" in input && input.resource === resource);
+}
+
+function addResource(design: Design, spec: Specification, resource: number): void {
+  const { effect, spillover, pride } = spec.structure.resources[resource];
+  const { spread, greatestEffect } = spec.data.resources[resource];
+  // Mundlak's means, by person and by period: who usually gets more may be better, and so may the months that bring more.
+  design.team.push({
+    input: LEVEL,
+    factor: { kind: "personMean", index: resource },
+    variance: 1,
+    times: "levelByMean",
+  });
+  if (spec.structure.periodEffects) {
+    design.team.push({ input: LEVEL, factor: { kind: "period", resource }, variance: (greatestEffect / 2) ** 2 });
   }
-  own.push(
-    { input, factor: ONE, prior: hyperparameter("response", resource) },
-    { input, factor: ONE, prior: hyperparameter("responseDrift", resource), drifts: true },
-  );
+  if (effect) addResponse(design, spec, resource);
   for (const kind of [...(spillover ? ["colleagues" as const] : []), ...(pride ? ["pride" as const] : [])]) {
-    team.push({ input: inputs.push({ kind, resource }) - 1, factor: ONE, prior: LINK_VARIANCE / spread });
+    const input = design.inputs.push({ kind, resource }) - 1;
+    design.team.push({ input, factor: ONE, variance: LINK_VARIANCE / Math.max(LEAST_SPREAD, spread) });
   }
 }
 
-function traitColumns({ traits }: StandardisedPanel, structure: Structure, input: number): Regressor[] {
+function addResponse({ inputs, team, own }: Design, spec: Specification, resource: number): void {
+  const { practice, scale, spread, correlation } = spec.structure.resources[resource];
+  const { greatestEffect } = spec.data.resources[resource];
+  const input = inputs.push({ kind: "response", resource }) - 1;
+  const variance = scale ** 2;
+  team.push(
+    {
+      input,
+      factor: ONE,
+      variance: (RESPONSE_PRIOR.deviation * greatestEffect) ** 2,
+      expected: RESPONSE_PRIOR.mean * greatestEffect,
+    },
+    { input, factor: { kind: "personMean", index: resource }, variance, times: "responseByMean" },
+    ...traitTerms(spec, input),
+  );
+  if (spec.structure.curve.kind !== "flat" && !practice) {
+    team.push({ input, factor: CURVE, variance, times: "responseGrowth", expected: EXPECTED_GROWTH * scale });
+  }
+  if (spread === 0) return;
+  own.push(
+    { input, factor: ONE, variance: variance * spread ** 2, correlation },
+    { input, factor: ONE, variance: variance * spread ** 2, times: "responseDrift", drifts: true },
+  );
+}
+
+function traitTerms({ data, structure }: Specification, input: number): Regressor[] {
   if (!structure.traits) return [];
-  return traits[0].map((_, index) => ({ input, factor: { kind: "trait", index }, prior: hyperparameter("trait") }));
+  return data.traits[0].map((_, index) => ({ input, factor: { kind: "trait", index }, variance: 1, times: "trait" }));
 }

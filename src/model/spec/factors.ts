@@ -1,61 +1,85 @@
 import { agingCurve, agingPeak, plateauCurve, simpleCurve } from "../curves.js";
+import type { PeriodEffects, PeriodMeans } from "../data/period-effects.js";
+import { seasonAt } from "../data/seasons.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
-import { type Period, type Tenure, tenureAt } from "../panel.js";
-import type { Factor } from "./design.js";
-import type { Specification } from "./inputs.js";
-import type { TenureCurve } from "./structure.js";
+import type { Period, Tenure } from "../panel.js";
+import type { Factor, PeriodFactor } from "./design.js";
+import type { Specification, TenureCurve } from "./structure.js";
 
-/** A trend is carried on for about this many periods in all. */
-const TREND_LIFE = 4;
+/** A trend is damped: it is carried on for about this share of the history's length, and at least 4 periods. */
+const TREND_LIFE = { share: 0.4, least: 4 };
 
-/** A factor's value in each of `periods`. */
-export function factorValues(
+/** A factor of one person's, as a function of the period. */
+export function factorFor(
   { data, structure }: Specification,
   factor: Factor,
   person: number,
-  periods: readonly Period[],
-): number[] {
+): (period: Period) => number {
+  const { periods, usual } = data.rows[person];
   switch (factor.kind) {
     case "one":
-      return periods.map(() => 1);
+      return () => 1;
     case "personMean":
-      return periods.map(() => data.resources[factor.index].personMeans[person]);
+      return () => data.resources[factor.index].personMeans[person];
     case "trait":
-      return periods.map(() => data.traits[person][factor.index]);
-    case "season": {
-      const { seasons } = structure;
-      const size = data.rows[person].usual;
-      return periods.map((period) => size * (seasons.at(period % seasons.length) ?? 0));
+      return () => data.traits[person][factor.index];
+    case "season":
+      return (period) => usual * seasonAt(data, structure.seasons, period);
+    case "period": {
+      if (!structure.periodEffects) return () => 0;
+      const { means, weight } = periodTerm(data, structure.periodEffects, factor, person);
+      return (period) => weight * means.at(period, person);
     }
-    case "trend":
-      return trendValues(data, person, periods);
+    case "trend": {
+      const middle = periods.length > 0 ? (periods[0] + periods[periods.length - 1]) / 2 : data.panel.next - 1;
+      return (period) => (usual * (period - middle)) / data.span - trendDamping(data, person, period);
+    }
     case "curve": {
       const heightAt = heightsOf(structure.curve);
-      const middle = heightAt(Math.max(1, data.tenures.middle) as Tenure);
-      const subject = data.panel.people[person];
-      return periods.map((period) => heightAt(tenureAt(subject, Math.max(period, subject.start))) - middle);
+      const middle = heightAt(Math.max(1, data.tenures.middle));
+      const { start } = data.panel.people[person];
+      return (period) => heightAt(Math.max(1, period - start + 1)) - middle;
     }
   }
 }
 
-/** Calendar time, in proportion to the person and from the middle of their rows. It levels off in the future. */
-function trendValues({ rows, panel, span }: StandardisedPanel, person: number, periods: readonly Period[]): number[] {
-  const { periods: own, usual } = rows[person];
-  const last = panel.next - 1;
-  const middle = own.length > 0 ? (own[0] + own[own.length - 1]) / 2 : last;
-  return periods.map((period) => {
-    const reached = period <= last ? period : last - TREND_LIFE * Math.expm1((last - period) / TREND_LIFE);
-    return (usual * (reached - middle)) / span;
-  });
+export function periodTerm(
+  data: StandardisedPanel,
+  effects: PeriodEffects,
+  { resource, bySize }: PeriodFactor,
+  person: number,
+): { means: PeriodMeans; weight: number } {
+  if (resource !== undefined) return { means: effects.amounts[resource], weight: 1 };
+  return { means: effects.outputs, weight: bySize ? data.rows[person].usual - data.usual : data.usual };
+}
+
+/** How far the trend's factor falls short of a straight line in the future. */
+export function trendDamping({ rows, panel, span }: StandardisedPanel, person: number, period: Period): number {
+  const ahead = period - panel.next + 1;
+  if (ahead <= 0) return 0;
+  const life = Math.max(TREND_LIFE.least, TREND_LIFE.share * span);
+  return (rows[person].usual * (ahead + life * Math.expm1(-ahead / life))) / span;
+}
+
+const heights = new WeakMap<TenureCurve, (tenure: number) => number>();
+
+/** Everyone shares a curve and its few tenures, so each height is worked out once. */
+function heightsOf(curve: TenureCurve): (tenure: number) => number {
+  let heightAt = heights.get(curve);
+  if (!heightAt) {
+    const known: number[] = [];
+    heightAt = (tenure) => (known[tenure] ??= heightOf(curve, tenure as Tenure));
+    heights.set(curve, heightAt);
+  }
+  return heightAt;
 }
 
 /** Each curve spans about 0 to 1. */
-function heightsOf(curve: TenureCurve): (tenure: Tenure) => number {
-  if (curve.kind === "flat") return () => 0;
+function heightOf(curve: TenureCurve, tenure: Tenure): number {
+  if (curve.kind === "flat") return 0;
   if (curve.kind === "aging") {
     const top = agingCurve(agingPeak(curve.decline, curve.gap) as Tenure, curve.decline, curve.gap);
-    return (tenure) => agingCurve(tenure, curve.decline, curve.gap) / top;
+    return agingCurve(tenure, curve.decline, curve.gap) / top;
   }
-  if (curve.kind === "simple") return (tenure) => 2 * simpleCurve(tenure, curve.rate);
-  return (tenure) => 2 * plateauCurve(tenure, curve.rate, 0);
+  return 2 * (curve.kind === "simple" ? simpleCurve(tenure, curve.rate) : plateauCurve(tenure, curve.rate, 0));
 }

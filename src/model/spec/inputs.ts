@@ -1,26 +1,49 @@
-import { shape } from "../../allocation/table.js";
+import { shape as basis } from "../../allocation/table.js";
 import { skill } from "../curves.js";
 import type { Scenario } from "../data/scenario.js";
-import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { amountsOn, experienceOn, rememberedOn } from "../data/track.js";
 import type { Period } from "../panel.js";
-import { feelsPride, type Input } from "./design.js";
-import type { Structure } from "./structure.js";
+import { feelsPride, type Input, positionOf } from "./design.js";
+import { responseAt } from "./shapes.js";
+import type { ResourceForm, Specification } from "./structure.js";
 
-/** A team, and the form of the model that is fitted to it. */
-export interface Specification {
-  data: StandardisedPanel;
-  structure: Structure;
+/** How an input is made from amounts: `terms` shape them, and the share `memory` of each is felt a period later. */
+export interface Transform {
+  terms: { bend: number; weight: number }[];
+  memory: number;
 }
 
-/** What one unit of an input's shape is worth to its regressor, which is near 1 at a usual amount. */
-export function weightOf({ data, structure }: Specification, input: Input, person: number): number {
-  if (input.kind === "level") return 1;
+/** Personal learning counts from when an amount is held, so it cannot linger too. */
+export function carryoverOf({ carryover, practice }: ResourceForm): number {
+  return practice ? 0 : carryover;
+}
+
+/** Scaled so that the input is near 1 where a usual amount is held for good. */
+export function transformOf(
+  { data, structure }: Specification,
+  input: Exclude<Input, { kind: "level" }>,
+  person: number,
+): Transform {
   const { unit } = data.resources[input.resource];
-  const { bend, spillover } = structure.resources[input.resource];
-  if (input.kind === "response") return 1 / shape(unit, bend);
-  if (input.kind !== "pride") return spillover ? (1 - spillover.memory) / shape(unit, spillover.bend) : 0;
-  return feelsPride(data, person) ? 1 / (unit * data.unitSizes[data.panel.people[person].unit ?? 0]) : 0;
+  const form = structure.resources[input.resource];
+  if (input.kind === "response") {
+    const memory = carryoverOf(form);
+    return { terms: form.shape.terms.map(({ bend, weight }) => ({ bend, weight: weight * (1 - memory) })), memory };
+  }
+  if (input.kind === "pride") {
+    const size = data.unitSizes[data.panel.people[person].unit ?? 0];
+    return { terms: feelsPride(data, person) ? [{ bend: 0, weight: 1 / (unit * size) }] : [], memory: 0 };
+  }
+  const { bend = 0, memory = 0 } = form.spillover ?? {};
+  return { terms: [{ bend, weight: (1 - memory) / basis(unit, bend) }], memory };
+}
+
+/** The period whose amount pays off in `period`. */
+export function heldFor({ data, structure, statedDelays }: Specification, resource: number, period: Period): Period {
+  const { delay } = structure.resources[resource];
+  const { next } = data.panel;
+  const stated = statedDelays?.[resource] ?? delay;
+  return period - stated >= next ? period - stated : Math.min(period - delay, next - 1);
 }
 
 /** Each input's value in each of `periods`, which must ascend. */
@@ -32,12 +55,10 @@ export function inputValues(
   periods: readonly Period[],
 ): number[][] {
   const values = inputs.map((input) => {
-    const weight = weightOf(spec, input, person);
     if (input.kind === "level") return periods.map(() => 1);
-    if (input.kind === "colleagues" || weight === 0) return periods.map(() => 0);
-    const { delay } = spec.structure.resources[input.resource];
-    const heldIn = periods.map((period) => period - delay);
-    return shapedAmounts(spec, input, scenario, person, heldIn).map((value) => weight * value);
+    if (input.kind === "colleagues") return periods.map(() => 0);
+    const heldIn = periods.map((period) => heldFor(spec, input.resource, period));
+    return transformed(spec, input, scenario, person, heldIn);
   });
   inputs.forEach((input, at) => {
     if (input.kind !== "colleague") return;
@@ -47,31 +68,26 @@ export function inputValues(
   return values;
 }
 
-/** -1 where the model has no such input. */
-export function positionOf(inputs: readonly Input[], kind: Input["kind"], resource: number): number {
-  return inputs.findIndex((input) => input.kind === kind && "resource" in input && input.resource === resource);
-}
-
-function shapedAmounts(
-  { data, structure }: Specification,
+function transformed(
+  spec: Specification,
   input: Exclude<Input, { kind: "level" }>,
   scenario: Scenario,
   person: number,
   heldIn: Period[],
 ): number[] {
+  const { data, structure } = spec;
   const { resource } = input;
-  const { bend, practice, spillover } = structure.resources[resource];
+  const transform = transformOf(spec, input, person);
   if (input.kind === "pride") {
-    return heldIn.map((period) => scenario.unitTotal(data.panel.people[person].unit, resource, period));
+    const { unit } = data.panel.people[person];
+    return heldIn.map((period) => responseAt(transform, scenario.unitTotal(unit, resource, period)));
   }
-  if (input.kind === "colleague" && spillover) {
-    const track = scenario.track(input.colleague, resource);
-    if (spillover.memory > 0) return rememberedOn(track, heldIn, -Math.log(spillover.memory));
-    return amountsOn(track, heldIn).map((amount) => shape(amount, spillover.bend));
-  }
-  const track = scenario.track(person, resource);
-  const shaped = amountsOn(track, heldIn).map((amount) => shape(amount, bend));
-  if (!practice) return shaped;
+  const track = scenario.track(input.kind === "colleague" ? input.colleague : person, resource);
+  const shaped = track.map(({ from, amount }) => ({ from, amount: responseAt(transform, amount) }));
+  if (transform.memory > 0) return rememberedOn(shaped, heldIn, -Math.log(transform.memory));
+  const values = amountsOn(shaped, heldIn);
+  const { practice } = structure.resources[resource];
+  if (!practice || input.kind !== "response") return values;
   const experience = experienceOn(track, heldIn, data.resources[resource].threshold, practice.fade);
-  return shaped.map((value, row) => value * skill(experience[row], practice.rate));
+  return values.map((value, row) => value * skill(experience[row], practice.rate));
 }

@@ -1,3 +1,7 @@
+import type { PeriodEffects } from "../data/period-effects.js";
+import type { StandardisedPanel } from "../data/standardised-panel.js";
+import type { Shape } from "./shapes.js";
+
 /** The shape over tenure that the team shares. Each person has their own height and their own drift around it. */
 export type TenureCurve =
   { kind: "flat" } | { kind: "simple" | "plateau"; rate: number } | { kind: "aging"; decline: number; gap: number };
@@ -10,15 +14,24 @@ export interface SpilloverForm {
 }
 
 export interface ResourceForm {
+  /** False where a person's own amount does nothing for them. */
+  effect: boolean;
+  shape: Shape;
   delay: number;
-  /** 0 for a linear response, else the rate inside ln(1 + bend × amount). */
-  bend: number;
+  /** The share of an effect that is left one period later (a geometric distributed lag). */
+  carryover: number;
+  /** The size of the team's mean response. The priors of the terms that modify it are in proportion. */
+  scale: number;
+  /** The standard deviation of people's responses, over `scale`. */
+  spread: number;
+  /** Between people's responses and their levels. */
+  correlation: number;
   practice: { rate: number; fade: number } | null;
   spillover: SpilloverForm | null;
   pride: boolean;
 }
 
-/** Which terms the model has, and every parameter in which it is not linear. */
+/** Which terms a model has, and every parameter in which it is not linear. */
 export interface Structure {
   curve: TenureCurve;
   resources: ResourceForm[];
@@ -26,4 +39,22 @@ export interface Structure {
   personalTrends: boolean;
   /** One value for each period of a cycle; empty for no seasons. */
   seasons: number[];
+  periodEffects: PeriodEffects | null;
+}
+
+/** A team, and the form of the model that is fitted to it. */
+export interface Specification {
+  data: StandardisedPanel;
+  structure: Structure;
+  /** The resources that have terms. Backfitting leaves the others out, and subtracts their part of the output. */
+  modelled: readonly number[];
+  /** By resource: the delay that replies state. A new amount shows after it under every structure. */
+  statedDelays?: readonly number[];
+}
+
+export function withForm(structure: Structure, resource: number, change: Partial<ResourceForm>): Structure {
+  return {
+    ...structure,
+    resources: structure.resources.with(resource, { ...structure.resources[resource], ...change }),
+  };
 }

@@ -1,62 +1,77 @@
 import { isNovice } from "../data/standardised-panel.js";
-import type { Model, PersonFit } from "../inference/model.js";
+import { type Ensemble, LIKELY_EFFECT } from "../ensemble/ensemble.js";
 import { hasFewRows } from "../spec/choices.js";
-import { positionOf } from "../spec/inputs.js";
+import { carryoverOf } from "../spec/inputs.js";
+import type { ResourceForm, Structure } from "../spec/structure.js";
 import type { TermChoice } from "../team-fit.js";
-import { teamResponse } from "./parameters.js";
 
-const SIGNIFICANCE = 0.05;
+type Reason = TermChoice["why"];
 
-type Why = TermChoice["why"];
-
-/** Every term that the model could have had, and why it is in or out. The team decides together. */
-export function termsOf(model: Model, member: PersonFit): TermChoice[] {
-  const { data, structure } = model;
-  const { settings } = data.panel;
+/** Every term that the model could have had, whether it was found, and its weight. The team decides together. */
+export function termsOf(ensemble: Ensemble, person: number): TermChoice[] {
+  const { settings, resources } = ensemble.models[0].data.panel;
   const curves = (["plateau", "aging"] as const).map((term) =>
-    judge(model, term, structure.curve.kind === term, settings.curve),
+    judge(ensemble, term, ({ curve }) => curve.kind === term, settings.curve),
   );
-  const byResource = data.resources.flatMap((_, resource) =>
-    resourceTerms(model, member.person, resource).map((choice) => ({ ...choice, resource })),
+  const byResource = resources.flatMap((_, resource) =>
+    resourceTerms(ensemble, person, resource).map((choice) => ({ ...choice, resource })),
   );
   return [...curves, ...byResource];
 }
 
-function judge(
-  { data }: Model,
-  term: TermChoice["term"],
-  admitted: boolean,
-  setting: string | number,
-  obstacle: Why | null = null,
-): TermChoice {
-  if (obstacle) return { term, included: false, why: setting === "off" ? "set" : obstacle };
-  if (setting !== "auto") return { term, included: admitted, why: "set" };
-  return {
-    term,
-    included: admitted,
-    why: admitted ? "supported" : hasFewRows(data) ? "too few rows" : "not supported",
-  };
+function probabilityOf({ models, weights }: Ensemble, has: (structure: Structure) => boolean): number {
+  return Math.min(
+    1,
+    models.reduce((total, { structure }, at) => total + (has(structure) ? weights[at] : 0), 0),
+  );
 }
 
-function resourceTerms(model: Model, person: number, resource: number): TermChoice[] {
-  const { data, structure, design } = model;
+function judge(
+  ensemble: Ensemble,
+  term: TermChoice["term"],
+  has: (structure: Structure) => boolean,
+  setting: string | number,
+  obstacle: Reason | null = null,
+): TermChoice {
+  if (obstacle) return { term, included: false, why: setting === "off" ? "set" : obstacle };
+  const included = has(ensemble.found);
+  if (setting !== "auto") return { term, included, why: "set" };
+  const why = included ? "supported" : hasFewRows(ensemble.models[0].data) ? "too few rows" : "not supported";
+  return { term, included, why, probability: probabilityOf(ensemble, has) };
+}
+
+function resourceTerms(ensemble: Ensemble, person: number, resource: number): TermChoice[] {
+  const [{ data }] = ensemble.models;
   const { settings, resources, spillovers, people } = data.panel;
   const { delay, response, learning } = resources[resource];
-  const form = structure.resources[resource];
-  const position = positionOf(design.inputs, "response", resource);
-  const constant = position < 0 ? "never varied" : null;
-  const linkObstacle = (declared: boolean): Why | null =>
+  const constant = data.resources[resource].varied === 0 ? "never varied" : null;
+  const linkObstacle = (declared: boolean): Reason | null =>
     !declared ? "not declared" : isNovice(data, person) ? "novice" : constant;
   const unlinked = linkObstacle(spillovers.some(({ from, to }) => to === person && from !== to));
-  // A response that the data cannot tell from zero stays in, shrunken: dropping it would leave every budget unspent.
-  const shown = !constant && (teamResponse(model, resource, position).pValue ?? 1) < SIGNIFICANCE;
+  function judgeForm(
+    term: TermChoice["term"],
+    has: (form: ResourceForm) => boolean,
+    setting: string | number,
+    obstacle: Reason | null,
+  ): TermChoice {
+    return judge(ensemble, term, (structure) => has(structure.resources[resource]), setting, obstacle);
+  }
+  const effect = ensemble.choices.find((choice) => choice.name === "effect" && choice.resource === resource);
+  const probability = constant ? 0 : (effect?.posterior[0] ?? 0);
+  const why = constant ?? (probability >= LIKELY_EFFECT ? "supported" : "not supported");
   return [
-    { term: "response", included: !constant, why: constant ?? (shown ? "supported" : "not supported") },
-    judge(model, "log", form.bend > 0, response, constant),
-    judge(model, "personal learning", form.practice !== null, learning, constant),
-    judge(model, "delay", form.delay > 0, delay, delay === "auto" ? constant : null),
-    judge(model, "spillover", form.spillover !== null, settings.spillover, unlinked),
-    judge(model, "memory", Boolean(form.spillover?.memory), settings.spillover, unlinked),
-    judge(model, "pride", form.pride, settings.pride, linkObstacle(people[person].unit !== null)),
+    { term: "response", included: !constant, why, probability },
+    judgeForm(
+      "log",
+      ({ effect, shape }) => effect && ["diminishing", "peak"].includes(shape.family),
+      response,
+      constant,
+    ),
+    judgeForm("personal learning", ({ practice }) => practice !== null, learning, constant),
+    judgeForm("delay", (form) => form.effect && form.delay > 0, delay, delay === "auto" ? constant : null),
+    judgeForm("carryover", (form) => form.effect && carryoverOf(form) > 0, "auto", constant),
+    judgeForm("spillover", ({ spillover }) => spillover !== null, settings.spillover, unlinked),
+    judgeForm("memory", ({ spillover }) => Boolean(spillover?.memory), settings.spillover, unlinked),
+    judgeForm("pride", ({ pride }) => pride, settings.pride, linkObstacle(people[person].unit !== null)),
   ];
 }

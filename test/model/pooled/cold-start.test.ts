@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { standardise } from "../../../src/model/data/standardised-panel.js";
+import { fitEnsemble } from "../../../src/model/ensemble/ensemble.js";
 import { fitPooled } from "../../../src/model/fit-pooled.js";
-import { fitMember, fitModel } from "../../../src/model/inference/model.js";
+import { fitModel, fitPerson } from "../../../src/model/inference/model.js";
 import { coefficientsAt } from "../../../src/model/predict/coefficients.js";
 import { coldStartOf } from "../../../src/model/predict/cold-start.js";
 import { sum } from "../../../src/numbers.js";
@@ -35,15 +36,16 @@ test("the shares are the true weights of the person's rows and of the prototypes
     expected: ({ talent }) => 3 * talent,
     startOf: (person) => (person === 0 ? 18 : 0),
   });
-  const model = fitModel(standardise(panel));
-  const { similar, memberOf } = coldStartOf(model);
+  const [model] = fitEnsemble(standardise(panel)).models;
+  const { similar, fitsOf } = coldStartOf([model]);
+  const memberOf = (person) => fitsOf(person)[0];
   const { ownShare, prototypeShare, prototypes } = similar(0);
   const level = (member) => coefficientsAt(model, member, [20])[0][0];
-  const unaided = level(fitMember(model, 0));
+  const unaided = level(fitPerson(model, 0));
 
   const [rows] = model.data.rows;
-  const raised = model.data.rows.with(0, { ...rows, outputs: rows.outputs.map((output) => output + 1) });
-  expect(level(fitMember({ ...model, data: { ...model.data, rows: raised } }, 0)) - unaided).toBeCloseTo(ownShare, 9);
+  const raised = fitModel(model, model.theta, [{ ...rows, outputs: rows.outputs.map((output) => output + 1) }]);
+  expect(level(fitPerson({ ...raised, team: model.team }, 0)) - unaided).toBeCloseTo(ownShare, 9);
   const lent = sum(prototypes.map(({ person, weight }) => weight * memberOf(person).path[0]));
   expect(level(memberOf(0)) - unaided).toBeCloseTo(prototypeShare * lent, 9);
   expect(similar(1).prototypeShare).toBe(0);

@@ -1,18 +1,20 @@
 import { determinant, inverse, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { standardise } from "../../../src/model/data/standardised-panel.js";
-import { priorVariance } from "../../../src/model/inference/kalman-filter.js";
 import { MarginalLikelihood } from "../../../src/model/inference/marginal-likelihood.js";
-import { bareStructure } from "../../../src/model/spec/choices.js";
+import { baseStructure } from "../../../src/model/spec/choices.js";
+import { priorVariance } from "../../../src/model/spec/design.js";
 import { persistenceOf, priorModes } from "../../../src/model/spec/hyperparameters.js";
+import { withForm } from "../../../src/model/spec/structure.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { withPeople } from "./cases.js";
 
 test("filter, smoother and regression match the same Gaussian model written as one dense matrix", () => {
   const { panel } = simulateTeam(3, { people: 3, periods: 7 });
   const data = standardise(withPeople(panel, ({ outputs }, at) => ({ outputs: outputs.with(2 + at, null) })));
-  const theta = { ...priorModes(1), driftBySize: [0] };
-  const likelihood = new MarginalLikelihood({ data, structure: bareStructure(panel) }, data.ranked);
+  const theta = { ...priorModes(), driftBySize: 0 };
+  const structure = withForm(baseStructure(data), 0, { spread: 0.8, correlation: 0.6 });
+  const likelihood = new MarginalLikelihood({ data, structure, modelled: [0] }, data.ranked);
   const { evidence, coefficients, factorOf } = likelihood.posterior(theta);
 
   const rows = likelihood.filters.flatMap((filter) =>
@@ -26,18 +28,27 @@ test("filter, smoother and regression match the same Gaussian model written as o
     })),
   );
   const kept = persistenceOf(theta);
+  const { own } = likelihood.design;
+  const shared = own.map((column) => (column.correlation ?? 0) * Math.sqrt(priorVariance(theta, column)));
+  /** Of each state in one row with the other row's output. */
   const stateCovariances = (one, other) =>
-    likelihood.design.own.map((column, state) => {
+    own.map((column, state) => {
       if (one.filter !== other.filter) return 0;
       const variance = priorVariance(theta, column);
-      if (column.drifts) return (variance / (1 - kept ** 2)) * kept ** Math.abs(one.period - other.period);
-      return variance + (state === 0 ? Math.exp(theta.walk[0]) * Math.min(one.since, other.since) : 0);
+      const walked = state === 0 ? data.stepVariance * Math.exp(theta.walk) * Math.min(one.since, other.since) : 0;
+      const itself = column.drifts
+        ? (variance / (1 - kept ** 2)) * kept ** Math.abs(one.period - other.period)
+        : variance + walked;
+      return other.loadings.reduce(
+        (total, loading, at) => total + loading * (at === state ? itself : shared[state] * shared[at]),
+        0,
+      );
     });
   const covariance = new Matrix(
     rows.map((one) =>
       rows.map((other) =>
         stateCovariances(one, other).reduce(
-          (total, shared, state) => total + shared * one.loadings[state] * other.loadings[state],
+          (total, value, state) => total + value * one.loadings[state],
           one === other ? one.noise : 0,
         ),
       ),
@@ -58,11 +69,8 @@ test("filter, smoother and regression match the same Gaussian model written as o
   expect(Math.hypot(...factorOf(likelihood.design.team.map(() => 1))) ** 2).toBeCloseTo(posterior.sum(), 7);
   const states = rows.flatMap((one) =>
     likelihood.design.own.map((_, state) =>
-      rows.reduce(
-        (total, other, at) => total + stateCovariances(one, other)[state] * other.loadings[state] * pulls.get(at, 0),
-        0,
-      ),
+      rows.reduce((total, other, at) => total + stateCovariances(one, other)[state] * pulls.get(at, 0), 0),
     ),
   );
-  expect(likelihood.filters.flatMap((filter) => [...filter.smooth(coefficients)])).toEqual(near(states));
+  expect(likelihood.filters.flatMap((filter) => [...filter.smooth(coefficients).path])).toEqual(near(states));
 });

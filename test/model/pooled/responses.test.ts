@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../../../src/allocation/evaluate.js";
+import { shape } from "../../../src/allocation/table.js";
 import { fitPooled } from "../../../src/model/fit-pooled.js";
 import { latestAmount } from "../../../src/model/panel.js";
 import { variance } from "../../../src/model/statistics.js";
-import { mean } from "../../../src/numbers.js";
+import { mean, sum } from "../../../src/numbers.js";
 import { planningProblem } from "../../simulation/plans.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { connected, expectedWith, parameterOf, withHire, withSettings } from "./cases.js";
@@ -27,11 +28,15 @@ test.each([
     "personal learning",
     withSettings(withHire(simulateTeam(2, { people: 6 }).panel), {}, { learning: "personal", delay: 1 }),
   ],
+  [
+    "an effect that lingers",
+    simulateTeam(1, { people: 7, expected: ({ held }) => 3 + 2 * held() + held(1) + held(2) / 2 }).panel,
+  ],
   ["the zero floor", withSettings(nearZero, {}, { response: "linear" })],
 ])("the table agrees with the forecasts under %s", (_, panel) => {
   const fit = fitPooled(panel);
   const planned = [6, 3, 0, 5, 1];
-  const problem = planningProblem(fit.responses(0, planned, PERIODS.length).table, 0);
+  const problem = { ...planningProblem(fit.responses(0, planned, PERIODS.length).table, 0), whole: false };
   const latest = planned.map((person) => latestAmount(panel.people[person], 0));
   planned.forEach((person, seat) => {
     for (const amount of [0, 0.5, 3]) {
@@ -45,18 +50,23 @@ test.each([
   });
 });
 
+const firstUnit = ({ effects }, scales, seat) =>
+  sum(effects.map(({ holder, bend }, at) => (holder === seat ? scales[at] * shape(1, bend) : 0)));
+
 test("draws are seeded, centred on the table and as wide as the standard error", () => {
   const fit = fitPooled(simulateTeam(1).panel);
   const { table, draw } = fit.responses(0, [4, 2], 1);
   expect(draw(3)).toEqual(fit.responses(0, [4, 2], 1).draw(3));
-  const scales = draw(4000).map(([first]) => first);
-  expect(mean(scales)).toBeCloseTo(table.effects[0].scale, 9);
-  expect(Math.sqrt(variance(scales)) / Number(parameterOf(fit, 4, "response").standardError)).toBeCloseTo(1, 1);
+  const gains = draw(4000).map((scales) => firstUnit(table, scales, 0));
+  const { value, standardError } = parameterOf(fit, 4, "response");
+  expect(mean(gains)).toBeCloseTo(value, 2);
+  expect(Math.sqrt(variance(gains)) / Number(standardError)).toBeCloseTo(1, 1);
 });
 
 test("the draws of two new hires share the doubt about the team", () => {
   const fit = fitPooled(withHire(withHire(simulateTeam(1, { people: 2, periods: 4, stickiness: 0 }).panel)));
-  const draws = fit.responses(0, [2, 3], 1).draw(4000);
+  const { table, draw } = fit.responses(0, [2, 3], 1);
+  const draws = draw(4000).map((scales) => [0, 1].map((holder) => firstUnit(table, scales, holder)));
   const together = variance(draws.map(([one, other]) => one + other));
   expect(together).toBeGreaterThan(1.5 * variance(draws.map(([one, other]) => one - other)));
 });
