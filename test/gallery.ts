@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { COMMANDS } from "../src/commands/list.js";
 import { demoState } from "../src/demo/lab.js";
-import { openStore } from "../src/store/file/file-store.js";
+import { openStore } from "../src/store/open.js";
 import { emptyState } from "../src/store/state.js";
 import { galleryChat, MANAGER } from "./platforms/gallery/chat.js";
 import { QUESTIONS } from "./platforms/gallery/questions.js";

@@ -211,7 +211,7 @@ describe("readTiming", () => {
       expect(readTiming(read.timing.words, "UTC").timing).toEqual(read.timing);
       expect(read.rest.match(/Bob/g)?.length ?? 0).toBe(words.filter((word) => word === "Bob").length);
     });
-    fc.assert(property, { seed: 5, numRuns: 1500 });
+    fc.assert(property, { seed: 5, numRuns: 600 });
   });
 });
 

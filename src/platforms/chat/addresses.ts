@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import type { ChatUser } from "../../history/roles.js";
 import type { Address, State } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
 
@@ -5,17 +7,22 @@ export function findAddress(state: State, key: string): Address | undefined {
   return state.addresses.find((address) => address.key === key);
 }
 
-/** Says whether anything changed. Nothing is written otherwise. */
+/** With the email, by which `forget` finds the addresses of somebody whose account was never linked. */
+export function accountOf({ platform, id, email }: ChatUser): Address["account"] {
+  return { platform, id, ...(email && { email }) };
+}
+
+/** Says whether the key is new. Nothing is written if nothing has changed. */
 export async function saveAddress(store: Store, address: Address): Promise<boolean> {
-  const isSaved = (state: State): boolean => findAddress(state, address.key)?.value === address.value;
+  const isSaved = (state: State): boolean => isDeepStrictEqual(findAddress(state, address.key), address);
   if (isSaved(await store.read())) return false;
-  let changed = false;
+  let isNew = false;
   await store.note((state) => {
-    changed = !isSaved(state);
-    if (!changed) return state;
+    isNew = !findAddress(state, address.key);
+    if (isSaved(state)) return state;
     return { ...state, addresses: [...state.addresses.filter(({ key }) => key !== address.key), address] };
   });
-  return changed;
+  return isNew;
 }
 
 export function dropAddresses(store: Store, keys: string[]): Promise<void> {

@@ -1,6 +1,7 @@
+import { AllotError } from "../../errors.js";
 import type { ChatUser } from "../../history/roles.js";
 import type { Log } from "../../log.js";
-import { DeliveryError, type Incoming } from "../../reply/conversation.js";
+import { type Answer, DeliveryError, type Incoming } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { failureFields } from "./faults.js";
 
@@ -9,7 +10,7 @@ export const MENTION_LIMIT = 50;
 
 export interface ChatTurn {
   identify(): Promise<ChatUser>;
-  ask(incoming: Incoming): Promise<Reply>;
+  ask(incoming: Incoming): Promise<Answer>;
   /** To the asker alone. */
   say(reply: Reply): Promise<void>;
 }
@@ -18,30 +19,34 @@ export function sentence(text: string): Reply {
   return { blocks: [{ type: "text", text }] };
 }
 
-/** One question and its answer. Says whether there was an answer: an outsider gets none. */
-export async function converse(log: Log, { identify, ask, say }: ChatTurn): Promise<boolean> {
+/** One question and its answer. An outsider gets none, and neither does an event that was answered before. */
+export async function converse(log: Log, { identify, ask, say }: ChatTurn): Promise<"done" | "refused" | "silent"> {
   // One notice only: Slack takes five messages for a command, and none may come after the answer.
   let notice: Promise<void> | undefined;
   const progress = (text: string): void => {
     notice ??= say({ blocks: [{ type: "note", text }] }).catch(() => undefined);
   };
-  let reply: Reply;
+  let answer: Pick<Answer, "ok" | "reply">;
   try {
     const from = await identify();
     if (from.standing === "outsider") {
       log.info({ platform: from.platform, user: from.id }, "Ignored an outsider");
-      return false;
+      return "silent";
     }
-    reply = await ask({ from, progress });
+    const given = await ask({ from, progress });
+    if (!given.ok && given.error.code === "repeated") return "silent";
+    answer = given;
   } catch (error) {
-    if (!(error instanceof DeliveryError)) throw error;
+    const reason = error instanceof DeliveryError || error instanceof AllotError ? error.message : undefined;
+    if (!reason) throw error;
     log.warn(failureFields(error), "A user could not be looked up");
-    reply = sentence(`I could not check who is who, so I did nothing. ${error.message}`);
+    answer = { ok: false, reply: sentence(`I could not check who is who, so I did nothing. ${reason}`) };
+  } finally {
+    notice ??= Promise.resolve();
   }
-  notice ??= Promise.resolve();
   await notice;
-  await say(reply);
-  return true;
+  await say(answer.reply);
+  return answer.ok ? "done" : "refused";
 }
 
 export function escapeMarkup(text: string): string {

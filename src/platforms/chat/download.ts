@@ -1,4 +1,5 @@
 import { AllotError } from "../../errors.js";
+import { readUpTo, tooLarge } from "../../sources/bytes.js";
 import { isEncrypted } from "../environment.js";
 
 const DOWNLOAD_TIMEOUT_MS = 60_000;
@@ -19,18 +20,6 @@ export function isOnDomain(url: string, domains: string[]): boolean {
 
 export function isSameOrigin(url: string, other: string): boolean {
   return URL.canParse(url) && new URL(url).origin === new URL(other).origin;
-}
-
-/** Undefined once the limit is passed; the rest is never read. */
-export async function readUpTo(chunks: AsyncIterable<Uint8Array>, byteLimit: number): Promise<Buffer | undefined> {
-  const read: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    if (size > byteLimit) return undefined;
-    read.push(chunk);
-  }
-  return Buffer.concat(read);
 }
 
 function withheld({ advice }: FileSource): AllotError {
@@ -63,8 +52,7 @@ export async function download(source: FileSource, byteLimit: number): Promise<U
     }
     const bytes = await readUpTo(body, byteLimit);
     if (bytes) return bytes;
-    const megabytes = Number((byteLimit / 1e6).toPrecision(2));
-    throw new AllotError("too_large", `That file is over ${megabytes} MB. Split it and send the parts one by one.`);
+    throw tooLarge("That file", byteLimit);
   } catch (error) {
     if (error instanceof AllotError) throw error;
     throw new AllotError("bad_file", "The download of that file broke off. Send it again.", { cause: error });

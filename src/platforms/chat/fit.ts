@@ -26,11 +26,16 @@ export function clip(text: string, limit: number): string {
   return `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** The reply's headline, or else its first words, with nothing in them that would become a link. */
+/** Breaks up whatever a client would turn into a link. */
+export function withoutLinks(text: string): string {
+  return text.replace(/:(?=\/\/)|\](?=\()|\bwww(?=\.)/gi, `$&${JOINER}`);
+}
+
+/** The reply's headline, or else its first words. */
 export function notification({ blocks }: Reply): string {
   const texts = blocks.filter((block) => "text" in block);
   const first = (texts.find(({ type }) => type === "headline") ?? texts[0])?.text.trim() || "A message from Allot";
-  return clip(first, NOTIFICATION_LIMIT).replace(/:(?=\/\/)|\](?=\()|\bwww(?=\.)/gi, `$&${JOINER}`);
+  return withoutLinks(clip(first, NOTIFICATION_LIMIT));
 }
 
 function leftOut(count: number, thing: string): Block[] {

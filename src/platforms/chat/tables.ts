@@ -1,7 +1,13 @@
+import { sum } from "../../numbers.js";
 import type { Table } from "../../reply/reply.js";
 
 /** A last column with a longer cell than this holds sentences, and has no room beside the figures on a phone. */
 const PROSE_LENGTH = 28;
+/** About how many characters fit across a phone. */
+const PHONE_WIDTH = 46;
+const COLUMN_GAP = 2;
+/** Longer text wraps. */
+const TEXT_WIDTH = 14;
 
 export interface PhoneTable {
   columns: Table["columns"];
@@ -17,6 +23,19 @@ export function forPhone({ columns, rows }: Table): PhoneTable {
     columns: columns.slice(0, last),
     rows: rows.map((row) => ({ cells: row.slice(0, last), remark: row[last] })),
   };
+}
+
+function longest(texts: string[]): number {
+  return Math.max(1, ...texts.map(({ length }) => length));
+}
+
+/** In characters. Undefined if the columns do not fit side by side on a phone, with `spare` characters left over. */
+export function phoneWidths({ columns, rows }: PhoneTable, spare = 0): number[] | undefined {
+  const widths = columns.map(({ title, numeric }, index) => {
+    const widest = longest(rows.map(({ cells }) => cells[index]));
+    return Math.max(longest(title.split(" ")), numeric ? widest : Math.min(widest, TEXT_WIDTH)) + COLUMN_GAP;
+  });
+  return widths.length > 1 && sum(widths) + spare <= PHONE_WIDTH ? widths : undefined;
 }
 
 /** Each row as a name and what follows it, such as "Hana" and " · Now: 1 · Plan: 3", where no grid can be drawn. */

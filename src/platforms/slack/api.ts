@@ -39,6 +39,12 @@ export function isTokenFault(error: unknown): boolean {
   return hasCode(error, ...TOKEN_CODES, "not_allowed_token_type");
 }
 
+/** Slack has refused blocks under many codes, `internal_error` among them, so only known other causes are ruled out. */
+export function mayBeAboutBlocks(error: unknown): boolean {
+  if (!(error instanceof CallError)) return false;
+  return error.code === "internal_error" || (error.fault === "permanent" && !ADVICE.has(error.code));
+}
+
 export function refusal(code: string): CallError {
   // The client passes off a body that is not JSON as an error code.
   if (!/^\w{1,60}$/.test(code)) return networkError("Slack", undefined);

@@ -1,27 +1,34 @@
 import type { types } from "@slack/bolt";
+import type { Chart } from "../../reply/chart.js";
 import type { Block, Reply, Table } from "../../reply/reply.js";
 import { escapeMarkup } from "../chat/converse.js";
-import { clip, fit, notification } from "../chat/fit.js";
-import type { Pictures } from "../chat/pictures.js";
-import { asLines, forPhone, type PhoneTable } from "../chat/tables.js";
+import { clip, fit, notification, withoutLinks } from "../chat/fit.js";
+import { asLines, forPhone, phoneWidths } from "../chat/tables.js";
 import { controlBlocks, plainText } from "./controls.js";
 
 /** A message takes 50. One is kept for the Back button of App Home. */
 const BLOCK_LIMIT = 49;
 const SECTION_LIMIT = 3000;
-const ALT_LIMIT = 2000;
+export const ALT_LIMIT = 2000;
 /** Slack's limit for a table. Whole messages have been refused from about 13,000 characters. */
 const TEXT_LIMIT = 10_000;
+/** Slack's advice for a message without blocks. */
+const BARE_TEXT_LIMIT = 4000;
+/** In characters: the least room in which a column of sentences stays readable. */
+const REMARK_WIDTH = 20;
 const BOLD = { bold: true };
 
 /** "plain" keeps to the oldest kinds of block, for a surface that refuses the newer ones. */
 export type BlockSet = "rich" | "plain";
 
 export interface SlackMessage {
-  /** For notifications and screen readers. */
+  /** Beside blocks, it is for notifications and screen readers. */
   text: string;
-  blocks: types.KnownBlock[];
+  blocks?: types.KnownBlock[];
 }
+
+/** A chart that is missing here is shown as its alt text. */
+export type ChartBlocks = ReadonlyMap<Chart, types.KnownBlock>;
 
 // No block here is mrkdwn, which has no escape for * or _. Rich text and plain text are shown as they are.
 function run(text: string, style?: types.RichTextText["style"]): types.RichTextText[] {
@@ -44,7 +51,7 @@ function after(separator: string, text: string | undefined): string {
   return text ? `${separator}${text}` : "";
 }
 
-function grid({ columns, rows }: PhoneTable): types.TableBlock {
+function grid({ columns, rows }: Table): types.TableBlock {
   // One empty cell would lose the whole message.
   const cell = (text: string): types.RawTextElement => ({ type: "raw_text", text: text || " " });
   return {
@@ -52,28 +59,23 @@ function grid({ columns, rows }: PhoneTable): types.TableBlock {
     column_settings: columns.map(({ numeric }) => (numeric ? { align: "right" } : { is_wrapped: true })),
     rows: [
       columns.map(({ title }) => richText(paragraph(run(title || " ", BOLD)))),
-      ...rows.map(({ cells }) => cells.map(cell)),
+      ...rows.map((cells) => cells.map(cell)),
     ],
   };
 }
 
-/** A message takes one table block. No cell can span a row, so remarks follow the grid as a list. */
-function tableBlocks(table: Table, isFirst: boolean): types.KnownBlock[] {
+/** A message takes one table block. Other tables, and one too wide for a phone, become a line for each row. */
+function tableBlock(table: Table, isFirst: boolean): types.KnownBlock {
   const phone = forPhone(table);
-  const lines = asLines(phone);
-  const remarks = lines.filter(({ remark }) => remark);
-  const [, ...columns] = phone.columns;
-  if (!isFirst || columns.length === 0 || (remarks.length > 0 && !columns.some(({ numeric }) => numeric))) {
-    return [
-      bullets(lines.map(({ name, figures, remark }) => paragraph(run(name, BOLD), run(figures + after("\n", remark))))),
-    ];
-  }
-  const list = remarks.map(({ name, remark }) => paragraph(run(name, BOLD), run(`: ${remark}`)));
-  return list.length > 0 ? [grid(phone), bullets(list)] : [grid(phone)];
+  const hasRemarks = phone.columns.length < table.columns.length;
+  if (isFirst && phoneWidths(phone, hasRemarks ? REMARK_WIDTH : 0)) return grid(table);
+  return bullets(
+    asLines(phone).map(({ name, figures, remark }) => paragraph(run(name, BOLD), run(figures + after("\n", remark)))),
+  );
 }
 
 /** As few sections as will hold the lines. */
-function sections(lines: string[]): types.SectionBlock[] {
+export function sections(lines: string[]): types.SectionBlock[] {
   const texts: string[] = [];
   for (const line of lines.map((whole) => clip(whole, SECTION_LIMIT))) {
     const last = texts.length - 1;
@@ -83,7 +85,7 @@ function sections(lines: string[]): types.SectionBlock[] {
   return texts.map((text) => ({ type: "section", text: plainText(text) }));
 }
 
-type TextBlock = Exclude<Block, { type: "chart" | "note" }>;
+type TextBlock = Exclude<Block, { type: "chart" }>;
 
 function plainLines(block: TextBlock): string[] {
   switch (block.type) {
@@ -104,6 +106,7 @@ function richBlocks(block: TextBlock, firstTable: Block | undefined): types.Know
   switch (block.type) {
     case "headline":
       return [richText(paragraph(run(block.text, BOLD)))];
+    case "note":
     case "text":
       return [richText(paragraph(run(block.text)))];
     case "warning":
@@ -117,20 +120,18 @@ function richBlocks(block: TextBlock, firstTable: Block | undefined): types.Know
         ),
       ];
     case "table":
-      return tableBlocks(block, block === firstTable);
+      return [tableBlock(block, block === firstTable)];
   }
 }
 
-function render(reply: Reply, pictures: Pictures, blockSet: BlockSet): types.KnownBlock[] {
+function render(reply: Reply, charts: ChartBlocks, blockSet: BlockSet): types.KnownBlock[] {
   const firstTable = reply.blocks.find(({ type }) => type === "table");
   const body = reply.blocks.flatMap((block): types.KnownBlock[] => {
     if (block.type === "note") return [{ type: "context", elements: [plainText(block.text)] }];
     if (block.type !== "chart")
       return blockSet === "rich" ? richBlocks(block, firstTable) : sections(plainLines(block));
-    const id = pictures.get(block.chart);
-    const alt = clip(block.chart.alt, ALT_LIMIT);
-    const title = plainText(clip(block.chart.title, ALT_LIMIT));
-    return id ? [{ type: "image", slack_file: { id }, title, alt_text: alt }] : sections([alt]);
+    const drawn = charts.get(block.chart);
+    return drawn ? [drawn] : sections([clip(block.chart.alt, ALT_LIMIT)]);
   });
   return [...body, ...controlBlocks(reply)];
 }
@@ -143,14 +144,25 @@ function textLength(part: unknown): number {
   );
 }
 
-/** The pictures are ids of uploaded files. */
-export function slackMessage(reply: Reply, pictures: Pictures, blockSet: BlockSet): SlackMessage {
+export function slackMessage(reply: Reply, charts: ChartBlocks, blockSet: BlockSet): SlackMessage {
   return {
     text: escapeMarkup(notification(reply)),
     blocks: fit(
       reply,
-      (cut) => render(cut, pictures, blockSet),
+      (cut) => render(cut, charts, blockSet),
       (blocks) => blocks.length <= BLOCK_LIMIT && textLength(blocks) <= TEXT_LIMIT,
     ),
   };
+}
+
+function bareText({ blocks, buttons = [] }: Reply): string {
+  const lines = blocks.flatMap((block) => (block.type === "chart" ? [block.chart.alt] : plainLines(block)));
+  const typed = buttons.flatMap((button) => button.typed ?? []);
+  if (typed.length > 0) lines.push(`Next you can type: ${typed.join("  ·  ")}`);
+  return escapeMarkup(withoutLinks(lines.join("\n")));
+}
+
+/** For when Slack takes no blocks at all. Buttons become words to type. */
+export function textMessage(reply: Reply): SlackMessage {
+  return { text: fit(reply, bareText, ({ length }) => length <= BARE_TEXT_LIMIT) };
 }

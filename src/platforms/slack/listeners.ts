@@ -1,32 +1,18 @@
 import type { App } from "@slack/bolt";
 import { z } from "zod";
-import type { Incoming } from "../../reply/conversation.js";
-import type { Reply } from "../../reply/reply.js";
-import { welcomeOnce } from "../chat/addresses.js";
+import type { Answer, Incoming } from "../../reply/conversation.js";
+import { accountOf, welcomeOnce } from "../chat/addresses.js";
 import { converse, MENTION_LIMIT } from "../chat/converse.js";
 import type { Work } from "../chat/work.js";
 import type { PlatformParts } from "../platform.js";
 import type { SlackApi } from "./api.js";
 import { BACK_ACTION, fieldValues, formStateSchema } from "./controls.js";
 import type { SlackDirectory } from "./directory.js";
-import { attachment, fileSchema, type SharedFile } from "./files.js";
+import { attachment, type SharedFile } from "./files.js";
 import { SLASH_COMMANDS } from "./manifest.js";
+import { eventOf, readMessage } from "./messages.js";
 import type { Origin, SlackOutbox } from "./outbox.js";
 import { readText, type Written } from "./text.js";
-
-/** Edits, deletions and other bots' messages do not match. */
-const messageSchema = z.object({
-  subtype: z.enum(["file_share", "thread_broadcast"]).optional(),
-  bot_id: z.null().optional(),
-  user: z.string(),
-  channel: z.string(),
-  ts: z.string(),
-  thread_ts: z.string().optional(),
-  text: z.string().optional(),
-  blocks: z.array(z.unknown()).optional(),
-  attachments: z.array(z.object({ blocks: z.array(z.unknown()).optional() })).optional(),
-  files: z.array(fileSchema).default([]),
-});
 
 const threadSchema = z.object({ thread_ts: z.string().optional() }).optional();
 const pressSchema = z.object({
@@ -52,14 +38,14 @@ interface SlackParts extends PlatformParts {
 async function answer(
   { directory, outbox, log }: SlackParts,
   origin: Origin,
-  ask: (incoming: Incoming) => Promise<{ reply: Reply }>,
+  ask: (incoming: Incoming) => Promise<Answer>,
   channelName?: string,
 ): Promise<void> {
   await converse(log, {
     identify: () => directory.user(origin.userId),
     ask: async (incoming) => {
       const channel = origin.channelId ? await directory.place(origin.channelId, channelName) : undefined;
-      return (await ask({ ...incoming, channel })).reply;
+      return ask({ ...incoming, channel });
     },
     say: (reply) => outbox.answer(origin, reply),
   });
@@ -70,7 +56,7 @@ async function askBot(
   incoming: Incoming,
   written: Written,
   files: SharedFile[],
-): ReturnType<PlatformParts["bot"]["answer"]> {
+): Promise<Answer> {
   const { text, mentioned } = readText(written, (await directory.identity()).botUserId);
   const mentions = await Promise.all(mentioned.slice(0, MENTION_LIMIT).map(directory.user));
   const attachments = await Promise.all(files.map((file) => attachment(api, botToken, file)));
@@ -78,19 +64,19 @@ async function askBot(
 }
 
 function onMessage(parts: SlackParts, event: unknown): void {
-  const message = messageSchema.safeParse(event).data;
+  const message = readMessage(event);
   if (!message) return;
   const origin = { userId: message.user, channelId: message.channel, threadTs: message.thread_ts };
-  // Not the event's id: editing a mention sends it again under a new one.
-  parts.work.once(`${message.channel}:${message.ts}`, () =>
-    answer(parts, origin, (incoming) => askBot(parts, incoming, message, message.files)),
+  const ids = eventOf(message);
+  parts.work.start(ids.eventId, () =>
+    answer(parts, origin, (incoming) => askBot(parts, { ...incoming, ...ids }, message, message.files)),
   );
 }
 
-function showHome({ bot, directory, outbox, log }: SlackParts, userId: string): Promise<boolean> {
+function showHome({ bot, directory, outbox, log }: SlackParts, userId: string): Promise<unknown> {
   return converse(log, {
     identify: () => directory.user(userId),
-    ask: ({ from }) => bot.home(from),
+    ask: async ({ from }) => ({ ok: true, kind: "home", data: {}, reply: await bot.home(from) }),
     say: (reply) => outbox.showHome(userId, reply),
   });
 }
@@ -106,9 +92,12 @@ function onPress(parts: SlackParts, body: unknown): void {
     threadTs: press.container?.thread_ts ?? press.message?.thread_ts,
     responseUrl: press.response_url,
   };
-  parts.work.once(press.trigger_id, async () => {
+  parts.work.start(press.trigger_id, async () => {
     if (action_id === BACK_ACTION) await showHome(parts, origin.userId);
-    else await answer(parts, origin, (incoming) => parts.bot.press({ ...incoming, action, values }));
+    else
+      await answer(parts, origin, (incoming) =>
+        parts.bot.press({ ...incoming, eventId: press.trigger_id, action, values }),
+      );
   });
 }
 
@@ -116,9 +105,10 @@ function onPress(parts: SlackParts, body: unknown): void {
 async function onOpened(parts: SlackParts, id: string, tab: string): Promise<void> {
   const { bot, store, directory, outbox } = parts;
   if (tab === "home") await showHome(parts, id);
-  if ((await directory.user(id)).standing === "outsider") return;
-  const mark = { key: `slack:welcomed:${id}`, account: { platform: "slack", id } } as const;
-  await welcomeOnce(store, mark, async () => outbox.tell(id, await bot.welcome()));
+  const user = await directory.user(id);
+  if (user.standing === "outsider") return;
+  const mark = { key: `slack:welcomed:${id}`, account: accountOf(user) };
+  await welcomeOnce(store, mark, async () => outbox.tell(id, await bot.welcome(user)));
 }
 
 /** Each listener acknowledges and returns; Bolt itself acknowledges events before it calls one. */
@@ -129,8 +119,13 @@ export function listen(app: App, parts: SlackParts): void {
       const origin = { userId: command.user_id, channelId: command.channel_id, responseUrl: command.response_url };
       const written = { text: `${word} ${command.text}` };
       const channelName = command.channel_name === "privategroup" ? undefined : command.channel_name;
-      parts.work.once(command.trigger_id, () =>
-        answer(parts, origin, (incoming) => askBot(parts, incoming, written, []), channelName),
+      parts.work.start(command.trigger_id, () =>
+        answer(
+          parts,
+          origin,
+          (incoming) => askBot(parts, { ...incoming, eventId: command.trigger_id }, written, []),
+          channelName,
+        ),
       );
     });
   }
@@ -143,6 +138,6 @@ export function listen(app: App, parts: SlackParts): void {
     if (event.channel_type === "im") onMessage(parts, event);
   });
   app.event("app_home_opened", async ({ event, body }) =>
-    parts.work.once(body.event_id, () => onOpened(parts, event.user, event.tab ?? "")),
+    parts.work.start(body.event_id, () => onOpened(parts, event.user, event.tab ?? "")),
   );
 }

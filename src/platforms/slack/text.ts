@@ -3,7 +3,7 @@ import { tabSeparated, trimmed } from "../chat/converse.js";
 
 const ENTITIES: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&gt;": ">" };
 
-const tableSchema = z.object({ type: z.literal("table"), rows: z.array(z.array(z.unknown())) });
+const tableSchema = z.object({ type: z.enum(["table", "data_table"]), rows: z.array(z.array(z.unknown())) });
 const cellSchema = z.object({
   type: z.string(),
   text: z.string().optional(),
@@ -13,11 +13,16 @@ const cellSchema = z.object({
   elements: z.array(z.unknown()).optional(),
 });
 
-export interface Written {
-  text?: string;
-  blocks?: unknown[];
-  attachments?: { blocks?: unknown[] }[];
-}
+const address = z.string().optional();
+const blocksSchema = z.array(z.unknown()).optional();
+export const writtenSchema = z.object({
+  text: z.string().optional(),
+  blocks: blocksSchema,
+  attachments: z
+    .array(z.object({ blocks: blocksSchema, from_url: address, original_url: address, app_unfurl_url: address }))
+    .optional(),
+});
+export type Written = z.infer<typeof writtenSchema>;
 
 function cellText(cell: unknown): string {
   const part = cellSchema.safeParse(cell).data;
@@ -28,7 +33,11 @@ function cellText(cell: unknown): string {
 
 /** Slack turns pasted cells into a table block, most often inside an attachment, and leaves them out of the text. */
 function pastedTables({ blocks = [], attachments = [] }: Written): string[] {
-  return [...blocks, ...attachments.flatMap((attachment) => attachment.blocks ?? [])].flatMap((block) => {
+  // An attachment with an address previews a link or quotes another message.
+  const pasted = attachments.filter(
+    ({ from_url, original_url, app_unfurl_url }) => !(from_url ?? original_url ?? app_unfurl_url),
+  );
+  return [...blocks, ...pasted.flatMap((attachment) => attachment.blocks ?? [])].flatMap((block) => {
     const table = tableSchema.safeParse(block).data;
     return table ? [tabSeparated(table.rows.map((row) => row.map(cellText)))] : [];
   });

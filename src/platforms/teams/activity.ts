@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import type { Incoming } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
 import { CHANNEL_ID, type Reference } from "./connector.js";
 
@@ -11,12 +12,19 @@ export const activitySchema = z.object({
   type: z.string(),
   // It is optional, and serves only to spot a repeat.
   id: z.string().default(() => randomUUID()),
+  timestamp: z.string().nullish(),
+  replyToId: z.string().nullish(),
   serviceUrl: z.string(),
   from: z.object({ id: z.string(), aadObjectId: z.string().toLowerCase().nullish() }),
   recipient: z.object({ id: z.string() }),
   conversation: namedSchema.extend({ conversationType: z.string().nullish(), tenantId: z.string().nullish() }),
   channelData: z
-    .object({ tenant: namedSchema.nullish(), team: namedSchema.nullish(), channel: namedSchema.nullish() })
+    .object({
+      eventType: z.string().nullish(),
+      tenant: namedSchema.nullish(),
+      team: namedSchema.nullish(),
+      channel: namedSchema.nullish(),
+    })
     .nullish(),
   text: z.string().nullish(),
   entities: z.array(z.unknown()).nullish(),
@@ -33,6 +41,19 @@ export type Activity = z.infer<typeof activitySchema>;
 
 export function isPersonal({ conversation }: Activity): boolean {
   return conversation.conversationType === "personal";
+}
+
+export function isEdit({ type, channelData }: Activity): boolean {
+  return type === "messageUpdate" && channelData?.eventType === "editMessage";
+}
+
+/** An edit keeps the id of its message, which is the time of the first version in milliseconds. */
+export function eventOf(activity: Activity): Pick<Incoming, "editOf"> & { eventId: string } {
+  const { conversation, id, timestamp } = activity;
+  const eventId = `${conversation.id} ${id}`;
+  if (!isEdit(activity)) return { eventId };
+  const ageMs = Date.now() - (Number(id) || 0);
+  return { eventId: `${eventId} ${timestamp} ${activity.text}`, editOf: { eventId, ageMs } };
 }
 
 export function referenceOf({ serviceUrl, recipient, conversation, channelData }: Activity): Reference {

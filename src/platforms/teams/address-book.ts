@@ -1,8 +1,10 @@
 import { z } from "zod";
+import type { ChatUser } from "../../history/roles.js";
+import type { Log } from "../../log.js";
 import type { Address } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
-import { dropAddresses, findAddress, saveAddress } from "../chat/addresses.js";
-import { parseJson } from "../chat/faults.js";
+import { accountOf, dropAddresses, findAddress, saveAddress } from "../chat/addresses.js";
+import { failureFields, parseJson } from "../chat/faults.js";
 import type { Reference } from "./connector.js";
 
 const TEAM = "teams:team:";
@@ -21,14 +23,15 @@ export interface AddressBook {
   teams(): Promise<Reference[]>;
   /** A user's one-to-one chat, by Entra object id. */
   chat(userId: string): Promise<Reference | undefined>;
+  /** These two log a failure and go on: a store that cannot be written must not keep a question from its answer. */
   saveTeam(team: Reference): Promise<unknown>;
-  saveChat(userId: string, chat: Reference): Promise<unknown>;
+  saveChat(user: ChatUser, chat: Reference): Promise<unknown>;
   /** Forgets a team or a chat from which the bot was removed. */
   drop(conversationId: string): Promise<void>;
 }
 
-export function welcomeMark(conversationId: string, userId?: string): Omit<Address, "value"> {
-  return { key: WELCOMED + conversationId, ...(userId && { account: { platform: "teams", id: userId } }) };
+export function welcomeMark(conversationId: string, user?: ChatUser): Omit<Address, "value"> {
+  return { key: WELCOMED + conversationId, ...(user && { account: accountOf(user) }) };
 }
 
 function read(address: Address | undefined): Reference | undefined {
@@ -40,14 +43,17 @@ function write(reference: Reference): string {
   return JSON.stringify(referenceSchema.parse(reference));
 }
 
-export function createAddressBook(store: Store): AddressBook {
+export function createAddressBook(store: Store, log: Log): AddressBook {
+  const save = (address: Address): Promise<unknown> =>
+    saveAddress(store, address).catch((error) =>
+      log.warn({ platform: "teams", ...failureFields(error) }, "An address was not saved"),
+    );
   return {
     teams: async () =>
       (await store.read()).addresses.flatMap((address) => (address.key.startsWith(TEAM) && read(address)) || []),
     chat: async (userId) => read(findAddress(await store.read(), CHAT + userId)),
-    saveTeam: (team) => saveAddress(store, { key: TEAM + team.conversationId, value: write(team) }),
-    saveChat: (id, chat) =>
-      saveAddress(store, { key: CHAT + id, value: write(chat), account: { platform: "teams", id } }),
+    saveTeam: (team) => save({ key: TEAM + team.conversationId, value: write(team) }),
+    saveChat: (user, chat) => save({ key: CHAT + user.id, value: write(chat), account: accountOf(user) }),
     async drop(conversationId): Promise<void> {
       // Not by the sender, who may be an admin removing the app for somebody else.
       const places = (await store.read()).addresses.filter(

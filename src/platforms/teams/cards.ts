@@ -1,17 +1,25 @@
 import { z } from "zod";
+import type { Chart } from "../../reply/chart.js";
 import type { Block, Field, Reply } from "../../reply/reply.js";
-import { clip, fit, notification } from "../chat/fit.js";
-import type { Pictures } from "../chat/pictures.js";
+import { fit, notification } from "../chat/fit.js";
+import { chartsOf, type Pictures } from "../chat/pictures.js";
+import { chartElement } from "./card-chart.js";
 import { tableElements } from "./card-table.js";
 import { BOLD, literal, paragraph, run, SMALL_PRINT } from "./card-text.js";
 import type { Outgoing } from "./connector.js";
 
 /** 80 KB of UTF-16, less room for the addresses that the SDK adds. */
 const MESSAGE_LIMIT = 39_000;
-const ALT_LIMIT = 1000;
 const INPUT_LIMIT = 3000;
-/** Field ids have no underscore, so none can take this name. */
+/** Field ids have no underscore, so none can take these names. */
 const ACTION_KEY = "allot_action";
+const USED_KEY = "allot_used";
+
+/** A button that settles its card carries what is left of the card afterwards, so nothing has to be remembered. */
+const usedSchema = z.object({ headline: z.string(), choice: z.string() });
+
+/** A chart that is missing here is shown as its alt text. */
+type ChartElements = ReadonlyMap<Chart, object>;
 
 function lines(text: string, style?: Parameters<typeof run>[1]): object[] {
   // Not every client breaks a line inside a text run.
@@ -32,7 +40,7 @@ function bullet(item: string, index: number): object {
   };
 }
 
-function elements(block: Block, pictures: Pictures): object[] {
+function elements(block: Block, charts: ChartElements): object[] {
   switch (block.type) {
     case "headline":
       return lines(block.text, { ...BOLD, size: "Medium" });
@@ -52,9 +60,8 @@ function elements(block: Block, pictures: Pictures): object[] {
     case "table":
       return tableElements(block);
     case "chart": {
-      const url = pictures.get(block.chart);
-      const alt = clip(block.chart.alt, ALT_LIMIT);
-      return url ? [{ type: "Image", url, altText: literal(alt), msTeams: { allowExpand: true } }] : lines(alt);
+      const drawn = charts.get(block.chart);
+      return drawn ? [drawn] : lines(block.chart.alt);
     }
   }
 }
@@ -69,17 +76,20 @@ function input({ id, label, initial, hint, choices = [] }: Field): object[] {
   ];
 }
 
-function message(reply: Reply, pictures: Pictures): Outgoing {
+function message(reply: Reply, charts: ChartElements = new Map()): Outgoing {
   const { blocks, fields = [], buttons = [] } = reply;
   const content = {
     type: "AdaptiveCard",
     version: "1.5",
-    body: [...blocks.flatMap((block) => elements(block, pictures)), ...fields.flatMap(input)],
-    actions: buttons.map(({ label, action, primary }) => ({
+    body: [...blocks.flatMap((block) => elements(block, charts)), ...fields.flatMap(input)],
+    actions: buttons.map(({ label, action, primary, settles }) => ({
       type: "Action.Submit",
       title: literal(label),
       style: primary ? "positive" : undefined,
-      data: { [ACTION_KEY]: action },
+      data: {
+        [ACTION_KEY]: action,
+        [USED_KEY]: settles || fields.length > 0 ? { headline: notification(reply), choice: label } : undefined,
+      },
     })),
   };
   return {
@@ -93,22 +103,49 @@ function fits(activity: Outgoing): boolean {
   return JSON.stringify(activity).length <= MESSAGE_LIMIT;
 }
 
-/** The reply's card, then one for each picture that would have crowded out its words. Pictures are data URIs. */
-export function teamsMessages(reply: Reply, pictures: Pictures): Outgoing[] {
-  const [words, whole] = fit(
-    reply,
-    (cut) => [message(cut, new Map()), message(cut, pictures)],
-    ([withoutPictures]) => fits(withoutPictures),
-  );
-  if (fits(whole)) return [whole];
-  const apart = [...pictures.keys()].map((chart) => message({ blocks: [{ type: "chart", chart }] }, pictures));
-  return [words, ...apart.filter(fits)];
+/** The reply's card without its charts. */
+export function wordsMessage(reply: Reply): Outgoing {
+  return fit(reply, message, fits);
 }
 
-/** What a pressed button sends back. A field that was left empty is left out. */
-export function readPress(value: unknown): { action: string; values: Record<string, string> } | undefined {
-  const { [ACTION_KEY]: action, ...fields } = z.record(z.string(), z.unknown()).safeParse(value).data ?? {};
+/** The reply's card, then one for each chart that would have crowded out its words. Pictures are data URIs. */
+export function teamsMessages(reply: Reply, pictures: Pictures): Outgoing[] {
+  const charts = new Map(chartsOf(reply).map((chart) => [chart, chartElement(chart, pictures.get(chart))]));
+  const [words, whole] = fit(
+    reply,
+    (cut) => [message(cut), message(cut, charts)],
+    ([withoutCharts]) => fits(withoutCharts),
+  );
+  if (fits(whole)) return [whole];
+  const apart = (chart: Chart): Outgoing[] =>
+    [charts, new Map([[chart, chartElement(chart)]])]
+      .map((drawn) => message({ blocks: [{ type: "chart", chart }] }, drawn))
+      .filter(fits)
+      .slice(0, 1);
+  return [words, ...chartsOf(reply).flatMap(apart)];
+}
+
+export interface CardPress {
+  action: string;
+  /** A field that was left empty is left out. */
+  values: Record<string, string>;
+  /** What takes the card's place if the press succeeds. */
+  usedCard?: Outgoing;
+}
+
+/** What a pressed button sends back. */
+export function readPress(value: unknown): CardPress | undefined {
+  const {
+    [ACTION_KEY]: action,
+    [USED_KEY]: used,
+    ...fields
+  } = z.record(z.string(), z.unknown()).safeParse(value).data ?? {};
   if (typeof action !== "string") return undefined;
   const filled = Object.entries(fields).flatMap(([id, text]) => (typeof text === "string" && text ? [[id, text]] : []));
-  return { action, values: Object.fromEntries(filled) };
+  const left = usedSchema.safeParse(used).data;
+  const blocks: Block[] | undefined = left && [
+    { type: "text", text: left.headline },
+    { type: "note", text: `You chose: ${left.choice}` },
+  ];
+  return { action, values: Object.fromEntries(filled), usedCard: blocks && wordsMessage({ blocks }) };
 }

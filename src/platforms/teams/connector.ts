@@ -34,6 +34,7 @@ export interface Connector {
   /** Hands the activity on if its token holds, and says whether it did. */
   receive(authorization: string, activity: object, handle: () => void): Promise<boolean>;
   send(to: Reference, activity: Outgoing): Promise<unknown>;
+  replace(to: Reference, id: string, activity: Outgoing): Promise<unknown>;
   /** These two give the new conversation. */
   openChat(from: Reference, userId: string): Promise<Reference>;
   startThread(team: Reference, channelId: string, activity: Outgoing): Promise<Reference>;
@@ -118,6 +119,7 @@ export function createConnector(settings: TeamsSettings, http: TeamsHttp): Conne
       return proof !== undefined;
     },
     send: (to, activity) => within(to, (context) => context.sendActivity(activity)),
+    replace: (to, id, activity) => within(to, (context) => context.updateActivity({ ...activity, id })),
     openChat: (from, id) =>
       create(from, { isGroup: false, members: [{ id }], channelData: { tenant: { id: from.tenantId } } }),
     startThread: (team, id, activity) =>

@@ -2,27 +2,25 @@ import { z } from "zod";
 import type { ChatUser } from "../../history/roles.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
-import { atLeastOnce, hasCode, networkError, parseJson } from "../chat/faults.js";
+import { atLeastOnce, hasCode, parseJson } from "../chat/faults.js";
 import { lookUpCache } from "../chat/look-ups.js";
 import type { AddressBook } from "./address-book.js";
 import type { Connector, Reference } from "./connector.js";
 import { GoneError, type TeamsHttp } from "./http.js";
+import {
+  chatUser,
+  findMember,
+  lowerCase,
+  type Membership,
+  memberSchema,
+  nobody,
+  readChecked,
+  unknownMember,
+} from "./members.js";
 
 const NO_CHANNEL =
   "I know no such channel in a team that we are both in. Add Allot to the team, then mention it there.";
 
-const lowerCase = z.string().toLowerCase().nullish();
-const memberSchema = z.object({
-  id: z.string(),
-  // Teams uses either name, depending on the call.
-  aadObjectId: lowerCase,
-  objectId: lowerCase,
-  email: lowerCase,
-  userPrincipalName: lowerCase,
-  tenantId: lowerCase,
-  userRole: lowerCase,
-});
-type RosterMember = z.infer<typeof memberSchema>;
 const pageSchema = z.object({ members: z.array(memberSchema), continuationToken: z.string().nullish() });
 const channelsSchema = z.object({
   conversations: z.array(z.object({ id: z.string(), name: z.string().nullish(), type: lowerCase })),
@@ -36,69 +34,34 @@ interface TeamChannel {
 }
 
 export interface TeamsDirectory extends Pick<Courier, "findChannel" | "lookUp"> {
-  /** By either kind of id, looking first where they were seen. It may be a minute old. */
+  /** By either kind of id, looking first where they were seen. It may be a minute old. Rejects if they are not found. */
   user(id: string, seenIn: Reference): Promise<ChatUser>;
   /** Whom or which channel a mention stands for, where its id does not say. */
   mentioned(id: string, name: string, seenIn: Reference): Promise<ChatUser | { channelId: string }>;
-  isMember(id: string, of: Reference): Promise<boolean>;
+  member(id: string, of: Reference): Promise<ChatUser | undefined>;
   /** The channel's team. Rejects unless the bot may post there now. */
   checkChannel(id: string): Promise<Reference>;
-  /** Opens the one-to-one chat with a member of one of the bot's teams, if there is none yet. */
+  /** The one-to-one chat, which is opened and kept if there is none yet. */
   chat(userId: string): Promise<Reference>;
 }
 
-function nobody(id: string): ChatUser {
-  return { platform: "teams", id, standing: "outsider" };
-}
-
-function chatUser(member: RosterMember, tenantId: string): ChatUser {
-  const id = member.aadObjectId ?? member.objectId;
-  if (!id || member.tenantId !== tenantId || member.userRole === "anonymous") return nobody(id ?? member.id);
-  const { userRole, userPrincipalName: signInName } = member;
-  // With neither field, nothing shows that they are not a guest.
-  const isGuest = userRole === "guest" || (signInName ? signInName.includes("#ext#") : !userRole);
-  if (isGuest) return { platform: "teams", id, email: member.email || undefined, standing: "guest" };
-  // An account without a mailbox has only its sign-in name, which an admin sets too.
-  return { platform: "teams", id, email: member.email || signInName || undefined, standing: "staff" };
-}
-
-async function read<Shape>(schema: z.ZodType<Shape>, call: () => Promise<unknown>): Promise<Shape | undefined> {
-  try {
-    return await atLeastOnce(async () => {
-      const parsed = schema.safeParse(await call());
-      if (!parsed.success) throw networkError("Teams", undefined);
-      return parsed.data;
-    });
-  } catch (error) {
+async function unlessGone<Shape>(reading: Promise<Shape>): Promise<Shape | undefined> {
+  return reading.catch((error) => {
     if (error instanceof GoneError) return undefined;
     throw error;
-  }
+  });
 }
 
 export function createDirectory(connector: Connector, http: TeamsHttp, book: AddressBook): TeamsDirectory {
   const users = lookUpCache<ChatUser>();
-
-  async function search(
-    id: string,
-    places: Reference[],
-  ): Promise<{ member: RosterMember; place: Reference } | undefined> {
-    for (const place of places) {
-      const member = await read(memberSchema, () => connector.member(place, id));
-      if (member) return { member, place };
-    }
-    return undefined;
-  }
-
-  async function find(id: string, first: Reference | undefined): Promise<ChatUser> {
-    const found = (first && (await search(id, [first]))) ?? (await search(id, await book.teams()));
-    return found ? chatUser(found.member, found.place.tenantId) : nobody(id);
-  }
+  const find = (id: string, home?: Reference): Promise<Membership | undefined> =>
+    findMember(connector, id, home, book.teams);
 
   async function readers(team: Reference): Promise<ChatUser[]> {
     const all: ChatUser[] = [];
     let token: string | undefined;
     do {
-      const page = await read(pageSchema, () => connector.members(team, token));
+      const page = await unlessGone(readChecked(pageSchema, () => connector.members(team, token)));
       if (!page) throw new DeliveryError("permanent", NO_CHANNEL);
       all.push(...page.members.map((member) => chatUser(member, team.tenantId)));
       token = page.continuationToken ?? undefined;
@@ -111,7 +74,7 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
     for (const team of teams) {
       // `TeamsInfo.getTeamChannels` would make a client of its own, without our token or time limit.
       const url = `${team.serviceUrl.replace(/\/$/, "")}/v3/teams/${encodeURIComponent(team.conversationId)}/conversations`;
-      const list = await read(channelsSchema, async () => parseJson(await http.request("GET", url)));
+      const list = await unlessGone(readChecked(channelsSchema, async () => parseJson(await http.request("GET", url))));
       for (const { id, name, type } of list?.conversations ?? []) {
         // The General channel comes without a name, since each client translates it.
         all.push({ team, id, name: name ?? "General", isStandard: (type ?? "standard") === "standard" });
@@ -127,14 +90,20 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
     }
   }
 
-  const user: TeamsDirectory["user"] = (id, seenIn) => users(`${seenIn.conversationId} ${id}`, () => find(id, seenIn));
+  const user: TeamsDirectory["user"] = (id, seenIn) =>
+    users(`${seenIn.conversationId} ${id}`, async () => {
+      const found = await find(id, seenIn);
+      // A roster can lag behind a user who has just joined, so not finding them is not remembered.
+      if (!found) throw unknownMember("not_listed");
+      return found.user;
+    });
 
   return {
     user,
     // A channel, a team or a tag can come with an id like a user's, which no call resolves.
     async mentioned(id, name, seenIn): ReturnType<TeamsDirectory["mentioned"]> {
       const found = await user(id, seenIn).catch((error) => {
-        if (hasCode(error, "http_400")) return nobody(id);
+        if (hasCode(error, "http_400", "not_listed")) return nobody(id);
         throw error;
       });
       // A member from another tenant comes back under their Entra id.
@@ -143,8 +112,8 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
       const channel = (await channels(here)).find((candidate) => candidate.name === name);
       return channel ? { channelId: channel.id } : found;
     },
-    isMember: async (id, of) => (await search(id, [of])) !== undefined,
-    lookUp: async (id) => find(id, await book.chat(id)),
+    member: async (id, of) => (await findMember(connector, id, of, async () => []))?.user,
+    lookUp: async (id) => (await find(id, await book.chat(id)))?.user ?? nobody(id),
     async findChannel(wanted, asker): Promise<Channel> {
       const name = wanted.name?.replace(/^#/, "").toLowerCase();
       const matches: { channel: TeamChannel; members: ChatUser[] }[] = [];
@@ -173,9 +142,11 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
     async chat(userId): Promise<Reference> {
       const known = await book.chat(userId);
       if (known) return known;
-      const found = await search(userId, await book.teams());
+      const found = await find(userId);
       if (!found) throw new DeliveryError("permanent", "I have no chat with that user. Ask them to send me a message.");
-      return atLeastOnce(() => connector.openChat(found.place, found.member.id));
+      const chat = await atLeastOnce(() => connector.openChat(found.place, found.memberId));
+      await book.saveChat(found.user, chat);
+      return chat;
     },
   };
 }

@@ -1,17 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { type Attachment, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
+import type { Store } from "../../store/store.js";
 import { download, isOnDomain, isSameOrigin } from "../chat/download.js";
 import { atLeastOnce, exchange, statusError } from "../chat/faults.js";
-import type { Activity } from "./activity.js";
+import { type Activity, eventOf } from "./activity.js";
 import type { Outgoing, Reference } from "./connector.js";
 
 const FILE_DOMAINS = ["sharepoint.com"];
-/** An offered file waits in memory, so few wait, and not for long. */
-const OFFER_LIFE_MS = 30 * 60_000;
-const OFFER_LIMIT = 50;
 
 const downloadSchema = z.object({ downloadUrl: z.string() });
 const consentSchema = z.object({
@@ -24,12 +21,17 @@ const savedSchema = z.object({ name: z.string(), contentUrl: z.string(), uniqueI
 export interface Files {
   attachments(activity: Activity): Attachment[];
   /** Teams lets a bot send a file only once the user has agreed to take it into their OneDrive. */
-  offer(chat: Reference, file: NonNullable<Reply["file"]>): Outgoing;
+  offer(chat: Reference, file: NonNullable<Reply["file"]>): Promise<Outgoing>;
   /** Acts on the user's answer to an offer, and gives what to tell them. */
   settle(activity: Activity): Promise<Outgoing | undefined>;
 }
 
-async function upload(url: string, body: Buffer): Promise<void> {
+/** With the chat in it, so that nobody else can take up the offer. */
+function offerKey(conversationId: string, offer: string): string {
+  return `teams file ${conversationId} ${offer}`;
+}
+
+async function upload(url: string, body: Uint8Array): Promise<void> {
   const headers = { "content-range": `bytes 0-${body.length - 1}/${body.length}` };
   const { status, retryAfter } = await exchange("OneDrive", url, { method: "PUT", headers, body });
   if (status !== 200 && status !== 201) throw statusError("OneDrive", status, retryAfter);
@@ -43,11 +45,7 @@ function savedNotice(uploadInfo: unknown): Outgoing {
   return { type: "message", attachments: [{ contentType, name, contentUrl, content }] };
 }
 
-export function createFiles(isLocal: boolean): Files {
-  const offers = new LRUCache<string, { conversationId: string; bytes: Buffer }>({
-    ttl: OFFER_LIFE_MS,
-    max: OFFER_LIMIT,
-  });
+export function createFiles({ expiring }: Store, isLocal: boolean): Files {
   const isFileHost = (url: string, { serviceUrl }: Activity): boolean =>
     isLocal ? isSameOrigin(url, serviceUrl) : isOnDomain(url, FILE_DOMAINS);
 
@@ -63,11 +61,11 @@ export function createFiles(isLocal: boolean): Files {
           };
           return { name: name ?? "file", download: (byteLimit) => download(source, byteLimit) };
         }),
-    offer({ conversationId }, { name, content: text }): Outgoing {
+    async offer({ conversationId }, { name, content: text }): Promise<Outgoing> {
       const context = { offer: randomUUID() };
       // An upload cannot be empty.
       const bytes = Buffer.from(text || "\n");
-      offers.set(context.offer, { conversationId, bytes });
+      await expiring.set(offerKey(conversationId, context.offer), bytes);
       const description = "Allow this to save the file to your OneDrive.";
       const content = { description, sizeInBytes: bytes.length, acceptContext: context, declineContext: context };
       return {
@@ -78,15 +76,16 @@ export function createFiles(isLocal: boolean): Files {
     async settle(activity): Promise<Outgoing | undefined> {
       const consent = consentSchema.safeParse(activity.value).data;
       if (!consent) return undefined;
-      const offer = offers.get(consent.context.offer);
-      const isTheirs = offer?.conversationId === activity.conversation.id;
-      if (isTheirs) offers.delete(consent.context.offer);
+      if (!(await expiring.mark(`teams consent ${eventOf(activity).eventId}`))) return undefined;
+      const key = offerKey(activity.conversation.id, consent.context.offer);
+      const bytes = await expiring.get(key);
+      await expiring.delete(key);
       if (consent.action === "decline") return undefined;
-      if (!isTheirs) return { type: "message", text: "That file is no longer waiting. Ask me for it again." };
+      if (!bytes) return { type: "message", text: "That file is no longer waiting. Ask me for it again." };
       const uploadUrl = consent.uploadInfo?.uploadUrl ?? "";
       try {
         if (!isFileHost(uploadUrl, activity)) throw new DeliveryError("permanent", "The address was not OneDrive's.");
-        await atLeastOnce(() => upload(uploadUrl, offer.bytes));
+        await atLeastOnce(() => upload(uploadUrl, bytes));
       } catch (error) {
         if (!(error instanceof DeliveryError)) throw error;
         return { type: "message", text: `I could not save the file, so ask me for it again. ${error.message}` };

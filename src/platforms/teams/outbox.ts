@@ -1,9 +1,11 @@
+import { AllotError } from "../../errors.js";
 import type { Log } from "../../log.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
+import { sentence } from "../chat/converse.js";
 import { atLeastOnce, atMostOnce, failureFields, hasCode, type Retry } from "../chat/faults.js";
-import { drawPictures } from "../chat/pictures.js";
-import { teamsMessages } from "./cards.js";
+import { chartsOf, drawPictures } from "../chat/pictures.js";
+import { teamsMessages, wordsMessage } from "./cards.js";
 import type { Connector, Outgoing, Reference } from "./connector.js";
 import type { TeamsDirectory } from "./directory.js";
 import type { Files } from "./files.js";
@@ -20,11 +22,15 @@ type Open = (card: Outgoing) => Promise<Reference>;
 
 export function createOutbox(connector: Connector, directory: TeamsDirectory, files: Files, log: Log): TeamsOutbox {
   async function deliver(reply: Reply, open: Open): Promise<void> {
-    const pictures = await drawPictures(reply, log, (png) => `data:image/png;base64,${png.toString("base64")}`);
+    const pictures = await drawPictures(
+      chartsOf(reply),
+      log,
+      (png) => `data:image/png;base64,${png.toString("base64")}`,
+    );
     const [card, ...rest] = teamsMessages(reply, pictures);
     const thread = await open(card).catch((error) => {
-      if (pictures.size === 0 || !hasCode(error, "http_400", "http_413")) throw error;
-      return open(teamsMessages(reply, new Map())[0]);
+      if (chartsOf(reply).length === 0 || !hasCode(error, "http_400", "http_413")) throw error;
+      return open(wordsMessage(reply));
     });
     for (const picture of rest) {
       // The words are out, so a lost picture must not make the caller send them again.
@@ -43,7 +49,12 @@ export function createOutbox(connector: Connector, directory: TeamsDirectory, fi
 
   async function toChat(chat: Reference, reply: Reply, retry: Retry): Promise<void> {
     await deliver(reply, into(chat, retry));
-    if (reply.file) await into(chat, atLeastOnce)(files.offer(chat, reply.file));
+    if (!reply.file) return;
+    const offer = await files.offer(chat, reply.file).catch((error): Outgoing => {
+      if (!(error instanceof AllotError)) throw error;
+      return wordsMessage(sentence(`I could not keep the file ready for you. ${error.message}`));
+    });
+    await into(chat, atLeastOnce)(offer);
   }
 
   return {

@@ -1,11 +1,11 @@
 import type { IncomingMessage } from "node:http";
 import { AllotError } from "../../errors.js";
 import { faultFields } from "../../log.js";
-import { readUpTo } from "../chat/download.js";
+import { readUpTo } from "../../sources/bytes.js";
 import { parseJson } from "../chat/faults.js";
 import { createWork } from "../chat/work.js";
 import type { Platform, PlatformParts } from "../platform.js";
-import { type Activity, activitySchema, referenceOf } from "./activity.js";
+import { type Activity, activitySchema, eventOf, referenceOf } from "./activity.js";
 import { createAddressBook } from "./address-book.js";
 import { createConnector } from "./connector.js";
 import { createDirectory } from "./directory.js";
@@ -21,11 +21,11 @@ const BODY_LIMIT = 1_000_000;
 
 export function createTeams(settings: TeamsSettings, parts: PlatformParts): Platform {
   const { log, store } = parts;
-  const http = createHttp(settings);
+  const http = createHttp(settings, log);
   const connector = createConnector(settings, http);
-  const book = createAddressBook(store);
+  const book = createAddressBook(store, log);
   const directory = createDirectory(connector, http, book);
-  const files = createFiles(http.isLocal);
+  const files = createFiles(store, http.isLocal);
   const outbox = createOutbox(connector, directory, files, log);
   const work = createWork("teams", log);
   let isServing = false;
@@ -35,7 +35,7 @@ export function createTeams(settings: TeamsSettings, parts: PlatformParts): Plat
       log.warn({ platform: "teams" }, "Ignored an activity from another tenant");
       return;
     }
-    work.once(`${activity.conversation.id} ${activity.type} ${activity.id}`, () =>
+    work.start(`${activity.type} ${eventOf(activity).eventId}`, () =>
       takeTurn({ ...parts, book, connector, directory, files, outbox }, activity),
     );
   }
@@ -52,7 +52,10 @@ export function createTeams(settings: TeamsSettings, parts: PlatformParts): Plat
     if (!http.mayCall(activity.serviceUrl)) return 403;
     if (!isServing) return 503;
     if (await connector.receive(request.headers.authorization ?? "", activity, () => take(activity))) return 200;
-    log.warn({ platform: "teams" }, "Refused a request without a valid token");
+    log.warn(
+      { platform: "teams" },
+      "Refused a request without a valid token. If it came from Teams, check MicrosoftAppId and run allot doctor",
+    );
     return 401;
   }
 
@@ -79,6 +82,6 @@ export function createTeams(settings: TeamsSettings, parts: PlatformParts): Plat
       isServing = false;
       await work.finish();
     },
-    healthy: () => isServing && http.isSignedIn(),
+    healthy: () => isServing && http.isAccepted(),
   };
 }

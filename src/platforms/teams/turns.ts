@@ -1,17 +1,16 @@
-import type { Incoming } from "../../reply/conversation.js";
-import type { Reply } from "../../reply/reply.js";
 import { welcomeOnce } from "../chat/addresses.js";
 import { converse } from "../chat/converse.js";
 import { atLeastOnce, atMostOnce, failureFields } from "../chat/faults.js";
 import type { PlatformParts } from "../platform.js";
-import { type Activity, channelOf, isPersonal, referenceOf, rosterOf } from "./activity.js";
+import { type Activity, channelOf, eventOf, isEdit, isPersonal, referenceOf, rosterOf } from "./activity.js";
 import { type AddressBook, welcomeMark } from "./address-book.js";
 import { readPress } from "./cards.js";
-import type { Connector, Reference } from "./connector.js";
+import type { Connector } from "./connector.js";
 import type { TeamsDirectory } from "./directory.js";
 import type { Files } from "./files.js";
 import { GoneError } from "./http.js";
 import type { TeamsOutbox } from "./outbox.js";
+import { privateChat } from "./private-chat.js";
 import { readText } from "./text.js";
 
 const ANSWERED = "I have answered in our private chat.";
@@ -27,53 +26,49 @@ interface TeamsParts extends PlatformParts {
   outbox: TeamsOutbox;
 }
 
-/** A store that cannot be written to must not keep a question from its answer. */
-async function keep({ log }: TeamsParts, saving: Promise<unknown>): Promise<void> {
-  await saving.catch((error) => log.warn({ platform: "teams", ...failureFields(error) }, "An address was not saved"));
-}
-
-async function ask(parts: TeamsParts, activity: Activity, incoming: Incoming): Promise<Reply> {
-  const { bot, directory, files } = parts;
-  const press = readPress(activity.value);
-  if (press) return (await bot.press({ ...incoming, ...press })).reply;
-  const written = await readText(activity, directory);
-  return (await bot.answer({ ...incoming, ...written, attachments: files.attachments(activity) })).reply;
-}
-
 async function onMessage(parts: TeamsParts, activity: Activity): Promise<void> {
-  const { book, connector, directory, outbox } = parts;
+  const { bot, connector, directory, files, log } = parts;
   const here = referenceOf(activity);
   const channel = channelOf(activity);
-  let chat: Reference | undefined;
-  const privateChat = async (): Promise<Reference> => {
-    chat ??= channel ? await atLeastOnce(() => connector.openChat(here, activity.from.id)) : here;
-    return chat;
-  };
+  const press = readPress(activity.value);
+  const chat = privateChat(parts, activity);
+  const tellChannel = (text: string): Promise<unknown> =>
+    atMostOnce(() => connector.send(here, { type: "message", text }));
   let hasActed = false;
-  let pointer: string | undefined;
   try {
-    const answered = await converse(parts.log, {
+    const outcome = await converse(log, {
       async identify() {
         const from = await directory.user(activity.from.id, rosterOf(activity));
         // Opened first, so that nothing is changed for somebody with whom Teams allows no chat.
-        if (from.standing !== "outsider") await keep(parts, book.saveChat(from.id, await privateChat()));
+        if (from.standing !== "outsider") await chat.prepare(from);
         return from;
       },
-      async ask(incoming) {
-        const reply = await ask(parts, activity, { ...incoming, channel });
+      async ask(turn) {
+        const incoming = { ...turn, ...eventOf(activity), channel };
+        const answer = await (press
+          ? bot.press({ ...incoming, action: press.action, values: press.values })
+          : bot.answer({
+              ...incoming,
+              ...(await readText(activity, directory)),
+              attachments: files.attachments(activity),
+            }));
         hasActed = true;
-        return reply;
+        return answer;
       },
-      say: async (reply) => outbox.answer(await privateChat(), reply),
+      say: chat.say,
     });
     // The channel does not see a press, so it need not hear of the answer.
-    if (answered && channel && !readPress(activity.value)) pointer = ANSWERED;
+    if (channel && !press && outcome !== "silent") await tellChannel(ANSWERED);
+    if (!channel && outcome === "done" && press?.usedCard && activity.replyToId) {
+      await connector
+        .replace(here, activity.replyToId, press.usedCard)
+        .catch((error) => log.warn({ platform: "teams", ...failureFields(error) }, "A used card was not replaced"));
+    }
   } catch (error) {
     if (!channel || !(error instanceof GoneError)) throw error;
     // That a user has blocked the bot shows only when a message is sent.
-    pointer = hasActed ? UNDELIVERED : UNREACHABLE;
+    await tellChannel(hasActed ? UNDELIVERED : UNREACHABLE);
   }
-  if (pointer) await atMostOnce(() => connector.send(here, { type: "message", text: pointer }));
 }
 
 function installation({
@@ -96,14 +91,15 @@ export async function takeTurn(parts: TeamsParts, activity: Activity): Promise<v
   const userId = isPersonal(activity) ? (activity.from.aadObjectId ?? undefined) : undefined;
   const change = installation(activity);
   if (change === "removed") return book.drop(roster.conversationId);
-  if (activity.channelData?.team) await keep(parts, book.saveTeam(roster));
-  if (activity.type === "message") return onMessage(parts, activity);
+  if (activity.channelData?.team) await book.saveTeam(roster);
+  if (activity.type === "message" || isEdit(activity)) return onMessage(parts, activity);
   if (change === "added") {
     // Whoever installs the app for somebody else must not be given that person's chat.
-    if (userId && (await directory.isMember(userId, here))) await keep(parts, book.saveChat(userId, here));
+    const user = userId ? await directory.member(userId, here).catch(() => undefined) : undefined;
+    if (user) await book.saveChat(user, here);
     // An install comes as two activities.
-    return welcomeOnce(store, welcomeMark(roster.conversationId, userId), async () =>
-      outbox.show(here, await bot.welcome()),
+    return welcomeOnce(store, welcomeMark(roster.conversationId, user), async () =>
+      outbox.show(here, await bot.welcome(user)),
     );
   }
   if (activity.name !== "fileConsent/invoke") return;

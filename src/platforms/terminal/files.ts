@@ -1,50 +1,13 @@
-import { createReadStream } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { homedir } from "node:os";
 import { basename } from "node:path";
 import { AllotError } from "../../errors.js";
 import type { Attachment } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
+import { expandedPath, fileError, readLocalFile } from "../../sources/bytes.js";
 
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: "there is no such file or folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission was denied",
-  ENOSPC: "the disk is full",
-  EEXIST: "a file of that name is there already",
-};
-
-function fileError(verb: string, path: string, error: unknown): AllotError {
-  const code = error instanceof Error && "code" in error ? String(error.code) : "";
-  return new AllotError(
-    "bad_file",
-    `I could not ${verb} ${path}: ${CAUSES[code] ?? `the system said ${code}`}. Check the path, or choose another.`,
-  );
-}
-
-function expanded(path: string): string {
-  // A path that is dragged into a terminal comes with its spaces escaped.
-  return path.replaceAll("\\ ", " ").replace(/^~(?=[\\/])/, () => homedir());
-}
-
-/** Only the terminal turns a path into a file. The bot itself never opens one. */
+/** A path from chat is never opened: only the terminal turns one into a file. */
 export function localFile(path: string): Attachment {
-  async function download(byteLimit: number): Promise<Uint8Array> {
-    const chunks: Buffer[] = [];
-    try {
-      for await (const chunk of createReadStream(expanded(path), { end: byteLimit, highWaterMark: 2 ** 20 }))
-        chunks.push(chunk);
-    } catch (error) {
-      throw fileError("read", path, error);
-    }
-    const bytes = Buffer.concat(chunks);
-    if (bytes.length <= byteLimit) return bytes;
-    throw new AllotError(
-      "too_large",
-      `${path} is larger than ${Math.round(byteLimit / 1e6)} MB. Split it, and import the parts one by one.`,
-    );
-  }
-  return { name: basename(path), path, download };
+  return { name: basename(path), path, download: (byteLimit) => readLocalFile(expandedPath(path), byteLimit, path) };
 }
 
 async function contentFor(path: string, { blocks, file }: Reply): Promise<Uint8Array | string> {
@@ -63,7 +26,7 @@ export async function saveReply(path: string, reply: Reply): Promise<void> {
   const content = await contentFor(path, reply);
   // A .csv may be somebody's source, and a .json the store, so only a picture is ever written over.
   const flag = /\.png$/i.test(path) ? "w" : "wx";
-  await writeFile(expanded(path), content, { mode: 0o600, flag }).catch((error: unknown) => {
+  await writeFile(expandedPath(path), content, { mode: 0o600, flag }).catch((error: unknown) => {
     throw fileError("write", path, error);
   });
 }

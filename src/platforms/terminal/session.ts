@@ -1,13 +1,15 @@
 import { DEMO_LABEL } from "../../demo/lab.js";
 import { AllotError } from "../../errors.js";
 import type { ChatUser } from "../../history/roles.js";
-import { type Answer, type Bot, refusal } from "../../reply/conversation.js";
+import { type Answer, type Bot, type Press, refusal } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { localFile, saveReply } from "./files.js";
 import { renderText } from "./render.js";
 
 const USER: ChatUser = { platform: "terminal", id: "terminal", standing: "staff" };
 const IMPORT = /^\/?import\s+(?![a-z]+=)(?:"([^"]+)"|'([^']+)'|(.+?))(\s+[a-z]+=.*)?$/is;
+/** An unquoted location is put in quotes, where nothing in it is taken for emphasis. */
+const SOURCE_ADD = /^(\/?sources?\s+add\s+\S+\s+)(?!["']|[a-z]+=)([^"]+?)(?=\s+[a-z]+=|$)/is;
 const PATH = String.raw`(?:"([^"]+)"|(\S+\.(?:png|csv|json)))`;
 const SAVE = /^\/?save(?:\s+(?:"([^"]+)"|(.+)))?$/i;
 const EXPORT_TO = new RegExp(
@@ -65,8 +67,17 @@ export class TerminalSession {
 
   /** `saveTo` is a path for the answer's chart or file. */
   async ask(line: string, options: { saveTo?: string; progress?(text: string): void } = {}): Promise<Answer> {
+    return this.#labelled(this.#answer(line.trim(), options));
+  }
+
+  press(pressed: Pick<Press, "action" | "values" | "progress">): Promise<Answer> {
+    return this.#labelled(this.#bot.press({ from: USER, ...pressed }));
+  }
+
+  async #labelled(answering: Promise<Answer>): Promise<Answer> {
     try {
-      const answer = await this.#answer(line.trim(), options);
+      const answer = await answering;
+      if (answer.ok && answer.kind !== "save") this.#last = answer.reply;
       if (!this.#demo || !answer.ok || answer.kind === "demo") return answer;
       return {
         ...answer,
@@ -92,11 +103,11 @@ export class TerminalSession {
     const imported = IMPORT.exec(line);
     const exported = EXPORT_TO.exec(line);
     const attachments = imported ? [localFile(imported[1] ?? imported[2] ?? imported[3])] : [];
-    if (this.#demo && (imported || line.includes("\n"))) throw new AllotError("not_allowed", NO_IMPORT_IN_DEMO);
-    const text = imported ? `import${imported[4] ?? ""}` : (exported?.[1] ?? line);
+    if (this.#demo && (imported || /^\/?sources?\s+add\b|\n/i.test(line)))
+      throw new AllotError("not_allowed", NO_IMPORT_IN_DEMO);
+    const text = imported ? `import${imported[4] ?? ""}` : (exported?.[1] ?? line.replace(SOURCE_ADD, '$1"$2"'));
     const answer = await this.#bot.answer({ from: USER, text, mentions: [], attachments, progress });
     if (!answer.ok) return answer;
-    this.#last = answer.reply;
     const path = saveTo ?? exported?.[2] ?? exported?.[3];
     if (path === undefined) return answer;
     await saveReply(path, answer.reply);
@@ -108,5 +119,3 @@ export class TerminalSession {
     return { ok: true, kind: "save", data: { path }, reply: { blocks: [{ type: "headline", text: `Saved ${path}` }] } };
   }
 }
-
-export { TerminalSession as Session };

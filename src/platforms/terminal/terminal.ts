@@ -1,7 +1,8 @@
 import { createInterface } from "node:readline";
 import { AllotError } from "../../errors.js";
 import { type Answer, refusal } from "../../reply/conversation.js";
-import type { Reply } from "../../reply/reply.js";
+import type { Block, Reply } from "../../reply/reply.js";
+import { Controls } from "./controls.js";
 import { PLAIN, renderText, type Screen } from "./render.js";
 import { jsonAnswer, type TerminalSession } from "./session.js";
 
@@ -22,21 +23,38 @@ function progress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`${text}\n`);
 }
 
-function withHints(reply: Reply): Reply {
-  const hints = [
-    ...(reply.buttons ?? []).flatMap(({ typed }) => typed ?? []),
-    ...(reply.blocks.some(({ type }) => type === "chart") ? ["save chart.png"] : []),
-    ...(reply.file ? [`save ${reply.file.name}`] : []),
-  ];
-  return hints.length > 0
-    ? { blocks: [...reply.blocks, { type: "note", text: `Next you can type: ${hints.join("  ·  ")}` }] }
-    : reply;
+function withBlocks(reply: Reply, blocks: Block[]): Reply {
+  return { blocks: [...reply.blocks, ...blocks] };
+}
+
+function hints(commands: string[]): Block[] {
+  return commands.length > 0 ? [{ type: "note", text: `Next you can type: ${commands.join("  ·  ")}` }] : [];
+}
+
+function saveHints({ blocks, file }: Reply): Block[] {
+  return hints([
+    ...(blocks.some(({ type }) => type === "chart") ? ["save chart.png"] : []),
+    ...(file ? [`save ${file.name}`] : []),
+  ]);
 }
 
 export async function chat(session: TerminalSession): Promise<void> {
-  await print(
-    `${renderText(withHints(await session.opening()), screen())}\n\nType help for more, and quit to leave.\n`,
-  );
+  let controls = new Controls({ blocks: [] });
+  function shown(reply: Reply): string {
+    controls = new Controls(reply);
+    return renderText(withBlocks(reply, [...controls.blocks(), ...saveHints(reply)]), screen());
+  }
+  async function respond(line: string): Promise<string> {
+    const taken = controls.take(line);
+    if (Array.isArray(taken)) return renderText({ blocks: taken }, screen());
+    if (!taken && line === "") return "";
+    const { ok, reply } = await (taken ? session.press({ ...taken, progress }) : session.ask(line, { progress }));
+    // A form that was refused stays open, so that one field can be put right.
+    if (taken && !ok && !reply.buttons?.length) return renderText(withBlocks(reply, controls.blocks()), screen());
+    return shown(reply);
+  }
+
+  await print(`${shown(await session.opening())}\n\nType help for more, and quit to leave.\n`);
   const lines = createInterface({ input: process.stdin, output: process.stdout, prompt: "\nallot> " });
   let open = true;
   lines.once("close", () => {
@@ -45,8 +63,8 @@ export async function chat(session: TerminalSession): Promise<void> {
   lines.prompt();
   for await (const line of lines) {
     if (/^\/?(?:quit|exit|bye)$/i.test(line.trim())) break;
-    if (line.trim() !== "")
-      await print(`\n${renderText(withHints((await session.ask(line, { progress })).reply), screen())}\n`);
+    const text = await respond(line.trim());
+    if (text) await print(`\n${text}\n`);
     if (open) lines.prompt();
   }
   lines.close();
@@ -72,7 +90,10 @@ export async function answerOnce(
 ): Promise<number> {
   const answer = await session.ask(line, { saveTo: options.saveTo, progress });
   if (options.json) await printJson(answer);
-  else if (!answer.ok) process.stderr.write(`${renderText(answer.reply)}\n`);
+  else if (!answer.ok) {
+    const suggested = hints(answer.reply.buttons?.flatMap(({ typed }) => typed ?? []) ?? []);
+    process.stderr.write(`${renderText(withBlocks(answer.reply, suggested))}\n`);
+  }
   // A file goes out bare, so that it can be piped.
   else await print(answer.reply.file?.content ?? `${renderText(answer.reply, screen())}\n`);
   return answer.ok ? 0 : 1;

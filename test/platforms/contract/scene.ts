@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from "vitest";
-import type { Answer, Bot, Message, Press } from "../../../src/reply/conversation.js";
+import { type Answer, type Bot, type Message, type Press, refusal } from "../../../src/reply/conversation.js";
 import type { Reply } from "../../../src/reply/reply.js";
 import { memoryStore } from "../../../src/store/memory-store.js";
 import { emptyState } from "../../../src/store/state.js";
@@ -10,6 +10,9 @@ export function headline(text: string): Reply {
   return { blocks: [{ type: "headline", text }] };
 }
 
+/** A script gives this to refuse. */
+export const REFUSED = headline("Refused");
+
 /** A real adapter between a fake platform and a bot that notes what it hears and answers as told. */
 export async function scene<Kind extends Fake>(
   opening: Promise<Kind>,
@@ -17,8 +20,11 @@ export async function scene<Kind extends Fake>(
 ) {
   const heard: (Message & Press)[] = [];
   async function answer(incoming: Message | Press): Promise<Answer> {
+    if (heard.some(({ eventId }) => eventId === incoming.eventId))
+      return refusal({ code: "repeated", message: "Again" });
     heard.push(incoming as Message & Press);
     const reply = typeof script === "function" ? await script(incoming as Message & Press) : script;
+    if (reply === REFUSED) return refusal({ code: "bad_value", message: "Refused" });
     return { ok: true, kind: "scripted", data: {}, reply };
   }
   const bot: Bot = {

@@ -31,6 +31,8 @@ export interface Seen {
   buttons: string[];
   fields: { id: string; label: string; initial?: string; choices?: string[] }[];
   images: { alt: string; png: Uint8Array }[];
+  /** Those that the client draws itself. A Teams chart's fallback picture is among the images. */
+  charts: { kind: "line" | "bar"; title: string; series: Record<string, Record<string, number>> }[];
   /** Whatever the client would turn into a mention, a link or formatting. */
   markup: string[];
   /** Small print alone, which is how progress is shown. */
@@ -65,6 +67,8 @@ export interface Fake {
   /** With the bot in it. Call it after `connect`, since Teams tells the bot. */
   addRoom(name: string, members?: User[]): Promise<Room>;
   send(user: User, text: string, saying?: Saying): Promise<void>;
+  /** Rewrites the latest message, some minutes after it was sent. */
+  edit(text: string, minutesLater?: number): Promise<void>;
   /** The values go by field id; a menu takes a choice's label. Other fields keep their initial values. */
   click(user: User, seen: Seen, label: string, values?: Record<string, string>): Promise<void>;
   /** Installs the app for a user, or opens it for the first time. */

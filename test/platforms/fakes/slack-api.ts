@@ -37,13 +37,15 @@ export async function slackApi() {
     rooms: [] as (Room & { withoutBot?: boolean; fields?: object })[],
     /** By the id of a user, for what they alone see, or of a channel. */
     shown: [] as { to: string; seen: Seen }[],
-    files: new Map<string, { name: string; bytes: Uint8Array; sharedTo?: string; isProcessed?: boolean }>(),
+    files: new Map<string, { name: string; bytes: Uint8Array; sharedTo?: string; polls?: number }>(),
     responses: new Map<string, { user: string; channel: string; uses: number }>(),
     scopes: new Set<string>(MANIFEST.oauth_config.scopes.bot),
     usedScopes: new Set<string>(),
     /** Kinds of block that this workspace does not take. */
     unsupported: new Set<string>(),
-    unsupportedInResponses: new Set<string>(),
+    refusalOfBlocks: "invalid_blocks",
+    /** How often the bot has to ask about a fresh upload before its malware scan is over. */
+    scanPolls: 1,
     violations: [] as string[],
     revoked: false,
   };
@@ -71,12 +73,19 @@ export async function slackApi() {
     return room(id).withoutBot ? refuse("not_in_channel") : id;
   }
 
+  const isScanned = (id: string) => (world.files.get(id)?.polls ?? 0) >= world.scanPolls;
+
   function show(to: string, message: Json, blockLimit?: number) {
-    const broken = brokenLimits(message.blocks, blockLimit);
+    const { blocks = [], text, isEphemeral, type } = message;
+    const broken = message.blocks ? brokenLimits(blocks, blockLimit) : text?.length <= 4000 ? [] : ["bad bare text"];
     world.violations.push(...broken);
-    const isRefused = ({ type, slack_file }: Json) =>
-      world.unsupported.has(type) || (slack_file && !world.files.get(slack_file.id)?.isProcessed);
-    if (broken.length > 0 || message.blocks.some(isRefused)) refuse("invalid_blocks");
+    if (broken.length > 0) refuse("invalid_blocks");
+    if (blocks.some(({ type }: Json) => world.unsupported.has(type))) refuse(world.refusalOfBlocks);
+    // Slack may accept either of these, and then draw a broken picture.
+    for (const { slack_file } of blocks.filter(({ slack_file }: Json) => slack_file)) {
+      if (isEphemeral || type === "home") world.violations.push("an uploaded picture outside a lasting message");
+      if (!isScanned(slack_file.id)) world.violations.push("a picture that is still being scanned");
+    }
     world.shown.push({ to, seen: seeBlocks(message, (id) => world.files.get(id)?.bytes ?? refuse("file_not_found")) });
     return { ts: `${world.shown.length}.000` };
   }
@@ -121,10 +130,11 @@ export async function slackApi() {
       need("im:write");
       return { channel: { id: `D${users.slice(1)}` } };
     },
-    "chat.postMessage": (form) => show(writable(form.channel), { ...form, blocks: JSON.parse(form.blocks) }),
+    "chat.postMessage": (form) =>
+      show(writable(form.channel), { ...form, blocks: form.blocks && JSON.parse(form.blocks) }),
     "chat.postEphemeral": (form) => {
       writable(form.channel);
-      return show(form.user, { ...form, blocks: JSON.parse(form.blocks), isEphemeral: true });
+      return show(form.user, { ...form, blocks: form.blocks && JSON.parse(form.blocks), isEphemeral: true });
     },
     "views.publish": ({ user_id, view }) => show(user_id, JSON.parse(view), 100),
     "files.getUploadURLExternal": ({ filename, length }) => {
@@ -139,11 +149,12 @@ export async function slackApi() {
       Object.assign(world.files.get(id) ?? refuse("file_not_found"), { sharedTo: channel_id && writable(channel_id) });
       return { files: [{ id }] };
     },
-    // A fresh upload is ready by the time that the bot first asks, and no sooner.
     "files.info": ({ file: id }) => {
       need("files:read");
-      const { name } = Object.assign(world.files.get(id) ?? refuse("file_not_found"), { isProcessed: true });
-      return { file: { id, name, mimetype: "image/png", url_private: `${server.url}/files/${id}` } };
+      const file = world.files.get(id) ?? refuse("file_not_found");
+      file.polls = (file.polls ?? 0) + 1;
+      const mimetype = isScanned(id) ? "image/png" : "";
+      return { file: { id, name: file.name, mimetype, url_private: `${server.url}/files/${id}` } };
     },
   };
 
@@ -159,7 +170,6 @@ export async function slackApi() {
     const target = world.responses.get(id);
     if (!target || ++target.uses > RESPONSE_USES) return { status: 404, body: "used_url" };
     if (message.replace_original !== false) world.violations.push("a response that may replace its original");
-    if (message.blocks.some(({ type }: Json) => world.unsupportedInResponses.has(type))) refuse("invalid_blocks");
     const isEphemeral = message.response_type === "ephemeral";
     show(isEphemeral ? target.user : target.channel, { ...message, channel: target.channel, isEphemeral });
     return { body: "ok" };

@@ -1,7 +1,7 @@
 import { asRead, type Seen } from "./fake.js";
 import { type Json, nodes } from "./server.js";
 
-const BLOCK_TYPES = ["section", "context", "rich_text", "table", "image", "input", "actions"];
+const BLOCK_TYPES = ["section", "context", "rich_text", "table", "image", "data_visualization", "input", "actions"];
 
 function within(text: unknown, limit: number) {
   return typeof text === "string" && text.length >= 1 && text.length <= limit;
@@ -15,6 +15,27 @@ function characters(tree: Json) {
   return nodes(tree).reduce((sum, { text }) => sum + (typeof text === "string" ? text.length : 0), 0);
 }
 
+function distinct(names: string[]) {
+  return new Set(names).size === names.length && names.every((name) => within(name, 20));
+}
+
+/** As the Block Kit reference states them: every series has exactly one point for each category. */
+function isValidVisualization({ title, chart: { type, series, axis_config: axes } }: Json) {
+  const isWhole = ({ data }: Json) =>
+    data.length === axes.categories.length &&
+    data.every(({ label, value }: Json, at: number) => label === axes.categories[at] && Number.isFinite(value));
+  return (
+    within(title, 50) &&
+    ["line", "bar", "area"].includes(type) &&
+    count(series, 12) &&
+    count(axes.categories, 20) &&
+    distinct(axes.categories) &&
+    distinct(series.map(({ name }: Json) => name)) &&
+    (axes.y_label === undefined || within(axes.y_label, 50)) &&
+    series.every(isWhole)
+  );
+}
+
 const RULES: Record<string, (node: Json) => boolean> = {
   section: ({ text }) => within(text?.text, 3000),
   context: ({ elements }) => count(elements, 10),
@@ -22,6 +43,8 @@ const RULES: Record<string, (node: Json) => boolean> = {
   raw_text: ({ text }) => within(text, 2000),
   text: ({ text }) => within(text, 12_000),
   rich_text: ({ elements }) => count(elements, Infinity),
+  data_visualization: isValidVisualization,
+  rich_text_quote: ({ elements }) => count(elements, Infinity),
   rich_text_list: ({ elements }) => count(elements, Infinity),
   rich_text_section: ({ elements }) => count(elements, Infinity),
   table: ({ rows }) =>
@@ -47,6 +70,7 @@ export function brokenLimits(blocks: Json[], blockLimit = 50): string[] {
     ...(count(blocks, blockLimit) ? [] : [`${blocks.length} blocks`]),
     ...(characters(blocks) <= 13_000 ? [] : ["too much text"]),
     ...(blocks.filter(({ type }) => type === "table").length <= 1 ? [] : ["several tables"]),
+    ...(blocks.filter(({ type }) => type === "data_visualization").length <= 2 ? [] : ["over two charts"]),
     ...blocks.flatMap(({ type }) => (BLOCK_TYPES.includes(type) ? [] : [`a block of type ${type}`])),
     ...nodes(blocks).flatMap((node) => (RULES[node.type]?.(node) === false ? [`a bad ${node.type}`] : [])),
   ];
@@ -59,11 +83,11 @@ function words(node: Json): string {
 }
 
 export function seeBlocks(message: Json, picture: (id: string) => Uint8Array): Seen {
-  const { blocks, text = "" } = message;
+  const { text = "", blocks = [{ type: "section", text }] } = message;
   const ofType = (...types: string[]) => nodes(blocks).filter(({ type }) => types.includes(type));
   return {
     text: blocks
-      .filter(({ type }: Json) => !["image", "input", "actions"].includes(type))
+      .filter(({ type }: Json) => !["image", "data_visualization", "input", "actions"].includes(type))
       .map(words)
       .join("\n"),
     buttons: ofType("button").map(words),
@@ -74,6 +98,16 @@ export function seeBlocks(message: Json, picture: (id: string) => Uint8Array): S
       choices: element.options?.map(words),
     })),
     images: ofType("image").map(({ alt_text, slack_file }) => ({ alt: alt_text, png: picture(slack_file.id) })),
+    charts: ofType("data_visualization").map(({ title, chart }) => ({
+      kind: chart.type,
+      title,
+      series: Object.fromEntries(
+        chart.series.map(({ name, data }: Json) => [
+          name,
+          Object.fromEntries(data.map(({ label, value }: Json) => [label, value])),
+        ]),
+      ),
+    })),
     markup: [
       ...ofType("mrkdwn", "link", "user", "broadcast", "channel").map(({ type }) => type),
       ...ofType("plain_text").flatMap(({ emoji }) => (emoji === false ? [] : ["emoji"])),

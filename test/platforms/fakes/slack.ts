@@ -36,6 +36,7 @@ export async function fakeSlack(mode: "socket" | "http") {
   let botUrl = "";
   let serial = 0;
   let latest: [Envelope, Json];
+  let lastMessage: Json;
 
   sockets.on("connection", (socket) => {
     socket.on("message", (data) => acknowledged.add(JSON.parse(data.toString()).envelope_id));
@@ -124,16 +125,33 @@ export async function fakeSlack(mode: "socket" | "http") {
         files: files?.map(share),
         attachments: table && pasted(table),
       };
-      if (room)
-        return emit({ ...message, type: "app_mention", channel: room.id, text: `<@${BOT_USER}> ${encode(text)}` });
-      const subtype = files && "file_share";
+      lastMessage = room
+        ? { ...message, type: "app_mention", channel: room.id, text: `<@${BOT_USER}> ${encode(text)}` }
+        : {
+            ...message,
+            type: "message",
+            subtype: files && "file_share",
+            channel_type: "im",
+            channel: direct(user),
+            text: encode(text),
+          };
+      return emit(lastMessage);
+    },
+    edit(typed, minutesLater = 1) {
+      const { channel, channel_type, ...before } = lastMessage;
+      const edited = { user: before.user, ts: `${Number(before.ts) + 60 * minutesLater}.${++serial}` };
+      lastMessage = { ...lastMessage, edited, text: `${channel_type ? "" : `<@${BOT_USER}> `}${encode(typed)}` };
+      if (!channel_type) return emit(lastMessage);
+      const message = { ...before, edited, text: lastMessage.text };
       return emit({
-        ...message,
         type: "message",
-        subtype,
-        channel_type: "im",
-        channel: direct(user),
-        text: encode(text),
+        subtype: "message_changed",
+        hidden: true,
+        channel,
+        channel_type,
+        ts: edited.ts,
+        message,
+        previous_message: before,
       });
     },
     async click(user, { raw }, label, values = {}) {

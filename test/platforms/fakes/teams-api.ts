@@ -50,6 +50,14 @@ export async function teamsApi(development: boolean) {
     unreachable: new Set<User>(),
     /** The code with which every call is forbidden. */
     barred: "",
+    /** Entra grants a token, and the connector refuses it. */
+    lockedOut: false,
+    /** What a look-up of a member is answered with, if not the member. */
+    rosterFault: undefined as [status: number, code: string] | undefined,
+    /** Conversations that Teams no longer knows, until they are opened again. */
+    lost: new Set<string>(),
+    /** Whether a card with a chart is refused whole. */
+    refusesCharts: false,
     violations: [] as string[],
     revoked: false,
   };
@@ -85,20 +93,32 @@ export async function teamsApi(development: boolean) {
     if ([...world.blocking].some((user) => chatId(user) === to)) {
       return { status: 403, body: { errorCode: 209, message: '{"subCode":"MessageWritesBlocked"}' } };
     }
-    world.shown.push({ to, thread, seen: seeActivity({ ...activity, conversation: { id: conversation } }) });
+    if (world.lost.has(to)) return refusal(404, "ConversationNotFound");
+    const seen = seeActivity({ ...activity, id: `${world.shown.length + 1}`, conversation: { id: conversation } });
+    if (world.refusesCharts && seen.charts.length > 0) return refusal(400, "BadSyntax");
+    world.shown.push({ to, thread, seen });
     return { status: 201, body: { id: `${to};messageid=${world.shown.length}` } };
+  }
+
+  function update(conversation: string, id: string, activity: Json): Served {
+    const entry = world.shown.find(({ to, seen }) => seen.raw.id === id && conversation.startsWith(to));
+    if (!entry) return refusal(404, "ActivityNotFoundInConversation");
+    world.violations.push(...brokenLimits(activity));
+    entry.seen = seeActivity({ ...activity, conversation: { id: conversation } });
+    return { body: { id } };
   }
 
   function create({ members, channelData, activity, tenantId }: Json): Served {
     if ((tenantId ?? channelData?.tenant?.id) !== TENANT) return refusal(400, "BadArgument");
     if (channelData?.channel) return show(channelData.channel.id, activity);
     const user = world.users.find((candidate) => teamsId(candidate) === members[0].id);
+    if (user) world.lost.delete(chatId(user));
     return user && !world.unreachable.has(user)
       ? { body: { id: chatId(user) } }
       : refusal(403, "ForbiddenOperationException");
   }
 
-  function connector(url: URL, body: Json): Served {
+  function connector(method: string | undefined, url: URL, body: Json): Served {
     const [kind, id, part, member] = url.pathname.split("/").slice(3).map(decodeURIComponent);
     if (kind === "teams") {
       const room = world.rooms.find((candidate) => teamId(candidate) === id);
@@ -106,9 +126,10 @@ export async function teamsApi(development: boolean) {
       return { body: { conversations: [{ id }, ...own] } };
     }
     if (!id) return create(body);
-    if (part === "activities") return show(id, body);
+    if (part === "activities") return method === "PUT" ? update(id, member, body) : show(id, body);
     if (part === "members") {
       if (member.startsWith("29:channel")) return refusal(400, "BadArgument");
+      if (world.rosterFault) return refusal(...world.rosterFault);
       const user = roster(id).find((candidate) => [candidate.id, teamsId(candidate)].includes(member));
       return user ? { body: account(user) } : refusal(404, "MemberNotFoundInConversation");
     }
@@ -153,9 +174,9 @@ export async function teamsApi(development: boolean) {
     if (area === "login") return grant(id, new URLSearchParams(body.toString()));
     if (area === "drive") return drive(id, request, body);
     const isAllowed = development || request.headers.authorization === `Bearer ${ACCESS_TOKEN}`;
-    if (!isAllowed || world.revoked) return refusal(401, "BotNotRegistered");
+    if (!isAllowed || world.revoked || world.lockedOut) return refusal(401, "BotNotRegistered");
     if (world.barred) return refusal(403, world.barred);
-    return connector(url, body.length > 0 ? JSON.parse(body.toString()) : undefined);
+    return connector(request.method, url, body.length > 0 ? JSON.parse(body.toString()) : undefined);
   });
 
   return { world, server };

@@ -3,7 +3,7 @@ import { type Json, nodes } from "./server.js";
 
 const CARD = "application/vnd.microsoft.card.adaptive";
 const TYPES =
-  /^(AdaptiveCard|RichTextBlock|TextRun|TextBlock|ColumnSet|Column|Image|Input\.(Text|ChoiceSet)|Action\.Submit)$/;
+  /^(AdaptiveCard|RichTextBlock|TextRun|TextBlock|ColumnSet|Column|Image|Chart\.(Line|VerticalBar\.Grouped)|Input\.(Text|ChoiceSet)|Action\.Submit)$/;
 
 export function cardOf(activity: Json): Json {
   return activity.attachments?.find(({ contentType }: Json) => contentType === CARD)?.content;
@@ -24,6 +24,12 @@ export function brokenLimits(activity: Json): string[] {
     "an unknown element": parts.some(({ type }) => !TYPES.test(type)),
     "an empty text run": parts.some(({ type, text }) => type === "TextRun" && !text),
     "two inputs with one id": new Set(ids).size < ids.length,
+    "a chart without a fallback": parts.some(({ type, fallback }) => type.startsWith("Chart.") && !fallback),
+    "a chart's point without a label or a number": parts.some(
+      ({ type, data }) =>
+        type.startsWith("Chart.") &&
+        !data.every(({ legend, values }: Json) => legend && values.every(({ x, y }: Json) => x && Number.isFinite(y))),
+    ),
     "a picture at a public address": parts.some(({ url }) => url && !url.startsWith("data:image/png;base64,")),
   };
   return Object.entries(rules).flatMap(([rule, isBroken]) => (isBroken ? [rule] : []));
@@ -38,7 +44,9 @@ function words(node: Json): string {
 export function seeActivity(activity: Json): Seen {
   const card = cardOf(activity);
   const ofType = (pattern: RegExp) => nodes(card).filter(({ type }) => pattern.test(type));
-  const shown = nodes(card).flatMap(({ text, title, label, altText }) => text ?? title ?? label ?? altText ?? []);
+  const shown = nodes(card?.body && [card.body, card.actions?.map(({ title }: Json) => ({ title }))]).flatMap(
+    ({ text, title, label, altText, legend, x }) => text ?? title ?? label ?? altText ?? legend ?? x ?? [],
+  );
   return {
     text: asRead(card ? card.body.map(words).filter(Boolean).join("\n") : (activity.text ?? "")),
     buttons: ofType(/^Action/).map(({ title }) => asRead(title)),
@@ -51,6 +59,13 @@ export function seeActivity(activity: Json): Seen {
     images: ofType(/^Image$/).map(({ altText, url }) => ({
       alt: altText,
       png: Buffer.from(url.split(",")[1], "base64"),
+    })),
+    charts: ofType(/^Chart/).map(({ type, title, data }) => ({
+      kind: type === "Chart.Line" ? "line" : "bar",
+      title,
+      series: Object.fromEntries(
+        data.map(({ legend, values }: Json) => [legend, Object.fromEntries(values.map(({ x, y }: Json) => [x, y]))]),
+      ),
     })),
     markup: [
       ...ofType(/^TextBlock$/).map(({ text }) => text),

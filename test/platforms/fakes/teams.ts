@@ -24,8 +24,11 @@ export async function fakeTeams(mode: "authenticated" | "development") {
   const cloud = { login: `${server.url}/login`, openId: `${server.url}/openid` };
   const settings = { ...readTeamsSettings(development ? env : credentials), cloud } as TeamsSettings;
   let botUrl = "";
+  // A message's id is its time in milliseconds.
+  const started = Date.now();
   let serial = 0;
   let latest: Json;
+  let lastMessage: Json;
 
   /** Gives the bot's status. */
   async function post(activity: Json, authorization = development ? "" : signToken({ serviceurl: serviceUrl })) {
@@ -40,7 +43,7 @@ export async function fakeTeams(mode: "authenticated" | "development") {
   }
 
   function activity(user: User, details: object, room?: Room): Json {
-    const id = `${++serial}`;
+    const id = `${started + ++serial}`;
     const tenantId = room ? TENANT : tenantOf(user);
     return {
       type: "message",
@@ -136,15 +139,30 @@ export async function fakeTeams(mode: "authenticated" | "development") {
       const { text, entities } = encode(typed, room !== undefined);
       const html = table ? pasted(text, table) : { contentType: "text/html", content: `<p>${text}</p>` };
       const flattened = text + (table?.flat().join("") ?? "");
-      return deliver(activity(user, { text: flattened, entities, attachments: [...files.map(share), html] }, room));
+      lastMessage = activity(user, { text: flattened, entities, attachments: [...files.map(share), html] }, room);
+      return deliver(lastMessage);
+    },
+    edit(typed, minutesLater = 1) {
+      const { channelData, id } = lastMessage;
+      return deliver({
+        ...lastMessage,
+        ...encode(typed, channelData.team !== undefined),
+        type: "messageUpdate",
+        // The bot's clock cannot be moved on, so an old message is given an earlier time.
+        id: minutesLater > 1 ? `${id - minutesLater * 60_000}` : id,
+        timestamp: new Date(started + ++serial).toISOString(),
+        attachments: [],
+        channelData: { ...channelData, eventType: "editMessage" },
+      });
     },
     async click(user, { raw }, label, values = {}) {
       const room = world.rooms.find(({ id }) => raw.conversation.id.startsWith(id));
-      await deliver(activity(user, { value: submission(raw, label, values), replyToId: "1" }, room));
+      await deliver(activity(user, { value: submission(raw, label, values), replyToId: raw.id }, room));
     },
     meet: (user) => install(user),
     redeliver: () => deliver(latest),
-    inbox: (user) => shownTo(chatId(user)).filter(({ text, images }) => text || images.length > 0),
+    inbox: (user) =>
+      shownTo(chatId(user)).filter(({ text, images, charts }) => text || images.length + charts.length > 0),
     posts: ({ id }) => shownTo(id),
     async takeFile(user) {
       const { name, uniqueId } = await consent(user);

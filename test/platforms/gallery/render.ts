@@ -6,8 +6,8 @@ import { chromium, type Page } from "playwright-core";
 import { createElement } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { Message } from "slack-blocks-to-jsx";
-import { drawPictures, type Pictures } from "../../../src/platforms/chat/pictures.js";
-import { slackMessage } from "../../../src/platforms/slack/blocks.js";
+import { chartsOf, drawPictures, type Pictures } from "../../../src/platforms/chat/pictures.js";
+import { renderings } from "../../../src/platforms/slack/renderings.js";
 import { teamsMessages } from "../../../src/platforms/teams/cards.js";
 import { renderText } from "../../../src/platforms/terminal/render.js";
 import type { Reply } from "../../../src/reply/reply.js";
@@ -60,8 +60,10 @@ function frame(style: string, body: string) {
   return `<!doctype html><style>${style} body { margin: 0 } main { padding: 12px; font-family: ${FONT} }</style><main>${body}</main>`;
 }
 
-async function showSlack(page: Page, reply: Reply, pictures: Pictures) {
-  const blocks = slackMessage(reply, pictures, "rich").blocks.map(({ slack_file, ...block }: Json) =>
+/** With `pictures` as in a direct message, and without as in the answer to a slash command. */
+async function showSlack(page: Page, reply: Reply, pictures?: Pictures) {
+  const upload = pictures && (async (charts) => new Map(charts.map((chart) => [chart, pictures.get(chart)])));
+  const blocks = (await renderings(reply, upload).next()).value.blocks.map(({ slack_file, ...block }: Json) =>
     slack_file ? { ...block, image_url: slack_file.id } : block,
   );
   const logo = dataUri(readFileSync(new URL("../../../manifest/slack/icon.png", import.meta.url)));
@@ -77,6 +79,7 @@ async function showSlack(page: Page, reply: Reply, pictures: Pictures) {
   );
 }
 
+/** The open-source renderer has no charts, so it shows each one's fallback picture. */
 async function showTeams(page: Page, reply: Reply, pictures: Pictures) {
   await page.setContent(frame(TEAMS_STYLE, ""));
   await page.addScriptTag({ path: resolve("adaptivecards/dist/adaptivecards.min.js") });
@@ -88,7 +91,7 @@ async function showTeams(page: Page, reply: Reply, pictures: Pictures) {
     card.parse(json, context);
     document.querySelector("main").append(card.render());
     const parsing = Array.from({ length: context.eventCount }, (_, index) => context.getEventAt(index));
-    return [...parsing, ...card.validateProperties().validationEvents].map(({ message }) => message);
+    return [...parsing, ...card.validateProperties().validationEvents].map(({ message }) => message).filter((message) => !message.includes('"Chart.'));
   })`);
   if (faults.length > 0) throw new Error(`The card is not valid: ${faults.join(" ")}`);
 }
@@ -105,8 +108,9 @@ export async function renderGallery(
     const page = await browser.newPage({ deviceScaleFactor: 1.5, offline: true });
     await page.route("**", (route) => route.abort());
     for (const { name, reply, error } of replies) {
-      const pictures = await drawPictures(reply, console, dataUri);
-      for (const [platform, show] of Object.entries({ slack: showSlack, teams: showTeams })) {
+      const pictures = await drawPictures(chartsOf(reply), console, dataUri);
+      const slash = pictures.size > 0 && { "slack-slash": () => showSlack(page, reply) };
+      for (const [platform, show] of Object.entries({ slack: showSlack, ...slash, teams: showTeams })) {
         await show(page, reply, pictures);
         for (const [suffix, width] of Object.entries({ ...PHONE, ...(wide && DESKTOP) })) {
           await page.setViewportSize({ width, height: 400 });

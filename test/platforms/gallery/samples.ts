@@ -25,6 +25,25 @@ export const CHART: Chart = {
   schemeMeasure: "papers added",
 };
 
+export const FORECAST: Chart = {
+  type: "forecast",
+  title: "Eva's papers",
+  alt: "Eva should write about 5 papers in 2027.",
+  measure: "papers",
+  labels: ["2023", "2024", "2025", "2026", "2027"],
+  recorded: [2, null, 3, 4, null],
+  expected: [2.2, 2.8, 3.3, 3.9, 4.66666],
+  range: [null, null, null, null, { low: 3, high: 6.5 }],
+};
+
+export const OUTLOOK: Reply = {
+  blocks: [
+    { type: "warning", text: "The amount has barely varied." },
+    { type: "headline", text: "About 5 papers" },
+    { type: "chart", chart: FORECAST },
+  ],
+};
+
 const figures = (...titles: string[]) => titles.map((title) => ({ title, numeric: true }));
 
 export const PLAN: Reply = {
@@ -46,6 +65,7 @@ export const PLAN: Reply = {
     label,
     action: label,
     primary: label === "Accept",
+    ...(label === "Accept" && { settles: true, typed: "accept" }),
   })),
 };
 

@@ -3,12 +3,13 @@ import type { WebSocket } from "ws";
 import { checkSlack } from "../../../src/platforms/slack/doctor.js";
 import { SCOPES, SLASH_COMMANDS } from "../../../src/platforms/slack/manifest.js";
 import { readSlackSettings, type SlackSettings } from "../../../src/platforms/slack/settings.js";
+import { drawChart } from "../../../src/reply/charts/draw.js";
 import { describeContract } from "../contract/contract.js";
 import { headline, scene, texts } from "../contract/scene.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { fakeSlack, signed } from "../fakes/slack.js";
 import { BOT_USER, MANIFEST, TEAM } from "../fakes/slack-api.js";
-import { FORM, PLAN } from "../gallery/samples.js";
+import { CHART, FORECAST, FORM, OUTLOOK, PLAN } from "../gallery/samples.js";
 
 // The waits between attempts would only slow the tests down.
 vi.mock("node:timers/promises", async (original) => {
@@ -70,10 +71,17 @@ describe("Slack messages", () => {
     expect([own.raw.isEphemeral, other.raw.isEphemeral, chat.inbox(bob)]).toEqual([undefined, true, []]);
   });
 
-  it("unwraps Slack's markup, and ignores edits and bots", async () => {
+  it("unwraps Slack's markup, and ignores link previews and bots", async () => {
     const { chat, heard, alice } = await scene(fakeSlack("socket"));
     const message = { type: "message", channel_type: "im", channel: "D1000", user: alice.id };
-    await chat.emit({ ...message, ts: "1", subtype: "message_changed", text: "undo" });
+    const unchanged = { user: alice.id, ts: "0.5", text: "undo", edited: { ts: "0.7" } };
+    await chat.emit({
+      ...message,
+      ts: "1",
+      subtype: "message_changed",
+      message: unchanged,
+      previous_message: unchanged,
+    });
     await chat.emit({ ...message, ts: "2", bot_id: "B0OTHER", text: "undo" });
     const text = "<@W77|old.name> <#C9> <http://st.john|St.John> <https://x.example> <!here> &amp;lt;";
     await chat.answerTo(alice, () => chat.emit({ ...message, ts: "3", text }));
@@ -82,37 +90,23 @@ describe("Slack messages", () => {
     ]);
   });
 
-  it.each([
-    { unsupported: ["table"], images: 1, words: "• Hana · Now: 1 · Plan: 3" },
-    { unsupported: ["image"], images: 0, words: "The plan moves students" },
-    { unsupported: ["image", "rich_text"], images: 0, words: "• Dan · Now: 2" },
-  ])("does without $unsupported where Slack refuses it", async ({ unsupported, images, words }) => {
-    const { chat, alice } = await scene(fakeSlack("http"), ({ progress }) => {
-      progress?.("Fitting");
-      return PLAN;
-    });
-    const room = await chat.addRoom("planning");
-    for (const type of unsupported) chat.world.unsupported.add(type);
-    const ephemeral = await chat.answerTo(alice, () => chat.command(alice, "/allocate 10 phd", room));
-    expect(ephemeral.raw.isEphemeral).toBe(true);
-    for (const seen of [ephemeral, await chat.say(alice, "allocate 10 phd")]) {
-      expect(seen.text).toContain(words);
-      expect([seen.images.length, seen.buttons.length]).toEqual([images, 4]);
-    }
-    expect([...chat.world.files.values()].filter(({ sharedTo }) => sharedTo)).toEqual([]);
-  });
-
-  it("keeps a picture that a response URL refuses, wherever the bot can answer by itself", async () => {
-    const { chat, alice } = await scene(fakeSlack("http"), PLAN);
-    chat.world.unsupportedInResponses.add("image");
-    const room = await chat.addRoom("planning");
-    const ask = async () => {
-      const { images, raw } = await chat.answerTo(alice, () => chat.command(alice, "/allocate 10 phd", room));
-      return [images.length, raw.isEphemeral];
-    };
-    expect(await ask()).toEqual([1, true]);
-    Object.assign(room, { withoutBot: true });
-    expect(await ask()).toEqual([0, true]);
+  it("reads a pasted data table, and none that is part of a link's preview", async () => {
+    const { chat, heard, alice } = await scene(fakeSlack("socket"));
+    const blocks = (text) => [
+      {
+        type: "data_table",
+        rows: [
+          [
+            { type: "raw_text", text },
+            { type: "raw_number", value: 3 },
+          ],
+        ],
+      },
+    ];
+    const attachments = [{ blocks: blocks("Bob") }, { blocks: blocks("Zed"), from_url: "https://x.example" }];
+    const message = { type: "message", channel_type: "im", channel: "D1000", user: alice.id, ts: "1", attachments };
+    await chat.answerTo(alice, () => chat.emit(message));
+    expect(texts(heard)).toEqual(["Bob\t3"]);
   });
 
   it("asks Slack about a file that an event gives by id alone", async () => {
@@ -142,7 +136,7 @@ describe("Slack messages", () => {
     const seen = await chat.say(alice, "", { files: [{ name: "lab.csv", content: "a,b" }] });
     await expect(heard[0].attachments[0].download(100)).rejects.toThrow("files:read");
     await chat.settle();
-    expect(seen.text).toContain("The plan moves students");
+    expect(seen.charts).toHaveLength(1);
     expect(chat.inbox(alice)[1].text).toMatch(/could not send plan\.csv.*allot doctor/);
   });
 
@@ -154,6 +148,73 @@ describe("Slack messages", () => {
     await chat.say(alice, "", { files: [{ name: "lab.csv", content: "", url }] });
     await expect(heard[0].attachments[0].download(100)).rejects.toMatchObject({ code: "bad_file" });
     expect([chat.requests.at(-1), elsewhere.requests]).toEqual([`GET /redirect/${elsewhere.url}`, []]);
+  });
+});
+
+describe("Slack's charts and refusals", () => {
+  const kinds = ({ charts, images }) => [charts.length, images.length];
+  const EVERY_BLOCK = ["section", "context", "rich_text", "table", "image", "data_visualization", "actions"];
+
+  it("uploads a picture only for a lasting message whose chart would lose something as a native one", async () => {
+    const { chat, alice } = await scene(fakeSlack("http"), ({ text }) => (text === "plan" ? PLAN : OUTLOOK));
+    const room = await chat.addRoom("planning");
+    expect(kinds(await chat.say(alice, "plan"))).toEqual([1, 0]);
+    expect(kinds(await chat.answerTo(alice, () => chat.command(alice, "/forecast", room)))).toEqual([1, 0]);
+    expect(chat.world.files.size).toBe(0);
+    const { images } = await chat.say(alice, "forecast");
+    expect(images.map(({ alt }) => alt)).toEqual([FORECAST.alt]);
+    expect(Buffer.from(images[0].png).equals(await drawChart(FORECAST))).toBe(true);
+    expect([...chat.world.files.values()].filter(({ sharedTo }) => sharedTo)).toEqual([]);
+  });
+
+  it.each([
+    [9, [0, 1]],
+    [99, [1, 0]],
+  ])("shows a picture whose scan takes %i polls only if it has ended", async (scanPolls, expected) => {
+    const { chat, alice } = await scene(fakeSlack("http"), OUTLOOK);
+    Object.assign(chat.world, { scanPolls });
+    expect(kinds(await chat.say(alice, "forecast"))).toEqual(expected);
+  });
+
+  it.each([
+    { unsupported: ["data_visualization"], code: "invalid_blocks", pictures: 1, words: "Hana | 1 | 3", buttons: 4 },
+    { unsupported: ["table"], code: "internal_error", pictures: 1, words: "• Hana · Now: 1 · Plan: 3", buttons: 4 },
+    {
+      unsupported: ["data_visualization", "image", "rich_text"],
+      code: "a_new_code",
+      pictures: 0,
+      words: CHART.alt,
+      buttons: 4,
+    },
+    { unsupported: EVERY_BLOCK, code: "internal_error", pictures: 0, words: "Next you can type: accept", buttons: 0 },
+  ])(
+    "does without $unsupported, refused as $code, wherever it writes",
+    async ({ unsupported, code, pictures, words, buttons }) => {
+      const { chat, alice } = await scene(fakeSlack("http"), ({ progress }) => {
+        if (buttons > 0) progress?.("Fitting");
+        return PLAN;
+      });
+      const room = await chat.addRoom("planning");
+      Object.assign(chat.world, { unsupported: new Set(unsupported), refusalOfBlocks: code });
+      const ephemeral = [
+        await chat.answerTo(alice, () => chat.command(alice, "/allocate 10 phd", room)),
+        await chat.say(alice, "allocate 10 phd", { in: room }),
+      ];
+      await chat.courier.post({ platform: "slack", ...room }, PLAN);
+      const lasting = [await chat.say(alice, "allocate 10 phd"), ...chat.posts(room)];
+      expect(ephemeral.map(({ raw }) => raw.isEphemeral)).toEqual([true, true]);
+      expect(lasting.map(({ images }) => images.length)).toEqual([pictures, pictures]);
+      for (const seen of [...ephemeral, ...lasting]) {
+        expect([seen.text, seen.buttons.length]).toEqual([expect.stringContaining(words), buttons]);
+      }
+    },
+  );
+
+  it("keeps markup as text in a message without blocks", async () => {
+    const { chat, alice } = await scene(fakeSlack("http"), headline("<!channel> <@U1> https://x.example"));
+    chat.world.unsupported = new Set(EVERY_BLOCK);
+    const { markup, raw } = await chat.say(alice, "team");
+    expect([markup, raw.blocks, raw.mrkdwn]).toEqual([[], undefined, "false"]);
   });
 });
 
@@ -252,7 +313,7 @@ describe("Slack's transports", () => {
 
 describe("Slack's manifest", () => {
   it("asks for the commands that the code takes and the scopes that it uses, and no more", async () => {
-    const { chat, alice } = await scene(fakeSlack("socket"), { ...PLAN, file: { name: "plan.csv", content: "x" } });
+    const { chat, alice } = await scene(fakeSlack("socket"), { ...OUTLOOK, file: { name: "plan.csv", content: "x" } });
     const room = await chat.addRoom("planning");
     await chat.command(alice, "/allot export");
     await chat.send(alice, "export");

@@ -1,11 +1,14 @@
 import { generateKeyPairSync } from "node:crypto";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { AllotError } from "../../../src/errors.js";
 import { checkTeams } from "../../../src/platforms/teams/doctor.js";
+import { drawChart } from "../../../src/reply/charts/draw.js";
 import { describeContract } from "../contract/contract.js";
-import { headline, scene, texts } from "../contract/scene.js";
+import { headline, REFUSED, scene, texts } from "../contract/scene.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { fakeTeams } from "../fakes/teams.js";
 import { BOT, chatId, OTHER_TENANT, signToken, teamsId } from "../fakes/teams-api.js";
+import { FORECAST, FORM, OUTLOOK, PLAN } from "../gallery/samples.js";
 
 // The waits between attempts would only slow the tests down.
 vi.mock("node:timers/promises", async (original) => {
@@ -226,19 +229,132 @@ describe("Teams conversations", () => {
   });
 });
 
+describe("Teams when something fails", () => {
+  it("turns unhealthy on repeated 401s, logs advice once, and recovers with no message from a user", async () => {
+    const { chat, alice } = await scene(open());
+    await chat.say(alice, "team");
+    chat.world.lockedOut = true;
+    const lookUp = () => expect(chat.courier.lookUp(alice.id)).rejects.toMatchObject({ code: "http_401" });
+    await lookUp();
+    expect(chat.healthy()).toBe(true);
+    await lookUp();
+    await lookUp();
+    expect(chat.logged.filter(({ level }) => level === "error")).toMatchObject([
+      { message: expect.stringContaining("MicrosoftAppType") },
+    ]);
+    chat.world.lockedOut = false;
+    expect(chat.healthy()).toBe(false);
+    await until("good health", () => chat.healthy());
+  });
+
+  it.each([
+    [403, "BotNotInConversationRoster"],
+    [404, "ConversationNotFound"],
+    [404, "MemberNotFoundInConversation"],
+  ])("answers a look-up that fails with %i %s by an error, and asks again for the next message", async (...fault) => {
+    const { chat, heard, alice } = await scene(open());
+    chat.world.rosterFault = fault;
+    expect((await chat.say(alice, "undo")).text).toContain("I did nothing");
+    chat.world.rosterFault = undefined;
+    await chat.say(alice, "team");
+    expect(texts(heard)).toEqual(["team"]);
+  });
+
+  it("does not tell a schedule that its owner has gone when Teams only refuses to say", async () => {
+    const { chat, alice, bob } = await scene(open());
+    await chat.addRoom("planning");
+    await chat.say(alice, "team");
+    chat.world.rosterFault = [403, "BotNotInConversationRoster"];
+    for (const { id } of [alice, bob])
+      await expect(chat.courier.lookUp(id)).rejects.toMatchObject({ fault: "temporary" });
+  });
+
+  it("opens a one-to-one chat once, and again only if Teams has lost it", async () => {
+    const { chat, alice, bob } = await scene(open());
+    const room = await chat.addRoom("planning");
+    const opened = () => chat.requests.filter((line) => /^POST .*\/conversations$/.test(line)).length;
+    await chat.say(alice, "one", { in: room });
+    await chat.courier.tell(bob.id, headline("Two"));
+    await chat.restart();
+    await chat.say(alice, "three", { in: room });
+    await chat.say(bob, "four", { in: room });
+    expect(opened()).toBe(2);
+    chat.world.lost.add(chatId(alice));
+    await chat.say(alice, "five", { in: room });
+    expect(opened()).toBe(3);
+  });
+});
+
+describe("Teams cards", () => {
+  it("gives a native chart its picture as the fallback, and sends words if the card is refused", async () => {
+    const { chat, alice } = await scene(open(), OUTLOOK);
+    const { charts, images } = await chat.say(alice, "forecast");
+    expect([charts.length, Buffer.from(images[0].png).equals(await drawChart(FORECAST))]).toEqual([1, true]);
+    chat.world.refusesCharts = true;
+    expect((await chat.say(alice, "forecast")).text).toContain(FORECAST.alt);
+  });
+
+  it.each([
+    ["a decision", PLAN, "Accept", headline("Done"), true],
+    ["a form", FORM, "Save", headline("Done"), true],
+    ["a question about it", PLAN, "Why", headline("Because"), false],
+    ["a form that was refused", FORM, "Save", REFUSED, false],
+  ])(
+    "replaces a card only once it is settled, even across a restart: %s",
+    async (_, reply, label, answer, isReplaced) => {
+      const { chat, alice } = await scene(open(), ({ action }) => (action ? answer : reply));
+      const card = await chat.say(alice, "ask");
+      await chat.restart();
+      await chat.press(alice, card, label);
+      await chat.settle();
+      const used = { text: `${reply.blocks[0].text}\nYou chose: ${label}`, buttons: [], fields: [] };
+      expect(chat.inbox(alice)[0]).toMatchObject(isReplaced ? used : card);
+    },
+  );
+
+  it("never replaces a card in a channel", async () => {
+    const { chat, bob } = await scene(open());
+    const room = await chat.addRoom("planning");
+    await chat.courier.post({ platform: "teams", ...room }, FORM);
+    await chat.press(bob, chat.posts(room)[0], "Save");
+    await chat.settle();
+    expect(chat.posts(room)[0].buttons).toEqual(["Save"]);
+  });
+});
+
 describe("files to a Teams user", () => {
   const uploads = (requests: string[]) => requests.filter((line) => line.startsWith("PUT"));
 
-  it("uploads nothing that was declined, accepted by another user, or offered before a restart", async () => {
-    const { chat, alice, bob } = await scene(open(), EXPORT);
+  it("uploads nothing that was declined, accepted by another user, or left for too long", async () => {
+    const { chat, store, alice, bob } = await scene(open(), EXPORT);
     await chat.say(alice, "export");
     await chat.consent(alice, { action: "decline" });
     await chat.say(alice, "export");
     expect((await chat.answerTo(bob, () => chat.consent(alice, { by: bob }))).text).toContain("no longer waiting");
     await chat.say(alice, "export");
-    await chat.restart();
+    vi.spyOn(store.expiring, "get").mockResolvedValue(undefined);
     expect((await chat.answerTo(alice, () => chat.consent(alice))).text).toContain("no longer waiting");
     expect(uploads(chat.requests)).toEqual([]);
+  });
+
+  it("takes up an offer after a restart, and once only", async () => {
+    const { chat, alice } = await scene(open(), EXPORT);
+    await chat.say(alice, "export");
+    await until("the offer", () => chat.world.shown.length === 2);
+    await chat.restart();
+    expect(await chat.takeFile(alice)).toEqual(EXPORT.file);
+    await chat.restart();
+    await chat.redeliver();
+    await chat.settle();
+    expect([uploads(chat.requests).length, texts(chat.inbox(alice))]).toEqual([1, ["Your export"]]);
+  });
+
+  it("says so when the store cannot hold the file", async () => {
+    const { chat, store, alice } = await scene(open(), EXPORT);
+    vi.spyOn(store.expiring, "set").mockRejectedValue(new AllotError("store_unwritable", "The disk is full."));
+    await chat.say(alice, "export");
+    await chat.settle();
+    expect(chat.inbox(alice)[1].text).toMatch(/could not keep the file.*disk is full/);
   });
 
   it.each([
