@@ -43,7 +43,7 @@ export class DrawnGains {
   private readonly unitWorth: Float64Array[][][];
 
   /** Without draws, the table is taken as certain. */
-  constructor({ table, whole }: Problem, draws: Draws) {
+  constructor({ table, whole }: Pick<Problem, "table" | "whole">, draws: Draws) {
     this.table = table;
     this.whole = whole;
     this.draws = draws.length > 0 ? draws : [tableScales(table)];
