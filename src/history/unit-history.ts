@@ -1,16 +1,29 @@
 import { memoise } from "../memoise.js";
 import { Calendar } from "./calendar.js";
 import { comparePeriods, countPeriod } from "./period.js";
-import { findLeave } from "./suspects/leave.js";
+import { leaveFinder } from "./suspects/leave.js";
 import { findPartial, runningPeriod } from "./suspects/partial.js";
 import { slipFinder } from "./suspects/slips.js";
 import type { PersonRows, Suspect } from "./suspects/suspect.js";
 import type { Resource, Row } from "./team.js";
 
+type Finders = Record<"slips" | "leave", (member: PersonRows) => Suspect[]>;
+
 interface Held {
   least: number;
   most: number;
   whole: boolean;
+}
+
+/** About this many rows show what is ordinary, so that checking one person costs the same in a team of any size. */
+const SAMPLE_ROWS = 2000;
+const LEAST_SAMPLE_PEOPLE = 10;
+
+function sampleOf(team: PersonRows[]): PersonRows[] {
+  const recorded = team.filter(({ rows }) => rows.length > 0);
+  const count = recorded.reduce((total, { rows }) => total + rows.length, 0);
+  const stride = Math.max(1, Math.round(Math.min(count / SAMPLE_ROWS, recorded.length / LEAST_SAMPLE_PEOPLE)));
+  return recorded.filter((_, at) => at % stride === 0);
 }
 
 /** The rows of one unit, or of everyone in none. Nothing here depends on any other unit, and all of it is lazy. */
@@ -22,10 +35,10 @@ export class UnitHistory {
   /** By resource id, suspect amounts aside. */
   readonly held = memoise((resource: string) => this.#amountsHeld(resource));
   readonly #resources: readonly Resource[];
-  readonly #slips = memoise((member: number) => this.#findSlips(member));
+  readonly #slips = memoise((member: number) => this.#find.slips(this.members[member]));
   readonly #running = memoise((time: number) => runningPeriod(this.members, this.#calendar, new Date(time)));
   #knownCalendar: Calendar | undefined;
-  #slipsOf: ((member: PersonRows) => Suspect[]) | undefined;
+  #finders: Finders | undefined;
 
   constructor(members: PersonRows[], rowCounts: Map<string, number>, resources: readonly Resource[]) {
     const recorded = [...rowCounts].filter(([, count]) => count > 0);
@@ -58,7 +71,7 @@ export class UnitHistory {
     const isExplained = ({ kind, rows: [row], usual = 0 }: Suspect): boolean =>
       kind === "output" && (row.output ?? 0) < usual && partial.some(({ rows }) => rows[0] === row);
     const slips = this.#slips(member).filter((slip) => !isExplained(slip));
-    return [...slips, ...findLeave(this.members[member], this.#calendar), ...partial];
+    return [...slips, ...this.#find.leave(this.members[member]), ...partial];
   }
 
   /** Unknown if it is suspect. */
@@ -73,9 +86,12 @@ export class UnitHistory {
     return this.#knownCalendar;
   }
 
-  #findSlips(member: number): Suspect[] {
-    this.#slipsOf ??= slipFinder(this.members, this.#resources, this.#calendar);
-    return this.#slipsOf(this.members[member]);
+  get #find(): Finders {
+    if (this.#finders) return this.#finders;
+    const sample = sampleOf(this.members);
+    const slips = slipFinder(sample, this.#resources, this.#calendar);
+    this.#finders = { slips, leave: leaveFinder(sample, this.#calendar) };
+    return this.#finders;
   }
 
   #amountsHeld(resource: string): Held {

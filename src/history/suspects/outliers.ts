@@ -25,9 +25,9 @@ const LEAST_RATIO = 4.5;
 const GROSS_RATIO = 6;
 /** By this ratio a figure stands clear of a neighbour, of last year's peak, or of the rest of the team. */
 const CLEAR_RATIO = 2.5;
-/** In standard deviations of the log figures. Real figures dip further than they spike, so a dip needs the larger. */
-const LEAST_SCORE = 5;
-const GROSS_SCORE = 8;
+/** In standard deviations of the log figures. Real figures dip further than they spike, so a dip must be gross. */
+const LEAST_SCORE = 4.4;
+const GROSS_SCORE = 6;
 /** The upper quartile of the absolute difference of two standard normal values. */
 const QUARTILE_OF_DIFFERENCE = 1.627;
 /** Fewer figures than this do not show what is ordinary. */
@@ -79,7 +79,7 @@ export class OutlierTest {
     this.#typical = sorted[sorted.length >> 1];
     // The largest figures may be the slips themselves, so the top is taken just below them.
     const top = sorted[Math.floor(0.99 * sorted.length) - 1];
-    const margin = Math.max(CLEAR_RATIO + this.#offset / top, (top / this.#typical) ** SKEW_POWER);
+    const margin = Math.max(CLEAR_RATIO + this.#offset / top, this.#ratio(top, this.#typical) ** SKEW_POWER);
     this.#ceiling = figures.length < LEAST_FIGURES ? Infinity : top * margin;
   }
 

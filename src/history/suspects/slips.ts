@@ -5,9 +5,6 @@ import type { Resource, Row } from "../team.js";
 import { type Magnitudes, OutlierTest } from "./outliers.js";
 import type { PersonRows, Suspect } from "./suspect.js";
 
-/** About this many rows show what is ordinary, so that checking one person costs the same in a team of any size. */
-const SAMPLE_ROWS = 2000;
-const LEAST_SAMPLE_PEOPLE = 10;
 /** An output and an amount that both rose by this ratio bear each other out. */
 const JOINT_RATIO = 2.5;
 
@@ -21,16 +18,9 @@ function isHigh(row: Row, rows: readonly Row[], resource: Resource | undefined):
   return others.length > 0 && (figureIn(row, resource) ?? 0) > JOINT_RATIO * Math.max(1, quantile(others, 0.75));
 }
 
-function sampleOf(team: PersonRows[]): PersonRows[] {
-  const recorded = team.filter(({ rows }) => rows.length > 0);
-  const count = recorded.reduce((total, { rows }) => total + rows.length, 0);
-  const stride = Math.max(1, Math.round(Math.min(count / SAMPLE_ROWS, recorded.length / LEAST_SAMPLE_PEOPLE)));
-  return recorded.filter((_, at) => at % stride === 0);
-}
-
 /** Gives a function that finds a member's outputs and amounts that look mistyped, as with a digit too many. */
 export function slipFinder(
-  team: PersonRows[],
+  sample: PersonRows[],
   resources: readonly Resource[],
   calendar: Calendar,
 ): (member: PersonRows) => Suspect[] {
@@ -45,7 +35,6 @@ export function slipFinder(
     }
     return own;
   }
-  const sample = sampleOf(team);
   const columns = [undefined, ...resources].map((resource) => {
     const ordinary = sample.map(({ rows }) => magnitudes(rows, resource));
     return { resource, test: new OutlierTest(ordinary, calendar.periodsIn(1, "year")) };
