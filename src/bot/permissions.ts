@@ -2,6 +2,8 @@ import { AllotError } from "../errors.js";
 import type { ChatUser } from "../history/roles.js";
 import { isManager, managesUnit, maySee, notYourFigures, personOf, type Role, type Scope } from "../history/roles.js";
 import type { Person } from "../history/team.js";
+import { asTyped } from "../language/tokens.js";
+import { listed } from "../reply/figures.js";
 import type { Author, State } from "../store/state.js";
 
 /** The least that a command calls for: a staff account, a place on the team, a unit to manage, or the organisation. */
@@ -64,4 +66,14 @@ export function isAllowed(role: Role, access: Access, scope: Scope = {}): boolea
 export function authorise(role: Role, access: Access, scope: Scope = {}): void {
   const error = refusal(role, access, scope);
   if (error) throw error;
+}
+
+/** A unit's manager acts for that unit without having to say so. */
+export function ownUnit(unit: string | undefined, { role }: { role: Role }): string | undefined {
+  if (unit !== undefined || role.organisation) return unit;
+  if (role.units.length <= 1) return role.units[0];
+  throw new AllotError(
+    "ambiguous",
+    `Which unit: ${listed(role.units, "or")}? Add for example: in unit ${asTyped(role.units[0])}`,
+  );
 }

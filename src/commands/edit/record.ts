@@ -9,7 +9,7 @@ import { isBefore } from "../../history/period.js";
 import type { Person, Row, Team } from "../../history/team.js";
 import type { Sentence } from "../../language/sentence.js";
 import { asTyped } from "../../language/tokens.js";
-import { headline, list, note, paragraph } from "../../reply/blocks.js";
+import { headline, list, note, paragraph, warning } from "../../reply/blocks.js";
 import { counted, listed, resourceName, someOf } from "../../reply/figures.js";
 import { editTeam } from "./team/edit-team.js";
 import { type RowEntry, readRowEntries, readRowEntry, rowEntrySchema } from "./team/read-row.js";
@@ -129,7 +129,7 @@ async function run({ entries, asList }: Args, context: Context): Promise<Result>
       headline(
         asList ? `Recorded ${rowCount} for ${period}` : `Recorded for ${people[0].name} in ${period}: ${words[0]}`,
       ),
-      ...warnings.flatMap((text) => paragraph(text)),
+      ...warning(...warnings),
       ...list(
         people.map(({ name }, at) => asList && `${name}: ${words[at]}${earlier[at] ? ` (was ${earlier[at]})` : ""}`),
       ),

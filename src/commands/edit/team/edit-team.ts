@@ -1,5 +1,5 @@
 import type { Context } from "../../../bot/context.js";
-import { authorise } from "../../../bot/permissions.js";
+import { authorise, ownUnit } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
 import { managedTeam } from "../../../history/managed.js";
 import { NAME_LIMIT, nameKey, namesOf, unitKey } from "../../../history/names.js";
@@ -7,7 +7,6 @@ import { overviewOf } from "../../../history/overview.js";
 import { isBefore } from "../../../history/period.js";
 import type { Person, Row, Team } from "../../../history/team.js";
 import type { State } from "../../../store/state.js";
-import { ownUnit } from "../../plan/request/request.js";
 import { checkLinks, contactsOf } from "./links.js";
 
 /** A unit may skip ahead only as far as the calendar has come, so that a mistyped year cannot become its latest. */
