@@ -136,7 +136,7 @@ describe("grants", () => {
 });
 
 describe("links", () => {
-  test.each(["UZED1", "zoe@lab.example", "<@UZULU1>", "UBOSS"])("Red's manager cannot link %s", async (contact) => {
+  test.each(["UZED1", "zoe@lab.example", "<@UZULU1>", "<@UBOSS>"])("Red's manager cannot link %s", async (contact) => {
     const { say } = await startUnits();
     expect((await say(`person Amy link ${contact}`, RED)).error.message).toContain("linked to someone else");
   });

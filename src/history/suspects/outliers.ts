@@ -98,8 +98,8 @@ export class OutlierTest {
     const before = values[at > 0 ? at - 1 : Math.min(1, values.length - 1)];
     const after = at + 1 < values.length ? values[at + 1] : before;
     const spikes = values.length === 1 || value >= CLEAR_RATIO * Math.max(before, after);
-    // A first period is often a short one.
-    const dips = at > 0 && LEAST_RATIO * value < Math.min(before, after);
+    // A first period is often a short one, and figures that swing widely come near zero by chance.
+    const dips = at > 0 && LEAST_SCORE * this.#spread < 1 && LEAST_RATIO * value < Math.min(before, after);
     if (!spikes && !dips) return undefined;
     const near = neighbours(values, at);
     const usual = near.length > 0 ? median(near) : this.#typical;

@@ -86,8 +86,8 @@ test.each([
   [["record 2026: Ada 10, Ben 12, Cy 11"], "2026 is still running"],
 ])("%j is named, and the command that the warning gives overrules it", async (texts, words) => {
   const { ok } = steadyLab();
-  let answer;
-  for (const text of texts) answer = await ok(text);
+  for (const text of texts.slice(0, -1)) await ok(text);
+  const answer = await ok(texts.at(-1));
   expect(answer.data.warnings).toEqual([expect.stringContaining(words)]);
   expect((await ok("trust")).text).toContain(words);
   await ok(answer.data.warnings[0].split("type: ")[1]);
