@@ -72,7 +72,9 @@ export async function findTraces(contents: Contents, backups: Backups, id: numbe
   if (!latest) throw new AllotError("unknown_person", "That person is no longer in the store.");
   const others = contents.state.team.people.filter((person) => person.id !== id);
   const otherIds = new Set(others.map((person) => person.id));
-  const own = new Set(contactsOf(latest));
+  const colleagues = new Set(others.flatMap(contactsOf));
+  const isOnTeam = others.length < contents.state.team.people.length;
+  const own = new Set(contactsOf(latest).filter((contact) => isOnTeam || !colleagues.has(contact)));
   const isSame = (person: Person): boolean =>
     !otherIds.has(person.id) &&
     (namesOf(latest).map(nameKey).includes(nameKey(person.name)) ||
@@ -81,7 +83,7 @@ export async function findTraces(contents: Contents, backups: Backups, id: numbe
   const entries = people.filter((person) => ids.has(person.id));
 
   // A former email or account may have been a slip: it is not theirs if it is now a colleague's or the asker's.
-  const taken = new Set([...others.flatMap(contactsOf), ...(isAmong(own, asker) ? [] : contactsOfAuthor(asker))]);
+  const taken = new Set([...colleagues, ...(isAmong(own, asker) ? [] : contactsOfAuthor(asker))]);
   const former = contents.state.formerContacts.flatMap(({ person, contact }) => (ids.has(person) ? contact : []));
   const known = new Set([...own, ...[...former, ...entries.flatMap(contactsOf)].filter((one) => !taken.has(one))]);
   // Someone matched by email alone has an account that shows only beside that email, and the other way round.

@@ -4,42 +4,97 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { personIdSchema } from "../../history/team.js";
+import { NAME_LIMIT, nameKey, tidyName } from "../../history/names.js";
+import { type Person, personIdSchema } from "../../history/team.js";
 import { readPerson } from "../../language/clauses.js";
+import type { Sentence } from "../../language/sentence.js";
+import { nearMatches } from "../../language/spelling.js";
 import { asTyped } from "../../language/tokens.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { counted } from "../../reply/figures.js";
+import { counted, listed } from "../../reply/figures.js";
+import { contactsOf, nameKeysOf } from "../../store/traces.js";
 
-const schema = z.object({ person: personIdSchema, confirmed: z.boolean() });
+const schema = z.object({
+  person: personIdSchema.optional(),
+  /** The name or email as it was typed, unless it is the full name of someone on the team. */
+  typed: z.string().optional(),
+  confirmed: z.boolean(),
+});
+type Args = z.infer<typeof schema>;
 
-async function run(args: z.infer<typeof schema>, context: Context): Promise<Result> {
-  const { services, overview, author } = context;
-  const person = context.person(args.person);
-  const rows = overview.rowsOf(person).length;
-  if (services.confirms && !args.confirmed) {
-    return {
-      data: { forgotten: false, rows },
-      blocks: [
-        headline(`Erase ${person.name} for good?`),
-        ...paragraph(
-          `This removes their ${counted(rows, "row")} and their part in plans, undo and backups. It cannot be undone.`,
-        ),
-        ...note(`If they have only left, keep their history with: person ${asTyped(person.name)} leave`),
-      ],
-      buttons: button(
-        "Erase",
-        { command: "forget", args: { ...args, confirmed: true } },
-        { typed: `forget ${asTyped(person.name)} confirm` },
-      ),
-    };
+function read(sentence: Sentence): Args {
+  const { typed } = sentence.pass((rest) => ({ rest, typed: tidyName(rest.replace(/\bconfirm\s*$|["“”]/gi, "")) }));
+  const confirmed = sentence.take("confirm") !== undefined;
+  // "Forget it" and "forget that" must never erase anyone.
+  if (sentence.leftOver() === undefined) {
+    throw new AllotError("not_understood", "Who is to be erased? Give their full name after forget.");
   }
+  if (sentence.vocabulary.directory.hasName(typed)) return { person: readPerson(sentence)?.id, confirmed };
+  const person = sentence.takePerson();
+  if (person && sentence.leftOver() === undefined) return { person: person.id, typed, confirmed };
+  while (sentence.takeText());
+  return { typed, confirmed };
+}
+
+/** Someone who is only in a backup is found by their exact name or email, and goes before a near match on the team. */
+async function findPerson({ person, typed }: Args, context: Context): Promise<Person> {
+  const onTeam = person === undefined ? undefined : context.overview.person(person);
+  const isCalled = (one: Person): boolean =>
+    typed !== undefined && [...nameKeysOf(one), ...contactsOf(one)].includes(nameKey(typed));
+  if (onTeam && (typed === undefined || isCalled(onTeam))) return onTeam;
+  const known = await context.services.store.everyone();
+  const former = known.filter(({ id }) => !context.overview.person(id));
+  const found = former.find((one) => (typed === undefined ? one.id === person : isCalled(one))) ?? onTeam;
+  if (found) return found;
+  if (typed === undefined) throw new AllotError("out_of_date", "That person has been erased already.");
+  const near = nearMatches(typed, [...new Set(known.map(({ name }) => name))]);
+  throw new AllotError(
+    "unknown_person",
+    `Nobody in the history or its backups is called “${typed.slice(0, NAME_LIMIT)}”. ` +
+      (near.length > 0 ? `Did you mean ${listed(near, "or")}?` : "Give their full name or their email."),
+  );
+}
+
+async function confirmation(person: Person, rows: number, context: Context): Promise<Result> {
+  const rights = await context.services.store.rightsOf(person.id, context.author);
+  const isOnTeam = context.overview.person(person.id) !== undefined;
+  return {
+    data: { forgotten: false, rows },
+    blocks: [
+      headline(`Erase ${person.name} for good?`),
+      ...paragraph(
+        isOnTeam
+          ? `This removes their ${counted(rows, "row")} and their part in plans, undo and backups.`
+          : "They are no longer in the history. This removes them from undo and backups.",
+        rights.length > 0 && `It ends the manager's rights of ${listed([...new Set(rights.map(({ who }) => who))])}.`,
+        "It cannot be undone.",
+      ),
+      ...note(isOnTeam && `If they have only left, keep their history with: person ${asTyped(person.name)} leave`),
+    ],
+    buttons: button(
+      "Erase",
+      { command: "forget", args: { person: person.id, confirmed: true } },
+      { typed: `forget ${asTyped(person.name)} confirm`, settles: true },
+    ),
+  };
+}
+
+async function run(args: Args, context: Context): Promise<Result> {
+  const { services, overview, author, state } = context;
+  const person = await findPerson(args, context);
+  const rows = overview.rowsOf(person).length;
+  if (services.confirms && !args.confirmed) return confirmation(person, rows, context);
   await services.store.forget(person.id, author);
+  const ended = state.managers.length - (await services.store.read()).managers.length;
+  const isFirstManager = services.firstManagers.some((who) => contactsOf(person).includes(who.toLowerCase()));
   return {
     data: { forgotten: true, rows },
     blocks: [
       headline(`Erased ${person.name}`),
       ...paragraph(
         "They are gone from the history, plans, undo and backups, and everyone else is fitted afresh without them.",
+        ended > 0 && "Their rights as a manager have ended.",
+        isFirstManager && "They are still named in the ALLOT_MANAGERS setting: remove them there.",
       ),
       ...note("Messages and files that were already sent are beyond my reach."),
     ],
@@ -55,13 +110,6 @@ export const forget = defineCommand({
     examples: ({ colleague }) => [[`forget ${colleague}`, "it cannot be undone"]],
   },
   schema,
-  read: (sentence) => {
-    const confirmed = sentence.take("confirm") !== undefined;
-    const typed = sentence.leftOver();
-    const person = typed === undefined ? undefined : readPerson(sentence);
-    // "Forget it" and "forget that" must never erase anyone.
-    if (!person) throw new AllotError("not_understood", "Who is to be erased? Give their full name after forget.");
-    return { person: person.id, confirmed };
-  },
+  read,
   run,
 });
