@@ -9,7 +9,7 @@ import { createQueue } from "./queue.js";
 import { prepareRestore } from "./restore.js";
 import type { AuditEntry, State } from "./state.js";
 import type { Backup, Change, Store, Trigger } from "./store.js";
-import { findTraces, formerContacts, peopleEverKnown } from "./traces.js";
+import { findTraces, formerContacts, gather } from "./traces.js";
 import { refuseRepeat, withEvent, withSpentTicket } from "./triggers.js";
 import { stepBack, takeStep, withStep } from "./undo.js";
 
@@ -113,7 +113,7 @@ export function createStore(medium: Medium, now: () => Date): Store {
           return step.entry;
         }),
 
-      everyone: () => queue(async () => peopleEverKnown(await medium.read(), medium.backups())),
+      everyone: () => queue(async () => (await gather(await medium.read(), medium.backups())).people),
 
       rightsOf: (person, asker) =>
         queue(async () => {
@@ -122,11 +122,11 @@ export function createStore(medium: Medium, now: () => Date): Store {
           return contents.state.managers.filter((grant) => isTheirGrant(grant, traces));
         }),
 
-      async forget(person, by): Promise<void> {
+      async forget(person, by, edit = (state) => state): Promise<void> {
         await write(async (before, transaction) => {
           const traces = await findTraces(before, transaction.backups(), person, by);
           const entry = entryFor({ by, action: "erased a person", people: [] });
-          const logged = sealed(before.state, { ...before.state, erasures: before.state.erasures + 1 }, entry);
+          const logged = sealed(before.state, { ...edit(before.state), erasures: before.state.erasures + 1 }, entry);
           // Backups go first: if this is cut short, the person is still there to be forgotten again.
           await transaction.rewriteBackups((backup) => erase(backup, traces));
           const { state, undo } = erase({ ...before, state: logged }, traces);

@@ -13,9 +13,29 @@ export function isTheirGrant({ who }: Manager, { contacts }: Traces): boolean {
   return contacts.has(who.toLowerCase());
 }
 
+function wordsOf(text: string): string {
+  return ` ${nameKey(text)
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim()} `;
+}
+
 function mentions(text: string, { names, contacts }: Traces): boolean {
-  const key = nameKey(text);
-  return [...names, ...contacts].some((trace) => key.includes(trace));
+  return [...names, ...contacts].some((trace) => wordsOf(text).includes(wordsOf(trace)));
+}
+
+/** A word that is left with no value gets one that matches nobody: without the word, a filter would let everyone in. */
+function withoutNames(words: Record<string, string>, traces: Traces): Record<string, string> {
+  const entries = Object.entries(words).filter(([key]) => !mentions(key, traces));
+  return Object.fromEntries(
+    entries.map(([key, value]) => {
+      if (!mentions(value, traces)) return [key, value];
+      const rest = value
+        .split(",")
+        .filter((part) => !mentions(part, traces))
+        .join();
+      return [key, rest === "" || mentions(rest, traces) ? FORGOTTEN_ID : rest];
+    }),
+  );
 }
 
 /** A colleague may once have been given their email or account by mistake. */
@@ -37,7 +57,10 @@ function withoutMentions(state: State, traces: Traces): State {
     managers: state.managers.filter((grant) => !isTheirGrant(grant, traces)),
     addresses: state.addresses.filter(({ account }) => !account || !isAmong(traces.addressees, account)),
     formerContacts: state.formerContacts.filter(({ contact }) => !traces.contacts.has(contact)),
-    importChoices: state.importChoices.filter(({ answers }) => !mentions(Object.values(answers).join("\n"), traces)),
+    sources: state.sources.map((source) => ({ ...source, words: withoutNames(source.words, traces) })),
+    importChoices: state.importChoices.filter(
+      ({ answers }) => !mentions(Object.entries(answers).flat().join(" "), traces),
+    ),
   };
 }
 

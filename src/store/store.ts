@@ -51,12 +51,12 @@ export interface Store {
   note(edit: (state: State) => State): Promise<void>;
   /** Reverses the latest undoable change and returns it. `check` throws to refuse. */
   undo(by: Author, check: (last: AuditEntry) => void): Promise<AuditEntry>;
-  /** Everyone who is in the state, an undo step or a backup, as each was last known. */
+  /** Everyone who is in the state, an undo step or a backup, once for each place, newest first. */
   everyone(): Promise<Person[]>;
   /** The managers' rights that `forget` would end. */
   rightsOf(person: number, asker: Author): Promise<Manager[]>;
-  /** Erases a person from the state, from what can be undone and from every backup, and clears `expiring`. */
-  forget(person: number, by: Author): Promise<void>;
+  /** Erases a person from the state, undo steps, backups and `expiring`. `edit` is made in the same write. */
+  forget(person: number, by: Author, edit?: (state: State) => State): Promise<void>;
   backups(): Promise<Backup[]>;
   /** Works on a damaged store too, which is set aside and not overwritten. */
   restore(backup: number, by: Author): Promise<void>;

@@ -45,7 +45,10 @@ export function formerContacts(before: State, after: State): State["formerContac
 }
 
 /** Newest first, with a person once for each place that holds them. */
-async function gather({ state, undo }: Contents, backups: Backups): Promise<{ people: Person[]; authors: Author[] }> {
+export async function gather(
+  { state, undo }: Contents,
+  backups: Backups,
+): Promise<{ people: Person[]; authors: Author[] }> {
   const authorsIn = ({ audit, plans, schedules, addresses }: State): Author[] => [
     ...audit.map(({ by }) => by),
     ...plans.map(({ acceptedBy }) => acceptedBy),
@@ -59,11 +62,6 @@ async function gather({ state, undo }: Contents, backups: Backups): Promise<{ pe
     authors.push(authorsIn(backup.state));
   }
   return { people: people.flat(), authors: authors.flat() };
-}
-
-export async function peopleEverKnown(contents: Contents, backups: Backups): Promise<Person[]> {
-  const { people } = await gather(contents, backups);
-  return [...new Map(people.toReversed().map((person) => [person.id, person])).values()];
 }
 
 export async function findTraces(contents: Contents, backups: Backups, id: number, asker: Author): Promise<Traces> {
@@ -94,7 +92,7 @@ export async function findTraces(contents: Contents, backups: Backups, id: numbe
   const active = [...contents.state.schedules.map(({ owner }) => owner), ...authors.filter(({ email }) => email)];
   const placed = new Set([...taken, ...active.flatMap(contactsOfAuthor)]);
   const found = [...latest.accounts, ...authors.filter((author) => isAmong(contacts, author))];
-  const unplaced = (latest.email ? contents.state.addresses : [])
+  const unplaced = (entries.some(({ email }) => email) ? contents.state.addresses : [])
     .flatMap(({ account }) => account ?? [])
     .filter((account) => !isAmong(placed, account) && !found.some(({ platform }) => platform === account.platform));
   return {

@@ -57,8 +57,8 @@ export async function startServer(cwd, env) {
     });
     closed.then(() => fail(new Error(logged.join("\n"))));
   });
-  async function stop() {
-    child.kill("SIGTERM");
+  async function stop(signal: NodeJS.Signals = "SIGTERM") {
+    child.kill(signal);
     return (await closed)[0];
   }
   return { ...serving, url: `http://127.0.0.1:${serving.port}`, logged, stop };

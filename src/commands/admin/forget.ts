@@ -55,8 +55,9 @@ async function findPerson({ person, typed }: Args, context: Context): Promise<Pe
   );
 }
 
-async function confirmation(person: Person, rows: number, context: Context): Promise<Result> {
+async function confirmation(person: Person, { typed = person.name }: Args, context: Context): Promise<Result> {
   const rights = await context.services.store.rightsOf(person.id, context.author);
+  const rows = context.overview.rowsOf(person).length;
   const isOnTeam = context.overview.person(person.id) !== undefined;
   return {
     data: { forgotten: false, rows },
@@ -74,7 +75,7 @@ async function confirmation(person: Person, rows: number, context: Context): Pro
     buttons: button(
       "Erase",
       { command: "forget", args: { person: person.id, confirmed: true } },
-      { typed: `forget ${asTyped(person.name)} confirm`, settles: true },
+      { typed: `forget ${asTyped(isOnTeam ? person.name : typed)} confirm`, settles: true },
     ),
   };
 }
@@ -83,7 +84,7 @@ async function run(args: Args, context: Context): Promise<Result> {
   const { services, overview, author, state } = context;
   const person = await findPerson(args, context);
   const rows = overview.rowsOf(person).length;
-  if (services.confirms && !args.confirmed) return confirmation(person, rows, context);
+  if (services.confirms && !args.confirmed) return confirmation(person, args, context);
   await services.store.forget(person.id, author);
   const ended = state.managers.length - (await services.store.read()).managers.length;
   const isFirstManager = services.firstManagers.some((who) => contactsOf(person).includes(who.toLowerCase()));
