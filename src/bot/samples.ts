@@ -12,7 +12,7 @@ export function samplesFor(context: Context): Samples {
   const novice = present.findLastIndex((person) => overview.isNovice(person));
   const [resource] = team.resources;
   const held = resource ? present.reduce((sum, person) => sum + overview.latestAmount(person, resource), 0) : 0;
-  const round = (amount: number): number => Math.max(1, Math.round(Number(amount.toPrecision(2))));
+  const round = (amount: number): number => Math.max(1, Math.round(Number(amount.toPrecision(3))));
   const who = (name: string | undefined): string => (isManager(role) ? (name ?? "NAME") : "me");
   return {
     person: who(names[0]),
@@ -23,6 +23,6 @@ export function samplesFor(context: Context): Samples {
     amount: held > 0 ? round(Math.ceil(held / present.length)) : 2,
     output: team.settings.output,
     period: examplePeriod(overview, services.now()),
-    span: overview.grain ?? "year",
+    span: overview.calendar?.span ?? "year",
   };
 }

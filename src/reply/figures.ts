@@ -7,6 +7,8 @@ import { indexes, sum } from "../numbers.js";
 const NEGLIGIBLE = 1e-6;
 /** The largest amount held is at least this many steps, so that one step is a modest change. */
 const FEWEST_STEPS = 5;
+/** From here on, "12.3K" is shorter than the number. */
+const COMPACT_FROM = 10_000;
 
 // Making a format costs about 25 times as much as using one.
 const formatWith = memoise((options: string) => new Intl.NumberFormat("en-US", JSON.parse(options)));
@@ -63,10 +65,12 @@ export function range(low: number, high: number, currency?: string): string {
   return `${inCurrency(end(low), currency)} to ${inCurrency(end(high), currency)}`;
 }
 
-/** Puts the currency before a written number's first digit: "-$300", "CHF 12". */
+/** Puts the currency before a written number's first digit: "-$300", "CHF 12.50". */
 export function inCurrency(number: string, currency: string | undefined): string {
   if (!currency) return number;
-  return number.replace(/(?=\d)/, () => (/\p{L}$/u.test(currency) ? `${currency}\u00a0` : currency));
+  return number
+    .replace(/\.\d$/, "$&0")
+    .replace(/(?=\d)/, () => (/\p{L}$/u.test(currency) ? `${currency}\u00a0` : currency));
 }
 
 /** A recorded figure, or a mark for an unknown one. */
@@ -155,6 +159,13 @@ export function outputFigure(value: number, { settings }: Team): string {
 
 export function outputRange(low: number, high: number, { settings }: Team): string {
   return range(low, high, settings.currency);
+}
+
+/** For a table's cell, where "$883,000 to $1,080,000" would not fit a phone. */
+export function shortRange(low: number, high: number, team: Team): string {
+  if (Math.max(Math.abs(low), Math.abs(high)) < COMPACT_FROM) return outputRange(low, high, team);
+  const format = formatWith(JSON.stringify({ notation: "compact", maximumSignificantDigits: 3 }));
+  return [low, high].map((end) => inCurrency(format.format(end), team.settings.currency)).join(" to ");
 }
 
 /** "27 papers", but "$86,000 in revenue": money, and a name with no plural in it, are not counted. */

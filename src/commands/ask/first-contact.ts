@@ -1,37 +1,66 @@
 import { sayButton } from "../../bot/buttons.js";
-import { examples, headline, note, paragraph } from "../../reply/blocks.js";
-import type { Reply } from "../../reply/reply.js";
+import type { Context } from "../../bot/context.js";
+import { samplesFor } from "../../bot/samples.js";
+import { isManager } from "../../history/roles.js";
+import { examples, headline, list, note, paragraph } from "../../reply/blocks.js";
+import { amountOf, marginalStep, moreOf } from "../../reply/figures.js";
+import type { Block, Reply } from "../../reply/reply.js";
 
-const PURPOSE =
-  "I learn from a team's history how output grows with experience and resources, and recommend how to share out what is scarce.";
+const PURPOSE = "I forecast a team's output from its history, and recommend how to share out what is scarce.";
+const PRIVACY = "Answers go only to whoever asked. Managers see their teams; everyone else sees only themselves.";
 
-export function welcomeReply(): Reply {
+/** Questions that can be typed as they stand, in the team's own words. */
+export function sampleQuestions(context: Context): Block {
+  const { team, overview, role } = context;
+  const { person, novice, budget, amount, span } = samplesFor(context);
+  const [resource] = team.resources;
+  const hasNovice = context.managed.some((one) => overview.isPlannedFor(one) && overview.isNovice(one));
+  const questions = isManager(role)
+    ? [
+        resource && `Who should get ${amountOf(budget, resource)}?`,
+        `How will ${person} do next ${span}?`,
+        `What is the team's forecast for the next 3 ${span}s?`,
+        resource ? `Who gains most from ${moreOf(marginalStep(resource, overview), resource)}?` : "Who is improving?",
+        hasNovice && `Who is ${novice} most like?`,
+      ]
+    : [
+        `How will I do next ${span}?`,
+        resource && `How would I do with ${amountOf(amount, resource)}?`,
+        "Who am I most like?",
+        "What do you know about me?",
+      ];
+  return examples(questions.flatMap((question) => (question ? [[question]] : [])));
+}
+
+/** How to build a history from nothing. */
+export function startReply(title: string): Reply {
   return {
     blocks: [
-      headline("Hello, I am Allot"),
-      ...paragraph(PURPOSE),
+      headline(title),
+      ...paragraph("No spreadsheet is needed. Say what you count, then type in a few months, years or sprints:"),
       examples([
-        ["help", "what you can ask"],
-        ["demo", "a look at a simulated lab"],
+        ["set output deals", "what the team produces"],
+        ["record 2026-01: Ana 12, Ben 9", "everyone's results; or Sprint 1"],
+        ["record Ana 2026-01 leads=40", "what someone had to work with"],
+        ["forecast", "rough at first, better with each row"],
       ]),
-      ...note(
-        "Answers about people go only to whoever asked. Managers see their teams; everyone else sees only themselves. A person makes every decision.",
-      ),
+      ...paragraph("Or send me a file that you already have, in a direct message (in the terminal: import PATH):"),
+      ...list([
+        "an export of tickets, deals, calls or timesheets",
+        "a publication list, and a roster of students",
+        "a table with a row for each person and period",
+      ]),
+    ],
+    buttons: [
+      ...sayButton("Record a row", "record", true),
+      ...sayButton("Get a template", "template"),
+      ...sayButton("See the demo lab", "demo"),
     ],
   };
 }
 
 export function emptyTeamReply(): Reply {
-  return {
-    blocks: [
-      headline("There is no history yet"),
-      ...paragraph(PURPOSE),
-      ...paragraph(
-        "To begin, import a spreadsheet with one row for each person and period: who, when, their output, and what they held. In chat, send it to me in a direct message; in the terminal, type import and its path.",
-      ),
-    ],
-    buttons: [...sayButton("Get a template", "template", true), ...sayButton("See the demo lab", "demo")],
-  };
+  return startReply("There is no history yet");
 }
 
 export function unlinkedReply(): Reply {
@@ -45,4 +74,30 @@ export function unlinkedReply(): Reply {
     ],
     buttons: sayButton("See the demo lab", "demo"),
   };
+}
+
+/** Without a context it may be read by a whole channel, so it names nobody. */
+export function welcomeFor(context?: Context): Reply {
+  const hello = [headline("Hello, I am Allot"), ...paragraph(PURPOSE)];
+  const manages = context !== undefined && isManager(context.role);
+  if (manages && context.managed.length === 0) {
+    const { blocks, buttons } = emptyTeamReply();
+    return { blocks: [...hello, ...blocks.slice(1)], buttons };
+  }
+  const questions =
+    context && (manages || context.role.person)
+      ? sampleQuestions(context)
+      : examples([
+          ["What can you do?"],
+          ["demo", "a look at a simulated lab"],
+          ["help start", "begin, with or without a spreadsheet"],
+        ]);
+  return {
+    blocks: [...hello, questions, ...note(PRIVACY, "A person makes every decision.")],
+    buttons: context ? sayButton("More help", "help") : undefined,
+  };
+}
+
+export function welcomeReply(): Reply {
+  return welcomeFor();
 }

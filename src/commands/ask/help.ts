@@ -1,95 +1,104 @@
 import { z } from "zod";
+import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { CommandInfo, Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { isAllowed } from "../../bot/permissions.js";
 import { samplesFor } from "../../bot/samples.js";
 import { AllotError } from "../../errors.js";
+import { NAME_LIMIT } from "../../history/names.js";
 import { isManager } from "../../history/roles.js";
 import { nearMatches } from "../../language/spelling.js";
 import { examples, headline, list, note, paragraph } from "../../reply/blocks.js";
 import { listed } from "../../reply/figures.js";
-import { emptyTeamReply, unlinkedReply } from "./first-contact.js";
-
-const FOR_MANAGERS = ["forecast", "similar", "allocate", "why", "team"];
-const FOR_MEMBERS = ["forecast", "similar", "history", "why", "about"];
+import { findTopic } from "./explain/topics.js";
+import { explanation } from "./explain.js";
+import { emptyTeamReply, sampleQuestions, startReply, unlinkedReply } from "./first-contact.js";
 
 // Whatever is typed bare into a channel is read by everyone but the bot.
 const WHERE_TO_TYPE = {
-  slack: "Type these in a direct message to me; in a channel, put /allot first.",
-  teams: "Type these in our private chat; in a channel, mention me first, and mind that others read your question.",
+  slack: "Ask in a direct message to me; in a channel, put /allot first.",
+  teams: "Ask in our private chat; in a channel, mention me first, and mind that others read your question.",
   terminal: undefined,
 };
 
+const GROUPS: [title: string, holds: (command: CommandInfo) => boolean][] = [
+  ["Questions and plans, which change nothing", ({ writes, access }) => !writes && access !== "organisation"],
+  ["Changes and posts", ({ writes, access }) => writes && access !== "organisation"],
+  ["For the whole organisation", ({ access }) => access === "organisation"],
+];
+
 function allowed({ services, role }: Context): CommandInfo[] {
-  return services.commands.filter(({ access }) => isAllowed(role, access));
+  return services.commands.filter(({ name, access }) => name !== "chat" && isAllowed(role, access));
 }
 
-export function firstSteps(context: Context): Result["blocks"][number] {
-  const samples = samplesFor(context);
-  const names = isManager(context.role) ? FOR_MANAGERS : FOR_MEMBERS;
-  const commands = names.flatMap((name) => allowed(context).filter((command) => command.name === name));
-  return examples(
-    commands.map(({ help }) => [
-      help.examples(samples)[0][0],
-      help.summary.charAt(0).toLowerCase() + help.summary.slice(1),
-    ]),
-  );
+function summaryOf({ help }: CommandInfo): string {
+  return help.summary.charAt(0).toLowerCase() + help.summary.slice(1);
 }
 
-function contents(context: Context): Result {
-  const commands = allowed(context).map(({ name }) => name);
-  const data = { commands };
+function firstPage(context: Context): Omit<Result, "data"> {
   const manages = isManager(context.role);
-  if (!manages && !context.role.person) return { data, ...unlinkedReply() };
-  const others = commands.filter((name) => !(manages ? FOR_MANAGERS : FOR_MEMBERS).includes(name) && name !== "help");
-  const more = note(
-    `More: ${others.join(", ")}. For any of them, type help and its name.`,
-    WHERE_TO_TYPE[context.role.user.platform],
-  );
-  if (manages && context.managed.length === 0)
-    return { data, ...emptyTeamReply(), blocks: [...emptyTeamReply().blocks, ...more] };
-  const { person, amount, resource, span } = samplesFor(context);
+  const everything = sayButton("All commands", "help all");
+  if (!manages && !context.role.person) return unlinkedReply();
+  if (manages && context.managed.length === 0) {
+    const { blocks, buttons = [] } = emptyTeamReply();
+    return { blocks, buttons: [...buttons, ...everything] };
+  }
+  const { person, period } = samplesFor(context);
   return {
-    data,
     blocks: [
-      headline(
-        manages
-          ? "I forecast output and recommend how to share out resources"
-          : "You can ask me about your own figures",
-      ),
-      firstSteps(context),
+      headline(manages ? "Ask me about your team, in your own words" : "Ask me about your own figures"),
+      sampleQuestions(context),
       ...paragraph(
-        `Plain questions work too: “how will ${person === "me" ? "I" : person} do next ${span} with ${amount} ${resource}?”`,
+        "You can follow any answer with “why?”.",
+        manages && `To add results, send me a file, or type them in: record ${period}: ${person} NUMBER`,
       ),
-      ...more,
+      ...note(WHERE_TO_TYPE[context.role.user.platform]),
     ],
+    buttons: [
+      ...everything,
+      ...(manages ? sayButton("Start without a spreadsheet", "help start") : []),
+      ...sayButton("What the words mean", "explain"),
+    ],
+  };
+}
+
+function allCommands(context: Context): Omit<Result, "data"> {
+  const groups = GROUPS.flatMap(([title, holds]) => {
+    const commands = allowed(context).filter(holds);
+    if (commands.length === 0) return [];
+    return [...paragraph(`${title}:`), ...list(commands.map((command) => `${command.name}: ${summaryOf(command)}`))];
+  });
+  return {
+    blocks: [headline("All that you can ask"), ...groups, ...note("For examples, type help and a command's name.")],
   };
 }
 
 function page(topic: string, context: Context): Result {
   const commands = allowed(context);
   const command = commands.find(({ name, aliases }) => name === topic || aliases.includes(topic));
-  if (!command) {
-    const near = nearMatches(
-      topic,
-      commands.map(({ name }) => name),
-    );
-    throw new AllotError(
-      "not_found",
-      `I have no page on “${topic}” for you. ${near.length > 0 ? `Did you mean ${listed(near, "or")}?` : "To see what you can ask, type: help"}`,
-    );
+  if (command) {
+    const items = command.help.examples(samplesFor(context));
+    return {
+      data: { command: command.name, examples: items.map(([typed]) => typed) },
+      blocks: [headline(`${command.name}: ${summaryOf(command)}`), examples(items), ...list(command.help.notes ?? [])],
+    };
   }
-  const { summary, notes = [] } = command.help;
-  const items = command.help.examples(samplesFor(context));
-  return {
-    data: { command: command.name, examples: items.map(([typed]) => typed) },
-    blocks: [
-      headline(`${command.name}: ${summary.charAt(0).toLowerCase()}${summary.slice(1)}`),
-      examples(items),
-      ...list(notes),
-    ],
-  };
+  const word = findTopic(topic);
+  if (word) return explanation(word, context);
+  const near = nearMatches(
+    topic,
+    commands.map(({ name }) => name),
+  );
+  const hint = near.length > 0 ? `Did you mean ${listed(near, "or")}?` : "To see what you can ask, type: help all";
+  throw new AllotError("not_found", `I have no page on “${topic}” for you. ${hint}`);
+}
+
+function run({ topic }: { topic?: string }, context: Context): Result {
+  const data = { commands: allowed(context).map(({ name }) => name) };
+  if (topic === undefined) return { data, ...firstPage(context) };
+  if (topic === "all") return { data, ...allCommands(context) };
+  return topic === "start" ? { data, ...startReply("How to start") } : page(topic, context);
 }
 
 export const help = defineCommand({
@@ -97,13 +106,21 @@ export const help = defineCommand({
   aliases: ["commands"],
   cues: ["what can you|i do|ask"],
   access: "staff",
-  help: { summary: "What you can ask", examples: () => [["help forecast", "one command's page"]] },
-  schema: z.object({ topic: z.string().optional() }),
+  help: {
+    summary: "What you can ask",
+    examples: () => [
+      ["help forecast", "one command's page"],
+      ["help all", "every command"],
+      ["help start", "how to begin, with or without a spreadsheet"],
+    ],
+  },
+  schema: z.object({ topic: z.string().max(NAME_LIMIT).optional() }),
   read: (sentence) => {
     sentence.take("^me");
     sentence.take("^with|on|for");
     sentence.take("^/");
-    return { topic: sentence.takeToken(/^[\p{L}-]+$/u)?.[0].toLowerCase() };
+    const pair = sentence.take("^why_forecast|even_split")?.words[0];
+    return { topic: pair ?? sentence.takeToken(/^[\p{L}-]+$/u)?.[0].toLowerCase() };
   },
-  run: ({ topic }, context) => (topic === undefined ? contents(context) : page(topic, context)),
+  run,
 });

@@ -1,64 +1,99 @@
 import { z } from "zod";
+import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { periodSchema } from "../../history/period.js";
-import { type Person, personIdSchema, type Row } from "../../history/team.js";
+import { comparePeriods } from "../../history/period.js";
+import { type Person, personIdSchema } from "../../history/team.js";
 import { readPerson } from "../../language/clauses.js";
-import { headline, note, numeric, table } from "../../reply/blocks.js";
-import { capitalised, counted, recorded, resourceName } from "../../reply/figures.js";
+import { headline, note, warning } from "../../reply/blocks.js";
+import { capitalised } from "../../reply/figures.js";
 import { rowData } from "../edit/team/row-data.js";
-import { spanOf } from "../plan/wording/plan-view.js";
+import { duringSchema } from "./forecast/read-forecast.js";
+import { historyChart, historyHeadline, type PersonRow, subtotals, subtotalTable } from "./history/history-reply.js";
+import { firstRows, readInFull } from "./in-full.js";
+import { personAsked, scopeOf, typedName } from "./subject.js";
 
-const ROWS_SHOWN = 30;
+/** The chart shows the rest. */
+const PERIODS_TABLED = 6;
 
-function compare(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
+const schema = z.object({
+  person: personIdSchema.optional(),
+  during: duringSchema.optional(),
+  inFull: z.boolean().optional(),
+});
+type HistoryArgs = z.infer<typeof schema>;
+
+/** By period, then by name. */
+function rowsOf(people: readonly Person[], { during }: HistoryArgs, { overview }: Context): PersonRow[] {
+  const isAsked = (period: string): boolean =>
+    !during || (comparePeriods(during.first, period) <= 0 && comparePeriods(period, during.last) <= 0);
+  return people
+    .map((person) => ({ person, key: person.name.toLowerCase() }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .flatMap(({ person }) => overview.rowsOf(person).map((row) => ({ person, row })))
+    .filter(({ row }) => isAsked(row.period))
+    .sort((a, b) => comparePeriods(a.row.period, b.row.period));
 }
 
-function run(args: { person?: number; period?: string }, context: Context): Result {
-  const { team, overview } = context;
-  const people = args.person === undefined ? context.people : [context.person(args.person)];
-  const entries = people
-    .toSorted((a, b) => compare(a.name.toLowerCase(), b.name.toLowerCase()))
-    .flatMap((person): { person: Person; row: Row }[] => overview.rowsOf(person).map((row) => ({ person, row })))
-    .filter(({ row }) => (args.period ?? row.period) === row.period)
-    .sort((a, b) => compare(a.row.period, b.row.period));
-  const data = { rows: entries.map(({ person, row }) => rowData(row, person.name, team)) };
-  const whose = people.length === 1 ? people[0].name : "The team";
-  if (entries.length === 0)
-    return {
-      data,
-      blocks: [
-        headline(`${whose} has no history ${args.period ? `for ${args.period}` : "yet"}`),
-        ...note("A manager can add some with import or record."),
-      ],
-    };
-  const rows = entries
-    .slice(-ROWS_SHOWN)
-    .map(({ person, row }) => [
-      row.period,
-      ...(people.length > 1 ? [person.name] : []),
-      recorded(row.output),
-      ...team.resources.map(({ id }) => recorded(row.amounts[id])),
-    ]);
-  const figures = [team.settings.output, ...team.resources.map(resourceName)].map((name) => numeric(capitalised(name)));
+function run(args: HistoryArgs, context: Context): Result {
+  const { during, inFull } = args;
+  const person = personAsked(args, context);
+  const people = person ? [person] : context.people;
+  const rows = rowsOf(people, args, context);
+  const data = { rows: rows.map(({ person, row }) => rowData(row, person.name, context.team)) };
+  const whose = person?.name ?? "The team";
+  if (rows.length === 0) {
+    const blocks = [
+      headline(`${whose} has no history ${during ? `for ${during.label}` : "yet"}`),
+      ...note("A manager can add some with import or record."),
+    ];
+    return { data, blocks };
+  }
+  const periods = subtotals(rows, ({ row }) => row.period, context);
+  // Of the team in a given time, the question is who did what; otherwise it is how things went.
+  const byPerson = !person && (during !== undefined || periods.length === 1);
+  const lines = byPerson
+    ? subtotals(rows, (row) => row.person.name, context).sort(
+        (a, b) => (b.output ?? -Number.MAX_VALUE) - (a.output ?? -Number.MAX_VALUE),
+      )
+    : periods;
+  const shown = byPerson ? firstRows(lines, inFull).shown : lines.slice(inFull ? 0 : -PERIODS_TABLED);
+  const title = byPerson ? "Person" : capitalised(context.overview.span);
+  const last = rows[rows.length - 1];
+  const isPartial = context.overview
+    .suspectsOf(last.person)
+    .some((suspect) => suspect.kind === "partial" && suspect.rows.includes(last.row));
+  const figures = subtotalTable(title, shown, !byPerson || periods.length === 1, context);
+  const name = person && typedName(person, context);
+  const typed = (...words: (string | undefined)[]): string => words.filter(Boolean).join(" ");
+  const latest = last.row.period;
   return {
     data,
     blocks: [
-      headline(
-        `${whose}: ${counted(entries.length, "row")}, ${spanOf([...new Set(entries.map(({ row }) => row.period))])}`,
-      ),
-      table(["Period", ...(people.length > 1 ? ["Person"] : []), ...figures], rows),
+      ...warning(isPartial && `The figures for ${latest} are not complete yet.`),
+      historyHeadline(whose, periods, during?.label, context),
+      figures,
+      ...(byPerson || inFull ? [] : historyChart(whose, periods, context)),
       ...note(
-        rows.some((row) => row.includes("?")) && "? is unknown.",
-        entries.length > ROWS_SHOWN && `These are the latest ${ROWS_SHOWN}. For all of them, type: export`,
+        shown.length < lines.length &&
+          `These are the ${byPerson ? "highest" : "latest"} ${shown.length} of ${lines.length}.`,
+        rows.some(({ row }) => row.output === null) && "Totals leave out what is unknown.",
+        figures.rows.some((cells) => cells.includes("?")) && "? is unknown.",
       ),
+    ],
+    buttons: [
+      ...(shown.length < lines.length
+        ? sayButton(`All ${lines.length}`, typed("history", name, during?.label, "in full"))
+        : []),
+      ...(person || byPerson ? [] : sayButton(`${latest} by person`, `history ${latest}`)),
+      ...(person && context.overview.hasLeft(person) ? [] : sayButton("Forecast", typed("forecast", name))),
+      ...sayButton("Download", typed("export", name)),
     ],
   };
 }
 
-export const history = defineCommand({
+export const history = defineCommand<HistoryArgs>({
   name: "history",
   aliases: ["rows"],
   cues: [
@@ -68,14 +103,23 @@ export const history = defineCommand({
     "how many|much <resource> did|does|do|has",
   ],
   access: "member",
-  help: { summary: "The recorded rows", examples: ({ person }) => [[`history ${person}`, "period by period"]] },
-  schema: z.object({ person: personIdSchema.optional(), period: periodSchema.optional() }),
+  help: {
+    summary: "What is recorded, with a chart",
+    examples: ({ person, span }) => [
+      [`history ${person}`, `${span} by ${span}`],
+      ["history", "for a manager, the team's totals"],
+    ],
+    notes: ["Add a period, or a longer one such as a year, to see only that."],
+  },
+  schema,
   read: (sentence) => {
     const first = sentence.take("^<person>")?.people[0];
-    const period = sentence.take("<period>")?.periods[0];
+    const inFull = readInFull(sentence);
+    const during = sentence.take("<range>")?.ranges[0];
     sentence.ignore("done so_far write publish produce sell hold");
-    return { person: (first ?? (sentence.take("team|everyone|all") ? undefined : readPerson(sentence)))?.id, period };
+    const person = first ?? (sentence.take("team|everyone|all") ? undefined : readPerson(sentence));
+    return { person: person?.id, during, inFull };
   },
-  scope: ({ person }, context) => ({ people: person === undefined ? [] : [context.person(person)] }),
+  scope: scopeOf,
   run,
 });

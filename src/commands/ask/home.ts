@@ -2,12 +2,12 @@ import { sayButton } from "../../bot/buttons.js";
 import type { Context } from "../../bot/context.js";
 import { samplesFor } from "../../bot/samples.js";
 import { isManager, managesUnit } from "../../history/roles.js";
-import { headline, list, note, paragraph } from "../../reply/blocks.js";
-import { amountOf, counted } from "../../reply/figures.js";
+import { headline, note, paragraph } from "../../reply/blocks.js";
+import { counted } from "../../reply/figures.js";
 import type { Reply } from "../../reply/reply.js";
-import { emptyTeamReply, unlinkedReply } from "./first-contact.js";
-import { firstSteps } from "./help.js";
+import { emptyTeamReply, sampleQuestions, unlinkedReply } from "./first-contact.js";
 import { missingRows } from "./missing.js";
+import { teamWords } from "./team.js";
 
 function nextStep(context: Context): { words: string; label: string; command: string } {
   const { state, team, overview, role } = context;
@@ -26,25 +26,15 @@ function nextStep(context: Context): { words: string; label: string; command: st
 
 function managerHome(context: Context): Reply {
   const { team, overview } = context;
-  const present = context.managed.filter((person) => overview.isPlannedFor(person));
-  const novices = present.filter((person) => overview.isNovice(person)).length;
   const step = nextStep(context);
   return {
     blocks: [
-      headline(`Your team: ${counted(present.length, "person", "people")}`),
-      ...list([
-        overview.latest && `History of ${team.settings.output} up to ${overview.latest}`,
-        novices > 0 && `${counted(novices, "novice")}, forecast with the help of colleagues`,
-        ...team.resources.map(
-          (resource) =>
-            `${amountOf(
-              present.reduce((sum, person) => sum + overview.latestAmount(person, resource), 0),
-              resource,
-            )} held today`,
-        ),
-      ]),
-      ...paragraph(`Next step: ${step.words}.`),
-      firstSteps(context),
+      headline(`Your team: ${teamWords(context)}`),
+      ...paragraph(
+        overview.latest && `The history of ${team.settings.output} runs to ${overview.latest}.`,
+        `Next step: ${step.words}. Or ask in your own words:`,
+      ),
+      sampleQuestions(context),
     ],
     buttons: [
       ...sayButton(step.label, step.command, true),
@@ -62,8 +52,8 @@ export function homeReply(context: Context): Reply {
   if (!role.person) return unlinkedReply();
   return {
     blocks: [
-      headline(`${role.person.name}: ${counted(overview.rowsOf(role.person).length, "period")} recorded`),
-      firstSteps(context),
+      headline(`${role.person.name}: ${counted(overview.rowsOf(role.person).length, overview.span)} recorded`),
+      sampleQuestions(context),
       ...note("Only you and your managers can ask about your figures."),
     ],
     buttons: [

@@ -1,22 +1,39 @@
 import { z } from "zod";
+import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import type { Overview } from "../../history/overview.js";
 import type { Person } from "../../history/team.js";
-import { headline, note, numeric, table } from "../../reply/blocks.js";
-import { capitalised, counted, exact, resourceName } from "../../reply/figures.js";
+import { sum } from "../../numbers.js";
+import { headline, note, numeric, table, warning } from "../../reply/blocks.js";
+import { amountFigure, amountOf, capitalised, counted, resourceName, someOf } from "../../reply/figures.js";
 import { emptyTeamReply } from "./first-contact.js";
+import { firstRows, readInFull } from "./in-full.js";
+import { leftOutWarning } from "./subject.js";
 
+const RESOURCES_NAMED = 2;
+
+/** Empty for someone established, so that the exceptions stand out. */
 function status(person: Person, overview: Overview): string {
   const last = overview.rowsOf(person).at(-1)?.period;
   if (person.left) return `${overview.hasLeft(person) ? "left" : "leaves"} in ${person.left}`;
   if (!last) return person.start ? `starts in ${person.start}` : "new hire";
-  if (last !== overview.latest) return `last row ${last}`;
-  return overview.isNovice(person) ? "novice" : "established";
+  if (!overview.isPlannedFor(person)) return `last row ${last}`;
+  return overview.isNovice(person) ? `new, ${counted(overview.observations(person), overview.span)}` : "";
 }
 
-function run(_args: object, context: Context): Result {
+/** "8 people, with 10 PhD students between them" */
+export function teamWords({ managed, team, overview }: Context): string {
+  const present = managed.filter((person) => overview.isPlannedFor(person));
+  const held = team.resources.map((resource) =>
+    amountOf(sum(present.map((person) => overview.latestAmount(person, resource))), resource),
+  );
+  const people = counted(present.length, "person", "people");
+  return held.length > 0 ? `${people}, with ${someOf(held, RESOURCES_NAMED)} in all` : people;
+}
+
+function run({ inFull }: { inFull?: boolean }, context: Context): Result {
   const { team, overview } = context;
   const people = context.managed.toSorted(
     (a, b) => Number(overview.isPlannedFor(b)) - Number(overview.isPlannedFor(a)),
@@ -40,39 +57,40 @@ function run(_args: object, context: Context): Result {
   };
   if (people.length === 0) return { data, ...emptyTeamReply() };
   const units = people.some(({ unit }) => unit);
-  const rows = people.map((person, line) => [
+  const { shown, more } = firstRows(people, inFull);
+  const noted = shown.some((person) => status(person, overview));
+  const rows = shown.map((person, line) => [
     person.name,
     ...(units ? [person.unit ?? "–"] : []),
-    exact(lines[line].observations),
     ...team.resources.map((resource) =>
-      lines[line].plannedFor ? exact(overview.latestAmount(person, resource)) : "–",
+      lines[line].plannedFor ? amountFigure(overview.latestAmount(person, resource), resource) : "–",
     ),
-    status(person, overview),
+    ...(noted ? [status(person, overview)] : []),
   ]);
-  const planned = lines.filter(({ plannedFor }) => plannedFor).length;
+  const columns = [
+    "Person",
+    ...(units ? ["Unit"] : []),
+    ...team.resources.map((resource) => numeric(capitalised(resourceName(resource)))),
+    ...(noted ? ["Note"] : []),
+  ];
   const unlinked = lines.filter(({ plannedFor, linked }) => plannedFor && !linked).length;
   return {
     data,
     blocks: [
-      headline(
-        `${counted(planned, "person", "people")} to plan for${overview.latest ? `, with history up to ${overview.latest}` : ", with no history yet"}`,
-      ),
-      table(
-        [
-          "Person",
-          ...(units ? ["Unit"] : []),
-          numeric("Rows"),
-          ...team.resources.map((resource) => numeric(capitalised(resourceName(resource)))),
-          "Status",
-        ],
-        rows,
-      ),
+      ...warning(leftOutWarning(undefined, context)),
+      headline(teamWords(context)),
+      table(columns, rows),
       ...note(
-        `A novice has fewer than ${team.settings.novice} rows.`,
+        more,
+        overview.latest ? `The history runs to ${overview.latest}.` : "There is no history yet.",
         unlinked > 0 &&
           context.role.user.platform !== "terminal" &&
           `${counted(unlinked, "person", "people")} cannot yet ask about themselves. Link each with: person NAME link @account`,
       ),
+    ],
+    buttons: [
+      ...(more ? sayButton("Everyone", "team in full") : []),
+      ...(overview.latest ? [...sayButton("Forecast", "forecast"), ...sayButton("History", "history")] : []),
     ],
   };
 }
@@ -83,7 +101,7 @@ export const team = defineCommand({
   cues: ["who is|'s on|in the|my|our team|lab", "my|our team"],
   access: "manager",
   help: { summary: "Who is on the team, and what they hold", examples: () => [["team", "everyone at a glance"]] },
-  schema: z.object({}),
-  read: () => ({}),
+  schema: z.object({ inFull: z.boolean().optional() }),
+  read: (sentence) => ({ inFull: readInFull(sentence) }),
   run,
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { emptyState } from "../../../src/store/state.js";
-import { startBot } from "../../support/bot.js";
 import { exactLab, TRUTH, truth } from "../../support/exact-lab.js";
+import { startBot } from "./scenes.js";
 
 describe("forecasts", () => {
   test("follow the known truth for every amount up to the cap", async () => {
@@ -64,7 +64,7 @@ describe("forecasts", () => {
     await ok(`set method ${method}`);
     await ok("record Zed 2026-03 output 2 phd 1");
     await ok("person add Amy");
-    expect((await ok("forecast Zed")).text).toContain("Nobody has 9 recorded periods yet");
+    expect((await ok("forecast Zed")).text).toContain("Nobody has 9 months of history yet");
     for (const text of [
       "forecast",
       "forecast Amy",

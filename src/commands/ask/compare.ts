@@ -1,0 +1,167 @@
+import { z } from "zod";
+import { button } from "../../bot/buttons.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { AllotError } from "../../errors.js";
+import { nameSchema } from "../../history/names.js";
+import { isManager } from "../../history/roles.js";
+import { type Person, personIdSchema, resourceIdSchema } from "../../history/team.js";
+import { readPerson, readUnit } from "../../language/clauses.js";
+import { Question } from "../../language/question.js";
+import { impliedResource, unknownResource } from "../../language/resources.js";
+import type { Sentence } from "../../language/sentence.js";
+import { asTyped } from "../../language/tokens.js";
+import { headline, note, numeric, paragraph, table, warning } from "../../reply/blocks.js";
+import { resourceName, someOf } from "../../reply/figures.js";
+import type { Button } from "../../reply/reply.js";
+import { byOutput, byResponse, byTrend, type Measured } from "./compare/measures.js";
+import { ranked } from "./compare/ranking.js";
+import { firstRows, readInFull } from "./in-full.js";
+import { recentWarnings } from "./recent.js";
+import { leftOutWarning, peopleIn, typedName } from "./subject.js";
+
+const measureSchema = z.enum(["output", "response", "trend"]);
+
+const schema = z.object({
+  people: z.array(personIdSchema),
+  by: measureSchema,
+  resource: resourceIdSchema.optional(),
+  unit: nameSchema.optional(),
+  inFull: z.boolean().optional(),
+});
+type CompareArgs = z.infer<typeof schema>;
+
+function readResource(sentence: Sentence): string {
+  const { overview } = sentence.vocabulary;
+  const { resources } = overview.team;
+  const named = sentence.take("to|of? <resource>")?.resources[0];
+  const unknown = named ? undefined : sentence.takeTextAfter("to|of");
+  if (unknown) throw unknownResource(unknown, resources);
+  if (named || resources.length < 2) return (named ?? impliedResource(overview, false)).id;
+  const choices = resources.map((resource) => ({ label: resourceName(resource), add: `to ${asTyped(resource.name)}` }));
+  throw new Question("The response to which resource?", choices);
+}
+
+function read(sentence: Sentence): CompareArgs {
+  const people: Person[] = [];
+  // Names first, so that one such as "Trend" or "Team 7" is not read as a clause.
+  for (let match = sentence.take("^<person>"); match; match = sentence.take("^,? and|with|vs|to? <person>"))
+    people.push(...match.people);
+  const inFull = readInFull(sentence);
+  const word = sentence.take("by? output|response|trend")?.words.at(-1);
+  const other = word || sentence.take("by <output>") ? undefined : sentence.takeWordAfter("by");
+  if (other) throw new AllotError("bad_value", `I can compare by output, response or trend, but not by “${other}”.`);
+  const by = measureSchema.parse(word ?? "output");
+  const resource = by === "response" ? readResource(sentence) : undefined;
+  const unit = people.length === 0 ? readUnit(sentence) : undefined;
+  sentence.ignore("everyone all team");
+  for (let person = readPerson(sentence); person; person = readPerson(sentence)) people.push(person);
+  return { people: [...new Set(people.map(({ id }) => id))], by, resource, unit, inFull };
+}
+
+function peopleOf({ people, unit }: CompareArgs, context: Context): Person[] {
+  if (people.length > 0) return [...new Set(people)].sort((a, b) => a - b).map((id) => context.person(id));
+  return peopleIn(unit, context).filter((person) => context.overview.isPlannedFor(person));
+}
+
+function checkPresent(people: Person[], { by }: CompareArgs, { overview }: Context): void {
+  if (people.length === 0)
+    throw new AllotError("no_data", "There is nobody to compare. To see who is on the team, type: team");
+  const gone = by === "trend" ? undefined : people.find((person) => overview.hasLeft(person));
+  if (gone)
+    throw new AllotError("bad_value", `${gone.name} has left, so there is no forecast. Compare by trend instead.`);
+}
+
+function measure(people: Person[], { by, resource }: CompareArgs, context: Context): Promise<Measured> {
+  if (by !== "response") return by === "output" ? byOutput(people, context) : byTrend(people, context);
+  return byResponse(people, resource ? context.resource(resource) : impliedResource(context.overview, false), context);
+}
+
+function compareButton(label: string, args: CompareArgs, context: Context): Button[] {
+  const typed = [
+    "compare",
+    args.people.map((id) => typedName(context.person(id), context)).join(", "),
+    `by ${args.by}`,
+    args.resource && `to ${asTyped(context.resource(args.resource).name)}`,
+    args.unit && `in unit ${asTyped(args.unit)}`,
+    args.inFull && "in full",
+  ];
+  return button(label, { command: "compare", args }, { typed: typed.filter(Boolean).join(" ") });
+}
+
+function otherMeasures(args: CompareArgs, context: Context): Button[] {
+  const { people, unit } = args;
+  const [resource] = context.team.resources;
+  const others: [string, Pick<CompareArgs, "by" | "resource">][] = [
+    ["By output", { by: "output" }],
+    ["By trend", { by: "trend" }],
+  ];
+  if (resource) others.push([`By response to ${resourceName(resource)}`, { by: "response", resource: resource.id }]);
+  return others
+    .filter(([, { by }]) => by !== args.by)
+    .flatMap(([label, other]) => compareButton(label, { people, unit, ...other }, context));
+}
+
+async function run(args: CompareArgs, context: Context): Promise<Result> {
+  const people = peopleOf(args, context);
+  const next = context.next;
+  checkPresent(people, args, context);
+  const measured = await measure(people, args, context);
+  const order = ranked(people, measured.shown);
+  const { shown, more } = firstRows(order, args.inFull);
+  const unknown = people.filter((_, seat) => measured.shown[seat] === null);
+  const rows = shown.map(({ person, estimate }) => [
+    `${person.name}${context.overview.isNovice(person) ? " (new)" : ""}`,
+    ...measured.cells(estimate),
+  ]);
+  return {
+    data: {
+      by: args.by,
+      period: next,
+      ...(measured.resource && { resource: measured.resource.name }),
+      people: [
+        ...ranked(people, measured.values).map(({ person, estimate }) => ({ person: person.name, ...estimate })),
+        ...unknown.map(({ name }) => ({ person: name, value: null, low: null, high: null })),
+      ],
+    },
+    blocks: [
+      ...warning(
+        ...measured.warnings,
+        ...recentWarnings(people, context),
+        args.people.length === 0 && leftOutWarning(args.unit, context),
+      ),
+      headline(order.length > 0 ? measured.headline(order) : "There is too little history to tell"),
+      ...(order.length > 1 ? [table(["Person", numeric(measured.title), numeric("Likely")], rows)] : []),
+      ...paragraph(
+        order.length > 1 && measured.doubt?.(order),
+        order.length === 1 && `Likely ${rows[0][2]} (8 chances in 10).`,
+        unknown.length > 0 && `Too new to tell: ${someOf(unknown.map(({ name }) => name))}.`,
+      ),
+      ...note(more, measured.meaning, !isManager(context.role) && "Only a manager can see colleagues beside you."),
+    ],
+    buttons: [
+      ...(more ? compareButton("Everyone", { ...args, inFull: true }, context) : []),
+      ...otherMeasures(args, context),
+    ],
+  };
+}
+
+export const compare = defineCommand({
+  name: "compare",
+  access: "member",
+  help: {
+    summary: "People side by side, highest first",
+    examples: ({ person, colleague, resource, span }) => [
+      [person === colleague ? "compare" : `compare ${person}, ${colleague}`, `next ${span}'s forecast`],
+      [`compare by response to ${resource}`, "what a little more would add"],
+      ["compare by trend", "who is rising or falling"],
+    ],
+  },
+  schema,
+  read,
+  scope: ({ people, unit }, context) => ({
+    people: people.length > 0 || unit === undefined ? people.map((id) => context.person(id)) : peopleIn(unit, context),
+  }),
+  run,
+});

@@ -1,0 +1,136 @@
+import { button } from "../../../bot/buttons.js";
+import type { Context } from "../../../bot/context.js";
+import { asTyped } from "../../../language/tokens.js";
+import { numeric, table } from "../../../reply/blocks.js";
+import {
+  amountOf,
+  capitalised,
+  counted,
+  listed,
+  outputFigure,
+  outputOf,
+  outputRange,
+  resourceName,
+  shortRange,
+  spanOf,
+} from "../../../reply/figures.js";
+import type { Block, Button } from "../../../reply/reply.js";
+import { effectWarning, extrapolationWarning } from "../effect-warnings.js";
+import { recentWarnings } from "../recent.js";
+import { typedName } from "../subject.js";
+import type { Forecasted } from "./make-forecast.js";
+import type { ForecastArgs } from "./read-forecast.js";
+
+export function isPast({ found }: Forecasted, context: Context): boolean {
+  return found.periods[found.periods.length - 1] < context.index(context.next);
+}
+
+function heldWords(forecasted: Forecasted, context: Context): string {
+  const { person, holdings, periods } = forecasted;
+  const { team, overview } = context;
+  if (holdings.length === 0) {
+    const [only, ...others] = team.resources;
+    if (!only || isPast(forecasted, context)) return "";
+    if (!person || others.length > 0) return ", with today's amounts";
+    return ` with ${amountOf(overview.latestAmount(person, only), only)}, as today`;
+  }
+  const held = listed(holdings.map(({ resource, amount }) => amountOf(amount, team.resources[resource])));
+  return ` with ${held}${person ? "" : " each"}${periods.length > 1 ? ` every ${overview.span}` : ""}`;
+}
+
+/** "about 3.4 papers in 2027 with 2 students" */
+export function answerWords(forecasted: Forecasted, context: Context): string {
+  const { found, periods, args } = forecasted;
+  const when =
+    periods.length === 1 ? `in ${periods[0]}` : args.during ? `in ${args.during.label}` : `over ${spanOf(periods)}`;
+  return `about ${outputOf(found.together.expected, context.team)} ${when}${heldWords(forecasted, context)}`;
+}
+
+export function subjectWords({ person, args }: Forecasted): string {
+  return person?.name ?? args.unit ?? "The team";
+}
+
+export function rangeWords({ found, periods }: Forecasted, context: Context): string | false {
+  const { low, high } = found.together;
+  const past = found.periods.filter((period) => period < context.index(context.next)).length;
+  if (periods.length > 1 && past === periods.length) return false;
+  const recorded = periods.length > 1 && past > 0 ? ` ${spanOf(periods.slice(0, past))} is counted as recorded.` : "";
+  return `Likely ${outputRange(low, high, context.team)} (8 chances in 10).${recorded}`;
+}
+
+/** The first period in which a new amount of the varied resource counts. */
+export function arrivalOf({ varied, found }: Forecasted, context: Context): number {
+  return context.index(context.next) + (varied ? found.delays[context.team.resources.indexOf(varied)] : 0);
+}
+
+export function delayWords(forecasted: Forecasted, context: Context): string | false {
+  const arrival = arrivalOf(forecasted, context);
+  const delay = arrival - context.index(context.next);
+  if (!forecasted.varied || delay === 0 || isPast(forecasted, context)) return false;
+  return `A change in ${resourceName(forecasted.varied)} takes ${counted(delay, context.overview.span)} to show, so it first counts in ${context.period(arrival)}.`;
+}
+
+export async function forecastWarnings(
+  forecasted: Forecasted,
+  statesEffect: boolean,
+  context: Context,
+): Promise<(string | false)[]> {
+  const { people, holdings, varied, periods, args } = forecasted;
+  const asksOfEffect = varied && (holdings.length > 0 || statesEffect);
+  const past = periods.length > 1 ? "the sum of its rows" : "what the model makes of it, not a forecast";
+  return [
+    isPast(forecasted, context) && `${args.during?.label} is in the history already, so this is ${past}.`,
+    ...holdings.map(({ resource, amount }) => extrapolationWarning(amount, context.team.resources[resource], context)),
+    asksOfEffect ? await effectWarning(varied, context) : false,
+    ...recentWarnings(people, context),
+  ];
+}
+
+export function periodTable({ found, periods }: Forecasted, { team, overview }: Context): Block {
+  return table(
+    [capitalised(overview.span), numeric("Expected"), numeric("Likely")],
+    found.together.byPeriod.map(({ expected, low, high }, step) => [
+      periods[step],
+      outputFigure(expected, team),
+      low === high ? "" : shortRange(low, high, team),
+    ]),
+  );
+}
+
+/** The request as it would be typed after its command. */
+function requestWords({ person, args, holdings }: Forecasted, context: Context): string[] {
+  const { during, ahead, count, unit } = args;
+  const held = holdings.map(({ resource, amount }) => `${amount} ${asTyped(context.team.resources[resource].name)}`);
+  return [
+    person && typedName(person, context),
+    held.length > 0 && `with ${held.join(" and ")}${person ? "" : " each"}`,
+    during && `in ${during.label}`,
+    ahead && `in ${counted(ahead, "period")}`,
+    count && `for ${counted(count, "period")}`,
+    unit && `in unit ${asTyped(unit)}`,
+  ].filter((words) => typeof words === "string");
+}
+
+const VIEWS = {
+  why: { command: "why forecast", more: {}, words: [] },
+  plain: { command: "forecast", more: {}, words: [] },
+  byAmount: { command: "forecast", more: { byAmount: true }, words: ["by amount"] },
+  inFull: { command: "forecast", more: { inFull: true }, words: ["in full"] },
+  byAmountInFull: { command: "forecast", more: { byAmount: true, inFull: true }, words: ["by amount in full"] },
+};
+
+/** Opens another view of the same forecast. */
+export function viewButton(
+  label: string,
+  view: keyof typeof VIEWS,
+  forecasted: Forecasted,
+  context: Context,
+): Button[] {
+  const { command, more, words } = VIEWS[view];
+  const args: ForecastArgs = { ...forecasted.args, byAmount: false, inFull: false, ...more };
+  return button(
+    label,
+    { command, args },
+    { typed: [command, ...requestWords(forecasted, context), ...words].join(" ") },
+  );
+}

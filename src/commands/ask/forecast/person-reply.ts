@@ -1,0 +1,138 @@
+import { sayButton } from "../../../bot/buttons.js";
+import type { Context } from "../../../bot/context.js";
+import { isManager } from "../../../history/roles.js";
+import type { Person, Resource } from "../../../history/team.js";
+import { mean } from "../../../numbers.js";
+import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
+import {
+  amountFigure,
+  amountOf,
+  capitalised,
+  counted,
+  figure,
+  inCurrency,
+  marginalStep,
+  moreOf,
+  outputFigure,
+  resourceName,
+  signed,
+} from "../../../reply/figures.js";
+import type { Block, Reply } from "../../../reply/reply.js";
+import { countedRows } from "../recent.js";
+import { typedName } from "../subject.js";
+import { forecastChart } from "./forecast-chart.js";
+import {
+  answerWords,
+  arrivalOf,
+  delayWords,
+  forecastWarnings,
+  isPast,
+  periodTable,
+  rangeWords,
+  viewButton,
+} from "./forecast-wording.js";
+import type { Forecasted } from "./make-forecast.js";
+
+const ROWS_AVERAGED = 3;
+/** A longer sum shows its periods in the chart, and as a table only on request. */
+const PERIODS_TABLED = 6;
+
+/** With the amount held then, where there is one resource, since that often explains why the forecast differs. */
+export function recentWords(person: Person, context: Context): string | false {
+  const { team, overview } = context;
+  const rows = countedRows(person, context).slice(-ROWS_AVERAGED);
+  const [only] = team.resources;
+  const amounts = team.resources.length === 1 ? rows.flatMap(({ amounts }) => amounts[only.id] ?? []) : [];
+  const held = amounts.length > 0 ? `, with ${amountOf(Number(mean(amounts).toPrecision(2)), only)}` : "";
+  const over =
+    rows.length > 1
+      ? `The last ${counted(rows.length, overview.span)} averaged`
+      : `The only ${overview.span} so far had`;
+  return rows.length > 0 && `${over} ${outputFigure(mean(rows.map(({ output }) => output)), team)}${held}.`;
+}
+
+/** What the amount asked about changes, against today's; or, at today's, what a little more would add. */
+async function effectWords(
+  person: Person,
+  varied: Resource,
+  forecasted: Forecasted,
+  context: Context,
+): Promise<string> {
+  const { team, overview } = context;
+  const { holdings, positions, found } = forecasted;
+  const today = overview.latestAmount(person, varied);
+  const change = (holdings[0]?.amount ?? today) - today;
+  const step = change || marginalStep(varied, overview);
+  const resource = team.resources.indexOf(varied);
+  const query = { person: positions[0], holdings, periods: found.periods, resource, from: today, step };
+  const { added, response } = await context.ask("margin", query);
+  if (figure(added) === "0") return `The history does not show what a change in ${resourceName(varied)} would do.`;
+  const size = outputFigure(Math.abs(added), team);
+  const doubt = response.low < 0 && response.high > 0 ? ", though the history cannot rule out the opposite" : "";
+  if (change === 0)
+    return `${capitalised(moreOf(step, varied))} should ${added > 0 ? "add" : "take away"} about ${size}${found.periods.length > 1 ? " in all" : ""}${doubt}.`;
+  return `The forecast is ${size} ${added > 0 ? "higher" : "lower"} than with today's ${amountOf(today, varied)}${doubt}.`;
+}
+
+export function basisWords(person: Person, { overview, team }: Context): string {
+  const rows = counted(overview.observations(person), overview.span);
+  if (!overview.isNovice(person)) return `Based on ${rows} of history.`;
+  if (team.people.every((colleague) => overview.isNovice(colleague)))
+    return `Nobody has ${counted(team.settings.novice, overview.span)} of history yet, so this is a rough answer.`;
+  return `New, with ${rows} of history, so this leans on colleagues.`;
+}
+
+function amountTable(person: Person, varied: Resource, { found, amounts }: Forecasted, context: Context): Block {
+  const { team, overview } = context;
+  const { byAmount } = found.people[0];
+  const isSeen = (amount: number): boolean =>
+    amount >= overview.leastHeld(varied) && amount <= overview.mostHeld(varied);
+  return table(
+    [numeric(capitalised(resourceName(varied))), numeric("Expected"), numeric("Step adds"), "Note"],
+    amounts.map((amount, step) => [
+      amountFigure(amount, varied),
+      outputFigure(byAmount[step], team),
+      step === 0 ? "" : inCurrency(signed(byAmount[step] - byAmount[step - 1]), team.settings.currency),
+      amount === overview.latestAmount(person, varied) ? "today" : isSeen(amount) ? "" : "a guess",
+    ]),
+  );
+}
+
+export async function personReply(person: Person, forecasted: Forecasted, context: Context): Promise<Reply> {
+  const { args, found, periods, holdings, amounts } = forecasted;
+  const last = found.periods[periods.length - 1];
+  // Inside a delay, or in the past, the amount changes nothing, and that says nothing of its effect.
+  const varied = last >= arrivalOf(forecasted, context) ? forecasted.varied : undefined;
+  const canVary = varied !== undefined && amounts.length > 1;
+  const byAmount = canVary && args.byAmount;
+  const tabled = periods.length > 1 && !byAmount && (args.inFull || periods.length <= PERIODS_TABLED);
+  const why =
+    varied && (holdings.length > 0 || args.byAmount)
+      ? await effectWords(person, varied, forecasted, context)
+      : !isPast(forecasted, context) && recentWords(person, context);
+  const leaves = person.left && context.index(person.left) < last;
+  const name = typedName(person, context);
+  return {
+    blocks: [
+      ...warning(...(await forecastWarnings(forecasted, args.byAmount === true, context))),
+      headline(`${person.name}: ${answerWords(forecasted, context)}`),
+      ...paragraph(rangeWords(forecasted, context), why, delayWords(forecasted, context)),
+      ...(tabled ? [periodTable(forecasted, context)] : []),
+      ...(byAmount ? [amountTable(person, varied, forecasted, context)] : await forecastChart(forecasted, context)),
+      ...note(
+        basisWords(person, context),
+        leaves && `Nothing counts after ${person.left}, when ${person.name} leaves.`,
+      ),
+    ],
+    buttons: [
+      ...viewButton("Why", "why", forecasted, context),
+      ...(canVary && !byAmount ? viewButton("Other amounts", "byAmount", forecasted, context) : []),
+      ...(periods.length > 1 && !tabled
+        ? viewButton(`Each ${context.overview.span}`, "inFull", forecasted, context)
+        : []),
+      ...(context.overview.isNovice(person)
+        ? sayButton(isManager(context.role) ? "Similar colleagues" : "Who I resemble", `similar ${name}`)
+        : sayButton("History", `history ${name}`)),
+    ],
+  };
+}

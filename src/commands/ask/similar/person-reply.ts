@@ -1,0 +1,101 @@
+import { sayButton } from "../../../bot/buttons.js";
+import type { Context } from "../../../bot/context.js";
+import type { Person } from "../../../history/team.js";
+import type { Similarity } from "../../../model/team-fit.js";
+import { mean } from "../../../numbers.js";
+import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
+import { counted, listed, outputFigure, outputName, outputOf, percent } from "../../../reply/figures.js";
+import type { Block, Reply } from "../../../reply/reply.js";
+import { typedName } from "../subject.js";
+import { type Colleague, colleaguesOf, likenessWords } from "./likeness.js";
+
+const COLLEAGUES_SHOWN = 5;
+const COLLEAGUES_CHARTED = 3;
+const PERIODS_CHARTED = 20;
+/** A share below this would be written as 0%. */
+const SMALLEST_SHARE = 0.005;
+
+function ownOutputs(person: Person, { periods }: Similarity, context: Context): (number | null)[] {
+  const outputs = new Map(context.overview.rowsOf(person).map((row) => [row.period, row.output]));
+  return periods.map((period) => outputs.get(context.period(period)) ?? null);
+}
+
+function chart(person: Person, similarity: Similarity, colleagues: Colleague[], context: Context): Block[] {
+  const drawn = colleagues.filter(({ open }) => open).slice(0, COLLEAGUES_CHARTED);
+  if (drawn.length === 0 || similarity.periods.length < 2) return [];
+  const measure = outputName(context.team);
+  const chart = {
+    type: "similar" as const,
+    title: `${person.name}, and colleagues in the same place`,
+    alt: `The recorded ${measure} of ${person.name}, beside modelled lines: what ${listed(drawn.map(({ name }) => name))} would have had at the same stage with the same amounts.`,
+    measure,
+    currency: context.team.settings.currency,
+    labels: similarity.periods.slice(-PERIODS_CHARTED).map((period) => context.period(period)),
+    person: { name: person.name, values: ownOutputs(person, similarity, context).slice(-PERIODS_CHARTED) },
+    prototypes: drawn.map(({ name, outputs }) => ({ name, values: outputs.slice(-PERIODS_CHARTED) })),
+  };
+  return [{ type: "chart", chart }];
+}
+
+function basisWords(person: Person, similarity: Similarity, tabled: boolean, context: Context): string {
+  const { basis } = similarity;
+  if (basis === "nothing") return "There are no rows or traits to compare yet, so all colleagues count the same.";
+  if (basis === "traits") return "There are no rows yet, so the match rests on job-related traits alone.";
+  const own = ownOutputs(person, similarity, context).filter((output) => output !== null);
+  const average = `${person.name} averaged ${outputOf(mean(own), context.team)} over ${counted(own.length, context.overview.span)}.`;
+  const method = tabled
+    ? "“Would average” is modelled, not recorded: each colleague at the same stage with the same amounts."
+    : "Each colleague is modelled at the same stage with the same amounts, and the closest count most.";
+  return `${average} ${method}${basis === "history and traits" ? " Job-related traits count too." : ""}`;
+}
+
+function shareWords({ name }: Person, { prototypeShare, ownShare }: Similarity): string {
+  if (prototypeShare === 0) return "This is for comparison only: it does not count in the forecast.";
+  const common = 1 - prototypeShare - ownShare;
+  const shares = [
+    `these colleagues count for ${percent(prototypeShare)}`,
+    ...(ownShare >= SMALLEST_SHARE ? [`${name}'s own record for ${percent(ownShare)}`] : []),
+    ...(common >= SMALLEST_SHARE ? [`the team as a whole for ${percent(common)}`] : []),
+  ];
+  return `In the forecast, ${listed(shares)}.`;
+}
+
+export function personReply(person: Person, similarity: Similarity, inFull: boolean, context: Context): Reply {
+  const { team, overview } = context;
+  const colleagues = colleaguesOf(similarity, context);
+  const name = typedName(person, context);
+  const forecast = overview.hasLeft(person) ? [] : sayButton("Forecast", `forecast ${name}`);
+  if (colleagues.length === 0) {
+    const blocks = [
+      headline(`There is nobody to compare ${person.name} with`),
+      ...paragraph("No colleague has a history yet."),
+    ];
+    return { blocks, buttons: forecast };
+  }
+  const tabled = similarity.basis !== "nothing" && colleagues.some(({ open }) => open);
+  const modelled = similarity.periods.length > 0;
+  const shown = colleagues.slice(0, inFull ? undefined : COLLEAGUES_SHOWN);
+  const hasMore = tabled && shown.length < colleagues.length;
+  const rows = shown.map(({ name, weight, outputs, open }) => [
+    name,
+    percent(weight),
+    ...(modelled ? [open ? outputFigure(mean(outputs), team) : "–"] : []),
+  ]);
+  const columns = ["Colleague", numeric("Counts for"), ...(modelled ? [numeric("Would average")] : [])];
+  return {
+    blocks: [
+      ...warning(
+        similarity.provisional &&
+          `Nobody else has ${counted(team.settings.novice, overview.span)} of history yet, so the longest ones stand in.`,
+      ),
+      headline(
+        `${person.name} is ${similarity.basis === "nothing" ? "not yet more like one colleague than another" : likenessWords(colleagues)}`,
+      ),
+      ...(tabled ? [table(columns, rows)] : []),
+      ...paragraph(basisWords(person, similarity, tabled, context)),
+      ...(inFull ? [] : chart(person, similarity, colleagues, context)),
+      ...note(shareWords(person, similarity)),
+    ],
+    buttons: [...forecast, ...(hasMore ? sayButton(`All ${colleagues.length}`, `similar ${name} in full`) : [])],
+  };
+}

@@ -1,0 +1,41 @@
+import type { Context } from "../../bot/context.js";
+import { isInUnit, isManager, type Scope } from "../../history/roles.js";
+import type { Person } from "../../history/team.js";
+import { asTyped } from "../../language/tokens.js";
+import { someOf } from "../../reply/figures.js";
+
+interface Subject {
+  person?: number;
+  unit?: string;
+}
+
+/** The one person that a question is about. A member who names nobody means themself. */
+export function personAsked({ person }: Subject, context: Context): Person | undefined {
+  if (person !== undefined) return context.person(person);
+  return isManager(context.role) ? undefined : context.role.person;
+}
+
+/** Everyone whom the asker may see, or those of them in one unit. */
+export function peopleIn(unit: string | undefined, context: Context): Person[] {
+  return context.people.filter((person) => isInUnit(person, unit));
+}
+
+/** Names those who are missing from an answer about everyone. */
+export function leftOutWarning(unit: string | undefined, context: Context): string | false {
+  const asked = new Set(peopleIn(unit, context).map(({ id }) => id));
+  const names = context.overview
+    .leftOut()
+    .filter(({ person, reason }) => reason === "no row" && asked.has(person.id))
+    .map(({ person }) => person.name);
+  return names.length > 0 && `Left out, with no row for ${context.overview.latest}: ${someOf(names)}.`;
+}
+
+export function scopeOf(subject: Subject, context: Context): Scope {
+  const person = personAsked(subject, context);
+  return person ? { people: [person] } : { people: subject.unit === undefined ? [] : peopleIn(subject.unit, context) };
+}
+
+/** How the asker would name someone in a command. */
+export function typedName(person: Person, { role }: Context): string {
+  return isManager(role) ? asTyped(person.name) : "me";
+}

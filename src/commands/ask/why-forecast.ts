@@ -1,0 +1,107 @@
+import type { ForecastParts } from "../../analysis/forecast-parts.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import type { Resource } from "../../history/team.js";
+import { headline, note, numeric, paragraph, table, warning } from "../../reply/blocks.js";
+import { addingUp, amountOf, capitalised, inCurrency, resourceName } from "../../reply/figures.js";
+import { answerWords, forecastWarnings, rangeWords, subjectWords, viewButton } from "./forecast/forecast-wording.js";
+import { type Forecasted, makeForecast } from "./forecast/make-forecast.js";
+import { basisWords, recentWords } from "./forecast/person-reply.js";
+import { type ForecastArgs, forecastSchema, readForecast } from "./forecast/read-forecast.js";
+import { scopeOf } from "./subject.js";
+
+/** A part smaller than this share of the largest is rounding error, and is not listed. */
+const NEGLIGIBLE_SHARE = 1e-12;
+
+interface Part {
+  /** For scripts. */
+  name: string;
+  label: string;
+  value: number;
+}
+
+function heldLabel(resource: Resource, { person, args }: Forecasted, { overview }: Context): string {
+  if (!person) return capitalised(resourceName(resource));
+  const asked = args.holdings.find((holding) => holding.resource === resource.id)?.amount;
+  return amountOf(asked ?? overview.latestAmount(person, resource), resource);
+}
+
+function namedParts(found: ForecastParts, forecasted: Forecasted, context: Context): Part[] {
+  const { resources } = context.team;
+  const without = resources.length === 1 ? `, without ${resourceName(resources[0])}` : "";
+  const parts = [
+    { name: "recorded", label: "Already recorded", value: found.recorded },
+    { name: "own level", label: `Own level${without}`, value: found.level },
+    { name: "experience and trend", label: "Experience, trend, season", value: found.change },
+    ...resources.map((resource, position) => ({
+      name: resource.name,
+      label: heldLabel(resource, forecasted, context),
+      value: found.resources[position],
+    })),
+    { name: "earlier amounts", label: "Earlier amounts, still at work", value: found.earlier },
+    { name: "colleagues", label: "What colleagues hold", value: found.colleagues },
+  ];
+  const largest = Math.max(...parts.map(({ value }) => Math.abs(value)));
+  return parts.filter(({ name, value }) => name === "own level" || Math.abs(value) > NEGLIGIBLE_SHARE * largest);
+}
+
+/** The parts count from an amount of zero, which nobody may ever have had. */
+function splitWords({ team, overview }: Context): string | undefined {
+  const unseen = team.resources.find((resource) => overview.leastHeld(resource) > 0);
+  return (
+    unseen &&
+    `Nobody has had less than ${amountOf(overview.leastHeld(unseen), unseen)}, so the total is surer than its parts.`
+  );
+}
+
+async function run(args: ForecastArgs, context: Context): Promise<Result> {
+  const forecasted = await makeForecast(args, context);
+  const { person, positions, holdings, found, periods } = forecasted;
+  const query = { people: positions, periods: found.periods, holdings };
+  const parts = namedParts(await context.ask("forecastParts", query), forecasted, context);
+  const { expected, low, high } = found.together;
+  const { terms, total } = addingUp(parts.map(({ value }) => value));
+  const rows = [
+    ...parts.flatMap(({ label }, at) => (/[1-9]/.test(terms[at]) ? [[label, terms[at]]] : [])),
+    ["In all", total],
+  ];
+  return {
+    data: {
+      person: person?.name ?? null,
+      period: periods[0],
+      expected,
+      low,
+      high,
+      parts: parts.map(({ name, value }) => ({ name, value })),
+    },
+    blocks: [
+      ...warning(...(await forecastWarnings(forecasted, true, context))),
+      headline(`${subjectWords(forecasted)}: why ${answerWords(forecasted, context)}`),
+      table(
+        ["Part", numeric("Adds")],
+        rows.map(([label, value]) => [label, inCurrency(value, context.team.settings.currency)]),
+      ),
+      ...paragraph(rangeWords(forecasted, context), person && recentWords(person, context)),
+      ...note(
+        `Own level follows the record, with recent ${context.overview.span}s counting most and one-off luck evened out.`,
+        splitWords(context),
+        person && context.overview.isNovice(person) && basisWords(person, context),
+      ),
+    ],
+    buttons: viewButton("Forecast", "plain", forecasted, context),
+  };
+}
+
+export const whyForecast = defineCommand<ForecastArgs>({
+  name: "why forecast",
+  access: "member",
+  help: {
+    summary: "A forecast in parts that add up to it",
+    examples: ({ person }) => [[`why forecast ${person}`, "own level, trend and each resource"]],
+  },
+  schema: forecastSchema,
+  read: readForecast,
+  scope: scopeOf,
+  run,
+});
