@@ -1,9 +1,9 @@
 import type { PersonalLimit } from "../allocation/problem.js";
 import { committedAmounts } from "../history/commitments.js";
 import type { Overview } from "../history/overview.js";
-import { countPeriod } from "../history/period.js";
-import { type PlanRequest, totalBudget } from "../history/plan-request.js";
+import { type PlanRequest, raisedBy, sumOfAmounts, totalBudget } from "../history/plan-request.js";
 import type { Person, Resource } from "../history/team.js";
+import { sum } from "../numbers.js";
 import type { PlanQuery } from "./plan-jobs.js";
 
 /** What is shared out, among whom and when. */
@@ -12,70 +12,86 @@ interface PlanSubject {
   resource: Resource;
   people: Person[];
   periods: string[];
+  /** How many periods pass, with today's amounts, before the first of `periods`. */
+  wait: number;
 }
 
 /** A request as the solver's problem, with what is needed to word its answer. */
 export interface PlanSetup extends PlanSubject {
   query: PlanQuery;
+  /** What the people planned for hold between them now. */
+  today: number;
+  /** Over all periods, with today's amounts where the request adds to them. */
+  budget: number;
   /** Whether the cap is Allot's own default, which a reply then has to mention. */
   capAssumed: boolean;
 }
 
+type OwnLimit = Omit<PersonalLimit, "person">;
+
 /** A default cap of this many even shares leaves the plan room to choose. */
 const EVEN_SHARES_IN_CAP = 2;
 
+function amountsOf(limits: OwnLimit[], ...kinds: OwnLimit["kind"][]): number[] {
+  return limits.filter(({ kind }) => kinds.includes(kind)).map(({ amount }) => amount);
+}
+
+/** Spells out "among" and "more" as limits on one person. */
+function ownLimits({ personal, more }: PlanRequest, { id }: Person, held: number): OwnLimit[] {
+  const named = personal.filter(({ person }) => person === id);
+  const passedOver = named.length === 0 && personal.some(({ kind }) => kind === "among");
+  const limits: OwnLimit[] = passedOver
+    ? [{ kind: "exclude", amount: 0 }]
+    : named.flatMap(({ kind, amount }) => (kind === "among" ? [] : [{ kind, amount }]));
+  if (!more || held === 0 || amountsOf(limits, "pin").length > 0) return limits;
+  if (amountsOf(limits, "exclude").length > 0) return [{ kind: "pin", amount: held }];
+  return [...limits, { kind: "minimum", amount: Math.min(held, ...amountsOf(limits, "cap")) }];
+}
+
 /** The most that anyone has held, unless that could not take up the budget. */
-function assumedCap({ request, resource }: PlanSubject, sharers: number, overview: Overview): number {
-  const { budget } = request;
-  const most = budget.kind === "each" ? Math.max(...budget.amounts) : totalBudget(request) / budget.periods;
-  const share = most / Math.max(1, sharers);
+function assumedCap(budget: number, limits: OwnLimit[][], resource: Resource, overview: Overview): number {
+  const bounds = limits.map((own) => Math.min(...amountsOf(own, "pin", "cap", "exclude"))).filter(Number.isFinite);
+  const share = (budget - sum(bounds)) / Math.max(1, limits.length - bounds.length);
   const held = overview.mostHeld(resource);
+  if (share <= held) return held;
   const roomy = EVEN_SHARES_IN_CAP * share;
-  const rounded = overview.isWhole(resource) ? Math.ceil(roomy) : Number(roomy.toPrecision(2));
-  return Math.max(share > held ? rounded : held, request.minimum ?? 0);
+  return overview.isWhole(resource) ? Math.ceil(roomy) : Number(roomy.toPrecision(2));
 }
 
 export function planSetup(subject: PlanSubject, overview: Overview): PlanSetup {
-  const { request, resource, people, periods } = subject;
-  const positions = new Map(people.map(({ id }, position) => [id, position]));
-  const personal = request.personal.flatMap((limit): PersonalLimit[] => {
-    const person = positions.get(limit.person);
-    return person === undefined ? [] : [{ ...limit, person }];
-  });
-  const fixed = new Set(personal.filter(({ kind }) => kind !== "minimum").map(({ person }) => person));
-  const stated = request.cap ?? resource.cap;
-  const cap = stated ?? assumedCap(subject, people.length - fixed.size, overview);
-  // A default cap gives way to a pin or a minimum that the manager asked for.
-  const raised = personal
-    .filter(({ kind, amount }) => stated === undefined && kind !== "cap" && amount > cap)
-    .filter(({ person }) => !personal.some((other) => other.person === person && other.kind === "cap"))
-    .map((limit): PersonalLimit => ({ ...limit, kind: "cap" }));
+  const { request, resource, people, periods, wait } = subject;
+  const current = people.map((person) => overview.latestAmount(person, resource));
+  const today = sumOfAmounts(current);
+  const budget = request.more ? raisedBy(request.budget, today) : request.budget;
   const stay = request.stay ?? resource.stay ?? 1;
-  const indexes = periods.map((period) => countPeriod(period).index);
-  const { budget } = request;
+  const committed = people.map((person) => committedAmounts(person, { resource, stay, periods }, overview));
+  const limits = people.map((person, at) => ownLimits(request, person, current[at]));
+  const minimum = request.minimum ?? 0;
+  const stated = request.cap ?? resource.cap;
+  const largest = budget.kind === "each" ? Math.max(...budget.amounts) : budget.amount / budget.periods;
+  const cap = stated ?? Math.max(minimum, assumedCap(largest, limits, resource, overview));
 
-  const terms: PlanQuery["terms"] = {
-    whole: overview.isWhole(resource),
-    budget: budget.kind === "each" ? budget : { kind: "overall", amount: budget.amount },
-    goal: request.goal,
-    current: people.map((person) => overview.latestAmount(person, resource)),
-    limits: {
-      cap,
-      minimum: request.minimum ?? 0,
-      personal: [...personal, ...raised],
-      maxChanges: request.maxChanges ?? null,
-      stay,
-      committed: people.map((person) =>
-        committedAmounts(stay > 1 ? overview.rowsOf(person) : [], resource.id, stay, indexes),
-      ),
-    },
-  };
+  const personal = limits.flatMap((own, person): PersonalLimit[] => {
+    // A default cap gives way to what was asked for or promised, and any cap to what "more" lets people keep.
+    const owed = stated === undefined ? [...amountsOf(own, "pin", "minimum"), ...committed[person]] : [];
+    const needed = Math.max(request.more ? current[person] : 0, ...owed);
+    const raised: OwnLimit[] =
+      needed > cap && amountsOf(own, "cap").length === 0 ? [{ kind: "cap", amount: needed }] : [];
+    return [...own, ...raised].map((limit) => ({ ...limit, person }));
+  });
   const query: PlanQuery = {
     resource: overview.team.resources.indexOf(resource),
     people: people.map(({ id }) => overview.position(id)),
     periods: periods.length,
+    wait,
     cautious: request.cautious,
-    terms,
+    terms: {
+      whole: overview.isWhole(resource),
+      budget: budget.kind === "each" ? budget : { kind: "overall", amount: budget.amount },
+      goal: request.goal,
+      current,
+      limits: { cap, minimum, personal, maxChanges: request.maxChanges ?? null, stay, committed },
+    },
   };
-  return { ...subject, query, capAssumed: stated === undefined };
+  return { ...subject, query, today, budget: totalBudget({ budget }), capAssumed: stated === undefined };
 }

@@ -3,39 +3,57 @@ import type { Outcome } from "../../allocation/advice.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { spendTicket } from "../../bot/once.js";
 import { AllotError } from "../../errors.js";
-import { shareSchema } from "../../history/plan-request.js";
+import { type Share, shareSchema } from "../../history/plan-request.js";
+import { resourceIdSchema } from "../../history/team.js";
 import type { Sentence } from "../../language/sentence.js";
+import { sum } from "../../numbers.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { exact, outputOf, someOf } from "../../reply/figures.js";
+import { exact, listed, outputOf, someOf, spanOf } from "../../reply/figures.js";
 import type { AcceptedPlan } from "../../store/state.js";
-import { choosePlan, chosenPlanSchema, chosenRequest, outOfDate, type Planned } from "./make-plan.js";
-import { readOptionalRequest } from "./request/read-request.js";
-import { planScope } from "./request/request.js";
+import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
+import { outOfDate, type Planned } from "./make-plan.js";
 import { sharesOf, takeShares, withShares } from "./request/shares.js";
 import { nameLimits } from "./wording/limit-names.js";
-import { offerWords, spanOf } from "./wording/plan-view.js";
+import { offerWords } from "./wording/moves.js";
+import { jointTotal } from "./wording/outlook.js";
 import { privateReasons } from "./wording/reasons.js";
 
-const schema = chosenPlanSchema.extend({ overrides: z.array(shareSchema) });
+const schema = chosenPlanSchema.extend({ overrides: z.array(shareSchema.extend({ of: resourceIdSchema.optional() })) });
 type Args = z.infer<typeof schema>;
 
 function read(sentence: Sentence): Args {
   const lead = sentence.take("but|override|overriding with?");
-  const overrides = lead ? sharesOf(takeShares(sentence, lead)) : [];
-  if (lead && overrides.length === 0)
+  const matches = lead ? takeShares(sentence, lead) : [];
+  if (lead && matches.length === 0)
     throw new AllotError(
       "not_understood",
       "Give each override as a name and an amount, as in: accept but NAME 2, NAME 0",
     );
-  return { overrides, request: readOptionalRequest(sentence) };
+  const overrides = sharesOf(matches).map(({ person, amount, relative }, at) => {
+    if (relative) throw new AllotError("bad_value", "Give the amount itself here, not a change to it, as in: NAME 2");
+    return { person, amount, of: matches[at].resources[0]?.id };
+  });
+  return { overrides, ...readChosenPlan(sentence) };
 }
 
-async function overridden({ overrides }: Args, planned: Planned, context: Context): Promise<Outcome> {
+/** The overrides for each of the plans. */
+function sortOverrides({ overrides }: Args, plans: Planned[]): Share[][] {
+  const ids = plans.map(({ resource }) => resource.id);
+  if (overrides.some(({ of }) => (of ? !ids.includes(of) : ids.length > 1))) {
+    const names = plans.map(({ resource }) => resource.name);
+    throw new AllotError(
+      "ambiguous",
+      `That plan shares out ${listed(names)}. Name the resource in each override, as in: accept but NAME 2 ${names[0]}`,
+    );
+  }
+  return ids.map((id) => overrides.filter(({ of = id }) => of === id));
+}
+
+async function overridden(overrides: Share[], planned: Planned): Promise<Outcome> {
   if (overrides.length === 0) return planned.plan;
-  const amounts = withShares(planned.plan.amounts, overrides, planned, context);
-  const split = await context.ask("score", { query: planned.query, amounts, rival: planned.plan.amounts });
+  const amounts = withShares(planned.plan.amounts, overrides, planned);
+  const split = await planned.context.ask("score", { query: planned.query, amounts, rival: planned.plan.amounts });
   if (split.broken.length === 0) return split;
   throw new AllotError(
     "conflicting_limits",
@@ -43,8 +61,13 @@ async function overridden({ overrides }: Args, planned: Planned, context: Contex
   );
 }
 
-function linesOf(planned: Planned, outcome: Outcome, context: Context): AcceptedPlan["lines"] {
-  const reasons = privateReasons(planned, context, false);
+/** `besides` gives what the other resources, accepted with this one, add to an output. */
+function linesOf(
+  planned: Planned,
+  outcome: Outcome,
+  besides: (person: number, step: number) => number,
+): AcceptedPlan["lines"] {
+  const reasons = privateReasons(planned);
   return planned.periods.flatMap((period, step) =>
     planned.people.map(({ id }, person) => ({
       person: id,
@@ -53,19 +76,38 @@ function linesOf(planned: Planned, outcome: Outcome, context: Context): Accepted
       amount: outcome.amounts[person][step],
       recommended: planned.plan.amounts[person][step],
       gain: outcome.gains[person][step],
-      expected: outcome.outputs[person][step],
+      expected: outcome.outputs[person][step] + besides(person, step),
       ...(step === 0 && { reason: reasons[person] }),
     })),
   );
 }
 
+/** What the other plans change in one plan's output, where their effects arrive in the same period. */
+function othersEffect(own: Planned, plans: Planned[], outcomes: Outcome[]): (person: number, step: number) => number {
+  return (person, step) =>
+    sum(
+      plans.map((other, at) => {
+        const same = other === own ? -1 : other.arrivals.indexOf(own.arrivals[step]);
+        return same < 0 ? 0 : outcomes[at].outputs[person][same] - other.schemes.current.outputs[person][same];
+      }),
+    );
+}
+
 async function run(args: Args, context: Context): Promise<Result> {
-  const { planned, draft } = await choosePlan(args, context);
-  const outcome = await overridden(args, planned, context);
-  const { team, overview, author, services } = context;
-  const accepted = {
-    acceptedBy: author,
-    acceptedAt: services.now().toISOString(),
+  const { plans, draft } = await choosePlan(args, context);
+  const outcomes = await Promise.all(sortOverrides(args, plans).map((shares, at) => overridden(shares, plans[at])));
+  const [
+    {
+      periods,
+      arrivals,
+      request,
+      context: { team, overview },
+    },
+  ] = plans;
+  const accepted = plans.map((planned, at) => ({
+    acceptedBy: context.author,
+    acceptedAt: context.services.now().toISOString(),
+    ticket: draft.ticket,
     request: planned.request,
     basis: {
       edition: draft.edition,
@@ -74,21 +116,26 @@ async function run(args: Args, context: Context): Promise<Result> {
       settings: team.settings,
       resource: planned.resource,
     },
-    lines: linesOf(planned, outcome, context),
-  };
-  const id = await context.change(`accepted a plan for ${spanOf(planned.periods)}`, (state) => {
-    if (state.edition !== draft.edition) throw outOfDate(draft.request, context);
-    const plan = { id: (state.plans.at(-1)?.id ?? 0) + 1, ...accepted };
-    const spent = spendTicket(state, `accept ${draft.ticket}`, "That plan was accepted already");
-    return { state: { ...spent, plans: [...state.plans, plan] }, result: plan.id };
+    lines: linesOf(planned, outcomes[at], othersEffect(planned, plans, outcomes)),
+  }));
+  const ids = await context.change(`accepted a plan for ${spanOf(periods)}`, (state) => {
+    if (state.edition !== draft.edition) throw outOfDate(draft, context);
+    if (state.plans.some(({ ticket }) => ticket === draft.ticket))
+      throw new AllotError("out_of_date", "That plan was accepted already, so I have not done it again.");
+    const added = accepted.map((plan, at) => ({ id: (state.plans.at(-1)?.id ?? 0) + 1 + at, ...plan }));
+    return { state: { ...state, plans: [...state.plans, ...added] }, result: added.map(({ id }) => id) };
   });
   const overrides = args.overrides.map(({ person, amount }) => ({ person: context.person(person).name, amount }));
+  const total = jointTotal(plans) + sum(plans.map(({ plan }, at) => outcomes[at].total - plan.total));
+  const numbers = `${ids.length > 1 ? "plans" : "plan"} ${listed(ids.map(String))}`;
   return {
-    data: { id, period: planned.periods[0], total: outcome.total, gain: outcome.gain, overrides },
+    data: { id: ids[0], ids, period: periods[0], total, gain: sum(outcomes.map(({ gain }) => gain)), overrides },
     blocks: [
-      headline(`Accepted as plan ${id}: ${offerWords(planned)}`),
+      headline(
+        `Accepted as ${numbers}: ${listed(plans.map(offerWords))} for ${spanOf(periods)}${request.unit ? ` in ${request.unit}` : ""}`,
+      ),
       ...paragraph(
-        `It promises about ${outputOf(outcome.total, team)} in ${spanOf(planned.arrivals)}.`,
+        `It should give about ${outputOf(total, team)} in ${spanOf(arrivals)}.`,
         overrides.length > 0 &&
           `Your overrides: ${someOf(
             overrides.map(({ person, amount }) => `${person} ${exact(amount)}`),
@@ -117,6 +164,6 @@ export const accept = defineCommand({
   },
   schema,
   read,
-  scope: (args, context) => planScope(chosenRequest(args, context), context),
+  scope: chosenScope,
   run,
 });

@@ -1,38 +1,42 @@
 import { z } from "zod";
-import { button } from "../../bot/buttons.js";
+import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { shiftPeriod } from "../../history/period.js";
 import type { PlanRequest } from "../../history/plan-request.js";
 import { figureSchema } from "../../history/team.js";
 import { periodsIn } from "../../language/periods.js";
 import type { Sentence } from "../../language/sentence.js";
-import { headline, list, note, paragraph } from "../../reply/blocks.js";
-import { amountOf, exact, outputName, outputOf } from "../../reply/figures.js";
-import { warningLines } from "../ask/health-wording.js";
+import { headline, note, paragraph } from "../../reply/blocks.js";
+import { amountOf, exact, figure, outputOf, spanOf } from "../../reply/figures.js";
+import { arrivalsOf } from "./make-plan.js";
+import { planClausesSchema } from "./request/clauses.js";
 import { describeRequest } from "./request/describe-request.js";
-import { planClausesSchema, readPlanClauses } from "./request/read-request.js";
-import { completeRequest, planScope } from "./request/request.js";
+import { isYear } from "./request/read-budget.js";
+import { readOnePlan } from "./request/read-request.js";
+import { freshRequests, planScope } from "./request/request.js";
 import { setUp } from "./set-up.js";
-import { ASSOCIATION, planChecks } from "./wording/caveats.js";
+import { planChecks, withWarnings } from "./wording/checks.js";
 import { conflictError } from "./wording/limit-names.js";
+import { planAmount } from "./wording/moves.js";
+import { NOT_PROOF } from "./wording/outlook.js";
 import { allocationLines } from "./wording/plan-data.js";
-import { spanOf } from "./wording/plan-view.js";
 
 const schema = z.object({ target: figureSchema, ask: planClausesSchema });
 type Args = z.infer<typeof schema>;
 
 function read(sentence: Sentence): Args {
-  const target = sentence.take(
-    "at_least? <number> <output>",
-    "<output> of? <number>",
-    "^for|of? <number>",
-    "for|reach|reaches|hit|get|target <number>",
-  );
-  if (!target) throw new AllotError("bad_value", "What total should be reached? For example: budget for 30 output");
-  if (sentence.takeNext(target, "<resource>"))
+  const { overview } = sentence.vocabulary;
+  const named = sentence.take("at_least? <number> of|in? <output>", "<output> of? <number>");
+  const target = named ?? sentence.take("^for|of? <number>", "for|reach|reaches|hit|get|target <number>");
+  if (!target || (!named && isYear(sentence.typed(target).replace(/^[a-z]+ /i, ""), sentence))) {
+    throw new AllotError(
+      "bad_value",
+      `What total should be reached? For example: budget for 30 ${overview.team.settings.output}`,
+    );
+  }
+  if (!named && sentence.takeNext(target, "<resource>"))
     throw new AllotError(
       "bad_value",
       "The target is an output, such as: budget for 30 output. To share out an amount, use allocate.",
@@ -40,32 +44,29 @@ function read(sentence: Sentence): Args {
   const regular = sentence.take("a|per|each|every <span>")?.spans[0];
   sentence.take("how many|much");
   sentence.ignore("reach reaches hit hits gets gives take takes needed target budget");
-  const ask = readPlanClauses(sentence);
+  const ask = readOnePlan(sentence);
   if (ask.budget || (ask.goal ?? "total") !== "total" || ask.cautious) {
     throw new AllotError(
       "not_understood",
       "I find the least budget for a total, so leave out any budget or other goal. For example: budget for 30 output, max 3",
     );
   }
-  const stretch = regular ? (ask.horizon ?? 1) / periodsIn(1, regular, sentence.vocabulary.overview.grain) : 1;
+  const stretch = regular ? (ask.horizon ?? 1) / periodsIn(1, regular, overview.grain) : 1;
   return { target: target.numbers[0].value * stretch, ask };
 }
 
-function requestOf({ ask }: Args, context: Context): PlanRequest {
-  return completeRequest(ask, context, true);
-}
-
-async function run(args: Args, context: Context): Promise<Result> {
-  const setup = setUp(requestOf(args, context), context);
-  const answer = await context.ask("reach", { query: setup.query, target: args.target });
+async function run(args: Args, asker: Context): Promise<Result> {
+  const setup = setUp(freshRequests([args.ask], asker)[0], asker);
+  const { periods, resource, query, today, context } = setup;
+  const answer = await context.ask("reach", { query, target: args.target });
   if ("conflict" in answer) throw conflictError(answer, setup);
-  const { periods, resource, query } = setup;
   const { reached, budget } = answer;
   const plan = answer.reached ? answer.plan : answer.best;
   const { cap } = query.terms.limits;
   const request: PlanRequest = { ...setup.request, cap, budget: { kind: "each", amounts: periods.map(() => budget) } };
-  const needed = `${amountOf(budget, resource)}${periods.length > 1 ? ` a ${context.overview.grain}` : ""}`;
-  const target = `${exact(args.target)} ${outputName(context.team)} in ${spanOf(periods.map((period) => shiftPeriod(period, answer.delay)))}`;
+  const needed = `${amountOf(budget, resource)}${periods.length > 1 ? ` a ${context.overview.span}` : ""}`;
+  const asked = outputOf(args.target, context.team).replace(figure(args.target), exact(args.target));
+  const target = `${asked} in ${spanOf(arrivalsOf(setup, answer.delay))}`;
   return {
     data: {
       target: args.target,
@@ -78,23 +79,19 @@ async function run(args: Args, context: Context): Promise<Result> {
       allocation: allocationLines(setup, plan),
     },
     blocks: [
-      headline(reached ? `${target} would take ${needed}` : `No budget reaches ${target}`),
+      ...withWarnings(
+        headline(reached ? `${target} would take ${needed}` : `No budget reaches ${target}`),
+        planChecks(setup, plan.amounts, answer.health),
+      ),
       ...paragraph(
         reached
-          ? `Shared out in the best way, that gives about ${outputOf(plan.total, context.team)}.`
+          ? `Today's total is ${planAmount(today, setup)}. The boldest split should then give about ${outputOf(plan.total, context.team)}, so the outcome may well fall short.`
           : `The most is about ${outputOf(plan.total, context.team)}, with ${needed}.`,
-        `Nobody gets more than ${exact(cap)}; add “max” and a number to change that.`,
-        reached && "That is the expected total, so the outcome may well fall short of it.",
         !plan.proven && "The plan behind this is the best found, not a proven best.",
       ),
-      ...list(warningLines(planChecks(setup, plan.amounts, answer.health, context))),
-      ...note(ASSOCIATION),
+      ...note(`Nobody gets more than ${planAmount(cap, setup)}; add “max” and a number to change that.`, NOT_PROOF),
     ],
-    buttons: button(
-      "Show the plan",
-      { command: "allocate", args: { request, csv: false } },
-      { typed: describeRequest(request, context) },
-    ),
+    buttons: sayButton("Show the plan", describeRequest(request, context)),
   };
 }
 
@@ -110,6 +107,6 @@ export const budget = defineCommand({
   },
   schema,
   read,
-  scope: (args, context) => planScope(requestOf(args, context), context),
+  scope: ({ ask }, context) => planScope(freshRequests([ask], context), context),
   run,
 });

@@ -7,10 +7,10 @@ import { totalBudget } from "../../history/plan-request.js";
 import { managesUnit, maySee } from "../../history/roles.js";
 import { sum } from "../../numbers.js";
 import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
-import { amountOf, counted, exact, figure, outputName } from "../../reply/figures.js";
+import { amountFigure, amountOf, counted, outputFigure, outputOf, recorded, spanOf } from "../../reply/figures.js";
 import type { AcceptedPlan } from "../../store/state.js";
 import { authorName } from "../author-name.js";
-import { spanOf } from "./wording/plan-view.js";
+import { rounded } from "./wording/moves.js";
 
 const PLANS_SHOWN = 20;
 /** Amounts within this share of each other differ only by rounding. */
@@ -55,7 +55,7 @@ function review(plan: AcceptedPlan, context: Context): Review {
   const periods = [...new Set(plan.lines.map(({ period }) => period))];
   return {
     id: plan.id,
-    what: `${amountOf(totalBudget(plan.request), plan.basis.resource)} for ${spanOf(periods)}`,
+    what: `${amountOf(totalBudget(plan.request), plan.basis.resource)}${plan.request.more ? " extra" : ""} for ${spanOf(periods)}`,
     acceptedBy: authorName(plan.acceptedBy, context),
     acceptedAt: plan.acceptedAt,
     promised: sum(lines.map(({ promised }) => promised)),
@@ -67,23 +67,26 @@ function review(plan: AcceptedPlan, context: Context): Review {
 }
 
 function summary({ id, what, promised, lines, actual, promisedSoFar }: Review, { team }: Context): string {
-  const promise = `Plan ${id}, ${what}: promised ${figure(promised)} ${outputName(team)}`;
+  const promise = `Plan ${id}, ${what}: promised ${outputOf(promised, team)}`;
+  const result = recorded(actual, team.settings.currency);
   if (actual === null || promisedSoFar === null) return `${promise}, no results yet`;
   const known = lines.filter((line) => line.actual !== null).length;
-  if (known === lines.length) return `${promise}, actual ${exact(actual)}`;
-  return `${promise}; with ${known} of ${lines.length} rows in, actual ${exact(actual)} against ${figure(promisedSoFar)}`;
+  if (known === lines.length) return `${promise}, actual ${result}`;
+  return `${promise}; with ${known} of ${lines.length} rows in, actual ${result} against ${outputFigure(promisedSoFar, team)}`;
 }
 
 function detail(plan: AcceptedPlan, context: Context): Result {
   const found = review(plan, context);
   const { rows, latest, settings } = plan.basis;
+  const { team } = context;
+  const planned = (amount: number): string => amountFigure(rounded(amount), plan.basis.resource);
   const several = new Set(found.lines.map(({ period }) => period)).size > 1;
   const cells = found.lines.map(({ person, period, amount, recommended, held, promised, actual }) => [
     several ? `${person}, ${period}` : person,
-    amount === recommended ? exact(amount) : `${exact(amount)} (advised ${exact(recommended)})`,
-    held === null ? "–" : exact(held),
-    figure(promised),
-    actual === null ? "–" : exact(actual),
+    amount === recommended ? planned(amount) : `${planned(amount)} (advised ${planned(recommended)})`,
+    held === null ? "–" : planned(held),
+    outputFigure(promised, team),
+    actual === null ? "–" : recorded(actual, team.settings.currency),
   ]);
   const strayed = found.lines.some(
     ({ held, amount }) => held !== null && Math.abs(held - amount) > SAME_AMOUNT * Math.max(held, amount),

@@ -4,13 +4,14 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { withTicket } from "../../bot/once.js";
-import type { Draft } from "../../bot/session.js";
+import type { Draft } from "../../history/plan-request.js";
 import { headline, note } from "../../reply/blocks.js";
 import { DeliveryError } from "../../reply/conversation.js";
+import { spanOf } from "../../reply/figures.js";
 import type { Reply } from "../../reply/reply.js";
 import type { Channel } from "../../store/state.js";
 import { authorName } from "../author-name.js";
-import { choosePlan, chosenPlanSchema, chosenRequest } from "./make-plan.js";
+import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
 import {
   asAllotError,
   channelName,
@@ -21,10 +22,7 @@ import {
   type WantedChannel,
   wantedChannelSchema,
 } from "./request/channel.js";
-import { readOptionalRequest } from "./request/read-request.js";
-import { planScope } from "./request/request.js";
 import { planPost } from "./wording/plan-post.js";
-import { spanOf } from "./wording/plan-view.js";
 
 const schema = chosenPlanSchema.extend({ channel: wantedChannelSchema.optional(), showForecasts: z.boolean() });
 type Args = z.infer<typeof schema>;
@@ -68,14 +66,15 @@ async function postOnce(channel: Channel, reply: Reply, draft: Draft, context: C
 
 async function run(args: Args, context: Context): Promise<Result> {
   courierOf(context);
-  const { planned, draft } = await choosePlan(args, context);
+  const { plans, draft } = await choosePlan(args, context);
+  const [planned, ...others] = plans;
   const wanted = wantedChannel(args, context);
   if (!wanted && !context.channel) return askWhere(draft);
   const channel = await confirmChannel(wanted, context);
   const showForecasts = args.showForecasts || context.values.forecasts === "yes";
   await postOnce(
     channel,
-    planPost(planned, context, { showForecasts, origin: `Posted by ${authorName(context.author, context)}.` }),
+    planPost(planned, context, { showForecasts, others, origin: `Posted by ${authorName(context.author, context)}.` }),
     draft,
     context,
   );
@@ -107,8 +106,8 @@ export const post = defineCommand({
   read: (sentence) => {
     const showForecasts = readShowForecasts(sentence);
     const channel = readChannel(sentence);
-    return { showForecasts, channel, request: readOptionalRequest(sentence) };
+    return { showForecasts, channel, ...readChosenPlan(sentence) };
   },
-  scope: (args, context) => planScope(chosenRequest(args, context), context),
+  scope: chosenScope,
   run,
 });

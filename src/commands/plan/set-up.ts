@@ -1,12 +1,19 @@
 import { type PlanSetup, planSetup } from "../../analysis/plan-setup.js";
 import type { Context } from "../../bot/context.js";
+import { ownUnit } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { shiftPeriod } from "../../history/period.js";
+import { comparePeriods } from "../../history/period.js";
 import { type PlanRequest, periodCount } from "../../history/plan-request.js";
+import { isInUnit } from "../../history/roles.js";
 import type { Person } from "../../history/team.js";
 import { asTyped } from "../../language/tokens.js";
 import { indexes } from "../../numbers.js";
-import { isInUnit, plannedPeople } from "./request/request.js";
+import { plannedPeople } from "./request/request.js";
+
+export interface PreparedPlan extends PlanSetup {
+  /** Narrowed to the plan's unit, which has its own latest period, caps and wholeness. */
+  context: Context;
+}
 
 export function notPlannedFor(person: Person, unit: string | undefined, { overview }: Context): AllotError {
   const reason = (): string => {
@@ -19,13 +26,17 @@ export function notPlannedFor(person: Person, unit: string | undefined, { overvi
   return new AllotError("bad_value", `${person.name} is not among those planned for: ${reason()}`);
 }
 
-/** Finds who and when a request is about, and refuses one that has nobody or names an outsider. */
-export function setUp(request: PlanRequest, context: Context): PlanSetup {
+/** Finds who and when a request is about, and refuses one that has nobody or gives to an outsider. */
+export function setUp(asked: PlanRequest, asker: Context): PreparedPlan {
+  const request = { ...asked, unit: ownUnit(asked.unit, asker) };
+  const context = asker.within({ units: [request.unit] });
   const { overview, next } = context;
   const resource = context.resource(request.resource);
-  const periods = indexes(periodCount(request)).map((step) => shiftPeriod(next, step));
-  const people = plannedPeople(request.unit, context).filter(
-    ({ left }) => !left || left >= periods[periods.length - 1],
+  // A schedule outlives the start that it was given.
+  const wait = Math.max(0, context.index(request.start ?? next) - context.index(next));
+  const periods = indexes(periodCount(request)).map((step) => context.period(context.index(next) + wait + step));
+  const people = plannedPeople(request.unit, overview).filter(
+    ({ left }) => !left || comparePeriods(left, periods[periods.length - 1]) >= 0,
   );
   if (people.length === 0) {
     throw new AllotError(
@@ -35,8 +46,8 @@ export function setUp(request: PlanRequest, context: Context): PlanSetup {
   }
   // Someone outside the plan gets nothing from it, so a cap or an exclusion already holds.
   const outsider = request.personal.find(
-    ({ kind, person }) => (kind === "pin" || kind === "minimum") && !people.some(({ id }) => id === person),
+    ({ kind, person }) => kind !== "cap" && kind !== "exclude" && !people.some(({ id }) => id === person),
   );
   if (outsider) throw notPlannedFor(context.person(outsider.person), request.unit, context);
-  return planSetup({ request, resource, people, periods }, overview);
+  return { ...planSetup({ request, resource, people, periods, wait }, overview), context };
 }

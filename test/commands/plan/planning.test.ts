@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { committedAmounts } from "../../../src/history/commitments.js";
+import { overviewOf } from "../../../src/history/overview.js";
 import { DeliveryError } from "../../../src/reply/conversation.js";
 import { amountsOf, startBot } from "../../support/bot.js";
 import { exactLab, heldIn, TRUTH, truth } from "../../support/exact-lab.js";
+import { teamOf } from "../../support/teams.js";
 
 const total = (amounts) => amounts.reduce((sum, amount, person) => sum + truth(person, amount), 0);
 const IN_CHANNEL = { channel: { platform: "slack", id: "C1", name: "planning" } };
@@ -70,9 +72,9 @@ describe("allocate", () => {
 
   test("warns of amounts never seen, and of people left out for a missing row", async () => {
     const { ok } = startBot(exactLab());
-    expect((await ok("allocate 9 phd max 9")).text).toMatch(/Fail: Ada would get more than anyone has held/);
+    expect((await ok("allocate 9 phd max 9")).text).toMatch(/^⚠ Ada would get more than anyone has held/);
     await ok("record Ada 2027 output 3 phd 1");
-    expect((await ok("allocate 3 phd")).text).toMatch(/no row for 2027: Ben, Cy and Di/);
+    expect((await ok("allocate 3 phd in unit North")).text).toMatch(/no row for 2027: Ben\./);
   });
 
   test("plans for new hires and not for leavers", async () => {
@@ -90,13 +92,9 @@ test.each([
   [[0, 1, 2, 1], 4, [1, 1, 0]],
   [[1, 1, 1, 0], 4, [0, 0, 0]],
 ])("amounts %j with a stay of %i leave %j promised", (held, stay, promised) => {
-  const rows = held.map((amount, step) => ({
-    person: 1,
-    period: String(2023 + step),
-    output: 1,
-    amounts: { r1: amount },
-  }));
-  expect(committedAmounts(rows, "r1", stay, [2027, 2028, 2029])).toEqual(promised);
+  const team = teamOf(["Ada"], ["phd"], [2023, 2026], (_, year) => [1, held[year - 2023]]);
+  const plan = { resource: team.resources[0], stay, periods: ["2027", "2028", "2029"] };
+  expect(committedAmounts(team.people[0], plan, overviewOf(team))).toEqual(promised);
 });
 
 test("someone who is yet to leave is in the plans that end by then, and named where they are not", async () => {
@@ -189,7 +187,7 @@ describe("accepting", () => {
     expect((await store.read()).plans).toEqual([]);
   });
 
-  test.each(["Accept", "Post to channel"])("%s acts once on a double click", async (label) => {
+  test.each(["Accept", "Post"])("%s acts once on a double click", async (label) => {
     const { ok, press, store, courier } = startBot(exactLab());
     const plan = await ok("allocate 4 phd");
     const answers = await Promise.all([1, 2, 3].map(() => press(plan, label, undefined, IN_CHANNEL)));
@@ -197,7 +195,7 @@ describe("accepting", () => {
     expect((await store.read()).plans.length + courier.posts.length).toBe(1);
   });
 
-  test.each(["Accept", "Post to channel", "Why"])("%s notices that the data has changed", async (label) => {
+  test.each(["Accept", "Post", "Why"])("%s notices that the data has changed", async (label) => {
     const { ok, press } = startBot(exactLab());
     const plan = await ok("allocate 4 phd");
     await ok("record Ada 2026 output 9");
@@ -214,7 +212,8 @@ describe("accepting", () => {
       await interruption();
       return other.store.change(...args);
     };
-    const { ok, say } = startBot(undefined, { store: { ...other.store, change } });
+    const store = { ...other.store, change, once: () => store };
+    const { ok, say } = startBot(undefined, { store });
     await ok("allocate 4 phd");
     interruption = () => other.ok("record Ada 2026 output 9");
     expect((await say("accept")).error?.code).toBe("out_of_date");
@@ -241,25 +240,25 @@ describe("posting", () => {
         .join(" "),
     );
     expect(cells[0]).not.toMatch(/\d/);
-    expect(cells[1]).toContain("+6");
+    expect(cells[1]).toContain("each adds 2.0 papers");
   });
 
   test.each([
     ["3 phd max 3", false],
     ["4 phd max 3", false],
-    ["3 phd max 1", true],
+    ["6 phd, Ada 2, Ben 3, Cy 1, Di 0", false],
+    ["8 phd, Ada 3, Ben 1, Cy 3, Di 1", true],
     ["3 phd max 3 with forecasts", true],
   ])("totals are held back where they would give away one or two people's forecasts: %s", async (plan, shown) => {
     const { ok, courier } = startBot(exactLab());
     await ok(`post ${plan} in #planning`);
-    const [{ text, reply }] = courier.posts;
-    expect(/\d papers/.test(text)).toBe(shown);
-    expect(reply.blocks.some(({ type }) => type === "chart")).toBe(shown);
+    const [{ text }] = courier.posts;
+    expect(/should give about/.test(text)).toBe(shown);
   });
 
   test("asks for a channel in a direct message, and can be tried again after a sure failure", async () => {
     const { ok, press, courier } = startBot(exactLab());
-    const form = await press(await ok("allocate 4 phd"), "Post to channel");
+    const form = await press(await ok("allocate 4 phd"), "Post");
     const values = { values: { channel: "#planning", forecasts: "no" } };
     courier.fault = new DeliveryError("temporary", "Slack is busy.");
     expect((await press(form, "Post", undefined, values)).error.code).toBe("cannot_post");

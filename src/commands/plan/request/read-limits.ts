@@ -1,9 +1,17 @@
 import { AllotError } from "../../../errors.js";
-import type { PlanRequest, RequestedLimit } from "../../../history/plan-request.js";
-import type { Person } from "../../../history/team.js";
+import type { Overview } from "../../../history/overview.js";
+import type { RequestedLimit } from "../../../history/plan-request.js";
 import { checked } from "../../../language/numbers.js";
 import type { Sentence } from "../../../language/sentence.js";
 import type { Match } from "../../../language/slots.js";
+import type { PlanClauses } from "./clauses.js";
+import { lengthOf } from "./read-time.js";
+
+/** A cap or a minimum whose match names nobody is for everyone. */
+export interface LimitClause {
+  kind: RequestedLimit["kind"] | "unchanged" | "maxChanges" | "stay";
+  match: Match;
+}
 
 const AT_MOST = "at_most|max|maximum|a_maximum_of|maximum_of|max_of|no_more_than|not_more_than|up_to";
 const AT_LEAST = "at_least|min|minimum|a_minimum_of|minimum_of|no_less_than|no_fewer_than";
@@ -48,20 +56,23 @@ function amount({ numbers }: Match): number {
   return checked(numbers[0].value, { what: "An amount", example: "allocate 10 phd, at least 1 each, max 3" });
 }
 
-function excluded({ id }: Person): RequestedLimit {
-  return { person: id, kind: "exclude", amount: 0 };
-}
-
 /** Carries "without Dan" on through ", Eva and Gus". */
 function continueList(sentence: Sentence, last: Match, joiner: string): Match[] {
   const next = sentence.takeNext(last, `${joiner} <person>`);
   return next ? [next, ...continueList(sentence, next, joiner)] : [];
 }
 
-function readPersonal(sentence: Sentence): { limits: RequestedLimit[]; matches: Match[]; exclusions: Match[] } {
-  const lists = sentence
-    .takeAll("leave|leaving <person> out", `${WITHOUT} <person>`, "give? <person> gets? nothing")
-    .map((head) => [head, ...continueList(sentence, head, "and|or")]);
+function takeLists(sentence: Sentence, ...patterns: string[]): Match[][] {
+  return sentence.takeAll(...patterns).map((head) => [head, ...continueList(sentence, head, "and|or")]);
+}
+
+function takeExclusions(sentence: Sentence): Match[][] {
+  const lists = takeLists(
+    sentence,
+    "leave|leaving <person> out",
+    `${WITHOUT} <person>`,
+    "give? <person> gets? nothing",
+  );
   for (const list of lists) {
     const last = list[list.length - 1];
     if (list.length === 1 || !sentence.takeNext(last, `${GETS}|at_most|at_least|at`)) continue;
@@ -70,27 +81,7 @@ function readPersonal(sentence: Sentence): { limits: RequestedLimit[]; matches: 
       `Is ${last.people[0].name} left out, or limited? Put a comma between the clauses.`,
     );
   }
-  const stated = PERSONAL.flatMap(([kind, patterns]) =>
-    sentence.takeAll(...patterns).map((match) => ({ kind, match })),
-  );
-  // Only now is it plain that the Eva of "without Dan, Eva" does not begin a clause of her own.
-  const left = lists.flatMap((list) => [...list, ...continueList(sentence, list[list.length - 1], ",|and|or|,_and")]);
-  return {
-    limits: [
-      ...stated.flatMap(({ kind, match }) =>
-        match.people.map(({ id }) => ({ person: id, kind, amount: amount(match) })),
-      ),
-      ...left.flatMap(({ people }) => people.map(excluded)),
-    ],
-    matches: stated.map(({ match }) => match),
-    exclusions: left,
-  };
-}
-
-function onlyOne(what: string, matches: Match[]): number | undefined {
-  const values = [...new Set(matches.map(amount))];
-  if (values.length <= 1) return values[0];
-  throw new AllotError("ambiguous", `You gave ${what} more than once: ${values.join(" and ")}. Which do you mean?`);
+  return lists;
 }
 
 function takeMaxChanges(sentence: Sentence): Match[] {
@@ -105,15 +96,15 @@ function takeMaxChanges(sentence: Sentence): Match[] {
 
 /** Refuses "max 3 in total" or "max 3 for unit Red": a limit holds for one person in each period. */
 function checkLimitScope(sentence: Sentence, limit: Match): void {
-  const { grain } = sentence.vocabulary.overview;
+  const { overview } = sentence.vocabulary;
   const span = sentence.takeNext(limit, "a|per|each|every|/? <span>")?.spans[0];
   if (
     sentence.takeNext(limit, "in_total|in_all|overall|altogether") ||
-    (span && span !== "period" && span !== (grain ?? span))
+    (span && span !== "period" && overview.calendar && overview.calendar.periodsIn(1, span) !== 1)
   ) {
     throw new AllotError(
       "ambiguous",
-      `A limit holds in each ${grain ?? "period"}, not over a longer time. If you meant the budget, put those words straight after it.`,
+      `A limit holds in each ${overview.span}, not over a longer time. If you meant the budget, put those words straight after it.`,
     );
   }
   if (sentence.takeNext(limit, "for|to the? unit|team|group? <unit>")) {
@@ -137,19 +128,16 @@ function checkExceptions(exclusions: Match[], common: Match[]): void {
   );
 }
 
-interface LimitClauses extends Pick<PlanRequest, "cap" | "minimum" | "personal" | "maxChanges"> {
-  /** To be pinned at what they hold today, once the resource is known. */
-  unchanged: Person[];
-  /** Every clause that was read. Any may have named a resource. */
-  matches: Match[];
+function tagged(kind: LimitClause["kind"], matches: Match[]): LimitClause[] {
+  return matches.map((match) => ({ kind, match }));
 }
 
-export function readLimits(sentence: Sentence): LimitClauses {
+export function takeLimits(sentence: Sentence): LimitClause[] {
   const changes = takeMaxChanges(sentence);
-  const unchanged = sentence
-    .takeAll(`${KEEP} <person> unchanged|as_is|the_same|as_today|as_now`)
-    .map(({ people }) => people[0]);
-  const personal = readPersonal(sentence);
+  const unchanged = sentence.takeAll(`${KEEP} <person> unchanged|as_is|the_same|as_today|as_now`);
+  const chosen = takeLists(sentence, "only? among|amongst|between <person>");
+  const excluded = takeExclusions(sentence);
+  const personal = PERSONAL.flatMap(([kind, patterns]) => tagged(kind, sentence.takeAll(...patterns)));
   const caps = sentence.takeAll(
     `nobody|no_one|no-one ${GETS}? more_than|above|over ${AMOUNT}`,
     `everyone|everybody|each? ${GETS}? ${AT_MOST}|cap|cap_of|cap_at|capped_at|limit|limit_of ${AMOUNT} ${EACH}?`,
@@ -161,25 +149,51 @@ export function readLimits(sentence: Sentence): LimitClauses {
   );
   // Last, since "max 3" is no pin even where somebody is called Max.
   const pins = sentence.takeAll(`<person> ${AMOUNT}`);
-  const matches = [...personal.matches, ...personal.exclusions, ...pins, ...caps, ...minimums, ...changes];
-  for (const limit of matches) checkLimitScope(sentence, limit);
-  checkExceptions(personal.exclusions, [...caps, ...minimums]);
-  const maxChanges = onlyOne("the number of changes", changes);
+  // Only now is it plain that the Eva of "without Dan, Eva" does not begin a clause of her own.
+  const [among, exclusions] = [chosen, excluded].map((lists) =>
+    lists.flatMap((list) => [...list, ...continueList(sentence, list[list.length - 1], ",|and|or|,_and")]),
+  );
+  checkExceptions(exclusions, [...caps, ...minimums]);
+  const limits = [
+    ...personal,
+    ...tagged("exclude", exclusions),
+    ...tagged("pin", pins),
+    ...tagged("cap", caps),
+    ...tagged("minimum", minimums),
+    ...tagged("maxChanges", changes),
+  ];
+  for (const { match } of limits) checkLimitScope(sentence, match);
+  return [...tagged("among", among), ...limits, ...tagged("unchanged", unchanged)];
+}
+
+/** Whether a clause names no amount, and so holds for every resource in a plan. */
+export function isShared({ kind }: LimitClause): boolean {
+  return ["among", "exclude", "unchanged", "maxChanges"].includes(kind);
+}
+
+export function limitsOf(clauses: LimitClause[], overview: Overview): PlanClauses {
+  const matches = (wanted: LimitClause["kind"]): Match[] =>
+    clauses.filter(({ kind }) => kind === wanted).map(({ match }) => match);
+  function forEveryone(kind: LimitClause["kind"], what: string): number | undefined {
+    const values = [...new Set(matches(kind).flatMap((match) => (match.people.length > 0 ? [] : [amount(match)])))];
+    if (values.length <= 1) return values[0];
+    throw new AllotError("ambiguous", `You gave ${what} more than once: ${values.join(" and ")}. Which do you mean?`);
+  }
+  const changes = forEveryone("maxChanges", "the number of changes");
+  const [stay] = matches("stay");
+  const unchanged = matches("unchanged").map(({ people }) => people[0].id);
   return {
+    cap: forEveryone("cap", "a cap"),
+    minimum: forEveryone("minimum", "a minimum"),
     maxChanges:
-      maxChanges &&
-      checked(maxChanges, {
-        what: "The number of changes",
-        example: "allocate 10 phd, at most 2 changes",
-        whole: true,
-      }),
-    unchanged,
-    personal: [
-      ...personal.limits,
-      ...pins.map((pin) => ({ person: pin.people[0].id, kind: "pin" as const, amount: amount(pin) })),
-    ],
-    cap: onlyOne("a cap", caps),
-    minimum: onlyOne("a minimum", minimums),
-    matches,
+      changes &&
+      checked(changes, { what: "The number of changes", example: "allocate 10 phd, at most 2 changes", whole: true }),
+    stay: stay && lengthOf("A stay", stay, overview),
+    unchanged: unchanged.length > 0 ? unchanged : undefined,
+    personal: clauses.flatMap(({ kind, match }) =>
+      kind === "unchanged" || kind === "maxChanges" || kind === "stay"
+        ? []
+        : match.people.map(({ id }) => ({ person: id, kind, amount: match.numbers.length > 0 ? amount(match) : 0 })),
+    ),
   };
 }

@@ -1,85 +1,150 @@
 import type { Context } from "../../../bot/context.js";
-import type { Scope } from "../../../bot/permissions.js";
+import { ownUnit, type Scope } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
-import { nameKey } from "../../../history/names.js";
-import { type PlanRequest, periodCount } from "../../../history/plan-request.js";
-import { managesUnit } from "../../../history/roles.js";
+import type { Overview } from "../../../history/overview.js";
+import {
+  type PlanRequest,
+  periodCount,
+  type RequestedLimit,
+  requestsOf,
+  sumOfAmounts,
+} from "../../../history/plan-request.js";
+import { isInUnit, managesUnit } from "../../../history/roles.js";
 import type { Person, Resource } from "../../../history/team.js";
+import { Question } from "../../../language/question.js";
 import { impliedResource } from "../../../language/resources.js";
 import { asTyped } from "../../../language/tokens.js";
 import { listed } from "../../../reply/figures.js";
-import type { PlanClauses } from "./read-request.js";
+import { type PlanClauses, sharedClauses } from "./clauses.js";
 
-export function isInUnit(person: Person, unit: string | undefined): boolean {
-  return unit === undefined || (person.unit !== undefined && nameKey(person.unit) === nameKey(unit));
+/** A budget this many times today's total, or this many times smaller, may have been meant otherwise. */
+const FAR = 1.5;
+
+export { isInUnit, ownUnit };
+
+export function plannedPeople(unit: string | undefined, overview: Overview): Person[] {
+  return overview.team.people.filter((person) => isInUnit(person, unit) && overview.isPlannedFor(person));
 }
 
-export function plannedPeople(unit: string | undefined, { team, overview }: Context): Person[] {
-  return team.people.filter((person) => isInUnit(person, unit) && overview.isPlannedFor(person));
-}
-
-/** A unit's manager plans for that unit without having to say so. */
-export function ownUnit(unit: string | undefined, { role }: Context): string | undefined {
-  if (unit !== undefined || role.organisation || role.units.length <= 1)
-    return unit ?? (role.organisation ? undefined : role.units[0]);
-  throw new AllotError(
-    "ambiguous",
-    `Which unit: ${listed(role.units, "or")}? Add for example: in unit ${asTyped(role.units[0])}`,
-  );
-}
-
-export function withOwnUnit(request: PlanRequest, context: Context): PlanRequest {
-  return { ...request, unit: ownUnit(request.unit, context) };
-}
-
-export function planScope(request: PlanRequest, context: Context): Scope {
+export function planScope(plan: PlanRequest | PlanRequest[], context: Context): Scope {
+  const requests = [plan].flat();
   return {
-    units: [ownUnit(request.unit, context)],
-    people: request.personal.map(({ person }) => context.person(person)),
+    units: requests.map(({ unit }) => ownUnit(unit, context)),
+    people: requests.flatMap(({ personal }) => personal.map(({ person }) => context.person(person))),
   };
 }
 
-function todaysRequest(resource: Resource, unit: string | undefined, context: Context): PlanRequest {
-  const held = plannedPeople(unit, context).reduce(
-    (sum, person) => sum + context.overview.latestAmount(person, resource),
-    0,
-  );
-  const budget = { kind: "each" as const, amounts: [Number(held.toPrecision(12))] };
-  return { resource: resource.id, budget, goal: "total", cautious: false, personal: [], unit };
+export function todaysTotal(resource: Resource, unit: string | undefined, overview: Overview): number {
+  return sumOfAmounts(plannedPeople(unit, overview).map((person) => overview.latestAmount(person, resource)));
 }
 
-/** What is left unsaid comes from the asker's last plan, else the last one accepted, else today's total. */
-export function completeRequest(
-  ask: PlanClauses,
-  context: Context,
-  fresh: boolean = ask.budget !== undefined,
-): PlanRequest {
-  const { horizon: _, personal = [], ...said } = ask;
-  const earlier = [
-    ...context.state.plans.map(({ request }) => request),
-    ...(context.session.draft ? [context.session.draft.request] : []),
-  ].findLast(
-    ({ resource, unit }) =>
-      (ask.resource ?? resource) === resource && (ask.unit ?? unit) === unit && managesUnit(context.role, unit),
-  );
-  const resource = (): Resource =>
-    ask.resource ? context.resource(ask.resource) : impliedResource(context.overview, false);
-  const base = (fresh ? undefined : earlier) ?? todaysRequest(resource(), ownUnit(ask.unit, context), context);
-  const kept = base.personal.filter((limit) => !personal.some(({ person }) => person === limit.person));
-  const request: PlanRequest = {
-    ...base,
-    ...Object.fromEntries(Object.entries(said).filter(([, value]) => value !== undefined)),
-    personal: [...kept, ...personal],
-  };
-  return { ...request, budget: reshaped(base, ask) };
+export function isFarFrom(amount: number, today: number): boolean {
+  return amount >= FAR * today || amount <= today / FAR;
 }
 
-/** A new amount keeps the plan's length, and a new length its amount. */
+function whichResource(resources: readonly Resource[]): Question {
+  const names = resources.map(({ name }) => name);
+  return new Question(
+    `Which resource: ${listed(names, "or")}? Put its name after the amount.`,
+    names.map((name) => ({ label: name, add: `, ${asTyped(name)}` })),
+  );
+}
+
+function resourceIn({ resource }: PlanClauses, overview: Overview): Resource {
+  const { resources } = overview.team;
+  const named = resources.find(({ id }) => id === resource);
+  if (resource && !named)
+    throw new AllotError("out_of_date", "That is about a resource that is no longer in the history. Please ask again.");
+  if (!named && resources.length > 1) throw whichResource(resources);
+  return named ?? impliedResource(overview, false);
+}
+
+/** Today's total, shared out afresh with no limits. */
+export function todaysRequest(clauses: PlanClauses, overview: Overview): PlanRequest {
+  const resource = resourceIn(clauses, overview);
+  const budget = { kind: "each" as const, amounts: [todaysTotal(resource, clauses.unit, overview)] };
+  return { resource: resource.id, budget, goal: "total", cautious: false, personal: [] };
+}
+
+/** A new amount keeps the plan's length, and a new length its amounts. */
 function reshaped(base: PlanRequest, { budget, horizon }: PlanClauses): PlanRequest["budget"] {
   const amount =
     budget?.kind === "each" && budget.amounts.length === 1 && horizon === undefined ? budget.amounts[0] : undefined;
   if (amount === undefined && (budget || horizon === undefined)) return budget ?? base.budget;
   const periods = horizon ?? periodCount(base);
   if (base.budget.kind === "overall") return { kind: "overall", amount: amount ?? base.budget.amount, periods };
-  return { kind: "each", amounts: Array(periods).fill(amount ?? base.budget.amounts[0]) };
+  const { amounts } = base.budget;
+  if (amount === undefined && periods <= amounts.length) return { kind: "each", amounts: amounts.slice(0, periods) };
+  if (amount !== undefined || new Set(amounts).size === 1)
+    return { kind: "each", amounts: Array(periods).fill(amount ?? amounts[0]) };
+  throw new AllotError(
+    "ambiguous",
+    `That plan has ${amounts.length} different budgets. How much in the added periods? Give them all, as in: adjust ${amounts.join(" then ")} then …`,
+  );
+}
+
+/** A cap and a minimum stand side by side, and a list of who shares gives way only to another such list. */
+function replaces(said: RequestedLimit, earlier: RequestedLimit): boolean {
+  if (earlier.kind === "among") return said.kind === "among";
+  if (said.kind === "among") return said.person === earlier.person && earlier.kind === "exclude";
+  const isPair = [said.kind, earlier.kind].sort().join() === "cap,minimum";
+  return said.person === earlier.person && !isPair;
+}
+
+export function withClauses(base: PlanRequest, clauses: PlanClauses, overview: Overview): PlanRequest {
+  const { horizon: _, personal = [], unchanged = [], start = base.start, ...said } = clauses;
+  const pins = unchanged.map((id): RequestedLimit => {
+    const person = overview.person(id);
+    return { person: id, kind: "pin", amount: person ? overview.latestAmount(person, resourceIn(base, overview)) : 0 };
+  });
+  const added = [...personal, ...pins];
+  return {
+    ...base,
+    ...Object.fromEntries(Object.entries(said).filter(([, value]) => value !== undefined)),
+    budget: reshaped(base, clauses),
+    start: start === overview.next ? undefined : start,
+    personal: [...base.personal.filter((earlier) => !added.some((limit) => replaces(limit, earlier))), ...added],
+  };
+}
+
+/** Changes each of `bases` by what was said of its resource, and by what holds for all. */
+export function applyClauses(bases: PlanRequest[], list: PlanClauses[], context: Context): PlanRequest[] {
+  const [first] = list;
+  const namesAmount = [first.budget, first.cap, first.minimum, first.stay].some((value) => value !== undefined);
+  const isOwn = namesAmount || first.personal?.length !== sharedClauses(first).personal?.length;
+  if (bases.length > 1 && !first.resource && isOwn)
+    throw whichResource(bases.map(({ resource }) => context.resource(resource)));
+  const requests = bases.map((base) => {
+    const clauses = list.find(({ resource }) => (resource ?? base.resource) === base.resource) ?? sharedClauses(first);
+    const unit = ownUnit(clauses.unit ?? base.unit, context);
+    return withClauses(base, { ...clauses, unit }, context.overview.within({ units: [unit] }));
+  });
+  if (new Set(requests.map((request) => `${request.budget.kind} ${periodCount(request)}`)).size === 1) return requests;
+  throw new AllotError(
+    "ambiguous",
+    "The resources in one plan cover the same periods. Give their budgets in the same way, as in: allocate 10 phd and 500 funding a year for 3 years",
+  );
+}
+
+function todaysRequests(list: PlanClauses[], context: Context): PlanRequest[] {
+  const unit = ownUnit(list[0].unit, context);
+  return list.map((clauses) => todaysRequest({ ...clauses, unit }, context.overview.within({ units: [unit] })));
+}
+
+/** What is left unsaid comes from today's amounts. */
+export function freshRequests(list: PlanClauses[], context: Context): PlanRequest[] {
+  return applyClauses(todaysRequests(list, context), list, context);
+}
+
+/** The plan that these clauses are about: the asker's last, else the last one accepted, else one for today's total. */
+export function earlierRequests(list: PlanClauses[], context: Context): PlanRequest[] {
+  const { state, session, role, team } = context;
+  const plans = [...state.plans.map(({ request }) => [request]), ...(session.draft ? [requestsOf(session.draft)] : [])];
+  const earlier = plans.findLast(
+    (requests) =>
+      requests.every(({ unit }) => (list[0].unit ?? unit) === unit && managesUnit(role, unit)) &&
+      requests.every(({ resource }) => team.resources.some(({ id }) => id === resource)) &&
+      list.every((clauses) => requests.some(({ resource }) => (clauses.resource ?? resource) === resource)),
+  );
+  return earlier ?? todaysRequests(list, context);
 }

@@ -1,10 +1,11 @@
 import type { Conflict, LimitName } from "../../../allocation/problem.js";
-import type { PlanSetup } from "../../../analysis/plan-setup.js";
 import { AllotError } from "../../../errors.js";
+import { asTyped } from "../../../language/tokens.js";
 import { amountOf, exact, listed, resourceName, someOf } from "../../../reply/figures.js";
 import { describePersonalLimit } from "../request/describe-request.js";
+import type { PreparedPlan } from "../set-up.js";
 
-function nameLimit(name: LimitName, { query, people, periods, resource }: PlanSetup): string {
+function nameLimit(name: LimitName, { query, people, periods, resource }: PreparedPlan): string {
   const { limits, budget } = query.terms;
   switch (name.kind) {
     case "budget":
@@ -17,7 +18,7 @@ function nameLimit(name: LimitName, { query, people, periods, resource }: PlanSe
     case "maxChanges":
       return `“at most ${limits.maxChanges} changes”`;
     case "commitments":
-      return `the places already promised, which last ${limits.stay} periods`;
+      return `the places already promised${limits.stay > 1 ? `, which last ${limits.stay} periods` : ""}`;
     case "whole":
       return `whole numbers of ${resourceName(resource)}`;
     case "personal":
@@ -25,15 +26,19 @@ function nameLimit(name: LimitName, { query, people, periods, resource }: PlanSe
   }
 }
 
-export function nameLimits(names: LimitName[], setup: PlanSetup): string {
+export function nameLimits(names: LimitName[], setup: PreparedPlan): string {
   const named = [...new Set(names.map((name) => nameLimit(name, setup)))];
   return named.length > 8 ? someOf(named, 7) : listed(named);
 }
 
-export function conflictError({ conflict, needed }: Conflict, setup: PlanSetup): AllotError {
+export function conflictError({ conflict, needed }: Conflict, setup: PreparedPlan): AllotError {
   const way =
     needed === null
       ? "Drop or loosen one of them."
       : `Loosen one, or raise the budget to ${amountOf(needed, setup.resource)}.`;
-  return new AllotError("conflicting_limits", `These cannot all hold: ${nameLimits(conflict, setup)}. ${way}`);
+  const isPromised = needed !== null && !setup.request.more && conflict.some(({ kind }) => kind === "commitments");
+  const onTop = isPromised
+    ? ` For new places on top of today's, type for example: allocate 2 more ${asTyped(setup.resource.name)}`
+    : "";
+  return new AllotError("conflicting_limits", `These cannot all hold: ${nameLimits(conflict, setup)}. ${way}${onTop}`);
 }

@@ -1,12 +1,14 @@
 import type { Outcome } from "../../../allocation/advice.js";
-import type { PlanSetup } from "../../../analysis/plan-setup.js";
-import { totalBudget } from "../../../history/plan-request.js";
 import { toCsv } from "../../../importer/export.js";
+import { sum } from "../../../numbers.js";
 import type { Reply } from "../../../reply/reply.js";
-import type { Advice } from "../../ask/health-wording.js";
 import { csvFile } from "../../csv-file.js";
 import type { Planned } from "../make-plan.js";
-import { priceOf } from "./plan-view.js";
+import { describeRequest } from "../request/describe-request.js";
+import type { PreparedPlan } from "../set-up.js";
+import { absentees, planChecks } from "./checks.js";
+import { jointTotal } from "./outlook.js";
+import { privateReasons } from "./reasons.js";
 
 interface AllocationLine {
   person: string;
@@ -20,7 +22,7 @@ interface AllocationLine {
 
 /** One line for each period and person. */
 export function allocationLines(
-  { people, periods, query }: PlanSetup,
+  { people, periods, query }: PreparedPlan,
   outcome: Outcome,
   reasons?: string[],
 ): AllocationLine[] {
@@ -37,7 +39,12 @@ export function allocationLines(
   );
 }
 
-export function planData(planned: Planned, reasons: string[], checks: Advice[]): object {
+/** What a scheme gives up, as a share of the plan's total. */
+export function priceOf(scheme: Outcome, plan: Outcome): number | null {
+  return plan.total === 0 ? null : (plan.total - scheme.total) / Math.abs(plan.total);
+}
+
+function onePlanData(planned: Planned): object {
   const { plan, schemes, certainty, people, oneMore } = planned;
   function scheme(outcome: Outcome & { withinLimits?: boolean }): object {
     const { total, gain, withinLimits = true } = outcome;
@@ -48,18 +55,22 @@ export function planData(planned: Planned, reasons: string[], checks: Advice[]):
     period: planned.periods[0],
     periods: planned.periods,
     arrives: planned.arrivals[0],
-    budget: totalBudget(planned.request),
+    budget: planned.budget,
+    today: planned.today,
     cap: planned.query.terms.limits.cap,
     unspent: planned.unspent,
-    allocation: allocationLines(planned, plan, reasons),
+    allocation: allocationLines(planned, plan, privateReasons(planned)),
+    leftOut: Object.values(absentees(planned)).flat(),
     gain: plan.gain,
     gainLow: certainty.gainLow,
     gainHigh: certainty.gainHigh,
     total: plan.total,
+    leadOverCurrent: certainty.leadOverCurrent,
     goal: planned.request.goal,
     score: plan.score,
     proven: plan.proven,
     bound: plan.bound,
+    nearest: planned.nearest,
     beatsUniform: certainty.beatsUniform,
     closeCalls: certainty.closeCalls.map(({ from, to, chance }) => ({
       from: people[from].name,
@@ -68,9 +79,9 @@ export function planData(planned: Planned, reasons: string[], checks: Advice[]):
     })),
     oneMore: { amount: planned.step, gain: oneMore.gain },
     limitsCost: planned.limitsCost,
-    checks,
+    checks: planChecks(planned, plan.amounts, planned.health),
     schemes: {
-      optimal: scheme(plan),
+      optimal: scheme(schemes.optimal),
       performance: scheme(schemes.performance),
       uniform: scheme(schemes.uniform),
       current: scheme(schemes.current),
@@ -78,19 +89,34 @@ export function planData(planned: Planned, reasons: string[], checks: Advice[]):
   };
 }
 
-export function planFile(planned: Planned, reasons: string[]): Reply["file"] {
-  const lines = allocationLines(planned, planned.plan, reasons);
-  const rows = lines.map((line) => [
-    line.person,
-    line.period,
-    line.current,
-    line.amount,
-    line.gain,
-    line.expected,
-    line.reason ?? null,
-  ]);
-  return csvFile(
-    `plan-${planned.periods[0]}`,
-    toCsv([["person", "period", "now", "plan", "adds", "expected", "why"], ...rows]),
+export function understoodAs(plans: Planned[]): string {
+  return describeRequest(
+    plans.map(({ request }) => request),
+    plans[0].context,
   );
+}
+
+export function planData(plans: Planned[]): object {
+  const understood = understoodAs(plans);
+  if (plans.length === 1) return { ...onePlanData(plans[0]), understood };
+  const gain = sum(plans.map(({ plan }) => plan.gain));
+  return { period: plans[0].periods[0], plans: plans.map(onePlanData), gain, total: jointTotal(plans), understood };
+}
+
+export function planFile(plans: Planned[]): Reply["file"] {
+  const isJoint = plans.length > 1;
+  const rows = plans.flatMap((planned) =>
+    allocationLines(planned, planned.plan, privateReasons(planned)).map((line) => [
+      line.person,
+      line.period,
+      line.current,
+      line.amount,
+      line.gain,
+      line.expected,
+      line.reason ?? null,
+      ...(isJoint ? [planned.resource.name] : []),
+    ]),
+  );
+  const titles = ["person", "period", "now", "plan", "adds", "expected", "why", ...(isJoint ? ["resource"] : [])];
+  return csvFile(`plan-${plans[0].periods[0]}`, toCsv([titles, ...rows]));
 }

@@ -1,19 +1,21 @@
 import type { Context } from "../../../bot/context.js";
-import { countPeriod, firstDay } from "../../../history/period.js";
+import { DAY_MS } from "../../../history/period.js";
 import type { Share } from "../../../history/plan-request.js";
-import { headline, note, paragraph } from "../../../reply/blocks.js";
-import { counted, someOf } from "../../../reply/figures.js";
+import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
+import { counted, listed, someOf } from "../../../reply/figures.js";
 import type { Reply } from "../../../reply/reply.js";
 import type { ScheduleRun } from "../../../store/state.js";
 import type { Planned } from "../make-plan.js";
-import { howSure, planChecks, unspentLine } from "./caveats.js";
-import { offerWords, planAmount, planChart, planTable, priceWords, shownPeople } from "./plan-view.js";
+import { absentees, planChecks } from "./checks.js";
+import { movers, movesWords, othersWords, planAmount } from "./moves.js";
+import { basisWords, farWords, goalWords, totalWords, unspentWords } from "./outlook.js";
 import { openReasons, privateReasons } from "./reasons.js";
+import { moversIn, periodsChart, planTable } from "./tables.js";
 
+/** A post has no buttons, so it lists more people than a reply does. */
 const PEOPLE_POSTED = 60;
 // Among fewer people, a total is as good as someone's own forecast.
 const SMALLEST_GROUP = 3;
-const DAY_MS = 86_400_000;
 
 interface PostOptions {
   showForecasts: boolean;
@@ -21,6 +23,8 @@ interface PostOptions {
   origin: string;
   /** For a scheduled post: the one before, or null for the first. */
   last?: ScheduleRun["lastPost"] | null;
+  /** The plans for any further resources. */
+  others?: Planned[];
 }
 
 export function firstShares({ people, plan }: Planned): Share[] {
@@ -29,57 +33,71 @@ export function firstShares({ people, plan }: Planned): Share[] {
 
 function changesSince(last: PostOptions["last"], planned: Planned, context: Context): string | undefined {
   if (!last) return last === null ? "This is the first post of this plan." : undefined;
-  const before = new Map(last.allocation.map(({ person, amount }) => [person, planAmount(amount)]));
-  const now = new Map(firstShares(planned).map(({ person, amount }) => [person, planAmount(amount)]));
-  const moves = [...new Set([...now.keys(), ...before.keys()])]
-    .filter((person) => (before.get(person) ?? "0") !== (now.get(person) ?? "0"))
-    .map(
-      (person) =>
-        `${context.nameOf(context.overview.person(person))} ${before.get(person) ?? 0} → ${now.get(person) ?? 0}`,
-    );
+  const [before, now] = [last.allocation, firstShares(planned)].map(
+    (shares) => new Map(shares.map(({ person, amount }) => [person, amount])),
+  );
+  const moves = [...new Set([...now.keys(), ...before.keys()])].flatMap((person) => {
+    const [from, to] = [before, now].map((shares) => planAmount(shares.get(person) ?? 0, planned));
+    return from === to ? [] : [`${context.nameOf(context.overview.person(person))} ${from} → ${to}`];
+  });
   const since = `since the last post, on ${last.at.slice(0, 10)}`;
   return moves.length > 0 ? `Changed ${since}: ${someOf(moves, 8)}.` : `Nothing has changed ${since}.`;
 }
 
 function freshness({ next, overview, services }: Context): string {
-  const { grain, index } = countPeriod(next);
-  const days = Math.floor((services.now().getTime() - firstDay(grain, index).getTime()) / DAY_MS);
+  const end = overview.calendar?.firstDay(next);
+  const days = end ? Math.floor((services.now().getTime() - end.getTime()) / DAY_MS) : 0;
   return `The history runs to ${overview.latest}${days > 0 ? `, which ended ${counted(days, "day")} ago` : ""}.`;
 }
 
-function lead({ plan, schemes }: Planned): string {
-  return `An even split is expected to give ${priceWords(schemes.uniform, plan)}, and serving the highest output first ${priceWords(schemes.performance, plan)}.`;
+/** Whether enough people stand behind the total, and behind each lead, to hide any one of them. */
+function isAnonymous(planned: Planned): boolean {
+  const { plan, schemes } = planned;
+  const holders = plan.amounts.filter(([amount]) => amount > 0).length;
+  const uneven = plan.amounts.filter((amounts, person) => amounts.join() !== schemes.uniform.amounts[person].join());
+  return (
+    holders >= SMALLEST_GROUP &&
+    [movers(planned), uneven].every(({ length }) => length === 0 || length >= SMALLEST_GROUP)
+  );
 }
 
 /** A plan as a channel sees it. Without `showForecasts` it holds no figure or judgement on any one person's output. */
-export function planPost(planned: Planned, context: Context, { showForecasts, origin, last }: PostOptions): Reply {
-  const { people, certainty } = planned;
-  const withTotals = showForecasts || planned.plan.amounts.filter(([amount]) => amount > 0).length >= SMALLEST_GROUP;
+export function planPost(planned: Planned, context: Context, options: PostOptions): Reply {
+  const { showForecasts, origin, last, others = [] } = options;
+  const plans = [planned, ...others];
+  const { people } = planned;
   // In name order, since any other would read as a ranking.
-  const order = shownPeople(planned, PEOPLE_POSTED).sort((a, b) => people[a].name.localeCompare(people[b].name, "en"));
-  const reasons = showForecasts ? privateReasons(planned, context, false) : openReasons(planned);
-  const warnings = planChecks(planned, planned.plan.amounts, planned.health, context).filter(
-    ({ verdict }) => verdict !== "pass",
-  );
+  const order = moversIn(plans)
+    .slice(0, PEOPLE_POSTED)
+    .sort((a, b) => people[a].name.localeCompare(people[b].name, "en"));
+  const checks = plans.flatMap((each) => planChecks(each, each.plan.amounts, each.health));
+  // A check's advice may hold someone's figures, so a channel gets its title only.
+  function unmet(wanted: string, lead: string): string | false {
+    const titles = new Set(checks.filter(({ verdict }) => verdict === wanted).map(({ check }) => `“${check}”`));
+    return titles.size > 0 && `${lead}: ${listed([...titles])}.`;
+  }
+  const absent = Object.values(absentees(planned)).flat();
   return {
     blocks: [
-      headline(`Recommended: ${offerWords(planned)}`),
-      planTable(planned, order, reasons, showForecasts),
-      ...note(order.length < people.length && `The ${order.length} largest changes among ${people.length} people.`),
+      ...warning(unmet("fail", "Read this with care. Failed checks")),
+      headline(`Recommended: ${movesWords(plans)}`),
+      ...warning(...plans.map(farWords), unmet("review", "Checks to review")),
       ...paragraph(
-        lead(planned),
-        ...(withTotals ? howSure(planned, context, false) : []),
-        !certainty.tellsApart && "The history cannot tell people apart, so an even split is as good.",
-        unspentLine(planned),
+        showForecasts && goalWords(planned),
+        (showForecasts || plans.every(isAnonymous)) && totalWords(plans),
+        ...plans.map(basisWords),
       ),
-      ...paragraph(changesSince(last, planned, context)),
-      ...(withTotals ? [planChart(planned, order, context)] : []),
-      ...note(
-        freshness(context),
-        warnings.length > 0 && `${counted(warnings.length, "data check")} did not pass, so read it with care.`,
-        "It rests on past patterns, not proof of cause, and a person decides.",
-        origin,
+      ...(order.length > 0
+        ? [planTable(plans, order, showForecasts ? privateReasons(planned) : openReasons(planned))]
+        : []),
+      ...paragraph(
+        othersWords(plans, order.length),
+        absent.length > 0 && `Not in this plan: ${someOf(absent, PEOPLE_POSTED)}.`,
+        ...plans.map(unspentWords),
+        changesSince(last, planned, context),
       ),
+      ...(planned.periods.length > 1 ? plans.map(periodsChart) : []),
+      ...note(freshness(planned.context), "Past patterns are not proof of cause; a person decides.", origin),
     ],
   };
 }

@@ -1,31 +1,70 @@
-import type { Context } from "../../../bot/context.js";
-import { exact, figure, listed, outputOf, resourceName, signed } from "../../../reply/figures.js";
+import { greatest, least } from "../../../numbers.js";
+import { figure, marginalStep, outputFigure, outputOf, resourceName } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
+import { firstChanges, movers, planAmount } from "./moves.js";
 
 /** What decided a person's amount in the first period. */
 type Cause =
-  "excluded" | "pinned" | "promised" | "floor" | "even" | "goal" | "gains" | "later" | "unchanged" | "flat" | "others";
+  | "excluded"
+  | "pinned"
+  | "promised"
+  | "kept"
+  | "floor"
+  | "unchanged"
+  | "even"
+  | "today"
+  | "goal"
+  | "close"
+  | "rise"
+  | "cut"
+  | "holds"
+  | "later"
+  | "none";
 
-// Below this share of the best person's gain, a unit is as good as wasted.
+/** Below this share of the best person's gain, a unit is as good as wasted. */
 const NEGLIGIBLE = 0.05;
 
+/** By person: what a unit adds in the first period. It is the units moved, else those held, else a first step. */
+function ratesOf(planned: Planned): number[] {
+  const { plan, schemes, firstStep, step } = planned;
+  return firstChanges(planned).map((change, person) => {
+    const [[amount], [gain]] = [plan.amounts[person], plan.gains[person]];
+    if (change !== 0) return (gain - schemes.current.gains[person][0]) / change;
+    return amount > 0 ? gain / amount : firstStep[person] / step;
+  });
+}
+
+function limitCause({ plan, query, request, people }: Planned, person: number): Cause | undefined {
+  const { limits, current } = query.terms;
+  const [amount] = plan.amounts[person];
+  const kinds = limits.personal.filter((limit) => limit.person === person);
+  const isPinned = request.personal.some((limit) => limit.person === people[person].id && limit.kind === "pin");
+  const floor = Math.max(limits.minimum, ...kinds.map((limit) => (limit.kind === "minimum" ? limit.amount : 0)));
+  if (kinds.some(({ kind }) => kind === "exclude")) return "excluded";
+  if (isPinned) return "pinned";
+  if (amount === 0) return undefined;
+  if (amount <= limits.committed[person][0]) return "promised";
+  if (request.more && amount === current[person]) return "kept";
+  return amount <= floor ? "floor" : undefined;
+}
+
 function causes(planned: Planned): Cause[] {
-  const { plan, firstStep, certainty, query } = planned;
-  const { limits, current, goal } = query.terms;
-  const best = Math.max(0, ...firstStep);
-  const changed = plan.amounts.filter((amounts, person) => amounts.some((amount) => amount !== current[person])).length;
-  return plan.amounts.map(([amount, ...later], person): Cause => {
-    const personal = limits.personal.filter((limit) => limit.person === person);
-    const floor = Math.max(limits.minimum, ...personal.map((limit) => (limit.kind === "minimum" ? limit.amount : 0)));
-    if (personal.some(({ kind }) => kind === "exclude")) return "excluded";
-    if (personal.some(({ kind }) => kind === "pin")) return "pinned";
-    if (amount > 0 && amount <= limits.committed[person][0]) return "promised";
-    if (amount > 0 && amount <= floor) return "floor";
-    if (changed === limits.maxChanges && amount === current[person]) return "unchanged";
-    if (firstStep.every((gain) => Math.abs(gain - firstStep[0]) <= 1e-9 * best) && !certainty.tellsApart) return "even";
-    if (amount > 0) return goal === "total" ? "gains" : "goal";
-    if (later.some((planned) => planned > 0)) return "later";
-    return firstStep[person] <= NEGLIGIBLE * best ? "flat" : "others";
+  const { plan, certainty, query, nearest } = planned;
+  const [changes, rates] = [firstChanges(planned), ratesOf(planned)];
+  const limited = changes.map((_, person) => limitCause(planned, person));
+  const weakestRise = least(rates.filter((_, at) => !limited[at] && changes[at] > 0));
+  const isFrozen = movers(planned).length === query.terms.limits.maxChanges;
+  return changes.map((change, person): Cause => {
+    const [amount, ...later] = plan.amounts[person];
+    if (limited[person]) return limited[person];
+    if (isFrozen && change === 0) return "unchanged";
+    if (nearest === "today") return "today";
+    if (!certainty.tellsApart && changes.length > 1) return "even";
+    if (change !== 0 && query.terms.goal !== "total") return "goal";
+    // A plan that was pulled towards an even split may cut where more is gained than at another's rise.
+    if (change < 0 && nearest === "even" && rates[person] > weakestRise) return "close";
+    if (change !== 0) return change > 0 ? "rise" : "cut";
+    return amount > 0 ? "holds" : later.some((planned) => planned > 0) ? "later" : "none";
   });
 }
 
@@ -34,55 +73,69 @@ const OPEN_REASONS: Record<Cause, string> = {
   excluded: "not part of this round",
   pinned: "set by the manager",
   promised: "places already promised",
+  kept: "keeps today's amount",
   floor: "the agreed minimum",
-  even: "shared out evenly",
-  goal: "serves this plan's goal",
-  gains: "expected to add most here this round",
-  later: "planned for a later period",
   unchanged: "kept as today, to limit changes",
-  flat: "other places come first this round",
-  others: "other places come first this round",
+  even: "an even share",
+  today: "stays near today's amount",
+  goal: "serves this plan's goal",
+  close: "a close call, so nearer even",
+  rise: "expected to add most here",
+  cut: "other places come first this round",
+  holds: "kept as today",
+  later: "planned for a later period",
+  none: "other places come first this round",
 };
 
 export function openReasons(planned: Planned): string[] {
   return causes(planned).map((cause) => OPEN_REASONS[cause]);
 }
 
-function reason(cause: Cause, person: number, planned: Planned, { team }: Context): string {
-  const { plan, step, firstStep, without, resource } = planned;
-  const [amount] = plan.amounts[person];
-  const each = step === 1 ? "each" : `every ${exact(step)}`;
-  const first = step === 1 ? "one" : exact(step);
-  switch (cause) {
-    case "excluded":
-      return "left out, as asked";
-    case "pinned":
-      return `kept at ${exact(amount)}, as asked`;
-    case "floor":
-      return "the minimum; no more is planned";
-    case "even":
-      return "no sign that anyone gains more than others";
-    case "gains":
-      return `${each} adds about ${outputOf((plan.gains[person][0] / amount) * step, team)}${amount >= planned.query.terms.limits.cap ? "; at the cap" : ""}`;
-    case "flat":
-      if (firstStep[person] < 0) return `no gain seen: ${first} would add ${signed(firstStep[person])}`;
-      return `about ${figure(without[person])} with or without ${resourceName(resource)}`;
-    case "others":
-      return `${first} would add ${figure(firstStep[person])}; ${planned.request.goal === "total" && !planned.request.cautious ? "others gain more" : "the goal favours others"}`;
-    default:
-      return OPEN_REASONS[cause];
+/** One short reason a person. None names a colleague, so each is fit for that person to read. */
+export function privateReasons(planned: Planned): string[] {
+  const { resource, people, plan, query, context } = planned;
+  const { team, overview } = context;
+  const rates = ratesOf(planned);
+  const best = greatest(rates);
+  const step = marginalStep(resource, overview);
+  const isOne = step === 1 && !resource.currency;
+  const each = isOne ? "each" : `each ${planAmount(step, planned)}`;
+
+  function reason(cause: Cause, person: number): string {
+    const worth = rates[person] * step;
+    const adds = outputOf(worth, team);
+    const isFlat = figure(worth) === "0" || rates[person] <= NEGLIGIBLE * best;
+    switch (cause) {
+      case "excluded":
+        return "left out, as asked";
+      case "pinned":
+        return "fixed, as asked";
+      case "rise":
+        return isFlat ? "little gain; the budget allows it" : `${each} more adds ${adds}`.replace(/^each more/, "each");
+      case "holds":
+        if (isFlat) return "little gain seen; kept as today";
+        return `${each} adds ${adds}${plan.amounts[person][0] >= query.terms.limits.cap ? "; at the cap" : ""}`;
+      case "cut":
+        if (plan.amounts[person][0] >= capOf(planned, person)) return "down to the cap";
+        return isFlat
+          ? "does about as well with less"
+          : `${each} fewer costs ${adds}`.replace(/^each fewer/, "each cut");
+      case "none":
+        if (isFlat)
+          return `about ${outputFigure(planned.without[person], team)} with or without ${resourceName(resource)}`;
+        return `${isOne ? "one" : planAmount(step, planned)} would add ${adds}`;
+      default:
+        return OPEN_REASONS[cause];
+    }
   }
+
+  return causes(planned).map((cause, person) => {
+    const isNew = overview.isNovice(people[person]) && ["rise", "cut", "holds", "none"].includes(cause);
+    return `${isNew ? "new; " : ""}${reason(cause, person)}`;
+  });
 }
 
-/** One plain reason a person. With `named` false, they are fit for that person to read. */
-export function privateReasons(planned: Planned, context: Context, named: boolean): string[] {
-  return causes(planned).map((cause, person) => {
-    const because = reason(cause, person, planned, context);
-    if (!context.overview.isNovice(planned.people[person]) || cause === "excluded" || cause === "pinned")
-      return because;
-    const alike = named
-      ? planned.resembles[person].map((position) => context.nameOf(context.team.people[position]))
-      : [];
-    return `new${alike.length > 0 ? `, so far most like ${listed([...new Set(alike)])}` : ""}; ${because}`;
-  });
+function capOf({ query }: Planned, person: number): number {
+  const { cap, personal } = query.terms.limits;
+  return personal.find((limit) => limit.person === person && limit.kind === "cap")?.amount ?? cap;
 }

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { button } from "../../bot/buttons.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { note, paragraph } from "../../reply/blocks.js";
+import { listed, spanOf } from "../../reply/figures.js";
+import { readCsv, showPlan } from "./allocate.js";
+import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
+import { byChange, offerWords } from "./wording/moves.js";
+import { planData, understoodAs } from "./wording/plan-data.js";
+import { opening, planButtons } from "./wording/plan-reply.js";
+import { privateReasons } from "./wording/reasons.js";
+import { moversIn, periodsChart, planTable, todayChart } from "./wording/tables.js";
+import { schemeWords } from "./wording/trade-offs.js";
+
+const PEOPLE_SHOWN = 60;
+const PERIODS_SPELLED_OUT = 12;
+
+const schema = chosenPlanSchema.extend({ csv: z.boolean().optional() });
+
+async function run(args: z.infer<typeof schema>, context: Context): Promise<Result> {
+  const proposal = await choosePlan(args, context);
+  if (args.csv) return showPlan(proposal, true, context);
+  const { plans, draft } = proposal;
+  const [first] = plans;
+  const { people, periods } = first;
+  context.session.draft = draft;
+  const order = byChange(first, [...new Set([...moversIn(plans), ...people.keys()])], PEOPLE_SHOWN);
+  return {
+    data: planData(plans),
+    blocks: [
+      ...opening(`Everyone's share of ${listed(plans.map(offerWords))} in ${spanOf(periods)}`, plans),
+      planTable(plans, order, privateReasons(first), PERIODS_SPELLED_OUT),
+      ...paragraph(
+        order.length < people.length &&
+          `These are ${order.length} of ${people.length} people; the spreadsheet has all.`,
+        ...(plans.length === 1 ? schemeWords(first) : []),
+      ),
+      ...plans.map(periods.length > 1 ? periodsChart : todayChart),
+      ...note(`In the plan: ${understoodAs(plans)}.`),
+    ],
+    buttons: [
+      ...planButtons(draft, first).filter(({ typed }) => typed !== "everyone"),
+      ...button("Spreadsheet", { command: "everyone", args: { draft, csv: true } }, { typed: "everyone as csv" }),
+    ],
+  };
+}
+
+export const everyone = defineCommand({
+  name: "everyone",
+  access: "manager",
+  help: {
+    summary: "Your last plan with every person in it",
+    examples: () => [
+      ["everyone", "each share, its reason and a chart"],
+      ["everyone as csv", "the same as a file"],
+    ],
+  },
+  schema,
+  read: (sentence) => ({ csv: readCsv(sentence), ...readChosenPlan(sentence) }),
+  scope: chosenScope,
+  run,
+});

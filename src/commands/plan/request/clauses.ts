@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { HORIZON_LIMIT, planRequestSchema } from "../../../history/plan-request.js";
+import { personIdSchema } from "../../../history/team.js";
+
+/** The part of a request that was said. The rest comes from today's amounts, or from the plan under discussion. */
+export const planClausesSchema = planRequestSchema.partial().extend({
+  horizon: z.number().int().min(1).max(HORIZON_LIMIT).optional(),
+  /** To be pinned at what they hold today, once the resource is known. */
+  unchanged: z.array(personIdSchema).optional(),
+});
+export type PlanClauses = z.infer<typeof planClausesSchema>;
+
+/** `others` are for any resources after the first. */
+export const clauseListSchema = z.object({ request: planClausesSchema, others: z.array(planClausesSchema).optional() });
+export type ClauseList = z.infer<typeof clauseListSchema>;
+
+export function packed([request, ...others]: PlanClauses[]): ClauseList {
+  return others.length > 0 ? { request, others } : { request };
+}
+
+export function saysNothing({ personal = [], ...others }: PlanClauses): boolean {
+  return personal.length === 0 && Object.values(others).every((value) => value === undefined);
+}
+
+/** The clauses that name no amount, and so hold for every resource in a plan. */
+export function sharedClauses(clauses: PlanClauses): PlanClauses {
+  const { start, horizon, goal, cautious, unit, maxChanges, unchanged, personal = [] } = clauses;
+  const who = personal.filter(({ kind }) => kind === "exclude" || kind === "among");
+  return { start, horizon, goal, cautious, unit, maxChanges, unchanged, personal: who };
+}

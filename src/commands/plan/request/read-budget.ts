@@ -1,0 +1,146 @@
+import { AllotError } from "../../../errors.js";
+import { nameKey } from "../../../history/names.js";
+import type { Overview } from "../../../history/overview.js";
+import { HORIZON_LIMIT, type PlanRequest } from "../../../history/plan-request.js";
+import type { Resource } from "../../../history/team.js";
+import { checked } from "../../../language/numbers.js";
+import { type PeriodRange, rangeOf } from "../../../language/periods.js";
+import { Question } from "../../../language/question.js";
+import { impliedResource, mayBeMoney, unknownResource } from "../../../language/resources.js";
+import type { Sentence } from "../../../language/sentence.js";
+import type { Match } from "../../../language/slots.js";
+import { exact, listed } from "../../../reply/figures.js";
+import type { LimitClause } from "./read-limits.js";
+import { isFarFrom, todaysTotal } from "./request.js";
+
+/** A bare number this close to the present is taken for a year. */
+const YEARS_AROUND = 10;
+const AMOUNT = "<number> more|extra|additional? of|in? <resource>?";
+
+/** Takes one resource's amounts: "10 phd", "4 more phd" or "10 then 8 then 6 phd". */
+function takeAmounts(sentence: Sentence): Match[] {
+  const first = sentence.take(`plus? ${AMOUNT}`);
+  const matches = first ? [first] : [];
+  for (let last = first; last; ) {
+    const joiner = last.resources.length > 0 ? "then|,_then|and_then" : "then|,_then|and_then|,|and";
+    last = sentence.takeNext(last, `${joiner} ${AMOUNT}`);
+    if (last) matches.push(last);
+  }
+  return matches;
+}
+
+export function isExtra(amounts: Match[]): boolean {
+  return amounts.some(({ words }) => words.some((word) => ["more", "extra", "additional"].includes(word)));
+}
+
+function namesResource(amounts: Match[]): boolean {
+  return amounts.some(({ resources, numbers }) => resources.length > 0 || numbers[0].money);
+}
+
+/** The one resource that some amounts and their other clauses are about. Without amounts there may be none. */
+export function resourceOf(amounts: Match[], others: Match[], sentence: Sentence): Resource | undefined {
+  const { overview } = sentence.vocabulary;
+  const all = [...amounts, ...others];
+  const found = [...new Set(all.flatMap(({ resources }) => resources))];
+  if (found.length > 1) {
+    const names = found.map(({ name }) => name);
+    throw new AllotError(
+      "ambiguous",
+      `Which one resource do you mean: ${listed(names, "or")}? To plan for several, give each its amount, as in: allocate 10 ${names[0]} and 20 ${names[1]}`,
+    );
+  }
+  const [named] = found;
+  if (named && all.some(({ numbers }) => numbers[0]?.money) && !mayBeMoney(named, overview))
+    throw new AllotError(
+      "ambiguous",
+      `That mixes money with ${named.name}. A budget and its limits count one resource.`,
+    );
+  const last = amounts.at(-1);
+  if (named || !last) return named;
+  const following = sentence.strayWordAt(last.end);
+  if (following) throw unknownResource(following, overview.team.resources);
+  return namesResource(amounts) ? impliedResource(overview, true) : undefined;
+}
+
+export function eachOrInAll(amount: number, { span }: Overview): Question {
+  return new Question(`Is that ${exact(amount)} each ${span}, or ${exact(amount)} in total?`, [
+    { label: `Each ${span}`, add: ", each period" },
+    { label: "In total", add: ", in total" },
+  ]);
+}
+
+export function budgetOf(
+  matches: Match[],
+  { horizon, kind }: { horizon?: number; kind?: PlanRequest["budget"]["kind"] },
+  overview: Overview,
+): PlanRequest["budget"] {
+  const amounts = matches.map(({ numbers }) =>
+    checked(numbers[0].value, { what: "A budget", example: "allocate 10 phd" }),
+  );
+  if (amounts.length > 1) {
+    checked(amounts.length, { what: "The number of periods", example: "allocate 10 then 8 phd", most: HORIZON_LIMIT });
+    if (kind !== "overall" && (horizon ?? amounts.length) === amounts.length) return { kind: "each", amounts };
+    throw new AllotError(
+      "ambiguous",
+      `That is ${amounts.length} budgets. Give one for each period, as in: allocate 10 then 8 then 6 phd`,
+    );
+  }
+  if (horizon === undefined || horizon === 1) return { kind: "each", amounts };
+  if (kind === "each") return { kind, amounts: Array(horizon).fill(amounts[0]) };
+  if (kind === "overall") return { kind, amount: amounts[0], periods: horizon };
+  throw eachOrInAll(amounts[0], overview);
+}
+
+/** Whether a number with no unit after it reads as a year, as in "accept 2027". */
+export function isYear(typed: string, { vocabulary }: Sentence): boolean {
+  const years = [vocabulary.now.getUTCFullYear(), Number.parseInt(vocabulary.overview.latest ?? "", 10)];
+  return /^\d{4}$/.test(typed) && years.some((year) => Math.abs(Number(typed) - year) <= YEARS_AROUND);
+}
+
+/** Takes each resource's amounts, and a year that stands among them. */
+export function takeBudgets(
+  sentence: Sentence,
+  overview: Overview,
+  unit?: string,
+): { budgets: Match[][]; year?: PeriodRange } {
+  const runs: Match[][] = [];
+  for (let run = takeAmounts(sentence); run.length > 0; run = takeAmounts(sentence)) runs.push(run);
+  const bare = runs.find((run) => run.length === 1 && isYear(sentence.typed(run[0]), sentence));
+  const budgets = runs.filter((run) => run !== bare);
+  const stray = budgets.length > 1 && budgets.findLast((run) => !namesResource(run));
+  if (stray) {
+    throw new AllotError(
+      "not_understood",
+      `What did you mean by “${sentence.typed(stray[0])}”? Give each amount its resource, as in: allocate 10 phd and 500 funding`,
+    );
+  }
+  if (!bare) return { budgets };
+  const { value } = bare[0].numbers[0];
+  const year = rangeOf(String(value), overview);
+  const likely = overview.team.resources.find((resource) => !isFarFrom(value, todaysTotal(resource, unit, overview)));
+  if (year && (budgets.length > 0 || !likely)) return { budgets, year };
+  throw new AllotError(
+    "ambiguous",
+    `Is ${value} a year or an amount? Write “for ${year ? value : overview.next}”, or “${value} ${(likely ?? overview.team.resources[0])?.name ?? "phd"}”.`,
+  );
+}
+
+/** A limit belongs to the resource that it names, or to the budget that it follows if another comes after it. */
+export function ownerOf({ match }: LimitClause, budgets: Match[][], sentence: Sentence): number {
+  const resources = budgets.map((amounts) => resourceOf(amounts, [], sentence));
+  const named = match.resources[0] ?? (match.numbers[0]?.money && impliedResource(sentence.vocabulary.overview, true));
+  const owner = named ? resources.indexOf(named) : budgets.findIndex(([{ start }]) => start > match.start) - 1;
+  if (owner >= 0) return owner;
+  const names = resources.map((resource) => resource?.name ?? "");
+  throw new AllotError(
+    "ambiguous",
+    `Is “${sentence.typed(match)}” about ${listed(names, "or")}? Put the name after its amount, as in: max 3 ${names[0]}`,
+  );
+}
+
+/** The exact form is `allocate 40 phd over 5 years`. Other words for the verb or the resource make it plain talk. */
+export function isPlainTalk([match]: Match[], sentence: Sentence): boolean {
+  const [resource] = match.resources;
+  const isCommandWord = /^(?:allocate|adjust|accept|post|schedule|why|whatif|everyone)$/.test(sentence.opening[0]);
+  return !isCommandWord || !resource || !nameKey(sentence.typed(match)).endsWith(nameKey(resource.name));
+}

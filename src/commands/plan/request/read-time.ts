@@ -1,0 +1,63 @@
+import { AllotError } from "../../../errors.js";
+import type { Overview } from "../../../history/overview.js";
+import { HORIZON_LIMIT } from "../../../history/plan-request.js";
+import { checked } from "../../../language/numbers.js";
+import { type PeriodRange, periodsIn, type Span } from "../../../language/periods.js";
+import type { Sentence } from "../../../language/sentence.js";
+import type { Match } from "../../../language/slots.js";
+import { counted } from "../../../reply/figures.js";
+
+const REGULARLY: Record<string, Span> = {
+  yearly: "year",
+  annually: "year",
+  quarterly: "quarter",
+  monthly: "month",
+  weekly: "week",
+  daily: "day",
+};
+/** How far off a plan may start where a year is no whole number of periods. */
+const LONGEST_WAIT = 26;
+
+function checkedLength(what: string, periods: number): number {
+  return checked(periods, {
+    what,
+    example: "allocate 40 phd over 5 years",
+    least: 1,
+    most: HORIZON_LIMIT,
+    whole: true,
+  });
+}
+
+/** "3 years", in the team's periods. */
+export function lengthOf(what: string, { numbers, spans }: Match, overview: Overview): number {
+  return checkedLength(what, periodsIn(numbers[0].value, spans[0] ?? "period", overview.grain));
+}
+
+/** Takes "a year" or "monthly", and gives how many of the team's periods that is. */
+export function readRegularity(sentence: Sentence, overview: Overview): number | undefined {
+  const match = sentence.take("a|per|each|every|/ <span>", Object.keys(REGULARLY).join("|"));
+  return match && periodsIn(1, match.spans[0] ?? REGULARLY[match.words[0]], overview.grain);
+}
+
+/** The first period of a plan for `range`, and its length if that is more than one period. */
+export function windowOf({ label, first, last }: PeriodRange, overview: Overview): { start?: string; length?: number } {
+  const { calendar, next, latest, span } = overview;
+  if (!calendar || !next) return {};
+  const [from, to, soonest] = [first, last, next].map((period) => calendar.index(period));
+  if (from < soonest && to >= soonest) {
+    throw new AllotError(
+      "bad_value",
+      `${label} has begun: the history runs to ${latest}. Give what is left of the budget, and add: over ${counted(to - soonest + 1, span)}`,
+    );
+  }
+  if (from < soonest || from - soonest > (calendar.periodsIn(1, "year") ?? LONGEST_WAIT)) {
+    throw new AllotError(
+      "bad_value",
+      `A plan starts with the next ${span}, ${next}, or within a year of it, so not in ${label}. To reach further, add for example: a ${span} for 3 ${span}s`,
+    );
+  }
+  return {
+    start: calendar.period(from),
+    length: to > from ? checkedLength("The number of periods", to - from + 1) : undefined,
+  };
+}

@@ -1,0 +1,109 @@
+import type { Amounts } from "../../../allocation/problem.js";
+import { isInUnit } from "../../../history/roles.js";
+import type { HealthCheck } from "../../../model/diagnostics/checks.js";
+import { greatest, least } from "../../../numbers.js";
+import { warning } from "../../../reply/blocks.js";
+import { amountFigure, counted, someOf } from "../../../reply/figures.js";
+import type { Block } from "../../../reply/reply.js";
+import { type Advice, wordHealth } from "../../ask/health-wording.js";
+import type { PreparedPlan } from "../set-up.js";
+
+// Where people differ greatly in size, the team's range says little about any one of them.
+const BEYOND_OWN = 3;
+/** In whole amounts up to this, tripling is an ordinary step, such as from one student to three. */
+const SMALL_COUNT = 10;
+/** A divisible amount may pass a bound by this share through rounding alone. */
+const ROUNDING = 1e-9;
+const ABSENTEES_NAMED = 20;
+const REVIEWS_SHOWN = 3;
+
+/** Extrapolation on either side. It fails further outside the amounts seen than their whole range is wide. */
+function rangeCheck({ people, resource, context: { overview } }: PreparedPlan, amounts: Amounts): Advice {
+  const [low, high] = [overview.leastHeld(resource), overview.mostHeld(resource)];
+  const [lows, highs] = [amounts.map(least), amounts.map(greatest)];
+  const isLarge = high > SMALL_COUNT || !overview.isWhole(resource);
+  const above = people.filter((_, at) => highs[at] > high * (1 + ROUNDING));
+  const below = people.filter((_, at) => lows[at] < low * (1 - ROUNDING));
+  const leaps = people.filter((person, at) => {
+    const own = greatest(overview.rowsOf(person).map((row) => overview.amountIn(row, resource) ?? 0));
+    return isLarge && above.length === 0 && own > 0 && highs[at] > BEYOND_OWN * own;
+  });
+  const findings = (
+    [
+      [above, `more than anyone has held (${amountFigure(high, resource)})`],
+      [below, `less than anyone has held (${amountFigure(low, resource)})`],
+      [leaps, `over ${BEYOND_OWN} times the most they have held`],
+    ] as const
+  ).flatMap(([who, what]) =>
+    who.length > 0
+      ? [
+          `${someOf(
+            who.map(({ name }) => name),
+            3,
+          )} would get ${what}`,
+        ]
+      : [],
+  );
+  const check = "Within the amounts seen";
+  if (findings.length === 0)
+    return { check, verdict: "pass", advice: "Every amount is within what the history shows." };
+  const isFar = Math.max(greatest(highs) - high, low - least(lows)) > high - low;
+  return {
+    check,
+    verdict: isFar ? "fail" : "review",
+    advice: `${findings.join("; ")}. There the forecast is a guess.`,
+  };
+}
+
+/** Everyone who is still on the team but not in the plan, by the reason for it. */
+export function absentees({
+  request,
+  people,
+  context: { overview },
+}: PreparedPlan): Record<"noRow" | "notStarted" | "leaving", string[]> {
+  const inPlan = new Set(people);
+  const leftOut = overview.leftOut().filter(({ person }) => isInUnit(person, request.unit));
+  const named = (wanted: string): string[] =>
+    leftOut.filter(({ reason }) => reason === wanted).map(({ person }) => person.name);
+  const leaving = overview.team.people.filter(
+    (person) => isInUnit(person, request.unit) && !inPlan.has(person) && overview.isPlannedFor(person),
+  );
+  return { noRow: named("no row"), notStarted: named("not started"), leaving: leaving.map(({ name }) => name) };
+}
+
+function absenceChecks(setup: PreparedPlan): Advice[] {
+  const { noRow, notStarted, leaving } = absentees(setup);
+  const { latest } = setup.context.overview;
+  const lines: [string[], string, string][] = [
+    [noRow, `having no row for ${latest}`, " Record one to include them, or type: person NAME leave"],
+    [notStarted, "not having started yet", ""],
+    [leaving, "leaving before the plan ends", " A shorter plan would include them."],
+  ];
+  return lines
+    .filter(([names]) => names.length > 0)
+    .map(([names, cause, remedy]) => ({
+      check: "Everyone included",
+      verdict: "review",
+      advice: `Left out for ${cause}: ${someOf(names, ABSENTEES_NAMED)}.${remedy}`,
+    }));
+}
+
+/** The checks that bear on these amounts. Those on the plan itself come first, so that they are never cut off. */
+export function planChecks(setup: PreparedPlan, amounts: Amounts, health: HealthCheck[]): Advice[] {
+  const relevant = health.filter((check) => !("resource" in check) || check.resource === setup.query.resource);
+  return [...absenceChecks(setup), rangeCheck(setup, amounts), ...wordHealth(relevant, setup.context)];
+}
+
+/** Puts failed checks above the headline, and those to review under it. */
+export function withWarnings(title: Block, checks: Advice[]): Block[] {
+  const [failed, doubtful] = ["fail", "review"].map((wanted) => [
+    ...new Set(checks.filter(({ verdict }) => verdict === wanted).map(({ advice }) => advice)),
+  ]);
+  const shown = doubtful.slice(0, doubtful.length > REVIEWS_SHOWN + 1 ? REVIEWS_SHOWN : undefined);
+  const hidden = doubtful.length - shown.length;
+  return [
+    ...warning(...failed),
+    title,
+    ...warning(...shown, hidden > 0 && `For ${counted(hidden, "more check")} to review, type: health`),
+  ];
+}

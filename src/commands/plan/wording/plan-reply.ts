@@ -1,0 +1,89 @@
+import { button, sayButton } from "../../../bot/buttons.js";
+import { type Draft, type PlanRequest, totalBudget } from "../../../history/plan-request.js";
+import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
+import { capitalised, listed, resourceName } from "../../../reply/figures.js";
+import type { Block, Button, Reply } from "../../../reply/reply.js";
+import type { Planned, Proposal } from "../make-plan.js";
+import { describeRequest } from "../request/describe-request.js";
+import { isFarFrom } from "../request/request.js";
+import { planChecks, withWarnings } from "./checks.js";
+import { byChange, movesWords, othersWords, planAmount } from "./moves.js";
+import { basisWords, farWords, goalWords, NOT_PROOF, promisedWords, totalWords, unspentWords } from "./outlook.js";
+import { understoodAs } from "./plan-data.js";
+import { privateReasons } from "./reasons.js";
+import { moversIn, periodsChart, planTable } from "./tables.js";
+import { unprovenWords } from "./trade-offs.js";
+
+const MOVERS_SHOWN = 8;
+
+/** The headline with the warnings on these plans, and any `notices` straight under it. */
+export function opening(title: string, plans: Planned[], notices: (string | false)[] = []): Block[] {
+  const checks = plans.flatMap((planned) => planChecks(planned, planned.plan.amounts, planned.health));
+  return withWarnings(headline(title), checks).flatMap((block) =>
+    block.type === "headline" ? [block, ...warning(...notices)] : [block],
+  );
+}
+
+/** The table of those who change, and a word on the rest. */
+export function changesBlocks(plans: Planned[]): Block[] {
+  const order = byChange(plans[0], moversIn(plans), MOVERS_SHOWN);
+  return [
+    ...(order.length > 0 ? [planTable(plans, order, privateReasons(plans[0]))] : []),
+    ...paragraph(
+      othersWords(plans, order.length),
+      ...plans.flatMap((planned) => [promisedWords(planned), unspentWords(planned), unprovenWords(planned)]),
+    ),
+  ];
+}
+
+function capWords(plans: Planned[]): string | false {
+  const caps = plans
+    .filter(({ request }) => request.cap === undefined)
+    .map((planned) => {
+      const cap = planAmount(planned.query.terms.limits.cap, planned);
+      return plans.length > 1 ? `${cap} ${resourceName(planned.resource)}` : cap;
+    });
+  const isAssumed = plans.some(({ capAssumed }) => capAssumed);
+  return caps.length > 0 && `${isAssumed ? "I assumed a cap of" : "The cap is"} ${listed(caps)} each.`;
+}
+
+/** The other thing that a budget far below today's total may have meant. */
+function otherMeaning({ request, budget, periods, today, context }: Planned): Button[] {
+  const each = budget / periods.length;
+  if (request.more || each === 0 || each >= today || !isFarFrom(each, today)) return [];
+  const isEachPeriod = request.budget.kind === "overall" && !isFarFrom(budget, today);
+  const meant: PlanRequest = isEachPeriod
+    ? { ...request, budget: { kind: "each", amounts: periods.map(() => totalBudget(request)) } }
+    : { ...request, more: true };
+  return sayButton(isEachPeriod ? `Each ${context.overview.span}` : "On top of today", describeRequest(meant, context));
+}
+
+export function planButtons(draft: Draft, { context }: Planned): Button[] {
+  const { request, others } = draft;
+  const canPost = context.role.user.platform in context.services.couriers;
+  return [
+    ...button(
+      "Accept",
+      { command: "accept", args: { draft, overrides: [] } },
+      { primary: true, typed: "accept", settles: true },
+    ),
+    ...button("Everyone", { command: "everyone", args: { draft } }, { typed: "everyone" }),
+    ...button("Why", { command: "why", args: { ask: {}, draft } }, { typed: "why" }),
+    ...button("Adjust", { command: "adjust", args: { shown: { request, others } } }, { typed: "adjust" }),
+    ...button("Post", { command: "post", args: { draft, showForecasts: false } }, canPost ? { typed: "post" } : {}),
+  ];
+}
+
+export function planReply({ plans, draft }: Proposal): Reply {
+  const [first] = plans;
+  return {
+    blocks: [
+      ...opening(capitalised(movesWords(plans)), plans, plans.map(farWords)),
+      ...paragraph(goalWords(first), totalWords(plans), ...plans.map(basisWords)),
+      ...changesBlocks(plans),
+      ...(first.periods.length > 1 ? plans.map(periodsChart) : []),
+      ...note(`Understood as: ${understoodAs(plans)}.`, capWords(plans), NOT_PROOF),
+    ],
+    buttons: [...planButtons(draft, first), ...(plans.length === 1 ? otherMeaning(first) : [])],
+  };
+}

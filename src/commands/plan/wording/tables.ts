@@ -1,0 +1,88 @@
+import { numeric, table } from "../../../reply/blocks.js";
+import { capitalised, outputName, resourceName, someOf, spanOf } from "../../../reply/figures.js";
+import type { Block, Table } from "../../../reply/reply.js";
+import type { Planned } from "../make-plan.js";
+import { amountsCell, byChange, movers, moversFirst, planAmount } from "./moves.js";
+
+const PEOPLE_CHARTED = 12;
+
+/** Those who change in any of the plans, taking each plan's largest changes in turn. */
+export function moversIn(plans: Planned[]): number[] {
+  const lists = plans.map(movers);
+  return [...new Set(plans[0].people.flatMap((_, rank) => lists.flatMap((list) => list[rank] ?? [])))];
+}
+
+/** One row a person. With one resource it has their reason, with several a column for each. */
+export function planTable(plans: Planned[], order: number[], reasons: string[], periodsSpelled?: number): Table {
+  const [{ people }] = plans;
+  const cells = (planned: Planned, person: number): string[] => [
+    planAmount(planned.query.terms.current[person], planned),
+    amountsCell(planned.plan.amounts[person], planned, periodsSpelled),
+  ];
+  if (plans.length === 1) {
+    return table(
+      ["Person", numeric("Now"), numeric("Plan"), "Why"],
+      order.map((person) => [people[person].name, ...cells(plans[0], person), reasons[person]]),
+    );
+  }
+  return table(
+    ["Person", ...plans.map(({ resource }) => numeric(capitalised(resourceName(resource))))],
+    order.map((person) => [
+      people[person].name,
+      ...plans.map((planned) => [...new Set(cells(planned, person))].join(" → ")),
+    ]),
+  );
+}
+
+function charted(planned: Planned): { people: number[]; suffix: string } {
+  const people = byChange(planned, moversFirst(planned), PEOPLE_CHARTED);
+  return { people, suffix: people.length < planned.people.length ? ": the largest changes" : "" };
+}
+
+/** Every period of a longer plan. */
+export function periodsChart(planned: Planned): Block {
+  const { plan, query, resource, periods } = planned;
+  const { people, suffix } = charted(planned);
+  return {
+    type: "chart",
+    chart: {
+      type: "plan periods",
+      title: `Plan for ${spanOf(periods)}${suffix}`,
+      alt: `Each person's ${resourceName(resource)} today, and in every period from ${spanOf(periods)}.`,
+      measure: resourceName(resource),
+      currency: resource.currency,
+      labels: ["Now", ...periods],
+      people: people.map((person) => ({
+        name: planned.people[person].name,
+        amounts: [query.terms.current[person], ...plan.amounts[person]],
+      })),
+    },
+  };
+}
+
+/** A one-period plan beside today. */
+export function todayChart(planned: Planned): Block {
+  const { plan, query, resource, periods, context } = planned;
+  const { people, suffix } = charted(planned);
+  const bars = people.map((person) => ({
+    name: planned.people[person].name,
+    now: query.terms.current[person],
+    plan: plan.amounts[person][0],
+  }));
+  const moves = bars
+    .filter((bar) => bar.now !== bar.plan)
+    .map((bar) => `${bar.name} from ${planAmount(bar.now, planned)} to ${planAmount(bar.plan, planned)}`);
+  return {
+    type: "chart",
+    chart: {
+      type: "allocation",
+      title: `Plan for ${periods[0]} beside today${suffix}`,
+      alt: moves.length > 0 ? `The plan moves ${someOf(moves)}.` : "The plan keeps everyone as today.",
+      measure: resourceName(resource),
+      currency: resource.currency,
+      people: bars,
+      schemes: [],
+      schemeMeasure: `${outputName(context.team)} added`,
+    },
+  };
+}
