@@ -163,9 +163,11 @@ export function outputRange(low: number, high: number, { settings }: Team): stri
 
 /** For a table's cell, where "$883,000 to $1,080,000" would not fit a phone. */
 export function shortRange(low: number, high: number, team: Team): string {
-  if (Math.max(Math.abs(low), Math.abs(high)) < COMPACT_FROM) return outputRange(low, high, team);
   const format = formatWith(JSON.stringify({ notation: "compact", maximumSignificantDigits: 3 }));
-  return [low, high].map((end) => inCurrency(format.format(end), team.settings.currency)).join(" to ");
+  const compact = [low, high].map((end) => inCurrency(format.format(end), team.settings.currency)).join(" to ");
+  const written = Math.max(Math.abs(low), Math.abs(high)) < COMPACT_FROM ? outputRange(low, high, team) : compact;
+  // Beside a minus sign, a dash would be misread.
+  return low < 0 ? written : written.replace(" to ", "–");
 }
 
 /** "27 papers", but "$86,000 in revenue": money, and a name with no plural in it, are not counted. */

@@ -9,8 +9,8 @@ import type { Block, Reply } from "../../reply/reply.js";
 const PURPOSE = "I forecast a team's output from its history, and recommend how to share out what is scarce.";
 const PRIVACY = "Answers go only to whoever asked. Managers see their teams; everyone else sees only themselves.";
 
-/** Questions that can be typed as they stand, in the team's own words. */
-export function sampleQuestions(context: Context): Block {
+/** Questions that can be asked as they stand, in the team's own words. */
+export function sampleQuestions(context: Context): Block[] {
   const { team, overview, role } = context;
   const { person, novice, budget, amount, span } = samplesFor(context);
   const [resource] = team.resources;
@@ -29,7 +29,7 @@ export function sampleQuestions(context: Context): Block {
         "Who am I most like?",
         "What do you know about me?",
       ];
-  return examples(questions.flatMap((question) => (question ? [[question]] : [])));
+  return list(questions);
 }
 
 /** How to build a history from nothing. */
@@ -87,13 +87,15 @@ export function welcomeFor(context?: Context): Reply {
   const questions =
     context && (manages || context.role.person)
       ? sampleQuestions(context)
-      : examples([
-          ["What can you do?"],
-          ["demo", "a look at a simulated lab"],
-          ["help start", "begin, with or without a spreadsheet"],
-        ]);
+      : [
+          examples([
+            ["help", "what you can ask"],
+            ["demo", "a look at a simulated lab"],
+            ["help start", "begin, with or without a spreadsheet"],
+          ]),
+        ];
   return {
-    blocks: [...hello, questions, ...note(PRIVACY, "A person makes every decision.")],
+    blocks: [...hello, ...questions, ...note(PRIVACY, "A person makes every decision.")],
     buttons: context ? sayButton("More help", "help") : undefined,
   };
 }

@@ -44,16 +44,18 @@ function firstPage(context: Context): Omit<Result, "data"> {
     const { blocks, buttons = [] } = emptyTeamReply();
     return { blocks, buttons: [...buttons, ...everything] };
   }
-  const { person, period } = samplesFor(context);
+  const { person, colleague, period } = samplesFor(context);
   return {
     blocks: [
       headline(manages ? "Ask me about your team, in your own words" : "Ask me about your own figures"),
-      sampleQuestions(context),
-      ...paragraph(
-        "You can follow any answer with “why?”.",
-        manages && `To add results, send me a file, or type them in: record ${period}: ${person} NUMBER`,
-      ),
-      ...note(WHERE_TO_TYPE[context.role.user.platform]),
+      ...sampleQuestions(context),
+      ...(manages
+        ? [
+            ...paragraph("To add results, send me a file, or type them in:"),
+            examples([[`record ${period}: ${person} 12, ${colleague} 9`]]),
+          ]
+        : []),
+      ...note("After a forecast or a plan, you can ask “why?”.", WHERE_TO_TYPE[context.role.user.platform]),
     ],
     buttons: [
       ...everything,

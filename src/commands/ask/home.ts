@@ -34,7 +34,7 @@ function managerHome(context: Context): Reply {
         overview.latest && `The history of ${team.settings.output} runs to ${overview.latest}.`,
         `Next step: ${step.words}. Or ask in your own words:`,
       ),
-      sampleQuestions(context),
+      ...sampleQuestions(context),
     ],
     buttons: [
       ...sayButton(step.label, step.command, true),
@@ -53,7 +53,7 @@ export function homeReply(context: Context): Reply {
   return {
     blocks: [
       headline(`${role.person.name}: ${counted(overview.rowsOf(role.person).length, overview.span)} recorded`),
-      sampleQuestions(context),
+      ...sampleQuestions(context),
       ...note("Only you and your managers can ask about your figures."),
     ],
     buttons: [

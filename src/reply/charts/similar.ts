@@ -18,7 +18,6 @@ const CLEARANCE = 4;
 /** A name further than this from its line gets a leader line. */
 const LEADER_DISTANCE = 16;
 const MODELLED = " (modelled)";
-const RECORDED = " (recorded)";
 
 interface NamedLine {
   label: string;
@@ -47,8 +46,9 @@ export function similarSections(font: Font, chart: SimilarChart): Section[] {
       style: { colour: PROTOTYPES[rank].colour },
     })),
   ];
+  const status = chart.person.values.some(isFigure) ? " (recorded)" : " (no record yet)";
   const legend = [
-    penEntry(lines[0].label + (chart.person.values.some(isFigure) ? RECORDED : " (no record yet)"), PERSON),
+    penEntry(shorten(font, person, LEGEND_LABEL_ROOM - font.width(status)) + status, PERSON),
     ...long.labels.map((label, rank) => penEntry(label + MODELLED, PROTOTYPES[rank])),
   ];
   return [

@@ -109,13 +109,14 @@ describe("explain", () => {
 });
 
 describe("help", () => {
+  const questionsOf = (reply) => blocksOf({ reply }, "list")[0].items;
   const examplesOf = (reply) => blocksOf({ reply }, "examples")[0].items.map(({ command }) => command);
 
   test("leads with questions in the team's words, each of which is answered", async () => {
     const { ok, bot } = startBot(monthlyTeam());
     await ok("person add Zed");
-    const questions = examplesOf((await ok("help")).reply);
-    expect(examplesOf(await bot.welcome(BOSS))).toEqual(questions);
+    const questions = questionsOf((await ok("help")).reply);
+    expect(questionsOf(await bot.welcome(BOSS))).toEqual(questions);
     expect(JSON.stringify(await bot.welcome())).not.toMatch(/Ana|Zed/);
     const kinds = [];
     for (const question of questions) kinds.push((await ok(question)).kind);
@@ -125,7 +126,7 @@ describe("help", () => {
   test("gives a member questions that they may ask", async () => {
     const { ok, member } = await labWithMember();
     const kinds = [];
-    for (const question of examplesOf((await ok("help", member)).reply)) kinds.push((await ok(question, member)).kind);
+    for (const question of questionsOf((await ok("help", member)).reply)) kinds.push((await ok(question, member)).kind);
     expect(kinds).toEqual(["forecast", "forecast", "similar", "about"]);
   });
 

@@ -40,6 +40,26 @@ describe("a forecast of several periods", () => {
     expect(year.text).toContain("2026-01 to 2026-06 is counted as recorded");
   });
 
+  test("on working days covers those of the month, whatever day it ends on", async () => {
+    const state = monthlyTeam();
+    const weekday = (index) => new Date(Date.UTC(2026, 0, 5 + 7 * Math.floor(index / 5) + (index % 5)));
+    const rows = state.team.rows.map((row, at) => ({
+      ...row,
+      period: weekday(at % 42)
+        .toISOString()
+        .slice(0, 10),
+    }));
+    const { ok } = startBot({ ...state, team: { ...state.team, rows } });
+    for (const [month, first, last, count] of [
+      ["2026-05", "01", "29", 21],
+      ["2026-06", "01", "30", 22],
+      ["2026-08", "03", "31", 21],
+    ]) {
+      const days = (await ok(`forecast Ana in ${month}`)).data.periods.map(({ period }) => period);
+      expect([days[0], days.at(-1), days.length]).toEqual([`${month}-${first}`, `${month}-${last}`, count]);
+    }
+  });
+
   test("counts people only while they are on the team", async () => {
     const { ok } = startBot(exactLab());
     await ok("person Ada leave 2027");

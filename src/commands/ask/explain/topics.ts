@@ -31,11 +31,11 @@ const FORECASTS = {
     "A novice has too short a history to be forecast from it alone, so their forecast leans on colleagues they resemble. Their own record counts for more with every period. The word says nothing about skill or seniority.",
   ),
   similarity: topic(
-    "similar, most like, match, weight, distance, prototype, counts for, would average, modelled, resemble",
+    "similar, most like, match, weight, distance, prototype, modelled, resemble",
     "Each colleague is modelled at the newcomer's stage, with the newcomer's amounts. The closer that comes to the newcomer's real results, the more the colleague counts in their forecast. It compares figures and job-related traits, never the people themselves.",
   ),
   response: topic(
-    "adds, effect, step adds, marginal, gains most",
+    "adds, effect, marginal, gains most",
     ({ resource }) =>
       `Someone's response is how much their output changes with a little more ${resource}. It is learned from periods in which they, or colleagues, held different amounts. A high output does not mean a high response.`,
   ),

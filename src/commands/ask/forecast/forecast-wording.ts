@@ -41,8 +41,8 @@ function heldWords(forecasted: Forecasted, context: Context): string {
 /** "about 3.4 papers in 2027 with 2 students" */
 export function answerWords(forecasted: Forecasted, context: Context): string {
   const { found, periods, args } = forecasted;
-  const when =
-    periods.length === 1 ? `in ${periods[0]}` : args.during ? `in ${args.during.label}` : `over ${spanOf(periods)}`;
+  const one = `${context.overview.span.endsWith("day") ? "on" : "in"} ${periods[0]}`;
+  const when = periods.length === 1 ? one : args.during ? `in ${args.during.label}` : `over ${spanOf(periods)}`;
   return `about ${outputOf(found.together.expected, context.team)} ${when}${heldWords(forecasted, context)}`;
 }
 
@@ -78,8 +78,11 @@ export async function forecastWarnings(
   const { people, holdings, varied, periods, args } = forecasted;
   const asksOfEffect = varied && (holdings.length > 0 || statesEffect);
   const past = periods.length > 1 ? "the sum of its rows" : "what the model makes of it, not a forecast";
+  const { during } = args;
+  const isSkipped = during && during.first === during.last && during.first !== periods[0];
   return [
-    isPast(forecasted, context) && `${args.during?.label} is in the history already, so this is ${past}.`,
+    isSkipped ? `The team has no ${context.overview.span} at ${during.label}, so this is for the next one.` : false,
+    isPast(forecasted, context) && `${during?.label} is in the history already, so this is ${past}.`,
     ...holdings.map(({ resource, amount }) => extrapolationWarning(amount, context.team.resources[resource], context)),
     asksOfEffect ? await effectWarning(varied, context) : false,
     ...recentWarnings(people, context),

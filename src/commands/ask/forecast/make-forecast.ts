@@ -35,7 +35,9 @@ function periodsAsked({ during, ahead, count }: ForecastArgs, context: Context):
   if (ahead) return [next - 1 + ahead];
   if (count) return indexes(count).map((step) => next + step);
   if (!during) return undefined;
-  const [first, last] = [context.index(during.first), context.index(during.last)];
+  const first = context.index(during.first);
+  // A day that the team skips counts as the next one, which would lie outside a month that ends on a Sunday.
+  const last = context.index(during.last) - (context.overview.calendar?.has(during.last) ? 0 : 1);
   if (last - next > FURTHEST_PERIODS || last - first > FURTHEST_PERIODS) {
     throw new AllotError(
       "bad_value",

@@ -14,6 +14,7 @@ import {
   marginalStep,
   moreOf,
   outputFigure,
+  recordedOutput,
   resourceName,
   signed,
 } from "../../../reply/figures.js";
@@ -51,6 +52,11 @@ export function recentWords(person: Person, context: Context): string | false {
   return rows.length > 0 && `${over} ${outputFigure(mean(rows.map(({ output }) => output)), team)}${held}.`;
 }
 
+function recordWords(person: Person, periods: string[], { overview, team }: Context): string | false {
+  const output = overview.rowsOf(person).find(({ period }) => period === periods[0])?.output;
+  return periods.length === 1 && typeof output === "number" && `The record says ${recordedOutput(output, team)}.`;
+}
+
 /** What the amount asked about changes, against today's; or, at today's, what a little more would add. */
 async function effectWords(
   person: Person,
@@ -70,16 +76,18 @@ async function effectWords(
   const size = outputFigure(Math.abs(added), team);
   const doubt = response.low < 0 && response.high > 0 ? ", though the history cannot rule out the opposite" : "";
   if (change === 0)
-    return `${capitalised(moreOf(step, varied))} should ${added > 0 ? "add" : "take away"} about ${size}${found.periods.length > 1 ? " in all" : ""}${doubt}.`;
+    return `Giving ${moreOf(step, varied)} should ${added > 0 ? "add" : "take away"} about ${size}${found.periods.length > 1 ? " in all" : ""}${doubt}.`;
   return `The forecast is ${size} ${added > 0 ? "higher" : "lower"} than with today's ${amountOf(today, varied)}${doubt}.`;
 }
 
 export function basisWords(person: Person, { overview, team }: Context): string {
   const rows = counted(overview.observations(person), overview.span);
-  if (!overview.isNovice(person)) return `Based on ${rows} of history.`;
+  const last = overview.rowsOf(person).at(-1)?.period;
+  if (!overview.isNovice(person))
+    return `Based on ${rows} of history${last === overview.latest ? "" : `, up to ${last}`}.`;
   if (team.people.every((colleague) => overview.isNovice(colleague)))
     return `Nobody has ${counted(team.settings.novice, overview.span)} of history yet, so this is a rough answer.`;
-  return `New, with ${rows} of history, so this leans on colleagues.`;
+  return `New, with ${rows} of history, so colleagues' records count too.`;
 }
 
 function amountTable(person: Person, varied: Resource, { found, amounts }: Forecasted, context: Context): Block {
@@ -88,7 +96,7 @@ function amountTable(person: Person, varied: Resource, { found, amounts }: Forec
   const isSeen = (amount: number): boolean =>
     amount >= overview.leastHeld(varied) && amount <= overview.mostHeld(varied);
   return table(
-    [numeric(capitalised(resourceName(varied))), numeric("Expected"), numeric("Step adds"), "Note"],
+    [numeric(capitalised(resourceName(varied))), numeric("Expected"), numeric("Adds"), "Note"],
     amounts.map((amount, step) => [
       amountFigure(amount, varied),
       outputFigure(byAmount[step], team),
@@ -109,7 +117,9 @@ export async function personReply(person: Person, forecasted: Forecasted, contex
   const why =
     varied && (holdings.length > 0 || args.byAmount)
       ? await effectWords(person, varied, forecasted, context)
-      : !isPast(forecasted, context) && recentWords(person, context);
+      : isPast(forecasted, context)
+        ? recordWords(person, periods, context)
+        : recentWords(person, context);
   const leaves = person.left && context.index(person.left) < last;
   const name = typedName(person, context);
   return {

@@ -32,7 +32,7 @@ function latestWords(forecasted: Forecasted, context: Context): string | false {
   const known = totals.slice(from, from + periods.length).filter((total) => total !== null);
   if (known.length < periods.length || isPast(forecasted, context)) return false;
   const who = people.length > 1 ? `these ${counted(people.length, "person", "people")}` : people[0].name;
-  return `In ${spanOf(labels.slice(from, from + periods.length))}, ${who} had ${outputFigure(sum(known), context.team)}.`;
+  return `${periods.length > 1 ? "Over" : "In"} ${spanOf(labels.slice(from, from + periods.length))}, ${who} had ${outputFigure(sum(known), context.team)}.`;
 }
 
 function peopleTable(seats: number[], byAmount: boolean, forecasted: Forecasted, context: Context): Block {

@@ -26,7 +26,7 @@ function chart(person: Person, similarity: Similarity, colleagues: Colleague[], 
   const measure = outputName(context.team);
   const chart = {
     type: "similar" as const,
-    title: `${person.name}, and colleagues in the same place`,
+    title: `${person.name} and similar colleagues`,
     alt: `The recorded ${measure} of ${person.name}, beside modelled lines: what ${listed(drawn.map(({ name }) => name))} would have had at the same stage with the same amounts.`,
     measure,
     currency: context.team.settings.currency,
@@ -44,7 +44,7 @@ function basisWords(person: Person, similarity: Similarity, tabled: boolean, con
   const own = ownOutputs(person, similarity, context).filter((output) => output !== null);
   const average = `${person.name} averaged ${outputOf(mean(own), context.team)} over ${counted(own.length, context.overview.span)}.`;
   const method = tabled
-    ? "“Would average” is modelled, not recorded: each colleague at the same stage with the same amounts."
+    ? "“Modelled” is no record, but what each colleague would have averaged at that stage with the same amounts."
     : "Each colleague is modelled at the same stage with the same amounts, and the closest count most.";
   return `${average} ${method}${basis === "history and traits" ? " Job-related traits count too." : ""}`;
 }
@@ -81,7 +81,7 @@ export function personReply(person: Person, similarity: Similarity, inFull: bool
     percent(weight),
     ...(modelled ? [open ? outputFigure(mean(outputs), team) : "–"] : []),
   ]);
-  const columns = ["Colleague", numeric("Counts for"), ...(modelled ? [numeric("Would average")] : [])];
+  const columns = ["Colleague", numeric("Match"), ...(modelled ? [numeric("Modelled")] : [])];
   return {
     blocks: [
       ...warning(
