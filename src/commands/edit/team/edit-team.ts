@@ -60,7 +60,7 @@ function mergedPeople(state: State, own: Team, after: Team, context: Context): P
     const unit = before ? edited.unit : ownUnit(edited.unit, context);
     authorise(context.role, "manager", { units: [unit] });
     const chosen = !keepsName(edited) || String(contactsOf(edited)) !== String(before && contactsOf(before));
-    const person = { ...edited, unit, ...((chosen || edited.setInUnit) && { setInUnit: unit }) };
+    const person = { ...edited, unit, ...(chosen && { setInUnit: before?.setInUnit ?? unit }) };
     // Otherwise the organisation's old files could put another unit's figures here.
     person.formerNames &&= person.formerNames.filter((name) => !elsewhere.has(nameKey(name)));
     stored.set(
@@ -123,7 +123,7 @@ export function editTeam<Edited extends { team: Team }>(
   const edited = edit(own);
   const team = context.role.organisation ? edited.team : mergedTeam(state, own, edited.team, context);
   if (team.people === state.team.people) return { ...edited, team };
-  const settled = context.role.organisation ? withoutMovedLinks(team) : team;
+  const settled = withoutMovedLinks(team);
   checkLinks(state, settled, context);
   return { ...edited, team: settled };
 }
