@@ -76,7 +76,9 @@ function withRow(current: Team, entry: RowEntry): Recorded & { team: Team } {
           ...(before?.partial && { partial: true }),
         }
       : { person: person.id, period, output: entry.output, amounts };
-  const rows = before ? team.rows.with(team.rows.lastIndexOf(before), row) : team.rows.concat(row);
+  // In a long history, slice and indexOf are far quicker than with and lastIndexOf.
+  const rows = before ? team.rows.slice() : team.rows.concat(row);
+  if (before) rows[rows.indexOf(before)] = row;
   const settings = entry.outputName ? { ...team.settings, output: entry.outputName } : team.settings;
   return { team: { ...team, settings, rows }, row, before, isNew: !known };
 }

@@ -1,4 +1,4 @@
-import { mean, sum } from "../../numbers.js";
+import { mean } from "../../numbers.js";
 import type { Calendar } from "../calendar.js";
 import { DAY_MS } from "../period.js";
 import type { PersonRows, Suspect } from "./suspect.js";
@@ -8,9 +8,9 @@ const LAST_SHARE = 0.1;
 const LAST_DAYS = 2;
 /** Then they count as partial only below this share of what the same people had in the few periods before. */
 const SHORTFALL = 0.75;
-const PERIODS_COMPARED = 3;
-/** Small counts fall that short by chance, so the gap must be this many Poisson standard deviations too. */
-const LEAST_SCORE = 2;
+const PERIODS_COMPARED = 5;
+/** Small counts and lumpy figures fall that short by chance, so the gap must be this many standard deviations too. */
+const LEAST_SCORE = 3;
 
 function isNearlyOver(period: string, calendar: Calendar, today: Date): boolean {
   // A date may stand for the end of its fortnight as well as for the start, so only the figures can tell.
@@ -21,11 +21,16 @@ function isNearlyOver(period: string, calendar: Calendar, today: Date): boolean 
 
 /** `outputs` are each person's latest few, ending with the running period's. */
 function fallsShort(outputs: number[][]): boolean {
-  const compared = outputs.filter((own) => own.length > 1);
-  const usual = sum(compared.map((own) => mean(own.slice(0, -1))));
-  const total = sum(compared.map((own) => own[own.length - 1]));
-  const chance = compared.every((own) => own.every(Number.isInteger)) ? LEAST_SCORE * Math.sqrt(usual) : 0;
-  return total < SHORTFALL * usual && usual - total > chance;
+  let [usual, total, variance] = [0, 0, 0];
+  for (const own of outputs.filter(({ length }) => length > 1)) {
+    const earlier = own.slice(0, -1);
+    const level = mean(earlier);
+    usual += level;
+    total += own[own.length - 1];
+    // A count varies at least as a Poisson one does.
+    variance += Math.max(mean(earlier.map((output) => (output - level) ** 2)), own.every(Number.isInteger) ? level : 0);
+  }
+  return total < SHORTFALL * usual && usual - total > LEAST_SCORE * Math.sqrt(variance);
 }
 
 /** The period that holds today, if the history ends in it and has an earlier one to fall back on. */
