@@ -122,12 +122,6 @@ export class Overview {
     return !isBefore(last, latest) || (last === this.#previous && last === this.#unitOf(person.id)?.latest);
   }
 
-  /** Has a row in the latest period but one that was recorded, none in the latest, and is not known to have left. */
-  isOverdue(person: Person): boolean {
-    const last = this.rowsOf(person).at(-1);
-    return !this.hasLeft(person) && !this.isPlannedFor(person) && last !== undefined && last.period === this.#previous;
-  }
-
   /** The most recently seen first, then those still to start. */
   leftOut(): LeftOut[] {
     const absent: LeftOut[] = [];

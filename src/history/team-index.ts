@@ -1,6 +1,7 @@
 import { memoise } from "../memoise.js";
 import { unitKey } from "./names.js";
 import { comparePeriods, isBefore } from "./period.js";
+import { differingStretch } from "./stretch.js";
 import type { PersonRows } from "./suspects/suspect.js";
 import type { Person, Row, Team } from "./team.js";
 import { UnitHistory } from "./unit-history.js";
@@ -28,18 +29,8 @@ function withoutRows(team: Team): TeamIndex {
   return { team: { ...team, rows: [] }, places, units };
 }
 
-/** The stretch in which two lists differ by identity, found without reading any row. */
-function changedRows(before: Row[], after: Row[]): { gone: Row[]; come: Row[] } {
-  const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
-  let tail = 0;
-  while (head + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-  return { gone: before.slice(head, before.length - tail), come: after.slice(head, after.length - tail) };
-}
-
 function updated({ team: before, places, units }: TeamIndex, team: Team): TeamIndex {
-  const { gone, come } = changedRows(before.rows, team.rows);
+  const { was: gone, is: come } = differingStretch(before.rows, team.rows);
   const dropped = new Set(gone);
   const added = memoise((_person: number): Row[] => []);
   const touched = new Set<number>();

@@ -6,6 +6,7 @@ import type { Scope } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
 import { type Overview, overviewFor, overviewOf } from "../../history/overview.js";
 import { isBefore } from "../../history/period.js";
+import { withItem } from "../../history/stretch.js";
 import type { Person, Row, Team } from "../../history/team.js";
 import type { Sentence } from "../../language/sentence.js";
 import { asTyped } from "../../language/tokens.js";
@@ -76,9 +77,7 @@ function withRow(current: Team, entry: RowEntry): Recorded & { team: Team } {
           ...(before?.partial && { partial: true }),
         }
       : { person: person.id, period, output: entry.output, amounts };
-  // In a long history, slice and indexOf are far quicker than with and lastIndexOf.
-  const rows = before ? team.rows.slice() : team.rows.concat(row);
-  if (before) rows[rows.indexOf(before)] = row;
+  const rows = withItem(team.rows, row, before);
   const settings = entry.outputName ? { ...team.settings, output: entry.outputName } : team.settings;
   return { team: { ...team, settings, rows }, row, before, isNew: !known };
 }
