@@ -45,16 +45,33 @@ const REQUESTS = {
   similar: [
     ["similar Quillon", ABOUT_QUILLON],
     ["similar Xanthe", OVER_NORTH],
+    ["similar", [...MANAGERS, "member"]],
   ],
   why: [
     ["why Quillon", ABOUT_QUILLON],
     ["why Xanthe", OVER_NORTH],
     ["why", [...MANAGERS, "member"]],
   ],
-  whatif: [["whatif Quillon 1", OVER_NORTH]],
+  "why forecast": [
+    ["why forecast Quillon", ABOUT_QUILLON],
+    ["why forecast Xanthe", OVER_NORTH],
+  ],
+  compare: [
+    ["compare Quillon, Xanthe", OVER_NORTH],
+    ["compare Quillon, Ulrika", ORGANISATION],
+    ["compare by response", MANAGERS],
+  ],
+  explain: [["explain range", STAFF]],
+  everyone: [["everyone", MANAGERS]],
+  whatif: [
+    ["whatif Quillon 1", OVER_NORTH],
+    ["whatif Xanthe leaves", OVER_NORTH],
+    ["whatif 2 new hires", MANAGERS],
+  ],
   allocate: [
     ["allocate 3 phd in unit North", OVER_NORTH],
     ["allocate 3 phd", MANAGERS],
+    ["allocate 3 phd among Xanthe", OVER_NORTH],
     ["allocate 3 phd, keep Xanth at 1", []],
   ],
   budget: [["budget for 5 papers in unit North", OVER_NORTH]],
@@ -92,9 +109,10 @@ const REQUESTS = {
   ],
   template: [["template", MANAGERS]],
   record: [
-    ["record Quillon 2026 output 9", OVER_NORTH],
-    ["record 2026: Quillon 9, Xanthe 2", OVER_NORTH],
-    ["record 2026: Quillon 9, Ulrika 2", ORGANISATION],
+    // For another unit's manager these are new names, and add people to that unit.
+    ["record Quillon 2026 output 9", MANAGERS],
+    ["record 2026: Quillon 9, Ulrika 2", MANAGERS],
+    ["record quillon@lab.example 2026 output 9", OVER_NORTH],
     ["record", MANAGERS],
     ["record Quillon 2040 output 1", ORGANISATION],
   ],
@@ -137,7 +155,7 @@ const REQUESTS = {
   demo: [["demo team", STAFF]],
   help: [
     ["help", STAFF],
-    ["help forecast", [...MANAGERS, "member"]],
+    ["help forecast", STAFF],
     ["help allocate", MANAGERS],
   ],
 };
@@ -180,6 +198,11 @@ function expectNoLeak(role, shown, typed = "") {
   expect(leaked).toEqual([]);
 }
 
+function hiddenFrom(role, { team }) {
+  const ids = state.team.people.filter(({ name }) => HIDDEN[role].includes(name)).map(({ id }) => id);
+  return [team.people.filter(({ id }) => ids.includes(id)), team.rows.filter(({ person }) => ids.includes(person))];
+}
+
 test("the table covers every command", () => {
   expect(Object.keys(REQUESTS).sort()).toEqual(COMMANDS.map(({ name }) => name).sort());
 });
@@ -192,7 +215,9 @@ describe.each(Object.keys(ROLES))("a %s", (role) => {
     expect(answer.ok, answer.text).toBe(allowed.includes(role));
     expect(answer.error?.code).not.toBe("internal");
     expectNoLeak(role, answer, text);
-    if (!answer.ok) expect([await store.read(), courier.posts]).toEqual([before, []]);
+    const after = await store.read();
+    expect(hiddenFrom(role, after)).toEqual(hiddenFrom(role, before));
+    if (!answer.ok) expect([after, courier.posts]).toEqual([before, []]);
   });
 
   test("sees nobody else at home", async () => {
@@ -215,7 +240,7 @@ describe.each(Object.keys(ROLES))("a %s", (role) => {
       const { ok, press } = await startLab();
       const answer = await press(await ok(text), label, ROLES[role], { values: { channel: "planning" } });
       // A unit's manager may start from a plan for everyone, but gets one for their unit.
-      const narrowed = label === "Adjust" && text === "allocate 3 phd" ? MANAGERS : allowed;
+      const narrowed = ["Adjust", "On top of today"].includes(label) && text === "allocate 3 phd" ? MANAGERS : allowed;
       expect(answer.ok, `${label}: ${answer.text}`).toBe(narrowed.includes(role));
       expectNoLeak(role, answer);
     }

@@ -147,13 +147,16 @@ describe("links", () => {
     expect(answer.error.message).toContain("could not look that account up");
   });
 
-  test.each([BOSS, staff("UBOTH1")])("a link that Red's manager chose ends when $id moves the person", async (mover) => {
-    const { ok, say } = await startUnits();
-    for (const unit of ["Red", "Zulu"]) await ok(`manager add UBOTH1 for unit ${unit}`);
-    await ok("person Amy link me", RED);
-    expect((await ok("person Amy unit Zulu", mover)).text).toContain("needs linking again");
-    expect((await say("history Amy", RED)).ok).toBe(false);
-  });
+  test.each([BOSS, staff("UBOTH1")])(
+    "a link that Red's manager chose ends when $id moves the person",
+    async (mover) => {
+      const { ok, say } = await startUnits();
+      for (const unit of ["Red", "Zulu"]) await ok(`manager add UBOTH1 for unit ${unit}`);
+      await ok("person Amy link me", RED);
+      expect((await ok("person Amy unit Zulu", mover)).text).toContain("needs linking again");
+      expect((await say("history Amy", RED)).ok).toBe(false);
+    },
+  );
 });
 
 test.each([
