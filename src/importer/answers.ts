@@ -9,26 +9,38 @@ function choice<Word extends string>(words: readonly Word[]): z.ZodType<Word, st
   return text.toLowerCase().pipe(z.enum(words));
 }
 
+const repeated = text.transform((items) => items.split("\n").map((item) => item.trim()));
+
 const answersSchema = z
   .object({
+    kind: choice(["table", "events", "papers", "roster"]).describe("kind=table|events|papers|roster"),
     person: text.describe("person=Name"),
     period: text.describe("period=Year"),
     output: text.describe("output=Papers"),
     start: text.describe("start=Joined"),
+    end: text.describe("end=Graduated"),
     unit: text.describe("unit=Group"),
     resources: list.describe("resources=PhD,Funding"),
+    held: list.describe("held=phd"),
+    spent: list.describe("spent=funding"),
     traits: list.describe("traits=Experience"),
     ignore: list.describe("ignore=Rank"),
     columns: list.describe("columns=person,period,output"),
     values: text.describe("values=phd"),
+    where: repeated.describe('where="Stage=Closed Won"'),
+    people: text.describe("people=all|team|8|NAME,NAME"),
+    match: repeated.describe('match="Quill N.=Nora Quill"'),
+    as: text.describe("as=phd"),
+    year: text.regex(/^[12]\d{3}$/).describe("year=2025"),
     sheet: text.describe("sheet=Data"),
     skip: list.pipe(z.array(z.string().regex(/^\d+$/).transform(Number))).describe("skip=7,12"),
     fill: choice(["down"]).describe("fill=down"),
     dates: choice(["dmy", "mdy", "ymd"]).describe("dates=dmy|mdy|ymd"),
-    every: choice(grainSchema.options).describe("every=year|quarter|month|week|day"),
+    every: choice([...grainSchema.options, "fortnight"]).describe("every=year|quarter|month|fortnight|week|day|sprint"),
     decimal: choice(["point", "comma"]).describe("decimal=point|comma"),
     duplicates: choice(["first", "last", "sum"]).describe("duplicates=first|last|sum"),
     encoding: text.describe("encoding=windows-1252"),
+    remember: choice(["no"]).describe("remember=no"),
   })
   .partial();
 
@@ -49,7 +61,18 @@ export function parseAnswers(words: Record<string, string>): Answers {
   throw new AllotError("bad_value", `That is not a value for ${key}. Write it like \`${examples.get(key)}\`.`);
 }
 
-/** An answer as the user should type it. */
+function word(key: string, value: string | number): string {
+  return /[\s='()&;|<>$*?#!]/.test(String(value)) ? `${key}="${value}"` : `${key}=${value}`;
+}
+
+/** An answer as the user should type it, for use in a sentence. */
 export function answer(key: keyof Answers, value: string | number): string {
-  return /[\s=']/.test(String(value)) ? `\`${key}="${value}"\`` : `\`${key}=${value}\``;
+  return `\`${word(key, value)}\``;
+}
+
+/** Answers as they stand in a command. */
+export function asWords(answers: Record<string, string>): string {
+  return Object.entries(answers)
+    .flatMap(([key, values]) => values.split("\n").map((value) => word(key, value)))
+    .join(" ");
 }

@@ -1,9 +1,11 @@
 import { nameKey } from "../history/names.js";
-import { shiftPeriod } from "../history/period.js";
+import { overviewOf } from "../history/overview.js";
+import { comparePeriods } from "../history/period.js";
 import type { Person, Row, Team } from "../history/team.js";
 import { isNumber, isUnknown } from "./cells/numbers.js";
 import { guard, isFormula, isNameless, isRemark, isTotal, mentionsTotal } from "./cells/text-cells.js";
 import { bareTitle, meaningOf } from "./columns/words.js";
+import { exportNotes, NOTES_TITLE, PARTIAL_TITLE } from "./export-notes.js";
 
 type CsvField = string | number | null;
 
@@ -48,7 +50,7 @@ function detailColumns(people: Person[]): { title: string; field(person: Person)
 }
 
 function byPeriodThenPerson(first: Row, second: Row): number {
-  return first.period === second.period ? first.person - second.person : first.period < second.period ? -1 : 1;
+  return comparePeriods(first.period, second.period) || first.person - second.person;
 }
 
 /** CSV that imports as the same history. Someone with no rows yet gets a line without a period. */
@@ -63,6 +65,7 @@ export function exportHistory(team: Team, people?: ReadonlySet<number>): string 
       [nameField(person.name, withRows.has(person.id)), ...details.map(({ field }) => field(person))],
     ]),
   );
+  const hasPartial = rows.some(({ partial }) => partial);
   const line = (person: number, row?: Row): CsvField[] => {
     const [name, ...rest] = fields.get(person) ?? [];
     return [
@@ -71,6 +74,7 @@ export function exportHistory(team: Team, people?: ReadonlySet<number>): string 
       row?.output ?? null,
       ...team.resources.map(({ id }) => row?.amounts[id] ?? null),
       ...rest,
+      ...(hasPartial ? [row?.partial ? "yes" : null] : []),
     ];
   };
   const resources = team.resources.map(({ id, name }) =>
@@ -79,11 +83,21 @@ export function exportHistory(team: Team, people?: ReadonlySet<number>): string 
       rows.some(({ amounts }) => id in amounts),
     ),
   );
-  return toCsv([
-    ["person", "period", "output", ...resources, ...details.map(({ title }) => title)],
+  const header = [
+    "person",
+    "period",
+    "output",
+    ...resources,
+    ...details.map(({ title }) => title),
+    ...(hasPartial ? [PARTIAL_TITLE] : []),
+  ];
+  const lines = [
     ...rows.map((row) => line(row.person, row)),
     ...chosen.filter(({ id }) => !withRows.has(id)).map(({ id }) => line(id)),
-  ]);
+  ];
+  const notes = exportNotes(team);
+  if (!notes) return toCsv([header, ...lines]);
+  return toCsv([[...header, NOTES_TITLE], ...lines.map((cells, at) => [...cells, at === 0 ? notes : null])]);
 }
 
 const EXAMPLE_ROWS = [
@@ -101,11 +115,10 @@ export function templateFile(team: Team): string {
     "output",
     ...(resources.length > 0 || team.people.length > 0 ? resources : ["budget"]),
   ];
-  const latest = [...new Set(team.rows.map(({ period }) => period))].sort().at(-1) ?? "";
+  const { latest, next = null } = overviewOf(team);
   const withRows = new Set(team.rows.map(({ person }) => person));
   const current = new Set(team.rows.filter(({ period }) => period === latest).map(({ person }) => person));
   const present = team.people.filter(({ id, left }) => !left && (current.has(id) || !withRows.has(id)));
-  const next = latest === "" ? null : shiftPeriod(latest, 1);
   const rows: CsvField[][] =
     team.people.length === 0 ? EXAMPLE_ROWS : present.map(({ name }) => [nameField(name, true), next]);
   return toCsv([header, ...rows.map((row) => header.map((_, at) => row[at] ?? null))]);

@@ -2,18 +2,22 @@ import type { Team } from "../history/team.js";
 import { parseAnswers } from "./answers.js";
 import type { HistoryFile } from "./formats/grids.js";
 import type { ParsedHistory } from "./parsed-history.js";
+import type { Recall } from "./read-file.js";
 
 export { FILE_BYTE_LIMIT } from "./limits.js";
 export { type Merged, mergeHistory } from "./merge/merge.js";
 export type { ParsedHistory } from "./parsed-history.js";
 
-/** Reads the whole file or throws. `answers` are the user's `key=value` words; `team` only helps to read it. */
+/** Reads the whole file or throws. `words` are the user's `key=value` answers; `team` only helps to read it. */
 export async function readHistory(
   file: HistoryFile,
-  answers: Record<string, string>,
+  words: Record<string, string>,
   team: Team,
+  now: Date = new Date(),
+  recall: Recall = () => ({}),
 ): Promise<ParsedHistory> {
-  const context = { team, answers: parseAnswers(answers), reading: new Set<string>(), warnings: new Set<string>() };
-  const { readSheets } = await import("./layout/sheets.js");
-  return readSheets(file, context);
+  const answers = parseAnswers(words);
+  const { readFile } = await import("./read-file.js");
+  const context = { team, now, answers, menus: new Map(), reading: new Set<string>(), warnings: new Set<string>() };
+  return readFile(file, words, context, recall);
 }

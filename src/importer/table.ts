@@ -2,6 +2,7 @@ import { AllotError } from "../errors.js";
 import { nameKey, tidyName } from "../history/names.js";
 import type { Team } from "../history/team.js";
 import { type Answers, answer } from "./answers.js";
+import type { Menu, MenuOption } from "./choices.js";
 
 /** Trimmed text, empty for a blank, or a number where the file's format marks it as one. */
 export type Cell = string | number;
@@ -45,13 +46,16 @@ export interface LongTable extends DataTable {
 /** What every step of an import may consult, and where it says what it did. */
 export interface ImportContext {
   team: Team;
+  now: Date;
   answers: Answers;
+  menus: Map<keyof Answers, Menu>;
   reading: Set<string>;
   warnings: Set<string>;
 }
 
 const QUOTE_LIMIT = 40;
 const LIST_LIMIT = 6;
+const COLUMNS_OFFERED = 40;
 const SAMPLE_SIZE = 500;
 
 export function quote(cell: Cell): string {
@@ -74,8 +78,18 @@ export function badFile(message: string): AllotError {
   return new AllotError("bad_file", message);
 }
 
-export function question(message: string): AllotError {
-  return new AllotError("ambiguous", message);
+/** A file can be read in several ways. With menus, a preview can take the first option and offer the rest. */
+export class FileQuestion extends AllotError {
+  readonly menus: Menu[];
+
+  constructor(message: string, menus: Menu[]) {
+    super("ambiguous", message);
+    this.menus = menus;
+  }
+}
+
+export function question(message: string, ...menus: Menu[]): AllotError {
+  return new FileQuestion(message, menus);
 }
 
 export function cellAt({ cells }: Line, column: TableColumn | undefined): Cell {
@@ -92,7 +106,7 @@ export function sampleOf({ lines }: DataTable, column: TableColumn, keep: (cell:
   return sample;
 }
 
-export function mostly(sample: Cell[], test: (cell: Cell) => boolean): boolean {
+export function mostly<Item>(sample: Item[], test: (cell: Item) => boolean): boolean {
   return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
 }
 
@@ -100,11 +114,23 @@ export function nameOf({ title, position }: TableColumn): string {
   return title === "" ? `column ${position}` : quote(title);
 }
 
-/** The answer that names a column: by its title, or by its number where the title would not do. */
+/** How an answer names a column: by its title, or by its number where the title would not do. */
+export function titleOrNumber(column: TableColumn, all: TableColumn[]): string {
+  const isRepeated = all.some(
+    (other) => other.index !== column.index && nameKey(other.title) === nameKey(column.title),
+  );
+  const isAwkward = isRepeated || !/^[^,"`=\n]{1,40}$/.test(column.title);
+  return String(isAwkward ? (column.position ?? column.title) : column.title);
+}
+
 export function answerFor(key: keyof Answers, column: TableColumn, all: TableColumn[] = []): string {
-  const isRepeated = all.some((other) => other !== column && nameKey(other.title) === nameKey(column.title));
-  const isAwkward = isRepeated || !/^[^,"`]{1,40}$/.test(column.title);
-  return answer(key, isAwkward ? (column.position ?? column.title) : column.title);
+  return answer(key, titleOrNumber(column, all));
+}
+
+export function columnOptions(columns: TableColumn[], table: DataTable): MenuOption[] {
+  return columns
+    .slice(0, COLUMNS_OFFERED)
+    .map((column) => ({ value: titleOrNumber(column, table.columns), label: column.title || nameOf(column) }));
 }
 
 /** The column that an answer names, by title or by number. */

@@ -6,7 +6,7 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 import { mergeHistory, readHistory } from "../../src/importer/import.js";
 import { seededRandom } from "../../src/random.js";
-import { openStore } from "../../src/store/file/file-store.js";
+import { openStore } from "../../src/store/open.js";
 
 const ROWS = 100_000;
 const PERIODS = 40;

@@ -7,21 +7,26 @@ import type { Context } from "../../bot/context.js";
 import { spendTicket } from "../../bot/once.js";
 import type { Upload } from "../../bot/session.js";
 import { AllotError } from "../../errors.js";
-import { FILE_BYTE_LIMIT, type Merged, type ParsedHistory, readHistory } from "../../importer/import.js";
+import { parseAnswers } from "../../importer/answers.js";
+import { FILE_BYTE_LIMIT, type Merged } from "../../importer/import.js";
+import { FileQuestion } from "../../importer/table.js";
 import { readAnswers } from "../../language/file-words.js";
 import type { Sentence } from "../../language/sentence.js";
-import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
-import { capitalised, counted, exact, listed, recorded, someOf } from "../../reply/figures.js";
-import type { Block } from "../../reply/reply.js";
-import { mergeWithinReach } from "./import/merge-within-reach.js";
-
-const ROWS_PREVIEWED = 5;
+import { headline } from "../../reply/blocks.js";
+import { counted } from "../../reply/figures.js";
+import { chosenWords, fieldsOf } from "./import/menus.js";
+import { mergeFile } from "./import/merge.js";
+import { type FileReading, firstOptions, readUpload, type Words, withWords } from "./import/reading.js";
+import { remembering } from "./import/remembered.js";
+import { commandFor, importedBlocks, previewBlocks } from "./import/wording.js";
 
 const schema = z.object({
   step: z.enum(["read", "confirm", "cancel"]),
   answers: z.record(z.string(), z.string()),
   /** Ties a button to the preview that it stood under. */
   ticket: z.string().optional(),
+  /** The open questions that it showed. */
+  asked: z.array(z.string()).optional(),
 });
 type Args = z.infer<typeof schema>;
 
@@ -29,7 +34,7 @@ function read(sentence: Sentence): Args {
   const { answers } = sentence.pass(readAnswers);
   const word = sentence.take("confirm|cancel")?.words[0] ?? sentence.opening[0];
   sentence.ignore("here file data history table spreadsheet attached");
-  if (/[./\\]/.test(sentence.leftOver() ?? "") || sentence.takeToken(/^(?:csv|tsv|xlsx|json|txt|https?)$/i)) {
+  if (/[./\\]/.test(sentence.leftOver() ?? "") || sentence.takeToken(/^(?:csv|tsv|xlsx|json|txt|bib|ris|https?)$/i)) {
     throw new AllotError(
       "not_allowed",
       "I open no paths or links from chat. Send me the file itself in a direct message.",
@@ -38,7 +43,7 @@ function read(sentence: Sentence): Args {
   return { step: word === "confirm" || word === "cancel" ? word : "read", answers };
 }
 
-async function takeUpload({ step, answers, ticket }: Args, { attachments, session }: Context): Promise<Upload> {
+async function takeUpload({ step, ticket }: Args, { attachments, session }: Context): Promise<Upload> {
   if (attachments.length > 1)
     throw new AllotError("bad_file", "Send one file at a time, so that you can check how each was read.");
   if (attachments.length === 1) {
@@ -58,83 +63,64 @@ async function takeUpload({ step, answers, ticket }: Args, { attachments, sessio
       "Send me the file in a direct message, or paste the table under the word import. In the terminal, type import and its path.",
     );
   }
-  upload.answers = { ...upload.answers, ...answers };
   return upload;
 }
 
-function changes({ added, replaced, changed, newPeople, newResources }: Merged): (string | false)[] {
-  return [
-    added > 0 && `${counted(added, "new row")}.`,
-    replaced > 0 && `${counted(replaced, "row")} already there, of which ${exact(changed)} with other figures.`,
-    newPeople.length > 0 && `New people: ${someOf(newPeople, 8)}.`,
-    newResources.length > 0 && `New resources: ${listed(newResources)}.`,
-  ];
+function dataOf({ team: _, ...merged }: Merged, { parsed }: FileReading, imported: boolean): object {
+  return { ...merged, imported, reading: parsed.reading, answers: parsed.answers };
 }
 
-function dataOf({ team: _, ...merged }: Merged, imported: boolean): object {
-  return { ...merged, imported };
-}
-
-function sample({ rows, resources }: ParsedHistory, { team }: Merged): Block[] {
-  const cells = rows
-    .slice(0, ROWS_PREVIEWED)
-    .map((row) => [
-      row.name,
-      row.period,
-      recorded(row.output),
-      ...resources.map((name) => recorded(new Map(row.amounts).get(name))),
-    ]);
-  return cells.length > 0
-    ? [table(["Person", "Period", ...[capitalised(team.settings.output), ...resources].map(numeric)], cells)]
-    : [];
-}
-
-function preview(upload: Upload, parsed: ParsedHistory, context: Context): Result {
-  const merged = mergeWithinReach(context.team, parsed, context);
-  const outdated = upload.preview !== undefined && upload.preview.edition !== context.state.edition;
+function preview(upload: Upload, reading: FileReading, context: Context): Result {
+  const merged = mergeFile(context.state, reading.parsed, context);
+  const isOutdated = upload.preview !== undefined && upload.preview.edition !== context.state.edition;
   const ticket = randomUUID();
   upload.preview = { ticket, edition: context.state.edition };
+  const fields = fieldsOf(reading);
   const step = (name: Args["step"]): { command: string; args: Args } => ({
     command: "import",
-    args: { step: name, answers: {}, ticket },
+    args: {
+      step: name,
+      answers: {},
+      ticket,
+      asked: reading.questions.flatMap(({ menus }) => menus.map(({ key }) => key)),
+    },
   });
   return {
-    data: dataOf(merged, false),
-    blocks: [
-      headline(`Import ${counted(parsed.rows.length, "row")} from ${upload.file.name}?`),
-      ...paragraph(
-        outdated && "The history has changed since the last preview, so please look again.",
-        ...changes(merged),
-      ),
-      ...sample(parsed, merged),
-      ...list([...parsed.reading, ...merged.warnings]),
-      ...note("Nothing is stored until you confirm. If I misread a column, reply with for example: output=Papers"),
-    ],
+    data: dataOf(merged, reading, false),
+    blocks: previewBlocks(upload.file.name, reading, merged, isOutdated),
+    fields,
     buttons: [
-      ...button("Import", step("confirm"), { primary: true, typed: "import confirm" }),
-      ...button("Cancel", step("cancel"), { typed: "import cancel" }),
+      ...button("Import", step("confirm"), { primary: true, typed: "import confirm", settles: true }),
+      ...(fields.length > 0 ? button("Preview again", step("read")) : []),
+      ...button("Cancel", step("cancel"), { typed: "import cancel", settles: true }),
     ],
   };
 }
 
-async function store(upload: Upload, parsed: ParsedHistory, context: Context): Promise<Result> {
+async function store(upload: Upload, reading: FileReading, wasShown: boolean, context: Context): Promise<Result> {
+  const { parsed, words } = reading;
   const ticket = upload.preview?.ticket;
   const merged = await context.change(`imported ${counted(parsed.rows.length, "row")}`, (latest) => {
     const state = ticket ? spendTicket(latest, `import ${ticket}`, "That file was imported already") : latest;
-    const result = mergeWithinReach(state.team, parsed, context);
-    return { state: { ...state, team: result.team }, result };
+    const result = mergeFile(state, parsed, context);
+    return { state: remembering({ ...state, team: result.team }, parsed, words, context.role), result };
   });
   context.session.upload = undefined;
   return {
-    data: dataOf(merged, true),
-    blocks: [
-      headline(`Imported ${counted(parsed.rows.length, "row")} from ${upload.file.name}`),
-      ...paragraph(...changes(merged)),
-      ...list([...(ticket ? [] : parsed.reading), ...merged.warnings]),
-      ...note("To reverse this, type: undo"),
-    ],
+    data: dataOf(merged, reading, true),
+    blocks: importedBlocks(upload.file.name, reading, merged, { path: context.attachments[0]?.path, wasShown }),
     buttons: [...sayButton("See the team", "team"), ...sayButton("Forecast everyone", "forecast")],
   };
+}
+
+/** In the terminal, a question ends with the whole command that answers it. */
+function withCommand(error: unknown, words: Words, { attachments }: Context): unknown {
+  const path = attachments[0]?.path;
+  if (!path || !(error instanceof FileQuestion) || error.menus.length === 0) return error;
+  return new AllotError(
+    error.code,
+    `${error.message} For example: ${commandFor(path, withWords(words, firstOptions(error.menus)))}`,
+  );
 }
 
 async function run(args: Args, context: Context): Promise<Result> {
@@ -143,14 +129,26 @@ async function run(args: Args, context: Context): Promise<Result> {
     context.session.upload = undefined;
     return { data: { imported: false }, blocks: [headline("Cancelled: nothing was imported")] };
   }
-  const parsed = await readHistory(upload.file, upload.answers, { ...context.team, people: context.managed });
   // Whoever types a path at the terminal has chosen that file, and can undo it.
   const asks = context.services.confirms && context.role.user.platform !== "terminal";
+  const chosen = args.ticket ? chosenWords(context.values) : {};
+  const words = withWords(upload.answers, { ...args.answers, ...chosen });
+  parseAnswers(words);
+  // Typed words add up, since a fault may need several. A menu's choice is kept only if it works.
+  upload.answers = withWords(upload.answers, args.answers);
+  const reading = await readUpload(upload.file, words, asks, context).catch((error: unknown) => {
+    throw withCommand(error, words, context);
+  });
+  upload.answers = words;
+  const isAsShown = Object.keys(chosen).length === 0;
+  const hasNewQuestion = !isAsShown && reading.questions.some(({ menus }) => !args.asked?.includes(menus[0].key));
   const confirmed =
     args.step === "confirm" &&
     Object.keys(args.answers).length === 0 &&
-    upload.preview?.edition === context.state.edition;
-  return asks && !confirmed ? preview(upload, parsed, context) : store(upload, parsed, context);
+    upload.preview?.edition === context.state.edition &&
+    !hasNewQuestion &&
+    chosen.kind === undefined;
+  return asks && !confirmed ? preview(upload, reading, context) : store(upload, reading, asks && isAsShown, context);
 }
 
 export const importCommand = defineCommand({
@@ -159,15 +157,18 @@ export const importCommand = defineCommand({
   access: "manager",
   writes: true,
   help: {
-    summary: "Read history from a CSV, TSV, Excel or JSON file, or a pasted table",
+    summary: "Read history from a table, a list of tickets, deals or papers, or a roster",
     examples: () => [
       ["template", "a file to fill in"],
       ["import output=Papers dates=dmy", "with a file, to say how to read it"],
+      ['import output=count where="Status=Done" every=month', "with a list of tickets, deals or calls"],
+      ["import people=team", "with a publication list, to say which authors to keep"],
+      ["import as=phd", "with a roster of students and their supervisors"],
     ],
     notes: [
       "In chat, send the file or paste the table in a direct message; I show how I read it before anything is stored.",
       "In the terminal, type import and the file's path.",
-      "One row for each person and period: person, period, output, and a column for each resource. A row that is imported again is replaced.",
+      "I read CSV, Excel, JSON, BibTeX and RIS. A finished table has person, period, output, and a column for each resource. Importing again counts nothing twice.",
     ],
   },
   schema,

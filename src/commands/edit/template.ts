@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineCommand } from "../../bot/command.js";
+import { managedTeam } from "../../history/managed.js";
 import { templateFile } from "../../importer/export.js";
 import { headline, note } from "../../reply/blocks.js";
 import { csvFile } from "../csv-file.js";
@@ -11,7 +12,7 @@ export const template = defineCommand({
   schema: z.object({}),
   read: () => ({}),
   run: (_args, context) => {
-    const csv = templateFile({ ...context.team, people: context.managed });
+    const csv = templateFile(managedTeam(context.state.team, context.role));
     return {
       data: { csv },
       blocks: [

@@ -62,3 +62,9 @@ export function isNumber(cell: Cell): boolean {
 export function rounded(figure: number): number {
   return Number.isInteger(figure) ? figure : Number(figure.toPrecision(15));
 }
+
+/** Hours, from h:mm:ss or h:mm. */
+export function readDuration(cell: Cell): number | undefined {
+  const [, hours, minutes, seconds = 0] = /^(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/.exec(String(cell)) ?? [];
+  return hours ? Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600 : undefined;
+}

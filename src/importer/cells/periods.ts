@@ -7,7 +7,9 @@ const ENGLISH_MONTHS = "january february march april may june july august septem
 /** Two-digit years below this are in the 2000s. */
 const CENTURY_PIVOT = 50;
 
-const TIME = /(?:t|,? )\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[+-]\d\d:?\d\d)?$/;
+/** A time of day after a date, with its zone. */
+export const TIME =
+  /(?<=\d|日)(?:t|,? {1,2}(?:at |- )?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.? ?m\.?)? ?(?:z|gmt|utc|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d?(?::?\d\d)?)?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 
 function plain(text: string): string {
@@ -85,8 +87,18 @@ const SPELLINGS = [
   "YEAR[-/ ]NAME[-/ ]DAY",
   "DAY~NAME~SHORT",
   "NAME~DAY[-/, ]{1,2}YEAR",
+  "DAY de NAME de YEAR",
+  "YEAR年(?:(?<month>\\d\\d?)月(?:(?<day>\\d\\d?)日)?)?",
 ].map(spelling);
 
+const SPRINT = /^(?:(?:.{0,40}[ -])?(?:sprint|iteration)|s) ?[#-]? ?0*(\d{1,4})(?: ?[:(].*| - .*)?$/;
+/** The first and last month of each term, in the northern academic year. */
+const SEMESTERS: [RegExp, first: string, last: string][] = [
+  [/^wi(nter)?$/, "01", "03"],
+  [/^sp(r|ring)?$/, "01", "05"],
+  [/^su(m|mmer)?$/, "06", "08"],
+  [/^(fa(ll)?|au(tumn)?)$/, "09", "12"],
+];
 const SPAN = /^(?:[af]y ?)?(\d{4}) ?[-/] ?(\d\d|\d{4})$/;
 const NUMERIC_DATE = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 
@@ -105,9 +117,21 @@ export function readDate(text: string, order: DateOrder): string | undefined {
   return checked(`${year(third)}-${pad(month)}-${pad(day)}`);
 }
 
-/** Every spelling but a span of years and a date such as 03/04/2019. */
+/** "Fall 2017" or "2017 Fall" as its first and last month. */
+export function readSemester(text: string): [first: string, last: string] | undefined {
+  const words = plain(text).replace(/ (semester|term|quarter)/, "");
+  const [, before, name = "", after] = /^(\d{4})?[-/, ]{0,2}([a-z]+)[-/,' ]{0,2}(\d{4}|\d\d)?$/.exec(words) ?? [];
+  const [, first, last] = SEMESTERS.find(([pattern]) => pattern.test(name)) ?? [];
+  if (!first || (before === undefined) === (after === undefined)) return undefined;
+  const start = checked(`${year(before ?? after)}-${first}`);
+  return start ? [start, `${year(before ?? after)}-${last}`] : undefined;
+}
+
+/** Every spelling but a semester, a span of years and a date such as 03/04/2019. */
 export function readSpelledOut(text: string): string | undefined {
   const words = plain(text);
+  const sprint = SPRINT.exec(words)?.[1];
+  if (sprint) return `Sprint ${sprint}`;
   const parts = SPELLINGS.find((pattern) => pattern.test(words))?.exec(words)?.groups;
   if (!parts) return undefined;
   const { quarter, week, month, day } = parts;

@@ -2,7 +2,19 @@ import { type Grain, parsePeriod, shiftPeriod } from "../../history/period.js";
 import { isNumber } from "../cells/numbers.js";
 import { unguard } from "../cells/text-cells.js";
 import type { ParsedPerson } from "../parsed-history.js";
-import { answerFor, type Cell, cellAt, type ImportContext, type Line, rowList, type TableColumn } from "../table.js";
+import {
+  answerFor,
+  badFile,
+  type Cell,
+  cellAt,
+  type ImportContext,
+  type Line,
+  nameOf,
+  quote,
+  rowList,
+  type TableColumn,
+} from "../table.js";
+import { answeredGrain } from "./grain.js";
 import { badFigure, readFigures } from "./number-column.js";
 import { type FilePeople, readName } from "./people.js";
 import { firstRows, inGrain, lastInGrain, readPeriods } from "./period-column.js";
@@ -40,7 +52,7 @@ async function readNumbers(
   const cells = [...firstRows(source.lines, column)].filter(([cell]) => test(cell));
   const alone = { ...column, index: 0 };
   const lines = cells.map(([cell, number]) => ({ number, cells: [cell] }));
-  const figures = (await readFigures(lines, [alone], source.separator, context)).get(alone) ?? [];
+  const figures = (await readFigures(lines, [alone], source.separator, context)).get(alone)?.figures ?? [];
   return new Map(cells.map(([cell], at) => [cell, figures[at]]));
 }
 
@@ -58,7 +70,7 @@ function readEmails({ lines, roles }: DetailLines, { warnings }: ImportContext):
 
 function startFromTenure(line: Line, column: TableColumn, tenure: number, period: string): string {
   const grain = parsePeriod(period)?.grain;
-  const unit = /year|quarter|month|week|day/i.exec(column.title)?.[0].toLowerCase() ?? grain;
+  const unit = /year|quarter|month|week|day|sprint/i.exec(column.title)?.[0].toLowerCase() ?? grain;
   const isCount = Number.isInteger(tenure) && tenure >= 1 && tenure < TENURE_LIMIT && unit === grain;
   const start = isCount ? shiftPeriod(period, 1 - tenure) : "";
   if (parsePeriod(start)) return start;
@@ -71,7 +83,7 @@ export async function readDetails(
   context: ImportContext,
 ): Promise<Details> {
   const { lines, roles } = source;
-  let grain = source.grain ?? context.answers.every;
+  let grain = source.grain ?? answeredGrain(context);
   const emails = readEmails(source, context);
   const facts: { fact: "start" | "left" | "email"; column: TableColumn; values: Map<Cell, string> }[] = [];
   if (roles.email) facts.push({ fact: "email", column: roles.email, values: emails });
@@ -81,6 +93,10 @@ export async function readDetails(
     const values = readPeriods(firstRows(lines, column), grain, context, () => answerFor("ignore", column));
     for (const [cell, period] of values) {
       grain ??= parsePeriod(period)?.grain;
+      if ((grain === "sprint") !== (parsePeriod(period)?.grain === "sprint"))
+        throw badFile(
+          `Sprints have no dates, so ${quote(cell)} under ${nameOf(column)} does not fit the periods. Add ${answerFor("ignore", column)}.`,
+        );
       if (grain) values.set(cell, fact === "left" ? lastInGrain(period, grain) : inGrain(period, grain));
     }
     facts.push({ fact, column, values });

@@ -2,9 +2,9 @@ import { nameKey } from "../../history/names.js";
 import { isProtected } from "../../history/protected.js";
 import { isNumber } from "../cells/numbers.js";
 import { badFile, columnCalled, type LongTable, nameOf, type TableColumn } from "../table.js";
-import { holds } from "./key-columns.js";
+import { holds, holdsFigures } from "./contents.js";
 
-function refuseIfProtected(column: TableColumn): void {
+export function refuseIfProtected(column: TableColumn): void {
   if (isProtected(column.title)) throw badFile(`Allot does not keep ${nameOf(column)}: it is about who people are.`);
 }
 
@@ -38,5 +38,9 @@ export class FreeColumns {
 
   isNumeric(column: TableColumn): boolean {
     return holds(this.table, column, isNumber);
+  }
+
+  isFigure(column: TableColumn): boolean {
+    return holdsFigures(this.table, column, this.table.person);
   }
 }

@@ -1,6 +1,7 @@
 import { countPeriod, firstDay, type Grain, PERIODS_A_YEAR, periodOfDate } from "../../history/period.js";
 import type { Team } from "../../history/team.js";
 import { answer } from "../answers.js";
+import { menu } from "../choices.js";
 import { badFile, type ImportContext, question } from "../table.js";
 
 /** Dates that repeat in a pattern this often are no accident. */
@@ -26,7 +27,7 @@ function markEdges(days: number[], grain: Grain): boolean {
 }
 
 /** What sorted, distinct dates plainly stand for. */
-function grainOfDates(days: number[]): Grain {
+export function grainOfDates(days: number[]): Grain {
   const gaps = gapsOf(days);
   const monthGaps = gapsOf(days.map((day) => periodOfDay("month", day)));
   const isPattern = days.length >= PATTERN_LENGTH;
@@ -36,7 +37,8 @@ function grainOfDates(days: number[]): Grain {
     if (monthGaps.every((gap) => gap % 12 === 0)) return "year";
     return monthGaps.every((gap) => gap % 3 === 0) ? "quarter" : "month";
   }
-  return isPattern && gaps.every((gap) => gap % 7 === 0) ? "week" : "day";
+  // A fortnight is stored as its date.
+  return isPattern && gaps.every((gap) => gap % 7 === 0) && gaps.some((gap) => gap % 14 !== 0) ? "week" : "day";
 }
 
 function standsFor(days: number[], wanted: Grain | undefined): Grain {
@@ -46,16 +48,8 @@ function standsFor(days: number[], wanted: Grain | undefined): Grain {
   return wanted === "day" || markEdges(days, wanted) ? wanted : plain;
 }
 
-/** The grain in which a file is stored. `periods` gives the first row of each, and `titled` what their column is called. */
-export function chooseGrain(
-  periods: Map<string, number>,
-  { known, titled }: { known?: Grain; titled?: Grain },
-  context: ImportContext,
-): Grain {
-  const { every } = context.answers;
-  if (every && known && every !== known) {
-    throw badFile(`The history is kept by ${known}, so it cannot take ${answer("every", every)}.`);
-  }
+/** The one grain in which the periods are spelled. `periods` gives the first row of each. */
+export function writtenGrain(periods: Map<string, number>): Grain {
   const [[first, firstRow]] = periods;
   const written = countPeriod(first).grain;
   for (const [period, row] of periods) {
@@ -66,15 +60,39 @@ export function chooseGrain(
         "Keep to one length of period.",
     );
   }
+  return written;
+}
+
+/** The grain that `every=` asks for. */
+export function answeredGrain({ answers }: ImportContext): Grain | undefined {
+  return answers.every === "fortnight" ? "day" : answers.every;
+}
+
+/** The grain in which a file is stored. `periods` gives the first row of each, and `titled` what their column is called. */
+export function chooseGrain(
+  periods: Map<string, number>,
+  { known, titled }: { known?: Grain; titled?: Grain },
+  context: ImportContext,
+): Grain {
+  const every = answeredGrain(context);
+  if (every && known && every !== known) {
+    throw badFile(
+      `The history is kept by ${known}, so it cannot take ${answer("every", context.answers.every ?? every)}.`,
+    );
+  }
+  const [[first, firstRow]] = periods;
+  const written = writtenGrain(periods);
   const days = [...periods.keys()].map((period) => countPeriod(period).index).sort((one, other) => one - other);
   const found = written === "day" ? standsFor(days, known ?? titled) : written;
   const wanted = every ?? known ?? found;
   if (found === wanted) return wanted;
   const cause = `Row ${firstRow} is for a ${found} (${first}), but the history is kept by ${wanted}.`;
-  if (PERIODS_A_YEAR[written] < PERIODS_A_YEAR[wanted]) throw badFile(`${cause} Give the figures by ${wanted}.`);
+  const isLonger = PERIODS_A_YEAR[written] < PERIODS_A_YEAR[wanted];
+  if (isLonger || written === "sprint" || wanted === "sprint") throw badFile(`${cause} Give the figures by ${wanted}.`);
   if (every) return every;
   throw question(
-    `${cause} Add ${answer("every", wanted)} to put each row in its ${wanted}, ` +
-      `with ${answer("duplicates", "sum")} to add up a person's rows within one.`,
+    `${cause} Add ${answer("every", wanted)} to put each row in its ${wanted}: output and what is spent add up, ` +
+      "and what is held is averaged.",
+    menu("every", [wanted]),
   );
 }

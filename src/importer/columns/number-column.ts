@@ -1,6 +1,14 @@
-import { NUMBER_LIMIT } from "../../history/team.js";
+import { currencySchema, NUMBER_LIMIT } from "../../history/team.js";
 import { answer } from "../answers.js";
-import { type DecimalMark, isUnknown, type NumberReading, readNumber } from "../cells/numbers.js";
+import {
+  type DecimalMark,
+  isUnknown,
+  type NumberReading,
+  readDuration,
+  readNumber,
+  rounded,
+} from "../cells/numbers.js";
+import { menu } from "../choices.js";
 import { forEachPolitely } from "../limits.js";
 import {
   answerFor,
@@ -15,7 +23,7 @@ import {
 } from "../table.js";
 
 /** A figure for each line; null where it is unknown. */
-export type Figures = (number | null)[];
+type Figures = (number | null)[];
 
 interface Scan {
   column: TableColumn;
@@ -45,7 +53,8 @@ async function scan(lines: Line[], column: TableColumn): Promise<Scan> {
   const found: Scan = { column, figures: [], marks: new Set(), open: [], signs: new Map() };
   await forEachPolitely(lines, (line, index) => {
     const cell = cellAt(line, column);
-    const reading = readNumber(cell);
+    const hours = readDuration(cell);
+    const reading = readNumber(hours === undefined ? cell : rounded(hours));
     if (!reading && !isUnknown(cell)) throw badFigure(line, column, "which is not a number");
     const { point, comma, sign } = reading ?? {};
     const figure = point ?? comma ?? null;
@@ -64,12 +73,13 @@ async function scan(lines: Line[], column: TableColumn): Promise<Scan> {
 
 const SAME_CURRENCY: Record<string, string> = { EUR: "€", USD: "$", US$: "$", GBP: "£" };
 
-function checkSigns({ column, signs }: Scan, context: ImportContext): void {
+/** The one currency of a column, if its cells show one. */
+function currencyOf({ column, signs }: Scan, context: ImportContext): string | undefined {
   const distinct = new Map(
     [...signs].map(([sign, row]) => [SAME_CURRENCY[sign.toUpperCase()] ?? sign.toUpperCase(), row]),
   );
   if (distinct.has("%")) context.reading.add(`Percentages under ${nameOf(column)} are fractions: 50% is 0.5.`);
-  if (distinct.size < 2) return;
+  if (distinct.size < 2) return distinct.has("%") ? undefined : currencySchema.safeParse([...distinct.keys()][0]).data;
   const [[first, firstRow], [second, secondRow]] = distinct;
   throw badFile(
     `${nameOf(column)} is in ${first} in row ${firstRow} but in ${second} in row ${secondRow}. Convert it to one of them.`,
@@ -110,6 +120,10 @@ function chooseMark(
   throw question(
     `${place(line, own.column)}, which could be ${point} or ${comma}. ` +
       `Add ${answer("decimal", "point")} for ${point} or ${answer("decimal", "comma")} for ${comma}.`,
+    menu("decimal", [
+      { value: "point", label: `${text} is ${point}` },
+      { value: "comma", label: `${text} is ${comma}` },
+    ]),
   );
 }
 
@@ -119,15 +133,15 @@ export async function readFigures(
   columns: TableColumn[],
   separator: string | undefined,
   context: ImportContext,
-): Promise<Map<TableColumn, Figures>> {
+): Promise<Map<TableColumn, { figures: Figures; currency?: string }>> {
   const scans: Scan[] = [];
   for (const column of columns) scans.push(await scan(lines, column));
+  const currencies = scans.map((own) => currencyOf(own, context));
   for (const own of scans) {
-    checkSigns(own, context);
     if (own.marks.has("comma")) context.reading.add("A comma marks the decimals.");
     if (own.open.length === 0) continue;
     const mark = chooseMark(own, scans, lines[own.open[0].index], separator, context);
     for (const { index, reading } of own.open) own.figures[index] = reading[mark];
   }
-  return new Map(scans.map(({ column, figures }) => [column, figures]));
+  return new Map(scans.map(({ column, figures }, at) => [column, { figures, currency: currencies[at] }]));
 }

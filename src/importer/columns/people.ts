@@ -1,4 +1,5 @@
 import { NAME_LIMIT, nameKey, tidyName } from "../../history/names.js";
+import { isBefore } from "../../history/period.js";
 import type { Person, Team } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
@@ -18,9 +19,10 @@ import {
 } from "../table.js";
 import { meaningOf } from "./words.js";
 
-/** Finds a team's person by email or by name. A name may itself be an email. */
+/** Finds a team's person by email, by name or by a former name. A name may itself be an email. */
 export function personFinder({ people }: Team): (name: string, email?: string) => Person | undefined {
-  const byName = new Map(people.map((person) => [nameKey(person.name), person]));
+  const former = people.flatMap((person) => (person.formerNames ?? []).map((name) => [nameKey(name), person] as const));
+  const byName = new Map([...former, ...people.map((person) => [nameKey(person.name), person] as const)]);
   const byEmail = new Map(people.flatMap((person) => (person.email ? [[person.email, person] as const] : [])));
   return (name, email) => {
     const named = byName.get(nameKey(name)) ?? byEmail.get(nameKey(name));
@@ -90,6 +92,8 @@ export class FilePeople {
     const written = readName(cell, row);
     const known = this.#find(written, email);
     const name = known?.name ?? written;
+    if (nameKey(name) !== nameKey(written) && known?.formerNames?.some((old) => nameKey(old) === nameKey(written)))
+      this.#context.reading.add(`${quote(written)} is ${name}.`);
     const person = this.#people.get(nameKey(name)) ?? { name, traits: [] };
     if (!known && !isWellSpelled(person.name) && isWellSpelled(name)) person.name = name;
     this.#people.set(nameKey(name), person);
@@ -119,7 +123,7 @@ export class FilePeople {
   /** For what may change over the years, such as the unit: whether no later period has spoken on it. */
   isLatest(person: ParsedPerson, subject: string, period: string): boolean {
     const periods = this.#asOf(person);
-    if ((periods.get(subject) ?? "") > period) return false;
+    if (isBefore(period, periods.get(subject) ?? "")) return false;
     periods.set(subject, period);
     return true;
   }

@@ -1,7 +1,8 @@
-import { countPeriod, firstDay, formatPeriod, type Grain, periodOfDate } from "../../history/period.js";
+import { countPeriod, DAY_MS, firstDay, formatPeriod, type Grain, periodOfDate } from "../../history/period.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
-import { type DateOrder, readDate, readSpan, readSpelledOut } from "../cells/periods.js";
+import { type DateOrder, readDate, readSemester, readSpan, readSpelledOut, TIME } from "../cells/periods.js";
+import { menu } from "../choices.js";
 import {
   badFile,
   type Cell,
@@ -25,7 +26,6 @@ export function firstRows(lines: Line[], column: TableColumn | undefined): First
   return rows;
 }
 
-const DAY_MS = 86_400_000;
 const EXCEL_DAYS_BEFORE_1970 = 25_569;
 const PERIOD_LENGTH_LIMIT = 50;
 
@@ -46,19 +46,34 @@ function undoFormatting(cell: Cell): string {
   return text.replace(/^(1(?=.9)|2(?=.0))[,. '](\d{3})(?:[.,]0+)?$/, "$1$2");
 }
 
+/** The date of a timestamp, as it is written. A large file has few dates, but hardly two equal times. */
+export function withoutTime(cell: Cell): string {
+  const text = String(cell).slice(0, 2 * PERIOD_LENGTH_LIMIT);
+  if (/^1\d{9}(\d{3})?$/.test(text)) return new Date(Number(text.padEnd(13, "0"))).toISOString().slice(0, 10);
+  return text.replace(TIME, "").replace(/^([2-6]\d{4})[.,]\d+$/, "$1");
+}
+
 /** Some period that the cell could mean. */
 export function anyPeriod(cell: Cell): string | undefined {
   const text = undoFormatting(cell);
-  return readSpelledOut(text) ?? readSpan(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy");
+  return (
+    readSpelledOut(text) ?? readSpan(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy") ?? semesterAsMonth(text)
+  );
+}
+
+/** By its last month, which differs for winter and spring. */
+function semesterAsMonth(text: string): string | undefined {
+  return readSemester(text)?.[1];
 }
 
 export function isRecentPeriod(cell: Cell): boolean {
-  return /^(19|20)/.test(anyPeriod(cell) ?? "");
+  return /^(19|20|Sprint)/.test(anyPeriod(cell) ?? "");
 }
 
 /** The last period of this grain that `period` covers, where `inGrain` gives the first. */
 export function lastInGrain(period: string, grain: Grain): string {
   const counted = countPeriod(period);
+  if (counted.grain === grain) return period;
   const lastDay = new Date(firstDay(counted.grain, counted.index + 1).getTime() - DAY_MS);
   return formatPeriod(grain, periodOfDate(grain, lastDay));
 }
@@ -101,6 +116,10 @@ function chooseOrder(entries: PeriodCell[], context: ImportContext, grain: Grain
     throw question(
       `Row ${row} has the date ${quote(cell)}, which could be ${dmy} or ${mdy}. ` +
         `Add ${answer("dates", "dmy")} if the day comes first, or ${answer("dates", "mdy")} if the month does.`,
+      menu("dates", [
+        { value: "dmy", label: `Day first: ${cell} is ${dmy}` },
+        { value: "mdy", label: `Month first: ${cell} is ${mdy}` },
+      ]),
     );
   }
   return "dmy";
@@ -117,6 +136,7 @@ function meansYears(entries: PeriodCell[], grain: Grain | undefined): boolean {
   throw question(
     `Row ${row} has ${quote(cell)}, which could be the year from ${readSpan(text)} or the month ${readSpelledOut(text)}. ` +
       `Add ${answer("every", "year")} or ${answer("every", "month")}.`,
+    menu("every", ["year", "month"]),
   );
 }
 
@@ -131,7 +151,9 @@ export function readPeriods(
   const order = chooseOrder(entries, context, grain);
   const years = meansYears(entries, grain);
   const read = ({ cell, text, row }: PeriodCell): [Cell, string] => {
-    const period = (years && readSpan(text)) || (readSpelledOut(text) ?? readSpan(text) ?? readDate(text, order));
+    const period =
+      (years && readSpan(text)) ||
+      (readSpelledOut(text) ?? readSpan(text) ?? readDate(text, order) ?? semesterAsMonth(text));
     if (period) return [cell, period];
     throw badFile(
       `Row ${row} has ${quote(cell)} where a period should be. ` +

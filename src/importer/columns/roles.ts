@@ -4,10 +4,13 @@ import type { Team } from "../../history/team.js";
 import { answer } from "../answers.js";
 import { isNumber, isUnknown } from "../cells/numbers.js";
 import { isTotal } from "../cells/text-cells.js";
+import { menu } from "../choices.js";
 import { checkLimit, RESOURCE_LIMIT } from "../limits.js";
 import {
   answerFor,
   badFile,
+  columnOptions,
+  type DataTable,
   type ImportContext,
   type LongTable,
   listOf,
@@ -16,7 +19,9 @@ import {
   sampleOf,
   type TableColumn,
 } from "../table.js";
+import { holdsDurations, holdsYesOrNo, isFilled } from "./contents.js";
 import { FreeColumns } from "./free-columns.js";
+import { isTitled } from "./list-words.js";
 import { bareTitle, declaredName, isTeamOutput, meaningOf, resourceCalled, resourceTitled } from "./words.js";
 
 interface NamedColumn {
@@ -45,26 +50,33 @@ function distinct(named: NamedColumn[], table: LongTable): NamedColumn[] {
   return named;
 }
 
-function resourceName(title: string, { team }: ImportContext): string {
+export function resourceName(table: DataTable, column: TableColumn, { team }: ImportContext): string {
+  const { title } = column;
+  const isInHours =
+    bareTitle(title) === "duration" && (holdsDurations(table, column) || /\((h|hours|decimal)\)/i.test(title));
+  if (isInHours && !resourceTitled(team, title)) return resourceCalled(team, "hours")?.name ?? "hours";
   const declared = declaredName(title, "resource");
   if (declared !== undefined) return resourceCalled(team, declared)?.name ?? declared;
   return resourceTitled(team, title)?.name ?? bareTitle(title);
 }
 
-const SAME_OUTPUTS = [/^(papers?|publications?|pubs|articles)$/, /^(sales|revenue)$/];
+const SAME_OUTPUTS = [/^(papers?|publications?|pubs|articles)$/, /^(sales|revenue)$/, /^(issues|tickets)$/];
 
-function isOtherOutput(column: TableColumn | undefined, team: Team): boolean {
-  const names = [bareTitle(column?.title ?? "output"), nameKey(team.settings.output)];
-  if (!column || names.includes("output") || isTeamOutput(team, column.title)) return false;
-  return !SAME_OUTPUTS.some((words) => names.every((name) => words.test(name)));
+/** Whether figures by this name can be the team's output. "output" itself names nothing. */
+export function isSameOutput(team: Team, title: string): boolean {
+  const names = [bareTitle(title), nameKey(team.settings.output)];
+  if (names.includes("output") || isTeamOutput(team, title)) return true;
+  return SAME_OUTPUTS.some((words) => names.every((name) => words.test(name)));
 }
 
 function takeOutput(free: FreeColumns, hasResources: boolean, { team }: ImportContext): TableColumn | undefined {
   const { table } = free;
   const isUnclaimed = (column: TableColumn): boolean => !resourceTitled(team, column.title);
-  const worded = free.columns.filter((column) => meaningOf(column.title) === "output" && isUnclaimed(column));
+  const worded = free.columns.filter(
+    (column) => meaningOf(column.title) === "output" && isUnclaimed(column) && !holdsYesOrNo(table, column),
+  );
   const unworded = free.columns.filter(
-    (column) => !meaningOf(column.title) && isUnclaimed(column) && free.isNumeric(column),
+    (column) => !meaningOf(column.title) && isUnclaimed(column) && free.isFigure(column),
   );
   const candidates = [
     free.columns.filter(({ title }) => bareTitle(title) === "output"),
@@ -73,7 +85,8 @@ function takeOutput(free: FreeColumns, hasResources: boolean, { team }: ImportCo
     unworded,
   ].find((columns) => columns.length > 0);
   // With a history in place, figures by another name must not overwrite it unasked.
-  const isDoubtful = team.rows.length > 0 && (candidates === unworded || isOtherOutput(candidates?.[0], team));
+  const isDoubtful =
+    team.rows.length > 0 && (candidates === unworded || !isSameOutput(team, candidates?.[0].title ?? "output"));
   if (candidates?.length === 1 && !isDoubtful) return free.take((column) => column === candidates[0])[0];
   // A column without a position is a whole wide sheet, whose name has said that it holds a resource.
   const isSurelyResource = (column: TableColumn): boolean => !isUnclaimed(column) || !column.position;
@@ -83,7 +96,10 @@ function takeOutput(free: FreeColumns, hasResources: boolean, { team }: ImportCo
     ...offers.slice(0, 5).map((column) => answerFor("output", column, table.columns)),
     `${answer("output", "none")} if there is none`,
   ];
-  throw question(`Row ${table.headerRow} does not show which column is the output. Add ${listOf(choices, "or")}.`);
+  throw question(
+    `Row ${table.headerRow} does not show which column is the output. Add ${listOf(choices, "or")}.`,
+    menu("output", [...(isDoubtful ? ["none"] : []), ...columnOptions(offers, table), "none"]),
+  );
 }
 
 function takeDetails(free: FreeColumns, roles: Roles): void {
@@ -101,9 +117,11 @@ function takeResources(free: FreeColumns, isClean: boolean, { team }: ImportCont
   return free.take((column) => {
     const meaning = meaningOf(column.title);
     if (resourceTitled(team, column.title)) return true;
+    if ((meaning === "resource" || isTitled(column.title, "duration")) && holdsDurations(free.table, column))
+      return true;
     if (meaning === "resource") return sampleOf(free.table, column, (cell) => !isUnknown(cell)).some(isNumber);
     const isFree = !meaning || (isClean && ["output", "trait", "person", "attribute"].includes(meaning));
-    return isFree && !isTotal(column.title) && free.isNumeric(column);
+    return isFree && !isTotal(column.title) && (isClean ? free.isNumeric(column) : free.isFigure(column));
   });
 }
 
@@ -119,6 +137,26 @@ function describe(roles: Roles, left: TableColumn[], { reading, warnings }: Impo
   if (left.length > 0) {
     warnings.add(`Left out ${listOf(left.map(nameOf))}. To use a column, name it with \`resources=\` or \`traits=\`.`);
   }
+}
+
+/** A menu takes one value, so it offers the resources as they are, with one more or less, each alone, and none. */
+export function offerFigures(
+  table: DataTable,
+  chosen: TableColumn[],
+  figures: TableColumn[],
+  { menus }: ImportContext,
+): void {
+  const toggled = figures.map((column) =>
+    chosen.includes(column) ? chosen.filter((other) => other !== column) : [...chosen, column],
+  );
+  const options = [chosen, ...toggled, ...figures.map((column) => [column]), []].map((columns) => {
+    const parts = columnOptions(columns, table);
+    return {
+      value: parts.map(({ value }) => value).join() || "none",
+      label: listOf(parts.map(({ label }) => label)) || "None",
+    };
+  });
+  menus.set("resources", menu("resources", options));
 }
 
 export function assignRoles(table: LongTable, context: ImportContext): Roles {
@@ -149,7 +187,7 @@ export function assignRoles(table: LongTable, context: ImportContext): Roles {
     throw badFile(`Row ${table.headerRow} has no column of figures that Allot can keep.`);
   for (const columns of [resources, traits]) columns.sort((first, second) => first.index - second.index);
   roles.resources = distinct(
-    resources.map((column) => ({ column, name: resourceName(column.title, context) })),
+    resources.map((column) => ({ column, name: resourceName(table, column, context) })),
     table,
   );
   roles.traits = distinct(
@@ -159,7 +197,23 @@ export function assignRoles(table: LongTable, context: ImportContext): Roles {
     })),
     table,
   );
-  const isFilled = (column: TableColumn): boolean => sampleOf(table, column, (cell) => !isUnknown(cell)).length > 0;
-  describe(roles, free.columns.filter(isFilled), context);
+  describe(
+    roles,
+    free.columns.filter((column) => isFilled(table, column)),
+    context,
+  );
+  const figures = [roles.output ?? [], resources, free.columns.filter((column) => free.isFigure(column))].flat();
+  if (figures.every(({ position }) => position)) {
+    context.menus.set(
+      "output",
+      menu("output", [...(roles.output ? [] : ["none"]), ...columnOptions(figures, table), "none"]),
+    );
+    offerFigures(
+      table,
+      resources,
+      figures.filter((column) => column !== roles.output),
+      context,
+    );
+  }
   return roles;
 }

@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import { nameKey, tidyName } from "../../history/names.js";
 import { plainWords } from "../../history/protected.js";
 import type { Resource, Team } from "../../history/team.js";
@@ -6,16 +7,17 @@ const TITLES = {
   person:
     "person|people|who|names?|(full|display|person|employee|staff|member|player|author|rep|user) ?name|employee|staff member|(team )?member|" +
     "colleague|worker|prof|professor|researcher|scientist|author|pi|player|engineer|developer|agent|(sales ?)?rep|sales ?person|" +
-    "mitarbeiter(in)?|nom|nombre|nome|naam|persona|personne",
-  firstName: "(first|given) ?name|forename|vorname|prenom",
-  lastName: "(last|family) ?name|surname|nachname",
+    "mitarbeiter(in)?|nom|nombre|nome|naam|persona|personne|姓名|氏名|名前",
+  firstName: "(first|given|f) ?name|forename|vorname|prenom|voornaam",
+  lastName: "(last|family|l) ?name|surname|nachname|apellidos?|cognome|sobrenome|achternaam",
   period:
-    "period|time period|when|date|(week|month|quarter|year|period) (ending|starting|beginning|commencing|end|start|of)|year month|datum|fecha|periode|periodo|zeitraum",
-  year: "year|yr|fy|(fiscal|financial|academic|calendar) year|season|jahr|annee|ano|anno|jaar",
+    "period|time period|when|date|semester|term|fortnight|pay period|日期|日付|年月|(sprint|fortnight|week|month|quarter|year|period) (ending|starting|beginning|commencing|end|start|of)|year month|datum|fecha|periode|periodo|zeitraum",
+  year: "year|yr|fy|(fiscal|financial|academic|calendar) year|season|jahr|annee|ano|anno|jaar|年|年份|年度",
   quarter: "quarter|qtr|quartal|trimestre",
-  month: "month|monat|mois|mes|mese|maand",
+  month: "month|monat|mois|mes|mese|maand|月|月份",
   week: "week|wk|week (no|number)|kw|woche|semaine|semana",
   day: "day",
+  sprint: "(sprint|iteration)( (no|number|name))?",
   start:
     "start|started|(start|hire|join|joining) (date|year|period)|hired|joined|(date|year) (hired|joined|of joining)",
   left: "left|(leaving|exit|termination) date|(date|year) left",
@@ -25,14 +27,18 @@ const TITLES = {
   measure: "measure|metric|variable|indicator|kpi",
   output:
     "outputs?|papers?|publications?|pubs|articles|citations|patents|sales|revenue|deals|tickets|commits|points|wins|performance|" +
-    "productivity|production|results?|score|units sold|value|publikationen|umsatz|ventes|ventas",
+    "productivity|production|results?|score|units sold|value|publikationen|umsatz|ventes|ventas|销售额|売上",
   resource:
     "ph ?ds?|(ph ?d |grad |graduate )?students?|post ?docs?|interns|assistants|engineers|headcount|fte|funding|funds|budget|grants|spend|hours|minutes|leads",
   trait: "(prior |previous |years of )?experience",
   attribute: "salary|pay|wage|rank|grade|level|office|room|floor|years of service|seniority",
   id: "(person|employee|staff|user|member) ?(id|no|number)|id",
+  price:
+    "(.* )?price( ?each| per .*)?|priceeach|msrp|(hourly|billable|billing|cost|day|pay|exchange|tax) rate|unit cost|preis|prix|precio|preco",
   other:
-    "|index|idx|no|nr|row|row (no|number)|s no|serial|unnamed \\d+|.* id|notes?|comments?|remarks?|phone|mobile|zip|post ?code",
+    "|index|idx|no|nr|row|serial|unnamed \\d+|.* id|id .*|notes?|comments?|remarks?|sku|ssn|isbn|issn|" +
+    "(row|s|sl|sr|serial|seq|line|account|acct|invoice|order|customer|ticket|badge|roll|ref|reference|contact|po) ?(no|nr|num|number|id)|" +
+    "(.* )?((tele)?phone|mobile|fax|zip)( ?(no|number|code))?|tel|(post|postal|pin|area|product|item|account|store|employee) ?code",
 };
 
 export type Meaning = keyof typeof TITLES;
@@ -46,7 +52,9 @@ const TITLE_LENGTH_LIMIT = 200;
 
 /** A title without its unit or its lead-in: "Number of papers (peer reviewed)" is "papers". */
 export function bareTitle(title: string): string {
-  const tidy = tidyName(title.slice(0, TITLE_LENGTH_LIMIT).normalize("NFKC")).toLowerCase();
+  const tidy = tidyName(title.slice(0, TITLE_LENGTH_LIMIT).normalize("NFKC"))
+    .toLowerCase()
+    .replace(/^custom field \((.+)\)$/, "$1");
   const bare = tidy.replace(/[([][^)\]]*[)\]]|^(number of|no\.? of|# of|#|sum of|total) |[:*]+$/g, "");
   return tidyName(bare) || tidy;
 }
@@ -56,11 +64,20 @@ export function meaningOf(title: string): Meaning | undefined {
   const words = plainWords(bareTitle(title));
   // A title of symbols alone, other than #, is somebody's own word.
   if (words === "" && !/^#?$/.test(title)) return undefined;
-  return PATTERNS.find(({ pattern }) => pattern.test(words))?.meaning;
+  const meaning = PATTERNS.find(({ pattern }) => pattern.test(words))?.meaning;
+  if (meaning || !/^[fl].{6,10}$/.test(words)) return meaning;
+  // Passed over, a misspelt "Fist name" would leave two people with one surname.
+  const typed = words.replaceAll(" ", "");
+  const [first, last] = ["firstname", "lastname"].map((title) => distance(typed, title));
+  return Math.min(first, last) > 2 || first === last || /^(file|firm|lab|list|lead)name$/.test(typed)
+    ? undefined
+    : first < last
+      ? "firstName"
+      : "lastName";
 }
 
 export function isAboutTime(title: string): boolean {
-  return ["period", "year", "quarter", "month", "week", "day"].includes(meaningOf(title) ?? "");
+  return ["period", "year", "quarter", "month", "week", "day", "sprint"].includes(meaningOf(title) ?? "");
 }
 
 /** The NAME of a title such as `trait:NAME`, which leaves no doubt about its column. */

@@ -1,7 +1,11 @@
 import { checkLimit, FILE_BYTE_LIMIT } from "../limits.js";
 import { badFile, type Grid, type ImportContext } from "../table.js";
+import { isBibtex, readBibtex } from "./bibtex.js";
 import { decodeText } from "./decode.js";
 import { parseJson, readJsonTable } from "./json-table.js";
+import { readOpenAlex } from "./openalex.js";
+import { referenceGrid } from "./references.js";
+import { isTagged, readTagged } from "./tagged.js";
 import { readTextTable, unfence } from "./text-table.js";
 
 export interface HistoryFile {
@@ -27,6 +31,8 @@ export async function readGrids(file: HistoryFile, context: ImportContext): Prom
   }
   if (/^\s*[[{]/.test(text)) {
     const json = parseJson(text);
+    const works = readOpenAlex(json);
+    if (works) return [referenceGrid(works)];
     if (json !== undefined) return [await readJsonTable(json)];
     if (/\.jsonl?$/i.test(file.name) || /^\s*\[?\s*\{/.test(text)) {
       throw badFile(
@@ -34,5 +40,7 @@ export async function readGrids(file: HistoryFile, context: ImportContext): Prom
       );
     }
   }
+  if (isBibtex(text)) return [referenceGrid(readBibtex(text))];
+  if (isTagged(text)) return [referenceGrid(readTagged(text))];
   return [await readTextTable(text)];
 }

@@ -119,8 +119,9 @@ export async function readTextTable(whole: string): Promise<Grid> {
   const separator = declared ?? findSeparator(sample);
   const isLiteral = typeof separator === "string";
   checkCount(text, isLiteral ? new RegExp(`[${separator.replace(/\W/, "\\$&")}]`) : separator, CELL_LIMIT, "cells");
+  // Web of Science quotes nothing, so a quotation mark there belongs to a paper's title.
   const lines =
-    isLiteral && text.includes('"')
+    isLiteral && text.includes('"') && !text.startsWith("PT\t")
       ? await splitQuoted(text, separator, shape(sample, separator).width)
       : await splitPlain(text, separator);
   return { lines, separator: isLiteral ? separator : separator === PIPE ? "|" : " " };

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { AllotError } from "../../errors.js";
 import { rounded } from "../cells/numbers.js";
 import { excelDay } from "../columns/period-column.js";
@@ -8,11 +9,16 @@ import { type Attributes, unpack, visitXml } from "./archive.js";
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** The date formats that Excel knows by number alone. */
 const BUILT_IN_DATE = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
+const BUILT_IN_TIME = /^(1[89]|2[01]|4[5-7])$/;
+const UNUSED_PART = /(^|\/)(pivot|calcChain|drawings|charts\/|customXml|externalLinks)/;
+const DAY_SECONDS = 86_400;
+
+type Style = "date" | "time" | "number";
 
 interface Book {
   strings: string[];
   /** By the style's number. */
-  isDate: boolean[];
+  styles: Style[];
   dayOffset: number;
   cellsRead: number;
 }
@@ -54,20 +60,31 @@ async function readStrings(xml: Buffer | undefined): Promise<string[]> {
   return strings;
 }
 
-async function readDateStyles(xml: Buffer | undefined): Promise<boolean[]> {
-  const custom = new Map<string, boolean>();
-  const isDate: boolean[] = [];
+function styleOf(formatCode: string): Style {
+  // Outside quotes, brackets and escapes, only a date has a d, a y or a month in letters.
+  const letters = formatCode.slice(0, 255).replace(/"[^"]*"|\[(?!h+\])[^\]]*\]|[\\_*].|general|standard/gi, "");
+  return /[dy]|mmm/i.test(letters) ? "date" : /h\]?:m|m:s/i.test(letters) ? "time" : "number";
+}
+
+async function readStyles(xml: Buffer | undefined): Promise<Style[]> {
+  const custom = new Map<string, Style>();
+  const styles: Style[] = [];
+  const builtIn = (id: string): Style => (BUILT_IN_DATE.test(id) ? "date" : BUILT_IN_TIME.test(id) ? "time" : "number");
   const open = (tag: string, { numFmtId = "", formatCode = "" }: Attributes): void => {
-    // Outside quotes, brackets and escapes, only a date has a d, a y or a month in letters.
-    const letters = formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard/gi, "");
-    if (tag === "numFmt" && !custom.has(numFmtId)) custom.set(numFmtId, /[dy]|mmm/i.test(letters));
+    if (tag === "numFmt" && !custom.has(numFmtId)) custom.set(numFmtId, styleOf(formatCode));
     // The styles of cells come after the named ones, which do not count.
-    if (tag === "cellXfs") isDate.length = 0;
-    if (tag === "xf") isDate.push(custom.get(numFmtId) ?? BUILT_IN_DATE.test(numFmtId));
-    checkLimit(custom.size + isDate.length, LINE_LIMIT, "styles");
+    if (tag === "cellXfs") styles.length = 0;
+    if (tag === "xf") styles.push(custom.get(numFmtId) ?? builtIn(numFmtId));
+    checkLimit(custom.size + styles.length, LINE_LIMIT, "styles");
   };
   if (xml) await visitXml(xml, { open });
-  return isDate;
+  return styles;
+}
+
+/** Excel keeps a time as a fraction of a day. */
+function clockTime(days: number): string {
+  const seconds = Math.round(days * DAY_SECONDS);
+  return `${Math.floor(seconds / 3600)}:${new Date((seconds % 3600) * 1000).toISOString().slice(14, 19)}`;
 }
 
 function toCell({ t: type = "n", s: style }: Attributes, value: string, book: Book): Cell {
@@ -76,7 +93,8 @@ function toCell({ t: type = "n", s: style }: Attributes, value: string, book: Bo
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
   const number = Number(value);
   if (type !== "n" || !Number.isFinite(number)) return value;
-  if (book.isDate[Number(style)]) return excelDay(number + book.dayOffset);
+  if (book.styles[Number(style)] === "date") return excelDay(number + book.dayOffset);
+  if (book.styles[Number(style)] === "time" && number >= 0) return clockTime(number);
   return rounded(number);
 }
 
@@ -99,7 +117,9 @@ async function readLines(xml: Buffer, book: Book): Promise<Line[]> {
 
   function endCell(): void {
     column = cell.attributes.r ? columnIndex(cell.attributes.r) : column + 1;
-    const value = toCell(cell.attributes, cell.value || runs.take(), book);
+    // Taken even where the cell has a value too, or its text would run into the next cell.
+    const inline = runs.take();
+    const value = toCell(cell.attributes, (cell.attributes.t === "inlineStr" && inline) || cell.value || inline, book);
     if (value === "" && !cell.awaitsResult) return;
     checkLimit(column + 1, COLUMN_LIMIT, "columns");
     book.cellsRead += Math.max(1, column + 1 - line.cells.length);
@@ -132,19 +152,25 @@ async function readLines(xml: Buffer, book: Book): Promise<Line[]> {
   return lines;
 }
 
+function hasType(type: string): (link: Attributes) => boolean {
+  return ({ Type }) => Type?.endsWith(`/${type}`) === true;
+}
+
 async function readVisibleSheets(bytes: Uint8Array, { answers, warnings }: ImportContext): Promise<Grid[]> {
-  const parts = await unpack(bytes, (name) => /^xl\/(?!pivot|calcChain|drawings|charts\/).*\.xml(\.rels)?$/.test(name));
-  const links = await tagsOf(parts.get("xl/_rels/workbook.xml.rels"), "Relationship");
-  const partOf = (link: Attributes | undefined): Buffer | undefined =>
-    parts.get(`xl/${link?.Target?.replace(/^\/xl\//, "")}`);
-  const ofType = (type: string): Buffer | undefined => partOf(links.find(({ Type }) => Type?.endsWith(`/${type}`)));
-  const workbook = parts.get("xl/workbook.xml");
+  const parts = await unpack(bytes, (name) => /\.(xml|rels)$/i.test(name) && !UNUSED_PART.test(name));
+  // Parts may lie anywhere: the package's links name the workbook, and the workbook's links name the rest.
+  const main = (await tagsOf(parts.get("_rels/.rels"), "Relationship")).find(hasType("officeDocument"));
+  const { dir, base } = posix.parse(posix.resolve("/", main?.Target ?? "xl/workbook.xml"));
+  const partAt = (path = ""): Buffer | undefined => parts.get(posix.resolve(dir, path).slice(1));
+  const links = await tagsOf(partAt(`_rels/${base}.rels`), "Relationship");
+  const ofType = (type: string): Buffer | undefined => partAt(links.find(hasType(type))?.Target);
+  const workbook = partAt(base);
   const [[properties], sheets] = [await tagsOf(workbook, "workbookPr"), await tagsOf(workbook, "sheet")];
   if (sheets.length === 0) throw new SyntaxError("There is no list of sheets.");
   checkLimit(sheets.length, SHEET_LIMIT, "sheets");
   const book: Book = {
     strings: await readStrings(ofType("sharedStrings")),
-    isDate: await readDateStyles(ofType("styles")),
+    styles: await readStyles(ofType("styles")),
     dayOffset: /^(1|true)$/.test(properties?.date1904 ?? "") ? DAYS_FROM_1900_TO_1904 : 0,
     cellsRead: 0,
   };
@@ -155,7 +181,7 @@ async function readVisibleSheets(bytes: Uint8Array, { answers, warnings }: Impor
   const seen = new Set<Buffer>();
   for (const sheet of sheets.filter((other) => !hidden.includes(other))) {
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
-    const xml = partOf(links.find(({ Id }) => Id === id));
+    const xml = partAt(links.find(({ Id }) => Id === id)?.Target);
     if (!xml || seen.has(xml)) throw new SyntaxError("A sheet is missing.");
     seen.add(xml);
     grids.push({ sheet: sheet.name ?? "", lines: await readLines(xml, book) });

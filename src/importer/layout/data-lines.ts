@@ -1,7 +1,7 @@
-import { nameKey } from "../../history/names.js";
+import { nameKey, namesOf } from "../../history/names.js";
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
-import { isNumber, isUnknown } from "../cells/numbers.js";
+import { isNumber, isUnknown, readDuration } from "../cells/numbers.js";
 import { isNameless, isRemark, isTotal, mentionsTotal } from "../cells/text-cells.js";
 import { anyPeriod } from "../columns/period-column.js";
 import type { Roles } from "../columns/roles.js";
@@ -40,7 +40,7 @@ function missing(line: Line, what: string): Error {
 export async function dataLines(table: LongTable, roles: Roles, context: ImportContext): Promise<Line[]> {
   const figures = [roles.output ?? [], roles.resources.map(({ column }) => column)].flat();
   const details = [roles.start, roles.unit, roles.email, ...roles.traits.map(({ column }) => column)];
-  const known = new Set(context.team.people.map(({ name }) => nameKey(name)));
+  const known = new Set(context.team.people.flatMap(namesOf).map(nameKey));
   const isTotalName = memoise((name: Cell) => mentionsTotal(name) && !known.has(nameKey(String(name))));
   const isPeriod = memoise((cell: Cell) => anyPeriod(cell) !== undefined);
   const lacksName = memoise(isNameless);
@@ -61,7 +61,9 @@ export async function dataLines(table: LongTable, roles: Roles, context: ImportC
     }
     if (isTotalName(name)) return "total";
     if (!lacksName(name) && isPeriod(period)) return "data";
-    const hasFigures = figures.some((column) => isNumber(cellAt(line, column)));
+    const hasFigures = figures.some(
+      (column) => isNumber(cellAt(line, column)) || readDuration(cellAt(line, column)) !== undefined,
+    );
     if (line.cells.some(mentionsTotal) && (hasFigures || isTotal(period))) return "total";
     if (hasFigures) {
       if (fills || !(lacksName(name) || isUnknown(period))) return "data";

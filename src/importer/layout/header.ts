@@ -1,5 +1,8 @@
 import { answer } from "../answers.js";
 import { isNumber } from "../cells/numbers.js";
+import { readPeriod } from "../cells/periods.js";
+import { isDay } from "../columns/contents.js";
+import { isTitled } from "../columns/list-words.js";
 import { isRecentPeriod } from "../columns/period-column.js";
 import { isAboutTime, meaningOf } from "../columns/words.js";
 import {
@@ -17,9 +20,12 @@ import {
   rowList,
   type TableColumn,
 } from "../table.js";
+import { withoutExtremes } from "./extremes.js";
 import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
 
 const SEARCH_DEPTH = 30;
+/** Up to this many cells, a line of filters above a table may look like its header. */
+const NARROW_TABLE = 6;
 const TITLE_WORD_LIMIT = 8;
 /** Naming the people, or the periods, outweighs the two lesser signs of a header together. */
 const KEY_SCORE = 3;
@@ -30,47 +36,81 @@ export function splitTitle(title: Cell): { period: string; measure: string } | u
   const words = String(title)
     .split(/[\s_()]+/)
     .filter(Boolean);
-  if (words.length > TITLE_WORD_LIMIT || !/\d\d/.test(String(title)) || /^\w+ ?:\D/.test(String(title)))
+  if (
+    words.length > TITLE_WORD_LIMIT ||
+    !/\d\d|(sprint|iteration)\W*\d/i.test(String(title)) ||
+    /^\w+ ?:\D/.test(String(title))
+  )
     return undefined;
   for (let size = words.length; size > 0; size--) {
     for (const from of [words.length - size, 0]) {
       const period = words.slice(from, from + size).join(" ");
-      if (isRecentPeriod(period)) return { period, measure: words.toSpliced(from, size).join(" ") };
+      // "Points Sprint 3" is a figure's name and a sprint, not one board's sprint.
+      if (isRecentPeriod(period) && !/^s ?\d|. (sprint|iteration)/i.test(period))
+        return { period, measure: words.toSpliced(from, size).join(" ") };
     }
   }
   return undefined;
+}
+
+/** A title such as Jan or Qtr1. */
+export function isPartOfYear(title: Cell): boolean {
+  return /^\D/.test(String(title)) && readPeriod(`${title} 2001`)?.includes("-") === true;
+}
+
+/** The cells that name a period. Five digits are dates only in a row of them, rising as periods do; else an amount. */
+function datedIndexes(cells: Cell[]): number[] {
+  const dated = cells.flatMap((cell, index) => (splitTitle(cell) ? index : []));
+  const serials = dated.filter((index) => /^\d{5}([.,]\d+)?$/.test(String(cells[index])));
+  const days = [...new Set(serials.map((index) => Number(cells[index])))].sort((one, other) => one - other);
+  const isRow = days.length > 1 && days.every((day, at) => Number.isInteger(day) && day - (days[at - 1] ?? day) <= 366);
+  return isRow ? dated : dated.filter((index) => !serials.includes(index));
 }
 
 function score({ cells }: Line, below: Line[], { answers }: ImportContext): number {
   const titles = cells.filter((cell) => cell !== "").map(String);
   if (titles.length < 2) return 0;
   const columns = titles.map((title, index) => ({ title, index }));
-  const isAnswered = (wanted?: string): boolean => wanted !== undefined && lookUp(columns, wanted) !== undefined;
+  const isAnswered = (wanted?: string): boolean =>
+    wanted !== undefined && !/^\d+$/.test(wanted) && lookUp(columns, wanted) !== undefined;
   const meanings = titles.map(meaningOf);
-  const namesPeople =
-    isAnswered(answers.person) || meanings.some((meaning) => ["person", "lastName", "email"].includes(meaning ?? ""));
-  const namesPeriods = isAnswered(answers.period) || titles.some(isAboutTime);
-  const dated = cells.flatMap((cell, index) => (splitTitle(cell) ? index : []));
+  const dated = datedIndexes(cells);
   const hasFigures = cells.some((cell, index) => isNumber(cell) && !dated.includes(index));
-  // In a row of data, too, two cells may look like years; but then so do the cells below.
-  const overPeriods = mostly(
-    below.map((line) => line.cells[dated[0]] ?? ""),
-    (cell) => splitTitle(cell) !== undefined,
-  );
-  const isWide = !hasFigures && (namesPeople ? dated.length > 0 : dated.length > 1 && !overPeriods);
+  // "Owner" and "Done" are titles only in a line of words; in a row of data they are values.
+  const isListed = (...kinds: Parameters<typeof isTitled>[1][]): boolean =>
+    !hasFigures && !cells.some(isDay) && titles.some((title) => isTitled(title, ...kinds));
+  const namesPeople =
+    isAnswered(answers.person) ||
+    meanings.some((meaning) => ["person", "lastName", "email"].includes(meaning ?? "")) ||
+    isListed("owner", "authors", "fullAuthors", "supervisor");
+  const namesPeriods =
+    isAnswered(answers.period) ||
+    titles.some(isAboutTime) ||
+    isListed("finished", "dated", "begun", "published", "entered");
+  // In a row of data, too, cells may look like periods; but then so do the cells below.
+  const isOver = (test: (cell: Cell) => boolean): boolean =>
+    mostly(
+      below.map((line) => line.cells[dated[0]] ?? "").filter((cell) => cell !== ""),
+      test,
+    );
+  const overDates = isOver((cell) => !isNumber(cell) && splitTitle(cell) !== undefined);
+  const overPeriods = isOver((cell) => splitTitle(cell) !== undefined && !/^\d{5}([.,]|$)/.test(String(cell)));
+  const isWide = !hasFigures && (namesPeople ? dated.length > 0 && !overDates : dated.length > 1 && !overPeriods);
+  const isPivot = !hasFigures && titles.filter(isPartOfYear).length * 2 >= Math.max(3, titles.length);
   const isWords =
     !hasFigures && dated.length === 0 && titles.length >= (below[0]?.cells.filter(Boolean).length ?? 0) - 1;
-  return (
-    (namesPeople ? KEY_SCORE : 0) +
-    (namesPeriods || isWide ? KEY_SCORE : 0) +
-    (meanings.includes("output") ? 1 : 0) +
-    (isWords ? 1 : 0)
-  );
+  const keys = Number(namesPeople) + Number(namesPeriods || isWide || isPivot);
+  return keys * KEY_SCORE + Number(meanings.includes("output")) + Number(isWords);
 }
 
 /** The line most like a header, among the first few. */
 export function findHeader({ lines }: Grid, context: ImportContext): { at: number; score: number } {
-  const scores = lines.slice(0, SEARCH_DEPTH).map((line, at) => score(line, lines.slice(at + 1, at + 9), context));
+  const scores: number[] = [];
+  for (const [at, line] of lines.slice(0, SEARCH_DEPTH).entries()) {
+    scores.push(score(line, lines.slice(at + 1, at + 9), context));
+    // Nothing below a full line of titles for both is its header, whatever words the data holds.
+    if (scores[at] > SURE_SCORE && line.cells.length > NARROW_TABLE) break;
+  }
   const best = Math.max(0, ...scores);
   return { at: scores.indexOf(best), score: best };
 }
@@ -148,14 +188,14 @@ export function toTable(grid: Grid, isOnlySheet: boolean, context: ImportContext
   const skipped = new Set(answers.skip);
   const isHeaderAgain = ({ cells }: Line): boolean =>
     at >= 0 && header.cells.every((cell, index) => cell === cells[index]);
-  const lines = grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number) && !isHeaderAgain(line));
+  const below = grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number));
+  const lines = withoutExtremes(
+    below.filter((line) => !isHeaderAgain(line)),
+    context,
+  );
   if (lines.length === 0) throw badFile(`There is a header in row ${header.number}, but no rows below it.`);
   if (at >= 0) refuseTableBeside(header, lines);
-  refuseTableBelow(
-    header,
-    grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number)),
-    isHeaderAgain,
-  );
+  refuseTableBelow(header, below, isHeaderAgain);
   const leftOut = grid.lines.slice(at + 1).flatMap(({ number }) => (skipped.has(number) ? number : []));
   if (leftOut.length > 0) context.warnings.add(`Left out ${rowList(leftOut)}, as asked.`);
   // R and pandas print the row labels with no title above them.

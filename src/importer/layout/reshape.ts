@@ -4,7 +4,11 @@ import { memoise } from "../../memoise.js";
 import { isNumber } from "../cells/numbers.js";
 import { readPeriod } from "../cells/periods.js";
 import { isTotal } from "../cells/text-cells.js";
-import { findPeriod, findPerson, holds, type KeyColumn, missingKey } from "../columns/key-columns.js";
+import { holds, holdsNames } from "../columns/contents.js";
+import { askYear, findPeriod } from "../columns/find-period.js";
+import { findPerson } from "../columns/find-person.js";
+import { type KeyColumn, missingKey, offerKey } from "../columns/key-columns.js";
+import { isTitled } from "../columns/list-words.js";
 import { isAboutTime, isResourceTitle, isTeamOutput, meaningOf, resourceTitled } from "../columns/words.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit } from "../limits.js";
 import {
@@ -18,7 +22,7 @@ import {
   type TableColumn,
   withColumns,
 } from "../table.js";
-import { splitTitle } from "./header.js";
+import { isPartOfYear, splitTitle } from "./header.js";
 import { type Captions, fromPeriodColumns, fromPersonColumns, type WideColumn } from "./wide.js";
 
 function hasPersonColumns({ table, column }: KeyColumn, { team, answers }: ImportContext): boolean {
@@ -63,15 +67,38 @@ function datedColumns({ columns }: DataTable, { team }: ImportContext): WideColu
   return dated.filter(({ measure }) => !hasPlain || measure === "" || isResourceTitle(team, measure));
 }
 
-/** Columns such as Jan or Q1, whose year stands in a column, in an answer or in the sheet's name. */
-function partsOfYear({ columns }: DataTable, { sheet }: Captions, { answers }: ImportContext): WideColumn[] {
-  const year = columns.find(({ title }) => meaningOf(title) === "year");
-  const fixed = year ? "" : readPeriod(answers.period ?? sheet ?? "");
-  if (fixed === undefined || fixed.length > 4) return [];
-  const parts = columns.filter(({ title }) => /^\D/.test(title) && readPeriod(`${title} 2001`)?.includes("-"));
+/** The one year that the lines above the header mention. */
+function yearAbove({ others }: Captions): string | undefined {
+  const years = new Set(
+    others.slice(0, -1).flatMap((caption) => caption.match(/(?<![\d/.-])20\d\d(?![\d/.-])/g) ?? []),
+  );
+  return years.size === 1 ? [...years][0] : undefined;
+}
+
+/** Columns such as Jan or Q1, whose year stands in a column, in an answer, in the sheet's name or in a title. */
+function partsOfYear(table: DataTable, captions: Captions, context: ImportContext): WideColumn[] {
+  const { answers } = context;
+  const parts = table.columns.filter(({ title }) => isPartOfYear(title));
+  const others = table.columns.filter((column) => !parts.includes(column));
   // Jan, May and June could also be colleagues, but then no other column would hold names.
-  const hasNames = columns.some(({ title }) => ["person", "lastName"].includes(meaningOf(title) ?? ""));
-  if (parts.length < 2 || (!hasNames && !answers.person)) return [];
+  const isNames = (column: TableColumn): boolean =>
+    ["person", "lastName"].includes(meaningOf(column.title) ?? "") ||
+    isTitled(column.title, "owner") ||
+    (!isAboutTime(column.title) && column === others[0] && holdsNames(table, column));
+  if (parts.length < (answers.year ? 1 : 2) || (!others.some(isNames) && !answers.person)) return [];
+  const year = others.find(({ title }) => meaningOf(title) === "year");
+  const named = answers.year ?? readPeriod(answers.period ?? captions.sheet ?? "");
+  const isDated = others.some(({ title }) => isAboutTime(title) || splitTitle(title));
+  if (!year && (named ? named.length > 4 : isDated || answers.period)) return [];
+  const fixed = year ? "" : (named ?? yearAbove(captions));
+  if (fixed === undefined) throw askYear(parts[0].title, context);
+  if (fixed && !named) context.reading.add(`The year is ${fixed}, as above the table. For another, add \`year=\`.`);
+  const periods = parts.map(({ title }) => readPeriod(`${title} 2001`) ?? "");
+  const falls = periods.filter((period, at) => period < periods[at - 1]).length;
+  if (falls === 1 && parts.length > 2)
+    context.warnings.add(
+      `The columns run on past the end of a year, but all count for one. If they span two, put the year in each title.`,
+    );
   return parts.map((column) => ({ column, key: `${column.title} ${fixed}`.trim(), measure: "", year }));
 }
 
@@ -95,6 +122,13 @@ async function arrange(table: DataTable, captions: Captions, context: ImportCont
   const person = findPerson(period.table, context);
   if (!person || person.column === period.column) throw missingKey(table, "person");
   context.reading.add(`People are in ${person.source} and periods in ${period.source}.`);
+  offerKey(
+    "person",
+    person,
+    table.columns.filter((column) => holdsNames(table, column)),
+    context,
+  );
+  offerKey("period", period, timed, context);
   return { ...person.table, person: person.column, period: period.column };
 }
 

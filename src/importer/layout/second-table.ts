@@ -1,4 +1,5 @@
 import { nameKey } from "../../history/names.js";
+import { isTitled } from "../columns/list-words.js";
 import { isAboutTime, meaningOf } from "../columns/words.js";
 import { badFile, type Cell, type Line } from "../table.js";
 
@@ -14,7 +15,9 @@ function indexesOf(header: Line, test: (title: string) => boolean): number[] {
 
 /** Side by side, one row of the sheet would mix two people's figures. */
 export function refuseTableBeside(header: Line, lines: Line[]): void {
-  const [first, ...others] = indexesOf(header, (title) => meaningOf(title) === "person");
+  // A list of papers may have a column for each of its authors.
+  const isPaperList = header.cells.some((title) => isTitled(String(title), "paperTitle", "journal"));
+  const [first, ...others] = indexesOf(header, (title) => meaningOf(title) === "person" && !isPaperList);
   const again = others.find((index) => header.cells[index] === header.cells[first]);
   const mixed = again && lines.find((line) => keyOf(line, [first]) !== keyOf(line, [again]));
   if (mixed)

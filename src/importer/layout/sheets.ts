@@ -1,20 +1,16 @@
-import { AllotError } from "../../errors.js";
 import { nameKey } from "../../history/names.js";
 import { answer } from "../answers.js";
 import { readPeriod } from "../cells/periods.js";
+import { menu } from "../choices.js";
 import { isAboutTime } from "../columns/words.js";
-import { type HistoryFile, readGrids } from "../formats/grids.js";
-import type { ParsedHistory } from "../parsed-history.js";
-import { collect, emptyCollection, toParsedHistory } from "../reduce/collect.js";
 import { badFile, type Grid, type ImportContext, listOf, question, quote } from "../table.js";
-import { findHeader, SURE_SCORE, toTable } from "./header.js";
-import { toLong } from "./reshape.js";
+import { findHeader, SURE_SCORE } from "./header.js";
 
 /** A sheet by such a name may look like history without being any. */
 const NOT_HISTORY =
   /\b(forecasts?|targets?|goals?|plan(s|ned)?|projections?|scenarios?|examples?|template|old|copy|draft|summary|pivot)\b/i;
 
-function names(grids: Grid[]): string {
+export function sheetNames(grids: Grid[]): string {
   return listOf(grids.map(({ sheet }) => quote(sheet ?? "")));
 }
 
@@ -24,7 +20,7 @@ function answeredSheets(grids: Grid[], wanted: string): Grid[] {
   if (nameKey(wanted) === "all") return grids;
   const listed = wanted.split(",").flatMap((name) => {
     if (find(name).length > 0) return find(name);
-    throw badFile(`No sheet is called ${quote(name)}. There is ${names(grids)}.`);
+    throw badFile(`No sheet is called ${quote(name)}. There is ${sheetNames(grids)}.`);
   });
   return [...new Set(listed)];
 }
@@ -37,7 +33,7 @@ function likenessToHistory(grid: Grid, context: ImportContext): number {
   return grid.lines[at].cells.some((cell) => isAboutTime(String(cell))) ? SURE_SCORE - 1 : score;
 }
 
-function chooseSheets(grids: Grid[], context: ImportContext): Grid[] {
+export function chooseSheets(grids: Grid[], context: ImportContext): Grid[] {
   if (context.answers.sheet && grids[0].sheet !== undefined) return answeredSheets(grids, context.answers.sheet);
   if (grids.length === 1) return grids;
   const scores = grids.map((grid) => likenessToHistory(grid, context));
@@ -46,35 +42,19 @@ function chooseSheets(grids: Grid[], context: ImportContext): Grid[] {
   if (tables.length > 1 && (best === 0 || tables.some(({ sheet }) => NOT_HISTORY.test(sheet ?? "")))) {
     const choices = tables.map(({ sheet }) => answer("sheet", sheet ?? ""));
     throw question(
-      `The sheets ${names(tables)} could each be the history. Add ${listOf(choices, "or")}, or list several with commas.`,
+      `The sheets ${sheetNames(tables)} could each be the history. Add ${listOf(choices, "or")}, or list several with commas.`,
+      menu(
+        "sheet",
+        tables
+          .map(({ sheet }) => sheet ?? "")
+          .sort((one, other) => Number(NOT_HISTORY.test(one)) - Number(NOT_HISTORY.test(other))),
+      ),
     );
   }
   const others = grids.filter((grid) => !tables.includes(grid));
   if (others.length > 0)
     context.warnings.add(
-      `Left out the sheet${others.length > 1 ? "s" : ""} ${names(others)}. To choose sheets, list them with \`sheet=\`.`,
+      `Left out the sheet${others.length > 1 ? "s" : ""} ${sheetNames(others)}. To choose sheets, list them with \`sheet=\`.`,
     );
   return tables;
-}
-
-export async function readSheets(file: HistoryFile, context: ImportContext): Promise<ParsedHistory> {
-  const grids = (await readGrids(file, context)).filter(({ lines }) => lines.length > 0);
-  if (grids.length === 0) throw badFile("The file is empty. Its first row should be like person,period,output.");
-  const chosen = chooseSheets(grids, context);
-  if (grids.length > 1) context.reading.add(`Read the sheet${chosen.length > 1 ? "s" : ""} ${names(chosen)}.`);
-  const collection = emptyCollection(context);
-  for (const grid of chosen) {
-    const prefix = grids.length > 1 ? `Sheet ${quote(grid.sheet ?? "")}: ` : "";
-    const own = { ...context, warnings: new Set<string>() };
-    try {
-      const table = toTable(grid, chosen.length === 1, own);
-      const above = grid.lines.slice(0, 5).filter(({ number }) => number < table.headerRow);
-      const others = [...above.flatMap(({ cells }) => cells.map(String)), file.name.replace(/^.*[\\/]/, "")];
-      await collect(await toLong(table, { sheet: grid.sheet, others }, own), grid, collection, own);
-    } catch (error) {
-      throw error instanceof AllotError ? new AllotError(error.code, prefix + error.message) : error;
-    }
-    for (const warning of own.warnings) context.warnings.add(prefix + warning);
-  }
-  return toParsedHistory(collection, context);
 }

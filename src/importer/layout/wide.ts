@@ -3,7 +3,9 @@ import { isProtected } from "../../history/protected.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
 import { isTotal } from "../cells/text-cells.js";
-import { findPerson, type KeyColumn, missingKey } from "../columns/key-columns.js";
+import { menu } from "../choices.js";
+import { findPerson } from "../columns/find-person.js";
+import { type KeyColumn, missingKey } from "../columns/key-columns.js";
 import { declaredName, isAboutTime, isResourceTitle, isTeamOutput, meaningOf } from "../columns/words.js";
 import { CELL_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "../limits.js";
 import {
@@ -49,6 +51,7 @@ function measureOf({ sheet, others }: Captions, { team, answers }: ImportContext
   throw question(
     `The table does not say what its figures are, and its name or title mentions "${resource}". Add ` +
       `${answer("values", resource.toLowerCase())} if they are amounts of that, or ${answer("values", "output")}.`,
+    menu("values", [resource.toLowerCase(), "output"]),
   );
 }
 

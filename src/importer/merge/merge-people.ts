@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { nameKey } from "../../history/names.js";
+import { isBefore } from "../../history/period.js";
 import { plainWords } from "../../history/protected.js";
 import type { Person, Row, Team } from "../../history/team.js";
 import { personFinder } from "../columns/people.js";
@@ -18,6 +19,7 @@ function updated(person: Person, read: ParsedPerson, spellUnit: (unit: string) =
     traits.every((trait) => person.traits.some((old) => isDeepStrictEqual(old, trait)));
   return orSame(person, {
     ...person,
+    ...(read.formerNames && { formerNames: [...new Set([...(person.formerNames ?? []), ...read.formerNames])] }),
     ...(read.start && { start: read.start }),
     ...(read.left && { left: read.left }),
     ...(read.unit && { unit: person.unit === read.unit ? read.unit : spellUnit(read.unit) }),
@@ -27,9 +29,21 @@ function updated(person: Person, read: ParsedPerson, spellUnit: (unit: string) =
   });
 }
 
+function withPlaces(person: Person, { places }: ParsedPerson, resourceIds: Map<string, string>): Person {
+  const resource = places && resourceIds.get(places.resource);
+  if (!resource) return person;
+  const { commitments: stored = [], ...rest } = person;
+  const commitments = [
+    ...stored.filter((one) => one.resource !== resource),
+    ...places.running.map((place) => ({ resource, ...place })),
+  ];
+  return orSame(person, commitments.length > 0 ? { ...rest, commitments } : rest);
+}
+
 export function mergePeople(
   team: Team,
   parsed: ParsedHistory,
+  resourceIds: Map<string, string>,
   warnings: string[],
 ): { people: Person[]; ids: Map<string, number> } {
   const find = personFinder(team);
@@ -45,7 +59,7 @@ export function mergePeople(
   for (const read of parsed.people) {
     const person = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
     if (person.email && read.email && person.email !== read.email) otherEmails.push(quote(person.name));
-    people.set(person.id, updated(person, read, spellUnit));
+    people.set(person.id, withPlaces(updated(person, read, spellUnit), read, resourceIds));
     ids.set(read.name, person.id);
   }
   if (new Set(ids.values()).size < ids.size)
@@ -58,7 +72,7 @@ export function mergePeople(
 /** Nobody has a row before their tenure began. */
 export function startingInTime(people: Person[], rows: Row[], warnings: string[]): Person[] {
   const starts = new Map(people.map(({ id, start }) => [id, start]));
-  for (const { person, period } of rows) if (period < (starts.get(person) ?? "")) starts.set(person, period);
+  for (const { person, period } of rows) if (isBefore(period, starts.get(person) ?? period)) starts.set(person, period);
   const early = people.filter(({ id, start }) => starts.get(id) !== start).map(({ name }) => quote(name));
   if (early.length > 0) warnings.push(`Moved the start of ${listOf(early)} back to their first row.`);
   return people.map((person) =>
@@ -70,7 +84,7 @@ export function startingInTime(people: Person[], rows: Row[], warnings: string[]
 export function leftTooSoon(people: Person[], parsed: ParsedHistory, ids: Map<string, number>): string[] {
   const read = new Set(ids.values());
   const leavers = new Map(people.flatMap(({ id, left }) => (left && read.has(id) ? [[id, left] as const] : [])));
-  const isAfter = (id: number, period = ""): boolean => period > (leavers.get(id) ?? period);
+  const isAfter = (id: number, period = ""): boolean => period !== "" && isBefore(leavers.get(id) ?? period, period);
   const late = new Set(
     parsed.rows.filter(({ name, period }) => isAfter(ids.get(name) ?? 0, period)).map(({ name }) => ids.get(name)),
   );

@@ -1,12 +1,14 @@
+import { isDeepStrictEqual } from "node:util";
 import { AllotError } from "../../errors.js";
 import { NAME_LIMIT } from "../../history/names.js";
-import { nextResourceId, type Resource, type Row, type Team } from "../../history/team.js";
+import { type Resource, type Row, type Settings, type Team, withResource } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
 import { teamGrain } from "../columns/grain.js";
 import { resourceCalled } from "../columns/words.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";
-import type { ParsedHistory, ParsedRow } from "../parsed-history.js";
+import type { ParsedHistory, ResourceFacts } from "../parsed-history.js";
 import { badFile } from "../table.js";
+import { joinRow, sameFigures } from "./join-row.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
 
 export interface Merged {
@@ -23,38 +25,39 @@ export interface Merged {
   warnings: string[];
 }
 
-function mergeResources(team: Team, names: string[]): { resources: Resource[]; ids: Map<string, string> } {
-  let { resources } = team;
+/** What the team has set stays. */
+function withFacts(
+  resource: Resource,
+  { label, aliases = [], currency, whole, spent }: ResourceFacts,
+  team: Team,
+): Resource {
+  const isFree = (name: string): boolean => (resourceCalled(team, name) ?? resource).id === resource.id;
+  const known = Object.entries({ label: label && isFree(label) ? label : undefined, currency, whole, spent }).filter(
+    ([, fact]) => fact !== undefined,
+  );
+  const names = resource.aliases.length > 0 ? resource.aliases : aliases.filter(isFree);
+  return orSame(resource, { ...Object.fromEntries(known), ...resource, aliases: names });
+}
+
+function mergeResources(before: Team, parsed: ParsedHistory): { team: Team; ids: Map<string, string> } {
+  let team = before;
   const ids = new Map<string, string>();
-  for (const name of names) {
-    const known = resourceCalled(team, name);
-    const id = known?.id ?? nextResourceId(resources);
-    if (!known) resources = [...resources, { id, name, aliases: [] }];
-    ids.set(name, id);
+  for (const name of parsed.resources) {
+    const known = resourceCalled(before, name);
+    const found = known ? { team, resource: known } : withResource(team, name);
+    const resource = withFacts(found.resource, parsed.resourceFacts.get(name) ?? {}, team);
+    team = found.team;
+    if (resource !== found.resource)
+      team = { ...team, resources: team.resources.map((other) => (other.id === resource.id ? resource : other)) };
+    ids.set(name, resource.id);
   }
-  if (resources !== team.resources && resources.length > RESOURCE_LIMIT) {
+  if (team.resources.length > Math.max(RESOURCE_LIMIT, before.resources.length)) {
     throw new AllotError(
       "too_large",
       `A team can have ${RESOURCE_LIMIT} resources. Choose columns with \`resources=\`.`,
     );
   }
-  return { resources, ids };
-}
-
-function toRow(read: ParsedRow, person: number, old: Row | undefined, resourceIds: Map<string, string>): Row {
-  const amounts = { ...old?.amounts };
-  for (const name of old ? read.covers.resources : []) delete amounts[resourceIds.get(name) ?? ""];
-  for (const [name, amount] of read.amounts) amounts[resourceIds.get(name) ?? ""] = amount;
-  return { person, period: read.period, output: read.covers.output ? read.output : (old?.output ?? null), amounts };
-}
-
-function sameFigures(first: Row, second: Row): boolean {
-  const ids = Object.keys(first.amounts);
-  return (
-    first.output === second.output &&
-    ids.length === Object.keys(second.amounts).length &&
-    ids.every((id) => first.amounts[id] === second.amounts[id])
-  );
+  return { team, ids };
 }
 
 function mergeRows(
@@ -67,13 +70,16 @@ function mergeRows(
   const indexes = memoise((_person: number) => new Map<string, number>());
   for (const [index, { person, period }] of rows.entries()) indexes(person).set(period, index);
   let changed = 0;
+  let isTouched = false;
   for (const read of parsed.rows) {
     const person = personIds.get(read.name) ?? 0;
     const index = indexes(person).get(read.period) ?? rows.length;
     const old = rows.at(index);
-    const row = toRow(read, person, old, resourceIds);
-    if (old && sameFigures(old, row)) continue;
-    if (old) changed++;
+    const row = joinRow(read, person, old, resourceIds);
+    const isSame = old !== undefined && sameFigures(old, row);
+    if (isSame && old.partial === row.partial && isDeepStrictEqual(old.byDay, row.byDay)) continue;
+    if (old && !isSame) changed++;
+    isTouched = true;
     rows[index] = row;
   }
   if (rows.length > TEAM_ROW_LIMIT) {
@@ -82,12 +88,13 @@ function mergeRows(
       `A history can have ${TEAM_ROW_LIMIT.toLocaleString("en")} rows. Import fewer periods.`,
     );
   }
-  return { rows: changed === 0 && rows.length === team.rows.length ? team.rows : rows, changed };
+  return { rows: isTouched ? rows : team.rows, changed };
 }
 
-function outputName({ settings }: Team, { outputName: name }: ParsedHistory): string {
+function withOutputNamed(settings: Settings, { outputName: name, currency }: ParsedHistory): Settings {
   const isTelling = name && name.length <= NAME_LIMIT && !/^(outputs?|value)$/.test(name);
-  return settings.output === "output" && isTelling ? name : settings.output;
+  const output = settings.output === "output" && isTelling ? name : settings.output;
+  return { ...(currency && { currency }), ...settings, output };
 }
 
 export function mergeHistory(team: Team, parsed: ParsedHistory): Merged {
@@ -95,19 +102,18 @@ export function mergeHistory(team: Team, parsed: ParsedHistory): Merged {
   if (grain && parsed.grain && grain !== parsed.grain)
     throw badFile(`The file is by ${parsed.grain}, but the history is kept by ${grain}.`);
   const warnings = [...parsed.warnings];
-  const { resources, ids: resourceIds } = mergeResources(team, parsed.resources);
-  const merged = mergePeople(team, parsed, warnings);
+  const { team: stocked, ids: resourceIds } = mergeResources(team, parsed);
+  const { resources } = stocked;
+  const merged = mergePeople(team, parsed, resourceIds, warnings);
   const { rows, changed } = mergeRows(team, parsed, merged.ids, resourceIds);
   const people = orSame(team.people, startingInTime(merged.people, rows, warnings));
   const newPeople = people.slice(team.people.length).map(({ name }) => name);
-  const settings = orSame(team.settings, { ...team.settings, output: outputName(team, parsed) });
+  const settings = orSame(team.settings, withOutputNamed(team.settings, parsed));
   const isSame =
     settings === team.settings && people === team.people && resources === team.resources && rows === team.rows;
   const added = rows.length - team.rows.length;
   return {
-    team: isSame
-      ? team
-      : { ...team, settings, people, resources, rows, lastPersonId: team.lastPersonId + newPeople.length },
+    team: isSame ? team : { ...stocked, settings, people, rows, lastPersonId: team.lastPersonId + newPeople.length },
     added,
     replaced: parsed.rows.length - added,
     changed,

@@ -2,6 +2,7 @@ import { NUMBER_LIMIT } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
+import { menu } from "../choices.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
 import type { ParsedPerson, ParsedRow } from "../parsed-history.js";
 import { badFile, type ImportContext, question, quote, rowList } from "../table.js";
@@ -28,6 +29,11 @@ function clash(first: HeldRow, second: RowAddress, subject: string, figures: num
     `${places} are both for ${quote(first.person.name)} in ${first.row.period}, but give ${subject} as ` +
       `${figures.join(" and ")}. Add ${answer("duplicates", "first")} or ${answer("duplicates", "last")} to keep one, ` +
       `or ${answer("duplicates", "sum")} to add them up.${oneSheet}`,
+    menu("duplicates", [
+      { value: "last", label: "Keep the last" },
+      { value: "first", label: "Keep the first" },
+      { value: "sum", label: "Add them up" },
+    ]),
   );
 }
 

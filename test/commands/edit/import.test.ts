@@ -37,11 +37,10 @@ describe("files in chat", () => {
 
   test("a question about a file can be answered without sending it again", async () => {
     const { send, ok } = startBot(emptyState());
-    expect((await send("person,period,output\nZed,03/04/2026,2\n")).error).toMatchObject({
-      code: "ambiguous",
-      message: expect.stringContaining("dates=dmy"),
-    });
-    expect((await ok("dates=dmy every=day")).text).toContain("2026-04-03");
+    const preview = await send("person,period,output\nZed,03/04/2026,2\n");
+    expect(preview.reply.blocks[0]).toMatchObject({ type: "warning", text: expect.stringContaining("dates=mdy") });
+    const answered = await ok("dates=mdy every=day");
+    expect([answered.reply.blocks[0].type, answered.text]).toEqual(["headline", expect.stringContaining("2026-03-04")]);
   });
 
   test("is shown again if the history changed after the preview, and can be cancelled", async () => {
@@ -56,7 +55,7 @@ describe("files in chat", () => {
 
   test("warns when a column is a known resource by another name", async () => {
     const { data } = await startBot(exactLab()).send("person,period,output,PhD students\nAda,2027,1,1\n");
-    expect(data.warnings).toEqual([expect.stringContaining("beside phd")]);
+    expect(data.warnings).toContainEqual(expect.stringContaining("beside phd"));
   });
 
   test("an export imports into an empty store as the same history", async () => {

@@ -1,0 +1,81 @@
+import { asWords } from "../../../importer/answers.js";
+import type { Merged, ParsedHistory } from "../../../importer/import.js";
+import { examples, headline, list, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
+import { capitalised, counted, exact, listed, recorded, someOf } from "../../../reply/figures.js";
+import type { Block } from "../../../reply/reply.js";
+import type { FileReading, Words } from "./reading.js";
+
+const ROWS_SHOWN = 5;
+
+function changes({ added, replaced, changed, newPeople, newResources }: Merged): Block[] {
+  return paragraph(
+    added > 0 && `${counted(added, "new row")}.`,
+    replaced > 0 && `${counted(replaced, "row")} already there, of which ${exact(changed)} with other figures.`,
+    newPeople.length > 0 && `New people: ${someOf(newPeople, 8)}.`,
+    newResources.length > 0 && `New resources: ${listed(newResources)}.`,
+  );
+}
+
+function sample({ rows, resources }: ParsedHistory, { team }: Merged): Block[] {
+  const shown = rows.slice(0, ROWS_SHOWN);
+  const hasOutput = shown.some(({ covers }) => covers.output);
+  const titles = [...(hasOutput ? [capitalised(team.settings.output)] : []), ...resources];
+  const cells = shown.map(({ name, period, output, amounts }) => [
+    name,
+    period,
+    ...(hasOutput ? [recorded(output)] : []),
+    ...resources.map((resource) => recorded(new Map(amounts).get(resource))),
+  ]);
+  return cells.length > 0 ? [table(["Person", "Period", ...titles.map(numeric)], cells)] : [];
+}
+
+function howRead({ parsed, remembered }: FileReading): string[] {
+  const words = asWords(remembered);
+  return [
+    ...(words ? [`As for the last such file: ${words}. To start afresh, add \`remember=no\`.`] : []),
+    ...parsed.reading,
+  ];
+}
+
+export function commandFor(path: string, words: Words): string {
+  return `import ${/\s/.test(path) ? `"${path}"` : path} ${asWords(words)}`.trim();
+}
+
+export function previewBlocks(name: string, reading: FileReading, merged: Merged, isOutdated: boolean): Block[] {
+  const { parsed, questions } = reading;
+  return [
+    ...warning(
+      isOutdated && "The history has changed since the last preview, so please look again.",
+      ...questions.map(({ message }) => `${message} Until you choose, I assume what the menu below shows.`),
+    ),
+    headline(`Import ${counted(parsed.rows.length, "row")} from ${name}?`),
+    ...changes(merged),
+    ...sample(parsed, merged),
+    ...list([...merged.warnings, ...howRead(reading)]),
+    ...note(
+      "Nothing is stored until you confirm. If I misread something, change a menu or reply with words such as: output=Papers",
+    ),
+  ];
+}
+
+/** `path` is given in the terminal, which has no preview. `wasShown` says that a preview showed this very reading. */
+export function importedBlocks(
+  name: string,
+  reading: FileReading,
+  merged: Merged,
+  { path, wasShown }: { path?: string; wasShown: boolean },
+): Block[] {
+  const { parsed } = reading;
+  return [
+    headline(`Imported ${counted(parsed.rows.length, "row")} from ${name}`),
+    ...changes(merged),
+    ...(wasShown ? [] : sample(parsed, merged)),
+    ...list([...merged.warnings, ...(wasShown ? [] : howRead(reading))]),
+    ...note(
+      path
+        ? "To reverse this, type: undo. To read the file another way, undo and then change this command:"
+        : "To reverse this, type: undo",
+    ),
+    ...(path ? [examples([[commandFor(path, parsed.answers)]])] : []),
+  ];
+}

@@ -1,0 +1,85 @@
+import { parsePeriod } from "../../history/period.js";
+import { isNumber, isUnknown, readDuration } from "../cells/numbers.js";
+import { type Cell, cellAt, type DataTable, mostly, sampleOf, type TableColumn } from "../table.js";
+import { anyPeriod, withoutTime } from "./period-column.js";
+import { meaningOf } from "./words.js";
+
+/** A pattern in fewer cells than this may be chance. */
+const PATTERN_CELLS = 4;
+
+function filled(table: DataTable, column: TableColumn): Cell[] {
+  return sampleOf(table, column, (cell) => !isUnknown(cell));
+}
+
+export function isFilled(table: DataTable, column: TableColumn): boolean {
+  return table.lines.some((line) => !isUnknown(cellAt(line, column)));
+}
+
+export function holds(table: DataTable, column: TableColumn, test: (cell: Cell) => boolean): boolean {
+  return mostly(filled(table, column), test);
+}
+
+export function isYes(cell: Cell): boolean {
+  return /^(y|yes|true|1|ja|oui|s[ií]|sim)$/i.test(String(cell));
+}
+
+export function holdsYesOrNo(table: DataTable, column: TableColumn): boolean {
+  const cells = filled(table, column).map(String);
+  const isAsked = /\?$|^(is|has)[ _A-Z]/.test(column.title);
+  const answer = isAsked ? /^(y|n|yes|no|true|false|[01])$/i : /^(y|n|yes|no|true|false|ja|nein|oui|non|sim|não)$/i;
+  return cells.length > 0 && cells.every((cell) => answer.test(cell));
+}
+
+/** 1, 2, 3 and so on down the whole file. */
+export function holdsRowNumbers(table: DataTable, column: TableColumn): boolean {
+  const cells = filled(table, column).map(Number);
+  const first = cells[0] <= 1 ? PATTERN_CELLS : 2 * PATTERN_CELLS;
+  return cells.length >= first && cells.every((cell, at) => Number.isInteger(cell) && cell === cells[0] + at);
+}
+
+/** Phone, zip and account numbers: long, of one length, not round, and padded with zeros or fixed for each person. */
+function holdsCodes(table: DataTable, column: TableColumn, person?: TableColumn): boolean {
+  const cells = filled(table, column).map(String);
+  if (mostly(cells, (cell) => /^(\+\d[\d ]{8,}|0\d{4,})$/.test(cell))) return true;
+  const isCode = (cell: string): boolean => /^\d{5,}$/.test(cell) && cell.length === cells[0].length;
+  if (cells.length < PATTERN_CELLS || !cells.every(isCode) || mostly(cells, (cell) => cell.endsWith("00")))
+    return false;
+  if (cells[0].length >= 10 || cells.some((cell) => cell.startsWith("0"))) return true;
+  const distinct = (...columns: (TableColumn | undefined)[]): number =>
+    new Set(table.lines.map((line) => columns.map((one) => cellAt(line, one)).join("\t"))).size;
+  const people = distinct(person);
+  return (
+    people > 1 && people * 2 <= table.lines.length && distinct(person, column) === people && distinct(column) === people
+  );
+}
+
+/** Numbers that measure something: no id, serial number, code, price or yes-or-no mark. */
+export function holdsFigures(table: DataTable, column: TableColumn, person?: TableColumn): boolean {
+  return (
+    holds(table, column, isNumber) &&
+    !(column.title !== "" && ["id", "other", "price"].includes(meaningOf(column.title) ?? "")) &&
+    !holdsRowNumbers(table, column) &&
+    !holdsYesOrNo(table, column) &&
+    !holdsCodes(table, column, person)
+  );
+}
+
+export function holdsDurations(table: DataTable, column: TableColumn): boolean {
+  return holds(table, column, (cell) => readDuration(cell) !== undefined);
+}
+
+export function isDay(cell: Cell): boolean {
+  return parsePeriod(anyPeriod(withoutTime(cell)) ?? "")?.grain === "day";
+}
+
+/** Text that could be people's names. */
+export function holdsNames(table: DataTable, column: TableColumn): boolean {
+  const isText = (cell: Cell): boolean => !isNumber(cell) && !anyPeriod(cell) && readDuration(cell) === undefined;
+  return holds(table, column, isText) && !holdsYesOrNo(table, column);
+}
+
+/** The share of a column's cells that differ from all before them. */
+export function distinctShare(table: DataTable, column: TableColumn): number {
+  const cells = filled(table, column);
+  return new Set(cells).size / Math.max(1, cells.length);
+}

@@ -1,0 +1,29 @@
+import { checkLimit, ROW_LIMIT } from "../limits.js";
+import type { Grid } from "../table.js";
+
+/** One entry of a bibliography. */
+export interface Reference {
+  /** The line on which it starts, or its place in a JSON list. */
+  number: number;
+  authors: string[];
+  date: string;
+  title: string;
+  type: string;
+  doi: string;
+}
+
+/** A bibliography as the table that a spreadsheet export of it would be. */
+export function referenceGrid(references: Reference[]): Grid {
+  checkLimit(references.length, ROW_LIMIT, "entries");
+  const lines = references.map(({ number, authors, date, title, type, doi }) => ({
+    number,
+    cells: [
+      authors.map((author) => `${author.replaceAll(";", "")};`).join(" "),
+      /(?<!\d)(?:1[89]|20)\d\d(?!\d)/.exec(date)?.[0] ?? "",
+      title,
+      type,
+      doi,
+    ],
+  }));
+  return { lines: [{ number: 0, cells: ["Authors", "Year", "Title", "Type", "DOI"] }, ...lines] };
+}

@@ -1,0 +1,44 @@
+import { readNumber } from "../cells/numbers.js";
+import { isTotal } from "../cells/text-cells.js";
+import { type Cell, type ImportContext, type Line, rowList } from "../table.js";
+
+/** Totals, averages and the like stand with them at the foot of a table. */
+const FOOT_LINES = 8;
+
+function labelOf({ cells }: Line): string {
+  return cells
+    .filter((cell) => cell !== "" && !readNumber(cell))
+    .join(" ")
+    .toLowerCase()
+    .replace(/[.:]$/, "");
+}
+
+function figureIn(cell: Cell = ""): number | undefined {
+  const reading = readNumber(cell);
+  return reading?.point ?? reading?.comma;
+}
+
+/** Max and Min are also names. A row is a summary only if each figure is the extreme of its column, and not by chance. */
+export function withoutExtremes(lines: Line[], { warnings }: ImportContext): Line[] {
+  const labelled = lines.slice(-FOOT_LINES).filter((line) => /^(max|min)(imum)?$/.test(labelOf(line)));
+  if (labelled.length === 0) return lines;
+  const data = lines.filter((line) => !labelled.includes(line) && !line.cells.some(isTotal));
+  const extremes = labelled.filter((line) => {
+    const pick = labelOf(line).startsWith("max") ? Math.max : Math.min;
+    const columnAt = (index: number): number[] => data.flatMap(({ cells }) => figureIn(cells[index]) ?? []);
+    const figures = line.cells.map((cell) => figureIn(cell));
+    return (
+      figures.some((figure) => figure !== undefined) &&
+      figures.every(
+        (figure, at) =>
+          figure === undefined || figure === columnAt(at).reduce((one, other) => pick(one, other), columnAt(at)[0]),
+      )
+    );
+  });
+  const isSetApart = (line: Line): boolean =>
+    labelOf(line).endsWith("imum") || line.number > (data.at(-1)?.number ?? 0) + 1;
+  const summaries = new Set(extremes.map(labelOf)).size > 1 ? extremes : extremes.filter(isSetApart);
+  if (summaries.length > 0)
+    warnings.add(`Left out the highest or lowest figures in ${rowList(summaries.map(({ number }) => number))}.`);
+  return lines.filter((line) => !summaries.includes(line));
+}
