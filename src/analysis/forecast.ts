@@ -1,6 +1,6 @@
 import type { Period } from "../model/panel.js";
 import type { Forecast, Holding, Prediction } from "../model/team-fit.js";
-import { indexes, sum } from "../numbers.js";
+import { sum } from "../numbers.js";
 import { type Estimate, responsesTo } from "./compare.js";
 import type { Study } from "./study.js";
 
@@ -96,16 +96,12 @@ export function forecast(study: Study, { people, holdings, varied, periods: aske
   return { periods, delays: fit.delays, people: projections, together };
 }
 
-/** For a chart: these people's total in each period from `first` to `last`. Past periods have no range. */
+/** For a chart: these people's total in each of the periods. */
 export function trace(
-  { fit, panel }: Study,
-  { people, holdings, first, last }: { people: number[]; holdings: Holding[]; first: Period; last: Period },
-): (Prediction | { expected: number })[] {
-  return indexes(last - first + 1).map((step) =>
-    first + step >= panel.next
-      ? fit.total(people, [first + step], holdings)
-      : { expected: sum(people.map((person) => fit.forecast(person, first + step, []).expected)) },
-  );
+  { fit }: Study,
+  { people, holdings, periods }: { people: number[]; holdings: Holding[]; periods: Period[] },
+): Prediction[] {
+  return periods.map((period) => fit.total(people, [period], holdings));
 }
 
 export interface MarginQuery {

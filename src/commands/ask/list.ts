@@ -1,6 +1,7 @@
 import type { Command } from "../../bot/command.js";
 import { about } from "./about.js";
 import { backtest } from "./backtest.js";
+import { chat } from "./chat.js";
 import { compare } from "./compare.js";
 import { demo } from "./demo.js";
 import { explain } from "./explain.js";
@@ -29,4 +30,5 @@ export const ASK_COMMANDS: readonly Command[] = [
   demo,
   explain,
   help,
+  chat,
 ];

@@ -1,13 +1,14 @@
 import type { Context } from "../../../bot/context.js";
-import { least, sum } from "../../../numbers.js";
+import { indexes, least, sum } from "../../../numbers.js";
 import { capitalised, outputFigure, outputName, outputRange } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
 import { countedRows } from "../recent.js";
 import { subjectWords } from "./forecast-wording.js";
 import type { Forecasted } from "./make-forecast.js";
 
-/** With one forecast, this makes the 20 points that Slack's own charts can hold. */
-const PAST_CHARTED = 19;
+/** Slack's own charts hold this many points. */
+const POINTS_CHARTED = 20;
+const LEAST_PAST_CHARTED = 8;
 const AHEAD_CHARTED = 60;
 /** A team's total is drawn only where at least this share of those who had started have an output. */
 const KNOWN_SHARE = 0.9;
@@ -34,11 +35,14 @@ export async function forecastChart(forecasted: Forecasted, context: Context): P
   const earliest = least(
     people.map((one) => context.index(overview.rowsOf(one)[0]?.period ?? one.start ?? context.next)),
   );
-  const first = Math.max(earliest, Math.min(next, last) - PAST_CHARTED);
+  const first = Math.max(earliest, Math.min(next - LEAST_PAST_CHARTED, last + 1 - POINTS_CHARTED));
   if (last <= first || last - next >= AHEAD_CHARTED) return [];
-  const points = await context.ask("trace", { people: positions, holdings, first, last });
-  const labels = points.map((_, step) => context.period(first + step));
-
+  const charted = indexes(last - first + 1).map((step) => first + step);
+  // A team's past is drawn from its record alone: modelling it would cost more than the forecast does.
+  const traced = charted.filter((period) => person || period >= next);
+  const predictions = await context.ask("trace", { people: positions, holdings, periods: traced });
+  const points = charted.map((period) => (traced.includes(period) ? predictions[period - traced[0]] : undefined));
+  const labels = charted.map((period) => context.period(period));
   const end = found.together.byPeriod[periods.length - 1];
   const chart = {
     type: "forecast" as const,
@@ -48,8 +52,8 @@ export async function forecastChart(forecasted: Forecasted, context: Context): P
     currency: team.settings.currency,
     labels,
     recorded: recordedTotals(forecasted, labels, context),
-    expected: points.map(({ expected }) => expected),
-    range: points.map((point) => ("low" in point ? { low: point.low, high: point.high } : null)),
+    expected: points.map((point) => point?.expected ?? null),
+    range: points.map((point, step) => (point && charted[step] >= next ? { low: point.low, high: point.high } : null)),
   };
   return [{ type: "chart", chart }];
 }
