@@ -1,1 +1,0 @@
-export { spanOf } from "../../../reply/figures.js";
