@@ -1,5 +1,6 @@
-import { readFile } from "node:fs/promises";
-import { basename } from "node:path";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { COMMANDS } from "../src/commands/list.js";
 import { demoState } from "../src/demo/lab.js";
@@ -36,6 +37,13 @@ async function someReplies() {
 async function everyReply() {
   const [chat, empty] = [galleryChat(demoState()), galleryChat(emptyState())];
   const hana = member("hana@example.org");
+  const source = join(await mkdtemp(join(tmpdir(), "allot-gallery-")), "lab.csv");
+  const terminal = { platform: "terminal", id: "terminal", standing: "staff" };
+  await writeFile(
+    source,
+    (await chat.bot.answer({ from: terminal, text: "export", mentions: [], attachments: [] })).reply.file.content,
+  );
+  await chat.say("source-add", `source add lab "${source}"`, terminal);
   for (const [name, message] of Object.entries(QUESTIONS)) await chat.say(name, message);
   for (const word of ["why", "similar", "about"]) await chat.say(`member-${word}`, `${word} me`, hana);
   const replies = [
@@ -45,7 +53,7 @@ async function everyReply() {
     { name: "home-member", reply: await chat.bot.home(hana) },
     { name: "home-empty", reply: await empty.bot.home(MANAGER) },
   ];
-  await Promise.all([chat.close(), empty.close()]);
+  await Promise.all([chat.close(), empty.close(), rm(dirname(source), { recursive: true })]);
   const unseen = COMMANDS.map(({ name }) => name).filter((name) => !chat.shown.some(({ kind }) => kind === name));
   if (unseen.length > 0) {
     console.error(`The gallery shows no answer to: ${unseen.join(", ")}`);

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DeliveryError } from "../reply/conversation.js";
 import type { Reply } from "../reply/reply.js";
+import type { SourceFailure } from "../sources/sync.js";
 import type { Schedule, ScheduleRun, State } from "../store/state.js";
 import { MINUTE } from "./calendar.js";
 import { type Post, preparePost, type SchedulerParts, send, tellOwner } from "./delivery.js";
-import { failureNotice, pauseNotice, unconfirmedNotice } from "./notices.js";
+import { failureNotice, pauseNotice, unconfirmedNotice, unreadNotice } from "./notices.js";
 import { isDue, type Lease, leased, release, runOf, withRun } from "./runs.js";
 
 /** Minutes from each failed attempt to the next. After the last, the owner is told. */
@@ -27,6 +28,8 @@ export async function attempt(parts: SchedulerParts, schedule: Schedule, seen: S
   const stillAllowed = (state: State): boolean =>
     prepared.kind === "failed" || prepared.kind === "forbidden" || parts.mayRun(schedule, prepared.owner, state);
   if (!(await replaceRun(parts, schedule, seen, run, stillAllowed))) return undefined;
+  // Only now, so that of several replicas one alone tells the owner.
+  if (prepared.kind === "ready" && lease.attempts === 1) await reportUnread(parts, schedule, prepared.unread);
   if (prepared.kind === "forbidden") await pause(parts, schedule, lease);
   else if (prepared.kind === "failed") await fail(parts, schedule, lease, prepared.error);
   else if (!prepared.post) await parts.store.note((state) => release(state, schedule.id, lease));
@@ -38,6 +41,10 @@ export async function attempt(parts: SchedulerParts, schedule: Schedule, seen: S
   return undefined;
 }
 
+export async function reportUnread(parts: SchedulerParts, schedule: Schedule, unread: SourceFailure[]): Promise<void> {
+  if (unread.length > 0) await tellOwner(parts, schedule, unreadNotice(schedule, unread));
+}
+
 /** Takes over the lease of a process that died while posting, and warns the owner. */
 export async function takeOverLease(parts: SchedulerParts, schedule: Schedule, seen: State): Promise<void> {
   const run = runOf(seen, schedule.id);
@@ -47,7 +54,7 @@ export async function takeOverLease(parts: SchedulerParts, schedule: Schedule, s
 }
 
 /** Writes only if neither the schedule nor its run has changed since `seen`, so that one process alone wins. */
-async function replaceRun(
+export async function replaceRun(
   { store }: SchedulerParts,
   schedule: Schedule,
   seen: State,

@@ -5,6 +5,8 @@ import type { PlatformName } from "../history/team.js";
 import { faultFields, type Log } from "../log.js";
 import { type Courier, DeliveryError } from "../reply/conversation.js";
 import type { Reply } from "../reply/reply.js";
+import type { SourceParts } from "../sources/read.js";
+import { type SourceFailure, syncForSchedule } from "../sources/sync.js";
 import type { Schedule, ScheduleRun, State } from "../store/state.js";
 import type { Store } from "../store/store.js";
 import { MINUTE } from "./calendar.js";
@@ -15,23 +17,23 @@ export interface Post {
   allocation: Share[];
 }
 
-export interface SchedulerParts {
+export interface SchedulerParts extends SourceParts {
   store: Store;
   couriers: Partial<Record<PlatformName, Courier>>;
   log: Log;
-  now(): Date;
   mayRun(schedule: Schedule, owner: ChatUser, state: State): boolean;
   /** Null when there is nothing to say. An `AllotError` is reported to the owner. */
   compose(schedule: Schedule, owner: ChatUser, last: ScheduleRun["lastPost"]): Promise<Post | null>;
 }
 
 export type PreparedPost =
-  | { kind: "ready"; owner: ChatUser; post: Post | null }
+  | { kind: "ready"; owner: ChatUser; post: Post | null; unread: SourceFailure[] }
   | { kind: "forbidden" }
   | { kind: "failed"; error: DeliveryError };
 
 /** Shorter than a lease's life, so that no other process gives up on a post that is still awaited. */
 const CALL_TIMEOUT_MS = 5 * MINUTE;
+const PASSING_STORE_FAULTS = ["store_busy", "store_unwritable", "store_unreachable"];
 const UNEXPECTED = "Something went wrong inside Allot. The server's log has the details.";
 
 export function missingPlatform({ couriers }: SchedulerParts, { owner, task }: Schedule): PlatformName | undefined {
@@ -60,13 +62,13 @@ async function withTimeout<Result>(work: Promise<Result>): Promise<Result> {
 function asDeliveryError({ log }: SchedulerParts, schedule: Schedule, error: unknown): DeliveryError {
   if (error instanceof DeliveryError) return error;
   if (error instanceof AllotError) {
-    return new DeliveryError(error.code === "store_busy" ? "temporary" : "permanent", error.message);
+    return new DeliveryError(PASSING_STORE_FAULTS.includes(error.code) ? "temporary" : "permanent", error.message);
   }
   log.error({ schedule: schedule.id, ...faultFields(error) }, "a schedule met an unexpected fault");
   return new DeliveryError("unknown", UNEXPECTED);
 }
 
-/** All that comes before sending. It changes nothing, so a crash here loses no run. */
+/** All that comes before sending. It takes no lease, so a crash here loses no run. */
 export async function preparePost(parts: SchedulerParts, schedule: Schedule, state: State): Promise<PreparedPost> {
   const { task } = schedule;
   try {
@@ -76,8 +78,11 @@ export async function preparePost(parts: SchedulerParts, schedule: Schedule, sta
       // The channel may have been opened to outsiders since the schedule was set up.
       await withTimeout(courierFor(parts, task.channel.platform).findChannel({ id: task.channel.id }, owner));
     }
+    const unread = await withTimeout(syncForSchedule(parts));
+    for (const { source, error } of unread)
+      parts.log.warn({ source: source.name, code: error.code }, "a source could not be read");
     const post = await withTimeout(parts.compose(schedule, owner, runOf(state, schedule.id).lastPost));
-    return { kind: "ready", owner, post };
+    return { kind: "ready", owner, post, unread };
   } catch (caught) {
     const { fault, message } = asDeliveryError(parts, schedule, caught);
     return { kind: "failed", error: new DeliveryError(fault === "permanent" ? fault : "temporary", message) };

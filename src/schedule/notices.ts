@@ -1,4 +1,5 @@
 import type { Reply } from "../reply/reply.js";
+import type { SourceFailure } from "../sources/sync.js";
 import type { Schedule } from "../store/state.js";
 import { formatRun } from "./calendar.js";
 
@@ -29,6 +30,29 @@ export function failureNotice(schedule: Schedule, reason: string, attempts: numb
 export function unconfirmedNotice(schedule: Schedule): Reply {
   const cause = "I never learned whether it arrived. I have not sent it again, so that it cannot appear twice.";
   return withRunNow(schedule, notice(`${subject(schedule)} may not have appeared`, `${cause} Please have a look.`));
+}
+
+export function heldNotice(schedule: Schedule, reason: string): Reply {
+  return notice(
+    `${subject(schedule)} is due, but held back`,
+    reason,
+    "I send nothing that I cannot record, so that nothing appears twice. It goes out by itself once the store works again. Please tell whoever runs Allot.",
+  );
+}
+
+export function unreadNotice(schedule: Schedule, unread: SourceFailure[]): Reply {
+  // A cause can quote any unit's rows, and only a plan for everyone proves that its owner may see them.
+  const maySeeAll = schedule.task.kind === "plan" && schedule.task.request.unit === undefined;
+  const causeOf = ({ error }: SourceFailure): string =>
+    maySeeAll ? error.message : "For the cause, a manager of the whole organisation can type: sync";
+  return notice(
+    `${subject(schedule)} rests on older data`,
+    ...unread.map((failure) => {
+      const { name, lastRead } = failure.source;
+      const since = formatRun(new Date(lastRead.at), schedule.timing.zone);
+      return `I took nothing from the source ${name}, which was last read on ${since}. ${causeOf(failure)}`;
+    }),
+  );
 }
 
 export function pauseNotice({ id }: Schedule): Reply {

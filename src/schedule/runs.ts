@@ -6,7 +6,7 @@ export type Lease = NonNullable<ScheduleRun["pending"]>;
 /** A lease this old belongs to a process that died while posting. */
 const LEASE_MS = 10 * MINUTE;
 
-export function runOf(state: State, id: number): ScheduleRun {
+export function runOf(state: Pick<State, "runs">, id: number): ScheduleRun {
   return state.runs.find((run) => run.schedule === id) ?? { schedule: id };
 }
 

@@ -3,8 +3,10 @@ import { faultFields } from "../log.js";
 import type { Schedule, State } from "../store/state.js";
 import { attempt, record, type Sent, takeOverLease } from "./attempt.js";
 import { MINUTE } from "./calendar.js";
-import { missingPlatform, preparePost, type SchedulerParts, send, tellOwner } from "./delivery.js";
+import { missingPlatform, type SchedulerParts, tellOwner } from "./delivery.js";
+import { HeldRuns } from "./held-runs.js";
 import { clockNotice } from "./notices.js";
+import { sendNow } from "./run-now.js";
 import { nextStep, runOf } from "./runs.js";
 
 export interface Scheduler {
@@ -32,10 +34,14 @@ class StoreScheduler implements Scheduler {
   /** Posts that went out while the store could not be written. */
   readonly #unrecorded = new Map<Sent, Schedule>();
   readonly #reported = new Set<string>();
+  readonly #held: HeldRuns;
+  /** Says which runs are due while the store cannot be read. */
+  #lastRead: Pick<State, "schedules" | "runs"> = { schedules: [], runs: [] };
   #timer: NodeJS.Timeout | undefined;
 
   constructor(parts: SchedulerParts) {
     this.#parts = parts;
+    this.#held = new HeldRuns(parts);
   }
 
   tick = (): Promise<void> => this.#track(this.#runAllDue().catch((error: unknown) => this.#logFault(error)));
@@ -70,7 +76,7 @@ class StoreScheduler implements Scheduler {
 
   async #runAllDue(): Promise<void> {
     await Promise.all([...this.#unrecorded].map(([sent, schedule]) => this.#record(schedule, sent)));
-    const state = await this.#parts.store.read();
+    const state = await this.#read();
     const unrecorded = new Set([...this.#unrecorded.values()].map(({ id }) => id));
     const free = state.schedules.filter(({ id }) => !this.#busy.has(id) && !unrecorded.has(id));
     await Promise.all(
@@ -78,11 +84,37 @@ class StoreScheduler implements Scheduler {
     );
   }
 
+  async #read(): Promise<State> {
+    try {
+      const state = await this.#parts.store.read();
+      this.#lastRead = { schedules: state.schedules, runs: state.runs };
+      return state;
+    } catch (error) {
+      const known = this.#lastRead;
+      const isDue = (one: Schedule): boolean =>
+        !missingPlatform(this.#parts, one) && nextStep(one, runOf(known, one.id), this.#parts.now()) === "post";
+      await Promise.allSettled(known.schedules.map(async (one) => isDue(one) && this.#held.hold(one, error)));
+      throw error;
+    }
+  }
+
+  async #post(schedule: Schedule, state: State): Promise<void> {
+    if (this.#held.isWaiting(schedule.id)) return;
+    try {
+      await this.#record(schedule, await attempt(this.#parts, schedule, state));
+      this.#held.release(schedule.id);
+    } catch (error) {
+      await this.#held.hold(schedule, error);
+      throw error;
+    }
+  }
+
   async #runIfDue(schedule: Schedule, state: State): Promise<void> {
     const parts = this.#parts;
     const run = runOf(state, schedule.id);
     const step = nextStep(schedule, run, parts.now());
     const platform = missingPlatform(parts, schedule);
+    if (step !== "post") this.#held.release(schedule.id);
     if (platform) {
       // The run is left for a process that serves that platform.
       if (step !== "wait" && this.#isFirstReport(`${schedule.id} needs ${platform}`)) {
@@ -91,7 +123,7 @@ class StoreScheduler implements Scheduler {
     } else if (step === "warn") {
       await this.#exclusively(schedule, () => takeOverLease(parts, schedule, state));
     } else if (step === "post") {
-      await this.#exclusively(schedule, async () => this.#record(schedule, await attempt(parts, schedule, state)));
+      await this.#exclusively(schedule, () => this.#post(schedule, state));
     } else if (!schedule.paused && run.coveredUntil) {
       await this.#checkClock(schedule, new Date(run.coveredUntil));
     }
@@ -128,18 +160,4 @@ class StoreScheduler implements Scheduler {
     if (this.#busy.has(id)) throw new AllotError("cannot_post", `Schedule ${id} is being sent at this moment.`);
     await this.#exclusively(schedule, async () => this.#record(schedule, await sendNow(this.#parts, schedule, state)));
   }
-}
-
-async function sendNow(parts: SchedulerParts, schedule: Schedule, state: State): Promise<Sent | undefined> {
-  const refusal = (reason: string): AllotError => new AllotError("cannot_post", `Schedule ${schedule.id} ${reason}`);
-  const prepared = await preparePost(parts, schedule, state);
-  if (prepared.kind === "forbidden") throw refusal("was set up by someone who may no longer run it. Set up a new one.");
-  if (prepared.kind === "failed") throw refusal(`was not sent. ${prepared.error.message}`);
-  if (!prepared.post) return undefined;
-  const error = await send(parts, schedule, prepared.post.reply);
-  if (error?.fault === "unknown") throw refusal(`may not have appeared: look before you try again. ${error.message}`);
-  if (error) throw refusal(`was not sent. ${error.message}`);
-  // A retry that is waiting would only post the same again.
-  const { pending } = runOf(state, schedule.id);
-  return { post: prepared.post, at: parts.now().toISOString(), lease: pending?.retryAt ? pending : undefined };
 }

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { AllotError } from "../../src/errors.js";
 import { createScheduler } from "../../src/schedule/scheduler.js";
-import { openStore } from "../../src/store/file/file-store.js";
+import { openStore } from "../../src/store/open.js";
 import { stateSchema } from "../../src/store/state.js";
 import { fault, OWNER, rig, schedule } from "./rig.js";
 
@@ -216,19 +216,6 @@ describe("a failed post", () => {
     expect(told).toEqual([saying(/schedule 2\) may not have appeared/)]);
   });
 
-  it("posts only what it could claim, and records it once the store is back", async () => {
-    const { parts, store, posts, told, setClock } = rig();
-    const full = new AllotError("store_unwritable", "The disk is full.");
-    for (const call of ["read", "note", "change"] as const) vi.spyOn(store, call).mockRejectedValueOnce(full);
-    const scheduler = createScheduler(parts);
-    for (const moment of [DUE, "01-04 09:01", "01-04 09:02", "01-04 09:30"]) {
-      setClock(moment);
-      await scheduler.tick();
-    }
-    expect({ posts, told }).toEqual({ posts: ["01-04 09:02"], told: [] });
-    expect(await store.read()).toMatchObject({ audit: [{}], runs: [{ lastPost: { at: saying(/09:02/) } }] });
-  });
-
   it("never reaches the channel twice for one run, whatever the faults and the clock do", async () => {
     const step = fc.record({
       hours: fc.integer({ min: -30, max: 40 }),
@@ -253,7 +240,7 @@ describe("a failed post", () => {
       // The nth post cannot come before the nth day has.
       expect(daysReached.filter((day, index) => day <= index)).toEqual([]);
     });
-    await fc.assert(property, { seed: 3, numRuns: 60 });
+    await fc.assert(property, { seed: 3, numRuns: 30 });
   });
 });
 

@@ -91,8 +91,9 @@ async function preview(one: Schedule, context: Context): Promise<Result> {
 async function runNow(one: Schedule, context: Context): Promise<Result> {
   courierOf(context);
   if (one.task.kind === "reminder" && !(await composeScheduled(one, undefined, context))) return preview(one, context);
+  // Written first: a full disk or a repeated event must stop the post, not follow it with an error.
+  await context.change(`asked for schedule ${one.id} to be sent ahead of time`, (state) => ({ state }));
   await context.services.runSchedule(one.id);
-  await context.change(`ran schedule ${one.id} ahead of time`, (state) => ({ state }));
   return {
     data: { id: one.id, sent: true },
     blocks: [headline(`Sent: ${taskWords(one.task, context)}`), ...note("Its regular dates stay as they were.")],

@@ -61,6 +61,16 @@ test("a number is never used twice", async () => {
   expect((await ok(MONTHLY)).data.id).toBe(3);
 });
 
+test("one manager's many schedules leave room for another's", async () => {
+  const lab = startBot(exactLab());
+  await lab.ok("manager add U77 for unit North");
+  await lab.ok("schedule reminder every Monday", staff("U77"));
+  const copies = ([one]) => Array.from({ length: 200 }, (_, index) => ({ ...one, id: index + 1 }));
+  await lab.store.note((state) => ({ ...state, schedules: copies(state.schedules) }));
+  expect((await lab.say("schedule reminder every Friday", staff("U77"))).error.code).toBe("too_large");
+  await lab.ok("schedule reminder every Friday");
+});
+
 test("stops when its owner is no longer a manager", async () => {
   const lab = startBot(exactLab());
   await lab.ok("manager add U77");

@@ -1,18 +1,37 @@
+// Simulated, like the lab itself.
+const TICKETS = ["Key,Assignee,Status,Resolved,Story points"]
+  .concat(
+    Array.from({ length: 24 }, (_, index) => {
+      const [name, status] = [["Alice", "Bob", "Eva"][index % 3], index % 5 ? "Done" : "Open"];
+      return `LAB-${index + 1},${name},${status},${status === "Done" ? `2026-${10 + (index % 3)}-${10 + (index % 9)}` : ""},${1 + (index % 4)}`;
+    }),
+  )
+  .join("\n");
+
 /** Asked in this order by a manager of the demo lab. A text in square brackets presses a button. */
 export const QUESTIONS = {
   plan: "allocate 10 phd",
-  why: "why didn't Dan get any?",
+  everyone: "[Everyone]",
+  why: "why Dan",
   "why-all": "why",
   adjust: "adjust",
   "post-where": "post",
   "post-done": "post in #planning",
+  "plan-more": "allocate 4 more phd",
   "plan-years": "allocate 10 phd a year for 3 years, at least 1 each",
+  "plan-question": "allocate 10 phd over 3 years",
   "what-if": "whatif Alice 3, Farid 0",
+  "what-if-leaves": "whatif Alice leaves",
   budget: "budget for 30 papers",
   accept: "accept 10 phd but Chen 0, Alice 1",
   forecast: "how will Eva do in 2028 with two students?",
+  "forecast-years": "forecast Eva for 3 years",
   "forecast-team": "forecast",
+  "why-forecast": "why forecast Eva",
+  compare: "compare by response",
   similar: "who is Hana most like?",
+  "similar-all": "similar",
+  explain: "explain range",
   model: "model Eva",
   "model-team": "model",
   backtest: "backtest",
@@ -27,14 +46,20 @@ export const QUESTIONS = {
   schedule: "schedule allocate 10 phd every first Monday at 9:00 Europe/Berlin in #planning",
   "schedule-list": "schedule list",
   "schedule-run": "schedule run 1",
+  sources: "source list",
+  sync: "sync",
   "record-form": "record",
   record: "record Alice 2027 output 3 phd 2",
+  "record-many": "record 2027: Bob 3, Eva 40",
+  trust: "trust",
+  delete: "delete Eva 2027",
   missing: "missing",
   plans: "plans",
   "plans-one": "plans 1",
   undo: "undo",
+  "import-events": TICKETS,
   "import-preview": "Name;Year;Papers;PhD;Age\nAlice;2027;3;1;50\nImani;2027;N/A;2;30",
-  "import-done": "confirm",
+  "import-done": "[Import]",
   "import-undone": "undo",
   export: "export",
   template: "template",
@@ -42,9 +67,12 @@ export const QUESTIONS = {
   backups: "backups",
   restore: "restore 1",
   forget: "forget Dan",
+  update: "Bob left",
+  thanks: "thanks",
   demo: "demo forecast Hana",
   help: "help",
   "help-page": "help allocate",
-  "error-word": "allocate 10 phd evenly",
+  "error-unsure": "Eva next",
+  "error-declined": "who should I fire?",
   "error-limits": "allocate 5 phd, at least 1 each",
 };

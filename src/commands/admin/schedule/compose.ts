@@ -7,6 +7,7 @@ import { missingRows } from "../../ask/missing.js";
 import { authorName } from "../../author-name.js";
 import { makePlan } from "../../plan/make-plan.js";
 import { firstShares, planPost } from "../../plan/wording/plan-post.js";
+import { sourceAge } from "../source/wording.js";
 
 export function scheduleScope({ task }: Pick<Schedule, "task">): Scope {
   return { units: task.kind === "plan" ? [task.request.unit] : [] };
@@ -23,7 +24,8 @@ export async function composeScheduled(
     return reply ? { reply: { blocks: reply.blocks, buttons: reply.buttons }, allocation: [] } : null;
   }
   const planned = await makePlan(task.request, context);
-  const origin = `Set up by ${authorName(owner, context)} to post ${timing.words}.`;
+  const age = sourceAge(context.state.sources, context.services.now());
+  const origin = `${age ? `${age} ` : ""}Set up by ${authorName(owner, context)} to post ${timing.words}.`;
   return {
     reply: planPost(planned, context, { showForecasts: task.showForecasts, origin, last: last ?? null }),
     allocation: firstShares(planned),

@@ -20,6 +20,7 @@ import {
 import { describeRequest } from "../../plan/request/describe-request.js";
 import { readPlanRequest } from "../../plan/request/read-request.js";
 
+/** For each owner, so that no unit's manager can use up another's share. */
 const SCHEDULE_LIMIT = 200;
 const DATES_SHOWN = 3;
 
@@ -71,8 +72,8 @@ export async function createSchedule(args: NewSchedule, context: Context): Promi
   const fresh = { owner: context.author, timing, task, paused: false, since: context.services.now().toISOString() };
   const where = task.kind === "plan" ? `a plan in ${channelName(task.channel)}` : "a reminder";
   const id = await context.change(`scheduled ${where} ${timing.words}`, (state) => {
-    if (state.schedules.length >= SCHEDULE_LIMIT)
-      throw new AllotError("too_large", `There are ${SCHEDULE_LIMIT} schedules already. Remove one first.`);
+    if (state.schedules.filter(({ owner }) => owner.id === fresh.owner.id).length >= SCHEDULE_LIMIT)
+      throw new AllotError("too_large", `You have ${SCHEDULE_LIMIT} schedules already. Remove one first.`);
     // Runs outlive their schedules, so an id is never used twice.
     const taken = [...state.schedules.map((known) => known.id), ...state.runs.map((run) => run.schedule)];
     const schedule: Schedule = { id: taken.reduce((most, used) => Math.max(most, used), 0) + 1, ...fresh };

@@ -1,0 +1,37 @@
+import type { Merged } from "../../../importer/import.js";
+import { counted, listed, someOf } from "../../../reply/figures.js";
+import type { Source } from "../../../store/state.js";
+
+const NEW_PEOPLE_NAMED = 8;
+const HOUR_MS = 3_600_000;
+/** From this many hours on, an age is given in days. */
+const HOURS_SHOWN = 48;
+
+export function ago(time: string, now: Date): string {
+  const hours = Math.floor((now.getTime() - Date.parse(time)) / HOUR_MS);
+  if (hours < 1) return "within the last hour";
+  return `${hours < HOURS_SHOWN ? counted(hours, "hour") : counted(Math.floor(hours / 24), "day")} ago`;
+}
+
+/** For a channel post, so it names no source. Undefined without one. */
+export function sourceAge(sources: Source[], now: Date): string | undefined {
+  const [oldest] = sources.map(({ lastRead }) => lastRead.at).sort();
+  if (oldest === undefined) return undefined;
+  const failed = sources.some(({ failedAt }) => failedAt) ? "; the latest attempt failed" : "";
+  return `${sources.length > 1 ? "Its sources were all" : "Its source was last"} read ${ago(oldest, now)}${failed}.`;
+}
+
+export function mergeWords({ added, changed, newPeople, newResources }: Merged): string {
+  const rows = [added > 0 && counted(added, "new row"), changed > 0 && counted(changed, "changed row")].filter(Boolean);
+  return [
+    `${rows.join(" and ") || "no new figures"}.`,
+    newPeople.length > 0 && `New people: ${someOf(newPeople, NEW_PEOPLE_NAMED)}.`,
+    newResources.length > 0 && `New resources: ${listed(newResources)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function mergeData({ added, replaced, changed, newPeople, newResources, warnings }: Merged): object {
+  return { added, replaced, changed, newPeople, newResources, warnings };
+}

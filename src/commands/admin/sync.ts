@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { AllotError } from "../../errors.js";
+import type { Sentence } from "../../language/sentence.js";
+import { headline, list, note, warning } from "../../reply/blocks.js";
+import { counted, listed } from "../../reply/figures.js";
+import { readSources, type SourceFailure, withReadings } from "../../sources/sync.js";
+import { findSource, HOW_TO_ADD, sourceNamed } from "./source/find.js";
+import { mergeData, mergeWords } from "./source/wording.js";
+
+const schema = z.object({ name: z.string().optional(), anyway: z.boolean() });
+type SyncArgs = z.infer<typeof schema>;
+
+/** Words that stand for every source, unless one has that very name. */
+const ALL = /^(?:(?:all|the|my|our|data|history|sources?|everything|now|again|please)\b\s*)*$/i;
+
+function read(sentence: Sentence): SyncArgs {
+  const { typed } = sentence.pass((text) => ({ typed: text.replace(/["?!.]/g, "").trim(), rest: "" }));
+  const name = typed.replace(/(?:^|\s+)anyway$/i, "");
+  return { name: name || undefined, anyway: name !== typed };
+}
+
+function failureWords({ source, error }: SourceFailure): string {
+  return `I took nothing from ${source.name}. ${error.message}`;
+}
+
+async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<Result> {
+  const { services, state } = context;
+  if (state.sources.length === 0) throw new AllotError("not_found", `There is no source to read. ${HOW_TO_ADD}`);
+  const sources =
+    !sourceNamed(name, state.sources) && ALL.test(name) ? state.sources : [findSource(name, state.sources)];
+  const readings = await readSources(sources, state.team, services, anyway);
+  const action = `read ${sources.length > 1 ? "the sources" : `the source ${sources[0].name}`} again`;
+  const { outcomes, isChanged } = await context.change(action, (latest) => {
+    const { state: next, result } = withReadings(latest, readings, services.now());
+    return { state: next, result: { outcomes: result, isChanged: next.team !== latest.team } };
+  });
+  const failures = outcomes.filter((outcome) => "error" in outcome);
+  const done = outcomes.filter((outcome) => "merged" in outcome);
+  if (done.length === 0)
+    throw new AllotError(
+      failures[0]?.error.code ?? "not_found",
+      failures.map(failureWords).join("\n") || "That source has just been removed.",
+    );
+  const names = done.length > 3 ? counted(done.length, "source") : listed(done.map(({ source }) => source.name));
+  return {
+    data: {
+      sources: outcomes.map((outcome) => ({
+        name: outcome.source.name,
+        ...("error" in outcome
+          ? { ok: false, error: { code: outcome.error.code, message: outcome.error.message } }
+          : { ok: true, ...mergeData(outcome.merged) }),
+      })),
+    },
+    blocks: [
+      ...warning(...failures.map(failureWords)),
+      headline(`Read ${names} again`),
+      ...list(done.flatMap(({ source, merged }) => [`${source.name}: ${mergeWords(merged)}`, ...merged.warnings])),
+      ...note(isChanged && "To reverse this, type: undo"),
+    ],
+  };
+}
+
+export const sync = defineCommand({
+  name: "sync",
+  aliases: ["synchronise", "synchronize", "refresh", "reload"],
+  access: "organisation",
+  writes: true,
+  help: {
+    summary: "Read the history's sources again",
+    examples: () => [
+      ["sync", "every source"],
+      ["sync deals anyway", "one, even if its columns have changed or it has lost rows"],
+    ],
+    notes: ["A source that fails changes nothing. To see the sources, type: source list"],
+  },
+  schema,
+  read,
+  run,
+});
