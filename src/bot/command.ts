@@ -13,10 +13,10 @@ export interface Command<Args = unknown> extends CommandInfo {
   run(args: Args, context: Context): Promise<Result> | Result;
 }
 
-type Optional = "aliases" | "cues" | "writes" | "scope";
+type Optional = "aliases" | "writes" | "scope";
 
 export function defineCommand<Args>(
   command: Omit<Command<Args>, Optional> & Partial<Pick<Command<Args>, Optional>>,
 ): Command<Args> {
-  return { aliases: [], cues: [], writes: false, scope: () => ({}), ...command };
+  return { aliases: [], writes: false, scope: () => ({}), ...command };
 }

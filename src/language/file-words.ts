@@ -2,6 +2,8 @@ const ANSWER = /(?<!\S)`?([a-z]+)=(?:["“]([^"“”]*)["”]|([^\s`]+))`?/gi;
 /** Repeats of these are joined by line breaks; of any other key, the last counts. */
 const REPEATABLE = ["where", "match"];
 const FENCE = /^\s*```/m;
+/** A greeting or a sentence, which the first lines of a table are not. */
+const PROSE = /^[^,;|]*[,:]\s*$|\?\s*$|^(?:[^,;|\s]+,? ){6}/;
 const SEPARATORS = ["\t", ",", ";", "|", "  "];
 
 /** Splits off the `key=value` words that say how a file is to be read. */
@@ -25,6 +27,7 @@ export function findPastedTable(text: string): { words: string; table: string } 
   const lines = table.split(/\r?\n|\r/, 50).filter((line) => line.trim() !== "");
   const parted = (separator: string): boolean =>
     lines.filter((line) => line.trim().includes(separator)).length > Math.max(1, lines.length / 2);
-  const isTable = lines.length > 1 && (lead !== "" || FENCE.test(table) || SEPARATORS.some(parted));
+  const isProse = lines.every((line) => !line.includes("\t")) && lines.slice(0, 2).some((line) => PROSE.test(line));
+  const isTable = lines.length > 1 && (lead !== "" || FENCE.test(table) || (SEPARATORS.some(parted) && !isProse));
   return isTable ? { words: lead.replace(/^.*?import/i, ""), table: lead === "" ? text : table } : undefined;
 }

@@ -13,7 +13,22 @@ const SMALLEST_SUM = 100;
 
 /** Synonyms: any word of a group names a resource that is called by another. */
 const EVERYDAY_NAMES = [
-  ["phd", "phd student", "student", "doctoral student", "grad student", "phd place", "phd position"],
+  [
+    "phd",
+    "phd student",
+    "student",
+    "doctoral student",
+    "grad student",
+    "phd place",
+    "phd position",
+    "doctorand",
+    "doctoral candidate",
+    "phd candidate",
+    "graduate student",
+    "grad",
+    "postgrad",
+    "studentship",
+  ],
   ["engineer", "developer", "dev"],
   MONEY,
 ];

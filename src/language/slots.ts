@@ -5,7 +5,7 @@ import type { Person, Resource } from "../history/team.js";
 import type { Directory } from "./directory.js";
 import { type Figure, readFigure } from "./numbers.js";
 import type { Element } from "./pattern.js";
-import { type PeriodRange, readPeriodWords, readRangeWords, readSpan, type Span } from "./periods.js";
+import { type PeriodRange, readPeriodWords, readRangeWords, readSpanWords, type Span } from "./periods.js";
 import { findResource } from "./resources.js";
 import { stem } from "./spelling.js";
 import type { Words } from "./words.js";
@@ -68,8 +68,8 @@ function matchElement(element: Element, at: number, words: Words, vocabulary: Vo
       return part && { ranges: [part.range], length: part.length };
     }
     case "span": {
-      const span = readSpan(words.tokens[at].text);
-      return span && { spans: [span], length: 1 };
+      const part = readSpanWords(words.ahead(at));
+      return part && { spans: [part.span], length: part.length };
     }
     case "unit": {
       const { units } = vocabulary.directory;

@@ -1,13 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Context } from "../../src/bot/context.js";
-import { roleOf } from "../../src/bot/permissions.js";
 import { COMMANDS } from "../../src/commands/list.js";
 import { describeRequest } from "../../src/commands/plan/request/describe-request.js";
-import { overviewOf } from "../../src/history/overview.js";
-import { Directory } from "../../src/language/directory.js";
-import { understand } from "../../src/language/understand.js";
-import { stateOf, teamOf } from "../support/teams.js";
+import { teamOf } from "../support/teams.js";
+import { heardIn, hearerFor } from "./hearing.js";
 import { REFUSED, UNDERSTOOD } from "./phrasings.js";
 
 const team = teamOf(
@@ -20,24 +16,16 @@ const team = teamOf(
   [2025, 2026],
   () => [1, 1, 0.5],
 );
-const alice = { platform: "slack", id: "U1", email: "alice@lab.example", standing: "staff" };
 
-function read(text, against = team) {
-  const role = roleOf(alice, stateOf(against), ["U1"]);
-  const vocabulary = {
-    overview: overviewOf(against),
-    directory: new Directory(role, against.people, [alice]),
-    now: new Date("2026-12-20"),
-  };
-  return understand(text, { commands: COMMANDS, vocabulary, admit: () => {} });
-}
+const read = (text, against = team) => heardIn(against, text);
 
 const nameOf = (id) => (typeof id === "number" ? team.people[id - 1].name : `“${id}”`);
 const resourceOf = (id) => team.resources.find((resource) => resource.id === id).name;
 
 /** Writes out everything that was read, so that a clause cannot be lost or gained unseen. */
 function parts(args) {
-  const { resource, budget, ...others } = args;
+  const { resource, budget, horizon, ...others } = args;
+  if (!budget && horizon) others.horizon = horizon;
   const amount =
     budget && (budget.kind === "each" ? budget.amounts.join("+") : `${budget.amount} over ${budget.periods}`);
   const order = ["person", "shares", "target", "holdings", "cap", "minimum", "delay", "response"];
@@ -57,20 +45,24 @@ function part(key, value) {
     case "target":
     case "verb":
       return String(value);
+    case "range":
+      return value.label;
+    case "unchanged":
+      return value.map((person) => `unchanged ${nameOf(person)}`);
     case "holdings":
       return value.map(({ resource, amount }) => `${resourceOf(resource)} ${amount}`);
     case "personal":
       return value.map(({ kind, person, amount }) => `${kind} ${nameOf(person)} ${amount}`);
     case "shares":
     case "overrides":
-      return value.map(({ person, amount }) => `${nameOf(person)} ${amount}`);
+      return value.map(({ person, amount, relative }) => `${nameOf(person)} ${relative ? "by " : ""}${amount}`);
     case "traits":
       return value.map((trait) => `${trait.name}=${trait.value}`);
-    case "entry":
-      return [
-        `${nameOf(value.person)} ${value.period}: ${value.output}`,
-        ...value.amounts.map((pair) => pair.join(" ")),
-      ];
+    case "entries":
+      return value.flatMap(({ person, period, output, amounts }) => [
+        `${nameOf(person)} ${period}: ${output}`,
+        ...amounts.map((pair) => pair.join(" ")),
+      ]);
     case "account":
       return `account ${value.platform} ${value.id}`;
     case "channel":
@@ -88,21 +80,21 @@ function sorted(summary) {
   return [command, ...rest.split(", ").filter(Boolean).sort()];
 }
 
-test.each(UNDERSTOOD)("reads %j as %s", (text, meaning) => {
-  const { command, args, error } = read(text);
+test.each(UNDERSTOOD)("reads %j as %s", async (text, meaning) => {
+  const { command, args, error } = await read(text);
   expect(error?.message).toBeUndefined();
   const summary = `${command.name} ${parts(command.schema.parse(args)).join(", ")}`;
   expect(sorted(summary.replace("resource name", "resource"))).toEqual(sorted(meaning));
 });
 
-test.each(REFUSED)("refuses %j with %s", (text, code, hint) => {
-  const { error, args } = read(text);
+test.each(REFUSED)("refuses %j with %s", async (text, code, hint) => {
+  const { error, args } = await read(text);
   expect(args).toBeUndefined();
-  expect([error.code, error.message]).toEqual([code, expect.stringContaining(hint)]);
+  expect(`${error.code}: ${error.message}`).toMatch(new RegExp(`^${code}: .*${hint}`));
 });
 
-test("says which typos it mended", () => {
-  expect(read("forcast Alcie").mended).toEqual([
+test("says which typos it mended", async () => {
+  expect((await read("forcast Alcie")).mended).toEqual([
     { typed: "forcast", meant: "forecast" },
     { typed: "alcie", meant: "alice" },
   ]);
@@ -121,20 +113,20 @@ test.each([
   "李 明",
   "a&b",
   "in 2030",
-])("a person can be called %s", (name) => {
+])("a person can be called %s", async (name) => {
   const odd = teamOf([name, "Bob"], ["phd"], [2025, 2026], () => [1, 1]);
-  expect(read(`forecast ${name} with 2 phd`, odd).args).toEqual({
+  expect((await read(`forecast ${name} with 2 phd`, odd)).args).toMatchObject({
     person: 1,
     holdings: [{ resource: "r1", amount: 2 }],
   });
-  expect(read(`record ${name} 2027 output 1`, odd).args.entry.person).toBe(1);
+  expect((await read(`record ${name} 2027 output 1`, odd)).args.entries[0].person).toBe(1);
 });
 
-test("spans are counted in the team's own periods", () => {
+test("spans are counted in the team's own periods", async () => {
   const quarterly = { ...team, rows: [{ person: 1, period: "2026-Q3", output: 1, amounts: {} }] };
-  expect(read("allocate 40 phd over 2 years", quarterly).args.request.budget.periods).toBe(8);
-  expect(read("forecast Alice next quarter", quarterly).args.period).toBe("2026-Q4");
-  expect(read("forecast Alice in Q2 2027", quarterly).args.period).toBe("2027-Q2");
+  expect((await read("allocate 40 phd over 2 years", quarterly)).args.request.budget.periods).toBe(8);
+  expect((await read("forecast Alice next quarter", quarterly)).args.range.label).toBe("2026-Q4");
+  expect((await read("forecast Alice in Q2 2027", quarterly)).args.range.label).toBe("2027-Q2");
 });
 
 describe("properties", () => {
@@ -165,37 +157,42 @@ describe("properties", () => {
       .uniqueArray(limit, { selector: ({ person }) => person, maxLength: 4 })
       .map((limits) => limits.map((one) => (one.kind === "exclude" ? { ...one, amount: 0 } : one))),
   });
-  const context = new Context({}, { state: stateOf(team), role: roleOf(alice, stateOf(team), ["U1"]), session: {} });
+  const { context } = hearerFor(team);
   const inOrder = (asked) => ({ ...asked, personal: asked.personal.toSorted((a, b) => a.person - b.person) });
 
-  test("what a reply says that it understood reads back as the same request", () => {
-    const readsBack = (asked) => {
-      const { args, error } = read(describeRequest(asked, context));
+  test("what a reply says that it understood reads back as the same request", async () => {
+    const readsBack = async (asked) => {
+      const { args, error } = await read(describeRequest(asked, context));
       expect(error?.message).toBeUndefined();
       expect(inOrder(args.request)).toEqual(inOrder(asked));
     };
-    fc.assert(fc.property(request, readsBack), { seed: 1, numRuns: 300 });
+    await fc.assert(fc.asyncProperty(request, readsBack), { seed: 1, numRuns: 300 });
   });
 
-  test("an unknown word anywhere in a request is never dropped", () => {
-    const refused = (asked, place) => {
+  test("a stray number or name anywhere in a request is never dropped", async () => {
+    const refused = async (asked, place, stray) => {
       const words = describeRequest(asked, context).split(" ");
-      expect(read(words.toSpliced(place % (words.length + 1), 0, "xyzzy").join(" ")).error).toBeDefined();
+      expect(
+        (await read(words.toSpliced(place % (words.length + 1), 0, `, ${stray} ,`).join(" "))).error,
+      ).toBeDefined();
     };
-    fc.assert(fc.property(request, fc.nat(), refused), { seed: 2, numRuns: 200 });
+    await fc.assert(fc.asyncProperty(request, fc.nat(), fc.constantFrom("77", "2040", "Zora at 1", "x7y"), refused), {
+      seed: 2,
+      numRuns: 200,
+    });
   });
 
-  test("any text gives a command or a plain error", () => {
+  test("any text gives a command or a plain error", async () => {
     const known = [...UNDERSTOOD, ...REFUSED].flatMap(([text]) => text.split(" "));
     const word = fc.oneof(
       { weight: 6, arbitrary: fc.constantFrom(...known) },
       fc.string({ unit: "binary", maxLength: 4 }),
     );
-    const answered = ({ name }, words) => {
-      const { error, command } = read([name, ...words].join(" "));
+    const answered = async ({ name }, words) => {
+      const { error, command } = await read([name, ...words].join(" "));
       expect(error?.message ?? command.name).not.toMatch(/undefined|\[object/);
     };
-    fc.assert(fc.property(fc.constantFrom(...COMMANDS), fc.array(word, { maxLength: 8 }), answered), {
+    await fc.assert(fc.asyncProperty(fc.constantFrom(...COMMANDS), fc.array(word, { maxLength: 8 }), answered), {
       seed: 3,
       numRuns: 2000,
     });

@@ -10,7 +10,6 @@ import { cleanText, tokenise } from "./tokens.js";
 interface Syntax {
   name: string;
   aliases: string[];
-  cues: string[];
   writes: boolean;
   read(sentence: Sentence): unknown;
 }
@@ -20,9 +19,11 @@ export interface Typo {
   meant: string;
 }
 
-export interface Understood<Command> {
+export interface Exact<Command> {
   command: Command;
   args: unknown;
+  /** The words that were read, typos mended. */
+  text: string;
   /** Typos that were mended, to be shown with the answer. */
   mended: Typo[];
 }
@@ -35,12 +36,12 @@ interface Listener<Command> {
 }
 
 /** An error, with the command that it arose in, so that the reply can show that command's examples. */
-export interface Misunderstood<Command> {
+export interface Misread<Command> {
   command: Command | undefined;
   error: AllotError;
 }
 
-type Failure<Command> = Misunderstood<Command> & { sentence: Sentence };
+type Failure<Command> = Misread<Command> & { sentence: Sentence };
 
 const MOST_TYPOS = 3;
 const COURTESY =
@@ -62,24 +63,18 @@ function unknownCommand(text: string, commands: readonly Syntax[]): AllotError {
   );
   const hint =
     near.length > 0 && first.length > 3 ? `Did you mean ${listed(near, "or")}?` : "To see what I can do, type: help";
-  return new AllotError("not_understood", `I did not understand that. ${hint}`);
+  return new AllotError("not_understood", `That is no command. ${hint}`);
 }
 
-/** Tries each command that the words point to, named ones first. One counts only if it uses up every word. */
+/** Tries each command whose name the words begin with. One counts only if it uses up every word. */
 function attempt<Command extends Syntax>(
   text: string,
   { commands, vocabulary, admit }: Listener<Command>,
-): Omit<Understood<Command>, "mended"> | Failure<Command> {
-  const ways = [
-    ...commands.map((command) => ({
-      command,
-      pattern: `^${[command.name.replace(" ", "_"), ...command.aliases].join("|")}`,
-    })),
-    ...commands.flatMap((command) => command.cues.map((pattern) => ({ command, pattern }))),
-  ];
+): Omit<Exact<Command>, "mended" | "text"> | Failure<Command> {
   const whole = new Sentence(text, vocabulary);
   let failure: Failure<Command> | undefined;
-  for (const { command, pattern } of ways) {
+  for (const command of commands) {
+    const pattern = `^${[command.name.replace(" ", "_"), ...command.aliases].join("|")}`;
     const { sentence, fits } = opened(text, pattern, vocabulary);
     if (!fits) {
       for (const word of sentence.sought) whole.sought.add(word);
@@ -126,15 +121,16 @@ function replaceWord(text: string, typed: string, meant: string): string {
 // These cannot be undone, so they are never guessed at.
 const NEVER_GUESSED = ["forget", "restore"];
 
-export function understand<Command extends Syntax>(
+/** Reads a message that begins with a command's name, and that the command's own reader can use up. */
+export function readExact<Command extends Syntax>(
   message: string,
   listener: Listener<Command>,
-): Understood<Command> | Misunderstood<Command> {
+): Exact<Command> | Misread<Command> {
   let text = cleanText(message, (name) => listener.vocabulary.directory.hasName(name));
   const mended: Typo[] = [];
   for (;;) {
     const result = attempt(text, listener);
-    if (!("error" in result)) return { ...result, mended };
+    if (!("error" in result)) return { ...result, text, mended };
     const typo = mended.length < MOST_TYPOS ? findTypo(result) : undefined;
     if (!typo || NEVER_GUESSED.includes(typo.meant)) return { command: result.command, error: result.error };
     mended.push(typo);

@@ -1,0 +1,121 @@
+import { asTyped } from "../../tokens.js";
+import { quantitiesOf } from "../quantities.js";
+import { is } from "../terms.js";
+import { Utterance } from "../utterance.js";
+import { budget, plan } from "./plans.js";
+import { about, compare, forecast, history, similar } from "./questions.js";
+import { command, figure, isAboutPlan, lastOf, names, type Renderer } from "./situation.js";
+import { record } from "./updates.js";
+import { whatIf, whatIfHires, whatIfLeaves } from "./what-if.js";
+import { takePeople } from "./who.js";
+
+/** What a fragment means by itself: "Eva?" is her forecast, and "10 students" a plan. */
+const alone: Renderer = (utterance, situation) => {
+  if (!utterance.has("P", "X"))
+    return utterance.has("N") && utterance.has("R") ? plan(utterance, situation) : undefined;
+  if (utterance.has("WITHOUT", "MAX", "MIN", "KEEP", "NOT", "ONLY", "CORRECT", "ADD"))
+    return utterance.has("N") && utterance.has("R") ? plan(utterance, situation) : undefined;
+  if (utterance.has("N")) return whatIf(utterance, situation);
+  return (utterance.has("LAST") ? history : forecast)(utterance, situation);
+};
+
+const afterPlan: Renderer = (utterance, situation) => {
+  const limits = utterance.has(
+    "N",
+    "WITHOUT",
+    "NOT",
+    "KEEP",
+    "ONLY",
+    "INCLUDE",
+    "MAX",
+    "MIN",
+    "ABSENT",
+    "LEAVE",
+    "ADD",
+    "VAGUE",
+    "MORE",
+    "FEWER",
+    "GIVE",
+    "AMONG",
+  );
+  if (limits || !utterance.has("P")) return plan(utterance, situation);
+  const people = takePeople(utterance, situation);
+  return people.length === 1 ? command("why", names(people)) : undefined;
+};
+
+const afterWhatIf: Renderer = (utterance, situation) => {
+  const earlier = lastOf(situation, "whatif");
+  if (earlier?.has("LEAVE") && !utterance.has("N")) return whatIfLeaves(utterance, situation);
+  if (earlier?.has("HIRE") && !utterance.has("P", "R"))
+    return utterance.has("N") ? whatIfHires(utterance, situation) : undefined;
+  const [share, another] = earlier ? quantitiesOf(earlier) : [];
+  if (utterance.has("N") || !share || another) return whatIf(utterance, situation);
+  const people = takePeople(utterance, situation);
+  const amount = `${share.change ? (share.change > 0 ? "+" : "-") : ""}${figure(share.value)}`;
+  return people.length === 1
+    ? command("whatif", names(people), amount, share.resource && asTyped(share.resource.name))
+    : undefined;
+};
+
+const afterBudget: Renderer = (utterance, situation) => {
+  const earlier = lastOf(situation, "budget");
+  const [quantity] = quantitiesOf(utterance);
+  if (!earlier || (quantity?.counts === "resource" && !quantity.bound)) return alone(utterance, situation);
+  const isNewTarget = quantity && !quantity.bound && quantity.owners.length === 0 && !quantity.each;
+  if (!isNewTarget) {
+    // The earlier words are read again with the new ones, which share their places.
+    const both = new Utterance(utterance.text, [
+      ...earlier.terms,
+      { ...earlier.terms[0], text: ",", tags: new Set([","]) },
+      ...utterance.terms,
+    ]);
+    const text = budget(both, situation);
+    utterance.place(...utterance.terms.filter((term) => !both.isFree(term)));
+    return text;
+  }
+  const old = earlier.terms.find((term) => is(term, "N"));
+  if (!old || quantity.change) return undefined;
+  utterance.place(...quantity.terms, ...utterance.free("IF"));
+  return earlier.text.slice(0, old.start) + figure(quantity.value) + earlier.text.slice(old.end);
+};
+
+const afterCompare: Renderer = (utterance, situation) => {
+  const earlier = lastOf(situation, "compare");
+  const by = earlier?.has("response") ? "response" : earlier?.has("trend") ? "trend" : "output";
+  return utterance.has("P") && !utterance.has("N") && (earlier?.has("P") || by !== "output")
+    ? compare(by)(utterance, situation)
+    : alone(utterance, situation);
+};
+
+function forOnePerson(name: string): Renderer {
+  return (utterance, situation) =>
+    utterance.has("N", "NEXT", "WHEN", "LAST", "LEN") ? undefined : about(name)(utterance, situation);
+}
+
+const FOLLOW_UPS: Record<string, Renderer> = {
+  forecast: (utterance, situation) => (utterance.has("LAST") ? history : forecast)(utterance, situation),
+  history: (utterance, situation) => (utterance.has("NEXT", "N", "LEN") ? forecast : history)(utterance, situation),
+  similar: (utterance, situation) =>
+    (utterance.has("N", "NEXT", "WHEN", "LEN") ? forecast : similar)(utterance, situation),
+  "why forecast": (utterance, situation) =>
+    forOnePerson("why forecast")(utterance, situation) ?? forecast(utterance, situation),
+  about: forOnePerson("about"),
+  model: forOnePerson("model"),
+  compare: afterCompare,
+  whatif: afterWhatIf,
+  budget: afterBudget,
+  record: (utterance, situation) => (utterance.has("N") ? record(utterance, situation) : undefined),
+};
+
+/** A fragment changes the last request: another person, amount, period or limit. */
+export const followUp: Renderer = (utterance, situation) => {
+  if (isAboutPlan(situation)) return afterPlan(utterance, situation);
+  if (!utterance.has("P", "X", "N", "R", "NEXT", "LAST", "WHEN", "LEN", "TEAM", "U")) return undefined;
+  const limitsPlan =
+    situation.hasPlan &&
+    utterance.has("MAX", "MIN", "WITHOUT", "KEEP") &&
+    !utterance.has("R") &&
+    !lastOf(situation, "budget");
+  if (limitsPlan) return plan(utterance, { ...situation, last: { command: "everyone", utterance } });
+  return (FOLLOW_UPS[situation.last?.command ?? ""] ?? alone)(utterance, situation);
+};

@@ -1,0 +1,319 @@
+import type { Resource } from "../../../history/team.js";
+import { asTyped } from "../../tokens.js";
+import { type Quantity, quantitiesOf } from "../quantities.js";
+import { is, isTime } from "../terms.js";
+import type { Utterance } from "../utterance.js";
+import { generalLimits, limitOf, limitsOnNames, type PlanScene } from "./limits.js";
+import {
+  amountOf,
+  ask,
+  command,
+  figure,
+  heldToday,
+  isAboutPlan,
+  lastOf,
+  names,
+  present,
+  type Renderer,
+  resourceOf,
+  type Situation,
+} from "./situation.js";
+import { type Horizon, passOverBackground, periods, takeHorizon, timeOf } from "./when.js";
+import { peopleOf, takeUnit } from "./who.js";
+
+interface Reading {
+  budgets: Quantity[];
+  limits: string[];
+  /** Held back from the budget, and given to named people on top of it. */
+  reserved: number;
+  promised: number;
+}
+
+function takeStay({ utterance, situation }: PlanScene): string[] {
+  const term = utterance
+    .free("LEN")
+    .find(
+      (length) =>
+        utterance.beside(
+          length,
+          "stay",
+          "stays",
+          "staying",
+          "lasts",
+          "last",
+          "commitment",
+          "committed",
+          "takes",
+          "contracts",
+        ).length > 0,
+    );
+  utterance.place(term);
+  return term ? [`stay ${periods(timeOf(term).count ?? 1, situation)}`] : [];
+}
+
+/** "Between 1 and 3 each" is a minimum and a cap. */
+function withRanges(quantities: Quantity[], utterance: Utterance): Quantity[] {
+  const result = [...quantities];
+  for (const [at, low] of quantities.entries()) {
+    const high = quantities[at + 1];
+    if (!high || utterance.near(low.term, 2) !== high.term || low.value >= high.value) continue;
+    const isRange =
+      is(utterance.near(low.term, -1), "between") ||
+      (is(utterance.near(low.term, 1), "to") && (high.each || low.each || low.owners.length > 0));
+    if (!isRange) continue;
+    const owners = [...low.owners, ...high.owners];
+    result.splice(at, 2, { ...low, owners, bound: "min" }, { ...high, owners, bound: "max" });
+  }
+  return result;
+}
+
+/** Sorts a message's numbers into budgets and limits. */
+function readClauses(scene: PlanScene, quantities: Quantity[], needsBudget: boolean): Reading {
+  const { utterance, situation } = scene;
+  const reading: Reading = { budgets: [], limits: [], reserved: 0, promised: 0 };
+  const isFree = ({ owners, each, bound, counts }: Quantity): boolean =>
+    owners.length === 0 && !each && !bound && counts !== "people" && counts !== "changes";
+  const lacksBudget = needsBudget && !quantities.some(isFree);
+  for (const [at, quantity] of quantities.entries()) {
+    const { term, owners, value, counts, each, bound } = quantity;
+    // "Up to 10 students" and "10 for Alice and Bob" are the budget where nothing else is.
+    const isBudgetAfterAll =
+      lacksBudget &&
+      at === 0 &&
+      !each &&
+      counts !== "changes" &&
+      counts !== "people" &&
+      (owners.length === 0
+        ? bound === "max" && counts === "resource"
+        : owners.length > 1 && !bound && owners[0].start > term.start);
+    const isForAll = each && !bound && owners.length === 0 && lacksBudget && is(utterance.near(term, -1), "ALLOCATE");
+    const isReserve =
+      owners.length === 0 &&
+      !each &&
+      quantities.length + Number(scene.adjusts) > 1 &&
+      utterance.beside(term, "RESERVE").length +
+        (is(utterance.near(term, -1), "hold", "keep") ? utterance.beside(term, "back").length : 0) >
+        0 &&
+      at + Number(scene.adjusts) > 0;
+    const limits = isBudgetAfterAll || isReserve || isForAll ? undefined : limitOf(quantity, quantities[at - 1], scene);
+    if (limits) {
+      if (each && !bound && owners.length === 0 && lacksBudget) continue;
+      reading.limits.push(...limits);
+      if (!bound) reading.promised += value * owners.length;
+      utterance.place(
+        ...utterance
+          .beside(term, "RATE")
+          .filter(
+            ({ time }) =>
+              time?.count === 1 && utterance.clause(term).every((other) => !is(other, "N") || other === term),
+          ),
+      );
+    } else if (isReserve)
+      reading.reserved += is(term, "PERCENT") ? ((reading.budgets[0]?.value ?? 0) * value) / 100 : value;
+    else if (counts === "people" && value === present(situation).length) utterance.place(term);
+    else if (
+      counts === "people" ||
+      counts === "output" ||
+      counts === "changes" ||
+      isForAll ||
+      quantity.sources.length > 0
+    )
+      continue;
+    else {
+      reading.budgets.push(quantity);
+      if (owners.length > 0) reading.limits.push(`among ${names(peopleOf(owners))}`);
+      utterance.place(
+        ...utterance.beside(term, "if"),
+        ...(is(utterance.near(term, -1), "ONLY") || is(utterance.near(term, -2), "ONLY")
+          ? utterance.beside(term, "ONLY").filter(({ start }) => start < term.start)
+          : []),
+      );
+    }
+    utterance.place(...quantity.terms);
+  }
+  reading.limits.push(...limitsOnNames(scene), ...generalLimits(scene), ...takeStay(scene));
+  const unit = takeUnit(utterance);
+  // "Dan is away, so keep him at 1" gives a reason and then the limit.
+  const isOverruled = (limit: string): boolean =>
+    limit.startsWith("without ") &&
+    reading.limits.some((other) => other !== limit && `${other} `.includes(`${limit.slice("without ".length)} at `));
+  return { ...reading, limits: [...new Set(reading.limits)].filter((limit) => !isOverruled(limit)).concat(unit ?? []) };
+}
+
+/** One resource's budget: "10", "2 more", or "10 then 8". */
+function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, scene: PlanScene): string {
+  const { utterance, situation, adjusts } = scene;
+  const [changes, levels] = [budgets.filter(({ change }) => change), budgets.filter(({ change }) => !change)];
+  const today = heldToday(resource, situation);
+  const shown = adjusts
+    ? lastOf(situation, "allocate", "adjust")?.terms.find((term) => is(term, "N"))?.figure?.value
+    : undefined;
+  const isSequence =
+    levels.length > 1 &&
+    (utterance.has("THEN", "respectively") ||
+      utterance.terms.filter((term) => isTime(term) || is(term, "SPAN")).length >= levels.length ||
+      levels.length > 2);
+  if (isSequence && changes.length === 0) return levels.map(({ value }) => figure(value)).join(" then ");
+  const distinct = [...new Map(levels.map((level) => [level.value, level])).values()];
+  const rest = distinct.find(({ rest }) => rest);
+  const stated = distinct.length === 2 && rest ? distinct.filter((level) => level !== rest) : distinct;
+  // "We have 10 now and 12 next year" plans for 12.
+  const [level, extra] = stated.length === 2 && stated[0].value === today ? stated.slice(1) : stated;
+  if (extra || changes.length > 1)
+    throw ask(`Which is the amount to share out: ${budgets.map(({ value }) => value).join(" or ")}?`, budgets[0].term);
+  const [change] = changes;
+  const odd = budgets.find((budget) =>
+    is(budget.term, "PERCENT") ? !budget.change : is(budget.term, "SIGNED") && budget.change === -1 && !adjusts,
+  );
+  if (odd && !utterance.has("NOW", "of", "as"))
+    throw ask(`I can't read “${utterance.typed(odd.term)}” as an amount to share out.`, odd.term);
+  const isOnTop =
+    change && !is(change.term, "PERCENT") && (level ? level.value === today : true) && reading.reserved === 0;
+  if (isOnTop && (change.change === 1 || adjusts) && !(level && adjusts))
+    return `${figure(change.value)} ${change.change === 1 ? "more" : "fewer"}`;
+  const base = level ? amountOf(level, shown ?? today, resource, situation) : (shown ?? today);
+  const isRemainder = level?.rest || (level && utterance.beside(level.term, "left").length > 0);
+  return figure(
+    (change ? amountOf(change, base, resource, situation) : base) +
+      (isRemainder ? reading.promised : 0) -
+      reading.reserved,
+  );
+}
+
+/** How long a plan runs, and whether its budget is for each period or for all. */
+function lengthOf(
+  horizon: Horizon | undefined,
+  { utterance, situation }: PlanScene,
+  isSequence: boolean,
+): string | undefined {
+  const [rate] = utterance.take("RATE");
+  const perRate = rate && (timeOf(rate).count ?? 1);
+  if (horizon && horizon.count === undefined) return `for ${horizon.range?.label}`;
+  const count = horizon?.count ?? perRate ?? 1;
+  if (count === 1 || isSequence) return undefined;
+  if (perRate === 1) return `a ${situation.overview.span} for ${periods(count, situation)}`;
+  if (perRate && perRate !== count)
+    throw ask(`Give the amount for each ${situation.overview.span}, or one total.`, rate);
+  const isTotal =
+    utterance.terms.some((term) => is(term, "TOTAL") && !is(utterance.near(term, 1), "TEAM")) ||
+    perRate ||
+    horizon?.range;
+  return `over ${periods(count, situation)}${isTotal ? " in total" : ""}`;
+}
+
+function sceneOf(utterance: Utterance, situation: Situation, quantities: Quantity[], adjusts: boolean): PlanScene {
+  const lead = quantities.find(
+    ({ counts, term }) => counts === "resource" || (term.figure?.money && counts !== "output"),
+  );
+  return { utterance, situation, adjusts, resource: () => resourceOf(lead, utterance, situation) };
+}
+
+/** A new plan, or a change to the last one. */
+export const plan: Renderer = (utterance, situation) => {
+  passOverBackground(utterance);
+  const quantities = withRanges(quantitiesOf(utterance), utterance);
+  const hasBudget = quantities.some(
+    ({ owners, each, bound, counts }) => owners.length === 0 && !each && !bound && counts !== "changes",
+  );
+  const startsAfresh =
+    utterance.has("REBALANCE") ||
+    (hasBudget && utterance.has("ALLOCATE", "WHO") && !utterance.has("AGAIN", "it", "that", "same"));
+  const adjusts = isAboutPlan(situation) && !startsAfresh;
+  const scene = sceneOf(utterance, situation, quantities, adjusts);
+  const reading = readClauses(scene, quantities, !adjusts);
+  const byResource = new Map<Resource, Quantity[]>();
+  for (const budget of reading.budgets) {
+    const named =
+      budget.counts || budget.term.figure?.money ? budget : reading.budgets.find(({ resource }) => resource);
+    const resource = resourceOf(named ?? budget, utterance, situation);
+    byResource.set(resource, [...(byResource.get(resource) ?? []), budget]);
+  }
+  const budgets = [...byResource].map(
+    ([resource, own]) => `${amountsOf(own, reading, resource, scene)} ${asTyped(resource.name)}`,
+  );
+  if (budgets.length === 0 && reading.reserved > 0)
+    budgets.push(`${amountsOf([], reading, scene.resource(), scene)} ${asTyped(scene.resource().name)}`);
+  if (utterance.has("same", "as")) utterance.take("LAST");
+  // Every plan is shown beside an even split.
+  if (utterance.has("what", "how", "COMPARE", "BETTER")) utterance.take("EVEN", "if", "ONLY");
+  if (utterance.has("O")) utterance.take("max", "maximum");
+  const length = lengthOf(
+    takeHorizon(utterance, situation),
+    scene,
+    budgets.some((budget) => budget.includes(" then ")),
+  );
+  const wanted = command(budgets.join(" and "), length);
+  if (adjusts) {
+    const clauses = [wanted, ...reading.limits].filter(Boolean);
+    return clauses.length > 0
+      ? `adjust ${clauses.join(", ")}`
+      : utterance.has("ALLOCATE", "EVEN")
+        ? lastOf(situation, "allocate", "adjust")?.text
+        : undefined;
+  }
+  const unread =
+    budgets.length === 0 &&
+    utterance.terms.find(
+      (term) =>
+        is(term, "X", "VAGUE", "some", "MORE", "FEWER") &&
+        is(utterance.near(term, is(utterance.near(term, 1), "of") ? 2 : 1), "R"),
+    );
+  if (unread) throw ask("How much is there to share out?", is(unread, "MORE", "FEWER") ? undefined : unread);
+  if (budgets.length === 0 && !utterance.has("ALLOCATE", "REBALANCE", "WHO", "R")) return undefined;
+  const resource =
+    budgets.length === 0 && situation.overview.team.resources.length > 1 && asTyped(scene.resource().name);
+  // Only `split` asks whether an amount over several periods is for each of them.
+  const verb = length?.startsWith("over") && !length.endsWith("total") ? "split" : "allocate";
+  const head = command(verb, resource, wanted);
+  return [head, ...reading.limits]
+    .join(", ")
+    .replace(/^allocate, /, "allocate ")
+    .replace(", among ", " among ");
+};
+
+/** The least budget that reaches a target. */
+export const budget: Renderer = (utterance, situation) => {
+  passOverBackground(utterance);
+  const quantities = quantitiesOf(utterance);
+  const isTarget = ({ counts, owners, each, bound }: Quantity): boolean =>
+    counts === "output" || (!counts && owners.length === 0 && !each && bound !== "max");
+  const target = quantities.find(({ counts }) => counts === "output") ?? quantities.find(isTarget);
+  if (!target && quantities.length > 0) return undefined;
+  if (!target) throw ask(`What total of ${situation.overview.team.settings.output} do you want to reach?`);
+  if (
+    target.owners.length > 0 ||
+    (utterance.has("P") && quantities.length === 1 && !utterance.has("WITHOUT", "KEEP"))
+  ) {
+    // One person's forecast shows what each amount would bring.
+    utterance.place(...target.terms, ...utterance.free("MIN", "IF"));
+    const horizon = takeHorizon(utterance, situation);
+    return command(
+      "forecast",
+      names(peopleOf(utterance.take("P"))),
+      horizon?.range && horizon.count !== 1 && `in ${horizon.range.label}`,
+    );
+  }
+  if (target.change || is(target.term, "PERCENT"))
+    throw ask("Give the total that you want to reach, not a change to it.", target.term);
+  utterance.place(...target.terms, ...utterance.beside(target.term, "IF", "ABOVE"));
+  const others = quantities.filter((quantity) => quantity !== target);
+  for (const term of utterance.free("MIN"))
+    if (!others.some(({ terms }) => terms.includes(term))) utterance.place(term);
+  const reading = readClauses(sceneOf(utterance, situation, others, false), others, false);
+  if (reading.budgets.length > 0) return undefined;
+  const count = takeHorizon(utterance, situation)?.count ?? 1;
+  const [rate] = utterance.take("RATE");
+  const total = rate ? (target.value * count) / Math.min(count, timeOf(rate).count ?? 1) : target.value;
+  const length = Math.max(count, (rate && timeOf(rate).count) || 1);
+  const resource =
+    situation.overview.team.resources.length > 1 &&
+    utterance.has("R") &&
+    asTyped(resourceOf(undefined, utterance, situation).name);
+  const head = command(
+    "budget for",
+    figure(total),
+    asTyped(situation.overview.team.settings.output),
+    length > 1 && `over ${periods(length, situation)}`,
+  );
+  return [head, resource, ...reading.limits].filter(Boolean).join(", ");
+};

@@ -1,0 +1,267 @@
+import { isManager } from "../../../history/roles.js";
+import type { Person } from "../../../history/team.js";
+import { Question } from "../../question.js";
+import { mayBeMoney } from "../../resources.js";
+import { asTyped } from "../../tokens.js";
+import { type Quantity, quantitiesOf } from "../quantities.js";
+import { is, isTime } from "../terms.js";
+import { Doubt, Utterance } from "../utterance.js";
+import {
+  amountOf,
+  ask,
+  command,
+  figure,
+  isAboutPlan,
+  lastOf,
+  names,
+  type Renderer,
+  resourceOf,
+  type Situation,
+} from "./situation.js";
+import { passOverBackground, periods, rangeAt, takeHorizon } from "./when.js";
+import { peopleOfLast, takePeople, takeUnit } from "./who.js";
+
+function anew({ text, terms }: Utterance): Utterance {
+  return new Utterance(text, terms);
+}
+
+export function continues(utterance: Utterance): boolean {
+  return (
+    is(utterance.terms[0], "and", "now", "but", "ok", "okay", "or") ||
+    utterance.has("AGAIN", "CORRECT", "PRONOUN", "that")
+  );
+}
+
+function whichOne(people: Person[], before: string, after = ""): Doubt {
+  const choices = people.map((person) => ({ label: person.name, say: command(before, names([person]), after) }));
+  return new Doubt(new Question("That is answered for one person at a time. Who first?", choices));
+}
+
+/** "Will we hit 30 papers?" is answered by the forecast and its range, so its number is no amount. */
+function isThreshold({ term, counts }: Quantity, utterance: Utterance, { overview }: Situation): boolean {
+  if (counts) return counts === "output";
+  const isSum = term.figure?.money && !overview.team.resources.some((resource) => mayBeMoney(resource, overview));
+  const lead = utterance.near(term, -1);
+  return (
+    isSum ||
+    is(lead, "TARGET", "PRODUCE", "ABOVE", "BELOW", "beat", "top", "break", "crack", "pass") ||
+    (!is(lead, "GIVE") && utterance.beside(term, "TARGET").length > 0)
+  );
+}
+
+/** The amounts that a forecast supposes, by the name of the resource. */
+function takeHoldings(
+  utterance: Utterance,
+  situation: Situation,
+  person?: Person,
+  held = new Map<string, number>(),
+): Map<string, number> {
+  for (const quantity of quantitiesOf(utterance)) {
+    if (isThreshold(quantity, utterance, situation)) {
+      utterance.place(...quantity.terms, ...utterance.beside(quantity.term, "ABOVE", "BELOW"));
+      continue;
+    }
+    const { counts, change, bound, term } = quantity;
+    if (change === -1 && is(term, "SIGNED") && !is(term, "PERCENT")) continue;
+    if (counts === "people" || counts === "changes" || (!person && (change || bound || is(term, "PERCENT")))) continue;
+    const resource = resourceOf(quantity, utterance, situation);
+    const base = held.get(resource.name) ?? (person ? situation.overview.latestAmount(person, resource) : 0);
+    held.set(resource.name, amountOf(quantity, base, resource, situation));
+    utterance.place(
+      ...quantity.terms,
+      ...utterance.beside(term, "IF", "ONLY"),
+      ...utterance.free("RATE").filter(({ time }) => time?.count === 1),
+    );
+  }
+  return held;
+}
+
+export const forecast: Renderer = (utterance, situation) => {
+  passOverBackground(utterance);
+  const spoken = lastOf(situation, "forecast", "why forecast");
+  const quantities = quantitiesOf(utterance);
+  const unit = takeUnit(utterance);
+  const named = takePeople(anew(utterance), situation);
+  const people = named.length > 0 || !(spoken || continues(utterance)) ? named : peopleOfLast(utterance, situation);
+  const [person] = people;
+  const earlier = spoken && (continues(utterance) || (named.length === 0 && person)) ? anew(spoken) : undefined;
+  const before = earlier && person && takeHoldings(earlier, situation, person);
+  const held = [...takeHoldings(utterance, situation, person, before)].map(
+    ([name, amount]) => `${figure(amount)} ${asTyped(name)}`,
+  );
+  takePeople(utterance, situation);
+  const horizon = takeHorizon(utterance, situation) ?? (earlier && takeHorizon(earlier, situation));
+  const when = horizon?.range
+    ? `in ${horizon.range.label}`
+    : horizon?.count
+      ? `for ${periods(horizon.count, situation)}`
+      : "";
+  if (utterance.has("KEEP", "NOW")) utterance.take("IF", "NOT");
+  if (horizon) utterance.take("up to", "RATE");
+  utterance.take("floor", "ceiling", "minimum", "maximum", "at least");
+  const isForAll = !person && isManager(situation.directory.role);
+  if (isForAll && held.length > 0 && !quantities.some(({ each }) => each)) return undefined;
+  const clauses = command(
+    held.length > 0 && `with ${held.join(" and ")}`,
+    isForAll && held.length > 0 && "each",
+    when,
+    unit,
+  );
+  if (people.length <= 1) return command("forecast", names(people), clauses);
+  if (quantities.filter(({ owners }) => owners.length > 0).length > 1) return undefined;
+  if (held.length === 0 && (!horizon || horizon.count === 1)) return `compare ${names(people)}`;
+  throw whichOne(people, "forecast", clauses);
+};
+
+export const history: Renderer = (utterance, situation) => {
+  const earlier = continues(utterance) ? lastOf(situation, "history") : undefined;
+  const named = takePeople(utterance, situation);
+  const people = named.length > 0 || !continues(utterance) ? named : peopleOfLast(utterance, situation);
+  const said = utterance.take("LAST", "WHEN");
+  const kept = said.filter((term) => !is(utterance.near(term, -1), "not", "INSTEAD"));
+  const times = said.length > 0 ? kept : (earlier?.terms.filter(isTime) ?? []);
+  const isOpenEnded = utterance.has("since", "before", "after", "until") || utterance.take("LEN").length > 0;
+  const range = times.length === 1 && !isOpenEnded ? rangeAt(times[0], "gone", situation) : undefined;
+  // The rows answer "did she have 7?" and "who had none?" alike.
+  utterance.take("N", "NOT", "RATE", "MAX", "MIN", "ABOVE", "BELOW", "ONLY", "IF");
+  if (people.length > 1 && !range?.label) throw whichOne(people, "history");
+  return command("history", people.length === 1 && names(people), range?.label);
+};
+
+export function compare(by: "output" | "response" | "trend"): Renderer {
+  return (utterance, situation) => {
+    const unit = takeUnit(utterance);
+    const named =
+      utterance.has("P", "X") || isManager(situation.directory.role) === false ? takePeople(utterance, situation) : [];
+    if (by === "output" && named.length === 0 && isAboutPlan(situation) && utterance.has("that", "this", "it")) {
+      utterance.take("EVEN", "LAST");
+      return lastOf(situation, "allocate", "adjust")?.text ?? "everyone";
+    }
+    const isPair = utterance.has("them", "they", "both", "those", "these", "two");
+    const compared =
+      lastOf(situation, "compare") && (isPair || continues(utterance) || utterance.has("ADD", "INCLUDE"))
+        ? peopleOfLast(utterance, situation)
+        : [];
+    const leansOnLast =
+      named.length === 1 &&
+      (utterance.has("that") || (is(utterance.terms[0], "COMPARE") && !is(utterance.terms[1], "P")));
+    const others =
+      compared.length > 0
+        ? compared
+        : isPair && named.length === 0
+          ? situation.recent.slice(0, 2).reverse()
+          : leansOnLast
+            ? situation.recent.slice(0, 1)
+            : [];
+    const people = [...new Set([...(named.length > 1 ? [] : others), ...named])];
+    const isAgainstTeam = people.length === 1 && (by === "output" || utterance.has("TEAM", "REST", "WHO"));
+    const horizon = takeHorizon(utterance, situation);
+    if (by === "output" && horizon && horizon.count !== 1) {
+      throw new Doubt(
+        new Question("I compare people on the next period only. Shall I?", [
+          { label: "Compare", say: command("compare", names(people)) },
+        ]),
+      );
+    }
+    // Everyone is listed in order, so "the top 3" and "who will not" are answered too.
+    for (const { terms, counts, owners } of quantitiesOf(utterance)) {
+      if (
+        by === "response" ? counts !== "output" : counts !== "resource" && (owners.length === 0 || counts === "output")
+      )
+        utterance.place(...terms);
+    }
+    utterance.take(
+      "NOT",
+      "ONLY",
+      "ABOVE",
+      "BELOW",
+      "RATE",
+      ...(by === "output" ? [] : (["IF", "LAST", "MAX", "VAGUE"] as const)),
+    );
+    const resource =
+      by === "response" &&
+      situation.overview.team.resources.length > 1 &&
+      utterance.has("R") &&
+      asTyped(resourceOf(undefined, utterance, situation).name);
+    return command("compare", !isAgainstTeam && names(people), by !== "output" && `by ${by}`, resource, unit);
+  };
+}
+
+export const similar: Renderer = (utterance, situation) => {
+  const named = takePeople(utterance, situation);
+  if (utterance.has("least", "unlike", "different", "opposite"))
+    throw ask("I can only say whom someone is most like, not least.");
+  const isGeneral = utterance.has("NOVICE", "new", "new hires");
+  const people = named.length > 0 || isGeneral ? named : peopleOfLast(utterance, situation);
+  utterance.take("LEN", "LAST", "ONLY", "NOT", ...(utterance.has("BEST", "most") ? (["N"] as const) : []));
+  // "Is Hana the next Alice?" is about whichever has the shorter record.
+  const newest = people.toSorted((a, b) => situation.overview.observations(a) - situation.overview.observations(b));
+  return command("similar", names(newest.slice(0, 1)));
+};
+
+const TOPIC_OF_ANSWER: Record<string, string> = { similar: "similarity", backtest: "backtest", health: "health" };
+
+export const why: Renderer = (utterance, situation) => {
+  const { last } = situation;
+  const isPlanShown = isAboutPlan(situation) || lastOf(situation, "whatif", "budget") !== undefined;
+  const asksOfPlan =
+    utterance.has(
+      "ALLOCATE",
+      "get",
+      "gets",
+      "getting",
+      "give",
+      "given",
+      "gave",
+      "receive",
+      "lose",
+      "loses",
+      "losing",
+    ) ||
+    (utterance.has("R") && !lastOf(situation, "forecast"));
+  const asksOfForecast = utterance.has("FORECAST") || (!asksOfPlan && (!isPlanShown || utterance.has("PRODUCE")));
+  const named = utterance.has("P") ? [...new Set(utterance.free("P").flatMap(({ person }) => person ?? []))] : [];
+  const found = takePeople(utterance, situation);
+  const people = named.length > 0 ? named : found;
+  // What the asker says of the answer is the question's premise, and sets no limit.
+  utterance.take(
+    "N",
+    "NOT",
+    "ONLY",
+    "VAGUE",
+    "ABOVE",
+    "BELOW",
+    "MAX",
+    "MIN",
+    "LAST",
+    "EVEN",
+    "WITHOUT",
+    "IF",
+    "RATE",
+    "LEN",
+  );
+  const horizon = takeHorizon(utterance, situation);
+  if (!asksOfForecast)
+    return command("why", names(people.slice(0, 1)), people.length === 2 && `and not ${names(people.slice(1))}`);
+  const when = horizon?.range && horizon.count !== 1 && `in ${horizon.range.label}`;
+  if (people.length > 0) return command("why forecast", names(people.slice(0, 1)), when);
+  const spoken = lastOf(situation, "forecast");
+  if (spoken && !when && !spoken.has("LEN") && spoken.has("P")) return `why ${spoken.text}`;
+  const subjects = peopleOfLast(utterance, situation);
+  if (last && TOPIC_OF_ANSWER[last.command]) return `explain ${TOPIC_OF_ANSWER[last.command]}`;
+  if (subjects.length === 1) return command("why forecast", names(subjects), when);
+  if (subjects.length > 1) throw whichOne(subjects, "why forecast");
+  if (last?.command === "compare") return `explain ${/response|trend/.exec(last.utterance.text)?.[0] ?? "forecast"}`;
+  if (spoken || utterance.has("FORECAST")) return "why forecast";
+  throw ask("What shall I explain? Ask for a forecast or a plan first, or name someone.");
+};
+
+/** A command that takes one person or none. */
+export function about(name: string): Renderer {
+  return (utterance, situation) => {
+    const named = takePeople(utterance, situation);
+    const people = named.length > 0 || !continues(utterance) ? named : peopleOfLast(utterance, situation);
+    if (people.length > 1) throw whichOne(people, name);
+    return command(name, names(people));
+  };
+}

@@ -1,0 +1,54 @@
+import type { AllotError } from "../../errors.js";
+import type { Person, Resource } from "../../history/team.js";
+import type { Figure } from "../numbers.js";
+import type { PeriodRange } from "../periods.js";
+import type { Concept } from "./concepts.js";
+
+/**
+ * The entities, by the symbols that stand for them in the training examples: a person, a number, a resource, the
+ * output, a unit, a word that nobody knows, a period to come, one gone by, one that may be either ("March"), a length
+ * of time ("3 years") and a rate ("a month").
+ */
+export const ENTITIES = ["P", "N", "R", "O", "U", "X", "NEXT", "LAST", "WHEN", "LEN", "RATE"] as const;
+export type Entity = (typeof ENTITIES)[number];
+
+/** CAPITAL is a capital letter in mid-sentence, SPAN a word such as "month", and CODE a token such as 20x7. */
+type Mark = "CAPITAL" | "SPAN" | "CODE" | "PRONOUN" | "PERCENT" | "SIGNED" | "ARTICLE" | "MENDED";
+
+/** What a term can be asked about: its entity, a concept, a mark or its own words. */
+export type Tag = Entity | Concept | Mark | Lowercase<string>;
+
+export interface Time {
+  /** The range if it is read as coming, and if it is read as gone by. They differ only where no year is given. */
+  coming?: PeriodRange;
+  gone?: PeriodRange;
+  /** A number of the team's periods. */
+  count?: number;
+  /** Periods from the one last spoken of, as in "the year after". */
+  step?: number;
+}
+
+/** An entity, or a word or phrase in its usual spelling. */
+export interface Term {
+  text: string;
+  entity?: Entity;
+  tags: ReadonlySet<string>;
+  /** Where it stands in the message. */
+  start: number;
+  end: number;
+  person?: Person;
+  figure?: Figure;
+  resource?: Resource;
+  unit?: string;
+  time?: Time;
+  /** Why the entity cannot be used: a name that two people share, or a month on yearly rows. */
+  fault?: AllotError;
+}
+
+export function is(term: Term | undefined, ...tags: Tag[]): boolean {
+  return term !== undefined && tags.some((tag) => term.tags.has(tag));
+}
+
+export function isTime(term: Term | undefined): boolean {
+  return is(term, "NEXT", "LAST", "WHEN");
+}

@@ -1,0 +1,183 @@
+import { AllotError } from "../../errors.js";
+import { comparePeriods } from "../../history/period.js";
+import { readFigure } from "../numbers.js";
+import {
+  type PeriodRange,
+  periodsIn,
+  rangeOf,
+  readLabel,
+  readRangeWords,
+  readSpan,
+  type Span,
+  wrongGrain,
+} from "../periods.js";
+import type { Vocabulary } from "../slots.js";
+import type { Term } from "./terms.js";
+
+export type TimeFound = Pick<Term, "entity" | "time" | "fault"> & { length: number };
+
+export const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+const ORDINALS = ["first", "second", "third", "fourth", "1st", "2nd", "3rd", "4th"];
+const RATES = new Map<string, Span>([
+  ["yearly", "year"],
+  ["annually", "year"],
+  ["quarterly", "quarter"],
+  ["monthly", "month"],
+  ["weekly", "week"],
+  ["daily", "day"],
+]);
+const LEADS_A_PERIOD = /^(?:in|for|of|by|on|during|since|from|until|till|through|thru|to|after|before|starting|'s)$/;
+// A bare number is a year only this near to the history; 2000 leads are not.
+const [YEARS_BEHIND, YEARS_AHEAD] = [30, 15];
+
+function attempt(length: number, read: () => Omit<TimeFound, "length">): TimeFound {
+  try {
+    return { ...read(), length };
+  } catch (fault) {
+    if (fault instanceof AllotError) return { entity: "WHEN", fault, length };
+    throw fault;
+  }
+}
+
+function dated(range: PeriodRange, { overview: { latest } }: Vocabulary): Omit<TimeFound, "length"> {
+  const isGone = latest !== undefined && comparePeriods(range.last, latest) <= 0;
+  return { entity: isGone ? "LAST" : "NEXT", time: { coming: range, gone: range } };
+}
+
+function named(words: string[], vocabulary: Vocabulary): Omit<TimeFound, "length"> {
+  const found = readRangeWords(
+    words.map((word) => word.toLowerCase()),
+    vocabulary.overview,
+    vocabulary.now,
+  );
+  if (found) return dated(found.range, vocabulary);
+  throw wrongGrain(words.join(" "), vocabulary.overview, vocabulary.now);
+}
+
+function rate(words: string[], before: string, { overview }: Vocabulary): TimeFound | undefined {
+  const adverb = RATES.get(words[0]);
+  const span = adverb ?? (/^(?:a|per|each|every|\/)$/.test(words[0]) ? readSpan(words[1]) : undefined);
+  if (!span || (words[0] === "a" && (/^(?:in|for|over|than)$/.test(before) || /^(?:ago|from)$/.test(words[2]))))
+    return undefined;
+  return attempt(adverb ? 1 : 2, () => ({ entity: "RATE", time: { count: periodsIn(1, span, overview) } }));
+}
+
+/** "3 years", "the next 6 months", "in 5 years", "2 months ago". */
+function duration(words: string[], before: string, vocabulary: Vocabulary): TimeFound | undefined {
+  const lead = Number(/^(?:next|coming|following|upcoming|last|past|previous)$/.test(words[0]));
+  const rest = words.slice(lead).filter((word, at) => at > 2 || !/^(?:working|business)$/.test(word));
+  const couple = rest[0] === "couple" && { value: 2, length: rest[1] === "of" ? 2 : 1 };
+  const decade = rest[0] === "decade" && { value: 10, length: 0 };
+  const figure = couple || decade || (rest[0] === "a" && !lead ? { value: 1, length: 1 } : readFigure(rest));
+  const span = decade ? "year" : figure && readSpan(rest[figure.length]);
+  // "2026 year end" holds no length of time.
+  if (!figure || !span || figure.value > 1000) return undefined;
+  const end = words.length - rest.length + figure.length + 1;
+  const tail = /^(?:ago|from now|from today|out|ahead|later|down the (?:line|road))\b/.exec(
+    words.slice(end).join(" "),
+  )?.[0];
+  const { calendar, latest } = vocabulary.overview;
+  return attempt(end + (tail?.split(" ").length ?? 0), () => {
+    const count = periodsIn(figure.value, span, vocabulary.overview);
+    if (/^(?:last|past|previous)$/.test(words[0])) return { entity: "LAST", time: { count } };
+    const isPoint = !lead && (tail !== undefined || before === "in") && Number.isInteger(count) && count > 0;
+    if (!isPoint || !calendar || !latest) return { entity: "LEN", time: { count } };
+    const present = calendar.at(vocabulary.now) ?? latest;
+    return named([tail === "ago" ? calendar.shift(present, -count) : calendar.shift(latest, count)], vocabulary);
+  });
+}
+
+/** "The year after", "the whole quarter", "the upcoming sprint", "year end". */
+function bySpan(words: string[], vocabulary: Vocabulary): TimeFound | undefined {
+  const phrase = words.slice(0, 5).join(" ");
+  const stepped =
+    /^(?:the )?(?:(following|previous|prior) (\w+)|(\w+) (after|before)(?: that| last)?)(?! next)(?= \W|$)/.exec(
+      phrase,
+    );
+  const step = stepped && readSpan(stepped[2] ?? stepped[3]);
+  if (step) {
+    const sign = /following|after/.test(stepped[0]) ? 1 : -1;
+    return attempt(stepped[0].split(" ").length, () => {
+      const time = { step: sign * periodsIn(1, step, vocabulary.overview) };
+      return { entity: sign > 0 ? "NEXT" : "LAST", time };
+    });
+  }
+  const whole =
+    /^(?:the (?:whole |full |entire |upcoming |new )?|whole |full |entire |upcoming |all of next )(\w+)/.exec(phrase);
+  const length = whole?.[0].split(" ").length ?? 0;
+  if (!whole || !readSpan(whole[1]) || whole[1].endsWith("s") || /^(?:after|before)$/.test(words[length]))
+    return undefined;
+  return attempt(length, () => {
+    const [coming, gone] = ["next", "this"].map((which) => named([which, whole[1]], vocabulary).time?.coming);
+    return { entity: "WHEN", time: { coming, gone } };
+  });
+}
+
+/** The end of a period's spelling, for a part of a year: "03" for March, "Q2" for the second quarter. */
+function partOfYear([word = "", next]: string[], before: string): { parts: string[]; length: number } | undefined {
+  const ordinal = (ORDINALS.indexOf(word) % 4) + 1;
+  const half = /^h([12])$/.exec(word)?.[1] ?? (next === "half" && ordinal > 0 && ordinal <= 2 && String(ordinal));
+  if (half) return { parts: half === "1" ? ["Q1", "Q2"] : ["Q3", "Q4"], length: ordinal ? 2 : 1 };
+  if (/^q[1-4]$/.test(word)) return { parts: [word.toUpperCase()], length: 1 };
+  if (ordinal && next === "quarter") return { parts: [`Q${ordinal}`], length: 2 };
+  if (/^(?:week|w)$/.test(word) && /^\d\d?$/.test(next)) return { parts: [`W${next.padStart(2, "0")}`], length: 2 };
+  const month = MONTHS.findIndex((name) => [name, name.slice(0, 3)].includes(word.replace(/^sept$/, "sep")));
+  if (month < 0 || (word === "may" && !LEADS_A_PERIOD.test(before) && !/^(?:and|about|next|last)$/.test(before)))
+    return undefined;
+  return { parts: [String(month + 1).padStart(2, "0")], length: 1 };
+}
+
+/** "March", "Q2", "H1", with or without "next" before it and a year after it. */
+function withinYear(words: string[], before: string, vocabulary: Vocabulary): TimeFound | undefined {
+  const lead = Number(/^(?:next|last|this|coming)$/.test(words[0]));
+  const found = partOfYear(words.slice(lead), lead ? words[0] : before);
+  if (!found) return undefined;
+  const { overview, now } = vocabulary;
+  const after = words.slice(lead + found.length).join(" ");
+  const [said = "", full, short, which] = /^(?:of )?(?:(20\d\d)|' (\d\d)|(next|last|this) year)\b/.exec(after) ?? [];
+  const length = lead + found.length + (said ? said.split(" ").length : 0);
+  return attempt(length, () => {
+    const { latest } = overview;
+    const recorded = (latest && overview.calendar?.firstDay(latest)?.getUTCFullYear()) || now.getUTCFullYear();
+    const relative = which && (which === "next" ? recorded + 1 : now.getUTCFullYear() - Number(which === "last"));
+    const stated = Number(full ?? (short ? `20${short}` : relative));
+    const ranges = (stated ? [stated] : [recorded - 1, recorded, recorded + 1]).map((year) => {
+      const [first, last = first] = found.parts.map((part) => rangeOf(`${year}-${part}`, overview));
+      if (!first || !last) throw wrongGrain(words.slice(0, length).join(" "), overview, now);
+      return { label: first === last ? first.label : "", first: first.first, last: last.last };
+    });
+    if (stated || !latest) return dated(ranges[stated ? 0 : 1], vocabulary);
+    const coming = ranges.find(({ last }) => comparePeriods(last, latest) > 0) ?? ranges[2];
+    const gone = ranges.findLast(({ first }) => comparePeriods(first, latest) <= 0) ?? ranges[0];
+    if (lead && words[0] !== "this") return dated(words[0] === "last" ? gone : coming, vocabulary);
+    return { entity: "WHEN", time: { coming, gone } };
+  });
+}
+
+function isYear(word: string, before: string, { overview, now }: Vocabulary): boolean {
+  const away = Number(word) - now.getUTCFullYear();
+  if (LEADS_A_PERIOD.test(before)) return away > -YEARS_BEHIND * 2 && away < YEARS_AHEAD * 2;
+  return overview.grain === "year" ? away > -YEARS_BEHIND && away < YEARS_AHEAD : Math.abs(away) <= 2;
+}
+
+function spelledOut(words: string[], before: string, vocabulary: Vocabulary): TimeFound | undefined {
+  if (/^(?:today|yesterday|tomorrow)$/.test(words[0]) && vocabulary.overview.grain !== "day") return undefined;
+  const found = readLabel(words, vocabulary.overview, vocabulary.now);
+  if (!found) return undefined;
+  const said = words.slice(0, found.length);
+  if (said.length === 1 && /^\d+$/.test(said[0]) && !isYear(said[0], before, vocabulary)) return undefined;
+  return attempt(found.length, () => named(said, vocabulary));
+}
+
+/** The period, length of time or rate that `words` begin with. `before` is the word before them. */
+export function readTime(words: string[], before: string, vocabulary: Vocabulary): TimeFound | undefined {
+  return (
+    rate(words, before, vocabulary) ??
+    duration(words, before, vocabulary) ??
+    withinYear(words, before, vocabulary) ??
+    spelledOut(words, before, vocabulary) ??
+    bySpan(words, vocabulary)
+  );
+}

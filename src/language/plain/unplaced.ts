@@ -1,0 +1,93 @@
+import { AllotError } from "../../errors.js";
+import type { Intent } from "./intents.js";
+import { ask, type Situation } from "./render/situation.js";
+import { standsForSomeone, unknownPerson } from "./render/who.js";
+import { is, type Term } from "./terms.js";
+import { Doubt, type Utterance } from "./utterance.js";
+
+const TAKES_LIMITS = /^(?:allocate|split|adjust|budget|whatif|accept)\b/;
+
+/** A clause with no entity but `term`, in a message of several: talk around the request. */
+function isAside(term: Term, utterance: Utterance): boolean {
+  const clause = utterance.clause(term);
+  const others = clause.filter((other) => other !== term && /\p{L}/u.test(other.text));
+  return (
+    clause.length < utterance.terms.length - 1 &&
+    others.length >= 2 &&
+    !others.some((other) => is(other, "P", "N", "R", "O", "FORECAST", "ALLOCATE"))
+  );
+}
+
+function mustBePlaced(
+  term: Term,
+  utterance: Utterance,
+  intent: Intent,
+  command: string,
+  { directory }: Situation,
+): boolean {
+  const isPlan = TAKES_LIMITS.test(command);
+  const beside = (...tags: Parameters<typeof is>[1][]): boolean => utterance.beside(term, ...tags).length > 0;
+  if (is(term, "P"))
+    return !term.person || !utterance.terms.some((other) => other.person === term.person && !utterance.isFree(other));
+  if (is(term, "CODE")) return !/^\d+(?:st|nd|rd|th|am|pm)$/.test(term.text) || !isAside(term, utterance);
+  if (is(term, "N"))
+    return (
+      !(is(term, "ARTICLE") && (term.figure?.value === 1 || isAside(term, utterance))) &&
+      !(term.text === "one" && !is(utterance.near(term, 1), "R") && isAside(term, utterance))
+    );
+  if (is(term, "NEXT", "LAST", "WHEN", "LEN", "RATE")) return !isAside(term, utterance);
+  if (is(term, "U")) return true;
+  if (is(term, "X")) {
+    if (is(utterance.near(term, -1), "unit")) return true;
+    const isNamed = standsForSomeone(term, utterance) && (is(term, "CAPITAL") || directory.near(term.text).length > 0);
+    return (
+      isNamed ||
+      (isPlan &&
+        (is(utterance.near(term, -1), "WITHOUT", "keep", "give") ||
+          (beside("ZERO") && is(utterance.near(term, -1), "for", "to"))))
+    );
+  }
+  if (is(term, "NOT")) {
+    const opens = is(term, "no") && utterance.clause(term).length === 1;
+    return !opens && (beside("N", "R", ...(intent.verbs ?? [])) || (isPlan && beside("P", "EACH")));
+  }
+  if (is(term, "ABOVE", "BELOW")) return is(utterance.near(term, 1), "N") && isPlan;
+  if (is(term, "IF"))
+    return (
+      /^(?:if|unless|provided)$/.test(term.text) &&
+      !isAside(term, utterance) &&
+      !is(utterance.near(term, 1), "you", "possible", "i", "we")
+    );
+  if (is(term, "MAX", "MIN")) return isPlan || command.startsWith("forecast");
+  if (is(term, "PROTECTED")) return !beside("P");
+  if (!isPlan)
+    return (
+      is(term, "VAGUE", "MORE", "FEWER", "many") && is(utterance.near(term, 1), "R") && command.startsWith("forecast")
+    );
+  if (is(term, "VAGUE"))
+    return beside("P", "R", "NOVICE", "SENIOR", "PEOPLE", "EACH", "CHANGE") && !(beside("O") && !beside("P"));
+  if (is(term, "EVEN")) return !is(term, "even") || beside("ALLOCATE");
+  return (
+    is(term, "NOVICE", "SENIOR", "except", "exclude", "excluding") ||
+    (is(term, "only") && beside("PEOPLE", "who", "those", "X"))
+  );
+}
+
+/** A number, name, period, negation or limit for which a reading has no place could change the answer. */
+export function checkPlaced(utterance: Utterance, intent: Intent, command: string, situation: Situation): void {
+  const term = utterance.terms.find(
+    (one) => utterance.isFree(one) && mustBePlaced(one, utterance, intent, command, situation),
+  );
+  if (!term) return;
+  if (term.fault instanceof AllotError) throw new Doubt(term.fault, { term });
+  if (is(term, "X") && !is(term, "CODE")) throw unknownPerson(term, utterance, situation);
+  const clause = utterance.clause(term).filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
+  const [first = term, last = term] = [clause[0], clause.at(-1)];
+  const said =
+    clause.length <= 6 && clause.length < utterance.terms.length - 1
+      ? utterance.text.slice(first.start, last.end)
+      : utterance.typed(term);
+  throw new Doubt(ask(`What did you mean by “${said}”? It could change the answer, so I have not gone ahead.`).error, {
+    without: command,
+  });
+}
