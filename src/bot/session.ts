@@ -1,19 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { planRequestSchema } from "../history/plan-request.js";
+import { type Draft, draftSchema } from "../history/plan-request.js";
 import type { Account } from "../history/team.js";
 import { faultFields, type Log } from "../log.js";
 import { parseJson } from "../store/format.js";
 import type { State } from "../store/state.js";
 import { EXPIRY_MS, type Store } from "../store/store.js";
-
-const draftSchema = z.looseObject({
-  request: planRequestSchema,
-  digest: z.string(),
-  ticket: z.string(),
-  edition: z.string(),
-});
-export type Draft = { request: z.infer<typeof planRequestSchema>; digest: string; ticket: string; edition: string };
 
 /** A file that waits for an answer or for confirmation. */
 export interface Upload {

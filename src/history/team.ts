@@ -165,7 +165,3 @@ export function withResource(team: Team, name: string): { team: Team; resource: 
   const resource: Resource = { id: `r${number}`, name, aliases: [] };
   return { team: { ...team, lastResourceId: number, resources: [...team.resources, resource] }, resource };
 }
-
-export function nextResourceId(resources: readonly Resource[]): string {
-  return `r${Math.max(0, ...resources.map(({ id }) => Number(id.slice(1)))) + 1}`;
-}

@@ -2,10 +2,12 @@ import { AllotError } from "../errors.js";
 
 /** Two letters at least, since one is a Windows drive. */
 const SCHEME = /^\s*["']?[a-z][a-z\d+.-]+:\//i;
+/** A connection string in another form, which must not become a file's name. */
+const MISTYPED = /(?:^|[\s;?&])password\s*=|^(?![a-z]:[\\/])(?:[a-z]*:?\/\/)?[^\s/\\:@]+:[^\s/\\]+@/i;
 const POSTGRES = /^postgres(?:ql)?:\/\/(?:[^/?#]*@)?((?:\[[^\]]*\]|[^/?#@:]*)(?::\d+)?(?:\/[^?#@]*)?)(?:\?[^#@]*)?$/;
 
 export function isAddress(data: string): boolean {
-  return SCHEME.test(data);
+  return SCHEME.test(data) || MISTYPED.test(data);
 }
 
 /**

@@ -1,9 +1,9 @@
 import type { z } from "zod";
 import { AllotError } from "../errors.js";
 import { countPeriod } from "../history/period.js";
+import { differingStretch } from "../history/stretch.js";
 import type { Row, Team } from "../history/team.js";
 import { type State, stateSchema } from "./state.js";
-import { differingStretch } from "./undo.js";
 
 /** Says where a schema failed, and never quotes the value, which may be somebody's figure. */
 export function placeOfFault(error: z.ZodError): string {

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
-import { AllotError } from "../errors.js";
 import { checkChange } from "./check.js";
 import { erase, isTheirGrant } from "./erase.js";
 import type { Contents } from "./format.js";
@@ -11,7 +10,7 @@ import type { AuditEntry, State } from "./state.js";
 import type { Backup, Change, Store, Trigger } from "./store.js";
 import { findTraces, formerContacts, gather } from "./traces.js";
 import { refuseRepeat, withEvent, withSpentTicket } from "./triggers.js";
-import { stepBack, takeStep, withStep } from "./undo.js";
+import { stepBack, stepToTake, takeStep, withStep } from "./undo.js";
 
 const AUDIT_LIMIT = 5000;
 const LARGE_HISTORY_ROWS = 10_000;
@@ -99,17 +98,15 @@ export function createStore(medium: Medium, now: () => Date): Store {
           const state = withEvent(sealed(before.state, edited), unstored().event, now());
           await transaction.save({ ...before, savedAt: now().toISOString(), state });
           stored.event = trigger.event;
-          if (state.pressed.at(-1) === trigger.ticket) stored.ticket = trigger.ticket; // TRANSITION
         }),
 
-      undo: (by, check) =>
+      undo: (by, isMeant = () => true) =>
         write(async (before, transaction) => {
-          const step = before.undo.at(-1);
-          if (!step) throw new AllotError("not_found", "There is nothing to undo.");
-          check(step.entry);
+          const at = before.undo.findLastIndex((step) => isMeant(step.entry, before.state));
+          const step = stepToTake(before.undo, at);
           const entry = entryFor({ by, action: `undid: ${step.entry.action}`, people: step.entry.people });
           const state = sealed(before.state, takeStep(before.state, step), entry);
-          await saveWithBackup(transaction, { savedAt: entry.at, state, undo: before.undo.slice(0, -1) });
+          await saveWithBackup(transaction, { savedAt: entry.at, state, undo: before.undo.toSpliced(at, 1) });
           return step.entry;
         }),
 

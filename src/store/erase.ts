@@ -2,7 +2,8 @@ import { nameKey } from "../history/names.js";
 import type { Person } from "../history/team.js";
 import type { Contents } from "./format.js";
 import { type Removal, withoutReferences } from "./references.js";
-import { type Manager, type State, stateSchema } from "./state.js";
+import { passingOver } from "./source-digests.js";
+import { type Manager, type Source, type State, stateSchema } from "./state.js";
 import { contactsOf, isAmong, type Traces } from "./traces.js";
 import { stepBack, takeStep, type UndoStep } from "./undo.js";
 
@@ -23,19 +24,30 @@ function mentions(text: string, { names, contacts }: Traces): boolean {
   return [...names, ...contacts].some((trace) => wordsOf(text).includes(wordsOf(trace)));
 }
 
-/** A word that is left with no value gets one that matches nobody: without the word, a filter would let everyone in. */
-function withoutNames(words: Record<string, string>, traces: Traces): Record<string, string> {
-  const entries = Object.entries(words).filter(([key]) => !mentions(key, traces));
-  return Object.fromEntries(
-    entries.map(([key, value]) => {
-      if (!mentions(value, traces)) return [key, value];
-      const rest = value
-        .split(",")
-        .filter((part) => !mentions(part, traces))
-        .join();
-      return [key, rest === "" || mentions(rest, traces) ? FORGOTTEN_ID : rest];
-    }),
-  );
+/** A list that is left empty gets a value that matches nobody: without one, a filter would let everyone in. */
+function withoutNames(line: string, traces: Traces): string {
+  if (!mentions(line, traces)) return line;
+  const start = line.indexOf("=") + 1;
+  const others = line
+    .slice(start)
+    .split(",")
+    .filter((value) => !mentions(value, traces));
+  const rest = line.slice(0, start) + (others.join() || FORGOTTEN_ID);
+  return mentions(rest, traces) ? FORGOTTEN_ID : rest;
+}
+
+/** A word's value has one line for each time that the word was given. A sheet may have a column for each person. */
+function withoutPerson(source: Source, traces: Traces): Source {
+  const words = Object.entries(source.words)
+    .filter(([key]) => !mentions(key, traces))
+    .map(([key, value]) => [key, value.replace(/.+/g, (line) => withoutNames(line, traces))]);
+  const header = source.lastRead.header.filter((title) => !mentions(title, traces));
+  const titles = source.lastRead.header.filter((title) => !header.includes(title));
+  return passingOver({ ...source, words: Object.fromEntries(words), lastRead: { ...source.lastRead, header } }, [
+    ...traces.names,
+    ...traces.contacts,
+    ...titles,
+  ]);
 }
 
 /** A colleague may once have been given their email or account by mistake. */
@@ -57,7 +69,7 @@ function withoutMentions(state: State, traces: Traces): State {
     managers: state.managers.filter((grant) => !isTheirGrant(grant, traces)),
     addresses: state.addresses.filter(({ account }) => !account || !isAmong(traces.addressees, account)),
     formerContacts: state.formerContacts.filter(({ contact }) => !traces.contacts.has(contact)),
-    sources: state.sources.map((source) => ({ ...source, words: withoutNames(source.words, traces) })),
+    sources: state.sources.map((source) => withoutPerson(source, traces)),
     importChoices: state.importChoices.filter(
       ({ answers }) => !mentions(Object.entries(answers).flat().join(" "), traces),
     ),

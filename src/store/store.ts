@@ -49,8 +49,11 @@ export interface Store {
   change<Result>(edit: (state: State) => { state: State; change: Change; result: Result }): Promise<Result>;
   /** The bot's own bookkeeping, which `undo` passes over. Returning the same state writes nothing. */
   note(edit: (state: State) => State): Promise<void>;
-  /** Reverses the latest undoable change and returns it. `check` throws to refuse. */
-  undo(by: Author, check: (last: AuditEntry) => void): Promise<AuditEntry>;
+  /**
+   * Reverses the latest undoable change that `isMeant`, and returns it. `isMeant` throws to refuse, and may pass over
+   * only changes to other people's rows.
+   */
+  undo(by: Author, isMeant?: (change: AuditEntry, state: State) => boolean): Promise<AuditEntry>;
   /** Everyone who is in the state, an undo step or a backup, once for each place, newest first. */
   everyone(): Promise<Person[]>;
   /** The managers' rights that `forget` would end. */

@@ -22,11 +22,12 @@ export function nameKeysOf(person: Person): string[] {
   return [...namesOf(person), ...(person.nameInUnit ? [person.nameInUnit] : [])].map(nameKey);
 }
 
+/** The emails and account ids by which a person is matched to a chat user, in lower case. */
 export function contactsOf({ email, accounts }: Person): string[] {
   return [...(email ? [email.toLowerCase()] : []), ...accounts.flatMap(contactsOfAuthor)];
 }
 
-function contactsOfAuthor({ id, email }: Author): string[] {
+export function contactsOfAuthor({ id, email }: Author): string[] {
   return (email ? [id, email] : [id]).map((text) => text.toLowerCase());
 }
 
@@ -44,17 +45,21 @@ export function formerContacts(before: State, after: State): State["formerContac
   );
 }
 
-/** Newest first, with a person once for each place that holds them. */
-export async function gather(
-  { state, undo }: Contents,
-  backups: Backups,
-): Promise<{ people: Person[]; authors: Author[] }> {
-  const authorsIn = ({ audit, plans, schedules, addresses }: State): Author[] => [
+/** The chat users whom a state knows of, each with the email that their platform gave. */
+export function authorsIn({ audit, plans, schedules, addresses }: State): Author[] {
+  return [
     ...audit.map(({ by }) => by),
     ...plans.map(({ acceptedBy }) => acceptedBy),
     ...schedules.map(({ owner }) => owner),
     ...addresses.flatMap(({ account }) => account ?? []),
   ];
+}
+
+/** Newest first, with a person once for each place that holds them. */
+export async function gather(
+  { state, undo }: Contents,
+  backups: Backups,
+): Promise<{ people: Person[]; authors: Author[] }> {
   const undone = undo.toReversed().flatMap((step) => step.people?.put.map(({ item }) => item) ?? []);
   const [people, authors] = [[state.team.people, undone], [authorsIn(state)]];
   for await (const backup of backups) {

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
+import { AllotError } from "../errors.js";
+import { differingStretch } from "../history/stretch.js";
 import { teamSchema } from "../history/team.js";
 import { isBookkeeping, PART_SCHEMAS, partsOf, withParts } from "./parts.js";
 import { type AuditEntry, type State, stateSchema } from "./state.js";
@@ -27,6 +29,7 @@ const PATCH_SCHEMAS = {
   managers: patchSchema(stateSchema.shape.managers),
   plans: patchSchema(stateSchema.shape.plans),
   schedules: patchSchema(stateSchema.shape.schedules),
+  importChoices: patchSchema(stateSchema.shape.importChoices.unwrap()),
 };
 
 /** Every other part that can be undone is small, and is put back whole. */
@@ -47,18 +50,9 @@ export type UndoStep = z.infer<typeof undoStepSchema>;
 const idKey = ({ id }: { id: number | string }): string => String(id);
 const rowKey = (row: State["team"]["rows"][number]): string => `${row.person} ${row.period}`;
 const managerKey = ({ who, unit }: State["managers"][number]): string => JSON.stringify([who, unit ?? null]);
+const headerKey = ({ header }: State["importChoices"][number]): string => header;
 const spilloverKey = (link: State["team"]["spillovers"][number]): string =>
   "unit" in link ? `unit ${link.unit}` : `${link.from} ${link.to}`;
-
-/** Most changes touch one stretch of a long list; this finds it without looking into any item. */
-export function differingStretch<Item>(before: Item[], after: Item[]): { from: number; was: Item[]; is: Item[] } {
-  const shorter = Math.min(before.length, after.length);
-  let from = 0;
-  while (from < shorter && before[from] === after[from]) from++;
-  let tail = 0;
-  while (from + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-  return { from, was: before.slice(from, before.length - tail), is: after.slice(from, after.length - tail) };
-}
 
 function patchBetween<Item>(before: Item[], after: Item[], key: (item: Item) => string): Patch<Item> | undefined {
   if (before === after) return undefined;
@@ -100,6 +94,7 @@ export function stepBack(before: State, after: State, entry: AuditEntry): UndoSt
     managers: patchBetween(before.managers, after.managers, managerKey),
     plans: patchBetween(before.plans, after.plans, idKey),
     schedules: patchBetween(before.schedules, after.schedules, idKey),
+    importChoices: patchBetween(before.importChoices, after.importChoices, headerKey),
   };
   return Object.values(parts).some(Boolean) ? { entry, ...parts } : undefined;
 }
@@ -115,7 +110,24 @@ export function takeStep(state: State, step: UndoStep): State {
     managers: patched(state.managers, step.managers, managerKey),
     plans: patched(state.plans, step.plans, idKey),
     schedules: patched(state.schedules, step.schedules, idKey),
+    importChoices: patched(state.importChoices, step.importChoices, headerKey),
   });
+}
+
+/** Whether a step would bring back an email, an account or a name that a later one may have given to somebody else. */
+function mayClash({ people }: UndoStep, later: UndoStep): boolean {
+  return people !== undefined && people.put.length > 0 && later.people !== undefined;
+}
+
+/** The step at a position, if it can be taken while those after it stand. */
+export function stepToTake(steps: UndoStep[], at: number): UndoStep {
+  if (at < 0) throw new AllotError("not_found", "There is nothing to undo.");
+  const [step, ...later] = steps.slice(at);
+  if (!later.some((other) => mayClash(step, other))) return step;
+  throw new AllotError(
+    "not_allowed",
+    "People have been changed elsewhere since, so I cannot undo that. To change it back, see: help person",
+  );
 }
 
 /** Oldest first. The newest step is kept whatever its size. */

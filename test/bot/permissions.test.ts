@@ -152,6 +152,9 @@ const REQUESTS = {
     ["forget Xanthe", ORGANISATION],
     ["forget Xanthe confirm", ORGANISATION],
   ],
+  source: [["source list", ORGANISATION]],
+  sync: [["sync nothing", []]],
+  chat: [["thanks", STAFF]],
   demo: [["demo team", STAFF]],
   help: [
     ["help", STAFF],

@@ -112,7 +112,7 @@ describe("grants", () => {
     const { ok, say } = await startUnits();
     for (const text of texts) await ok(text, RED);
     expect((await say("manager add Amy")).error.code).toBe("not_allowed");
-    expect((await ok("manager add URED1 for unit Other")).text).not.toContain("Amy");
+    expect((await ok("manager add URED1 for unit Zulu")).text).not.toContain("Amy");
   });
 
   test("nor to one that they put under another name", async () => {
@@ -178,6 +178,39 @@ test.each([
     }),
   );
   expect(taken).toBe(free);
+});
+
+describe("undo", () => {
+  test.each([
+    "record Zara 2026 output 4",
+    "person add Zack",
+    "accept 6 phd",
+    "import\nperson,period,output\nZack,2025,3",
+  ])("takes back Zulu's %j, whatever Red has done since", async (text) => {
+    const lab = await startUnits();
+    const facts = await zuluFacts(lab);
+    await lab.ok(text, ZULU);
+    for (const since of ["record Amy 2026 output 9", "person add Rolf", "accept 3 phd"]) await lab.ok(since, RED);
+    await lab.ok("undo", ZULU);
+    expect(await zuluFacts(lab)).toEqual(facts);
+    expect((await lab.store.read()).plans.map(({ request }) => request.unit)).toEqual(["Red"]);
+    expect((await lab.ok("history Amy", RED)).data.rows.at(-1).output).toBe(9);
+    expect((await lab.ok("undo", RED)).data.action).toContain("accepted");
+  });
+
+  test("never brings back a link that another unit has taken since", async () => {
+    const { ok, say } = await startUnits();
+    for (const text of ["person Amy link new@lab.example", "person Amy unlink"]) await ok(text, RED);
+    await ok("person Zara link new@lab.example", ZULU);
+    expect((await say("undo", RED)).error.code).toBe("not_allowed");
+  });
+
+  test("stops at a change by the organisation", async () => {
+    const { ok, say } = await startUnits();
+    await ok("record Amy 2026 output 9", RED);
+    await ok("person Amy unit Zulu");
+    expect((await say("undo", RED)).error.code).toBe("not_allowed");
+  });
 });
 
 test("the organisation tells namesakes apart by their unit", async () => {

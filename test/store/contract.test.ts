@@ -7,8 +7,6 @@ import { by, edit, record, withRow } from "./edits.js";
 import { PLACES } from "./places.js";
 import { SERVER } from "./postgres-server.js";
 
-const allow = () => {};
-
 if (!SERVER) process.stderr.write("Skipped: the tests on PostgreSQL. To run them too: .ci/postgres npm test\n");
 
 const STORES = [
@@ -48,11 +46,11 @@ describe.for(STORES)("a store in $name", ({ create, skip }) => {
     await record(store, "Alice", 2020);
     await store.note((state) => ({ ...state, pressed: ["x"], runs: [{ schedule: 1 }] }));
     await edit(store, "posted a plan", (state) => state);
-    expect(await store.undo(by, allow)).toMatchObject({ action: "recorded a row for 2020" });
+    expect(await store.undo(by)).toMatchObject({ action: "recorded a row for 2020" });
     const state = await store.read();
     expect(state).toMatchObject({ pressed: ["x"], runs: [{ schedule: 1 }], team: { people: [], lastPersonId: 1 } });
     expect(state.audit).toHaveLength(3);
-    await expect(store.undo(by, allow)).rejects.toMatchObject({ code: "not_found" });
+    await expect(store.undo(by)).rejects.toMatchObject({ code: "not_found" });
   });
 
   test("a refused undo changes nothing, and undo goes 20 steps deep", async () => {
@@ -62,8 +60,8 @@ describe.for(STORES)("a store in $name", ({ create, skip }) => {
       throw new Error("no");
     };
     await expect(store.undo(by, refuse)).rejects.toThrow("no");
-    for (let at = 0; at < 20; at++) await store.undo(by, allow);
-    await expect(store.undo(by, allow)).rejects.toThrow("nothing to undo");
+    for (let at = 0; at < 20; at++) await store.undo(by);
+    await expect(store.undo(by)).rejects.toThrow("nothing to undo");
     expect((await store.read()).team.rows).toHaveLength(2);
   });
 
@@ -79,7 +77,7 @@ describe.for(STORES)("a store in $name", ({ create, skip }) => {
       pressed: ["x"],
       team: { people: [{ name: "Alice" }], lastPersonId: 2 },
     });
-    await store.undo(by, allow);
+    await store.undo(by);
     expect((await store.read()).team).toEqual(team);
   });
 
@@ -91,8 +89,8 @@ describe.for(STORES)("a store in $name", ({ create, skip }) => {
     await store.forget(2, by);
     await store.restore(2, by);
     expect(JSON.stringify(await store.read())).not.toContain("Dan");
-    expect(await store.undo(by, allow)).toMatchObject({ action: "recorded a row for 2021" });
-    expect(await store.undo(by, allow)).toMatchObject({ action: "recorded a row for 2020" });
+    expect(await store.undo(by)).toMatchObject({ action: "recorded a row for 2021" });
+    expect(await store.undo(by)).toMatchObject({ action: "recorded a row for 2020" });
     expect((await store.read()).team.people).toEqual([]);
     await expect(store.forget(2, by)).rejects.toMatchObject({ code: "unknown_person" });
   });
@@ -107,7 +105,7 @@ describe.for(STORES)("a store in $name", ({ create, skip }) => {
     await store.restore(2, by);
     expect(await chosen()).toEqual(["first"]);
     for (const expected of [["second"], ["first"], []]) {
-      await store.undo(by, allow);
+      await store.undo(by);
       expect(await chosen()).toEqual(expected);
     }
   });
@@ -122,14 +120,14 @@ describe.for(STORES)("a store in $name", ({ create, skip }) => {
   test.each<[string, (store) => Promise<unknown>]>([
     ["change", (store) => record(store, "Chen", 2020)],
     ["note", (store) => store.note((state) => ({ ...state, runs: [...state.runs, { schedule: 1 }] }))],
-    ["undo", (store) => store.undo(by, allow)],
+    ["undo", (store) => store.undo(by)],
     ["restore", (store) => store.restore(2, by)],
     ["forget", (store) => store.forget(1, by)],
   ])("an event's %s is made once, whatever is undone or restored since", async (_name, act) => {
     const store = await create();
     for (const name of ["Alice", "Bob", "Dan"]) await record(store, name, 2020);
     await act(store.once({ event: "e1" }));
-    await store.undo(by, allow);
+    await store.undo(by);
     await store.restore(4, by);
     const state = await store.read();
     await expect(act(store.once({ event: "e1" }))).rejects.toMatchObject({ code: "out_of_date" });
@@ -180,7 +178,7 @@ describe.for(PLACES)("replicas on $name", ({ create, skip }) => {
     expect(await store.read()).toBe(first);
     await record(other, "Alice", 2020, 2);
     expect((await store.read()).team.rows[0].output).toBe(2);
-    await store.undo(by, allow);
+    await store.undo(by);
     expect((await other.read()).team).toEqual(first.team);
   });
 
@@ -239,12 +237,12 @@ test("undo retraces any run of changes, with or without a person forgotten at th
     }
     if (forgets) await store.forget(1, by);
     for (const earlier of trail.toReversed().slice(1)) {
-      await store.undo(by, allow);
+      await store.undo(by);
       const state = await store.read();
       expect(summary(state)).toBe(earlier);
       expect(state.team.people.some(({ id }) => id === 1)).toBe(!forgets);
     }
-    await expect(store.undo(by, allow)).rejects.toThrow("nothing to undo");
+    await expect(store.undo(by)).rejects.toThrow("nothing to undo");
   });
   await fc.assert(property, { seed: 6, numRuns: 100 });
 });

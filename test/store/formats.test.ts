@@ -13,7 +13,6 @@ const [released, ...releasedBackups] = text("release-0.1.0.jsonl")
   .trim()
   .split("\n")
   .map((line) => JSON.parse(line));
-const allow = () => {};
 
 function fieldsOf(value: unknown): string[] {
   if (typeof value !== "object" || value === null) return [];
@@ -44,7 +43,7 @@ describe.for(PLACES)("in $name", ({ create, skip }) => {
       const store = await place.open();
       const { events: _expired, ...lasting } = fixture.state;
       expect(await store.read()).toMatchObject(lasting);
-      await store.undo(by, allow);
+      await store.undo(by);
       const { team, managers, plans, schedules } = await store.read();
       expect(team.settings).toMatchObject({ output: "output", novice: 9 });
       expect(team.people.map(({ name }) => name)).toEqual(["Alice", "Daniel Quill"]);
@@ -68,7 +67,7 @@ describe.for(PLACES)("in $name", ({ create, skip }) => {
       expect([await store.read(), await store.backups()]).toEqual([state, backups]);
       for (const backup of releasedBackups.toReversed()) {
         expect((await store.read()).team).toMatchObject(backup.state.team);
-        await store.undo(by, allow);
+        await store.undo(by);
       }
       expect((await store.read()).plans).toEqual([]);
     }

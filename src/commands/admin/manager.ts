@@ -10,7 +10,7 @@ import type { Sentence } from "../../language/sentence.js";
 import { headline, note, table } from "../../reply/blocks.js";
 import { capitalised } from "../../reply/figures.js";
 import type { Manager, State } from "../../store/state.js";
-import { contactsOf } from "../edit/team/links.js";
+import { contactsOf } from "../../store/traces.js";
 import { readAccount } from "../edit/team/read-person-edit.js";
 
 const schema = z.object({

@@ -39,6 +39,9 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
     expect(state.managers).toEqual([{ who: "UALICE" }]);
     expect([state.plans[0].lines.length, state.addresses.length, state.schedules.length]).toEqual([1, 1, 2]);
     expect(state.edition).not.toBe("edition-1");
+    expect(state.sources.map(({ words }) => words)).toEqual(
+      format === 1 ? [] : [{ output: "Papers", people: "Alice", where: "Owner=Eva\nStage=Won" }],
+    );
   });
 
   test("ends the rights of a former email, however long ago it was changed, and says so first", async () => {

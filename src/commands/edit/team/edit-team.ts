@@ -7,7 +7,8 @@ import { overviewOf } from "../../../history/overview.js";
 import { isBefore } from "../../../history/period.js";
 import type { Person, Row, Team } from "../../../history/team.js";
 import type { State } from "../../../store/state.js";
-import { checkLinks, contactsOf } from "./links.js";
+import { contactsOf } from "../../../store/traces.js";
+import { checkLinks } from "./links.js";
 
 /** A unit may skip ahead only as far as the calendar has come, so that a mistyped year cannot become its latest. */
 function checkPeriods(whole: Team, own: Team, after: Team, { role, services }: Context): void {

@@ -2,21 +2,23 @@ import type { Context } from "../../../bot/context.js";
 import { isNamedBy } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
 import { managesUnit } from "../../../history/roles.js";
-import type { Person, Team } from "../../../history/team.js";
+import type { Team } from "../../../history/team.js";
 import type { State } from "../../../store/state.js";
+import { authorsIn, contactsOf, contactsOfAuthor, isAmong } from "../../../store/traces.js";
 import type { PersonEdit } from "./read-person-edit.js";
 
-/** The emails and account ids by which a person is matched to a chat user, in lower case. */
-export function contactsOf({ email, accounts }: Person): string[] {
-  const contacts = [email, ...accounts.flatMap((account) => [account.id, account.email])];
-  return contacts.flatMap((contact) => contact?.toLowerCase() ?? []);
-}
-
-/** Managers of the organisation and of other units, whose accounts a unit's manager may not link to anyone. */
-function otherManagers({ managers }: State, { role, services }: Context): string[] {
-  if (role.organisation) return [];
-  const others = managers.filter(({ unit }) => !managesUnit(role, unit)).map(({ who }) => who);
-  return [...services.firstManagers, ...others].filter((who) => !isNamedBy(who, role.user));
+/**
+ * The ids and emails of the organisation's and other units' managers, which a unit's manager may not link to anyone.
+ * A grant names one of the two, and the store may have seen the other beside it.
+ */
+function otherManagers(state: State, { role, services }: Context): Set<string> {
+  if (role.organisation) return new Set();
+  const others = state.managers.filter(({ unit }) => !managesUnit(role, unit)).map(({ who }) => who);
+  const named = new Set(
+    [...services.firstManagers, ...others].filter((who) => !isNamedBy(who, role.user)).map((who) => who.toLowerCase()),
+  );
+  const seen = authorsIn(state).filter((author) => isAmong(named, author));
+  return new Set([...named, ...seen.flatMap(contactsOfAuthor)]);
 }
 
 /** Refuses a new link to an account or email that stands for someone else already. */
@@ -30,7 +32,7 @@ export function checkLinks(before: State, after: Team, context: Context): void {
   });
   if (added.length === 0) return;
   const claims = new Map<string, number>();
-  const managers = new Set(otherManagers(before, context).map((who) => who.toLowerCase()));
+  const managers = otherManagers(before, context);
   for (const contact of [...managers, ...after.people.flatMap((person) => [...new Set(contactsOf(person))])]) {
     claims.set(contact, (claims.get(contact) ?? 0) + 1);
   }
