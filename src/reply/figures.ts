@@ -38,19 +38,45 @@ export function figure(value: number): string {
   return withDecimals(value, decimals, decimals);
 }
 
-/** Estimates and their sum, all to one decimal place, rounded so that they add up as written. */
-export function addingUp(values: readonly number[]): { terms: string[]; total: string } {
-  const size = Math.max(Math.abs(sum(values)), NEGLIGIBLE, ...values.map((value) => Math.abs(value) / 10));
-  const power = Math.floor(Math.log10(size)) - (size < 10 ? 1 : 2);
-  const scaled = values.map((value) => value / 10 ** power);
-  const steps = scaled.map(Math.floor);
-  const total = Math.round(sum(scaled));
-  // The largest remainder method.
-  const order = indexes(values.length).sort((a, b) => scaled[b] - steps[b] - (scaled[a] - steps[a]));
-  for (const at of order.slice(0, total - sum(steps))) steps[at]++;
+/** The power of ten of the last digit that is written of an estimate this large. */
+function lastDigit(size: number): number {
+  return Math.floor(Math.log10(Math.max(size, NEGLIGIBLE))) - (size < 10 ? 1 : 2);
+}
+
+function inSteps(count: number, power: number): string {
   const decimals = Math.max(0, -power);
-  const written = (count: number): string => withDecimals(count * 10 ** power, decimals, decimals);
-  return { terms: steps.map(written), total: written(total) };
+  return withDecimals(count * 10 ** power, decimals, decimals);
+}
+
+/** Whole numbers that add up to the rounded sum, by the largest remainder method. */
+export function apportioned(values: readonly number[]): number[] {
+  const steps = values.map(Math.floor);
+  const order = indexes(values.length).sort((a, b) => values[b] - steps[b] - (values[a] - steps[a]));
+  for (const at of order.slice(0, Math.round(sum(values)) - sum(steps))) steps[at]++;
+  return steps;
+}
+
+/** Estimates and their sum, all to the same decimal place, rounded so that they add up as written. */
+export function addingUp(values: readonly number[]): { terms: string[]; total: string } {
+  const power = lastDigit(Math.max(Math.abs(sum(values)), ...values.map((value) => Math.abs(value) / 10)));
+  const steps = apportioned(values.map((value) => value / 10 ** power));
+  return { terms: steps.map((count) => inSteps(count, power)), total: inSteps(sum(steps), power) };
+}
+
+/**
+ * Estimates to the same decimal place, and the change from each to the next as a reader would work it out. Up to two
+ * more digits are shown where the largest change would otherwise round to nothing.
+ */
+export function inSequence(values: readonly number[]): { levels: string[]; changes: string[] } {
+  const usual = lastDigit(Math.max(...values.map(Math.abs)));
+  const largest = Math.max(NEGLIGIBLE, ...values.slice(1).map((value, at) => Math.abs(value - values[at])));
+  const needed = Math.floor(Math.log10(largest));
+  const power = needed < usual - 2 ? usual : Math.min(usual, needed);
+  const steps = values.map((value) => Math.round(value / 10 ** power));
+  return {
+    levels: steps.map((count) => inSteps(count, power)),
+    changes: steps.slice(1).map((count, at) => `${count > steps[at] ? "+" : ""}${inSteps(count - steps[at], power)}`),
+  };
 }
 
 /** A recorded or planned number, which is not rounded beyond what anyone could act on. */
@@ -60,8 +86,10 @@ export function exact(value: number): string {
 
 /** Both ends to one precision, since "0.052 to 5.0" would claim too much of the first. */
 export function range(low: number, high: number, currency?: string): string {
-  const coarse = Math.max(Math.abs(low), Math.abs(high)) >= 1;
-  const end = (value: number): string => (coarse && Math.abs(value) < 1 ? withDecimals(value, 1) : figure(value));
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const decimals = size >= 99.95 ? 0 : figure(size).split(".")[1]?.length;
+  const end = (value: number): string =>
+    Math.abs(value) >= 99.95 ? figure(value) : withDecimals(value, decimals ?? 0, decimals).replace(/^0\.0+$/, "0");
   return `${inCurrency(end(low), currency)} to ${inCurrency(end(high), currency)}`;
 }
 
@@ -162,16 +190,16 @@ export function outputRange(low: number, high: number, { settings }: Team): stri
 }
 
 /** For a table's cell, where "$883,000 to $1,080,000" would not fit a phone. */
-export function shortRange(low: number, high: number, team: Team): string {
+export function shortRange(low: number, high: number, team: Team, mayBeNegative = low < 0): string {
   const format = formatWith(JSON.stringify({ notation: "compact", maximumSignificantDigits: 3 }));
   const compact = [low, high].map((end) => inCurrency(format.format(end), team.settings.currency)).join(" to ");
   const written = Math.max(Math.abs(low), Math.abs(high)) < COMPACT_FROM ? outputRange(low, high, team) : compact;
   // Beside a minus sign, a dash would be misread.
-  return low < 0 ? written : written.replace(" to ", "–");
+  return mayBeNegative ? written : written.replace(" to ", "–");
 }
 
 /** "27 papers", but "$86,000 in revenue": money, and a name with no plural in it, are not counted. */
-function withOutputName(number: string, team: Team): string {
+export function withOutputName(number: string, team: Team): string {
   const { currency, output } = team.settings;
   const name = number === "1" ? singular(outputName(team)) : outputName(team);
   return !currency && /s\b/i.test(outputName(team))
@@ -187,8 +215,19 @@ export function recordedOutput(value: number, team: Team): string {
   return withOutputName(exact(value), team);
 }
 
+/** Consecutive periods. Those that fill a quarter or a year go by its name. */
 export function spanOf(periods: readonly string[]): string {
-  return periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}`;
+  const [first, last] = [periods[0], periods[periods.length - 1]];
+  const [, year, quarter, month] = /^(\d{4})-(?:Q(\d)|(\d\d))$/.exec(first) ?? [];
+  if ((quarter === "1" && periods.length === 4) || (month === "01" && periods.length === 12)) return year;
+  if (Number(month) % 3 === 1 && periods.length === 3) return `${year}-Q${(Number(month) + 2) / 3}`;
+  return periods.length === 1 ? first : `${first} to ${last}`;
+}
+
+/** "in 2027", "over 2027 to 2029". */
+export function during(periods: readonly string[]): string {
+  const span = spanOf(periods);
+  return `${span.includes(" to ") ? "over" : "in"} ${span}`;
 }
 
 /** An ISO time, to the minute. */

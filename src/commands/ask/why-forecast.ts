@@ -5,7 +5,7 @@ import type { Context } from "../../bot/context.js";
 import type { Resource } from "../../history/team.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../reply/blocks.js";
 import { addingUp, amountOf, capitalised, inCurrency, resourceName } from "../../reply/figures.js";
-import { answerWords, forecastWarnings, rangeWords, subjectWords, viewButton } from "./forecast/forecast-wording.js";
+import { answerWords, forecastWarnings, rangeWords, viewButton } from "./forecast/forecast-wording.js";
 import { type Forecasted, makeForecast } from "./forecast/make-forecast.js";
 import { basisWords, recentWords } from "./forecast/person-reply.js";
 import { type ForecastArgs, forecastSchema, readForecast } from "./forecast/read-forecast.js";
@@ -77,7 +77,7 @@ async function run(args: ForecastArgs, context: Context): Promise<Result> {
     },
     blocks: [
       ...warning(...(await forecastWarnings(forecasted, true, context))),
-      headline(`${subjectWords(forecasted)}: why ${answerWords(forecasted, context)}`),
+      headline(`Why ${person?.name ?? args.unit ?? "the team"}'s forecast is ${answerWords(forecasted, context)}`),
       table(
         ["Part", numeric("Adds")],
         rows.map(([label, value]) => [label, inCurrency(value, context.team.settings.currency)]),

@@ -9,7 +9,7 @@ import { resourceIdSchema } from "../../history/team.js";
 import type { Sentence } from "../../language/sentence.js";
 import { sum } from "../../numbers.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { exact, listed, outputOf, someOf, spanOf } from "../../reply/figures.js";
+import { during, exact, listed, outputOf, someOf, spanOf } from "../../reply/figures.js";
 import type { AcceptedPlan } from "../../store/state.js";
 import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
 import { outOfDate, type Planned } from "./make-plan.js";
@@ -135,7 +135,7 @@ async function run(args: Args, context: Context): Promise<Result> {
         `Accepted as ${numbers}: ${listed(plans.map(offerWords))} for ${spanOf(periods)}${request.unit ? ` in ${request.unit}` : ""}`,
       ),
       ...paragraph(
-        `It should give about ${outputOf(total, team)} in ${spanOf(arrivals)}.`,
+        `It should give about ${outputOf(total, team)} ${during(arrivals)}.`,
         overrides.length > 0 &&
           `Your overrides: ${someOf(
             overrides.map(({ person, amount }) => `${person} ${exact(amount)}`),

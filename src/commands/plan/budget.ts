@@ -9,7 +9,7 @@ import { figureSchema } from "../../history/team.js";
 import { periodsIn } from "../../language/periods.js";
 import type { Sentence } from "../../language/sentence.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { amountOf, exact, figure, outputOf, spanOf } from "../../reply/figures.js";
+import { amountOf, during, outputOf, recordedOutput } from "../../reply/figures.js";
 import { arrivalsOf } from "./make-plan.js";
 import { planClausesSchema } from "./request/clauses.js";
 import { describeRequest } from "./request/describe-request.js";
@@ -65,8 +65,8 @@ async function run(args: Args, asker: Context): Promise<Result> {
   const { cap } = query.terms.limits;
   const request: PlanRequest = { ...setup.request, cap, budget: { kind: "each", amounts: periods.map(() => budget) } };
   const needed = `${amountOf(budget, resource)}${periods.length > 1 ? ` a ${context.overview.span}` : ""}`;
-  const asked = outputOf(args.target, context.team).replace(figure(args.target), exact(args.target));
-  const target = `${asked} in ${spanOf(arrivalsOf(setup, answer.delay))}`;
+  const asked = recordedOutput(args.target, context.team);
+  const target = `${asked} ${during(arrivalsOf(setup, answer.delay))}`;
   return {
     data: {
       target: args.target,
@@ -80,12 +80,12 @@ async function run(args: Args, asker: Context): Promise<Result> {
     },
     blocks: [
       ...withWarnings(
-        headline(reached ? `${target} would take ${needed}` : `No budget reaches ${target}`),
+        headline(reached ? `${target} would take ${needed}` : `No budget within the cap reaches ${target}`),
         planChecks(setup, plan.amounts, answer.health),
       ),
       ...paragraph(
         reached
-          ? `Today's total is ${planAmount(today, setup)}. The boldest split should then give about ${outputOf(plan.total, context.team)}, so the outcome may well fall short.`
+          ? `Today's total is ${planAmount(today, setup)}. That budget should give about ${outputOf(plan.total, context.team)} at its best split, and leaves no margin: the result is as likely to fall short as not.`
           : `The most is about ${outputOf(plan.total, context.team)}, with ${needed}.`,
         !plan.proven && "The plan behind this is the best found, not a proven best.",
       ),

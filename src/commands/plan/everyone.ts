@@ -4,7 +4,7 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { note, paragraph } from "../../reply/blocks.js";
-import { listed, spanOf } from "../../reply/figures.js";
+import { during, listed } from "../../reply/figures.js";
 import { readCsv, showPlan } from "./allocate.js";
 import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
 import { byChange, offerWords } from "./wording/moves.js";
@@ -30,7 +30,7 @@ async function run(args: z.infer<typeof schema>, context: Context): Promise<Resu
   return {
     data: planData(plans),
     blocks: [
-      ...opening(`Everyone's share of ${listed(plans.map(offerWords))} in ${spanOf(periods)}`, plans),
+      ...opening(`Everyone's share of ${listed(plans.map(offerWords))} ${during(periods)}`, plans),
       planTable(plans, order, privateReasons(first), PERIODS_SPELLED_OUT),
       ...paragraph(
         order.length < people.length &&

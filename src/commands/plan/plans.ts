@@ -7,7 +7,16 @@ import { totalBudget } from "../../history/plan-request.js";
 import { managesUnit, maySee } from "../../history/roles.js";
 import { sum } from "../../numbers.js";
 import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
-import { amountFigure, amountOf, counted, outputFigure, outputOf, recorded, spanOf } from "../../reply/figures.js";
+import {
+  amountFigure,
+  amountOf,
+  counted,
+  listed,
+  outputFigure,
+  outputOf,
+  recorded,
+  spanOf,
+} from "../../reply/figures.js";
 import type { AcceptedPlan } from "../../store/state.js";
 import { authorName } from "../author-name.js";
 import { rounded } from "./wording/moves.js";
@@ -53,9 +62,12 @@ function review(plan: AcceptedPlan, context: Context): Review {
   );
   const known = lines.filter(({ actual }) => actual !== null);
   const periods = [...new Set(plan.lines.map(({ period }) => period))];
+  // Resources that were accepted together share a ticket, and one promise.
+  const partners = context.state.plans.filter((other) => other !== plan && plan.ticket && other.ticket === plan.ticket);
+  const together = partners.length > 0 ? `, together with plan ${listed(partners.map(({ id }) => String(id)))}` : "";
   return {
     id: plan.id,
-    what: `${amountOf(totalBudget(plan.request), plan.basis.resource)}${plan.request.more ? " extra" : ""} for ${spanOf(periods)}`,
+    what: `${amountOf(totalBudget(plan.request), plan.basis.resource)}${plan.request.more ? " extra" : ""} for ${spanOf(periods)}${together}`,
     acceptedBy: authorName(plan.acceptedBy, context),
     acceptedAt: plan.acceptedAt,
     promised: sum(lines.map(({ promised }) => promised)),
@@ -98,7 +110,7 @@ function detail(plan: AcceptedPlan, context: Context): Result {
       table(["Person", numeric("Planned"), numeric("Held"), numeric("Promised"), numeric("Actual")], cells),
       ...paragraph(strayed && "What was held differs from the plan, so this is not a clean test of it."),
       ...note(
-        `Accepted by ${found.acceptedBy} on ${plan.acceptedAt.slice(0, 10)}, on ${counted(rows, "row")} up to ${latest}, with method ${settings.method} and curve ${settings.curve}.`,
+        `Accepted by ${found.acceptedBy} on ${plan.acceptedAt.slice(0, 10)}, on ${counted(rows, "row")} up to ${latest}${settings.method === "paper" ? ", with the paper's method" : ""}.`,
       ),
     ],
   };

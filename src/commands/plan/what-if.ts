@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import type { Scope } from "../../bot/permissions.js";
+import { ownUnit, type Scope } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
 import { figureSchema, personIdSchema } from "../../history/team.js";
 import { checked } from "../../language/numbers.js";
@@ -11,6 +12,7 @@ import { planClausesSchema } from "./request/clauses.js";
 import { readOnePlan } from "./request/read-request.js";
 import { planScope } from "./request/request.js";
 import { sharesOf, takeShares } from "./request/shares.js";
+import { forecastChangedTeam } from "./what-if/headcount.js";
 import { scoreSplit, splitRequest } from "./what-if/own-split.js";
 import { changeRequests, planChangedTeam } from "./what-if/team-change.js";
 
@@ -67,12 +69,19 @@ function read(sentence: Sentence): Args {
 
 function scope(args: Args, context: Context): Scope {
   const isSplit = "shares" in args;
+  if (!isSplit && context.team.resources.length === 0)
+    return { units: [ownUnit(args.ask.unit, context)], people: args.leavers.map((id) => context.person(id)) };
   const { units, people = [] } = planScope(
     isSplit ? splitRequest(args, context) : changeRequests(args, context),
     context,
   );
   const named = isSplit ? args.shares.map(({ person }) => person) : args.leavers;
   return { units, people: [...people, ...named.map((id) => context.person(id))] };
+}
+
+function run(args: Args, context: Context): Promise<Result> {
+  if ("shares" in args) return scoreSplit(args, context);
+  return (context.team.resources.length > 0 ? planChangedTeam : forecastChangedTeam)(args, context);
 }
 
 export const whatIf = defineCommand<Args>({
@@ -90,5 +99,5 @@ export const whatIf = defineCommand<Args>({
   schema,
   read,
   scope,
-  run: (args, context) => ("shares" in args ? scoreSplit(args, context) : planChangedTeam(args, context)),
+  run,
 });

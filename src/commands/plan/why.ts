@@ -122,7 +122,14 @@ async function run(args: Args, context: Context): Promise<Result> {
   );
   return {
     data: { ...answers[0].data, ...(plans.length > 1 && { plans: answers.map(({ data }) => data) }) },
-    blocks: [...answers.flatMap(({ blocks }) => blocks), ...note(`In the plan: ${understoodAs(plans)}.`, NOT_PROOF)],
+    blocks: [
+      ...answers.flatMap(({ blocks }) => blocks),
+      ...note(
+        `In the plan: ${understoodAs(plans)}.`,
+        named.length === 0 && "For one person, add their name to why.",
+        NOT_PROOF,
+      ),
+    ],
   };
 }
 

@@ -43,7 +43,10 @@ function positionsOf(people: Person[], { overview }: Context): number[] {
 }
 
 function changeCells({ team }: Context): Measured["cells"] {
-  return ({ value, low, high }) => [inCurrency(signed(value), team.settings.currency), shortRange(low, high, team)];
+  return ({ value, low, high }) => [
+    inCurrency(signed(value), team.settings.currency),
+    shortRange(low, high, team, true),
+  ];
 }
 
 export async function byOutput(people: Person[], context: Context): Promise<Measured> {

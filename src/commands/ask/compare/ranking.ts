@@ -52,7 +52,7 @@ export function contest(
     },
     doubt(order): string | false {
       const [first, second] = order;
-      if (leaders(order).length > 1) return `For ${first.person.name}: ${says(first.estimate)}.`;
+      if (leaders(order).length > 1) return `${first.person.name} is just ahead: ${says(first.estimate)}.`;
       const overlap = second.estimate.high > first.estimate.low;
       return overlap && `The ranges of ${namesOf([first, second])} overlap, so the order could turn.`;
     },

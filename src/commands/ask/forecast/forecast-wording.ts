@@ -6,6 +6,7 @@ import {
   amountOf,
   capitalised,
   counted,
+  during,
   listed,
   outputFigure,
   outputOf,
@@ -42,7 +43,7 @@ function heldWords(forecasted: Forecasted, context: Context): string {
 export function answerWords(forecasted: Forecasted, context: Context): string {
   const { found, periods, args } = forecasted;
   const one = `${context.overview.span.endsWith("day") ? "on" : "in"} ${periods[0]}`;
-  const when = periods.length === 1 ? one : args.during ? `in ${args.during.label}` : `over ${spanOf(periods)}`;
+  const when = periods.length === 1 ? one : args.during ? `in ${args.during.label}` : during(periods);
   return `about ${outputOf(found.together.expected, context.team)} ${when}${heldWords(forecasted, context)}`;
 }
 
@@ -78,11 +79,11 @@ export async function forecastWarnings(
   const { people, holdings, varied, periods, args } = forecasted;
   const asksOfEffect = varied && (holdings.length > 0 || statesEffect);
   const past = periods.length > 1 ? "the sum of its rows" : "what the model makes of it, not a forecast";
-  const { during } = args;
-  const isSkipped = during && during.first === during.last && during.first !== periods[0];
+  const asked = args.during;
+  const isSkipped = asked && asked.first === asked.last && asked.first !== periods[0];
   return [
-    isSkipped ? `The team has no ${context.overview.span} at ${during.label}, so this is for the next one.` : false,
-    isPast(forecasted, context) && `${during?.label} is in the history already, so this is ${past}.`,
+    isSkipped ? `The team has no ${context.overview.span} at ${asked.label}, so this is for the next one.` : false,
+    isPast(forecasted, context) && `${asked?.label} is in the history already, so this is ${past}.`,
     ...holdings.map(({ resource, amount }) => extrapolationWarning(amount, context.team.resources[resource], context)),
     asksOfEffect ? await effectWarning(varied, context) : false,
     ...recentWarnings(people, context),
@@ -102,12 +103,12 @@ export function periodTable({ found, periods }: Forecasted, { team, overview }: 
 
 /** The request as it would be typed after its command. */
 function requestWords({ person, args, holdings }: Forecasted, context: Context): string[] {
-  const { during, ahead, count, unit } = args;
+  const { ahead, count, unit } = args;
   const held = holdings.map(({ resource, amount }) => `${amount} ${asTyped(context.team.resources[resource].name)}`);
   return [
     person && typedName(person, context),
     held.length > 0 && `with ${held.join(" and ")}${person ? "" : " each"}`,
-    during && `in ${during.label}`,
+    args.during && `in ${args.during.label}`,
     ahead && `in ${counted(ahead, "period")}`,
     count && `for ${counted(count, "period")}`,
     unit && `in unit ${asTyped(unit)}`,

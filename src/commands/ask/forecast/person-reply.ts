@@ -11,12 +11,12 @@ import {
   counted,
   figure,
   inCurrency,
+  inSequence,
   marginalStep,
   moreOf,
   outputFigure,
   recordedOutput,
   resourceName,
-  signed,
 } from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
 import { countedRows } from "../recent.js";
@@ -49,7 +49,10 @@ export function recentWords(person: Person, context: Context): string | false {
     rows.length > 1
       ? `The last ${counted(rows.length, overview.span)} averaged`
       : `The only ${overview.span} so far had`;
-  return rows.length > 0 && `${over} ${outputFigure(mean(rows.map(({ output }) => output)), team)}${held}.`;
+  return (
+    rows.length > 0 &&
+    `${over} ${outputFigure(mean(rows.map(({ output }) => output)), team)}${rows.length > 1 ? ` a ${overview.span}` : ""}${held}.`
+  );
 }
 
 function recordWords(person: Person, periods: string[], { overview, team }: Context): string | false {
@@ -95,12 +98,13 @@ function amountTable(person: Person, varied: Resource, { found, amounts }: Forec
   const { byAmount } = found.people[0];
   const isSeen = (amount: number): boolean =>
     amount >= overview.leastHeld(varied) && amount <= overview.mostHeld(varied);
+  const { levels, changes } = inSequence(byAmount);
   return table(
     [numeric(capitalised(resourceName(varied))), numeric("Expected"), numeric("Adds"), "Note"],
     amounts.map((amount, step) => [
       amountFigure(amount, varied),
-      outputFigure(byAmount[step], team),
-      step === 0 ? "" : inCurrency(signed(byAmount[step] - byAmount[step - 1]), team.settings.currency),
+      inCurrency(levels[step], team.settings.currency),
+      step === 0 ? "" : inCurrency(changes[step - 1], team.settings.currency),
       amount === overview.latestAmount(person, varied) ? "today" : isSeen(amount) ? "" : "a guess",
     ]),
   );

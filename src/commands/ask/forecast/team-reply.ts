@@ -1,7 +1,15 @@
 import type { Context } from "../../../bot/context.js";
 import { indexes, sum } from "../../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
-import { amountFigure, counted, outputFigure, resourceName, shortRange, spanOf } from "../../../reply/figures.js";
+import {
+  amountFigure,
+  capitalised,
+  counted,
+  during,
+  outputFigure,
+  resourceName,
+  shortRange,
+} from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
 import { firstRows } from "../in-full.js";
 import { leftOutWarning } from "../subject.js";
@@ -32,7 +40,7 @@ function latestWords(forecasted: Forecasted, context: Context): string | false {
   const known = totals.slice(from, from + periods.length).filter((total) => total !== null);
   if (known.length < periods.length || isPast(forecasted, context)) return false;
   const who = people.length > 1 ? `these ${counted(people.length, "person", "people")}` : people[0].name;
-  return `${periods.length > 1 ? "Over" : "In"} ${spanOf(labels.slice(from, from + periods.length))}, ${who} had ${outputFigure(sum(known), context.team)}.`;
+  return `${capitalised(during(labels.slice(from, from + periods.length)))}, ${who} had ${outputFigure(sum(known), context.team)}.`;
 }
 
 function peopleTable(seats: number[], byAmount: boolean, forecasted: Forecasted, context: Context): Block {

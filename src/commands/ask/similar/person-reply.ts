@@ -4,7 +4,7 @@ import type { Person } from "../../../history/team.js";
 import type { Similarity } from "../../../model/team-fit.js";
 import { mean } from "../../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
-import { counted, listed, outputFigure, outputName, outputOf, percent } from "../../../reply/figures.js";
+import { apportioned, counted, listed, outputFigure, outputName, outputOf } from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
 import { typedName } from "../subject.js";
 import { type Colleague, colleaguesOf, likenessWords } from "./likeness.js";
@@ -12,8 +12,6 @@ import { type Colleague, colleaguesOf, likenessWords } from "./likeness.js";
 const COLLEAGUES_SHOWN = 5;
 const COLLEAGUES_CHARTED = 3;
 const PERIODS_CHARTED = 20;
-/** A share below this would be written as 0%. */
-const SMALLEST_SHARE = 0.005;
 
 function ownOutputs(person: Person, { periods }: Similarity, context: Context): (number | null)[] {
   const outputs = new Map(context.overview.rowsOf(person).map((row) => [row.period, row.output]));
@@ -44,18 +42,20 @@ function basisWords(person: Person, similarity: Similarity, tabled: boolean, con
   const own = ownOutputs(person, similarity, context).filter((output) => output !== null);
   const average = `${person.name} averaged ${outputOf(mean(own), context.team)} over ${counted(own.length, context.overview.span)}.`;
   const method = tabled
-    ? "“Modelled” is no record, but what each colleague would have averaged at that stage with the same amounts."
+    ? "The last column is modelled, not recorded: what each colleague would have averaged at that stage with the same amounts."
     : "Each colleague is modelled at the same stage with the same amounts, and the closest count most.";
   return `${average} ${method}${basis === "history and traits" ? " Job-related traits count too." : ""}`;
 }
 
 function shareWords({ name }: Person, { prototypeShare, ownShare }: Similarity): string {
   if (prototypeShare === 0) return "This is for comparison only: it does not count in the forecast.";
-  const common = 1 - prototypeShare - ownShare;
+  const [theirs, own, common] = apportioned(
+    [prototypeShare, ownShare, 1 - prototypeShare - ownShare].map((share) => 100 * share),
+  );
   const shares = [
-    `these colleagues count for ${percent(prototypeShare)}`,
-    ...(ownShare >= SMALLEST_SHARE ? [`${name}'s own record for ${percent(ownShare)}`] : []),
-    ...(common >= SMALLEST_SHARE ? [`the team as a whole for ${percent(common)}`] : []),
+    `these colleagues count for ${theirs > 0 ? theirs : "under 1"}%`,
+    ...(own > 0 ? [`${name}'s own record for ${own}%`] : []),
+    ...(common > 0 ? [`the team as a whole for ${common}%`] : []),
   ];
   return `In the forecast, ${listed(shares)}.`;
 }
@@ -78,10 +78,10 @@ export function personReply(person: Person, similarity: Similarity, inFull: bool
   const hasMore = tabled && shown.length < colleagues.length;
   const rows = shown.map(({ name, weight, outputs, open }) => [
     name,
-    percent(weight),
+    `${Math.round(100 * weight)}%`,
     ...(modelled ? [open ? outputFigure(mean(outputs), team) : "–"] : []),
   ]);
-  const columns = ["Colleague", numeric("Match"), ...(modelled ? [numeric("Modelled")] : [])];
+  const columns = ["Colleague", numeric("Match"), ...(modelled ? [numeric("Would average")] : [])];
   return {
     blocks: [
       ...warning(

@@ -4,7 +4,7 @@ import { type PlanRequest, periodCount, requestsOf, type Share, sumOfAmounts } f
 import { checked } from "../../../language/numbers.js";
 import { sum } from "../../../numbers.js";
 import { headline, note, numeric, paragraph, table } from "../../../reply/blocks.js";
-import { amountOf, chance, outputOf, spanOf } from "../../../reply/figures.js";
+import { amountOf, chance, during, outputOf } from "../../../reply/figures.js";
 import { makePlan } from "../make-plan.js";
 import type { PlanClauses } from "../request/clauses.js";
 import { describeRequest } from "../request/describe-request.js";
@@ -66,7 +66,7 @@ export async function scoreSplit(args: OwnSplit, context: Context): Promise<Resu
     ]);
   const { total, gain, beatsPlan, broken } = split;
   const { team } = context;
-  const title = `Your split: about ${outputOf(total, team)} in ${spanOf(planned.arrivals)}, ${leadWords(total, schemes.current.total, "today's", team)}`;
+  const title = `Your split: about ${outputOf(total, team)} ${during(planned.arrivals)}, ${leadWords(total, schemes.current.total, "today's", team)}`;
   return {
     data: {
       period: periods[0],

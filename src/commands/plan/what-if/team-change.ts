@@ -1,20 +1,21 @@
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
+import type { Overview } from "../../../history/overview.js";
 import type { PlanRequest } from "../../../history/plan-request.js";
 import type { Person, Team } from "../../../history/team.js";
 import { indexes } from "../../../numbers.js";
 import { note, paragraph } from "../../../reply/blocks.js";
-import { amountOf, counted, listed, outputFigure, outputOf, someOf, spanOf } from "../../../reply/figures.js";
+import { amountOf, during, inCurrency, inSequence, listed, someOf, withOutputName } from "../../../reply/figures.js";
 import { type Planned, propose } from "../make-plan.js";
 import type { PlanClauses } from "../request/clauses.js";
 import { freshRequests } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
 import { offerWords } from "../wording/moves.js";
-import { basisWords, jointTotal, leadWords, NOT_PROOF } from "../wording/outlook.js";
+import { basisWords, jointTotal, NOT_PROOF } from "../wording/outlook.js";
 import { allocationLines } from "../wording/plan-data.js";
 import { changesBlocks, opening } from "../wording/plan-reply.js";
 
-interface TeamChange {
+export interface TeamChange {
   leavers: number[];
   hires: number;
   ask: PlanClauses;
@@ -28,13 +29,17 @@ export function changeRequests({ ask }: TeamChange, context: Context): PlanReque
   return freshRequests(isGeneral && list.length > 0 ? list : [ask], context);
 }
 
-function imagined(team: Team, { leavers, hires }: TeamChange, { request, context }: Planned): Team {
-  const { latest } = context.overview;
+export function imagined(
+  team: Team,
+  { leavers, hires }: TeamChange,
+  unit: string | undefined,
+  { latest }: Overview,
+): Team {
   const joining = indexes(hires).map(
     (at): Person => ({
       id: team.lastPersonId + 1 + at,
       name: hires === 1 ? "New hire" : `New hire ${at + 1}`,
-      unit: request.unit,
+      unit,
       accounts: [],
       traits: [],
     }),
@@ -43,15 +48,39 @@ function imagined(team: Team, { leavers, hires }: TeamChange, { request, context
   return { ...team, lastPersonId: team.lastPersonId + hires, people: [...people, ...joining] };
 }
 
-function leaversWords(leavers: number[], before: Planned): string | false {
-  const { people, query, resource } = before;
-  const held = people.flatMap(({ id, name }, at) =>
-    leavers.includes(id) && query.terms.current[at] > 0
-      ? [`${name}'s ${amountOf(query.terms.current[at], resource)}`]
-      : [],
-  );
+function leaversWords(leavers: number[], before: Planned[]): string | false {
+  const held = before[0].people.flatMap(({ id, name }, at) => {
+    if (!leavers.includes(id)) return [];
+    const amounts = before.flatMap(({ query: { terms }, resource }) =>
+      terms.current[at] > 0 ? [amountOf(terms.current[at], resource)] : [],
+    );
+    return amounts.length > 0 ? [`${name}'s ${listed(amounts)}`] : [];
+  });
   return held.length > 0 && `That includes ${someOf(held)}.`;
 }
+
+/** The headline on a changed team, and the sentence on today's. Their three figures agree as written. */
+export function changeWords(
+  { leavers, hires }: TeamChange,
+  { total, before, periods }: { total: number; before: number; periods: string[] },
+  context: Context,
+): { title: string; otherwise: string } {
+  const names = leavers.map((id) => context.person(id).name);
+  const event = [
+    names.length > 0 && `${someOf(names)} ${names.length === 1 ? "leaves" : "leave"}`,
+    hires > 0 && `${hires === 1 ? "a new hire joins" : `${hires} new hires join`}`,
+  ].filter((words) => words !== false);
+  const { currency } = context.team.settings;
+  const { levels, changes } = inSequence([before, total]);
+  const size = inCurrency(changes[0].replace(/^[+-]/, ""), currency);
+  const gap = /[1-9]/.test(size) ? `${size} ${total > before ? "more" : "less"} than` : "the same as";
+  return {
+    title: `If ${listed(event)}: about ${withOutputName(levels[1], context.team)} ${during(periods)}, ${gap} otherwise`,
+    otherwise: `Today's team should give ${inCurrency(levels[0], currency)}.`,
+  };
+}
+
+export const HIRES_NOTE = "A new hire is taken to start as colleagues did.";
 
 /** The plan for today's total with another team, beside the plan for this one. */
 export async function planChangedTeam(change: TeamChange, context: Context): Promise<Result> {
@@ -71,19 +100,16 @@ export async function planChangedTeam(change: TeamChange, context: Context): Pro
       personal: request.personal.filter(({ person }) => !leavers.includes(person)),
     }),
   );
-  const { plans } = await propose(requests, context.imagining(imagined(context.state.team, change, now[0])));
+  const { plans } = await propose(
+    requests,
+    context.imagining(imagined(context.state.team, change, now[0].request.unit, now[0].context.overview)),
+  );
   const [total, before] = [plans, now].map(jointTotal);
-  const names = leavers.map((id) => context.person(id).name);
-  const event = [
-    names.length > 0 && `${someOf(names)} ${names.length === 1 ? "leaves" : "leave"}`,
-    hires > 0 && `${counted(hires, "new hire")} ${hires === 1 ? "joins" : "join"}`,
-  ].filter((words) => words !== false);
-  const { team } = context;
-  const title = `If ${listed(event)}: about ${outputOf(total, team)} in ${spanOf(plans[0].arrivals)}, ${leadWords(total, before, "otherwise", team)}`;
+  const { title, otherwise } = changeWords(change, { total, before, periods: plans[0].arrivals }, context);
   return {
     data: {
       period: plans[0].periods[0],
-      leavers: names,
+      leavers: leavers.map((id) => context.person(id).name),
       hires,
       total,
       before,
@@ -94,10 +120,11 @@ export async function planChangedTeam(change: TeamChange, context: Context): Pro
     blocks: [
       ...opening(title, plans),
       ...paragraph(
-        `Today's team should give ${outputFigure(before, team)}. Both figures share out ${listed(now.map(offerWords))} afresh.`,
-        ...now.map((planned) => leaversWords(leavers, planned)),
-        hires > 0 && "A new hire is taken to start as colleagues did.",
-        ...plans.map(basisWords),
+        otherwise,
+        `Both figures share out ${listed(now.map(offerWords))} afresh.`,
+        leaversWords(leavers, now),
+        hires > 0 && HIRES_NOTE,
+        basisWords(plans),
       ),
       ...changesBlocks(plans),
       ...note("Nothing is stored.", NOT_PROOF),

@@ -6,6 +6,7 @@ import { warning } from "../../../reply/blocks.js";
 import { amountFigure, counted, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
 import { type Advice, wordHealth } from "../../ask/health-wording.js";
+import { recentWarnings } from "../../ask/recent.js";
 import type { PreparedPlan } from "../set-up.js";
 
 // Where people differ greatly in size, the team's range says little about any one of them.
@@ -88,10 +89,20 @@ function absenceChecks(setup: PreparedPlan): Advice[] {
     }));
 }
 
+/** A running period, leave or a likely slip among the latest rows, which the plan has set aside or counted less. */
+function rowChecks({ people, context }: PreparedPlan): Advice[] {
+  return recentWarnings(people, context).map((advice) => ({ check: "Unusual rows", verdict: "review", advice }));
+}
+
 /** The checks that bear on these amounts. Those on the plan itself come first, so that they are never cut off. */
 export function planChecks(setup: PreparedPlan, amounts: Amounts, health: HealthCheck[]): Advice[] {
   const relevant = health.filter((check) => !("resource" in check) || check.resource === setup.query.resource);
-  return [...absenceChecks(setup), rangeCheck(setup, amounts), ...wordHealth(relevant, setup.context)];
+  return [
+    ...absenceChecks(setup),
+    rangeCheck(setup, amounts),
+    ...rowChecks(setup),
+    ...wordHealth(relevant, setup.context),
+  ];
 }
 
 /** Puts failed checks above the headline, and those to review under it. */

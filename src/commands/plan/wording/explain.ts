@@ -99,7 +99,7 @@ export async function explainPerson(person: Person, planned: Planned): Promise<R
           (request.more && keptBy === "minimum" && now === then
             ? "They keep today's amount."
             : `They get no less because of ${LIMITS[keptBy]}.`),
-        basisWords(planned),
+        basisWords([planned]),
         noviceWords(position, planned),
       ),
     ],
@@ -126,18 +126,18 @@ export async function explainPlan(planned: Planned): Promise<Result> {
   ]);
   const limits = [...new Set(lines.flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
   const unit = planAmount(step, planned);
+  const fewer = resource.currency ? "less" : "fewer";
   return {
     data: { period: periods[0], step, reasons: lines },
     blocks: [
       headline(`Why these shares of ${resourceName(resource)} for ${periods[0]}`),
       ...paragraph(
-        basisWords(planned),
-        `The table shows how ${outputName(context.team)} would change with ${unit} fewer or ${unit} more.`,
+        basisWords([planned]),
+        `The change in ${outputName(context.team)} with ${unit} ${fewer} or ${unit} more:`,
       ),
-      table(["Person", numeric("Plan"), numeric(`${unit} fewer`), numeric(`${unit} more`)], rows),
+      table(["Person", numeric("Plan"), numeric(`${unit} ${fewer}`), numeric(`${unit} more`)], rows),
       ...paragraph(limits.length > 0 && `* Held there by ${listed(limits, "or")}.`),
       ...paragraph(...howSure(planned), oneMoreWords(planned), ...costWords(planned)),
-      ...paragraph(`For one person, type: why ${asTyped(lines[lines.length - 1].person)}`),
     ],
   };
 }

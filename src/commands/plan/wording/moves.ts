@@ -1,5 +1,5 @@
 import { sum } from "../../../numbers.js";
-import { amountFigure, amountOf, listed, someOf, spanOf } from "../../../reply/figures.js";
+import { amountFigure, amountOf, capitalised, during, resourceName, someOf } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
 import type { PreparedPlan } from "../set-up.js";
 
@@ -7,7 +7,10 @@ import type { PreparedPlan } from "../set-up.js";
 const DIGITS = 4;
 /** Moves up and down that differ by less than this share are the same total, but for rounding. */
 const BALANCED = 1e-6;
-const MOVES_IN_HEADLINE = 5;
+/** A headline names as many moves as fit in about a phone's two lines. */
+const HEADLINE_LETTERS = 70;
+/** Where a cut leaves no more people than this with anything, they are the news. */
+const FEW_HOLDERS = 3;
 
 export function rounded(amount: number): number {
   return Number.isInteger(amount) ? amount : Number(amount.toPrecision(DIGITS));
@@ -59,41 +62,69 @@ export function moversFirst(planned: Planned): number[] {
   return [...new Set([...movers(planned), ...planned.people.keys()])];
 }
 
-function movesList(planned: Planned, most: number): string {
+/** The largest rises and cuts by turns, as many as fit in `letters`, and always one of each. */
+function movesList(planned: Planned, letters: number): string {
   const changes = firstChanges(planned);
-  const moved = movers(planned).filter((person) => changes[person] !== 0);
-  const named = byChange(planned, moved, moved.length === most + 1 ? most + 1 : most).map(
-    (person) =>
-      `${planned.people[person].name} ${changes[person] > 0 ? "+" : "−"}${planAmount(Math.abs(changes[person]), planned)}`,
-  );
-  return named.join(", ") + (moved.length > named.length ? ` and ${moved.length - named.length} more` : "");
+  const [rises, cuts] = [1, -1].map((sign) => movers(planned).filter((person) => sign * changes[person] > 0));
+  const moved = [...rises.flatMap((person, rank) => [person, cuts[rank] ?? []].flat()), ...cuts.slice(rises.length)];
+  const move = (person: number): string =>
+    `${planned.people[person].name} ${changes[person] > 0 ? "+" : "−"}${planAmount(Math.abs(changes[person]), planned)}`;
+  let count = Math.min(2, moved.length);
+  while (
+    count < moved.length &&
+    moved
+      .slice(0, count + 1)
+      .map(move)
+      .join(", ").length <= letters
+  )
+    count++;
+  if (count === moved.length - 1) count++;
+  const named = byChange(planned, moved, count).map(move).join(", ");
+  return count < moved.length ? `${named} and ${moved.length - count} more` : named;
 }
 
-/** "move 3 students", "add 2 students and move 3". */
+function eachPeriod({ periods, context }: PreparedPlan): string {
+  return periods.length > 1 ? ` a ${context.overview.span}` : "";
+}
+
+/** "move 3 students", "add 2 students", or "share out 12 students" where it does both. */
 function action(planned: Planned): string {
-  const { resource, today, periods, context } = planned;
-  const amount = (value: number): string => amountOf(rounded(value), resource);
-  if (!isSteady(planned)) return `share out ${amount(planned.budget - planned.unspent)}`;
+  const { resource, today, plan } = planned;
+  if (!isSteady(planned)) return `share out ${amountOf(rounded(planned.budget - planned.unspent), resource)}`;
+  const amount = (value: number): string => `${amountOf(rounded(value), resource)}${eachPeriod(planned)}`;
   const changes = firstChanges(planned);
   const [up, down] = [1, -1].map((sign) => sum(changes.map((change) => Math.max(0, sign * change))));
-  const each = periods.length > 1 ? ` a ${context.overview.span}` : "";
-  if (up + down === 0) return `keep today's split of ${amount(today)}${each}`;
-  const net = sum(planned.plan.amounts.map(([first]) => first)) - today;
-  if (Math.abs(net) <= BALANCED * today) return `move ${amount(up)}${each}`;
-  const moved = Math.min(up, down);
-  return `${net > 0 ? "add" : "cut"} ${amount(Math.abs(net))}${each}${moved > 0 ? ` and move ${planAmount(moved, planned)}` : ""}`;
+  const given = sum(plan.amounts.map(([first]) => first));
+  if (up + down === 0) return `keep today's split of ${amount(today)}`;
+  if (Math.abs(given - today) <= BALANCED * today) return `move ${amount(up)}`;
+  if (up > 0 && down > 0) return `share out ${amount(given)}`;
+  return `${up > 0 ? "add" : "cut"} ${amount(Math.abs(given - today))}`;
+}
+
+/** After a deep cut, a list of who loses would not say who still has any. */
+function holdersWords(planned: Planned): string | false {
+  const holders = planned.plan.amounts.flatMap(([amount], person) =>
+    amount > 0 ? [`${planned.people[person].name} gets ${planAmount(amount, planned)}`] : [],
+  );
+  const emptied = movers(planned).filter((person) => planned.plan.amounts[person][0] === 0).length;
+  const areFew = holders.length > 0 && holders.length <= FEW_HOLDERS && emptied > Math.max(FEW_HOLDERS, holders.length);
+  return areFew && `${holders.join(", ")}, the others none`;
 }
 
 /** Who gets what, such as "move 3 students in 2027: Eva +2, Chen +1, Farid −3". */
 export function movesWords(plans: Planned[]): string {
   const [{ periods, request }] = plans;
-  const when = `in ${spanOf(periods)}${request.unit ? ` in ${request.unit}` : ""}`;
+  const when = `${during(periods)}${request.unit ? ` in ${request.unit}` : ""}`;
   const lists = plans.map((planned) => {
-    const moves = movesList(planned, Math.floor(MOVES_IN_HEADLINE / plans.length));
+    const moves = holdersWords(planned) || movesList(planned, HEADLINE_LETTERS / plans.length);
     return isSteady(planned) ? moves : `at first ${moves || "as today"}`;
   });
   if (plans.length === 1) return `${action(plans[0])} ${when}${lists[0] && `: ${lists[0]}`}`;
-  return `${when}, ${listed(plans.map((planned, at) => `${action(planned)}${lists[at] && ` (${lists[at]})`}`))}`;
+  const [first, ...others] = plans.map(
+    (planned, at) =>
+      `${resourceName(planned.resource)}${at === 0 ? `${eachPeriod(planned)} ${when}` : ""}: ${lists[at] || "as today"}`,
+  );
+  return [first, ...others.map(capitalised)].join(". ");
 }
 
 /** Accounts for those who are not in the table of `shown`. */

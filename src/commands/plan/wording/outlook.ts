@@ -1,13 +1,14 @@
 import type { Team } from "../../../history/team.js";
-import { sum } from "../../../numbers.js";
+import { greatest, least, sum } from "../../../numbers.js";
 import {
   amountOf,
   counted,
+  during,
+  listed,
   outputFigure,
   outputOf,
   outputRange,
   resourceName,
-  spanOf,
 } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
 import { isFarFrom } from "../request/request.js";
@@ -16,7 +17,9 @@ import { planAmount, rounded } from "./moves.js";
 export const NOT_PROOF = "Past patterns are not proof of cause; you decide.";
 
 /** A lead below this share of the total is not worth a figure. */
-const TOO_SMALL = 5e-4;
+const TOO_SMALL = 1e-3;
+/** Amounts within this share of each other read as equal. */
+const SAME_SHARE = 0.01;
 
 export const GOAL_MEASURES = {
   total: "in all",
@@ -24,7 +27,7 @@ export const GOAL_MEASURES = {
   worstPerson: "for the worst-off person",
 };
 
-function isLevel(value: number, rivalValue: number): boolean {
+export function isLevel(value: number, rivalValue: number): boolean {
   return Math.abs(value - rivalValue) <= TOO_SMALL * Math.abs(value);
 }
 
@@ -46,31 +49,56 @@ export function jointTotal(plans: Planned[]): number {
 function whenWords(plans: Planned[]): string {
   const [{ delay, arrivals, periods, context }] = plans;
   if (plans.some((planned) => planned.delay !== delay)) return ", once each effect has arrived";
-  if (delay > 0) return ` in ${spanOf(arrivals)}, as the effect takes ${counted(delay, context.overview.span)}`;
+  if (delay > 0) return ` ${during(arrivals)}, as the effect takes ${counted(delay, context.overview.span)}`;
   return periods.length > 1 ? " in all" : "";
 }
 
-function againstToday(plans: Planned[], total: number): string | false {
-  const [{ certainty, context }] = plans;
+/** The 80% range of the lead over today's split. The doubts about several resources are taken as independent. */
+function leadRange(plans: Planned[]): { low: number; high: number } {
+  if (plans.length === 1) return plans[0].certainty.leadOverCurrent;
+  const spread = (end: "low" | "high"): number =>
+    Math.hypot(...plans.map((planned) => planned.certainty.leadOverCurrent[end] - leadOver("current", [planned])));
   const lead = leadOver("current", plans);
-  const { low, high } = certainty.leadOverCurrent;
+  return { low: lead - spread("low"), high: lead + spread("high") };
+}
+
+function againstToday(plans: Planned[], total: number): string | false {
+  const { team } = plans[0].context;
+  const lead = leadOver("current", plans);
   if (lead === 0) return false;
-  const words = leadWords(total, total - lead, "today's split", context.team);
-  if (plans.length > 1 || isLevel(total, total - lead)) return words;
-  return `${words} (likely ${lead > 0 ? outputRange(low, high, context.team) : outputRange(-high, -low, context.team)})`;
+  const words = leadWords(total, total - lead, "today's split", team);
+  if (isLevel(total, total - lead)) return words;
+  const { low, high } = leadRange(plans);
+  if (low >= 0 || high <= 0)
+    return `${words} (likely ${lead > 0 ? outputRange(low, high, team) : outputRange(-high, -low, team)})`;
+  return `${words} (likely ${outputRange(-low, high, team).replace(" to ", " less to ")} more)`;
+}
+
+/**
+ * An even split is no rival to a plan that is one. Nor is it where the history says nothing of other amounts, or where
+ * it gives the same: "as good as an even split" would then stand above a plan that is not even.
+ */
+export function isRivalledByEven(plans: Planned[]): boolean {
+  const total = jointTotal(plans);
+  return (
+    plans.some(({ certainty }) => certainty.beatsUniform !== null) &&
+    plans.every(({ nearest }) => nearest !== "today") &&
+    !isLevel(total, total - leadOver("uniform", plans))
+  );
+}
+
+function againstEven(plans: Planned[], total: number, rival: string): string {
+  const breaks = plans.every(({ schemes }) => schemes.uniform.withinLimits) ? "" : ", which breaks your limits";
+  return leadWords(total, total - leadOver("uniform", plans), rival + breaks, plans[0].context.team);
 }
 
 /** What the plans should give, against today's split and an even one. */
 export function totalWords(plans: Planned[]): string {
-  const { team } = plans[0].context;
   const total = jointTotal(plans);
   const today = againstToday(plans, total);
-  const rival = `an even ${today ? "one" : "split"}${plans.every(({ schemes }) => schemes.uniform.withinLimits) ? "" : ", which breaks your limits"}`;
-  const isEven = plans.every(
-    ({ certainty, plan, schemes }) => certainty.beatsUniform === null && isLevel(plan.total, schemes.uniform.total),
-  );
-  const leads = [today, !isEven && leadWords(total, total - leadOver("uniform", plans), rival, team)].filter(Boolean);
-  return `That should give about ${outputOf(total, team)}${whenWords(plans)}${leads.length > 0 ? ": " : ""}${leads.join(", and ")}.`;
+  const even = isRivalledByEven(plans) && againstEven(plans, total, today ? "an even one" : "an even split");
+  const leads = [today, even].filter(Boolean);
+  return `That should give about ${outputOf(total, plans[0].context.team)}${whenWords(plans)}${leads.length > 0 ? ": " : ""}${leads.join(", and ")}.`;
 }
 
 /** For another goal than the total: how the plan does on that goal. */
@@ -80,13 +108,45 @@ export function goalWords({ request, plan, schemes, context: { team } }: Planned
   return `Expect about ${outputOf(plan.score, team)} ${GOAL_MEASURES[request.goal]}, against ${today} with today's split and ${even} with an even one.`;
 }
 
-/** What the history could not say, and what the plan did about it. */
-export function basisWords({ certainty, nearest, resource, people }: Planned): string | false {
-  const name = resourceName(resource);
-  if (nearest === "today") return `The history says little about other amounts of ${name}, so this stays near today's.`;
-  if (!certainty.helps) return `The history shows no clear gain from ${name}.`;
-  const isEven = !certainty.tellsApart && people.length > 1;
-  return isEven && `The history cannot tell who gains more from ${name}, so this is as even as it can be.`;
+/** How even an even plan is, judged by the amounts that the reader sees. */
+function evenness(plans: Planned[]): string {
+  const isWithin = (gap: (most: number) => number): boolean =>
+    plans.every(({ plan, periods }) =>
+      periods.every((_, period) => {
+        const amounts = plan.amounts.map((row) => row[period]);
+        return greatest(amounts) - least(amounts) <= gap(greatest(amounts));
+      }),
+    );
+  if (isWithin((most) => SAME_SHARE * most)) return "even";
+  const areWhole = plans.every(({ query }) => query.terms.whole);
+  return `as even as ${areWhole && isWithin(() => 1) ? "whole numbers" : "the limits"} allow`;
+}
+
+function basisOf(planned: Planned): "unvaried" | "useless" | "alike" | undefined {
+  const { certainty, nearest, people, request } = planned;
+  if (nearest === "today") return "unvaried";
+  if (!certainty.helps) return "useless";
+  return !certainty.tellsApart && people.length > 1 && request.goal === "total" ? "alike" : undefined;
+}
+
+/** What the history could not say, and what the plans did about it. */
+export function basisWords(plans: Planned[]): string {
+  function said(basis: ReturnType<typeof basisOf>, words: (names: string, meant: Planned[]) => string): string[] {
+    const meant = plans.filter((planned) => basisOf(planned) === basis);
+    const names = meant.map(({ resource }) => resourceName(resource));
+    return meant.length > 0 ? [words(listed(names, "or"), meant)] : [];
+  }
+  return [
+    ...said(
+      "unvaried",
+      (names) => `The history says little about other amounts of ${names}, so this stays near today's.`,
+    ),
+    ...said("useless", (names) => `The history shows no clear gain from ${names}.`),
+    ...said("alike", (names, meant) => {
+      const split = meant.length > 1 ? "each split" : plans.length > 1 ? "that split" : "the split";
+      return `Nobody clearly gains more from ${names}, so ${split} is ${evenness(meant)}.`;
+    }),
+  ].join(" ");
 }
 
 export function unspentWords({ unspent, unspentBecause, resource }: Planned): string | false {
@@ -114,5 +174,5 @@ export function farWords(planned: Planned): string | false {
   const each = budget / periods.length;
   if (today === 0 || !isFarFrom(each, today)) return false;
   const amount = amountOf(rounded(each), resource);
-  return `That is ${periods.length > 1 ? `${amount} a ${context.overview.span}` : `${amount} in all`}, far ${each < today ? "below" : "above"} today's ${planAmount(today, planned)}.`;
+  return `This plan has ${periods.length > 1 ? `${amount} a ${context.overview.span}` : `${amount} in all`}, far ${each < today ? "below" : "above"} today's ${planAmount(today, planned)}.`;
 }

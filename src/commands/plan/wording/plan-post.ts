@@ -79,13 +79,13 @@ export function planPost(planned: Planned, context: Context, options: PostOption
   const absent = Object.values(absentees(planned)).flat();
   return {
     blocks: [
-      ...warning(unmet("fail", "Read this with care. Failed checks")),
+      ...warning(...plans.map(farWords), unmet("fail", "Read this with care. Failed checks")),
       headline(`Recommended: ${movesWords(plans)}`),
-      ...warning(...plans.map(farWords), unmet("review", "Checks to review")),
+      ...warning(unmet("review", "Checks to review")),
       ...paragraph(
         showForecasts && goalWords(planned),
         (showForecasts || plans.every(isAnonymous)) && totalWords(plans),
-        ...plans.map(basisWords),
+        basisWords(plans),
       ),
       ...(order.length > 0
         ? [planTable(plans, order, showForecasts ? privateReasons(planned) : openReasons(planned))]

@@ -16,17 +16,16 @@ import { unprovenWords } from "./trade-offs.js";
 
 const MOVERS_SHOWN = 8;
 
-/** The headline with the warnings on these plans, and any `notices` straight under it. */
-export function opening(title: string, plans: Planned[], notices: (string | false)[] = []): Block[] {
+/** The headline with the warnings on these plans. */
+export function opening(title: string, plans: Planned[]): Block[] {
   const checks = plans.flatMap((planned) => planChecks(planned, planned.plan.amounts, planned.health));
-  return withWarnings(headline(title), checks).flatMap((block) =>
-    block.type === "headline" ? [block, ...warning(...notices)] : [block],
-  );
+  return withWarnings(headline(title), checks);
 }
 
 /** The table of those who change, and a word on the rest. */
 export function changesBlocks(plans: Planned[]): Block[] {
-  const order = byChange(plans[0], moversIn(plans), MOVERS_SHOWN);
+  const moved = moversIn(plans);
+  const order = byChange(plans[0], moved, moved.length > MOVERS_SHOWN + 1 ? MOVERS_SHOWN : moved.length);
   return [
     ...(order.length > 0 ? [planTable(plans, order, privateReasons(plans[0]))] : []),
     ...paragraph(
@@ -36,14 +35,16 @@ export function changesBlocks(plans: Planned[]): Block[] {
   ];
 }
 
+/** A cap that was not asked for is named only where someone reaches it. */
 function capWords(plans: Planned[]): string | false {
-  const caps = plans
-    .filter(({ request }) => request.cap === undefined)
-    .map((planned) => {
-      const cap = planAmount(planned.query.terms.limits.cap, planned);
-      return plans.length > 1 ? `${cap} ${resourceName(planned.resource)}` : cap;
-    });
-  const isAssumed = plans.some(({ capAssumed }) => capAssumed);
+  const capped = plans.filter(
+    ({ request, plan, query }) => request.cap === undefined && plan.amounts.flat().includes(query.terms.limits.cap),
+  );
+  const caps = capped.map((planned) => {
+    const cap = planAmount(planned.query.terms.limits.cap, planned);
+    return plans.length > 1 ? `${cap} ${resourceName(planned.resource)}` : cap;
+  });
+  const isAssumed = capped.some(({ capAssumed }) => capAssumed);
   return caps.length > 0 && `${isAssumed ? "I assumed a cap of" : "The cap is"} ${listed(caps)} each.`;
 }
 
@@ -78,8 +79,9 @@ export function planReply({ plans, draft }: Proposal): Reply {
   const [first] = plans;
   return {
     blocks: [
-      ...opening(capitalised(movesWords(plans)), plans, plans.map(farWords)),
-      ...paragraph(goalWords(first), totalWords(plans), ...plans.map(basisWords)),
+      ...warning(...plans.map(farWords)),
+      ...opening(capitalised(movesWords(plans)), plans),
+      ...paragraph(goalWords(first), totalWords(plans), basisWords(plans)),
       ...changesBlocks(plans),
       ...(first.periods.length > 1 ? plans.map(periodsChart) : []),
       ...note(`Understood as: ${understoodAs(plans)}.`, capWords(plans), NOT_PROOF),

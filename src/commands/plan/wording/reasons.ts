@@ -48,8 +48,9 @@ function limitCause({ plan, query, request, people }: Planned, person: number): 
   return amount <= floor ? "floor" : undefined;
 }
 
-function causes(planned: Planned): Cause[] {
-  const { plan, certainty, query, nearest } = planned;
+/** `isEven` says that the plan is explained as an even split, not by what a unit adds. */
+function causes(planned: Planned, isEven: boolean): Cause[] {
+  const { plan, query, nearest } = planned;
   const [changes, rates] = [firstChanges(planned), ratesOf(planned)];
   const limited = changes.map((_, person) => limitCause(planned, person));
   const weakestRise = least(rates.filter((_, at) => !limited[at] && changes[at] > 0));
@@ -59,10 +60,10 @@ function causes(planned: Planned): Cause[] {
     if (limited[person]) return limited[person];
     if (isFrozen && change === 0) return "unchanged";
     if (nearest === "today") return "today";
-    if (!certainty.tellsApart && changes.length > 1) return "even";
     if (change !== 0 && query.terms.goal !== "total") return "goal";
+    if (change !== 0 && isEven && changes.length > 1) return "even";
     // A plan that was pulled towards an even split may cut where more is gained than at another's rise.
-    if (change < 0 && nearest === "even" && rates[person] > weakestRise) return "close";
+    if (change < 0 && nearest === "even" && rates[person] > (1 + NEGLIGIBLE) * weakestRise) return "close";
     if (change !== 0) return change > 0 ? "rise" : "cut";
     return amount > 0 ? "holds" : later.some((planned) => planned > 0) ? "later" : "none";
   });
@@ -76,7 +77,7 @@ const OPEN_REASONS: Record<Cause, string> = {
   kept: "keeps today's amount",
   floor: "the agreed minimum",
   unchanged: "kept as today, to limit changes",
-  even: "an even share",
+  even: "towards an even split",
   today: "stays near today's amount",
   goal: "serves this plan's goal",
   close: "a close call, so nearer even",
@@ -88,12 +89,12 @@ const OPEN_REASONS: Record<Cause, string> = {
 };
 
 export function openReasons(planned: Planned): string[] {
-  return causes(planned).map((cause) => OPEN_REASONS[cause]);
+  return causes(planned, !planned.certainty.tellsApart).map((cause) => OPEN_REASONS[cause]);
 }
 
 /** One short reason a person. None names a colleague, so each is fit for that person to read. */
 export function privateReasons(planned: Planned): string[] {
-  const { resource, people, plan, query, context } = planned;
+  const { resource, people, plan, query, certainty, context } = planned;
   const { team, overview } = context;
   const rates = ratesOf(planned);
   const best = greatest(rates);
@@ -103,7 +104,8 @@ export function privateReasons(planned: Planned): string[] {
 
   function reason(cause: Cause, person: number): string {
     const worth = rates[person] * step;
-    const adds = outputOf(worth, team);
+    // A currency sign already says what is counted.
+    const adds = (team.settings.currency ? outputFigure : outputOf)(worth, team);
     const isFlat = figure(worth) === "0" || rates[person] <= NEGLIGIBLE * best;
     switch (cause) {
       case "excluded":
@@ -111,15 +113,13 @@ export function privateReasons(planned: Planned): string[] {
       case "pinned":
         return "fixed, as asked";
       case "rise":
-        return isFlat ? "little gain; the budget allows it" : `${each} more adds ${adds}`.replace(/^each more/, "each");
+        return isFlat ? "little gain; the budget allows it" : `${each} adds ${adds}`;
       case "holds":
         if (isFlat) return "little gain seen; kept as today";
         return `${each} adds ${adds}${plan.amounts[person][0] >= query.terms.limits.cap ? "; at the cap" : ""}`;
       case "cut":
         if (plan.amounts[person][0] >= capOf(planned, person)) return "down to the cap";
-        return isFlat
-          ? "does about as well with less"
-          : `${each} fewer costs ${adds}`.replace(/^each fewer/, "each cut");
+        return isFlat ? "does about as well with less" : `${each} cut costs ${adds}`;
       case "none":
         if (isFlat)
           return `about ${outputFigure(planned.without[person], team)} with or without ${resourceName(resource)}`;
@@ -129,7 +129,7 @@ export function privateReasons(planned: Planned): string[] {
     }
   }
 
-  return causes(planned).map((cause, person) => {
+  return causes(planned, !certainty.tellsApart && !certainty.helps).map((cause, person) => {
     const isNew = overview.isNovice(people[person]) && ["rise", "cut", "holds", "none"].includes(cause);
     return `${isNew ? "new; " : ""}${reason(cause, person)}`;
   });

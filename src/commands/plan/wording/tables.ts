@@ -48,7 +48,7 @@ export function periodsChart(planned: Planned): Block {
     chart: {
       type: "plan periods",
       title: `Plan for ${spanOf(periods)}${suffix}`,
-      alt: `Each person's ${resourceName(resource)} today, and in every period from ${spanOf(periods)}.`,
+      alt: `Each person's ${resourceName(resource)} today, and in every period of ${spanOf(periods)}.`,
       measure: resourceName(resource),
       currency: resource.currency,
       labels: ["Now", ...periods],

@@ -1,37 +1,38 @@
+import type { Scheme } from "../../../allocation/advice.js";
 import { SEARCH_SECONDS } from "../../../analysis/limits.js";
 import { chance, figure, listed, moreOf, outputFigure, outputOf, outputRange } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
-import { GOAL_MEASURES, leadWords } from "./outlook.js";
+import { GOAL_MEASURES, isLevel, isRivalledByEven, leadWords } from "./outlook.js";
 
 type Sentences = (string | false)[];
 
-export function howSure({ certainty, plan, people, context: { team } }: Planned): Sentences {
+export function howSure({ certainty, plan, people, periods, context: { team } }: Planned): Sentences {
   const [call] = certainty.closeCalls;
   return [
-    `The plan adds about ${outputOf(plan.gain, team)} over giving none, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
+    `The plan adds about ${outputOf(plan.gain, team)}${periods.length > 1 ? " in all" : ""} over giving none, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
     certainty.beatsUniform !== null &&
       `On the team's total, it beats an even split in ${chance(certainty.beatsUniform)}.`,
-    call !== undefined && `It is a close call between ${people[call.from].name} and ${people[call.to].name}.`,
+    certainty.tellsApart &&
+      call !== undefined &&
+      `It is a close call between ${people[call.from].name} and ${people[call.to].name}.`,
   ];
 }
 
-/** The paper's Table 3, as a sentence. */
-export function schemeWords({ plan, schemes, nearest, context: { team } }: Planned): Sentences {
-  const rivals = (
-    [
-      [schemes.current, "today's split"],
-      [schemes.uniform, "an even split"],
-      [schemes.performance, "serving the highest output first"],
-    ] as const
-  ).map(([{ total, withinLimits }, name]) => {
+/** The paper's Table 3 as a sentence, with the plan as the one baseline. */
+export function schemeWords(planned: Planned): Sentences {
+  const { plan, schemes, nearest, context } = planned;
+  const rivals: [Scheme, string][] = [[schemes.current, "today's split"]];
+  if (isRivalledByEven([planned])) rivals.push([schemes.uniform, "an even split"]);
+  rivals.push([schemes.performance, "serving the highest output first"]);
+  const gaps = rivals.map(([{ total, withinLimits }, name]) => {
     const unfair = !withinLimits && total > plan.total;
-    return `${name} ${outputFigure(total, team)}${unfair ? " (outside the limits)" : ""}`;
+    return leadWords(plan.total, total, `${name}${unfair ? " (outside the limits)" : ""}`, context.team);
   });
-  const isHedged = nearest !== null && schemes.optimal.total > plan.total;
+  const isHedged = nearest !== null && !isLevel(schemes.optimal.total, plan.total);
   return [
-    `This plan gives about ${outputOf(plan.total, team)}, ${listed(rivals)}.`,
+    `This plan should give about ${outputOf(plan.total, context.team)}: ${listed(gaps)}.`,
     isHedged &&
-      `A bolder split might give ${leadWords(schemes.optimal.total, plan.total, "this", team)}, but the history cannot tell the two apart.`,
+      `A bolder split might give ${leadWords(schemes.optimal.total, plan.total, "this", context.team)}, but the history cannot tell the two apart.`,
   ];
 }
 
