@@ -5,10 +5,7 @@ import type { Team } from "../history/team.js";
 import { FILE_BYTE_LIMIT, type ParsedHistory, readHistory } from "../importer/import.js";
 import type { Source } from "../store/state.js";
 import { readLocalFile } from "./bytes.js";
-
-/** An export that has lost more than this share of its rows was more likely cut off or filtered than corrected. */
-const LOSS_LIMIT = 0.25;
-const COLUMNS_NAMED = 5;
+import { checkAgainstLast, withColumnChanges } from "./changes.js";
 
 export interface SourceParts {
   env?: Record<string, string | undefined>;
@@ -48,24 +45,31 @@ async function bytesOf(source: SourceSettings, parts: SourceParts): Promise<Uint
   return readLocalFile(location, FILE_BYTE_LIMIT, basename(location));
 }
 
+async function fileOf(source: SourceSettings, parts: SourceParts): Promise<{ name: string; bytes: Uint8Array }> {
+  return { name: shortLocation(source.location), bytes: await bytesOf(source, parts) };
+}
+
 export async function readSource(source: SourceSettings, team: Team, parts: SourceParts): Promise<ParsedHistory> {
-  const file = { name: shortLocation(source.location), bytes: await bytesOf(source, parts) };
-  return readHistory(file, source.words, team, parts.now());
+  return readHistory(await fileOf(source, parts), source.words, team, parts.now());
 }
 
-function columnsNotIn(header: string[], other: string[], state: string): string[] {
-  const known = new Set(other.map((title) => title.toLowerCase()));
-  const titles = header.filter((title) => !known.has(title.toLowerCase()));
-  return titles.length > 0 ? [`${state}: ${titles.slice(0, COLUMNS_NAMED).join(", ")}`] : [];
-}
-
-/** Refuses a file that is no longer the same kind of export as last time. The order of its columns may change. */
-export function checkAgainstLast({ name, lastRead: last }: Source, { header, lines }: ParsedHistory): void {
-  const refuse = (cause: string): AllotError =>
-    new AllotError("bad_file", `${cause} If that is as it should be, type: sync ${name} anyway`);
-  const changes = [...columnsNotIn(last.header, header, "gone"), ...columnsNotIn(header, last.header, "new")];
-  if (changes.length > 0) throw refuse(`Its columns have changed (${changes.join("; ")}).`);
-  if (last.lines - lines > Math.max(1, LOSS_LIMIT * last.lines)) {
-    throw refuse(`It is down from ${last.lines.toLocaleString("en")} rows to ${lines.toLocaleString("en")}.`);
-  }
+/** With `anyway`, changed columns and lost rows are accepted. */
+export async function readAgain(
+  source: Source,
+  team: Team,
+  parts: SourceParts,
+  anyway: boolean,
+): Promise<ParsedHistory> {
+  const file = await fileOf(source, parts);
+  let { header } = source.lastRead;
+  // The importer hands over the titles before it looks for the chosen columns, which may be the ones that are gone.
+  const noteHeader = (titles: string[]): Record<string, string> => {
+    header = titles;
+    return {};
+  };
+  const parsed = await readHistory(file, source.words, team, parts.now(), noteHeader).catch((error: unknown) => {
+    throw withColumnChanges(error, source, header);
+  });
+  if (!anyway) checkAgainstLast(source, parsed);
+  return parsed;
 }

@@ -3,14 +3,15 @@ import type { Team } from "../history/team.js";
 import { type Merged, mergeHistory, type ParsedHistory } from "../importer/import.js";
 import type { Source, State } from "../store/state.js";
 import type { Store } from "../store/store.js";
+import { checkFiguresKept } from "./changes.js";
 import { withoutErased } from "./erased.js";
-import { checkAgainstLast, readSource, type SourceParts } from "./read.js";
+import { readAgain, type SourceParts } from "./read.js";
 
 export interface SourceFailure {
   source: Source;
   error: AllotError;
 }
-export type SourceReading = { source: Source; parsed: ParsedHistory } | SourceFailure;
+export type SourceReading = { source: Source; parsed: ParsedHistory; anyway: boolean } | SourceFailure;
 export type SyncOutcome = { source: Source; merged: Merged } | SourceFailure;
 
 function failed(source: Source, error: unknown): SourceFailure {
@@ -18,7 +19,7 @@ function failed(source: Source, error: unknown): SourceFailure {
   throw error;
 }
 
-/** Changes nothing. With `anyway`, changed columns and lost rows are accepted. */
+/** Changes nothing. With `anyway`, changed columns and lost rows or figures are accepted. */
 export function readSources(
   sources: Source[],
   team: Team,
@@ -28,9 +29,7 @@ export function readSources(
   return Promise.all(
     sources.map(async (source) => {
       try {
-        const parsed = await readSource(source, team, parts);
-        if (!anyway) checkAgainstLast(source, parsed);
-        return { source, parsed };
+        return { source, parsed: await readAgain(source, team, parts, anyway), anyway };
       } catch (error) {
         return failed(source, error);
       }
@@ -41,7 +40,10 @@ export function readSources(
 function mergeReading(team: Team, source: Source, reading: SourceReading): SyncOutcome {
   if ("error" in reading) return reading;
   try {
-    return { source, merged: mergeHistory(team, withoutErased(reading.parsed, source, team)) };
+    const parsed = withoutErased(reading.parsed, source, team);
+    const merged = mergeHistory(team, parsed);
+    if (!reading.anyway) checkFiguresKept(source, parsed, team, merged.team);
+    return { source, merged };
   } catch (error) {
     return failed(source, error);
   }
@@ -73,9 +75,16 @@ async function syncUnattended(parts: SourceParts & { store: Store }): Promise<So
   const { sources, team } = await parts.store.read();
   if (sources.length === 0) return [];
   const readings = await readSources(sources, team, parts);
+  // A reading that brings nothing new is only noted, so that a frequent schedule does not crowd out backups and audit.
+  let outcomes: SyncOutcome[] | undefined;
+  await parts.store.note((latest) => {
+    const { state, result } = withReadings(latest, readings, parts.now());
+    outcomes = state.team === latest.team ? result : undefined;
+    return outcomes ? state : latest;
+  });
   // In the name of the terminal, which added the sources: the schedule's owner may manage one unit only.
   const by = { platform: "terminal", id: "terminal" } as const;
-  const outcomes = await parts.store.change((latest) => ({
+  outcomes ??= await parts.store.change((latest) => ({
     ...withReadings(latest, readings, parts.now()),
     change: { by, action: "read the sources again for a schedule", people: [] },
   }));

@@ -1,24 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { createServer, globalAgent } from "node:https";
-import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { scratchFolder } from "../support/program.js";
-
-function selfSigned() {
-  const folder = scratchFolder();
-  const [key, cert] = ["key.pem", "cert.pem"].map((name) => join(folder.path, name));
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2 -subj /CN=loopback";
-  const names = ["-addext", "subjectAltName=IP:127.0.0.1"];
-  execFileSync("openssl", [...request.split(" "), ...names, "-keyout", key, "-out", cert], { stdio: "ignore" });
-  const pair = { key: readFileSync(key), cert: readFileSync(cert) };
-  folder.remove();
-  return pair;
-}
+import { selfSigned } from "./certificate.js";
 
 const TRUSTED = selfSigned();
-globalAgent.options.ca = TRUSTED.cert;
 
 /** An https server on loopback. `answer` is a body to serve, or a request listener; it can be changed at any time. */
 export async function httpsServer(answer, { trusted = true } = {}) {
@@ -29,7 +14,9 @@ export async function httpsServer(answer, { trusted = true } = {}) {
     else response.end(served.answer);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
+  globalAgent.options.ca = TRUSTED.cert;
   onTestFinished(() => {
+    delete globalAgent.options.ca;
     server.close();
     server.closeAllConnections();
   });

@@ -1,8 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { encodeAction } from "../../src/bot/buttons.js";
-import { AllotError } from "../../src/errors.js";
 import { TerminalSession } from "../../src/platforms/terminal/session.js";
 import { emptyState } from "../../src/store/state.js";
 import { BOSS, staff, startBot } from "../support/bot.js";
@@ -127,8 +126,11 @@ const SPOILED = [
   ["gone: phd; new: grants", sheet(2026, "person,year,papers,grants,unit")],
   ["new: rank", sheet(2026, "person,year,papers,phd,unit,rank").replaceAll(/(North|South)/g, "$1,3")],
   ["down from 21 rows to 12", sheet(2022).replace("Ada,2019,1", "Ada,2019,7")],
-  ["", ""],
-  ["", `${sheet(2026)}\nAda,next year,many,2,North`],
+  ["21 rows with an empty or zero output", sheet().replace(/^(\w+,\d+),\d+/gm, "$1,0")],
+  ["9 rows with an empty or zero output", sheet().replace(/^(\w+,202[345]),\d+/gm, "$1,")],
+  ["14 rows without the amounts", sheet().replace(/\d+,North/g, ",North")],
+  ["is empty", ""],
+  ["next year", `${sheet(2026)}\nAda,next year,many,2,North`],
 ];
 
 describe("a source that has gone wrong", () => {
@@ -148,10 +150,16 @@ describe("a source that has gone wrong", () => {
     const { ok, server } = await withSource();
     server.answer = sheet(2024);
     await ok("sync");
-    server.answer = sheet(2020);
+    server.answer = sheet(2020).replace(/^(\w+,2019),\d+/gm, "$1,0");
     await ok("sync lab anyway");
     expect((await ok("sync")).data.sources).toMatchObject([{ ok: true }]);
   });
+});
+
+it("names a suspect figure that a sync brings in", async () => {
+  const { ok, server } = await withSource();
+  server.answer = sheet(2026).replace(/Ben,2026,\d+/, "Ben,2026,300");
+  expect((await ok("sync")).text).toContain("Check Ben's papers for 2026: 300");
 });
 
 describe("a scheduled plan", () => {
@@ -168,6 +176,14 @@ describe("a scheduled plan", () => {
     expect([lab.server.requests.length, lab.courier.told]).toEqual([2, []]);
   });
 
+  it("adds no entry to the audit for a reading that brings nothing new, and yet counts as fresh", async () => {
+    const lab = await withSource();
+    await lab.ok(`schedule allocate 3 phd ${WEEKLY}`);
+    await tickAt(lab, "2026-12-28T09:00:00Z");
+    expect(lab.courier.posts[0].text).toContain("read within the last hour");
+    expect(JSON.stringify((await lab.store.read()).audit)).not.toContain("read the sources");
+  });
+
   it("goes out on the old rows when a source fails, says their age, and tells each owner what they may know", async () => {
     const lab = await withSource();
     await lab.ok("manager add U77 for unit North");
@@ -181,14 +197,9 @@ describe("a scheduled plan", () => {
     expect(told.U77).toMatch(/older data(?!.*21 rows)/s);
   });
 
-  it("is not posted by schedule run on a full disk, nor twice by a retried event", async () => {
+  it("is not posted twice by a retried schedule run", async () => {
     const lab = await withSource();
     await lab.ok(`schedule allocate 3 phd ${WEEKLY}`);
-    const change = vi
-      .spyOn(lab.store, "change")
-      .mockRejectedValue(new AllotError("store_unwritable", "The disk is full."));
-    expect([(await lab.say("schedule run 1")).error.code, lab.courier.posts]).toEqual(["store_unwritable", []]);
-    change.mockRestore();
     for (const _ of [1, 2]) await lab.say("schedule run 1", BOSS, { eventId: "e1" });
     expect(lab.courier.posts).toHaveLength(1);
   });

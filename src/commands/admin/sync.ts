@@ -3,10 +3,12 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
+import { overviewFor } from "../../history/overview.js";
 import type { Sentence } from "../../language/sentence.js";
 import { headline, list, note, warning } from "../../reply/blocks.js";
 import { counted, listed } from "../../reply/figures.js";
 import { readSources, type SourceFailure, withReadings } from "../../sources/sync.js";
+import { suspectWarnings } from "../edit/team/warnings.js";
 import { findSource, HOW_TO_ADD, sourceNamed } from "./source/find.js";
 import { mergeData, mergeWords } from "./source/wording.js";
 
@@ -33,9 +35,9 @@ async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<R
     !sourceNamed(name, state.sources) && ALL.test(name) ? state.sources : [findSource(name, state.sources)];
   const readings = await readSources(sources, state.team, services, anyway);
   const action = `read ${sources.length > 1 ? "the sources" : `the source ${sources[0].name}`} again`;
-  const { outcomes, isChanged } = await context.change(action, (latest) => {
+  const { outcomes, changedTeam } = await context.change(action, (latest) => {
     const { state: next, result } = withReadings(latest, readings, services.now());
-    return { state: next, result: { outcomes: result, isChanged: next.team !== latest.team } };
+    return { state: next, result: { outcomes: result, changedTeam: next.team !== latest.team && next.team } };
   });
   const failures = outcomes.filter((outcome) => "error" in outcome);
   const done = outcomes.filter((outcome) => "merged" in outcome);
@@ -44,6 +46,8 @@ async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<R
       failures[0]?.error.code ?? "not_found",
       failures.map(failureWords).join("\n") || "That source has just been removed.",
     );
+  const overview = changedTeam && overviewFor(context.role, changedTeam, services.now());
+  const suspects = overview ? suspectWarnings(overview.suspects, overview.team) : [];
   const names = done.length > 3 ? counted(done.length, "source") : listed(done.map(({ source }) => source.name));
   return {
     data: {
@@ -53,12 +57,14 @@ async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<R
           ? { ok: false, error: { code: outcome.error.code, message: outcome.error.message } }
           : { ok: true, ...mergeData(outcome.merged) }),
       })),
+      warnings: suspects,
     },
     blocks: [
       ...warning(...failures.map(failureWords)),
       headline(`Read ${names} again`),
       ...list(done.flatMap(({ source, merged }) => [`${source.name}: ${mergeWords(merged)}`, ...merged.warnings])),
-      ...note(isChanged && "To reverse this, type: undo"),
+      ...warning(...suspects),
+      ...note(overview && "To reverse this, type: undo"),
     ],
   };
 }

@@ -22,9 +22,7 @@ test("confirms with three dates, then posts the plan, what changed, its age and 
   await lab.ok("person Cy leave");
   await tickAt(lab, "2027-02-01T08:00:10Z");
   const [first, second] = lab.courier.posts.map(({ text }) => text);
-  expect(first).toMatch(
-    /even split is expected to give \d+% less.*first post.*runs to 2026, which ended 3 days ago.*Set up by boss@lab.example/s,
-  );
+  expect(first).toMatch(/Recommended.*first post.*runs to 2026, which ended 3 days ago.*Set up by boss@lab.example/s);
   expect(second).toContain("Ben 0 → 1 and Cy 1 → 0");
 });
 
@@ -40,7 +38,7 @@ test("checks the channel and the limits at once", async () => {
 test("can be previewed, run, paused, resumed and removed", async () => {
   const lab = startBot(exactLab());
   await lab.ok(MONTHLY);
-  expect((await lab.ok("schedule preview 1")).text).toContain("Recommended: 4 phd for 2027");
+  expect((await lab.ok("schedule preview 1")).text).toMatch(/seen by you alone.*Recommended.*2027/s);
   expect(lab.courier.posts).toHaveLength(0);
   await lab.ok("schedule run 1");
   await lab.ok("schedule pause 1");

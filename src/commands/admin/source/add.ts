@@ -3,12 +3,12 @@ import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
-import { mergeHistory } from "../../../importer/import.js";
 import { headline, list, note, paragraph } from "../../../reply/blocks.js";
 import { capitalised } from "../../../reply/figures.js";
 import { expandedPath } from "../../../sources/bytes.js";
 import { isAddress, readSource, type SourceSettings } from "../../../sources/read.js";
 import type { Source } from "../../../store/state.js";
+import { mergeFile } from "../../edit/import/merge.js";
 import { sourceNamed } from "./find.js";
 import { mergeData, mergeWords } from "./wording.js";
 
@@ -74,7 +74,7 @@ export async function addSource(args: NewSource, context: Context): Promise<Resu
   const source: Source = { name, ...settings, words, lastRead, erased: [] };
   const merged = await context.change(`added the source ${name}`, (state) => {
     checkRoom(name, state.sources);
-    const result = mergeHistory(state.team, parsed);
+    const result = mergeFile(state, parsed, context);
     return { state: { ...state, team: result.team, sources: [...state.sources, source] }, result };
   });
   return {
