@@ -2,6 +2,7 @@ import { AllotError } from "../errors.js";
 import type { Team } from "../history/team.js";
 import type { ParsedHistory } from "../importer/import.js";
 import type { Source } from "../store/state.js";
+import { titlesToKeep } from "./erased.js";
 
 /** An export that has lost more than this share of its rows was more likely cut off or filtered than corrected. */
 const LOSS_LIMIT = 0.25;
@@ -24,8 +25,9 @@ function columnsNotIn(header: string[], other: string[], state: string): string[
 }
 
 /** Empty if there are none. The order of the columns may change. */
-function columnChanges({ lastRead: last }: Source, header: string[]): string {
-  return [...columnsNotIn(last.header, header, "gone"), ...columnsNotIn(header, last.header, "new")].join("; ");
+function columnChanges(source: Source, header: string[]): string {
+  const [before, now] = [source.lastRead.header, titlesToKeep(header, source)];
+  return [...columnsNotIn(before, now, "gone"), ...columnsNotIn(now, before, "new")].join("; ");
 }
 
 /** Refuses a file that is no longer the same kind of export as last time. */

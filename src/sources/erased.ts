@@ -8,6 +8,11 @@ function digestsOf(person: Pick<Person, "name" | "formerNames" | "email">, sourc
   return [...namesOf(person), ...(person.email ? [person.email] : [])].map((name) => sourceDigest(source, name));
 }
 
+/** In a sheet with a column for each person, a title may name somebody who was erased. */
+export function titlesToKeep(header: string[], source: Source): string[] {
+  return header.filter((title) => !source.erased.includes(sourceDigest(source, title)));
+}
+
 /** Leaves out those whom `forget` has erased, unless a manager has since put somebody of that name on the team. */
 export function withoutErased(parsed: ParsedHistory, source: Source, team: Team): ParsedHistory {
   if (source.erased.length === 0) return parsed;

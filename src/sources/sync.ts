@@ -4,7 +4,7 @@ import { type Merged, mergeHistory, type ParsedHistory } from "../importer/impor
 import type { Source, State } from "../store/state.js";
 import type { Store } from "../store/store.js";
 import { checkFiguresKept } from "./changes.js";
-import { withoutErased } from "./erased.js";
+import { titlesToKeep, withoutErased } from "./erased.js";
 import { readAgain, type SourceParts } from "./read.js";
 
 export interface SourceFailure {
@@ -66,7 +66,8 @@ export function withReadings(
     if ("error" in outcome || "error" in reading) return { ...source, failedAt: at };
     team = outcome.merged.team;
     const { failedAt: _, ...kept } = source;
-    return { ...kept, lastRead: { at, header: reading.parsed.header, lines: reading.parsed.lines } };
+    const { header, lines } = reading.parsed;
+    return { ...kept, lastRead: { at, header: titlesToKeep(header, source), lines } };
   });
   return { state: { ...latest, team, sources }, result };
 }

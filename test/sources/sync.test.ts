@@ -23,8 +23,8 @@ function sheet(last = 2025, header = "person,year,papers,phd,unit") {
   return [header, ...rows].join("\n");
 }
 
-async function withSource() {
-  const server = await httpsServer(sheet());
+async function withSource(content = sheet()) {
+  const server = await httpsServer(content);
   const lab = startBot(emptyState(), { env: { LAB_TOKEN: TOKEN } });
   await lab.ok(`source add lab ${server.url}/hidden/pub?gid=0&output=csv token=LAB_TOKEN`, TERMINAL);
   return { ...lab, server, team: async () => (await lab.store.read()).team };
@@ -111,13 +111,15 @@ describe("a source", () => {
     expect((await say("sync less")).error.message).toContain("lab and more");
   });
 
-  it("does not bring back somebody who was erased", async () => {
-    const { ok, server, store, team } = await withSource();
+  it.each([
+    ["in rows", sheet(), `${sheet(2026)}\nDi,2026,1,1,South`, ["Ada", "Ben", "Di"]],
+    ["as a column", "year,Ada,Ben,Cyrus\n2024,1,2,3", "year,Ada,Ben,Cyrus\n2024,1,2,3\n2025,2,3,4", ["Ada", "Ben"]],
+  ])("does not bring back somebody who was erased and is still there %s", async (_, first, second, names) => {
+    const { ok, server, store, team } = await withSource(first);
     await ok("forget Cyrus confirm");
-    server.answer = `${sheet(2026)}\nDi,2026,1,1,South`;
-    await ok("sync");
-    expect((await team()).people.map(({ name }) => name)).toEqual(["Ada", "Ben", "Di"]);
-    expect(JSON.stringify(await store.read())).not.toMatch(/cyrus/i);
+    server.answer = second;
+    expect(JSON.stringify([await ok("sync"), await store.read()])).not.toMatch(/cyrus/i);
+    expect((await team()).people.map(({ name }) => name)).toEqual(names);
   });
 });
 
