@@ -96,7 +96,6 @@ export function describePerson(person: Person, asFile: boolean, context: Context
 export const about = defineCommand({
   name: "about",
   aliases: ["profile"],
-  cues: ["what do|does you|allot know|hold|have|store about|on", "data"],
   access: "member",
   help: {
     summary: "All that is held on a person",

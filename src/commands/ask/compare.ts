@@ -19,7 +19,7 @@ import { byOutput, byResponse, byTrend, type Measured } from "./compare/measures
 import { ranked } from "./compare/ranking.js";
 import { firstRows, readInFull } from "./in-full.js";
 import { recentWarnings } from "./recent.js";
-import { leftOutWarning, peopleIn, typedName } from "./subject.js";
+import { leftOutWarning, markedName, peopleIn, shortHistoryWords, typedName } from "./subject.js";
 
 const measureSchema = z.enum(["output", "response", "trend"]);
 
@@ -111,10 +111,7 @@ async function run(args: CompareArgs, context: Context): Promise<Result> {
   const order = ranked(people, measured.shown);
   const { shown, more } = firstRows(order, args.inFull);
   const unknown = people.filter((_, seat) => measured.shown[seat] === null);
-  const rows = shown.map(({ person, estimate }) => [
-    `${person.name}${context.overview.isNovice(person) ? " (new)" : ""}`,
-    ...measured.cells(estimate),
-  ]);
+  const rows = shown.map(({ person, estimate }) => [markedName(person, context), ...measured.cells(estimate)]);
   return {
     data: {
       by: args.by,
@@ -138,7 +135,12 @@ async function run(args: CompareArgs, context: Context): Promise<Result> {
         order.length === 1 && `Likely ${rows[0][2]} (8 chances in 10).`,
         unknown.length > 0 && `Too new to tell: ${someOf(unknown.map(({ name }) => name))}.`,
       ),
-      ...note(more, measured.meaning, !isManager(context.role) && "Only a manager can see colleagues beside you."),
+      ...note(
+        more,
+        measured.meaning,
+        shortHistoryWords(context),
+        !isManager(context.role) && "Only a manager can see colleagues beside you.",
+      ),
     ],
     buttons: [
       ...(more ? compareButton("Everyone", { ...args, inFull: true }, context) : []),

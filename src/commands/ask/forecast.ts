@@ -18,13 +18,6 @@ async function run(args: ForecastArgs, context: Context): Promise<Result> {
 export const forecast = defineCommand<ForecastArgs>({
   name: "forecast",
   aliases: ["forecasts", "predict", "outlook"],
-  cues: [
-    "how will|would|might|is|am",
-    "how many|much <output> will|would|might",
-    "what will|would|might",
-    "expect|forecast|prediction|outlook",
-    "going_to",
-  ],
   access: "member",
   help: {
     summary: "What a person or the team is likely to produce",

@@ -106,7 +106,6 @@ function run({ topic }: { topic?: string }, context: Context): Result {
 export const help = defineCommand({
   name: "help",
   aliases: ["commands"],
-  cues: ["what can you|i do|ask"],
   access: "staff",
   help: {
     summary: "What you can ask",

@@ -96,12 +96,6 @@ function run(args: HistoryArgs, context: Context): Result {
 export const history = defineCommand<HistoryArgs>({
   name: "history",
   aliases: ["rows"],
-  cues: [
-    "history|track_record",
-    "how did|has",
-    "how many|much <output> did|has",
-    "how many|much <resource> did|does|do|has",
-  ],
   access: "member",
   help: {
     summary: "What is recorded, with a chart",

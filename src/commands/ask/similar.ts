@@ -45,7 +45,7 @@ async function allNovices(inFull: boolean | undefined, context: Context): Promis
       ? [headline(`${novices[0].name}, the only novice, is ${likeness[0]}`)]
       : [
           headline(`Whom the ${novices.length} novices resemble`),
-          table(["Novice", numeric(capitalised(`${overview.span}s`)), "Is"], shown),
+          table(["Novice", numeric(capitalised(`${overview.span}s`)), "Match"], shown),
         ];
   return {
     data,
@@ -74,7 +74,6 @@ async function run(args: SimilarArgs, context: Context): Promise<Result> {
 
 export const similar = defineCommand<SimilarArgs>({
   name: "similar",
-  cues: ["most|more? similar|resemble|resembles|comparable|closest", "most|look|looks like", "^who is|'s|am"],
   access: "member",
   help: {
     summary: "Which colleagues a newcomer resembles",

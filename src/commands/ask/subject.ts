@@ -2,7 +2,7 @@ import type { Context } from "../../bot/context.js";
 import { isInUnit, isManager, type Scope } from "../../history/roles.js";
 import type { Person } from "../../history/team.js";
 import { asTyped } from "../../language/tokens.js";
-import { someOf } from "../../reply/figures.js";
+import { counted, someOf } from "../../reply/figures.js";
 
 interface Subject {
   person?: number;
@@ -33,6 +33,23 @@ export function leftOutWarning(unit: string | undefined, context: Context): stri
 export function scopeOf(subject: Subject, context: Context): Scope {
   const person = personAsked(subject, context);
   return person ? { people: [person] } : { people: subject.unit === undefined ? [] : peopleIn(subject.unit, context) };
+}
+
+/** Being new is worth a mark only where someone else is not. */
+export function standsOutAsNew(person: Person, { overview, team }: Context): boolean {
+  return overview.isNovice(person) && team.people.some((colleague) => !overview.isNovice(colleague));
+}
+
+/** For a table's row. */
+export function markedName(person: Person, context: Context): string {
+  return `${person.name}${standsOutAsNew(person, context) ? " (new)" : ""}`;
+}
+
+export function shortHistoryWords({ overview, team }: Context): string | false {
+  return (
+    team.people.every((person) => overview.isNovice(person)) &&
+    `Nobody has ${counted(team.settings.novice, overview.span)} of history yet, so this is a rough answer.`
+  );
 }
 
 /** How the asker would name someone in a command. */

@@ -98,7 +98,6 @@ function run({ inFull }: { inFull?: boolean }, context: Context): Result {
 export const team = defineCommand({
   name: "team",
   aliases: ["people", "status", "roster"],
-  cues: ["who is|'s on|in the|my|our team|lab", "my|our team"],
   access: "manager",
   help: { summary: "Who is on the team, and what they hold", examples: () => [["team", "everyone at a glance"]] },
   schema: z.object({ inFull: z.boolean().optional() }),

@@ -43,7 +43,6 @@ export const allocate = defineCommand({
     "plan",
     "what_if_we_had",
   ],
-  cues: ["allocate|split|share_out|share|distribute|divide|assign|spend|hand_out", "who should get"],
   access: "manager",
   help: {
     summary: "How to share out a resource, and why",

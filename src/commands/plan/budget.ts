@@ -85,7 +85,7 @@ async function run(args: Args, asker: Context): Promise<Result> {
       ),
       ...paragraph(
         reached
-          ? `Today's total is ${planAmount(today, setup)}. That budget should give about ${outputOf(plan.total, context.team)} at its best split, and leaves no margin: the result is as likely to fall short as not.`
+          ? `Today's total is ${planAmount(today, setup)}. The best split of that budget should give about ${outputOf(plan.total, context.team)}, so the result may well fall short.`
           : `The most is about ${outputOf(plan.total, context.team)}, with ${needed}.`,
         !plan.proven && "The plan behind this is the best found, not a proven best.",
       ),
@@ -98,7 +98,6 @@ async function run(args: Args, asker: Context): Promise<Result> {
 export const budget = defineCommand({
   name: "budget",
   aliases: ["target", "what_budget", "which_budget"],
-  cues: ["need|needed", "how many|much <resource> for|to", "what would|will|does it take"],
   access: "manager",
   help: {
     summary: "The least budget that reaches a total",

@@ -136,7 +136,6 @@ async function run(args: Args, context: Context): Promise<Result> {
 export const why = defineCommand({
   name: "why",
   aliases: ["how_come"],
-  cues: ["^how many|much <resource> should|will"],
   access: "member",
   help: {
     summary: "The reason for someone's share",

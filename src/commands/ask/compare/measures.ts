@@ -66,7 +66,7 @@ export async function byOutput(people: Person[], context: Context): Promise<Meas
     cells: ({ value, low, high }) => [outputFigure(value, team), shortRange(low, high, team)],
     ...contest(
       ({ value }) => `about ${outputOf(value, team)} in ${next}`,
-      "has the highest forecast",
+      `has the ${people.length === 2 ? "higher" : "highest"} forecast`,
       "have the highest forecasts",
     ),
     meaning: `${team.resources.length > 0 ? "With today's amounts, which differ from person to person. " : ""}Output is not the whole of anyone's work.`,

@@ -20,7 +20,7 @@ import {
 } from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
 import { countedRows } from "../recent.js";
-import { typedName } from "../subject.js";
+import { shortHistoryWords, typedName } from "../subject.js";
 import { forecastChart } from "./forecast-chart.js";
 import {
   answerWords,
@@ -83,14 +83,13 @@ async function effectWords(
   return `The forecast is ${size} ${added > 0 ? "higher" : "lower"} than with today's ${amountOf(today, varied)}${doubt}.`;
 }
 
-export function basisWords(person: Person, { overview, team }: Context): string {
+export function basisWords(person: Person, context: Context): string {
+  const { overview } = context;
   const rows = counted(overview.observations(person), overview.span);
   const last = overview.rowsOf(person).at(-1)?.period;
   if (!overview.isNovice(person))
     return `Based on ${rows} of history${last === overview.latest ? "" : `, up to ${last}`}.`;
-  if (team.people.every((colleague) => overview.isNovice(colleague)))
-    return `Nobody has ${counted(team.settings.novice, overview.span)} of history yet, so this is a rough answer.`;
-  return `New, with ${rows} of history, so colleagues' records count too.`;
+  return shortHistoryWords(context) || `New, with ${rows} of history, so colleagues' records count too.`;
 }
 
 function amountTable(person: Person, varied: Resource, { found, amounts }: Forecasted, context: Context): Block {

@@ -7,12 +7,13 @@ import {
   counted,
   during,
   outputFigure,
+  recorded,
   resourceName,
   shortRange,
 } from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
 import { firstRows } from "../in-full.js";
-import { leftOutWarning } from "../subject.js";
+import { leftOutWarning, markedName, shortHistoryWords } from "../subject.js";
 import { forecastChart, recordedTotals } from "./forecast-chart.js";
 import {
   answerWords,
@@ -40,13 +41,13 @@ function latestWords(forecasted: Forecasted, context: Context): string | false {
   const known = totals.slice(from, from + periods.length).filter((total) => total !== null);
   if (known.length < periods.length || isPast(forecasted, context)) return false;
   const who = people.length > 1 ? `these ${counted(people.length, "person", "people")}` : people[0].name;
-  return `${capitalised(during(labels.slice(from, from + periods.length)))}, ${who} had ${outputFigure(sum(known), context.team)}.`;
+  return `${capitalised(during(labels.slice(from, from + periods.length)))}, ${who} had ${recorded(sum(known), context.team.settings.currency)}.`;
 }
 
 function peopleTable(seats: number[], byAmount: boolean, forecasted: Forecasted, context: Context): Block {
   const { people, found, amounts, varied } = forecasted;
-  const { team, overview } = context;
-  const name = (seat: number): string => `${people[seat].name}${overview.isNovice(people[seat]) ? " (new)" : ""}`;
+  const { team } = context;
+  const name = (seat: number): string => markedName(people[seat], context);
   if (!byAmount || !varied) {
     const rows = seats.map((seat) => {
       const { expected, low, high } = found.people[seat];
@@ -83,7 +84,7 @@ export async function teamReply(forecasted: Forecasted, context: Context): Promi
       peopleTable(shown, byAmount, forecasted, context),
       ...(periods.length > 1 && args.inFull && !byAmount ? [periodTable(forecasted, context)] : []),
       ...(byAmount || args.inFull ? [] : await forecastChart(forecasted, context)),
-      ...note(more),
+      ...note(more, shortHistoryWords(context)),
     ],
     buttons: [
       ...(hasMore ? viewButton(more ? "Everyone" : `Each ${context.overview.span}`, inFull, forecasted, context) : []),

@@ -76,9 +76,10 @@ export function personReply(person: Person, similarity: Similarity, inFull: bool
   const modelled = similarity.periods.length > 0;
   const shown = colleagues.slice(0, inFull ? undefined : COLLEAGUES_SHOWN);
   const hasMore = tabled && shown.length < colleagues.length;
-  const rows = shown.map(({ name, weight, outputs, open }) => [
+  const matches = apportioned(colleagues.map(({ weight }) => 100 * weight));
+  const rows = shown.map(({ name, outputs, open }, rank) => [
     name,
-    `${Math.round(100 * weight)}%`,
+    `${matches[rank]}%`,
     ...(modelled ? [open ? outputFigure(mean(outputs), team) : "–"] : []),
   ]);
   const columns = ["Colleague", numeric("Match"), ...(modelled ? [numeric("Would average")] : [])];

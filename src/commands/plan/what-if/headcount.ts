@@ -6,7 +6,7 @@ import type { Prediction } from "../../../model/team-fit.js";
 import { indexes } from "../../../numbers.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { outputRange } from "../../../reply/figures.js";
-import { leftOutWarning } from "../../ask/subject.js";
+import { leftOutWarning, shortHistoryWords } from "../../ask/subject.js";
 import { plannedPeople } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
 import { changeWords, HIRES_NOTE, imagined, type TeamChange } from "./team-change.js";
@@ -39,12 +39,12 @@ export async function forecastChangedTeam(change: TeamChange, asker: Context): P
       ...warning(leftOutWarning(unit, context)),
       headline(title),
       ...paragraph(
-        `Likely ${outputRange(low, high, context.team)} (8 chances in 10).`,
+        `The total is likely ${outputRange(low, high, context.team)} (8 chances in 10).`,
         otherwise,
         names.length > 0 && "Nobody is taken to pick up the work that is left.",
         hires > 0 && HIRES_NOTE,
       ),
-      ...note("Nothing is stored."),
+      ...note(shortHistoryWords(context), "Nothing is stored."),
     ],
   };
 }

@@ -1,5 +1,6 @@
 import type { Amounts } from "../../../allocation/problem.js";
 import { isInUnit } from "../../../history/roles.js";
+import type { Person } from "../../../history/team.js";
 import type { HealthCheck } from "../../../model/diagnostics/checks.js";
 import { greatest, least } from "../../../numbers.js";
 import { warning } from "../../../reply/blocks.js";
@@ -29,22 +30,20 @@ function rangeCheck({ people, resource, context: { overview } }: PreparedPlan, a
     const own = greatest(overview.rowsOf(person).map((row) => overview.amountIn(row, resource) ?? 0));
     return isLarge && above.length === 0 && own > 0 && highs[at] > BEYOND_OWN * own;
   });
+  const named = (who: Person[]): string =>
+    who.length === people.length && who.length > 1
+      ? "Everyone"
+      : someOf(
+          who.map(({ name }) => name),
+          3,
+        );
   const findings = (
     [
       [above, `more than anyone has held (${amountFigure(high, resource)})`],
       [below, `less than anyone has held (${amountFigure(low, resource)})`],
       [leaps, `over ${BEYOND_OWN} times the most they have held`],
     ] as const
-  ).flatMap(([who, what]) =>
-    who.length > 0
-      ? [
-          `${someOf(
-            who.map(({ name }) => name),
-            3,
-          )} would get ${what}`,
-        ]
-      : [],
-  );
+  ).flatMap(([who, what]) => (who.length > 0 ? [`${named(who)} would get ${what}`] : []));
   const check = "Within the amounts seen";
   if (findings.length === 0)
     return { check, verdict: "pass", advice: "Every amount is within what the history shows." };

@@ -119,7 +119,8 @@ function evenness(plans: Planned[]): string {
     );
   if (isWithin((most) => SAME_SHARE * most)) return "even";
   const areWhole = plans.every(({ query }) => query.terms.whole);
-  return `as even as ${areWhole && isWithin(() => 1) ? "whole numbers" : "the limits"} allow`;
+  if (areWhole && isWithin(() => 1)) return "as even as whole numbers allow";
+  return `as even as ${plans.every(({ request }) => request.more) ? "today's amounts" : "the limits"} allow`;
 }
 
 function basisOf(planned: Planned): "unvaried" | "useless" | "alike" | undefined {
@@ -144,7 +145,7 @@ export function basisWords(plans: Planned[]): string {
     ...said("useless", (names) => `The history shows no clear gain from ${names}.`),
     ...said("alike", (names, meant) => {
       const split = meant.length > 1 ? "each split" : plans.length > 1 ? "that split" : "the split";
-      return `Nobody clearly gains more from ${names}, so ${split} is ${evenness(meant)}.`;
+      return `Nobody clearly makes better use of ${names}, so ${split} is ${evenness(meant)}.`;
     }),
   ].join(" ");
 }

@@ -1,5 +1,6 @@
 import { greatest, least } from "../../../numbers.js";
 import { figure, marginalStep, outputFigure, outputOf, resourceName } from "../../../reply/figures.js";
+import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
 import { firstChanges, movers, planAmount } from "./moves.js";
 
@@ -100,12 +101,13 @@ export function privateReasons(planned: Planned): string[] {
   const best = greatest(rates);
   const step = marginalStep(resource, overview);
   const isOne = step === 1 && !resource.currency;
-  const each = isOne ? "each" : `each ${planAmount(step, planned)}`;
 
   function reason(cause: Cause, person: number): string {
     const worth = rates[person] * step;
     // A currency sign already says what is counted.
     const adds = (team.settings.currency ? outputFigure : outputOf)(worth, team);
+    const per = `${adds} per ${planAmount(step, planned)}`;
+    const gains = isOne ? `each adds ${adds}` : `adds ${per}`;
     const isFlat = figure(worth) === "0" || rates[person] <= NEGLIGIBLE * best;
     switch (cause) {
       case "excluded":
@@ -113,13 +115,14 @@ export function privateReasons(planned: Planned): string[] {
       case "pinned":
         return "fixed, as asked";
       case "rise":
-        return isFlat ? "little gain; the budget allows it" : `${each} adds ${adds}`;
+        return isFlat ? "little gain; the budget allows it" : gains;
       case "holds":
         if (isFlat) return "little gain seen; kept as today";
-        return `${each} adds ${adds}${plan.amounts[person][0] >= query.terms.limits.cap ? "; at the cap" : ""}`;
+        return `${gains}${plan.amounts[person][0] >= query.terms.limits.cap ? "; at the cap" : ""}`;
       case "cut":
         if (plan.amounts[person][0] >= capOf(planned, person)) return "down to the cap";
-        return isFlat ? "does about as well with less" : `${each} cut costs ${adds}`;
+        if (isFlat) return "does about as well with less";
+        return isOne ? `each cut costs ${adds}` : `costs ${per}`;
       case "none":
         if (isFlat)
           return `about ${outputFigure(planned.without[person], team)} with or without ${resourceName(resource)}`;
@@ -130,7 +133,7 @@ export function privateReasons(planned: Planned): string[] {
   }
 
   return causes(planned, !certainty.tellsApart && !certainty.helps).map((cause, person) => {
-    const isNew = overview.isNovice(people[person]) && ["rise", "cut", "holds", "none"].includes(cause);
+    const isNew = standsOutAsNew(people[person], context) && ["rise", "cut", "holds", "none"].includes(cause);
     return `${isNew ? "new; " : ""}${reason(cause, person)}`;
   });
 }
