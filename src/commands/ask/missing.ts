@@ -63,7 +63,6 @@ export function missingRows(context: Context): Result | undefined {
 
 export const missing = defineCommand({
   name: "missing",
-  cues: ["missing"],
   access: "manager",
   help: {
     summary: "Whose latest rows are missing",
