@@ -8,7 +8,7 @@ import { type Share, shareSchema } from "../../history/plan-request.js";
 import { resourceIdSchema } from "../../history/team.js";
 import type { Sentence } from "../../language/sentence.js";
 import { sum } from "../../numbers.js";
-import { headline, note, paragraph } from "../../reply/blocks.js";
+import { headline, note, paragraph, warning } from "../../reply/blocks.js";
 import { during, exact, listed, outputOf, someOf, spanOf } from "../../reply/figures.js";
 import type { AcceptedPlan } from "../../store/state.js";
 import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
@@ -16,7 +16,7 @@ import { outOfDate, type Planned } from "./make-plan.js";
 import { sharesOf, takeShares, withShares } from "./request/shares.js";
 import { nameLimits } from "./wording/limit-names.js";
 import { offerWords } from "./wording/moves.js";
-import { jointTotal } from "./wording/outlook.js";
+import { farWords, jointTotal } from "./wording/outlook.js";
 import { privateReasons } from "./wording/reasons.js";
 
 const schema = chosenPlanSchema.extend({ overrides: z.array(shareSchema.extend({ of: resourceIdSchema.optional() })) });
@@ -131,6 +131,7 @@ async function run(args: Args, context: Context): Promise<Result> {
   return {
     data: { id: ids[0], ids, period: periods[0], total, gain: sum(outcomes.map(({ gain }) => gain)), overrides },
     blocks: [
+      ...warning(...plans.map(farWords)),
       headline(
         `Accepted as ${numbers}: ${listed(plans.map(offerWords))} for ${spanOf(periods)}${request.unit ? ` in ${request.unit}` : ""}`,
       ),

@@ -13,9 +13,9 @@ import { amountOf, during, outputOf, recordedOutput } from "../../reply/figures.
 import { arrivalsOf } from "./make-plan.js";
 import { planClausesSchema } from "./request/clauses.js";
 import { describeRequest } from "./request/describe-request.js";
-import { isYear } from "./request/read-budget.js";
 import { readOnePlan } from "./request/read-request.js";
 import { freshRequests, planScope } from "./request/request.js";
+import { isYear } from "./request/years.js";
 import { setUp } from "./set-up.js";
 import { planChecks, withWarnings } from "./wording/checks.js";
 import { conflictError } from "./wording/limit-names.js";

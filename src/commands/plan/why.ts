@@ -10,7 +10,7 @@ import { type Person, personIdSchema } from "../../history/team.js";
 import { readPerson } from "../../language/clauses.js";
 import type { Sentence } from "../../language/sentence.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { amountFigure, amountOf, listed } from "../../reply/figures.js";
+import { amountFigure, amountOf, listed, resourceName } from "../../reply/figures.js";
 import { propose, recall } from "./make-plan.js";
 import { planClausesSchema, saysNothing } from "./request/clauses.js";
 import { readOnePlan } from "./request/read-request.js";
@@ -96,7 +96,7 @@ function ownReason(person: Person, args: Args, { state }: Context): Result {
         paragraph(
           line.amount !== line.recommended &&
             `A manager chose that in place of the recommended ${amountFigure(rounded(line.recommended), line.plan.basis.resource)}.`,
-          `The reason for the recommendation${lines.length > 1 ? ` on ${line.plan.basis.resource.name}` : ""}: ${line.reason}.`,
+          `The reason for the recommended ${resourceName(line.plan.basis.resource)}: ${line.reason}.`,
         ),
       ),
       ...note(

@@ -80,6 +80,13 @@ export async function byResponse(people: Person[], resource: Resource, context: 
   const query = { people: positionsOf(people, context), resource: team.resources.indexOf(resource), step };
   const { delay, responses } = await context.ask("compareResponses", query);
   const more = moreOf(step, resource);
+  const { headline, doubt } = contest(
+    ({ value }) =>
+      `${more} should ${value < 0 ? "take away" : "add"} about ${outputOf(Math.abs(value), team)} a ${overview.span}`,
+    `gains most from ${resourceName(resource)}`,
+    `gain most from ${resourceName(resource)}`,
+  );
+  const isUnclear = (order: Ranked[]): boolean => order.length > 1 && order.every(({ estimate }) => estimate.low <= 0);
   const late = delay > 0 ? `, once it shows after ${counted(delay, overview.span)}` : "";
   return {
     values: responses.map(({ unit }) => unit),
@@ -87,12 +94,8 @@ export async function byResponse(people: Person[], resource: Resource, context: 
     resource,
     title: "Adds",
     cells: changeCells(context),
-    ...contest(
-      ({ value }) =>
-        `${more} should ${value < 0 ? "take away" : "add"} about ${outputOf(Math.abs(value), team)} a ${overview.span}`,
-      `gains most from ${resourceName(resource)}`,
-      `gain most from ${resourceName(resource)}`,
-    ),
+    headline: (order) => (isUnclear(order) ? `Nobody clearly gains from ${more}` : headline(order)),
+    doubt: (order) => !isUnclear(order) && doubt(order),
     meaning: `What ${more} would add on top of today's amount${late}. The first usually adds more than later ones.`,
     warnings: [await effectWarning(resource, context)],
   };

@@ -2,7 +2,7 @@ import type { Context } from "../../../bot/context.js";
 import { maySee } from "../../../history/roles.js";
 import type { Person } from "../../../history/team.js";
 import type { Prototype, Similarity } from "../../../model/team-fit.js";
-import { counted, listed } from "../../../reply/figures.js";
+import { listed } from "../../../reply/figures.js";
 
 /** A colleague with at least this share of the closest one's weight is as good a match. */
 const NEAR_TIE = 0.8;
@@ -44,9 +44,13 @@ export function likenessWords(colleagues: readonly Pick<Colleague, "name" | "wei
   if (colleagues.length === 0) return "not comparable with anyone yet";
   const closest = colleagues.filter(({ weight }) => weight >= NEAR_TIE * colleagues[0].weight);
   if (closest.length > MOST_NAMED) return `about equally like ${closest.length} colleagues, with no clear match`;
-  const names = closest.every(({ open }) => open)
-    ? listed(closest.map(({ name }) => name))
-    : `${closest.length} of ${counted(colleagues.length, "colleague")}`;
-  if (colleagues.length === 1) return `compared only with ${closest[0].open ? names : "one colleague"}`;
+  if (closest.some(({ open }) => !open)) {
+    if (colleagues.length === 1) return "compared only with one colleague";
+    return closest.length === 1
+      ? "close to one colleague in particular"
+      : `about equally like ${closest.length} colleagues`;
+  }
+  const names = listed(closest.map(({ name }) => name));
+  if (colleagues.length === 1) return `compared only with ${names}`;
   return closest.length === 1 ? `most like ${names}` : `about equally like ${names}`;
 }

@@ -95,7 +95,10 @@ export function personReply(person: Person, similarity: Similarity, inFull: bool
       ...(tabled ? [table(columns, rows)] : []),
       ...paragraph(basisWords(person, similarity, tabled, context)),
       ...(inFull ? [] : chart(person, similarity, colleagues, context)),
-      ...note(shareWords(person, similarity)),
+      ...note(
+        shareWords(person, similarity),
+        colleagues.some(({ open }) => !open) && "Colleagues whose figures you may not see are not named.",
+      ),
     ],
     buttons: [...forecast, ...(hasMore ? sayButton(`All ${colleagues.length}`, `similar ${name} in full`) : [])],
   };

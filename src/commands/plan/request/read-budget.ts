@@ -12,9 +12,8 @@ import type { Match } from "../../../language/slots.js";
 import { exact, listed } from "../../../reply/figures.js";
 import type { LimitClause } from "./read-limits.js";
 import { isFarFrom, todaysTotal } from "./request.js";
+import { isYear } from "./years.js";
 
-/** A bare number this close to the present is taken for a year. */
-const YEARS_AROUND = 10;
 const AMOUNT = "<number> more|extra|additional? of|in? <resource>?";
 
 /** Takes one resource's amounts: "10 phd", "4 more phd" or "10 then 8 then 6 phd". */
@@ -89,12 +88,6 @@ export function budgetOf(
   if (kind === "each") return { kind, amounts: Array(horizon).fill(amounts[0]) };
   if (kind === "overall") return { kind, amount: amounts[0], periods: horizon };
   throw eachOrInAll(amounts[0], overview);
-}
-
-/** Whether a number with no unit after it reads as a year, as in "accept 2027". */
-export function isYear(typed: string, { vocabulary }: Sentence): boolean {
-  const years = [vocabulary.now.getUTCFullYear(), Number.parseInt(vocabulary.overview.latest ?? "", 10)];
-  return /^\d{4}$/.test(typed) && years.some((year) => Math.abs(Number(typed) - year) <= YEARS_AROUND);
 }
 
 /** Takes each resource's amounts, and a year that stands among them. */

@@ -6,6 +6,7 @@ import type { Sentence } from "../../../language/sentence.js";
 import type { Match } from "../../../language/slots.js";
 import type { PlanClauses } from "./clauses.js";
 import { lengthOf } from "./read-time.js";
+import { checkNotYear } from "./years.js";
 
 /** A cap or a minimum whose match names nobody is for everyone. */
 export interface LimitClause {
@@ -163,6 +164,7 @@ export function takeLimits(sentence: Sentence): LimitClause[] {
     ...tagged("maxChanges", changes),
   ];
   for (const { match } of limits) checkLimitScope(sentence, match);
+  for (const pin of pins) checkNotYear(pin, sentence);
   return [...tagged("among", among), ...limits, ...tagged("unchanged", unchanged)];
 }
 

@@ -4,6 +4,7 @@ import type { Share } from "../../../history/plan-request.js";
 import type { Sentence } from "../../../language/sentence.js";
 import type { Match } from "../../../language/slots.js";
 import { notPlannedFor, type PreparedPlan } from "../set-up.js";
+import { checkNotYear } from "./years.js";
 
 /** Takes "Alice 3, Bob gets 2" or "3 to Alice", one after the other, so that each number stays with its own name. */
 export function takeShares(sentence: Sentence, after?: Match): Match[] {
@@ -15,6 +16,7 @@ export function takeShares(sentence: Sentence, after?: Match): Match[] {
     (found, pattern) => found ?? (after ? sentence.takeNext(after, pattern) : sentence.take(`^${pattern}`)),
     undefined,
   );
+  if (next) checkNotYear(next, sentence);
   return next ? [next, ...takeShares(sentence, next)] : [];
 }
 

@@ -87,7 +87,7 @@ export async function scoreSplit(args: OwnSplit, context: Context): Promise<Resu
     blocks: [
       ...withWarnings(headline(title), planChecks(planned, amounts, planned.health)),
       ...paragraph(
-        `It uses ${amountOf(rounded(sum(amounts.map(([first]) => first))), resource)}.`,
+        `It uses ${amountOf(rounded(sum(amounts.map(([first]) => first))), resource)}, against today's ${planAmount(planned.today, planned)}.`,
         `The recommended plan gives ${leadWords(plan.total, schemes.current.total, "today's split", team)}${beatsPlan === null ? "" : `; yours beats it in ${chance(beatsPlan)}`}.`,
         broken.length > 0 && `Yours breaks ${nameLimits(broken, planned)}.`,
       ),

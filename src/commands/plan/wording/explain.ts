@@ -16,6 +16,7 @@ import {
   resourceName,
   signed,
 } from "../../../reply/figures.js";
+import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
 import { notPlannedFor } from "../set-up.js";
 import { byChange, moversFirst, planAmount, rounded } from "./moves.js";
@@ -38,12 +39,14 @@ function stepWords(planned: Planned): string {
   return planned.step === 1 && !planned.resource.currency ? "one" : planAmount(planned.step, planned);
 }
 
-function addsWords(value: number, { context }: Planned): string {
-  return figure(value) === "0" ? "nothing that the history shows" : `about ${outputOf(value, context.team)}`;
+/** Follows "adds" or "would add", or "costs" and "would cost" for a loss. */
+function effectWords(value: number, [gain, loss]: [string, string], { context }: Planned): string {
+  if (figure(value) === "0") return `${gain} nothing that the history shows`;
+  return `${value > 0 ? gain : loss} about ${outputOf(Math.abs(value), context.team)}`;
 }
 
 function rivalWords({ rival, nextAdds, heldBy }: PersonReason, planned: Planned): string | false {
-  if (heldBy !== null || rival === null) return false;
+  if (heldBy !== null || rival === null || rival.adds <= 0) return false;
   const { people, request, nearest, context } = planned;
   const went = `It goes to ${people[rival.person].name} instead, where it adds ${outputFigure(rival.adds, context.team)}`;
   if (rival.adds >= nextAdds) return `${went}.`;
@@ -54,7 +57,7 @@ function rivalWords({ rival, nextAdds, heldBy }: PersonReason, planned: Planned)
 }
 
 function noviceWords(position: number, { people, resembles, context }: Planned): string | false {
-  if (!context.overview.isNovice(people[position])) return false;
+  if (!standsOutAsNew(people[position], context)) return false;
   const alike = new Set(resembles[position].map((colleague) => context.nameOf(context.team.people[colleague])));
   return `They are new, so this leans on ${alike.size > 0 ? listed([...alike]) : "colleagues"}; to see how, type: similar ${asTyped(people[position].name)}`;
 }
@@ -88,10 +91,9 @@ export async function explainPerson(person: Person, planned: Planned): Promise<R
         `The plan gives ${person.name} ${share} for ${periods[0]}, ${now === then ? "as today" : `against ${now} today`}`,
       ),
       ...paragraph(
-        lastAdds !== null && `Their last ${stepWords(planned)} adds ${addsWords(lastAdds, planned)}.`,
-        nextAdds < 0
-          ? `${more} would cost ${addsWords(-nextAdds, planned)}.`
-          : `${more} would add ${addsWords(nextAdds, planned)}.`,
+        basisWords([planned]),
+        lastAdds !== null && `Their last ${stepWords(planned)} ${effectWords(lastAdds, ["adds", "costs"], planned)}.`,
+        `${more} ${effectWords(nextAdds, ["would add", "would cost"], planned)}.`,
         heldBy !== null && `They get no more because of ${LIMITS[heldBy]}.`,
         rivalWords(reason, planned),
         keptBy !== null &&
@@ -99,7 +101,6 @@ export async function explainPerson(person: Person, planned: Planned): Promise<R
           (request.more && keptBy === "minimum" && now === then
             ? "They keep today's amount."
             : `They get no less because of ${LIMITS[keptBy]}.`),
-        basisWords([planned]),
         noviceWords(position, planned),
       ),
     ],

@@ -123,31 +123,36 @@ function evenness(plans: Planned[]): string {
   return `as even as ${plans.every(({ request }) => request.more) ? "today's amounts" : "the limits"} allow`;
 }
 
-function basisOf(planned: Planned): "unvaried" | "useless" | "alike" | undefined {
+const BASES = ["unvaried", "noGain", "alike"] as const;
+type Basis = (typeof BASES)[number];
+
+function basisOf(planned: Planned): Basis | undefined {
   const { certainty, nearest, people, request } = planned;
   if (nearest === "today") return "unvaried";
-  if (!certainty.helps) return "useless";
+  if (!certainty.helps) return "noGain";
   return !certainty.tellsApart && people.length > 1 && request.goal === "total" ? "alike" : undefined;
 }
 
 /** What the history could not say, and what the plans did about it. */
 export function basisWords(plans: Planned[]): string {
-  function said(basis: ReturnType<typeof basisOf>, words: (names: string, meant: Planned[]) => string): string[] {
+  function sentence(basis: Basis): string[] {
     const meant = plans.filter((planned) => basisOf(planned) === basis);
-    const names = meant.map(({ resource }) => resourceName(resource));
-    return meant.length > 0 ? [words(listed(names, "or"), meant)] : [];
+    if (meant.length === 0) return [];
+    const names = listed(
+      meant.map(({ resource }) => resourceName(resource)),
+      "or",
+    );
+    const split = meant.length > 1 ? "each split" : plans.length > 1 ? "that split" : "the split";
+    const areEven = meant.every(({ certainty }) => certainty.beatsUniform === null);
+    const so = areEven ? `, so ${split} is ${evenness(meant)}` : "";
+    const sentences = {
+      unvaried: `The history says little about other amounts of ${names}, so this follows today's split.`,
+      noGain: `The history shows no clear gain from ${names}${so}.`,
+      alike: `Nobody clearly makes better use of ${names}${so}.`,
+    };
+    return [sentences[basis]];
   }
-  return [
-    ...said(
-      "unvaried",
-      (names) => `The history says little about other amounts of ${names}, so this stays near today's.`,
-    ),
-    ...said("useless", (names) => `The history shows no clear gain from ${names}.`),
-    ...said("alike", (names, meant) => {
-      const split = meant.length > 1 ? "each split" : plans.length > 1 ? "that split" : "the split";
-      return `Nobody clearly makes better use of ${names}, so ${split} is ${evenness(meant)}.`;
-    }),
-  ].join(" ");
+  return BASES.flatMap(sentence).join(" ");
 }
 
 export function unspentWords({ unspent, unspentBecause, resource }: Planned): string | false {
@@ -174,6 +179,7 @@ export function farWords(planned: Planned): string | false {
   const { budget, periods, today, resource, context } = planned;
   const each = budget / periods.length;
   if (today === 0 || !isFarFrom(each, today)) return false;
-  const amount = amountOf(rounded(each), resource);
+  const isRound = rounded(each) === each;
+  const amount = isRound ? amountOf(each, resource) : `about ${amountOf(Number(each.toPrecision(2)), resource)}`;
   return `This plan has ${periods.length > 1 ? `${amount} a ${context.overview.span}` : `${amount} in all`}, far ${each < today ? "below" : "above"} today's ${planAmount(today, planned)}.`;
 }

@@ -19,7 +19,7 @@ const MOVERS_SHOWN = 8;
 /** The headline with the warnings on these plans. */
 export function opening(title: string, plans: Planned[]): Block[] {
   const checks = plans.flatMap((planned) => planChecks(planned, planned.plan.amounts, planned.health));
-  return withWarnings(headline(title), checks);
+  return [...warning(...plans.map(farWords)), ...withWarnings(headline(title), checks)];
 }
 
 /** The table of those who change, and a word on the rest. */
@@ -79,7 +79,6 @@ export function planReply({ plans, draft }: Proposal): Reply {
   const [first] = plans;
   return {
     blocks: [
-      ...warning(...plans.map(farWords)),
       ...opening(capitalised(movesWords(plans)), plans),
       ...paragraph(goalWords(first), totalWords(plans), basisWords(plans)),
       ...changesBlocks(plans),

@@ -79,7 +79,7 @@ const OPEN_REASONS: Record<Cause, string> = {
   floor: "the agreed minimum",
   unchanged: "kept as today, to limit changes",
   even: "towards an even split",
-  today: "stays near today's amount",
+  today: "follows today's split",
   goal: "serves this plan's goal",
   close: "a close call, so nearer even",
   rise: "expected to add most here",
@@ -88,6 +88,11 @@ const OPEN_REASONS: Record<Cause, string> = {
   later: "planned for a later period",
   none: "other places come first this round",
 };
+
+/** Whether these reasons only repeat what is said once of the whole plan. */
+export function areGeneral(reasons: string[]): boolean {
+  return reasons.every((reason) => reason === OPEN_REASONS.even || reason === OPEN_REASONS.today);
+}
 
 export function openReasons(planned: Planned): string[] {
   return causes(planned, !planned.certainty.tellsApart).map((cause) => OPEN_REASONS[cause]);

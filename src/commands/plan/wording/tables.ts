@@ -3,6 +3,7 @@ import { capitalised, outputName, resourceName, someOf, spanOf } from "../../../
 import type { Block, Table } from "../../../reply/reply.js";
 import type { Planned } from "../make-plan.js";
 import { amountsCell, byChange, movers, moversFirst, planAmount } from "./moves.js";
+import { areGeneral } from "./reasons.js";
 
 const PEOPLE_CHARTED = 12;
 
@@ -20,9 +21,10 @@ export function planTable(plans: Planned[], order: number[], reasons: string[], 
     amountsCell(planned.plan.amounts[person], planned, periodsSpelled),
   ];
   if (plans.length === 1) {
+    const hasWhy = !areGeneral(order.map((person) => reasons[person]));
     return table(
-      ["Person", numeric("Now"), numeric("Plan"), "Why"],
-      order.map((person) => [people[person].name, ...cells(plans[0], person), reasons[person]]),
+      ["Person", numeric("Now"), numeric("Plan"), ...(hasWhy ? ["Why"] : [])],
+      order.map((person) => [people[person].name, ...cells(plans[0], person), ...(hasWhy ? [reasons[person]] : [])]),
     );
   }
   return table(

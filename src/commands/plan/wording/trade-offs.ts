@@ -6,7 +6,9 @@ import { GOAL_MEASURES, isLevel, isRivalledByEven, leadWords } from "./outlook.j
 
 type Sentences = (string | false)[];
 
-export function howSure({ certainty, plan, people, periods, context: { team } }: Planned): Sentences {
+/** Where the history shows no gain, or no other amounts, a figure for the gain would be one of noise. */
+export function howSure({ certainty, plan, people, periods, nearest, context: { team } }: Planned): Sentences {
+  if (!certainty.helps || nearest === "today") return [];
   const [call] = certainty.closeCalls;
   return [
     `The plan adds about ${outputOf(plan.gain, team)}${periods.length > 1 ? " in all" : ""} over giving none, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
@@ -23,12 +25,12 @@ export function schemeWords(planned: Planned): Sentences {
   const { plan, schemes, nearest, context } = planned;
   const rivals: [Scheme, string][] = [[schemes.current, "today's split"]];
   if (isRivalledByEven([planned])) rivals.push([schemes.uniform, "an even split"]);
-  rivals.push([schemes.performance, "serving the highest output first"]);
+  if (nearest !== "today") rivals.push([schemes.performance, "serving the highest output first"]);
   const gaps = rivals.map(([{ total, withinLimits }, name]) => {
     const unfair = !withinLimits && total > plan.total;
     return leadWords(plan.total, total, `${name}${unfair ? " (outside the limits)" : ""}`, context.team);
   });
-  const isHedged = nearest !== null && !isLevel(schemes.optimal.total, plan.total);
+  const isHedged = nearest === "even" && !isLevel(schemes.optimal.total, plan.total);
   return [
     `This plan should give about ${outputOf(plan.total, context.team)}: ${listed(gaps)}.`,
     isHedged &&
@@ -56,7 +58,7 @@ export function costWords({ limitsCost, goalCost, request, context: { team } }: 
 
 export function oneMoreWords(planned: Planned): string | false {
   const { oneMore, step, request, people, periods, resource, context } = planned;
-  if (planned.unspentBecause !== null || request.cautious) return false;
+  if (planned.unspentBecause !== null || request.cautious || !planned.certainty.helps) return false;
   const each = request.budget.kind === "each" && periods.length > 1 ? ` a ${context.overview.span}` : "";
   const effect =
     oneMore.person === null
