@@ -104,13 +104,14 @@ async function run(args: Args, context: Context): Promise<Result> {
       context: { team, overview },
     },
   ] = plans;
+  const { edition } = context.state;
   const accepted = plans.map((planned, at) => ({
     acceptedBy: context.author,
     acceptedAt: context.services.now().toISOString(),
     ticket: draft.ticket,
     request: planned.request,
     basis: {
-      edition: draft.edition,
+      edition,
       rows: team.rows.length,
       latest: overview.latest ?? context.next,
       settings: team.settings,
@@ -119,7 +120,8 @@ async function run(args: Args, context: Context): Promise<Result> {
     lines: linesOf(planned, outcomes[at], othersEffect(planned, plans, outcomes)),
   }));
   const ids = await context.change(`accepted a plan for ${spanOf(periods)}`, (state) => {
-    if (state.edition !== draft.edition) throw outOfDate(draft, context);
+    // The history may have changed while the plan was being worked out.
+    if (state.edition !== edition) throw outOfDate(draft, context);
     if (state.plans.some(({ ticket }) => ticket === draft.ticket))
       throw new AllotError("out_of_date", "That plan was accepted already, so I have not done it again.");
     const added = accepted.map((plan, at) => ({ id: (state.plans.at(-1)?.id ?? 0) + 1 + at, ...plan }));

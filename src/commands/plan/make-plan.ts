@@ -29,6 +29,20 @@ export async function makePlan(request: PlanRequest, context: Context): Promise<
   return { ...setup, ...findings, arrivals: arrivalsOf(setup, findings.delay) };
 }
 
+/** What a unit's plan rests on within the unit. A change in another unit leaves it alone. */
+function unitBasis({ people, resource, context: { overview, team } }: Planned): unknown {
+  return [resource, team.settings, people.map((person) => [person.id, overview.rowsOf(person)])];
+}
+
+function digestOf(plans: Planned[]): string {
+  const shown = plans.map((planned) => [
+    planned.periods,
+    planned.plan.amounts,
+    ...(planned.request.unit === undefined ? [] : [unitBasis(planned)]),
+  ]);
+  return createHash("sha256").update(JSON.stringify(shown)).digest("base64url").slice(0, 12);
+}
+
 /** Resources have separate budgets and their effects add up, so each is planned by itself. */
 export async function propose(requests: PlanRequest[], context: Context): Promise<Proposal> {
   if (requests.length > 1 && requests.some(({ goal }) => goal !== "total")) {
@@ -40,11 +54,10 @@ export async function propose(requests: PlanRequest[], context: Context): Promis
   const plans: Planned[] = [];
   for (const request of requests) plans.push(await makePlan(request, context));
   const [request, ...others] = plans.map((planned) => planned.request);
-  const shown = JSON.stringify(plans.map(({ plan, periods }) => [periods, plan.amounts]));
   const draft = {
     request,
     ...(others.length > 0 && { others }),
-    digest: createHash("sha256").update(shown).digest("base64url").slice(0, 12),
+    digest: digestOf(plans),
     ticket: randomUUID().slice(0, 13),
     edition: context.state.edition,
   };
@@ -60,7 +73,8 @@ export function outOfDate(draft: Draft, context: Context): AllotError {
 
 /** The plan that was shown, or an error if it is no longer what the data says. */
 export async function recall(draft: Draft, context: Context): Promise<Proposal> {
-  const fresh = draft.edition === context.state.edition ? await propose(requestsOf(draft), context) : undefined;
+  const mayStand = draft.edition === context.state.edition || draft.request.unit !== undefined;
+  const fresh = mayStand ? await propose(requestsOf(draft), context) : undefined;
   if (fresh?.draft.digest === draft.digest) return { plans: fresh.plans, draft };
   throw outOfDate(draft, context);
 }

@@ -20,8 +20,6 @@ import { type PlanClauses, sharedClauses } from "./clauses.js";
 /** A budget this many times today's total, or this many times smaller, may have been meant otherwise. */
 const FAR = 1.5;
 
-export { isInUnit, ownUnit };
-
 export function plannedPeople(unit: string | undefined, overview: Overview): Person[] {
   return overview.team.people.filter((person) => isInUnit(person, unit) && overview.isPlannedFor(person));
 }
@@ -139,7 +137,10 @@ export function freshRequests(list: PlanClauses[], context: Context): PlanReques
 /** The plan that these clauses are about: the asker's last, else the last one accepted, else one for today's total. */
 export function earlierRequests(list: PlanClauses[], context: Context): PlanRequest[] {
   const { state, session, role, team } = context;
-  const plans = [...state.plans.map(({ request }) => [request]), ...(session.draft ? [requestsOf(session.draft)] : [])];
+  const last = session.draft ? requestsOf(session.draft) : [];
+  // Words that name no resource are about the last plan, and must not pass to another if its resource is gone.
+  if (!list[0].resource) for (const request of last) resourceIn(request, context.overview);
+  const plans = [...state.plans.map(({ request }) => [request]), ...(last.length > 0 ? [last] : [])];
   const earlier = plans.findLast(
     (requests) =>
       requests.every(({ unit }) => (list[0].unit ?? unit) === unit && managesUnit(role, unit)) &&

@@ -88,8 +88,9 @@ export function isRivalledByEven(plans: Planned[]): boolean {
 }
 
 function againstEven(plans: Planned[], total: number, rival: string): string {
-  const breaks = plans.every(({ schemes }) => schemes.uniform.withinLimits) ? "" : ", which breaks your limits";
-  return leadWords(total, total - leadOver("uniform", plans), rival + breaks, plans[0].context.team);
+  const lead = leadOver("uniform", plans);
+  const isUnfair = lead < 0 && plans.some(({ schemes }) => !schemes.uniform.withinLimits);
+  return leadWords(total, total - lead, isUnfair ? `${rival}, which breaks your limits` : rival, plans[0].context.team);
 }
 
 /** What the plans should give, against today's split and an even one. */
