@@ -80,7 +80,7 @@ export function shrink(
   if (share === 0) return best;
   const curves = teamCurves(problem.table);
   // Half a unit more makes a whole amount round up, so that the budget is spent.
-  const penalties = centres.map((row) => row.map((centre) => closeness(centre + (whole ? 0.5 : 0), share)));
+  const penaltyAt = (person: number, period: number): Curve => closeness(centres[person][period] + (whole ? 0.5 : 0), share);
   const [bestGains, baselineGains] = [best.amounts, centres].map((amounts) => drawn.ofPlan(amounts));
   // A root mean square, so that doubt about the resource's worth counts as well as its worth.
   const worth = Math.sqrt(mean(baselineGains.map((gain) => gain ** 2))) / count || 1;
@@ -90,21 +90,19 @@ export function shrink(
   }
 
   function penalised(strength: number, among: Ranges): Outcome {
-    const sums = curves.map((row, person) =>
-      row.map((gain, period) => {
-        const curve = flatCurve();
-        addCurve(curve, gain, 1);
-        addCurve(curve, penalties[person][period], strength * worth);
-        return curve;
-      }),
-    );
-    return feasible(solveSeparable(problem, sums, among, timeLeft).amounts);
+    function adjusted(gain: Curve, person: number, period: number): Curve {
+      const curve = flatCurve();
+      addCurve(curve, gain, 1);
+      addCurve(curve, penaltyAt(person, period), strength * worth);
+      return curve;
+    }
+    return feasible(solveSeparable(problem, curves, among, timeLeft, adjusted).amounts);
   }
 
   /** Stays and learning are left out of the penalised problem, so its answer may turn out no better. */
   function improves(outcome: Outcome, strength: number): boolean {
     const nearer = outcome.amounts.map((row, person) =>
-      sum(row.map((amount, period) => rise(penalties[person][period], best.amounts[person][period], amount))),
+      sum(row.map((amount, period) => rise(penaltyAt(person, period), best.amounts[person][period], amount))),
     );
     return beats(outcome.gain + strength * worth * sum(nearer), best.gain);
   }

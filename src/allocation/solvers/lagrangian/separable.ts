@@ -1,6 +1,6 @@
 import type { Curve } from "../../curve.js";
 import type { Amounts, Problem, TimeLeft } from "../../problem.js";
-import { fromPools, inPool, type Ranges, spendable } from "../../ranges.js";
+import { fromPools, type Ranges, spendable } from "../../ranges.js";
 import { beats } from "../../tolerances.js";
 import { type Activity, activityOf } from "./activity.js";
 import { branchAndBound } from "./branch-and-bound.js";
@@ -25,18 +25,21 @@ export function solvePool(
 
 /**
  * The amounts within `ranges` and the budget whose curves add up to most, with nothing else to tie people or periods
- * together. `gap` is how much more a better plan might add: 0 when there is none.
+ * together. `gap` is how much more a better plan might add: 0 when there is none. Curves are `adjusted` a pool at a
+ * time, which spares a long plan's memory.
  */
 export function solveSeparable(
   problem: Problem,
   curves: Curve[][],
   ranges: Ranges,
   timeLeft: TimeLeft,
+  adjusted = (curve: Curve, _person: number, _period: number): Curve => curve,
 ): { amounts: Amounts; value: number; gap: number } {
-  const grid = curves.map((row, person) => row.map((curve, period) => activityOf(curve, ranges[person][period])));
   const sums = { value: 0, gap: 0 };
   const amounts = fromPools(problem, (pool) => {
-    const activities = inPool(grid, pool);
+    const activities = curves.flatMap((row, person) =>
+      pool.periods.map((period) => activityOf(adjusted(row[period], person, period), ranges[person][period])),
+    );
     const split = solvePool(activities, spendable(problem, pool), problem.whole, timeLeft);
     sums.value += split.value;
     sums.gap += split.gap;

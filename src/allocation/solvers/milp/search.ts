@@ -1,10 +1,10 @@
 import { least, sum } from "../../../numbers.js";
 import type { Outcome, Plan } from "../../advice.js";
-import { evaluate } from "../../evaluate.js";
+import { evaluate, goalParts } from "../../evaluate.js";
 import type { Problem, TimeLeft } from "../../problem.js";
 import type { Ranges } from "../../ranges.js";
 import { shareOfTime } from "../../time.js";
-import { MILP_FEASIBILITY, MILP_GAP } from "../../tolerances.js";
+import { beats, MILP_FEASIBILITY, MILP_GAP } from "../../tolerances.js";
 import { repair, topUp } from "../heuristics.js";
 import { type Formulation, formulate, readAmounts } from "./formulate.js";
 import { type LinearTerm, maximise } from "./highs.js";
@@ -16,6 +16,8 @@ const MOST_ROUNDS = 60;
 const ROUND_GAP = 0.02;
 // The solver looks at its clock too seldom on a program with more entries than this.
 const MOST_ENTRIES = 600_000;
+// With more people times periods, even setting the program out takes seconds, and HiGHS improves on nothing.
+const MOST_VARIABLES = 25_000;
 // The rest of the time goes to breaking ties by total output.
 const TIME_FOR_GOAL = 0.75;
 
@@ -105,6 +107,10 @@ export async function solveMilp(
   start: { best: Outcome; scoreBound: number; totalBound: number },
   timeLeft: TimeLeft,
 ): Promise<Plan> {
+  if (ranges.length * ranges[0].length > MOST_VARIABLES) {
+    const bound = Math.min(start.scoreBound, start.totalBound / goalParts(problem.goal, problem.table.base).length);
+    return { ...start.best, proven: !beats(bound, start.best.score), bound };
+  }
   const scaled = scaleProblem(problem, ranges);
   const partCount = scaled.baseParts.length;
   const objective = partCount === 1 ? totalObjective(scaled) : maxMinObjective(scaled);
