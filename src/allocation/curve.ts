@@ -22,7 +22,8 @@ export function addEffect(curve: Curve, scale: number, bend: number): void {
   const same = curve.logs.find((log) => log.bend === bend);
   if (bend === 0) curve.slope += scale;
   else if (same) same.scale += scale;
-  else curve.logs.push({ scale, bend });
+  // A push would reserve room for 17, which counts in a plan of 100,000 curves.
+  else curve.logs = curve.logs.concat({ scale, bend });
 }
 
 export function addCurve(curve: Curve, other: Curve, weight: number): void {

@@ -59,6 +59,13 @@ export class DrawnGains {
     }
   }
 
+  /** One draw, the mean of all: enough to rank changes, at a fraction of the cost. */
+  averaged(): DrawnGains {
+    const scales = new Float64Array(this.draws[0].length);
+    for (const draw of this.draws) addInto(scales, draw, 1 / this.draws.length);
+    return new DrawnGains({ table: this.table, whole: this.whole }, [scales]);
+  }
+
   zeros(): Float64Array {
     return new Float64Array(this.draws.length);
   }

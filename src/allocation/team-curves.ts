@@ -2,8 +2,19 @@ import { addEffect, type Curve, flatCurve } from "./curve.js";
 import { skillsAlong } from "./evaluate.js";
 import type { ResponseTable } from "./table.js";
 
-/** By person, then period: what their amount adds to the team's output. Learners are taken to hold throughout. */
+const known = new WeakMap<ResponseTable, Curve[][]>();
+
+/**
+ * By person, then period: what their amount adds to the team's output. Learners are taken to hold throughout. Every
+ * stage of a plan asks for them, so they are kept with the table: do not change them.
+ */
 export function teamCurves(table: ResponseTable): Curve[][] {
+  const curves = known.get(table) ?? curvesOf(table);
+  known.set(table, curves);
+  return curves;
+}
+
+function curvesOf(table: ResponseTable): Curve[][] {
   const curves = table.base.map((row) => row.map(flatCurve));
   const skills = table.base.map((row, person) => skillsAlong(table.learning[person], Array(row.length).fill(Infinity)));
   for (const { holder, period, receiver, scale, bend } of table.effects) {
@@ -24,5 +35,6 @@ export function ownCurves(table: ResponseTable): Curve[][] {
   const effects = table.effects.filter(
     ({ holder, receiver, period, arrives }) => holder === receiver && period === arrives,
   );
-  return teamCurves({ ...table, effects, unitEffects: [] });
+  const hasNoOthers = effects.length === table.effects.length && table.unitEffects.length === 0;
+  return teamCurves(hasNoOthers ? table : { ...table, effects, unitEffects: [] });
 }

@@ -31,22 +31,24 @@ function someoneStandsOut(drawn: DrawnGains, uniform: Amounts, step: number): bo
 }
 
 /** The steps up (or down) that people's own limits allow, with the best on average first. */
-function bestSteps(working: WorkingPlan, drawn: DrawnGains, step: number): (PersonChange & { gains: Float64Array })[] {
+function bestSteps(working: WorkingPlan, averaged: DrawnGains, step: number): PersonChange[] {
   return working.amounts
     .map((_, person) => working.shift(person, 0, step))
     .filter((change) => working.suits(change))
-    .map(({ person, row }) => {
-      const gains = drawn.ofChange(person, working.amounts[person], row);
-      return { person, row, gains, mean: mean(gains) };
-    })
+    .map(({ person, row }) => ({ person, row, mean: averaged.ofChange(person, working.amounts[person], row)[0] }))
     .sort((a, b) => b.mean - a.mean)
     .slice(0, SHORTLIST);
 }
 
 function closeCalls(problem: Problem, drawn: DrawnGains, plan: Outcome, step: number): Certainty["closeCalls"] {
   const working = new WorkingPlan(problem, plan.amounts);
-  const ups = bestSteps(working, drawn, step);
-  const moves = bestSteps(working, drawn, -step).flatMap((down) =>
+  const averaged = drawn.averaged();
+  const [ups, downs] = [step, -step].map((signed) =>
+    bestSteps(working, averaged, signed).map(({ person, row }) => {
+      return { person, row, gains: drawn.ofChange(person, plan.amounts[person], row) };
+    }),
+  );
+  const moves = downs.flatMap((down) =>
     ups.map((up) => {
       let wins = 0;
       for (let draw = 0; draw < up.gains.length; draw++) {

@@ -1,4 +1,4 @@
-import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
+import type { Learning } from "../../allocation/table.js";
 import { dot, indexes } from "../../numbers.js";
 import { skill } from "../curves.js";
 import { withHoldings } from "../data/scenario.js";
@@ -7,37 +7,14 @@ import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Model, PersonFit } from "../inference/model.js";
 import type { Panel, Period } from "../panel.js";
 import { positionOf } from "../spec/design.js";
-import { inputValues, transformOf } from "../spec/inputs.js";
+import { inputValues, type Transform, transformOf } from "../spec/inputs.js";
 import type { Responses } from "../team-fit.js";
 import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
 import { type Coefficient, drawScales } from "./draws.js";
+import { EffectTable } from "./effect-table.js";
 
 /** Of a lingering effect, a share below this is left out of the table. */
 const NEGLIGIBLE = 1e-9;
-
-/** The table's effects, each once however many models have it. */
-class Effects {
-  readonly own: Effect[] = [];
-  readonly ofUnits: UnitEffect[] = [];
-  readonly #known = new Map<string, Effect | UnitEffect>();
-
-  effect(holder: number, period: number, receiver: number, arrives: number, bend: number): Effect | UnitEffect {
-    const effect = { holder, period, receiver, arrives, scale: 0, bend };
-    return this.#once(`${holder} ${period} ${receiver} ${arrives} ${bend}`, effect, this.own);
-  }
-
-  unitEffect(unit: number, period: number, receiver: number): Effect | UnitEffect {
-    return this.#once(`${period} ${receiver}`, { unit, period, receiver, scale: 0 }, this.ofUnits);
-  }
-
-  #once<Kind extends Effect | UnitEffect>(key: string, effect: Kind, list: Kind[]): Effect | UnitEffect {
-    const known = this.#known.get(key);
-    if (known) return known;
-    this.#known.set(key, effect);
-    list.push(effect);
-    return effect;
-  }
-}
 
 /** What all the models' tables share. People are known by their seats: their positions in the table. */
 interface Horizon {
@@ -50,7 +27,7 @@ interface Horizon {
   /** The panel's units in the table's order, and each one's seats. */
   unitIds: (number | null)[];
   units: number[][];
-  effects: Effects;
+  table: EffectTable;
 }
 
 /** The models' tables, averaged by their weights. */
@@ -67,13 +44,13 @@ export function responsesOf(
   const unitIds = [...new Set(people.map((person) => panel.people[person].unit))].filter((unit) => unit !== null);
   const units = unitIds.map((unit) => [...people.keys()].filter((seat) => panel.people[people[seat]].unit === unit));
   const seats = new Map(people.map((person, seat) => [person, seat]));
-  const effects = new Effects();
-  const horizon = { panel, resource, people, seats, arrivals, unitIds, units, effects };
+  const table = new EffectTable(periods);
+  const horizon = { panel, resource, people, seats, arrivals, unitIds, units, table };
 
   const emptyHanded = withHoldings(panel, recorded, people, [{ resource, amount: 0 }]);
   const base = people.map(() => arrivals.map(() => 0));
   const coefficients = models.map((model, at) =>
-    people.flatMap((person, seat) => {
+    people.map((person, seat) => {
       const member = fitsOf(person)[at];
       const estimates = flooredCoefficientsAt(model, member, arrivals);
       const values = inputValues(model, member.design.inputs, emptyHanded, person, arrivals);
@@ -85,16 +62,20 @@ export function responsesOf(
       return coefficientsOf(horizon, model, member, seat, estimates);
     }),
   );
-  coefficients.forEach((own, at) => {
-    for (const { value, targets } of own)
-      for (const { effect, multiple } of targets) effect.scale += weights[at] * value * multiple;
+  coefficients.forEach((ofModel, at) => {
+    for (const { periods, means, eachEffect } of ofModel.flat()) {
+      for (const period of periods) {
+        eachEffect(period, (position, multiple) => {
+          table.at(position).scale += weights[at] * means[period] * multiple;
+        });
+      }
+    }
   });
 
   const learning = people.map((person) => learningOf(models[0], resource, person));
   return {
-    table: { base, effects: effects.own, units, unitEffects: effects.ofUnits, learning },
-    draw: (count) =>
-      drawScales({ data, weights, people, coefficients, effects: [...effects.own, ...effects.ofUnits] }, count),
+    table: { base, effects: table.effects, units, unitEffects: table.unitEffects, learning },
+    draw: (count) => drawScales({ data, weights, people, coefficients, size: table.size }, count),
   };
 }
 
@@ -103,7 +84,7 @@ function canHold({ panel, people }: Horizon, seat: number, period: number): bool
   return panel.next + period >= start && panel.next + period <= (left ?? Infinity);
 }
 
-/** One model's coefficients of the resource in a receiver's output, for each period in which they are there. */
+/** One model's coefficients of the resource in a receiver's output. */
 function coefficientsOf(
   horizon: Horizon,
   model: Model,
@@ -111,47 +92,60 @@ function coefficientsOf(
   receiver: number,
   estimates: number[][],
 ): Coefficient[] {
-  const { panel, resource, arrivals, effects } = horizon;
+  const { panel, resource, arrivals } = horizon;
   const { person, design } = member;
+  const periods = indexes(arrivals.length).filter((period) => arrivals[period] >= panel.people[person].start);
   return design.inputs.flatMap((input, at) => {
     if (input.kind === "level" || input.kind === "colleagues" || input.resource !== resource) return [];
     const holder = input.kind === "colleague" ? horizon.seats.get(input.colleague) : receiver;
-    const { terms, memory } = transformOf(model, input, person);
-    if (holder === undefined || terms.length === 0) return [];
+    const transform = transformOf(model, input, person);
+    if (holder === undefined || transform.terms.length === 0) return [];
     const common = input.kind === "colleague" ? positionOf(design.inputs, "colleagues", resource) : at;
     const picked = design.inputs.map((_, other) => Number(other === at || other === common));
-
-    function heldTargets(holder: number, arrives: number): Coefficient["targets"] {
-      const targets: Coefficient["targets"] = [];
-      for (
-        let period = arrives, left = model.data.outputUnit;
-        period >= 0 && memory ** (arrives - period) > NEGLIGIBLE;
-        period--, left *= memory
-      ) {
-        if (!canHold(horizon, holder, period)) continue;
-        for (const { bend, weight } of terms)
-          targets.push({ effect: effects.effect(holder, period, receiver, arrives, bend), multiple: left * weight });
-      }
-      return targets;
-    }
-    function prideTargets(period: number): Coefficient["targets"] {
-      const unit = horizon.unitIds.indexOf(panel.people[person].unit);
-      const multiple = model.data.outputUnit * terms[0].weight;
-      // The table counts all that a unit's members are given, so the share of one who is away then is cancelled.
-      const absent = horizon.units[unit].filter((seat) => !canHold(horizon, seat, period));
-      return [
-        { effect: effects.unitEffect(unit, period, receiver), multiple },
-        ...absent.map((seat) => ({ effect: effects.effect(seat, period, receiver, period, 0), multiple: -multiple })),
-      ];
-    }
-
-    return arrivals.flatMap((arrival, arrives): Coefficient[] => {
-      if (arrival < panel.people[person].start) return [];
-      const targets = input.kind === "pride" ? prideTargets(arrives) : heldTargets(holder, arrives);
-      const factor = (): ReturnType<Coefficient["factor"]> => covarianceFactorAt(model, member, arrival, picked);
-      return [{ receiver, value: dot(estimates[arrives], picked), factor, targets }];
-    });
+    const { outputUnit } = model.data;
+    return {
+      periods,
+      means: estimates.map((estimate) => dot(estimate, picked)),
+      factorAt: factorsOf(model, member, arrivals, picked),
+      eachEffect:
+        input.kind === "pride"
+          ? prideEffects(horizon, receiver, outputUnit * transform.terms[0].weight)
+          : heldEffects(horizon, holder, receiver, transform, outputUnit),
+    };
   });
+}
+
+function factorsOf(model: Model, member: PersonFit, arrivals: Period[], picked: number[]): Coefficient["factorAt"] {
+  return (period) => covarianceFactorAt(model, member, arrivals[period], picked);
+}
+
+function heldEffects(
+  horizon: Horizon,
+  holder: number,
+  receiver: number,
+  { terms, memory }: Transform,
+  outputUnit: number,
+): Coefficient["eachEffect"] {
+  const positions = terms.map(({ bend }) => horizon.table.between(holder, receiver, bend));
+  return (arrives, visit) => {
+    for (let period = arrives, left = 1; period >= 0 && left > NEGLIGIBLE; period--, left *= memory) {
+      if (!canHold(horizon, holder, period)) continue;
+      for (let term = 0; term < terms.length; term++)
+        visit(positions[term](period, arrives), outputUnit * left * terms[term].weight);
+    }
+  };
+}
+
+function prideEffects(horizon: Horizon, receiver: number, multiple: number): Coefficient["eachEffect"] {
+  const { panel, people, table } = horizon;
+  const unit = horizon.unitIds.indexOf(panel.people[people[receiver]].unit);
+  return (period, visit) => {
+    visit(table.ofUnit(unit, receiver, period), multiple);
+    // The table counts all that a unit's members are given, so the share of one who is away then is cancelled.
+    for (const seat of horizon.units[unit]) {
+      if (!canHold(horizon, seat, period)) visit(table.between(seat, receiver, 0)(period, period), -multiple);
+    }
+  };
 }
 
 /** Personal learning is in every model or in none. */
