@@ -42,9 +42,10 @@ export interface Problem {
 
 /** What a plan stays near unless the history speaks for another. */
 export type Baseline =
-  | { kind: "even" }
-  /** By person. The history shows nothing of amounts more than `seen` away from these. */
-  | { kind: "today"; amounts: number[]; seen: number };
+  /** The history shows nothing of amounts below `floor`. */
+  | { kind: "even"; floor: number }
+  /** By person. The history shows nothing of other amounts. */
+  | { kind: "today"; amounts: number[] };
 
 /** Seconds left for searching. The caller owns the clock. */
 export type TimeLeft = () => number;

@@ -9,6 +9,7 @@ import { hasCommitments } from "./limits.js";
 import type { Baseline, Budget, Conflict, Problem, TimeLeft } from "./problem.js";
 import { improve, solve } from "./solve.js";
 import { cautiousPlan } from "./solvers/cautious/cautious.js";
+import { aboveFloor } from "./solvers/floor.js";
 import { shrink } from "./solvers/shrinkage.js";
 import { evenShares } from "./spread.js";
 import { stepOf } from "./step.js";
@@ -71,31 +72,34 @@ async function costsOf(
 }
 
 /** The best plan for what was asked, and the one to recommend. */
-function choose(
-  problem: Problem,
+async function choose(
+  asked: Problem,
   drawn: DrawnGains,
-  best: Plan,
+  optimal: Plan,
   { cautious, baseline }: Pick<RecommendOptions, "cautious" | "baseline">,
   timeLeft: TimeLeft,
-): { optimal: Plan; plan: Plan; nearest: Recommendation["nearest"] } {
+): Promise<{ optimal: Plan; plan: Plan; nearest: Recommendation["nearest"] }> {
+  const floor = baseline?.kind === "even" ? baseline.floor : 0;
+  const { problem, best } = await aboveFloor(asked, optimal, floor, shareOfTime(timeLeft, cautious ? 0.5 : 1));
   const plan = baseline ? { ...best, ...shrink(problem, drawn, best, baseline, timeLeft) } : best;
-  if (baseline?.kind === "today") return { optimal: best, plan, nearest: "today" };
+  if (baseline?.kind === "today") return { optimal, plan, nearest: "today" };
   // With no sign that the resource helps, the safest plan would be to hand out nothing.
   if (cautious && (!baseline || likelyHelps(drawn.ofPlan(best.amounts)))) {
     const safest = cautiousPlan(problem, drawn, plan, timeLeft);
     return { optimal: safest, plan: safest, nearest: null };
   }
-  return { optimal: best, plan, nearest: sameAmounts(plan.amounts, best.amounts) ? null : "even" };
+  return { optimal, plan, nearest: sameAmounts(plan.amounts, optimal.amounts) ? null : "even" };
 }
 
 /** The plan with all that a manager needs to judge it. Its side questions share the time that the plan leaves. */
 export async function recommend(problem: Problem, options: RecommendOptions): Promise<Recommendation | Conflict> {
   const { draws, cautious, baseline, timeLeft } = options;
   const planTime = shareOfTime(timeLeft, TIME_FOR_PLAN);
-  const best = await solve(problem, shareOfTime(planTime, cautious ? 0.5 : 1));
+  const searchesAgain = cautious || (baseline?.kind === "even" && baseline.floor > 0);
+  const best = await solve(problem, shareOfTime(planTime, searchesAgain ? 0.5 : 1));
   if ("conflict" in best) return best;
   const drawn = new DrawnGains(problem, draws);
-  const { optimal, plan, nearest } = choose(problem, drawn, best, options, planTime);
+  const { optimal, plan, nearest } = await choose(problem, drawn, best, options, planTime);
   const step = stepOf(problem);
   const schemes = { ...simpleSchemes(problem, baseline !== undefined), optimal: { ...optimal, withinLimits: true } };
   const rivals = { shares: evenShares(problem), current: schemes.current.amounts };

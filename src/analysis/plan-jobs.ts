@@ -9,7 +9,7 @@ import { budgetFor } from "../allocation/solvers/budget-for.js";
 import type { Draws } from "../allocation/table.js";
 import { afterWaiting } from "../allocation/wait.js";
 import type { HealthCheck } from "../model/diagnostics/checks.js";
-import { variationOf } from "../model/diagnostics/variation.js";
+import { floorOf, variationOf } from "../model/diagnostics/variation.js";
 import { observationCount } from "../model/panel.js";
 import { mean } from "../numbers.js";
 import type { Clock } from "./clock.js";
@@ -56,12 +56,11 @@ function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: D
 
 function baselineOf({ panel }: Study, { resource, people, terms }: PlanQuery): Baseline | undefined {
   if (panel.settings.method === "paper") return undefined;
-  const { informative, usualRange } = variationOf(panel, resource);
-  if (informative) return { kind: "even" };
+  if (variationOf(panel, resource).informative) return { kind: "even", floor: floorOf(panel, resource) };
   // A new hire holds nothing yet, and is taken to be like the others.
   const isNew = people.map((person) => panel.people[person].periods.length === 0);
   const usual = mean(terms.current.filter((_, at) => !isNew[at]));
-  return { kind: "today", amounts: terms.current.map((amount, at) => (isNew[at] ? usual : amount)), seen: usualRange };
+  return { kind: "today", amounts: terms.current.map((amount, at) => (isNew[at] ? usual : amount)) };
 }
 
 function resemblances({ fit, panel }: Study, people: number[]): number[][] {

@@ -52,7 +52,8 @@ test.each([
   [problemOf([1, -2], 5, { whole: false }), 2, "harm"],
   [problemOf([1, 2], 4.5), 0.5, "fraction"],
   [problemOf([1, 2], 5, { limits: { maxChanges: 1 } }), 2, "limits"],
-  [problemOf([1, 2], 5, { limits: { personal: [{ person: 0, kind: "exclude", amount: 0 }] } }), 2, "limits"],
+  [problemOf([1, 2], 5, { limits: { personal: [{ person: 0, kind: "exclude", amount: 0 }] } }), 2, "caps"],
+  [problemOf([1, 2], 5, { limits: { personal: [{ person: 0, kind: "pin", amount: 1 }] } }), 1, "limits"],
   [problemOf([1, 2], 0, { periods: 2, budget: { kind: "each", amounts: [4, 1] }, limits: { stay: 2 } }), 3, "limits"],
 ])("unspent budget is explained (%#)", async (problem, unspent, unspentBecause) => {
   expect(await advise(problem)).toMatchObject({ unspent, unspentBecause });

@@ -5,8 +5,10 @@ import { afterWaiting } from "../../src/allocation/wait.js";
 import { add, allowed, everyPlan, measure, outputsOf } from "./brute-force.js";
 import { drawsOf, firstPeriod, own, problemOf, randomProblem, solved, times, unhurried } from "./cases.js";
 
+const EVEN: Baseline = { kind: "even", floor: 0 };
+
 /** With each scale off by `error` on average. */
-async function advise(problem: Problem, error: number, baseline: Baseline = { kind: "even" }, cautious = false) {
+async function advise(problem: Problem, error: number, baseline: Baseline = EVEN, cautious = false) {
   const pairs = drawsOf(problem, 100, () => error).flatMap((scales) => [
     scales,
     scales.map((scale, index) => 2 * (problem.table.effects[index]?.scale ?? scale) - scale),
@@ -41,7 +43,7 @@ describe.each([true, false])("whole: %s", (whole) => {
   });
 
   test.each([false, true])("a resource that seems to do nothing is shared evenly (cautious: %s)", async (cautious) => {
-    const advice = await advise(team([-0.02, -0.01, -0.05, -0.001]), 0.3, { kind: "even" }, cautious);
+    const advice = await advise(team([-0.02, -0.01, -0.05, -0.001]), 0.3, EVEN, cautious);
     expect(firstPeriod(advice.plan)).toEqual([2, 2, 2, 2]);
     expect(advice).toMatchObject({ unspent: 0, certainty: { helps: false } });
   });
@@ -53,7 +55,7 @@ describe.each([true, false])("whole: %s", (whole) => {
   describe("where amounts barely varied", () => {
     const hours = (slopes: number[], budget: number, extras = {}) =>
       problemOf(slopes, budget, { whole, limits: { cap: Infinity }, current: [40, 38, 20], ...extras });
-    const today: Baseline = { kind: "today", amounts: [40, 38, 20], seen: 2 };
+    const today: Baseline = { kind: "today", amounts: [40, 38, 20] };
 
     test.each(["total", "worstPerson"])("today's split is kept, for the goal %s", async (goal) => {
       const advice = await advise(hours([-0.1, 0.1, 0], 98, { goal }), 1, today);
@@ -61,12 +63,43 @@ describe.each([true, false])("whole: %s", (whole) => {
       expect(advice.certainty.leadOverCurrent).toEqual({ low: 0, high: 0 });
     });
 
-    test("a change of budget is shared equally", async () => {
-      expect(firstPeriod((await advise(hours([-0.1, 0.1, 0], 92), 1, today)).plan)).toEqual([38, 36, 18]);
+    test.each([
+      [104, [42, 40, 22]],
+      [49, [20, 19, 10]],
+    ])("more is shared equally and less in proportion: %s", async (budget, amounts) => {
+      expect(firstPeriod((await advise(hours([-0.1, 0.1, 0], budget), 1, today)).plan)).toEqual(amounts);
     });
 
-    test("clear differences move amounts only as far as has been seen", async () => {
-      expect(firstPeriod((await advise(hours([1, 2, 3], 98), 0.01, today)).plan)).toEqual([38, 38, 22]);
+    test("a model that is sure of itself moves nobody, since the history cannot back it", async () => {
+      const advice = await advise(hours([-1, 2, 3], 98), 0.01, today);
+      expect([firstPeriod(advice.plan), advice.unspent]).toEqual([[40, 38, 20], 0]);
+    });
+  });
+
+  describe("where nobody was seen with less than 30", () => {
+    const hours = (budget: number, limits = {}, extras = {}) =>
+      advise(problemOf([1, 2, 3], budget, { whole, limits: { cap: 60, ...limits }, ...extras }), 0.01, {
+        kind: "even",
+        floor: 30,
+      });
+
+    test("nobody is given less, and the maximiser stays beside the plan", async () => {
+      const { plan, schemes, limitsCost } = await hours(120);
+      expect([plan, schemes.optimal].map(firstPeriod)).toEqual([
+        [30, 30, 60],
+        [0, 60, 60],
+      ]);
+      expect(limitsCost).toBeNull();
+    });
+
+    test("a budget that cannot give everyone so much is split evenly", async () => {
+      expect(firstPeriod((await hours(60)).plan)).toEqual([20, 20, 20]);
+    });
+
+    test("limits that were asked for come first", async () => {
+      const personal = [{ person: 1, kind: "pin", amount: 5 }];
+      expect(firstPeriod((await hours(95, { personal })).plan)).toEqual([30, 5, 60]);
+      expect(firstPeriod((await hours(100, { maxChanges: 1 }, { current: [0, 0, 40] })).plan)).toEqual([0, 60, 40]);
     });
   });
 });
@@ -90,15 +123,15 @@ test("every limit holds, and with a clear effect little is given up", async () =
     const kind = seed % 3 === 0 ? "overall" : "each";
     const shape = { people: 4, periods: 1 + (seed % 2), cap: 4, whole: seed % 4 < 2, limits: true, ties: true };
     const problem = randomProblem(seed, { ...shape, kind, learning: seed % 9 === 0 });
-    const today: Baseline = { kind: "today", amounts: problem.current, seen: seed % 2 };
-    for (const baseline of seed % 5 < 2 ? [today] : [{ kind: "even" } as const]) {
+    const today: Baseline = { kind: "today", amounts: problem.current };
+    for (const baseline of seed % 5 < 2 ? [today] : [{ kind: "even", floor: seed % 2 } as const]) {
       const draws = drawsOf(problem, 40, 0.5);
       const advice = await recommend(problem, { draws, cautious: false, baseline, timeLeft: unhurried });
       if ("conflict" in advice) continue;
       const { plan, schemes, certainty } = advice;
       expect(allowed(problem, plan.amounts), `seed ${seed}`).toBe(true);
       expect(plan.total).toBeCloseTo(measure(problem, plan.amounts).total, 9);
-      if (baseline.kind === "even" && certainty.helps)
+      if (baseline.kind === "even" && baseline.floor === 0 && certainty.helps)
         expect(plan.gain, `seed ${seed}`).toBeGreaterThan(0.95 * schemes.optimal.gain - 1e-9);
       if (advice.nearest) moved++;
     }

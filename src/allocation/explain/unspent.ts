@@ -1,7 +1,7 @@
 import { sum } from "../../numbers.js";
 import type { Recommendation } from "../advice.js";
 import type { Amounts, Problem } from "../problem.js";
-import { inPool } from "../ranges.js";
+import { inPool, personalLimits } from "../ranges.js";
 import { AMOUNT_DIGITS, MILP_RESOLUTION } from "../tolerances.js";
 import { WorkingPlan } from "../working-plan.js";
 
@@ -21,7 +21,9 @@ export function unspentOf(problem: Problem, amounts: Amounts): Pick<Recommendati
       .filter(({ headroom }) => headroom > 0),
   );
   if (openings.length === 0) {
-    const barred = problem.limits.personal.some(({ kind }) => kind === "pin" || kind === "exclude");
+    // Where everyone who may have any is at their cap, the cap is what a manager would raise.
+    const fixed = personalLimits(problem).map((own) => own.find(({ kind }) => kind === "pin" || kind === "exclude"));
+    const barred = fixed.every(Boolean) || fixed.some((limit) => limit?.kind === "pin");
     return { unspent, unspentBecause: barred ? "limits" : "caps" };
   }
   // Where the limits would let someone have more, the plan held back only because it would do harm.

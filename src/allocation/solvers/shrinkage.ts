@@ -9,7 +9,7 @@ import { affordableRanges, fromPools, inPool, type Ranges, spendable } from "../
 import { goalFollowsTotal } from "../solve.js";
 import { roundOff, spreadEvenly } from "../spread.js";
 import { teamCurves } from "../team-curves.js";
-import { beats } from "../tolerances.js";
+import { beats, exceeds } from "../tolerances.js";
 import { repair } from "./heuristics.js";
 import { solveSeparable } from "./lagrangian/separable.js";
 
@@ -30,13 +30,18 @@ function rangesAround(problem: Problem, best: Amounts): Ranges {
   });
 }
 
-/** The Euclidean projection of the baseline on the amounts that spend each budget within the ranges. */
+/**
+ * The Euclidean projection of the baseline on the amounts that spend each budget within the ranges. A smaller budget
+ * first scales the baseline down, since equal cuts would leave a part-timer with nothing.
+ */
 function project(problem: Problem, ranges: Ranges, baseline: Baseline): Amounts {
   const origin = ranges.map((row, person) => row.map(() => (baseline.kind === "even" ? 0 : baseline.amounts[person])));
   return fromPools(problem, (pool) => {
-    const [from, within] = [inPool(origin, pool), inPool(ranges, pool)];
+    const [wanted, within, budget] = [inPool(origin, pool), inPool(ranges, pool), spendable(problem, pool)];
+    const total = sum(wanted);
+    const from = exceeds(total, budget) ? wanted.map((amount) => (amount * budget) / total) : wanted;
     const offsets = within.map(({ low, high }, at) => ({ low: low - from[at], high: high - from[at] }));
-    const moves = spreadEvenly(offsets, spendable(problem, pool) - sum(from), false);
+    const moves = spreadEvenly(offsets, budget - sum(from), false);
     return within.map(({ low, high }, at) => clamp(from[at] + moves[at], low, high));
   });
 }
@@ -52,13 +57,8 @@ function closeness(centre: number, share: number): Curve {
   return curve;
 }
 
-function within(ranges: Ranges, centres: Amounts, distance: number, whole: boolean): Ranges {
-  return ranges.map((row, person) =>
-    row.map(({ low, high }, period) => {
-      const [from, to] = [centres[person][period] - distance, centres[person][period] + distance];
-      return { low: Math.max(low, whole ? Math.floor(from) : from), high: Math.min(high, whole ? Math.ceil(to) : to) };
-    }),
-  );
+function roundings(centres: Amounts): Ranges {
+  return centres.map((row) => row.map((centre) => ({ low: Math.floor(centre), high: Math.ceil(centre) })));
 }
 
 /**
@@ -80,7 +80,8 @@ export function shrink(
   if (share === 0) return best;
   const curves = teamCurves(problem.table);
   // Half a unit more makes a whole amount round up, so that the budget is spent.
-  const penaltyAt = (person: number, period: number): Curve => closeness(centres[person][period] + (whole ? 0.5 : 0), share);
+  const penaltyAt = (person: number, period: number): Curve =>
+    closeness(centres[person][period] + (whole ? 0.5 : 0), share);
   const [bestGains, baselineGains] = [best.amounts, centres].map((amounts) => drawn.ofPlan(amounts));
   // A root mean square, so that doubt about the resource's worth counts as well as its worth.
   const worth = Math.sqrt(mean(baselineGains.map((gain) => gain ** 2))) / count || 1;
@@ -108,12 +109,8 @@ export function shrink(
   }
 
   const isAsGood = ({ amounts }: Outcome): boolean => shareAhead(bestGains, drawn.ofPlan(amounts)) < 1 - LOW_SHARE;
-  const nearest = whole ? penalised(OVERRIDING, within(ranges, centres, 0, whole)) : feasible(centres);
-  if (baseline.kind === "today") {
-    if (!goalFollowsTotal(problem) || baseline.seen === 0) return nearest;
-    const seen = penalised(0, within(ranges, centres, baseline.seen, whole));
-    return shareAhead(drawn.ofPlan(seen.amounts), drawn.ofPlan(nearest.amounts)) < 1 - LOW_SHARE ? nearest : seen;
-  }
+  const nearest = whole ? penalised(OVERRIDING, roundings(centres)) : feasible(centres);
+  if (baseline.kind === "today") return nearest;
   const leadIsSmall = goalFollowsTotal(problem) && best.gain - nearest.gain <= SMALL_LEAD * best.gain;
   if ((leadIsSmall || !likelyHelps(bestGains)) && isAsGood(nearest)) return nearest;
   for (const easing of goalFollowsTotal(problem) ? EASINGS : []) {

@@ -58,7 +58,6 @@ async function run(_args: object, context: Context): Promise<Result> {
 export const backtest = defineCommand({
   name: "backtest",
   aliases: ["back-test", "back_test", "accuracy"],
-  cues: ["how accurate|good|reliable are|is? the|your? forecasts|forecast|you|it?"],
   access: "manager",
   help: {
     summary: "How good the forecasts would have been on your own history",

@@ -1,4 +1,5 @@
 import type { Context } from "../../bot/context.js";
+import type { Team } from "../../history/team.js";
 import type { CheckOf, HealthCheck, Verdict } from "../../model/diagnostics/checks.js";
 import { counted, percent, resourceName } from "../../reply/figures.js";
 
@@ -42,8 +43,15 @@ function time({ pattern }: CheckOf<"time">, name: string): string {
       trend: `moved steadily with time, ${likeGrowth}`,
       "all at once": "changed for everyone at once, so its effect cannot be told from good and bad periods.",
       none: "did not simply follow the calendar.",
+      unknown: "changed too seldom, or for too few people, to tell its effect from that of the calendar.",
     }[pattern]
   }`;
+}
+
+function collinearity({ verdict, other }: CheckOf<"collinearity">, name: string, { resources }: Team): string {
+  if (verdict === "pass") return `The amount of ${name} did not move closely with other resources.`;
+  const others = other === null ? "several other resources" : resourceName(resources[other]);
+  return `The amounts of ${name} and ${others} moved together, so their effects cannot be told apart. Try changing one alone.`;
 }
 
 function direction({ followed }: CheckOf<"direction">, name: string): string {
@@ -76,12 +84,7 @@ function wording(check: HealthCheck, { team }: Context): [title: string, advice:
     case "time":
       return [`Timing of ${name}`, time(check, name)];
     case "collinearity":
-      return [
-        `Overlap of ${name}`,
-        passed
-          ? `The amount of ${name} did not move closely with any one other resource.`
-          : `The amounts of ${name} and ${resourceName(team.resources[check.other])} moved together, so their effects cannot be told apart. Try changing one alone.`,
-      ];
+      return [`Overlap of ${name}`, collinearity(check, name, team)];
     case "direction":
       return [`Direction of ${name}`, direction(check, name)];
   }

@@ -45,7 +45,6 @@ async function run(_args: object, context: Context): Promise<Result> {
 export const health = defineCommand({
   name: "health",
   aliases: ["checks", "check"],
-  cues: ["can i|we trust the|your? data|forecasts|plan?"],
   access: "manager",
   help: { summary: "Whether the history can carry a plan", examples: () => [["health", "each check, with advice"]] },
   schema: z.object({}),

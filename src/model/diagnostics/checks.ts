@@ -1,3 +1,8 @@
+/** Whatever explains this share of an amount's variance leaves too little to judge it by: a variance inflation of 5. */
+export const MOSTLY = 0.8;
+/** Degrees of freedom below which any pattern may be chance. */
+export const FEWEST_SPARE = 6;
+
 export interface Accuracy {
   forecasts: number;
   /** Root-mean-square errors of the method in use, of "same as last period" and of the paper's worked example. */
@@ -25,8 +30,9 @@ export type HealthCheck = { verdict: Verdict } & (
   | { check: "accuracy"; errorOverNaive: number | null; coverage: number | null }
   | { check: "blanks"; resource: number; blank: number }
   | { check: "variation"; resource: number; varied: number; changed: number; people: number }
-  | { check: "time"; resource: number; pattern: "rose" | "fell" | "trend" | "all at once" | "none" }
-  | { check: "collinearity"; resource: number; other: number }
+  | { check: "time"; resource: number; pattern: "rose" | "fell" | "trend" | "all at once" | "none" | "unknown" }
+  /** `other` is null unless a single resource explains this one. */
+  | { check: "collinearity"; resource: number; other: number | null }
   | { check: "direction"; resource: number; followed: "last period" | "same period" | "no" | "unknown" }
 );
 

@@ -6,8 +6,9 @@ import type { PastForecast } from "../predict/replay.js";
 import type { TeamFit } from "../team-fit.js";
 import { briefBacktest, scoreOf } from "./backtest.js";
 import { type HealthCheck, verdictOf } from "./checks.js";
-import { checkCollinearity, checkTime } from "./confounding.js";
+import { checkCollinearity } from "./collinearity.js";
 import { checkDirection } from "./direction.js";
+import { checkTime } from "./timing.js";
 import { checkBlanks, checkVariation } from "./variation.js";
 
 /** Rules of thumb: with fewer rows, a forecast is mostly the prior. */
@@ -39,13 +40,20 @@ export function checkPanel(panel: Panel): HealthCheck[] {
   const varied = [...recorded.keys()].filter((resource) =>
     recorded[resource].every(({ verdict }) => verdict !== "fail"),
   );
-  const directions = varied
+  const isExplained = (resource: number): boolean => history.verdict !== "pass" || !varied.includes(resource);
+  const timings = varied
+    .map((resource) => checkTime(sample, resource))
+    .filter(({ pattern, resource }) => pattern !== "unknown" || !isExplained(resource));
+  // A commission on top of a salary barely varies, yet shows plainly.
+  const directions = [...recorded.keys()]
     .map((resource) => checkDirection(sample, resource))
-    .filter(({ followed }) => followed !== "unknown" || history.verdict === "pass");
+    .filter(({ followed, resource }) =>
+      followed === "no" ? varied.includes(resource) : followed !== "unknown" || !isExplained(resource),
+    );
   return [
     history,
     ...recorded.flatMap(([blanks, variation]) => (blanks.verdict === "fail" ? [blanks] : [blanks, variation])),
-    ...varied.map((resource) => checkTime(sample, resource)),
+    ...timings,
     ...checkCollinearity(sample, varied),
     ...directions,
   ];

@@ -1,19 +1,13 @@
 import { mean, sum } from "../../numbers.js";
 import type { PanelPerson } from "../panel.js";
-import { type CheckOf, verdictOf } from "./checks.js";
-import { centred, cosine, residuals, sumOfSquares } from "./vectors.js";
+import { type CheckOf, FEWEST_SPARE, MOSTLY, verdictOf } from "./checks.js";
+import { centred, residuals, sumOfSquares } from "./vectors.js";
 
-/** Whatever explains this share of an amount's variance leaves too little to judge it by: a variance inflation of 5. */
-const MOSTLY = 0.8;
-/** A variance inflation of 25. */
-const ALL_BUT = 0.96;
 /** Amounts that drift at random are smooth too, so a trend has to explain more. */
 const TRENDING = 0.85;
 /** So many changes go the same way by chance once in 32 times. */
 const FEWEST_CHANGES = 6;
 const ONE_WAY = 0.95;
-/** Degrees of freedom below which any pattern may be chance. */
-const FEWEST_SPARE = 6;
 
 interface Held {
   periods: number[];
@@ -31,8 +25,8 @@ function changesOf({ amounts }: Held): number[] {
   return amounts.slice(1).map((amount, row) => amount - amounts[row]);
 }
 
-/** The adjusted R² of a parabola in time, fitted to each person alone; 0 with too few rows. */
-function explainedByTrend(team: Held[]): number {
+/** The adjusted R² of a parabola in time, fitted to each person alone; null with too few rows. */
+function explainedByTrend(team: Held[]): number | null {
   const fits = team
     .filter(({ periods }) => periods.length > 3)
     .map(({ periods, amounts }) => {
@@ -42,11 +36,11 @@ function explainedByTrend(team: Held[]): number {
       return { left: left * (periods.length - 1), spare: periods.length - 3 };
     });
   const spare = sum(fits.map((fit) => fit.spare));
-  return spare < FEWEST_SPARE ? 0 : 1 - sum(fits.map(({ left }) => left)) / spare;
+  return spare < FEWEST_SPARE ? null : 1 - sum(fits.map(({ left }) => left)) / spare;
 }
 
-/** The adjusted R² of period means, on changes scaled to each person's own size; 0 with too few rows. */
-function explainedByPeriod(team: Held[]): number {
+/** The adjusted R² of period means, on changes scaled to each person's own size; null with too few rows. */
+function explainedByPeriod(team: Held[]): number | null {
   const byPeriod = new Map<number, number[]>();
   for (const held of team) {
     const changes = changesOf(held);
@@ -59,7 +53,7 @@ function explainedByPeriod(team: Held[]): number {
   }
   const groups = [...byPeriod.values()];
   const spare = sum(groups.map(({ length }) => length - 1));
-  return spare < FEWEST_SPARE ? 0 : 1 - sum(groups.map((group) => sumOfSquares(centred(group)))) / spare;
+  return spare < FEWEST_SPARE ? null : 1 - sum(groups.map((group) => sumOfSquares(centred(group)))) / spare;
 }
 
 /** Whether the amount is so tied to the calendar that its effect could as well be growth, or good periods. */
@@ -71,32 +65,11 @@ export function checkTime(people: readonly PanelPerson[], resource: number): Che
 
   function patternOf(): CheckOf<"time">["pattern"] {
     if (oneWay) return rises > 0.5 ? "rose" : "fell";
-    if (explainedByTrend(team) > TRENDING) return "trend";
-    return explainedByPeriod(team) > MOSTLY ? "all at once" : "none";
+    const [byTrend, byPeriod] = [explainedByTrend(team), explainedByPeriod(team)];
+    if (byTrend !== null && byTrend > TRENDING) return "trend";
+    if (byPeriod !== null && byPeriod > MOSTLY) return "all at once";
+    return byTrend === null || byPeriod === null ? "unknown" : "none";
   }
   const pattern = patternOf();
   return { check: "time", verdict: verdictOf(false, pattern !== "none"), resource, pattern };
-}
-
-/** Each person's amounts about their own mean, scaled to count by their rows. Unknown ones are at the mean. */
-function standardised(people: readonly PanelPerson[], resource: number): number[] {
-  return people.flatMap((person) => {
-    const deviations = centred(heldBy(person, resource).amounts);
-    const size = Math.sqrt(sumOfSquares(deviations) / (deviations.length - 1)) || 1;
-    let next = 0;
-    return person.amounts[resource].map((amount) => (amount === null ? 0 : deviations[next++] / size));
-  });
-}
-
-/** For each resource: the other one that it moved with most, within people. None with one resource or too few rows. */
-export function checkCollinearity(people: readonly PanelPerson[], resources: number[]): CheckOf<"collinearity">[] {
-  if (resources.length < 2 || sum(people.map(({ periods }) => Math.max(0, periods.length - 1))) < FEWEST_SPARE)
-    return [];
-  const columns = resources.map((resource) => standardised(people, resource));
-  return resources.map((resource, at) => {
-    const shared = columns.map((column, other) => (other === at ? -1 : cosine(columns[at], column) ** 2));
-    const most = Math.max(...shared);
-    const other = resources[shared.indexOf(most)];
-    return { check: "collinearity", verdict: verdictOf(most > ALL_BUT, most > MOSTLY), resource, other };
-  });
 }

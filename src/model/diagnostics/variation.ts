@@ -1,4 +1,4 @@
-import { greatest, least, quantile } from "../../numbers.js";
+import { quantile } from "../../numbers.js";
 import type { Panel } from "../panel.js";
 import { type CheckOf, verdictOf } from "./checks.js";
 
@@ -12,6 +12,10 @@ const VARIED_SHARE = 0.3;
 const INFORMATIVE = { share: 0.2, people: 5 };
 /** Shares of the rows with an output whose amount is unknown. */
 const BLANK = { review: 0.5, fail: 0.9 };
+/** This share of the amounts at either end, such as a holiday's hours, is too few to learn from. */
+const RARE_SHARE = 0.02;
+/** As a share of the range of the amounts seen: from 1 to 3 students, none is a fair guess. */
+const SHORT_EXTRAPOLATION = 0.5;
 
 interface Variation {
   /** Those with rows, those whose amount ever changed, and those for whom it changed by much. */
@@ -20,8 +24,6 @@ interface Variation {
   varied: number;
   /** Whether the history says anything of amounts other than people's usual ones. */
   informative: boolean;
-  /** The median of each person's greatest amount less their least. */
-  usualRange: number;
 }
 
 function hasVaried(amounts: number[]): boolean {
@@ -35,15 +37,24 @@ export function variationOf(panel: Panel, resource: number): Variation {
   const held = panel.people
     .filter(({ periods }) => periods.length > 0)
     .map(({ amounts }) => amounts[resource].filter((amount) => amount !== null));
-  const ranges = held.map((amounts) => Math.max(0, greatest(amounts) - least(amounts)));
   const varied = held.filter(hasVaried).length;
   return {
     people: held.length,
-    changed: ranges.filter((range) => range > 0).length,
+    changed: held.filter((amounts) => amounts.some((amount) => amount !== amounts[0])).length,
     varied,
     informative: varied > 0 && varied >= Math.min(INFORMATIVE.share * held.length, INFORMATIVE.people),
-    usualRange: quantile(ranges, 0.5),
   };
+}
+
+/** The amount below which the history shows nothing. It is 0 if going down to none is only a short extrapolation. */
+export function floorOf({ people }: Panel, resource: number): number {
+  const seen = people.flatMap(({ outputs, amounts }) =>
+    amounts[resource].filter((amount, row): amount is number => amount !== null && outputs[row] !== null),
+  );
+  const sorted = Float64Array.from(seen).sort();
+  const rare = Math.floor(RARE_SHARE * sorted.length);
+  const [low, high] = [sorted[rare], sorted[sorted.length - 1 - rare]];
+  return low > SHORT_EXTRAPOLATION * (high - low) ? low : 0;
 }
 
 export function checkVariation(panel: Panel, resource: number): CheckOf<"variation"> {

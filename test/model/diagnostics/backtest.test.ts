@@ -8,16 +8,15 @@ import { connected, withPeople, withSettings } from "../pooled/cases.js";
 test("the errors match a calculation by hand", () => {
   const { panel } = simulateTeam(1, { people: 1, periods: 3, resources: 0, expected: () => 0 });
   const { origins, everyone, novices, established } = backtest(withPeople(panel, () => ({ outputs: [4, 7, 3] })));
-  const second = fitTeam({ ...withPeople(panel, () => ({ periods: [0, 1], outputs: [4, 7] })), next: 2 }).forecast(
-    0,
-    2,
-    [],
-  );
+  const [first, second] = [1, 2].map((next) => {
+    const past = withPeople(panel, () => ({ periods: [0, 1].slice(0, next), outputs: [4, 7].slice(0, next) }));
+    return fitTeam({ ...past, next }).forecast(0, next, []).expected;
+  });
   expect(origins).toEqual([1, 2]);
   expect(everyone).toMatchObject({
     forecasts: 2,
     naiveError: expect.closeTo(Math.sqrt((3 ** 2 + 4 ** 2) / 2), 9),
-    error: expect.closeTo(Math.sqrt((3 ** 2 + (second.expected - 3) ** 2) / 2), 5),
+    error: expect.closeTo(Math.sqrt(((first - 7) ** 2 + (second - 3) ** 2) / 2), 5),
     paperError: expect.closeTo(Math.sqrt((3 ** 2 + 2.5 ** 2) / 2), 5),
   });
   expect([novices, established]).toEqual([everyone, null]);

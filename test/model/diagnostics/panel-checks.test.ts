@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkPanel } from "../../../src/model/diagnostics/health.js";
-import { variationOf } from "../../../src/model/diagnostics/variation.js";
+import { floorOf } from "../../../src/model/diagnostics/variation.js";
 import { type Random, seededRandom } from "../../../src/random.js";
 import { person, team, upTo } from "../paper/teams.js";
 
@@ -104,6 +104,7 @@ describe.each<[string, object, Record<string, Recipe>]>([
       "a commission with noise": paid((output, { random }) => 10 * output * (1 + 0.08 * random.normal())),
       "each their own rate": paid((output, { who }) => output / (1 + (who % 4))),
       "a fixed sum and a commission": paid((output, { random }) => 40 + output + 3 * random.normal()),
+      "a small commission on a large salary": paid((output, { random }) => 4000 + 5 * output + 10 * random.normal()),
       "a bonus above a target": paid((output, { level }) => Math.max(0, Math.round(output - level + 3))),
     },
   ],
@@ -125,6 +126,10 @@ describe.each<[string, object, Record<string, Recipe>]>([
       "each in their own proportion, with noise": beside(
         (amount, { who, random }) => who * (1 + amount + 0.3 * random.normal()),
       ),
+      "wherever the other was recorded": (moment) => {
+        const row = beside((amount) => 2 * amount)(moment);
+        return moment.t % 3 === 0 ? { ...row, amount: null } : row;
+      },
       "one in place of the other": beside((amount) => 4 - amount),
     },
   ],
@@ -168,6 +173,9 @@ test("no pattern is ruled out where it could not have been seen", () => {
   ).toEqual(["history", "blanks"]);
   const short = team(upTo(3).map((who) => person([1, 2, 3, who], [[0, 2, 1, 3]])));
   expect(passes(short)).not.toContain("direction");
+  expect(passes(short)).not.toContain("time");
+  const alone = team([person(upTo(60), [upTo(60).map((t) => (t * t) % 7)])]);
+  expect(checkPanel(alone)).toContainEqual({ check: "time", verdict: "review", resource: 0, pattern: "unknown" });
   const one = simulate(
     5,
     caused(({ who, t }) => (who <= 2 && t < 5 ? t % 3 : 1)),
@@ -175,11 +183,22 @@ test("no pattern is ruled out where it could not have been seen", () => {
   expect(checkPanel(one).at(-1)).toMatchObject({ check: "direction", verdict: "review", followed: "unknown" });
 });
 
-test("the usual range is that of the middle person", () => {
-  const people = [
-    [38, 40, 39],
-    [20, 20, 20],
-    [30, 31, null],
-  ].map((amounts) => person([1, 1, 1], [amounts]));
-  expect(variationOf(team(people), 0)).toEqual({ people: 3, changed: 2, varied: 0, informative: false, usualRange: 1 });
+test("a resource that is the sum of two others is flagged with them, and the many beside them are not", () => {
+  const random = seededRandom(1);
+  const people = upTo(6).map(() => {
+    const columns = upTo(12).map(() => upTo(12).map(() => some(random)));
+    return person(upTo(12), [columns[0].map((amount, row) => amount + columns[1][row]), ...columns]);
+  });
+  const flagged = checkPanel(team(people)).filter(
+    ({ check, verdict }) => check === "collinearity" && verdict !== "pass",
+  );
+  expect(flagged).toMatchObject([0, 1, 2].map((resource) => ({ resource, other: null })));
+});
+
+test.each([
+  ["34 to 44 hours", upTo(11).map((step) => 33 + step), 34],
+  ["1 to 3 students", [1, 2, 3], 0],
+  ["one holiday in sixty weeks", upTo(60).map((week) => (week === 9 ? 0 : 30 + (week % 9))), 30],
+])("the floor of %s", (_, amounts, floor) => {
+  expect(floorOf(team([person(amounts, [amounts])]), 0)).toBe(floor);
 });
