@@ -40,13 +40,17 @@ export function checkAgainstLast(source: Source, { header, lines }: ParsedHistor
 }
 
 /** The importer's advice is to type other words, which only a new source can take. */
-export function withColumnChanges(error: unknown, source: Source, header: string[]): unknown {
+export function withWayOut(error: unknown, source: Source, header: string[]): unknown {
+  if (!(error instanceof AllotError)) return error;
   const changes = columnChanges(source, header);
-  if (!(error instanceof AllotError) || !changes) return error;
-  return new AllotError(
-    error.code,
-    `Its columns have changed (${changes}), so I can no longer read it. Change them back, or in the terminal type source remove ${source.name} and add it again.`,
-  );
+  const anew = `in the terminal type source remove ${source.name} and add it again`;
+  if (changes) {
+    const message = `Its columns have changed (${changes}), so I can no longer read it. Change them back, or ${anew}.`;
+    return new AllotError(error.code, message);
+  }
+  return /`\w+=/.test(error.message)
+    ? new AllotError(error.code, `${error.message} To give such words, ${anew}.`)
+    : error;
 }
 
 /**

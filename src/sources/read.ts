@@ -5,7 +5,7 @@ import type { Team } from "../history/team.js";
 import { FILE_BYTE_LIMIT, type ParsedHistory, readHistory } from "../importer/import.js";
 import type { Source } from "../store/state.js";
 import { readLocalFile } from "./bytes.js";
-import { checkAgainstLast, withColumnChanges } from "./changes.js";
+import { checkAgainstLast, withWayOut } from "./changes.js";
 
 export interface SourceParts {
   env?: Record<string, string | undefined>;
@@ -68,7 +68,7 @@ export async function readAgain(
     return {};
   };
   const parsed = await readHistory(file, source.words, team, parts.now(), noteHeader).catch((error: unknown) => {
-    throw withColumnChanges(error, source, header);
+    throw withWayOut(error, source, header);
   });
   if (!anyway) checkAgainstLast(source, parsed);
   return parsed;

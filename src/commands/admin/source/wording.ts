@@ -25,7 +25,7 @@ export function mergeWords({ added, changed, newPeople, newResources }: Merged):
   const rows = [added > 0 && counted(added, "new row"), changed > 0 && counted(changed, "changed row")].filter(Boolean);
   return [
     `${rows.join(" and ") || "no new figures"}.`,
-    newPeople.length > 0 && `New people: ${someOf(newPeople, NEW_PEOPLE_NAMED)}.`,
+    newPeople.length > 0 && `New people: ${someOf(newPeople, NEW_PEOPLE_NAMED).replace(/\.$/, "")}.`,
     newResources.length > 0 && `New resources: ${listed(newResources)}.`,
   ]
     .filter(Boolean)
