@@ -173,7 +173,7 @@ describe("a scheduled plan", () => {
     lab.server.answer = sheet(2026);
     await tickAt(lab, "2027-01-04T09:00:00Z");
     expect(lab.courier.posts.map(({ text }) => text)).toEqual(
-      Array(2).fill(expect.stringMatching(/2027.*read within the last hour/s)),
+      Array(2).fill(expect.stringMatching(/2027.*its source within the last hour/s)),
     );
     expect([lab.server.requests.length, lab.courier.told]).toEqual([2, []]);
   });
@@ -182,7 +182,7 @@ describe("a scheduled plan", () => {
     const lab = await withSource();
     await lab.ok(`schedule allocate 3 phd ${WEEKLY}`);
     await tickAt(lab, "2026-12-28T09:00:00Z");
-    expect(lab.courier.posts[0].text).toContain("read within the last hour");
+    expect(lab.courier.posts[0].text).toContain("its source within the last hour");
     expect(JSON.stringify((await lab.store.read()).audit)).not.toContain("read the sources");
   });
 
@@ -193,7 +193,7 @@ describe("a scheduled plan", () => {
     await lab.ok(`schedule allocate 2 phd in unit North ${WEEKLY}`, staff("U77"));
     lab.server.answer = sheet(2020);
     await tickAt(lab, "2026-12-28T09:00:00Z");
-    for (const { text } of lab.courier.posts) expect(text).toContain("last read 7 days ago; the latest attempt failed");
+    for (const { text } of lab.courier.posts) expect(text).toMatch(/^⚠ .* 7 days ago; the latest attempt failed/);
     const told = Object.fromEntries(lab.courier.told.map(({ user, text }) => [user, text]));
     expect([lab.courier.posts.length, told.UBOSS]).toEqual([2, expect.stringContaining("down from 21 rows to 6")]);
     expect(told.U77).toMatch(/older data(?!.*21 rows)/s);

@@ -1,4 +1,4 @@
-import type { Chart, ForecastChart } from "../../reply/chart.js";
+import type { Chart, ForecastChart, PlanPeriodsChart } from "../../reply/chart.js";
 import { clip } from "./fit.js";
 
 /** Slack's limits. Teams states none, and more would not be legible on a phone. */
@@ -26,35 +26,49 @@ export interface NativeChart {
 
 type ChartData = Pick<NativeChart, "kind" | "labels" | "series" | "complete">;
 
-/** A fan chart: three lines that run together through the records and part at the forecast. */
-function fan({ labels, recorded, expected, range }: ForecastChart): ChartData {
+/**
+ * The forecast and the two ends of its range fan out from the last record. Without `gaps` every line needs every
+ * label, so all three run together through the records.
+ */
+function fan({ labels, recorded, expected, range }: ForecastChart, gaps: boolean): ChartData {
+  const last = recorded.findLastIndex((value, at) => value !== null && !range[at]);
   const line = (name: string, ahead: (at: number) => number | null | undefined): NativeSeries => ({
     name,
-    values: labels.map((_, at) => (range[at] ? (ahead(at) ?? null) : recorded[at])),
+    values: labels.map((_, at) => (range[at] ? (ahead(at) ?? null) : !gaps || at === last ? recorded[at] : null)),
   });
   const series = [
+    ...(gaps && last >= 0 ? [{ name: "Recorded", values: recorded }] : []),
     line("Low end of range", (at) => range[at]?.low),
     line("High end of range", (at) => range[at]?.high),
-    line("Recorded, forecast", (at) => expected[at]),
+    line(gaps ? "Forecast" : "Recorded, forecast", (at) => expected[at]),
   ];
   return { kind: "line", labels, series, complete: false };
 }
 
-function dataOf(chart: Chart): ChartData {
+/** The smaller of the two sets gets the colours, since few people can tell more than a handful apart. */
+function groupedBars({ labels, people }: PlanPeriodsChart): ChartData {
+  const byPerson = people.map(({ name, amounts }) => ({ name, values: amounts }));
+  if (people.length <= labels.length) return { kind: "bar", labels, series: byPerson, complete: true };
+  const byPeriod = labels.map((name, at) => ({ name, values: people.map(({ amounts }) => amounts[at]) }));
+  return { kind: "bar", labels: people.map(({ name }) => name), series: byPeriod, complete: true };
+}
+
+function labelled({ name, values }: NativeSeries, kind: "recorded" | "modelled"): NativeSeries {
+  const suffix = ` (${kind})`;
+  return { name: clip(name, LABEL_LIMIT - suffix.length) + suffix, values };
+}
+
+function dataOf(chart: Chart, gaps: boolean): ChartData {
   switch (chart.type) {
     case "forecast":
-      return fan(chart);
+      return fan(chart, gaps);
     case "history": {
       const series = [{ name: "Recorded", values: chart.recorded }];
       return { kind: "line", labels: chart.labels, series, complete: !chart.held };
     }
     case "similar": {
-      const suffix = " (modelled)";
-      const modelled = chart.prototypes.map(({ name, values }) => ({
-        name: clip(name, LABEL_LIMIT - suffix.length) + suffix,
-        values,
-      }));
-      return { kind: "line", labels: chart.labels, series: [...modelled, chart.person], complete: true };
+      const series = [...chart.prototypes.map((one) => labelled(one, "modelled")), labelled(chart.person, "recorded")];
+      return { kind: "line", labels: chart.labels, series, complete: true };
     }
     case "allocation": {
       const series = [
@@ -63,10 +77,8 @@ function dataOf(chart: Chart): ChartData {
       ];
       return { kind: "bar", labels: chart.people.map(({ name }) => name), series, complete: true };
     }
-    case "plan periods": {
-      const series = chart.people.map(({ name, amounts }) => ({ name, values: amounts }));
-      return { kind: "bar", labels: chart.labels, series, complete: true };
-    }
+    case "plan periods":
+      return groupedBars(chart);
   }
 }
 
@@ -81,7 +93,7 @@ function rounded(value: number | null): number | null {
 
 /** Undefined where it would mislead or be refused. Without `gaps`, only the labels that every series has are kept. */
 export function nativeChart(chart: Chart, { gaps }: { gaps: boolean }): NativeChart | undefined {
-  const data = dataOf(chart);
+  const data = dataOf(chart, gaps);
   const all = data.series.map(({ name, values }) => ({ name: clip(name, LABEL_LIMIT), values: values.map(rounded) }));
   const isShown = (at: number): boolean => all[gaps ? "some" : "every"](({ values }) => typeof values[at] === "number");
   const places = data.labels.map((_, at) => at).filter(isShown);

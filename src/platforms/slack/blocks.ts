@@ -2,7 +2,8 @@ import type { types } from "@slack/bolt";
 import type { Chart } from "../../reply/chart.js";
 import type { Block, Reply, Table } from "../../reply/reply.js";
 import { escapeMarkup } from "../chat/converse.js";
-import { clip, fit, notification, withoutLinks } from "../chat/fit.js";
+import { clip, fit, notification } from "../chat/fit.js";
+import { after, asPlainText, plainLines } from "../chat/plain-text.js";
 import { asLines, forPhone, phoneWidths } from "../chat/tables.js";
 import { controlBlocks, plainText } from "./controls.js";
 
@@ -12,8 +13,6 @@ const SECTION_LIMIT = 3000;
 export const ALT_LIMIT = 2000;
 /** Slack's limit for a table. Whole messages have been refused from about 13,000 characters. */
 const TEXT_LIMIT = 10_000;
-/** Slack's advice for a message without blocks. */
-const BARE_TEXT_LIMIT = 4000;
 /** In characters: the least room in which a column of sentences stays readable. */
 const REMARK_WIDTH = 20;
 const BOLD = { bold: true };
@@ -45,10 +44,6 @@ function richText(...elements: types.RichTextBlock["elements"]): types.RichTextB
 
 function bullets(elements: types.RichTextSection[]): types.RichTextBlock {
   return richText({ type: "rich_text_list", style: "bullet", elements });
-}
-
-function after(separator: string, text: string | undefined): string {
-  return text ? `${separator}${text}` : "";
 }
 
 function grid({ columns, rows }: Table): types.TableBlock {
@@ -86,21 +81,6 @@ export function sections(lines: string[]): types.SectionBlock[] {
 }
 
 type TextBlock = Exclude<Block, { type: "chart" }>;
-
-function plainLines(block: TextBlock): string[] {
-  switch (block.type) {
-    case "list":
-      return block.items.map((item) => `• ${item}`);
-    case "examples":
-      return block.items.map(({ command, purpose }) => `• ${command}${after(" – ", purpose)}`);
-    case "table":
-      return asLines(forPhone(block)).map(({ name, figures, remark }) => `• ${name}${figures}${after(" – ", remark)}`);
-    case "warning":
-      return [`⚠ ${block.text}`];
-    default:
-      return [block.text];
-  }
-}
 
 function richBlocks(block: TextBlock, firstTable: Block | undefined): types.KnownBlock[] {
   switch (block.type) {
@@ -155,14 +135,7 @@ export function slackMessage(reply: Reply, charts: ChartBlocks, blockSet: BlockS
   };
 }
 
-function bareText({ blocks, buttons = [] }: Reply): string {
-  const lines = blocks.flatMap((block) => (block.type === "chart" ? [block.chart.alt] : plainLines(block)));
-  const typed = buttons.flatMap((button) => button.typed ?? []);
-  if (typed.length > 0) lines.push(`Next you can type: ${typed.join("  ·  ")}`);
-  return escapeMarkup(withoutLinks(lines.join("\n")));
-}
-
-/** For when Slack takes no blocks at all. Buttons become words to type. */
+/** For when Slack takes no blocks at all. */
 export function textMessage(reply: Reply): SlackMessage {
-  return { text: fit(reply, bareText, ({ length }) => length <= BARE_TEXT_LIMIT) };
+  return { text: asPlainText(reply, escapeMarkup) };
 }

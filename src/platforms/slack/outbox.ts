@@ -15,7 +15,7 @@ import {
 } from "../chat/faults.js";
 import { drawPictures } from "../chat/pictures.js";
 import { mayBeAboutBlocks, refusal, type SlackApi } from "./api.js";
-import { type SlackMessage, sections } from "./blocks.js";
+import { type SlackMessage, sections, textMessage } from "./blocks.js";
 import { BACK_BLOCK } from "./controls.js";
 import type { SlackDirectory } from "./directory.js";
 import { renderings, type UploadPictures } from "./renderings.js";
@@ -131,18 +131,27 @@ export function createOutbox(api: SlackApi, directory: SlackDirectory, log: Log)
     }
   }
 
+  /** A fault that outlasts the retries may be a refusal of the blocks in disguise, so bare text has the last turn. */
+  async function answerDirectly(reply: Reply, channel: string, threadTs?: string): Promise<void> {
+    const destination = toChannel(channel, atLeastOnce, threadTs);
+    await deliver(reply, destination).catch((error) => {
+      if (!(error instanceof DeliveryError) || error.fault === "permanent") throw error;
+      return destination.send(textMessage(reply));
+    });
+  }
+
   async function answerInWords(origin: Origin, reply: Reply): Promise<void> {
     const { userId, channelId, threadTs } = origin;
     // A command can be typed in a direct message between two people, so a D in front is not enough.
     if (channelId?.startsWith("D") && (!origin.responseUrl || channelId === (await directory.directChannel(userId)))) {
-      return deliver(reply, toChannel(channelId, atLeastOnce, threadTs));
+      return answerDirectly(reply, channelId, threadTs);
     }
     const pointer = { type: "note", text: "The file comes as a direct message from me." } as const;
     try {
       await deliver(reply.file ? { ...reply, blocks: [...reply.blocks, pointer] } : reply, inPlace(origin));
     } catch (error) {
       log.warn({ platform: "slack", ...failureFields(error) }, "Answering by direct message instead");
-      await deliver(reply, toChannel(await directory.directChannel(userId), atLeastOnce));
+      await answerDirectly(reply, await directory.directChannel(userId));
     }
   }
 

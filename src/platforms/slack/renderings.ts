@@ -5,7 +5,6 @@ import { clip } from "../chat/fit.js";
 import { type NativeChart, nativeChart } from "../chat/native-charts.js";
 import { chartsOf, type Pictures } from "../chat/pictures.js";
 import { ALT_LIMIT, type ChartBlocks, type SlackMessage, slackMessage, textMessage } from "./blocks.js";
-import { plainText } from "./controls.js";
 
 /** Gives the ids of the files that Slack has finished processing. */
 export type UploadPictures = (charts: Chart[]) => Promise<Pictures>;
@@ -29,12 +28,7 @@ function images(pictures: Pictures): ChartBlocks {
   return new Map(
     [...pictures].map(([chart, id]) => [
       chart,
-      {
-        type: "image",
-        slack_file: { id },
-        title: plainText(clip(chart.title, ALT_LIMIT)),
-        alt_text: clip(chart.alt, ALT_LIMIT),
-      },
+      { type: "image", slack_file: { id }, alt_text: clip(chart.alt, ALT_LIMIT) },
     ]),
   );
 }

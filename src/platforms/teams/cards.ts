@@ -3,6 +3,7 @@ import type { Chart } from "../../reply/chart.js";
 import type { Block, Field, Reply } from "../../reply/reply.js";
 import { fit, notification } from "../chat/fit.js";
 import { chartsOf, type Pictures } from "../chat/pictures.js";
+import { asPlainText } from "../chat/plain-text.js";
 import { chartElement } from "./card-chart.js";
 import { tableElements } from "./card-table.js";
 import { BOLD, literal, paragraph, run, SMALL_PRINT } from "./card-text.js";
@@ -106,6 +107,11 @@ function fits(activity: Outgoing): boolean {
 /** The reply's card without its charts. */
 export function wordsMessage(reply: Reply): Outgoing {
   return fit(reply, message, fits);
+}
+
+/** For when Teams takes no card at all. */
+export function textMessage(reply: Reply): Outgoing {
+  return { type: "message", textFormat: "plain", text: asPlainText(reply, literal) };
 }
 
 /** The reply's card, then one for each chart that would have crowded out its words. Pictures are data URIs. */

@@ -25,6 +25,7 @@ export interface Reference {
 export interface Outgoing {
   type: "message";
   text?: string;
+  textFormat?: "plain";
   summary?: string;
   attachments?: { contentType: string; content: object; name?: string; contentUrl?: string }[];
 }

@@ -5,7 +5,7 @@ import type { Reply } from "../../reply/reply.js";
 import { sentence } from "../chat/converse.js";
 import { atLeastOnce, atMostOnce, failureFields, hasCode, type Retry } from "../chat/faults.js";
 import { chartsOf, drawPictures } from "../chat/pictures.js";
-import { teamsMessages, wordsMessage } from "./cards.js";
+import { teamsMessages, textMessage, wordsMessage } from "./cards.js";
 import type { Connector, Outgoing, Reference } from "./connector.js";
 import type { TeamsDirectory } from "./directory.js";
 import type { Files } from "./files.js";
@@ -20,6 +20,15 @@ export interface TeamsOutbox extends Pick<Courier, "post" | "tell"> {
 /** Sends a reply's first card, and gives the conversation in which the rest follows. */
 type Open = (card: Outgoing) => Promise<Reference>;
 
+async function openWithFirstAccepted(open: Open, [first, ...simpler]: Outgoing[]): Promise<Reference> {
+  try {
+    return await open(first);
+  } catch (error) {
+    if (simpler.length === 0 || !hasCode(error, "http_400", "http_413")) throw error;
+    return openWithFirstAccepted(open, simpler);
+  }
+}
+
 export function createOutbox(connector: Connector, directory: TeamsDirectory, files: Files, log: Log): TeamsOutbox {
   async function deliver(reply: Reply, open: Open): Promise<void> {
     const pictures = await drawPictures(
@@ -28,10 +37,8 @@ export function createOutbox(connector: Connector, directory: TeamsDirectory, fi
       (png) => `data:image/png;base64,${png.toString("base64")}`,
     );
     const [card, ...rest] = teamsMessages(reply, pictures);
-    const thread = await open(card).catch((error) => {
-      if (chartsOf(reply).length === 0 || !hasCode(error, "http_400", "http_413")) throw error;
-      return open(wordsMessage(reply));
-    });
+    const withoutCharts = chartsOf(reply).length > 0 ? [wordsMessage(reply)] : [];
+    const thread = await openWithFirstAccepted(open, [card, ...withoutCharts, textMessage(reply)]);
     for (const picture of rest) {
       // The words are out, so a lost picture must not make the caller send them again.
       await atMostOnce(() => connector.send(thread, picture)).catch((error) =>

@@ -29,7 +29,9 @@ export function describeAnswering(open, platform) {
       const { chat, alice } = await scene(open(), OUTLOOK);
       const { text, charts, raw } = await chat.say(alice, "forecast Eva", { in: await chat.addRoom("planning") });
       const past = { 2023: 2, 2025: 3, 2026: 4 };
-      expect(Object.values(charts[0].series)).toEqual([3, 6.5, 4.667].map((next) => ({ ...past, 2027: next })));
+      const lines = Object.values(charts[0].series);
+      expect(lines[0]).toMatchObject(past);
+      expect(lines.slice(-3)).toMatchObject([3, 6.5, 4.667].map((next) => ({ 2026: 4, 2027: next })));
       expect([text.split("\n")[0], raw.summary ?? raw.text]).toEqual([
         "⚠ The amount has barely varied.",
         "About 5 papers",

@@ -129,6 +129,26 @@ it("turns any chart into a valid native one or into words, in four forms at most
   expect(drawn).toBeGreaterThan(10);
 });
 
+it("keeps a forecast apart from the records where lines may have gaps", () => {
+  const lines = Object.fromEntries(
+    nativeChart(FORECAST, { gaps: true }).series.map(({ name, values }) => [name, values]),
+  );
+  expect(lines).toMatchObject({ Recorded: [2, 3, 4, null], Forecast: [null, null, 4, 4.667] });
+});
+
+it("colours a longer plan by period when it has more people than periods", () => {
+  const people = ["Al", "Bo", "Cy"].map((name, at) => ({ name, amounts: [at, at + 5] }));
+  expect(
+    nativeChart({ ...CHART, type: "plan periods", labels: ["Now", "2027"], people }, { gaps: false }),
+  ).toMatchObject({
+    labels: ["Al", "Bo", "Cy"],
+    series: [
+      { name: "Now", values: [0, 1, 2] },
+      { name: "2027", values: [5, 6, 7] },
+    ],
+  });
+});
+
 it("drops no person from a native bar chart, and no period from a forecast", () => {
   const people = Array.from({ length: 21 }, (_, index) => ({ name: `P${index}`, now: 1, plan: 2 }));
   const labels = people.map(({ name }) => name);

@@ -2,7 +2,7 @@ import { generateKeyPairSync, type KeyPairKeyObjectResult, sign } from "node:cry
 import type { IncomingMessage } from "node:http";
 import type { Room, Seen, User } from "./fake.js";
 import { fakeServer, type Json, type Served } from "./server.js";
-import { brokenLimits, seeActivity } from "./teams-cards.js";
+import { brokenLimits, cardOf, seeActivity } from "./teams-cards.js";
 
 export const APP_ID = "aaaaaaaa-0000-4000-8000-000000000001";
 export const TENANT = "bbbbbbbb-0000-4000-8000-000000000001";
@@ -56,8 +56,8 @@ export async function teamsApi(development: boolean) {
     rosterFault: undefined as [status: number, code: string] | undefined,
     /** Conversations that Teams no longer knows, until they are opened again. */
     lost: new Set<string>(),
-    /** Whether a card with a chart is refused whole. */
-    refusesCharts: false,
+    /** Which cards are refused whole: those with a chart, or all. */
+    refuses: undefined as "charts" | "cards" | undefined,
     violations: [] as string[],
     revoked: false,
   };
@@ -95,7 +95,8 @@ export async function teamsApi(development: boolean) {
     }
     if (world.lost.has(to)) return refusal(404, "ConversationNotFound");
     const seen = seeActivity({ ...activity, id: `${world.shown.length + 1}`, conversation: { id: conversation } });
-    if (world.refusesCharts && seen.charts.length > 0) return refusal(400, "BadSyntax");
+    if (world.refuses && (world.refuses === "cards" ? cardOf(activity) : seen.charts.length > 0))
+      return refusal(400, "BadSyntax");
     world.shown.push({ to, thread, seen });
     return { status: 201, body: { id: `${to};messageid=${world.shown.length}` } };
   }

@@ -19,7 +19,7 @@ export const QUESTIONS = {
   "post-done": "post in #planning",
   "plan-more": "allocate 4 more phd",
   "plan-years": "allocate 10 phd a year for 3 years, at least 1 each",
-  "plan-question": "allocate 10 phd over 3 years",
+  "plan-question": "10 students over 3 years",
   "what-if": "whatif Alice 3, Farid 0",
   "what-if-leaves": "whatif Alice leaves",
   budget: "budget for 30 papers",
@@ -72,7 +72,7 @@ export const QUESTIONS = {
   demo: "demo forecast Hana",
   help: "help",
   "help-page": "help allocate",
-  "error-unsure": "Eva next",
+  "error-unsure": "Eva 3 Bob",
   "error-declined": "who should I fire?",
   "error-limits": "allocate 5 phd, at least 1 each",
 };

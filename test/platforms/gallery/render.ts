@@ -60,12 +60,18 @@ function frame(style: string, body: string) {
   return `<!doctype html><style>${style} body { margin: 0 } main { padding: 12px; font-family: ${FONT} }</style><main>${body}</main>`;
 }
 
+/** The renderer knows no uploads, shows no menu's choice without a script, and takes every input for a long one. */
+function drawable({ slack_file, element, ...block }: Json) {
+  if (slack_file) return { ...block, image_url: slack_file.id };
+  return element
+    ? { ...block, element: { multiline: false, placeholder: element.initial_option?.text, ...element } }
+    : block;
+}
+
 /** With `pictures` as in a direct message, and without as in the answer to a slash command. */
 async function showSlack(page: Page, reply: Reply, pictures?: Pictures) {
   const upload = pictures && (async (charts) => new Map(charts.map((chart) => [chart, pictures.get(chart)])));
-  const blocks = (await renderings(reply, upload).next()).value.blocks.map(({ slack_file, ...block }: Json) =>
-    slack_file ? { ...block, image_url: slack_file.id } : block,
-  );
+  const blocks = (await renderings(reply, upload).next()).value.blocks.map(drawable);
   const logo = dataUri(readFileSync(new URL("../../../manifest/slack/icon.png", import.meta.url)));
   const message = createElement(Message, {
     blocks,

@@ -210,6 +210,12 @@ describe("Slack's charts and refusals", () => {
     },
   );
 
+  it("answers in bare text when a fault that looks passing meets every message with blocks", async () => {
+    const { chat, alice } = await scene(fakeSlack("http"), headline("An answer"));
+    Object.assign(chat.world, { unsupported: new Set(EVERY_BLOCK), refusalOfBlocks: "fatal_error" });
+    expect((await chat.say(alice, "team")).text).toBe("An answer");
+  });
+
   it("keeps markup as text in a message without blocks", async () => {
     const { chat, alice } = await scene(fakeSlack("http"), headline("<!channel> <@U1> https://x.example"));
     chat.world.unsupported = new Set(EVERY_BLOCK);

@@ -290,8 +290,19 @@ describe("Teams cards", () => {
     const { chat, alice } = await scene(open(), OUTLOOK);
     const { charts, images } = await chat.say(alice, "forecast");
     expect([charts.length, Buffer.from(images[0].png).equals(await drawChart(FORECAST))]).toEqual([1, true]);
-    chat.world.refusesCharts = true;
+    chat.world.refuses = "charts";
     expect((await chat.say(alice, "forecast")).text).toContain(FORECAST.alt);
+  });
+
+  it("answers and posts in plain text, with no markup, when every card is refused", async () => {
+    const reply = { ...PLAN, blocks: [...PLAN.blocks, ...headline("<at>Bob</at> [x](https://x.example)").blocks] };
+    const { chat, alice } = await scene(open(), reply);
+    const room = await chat.addRoom("planning");
+    chat.world.refuses = "cards";
+    await chat.courier.post({ platform: "teams", ...room }, reply);
+    for (const { text, markup, raw } of [await chat.say(alice, "plan"), chat.posts(room)[0]]) {
+      expect([text, markup, raw.textFormat]).toEqual([expect.stringMatching(/Hana.*type: accept/s), [], "plain"]);
+    }
   });
 
   it.each([

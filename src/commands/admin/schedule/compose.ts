@@ -7,7 +7,7 @@ import { missingRows } from "../../ask/missing.js";
 import { authorName } from "../../author-name.js";
 import { makePlan } from "../../plan/make-plan.js";
 import { firstShares, planPost } from "../../plan/wording/plan-post.js";
-import { sourceAge } from "../source/wording.js";
+import { withSourceAge } from "../source/wording.js";
 
 export function scheduleScope({ task }: Pick<Schedule, "task">): Scope {
   return { units: task.kind === "plan" ? [task.request.unit] : [] };
@@ -24,10 +24,10 @@ export async function composeScheduled(
     return reply ? { reply: { blocks: reply.blocks, buttons: reply.buttons }, allocation: [] } : null;
   }
   const planned = await makePlan(task.request, context);
-  const age = sourceAge(context.state.sources, context.services.now());
-  const origin = `${age ? `${age} ` : ""}Set up by ${authorName(owner, context)} to post ${timing.words}.`;
+  const origin = `Set up by ${authorName(owner, context)} to post ${timing.words} (${timing.zone}).`;
+  const post = planPost(planned, context, { showForecasts: task.showForecasts, origin, last: last ?? null });
   return {
-    reply: planPost(planned, context, { showForecasts: task.showForecasts, origin, last: last ?? null }),
+    reply: withSourceAge(post, context.state.sources, context.services.now()),
     allocation: firstShares(planned),
   };
 }

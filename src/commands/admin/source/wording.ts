@@ -1,5 +1,7 @@
 import type { Merged } from "../../../importer/import.js";
+import { note, warning } from "../../../reply/blocks.js";
 import { counted, listed, someOf } from "../../../reply/figures.js";
+import type { Reply } from "../../../reply/reply.js";
 import type { Source } from "../../../store/state.js";
 
 const NEW_PEOPLE_NAMED = 8;
@@ -13,12 +15,15 @@ export function ago(time: string, now: Date): string {
   return `${hours < HOURS_SHOWN ? counted(hours, "hour") : counted(Math.floor(hours / 24), "day")} ago`;
 }
 
-/** For a channel post, so it names no source. Undefined without one. */
-export function sourceAge(sources: Source[], now: Date): string | undefined {
+/** Says how old the data is: on top if a source has failed, else in small print. A channel is told no source's name. */
+export function withSourceAge(post: Reply, sources: Source[], now: Date): Reply {
   const [oldest] = sources.map(({ lastRead }) => lastRead.at).sort();
-  if (oldest === undefined) return undefined;
-  const failed = sources.some(({ failedAt }) => failedAt) ? "; the latest attempt failed" : "";
-  return `${sources.length > 1 ? "Its sources were all" : "Its source was last"} read ${ago(oldest, now)}${failed}.`;
+  if (oldest === undefined) return post;
+  const age = `The data was last read from ${sources.length > 1 ? "all its sources" : "its source"} ${ago(oldest, now)}`;
+  const blocks = sources.some(({ failedAt }) => failedAt)
+    ? [...warning(`${age}; the latest attempt failed.`), ...post.blocks]
+    : [...post.blocks, ...note(`${age}.`)];
+  return { ...post, blocks };
 }
 
 export function mergeWords({ added, changed, newPeople, newResources }: Merged): string {
