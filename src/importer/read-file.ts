@@ -39,7 +39,7 @@ async function collect(
   into: Collection,
   context: ImportContext,
 ): Promise<void> {
-  const kind = kindOf(table, context);
+  const kind = kindOf(table, grid, context);
   context.menus.set("kind", menu("kind", [...KINDS.filter(({ value }) => value === kind), ...KINDS]));
   if (kind !== "table")
     return { events: collectEvents, papers: collectPapers, roster: collectRoster }[kind](table, grid, into, context);

@@ -63,8 +63,12 @@ export function rounded(figure: number): number {
   return Number.isInteger(figure) ? figure : Number(figure.toPrecision(15));
 }
 
-/** Hours, from h:mm:ss or h:mm. */
+const CLOCK = /^(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
+/** The hours must be there, since "5m" may be millions. */
+const HOURS_AND_MINUTES = /^(\d{1,6}(?:\.\d+)?) ?h(?:rs?|ours?)?(?: ?(\d\d?) ?m(?:in)?)?(?: ?(\d\d?) ?s)?$/;
+
+/** Hours, from h:mm:ss, h:mm or "1h 30m". */
 export function readDuration(cell: Cell): number | undefined {
-  const [, hours, minutes, seconds = 0] = /^(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/.exec(String(cell)) ?? [];
+  const [, hours, minutes = 0, seconds = 0] = CLOCK.exec(String(cell)) ?? HOURS_AND_MINUTES.exec(String(cell)) ?? [];
   return hours ? Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600 : undefined;
 }

@@ -1,45 +1,66 @@
 import { parsePeriod } from "../../history/period.js";
+import { memoise } from "../../memoise.js";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
-const MONTH_LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];
+const MONTH_LANGUAGES = ["de", "fr", "es", "it", "pt", "nl"];
+/** Only in a full date, since some of their short forms are also names and titles. */
+const DATE_LANGUAGES = ["ru", "uk", "pl", "cs", "tr", "sv", "da", "ro", "id", "zh"];
 const ENGLISH_MONTHS = "january february march april may june july august september october november december";
 /** Two-digit years below this are in the 2000s. */
 const CENTURY_PIVOT = 50;
 
 /** A time of day after a date, with its zone. */
-export const TIME =
-  /(?<=\d|日)(?:t|,? {1,2}(?:at |- )?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.? ?m\.?)? ?(?:z|gmt|utc|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d?(?::?\d\d)?)?$/i;
+const TIME =
+  /(?<=\d|日)(?:t|,? {1,2}(?:at |- )?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.? ?m\.?|[上下]午|午[前後])? ?(?:z|gmt|utc|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d?(?::?\d\d)?)?(?: \([^)]*\)?)?$/i;
+/** git and Twitter put the time before the year. */
+const TIME_BEFORE_YEAR = / \d\d:\d\d:\d\d (?:[a-z]{3,4} |[+-]\d{4} )?(\d{4})(?: [+-]\d{4})?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 
+/** The date of a timestamp, as it is written. */
+export function dateOf(text: string): string {
+  return text.replace(TIME_BEFORE_YEAR, " $1").replace(TIME, "");
+}
+
+/** The first year that a text mentions, or nothing. */
+export function yearIn(text: string): string {
+  return /(?<!\d)(?:1[89]|20)\d\d(?!\d)/.exec(text)?.[0] ?? "";
+}
+
 function plain(text: string): string {
-  return text
+  const words = text
     .normalize("NFKD")
     .replace(/[\p{M}\p{Cf}]/gu, "")
     .replace(/[\p{Pd}−]/gu, "-")
     .replace(/[‘’]/g, "'")
     .replace(/[\s_]+/g, " ")
     .trim()
-    .toLowerCase()
-    .replace(TIME, "")
-    .replace(WEEKDAY, "");
+    .toLowerCase();
+  return dateOf(words).replace(WEEKDAY, "");
 }
 
-let foreignMonths: string[][] | undefined;
-
-function monthsIn(language: string): string[] {
-  const names = new Intl.DateTimeFormat(language, { month: "long", timeZone: "UTC" });
-  return Array.from({ length: 12 }, (_, month) => plain(names.format(Date.UTC(2001, month))));
-}
+/** As they stand in a date, which in Slavic languages is another form. */
+const monthsIn = memoise((language: string): string[] => {
+  if (language === "en") return ENGLISH_MONTHS.split(" ");
+  const format = new Intl.DateTimeFormat(language, {
+    month: "long",
+    timeZone: "UTC",
+    ...(language !== "zh" && { day: "numeric" }),
+  });
+  return Array.from({ length: 12 }, (_, month) =>
+    plain(format.formatToParts(Date.UTC(2001, month)).find(({ type }) => type === "month")?.value ?? ""),
+  );
+});
 
 /** From 1 to 12, or 0 for a word that is no month or could be two. */
-function monthNumber(word: string): number {
-  const find = (names: string[]): number[] => names.flatMap((name, month) => (name.startsWith(word) ? month + 1 : []));
-  const [english] = find(ENGLISH_MONTHS.split(" "));
-  if (english) return english;
-  foreignMonths ??= MONTH_LANGUAGES.map(monthsIn);
-  const found = new Set(foreignMonths.flatMap(find));
-  return found.size === 1 ? [...found][0] : 0;
+function monthNumber(word: string, isInDate: boolean): number {
+  for (const languages of [["en"], MONTH_LANGUAGES, isInDate ? DATE_LANGUAGES : []]) {
+    const months = languages.flatMap((language) =>
+      monthsIn(language).flatMap((name, month) => (name.startsWith(word) ? month + 1 : [])),
+    );
+    if (months.length > 0) return new Set(months).size === 1 ? months[0] : 0;
+  }
+  return 0;
 }
 
 function year(text: string): string {
@@ -47,8 +68,8 @@ function year(text: string): string {
   return `${Number(text) < CENTURY_PIVOT ? 20 : 19}${text}`;
 }
 
-function pad(part: string): string {
-  return String(/^\d/.test(part) ? part : monthNumber(part)).padStart(2, "0");
+function pad(part: string, isInDate = false): string {
+  return String(/^\d/.test(part) ? part : monthNumber(part, isInDate)).padStart(2, "0");
 }
 
 function checked(stored: string): string | undefined {
@@ -64,7 +85,7 @@ function spelling(pattern: string): RegExp {
     .replaceAll("QUARTER", "(?:q|qtr|quarter) ?(?<quarter>[1-4])")
     .replaceAll("WEEK", "(?:w|wk|week|cw|kw) ?(?<week>\\d\\d?)")
     .replaceAll("~", "[-/., ]{0,3}");
-  return new RegExp(`^${expanded}$`);
+  return new RegExp(`^${expanded}$`, "u");
 }
 
 const SPELLINGS = [
@@ -86,6 +107,7 @@ const SPELLINGS = [
   "YEAR[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)",
   "YEAR[-/ ]NAME[-/ ]DAY",
   "DAY~NAME~SHORT",
+  "DAY[-/ ](?<foreign>\\p{L}{2,12})\\.?[-/ ]SHORT",
   "NAME~DAY[-/, ]{1,2}YEAR",
   "DAY de NAME de YEAR",
   "YEAR年(?:(?<month>\\d\\d?)月(?:(?<day>\\d\\d?)日)?)?",
@@ -134,8 +156,14 @@ export function readSpelledOut(text: string): string | undefined {
   if (sprint) return `Sprint ${sprint}`;
   const parts = SPELLINGS.find((pattern) => pattern.test(words))?.exec(words)?.groups;
   if (!parts) return undefined;
-  const { quarter, week, month, day } = parts;
-  const rest = [quarter && `Q${quarter}`, week && `W${pad(week)}`, month && pad(month), day && pad(day)];
+  const { quarter, week, day } = parts;
+  const month = parts.month ?? parts.foreign;
+  const rest = [
+    quarter && `Q${quarter}`,
+    week && `W${pad(week)}`,
+    month && pad(month, day !== undefined),
+    day && pad(day),
+  ];
   return checked([year(parts.year), ...rest.filter(Boolean)].join("-"));
 }
 

@@ -6,6 +6,8 @@ const TOTAL =
   /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|all|everyone|summe|gesamt|totaal|totale)[:.]?$/i;
 const SUBTOTAL = /^(?:sub)?totals? |^[^'].* (?:sub)?totals?:?$/i;
 const DITTO = /^["”″〃]$/;
+/** Stands for a list or an object in a JSON row. */
+export const NESTED = "[…]";
 const WORDS_IN_A_NAME = 5;
 
 export function isFormula(text: string): boolean {
@@ -28,7 +30,7 @@ export function isRemark(text: string): boolean {
 
 /** Unlike the figure NA, "Na" and "Nan" are names. */
 export function isNameless(cell: Cell): boolean {
-  return (isUnknown(cell) && !/^nan?$/i.test(String(cell))) || DITTO.test(String(cell));
+  return (isUnknown(cell) && !/^nan?$/i.test(String(cell))) || DITTO.test(String(cell)) || cell === NESTED;
 }
 
 function isMistakable(text: string): boolean {

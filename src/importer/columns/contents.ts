@@ -1,11 +1,26 @@
 import { parsePeriod } from "../../history/period.js";
 import { isNumber, isUnknown, readDuration } from "../cells/numbers.js";
-import { type Cell, cellAt, type DataTable, mostly, sampleOf, type TableColumn } from "../table.js";
+import { type Cell, cellAt, type DataTable, type ImportContext, mostly, sampleOf, type TableColumn } from "../table.js";
 import { anyPeriod, withoutTime } from "./period-column.js";
-import { meaningOf } from "./words.js";
+import { isTeamOutput, meaningOf } from "./words.js";
 
 /** A pattern in fewer cells than this may be chance. */
 const PATTERN_CELLS = 4;
+
+/** A column with more values than this is no category to choose from. */
+export const CATEGORY_LIMIT = 12;
+
+/** A column's distinct cells, or one more than `limit` of them. */
+export function valuesOf({ lines }: DataTable, column: TableColumn, limit = Number.POSITIVE_INFINITY): Cell[] {
+  const values = new Set<Cell>();
+  for (const line of lines) if (values.add(cellAt(line, column)).size > limit) break;
+  return [...values];
+}
+
+/** How many different combinations of cells these columns have. */
+export function countDistinct({ lines }: DataTable, ...columns: (TableColumn | undefined)[]): number {
+  return new Set(lines.map((line) => columns.map((column) => cellAt(line, column)).join("\t"))).size;
+}
 
 function filled(table: DataTable, column: TableColumn): Cell[] {
   return sampleOf(table, column, (cell) => !isUnknown(cell));
@@ -45,12 +60,9 @@ function holdsCodes(table: DataTable, column: TableColumn, person?: TableColumn)
   if (cells.length < PATTERN_CELLS || !cells.every(isCode) || mostly(cells, (cell) => cell.endsWith("00")))
     return false;
   if (cells[0].length >= 10 || cells.some((cell) => cell.startsWith("0"))) return true;
-  const distinct = (...columns: (TableColumn | undefined)[]): number =>
-    new Set(table.lines.map((line) => columns.map((one) => cellAt(line, one)).join("\t"))).size;
-  const people = distinct(person);
-  return (
-    people > 1 && people * 2 <= table.lines.length && distinct(person, column) === people && distinct(column) === people
-  );
+  const people = countDistinct(table, person);
+  const isOneEach = countDistinct(table, person, column) === people && countDistinct(table, column) === people;
+  return people > 1 && people * 2 <= table.lines.length && isOneEach;
 }
 
 /** Numbers that measure something: no id, serial number, code, price or yes-or-no mark. */
@@ -82,4 +94,11 @@ export function holdsNames(table: DataTable, column: TableColumn): boolean {
 export function distinctShare(table: DataTable, column: TableColumn): number {
   const cells = filled(table, column);
   return new Set(cells).size / Math.max(1, cells.length);
+}
+
+/** Whether a column of figures is called what the team produces. A list of papers has their citations. */
+export function hasOutputColumn(table: DataTable, { team }: ImportContext): boolean {
+  const isOutput = ({ title }: TableColumn): boolean =>
+    (meaningOf(title) === "output" && !/citations/i.test(title)) || isTeamOutput(team, title);
+  return table.columns.some((column) => isOutput(column) && !holdsNames(table, column));
 }

@@ -1,16 +1,8 @@
 import { nameKey } from "../../history/names.js";
 import { isProtected } from "../../history/protected.js";
 import { isNumber } from "../cells/numbers.js";
-import {
-  cellAt,
-  columnCalled,
-  type DataTable,
-  type ImportContext,
-  lookUp,
-  type TableColumn,
-  titleOrNumber,
-} from "../table.js";
-import { holds, holdsNames, holdsRowNumbers, holdsYesOrNo } from "./contents.js";
+import { columnCalled, type DataTable, type ImportContext, lookUp, type TableColumn, titleOrNumber } from "../table.js";
+import { countDistinct, holds, holdsNames, holdsRowNumbers, holdsYesOrNo } from "./contents.js";
 import { existing, type KeyColumn, made, meaning, theOnly } from "./key-columns.js";
 import { isTitled } from "./list-words.js";
 import { meaningOf } from "./words.js";
@@ -34,15 +26,13 @@ function joinedName(table: DataTable, parts: TableColumn[]): KeyColumn {
 
 /** Beside half a name, a column of single words under a title that says nothing, if it tells namesakes apart. */
 function otherHalf(table: DataTable, half: TableColumn): TableColumn | undefined {
-  const distinct = (...columns: TableColumn[]): number =>
-    new Set(table.lines.map((line) => columns.map((column) => cellAt(line, column)).join())).size;
   return possibleNames(table).find(
     (column) =>
       Math.abs(column.index - half.index) === 1 &&
       /^$|name|first|last|given|initial/i.test(column.title) &&
       !isTitled(column.title, "subject") &&
       holds(table, column, (cell) => /^\p{L}[\p{L}.'’-]*$/u.test(String(cell))) &&
-      distinct(half, column) > distinct(half),
+      countDistinct(table, half, column) > countDistinct(table, half),
   );
 }
 

@@ -49,6 +49,10 @@ export function badFigure(line: Line, column: TableColumn, cause: string): Error
   );
 }
 
+export function negativeAmount(line: Line, column: TableColumn): Error {
+  return badFigure(line, column, "but an amount of a resource cannot be below zero");
+}
+
 async function scan(lines: Line[], column: TableColumn): Promise<Scan> {
   const found: Scan = { column, figures: [], marks: new Set(), open: [], signs: new Map() };
   await forEachPolitely(lines, (line, index) => {

@@ -1,7 +1,7 @@
 import { countPeriod, DAY_MS, firstDay, formatPeriod, type Grain, periodOfDate } from "../../history/period.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
-import { type DateOrder, readDate, readSemester, readSpan, readSpelledOut, TIME } from "../cells/periods.js";
+import { type DateOrder, dateOf, readDate, readSemester, readSpan, readSpelledOut } from "../cells/periods.js";
 import { menu } from "../choices.js";
 import {
   badFile,
@@ -46,11 +46,11 @@ function undoFormatting(cell: Cell): string {
   return text.replace(/^(1(?=.9)|2(?=.0))[,. '](\d{3})(?:[.,]0+)?$/, "$1$2");
 }
 
-/** The date of a timestamp, as it is written. A large file has few dates, but hardly two equal times. */
+/** A cell without its time of day. A large file has few dates, but hardly two equal times. */
 export function withoutTime(cell: Cell): string {
   const text = String(cell).slice(0, 2 * PERIOD_LENGTH_LIMIT);
   if (/^1\d{9}(\d{3})?$/.test(text)) return new Date(Number(text.padEnd(13, "0"))).toISOString().slice(0, 10);
-  return text.replace(TIME, "").replace(/^([2-6]\d{4})[.,]\d+$/, "$1");
+  return dateOf(text).replace(/^([2-6]\d{4})[.,]\d+$/, "$1");
 }
 
 /** Some period that the cell could mean. */
@@ -145,7 +145,7 @@ export function readPeriods(
   cells: FirstRows,
   grain: Grain | undefined,
   context: ImportContext,
-  wayOut: (row: number) => string,
+  wayOut = (row: number): string => `${answer("skip", row)} to leave out the row`,
 ): Map<Cell, string> {
   const entries = [...cells].map(([cell, row]) => ({ cell, row, text: undoFormatting(cell) }));
   const order = chooseOrder(entries, context, grain);

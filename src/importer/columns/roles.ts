@@ -53,7 +53,7 @@ function distinct(named: NamedColumn[], table: LongTable): NamedColumn[] {
 export function resourceName(table: DataTable, column: TableColumn, { team }: ImportContext): string {
   const { title } = column;
   const isInHours =
-    bareTitle(title) === "duration" && (holdsDurations(table, column) || /\((h|hours|decimal)\)/i.test(title));
+    isTitled(title, "duration") && (holdsDurations(table, column) || /\((h|hours|decimal)\)/i.test(title));
   if (isInHours && !resourceTitled(team, title)) return resourceCalled(team, "hours")?.name ?? "hours";
   const declared = declaredName(title, "resource");
   if (declared !== undefined) return resourceCalled(team, declared)?.name ?? declared;

@@ -1,3 +1,4 @@
+import { NESTED } from "../cells/text-cells.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "../limits.js";
 import { badFile, type Cell, type Grid, type Line } from "../table.js";
 
@@ -8,9 +9,17 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** An account, a status or a label, as an API gives it. */
+function labelOf(value: unknown): unknown {
+  if (!isObject(value)) return typeof value === "string" ? value : undefined;
+  return value.login ?? value.displayName ?? value.name;
+}
+
 function toCell(value: unknown): Cell {
   if (typeof value === "number") return value;
-  return typeof value === "object" && value !== null ? "[…]" : String(value ?? "").trim();
+  if (typeof value !== "object" || value === null) return String(value ?? "").trim();
+  const labels = [value].flat().map(labelOf);
+  return labels.every((label) => typeof label === "string") ? labels.join("; ") : NESTED;
 }
 
 /** The whole text as JSON, with Python's NaN, or one object a line; undefined if it is none of these. */
@@ -55,7 +64,10 @@ function fromKeyedParts(entries: [string, unknown][]): unknown[] | undefined {
 
 function fieldsOf(row: Record<string, unknown>): [string, unknown][] {
   return Object.entries(row).flatMap(([key, value]): [string, unknown][] => {
-    if (!isObject(value)) return [[key, value]];
+    // GitHub's accounts always have a login, and often no name.
+    if (!isObject(value) || typeof value.login === "string") return [[key, value]];
+    // Jira, Airtable and HubSpot wrap what a record says.
+    if (key === "fields" || key === "properties") return Object.entries(value);
     const prefix = { resources: "resource:", traits: "trait:" }[key];
     return Object.entries(value).map(([name, part]) => [
       typeof prefix === "string" ? prefix + name : `${key} ${name}`,

@@ -1,3 +1,4 @@
+import { yearIn } from "../cells/periods.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
 import type { Grid } from "../table.js";
 
@@ -17,13 +18,7 @@ export function referenceGrid(references: Reference[]): Grid {
   checkLimit(references.length, ROW_LIMIT, "entries");
   const lines = references.map(({ number, authors, date, title, type, doi }) => ({
     number,
-    cells: [
-      authors.map((author) => `${author.replaceAll(";", "")};`).join(" "),
-      /(?<!\d)(?:1[89]|20)\d\d(?!\d)/.exec(date)?.[0] ?? "",
-      title,
-      type,
-      doi,
-    ],
+    cells: [authors.map((author) => `${author.replaceAll(";", "")};`).join(" "), yearIn(date), title, type, doi],
   }));
   return { lines: [{ number: 0, cells: ["Authors", "Year", "Title", "Type", "DOI"] }, ...lines] };
 }

@@ -95,8 +95,10 @@ function score({ cells }: Line, below: Line[], { answers }: ImportContext): numb
     );
   const overDates = isOver((cell) => !isNumber(cell) && splitTitle(cell) !== undefined);
   const overPeriods = isOver((cell) => splitTitle(cell) !== undefined && !/^\d{5}([.,]|$)/.test(String(cell)));
-  const isWide = !hasFigures && (namesPeople ? dated.length > 0 && !overDates : dated.length > 1 && !overPeriods);
-  const isPivot = !hasFigures && titles.filter(isPartOfYear).length * 2 >= Math.max(3, titles.length);
+  const isOverFigures = namesPeople ? !overDates : dated.length > 1 && below.length > 0 && !overPeriods;
+  const isWide = !hasFigures && dated.length > 0 && isOverFigures;
+  const partsOfYear = titles.filter(isPartOfYear).length;
+  const isPivot = !hasFigures && (namesPeople ? partsOfYear > 0 : partsOfYear * 2 >= Math.max(3, titles.length));
   const isWords =
     !hasFigures && dated.length === 0 && titles.length >= (below[0]?.cells.filter(Boolean).length ?? 0) - 1;
   const keys = Number(namesPeople) + Number(namesPeriods || isWide || isPivot);

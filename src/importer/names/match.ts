@@ -2,7 +2,7 @@ import { nameKey, namesOf } from "../../history/names.js";
 import { answer } from "../answers.js";
 import { menu } from "../choices.js";
 import { badFile, type ImportContext, listOf, question, quote } from "../table.js";
-import { fits, NameIndex, type PersonName, readPersonName } from "./person-name.js";
+import { couldBeOne, NameIndex, type PersonName, readPersonName } from "./person-name.js";
 import { idIn, type Spellings } from "./spellings.js";
 
 const DOUBTS_SHOWN = 5;
@@ -91,8 +91,7 @@ export function matchSpellings(groups: Spellings[], sought: Sought[], context: I
   for (const [person, names] of claims) {
     const kept: PersonName[] = [];
     for (const name of names) {
-      const isAlike = (other: PersonName): boolean => fits(name, other) || name.parts.length * other.parts.length === 0;
-      if (idIn(name) === undefined && kept.every(isAlike)) kept.push(name);
+      if (idIn(name) === undefined && kept.every((other) => couldBeOne(name, other))) kept.push(name);
       else doubts.push({ spelling: name.text, candidates: [person] });
     }
     for (const { text } of kept) matched.set(text, person);

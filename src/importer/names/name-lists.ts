@@ -23,10 +23,17 @@ function splitAtCommas(text: string): string[] {
   return names;
 }
 
-/** The names in a cell. In a column that separates them with semicolons, no comma does. */
+/** Whether each part between commas is a whole name, as in PubMed's "Quill NA, Vance O; A Study Group". */
+function isCommaList(text: string): boolean {
+  const parts = text.split(",").map(tidyName);
+  return parts.every((part) => !isOneWord(part) && (parts.length > 2 || part.split(" ").some(isInitials)));
+}
+
+/** The names in a cell. In a column that separates them with semicolons, a comma seldom does. */
 export function splitNames(cell: string, hasSemicolons: boolean): string[] {
   const pieces = cell.replace(ET_AL, "").split(hasSemicolons && cell.includes(";") ? ";" : /[|/\n]|\s(?:and|&|AND)\s/);
-  return (hasSemicolons ? pieces : pieces.flatMap(splitAtCommas))
+  return pieces
+    .flatMap((piece) => (hasSemicolons && !isCommaList(piece) ? piece : splitAtCommas(piece)))
     .map((name) => tidyName(name.replace(/[*†‡]/g, "")).replace(/^and |,$/g, ""))
     .filter((name) => !NOBODY.test(name));
 }

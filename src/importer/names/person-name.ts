@@ -107,7 +107,7 @@ function someAgree(ones: NameParts[], others: NameParts[]): boolean {
 }
 
 /** Whether two spellings could well be one person: the same surname, and no given name or initial against it. */
-export function fits(one: PersonName, other: PersonName): boolean {
+function fits(one: PersonName, other: PersonName): boolean {
   if (someAgree(one.parts, other.parts)) return true;
   const hasNoInitials = [one, other].every(({ parts }) =>
     parts.every(({ given }) => given.every((word) => !isInitial(word))),
@@ -115,8 +115,13 @@ export function fits(one: PersonName, other: PersonName): boolean {
   return hasNoInitials && one.words.length > 0 && one.words.join() === other.words.join();
 }
 
+/** Whether nothing speaks against two spellings being one person's. A lone word contradicts nothing. */
+export function couldBeOne(one: PersonName, other: PersonName): boolean {
+  return one.parts.length === 0 || other.parts.length === 0 || fits(one, other);
+}
+
 /** A weaker likeness, for a name that nothing fits: a first name or surname alone, or one of the less likely ways. */
-export function mightFit(one: PersonName, other: PersonName): boolean {
+function mightFit(one: PersonName, other: PersonName): boolean {
   const isWordOf = (alone: PersonName, full: PersonName): boolean =>
     alone.parts.length === 0 && full.words.includes(alone.words[0]);
   return (

@@ -1,5 +1,5 @@
 import { nameKey } from "../../history/names.js";
-import { NameIndex, type PersonName, readPersonName } from "./person-name.js";
+import { couldBeOne, NameIndex, type PersonName, readPersonName } from "./person-name.js";
 
 /** The spellings in a file that are taken for one person. */
 export interface Spellings {
@@ -24,7 +24,9 @@ export function groupSpellings(counts: Map<string, number>): Spellings[] {
   const groups: Spellings[] = [];
   for (const name of names) {
     const near = name.parts.length > 0 ? index.fitting(name) : index.looselyFitting(name);
-    const fitting = near.filter((group) => idIn(group.name) === idIn(name));
+    // "Zhang Y.X." and "Zhang Y.W." each fit Yukun Zhang, but not each other.
+    const isAlike = ({ all }: Spellings): boolean => all.every((other) => couldBeOne(name, other));
+    const fitting = near.filter((group) => idIn(group.name) === idIn(name) && isAlike(group));
     let group = exact.get(nameKey(name.text)) ?? (fitting.length === 1 ? fitting[0] : undefined);
     if (!group) {
       group = { name, all: [], count: 0 };

@@ -1,11 +1,10 @@
 import { Calendar } from "../../history/calendar.js";
 import { comparePeriods, countPeriod, grainSchema } from "../../history/period.js";
-import { answer } from "../answers.js";
 import { readSemester } from "../cells/periods.js";
 import { readDetails } from "../columns/details.js";
 import { filterLines } from "../columns/filter.js";
 import { answeredGrain, chooseGrain } from "../columns/grain.js";
-import { badFigure, readFigures } from "../columns/number-column.js";
+import { negativeAmount, readFigures } from "../columns/number-column.js";
 import { warnOfNamesakes } from "../columns/people.js";
 import { type FirstRows, firstRows, inGrain, readPeriods } from "../columns/period-column.js";
 import { assignRoles } from "../columns/roles.js";
@@ -30,7 +29,7 @@ function settlePeriods(cells: FirstRows, title: string, into: Collection, contex
   const titled = grainSchema.safeParse(meaningOf(title)).data;
   // A title may name the wrong length, so it must not hide a doubt about the order of day and month.
   const hint = answeredGrain(context) ?? into.grain ?? (titled === "month" ? titled : undefined);
-  const written = readPeriods(cells, hint, context, (row) => `${answer("skip", row)} to leave out the row`);
+  const written = readPeriods(cells, hint, context);
   const rows = new Map<string, number>();
   for (const [cell, period] of written) if (!rows.has(period)) rows.set(period, cells.get(cell) ?? 0);
   // A history has no semesters, so they go into years unless the team counts otherwise.
@@ -101,7 +100,7 @@ export async function collectTable(
     const known = resources.filter(({ amounts }) => amounts[at] !== null);
     const amounts = known.map(({ column, name, amounts: all }): [string, number] => {
       const amount = Number(all[at]);
-      if (amount < 0) throw badFigure(line, column, "but an amount of a resource cannot be below zero");
+      if (amount < 0) throw negativeAmount(line, column);
       return [name, amount];
     });
     const place = { sheet: grid.sheet, number: line.number };

@@ -1,7 +1,7 @@
-import { formatPeriod } from "../../history/period.js";
+import { formatPeriod, type Grain } from "../../history/period.js";
 import type { DayRange } from "../parsed-history.js";
-import type { Span } from "./presence.js";
-import { isWeekend, type Timeline } from "./timeline.js";
+import { type Span, spanOf } from "./presence.js";
+import { isWeekend, type Timeline, timelineOf } from "./timeline.js";
 
 /** A period counts as cut off if this share of it is missing, and this many events were to be expected there. */
 const CUT_OFF = { share: 0.1, events: 2 };
@@ -17,6 +17,12 @@ export function dayText(day: number): string {
 /** Whether a day could have had events: weekends cannot, in a file that has none on one. */
 export function workingDays(days: number[]): (day: number) => boolean {
   return days.some(isWeekend) ? () => true : (day) => !isWeekend(day);
+}
+
+/** The days from the first date to the last, where each date stands for a period of this grain. */
+export function daysCovered(days: number[], grain: Grain): Span {
+  const [{ firstDay, indexOf }, { first, last }] = [timelineOf(grain), spanOf(days)];
+  return { first: firstDay(indexOf(first)), last: firstDay(indexOf(last) + 1) - 1 };
 }
 
 /** The first and the last period of a file, by index, where it does not cover all of their working days. */

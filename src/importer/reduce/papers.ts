@@ -1,7 +1,8 @@
 import { plainWords } from "../../history/protected.js";
 import { answer } from "../answers.js";
+import { yearIn } from "../cells/periods.js";
 import { isFilled } from "../columns/contents.js";
-import { assignEventRoles } from "../columns/event-columns.js";
+import { assignEventRoles } from "../columns/event-roles.js";
 import { filterLines } from "../columns/filter.js";
 import { missingKey } from "../columns/key-columns.js";
 import { columnsTitled } from "../columns/list-words.js";
@@ -21,7 +22,7 @@ import {
   type TableColumn,
 } from "../table.js";
 import type { Collection } from "./collection.js";
-import { logEvents, readDates, withoutRepeats } from "./events.js";
+import { logEvents, readDates, withoutRepeats } from "./event-lines.js";
 
 /** Where one author is on this share of at least so many papers, the list is that author's own. */
 const OWN_LIST = { share: 0.9, papers: 5 };
@@ -40,8 +41,7 @@ function dateReader(
     : titled.filter((column) => isFilled(table, column));
   if (columns.length === 0) throw missingKey(table, "period");
   // A paper in early access has no year of issue yet.
-  const yearOf = (line: Line): Cell =>
-    /(?<!\d)(1[89]|20)\d\d(?!\d)/.exec(columns.map((column) => cellAt(line, column)).join(" "))?.[0] ?? "";
+  const yearOf = (line: Line): Cell => yearIn(columns.map((column) => cellAt(line, column)).join(" "));
   return [columns[0], isYearly ? yearOf : (line) => cellAt(line, columns[0])];
 }
 
@@ -56,11 +56,10 @@ function paperKey(table: DataTable): (line: Line) => string {
 }
 
 /** One person's list shows their colleagues only as co-authors, so it must not lower what is known of those. */
-function noteOwnList(lists: string[][], into: Collection, { team, warnings }: ImportContext): void {
+function noteOwnList(lists: string[][], into: Collection, { warnings }: ImportContext): void {
   const counts = [...countNames(lists)].sort((one, other) => other[1] - one[1]);
   const [[owner, papers], ...others] = counts;
   if (others.length === 0 || papers < Math.max(OWN_LIST.papers, OWN_LIST.share * lists.length)) return;
-  if (!team.people.some(({ name }) => name === owner)) return;
   for (const [name] of others) into.events.incomplete.add(into.people.personFor(name, undefined, 0));
   warnings.add(
     `${owner} is on ${papers} of the ${lists.length} papers. If this is their own list, it has only part of the others' work: ` +

@@ -8,7 +8,7 @@ import { isHeld } from "../columns/held.js";
 import type { ParsedRow } from "../parsed-history.js";
 import { badFile, type ImportContext } from "../table.js";
 import type { Collection } from "./collection.js";
-import { edgesOf, workingDays } from "./coverage.js";
+import { daysCovered, edgesOf, workingDays } from "./coverage.js";
 import { spanOf } from "./presence.js";
 import { daysOf, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
 
@@ -38,12 +38,12 @@ function cutOffPeriods(rows: ParsedRow[], timeline: Timeline): Set<number> {
   const spelled = countPeriod(periods[0]).grain;
   const grain: Grain = spelled === "day" ? grainOfDates(days) : spelled;
   if (PERIODS_A_YEAR[grain] <= PERIODS_A_YEAR[timeline.grain] && timeline.length !== "fortnight") return new Set();
-  const [written, { first, last }] = [timelineOf(grain), spanOf(days)];
-  const range = {
-    first: written.firstDay(written.indexOf(first)),
-    last: written.firstDay(written.indexOf(last) + 1) - 1,
-  };
-  const edges = edgesOf(range, Number.POSITIVE_INFINITY, timeline, grain === "day" ? workingDays(days) : () => true);
+  const edges = edgesOf(
+    daysCovered(days, grain),
+    Number.POSITIVE_INFINITY,
+    timeline,
+    grain === "day" ? workingDays(days) : () => true,
+  );
   return new Set([...edges].flatMap(([index, edge]) => (edge.isCutOff([edge]) ? index : [])));
 }
 
@@ -55,7 +55,8 @@ export function rollUp(rows: ParsedRow[], into: Collection, grain: Grain, contex
   const byKey = new Map<string, ParsedRow[]>();
   for (const row of rows) {
     const key = `${indexOf(row.period)} ${row.name}`;
-    if (!byKey.get(key)?.push(row)) byKey.set(key, [row]);
+    if (!byKey.has(key)) byKey.set(key, []);
+    byKey.get(key)?.push(row);
   }
   const groups = [...byKey.values()];
   const isJoining = groups.length < rows.length;

@@ -2,19 +2,20 @@ import { NAME_LIMIT, nameKey } from "../../history/names.js";
 import { periodOfDate } from "../../history/period.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
-import { type Place, readPlaces } from "../columns/places.js";
 import { resourceCalled } from "../columns/words.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
 import { choosePeople, countNames, rememberSpellings } from "../names/choose-people.js";
 import { badFile, type DataTable, type Grid, type ImportContext, listOf, quote } from "../table.js";
 import type { Collection } from "./collection.js";
 import { offerLengths } from "./event-periods.js";
+import { type Place, readPlaces } from "./places.js";
 import { absentMembers, membersOf, type Span, spanOf } from "./presence.js";
 import { daysOf, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
 
 /** Rosters write "no end" as 2099 or the like. */
 const LONGEST_PLACE_DAYS = 50 * 365;
 
+/** A supervisor without a place for this long may have left. */
 const AWAY_DAYS = 2 * 365;
 
 /** How many periods a place touches, by the median of those with an end. */
@@ -74,8 +75,9 @@ export async function collectRoster(
     const [name, first] = [kept.get(supervisor), indexOf(start)];
     const likely = first + (usual ?? 1) - 1;
     const last = end !== undefined ? indexOf(end) : isOver ? Math.min(likely, latest) : Math.max(likely, latest + 1);
-    if (name && !bySupervisor.get(name)?.push({ first, last, amount }))
-      bySupervisor.set(name, [{ first, last, amount }]);
+    if (!name) continue;
+    if (!bySupervisor.has(name)) bySupervisor.set(name, []);
+    bySupervisor.get(name)?.push({ first, last, amount });
   }
 
   const name = into.addResource(resource, { spent: false });

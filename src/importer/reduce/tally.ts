@@ -8,11 +8,11 @@ import { checkLimit, ROW_LIMIT } from "../limits.js";
 import type { ParsedPerson, ParsedRow, RowFigures } from "../parsed-history.js";
 import { badFile, type ImportContext, listOf, quote } from "../table.js";
 import type { Collection } from "./collection.js";
-import { dayText, type Edge, edgesOf, workingDays } from "./coverage.js";
+import { daysCovered, dayText, type Edge, edgesOf, workingDays } from "./coverage.js";
 import { addAmount, type EventLog, noTotals, type Totals } from "./event-log.js";
 import { eventTimeline } from "./event-periods.js";
 import { absentMembers, isLongSilence, membersOf, type Span, spanOf, timeOnTeam } from "./presence.js";
-import { daysOf, type Timeline, timelineOf } from "./timeline.js";
+import { daysOf, type Timeline } from "./timeline.js";
 
 type Dated = [day: number, totals: Totals];
 
@@ -39,13 +39,8 @@ function frameOf(log: EventLog, into: Collection, context: ImportContext): Frame
   );
   const days = inFile.map((period) => daysOf(period).first);
   const isWorked = standsFor === "day" ? workingDays(days) : () => true;
-  const [written, { first, last }] = [timelineOf(standsFor), spanOf(days)];
-  const range = {
-    first: written.firstDay(written.indexOf(first)),
-    last: written.firstDay(written.indexOf(last) + 1) - 1,
-  };
   const isWhole = timeline.length === standsFor || timeline.length === "day";
-  const edges = isWhole ? new Map<number, Edge>() : edgesOf(range, events, timeline, isWorked);
+  const edges = isWhole ? new Map<number, Edge>() : edgesOf(daysCovered(days, standsFor), events, timeline, isWorked);
 
   const busy = [...new Set(inFile.map(indexOf))].sort((one, other) => one - other);
   const covered = busy.flatMap((index, at) => {

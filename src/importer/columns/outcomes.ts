@@ -1,0 +1,134 @@
+import { plainWords } from "../../history/protected.js";
+import { answer } from "../answers.js";
+import { isUnknown } from "../cells/numbers.js";
+import { menu } from "../choices.js";
+import {
+  type Cell,
+  type DataTable,
+  type ImportContext,
+  listOf,
+  nameOf,
+  question,
+  quote,
+  type TableColumn,
+  titleOrNumber,
+} from "../table.js";
+import { CATEGORY_LIMIT, holdsYesOrNo, isYes, valuesOf } from "./contents.js";
+import { columnsTitled, isTitled } from "./list-words.js";
+
+/** The first that fits decides, so "Closed Lost" is not read as closed. */
+const OUTCOME_WORDS = {
+  lost: /\b(lost|perdid[oa]|perdue?|verloren|pers[oa])\b/,
+  failed:
+    /\b(cancel|reject|declin|duplicate|invalid|won ?t (do|fix)|wontfix|cannot|can t|not (a bug|planned|done|answered|resolved)|no answer|unanswered|missed|busy|voicemail|abandon|dropped|refund|returned|removed|deleted|void|fail|unsuccess|spam|obsolete|annul|storniert)/,
+  won: /\b(won|sold|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\b/,
+  open: new RegExp(
+    "^(new|nuev[oa]|neu|nouveau|active|idea|assigned|qa|test|lead|demo)$|" +
+      "\\b(open|to ?do|doing|backlog|pending|progress|process(ing)?|review|testing|triage|selected|hold|a?waiting|blocked|reopened|escalated|" +
+      "draft|unresolved|unpaid|incomplete|not|offen|abiert[oa]|abert[oa]|pendi?ente|en cours|a faire|a fazer|por hacer|zu erledigen)\\b|" +
+      "\\b(prospec|[qc]ualif|propos|propuesta|nego[tc]i|engaging|discovery|needs analysis|contract sent|scheduled)",
+  ),
+  done: /\b(done|closed|resolved|solved|completed?|finished|fixed|answered|connected|shipped|delivered|fulfilled|paid|released|merged|success(ful)?|fertig|erledigt|geschlossen|terminee?|resolue?|ferme|concluid[oa]|completad[oa]|finalizad[oa]|resuelt[oa]|resolvido|cerrad[oa]|fechad[oa]|hecho|listo|feito)\b|готово|закрыт|完成|完了/,
+};
+
+/** Undefined for a word of the team's own making. */
+type Outcome = keyof typeof OUTCOME_WORDS | undefined;
+
+/** What else a list shows of its rows. */
+export interface Evidence {
+  /** Only finished rows have a date, so a status of the team's own making is no open one. */
+  hasEnded: boolean;
+  /** Time was spent whether or not its task is finished. */
+  isTimesheet: boolean;
+}
+
+function outcomeOf(cell: Cell): Outcome {
+  const words = plainWords(String(cell));
+  return (Object.keys(OUTCOME_WORDS) as NonNullable<Outcome>[]).find((outcome) => OUTCOME_WORDS[outcome].test(words));
+}
+
+/** A "State" may be Texas, and a column under a title in any language may hold "Closed Won". */
+function holdsStatuses(table: DataTable, column: TableColumn): boolean {
+  const isPlace = /^(state|estado|etat|stato)$/.test(plainWords(column.title));
+  if (isTitled(column.title, "outcome") && !isPlace) return true;
+  const values = valuesOf(table, column, isPlace ? undefined : CATEGORY_LIMIT);
+  const outcomes = values.filter((cell) => !isUnknown(cell)).map(outcomeOf);
+  if (isPlace) return outcomes.some(Boolean);
+  const hasBoth = (one: Outcome, other: Outcome): boolean => outcomes.includes(one) && outcomes.includes(other);
+  return (
+    columnsTitled(table, "outcome").length === 0 &&
+    values.length <= CATEGORY_LIMIT &&
+    !isTitled(column.title, "subject", "paperTitle") &&
+    (hasBoth("won", "lost") || (hasBoth("done", "open") && outcomes.every(Boolean)))
+  );
+}
+
+export function statusColumns(table: DataTable): TableColumn[] {
+  return table.columns.filter((column) => holdsStatuses(table, column));
+}
+
+export function hasOutcomes(table: DataTable): boolean {
+  const isFinished = (cell: Cell): boolean => ["won", "done"].includes(outcomeOf(cell) ?? "");
+  return statusColumns(table).some((column) => valuesOf(table, column, CATEGORY_LIMIT).some(isFinished));
+}
+
+/** The yes-or-no column for success. A deal is closed whether won or lost, and a call answered whether resolved or not. */
+function markColumn(table: DataTable): TableColumn | undefined {
+  const marks = columnsTitled(table, "succeeded").filter((column) => holdsYesOrNo(table, { ...column, title: "?" }));
+  return marks.find(({ title }) => /won|answered/i.test(title)) ?? marks[0];
+}
+
+function askFinished(table: DataTable, column: TableColumn, values: Cell[]): Error {
+  const clause = (cell: Cell): string => `${titleOrNumber(column, table.columns)}=${cell}`;
+  return question(
+    `I cannot tell which rows are finished: ${nameOf(column)} also has ${listOf(values.map(quote))}. ` +
+      `Name those that count, like ${answer("where", clause(values[0]))}, or add ${answer("where", "all")}.`,
+    menu("where", [
+      ...values.map((cell) => ({ value: clause(cell), label: `${column.title} is ${cell}` })),
+      { value: "all", label: "Every row" },
+    ]),
+  );
+}
+
+/** The statuses that count. `isAlone` says that no other column tells. */
+function finishedStatuses(
+  table: DataTable,
+  column: TableColumn,
+  { hasEnded, isTimesheet, isAlone }: Evidence & { isAlone: boolean },
+  { warnings }: ImportContext,
+): Cell[] {
+  const values = valuesOf(table, column);
+  const having = (...outcomes: Outcome[]): Cell[] => values.filter((cell) => outcomes.includes(outcomeOf(cell)));
+  const has = (...outcomes: Outcome[]): boolean => having(...outcomes).length > 0;
+  if (isTimesheet) return having("won", "open", "done", undefined);
+  if (has("won")) return having("won");
+  if (has("done")) return hasEnded && !has("lost") ? having("done", undefined) : having("done");
+  const unknown = having(undefined).filter((cell) => !isUnknown(cell));
+  if (unknown.length === 0) return has("lost", "open") ? [] : having(undefined);
+  if (isAlone && (has("lost") || (has("open") && !hasEnded))) throw askFinished(table, column, unknown);
+  if (isAlone && !hasEnded && unknown.length > 1) {
+    const example = answer("where", `${titleOrNumber(column, table.columns)}=${unknown[0]}`);
+    warnings.add(
+      `${listOf(unknown.map(quote))} under ${nameOf(column)} all count. If only some are finished, name them, like ${example}.`,
+    );
+  }
+  return having(undefined);
+}
+
+/** For each column that rules some rows out, the values that mean won, resolved or answered. */
+export function successes(
+  table: DataTable,
+  evidence: Evidence,
+  context: ImportContext,
+): { column: TableColumn; kept: Cell[] }[] {
+  const all = statusColumns(table);
+  // Jira's category knows which of a team's own statuses are finished.
+  const hasCategory = all.some(({ title }) => /^status category$/i.test(title));
+  const statuses = all.filter(({ title }) => !hasCategory || !/^status$/i.test(title));
+  const mark = markColumn(table);
+  const isAlone = !mark && !hasOutcomes(table);
+  return [
+    ...statuses.map((column) => ({ column, kept: finishedStatuses(table, column, { ...evidence, isAlone }, context) })),
+    ...(mark ? [{ column: mark, kept: valuesOf(table, mark).filter(isYes) }] : []),
+  ].filter(({ column, kept }) => kept.length < valuesOf(table, column).length);
+}
