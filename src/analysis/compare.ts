@@ -6,8 +6,8 @@ import type { Study } from "./study.js";
 
 /** Enough to place the ends of an 80% range to about a tenth of a standard deviation. */
 const DRAWS = 300;
-/** The forecast's own noise counts as this many residuals: enough to rule a short record, and no long one. */
-const PRIOR_DEGREES = 2;
+/** A line through this many rows leaves only two residuals to judge the noise by. */
+const FEW_ROWS = 4;
 
 /** With its 80% range. */
 export interface Estimate {
@@ -64,14 +64,11 @@ function centred(values: number[]): number[] {
   return values.map((value) => value - centre);
 }
 
-/**
- * Half the 80% range of one output's noise. A few rows can lie on a line by chance, so the variance of their residuals
- * is pooled with the forecast's.
- */
+/** Half the 80% range of one output's noise. A few rows can lie on a line by chance, so the forecast's is their least. */
 function noiseRange(study: Study, person: number, residuals: number[]): number {
+  const degrees = residuals.length - 2;
+  const own = degrees > 0 ? tQuantile(1 - LOW_SHARE, degrees) * Math.sqrt(dot(residuals, residuals) / degrees) : 0;
+  if (residuals.length > FEW_ROWS) return own;
   const { low, high } = study.fit.forecast(person, study.panel.next, []);
-  const degrees = residuals.length - 2 + PRIOR_DEGREES;
-  const forecastVariance = ((high - low) / 2 / tQuantile(1 - LOW_SHARE, PRIOR_DEGREES)) ** 2;
-  const variance = (dot(residuals, residuals) + PRIOR_DEGREES * forecastVariance) / degrees;
-  return tQuantile(1 - LOW_SHARE, degrees) * Math.sqrt(variance);
+  return Math.max(own, (high - low) / 2);
 }

@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { overviewOf } from "../../src/history/overview.js";
-import { addingUp, inCurrency, marginalStep, moreOf, outputOf } from "../../src/reply/figures.js";
+import {
+  addingUp,
+  inCurrency,
+  inSequence,
+  marginalStep,
+  moreOf,
+  outputOf,
+  range,
+  spanOf,
+} from "../../src/reply/figures.js";
 import { teamOf } from "../support/teams.js";
 
 test.each([
@@ -46,4 +55,30 @@ test("parts add up as written, and each stays near its value", () => {
     for (const [at, term] of terms.entries()) expect(Math.abs(read(term) - values[at])).toBeLessThanOrEqual(size / 10);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test.each([
+  [[26.16, 30.14], ["26.2", "30.1"], ["+3.9"]],
+  [[757_400, 757_100], ["757,400", "757,100"], ["-300"]],
+  [[5, 5], ["5.0", "5.0"], ["0.0"]],
+])("%j are written %j, and differ by %j", (values, levels, changes) => {
+  expect(inSequence(values)).toEqual({ levels, changes });
+});
+
+test.each([
+  [0.052, 5, "0.1 to 5.0"],
+  [-0.34, -0.0056, "-0.34 to -0.01"],
+  [87.5, 2884, "88 to 2,880"],
+  [0, 3.21, "0 to 3.2"],
+])("the range from %d to %d is %s", (low, high, written) => {
+  expect(range(low, high)).toBe(written);
+});
+
+test.each([
+  [["2027-04", "2027-05", "2027-06"], "2027-Q2"],
+  [["2027-02", "2027-03", "2027-04"], "2027-02 to 2027-04"],
+  [["2027-Q1", "2027-Q2", "2027-Q3", "2027-Q4"], "2027"],
+  [["Sprint 1", "Sprint 2", "Sprint 3"], "Sprint 1 to Sprint 3"],
+])("%j are called %s", (periods, name) => {
+  expect(spanOf(periods)).toBe(name);
 });

@@ -19,16 +19,17 @@ export interface ColumnScale {
   room: number;
   /** Every amount that will be drawn. */
   amounts: readonly (number | null)[];
+  currency?: string;
 }
 
 /** Draws amounts as upright bars, each under its figure if all the figures fit. */
 export function columnDrawer(
   font: Font,
-  { across, room, amounts }: ColumnScale,
+  { across, room, amounts, currency }: ColumnScale,
 ): { most: number; draw(row: readonly (number | null)[], solid: (index: number) => boolean): Section } {
   const known = amounts.filter(isFigure);
   const most = known.reduce((found, amount) => Math.max(found, amount), 0);
-  const figures = known.map((amount) => shortNumber(amount));
+  const figures = known.map((amount) => shortNumber(amount, currency));
   const figured = widest(font, figures, FIGURE) + FIGURE_GAP <= room;
   const width = Math.min(WIDEST, BAR_SHARE * room);
   const floor = TALLEST + (figured ? FIGURE_HEIGHT : FIGURE_GAP);
@@ -38,7 +39,7 @@ export function columnDrawer(
       if (!isFigure(amount)) return "";
       const height = Math.ceil((TALLEST * amount) / (most || 1));
       const [x, y] = [across(index), floor - height];
-      const figure = figured ? text(shortNumber(amount), { x, y: y - FIGURE_HEIGHT / 2 + 1 }, FIGURE) : "";
+      const figure = figured ? text(shortNumber(amount, currency), { x, y: y - FIGURE_HEIGHT / 2 + 1 }, FIGURE) : "";
       return bar({ x: Math.round(x - width / 2), y }, Math.round(width) || width, height, solid(index)) + figure;
     });
     const ends = [across(0) - width / 2, across(row.length - 1) + width / 2].map((x) => ({ x, y: floor + 0.5 }));

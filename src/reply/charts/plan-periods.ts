@@ -20,13 +20,17 @@ export function planPeriodsSections(font: Font, chart: PlanPeriodsChart): Sectio
   const room = (WIDTH - MARGIN - left) / Math.max(1, chart.labels.length);
   const across = (index: number): number => left + (index + 0.5) * room;
   const amounts = chart.people.flatMap((person) => person.amounts);
-  const { most, draw } = columnDrawer(font, { across, room, amounts });
+  const { most, draw } = columnDrawer(font, { across, room, amounts, currency: chart.currency });
   const rows = chart.people.map((person, index) => {
     const { height, svg } = draw(person.amounts, (period) => chart.labels[period] !== "Now");
     return { height, svg: svg + text(names.labels[index], { x: left - GAP, y: height - 9 }, { anchor: "end" }) };
   });
   return [
-    caption(font, `${legible(font, chart.measure, "amount")}, up to ${shortNumber(most, chart.currency)}`, "amount"),
+    caption(
+      font,
+      `${legible(font, chart.measure, "amount")}, up to ${shortNumber(most, chart.currency)}; grey is today`,
+      "amount",
+    ),
     ...rows,
     { height: AXIS_HEIGHT, svg: periodAxis(font, chart.labels, across, 0) },
     numberingNote(font, names.numbered),

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { exactLab, heldIn, TRUTH, truth } from "../../support/exact-lab.js";
 import { stateOf, teamOf } from "../../support/teams.js";
-import { headlineOf, labWithMember, monthlyTeam, startBot } from "./scenes.js";
+import { eightPeople, headlineOf, labWithMember, monthlyTeam, startBot } from "../scenes.js";
 
 const highestFirst = (truthOf) =>
   TRUTH.map(({ name }, person) => ({ person: name, value: truthOf(person) }))
@@ -55,18 +55,31 @@ describe("compare", () => {
       expect((await ok(text)).data).toEqual(data);
   });
 
+  test("three rows that happen to lie on a line are no clear trend", async () => {
+    const team = teamOf(["Old", "Older", "Fresh"], [], [2015, 2026], (person, year) =>
+      person < 2 ? [10 + 4 * Math.sin(year * year + person)] : year < 2024 ? undefined : [2036 - year],
+    );
+    const answer = await startBot(stateOf(team)).ok("compare Fresh by trend");
+    expect([answer.data.people[0].value, headlineOf(answer)]).toEqual([-1, "Fresh: no clear rise or fall"]);
+  });
+
+  test("names no winner where nobody clearly gains", async () => {
+    const answer = await startBot(eightPeople((person) => 5 + person)).ok("compare by response");
+    expect(headlineOf(answer)).toBe("Nobody clearly gains from one more student");
+  });
+
   test("admits a near-tie", async () => {
     const team = teamOf(["Ann", "Bo", "Cal"], [], [2015, 2026], (person, year) => [
       [20, 20.1, 8][person] + (year % 2) * 4,
     ]);
     const { ok } = startBot(stateOf(team));
     expect(headlineOf(await ok("compare"))).toMatch(/^(Ann and Bo|Bo and Ann) have .*too close to call/);
-    expect(headlineOf(await ok("compare Ann, Cal"))).toMatch(/^Ann has the highest/);
+    expect(headlineOf(await ok("compare Ann, Cal"))).toMatch(/^Ann has the higher/);
   });
 
   test.each([
     ["compare Ada, Zebedee", "unknown_person"],
-    ["compare by salary", "bad_value"],
+    ["compare by height", "bad_value"],
     ["compare by response to laptops", "unknown_resource"],
   ])("refuses %s", async (text, code) => {
     expect((await startBot(exactLab()).say(text)).error.code).toBe(code);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { emptyState } from "../../../src/store/state.js";
 import { exactLab, TRUTH, truth } from "../../support/exact-lab.js";
-import { startBot } from "./scenes.js";
+import { startBot } from "../scenes.js";
 
 describe("forecasts", () => {
   test("follow the known truth for every amount up to the cap", async () => {

@@ -6,7 +6,7 @@ import { emptyState } from "../../../src/store/state.js";
 import { BOSS } from "../../support/bot.js";
 import { exactLab } from "../../support/exact-lab.js";
 import { stateOf, teamOf } from "../../support/teams.js";
-import { blocksOf, headlineOf, labWithMember, monthlyTeam, startBot, total } from "./scenes.js";
+import { blocksOf, headlineOf, labWithMember, monthlyTeam, startBot, total } from "../scenes.js";
 
 const QUESTIONS = [
   "forecast Ana",

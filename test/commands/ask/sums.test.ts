@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { exactLab, heldIn, TRUTH, truth } from "../../support/exact-lab.js";
-import { blocksOf, headlineOf, monthlyTeam, startBot, total } from "./scenes.js";
+import { blocksOf, headlineOf, monthlyTeam, startBot, total } from "../scenes.js";
 
 const asToday = (person, year) => truth(person, heldIn(person, 2026), year);
 

@@ -72,7 +72,9 @@ describe("allocate", () => {
 
   test("warns of amounts never seen, and of people left out for a missing row", async () => {
     const { ok } = startBot(exactLab());
-    expect((await ok("allocate 9 phd max 9")).text).toMatch(/^⚠ Ada would get more than anyone has held/);
+    expect((await ok("allocate 9 phd max 9")).text).toMatch(
+      /^⚠ Ada would get more than anyone has held.*\n+Share out/m,
+    );
     await ok("record Ada 2027 output 3 phd 1");
     expect((await ok("allocate 3 phd in unit North")).text).toMatch(/no row for 2027: Ben\./);
   });
@@ -241,19 +243,6 @@ describe("posting", () => {
     );
     expect(cells[0]).not.toMatch(/\d/);
     expect(cells[1]).toContain("each adds 2.0 papers");
-  });
-
-  test.each([
-    ["3 phd max 3", false],
-    ["4 phd max 3", false],
-    ["6 phd, Ada 2, Ben 3, Cy 1, Di 0", false],
-    ["8 phd, Ada 3, Ben 1, Cy 3, Di 1", true],
-    ["3 phd max 3 with forecasts", true],
-  ])("totals are held back where they would give away one or two people's forecasts: %s", async (plan, shown) => {
-    const { ok, courier } = startBot(exactLab());
-    await ok(`post ${plan} in #planning`);
-    const [{ text }] = courier.posts;
-    expect(/should give about/.test(text)).toBe(shown);
   });
 
   test("asks for a channel in a direct message, and can be tried again after a sure failure", async () => {

@@ -111,6 +111,12 @@ function holdersWords(planned: Planned): string | false {
   return areFew && `${holders.join(", ")}, the others none`;
 }
 
+/** The amount, where everyone gets the same throughout. */
+function equalWords(planned: Planned): string | false {
+  const [amount, another] = new Set(planned.plan.amounts.flat().map((amount) => planAmount(amount, planned)));
+  return another === undefined && planned.people.length > 1 && planned.plan.amounts[0][0] > 0 && amount;
+}
+
 /** Who gets what, such as "move 3 students in 2027: Eva +2, Chen +1, Farid −3". */
 export function movesWords(plans: Planned[]): string {
   const [{ periods, request }] = plans;
@@ -119,10 +125,12 @@ export function movesWords(plans: Planned[]): string {
     const moves = holdersWords(planned) || movesList(planned, HEADLINE_LETTERS / plans.length);
     return isSteady(planned) ? moves : `at first ${moves || "as today"}`;
   });
-  if (plans.length === 1) return `${action(plans[0])} ${when}${lists[0] && `: ${lists[0]}`}`;
+  const equal = plans.map(equalWords);
+  if (plans.length === 1)
+    return `${action(plans[0])} ${when}${equal[0] && lists[0] ? `, so everyone has ${equal[0]}` : ""}${lists[0] && `: ${lists[0]}`}`;
   const [first, ...others] = plans.map(
     (planned, at) =>
-      `${resourceName(planned.resource)}${at === 0 ? `${eachPeriod(planned)} ${when}` : ""}: ${lists[at] || "as today"}`,
+      `${resourceName(planned.resource)}${at === 0 ? `${eachPeriod(planned)} ${when}` : ""}: ${equal[at] ? `${equal[at]} each` : lists[at] || "as today"}`,
   );
   return [first, ...others.map(capitalised)].join(". ");
 }

@@ -8,9 +8,9 @@ import type { ScheduleRun } from "../../../store/state.js";
 import type { Planned } from "../make-plan.js";
 import { absentees, planChecks } from "./checks.js";
 import { movers, movesWords, othersWords, planAmount } from "./moves.js";
-import { basisWords, farWords, goalWords, totalWords, unspentWords } from "./outlook.js";
+import { basisWords, farWords, goalWords, isRivalledByEven, totalWords, unspentWords } from "./outlook.js";
 import { openReasons, privateReasons } from "./reasons.js";
-import { moversIn, periodsChart, planTable } from "./tables.js";
+import { moversIn, periodsCharts, planTable } from "./tables.js";
 
 /** A post has no buttons, so it lists more people than a reply does. */
 const PEOPLE_POSTED = 60;
@@ -50,15 +50,18 @@ function freshness({ next, overview, services }: Context): string {
   return `The history runs to ${overview.latest}${days > 0 ? `, which ended ${counted(days, "day")} ago` : ""}.`;
 }
 
-/** Whether enough people stand behind the total, and behind each lead, to hide any one of them. */
-function isAnonymous(planned: Planned): boolean {
-  const { plan, schemes } = planned;
-  const holders = plan.amounts.filter(([amount]) => amount > 0).length;
-  const uneven = plan.amounts.filter((amounts, person) => amounts.join() !== schemes.uniform.amounts[person].join());
-  return (
-    holders >= SMALLEST_GROUP &&
-    [movers(planned), uneven].every(({ length }) => length === 0 || length >= SMALLEST_GROUP)
-  );
+/** Whether enough people stand behind the total, and behind each lead that is given, to hide any one of them. */
+function isAnonymous(plans: Planned[]): boolean {
+  const givesEven = isRivalledByEven(plans);
+  return plans.every((planned) => {
+    const { amounts } = planned.plan;
+    const holders = amounts.filter(([amount]) => amount > 0);
+    const uneven = amounts.filter((row, person) => row.join() !== planned.schemes.uniform.amounts[person].join());
+    const behindLeads = [movers(planned), givesEven ? uneven : []];
+    return (
+      holders.length >= SMALLEST_GROUP && behindLeads.every(({ length }) => length === 0 || length >= SMALLEST_GROUP)
+    );
+  });
 }
 
 /** A plan as a channel sees it. Without `showForecasts` it holds no figure or judgement on any one person's output. */
@@ -84,7 +87,7 @@ export function planPost(planned: Planned, context: Context, options: PostOption
       ...warning(unmet("review", "Checks to review")),
       ...paragraph(
         showForecasts && goalWords(planned),
-        (showForecasts || plans.every(isAnonymous)) && totalWords(plans),
+        (showForecasts || isAnonymous(plans)) && totalWords(plans),
         basisWords(plans),
       ),
       ...(order.length > 0
@@ -96,7 +99,7 @@ export function planPost(planned: Planned, context: Context, options: PostOption
         ...plans.map(unspentWords),
         changesSince(last, planned, context),
       ),
-      ...(planned.periods.length > 1 ? plans.map(periodsChart) : []),
+      ...periodsCharts(plans),
       ...note(freshness(planned.context), "Past patterns are not proof of cause; a person decides.", origin),
     ],
   };

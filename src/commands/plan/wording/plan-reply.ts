@@ -11,7 +11,7 @@ import { byChange, movesWords, othersWords, planAmount } from "./moves.js";
 import { basisWords, farWords, goalWords, NOT_PROOF, promisedWords, totalWords, unspentWords } from "./outlook.js";
 import { understoodAs } from "./plan-data.js";
 import { privateReasons } from "./reasons.js";
-import { moversIn, periodsChart, planTable } from "./tables.js";
+import { moversIn, periodsCharts, planTable } from "./tables.js";
 import { unprovenWords } from "./trade-offs.js";
 
 const MOVERS_SHOWN = 8;
@@ -82,7 +82,7 @@ export function planReply({ plans, draft }: Proposal): Reply {
       ...opening(capitalised(movesWords(plans)), plans),
       ...paragraph(goalWords(first), totalWords(plans), basisWords(plans)),
       ...changesBlocks(plans),
-      ...(first.periods.length > 1 ? plans.map(periodsChart) : []),
+      ...periodsCharts(plans),
       ...note(`Understood as: ${understoodAs(plans)}.`, capWords(plans), NOT_PROOF),
     ],
     buttons: [...planButtons(draft, first), ...(plans.length === 1 ? otherMeaning(first) : [])],

@@ -2,7 +2,7 @@ import { numeric, table } from "../../../reply/blocks.js";
 import { capitalised, outputName, resourceName, someOf, spanOf } from "../../../reply/figures.js";
 import type { Block, Table } from "../../../reply/reply.js";
 import type { Planned } from "../make-plan.js";
-import { amountsCell, byChange, movers, moversFirst, planAmount } from "./moves.js";
+import { amountsCell, byChange, isSteady, movers, moversFirst, planAmount } from "./moves.js";
 import { areGeneral } from "./reasons.js";
 
 const PEOPLE_CHARTED = 12;
@@ -49,7 +49,7 @@ export function periodsChart(planned: Planned): Block {
     type: "chart",
     chart: {
       type: "plan periods",
-      title: `Plan for ${spanOf(periods)}${suffix}`,
+      title: `${capitalised(resourceName(resource))} for ${spanOf(periods)}${suffix}`,
       alt: `Each person's ${resourceName(resource)} today, and in every period of ${spanOf(periods)}.`,
       measure: resourceName(resource),
       currency: resource.currency,
@@ -60,6 +60,12 @@ export function periodsChart(planned: Planned): Block {
       })),
     },
   };
+}
+
+/** Several charts would bury the answer, so with several resources only amounts that change over time get one. */
+export function periodsCharts(plans: Planned[]): Block[] {
+  if (plans[0].periods.length === 1) return [];
+  return plans.filter((planned) => plans.length === 1 || !isSteady(planned)).map(periodsChart);
 }
 
 /** A one-period plan beside today. */
@@ -78,7 +84,7 @@ export function todayChart(planned: Planned): Block {
     type: "chart",
     chart: {
       type: "allocation",
-      title: `Plan for ${periods[0]} beside today${suffix}`,
+      title: `${capitalised(resourceName(resource))} for ${periods[0]} beside today${suffix}`,
       alt: moves.length > 0 ? `The plan moves ${someOf(moves)}.` : "The plan keeps everyone as today.",
       measure: resourceName(resource),
       currency: resource.currency,
