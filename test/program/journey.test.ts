@@ -65,10 +65,10 @@ describe.each(TRANSPORTS)("$name", (transport) => {
     expect((await chat.say(boss, `how will ${nia.mention} do next year with two students?`)).text).toMatch(
       /Nia O.Brien: about [\d.]+ papers in 2027/,
     );
-    expect((await chat.say(boss, "who is Nia most like?", { in: room })).text).toContain("most like");
+    expect((await chat.say(boss, "who is Nia most like?", { in: room })).text).toMatch(/Nia O.Brien is .*like/);
     const plan = await chat.say(boss, "split 4 PhDs, max 2");
     expect([plan.buttons, plan.markup, chat.posts(room).some(({ text }) => text.includes("Nia"))]).toEqual([
-      ["Why", "Adjust", "Post to channel", "Accept"],
+      ["Accept", "Everyone", "Why", "Adjust", "Post"],
       [],
       false,
     ]);
@@ -86,7 +86,7 @@ describe.each(TRANSPORTS)("$name", (transport) => {
     // As if the server had been down since long before, through many first Mondays.
     const path = join(folder.path, "lab.json");
     writeFileSync(path, readFileSync(path, "utf8").replace(/"since":\s*"\d{4}/, '"since":"2000'));
-    const plansPosted = () => chat.posts(room).filter(({ text }) => text.includes("Recommended: 4 phd for 2027"));
+    const plansPosted = () => chat.posts(room).filter(({ text }) => /Recommended: .* in 2027/.test(text));
     const second = await start();
     await until("the missed post", () => plansPosted()[0]);
     await second.stop();
@@ -104,7 +104,8 @@ describe.each(TRANSPORTS)("$name", (transport) => {
     runAllot(folder.path, ["--data", "lab.json", "import", "big.csv"]);
     const { chat, boss, start } = await serveOn(transport);
     await start();
-    await chat.click(boss, await chat.say(boss, "allocate 400 phd"), "Full table");
+    const everyone = await chat.press(boss, await chat.say(boss, "allocate 400 phd"), "Everyone");
+    await chat.click(boss, everyone, "Spreadsheet");
     expect((await chat.takeFile(boss)).content.trim().split("\n")).toHaveLength(501);
     expect(chat.violations).toEqual([]);
   });

@@ -6,9 +6,8 @@ import { blocksOf, startBot, twoResources } from "../scenes.js";
 // Today the exact lab holds 6, and its next year is 2027.
 const understood = async (...messages: string[]) => {
   const { ok } = startBot(exactLab());
-  let answer;
-  for (const message of messages) answer = await ok(message);
-  return answer.data.understood;
+  for (const message of messages.slice(0, -1)) await ok(message);
+  return (await ok(messages.at(-1))).data.understood;
 };
 
 describe("a year is no amount", () => {
