@@ -3,16 +3,18 @@ import { evaluate } from "../allocation/evaluate.js";
 import { chanceBetter } from "../allocation/explain/what-if.js";
 import { explainPerson } from "../allocation/explain/why.js";
 import { brokenLimits } from "../allocation/limits.js";
-import type { Amounts, Baseline, Conflict, LimitName, Problem } from "../allocation/problem.js";
+import type { Amounts, Baseline, Conflict, LimitName, Problem, TimeLeft } from "../allocation/problem.js";
 import { recommend } from "../allocation/recommend.js";
 import { budgetFor } from "../allocation/solvers/budget-for.js";
 import type { Draws } from "../allocation/table.js";
 import { afterWaiting } from "../allocation/wait.js";
+import { AllotError } from "../errors.js";
 import type { HealthCheck } from "../model/diagnostics/checks.js";
 import { floorOf, variationOf } from "../model/diagnostics/variation.js";
 import { observationCount } from "../model/panel.js";
 import { mean } from "../numbers.js";
 import type { Clock } from "./clock.js";
+import { SEARCH_SECONDS } from "./limits.js";
 import type { Study } from "./study.js";
 
 const MOST_DRAWS = 400;
@@ -20,6 +22,8 @@ const FEWEST_DRAWS = 40;
 // Keeps the draws for a very large team to a few tens of megabytes.
 const DRAWN_NUMBERS = 1_000_000;
 const NOVICES_COMPARED = 50;
+/** People times periods. With more, even the first guess at a max-min plan outlasts the time for the search. */
+const MOST_MAX_MIN_AMOUNTS = 50_000;
 
 /** `people` and `resource` are positions in the panel; `terms` speaks of positions in `people`. */
 export interface PlanQuery {
@@ -43,6 +47,17 @@ export interface PlanFindings extends Recommendation {
   resembles: number[][];
 }
 
+/** With a budget for each period, the worst period is planned much as the total is. */
+function refuseIfTooLarge({ people, periods, terms: { goal, budget } }: PlanQuery): void {
+  if (goal === "total" || (goal === "worstPeriod" && budget.kind === "each")) return;
+  const most = Math.max(1, Math.floor(MOST_MAX_MIN_AMOUNTS / people.length));
+  if (periods <= most) return;
+  throw new AllotError(
+    "too_large",
+    `That goal is too hard to plan within ${SEARCH_SECONDS} seconds for so many people over ${periods} periods. Plan ${most} or fewer, one unit at a time, or for total output.`,
+  );
+}
+
 function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
   const { resource, people, periods, terms, wait = 0 } = query;
   const { table, draws } = study.tables.get([resource, people, periods, wait, wait > 0 && terms.current], () => {
@@ -52,6 +67,18 @@ function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: D
     return wait > 0 ? afterWaiting({ ...terms, table }, draws, wait) : { table, draws };
   });
   return { problem: { ...terms, table }, draws };
+}
+
+/** Making the table counts towards the time limit. The fit does not, since every later answer shares it. */
+function startSearch(
+  study: Study,
+  query: PlanQuery,
+  clock: Clock,
+): { problem: Problem; draws: Draws; timeLeft: TimeLeft; health: HealthCheck[] } {
+  refuseIfTooLarge(query);
+  const { health } = study;
+  const timeLeft = clock();
+  return { ...problemOf(study, query), timeLeft, health };
 }
 
 function baselineOf({ panel }: Study, { resource, people, terms }: PlanQuery): Baseline | undefined {
@@ -79,14 +106,14 @@ function firstSteps(problem: Problem, step: number): number[] {
 }
 
 async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanFindings | Conflict> {
-  const { problem, draws } = problemOf(study, query);
+  const { problem, draws, timeLeft, health } = startSearch(study, query, clock);
   const baseline = baselineOf(study, query);
-  const advice = await recommend(problem, { draws, cautious: query.cautious, baseline, timeLeft: clock() });
+  const advice = await recommend(problem, { draws, cautious: query.cautious, baseline, timeLeft });
   if ("conflict" in advice) return advice;
   return {
     ...advice,
     delay: study.fit.delays[query.resource],
-    health: study.health,
+    health,
     without: problem.table.base.map(([first]) => first),
     firstStep: firstSteps(problem, advice.step),
     resembles: resemblances(study, query.people),
@@ -118,11 +145,9 @@ async function reach(
   asked: { query: PlanQuery; target: number },
   clock: Clock,
 ): Promise<(BudgetAnswer & { delay: number; health: HealthCheck[] }) | Conflict> {
-  const { problem } = problemOf(study, asked.query);
-  const answer = await budgetFor(problem, asked.target, clock());
-  return "conflict" in answer
-    ? answer
-    : { ...answer, delay: study.fit.delays[asked.query.resource], health: study.health };
+  const { problem, timeLeft, health } = startSearch(study, asked.query, clock);
+  const answer = await budgetFor(problem, asked.target, timeLeft);
+  return "conflict" in answer ? answer : { ...answer, delay: study.fit.delays[asked.query.resource], health };
 }
 
 export const planJobs = { plan, why, score, reach };

@@ -9,6 +9,9 @@ const FITS_KEPT = 8;
 /** A fit's memory grows with its rows, so a large one is kept beside small ones only. */
 const ROWS_KEPT = 100_000;
 const ROWS_FOR_SMALL_FITS = 10_000;
+/** A job that needs more is stopped before it takes the server down. V8 also keeps less garbage under a limit. */
+const HEAP_MB = 1024;
+const OUT_OF_MEMORY = "That needs more memory than one request may use. Ask about fewer people or fewer periods.";
 
 /** One worker thread, which does one job at a time. It starts on demand, and again if it is lost. */
 export class Thread {
@@ -28,7 +31,7 @@ export class Thread {
   start(): Worker {
     if (this.#worker) return this.#worker;
     // A host program's own flags, such as --input-type, are not valid for a thread.
-    const worker = new Worker(this.#script, { execArgv: [] });
+    const worker = new Worker(this.#script, { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
     worker.on("message", (response: JobResponse) => {
       worker.unref();
       this.#answer?.(response);
@@ -69,6 +72,7 @@ export class Thread {
     if (this.#worker !== worker) return;
     this.#worker = undefined;
     this.#held.clear();
-    this.#answer?.({ error });
+    const ranOut = "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
+    this.#answer?.(ranOut ? { error: new Error(OUT_OF_MEMORY), code: "too_large" } : { error });
   }
 }

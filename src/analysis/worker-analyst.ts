@@ -9,8 +9,22 @@ import type { Findings, JobName, Query } from "./jobs.js";
 
 const EDITIONS_KEPT = 100;
 const ANSWER_BYTES_KEPT = 32 * 2 ** 20;
-/** Any other job is short once its panel is fitted. */
-const LENGTHS: Partial<Record<JobName, Job["length"]>> = { plan: "unknown", reach: "unknown", backtest: "long" };
+/** People times periods. A job on more takes over about half a second, and cannot be given up while it makes its table. */
+const MOST_FOR_SHORT_JOB = 5000;
+
+/** How many people times periods a job is about; 0 if it names no people. */
+function sizeOf(asked: Query<JobName>): number {
+  const query = asked && "query" in asked ? asked.query : asked;
+  if (!query || !("people" in query && "periods" in query)) return 0;
+  const { people, periods = 1 } = query;
+  return people.length * (Array.isArray(periods) ? periods.length : periods);
+}
+
+/** Once its panel is fitted. */
+function lengthOf(job: JobName, query: Query<JobName>): Job["length"] {
+  if (job === "backtest" || sizeOf(query) > MOST_FOR_SHORT_JOB) return "long";
+  return job === "plan" || job === "reach" ? "unknown" : "short";
+}
 
 function digestOf({ people, ...rest }: Panel): string {
   const hash = createHash("sha256").update(JSON.stringify(rest));
@@ -47,7 +61,7 @@ export class WorkerAnalyst implements Analyst {
     const digest = this.#digests.get(edition) ?? digestOf(panel());
     this.#digests.set(edition, digest);
 
-    const length = LENGTHS[job] ?? "short";
+    const length = lengthOf(job, query);
     const key = length === "short" ? undefined : JSON.stringify([digest, job, query]);
     const kept = key && this.#answers.get(key);
     if (kept) return deserialize(kept);

@@ -257,3 +257,11 @@ describe("conflicts", () => {
     expect(found.length).toBeGreaterThan(30);
   });
 });
+
+test("a max-min plan too large for HiGHS still lifts the worst-off, and says what is possible", async () => {
+  const problem = problemOf(Array(350).fill(1), 1, { periods: 60, goal: "worstPerson" });
+  problem.table.base = problem.table.base.map((row, person) => row.map(() => (person === 7 ? 0 : 5)));
+  const plan = solved(await solve(problem, unhurried));
+  expect([plan.amounts[7], plan.score]).toEqual([Array(60).fill(1), 60]);
+  expect(plan.bound).toBeGreaterThanOrEqual(60);
+});

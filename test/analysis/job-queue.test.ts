@@ -15,9 +15,9 @@ function start() {
     return findings;
   }
   let count = 0;
-  function hard(user: string, job = "plan") {
+  function hard(user: string, job = "plan", query = {}) {
     const gate = new Int32Array(new SharedArrayBuffer(4));
-    const answer = ask(user, job, { gate, count: count++ });
+    const answer = ask(user, job, { ...query, gate, count: count++ });
     return { answer, open: () => Atomics.store(gate, 0, 1) && Atomics.notify(gate, 0) };
   }
   return { ask, hard, done };
@@ -51,9 +51,14 @@ test("jobs that come one at a time use one thread, and a plan is worked out once
   expect(await ask("b", "plan", {}, { edition: "2" })).toMatchObject({ fitted: true });
 });
 
-test.each(["plan", "backtest"])("quick answers and easy plans pass long jobs: %s", async (job) => {
+test.each([
+  ["plan", {}],
+  ["backtest", {}],
+  ["forecast", { people: upTo(500), periods: upTo(12) }],
+  ["why", { query: { people: upTo(500), periods: 12 } }],
+])("quick answers and easy plans pass long jobs: %s", async (job, query) => {
   const { ask, hard, done } = start();
-  const long = ["a", "a", "b"].map((user) => hard(user, job));
+  const long = ["a", "a", "b"].map((user) => hard(user, job, query));
   await Promise.all([ask("c", "forecast", {}), ask("d", "plan", {}), ask("a", "forecast", {})]);
   expect(done.toSorted()).toEqual(["a", "c", "d"]);
   for (const { open } of long) open();

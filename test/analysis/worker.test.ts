@@ -23,3 +23,14 @@ test("builds a panel once for each edition, and outlives a failed job and a lost
   await analyst.close();
   expect([await observations("b"), built]).toEqual([12, 3]);
 });
+
+test("a max-min plan that could not keep to the time limit is refused, with the size that can", async () => {
+  const subject = { user: "a", edition: "a", panel: () => panelOf(overviewOf(exactLab().team), "2027") };
+  const terms = { goal: "worstPerson", budget: { kind: "each" } };
+  await expect(analyst.ask(subject, "plan", { people: Array(2000).fill(0), periods: 60, terms })).rejects.toMatchObject(
+    {
+      code: "too_large",
+      message: expect.stringContaining("Plan 25 or fewer"),
+    },
+  );
+});

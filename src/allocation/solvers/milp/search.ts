@@ -16,8 +16,8 @@ const MOST_ROUNDS = 60;
 const ROUND_GAP = 0.02;
 // The solver looks at its clock too seldom on a program with more entries than this.
 const MOST_ENTRIES = 600_000;
-// With more people times periods, even setting the program out takes seconds, and HiGHS improves on nothing.
-const MOST_VARIABLES = 25_000;
+// With more people times periods, setting out a max-min program takes seconds and hundreds of megabytes.
+const MOST_MAX_MIN_VARIABLES = 20_000;
 // The rest of the time goes to breaking ties by total output.
 const TIME_FOR_GOAL = 0.75;
 
@@ -107,7 +107,7 @@ export async function solveMilp(
   start: { best: Outcome; scoreBound: number; totalBound: number },
   timeLeft: TimeLeft,
 ): Promise<Plan> {
-  if (ranges.length * ranges[0].length > MOST_VARIABLES) {
+  if (problem.goal !== "total" && ranges.length * ranges[0].length > MOST_MAX_MIN_VARIABLES) {
     const bound = Math.min(start.scoreBound, start.totalBound / goalParts(problem.goal, problem.table.base).length);
     return { ...start.best, proven: !beats(bound, start.best.score), bound };
   }
