@@ -47,7 +47,10 @@ const answersSchema = z
 /** What the user says about a file, in `key=value` words. */
 export type Answers = z.infer<typeof answersSchema>;
 
-export function parseAnswers(words: Record<string, string>): Answers {
+/** The same as typed. A key that repeats has a line for each value. */
+export type Words = Record<string, string>;
+
+export function parseAnswers(words: Words): Answers {
   const examples = new Map(Object.entries(answersSchema.shape).map(([key, part]) => [key, part.unwrap().description]));
   const given = Object.entries(words).map(([key, value]) => [key.toLowerCase(), value]);
   const unknown = given.find(([key]) => !examples.has(key));
@@ -71,7 +74,7 @@ export function answer(key: keyof Answers, value: string | number): string {
 }
 
 /** Answers as they stand in a command. */
-export function asWords(answers: Record<string, string>): string {
+export function asWords(answers: Words): string {
   return Object.entries(answers)
     .flatMap(([key, values]) => values.split("\n").map((value) => word(key, value)))
     .join(" ");

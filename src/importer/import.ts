@@ -1,9 +1,10 @@
 import type { Team } from "../history/team.js";
-import { parseAnswers } from "./answers.js";
+import { parseAnswers, type Words } from "./answers.js";
 import type { HistoryFile } from "./formats/grids.js";
 import type { ParsedHistory } from "./parsed-history.js";
 import type { Recall } from "./read-file.js";
 
+export type { Words } from "./answers.js";
 export { FILE_BYTE_LIMIT } from "./limits.js";
 export { type Merged, mergeHistory } from "./merge/merge.js";
 export type { ParsedHistory } from "./parsed-history.js";
@@ -11,7 +12,7 @@ export type { ParsedHistory } from "./parsed-history.js";
 /** Reads the whole file or throws. `words` are the user's `key=value` answers; `team` only helps to read it. */
 export async function readHistory(
   file: HistoryFile,
-  words: Record<string, string>,
+  words: Words,
   team: Team,
   now: Date = new Date(),
   recall: Recall = () => ({}),

@@ -1,5 +1,6 @@
 import type { Grain } from "../history/period.js";
 import type { Person, Resource } from "../history/team.js";
+import type { Words } from "./answers.js";
 import type { Menu } from "./choices.js";
 
 export interface RowFigures {
@@ -46,7 +47,7 @@ export interface ParsedHistory {
   warnings: string[];
   menus: Menu[];
   /** The words that read another file of this form in the same way. */
-  answers: Record<string, string>;
+  answers: Words;
   /** The titles of its columns, less those that are periods. */
   header: string[];
   /** How many rows the file has below its header. */

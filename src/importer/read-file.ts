@@ -1,5 +1,5 @@
 import { AllotError } from "../errors.js";
-import { type Answers, parseAnswers } from "./answers.js";
+import { type Answers, parseAnswers, type Words } from "./answers.js";
 import { menu } from "./choices.js";
 import { type HistoryFile, readGrids } from "./formats/grids.js";
 import { findHeader, splitTitle, toTable } from "./layout/header.js";
@@ -25,7 +25,7 @@ const KINDS = [
 const CAPTION_LINES = 5;
 
 /** Earlier answers for a file with these titles. */
-export type Recall = (header: string[]) => Record<string, string>;
+export type Recall = (header: string[]) => Words;
 
 function headerOf(grid: Grid, context: ImportContext): string[] {
   const { at, score } = findHeader(grid, { ...context, answers: {} });
@@ -82,7 +82,7 @@ function sharedMenus({ menus }: ImportContext, sheets: number): ParsedHistory["m
 
 export async function readFile(
   file: HistoryFile,
-  given: Record<string, string>,
+  given: Words,
   context: ImportContext,
   recall: Recall,
 ): Promise<ParsedHistory> {

@@ -8,7 +8,7 @@ import { spendTicket } from "../../bot/once.js";
 import type { Upload } from "../../bot/session.js";
 import { AllotError } from "../../errors.js";
 import { parseAnswers } from "../../importer/answers.js";
-import { FILE_BYTE_LIMIT, type Merged } from "../../importer/import.js";
+import { FILE_BYTE_LIMIT, type Merged, type Words } from "../../importer/import.js";
 import { FileQuestion } from "../../importer/table.js";
 import { readAnswers } from "../../language/file-words.js";
 import type { Sentence } from "../../language/sentence.js";
@@ -16,7 +16,7 @@ import { headline } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
 import { chosenWords, fieldsOf } from "./import/menus.js";
 import { mergeFile } from "./import/merge.js";
-import { type FileReading, firstOptions, readUpload, type Words, withWords } from "./import/reading.js";
+import { type FileReading, firstOptions, readUpload, withWords } from "./import/reading.js";
 import { remembering } from "./import/remembered.js";
 import { commandFor, importedBlocks, previewBlocks } from "./import/wording.js";
 

@@ -95,11 +95,15 @@ function likelyOutput(free: FreeColumns, figures: TableColumn[], context: Import
 
 /** With a history in place, figures by another name must not overwrite it unasked. */
 function checkSameOutput(table: DataTable, found: EventOutput, offer: Menu, { team }: ImportContext): void {
-  const { output, outputName } = found;
-  if (!outputName || isSameOutput(team, outputName) || team.rows.every((row) => row.output === null)) return;
+  const { output, counts, outputName } = found;
+  // Rows of no known kind may be tickets or calls, but hardly papers or money.
+  const isUncountable =
+    team.settings.output !== "output" && ["papers", "sales"].some((name) => isSameOutput(team, name));
+  const differs = outputName ? !isSameOutput(team, outputName) : counts && isUncountable;
+  if (!differs || team.rows.every((row) => row.output === null)) return;
   const word = output ? answerFor("output", output, table.columns) : answer("output", "count");
   throw question(
-    `The team's output is ${team.settings.output}, but this file gives ${outputName}. Add ${word} if that is the same thing, ` +
+    `The team's output is ${team.settings.output}, but this file gives ${outputName ?? "a number of rows"}. Add ${word} if that is the same thing, ` +
       `or name a column with \`output=\`, or ${answer("output", "none")} to take only resources.`,
     offer,
   );

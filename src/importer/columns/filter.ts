@@ -22,6 +22,7 @@ import { columnsTitled } from "./list-words.js";
 import { type Evidence, statusColumns, successes } from "./outcomes.js";
 
 const OPTION_LIMIT = 40;
+const EVERY_ROW = { value: "all", label: "Every row" };
 
 interface Condition {
   columns: TableColumn[];
@@ -72,7 +73,8 @@ function whereMenu(table: DataTable, chosen: MenuOption): Menu {
       label: `${column.title} is ${cell}`,
     }));
   });
-  return menu("where", [chosen, { value: "all", label: "Every row" }, ...options.slice(0, OPTION_LIMIT)]);
+  const all = chosen.label === EVERY_ROW.label ? [] : [EVERY_ROW];
+  return menu("where", [chosen, ...all, ...options.slice(0, OPTION_LIMIT)]);
 }
 
 /**
@@ -115,7 +117,7 @@ export function filterLines(table: DataTable, context: ImportContext, events?: E
   }
   const offer = whereMenu(table, {
     value: where.join("\n") || "auto",
-    label: words.replaceAll('"', "") || "Every row",
+    label: words.replaceAll('"', "") || EVERY_ROW.label,
   });
   if (offer.options.length > 2 || words !== "") context.menus.set("where", offer);
   return lines;

@@ -73,7 +73,10 @@ function keyColumns(table: DataTable, grid: Grid, context: ImportContext): LongT
   offerKey(
     "person",
     owner,
-    table.columns.filter((column) => holdsNames(table, column)),
+    table.columns.filter(
+      (column) =>
+        holdsNames(table, column) && !isTitled(column.title, "eventId", "rowId", "outcome", "subject", "notOwner"),
+    ),
     context,
   );
   offerKey(

@@ -3,13 +3,13 @@ import { periodOfDate } from "../../history/period.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
 import { resourceCalled } from "../columns/words.js";
-import { checkLimit, ROW_LIMIT } from "../limits.js";
 import { choosePeople, countNames, rememberSpellings } from "../names/choose-people.js";
+import type { ParsedPerson, ParsedRow } from "../parsed-history.js";
 import { badFile, type DataTable, type Grid, type ImportContext, listOf, quote } from "../table.js";
 import type { Collection } from "./collection.js";
 import { offerLengths } from "./event-periods.js";
 import { type Place, readPlaces } from "./places.js";
-import { absentMembers, membersOf, type Span, spanOf } from "./presence.js";
+import { absentMembers, type Member, membersOf, type Span, spanOf } from "./presence.js";
 import { daysOf, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
 
 /** Rosters write "no end" as 2099 or the like. */
@@ -18,6 +18,9 @@ const LONGEST_PLACE_DAYS = 50 * 365;
 /** A supervisor without a place for this long may have left. */
 const AWAY_DAYS = 2 * 365;
 
+/** A place, in the numbers of a timeline. */
+type Stay = Span & { amount: number };
+
 /** How many periods a place touches, by the median of those with an end. */
 function usualLength(places: Place[], { indexOf }: Timeline): number | undefined {
   const lengths = places.flatMap(({ first, last }) => (last === undefined ? [] : indexOf(last) - indexOf(first) + 1));
@@ -25,7 +28,7 @@ function usualLength(places: Place[], { indexOf }: Timeline): number | undefined
 }
 
 /** The amount held in each period of `span`, from the steps up and down. */
-function amountsHeld(stays: (Span & { amount: number })[], span: Span): number[] {
+function amountsHeld(stays: Stay[], span: Span): number[] {
   const steps = new Map<number, number>();
   for (const { first, last, amount } of stays) {
     steps.set(first, (steps.get(first) ?? 0) + amount);
@@ -38,6 +41,66 @@ function amountsHeld(stays: (Span & { amount: number })[], span: Span): number[]
   });
 }
 
+/** What all of a roster's places are measured against, in the numbers of its timeline. */
+interface Frame {
+  timeline: Timeline;
+  /** From the first start. The roster does not say when it was made, so until its own or the history's latest date. */
+  file: Span;
+  /** How many periods a place without an end is taken to touch. */
+  usual?: number;
+}
+
+function frameOf(places: Place[], resource: string, into: Collection, context: ImportContext): Frame {
+  const { team, now } = context;
+  const firstDay = spanOf(places.map(({ first }) => first)).first;
+  const timeline = wantedTimeline(firstDay, context) ?? timelineOf(into.grain ?? "year");
+  if (timeline.grain === "sprint")
+    throw badFile("A roster has dates, but this team's sprints have none. Give the amounts by sprint.");
+  const today = periodOfDate("day", now);
+  const recorded = [...new Set(team.rows.map(({ period }) => period))].map((period) =>
+    Math.min(daysOf(period).first, today),
+  );
+  const past = places.flatMap(({ first, last }) => [first, last ?? first]).filter((day) => day <= today);
+  if (past.length + recorded.length === 0)
+    throw badFile("Every place in the roster starts in the future. Import some history first.");
+  const file = { first: timeline.indexOf(firstDay), last: timeline.indexOf(spanOf([...past, ...recorded]).last) };
+  return { timeline, file, usual: resourceCalled(team, resource)?.stay ?? usualLength(places, timeline) };
+}
+
+function stayOf({ amount, first: start, last: end, isOver }: Place, { timeline, file, usual = 1 }: Frame): Stay {
+  const first = timeline.indexOf(start);
+  if (end !== undefined) return { amount, first, last: timeline.indexOf(end) };
+  const likely = first + usual - 1;
+  return { amount, first, last: isOver ? Math.min(likely, file.last) : Math.max(likely, file.last + 1) };
+}
+
+/** The periods that a supervisor gets a row for. */
+function spanOfRows(stays: Stay[], member: Member | undefined, { timeline, file }: Frame): Span {
+  const own = spanOf(stays.flatMap(({ first, last }) => [first, last]));
+  const stored = spanOf(member?.rows.keys() ?? []);
+  // Someone long without a place or a row may have left, so only one zero follows.
+  const isAway = timeline.firstDay(file.last) - timeline.firstDay(own.last + 1) >= AWAY_DAYS;
+  const last = Math.min(file.last, member?.left ?? file.last, Math.max(isAway ? own.last + 1 : file.last, stored.last));
+  return { first: Math.max(file.first, Math.min(own.first, stored.first)), last };
+}
+
+function describe(places: Place[], running: number, frame: Frame, { reading, warnings }: ImportContext): void {
+  const { file, usual } = frame;
+  const { length, period } = frame.timeline;
+  reading.add(
+    `Periods are ${length}s, from ${period(Math.min(file.first, file.last))} to ${period(file.last)}. A place counts in each that it touches.`,
+  );
+  if (running > 0)
+    reading.add(`Places that run on after ${period(file.last)} are commitments, which plans keep: ${running}.`);
+  const endless = places.filter(({ last }) => last === undefined);
+  const guess = usual ? `is taken to last ${usual} ${length}s, and at least` : "is taken to run";
+  if (endless.some(({ isOver }) => !isOver))
+    reading.add(`A place without an end ${guess} through ${period(file.last + 1)}.`);
+  const undated = endless.filter(({ isOver }) => isOver).length;
+  if (undated > 0)
+    warnings.add(`Places that are over but have no end are taken to be of the usual length: ${undated}.`);
+}
+
 /** Reads students or staff as the amount that each supervisor held. A place counts in every period that it touches. */
 export async function collectRoster(
   table: DataTable,
@@ -45,88 +108,65 @@ export async function collectRoster(
   into: Collection,
   context: ImportContext,
 ): Promise<void> {
-  const { team, reading, warnings } = context;
+  const { team, answers, warnings } = context;
   const { resource, places: read } = await readPlaces(table, grid.separator, context);
   const places = read.map((place) =>
     (place.last ?? 0) - place.first > LONGEST_PLACE_DAYS ? { ...place, last: undefined } : place,
   );
   if (resource.length > NAME_LIMIT)
     throw badFile(`Give the resource a name of up to ${NAME_LIMIT} characters, like ${answer("as", "phd")}.`);
-  const timeline =
-    wantedTimeline(spanOf(places.map(({ first }) => first)).first, context) ?? timelineOf(into.grain ?? "year");
-  if (timeline.grain === "sprint")
-    throw badFile("A roster has dates, but this team's sprints have none. Give the amounts by sprint.");
-  const { indexOf, period } = timeline;
+  const frame = frameOf(places, resource, into, context);
+  const { timeline, file } = frame;
   into.grain = timeline.grain;
   offerLengths(timeline.length, "month", context);
   const kept = choosePeople(countNames(places.map(({ supervisor }) => [supervisor])), "all", context);
-  const members = membersOf(team, timeline);
-
-  // The roster does not say when it was made. It is taken to hold until its own or the history's latest date.
-  const today = periodOfDate("day", context.now);
-  const past = places.flatMap(({ first, last }) => [first, last ?? first]).filter((day) => day <= today);
-  const recorded = spanOf([...members.values()].flatMap(({ rows }) => [...rows.keys()])).last;
-  const latest = Math.max(spanOf(past.map(indexOf)).last, Math.min(recorded, indexOf(today)));
-  if (!Number.isFinite(latest))
-    throw badFile("Every place in the roster starts in the future. Import some history first.");
-  const usual = resourceCalled(team, resource)?.stay ?? usualLength(places, timeline);
-  const bySupervisor = new Map<string, (Span & { amount: number })[]>();
-  for (const { supervisor, amount, first: start, last: end, isOver } of places) {
-    const [name, first] = [kept.get(supervisor), indexOf(start)];
-    const likely = first + (usual ?? 1) - 1;
-    const last = end !== undefined ? indexOf(end) : isOver ? Math.min(likely, latest) : Math.max(likely, latest + 1);
-    if (!name) continue;
-    if (!bySupervisor.has(name)) bySupervisor.set(name, []);
-    bySupervisor.get(name)?.push({ first, last, amount });
-  }
+  const bySupervisor = new Map([...kept.values()].map((supervisor): [string, Stay[]] => [supervisor, []]));
+  for (const place of places) bySupervisor.get(kept.get(place.supervisor) ?? "")?.push(stayOf(place, frame));
 
   const name = into.addResource(resource, { spent: false });
   const covers = { output: false, resources: [name] };
-  const earliest = indexOf(spanOf(places.map(({ first }) => first)).first);
-  let [rows, running] = [0, 0];
+  function add(person: ParsedPerson, index: number, amount: number): void {
+    const row: ParsedRow = {
+      name: person.name,
+      period: timeline.period(index),
+      output: null,
+      amounts: [[name, amount]],
+      covers,
+    };
+    into.rows.add(person, row, { sheet: grid.sheet, number: table.headerRow });
+  }
+
+  const members = membersOf(team, timeline);
+  const present = new Set<Member | undefined>();
+  let running = 0;
   for (const [supervisor, stays] of bySupervisor) {
     const person = into.people.personFor(supervisor, undefined, 0);
     const member = members.get(nameKey(person.name));
-    const [own, stored] = [
-      spanOf(stays.flatMap(({ first, last }) => [first, last])),
-      spanOf(member?.rows.keys() ?? []),
-    ];
-    // Someone long without a place or a row may have left, so only one zero follows.
-    const isAway = daysOf(period(latest)).first - daysOf(period(own.last)).last > AWAY_DAYS;
-    const last = Math.min(latest, member?.left ?? latest, Math.max(isAway ? own.last + 1 : latest, stored.last));
-    const span = { first: Math.max(earliest, Math.min(own.first, stored.first)), last };
-    rows += Math.max(0, span.last - span.first + 1);
-    checkLimit(rows, ROW_LIMIT, "rows once each person has one for every period");
-    for (const [at, amount] of amountsHeld(stays, span).entries())
-      into.rows.add(
-        person,
-        { name: person.name, period: period(span.first + at), output: null, amounts: [[name, amount]], covers },
-        { sheet: grid.sheet, number: table.headerRow },
-      );
-    const open = stays.filter((stay) => stay.last > latest);
+    present.add(member);
+    const span = spanOfRows(stays, member, frame);
+    for (const [at, amount] of amountsHeld(stays, span).entries()) add(person, span.first + at, amount);
+    const open = stays.filter(({ last }) => last > file.last);
     running += open.length;
     person.places = {
       resource: name,
-      running: open.map((stay) => ({ amount: stay.amount, from: period(stay.first), until: period(stay.last) })),
+      running: open.map(({ amount, first, last }) => ({
+        amount,
+        from: timeline.period(first),
+        until: timeline.period(last),
+      })),
     };
   }
   rememberSpellings(kept, into.people, context);
+  describe(places, running, frame, context);
 
-  reading.add(
-    `Periods are ${timeline.length}s, from ${period(Math.min(earliest, latest))} to ${period(latest)}. A place counts in each that it touches.`,
-  );
-  const guess = usual ? `is taken to last ${usual} ${timeline.length}s, and at least` : "is taken to run";
-  if (running > 0)
-    reading.add(`Places that run on after ${period(latest)} are commitments, which plans keep: ${running}.`);
-  if (places.some(({ last, isOver }) => last === undefined && !isOver))
-    reading.add(`A place without an end ${guess} through ${period(latest + 1)}.`);
-  const undated = places.filter(({ last, isOver }) => last === undefined && isOver).length;
-  if (undated > 0)
-    warnings.add(`Places that are over but have no end are taken to be of the usual length: ${undated}.`);
-  const present = new Set([...bySupervisor.keys()].map((supervisor) => members.get(nameKey(supervisor))));
-  const { absent } = absentMembers(members, present, { first: earliest, last: latest });
-  if (absent.length > 0 && !context.answers.people)
-    warnings.add(
-      `The roster has no place with ${listOf(absent.map(({ person }) => quote(person.name)))}, so their ${name} stays as it was.`,
-    );
+  const { absent, areCovered } = absentMembers(members, present, file);
+  if (absent.length === 0 || answers.people) return;
+  const getZeros = areCovered && !answers.where;
+  const id = resourceCalled(team, name)?.id ?? "";
+  for (const { person, rows } of getZeros ? absent : []) {
+    for (const [index, { amounts }] of rows)
+      if (index >= file.first && !(id in amounts)) add(into.people.personFor(person.name, undefined, 0), index, 0);
+  }
+  const outcome = getZeros ? `Where their ${name} was unknown, it is now zero.` : `Their ${name} stays as it was.`;
+  warnings.add(`The roster has no place with ${listOf(absent.map(({ person }) => quote(person.name)))}. ${outcome}`);
 }

@@ -1,6 +1,7 @@
 import type { Menu } from "../../../importer/choices.js";
+import type { Words } from "../../../importer/import.js";
 import type { Field } from "../../../reply/reply.js";
-import { type FileReading, type Words, withWords } from "./reading.js";
+import { type FileReading, withWords } from "./reading.js";
 
 /** What Slack allows in an option. */
 const OPTION_CHARACTERS = 75;

@@ -4,11 +4,9 @@ import { AllotError } from "../../../errors.js";
 import { managedTeam } from "../../../history/managed.js";
 import { asWords } from "../../../importer/answers.js";
 import type { Menu } from "../../../importer/choices.js";
-import { type ParsedHistory, readHistory } from "../../../importer/import.js";
+import { type ParsedHistory, readHistory, type Words } from "../../../importer/import.js";
 import { FileQuestion } from "../../../importer/table.js";
 import { rememberedWords } from "./remembered.js";
-
-export type Words = Record<string, string>;
 
 /** More open questions than this make a preview a pile of guesses. */
 const QUESTION_LIMIT = 4;

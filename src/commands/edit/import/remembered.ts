@@ -1,10 +1,8 @@
 import { createHash } from "node:crypto";
 import { nameKey, namesOf, unitKey } from "../../../history/names.js";
 import type { Role } from "../../../history/roles.js";
-import type { ParsedHistory } from "../../../importer/import.js";
+import type { ParsedHistory, Words } from "../../../importer/import.js";
 import type { State } from "../../../store/state.js";
-
-type Words = Record<string, string>;
 
 const HEADERS_KEPT = 50;
 /** Beside those with a menu. The rest, such as `skip=` or `year=`, are about one file only. */

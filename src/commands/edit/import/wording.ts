@@ -1,9 +1,10 @@
+import { comparePeriods } from "../../../history/period.js";
 import { asWords } from "../../../importer/answers.js";
-import type { Merged, ParsedHistory } from "../../../importer/import.js";
+import type { Merged, ParsedHistory, Words } from "../../../importer/import.js";
 import { examples, headline, list, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
 import { capitalised, counted, exact, listed, recorded, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
-import type { FileReading, Words } from "./reading.js";
+import type { FileReading } from "./reading.js";
 
 const ROWS_SHOWN = 5;
 
@@ -17,7 +18,13 @@ function changes({ added, replaced, changed, newPeople, newResources }: Merged):
 }
 
 function sample({ rows, resources }: ParsedHistory, { team }: Merged): Block[] {
-  const shown = rows.slice(0, ROWS_SHOWN);
+  // The latest are the ones that a manager can check from memory.
+  const telling = rows.filter(
+    ({ output, amounts, partial }) => !partial && (output || amounts.some(([, amount]) => amount)),
+  );
+  const shown = (telling.length > 0 ? telling : rows)
+    .toSorted((one, other) => comparePeriods(other.period, one.period))
+    .slice(0, ROWS_SHOWN);
   const hasOutput = shown.some(({ covers }) => covers.output);
   const titles = [...(hasOutput ? [capitalised(team.settings.output)] : []), ...resources];
   const cells = shown.map(({ name, period, output, amounts }) => [
@@ -50,8 +57,9 @@ export function previewBlocks(name: string, reading: FileReading, merged: Merged
     ),
     headline(`Import ${counted(parsed.rows.length, "row")} from ${name}?`),
     ...changes(merged),
+    ...warning(...merged.warnings),
     ...sample(parsed, merged),
-    ...list([...merged.warnings, ...howRead(reading)]),
+    ...list(howRead(reading)),
     ...note(
       "Nothing is stored until you confirm. If I misread something, change a menu or reply with words such as: output=Papers",
     ),
@@ -69,8 +77,8 @@ export function importedBlocks(
   return [
     headline(`Imported ${counted(parsed.rows.length, "row")} from ${name}`),
     ...changes(merged),
-    ...(wasShown ? [] : sample(parsed, merged)),
-    ...list([...merged.warnings, ...(wasShown ? [] : howRead(reading))]),
+    ...warning(...merged.warnings),
+    ...(wasShown ? [] : [...sample(parsed, merged), ...list(howRead(reading))]),
     ...note(
       path
         ? "To reverse this, type: undo. To read the file another way, undo and then change this command:"
