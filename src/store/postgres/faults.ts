@@ -14,6 +14,8 @@ const ADVICE: [code: RegExp, ErrorCode, advice: string][] = [
   [/^3D000$/, "store_unreachable", "there is no such database. Create it, or correct the address"],
   [/^53300$/, "store_unreachable", "the server has no connection to spare. Try again, or raise max_connections"],
   [/^(ENOTFOUND|EAI_AGAIN)$/, "store_unreachable", "its host was not found. Check the address"],
+  [/^NO_SSL$/, "store_unreachable", "the server offers no TLS. Turn it on there, or take sslmode out of the address"],
+  [/^(ENOENT|EACCES)$/, "store_unreachable", "a certificate or socket in its address cannot be opened. Check the path"],
   [/CERT|TLS|SSL|SIGNATURE/, "store_unreachable", "its certificate is not trusted. Check sslmode and sslrootcert"],
   [/^ERR_INVALID_URL$/, "bad_settings", "its address cannot be read. Percent-encode the signs in the password"],
   [/^42P01$/, "store_unwritable", "its tables have been dropped. Restore the database, or try again to start afresh"],
@@ -22,7 +24,7 @@ const ADVICE: [code: RegExp, ErrorCode, advice: string][] = [
 /** The driver gives these no code. */
 const DRIVER_CODES: [message: RegExp, code: string][] = [
   [/^SASL|password/i, "28P01"],
-  [/does not support SSL/, "SSL"],
+  [/does not support SSL/, "NO_SSL"],
 ];
 
 /** Classes 08 and 57 are lost connections and shutdowns, and 25P03 a session that stalled in its transaction. */
