@@ -63,12 +63,13 @@ export function modelledAs(resource: Resource, overview: Overview): PanelResourc
 export function panelKey(overview: Overview): string {
   const { team, next, calendar } = overview;
   const periods = next && [-1, 0, 1, 2, 3, 4, 5].map((steps) => calendar?.shift(next, steps));
-  return JSON.stringify([periods, team.resources.map((resource) => overview.isWhole(resource)), overview.running]);
+  const whole = team.resources.map((resource) => overview.isWhole(resource));
+  return JSON.stringify([periods, whole, overview.running, [...overview.unpooled]]);
 }
 
 /**
  * The team as the model sees it: no names, no ids, and every setting spelled out. Other units' rows count as far as
- * they fit this view's calendar and come before its next period. Figures that are left out as suspect are unknown.
+ * they fit this view's calendar and scale and come before its next period. Figures left out as suspect are unknown.
  */
 export function panelOf(overview: Overview, next: string | undefined = overview.next): Panel {
   const { calendar, team } = overview;
@@ -82,7 +83,7 @@ export function panelOf(overview: Overview, next: string | undefined = overview.
   const panelPerson = (person: Person): PanelPerson => {
     const first = overview.rowsOf(person)[0]?.period;
     const start = person.start ?? first ?? next;
-    const rows = overview.rowsOf(person).filter(({ period }) => counts(period));
+    const rows = overview.unpooled.has(person.id) ? [] : overview.rowsOf(person).filter(({ period }) => counts(period));
     const suspects = overview.suspectsOf(person).filter(({ leftOut }) => leftOut);
     const isLeftOut = (row: Row, resource?: Resource): boolean =>
       suspects.some((suspect) => suspect.resource === resource && suspect.rows.includes(row));

@@ -1,6 +1,7 @@
 import { Calendar, dateIn } from "./calendar.js";
 import { withOwnNames } from "./managed.js";
 import { unitKey } from "./names.js";
+import { onOtherScale } from "./other-scale.js";
 import { comparePeriods, countPeriod, type Grain, isBefore } from "./period.js";
 import type { Role, Scope } from "./roles.js";
 import type { Suspect } from "./suspects/suspect.js";
@@ -34,6 +35,7 @@ export class Overview {
   readonly #units: UnitHistory[];
   readonly #previous: string | undefined;
   #suspects: Suspect[] | undefined;
+  #unpooled: Set<number> | undefined;
 
   constructor(team: Team, index: TeamIndex, units: string[] | undefined, today: Date | undefined) {
     this.team = team;
@@ -71,6 +73,15 @@ export class Overview {
   get suspects(): Suspect[] {
     this.#suspects ??= this.#members.flatMap((person) => this.suspectsOf(person));
     return this.#suspects;
+  }
+
+  /** The ids of people in other units whose figures would distort this view's fit. */
+  get unpooled(): ReadonlySet<number> {
+    if (this.#unpooled) return this.#unpooled;
+    const others = [...this.#index.units.values()].filter((unit) => !this.#units.includes(unit));
+    const [own, rest] = [this.#units, others].map((units) => units.flatMap(({ members }) => members));
+    this.#unpooled = new Set(onOtherScale(own, rest, this.team.resources));
+    return this.#unpooled;
   }
 
   /** The period of each unit of the team that is still running, if one is. */

@@ -15,10 +15,13 @@ export interface Rhythm {
 const PATTERN_LENGTH = 4;
 /** A weekday counts as a day off once it has been passed over for this long. */
 const WEEKS_TO_SHOW_A_DAY_OFF = 3;
+/** So does one that has rows in at most this share of the weeks that the busiest has, as with a Saturday's overtime. */
+const RARE_SHARE = 0.25;
 /** A holiday may move a date by this many days without breaking a rhythm of whole weeks. */
 const MOVED_DAYS = 3;
 /** Stands for the last day of any month. */
 const MONTH_END = 31;
+const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6];
 // Day 0, 1970-01-01, was a Thursday, so these are Saturday and Sunday.
 const WEEKEND = [2, 3];
 
@@ -96,20 +99,36 @@ function daysOfMonth(days: number[]): Rhythm | undefined {
   };
 }
 
+/** `rhythm` with a few more periods, ascending, that it would skip. */
+function withExceptions(rhythm: Rhythm, extra: number[]): Rhythm {
+  const numbers = extra.map((index, at) => rhythm.toKept(index) + at);
+  return {
+    ...rhythm,
+    toKept: (index) => rhythm.toKept(index) + extra.filter((other) => other < index).length,
+    fromKept: (kept) =>
+      extra[numbers.indexOf(kept)] ?? rhythm.fromKept(kept - numbers.filter((other) => other < kept).length),
+  };
+}
+
 function workingDays(days: number[]): Rhythm | undefined {
-  const seen = new Set(days.map((day) => modulo(day, 7)));
-  const isLong = days[days.length - 1] - days[0] >= 7 * WEEKS_TO_SHOW_A_DAY_OFF && days.length >= 2 * seen.size;
-  const worksWeekends = WEEKEND.some((weekday) => seen.has(weekday));
-  const worked = [0, 1, 2, 3, 4, 5, 6].filter(
-    (weekday) => seen.has(weekday) || (!isLong && (worksWeekends || !WEEKEND.includes(weekday))),
+  const counts = WEEKDAYS.map((weekday) => days.filter((day) => modulo(day, 7) === weekday).length);
+  const seen = WEEKDAYS.filter((weekday) => counts[weekday] > 0);
+  const isLong = days[days.length - 1] - days[0] >= 7 * WEEKS_TO_SHOW_A_DAY_OFF && days.length >= 2 * seen.length;
+  const worksWeekends = WEEKEND.some((weekday) => seen.includes(weekday));
+  const worked = WEEKDAYS.filter((weekday) =>
+    isLong ? counts[weekday] > RARE_SHARE * Math.max(...counts) : worksWeekends || !WEEKEND.includes(weekday),
   );
   if (worked.length === 7) return undefined;
-  return {
+  const usual: Rhythm = {
     span: "working day",
     perYear: PERIODS_A_YEAR.week * worked.length,
     toKept: (day) => Math.floor(day / 7) * worked.length + worked.filter((weekday) => weekday < modulo(day, 7)).length,
     fromKept: (kept) => Math.floor(kept / worked.length) * 7 + worked[modulo(kept, worked.length)],
   };
+  return withExceptions(
+    usual,
+    days.filter((day) => !worked.includes(modulo(day, 7))),
+  );
 }
 
 /** The pattern in the distinct, ascending indexes of a team's recorded periods. */

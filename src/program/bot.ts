@@ -7,7 +7,7 @@ import { withProgress } from "../bot/progress.js";
 import { RateLimit } from "../bot/rate-limit.js";
 import { type Session, Sessions } from "../bot/session.js";
 import { composeScheduled, scheduleScope } from "../commands/admin/schedule/compose.js";
-import { welcomeReply } from "../commands/ask/first-contact.js";
+import { welcomeFor } from "../commands/ask/first-contact.js";
 import { homeReply } from "../commands/ask/home.js";
 import { COMMANDS } from "../commands/list.js";
 import { demoState } from "../demo/lab.js";
@@ -116,7 +116,8 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
       withContext(user, {}, (context) => homeReply(context.intact())).catch(
         (error: unknown) => failure(error, log).reply,
       ),
-    welcome: welcomeReply,
+    welcome: async (user) =>
+      user ? withContext(user, {}, (context) => welcomeFor(context.intact())).catch(() => welcomeFor()) : welcomeFor(),
   };
   return { bot, scheduler };
 }

@@ -4,6 +4,8 @@ import { AllotError } from "../errors.js";
 import type { Platform } from "../platforms/platform.js";
 
 const REQUEST_MS = 30_000;
+/** Longer than the minute for which proxies reuse a connection, so that none is closed under a request. */
+const KEEP_ALIVE_MS = 75_000;
 
 function cannotListen(error: unknown, host: string, port: number): AllotError {
   const code = error instanceof Error && "code" in error ? error.code : "";
@@ -21,7 +23,8 @@ export async function listen(
   platforms: Platform[],
   healthy: () => Promise<boolean>,
 ): Promise<Server> {
-  const server = createServer({ requestTimeout: REQUEST_MS, headersTimeout: REQUEST_MS }, async (request, response) => {
+  const timeouts = { requestTimeout: REQUEST_MS, headersTimeout: REQUEST_MS, keepAliveTimeout: KEEP_ALIVE_MS };
+  const server = createServer(timeouts, async (request, response) => {
     const [path] = (request.url ?? "").split("?");
     const route = platforms.find((platform) => platform.route?.path === path)?.route;
     if (route) return route.handle(request, response);

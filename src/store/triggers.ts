@@ -17,8 +17,10 @@ export function actedAlready(what: string): AllotError {
 
 export function refuseRepeat(state: State, { event, ticket, isStale }: Trigger): void {
   if (isStale) throw new AllotError("out_of_date", "I make no change from an edit of an old message. Send a new one.");
-  if (hasActed(state, event))
-    throw actedAlready("That message, or an earlier version of it, has made its change already");
+  if (hasActed(state, event)) {
+    const { code, message } = actedAlready("That message, or an earlier version of it, has made its change already");
+    throw new AllotError(code, `${message} To change something else, send a new message.`);
+  }
   if (ticket !== undefined && state.pressed.includes(ticket)) throw actedAlready("That button has acted already");
 }
 

@@ -62,7 +62,7 @@ const REQUESTS = {
     ["compare by response", MANAGERS],
   ],
   explain: [["explain range", STAFF]],
-  everyone: [["everyone", MANAGERS]],
+  everyone: [["everyone 3 phd", MANAGERS]],
   whatif: [
     ["whatif Quillon 1", OVER_NORTH],
     ["whatif Xanthe leaves", OVER_NORTH],
@@ -103,7 +103,7 @@ const REQUESTS = {
   backtest: [["backtest", MANAGERS]],
   health: [["health", MANAGERS]],
   import: [
-    ["import\nperson,period,output\nQuillon,2026,1", OVER_NORTH],
+    ["import\nperson,period,output\nQuillon,2026,1", MANAGERS],
     ["import\nperson,period,output,gpu\nQuillon,2026,1,1", ORGANISATION],
     ["import\nperson,period,output\nXanthé,2026,1", MANAGERS],
   ],
@@ -241,7 +241,8 @@ describe.each(Object.keys(ROLES))("a %s", (role) => {
     expect(labels.length).toBeGreaterThan(0);
     for (const label of labels) {
       const { ok, press } = await startLab();
-      const answer = await press(await ok(text), label, ROLES[role], { values: { channel: "planning" } });
+      const values = label === "Post" ? { channel: "planning" } : {};
+      const answer = await press(await ok(text), label, ROLES[role], { values });
       // A unit's manager may start from a plan for everyone, but gets one for their unit.
       const narrowed = ["Adjust", "On top of today"].includes(label) && text === "allocate 3 phd" ? MANAGERS : allowed;
       expect(answer.ok, `${label}: ${answer.text}`).toBe(narrowed.includes(role));

@@ -102,6 +102,25 @@ test.each([1, 2, 3, 4, 5, 6])("nothing that Red's manager does changes Zulu (see
   expect(await zuluLimits(lab), done.join("\n")).toEqual(limits);
 });
 
+test.each([
+  ["outputs in millions", (year) => [1e6 * (year % 7), year % 3]],
+  ["outputs in thousandths", (year) => [(1 + (year % 3)) / 1000, year % 3]],
+  ["money under the resource's name", (year) => [5, 50_000 * (year % 3)]],
+  ["losses", (year) => [-50 * (year % 4), year % 3]],
+])("Red's %s give Zulu the answers that it would get alone", async (_name, figures) => {
+  async function answers({ ok }) {
+    const [{ data: forecast }, { data: plan }] = [await ok("forecast me", ZED), await ok("allocate 3 phd", ZULU)];
+    return [forecast.low, forecast.expected, forecast.high, plan.gain];
+  }
+  const lab = await startUnits();
+  const { rows: all } = (await lab.store.read()).team;
+  const alone = await answers(await startUnits({ rows: all.filter(({ person }) => person > REDS.length) }));
+  expect(await answers(lab)).not.toEqual(alone);
+  const rows = REDS.flatMap((name) => Array.from({ length: 8 }, (_, at) => [name, 2018 + at, ...figures(2018 + at)]));
+  await lab.ok(`import\nperson,period,output,phd\n${rows.join("\n")}`, RED);
+  expect(await answers(lab)).toEqual(alone.map((figure) => expect.closeTo(figure, 1)));
+});
+
 describe("grants", () => {
   test.each([
     [["person Amy link me"]],

@@ -29,6 +29,13 @@ test.each([
   [january(4, 5, 6), "day", "2024-01-07"],
   [january(1, 3, 5, 8, 10, 12, 15, 17, 19, 22, 24), "working day", "2024-01-26"],
   [january(1, 2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 16, 17, 18, 21, 22, 23, 24, 25), "working day", "2024-01-28"],
+  [january(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 15, 16, 17, 18, 19, 22, 23, 24, 25, 26), "working day", "2024-01-29"],
+  [january(1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 15, 16, 17, 18, 19, 22, 23, 24, 25, 26, 27), "working day", "2024-01-29"],
+  [
+    january(1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 15, 16, 17, 18, 19, 20, 22, 23, 24, 25, 26),
+    "working day",
+    "2024-01-27",
+  ],
 ])("%s count in %ss, and go on with %s", (periods, span, next) => {
   const { calendar, recorded } = calendarOf(periods);
   expect([calendar.span, calendar.shift(recorded.at(-1), 1)]).toEqual([span, next]);

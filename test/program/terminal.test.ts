@@ -22,7 +22,7 @@ test("with no settings it chats on the labelled demo, takes no real data and lea
   });
   expect([status, readdirSync(folder.path)]).toEqual([0, ["my lab.csv"]]);
   expect(stdout).toMatch(
-    /simulated.*allocate 10 phd.*10 PhD students for 2027.*never mixes with real data.*Changes are not kept/s,
+    /simulated.*allocate 10 phd.*PhD students in 2027.*never mixes with real data.*Changes are not kept/s,
   );
 });
 
@@ -60,9 +60,9 @@ test("a script gets one answer a line, at once, and sees what another process ch
 });
 
 test("saves charts and files for their owner alone, and never over a store or a spreadsheet", () => {
-  allot(["--save", "plan.png", "allocate", "10", "phd"]);
+  allot(["--save", "chart.png", "forecast", "Alice"]);
   allot(["export", "out.csv"]);
-  expect(readFileSync(inFolder("plan.png")).subarray(1, 4).toString()).toBe("PNG");
+  expect(readFileSync(inFolder("chart.png")).subarray(1, 4).toString()).toBe("PNG");
   expect([readFileSync(inFolder("out.csv"), "utf8"), statSync(inFolder("out.csv")).mode & 0o777]).toEqual([
     allot(["export"]).stdout,
     0o600,

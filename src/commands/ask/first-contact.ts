@@ -99,7 +99,3 @@ export function welcomeFor(context?: Context): Reply {
     buttons: context ? sayButton("More help", "help") : undefined,
   };
 }
-
-export function welcomeReply(): Reply {
-  return welcomeFor();
-}
