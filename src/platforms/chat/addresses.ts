@@ -3,7 +3,7 @@ import type { ChatUser } from "../../history/roles.js";
 import type { Address, State } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
 
-export function findAddress(state: State, key: string): Address | undefined {
+export function findAddress(state: Pick<State, "addresses">, key: string): Address | undefined {
   return state.addresses.find((address) => address.key === key);
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ChatUser } from "../../history/roles.js";
 import type { Log } from "../../log.js";
-import type { Address } from "../../store/state.js";
+import type { Address, State } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
 import { accountOf, dropAddresses, findAddress, saveAddress } from "../chat/addresses.js";
 import { failureFields, parseJson } from "../chat/faults.js";
@@ -48,10 +48,20 @@ export function createAddressBook(store: Store, log: Log): AddressBook {
     saveAddress(store, address).catch((error) =>
       log.warn({ platform: "teams", ...failureFields(error) }, "An address was not saved"),
     );
+  let lastRead: Pick<State, "addresses"> | undefined;
+  /** While the store is down, these are the only way to tell a schedule's owner so. */
+  async function known(): Promise<Pick<State, "addresses">> {
+    try {
+      lastRead = { addresses: (await store.read()).addresses };
+    } catch (error) {
+      if (!lastRead) throw error;
+    }
+    return lastRead;
+  }
   return {
     teams: async () =>
-      (await store.read()).addresses.flatMap((address) => (address.key.startsWith(TEAM) && read(address)) || []),
-    chat: async (userId) => read(findAddress(await store.read(), CHAT + userId)),
+      (await known()).addresses.flatMap((address) => (address.key.startsWith(TEAM) && read(address)) || []),
+    chat: async (userId) => read(findAddress(await known(), CHAT + userId)),
     saveTeam: (team) => save({ key: TEAM + team.conversationId, value: write(team) }),
     saveChat: (user, chat) => save({ key: CHAT + user.id, value: write(chat), account: accountOf(user) }),
     async drop(conversationId): Promise<void> {

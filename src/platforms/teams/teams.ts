@@ -76,6 +76,8 @@ export function createTeams(settings: TeamsSettings, parts: PlatformParts): Plat
       await http.signIn().catch((error) => {
         throw new AllotError("bad_settings", signInAdvice(error));
       });
+      // Read now, so that the addresses are at hand if the store goes down before the first message.
+      await book.teams().catch(() => undefined);
       isServing = true;
     },
     async stop(): Promise<void> {

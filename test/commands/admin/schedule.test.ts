@@ -26,6 +26,12 @@ test("confirms with three dates, then posts the plan, what changed, its age and 
   expect(second).toContain("Ben 0 → 1 and Cy 1 → 0");
 });
 
+test("warns of a budget that is far from today's total", async () => {
+  const { ok } = startBot(exactLab());
+  expect((await ok("schedule allocate 1 phd every Monday in #planning")).text).toMatch(/^⚠ .*far below/);
+  expect((await ok("schedule allocate 6 phd every Monday in #planning")).text).not.toContain("⚠");
+});
+
 test("checks the channel and the limits at once", async () => {
   const { say, store } = startBot(exactLab());
   expect((await say("schedule allocate 4 phd every Monday in #secret")).error.code).toBe("cannot_post");

@@ -206,6 +206,15 @@ describe("Teams conversations", () => {
     expect((await chat.say(alice, "team")).text).toBe("An answer");
   });
 
+  it("can tell a user that the store is down, even straight after a restart", async () => {
+    const { chat, store, alice } = await scene(open());
+    await chat.say(alice, "team");
+    await chat.restart();
+    vi.spyOn(store, "read").mockRejectedValue(new AllotError("store_unreachable", "The database is down."));
+    await chat.courier.tell(alice.id, headline("Held back"));
+    expect(texts(chat.inbox(alice))).toEqual(["An answer", "Held back"]);
+  });
+
   it("does not mistake a user's chat for that of the admin who installed the app there", async () => {
     const { chat, alice, bob } = await scene(open());
     await chat.addRoom("planning");

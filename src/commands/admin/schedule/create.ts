@@ -5,10 +5,10 @@ import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import { planRequestSchema } from "../../../history/plan-request.js";
 import type { Sentence } from "../../../language/sentence.js";
-import { headline, list, note, paragraph } from "../../../reply/blocks.js";
+import { headline, list, note, paragraph, warning } from "../../../reply/blocks.js";
 import { formatRun, nextRuns, readTiming } from "../../../schedule/timing.js";
 import { type Schedule, type Task, type Timing, timingSchema } from "../../../store/state.js";
-import { makePlan } from "../../plan/make-plan.js";
+import { makePlan, type Planned } from "../../plan/make-plan.js";
 import {
   channelName,
   confirmChannel,
@@ -19,6 +19,7 @@ import {
 } from "../../plan/request/channel.js";
 import { describeRequest } from "../../plan/request/describe-request.js";
 import { readPlanRequest } from "../../plan/request/read-request.js";
+import { farWords } from "../../plan/wording/outlook.js";
 
 /** For each owner, so that no unit's manager can use up another's share. */
 const SCHEDULE_LIMIT = 200;
@@ -56,19 +57,19 @@ export function taskWords(task: Task, context: Context): string {
     : `${describeRequest(task.request, context)} in ${channelName(task.channel)}`;
 }
 
-async function checkedTask({ plan }: NewSchedule, context: Context): Promise<Task> {
+async function checkedTask({ plan }: NewSchedule, context: Context): Promise<{ task: Task; planned?: Planned }> {
   courierOf(context);
-  if (!plan) return { kind: "reminder" };
+  if (!plan) return { task: { kind: "reminder" } };
   const channel = await confirmChannel(plan.channel, context);
   // Limits that clash should show now, and not at the first post.
-  const { request } = await makePlan(plan.request, context);
-  return { kind: "plan", request, channel, showForecasts: plan.showForecasts };
+  const planned = await makePlan(plan.request, context);
+  return { task: { kind: "plan", request: planned.request, channel, showForecasts: plan.showForecasts }, planned };
 }
 
 export async function createSchedule(args: NewSchedule, context: Context): Promise<Result> {
   const { timing } = args;
   const dates = comingRuns(timing, context);
-  const task = await checkedTask(args, context);
+  const { task, planned } = await checkedTask(args, context);
   const fresh = { owner: context.author, timing, task, paused: false, since: context.services.now().toISOString() };
   const where = task.kind === "plan" ? `a plan in ${channelName(task.channel)}` : "a reminder";
   const id = await context.change(`scheduled ${where} ${timing.words}`, (state) => {
@@ -91,6 +92,7 @@ export async function createSchedule(args: NewSchedule, context: Context): Promi
   return {
     data: { id, timing, next: dates.map((date) => date.toISOString()) },
     blocks: [
+      ...warning(planned && farWords(planned)),
       headline(`Schedule ${id}: ${where} ${timing.words}`),
       ...paragraph(`The next three, in ${timing.zone} time:`),
       ...list(dates.map((date) => formatRun(date, timing.zone))),
