@@ -1,53 +1,13 @@
-import { nameKey } from "../history/names.js";
 import type { Person } from "../history/team.js";
+import { sourceWithout } from "./erase-source.js";
 import type { Contents } from "./format.js";
 import { type Removal, withoutReferences } from "./references.js";
-import { passingOver } from "./source-digests.js";
-import { type Manager, type Source, type State, stateSchema } from "./state.js";
-import { contactsOf, isAmong, type Traces } from "./traces.js";
+import { type Manager, type State, stateSchema } from "./state.js";
+import { contactsOf, FORGOTTEN_ID, isAmong, mentions, type Traces } from "./traces.js";
 import { stepBack, takeStep, type UndoStep } from "./undo.js";
-
-/** Stands in for the account of someone who has been forgotten. No platform has such an id. */
-const FORGOTTEN_ID = "forgotten";
 
 export function isTheirGrant({ who }: Manager, { contacts }: Traces): boolean {
   return contacts.has(who.toLowerCase());
-}
-
-function wordsOf(text: string): string {
-  return ` ${nameKey(text)
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim()} `;
-}
-
-function mentions(text: string, { names, contacts }: Traces): boolean {
-  return [...names, ...contacts].some((trace) => wordsOf(text).includes(wordsOf(trace)));
-}
-
-/** A list that is left empty gets a value that matches nobody: without one, a filter would let everyone in. */
-function withoutNames(line: string, traces: Traces): string {
-  if (!mentions(line, traces)) return line;
-  const start = line.indexOf("=") + 1;
-  const others = line
-    .slice(start)
-    .split(",")
-    .filter((value) => !mentions(value, traces));
-  const rest = line.slice(0, start) + (others.join() || FORGOTTEN_ID);
-  return mentions(rest, traces) ? FORGOTTEN_ID : rest;
-}
-
-/** A word's value has one line for each time that the word was given. A sheet may have a column for each person. */
-function withoutPerson(source: Source, traces: Traces): Source {
-  const words = Object.entries(source.words)
-    .filter(([key]) => !mentions(key, traces))
-    .map(([key, value]) => [key, value.replace(/.+/g, (line) => withoutNames(line, traces))]);
-  const header = source.lastRead.header.filter((title) => !mentions(title, traces));
-  const titles = source.lastRead.header.filter((title) => !header.includes(title));
-  return passingOver({ ...source, words: Object.fromEntries(words), lastRead: { ...source.lastRead, header } }, [
-    ...traces.names,
-    ...traces.contacts,
-    ...titles,
-  ]);
 }
 
 /** A colleague may once have been given their email or account by mistake. */
@@ -69,7 +29,7 @@ function withoutMentions(state: State, traces: Traces): State {
     managers: state.managers.filter((grant) => !isTheirGrant(grant, traces)),
     addresses: state.addresses.filter(({ account }) => !account || !isAmong(traces.addressees, account)),
     formerContacts: state.formerContacts.filter(({ contact }) => !traces.contacts.has(contact)),
-    sources: state.sources.map((source) => withoutPerson(source, traces)),
+    sources: state.sources.map((source) => sourceWithout(source, traces)),
     importChoices: state.importChoices.filter(
       ({ answers }) => !mentions(Object.entries(answers).flat().join(" "), traces),
     ),

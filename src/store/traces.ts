@@ -18,6 +18,19 @@ export interface Traces {
   addressees: Set<string>;
 }
 
+/** Stands in for someone who has been forgotten. No platform has such an id. */
+export const FORGOTTEN_ID = "forgotten";
+
+function wordsOf(text: string): string {
+  return ` ${nameKey(text)
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim()} `;
+}
+
+export function mentions(text: string, { names, contacts }: Traces): boolean {
+  return [...names, ...contacts].some((trace) => wordsOf(text).includes(wordsOf(trace)));
+}
+
 export function nameKeysOf(person: Person): string[] {
   return [...namesOf(person), ...(person.nameInUnit ? [person.nameInUnit] : [])].map(nameKey);
 }

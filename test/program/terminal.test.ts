@@ -60,9 +60,9 @@ test("a script gets one answer a line, at once, and sees what another process ch
 });
 
 test("saves charts and files for their owner alone, and never over a store or a spreadsheet", () => {
-  allot(["--save", "chart.png", "forecast", "Alice"]);
+  allot(["--save", "plan.png", "allocate", "10", "phd"]);
   allot(["export", "out.csv"]);
-  expect(readFileSync(inFolder("chart.png")).subarray(1, 4).toString()).toBe("PNG");
+  expect(readFileSync(inFolder("plan.png")).subarray(1, 4).toString()).toBe("PNG");
   expect([readFileSync(inFolder("out.csv"), "utf8"), statSync(inFolder("out.csv")).mode & 0o777]).toEqual([
     allot(["export"]).stdout,
     0o600,
