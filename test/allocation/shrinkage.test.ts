@@ -31,7 +31,12 @@ describe.each([true, false])("whole: %s", (whole) => {
     });
   });
 
-  test("the same differences, known for sure, are followed", async () => {
+  test("a lead that is a toss-up gives an even split, even if it is not small", async () => {
+    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.8)).plan)).toEqual([2, 2, 2, 2]);
+    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.2)).plan)[1]).toBeLessThan(1.5);
+  });
+
+  test("small differences, known for sure, are followed", async () => {
     const advice = await advise(team([1, 1.01, 0.99, 1.005]), 1e-6);
     expect([firstPeriod(advice.plan), advice.nearest]).toEqual([[0, 4, 0, 4], null]);
   });

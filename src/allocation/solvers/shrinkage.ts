@@ -15,8 +15,10 @@ import { solveSeparable } from "./lagrangian/separable.js";
 
 /** To be worth it, moving someone a whole share off the baseline must add this part of what a share is worth. */
 const SHRINKAGE = 0.03;
-/** The baseline itself is recommended if the maximiser leads it by less than this part of the gain. */
+/** The baseline itself is recommended if the shrunk plan leads it by less than this part of the gain. */
 const SMALL_LEAD = 0.01;
+/** Or if that plan beats it in under this share of the draws. On simulated teams, such plans add nothing. */
+const TOSS_UP = 2 / 3;
 /** Parts of `SHRINKAGE`, tried in turn until the plan is no longer clearly worse than the maximiser. */
 const EASINGS = [1, 1 / 4, 1 / 16];
 /** So strong that the gain only decides who gets the whole units that do not divide. */
@@ -111,12 +113,20 @@ export function shrink(
   const isAsGood = ({ amounts }: Outcome): boolean => shareAhead(bestGains, drawn.ofPlan(amounts)) < 1 - LOW_SHARE;
   const nearest = whole ? penalised(OVERRIDING, roundings(centres)) : feasible(centres);
   if (baseline.kind === "today") return nearest;
-  const leadIsSmall = goalFollowsTotal(problem) && best.gain - nearest.gain <= SMALL_LEAD * best.gain;
-  if ((leadIsSmall || !likelyHelps(bestGains)) && isAsGood(nearest)) return nearest;
-  for (const easing of goalFollowsTotal(problem) ? EASINGS : []) {
-    const outcome = penalised(easing * SHRINKAGE, ranges);
-    if (!improves(outcome, easing * SHRINKAGE)) break;
-    if (isAsGood(outcome)) return outcome;
+  const mayBeNearest = isAsGood(nearest);
+  if (mayBeNearest && !likelyHelps(bestGains)) return nearest;
+  if (!goalFollowsTotal(problem)) return best;
+
+  function eased(): Outcome {
+    for (const easing of EASINGS) {
+      const outcome = penalised(easing * SHRINKAGE, ranges);
+      if (!improves(outcome, easing * SHRINKAGE)) break;
+      if (isAsGood(outcome)) return outcome;
+    }
+    return best;
   }
-  return best;
+  const shrunk = eased();
+  const leadIsSmall = shrunk.gain - nearest.gain <= SMALL_LEAD * shrunk.gain;
+  const isTossUp = shareAhead(drawn.ofPlan(shrunk.amounts), baselineGains) < TOSS_UP;
+  return mayBeNearest && (leadIsSmall || isTossUp) ? nearest : shrunk;
 }

@@ -12,7 +12,8 @@ export interface Advice {
 function history({ verdict, observations, established, people }: CheckOf<"history">, novice: number): string {
   const found = `${established} of ${counted(people, "person", "people")} ${established === 1 ? "has" : "have"} ${novice} or more rows`;
   if (verdict === "pass") return `${found}.`;
-  return `There is little history: ${counted(observations, "row")} in all, and ${found}. Import earlier periods if you have them.`;
+  const few = established < people / 2 ? `, and ${found}` : "";
+  return `There is little history: ${counted(observations, "row")} in all${few}. Import earlier periods if you have them.`;
 }
 
 function accuracy({ verdict, errorOverNaive, coverage }: CheckOf<"accuracy">): string {
