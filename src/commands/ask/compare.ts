@@ -112,6 +112,7 @@ async function run(args: CompareArgs, context: Context): Promise<Result> {
   const { shown, more } = firstRows(order, args.inFull);
   const unknown = people.filter((_, seat) => measured.shown[seat] === null);
   const rows = shown.map(({ person, estimate }) => [markedName(person, context), ...measured.cells(estimate)]);
+  const hasFigures = order.some(({ estimate }) => estimate.low !== 0 || estimate.high !== 0);
   return {
     data: {
       by: args.by,
@@ -129,7 +130,7 @@ async function run(args: CompareArgs, context: Context): Promise<Result> {
         args.people.length === 0 && leftOutWarning(args.unit, context),
       ),
       headline(order.length > 0 ? measured.headline(order) : "There is too little history to tell"),
-      ...(order.length > 1 ? [table(["Person", numeric(measured.title), numeric("Likely")], rows)] : []),
+      ...(order.length > 1 && hasFigures ? [table(["Person", numeric(measured.title), numeric("Likely")], rows)] : []),
       ...paragraph(
         order.length > 1 && measured.doubt?.(order),
         order.length === 1 && `Likely ${rows[0][2]} (8 chances in 10).`,

@@ -17,7 +17,7 @@ import { readOnePlan } from "./request/read-request.js";
 import { applyClauses, earlierRequests, freshRequests, planScope } from "./request/request.js";
 import { explainPerson, explainPlan } from "./wording/explain.js";
 import { rounded } from "./wording/moves.js";
-import { NOT_PROOF } from "./wording/outlook.js";
+import { basisWords, NOT_PROOF } from "./wording/outlook.js";
 import { understoodAs } from "./wording/plan-data.js";
 
 const schema = z.object({
@@ -115,9 +115,10 @@ async function run(args: Args, context: Context): Promise<Result> {
     plans.map(async (planned) => {
       if (named.length === 0) return explainPlan(planned);
       const [first, second] = await Promise.all(named.map((person) => explainPerson(person, planned)));
-      return second
-        ? { data: { ...first.data, versus: second.data }, blocks: [...first.blocks, ...second.blocks] }
-        : first;
+      return {
+        data: { ...first.data, ...(second && { versus: second.data }) },
+        blocks: [...first.blocks, ...(second?.blocks ?? []), ...paragraph(basisWords([planned]))],
+      };
     }),
   );
   return {

@@ -243,6 +243,8 @@ describe("posting", () => {
     );
     expect(cells[0]).not.toMatch(/\d/);
     expect(cells[1]).toContain("each adds 2.0 papers");
+    const { rows } = courier.posts[1].reply.blocks.find(({ type }) => type === "table");
+    expect(rows.map(([, , expected]) => expected)).toEqual([3, 0, 1, 0].map((held, at) => truth(at, held).toFixed(1)));
   });
 
   test("asks for a channel in a direct message, and can be tried again after a sure failure", async () => {

@@ -28,7 +28,7 @@ const PEOPLE_EXPLAINED = 25;
 
 const LIMITS = {
   cap: "the cap",
-  pin: "your pin",
+  pin: "the amount that you fixed",
   exclude: "being left out",
   minimum: "the minimum",
   maxChanges: "the limit on changes",
@@ -91,7 +91,6 @@ export async function explainPerson(person: Person, planned: Planned): Promise<R
         `The plan gives ${person.name} ${share} for ${periods[0]}, ${now === then ? "as today" : `against ${now} today`}`,
       ),
       ...paragraph(
-        basisWords([planned]),
         lastAdds !== null && `Their last ${stepWords(planned)} ${effectWords(lastAdds, ["adds", "costs"], planned)}.`,
         `${more} ${effectWords(nextAdds, ["would add", "would cost"], planned)}.`,
         heldBy !== null && `They get no more because of ${LIMITS[heldBy]}.`,
@@ -127,6 +126,7 @@ export async function explainPlan(planned: Planned): Promise<Result> {
   ]);
   const limits = [...new Set(lines.flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
   const unit = planAmount(step, planned);
+  const hasEffect = lines.some(({ lastAdds, nextAdds }) => figure(nextAdds) !== "0" || figure(lastAdds ?? 0) !== "0");
   const fewer = resource.currency ? "less" : "fewer";
   return {
     data: { period: periods[0], step, reasons: lines },
@@ -134,10 +134,12 @@ export async function explainPlan(planned: Planned): Promise<Result> {
       headline(`Why these shares of ${resourceName(resource)} for ${periods[0]}`),
       ...paragraph(
         basisWords([planned]),
-        `The change in ${outputName(context.team)} with ${unit} ${fewer} or ${unit} more:`,
+        hasEffect && `The change in ${outputName(context.team)} with ${unit} ${fewer} or ${unit} more:`,
       ),
-      table(["Person", numeric("Plan"), numeric(`${unit} ${fewer}`), numeric(`${unit} more`)], rows),
-      ...paragraph(limits.length > 0 && `* Held there by ${listed(limits, "or")}.`),
+      ...(hasEffect
+        ? [table(["Person", numeric("Plan"), numeric(`${unit} ${fewer}`), numeric(`${unit} more`)], rows)]
+        : []),
+      ...paragraph(hasEffect && limits.length > 0 && `* Held there by ${listed(limits, "or")}.`),
       ...paragraph(...howSure(planned), oneMoreWords(planned), ...costWords(planned)),
     ],
   };

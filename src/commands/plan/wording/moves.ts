@@ -11,6 +11,7 @@ const BALANCED = 1e-6;
 const HEADLINE_LETTERS = 70;
 /** Where a cut leaves no more people than this with anything, they are the news. */
 const FEW_HOLDERS = 3;
+const STAYERS_NAMED = 7;
 
 export function rounded(amount: number): number {
   return Number.isInteger(amount) ? amount : Number(amount.toPrecision(DIGITS));
@@ -29,6 +30,11 @@ export function amountsCell(amounts: number[], setup: PreparedPlan, most = 3): s
 
 export function isSteady({ plan }: Planned): boolean {
   return plan.amounts.every((amounts) => new Set(amounts.map(rounded)).size === 1);
+}
+
+/** Caution is asked for in vain where the history shows no gain, or no other amounts. */
+export function isCautious({ request, nearest, certainty }: Planned): boolean {
+  return request.cautious && nearest === null && certainty.helps;
 }
 
 /** By person: the first period's amount less today's, or 0 where both read the same. */
@@ -90,7 +96,8 @@ function eachPeriod({ periods, context }: PreparedPlan): string {
 /** "move 3 students", "add 2 students", or "share out 12 students" where it does both. */
 function action(planned: Planned): string {
   const { resource, today, plan } = planned;
-  if (!isSteady(planned)) return `share out ${amountOf(rounded(planned.budget - planned.unspent), resource)}`;
+  if (!isSteady(planned))
+    return `share out ${planned.unspent === 0 ? offerWords(planned) : amountOf(rounded(planned.budget - planned.unspent), resource)}`;
   const amount = (value: number): string => `${amountOf(rounded(value), resource)}${eachPeriod(planned)}`;
   const changes = firstChanges(planned);
   const [up, down] = [1, -1].map((sign) => sum(changes.map((change) => Math.max(0, sign * change))));
@@ -139,7 +146,8 @@ export function movesWords(plans: Planned[]): string {
 export function othersWords(plans: Planned[], shown: number): string {
   const moved = new Set(plans.flatMap(movers));
   const staying = plans[0].people.filter((_, person) => !moved.has(person)).map(({ name }) => name);
-  const stay = staying.length === 1 ? `${staying[0]} stays as today.` : `${someOf(staying)} stay as today.`;
+  const stay =
+    staying.length === 1 ? `${staying[0]} stays as today.` : `${someOf(staying, STAYERS_NAMED)} stay as today.`;
   return [
     moved.size > shown && `These are the ${shown} largest of ${moved.size} changes.`,
     moved.size > 0 && staying.length > 0 && stay,

@@ -12,7 +12,7 @@ import {
 } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
 import { isFarFrom } from "../request/request.js";
-import { planAmount, rounded } from "./moves.js";
+import { isCautious, planAmount, rounded } from "./moves.js";
 
 export const NOT_PROOF = "Past patterns are not proof of cause; you decide.";
 
@@ -69,9 +69,12 @@ function againstToday(plans: Planned[], total: number): string | false {
   const words = leadWords(total, total - lead, "today's split", team);
   if (isLevel(total, total - lead)) return words;
   const { low, high } = leadRange(plans);
-  if (low >= 0 || high <= 0)
-    return `${words} (likely ${lead > 0 ? outputRange(low, high, team) : outputRange(-high, -low, team)})`;
-  return `${words} (likely ${outputRange(-low, high, team).replace(" to ", " less to ")} more)`;
+  const [less, more] = outputRange(-low, high, team).split(" to ");
+  // An end that rounds to nothing leaves the range on one side.
+  if (low < 0 && high > 0 && /[1-9]/.test(less) && /[1-9]/.test(more))
+    return `${words} (likely ${less} less to ${more} more)`;
+  const [from, to] = lead > 0 ? [low, high] : [-high, -low];
+  return `${words} (likely ${outputRange(Math.max(0, from), to, team)})`;
 }
 
 /**
@@ -103,8 +106,13 @@ export function totalWords(plans: Planned[]): string {
 }
 
 /** For another goal than the total: how the plan does on that goal. */
-export function goalWords({ request, plan, schemes, context: { team } }: Planned): string | false {
-  if (request.goal === "total") return false;
+export function goalWords(planned: Planned): string | false {
+  const { request, plan, schemes, certainty } = planned;
+  const { team } = planned.context;
+  if (request.goal === "total") {
+    const floor = `It guards the low end: 9 times in 10 it should add at least ${outputOf(certainty.gainLow, team)} over giving none.`;
+    return isCautious(planned) && floor;
+  }
   const [today, even] = [schemes.current, schemes.uniform].map(({ score }) => outputFigure(score, team));
   return `Expect about ${outputOf(plan.score, team)} ${GOAL_MEASURES[request.goal]}, against ${today} with today's split and ${even} with an even one.`;
 }
@@ -129,6 +137,7 @@ type Basis = (typeof BASES)[number];
 
 function basisOf(planned: Planned): Basis | undefined {
   const { certainty, nearest, people, request } = planned;
+  if (planned.budget === 0) return undefined;
   if (nearest === "today") return "unvaried";
   if (!certainty.helps) return "noGain";
   return !certainty.tellsApart && people.length > 1 && request.goal === "total" ? "alike" : undefined;

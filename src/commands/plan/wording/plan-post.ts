@@ -10,7 +10,7 @@ import { absentees, planChecks } from "./checks.js";
 import { movers, movesWords, othersWords, planAmount } from "./moves.js";
 import { basisWords, farWords, goalWords, isRivalledByEven, totalWords, unspentWords } from "./outlook.js";
 import { openReasons, privateReasons } from "./reasons.js";
-import { moversIn, periodsCharts, planTable } from "./tables.js";
+import { forecastTable, moversIn, periodsCharts, planTable } from "./tables.js";
 
 /** A post has no buttons, so it lists more people than a reply does. */
 const PEOPLE_POSTED = 60;
@@ -69,10 +69,9 @@ export function planPost(planned: Planned, context: Context, options: PostOption
   const { showForecasts, origin, last, others = [] } = options;
   const plans = [planned, ...others];
   const { people } = planned;
+  const shown = showForecasts ? new Set([...moversIn(plans), ...people.keys()]) : moversIn(plans);
   // In name order, since any other would read as a ranking.
-  const order = moversIn(plans)
-    .slice(0, PEOPLE_POSTED)
-    .sort((a, b) => people[a].name.localeCompare(people[b].name, "en"));
+  const order = [...shown].slice(0, PEOPLE_POSTED).sort((a, b) => people[a].name.localeCompare(people[b].name, "en"));
   const checks = plans.flatMap((each) => planChecks(each, each.plan.amounts, each.health));
   // A check's advice may hold someone's figures, so a channel gets its title only.
   function unmet(wanted: string, lead: string): string | false {
@@ -90,11 +89,11 @@ export function planPost(planned: Planned, context: Context, options: PostOption
         (showForecasts || isAnonymous(plans)) && totalWords(plans),
         basisWords(plans),
       ),
-      ...(order.length > 0
-        ? [planTable(plans, order, showForecasts ? privateReasons(planned) : openReasons(planned))]
-        : []),
+      ...(showForecasts ? [forecastTable(plans, order, privateReasons(planned))] : []),
+      ...(!showForecasts && order.length > 0 ? [planTable(plans, order, openReasons(planned))] : []),
       ...paragraph(
-        othersWords(plans, order.length),
+        !showForecasts && othersWords(plans, order.length),
+        showForecasts && order.length < people.length && `These are ${order.length} of ${people.length} people.`,
         absent.length > 0 && `Not in this plan: ${someOf(absent, PEOPLE_POSTED)}.`,
         ...plans.map(unspentWords),
         changesSince(last, planned, context),

@@ -2,7 +2,7 @@ import { greatest, least } from "../../../numbers.js";
 import { figure, marginalStep, outputFigure, outputOf, resourceName } from "../../../reply/figures.js";
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
-import { firstChanges, movers, planAmount } from "./moves.js";
+import { firstChanges, isCautious, movers, planAmount } from "./moves.js";
 
 /** What decided a person's amount in the first period. */
 type Cause =
@@ -15,6 +15,7 @@ type Cause =
   | "even"
   | "today"
   | "goal"
+  | "caution"
   | "close"
   | "rise"
   | "cut"
@@ -62,6 +63,7 @@ function causes(planned: Planned, isEven: boolean): Cause[] {
     if (isFrozen && change === 0) return "unchanged";
     if (nearest === "today") return "today";
     if (change !== 0 && query.terms.goal !== "total") return "goal";
+    if (change !== 0 && isCautious(planned)) return "caution";
     if (change !== 0 && isEven && changes.length > 1) return "even";
     // A plan that was pulled towards an even split may cut where more is gained than at another's rise.
     if (change < 0 && nearest === "even" && rates[person] > (1 + NEGLIGIBLE) * weakestRise) return "close";
@@ -81,6 +83,7 @@ const OPEN_REASONS: Record<Cause, string> = {
   even: "towards an even split",
   today: "follows today's split",
   goal: "serves this plan's goal",
+  caution: "the safer choice",
   close: "a close call, so nearer even",
   rise: "expected to add most here",
   cut: "other places come first this round",
@@ -91,7 +94,7 @@ const OPEN_REASONS: Record<Cause, string> = {
 
 /** Whether these reasons only repeat what is said once of the whole plan. */
 export function areGeneral(reasons: string[]): boolean {
-  return reasons.every((reason) => reason === OPEN_REASONS.even || reason === OPEN_REASONS.today);
+  return reasons.every((reason) => [OPEN_REASONS.even, OPEN_REASONS.today, OPEN_REASONS.caution].includes(reason));
 }
 
 export function openReasons(planned: Planned): string[] {

@@ -1,5 +1,6 @@
+import { sum } from "../../../numbers.js";
 import { numeric, table } from "../../../reply/blocks.js";
-import { capitalised, outputName, resourceName, someOf, spanOf } from "../../../reply/figures.js";
+import { capitalised, outputFigure, outputName, resourceName, someOf, spanOf } from "../../../reply/figures.js";
 import type { Block, Table } from "../../../reply/reply.js";
 import type { Planned } from "../make-plan.js";
 import { amountsCell, byChange, isSteady, movers, moversFirst, planAmount } from "./moves.js";
@@ -13,25 +14,65 @@ export function moversIn(plans: Planned[]): number[] {
   return [...new Set(plans[0].people.flatMap((_, rank) => lists.flatMap((list) => list[rank] ?? [])))];
 }
 
-/** One row a person. With one resource it has their reason, with several a column for each. */
-export function planTable(plans: Planned[], order: number[], reasons: string[], periodsSpelled?: number): Table {
-  const [{ people }] = plans;
-  const cells = (planned: Planned, person: number): string[] => [
+/** "1 → 2", or one figure where nothing changes. */
+function moveCell(planned: Planned, person: number, periodsSpelled?: number): string {
+  return [...new Set(amountCells(planned, person, periodsSpelled))].join(" → ");
+}
+
+function amountCells(planned: Planned, person: number, periodsSpelled?: number): string[] {
+  return [
     planAmount(planned.query.terms.current[person], planned),
     amountsCell(planned.plan.amounts[person], planned, periodsSpelled),
   ];
-  if (plans.length === 1) {
-    const hasWhy = !areGeneral(order.map((person) => reasons[person]));
+}
+
+function resourceColumns(plans: Planned[]): Table["columns"] {
+  return plans.map(({ resource }) => numeric(capitalised(resourceName(resource))));
+}
+
+/** One row a person. With one resource it has their reason, with several a column for each. */
+export function planTable(plans: Planned[], order: number[], reasons: string[], periodsSpelled?: number): Table {
+  const [first] = plans;
+  const { people } = first;
+  if (plans.length > 1) {
     return table(
-      ["Person", numeric("Now"), numeric("Plan"), ...(hasWhy ? ["Why"] : [])],
-      order.map((person) => [people[person].name, ...cells(plans[0], person), ...(hasWhy ? [reasons[person]] : [])]),
+      ["Person", ...resourceColumns(plans)],
+      order.map((person) => [
+        people[person].name,
+        ...plans.map((planned) => moveCell(planned, person, periodsSpelled)),
+      ]),
     );
   }
+  const hasWhy = !areGeneral(order.map((person) => reasons[person]));
   return table(
-    ["Person", ...plans.map(({ resource }) => numeric(capitalised(resourceName(resource))))],
+    ["Person", numeric("Now"), numeric("Plan"), ...(hasWhy ? ["Why"] : [])],
     order.map((person) => [
       people[person].name,
-      ...plans.map((planned) => [...new Set(cells(planned, person))].join(" → ")),
+      ...amountCells(first, person, periodsSpelled),
+      ...(hasWhy ? [reasons[person]] : []),
+    ]),
+  );
+}
+
+/** Each person's amounts and their expected output over the whole plan, with the reason if there is room. */
+export function forecastTable(plans: Planned[], order: number[], reasons: string[]): Table {
+  const [first, ...others] = plans;
+  const expected = (person: number): number =>
+    sum(first.plan.outputs[person]) +
+    sum(others.map(({ plan, schemes }) => sum(plan.outputs[person]) - sum(schemes.current.outputs[person])));
+  const hasWhy = others.length === 0;
+  return table(
+    [
+      "Person",
+      ...(hasWhy ? [numeric("Plan")] : resourceColumns(plans)),
+      numeric("Expected"),
+      ...(hasWhy ? ["Why"] : []),
+    ],
+    order.map((person) => [
+      first.people[person].name,
+      ...plans.map((planned) => moveCell(planned, person)),
+      outputFigure(expected(person), first.context.team),
+      ...(hasWhy ? [reasons[person]] : []),
     ]),
   );
 }
