@@ -158,6 +158,25 @@ describe("a source that has gone wrong", () => {
   });
 });
 
+it("counts each ticket once when a filter's window moves on, cutting a month at either end", async () => {
+  const days = Array.from({ length: 300 }, (_, day) => new Date(Date.UTC(2026, 0, 1 + day)).toISOString().slice(0, 10));
+  const tickets = (from, to) =>
+    [
+      "Key,Assignee,Resolved",
+      ...days.map((day, at) => `T-${at},${["Ada", "Ben"][at % 2]},${day}`).slice(from, to),
+    ].join("\n");
+  const { ok, server, team } = await withSource(tickets(0, 190));
+  for (const from of [45, 110]) {
+    server.answer = tickets(from, from + 190);
+    await ok("sync");
+  }
+  const { rows } = await team();
+  for (const month of new Set(days.map((day) => day.slice(0, 7)))) {
+    const counted = rows.filter(({ period }) => period === month).reduce((sum, { output }) => sum + output, 0);
+    expect(counted, month).toBe(days.filter((day) => day.startsWith(month)).length);
+  }
+});
+
 it("names a suspect figure that a sync brings in", async () => {
   const { ok, server } = await withSource();
   server.answer = sheet(2026).replace(/Ben,2026,\d+/, "Ben,2026,300");
