@@ -12,16 +12,20 @@ function isUpToDate() {
 if (process.argv.includes("--if-needed") && isUpToDate()) process.exit(0);
 rmSync("dist", { recursive: true, force: true });
 
+const { build } = await import("esbuild");
+const options = { bundle: true, packages: "external", platform: "node", format: "esm", target: "node20" };
+
+// Trained here, so that the first plain message does not wait for it.
+await build({ ...options, entryPoints: ["src/language/plain/training.ts"], outfile: "build/training.mjs" });
+const { trainIntents } = await import("./build/training.mjs");
+
 // Bundled, because loading some 300 small modules one by one takes about as long as a small team's fit.
-await (await import("esbuild")).build({
+await build({
+  ...options,
   entryPoints: { cli: "src/cli.ts", index: "src/index.ts", worker: "src/analysis/worker.ts" },
   outdir: "dist",
-  bundle: true,
   splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "node20",
+  define: { TRAINED_INTENTS: JSON.stringify(JSON.stringify(trainIntents())) },
 });
 
 // Only the library entry's types are offered.

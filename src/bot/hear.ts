@@ -10,7 +10,7 @@ import type { Attachment } from "../reply/conversation.js";
 import type { Command } from "./command.js";
 import type { Context } from "./context.js";
 import type { Conversation } from "./conversation.js";
-import { authorise } from "./permissions.js";
+import { authorise, isAllowed } from "./permissions.js";
 
 export interface Understood extends Exact<Command> {
   /** The command was inferred from plain words, so it is shown, and confirmed before it stores anything. */
@@ -47,10 +47,14 @@ const ASKS_FOR_HELP = /^\/?(?:allot|start|\?)?[\s!.]*$/i;
 const COMMAND_THEN_HELP = /^\s*\/?([a-z]+) +help\s*$/i;
 /** A slip in one of these is refused, since no looser reading of it could be trusted. */
 const EXACT_ONLY =
-  /^\W*(?:allot )?(?:person|resources?|source|managers?|import|restore|spillovers?|demo|post|sync|set (?:method|curve|novice|output|discount|spillover|pride|negative|timezone|currency))\b/i;
+  /^\W*(?:allot )?(?:person|resources?|source|managers?|import|restore|spillovers?|demo|post|sync|schedules? (?:allocate|reminder|run|list|remove|pause|resume|add)|set (?:method|curve|novice|output|discount|spillover|pride|negative|timezone|currency))\b/i;
 /** These read as exact commands only by chance. */
 const ONLY_LOOKS_EXACT =
-  /\bforget (?:about|it|that)\b|^\W*(?:hire|add) (?:\d|an? |one |two |three |some|more|another|or )|^\W*(?:explain|why)(?: (?:is|that|this|it|so))+\W*$|^\W*(?:why ?\?+|how come\W*)$/i;
+  /\bforget (?:(?:about|it|that|this|the|what|all|everything|any|my|our|his|her)\b|.*['’]s\b)|^\W*(?:hire|add) (?:\d|an? |one |two |three |some|more|another|or )|^\W*(?:explain|why)(?: (?:is|that|this|it|so))+\W*$|^\W*(?:why ?\?+|how come\W*)$/i;
+
+/** These are about Allot's own work, whatever else they name. */
+const NEVER_DECLINED =
+  /^\W*(?:set \w+ \w+\W*$|compare .*\bby (?:response|trend|output)\b|(?:allocate|adjust|whatif) \d)/i;
 
 function tooLong(limit: number): Misunderstood {
   const message = `That message has over ${limit.toLocaleString("en")} characters. Shorten it, or send a long table as a file.`;
@@ -74,10 +78,11 @@ function readTable(text: string, exact: Misunderstood, hearer: Hearer): Heard | 
 }
 
 /** A reader that has found two meanings, or a name that it may not guess at, is not overruled. */
-function isDiagnosis({ command, error }: Misunderstood, isNamed: boolean): boolean {
+function isDiagnosis({ command, error }: Misunderstood, isNamed: boolean, { context }: Hearer): boolean {
+  if (command && isNamed && !isAllowed(context.role, command.access)) return true;
   if (error instanceof Question) return false;
   if (error.code === "unknown_person") return isNamed && command?.name === "record";
-  return error.code === "ambiguous" || error.code === "not_found";
+  return error.code === "ambiguous" || (error.code === "not_found" && command?.name !== "explain");
 }
 
 /** Where a command was typed by its name, its own error says more than a guess at plain words can. */
@@ -90,15 +95,17 @@ function settle(text: string, exact: Heard, plain: Interpretation, hearer: Heare
       .startsWith(exact.command.name);
   const template = "template" in plain ? plain.template : undefined;
   const own = "error" in exact ? { ...exact, template } : exact;
-  if ("error" in exact && isDiagnosis(exact, isNamed)) return own;
+  if ("error" in exact && !ONLY_LOOKS_EXACT.test(text) && isDiagnosis(exact, isNamed, hearer)) return own;
   if ("command" in plain) {
     const heard = read(plain.command, hearer);
     if (isNamed && exact.command?.writes && /^(?:help|explain)/.test(plain.command)) return own;
     return "error" in heard ? { ...heard, text: plain.command } : { ...heard, inferred: true };
   }
-  if (!("error" in exact) && "unsure" in plain) return exact;
-  const isDeclined = "error" in plain && plain.error.code === "declined" && exact.command?.name !== "set";
+  if (!("error" in exact) && "unsure" in plain && !exact.command.writes) return exact;
+  const isDeclined = "error" in plain && plain.error.code === "declined" && !NEVER_DECLINED.test(text);
   if (isNamed && !isDeclined && "error" in exact && (exact.error.code !== "not_understood" || "unsure" in plain))
+    return own;
+  if ("error" in exact && "unsure" in plain && /Did you mean/.test(exact.error.message) && plain.unsure.length === 0)
     return own;
   if ("unsure" in plain)
     return {
@@ -119,7 +126,8 @@ async function hearWords(text: string, hearer: Hearer): Promise<Heard> {
   const { pending, last } = conversation;
   const fresh = { ...hearer, conversation: { ...conversation, pending: undefined } };
   const exact = read(text.replace(COMMAND_THEN_HELP, "help $1"), hearer);
-  const isWhyOfLast = /^\W*why\W*$/i.test(text) && last !== undefined && !context.session.draft;
+  const isWhyOfLast =
+    /^\W*why\W*$/i.test(text) && /^(?:forecast|similar|compare)/.test(last?.text ?? "") && !context.session.draft;
   const isExact = !("error" in exact) && !ONLY_LOOKS_EXACT.test(text) && !isWhyOfLast;
   const picked =
     pending && text.length <= PLAIN_LIMIT

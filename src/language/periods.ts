@@ -98,7 +98,8 @@ export function readLabel(
   for (let length = Math.min(3, words.length); length > 0; length--) {
     const said = words.slice(0, length).join(" ");
     const sprint = /^sprint[ #-]*(\d+)$/.exec(said)?.[1];
-    const label = sprint || /\d{2}/.test(said) ? readPeriod(sprint ? `Sprint ${Number(sprint)}` : said) : undefined;
+    const isDate = !said.includes("sprint") && /\d{2}/.test(said);
+    const label = sprint ? readPeriod(`Sprint ${Number(sprint)}`) : isDate ? readPeriod(said) : undefined;
     if (label !== undefined) return { label, length };
   }
   const dayWord = DAY_WORDS.get(words[0]);

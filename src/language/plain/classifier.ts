@@ -1,70 +1,87 @@
 import { seededRandom } from "../../random.js";
 
-const EPOCHS = 12;
-const LEARNING_RATE = 0.25;
+const EPOCHS = 14;
+const LEARNING_RATE = 0.3;
 // An error this small would hardly move a weight, and skipping it makes training several times faster.
 const SMALLEST_ERROR = 0.002;
 // Each feature is hidden this often in training, so that no label comes to rest on one word.
-const DROPOUT = 0.25;
+const DROPOUT = 0.3;
+// Smaller weights change no ranking, and are nine in ten of them all.
+const SMALLEST_WEIGHT = 0.06;
 
+/** Plain JSON. Each feature lists the index of a label and its weight for that label, in turn. */
+export interface Classifier<Label> {
+  labels: Label[];
+  weights: Record<string, number[]>;
+}
+
+/** In place. */
 function softmax(scores: Float64Array): Float64Array {
   const most = Math.max(...scores);
-  const odds = scores.map((score) => Math.exp(score - most));
-  const total = odds.reduce((sum, value) => sum + value, 0);
-  return odds.map((value) => value / total);
+  let total = 0;
+  for (let at = 0; at < scores.length; at++) {
+    scores[at] = Math.exp(scores[at] - most);
+    total += scores[at];
+  }
+  for (let at = 0; at < scores.length; at++) scores[at] /= total;
+  return scores;
+}
+
+function learn(present: Float64Array[], truth: number, rate: number, scores: Float64Array): void {
+  scores.fill(0);
+  for (const weights of present) for (let at = 0; at < scores.length; at++) scores[at] += weights[at];
+  softmax(scores);
+  for (let at = 0; at < scores.length; at++) {
+    const error = Number(at === truth) - scores[at];
+    if (Math.abs(error) > SMALLEST_ERROR) for (const weights of present) weights[at] += rate * error;
+  }
+}
+
+function sparse(weights: Float64Array): number[] {
+  const kept: number[] = [];
+  for (let at = 0; at < weights.length; at++) {
+    const weight = weights[at] * (1 - DROPOUT);
+    if (Math.abs(weight) >= SMALLEST_WEIGHT) kept.push(at, Math.round(weight * 100) / 100);
+  }
+  return kept;
 }
 
 /** Multinomial logistic regression on named features, fitted by stochastic gradient descent with dropout. */
-export class Classifier<Label> {
-  readonly #labels: Label[];
-  readonly #weights = new Map<string, Float64Array>();
-
-  constructor(examples: readonly { label: Label; features: string[] }[]) {
-    this.#labels = [...new Set(examples.map(({ label }) => label))];
-    const random = seededRandom(1).uniform;
-    const rows = examples.map(({ label, features }) => ({
-      truth: this.#labels.indexOf(label),
-      weights: features.map((feature) => this.#weightsOf(feature)),
-    }));
-    for (let epoch = 0; epoch < EPOCHS; epoch++) {
-      const rate = LEARNING_RATE * (1 - epoch / EPOCHS);
-      const shuffled = rows.map((row) => ({ row, order: random() })).sort((a, b) => a.order - b.order);
-      for (const { row } of shuffled)
-        this.#learn(
-          row.weights.filter(() => random() > DROPOUT),
-          row.truth,
-          rate,
-        );
+export function train<Label>(examples: readonly { label: Label; features: string[] }[]): Classifier<Label> {
+  const labels = [...new Set(examples.map(({ label }) => label))];
+  const dense = new Map<string, Float64Array>();
+  const random = seededRandom(1).uniform;
+  const rows = examples.map(({ label, features }) => ({
+    truth: labels.indexOf(label),
+    weights: features.map((feature) => {
+      const weights = dense.get(feature) ?? new Float64Array(labels.length);
+      dense.set(feature, weights);
+      return weights;
+    }),
+  }));
+  const scores = new Float64Array(labels.length);
+  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+    const rate = LEARNING_RATE * (1 - epoch / EPOCHS);
+    const shuffled = rows.map((row) => ({ row, order: random() })).sort((a, b) => a.order - b.order);
+    for (const { row } of shuffled) {
+      const present = row.weights.filter(() => random() > DROPOUT);
+      learn(present, row.truth, rate, scores);
     }
   }
+  const kept = [...dense].map(([feature, weights]) => [feature, sparse(weights)] as const);
+  return { labels, weights: Object.fromEntries(kept.filter(([, weights]) => weights.length > 0)) };
+}
 
-  /** Every label with its probability, likeliest first. */
-  rank(features: string[]): { label: Label; probability: number }[] {
-    const probabilities = this.#predict(
-      features.flatMap((feature) => this.#weights.get(feature) ?? []),
-      1 - DROPOUT,
-    );
-    return this.#labels
-      .map((label, at) => ({ label, probability: probabilities[at] }))
-      .sort((a, b) => b.probability - a.probability);
+/** Every label with its probability, likeliest first. */
+export function classify<Label>(
+  { labels, weights }: Classifier<Label>,
+  features: readonly string[],
+): { label: Label; probability: number }[] {
+  const scores = new Float64Array(labels.length);
+  for (const feature of features) {
+    const own = Object.hasOwn(weights, feature) ? weights[feature] : [];
+    for (let at = 0; at < own.length; at += 2) scores[own[at]] += own[at + 1];
   }
-
-  #weightsOf(feature: string): Float64Array {
-    const weights = this.#weights.get(feature) ?? new Float64Array(this.#labels.length);
-    this.#weights.set(feature, weights);
-    return weights;
-  }
-
-  #predict(present: Float64Array[], scale: number): Float64Array {
-    const scores = new Float64Array(this.#labels.length);
-    for (const weights of present) for (let at = 0; at < scores.length; at++) scores[at] += weights[at] * scale;
-    return softmax(scores);
-  }
-
-  #learn(present: Float64Array[], truth: number, rate: number): void {
-    for (const [at, probability] of this.#predict(present, 1).entries()) {
-      const error = Number(at === truth) - probability;
-      if (Math.abs(error) > SMALLEST_ERROR) for (const weights of present) weights[at] += rate * error;
-    }
-  }
+  softmax(scores);
+  return labels.map((label, at) => ({ label, probability: scores[at] })).sort((a, b) => b.probability - a.probability);
 }

@@ -32,7 +32,7 @@ export const CONCEPTS = {
   WHY: `why how_come reason* rationale justify* justification explain* explanation break*_down breakdown come*_from
     coming_from came_from drive* driver* behind_that behind_the behind_this basis based_on base* logic arrive*_at
     walk_me_through how_so account*_for unpack elaborate come_up_with came_up_with show_your_work`,
-  ALLOCATE: `allocate* allocation* split* share* share*_out distribute* distribution divide* divvy* assign* assignment*
+  ALLOCATE: `allocate* allocation* split* share* share*_out distribute* distribution divide* divvy* divide*_up divvy*_up split*_up carve*_up assign* assignment*
     spend* hand*_out give*_out spread* deal*_out dealt dole* dish*_out parcel* apportion* allot* route* place* carve*
     slice* plan* deploy* invest* repartition* optimise* optimize* optimal* recommend* recommendation* farm*_out`,
   REBALANCE: `rebalance* redistribute* reallocate* reallocation reshuffle* reassign* shuffle* rearrange* reorganise*
@@ -64,7 +64,7 @@ export const CONCEPTS = {
   START: "start* begin* began first_day arrive* as_of effective",
   LEAVE: `leave* left quit* resign* resignation retire* retirement depart* departure gone walk* notice last_day
     last_month_with no_longer moving_on moved_on poach* exit* offboard* not_with_us jump*_ship move*_to_another
-    transfer*_out took_a_job taking_a_job passed_away let_go was_fired got_fired been_fired we_fired i_fired laid_off
+    transfer*_out took_a_job taking_a_job two_weeks_notice his_two_weeks her_two_weeks is_history passed_away let_go was_fired got_fired been_fired we_fired i_fired laid_off
     terminated step*_down goes_away go_away`,
   ABSENT: `sabbatical on_leave maternity paternity parental_leave vacation holiday* pto ooo sick ill away unavailable
     off out full at_capacity`,
@@ -86,16 +86,16 @@ export const CONCEPTS = {
   MIN: `at_least atleast min minimum minimal* floor guarantee* or_more at_the_least lower_limit lower_bound baseline`,
   ABOVE: "more_than over above exceed* beyond greater_than higher_than past north_of",
   BELOW: "less_than fewer_than under below lower_than south_of",
-  MORE: `more extra additional another further plus added spare bonus surplus on_top + additionally incremental leftover
+  MORE: `more extra additional another further plus added spare bonus surplus on_top overtime + additionally incremental leftover
     left_over`,
   FEWER: "fewer less minus short",
   INCREASE: "increase* raise* boost* bump* up add* gain* grow* top*_up upped",
   DECREASE: `cut* reduce* decrease* lower* drop* lose* lost losing remove* take* took taken pull* trim* slash* shrink*
-    down away dock* graduate* subtract*`,
-  MOVE: "move* shift* transfer* reassign* redirect* reroute* switch* hand* pass* divert*",
+    down away dock* give*_up gave_up graduate* subtract*`,
+  MOVE: "move* lend* lent shift* transfer* reassign* redirect* reroute* switch* hand* pass* divert*",
   SWAP: "swap* trade* exchange* switch* flip*",
   GIVE: `give* gave given get* got gotten receive* have has had having take* with hold* supervise* assign* put* hand* feed*
-    send* throw* goes_to go_to work* promise* owe* carry*`,
+    send* throw* goes_to go_to work* promise* owe* carry* end*_up_with`,
   EACH: `each everyone everybody every_one anyone anybody any_one apiece a_piece per_head a_head per_person a_person
     per_capita across_the_board all_of_them nobody no_one noone every`,
   REST: `rest others other everyone_else everybody_else nobody_else no_one_else anyone_else remaining remainder
@@ -116,7 +116,7 @@ export const CONCEPTS = {
     alter* upset* shuffle* modification* tweak*`,
   CAUTIOUS: `cautious* caution conservative* safe* safest safer safely risk_averse low_risk lower_risk least_risk less_risk
     less_risky least_risky no_risk* minimise_risk minimize_risk minimal_risk minimum_risk careful* prudent* pessimistic*
-    defensive* robust downside no_gambles no_gambling no_surprises hedge* de_risk risk* risky gamble*`,
+    defensive* robust downside less_aggressive no_gambles no_gambling no_surprises hedge* de_risk risk* risky gamble*`,
   FAIR: `worst_off weakest lowest_performer lowest_performing worst_person worst_performer left_behind fall*_behind
     maximin struggling bottom_performer`,
   EVEN: "evenly equally even equal uniform* same_amount same_number flat fair* fairest fairly equitable equitably",
@@ -146,6 +146,10 @@ export const CONCEPTS = {
   PAST: `did was were had been ago wrote sold made brought got gave took won went came left last lately recent* used_to`,
   WHO: "who whom whose which which_one anyone anybody whoever",
   HOW_MANY: "how_many how_much how_big how_few what_number",
+
+  // A negation or a number in these negates and counts nothing.
+  IDIOM: `no_matter_what no_problem no_idea no_rush no_clue not_sure one_more_thing one_more_question one_last_thing one_question
+    one_thing one_on_one one_to_one day_one if_possible if_you_can if_any if_anything like_i_am_five first_of_all for_once`,
 
   // Talk that asks for nothing, or for what Allot will not do.
   GREETING: `hi hello hey heya hiya howdy yo morning afternoon evening greetings sup hola hallo bonjour namaste

@@ -5,9 +5,9 @@ import { readSpan } from "../periods.js";
 import { resourceWords } from "../resources.js";
 import type { Vocabulary } from "../slots.js";
 import type { Token } from "../tokens.js";
-import { conceptsOf, isKnownWord, LONGEST_PHRASE, mendWord } from "./lexicon.js";
+import { conceptsOf, isEnglishWord, isKnownWord, LONGEST_PHRASE, mendWord } from "./lexicon.js";
 import { LONGEST_MEASURE, outputNames, readMeasure } from "./measures.js";
-import { readName } from "./names.js";
+import { readName, withStrangers } from "./names.js";
 import { splitWords } from "./split-words.js";
 import { is, type Tag, type Term } from "./terms.js";
 import { MONTHS, readTime } from "./times.js";
@@ -160,11 +160,16 @@ class Tagger {
     const { text, quoted } = this.#tokens[at];
     const entity = this.#entity(at);
     const phrase = readPhrase(this.#words(at));
-    if (entity && entity.length >= phrase.length) return entity;
+    if (entity && entity.length >= phrase.length + Number(entity.fault !== undefined && phrase.length > 1))
+      return entity;
     if (phrase.length > 1) return phrase;
     if (PRONOUNS.includes(text)) return { entity: "P", length: 1, marks: ["PRONOUN"] };
     if (!quoted && (isKnownWord(text) || readSpan(text) || !/[\p{L}\p{N}]/u.test(text))) return phrase;
-    return { entity: "X", length: 1, marks: /\d|^<|@/.test(text) ? ["CODE"] : [] };
+    return {
+      entity: "X",
+      length: 1,
+      marks: /\d|^<|@/.test(text) ? ["CODE"] : !quoted && isEnglishWord(text) ? ["WORD"] : [],
+    };
   }
 }
 
@@ -175,7 +180,10 @@ function joined(terms: Term[]): Term[] {
     const last = result.at(-1);
     const isRepeat = is(term, "R", "O") && last?.entity === term.entity && last?.resource === term.resource;
     const isSurname =
-      is(term, "X") && (is(last, "X") || (is(last, "P") && !is(last, "PRONOUN") && is(term, "CAPITAL")));
+      is(term, "X") &&
+      (is(term, "CAPITAL")
+        ? is(last, "X", "P") && !is(last, "PRONOUN") && !(is(last, "WORD") && !is(last, "CAPITAL") && result.length > 1)
+        : is(last, "X") && !is(last, "WORD") && !is(term, "WORD"));
     if (!last || !(isRepeat || isSurname) || is(term, "CODE") || is(last, "CODE")) result.push(term);
     else if (isRepeat) result[result.length - 1] = { ...last, end: term.end };
     else {
@@ -195,12 +203,16 @@ function joined(terms: Term[]): Term[] {
 /** "A student", "an extra lead" and "the next student" count one; "no students" counts none. */
 function withImpliedNumber(term: Term, at: number, terms: Term[]): Term {
   const [next, after] = [terms[at + 1], terms[at + 2]];
+  const owner = terms[is(terms[at - 1], "PRODUCE", "GIVE") ? at - 2 : at - 1];
+  const isListed = is(owner, "P") && terms.some((other, place) => is(other, "N") && is(terms[place - 1], "P"));
+  if (is(term, "none", "nothing") && isListed)
+    return { ...term, entity: "N", figure: { value: 0, money: false }, tags: new Set(["N"]) };
   const counted = is(next, "MORE", "new", "single") ? after : next;
   const isSingular = is(counted, "R", "O") && !counted.text.endsWith("s");
   const isHire = is(term, "a", "an", "another") && (is(counted, "PEOPLE") || is(counted, "new hire"));
   const isNone = is(term, "no", "without") && is(is(next, "any", "a") ? after : next, "R", "O");
   if (!isNone && !isHire && !(isSingular && is(term, "a", "an", "another", "next", "single"))) return term;
-  const tags = ["N", "ARTICLE", ...(is(term, "another", "next") ? ["SIGNED"] : [])];
+  const tags = ["N", "ARTICLE", ...(is(term, "another", "next") ? ["SIGNED"] : isNone ? ["NONE"] : [])];
   return { ...term, entity: "N", figure: { value: Number(!isNone), money: false }, tags: new Set(tags) };
 }
 
@@ -218,7 +230,7 @@ function withReferent(term: Term, at: number, terms: Term[], spokenOf: Person | 
 }
 
 export function findTerms(text: string, vocabulary: Vocabulary, spokenOf?: Person): Term[] {
-  return joined(new Tagger(text, vocabulary).terms())
+  return withStrangers(joined(new Tagger(text, vocabulary).terms()), text, vocabulary.directory)
     .map(withImpliedNumber)
     .map((term, at, terms) => withReferent(term, at, terms, spokenOf));
 }

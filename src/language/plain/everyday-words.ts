@@ -10,7 +10,7 @@ export const SHORT_FORMS = new Map(
    nxt:next b/w:between btw:between btwn:between &:and evry1:everyone shld:should shd:should wld:would ea:each
    pp:per_person fcst:forecast fcast:forecast proj:projection alloc:allocate hist:history prev:previous rev:revenue
    yr:year yrs:years mo:month mos:months mth:month mths:months mnth:month qtr:quarter qtrs:quarters wk:week wks:weeks
-   hr:hour hrs:hours pts:points tix:tickets avg:average approx:about teh:the hte:the adn:and nad:and fro:for
+   h:hours hr:hour hrs:hours pt:point pts:points tmrw:tomorrow b4:before cuz:because bc:because tix:tickets avg:average approx:about teh:the hte:the adn:and nad:and fro:for
    wiht:with hwo:how woh:who waht:what wil:will nex:next percent:% pct:% ->:to →:to ≤:at_most ≥:at_least`
     .split(/\s+/)
     .map((pair) => pair.split(":"))
@@ -49,7 +49,7 @@ export const COMMON_WORDS = `a able about above academic according account* actu
   simply since single sir sit* situation size slot* slow small smart* smarter so some something sometime soon sort sound*
   speak special specific* specifically spot* spring stand* state status step* still story straight strange strong
   stuff stupid such suggest* suggestion* summary summer sunday support* suppose surprise* surprising system table talk*
-  tell* term* territory test* than that the their them themselves there these they thing* think* third this those though
+  tell* term* territory test* than that the their theirs them themselves there these they thing* think* third this those though
   thought* through thru thursday till time* tiny to together told tomorrow tonight tool toward* true truly tuesday turn*
   type* typical* uh um university until upon urgent* urgently use* usual* usually value* version very via view vp wait
   want* watch way* wednesday week* weekend weird well went what whatever when whenever where whereas whether while wide

@@ -1,24 +1,23 @@
 import { readPhrase, wordTags } from "./entities.js";
-import { ENTITIES, is, type Term } from "./terms.js";
+import { ENTITIES, isGlue, type Term } from "./terms.js";
 
 type Sketch = Pick<Term, "text" | "entity" | "tags">;
 
 const PASSED_OVER = /^(?:the|a|an|our|please|[^\p{L}\p{N}\p{Extended_Pictographic}]+)$/u;
-const MARKS_LEFT_OUT = ["CAPITAL", "MENDED", "PRONOUN", "CODE", "PERCENT"];
+const MARKS_LEFT_OUT = ["CAPITAL", "MENDED", "PRONOUN", "CODE", "PERCENT", "STRANGER"];
 const SHORT_MESSAGES = [1, 2, 4, 8];
-/** In the examples, A is a number that is only implied, as in "a student", and +N a change. */
-const NUMBER_MARKS: Record<string, string> = { A: "ARTICLE", "+N": "SIGNED" };
+const NUMBER_MARKS = new Map(Object.entries({ A: ["ARTICLE"], "0": ["ARTICLE", "NONE"], "+N": ["SIGNED"] }));
 
 /** Reads a training example, whose entities are written as their symbols. */
 export function sketch(example: string): Sketch[] {
   const words = example.split(" ");
   const terms: Sketch[] = [];
   for (let at = 0; at < words.length; ) {
-    const mark = NUMBER_MARKS[words[at]];
-    const entity = mark ? "N" : ENTITIES.find((symbol) => symbol === words[at]);
+    const marks = NUMBER_MARKS.get(words[at]);
+    const entity = marks ? "N" : ENTITIES.find((symbol) => symbol === words[at]);
     const { length } = entity ? { length: 1 } : readPhrase(words.slice(at));
     const text = words.slice(at, at + length).join(" ");
-    terms.push({ text, entity, tags: new Set(entity ? [entity, mark ?? entity] : wordTags(text)) });
+    terms.push({ text, entity, tags: new Set(entity ? [entity, ...(marks ?? [])] : wordTags(text)) });
     at += length;
   }
   return terms;
@@ -31,12 +30,17 @@ function classesOf({ text, entity, tags }: Sketch): string[] {
   return /..ed$/.test(text) && text !== "need" ? [...classes, "PAST"] : classes;
 }
 
+function rootOf(text: string): string {
+  return text.replace(/(?<=\w{3})(?:ing|e?s|e)$/, "");
+}
+
 /** Words, concepts and entities: alone, side by side, and in pairs from anywhere in the message. */
 export function featuresOf(all: readonly Sketch[]): string[] {
-  const terms = all.filter((term) => term.entity || !PASSED_OVER.test(term.text) || is(term as Term, "MORE"));
-  const words = terms.map(({ entity, text }) => entity ?? text.replace(/(?<=\w{3})s$/, ""));
+  const terms = all.filter(({ entity, text, tags }) => entity || !PASSED_OVER.test(text) || tags.has("MORE"));
+  const words = terms.map(({ entity, text }) => entity ?? rootOf(text));
   const classes = terms.map(classesOf);
   const features = new Set(["bias", `length ${SHORT_MESSAGES.findIndex((most) => terms.length <= most)}`]);
+  if (terms.every((term) => term.entity || isGlue(term))) features.add("fragment");
   for (const entity of ["P", "N", "R"])
     features.add(`${entity} × ${Math.min(2, words.filter((word) => word === entity).length)}`);
   const [start, end] = [["^"], ["$"]];

@@ -1,23 +1,36 @@
 import { AllotError } from "../../errors.js";
 import type { Concept } from "./concepts.js";
-import * as others from "./examples/others.js";
-import * as plans from "./examples/plans.js";
-import * as questions from "./examples/questions.js";
-import * as updates from "./examples/updates.js";
+import type { IntentName } from "./examples/list.js";
 import { followUp } from "./render/follow-up.js";
-import { budget, plan } from "./render/plans.js";
+import { budget, plan, wholePlan } from "./render/plans.js";
 import { about, compare, forecast, history, similar, why } from "./render/questions.js";
 import type { Renderer } from "./render/situation.js";
 import { always, decline, define, smallTalk, team } from "./render/talk.js";
-import { accept, comeBack, deleteRow, erase, hire, leave, moveToUnit, record, rename, undo } from "./render/updates.js";
+import {
+  accept,
+  comeBack,
+  deleteRow,
+  erase,
+  hire,
+  leave,
+  moveToUnit,
+  nameOutput,
+  post,
+  record,
+  rename,
+  trust,
+  undo,
+} from "./render/updates.js";
 import { whatIf, whatIfHires, whatIfLeaves } from "./render/what-if.js";
+import type { Tag } from "./terms.js";
 
 /** One thing that a message may be after. */
 export interface Intent {
-  examples: string;
   render: Renderer;
   /** A negation in a clause with one of these must find a place: "don't allocate" is no request for a plan. */
   verbs?: Concept[];
+  /** Without one of these the reading is a guess, however well the other words fit. */
+  signs?: Tag[];
 }
 
 const NOT_A_JUDGE = new AllotError(
@@ -29,51 +42,106 @@ const OFF_SUBJECT = new AllotError(
   "That is outside what I do. I know only this team's history: I forecast its output and help share out a resource. For examples, type: help",
 );
 
-export const INTENTS = {
-  forecast: { examples: questions.FORECAST, render: forecast, verbs: ["FORECAST"] },
-  history: { examples: questions.HISTORY, render: history },
-  compare: { examples: questions.COMPARE, render: compare("output") },
-  response: { examples: questions.RESPONSE, render: compare("response") },
-  trend: { examples: questions.TREND, render: compare("trend") },
-  similar: { examples: questions.SIMILAR, render: similar },
-  why: { examples: questions.WHY, render: why },
-  team: { examples: questions.TEAM, render: team },
-  allocate: { examples: plans.ALLOCATE, render: plan, verbs: ["ALLOCATE", "REBALANCE"] },
-  followUp: { examples: plans.FOLLOW_UP, render: followUp },
-  whatIf: { examples: plans.WHAT_IF, render: whatIf },
-  leaves: { examples: plans.LEAVES, render: whatIfLeaves },
-  hires: { examples: plans.HIRES, render: whatIfHires, verbs: ["HIRE"] },
-  budget: { examples: plans.BUDGET, render: budget },
-  accept: { examples: plans.ACCEPT, render: accept, verbs: ["ACCEPT", "GOOD"] },
-  hire: { examples: updates.HIRE, render: hire, verbs: ["HIRE", "ADD", "START"] },
-  leave: { examples: updates.LEAVE, render: leave, verbs: ["LEAVE", "REMOVE"] },
-  comeBack: { examples: updates.RETURN, render: comeBack },
-  rename: { examples: updates.RENAME, render: rename },
-  moveToUnit: { examples: updates.MOVE, render: moveToUnit, verbs: ["MOVE"] },
-  record: { examples: updates.RECORD, render: record, verbs: ["RECORD"] },
-  deleteRow: { examples: updates.DELETE, render: deleteRow, verbs: ["REMOVE", "ERASE"] },
-  erase: { examples: updates.ERASE, render: erase, verbs: ["REMOVE", "ERASE", "DATA"] },
-  undo: { examples: updates.UNDO, render: undo, verbs: ["UNDO"] },
-  backtest: { examples: others.BACKTEST, render: always("backtest") },
-  health: { examples: others.HEALTH, render: always("health") },
-  sure: { examples: others.SURE, render: always("explain range") },
-  define: { examples: others.DEFINE, render: define },
-  method: { examples: others.METHOD, render: always("explain method") },
-  privacy: { examples: others.PRIVACY, render: always("explain privacy") },
-  help: { examples: others.HELP, render: smallTalk("help") },
-  import: { examples: others.IMPORT, render: always("help import") },
-  export: { examples: others.EXPORT, render: about("export"), verbs: ["EXPORT"] },
-  about: { examples: others.ABOUT, render: about("about") },
-  missing: { examples: others.MISSING, render: always("missing") },
-  plans: { examples: others.PLANS, render: always("plans") },
-  model: { examples: others.MODEL, render: about("model") },
-  sync: { examples: others.SYNC, render: smallTalk("sync") },
-  schedule: { examples: others.SCHEDULE, render: always("help schedule") },
-  greeting: { examples: others.GREETING, render: smallTalk("chat hello") },
-  thanks: { examples: others.THANKS, render: smallTalk("chat thanks") },
-  cancel: { examples: others.CANCEL, render: smallTalk("chat cancel") },
-  personnel: { examples: others.PERSONNEL, render: decline(NOT_A_JUDGE) },
-  elsewhere: { examples: others.ELSEWHERE, render: decline(OFF_SUBJECT) },
-} satisfies Record<string, Intent>;
-
-export type IntentName = keyof typeof INTENTS;
+export const INTENTS: Record<IntentName, Intent> = {
+  forecast: { render: forecast, verbs: ["FORECAST"] },
+  history: { render: history },
+  compare: { render: compare("output") },
+  response: { render: compare("response"), signs: ["R", "RESPONSE", "MORE", "diminishing"] },
+  trend: { render: compare("trend") },
+  similar: {
+    render: similar,
+    signs: [
+      "SIMILAR",
+      "COMPARE",
+      "like",
+      "next",
+      "another",
+      "second",
+      "same",
+      "type",
+      "kind",
+      "sort",
+      "following",
+      "become",
+      "tracking",
+      "use",
+      "used",
+      "basing",
+      "base",
+      "nearest",
+      "turn",
+      "turning",
+      "way",
+    ],
+  },
+  why: { render: why },
+  team: { render: team },
+  allocate: { render: plan, verbs: ["ALLOCATE", "REBALANCE"] },
+  followUp: { render: followUp },
+  everyone: { render: wholePlan },
+  whatIf: { render: whatIf },
+  leaves: {
+    render: whatIfLeaves,
+    signs: [
+      "LEAVE",
+      "WITHOUT",
+      "ABSENT",
+      "lose",
+      "lost",
+      "losing",
+      "go",
+      "goes",
+      "goes to",
+      "went",
+      "offer",
+      "dependent",
+      "disappears",
+      "replace",
+      "not",
+      "elsewhere",
+      "moves",
+      "job",
+      "looking",
+    ],
+  },
+  hires: { render: whatIfHires, verbs: ["HIRE"], signs: ["HIRE", "PEOPLE", "NOVICE", "TEAM", "positions"] },
+  budget: { render: budget },
+  accept: {
+    render: accept,
+    verbs: ["ACCEPT", "GOOD"],
+    signs: ["ACCEPT", "YES", "go", "do", "use", "plan", "deal", "sold", "take", "happen", "execute", "roll"],
+  },
+  hire: { render: hire, verbs: ["HIRE", "ADD", "START"] },
+  leave: { render: leave, verbs: ["LEAVE", "REMOVE"] },
+  comeBack: { render: comeBack },
+  rename: { render: rename },
+  moveToUnit: { render: moveToUnit, verbs: ["MOVE"] },
+  record: { render: record, verbs: ["RECORD"] },
+  deleteRow: { render: deleteRow, verbs: ["REMOVE", "ERASE"] },
+  erase: { render: erase, verbs: ["REMOVE", "ERASE", "DATA"] },
+  undo: { render: undo, verbs: ["UNDO"] },
+  backtest: { render: always("backtest") },
+  health: { render: always("health") },
+  sure: { render: always("explain range") },
+  define: { render: define },
+  method: { render: always("explain method") },
+  privacy: { render: always("explain privacy") },
+  help: { render: smallTalk("help") },
+  import: { render: always("help import") },
+  start: { render: always("help start") },
+  nameOutput: { render: nameOutput },
+  trust: { render: trust },
+  post: { render: post, verbs: ["ALLOCATE"] },
+  export: { render: about("export"), verbs: ["EXPORT"] },
+  about: { render: about("about") },
+  missing: { render: always("missing") },
+  plans: { render: always("plans") },
+  model: { render: about("model") },
+  sync: { render: smallTalk("sync") },
+  schedule: { render: always("help schedule") },
+  greeting: { render: smallTalk("chat hello") },
+  thanks: { render: smallTalk("chat thanks") },
+  cancel: { render: smallTalk("chat cancel") },
+  personnel: { render: decline(NOT_A_JUDGE) },
+  elsewhere: { render: decline(OFF_SUBJECT) },
+};

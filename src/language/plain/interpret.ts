@@ -2,10 +2,11 @@ import { AllotError } from "../../errors.js";
 import type { Person } from "../../history/team.js";
 import type { Vocabulary } from "../slots.js";
 import { findTerms } from "./entities.js";
-import { INTENTS, type IntentName } from "./intents.js";
+import type { IntentName } from "./examples/list.js";
+import { INTENTS } from "./intents.js";
 import { rankIntents } from "./rank.js";
-import type { Situation } from "./render/situation.js";
-import type { Term } from "./terms.js";
+import { isAboutPlan, type Situation } from "./render/situation.js";
+import { is, type Term } from "./terms.js";
 import { checkPlaced } from "./unplaced.js";
 import { Doubt, Utterance } from "./utterance.js";
 
@@ -31,8 +32,12 @@ const LEAST_PROBABILITY = 0.002;
 // A reading with a question left, or one that does not fit at all, is this much less likely than its words suggest.
 const WEIGHT_OF_DOUBT = 0.5;
 const WEIGHT_OF_MISFIT = 0.1;
-/** The share of all scores that the best reading needs. */
-const CONFIDENCE = 0.5;
+/** The share of all scores that the best reading needs, and how many times the second's score it must have. */
+const CONFIDENCE = 0.4;
+const LEAD = 1.6;
+const ONLY_ASKS = /^(?:forecast|history|similar|compare|why)\b/;
+const WEIGHT_OF_REMARK = 3;
+const WEIGHT_OF_GUESS = 0.1;
 const MOST_OFFERED = 3;
 const LONGEST_ANSWER = 60;
 
@@ -48,16 +53,26 @@ function attempt(name: IntentName, utterance: Utterance, situation: Situation): 
   }
 }
 
+/** The classifier sees only the words. After an answer, a remark on it is likelier than they suggest. */
+function priorOf(intent: IntentName, terms: Term[], situation: Situation): number {
+  const { signs } = INTENTS[intent];
+  if (signs && !terms.some((term) => is(term, ...signs))) return WEIGHT_OF_GUESS;
+  const remarks: IntentName[] = isAboutPlan(situation) ? ["followUp", "why", "everyone"] : ["followUp"];
+  return situation.last && remarks.includes(intent) ? WEIGHT_OF_REMARK : 1;
+}
+
 /** Intents that come to the same command or question add their scores. */
 function candidatesOf(text: string, terms: Term[], situation: Situation): { candidates: Candidate[]; total: number } {
   const merged = new Map<string, Candidate>();
   let total = 0;
-  for (const { label, probability } of rankIntents(terms)) {
-    if (probability < LEAST_PROBABILITY) break;
+  for (const { label, probability: byWords } of rankIntents(terms)) {
+    if (byWords < LEAST_PROBABILITY) break;
+    const probability = byWords * priorOf(label, terms, situation);
     const outcome = attempt(label, new Utterance(text, terms), situation);
     const isSettled = typeof outcome === "string" || outcome?.error.code === "declined";
     const score = probability * (isSettled ? 1 : outcome ? WEIGHT_OF_DOUBT : WEIGHT_OF_MISFIT);
-    total += score;
+    // What a guess loses goes to nobody, so that it cannot win for want of a rival.
+    total += outcome && probability < byWords ? byWords * WEIGHT_OF_DOUBT : score;
     if (!outcome) continue;
     const key = typeof outcome === "string" ? outcome : outcome.message;
     merged.set(key, { outcome, score: score + (merged.get(key)?.score ?? 0) });
@@ -90,17 +105,41 @@ function choose(text: string, vocabulary: Vocabulary, memory: Memory): Interpret
     lastPeople.size > 1
       ? undefined
       : ([...lastPeople][0] ?? (memory.last?.command === "team" ? undefined : memory.recent[0]));
-  const { candidates, total } = candidatesOf(text, findTerms(text, vocabulary, spokenOf), situation);
+  const terms = findTerms(text, vocabulary, spokenOf);
+  const asked = afterRetraction(new Utterance(text, terms));
+  // "Show me Eva's" leaves it to the first clause to say what of hers.
+  const topic = is(asked?.at(-1), "'s") ? terms.filter((term) => is(term, "FORECAST", "HISTORY")) : [];
+  const question = asked && best(text, [...asked, ...topic], situation);
+  return question && "command" in question && ONLY_ASKS.test(question.command)
+    ? question
+    : best(text, terms, situation);
+}
+
+/** What is left of "don't remove Bob, just show me his forecast", if it names someone and the rest held no amount. */
+function afterRetraction(utterance: Utterance): Term[] | undefined {
+  const [first] = utterance.terms;
+  const dropped = first ? utterance.clause(first) : [];
+  const rest = utterance.terms.slice(dropped.length + 1);
+  const retracts =
+    dropped.some((term) => is(term, "not", "forget", "never mind")) &&
+    !dropped.some((term) => is(term, "N", "R", "if"));
+  const asksAnew = is(rest[0], "just", "i", "show", "only", "give", "tell");
+  return retracts && asksAnew && rest.some((term) => is(term, "P")) ? rest : undefined;
+}
+
+function best(text: string, terms: Term[], situation: Situation): Interpretation {
+  const { candidates, total } = candidatesOf(text, terms, situation);
   const offered = candidates.flatMap(({ outcome }) =>
     typeof outcome === "string" ? outcome : (outcome.without ?? []),
   );
   const nearest = [...new Set(offered)].filter((command) => !command.startsWith("chat")).slice(0, MOST_OFFERED);
-  const [best] = candidates;
-  if (!best || best.score < CONFIDENCE * total) return { unsure: nearest };
-  if (typeof best.outcome === "string") return { command: best.outcome };
-  const { error, term, template } = best.outcome;
+  const [first, second] = candidates;
+  if (!first || first.score < CONFIDENCE * total || first.score < LEAD * (second?.score ?? 0))
+    return { unsure: nearest };
+  if (typeof first.outcome === "string") return { command: first.outcome };
+  const { error, term, template, without } = first.outcome;
   const gap = term ? `${text.slice(0, term.start)}{}${text.slice(term.end)}` : `${text} {}`;
-  return { error, template: template ?? gap, nearest: best.outcome.without ? nearest : [] };
+  return { error, template: template ?? gap, nearest: without ? nearest : [] };
 }
 
 /** Whether a message is no more than an answer to a question: a name, a number, a period, "in total". */
@@ -113,6 +152,8 @@ export function isBareAnswer(text: string, vocabulary: Vocabulary): boolean {
   );
   return (
     terms.length > 0 &&
+    terms.filter((term) => is(term, "N")).length <= 1 &&
+    !is(terms[0], "RECORD", "FORECAST", "ALLOCATE") &&
     terms.every(({ entity, tags }) => entity || ["TOTAL", "EACH", "CAPITAL", "MENDED"].some((tag) => tags.has(tag)))
   );
 }

@@ -32,7 +32,7 @@ export function readMeasure(
   team: Team,
   outputs: readonly string[],
 ): { resource?: Resource } | undefined {
-  const exact = resourceNamed(words, team.resources);
+  const exact = resourceNamed(words, team.resources) ?? resourceNamed(words.replaceAll(" ", ""), team.resources);
   if (exact) return { resource: exact };
   if (stem(words) === stem(team.settings.output)) return {};
   // "Spend" in "spend 300 leads" is a verb, even where a resource is called ad spend.

@@ -4,8 +4,8 @@ import type { Person } from "../../history/team.js";
 import type { Directory } from "../directory.js";
 import { fold, isSlipOfName } from "../spelling.js";
 import type { Token } from "../tokens.js";
-import { isKnownWord } from "./lexicon.js";
-import type { Tag, Term } from "./terms.js";
+import { isEnglishWord, isKnownWord } from "./lexicon.js";
+import { is, type Tag, type Term } from "./terms.js";
 
 export type NameFound = Pick<Term, "person" | "fault"> & { length: number; marks?: Tag[] };
 
@@ -14,7 +14,7 @@ const LETTERS_FOR_A_SLIP = 5;
 const NOT_NAMES = /^(?:me|my|myself|i|mine)$/;
 const BEFORE_A_NAME =
   /^(?:will|would|does|did|is|has|for|of|about|and|or|vs|than|to|from|give|keep|without|except|forecast|compare)$/;
-const AFTER_A_NAME = /^(?:'s|gets|has|had|is|was|left|quit|will|vs|does|did)$/;
+const AFTER_A_NAME = /^(?:'s|gets|keeps|needs|has|had|is|was|left|quit|will|vs|does|did)$/;
 
 /** A name that is also a word, such as Will, Max or Mark, is a person only where a name would stand. */
 function standsAsName(tokens: Token[], at: number, isCapital: boolean): boolean {
@@ -22,7 +22,8 @@ function standsAsName(tokens: Token[], at: number, isCapital: boolean): boolean 
   if (AFTER_A_NAME.test(after) && after !== word) return true;
   if (word === "max" && /^\d/.test(after)) return /^(?:give|keep)$/.test(before);
   if (word === "will" && !isCapital) return /^(?:will|for|of|about|to|give|keep|without|forecast)$/.test(before);
-  return isCapital || BEFORE_A_NAME.test(before) || tokens.length <= 2 || /^\d/.test(after);
+  const opensAsName = at === 0 && !/^(?:the|a|an|it|that|this|as|down|me|us|my|our)$/.test(after);
+  return isCapital || opensAsName || BEFORE_A_NAME.test(before) || tokens.length <= 2 || /^\d/.test(after);
 }
 
 /** A slip that keeps both ends of the name is taken for it. One that does not may be another name: Maria and Mario. */
@@ -56,10 +57,31 @@ export function readName(
     const fuller = directory.people.filter(({ name }) => initial && fold(name).startsWith(`${fold(word)} ${initial}`));
     return fuller.length === 1 ? found(fuller[0], 2) : found(result, length);
   }
-  if (isKnownWord(word) || !/^\p{L}{3,}$/u.test(word)) return undefined;
+  if (isKnownWord(word) || !/^\p{L}{3,}$/u.test(word) || (!isCapital && isEnglishWord(word))) return undefined;
   const owner = word.endsWith("s") ? directory.find(word.slice(0, -1)) : undefined;
   if (owner) return found(owner, 1);
   const slips = directory.nameParts().filter((name) => isSlip(fold(word), name));
   const meant = slips.length === 1 ? directory.find(slips[0]) : undefined;
   return meant && found(meant, 1, ["MENDED"]);
+}
+
+/** In "Ana 21, Ben did 13" each unknown name is a person all the same: someone new, or a slip to be asked about. */
+export function withStrangers(terms: Term[], text: string, directory: Directory): Term[] {
+  const hasFigure = (at: number): boolean =>
+    is(terms[at + 1], "N") ||
+    (is(terms[at + 1], "PRODUCE", "GIVE", "did", ":", "=", "at", "MAX", "MIN") && is(terms[at + 2], "N"));
+  const isCapital = (term: Term): boolean => /^\p{Lu}\p{Ll}/u.test(text.slice(term.start, term.end));
+  const isUnknown = (term: Term, at: number): boolean =>
+    is(term, "X") &&
+    !is(term, "CODE") &&
+    hasFigure(at) &&
+    (is(term, "CAPITAL") || (at === 0 && isCapital(term) && !is(term, "WORD")));
+  const isList = terms.some(isUnknown);
+  return terms.map((term, at) => {
+    const isListed =
+      isList && !term.entity && is(term, "CAPITAL") && is(terms[at - 1], ",", "and", ":") && hasFigure(at);
+    if (!isUnknown(term, at) && !isListed) return term;
+    const fault = directory.unknown(text.slice(term.start, term.end));
+    return { ...term, entity: "P", tags: new Set(["P", "STRANGER"]), fault };
+  });
 }

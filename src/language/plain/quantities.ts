@@ -10,6 +10,8 @@ export interface Quantity {
   counts?: "resource" | "output" | "people" | "changes" | "something else";
   resource?: Resource;
   bound?: "max" | "min";
+  /** The bound itself is ruled out, as in "fewer than 3". */
+  isStrict?: boolean;
   /** Set where it is to be added to an amount, or taken from it. */
   change?: 1 | -1;
   owners: Term[];
@@ -55,8 +57,16 @@ const ADJECTIVES: Tag[] = [
   "'s",
 ];
 
+const NOT_PLURALS =
+  /^(?:as|was|does|goes|comes|seems|sounds|looks|wants|says|means|perhaps|always|anyways|towards|yes|its|ways|times|slots|places|spots|positions|units)$/;
+
 function find(terms: Term[], ...tags: Tag[]): Term | undefined {
   return terms.findLast((term) => is(term, ...tags));
+}
+
+/** A plural that plays no part in any request, such as "desks". */
+function isPluralNoun(term: Term | undefined): boolean {
+  return term?.tags.size === 1 && /[^siu']s$/.test(term.text) && !NOT_PLURALS.test(term.text);
 }
 
 function counted(
@@ -87,9 +97,7 @@ function counted(
   if (is(next, "CHANGE") && next?.text.endsWith("s") !== is(after[at + 1], "from", "to"))
     return { counts: "changes", noun: next };
   if (is(next, "change", "move", "swap")) return { counts: "changes", noun: next };
-  const isStrange =
-    at === 0 &&
-    (is(next, "X", "ELSEWHERE") || is(next, "deals", "grants", "papers", "points", "customers", "clients", "accounts"));
+  const isStrange = at === 0 && (is(next, "X", "ELSEWHERE", "deals", "grants", "papers") || isPluralNoun(next));
   return isStrange ? { counts: "something else", noun: next } : {};
 }
 
@@ -98,7 +106,7 @@ function bounded(
   before: Term[],
   trailing: Term[],
   clause: Term[],
-): { bound?: "max" | "min"; cues: (Term | undefined)[] } {
+): Pick<Quantity, "bound" | "isStrict"> & { cues: (Term | undefined)[] } {
   const comparison =
     is(before.at(-1), "ABOVE", "BELOW") || is(before.at(-2), "ABOVE", "BELOW")
       ? find(before, "ABOVE", "BELOW")
@@ -109,6 +117,9 @@ function bounded(
       bound: is(comparison, "ABOVE") ? "max" : "min",
       cues: [comparison, ...clause.filter((term) => is(term, "NOT", "MAX", "MIN"))],
     };
+  const isWanted =
+    is(comparison, "fewer than", "less than") || (is(comparison, "more than") && find(before, "NEED", "must"));
+  if (isWanted) return { bound: is(comparison, "BELOW") ? "max" : "min", isStrict: true, cues: [comparison] };
   const plain = find(before, "MAX", "MIN") ?? find(trailing, "MAX", "MIN");
   if (plain)
     return {
@@ -122,11 +133,19 @@ function changed(term: Term, before: Term[], after: Term[]): { change?: 1 | -1; 
   if (is(term, "SIGNED"))
     return { change: (term.figure?.value ?? 0) < 0 ? -1 : 1, cues: [find(after.slice(0, 2), "MORE")] };
   const nearby = [...before.slice(-1), ...after.slice(0, is(after[0], "R", "new") ? 2 : 1)];
-  const adjective = find(nearby, "MORE", "FEWER");
+  const adjective = find(nearby, "MORE", "FEWER") ?? find(after, "on top", "overtime");
   if (adjective) return { change: is(adjective, "MORE") ? 1 : -1, cues: [adjective] };
+  // The "up" of "set up 10" or "coming up" changes nothing.
+  const isParticle = (word: Term, at: number): boolean =>
+    is(word, "up", "down") &&
+    at > 0 &&
+    !is(before[at - 1], "P", "R", "is", "are", "go", "goes", "going", "went", "it", "budget", ",", "and");
   const verb =
-    find(before, "INCREASE", "DECREASE") ??
-    find(after, "away", "cut", "increase", "graduate", "graduates", "graduating");
+    find(
+      before.filter((word, at) => !isParticle(word, at)),
+      "INCREASE",
+      "DECREASE",
+    ) ?? find(after.slice(0, 3), "away", "cut", "increase", "graduate", "graduates", "graduating");
   const isLevel =
     is(before.at(-1), "to", "at", "with", "from", "on") ||
     (is(verb, "take", "takes", "took", "taking") && !find(after, "from", "away", "off"));
@@ -161,7 +180,8 @@ function owned(
     isLast && is(after[0], "P") && named(after[0]) && !is(after[0], "PRONOUN") && after.length <= 2
       ? after[0]
       : undefined;
-  const owner = earlier ?? later;
+  const possessor = after.slice(0, 1).find((term) => is(term, "his", "her") || (is(term, "P") && is(after[1], "'s")));
+  const owner = earlier ?? later ?? (sources.length === 0 ? possessor : undefined);
   return { owners: owner ? utterance.list(owner) : [], sources };
 }
 
@@ -177,7 +197,7 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
   const isLabelled = is(before.at(-1), "R", "O") && is(after.at(-1), "R", "O") && after.length === 1 && !isLast;
   const { noun, ...what } = counted(before, after, isLabelled);
   const trailing = isLast ? after.filter((_, place) => place < 4 && !is(after[place + 1], "LEN")) : [];
-  const { bound, cues: boundCues } = bounded(before, trailing, clause);
+  const { bound, isStrict, cues: boundCues } = bounded(before, trailing, clause);
   const { change, cues: changeCues } = bound ? { change: undefined, cues: [] } : changed(term, before, after);
   const stop = after.findIndex(
     (other) =>
@@ -185,7 +205,12 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
       (!isLast && is(other, "MAX", "MIN", "KEEP", "GIVE") && !is(other, "go to", "goes to")),
   );
   const reach = stop < 0 ? after : after.slice(0, stop);
-  const { owners, sources } = owned(utterance, before, reach, isLast);
+  const { owners: named, sources } = owned(utterance, before, reach, isLast);
+  // "Too many for Maria, 50 max" is about Maria.
+  const earlier = utterance.near(clause[0], -1);
+  const complaint = named.length === 0 && earlier && !find(clause, "EACH", "ALLOCATE") ? utterance.clause(earlier) : [];
+  const excess = find(complaint, "too many", "too much", "too");
+  const owners = excess && !find(complaint, "N") ? complaint.filter((other) => is(other, "P")) : named;
   const per = reach.find((other, place) => is(other, "per", "/", "a", "any") && is(reach[place + 1], "PEOPLE"));
   const each = find(before, "EACH") ?? per ?? reach.find((other, place) => is(other, "EACH") && (isLast || place < 2));
   const rest = find([...before, ...(isLast ? reach : [])], "REST");
@@ -197,6 +222,7 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
     ...what,
     value: change ? Math.abs(term.figure?.value ?? 0) : (term.figure?.value ?? 0),
     bound,
+    isStrict,
     change,
     owners,
     sources,
@@ -209,6 +235,7 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
       each,
       rest,
       superseded ? lead : undefined,
+      owners.length > 0 ? excess : undefined,
       ...boundCues,
       ...changeCues,
       ...owners,

@@ -1,36 +1,17 @@
-import { seededRandom } from "../../random.js";
-import { Classifier } from "./classifier.js";
-import { CLOSERS, OPENERS } from "./examples/others.js";
-import { featuresOf, sketch } from "./features.js";
-import { INTENTS, type IntentName } from "./intents.js";
+import { type Classifier, classify } from "./classifier.js";
+import type { IntentName } from "./examples/list.js";
+import { featuresOf } from "./features.js";
 import type { Term } from "./terms.js";
+import { trainIntents } from "./training.js";
 
-const SMALL_TALK: IntentName[] = ["greeting", "thanks", "cancel"];
-const SHARE_WITH_TALK = 0.5;
-
-function listOf(examples: string): string[] {
-  return examples.split(/\s*[|\n]\s*/);
-}
-
-function train(): Classifier<IntentName> {
-  const { uniform } = seededRandom(1);
-  const [openers, closers] = [listOf(OPENERS), listOf(CLOSERS)];
-  const any = (list: string[]): string => list[Math.floor(uniform() * list.length)];
-  const examples = (Object.keys(INTENTS) as IntentName[]).flatMap((label) =>
-    listOf(INTENTS[label].examples)
-      .flatMap((text) => {
-        if (SMALL_TALK.includes(label) || uniform() > SHARE_WITH_TALK) return [text];
-        return [text, uniform() < 2 / 3 ? `${any(openers)} ${text}` : `${text} ${any(closers)}`];
-      })
-      .map((text) => ({ label, features: featuresOf(sketch(text)) })),
-  );
-  return new Classifier(examples);
-}
+/** The build trains the classifier and puts it here, as JSON. Run from source, the first message trains it. */
+declare const TRAINED_INTENTS: string | undefined;
 
 let classifier: Classifier<IntentName> | undefined;
 
-/** The intents of a message, likeliest first. The first call trains the classifier, so no weights can go stale. */
+/** The intents of a message, likeliest first. */
 export function rankIntents(terms: readonly Term[]): { label: IntentName; probability: number }[] {
-  classifier ??= train();
-  return classifier.rank(featuresOf(terms));
+  classifier ??=
+    typeof TRAINED_INTENTS === "string" ? (JSON.parse(TRAINED_INTENTS) as Classifier<IntentName>) : trainIntents();
+  return classify(classifier, featuresOf(terms));
 }

@@ -12,7 +12,7 @@ const ENDINGS: Record<string, string> = {
   "'m": "am",
 };
 const CONTRACTION = /^(.+?)(n't|'ll|'d|'ve|'re|'m)$/;
-const NUMBER_THEN_WORD = /^(\d+)([a-z]{2,})$/;
+const NUMBER_THEN_WORD = /^(\d+)([a-z]{2,}|h)$/;
 const ORDINAL_OR_HOUR = /^\d+(?:st|nd|rd|th|am|pm)$/;
 const RANGE_END = /^(?:\d+k?|q[1-4]|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)$/;
 

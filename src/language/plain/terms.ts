@@ -12,8 +12,12 @@ import type { Concept } from "./concepts.js";
 export const ENTITIES = ["P", "N", "R", "O", "U", "X", "NEXT", "LAST", "WHEN", "LEN", "RATE"] as const;
 export type Entity = (typeof ENTITIES)[number];
 
-/** CAPITAL is a capital letter in mid-sentence, SPAN a word such as "month", and CODE a token such as 20x7. */
-type Mark = "CAPITAL" | "SPAN" | "CODE" | "PRONOUN" | "PERCENT" | "SIGNED" | "ARTICLE" | "MENDED";
+/**
+ * CAPITAL is a capital letter in mid-sentence, SPAN a word such as "month", CODE a token such as 20x7, WORD an unknown
+ * word that is in the dictionary, and STRANGER a name that stands with a figure but is nobody's on the team.
+ */
+type Mark =
+  "CAPITAL" | "SPAN" | "CODE" | "PRONOUN" | "PERCENT" | "SIGNED" | "ARTICLE" | "MENDED" | "WORD" | "STRANGER" | "NONE";
 
 /** What a term can be asked about: its entity, a concept, a mark or its own words. */
 export type Tag = Entity | Concept | Mark | Lowercase<string>;
@@ -47,6 +51,13 @@ export interface Term {
 
 export function is(term: Term | undefined, ...tags: Tag[]): boolean {
   return term !== undefined && tags.some((tag) => term.tags.has(tag));
+}
+
+/** The words that only hold a fragment together, as in "and what about Bob?". */
+export function isGlue({ text }: Pick<Term, "text">): boolean {
+  return /^(?:and|what about|how about|now|then|for|in|with|at|ok|so|but|of|on|the|please|'s|[^\p{L}\p{N}]+)$/u.test(
+    text,
+  );
 }
 
 export function isTime(term: Term | undefined): boolean {

@@ -73,7 +73,7 @@ function duration(words: string[], before: string, vocabulary: Vocabulary): Time
   const figure = couple || decade || (rest[0] === "a" && !lead ? { value: 1, length: 1 } : readFigure(rest));
   const span = decade ? "year" : figure && readSpan(rest[figure.length]);
   // "2026 year end" holds no length of time.
-  if (!figure || !span || figure.value > 1000) return undefined;
+  if (!figure || !span || (figure.value > 1000 && !rest[figure.length].endsWith("s"))) return undefined;
   const end = words.length - rest.length + figure.length + 1;
   const tail = /^(?:ago|from now|from today|out|ahead|later|down the (?:line|road))\b/.exec(
     words.slice(end).join(" "),

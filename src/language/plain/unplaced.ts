@@ -5,6 +5,7 @@ import { standsForSomeone, unknownPerson } from "./render/who.js";
 import { is, type Term } from "./terms.js";
 import { Doubt, type Utterance } from "./utterance.js";
 
+const ABOUT_PEOPLE = /^(?:forecast|history|compare|similar|about|export)\b/;
 const TAKES_LIMITS = /^(?:allocate|split|adjust|budget|whatif|accept)\b/;
 
 /** A clause with no entity but `term`, in a message of several: talk around the request. */
@@ -37,12 +38,31 @@ function mustBePlaced(
     );
   if (is(term, "NEXT", "LAST", "WHEN", "LEN", "RATE")) return !isAside(term, utterance);
   if (is(term, "U")) return true;
+  if (
+    is(term, "WITHOUT") &&
+    is(utterance.near(term, 1), "P") &&
+    !is(utterance.near(term, 1), "PRONOUN") &&
+    ABOUT_PEOPLE.test(command)
+  )
+    return true;
   if (is(term, "X")) {
     if (is(utterance.near(term, -1), "unit")) return true;
-    const isNamed = standsForSomeone(term, utterance) && (is(term, "CAPITAL") || directory.near(term.text).length > 0);
+    const isListed = [-1, 1].some(
+      (side) => is(utterance.near(term, side), ",", "and", "or", "COMPARE") && is(utterance.near(term, 2 * side), "P"),
+    );
+    const isProper =
+      is(term, "CAPITAL") &&
+      !is(utterance.near(term, -1), "the", "a", "an", "our", "at", "in", "by") &&
+      !isAside(term, utterance);
+    const isNamed =
+      isProper ||
+      (!is(term, "WORD") && is(utterance.near(term, -1), "AMONG")) ||
+      (isListed && !is(term, "WORD") && utterance.clause(term).length <= 2) ||
+      (standsForSomeone(term, utterance) && (is(term, "CAPITAL") || directory.near(term.text).length > 0));
     return (
       isNamed ||
       (isPlan &&
+        !(is(term, "WORD") && /(?:ing|s)$/.test(term.text)) &&
         (is(utterance.near(term, -1), "WITHOUT", "keep", "give") ||
           (beside("ZERO") && is(utterance.near(term, -1), "for", "to"))))
     );
@@ -66,6 +86,8 @@ function mustBePlaced(
     );
   if (is(term, "VAGUE"))
     return beside("P", "R", "NOVICE", "SENIOR", "PEOPLE", "EACH", "CHANGE") && !(beside("O") && !beside("P"));
+  if (is(term, "extra", "additional", "on top", "fewer"))
+    return !command.startsWith("budget") && !/ (?:more|fewer) /.test(command) && beside("N", "R") && !beside("P", "O");
   if (is(term, "EVEN")) return !is(term, "even") || beside("ALLOCATE");
   return (
     is(term, "NOVICE", "SENIOR", "except", "exclude", "excluding") ||

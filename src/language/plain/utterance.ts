@@ -36,7 +36,7 @@ function joinsNames(terms: readonly Term[], at: number): boolean {
 
 function endsClause(terms: readonly Term[], at: number): boolean {
   if (joinsNames(terms, at)) return false;
-  if (is(terms[at], ":", "-", "–")) return !(is(terms[at - 1], "P", "R", "O") && is(terms[at + 1], "N"));
+  if (is(terms[at], ":", "-", "–")) return !(is(terms[at - 1], "P", "R", "O", "MAX", "MIN") && is(terms[at + 1], "N"));
   if (is(terms[at], "and")) return !(is(terms[at - 2], "between") && is(terms[at + 1], "N"));
   return is(terms[at], ...STOPS);
 }

@@ -82,7 +82,8 @@ const afterBudget: Renderer = (utterance, situation) => {
 const afterCompare: Renderer = (utterance, situation) => {
   const earlier = lastOf(situation, "compare");
   const by = earlier?.has("response") ? "response" : earlier?.has("trend") ? "trend" : "output";
-  return utterance.has("P") && !utterance.has("N") && (earlier?.has("P") || by !== "output")
+  return !utterance.has("N") &&
+    (utterance.has("P") ? earlier?.has("P") || by !== "output" : by === "response" && utterance.has("R"))
     ? compare(by)(utterance, situation)
     : alone(utterance, situation);
 };
@@ -110,7 +111,7 @@ const FOLLOW_UPS: Record<string, Renderer> = {
 /** A fragment changes the last request: another person, amount, period or limit. */
 export const followUp: Renderer = (utterance, situation) => {
   if (isAboutPlan(situation)) return afterPlan(utterance, situation);
-  if (!utterance.has("P", "X", "N", "R", "NEXT", "LAST", "WHEN", "LEN", "TEAM", "U")) return undefined;
+  if (!utterance.has("P", "X", "N", "R", "NEXT", "LAST", "WHEN", "LEN", "TEAM", "REST", "U")) return undefined;
   const limitsPlan =
     situation.hasPlan &&
     utterance.has("MAX", "MIN", "WITHOUT", "KEEP") &&

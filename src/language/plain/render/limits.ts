@@ -37,8 +37,19 @@ function takeGroup(term: Term, { utterance, situation }: PlanScene): Person[] | 
 /** The clauses for a number that limits a plan; none if it is not one. */
 export function limitOf(quantity: Quantity, previous: Quantity | undefined, scene: PlanScene): string[] | undefined {
   const { utterance, situation } = scene;
-  const { term, bound, counts, change, value } = quantity;
-  if (counts === "changes" || (counts === "people" && utterance.beside(term, "CHANGE").length > 0)) {
+  const { term, bound, counts, change, isStrict } = quantity;
+  if (isStrict && counts !== "changes" && !situation.overview.isWhole(scene.resource())) return undefined;
+  const value = quantity.value + (isStrict ? (bound === "max" ? -1 : 1) : 0);
+  const countsPeople =
+    counts === "people" || (counts !== "resource" && bound && quantity.owners.length === 0 && !quantity.each);
+  const isChanged = utterance
+    .beside(term, "CHANGE")
+    .some(
+      (verb) =>
+        counts === "people" ||
+        (verb.start < term.start && utterance.beside(term, "cap", "limit", "max", "maximum", "to").length === 0),
+    );
+  if (counts === "changes" || (countsPeople && isChanged)) {
     utterance.place(...utterance.beside(term, "ONLY", "CHANGE"));
     return bound === "min" ? undefined : [`at most ${value} changes`];
   }
@@ -53,18 +64,31 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
     is(utterance.clause(term)[0], "and", "but");
   const owners = quantity.owners.length === 0 && isSecondBound ? previous.owners : quantity.owners;
   const people = owners.length > 0 ? peopleOf(owners) : (bound || quantity.each) && takeGroup(term, scene);
-  if (term.figure?.money) resourceOf({ ...quantity, resource: scene.resource() }, utterance, situation);
+  if (term.figure?.money && (people || bound || quantity.each))
+    resourceOf({ ...quantity, resource: scene.resource() }, utterance, situation);
   if (utterance.beside(term, "U").length > 0 && !people) throw ask("A limit is for people, not for a unit.");
   if (!people) {
     if (bound === "max") return [`max ${figure(value)}`];
+    const nobody = quantity.terms.find((part) => is(part, "EACH") && is(part, "NOT"));
+    if (nobody && !bound) return value === 0 ? ["at least 1 each"] : undefined;
     return bound === "min" || (quantity.each && !change && !is(utterance.near(term, -1), "ABOVE", "BELOW"))
       ? [`at least ${figure(value)} each`]
       : undefined;
   }
+  if (
+    bound &&
+    utterance
+      .beside(term, "give up", "gives up", "lose", "loses", "by", "extra", "additional", "more", "fewer")
+      .some((word) => utterance.isFree(word))
+  )
+    throw ask("Give the amount that they should have in all, not a change to it.", term);
   if (bound) return each(people, (name) => `${name} at ${bound === "max" ? "most" : "least"} ${figure(value)}`);
   if (change && scene.adjusts) throw ask("Give the amount that they should have in all, not a change to it.", term);
   const isOnly = utterance.beside(term, "ONLY").length > 0 && utterance.beside(term, "can", "could").length > 0;
   utterance.place(...utterance.beside(term, "ONLY"));
+  // "Don't touch Maria's 60".
+  if (is(utterance.near(term, -1), "'s") && utterance.beside(term, "CHANGE").length > 0)
+    utterance.place(...utterance.beside(term, "NOT"));
   if (isOnly) return each(people, (name) => `${name} at most ${figure(value)}`);
   if (value === 0 && !change && is(term, "ARTICLE")) return each(people, (name) => `without ${name}`);
   const isPromise =
@@ -101,7 +125,10 @@ function limitOnNames(term: Term, scene: PlanScene): string[] | undefined {
   if (isNegated && has("MORE")) return each(people(), (name, person) => `${name} at most ${today(person)}`);
   if (isNegated && has("DECREASE", "FEWER") && has("from", "lose", "loses", "cut", "reduce", "FEWER", "away", "lower"))
     return each(people(), (name, person) => `${name} at least ${today(person)}`);
-  if (has("MORE", "FEWER")) return undefined;
+  if (has("MORE", "FEWER", "EVEN")) return undefined;
+  // "Alice and Bob get the same" ties them to each other, which no limit can.
+  if (has("same") && !has("stay", "stays", "keep", "keeps", "remain", "remains", "NOW", "LAST", "before"))
+    return undefined;
   const isKept = isNegated
     ? has("CHANGE")
     : has("KEEP", "as", "what", "where") && has("KEEP", "leave") && !has("out", "ZERO", "away");
@@ -184,7 +211,7 @@ export function generalLimits({ utterance, situation, resource, adjusts }: PlanS
     const isKept = is(term, "KEEP")
       ? beside(term, "NOW", "their", "what") && !beside(term, "total", "number", "same")
       : beside(term, "NOT");
-    if (!isKept || !beside(term, "EACH", "NOW", "PEOPLE")) return false;
+    if (!isKept || !beside(term, "EACH", "NOW", "PEOPLE") || utterance.beside(term, "P").length > 0) return false;
     const holders = present(situation).filter((person) => situation.overview.latestAmount(person, resource()) > 0);
     if (utterance.has("MORE") && is(term, "KEEP")) return [];
     return each(

@@ -1,9 +1,12 @@
+import { isManager } from "../../../history/roles.js";
 import type { Resource } from "../../../history/team.js";
+import { Question } from "../../question.js";
 import { asTyped } from "../../tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
 import { is, isTime } from "../terms.js";
-import type { Utterance } from "../utterance.js";
+import { Doubt, Utterance } from "../utterance.js";
 import { generalLimits, limitOf, limitsOnNames, type PlanScene } from "./limits.js";
+import { forecast } from "./questions.js";
 import {
   amountOf,
   ask,
@@ -73,6 +76,8 @@ function readClauses(scene: PlanScene, quantities: Quantity[], needsBudget: bool
   const reading: Reading = { budgets: [], limits: [], reserved: 0, promised: 0 };
   const isFree = ({ owners, each, bound, counts }: Quantity): boolean =>
     owners.length === 0 && !each && !bound && counts !== "people" && counts !== "changes";
+  const code = utterance.free("CODE").find((term) => utterance.beside(term, "N").length > 0);
+  if (code) throw ask(`What did you mean by “${utterance.typed(code)}”?`, code);
   const lacksBudget = needsBudget && !quantities.some(isFree);
   for (const [at, quantity] of quantities.entries()) {
     const { term, owners, value, counts, each, bound } = quantity;
@@ -81,6 +86,7 @@ function readClauses(scene: PlanScene, quantities: Quantity[], needsBudget: bool
       lacksBudget &&
       at === 0 &&
       !each &&
+      !quantity.isStrict &&
       counts !== "changes" &&
       counts !== "people" &&
       (owners.length === 0
@@ -116,6 +122,7 @@ function readClauses(scene: PlanScene, quantities: Quantity[], needsBudget: bool
       counts === "output" ||
       counts === "changes" ||
       isForAll ||
+      (!isBudgetAfterAll && (each || owners.length > 0 || bound) && !quantity.rest) ||
       quantity.sources.length > 0
     )
       continue;
@@ -152,13 +159,16 @@ function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, sc
     levels.length > 1 &&
     (utterance.has("THEN", "respectively") ||
       utterance.terms.filter((term) => isTime(term) || is(term, "SPAN")).length >= levels.length ||
-      levels.length > 2);
+      (levels.length > 2 && levels.slice(1).every(({ term }, at) => utterance.near(levels[at].term, 2) === term)));
   if (isSequence && changes.length === 0) return levels.map(({ value }) => figure(value)).join(" then ");
   const distinct = [...new Map(levels.map((level) => [level.value, level])).values()];
   const rest = distinct.find(({ rest }) => rest);
   const stated = distinct.length === 2 && rest ? distinct.filter((level) => level !== rest) : distinct;
   // "We have 10 now and 12 next year" plans for 12.
-  const [level, extra] = stated.length === 2 && stated[0].value === today ? stated.slice(1) : stated;
+  const [level, extra] =
+    stated.length === 2 && stated[0].value === today && utterance.has("NOW", "have", "had", "LAST")
+      ? stated.slice(1)
+      : stated;
   if (extra || changes.length > 1)
     throw ask(`Which is the amount to share out: ${budgets.map(({ value }) => value).join(" or ")}?`, budgets[0].term);
   const [change] = changes;
@@ -208,8 +218,7 @@ function sceneOf(utterance: Utterance, situation: Situation, quantities: Quantit
   return { utterance, situation, adjusts, resource: () => resourceOf(lead, utterance, situation) };
 }
 
-/** A new plan, or a change to the last one. */
-export const plan: Renderer = (utterance, situation) => {
+const planAsSaid: Renderer = (utterance, situation) => {
   passOverBackground(utterance);
   const quantities = withRanges(quantitiesOf(utterance), utterance);
   const hasBudget = quantities.some(
@@ -234,9 +243,19 @@ export const plan: Renderer = (utterance, situation) => {
   if (budgets.length === 0 && reading.reserved > 0)
     budgets.push(`${amountsOf([], reading, scene.resource(), scene)} ${asTyped(scene.resource().name)}`);
   if (utterance.has("same", "as")) utterance.take("LAST");
+  if (budgets.length === 0) utterance.take("same number", "same amount");
+  // On yearly rows "this year" is recorded already, and people say it of the year being planned.
+  utterance.place(...utterance.free("LAST").filter(({ text }) => text.startsWith("this ")));
   // Every plan is shown beside an even split.
   if (utterance.has("what", "how", "COMPARE", "BETTER")) utterance.take("EVEN", "if", "ONLY");
   if (utterance.has("O")) utterance.take("max", "maximum");
+  const dated = utterance.free("NEXT", "WHEN").find((term) => utterance.beside(term, "P").length > 0);
+  if (
+    dated &&
+    (utterance.has("LEN", "THEN") ||
+      utterance.terms.some((term) => isTime(term) && term.time?.coming?.label !== dated.time?.coming?.label))
+  )
+    throw ask("A limit on someone holds for the whole plan, not for one period of it.");
   const length = lengthOf(
     takeHorizon(utterance, situation),
     scene,
@@ -262,13 +281,32 @@ export const plan: Renderer = (utterance, situation) => {
   if (budgets.length === 0 && !utterance.has("ALLOCATE", "REBALANCE", "WHO", "R")) return undefined;
   const resource =
     budgets.length === 0 && situation.overview.team.resources.length > 1 && asTyped(scene.resource().name);
-  // Only `split` asks whether an amount over several periods is for each of them.
-  const verb = length?.startsWith("over") && !length.endsWith("total") ? "split" : "allocate";
-  const head = command(verb, resource, wanted);
+  const head = command("allocate", resource, wanted);
   return [head, ...reading.limits]
     .join(", ")
     .replace(/^allocate, /, "allocate ")
     .replace(", among ", " among ");
+};
+
+/** A new plan, or a change to the last one. "10 students over 3 years" may be 10 each year, unless 10 is far too many for one. */
+export const plan: Renderer = (utterance, situation) => {
+  const isOwn = !isManager(situation.directory.role) && utterance.has("i", "me", "my") && !utterance.has("ALLOCATE");
+  const text = (isOwn ? forecast : planAsSaid)(utterance, situation);
+  const [said, amount, count] =
+    /(?<=^(?:allocate|adjust) ([\d.]+) [^,]+ )over (\d+) \w+\b(?! in total)/.exec(text ?? "") ?? [];
+  if (!text || !said) return text;
+  const today = heldToday(
+    resourceOf(quantitiesOf(new Utterance(utterance.text, utterance.terms))[0], utterance, situation),
+    situation,
+  );
+  if (Number(amount) / Math.sqrt(Number(count)) >= today) return text;
+  const { span } = situation.overview;
+  throw new Doubt(
+    new Question(`Is that ${amount} each ${span}, or ${amount} in total?`, [
+      { label: `Each ${span}`, say: text.replace(said, `a ${span} for ${periods(Number(count), situation)}`) },
+      { label: "In total", say: text.replace(said, `${said} in total`) },
+    ]),
+  );
 };
 
 /** The least budget that reaches a target. */
@@ -316,4 +354,9 @@ export const budget: Renderer = (utterance, situation) => {
     length > 1 && `over ${periods(length, situation)}`,
   );
   return [head, resource, ...reading.limits].filter(Boolean).join(", ");
+};
+
+export const wholePlan: Renderer = (utterance, situation) => {
+  utterance.take("NOT");
+  return isAboutPlan(situation) ? "everyone" : undefined;
 };

@@ -4,7 +4,7 @@ import { Question } from "../../question.js";
 import { mayBeMoney } from "../../resources.js";
 import { asTyped } from "../../tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
-import { is, isTime } from "../terms.js";
+import { is, isGlue, isTime } from "../terms.js";
 import { Doubt, Utterance } from "../utterance.js";
 import {
   amountOf,
@@ -28,7 +28,8 @@ function anew({ text, terms }: Utterance): Utterance {
 export function continues(utterance: Utterance): boolean {
   return (
     is(utterance.terms[0], "and", "now", "but", "ok", "okay", "or") ||
-    utterance.has("AGAIN", "CORRECT", "PRONOUN", "that")
+    utterance.has("AGAIN", "CORRECT", "PRONOUN", "that") ||
+    utterance.terms.filter((term) => !isGlue(term)).length === 1
   );
 }
 
@@ -62,6 +63,7 @@ function takeHoldings(
       continue;
     }
     const { counts, change, bound, term } = quantity;
+    if (bound && utterance.beside(term, "IF", "with").length === 0) continue;
     if (change === -1 && is(term, "SIGNED") && !is(term, "PERCENT")) continue;
     if (counts === "people" || counts === "changes" || (!person && (change || bound || is(term, "PERCENT")))) continue;
     const resource = resourceOf(quantity, utterance, situation);
@@ -93,12 +95,14 @@ export const forecast: Renderer = (utterance, situation) => {
   const horizon = takeHorizon(utterance, situation) ?? (earlier && takeHorizon(earlier, situation));
   const when = horizon?.range
     ? `in ${horizon.range.label}`
-    : horizon?.count
+    : horizon?.count !== undefined
       ? `for ${periods(horizon.count, situation)}`
       : "";
   if (utterance.has("KEEP", "NOW")) utterance.take("IF", "NOT");
   if (horizon) utterance.take("up to", "RATE");
   utterance.take("floor", "ceiling", "minimum", "maximum", "at least");
+  if (held.length === 0 && utterance.has("GIVE") && utterance.has("some", "VAGUE") && utterance.has("MORE", "FEWER"))
+    throw ask("How many would that be?");
   const isForAll = !person && isManager(situation.directory.role);
   if (isForAll && held.length > 0 && !quantities.some(({ each }) => each)) return undefined;
   const clauses = command(
@@ -130,6 +134,10 @@ export const history: Renderer = (utterance, situation) => {
 
 export function compare(by: "output" | "response" | "trend"): Renderer {
   return (utterance, situation) => {
+    const basis = utterance.terms.find(
+      (term) => is(utterance.near(term, -1), "by") && (is(term, "X") || term.tags.size === 1),
+    );
+    if (basis) throw ask(`I compare by output, response or trend, and not by “${utterance.typed(basis)}”.`, basis);
     const unit = takeUnit(utterance);
     const named =
       utterance.has("P", "X") || isManager(situation.directory.role) === false ? takePeople(utterance, situation) : [];
@@ -138,13 +146,21 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
       return lastOf(situation, "allocate", "adjust")?.text ?? "everyone";
     }
     const isPair = utterance.has("them", "they", "both", "those", "these", "two");
+    const isComparative = utterance.terms.some(
+      (term) =>
+        is(term, "better", "more", "more from", "more with", "more out of", "faster") &&
+        !(is(term, "more") && is(utterance.near(term, 1), "R")),
+    );
     const compared =
-      lastOf(situation, "compare") && (isPair || continues(utterance) || utterance.has("ADD", "INCLUDE"))
+      lastOf(situation, "compare") &&
+      (isPair || isComparative || continues(utterance) || utterance.has("ADD", "INCLUDE"))
         ? peopleOfLast(utterance, situation)
         : [];
     const leansOnLast =
       named.length === 1 &&
-      (utterance.has("that") || (is(utterance.terms[0], "COMPARE") && !is(utterance.terms[1], "P")));
+      (utterance.has("that") ||
+        is(utterance.terms[0], "vs", "v", "versus", "compared", "against", "or") ||
+        (is(utterance.terms[0], "COMPARE") && !is(utterance.terms[1], "P")));
     const others =
       compared.length > 0
         ? compared
@@ -164,12 +180,16 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
       );
     }
     // Everyone is listed in order, so "the top 3" and "who will not" are answered too.
-    for (const { terms, counts, owners } of quantitiesOf(utterance)) {
+    for (const { terms, term, counts, owners, value } of quantitiesOf(utterance)) {
+      // An amount that is there to be handed out asks for a plan.
+      if (by === "response" && value > 1 && people.length === 0 && utterance.beside(term, "WHO").length === 0)
+        return undefined;
       if (
         by === "response" ? counts !== "output" : counts !== "resource" && (owners.length === 0 || counts === "output")
       )
         utterance.place(...terms);
     }
+    if (by === "response" && utterance.has("ALLOCATE") && utterance.has("but", "VAGUE")) return undefined;
     utterance.take(
       "NOT",
       "ONLY",
@@ -246,13 +266,14 @@ export const why: Renderer = (utterance, situation) => {
   const when = horizon?.range && horizon.count !== 1 && `in ${horizon.range.label}`;
   if (people.length > 0) return command("why forecast", names(people.slice(0, 1)), when);
   const spoken = lastOf(situation, "forecast");
-  if (spoken && !when && !spoken.has("LEN") && spoken.has("P")) return `why ${spoken.text}`;
+  if (spoken && !when && !spoken.has("LEN")) return `why ${spoken.text}`;
   const subjects = peopleOfLast(utterance, situation);
   if (last && TOPIC_OF_ANSWER[last.command]) return `explain ${TOPIC_OF_ANSWER[last.command]}`;
   if (subjects.length === 1) return command("why forecast", names(subjects), when);
   if (subjects.length > 1) throw whichOne(subjects, "why forecast");
   if (last?.command === "compare") return `explain ${/response|trend/.exec(last.utterance.text)?.[0] ?? "forecast"}`;
   if (spoken || utterance.has("FORECAST")) return "why forecast";
+  if (!last && utterance.has("numbers", "figures", "calculate")) return "explain method";
   throw ask("What shall I explain? Ask for a forecast or a plan first, or name someone.");
 };
 

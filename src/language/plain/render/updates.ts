@@ -21,6 +21,7 @@ import {
 import { rangeAt } from "./when.js";
 import { peopleOf, peopleOfLast, personOf, standsForSomeone, takeUnit, unknownPerson } from "./who.js";
 
+const LONGEST_OUTPUT_NAME = 3;
 const ASKS: Tag[] = [
   "did",
   "has",
@@ -44,7 +45,7 @@ function isStatement(utterance: Utterance): boolean {
   const last = utterance.terms.at(-1);
   const isPolite = utterance.has("can", "could", "please", "would") && utterance.has("you", "we");
   const opens = utterance.terms.find((term) => !is(term, "and", "so", "but", "GREETING", "ok", ","));
-  const asks = (is(opens, ...ASKS) && !isPolite) || (is(last, "?") && !isPolite);
+  const asks = (is(opens, ...ASKS) && !opens?.entity && !isPolite) || (is(last, "?") && !isPolite);
   return (
     !asks && !utterance.has("IF", "might", "may", "maybe", "perhaps", "probably", "thinking", "considering", "possibly")
   );
@@ -83,6 +84,11 @@ function takeDate(
   isOver: boolean,
 ): string | undefined {
   const terms = utterance.take("NEXT", "LAST", "WHEN");
+  const isDay = (day: Term | undefined): boolean => /^(?:[12]?\d|3[01])(?:st|nd|rd|th)?$/.test(day?.text ?? "");
+  if (situation.overview.grain !== "day")
+    utterance.place(
+      ...terms.flatMap((time) => [-2, -1, 1].map((offset) => utterance.near(time, offset))).filter(isDay),
+    );
   const term = terms.findLast((time) => !time.fault) ?? terms.at(-1);
   if (term?.fault) return /\b20\d\d\b/.exec(term.text)?.[0];
   const range = term && rangeAt(term, isOver ? "gone" : "coming", situation);
@@ -172,7 +178,10 @@ export const leave: Renderer = (utterance, situation) => {
   const person = takeSubject(utterance, situation);
   if (!person) return undefined;
   const who = names([person]);
-  if (!utterance.has("LEAVE") && !utterance.has("team", "lab", "roster", "group", "anymore")) {
+  if (
+    !utterance.has("LEAVE") &&
+    !utterance.has("team", "lab", "roster", "group", "anymore", "effective", "lost", "done", "finishes", "ends")
+  ) {
     const choices = [
       { label: "Has left", say: `person ${who} leave` },
       { label: "Erase all their data", say: `forget ${who}` },
@@ -181,6 +190,8 @@ export const leave: Renderer = (utterance, situation) => {
   }
   if (utterance.has("anymore")) utterance.take("NOT");
   utterance.take("X", "WITHOUT", "ARTICLE");
+  // A notice of "two weeks" ends within the present period or the next.
+  utterance.place(...utterance.free("LEN").filter(({ text }) => text.includes("week")));
   const period = takeDate(utterance, situation, "last", utterance.has("left", "quit", "resigned", "retired", "was"));
   return command("person", who, "leave", period);
 };
@@ -194,7 +205,8 @@ export const comeBack: Renderer = (utterance, situation) => {
 export const rename: Renderer = (utterance) => {
   const known = utterance.terms.find(({ person }) => person);
   const name = newName(utterance, 1);
-  if (!isStatement(utterance) || !known?.person || name.length === 0) return undefined;
+  if (!isStatement(utterance) || !known?.person || name.length === 0 || !/^\p{L}/u.test(utterance.typed(name[0])))
+    return undefined;
   utterance.take("NOT", "P");
   return `person ${names([known.person])} rename ${typedName(name, utterance)}`;
 };
@@ -243,7 +255,13 @@ function rowOf(
 }
 
 export const record: Renderer = (utterance, situation) => {
-  if (!isStatement(utterance) || utterance.has("will", "going to", "FORECAST", "PERCENT")) return undefined;
+  if (
+    !isStatement(utterance) ||
+    utterance.terms.some(
+      (term) => is(term, "will", "going to", "FORECAST", "PERCENT", "promised") && term.entity !== "P",
+    )
+  )
+    return undefined;
   const quantities = quantitiesOf(utterance).filter(
     ({ term }) =>
       !(is(term, "ARTICLE") && utterance.free("N").some((other) => !is(other, "ARTICLE")) && term.figure?.value !== 0),
@@ -256,6 +274,15 @@ export const record: Renderer = (utterance, situation) => {
     throw is(stray, "CAPITAL")
       ? unknownPerson(stray, utterance, situation)
       : ask(`What did you mean by “${utterance.typed(stray)}”?`, stray);
+  const isForSomeoneLater =
+    quantities[0]?.owners.length === 0 &&
+    utterance.terms.some((term) => is(term, "P") && term.start > quantities[0].term.start);
+  if (
+    isForSomeoneLater ||
+    utterance.has("LEAVE") ||
+    (utterance.has("ALLOCATE", "can", "must") && !utterance.has("you", "RECORD"))
+  )
+    return undefined;
   const earlier = lastOf(situation, "record", "history");
   const times = utterance.take("NEXT", "LAST", "WHEN").filter((term) => !is(utterance.near(term, -1), "not"));
   const isNone =
@@ -276,13 +303,16 @@ export const record: Renderer = (utterance, situation) => {
   );
   if (utterance.has("CORRECT") || is(utterance.terms[0], "no")) utterance.take("no");
   const owned = quantities.filter(({ owners }) => owners.length > 0);
-  if (new Set(owned.flatMap(({ owners }) => peopleOf(owners))).size > 1) {
+  const nameOf = (owner: Term): string =>
+    is(owner, "STRANGER") ? asTyped(utterance.typed(owner)) : names([personOf(owner)]);
+  const isList = new Set(owned.flatMap(({ owners }) => owners.map(nameOf))).size > 1;
+  if (isList || (utterance.has("STRANGER") && !situation.overview.latest)) {
     const guessed = utterance
       .take("P")
       .find((term) => is(term, "MENDED") || !owned.some(({ owners }) => owners.includes(term)));
     if (guessed || owned.length < quantities.length || owned.some(({ counts }) => counts === "resource"))
       throw ask("Give each name with its result, and amounts for one person at a time.");
-    return `record ${period}: ${owned.flatMap(({ owners, value }) => owners.map((owner) => `${names([personOf(owner)])} ${figure(value)}`)).join(", ")}`;
+    return `record ${period}: ${owned.flatMap(({ owners, value }) => owners.map((owner) => `${nameOf(owner)} ${figure(value)}`)).join(", ")}`;
   }
   const isNamed = utterance.has("P");
   const person = isNamed || !earlier ? takeSubject(utterance, situation) : peopleOfLast(utterance, situation)[0];
@@ -311,6 +341,7 @@ export const deleteRow: Renderer = (utterance, situation) => {
     utterance.has("REMOVE", "ERASE", "clear") &&
     takeSubject(utterance, situation);
   utterance.take("WITHOUT");
+  if (utterance.has("ROW")) utterance.take("X", "ARTICLE");
   return person ? `delete ${names([person])} ${reportedPeriod(time, situation)}` : undefined;
 };
 
@@ -329,6 +360,8 @@ export const erase: Renderer = (utterance, situation) => {
 };
 
 export const accept: Renderer = (utterance, situation) => {
+  if (utterance.terms.every((term) => is(term, "yes", "yeah", "yep", "y", "please", ".", "!", ",")))
+    throw ask(`I have no question open.${situation.hasPlan ? " To store the last plan, type: accept" : ""}`);
   if (!isStatement(utterance) || !situation.hasPlan) return undefined;
   const quantities = quantitiesOf(utterance).filter(
     ({ owners, bound, change }) => owners.length > 0 && !bound && !change,
@@ -344,4 +377,35 @@ export const accept: Renderer = (utterance, situation) => {
 export const undo: Renderer = (utterance) => {
   utterance.take("WITHOUT");
   return isStatement(utterance) && utterance.has("UNDO", "back", "CORRECT") ? "undo" : undefined;
+};
+
+/** "We track story points". */
+export const nameOutput: Renderer = (utterance) => {
+  const [, name] =
+    /\b(?:we (?:track|measure|count)(?: (?:\w+ )?work in| is)?|(?:output|metric) is|call the output) ([\p{L} ]+)\W*$/iu.exec(
+      utterance.text,
+    ) ?? [];
+  if (!name || !isStatement(utterance) || utterance.has("P", "R") || name.split(" ").length > LONGEST_OUTPUT_NAME)
+    return undefined;
+  utterance.take("X");
+  return `set output ${name}`;
+};
+
+/** A period is complete, or a figure that looks mistyped is right. */
+export const trust: Renderer = (utterance, situation) => {
+  const [time, another] = utterance.take("LAST", "WHEN");
+  const range = time && !another && isStatement(utterance) ? rangeAt(time, "gone", situation) : undefined;
+  if (!range || !utterance.has("complete", "finished", "closed", "final", "over", "done", "right", "correct", "real"))
+    return undefined;
+  const person = utterance.has("P") && takeSubject(utterance, situation);
+  return command("trust", person && names([person]), range.label);
+};
+
+export const post: Renderer = (utterance, situation) => {
+  if (!situation.hasPlan || utterance.has("P", "N")) return undefined;
+  const [channel] = /<#[^<>]+>|#[\p{L}\p{N}_-]+/u.exec(utterance.text) ?? [];
+  if (!channel)
+    throw new Doubt(ask("In which channel? For example: post in #planning").error, { template: "post in {}" });
+  utterance.take("X");
+  return `post in ${channel}`;
 };

@@ -52,8 +52,18 @@ function numberedShares(
   const shares: Shares = new Map();
   const now = (person: Person): number => shares.get(person) ?? situation.overview.latestAmount(person, resource);
   const add = (person: Person, amount: number): unknown => shares.set(person, now(person) + amount);
-  for (const quantity of quantities) {
+  // In "take 15 from Priya, give 10 to Tom and 5 to Luke" the later amounts are parts of the first.
+  const [first, ...later] = quantities;
+  const isPassedOn =
+    first?.sources.length > 0 &&
+    first.owners.length === 0 &&
+    later.reduce((sum, { value }) => sum + value, 0) === first.value;
+  for (const quantity of quantities.map(
+    (one): Quantity => (isPassedOn && one !== first ? { ...one, change: 1 } : one),
+  )) {
     const { counts, rest, each, change, bound } = quantity;
+    if (quantity.owners.length === 0 && quantities.length > 1 && utterance.beside(quantity.term, "ALLOCATE").length > 0)
+      return undefined;
     if ((counts && counts !== "resource") || (bound && quantities.length > 1)) return undefined;
     const owners = peopleOf(quantity.owners);
     const sources = peopleOf(quantity.sources);
@@ -84,7 +94,7 @@ function unnumberedShares(resource: Resource, utterance: Utterance, situation: S
   const today = (person: Person): number => situation.overview.latestAmount(person, resource);
   const emptied = terms.filter(
     (term) =>
-      utterance.beside(term, "ZERO").length > 0 ||
+      utterance.beside(term, "ZERO", "starve").length > 0 ||
       (terms.length === 1 &&
         utterance.beside(term, "DECREASE", "NOT").length > 0 &&
         utterance.beside(term, "all", "any", "'s", "his", "her").length > 0),
@@ -122,9 +132,7 @@ export const whatIf: Renderer = (utterance, situation) => {
     !only.each &&
     new Set(utterance.free("P").map(({ person }) => person)).size <= 1;
   const isOwnForecast =
-    !only?.change ||
-    utterance.has("PRODUCE", "NEXT", "WHEN", "LEN") ||
-    (lastOf(situation, "forecast") !== undefined && lastOf(situation, "forecast")?.has("N"));
+    !only?.change || utterance.has("PRODUCE", "NEXT", "WHEN", "LEN") || lastOf(situation, "forecast")?.has("N");
   if (
     isOnePerson &&
     isOwnForecast &&
@@ -178,6 +186,12 @@ export const whatIfLeaves: Renderer = (utterance, situation) => {
   );
   utterance.place(...(hires?.terms ?? []));
   utterance.take("IF", "NOT", "WITHOUT", "NEXT", "WHEN", "ONLY");
+  // Where they go makes no difference.
+  utterance.place(
+    ...utterance
+      .free("X")
+      .filter((term) => is(utterance.near(term, -1), "to", "goes to", "go to", "for", "from", "joins", "joined")),
+  );
   const replaced = hires ? `, ${hires.value} new hires` : "";
   return `whatif ${names(people)} ${people.length > 1 ? "leave" : "leaves"}${replaced}${resourceClause(utterance, situation)}`;
 };

@@ -65,6 +65,7 @@ export function takeHorizon(utterance: Utterance, situation: Situation): Horizon
     .some(
       (term) =>
         is(term, "through", "thru", "until", "till", "up to") ||
+        (is(term, "by") && term.start < terms[0].start && utterance.has("HOW_MANY", "total", "cumulative")) ||
         (is(term, "now") && is(utterance.near(term, 1), "and", "to")),
     );
   const isOneRange = ranges.every(({ label }) => label === range.label);
@@ -80,7 +81,22 @@ export function passOverBackground(utterance: Utterance): void {
     const clause = utterance.clause(term);
     const tells = clause.some((other) => is(other, "PAST", "has", "have", "is") || other.text.endsWith("ed"));
     const asks = clause.some((other) =>
-      is(other, "FUTURE", "FORECAST", "ALLOCATE", "REBALANCE", "IF", "KEEP", "WHO", "HOW_MANY", "what", "same"),
+      is(
+        other,
+        "FUTURE",
+        "FORECAST",
+        "ALLOCATE",
+        "REBALANCE",
+        "IF",
+        "KEEP",
+        "WHO",
+        "HOW_MANY",
+        "what",
+        "same",
+        "promised",
+        "MAX",
+        "MIN",
+      ),
     );
     const hasOwner = clause.some((other) => is(other, "P"));
     if (tells && !asks && (hasOwner || is(term, "LAST")) && utterance.terms.length > clause.length + 2) {

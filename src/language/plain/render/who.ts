@@ -60,6 +60,7 @@ export function peopleOf(terms: Term[]): Person[] {
 export function standsForSomeone(term: Term, utterance: Utterance): boolean {
   const [before, after] = [utterance.near(term, -1), utterance.near(term, 1)];
   if (is(before, "the", "a", "an", "our", "my", "N", "this", "that") || is(after, "R", "PEOPLE")) return false;
+  if (is(term, "WORD") && !is(term, "CAPITAL") && /(?:ly|ing|ed|s)$/.test(term.text)) return false;
   const closes = !after || utterance.clause(term).at(-1) === term;
   return (
     (is(before, ...BEFORE_A_NAME) &&
@@ -114,7 +115,7 @@ export function takePeople(utterance: Utterance, situation: Situation): Person[]
 
 /** Whom the last answer was about, unless this message turns to the whole team. */
 export function peopleOfLast(utterance: Utterance, { last }: Situation): Person[] {
-  if (!last || (utterance.has("TEAM", "EACH", "PEOPLE", "U") && !utterance.has("that", "it"))) return [];
+  if (!last || (utterance.has("TEAM", "EACH", "REST", "PEOPLE", "U") && !utterance.has("that", "it"))) return [];
   return [...new Set(last.utterance.terms.flatMap(({ person }) => person ?? []))];
 }
 
