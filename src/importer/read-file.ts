@@ -17,10 +17,10 @@ import { tallyEvents } from "./reduce/tally.js";
 import { badFile, type DataTable, type Grid, type ImportContext, quote } from "./table.js";
 
 const KINDS = [
-  { value: "table", label: "One person's figures for one period" },
-  { value: "events", label: "One ticket, deal, call or time entry" },
-  { value: "papers", label: "One paper" },
-  { value: "roster", label: "One student or member of staff" },
+  { value: "table", label: "A person and period" },
+  { value: "events", label: "A ticket, deal or call" },
+  { value: "papers", label: "A paper" },
+  { value: "roster", label: "A student or employee" },
 ];
 const CAPTION_LINES = 5;
 

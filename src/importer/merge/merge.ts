@@ -8,6 +8,7 @@ import { resourceCalled } from "../columns/words.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";
 import type { ParsedHistory, ResourceFacts } from "../parsed-history.js";
 import { badFile } from "../table.js";
+import { CompletedPeriods } from "./completed-periods.js";
 import { joinRow, sameFigures } from "./join-row.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
 
@@ -69,6 +70,7 @@ function mergeRows(
   const rows = [...team.rows];
   const indexes = memoise((_person: number) => new Map<string, number>());
   for (const [index, { person, period }] of rows.entries()) indexes(person).set(period, index);
+  const completed = new CompletedPeriods();
   let changed = 0;
   let isTouched = false;
   for (const read of parsed.rows) {
@@ -76,6 +78,7 @@ function mergeRows(
     const index = indexes(person).get(read.period) ?? rows.length;
     const old = rows.at(index);
     const row = joinRow(read, person, old, resourceIds);
+    completed.note(read, old, row);
     const isSame = old !== undefined && sameFigures(old, row);
     if (isSame && old.partial === row.partial && isDeepStrictEqual(old.byDay, row.byDay)) continue;
     if (old && !isSame) changed++;
@@ -87,6 +90,10 @@ function mergeRows(
       "too_large",
       `A history can have ${TEAM_ROW_LIMIT.toLocaleString("en")} rows. Import fewer periods.`,
     );
+  }
+  for (const [index, row] of rows.entries()) {
+    rows[index] = completed.applyTo(row);
+    isTouched ||= rows[index] !== row;
   }
   return { rows: isTouched ? rows : team.rows, changed };
 }

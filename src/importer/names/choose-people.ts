@@ -21,7 +21,7 @@ function peopleMenu(chosen: string, groups: Spellings[], { team }: ImportContext
     ...(team.people.length > 0 ? [{ value: "team", label: "Those on the team" }] : []),
     ...groups.slice(0, MOST_OFFERED).map(({ name, count }, at) => ({
       value: String(at + 1),
-      label: at === 0 ? `Only ${name.text} (${count})` : `The ${at + 1} most frequent, down to ${name.text} (${count})`,
+      label: at === 0 ? `Only ${name.text} (${count})` : `Top ${at + 1}, to ${name.text} (${count})`,
     })),
     { value: "all", label: `All ${groups.length}` },
   ];
@@ -71,7 +71,7 @@ function asSought(names: string[], people: Sought[]): Sought[] {
 function describe(kept: Map<string, string>, groups: Spellings[], { reading }: ImportContext): void {
   const respelled = [...kept].filter(([spelling, name]) => nameKey(spelling) !== nameKey(name));
   if (respelled.length > 0)
-    reading.add(`Took ${listOf(respelled.map(([spelling, name]) => `${quote(spelling)} for ${name}`))}.`);
+    reading.add(`Took ${listOf(respelled.map(([spelling, name]) => `${quote(spelling)} for ${quote(name)}`))}.`);
   const others = groups.filter(({ all }) => all.every(({ text }) => !kept.has(text))).length;
   if (others > 0) reading.add(`Other names are not stored: ${others} of them.`);
 }

@@ -52,7 +52,12 @@ function ask(doubts: Doubt[]): Error {
 export function matchSpellings(groups: Spellings[], sought: Sought[], context: ImportContext): Map<string, string> {
   const settled = settledSpellings(sought, context);
   const index = new NameIndex<string>();
-  for (const person of sought) for (const name of namesOf(person)) index.add(readPersonName(name), person.name);
+  for (const person of sought) {
+    const [own, ...others] = [person.name, ...(person.formerNames ?? [])].map(readPersonName);
+    // A shorter spelling of the same name, once settled, must not attract a colleague's.
+    for (const name of [own, ...others.filter((other) => other.length > own.length || !couldBeOne(other, own))])
+      index.add(name, person.name);
+  }
   const former = sought.flatMap(({ name, formerNames = [] }) =>
     formerNames.map((old) => [nameKey(old), name] as const),
   );

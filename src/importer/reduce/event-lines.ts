@@ -11,7 +11,7 @@ import { addAmount } from "./event-log.js";
 import { daysOf } from "./timeline.js";
 
 export function passOver(count: number, why: string, { reading }: ImportContext): void {
-  if (count > 0) reading.add(`Passed over ${count.toLocaleString("en")} ${count === 1 ? "row" : "rows"} ${why}.`);
+  if (count > 0) reading.add(`Passed over rows ${why}: ${count.toLocaleString("en")}.`);
 }
 
 /** The period of each line that has one and is not in the future. `dateOf` gives a line's date as it is written. */
@@ -31,7 +31,7 @@ export function readDates(lines: Line[], dateOf: (line: Line) => Cell, context: 
     if (period) dates.set(lines[at], period);
     else if (periods.has(text)) future++;
   }
-  passOver(lines.length - dates.size - future, "without a date", context);
+  passOver(lines.length - dates.size - future, "that are open or have no date", context);
   passOver(future, "dated in the future", context);
   return dates;
 }

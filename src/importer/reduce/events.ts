@@ -74,8 +74,7 @@ function keyColumns(table: DataTable, grid: Grid, context: ImportContext): LongT
     "person",
     owner,
     table.columns.filter(
-      (column) =>
-        holdsNames(table, column) && !isTitled(column.title, "eventId", "rowId", "outcome", "subject", "notOwner"),
+      (column) => holdsNames(table, column) && !isTitled(column.title, "eventId", "rowId", "outcome", "subject"),
     ),
     context,
   );

@@ -7,12 +7,13 @@ import type { Block } from "../../../reply/reply.js";
 import type { FileReading } from "./reading.js";
 
 const ROWS_SHOWN = 5;
+const NAMES_SHOWN = 8;
 
 function changes({ added, replaced, changed, newPeople, newResources }: Merged): Block[] {
   return paragraph(
     added > 0 && `${counted(added, "new row")}.`,
     replaced > 0 && `${counted(replaced, "row")} already there, of which ${exact(changed)} with other figures.`,
-    newPeople.length > 0 && `New people: ${someOf(newPeople, 8)}.`,
+    newPeople.length > 0 && `New people: ${someOf(newPeople, NAMES_SHOWN).replace(/\.?$/, ".")}`,
     newResources.length > 0 && `New resources: ${listed(newResources)}.`,
   );
 }
