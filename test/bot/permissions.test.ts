@@ -59,7 +59,7 @@ const REQUESTS = {
   compare: [
     ["compare Quillon, Xanthe", OVER_NORTH],
     ["compare Quillon, Ulrika", ORGANISATION],
-    ["compare by response", MANAGERS],
+    ["compare by response", [...MANAGERS, "member"]],
   ],
   explain: [["explain range", STAFF]],
   everyone: [["everyone 3 phd", MANAGERS]],

@@ -9,7 +9,8 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { mkdir, open, statfs } from "node:fs/promises";
+import promises, { open } from "node:fs/promises";
+import { syncBuiltinESMExports } from "node:module";
 import { dirname, join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { openStore } from "../../src/store/open.js";
@@ -17,10 +18,17 @@ import { emptyState } from "../../src/store/state.js";
 import { by, record, recordMany } from "./edits.js";
 import { everythingOnDisk, FIXTURE, filesBeside, fixturePath, storePath } from "./folder.js";
 
-vi.mock("node:fs/promises", { spy: true });
+afterEach(() => {
+  vi.restoreAllMocks();
+  syncBuiltinESMExports();
+});
 
-afterEach(() => vi.resetAllMocks());
-afterEach(() => vi.restoreAllMocks());
+/** Reaches the modules that another test file has loaded already, which `vi.mock` does not. */
+function spyOnDisk(name: "mkdir" | "statfs") {
+  const spy = vi.spyOn(promises, name);
+  syncBuiltinESMExports();
+  return spy;
+}
 
 async function spyOnSync() {
   const file = await open(FIXTURE);
@@ -169,7 +177,7 @@ describe("a disk that cannot take a change", () => {
   test("is named at once if it is read-only, and not as another process", async () => {
     const store = await openStore(fixturePath());
     // As the system does, for a folder that exists and for one that does not.
-    vi.mocked(mkdir).mockImplementation(async (path) => {
+    spyOnDisk("mkdir").mockImplementation(async (path) => {
       throw systemError(existsSync(path) ? "EEXIST" : "EROFS");
     });
     await expect(record(store, "Zoe", 2020)).rejects.toThrow("the disk is read-only");
@@ -180,7 +188,7 @@ describe("a disk that cannot take a change", () => {
     ["quota", async () => (await spyOnSync()).mockRejectedValueOnce(systemError("EDQUOT"))],
     [
       "the disk is full",
-      () => vi.mocked(statfs).mockResolvedValueOnce({ blocks: 9, bavail: 1, bfree: 1, bsize: 4096 }),
+      () => spyOnDisk("statfs").mockResolvedValueOnce({ blocks: 9, bavail: 1, bfree: 1, bsize: 4096 }),
     ],
   ])("fails the check for as long as it lasts, and leaves no file: %s", async (cause, spoil) => {
     const path = fixturePath();

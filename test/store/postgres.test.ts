@@ -45,6 +45,9 @@ test.each([
   "postgres://ann:hunter2",
   "postgres:/ann:hunter2@127.0.0.1:PORT/db",
   "postgress://ann:hunter2@127.0.0.1:PORT/db",
+  "postgres//ann:hunter2@127.0.0.1:PORT/db",
+  "ann:hunter2@127.0.0.1:PORT/db",
+  "host=127.0.0.1 port=PORT password=hunter2",
 ])("%s fails clearly, without its password", async (address) => {
   const server = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
   onTestFinished(() => void server.close());
