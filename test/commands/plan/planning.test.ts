@@ -235,16 +235,9 @@ describe("posting", () => {
     await ok("allocate 4 phd max 3");
     await ok("post in #planning");
     await ok("post 4 phd max 3 in #planning with forecasts");
-    const cells = courier.posts.map(({ reply }) =>
-      reply.blocks
-        .find(({ type }) => type === "table")
-        .rows.map((row) => row.slice(3).join(" "))
-        .join(" "),
-    );
-    expect(cells[0]).not.toMatch(/\d/);
-    expect(cells[1]).toContain("each adds 2.0 papers");
-    const { rows } = courier.posts[1].reply.blocks.find(({ type }) => type === "table");
-    expect(rows.map(([, , expected]) => expected)).toEqual([3, 0, 1, 0].map((held, at) => truth(at, held).toFixed(1)));
+    const [plain, full] = courier.posts.map(({ reply }) => reply.blocks.find(({ type }) => type === "table").rows);
+    expect(plain.map((row) => row.slice(3)).join()).not.toMatch(/\d/);
+    expect(full.map(([, , expected]) => expected)).toEqual([3, 0, 1, 0].map((held, at) => truth(at, held).toFixed(1)));
   });
 
   test("asks for a channel in a direct message, and can be tried again after a sure failure", async () => {

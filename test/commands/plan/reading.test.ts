@@ -62,6 +62,15 @@ test.each([
   expect(await understood(first, change)).toBe(meant);
 });
 
+test.each(["without Ben next year", "without Ben in 2027", "Ben at most 1 next year"])(
+  "a limit for one period of a longer plan is refused: %s",
+  async (limit) => {
+    expect((await startBot(exactLab()).say(`allocate 6 phd a year for 3 years, ${limit}`)).error.code).toBe(
+      "ambiguous",
+    );
+  },
+);
+
 test("lengthening a plan with different budgets asks for the rest", async () => {
   const { ok, say } = startBot(exactLab());
   await ok("allocate 6 then 5 phd");
@@ -112,7 +121,7 @@ test("accept, undo, accept stores the plan", async () => {
 test.each(["adjust max 1", "why", "accept", "everyone"])(
   "%s never passes from a removed resource to another",
   async (text) => {
-    const { ok, say } = startBot(twoResources(), { confirms: false });
+    const { ok, say } = startBot(twoResources());
     await ok("allocate 600 funding");
     await ok("resource funding remove");
     await ok("resource add desks");

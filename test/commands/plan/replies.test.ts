@@ -61,6 +61,16 @@ test("an even plan says so, and is not set against an even split", async () => {
   expect(answer.text).not.toContain("than an even");
 });
 
+test("a budget that does not divide to the last unit still reads as one amount each", async () => {
+  const state = eightPeople(
+    (_, amount) => 5 + Math.sqrt(amount) / 10,
+    (person, year) => 1000 * (1 + ((person * 2 + year * 3) % 5)),
+  );
+  const answer = await startBot(state).ok("allocate 70001 students over 3 years, in total");
+  expect(headlineOf(answer)).toContain("everyone has about 2,916");
+  expect(answer.text).not.toContain(" / ");
+});
+
 test("after a deep cut, the headline says who still has any", async () => {
   const answer = await startBot(TEAMS["people differ"]).ok("allocate 1 students");
   const { person } = answer.data.allocation.find(({ amount }) => amount === 1);

@@ -50,6 +50,13 @@ describe("two resources in one plan", () => {
     expect((await ok("adjust max 2 leads")).data.understood).toBe(`${BOTH}, max 2 leads`);
   });
 
+  test("take a limit in money on the one that is money", async () => {
+    const { ok } = startBot(twoResources());
+    await ok("resource funding currency $");
+    await ok(BOTH);
+    expect((await ok("adjust max $400")).data.understood).toBe(`${BOTH}, max 400 funding`);
+  });
+
   test("are accepted, and undone, together", async () => {
     const { ok, store } = startBot(twoResources());
     const { data } = await ok(BOTH);

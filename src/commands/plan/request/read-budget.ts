@@ -55,7 +55,9 @@ export function resourceOf(amounts: Match[], others: Match[], sentence: Sentence
       `That mixes money with ${named.name}. A budget and its limits count one resource.`,
     );
   const last = amounts.at(-1);
-  if (named || !last) return named;
+  if (named) return named;
+  // In a limit, a currency sign says which resource is meant.
+  if (!last) return others.some(({ numbers }) => numbers[0]?.money) ? impliedResource(overview, true) : undefined;
   const following = sentence.strayWordAt(last.end);
   if (following) throw unknownResource(following, overview.team.resources);
   return namesResource(amounts) ? impliedResource(overview, true) : undefined;

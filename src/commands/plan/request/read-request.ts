@@ -52,7 +52,8 @@ export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClau
   );
   const when = sentence.take("for|in|over|during|from|starting|starting_in <range>");
   const { budgets, year } = takeBudgets(sentence, overview, unit);
-  const ranges = [when?.ranges[0], year, sentence.take("<range>")?.ranges[0]].filter((range) => range !== undefined);
+  const bare = sentence.take("<range>");
+  const ranges = [when?.ranges[0], year, bare?.ranges[0]].filter((range) => range !== undefined);
   sentence.ignore("best optimal optimally way plan split them");
   const mentions = sentence.takeAll("<resource>");
   sentence.ignore("budget");
@@ -69,7 +70,7 @@ export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClau
   if (
     (horizon ?? budgets[0]?.length ?? 1) > (length ?? 1) &&
     !isOpenEnded &&
-    limits.some(({ match }) => match.end === when?.start)
+    limits.some(({ match }) => match.end === when?.start || match.end === bare?.start)
   ) {
     throw new AllotError(
       "ambiguous",

@@ -1,4 +1,4 @@
-import { sum } from "../../../numbers.js";
+import { greatest, least, sum } from "../../../numbers.js";
 import { amountFigure, amountOf, capitalised, during, resourceName, someOf } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
 import type { PreparedPlan } from "../set-up.js";
@@ -7,6 +7,8 @@ import type { PreparedPlan } from "../set-up.js";
 const DIGITS = 4;
 /** Moves up and down that differ by less than this share are the same total, but for rounding. */
 const BALANCED = 1e-6;
+/** Amounts within this share of each other read as one, as when a budget in whole dollars does not divide. */
+const SAME_SHARE = 0.005;
 /** A headline names as many moves as fit in about a phone's two lines. */
 const HEADLINE_LETTERS = 70;
 /** Where a cut leaves no more people than this with anything, they are the news. */
@@ -21,15 +23,19 @@ export function planAmount(amount: number, { resource }: PreparedPlan): string {
   return amountFigure(rounded(amount), resource);
 }
 
+export function areSame(amounts: number[]): boolean {
+  return greatest(amounts) - least(amounts) <= SAME_SHARE * greatest(amounts);
+}
+
 /** One person's amounts, with a single figure where they do not vary. */
 export function amountsCell(amounts: number[], setup: PreparedPlan, most = 3): string {
   const figures = amounts.map((amount) => planAmount(amount, setup));
-  if (new Set(figures).size === 1) return figures[0];
+  if (areSame(amounts)) return figures[0];
   return figures.length <= most ? figures.join(" / ") : `${figures[0]} … ${figures.at(-1)}`;
 }
 
 export function isSteady({ plan }: Planned): boolean {
-  return plan.amounts.every((amounts) => new Set(amounts.map(rounded)).size === 1);
+  return plan.amounts.every(areSame);
 }
 
 /** Caution is asked for in vain where the history shows no gain, or no other amounts. */
@@ -120,8 +126,10 @@ function holdersWords(planned: Planned): string | false {
 
 /** The amount, where everyone gets the same throughout. */
 function equalWords(planned: Planned): string | false {
-  const [amount, another] = new Set(planned.plan.amounts.flat().map((amount) => planAmount(amount, planned)));
-  return another === undefined && planned.people.length > 1 && planned.plan.amounts[0][0] > 0 && amount;
+  const amounts = planned.plan.amounts.flat();
+  const [lowest, highest] = [least(amounts), greatest(amounts)].map((amount) => planAmount(amount, planned));
+  const isEqual = planned.people.length > 1 && amounts[0] > 0 && areSame(amounts);
+  return isEqual && (lowest === highest ? lowest : `about ${lowest}`);
 }
 
 /** Who gets what, such as "move 3 students in 2027: Eva +2, Chen +1, Farid −3". */
@@ -137,7 +145,7 @@ export function movesWords(plans: Planned[]): string {
     return `${action(plans[0])} ${when}${equal[0] && lists[0] ? `, so everyone has ${equal[0]}` : ""}${lists[0] && `: ${lists[0]}`}`;
   const [first, ...others] = plans.map(
     (planned, at) =>
-      `${resourceName(planned.resource)}${at === 0 ? `${eachPeriod(planned)} ${when}` : ""}: ${equal[at] ? `${equal[at]} each` : lists[at] || "as today"}`,
+      `${resourceName(planned.resource)}${eachPeriod(planned)}${at === 0 ? ` ${when}` : ""}: ${equal[at] ? `${equal[at]} each` : lists[at] || "as today"}`,
   );
   return [first, ...others.map(capitalised)].join(". ");
 }

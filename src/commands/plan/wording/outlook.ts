@@ -12,14 +12,12 @@ import {
 } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
 import { isFarFrom } from "../request/request.js";
-import { isCautious, planAmount, rounded } from "./moves.js";
+import { areSame, isCautious, planAmount, rounded } from "./moves.js";
 
 export const NOT_PROOF = "Past patterns are not proof of cause; you decide.";
 
 /** A lead below this share of the total is not worth a figure. */
 const TOO_SMALL = 1e-3;
-/** Amounts within this share of each other read as equal. */
-const SAME_SHARE = 0.01;
 
 export const GOAL_MEASURES = {
   total: "in all",
@@ -119,16 +117,13 @@ export function goalWords(planned: Planned): string | false {
 
 /** How even an even plan is, judged by the amounts that the reader sees. */
 function evenness(plans: Planned[]): string {
-  const isWithin = (gap: (most: number) => number): boolean =>
-    plans.every(({ plan, periods }) =>
-      periods.every((_, period) => {
-        const amounts = plan.amounts.map((row) => row[period]);
-        return greatest(amounts) - least(amounts) <= gap(greatest(amounts));
-      }),
-    );
-  if (isWithin((most) => SAME_SHARE * most)) return "even";
-  const areWhole = plans.every(({ query }) => query.terms.whole);
-  if (areWhole && isWithin(() => 1)) return "as even as whole numbers allow";
+  const shares = plans.flatMap(({ plan, periods }) =>
+    periods.map((_, period) => plan.amounts.map((row) => row[period])),
+  );
+  if (shares.every(areSame)) return "even";
+  const isWithinOne = (amounts: number[]): boolean => areSame(amounts) || greatest(amounts) - least(amounts) === 1;
+  if (shares.every(isWithinOne) && plans.some(({ query }) => query.terms.whole))
+    return "as even as whole numbers allow";
   return `as even as ${plans.every(({ request }) => request.more) ? "today's amounts" : "the limits"} allow`;
 }
 

@@ -9,7 +9,7 @@ import type { Planned } from "../make-plan.js";
 import { absentees, planChecks } from "./checks.js";
 import { movers, movesWords, othersWords, planAmount } from "./moves.js";
 import { basisWords, farWords, goalWords, isRivalledByEven, totalWords, unspentWords } from "./outlook.js";
-import { openReasons, privateReasons } from "./reasons.js";
+import { openReasons } from "./reasons.js";
 import { forecastTable, moversIn, periodsCharts, planTable } from "./tables.js";
 
 /** A post has no buttons, so it lists more people than a reply does. */
@@ -89,7 +89,7 @@ export function planPost(planned: Planned, context: Context, options: PostOption
         (showForecasts || isAnonymous(plans)) && totalWords(plans),
         basisWords(plans),
       ),
-      ...(showForecasts ? [forecastTable(plans, order, privateReasons(planned))] : []),
+      ...(showForecasts ? [forecastTable(plans, order)] : []),
       ...(!showForecasts && order.length > 0 ? [planTable(plans, order, openReasons(planned))] : []),
       ...paragraph(
         !showForecasts && othersWords(plans, order.length),

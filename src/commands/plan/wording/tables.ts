@@ -54,25 +54,18 @@ export function planTable(plans: Planned[], order: number[], reasons: string[], 
   );
 }
 
-/** Each person's amounts and their expected output over the whole plan, with the reason if there is room. */
-export function forecastTable(plans: Planned[], order: number[], reasons: string[]): Table {
+/** Each person's amounts, and their expected output over the whole plan. */
+export function forecastTable(plans: Planned[], order: number[]): Table {
   const [first, ...others] = plans;
   const expected = (person: number): number =>
     sum(first.plan.outputs[person]) +
     sum(others.map(({ plan, schemes }) => sum(plan.outputs[person]) - sum(schemes.current.outputs[person])));
-  const hasWhy = others.length === 0;
   return table(
-    [
-      "Person",
-      ...(hasWhy ? [numeric("Plan")] : resourceColumns(plans)),
-      numeric("Expected"),
-      ...(hasWhy ? ["Why"] : []),
-    ],
+    ["Person", ...resourceColumns(plans), numeric("Expected")],
     order.map((person) => [
       first.people[person].name,
       ...plans.map((planned) => moveCell(planned, person)),
       outputFigure(expected(person), first.context.team),
-      ...(hasWhy ? [reasons[person]] : []),
     ]),
   );
 }
