@@ -5,9 +5,11 @@ import { SEARCH_SECONDS } from "./limits.js";
 const BRIEF_SECONDS = 0.25;
 /** What its stages share. HiGHS cannot be interrupted, so this is the longest that it can hold a thread. */
 const BRIEF_LIMIT_SECONDS = 0.8;
+/** A search that is nearly always easy gets this many times both, or a cold thread or a busy machine would fail it. */
+const PATIENCE_FOR_EASY = 12;
 
 /** Starts the time for one job's search. */
-export type Clock = () => TimeLeft;
+export type Clock = (likelyEasy: boolean) => TimeLeft;
 
 export class GaveUp extends Error {}
 
@@ -19,10 +21,11 @@ function countdown(seconds: number): TimeLeft {
 export const fullClock: Clock = () => countdown(SEARCH_SECONDS);
 
 /** Throws `GaveUp` rather than run out, so that a busy moment never yields a worse plan. */
-export const briefClock: Clock = () => {
-  const timeLeft = countdown(BRIEF_LIMIT_SECONDS);
+export const briefClock: Clock = (likelyEasy) => {
+  const patience = likelyEasy ? PATIENCE_FOR_EASY : 1;
+  const timeLeft = countdown(patience * BRIEF_LIMIT_SECONDS);
   return () => {
-    if (timeLeft() < BRIEF_LIMIT_SECONDS - BRIEF_SECONDS) throw new GaveUp();
+    if (timeLeft() < patience * (BRIEF_LIMIT_SECONDS - BRIEF_SECONDS)) throw new GaveUp();
     return timeLeft();
   };
 };

@@ -77,7 +77,7 @@ function startSearch(
 ): { problem: Problem; draws: Draws; timeLeft: TimeLeft; health: HealthCheck[] } {
   refuseIfTooLarge(query);
   const { health } = study;
-  const timeLeft = clock();
+  const timeLeft = clock(query.periods === 1 && query.terms.goal === "total" && !query.cautious);
   return { ...problemOf(study, query), timeLeft, health };
 }
 

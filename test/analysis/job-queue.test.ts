@@ -1,4 +1,4 @@
-import { afterEach, expect, test } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { briefClock, GaveUp } from "../../src/analysis/clock.js";
 import { WorkerAnalyst } from "../../src/analysis/worker-analyst.js";
 import { person, team, upTo } from "../model/paper/teams.js";
@@ -74,9 +74,13 @@ test("users take turns at long jobs, and too many of one user's are refused", as
   expect(done.join("")).toBe("abaaaaa");
 });
 
-test("a brief search is given up before its time runs out", () => {
-  const timeLeft = briefClock();
-  expect(() => {
-    while (timeLeft() > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-  }).toThrow(GaveUp);
+test("a brief search is given up before its time runs out, and later if it is likely to be easy", () => {
+  const now = vi.spyOn(performance, "now").mockReturnValue(0);
+  onTestFinished(() => now.mockRestore());
+  const [doubtful, easy] = [briefClock(false), briefClock(true)];
+  now.mockReturnValue(500);
+  expect(doubtful).toThrow(GaveUp);
+  expect(easy()).toBeGreaterThan(0);
+  now.mockReturnValue(5000);
+  expect(easy).toThrow(GaveUp);
 });

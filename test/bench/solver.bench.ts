@@ -25,12 +25,14 @@ function team(people: number, periods: number, cap: number, whole: boolean): Pro
   });
 }
 
+/** In CPU time, which other work on the machine hardly changes. */
 async function medianMilliseconds(runs: number, work: () => Promise<unknown>): Promise<number> {
   const spans: number[] = [];
   for (let run = 0; run < runs; run++) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     await work();
-    spans.push(performance.now() - start);
+    const { user, system } = process.cpuUsage(start);
+    spans.push((user + system) / 1000);
   }
   return spans.sort((a, b) => a - b)[runs >> 1];
 }
@@ -49,10 +51,12 @@ function timeSolve(problem: Problem, runs: number): Promise<number> {
 
 function timeRecommend(problem: Problem, drawCount: number, runs: number): Promise<number> {
   const draws = drawsOf(problem, drawCount, 0.3);
-  return medianMilliseconds(runs, () => recommend(problem, { draws, cautious: false, timeLeft: unhurried }));
+  return medianMilliseconds(runs, () =>
+    recommend(problem, { draws, cautious: false, baseline: { kind: "even", floor: 0 }, timeLeft: unhurried }),
+  );
 }
 
-report("Recommendation, 50 people, 200 draws", await timeRecommend(team(50, 1, 3, true), 200, 101), 10, "ms");
+report("Recommendation, 50 people, 200 draws", await timeRecommend(team(50, 1, 3, true), 200, 301), 10, "ms");
 
 const large = team(2000, 10, 3, true);
 report("2,000 people × 10 periods, whole", await timeSolve(large, 3), 1000, "ms");
