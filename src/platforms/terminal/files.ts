@@ -10,8 +10,12 @@ export function localFile(path: string): Attachment {
   return { name: basename(path), path, download: (byteLimit) => readLocalFile(expandedPath(path), byteLimit, path) };
 }
 
+export function isPicture(path: string): boolean {
+  return /\.png$/i.test(path);
+}
+
 async function contentFor(path: string, { blocks, file }: Reply): Promise<Uint8Array | string> {
-  const wantsChart = /\.png$/i.test(path);
+  const wantsChart = isPicture(path);
   const chart = blocks.find((block) => block.type === "chart")?.chart;
   if (wantsChart && chart) return (await import("../../reply/charts/draw.js")).drawChart(chart);
   if (!wantsChart && file) return file.content;
@@ -25,7 +29,7 @@ async function contentFor(path: string, { blocks, file }: Reply): Promise<Uint8A
 export async function saveReply(path: string, reply: Reply): Promise<void> {
   const content = await contentFor(path, reply);
   // A .csv may be somebody's source, and a .json the store, so only a picture is ever written over.
-  const flag = /\.png$/i.test(path) ? "w" : "wx";
+  const flag = isPicture(path) ? "w" : "wx";
   await writeFile(expandedPath(path), content, { mode: 0o600, flag }).catch((error: unknown) => {
     throw fileError("write", path, error);
   });

@@ -3,7 +3,7 @@ import { AllotError } from "../../errors.js";
 import type { ChatUser } from "../../history/roles.js";
 import { type Answer, type Bot, type Press, refusal } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
-import { localFile, saveReply } from "./files.js";
+import { isPicture, localFile, saveReply } from "./files.js";
 import { renderText } from "./render.js";
 
 const USER: ChatUser = { platform: "terminal", id: "terminal", standing: "staff" };
@@ -30,7 +30,7 @@ const DEMO_OPENING: Reply = {
       type: "examples",
       items: [
         { command: "allocate 10 phd", purpose: "who should get next year's students" },
-        { command: "why didn't Dan get any?", purpose: "the reason for one share" },
+        { command: "why does Dan get that many?", purpose: "the reason for one share" },
         { command: "how will Alice do with two students?", purpose: "a forecast with its range" },
         { command: "who is Hana most like?", purpose: "how a newcomer is forecast" },
       ],
@@ -110,12 +110,20 @@ export class TerminalSession {
     if (!answer.ok) return answer;
     const path = saveTo ?? exported?.[2] ?? exported?.[3];
     if (path === undefined) return answer;
-    await saveReply(path, answer.reply);
+    await this.#save(path, answer.reply);
     return { ...answer, reply: withNote({ ...answer.reply, file: undefined }, `Saved ${path}`) };
   }
 
+  /** A plan keeps its chart behind the button for everyone's shares. */
+  async #save(path: string, reply: Reply): Promise<void> {
+    const everyone = reply.buttons?.find(({ typed }) => typed === "everyone");
+    if (!everyone || !isPicture(path) || reply.blocks.some(({ type }) => type === "chart"))
+      return saveReply(path, reply);
+    return saveReply(path, (await this.#bot.press({ from: USER, action: everyone.action, values: {} })).reply);
+  }
+
   async #saveLast(path: string): Promise<Answer> {
-    await saveReply(path, this.#last);
+    await this.#save(path, this.#last);
     return { ok: true, kind: "save", data: { path }, reply: { blocks: [{ type: "headline", text: `Saved ${path}` }] } };
   }
 }
