@@ -18,7 +18,7 @@ export interface Projection extends Prediction {
   byPeriod: Prediction[];
 }
 
-export interface PersonProjection extends Projection {
+interface PersonProjection extends Projection {
   parts: Forecast["parts"];
   byAmount: number[];
 }

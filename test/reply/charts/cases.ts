@@ -57,7 +57,7 @@ export function allocation(names: string[], scale = 1, gains = [9.4, 7.1, 6.5, 5
   };
 }
 
-export function history(length: number, scale = 1, label = year): HistoryChart {
+function history(length: number, scale = 1, label = year): HistoryChart {
   return {
     type: "history",
     title: "Alice: history",
@@ -69,7 +69,7 @@ export function history(length: number, scale = 1, label = year): HistoryChart {
   };
 }
 
-export function planPeriods(names: string[], length: number, scale = 1, label = year): PlanPeriodsChart {
+function planPeriods(names: string[], length: number, scale = 1, label = year): PlanPeriodsChart {
   return {
     type: "plan periods",
     title: "The plan, period by period",
