@@ -9,7 +9,8 @@ const DIGITS = 4;
 const BALANCED = 1e-6;
 /** Amounts within this share of each other read as one, as when a budget in whole dollars does not divide. */
 const SAME_SHARE = 0.005;
-/** A headline names as many moves as fit in about a phone's two lines. */
+/** A headline names up to this many moves, if they fit in about two lines of a phone. */
+const HEADLINE_MOVES = 4;
 const HEADLINE_LETTERS = 70;
 /** Where a cut leaves no more people than this with anything, they are the news. */
 const FEW_HOLDERS = 3;
@@ -81,15 +82,9 @@ function movesList(planned: Planned, letters: number): string {
   const moved = [...rises.flatMap((person, rank) => [person, cuts[rank] ?? []].flat()), ...cuts.slice(rises.length)];
   const move = (person: number): string =>
     `${planned.people[person].name} ${changes[person] > 0 ? "+" : "−"}${planAmount(Math.abs(changes[person]), planned)}`;
-  let count = Math.min(2, moved.length);
-  while (
-    count < moved.length &&
-    moved
-      .slice(0, count + 1)
-      .map(move)
-      .join(", ").length <= letters
-  )
-    count++;
+  const fits = (count: number): boolean => moved.slice(0, count).map(move).join(", ").length <= letters;
+  let count = Math.min(HEADLINE_MOVES, moved.length);
+  while (count > 2 && !fits(count)) count--;
   if (count === moved.length - 1) count++;
   const named = byChange(planned, moved, count).map(move).join(", ");
   return count < moved.length ? `${named} and ${moved.length - count} more` : named;

@@ -108,12 +108,13 @@ export function privateReasons(planned: Planned): string[] {
   const rates = ratesOf(planned);
   const best = greatest(rates);
   const step = marginalStep(resource, overview);
+  // A currency sign says what is counted, and "units of output" in every row would say nothing.
+  const isNameNeeded = !team.settings.currency && team.settings.output !== "output";
   const isOne = step === 1 && !resource.currency;
 
   function reason(cause: Cause, person: number): string {
     const worth = rates[person] * step;
-    // A currency sign already says what is counted.
-    const adds = (team.settings.currency ? outputFigure : outputOf)(worth, team);
+    const adds = (isNameNeeded ? outputOf : outputFigure)(worth, team);
     const per = `${adds} per ${planAmount(step, planned)}`;
     const gains = isOne ? `each adds ${adds}` : `adds ${per}`;
     const isFlat = figure(worth) === "0" || rates[person] <= NEGLIGIBLE * best;
