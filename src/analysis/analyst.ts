@@ -1,5 +1,6 @@
 import type { ErrorCode } from "../errors.js";
 import type { Panel } from "../model/panel.js";
+import type { Search } from "./clock.js";
 import type { Findings, JobName, Query } from "./jobs.js";
 
 export interface Subject {
@@ -26,8 +27,8 @@ export interface JobRequest {
   kept: string[];
   job: JobName;
   query: Query<JobName>;
-  /** Whether to give up a search that turns out to be long. */
-  brief: boolean;
+  /** Set where a search that turns out to be long is to be given up. */
+  brief: Search | undefined;
 }
 
 export type JobResult = { findings: unknown } | { error: Error; code?: ErrorCode };

@@ -1,6 +1,7 @@
 import { AllotError } from "../errors.js";
 import type { Panel } from "../model/panel.js";
 import type { JobRequest, JobResult } from "./analyst.js";
+import type { JobLength } from "./job-length.js";
 import { Thread } from "./thread.js";
 
 /** A job that has run this long no longer holds up the others. Starting a second thread takes about as long. */
@@ -13,8 +14,7 @@ const LONG_JOBS_A_USER = 6;
 export interface Job extends Pick<JobRequest, "digest" | "job" | "query"> {
   user: string;
   panel(): Panel;
-  /** A search is "unknown" until a brief try has been given up. */
-  length: "short" | "unknown" | "long";
+  length: JobLength;
 }
 
 interface Queued extends Job {
@@ -32,14 +32,16 @@ interface Running {
 }
 
 /**
- * Runs jobs on two threads, of which at most one is on a long job, so that the other is free for quick answers. Jobs
- * that come one at a time only ever use one thread.
+ * Runs jobs on two threads, of which at most one is on a long job, so that the other is free for quick answers. A lone
+ * user's jobs, one at a time, only ever use one thread.
  */
 export class JobQueue {
   readonly #threads: Thread[];
   readonly #running = new Map<Thread, Running>();
   #waiting: Queued[] = [];
   #round = 0;
+  #firstUser: string | undefined;
+  #isShared = false;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(script: URL) {
@@ -51,6 +53,8 @@ export class JobQueue {
   }
 
   run(job: Job): Promise<JobResult> {
+    this.#firstUser ??= job.user;
+    this.#isShared ||= job.user !== this.#firstUser;
     const own = [...this.#waiting, ...[...this.#running.values()].map((running) => running.job)].filter(
       ({ user }) => user === job.user,
     );
@@ -83,17 +87,24 @@ export class JobQueue {
       if (!other) this.#timer = setTimeout(() => this.#threads[1].stop(), SPARE_THREAD_MS).unref();
       return;
     }
-    const thread = idle.find((one) => one.holds(job.digest)) ?? idle[0];
+    const thread = this.#threadFor(job, idle);
     const patience = other && !thread.holds(job.digest) ? other.since + PATIENCE_MS - performance.now() : 0;
     if (patience > 0) this.#timer = setTimeout(() => this.#dispatch(), patience);
-    else this.#start(thread, job, job.length === "unknown" && other !== undefined);
+    else this.#start(thread, job, other !== undefined);
   }
 
-  async #start(thread: Thread, queued: Queued, brief: boolean): Promise<void> {
-    const { digest, job, query, panel, settle } = queued;
+  /** Where users share, a job that may be slow leaves the first thread, whose fits are warm, to the quick answers. */
+  #threadFor({ length, digest }: Job, idle: Thread[]): Thread {
+    if (this.#isShared && (length === "doubtful" || length === "long")) return idle[idle.length - 1];
+    return idle.find((thread) => thread.holds(digest)) ?? idle[0];
+  }
+
+  async #start(thread: Thread, queued: Queued, isSecond: boolean): Promise<void> {
+    const { digest, job, query, panel, settle, length } = queued;
+    const brief = isSecond && (length === "easy" || length === "doubtful") ? length : undefined;
     this.#waiting = this.#waiting.filter((one) => one !== queued);
     this.#round = Math.max(this.#round, queued.round);
-    this.#running.set(thread, { job: queued, since: performance.now(), brief, fits: !thread.holds(digest) });
+    this.#running.set(thread, { job: queued, since: performance.now(), brief: !!brief, fits: !thread.holds(digest) });
     const answer = thread.run({ digest, job, query, brief }, panel).catch((error: Error) => ({ error }));
     this.#dispatch();
     const response = await answer;
@@ -104,9 +115,10 @@ export class JobQueue {
   }
 }
 
-function mayJoin({ length, digest }: Job, { job, brief, fits }: Running): boolean {
+function mayJoin({ user, length, digest }: Job, { job, brief, fits }: Running): boolean {
   const otherIsShort = brief || job.length === "short";
   // The fit that it needs is under way, and a second would come no sooner.
   if (otherIsShort && fits && digest === job.digest) return false;
-  return length !== "long" || otherIsShort;
+  // Whoever has one slow job under way does not get to hold up the other thread with tries of more.
+  return otherIsShort || !(length === "long" || (length === "doubtful" && user === job.user));
 }

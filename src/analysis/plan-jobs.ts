@@ -77,7 +77,7 @@ function startSearch(
 ): { problem: Problem; draws: Draws; timeLeft: TimeLeft; health: HealthCheck[] } {
   refuseIfTooLarge(query);
   const { health } = study;
-  const timeLeft = clock(query.periods === 1 && query.terms.goal === "total" && !query.cautious);
+  const timeLeft = clock();
   return { ...problemOf(study, query), timeLeft, health };
 }
 

@@ -4,27 +4,12 @@ import { LRUCache } from "lru-cache";
 import { AllotError } from "../errors.js";
 import type { Panel } from "../model/panel.js";
 import type { Analyst, Subject } from "./analyst.js";
-import { type Job, JobQueue } from "./job-queue.js";
+import { lengthOf } from "./job-length.js";
+import { JobQueue } from "./job-queue.js";
 import type { Findings, JobName, Query } from "./jobs.js";
 
 const EDITIONS_KEPT = 100;
 const ANSWER_BYTES_KEPT = 32 * 2 ** 20;
-/** People times periods. A job on more takes over about half a second, and cannot be given up while it makes its table. */
-const MOST_FOR_SHORT_JOB = 5000;
-
-/** How many people times periods a job is about; 0 if it names no people. */
-function sizeOf(asked: Query<JobName>): number {
-  const query = asked && "query" in asked ? asked.query : asked;
-  if (!query || !("people" in query && "periods" in query)) return 0;
-  const { people, periods = 1 } = query;
-  return people.length * (Array.isArray(periods) ? periods.length : periods);
-}
-
-/** Once its panel is fitted. */
-function lengthOf(job: JobName, query: Query<JobName>): Job["length"] {
-  if (job === "backtest" || sizeOf(query) > MOST_FOR_SHORT_JOB) return "long";
-  return job === "plan" || job === "reach" ? "unknown" : "short";
-}
 
 function digestOf({ people, ...rest }: Panel): string {
   const hash = createHash("sha256").update(JSON.stringify(rest));

@@ -13,7 +13,7 @@ async function respond({ digest, panel, kept, job, query, brief }: JobRequest): 
     if (panel) studies.set(digest, new Study(panel));
     const study = studies.get(digest);
     if (!study) throw new Error("A job came before its history.");
-    return { findings: await runJob(study, job, query, brief ? briefClock : fullClock) };
+    return { findings: await runJob(study, job, query, brief ? () => briefClock(brief) : fullClock) };
   } catch (error) {
     if (error instanceof GaveUp) return { gaveUp: true };
     // An error loses its class on the way to another thread.

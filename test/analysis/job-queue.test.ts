@@ -3,6 +3,9 @@ import { briefClock, GaveUp } from "../../src/analysis/clock.js";
 import { WorkerAnalyst } from "../../src/analysis/worker-analyst.js";
 import { person, team, upTo } from "../model/paper/teams.js";
 
+const EASY = { people: [0], periods: 1, terms: { goal: "total" } };
+const DOUBTFUL = { ...EASY, periods: 5 };
+
 let analyst: WorkerAnalyst;
 afterEach(() => analyst?.close());
 
@@ -15,7 +18,7 @@ function start() {
     return findings;
   }
   let count = 0;
-  function hard(user: string, job = "plan", query = {}) {
+  function hard(user: string, job = "plan", query: object = DOUBTFUL) {
     const gate = new Int32Array(new SharedArrayBuffer(4));
     const answer = ask(user, job, { ...query, gate, count: count++ });
     return { answer, open: () => Atomics.store(gate, 0, 1) && Atomics.notify(gate, 0) };
@@ -44,23 +47,33 @@ test("a large fit takes the place of the last large one, and not of a small one"
   expect((await ask("a", "forecast", {})).fitted).toBe(false);
 });
 
-test("jobs that come one at a time use one thread, and a plan is worked out once", async () => {
+test("a lone user's jobs, one at a time, use one thread, and a plan is worked out once", async () => {
   const { ask } = start();
-  const answers = [await ask("a", "plan", {}), await ask("b", "forecast", {}), await ask("b", "backtest", {})];
+  const answers = [await ask("a", "plan", EASY), await ask("a", "forecast", {}), await ask("a", "backtest", {})];
   expect(new Set(answers.map(({ threadId }) => threadId)).size).toBe(1);
-  expect(await ask("b", "plan", {}, { edition: "2" })).toMatchObject({ fitted: true });
+  expect(await ask("b", "plan", EASY, { edition: "2" })).toMatchObject({ fitted: true });
 });
 
 test.each([
-  ["plan", {}],
+  ["plan", DOUBTFUL],
   ["backtest", {}],
   ["forecast", { people: upTo(500), periods: upTo(12) }],
   ["why", { query: { people: upTo(500), periods: 12 } }],
 ])("quick answers and easy plans pass long jobs: %s", async (job, query) => {
   const { ask, hard, done } = start();
   const long = ["a", "a", "b"].map((user) => hard(user, job, query));
-  await Promise.all([ask("c", "forecast", {}), ask("d", "plan", {}), ask("a", "forecast", {})]);
+  await Promise.all([ask("c", "forecast", {}), ask("d", "plan", EASY), ask("a", "forecast", {})]);
   expect(done.toSorted()).toEqual(["a", "c", "d"]);
+  for (const { open } of long) open();
+  await Promise.all(long.map(({ answer }) => answer));
+});
+
+test("another user's hard plans leave a warm fit free for quick answers", async () => {
+  const { ask, hard } = start();
+  await ask("a", "forecast", {});
+  const long = upTo(3).map(() => hard("b"));
+  expect(await ask("a", "forecast", {})).toMatchObject({ fitted: false });
+  expect(await ask("a", "plan", EASY)).toMatchObject({ fitted: false });
   for (const { open } of long) open();
   await Promise.all(long.map(({ answer }) => answer));
 });
@@ -68,7 +81,7 @@ test.each([
 test("users take turns at long jobs, and too many of one user's are refused", async () => {
   const { ask, hard, done } = start();
   const long = [...upTo(6).map(() => hard("a", "backtest")), hard("b", "backtest")];
-  await expect(ask("a", "plan", {})).rejects.toMatchObject({ code: "too_fast" });
+  await expect(ask("a", "plan", EASY)).rejects.toMatchObject({ code: "too_fast" });
   for (const { open } of long) open();
   await Promise.all(long.map(({ answer }) => answer));
   expect(done.join("")).toBe("abaaaaa");
@@ -77,7 +90,7 @@ test("users take turns at long jobs, and too many of one user's are refused", as
 test("a brief search is given up before its time runs out, and later if it is likely to be easy", () => {
   const now = vi.spyOn(performance, "now").mockReturnValue(0);
   onTestFinished(() => now.mockRestore());
-  const [doubtful, easy] = [briefClock(false), briefClock(true)];
+  const [doubtful, easy] = [briefClock("doubtful"), briefClock("easy")];
   now.mockReturnValue(500);
   expect(doubtful).toThrow(GaveUp);
   expect(easy()).toBeGreaterThan(0);
