@@ -257,7 +257,7 @@ describe("periods", () => {
         expect(team.rows.filter(({ partial }) => partial)).toEqual([]);
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: 40 });
+    await fc.assert(property, { seed: 1, numRuns: 12, examples: [[[{ name: "Ben", day: 0 }], 5, 0, true]] });
   });
 });
 

@@ -47,24 +47,23 @@ function outcomeOf(cell: Cell): Outcome {
   return (Object.keys(OUTCOME_WORDS) as NonNullable<Outcome>[]).find((outcome) => OUTCOME_WORDS[outcome].test(words));
 }
 
-/** A "State" may be Texas, and a column under a title in any language may hold "Closed Won". */
+/** A "State" may be Texas. */
+function holdsPlaces(table: DataTable, column: TableColumn): boolean {
+  return /^(state|estado|etat|stato)$/.test(plainWords(column.title)) && !valuesOf(table, column).some(outcomeOf);
+}
+
+/** For a column under a title that says nothing, in a language that Allot does not know. */
 function holdsStatuses(table: DataTable, column: TableColumn): boolean {
-  const isPlace = /^(state|estado|etat|stato)$/.test(plainWords(column.title));
-  if (isTitled(column.title, "outcome") && !isPlace) return true;
-  const values = valuesOf(table, column, isPlace ? undefined : CATEGORY_LIMIT);
+  const values = valuesOf(table, column, CATEGORY_LIMIT);
+  if (values.length > CATEGORY_LIMIT || isTitled(column.title, "subject", "paperTitle")) return false;
   const outcomes = values.filter((cell) => !isUnknown(cell)).map(outcomeOf);
-  if (isPlace) return outcomes.some(Boolean);
   const hasBoth = (one: Outcome, other: Outcome): boolean => outcomes.includes(one) && outcomes.includes(other);
-  return (
-    columnsTitled(table, "outcome").length === 0 &&
-    values.length <= CATEGORY_LIMIT &&
-    !isTitled(column.title, "subject", "paperTitle") &&
-    (hasBoth("won", "lost") || (hasBoth("done", "open") && outcomes.every(Boolean)))
-  );
+  return hasBoth("won", "lost") || (hasBoth("done", "open") && outcomes.every(Boolean));
 }
 
 export function statusColumns(table: DataTable): TableColumn[] {
-  return table.columns.filter((column) => holdsStatuses(table, column));
+  const titled = columnsTitled(table, "outcome").filter((column) => !holdsPlaces(table, column));
+  return titled.length > 0 ? titled : table.columns.filter((column) => holdsStatuses(table, column));
 }
 
 export function hasOutcomes(table: DataTable): boolean {

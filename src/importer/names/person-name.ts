@@ -137,7 +137,7 @@ export class NameIndex<Item> {
   readonly #entries = new Map<string, { name: PersonName; item: Item }[]>();
 
   add(name: PersonName, item: Item): void {
-    for (const key of new Set([...closeKeys(name), ...looseKeys(name)])) {
+    for (const key of new Set([...storedKeys(name), ...looseKeys(name)])) {
       const entries = this.#entries.get(key) ?? [];
       entries.push({ name, item });
       this.#entries.set(key, entries);
@@ -145,7 +145,7 @@ export class NameIndex<Item> {
   }
 
   fitting(name: PersonName): Item[] {
-    return this.#find(closeKeys(name), (other) => fits(name, other));
+    return this.#find(soughtKeys(name), (other) => fits(name, other));
   }
 
   looselyFitting(name: PersonName): Item[] {
@@ -158,8 +158,18 @@ export class NameIndex<Item> {
   }
 }
 
-function closeKeys({ parts, words }: PersonName): string[] {
-  return [`=${words}`, ...parts.map(({ family, given }) => `${family} ${given[0]?.[0]}`)];
+/** A surname such as Wang has thousands of bearers, so a full given name goes by its first two letters. */
+function storedKeys({ parts, words }: PersonName): string[] {
+  const keys = parts.flatMap(({ family, given: [first = ""] }) => [`${family} ${first[0]}*`, `${family} ${first.slice(0, 2)}`]);
+  return [`=${words}`, ...keys];
+}
+
+/** An initial may fit any given name that starts with it; a given name, its like and its initial. */
+function soughtKeys({ parts, words }: PersonName): string[] {
+  const keys = parts.flatMap(({ family, given: [first = ""] }) =>
+    first.length === 1 ? `${family} ${first}*` : [`${family} ${first[0]}`, `${family} ${first.slice(0, 2)}`],
+  );
+  return [`=${words}`, ...keys];
 }
 
 function looseKeys({ parts, otherParts, words }: PersonName): string[] {

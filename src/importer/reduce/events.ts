@@ -55,8 +55,15 @@ function checkCurrencies(table: DataTable, output: TableColumn, { answers, warni
   warnings.add(`${fault}.`);
 }
 
-/** Two exports pasted together, or an order's lines, give one id several rows that differ. */
-function warnOfRepeatedIds({ lines }: DataTable, id: TableColumn, { warnings }: ImportContext): void {
+/** The ids that stand in several rows: two exports pasted together, or the lines of one order. */
+function repeatedIds({ lines }: DataTable, id: TableColumn | undefined): Set<Cell> {
+  const [seen, repeated] = [new Set<Cell>(), new Set<Cell>()];
+  for (const line of lines) (seen.has(cellAt(line, id)) ? repeated : seen).add(cellAt(line, id));
+  repeated.delete("");
+  return repeated;
+}
+
+function warnOfRepeatedIds(lines: Line[], id: TableColumn, { warnings }: ImportContext): void {
   const first = firstRows(lines, id);
   const again = lines.filter((line) => (first.get(cellAt(line, id)) ?? line.number) !== line.number);
   if (again.length > 0)
@@ -99,7 +106,8 @@ export async function collectEvents(
   const isShared = /(assignees|owners|members)$/i.test(table.person.title);
   const namesIn = memoise((cell: Cell) => peopleIn(cell, isShared));
   const id = eventIdOf(table);
-  const keyOf = (line: Line): string => (cellAt(line, id) === "" ? "" : line.cells.join("\t"));
+  const repeated = repeatedIds(table, id);
+  const keyOf = (line: Line): string => (repeated.has(cellAt(line, id)) ? line.cells.join("\t") : "");
   const dates = readDates(withoutRepeats(table.lines, keyOf, context), (line) => cellAt(line, table.period), context);
   if (dates.size === 0)
     throw badFile(`No row has a date under ${nameOf(table.period)}. Name another column with \`period=\`.`);
@@ -122,7 +130,7 @@ export async function collectEvents(
   }
   const lines = assigned.filter((line) => namesOn(line).length > 0);
   if (roles.output) checkCurrencies({ ...table, lines }, roles.output, context);
-  if (roles.counts && id) warnOfRepeatedIds({ ...table, lines }, id, context);
+  if (roles.counts && id && repeated.size > 0) warnOfRepeatedIds(lines, id, context);
   await logEvents({ lines, dates, roles, separator: grid.separator, namesOn }, into, context);
 
   // A lost deal shows that its owner was on the team.
