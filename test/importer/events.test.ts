@@ -44,6 +44,16 @@ describe("each kind of list", () => {
       ["Ada 2024-05 20"],
     ],
     [
+      "deals by their owner's id",
+      list("Id,Name,OwnerId,Amount,CloseDate", "61,Acme,U7,5,2024-05-14"),
+      ["U7 2024-05 5"],
+    ],
+    [
+      "orders with a manager before the seller",
+      list("Order ID,Date,Sales Manager,Sales Rep,Revenue", "1,2024-05-14,Zed,Ada,5"),
+      ["Ada 2024-05 5"],
+    ],
+    [
       "calls",
       list(
         "Sr No,Agent,Date,Answered (Y/N),Talk time,Rating",
@@ -127,6 +137,13 @@ describe("which rows count", () => {
     ["Status", ["Handed over", "Cancelled"], ["P1"]],
     ["State", ["New York", "Texas"], ["P1", "P2"]],
     ["State", ["Closed", "Active", "Removed"], ["P1"]],
+    ["dealstage", ["closedwon", "closedlost", "appointmentscheduled"], ["P1"]],
+    ["Type", ["Incoming", "Missed"], ["P1"]],
+    [
+      "Status,Resolution",
+      ["Closed,Replaced the disk that failed", "Closed,", "Closed,Duplicate", "Open,"],
+      ["P1", "P2"],
+    ],
     ["Vaihe", ["Closed Won", "Closed Lost", "Tarjous"], ["P1"]],
   ])("%s of %j", async (title, statuses, people) => {
     expect(await counted(withStatuses(title, ...statuses))).toEqual(people.map((name) => `${name} 2024-05 1`));
@@ -166,6 +183,7 @@ describe("which rows count", () => {
 describe("what cannot be told is asked", () => {
   test.each([
     ["deal numbers", list("Name,Type,Close Date,Stage,Amount", "101,New,2024-05-14,Won,5"), "person="],
+    ["other ids", list("DealID,ActivityID,CloseDate,Amount", "D1,A1,2024-05-14,5"), "person="],
     ["customers", list("Invoice No,Date,Customer,Amount", "1,2024-05-14,Acme,5"), "person="],
     ["two dates", list("Ticket ID,Owner,Alku,Loppu", "1,Ada,2024-05-14,2024-06-14"), "period=Loppu"],
     [

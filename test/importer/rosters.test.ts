@@ -50,3 +50,11 @@ test.each([
   ["Student,With,Start,End\nA,Ann,2019,2021", "person=With"],
   ["Student,Supervisor,Start,End\nA,Ann,2021,2019", "ends before it starts"],
 ])("%j is not guessed at", async (file, words) => expect((await refusal(file)).message).toContain(words));
+
+test("supervisors with one surname are told apart by a column of first names", async () => {
+  const header = "Student,Advisor Last Name,Advisor First Name,Start,End";
+  expect(await rowsIn(`${header}\nA,Roe,Ann,2021,2021\nB,Roe,Bo,2021,2021`)).toEqual([
+    "Ann Roe 2021 ? students=1",
+    "Bo Roe 2021 ? students=1",
+  ]);
+});

@@ -30,14 +30,16 @@ export function eventIdOf(table: DataTable): TableColumn | undefined {
 
 /** A bare "Name" is the deal's or the task's if it is a number, or never comes twice. */
 function namesTheEvent(table: DataTable, column: TableColumn): boolean {
-  const isUnique = table.lines.length >= ROWS_TO_REPEAT && distinctShare(table, column) === 1;
-  return nameKey(column.title) === "name" && (isUnique || holds(table, column, isNumber));
+  if (nameKey(column.title) !== "name") return false;
+  const isTelling = table.lines.length >= ROWS_TO_REPEAT || table.columns.some(({ title }) => /owner/i.test(title));
+  return (isTelling && distinctShare(table, column) === 1) || holds(table, column, isNumber);
 }
 
 /** Whoever did the work, rather than who asked for it or bought it. */
 export function findOwner(table: DataTable, context: ImportContext): KeyColumn | undefined {
   if (context.answers.person) return findPerson(table, context);
-  const owners = columnsTitled(table, "owner");
+  const isManager = ({ title }: TableColumn): number => Number(/manager/i.test(title));
+  const owners = columnsTitled(table, "owner").sort((one, other) => isManager(one) - isManager(other));
   const [owner] = owners.filter((column) => holdsNames(table, column));
   if (owner) return existing(table, owner);
   // If every row is unassigned, no other column of names should stand in.

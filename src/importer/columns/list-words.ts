@@ -16,9 +16,9 @@ const TITLES = {
     "vendedora?|vendeur|commercial|venditore|verkaufer|bearbeiter|zugewiesene person|responsa[bv]i?le|responsavel|persona asignada|personne assignee|propietario( del negocio)?|atanan( kisi)?|" +
     "asignado a|assegnatario|uitvoerder|toegewezen aan|agente|atendente|osoba przypisana|исполнитель|менеджер|经办人|负责人|销售员|担当者|담당자",
   mayBeOwner:
-    "(?!.*(customer|client|contact|report|request|creat|account))(.* )?(owner|agent|rep|employee|staff|user|assignee|author)( .*)?",
+    "(?!.*(customer|client|contact|report|request|creat|account))(.* )?(owner|agent|rep|employee|staff|user|person|member|assignee|author)( .*)?",
   notOwner:
-    "(customer|client|contact|requester|reporter|caller|buyer|ship)\\w*( .*)?|.*line|" +
+    "(customer|client|contact|requester|reporter|caller|buyer|ship)\\w*( .*)?|.*line|.* id|" +
     "(.* )?(type|region|country|city|territory|store|branch|source|channel|segment|method|mode|pipeline|currency)",
   eventId: `(${EVENT}) ?(id|key|no|nr|num|number|ref)|vorgangsschlussel|cle de ticket|clave de incidencia|chave da item|ключ задачи|pr (id|no|number)|commit|(commit )?(hash|sha)`,
   rowId: "(record|entry|row|work item)? ?(id|key)|number|ref|reference",
@@ -39,7 +39,7 @@ const TITLES = {
   succeeded: "(is ?)?(won|answered|resolved|solved|completed|done)( y n)?",
   revenue: `(net |gross |total )?(revenue|sales?)( ?(amount|value|total))?${IN_CURRENCY}|umsatz|ventas?|ventes|vendas?|销售额|売上`,
   money:
-    `((${EVENT}|closed?|won|billable|net|line|total|grand|contract) ?)?(amount|value|total)${IN_CURRENCY}|total price|` +
+    `((${EVENT}|closed?|won|estimated|billable|net|line|total|grand|contract) ?)?(amount|value|total)${IN_CURRENCY}|total price|` +
     `deal size|(valor|importe|monto|montant|betrag|importo|bedrag)( ?(d[ae] )?(venda|venta|total))?${IN_CURRENCY}|сумма|金额|金額`,
   currency: "(.* )?currency( code| iso code| of value)?|moneda|moeda|devise|wahrung",
   notSummed:
@@ -50,7 +50,7 @@ const TITLES = {
   timesheet: "billable|client|project|task|(log ?in|clock in)( time)?",
   fullAuthors: "author full names|af",
   authors:
-    "((staff|faculty|all|co|first|second|third|other) ?)?(authors?|author s)( names?| list)?( ?\\d+)?|authorships (author display|raw author) name|name of (the )?authors?( s)?|au|creators?|autor(es|en)|auteurs|作者",
+    "((staff|faculty|all|co|first|second|third|other) ?)?(authors?|author s)( names?| list)?( ?\\d+)?|authorships (author display|raw author) name|faculty (name|member)|name of (the )?authors?( s)?|au|creators?|autor(es|en)|auteurs|作者",
   authorIds: "(authorships )?author( ?s)? ids?",
   published: "((publication|pub|published) ?)?year( of publication| published)?|py|ano|jahr|annee",
   publishedOn: "ea|early access date|(publication|cover) date|date( published| of publication)?|published",
@@ -59,7 +59,7 @@ const TITLES = {
   paperType: "((document|item|publication) )?type|dt",
   supervisor:
     "((main|primary|principal|first|lead|thesis|faculty|research|ph ?d|academic|line|direct) )?" +
-    "(supervisors?|advis[eo]rs?|promot[eo]r|mentor|tutor|manager|guide)( ?((full )?name|1|s))?|supervision|supervised by|name of (the )?(supervisor|guide|advisor)|major professor|reports to|pi|principal investigator|" +
+    "(supervisors?|advis[eo]rs?|promot[eo]r|mentor|tutor|manager|guide)( ?((full |first |last )?name|1|s))?|supervision|supervised by|name of (the )?(supervisor|guide|advisor)|major professor|reports to|pi|principal investigator|" +
     "betreuer(in)?|directeur( de these)?|director|orientadora?|导师",
   entered:
     "(date of |date |year of |year )?(start(ed)?|begin|from|entry|enrol\\w*|admi(ssion|t|tted)|hired?|join(ed|ing)?|intake|matriculat\\w+|regist(ration|ered)|commence\\w+|cohort)" +

@@ -18,10 +18,10 @@ import { columnsTitled, isTitled } from "./list-words.js";
 
 /** The first that fits decides, so "Closed Lost" is not read as closed. */
 const OUTCOME_WORDS = {
-  lost: /\b(lost|perdid[oa]|perdue?|verloren|pers[oa])\b/,
+  lost: /\b(lost|closedlost|perdid[oa]|perdue?|verloren|pers[oa])\b/,
   failed:
     /\b(cancel|reject|declin|duplicate|invalid|won ?t (do|fix)|wontfix|cannot|can t|not (a bug|planned|done|answered|resolved)|no answer|unanswered|missed|busy|voicemail|abandon|dropped|refund|returned|removed|deleted|void|fail|unsuccess|spam|obsolete|annul|storniert)/,
-  won: /\b(won|sold|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\b/,
+  won: /\b(won|closedwon|sold|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\b/,
   open: new RegExp(
     "^(new|nuev[oa]|neu|nouveau|active|idea|assigned|qa|test|lead|demo)$|" +
       "\\b(open|to ?do|doing|backlog|pending|progress|process(ing)?|review|testing|triage|selected|hold|a?waiting|blocked|reopened|escalated|" +
@@ -30,6 +30,8 @@ const OUTCOME_WORDS = {
   ),
   done: /\b(done|closed|resolved|solved|completed?|finished|fixed|answered|connected|shipped|delivered|fulfilled|paid|released|merged|success(ful)?|fertig|erledigt|geschlossen|terminee?|resolue?|ferme|concluid[oa]|completad[oa]|finalizad[oa]|resuelt[oa]|resolvido|cerrad[oa]|fechad[oa]|hecho|listo|feito)\b|готово|закрыт|完成|完了/,
 };
+
+const WORDS_IN_A_STATUS = 3;
 
 /** Undefined for a word of the team's own making. */
 type Outcome = keyof typeof OUTCOME_WORDS | undefined;
@@ -58,7 +60,8 @@ function holdsStatuses(table: DataTable, column: TableColumn): boolean {
   if (values.length > CATEGORY_LIMIT || isTitled(column.title, "subject", "paperTitle")) return false;
   const outcomes = values.filter((cell) => !isUnknown(cell)).map(outcomeOf);
   const hasBoth = (one: Outcome, other: Outcome): boolean => outcomes.includes(one) && outcomes.includes(other);
-  return hasBoth("won", "lost") || (hasBoth("done", "open") && outcomes.every(Boolean));
+  const hasMissedCalls = values.some((cell) => /^(missed|unanswered|no answer)( call)?$/i.test(String(cell)));
+  return hasMissedCalls || hasBoth("won", "lost") || (hasBoth("done", "open") && outcomes.every(Boolean));
 }
 
 export function statusColumns(table: DataTable): TableColumn[] {
@@ -114,20 +117,35 @@ function finishedStatuses(
   return having(undefined);
 }
 
+/** Beside the column that says what is finished, a resolution or a payment status only rules out what came to nothing. */
+function unfailed(table: DataTable, column: TableColumn): Cell[] {
+  const isFailure = (cell: Cell): boolean =>
+    String(cell).split(" ").length <= WORDS_IN_A_STATUS && ["lost", "failed"].includes(outcomeOf(cell) ?? "");
+  return valuesOf(table, column).filter((cell) => !isFailure(cell));
+}
+
 /** For each column that rules some rows out, the values that mean won, resolved or answered. */
 export function successes(
   table: DataTable,
   evidence: Evidence,
   context: ImportContext,
 ): { column: TableColumn; kept: Cell[] }[] {
-  const all = statusColumns(table);
+  const statuses = statusColumns(table);
+  const telling = (outcome: Outcome): TableColumn[] =>
+    statuses.filter((column) => valuesOf(table, column).some((cell) => outcomeOf(cell) === outcome));
   // Jira's category knows which of a team's own statuses are finished.
-  const hasCategory = all.some(({ title }) => /^status category$/i.test(title));
-  const statuses = all.filter(({ title }) => !hasCategory || !/^status$/i.test(title));
+  const main = [
+    ...statuses.filter(({ title }) => /^status category$/i.test(title)),
+    ...telling("won"),
+    ...telling("done"),
+  ].at(0);
   const mark = markColumn(table);
-  const isAlone = !mark && !hasOutcomes(table);
+  const keptIn = (column: TableColumn): Cell[] =>
+    main && column !== main
+      ? unfailed(table, column)
+      : finishedStatuses(table, column, { ...evidence, isAlone: !mark && !main }, context);
   return [
-    ...statuses.map((column) => ({ column, kept: finishedStatuses(table, column, { ...evidence, isAlone }, context) })),
+    ...statuses.map((column) => ({ column, kept: keptIn(column) })),
     ...(mark ? [{ column: mark, kept: valuesOf(table, mark).filter(isYes) }] : []),
   ].filter(({ column, kept }) => kept.length < valuesOf(table, column).length);
 }

@@ -19,6 +19,7 @@ import {
 } from "../table.js";
 import { holds, holdsNames, isFilled } from "./contents.js";
 import { refuseIfProtected } from "./free-columns.js";
+import { made } from "./key-columns.js";
 import { columnsTitled } from "./list-words.js";
 import { anyPeriod, withoutTime } from "./period-column.js";
 
@@ -63,6 +64,14 @@ function withTermSplit(table: DataTable, { answers, reading }: ImportContext): D
     ["start", "end"],
     (line) => TERM.exec(String(cellAt(line, term)))?.slice(1) ?? ["", ""],
   );
+}
+
+/** Joins a supervisor's first and last name, where each has a column. */
+function withWholeNames(table: DataTable): DataTable {
+  const [first, last] = [/first/i, /last/i].map((half) =>
+    columnsTitled(table, "supervisor").find(({ title }) => half.test(title) && /name/i.test(title)),
+  );
+  return first && last ? made(table, [first, last], "supervisor", (cells) => cells.join(" ").trim()).table : table;
 }
 
 function chooseColumn(
@@ -117,7 +126,7 @@ function isDate(cell: Cell): boolean {
 }
 
 export function findRosterColumns(whole: DataTable, context: ImportContext): RosterColumns {
-  const table = withTermSplit(whole, context);
+  const table = withTermSplit(withWholeNames(whole), context);
   const allowed = table.columns.filter(({ title }) => !isProtected(title));
   const named = allowed.filter((column) => holdsNames(table, column));
   const dated = allowed.filter((column) => holds(table, column, isDate));

@@ -160,7 +160,10 @@ export class NameIndex<Item> {
 
 /** A surname such as Wang has thousands of bearers, so a full given name goes by its first two letters. */
 function storedKeys({ parts, words }: PersonName): string[] {
-  const keys = parts.flatMap(({ family, given: [first = ""] }) => [`${family} ${first[0]}*`, `${family} ${first.slice(0, 2)}`]);
+  const keys = parts.flatMap(({ family, given: [first = ""] }) => [
+    `${family} ${first[0]}*`,
+    `${family} ${first.slice(0, 2)}`,
+  ]);
   return [`=${words}`, ...keys];
 }
 
