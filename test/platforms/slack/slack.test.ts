@@ -1,4 +1,4 @@
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import type { WebSocket } from "ws";
 import { checkSlack } from "../../../src/platforms/slack/doctor.js";
 import { SCOPES, SLASH_COMMANDS } from "../../../src/platforms/slack/manifest.js";
@@ -6,16 +6,13 @@ import { readSlackSettings, type SlackSettings } from "../../../src/platforms/sl
 import { drawChart } from "../../../src/reply/charts/draw.js";
 import { describeContract } from "../contract/contract.js";
 import { headline, scene, texts } from "../contract/scene.js";
+import { shortenWaits } from "../contract/short-waits.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { fakeSlack, signed } from "../fakes/slack.js";
 import { BOT_USER, MANIFEST, TEAM } from "../fakes/slack-api.js";
 import { CHART, FORECAST, FORM, OUTLOOK, PLAN } from "../gallery/samples.js";
 
-// The waits between attempts would only slow the tests down.
-vi.mock("node:timers/promises", async (original) => {
-  const timers = await original();
-  return { ...timers, setTimeout: (_ms, ...rest) => timers.setTimeout(4, ...rest) };
-});
+shortenWaits();
 
 describe.each(["socket", "http"] as const)("Slack (%s)", (mode) => {
   describeContract(() => fakeSlack(mode), "slack");

@@ -5,16 +5,13 @@ import { checkTeams } from "../../../src/platforms/teams/doctor.js";
 import { drawChart } from "../../../src/reply/charts/draw.js";
 import { describeContract } from "../contract/contract.js";
 import { headline, REFUSED, scene, texts } from "../contract/scene.js";
+import { shortenWaits } from "../contract/short-waits.js";
 import { fakeServer, until } from "../fakes/server.js";
 import { fakeTeams } from "../fakes/teams.js";
 import { BOT, chatId, OTHER_TENANT, signToken, teamsId } from "../fakes/teams-api.js";
 import { FORECAST, FORM, OUTLOOK, PLAN } from "../gallery/samples.js";
 
-// The waits between attempts would only slow the tests down.
-vi.mock("node:timers/promises", async (original) => {
-  const timers = await original();
-  return { ...timers, setTimeout: (_ms, ...rest) => timers.setTimeout(4, ...rest) };
-});
+shortenWaits();
 
 const open = () => fakeTeams("authenticated");
 const EXPORT = { ...headline("Your export"), file: { name: "history.csv", content: "a,b\n" } };
