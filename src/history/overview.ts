@@ -90,7 +90,8 @@ export class Overview {
   }
 
   suspectsOf({ id }: Person): Suspect[] {
-    return this.#unitOf(id)?.suspects(this.#memberOf(id), this.today) ?? [];
+    const suspects = this.#unitOf(id)?.suspects(this.#memberOf(id), this.today) ?? [];
+    return this.#countsEveryRow ? suspects.map((suspect) => ({ ...suspect, leftOut: false })) : suspects;
   }
 
   person(id: number): Person | undefined {
@@ -147,6 +148,7 @@ export class Overview {
 
   /** Unknown if it is suspect. */
   amountIn(row: Row, { id }: Resource): number | undefined {
+    if (this.#countsEveryRow) return row.amounts[id];
     return this.#unitOf(row.person)?.amountIn(this.#memberOf(row.person), row, id);
   }
 
@@ -156,7 +158,8 @@ export class Overview {
 
   /** Suspect amounts aside. */
   mostHeld({ id }: Resource): number {
-    return this.#units.reduce((most, unit) => Math.max(most, unit.held(id).most), 0);
+    const which = this.#countsEveryRow ? "mostRecorded" : "most";
+    return this.#units.reduce((most, unit) => Math.max(most, unit.held(id)[which]), 0);
   }
 
   leastHeld({ id }: Resource): number {
@@ -166,6 +169,11 @@ export class Overview {
 
   isWhole({ id, whole }: Resource): boolean {
     return whole ?? this.#units.every((unit) => unit.held(id).whole);
+  }
+
+  /** The paper's method takes the history as it is typed, so there a suspect row is only named. */
+  get #countsEveryRow(): boolean {
+    return this.team.settings.method === "paper";
   }
 
   #unitOf(person: number): UnitHistory | undefined {

@@ -11,7 +11,9 @@ type Finders = Record<"slips" | "leave", (member: PersonRows) => Suspect[]>;
 
 interface Held {
   least: number;
+  /** Suspect amounts aside. */
   most: number;
+  mostRecorded: number;
   whole: boolean;
 }
 
@@ -32,7 +34,7 @@ export class UnitHistory {
   /** How many rows each recorded period has, oldest first. */
   readonly rowCounts: Map<string, number>;
   readonly latest: string | undefined;
-  /** By resource id, suspect amounts aside. */
+  /** By resource id. */
   readonly held = memoise((resource: string) => this.#amountsHeld(resource));
   readonly #resources: readonly Resource[];
   readonly #slips = memoise((member: number) => this.#find.slips(this.members[member]));
@@ -95,12 +97,13 @@ export class UnitHistory {
   }
 
   #amountsHeld(resource: string): Held {
-    const held = { least: Infinity, most: 0, whole: true };
+    const held = { least: Infinity, most: 0, mostRecorded: 0, whole: true };
     this.members.forEach(({ rows }, member) => {
       for (const row of rows) {
         const amount = row.amounts[resource];
         if (amount === undefined) continue;
         if (amount > held.most) held.most = Math.max(held.most, this.amountIn(member, row, resource) ?? 0);
+        held.mostRecorded = Math.max(held.mostRecorded, amount);
         held.least = Math.min(held.least, amount);
         held.whole &&= Number.isInteger(amount);
       }

@@ -76,6 +76,15 @@ describe.each([0, 11, MONTHS - 1])("a slip in month %i", (step) => {
   });
 });
 
+test("the paper's method names rows in doubt, and counts them all", () => {
+  const slipped = changing(monthly(1, steady), [7], () => ({ amounts: { r1: 30 } }));
+  const doubted = changing(slipped, [22, 23], () => ({ output: 0 }));
+  const team = { ...doubted, settings: { ...doubted.settings, method: "paper" } };
+  const [{ outputs, amounts }] = panelOf(overviewOf(team)).people;
+  expect(found(team)).toEqual(["amount A 2024-08", "leave A 2025-11"]);
+  expect([outputs[23], amounts[0][7], overviewOf(team).mostHeld(team.resources[0])]).toEqual([0, 30, 30]);
+});
+
 test("a dropped digit, and two slips of one person, are named", () => {
   const team = monthly(1, steady);
   expect(found(changing(team, [7], ({ output }) => ({ output: output / 10 })))).toEqual(["output A 2024-08"]);

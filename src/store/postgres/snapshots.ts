@@ -45,6 +45,15 @@ async function fetchChunks(query: Query, ids: string[], damaged: Damaged): Promi
   return new Map(whole.map(({ id, items }) => [id, { id, items: JSON.parse(items), bytes: items.length }]));
 }
 
+/**
+ * `items` with those that a replaced chunk held too as the same objects. What is worked out from a list is brought up
+ * to date by identity, so otherwise one row from another replica would cost as much as a thousand.
+ */
+function sharedWith(replaced: Chunk[], items: unknown[]): unknown[] {
+  const earlier = new Map(replaced.flatMap((chunk) => chunk.items.map((item) => [JSON.stringify(item), item])));
+  return earlier.size > 0 ? items.map((item) => earlier.get(JSON.stringify(item)) ?? item) : items;
+}
+
 /** Fetches and checks only the chunks that `held` lacks, and shares all else with it. */
 export async function loadSnapshot(query: Query, store: string, row: SnapshotRow, held?: Snapshot): Promise<Snapshot> {
   const damaged = damagedIn(store);
@@ -74,14 +83,16 @@ export async function loadSnapshot(query: Query, store: string, row: SnapshotRow
   const contents = mapLists(news, (parsed, path) => {
     const entries = isCurrent && wanted.get(path);
     if (!entries) return parsed;
+    const before = held?.lists.get(path);
+    const kept = new Set(entries.map(({ known }) => known));
+    const fresh = sharedWith(before?.chunks.filter((chunk) => !kept.has(chunk)) ?? [], parsed);
     let taken = 0;
     const chunks = entries.map(({ id, known }) => {
       if (known) return known;
       const from = taken;
       taken += chunkOf(id).items.length;
-      return { ...chunkOf(id), items: parsed.slice(from, taken) };
+      return { ...chunkOf(id), items: fresh.slice(from, taken) };
     });
-    const before = held?.lists.get(path);
     const isSame = before?.chunks.length === chunks.length && before.chunks.every((one, at) => one === chunks[at]);
     const list = isSame ? before : { chunks, items: ([] as unknown[]).concat(...chunks.map(({ items }) => items)) };
     lists.set(path, list);

@@ -14,13 +14,13 @@ function slipWarning({ person, rows: [row], resource, usual = 0, leftOut }: Susp
   const about = Number.isInteger(value) && usual >= 1 ? exact(Math.round(usual)) : figure(usual);
   const what = `${person.name}'s ${resource ? resourceName(resource) : team.settings.output} for ${row.period}`;
   const which = `${asTyped(person.name)} ${row.period}`;
-  const effect = resource ? "It is left out, and sets no cap" : leftOut ? "It is left out" : "It still counts";
+  const effect = leftOut ? `It is left out${resource ? ", and sets no cap" : ""}` : "It still counts";
   return `Check ${what}: ${exact(value)}, where about ${about} is usual. ${effect}. Record it again, or if it is right, type: trust ${which}`;
 }
 
-function leaveWarning({ person, rows }: Suspect): string {
+function leaveWarning({ person, rows, leftOut }: Suspect): string {
   const periods = [...new Set([rows[0].period, rows[rows.length - 1].period])].join(" to ");
-  return `${person.name}'s zeros for ${periods} look like leave, so they are left out. If they are real, type: trust ${asTyped(person.name)} ${rows[0].period}`;
+  return `${person.name}'s zeros for ${periods} look like leave, ${leftOut ? "so they are left out" : "but still count"}. If they are real, type: trust ${asTyped(person.name)} ${rows[0].period}`;
 }
 
 function partialWarnings(suspects: Suspect[]): string[] {
@@ -28,8 +28,9 @@ function partialWarnings(suspects: Suspect[]): string[] {
   if (periods.length === 0) return [];
   const isRunning = suspects.every(({ rows }) => !rows[0].partial);
   const [is, its, it] = periods.length > 1 ? ["are", "their", "one"] : ["is", "its", "it"];
+  const effect = suspects[0].leftOut ? `so ${its} results are left out` : `but ${its} results still count`;
   return [
-    `${someOf(periods)} ${is} ${isRunning ? "still running" : "only partly covered"}, so ${its} results are left out. If ${it} is complete, type: trust ${periods.at(-1)}`,
+    `${someOf(periods)} ${is} ${isRunning ? "still running" : "only partly covered"}, ${effect}. If ${it} is complete, type: trust ${periods.at(-1)}`,
   ];
 }
 
