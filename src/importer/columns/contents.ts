@@ -45,11 +45,11 @@ export function holdsYesOrNo(table: DataTable, column: TableColumn): boolean {
   return cells.length > 0 && cells.every((cell) => answer.test(cell));
 }
 
-/** 1, 2, 3 and so on down the whole file. */
+/** 1, 2, 3 and so on down the whole file. A short run proves it only from the start, and in the first column. */
 export function holdsRowNumbers(table: DataTable, column: TableColumn): boolean {
   const cells = filled(table, column).map(Number);
-  const first = cells[0] <= 1 ? PATTERN_CELLS : 2 * PATTERN_CELLS;
-  return cells.length >= first && cells.every((cell, at) => Number.isInteger(cell) && cell === cells[0] + at);
+  const enough = cells[0] <= 1 && column.index === 0 ? PATTERN_CELLS : 2 * PATTERN_CELLS;
+  return cells.length >= enough && cells.every((cell, at) => Number.isInteger(cell) && cell === cells[0] + at);
 }
 
 /** Phone, zip and account numbers: long, of one length, not round, and padded with zeros or fixed for each person. */
