@@ -132,13 +132,15 @@ export function hasVaried(amounts: readonly (number | null)[]): boolean {
 /** Positions ordered by output, then by the rest of the history. Units of measure do not change the order. */
 export function rankPeople(people: readonly PanelPerson[]): number[] {
   const medians = people.map(({ outputs }) => known(outputs).sort((one, other) => one - other)).map(middleOf);
-  const figures = ({ start, periods, outputs, amounts }: PanelPerson): (number | null)[] =>
-    [[start, periods.length], periods, outputs, ...amounts].flat();
+  const figures = people.map(({ start, periods, outputs, amounts }) => [[start, periods.length], periods, outputs, ...amounts]);
   return [...people.keys()].sort((one, other) => {
     if (medians[one] !== medians[other]) return medians[one] - medians[other];
-    const [ones, others] = [figures(people[one]), figures(people[other])];
-    const at = ones.findIndex((figure, index) => figure !== others[index]);
-    return at < 0 ? 0 : (ones[at] ?? -Infinity) - (others[at] ?? -Infinity);
+    for (let list = 0; list < figures[one].length; list++) {
+      const [ones, others] = [figures[one][list], figures[other][list]];
+      const at = ones.findIndex((figure, index) => figure !== others[index]);
+      if (at >= 0) return (ones[at] ?? -Infinity) - (others[at] ?? -Infinity);
+    }
+    return 0;
   });
 }
 

@@ -60,7 +60,7 @@ export class MarginalLikelihood {
       moving = moving.filter((name) => {
         const { gain, ...reached } = this.#lineSearch(best, name, filtered.has(name));
         best = reached;
-        return sweep === 0 || gain > SETTLED;
+        return gain > SETTLED;
       });
     }
     return best.theta;

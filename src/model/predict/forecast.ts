@@ -4,11 +4,11 @@ import type { Ensemble } from "../ensemble/ensemble.js";
 import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
 import { guessedIn, variancesOf } from "../inference/series.js";
 import type { Period } from "../panel.js";
-import { trendDamping } from "../spec/factors.js";
 import { inputValues } from "../spec/inputs.js";
 import type { Forecast, Holding } from "../team-fit.js";
 import type { DetailedForecast, VarianceComponents } from "../totals.js";
 import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
+import { steadyTrendOf, undampedTrendOf } from "./continuation.js";
 import { amountsAtWork, type Calibration } from "./interval-calibration.js";
 import { periodVarianceOf } from "./period-innovation.js";
 
@@ -19,8 +19,7 @@ interface Moments {
   expected: number;
   parts: Forecast["parts"];
   variances: VarianceComponents;
-  /** What an undamped trend would add. */
-  trendShortfall: number;
+  undampedTrend: number;
 }
 
 /** The mixture's mean. Its variance is each model's own, plus how far the models differ. */
@@ -48,9 +47,9 @@ export function forecastOf(
   const deviation = Math.sqrt(sum(Object.values(variances)));
   const { below, above } = calibration(amountsAtWork(models[0], scenario, person, [period])[0]);
   // Nothing in a history says when its trend will end, so the range covers its going on.
-  const shortfall = average((one) => one.trendShortfall);
-  const low = centre - below * deviation + Math.min(0, shortfall);
-  const high = centre + above * deviation + Math.max(0, shortfall);
+  const continued = [average((one) => one.undampedTrend), steadyTrendOf(models[0], fits[0], period)];
+  const low = centre - below * deviation + Math.min(0, ...continued);
+  const high = centre + above * deviation + Math.max(0, ...continued);
   const part = (name: keyof Forecast["parts"]): number => unit * average((one) => one.parts[name]);
   return {
     expected: unit * centre,
@@ -84,13 +83,6 @@ function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: 
     expected,
     parts,
     variances: { noise, person: dot(own, own), period: common, team: dot(team, team) },
-    trendShortfall: trendOf(model, member) * trendDamping(model.data, person, period),
+    undampedTrend: undampedTrendOf(model, member, period),
   };
-}
-
-function trendOf({ team }: Model, { design, path, origin }: PersonFit): number {
-  const [shared, own] = [design.team, design.own].map((terms) =>
-    terms.findIndex(({ factor }) => factor.kind === "trend"),
-  );
-  return team.coefficients[shared] + (origin[own] ?? 0) + (path[own] ?? 0);
 }

@@ -119,7 +119,8 @@ export function positionOf(inputs: readonly Input[], kind: Input["kind"], resour
 }
 
 function addResource(design: Design, spec: Specification, resource: number): void {
-  const { effect, spillover, pride } = spec.structure.resources[resource];
+  const form = spec.structure.resources[resource];
+  const { effect, spillover, pride } = form;
   const { spread, greatestEffect } = spec.data.resources[resource];
   // Mundlak's means, by person and by period: who usually gets more may be better, and so may the months that bring more.
   design.team.push({
@@ -132,6 +133,10 @@ function addResource(design: Design, spec: Specification, resource: number): voi
     design.team.push({ input: LEVEL, factor: { kind: "period", resource }, variance: (greatestEffect / 2) ** 2 });
   }
   if (effect) addResponse(design, spec, resource);
+  else if (form.spread > 0) {
+    // Unequal responses to a usual amount also explain unequal levels, which must not count as evidence of an effect.
+    design.own.push({ input: LEVEL, factor: ONE, variance: (form.scale * form.spread) ** 2 * Math.max(LEAST_SPREAD, 1 - spread) });
+  }
   for (const kind of [...(spillover ? ["colleagues" as const] : []), ...(pride ? ["pride" as const] : [])]) {
     const input = design.inputs.push({ kind, resource }) - 1;
     design.team.push({ input, factor: ONE, variance: LINK_VARIANCE / Math.max(LEAST_SPREAD, spread) });
