@@ -14,9 +14,9 @@ import { repair } from "./heuristics.js";
 import { solveSeparable } from "./lagrangian/separable.js";
 
 /** To be worth it, moving someone a whole share off the baseline must add this part of what a share is worth. */
-const SHRINKAGE = 0.03;
+const SHRINKAGE = 0.012;
 /** The baseline itself is recommended if the shrunk plan leads it by less than this part of the gain. */
-const SMALL_LEAD = 0.01;
+const SMALL_LEAD = 0.005;
 /** Or if that plan beats it in under this share of the draws. On simulated teams, such plans add nothing. */
 const TOSS_UP = 2 / 3;
 /** Parts of `SHRINKAGE`, tried in turn until the plan is no longer clearly worse than the maximiser. */

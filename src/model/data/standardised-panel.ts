@@ -10,6 +10,10 @@ const SIZE_MEMORY = 0.8;
 const SIZE_PRIOR_ROWS = 0.1;
 /** Of a divisible resource, this share of the usual amount counts as practice. */
 const PRACTICE_SHARE = 0.25;
+/** An amount below this share of the usual one is near none. */
+const LOW_SHARE = 0.4;
+/** Later amounts follow the outputs seen, so a mean of them all would hide an effect (the initial-conditions problem). */
+const EARLY_ROWS = 4;
 /** A spread below this share of the outputs is rounding error. */
 const ROUNDING = 1e-9;
 /** The step variance is shrunk towards a usual one, which counts as this many steps. */
@@ -37,15 +41,15 @@ export interface ResourceFacts {
   unit: number;
   /** The variance of the amounts, in that unit. */
   spread: number;
-  /** The 10th percentile of the amounts, their maximum, and how many different ones there are. */
-  low: number;
+  /** The rows with an amount near none, the greatest amount, and how many different ones there are. */
+  lowRows: number;
   largest: number;
   distinct: number;
   /** About the most that a usual amount could add, in `outputUnit`: all of the output, shared among the resources. */
   greatestEffect: number;
   /** The people whose amount ever changed. */
   varied: number;
-  /** By person: their mean amount less the team's, in `unit`. */
+  /** By person: their mean amount in their first rows less the team's, in `unit`. */
   personMeans: number[];
   /** The least amount that counts as practice. */
   threshold: number;
@@ -132,7 +136,12 @@ export function hasVaried(amounts: readonly (number | null)[]): boolean {
 /** Positions ordered by output, then by the rest of the history. Units of measure do not change the order. */
 export function rankPeople(people: readonly PanelPerson[]): number[] {
   const medians = people.map(({ outputs }) => known(outputs).sort((one, other) => one - other)).map(middleOf);
-  const figures = people.map(({ start, periods, outputs, amounts }) => [[start, periods.length], periods, outputs, ...amounts]);
+  const figures = people.map(({ start, periods, outputs, amounts }) => [
+    [start, periods.length],
+    periods,
+    outputs,
+    ...amounts,
+  ]);
   return [...people.keys()].sort((one, other) => {
     if (medians[one] !== medians[other]) return medians[one] - medians[other];
     for (let list = 0; list < figures[one].length; list++) {
@@ -188,18 +197,19 @@ function stepVarianceOf(rows: Observations[]): number {
 function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFacts {
   const held = panel.people.map(({ amounts }) => known(amounts[resource]));
   const all = held.flat();
-  const centre = mean(all);
+  const early = held.map((amounts) => amounts.slice(0, EARLY_ROWS));
+  const centre = mean(early.flat());
   const unit = Math.sqrt(sum(all.map((amount) => amount * amount)) / all.length) || 1;
   const spread = variance(all) / unit ** 2;
   return {
     unit,
     spread,
-    low: quantile(all, 0.1),
+    lowRows: all.filter((amount) => amount < LOW_SHARE * unit).length,
     distinct: new Set(all).size,
     greatestEffect: Math.min(outputSize / Math.sqrt(panel.resources.length), STEEPEST / Math.sqrt(spread)),
     largest: all.reduce((most, amount) => Math.max(most, amount), 0),
     varied: held.filter(hasVaried).length,
-    personMeans: held.map((amounts) => (amounts.length === 0 ? 0 : (mean(amounts) - centre) / unit)),
+    personMeans: early.map((amounts) => (amounts.length === 0 ? 0 : (mean(amounts) - centre) / unit)),
     threshold: panel.resources[resource].whole ? 1 : PRACTICE_SHARE * unit,
   };
 }

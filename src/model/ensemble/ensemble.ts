@@ -15,9 +15,11 @@ import {
 
 const MOST_MODELS = 32;
 /** The rows of all the models together. A large history leaves little doubt about the structure, so few models do. */
-const ROWS_FITTED = 16_000;
+const ROWS_FITTED = 12_000;
 /** A model that weighs less changes no answer that a manager would notice. */
 const LEAST_WEIGHT = 0.002;
+/** An effect that is unlikely still gets this share of the models, since they alone shape the plan. */
+const LEAST_WITH_EFFECT = 0.75;
 /** A delay is stated only where an effect is at least this likely. */
 export const LIKELY_EFFECT = 0.9;
 
@@ -80,14 +82,9 @@ function drawStructures(choices: WeighedChoice[], count: number): { picks: numbe
   if (count === 1)
     return [{ picks: choices.map((choice) => (choice.name === "effect" ? 0 : mostProbable(choice))), logWeight: 0 }];
   const random = seededRandom(1);
-  const effects = choices.filter(({ name }) => name === "effect");
+  const effects = choices.filter(({ name }) => name === "effect").length;
   const columns = choices.map((choice) => {
-    // An effect that is unlikely still gets some models, since it alone shapes the plan.
-    const withEffect = Math.max(choice.posterior[0], 0.75 / effects.length);
-    const shares =
-      effects.includes(choice) && choice.options.length > 1
-        ? [Math.min(withEffect, choice.posterior[1] > LEAST_WEIGHT ? 1 - 1 / count : 1), 1]
-        : choice.posterior;
+    const shares = choice.name === "effect" ? effectShares(choice, effects, count) : choice.posterior;
     return shuffled(stratified(shares, count), random);
   });
   const drawn = new Map<string, { picks: number[]; weight: number }>();
@@ -105,6 +102,13 @@ function drawStructures(choices: WeighedChoice[], count: number): { picks: numbe
     drawn.set(picks.join(), { picks, weight: weight + (drawn.get(picks.join())?.weight ?? 0) });
   }
   return [...drawn.values()].map(({ picks, weight }) => ({ picks, logWeight: Math.log(weight) }));
+}
+
+/** "No effect" keeps at least one model while it is possible, since it decides whether a gain is sure. */
+function effectShares({ posterior: [some, none = 0] }: WeighedChoice, resources: number, count: number): number[] {
+  if (none <= LEAST_WEIGHT) return [1];
+  const share = Math.min(Math.max(some, LEAST_WITH_EFFECT / resources), 1 - 1 / count);
+  return [share, 1 - share];
 }
 
 /** `count` positions, each as often as its share calls for. */

@@ -5,28 +5,29 @@ import { seasonsOf } from "../data/seasons.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { hasPersonalTrends } from "../data/trends.js";
 import { feelsPride, RESPONSE_PRIOR } from "./design.js";
+import {
+  AGING_SHAPES,
+  CARRYOVERS,
+  CLEAR,
+  CORRELATIONS,
+  CURVE_PRIORS,
+  DELAY_DECAY,
+  FEWEST_LOW_ROWS,
+  FEWEST_ROWS,
+  LAG_PRIORS,
+  LEARNING_TIMES,
+  LONGEST_DELAY,
+  MEMORIES,
+  NO_EFFECT_PRIOR,
+  PEAKS,
+  PERIOD_EFFECTS_PRIOR,
+  PRACTICES,
+  SHAPE_PRIORS,
+  SPREADS,
+  type Weighted,
+} from "./priors.js";
 import { BENDS, linearShape, logShape, peakShape, saturatingShape, slowStartShape } from "./shapes.js";
 import { type ResourceForm, type Structure, type TenureCurve, withForm } from "./structure.js";
-
-/** The log Bayes factor over the plainest option that a term needs before Allot says that it has found it. */
-const CLEAR = { plateau: 2, aging: 3, shape: 2, lag: 3.5, practice: 3.5, link: 3, linkForm: 5, traits: 2.5, period: 3 };
-/** Time scales of learning and tenures at the peak, as shares of the longest tenure. */
-const LEARNING_TIMES = [0.11, 0.06, 0.18, 0.3, 0.5];
-/** The gap is a multiple of the rate of decline: with a wide one, output rises fast and falls slowly. */
-const AGING_SHAPES = [
-  { gap: 0, peaks: [0.12, 0.18, 0.25, 0.33, 0.43, 0.56] },
-  { gap: 7, peaks: [0.12, 0.22, 0.36] },
-];
-/** Where a response may peak, in the resource's `unit`. */
-const PEAKS = [1, 1.4];
-const CARRYOVERS = [0.35, 0.6, 0.8];
-const MEMORIES = [0.4, 0.6, 0.8];
-const PRACTICES = [0.15, 0.4].flatMap((rate) => [0, 0.2, 0.5].map((fade) => ({ rate, fade })));
-const LONGEST_DELAY = 8;
-/** Each further period of delay is this much less likely beforehand. */
-const DELAY_DECAY = 0.6;
-/** With fewer rows than this, no term is said to be found. */
-const FEWEST_ROWS = 20;
 
 /** One way to settle a part of the structure. */
 export interface Option {
@@ -87,8 +88,8 @@ export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choi
   const forms = data.resources.map((_, resource) => formChoices(data, resource));
   return [
     choice("periodEffects", true, [
-      [[null], 1 - 0.15, 0],
-      [periodEffects ? [periodEffects] : [], 0.15, CLEAR.period],
+      [[null], 1 - PERIOD_EFFECTS_PRIOR, 0],
+      [periodEffects ? [periodEffects] : [], PERIOD_EFFECTS_PRIOR, CLEAR.period],
     ]),
     ...forms.map(([lag]) => lag),
     choice("curve", true, curvesOf(data)),
@@ -132,12 +133,11 @@ function curvesOf({ panel, tenures }: StandardisedPanel): Family<TenureCurve>[] 
       return { kind: "aging", decline, gap: gap * decline };
     }),
   );
-  const [a, b, c] = [0.45, 0.35, 0.2];
   return named<"flat" | "simple" | "plateau" | "aging", TenureCurve>(panel.settings.curve, {
-    plateau: [rates.map((rate) => ({ kind: "plateau", rate })), a, CLEAR.plateau],
-    flat: [[{ kind: "flat" }], b, 0],
+    plateau: [rates.map((rate) => ({ kind: "plateau", rate })), CURVE_PRIORS.plateau, CLEAR.plateau],
+    flat: [[{ kind: "flat" }], CURVE_PRIORS.flat, 0],
     simple: [rates.map((rate) => ({ kind: "simple", rate })), 0, 0],
-    aging: [aging, c, CLEAR.aging],
+    aging: [aging, CURVE_PRIORS.aging, CLEAR.aging],
   });
 }
 
@@ -146,14 +146,13 @@ function lagsOf(data: StandardisedPanel, resource: number): Family<Partial<Resou
   const first = delay === "auto" ? 0 : delay;
   const longestHistory = data.ranked.reduce((most, { periods }) => Math.max(most, periods.length), 0);
   const delays = indexes(delay === "auto" ? Math.min(LONGEST_DELAY, Math.floor(longestHistory / 3)) : 0);
-  const [a, b, c] = [0.72, 0.08, 0.2];
   return [
-    [[{ delay: first, carryover: 0 }], a, 0],
-    [CARRYOVERS.map((carryover) => ({ delay: first, carryover })), b, CLEAR.lag],
+    [[{ delay: first, carryover: 0 }], LAG_PRIORS.none, 0],
+    [CARRYOVERS.map((carryover) => ({ delay: first, carryover })), LAG_PRIORS.carryover, CLEAR.lag],
     ...delays.map(
       (extra): Family<Partial<ResourceForm>> => [
         [{ delay: extra + 1, carryover: 0 }],
-        c * (1 - DELAY_DECAY) * DELAY_DECAY ** extra,
+        LAG_PRIORS.delay * (1 - DELAY_DECAY) * DELAY_DECAY ** extra,
         CLEAR.lag,
       ],
     ),
@@ -162,19 +161,21 @@ function lagsOf(data: StandardisedPanel, resource: number): Family<Partial<Resou
 
 function shapesOf(data: StandardisedPanel, resource: number): Family<ResourceForm["shape"]>[] {
   const facts = data.resources[resource];
-  const logs = [BENDS.medium, BENDS.slight, BENDS.sharp].map((bend) => logShape(facts, bend));
+  const [slight, medium, sharp] = Object.values(BENDS).map((bend) => logShape(facts, bend));
   const { response } = data.panel.resources[resource];
-  if (response !== "auto") return [[response === "log" ? logs : [linearShape(facts)], 1, 0]];
+  if (response !== "auto") return [[response === "log" ? [medium, slight, sharp] : [linearShape(facts)], 1, 0]];
   // A history can show a peak or a slow start only where it has amounts on both sides.
-  const hasLow = facts.low < facts.unit / 2;
+  const hasLow = facts.lowRows >= FEWEST_LOW_ROWS;
   const peaks = PEAKS.filter((top) => hasLow && facts.distinct > 3 && facts.largest > 1.2 * top * facts.unit);
-  const [a, b, c, d, e] = [0.5, 0.25, 0.1, 0.1, 0.05];
+  const prior = SHAPE_PRIORS[hasLow ? "withLow" : "withoutLow"];
   return [
-    [logs, a, CLEAR.shape],
-    [[linearShape(facts)], b, 0],
-    [[saturatingShape(facts)], c, CLEAR.shape],
-    [peaks.map((top) => peakShape(facts, top)), d, CLEAR.shape],
-    [hasLow ? [slowStartShape(facts)] : [], e, CLEAR.lag],
+    [[medium], prior.medium, CLEAR.shape],
+    [[slight], prior.slight, CLEAR.shape],
+    [[sharp], prior.sharp, CLEAR.shape],
+    [[linearShape(facts)], prior.linear, 0],
+    [[saturatingShape(facts)], prior.saturating, CLEAR.shape],
+    [peaks.map((top) => peakShape(facts, top)), prior.peak, CLEAR.shape],
+    [[slowStartShape(facts)], prior.slowStart, CLEAR.lag],
   ];
 }
 
@@ -201,32 +202,14 @@ function formChoices(data: StandardisedPanel, resource: number): Choice[] {
       families.map(([values, ...rest]) => [values.map((value) => ({ [name]: value })), ...rest]),
     );
   }
-  const weighted = <Value>(priors: [Value, number][]): Family<Value>[] =>
+  const weighted = <Value>(priors: Weighted<Value>): Family<Value>[] =>
     priors.map(([value, prior]) => [[value], prior, 0]);
 
   return [
     choiceOf("delay", true, lagsOf(data, resource)),
     choice("shape", true, shapesOf(data, resource)),
-    choice(
-      "spread",
-      true,
-      weighted([
-        [0.55, 0.35],
-        [0, 0.15],
-        [0.3, 0.25],
-        [1, 0.2],
-        [2.5, 0.04],
-        [7, 0.01],
-      ]),
-    ),
-    choice(
-      "correlation",
-      true,
-      weighted([
-        [0, 0.5],
-        [0.75, 0.5],
-      ]),
-    ),
+    choice("spread", true, weighted(SPREADS)),
+    choice("correlation", true, weighted(CORRELATIONS)),
     choice("practice", false, named(learning, { common: [[null], 1, 0], personal: [PRACTICES, 1, CLEAR.practice] })),
     choice(
       "spillover",
@@ -247,8 +230,8 @@ function formChoices(data: StandardisedPanel, resource: number): Choice[] {
       "effect",
       true,
       weighted([
-        [true, 1 - 0.2],
-        [false, 0.2],
+        [true, 1 - NO_EFFECT_PRIOR],
+        [false, NO_EFFECT_PRIOR],
       ]),
     ),
   ];

@@ -135,7 +135,11 @@ function addResource(design: Design, spec: Specification, resource: number): voi
   if (effect) addResponse(design, spec, resource);
   else if (form.spread > 0) {
     // Unequal responses to a usual amount also explain unequal levels, which must not count as evidence of an effect.
-    design.own.push({ input: LEVEL, factor: ONE, variance: (form.scale * form.spread) ** 2 * Math.max(LEAST_SPREAD, 1 - spread) });
+    design.own.push({
+      input: LEVEL,
+      factor: ONE,
+      variance: (form.scale * form.spread) ** 2 * Math.max(LEAST_SPREAD, 1 - spread),
+    });
   }
   for (const kind of [...(spillover ? ["colleagues" as const] : []), ...(pride ? ["pride" as const] : [])]) {
     const input = design.inputs.push({ kind, resource }) - 1;

@@ -1,0 +1,59 @@
+/** Values, each with its prior probability. */
+export type Weighted<Value> = [value: Value, prior: number][];
+
+/** The log Bayes factor over the plainest option that a term needs before Allot says that it has found it. */
+export const CLEAR = {
+  plateau: 2,
+  aging: 3,
+  shape: 2,
+  lag: 3.5,
+  practice: 3.5,
+  link: 3,
+  linkForm: 5,
+  traits: 2.5,
+  period: 3,
+};
+/** Time scales of learning and tenures at the peak, as shares of the longest tenure. */
+export const LEARNING_TIMES = [0.11, 0.06, 0.18, 0.3, 0.5];
+/** The gap is a multiple of the rate of decline: with a wide one, output rises fast and falls slowly. */
+export const AGING_SHAPES = [
+  { gap: 0, peaks: [0.12, 0.18, 0.25, 0.33, 0.43, 0.56] },
+  { gap: 7, peaks: [0.12, 0.22, 0.36] },
+];
+/** Where a response may peak, in the resource's `unit`. */
+export const PEAKS = [1, 1.4];
+/**
+ * Without rows at amounts near none, a sharp bend would credit the first unit with a large effect that nobody has seen,
+ * and no plan would ever test it.
+ */
+export const SHAPE_PRIORS = {
+  withLow: { linear: 0.17, slight: 0.16, medium: 0.18, sharp: 0.16, saturating: 0.15, peak: 0.15, slowStart: 0.03 },
+  withoutLow: { linear: 0.45, slight: 0.48, medium: 0.04, sharp: 0.015, saturating: 0.015, peak: 0, slowStart: 0 },
+};
+export const FEWEST_LOW_ROWS = 8;
+export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
+export const LAG_PRIORS = { none: 0.72, carryover: 0.08, delay: 0.2 };
+export const PERIOD_EFFECTS_PRIOR = 0.15;
+export const NO_EFFECT_PRIOR = 0.2;
+/** The two widest spreads are for a resource that helps some and harms others. */
+export const SPREADS: Weighted<number> = [
+  [0.55, 0.4],
+  [0, 0.12],
+  [0.3, 0.23],
+  [1, 0.2],
+  [2.5, 0.04],
+  [7, 0.01],
+];
+export const CORRELATIONS: Weighted<number> = [
+  [0.5, 0.3],
+  [0, 0.35],
+  [0.85, 0.35],
+];
+export const CARRYOVERS = [0.35, 0.6, 0.8];
+export const MEMORIES = [0.4, 0.6, 0.8];
+export const PRACTICES = [0.15, 0.4].flatMap((rate) => [0, 0.2, 0.5].map((fade) => ({ rate, fade })));
+export const LONGEST_DELAY = 8;
+/** Each further period of delay is this much less likely beforehand. */
+export const DELAY_DECAY = 0.6;
+/** With fewer rows than this, no term is said to be found. */
+export const FEWEST_ROWS = 20;
