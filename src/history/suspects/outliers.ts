@@ -34,8 +34,11 @@ const QUARTILE_OF_DIFFERENCE = 1.627;
 const LEAST_FIGURES = 8;
 /** A peak that the whole team shares is a season up to this ratio. Beyond it, the period is likely in other units. */
 const SHARED_RATIO = 6;
-/** Out of the team's range means beyond its top by this power of the ratio of top to median, so skew raises the bar. */
-const SKEW_POWER = 1.5;
+/**
+ * Out of the team's range means beyond its top by this power of the ratio of top to upper quartile, so a long upper
+ * tail raises the bar. For lognormal figures that is about five standard deviations.
+ */
+const SKEW_POWER = 1.7;
 
 function median(values: number[]): number {
   return quantile(values, 0.5);
@@ -79,7 +82,8 @@ export class OutlierTest {
     this.#typical = sorted[sorted.length >> 1];
     // The largest figures may be the slips themselves, so the top is taken just below them.
     const top = sorted[Math.floor(0.99 * sorted.length) - 1];
-    const margin = Math.max(CLEAR_RATIO + this.#offset / top, this.#ratio(top, this.#typical) ** SKEW_POWER);
+    const upperQuartile = sorted[Math.floor(0.75 * sorted.length)];
+    const margin = Math.max(CLEAR_RATIO + this.#offset / top, this.#ratio(top, upperQuartile) ** SKEW_POWER);
     this.#ceiling = figures.length < LEAST_FIGURES ? Infinity : top * margin;
   }
 
