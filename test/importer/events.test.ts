@@ -73,6 +73,11 @@ describe("each kind of list", () => {
       ["Ada Roe 2024-05 ? hours=3.75"],
     ],
     [
+      "time entries with Excel's serial dates",
+      list("User,Project,Start date,End date,Duration", "Ada,a,45426,45426,1:00:00", "Ada,b,45426,45426,2:00:00"),
+      ["Ada 2024-05 ? hours=3"],
+    ],
+    [
       "time logged on open issues",
       list(
         "Issue Key,Hours,Work date,Username,Status",

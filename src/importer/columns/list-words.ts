@@ -43,7 +43,7 @@ const TITLES = {
     `deal size|(valor|importe|monto|montant|betrag|importo|bedrag)( ?(d[ae] )?(venda|venta|total))?${IN_CURRENCY}|сумма|金额|金額`,
   currency: "(.* )?currency( code| iso code| of value)?|moneda|moeda|devise|wahrung",
   notSummed:
-    ".*\\b(rating|satisfaction|csat|nps|priority|severity|probability|percent(age)?|discount|rate|time|duration|seconds?|wait|speed)\\b.*",
+    ".*\\b(rating|satisfaction|csat|nps|priority|severity|probability|percent(age)?|discount|rate|date|time|duration|seconds?|wait|speed)\\b.*",
   duration:
     "((total|work|login) ?)?duration|time (worked|tracked|logged|spent)|(hours|hrs) (worked|logged|spent)|(worked|logged|billable) hours|hrs|dauer|stunden|duree|horas",
   workDate: "work date|date worked",
