@@ -60,7 +60,7 @@ function refuseIfTooLarge({ people, periods, terms: { goal, budget } }: PlanQuer
 
 function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
   const { resource, people, periods, terms, wait = 0 } = query;
-  const { table, draws } = study.tables.get([resource, people, periods, wait, wait > 0 && terms.current], () => {
+  const { table, draws } = study.table([resource, people, periods, wait, wait > 0 && terms.current], () => {
     const { table, draw } = study.fit.responses(resource, people, wait + periods);
     const size = table.effects.length + table.unitEffects.length;
     const draws = draw(Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, Math.floor(DRAWN_NUMBERS / size))));
@@ -123,7 +123,9 @@ async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanF
 function why(study: Study, asked: { query: PlanQuery; amounts: Amounts; people: number[] }): PersonReason[] {
   const { problem } = problemOf(study, asked.query);
   const outcome = evaluate(problem, asked.amounts);
-  return asked.people.map((person) => explainPerson(problem, outcome, person));
+  const baseline = baselineOf(study, asked.query);
+  const floor = baseline?.kind === "even" ? baseline.floor : 0;
+  return asked.people.map((person) => explainPerson(problem, outcome, person, floor));
 }
 
 type ScoredSplit = Outcome & {

@@ -1,25 +1,23 @@
 import { LRUCache } from "lru-cache";
+import type { Draws, ResponseTable } from "../allocation/table.js";
 import type { HealthCheck } from "../model/diagnostics/checks.js";
 import { checkHealth } from "../model/diagnostics/health.js";
 import { fitTeam } from "../model/fit.js";
 import type { Panel } from "../model/panel.js";
 import type { TeamFit } from "../model/team-fit.js";
 
-const ANSWERS_KEPT = 24;
+/** A plan for two resources has one each. */
 const TABLES_KEPT = 2;
 
-/** Keeps the results most recently asked for. One key must always stand for work of one type. */
-function cacheOf(max: number): { get<Value extends object>(key: unknown, work: () => Value): Value } {
-  const cache = new LRUCache<string, object, () => object>({ max, memoMethod: (_key, _old, { context }) => context() });
-  return { get: (key, work) => cache.memo(JSON.stringify(key), { context: work }) as ReturnType<typeof work> };
+interface DrawnTable {
+  table: ResponseTable;
+  draws: Draws;
 }
 
-/** One version of a team's history, with its fit and its latest answers. It is dropped when the data changes. */
+/** One version of a team's history, with its fit and its latest tables. It is dropped when the data changes. */
 export class Study {
   readonly panel: Panel;
-  /** Besides saving time, this makes Why and Accept see the very plan that a search cut short had shown. */
-  readonly answers = cacheOf(ANSWERS_KEPT);
-  readonly tables = cacheOf(TABLES_KEPT);
+  readonly #tables = new LRUCache<string, DrawnTable>({ max: TABLES_KEPT });
   #fit: TeamFit | undefined;
   #health: HealthCheck[] | undefined;
 
@@ -35,5 +33,12 @@ export class Study {
   get health(): HealthCheck[] {
     this.#health ??= checkHealth(this.panel, this.fit);
     return this.#health;
+  }
+
+  table(key: unknown, make: () => DrawnTable): DrawnTable {
+    const text = JSON.stringify(key);
+    const table = this.#tables.get(text) ?? make();
+    this.#tables.set(text, table);
+    return table;
   }
 }

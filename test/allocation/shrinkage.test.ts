@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { explainPerson } from "../../src/allocation/explain/why.js";
 import type { Baseline, Problem } from "../../src/allocation/problem.js";
 import { recommend } from "../../src/allocation/recommend.js";
 import { afterWaiting } from "../../src/allocation/wait.js";
@@ -95,6 +96,7 @@ describe.each([true, false])("whole: %s", (whole) => {
         [0, 60, 60],
       ]);
       expect(limitsCost).toBeNull();
+      expect(explainPerson(problemOf([1, 2, 3], 120, { whole }), plan, 0, 30).rival?.person).toBe(2);
     });
 
     test("a budget that cannot give everyone so much is split evenly", async () => {

@@ -38,8 +38,11 @@ function keptBy(problem: Problem, working: WorkingPlan, person: number, frozen: 
   return held <= (problem.whole ? Math.ceil(promised) : promised) ? "commitments" : "minimum";
 }
 
-/** Figures are in team output, whatever the goal, and count a step for as long as it stays. */
-export function explainPerson(problem: Problem, plan: Outcome, person: number): PersonReason {
+/**
+ * Figures are in team output, whatever the goal, and count a step for as long as it stays. Nobody at or below `floor`
+ * is a rival, since the plan would not cut them.
+ */
+export function explainPerson(problem: Problem, plan: Outcome, person: number, floor = 0): PersonReason {
   const step = stepOf(problem);
   const { amounts } = plan;
   const working = new WorkingPlan(problem, amounts);
@@ -56,7 +59,7 @@ export function explainPerson(problem: Problem, plan: Outcome, person: number): 
 
   const rivals = amounts.flatMap(([first], other) => {
     const { low } = working.ranges[other][0];
-    if (other === person || first <= low) return [];
+    if (other === person || first <= Math.max(low, floor)) return [];
     const given = Math.min(step, first);
     // A part of a step is compared at the rate of a whole one.
     return working.withinChanges([stepToward(working, other, low, step)])

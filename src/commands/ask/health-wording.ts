@@ -97,9 +97,3 @@ export function wordHealth(checks: HealthCheck[], context: Context): Advice[] {
     return { check: title, verdict: check.verdict, advice };
   });
 }
-
-export function warningLines(advices: Advice[]): string[] {
-  return advices
-    .filter(({ verdict }) => verdict !== "pass")
-    .map(({ verdict, advice }) => `${verdict === "fail" ? "Fail" : "Review"}: ${advice}`);
-}

@@ -11,18 +11,20 @@ import { type Advice, wordHealth } from "./health-wording.js";
 /** All of them for a team with one resource. */
 const PASSES_SHOWN = 8;
 
+/** In a short history nothing can stand out, so that is no pass. */
+function unusualRows({ overview, team }: Context, hasHistory: boolean): Advice[] {
+  const check = "Unusual rows";
+  const rows = suspectWarnings(overview.suspects, team);
+  if (rows.length > 0) return [{ check, verdict: "review", advice: rows.join("\n") }];
+  return hasHistory
+    ? [{ check, verdict: "pass", advice: "No row stands out as a slip, leave or an unfinished period." }]
+    : [];
+}
+
 async function run(_args: object, context: Context): Promise<Result> {
-  const rows = suspectWarnings(context.overview.suspects, context.team);
-  const checks: Advice[] = [
-    ...wordHealth(await context.ask("health", null), context),
-    rows.length > 0
-      ? { check: "Unusual rows", verdict: "review", advice: rows.join("\n") }
-      : {
-          check: "Unusual rows",
-          verdict: "pass",
-          advice: "No row stands out as a slip, leave or an unfinished period.",
-        },
-  ];
+  const found = await context.ask("health", null);
+  const hasHistory = found.some(({ check, verdict }) => check === "history" && verdict === "pass");
+  const checks = [...wordHealth(found, context), ...unusualRows(context, hasHistory)];
   const having = (wanted: Verdict): Advice[] => checks.filter(({ verdict }) => verdict === wanted);
   const passed = having("pass");
   const lines = [...having("fail"), ...having("review")].flatMap(({ verdict, advice }) =>
