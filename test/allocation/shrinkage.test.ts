@@ -115,6 +115,12 @@ test("the units that do not divide go where they are expected to add most", asyn
   expect(firstPeriod((await advise(problemOf([1, 1.002, 0.999, 1.001], 6), 0.3)).plan)).toEqual([1, 2, 1, 2]);
 });
 
+test("where nothing is known of gains, they go to the highest output", async () => {
+  const problem = problemOf([0, 0, 0, 0], 6, { table: { base: [[3], [5], [2], [3.1]] } });
+  const today: Baseline = { kind: "today", amounts: [1, 1, 1, 1] };
+  expect(firstPeriod((await advise(problem, 0, today)).plan)).toEqual([1, 2, 1, 2]);
+});
+
 test("an even split of whole units is worth the mean over all lots", async () => {
   const table = { effects: times(3, (person) => own(person, 1 + person, 2)) };
   const problem = problemOf([0, 0, 0], 4, { table });

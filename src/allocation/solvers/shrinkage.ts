@@ -1,4 +1,4 @@
-import { clamp, mean, sum } from "../../numbers.js";
+import { clamp, greatest, mean, sum } from "../../numbers.js";
 import type { Outcome } from "../advice.js";
 import { addCurve, addEffect, type Curve, flatCurve, rise } from "../curve.js";
 import { type DrawnGains, LOW_SHARE, likelyHelps, shareAhead } from "../drawn-gains.js";
@@ -23,6 +23,8 @@ const TOSS_UP = 2 / 3;
 const EASINGS = [1, 1 / 4, 1 / 16];
 /** So strong that the gain only decides who gets the whole units that do not divide. */
 const OVERRIDING = 1e6;
+/** Of a share's worth. Between equal gains a unit goes to the higher output, since responses tend to go with it. */
+const TIE_BREAK = 1e-4;
 
 /** Under a limit on changes, those whom the maximiser leaves alone stay as they are, which keeps the limit. */
 function rangesAround(problem: Problem, best: Amounts): Ranges {
@@ -87,16 +89,19 @@ export function shrink(
   const [bestGains, baselineGains] = [best.amounts, centres].map((amounts) => drawn.ofPlan(amounts));
   // A root mean square, so that doubt about the resource's worth counts as well as its worth.
   const worth = Math.sqrt(mean(baselineGains.map((gain) => gain ** 2))) / count || 1;
+  const { base } = problem.table;
+  const highest = Math.abs(greatest(base.map(greatest))) || 1;
 
   function feasible(amounts: Amounts): Outcome {
     return evaluate(problem, roundOff(problem, repair(problem, roundOff(problem, amounts), best.amounts)));
   }
 
-  function penalised(strength: number, among: Ranges): Outcome {
+  function penalised(strength: number, among: Ranges, tieBreak = 0): Outcome {
     function adjusted(gain: Curve, person: number, period: number): Curve {
       const curve = flatCurve();
       addCurve(curve, gain, 1);
       addCurve(curve, penaltyAt(person, period), strength * worth);
+      addEffect(curve, (tieBreak * worth * base[person][period]) / highest, 0);
       return curve;
     }
     return feasible(solveSeparable(problem, curves, among, timeLeft, adjusted).amounts);
@@ -111,7 +116,7 @@ export function shrink(
   }
 
   const isAsGood = ({ amounts }: Outcome): boolean => shareAhead(bestGains, drawn.ofPlan(amounts)) < 1 - LOW_SHARE;
-  const nearest = whole ? penalised(OVERRIDING, roundings(centres)) : feasible(centres);
+  const nearest = whole ? penalised(OVERRIDING, roundings(centres), TIE_BREAK) : feasible(centres);
   if (baseline.kind === "today") return nearest;
   const mayBeNearest = isAsGood(nearest);
   if (mayBeNearest && !likelyHelps(bestGains)) return nearest;

@@ -14,7 +14,7 @@ const INFORMATIVE = { share: 0.2, people: 5 };
 const BLANK = { review: 0.5, fail: 0.9 };
 /** This share of the amounts at either end, such as a holiday's hours, is too few to learn from. */
 const RARE_SHARE = 0.02;
-/** As a share of the range of the amounts seen: from 1 to 3 students, none is a fair guess. */
+/** As a share of the range of the amounts seen: from 100 to 300 leads, none is a fair guess. */
 const SHORT_EXTRAPOLATION = 0.5;
 
 interface Variation {
@@ -47,14 +47,15 @@ export function variationOf(panel: Panel, resource: number): Variation {
 }
 
 /** The amount below which the history shows nothing. It is 0 if going down to none is only a short extrapolation. */
-export function floorOf({ people }: Panel, resource: number): number {
+export function floorOf({ people, resources }: Panel, resource: number): number {
   const seen = people.flatMap(({ outputs, amounts }) =>
     amounts[resource].filter((amount, row): amount is number => amount !== null && outputs[row] !== null),
   );
   const sorted = Float64Array.from(seen).sort();
   const rare = Math.floor(RARE_SHARE * sorted.length);
   const [low, high] = [sorted[rare], sorted[sorted.length - 1 - rare]];
-  return low > SHORT_EXTRAPOLATION * (high - low) ? low : 0;
+  const isOneUnit = resources[resource].whole && low === 1;
+  return !isOneUnit && low > SHORT_EXTRAPOLATION * (high - low) ? low : 0;
 }
 
 export function checkVariation(panel: Panel, resource: number): CheckOf<"variation"> {
