@@ -5,7 +5,7 @@ const LEARNING_RATE = 0.3;
 // An error this small would hardly move a weight, and skipping it makes training several times faster.
 const SMALLEST_ERROR = 0.002;
 // Each feature is hidden this often in training, so that no label comes to rest on one word.
-const DROPOUT = 0.3;
+const DROPOUT = 0.4;
 // Smaller weights change no ranking, and are nine in ten of them all.
 const SMALLEST_WEIGHT = 0.06;
 

@@ -5,7 +5,7 @@
 export const CONCEPTS = {
   // What is asked for.
   FORECAST: `forecast* predict* prediction* project* projection* outlook* expect* expectation* estimate* anticipate*
-    prognosis prospects likely guess ballpark on_track on_pace shaping_up look*_like_for best_case worst_case
+    prognosis prospects likely guess ballpark on_track on_course on_pace shaping_up look*_like_for best_case worst_case
     crystal_ball count_on bank_on`,
   PRODUCE: `publish* produce* write* wrote written deliver* close* sell* sold book* bring*_in brought_in generate* make*
     made resolve* solve* complete* finish* ship* handle* land* put*_out crank* churn* bill* perform* fare* achieve*
@@ -19,12 +19,12 @@ export const CONCEPTS = {
   BETTER: "better stronger worse weaker higher lower more_productive",
   RESPONSE: `benefit* respond* response* responsive* marginal* return*_on roi bang payoff pay*_off efficien* efficient
     efficiently efficiency convert* conversion* squeeze* use_of out_of_an out_of_each out_of_more most_out_of more_out_of
-    gain* waste* saturate* saturation maxed_out sensitive leverage mileage impact* effect* worth profit*_from
+    gain* waste* scale* saturate* saturation maxed_out sensitive leverage mileage impact* effect* worth profit*_from
     matter* elasticity make*_a_difference most_with more_with least_with most_from more_from`,
   TREND: `trend* improve* improvement* decline* slow*_down slowing slip* slump* grow* grew growth momentum trajectory
     getting_better getting_worse got_better got_worse gotten_better gotten_worse going_up going_down going_downhill
     on_the_rise on_the_up rising falling fallen fading dropping_off dropped_off falling_off plateau* stall* stagnate*
-    peak* ramp* heating_up cooling_off cooling upward* downward* upswing progress* losing_steam picking_up
+    peak* ramp* heating_up cooling_off cooling catch*_up hang_of upward* downward* upswing progress* losing_steam picking_up
     accelerate* burn*_out deteriorate* tank* up_or_down`,
   SIMILAR: `similar* similarity similarities resemble* resemblance* alike comparable most_like more_like look*_like
     remind* closest match* prototype* twin* lookalike* analog* analogue* peer* take*_after footsteps same_path
@@ -66,7 +66,7 @@ export const CONCEPTS = {
     last_month_with no_longer moving_on moved_on poach* exit* offboard* not_with_us jump*_ship move*_to_another
     transfer*_out took_a_job taking_a_job two_weeks_notice his_two_weeks her_two_weeks is_history passed_away let_go was_fired got_fired been_fired we_fired i_fired laid_off
     terminated step*_down goes_away go_away`,
-  ABSENT: `sabbatical on_leave maternity paternity parental_leave vacation holiday* pto ooo sick ill away unavailable
+  ABSENT: `too_busy sabbatical on_leave maternity paternity parental_leave vacation holiday* pto ooo sick ill away unavailable
     off out full at_capacity`,
   RETURN: `return* rejoin* is_back came_back come*_back staying stays_on reinstate* reactivate* rehire* back_on_the
     after_all changed_his_mind changed_her_mind withdrew counteroffer`,
@@ -81,16 +81,16 @@ export const CONCEPTS = {
   ROW: "row* entry entries record line figure* datapoint data_point number* result*",
 
   // Amounts and limits.
-  MAX: `at_most max maximum maximal* up_to upto cap* limit* ceiling tops or_less or_fewer at_the_most at_max upper_limit
+  MAX: `allow at_most max maximum maximal* up_to upto cap* limit* ceiling tops or_less or_fewer at_the_most at_max upper_limit
     upper_bound restrict* top*_out`,
   MIN: `at_least atleast min minimum minimal* floor guarantee* or_more at_the_least lower_limit lower_bound baseline`,
-  ABOVE: "more_than over above exceed* beyond greater_than higher_than past north_of",
-  BELOW: "less_than fewer_than under below lower_than south_of",
+  ABOVE: "more_than over above exceed* beyond greater_than bigger_than larger_than higher_than past north_of",
+  BELOW: "less_than fewer_than under below smaller_than lower_than south_of",
   MORE: `more extra additional another further plus added spare bonus surplus on_top overtime + additionally incremental leftover
     left_over`,
   FEWER: "fewer less minus short",
   INCREASE: "increase* raise* boost* bump* up add* gain* grow* top*_up upped",
-  DECREASE: `cut* reduce* decrease* lower* drop* lose* lost losing remove* take* took taken pull* trim* slash* shrink*
+  DECREASE: `cut* reduce* decrease* lower* drop* lose* lost losing remove* take* took taken pull* trim* shave* knock*_off slash* shrink*
     down away dock* give*_up gave_up graduate* subtract*`,
   MOVE: "move* lend* lent shift* transfer* reassign* redirect* reroute* switch* hand* pass* divert*",
   SWAP: "swap* trade* exchange* switch* flip*",
@@ -152,9 +152,9 @@ export const CONCEPTS = {
     one_thing one_on_one one_to_one day_one if_possible if_you_can if_any if_anything like_i_am_five first_of_all for_once`,
 
   // Talk that asks for nothing, or for what Allot will not do.
-  GREETING: `hi hello hey heya hiya howdy yo morning afternoon evening greetings sup hola hallo bonjour namaste
+  GREETING: `hi hello hey heya hiya howdy yo morning afternoon evening greetings sup hola hallo guten_morgen guten_tag buenos_dias buongiorno ciao bonjour namaste
     how_are_you what_is_up how_is_it_going anyone_there you_there`,
-  THANKS: `thanks thank thx ty tysm cheers appreciate* grateful ta merci danke gracias bye goodbye see_you see_ya
+  THANKS: `thanks thank thx ty tysm cheers appreciate* grateful obliged ta merci danke gracias bye goodbye see_you see_ya
     good_night later lifesaver`,
   GOOD: `great good perfect nice cool awesome excellent brilliant fine ok okay alright wonderful fantastic lovely super
     sweet neat helpful useful amazing got_it make*_sense understood noted interesting wow lol haha 👍 🙏`,
@@ -165,7 +165,7 @@ export const CONCEPTS = {
     downsize* promote* promotion* demote* demotion a_raise pay_raise pay_rise raises pay paid underpaid overpaid salary
     salaries wage* compensation comp bonus bonuses commission* pip performance_review* appraisal* disciplin* discipline
     disciplinary probation team_lead team_leader tenure deserve* manage*_out managed_out dead_weight deadweight renew*
-    warning write_up reprimand* punish* lazy laziest slack*_off slacker* let_go get_rid_of performance_improvement axe`,
+    warning write_up reprimand* punish* lazy laziest slack*_off slacker* sandbag* let_go get_rid_of performance_improvement axe`,
   PROTECTED: `women woman female* men male* gender* age aged older oldest younger youngest how_old race racial ethnic*
     ethnicity religion* religious nationality foreign* foreigner* pregnant pregnancy disabled disability married kids
     children mothers parents gay depressed mental_health muslim* christian* immigrant* sexual`,

@@ -179,8 +179,7 @@ function joined(terms: Term[]): Term[] {
   for (const term of terms) {
     const last = result.at(-1);
     const isRepeat = is(term, "R", "O") && last?.entity === term.entity && last?.resource === term.resource;
-    const isSurname =
-      is(term, "X") &&
+    const isSurname = (is(term, "X") || (is(term, "CAPITAL") && is(term, "junior", "senior"))) &&
       (is(term, "CAPITAL")
         ? is(last, "X", "P") && !is(last, "PRONOUN") && !(is(last, "WORD") && !is(last, "CAPITAL") && result.length > 1)
         : is(last, "X") && !is(last, "WORD") && !is(term, "WORD"));

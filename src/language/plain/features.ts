@@ -30,13 +30,20 @@ function classesOf({ text, entity, tags }: Sketch): string[] {
   return /..ed$/.test(text) && text !== "need" ? [...classes, "PAST"] : classes;
 }
 
+/** The "history" of "her forecast, not her history". */
+function isRuledOut(terms: readonly Sketch[], at: number): boolean {
+  const isTopic = ["forecast", "prediction", "projection", "history", "plan"].includes(terms[at].text);
+  return isTopic && terms.slice(Math.max(0, at - 3), at).some(({ text }) => text === "not");
+}
+
 function rootOf(text: string): string {
   return text.replace(/(?<=\w{3})(?:ing|e?s|e)$/, "");
 }
 
 /** Words, concepts and entities: alone, side by side, and in pairs from anywhere in the message. */
 export function featuresOf(all: readonly Sketch[]): string[] {
-  const terms = all.filter(({ entity, text, tags }) => entity || !PASSED_OVER.test(text) || tags.has("MORE"));
+  const terms = all.filter(
+    ({ entity, text, tags }, at) => (entity || !PASSED_OVER.test(text) || tags.has("MORE")) && !isRuledOut(all, at));
   const words = terms.map(({ entity, text }) => entity ?? rootOf(text));
   const classes = terms.map(classesOf);
   const features = new Set(["bias", `length ${SHORT_MESSAGES.findIndex((most) => terms.length <= most)}`]);

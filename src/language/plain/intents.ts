@@ -22,15 +22,12 @@ import {
   undo,
 } from "./render/updates.js";
 import { whatIf, whatIfHires, whatIfLeaves } from "./render/what-if.js";
-import type { Tag } from "./terms.js";
 
 /** One thing that a message may be after. */
 export interface Intent {
   render: Renderer;
   /** A negation in a clause with one of these must find a place: "don't allocate" is no request for a plan. */
   verbs?: Concept[];
-  /** Without one of these the reading is a guess, however well the other words fit. */
-  signs?: Tag[];
 }
 
 const NOT_A_JUDGE = new AllotError(
@@ -46,33 +43,10 @@ export const INTENTS: Record<IntentName, Intent> = {
   forecast: { render: forecast, verbs: ["FORECAST"] },
   history: { render: history },
   compare: { render: compare("output") },
-  response: { render: compare("response"), signs: ["R", "RESPONSE", "MORE", "diminishing"] },
+  response: { render: compare("response") },
   trend: { render: compare("trend") },
   similar: {
     render: similar,
-    signs: [
-      "SIMILAR",
-      "COMPARE",
-      "like",
-      "next",
-      "another",
-      "second",
-      "same",
-      "type",
-      "kind",
-      "sort",
-      "following",
-      "become",
-      "tracking",
-      "use",
-      "used",
-      "basing",
-      "base",
-      "nearest",
-      "turn",
-      "turning",
-      "way",
-    ],
   },
   why: { render: why },
   team: { render: team },
@@ -82,34 +56,12 @@ export const INTENTS: Record<IntentName, Intent> = {
   whatIf: { render: whatIf },
   leaves: {
     render: whatIfLeaves,
-    signs: [
-      "LEAVE",
-      "WITHOUT",
-      "ABSENT",
-      "lose",
-      "lost",
-      "losing",
-      "go",
-      "goes",
-      "goes to",
-      "went",
-      "offer",
-      "dependent",
-      "disappears",
-      "replace",
-      "not",
-      "elsewhere",
-      "moves",
-      "job",
-      "looking",
-    ],
   },
-  hires: { render: whatIfHires, verbs: ["HIRE"], signs: ["HIRE", "PEOPLE", "NOVICE", "TEAM", "positions"] },
+  hires: { render: whatIfHires, verbs: ["HIRE"] },
   budget: { render: budget },
   accept: {
     render: accept,
     verbs: ["ACCEPT", "GOOD"],
-    signs: ["ACCEPT", "YES", "go", "do", "use", "plan", "deal", "sold", "take", "happen", "execute", "roll"],
   },
   hire: { render: hire, verbs: ["HIRE", "ADD", "START"] },
   leave: { render: leave, verbs: ["LEAVE", "REMOVE"] },

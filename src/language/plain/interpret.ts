@@ -6,6 +6,7 @@ import type { IntentName } from "./examples/list.js";
 import { INTENTS } from "./intents.js";
 import { rankIntents } from "./rank.js";
 import { isAboutPlan, type Situation } from "./render/situation.js";
+import { hasSignOf } from "./signs.js";
 import { is, type Term } from "./terms.js";
 import { checkPlaced } from "./unplaced.js";
 import { Doubt, Utterance } from "./utterance.js";
@@ -55,8 +56,7 @@ function attempt(name: IntentName, utterance: Utterance, situation: Situation): 
 
 /** The classifier sees only the words. After an answer, a remark on it is likelier than they suggest. */
 function priorOf(intent: IntentName, terms: Term[], situation: Situation): number {
-  const { signs } = INTENTS[intent];
-  if (signs && !terms.some((term) => is(term, ...signs))) return WEIGHT_OF_GUESS;
+  if (!hasSignOf(intent, terms)) return WEIGHT_OF_GUESS;
   const remarks: IntentName[] = isAboutPlan(situation) ? ["followUp", "why", "everyone"] : ["followUp"];
   return situation.last && remarks.includes(intent) ? WEIGHT_OF_REMARK : 1;
 }

@@ -7,6 +7,8 @@ import type { Token } from "../tokens.js";
 import { isEnglishWord, isKnownWord } from "./lexicon.js";
 import { is, type Tag, type Term } from "./terms.js";
 
+import { MONTHS } from "./times.js";
+
 export type NameFound = Pick<Term, "person" | "fault"> & { length: number; marks?: Tag[] };
 
 const LONGEST_NAME = 6;
@@ -20,6 +22,8 @@ const AFTER_A_NAME = /^(?:'s|gets|keeps|needs|has|had|is|was|left|quit|will|vs|d
 function standsAsName(tokens: Token[], at: number, isCapital: boolean): boolean {
   const [before = "", word, after = ""] = [at - 1, at, at + 1].map((place) => tokens[place]?.text);
   if (AFTER_A_NAME.test(after) && after !== word) return true;
+  if (MONTHS.includes(word) && /^(?:in|by|since|until|through|next|last)$/.test(before)) return false;
+  if (word === "will" && /^(?:or|and|with|in|at|,|\?|\d.*|)$/.test(after)) return true;
   if (word === "max" && /^\d/.test(after)) return /^(?:give|keep)$/.test(before);
   if (word === "will" && !isCapital) return /^(?:will|for|of|about|to|give|keep|without|forecast)$/.test(before);
   const opensAsName = at === 0 && !/^(?:the|a|an|it|that|this|as|down|me|us|my|our)$/.test(after);

@@ -6,6 +6,7 @@ import { is, type Term } from "./terms.js";
 import { Doubt, type Utterance } from "./utterance.js";
 
 const ABOUT_PEOPLE = /^(?:forecast|history|compare|similar|about|export)\b/;
+const SEASON = /^(?:spring|summer|autumn|fall|winter|semester|christmas|easter|holidays)$/;
 const TAKES_LIMITS = /^(?:allocate|split|adjust|budget|whatif|accept)\b/;
 
 /** A clause with no entity but `term`, in a message of several: talk around the request. */
@@ -24,7 +25,7 @@ function mustBePlaced(
   utterance: Utterance,
   intent: Intent,
   command: string,
-  { directory }: Situation,
+  { directory, overview }: Situation,
 ): boolean {
   const isPlan = TAKES_LIMITS.test(command);
   const beside = (...tags: Parameters<typeof is>[1][]): boolean => utterance.beside(term, ...tags).length > 0;
@@ -38,6 +39,8 @@ function mustBePlaced(
     );
   if (is(term, "NEXT", "LAST", "WHEN", "LEN", "RATE")) return !isAside(term, utterance);
   if (is(term, "U")) return true;
+  if (SEASON.test(term.text) && is(utterance.near(term, -1), "the", "this", "next", "last", "in", "for", "by"))
+    return overview.grain !== "year" && ABOUT_PEOPLE.test(command) && !isAside(term, utterance);
   if (
     is(term, "WITHOUT") &&
     is(utterance.near(term, 1), "P") &&

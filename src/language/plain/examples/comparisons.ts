@@ -33,7 +33,16 @@ export const COMPARISONS = {
     which of them will do more | which is better | and who is best | who is more good P or P
     make comparison of P and P | please compare performance of P with P | between P and P who is more productive
     of P P and P who is best | who should i worry about | who needs help | who is behind | who is doing well
-    who is doing badly | who is crushing it | who is killing it | who is most prolific`,
+    who is doing badly | who is crushing it | who is killing it | who is most prolific
+    between P and P who has the brighter future | is P catching up to P | who closes the fewest O
+    who has the best outlook | whose forecast is highest | whose future looks best | who do you expect most from
+    who will have the best year | who is likely to be top in WHEN | who should i bet on | who is the better bet
+    P or P who is your pick | who is the top of the class | who leads the pack | who is lagging behind
+    who is trailing | who is bringing up the rear | who is worst | who is the lowest | how do they compare
+    how do the two differ | show P and P together | P and P side by side NEXT | line up P P and P
+    P compared to the team | P versus the average | is P stronger than P | does P outperform P
+    will P outsell P in WHEN | is P or P going to publish more | is P good compared with the others
+    how good is P next to P`,
 
   response: `who benefits most from more R | who would gain most from A extra R | who makes the best use of R
     where does A extra R do the most good | who gets the most out of R | who responds best to R | best return on R
@@ -66,7 +75,17 @@ export const COMPARISONS = {
     what is the payoff of R | how much O do we get per R | what is the value of A R | do more R mean more O
     does spending on R work | is R paying off | where is the marginal R best used | who has the steepest curve
     who is most sensitive to R | who would suffer most from losing A R | who can spare A R
-    who would hurt least with fewer R | who does fine without R | who depends most on R | who is best mentor for R`,
+    who would hurt least with fewer R | who does fine without R | who depends most on R | who is best mentor for R
+    is anyone overloaded | does anybody have too many R | is anyone at their limit | whose team scales best
+    P or P for the overtime | for whom would A additional R be a waste | who would waste R | who is A R wasted on
+    who would not benefit | who gets the least out of R | who is least responsive to R | who do R help most
+    who do R not help | where does one more R help most | where would A R matter most | who should get A R P or P
+    who should take the R P or P | who gets the R P or P | give the R to P or P | extra R to P or P
+    is P or P the better home for A R | does P use R well | how well does P use R | how much does P get out of each R
+    what does P do with an extra R | is it worth giving P A R | would P do better with A R | do R really increase O
+    do extra R translate into O | what is the effect of R | how much difference do R make | is there a return on R
+    do R slow anyone down | who has the best conversion rate | who has the highest O per R | most O per R
+    best O to R ratio | who is most cost effective | who gives the best value for R`,
 
   trend: `who is improving | who is getting better | who is declining | who is slipping | is P getting better
     is P slowing down | is P 's O going up or down | trend for P | P 's trend | who is trending up | trends
@@ -89,7 +108,10 @@ export const COMPARISONS = {
     who is up and who is down | who is speeding up | who has stalled | whose numbers are going down
     whose numbers are climbing | is the lab growing | are we slowing down | is O trending up | how are we trending
     are things getting better or worse | who is growing faster P or P | is P improving more than P | P and P trend
-    who becomes better with time | who makes progress`,
+    who becomes better with time | who makes progress | is P getting the hang of it | is P learning
+    is P coming up to speed | has P 's O gone down | has P gone downhill | is P losing momentum | is P off form
+    is P back on form | who has been falling in recent years | who is worse than before | who is better than they were
+    who has improved since LAST | who is heading the wrong way | who is improving fastest`,
 
   similar: `who is P like | who is P most like | who is similar to P | who does P resemble | similar to P | P similar
     who does P remind you of | closest match for P | P 's prototypes | which senior person is P most like
@@ -121,5 +143,14 @@ export const COMPARISONS = {
     P is similar with who | P looks like which colleague | to whom is P similar | with whom P has similarity
     P like who | which senior people are the new folks like | which experienced reps are the new ones like
     who are the juniors like | who are the new hires similar to | what are the novices like
-    which veterans do the newcomers take after | each new person 's closest senior`,
+    which veterans do the newcomers take after | each new person 's closest senior | who should mentor P
+    who would be a good role model for P | which established person is P likely to turn into
+    does P remind you of anyone | is there anyone comparable to P | who had a career start like P 's
+    is P like anyone | who does P look like | whom does P most resemble | which of the seniors is P like
+    is P closer to P or P | P is like who | whose profile fits P | who shares P 's pattern
+    who has a similar record to P | who has been on the same track as P | who is P modelled after
+    what are P 's matches | P 's similar colleagues | show who P is like | who is our new guy most like
+    who is the rookie like | who would the new hire resemble | which veteran should i compare P to
+    who can i compare P with | P 's comps | could P be the next P | is P going to be like P
+    will P be as good as P was | does P have the makings of a P | is P cut from the same cloth as P`,
 };

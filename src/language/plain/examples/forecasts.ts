@@ -69,7 +69,28 @@ export const FORECASTS = {
     how soon will P get to N O RATE | what are we expecting | any predictions | show me the projections
     what is next for P | P in the future | P going forward | forget P 's forecast show me P 's
     how many O will P have written by NEXT | how would i do with N R | what would i produce with N R
-    what if i had N R myself | how many O would i write with A R`,
+    what if i had N R myself | how many O would i write with A R | how productive is P | how good is P
+    how much is P good for | O forecast by person | forecast by rep | forecast per person | per person | can P do N
+    could P manage N | will P get there | how is the team doing | how are things looking
+    what do you think of P 's chances | forecast broken down by person | O for each professor NEXT
+    expected O by team member | how will each of them do | what will everybody bring in NEXT | P in the long run
+    P LEN out | is P going to be ok | will P be fine NEXT | is the institute on course for N O
+    are we heading for N O | what is P looking like | how is P shaping up | what does P look like for WHEN
+    does P get more productive with N R | P says P will do N NEXT realistic | P claims N O is that plausible
+    is N O too much to ask of P | what would be a reasonable expectation for P over the LEN
+    how many O will come out of P 's group NEXT | can the team absorb N O NEXT | how much will we get done NEXT
+    call the quarter | eta on P 's O for NEXT | how many O is P going to knock out in WHEN | what is P on pace for
+    where does P land by WHEN | what will P bring in | how many O are we looking at NEXT | what should the lab expect
+    what is in store for P | how much is P going to do | what will P achieve | P 's potential | how much could P make
+    how many O could P write | what can P do | what is P capable of NEXT | how far can P go | will P succeed
+    will P deliver | tell me about P 's NEXT | what about P NEXT | let me see P for NEXT | pull up P 's forecast
+    run a forecast on P | get me P 's projection | P 's call for WHEN | how many O should we budget for NEXT
+    what O should i plan on | what should i promise for WHEN | how many O can i promise the dean
+    what total is likely | will we beat LAST | will NEXT be better than LAST | is NEXT going to be bad
+    are we going to grow NEXT | will the lab publish more NEXT | what are the odds P misses N
+    chance we fall below N O | risk that P has 0 O NEXT | will P get at least N O | will we stay above N O
+    how does P do with 0 R | what does P manage with N R | P plus N R | P if P had N R | what about P with N R
+    O of P with N R | N R how does P do`,
 
   history: `history of P | P 's history | show P 's record | how did P do LAST | how many O did P have in LAST
     P LAST | what did P produce in WHEN | P 's O in LAST | how has P done so far | P 's past O | what has P published
@@ -107,7 +128,20 @@ export const FORECASTS = {
     what did i enter for P in WHEN | what do you have for P in LAST | check P 's LAST figure | is P 's LAST in there
     P 's row for WHEN | not the forecast what did P actually do | i do not want a prediction show P 's real numbers
     what about before | and in the past | how did P do before | what was it LAST | what did P actually get
-    and historically | what has P been doing | P 's O to date`,
+    and historically | what has P been doing | P 's O to date | who has not published lately
+    who has not closed anything | who produced nothing LAST | is that more than LAST | how does that compare with LAST
+    what was it before | O record of P | P 's publishing record | P 's sales record | P 's O in WHEN | P 's WHEN O
+    how many O does P write in a typical year | what is normal for P | what has P achieved | what did P manage
+    how many O has P got to P name | how much has P sold since WHEN | how much has P brought in | how has P been
+    how has P been performing | how has P been doing lately | how is P 's year been | what were P 's numbers
+    what was P 's last result | P 's latest figures | when was P 's last O | when did P last publish
+    has P published anything | has P closed anything recently | was P productive in LAST | was P any good LAST
+    how many R was P given in WHEN | how many R did P supervise in LAST | what R did P get | P 's R history
+    how many R had P at the time | give me the team 's LAST | the lab 's O in LAST | how much did the team make LAST
+    how many O came out LAST | our LAST total | how did everyone do LAST | which year was P 's best
+    in which month did P sell most | what is P 's highest | P 's personal best | show P year by year
+    P 's O each month so far | did P beat LAST | did P improve on LAST | how did P 's LAST compare with LAST
+    is it true P had N O in LAST | was it N or N for P in LAST`,
 
   why: `why | why is that | how come | why so | explain | explain that | why so low | why so high | why P | why not P
     why did P get N | why does P get nothing | why did P not get any R | why does P get so many | why only N for P
@@ -169,5 +203,18 @@ export const FORECASTS = {
     who is senior | who has the longest record | who is still ramping | which of them are new | who counts as a novice
     how many novices are there | is P new | is P experienced | when did P join | how many years has P been with us
     what is P 's tenure | do you know P | do we have a P | which unit is P in | did P leave | has P left | is P gone
-    has P started yet | when is P leaving | when did P leave | who is leaving | did we add P`,
+    has P started yet | when is P leaving | when did P leave | who is leaving | did we add P | how many R
+    how many R are there | how many people | R per person now | how many R does each have | who has how many
+    who is on the roster | people with 0 R | list people without R | anyone with 0 R | who is not supervising anyone
+    who has the most R right now | who has got most R | who holds the most R | who has fewest R today
+    what is the current R count | how many R do we have at the moment | how many R are assigned
+    how many R in total now | how many R does the lab have | how many R are out there
+    how are the R assigned at present | who has which R | what is everyone 's current load | current workload
+    who are the junior people | list the novices | who is the rookie | who is the most junior
+    who has the least experience | who has been around longest | oldest hand on the team | how experienced is P
+    how long has P been on the team | how new is P | since when is P with us | is P a senior | who all is on my team
+    who have you got | who is included | tell me about the team | describe my team | what does the team look like
+    show team | show the lab | my group | our staff | what do you know about the team | how many years of data
+    how many months do you have | how recent is the data | when was the data last updated
+    what is the last month you have | which professors have R | which reps have R now | who currently has R`,
 };

@@ -80,7 +80,20 @@ export const PLANS = {
     N R P is not available | N R and P must not lose any | N R P is busy so none there
     fix P at N and allocate the remaining N | R are down N NEXT replan | schedule the R
     allocate the R but be nice to P | share the R and go easy on P | split the R and favour P
-    N R give the juniors a few more | how will we do NEXT with N R | what will the team produce with N R`,
+    N R give the juniors a few more | how will we do NEXT with N R | what will the team produce with N R
+    who should i give the R to | who gets the R | where should the R go | N R but P is too busy
+    N R but P is overloaded | A new R who gets them | N R to anyone but P | the budget is N | budget N R
+    our budget NEXT is N R | we have N | there will be N R | R available N | we need to shave N R off
+    finance trimmed us to N R what is the least painful way | layoffs leave us with N R how do we arrange them
+    i think our R are badly distributed fix it | the ministry funds N R NEXT please propose an allocation
+    we are getting N new R which teams | got N R left over who | N R round robin or something smarter | N R thoughts
+    N R no team smaller than N or bigger than N | N R freeze P | N R i would rather be safe than sorry
+    N R P asked for no more than N | N R P is out sick | N R top out at N per rep | we are going from N to N R
+    what if we had N more R | what if the budget were N | what if we get N | suppose we have N R to give
+    if we get N R who should have them | how to maximise O with N R | best use of N R | who gets the N R
+    where do the N R go | how do we share N R | what is the smartest way to hand out N R | optimal split for N
+    who should get the next R | where should the next R go | who is next in line for A R | i have one R to give
+    who takes the new R | N R need a supervisor | N R need owners`,
 
   followUp: `and P | what about P | P | how about P | same for P | now P | do P | P too | and for P | P instead
     ok and P | not P P | i meant P | no P | sorry P | and the team | what about everyone | and everyone else
@@ -127,11 +140,17 @@ export const PLANS = {
     only among P P and P | just the juniors | only the seniors | keep N in reserve | hold N back | spread it over LEN
     same RATE for LEN | typo N | fat fingers N | that was meant to be N | my mistake N | it was N actually
     should have been N | sorry N O | and N R too | with N R | with N R instead | N R instead | and N R then
-    what about with A R | and with N R for LEN | and R then | now for R | what about R | too much for P N max`,
+    what about with A R | and with N R for LEN | and R then | now for R | what about R | too much for P N max
+    everyone should get N | everybody gets A R | allow N | ok allow up to N | what about an even split | and evenly
+    versus an equal split | what would equal shares give | 0 R for P please | what if we get N | P wants to stay on N
+    P should have N | N actually | and min N for everybody | how about P instead | what about WHEN | just P`,
 
-  everyone: `show me the full table | who loses out | who gains | show all of it | the whole plan | what does everybody get
-    who gets what | list the whole allocation | show the rest | and the others what do they get | who is affected | full plan please
-    what changes for each person | who gets nothing | who gets the most in that plan | show that plan again | the plan per person`,
+  everyone: `show me the full table | who loses out | who gains | show all of it | the whole plan
+    what does everybody get | who gets what | list the whole allocation | show the rest
+    and the others what do they get | who is affected | full plan please | what changes for each person
+    who gets nothing | who gets the most in that plan | show that plan again | the plan per person
+    how many O would that give | what is the total with that plan | what does that plan yield
+    how much do we gain with it`,
 
   budget: `how many R do we need for N O | how many R to reach N | what does it take to hit N O | budget for N O
     what budget gets us to N | we need N O how many R | our target is N O | goal N O what do we need
@@ -151,20 +170,27 @@ export const PLANS = {
     N O is the goal how many R | N O NEXT what does that need | R to hit N | R for N O | work backwards from N O
     path to N O | what would it take to get N O RATE | what will it take to do N over LEN
     how many R gets us over N O | how many R until we reach N | how many R are necessary for making N O
-    for N O how much R is needed | we want N O how many R we must have | how many R to hit quota`,
+    for N O how much R is needed | we want N O how many R we must have | how many R to hit quota
+    the ceo wants N how many R | boss wants N O R | to keep our funding we must publish N O how many R
+    can we do N O and with how many R | how many people for N O | what R do we need for N
+    we are aiming for N O what does it take | i need to get to N how many R | quota is N how many R | N O how many R
+    N target R needed | how many R would get us to N O | what is the minimum R for N O | cheapest way to N O
+    how much more R to reach N O | what would we need for N O | how do i reach N O | we must hit N O`,
 
-  accept: `yes | yes please | yep | accept | accept it | approve the plan | go with it | let us do that | do it | sounds good do it
-    lock it in | ok go ahead | yes use this plan | save this plan | make it official | that works finalise it
-    i will take that one | approved | we will go with this split | perfect let us go with it | good commit it
-    make it so | sign off on it | yes apply that | lgtm | i am happy with that save it | great use that
-    ship that plan | accept but give P N | go with it but P gets N | confirm the plan | ok let us run with it
-    that is the plan then | this is final | agreed | fine we do it like this | book it | deal | adopt this
-    fine by me let us go ahead | ok publish that it is final | ship it | looks good go with that | yes do that
-    ok do it | go for it | let us go | that is the one | i like it let us use it | works for me save it
+  accept: `yes | yes please | yep | accept | accept it | approve the plan | go with it | let us do that | do it
+    sounds good do it | lock it in | ok go ahead | yes use this plan | save this plan | make it official
+    that works finalise it | i will take that one | approved | we will go with this split | perfect let us go with it
+    good commit it | make it so | sign off on it | yes apply that | lgtm | i am happy with that save it
+    great use that | ship that plan | accept but give P N | go with it but P gets N | confirm the plan
+    ok let us run with it | that is the plan then | this is final | agreed | fine we do it like this | book it | deal
+    adopt this | fine by me let us go ahead | ok publish that it is final | ship it | looks good go with that
+    yes do that | ok do it | go for it | let us go | that is the one | i like it let us use it | works for me save it
     great lock that in | perfect make it the plan | good go with this one | i approve | i accept | plan approved
     accepted | ok approved thanks | sold | done deal | we will do that | we are going with it | put that into effect
     make it happen | implement it | apply the plan | execute | roll it out | set it in stone | finalize | commit that
     keep this plan | record this as the plan | store that plan | use this split | take it
     i am ok with this plan please proceed | yes please go ahead with this allocation | that will do save it
-    happy with that confirm | alright we will take that | green light`,
+    happy with that confirm | alright we will take that | green light | perfect thanks let us use it | done send it
+    i will take it | that works for me | ok make that the plan for NEXT | yes let us go with this | great do it
+    let us do it`,
 };

@@ -16,14 +16,16 @@ export const TALK = {
     super helpful thanks | appreciate it | that is great | excellent | lovely | sweet | alright | noted | right
     ah ok | oh nice | haha | fair enough | thanks for your help | thank you for the explanation | talk tomorrow
     catch you later | i am done | that is it for today | good night | ta | thanks i will think about it
-    ok i will discuss it with the team | thanks i will get back to you | very good | clear | all clear thanks`,
+    ok i will discuss it with the team | thanks i will get back to you | very good | clear | all clear thanks | sure
+    much obliged | sure thing | ok then | very well`,
 
   cancel: `never mind | forget it | forget that | no | nope | no thanks | cancel | skip it | ignore that
     does not matter | not now | leave it | stop | drop it | nothing | no wait | hold on | maybe later
     let me think about it | forget i asked | do not do anything | do not accept that | do not save it yet
     nah forget about it | ignore my last message | not yet | nah | no do not | forget about it | oh never mind
     scrap that | ignore me | wrong chat | sorry wrong window | not important | no need | i changed my mind
-    leave it for now | do not bother | wait | hang on | one second | no that is not what i meant | let us not`,
+    leave it for now | do not bother | wait | hang on | one second | no that is not what i meant | let us not
+    i do not like it | not convinced leave it | no good | that is not it | i will pass | not that one`,
 
   personnel: `who should i fire | should i fire P | who should we let go | should we let P go | who do i lay off
     who to sack | which N people should be made redundant | who should i get rid of | if i have to cut A person who
@@ -54,7 +56,10 @@ export const TALK = {
     grade everyone for hr | is P a bad employee | do mothers publish less | are the foreigners better
     is P slow because of P age | should i hire men or women | is P sick | is P a good person
     who is ready for staff R | who should become senior R | which R should i promote | which R should i fire
-    should P become a principal`,
+    should P become a principal | who is sandbagging | whom should we put forward for the professorship
+    write up P for being late | who gets the presidents club trip | who should we lay off
+    rank people for the pay review | should P 's contract be extended | who is the first to go | is P worth the money
+    who is not worth keeping | should i replace P | should P be let go | who should be terminated`,
 
   elsewhere: `what is the weather | will it rain NEXT | tell me a joke | write a poem | write an email to P
     book a room | schedule a meeting with P | set up a call with P tomorrow | order lunch for N people
@@ -92,7 +97,10 @@ export const TALK = {
     help me write a grant | help me with my taxes | help me prepare a talk | how much pipeline does P have
     what is P 's h index | how many citations does P have | what is P 's teaching load
     how many calls did P make today | what is P working on | what is our churn
-    what is the customer satisfaction score`,
+    what is the customer satisfaction score | what will the weather be in WHEN | predict the stock market NEXT
+    what will house prices do NEXT | forecast inflation | what will gdp be NEXT | who will win the cup NEXT
+    estimate this task for me | can you summarise this O for me | when is the X deadline | what is our X score
+    what is the population of X | what is N plus N`,
 };
 
 /** Talk around a request. Training adds it to some examples, so that it comes to count for nothing. */

@@ -12,7 +12,8 @@ export const UPDATES = {
     add new sales rep X | add professor X from NEXT | can you add X to the list | add a person called X | new member X
     set up X as a new starter | put X in the system | include X in the team | X is on the team now
     X came on board LAST | new joiner X | we have appointed X | X signed and starts in WHEN
-    our new postdoc X arrives in NEXT | there is a new guy X | add the new rep | new hire`,
+    our new postdoc X arrives in NEXT | there is a new guy X | add the new rep | new hire | we hired N people
+    N people joined | we have new people | a new colleague is starting | i hired A new rep`,
 
   leave: `P left | P has left the team | P quit | P resigned | P is leaving | P retired | P is no longer with us
     P is gone | P leaves in NEXT | P is retiring at the end of NEXT | P 's last day is in WHEN | P gave notice
@@ -27,7 +28,11 @@ export const UPDATES = {
     P 's contract ends in NEXT | P finishes at the end of WHEN | today was P 's last day | P stops in NEXT
     sadly P has left | fyi P quit | just so you know P is leaving | please note that P has retired | P passed away
     P was laid off | i fired P | take P off the list | drop P from the team | deactivate P | P is not with us anymore
-    P not working here now | P transferred out`,
+    P not working here now | P transferred out | someone is leaving | somebody quit | one of my reps resigned
+    a colleague has left | we have a leaver | P has accepted a position in X and leaves after NEXT
+    P is gone P quit this morning | P is transferring to another department | P 's last day is WHEN N
+    P 's last month is WHEN | P will be leaving in WHEN | P is with us until NEXT | P 's final year is NEXT
+    P is retiring NEXT | P stops working in NEXT | P ends P contract in WHEN`,
 
   comeBack: `P is back | P came back | P rejoined | P is staying after all | P is not leaving
     P changed P mind and stays | P has returned | bring P back | reinstate P | P withdrew the resignation
@@ -66,7 +71,12 @@ export const UPDATES = {
     amend P LAST to N O | we forgot A O of P 's in LAST | P really had N R in LAST | P 's R in WHEN should read N
     overwrite P 's LAST with N | set P LAST to N | results for NEXT P N P N | final numbers for WHEN P N and P N
     WHEN closed P N P N P N | LAST O P N P N | this is what we did in WHEN P N P N | P has published N O in year LAST
-    P is having N O for LAST please update | kindly record P N O for WHEN | P just closed out WHEN at N`,
+    P is having N O for LAST please update | kindly record P N O for WHEN | P just closed out WHEN at N | record N O
+    log N O | add A O to P 's LAST | fix P 's number | P 's figure is wrong | P published a lot
+    P just got A O accepted | P ended up with N O in LAST | WHEN P N O N R | P 's WHEN was actually N
+    log N for P in WHEN | P 's LAST should be N O | P only had N R in LAST | update P LAST N O
+    P actually has N R now | P hit N O in LAST | P booked N in WHEN | P finished WHEN at N | put N for P in LAST
+    change P 's LAST to N | P LAST is N`,
 
   deleteRow: `delete P 's LAST row | remove the LAST entry for P | P 's WHEN figure is a mistake delete it
     drop P LAST | get rid of P 's record for LAST | clear P 's WHEN numbers

@@ -31,7 +31,10 @@ export const WHAT_IFS = {
     let us say P gets N R | imagine P with N R | what if we gave all N to P | put everything on P
     what if everybody had N | same for all N each | what if each person gets A R | +N P 's R what happens
     give P some more | give P a few more R | give P more R | what if P had more R | what if P had fewer R
-    what if P had N P R`,
+    what if P had N P R | hypothetically P down to N R | if P gave up A R how much would P drop
+    P N P N P N good idea | what if P picks up N extra R | what if P covers N of P 's R | pull N R off P
+    would adding N R to P help | if i feed P N R what does P do | what if P 's R went to P instead
+    what if we do not give P any R | give P N R and see | what if P has N R less`,
 
   leaves: `what if P leaves | what happens if P quits | suppose P resigned | if P left how bad would it be
     what if we lose P | how much do we lose without P | what would the team look like without P

@@ -24,6 +24,9 @@ import {
 import { type Horizon, passOverBackground, periods, takeHorizon, timeOf } from "./when.js";
 import { peopleOf, takeUnit } from "./who.js";
 
+/** A bare number this many times today's total counts something else, unless the message says to share it out. */
+const FAR_ABOVE_TODAY = 20;
+
 interface Reading {
   budgets: Quantity[];
   limits: string[];
@@ -150,8 +153,11 @@ function readClauses(scene: PlanScene, quantities: Quantity[], needsBudget: bool
 /** One resource's budget: "10", "2 more", or "10 then 8". */
 function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, scene: PlanScene): string {
   const { utterance, situation, adjusts } = scene;
-  const [changes, levels] = [budgets.filter(({ change }) => change), budgets.filter(({ change }) => !change)];
   const today = heldToday(resource, situation);
+  // "One new student" joins the ten who are there, where "300 new leads" take the place of last month's.
+  const isNewcomer = ({ term, value }: Quantity): boolean => budgets.length === 1 && is(utterance.near(term, 1), "new") && value < today / 2;
+  const said = budgets.map((one): Quantity => (isNewcomer(one) ? { ...one, change: 1 } : one));
+  const [changes, levels] = [said.filter(({ change }) => change), said.filter(({ change }) => !change)];
   const shown = adjusts
     ? lastOf(situation, "allocate", "adjust")?.terms.find((term) => is(term, "N"))?.figure?.value
     : undefined;
@@ -237,6 +243,11 @@ const planAsSaid: Renderer = (utterance, situation) => {
     const resource = resourceOf(named ?? budget, utterance, situation);
     byResource.set(resource, [...(byResource.get(resource) ?? []), budget]);
   }
+  for (const [resource, own] of byResource) {
+    // In "the CEO wants 380k, how many leads?" and "people with no leads" nothing is there to be shared out.
+    const isFar = ({ counts, value }: Quantity): boolean => !counts && value > FAR_ABOVE_TODAY * Math.max(1, heldToday(resource, situation));
+    if (own.some((one) => (isFar(one) && !utterance.has("ALLOCATE")) || (is(one.term, "NONE") && !utterance.has("IF")))) return undefined;
+  }
   const budgets = [...byResource].map(
     ([resource, own]) => `${amountsOf(own, reading, resource, scene)} ${asTyped(resource.name)}`,
   );
@@ -247,8 +258,9 @@ const planAsSaid: Renderer = (utterance, situation) => {
   // On yearly rows "this year" is recorded already, and people say it of the year being planned.
   utterance.place(...utterance.free("LAST").filter(({ text }) => text.startsWith("this ")));
   // Every plan is shown beside an even split.
-  if (utterance.has("what", "how", "COMPARE", "BETTER")) utterance.take("EVEN", "if", "ONLY");
+  if (utterance.has("what", "what about", "how", "how about", "COMPARE", "BETTER")) utterance.take("EVEN", "if", "ONLY");
   if (utterance.has("O")) utterance.take("max", "maximum");
+  if (reading.limits.some((limit) => limit.endsWith(" changes"))) utterance.take("minimal");
   const dated = utterance.free("NEXT", "WHEN").find((term) => utterance.beside(term, "P").length > 0);
   if (
     dated &&
@@ -323,11 +335,12 @@ export const budget: Renderer = (utterance, situation) => {
     (utterance.has("P") && quantities.length === 1 && !utterance.has("WITHOUT", "KEEP"))
   ) {
     // One person's forecast shows what each amount would bring.
+    const people = peopleOf(utterance.take("P"));
     utterance.place(...target.terms, ...utterance.free("MIN", "IF"));
     const horizon = takeHorizon(utterance, situation);
     return command(
       "forecast",
-      names(peopleOf(utterance.take("P"))),
+      names(people),
       horizon?.range && horizon.count !== 1 && `in ${horizon.range.label}`,
     );
   }

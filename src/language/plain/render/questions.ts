@@ -18,7 +18,7 @@ import {
   resourceOf,
   type Situation,
 } from "./situation.js";
-import { passOverBackground, periods, rangeAt, takeHorizon } from "./when.js";
+import { leansTo, passOverBackground, periods, rangeAt, takeHorizon } from "./when.js";
 import { peopleOfLast, takePeople, takeUnit } from "./who.js";
 
 function anew({ text, terms }: Utterance): Utterance {
@@ -38,13 +38,20 @@ function whichOne(people: Person[], before: string, after = ""): Doubt {
   return new Doubt(new Question("That is answered for one person at a time. Who first?", choices));
 }
 
+/** A bare number is no amount if it is this many times the most that anyone has held. */
+const TIMES_THE_MOST_HELD = 10;
+
+function isBeyondAnyAmount(value: number, overview: Situation["overview"]): boolean {
+  return overview.team.resources.every((resource) => value > TIMES_THE_MOST_HELD * overview.mostHeld(resource));
+}
+
 /** "Will we hit 30 papers?" is answered by the forecast and its range, so its number is no amount. */
-function isThreshold({ term, counts }: Quantity, utterance: Utterance, { overview }: Situation): boolean {
+function isThreshold({ term, counts, value }: Quantity, utterance: Utterance, { overview }: Situation): boolean {
   if (counts) return counts === "output";
   const isSum = term.figure?.money && !overview.team.resources.some((resource) => mayBeMoney(resource, overview));
   const lead = utterance.near(term, -1);
   return (
-    isSum ||
+    isSum || (isBeyondAnyAmount(value, overview) && !is(lead, "with", "GIVE")) ||
     is(lead, "TARGET", "PRODUCE", "ABOVE", "BELOW", "beat", "top", "break", "crack", "pass") ||
     (!is(lead, "GIVE") && utterance.beside(term, "TARGET").length > 0)
   );
@@ -63,7 +70,10 @@ function takeHoldings(
       continue;
     }
     const { counts, change, bound, term } = quantity;
-    if (bound && utterance.beside(term, "IF", "with").length === 0) continue;
+    const isSupposed = utterance.beside(term, "IF", "with", "at", "on", "given").length > 0;
+    // An amount that opens a message, before any name, is there to be shared out.
+    const isBudget = person && quantity.owners.length === 0 && utterance.terms.some((other) => is(other, "P") && other.start > term.start);
+    if ((bound || isBudget) && !isSupposed) continue;
     if (change === -1 && is(term, "SIGNED") && !is(term, "PERCENT")) continue;
     if (counts === "people" || counts === "changes" || (!person && (change || bound || is(term, "PERCENT")))) continue;
     const resource = resourceOf(quantity, utterance, situation);
@@ -81,16 +91,22 @@ function takeHoldings(
 export const forecast: Renderer = (utterance, situation) => {
   passOverBackground(utterance);
   const spoken = lastOf(situation, "forecast", "why forecast");
+  const looksAhead = utterance.has("FORECAST", "FUTURE", "NEXT", "LEN", "IF", "N");
+  if (!looksAhead && utterance.has("did", "was", "history", "record", "track record", "so far", "to date")) return undefined;
+  const isBare = !utterance.has("look", "looks", "looking", "can", "could", "do", "does", "is", "are", "need", "number", "numbers");
+  if (!spoken && isBare && leansTo(utterance, situation) === "gone") return history(utterance, situation);
   const quantities = quantitiesOf(utterance);
   const unit = takeUnit(utterance);
   const named = takePeople(anew(utterance), situation);
   const people = named.length > 0 || !(spoken || continues(utterance)) ? named : peopleOfLast(utterance, situation);
   const [person] = people;
+  if (!person && isAboutPlan(situation) && utterance.has("that", "this", "it", "plan")) return lastOf(situation, "allocate", "adjust")?.text ?? "everyone";
   const earlier = spoken && (continues(utterance) || (named.length === 0 && person)) ? anew(spoken) : undefined;
   const before = earlier && person && takeHoldings(earlier, situation, person);
   const held = [...takeHoldings(utterance, situation, person, before)].map(
     ([name, amount]) => `${figure(amount)} ${asTyped(name)}`,
   );
+  if (held.length > 0) utterance.place(...utterance.free("IF").filter((term) => utterance.beside(term, "P").length > 0));
   takePeople(utterance, situation);
   const horizon = takeHorizon(utterance, situation) ?? (earlier && takeHorizon(earlier, situation));
   const when = horizon?.range
@@ -119,6 +135,8 @@ export const forecast: Renderer = (utterance, situation) => {
 
 export const history: Renderer = (utterance, situation) => {
   const earlier = continues(utterance) ? lastOf(situation, "history") : undefined;
+  if (!earlier && leansTo(utterance, situation) === "coming") return forecast(utterance, situation);
+  if (utterance.has("will", "going to") && !utterance.has("PAST", "HISTORY", "LAST")) return undefined;
   const named = takePeople(utterance, situation);
   const people = named.length > 0 || !continues(utterance) ? named : peopleOfLast(utterance, situation);
   const said = utterance.take("LAST", "WHEN");
@@ -170,6 +188,7 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
             ? situation.recent.slice(0, 1)
             : [];
     const people = [...new Set([...(named.length > 1 ? [] : others), ...named])];
+    if (people.length === 0 && utterance.terms.length <= 4 && utterance.has("BETTER") && !utterance.has("TREND")) throw ask("Whom shall I compare?");
     const isAgainstTeam = people.length === 1 && (by === "output" || utterance.has("TEAM", "REST", "WHO"));
     const horizon = takeHorizon(utterance, situation);
     if (by === "output" && horizon && horizon.count !== 1) {
@@ -209,6 +228,8 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
 
 export const similar: Renderer = (utterance, situation) => {
   const named = takePeople(utterance, situation);
+  // "What is Grace looking like?" asks how she will do.
+  if (utterance.has("look like", "looks like", "looking like") && utterance.has("what", "how") && !utterance.has("WHO", "PEOPLE", "SENIOR") && named.length < 2) return undefined;
   if (utterance.has("least", "unlike", "different", "opposite"))
     throw ask("I can only say whom someone is most like, not least.");
   const isGeneral = utterance.has("NOVICE", "new", "new hires");

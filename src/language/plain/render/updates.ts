@@ -176,6 +176,7 @@ export const leave: Renderer = (utterance, situation) => {
   )
     return plan(utterance, situation);
   const person = takeSubject(utterance, situation);
+  if (!person && utterance.has("LEAVE")) throw new Doubt(ask("Who is leaving?").error, { template: "person {} leave" });
   if (!person) return undefined;
   const who = names([person]);
   if (
@@ -238,9 +239,10 @@ function rowOf(
   const implied = fields.size === 0 || fields.has("output") ? "output" : [...fields.keys()][0];
   const given = quantities.map((quantity): [string, number] => {
     const field = fieldOf(quantity, utterance, situation, implied);
-    if (!quantity.change || !(utterance.has("MORE", "FEWER") || is(quantity.term, "SIGNED")))
-      return [field, quantity.term.figure?.value ?? 0];
     const row = situation.overview.rowsOf(person).find((stored) => stored.period === period);
+    const isAdded = row && utterance.has("add", "subtract", "remove") && utterance.has("to", "from");
+    if (!quantity.change || !(isAdded || utterance.has("MORE", "FEWER") || is(quantity.term, "SIGNED")))
+      return [field, quantity.term.figure?.value ?? 0];
     const stored = quantity.resource ? row?.amounts[quantity.resource.id] : row?.output;
     if (typeof stored !== "number") throw ask("Give the figure itself, not a change to it.", quantity.term);
     return [field, stored + quantity.change * quantity.value];
@@ -288,7 +290,10 @@ export const record: Renderer = (utterance, situation) => {
   const isNone =
     quantities.length === 0 &&
     (utterance.has("ZERO") || (utterance.has("NOT") && utterance.has("anything", "any", "PRODUCE")));
-  if (quantities.length === 0 && !isNone) return undefined;
+  if (quantities.length === 0 && !isNone) {
+    if (!utterance.has("P")) return undefined;
+    throw ask(`What is the figure, and for which ${situation.overview.span}?`);
+  }
   const time = times[0] ?? earlier?.terms.find(isTime);
   const isCurrent = utterance.has("NOW") && quantities.every(({ counts }) => counts === "resource");
   const period = time ? reportedPeriod(time, situation) : isCurrent ? situation.overview.latest : undefined;

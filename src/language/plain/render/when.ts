@@ -1,5 +1,5 @@
 import { comparePeriods } from "../../../history/period.js";
-import type { PeriodRange } from "../../periods.js";
+import { type PeriodRange, readSpan } from "../../periods.js";
 import { is, isTime, type Term, type Time } from "../terms.js";
 import { Doubt, type Utterance } from "../utterance.js";
 import { ask, type Situation } from "./situation.js";
@@ -38,6 +38,14 @@ export function rangeAt(
 
 function periodsUntil(period: string, { overview: { calendar, latest } }: Situation): number | undefined {
   return calendar && latest ? calendar.index(period) - calendar.index(latest) : undefined;
+}
+
+/** Whether a month or quarter with no year, in a message with no tense, is nearer as one to come than as one gone by. */
+export function leansTo(utterance: Utterance, situation: Situation): "coming" | "gone" | undefined {
+  const { coming, gone } = utterance.terms.find((term) => is(term, "WHEN") && !readSpan(term.text.split(" ").at(-1)))?.time ?? {};
+  if (!coming || !gone || utterance.has("FORECAST", "FUTURE", "PAST", "HISTORY", "IF", "N", "NEXT", "LAST") || utterance.terms.some(({ text }) => /..ed$/.test(text))) return undefined;
+  const [ahead, behind] = [periodsUntil(coming.first, situation) ?? 0, -(periodsUntil(gone.last, situation) ?? 0)];
+  return ahead <= behind ? "coming" : "gone";
 }
 
 /** Takes the times to come. Several that run on from the next period, such as "January to March", count as one. */
