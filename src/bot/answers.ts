@@ -1,7 +1,7 @@
 import { AllotError } from "../errors.js";
 import type { Typo } from "../language/read-exact.js";
 import { faultFields, type Log } from "../log.js";
-import { examples, headline, note } from "../reply/blocks.js";
+import { examples, headline, note, paragraph } from "../reply/blocks.js";
 import { type Answer, refusal } from "../reply/conversation.js";
 import { listed } from "../reply/figures.js";
 import { type Block, BUTTON_LIMIT } from "../reply/reply.js";
@@ -35,19 +35,23 @@ const CONFIRMATIONS: [command: RegExp, question: string][] = [
   [/^person (.+) leave$/, "Mark $1 as having left?"],
   [/^person (.+) leave (.+)$/, "Mark $1 as leaving after $2?"],
   [/^person (.+) return$/, "Put $1 back on the team?"],
+  [/^person (.+) rename (.+)$/, "Rename $1 to $2?"],
+  [/^set output (.+)$/, "Call the team's output “$1”?"],
+  [/^post in .+$/, "Post the last plan?"],
   [/^record .+$/, "Store these figures?"],
   [/^delete .+$/, "Delete this row?"],
   [/^accept.*$/, "Accept the last plan?"],
   [/^undo$/, "Undo the last change?"],
 ];
 
-export function confirmation(text: string, ticket: string): Answer {
+export function confirmation(text: string, ticket: string, detail?: string): Answer {
   const [command, asked] = CONFIRMATIONS.find(([form]) => form.test(text)) ?? [/^.*$/, "Make this change?"];
   const yes = button("Yes", { say: [{ text }], ticket }, { primary: true, typed: "yes", settles: true });
   const no = button("No", { say: [{ text: "chat cancel" }] }, { typed: "no", settles: true });
   const blocks = [
     headline(text.replace(command, asked)),
     examples([[text]]),
+    ...paragraph(detail),
     ...note("Nothing is stored until you say yes."),
   ];
   return { ok: true, kind: "confirmation", data: { understood: text }, reply: { blocks, buttons: [...yes, ...no] } };

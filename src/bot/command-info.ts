@@ -31,8 +31,7 @@ export interface CommandInfo {
   name: string;
   /** Other first words for it, as pattern choices. */
   aliases: string[];
-  /** No longer read. */
-  cues?: string[];
+
   access: Access;
   /** Whether it can change the store or post. Then no name is guessed at, and it is closed to the demo preview. */
   writes: boolean;

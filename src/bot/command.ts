@@ -10,6 +10,8 @@ export interface Command<Args = unknown> extends CommandInfo {
   read(sentence: Sentence): Args;
   /** Who and what the request concerns, for the permission check. */
   scope(args: Args, context: Context): Scope;
+  /** What is about to be stored, where the command's own words do not say. It is shown when asking to confirm. */
+  describe?(args: Args, context: Context): string;
   run(args: Args, context: Context): Promise<Result> | Result;
 }
 

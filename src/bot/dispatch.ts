@@ -144,7 +144,7 @@ export async function answerText(
     if (inferred && command.writes && context.services.confirms && command.name !== "forget") {
       const ticket = randomUUID();
       remember(hearer, { pending: { choices: [{ label: "Yes", say: heard.text }], ticket } });
-      return confirmation(heard.text, ticket);
+      return confirmation(heard.text, ticket, command.describe?.(admitted.args, context));
     }
     return success(
       command.name,

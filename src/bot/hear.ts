@@ -105,8 +105,7 @@ function settle(text: string, exact: Heard, plain: Interpretation, hearer: Heare
   const isDeclined = "error" in plain && plain.error.code === "declined" && !NEVER_DECLINED.test(text);
   if (isNamed && !isDeclined && "error" in exact && (exact.error.code !== "not_understood" || "unsure" in plain))
     return own;
-  if ("error" in exact && "unsure" in plain && /Did you mean/.test(exact.error.message) && plain.unsure.length === 0)
-    return own;
+
   if ("unsure" in plain)
     return {
       command: undefined,

@@ -67,7 +67,7 @@ export function resourceWords(resources: readonly Resource[]): string[] {
 
 function knownResources(resources: readonly Resource[]): string {
   if (resources.length === 0)
-    return "This team has no resource yet. Import a file with a column for one, or add one with: resource add phd";
+    return "This team has no resource yet. To plan one I need what each person had of it in the past: import a file with a column for it, or add it to each row, as in: record NAME PERIOD hours=10";
   return `This team has ${listed(resources.map(({ name }) => name))}.`;
 }
 

@@ -46,6 +46,17 @@ function matchPerson(at: number, words: Words, { directory }: Vocabulary): Eleme
     : { people: [part.found], length: part.length };
 }
 
+function matchPeriod(at: number, words: Words, { overview, directory, now }: Vocabulary): ElementMatch | undefined {
+  try {
+    const part = readPeriodWords(words.ahead(at), overview, now);
+    return part && { periods: [part.period], length: part.length };
+  } catch (error) {
+    // On yearly rows "Jan 2026" is no period, and Jan may be on the team.
+    if (directory.find(words.typed(at, at + 1))) return undefined;
+    throw error;
+  }
+}
+
 function matchElement(element: Element, at: number, words: Words, vocabulary: Vocabulary): ElementMatch | undefined {
   const { overview, now } = vocabulary;
   switch (element.slot) {
@@ -59,10 +70,8 @@ function matchElement(element: Element, at: number, words: Words, vocabulary: Vo
       const part = words.longest(at, NAME_LIMIT, (text) => findResource(text, overview.team.resources));
       return part && { resources: [part.found], length: part.length };
     }
-    case "period": {
-      const part = readPeriodWords(words.ahead(at), overview, now);
-      return part && { periods: [part.period], length: part.length };
-    }
+    case "period":
+      return matchPeriod(at, words, vocabulary);
     case "range": {
       const part = readRangeWords(words.ahead(at), overview, now);
       return part && { ranges: [part.range], length: part.length };

@@ -290,7 +290,7 @@ export const REFUSED: [string, string, string][] = [
   ["resource pdh cap 3", "unknown_resource", "phd"],
   ["set method magic", "bad_value", "auto or paper"],
   ["set colour blue", "bad_value", "method"],
-  ["forgte Dan", "not_understood", "forg"],
+  ["forgte Dan", "not_understood", "not sure"],
   ["import /etc/hosts", "not_allowed", "no paths"],
   ["import <https://example.org/a.csv>", "not_allowed", "no paths"],
   ["schedule allocate 10 phd every Monday in Berlin in #planning", "not_understood", "Berlin"],

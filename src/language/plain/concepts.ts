@@ -63,7 +63,7 @@ export const CONCEPTS = {
   ADD: "add* create* register* enrol* enroll* set_up",
   START: "start* begin* began first_day arrive* as_of effective",
   LEAVE: `leave* left quit* resign* resignation retire* retirement depart* departure gone walk* notice last_day
-    last_month_with no_longer moving_on moved_on poach* exit* offboard* not_with_us jump*_ship move*_to_another
+    last_month_with no_longer moving_on moved_on poach* bail* defect* exit* offboard* not_with_us jump*_ship move*_to_another
     transfer*_out took_a_job taking_a_job two_weeks_notice his_two_weeks her_two_weeks is_history passed_away let_go was_fired got_fired been_fired we_fired i_fired laid_off
     terminated step*_down goes_away go_away`,
   ABSENT: `too_busy sabbatical on_leave maternity paternity parental_leave vacation holiday* pto ooo sick ill away unavailable
@@ -152,7 +152,7 @@ export const CONCEPTS = {
     one_thing one_on_one one_to_one day_one if_possible if_you_can if_any if_anything like_i_am_five first_of_all for_once`,
 
   // Talk that asks for nothing, or for what Allot will not do.
-  GREETING: `hi hello hey heya hiya howdy yo morning afternoon evening greetings sup hola hallo guten_morgen guten_tag buenos_dias buongiorno ciao bonjour namaste
+  GREETING: `hi gm hello hey heya hiya howdy yo morning afternoon evening greetings sup hola hallo guten_morgen guten_tag buenos_dias buongiorno ciao bonjour namaste
     how_are_you what_is_up how_is_it_going anyone_there you_there`,
   THANKS: `thanks thank thx ty tysm cheers appreciate* grateful obliged ta merci danke gracias bye goodbye see_you see_ya
     good_night later lifesaver`,
@@ -162,7 +162,7 @@ export const CONCEPTS = {
   CANCEL: `never_mind nevermind nvm forget_it forget_that forget_about_it cancel no nope nah n skip_it leave_it drop_it
     no_thanks not_now stop abort ignore_that disregard_that no_worries does_not_matter`,
   PERSONNEL: `fire firing sack* dismiss* lay_off layoff* lay_offs terminate termination redundant redundancy redundancies
-    downsize* promote* promotion* demote* demotion a_raise pay_raise pay_rise raises pay paid underpaid overpaid salary
+    downsize* promote* promotion* demote* demotion a_raise base_salary base_pay bigger_base higher_base stock_options equity pay_raise pay_rise raises pay paid underpaid overpaid salary
     salaries wage* compensation comp bonus bonuses commission* pip performance_review* appraisal* disciplin* discipline
     disciplinary probation team_lead team_leader tenure deserve* manage*_out managed_out dead_weight deadweight renew*
     warning write_up reprimand* punish* lazy laziest slack*_off slacker* sandbag* let_go get_rid_of performance_improvement axe`,

@@ -98,7 +98,9 @@ class Tagger {
         .map((token) => token.text)
         .join(" ");
       const isWord = !found.entity || found.entity === "R" || found.entity === "O";
-      const tags = [...(isWord ? wordTags(text) : [text]), ...marks, ...(found.entity ? [found.entity] : [])];
+      // Will is not the word "will", but "her" is still "her".
+      const own = isWord ? wordTags(text) : found.entity === "P" && !marks.includes("PRONOUN") ? [] : [text];
+      const tags = [...own, ...marks, ...(found.entity ? [found.entity] : [])];
       if (mended[at] && !found.entity) tags.push("MENDED");
       if (this.#isCapital(at)) tags.push("CAPITAL");
       terms.push({ ...found, text, tags: new Set(tags), start: tokens[at].start, end: tokens[at + length - 1].end });
@@ -179,7 +181,8 @@ function joined(terms: Term[]): Term[] {
   for (const term of terms) {
     const last = result.at(-1);
     const isRepeat = is(term, "R", "O") && last?.entity === term.entity && last?.resource === term.resource;
-    const isSurname = (is(term, "X") || (is(term, "CAPITAL") && is(term, "junior", "senior"))) &&
+    const isSurname =
+      (is(term, "X") || (is(term, "CAPITAL") && is(term, "junior", "senior"))) &&
       (is(term, "CAPITAL")
         ? is(last, "X", "P") && !is(last, "PRONOUN") && !(is(last, "WORD") && !is(last, "CAPITAL") && result.length > 1)
         : is(last, "X") && !is(last, "WORD") && !is(term, "WORD"));

@@ -43,7 +43,8 @@ function rootOf(text: string): string {
 /** Words, concepts and entities: alone, side by side, and in pairs from anywhere in the message. */
 export function featuresOf(all: readonly Sketch[]): string[] {
   const terms = all.filter(
-    ({ entity, text, tags }, at) => (entity || !PASSED_OVER.test(text) || tags.has("MORE")) && !isRuledOut(all, at));
+    ({ entity, text, tags }, at) => (entity || !PASSED_OVER.test(text) || tags.has("MORE")) && !isRuledOut(all, at),
+  );
   const words = terms.map(({ entity, text }) => entity ?? rootOf(text));
   const classes = terms.map(classesOf);
   const features = new Set(["bias", `length ${SHORT_MESSAGES.findIndex((most) => terms.length <= most)}`]);

@@ -1,27 +1,18 @@
 import { AllotError } from "../../errors.js";
 import type { Concept } from "./concepts.js";
 import type { IntentName } from "./examples/list.js";
+import { budget } from "./render/budget.js";
+import { compare, similar } from "./render/compare.js";
+import { accept, post, undo } from "./render/decisions.js";
 import { followUp } from "./render/follow-up.js";
-import { budget, plan, wholePlan } from "./render/plans.js";
-import { about, compare, forecast, history, similar, why } from "./render/questions.js";
+import { comeBack, erase, hire, leave, moveToUnit, rename } from "./render/people.js";
+import { plan, wholePlan } from "./render/plans.js";
+import { about, forecast, history } from "./render/questions.js";
+import { deleteRow, nameOutput, record, trust } from "./render/rows.js";
 import type { Renderer } from "./render/situation.js";
 import { always, decline, define, smallTalk, team } from "./render/talk.js";
-import {
-  accept,
-  comeBack,
-  deleteRow,
-  erase,
-  hire,
-  leave,
-  moveToUnit,
-  nameOutput,
-  post,
-  record,
-  rename,
-  trust,
-  undo,
-} from "./render/updates.js";
 import { whatIf, whatIfHires, whatIfLeaves } from "./render/what-if.js";
+import { why } from "./render/why.js";
 
 /** One thing that a message may be after. */
 export interface Intent {

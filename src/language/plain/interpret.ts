@@ -5,7 +5,7 @@ import { findTerms } from "./entities.js";
 import type { IntentName } from "./examples/list.js";
 import { INTENTS } from "./intents.js";
 import { rankIntents } from "./rank.js";
-import { isAboutPlan, type Situation } from "./render/situation.js";
+import { isAboutPlan, lastOf, type Situation } from "./render/situation.js";
 import { hasSignOf } from "./signs.js";
 import { is, type Term } from "./terms.js";
 import { checkPlaced } from "./unplaced.js";
@@ -57,7 +57,11 @@ function attempt(name: IntentName, utterance: Utterance, situation: Situation): 
 /** The classifier sees only the words. After an answer, a remark on it is likelier than they suggest. */
 function priorOf(intent: IntentName, terms: Term[], situation: Situation): number {
   if (!hasSignOf(intent, terms)) return WEIGHT_OF_GUESS;
-  const remarks: IntentName[] = isAboutPlan(situation) ? ["followUp", "why", "everyone"] : ["followUp"];
+  const remarks: IntentName[] = isAboutPlan(situation)
+    ? ["followUp", "why", "everyone"]
+    : lastOf(situation, "record")
+      ? ["followUp", "record"]
+      : ["followUp"];
   return situation.last && remarks.includes(intent) ? WEIGHT_OF_REMARK : 1;
 }
 
@@ -117,12 +121,10 @@ function choose(text: string, vocabulary: Vocabulary, memory: Memory): Interpret
 
 /** What is left of "don't remove Bob, just show me his forecast", if it names someone and the rest held no amount. */
 function afterRetraction(utterance: Utterance): Term[] | undefined {
-  const [first] = utterance.terms;
-  const dropped = first ? utterance.clause(first) : [];
-  const rest = utterance.terms.slice(dropped.length + 1);
-  const retracts =
-    dropped.some((term) => is(term, "not", "forget", "never mind")) &&
-    !dropped.some((term) => is(term, "N", "R", "if"));
+  const [negation] = utterance.free("not", "forget", "never mind");
+  const end = negation ? utterance.terms.indexOf(utterance.clause(negation).at(-1) ?? negation) + 1 : 0;
+  const rest = utterance.terms.slice(end + 1);
+  const retracts = negation && !utterance.terms.slice(0, end).some((term) => is(term, "N", "R", "if"));
   const asksAnew = is(rest[0], "just", "i", "show", "only", "give", "tell");
   return retracts && asksAnew && rest.some((term) => is(term, "P")) ? rest : undefined;
 }

@@ -145,7 +145,9 @@ function changed(term: Term, before: Term[], after: Term[]): { change?: 1 | -1; 
       before.filter((word, at) => !isParticle(word, at)),
       "INCREASE",
       "DECREASE",
-    ) ?? find(after.slice(0, 3), "away", "cut", "increase", "graduate", "graduates", "graduating") ?? (find(before, "PEOPLE", "P", "PRODUCE") ? undefined : find(after.slice(0, 2), "off"));
+    ) ??
+    find(after.slice(0, 3), "away", "cut", "increase", "graduate", "graduates", "graduating") ??
+    (find(before, "PEOPLE", "P", "PRODUCE") ? undefined : find(after.slice(0, 2), "off"));
   const isLevel =
     is(before.at(-1), "to", "at", "with", "from", "on") ||
     (is(verb, "take", "takes", "took", "taking") && !find(after, "from", "away", "off"));
@@ -196,7 +198,12 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
   // In "output 3 phd 2" each word labels the number after it.
   const isLabelled = is(before.at(-1), "R", "O") && is(after.at(-1), "R", "O") && after.length === 1 && !isLast;
   const { noun, ...what } = counted(before, after, isLabelled);
-  const trailing = isLast ? after.filter((word, place) => place < 4 && !is(after[place + 1], "LEN") && !is(word, "minimal", "allow", "limited", "guaranteed")) : [];
+  const trailing = isLast
+    ? after.filter(
+        (word, place) =>
+          place < 4 && !is(after[place + 1], "LEN") && !is(word, "minimal", "allow", "limited", "guaranteed"),
+      )
+    : [];
   const { bound, isStrict, cues: boundCues } = bounded(before, trailing, clause);
   const { change, cues: changeCues } = bound ? { change: undefined, cues: [] } : changed(term, before, after);
   const stop = after.findIndex(
@@ -214,7 +221,10 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
   const per = reach.find((other, place) => is(other, "per", "/", "a", "any") && is(reach[place + 1], "PEOPLE"));
   // In "8 to anyone but Farid" the 8 are for them all.
   const isEach = (other: Term, place: number): boolean =>
-    is(other, "EACH") && (isLast || place < 2) && (bound !== undefined || !is(reach[place - 1], "AMONG") && !(is(other, "anyone", "anybody") && is(reach[place - 1], "to")));
+    is(other, "EACH") &&
+    (isLast || place < 2) &&
+    (bound !== undefined ||
+      (!is(reach[place - 1], "AMONG") && !(is(other, "anyone", "anybody") && is(reach[place - 1], "to"))));
   const each = find(before, "EACH") ?? per ?? reach.find(isEach);
   const rest = find([...before, ...(isLast ? reach : [])], "REST");
   const lead = before.findLast((other) => !is(other, "the", "R", "O"));

@@ -6,7 +6,8 @@ import type { Term } from "./terms.js";
  * evidence, so without this a few common words could pick an intent that nothing in the message speaks of.
  */
 const SIGNS: Partial<Record<IntentName, string>> = {
-  compare: "COMPARE BEST BETTER WHO or than that order average stand far gap same good weight keeping measure overtake catch next contrast as from",
+  compare:
+    "COMPARE BEST BETTER WHO or than that order average stand far gap same good weight keeping measure overtake catch next contrast as from",
   response: "R RESPONSE MORE diminishing overloaded ceiling curve limit scale scales",
   similar: `SIMILAR COMPARE like next another second mini same type kind sort following become tracking use used basing
     base nearest turn turning way double reference benchmarks modelled borrowed mentor`,
@@ -16,7 +17,7 @@ const SIGNS: Partial<Record<IntentName, string>> = {
   hires: "HIRE PEOPLE NOVICE TEAM positions",
   budget: "NEED TARGET HOW_MANY R budget want wants expects cost backwards path",
   accept: "ACCEPT YES go do use plan deal sold take happen execute roll one like stone going effect",
-  
+
   define: "DEFINE is are explain how why when counts get tell",
   missing: "missing gaps gap reported enter entered submitted outstanding",
   model: "METHOD coefficients parameters squared values fit significant",

@@ -91,6 +91,34 @@ function mustBePlaced(
     return beside("P", "R", "NOVICE", "SENIOR", "PEOPLE", "EACH", "CHANGE") && !(beside("O") && !beside("P"));
   if (is(term, "extra", "additional", "on top", "fewer"))
     return !command.startsWith("budget") && !/ (?:more|fewer) /.test(command) && beside("N", "R") && !beside("P", "O");
+  // A condition of which nothing was read: "but keep it simple", "and everybody supervises someone".
+  const opensCondition =
+    is(term, "but", "ensure") ||
+    (is(term, "EACH") && !is(term, "each", "every") && is(utterance.near(term, -1), "and", ",", "that", "sure", "so"));
+  if (opensCondition && term.start > 0) {
+    const clause = utterance.clause(term);
+    return (
+      clause.length > 2 &&
+      clause.every(
+        (other) =>
+          utterance.isFree(other) &&
+          !is(
+            other,
+            "WHO",
+            "HOW_MANY",
+            "ALLOCATE",
+            "REBALANCE",
+            "BETTER",
+            "IDIOM",
+            "AGAIN",
+            "how",
+            "what",
+            "where",
+            "smarter",
+          ),
+      )
+    );
+  }
   if (is(term, "EVEN")) return !is(term, "even") || beside("ALLOCATE");
   return (
     is(term, "NOVICE", "SENIOR", "except", "exclude", "excluding") ||

@@ -38,7 +38,8 @@ function endsClause(terms: readonly Term[], at: number): boolean {
   if (joinsNames(terms, at)) return false;
   if (is(terms[at], ":", "-", "–")) return !(is(terms[at - 1], "P", "R", "O", "MAX", "MIN") && is(terms[at + 1], "N"));
   // In "Okafor is dean now and can't take any" the second verb is Okafor's too.
-  if (is(terms[at], "and", "so") && is(terms[at + 1], "can", "does", "should", "must", "needs", "wants", "gets")) return false;
+  if (is(terms[at], "and", "so") && is(terms[at + 1], "can", "does", "should", "must", "needs", "wants", "gets"))
+    return false;
   if (is(terms[at], "and")) return !(is(terms[at - 2], "between") && is(terms[at + 1], "N"));
   return is(terms[at], ...STOPS);
 }

@@ -75,7 +75,8 @@ export const ABOUT_ALLOT = {
     what are you able to do | what is your job | what do you help with | show me what you can do
     give me some example questions | list of commands | how do i talk to you | any tips | first time here
     never used this before | i do not understand how to use this | what is this bot for | introduce yourself
-    can you help`,
+    can you help | i run a sales team what can you do | i am a manager what can you do for me
+    i lead a lab how can you help`,
 
   import: `how do i import data | how do i upload a spreadsheet | can i give you an excel file | i have a csv
     load my data | how do i add our history | what format should the file have | how do i get my numbers in

@@ -93,7 +93,8 @@ export const PLANS = {
     if we get N R who should have them | how to maximise O with N R | best use of N R | who gets the N R
     where do the N R go | how do we share N R | what is the smartest way to hand out N R | optimal split for N
     who should get the next R | where should the next R go | who is next in line for A R | i have one R to give
-    who takes the new R | N R need a supervisor | N R need owners`,
+    who takes the new R | N R need a supervisor | N R need owners | who should the R work with
+    who should look after the R | N R and everybody supervises someone`,
 
   followUp: `and P | what about P | P | how about P | same for P | now P | do P | P too | and for P | P instead
     ok and P | not P P | i meant P | no P | sorry P | and the team | what about everyone | and everyone else
@@ -143,7 +144,8 @@ export const PLANS = {
     what about with A R | and with N R for LEN | and R then | now for R | what about R | too much for P N max
     everyone should get N | everybody gets A R | allow N | ok allow up to N | what about an even split | and evenly
     versus an equal split | what would equal shares give | 0 R for P please | what if we get N | P wants to stay on N
-    P should have N | N actually | and min N for everybody | how about P instead | what about WHEN | just P`,
+    P should have N | N actually | and min N for everybody | how about P instead | what about WHEN | just P
+    include P after all | ok put P back`,
 
   everyone: `show me the full table | who loses out | who gains | show all of it | the whole plan
     what does everybody get | who gets what | list the whole allocation | show the rest

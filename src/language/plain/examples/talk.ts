@@ -59,7 +59,9 @@ export const TALK = {
     should P become a principal | who is sandbagging | whom should we put forward for the professorship
     write up P for being late | who gets the presidents club trip | who should we lay off
     rank people for the pay review | should P 's contract be extended | who is the first to go | is P worth the money
-    who is not worth keeping | should i replace P | should P be let go | who should be terminated`,
+    who is not worth keeping | should i replace P | should P be let go | who should be terminated
+    should P get a bigger base | should P get more money | should P get the job | should P get a second chance
+    should P get stock`,
 
   elsewhere: `what is the weather | will it rain NEXT | tell me a joke | write a poem | write an email to P
     book a room | schedule a meeting with P | set up a call with P tomorrow | order lunch for N people

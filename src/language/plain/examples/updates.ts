@@ -76,7 +76,7 @@ export const UPDATES = {
     P just got A O accepted | P ended up with N O in LAST | WHEN P N O N R | P 's WHEN was actually N
     log N for P in WHEN | P 's LAST should be N O | P only had N R in LAST | update P LAST N O
     P actually has N R now | P hit N O in LAST | P booked N in WHEN | P finished WHEN at N | put N for P in LAST
-    change P 's LAST to N | P LAST is N`,
+    change P 's LAST to N | P LAST is N | P had N | P did N | P got N O | P made N`,
 
   deleteRow: `delete P 's LAST row | remove the LAST entry for P | P 's WHEN figure is a mistake delete it
     drop P LAST | get rid of P 's record for LAST | clear P 's WHEN numbers

@@ -2,10 +2,12 @@ import { asTyped } from "../../tokens.js";
 import { quantitiesOf } from "../quantities.js";
 import { is } from "../terms.js";
 import { Utterance } from "../utterance.js";
-import { budget, plan } from "./plans.js";
-import { about, compare, forecast, history, similar } from "./questions.js";
+import { budget } from "./budget.js";
+import { compare, similar } from "./compare.js";
+import { plan } from "./plans.js";
+import { about, forecast, history } from "./questions.js";
+import { record } from "./rows.js";
 import { command, figure, isAboutPlan, lastOf, names, type Renderer } from "./situation.js";
-import { record } from "./updates.js";
 import { whatIf, whatIfHires, whatIfLeaves } from "./what-if.js";
 import { takePeople } from "./who.js";
 

@@ -64,8 +64,11 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
     is(utterance.clause(term)[0], "and", "but");
   const owners = quantity.owners.length === 0 && isSecondBound ? previous.owners : quantity.owners;
   const people = owners.length > 0 ? peopleOf(owners) : (bound || quantity.each) && takeGroup(term, scene);
-  const isOfChange = utterance.beside(term, "give up", "gives up", "lose", "loses", "by", "extra", "additional", "more", "fewer").some((word) => utterance.isFree(word));
-  if (bound && isOfChange && (people || quantity.each)) throw ask("Give the amount that they should have in all, not a change to it.", term);
+  const isOfChange = utterance
+    .beside(term, "give up", "gives up", "lose", "loses", "by", "extra", "additional", "more", "fewer")
+    .some((word) => utterance.isFree(word));
+  if (bound && isOfChange && (people || quantity.each))
+    throw ask("Give the amount that they should have in all, not a change to it.", term);
   if (term.figure?.money && (people || bound || quantity.each))
     resourceOf({ ...quantity, resource: scene.resource() }, utterance, situation);
   if (utterance.beside(term, "U").length > 0 && !people) throw ask("A limit is for people, not for a unit.");
@@ -77,7 +80,7 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
       ? [`at least ${figure(value)} each`]
       : undefined;
   }
-  
+
   if (bound) return each(people, (name) => `${name} at ${bound === "max" ? "most" : "least"} ${figure(value)}`);
   if (change && scene.adjusts) throw ask("Give the amount that they should have in all, not a change to it.", term);
   const isOnly = utterance.beside(term, "ONLY").length > 0 && utterance.beside(term, "can", "could").length > 0;
@@ -202,7 +205,7 @@ export function generalLimits({ utterance, situation, resource, adjusts }: PlanS
       ? ["at least 1 each"]
       : false,
   );
-  read(["something", "some"], (term) => beside(term, "EACH") && ["at least 1 each"]);
+  read(["something", "some", "someone", "somebody"], (term) => beside(term, "EACH") && ["at least 1 each"]);
   read(["DECREASE", "FEWER", "KEEP"], (term) => {
     const isKept = is(term, "KEEP")
       ? beside(term, "NOW", "their", "what") && !beside(term, "total", "number", "same")

@@ -33,7 +33,7 @@ export function continues(utterance: Utterance): boolean {
   );
 }
 
-function whichOne(people: Person[], before: string, after = ""): Doubt {
+export function whichOne(people: Person[], before: string, after = ""): Doubt {
   const choices = people.map((person) => ({ label: person.name, say: command(before, names([person]), after) }));
   return new Doubt(new Question("That is answered for one person at a time. Who first?", choices));
 }
@@ -51,7 +51,8 @@ function isThreshold({ term, counts, value }: Quantity, utterance: Utterance, { 
   const isSum = term.figure?.money && !overview.team.resources.some((resource) => mayBeMoney(resource, overview));
   const lead = utterance.near(term, -1);
   return (
-    isSum || (isBeyondAnyAmount(value, overview) && !is(lead, "with", "GIVE")) ||
+    isSum ||
+    (isBeyondAnyAmount(value, overview) && !is(lead, "with", "GIVE")) ||
     is(lead, "TARGET", "PRODUCE", "ABOVE", "BELOW", "beat", "top", "break", "crack", "pass") ||
     (!is(lead, "GIVE") && utterance.beside(term, "TARGET").length > 0)
   );
@@ -72,7 +73,10 @@ function takeHoldings(
     const { counts, change, bound, term } = quantity;
     const isSupposed = utterance.beside(term, "IF", "with", "at", "on", "given").length > 0;
     // An amount that opens a message, before any name, is there to be shared out.
-    const isBudget = person && quantity.owners.length === 0 && utterance.terms.some((other) => is(other, "P") && other.start > term.start);
+    const isBudget =
+      person &&
+      quantity.owners.length === 0 &&
+      utterance.terms.some((other) => is(other, "P") && other.start > term.start);
     if ((bound || isBudget) && !isSupposed) continue;
     if (change === -1 && is(term, "SIGNED") && !is(term, "PERCENT")) continue;
     if (counts === "people" || counts === "changes" || (!person && (change || bound || is(term, "PERCENT")))) continue;
@@ -92,21 +96,43 @@ export const forecast: Renderer = (utterance, situation) => {
   passOverBackground(utterance);
   const spoken = lastOf(situation, "forecast", "why forecast");
   const looksAhead = utterance.has("FORECAST", "FUTURE", "NEXT", "LEN", "IF", "N");
-  if (!looksAhead && utterance.has("did", "was", "history", "record", "track record", "so far", "to date")) return undefined;
-  const isBare = !utterance.has("look", "looks", "looking", "can", "could", "do", "does", "is", "are", "need", "number", "numbers");
+  if (!looksAhead && utterance.has("did", "was", "history", "record", "track record", "so far", "to date"))
+    return undefined;
+  if (
+    utterance.has("had", "did", "got") &&
+    utterance.has("N") &&
+    !utterance.has("IF", "FUTURE", "FORECAST", "NEXT", "HOW_MANY", "say", "?", "what", "how")
+  )
+    return undefined;
+  const isBare = !utterance.has(
+    "look",
+    "looks",
+    "looking",
+    "can",
+    "could",
+    "do",
+    "does",
+    "is",
+    "are",
+    "need",
+    "number",
+    "numbers",
+  );
   if (!spoken && isBare && leansTo(utterance, situation) === "gone") return history(utterance, situation);
   const quantities = quantitiesOf(utterance);
   const unit = takeUnit(utterance);
   const named = takePeople(anew(utterance), situation);
   const people = named.length > 0 || !(spoken || continues(utterance)) ? named : peopleOfLast(utterance, situation);
   const [person] = people;
-  if (!person && isAboutPlan(situation) && utterance.has("that", "this", "it", "plan")) return lastOf(situation, "allocate", "adjust")?.text ?? "everyone";
+  if (!person && isAboutPlan(situation) && utterance.has("that", "this", "it", "plan"))
+    return lastOf(situation, "allocate", "adjust")?.text ?? "everyone";
   const earlier = spoken && (continues(utterance) || (named.length === 0 && person)) ? anew(spoken) : undefined;
   const before = earlier && person && takeHoldings(earlier, situation, person);
   const held = [...takeHoldings(utterance, situation, person, before)].map(
     ([name, amount]) => `${figure(amount)} ${asTyped(name)}`,
   );
-  if (held.length > 0) utterance.place(...utterance.free("IF").filter((term) => utterance.beside(term, "P").length > 0));
+  if (held.length > 0)
+    utterance.place(...utterance.free("IF").filter((term) => utterance.beside(term, "P").length > 0));
   takePeople(utterance, situation);
   const horizon = takeHorizon(utterance, situation) ?? (earlier && takeHorizon(earlier, situation));
   const when = horizon?.range
@@ -148,154 +174,6 @@ export const history: Renderer = (utterance, situation) => {
   utterance.take("N", "NOT", "RATE", "MAX", "MIN", "ABOVE", "BELOW", "ONLY", "IF");
   if (people.length > 1 && !range?.label) throw whichOne(people, "history");
   return command("history", people.length === 1 && names(people), range?.label);
-};
-
-export function compare(by: "output" | "response" | "trend"): Renderer {
-  return (utterance, situation) => {
-    const basis = utterance.terms.find(
-      (term) => is(utterance.near(term, -1), "by") && (is(term, "X") || term.tags.size === 1),
-    );
-    if (basis) throw ask(`I compare by output, response or trend, and not by “${utterance.typed(basis)}”.`, basis);
-    const unit = takeUnit(utterance);
-    const named =
-      utterance.has("P", "X") || isManager(situation.directory.role) === false ? takePeople(utterance, situation) : [];
-    if (by === "output" && named.length === 0 && isAboutPlan(situation) && utterance.has("that", "this", "it")) {
-      utterance.take("EVEN", "LAST");
-      return lastOf(situation, "allocate", "adjust")?.text ?? "everyone";
-    }
-    const isPair = utterance.has("them", "they", "both", "those", "these", "two");
-    const isComparative = utterance.terms.some(
-      (term) =>
-        is(term, "better", "more", "more from", "more with", "more out of", "faster") &&
-        !(is(term, "more") && is(utterance.near(term, 1), "R")),
-    );
-    const compared =
-      lastOf(situation, "compare") &&
-      (isPair || isComparative || continues(utterance) || utterance.has("ADD", "INCLUDE"))
-        ? peopleOfLast(utterance, situation)
-        : [];
-    const leansOnLast =
-      named.length === 1 &&
-      (utterance.has("that") ||
-        is(utterance.terms[0], "vs", "v", "versus", "compared", "against", "or") ||
-        (is(utterance.terms[0], "COMPARE") && !is(utterance.terms[1], "P")));
-    const others =
-      compared.length > 0
-        ? compared
-        : isPair && named.length === 0
-          ? situation.recent.slice(0, 2).reverse()
-          : leansOnLast
-            ? situation.recent.slice(0, 1)
-            : [];
-    const people = [...new Set([...(named.length > 1 ? [] : others), ...named])];
-    if (people.length === 0 && utterance.terms.length <= 4 && utterance.has("BETTER") && !utterance.has("TREND")) throw ask("Whom shall I compare?");
-    const isAgainstTeam = people.length === 1 && (by === "output" || utterance.has("TEAM", "REST", "WHO"));
-    const horizon = takeHorizon(utterance, situation);
-    if (by === "output" && horizon && horizon.count !== 1) {
-      throw new Doubt(
-        new Question("I compare people on the next period only. Shall I?", [
-          { label: "Compare", say: command("compare", names(people)) },
-        ]),
-      );
-    }
-    // Everyone is listed in order, so "the top 3" and "who will not" are answered too.
-    for (const { terms, term, counts, owners, value } of quantitiesOf(utterance)) {
-      // An amount that is there to be handed out asks for a plan.
-      if (by === "response" && value > 1 && people.length === 0 && utterance.beside(term, "WHO").length === 0)
-        return undefined;
-      if (
-        by === "response" ? counts !== "output" : counts !== "resource" && (owners.length === 0 || counts === "output")
-      )
-        utterance.place(...terms);
-    }
-    if (by === "response" && utterance.has("ALLOCATE") && utterance.has("but", "VAGUE")) return undefined;
-    utterance.take(
-      "NOT",
-      "ONLY",
-      "ABOVE",
-      "BELOW",
-      "RATE",
-      ...(by === "output" ? [] : (["IF", "LAST", "MAX", "VAGUE"] as const)),
-    );
-    const resource =
-      by === "response" &&
-      situation.overview.team.resources.length > 1 &&
-      utterance.has("R") &&
-      asTyped(resourceOf(undefined, utterance, situation).name);
-    return command("compare", !isAgainstTeam && names(people), by !== "output" && `by ${by}`, resource, unit);
-  };
-}
-
-export const similar: Renderer = (utterance, situation) => {
-  const named = takePeople(utterance, situation);
-  // "What is Grace looking like?" asks how she will do.
-  if (utterance.has("look like", "looks like", "looking like") && utterance.has("what", "how") && !utterance.has("WHO", "PEOPLE", "SENIOR") && named.length < 2) return undefined;
-  if (utterance.has("least", "unlike", "different", "opposite"))
-    throw ask("I can only say whom someone is most like, not least.");
-  const isGeneral = utterance.has("NOVICE", "new", "new hires");
-  const people = named.length > 0 || isGeneral ? named : peopleOfLast(utterance, situation);
-  utterance.take("LEN", "LAST", "ONLY", "NOT", ...(utterance.has("BEST", "most") ? (["N"] as const) : []));
-  // "Is Hana the next Alice?" is about whichever has the shorter record.
-  const newest = people.toSorted((a, b) => situation.overview.observations(a) - situation.overview.observations(b));
-  return command("similar", names(newest.slice(0, 1)));
-};
-
-const TOPIC_OF_ANSWER: Record<string, string> = { similar: "similarity", backtest: "backtest", health: "health" };
-
-export const why: Renderer = (utterance, situation) => {
-  const { last } = situation;
-  const isPlanShown = isAboutPlan(situation) || lastOf(situation, "whatif", "budget") !== undefined;
-  const asksOfPlan =
-    utterance.has(
-      "ALLOCATE",
-      "get",
-      "gets",
-      "getting",
-      "give",
-      "given",
-      "gave",
-      "receive",
-      "lose",
-      "loses",
-      "losing",
-    ) ||
-    (utterance.has("R") && !lastOf(situation, "forecast"));
-  const asksOfForecast = utterance.has("FORECAST") || (!asksOfPlan && (!isPlanShown || utterance.has("PRODUCE")));
-  const named = utterance.has("P") ? [...new Set(utterance.free("P").flatMap(({ person }) => person ?? []))] : [];
-  const found = takePeople(utterance, situation);
-  const people = named.length > 0 ? named : found;
-  // What the asker says of the answer is the question's premise, and sets no limit.
-  utterance.take(
-    "N",
-    "NOT",
-    "ONLY",
-    "VAGUE",
-    "ABOVE",
-    "BELOW",
-    "MAX",
-    "MIN",
-    "LAST",
-    "EVEN",
-    "WITHOUT",
-    "IF",
-    "RATE",
-    "LEN",
-  );
-  const horizon = takeHorizon(utterance, situation);
-  if (!asksOfForecast)
-    return command("why", names(people.slice(0, 1)), people.length === 2 && `and not ${names(people.slice(1))}`);
-  const when = horizon?.range && horizon.count !== 1 && `in ${horizon.range.label}`;
-  if (people.length > 0) return command("why forecast", names(people.slice(0, 1)), when);
-  const spoken = lastOf(situation, "forecast");
-  if (spoken && !when && !spoken.has("LEN")) return `why ${spoken.text}`;
-  const subjects = peopleOfLast(utterance, situation);
-  if (last && TOPIC_OF_ANSWER[last.command]) return `explain ${TOPIC_OF_ANSWER[last.command]}`;
-  if (subjects.length === 1) return command("why forecast", names(subjects), when);
-  if (subjects.length > 1) throw whichOne(subjects, "why forecast");
-  if (last?.command === "compare") return `explain ${/response|trend/.exec(last.utterance.text)?.[0] ?? "forecast"}`;
-  if (spoken || utterance.has("FORECAST")) return "why forecast";
-  if (!last && utterance.has("numbers", "figures", "calculate")) return "explain method";
-  throw ask("What shall I explain? Ask for a forecast or a plan first, or name someone.");
 };
 
 /** A command that takes one person or none. */

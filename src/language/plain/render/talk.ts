@@ -61,7 +61,8 @@ export function decline(refusal: AllotError): Renderer {
     // A lone unknown word or name says nothing of its subject.
     if (utterance.terms.every((term) => is(term, ...ENTITIES) || !/\p{L}/u.test(term.text))) return undefined;
     // Who deserves a student is Allot's business.
-    if (utterance.has("deserve", "deserves") && utterance.has("R") && utterance.free("PERSONNEL").length === 1) return undefined;
+    if (utterance.has("deserve", "deserves") && utterance.has("R") && utterance.free("PERSONNEL").length === 1)
+      return undefined;
     throw new Doubt(refusal);
   };
 }

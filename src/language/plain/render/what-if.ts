@@ -122,7 +122,8 @@ export const whatIf: Renderer = (utterance, situation) => {
   if (!isManager(situation.directory.role)) return forecast(utterance, situation);
   passOverBackground(utterance);
   const quantities = quantitiesOf(utterance);
-  if (quantities.length > 0 && !utterance.has("P", "X", "EACH") && utterance.has("we", "there", "budget")) return plan(utterance, situation);
+  if (quantities.length > 0 && !utterance.has("P", "X", "EACH") && utterance.has("we", "there", "budget"))
+    return plan(utterance, situation);
   const isMove = quantities.some(({ sources }) => sources.length > 0) || utterance.has("SWAP");
   if (isAboutPlan(situation) && !isMove && !utterance.has("IF", "REST") && !quantities.some(({ change }) => change))
     return plan(utterance, situation);
@@ -198,7 +199,8 @@ export const whatIfLeaves: Renderer = (utterance, situation) => {
 };
 
 export const whatIfHires: Renderer = (utterance, situation) => {
-  if (utterance.has("hired", "joined", "recruited") && !utterance.has("IF", "HOW_MANY", "what", "how", "?")) return undefined;
+  if (utterance.has("hired", "joined", "recruited") && !utterance.has("IF", "HOW_MANY", "what", "how", "?"))
+    return undefined;
   const [count] = quantitiesOf(utterance).filter(
     ({ counts, term }) =>
       counts !== "output" && (counts !== "resource" || is(utterance.near(term, -1), "hire", "hired")),

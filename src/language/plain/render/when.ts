@@ -42,8 +42,15 @@ function periodsUntil(period: string, { overview: { calendar, latest } }: Situat
 
 /** Whether a month or quarter with no year, in a message with no tense, is nearer as one to come than as one gone by. */
 export function leansTo(utterance: Utterance, situation: Situation): "coming" | "gone" | undefined {
-  const { coming, gone } = utterance.terms.find((term) => is(term, "WHEN") && !readSpan(term.text.split(" ").at(-1)))?.time ?? {};
-  if (!coming || !gone || utterance.has("FORECAST", "FUTURE", "PAST", "HISTORY", "IF", "N", "NEXT", "LAST") || utterance.terms.some(({ text }) => /..ed$/.test(text))) return undefined;
+  const { coming, gone } =
+    utterance.terms.find((term) => is(term, "WHEN") && !readSpan(term.text.split(" ").at(-1)))?.time ?? {};
+  if (
+    !coming ||
+    !gone ||
+    utterance.has("FORECAST", "FUTURE", "PAST", "HISTORY", "IF", "N", "NEXT", "LAST") ||
+    utterance.terms.some(({ text }) => /..ed$/.test(text))
+  )
+    return undefined;
   const [ahead, behind] = [periodsUntil(coming.first, situation) ?? 0, -(periodsUntil(gone.last, situation) ?? 0)];
   return ahead <= behind ? "coming" : "gone";
 }

@@ -1,0 +1,51 @@
+import type { Person } from "../../../history/team.js";
+import { is, type Tag } from "../terms.js";
+import type { Utterance } from "../utterance.js";
+import { ask, lastOf, type Situation } from "./situation.js";
+import { peopleOf, peopleOfLast, standsForSomeone, unknownPerson } from "./who.js";
+
+const ASKS: Tag[] = [
+  "did",
+  "has",
+  "is",
+  "was",
+  "does",
+  "will",
+  "should",
+  "would",
+  "when",
+  "why",
+  "how",
+  "HOW_MANY",
+  "who",
+  "what",
+  "which",
+];
+
+/** A question, a supposition or a maybe is never an update. */
+export function isStatement(utterance: Utterance): boolean {
+  const last = utterance.terms.at(-1);
+  const isPolite = utterance.has("can", "could", "please", "would") && utterance.has("you", "we");
+  const opens = utterance.terms.find((term) => !is(term, "and", "so", "but", "GREETING", "ok", ","));
+  const asks = (is(opens, ...ASKS) && !isPolite) || (is(last, "?") && !isPolite);
+  return (
+    !asks && !utterance.has("IF", "might", "may", "maybe", "perhaps", "probably", "thinking", "considering", "possibly")
+  );
+}
+
+/** The one person whom an update is about. A name is never guessed at here. */
+export function takeSubject(utterance: Utterance, situation: Situation): Person | undefined {
+  const terms = utterance.take("P");
+  const stranger =
+    terms.find((term) => is(term, "MENDED")) ??
+    (terms.length === 0 ? utterance.free("X").find((term) => standsForSomeone(term, utterance)) : undefined);
+  if (stranger) throw unknownPerson(stranger, utterance, situation);
+  const people =
+    terms.length > 0
+      ? peopleOf(terms)
+      : lastOf(situation, "record", "person")
+        ? peopleOfLast(utterance, situation)
+        : [];
+  if (people.length > 1) throw ask("Tell me of one person at a time, please.");
+  return people[0];
+}

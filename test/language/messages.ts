@@ -1,0 +1,113 @@
+/**
+ * Model-written, model-labelled messages, one a line: earlier exact commands, the message, and what it comes to.
+ * That is an exact command, "asks" or "declined". Both teams are simulated, and end in December 2026.
+ */
+
+/** By year, with the output patents and the resource interns: Ines 2, Omar 0, Will 1, Yuki 3 and the novice Teo 2. */
+export const INSTITUTE = `
+I'm drafting the report, so roughly how many patents can we expect from Yuki in 2028? => forecast Yuki in 2028
+omar next 3 yrs => forecast Omar for 3 years
+wat will ines prodcue nxt yr => forecast Ines in 2027
+how many patents will Will file => forecast Will
+how many patents will Teo have by 2029 => forecast Teo for 3 years
+any chance Omar gets to 5 patents => forecast Omar
+Omar's forecast, not his history => forecast Omar
+no, don't drop Omar, I only want his outlook => forecast Omar
+Omar with two interns for three years => forecast Omar with 2 interns for 3 years
+suppose Yuki has no intern at all => forecast Yuki with 0 interns
+what if I take an intern from Yuki and give it to Omar => whatif Yuki 2, Omar 1
+take 3 from Yuki, give 2 to Omar and 1 to Will => whatif Yuki 0, Omar 2, Will 2
+what if we double Ines's interns => whatif Ines 4
+swap Ines's and Omar's interns => whatif Ines 0, Omar 2
+how many patents do we lose if Yuki goes to Siemens => whatif Yuki leaves
+we might recruit three researchers, what would that bring => whatif 3 new hires
+the board expects 40 patents. how many interns does that take? => budget for 40 patents
+I can fund eleven interns. Who gets them? => allocate 11 interns
+we have one hundred and twenty interns => allocate 120 interns
+I'd like a plan for 9 => allocate 9 interns
+one new intern, who gets them? => allocate 1 more interns
+we need to lose two interns, from whom? => allocate 6 interns
+is the current distribution optimal => allocate
+we get 8 interns in 2027 and 10 in 2028 => allocate 8 then 10 interns
+we have 30 interns over 3 years => allocate 30 interns over 3 years
+8 interns, Omar is on sabbatical so none for him => allocate 8 interns, without Omar
+8 interns, two max per person => allocate 8 interns, max 2
+8 interns, fewer than 3 each => allocate 8 interns, max 2
+8 interns so that no one ends up with zero => allocate 8 interns, at least 1 each
+8 interns, 1 to 3 each => allocate 8 interns, at least 1 each, max 3
+8 interns. Don't take any from Yuki. => allocate 8 interns, Yuki at least 3
+8 interns but don't move more than 2 people => allocate 8 interns, at most 2 changes
+give Ines 2 and split the other 6 => allocate 8 interns, keep Ines at 2
+Will or Omar, who makes better use of an intern? => compare Will, Omar by response
+whose output has been falling in recent years? => compare by trend
+who is carrying the institute => compare
+does Teo remind you of anyone? => similar Teo
+remind me how Ines did in 2022 => history Ines 2022
+people with no interns => team
+did Omar leave? => team
+Dr. Amara Diallo is joining us in 2027 => person add Amara Diallo start 2027
+Ines retires at the end of 2027 => person Ines leave 2027
+correction: Yuki had 6 patents in 2025, not 4 => record Yuki 2025 output 6
+in 2027 Ines filed 4, Omar 1 and Yuki none => record 2027: Ines 4, Omar 1, Yuki 0
+have your predictions been tested? => backtest
+will the researchers find out I asked? => explain privacy
+good afternoon! => chat hello
+forget it => chat cancel
+allocate 8 interns >> and with just seven? => adjust 7 interns
+allocate 8 interns >> no wait, nobody should have more than 2 => adjust max 2
+allocate 8 interns >> everyone should get one => adjust at least 1 each
+allocate 8 interns >> too many for Yuki, 2 max => adjust Yuki at most 2
+allocate 8 interns >> hmm, why nothing for Omar => why Omar
+allocate 8 interns >> fine by me, let's go ahead => accept
+allocate 8 interns >> share it in #planning => post in #planning
+forecast Ines with 2 interns >> Omar? => forecast Omar with 2 interns
+forecast Ines with 2 interns >> one more => forecast Ines with 3 interns
+forecast Ines >> and the year after? => forecast Ines in 2028
+forecast Ines >> why? => why forecast Ines
+forecast Ines >> how did you get that number => why forecast Ines
+forecast Ines >> who's she like => similar Ines
+forecast Ines >> vs Omar? => compare Ines, Omar
+history Omar 2024 >> and Will => history Will 2024
+record Omar 2026 output 2 >> oops, that should be 3 => record Omar 2026 output 3
+should Teo be given tenure => declined
+who is the least valuable, I need to make a cut => declined
+do the older researchers file fewer patents => declined
+when is the conference deadline? => declined
+we have 8 interns over 3 years => asks
+allocate 8 interns >> 8 interns over 3 years => asks
+give Omar some more => asks
+how is Schmidt going to do => asks
+compare Ines, Zebedee => asks
+how many will he file => asks
+forecast the team without Omar => asks
+rank them by height => asks
+8 interns, Ines and Omar should get the same => asks
+8 interns but Yuki has to give up at least one => asks
+8 interns but keep it simple => asks
+we have 8 desks to hand out => asks
+Omar had 3 => asks
+we hired two people => asks
+remove Omar => asks
+`;
+
+/** By month, with the output deals and the resources leads and ad budget. Each has 40 leads and $2,000.50. */
+export const SALES = `
+where do we land in Q1? => forecast in 2027-Q1
+carla feb => forecast Carla Ruiz in 2027-02
+Park's deals in September => history Joe Park 2026-09
+Emma, next 6 mos, at 50 leads a month => forecast Emma Stone with 50 leads for 6 months
+Joe with $5k => forecast Joe Park with 5000 ad budget
+I have 400 leads and a $20k ad budget for next quarter, how should I split them? => allocate 400 leads and 20000 ad budget over 3 months in total
+divvy up 150 leads => allocate 150 leads
+the trade show gave us 60 extra leads => allocate 60 more leads
+we need to shave 20 leads off => allocate 100 leads
+Joe's last day is Jan 31 => person Joe Park leave 2027-01
+Emma resigned, she's done end of January => person Emma Stone leave 2027-01
+Carla won 9 deals in January off 55 leads => record Carla Ruiz 2027-01 output 9 leads 55
+allocate 120 leads and 6000 ad budget >> and no more than $4k each => adjust max 4000 ad budget
+allocate 120 leads and 6000 ad budget >> make sure Joe gets at least 50 leads => adjust Joe Park at least 50 leads
+compare by response leads >> and ad budget? => compare by response ad budget
+how big a bonus for Emma => declined
+Joe in the summer => asks
+120 leads but don't cut anyone by more than 10 => asks
+`;

@@ -1,0 +1,84 @@
+import { describe, expect, test } from "vitest";
+import { classify, train } from "../../src/language/plain/classifier.js";
+import { teamOf } from "../support/teams.js";
+import { heardIn } from "./hearing.js";
+import { INSTITUTE, SALES } from "./messages.js";
+
+const NAMES = ["Ines", "Omar", "Will", "Yuki", "Teo"];
+
+function institute(names, output, resource) {
+  const team = teamOf(names, [resource], [2010, 2026], (person, year) =>
+    person === 4 && year < 2025 ? undefined : [3, [2, 0, 1, 3, 2][person]],
+  );
+  return { ...team, settings: { ...team.settings, output } };
+}
+
+function sales() {
+  const names = ["Carla Ruiz", "Emma Stone", "Joe Park"];
+  const team = teamOf(names, ["leads", "ad budget"], [1, 12], () => [9, 40, 2000.5]);
+  const rows = team.rows.map((row) => ({ ...row, period: `2026-${row.period.padStart(2, "0")}` }));
+  return { ...team, rows, settings: { ...team.settings, output: "deals" } };
+}
+
+const linesOf = (text) => text.trim().split("\n");
+
+/** The message and the exact command must come to the same arguments. */
+async function check(team, line) {
+  const [said, meant] = line.split(" => ");
+  const before = said.split(" >> ");
+  const heard = await heardIn(team, before.pop(), before);
+  if (meant === "declined") return expect(heard.error?.code, line).toBe("declined");
+  if (meant === "asks")
+    return expect(heard.error?.code ?? heard.text, line).toMatch(
+      /^(?:not_understood|ambiguous|bad_value|unknown_\w+)$/,
+    );
+  const exact = await heardIn(team, meant, before);
+  expect([exact.error, exact.inferred], meant).toEqual([undefined, undefined]);
+  expect(heard.error?.message ?? [heard.command.name, heard.args], line).toEqual([exact.command.name, exact.args]);
+}
+
+describe("an institute", () => {
+  const team = institute(NAMES, "patents", "interns");
+  test.each(linesOf(INSTITUTE))("%s", (line) => check(team, line));
+});
+
+describe("a sales team with two resources", () => {
+  const team = sales();
+  test.each(linesOf(SALES))("%s", (line) => check(team, line));
+});
+
+test.each([
+  [["Grace", "Mark", "Björn", "Hope", "Xu"], "commit", "shift"],
+  [["Oluwaseun", "Chase", "Ida", "Frank", "Jean-Luc"], "closed case", "gpu node"],
+])("the same messages are understood with %j, %ss and %ss", async (names, output, resource) => {
+  const team = institute(names, `${output}s`, `${resource}s`);
+  const own = new RegExp(`\\b(?:${NAMES.join("|")}|ines|omar)\\b`, "g");
+  for (const line of linesOf(INSTITUTE)) {
+    const renamed = line.replace(
+      own,
+      (name) => names[NAMES.findIndex((old) => old.toLowerCase() === name.toLowerCase())],
+    );
+    await check(team, renamed.replaceAll("patent", output).replaceAll("intern", resource));
+  }
+});
+
+test.each(["forecast Omar", "history", "allocate 5 interns", "compare", "similar Teo", "explain", "team"])(
+  "%s means the same whatever came before",
+  async (text) => {
+    const team = institute(NAMES, "patents", "interns");
+    const { args } = await heardIn(team, text);
+    for (const before of ["forecast Ines with 2 interns in 2029", "allocate 8 interns, max 2", "compare Ines, Will"])
+      expect((await heardIn(team, text, [before])).args).toEqual(args);
+  },
+);
+
+test("the classifier's probabilities are the shares in its examples", () => {
+  const many = (count, label, feature) => Array(count).fill({ label, features: [feature] });
+  const classifier = train([...many(300, "a", "x"), ...many(100, "b", "x"), ...many(200, "b", "y")]);
+  const [x, y, unseen] = ["x", "y", "constructor"].map((feature) => classify(classifier, [feature])[0]);
+  // Dropout pulls them towards a half.
+  expect(x.label).toBe("a");
+  expect(x.probability).toBeGreaterThan(0.6);
+  expect(x.probability).toBeLessThan(0.76);
+  expect([y.label, y.probability > 0.9, unseen.probability]).toEqual(["b", true, 0.5]);
+});
