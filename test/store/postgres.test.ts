@@ -85,7 +85,8 @@ describe.skipIf(!SERVER)("on PostgreSQL", () => {
     expect(await traffic(() => other.read())).toBeLessThan(whole / 15);
     const after = await other.read();
     expect(after.team.people).toBe(before.team.people);
-    expect(after.team.rows.filter((row, at) => row !== before.team.rows[at])).toHaveLength(1);
+    const known = new Set(before.team.rows);
+    expect(after.team.rows.filter((row) => !known.has(row))).toHaveLength(1);
     for (let at = 0; at < 12; at++) await record(at % 2 ? store : other, "P200", 1951, at);
     expect((await place.dump()).length).toBeLessThan(1.2 * whole);
     expect(JSON.stringify(await (await place.open()).read())).toBe(JSON.stringify(await store.read()));

@@ -13,7 +13,7 @@ import { asTyped } from "../../language/tokens.js";
 import { headline, list, note, paragraph, warning } from "../../reply/blocks.js";
 import { counted, listed, resourceName, someOf } from "../../reply/figures.js";
 import { editTeam } from "./team/edit-team.js";
-import { type RowEntry, readRowEntries, readRowEntry, rowEntrySchema } from "./team/read-row.js";
+import { type RowEntry, readRowEntries, readRowsWithoutColon, rowEntrySchema } from "./team/read-row.js";
 import { recordForm } from "./team/record-form.js";
 import { rowData, rowWords } from "./team/row-data.js";
 import { addPerson, addResource, checkGrain, personIn, personNamed } from "./team/team-edits.js";
@@ -32,7 +32,9 @@ interface Recorded {
 function read(sentence: Sentence): Args {
   if (sentence.isEmpty()) return { entries: [], asList: false };
   const period = sentence.take("^for|in? <period> :")?.periods[0];
-  return { entries: period ? readRowEntries(sentence, period) : [readRowEntry(sentence)], asList: Boolean(period) };
+  if (period) return { entries: readRowEntries(sentence, period), asList: true };
+  const entries = readRowsWithoutColon(sentence);
+  return { entries, asList: entries.length > 1 };
 }
 
 function checkEmployed({ name, start, left }: Person, period: string): void {
@@ -103,6 +105,12 @@ function newPeriodNotes(period: string, { latest, next }: Overview, after: Overv
   ];
 }
 
+/** One date that is off the team's rhythm changes what a period is. A history's first rows have none to break. */
+function rhythmWarning(period: string, before: Overview, after: Overview): string[] {
+  if (before.latest === undefined || before.calendar?.has(period) || before.span === after.span) return [];
+  return [`${period} fits none of the team's ${before.span}s, so it now counts in ${after.span}s. Check the date.`];
+}
+
 async function run({ entries, asList }: Args, context: Context): Promise<Result> {
   if (entries.length === 0) return recordForm(context);
   const [{ period }] = entries;
@@ -115,13 +123,12 @@ async function run({ entries, asList }: Args, context: Context): Promise<Result>
   const { team } = overview;
   const people = recorded.map(({ row }) => personIn(team, row.person));
   const suspects = people.flatMap((person) => overview.suspectsOf(person));
-  const warnings = suspectWarnings(
-    suspects.filter(({ rows }) => rows.some((row) => row.period === period)),
-    team,
-  );
+  const [before, after] = [context.overview.within({ people }), overview.within({ people })];
+  const doubted = suspects.filter(({ rows }) => rows.some((row) => row.period === period));
+  const warnings = [...rhythmWarning(period, before, after), ...suspectWarnings(doubted, team)];
   const data = recorded.map(({ row }, at) => rowData(row, people[at].name, team));
   const words = recorded.map(({ row }) => rowWords(row, team));
-  const earlier = recorded.map(({ before }) => before && rowWords(before, team));
+  const earlier = recorded.map((one) => one.before && rowWords(one.before, team));
   const newNames = people.filter((_, at) => recorded[at].isNew).map(({ name }) => name);
   const unknown = team.resources.filter(({ id }) => recorded.some(({ row }) => row.amounts[id] === undefined));
   return {
@@ -138,7 +145,7 @@ async function run({ entries, asList }: Args, context: Context): Promise<Result>
         newNames.length > 0 && `${someOf(newNames)} ${newNames.length > 1 ? "are" : "is"} new to the team.`,
         !asList && earlier[0] && `Before, it was ${earlier[0]}.`,
         unknown.length > 0 && `The amount of ${listed(unknown.map(resourceName))} counts as unknown, not as zero.`,
-        ...newPeriodNotes(period, context.overview.within({ people }), overview.within({ people })),
+        ...newPeriodNotes(period, before, after),
       ),
       ...note("To reverse this, type: undo"),
     ],

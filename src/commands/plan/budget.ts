@@ -51,7 +51,7 @@ function read(sentence: Sentence): Args {
       "I find the least budget for a total, so leave out any budget or other goal. For example: budget for 30 output, max 3",
     );
   }
-  const stretch = regular ? (ask.horizon ?? 1) / periodsIn(1, regular, overview.grain) : 1;
+  const stretch = regular ? (ask.horizon ?? 1) / periodsIn(1, regular, overview) : 1;
   return { target: target.numbers[0].value * stretch, ask };
 }
 

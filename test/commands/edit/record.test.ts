@@ -70,6 +70,32 @@ test("a team starts from nothing and counts in sprints", async () => {
   expect((await ok("allocate 3 reviewers")).data.period).toBe("Sprint 12");
 });
 
+test("a list needs no colon", async () => {
+  const { ok } = startBot(emptyState());
+  expect((await ok("record Sprint 10 Ana 20, Ben 14")).data.rows).toMatchObject([{ output: 20 }, { output: 14 }]);
+  expect((await ok("record Sprint 11 Ana output 3")).data).toMatchObject({ person: "Ana", output: 3 });
+});
+
+test.each([
+  [["2026-06-01", "2026-06-15", "2026-06-29", "2026-07-13"], "3 sprints", 3],
+  [["2026-06-01", "2026-06-15", "2026-06-29", "2026-07-13"], "8 weeks", 4],
+  [["2026-06-02", "2026-06-03", "2026-06-04", "2026-06-05"], "2 weeks", 10],
+])("on %j, every command takes %s for %i periods", async (dates, time, periods) => {
+  const { ok, store } = startBot(emptyState());
+  for (const [at, date] of dates.entries()) await ok(`record ${date}: Ana ${9 + at} phd=${at % 2}, Ben 7 phd=1`);
+  expect((await ok(`forecast Ana for ${time}`)).data.periods).toHaveLength(periods);
+  await ok(`accept 2 phd each period for ${time}`);
+  expect((await store.read()).plans[0].request.budget.amounts).toHaveLength(periods);
+  expect((await ok(`resource phd delay ${time}`)).data.delay).toBe(periods);
+});
+
+test("a date that breaks the team's rhythm is named", async () => {
+  const { ok } = startBot(emptyState());
+  for (const date of ["06-01", "06-15", "06-29", "07-13"])
+    expect((await ok(`record Ana 2026-${date} output 9`)).data.warnings).toEqual([]);
+  expect((await ok("record Ana 2026-07-16 output 9")).data.warnings[0]).toContain("none of the team's fortnights");
+});
+
 test("delete gives the row, and undo brings it back", async () => {
   const { ok } = steadyLab();
   const before = (await ok("history Ben")).data.rows;

@@ -65,7 +65,7 @@ function readHoldings(sentence: Sentence): ForecastArgs["holdings"] {
 }
 
 function steps({ numbers, spans }: Match, example: string, sentence: Sentence): number {
-  const count = periodsIn(numbers[0].value, spans[0], sentence.vocabulary.overview.grain);
+  const count = periodsIn(numbers[0].value, spans[0], sentence.vocabulary.overview);
   return checked(count, { what: "The time ahead", example, least: 1, most: FURTHEST_PERIODS, whole: true });
 }
 

@@ -56,8 +56,7 @@ const STOPS = [
 
 function periods(sentence: Sentence, word: "delay" | "stay", least: number, most: number): number | undefined {
   const match = sentence.take(`${word} of? <number> <span>?`);
-  const count =
-    match && periodsIn(match.numbers[0].value, match.spans[0] ?? "period", sentence.vocabulary.overview.grain);
+  const count = match && periodsIn(match.numbers[0].value, match.spans[0] ?? "period", sentence.vocabulary.overview);
   return count === undefined
     ? undefined
     : checked(count, { what: `The ${word}`, example: `resource phd ${EXAMPLES[word]}`, least, most, whole: true });

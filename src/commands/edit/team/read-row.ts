@@ -41,8 +41,6 @@ function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
 }
 
 function readWhoAndWhen(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
-  const head = sentence.take("^for? <person> in|for|,? <period>");
-  if (head) return { person: head.people[0].id, period: head.periods[0] };
   const person = sentence.take("^that|for? <person> had|has|wrote|published|made|produced|sold?")?.people[0];
   if (!person) return readNewcomer(sentence);
   const period = sentence.take("in|for|on <period>")?.periods[0];
@@ -55,14 +53,18 @@ function readWhoAndWhen(sentence: Sentence): Pick<RowEntry, "person" | "period">
   );
 }
 
-export function readRowEntry(sentence: Sentence): RowEntry {
-  const head = readWhoAndWhen(sentence);
+/** One row, or a list if the period comes first. A name that looks like a period is still a name. */
+export function readRowsWithoutColon(sentence: Sentence): RowEntry[] {
+  const named = sentence.take("^for? <person> in|for|,? <period>");
+  const first = named ? undefined : sentence.take("^for|in? <period> ,?")?.periods[0];
+  if (first) return readRowEntries(sentence, first);
+  const head = named ? { person: named.people[0].id, period: named.periods[0] } : readWhoAndWhen(sentence);
   const terms: Term[] = [];
   while (!sentence.isEmpty()) {
     const term = readKnownTerm(sentence);
     terms.push(term === undefined ? readNewWord(sentence) : term);
   }
-  return { ...head, ...figuresOf(terms, sentence) };
+  return [{ ...head, ...figuresOf(terms, sentence) }];
 }
 
 /** A name that is nobody's yet runs up to its first figure. */

@@ -30,13 +30,13 @@ function checkedLength(what: string, periods: number): number {
 
 /** "3 years", in the team's periods. */
 export function lengthOf(what: string, { numbers, spans }: Match, overview: Overview): number {
-  return checkedLength(what, periodsIn(numbers[0].value, spans[0] ?? "period", overview.grain));
+  return checkedLength(what, periodsIn(numbers[0].value, spans[0] ?? "period", overview));
 }
 
 /** Takes "a year" or "monthly", and gives how many of the team's periods that is. */
 export function readRegularity(sentence: Sentence, overview: Overview): number | undefined {
   const match = sentence.take("a|per|each|every|/ <span>", Object.keys(REGULARLY).join("|"));
-  return match && periodsIn(1, match.spans[0] ?? REGULARLY[match.words[0]], overview.grain);
+  return match && periodsIn(1, match.spans[0] ?? REGULARLY[match.words[0]], overview);
 }
 
 /** The first period of a plan for `range`, and its length if that is more than one period. */
