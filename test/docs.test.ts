@@ -37,13 +37,12 @@ test.each(PAGES)("%s links only to what exists", (page) => {
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
-// These two need a file or a backup, which the demo lab has not.
-test.each(COMMANDS.map(({ name }) => name).filter((name) => !["import", "restore"].includes(name)))(
-  "the examples under help %s run",
-  async (name) => {
-    const { ok } = startBot();
-    await ok("set novice 8");
-    await ok("allocate 10 phd");
-    for (const example of (await ok(`help ${name}`)).data.examples) await ok(example);
-  },
-);
+// These need a file, a backup, a source or a suspect row, which the demo lab has not.
+test.each(
+  COMMANDS.map(({ name }) => name).filter((name) => !["import", "restore", "source", "sync", "trust"].includes(name)),
+)("the examples under help %s run", async (name) => {
+  const { ok } = startBot();
+  await ok("set novice 8");
+  await ok("allocate 10 phd");
+  for (const example of (await ok(`help ${name}`)).data.examples) await ok(example);
+});

@@ -1,6 +1,7 @@
+import type { Panel } from "../../src/model/panel.js";
 import { seededRandom } from "../../src/random.js";
 import { simulateLab } from "./lab.js";
-import { linearOutput, type Recipe, type SimulatedTeam, simulateTeam } from "./team.js";
+import { linearOutput, type Recipe, simulateTeam } from "./team.js";
 
 /** A seeded path for each of 13 people: every step keeps `kept` of the last and adds normal noise. */
 function paths(seed: number, kept: number, step: number): number[][] {
@@ -14,15 +15,15 @@ function paths(seed: number, kept: number, step: number): number[][] {
   });
 }
 
-function kind(recipeOf: (seed: number) => Recipe): (seed: number) => SimulatedTeam {
-  return (seed) => simulateTeam(seed, recipeOf(seed));
+function kind(recipeOf: (seed: number) => Recipe): (seed: number) => Panel {
+  return (seed) => simulateTeam(seed, recipeOf(seed)).panel;
 }
 
 const skewed: Recipe["observe"] = (expected, { normal }) => expected * Math.exp(0.2 * normal() - 0.02);
 
 /** Simulated histories unlike one another, most of them unlike the model too. */
-export const KINDS: Record<string, (seed: number) => SimulatedTeam> = {
-  labs: simulateLab,
+export const KINDS: Record<string, (seed: number) => Panel> = {
+  labs: (seed) => simulateLab(seed).panel(),
   "short histories": kind(() => ({ periods: 6, observe: (expected, { normal }) => expected + normal() })),
   "pure noise": kind(() => ({ expected: () => 10, observe: (expected, { normal }) => expected + normal() })),
   "random walks": kind((seed) => {

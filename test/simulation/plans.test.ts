@@ -1,16 +1,21 @@
 import { expect, test } from "vitest";
-import { sum } from "../../src/numbers.js";
+import { mean } from "../../src/numbers.js";
 import { seeds } from "../model/pooled/cases.js";
-import { planLab, yardsticks } from "./plans.js";
+import { LAB_KINDS, simulateLab } from "./lab.js";
+import { evenGain, planLab } from "./plans.js";
 
-test("on simulated labs, plans beat an even split and the worked example, and keep their promise", async () => {
-  const labs = seeds(48);
-  const pooled = await Promise.all(labs.map((seed) => planLab(seed, {})));
-  const paper = await Promise.all(labs.map((seed) => planLab(seed, { method: "paper", curve: "simple" })));
-  const delivered = sum(pooled.map((plan) => plan.delivered));
-  expect(delivered).toBeGreaterThan(sum(paper.map((plan) => plan.delivered)));
-  expect(delivered).toBeGreaterThan(sum(labs.map((seed) => yardsticks(seed).even)));
-  const promisedOverDelivered = sum(pooled.map((plan) => plan.promised)) / delivered;
-  expect(promisedOverDelivered).toBeGreaterThan(0.9);
-  expect(promisedOverDelivered).toBeLessThan(1.15);
+// Each margin is several standard errors wide, so that the seeds do not matter. `npm run study` measures close calls.
+async function overEven(kind, settings = {}) {
+  const labs = seeds(12).map((seed) => simulateLab(seed, { ...kind, years: 20 }));
+  return mean(await Promise.all(labs.map(async (lab) => (await planLab(lab, settings)).delivered / evenGain(lab))));
+}
+
+test("where people differ much, plans beat an even split", async () => {
+  expect(await overEven({ ...LAB_KINDS.linear, spread: 1 })).toBeGreaterThan(1.25);
+});
+
+test("where people are alike and returns peak, plans stay near an even split, unlike the worked example's", async () => {
+  const kind = { ...LAB_KINDS.peaks, spread: 0 };
+  expect(await overEven(kind)).toBeGreaterThan(0.88);
+  expect(await overEven(kind, { method: "paper", curve: "simple" })).toBeLessThan(0.7);
 });

@@ -1,56 +1,67 @@
 import type { Problem } from "../../src/allocation/problem.js";
-import { solve } from "../../src/allocation/solve.js";
 import type { ResponseTable } from "../../src/allocation/table.js";
-import { fitTeam } from "../../src/model/fit.js";
-import type { ModelSettings } from "../../src/model/panel.js";
-import { sum } from "../../src/numbers.js";
-import { labKindOf, simulateLab } from "./lab.js";
-import { CAP } from "./team.js";
+import { planJobs } from "../../src/analysis/plan-jobs.js";
+import { Study } from "../../src/analysis/study.js";
+import { latestAmount, type ModelSettings } from "../../src/model/panel.js";
+import { greatest, indexes, sum } from "../../src/numbers.js";
+import { CAP, type Lab } from "./lab.js";
 
-const STUDENTS = 10;
+/** The best split of money is searched in this many steps a unit. */
+const STEPS = 10;
+
+function termsOf(current: number[], periods: number, budget: number, unit = 1): Omit<Problem, "table"> {
+  const committed = current.map(() => Array(periods).fill(0));
+  return {
+    whole: unit === 1,
+    budget: { kind: "each", amounts: Array(periods).fill(budget) },
+    goal: "total",
+    limits: { cap: CAP * unit, minimum: 0, personal: [], maxChanges: null, stay: 1, committed },
+    current,
+  };
+}
 
 export function planningProblem(table: ResponseTable, budget: number): Problem {
-  const committed = table.base.map((periods) => periods.map(() => 0));
-  return {
-    table,
-    whole: true,
-    budget: { kind: "each", amounts: table.base[0].map(() => budget) },
-    goal: "total",
-    limits: { cap: CAP, minimum: 0, personal: [], maxChanges: null, stay: 1, committed },
-    current: table.base.map(() => 0),
-  };
+  return { table, ...termsOf(Array(table.base.length).fill(0), table.base[0].length, budget) };
 }
 
-/** By person: the papers that each number of students, from 0 to the cap, truly adds once it pays off. */
-function trueGains(seed: number): number[][] {
-  const { panel, truth } = simulateLab(seed);
-  const period = panel.next + labKindOf(seed).delay;
-  return panel.people.map((_, person) =>
-    Array.from({ length: CAP + 1 }, (_, amount) => truth(person, period, amount) - truth(person, period, 0)),
-  );
-}
-
-/** What a method's plan for ten students promises a lab, and what the true curves deliver. */
-export async function planLab(seed: number, settings: Partial<ModelSettings>) {
-  const { panel } = simulateLab(seed);
-  const fit = fitTeam({ ...panel, settings: { ...panel.settings, ...settings } });
-  const { table } = fit.responses(0, [...panel.people.keys()], 1);
-  const plan = await solve(planningProblem(table, STUDENTS), () => 60);
-  if ("conflict" in plan) throw new Error("a plan without limits cannot clash");
+/** The plan that Allot recommends to a lab, what it promises, and what the true curves deliver. */
+export async function planLab(lab: Lab, settings: Partial<ModelSettings> = {}) {
+  const panel = lab.panel();
+  const current = panel.people.map((person) => latestAmount(person, 0));
+  const terms = termsOf(current, 1, lab.budget, lab.unit);
+  const study = new Study({ ...panel, settings: { ...panel.settings, ...settings } });
+  const query = { resource: 0, people: [...current.keys()], periods: 1, cautious: false, terms };
+  const found = await planJobs.plan(study, query, () => () => 60);
+  if ("conflict" in found) throw new Error("a plan without limits cannot clash");
+  const { plan, schemes, certainty } = found;
+  const amounts = plan.amounts.map(([amount]) => amount);
+  const delivered = sum(lab.gains.map((gain, person) => gain(amounts[person])));
   return {
+    amounts,
+    delivered,
     promised: plan.gain,
-    delivered: sum(trueGains(seed).map((gains, person) => gains[plan.amounts[person][0]])),
+    promisedLead: plan.gain - schemes.uniform.gain,
+    inRange: certainty.gainLow <= delivered && delivered <= certainty.gainHigh,
+    claimsGain: certainty.gainLow > 0,
   };
 }
 
-/** The true gain of the best plan, and the mean gain of an even split whose spare students go by lot. */
-export function yardsticks(seed: number) {
-  const gains = trueGains(seed);
-  // The true responses are concave, so the best plan takes the largest steps.
-  const steps = gains.flatMap((own) => own.slice(1).map((gain, amount) => gain - own[amount]));
-  const spare = STUDENTS / gains.length - 1;
-  return {
-    best: sum(steps.sort((one, other) => other - one).slice(0, STUDENTS)),
-    even: sum(gains.map(([, one, two]) => one + spare * (two - one))),
-  };
+/** The mean gain of an even split whose spare whole units go by lot. */
+export function evenGain({ gains, budget, unit }: Lab): number {
+  const share = budget / gains.length;
+  const spare = unit === 1 ? share % 1 : 0;
+  return sum(gains.map((gain) => (1 - spare) * gain(share - spare) + spare * gain(share - spare + 1)));
+}
+
+/** The gain of the best plan, by dynamic programming. */
+export function bestGain({ gains, budget, unit }: Lab): number {
+  const step = unit === 1 ? 1 : unit / STEPS;
+  const withSteps = gains.reduce(
+    (before, gain) =>
+      before.map((_, left) =>
+        greatest(indexes(Math.min(left, (CAP * unit) / step) + 1).map((own) => gain(own * step) + before[left - own])),
+      ),
+    Array<number>(budget / step + 1).fill(0),
+  );
+  return greatest(withSteps);
 }

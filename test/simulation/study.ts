@@ -3,11 +3,13 @@ import { fitTeam } from "../../src/model/fit.js";
 import { mean, sum } from "../../src/numbers.js";
 import { termOf } from "../model/pooled/cases.js";
 import { KINDS } from "./kinds.js";
-import { type LabKind, labKindOf } from "./lab.js";
-import { planLab, yardsticks } from "./plans.js";
+import { LAB_KINDS, type LabKind, simulateLab } from "./lab.js";
+import { bestGain, evenGain, planLab } from "./plans.js";
 import { TERMS, teamWith } from "./terms.js";
 
-const LABS = 400;
+const LABS_A_KIND = 40;
+const LABS_FOLLOWING = 15;
+const YEARS_FOLLOWED = 15;
 const TEAMS_A_TERM = 50;
 const TEAMS_A_KIND = 10;
 /** Seeds from here on played no part in choosing the defaults. */
@@ -21,39 +23,80 @@ function judge(target: string, met: boolean) {
   if (!met) process.exitCode = 1;
 }
 
-async function studyPlans() {
-  const labs = await Promise.all(
-    seeds(LABS).map(async (seed) => ({
-      kind: labKindOf(seed),
-      ...yardsticks(seed),
-      auto: await planLab(seed, {}),
-      paper: await planLab(seed, { method: "paper" }),
-    })),
-  );
-  function summarise(chosen: (kind: LabKind) => boolean) {
-    const group = labs.filter(({ kind }) => chosen(kind));
-    const delivered = (method: "auto" | "paper") => mean(group.map((lab) => lab[method].delivered));
-    const promised = (method: "auto" | "paper") => mean(group.map((lab) => lab[method].promised));
-    return {
-      even: rounded(mean(group.map(({ even }) => even))),
-      paper: rounded(delivered("paper")),
-      auto: rounded(delivered("auto")),
-      best: rounded(mean(group.map(({ best }) => best))),
-      paperPromise: rounded(promised("paper") / delivered("paper")),
-      autoPromise: rounded(promised("auto") / delivered("auto")),
-    };
+async function studyKind(kind: LabKind, first: number) {
+  const rows = [];
+  for (const seed of seeds(LABS_A_KIND)) {
+    const lab = simulateLab(seed + first, kind);
+    const [plan, paper] = [await planLab(lab), await planLab(lab, { method: "paper", curve: "simple" })];
+    const even = evenGain(lab);
+    rows.push({
+      delivered: plan.delivered / even,
+      paper: paper.delivered / even,
+      best: bestGain(lab) / even,
+      promised: plan.promised / even,
+      promisedLead: plan.promisedLead / even,
+      inRange: Number(plan.inRange),
+      claimsGain: Number(plan.claimsGain),
+    });
   }
-  const all = summarise(() => true);
-  console.log(`Papers delivered by ten students in ${LABS} simulated labs, and promised over delivered`);
-  console.table({
-    all,
-    plain: summarise(({ delay, aging, diminishing }) => delay === 0 && !aging && !diminishing),
-    delay: summarise(({ delay }) => delay > 0),
-    aging: summarise(({ aging }) => aging),
-    diminishing: summarise(({ diminishing }) => diminishing),
-  });
-  judge("plans deliver more than the paper method's", all.auto > all.paper);
-  judge("promised over delivered lies within 0.9-1.15", all.autoPromise >= 0.9 && all.autoPromise <= 1.15);
+  return meansOf(rows);
+}
+
+function meansOf<Row extends Record<string, number>>(rows: Row[]): Row {
+  return Object.fromEntries(Object.keys(rows[0]).map((key) => [key, mean(rows.map((row) => row[key]))])) as Row;
+}
+
+async function studyPlans() {
+  const table = {};
+  const rows = [];
+  for (const [name, kind] of Object.entries(LAB_KINDS)) {
+    rows.push(await studyKind(kind, rows.length * LABS_A_KIND));
+    table[name] = rows.at(-1);
+  }
+  const withEffect = rows.filter(({ delivered }) => Number.isFinite(delivered));
+  const all = meansOf(withEffect);
+  const shown = (row) =>
+    Object.fromEntries(
+      Object.entries<number>(row).flatMap(([key, value]) => (Number.isFinite(value) ? [[key, rounded(value)]] : [])),
+    );
+  console.log(`Gains over an even split's, in ${LABS_A_KIND} simulated labs of each kind`);
+  console.table(
+    Object.fromEntries(
+      Object.entries({ ...table, "all with an effect": all }).map(([name, row]) => [name, shown(row)]),
+    ),
+  );
+  judge("plans deliver at least 1.06 of an even split", all.delivered >= 1.06);
+  judge(
+    "no kind is below 0.95",
+    withEffect.every(({ delivered }) => delivered >= 0.95),
+  );
+  judge("the lead promised is within 0.05 of that delivered", Math.abs(all.promisedLead - all.delivered + 1) <= 0.05);
+  judge(
+    "at most a quarter of plans claim a gain where there is none",
+    rows.every((row) => withEffect.includes(row) || row.claimsGain <= 0.25),
+  );
+}
+
+/** A lab that always gave everyone one student follows the plan year after year. */
+async function studyFollowing() {
+  const table = {};
+  for (const name of ["linear", "logarithmic"]) {
+    const byYear = Array.from({ length: YEARS_FOLLOWED }, (): number[] => []);
+    for (const seed of seeds(LABS_FOLLOWING)) {
+      const lab = simulateLab(seed, { ...LAB_KINDS[name], given: "even", years: 5 });
+      for (const shares of byYear) {
+        const { amounts, delivered } = await planLab(lab);
+        shares.push(delivered / evenGain(lab));
+        lab.addYear(amounts);
+      }
+    }
+    const over = (years: number[][]) => rounded(mean(years.flat()));
+    table[name] = { firstFive: over(byYear.slice(0, 5)), lastFive: over(byYear.slice(-5)), all: over(byYear) };
+  }
+  console.log(
+    `\nGains over an even split's, in ${LABS_FOLLOWING} labs of each kind that follow the plan for ${YEARS_FOLLOWED} years`,
+  );
+  console.table(table);
 }
 
 function studyTerms() {
@@ -74,7 +117,7 @@ function studyTerms() {
 function studyForecasts() {
   const geometricMean = (values: number[]) => rounded(Math.exp(sum(values.map(Math.log)) / values.length));
   const rows = Object.entries(KINDS).map(([kind, simulate]) => {
-    const scores = seeds(TEAMS_A_KIND).flatMap((seed) => backtest(simulate(seed).panel).everyone ?? []);
+    const scores = seeds(TEAMS_A_KIND).flatMap((seed) => backtest(simulate(seed)).everyone ?? []);
     return {
       kind,
       overLast: geometricMean(scores.map(({ error, naiveError }) => error / naiveError)),
@@ -87,5 +130,6 @@ function studyForecasts() {
 }
 
 await studyPlans();
+await studyFollowing();
 studyTerms();
 studyForecasts();

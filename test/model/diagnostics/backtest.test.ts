@@ -23,7 +23,7 @@ test("the errors match a calculation by hand", () => {
 });
 
 test.each(["auto", "paper"] as const)("no fit by method %s sees its future", (method) => {
-  const panel = withSettings(connected(simulateLab(3).panel), {
+  const panel = withSettings(connected(simulateLab(3, { years: 20 }).panel()), {
     method,
     curve: "simple",
     spillover: "linear",
@@ -45,7 +45,7 @@ test.each(["auto", "paper"] as const)("no fit by method %s sees its future", (me
 
 // On any one lab a rival may win by luck, so the errors are pooled.
 test("novices are scored apart, and over several labs the model beats both rivals", () => {
-  const labs = [0, 1, 2, 3].map((seed) => backtest(simulateLab(seed).panel));
+  const labs = [0, 1, 2, 3].map((seed) => backtest(simulateLab(seed).panel()));
   for (const { everyone, novices, established } of labs) {
     expect(Number(novices?.forecasts) + Number(established?.forecasts)).toBe(everyone?.forecasts);
   }

@@ -55,7 +55,8 @@ test("filter, smoother and regression match the same Gaussian model written as o
     ),
   );
   const design = new Matrix(rows.map(({ values }) => values.slice(0, -1)));
-  const outputs = Matrix.columnVector(rows.map(({ values }) => values[values.length - 1]));
+  const priorMean = Matrix.columnVector(likelihood.design.team.map(({ expected = 0 }) => expected));
+  const outputs = Matrix.columnVector(rows.map(({ values }) => values[values.length - 1])).sub(design.mmul(priorMean));
   const prior = Matrix.diag(likelihood.design.team.map((column) => priorVariance(theta, column)));
   const weighted = design.transpose().mmul(inverse(covariance));
   const posterior = inverse(weighted.mmul(design).add(inverse(prior)));
@@ -64,7 +65,7 @@ test("filter, smoother and regression match the same Gaussian model written as o
   const logDeterminant = Math.log((determinant(covariance) * determinant(prior)) / determinant(posterior));
 
   const near = (values: number[]) => values.map((value) => expect.closeTo(value, 7));
-  expect([...coefficients]).toEqual(near(team.to1DArray()));
+  expect([...coefficients]).toEqual(near(Matrix.add(team, priorMean).to1DArray()));
   expect(evidence).toBeCloseTo(-(logDeterminant + outputs.dot(pulls)) / 2, 6);
   expect(Math.hypot(...factorOf(likelihood.design.team.map(() => 1))) ** 2).toBeCloseTo(posterior.sum(), 7);
   const states = rows.flatMap((one) =>

@@ -95,7 +95,7 @@ function outlooks(panel: Panel, amount: number) {
 }
 
 test.each([
-  ["a lab", withHire(simulateLab(7).panel)],
+  ["a lab", withHire(simulateLab(7).panel())],
   ["a team so large that it is sampled", simulateTeam(1, { people: 150, startOf: (person) => person % 18 }).panel],
 ])("in %s, neither the order of people nor the units of measure matter", (_, whole) => {
   const panel = withSettings(whole, {}, { whole: false });
@@ -114,7 +114,7 @@ test.each([
 });
 
 test("the method setting picks the estimator", () => {
-  const { panel } = simulateLab(1);
+  const panel = simulateLab(1).panel();
   const firstName = (method) =>
     fitTeam(withSettings(panel, { method, curve: "simple" })).describe(1).parameters[0].name;
   expect([firstName("auto"), firstName("paper")]).toEqual(["level", "alpha"]);

@@ -29,11 +29,11 @@ describe("auto", () => {
 
   test("finds twelve-month seasons, and seldom takes common shocks for one", () => {
     const cycleOf = (kind: string, seed: number) =>
-      fitPooled(KINDS[kind](seed).panel)
+      fitPooled(KINDS[kind](seed))
         .describe(0)
         .parameters.find(({ name }) => name === "cycle")?.value;
     expect(seeds(3).map((seed) => cycleOf("seasonal sales", seed))).toEqual([12, 12, 12]);
-    const mistaken = seeds(100).filter((seed) => seasonsOf(standardise(KINDS["common shocks"](seed).panel)).length > 0);
+    const mistaken = seeds(100).filter((seed) => seasonsOf(standardise(KINDS["common shocks"](seed))).length > 0);
     expect(mistaken.length).toBeLessThanOrEqual(5);
   });
 });
