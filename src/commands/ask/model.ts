@@ -103,7 +103,7 @@ function termLines(terms: TermChoice[], delays: number[], { team, overview }: Co
   )) {
     const length =
       term === "delay" && included && resource !== undefined
-        ? ` of ${counted(delays[resource], overview.grain ?? "period")}`
+        ? ` of ${counted(delays[resource], overview.span ?? "period")}`
         : "";
     const of =
       resource !== undefined && team.resources.length > 1 ? ` for ${resourceName(team.resources[resource])}` : "";
@@ -147,7 +147,7 @@ async function describeOne(person: Person, context: Context): Promise<Result> {
       ...paragraph(
         explainsLittle(model) &&
           "This fit explains little, or no more than chance could, so trust the forecast's range more than its middle.",
-        peak !== null && `Their own output peaks at about ${figure(peak)} ${context.overview.grain}s of tenure.`,
+        peak !== null && `Their own output peaks at about ${figure(peak)} ${context.overview.span}s of tenure.`,
       ),
       table(["Parameter", numeric("Value"), numeric("Std. error"), numeric("p"), "Meaning"], rows),
       ...paragraph(...termLines(model.terms, delays, context)),
