@@ -34,7 +34,23 @@ describe.each([true, false])("whole: %s", (whole) => {
 
   test("a lead that is a toss-up gives an even split, even if it is not small", async () => {
     expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.8)).plan)).toEqual([2, 2, 2, 2]);
-    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.2)).plan)[1]).toBeLessThan(1.5);
+    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.1)).plan)[1]).toBeLessThan(1.5);
+  });
+
+  test("a likely lead is followed only while the response itself is in doubt", async () => {
+    const problem = team([1.05, 0.95, 1.05, 0.95]);
+    const planWithDoubt = async (doubt: number) => {
+      // The better two lead in three draws of four, and a doubt common to all scales every draw.
+      const draws = times(8, (draw) => {
+        const [lead, common] = [draw < 6 ? 0.1 : -0.1, 1 + (draw % 2 === 0 ? doubt : -doubt)];
+        return Float64Array.from([1, -1, 1, -1], (sign) => common * (1 + sign * lead));
+      });
+      return firstPeriod(
+        solved(await recommend(problem, { draws, cautious: false, baseline: EVEN, timeLeft: unhurried })).plan,
+      );
+    };
+    expect(await planWithDoubt(0.05)).toEqual([2, 2, 2, 2]);
+    expect((await planWithDoubt(0.5))[0]).toBeGreaterThan(3);
   });
 
   test("small differences, known for sure, are followed", async () => {

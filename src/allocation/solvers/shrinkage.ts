@@ -1,4 +1,4 @@
-import { clamp, greatest, mean, sum } from "../../numbers.js";
+import { clamp, greatest, mean, quantile, sum } from "../../numbers.js";
 import type { Outcome } from "../advice.js";
 import { addCurve, addEffect, type Curve, flatCurve, rise } from "../curve.js";
 import { type DrawnGains, LOW_SHARE, likelyHelps, shareAhead } from "../drawn-gains.js";
@@ -19,6 +19,11 @@ const SHRINKAGE = 0.012;
 const SMALL_LEAD = 0.005;
 /** Or if that plan beats it in under this share of the draws. On simulated teams, such plans add nothing. */
 const TOSS_UP = 2 / 3;
+/**
+ * Or if the 80% range of the baseline's gain is narrower than this part of it. A history that measures the response so well and
+ * still cannot tell the plans apart shows that people are alike, and there is little left to learn from a bolder plan.
+ */
+const WELL_MEASURED = 0.35;
 /** Parts of `SHRINKAGE`, tried in turn until the plan is no longer clearly worse than the maximiser. */
 const EASINGS = [1, 1 / 4, 1 / 16];
 /** So strong that the gain only decides who gets the whole units that do not divide. */
@@ -121,6 +126,8 @@ export function shrink(
   const mayBeNearest = isAsGood(nearest);
   if (mayBeNearest && !likelyHelps(bestGains)) return nearest;
   if (!goalFollowsTotal(problem)) return best;
+  const range = quantile(baselineGains, 1 - LOW_SHARE) - quantile(baselineGains, LOW_SHARE);
+  if (mayBeNearest && range < WELL_MEASURED * mean(baselineGains)) return nearest;
 
   function eased(): Outcome {
     for (const easing of EASINGS) {
