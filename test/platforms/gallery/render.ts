@@ -60,12 +60,11 @@ function frame(style: string, body: string) {
   return `<!doctype html><style>${style} body { margin: 0 } main { padding: 12px; font-family: ${FONT} }</style><main>${body}</main>`;
 }
 
-/** The renderer knows no uploads, shows no menu's choice without a script, and takes every input for a long one. */
+/** The renderer knows no uploads, and shows no menu's choice without a script. */
 function drawable({ slack_file, element, ...block }: Json) {
-  if (slack_file) return { ...block, image_url: slack_file.id };
-  return element
-    ? { ...block, element: { multiline: false, placeholder: element.initial_option?.text, ...element } }
-    : block;
+  if (slack_file)
+    return { ...block, image_url: slack_file.id, image_bytes: Buffer.byteLength(slack_file.id, "base64") };
+  return element ? { ...block, element: { placeholder: element.initial_option?.text, ...element } } : block;
 }
 
 /** With `pictures` as in a direct message, and without as in the answer to a slash command. */
