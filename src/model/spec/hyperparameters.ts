@@ -10,10 +10,10 @@ export const PRIORS = {
   personalTrend: { centre: Math.log(0.05), width: 2 },
   /** The AR(1) states' innovations, and the log odds of their coefficient. */
   levelDrift: { centre: Math.log(0.05), width: 1.5 },
-  responseDrift: { centre: Math.log(0.05), width: 1.3 },
-  persistence: { centre: 1.7, width: 0.8 },
+  responseDrift: { centre: Math.log(0.06), width: 1.3 },
+  persistence: { centre: 2.1, width: 0.8 },
   /** A step of the random walk in someone's level. */
-  walk: { centre: Math.log(0.02), width: 1.2 },
+  walk: { centre: Math.log(0.013), width: 1.2 },
   /** The powers of someone's size with which variances grow, and the log of the least size. */
   noiseBySize: { centre: 0.6, width: 0.35 },
   driftBySize: { centre: 1.5, width: 0.35 },
@@ -24,7 +24,7 @@ export const PRIORS = {
   spillover: { centre: Math.log(0.04), width: 1.5 },
   pride: { centre: Math.log(0.04), width: 1.5 },
   /** The sizes of team-wide coefficients. */
-  trend: { centre: Math.log(0.01), width: 1.5 },
+  trend: { centre: Math.log(0.003), width: 1 },
   teamGrowth: { centre: Math.log(0.25), width: 1.3 },
   responseGrowth: { centre: Math.log(0.2), width: 1.5 },
   levelByMean: { centre: Math.log(0.1), width: 1.5 },

@@ -27,13 +27,13 @@ export const PEAKS = [1, 1.4];
  * and no plan would ever test it.
  */
 export const SHAPE_PRIORS = {
-  withLow: { linear: 0.17, slight: 0.16, medium: 0.18, sharp: 0.16, saturating: 0.15, peak: 0.15, slowStart: 0.03 },
-  withoutLow: { linear: 0.45, slight: 0.48, medium: 0.04, sharp: 0.015, saturating: 0.015, peak: 0, slowStart: 0 },
+  withLow: { linear: 0.2, slight: 0.14, medium: 0.18, sharp: 0.16, saturating: 0.15, peak: 0.15, slowStart: 0.02 },
+  withoutLow: { linear: 0.5, slight: 0.43, medium: 0.04, sharp: 0.015, saturating: 0.015, peak: 0, slowStart: 0 },
 };
-export const FEWEST_LOW_ROWS = 8;
+export const FEWEST_LOW_ROWS = 12;
 export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
 export const LAG_PRIORS = { none: 0.72, carryover: 0.08, delay: 0.2 };
-export const PERIOD_EFFECTS_PRIOR = 0.15;
+export const PERIOD_EFFECTS_PRIOR = 0.25;
 export const NO_EFFECT_PRIOR = 0.2;
 /** The two widest spreads are for a resource that helps some and harms others. */
 export const SPREADS: Weighted<number> = [
