@@ -103,7 +103,15 @@ function settle(text: string, exact: Heard, plain: Interpretation, hearer: Heare
   }
   if (!("error" in exact) && "unsure" in plain && !exact.command.writes) return exact;
   const isDeclined = "error" in plain && plain.error.code === "declined" && !NEVER_DECLINED.test(text);
-  if (isNamed && !isDeclined && "error" in exact && (exact.error.code !== "not_understood" || "unsure" in plain))
+  const hasOffer =
+    "error" in plain && plain.nearest.length > 0 && "error" in exact && exact.error.code === "unknown_resource";
+  if (
+    isNamed &&
+    !isDeclined &&
+    !hasOffer &&
+    "error" in exact &&
+    (exact.error.code !== "not_understood" || "unsure" in plain)
+  )
     return own;
 
   if ("unsure" in plain)

@@ -40,8 +40,7 @@ export function examplePeriod({ next, grain }: Overview, now: Date): string {
 }
 
 /** How many of the team's periods make up `count` spans: three years are twelve quarters. */
-export function periodsIn(count: number, span: Span, team: Overview | Grain | undefined): number {
-  const calendar = typeof team === "string" ? new Calendar(team) : team?.calendar;
+export function periodsIn(count: number, span: Span, { calendar }: Overview): number {
   if (span === "period" || calendar === undefined) return count;
   const periods = calendar.periodsIn(count, span);
   if (periods !== undefined) return periods;

@@ -14,7 +14,7 @@ export const CONCEPTS = {
     stats statistics actuals results performance over_time over_the_years back_in ytd year_to_date timeline rows`,
   COMPARE: `compare* comparison* versus vs v against difference* differ* side_by_side head_to_head stack*_up rank*
     ranking* leaderboard league_table standings outperform* outsell* outpublish* beat* ahead_of behind sort* relative_to`,
-  BEST: `best top strongest highest star* leading most_productive greatest biggest number_one mvp worst weakest lowest
+  BEST: `best top strongest highest star* leading most_productive greatest biggest number_one mvp worst weakest lowest fastest slowest
     bottom laggard* underperform* underperformer* least_productive performer* producer*`,
   BETTER: "better stronger worse weaker higher lower more_productive",
   RESPONSE: `benefit* respond* response* responsive* marginal* return*_on roi bang payoff pay*_off efficien* efficient
@@ -149,7 +149,7 @@ export const CONCEPTS = {
 
   // A negation or a number in these negates and counts nothing.
   IDIOM: `no_matter_what no_problem no_idea no_rush no_clue not_sure one_more_thing one_more_question one_last_thing one_question
-    one_thing one_on_one one_to_one day_one if_possible if_you_can if_any if_anything like_i_am_five first_of_all for_once`,
+    one_thing quick_one last_one one_on_one one_to_one day_one if_possible if_you_can if_any if_anything like_i_am_five first_of_all for_once`,
 
   // Talk that asks for nothing, or for what Allot will not do.
   GREETING: `hi gm hello hey heya hiya howdy yo morning afternoon evening greetings sup hola hallo guten_morgen guten_tag buenos_dias buongiorno ciao bonjour namaste

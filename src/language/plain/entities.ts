@@ -46,6 +46,11 @@ function readNumber(words: string[], before: string): Found | undefined {
   });
   if (multiple) return words[1] === "check" ? undefined : percent(multiple, 1, "SIGNED");
   if (words[0] === "none" || (words[0] === "one" && BEFORE_A_PRONOUN_ONE.test(before))) return undefined;
+  // With "a fourth student" someone has four.
+  const ordinal = words[0] === "a" ? ["second", "third", "fourth", "fifth"].indexOf(words[1]) : -1;
+  if (ordinal >= 0 && /^(?:gets?|got|with|had|takes?|given)$/.test(before) && words[2] !== "of")
+    return { entity: "N", figure: { value: ordinal + 2, money: false }, length: 2 };
+  if (words[0] === "half" && words[1] === "the" && readSpan(words[2])) return undefined;
   if (words[0] === "a" && /^(?:couple|pair)$/.test(words[1]))
     return { entity: "N", figure: { value: 2, money: false }, length: words[2] === "of" ? 3 : 2 };
   const signed = words[0] === "+";
@@ -152,7 +157,9 @@ class Tagger {
     const isAmount = counts && counts.entity !== "U" && number.length === 1 && /^\d+$/.test(words[0]);
     const isLabelled =
       isAmount &&
-      (counts.entity === "O" ? this.#vocabulary.overview.grain === "year" : /^\d/.test(words[1 + counts.length] ?? ""));
+      (counts.entity === "O"
+        ? this.#vocabulary.overview.grain === "year" || /^(?:|the|our|'s|total|in)$/.test(before)
+        : /^\d/.test(words[1 + counts.length] ?? ""));
     const time = isAmount && !isLabelled ? undefined : readTime(words, before, this.#vocabulary);
     const candidates: (Found | undefined)[] = [name && { ...name, entity: "P" }, time, number, this.#measure(at)];
     return candidates.reduce((best, next) => (next && (!best || next.length > best.length) ? next : best));

@@ -34,8 +34,8 @@ const LEAST_PROBABILITY = 0.002;
 const WEIGHT_OF_DOUBT = 0.5;
 const WEIGHT_OF_MISFIT = 0.1;
 /** The share of all scores that the best reading needs, and how many times the second's score it must have. */
-const CONFIDENCE = 0.4;
-const LEAD = 1.6;
+const CONFIDENCE = 0.5;
+const LEAD = 2;
 const ONLY_ASKS = /^(?:forecast|history|similar|compare|why)\b/;
 const WEIGHT_OF_REMARK = 3;
 const WEIGHT_OF_GUESS = 0.1;

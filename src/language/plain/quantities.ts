@@ -133,6 +133,13 @@ function changed(term: Term, before: Term[], after: Term[]): { change?: 1 | -1; 
   if (is(term, "SIGNED"))
     return { change: (term.figure?.value ?? 0) < 0 ? -1 : 1, cues: [find(after.slice(0, 2), "MORE")] };
   const nearby = [...before.slice(-1), ...after.slice(0, is(after[0], "R", "new") ? 2 : 1)];
+  const than = after
+    .slice(0, 2)
+    .find(
+      (word, at) =>
+        is(word, "more than", "fewer than", "less than") && is(after[at + 1], "NOW", "LAST", "we", "before"),
+    );
+  if (than) return { change: is(than, "ABOVE") ? 1 : -1, cues: [than, find(after, "LAST")] };
   const adjective = find(nearby, "MORE", "FEWER") ?? find(after, "on top", "overtime");
   if (adjective) return { change: is(adjective, "MORE") ? 1 : -1, cues: [adjective] };
   // The "up" of "set up 10" or "coming up" changes nothing.
@@ -216,7 +223,9 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
   // "Too many for Maria, 50 max" is about Maria.
   const earlier = utterance.near(clause[0], -1);
   const complaint = named.length === 0 && earlier && !find(clause, "EACH", "ALLOCATE") ? utterance.clause(earlier) : [];
-  const excess = find(complaint, "too many", "too much", "too");
+  const excess =
+    find(complaint, "too many", "too much", "too") ??
+    (is(complaint.at(-1), "more", "fewer", "less") ? complaint.at(-1) : undefined);
   const owners = excess && !find(complaint, "N") ? complaint.filter((other) => is(other, "P")) : named;
   const per = reach.find((other, place) => is(other, "per", "/", "a", "any") && is(reach[place + 1], "PEOPLE"));
   // In "8 to anyone but Farid" the 8 are for them all.
@@ -225,7 +234,8 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
     (isLast || place < 2) &&
     (bound !== undefined ||
       (!is(reach[place - 1], "AMONG") && !(is(other, "anyone", "anybody") && is(reach[place - 1], "to"))));
-  const each = find(before, "EACH") ?? per ?? reach.find(isEach);
+  const each =
+    find(before.slice(before.findLastIndex((other) => is(other, "if")) + 1), "EACH") ?? per ?? reach.find(isEach);
   const rest = find([...before, ...(isLast ? reach : [])], "REST");
   const lead = before.findLast((other) => !is(other, "the", "R", "O"));
   const isOld = is(lead, "from") && is(reach.at(-1), "to", "down", "up") && !isLast && !reach.some(isTime);

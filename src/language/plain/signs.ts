@@ -14,7 +14,7 @@ const SIGNS: Partial<Record<IntentName, string>> = {
   everyone: "WHO EACH REST TOTAL plan allocation table full all that it",
   leaves: `LEAVE WITHOUT ABSENT lose lost losing go goes goes_to going went offer dependent disappears replace not
     elsewhere moves job looking`,
-  hires: "HIRE PEOPLE NOVICE TEAM positions",
+  hires: "HIRE PEOPLE NOVICE team lab group positions",
   budget: "NEED TARGET HOW_MANY R budget want wants expects cost backwards path",
   accept: "ACCEPT YES go do use plan deal sold take happen execute roll one like stone going effect",
 

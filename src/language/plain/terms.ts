@@ -55,7 +55,7 @@ export function is(term: Term | undefined, ...tags: Tag[]): boolean {
 
 /** The words that only hold a fragment together, as in "and what about Bob?". */
 export function isGlue({ text }: Pick<Term, "text">): boolean {
-  return /^(?:and|what about|how about|now|then|for|in|with|at|ok|so|but|of|on|the|please|'s|[^\p{L}\p{N}]+)$/u.test(
+  return /^(?:and|what about|how about|now|then|for|in|with|at|ok|so|but|of|on|the|just|only|please|'s|[^\p{L}\p{N}]+)$/u.test(
     text,
   );
 }

@@ -70,7 +70,8 @@ function duration(words: string[], before: string, vocabulary: Vocabulary): Time
   const rest = words.slice(lead).filter((word, at) => at > 2 || !/^(?:working|business)$/.test(word));
   const couple = rest[0] === "couple" && { value: 2, length: rest[1] === "of" ? 2 : 1 };
   const decade = rest[0] === "decade" && { value: 10, length: 0 };
-  const figure = couple || decade || (rest[0] === "a" && !lead ? { value: 1, length: 1 } : readFigure(rest));
+  const half = rest[0] === "half" && { value: 0.5, length: rest[1] === "a" ? 2 : 1 };
+  const figure = couple || decade || half || (rest[0] === "a" && !lead ? { value: 1, length: 1 } : readFigure(rest));
   const span = decade ? "year" : figure && readSpan(rest[figure.length]);
   // "2026 year end" holds no length of time.
   if (!figure || !span || (figure.value > 1000 && !rest[figure.length].endsWith("s"))) return undefined;
@@ -80,7 +81,9 @@ function duration(words: string[], before: string, vocabulary: Vocabulary): Time
   )?.[0];
   const { calendar, latest } = vocabulary.overview;
   return attempt(end + (tail?.split(" ").length ?? 0), () => {
-    const count = periodsIn(figure.value, span, vocabulary.overview);
+    const count = half
+      ? periodsIn(1, span, vocabulary.overview) / 2
+      : periodsIn(figure.value, span, vocabulary.overview);
     if (/^(?:last|past|previous)$/.test(words[0])) return { entity: "LAST", time: { count } };
     const isPoint = !lead && (tail !== undefined || before === "in") && Number.isInteger(count) && count > 0;
     if (!isPoint || !calendar || !latest) return { entity: "LEN", time: { count } };

@@ -39,6 +39,15 @@ function mustBePlaced(
     );
   if (is(term, "NEXT", "LAST", "WHEN", "LEN", "RATE")) return !isAside(term, utterance);
   if (is(term, "U")) return true;
+  if (is(term, "few", "several", "some") && is(utterance.near(term, 1), "SPAN"))
+    return /^(?:forecast|allocate|adjust|budget)/.test(command);
+  if (
+    isPlan &&
+    is(term, "BEST") &&
+    is(utterance.near(term, -2), "give", "to", "for") &&
+    is(utterance.near(term, 1), "one", "ones", "PEOPLE", "N")
+  )
+    return true;
   if (SEASON.test(term.text) && is(utterance.near(term, -1), "the", "this", "next", "last", "in", "for", "by"))
     return overview.grain !== "year" && ABOUT_PEOPLE.test(command) && !isAside(term, utterance);
   if (
@@ -97,7 +106,9 @@ function mustBePlaced(
     (is(term, "EACH") && !is(term, "each", "every") && is(utterance.near(term, -1), "and", ",", "that", "sure", "so"));
   if (opensCondition && term.start > 0) {
     const clause = utterance.clause(term);
+    const isRead = command.includes(" changes") && beside("CHANGE");
     return (
+      !isRead &&
       clause.length > 2 &&
       clause.every(
         (other) =>

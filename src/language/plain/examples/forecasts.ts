@@ -90,7 +90,8 @@ export const FORECASTS = {
     are we going to grow NEXT | will the lab publish more NEXT | what are the odds P misses N
     chance we fall below N O | risk that P has 0 O NEXT | will P get at least N O | will we stay above N O
     how does P do with 0 R | what does P manage with N R | P plus N R | P if P had N R | what about P with N R
-    O of P with N R | N R how does P do`,
+    O of P with N R | N R how does P do | P had N LAST can P repeat it | P did N LAST what about NEXT | P end of WHEN
+    will P beat LAST`,
 
   history: `history of P | P 's history | show P 's record | how did P do LAST | how many O did P have in LAST
     P LAST | what did P produce in WHEN | P 's O in LAST | how has P done so far | P 's past O | what has P published
@@ -176,7 +177,7 @@ export const FORECASTS = {
     decompose P 's forecast | how do you get N for P | justify P 's forecast | why is the team forecast so low
     why is the total down | what is behind the team number | why P has so small forecast | explain me why P
     how many R should P have | how many R does P get | what should P get | how many would you give P
-    what is the right number of R for P`,
+    what is the right number of R for P | how many R does P need`,
 
   team: `who is on the team | list the team | show my team | team overview | who do we have | list everyone | roster
     how many people are there | how big is the team | who is in the lab | who are my reps | names of all members
@@ -216,5 +217,7 @@ export const FORECASTS = {
     who have you got | who is included | tell me about the team | describe my team | what does the team look like
     show team | show the lab | my group | our staff | what do you know about the team | how many years of data
     how many months do you have | how recent is the data | when was the data last updated
-    what is the last month you have | which professors have R | which reps have R now | who currently has R`,
+    what is the last month you have | which professors have R | which reps have R now | who currently has R
+    who is carrying the most R | what is the average number of R | who is holding the most R | who is free to take A R
+    what is P 's experience | how senior is P`,
 };

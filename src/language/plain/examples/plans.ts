@@ -94,7 +94,9 @@ export const PLANS = {
     where do the N R go | how do we share N R | what is the smartest way to hand out N R | optimal split for N
     who should get the next R | where should the next R go | who is next in line for A R | i have one R to give
     who takes the new R | N R need a supervisor | N R need owners | who should the R work with
-    who should look after the R | N R and everybody supervises someone`,
+    who should look after the R | N R and everybody supervises someone | inbound is down to N | supply is up to N
+    N R more than now | N R to P P and P | how many R should each get if we have N | what if we had more R
+    what if we had more money`,
 
   followUp: `and P | what about P | P | how about P | same for P | now P | do P | P too | and for P | P instead
     ok and P | not P P | i meant P | no P | sorry P | and the team | what about everyone | and everyone else

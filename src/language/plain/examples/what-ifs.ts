@@ -34,7 +34,8 @@ export const WHAT_IFS = {
     what if P had N P R | hypothetically P down to N R | if P gave up A R how much would P drop
     P N P N P N good idea | what if P picks up N extra R | what if P covers N of P 's R | pull N R off P
     would adding N R to P help | if i feed P N R what does P do | what if P 's R went to P instead
-    what if we do not give P any R | give P N R and see | what if P has N R less`,
+    what if we do not give P any R | give P N R and see | what if P has N R less | give it to P | give them to P
+    put all N on P`,
 
   leaves: `what if P leaves | what happens if P quits | suppose P resigned | if P left how bad would it be
     what if we lose P | how much do we lose without P | what would the team look like without P

@@ -40,7 +40,7 @@ export const budget: Renderer = (utterance, situation) => {
   const resource =
     situation.overview.team.resources.length > 1 &&
     utterance.has("R") &&
-    asTyped(resourceOf(undefined, utterance, situation).name);
+    `"${resourceOf(undefined, utterance, situation).name}"`;
   const head = command(
     "budget for",
     figure(total),

@@ -7,7 +7,7 @@ import { Doubt } from "../utterance.js";
 import { continues } from "./questions.js";
 import { ask, command, isAboutPlan, lastOf, names, type Renderer, resourceOf } from "./situation.js";
 import { takeHorizon } from "./when.js";
-import { peopleOfLast, takePeople, takeUnit } from "./who.js";
+import { checkReferent, peopleOfLast, takePeople, takeUnit } from "./who.js";
 
 export function compare(by: "output" | "response" | "trend"): Renderer {
   return (utterance, situation) => {
@@ -15,6 +15,7 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
       (term) => is(utterance.near(term, -1), "by") && (is(term, "X") || term.tags.size === 1),
     );
     if (basis) throw ask(`I compare by output, response or trend, and not by “${utterance.typed(basis)}”.`, basis);
+    checkReferent(utterance, situation);
     const unit = takeUnit(utterance);
     const named =
       utterance.has("P", "X") || isManager(situation.directory.role) === false ? takePeople(utterance, situation) : [];

@@ -13,6 +13,7 @@ import { takePeople } from "./who.js";
 
 /** What a fragment means by itself: "Eva?" is her forecast, and "10 students" a plan. */
 const alone: Renderer = (utterance, situation) => {
+  if (!utterance.has("P", "X", "N", "R") && utterance.has("NEXT", "LEN")) return forecast(utterance, situation);
   if (!utterance.has("P", "X"))
     return utterance.has("N") && utterance.has("R") ? plan(utterance, situation) : undefined;
   if (utterance.has("WITHOUT", "MAX", "MIN", "KEEP", "NOT", "ONLY", "CORRECT", "ADD"))

@@ -89,7 +89,10 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
   if (is(utterance.near(term, -1), "'s") && utterance.beside(term, "CHANGE").length > 0)
     utterance.place(...utterance.beside(term, "NOT"));
   if (isOnly) return each(people, (name) => `${name} at most ${figure(value)}`);
-  if (value === 0 && !change && is(term, "ARTICLE")) return each(people, (name) => `without ${name}`);
+  const negation = is(utterance.near(term, -1), "single") || is(term, "ARTICLE") ? utterance.beside(term, "not") : [];
+  if (!change) utterance.place(...negation);
+  if (!change && (negation.length > 0 || (value === 0 && is(term, "ARTICLE"))))
+    return each(people, (name) => `without ${name}`);
   const isPromise =
     is(term, "ARTICLE") && !change && utterance.beside(term, "sure", "needs", "must", "ensure").length > 0;
   return each(people, (name, person) => {
@@ -128,16 +131,27 @@ function limitOnNames(term: Term, scene: PlanScene): string[] | undefined {
   // "Alice and Bob get the same" ties them to each other, which no limit can.
   if (has("same") && !has("stay", "stays", "keep", "keeps", "remain", "remains", "NOW", "LAST", "before"))
     return undefined;
-  const isKept = isNegated
-    ? has("CHANGE")
-    : has("KEEP", "as", "what", "where") && has("KEEP", "leave") && !has("out", "ZERO", "away");
+  const isKept =
+    isNegated || has("without")
+      ? has("CHANGE")
+      : has("KEEP", "as", "what", "where") && has("KEEP", "leave") && !has("out", "ZERO", "away");
   if (isKept) return each(people(), (name, person) => `keep ${name} at ${today(person)}`);
   const isLeftOut = has("WITHOUT", "ZERO", "LEAVE", "ABSENT") && !is(lead, "INCLUDE");
   if (
-    (isNegated && isLeftOut && has("out", "skip", "exclude", "forget", "empty handed")) ||
+    (isNegated &&
+      isLeftOut &&
+      has("out", "left out", "leave out", "skip", "skipped", "exclude", "excluded", "forget", "empty handed")) ||
     (has("something", "some") && !isNegated)
   )
     return each(people(), (name) => `${name} at least 1`);
+  // Any other two negations, as in "not without Dan", are asked about.
+  if (
+    isNegated &&
+    has("WITHOUT", "LEAVE") &&
+    !has("but not", "so", "can", "any") &&
+    clause.find((other) => is(other, "NOT", "WITHOUT", "LEAVE"))?.tags.has("NOT")
+  )
+    return undefined;
   if (isLeftOut || isNegated) {
     const isException =
       is(lead, "except", "but not", "apart from", "other than") &&

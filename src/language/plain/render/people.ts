@@ -116,6 +116,7 @@ export const leave: Renderer = (utterance, situation) => {
     !utterance.has("LEAVE") &&
     !utterance.has("team", "lab", "roster", "group", "anymore", "effective", "lost", "done", "finishes", "ends")
   ) {
+    if (!utterance.has("REMOVE", "ERASE", "off", "out", "deactivate", "take")) return undefined;
     const choices = [
       { label: "Has left", say: `person ${who} leave` },
       { label: "Erase all their data", say: `forget ${who}` },

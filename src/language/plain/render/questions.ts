@@ -19,7 +19,7 @@ import {
   type Situation,
 } from "./situation.js";
 import { leansTo, passOverBackground, periods, rangeAt, takeHorizon } from "./when.js";
-import { peopleOfLast, takePeople, takeUnit } from "./who.js";
+import { checkReferent, peopleOfLast, takePeople, takeUnit } from "./who.js";
 
 function anew({ text, terms }: Utterance): Utterance {
   return new Utterance(text, terms);
@@ -65,7 +65,18 @@ function takeHoldings(
   person?: Person,
   held = new Map<string, number>(),
 ): Map<string, number> {
-  for (const quantity of quantitiesOf(utterance)) {
+  const quantities = quantitiesOf(utterance);
+  // A forecast that supposes nothing lists every amount, which answers "with 1 or 3".
+  if (
+    person &&
+    quantities.length === 2 &&
+    is(utterance.near(quantities[1].term, -1), "or", "vs", "versus") &&
+    quantities.every(({ owners }) => owners.every((owner) => owner.person === person))
+  ) {
+    utterance.place(...quantities.flatMap(({ terms }) => terms), ...utterance.free("IF"));
+    return new Map();
+  }
+  for (const quantity of quantities) {
     if (isThreshold(quantity, utterance, situation)) {
       utterance.place(...quantity.terms, ...utterance.beside(quantity.term, "ABOVE", "BELOW"));
       continue;
@@ -82,7 +93,9 @@ function takeHoldings(
     if (counts === "people" || counts === "changes" || (!person && (change || bound || is(term, "PERCENT")))) continue;
     const resource = resourceOf(quantity, utterance, situation);
     const base = held.get(resource.name) ?? (person ? situation.overview.latestAmount(person, resource) : 0);
-    held.set(resource.name, amountOf(quantity, base, resource, situation));
+    const negation = is(term, "ARTICLE") && !change ? utterance.beside(term, "not") : [];
+    utterance.place(...negation);
+    held.set(resource.name, negation.length > 0 ? 0 : amountOf(quantity, base, resource, situation));
     utterance.place(
       ...quantity.terms,
       ...utterance.beside(term, "IF", "ONLY"),
@@ -95,6 +108,7 @@ function takeHoldings(
 export const forecast: Renderer = (utterance, situation) => {
   passOverBackground(utterance);
   const spoken = lastOf(situation, "forecast", "why forecast");
+  checkReferent(utterance, situation);
   const looksAhead = utterance.has("FORECAST", "FUTURE", "NEXT", "LEN", "IF", "N");
   if (!looksAhead && utterance.has("did", "was", "history", "record", "track record", "so far", "to date"))
     return undefined;
@@ -104,6 +118,17 @@ export const forecast: Renderer = (utterance, situation) => {
     !utterance.has("IF", "FUTURE", "FORECAST", "NEXT", "HOW_MANY", "say", "?", "what", "how")
   )
     return undefined;
+  if (!looksAhead && !utterance.has("P", "O", "PRODUCE") && utterance.has("R")) return undefined;
+  const handsOver = utterance.terms.some(
+    (term) => is(term, "give", "MOVE") && !is(utterance.near(term, 1), "me", "us"),
+  );
+  if (handsOver && !looksAhead) return undefined;
+  utterance.place(
+    ...utterance.free("LAST").filter((term) => is(utterance.near(term, -1), "beat", "than", "top", "match", "repeat")),
+  );
+  // This period is in the history already, so its rows are the answer.
+  const isRecorded = utterance.free("LAST").some(({ text }) => text.startsWith("this "));
+  if (isRecorded && !utterance.has("NEXT", "WHEN", "LEN", "R")) return history(utterance, situation);
   const isBare = !utterance.has(
     "look",
     "looks",
@@ -145,6 +170,19 @@ export const forecast: Renderer = (utterance, situation) => {
   utterance.take("floor", "ceiling", "minimum", "maximum", "at least");
   if (held.length === 0 && utterance.has("GIVE") && utterance.has("some", "VAGUE") && utterance.has("MORE", "FEWER"))
     throw ask("How many would that be?");
+  const isOfTeam = utterance.terms.some(
+    (term) =>
+      is(term, "lab", "team", "group", "department") && is(utterance.near(term, -1), "the", "our", "my", "whole"),
+  );
+  if (
+    person &&
+    held.length > 0 &&
+    isOfTeam &&
+    (!horizon || horizon.count === 1) &&
+    isManager(situation.directory.role) &&
+    !utterance.has("not")
+  )
+    return command("whatif", names([person]), held.join(" and "));
   const isForAll = !person && isManager(situation.directory.role);
   if (isForAll && held.length > 0 && !quantities.some(({ each }) => each)) return undefined;
   const clauses = command(
@@ -161,6 +199,7 @@ export const forecast: Renderer = (utterance, situation) => {
 
 export const history: Renderer = (utterance, situation) => {
   const earlier = continues(utterance) ? lastOf(situation, "history") : undefined;
+  checkReferent(utterance, situation);
   if (!earlier && leansTo(utterance, situation) === "coming") return forecast(utterance, situation);
   if (utterance.has("will", "going to") && !utterance.has("PAST", "HISTORY", "LAST")) return undefined;
   const named = takePeople(utterance, situation);

@@ -124,6 +124,12 @@ export const whatIf: Renderer = (utterance, situation) => {
   const quantities = quantitiesOf(utterance);
   if (quantities.length > 0 && !utterance.has("P", "X", "EACH") && utterance.has("we", "there", "budget"))
     return plan(utterance, situation);
+  // "8 students to Alice, Bob and Chen" are to be shared among them.
+  const isShared = quantities.some(
+    ({ term, owners, each, change }) => owners.length > 1 && owners[0].start > term.start && !each && !change,
+  );
+  if ((isShared && quantities.length === 1) || (isAboutPlan(situation) && utterance.has("must", "needs", "MAX", "MIN")))
+    return plan(utterance, situation);
   const isMove = quantities.some(({ sources }) => sources.length > 0) || utterance.has("SWAP");
   if (isAboutPlan(situation) && !isMove && !utterance.has("IF", "REST") && !quantities.some(({ change }) => change))
     return plan(utterance, situation);
@@ -138,7 +144,8 @@ export const whatIf: Renderer = (utterance, situation) => {
   if (
     isOnePerson &&
     isOwnForecast &&
-    !utterance.has("REST", "team", "lab", "total", "overall", "group") &&
+    !utterance.has("REST", "team", "lab", "total", "overall", "group", "all") &&
+    !isAboutPlan(situation) &&
     !lastOf(situation, "whatif")
   )
     return forecast(utterance, situation);

@@ -3,7 +3,7 @@ import type { Person } from "../../../history/team.js";
 import { asTyped } from "../../tokens.js";
 import { is, type Tag, type Term } from "../terms.js";
 import { Doubt, type Utterance } from "../utterance.js";
-import { present, type Situation } from "./situation.js";
+import { ask, present, type Situation } from "./situation.js";
 
 const BEFORE_A_NAME: Tag[] = [
   "will",
@@ -111,6 +111,18 @@ export function takePeople(utterance: Utterance, situation: Situation): Person[]
   const { role } = situation.directory;
   const isOwn = speaksOfSelf(utterance) && (!isManager(role) || !utterance.has("TEAM", "PEOPLE"));
   return isOwn && role.person ? [role.person] : describedNovice(utterance, situation);
+}
+
+/** "Compare them" and "is that good?" need something to have come before. */
+export function checkReferent(utterance: Utterance, { last }: Situation): void {
+  if (last || utterance.has("P", "TEAM", "EACH", "NOVICE", "SENIOR", "WHO", "U", "by")) return;
+  const term = utterance.terms.find(
+    (word) =>
+      is(word, "them", "they") ||
+      (is(word, "that") && (is(utterance.near(word, -1), "is") || is(utterance.near(word, 1), "PEOPLE", "one"))),
+  );
+  if (term && !utterance.terms.some((noun) => is(noun, "PEOPLE", "R") && noun.start < term.start))
+    throw ask(`Who do you mean by “${term.text}”?`, term);
 }
 
 /** Whom the last answer was about, unless this message turns to the whole team. */
