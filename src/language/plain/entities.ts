@@ -167,6 +167,8 @@ class Tagger {
 
   #read(at: number): Found {
     const { text, quoted } = this.#tokens[at];
+    // A channel's name says nothing, whatever word it is.
+    if (this.#tokens[at - 1]?.text === "#" && /^\p{L}/u.test(text)) return { entity: "X", length: 1 };
     const entity = this.#entity(at);
     const phrase = readPhrase(this.#words(at));
     if (entity && entity.length >= phrase.length + Number(entity.fault !== undefined && phrase.length > 1))
@@ -214,7 +216,7 @@ function withImpliedNumber(term: Term, at: number, terms: Term[]): Term {
   const [next, after] = [terms[at + 1], terms[at + 2]];
   const owner = terms[is(terms[at - 1], "PRODUCE", "GIVE") ? at - 2 : at - 1];
   const isListed = is(owner, "P") && terms.some((other, place) => is(other, "N") && is(terms[place - 1], "P"));
-  if (is(term, "none", "nothing") && isListed)
+  if (is(term, "none", "nothing") && (isListed || (is(terms[at - 1], "with") && terms.length <= 4)))
     return { ...term, entity: "N", figure: { value: 0, money: false }, tags: new Set(["N"]) };
   const counted = is(next, "MORE", "new", "single") ? after : next;
   const isSingular = is(counted, "R", "O") && !counted.text.endsWith("s");

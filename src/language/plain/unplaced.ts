@@ -40,7 +40,7 @@ function mustBePlaced(
   if (is(term, "NEXT", "LAST", "WHEN", "LEN", "RATE")) return !isAside(term, utterance);
   if (is(term, "U")) return true;
   if (is(term, "few", "several", "some") && is(utterance.near(term, 1), "SPAN"))
-    return /^(?:forecast|allocate|adjust|budget)/.test(command);
+    return !is(utterance.near(term, -1), "last", "past") && !isAside(term, utterance);
   if (
     isPlan &&
     is(term, "BEST") &&

@@ -56,7 +56,8 @@ export const WHAT_IFS = {
     rumour is P is looking around what is the impact | P threatens to quit how much does it matter
     P is close to retirement what happens then | P could be leaving soon | plan for P leaving | scenario P quits
     simulate P leaving | what if P is out for the year | what if P goes on leave | if P is off sick what do we lose
-    what if both P and P go | if P will leave what happen | how many O do we lose if P goes to X`,
+    what if both P and P go | if P will leave what happen | how many O do we lose if P goes to X
+    P is interviewing how exposed am i | P is job hunting what is the risk`,
 
   hires: `what if we hire N people | what if we add N more people | what would N new hires do for us | N new hires
     suppose we recruit A person | what if we hire someone | should we hire | is it worth hiring A rep

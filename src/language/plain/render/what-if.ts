@@ -144,7 +144,8 @@ export const whatIf: Renderer = (utterance, situation) => {
   if (
     isOnePerson &&
     isOwnForecast &&
-    !utterance.has("REST", "team", "lab", "total", "overall", "group", "all") &&
+    !utterance.has("REST", "team", "lab", "total", "overall", "group") &&
+    !is(utterance.near(only.term, -1), "all") &&
     !isAboutPlan(situation) &&
     !lastOf(situation, "whatif")
   )
