@@ -7,12 +7,13 @@ import { hasPersonalTrends } from "../data/trends.js";
 import { feelsPride, RESPONSE_PRIOR } from "./design.js";
 import {
   AGING_SHAPES,
+  BEYOND_PEAK,
   CARRYOVERS,
   CLEAR,
   CORRELATIONS,
   CURVE_PRIORS,
   DELAY_DECAY,
-  FEWEST_LOW_ROWS,
+  ENOUGH_LOW,
   FEWEST_ROWS,
   LAG_PRIORS,
   LEARNING_TIMES,
@@ -164,9 +165,9 @@ function shapesOf(data: StandardisedPanel, resource: number): Family<ResourceFor
   const [slight, medium, sharp] = Object.values(BENDS).map((bend) => logShape(facts, bend));
   const { response } = data.panel.resources[resource];
   if (response !== "auto") return [[response === "log" ? [medium, slight, sharp] : [linearShape(facts)], 1, 0]];
-  // A history can show a peak or a slow start only where it has amounts on both sides.
-  const hasLow = facts.lowRows >= FEWEST_LOW_ROWS;
-  const peaks = PEAKS.filter((top) => hasLow && facts.distinct > 3 && facts.largest > 1.2 * top * facts.unit);
+  // A history can show a peak only where it has amounts beyond it.
+  const peaks = PEAKS.filter((top) => facts.distinct > 3 && facts.largest > BEYOND_PEAK * top * facts.unit);
+  const hasLow = facts.lowRows >= Math.min(ENOUGH_LOW.rows, ENOUGH_LOW.share * data.rowCount);
   const prior = SHAPE_PRIORS[hasLow ? "withLow" : "withoutLow"];
   return [
     [[medium], prior.medium, CLEAR.shape],

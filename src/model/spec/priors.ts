@@ -22,15 +22,18 @@ export const AGING_SHAPES = [
 ];
 /** Where a response may peak, in the resource's `unit`. */
 export const PEAKS = [1, 1.4];
+/** A peak is tried only if someone has held this multiple of it. */
+export const BEYOND_PEAK = 1.2;
 /**
  * Without rows at amounts near none, a sharp bend would credit the first unit with a large effect that nobody has seen,
  * and no plan would ever test it.
  */
 export const SHAPE_PRIORS = {
   withLow: { linear: 0.2, slight: 0.14, medium: 0.18, sharp: 0.16, saturating: 0.15, peak: 0.15, slowStart: 0.02 },
-  withoutLow: { linear: 0.5, slight: 0.43, medium: 0.04, sharp: 0.015, saturating: 0.015, peak: 0, slowStart: 0 },
+  withoutLow: { linear: 0.5, slight: 0.42, medium: 0.04, sharp: 0.01, saturating: 0.01, peak: 0.02, slowStart: 0 },
 };
-export const FEWEST_LOW_ROWS = 12;
+/** Either is enough for `withLow`. */
+export const ENOUGH_LOW = { rows: 12, share: 0.15 };
 export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
 export const LAG_PRIORS = { none: 0.72, carryover: 0.08, delay: 0.2 };
 export const PERIOD_EFFECTS_PRIOR = 0.25;
@@ -44,14 +47,18 @@ export const SPREADS: Weighted<number> = [
   [2.5, 0.04],
   [7, 0.01],
 ];
+/** Between people's levels and their responses. */
 export const CORRELATIONS: Weighted<number> = [
   [0.5, 0.3],
   [0, 0.35],
   [0.85, 0.35],
 ];
+/** The share of an effect, or of a spillover, that is left a period later. */
 export const CARRYOVERS = [0.35, 0.6, 0.8];
 export const MEMORIES = [0.4, 0.6, 0.8];
+/** Personal learning: its rate, and the share of experience lost in a period without the resource. */
 export const PRACTICES = [0.15, 0.4].flatMap((rate) => [0, 0.2, 0.5].map((fade) => ({ rate, fade })));
+/** Each delay tried costs a pass over the rows. A longer one can be set. */
 export const LONGEST_DELAY = 8;
 /** Each further period of delay is this much less likely beforehand. */
 export const DELAY_DECAY = 0.6;

@@ -64,7 +64,7 @@ export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Pa
     ...("decline" in curve ? [chosen("agingRate", "how fast output declines after its peak", curve.decline)] : []),
     ...(found.seasons.length > 0 ? [chosen("cycle", "periods in the seasonal cycle", found.seasons.length)] : []),
     ...(found.traits ? [chosen("traits", "trait scores that shift level and response", data.traits[0].length)] : []),
-    chosen("persistence", "share of a good or bad spell that lasts into the next period", persistenceOf(theta)),
+    chosen("persistence", "share of a passing rise or fall that lasts into the next period", persistenceOf(theta)),
   ];
 }
 
