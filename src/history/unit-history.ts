@@ -7,7 +7,12 @@ import { slipFinder } from "./suspects/slips.js";
 import type { PersonRows, Suspect } from "./suspects/suspect.js";
 import type { Resource, Row } from "./team.js";
 
-type Finders = Record<"slips" | "leave", (member: PersonRows) => Suspect[]>;
+interface Finders {
+  /** Whose rows they take as ordinary. */
+  sample: PersonRows[];
+  slips(member: PersonRows): Suspect[];
+  leave(member: PersonRows): Suspect[];
+}
 
 interface Held {
   least: number;
@@ -26,6 +31,10 @@ function sampleOf(team: PersonRows[]): PersonRows[] {
   const count = recorded.reduce((total, { rows }) => total + rows.length, 0);
   const stride = Math.max(1, Math.round(Math.min(count / SAMPLE_ROWS, recorded.length / LEAST_SAMPLE_PEOPLE)));
   return recorded.filter((_, at) => at % stride === 0);
+}
+
+function isSameList<Item>(one: Item[], other: Item[]): boolean {
+  return one.length === other.length && one.every((item, at) => item === other[at]);
 }
 
 /** The rows of one unit, or of everyone in none. Nothing here depends on any other unit, and all of it is lazy. */
@@ -60,7 +69,12 @@ export class UnitHistory {
       for (const { period } of rows) counts.set(period, (counts.get(period) ?? 0) + 1);
       members[member] = { person: members[member].person, rows };
     }
-    return new UnitHistory(members, counts, this.#resources);
+    const next = new UnitHistory(members, counts, this.#resources);
+    // In a large unit most changes touch neither the periods nor the sample, and what rests on those still holds.
+    if (!isSameList([...this.rowCounts.keys()], [...next.rowCounts.keys()])) return next;
+    next.#knownCalendar = this.#knownCalendar;
+    if (this.#finders && isSameList(this.#finders.sample, sampleOf(members))) next.#finders = this.#finders;
+    return next;
   }
 
   running(today: Date | undefined): string | undefined {
@@ -92,7 +106,7 @@ export class UnitHistory {
     if (this.#finders) return this.#finders;
     const sample = sampleOf(this.members);
     const slips = slipFinder(sample, this.#resources, this.#calendar);
-    this.#finders = { slips, leave: leaveFinder(sample, this.#calendar) };
+    this.#finders = { sample, slips, leave: leaveFinder(sample, this.#calendar) };
     return this.#finders;
   }
 

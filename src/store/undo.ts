@@ -11,7 +11,7 @@ const UNDO_DEPTH = 20;
 const UNDO_ROW_LIMIT = 300_000;
 
 /** Takes a list back: drop the items with these keys, then put these back where they stood. */
-export interface Patch<Item> {
+interface Patch<Item> {
   drop: string[];
   put: { at: number; item: Item }[];
 }

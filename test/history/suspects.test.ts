@@ -131,10 +131,21 @@ test("a row that its file covered in part is left out whatever the date", () => 
   expect(found(changing(monthly(4, steady), [0], () => ({ partial: true })))).toEqual(["partial A 2024-01"]);
 });
 
-test("an index that is updated row by row agrees with one built afresh", () => {
+test.each([
+  ["a small team", 60, () => monthly(5, steady)],
+  [
+    "a team that is sampled",
+    9,
+    () => {
+      const names = Array.from({ length: 160 }, (_, at) => `P${at}`);
+      const team = teamOf(names, ["leads"], [0, MONTHS - 1], (person, step) => [40 + ((person * step) % 9), step % 3]);
+      return { ...team, rows: team.rows.map((row) => ({ ...row, period: month(Number(row.period)) })) };
+    },
+  ],
+])("the index of %s, updated row by row, agrees with one built afresh", (_, editCount, make) => {
   const random = seededRandom(5);
-  let team = monthly(5, steady);
-  for (let edit = 0; edit < 60; edit++) {
+  let team = make();
+  for (let edit = 0; edit < editCount; edit++) {
     const at = Math.floor(random.uniform() * team.rows.length);
     const row = team.rows[at];
     const edits = [

@@ -14,7 +14,7 @@ export interface Chunk {
   bytes: number;
 }
 
-export interface ChunkedList {
+interface ChunkedList {
   items: unknown[];
   chunks: Chunk[];
 }

@@ -1,9 +1,8 @@
-import type { Overview } from "../../../history/overview.js";
 import { comparePeriods } from "../../../history/period.js";
 import type { Suspect } from "../../../history/suspects/suspect.js";
 import type { Team } from "../../../history/team.js";
 import { asTyped } from "../../../language/tokens.js";
-import { counted, exact, figure, listed, resourceName, someOf } from "../../../reply/figures.js";
+import { counted, exact, figure, resourceName, someOf } from "../../../reply/figures.js";
 
 /** Suspect rows get a sentence each up to this many. */
 const SPELLED_OUT = 4;
@@ -47,20 +46,5 @@ export function suspectWarnings(suspects: readonly Suspect[], team: Team, spelle
     ...(rest.length > 0
       ? [`${counted(rest.length, "more figure")} to check, of ${someOf(others, NAMES_SHOWN)}. To see more, type: trust`]
       : []),
-  ];
-}
-
-/** Names those who have not left and yet are in no plan, with the way to bring them in. */
-export function leftOutWarnings(overview: Overview): string[] {
-  const leftOut = overview.leftOut();
-  const absent = leftOut.filter(({ reason }) => reason === "no row").map(({ person }) => person.name);
-  const coming = leftOut.filter(({ reason }) => reason === "not started").map(({ person }) => person.name);
-  const who = absent.length === 1 ? asTyped(absent[0]) : "NAME";
-  const ways = [`record ${who} ${overview.latest} output unknown`, `person ${who} leave`];
-  return [
-    ...(absent.length > 0
-      ? [`Left out, with no row for ${overview.latest}: ${someOf(absent, NAMES_SHOWN)}. Type: ${listed(ways, "or")}`]
-      : []),
-    ...(coming.length > 0 ? [`Left out, as they start after ${overview.next}: ${someOf(coming, NAMES_SHOWN)}.`] : []),
   ];
 }
