@@ -11,10 +11,7 @@ const UNDO_DEPTH = 20;
 const UNDO_ROW_LIMIT = 300_000;
 
 /** Takes a list back: drop the items with these keys, then put these back where they stood. */
-interface Patch<Item> {
-  drop: string[];
-  put: { at: number; item: Item }[];
-}
+type Patch<Item> = { drop: string[]; put: { at: number; item: Item }[] };
 
 function patchSchema<Item>(list: z.ZodArray<z.ZodType<Item>>): z.ZodOptional<z.ZodType<Patch<Item>>> {
   const put = z.array(z.object({ at: z.number().int().min(0), item: list.element }));
