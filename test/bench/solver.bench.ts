@@ -25,14 +25,18 @@ function team(people: number, periods: number, cap: number, whole: boolean): Pro
   });
 }
 
-/** In CPU time, which other work on the machine hardly changes. */
+/** Other work on the machine hardly changes this, as it would the time by the clock. */
+function cpuMilliseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 async function medianMilliseconds(runs: number, work: () => Promise<unknown>): Promise<number> {
   const spans: number[] = [];
   for (let run = 0; run < runs; run++) {
-    const start = process.cpuUsage();
+    const start = cpuMilliseconds();
     await work();
-    const { user, system } = process.cpuUsage(start);
-    spans.push((user + system) / 1000);
+    spans.push(cpuMilliseconds() - start);
   }
   return spans.sort((a, b) => a - b)[runs >> 1];
 }
@@ -93,7 +97,7 @@ for (const [scaling, problemWith] of Object.entries(scalings)) {
 report("Recommendation, 2,000 people, 100 draws", await timeRecommend(team(2000, 1, 3, true), 100, 5), 500, "ms");
 
 const hard = randomProblem(1, { people: 40, periods: 5, cap: 6, goal: "worstPerson", kind: "overall", learning: true });
-const start = performance.now();
-const plan = solved(await solve(hard, () => TIME_LIMIT_SECONDS - (performance.now() - start) / 1000));
+const start = cpuMilliseconds();
+const plan = solved(await solve(hard, () => TIME_LIMIT_SECONDS - (cpuMilliseconds() - start) / 1000));
 const label = `A hard case given ${TIME_LIMIT_SECONDS} s (score ${plan.score.toFixed(2)}, bound ${plan.bound.toFixed(2)})`;
-report(label, (performance.now() - start) / 1000, TIME_LIMIT_SECONDS + 0.5, "s");
+report(label, (cpuMilliseconds() - start) / 1000, TIME_LIMIT_SECONDS + 0.5, "s");
