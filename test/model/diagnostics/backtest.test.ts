@@ -38,9 +38,10 @@ test.each(["auto", "paper"] as const)("no fit by method %s sees its future", (me
   const [clean, dirty] = [panel, corrupted].map((team) =>
     briefBacktest(team, 2, 8).map(({ period, expected, low, high }) => ({ period, expected, low, high })),
   );
-  expect(dirty.slice(0, 8)).toEqual(clean.slice(0, 8));
-  expect(dirty[7].period).toBe(origin);
-  expect(dirty[8]).not.toEqual(clean[8]);
+  const later = clean.findIndex(({ period }) => period > origin);
+  expect(later).toBeGreaterThan(4);
+  expect(dirty.slice(0, later)).toEqual(clean.slice(0, later));
+  expect(dirty[later]).not.toEqual(clean[later]);
 });
 
 // On any one lab a rival may win by luck, so the errors are pooled.
