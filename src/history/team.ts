@@ -90,6 +90,8 @@ const rowSchema = z.object({
   byDay: z
     .object({ from: periodSchema, to: periodSchema, days: z.array(figuresSchema.extend({ day: periodSchema })) })
     .optional(),
+  /** Digests of the events that the output adds up, so that lists with other events can be joined. */
+  events: z.object({ list: z.string(), joined: z.boolean().optional() }).optional(),
   /** A manager has said that these figures are right, however they look. */
   trusted: z.boolean().optional(),
 });
