@@ -63,7 +63,10 @@ export const deleteRow = defineCommand({
   writes: true,
   help: {
     summary: "Remove one person's row for one period",
-    examples: ({ person, period }) => [[`delete ${person} ${period}`, "that period then counts as unknown"]],
+    examples: ({ person, period }) => [
+      [`record ${person} ${period} output 3`, "a row that was entered by mistake"],
+      [`delete ${person} ${period}`, "removes it, and that period counts as unknown"],
+    ],
   },
   schema,
   read,
