@@ -17,8 +17,8 @@ import { solveSeparable } from "./lagrangian/separable.js";
 const SHRINKAGE = 0.012;
 /** The baseline itself is recommended if the shrunk plan leads it by less than this part of the gain. */
 const SMALL_LEAD = 0.005;
-/** Or if that plan beats it in under this share of the draws. On simulated teams, such plans add nothing. */
-const TOSS_UP = 2 / 3;
+/** Or if that plan beats it in under this share of the draws. A higher bar keeps a team from ever trying other amounts. */
+const TOSS_UP = 0.6;
 /**
  * Or if the 80% range of the baseline's gain is narrower than this part of it. A history that measures the response so well and
  * still cannot tell the plans apart shows that people are alike, and there is little left to learn from a bolder plan.

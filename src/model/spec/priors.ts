@@ -40,12 +40,12 @@ export const PERIOD_EFFECTS_PRIOR = 0.25;
 export const NO_EFFECT_PRIOR = 0.2;
 /** The two widest spreads are for a resource that helps some and harms others. */
 export const SPREADS: Weighted<number> = [
-  [0.55, 0.4],
-  [0, 0.12],
+  [0.5, 0.45],
+  [0, 0.15],
   [0.3, 0.23],
-  [1, 0.2],
-  [2.5, 0.04],
-  [7, 0.01],
+  [0.85, 0.14],
+  [2.5, 0.025],
+  [7, 0.005],
 ];
 /** Between people's levels and their responses. */
 export const CORRELATIONS: Weighted<number> = [
