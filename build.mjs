@@ -25,6 +25,7 @@ await build({
   entryPoints: { cli: "src/cli.ts", index: "src/index.ts", worker: "src/analysis/worker.ts" },
   outdir: "dist",
   splitting: true,
+  // As a string: an object would go in a chunk that every entry loads.
   define: { TRAINED_INTENTS: JSON.stringify(JSON.stringify(trainIntents())) },
 });
 

@@ -12,7 +12,7 @@ import type { Context } from "./context.js";
 import type { Conversation } from "./conversation.js";
 import { authorise, isAllowed } from "./permissions.js";
 
-export interface Understood extends Exact<Command> {
+interface Understood extends Exact<Command> {
   /** The command was inferred from plain words, so it is shown, and confirmed before it stores anything. */
   inferred?: boolean;
   pasted?: Attachment;

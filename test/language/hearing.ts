@@ -5,7 +5,7 @@ import { COMMANDS } from "../../src/commands/list.js";
 import { Directory } from "../../src/language/directory.js";
 import { stateOf } from "../support/teams.js";
 
-export const ALICE = { platform: "slack", id: "U1", email: "alice@lab.example", standing: "staff" };
+const ALICE = { platform: "slack", id: "U1", email: "alice@lab.example", standing: "staff" };
 const now = () => new Date("2026-12-20T12:00:00Z");
 
 /** A manager's side of a chat in which the exact commands `before` were answered. Nothing is run. */

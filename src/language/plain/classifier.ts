@@ -6,13 +6,17 @@ const LEARNING_RATE = 0.3;
 const SMALLEST_ERROR = 0.002;
 // Each feature is hidden this often in training, so that no label comes to rest on one word.
 const DROPOUT = 0.4;
-// Smaller weights change no ranking, and are nine in ten of them all.
-const SMALLEST_WEIGHT = 0.06;
+// Weights are kept as multiples of this, and dropped if they are smaller, which most are.
+const WEIGHT_STEP = 0.04;
+const SMALLEST_WEIGHT = 0.08;
 
-/** Plain JSON. Each feature lists the index of a label and its weight for that label, in turn. */
+/**
+ * Plain JSON. `weights` has a line for each feature: its name, a tab, and then a label's index and its weight in turn.
+ * Searching that text for one message's features is several times quicker than building a map of them all.
+ */
 export interface Classifier<Label> {
   labels: Label[];
-  weights: Record<string, number[]>;
+  weights: string;
 }
 
 /** In place. */
@@ -41,7 +45,7 @@ function sparse(weights: Float64Array): number[] {
   const kept: number[] = [];
   for (let at = 0; at < weights.length; at++) {
     const weight = weights[at] * (1 - DROPOUT);
-    if (Math.abs(weight) >= SMALLEST_WEIGHT) kept.push(at, Math.round(weight * 100) / 100);
+    if (Math.abs(weight) >= SMALLEST_WEIGHT) kept.push(at, Math.round(weight / WEIGHT_STEP));
   }
   return kept;
 }
@@ -69,7 +73,8 @@ export function train<Label>(examples: readonly { label: Label; features: string
     }
   }
   const kept = [...dense].map(([feature, weights]) => [feature, sparse(weights)] as const);
-  return { labels, weights: Object.fromEntries(kept.filter(([, weights]) => weights.length > 0)) };
+  const lines = kept.flatMap(([feature, weights]) => (weights.length > 0 ? `${feature}\t${weights.join(" ")}\n` : []));
+  return { labels, weights: `\n${lines.join("")}` };
 }
 
 /** Every label with its probability, likeliest first. */
@@ -79,8 +84,14 @@ export function classify<Label>(
 ): { label: Label; probability: number }[] {
   const scores = new Float64Array(labels.length);
   for (const feature of features) {
-    const own = Object.hasOwn(weights, feature) ? weights[feature] : [];
-    for (let at = 0; at < own.length; at += 2) scores[own[at]] += own[at + 1];
+    const key = `\n${feature}\t`;
+    const line = weights.indexOf(key);
+    if (line < 0) continue;
+    const own = weights
+      .slice(line + key.length, weights.indexOf("\n", line + key.length))
+      .split(" ")
+      .map(Number);
+    for (let at = 0; at < own.length; at += 2) scores[own[at]] += own[at + 1] * WEIGHT_STEP;
   }
   softmax(scores);
   return labels.map((label, at) => ({ label, probability: scores[at] })).sort((a, b) => b.probability - a.probability);

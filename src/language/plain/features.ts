@@ -50,7 +50,7 @@ export function featuresOf(all: readonly Sketch[]): string[] {
   const features = new Set(["bias", `length ${SHORT_MESSAGES.findIndex((most) => terms.length <= most)}`]);
   if (terms.every((term) => term.entity || isGlue(term))) features.add("fragment");
   for (const entity of ["P", "N", "R"])
-    features.add(`${entity} × ${Math.min(2, words.filter((word) => word === entity).length)}`);
+    features.add(`${entity} times ${Math.min(2, words.filter((word) => word === entity).length)}`);
   const [start, end] = [["^"], ["$"]];
   const forms = [start, ...words.map((word, at) => [...new Set([word, ...classes[at]])]), end];
   for (const [at, own] of forms.entries()) {

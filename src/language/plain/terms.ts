@@ -10,7 +10,7 @@ import type { Concept } from "./concepts.js";
  * of time ("3 years") and a rate ("a month").
  */
 export const ENTITIES = ["P", "N", "R", "O", "U", "X", "NEXT", "LAST", "WHEN", "LEN", "RATE"] as const;
-export type Entity = (typeof ENTITIES)[number];
+type Entity = (typeof ENTITIES)[number];
 
 /**
  * CAPITAL is a capital letter in mid-sentence, SPAN a word such as "month", CODE a token such as 20x7, WORD an unknown
