@@ -109,6 +109,7 @@ export function panelOf(overview: Overview, next: string | undefined = overview.
     resources: resources.map((resource) => modelledAs(resource, overview)),
     spillovers: spilloverPairs(overview),
     next: indexOf(next),
+    cycles: calendar.cycles(),
     ...(yearStarts && { yearStarts }),
     settings: {
       method: settings.method,

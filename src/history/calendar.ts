@@ -54,6 +54,15 @@ export class Calendar {
     return Number.isInteger(periods) ? periods : undefined;
   }
 
+  /** The periods in a week, for daily rows; else those in a quarter and in a year. Yearly rows and sprints have no seasons. */
+  cycles(): number[] {
+    if (this.grain === "sprint") return [];
+    const { perYear } = this.#rhythm;
+    const isDaily = this.span === "day" || this.span === "working day";
+    const cycles = isDaily ? [Math.round(perYear / PERIODS_A_YEAR.week)] : [perYear / PERIODS_A_YEAR.quarter, perYear];
+    return cycles.filter((cycle) => Number.isInteger(cycle) && cycle > 1);
+  }
+
   /** For a weekly team, the index of week 1 of each of these years. Some years have 53 weeks, so it cannot be counted. */
   yearStarts(first: number, last: number): number[] | undefined {
     if (this.span !== "week") return undefined;

@@ -48,6 +48,8 @@ export interface Panel {
   spillovers: { from: number; to: number }[];
   /** The period after the latest one recorded. */
   next: Period;
+  /** The lengths that a seasonal cycle may have, in periods. */
+  cycles?: number[];
   /** For weekly periods: the first week of each year, ascending, since some years have 53. */
   yearStarts?: Period[];
   settings: ModelSettings;

@@ -83,3 +83,16 @@ test("the date is the team's own", () => {
   const now = new Date("2026-03-31T20:00:00Z");
   expect([dateIn("UTC", now), dateIn("Asia/Tokyo", now)]).toEqual([new Date("2026-03-31"), new Date("2026-04-01")]);
 });
+
+test.each([
+  ["2019, 2020, 2021", []],
+  ["Sprint 1, Sprint 2", []],
+  ["2024-Q1, 2024-Q2", [4]],
+  ["2024-01, 2024-02", [3, 12]],
+  ["2024-W01, 2024-W02", [13, 52]],
+  [january(1, 15), [26]],
+  [january(3, 4, 5), [5]],
+  [january(4, 5, 6), [7]],
+])("%s may have seasons of %j periods", (periods, cycles) => {
+  expect(calendarOf(periods).calendar.cycles()).toEqual(cycles);
+});

@@ -19,6 +19,7 @@ function kind(recipeOf: (seed: number) => Recipe): (seed: number) => Panel {
   return (seed) => simulateTeam(seed, recipeOf(seed)).panel;
 }
 
+const MONTHLY = [3, 12];
 const skewed: Recipe["observe"] = (expected, { normal }) => expected * Math.exp(0.2 * normal() - 0.02);
 
 /** Simulated histories unlike one another, most of them unlike the model too. */
@@ -55,6 +56,7 @@ export const KINDS: Record<string, (seed: number) => Panel> = {
     const season = (period: number) => 1 + 0.2 * Math.sin((period * Math.PI) / 6) + (period % 12 === 11 ? 0.4 : 0);
     return {
       periods: 36,
+      cycles: MONTHLY,
       expected: ({ person, period, talent, held }) =>
         1e4 * talent ** 2 * season(period) * Math.exp(spells[person][period]) * (1 + 0.1 * held()),
       observe: skewed,
@@ -62,7 +64,7 @@ export const KINDS: Record<string, (seed: number) => Panel> = {
   }),
   "common shocks": kind((seed) => {
     const [[shocks], [economy]] = [paths(seed, 0, 0.7), paths(seed + 1e6, 0.95, 0.4)];
-    return { periods: 24, expected: (at) => 5 + linearOutput(at) + shocks[at.period] + economy[at.period] };
+    return { periods: 24, cycles: MONTHLY, expected: (at) => 5 + linearOutput(at) + shocks[at.period] + economy[at.period] };
   }),
   "growing firms": kind((seed) => {
     const walks = paths(seed, 1, 0.08);

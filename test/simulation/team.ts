@@ -20,6 +20,7 @@ export interface Recipe {
   people?: number;
   periods?: number;
   resources?: number;
+  cycles?: number[];
   /** The chance that an amount stays as it was. */
   stickiness?: number;
   startOf?(person: number, random: Random): number;
@@ -68,6 +69,7 @@ export function simulateTeam(seed: number, recipe: Recipe = {}): SimulatedTeam {
       resources: Array(resources).fill(AUTO_RESOURCE),
       spillovers: [],
       next: periods,
+      cycles: recipe.cycles,
       settings: emptyTeam().settings,
     },
     truth: (person, period, amount) => expected(momentOf(person, period, amount)),

@@ -3,8 +3,6 @@ import { type Period, positionAtOrBefore } from "../panel.js";
 import { fTail } from "../statistics.js";
 import { evenSample, type StandardisedPanel } from "./standardised-panel.js";
 
-/** Quarters, working days, days, months, fortnights and weeks. The panel does not say which it has, so the data must. */
-const CYCLES = [4, 5, 7, 12, 26, 52];
 const WEEKS = 52;
 const SIGNIFICANCE = 0.005;
 const PEOPLE_COMPARED = 200;
@@ -23,7 +21,7 @@ interface Difference {
  */
 export function seasonsOf(data: StandardisedPanel): number[] {
   const steps = teamSteps(data);
-  const found = CYCLES.flatMap((cycle) => testCycle(data, steps, cycle));
+  const found = (data.panel.cycles ?? []).flatMap((cycle) => testCycle(data, steps, cycle));
   return found.sort((one, other) => one.unexplained - other.unexplained)[0]?.pattern ?? [];
 }
 

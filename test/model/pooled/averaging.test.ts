@@ -108,7 +108,7 @@ test("a week keeps its place in the year after one of 53 weeks", () => {
     start: 1000,
     periods: periods.map((period) => period + 1000),
   }));
-  const data = standardise({ ...shifted, next: 1209, yearStarts });
+  const data = standardise({ ...shifted, next: 1209, cycles: [13, 52], yearStarts });
   const pattern = indexes(52).map((week) => seasonAt(data, seasonsOf(data), 1209 + week));
   expect(pattern.indexOf(Math.max(...pattern))).toBe(10);
 });
