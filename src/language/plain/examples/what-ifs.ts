@@ -35,7 +35,8 @@ export const WHAT_IFS = {
     P N P N P N good idea | what if P picks up N extra R | what if P covers N of P 's R | pull N R off P
     would adding N R to P help | if i feed P N R what does P do | what if P 's R went to P instead
     what if we do not give P any R | give P N R and see | what if P has N R less | give it to P | give them to P
-    put all N on P`,
+    put all N on P | what would the team produce if P had N R | how would the lab do if P got N R
+    what is the team total with P on N R`,
 
   leaves: `what if P leaves | what happens if P quits | suppose P resigned | if P left how bad would it be
     what if we lose P | how much do we lose without P | what would the team look like without P
@@ -57,7 +58,8 @@ export const WHAT_IFS = {
     P is close to retirement what happens then | P could be leaving soon | plan for P leaving | scenario P quits
     simulate P leaving | what if P is out for the year | what if P goes on leave | if P is off sick what do we lose
     what if both P and P go | if P will leave what happen | how many O do we lose if P goes to X
-    P is interviewing how exposed am i | P is job hunting what is the risk`,
+    P is interviewing how exposed am i | P is job hunting what is the risk | forecast the team without P
+    team forecast without P | forecast for everyone except P | lab total without P`,
 
   hires: `what if we hire N people | what if we add N more people | what would N new hires do for us | N new hires
     suppose we recruit A person | what if we hire someone | should we hire | is it worth hiring A rep

@@ -182,7 +182,11 @@ export const forecast: Renderer = (utterance, situation) => {
     isManager(situation.directory.role) &&
     !utterance.has("not")
   )
-    return command("whatif", names([person]), held.join(" and "));
+    return command(
+      "whatif",
+      names([person]),
+      situation.overview.team.resources.length > 1 ? held.join(" and ") : held[0].split(" ")[0],
+    );
   const isForAll = !person && isManager(situation.directory.role);
   if (isForAll && held.length > 0 && !quantities.some(({ each }) => each)) return undefined;
   const clauses = command(
