@@ -39,6 +39,7 @@ const answersSchema = z
     every: choice([...grainSchema.options, "fortnight"]).describe("every=year|quarter|month|fortnight|week|day|sprint"),
     decimal: choice(["point", "comma"]).describe("decimal=point|comma"),
     duplicates: choice(["first", "last", "sum"]).describe("duplicates=first|last|sum"),
+    overlap: choice(["keep", "replace"]).describe("overlap=keep|replace"),
     encoding: text.describe("encoding=windows-1252"),
     remember: choice(["no"]).describe("remember=no"),
   })

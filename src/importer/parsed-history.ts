@@ -1,6 +1,6 @@
 import type { Grain } from "../history/period.js";
 import type { Person, Resource } from "../history/team.js";
-import type { Words } from "./answers.js";
+import type { Answers, Words } from "./answers.js";
 import type { Menu } from "./choices.js";
 
 export interface RowFigures {
@@ -21,6 +21,23 @@ interface Coverage extends DayRange {
   isCutOff(covered: DayRange[]): boolean;
 }
 
+/** An event that has an id. Days are counted from 1970. */
+export interface KnownEvent {
+  digest: string;
+  day: number;
+  output: number;
+}
+
+/** What a list of events or papers shows of itself, for joining it with those before it. */
+export interface EventList {
+  /** Of every row with an id, whether it counts or not. */
+  digests: Set<string>;
+  /** The days of its earliest and latest rows. */
+  first: number;
+  last: number;
+  overlap?: Answers["overlap"];
+}
+
 export interface ParsedRow extends RowFigures {
   name: string;
   period: string;
@@ -28,6 +45,8 @@ export interface ParsedRow extends RowFigures {
   covers: { output: boolean; resources: string[] };
   partial?: boolean;
   coverage?: Coverage;
+  /** What the output adds up, if each event has an id. */
+  events?: KnownEvent[];
   /** The file may hold only some of this person's work, so it lowers no stored figure. */
   isLowerBound?: boolean;
 }
@@ -61,4 +80,5 @@ export interface ParsedHistory {
   resourceFacts: Map<string, ResourceFacts>;
   people: ParsedPerson[];
   rows: ParsedRow[];
+  list?: EventList;
 }

@@ -113,7 +113,7 @@ export async function readFile(
   const settled = menus
     .map(({ key, options }) => [key, options[0].value])
     .filter(([key, value]) => key !== "where" || value !== "auto");
-  const { grain, outputName, currency, resources, people } = collection;
+  const { grain, outputName, currency, resources, people, list } = collection;
   return {
     reading: [...context.reading],
     warnings: [...context.warnings],
@@ -128,5 +128,6 @@ export async function readFile(
     resourceFacts: resources,
     people: people.people,
     rows,
+    list,
   };
 }

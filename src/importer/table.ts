@@ -57,6 +57,8 @@ const QUOTE_LIMIT = 40;
 const LIST_LIMIT = 6;
 const COLUMNS_OFFERED = 40;
 const SAMPLE_SIZE = 500;
+/** Enough to tell how the columns of a file go together. */
+export const LINES_JUDGED = 2000;
 
 export function quote(cell: Cell): string {
   const text = tidyName(String(cell).slice(0, 2 * QUOTE_LIMIT));

@@ -12,7 +12,8 @@ export interface NumberReading {
 
 const UNKNOWN =
   /^(|[-‐‑‒–—−?.]+|n\/a|n\.a\.?|na|nan|null|none|unknown|missing|tb[acd]|n\.?d\.?|k\.a\.|\\n|<na>|#[a-z/0]+[!?]?|\p{Sc} ?-|- ?\p{Sc})$/iu;
-const CURRENCY = /(?:us|[acr]|nz|hk)?\p{Sc}|usd|eur|gbp|chf|jpy|cad|aud|inr|cny|[sdn][eko]k|pln|kr\.?|zł|kč/iu;
+const CURRENCY =
+  /(?:us|[acr]|nz|hk)?\p{Sc}|usd|eur|gbp|chf|jpy|cad|aud|inr|cny|[sdn][eko]k|pln|kr\.?|zł|kč|[円元원]|руб\.?|tl|r[ps]\.?/iu;
 const NUMBER_LENGTH_LIMIT = 60;
 
 // Thousands come in groups of three, or in India in groups of two before the last three.
@@ -41,7 +42,9 @@ export function readNumber(cell: Cell): NumberReading | undefined {
     .normalize("NFKC")
     .replace(/\p{Cf}/gu, "")
     .replace(/[\p{Pd}−]/gu, "-")
-    .replace(/’/g, "'");
+    .replace(/’/g, "'")
+    // Shift-JIS has the yen sign where ASCII has the backslash.
+    .replace(/^(-?)\\/, "$1¥");
   const currency = CURRENCY.exec(text)?.[0];
   const bare = text.replace(CURRENCY, "").trim();
   const signed = bare.replace(/^\((.*)\)$|^([^-]*[^-.,])-$/, "-$1$2").replace(/[.,]-$/, "");

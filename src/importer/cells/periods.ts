@@ -12,7 +12,7 @@ const CENTURY_PIVOT = 50;
 
 /** A time of day after a date, with its zone. */
 const TIME =
-  /(?<=\d|日)(?:t|,? {1,2}(?:at |- )?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.? ?m\.?|[上下]午|午[前後])? ?(?:z|gmt|utc|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d?(?::?\d\d)?)?(?: \([^)]*\)?)?$/i;
+  /(?<=\d|日)(?:t|,? {1,2}(?:at |- |(?:[上下]午|오[전후]) ?)?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.?\s?m\.?|[上下]午|午[前後]|오[전후]|uhr)? ?(?:z|gmt|utc|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d?(?::?\d\d)?)?(?: \([^)]*\)?)?$/i;
 /** git and Twitter put the time before the year. */
 const TIME_BEFORE_YEAR = / \d\d:\d\d:\d\d (?:[a-z]{3,4} |[+-]\d{4} )?(\d{4})(?: [+-]\d{4})?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
@@ -32,6 +32,7 @@ function plain(text: string): string {
     .normalize("NFKD")
     .replace(/[\p{M}\p{Cf}]/gu, "")
     .replace(/[\p{Pd}−]/gu, "-")
+    .normalize("NFC")
     .replace(/[‘’]/g, "'")
     .replace(/[\s_]+/g, " ")
     .trim()
@@ -104,23 +105,25 @@ const SPELLINGS = [
   "NAME~YEAR",
   "NAME(?:-| ?')(?<year>\\d\\d)",
   "YEAR~NAME",
-  "YEAR[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)",
+  "YEAR[-/.] ?(?<month>\\d\\d?)[-/.] ?(?<day>\\d\\d?)\\.?",
+  "DAY/(?<month>\\d\\d?)[月월]/SHORT",
   "YEAR[-/ ]NAME[-/ ]DAY",
   "DAY~NAME~SHORT",
   "DAY[-/ ](?<foreign>\\p{L}{2,12})\\.?[-/ ]SHORT",
   "NAME~DAY[-/, ]{1,2}YEAR",
   "DAY de NAME de YEAR",
-  "YEAR年(?:(?<month>\\d\\d?)月(?:(?<day>\\d\\d?)日)?)?",
+  "YEAR[年년] ?(?:(?<month>\\d\\d?)[月월] ?(?:(?<day>\\d\\d?)[日일])?)?",
 ].map(spelling);
 
 const SPRINT = /^(?:(?:.{0,40}[ -])?(?:sprint|iteration)|s) ?[#-]? ?0*(\d{1,4})(?: ?[:(].*| - .*)?$/;
 /** The first and last month of each term, in the northern academic year. */
 const SEMESTERS: [RegExp, first: string, last: string][] = [
-  [/^wi(nter)?$/, "01", "03"],
+  [/^(wi(nter)?|hilary|lent)$/, "01", "03"],
   [/^sp(r|ring)?$/, "01", "05"],
   [/^su(m|mmer)?$/, "06", "08"],
-  [/^(fa(ll)?|au(tumn)?)$/, "09", "12"],
+  [/^(fa(ll)?|au(t|tumn)?|michaelmas)$/, "09", "12"],
 ];
+const GERMAN_SEMESTER = /^(?:(ws|wise|wintersemester)|(ss|sose|sommersemester)) ?(\d{4}|\d\d)(?:\/(?:\d\d){1,2})?$/;
 const SPAN = /^(?:[af]y ?)?(\d{4}) ?[-/] ?(\d\d|\d{4})$/;
 const NUMERIC_DATE = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 
@@ -139,9 +142,17 @@ export function readDate(text: string, order: DateOrder): string | undefined {
   return checked(`${year(third)}-${pad(month)}-${pad(day)}`);
 }
 
+/** The German winter semester runs into the next year. */
+function readGermanSemester(words: string): [first: string, last: string] | undefined {
+  const [, winter, summer, written] = GERMAN_SEMESTER.exec(words) ?? [];
+  const start = winter || summer ? checked(`${year(written)}-${winter ? "10" : "04"}`) : undefined;
+  return start ? [start, winter ? `${Number(year(written)) + 1}-03` : `${year(written)}-09`] : undefined;
+}
+
 /** "Fall 2017" or "2017 Fall" as its first and last month. */
 export function readSemester(text: string): [first: string, last: string] | undefined {
   const words = plain(text).replace(/ (semester|term|quarter)/, "");
+  if (GERMAN_SEMESTER.test(words)) return readGermanSemester(words);
   const [, before, name = "", after] = /^(\d{4})?[-/, ]{0,2}([a-z]+)[-/,' ]{0,2}(\d{4}|\d\d)?$/.exec(words) ?? [];
   const [, first, last] = SEMESTERS.find(([pattern]) => pattern.test(name)) ?? [];
   if (!first || (before === undefined) === (after === undefined)) return undefined;

@@ -11,13 +11,13 @@ import {
   type TableColumn,
   withColumns,
 } from "../table.js";
-import { distinctShare, holds, holdsNames, isDay, isFilled } from "./contents.js";
+import { distinctShare, holds, holdsNames, isDay, isFilled, valuesOf } from "./contents.js";
 import { findPeriod } from "./find-period.js";
 import { findPerson, personByTitle } from "./find-person.js";
 import { teamGrain } from "./grain.js";
 import { existing, type KeyColumn, theOnly } from "./key-columns.js";
 import { columnsTitled, isTitled } from "./list-words.js";
-import { statusColumns } from "./outcomes.js";
+import { isFilledWhenFinished, statusColumns } from "./outcomes.js";
 import { bareTitle, isAboutTime, meaningOf } from "./words.js";
 
 /** Fewer rows than this may each be another person's by chance. */
@@ -35,6 +35,17 @@ function namesTheEvent(table: DataTable, column: TableColumn): boolean {
   return (isTelling && distinctShare(table, column) === 1) || holds(table, column, isNumber);
 }
 
+/** In a long list, people come up again, and there is more than one of them. */
+function namesNobody(table: DataTable, column: TableColumn): boolean {
+  if (table.lines.length < 2 * ROWS_TO_REPEAT || !holdsNames(table, column)) return false;
+  return distinctShare(table, column) === 1 || valuesOf(table, column, 1).length === 1;
+}
+
+/** A bare "Name" may be the customer's, an author may only have typed the row, and a login is no name to show. */
+function vagueness({ title }: TableColumn): number {
+  return ["username", "author", "name"].indexOf(nameKey(title).replace(/[ _]/g, ""));
+}
+
 /** Whoever did the work, rather than who asked for it or bought it. */
 export function findOwner(table: DataTable, context: ImportContext): KeyColumn | undefined {
   if (context.answers.person) return findPerson(table, context);
@@ -44,18 +55,27 @@ export function findOwner(table: DataTable, context: ImportContext): KeyColumn |
   if (owner) return existing(table, owner);
   // If every row is unassigned, no other column of names should stand in.
   if (owners.length > 0 && !owners.some((column) => isFilled(table, column))) return existing(table, owners[0]);
-  const likely = columnsTitled(table, "mayBeOwner").filter((column) => isFilled(table, column));
+  const likely = columnsTitled(table, "mayBeOwner", "namesWorker").filter((column) => isFilled(table, column));
   const [named] = likely.filter((column) => holdsNames(table, column) && meaningOf(column.title) !== "other");
   const statuses = statusColumns(table);
   const columns = table.columns.filter((column) => !statuses.includes(column) && !namesTheEvent(table, column));
   const titled = personByTitle(
     { ...table, columns },
-    (all) => all.find(({ title }) => nameKey(title) !== "name") ?? all[0],
+    (all) => all.toSorted((one, other) => vagueness(one) - vagueness(other))[0],
   );
-  const staffId = likely.find(({ title }) => /id$/i.test(title));
-  const others = columns.filter(({ title }) => !isTitled(title, "subject", "notOwner", "outcome", "eventId", "rowId"));
+  // Beside an agent, the employee or user is who asked for help.
+  const ids = likely.filter(({ title }) => /id$/i.test(title));
+  const staffId = ids.find(({ title }) => !/employee|user/i.test(title)) ?? ids[0];
+  const others = columns.filter(
+    (column) =>
+      !isTitled(column.title, "subject", "notOwner", "outcome", "eventId", "rowId") && !namesNobody(table, column),
+  );
+  const worker = likely.find(
+    (column) => (isTitled(column.title, "namesWorker") || /^user$/i.test(column.title)) && holdsNames(table, column),
+  );
+  const isVague = titled && vagueness(titled.column) >= 0 && worker;
   const found =
-    titled ??
+    (isVague ? existing(table, worker) : titled) ??
     (named && existing(table, named)) ??
     (staffId ? existing(table, staffId) : findPerson({ ...table, columns: others }, context));
   // The columns that could not be the person may still be the output, or say what counts.
@@ -78,12 +98,27 @@ export function dayColumns(table: DataTable): TableColumn[] {
   const isDated = (column: TableColumn): boolean =>
     holds(table, column, (cell) => isDay(cell) && (titled.includes(column) || !isNumber(cell)));
   const rest = table.columns.filter(({ title }) => !isProtected(title) && !isTitled(title, "notEventDate"));
-  return [...new Set([...titled, ...rest])].filter(isDated);
+  const days = [...new Set([...titled, ...rest])].filter(isDated);
+  if (days.length === 0 || isTitled(days[0].title, "finished", "dated")) return days;
+  const end =
+    days.find(({ title }) => isTitled(title, "namesEnd")) ??
+    table.columns.find(
+      (column) =>
+        !isProtected(column.title) && isDated(column) && isFilledWhenFinished(table, column, !titled.includes(days[0])),
+    );
+  return [...new Set([end ?? [], days].flat())];
+}
+
+/** Whether a column dates the end of the work, so that an open row has nothing there. */
+export function isEndDate(table: DataTable, column: TableColumn): boolean {
+  return isTitled(column.title, "finished", "namesEnd") || isFilledWhenFinished(table, column, true);
 }
 
 /** An issue that was carried over lists each of its sprints, and was finished in the last. */
 function lastSprint(table: DataTable, sprints: TableColumn[]): KeyColumn {
-  const number = (cell: Cell): number => Number(/\d+/.exec(String(cell).replace(/^.*sprint/i, ""))?.[0] ?? -1);
+  // Azure DevOps puts the project before a backslash.
+  const number = (cell: Cell): number =>
+    Number(/\d+/.exec(String(cell).replace(/^.*(sprint|iteration|\\)/i, ""))?.[0] ?? -1);
   const wider = withColumns(table, ["sprint"], (line) => {
     const last = Math.max(...sprints.flatMap((column) => String(cellAt(line, column)).split(/[;,]/).map(number)));
     return [last < 0 ? "" : `Sprint ${last}`];
@@ -102,7 +137,8 @@ export function findEventDate(table: DataTable, context: ImportContext, sheet?: 
   const isBySprint = answers.period ? lookUp(sprints, answers.period) : (answers.every ?? teamGrain(team)) === "sprint";
   if (sprints.length > 0 && isBySprint) return lastSprint(table, sprints);
   const [day, ...otherDays] = answers.period ? [] : dayColumns(table);
-  const isPlain = day && (isAboutTime(day.title) || isTitled(day.title, "finished", "dated", "changed", "begun"));
+  const isPlain =
+    day && (isAboutTime(day.title) || isTitled(day.title, "dated", "changed", "begun") || isEndDate(table, day));
   if (day) return isPlain ? existing(table, day) : theOnly(table, [day, ...otherDays], "period");
   return sprints.length > 0 && !answers.period ? lastSprint(table, sprints) : findPeriod(table, context, sheet);
 }

@@ -20,7 +20,7 @@ import { FreeColumns } from "./free-columns.js";
 import { isHeld } from "./held.js";
 import { columnsTitled, eventsCalled, isTitled } from "./list-words.js";
 import { isSameOutput, offerFigures, type Roles, resourceName } from "./roles.js";
-import { bareTitle, isResourceTitle, isTeamOutput, meaningOf } from "./words.js";
+import { bareTitle, isAboutTime, isResourceTitle, isTeamOutput, meaningOf } from "./words.js";
 
 interface EventOutput {
   output?: TableColumn;
@@ -38,10 +38,17 @@ function summedColumn(table: LongTable, figures: TableColumn[], { team }: Import
   const amounts = columnsTitled(table, "revenue", "money").filter(
     (column) => holds(table, column, isNumber) && isUsed(column),
   );
-  const unclaimed = figures.filter(({ title }) => !isResourceTitle(team, title) && !isTitled(title, "duration"));
+  const unclaimed = figures.filter(
+    ({ title }) => !isResourceTitle(team, title) && !isTitled(title, "duration") && !isAboutTime(title),
+  );
   const own = unclaimed.find(({ title }) => isTeamOutput(team, title));
   if (own || team.settings.output === eventsCalled(table)) return own;
   if (amounts.length > 0) return amounts[0];
+  const isCounted = /^(issue|ticket|call|case|incident|task|chat|commit|pull request)s$/.test(
+    eventsCalled(table) ?? "",
+  );
+  const takings = unclaimed.find((column) => isTitled(column.title, "namesMoney") && isUsed(column));
+  if (takings && !isCounted) return takings;
   const marks = columnsTitled(table, "succeeded").filter((column) => !figures.includes(column));
   if (columnsTitled(table, "eventId", "outcome").length + marks.length > 0) return undefined;
   const others = unclaimed.filter((column) => isUsed(column) && !isTitled(column.title, "notSummed"));
@@ -61,7 +68,13 @@ function plainResources(free: FreeColumns, counts: boolean, { team, answers }: I
   const isAmount = (column: TableColumn): boolean => holds(table, column, isNumber) || holdsDurations(table, column);
   const named = free.columns.filter((column) => isResourceTitle(team, column.title) && isAmount(column));
   const hasHours = named.some(({ title }) => bareTitle(title) === "hours");
-  const durations = free.columns.filter((column) => isTitled(column.title, "duration") && isAmount(column));
+  // In a call log, "Time" is the time of day.
+  const isOfProjects = columnsTitled(table, "timesheet").length > 0;
+  const isLength = ({ title }: TableColumn): boolean =>
+    isTitled(title, "duration") || (answers.output === "none" && isOfProjects && /^(total )?time$/i.test(title));
+  const durations = free.columns
+    .filter((column) => isLength(column) && isAmount(column))
+    .sort((one, other) => Number(/time$/i.test(one.title)) - Number(/time$/i.test(other.title)));
   const isOfEvent = answers.output !== "none" && !isTimesheet(table);
   return [...new Set([...named, ...(hasHours || counts || isOfEvent ? [] : durations.slice(0, 1))])];
 }
@@ -142,7 +155,9 @@ export function assignEventRoles(table: LongTable, context: ImportContext, count
   if (!found.output && !found.counts && columns.length === 0) {
     const choices = [
       answer("output", "count"),
-      ...figures.map((column) => answerFor("resources", column, table.columns)),
+      ...table.columns
+        .filter((column) => figures.includes(column) || holdsDurations(table, column))
+        .map((column) => answerFor("resources", column, table.columns)),
     ];
     throw question(`Row ${table.headerRow} has no column that is plainly a resource. Add ${listOf(choices, "or")}.`);
   }

@@ -86,7 +86,7 @@ export function filterLines(table: DataTable, context: ImportContext, events?: E
   const clauses = where
     .filter((clause) => !/^(all|auto)$/i.test(clause))
     .map((clause) => readClause(clause, table, context));
-  const outcomes = [...statusColumns(table), ...columnsTitled(table, "succeeded")];
+  const outcomes = [...statusColumns(table), ...columnsTitled(table, "succeeded", "fellThrough")];
   const isSettled =
     where.some((clause) => /^all$/i.test(clause)) || clauses.some(({ columns }) => outcomes.includes(columns[0]));
   const automatic = events && !isSettled ? successes(table, events, context).map(keeping) : [];

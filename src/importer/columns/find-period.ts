@@ -101,9 +101,11 @@ export function findPeriod(table: DataTable, context: ImportContext, sheet?: str
   // Five digits are a date to Excel, but with no title to say so they are more likely a figure.
   const isPlainly = (cell: Cell): boolean => isRecentPeriod(cell) && !/^\d{5,6}([.,]|$)/.test(String(cell));
   const untitled = table.columns.filter(({ title }) => !isProtected(title) && (title === "" || !meaningOf(title)));
-  return theOnly(
-    table,
-    untitled.filter((column) => holds(table, column, isPlainly)),
-    "period",
-  );
+  const dated = untitled.filter((column) => holds(table, column, isPlainly));
+  const [corner] = untitled;
+  // A pivot table may have its months or quarters down the side.
+  const isPart = (cell: Cell): boolean => /^\D/.test(String(cell)) && anyPeriod(`${cell} 2001`)?.includes("-") === true;
+  if (dated.length === 0 && corner?.index === 0 && holds(table, corner, isPart))
+    return completed(existing(table, corner), context, year);
+  return theOnly(table, dated, "period");
 }

@@ -42,7 +42,8 @@ export function personByTitle(table: DataTable, pick?: (columns: TableColumn[]) 
   const [[first], [last]] = [meaning(table, "firstName"), meaning(table, "lastName")];
   const name = titled.find(({ title }) => /^(name|nom|nombre|nome)$/i.test(title));
   const half = first ?? last;
-  if (half && titled.every((column) => column === name && !(first && last))) {
+  const isLogin = ({ title }: TableColumn): boolean => /^user[ _]?name$/i.test(title);
+  if (half && titled.every((column) => (first && last ? pick && isLogin(column) : column === name))) {
     const other = (first && last) || name || otherHalf(table, half);
     if (other) return joinedName(table, first ? [first, other] : [other, last]);
   }

@@ -11,78 +11,110 @@ const IN_CURRENCY = "( usd| eur| gbp| in .*)?";
 const TITLES = {
   owner:
     `assignees?( name| login)?|assigned( to| agent| user)?|agent assigned|((${EVENT}|record|lead) ?)?owners?( full)?( name)?|` +
-    "(sales|support|service)? ?(person|rep|representative|man|agent|executive|associate|consultant)( ?name)?|seller|sold by|" +
+    "(sales|support|service)? ?(person|rep|representative|man|agent|executive|associate|consultant)( ?name)?|seller|(sold|owned|done|answered) by|ae|" +
     "(account|sales|relationship) (executive|manager)|(resolved|closed|completed|handled|solved) by|resolver|technician|operator|cashier|recruiter|members|" +
     "vendedora?|vendeur|commercial|venditore|verkaufer|bearbeiter|zugewiesene person|responsa[bv]i?le|responsavel|persona asignada|personne assignee|propietario( del negocio)?|atanan( kisi)?|" +
-    "asignado a|assegnatario|uitvoerder|toegewezen aan|agente|atendente|osoba przypisana|исполнитель|менеджер|经办人|负责人|销售员|担当者|담당자",
+    "asignado a|assegnatario|uitvoerder|toegewezen aan|agente|atendente|osoba przypisana|" +
+    "(vertriebs|außendienst|sach)(mitarbeiter|bearbeiter)|vertreter|(kunden)?berater|zustandig(er)?|verantwortlich(er)?|zugewiesen an|(deal )?(besitzer|inhaber)|" +
+    "proprietaire( .*)?|proprietario( .*)?|(attribue|assigne) a|conseiller|technicien|tecnico|comercial|ejecutivo|asesor|consultor|representante|" +
+    "verkoper|eigenaar|behandelaar|saljare|s(æ|e)lger|ansvarl?ig|myyja|handlowiec|sprzedawca|obchodnik|resitel|satıs (temsilcisi|elemanı)|" +
+    "исполнитель|менеджер|ответственный|продавец|经办人|负责人|处理人|(销售|业务)(员|人员|代表)|(営業)?担当者?名?|담당자",
   mayBeOwner:
     "(?!.*(customer|client|contact|report|request|creat|account))(.* )?(owner|agent|rep|employee|staff|user|person|member|assignee|author)( .*)?",
+  /** A word for whoever does the work, within a longer title. */
+  namesWorker:
+    "(?!.*\\b(customer|client|contact|id|group|type|status|region)\\b)(.* )?(assign\\w*|attribue|teammate|sales ?(people|persons?|m[ae]n|team)|nama sales|closer|broker|realtor|advis[eo]r|" +
+    "analyst|analista|engineer|developer|specialist|consultant|technici[ae]n|tecnico|vendedora?|responsa[bv]\\w+|mitarbeiter|berater)( .*)?",
   notOwner:
-    "(customer|client|contact|requester|reporter|caller|buyer|ship)\\w*( .*)?|.*line|.* id|" +
-    "(.* )?(type|region|country|city|territory|store|branch|source|channel|segment|method|mode|pipeline|currency)",
-  eventId: `(${EVENT}) ?(id|key|no|nr|num|number|ref)|vorgangsschlussel|cle de ticket|clave de incidencia|chave da item|ключ задачи|pr (id|no|number)|commit|(commit )?(hash|sha)`,
+    "(customer|client|contact|request|reporter|caller|buyer|ship|demandeur|solicitante|pelanggan|musteri|klient)\\w*( .*)?|.*line|.* id|" +
+    "(.* )?(type|region|country|city|territory|store|branch|source|channel|segment|method|mode|pipeline|currency( code)?)",
+  eventId: `(${EVENT}) ?(id|key|no|nr|num|number|ref)|vorgangsschlussel|cle de ticket|clave de incidencia|chave da item|ключ (задачи|проблемы)|问题关键字|課題キー|이슈 키|pr (id|no|number)|commit|(commit )?(hash|sha)`,
   rowId: "(record|entry|row|work item)? ?(id|key)|number|ref|reference",
   subject:
     "(product|item|customer|client|account|company|project|task|deal|opportunity)( ?name)?|summary|subject|title|description|topic|" +
     "activity|category|priority|produ[ck]?to?|produit|cliente|kunde|categoria|projekt|resumo|resumen|zusammenfassung",
   finished:
     `((${EVENT}|actual) )?(date )?(resolved|resolution|closed?|closing|completed|completion|solved|done|finished|won|merged)( ?(date|at|on|time|date time))?|` +
-    "erledigt|gelost|resolue?|resuelt[ao]|resolvido|risolt[aio]|opgelost|rozwiazane|(fecha (de )?)?cierre( .*)?|data (de )?fechamento|date de cloture|abschlussdatum|дата решения|已解决|解決日",
-  dated: `((${EVENT}|sales|work|activity|entry|purchase|spent|payment) ?)?(date|day)( ?time| of (?!creation).*)?|timestamp|(data|fecha|datum)( (d[aeo] )?(vend|vent|pedido|factura).*)?|日期|日付|дата`,
+    "erledigt|gelost|resolue?|resuelt[ao]|resolvido|risolt[aio]|opgelost|rozwiazane|(fecha (de )?)?cierre( .*)?|data (de )?fechamento|date de (cloture|fermeture|resolution)|abschlussdatum|" +
+    "(gelost|geschlossen|erledigt|abgeschlossen) am|(fecha|data) d[ei] (resolucion|resolucao|conclusao|chiusura)|дата (решения|закрытия|завершения)|已解决|(解决|完成|成交)(日期|时间)|(解決|完了)日時?|해결됨|완료일",
+  /** A word for the end of the work, within a longer title. */
+  namesEnd:
+    "(?!.*\\b(by|first|est|estimated|projected|previst[ao])\\b)(.* )?(resolved|closed|completed|solved|finished|won|sold|signed|accepted|" +
+    "(encerr|fech|finaliz|conclu|resol|cierr|cerrad|clotur|chius|abschl|geschlossen)\\w{2,}|gesloten)( .*)?",
+  dated:
+    `((${EVENT}|sales|work|activity|entry|purchase|spent|payment|local) ?)?(date|day)( ?time| of (?!creation).*)?|timestamp|` +
+    "(data|date|fecha|datum)( (d[aeoi] )?(vend|vent|pedido|ordine|commande|fa[ct]*ur).*)?|(rechnungs|auftrags|bestell|verkaufs|beleg|order|fa[ck]tuu?ra?)datum|" +
+    "tarih|dato|(销售|订单)?日期|日付|(売上|受注)日|날짜|дата( продажи| заказа)?",
   changed:
-    "status category changed|(last )?(updated|modified)( at| on| date)?|aktualisiert|atualizado|actualizada|mise a jour",
-  begun: `((${EVENT}) )?(date (of )?)?(start(ed)?|created?|creation|opened)( ?(date|at|on|time))?|erstellt|criado|creada`,
+    "status category changed|(last )?(updated|modified)( at| on| date)?|aktualisiert|atualizado|actualizada|mise a jour|обновлено|已更新|更新日|업데이트",
+  begun: `((${EVENT}|conversation) )?(date (of )?)?(start(ed)?|created?|creation|opened|reported|submitted|received)( ?(date|at|on|time))?|erstellt( am)?|criado|creada|создано|创建(日期|时间)|作成日|만듦`,
   notEventDate: ".*\\b(due|deadline|expected|planned|target|viewed|expir\\w+|hired?|join\\w*|next)\\b.*",
   outcome:
-    `((${EVENT}|sales|pipeline|current|payment) ?)?(stage|status|state|outcome|result|disposition)( name| category)?|resolution|` +
-    "losung|estado|etat|etapa|fase|stato|situacao|resolucao|resolucion|статус|状态|ステータス",
+    `((${EVENT}|sales|pipeline|current|payment) ?)?(stage|status|state|outcome|result|disposition)( name| category| reason)?|resolution|` +
+    "losung|estado|etat|estatus|etapa|fase|stato|situacao|resolucao|resolucion|risoluzione|oplossing|statut|durum|(deal ?)?phase|статус|решение|стадия( сделки)?|状态|解决结果|ステータス|状態|解決状況|상태|해결",
   succeeded: "(is ?)?(won|answered|resolved|solved|completed|done)( y n)?",
-  revenue: `(net |gross |total )?(revenue|sales?)( ?(amount|value|total))?${IN_CURRENCY}|umsatz|ventas?|ventes|vendas?|销售额|売上`,
+  fellThrough: "((is|was|call|order) )?(abandoned|missed|cancell?ed|voided|deleted)( call)?( y n)?",
+  revenue:
+    `(net |gross |total |actual )?(revenue|sales?)( ?(amount|value|total))?${IN_CURRENCY}|` +
+    "(netto ?|brutto ?)?umsatz( netto)?|ventas?|ventes|vendas?|ingresos|receita|ca( ht)?|chiffre d affaires( ht)?|fatturato|omzet|выручка|销售金?额|売上(金額|高)?|매출액?",
   money:
     `((${EVENT}|closed?|won|estimated|billable|net|line|total|grand|contract) ?)?(amount|value|total)${IN_CURRENCY}|total price|` +
-    `deal size|(valor|importe|monto|montant|betrag|importo|bedrag)( ?(d[ae] )?(venda|venta|total))?${IN_CURRENCY}|сумма|金额|金額`,
-  currency: "(.* )?currency( code| iso code| of value)?|moneda|moeda|devise|wahrung",
+    `deal size|(valor|importe|monto|montant|total|importo|bedrag)e?( ?(d[aeo] )?(venda|venta|pedido|total|ht|ttc|neto))?${IN_CURRENCY}|` +
+    "(netto|gesamt|rechnungs)?(betrag|summe)( netto)?|(auftrags)?wert|tutar|belopp|beløp|kwota|wartosc( netto)?|castka|сумма|(订单|成交|合同)?金额|(受注)?金額|금액",
+  /** A word for takings, within a longer title. */
+  namesMoney:
+    "(?!.*\\b(tax|vat|discount|cost|fee|freight|shipping|refund\\w*|commission|weighted|expected|forecast|target|quota|goal|budget|annual|cycle|id|no|number|price|paid|balance)\\b)" +
+    "((.* )?(amount|revenue|arr|mrr|acv|tcv|premium|bookings|turnover|penjualan)( .*)?|sub ?total|total due|(.* )?sales|\\w+ total)",
+  currency:
+    "(?!.*\\b(amount|value|total|revenue) in )(.* )?currency( code| iso code| of value)?|moneda|moeda|devise|wahrung",
   notSummed:
     ".*\\b(rating|satisfaction|csat|nps|priority|severity|probability|percent(age)?|discount|rate|date|time|duration|seconds?|wait|speed)\\b.*",
   duration:
     "((total|work|login) ?)?duration|time (worked|tracked|logged|spent)|(hours|hrs) (worked|logged|spent)|(worked|logged|billable) hours|hrs|dauer|stunden|duree|horas",
   workDate: "work date|date worked",
-  timesheet: "billable|client|project|task|(log ?in|clock in)( time)?",
+  timesheet: "billable|client|proj(e[ck]?t|eto)|proyecto|progetto|task|(log ?in|clock in)( time)?",
   fullAuthors: "author full names|af",
   authors:
-    "((staff|faculty|all|co|first|second|third|other) ?)?(authors?|author s)( names?| list)?( ?\\d+)?|authorships (author display|raw author) name|faculty (name|member)|name of (the )?authors?( s)?|au|creators?|autor(es|en)|auteurs|作者",
+    "((staff|faculty|all|co|first|second|third|other) ?)?(authors?|author s)( names?| list)?( ?\\d+)?|authorships (author display|raw author) name|faculty (name|member)|name of (the )?authors?( s)?|au|creators?|dc (contributor author|creator)|autor(es|en|i|zy)|auteurs|yazarlar|авторы|作者|著者名?|저자",
   authorIds: "(authorships )?author( ?s)? ids?",
-  published: "((publication|pub|published) ?)?year( of publication| published)?|py|ano|jahr|annee",
-  publishedOn: "ea|early access date|(publication|cover) date|date( published| of publication)?|published",
-  paperTitle: "((document|article|paper|publication) )?title( of .*)?|display name|ti|titulo|titel|titre",
+  published:
+    "((publication|pub|published) ?)?year( of publication| published)?|py|ano( de publica\\w+)?|anno|(erscheinungs)?jahr|annee( de publication)?|rok|yıl|год|(发表|出版)?年份?",
+  publishedOn:
+    "ea|(dc )?(date )?issued|early access date|(publication|cover) date|date( published| of publication)?|published",
+  paperTitle:
+    "((document|article|paper|publication|dc) )?title( of .*)?|display name|название( документа)?|(文献)?标题|题名|ti|titulo|titel|titre",
   journal: "doi|di|journal.*|source title|publication|venue|so|volume|vl",
   paperType: "((document|item|publication) )?type|dt",
   supervisor:
-    "((main|primary|principal|first|lead|thesis|faculty|research|ph ?d|academic|line|direct) )?" +
-    "(supervisors?|advis[eo]rs?|promot[eo]r|mentor|tutor|manager|guide)( ?((full |first |last )?name|1|s))?|supervision|supervised by|name of (the )?(supervisor|guide|advisor)|major professor|reports to|pi|principal investigator|" +
-    "betreuer(in)?|directeur( de these)?|director|orientadora?|导师",
+    "((main|primary|principal|first|lead|thesis|faculty|research|ph ?d|academic|line|direct|daily|major|doctoral|dissertation|current) )?" +
+    "(supervisors?|advis[eo]rs?|promot[eo]r|mentor|tutor|manager|guide)( ?((full |first |last )?name|1|s))?|supervision|supervised by|name of (the )?(\\w+ )?(supervisor|guide|advis[eo]r)|(committee|dissertation) chair|(faculty )?sponsor|group leader|lab head|major professor|reports to|pi|principal investigator|" +
+    "(erst)?betreuer( ?in)?|doktorvater|direct(eur|rice)( de these)?|encadrant|directora?( de tesis)?|orientador( ?a)?|relatore|handledare|begeleider|" +
+    "(научный )?руководитель|导师(姓名)?|指导教师|指導教員|지도교수",
   entered:
-    "(date of |date |year of |year )?(start(ed)?|begin|from|entry|enrol\\w*|admi(ssion|t|tted)|hired?|join(ed|ing)?|intake|matriculat\\w+|regist(ration|ered)|commence\\w+|cohort)" +
-    "( ?(date|year|semester|term|month))?|beginn|inicio|debut|ingresso",
+    "(date of |date |year of |year |(contract|ph ?d|program(me)?|employment) )?(start(ed)?|begin|began|from|since|entry|entered|enrol\\w*|admi(ssion|t|tted)|hired?|join(ed|ing)?|intake|matriculat\\w+|regist(ration|ered)|commence\\w+|cohort)" +
+    "( ?(date|year|semester|term|month))?|(.* )?(inicio|debut|ingress?o|inscription|inizio)|beginn|eintritt|(start|eintritts)datum|入学.{0,2}",
   ended:
-    "(expected |planned |actual )?(date of |date |year of |year )?(end(ed)?|to|until|finish(ed)?|graduat\\w+|grad|complet(ion|ed)|defen[sc]e|defended|award(ed)?|viva|stop|left|leaving|exit|termination)" +
-    "( ?(date|year|semester|term|month))?|ende|fin|fim",
+    "(expected |planned |actual |anticipated )?(date of |date |year of |year |(contract|ph ?d|program(me)?|employment) )?(end(ed)?|to|until|finish(ed)?|graduat\\w+|grad|complet(ion|ed)|defen[sc]e|defended|award(ed)?|viva|stop|left|leaving|exit|termination|degree(?= ?(date|year|term)))" +
+    "( ?(date|year|semester|term|month))?|(.* )?(fin|fim|fine|termino|soutenance|defe(n?)sa)|ende|abschluss|austritt|(end|austritts)datum|(毕业|卒業|修了).{0,2}",
+  length: "(duration|length)( in)?( years| months)?",
   programme: "program(me)?|degree( type| program)?|level|role|position|type",
 };
 
 type ListMeaning = keyof typeof TITLES;
 
-// Titles are compared without their accents, which takes Korean and Japanese letters apart too.
+/** Words are compared without their accents, which takes Korean and Japanese letters apart too. */
+export function withoutMarks(pattern: string): string {
+  return pattern.normalize("NFKD").replace(/\p{M}/gu, "");
+}
+
 const PATTERNS = new Map(
-  Object.entries(TITLES).map(([meaning, words]) => [
-    meaning,
-    new RegExp(`^(${words.normalize("NFKD").replace(/\p{M}/gu, "")})$`),
-  ]),
+  Object.entries(TITLES).map(([meaning, words]) => [meaning, new RegExp(`^(${withoutMarks(words)})$`)]),
 );
 
 export function isTitled(title: string, ...meanings: ListMeaning[]): boolean {
-  // Unlike the bare title, the whole one still tells "OrderDate" into words and keeps "Total price".
-  const spellings = [plainWords(title.slice(0, 200).replace(/\([^)]*\)/g, "")), plainWords(bareTitle(title))];
+  // Unlike the bare title, the whole one still tells "OrderDate" and "DateofHire" into words and keeps "Total price".
+  const whole = plainWords(title.slice(0, 200).replace(/\([^)]*\)/g, "")).replace(/^(date|year)of /, "$1 of ");
+  const spellings = [whole, plainWords(bareTitle(title))];
   return meanings.some((meaning) => spellings.some((words) => PATTERNS.get(meaning)?.test(words)));
 }
 

@@ -4,8 +4,10 @@ import { isUnknown } from "../cells/numbers.js";
 import { menu } from "../choices.js";
 import {
   type Cell,
+  cellAt,
   type DataTable,
   type ImportContext,
+  LINES_JUDGED,
   listOf,
   nameOf,
   question,
@@ -14,24 +16,40 @@ import {
   titleOrNumber,
 } from "../table.js";
 import { CATEGORY_LIMIT, holdsYesOrNo, isYes, valuesOf } from "./contents.js";
-import { columnsTitled, isTitled } from "./list-words.js";
+import { columnsTitled, isTitled, withoutMarks } from "./list-words.js";
+
+function words(pattern: string): RegExp {
+  return new RegExp(withoutMarks(pattern));
+}
 
 /** The first that fits decides, so "Closed Lost" is not read as closed. */
 const OUTCOME_WORDS = {
-  lost: /\b(lost|closedlost|perdid[oa]|perdue?|verloren|pers[oa])\b/,
-  failed:
-    /\b(cancel|reject|declin|duplicate|invalid|won ?t (do|fix)|wontfix|cannot|can t|not (a bug|planned|done|answered|resolved)|no answer|unanswered|missed|busy|voicemail|abandon|dropped|refund|returned|removed|deleted|void|fail|unsuccess|spam|obsolete|annul|storniert)/,
-  won: /\b(won|closedwon|sold|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\b/,
-  open: new RegExp(
+  lost: words("\\b(lost|closedlost|perdid[oa]|perdue?|verloren|pers[oa])\\b|проигр|провал|输单|失注"),
+  failed: words(
+    "\\b(cancel|reject|declin|dupli[ck]|invalid|won ?t (do|fix)|wontfix|cannot|can t|not (a bug|planned|done|answered|resolved)|" +
+      "no (answer|show)|unanswered|missed|busy|voicemail|abandon|dropped|refund|returned|removed|deleted|void|fail|unsuccess|spam|" +
+      "obsolete|not a problem|works ?(as|for)|out of scope|expired|skipped|(closed |^)incomplete|ann?ul|geannuleerd|storniert|abgelehnt|abgebrochen|wird nicht|doublon|rejet|refus|ne sera pas|" +
+      "rechaz|no se (hara|va)|rejeit|nao (sera|vai)|iptal)|дубликат|отмен|отклон|не будет|重复|取消|不(予|会)?(修复|做)|重複|却下|対応しない|キャンセル|중복|취소",
+  ),
+  won: words(
+    "\\b(won|closedwon|sold|hired|sales order|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\\b|выигр|赢单|^受注$",
+  ),
+  open: words(
     "^(new|nuev[oa]|neu|nouveau|active|idea|assigned|qa|test|lead|demo)$|" +
       "\\b(open|to ?do|doing|backlog|pending|progress|process(ing)?|review|testing|triage|selected|hold|a?waiting|blocked|reopened|escalated|" +
-      "draft|unresolved|unpaid|incomplete|not|offen|abiert[oa]|abert[oa]|pendi?ente|en cours|a faire|a fazer|por hacer|zu erledigen)\\b|" +
-      "\\b(prospec|[qc]ualif|propos|propuesta|nego[tc]i|engaging|discovery|needs analysis|contract sent|scheduled)",
+      "draft|unresolved|unpaid|incomplete|not|offen|abiert[oa]|abert[oa]|pendi?ente|en cours|a faire|a fazer|por hacer|zu erledigen|nicht|non|nao)\\b|" +
+      "\\b(prospec|[qc]ualif|propos|propuesta|nego[tc]i|engaging|discovery|needs analysis|contract sent|scheduled|quot(e|ation))|^не |в работе|к выполнению|^未|待办|(进行|处理|進行|対応|処理)中|해야|진행",
   ),
-  done: /\b(done|closed|resolved|solved|completed?|finished|fixed|answered|connected|shipped|delivered|fulfilled|paid|released|merged|success(ful)?|fertig|erledigt|geschlossen|terminee?|resolue?|ferme|concluid[oa]|completad[oa]|finalizad[oa]|resuelt[oa]|resolvido|cerrad[oa]|fechad[oa]|hecho|listo|feito)\b|готово|закрыт|完成|完了/,
+  done: words(
+    "\\b(done|closed|resolved|solved|completed?|finished|fixed|answered|connected|shipped|delivered|fulfilled|paid|released|deployed|verified|merged|success(ful)?|" +
+      "fertig|abgeschlossen|gelost|erledigt|geschlossen|terminee?|resolue?|ferme|concluid[oa]|completad[oa]|finalizad[oa]|resuelt[oa]|resolvido|cerrad[oa]|fechad[oa]|" +
+      "pag(o|ad[oa])|encerrad[oa]|clos|hecho|listo|feito|risolt[oa]|chius[oa]|completat[oa]|gereed|opgelost|gesloten|gotowe)\\b|готово|закрыт|решен|выполнен|完成|已(解决|关闭)|完了|解決済|완료|해결됨",
+  ),
 };
 
-const WORDS_IN_A_STATUS = 3;
+const WORDS_IN_A_STATUS = 4;
+/** Fewer lines than this may agree with a status by chance. */
+const LINES_TO_SHOW = 3;
 
 /** Undefined for a word of the team's own making. */
 type Outcome = keyof typeof OUTCOME_WORDS | undefined;
@@ -45,8 +63,8 @@ export interface Evidence {
 }
 
 function outcomeOf(cell: Cell): Outcome {
-  const words = plainWords(String(cell));
-  return (Object.keys(OUTCOME_WORDS) as NonNullable<Outcome>[]).find((outcome) => OUTCOME_WORDS[outcome].test(words));
+  const plain = plainWords(String(cell));
+  return (Object.keys(OUTCOME_WORDS) as NonNullable<Outcome>[]).find((outcome) => OUTCOME_WORDS[outcome].test(plain));
 }
 
 /** A "State" may be Texas. */
@@ -61,7 +79,11 @@ function holdsStatuses(table: DataTable, column: TableColumn): boolean {
   const outcomes = values.filter((cell) => !isUnknown(cell)).map(outcomeOf);
   const hasBoth = (one: Outcome, other: Outcome): boolean => outcomes.includes(one) && outcomes.includes(other);
   const hasMissedCalls = values.some((cell) => /^(missed|unanswered|no answer)( call)?$/i.test(String(cell)));
-  return hasMissedCalls || hasBoth("won", "lost") || (hasBoth("done", "open") && outcomes.every(Boolean));
+  return (
+    hasMissedCalls ||
+    hasBoth("won", "lost") ||
+    ((hasBoth("done", "open") || hasBoth("done", "failed")) && outcomes.every(Boolean))
+  );
 }
 
 export function statusColumns(table: DataTable): TableColumn[] {
@@ -78,6 +100,28 @@ export function hasOutcomes(table: DataTable): boolean {
 function markColumn(table: DataTable): TableColumn | undefined {
   const marks = columnsTitled(table, "succeeded").filter((column) => holdsYesOrNo(table, { ...column, title: "?" }));
   return marks.find(({ title }) => /won|answered/i.test(title)) ?? marks[0];
+}
+
+function failureMarks(table: DataTable): TableColumn[] {
+  return columnsTitled(table, "fellThrough").filter((column) => holdsYesOrNo(table, { ...column, title: "?" }));
+}
+
+/** Whether the rows that have a date here are just those of some finished statuses. */
+export function isFilledWhenFinished(table: DataTable, date: TableColumn, inAnyWords: boolean): boolean {
+  const lines = table.lines.slice(0, LINES_JUDGED);
+  const [filled, blank] = [false, true].map((isBlank) =>
+    lines.filter((line) => isUnknown(cellAt(line, date)) === isBlank),
+  );
+  if (Math.min(filled.length, blank.length) < LINES_TO_SHOW) return false;
+  return (inAnyWords ? table.columns : statusColumns(table)).some((column) => {
+    const [ended, open] = [filled, blank].map((part) => valuesOf({ ...table, lines: part }, column, CATEGORY_LIMIT));
+    if (column === date || ended.length + open.length > Math.min(CATEGORY_LIMIT, lines.length / LINES_TO_SHOW))
+      return false;
+    const outcomes = ended.map(outcomeOf);
+    const isFinished = outcomes.some((outcome) => outcome === "won" || outcome === "done");
+    const isUnread = inAnyWords && ![...outcomes, ...open.map(outcomeOf)].some(Boolean);
+    return ended.every((cell) => !open.includes(cell)) && (isUnread || (isFinished && !outcomes.includes("open")));
+  });
 }
 
 function askFinished(table: DataTable, column: TableColumn, values: Cell[]): Error {
@@ -104,8 +148,16 @@ function finishedStatuses(
   const has = (...outcomes: Outcome[]): boolean => having(...outcomes).length > 0;
   if (isTimesheet) return having("won", "open", "done", undefined);
   if (has("won")) return having("won");
-  if (has("done")) return hasEnded && !has("lost") ? having("done", undefined) : having("done");
+  if (has("done") && hasEnded && !has("lost")) return having("done", undefined);
   const unknown = having(undefined).filter((cell) => !isUnknown(cell));
+  if (has("done")) {
+    const all = answer("where", `${titleOrNumber(column, table.columns)}=${[...having("done"), unknown[0]]}`);
+    if (unknown.length > 0)
+      warnings.add(
+        `I take ${listOf(unknown.map(quote))} under ${nameOf(column)} for unfinished. If that is wrong, name all that count, like ${all}.`,
+      );
+    return having("done");
+  }
   if (unknown.length === 0) return has("lost", "open") ? [] : having(undefined);
   if (isAlone && (has("lost") || (has("open") && !hasEnded))) throw askFinished(table, column, unknown);
   if (isAlone && !hasEnded && unknown.length > 1) {
@@ -146,6 +198,7 @@ export function successes(
       : finishedStatuses(table, column, { ...evidence, isAlone: !mark && !main }, context);
   return [
     ...statuses.map((column) => ({ column, kept: keptIn(column) })),
+    ...failureMarks(table).map((column) => ({ column, kept: valuesOf(table, column).filter((cell) => !isYes(cell)) })),
     ...(mark ? [{ column: mark, kept: valuesOf(table, mark).filter(isYes) }] : []),
   ].filter(({ column, kept }) => kept.length < valuesOf(table, column).length);
 }

@@ -35,12 +35,19 @@ export function excelDay(serial: number): string {
   return Number.isNaN(date.getTime()) ? String(serial) : date.toISOString().slice(0, 10);
 }
 
+function isWholeDate(text: string): boolean {
+  return /^\d{4}-\d\d-\d\d$/.test(readSpelledOut(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy") ?? "");
+}
+
 /** What a spreadsheet or a script makes of a period, and a person would not type. */
 function undoFormatting(cell: Cell): string {
   const text = String(cell)
     .slice(0, PERIOD_LENGTH_LIMIT)
     .normalize("NFKC")
     .replace(/^'|\*{1,3}$/g, "");
+  const [, from, to] = /^(.{8,}?) (?:[-–—]|to) (.{8,})$/.exec(text) ?? [];
+  // A week or a fortnight that is written from its first day to its last goes by the first.
+  if (from && [from, to].every(isWholeDate)) return from;
   if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) return excelDay(Number.parseInt(text, 10));
   if (/^\d{7,8}00000$/.test(text)) return new Date(Number(text)).toISOString().slice(0, 10);
   return text.replace(/^(1(?=.9)|2(?=.0))[,. '](\d{3})(?:[.,]0+)?$/, "$1$2");

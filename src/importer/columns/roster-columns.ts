@@ -10,11 +10,14 @@ import {
   columnOptions,
   type DataTable,
   type ImportContext,
+  type Line,
   listOf,
+  mostly,
   nameOf,
   question,
   sampleOf,
   type TableColumn,
+  titleOrNumber,
   withColumns,
 } from "../table.js";
 import { holds, holdsNames, isFilled } from "./contents.js";
@@ -24,9 +27,13 @@ import { columnsTitled } from "./list-words.js";
 import { anyPeriod, withoutTime } from "./period-column.js";
 
 export const DOCTORAL = /^(ph\.? ?d|d\.? ?phil|doct)/i;
+/** Dates further apart than this may be a birth and a start. */
+const LONG_STAY_YEARS = 10;
 const NO_END = { value: "none", label: "None" };
-/** "2019-2022", "Fall 2019 to Spring 2023" or "2021–present". */
-const TERM = /^((?:\p{L}+\.? )?\d{4}) ?(?:[-–—]| to ) ?((?:\p{L}+\.? )?\d{4}|present|now|current|ongoing|)$/iu;
+const DATE = "(?:\\p{L}+\\.? |(?:\\d\\d?[/.]){1,2})?\\d{4}";
+/** "2019-2022", "2019–22", "09/2019 - 06/2023", "Fall 2019 to Spring 2023" or "2021–present". */
+const TERM = new RegExp(`^(${DATE}) ?(?:[-–—]| to ) ?(${DATE}|\\d\\d|present|now|current|ongoing|)$`, "iu");
+const SEASONS: Record<string, string> = { f: "Fall", s: "Spring", w: "Winter" };
 
 interface RosterColumns {
   /** With a start and an end of their own, if one column gave both. */
@@ -37,10 +44,29 @@ interface RosterColumns {
   ends: TableColumn[];
 }
 
+/** A start or an end without a remark such as "(expected)". Here F19 and S23 are semesters, and 2019.2 is half a year. */
+export function rosterDate(cell: Cell): string {
+  return withoutTime(cell)
+    .replace(/\([^\d)]*\)|\b(expected|anticipated|planned|exp|est|approx|ca)\b\.?|[~*?]/gi, "")
+    .replace(/[()]/g, "")
+    .trim()
+    .replace(/^([fsw]) ?'?(\d\d|\d{4})$/i, (_, letter: string, year) => `${SEASONS[letter.toLowerCase()]} ${year}`)
+    .replace(/^(\d{4})\.([12])$/, (_, year, half) => `${half === "1" ? "Spring" : "Fall"} ${year}`);
+}
+
+function splitTerm(cell: Cell): string[] {
+  const [, start = "", end = ""] = TERM.exec(rosterDate(cell)) ?? [];
+  if (!/^\d\d$/.test(end)) return [start, end];
+  const first = Number(yearIn(start));
+  return [start, String(first + ((Number(end) + 100 - (first % 100)) % 100))];
+}
+
 /** The column that gives both start and end. A year that runs into the next, such as 2019-2020, is a period instead. */
 export function termColumn(table: DataTable): TableColumn | undefined {
-  const isTerm = (cell: Cell): boolean => TERM.test(String(cell));
-  const isLong = (cell: Cell): boolean => isTerm(cell) && !anyPeriod(cell);
+  const isTerm = (cell: Cell): boolean => TERM.test(rosterDate(cell));
+  const isOverAYear = ([start, end]: string[]): boolean =>
+    /\D/.test(start) && Number(yearIn(end)) > Number(yearIn(start)) + 1;
+  const isLong = (cell: Cell): boolean => isTerm(cell) && (!anyPeriod(cell) || isOverAYear(splitTerm(cell)));
   return table.columns.find((column) => !isProtected(column.title) && sampleOf(table, column, isLong).length > 0);
 }
 
@@ -59,11 +85,7 @@ function withTermSplit(table: DataTable, { answers, reading }: ImportContext): D
   if (!term) return table;
   reading.add(`${nameOf(term)} gives the start and the end.`);
   const columns = table.columns.filter((column) => column !== term);
-  return withColumns(
-    { ...table, columns },
-    ["start", "end"],
-    (line) => TERM.exec(String(cellAt(line, term)))?.slice(1) ?? ["", ""],
-  );
+  return withColumns({ ...table, columns }, ["start", "end"], (line) => splitTerm(cellAt(line, term)));
 }
 
 /** Joins a supervisor's first and last name, where each has a column. */
@@ -122,7 +144,21 @@ function endColumns(table: DataTable, start: TableColumn, dated: TableColumn[], 
 }
 
 function isDate(cell: Cell): boolean {
-  return anyPeriod(withoutTime(cell)) !== undefined;
+  return anyPeriod(rosterDate(cell)) !== undefined;
+}
+
+/** Under titles that say nothing: the only two columns of dates, if one follows the other by no more than a long stay. */
+function startAndEnd(table: DataTable, dated: TableColumn[]): TableColumn[] {
+  const yearOf = (line: Line, column: TableColumn): number => Number(yearIn(String(cellAt(line, column))));
+  const pair = dated.filter((column) => table.lines.some((line) => yearOf(line, column)));
+  if (pair.length !== 2) return [];
+  const isInOrder = ([start, end]: TableColumn[]): boolean => {
+    const lengths = table.lines.flatMap((line) =>
+      yearOf(line, start) && yearOf(line, end) ? yearOf(line, end) - yearOf(line, start) : [],
+    );
+    return lengths.every((years) => years >= 0) && mostly(lengths, (years) => years > 0 && years <= LONG_STAY_YEARS);
+  };
+  return [pair, pair.toReversed()].find(isInOrder) ?? [];
 }
 
 export function findRosterColumns(whole: DataTable, context: ImportContext): RosterColumns {
@@ -133,6 +169,10 @@ export function findRosterColumns(whole: DataTable, context: ImportContext): Ros
   const titled = (meaning: "supervisor" | "entered", among: TableColumn[]): TableColumn[] =>
     columnsTitled(table, meaning).filter((column) => among.includes(column));
   const supervisor = chooseColumn("person", table, titled("supervisor", named), named, context);
-  const start = chooseColumn("start", table, titled("entered", dated), dated, context);
-  return { table, supervisor, start, ends: endColumns(table, start, dated, context) };
+  const entered = titled("entered", dated);
+  const pair = entered.length === 0 && !context.answers.start ? startAndEnd(table, dated) : [];
+  const start = chooseColumn("start", table, [...entered, ...pair], dated, context);
+  const [, end] = pair;
+  const answers = { ...(end && { end: titleOrNumber(end, table.columns) }), ...context.answers };
+  return { table, supervisor, start, ends: endColumns(table, start, dated, { ...context, answers }) };
 }

@@ -17,7 +17,7 @@ const TITLES = {
   month: "month|monat|mois|mes|mese|maand|月|月份",
   week: "week|wk|week (no|number)|kw|woche|semaine|semana",
   day: "day",
-  sprint: "(sprint|iteration)( (no|number|name))?",
+  sprint: "(sprint|iteration)( (no|number|name|path))?|cycle (number|name)",
   start:
     "start|started|(start|hire|join|joining) (date|year|period)|hired|joined|(date|year) (hired|joined|of joining)",
   left: "left|(leaving|exit|termination) date|(date|year) left",

@@ -1,6 +1,7 @@
 import { checkLimit, FILE_BYTE_LIMIT } from "../limits.js";
 import { badFile, type Grid, type ImportContext } from "../table.js";
 import { isBibtex, readBibtex } from "./bibtex.js";
+import { readCsl } from "./csl.js";
 import { decodeText } from "./decode.js";
 import { parseJson, readJsonTable } from "./json-table.js";
 import { readOpenAlex } from "./openalex.js";
@@ -31,7 +32,7 @@ export async function readGrids(file: HistoryFile, context: ImportContext): Prom
   }
   if (/^\s*[[{]/.test(text)) {
     const json = parseJson(text);
-    const works = readOpenAlex(json);
+    const works = readOpenAlex(json) ?? readCsl(json);
     if (works) return [referenceGrid(works)];
     if (json !== undefined) return [await readJsonTable(json)];
     if (/\.jsonl?$/i.test(file.name) || /^\s*\[?\s*\{/.test(text)) {

@@ -1,20 +1,20 @@
 import type { Reference } from "./references.js";
 
-/** RIS, PubMed and Web of Science's plain text put a tag before each value. This one opens a record. */
-const OPENING = /^(?:TY {1,2}- ?[A-Za-z]|PMID- \d|PT [A-Z]\s*$)/m;
-const TAGGED_LINE = /^([A-Z][A-Z0-9]{1,3})(?: {0,2}-(?: |$)| |$)(.*)/;
+/** RIS, EndNote, PubMed and Web of Science's plain text put a tag before each value. This one opens a record. */
+const OPENING = /^(?:TY {1,2}- ?[A-Za-z]|PMID- \d|PT [A-Z]\s*$|%0 [A-Z])/m;
+const TAGGED_LINE = /^([A-Z][A-Z0-9]{1,3}|%\S)(?: {0,2}-(?: |$)| |$)(.*)/;
 
 /** In order of preference: full names before initials, and the year of issue before that of early access. */
 const TAGS = {
-  authors: ["FAU", "AF", "AU", "A1"],
-  date: ["PY", "Y1", "EA", "DA", "DP"],
-  title: ["TI", "T1"],
-  type: ["TY", "DT", "PT"],
-  doi: ["DO", "DI"],
+  authors: ["FAU", "AF", "AU", "A1", "%A"],
+  date: ["PY", "Y1", "EA", "DA", "DP", "%D"],
+  title: ["TI", "T1", "%T"],
+  type: ["TY", "DT", "PT", "%0"],
+  doi: ["DO", "DI", "%R"],
 };
 
 export function isTagged(text: string): boolean {
-  return OPENING.test(text) && /^(?:AU|A1|FAU) {1,2}\S/m.test(text);
+  return OPENING.test(text) && /^(?:AU|A1|FAU|%A) {1,2}\S/m.test(text);
 }
 
 export function readTagged(text: string): Reference[] {

@@ -16,18 +16,10 @@ import {
   type LongTable,
   question,
   rowList,
-  type TableColumn,
 } from "../table.js";
+import { fillDown } from "./groups.js";
 
 type LineKind = "data" | "total" | "remark";
-
-function fillDown(lines: Line[], column: TableColumn, isBlank: (cell: Cell) => boolean): void {
-  let above: Cell = "";
-  for (const line of lines) {
-    above = isBlank(cellAt(line, column)) ? above : cellAt(line, column);
-    line.cells[column.index] = above;
-  }
-}
 
 function missing(line: Line, what: string): Error {
   return question(

@@ -77,8 +77,10 @@ function score({ cells }: Line, below: Line[], { answers }: ImportContext): numb
   const dated = datedIndexes(cells);
   const hasFigures = cells.some((cell, index) => isNumber(cell) && !dated.includes(index));
   // "Owner" and "Done" are titles only in a line of words; in a row of data they are values.
+  // Nor are they in a pivot table's filter, which is far narrower than the table below it.
+  const isFilter = titles.length === 2 && below.some((line) => line.cells.filter((cell) => cell !== "").length > 3);
   const isListed = (...kinds: Parameters<typeof isTitled>[1][]): boolean =>
-    !hasFigures && !cells.some(isDay) && titles.some((title) => isTitled(title, ...kinds));
+    !hasFigures && !isFilter && !cells.some(isDay) && titles.some((title) => isTitled(title, ...kinds));
   const namesPeople =
     isAnswered(answers.person) ||
     meanings.some((meaning) => ["person", "lastName", "email"].includes(meaning ?? "")) ||
@@ -114,15 +116,23 @@ export function findHeader({ lines }: Grid, context: ImportContext): { at: numbe
     if (scores[at] > SURE_SCORE && line.cells.length > NARROW_TABLE) break;
   }
   const best = Math.max(0, ...scores);
-  return { at: scores.indexOf(best), score: best };
+  const at = scores.indexOf(best);
+  return { at: best > 0 && isUnderYears(lines[at + 1], lines[at]) ? at + 1 : at, score: best };
+}
+
+/** Months or quarters, the first of them below its year. */
+function isUnderYears(line: Line | undefined, above: Line | undefined): boolean {
+  const parts = line?.cells.flatMap((cell, index) => (isPartOfYear(cell) ? index : [])) ?? [];
+  return parts.length > 1 && /^(FY ?)?(19|20)\d\d$/.test(String(above?.cells[parts[0]]));
 }
 
 /** Where titles repeat under merged cells, such as 2018 and 2019 under both Papers and PhD, joins the two rows. */
 function titlesOf(header: Line, above: Line | undefined): string[] {
   const titles = header.cells.map(String);
   const repeats = (title: string): boolean => title !== "" && titles.indexOf(title) !== titles.lastIndexOf(title);
-  if (!above || above.cells.filter((cell) => cell !== "").length < 2 || !titles.some(repeats)) return titles;
-  const first = titles.findIndex(repeats);
+  const isGrouped = titles.some(repeats) && (above?.cells.filter((cell) => cell !== "").length ?? 0) > 1;
+  const first = titles.findIndex(isUnderYears(header, above) ? isPartOfYear : (title) => isGrouped && repeats(title));
+  if (!above || first < 0) return titles;
   let group = "";
   return titles.map((title, index) => {
     const over = String(above.cells[index] ?? "");

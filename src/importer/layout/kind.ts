@@ -8,13 +8,11 @@ import { columnsTitled, isTitled } from "../columns/list-words.js";
 import { looksAcademic, termColumn } from "../columns/roster-columns.js";
 import { isAboutTime, meaningOf } from "../columns/words.js";
 import { splitNames } from "../names/name-lists.js";
-import { cellAt, type DataTable, type Grid, type ImportContext, type TableColumn } from "../table.js";
+import { cellAt, type DataTable, type Grid, type ImportContext, LINES_JUDGED, type TableColumn } from "../table.js";
 import { isEventList } from "./event-list.js";
 import { splitTitle } from "./header.js";
 
 type FileKind = NonNullable<Answers["kind"]>;
-
-const LINES_JUDGED = 2000;
 
 function isPaperList(table: DataTable, context: ImportContext): boolean {
   const authors = columnsTitled(table, "fullAuthors", "authors");
@@ -38,8 +36,11 @@ function isRoster(table: DataTable, sheet: string | undefined, context: ImportCo
   const has = (meaning: "supervisor" | "entered" | "ended"): boolean => columnsTitled(table, meaning).length > 0;
   const term = has("entered") ? undefined : termColumn(table);
   const dates = [...columnsTitled(table, "entered", "ended"), term];
+  const isTimeSpent = (column: TableColumn): boolean =>
+    isTitled(column.title, "duration") && !/year|month/i.test(column.title);
   const isOfWork = (column: TableColumn): boolean =>
-    !dates.includes(column) && (isAboutTime(column.title) || isTitled(column.title, "owner", "eventId", "duration"));
+    !dates.includes(column) &&
+    (isAboutTime(column.title) || isTitled(column.title, "owner", "eventId") || isTimeSpent(column));
   if (context.answers.period || table.columns.some(isOfWork)) return false;
   const hasBothEnds = term !== undefined || (has("entered") && has("ended"));
   // Where a sheet's name can be the period, or nobody has an end, figures make it a table about these very people.

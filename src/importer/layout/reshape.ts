@@ -75,10 +75,26 @@ function yearAbove({ others }: Captions): string | undefined {
   return years.size === 1 ? [...years][0] : undefined;
 }
 
+/** A title such as "Jan Sales" or "Hours Q1". */
+function splitPartOfYear(title: string): { part: string; measure: string } | undefined {
+  const words = title.split(/[\s_]+/);
+  const at =
+    words.length > 1 && !splitTitle(title) ? [0, words.length - 1].find((end) => isPartOfYear(words[end])) : undefined;
+  return at === undefined ? undefined : { part: words[at], measure: words.toSpliced(at, 1).join(" ") };
+}
+
 /** Columns such as Jan or Q1, whose year stands in a column, in an answer, in the sheet's name or in a title. */
 function partsOfYear(table: DataTable, captions: Captions, context: ImportContext): WideColumn[] {
   const { answers } = context;
-  const parts = table.columns.filter(({ title }) => isPartOfYear(title));
+  const split = new Map(table.columns.map((column) => [column, splitPartOfYear(column.title)]));
+  const plain = table.columns.filter(({ title }) => isPartOfYear(title));
+  const measured = table.columns.filter((column) => split.get(column));
+  // "Jan Sales" beside "Feb Sales" is a measure; "Jan Novak" is a colleague.
+  const isRepeated = (column: TableColumn): boolean =>
+    measured.some((other) => other !== column && split.get(other)?.measure === split.get(column)?.measure);
+  const parts = plain.length > 0 ? plain : measured.filter(isRepeated);
+  const partOf = (column: TableColumn): { part: string; measure: string } =>
+    (plain.length === 0 && split.get(column)) || { part: column.title, measure: "" };
   const others = table.columns.filter((column) => !parts.includes(column));
   // Jan, May and June could also be colleagues, but then no other column would hold names.
   const isNames = (column: TableColumn): boolean =>
@@ -91,15 +107,27 @@ function partsOfYear(table: DataTable, captions: Captions, context: ImportContex
   const isDated = others.some(({ title }) => isAboutTime(title) || splitTitle(title));
   if (!year && (named ? named.length > 4 : isDated || answers.period)) return [];
   const fixed = year ? "" : (named ?? yearAbove(captions));
-  if (fixed === undefined) throw askYear(parts[0].title, context);
+  if (fixed === undefined) throw askYear(partOf(parts[0]).part, context);
   if (fixed && !named) context.reading.add(`The year is ${fixed}, as above the table. For another, add \`year=\`.`);
-  const periods = parts.map(({ title }) => readPeriod(`${title} 2001`) ?? "");
+  const periods = parts.map((column) => readPeriod(`${partOf(column).part} 2001`) ?? "");
   const falls = periods.filter((period, at) => period < periods[at - 1]).length;
-  if (falls === 1 && parts.length > 2)
+  const january = periods.findIndex((period, at) => period === "2001-01" && periods[at - 1] === "2001-12");
+  const turn = fixed && falls === 1 && january > 0 ? january : parts.length;
+  const next = Number(fixed) + 1;
+  if (turn < parts.length)
+    context.warnings.add(
+      `The months start in ${fixed} and run on into ${next}. If not, name the first year with \`year=\`.`,
+    );
+  else if (falls === 1 && parts.length > 2)
     context.warnings.add(
       `The columns run on past the end of a year, but all count for one. If they span two, put the year in each title.`,
     );
-  return parts.map((column) => ({ column, key: `${column.title} ${fixed}`.trim(), measure: "", year }));
+  return parts.map((column, at) => ({
+    column,
+    key: `${partOf(column).part} ${at < turn ? fixed : next}`.trim(),
+    measure: partOf(column).measure,
+    year,
+  }));
 }
 
 async function arrange(table: DataTable, captions: Captions, context: ImportContext): Promise<LongTable> {

@@ -2,9 +2,10 @@ import { nameKey } from "../../history/names.js";
 import { answer } from "../answers.js";
 import { readPeriod } from "../cells/periods.js";
 import { menu } from "../choices.js";
-import { isAboutTime } from "../columns/words.js";
+import { isTitled } from "../columns/list-words.js";
+import { isAboutTime, meaningOf } from "../columns/words.js";
 import { badFile, type Grid, type ImportContext, listOf, question, quote } from "../table.js";
-import { findHeader, SURE_SCORE } from "./header.js";
+import { findHeader, SURE_SCORE, splitTitle } from "./header.js";
 
 /** A sheet by such a name may look like history without being any. */
 const NOT_HISTORY =
@@ -29,8 +30,16 @@ function likenessToHistory(grid: Grid, context: ImportContext): number {
   const { at, score } = findHeader(grid, context);
   // A sheet for each year needs no column for the period, and one with a column for each person names no person.
   const isForOnePeriod = score > 0 && readPeriod(grid.sheet ?? "") !== undefined;
-  if (score >= SURE_SCORE || isForOnePeriod) return SURE_SCORE;
-  return grid.lines[at].cells.some((cell) => isAboutTime(String(cell))) ? SURE_SCORE - 1 : score;
+  const titles = grid.lines[at].cells.map(String);
+  // A list of the team, with the date on which each joined, may stand beside the history.
+  const isStaffList =
+    titles.some((title) => meaningOf(title) === "start") &&
+    !titles.some(
+      (title) =>
+        isAboutTime(title) || splitTitle(title) || isTitled(title, "finished", "dated", "supervisor", "duration"),
+    );
+  if ((score >= SURE_SCORE && !isStaffList) || isForOnePeriod) return SURE_SCORE;
+  return titles.some(isAboutTime) || score >= SURE_SCORE ? SURE_SCORE - 1 : score;
 }
 
 export function chooseSheets(grids: Grid[], context: ImportContext): Grid[] {

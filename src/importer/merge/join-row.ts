@@ -96,6 +96,7 @@ export function joinRow(read: ParsedRow, person: number, old: Row | undefined, r
     ...figures,
     ...(partial && { partial }),
     ...(byDay && { byDay }),
+    ...(old?.events && old.output === figures.output && { events: old.events }),
     ...(isTrusted && { trusted: true }),
   };
 }

@@ -6,11 +6,12 @@ import { memoise } from "../../memoise.js";
 import { teamGrain } from "../columns/grain.js";
 import { resourceCalled } from "../columns/words.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";
-import type { ParsedHistory, ResourceFacts } from "../parsed-history.js";
+import type { ParsedHistory, ParsedRow, ResourceFacts } from "../parsed-history.js";
 import { badFile } from "../table.js";
 import { CompletedPeriods } from "./completed-periods.js";
 import { joinRow, sameFigures } from "./join-row.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
+import { StoredEvents } from "./stored-events.js";
 
 export interface Merged {
   /** The very same object if the file changes nothing. */
@@ -66,21 +67,36 @@ function mergeRows(
   parsed: ParsedHistory,
   personIds: Map<string, number>,
   resourceIds: Map<string, string>,
+  warnings: string[],
 ): { rows: Row[]; changed: number } {
   const rows = [...team.rows];
   const indexes = memoise((_person: number) => new Map<string, number>());
   for (const [index, { person, period }] of rows.entries()) indexes(person).set(period, index);
   const completed = new CompletedPeriods();
+  const personOf = ({ name }: ParsedRow): number => personIds.get(name) ?? 0;
+  const storedFor = (read: ParsedRow): Row | undefined =>
+    team.rows.at(indexes(personOf(read)).get(read.period) ?? rows.length);
+  const stored =
+    parsed.list &&
+    new StoredEvents(
+      team.rows,
+      parsed.rows.map((read) => [read, storedFor(read)]),
+      parsed.list,
+    );
+  const met = new Set<Row | undefined>();
   let changed = 0;
   let isTouched = false;
   for (const read of parsed.rows) {
-    const person = personIds.get(read.name) ?? 0;
+    const person = personOf(read);
     const index = indexes(person).get(read.period) ?? rows.length;
     const old = rows.at(index);
-    const row = joinRow(read, person, old, resourceIds);
+    const joined = joinRow(read, person, old, resourceIds);
+    const row = stored?.join(read, old, joined) ?? joined;
+    met.add(old);
     completed.note(read, old, row);
     const isSame = old !== undefined && sameFigures(old, row);
-    if (isSame && old.partial === row.partial && isDeepStrictEqual(old.byDay, row.byDay)) continue;
+    if (isSame && old.partial === row.partial && isDeepStrictEqual([old.byDay, old.events], [row.byDay, row.events]))
+      continue;
     if (old && !isSame) changed++;
     isTouched = true;
     rows[index] = row;
@@ -92,9 +108,10 @@ function mergeRows(
     );
   }
   for (const [index, row] of rows.entries()) {
-    rows[index] = completed.applyTo(row);
+    rows[index] = completed.applyTo(stored && !met.has(row) ? stored.withoutMoved(row) : row);
     isTouched ||= rows[index] !== row;
   }
+  warnings.push(...(stored?.warnings() ?? []));
   return { rows: isTouched ? rows : team.rows, changed };
 }
 
@@ -112,7 +129,7 @@ export function mergeHistory(team: Team, parsed: ParsedHistory): Merged {
   const { team: stocked, ids: resourceIds } = mergeResources(team, parsed);
   const { resources } = stocked;
   const merged = mergePeople(team, parsed, resourceIds, warnings);
-  const { rows, changed } = mergeRows(team, parsed, merged.ids, resourceIds);
+  const { rows, changed } = mergeRows(team, parsed, merged.ids, resourceIds, warnings);
   const people = orSame(team.people, startingInTime(merged.people, rows, warnings));
   const newPeople = people.slice(team.people.length).map(({ name }) => name);
   const settings = orSame(team.settings, withOutputNamed(team.settings, parsed));

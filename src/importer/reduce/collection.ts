@@ -2,7 +2,7 @@ import { nameKey } from "../../history/names.js";
 import type { Grain } from "../../history/period.js";
 import { teamGrain } from "../columns/grain.js";
 import { FilePeople } from "../columns/people.js";
-import type { ResourceFacts } from "../parsed-history.js";
+import type { EventList, ResourceFacts } from "../parsed-history.js";
 import type { ImportContext } from "../table.js";
 import { EventLog } from "./event-log.js";
 import { RowSet } from "./row-set.js";
@@ -16,6 +16,7 @@ export class Collection {
   grain?: Grain;
   /** Set while `rows` holds shorter periods than the history will. */
   rollsUp = false;
+  list?: EventList;
   outputName?: string;
   currency?: string;
 

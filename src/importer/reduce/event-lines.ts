@@ -2,7 +2,7 @@ import { periodOfDate } from "../../history/period.js";
 import { answer } from "../answers.js";
 import { readDetails } from "../columns/details.js";
 import type { EventRoles } from "../columns/event-roles.js";
-import { negativeAmount, readFigures } from "../columns/number-column.js";
+import { readFigures } from "../columns/number-column.js";
 import { type FirstRows, readPeriods, withoutTime } from "../columns/period-column.js";
 import { forEachPolitely } from "../limits.js";
 import { badFile, type Cell, type ImportContext, type Line, nameOf, rowList } from "../table.js";
@@ -54,6 +54,7 @@ export function withoutRepeats(lines: Line[], keyOf: (line: Line) => string, { w
 interface EventLines {
   lines: Line[];
   dates: Map<Line, string>;
+  digests: Map<Line, string>;
   roles: EventRoles;
   separator?: string;
   /** Everyone whom the event counts for. */
@@ -61,7 +62,7 @@ interface EventLines {
 }
 
 export async function logEvents(
-  { lines, dates, roles, separator, namesOn }: EventLines,
+  { lines, dates, digests, roles, separator, namesOn }: EventLines,
   into: Collection,
   context: ImportContext,
 ): Promise<void> {
@@ -71,7 +72,7 @@ export async function logEvents(
   const outputs = roles.output && read.get(roles.output);
   const resources = roles.resources.map(({ column, name }) => {
     const { figures = [], currency } = read.get(column) ?? {};
-    return { column, figures, name: into.addResource(name, { currency }) };
+    return { figures, name: into.addResource(name, { currency }) };
   });
   for (const { name } of resources) events.resources.add(name);
   events.hasOutput ||= roles.counts || outputs !== undefined;
@@ -81,15 +82,16 @@ export async function logEvents(
   const details = await readDetails({ lines, roles, separator, grain: into.grain }, people, context);
   await forEachPolitely(lines, (line, at) => {
     const period = dates.get(line) ?? "";
+    const [digest, output] = [digests.get(line), outputs ? (outputs.figures[at] ?? 0) : 1];
     for (const name of namesOn(line)) {
       const person = people.personFor(name, undefined, line.number);
       details.note(person, line, period);
       const totals = events.at(person, period);
       totals.count++;
-      totals.output += outputs ? (outputs.figures[at] ?? 0) : 1;
-      for (const { column, name: resource, figures } of resources) {
+      totals.output += output;
+      if (digest) totals.known.push({ digest, output });
+      for (const { name: resource, figures } of resources) {
         const amount = figures[at];
-        if (amount !== null && amount < 0) throw negativeAmount(line, column);
         if (amount !== null) addAmount(totals, resource, amount, 1);
       }
     }

@@ -2,7 +2,7 @@ import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
 import { isNameless, mentionsTotal } from "../cells/text-cells.js";
 import { holdsNames } from "../columns/contents.js";
-import { dayColumns, eventIdOf, findEventDate, findOwner, isTimesheet } from "../columns/event-columns.js";
+import { dayColumns, eventIdOf, findEventDate, findOwner, isEndDate, isTimesheet } from "../columns/event-columns.js";
 import { assignEventRoles } from "../columns/event-roles.js";
 import { filterLines } from "../columns/filter.js";
 import { missingKey, offerKey } from "../columns/key-columns.js";
@@ -10,6 +10,7 @@ import { columnsTitled, isTitled } from "../columns/list-words.js";
 import { warnOfNamesakes } from "../columns/people.js";
 import { firstRows } from "../columns/period-column.js";
 import { meaningOf } from "../columns/words.js";
+import { fillGroups } from "../layout/groups.js";
 import { choosePeople, countNames } from "../names/choose-people.js";
 import {
   answerFor,
@@ -32,7 +33,7 @@ import type { Collection } from "./collection.js";
 import { logEvents, passOver, readDates, withoutRepeats } from "./event-lines.js";
 
 const UNASSIGNED =
-  /^[([]?(un-?assigned|not assigned|no (owner|assignee|agent|user|one)|nobody|blank|nicht zugewiesen|non (attribué|assigné)|sin asignar|não atribuído)[)\]]?$/i;
+  /^[([]?(un-?assigned|not assigned|no (owner|assignee|agent|user|one)|nobody(@.*)?|blank|nicht zugewiesen|non (attribué|assigné)|sin asignar|não atribuído)[)\]]?$/i;
 const NOT_A_PERSON = /^(former user|deleted user|automation for jira|app\/.+|.+\[bot\])$/i;
 
 /** The people in a cell. Azure DevOps and git put an address after each name. */
@@ -102,16 +103,19 @@ export async function collectEvents(
   context: ImportContext,
 ): Promise<void> {
   const table = keyColumns(whole, grid, context);
+  fillGroups(table.lines, table.person, context);
   const roles = assignEventRoles(table, context);
   const isShared = /(assignees|owners|members)$/i.test(table.person.title);
   const namesIn = memoise((cell: Cell) => peopleIn(cell, isShared));
   const id = eventIdOf(table);
   const repeated = repeatedIds(table, id);
   const keyOf = (line: Line): string => (repeated.has(cellAt(line, id)) ? line.cells.join("\t") : "");
-  const dates = readDates(withoutRepeats(table.lines, keyOf, context), (line) => cellAt(line, table.period), context);
+  const distinct = withoutRepeats(table.lines, keyOf, context);
+  const digests = into.events.identify(distinct, (line) => String(cellAt(line, id)));
+  const dates = readDates(distinct, (line) => cellAt(line, table.period), context);
   if (dates.size === 0)
     throw badFile(`No row has a date under ${nameOf(table.period)}. Name another column with \`period=\`.`);
-  const hasEnded = isTitled(table.period.title, "finished") && dates.size < table.lines.length;
+  const hasEnded = dates.size < table.lines.length && isEndDate(table, table.period);
   const finished = filterLines({ ...table, lines: [...dates.keys()] }, context, {
     hasEnded,
     isTimesheet: isTimesheet(table),
@@ -131,7 +135,7 @@ export async function collectEvents(
   const lines = assigned.filter((line) => namesOn(line).length > 0);
   if (roles.output) checkCurrencies({ ...table, lines }, roles.output, context);
   if (roles.counts && id && repeated.size > 0) warnOfRepeatedIds(lines, id, context);
-  await logEvents({ lines, dates, roles, separator: grid.separator, namesOn }, into, context);
+  await logEvents({ lines, dates, digests, roles, separator: grid.separator, namesOn }, into, context);
 
   // A lost deal shows that its owner was on the team.
   const counted = new Set(lines.flatMap(namesOn));

@@ -26,6 +26,8 @@ import { logEvents, readDates, withoutRepeats } from "./event-lines.js";
 
 /** Where one author is on this share of at least so many papers, the list is that author's own. */
 const OWN_LIST = { share: 0.9, papers: 5 };
+/** Two papers seldom share a title of this many letters. */
+const DISTINCT_TITLE = 20;
 
 function dateReader(
   table: DataTable,
@@ -52,6 +54,15 @@ function paperKey(table: DataTable): (line: Line) => string {
     const id = /10\.\d+\/.+/.exec(String(cellAt(line, doi)).toLowerCase())?.[0];
     if (id) return `${id} ${plainWords(String(cellAt(line, title)))}`;
     return cellAt(line, title) === "" ? "" : line.cells.join("\t");
+  };
+}
+
+/** The title, since not every export has the DOI. A short one such as "Editorial" needs its date as well. */
+function paperId(table: DataTable, dateOf: (line: Line) => Cell): (line: Line) => string {
+  const [title] = columnsTitled(table, "paperTitle");
+  return (line) => {
+    const letters = plainWords(String(cellAt(line, title))).replaceAll(" ", "");
+    return letters === "" || letters.length >= DISTINCT_TITLE ? letters : `${letters} ${dateOf(line)}`;
   };
 }
 
@@ -97,7 +108,8 @@ export async function collectPapers(
   );
   const namesOn = (line: Line): string[] => own.get(line) ?? [];
   const lines = [...own.keys()].filter((line) => namesOn(line).length > 0);
-  await logEvents({ lines, dates, roles, separator: grid.separator, namesOn }, into, context);
+  const digests = into.events.identify(table.lines, paperId(table, dateOf));
+  await logEvents({ lines, dates, digests, roles, separator: grid.separator, namesOn }, into, context);
   rememberSpellings(kept, into.people, context);
   noteOwnList([...own.values()], into, context);
 }

@@ -72,6 +72,10 @@ function figuresOf(dated: Dated[], { hasOutput, resources }: EventLog, held: Set
   return { output: hasOutput ? rounded(all.output) : null, amounts };
 }
 
+function negativeAmount({ amounts }: RowFigures): [resource: string, amount: number] | undefined {
+  return amounts.find(([, amount]) => amount < 0);
+}
+
 /** Turns the events into a row for each person and period, with zeros where someone was there and had none. */
 export function tallyEvents(into: Collection, context: ImportContext): void {
   const { events: log, people } = into;
@@ -80,15 +84,33 @@ export function tallyEvents(into: Collection, context: ImportContext): void {
   into.grain = timeline.grain;
   const held = new Set([...log.resources].filter((name) => isHeld(name, context)));
   const covers = { output: log.hasOutput, resources: [...log.resources] };
+  const hasIds = log.hasOutput && log.resources.size === 0 && log.digests.size > 0;
+  into.list = {
+    digests: log.digests,
+    ...spanOf([...log.periods.keys()].map((period) => daysOf(period).first)),
+    overlap: context.answers.overlap,
+  };
   const spell = memoise(timeline.period);
   let [rows, zeros] = [0, 0];
 
   function add(person: ParsedPerson, index: number, dated: Dated[]): void {
     const row: ParsedRow = { name: person.name, period: spell(index), covers, ...figuresOf(dated, log, held) };
+    // An entry below zero corrects an earlier one, so only the period's sum has to be an amount.
+    const [resource, sum] = negativeAmount(row) ?? [];
+    if (resource)
+      throw badFile(
+        `The ${resource} of ${quote(person.name)} in ${row.period} add up to ${sum}, but an amount cannot be below zero. ` +
+          "Correct those rows, or choose a longer period with `every=`.",
+      );
     const edge = edges.get(index);
     if (edge) row.partial = edge.isCutOff([edge]);
-    if (edge && held.size === 0)
-      row.coverage = { ...edge, days: dated.map((one) => ({ day: dayText(one[0]), ...figuresOf([one], log, held) })) };
+    if (edge && held.size === 0) {
+      const days = dated.map((one) => ({ day: dayText(one[0]), ...figuresOf([one], log, held) }));
+      if (days.some(negativeAmount)) row.isLowerBound = true;
+      else row.coverage = { ...edge, days };
+    }
+    if (hasIds && dated.every(([, { count, known }]) => known.length === count))
+      row.events = dated.flatMap(([day, { known }]) => known.map(({ digest, output }) => ({ digest, day, output })));
     if (log.incomplete.has(person)) row.isLowerBound = true;
     if (dated.length === 0) zeros++;
     checkLimit(++rows, ROW_LIMIT, "rows once each person has one for every period");
