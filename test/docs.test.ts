@@ -37,9 +37,11 @@ test.each(PAGES)("%s links only to what exists", (page) => {
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
-// These need a file, a backup, a source or a suspect row, which the demo lab has not.
+// A greeting has no page. The others need a file, a backup, a source or a suspect row, which the demo lab has not.
 test.each(
-  COMMANDS.map(({ name }) => name).filter((name) => !["import", "restore", "source", "sync", "trust"].includes(name)),
+  COMMANDS.map(({ name }) => name).filter(
+    (name) => !["chat", "import", "restore", "source", "sync", "trust"].includes(name),
+  ),
 )("the examples under help %s run", async (name) => {
   const { ok } = startBot();
   await ok("set novice 8");

@@ -33,7 +33,7 @@ describe.each([true, false])("whole: %s", (whole) => {
   });
 
   test("a lead that is a toss-up gives an even split, even if it is not small", async () => {
-    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.8)).plan)).toEqual([2, 2, 2, 2]);
+    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 1.6)).plan)).toEqual([2, 2, 2, 2]);
     expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.1)).plan)[1]).toBeLessThan(1.5);
   });
 

@@ -64,7 +64,11 @@ export const KINDS: Record<string, (seed: number) => Panel> = {
   }),
   "common shocks": kind((seed) => {
     const [[shocks], [economy]] = [paths(seed, 0, 0.7), paths(seed + 1e6, 0.95, 0.4)];
-    return { periods: 24, cycles: MONTHLY, expected: (at) => 5 + linearOutput(at) + shocks[at.period] + economy[at.period] };
+    return {
+      periods: 24,
+      cycles: MONTHLY,
+      expected: (at) => 5 + linearOutput(at) + shocks[at.period] + economy[at.period],
+    };
   }),
   "growing firms": kind((seed) => {
     const walks = paths(seed, 1, 0.08);

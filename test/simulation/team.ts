@@ -3,7 +3,7 @@ import type { Panel, PanelPerson, PanelResource } from "../../src/model/panel.js
 import { type Random, seededRandom } from "../../src/random.js";
 
 const AUTO_RESOURCE: PanelResource = { whole: true, delay: "auto", response: "auto", learning: "auto" };
-export const CAP = 3;
+const CAP = 3;
 
 /** What the true output may depend on. `held` looks back `ago` periods, at the person or at a colleague. */
 export interface Moment {

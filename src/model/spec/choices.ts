@@ -31,7 +31,7 @@ import { BENDS, linearShape, logShape, peakShape, saturatingShape, slowStartShap
 import { type ResourceForm, type Structure, type TenureCurve, withForm } from "./structure.js";
 
 /** One way to settle a part of the structure. */
-export interface Option {
+interface Option {
   prior: number;
   /** See `CLEAR`. */
   threshold: number;

@@ -2,7 +2,7 @@ import { shape as basis } from "../../allocation/table.js";
 import { greatest, indexes, least } from "../../numbers.js";
 import type { ResourceFacts } from "../data/standardised-panel.js";
 
-export type ShapeFamily = "linear" | "diminishing" | "peak" | "slow start";
+type ShapeFamily = "linear" | "diminishing" | "peak" | "slow start";
 
 /** A response curve that is 0 at no amount and 1 at the resource's `unit`. */
 export interface Shape {

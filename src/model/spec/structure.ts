@@ -7,7 +7,7 @@ export type TenureCurve =
   { kind: "flat" } | { kind: "simple" | "plateau"; rate: number } | { kind: "aging"; decline: number; gap: number };
 
 /** How the holdings of colleagues reach someone. At most one of the two is above zero. */
-export interface SpilloverForm {
+interface SpilloverForm {
   bend: number;
   /** The share of a holding that is still felt one period later. */
   memory: number;
