@@ -198,9 +198,10 @@ export class Context {
     action: string,
     edit: (state: State) => { state: State; people?: number[]; result?: Value },
   ): Promise<Value> {
+    const units = this.role.organisation ? undefined : this.role.units;
     return this.services.store.change((latest) => {
       const { state, people = [], result } = edit(latest);
-      return { state, change: { by: this.author, action, people }, result: result as Value };
+      return { state, change: { by: this.author, units, action, people }, result: result as Value };
     });
   }
 

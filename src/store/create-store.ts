@@ -10,7 +10,8 @@ import type { AuditEntry, State } from "./state.js";
 import type { Backup, Change, Store, Trigger } from "./store.js";
 import { findTraces, formerContacts, gather } from "./traces.js";
 import { refuseRepeat, withEvent, withSpentTicket } from "./triggers.js";
-import { stepBack, stepToTake, takeStep, withStep } from "./undo.js";
+import { stepBack, takeStep } from "./undo.js";
+import { stepToTake, withStep } from "./undo-stack.js";
 
 const AUDIT_LIMIT = 5000;
 const LARGE_HISTORY_ROWS = 10_000;
@@ -43,10 +44,11 @@ async function changed(before: Contents, after: State, entry: AuditEntry): Promi
 
 export function createStore(medium: Medium, now: () => Date): Store {
   const queue = createQueue();
-  const entryFor = ({ by, action, people }: Change): AuditEntry => ({
+  const entryFor = ({ by, units, action, people }: Change): AuditEntry => ({
     at: now().toISOString(),
     // A caller's author may be a whole chat user, of whom only this much is kept.
     by: { platform: by.platform, id: by.id, ...(by.email ? { email: by.email } : {}) },
+    ...(units && { units }),
     action,
     people,
   });
@@ -102,8 +104,8 @@ export function createStore(medium: Medium, now: () => Date): Store {
 
       undo: (by, isMeant = () => true) =>
         write(async (before, transaction) => {
-          const at = before.undo.findLastIndex((step) => isMeant(step.entry, before.state));
-          const step = stepToTake(before.undo, at);
+          const at = before.undo.findLastIndex((step) => isMeant(step.entry));
+          const step = stepToTake(before, at);
           const entry = entryFor({ by, action: `undid: ${step.entry.action}`, people: step.entry.people });
           const state = sealed(before.state, takeStep(before.state, step), entry);
           await saveWithBackup(transaction, { savedAt: entry.at, state, undo: before.undo.toSpliced(at, 1) });

@@ -11,10 +11,13 @@ const personSchema = z.looseObject({
 const format1Schema = z.looseObject({
   state: z.looseObject({
     team: z.looseObject({ people: z.array(personSchema) }),
-    managers: z.array(z.looseObject({ unit: z.string().optional() })),
+    managers: z.array(z.looseObject({ who: z.string(), unit: z.string().optional() })),
   }),
   undo: z.array(
-    z.looseObject({ people: z.looseObject({ put: z.array(z.looseObject({ item: personSchema })) }).optional() }),
+    z.looseObject({
+      entry: z.looseObject({ by: z.looseObject({ id: z.string(), email: z.string().optional() }) }),
+      people: z.looseObject({ put: z.array(z.looseObject({ item: personSchema })) }).optional(),
+    }),
   ),
 });
 
@@ -32,6 +35,13 @@ export function fromFormat1(older: unknown): unknown {
   ]) {
     const isLinked = person.email !== undefined || person.accounts.length > 0;
     if (isLinked && managed.has(unitKey(person.unit))) person.setInUnit = person.unit;
+  }
+
+  // Nor what the author of a change managed. A grant is the organisation's change, so today's hold back to its last one.
+  for (const { entry } of undo) {
+    const names = [entry.by.id, entry.by.email].map((name) => name?.toLowerCase());
+    const units = state.managers.filter(({ who }) => names.includes(who.toLowerCase())).map(({ unit }) => unit);
+    if (units.length > 0 && !units.includes(undefined)) entry.units = units;
   }
 
   return {

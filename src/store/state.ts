@@ -93,6 +93,8 @@ export type ScheduleRun = z.infer<typeof scheduleRunSchema>;
 const auditEntrySchema = z.object({
   at: timeSchema,
   by: authorSchema,
+  /** The units that the author managed then, unless that was the organisation. The change reaches no other. */
+  units: z.array(nameSchema).optional(),
   /** Free of people's names and figures, such as "recorded a row for 2026". */
   action: z.string(),
   people: z.array(personIdSchema),

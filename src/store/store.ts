@@ -51,9 +51,9 @@ export interface Store {
   note(edit: (state: State) => State): Promise<void>;
   /**
    * Reverses the latest undoable change that `isMeant`, and returns it. `isMeant` throws to refuse, and may pass over
-   * only changes to other people's rows.
+   * only changes in other units.
    */
-  undo(by: Author, isMeant?: (change: AuditEntry, state: State) => boolean): Promise<AuditEntry>;
+  undo(by: Author, isMeant?: (change: AuditEntry) => boolean): Promise<AuditEntry>;
   /** Everyone who is in the state, an undo step or a backup, once for each place, newest first. */
   everyone(): Promise<Person[]>;
   /** The managers' rights that `forget` would end. */

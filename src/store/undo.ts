@@ -1,14 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { AllotError } from "../errors.js";
 import { differingStretch } from "../history/stretch.js";
 import { teamSchema } from "../history/team.js";
 import { isBookkeeping, PART_SCHEMAS, partsOf, withParts } from "./parts.js";
 import { type AuditEntry, type State, stateSchema } from "./state.js";
-
-const UNDO_DEPTH = 20;
-/** Older steps give way once all hold this many rows between them, so that large imports do not pile up. */
-const UNDO_ROW_LIMIT = 300_000;
 
 /** Takes a list back: drop the items with these keys, then put these back where they stood. */
 type Patch<Item> = { drop: string[]; put: { at: number; item: Item }[] };
@@ -109,30 +104,4 @@ export function takeStep(state: State, step: UndoStep): State {
     schedules: patched(state.schedules, step.schedules, idKey),
     importChoices: patched(state.importChoices, step.importChoices, headerKey),
   });
-}
-
-/** Whether a step would bring back an email, an account or a name that a later one may have given to somebody else. */
-function mayClash({ people }: UndoStep, later: UndoStep): boolean {
-  return people !== undefined && people.put.length > 0 && later.people !== undefined;
-}
-
-/** The step at a position, if it can be taken while those after it stand. */
-export function stepToTake(steps: UndoStep[], at: number): UndoStep {
-  if (at < 0) throw new AllotError("not_found", "There is nothing to undo.");
-  const [step, ...later] = steps.slice(at);
-  if (!later.some((other) => mayClash(step, other))) return step;
-  throw new AllotError(
-    "not_allowed",
-    "People have been changed elsewhere since, so I cannot undo that. To change it back, see: help person",
-  );
-}
-
-/** Oldest first. The newest step is kept whatever its size. */
-export function withStep(steps: UndoStep[], newest: UndoStep | undefined): UndoStep[] {
-  if (!newest) return steps;
-  const kept = [...steps, newest].slice(-UNDO_DEPTH);
-  const rowsHeld = (): number =>
-    kept.reduce((sum, { rows }) => sum + (rows ? Math.max(rows.drop.length, rows.put.length) : 0), 0);
-  while (kept.length > 1 && rowsHeld() > UNDO_ROW_LIMIT) kept.shift();
-  return kept;
 }

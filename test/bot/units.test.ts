@@ -49,6 +49,8 @@ function someAct(random) {
     () => `person ${anyone()} ${pick(["leave", "return", "unlink", "unit Zulu", "unit none", "trait level 3"])}`,
     () => `spillover ${pick(["unit Red", "unit Zulu", `${own()} to ${anyone()}`])}`,
     () => pick(["undo", "resource phd cap 1", "set novice 2", "manager add URED1", "forget Zed confirm"]),
+    () => `import\nKey,Assignee,Resolved\nK-1,${anyone()},2025-01-05\nK-2,${anyone()},${pick([2025, 2205])}-12-20`,
+    () => `import as=phd\nStudent,Supervisor,Start,End\nSam,${anyone()},2023-09-01,2029-08-31`,
     () => `import\nperson,period,output,phd\n${line()}\n${line()}`,
     () => `import\nperson,period,output,phd\nAmy,2026,3,${amount()}\nRon,${period()},3,1`,
     () => `import\nperson,period,output,email,unit\n${anyone()},2025,3,${pick(USERS).email},${pick(["Red", "Zulu"])}`,
@@ -160,6 +162,14 @@ describe("links", () => {
     expect((await say(`person Amy link ${contact}`, RED)).error.message).toContain("linked to someone else");
   });
 
+  test("nor the email of someone who is linked by id alone, once the store has seen the two together", async () => {
+    const { ok, say, store } = await startUnits();
+    await ok("person Zara link UZARA1");
+    const account = { platform: "slack", id: "UZARA1", email: "zara@lab.example" };
+    await store.note((state) => ({ ...state, addresses: [{ key: "slack:welcomed:UZARA1", value: "x", account }] }));
+    expect((await say("person Amy link zara@lab.example", RED)).error.message).toContain("linked to someone else");
+  });
+
   test("nor an account that cannot be looked up", async () => {
     const { say } = await startUnits();
     const answer = await say("person Amy link 01234567-89ab-cdef-0123-456789abcdef", RED);
@@ -221,6 +231,33 @@ describe("undo", () => {
     const { ok, say } = await startUnits();
     for (const text of ["person Amy link new@lab.example", "person Amy unlink"]) await ok(text, RED);
     await ok("person Zara link new@lab.example", ZULU);
+    expect((await say("undo", RED)).error.code).toBe("not_allowed");
+  });
+
+  test("goes 20 steps back in each unit, however busy another is", async () => {
+    const lab = await startUnits();
+    await lab.ok("person Zara leave", ZULU);
+    for (let output = 100; output < 125; output++) await lab.ok(`record Amy 2025 output ${output}`, RED);
+    await lab.ok("person Amy rename Amelia", RED);
+    await lab.ok("undo", ZULU);
+    expect((await lab.ok("person Zara", ZULU)).data.left).toBeNull();
+    for (let step = 0; step < 20; step++) await lab.ok("undo", RED);
+    expect((await lab.ok("history Amy", RED)).data.rows.at(-1).output).toBe(105);
+    expect((await lab.say("undo", RED)).error.code).toBe("not_found");
+  });
+
+  test("never passes a change by the organisation that is too old to undo", async () => {
+    const { ok, say } = await startUnits();
+    await ok("record Zara 2025 output 50", ZULU);
+    await ok("record Zara 2025 output 60");
+    for (let output = 100; output < 120; output++) await ok(`record Amy 2025 output ${output}`, RED);
+    expect((await say("undo", ZULU)).error.code).toBe("not_found");
+  });
+
+  test("gives no former manager of the organisation its rights back", async () => {
+    const { ok, say } = await startUnits();
+    await ok("manager add red@lab.example");
+    await ok("manager remove red@lab.example", RED);
     expect((await say("undo", RED)).error.code).toBe("not_allowed");
   });
 

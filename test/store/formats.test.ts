@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { beforeEach, describe, expect, test } from "vitest";
 import { z } from "zod";
 import { copyStore } from "../../src/store/copy.js";
+import { parseContents } from "../../src/store/format.js";
 import { stateSchema } from "../../src/store/state.js";
 import { by, record } from "./edits.js";
 import { filePlace, PLACES } from "./places.js";
@@ -28,6 +29,16 @@ test("the newest fixture fills every field of the schema", () => {
   const filled = new Set(fieldsOf(format2.state));
   expect(wanted.size).toBeGreaterThan(60);
   expect([...wanted].filter((field) => !filled.has(field))).toEqual([]);
+});
+
+test("a unit's manager can still undo a change that they made under the first format", () => {
+  const older = structuredClone(format1);
+  const [{ entry }] = older.undo;
+  older.state.managers = [{ who: entry.by.id.toLowerCase(), unit: "Theory" }];
+  const unitsOf = () => parseContents(older, 1, (cause) => new Error(cause)).undo[0].entry.units;
+  expect(unitsOf()).toEqual(["Theory"]);
+  older.state.managers.push({ who: entry.by.id });
+  expect(unitsOf()).toBeUndefined();
 });
 
 describe.for(PLACES)("in $name", ({ create, skip }) => {

@@ -1,19 +1,18 @@
 import { z } from "zod";
 import { defineCommand } from "../../bot/command.js";
 import type { Context } from "../../bot/context.js";
-import { roleOf } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
 import { managesUnit } from "../../history/roles.js";
 import { headline, note } from "../../reply/blocks.js";
-import type { Author, State } from "../../store/state.js";
+import type { AuditEntry } from "../../store/state.js";
 import { authorName } from "../author-name.js";
 
 /** A unit's manager undoes their own changes, past those of managers with whom they share no unit. */
-function isMeant(by: Author, state: State, { author, role, services }: Context): boolean {
-  if (role.organisation || (by.platform === author.platform && by.id === author.id)) return true;
-  const other = roleOf({ ...by, standing: "staff" }, state, services.firstManagers);
-  if (!other.organisation && other.units.length > 0 && !other.units.some((unit) => managesUnit(role, unit)))
-    return false;
+function isMeant({ by, units }: AuditEntry, { author, role }: Context): boolean {
+  if (role.organisation) return true;
+  const manages = (unit: string): boolean => managesUnit(role, unit);
+  if (units && !units.some(manages)) return false;
+  if (units?.every(manages) && by.platform === author.platform && by.id === author.id) return true;
   throw new AllotError("not_allowed", "The last change was another manager's, and you can undo only your own.");
 }
 
@@ -32,7 +31,7 @@ export const undo = defineCommand({
     return {};
   },
   run: async (_args, context) => {
-    const undone = await context.services.store.undo(context.author, ({ by }, state) => isMeant(by, state, context));
+    const undone = await context.services.store.undo(context.author, (change) => isMeant(change, context));
     const who = authorName(undone.by, context);
     return {
       data: { action: undone.action, at: undone.at, by: who },

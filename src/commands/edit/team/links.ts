@@ -8,15 +8,15 @@ import { authorsIn, contactsOf, contactsOfAuthor, isAmong } from "../../../store
 import type { PersonEdit } from "./read-person-edit.js";
 
 /**
- * The ids and emails of the organisation's and other units' managers, which a unit's manager may not link to anyone.
- * A grant names one of the two, and the store may have seen the other beside it.
+ * The ids and emails of other units' people and of other managers, which a unit's manager may not link to anyone.
+ * A grant or a link may name only one of the two, and the store may have seen the other beside it.
  */
-function otherManagers(state: State, { role, services }: Context): Set<string> {
+function othersContacts(state: State, { role, services }: Context): Set<string> {
   if (role.organisation) return new Set();
-  const others = state.managers.filter(({ unit }) => !managesUnit(role, unit)).map(({ who }) => who);
-  const named = new Set(
-    [...services.firstManagers, ...others].filter((who) => !isNamedBy(who, role.user)).map((who) => who.toLowerCase()),
-  );
+  const grants = state.managers.filter(({ unit }) => !managesUnit(role, unit)).map(({ who }) => who);
+  const linked = state.team.people.filter(({ unit }) => !managesUnit(role, unit)).flatMap(contactsOf);
+  const managers = [...services.firstManagers, ...grants].filter((who) => !isNamedBy(who, role.user));
+  const named = new Set([...managers, ...linked].map((who) => who.toLowerCase()));
   const seen = authorsIn(state).filter((author) => isAmong(named, author));
   return new Set([...named, ...seen.flatMap(contactsOfAuthor)]);
 }
@@ -32,8 +32,8 @@ export function checkLinks(before: State, after: Team, context: Context): void {
   });
   if (added.length === 0) return;
   const claims = new Map<string, number>();
-  const managers = otherManagers(before, context);
-  for (const contact of [...managers, ...after.people.flatMap((person) => [...new Set(contactsOf(person))])]) {
+  const others = othersContacts(before, context);
+  for (const contact of [...others, ...after.people.flatMap((person) => [...new Set(contactsOf(person))])]) {
     claims.set(contact, (claims.get(contact) ?? 0) + 1);
   }
   if (added.every((contact) => claims.get(contact) === 1)) return;

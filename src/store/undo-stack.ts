@@ -1,0 +1,62 @@
+import { AllotError } from "../errors.js";
+import { nameKey, unitKey } from "../history/names.js";
+import type { Person } from "../history/team.js";
+import { memoise } from "../memoise.js";
+import type { Contents } from "./format.js";
+import { contactsOf } from "./traces.js";
+import type { UndoStep } from "./undo.js";
+
+const UNDO_DEPTH = 20;
+/** Older steps give way once all hold this many rows between them, so that large imports do not pile up. */
+const UNDO_ROW_LIMIT = 300_000;
+
+/** Whether a step would bring back a name, an email or an account that somebody outside it has taken since. */
+function clashes({ people }: UndoStep, current: Person[]): boolean {
+  if (!people) return false;
+  const marksOf = (person: Person): string[] => [nameKey(person.name), ...contactsOf(person)];
+  const touched = new Set([...people.drop, ...people.put.map(({ item }) => String(item.id))]);
+  const taken = new Set(current.flatMap((person) => (touched.has(String(person.id)) ? [] : marksOf(person))));
+  return people.put.some(({ item }) => marksOf(item).some((mark) => taken.has(mark)));
+}
+
+/** The step at a position, if it can be taken while other units' later changes stand. */
+export function stepToTake({ state, undo }: Contents, at: number): UndoStep {
+  if (at < 0) throw new AllotError("not_found", "There is nothing to undo.");
+  const step = undo[at];
+  if (!step.entry.units || !clashes(step, state.team.people)) return step;
+  throw new AllotError(
+    "not_allowed",
+    "I cannot undo that: it would bring back a name or a link that is now someone else's. To change the rest back, see: help person",
+  );
+}
+
+/**
+ * Each unit has its own depth, towards which the organisation's steps count too. A step goes with any later one that
+ * has gone from the same unit, since it could be taken only after that one.
+ */
+function withinDepth(steps: UndoStep[]): UndoStep[] {
+  const keyOf = memoise(unitKey);
+  const laterInUnit = new Map<string, number>();
+  let laterInOrganisation = 0;
+  const kept: UndoStep[] = [];
+  for (const step of steps.toReversed()) {
+    const units = step.entry.units?.map(keyOf);
+    if (units) {
+      const depth = Math.max(0, ...units.map((unit) => laterInUnit.get(unit) ?? 0));
+      for (const unit of units) laterInUnit.set(unit, depth + 1);
+      if (laterInOrganisation + depth < UNDO_DEPTH) kept.push(step);
+    } else if (Math.max(0, ...laterInUnit.values()) + laterInOrganisation++ < UNDO_DEPTH) kept.push(step);
+    else break;
+  }
+  return kept.reverse();
+}
+
+/** Oldest first. The newest step is kept whatever its size. */
+export function withStep(steps: UndoStep[], newest: UndoStep | undefined): UndoStep[] {
+  if (!newest) return steps;
+  const kept = withinDepth([...steps, newest]);
+  const rowsHeld = (): number =>
+    kept.reduce((sum, { rows }) => sum + (rows ? Math.max(rows.drop.length, rows.put.length) : 0), 0);
+  while (kept.length > 1 && rowsHeld() > UNDO_ROW_LIMIT) kept.shift();
+  return kept;
+}
