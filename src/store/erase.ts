@@ -1,3 +1,4 @@
+import { nameKey } from "../history/names.js";
 import type { Person } from "../history/team.js";
 import { sourceWithout } from "./erase-source.js";
 import type { Contents } from "./format.js";
@@ -10,14 +11,17 @@ export function isTheirGrant({ who }: Manager, { contacts }: Traces): boolean {
   return contacts.has(who.toLowerCase());
 }
 
-/** A colleague may once have been given their email or account by mistake. */
-function unlinked(person: Person, { contacts }: Traces): Person {
-  const { email, accounts } = person;
-  if (!contactsOf(person).some((contact) => contacts.has(contact))) return person;
+/** A colleague may once have been given their email or account by mistake, or have their name as a trait: a mentor. */
+function withoutTraces(person: Person, { names, contacts }: Traces): Person {
+  const { email, accounts, traits } = person;
+  const isTheirs = ({ value }: Person["traits"][number]): boolean =>
+    typeof value === "string" && (names.has(nameKey(value)) || contacts.has(nameKey(value)));
+  if (!contactsOf(person).some((contact) => contacts.has(contact)) && !traits.some(isTheirs)) return person;
   return {
     ...person,
     email: email && contacts.has(email) ? undefined : email,
     accounts: accounts.filter((account) => !isAmong(contacts, account)),
+    traits: traits.filter((trait) => !isTheirs(trait)),
   };
 }
 
@@ -25,7 +29,7 @@ function unlinked(person: Person, { contacts }: Traces): Person {
 function withoutMentions(state: State, traces: Traces): State {
   return {
     ...state,
-    team: { ...state.team, people: state.team.people.map((person) => unlinked(person, traces)) },
+    team: { ...state.team, people: state.team.people.map((person) => withoutTraces(person, traces)) },
     managers: state.managers.filter((grant) => !isTheirGrant(grant, traces)),
     addresses: state.addresses.filter(({ account }) => !account || !isAmong(traces.addressees, account)),
     formerContacts: state.formerContacts.filter(({ contact }) => !traces.contacts.has(contact)),

@@ -107,6 +107,13 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
     expect(await place.dump()).not.toMatch(/quill/i);
   });
 
+  test("takes their name out of a colleague's traits", async () => {
+    const { ok, place } = await start("record Quill 2025 output 2", "person Ann trait mentor quill trait level 3");
+    await ok("forget Quill confirm");
+    expect(await place.dump()).not.toMatch(/quill/i);
+    expect((await ok("person Ann")).data.traits).toEqual([{ name: "level", value: 3 }]);
+  });
+
   test("wipes every conversation and waiting file, which may name them", async () => {
     const { ok, say, send, place } = await start("record Quill 2025 output 2", "manager add other@lab.example");
     const other = staff("UOTHER", "other@lab.example");
