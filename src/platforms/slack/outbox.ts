@@ -9,6 +9,7 @@ import {
   atMostOnce,
   exchange,
   failureFields,
+  hasCode,
   parseJson,
   type Retry,
   statusError,
@@ -52,8 +53,11 @@ async function deliver(reply: Reply, { send, retry, upload }: Destination): Prom
       await send(message);
       return true;
     } catch (error) {
-      if (message.blocks && mayBeAboutBlocks(error)) return false;
-      throw error;
+      if (!message.blocks || !mayBeAboutBlocks(error)) throw error;
+      if (retry !== atMostOnce || !hasCode(error, "internal_error")) return false;
+      // Slack may have posted it all the same, so only the form that it cannot refuse gets a turn.
+      await retry(() => send(textMessage(reply)));
+      return true;
     }
   }
   for await (const message of renderings(reply, upload)) if (await retry(() => isAccepted(message))) return;

@@ -198,9 +198,13 @@ describe("Slack's charts and refusals", () => {
         await chat.say(alice, "allocate 10 phd", { in: room }),
       ];
       await chat.courier.post({ platform: "slack", ...room }, PLAN);
-      const lasting = [await chat.say(alice, "allocate 10 phd"), ...chat.posts(room)];
+      const [direct, posts] = [await chat.say(alice, "allocate 10 phd"), chat.posts(room)];
+      // After this code a post may be out already, so only bare text follows it.
+      const isDoubtful = code === "internal_error";
+      expect(posts.map(({ raw }) => raw.blocks === undefined)).toEqual([isDoubtful]);
+      const lasting = isDoubtful ? [direct] : [direct, ...posts];
       expect(ephemeral.map(({ raw }) => raw.isEphemeral)).toEqual([true, true]);
-      expect(lasting.map(({ images }) => images.length)).toEqual([pictures, pictures]);
+      expect(lasting.map(({ images }) => images.length)).toEqual(lasting.map(() => pictures));
       for (const seen of [...ephemeral, ...lasting]) {
         expect([seen.text, seen.buttons.length]).toEqual([expect.stringContaining(words), buttons]);
       }
