@@ -147,7 +147,12 @@ async function run({ entries, asList }: Args, context: Context): Promise<Result>
         unknown.length > 0 && `The amount of ${listed(unknown.map(resourceName))} counts as unknown, not as zero.`,
         ...newPeriodNotes(period, before, after),
       ),
-      ...note("To reverse this, type: undo"),
+      ...note(
+        before.latest === undefined &&
+          team.settings.output === "output" &&
+          "You can name the output, as in “set output points”.",
+        "To reverse this, type: undo",
+      ),
     ],
   };
 }

@@ -41,7 +41,10 @@ export function phoneWidths({ columns, rows }: PhoneTable, spare = 0): number[] 
 /** Each row as a name and what follows it, such as "Hana" and " · Now: 1 · Plan: 3", where no grid can be drawn. */
 export function asLines({ columns, rows }: PhoneTable): { name: string; figures: string; remark: string }[] {
   // A figure stays on the same line as its title.
-  const titled = (cell: string, index: number): string => `${columns[index].title}:\u00a0${cell}`;
+  function titled(cell: string, index: number): string {
+    const { title, numeric } = columns[index];
+    return numeric ? `${title}: ${cell}`.replaceAll(" ", "\u00a0") : `${title}:\u00a0${cell}`;
+  }
   return rows.map(({ cells, remark }) => ({
     name: (columns[0].numeric ? titled(cells[0], 0) : cells[0]) || "–",
     figures: cells.map((cell, index) => (index > 0 && cell ? ` · ${titled(cell, index)}` : "")).join(""),
