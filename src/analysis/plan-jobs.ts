@@ -4,6 +4,7 @@ import { chanceBetter } from "../allocation/explain/what-if.js";
 import { explainPerson } from "../allocation/explain/why.js";
 import { brokenLimits } from "../allocation/limits.js";
 import type { Amounts, Baseline, Conflict, LimitName, Problem, TimeLeft } from "../allocation/problem.js";
+import { rangesOf } from "../allocation/ranges.js";
 import { recommend } from "../allocation/recommend.js";
 import { budgetFor } from "../allocation/solvers/budget-for.js";
 import type { Draws } from "../allocation/table.js";
@@ -12,7 +13,7 @@ import { AllotError } from "../errors.js";
 import type { HealthCheck } from "../model/diagnostics/checks.js";
 import { floorOf, variationOf } from "../model/diagnostics/variation.js";
 import { observationCount } from "../model/panel.js";
-import { mean } from "../numbers.js";
+import { least, mean } from "../numbers.js";
 import type { Clock } from "./clock.js";
 import { SEARCH_SECONDS } from "./limits.js";
 import type { Study } from "./study.js";
@@ -39,6 +40,8 @@ export interface PlanQuery {
 export interface PlanFindings extends Recommendation {
   delay: number;
   health: HealthCheck[];
+  /** The amount below which the history says too little for the plan to cut anyone, or 0. */
+  floor: number;
   /** By person: the output expected in the first period with none of the resource. */
   without: number[];
   /** By person: what a first step in the first period would add to the team's output. */
@@ -114,6 +117,7 @@ async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanF
     ...advice,
     delay: study.fit.delays[query.resource],
     health,
+    floor: baseline?.kind === "even" ? baseline.floor : 0,
     without: problem.table.base.map(([first]) => first),
     firstStep: firstSteps(problem, advice.step),
     resembles: resemblances(study, query.people),
@@ -142,14 +146,31 @@ function score(study: Study, asked: { query: PlanQuery; amounts: Amounts; rival:
   };
 }
 
+/** Everyone gets at least `floor`, or as much as their own limits allow. */
+function withFloor(problem: Problem, floor: number): Problem {
+  const minimums = rangesOf(problem).map((row, person) => ({
+    person,
+    kind: "minimum" as const,
+    amount: Math.min(floor, least(row.map(({ high }) => high))),
+  }));
+  return { ...problem, limits: { ...problem.limits, personal: [...problem.limits.personal, ...minimums] } };
+}
+
+/** Left to itself, the least budget would rest on amounts far below any that were seen. */
 async function reach(
   study: Study,
-  asked: { query: PlanQuery; target: number },
+  asked: { query: PlanQuery; target: number; hasMinimum: boolean },
   clock: Clock,
-): Promise<(BudgetAnswer & { delay: number; health: HealthCheck[] }) | Conflict> {
-  const { problem, timeLeft, health } = startSearch(study, asked.query, clock);
-  const answer = await budgetFor(problem, asked.target, timeLeft);
-  return "conflict" in answer ? answer : { ...answer, delay: study.fit.delays[asked.query.resource], health };
+): Promise<(BudgetAnswer & { delay: number; health: HealthCheck[]; floor: number }) | Conflict> {
+  const { query, target, hasMinimum } = asked;
+  const { problem, timeLeft, health } = startSearch(study, query, clock);
+  const found = { delay: study.fit.delays[query.resource], health };
+  const floor = hasMinimum || study.panel.settings.method === "paper" ? 0 : floorOf(study.panel, query.resource);
+  const floored = floor > 0 && (await budgetFor(withFloor(problem, floor), target, timeLeft));
+  if (floored && !("conflict" in floored)) return { ...floored, ...found, floor };
+  // The floor gives way to the limits that were asked for.
+  const answer = await budgetFor(problem, target, timeLeft);
+  return "conflict" in answer ? answer : { ...answer, ...found, floor: 0 };
 }
 
 export const planJobs = { plan, why, score, reach };

@@ -58,6 +58,11 @@ function assumedCap(budget: number, limits: OwnLimit[][], resource: Resource, ov
   return overview.isWhole(resource) ? Math.ceil(roomy) : Number(roomy.toPrecision(2));
 }
 
+/** "Keep Tom at 0" and "Tom at most 0" are "without Tom". */
+function noneAsExclusion(limit: OwnLimit): OwnLimit {
+  return limit.amount === 0 && limit.kind !== "minimum" ? { kind: "exclude", amount: 0 } : limit;
+}
+
 export function planSetup(subject: PlanSubject, overview: Overview): PlanSetup {
   const { request, resource, people, periods, wait } = subject;
   const current = people.map((person) => overview.latestAmount(person, resource));
@@ -65,7 +70,7 @@ export function planSetup(subject: PlanSubject, overview: Overview): PlanSetup {
   const budget = request.more ? raisedBy(request.budget, today) : request.budget;
   const stay = request.stay ?? resource.stay ?? 1;
   const committed = people.map((person) => committedAmounts(person, { resource, stay, periods }, overview));
-  const limits = people.map((person, at) => ownLimits(request, person, current[at]));
+  const limits = people.map((person, at) => ownLimits(request, person, current[at]).map(noneAsExclusion));
   const minimum = request.minimum ?? 0;
   const stated = request.cap ?? resource.cap;
   const largest = budget.kind === "each" ? Math.max(...budget.amounts) : budget.amount / budget.periods;

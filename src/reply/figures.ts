@@ -9,6 +9,7 @@ const NEGLIGIBLE = 1e-6;
 const FEWEST_STEPS = 5;
 /** From here on, "12.3K" is shorter than the number. */
 const COMPACT_FROM = 10_000;
+const WHOLE_MONEY = 10;
 
 // Making a format costs about 25 times as much as using one.
 const formatWith = memoise((options: string) => new Intl.NumberFormat("en-US", JSON.parse(options)));
@@ -106,11 +107,6 @@ export function recorded(value: number | null | undefined, currency?: string): s
   return value === null || value === undefined ? "?" : inCurrency(exact(value), currency);
 }
 
-export function signed(value: number): string {
-  const text = figure(value);
-  return value > 0 && text !== "0" ? `+${text}` : text;
-}
-
 export function percent(share: number): string {
   return `${withDecimals(share * 100, Math.abs(share) < 0.1 ? 1 : 0)}%`;
 }
@@ -181,8 +177,19 @@ export function outputName({ settings }: Team): string {
   return settings.output === "output" ? "units of output" : settings.output;
 }
 
-export function outputFigure(value: number, { settings }: Team): string {
-  return inCurrency(figure(value), settings.currency);
+/** An estimate of $98.60 would claim to know the cents. */
+function estimate(value: number, { settings }: Team): string {
+  return settings.currency && Math.abs(value) >= WHOLE_MONEY && Math.abs(value) < 100
+    ? withDecimals(value, 0)
+    : figure(value);
+}
+
+export function outputFigure(value: number, team: Team): string {
+  return inCurrency(estimate(value, team), team.settings.currency);
+}
+
+export function outputChange(value: number, team: Team): string {
+  return `${value > 0 && figure(value) !== "0" ? "+" : ""}${outputFigure(value, team)}`;
 }
 
 export function outputRange(low: number, high: number, { settings }: Team): string {
@@ -208,7 +215,7 @@ export function withOutputName(number: string, team: Team): string {
 }
 
 export function outputOf(value: number, team: Team): string {
-  return withOutputName(figure(value), team);
+  return withOutputName(estimate(value, team), team);
 }
 
 export function recordedOutput(value: number, team: Team): string {

@@ -4,8 +4,8 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Accuracy } from "../../model/diagnostics/checks.js";
-import { headline, note, numeric, table } from "../../reply/blocks.js";
-import { figure, outputName, percent, spanOf } from "../../reply/figures.js";
+import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
+import { counted, outputFigure, outputName, percent, spanOf } from "../../reply/figures.js";
 
 const FEW_FORECASTS = 30;
 
@@ -24,31 +24,31 @@ async function run(_args: object, context: Context): Promise<Result> {
       "A backtest forecasts each period from the ones before, and there are too few. Import or record more periods first.",
     );
   const periods = origins.map((origin) => context.period(origin));
-  const groups = Object.entries({ Everyone: everyone, Established: established, Novices: novices });
-  const rows = groups.flatMap(([name, group]) =>
-    group
-      ? [
-          [
-            `${name} (${group.forecasts})`,
-            figure(group.error),
-            figure(group.naiveError),
-            figure(group.paperError),
-            percent(group.coverage),
-          ],
-        ]
-      : [],
-  );
+  const { team } = context;
+  // One kind of person alone would only repeat the first column.
+  const groups = Object.entries({ Everyone: everyone, ...(established && novices && { Novices: novices }) });
+  const row = (title: string, cell: (group: Accuracy) => string): string[] => [
+    title,
+    ...groups.map(([, group]) => cell(group)),
+  ];
+  const rows = [
+    row("Allot", ({ error }) => outputFigure(error, team)),
+    row("Same as last period", ({ naiveError }) => outputFigure(naiveError, team)),
+    row("The paper's method", ({ paperError }) => outputFigure(paperError, team)),
+  ];
   return {
     data: { periods, everyone, novices, established },
     blocks: [
       headline(verdict(everyone)),
-      table(
-        ["Forecasts", numeric("Allot"), numeric("Same as last"), numeric("Paper's method"), numeric("In range")],
-        rows,
+      table(["Typical miss", ...groups.map(([title]) => numeric(title))], rows),
+      ...paragraph(
+        `${percent(everyone.coverage)} of ${counted(everyone.forecasts, "result")} fell in Allot's likely range; about 80% should.`,
       ),
       ...note(
-        `Each figure is the typical miss in ${outputName(context.team)} (root mean square) over ${spanOf(periods)}, with each period forecast from earlier rows alone.`,
-        "About 80% should be in range.",
+        `Each of ${spanOf(periods)} was forecast from earlier rows alone. A miss is the root mean square for one person's ${outputName(team)}.`,
+        groups.length > 1 &&
+          novices !== null &&
+          `The novices' figures rest on ${counted(novices.forecasts, "forecast")}.`,
         everyone.forecasts < FEW_FORECASTS && "With so few forecasts, small differences are luck.",
       ),
     ],

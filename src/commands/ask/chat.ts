@@ -23,13 +23,19 @@ export const chat = defineCommand({
       return { data: {}, blocks: paragraph(remark === "thanks" ? "Glad to help." : "All right. Nothing was changed.") };
     const { person, budget, resource } = samplesFor(context);
     const hasHistory = context.overview.latest !== undefined;
-    const first = isManager(context.role) ? `How should I split ${budget} ${resource}?` : undefined;
+    const first =
+      isManager(context.role) && context.team.resources.length > 0
+        ? `How should I split ${budget} ${resource}?`
+        : undefined;
     const asks = hasHistory
       ? [first, `How will ${person === "me" ? "I" : person} do next ${context.overview.span}?`]
       : [];
     return {
       data: {},
-      blocks: paragraph("Hello!", hasHistory ? "What would you like to know?" : "I have no history of this team yet."),
+      blocks: paragraph(
+        "Hello!",
+        hasHistory ? "What would you like to know?" : "I have no history of this team yet. To begin, type: help start",
+      ),
       buttons: [...asks.flatMap((text) => (text ? sayButton(text, text) : [])), ...sayButton("Help", "help")],
     };
   },

@@ -1,7 +1,9 @@
 import { sayButton } from "../../bot/buttons.js";
 import type { Context } from "../../bot/context.js";
 import { samplesFor } from "../../bot/samples.js";
+import type { Overview } from "../../history/overview.js";
 import { isManager } from "../../history/roles.js";
+import type { Person, Resource } from "../../history/team.js";
 import { examples, headline, list, note, paragraph } from "../../reply/blocks.js";
 import { amountOf, marginalStep, moreOf } from "../../reply/figures.js";
 import type { Block, Reply } from "../../reply/reply.js";
@@ -9,10 +11,15 @@ import type { Block, Reply } from "../../reply/reply.js";
 const PURPOSE = "I forecast a team's output from its history, and recommend how to share out what is scarce.";
 const PRIVACY = "Answers go only to whoever asked. Managers see their teams; everyone else sees only themselves.";
 
+function aLittleMore(person: Person, resource: Resource, overview: Overview): string {
+  const step = marginalStep(resource, overview);
+  return amountOf(step * (Math.floor(overview.latestAmount(person, resource) / step) + 1), resource);
+}
+
 /** Questions that can be asked as they stand, in the team's own words. */
 export function sampleQuestions(context: Context): Block[] {
   const { team, overview, role } = context;
-  const { person, novice, budget, amount, span } = samplesFor(context);
+  const { person, novice, budget, span } = samplesFor(context);
   const [resource] = team.resources;
   const hasNovice = context.managed.some((one) => overview.isPlannedFor(one) && overview.isNovice(one));
   const questions = isManager(role)
@@ -25,7 +32,7 @@ export function sampleQuestions(context: Context): Block[] {
       ]
     : [
         `How will I do next ${span}?`,
-        resource && `How would I do with ${amountOf(amount, resource)}?`,
+        resource && role.person && `How would I do with ${aLittleMore(role.person, resource, overview)}?`,
         "Who am I most like?",
         "What do you know about me?",
       ];

@@ -23,7 +23,7 @@ function accuracy({ verdict, errorOverNaive, coverage }: CheckOf<"accuracy">): s
   if (verdict !== "pass" && errorOverNaive < 1)
     return `Only ${percent(coverage)} of past results fell in the 80% range.${advice}`;
   const versus = `${percent(Math.abs(1 - errorOverNaive))} ${errorOverNaive < 1 ? "less" : "more"}`;
-  return `Past forecasts missed by about ${versus} than “same as last period”.${advice}`;
+  return `Recent forecasts missed by about ${versus} than “same as last period”.${advice}`;
 }
 
 function variation({ verdict, varied, changed, people }: CheckOf<"variation">, name: string): string {

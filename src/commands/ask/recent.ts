@@ -1,10 +1,13 @@
 import type { Context } from "../../bot/context.js";
-import type { Person, Row } from "../../history/team.js";
+import { isManager } from "../../history/roles.js";
+import type { Suspect } from "../../history/suspects/suspect.js";
+import type { Person, Row, Team } from "../../history/team.js";
+import { recorded, resourceName, someOf } from "../../reply/figures.js";
 import { suspectWarnings } from "../edit/team/warnings.js";
 
 /** A doubtful row is named while it is among a person's latest this many. Older ones are for `health`. */
 const RECENT_ROWS = 3;
-const MOST_WARNINGS = 2;
+const DOUBTS_NAMED = 3;
 
 /** The outputs that the model counts, oldest first: not unknown ones, leave, or a period that is still running. */
 export function countedRows(person: Person, { overview }: Context): (Row & { output: number })[] {
@@ -17,13 +20,36 @@ export function countedRows(person: Person, { overview }: Context): (Row & { out
     .flatMap((row) => (row.output === null || leftOut.includes(row) ? [] : [{ ...row, output: row.output }]));
 }
 
-/** Names a running period, leave or a suspect figure among these people's latest rows. */
-export function recentWarnings(people: readonly Person[], { overview, team }: Context): string[] {
-  const recent = people.flatMap((person) => {
-    const latest = overview.rowsOf(person).slice(-RECENT_ROWS);
-    return overview.suspectsOf(person).filter(({ rows }) => latest.some((row) => rows.includes(row)));
-  });
-  const warnings = suspectWarnings(recent, team);
-  if (warnings.length <= MOST_WARNINGS + 1) return warnings;
-  return [...warnings.slice(0, MOST_WARNINGS), "More recent figures are in doubt. To see them all, type: trust"];
+function doubtWords({ kind, person, rows: [row], resource }: Suspect, { settings }: Team): string {
+  if (kind === "partial") return `${row.period} (${row.partial ? "partly covered" : "still running"})`;
+  if (kind === "leave") return `${person.name}'s zeros from ${row.period} (leave?)`;
+  const [what, value] = resource ? [resourceName(resource), row.amounts[resource.id]] : [settings.output, row.output];
+  return `${person.name}'s ${what} for ${row.period} (${recorded(value, (resource ?? settings).currency)}?)`;
+}
+
+/** A running period, leave or a suspect figure among these people's latest rows. Periods come first. */
+export function recentSuspects(people: readonly Person[], { overview }: Context): Suspect[] {
+  return people
+    .flatMap((person) => {
+      const latest = overview.rowsOf(person).slice(-RECENT_ROWS);
+      return overview.suspectsOf(person).filter(({ rows }) => latest.some((row) => rows.includes(row)));
+    })
+    .sort((one, other) => Number(other.kind === "partial") - Number(one.kind === "partial"));
+}
+
+/** One sentence for any number of them. */
+export function doubtsWords(suspects: Suspect[], team: Team): string {
+  const doubts = new Set(suspects.map((suspect) => doubtWords(suspect, team)));
+  const lead = suspects.every(({ leftOut }) => leftOut) ? "Not counted" : "In doubt";
+  return `${lead}: ${someOf([...doubts], DOUBTS_NAMED)}.`;
+}
+
+/** At most one warning. Only a manager is told how to overrule it, since only they can. */
+export function recentWarnings(people: readonly Person[], context: Context): string[] {
+  const recent = recentSuspects(people, context);
+  if (recent.length === 0) return [];
+  const doubts = doubtsWords(recent, context.team);
+  if (!isManager(context.role)) return [`${doubts} If that is wrong, tell your manager.`];
+  const spelledOut = suspectWarnings(recent, context.team);
+  return spelledOut.length === 1 ? spelledOut : [`${doubts} To review them, type: trust`];
 }

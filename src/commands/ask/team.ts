@@ -3,24 +3,24 @@ import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import type { Overview } from "../../history/overview.js";
 import type { Person } from "../../history/team.js";
 import { sum } from "../../numbers.js";
 import { headline, note, numeric, table, warning } from "../../reply/blocks.js";
 import { amountFigure, amountOf, capitalised, counted, resourceName, someOf } from "../../reply/figures.js";
 import { emptyTeamReply } from "./first-contact.js";
 import { firstRows, readInFull } from "./in-full.js";
-import { leftOutWarning } from "./subject.js";
+import { leftOutWarning, standsOutAsNew } from "./subject.js";
 
 const RESOURCES_NAMED = 2;
 
 /** Empty for someone established, so that the exceptions stand out. */
-function status(person: Person, overview: Overview): string {
+function status(person: Person, context: Context): string {
+  const { overview } = context;
   const last = overview.rowsOf(person).at(-1)?.period;
   if (person.left) return `${overview.hasLeft(person) ? "left" : "leaves"} in ${person.left}`;
   if (!last) return person.start ? `starts in ${person.start}` : "new hire";
   if (!overview.isPlannedFor(person)) return `last row ${last}`;
-  return overview.isNovice(person) ? `new, ${counted(overview.observations(person), overview.span)}` : "";
+  return standsOutAsNew(person, context) ? `new, ${counted(overview.observations(person), overview.span)}` : "";
 }
 
 /** "8 people, with 10 PhD students between them" */
@@ -58,14 +58,14 @@ function run({ inFull }: { inFull?: boolean }, context: Context): Result {
   if (people.length === 0) return { data, ...emptyTeamReply() };
   const units = people.some(({ unit }) => unit);
   const { shown, more } = firstRows(people, inFull);
-  const noted = shown.some((person) => status(person, overview));
+  const noted = shown.some((person) => status(person, context));
   const rows = shown.map((person, line) => [
     person.name,
     ...(units ? [person.unit ?? "–"] : []),
     ...team.resources.map((resource) =>
       lines[line].plannedFor ? amountFigure(overview.latestAmount(person, resource), resource) : "–",
     ),
-    ...(noted ? [status(person, overview)] : []),
+    ...(noted ? [status(person, context)] : []),
   ]);
   const columns = [
     "Person",

@@ -3,16 +3,19 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import type { Resource } from "../../history/team.js";
+import { indexes } from "../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../reply/blocks.js";
-import { addingUp, amountOf, capitalised, inCurrency, resourceName } from "../../reply/figures.js";
+import { addingUp, amountOf, capitalised, inCurrency, recorded, resourceName } from "../../reply/figures.js";
+import { recordedTotals } from "./forecast/forecast-chart.js";
 import { answerWords, forecastWarnings, rangeWords, viewButton } from "./forecast/forecast-wording.js";
 import { type Forecasted, makeForecast } from "./forecast/make-forecast.js";
 import { basisWords, recentWords } from "./forecast/person-reply.js";
 import { type ForecastArgs, forecastSchema, readForecast } from "./forecast/read-forecast.js";
-import { scopeOf } from "./subject.js";
+import { scopeOf, shortHistoryWords } from "./subject.js";
 
 /** A part smaller than this share of the largest is rounding error, and is not listed. */
 const NEGLIGIBLE_SHARE = 1e-12;
+const PERIODS_QUOTED = 5;
 
 interface Part {
   /** For scripts. */
@@ -55,6 +58,14 @@ function splitWords({ team, overview }: Context): string | undefined {
   );
 }
 
+function recordWords(forecasted: Forecasted, context: Context): string | false {
+  const next = context.index(context.next);
+  const labels = indexes(PERIODS_QUOTED).map((step) => context.period(next - PERIODS_QUOTED + step));
+  const known = recordedTotals(forecasted, labels, context).filter((total) => total !== null);
+  const figures = known.map((total) => recorded(total, context.team.settings.currency));
+  return known.length > 1 && `The latest results, oldest first: ${figures.join(" · ")}.`;
+}
+
 async function run(args: ForecastArgs, context: Context): Promise<Result> {
   const forecasted = await makeForecast(args, context);
   const { person, positions, holdings, found, periods } = forecasted;
@@ -62,10 +73,15 @@ async function run(args: ForecastArgs, context: Context): Promise<Result> {
   const parts = namedParts(await context.ask("forecastParts", query), forecasted, context);
   const { expected, low, high } = found.together;
   const { terms, total } = addingUp(parts.map(({ value }) => value));
-  const rows = [
-    ...parts.flatMap(({ label }, at) => (/[1-9]/.test(terms[at]) ? [[label, terms[at]]] : [])),
-    ["In all", total],
-  ];
+  const shown = parts.flatMap(({ label }, at) => (/[1-9]/.test(terms[at]) ? [[label, terms[at]]] : []));
+  const rows = [...shown, ["In all", total]].map(([label, value]) => [
+    label,
+    inCurrency(value, context.team.settings.currency),
+  ]);
+  const hasResources = context.team.resources.length > 0;
+  // A table of one part and its sum would explain nothing.
+  const isTabled = hasResources || shown.length > 1;
+  const follows = `follows the record, with recent ${context.overview.span}s counting most and one-off luck evened out.`;
   return {
     data: {
       person: person?.name ?? null,
@@ -78,15 +94,15 @@ async function run(args: ForecastArgs, context: Context): Promise<Result> {
     blocks: [
       ...warning(...(await forecastWarnings(forecasted, true, context))),
       headline(`Why ${person?.name ?? args.unit ?? "the team"}'s forecast is ${answerWords(forecasted, context)}`),
-      table(
-        ["Part", numeric("Adds")],
-        rows.map(([label, value]) => [label, inCurrency(value, context.team.settings.currency)]),
+      ...(isTabled ? [table(["Part", numeric("Adds")], rows)] : paragraph(`It ${follows}`)),
+      ...paragraph(
+        hasResources ? person && recentWords(person, context) : recordWords(forecasted, context),
+        rangeWords(forecasted, context),
       ),
-      ...paragraph(rangeWords(forecasted, context), person && recentWords(person, context)),
       ...note(
-        `Own level follows the record, with recent ${context.overview.span}s counting most and one-off luck evened out.`,
+        isTabled && `Own level ${follows}`,
         splitWords(context),
-        person && context.overview.isNovice(person) && basisWords(person, context),
+        person ? context.overview.isNovice(person) && basisWords(person, context) : shortHistoryWords(context),
       ),
     ],
     buttons: viewButton("Forecast", "plain", forecasted, context),

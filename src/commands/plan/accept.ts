@@ -11,7 +11,7 @@ import { sum } from "../../numbers.js";
 import { headline, note, paragraph, warning } from "../../reply/blocks.js";
 import { during, exact, listed, outputOf, someOf, spanOf } from "../../reply/figures.js";
 import type { AcceptedPlan } from "../../store/state.js";
-import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
+import { choosePlan, chosenPlanSchema, chosenScope, describeChosen, readChosenPlan } from "./chosen-plan.js";
 import { outOfDate, type Planned } from "./make-plan.js";
 import { sharesOf, takeShares, withShares } from "./request/shares.js";
 import { nameLimits } from "./wording/limit-names.js";
@@ -168,5 +168,6 @@ export const accept = defineCommand({
   schema,
   read,
   scope: chosenScope,
+  describe: describeChosen,
   run,
 });

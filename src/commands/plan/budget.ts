@@ -9,7 +9,7 @@ import { figureSchema } from "../../history/team.js";
 import { periodsIn } from "../../language/periods.js";
 import type { Sentence } from "../../language/sentence.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { amountOf, during, outputOf, recordedOutput } from "../../reply/figures.js";
+import { amountOf, during, outputOf, recordedOutput, resourceName } from "../../reply/figures.js";
 import { arrivalsOf } from "./make-plan.js";
 import { planClausesSchema } from "./request/clauses.js";
 import { describeRequest } from "./request/describe-request.js";
@@ -20,7 +20,7 @@ import { setUp } from "./set-up.js";
 import { planChecks, withWarnings } from "./wording/checks.js";
 import { conflictError } from "./wording/limit-names.js";
 import { planAmount } from "./wording/moves.js";
-import { NOT_PROOF } from "./wording/outlook.js";
+import { floorWords, NOT_PROOF } from "./wording/outlook.js";
 import { allocationLines } from "./wording/plan-data.js";
 
 const schema = z.object({ target: figureSchema, ask: planClausesSchema });
@@ -58,15 +58,24 @@ function read(sentence: Sentence): Args {
 async function run(args: Args, asker: Context): Promise<Result> {
   const setup = setUp(freshRequests([args.ask], asker)[0], asker);
   const { periods, resource, query, today, context } = setup;
-  const answer = await context.ask("reach", { query, target: args.target });
+  const answer = await context.ask("reach", {
+    query,
+    target: args.target,
+    hasMinimum: setup.request.minimum !== undefined,
+  });
   if ("conflict" in answer) throw conflictError(answer, setup);
-  const { reached, budget } = answer;
+  const { reached, budget, floor } = answer;
   const plan = answer.reached ? answer.plan : answer.best;
   const { cap } = query.terms.limits;
   const request: PlanRequest = { ...setup.request, cap, budget: { kind: "each", amounts: periods.map(() => budget) } };
   const needed = `${amountOf(budget, resource)}${periods.length > 1 ? ` a ${context.overview.span}` : ""}`;
   const asked = recordedOutput(args.target, context.team);
   const target = `${asked} ${during(arrivalsOf(setup, answer.delay))}`;
+  const expected = outputOf(plan.total, context.team);
+  const isLeast = reached && plan.amounts.flat().every((amount) => amount <= floor);
+  const isFloored = floor > 0 && plan.amounts.flat().includes(floor);
+  const takes =
+    budget === 0 ? `needs no ${resourceName(resource)}` : `would take ${isLeast ? "at most " : ""}${needed}`;
   return {
     data: {
       target: args.target,
@@ -80,16 +89,22 @@ async function run(args: Args, asker: Context): Promise<Result> {
     },
     blocks: [
       ...withWarnings(
-        headline(reached ? `${target} would take ${needed}` : `No budget within the cap reaches ${target}`),
+        headline(reached ? `${target} ${takes}` : `No budget within the cap reaches ${target}`),
         planChecks(setup, plan.amounts, answer.health),
       ),
       ...paragraph(
         reached
-          ? `Today's total is ${planAmount(today, setup)}. The best split of that budget should give about ${outputOf(plan.total, context.team)}, so the result may well fall short.`
-          : `The most is about ${outputOf(plan.total, context.team)}, with ${needed}.`,
+          ? `Today's total is ${planAmount(today, setup)}. ${budget === 0 ? "With none, expect" : "With the best split of that budget, expect"} about ${expected}.`
+          : `The most is about ${expected}, with ${needed}.`,
+        reached && !isLeast && "That leaves no margin for a bad period.",
+        isFloored && floorWords(floor, setup),
         !plan.proven && "The plan behind this is the best found, not a proven best.",
       ),
-      ...note(`Nobody gets more than ${planAmount(cap, setup)}; add “max” and a number to change that.`, NOT_PROOF),
+      ...note(
+        (!reached || plan.amounts.flat().includes(cap)) &&
+          `Nobody gets more than ${planAmount(cap, setup)}; add “max” and a number to change that.`,
+        NOT_PROOF,
+      ),
     ],
     buttons: sayButton("Show the plan", describeRequest(request, context)),
   };

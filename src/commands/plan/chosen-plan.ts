@@ -7,6 +7,7 @@ import type { Sentence } from "../../language/sentence.js";
 import { spanOf } from "../../reply/figures.js";
 import { type Proposal, propose, recall } from "./make-plan.js";
 import { clauseListSchema, packed, saysNothing } from "./request/clauses.js";
+import { describeRequest } from "./request/describe-request.js";
 import { missingBudget, readPlanClauses } from "./request/read-request.js";
 import { freshRequests, planScope } from "./request/request.js";
 
@@ -37,6 +38,12 @@ function sourceOf({ draft, request, others }: ChosenPlan, context: Context): Dra
 export function chosenScope(chosen: ChosenPlan, context: Context): Scope {
   const source = sourceOf(chosen, context);
   return planScope(Array.isArray(source) ? source : requestsOf(source), context);
+}
+
+/** Which plan a "yes" would act on. */
+export function describeChosen(chosen: ChosenPlan, context: Context): string {
+  const source = sourceOf(chosen, context);
+  return `The plan: ${describeRequest(Array.isArray(source) ? source : requestsOf(source), context)}`;
 }
 
 export async function choosePlan(chosen: ChosenPlan, context: Context): Promise<Proposal> {

@@ -5,7 +5,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { totalBudget } from "../../history/plan-request.js";
 import { managesUnit, maySee } from "../../history/roles.js";
-import { sum } from "../../numbers.js";
+import { mean, sum } from "../../numbers.js";
 import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import {
   amountFigure,
@@ -49,6 +49,18 @@ interface Review {
   lines: ReviewedShare[];
 }
 
+/** Resources that were accepted together share a ticket. */
+function partnersOf(plan: AcceptedPlan, { state }: Context): AcceptedPlan[] {
+  return state.plans.filter((other) => other !== plan && plan.ticket && other.ticket === plan.ticket);
+}
+
+function offerOf(group: AcceptedPlan[]): string {
+  const amounts = group.map(
+    ({ request, basis }) => `${amountOf(totalBudget(request), basis.resource)}${request.more ? " extra" : ""}`,
+  );
+  return `${listed(amounts)} for ${spanOf([...new Set(group[0].lines.map(({ period }) => period))])}`;
+}
+
 function review(plan: AcceptedPlan, context: Context): Review {
   const lines = plan.lines.flatMap(
     ({ person: id, period, arrives, amount, recommended, expected }): ReviewedShare[] => {
@@ -61,13 +73,11 @@ function review(plan: AcceptedPlan, context: Context): Review {
     },
   );
   const known = lines.filter(({ actual }) => actual !== null);
-  const periods = [...new Set(plan.lines.map(({ period }) => period))];
-  // Resources that were accepted together share a ticket, and one promise.
-  const partners = context.state.plans.filter((other) => other !== plan && plan.ticket && other.ticket === plan.ticket);
+  const partners = partnersOf(plan, context);
   const together = partners.length > 0 ? `, together with plan ${listed(partners.map(({ id }) => String(id)))}` : "";
   return {
     id: plan.id,
-    what: `${amountOf(totalBudget(plan.request), plan.basis.resource)}${plan.request.more ? " extra" : ""} for ${spanOf(periods)}${together}`,
+    what: `${offerOf([plan])}${together}`,
     acceptedBy: authorName(plan.acceptedBy, context),
     acceptedAt: plan.acceptedAt,
     promised: sum(lines.map(({ promised }) => promised)),
@@ -78,13 +88,30 @@ function review(plan: AcceptedPlan, context: Context): Review {
   };
 }
 
-function summary({ id, what, promised, lines, actual, promisedSoFar }: Review, { team }: Context): string {
-  const promise = `Plan ${id}, ${what}: promised ${outputOf(promised, team)}`;
+function jointTitle(plan: AcceptedPlan, context: Context): string {
+  const group = [plan, ...partnersOf(plan, context)];
+  return `${group.length > 1 ? "Plans" : "Plan"} ${listed(group.map(({ id }) => String(id)))}, ${offerOf(group)}`;
+}
+
+function summary(title: string, { promised, lines, actual, promisedSoFar }: Review, { team }: Context): string {
+  const promise = `${title}: promised ${outputOf(promised, team)}`;
   const result = recorded(actual, team.settings.currency);
   if (actual === null || promisedSoFar === null) return `${promise}, no results yet`;
   const known = lines.filter((line) => line.actual !== null).length;
   if (known === lines.length) return `${promise}, actual ${result}`;
   return `${promise}; with ${known} of ${lines.length} rows in, actual ${result} against ${outputFigure(promisedSoFar, team)}`;
+}
+
+/** Each person's lines. Once some have a result, only those, so that promised and actual cover the same periods. */
+function byPerson(lines: ReviewedShare[]): ReviewedShare[][] {
+  const groups = new Map<string, ReviewedShare[]>(lines.map(({ person }) => [person, []]));
+  for (const line of lines) groups.get(line.person)?.push(line);
+  const begun = new Set(lines.flatMap(({ period, actual }) => (actual === null ? [] : [period])));
+  return [...groups.values()].map((own) => {
+    const known = own.filter(({ actual }) => actual !== null);
+    const due = own.filter(({ period }) => begun.has(period));
+    return [known, due].find(({ length }) => length > 0) ?? own;
+  });
 }
 
 function detail(plan: AcceptedPlan, context: Context): Result {
@@ -93,23 +120,33 @@ function detail(plan: AcceptedPlan, context: Context): Result {
   const { team } = context;
   const planned = (amount: number): string => amountFigure(rounded(amount), plan.basis.resource);
   const several = new Set(found.lines.map(({ period }) => period)).size > 1;
-  const cells = found.lines.map(({ person, period, amount, recommended, held, promised, actual }) => [
-    several ? `${person}, ${period}` : person,
-    amount === recommended ? planned(amount) : `${planned(amount)} (advised ${planned(recommended)})`,
-    held === null ? "–" : planned(held),
-    outputFigure(promised, team),
-    actual === null ? "–" : recorded(actual, team.settings.currency),
-  ]);
+  const average = (amounts: number[]): string => (amounts.length > 0 ? planned(mean(amounts)) : "–");
+  const cells = byPerson(found.lines).map((lines) => {
+    const [amount, advised] = [lines.map((line) => line.amount), lines.map((line) => line.recommended)].map(average);
+    const actuals = lines.flatMap(({ actual }) => actual ?? []);
+    return [
+      lines[0].person,
+      amount === advised ? amount : `${amount} (advised ${advised})`,
+      average(lines.flatMap(({ held }) => held ?? [])),
+      outputFigure(sum(lines.map(({ promised }) => promised)), team),
+      actuals.length === 0 ? "–" : recorded(sum(actuals), team.settings.currency),
+    ];
+  });
+  const columns = ["Person", numeric("Planned"), numeric("Held"), numeric("Promised"), numeric("Actual")];
+  const isFilled = columns.map((_, at) => cells.some((row) => row[at] !== "–"));
+  const filled = <Cell>(row: Cell[]): Cell[] => row.filter((_, at) => isFilled[at]);
   const strayed = found.lines.some(
     ({ held, amount }) => held !== null && Math.abs(held - amount) > SAME_AMOUNT * Math.max(held, amount),
   );
   return {
     data: { ...found, basis: { rows, latest, settings } },
     blocks: [
-      headline(summary(found, context)),
-      table(["Person", numeric("Planned"), numeric("Held"), numeric("Promised"), numeric("Actual")], cells),
+      headline(summary(`Plan ${found.id}, ${found.what}`, found, context)),
+      table(filled(columns), cells.map(filled)),
       ...paragraph(strayed && "What was held differs from the plan, so this is not a clean test of it."),
       ...note(
+        several &&
+          `Amounts are averages a ${context.overview.span}, and outputs are sums${found.actual === null ? "" : ", over the periods that have a result"}.`,
         `Accepted by ${found.acceptedBy} on ${plan.acceptedAt.slice(0, 10)}, on ${counted(rows, "row")} up to ${latest}${settings.method === "paper" ? ", with the paper's method" : ""}.`,
       ),
     ],
@@ -129,14 +166,19 @@ function run({ id }: { id?: number }, context: Context): Result {
       blocks: [headline("No plan has been accepted yet"), ...paragraph("Ask for one with allocate, then accept it.")],
     };
   }
-  const rows = reviews
+  // Resources that were accepted together share one promise, which listed twice would read as two.
+  const firsts = visible.filter((plan, at) => !plan.ticket || plan.ticket !== visible[at - 1]?.ticket);
+  const rows = firsts
     .slice(-PLANS_SHOWN)
     .toReversed()
-    .map((found) => `${summary(found, context)}. Accepted by ${found.acceptedBy}.`);
+    .map((plan) => {
+      const found = reviews[visible.indexOf(plan)];
+      return `${summary(jointTitle(plan, context), found, context)}. Accepted by ${found.acceptedBy}.`;
+    });
   return {
     data: { plans: reviews },
     blocks: [
-      headline(counted(reviews.length, "accepted plan")),
+      headline(counted(firsts.length, "accepted plan")),
       ...list(rows),
       ...note(`For each person's part, type: plans ${reviews[reviews.length - 1].id}`),
     ],

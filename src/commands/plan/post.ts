@@ -11,7 +11,7 @@ import { spanOf } from "../../reply/figures.js";
 import type { Reply } from "../../reply/reply.js";
 import type { Channel } from "../../store/state.js";
 import { authorName } from "../author-name.js";
-import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
+import { choosePlan, chosenPlanSchema, chosenScope, describeChosen, readChosenPlan } from "./chosen-plan.js";
 import {
   asAllotError,
   channelName,
@@ -84,11 +84,7 @@ async function run(args: Args, context: Context): Promise<Result> {
     data: { posted: true, channel: channel.name, showForecasts },
     blocks: [
       headline(`Posted in ${channelName(channel)}`),
-      ...note(
-        showForecasts
-          ? "It shows each person's forecast."
-          : "It shows amounts and general reasons, and nobody's forecast.",
-      ),
+      ...note(showForecasts ? "It shows each person's forecast." : "It shows who gets what, and nobody's forecast."),
     ],
   };
 }
@@ -109,5 +105,6 @@ export const post = defineCommand({
     return { showForecasts, channel, ...readChosenPlan(sentence) };
   },
   scope: chosenScope,
+  describe: describeChosen,
   run,
 });

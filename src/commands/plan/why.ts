@@ -10,14 +10,14 @@ import { type Person, personIdSchema } from "../../history/team.js";
 import { readPerson } from "../../language/clauses.js";
 import type { Sentence } from "../../language/sentence.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { amountFigure, amountOf, listed, resourceName } from "../../reply/figures.js";
+import { amountFigure, amountOf, listed } from "../../reply/figures.js";
 import { propose, recall } from "./make-plan.js";
 import { planClausesSchema, saysNothing } from "./request/clauses.js";
 import { readOnePlan } from "./request/read-request.js";
 import { applyClauses, earlierRequests, freshRequests, planScope } from "./request/request.js";
-import { explainPerson, explainPlan } from "./wording/explain.js";
+import { explainPeople, explainPlans } from "./wording/explain.js";
 import { rounded } from "./wording/moves.js";
-import { basisWords, NOT_PROOF } from "./wording/outlook.js";
+import { NOT_PROOF } from "./wording/outlook.js";
 import { understoodAs } from "./wording/plan-data.js";
 
 const schema = z.object({
@@ -72,7 +72,7 @@ function scope(args: Args, context: Context): Scope {
 }
 
 /** A member hears of accepted plans only: a manager's drafts are the manager's own. */
-function ownReason(person: Person, args: Args, { state }: Context): Result {
+function ownReason(person: Person, args: Args, { state, overview, team }: Context): Result {
   if (args.draft || !saysNothing(args.ask)) throw notYourFigures();
   const theirs = state.plans.flatMap((plan) => {
     const line = plan.lines.find((candidate) => candidate.person === person.id);
@@ -92,12 +92,18 @@ function ownReason(person: Person, args: Args, { state }: Context): Result {
     data: { person: person.name, period, amount, recommended, reason },
     blocks: [
       headline(`The accepted plan gives you ${listed(shares)} for ${period}`),
-      ...lines.flatMap((line) =>
-        paragraph(
-          line.amount !== line.recommended &&
-            `A manager chose that in place of the recommended ${amountFigure(rounded(line.recommended), line.plan.basis.resource)}.`,
-          `The reason for the recommended ${resourceName(line.plan.basis.resource)}: ${line.reason}.`,
-        ),
+      ...lines.flatMap((line) => {
+        const { resource, latest } = line.plan.basis;
+        const before = overview.rowsOf(person).find(({ period }) => period === latest)?.amounts[resource.id];
+        const advised = amountOf(rounded(line.recommended), resource);
+        return paragraph(
+          `I recommended ${advised}${before === undefined ? "" : `, where you had ${amountFigure(before, resource)}`}: ${line.reason}.`,
+          line.amount !== line.recommended && "A manager chose another amount.",
+        );
+      }),
+      ...paragraph(
+        lines.some(({ reason }) => /\d/.test(reason ?? "")) &&
+          `A plan weighs what each unit adds to your ${team.settings.output} against what it would add elsewhere in the team.`,
       ),
       ...note(
         `Accepted on ${last.plan.acceptedAt.slice(0, 10)}. It rests on past patterns, not proof of cause. If your history is wrong, tell your manager; to check it, type: history me`,
@@ -111,20 +117,11 @@ async function run(args: Args, context: Context): Promise<Result> {
   if (own) return ownReason(own, args, context);
   const { plans } = args.draft ? await recall(args.draft, context) : await propose(requestsIn(args, context), context);
   const named = namedIn(args, context);
-  const answers = await Promise.all(
-    plans.map(async (planned) => {
-      if (named.length === 0) return explainPlan(planned);
-      const [first, second] = await Promise.all(named.map((person) => explainPerson(person, planned)));
-      return {
-        data: { ...first.data, ...(second && { versus: second.data }) },
-        blocks: [...first.blocks, ...(second?.blocks ?? []), ...paragraph(basisWords([planned]))],
-      };
-    }),
-  );
+  const { data, blocks } = await (named.length > 0 ? explainPeople(named, plans) : explainPlans(plans));
   return {
-    data: { ...answers[0].data, ...(plans.length > 1 && { plans: answers.map(({ data }) => data) }) },
+    data: { ...data[0], ...(plans.length > 1 && { plans: data }) },
     blocks: [
-      ...answers.flatMap(({ blocks }) => blocks),
+      ...blocks,
       ...note(
         `In the plan: ${understoodAs(plans)}.`,
         named.length === 0 && "For one person, add their name to why.",

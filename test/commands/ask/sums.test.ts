@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { emptyState } from "../../../src/store/state.js";
 import { exactLab, heldIn, TRUTH, truth } from "../../support/exact-lab.js";
 import { blocksOf, headlineOf, monthlyTeam, startBot, total } from "../scenes.js";
 
@@ -162,4 +163,12 @@ describe("a forecast's wording", () => {
       expect.stringContaining("The team"),
     ]);
   });
+});
+
+test("where the record is all there is, “why” quotes it", async () => {
+  const { ok } = startBot(emptyState());
+  for (const [sprint, points] of [8, 10, 9, 8].entries())
+    await ok(`record Sprint ${sprint + 1}: Ana ${points}, Raj 12`);
+  const answer = await ok("why forecast");
+  expect(answer.text).toContain("20 · 22 · 21 · 20");
 });

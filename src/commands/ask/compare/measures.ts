@@ -3,15 +3,13 @@ import type { Context } from "../../../bot/context.js";
 import type { Person, Resource } from "../../../history/team.js";
 import {
   counted,
-  inCurrency,
   marginalStep,
   moreOf,
+  outputChange,
   outputFigure,
   outputName,
   outputOf,
-  resourceName,
   shortRange,
-  signed,
 } from "../../../reply/figures.js";
 import { effectWarning } from "../effect-warnings.js";
 import { contest, namesOf, type Ranked } from "./ranking.js";
@@ -43,10 +41,7 @@ function positionsOf(people: Person[], { overview }: Context): number[] {
 }
 
 function changeCells({ team }: Context): Measured["cells"] {
-  return ({ value, low, high }) => [
-    inCurrency(signed(value), team.settings.currency),
-    shortRange(low, high, team, true),
-  ];
+  return ({ value, low, high }) => [outputChange(value, team), shortRange(low, high, team, true)];
 }
 
 export async function byOutput(people: Person[], context: Context): Promise<Measured> {
@@ -81,10 +76,10 @@ export async function byResponse(people: Person[], resource: Resource, context: 
   const { delay, responses } = await context.ask("compareResponses", query);
   const more = moreOf(step, resource);
   const { headline, doubt } = contest(
-    ({ value }) =>
-      `${more} should ${value < 0 ? "take away" : "add"} about ${outputOf(Math.abs(value), team)} a ${overview.span}`,
-    `gains most from ${resourceName(resource)}`,
-    `gain most from ${resourceName(resource)}`,
+    ({ value }, followsLead) =>
+      `${followsLead ? "it" : more} should ${value < 0 ? "take away" : "add"} about ${outputOf(Math.abs(value), team)} a ${overview.span}`,
+    `gains most from ${more}`,
+    `gain most from ${more}`,
   );
   const isUnclear = (order: Ranked[]): boolean => order.length > 1 && order.every(({ estimate }) => estimate.low <= 0);
   const late = delay > 0 ? `, once it shows after ${counted(delay, overview.span)}` : "";
@@ -96,7 +91,7 @@ export async function byResponse(people: Person[], resource: Resource, context: 
     cells: changeCells(context),
     headline: (order) => (isUnclear(order) ? `Nobody clearly gains from ${more}` : headline(order)),
     doubt: (order) => !isUnclear(order) && doubt(order),
-    meaning: `What ${more} would add on top of today's amount${late}. The first usually adds more than later ones.`,
+    meaning: `What ${more} would add on top of today's amount${late}. Those who have little tend to gain more.`,
     warnings: [await effectWarning(resource, context)],
   };
 }

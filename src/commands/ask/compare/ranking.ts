@@ -36,9 +36,9 @@ function leaders(order: Ranked[]): Ranked[] {
   return order.slice(0, clear < 0 ? undefined : clear);
 }
 
-/** Words who comes first, and admits a near-tie. `says` puts one figure into words. */
+/** Words who comes first, and admits a near-tie. `says` words one figure, and is told if a lead was named before it. */
 export function contest(
-  says: (estimate: Estimate) => string,
+  says: (estimate: Estimate, followsLead: boolean) => string,
   oneLeads: string,
   severalLead: string,
 ): { headline(order: Ranked[]): string; doubt(order: Ranked[]): string | false } {
@@ -46,13 +46,16 @@ export function contest(
     headline(order): string {
       const [{ person, estimate }] = order;
       const level = leaders(order);
-      if (level.length === 1) return `${person.name}${order.length > 1 ? ` ${oneLeads}` : ""}: ${says(estimate)}`;
+      if (level.length === 1)
+        return `${person.name}${order.length > 1 ? ` ${oneLeads}` : ""}: ${says(estimate, order.length > 1)}`;
       if (level.length === order.length) return `Too close to call between ${namesOf(level)}`;
       return `${namesOf(level)} ${severalLead}, too close to call`;
     },
     doubt(order): string | false {
       const [first, second] = order;
-      if (leaders(order).length > 1) return `${first.person.name} is just ahead: ${says(first.estimate)}.`;
+      const level = leaders(order);
+      if (level.length > 1)
+        return `${first.person.name} is just ahead: ${says(first.estimate, level.length < order.length)}.`;
       const overlap = second.estimate.high > first.estimate.low;
       return overlap && `The ranges of ${namesOf([first, second])} overlap, so the order could turn.`;
     },

@@ -22,6 +22,9 @@ import { typedName } from "../subject.js";
 import type { Forecasted } from "./make-forecast.js";
 import type { ForecastArgs } from "./read-forecast.js";
 
+/** With more resources than this, a sentence does not list the amounts. */
+export const RESOURCES_NAMED = 2;
+
 export function isPast({ found }: Forecasted, context: Context): boolean {
   return found.periods[found.periods.length - 1] < context.index(context.next);
 }
@@ -30,10 +33,9 @@ function heldWords(forecasted: Forecasted, context: Context): string {
   const { person, holdings, periods } = forecasted;
   const { team, overview } = context;
   if (holdings.length === 0) {
-    const [only, ...others] = team.resources;
-    if (!only || isPast(forecasted, context)) return "";
-    if (!person || others.length > 0) return ", with today's amounts";
-    return ` with ${amountOf(overview.latestAmount(person, only), only)}, as today`;
+    if (team.resources.length === 0 || isPast(forecasted, context)) return "";
+    if (!person || team.resources.length > RESOURCES_NAMED) return ", with today's amounts";
+    return ` with ${listed(team.resources.map((resource) => amountOf(overview.latestAmount(person, resource), resource)))}, as today`;
   }
   const held = listed(holdings.map(({ resource, amount }) => amountOf(amount, team.resources[resource])));
   return ` with ${held}${person ? "" : " each"}${periods.length > 1 ? ` every ${overview.span}` : ""}`;

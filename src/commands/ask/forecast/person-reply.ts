@@ -12,6 +12,7 @@ import {
   figure,
   inCurrency,
   inSequence,
+  listed,
   marginalStep,
   moreOf,
   outputFigure,
@@ -29,6 +30,7 @@ import {
   forecastWarnings,
   isPast,
   periodTable,
+  RESOURCES_NAMED,
   rangeWords,
   viewButton,
 } from "./forecast-wording.js";
@@ -38,13 +40,15 @@ const ROWS_AVERAGED = 3;
 /** A longer sum shows its periods in the chart, and as a table only on request. */
 const PERIODS_TABLED = 6;
 
-/** With the amount held then, where there is one resource, since that often explains why the forecast differs. */
+/** With the amounts held then, where there are few resources, since that often explains why the forecast differs. */
 export function recentWords(person: Person, context: Context): string | false {
   const { team, overview } = context;
   const rows = countedRows(person, context).slice(-ROWS_AVERAGED);
-  const [only] = team.resources;
-  const amounts = team.resources.length === 1 ? rows.flatMap(({ amounts }) => amounts[only.id] ?? []) : [];
-  const held = amounts.length > 0 ? `, with ${amountOf(Number(mean(amounts).toPrecision(2)), only)}` : "";
+  const averages = (team.resources.length <= RESOURCES_NAMED ? team.resources : []).flatMap((resource) => {
+    const amounts = rows.flatMap(({ amounts }) => amounts[resource.id] ?? []);
+    return amounts.length > 0 ? [amountOf(Number(mean(amounts).toPrecision(2)), resource)] : [];
+  });
+  const held = averages.length > 0 ? `, with ${listed(averages)}` : "";
   const over =
     rows.length > 1
       ? `The last ${counted(rows.length, overview.span)} averaged`
@@ -134,6 +138,7 @@ export async function personReply(person: Person, forecasted: Forecasted, contex
       ...(byAmount ? [amountTable(person, varied, forecasted, context)] : await forecastChart(forecasted, context)),
       ...note(
         basisWords(person, context),
+        args.person === undefined && !isManager(context.role) && "Only a manager can see the team's forecast.",
         leaves && `Nothing counts after ${person.left}, when ${person.name} leaves.`,
       ),
     ],

@@ -88,7 +88,7 @@ export async function scoreSplit(args: OwnSplit, context: Context): Promise<Resu
       ...withWarnings(headline(title), planChecks(planned, amounts, planned.health)),
       ...paragraph(
         `It uses ${amountOf(rounded(sum(amounts.map(([first]) => first))), resource)}, against today's ${planAmount(planned.today, planned)}.`,
-        `The recommended plan gives ${leadWords(plan.total, schemes.current.total, "today's split", team)}${beatsPlan === null ? "" : `; yours beats it in ${chance(beatsPlan)}`}.`,
+        `The recommended plan gives ${leadWords(plan.total, schemes.current.total, "today's split", team)}${beatsPlan === null ? "" : `; yours beats that plan in ${chance(beatsPlan)}`}.`,
         broken.length > 0 && `Yours breaks ${nameLimits(broken, planned)}.`,
       ),
       table(["Person", numeric("Now"), numeric("Yours"), numeric("Plan")], rows),

@@ -124,7 +124,7 @@ export async function planChangedTeam(change: TeamChange, context: Context): Pro
         `Both figures share out ${listed(now.map(offerWords))} afresh.`,
         leaversWords(leavers, now),
         hires > 0 && HIRES_NOTE,
-        basisWords(plans),
+        basisWords(plans, true),
       ),
       ...changesBlocks(plans),
       ...note("Nothing is stored.", NOT_PROOF),

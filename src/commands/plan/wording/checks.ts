@@ -19,6 +19,8 @@ const ROUNDING = 1e-9;
 const ABSENTEES_NAMED = 20;
 const REVIEWS_SHOWN = 3;
 
+export const ROWS_CHECK = "Unusual rows";
+
 /** Extrapolation on either side. It fails further outside the amounts seen than their whole range is wide. */
 function rangeCheck({ people, resource, context: { overview } }: PreparedPlan, amounts: Amounts): Advice {
   const [low, high] = [overview.leastHeld(resource), overview.mostHeld(resource)];
@@ -75,22 +77,22 @@ function absenceChecks(setup: PreparedPlan): Advice[] {
   const { noRow, notStarted, leaving } = absentees(setup);
   const { latest } = setup.context.overview;
   const lines: [string[], string, string][] = [
-    [noRow, `having no row for ${latest}`, " Record one to include them, or type: person NAME leave"],
-    [notStarted, "not having started yet", ""],
-    [leaving, "leaving before the plan ends", " A shorter plan would include them."],
+    [noRow, `, with no row for ${latest}`, " Record one to include them."],
+    [notStarted, ", not having started yet", ""],
+    [leaving, ", as leaving before the plan ends", " A shorter plan would include them."],
   ];
   return lines
     .filter(([names]) => names.length > 0)
     .map(([names, cause, remedy]) => ({
       check: "Everyone included",
       verdict: "review",
-      advice: `Left out for ${cause}: ${someOf(names, ABSENTEES_NAMED)}.${remedy}`,
+      advice: `Left out${cause}: ${someOf(names, ABSENTEES_NAMED)}.${remedy}`,
     }));
 }
 
 /** A running period, leave or a likely slip among the latest rows, which the plan has set aside or counted less. */
 function rowChecks({ people, context }: PreparedPlan): Advice[] {
-  return recentWarnings(people, context).map((advice) => ({ check: "Unusual rows", verdict: "review", advice }));
+  return recentWarnings(people, context).map((advice) => ({ check: ROWS_CHECK, verdict: "review", advice }));
 }
 
 /** The checks that bear on these amounts. Those on the plan itself come first, so that they are never cut off. */

@@ -7,22 +7,23 @@ import {
   amountOf,
   capitalised,
   figure,
-  inCurrency,
   listed,
   moreOf,
+  outputChange,
   outputFigure,
   outputName,
   outputOf,
   resourceName,
-  signed,
 } from "../../../reply/figures.js";
+import type { Block } from "../../../reply/reply.js";
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
 import { notPlannedFor } from "../set-up.js";
-import { byChange, moversFirst, planAmount, rounded } from "./moves.js";
-import { basisWords } from "./outlook.js";
+import { byChange, planAmount, rounded } from "./moves.js";
+import { basisWords, floorWords } from "./outlook.js";
 import { privateReasons } from "./reasons.js";
-import { costWords, howSure, oneMoreWords } from "./trade-offs.js";
+import { moversIn } from "./tables.js";
+import { bolderWords, costWords, howSure, oneMoreWords } from "./trade-offs.js";
 
 const PEOPLE_EXPLAINED = 25;
 
@@ -62,7 +63,7 @@ function noviceWords(position: number, { people, resembles, context }: Planned):
   return `They are new, so this leans on ${alike.size > 0 ? listed([...alike]) : "colleagues"}; to see how, type: similar ${asTyped(people[position].name)}`;
 }
 
-export async function explainPerson(person: Person, planned: Planned): Promise<Result> {
+async function explainPerson(person: Person, planned: Planned): Promise<Result> {
   const { query, plan, people, periods, resource, request, context } = planned;
   const position = people.findIndex(({ id }) => id === person.id);
   if (position < 0) throw notPlannedFor(person, request.unit, context);
@@ -106,41 +107,100 @@ export async function explainPerson(person: Person, planned: Planned): Promise<R
   };
 }
 
-export async function explainPlan(planned: Planned): Promise<Result> {
-  const { query, plan, people, periods, step, resource, context } = planned;
-  const shown = byChange(planned, moversFirst(planned), PEOPLE_EXPLAINED);
+/** With one `data` for each of the plans. */
+interface Explanation {
+  data: object[];
+  blocks: Block[];
+}
+
+/** One person's share, or two people's. */
+export async function explainPeople(named: Person[], plans: Planned[]): Promise<Explanation> {
+  const answers = await Promise.all(
+    plans.map((planned) => Promise.all(named.map((person) => explainPerson(person, planned)))),
+  );
+  return {
+    data: answers.map(([first, second]) => ({ ...first.data, ...(second && { versus: second.data }) })),
+    blocks: [...answers.flat().flatMap(({ blocks }) => blocks), ...paragraph(basisWords(plans))],
+  };
+}
+
+interface StepLine extends Pick<PersonReason, "lastAdds" | "nextAdds" | "heldBy"> {
+  person: string;
+  amount: number;
+}
+
+async function stepLines({ query, plan, people, context }: Planned, shown: number[]): Promise<StepLine[]> {
   const reasons = await context.ask("why", { query, amounts: plan.amounts, people: shown });
-  const lines = reasons.map(({ lastAdds, nextAdds, heldBy }, line) => ({
+  return reasons.map(({ lastAdds, nextAdds, heldBy }, line) => ({
     person: people[shown[line]].name,
     amount: plan.amounts[shown[line]][0],
     lastAdds,
     nextAdds,
     heldBy,
   }));
-  const change = (value: number): string => inCurrency(signed(value), context.team.settings.currency);
-  const rows = lines.map(({ person, amount, lastAdds, nextAdds, heldBy }) => [
-    person,
-    `${planAmount(amount, planned)}${heldBy ? "*" : ""}`,
-    lastAdds === null ? "–" : change(-lastAdds),
-    change(nextAdds),
+}
+
+/** With one resource, a step either way. With several, a phone has room only for the step up of each. */
+function stepsBlocks(plans: Planned[], lines: StepLine[][]): Block[] {
+  const [first] = plans;
+  const { team } = first.context;
+  const isNil = ({ lastAdds, nextAdds }: StepLine): boolean =>
+    figure(nextAdds) === "0" && figure(lastAdds ?? 0) === "0";
+  if (lines.flat().every(isNil)) return [];
+  const up = ({ nextAdds, heldBy }: StepLine): string => `${outputChange(nextAdds, team)}${heldBy ? "*" : ""}`;
+  const unit = planAmount(first.step, first);
+  const [fewer, more] = [first.resource.currency ? "less" : "fewer", "more"].map((way) => `${unit} ${way}`);
+  const steps = plans.map(({ step, resource }) => moreOf(step, resource));
+  const isJoint = plans.length > 1;
+  const columns = isJoint ? steps.map(capitalised) : ["Plan", fewer, more];
+  const rows = lines[0].map((line, at) => [
+    line.person,
+    ...(isJoint
+      ? []
+      : [planAmount(line.amount, first), line.lastAdds === null ? "–" : outputChange(-line.lastAdds, team)]),
+    ...lines.map((ofPlan) => up(ofPlan[at])),
   ]);
-  const limits = [...new Set(lines.flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
-  const unit = planAmount(step, planned);
-  const hasEffect = lines.some(({ lastAdds, nextAdds }) => figure(nextAdds) !== "0" || figure(lastAdds ?? 0) !== "0");
-  const fewer = resource.currency ? "less" : "fewer";
+  const limits = [...new Set(lines.flat().flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
+  return [
+    ...paragraph(
+      `The change in ${outputName(team)} with ${isJoint ? "a little more than planned" : `${fewer} or ${more}`}:`,
+    ),
+    table(["Person", ...columns.map(numeric)], rows),
+    ...paragraph(limits.length > 0 && `* Ruled out by ${listed(limits, "or")}.`),
+  ];
+}
+
+function floorReached(planned: Planned): string | false {
+  const { floor, plan, query } = planned;
+  const isReached = plan.amounts.some(([amount], person) => amount === floor && query.terms.current[person] > floor);
+  return floor > 0 && isReached && plan.amounts.every(([amount]) => amount >= floor) && floorWords(floor, planned);
+}
+
+export async function explainPlans(plans: Planned[]): Promise<Explanation> {
+  const [first] = plans;
+  const { periods } = first;
+  const shown = byChange(first, [...new Set([...moversIn(plans), ...first.people.keys()])], PEOPLE_EXPLAINED);
+  const lines = await Promise.all(plans.map((planned) => stepLines(planned, shown)));
+  const names = plans.map(({ resource }) => resourceName(resource));
   return {
-    data: { period: periods[0], step, reasons: lines },
+    data: plans.map(({ step }, at) => ({ period: periods[0], step, reasons: lines[at] })),
     blocks: [
-      headline(`Why these shares of ${resourceName(resource)} for ${periods[0]}`),
-      ...paragraph(
-        basisWords([planned]),
-        hasEffect && `The change in ${outputName(context.team)} with ${unit} ${fewer} or ${unit} more:`,
+      headline(
+        `Why these shares of ${listed(names)} for ${periods[0]}${periods.length > 1 ? ", where the plan starts" : ""}`,
       ),
-      ...(hasEffect
-        ? [table(["Person", numeric("Plan"), numeric(`${unit} ${fewer}`), numeric(`${unit} more`)], rows)]
-        : []),
-      ...paragraph(hasEffect && limits.length > 0 && `* Held there by ${listed(limits, "or")}.`),
-      ...paragraph(...howSure(planned), oneMoreWords(planned), ...costWords(planned)),
+      ...paragraph(basisWords(plans)),
+      // Where amounts never varied, the steps are the model's prior and nothing that the team has shown.
+      ...(plans.every(({ nearest }) => nearest === "today") ? [] : stepsBlocks(plans, lines)),
+      ...plans.flatMap((planned, at) => {
+        const [gain, ...doubts] = howSure(planned);
+        const limits = [floorReached(planned), ...costWords(planned)];
+        if (plans.length === 1)
+          return paragraph(gain, ...doubts, bolderWords(planned), oneMoreWords(planned), ...limits);
+        const said = [doubts[0], ...limits].filter(Boolean);
+        return said.length > 0
+          ? paragraph(`For ${names[at]}, ${said.join(" ").replace(/^./, (letter) => letter.toLowerCase())}`)
+          : [];
+      }),
     ],
   };
 }

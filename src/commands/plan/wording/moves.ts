@@ -9,12 +9,15 @@ const DIGITS = 4;
 const BALANCED = 1e-6;
 /** Amounts within this share of each other read as one, as when a budget in whole dollars does not divide. */
 const SAME_SHARE = 0.005;
+/** Over time, an amount that stays within this share is steady: the rest is a slight trend, or a whole unit's rounding. */
+const DRIFT = 0.05;
 /** A headline names up to this many moves, if they fit in about two lines of a phone. */
 const HEADLINE_MOVES = 4;
 const HEADLINE_LETTERS = 70;
 /** Where a cut leaves no more people than this with anything, they are the news. */
 const FEW_HOLDERS = 3;
 const STAYERS_NAMED = 7;
+const PERIODS_IN_CELL = 3;
 
 export function rounded(amount: number): number {
   return Number.isInteger(amount) ? amount : Number(amount.toPrecision(DIGITS));
@@ -28,15 +31,20 @@ export function areSame(amounts: number[]): boolean {
   return greatest(amounts) - least(amounts) <= SAME_SHARE * greatest(amounts);
 }
 
-/** One person's amounts, with a single figure where they do not vary. */
-export function amountsCell(amounts: number[], setup: PreparedPlan, most = 3): string {
+function areSteady(amounts: number[]): boolean {
+  return greatest(amounts) - least(amounts) <= DRIFT * greatest(amounts);
+}
+
+/** One person's amounts: a single figure where they hardly vary, unless up to `spelled` are wanted one by one. */
+export function amountsCell(amounts: number[], setup: PreparedPlan, spelled?: number): string {
   const figures = amounts.map((amount) => planAmount(amount, setup));
   if (areSame(amounts)) return figures[0];
-  return figures.length <= most ? figures.join(" / ") : `${figures[0]} … ${figures.at(-1)}`;
+  if (spelled === undefined && areSteady(amounts)) return `≈${figures[0]}`;
+  return figures.length <= (spelled ?? PERIODS_IN_CELL) ? figures.join(" / ") : `${figures[0]} … ${figures.at(-1)}`;
 }
 
 export function isSteady({ plan }: Planned): boolean {
-  return plan.amounts.every(areSame);
+  return plan.amounts.every(areSteady);
 }
 
 /** Caution is asked for in vain where the history shows no gain, or no other amounts. */
@@ -76,7 +84,7 @@ export function moversFirst(planned: Planned): number[] {
 }
 
 /** The largest rises and cuts by turns, as many as fit in `letters`, and always one of each. */
-function movesList(planned: Planned, letters: number): string {
+function largestMoves(planned: Planned, letters: number): { named: string; others: number } {
   const changes = firstChanges(planned);
   const [rises, cuts] = [1, -1].map((sign) => movers(planned).filter((person) => sign * changes[person] > 0));
   const moved = [...rises.flatMap((person, rank) => [person, cuts[rank] ?? []].flat()), ...cuts.slice(rises.length)];
@@ -86,8 +94,18 @@ function movesList(planned: Planned, letters: number): string {
   let count = Math.min(HEADLINE_MOVES, moved.length);
   while (count > 2 && !fits(count)) count--;
   if (count === moved.length - 1) count++;
-  const named = byChange(planned, moved, count).map(move).join(", ");
-  return count < moved.length ? `${named} and ${moved.length - count} more` : named;
+  return { named: byChange(planned, moved, count).map(move).join(", "), others: moved.length - count };
+}
+
+/** Where many people all move alike, naming a few of them would single those out. */
+function commonMove(planned: Planned): string | false {
+  const changes = firstChanges(planned);
+  const [low, high] = [least, greatest].map((end) => end(changes.map(Math.abs)));
+  const isOneWay = changes.every((change) => change * changes[0] > 0);
+  const areAlike = high - low <= (planned.query.terms.whole ? 1 : SAME_SHARE * high);
+  if (changes.length <= HEADLINE_MOVES + 1 || !isOneWay || !areAlike) return false;
+  const sizes = [...new Set([low, high].map((size) => planAmount(size, planned)))].join(" or ");
+  return `${sizes} ${changes[0] > 0 ? "more for" : "from"} everyone`;
 }
 
 function eachPeriod({ periods, context }: PreparedPlan): string {
@@ -104,7 +122,7 @@ function action(planned: Planned): string {
   const [up, down] = [1, -1].map((sign) => sum(changes.map((change) => Math.max(0, sign * change))));
   const given = sum(plan.amounts.map(([first]) => first));
   if (up + down === 0) return `keep today's split of ${amount(today)}`;
-  if (Math.abs(given - today) <= BALANCED * today) return `move ${amount(up)}`;
+  if (!changesTotal(planned)) return `move ${amount(up)}`;
   if (up > 0 && down > 0) return `share out ${amount(given)}`;
   return `${up > 0 ? "add" : "cut"} ${amount(Math.abs(given - today))}`;
 }
@@ -131,18 +149,33 @@ function equalWords(planned: Planned): string | false {
 export function movesWords(plans: Planned[]): string {
   const [{ periods, request }] = plans;
   const when = `${during(periods)}${request.unit ? ` in ${request.unit}` : ""}`;
+  const equal = plans.map(equalWords);
   const lists = plans.map((planned) => {
-    const moves = holdersWords(planned) || movesList(planned, HEADLINE_LETTERS / plans.length);
+    const { named, others } = largestMoves(planned, HEADLINE_LETTERS / plans.length);
+    const summary = holdersWords(planned) || commonMove(planned);
+    // With several resources the table below has the rest, and the headline is long enough.
+    const rest = others === 0 ? "" : plans.length > 1 ? " …" : ` and ${others} others`;
+    const moves = summary || `${named}${rest}`;
     return isSteady(planned) ? moves : `at first ${moves || "as today"}`;
   });
-  const equal = plans.map(equalWords);
   if (plans.length === 1)
     return `${action(plans[0])} ${when}${equal[0] && lists[0] ? `, so everyone has ${equal[0]}` : ""}${lists[0] && `: ${lists[0]}`}`;
   const [first, ...others] = plans.map(
     (planned, at) =>
-      `${resourceName(planned.resource)}${eachPeriod(planned)}${at === 0 ? ` ${when}` : ""}: ${equal[at] ? `${equal[at]} each` : lists[at] || "as today"}`,
+      `${resourceName(planned.resource)}${at === 0 ? `${eachPeriod(planned)} ${when}` : ""}: ${equal[at] ? `${equal[at]} each` : lists[at] || "as today"}`,
   );
-  return [first, ...others.map(capitalised)].join(". ");
+  return [first, ...others.map(capitalised)].join(". ").replaceAll("….", "…");
+}
+
+/** Whether the plan gives out another total than today's in its first period. */
+export function changesTotal({ plan, today }: Planned): boolean {
+  return Math.abs(sum(plan.amounts.map(([first]) => first)) - today) > BALANCED * today;
+}
+
+/** Whether the headline says by how much the total changes. */
+export function namesChange(plans: Planned[]): boolean {
+  const signs = new Set(firstChanges(plans[0]).map(Math.sign));
+  return plans.length === 1 && isSteady(plans[0]) && !(signs.has(1) && signs.has(-1));
 }
 
 /** Accounts for those who are not in the table of `shown`. */

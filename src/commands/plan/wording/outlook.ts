@@ -1,6 +1,9 @@
 import type { Team } from "../../../history/team.js";
+import { asTyped } from "../../../language/tokens.js";
+import type { HealthCheck } from "../../../model/diagnostics/checks.js";
 import { greatest, least, sum } from "../../../numbers.js";
 import {
+  amountFigure,
   amountOf,
   counted,
   during,
@@ -12,7 +15,8 @@ import {
 } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
 import { isFarFrom } from "../request/request.js";
-import { areSame, isCautious, planAmount, rounded } from "./moves.js";
+import type { PreparedPlan } from "../set-up.js";
+import { areSame, changesTotal, isCautious, movers, namesChange, planAmount, rounded } from "./moves.js";
 
 export const NOT_PROOF = "Past patterns are not proof of cause; you decide.";
 
@@ -60,11 +64,22 @@ function leadRange(plans: Planned[]): { low: number; high: number } {
   return { low: lead - spread("low"), high: lead + spread("high") };
 }
 
+/** Part of a lead may come from having more to share out, and the reader has to know that. */
+function todayWords(plans: Planned[]): string {
+  if (!plans.some(changesTotal) || namesChange(plans) || plans.every(({ today }) => today === 0))
+    return "today's split";
+  const [{ periods, context }] = plans;
+  const totals = plans.map((planned) =>
+    plans.length > 1 ? amountOf(rounded(planned.today), planned.resource) : planAmount(planned.today, planned),
+  );
+  return `today's split of ${listed(totals)}${periods.length > 1 ? ` a ${context.overview.span}` : ""}`;
+}
+
 function againstToday(plans: Planned[], total: number): string | false {
   const { team } = plans[0].context;
   const lead = leadOver("current", plans);
   if (lead === 0) return false;
-  const words = leadWords(total, total - lead, "today's split", team);
+  const words = leadWords(total, total - lead, todayWords(plans), team);
   if (isLevel(total, total - lead)) return words;
   const { low, high } = leadRange(plans);
   const [less, more] = outputRange(-low, high, team).split(" to ");
@@ -135,11 +150,16 @@ function basisOf(planned: Planned): Basis | undefined {
   if (planned.budget === 0) return undefined;
   if (nearest === "today") return "unvaried";
   if (!certainty.helps) return "noGain";
-  return !certainty.tellsApart && people.length > 1 && request.goal === "total" ? "alike" : undefined;
+  const isForTotal = request.goal === "total" && !isCautious(planned);
+  return !certainty.tellsApart && people.length > 1 && isForTotal ? "alike" : undefined;
 }
 
-/** What the history could not say, and what the plans did about it. */
-export function basisWords(plans: Planned[]): string {
+function isUnvaried({ query }: Planned): (check: HealthCheck) => boolean {
+  return (check) => check.check === "variation" && check.resource === query.resource && check.verdict === "fail";
+}
+
+/** What the history could not say, and what the plans did about it. `isWarned` says that their checks stand above. */
+export function basisWords(plans: Planned[], isWarned = false): string {
   function sentence(basis: Basis): string[] {
     const meant = plans.filter((planned) => basisOf(planned) === basis);
     if (meant.length === 0) return [];
@@ -151,11 +171,14 @@ export function basisWords(plans: Planned[]): string {
     const areEven = meant.every(({ certainty }) => certainty.beatsUniform === null);
     const so = areEven ? `, so ${split} is ${evenness(meant)}` : "";
     const sentences = {
-      unvaried: `The history says little about other amounts of ${names}, so this follows today's split.`,
+      unvaried:
+        isWarned && plans.length === 1 && plans[0].health.some(isUnvaried(plans[0]))
+          ? movers(plans[0]).length > 0 && "It stays as near today's split as it can."
+          : `The history says little about other amounts of ${names}, so this follows today's split.`,
       noGain: `The history shows no clear gain from ${names}${so}.`,
       alike: `Nobody clearly makes better use of ${names}${so}.`,
     };
-    return [sentences[basis]];
+    return [sentences[basis] || []].flat();
   }
   return BASES.flatMap(sentence).join(" ");
 }
@@ -165,11 +188,24 @@ export function unspentWords({ unspent, unspentBecause, resource }: Planned): st
     caps: "everyone who could take more is at the cap",
     harm: "by the history, more would lower output",
     limits: "the limits leave no room for more",
-    fraction: `${resourceName(resource)} come in whole numbers`,
   };
   return (
-    unspentBecause !== null && `Unspent: ${amountOf(rounded(unspent), resource)}, because ${because[unspentBecause]}.`
+    unspentBecause !== null &&
+    unspentBecause !== "fraction" &&
+    `Unspent: ${amountOf(rounded(unspent), resource)}, because ${because[unspentBecause]}.`
   );
+}
+
+/** A budget in fractions is a slip, or shows that the resource was wrongly taken to be whole. */
+export function fractionWords({ unspent, unspentBecause, budget, resource }: Planned): string | false {
+  return (
+    unspentBecause === "fraction" &&
+    `I count ${resourceName(resource)} in whole numbers, so this shares out ${amountFigure(budget - unspent, resource)} of the ${amountFigure(budget, resource)}. To allow fractions, type: resource ${asTyped(resource.name)} divisible`
+  );
+}
+
+export function floorWords(floor: number, setup: PreparedPlan): string {
+  return `Nobody is cut below ${planAmount(floor, setup)}, as the history says too little about less.`;
 }
 
 export function promisedWords(planned: Planned): string | false {

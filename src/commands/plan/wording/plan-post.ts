@@ -5,8 +5,9 @@ import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { counted, listed, someOf } from "../../../reply/figures.js";
 import type { Reply } from "../../../reply/reply.js";
 import type { ScheduleRun } from "../../../store/state.js";
+import { doubtsWords, recentSuspects } from "../../ask/recent.js";
 import type { Planned } from "../make-plan.js";
-import { absentees, planChecks } from "./checks.js";
+import { absentees, planChecks, ROWS_CHECK } from "./checks.js";
 import { movers, movesWords, othersWords, planAmount } from "./moves.js";
 import { basisWords, farWords, goalWords, isRivalledByEven, totalWords, unspentWords } from "./outlook.js";
 import { openReasons } from "./reasons.js";
@@ -72,7 +73,12 @@ export function planPost(planned: Planned, context: Context, options: PostOption
   const shown = showForecasts ? new Set([...moversIn(plans), ...people.keys()]) : moversIn(plans);
   // In name order, since any other would read as a ranking.
   const order = [...shown].slice(0, PEOPLE_POSTED).sort((a, b) => people[a].name.localeCompare(people[b].name, "en"));
-  const checks = plans.flatMap((each) => planChecks(each, each.plan.amounts, each.health));
+  const suspects = recentSuspects(people, planned.context);
+  // A period that is not complete says nothing about anyone, so it can be named.
+  const periodsOnly = suspects.length > 0 && suspects.every(({ kind }) => kind === "partial");
+  const checks = plans
+    .flatMap((each) => planChecks(each, each.plan.amounts, each.health))
+    .filter(({ check }) => !periodsOnly || check !== ROWS_CHECK);
   // A check's advice may hold someone's figures, so a channel gets its title only.
   function unmet(wanted: string, lead: string): string | false {
     const titles = new Set(checks.filter(({ verdict }) => verdict === wanted).map(({ check }) => `“${check}”`));
@@ -99,7 +105,12 @@ export function planPost(planned: Planned, context: Context, options: PostOption
         changesSince(last, planned, context),
       ),
       ...periodsCharts(plans),
-      ...note(freshness(planned.context), "Past patterns are not proof of cause; a person decides.", origin),
+      ...note(
+        freshness(planned.context),
+        periodsOnly && doubtsWords(suspects, context.team),
+        "Past patterns are not proof of cause; a person decides.",
+        origin,
+      ),
     ],
   };
 }

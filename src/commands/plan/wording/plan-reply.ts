@@ -8,7 +8,16 @@ import { describeRequest } from "../request/describe-request.js";
 import { isFarFrom } from "../request/request.js";
 import { planChecks, withWarnings } from "./checks.js";
 import { byChange, movesWords, othersWords, planAmount } from "./moves.js";
-import { basisWords, farWords, goalWords, NOT_PROOF, promisedWords, totalWords, unspentWords } from "./outlook.js";
+import {
+  basisWords,
+  farWords,
+  fractionWords,
+  goalWords,
+  NOT_PROOF,
+  promisedWords,
+  totalWords,
+  unspentWords,
+} from "./outlook.js";
 import { understoodAs } from "./plan-data.js";
 import { privateReasons } from "./reasons.js";
 import { moversIn, periodsCharts, planTable } from "./tables.js";
@@ -19,7 +28,7 @@ const MOVERS_SHOWN = 8;
 /** The headline with the warnings on these plans. */
 export function opening(title: string, plans: Planned[]): Block[] {
   const checks = plans.flatMap((planned) => planChecks(planned, planned.plan.amounts, planned.health));
-  return [...warning(...plans.map(farWords)), ...withWarnings(headline(title), checks)];
+  return [...warning(...plans.map(fractionWords), ...plans.map(farWords)), ...withWarnings(headline(title), checks)];
 }
 
 /** The table of those who change, and a word on the rest. */
@@ -35,10 +44,12 @@ export function changesBlocks(plans: Planned[]): Block[] {
   ];
 }
 
-/** A cap that was not asked for is named only where someone reaches it. */
+/** A cap that was not asked for is named only where the plan takes someone up or down to it. */
 function capWords(plans: Planned[]): string | false {
   const capped = plans.filter(
-    ({ request, plan, query }) => request.cap === undefined && plan.amounts.flat().includes(query.terms.limits.cap),
+    ({ request, plan, query: { terms } }) =>
+      request.cap === undefined &&
+      plan.amounts.some((row, person) => row.includes(terms.limits.cap) && terms.current[person] !== terms.limits.cap),
   );
   const caps = capped.map((planned) => {
     const cap = planAmount(planned.query.terms.limits.cap, planned);
@@ -80,7 +91,7 @@ export function planReply({ plans, draft }: Proposal): Reply {
   return {
     blocks: [
       ...opening(capitalised(movesWords(plans)), plans),
-      ...paragraph(goalWords(first), totalWords(plans), basisWords(plans)),
+      ...paragraph(goalWords(first), totalWords(plans), basisWords(plans, true)),
       ...changesBlocks(plans),
       ...periodsCharts(plans),
       ...note(`Understood as: ${understoodAs(plans)}.`, capWords(plans), NOT_PROOF),

@@ -1,5 +1,5 @@
 import { greatest, least } from "../../../numbers.js";
-import { figure, marginalStep, outputFigure, outputOf, resourceName } from "../../../reply/figures.js";
+import { figure, outputFigure, outputOf, resourceName } from "../../../reply/figures.js";
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
 import { firstChanges, isCautious, movers, planAmount } from "./moves.js";
@@ -92,9 +92,11 @@ const OPEN_REASONS: Record<Cause, string> = {
   none: "other places come first this round",
 };
 
+const GENERAL_CAUSES: Cause[] = ["even", "today", "caution", "goal"];
+
 /** Whether these reasons only repeat what is said once of the whole plan. */
 export function areGeneral(reasons: string[]): boolean {
-  return reasons.every((reason) => [OPEN_REASONS.even, OPEN_REASONS.today, OPEN_REASONS.caution].includes(reason));
+  return reasons.every((reason) => GENERAL_CAUSES.some((cause) => OPEN_REASONS[cause] === reason));
 }
 
 export function openReasons(planned: Planned): string[] {
@@ -103,11 +105,10 @@ export function openReasons(planned: Planned): string[] {
 
 /** One short reason a person. None names a colleague, so each is fit for that person to read. */
 export function privateReasons(planned: Planned): string[] {
-  const { resource, people, plan, query, certainty, context } = planned;
-  const { team, overview } = context;
+  const { resource, people, plan, query, step, certainty, context } = planned;
+  const { team } = context;
   const rates = ratesOf(planned);
   const best = greatest(rates);
-  const step = marginalStep(resource, overview);
   // A currency sign says what is counted, and "units of output" in every row would say nothing.
   const isNameNeeded = !team.settings.currency && team.settings.output !== "output";
   const isOne = step === 1 && !resource.currency;
@@ -115,8 +116,8 @@ export function privateReasons(planned: Planned): string[] {
   function reason(cause: Cause, person: number): string {
     const worth = rates[person] * step;
     const adds = (isNameNeeded ? outputOf : outputFigure)(worth, team);
-    const per = `${adds} per ${planAmount(step, planned)}`;
-    const gains = isOne ? `each adds ${adds}` : `adds ${per}`;
+    const each = isOne ? "each" : `each ${planAmount(step, planned)}`;
+    const gains = `${each} adds ${adds}`;
     const isFlat = figure(worth) === "0" || rates[person] <= NEGLIGIBLE * best;
     switch (cause) {
       case "excluded":
@@ -131,7 +132,7 @@ export function privateReasons(planned: Planned): string[] {
       case "cut":
         if (plan.amounts[person][0] >= capOf(planned, person)) return "down to the cap";
         if (isFlat) return "does about as well with less";
-        return isOne ? `each cut costs ${adds}` : `costs ${per}`;
+        return `${each} cut costs ${adds}`;
       case "none":
         if (isFlat)
           return `about ${outputFigure(planned.without[person], team)} with or without ${resourceName(resource)}`;

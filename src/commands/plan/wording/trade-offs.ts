@@ -7,13 +7,15 @@ import { GOAL_MEASURES, isLevel, isRivalledByEven, leadWords } from "./outlook.j
 type Sentences = (string | false)[];
 
 /** Where the history shows no gain, or no other amounts, a figure for the gain would be one of noise. */
-export function howSure({ certainty, plan, people, periods, nearest, context: { team } }: Planned): Sentences {
+export function howSure(planned: Planned): Sentences {
+  const { certainty, plan, people, periods, nearest, request } = planned;
+  const { team } = planned.context;
   if (!certainty.helps || nearest === "today") return [];
   const [call] = certainty.closeCalls;
   return [
     `The plan adds about ${outputOf(plan.gain, team)}${periods.length > 1 ? " in all" : ""} over giving none, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
     certainty.beatsUniform !== null &&
-      `On the team's total, it beats an even split in ${chance(certainty.beatsUniform)}.`,
+      `${request.goal === "total" ? "It" : "On the team's total, it"} beats an even split in ${chance(certainty.beatsUniform)}.`,
     certainty.tellsApart &&
       call !== undefined &&
       `It is a close call between ${people[call.from].name} and ${people[call.to].name}.`,
@@ -30,12 +32,15 @@ export function schemeWords(planned: Planned): Sentences {
     const unfair = !withinLimits && total > plan.total;
     return leadWords(plan.total, total, `${name}${unfair ? " (outside the limits)" : ""}`, context.team);
   });
-  const isHedged = nearest === "even" && !isLevel(schemes.optimal.total, plan.total);
-  return [
-    `This plan should give about ${outputOf(plan.total, context.team)}: ${listed(gaps)}.`,
-    isHedged &&
-      `A bolder split might give ${leadWords(schemes.optimal.total, plan.total, "this", context.team)}, but the history cannot tell the two apart.`,
-  ];
+  return [`This plan should give about ${outputOf(plan.total, context.team)}: ${listed(gaps)}.`, bolderWords(planned)];
+}
+
+export function bolderWords({ nearest, schemes, plan, context }: Planned): string | false {
+  return (
+    nearest === "even" &&
+    !isLevel(schemes.optimal.total, plan.total) &&
+    `A bolder split might give ${leadWords(schemes.optimal.total, plan.total, "this", context.team)}, but the history is too thin to count on it.`
+  );
 }
 
 export function unprovenWords({ plan, request, context: { team } }: Planned): string | false {
@@ -58,7 +63,9 @@ export function costWords({ limitsCost, goalCost, request, context: { team } }: 
 
 export function oneMoreWords(planned: Planned): string | false {
   const { oneMore, step, request, people, periods, resource, context } = planned;
-  if (planned.unspentBecause !== null || request.cautious || !planned.certainty.helps) return false;
+  // The figure is the maximiser's, and would contradict the steps of a plan that was moved away from it.
+  if (planned.unspentBecause !== null || planned.nearest !== null || request.cautious || !planned.certainty.helps)
+    return false;
   const each = request.budget.kind === "each" && periods.length > 1 ? ` a ${context.overview.span}` : "";
   const effect =
     oneMore.person === null
