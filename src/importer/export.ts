@@ -3,7 +3,7 @@ import { overviewOf } from "../history/overview.js";
 import { comparePeriods } from "../history/period.js";
 import type { Person, Row, Team } from "../history/team.js";
 import { isNumber, isUnknown } from "./cells/numbers.js";
-import { guard, isFormula, isNameless, isRemark, isTotal, mentionsTotal } from "./cells/text-cells.js";
+import { guard, isFormula, isNameless, isRemark, isTotal, isUnassigned, mentionsTotal } from "./cells/text-cells.js";
 import { bareTitle, meaningOf } from "./columns/words.js";
 import { exportNotes, NOTES_TITLE, PARTIAL_TITLE } from "./export-notes.js";
 
@@ -27,7 +27,7 @@ function resourceTitle(name: string, isFilled: boolean): string {
 }
 
 function nameField(name: string, hasRows: boolean): string {
-  return guard(name, mentionsTotal(name) || isNameless(name) || (!hasRows && isRemark(name)));
+  return guard(name, mentionsTotal(name) || isNameless(name) || isUnassigned(name) || (!hasRows && isRemark(name)));
 }
 
 function textField(text: string | undefined): CsvField {

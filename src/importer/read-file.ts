@@ -2,8 +2,10 @@ import { AllotError } from "../errors.js";
 import { type Answers, parseAnswers, type Words } from "./answers.js";
 import { menu } from "./choices.js";
 import { type HistoryFile, readGrids } from "./formats/grids.js";
-import { findHeader, splitTitle, toTable } from "./layout/header.js";
+import { withoutOutline } from "./layout/groups.js";
+import { findHeader, toTable } from "./layout/header.js";
 import { kindOf } from "./layout/kind.js";
+import { splitTitle } from "./layout/period-titles.js";
 import { toLong } from "./layout/reshape.js";
 import { chooseSheets, sheetNames } from "./layout/sheets.js";
 import type { ParsedHistory, ParsedRow } from "./parsed-history.js";
@@ -99,7 +101,7 @@ export async function readFile(
     const prefix = grids.length > 1 ? `Sheet ${quote(grid.sheet ?? "")}: ` : "";
     const own = { ...context, warnings: new Set<string>() };
     try {
-      const table = toTable(grid, chosen.length === 1, own);
+      const table = withoutOutline(toTable(grid, chosen.length === 1, own));
       lines += table.lines.length;
       await collect(table, grid, file.name, collection, own);
     } catch (error) {

@@ -12,6 +12,13 @@ const work = (year, ...names) => ({
   authorships: names.map((display_name) => ({ author: { display_name } })),
 });
 
+const item = (year, ...names) => ({
+  type: "article-journal",
+  title: `Paper of ${year}`,
+  issued: { "date-parts": [[year, 3]] },
+  author: names.map((name) => name.split(", ")).map(([family, given]) => ({ family, given })),
+});
+
 // Each has a paper of 2021 by both and an outsider, and one of 2022 by Ida alone.
 const FORMATS = {
   Scopus: 'Authors,Author(s) ID,Title,Year\n"Müller I., Sosa R., Outsider O.",1;2;3;,A,2021\nMüller I.K.,1;,B,2022',
@@ -33,6 +40,15 @@ const FORMATS = {
   OpenAlex: JSON.stringify({
     results: [work(2021, "Ida Müller", "Raúl Sosa", "O. Outsider"), work(2022, "Ida K. Müller")],
   }),
+  "CSL JSON": JSON.stringify([item(2021, "Müller, Ida", "Sosa, Raúl", "Outsider, O."), item("2022", "Müller, I.")]),
+  Crossref: JSON.stringify({
+    message: { items: [item(2021, "Müller, Ida", "Sosa, R.", "Outsider, O."), item(2022, "Müller, Ida")] },
+  }),
+  "a script's lists": `title,authors,pub_date\nA,"['Ida Müller', 'Raúl Sosa', 'O. Outsider']",2021-05-01\nB,['Ida Müller'],2022-01-09`,
+  "a vague title":
+    "Title,Contributors,Academic year\nA,Ida Müller | Raúl Sosa | O. Outsider,2021-22\nB,Ida Müller,2022-23",
+  "a score for each paper":
+    'Title,Authors,Year,Score\nA,"Ida Müller, Raúl Sosa, O. Outsider",2021,3\nB,Ida Müller,2022,4',
   "OpenAlex as CSV":
     "display_name,publication_year,authorships.author.display_name\nA,2021,Ida Müller|Raúl Sosa|O. Outsider\nB,2022,Ida Müller",
 };

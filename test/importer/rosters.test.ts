@@ -12,11 +12,23 @@ test.each([
     "01/10/2020,01/02/2022",
   ],
   ["one column of years", "Name,Supervisor,Years,Thesis", "2019-2021,a", "2020 – 2022,b"],
+  ["one column of months", "Name,Supervisor,Period,Thesis", "2019.09-2021.06,a", "2020.10~2022.02,b"],
+  ["terms", "Student,Advisor,Term admitted,Term graduated,Degree", "2019FA,2021SP,PhD", "F20,S22,PhD"],
+  ["German terms", "Doktorand,Betreuer,Beginn,Ende", "WS 2019/20,SS 2021", "SoSe 20,WiSe 21/22"],
+  ["the year of the end again", "Scholar,Guide,Registered,Awarded,Year", "2019,2021,2021", "2020,2022,2022"],
   ["figures beside them", "Name,Mentor,Year started,Year graduated,Level,Papers", "2019,2021,PhD,3", "2020,2022,PhD,1"],
 ])("a roster with %s gives the amount held, and stores no student", async (_, header, first, second) => {
   const { team } = await load(`${header}\nPupil One,Ann Roe,${first}\nPupil Two,Roe A.,${second}`);
   expect(rowsOf(team)).toEqual(HELD);
   expect(JSON.stringify(team)).not.toContain("Pupil");
+});
+
+test("the team's names show the supervisor, and a report may name each only once", async () => {
+  const { team } = await load("Name,Year,Papers\nAnn Roe,2018,1\nBo Poe,2018,1");
+  const held = async (file) => (await rowsIn(file, { as: "phd" }, team)).filter((row) => /phd=[12]/.test(row));
+  expect(await held("Who,With,From,To\nPupil One,Ann Roe,2019,2021\nPupil Two,Ann Roe,2020,2022")).toEqual(HELD);
+  const grouped = "Supervisor,Student,From,To\nAnn Roe,One,2019,2021\n,Two,2020,2022";
+  expect((await rowsIn(grouped, { as: "phd", fill: "down" })).sort()).toEqual(HELD);
 });
 
 test("running places become commitments, and the next roster replaces them", async () => {

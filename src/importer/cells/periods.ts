@@ -15,7 +15,7 @@ const TIME =
   /(?<=\d|日)(?:t|,? {1,2}(?:at |- |(?:[上下]午|오[전후]) ?)?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.?\s?m\.?|[上下]午|午[前後]|오[전후]|uhr)? ?(?:z|gmt|utc|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d?(?::?\d\d)?)?(?: \([^)]*\)?)?$/i;
 /** git and Twitter put the time before the year. */
 const TIME_BEFORE_YEAR = / \d\d:\d\d:\d\d (?:[a-z]{3,4} |[+-]\d{4} )?(\d{4})(?: [+-]\d{4})?$/i;
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
+const WEEKDAY = /^(?:mon(?!th)|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 
 /** The date of a timestamp, as it is written. */
 export function dateOf(text: string): string {
@@ -83,7 +83,7 @@ function spelling(pattern: string): RegExp {
     .replaceAll("SHORT", "(?:fy ?)?'?(?<year>\\d{4}|\\d\\d)")
     .replaceAll("NAME", "(?<month>[a-z]{3,10})\\.?")
     .replaceAll("DAY", "(?<day>\\d\\d?)(?:st|nd|rd|th|\\.)?")
-    .replaceAll("QUARTER", "(?:q|qtr|quarter) ?(?<quarter>[1-4])")
+    .replaceAll("QUARTER", "(?:q|qtr|quarter|quartal|kw?artaa?l|t|trim(?:estre)?)\\.? ?(?<quarter>[1-4])")
     .replaceAll("WEEK", "(?:w|wk|week|cw|kw) ?(?<week>\\d\\d?)")
     .replaceAll("~", "[-/., ]{0,3}");
   return new RegExp(`^${expanded}$`, "u");
@@ -95,7 +95,7 @@ const SPELLINGS = [
   "YEAR~QUARTER",
   "fy ?SHORT~QUARTER",
   "QUARTER~SHORT",
-  "(?<quarter>[1-4])(?:q|(?:st|nd|rd|th) quarter)~SHORT",
+  "(?<quarter>[1-4])(?:q|t|(?:st|nd|rd|th|er|e|o|°|\\.)? ?(?:qtr|quarter|quartal|trim(?:estre)?))~SHORT",
   "YEAR~WEEK",
   "WEEK[-/., ]{1,3}YEAR",
   "YEAR(?:[-/]|[- ]?m)(?<month>\\d\\d?)",
@@ -103,6 +103,8 @@ const SPELLINGS = [
   "(?<month>\\d\\d?)[-/]YEAR",
   "(?<month>0\\d|1[0-2])\\.YEAR",
   "NAME~YEAR",
+  "month ?(?<month>\\d\\d?)[-/, ]{1,2}YEAR",
+  "(?<month>\\d\\d?)[月월]份? YEAR",
   "NAME(?:-| ?')(?<year>\\d\\d)",
   "YEAR~NAME",
   "YEAR[-/.] ?(?<month>\\d\\d?)[-/.] ?(?<day>\\d\\d?)\\.?",

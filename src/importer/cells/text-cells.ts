@@ -3,8 +3,10 @@ import { isNumber, isUnknown } from "./numbers.js";
 
 const FORMULA = /^[\s\p{Cc}]*[=+\-@＝＋－＠]|^[\t\r]/u;
 const TOTAL =
-  /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|all|everyone|summe|gesamt|totaal|totale)[:.]?$/i;
-const SUBTOTAL = /^(?:sub)?totals? |^[^'].* (?:sub)?totals?:?$/i;
+  /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|std?\.? ?dev|standard deviation|count|all|everyone|summe|gesamt(?:ergebnis|summe)?|(?:eind)?totaal|totale|total(?:e complessivo| g[eé]n[eé]ral| geral)|(?:общий )?итого?|[总合總][计計]|総計)[:.]?$/i;
+const SUBTOTAL = /^(?:sub)?totals? |^[^'].* (?:(?:sub)?totals?|ergebnis):?$/i;
+const UNASSIGNED =
+  /^[([]?(un-?assigned|not assigned|no (owner|assignee|agent|user|one)|nobody(@.*)?|nicht zugewiesen|non (attribué|assigné)|sin asignar|não atribuído)[)\]]?$|^[([](blank|empty|none|leer|vide|en blanco|vazio)[)\]]$/i;
 const DITTO = /^["”″〃]$/;
 /** Stands for a list or an object in a JSON row. */
 export const NESTED = "[…]";
@@ -23,9 +25,19 @@ export function mentionsTotal(cell: Cell): boolean {
   return isTotal(cell) || SUBTOTAL.test(String(cell));
 }
 
+/** Whose subtotal it is. */
+export function withoutTotal(text: string): string {
+  return text.replace(/^(?:sub)?totals? | (?:(?:sub)?totals?|ergebnis):?$/i, "");
+}
+
 /** Tells a footnote from the name of someone who has no figures yet. */
 export function isRemark(text: string): boolean {
   return /^[^\p{L}\p{N}]|:|\d rows?\b/u.test(text) || text.split(" ").length > WORDS_IN_A_NAME;
+}
+
+/** Stands where a name would, for work that is nobody's. */
+export function isUnassigned(cell: Cell): boolean {
+  return UNASSIGNED.test(String(cell));
 }
 
 /** Unlike the figure NA, "Na" and "Nan" are names. */
@@ -34,7 +46,9 @@ export function isNameless(cell: Cell): boolean {
 }
 
 function isMistakable(text: string): boolean {
-  return isFormula(text) || isUnknown(text) || mentionsTotal(text) || isRemark(text) || isNumber(text);
+  return (
+    isFormula(text) || isUnknown(text) || isUnassigned(text) || mentionsTotal(text) || isRemark(text) || isNumber(text)
+  );
 }
 
 /** A leading apostrophe says that a cell is text and nothing else. The one in 't Hooft is part of the name. */

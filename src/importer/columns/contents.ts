@@ -1,11 +1,16 @@
 import { parsePeriod } from "../../history/period.js";
-import { isNumber, isUnknown, readDuration } from "../cells/numbers.js";
+import { isNumber, isUnknown, readDuration, readNumber } from "../cells/numbers.js";
 import { type Cell, cellAt, type DataTable, type ImportContext, mostly, sampleOf, type TableColumn } from "../table.js";
+import { isTitled } from "./list-words.js";
 import { anyPeriod, withoutTime } from "./period-column.js";
 import { isTeamOutput, meaningOf } from "./words.js";
 
 /** A pattern in fewer cells than this may be chance. */
 const PATTERN_CELLS = 4;
+
+const PRODUCTS_CHECKED = 20;
+/** A price is rounded to the cent. */
+const ROUNDING = 0.005;
 
 /** A column with more values than this is no category to choose from. */
 export const CATEGORY_LIMIT = 12;
@@ -55,6 +60,16 @@ export function holdsRowNumbers(table: DataTable, column: TableColumn): boolean 
 /** Phone, zip and account numbers: long, of one length, not round, and padded with zeros or fixed for each person. */
 function holdsCodes(table: DataTable, column: TableColumn, person?: TableColumn): boolean {
   const cells = filled(table, column).map(String);
+  // A first column of whole numbers, all of one length and none twice, numbers the rows.
+  const isSerial = (cell: string): boolean => /^\d{4,}$/.test(cell) && cell.length === cells[0].length;
+  if (
+    column.index === 0 &&
+    !meaningOf(column.title) &&
+    cells.length >= PATTERN_CELLS &&
+    cells.every(isSerial) &&
+    new Set(cells).size === cells.length
+  )
+    return true;
   if (mostly(cells, (cell) => /^(\+\d[\d ]{8,}|0\d{4,})$/.test(cell))) return true;
   const isCode = (cell: string): boolean => /^\d{5,}$/.test(cell) && cell.length === cells[0].length;
   if (cells.length < PATTERN_CELLS || !cells.every(isCode) || mostly(cells, (cell) => cell.endsWith("00")))
@@ -78,6 +93,31 @@ export function holdsFigures(table: DataTable, column: TableColumn, person?: Tab
 
 export function holdsDurations(table: DataTable, column: TableColumn): boolean {
   return holds(table, column, (cell) => readDuration(cell) !== undefined);
+}
+
+/** Lengths of time, rather than times of day or of waiting. */
+export function holdsTimeSpent(table: DataTable, column: TableColumn): boolean {
+  if (/^time ?\((h|hrs?|hours)\)$/i.test(column.title)) return true;
+  if (isTitled(column.title, "duration")) return holds(table, column, isNumber) || holdsDurations(table, column);
+  return !isTitled(column.title, "notTimeSpent") && column.title !== "" && holdsDurations(table, column);
+}
+
+/** Whether a column is the product of two others, as an order's total is of its price and quantity. */
+export function holdsProducts(table: DataTable, column: TableColumn): boolean {
+  const lines = table.lines.slice(0, PRODUCTS_CHECKED);
+  const figuresOf = (one: TableColumn): number[] =>
+    lines.map((line) => readNumber(cellAt(line, one))).map((reading) => reading?.point ?? reading?.comma ?? Number.NaN);
+  const own = figuresOf(column);
+  const factors = table.columns
+    .filter((other) => other !== column)
+    .map(figuresOf)
+    .filter((figures) => figures.every(Number.isFinite) && figures.some((figure) => figure > 1));
+  const isProduct = (one: number[], other: number[]): boolean =>
+    own.every((figure, at) => Math.abs(figure - one[at] * other[at]) <= ROUNDING * Math.abs(figure));
+  return (
+    lines.length >= PATTERN_CELLS &&
+    factors.some((one, at) => factors.slice(at + 1).some((other) => isProduct(one, other)))
+  );
 }
 
 export function isDay(cell: Cell): boolean {

@@ -11,7 +11,7 @@ import {
   type TableColumn,
   withColumns,
 } from "../table.js";
-import { distinctShare, holds, holdsNames, isDay, isFilled, valuesOf } from "./contents.js";
+import { distinctShare, holds, holdsNames, holdsTimeSpent, isDay, isFilled, valuesOf } from "./contents.js";
 import { findPeriod } from "./find-period.js";
 import { findPerson, personByTitle } from "./find-person.js";
 import { teamGrain } from "./grain.js";
@@ -51,11 +51,16 @@ export function findOwner(table: DataTable, context: ImportContext): KeyColumn |
   if (context.answers.person) return findPerson(table, context);
   const isManager = ({ title }: TableColumn): number => Number(/manager/i.test(title));
   const owners = columnsTitled(table, "owner").sort((one, other) => isManager(one) - isManager(other));
-  const [owner] = owners.filter((column) => holdsNames(table, column));
+  // A pull request is its author's work, whoever is assigned to it.
+  const isOfPulls = table.columns.some(({ title }) => /^merged[ _]?(at|on|date)?$/i.test(title));
+  const authors = table.columns.filter(({ title }) => isOfPulls && /^(author|user)([ _.]login)?$/i.test(title));
+  const [owner] = [...authors, ...owners].filter((column) => holdsNames(table, column));
   if (owner) return existing(table, owner);
   // If every row is unassigned, no other column of names should stand in.
   if (owners.length > 0 && !owners.some((column) => isFilled(table, column))) return existing(table, owners[0]);
-  const likely = columnsTitled(table, "mayBeOwner", "namesWorker").filter((column) => isFilled(table, column));
+  const likely = columnsTitled(table, "mayBeOwner", "namesWorker").filter(
+    (column) => isFilled(table, column) && !/^end[ _]?user/i.test(column.title),
+  );
   const [named] = likely.filter((column) => holdsNames(table, column) && meaningOf(column.title) !== "other");
   const statuses = statusColumns(table);
   const columns = table.columns.filter((column) => !statuses.includes(column) && !namesTheEvent(table, column));
@@ -139,14 +144,20 @@ export function findEventDate(table: DataTable, context: ImportContext, sheet?: 
   const [day, ...otherDays] = answers.period ? [] : dayColumns(table);
   const isPlain =
     day && (isAboutTime(day.title) || isTitled(day.title, "dated", "changed", "begun") || isEndDate(table, day));
-  if (day) return isPlain ? existing(table, day) : theOnly(table, [day, ...otherDays], "period");
+  // Open rows have no end, so a column with blanks is the likeliest.
+  const isFull = (column: TableColumn): number => Number(table.lines.every((line) => cellAt(line, column) !== ""));
+  const likeliest = (): TableColumn[] => [day, ...otherDays].sort((one, other) => isFull(one) - isFull(other));
+  if (day) return isPlain ? existing(table, day) : theOnly(table, likeliest(), "period");
   return sprints.length > 0 && !answers.period ? lastSprint(table, sprints) : findPeriod(table, context, sheet);
 }
 
 export function isTimesheet(table: DataTable): boolean {
-  const has = (meaning: "eventId" | "timesheet" | "workDate"): boolean => columnsTitled(table, meaning).length > 0;
-  const hasTime = table.columns.some(({ title }) => bareTitle(title) === "hours" || isTitled(title, "duration"));
-  return hasTime && (has("workDate") || (has("timesheet") && !has("eventId")));
+  const has = (meaning: "eventId" | "timesheet" | "ofTimesheet"): boolean => columnsTitled(table, meaning).length > 0;
+  const hasTime = table.columns.some(
+    (column) =>
+      bareTitle(column.title) === "hours" || (holdsTimeSpent(table, column) && !isTitled(column.title, "ofCalls")),
+  );
+  return hasTime && (has("ofTimesheet") || (has("timesheet") && !has("eventId")));
 }
 
 /** Whether `output=count` asks for a count, rather than naming a column. */

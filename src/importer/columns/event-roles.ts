@@ -14,11 +14,12 @@ import {
   question,
   type TableColumn,
 } from "../table.js";
-import { holds, holdsDurations, holdsFigures } from "./contents.js";
+import { holds, holdsDurations, holdsFigures, holdsProducts, holdsTimeSpent } from "./contents.js";
 import { asksForCount, isTimesheet } from "./event-columns.js";
 import { FreeColumns } from "./free-columns.js";
 import { isHeld } from "./held.js";
 import { columnsTitled, eventsCalled, isTitled } from "./list-words.js";
+import { hasOutcomes } from "./outcomes.js";
 import { isSameOutput, offerFigures, type Roles, resourceName } from "./roles.js";
 import { bareTitle, isAboutTime, isResourceTitle, isTeamOutput, meaningOf } from "./words.js";
 
@@ -47,10 +48,12 @@ function summedColumn(table: LongTable, figures: TableColumn[], { team }: Import
   const isCounted = /^(issue|ticket|call|case|incident|task|chat|commit|pull request)s$/.test(
     eventsCalled(table) ?? "",
   );
-  const takings = unclaimed.find((column) => isTitled(column.title, "namesMoney") && isUsed(column));
+  const takings =
+    unclaimed.find((column) => isTitled(column.title, "namesMoney") && isUsed(column)) ??
+    unclaimed.find((column) => !isTitled(column.title, "notTakings") && holdsProducts(table, column));
   if (takings && !isCounted) return takings;
   const marks = columnsTitled(table, "succeeded").filter((column) => !figures.includes(column));
-  if (columnsTitled(table, "eventId", "outcome").length + marks.length > 0) return undefined;
+  if (columnsTitled(table, "eventId", "outcome").length + marks.length > 0 || isTimesheet(table)) return undefined;
   const others = unclaimed.filter((column) => isUsed(column) && !isTitled(column.title, "notSummed"));
   return others.find(({ title }) => meaningOf(title) === "output") ?? (unclaimed.length === 1 ? others[0] : undefined);
 }
@@ -70,11 +73,11 @@ function plainResources(free: FreeColumns, counts: boolean, { team, answers }: I
   const hasHours = named.some(({ title }) => bareTitle(title) === "hours");
   // In a call log, "Time" is the time of day.
   const isOfProjects = columnsTitled(table, "timesheet").length > 0;
-  const isLength = ({ title }: TableColumn): boolean =>
-    isTitled(title, "duration") || (answers.output === "none" && isOfProjects && /^(total )?time$/i.test(title));
-  const durations = free.columns
-    .filter((column) => isLength(column) && isAmount(column))
-    .sort((one, other) => Number(/time$/i.test(one.title)) - Number(/time$/i.test(other.title)));
+  const isLength = (column: TableColumn): boolean =>
+    holdsTimeSpent(table, column) ||
+    (answers.output === "none" && isOfProjects && /^time$/i.test(column.title) && isAmount(column));
+  const isVague = ({ title }: TableColumn): number => Number(/time$/i.test(title) || !isTitled(title, "duration"));
+  const durations = free.columns.filter(isLength).sort((one, other) => isVague(one) - isVague(other));
   const isOfEvent = answers.output !== "none" && !isTimesheet(table);
   return [...new Set([...named, ...(hasHours || counts || isOfEvent ? [] : durations.slice(0, 1))])];
 }
@@ -92,8 +95,9 @@ function outputMenu(table: DataTable, { output, counts }: EventOutput, figures: 
 function likelyOutput(free: FreeColumns, figures: TableColumn[], context: ImportContext): EventOutput {
   const [{ table }, { team }] = [free, context];
   const hasOutput = team.rows.some(({ output }) => output !== null);
-  const isTimeOnly =
-    isTimesheet(table) || (figures.length > 0 && figures.every(({ title }) => bareTitle(title) === "hours"));
+  const hours = figures.filter(({ title }) => bareTitle(title) === "hours");
+  const isOfTasks = columnsTitled(table, "eventId").length > 0 || hasOutcomes(table);
+  const isTimeOnly = isTimesheet(table) || (hours.length > 0 && (hours.length === figures.length || !isOfTasks));
   const summed = summedColumn(
     table,
     figures.filter((column) => free.columns.includes(column)),
@@ -164,6 +168,11 @@ export function assignEventRoles(table: LongTable, context: ImportContext, count
   const resources = columns.map((column) => ({ column, name: resourceName(table, column, context) }));
   const roles = { ...found, start, unit, traits, resources };
   describe(roles, context);
+  const summable = figures.filter((column) => !columns.includes(column) && !isTitled(column.title, "notSummed"));
+  if (found.counts && !found.outputName && !answers.output && summable.length > 0)
+    context.warnings.add(
+      `Each row counts one. To add up ${listOf(summable.map(nameOf), "or")} instead, name it, like ${answerFor("output", summable[0], table.columns)}.`,
+    );
   context.menus.set("output", offer);
   offerFigures(
     table,

@@ -21,6 +21,9 @@ import { existing, type KeyColumn, made, meaning, theOnly } from "./key-columns.
 import { anyPeriod, isRecentPeriod } from "./period-column.js";
 import { isAboutTime, meaningOf } from "./words.js";
 
+/** What stands before the number in "SP12", "It-3" or "#4". */
+const SPRINT_CODE = /^(?:sp|spr|it|iter|cycle|#)[-_ .]?(?=\d{1,3}$)/i;
+
 export function askYear(example: Cell, { now }: ImportContext): Error {
   const years = [0, 1, 2, 3, 4, 5].map((back) => String(now.getUTCFullYear() - back));
   return question(
@@ -42,7 +45,7 @@ function completed(
   const isNumbered = prefix !== "" || kind === "month";
   const whole = (cell: Cell, inYear: string): string | undefined => {
     const text = String(cell).replace(/^(\d+)(\.0+)?$/, `${prefix}$1`);
-    if (kind === "sprint") return anyPeriod(text);
+    if (kind === "sprint") return anyPeriod(text.replace(SPRINT_CODE, prefix));
     return /^\d+$/.test(text)
       ? isNumbered
         ? anyPeriod(`${inYear}-${text}`)
@@ -50,7 +53,7 @@ function completed(
       : anyPeriod(`${text} ${inYear}`) && `${text} ${inYear}`;
   };
   const isPart = (cell: Cell): boolean =>
-    (kind === "sprint" ? isNumber(cell) || !anyPeriod(cell) : !anyPeriod(cell)) &&
+    (!anyPeriod(cell) || (kind === "sprint" && (isNumber(cell) || SPRINT_CODE.test(String(cell))))) &&
     whole(cell, year ?? "2000") !== undefined;
   if (!holds(table, column, isPart)) return found;
   if (!year && kind !== "sprint") throw askYear(sampleOf(table, column, isPart)[0], context);
@@ -104,7 +107,8 @@ export function findPeriod(table: DataTable, context: ImportContext, sheet?: str
   const dated = untitled.filter((column) => holds(table, column, isPlainly));
   const [corner] = untitled;
   // A pivot table may have its months or quarters down the side.
-  const isPart = (cell: Cell): boolean => /^\D/.test(String(cell)) && anyPeriod(`${cell} 2001`)?.includes("-") === true;
+  const isPart = (cell: Cell): boolean =>
+    /^(\D|[1-4]\D)/.test(String(cell)) && anyPeriod(`${cell} 2001`)?.includes("-") === true;
   if (dated.length === 0 && corner?.index === 0 && holds(table, corner, isPart))
     return completed(existing(table, corner), context, year);
   return theOnly(table, dated, "period");

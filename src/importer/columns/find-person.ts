@@ -1,11 +1,13 @@
-import { nameKey } from "../../history/names.js";
+import { nameKey, namesOf } from "../../history/names.js";
 import { isProtected } from "../../history/protected.js";
 import { isNumber } from "../cells/numbers.js";
 import { columnCalled, type DataTable, type ImportContext, lookUp, type TableColumn, titleOrNumber } from "../table.js";
-import { countDistinct, holds, holdsNames, holdsRowNumbers, holdsYesOrNo } from "./contents.js";
+import { countDistinct, distinctShare, holds, holdsNames, holdsRowNumbers, holdsYesOrNo } from "./contents.js";
 import { existing, type KeyColumn, made, meaning, theOnly } from "./key-columns.js";
 import { isTitled } from "./list-words.js";
 import { meaningOf } from "./words.js";
+
+const FULL_NAME = /^\p{Lu}[\p{L}.'’-]*,?(?: [\p{L}.'’-]+){0,2} \p{Lu}[\p{L}.'’-]*$/u;
 
 /** Columns of text whose title says nothing against their being names. */
 function possibleNames(table: DataTable): TableColumn[] {
@@ -52,7 +54,18 @@ export function personByTitle(table: DataTable, pick?: (columns: TableColumn[]) 
   return byTitle && theOnly(table, pick ? [pick(byTitle)] : byTitle, "person");
 }
 
-export function findPerson(table: DataTable, { answers, warnings }: ImportContext): KeyColumn | undefined {
+/** Those columns that name the team's people. Failing that, all of them, the likeliest to name a team first. */
+export function likelyPeople(table: DataTable, columns: TableColumn[], { team }: ImportContext): TableColumn[] {
+  const known = new Set(team.people.flatMap(namesOf).map(nameKey));
+  const own = columns.filter((column) => holds(table, column, (cell) => known.has(nameKey(String(cell)))));
+  // A team's names come up more often than its customers'.
+  const rank = (column: TableColumn): number =>
+    holds(table, column, (cell) => FULL_NAME.test(String(cell))) ? distinctShare(table, column) : 2;
+  return own.length > 0 ? own : columns.toSorted((one, other) => rank(one) - rank(other));
+}
+
+export function findPerson(table: DataTable, context: ImportContext): KeyColumn | undefined {
+  const { answers, warnings } = context;
   if (answers.person) {
     const column = lookUp(table.columns, answers.person);
     if (column) return existing(table, column);
@@ -72,12 +85,18 @@ export function findPerson(table: DataTable, { answers, warnings }: ImportContex
       "person",
     );
   if (titled) return titled;
+  const workers = names.filter(({ title }) => isTitled(title, "namesWorker"));
+  const unruled = names.filter(({ title }) => !isTitled(title, "subject", "notOwner"));
   const ids = meaning(table, "id").filter(
     (column) => nameKey(column.title) !== "id" || !holdsRowNumbers(table, column),
   );
   const found = theOnly(
     table,
-    [names, meaning(table, "email"), ids].find((columns) => columns.length > 0) ?? [],
+    [
+      likelyPeople(table, [workers, unruled].find(({ length }) => length > 0) ?? names, context),
+      meaning(table, "email"),
+      ids,
+    ].find((columns) => columns.length > 0) ?? [],
     "person",
   );
   if (found?.column.title)

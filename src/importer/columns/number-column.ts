@@ -15,6 +15,7 @@ import {
   badFile,
   cellAt,
   type ImportContext,
+  LINES_JUDGED,
   type Line,
   nameOf,
   question,
@@ -55,9 +56,11 @@ export function negativeAmount(line: Line, column: TableColumn): Error {
 
 async function scan(lines: Line[], column: TableColumn): Promise<Scan> {
   const found: Scan = { column, figures: [], marks: new Set(), open: [], signs: new Map() };
+  // Beside "1h 30m", a bare "30m" is minutes.
+  const isOfTime = lines.slice(0, LINES_JUDGED).some((line) => /^\d+ ?h/.test(String(cellAt(line, column))));
   await forEachPolitely(lines, (line, index) => {
     const cell = cellAt(line, column);
-    const hours = readDuration(cell);
+    const hours = readDuration(cell) ?? (isOfTime ? readDuration(`0h ${cell}`) : undefined);
     const reading = readNumber(hours === undefined ? cell : rounded(hours));
     if (!reading && !isUnknown(cell)) throw badFigure(line, column, "which is not a number");
     const { point, comma, sign } = reading ?? {};

@@ -24,24 +24,26 @@ function words(pattern: string): RegExp {
 
 /** The first that fits decides, so "Closed Lost" is not read as closed. */
 const OUTCOME_WORDS = {
-  lost: words("\\b(lost|closedlost|perdid[oa]|perdue?|verloren|pers[oa])\\b|проигр|провал|输单|失注"),
+  lost: words(
+    "^(loss|no (sale|deal))$|\\b(lost|closedlost|perdid[oa]|perdue?|verloren|pers[oa])\\b|проигр|провал|输单|失注",
+  ),
   failed: words(
-    "\\b(cancel|reject|declin|dupli[ck]|invalid|won ?t (do|fix)|wontfix|cannot|can t|not (a bug|planned|done|answered|resolved)|" +
+    "\\b(cancel|reject|declin|denied|withdrawn|dupli[ck]|invalid|won ?t (do|fix)|wontfix|cannot|can t|not (a bug|planned|done|answered|resolved)|" +
       "no (answer|show)|unanswered|missed|busy|voicemail|abandon|dropped|refund|returned|removed|deleted|void|fail|unsuccess|spam|" +
       "obsolete|not a problem|works ?(as|for)|out of scope|expired|skipped|(closed |^)incomplete|ann?ul|geannuleerd|storniert|abgelehnt|abgebrochen|wird nicht|doublon|rejet|refus|ne sera pas|" +
       "rechaz|no se (hara|va)|rejeit|nao (sera|vai)|iptal)|дубликат|отмен|отклон|не будет|重复|取消|不(予|会)?(修复|做)|重複|却下|対応しない|キャンセル|중복|취소",
   ),
   won: words(
-    "\\b(won|closedwon|sold|hired|sales order|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\\b|выигр|赢单|^受注$",
+    "^(win|sale)$|\\b(won|closedwon|sold|hired|sales order|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\\b|выигр|赢单|^受注$",
   ),
   open: words(
     "^(new|nuev[oa]|neu|nouveau|active|idea|assigned|qa|test|lead|demo)$|" +
       "\\b(open|to ?do|doing|backlog|pending|progress|process(ing)?|review|testing|triage|selected|hold|a?waiting|blocked|reopened|escalated|" +
       "draft|unresolved|unpaid|incomplete|not|offen|abiert[oa]|abert[oa]|pendi?ente|en cours|a faire|a fazer|por hacer|zu erledigen|nicht|non|nao)\\b|" +
-      "\\b(prospec|[qc]ualif|propos|propuesta|nego[tc]i|engaging|discovery|needs analysis|contract sent|scheduled|quot(e|ation))|^не |в работе|к выполнению|^未|待办|(进行|处理|進行|対応|処理)中|해야|진행",
+      "\\b(prospec|[qc]ualif|propos|propuesta|nego[tc]ia|engaging|discovery|needs analysis|contract sent|scheduled|quot(e|ation))|^не |в работе|к выполнению|^未|待办|(进行|处理|進行|対応|処理)中|해야|진행",
   ),
   done: words(
-    "\\b(done|closed|resolved|solved|completed?|finished|fixed|answered|connected|shipped|delivered|fulfilled|paid|released|deployed|verified|merged|success(ful)?|" +
+    "\\b(done|closed|resolved|solved|completed?|finished|fixed|answered|connected|shipped|delivered|fulfilled|paid|invoiced|billed|funded|released|deployed|verified|merged|success(ful)?|" +
       "fertig|abgeschlossen|gelost|erledigt|geschlossen|terminee?|resolue?|ferme|concluid[oa]|completad[oa]|finalizad[oa]|resuelt[oa]|resolvido|cerrad[oa]|fechad[oa]|" +
       "pag(o|ad[oa])|encerrad[oa]|clos|hecho|listo|feito|risolt[oa]|chius[oa]|completat[oa]|gereed|opgelost|gesloten|gotowe)\\b|готово|закрыт|решен|выполнен|完成|已(解决|关闭)|完了|解決済|완료|해결됨",
   ),
@@ -67,6 +69,10 @@ function outcomeOf(cell: Cell): Outcome {
   return (Object.keys(OUTCOME_WORDS) as NonNullable<Outcome>[]).find((outcome) => OUTCOME_WORDS[outcome].test(plain));
 }
 
+function isMissedCall(cell: Cell): boolean {
+  return /^(missed|unanswered|no[ _-]?answer)( call)?$/i.test(String(cell));
+}
+
 /** A "State" may be Texas. */
 function holdsPlaces(table: DataTable, column: TableColumn): boolean {
   return /^(state|estado|etat|stato)$/.test(plainWords(column.title)) && !valuesOf(table, column).some(outcomeOf);
@@ -78,10 +84,10 @@ function holdsStatuses(table: DataTable, column: TableColumn): boolean {
   if (values.length > CATEGORY_LIMIT || isTitled(column.title, "subject", "paperTitle")) return false;
   const outcomes = values.filter((cell) => !isUnknown(cell)).map(outcomeOf);
   const hasBoth = (one: Outcome, other: Outcome): boolean => outcomes.includes(one) && outcomes.includes(other);
-  const hasMissedCalls = values.some((cell) => /^(missed|unanswered|no answer)( call)?$/i.test(String(cell)));
   return (
-    hasMissedCalls ||
+    values.some(isMissedCall) ||
     hasBoth("won", "lost") ||
+    hasBoth("done", "lost") ||
     ((hasBoth("done", "open") || hasBoth("done", "failed")) && outcomes.every(Boolean))
   );
 }
@@ -93,7 +99,10 @@ export function statusColumns(table: DataTable): TableColumn[] {
 
 export function hasOutcomes(table: DataTable): boolean {
   const isFinished = (cell: Cell): boolean => ["won", "done"].includes(outcomeOf(cell) ?? "");
-  return statusColumns(table).some((column) => valuesOf(table, column, CATEGORY_LIMIT).some(isFinished));
+  return (
+    markColumn(table) !== undefined ||
+    statusColumns(table).some((column) => valuesOf(table, column, CATEGORY_LIMIT).some(isFinished))
+  );
 }
 
 /** The yes-or-no column for success. A deal is closed whether won or lost, and a call answered whether resolved or not. */
@@ -148,7 +157,13 @@ function finishedStatuses(
   const has = (...outcomes: Outcome[]): boolean => having(...outcomes).length > 0;
   if (isTimesheet) return having("won", "open", "done", undefined);
   if (has("won")) return having("won");
+  // A pull request that is closed, and not merged, came to nothing.
+  const merged = values.filter((cell) => /^merged$/i.test(String(cell)));
+  if (merged.length > 0 && values.every((cell) => /^(merged|closed|open(ed)?|draft|locked|)$/i.test(String(cell))))
+    return merged;
   if (has("done") && hasEnded && !has("lost")) return having("done", undefined);
+  // Every call that was neither missed nor dropped was taken, whatever the exchange calls that.
+  if (values.some(isMissedCall) && !has("open")) return having("done", undefined).filter((cell) => !isUnknown(cell));
   const unknown = having(undefined).filter((cell) => !isUnknown(cell));
   if (has("done")) {
     const all = answer("where", `${titleOrNumber(column, table.columns)}=${[...having("done"), unknown[0]]}`);
@@ -192,8 +207,11 @@ export function successes(
     ...telling("done"),
   ].at(0);
   const mark = markColumn(table);
+  // A task that was ticked off may stay in any column of its board.
+  const isBoard = (column: TableColumn): boolean =>
+    evidence.hasEnded && !isTitled(column.title, "outcome") && !telling("won").includes(column);
   const keptIn = (column: TableColumn): Cell[] =>
-    main && column !== main
+    (main && column !== main) || isBoard(column)
       ? unfailed(table, column)
       : finishedStatuses(table, column, { ...evidence, isAlone: !mark && !main }, context);
   return [

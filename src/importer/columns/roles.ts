@@ -1,5 +1,5 @@
 import { NAME_LIMIT, nameKey, tidyName } from "../../history/names.js";
-import { isProtected } from "../../history/protected.js";
+import { isProtected, plainWords } from "../../history/protected.js";
 import type { Team } from "../../history/team.js";
 import { answer } from "../answers.js";
 import { isNumber, isUnknown } from "../cells/numbers.js";
@@ -9,6 +9,7 @@ import { checkLimit, RESOURCE_LIMIT } from "../limits.js";
 import {
   answerFor,
   badFile,
+  cellAt,
   columnOptions,
   type DataTable,
   type ImportContext,
@@ -19,7 +20,7 @@ import {
   sampleOf,
   type TableColumn,
 } from "../table.js";
-import { holdsDurations, holdsYesOrNo, isFilled } from "./contents.js";
+import { countDistinct, holdsDurations, holdsTimeSpent, holdsYesOrNo, isFilled } from "./contents.js";
 import { FreeColumns } from "./free-columns.js";
 import { isTitled } from "./list-words.js";
 import { bareTitle, declaredName, isTeamOutput, meaningOf, resourceCalled, resourceTitled } from "./words.js";
@@ -53,13 +54,15 @@ function distinct(named: NamedColumn[], table: LongTable): NamedColumn[] {
 export function resourceName(table: DataTable, column: TableColumn, { team }: ImportContext): string {
   const { title } = column;
   const isInHours =
-    isTitled(title, "duration") && (holdsDurations(table, column) || /\((h|hours|decimal)\)/i.test(title));
+    (isTitled(title, "duration") || /^(time|total)$/.test(bareTitle(title))) &&
+    (holdsDurations(table, column) || /\((h|hrs?|hours|decimal)\)/i.test(title));
   if (isInHours && !resourceTitled(team, title)) return resourceCalled(team, "hours")?.name ?? "hours";
   const declared = declaredName(title, "resource");
   if (declared !== undefined) return resourceCalled(team, declared)?.name ?? declared;
   return resourceTitled(team, title)?.name ?? bareTitle(title);
 }
 
+const ACHIEVED = /\b(actuals?|achieved|completed|done|delivered|closed|resolved|solved|handled|answered|won|sold)\b/;
 const SAME_OUTPUTS = [/^(papers?|publications?|pubs|articles)$/, /^(sales|revenue)$/, /^(issues|tickets)$/];
 
 /** Whether figures by this name can be the team's output. "output" itself names nothing. */
@@ -82,11 +85,13 @@ function takeOutput(free: FreeColumns, hasResources: boolean, { team }: ImportCo
     free.columns.filter(({ title }) => bareTitle(title) === "output"),
     free.columns.filter(({ title }) => isTeamOutput(team, title)),
     worded.length > 1 ? worded.filter((column) => free.isNumeric(column)) : worded,
+    unworded.filter(({ title }) => ACHIEVED.test(plainWords(title)) && !/%|rate/i.test(title)),
     unworded,
   ].find((columns) => columns.length > 0);
   // With a history in place, figures by another name must not overwrite it unasked.
   const isDoubtful =
-    team.rows.length > 0 && (candidates === unworded || !isSameOutput(team, candidates?.[0].title ?? "output"));
+    team.rows.length > 0 &&
+    (unworded.some((column) => candidates?.includes(column)) || !isSameOutput(team, candidates?.[0].title ?? "output"));
   if (candidates?.length === 1 && !isDoubtful) return free.take((column) => column === candidates[0])[0];
   // A column without a position is a whole wide sheet, whose name has said that it holds a resource.
   const isSurelyResource = (column: TableColumn): boolean => !isUnclaimed(column) || !column.position;
@@ -102,23 +107,34 @@ function takeOutput(free: FreeColumns, hasResources: boolean, { team }: ImportCo
   );
 }
 
+/** A start that goes with the period, and not with the person, is the first day of a sprint or the like. */
+function startsThePeriod(whole: LongTable, column: TableColumn): boolean {
+  const table = { ...whole, lines: whole.lines.filter((line) => cellAt(line, column) !== "") };
+  const goesWith = (key: TableColumn): boolean => countDistinct(table, key, column) === countDistinct(table, key);
+  return !goesWith(whole.person) && goesWith(whole.period) && countDistinct(table, whole.period) < table.lines.length;
+}
+
 function takeDetails(free: FreeColumns, roles: Roles): void {
   for (const detail of DETAILS) {
     if (roles[detail]) continue;
     const titled = free.columns.filter(
-      (column) => meaningOf(column.title) === detail && (detail !== "tenure" || free.isNumeric(column)),
+      (column) =>
+        meaningOf(column.title) === detail &&
+        (detail !== "tenure" || free.isNumeric(column)) &&
+        (detail !== "start" || !startsThePeriod(free.table, column)),
     );
     const chosen = titled.find(({ title }) => nameKey(title) === detail) ?? titled[0];
     [roles[detail]] = free.take((column) => column === chosen);
   }
 }
 
-function takeResources(free: FreeColumns, isClean: boolean, { team }: ImportContext): TableColumn[] {
+function takeResources(free: FreeColumns, isClean: boolean, { team, answers }: ImportContext): TableColumn[] {
   return free.take((column) => {
     const meaning = meaningOf(column.title);
     if (resourceTitled(team, column.title)) return true;
     if ((meaning === "resource" || isTitled(column.title, "duration")) && holdsDurations(free.table, column))
       return true;
+    if (answers.output === "none" && !meaning && holdsTimeSpent(free.table, column)) return true;
     if (meaning === "resource") return sampleOf(free.table, column, (cell) => !isUnknown(cell)).some(isNumber);
     const isFree = !meaning || (isClean && ["output", "trait", "person", "attribute"].includes(meaning));
     return isFree && !isTotal(column.title) && (isClean ? free.isNumeric(column) : free.isFigure(column));

@@ -21,6 +21,7 @@ import {
   withColumns,
 } from "../table.js";
 import { holds, holdsNames, isFilled } from "./contents.js";
+import { likelyPeople } from "./find-person.js";
 import { refuseIfProtected } from "./free-columns.js";
 import { made } from "./key-columns.js";
 import { columnsTitled } from "./list-words.js";
@@ -29,10 +30,11 @@ import { anyPeriod, withoutTime } from "./period-column.js";
 export const DOCTORAL = /^(ph\.? ?d|d\.? ?phil|doct)/i;
 /** Dates further apart than this may be a birth and a start. */
 const LONG_STAY_YEARS = 10;
+const FACULTY = /^(faculty (member|name)|prof(essor)?|teacher|host|(lab|team) lead(er)?)$/i;
 const NO_END = { value: "none", label: "None" };
-const DATE = "(?:\\p{L}+\\.? |(?:\\d\\d?[/.]){1,2})?\\d{4}";
+const DATE = "(?:\\p{L}+\\.? |(?:\\d\\d?[/.]){1,2})?\\d{4}|\\d{4}(?:[/.]\\d\\d?){1,2}|\\d{4}-\\d\\d-\\d\\d";
 /** "2019-2022", "2019–22", "09/2019 - 06/2023", "Fall 2019 to Spring 2023" or "2021–present". */
-const TERM = new RegExp(`^(${DATE}) ?(?:[-–—]| to ) ?(${DATE}|\\d\\d|present|now|current|ongoing|)$`, "iu");
+const TERM = new RegExp(`^(${DATE}) ?(?:[-–—~]| to ) ?(${DATE}|\\d\\d|present|now|current|ongoing|)$`, "iu");
 const SEASONS: Record<string, string> = { f: "Fall", s: "Spring", w: "Winter" };
 
 interface RosterColumns {
@@ -47,11 +49,12 @@ interface RosterColumns {
 /** A start or an end without a remark such as "(expected)". Here F19 and S23 are semesters, and 2019.2 is half a year. */
 export function rosterDate(cell: Cell): string {
   return withoutTime(cell)
-    .replace(/\([^\d)]*\)|\b(expected|anticipated|planned|exp|est|approx|ca)\b\.?|[~*?]/gi, "")
+    .replace(/\([^\d)]*\)|\b(expected|anticipated|planned|exp|est|approx|ca)\b\.?|^~|[*?]/gi, "")
     .replace(/[()]/g, "")
     .trim()
     .replace(/^([fsw]) ?'?(\d\d|\d{4})$/i, (_, letter: string, year) => `${SEASONS[letter.toLowerCase()]} ${year}`)
-    .replace(/^(\d{4})\.([12])$/, (_, year, half) => `${half === "1" ? "Spring" : "Fall"} ${year}`);
+    .replace(/^(\d{4})\.(0[1-9]|1[0-2]|[3-9])$/, "$1-$2")
+    .replace(/^(\d{4})[./]([12])$/, (_, year, half) => `${half === "1" ? "Spring" : "Fall"} ${year}`);
 }
 
 function splitTerm(cell: Cell): string[] {
@@ -74,7 +77,7 @@ export function termColumn(table: DataTable): TableColumn | undefined {
 export function looksAcademic(table: DataTable): boolean {
   const isDoctoral = (cell: Cell): boolean => DOCTORAL.test(String(cell));
   return (
-    table.columns.some(({ title }) => /^(student( name)?|thesis.*)$/i.test(title)) ||
+    table.columns.some(({ title }) => /^((student|post-?doc|trainee)( name)?|thesis.*)$/i.test(title)) ||
     columnsTitled(table, "programme").some((column) => sampleOf(table, column, isDoctoral).length > 0)
   );
 }
@@ -111,9 +114,13 @@ function chooseColumn(
     return column;
   }
   const what = key === "person" ? "supervisor" : key;
-  const choices = columnOptions(others, table).map(({ value }) => answer(key, value));
+  const options = columnOptions(others, table);
+  const choices = options.map(({ value }) => answer(key, value));
   if (choices.length === 0) throw badFile(`A roster needs a column for the ${what}. Add one to the file.`);
-  throw question(`Row ${table.headerRow} does not show which column is the ${what}. Add ${listOf(choices, "or")}.`);
+  throw question(
+    `Row ${table.headerRow} does not show which column is the ${what}. Add ${listOf(choices, "or")}.`,
+    menu(key, options),
+  );
 }
 
 /** Without its end a place runs for ever, so a later date under an unknown title is not passed over unasked. */
@@ -168,7 +175,11 @@ export function findRosterColumns(whole: DataTable, context: ImportContext): Ros
   const dated = allowed.filter((column) => holds(table, column, isDate));
   const titled = (meaning: "supervisor" | "entered", among: TableColumn[]): TableColumn[] =>
     columnsTitled(table, meaning).filter((column) => among.includes(column));
-  const supervisor = chooseColumn("person", table, titled("supervisor", named), named, context);
+  const likely = likelyPeople(table, named, context);
+  const isOfTeam = likely.length < named.length && likely.length === 1;
+  const faculty = named.filter(({ title }) => FACULTY.test(title));
+  const supervisors = [...titled("supervisor", named), ...(isOfTeam ? likely : []), ...faculty];
+  const supervisor = chooseColumn("person", table, supervisors, likely.length > 1 ? likely : named, context);
   const entered = titled("entered", dated);
   const pair = entered.length === 0 && !context.answers.start ? startAndEnd(table, dated) : [];
   const start = chooseColumn("start", table, [...entered, ...pair], dated, context);

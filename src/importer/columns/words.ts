@@ -7,7 +7,7 @@ const TITLES = {
   person:
     "person|people|who|names?|(full|display|person|employee|staff|member|player|author|rep|user) ?name|employee|staff member|(team )?member|" +
     "colleague|worker|prof|professor|researcher|scientist|author|pi|player|engineer|developer|agent|(sales ?)?rep|sales ?person|" +
-    "mitarbeiter(in)?|nom|nombre|nome|naam|persona|personne|姓名|氏名|名前",
+    "mitarbeiter(in)?|colaborador|empleado|funcionario|collaborateur|salarie|dipendente|medewerker|pracownik|benutzer|сотрудник|фио|员工|nom|nombre|nome|naam|persona|personne|姓名|氏名|名前",
   firstName: "(first|given|f) ?name|forename|vorname|prenom|voornaam",
   lastName: "(last|family|l) ?name|surname|nachname|apellidos?|cognome|sobrenome|achternaam",
   period:
@@ -17,7 +17,7 @@ const TITLES = {
   month: "month|monat|mois|mes|mese|maand|月|月份",
   week: "week|wk|week (no|number)|kw|woche|semaine|semana",
   day: "day",
-  sprint: "(sprint|iteration)( (no|number|name|path))?|cycle (number|name)",
+  sprint: "(sprint|iteration)( (no|number|name|path|id))?|cycle (number|name)",
   start:
     "start|started|(start|hire|join|joining) (date|year|period)|hired|joined|(date|year) (hired|joined|of joining)",
   left: "left|(leaving|exit|termination) date|(date|year) left",
@@ -31,12 +31,14 @@ const TITLES = {
   resource:
     "ph ?ds?|(ph ?d |grad |graduate )?students?|post ?docs?|interns|assistants|engineers|headcount|fte|funding|funds|budget|grants|spend|hours|minutes|leads",
   trait: "(prior |previous |years of )?experience",
-  attribute: "salary|pay|wage|rank|grade|level|office|room|floor|years of service|seniority",
+  attribute:
+    "salary|pay|wage|rank|grade|level|office|room|floor|years of service|seniority|" +
+    "(.* )?(csat|nps|satisfaction|rating|target|goal|committed|planned|attainment)|(sales )?(quota|forecast)|(target|committed|planned) (sales|points|revenue)",
   id: "(person|employee|staff|user|member) ?(id|no|number)|id",
   price:
-    "(.* )?price( ?each| per .*)?|priceeach|msrp|(hourly|billable|billing|cost|day|pay|exchange|tax) rate|unit cost|preis|prix|precio|preco",
+    "rate|(.* )?price( ?each| per .*)?|priceeach|msrp|(hourly|billable|billing|cost|day|pay|exchange|tax) rate|unit cost|(einzel|stuck)?preis|(prix|precio|preco|prezzo|valor) unit\\w+|prix|precio|preco|[单單単][价價価]",
   other:
-    "|index|idx|no|nr|row|serial|unnamed \\d+|.* id|id .*|notes?|comments?|remarks?|sku|ssn|isbn|issn|" +
+    "|index|idx|.*(编号|单号|番号|序号)|no|nr|row|serial|unnamed \\d+|.* id|id .*|notes?|comments?|remarks?|sku|ssn|isbn|issn|" +
     "(row|s|sl|sr|serial|seq|line|account|acct|invoice|order|customer|ticket|badge|roll|ref|reference|contact|po) ?(no|nr|num|number|id)|" +
     "(.* )?((tele)?phone|mobile|fax|zip)( ?(no|number|code))?|tel|(post|postal|pin|area|product|item|account|store|employee) ?code",
 };
@@ -61,7 +63,8 @@ export function bareTitle(title: string): string {
 
 /** What a column with this title usually holds. */
 export function meaningOf(title: string): Meaning | undefined {
-  const words = plainWords(bareTitle(title));
+  // "RequestID" is two words, which lower case would hide.
+  const words = plainWords(bareTitle(title.replace(/(?<=\p{Ll})I[Dd]$/u, " id").replace(/(?<=\p{L}) ?#$/u, " no")));
   // A title of symbols alone, other than #, is somebody's own word.
   if (words === "" && !/^#?$/.test(title)) return undefined;
   const meaning = PATTERNS.find(({ pattern }) => pattern.test(words))?.meaning;

@@ -2,7 +2,7 @@ import { nameKey, namesOf } from "../../history/names.js";
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
 import { isNumber, isUnknown, readDuration } from "../cells/numbers.js";
-import { isNameless, isRemark, isTotal, mentionsTotal } from "../cells/text-cells.js";
+import { isNameless, isRemark, isTotal, isUnassigned, mentionsTotal } from "../cells/text-cells.js";
 import { anyPeriod } from "../columns/period-column.js";
 import type { Roles } from "../columns/roles.js";
 import { isAboutTime } from "../columns/words.js";
@@ -17,9 +17,9 @@ import {
   question,
   rowList,
 } from "../table.js";
-import { fillDown } from "./groups.js";
+import { fillDown, hasSubtotals } from "./groups.js";
 
-type LineKind = "data" | "total" | "remark";
+type LineKind = "data" | "total" | "remark" | "unassigned";
 
 function missing(line: Line, what: string): Error {
   return question(
@@ -34,11 +34,13 @@ export async function dataLines(table: LongTable, roles: Roles, context: ImportC
   const details = [roles.start, roles.unit, roles.email, ...roles.traits.map(({ column }) => column)];
   const known = new Set(context.team.people.flatMap(namesOf).map(nameKey));
   const isTotalName = memoise((name: Cell) => mentionsTotal(name) && !known.has(nameKey(String(name))));
+  const isNobody = memoise((name: Cell) => isUnassigned(name) && !known.has(nameKey(String(name))));
   const isPeriod = memoise((cell: Cell) => anyPeriod(cell) !== undefined);
   const lacksName = memoise(isNameless);
   const lastRow = table.lines.at(-1)?.number;
   const isOwnFormat = table.person.title === "person" && table.period.title === "period";
-  const fills = context.answers.fill !== undefined;
+  const fills =
+    context.answers.fill !== undefined || [table.person, table.period].some((key) => hasSubtotals(table, key));
 
   const isTimeTitle = memoise((cell: Cell) => isAboutTime(String(cell)));
   const isHeader = (name: Cell, period: Cell): boolean =>
@@ -52,6 +54,7 @@ export async function dataLines(table: LongTable, roles: Roles, context: ImportC
       );
     }
     if (isTotalName(name)) return "total";
+    if (isNobody(name)) return "unassigned";
     if (!lacksName(name) && isPeriod(period)) return "data";
     const hasFigures = figures.some(
       (column) => isNumber(cellAt(line, column)) || readDuration(cellAt(line, column)) !== undefined,
@@ -70,11 +73,12 @@ export async function dataLines(table: LongTable, roles: Roles, context: ImportC
     return isBareName || details.some((column) => cellAt(line, column) !== "") ? "data" : "remark";
   }
 
-  const sorted: Record<LineKind, Line[]> = { data: [], total: [], remark: [] };
+  const sorted: Record<LineKind, Line[]> = { data: [], total: [], remark: [], unassigned: [] };
   await forEachPolitely(table.lines, (line, at) => sorted[kindOf(line, at)].push(line));
   const rows = (lines: Line[]): string => rowList(lines.map(({ number }) => number));
   if (sorted.total.length > 0) context.warnings.add(`Left out the totals in ${rows(sorted.total)}.`);
   if (sorted.remark.length > 0) context.warnings.add(`Left out ${rows(sorted.remark)}, without figures.`);
+  if (sorted.unassigned.length > 0) context.warnings.add(`Left out ${rows(sorted.unassigned)}, assigned to nobody.`);
   if (fills) {
     fillDown(sorted.data, table.person, lacksName);
     fillDown(sorted.data, table.period, isUnknown);

@@ -9,6 +9,7 @@ import {
   holds,
   holdsDurations,
   holdsNames,
+  holdsTimeSpent,
   isDay,
 } from "../columns/contents.js";
 import { dayColumns, eventIdOf, findOwner, isTimesheet } from "../columns/event-columns.js";
@@ -27,6 +28,8 @@ const REPEAT_SHARE = 0.25;
 const FULL_SHARE = 0.75;
 const SPARSE_SHARE = 1 / 3;
 const LINES_TO_BE_SPARSE = 12;
+/** Midnight in another time zone is written as up to this many times of day, with and without summer time. */
+const CLOCK_CHANGES = 2;
 
 /** What a finder gives where it has no question to ask. */
 function unasked(find: () => KeyColumn | undefined): KeyColumn | undefined {
@@ -101,13 +104,20 @@ function areDatedEvents(table: DataTable, person: TableColumn, period: TableColu
   const share = filledShare(table, person, period);
   const isSparse = table.lines.length >= LINES_TO_BE_SPARSE && share < (repeated.all > 0 ? FULL_SHARE : SPARSE_SHARE);
   const repeatsOften = repeated.all >= REPEAT_SHARE && Math.round(repeated.all * table.lines.length) > 1;
-  if (repeated.unlike > 0 || repeatsOften || isSparse) return true;
+  const times = new Set(table.lines.map((line) => /\d:\d\d/.exec(String(cellAt(line, period)))?.[0]));
+  if (repeated.unlike > 0 || repeatsOften || isSparse || times.size > CLOCK_CHANGES) return true;
   // In a finished table, colleagues have their rows on the same dates.
   const isScattered =
     countDistinct(table, person) > 1 && countDistinct(table, period) > FULL_SHARE * table.lines.length;
   const hasOutput = hasOutputColumn(table, context);
   const subjects = columnsTitled(table, "subject").filter((column) => !hasOutput || !isFixedFor(table, person, column));
-  const signs = subjects.length + Number(hasOutcomes(table)) + Number(isTimesheet(table) && !hasOutput);
+  const hasOwnDates = dayColumns(table).filter((column) => !isFixedFor(table, person, column)).length > 1;
+  const hasPrices = table.columns.some(({ title }) => meaningOf(title) === "price");
+  const signs =
+    Number(hasPrices && isScattered) +
+    subjects.length +
+    Number(hasOutcomes(table)) +
+    Number((isTimesheet(table) || hasOwnDates) && !hasOutput);
   return signs > (isScattered || (share < FULL_SHARE && !hasOutput) ? 0 : 1);
 }
 
@@ -115,10 +125,18 @@ function areDatedEvents(table: DataTable, person: TableColumn, period: TableColu
 export function isEventList(whole: DataTable, context: ImportContext): boolean {
   const [id] = columnsTitled(whole, "eventId");
   const [day] = dayColumns(whole);
-  const isClosed = day !== undefined && isTitled(day.title, "finished");
+  const isClosed = day !== undefined && isTitled(day.title, "finished", "namesEnd");
   if (id && (day || hasOutcomes(whole)) && (distinctShare(whole, id) > 0.5 || /(id|key)$/i.test(id.title))) return true;
-  if (isClosed && columnsTitled(whole, "owner").length > 0) return true;
+  if (isClosed && columnsTitled(whole, "owner", "namesWorker").length > 0) return true;
   if (context.answers.duplicates) return false;
+  const rowId = eventIdOf(whole);
+  if (
+    rowId &&
+    distinctShare(whole, rowId) === 1 &&
+    hasOutcomes(whole) &&
+    whole.columns.some(({ title }) => meaningOf(title) === "sprint")
+  )
+    return true;
 
   const period = unasked(() => findPeriod(whole, context)) ?? (day && { table: whole, column: day });
   const person = period && likelyPerson(period.table, context);
@@ -132,6 +150,6 @@ export function isEventList(whole: DataTable, context: ImportContext): boolean {
     (["output", "resource"].includes(meaningOf(other.title) ?? "") ||
       isResourceTitle(context.team, other.title) ||
       (other !== eventIdOf(table) && holds(table, other, isNumber)) ||
-      (isTitled(other.title, "duration") && holdsDurations(table, other)));
+      holdsTimeSpent(table, other));
   return isClosed || !table.columns.some(isAmount) || areDatedEvents(table, column, period.column, context);
 }

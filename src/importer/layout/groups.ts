@@ -1,6 +1,57 @@
+import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
-import { isNameless, mentionsTotal } from "../cells/text-cells.js";
-import { type Cell, cellAt, type ImportContext, type Line, nameOf, type TableColumn } from "../table.js";
+import { isNumber } from "../cells/numbers.js";
+import { isNameless, mentionsTotal, withoutTotal } from "../cells/text-cells.js";
+import { holds, valuesOf } from "../columns/contents.js";
+import { isRecentPeriod } from "../columns/period-column.js";
+import {
+  type Cell,
+  cellAt,
+  type DataTable,
+  type ImportContext,
+  LINES_JUDGED,
+  type Line,
+  nameOf,
+  type TableColumn,
+} from "../table.js";
+import { isPartOfYear } from "./period-titles.js";
+
+/** Two groups of one row each. */
+const OUTLINE_LINES = 4;
+
+/**
+ * Excel's compact pivot table has people and periods in one column: each person with their subtotal, then their
+ * periods; or the other way round. This gives each a column.
+ */
+export function withoutOutline(table: DataTable): DataTable {
+  const [labels] = table.columns;
+  const isPeriod = memoise((cell: Cell) => isPartOfYear(cell) || isRecentPeriod(cell));
+  if (!labels || table.lines.length > LINES_JUDGED) return table;
+  const lines = table.lines.filter((line) => !mentionsTotal(cellAt(line, labels)));
+  const kinds = lines.map((line) => isPeriod(cellAt(line, labels)));
+  const isOuter = (at: number): boolean => kinds[at] === kinds[0];
+  const hasInner = kinds.every((_, at) => !isOuter(at) || (at + 1 < kinds.length && !isOuter(at + 1)));
+  const isFigures = (column: TableColumn): boolean => column === labels || holds(table, column, isNumber);
+  if (!hasInner || lines.length < OUTLINE_LINES || !table.columns.every(isFigures)) return table;
+  let outer: Cell = "";
+  const inner = lines.flatMap((line, at) => {
+    const label = cellAt(line, labels);
+    if (isOuter(at)) outer = label;
+    const cells = Array.from({ length: table.width }, (_, index) => line.cells[index] ?? "");
+    return isOuter(at) ? [] : { ...line, cells: [...cells, ...(kinds[0] ? [label, outer] : [outer, label])] };
+  });
+  const keys = ["name", "period"].map((title, at) => ({ title, index: table.width + at }));
+  return { ...table, width: table.width + 2, columns: [...keys, ...table.columns.slice(1)], lines: inner };
+}
+
+/** A pivot table names each group once, and ends its rows with a subtotal. */
+export function hasSubtotals(table: DataTable, column: TableColumn): boolean {
+  const labels = valuesOf(table, column)
+    .map(String)
+    .filter((label) => label !== "");
+  const groups = new Set(labels.filter(mentionsTotal).map(withoutTotal));
+  return groups.size > 0 && labels.every((label) => mentionsTotal(label) || groups.has(label));
+}
 
 export function fillDown(lines: Line[], column: TableColumn, isBlank: (cell: Cell) => boolean): void {
   let above: Cell = "";

@@ -1,9 +1,7 @@
 import { answer } from "../answers.js";
 import { isNumber } from "../cells/numbers.js";
-import { readPeriod } from "../cells/periods.js";
 import { isDay } from "../columns/contents.js";
 import { isTitled } from "../columns/list-words.js";
-import { isRecentPeriod } from "../columns/period-column.js";
 import { isAboutTime, meaningOf } from "../columns/words.js";
 import {
   badFile,
@@ -21,42 +19,18 @@ import {
   type TableColumn,
 } from "../table.js";
 import { withoutExtremes } from "./extremes.js";
+import { isPartOfYear, splitTitle } from "./period-titles.js";
 import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
+import { isPivotHeader, isUnderMerged, isUnderYears, titlesOf } from "./stacked-titles.js";
 
 const SEARCH_DEPTH = 30;
 /** Up to this many cells, a line of filters above a table may look like its header. */
 const NARROW_TABLE = 6;
-const TITLE_WORD_LIMIT = 8;
+const PIVOT_CAPTION =
+  /^(sum|count|counta|countunique|average) of .|^(summe|anzahl) von .|^(somme|nombre|suma|cuenta|soma|contagem) de ./i;
 /** Naming the people, or the periods, outweighs the two lesser signs of a header together. */
 const KEY_SCORE = 3;
 export const SURE_SCORE = 2 * KEY_SCORE;
-
-/** A title that is a period, or a figure's name and a period, such as "Papers 2019". */
-export function splitTitle(title: Cell): { period: string; measure: string } | undefined {
-  const words = String(title)
-    .split(/[\s_()]+/)
-    .filter(Boolean);
-  if (
-    words.length > TITLE_WORD_LIMIT ||
-    !/\d\d|(sprint|iteration)\W*\d/i.test(String(title)) ||
-    /^\w+ ?:\D/.test(String(title))
-  )
-    return undefined;
-  for (let size = words.length; size > 0; size--) {
-    for (const from of [words.length - size, 0]) {
-      const period = words.slice(from, from + size).join(" ");
-      // "Points Sprint 3" is a figure's name and a sprint, not one board's sprint.
-      if (isRecentPeriod(period) && !/^s ?\d|. (sprint|iteration)/i.test(period))
-        return { period, measure: words.toSpliced(from, size).join(" ") };
-    }
-  }
-  return undefined;
-}
-
-/** A title such as Jan or Qtr1. */
-export function isPartOfYear(title: Cell): boolean {
-  return /^\D/.test(String(title)) && readPeriod(`${title} 2001`)?.includes("-") === true;
-}
 
 /** The cells that name a period. Five digits are dates only in a row of them, rising as periods do; else an amount. */
 function datedIndexes(cells: Cell[]): number[] {
@@ -109,6 +83,10 @@ function score({ cells }: Line, below: Line[], { answers }: ImportContext): numb
 
 /** The line most like a header, among the first few. */
 export function findHeader({ lines }: Grid, context: ImportContext): { at: number; score: number } {
+  const caption = lines.slice(0, SEARCH_DEPTH).findIndex(({ cells }) => PIVOT_CAPTION.test(String(cells[0])));
+  const labels = lines.findIndex(({ cells }, at) => at > caption && cells[0] !== "");
+  if (caption >= 0 && labels > 0 && isPivotHeader(lines[caption], lines[labels]))
+    return { at: labels, score: SURE_SCORE };
   const scores: number[] = [];
   for (const [at, line] of lines.slice(0, SEARCH_DEPTH).entries()) {
     scores.push(score(line, lines.slice(at + 1, at + 9), context));
@@ -117,28 +95,8 @@ export function findHeader({ lines }: Grid, context: ImportContext): { at: numbe
   }
   const best = Math.max(0, ...scores);
   const at = scores.indexOf(best);
-  return { at: best > 0 && isUnderYears(lines[at + 1], lines[at]) ? at + 1 : at, score: best };
-}
-
-/** Months or quarters, the first of them below its year. */
-function isUnderYears(line: Line | undefined, above: Line | undefined): boolean {
-  const parts = line?.cells.flatMap((cell, index) => (isPartOfYear(cell) ? index : [])) ?? [];
-  return parts.length > 1 && /^(FY ?)?(19|20)\d\d$/.test(String(above?.cells[parts[0]]));
-}
-
-/** Where titles repeat under merged cells, such as 2018 and 2019 under both Papers and PhD, joins the two rows. */
-function titlesOf(header: Line, above: Line | undefined): string[] {
-  const titles = header.cells.map(String);
-  const repeats = (title: string): boolean => title !== "" && titles.indexOf(title) !== titles.lastIndexOf(title);
-  const isGrouped = titles.some(repeats) && (above?.cells.filter((cell) => cell !== "").length ?? 0) > 1;
-  const first = titles.findIndex(isUnderYears(header, above) ? isPartOfYear : (title) => isGrouped && repeats(title));
-  if (!above || first < 0) return titles;
-  let group = "";
-  return titles.map((title, index) => {
-    const over = String(above.cells[index] ?? "");
-    group = over || group;
-    return index < first || title === "" ? title || over : `${group} ${title}`.trim();
-  });
+  const hasTwoRows = isUnderYears(lines[at + 1], lines[at]) || isUnderMerged(lines[at + 1], lines[at], lines[at + 2]);
+  return { at: best > 0 && hasTwoRows ? at + 1 : at, score: best };
 }
 
 /** A line with more or fewer cells than its header may have its figures under the wrong titles. */
@@ -196,7 +154,7 @@ export function toTable(grid: Grid, isOnlySheet: boolean, context: ImportContext
   if (found.score === 0 && !answers.columns) throw noHeader(grid.lines[0]);
   const at = found.score === 0 ? -1 : found.at;
   const header = grid.lines[Math.max(at, 0)];
-  const titles = answers.columns ?? titlesOf(header, grid.lines[at - 1]);
+  const titles = answers.columns ?? titlesOf(grid.lines, Math.max(at, 0));
   const skipped = new Set(answers.skip);
   const isHeaderAgain = ({ cells }: Line): boolean =>
     at >= 0 && header.cells.every((cell, index) => cell === cells[index]);

@@ -2,27 +2,26 @@ import { nameKey } from "../../history/names.js";
 import type { Answers } from "../answers.js";
 import { isNumber } from "../cells/numbers.js";
 import { readPeriod } from "../cells/periods.js";
-import { hasOutputColumn, holds } from "../columns/contents.js";
+import { hasOutputColumn, holds, holdsFigures } from "../columns/contents.js";
 import { asksForCount } from "../columns/event-columns.js";
 import { columnsTitled, isTitled } from "../columns/list-words.js";
 import { looksAcademic, termColumn } from "../columns/roster-columns.js";
 import { isAboutTime, meaningOf } from "../columns/words.js";
-import { splitNames } from "../names/name-lists.js";
-import { cellAt, type DataTable, type Grid, type ImportContext, LINES_JUDGED, type TableColumn } from "../table.js";
+import { authorColumns, holdsNameLists } from "../names/authors.js";
+import { type DataTable, type Grid, type ImportContext, LINES_JUDGED, type TableColumn } from "../table.js";
 import { isEventList } from "./event-list.js";
-import { splitTitle } from "./header.js";
+import { splitTitle } from "./period-titles.js";
 
 type FileKind = NonNullable<Answers["kind"]>;
 
 function isPaperList(table: DataTable, context: ImportContext): boolean {
-  const authors = columnsTitled(table, "fullAuthors", "authors");
-  if (authors.length === 0 || hasOutputColumn(table, context)) return false;
+  const authors = authorColumns(table);
+  if (authors.length === 0) return false;
   // Tickets and pull requests have authors and titles too.
   const isOfWork = columnsTitled(table, "owner", "eventId", "finished").length > 0;
   if (isOfWork && columnsTitled(table, "journal", "published").length === 0) return false;
-  const hasLists = table.lines.some(
-    (line) => splitNames(String(cellAt(line, authors[0])).replaceAll(";", "|"), false).length > 1,
-  );
+  const hasLists = holdsNameLists(table, authors[0]);
+  if (hasOutputColumn(table, context)) return hasLists && columnsTitled(table, "paperTitle").length > 0;
   const isAboutPapers = columnsTitled(table, "paperTitle", "journal").some((column) => !holds(table, column, isNumber));
   const hasYear = columnsTitled(table, "published").length > 0;
   return (
@@ -38,11 +37,16 @@ function isRoster(table: DataTable, sheet: string | undefined, context: ImportCo
   const dates = [...columnsTitled(table, "entered", "ended"), term];
   const isTimeSpent = (column: TableColumn): boolean =>
     isTitled(column.title, "duration") && !/year|month/i.test(column.title);
-  const isOfWork = (column: TableColumn): boolean =>
-    !dates.includes(column) &&
-    (isAboutTime(column.title) || isTitled(column.title, "owner", "eventId") || isTimeSpent(column));
-  if (context.answers.period || table.columns.some(isOfWork)) return false;
   const hasBothEnds = term !== undefined || (has("entered") && has("ended"));
+  // A list of graduates may repeat the year of the end, or give the year of study.
+  const isFigure = (column: TableColumn): boolean =>
+    !dates.includes(column) && !isAboutTime(column.title) && holdsFigures(table, column);
+  const isOfStudents = has("supervisor") && hasBothEnds && !table.columns.some(isFigure);
+  const isPeriod = ({ title }: TableColumn): boolean =>
+    isAboutTime(title) && !(isOfStudents && meaningOf(title) === "year");
+  const isOfWork = (column: TableColumn): boolean =>
+    !dates.includes(column) && (isPeriod(column) || isTitled(column.title, "owner", "eventId") || isTimeSpent(column));
+  if (context.answers.period || table.columns.some(isOfWork)) return false;
   // Where a sheet's name can be the period, or nobody has an end, figures make it a table about these very people.
   if (hasOutputColumn(table, context) && (!hasBothEnds || readPeriod(sheet ?? ""))) return false;
   return has("supervisor") ? hasBothEnds || has("entered") : hasBothEnds && looksAcademic(table);

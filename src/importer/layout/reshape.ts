@@ -1,4 +1,5 @@
 import { nameKey, tidyName } from "../../history/names.js";
+import { PERIODS_A_YEAR, parsePeriod } from "../../history/period.js";
 import { isProtected } from "../../history/protected.js";
 import { memoise } from "../../memoise.js";
 import { isNumber } from "../cells/numbers.js";
@@ -22,7 +23,7 @@ import {
   type TableColumn,
   withColumns,
 } from "../table.js";
-import { isPartOfYear, splitTitle } from "./header.js";
+import { isPartOfYear, splitTitle } from "./period-titles.js";
 import { type Captions, fromPeriodColumns, fromPersonColumns, type WideColumn } from "./wide.js";
 
 function hasPersonColumns({ table, column }: KeyColumn, { team, answers }: ImportContext): boolean {
@@ -57,6 +58,22 @@ function spreadMeasures(table: LongTable, context: ImportContext): LongTable {
   return { ...table, ...wider };
 }
 
+/** Beside months, a column for a quarter or a year is their total. */
+function shortestOnly<Column>(columns: Column[], periodOf: (column: Column) => string): Column[] {
+  const perYear = (column: Column): number => {
+    const grain = parsePeriod(readPeriod(periodOf(column)) ?? "")?.grain;
+    return grain === "year" || grain === "quarter" || grain === "month" ? PERIODS_A_YEAR[grain] : 0;
+  };
+  const most = Math.max(...columns.map(perYear));
+  const shortest = columns.filter((column) => perYear(column) === most);
+  // Years before the months begin are history of their own, which must not be lost unsaid.
+  const years = new Set(shortest.map((column) => readPeriod(periodOf(column))?.slice(0, 4)));
+  const areTotals = columns.every(
+    (column) => perYear(column) > 0 && years.has(readPeriod(periodOf(column))?.slice(0, 4)),
+  );
+  return areTotals && shortest.length * 2 >= columns.length ? shortest : columns;
+}
+
 /** Columns whose titles name a period. Beside plain years, "2020 target" is not one of them. */
 function datedColumns({ columns }: DataTable, { team }: ImportContext): WideColumn[] {
   const dated = columns.flatMap((column) => {
@@ -64,7 +81,9 @@ function datedColumns({ columns }: DataTable, { team }: ImportContext): WideColu
     return parts ? { column, key: parts.period, measure: parts.measure } : [];
   });
   const hasPlain = dated.some(({ measure }) => measure === "");
-  return dated.filter(({ measure }) => !hasPlain || measure === "" || isResourceTitle(team, measure));
+  return shortestOnly(dated, ({ key }) => key).filter(
+    ({ measure }) => !hasPlain || measure === "" || isResourceTitle(team, measure),
+  );
 }
 
 /** The one year that the lines above the header mention. */
@@ -87,7 +106,11 @@ function splitPartOfYear(title: string): { part: string; measure: string } | und
 function partsOfYear(table: DataTable, captions: Captions, context: ImportContext): WideColumn[] {
   const { answers } = context;
   const split = new Map(table.columns.map((column) => [column, splitPartOfYear(column.title)]));
-  const plain = table.columns.filter(({ title }) => isPartOfYear(title));
+  // With `year=2024`, Jan-24 is a month and not a day.
+  const plain = shortestOnly(
+    table.columns.filter(({ title }) => isPartOfYear(title) && !readPeriod(title)?.startsWith(answers.year ?? "?")),
+    ({ title }) => `${title} 2001`,
+  );
   const measured = table.columns.filter((column) => split.get(column));
   // "Jan Sales" beside "Feb Sales" is a measure; "Jan Novak" is a colleague.
   const isRepeated = (column: TableColumn): boolean =>

@@ -5,7 +5,8 @@ import { menu } from "../choices.js";
 import { isTitled } from "../columns/list-words.js";
 import { isAboutTime, meaningOf } from "../columns/words.js";
 import { badFile, type Grid, type ImportContext, listOf, question, quote } from "../table.js";
-import { findHeader, SURE_SCORE, splitTitle } from "./header.js";
+import { findHeader, SURE_SCORE } from "./header.js";
+import { splitTitle } from "./period-titles.js";
 
 /** A sheet by such a name may look like history without being any. */
 const NOT_HISTORY =

@@ -2,7 +2,7 @@ import { nameKey } from "../../history/names.js";
 import { isProtected } from "../../history/protected.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
-import { isTotal } from "../cells/text-cells.js";
+import { isTotal, mentionsTotal } from "../cells/text-cells.js";
 import { menu } from "../choices.js";
 import { findPerson } from "../columns/find-person.js";
 import { type KeyColumn, missingKey } from "../columns/key-columns.js";
@@ -66,6 +66,8 @@ async function unpivot(
   const blank: number[] = [];
   await forEachPolitely(table.lines, (line) => {
     const shared = kept.map((column) => cellAt(line, column));
+    // A group's subtotal has its label in a column that is not kept.
+    if (shared[0] === "") shared[0] = line.cells.find(mentionsTotal) ?? "";
     // Before someone joined and after they left, a wide table has blanks that must not become rows.
     const known = spread.filter(({ column }) => !isUnknown(cellAt(line, column)));
     if (known.length === 0) blank.push(line.number);

@@ -7,7 +7,7 @@ import { teamGrain } from "../columns/grain.js";
 import { resourceCalled } from "../columns/words.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";
 import type { ParsedHistory, ParsedRow, ResourceFacts } from "../parsed-history.js";
-import { badFile } from "../table.js";
+import { badFile, listOf } from "../table.js";
 import { CompletedPeriods } from "./completed-periods.js";
 import { joinRow, sameFigures } from "./join-row.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
@@ -84,6 +84,7 @@ function mergeRows(
       parsed.list,
     );
   const met = new Set<Row | undefined>();
+  const outweighed = new Set<string>();
   let changed = 0;
   let isTouched = false;
   for (const read of parsed.rows) {
@@ -93,6 +94,7 @@ function mergeRows(
     const joined = joinRow(read, person, old, resourceIds);
     const row = stored?.join(read, old, joined) ?? joined;
     met.add(old);
+    if (read.output !== null && (row.output ?? 0) > read.output) outweighed.add(read.period);
     completed.note(read, old, row);
     const isSame = old !== undefined && sameFigures(old, row);
     if (isSame && old.partial === row.partial && isDeepStrictEqual([old.byDay, old.events], [row.byDay, row.events]))
@@ -112,6 +114,10 @@ function mergeRows(
     isTouched ||= rows[index] !== row;
   }
   warnings.push(...(stored?.warnings() ?? []));
+  if (outweighed.size > 0 && !parsed.list)
+    warnings.push(
+      `The file covers only part of ${listOf([...outweighed])}, so higher stored figures stay. To replace them, write the period like ${[...outweighed][0]}.`,
+    );
   return { rows: isTouched ? rows : team.rows, changed };
 }
 

@@ -1,4 +1,5 @@
 import { memoise } from "../../memoise.js";
+import { isFilled } from "../columns/contents.js";
 import { columnsTitled } from "../columns/list-words.js";
 import { cellAt, type DataTable, type ImportContext, type Line, rowList, type TableColumn } from "../table.js";
 import { isShortened, splitNames } from "./name-lists.js";
@@ -7,6 +8,19 @@ import { readPersonName } from "./person-name.js";
 interface Author {
   name: string;
   id?: string;
+}
+
+export function holdsNameLists({ lines }: DataTable, column: TableColumn): boolean {
+  return lines.some((line) => splitNames(String(cellAt(line, column)).replaceAll(";", "|"), false).length > 1);
+}
+
+/** Full names come before initials. Under a vaguer title, it takes a paper's title and a journal or several names. */
+export function authorColumns(table: DataTable): TableColumn[] {
+  const has = (meaning: "paperTitle" | "journal"): boolean => columnsTitled(table, meaning).length > 0;
+  const full = columnsTitled(table, "fullAuthors").filter((column) => isFilled(table, column));
+  const titled = full.length > 0 ? full.slice(0, 1) : columnsTitled(table, "authors");
+  if (titled.length > 0 || !has("paperTitle")) return titled;
+  return columnsTitled(table, "mayBeAuthors").filter((column) => has("journal") || holdsNameLists(table, column));
 }
 
 function listed(table: DataTable, columns: TableColumn[]): Author[][] {

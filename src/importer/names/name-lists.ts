@@ -31,6 +31,13 @@ function isCommaList(text: string): boolean {
 
 /** The names in a cell. In a column that separates them with semicolons, a comma seldom does. */
 export function splitNames(cell: string, hasSemicolons: boolean): string[] {
+  // A script may have saved the list as Python or JSON prints it.
+  if (/^\[(['"]).*['"]\]$/.test(cell))
+    return cell
+      .slice(2, -2)
+      .split(/['"], ?['"]/)
+      .map(tidyName)
+      .filter(Boolean);
   const pieces = cell.replace(ET_AL, "").split(hasSemicolons && cell.includes(";") ? ";" : /[|/\n]|\s(?:and|&|AND)\s/);
   return pieces
     .flatMap((piece) => (hasSemicolons && !isCommaList(piece) ? piece : splitAtCommas(piece)))

@@ -1,6 +1,6 @@
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
-import { isNameless, mentionsTotal } from "../cells/text-cells.js";
+import { isNameless, isUnassigned, mentionsTotal } from "../cells/text-cells.js";
 import { holdsNames } from "../columns/contents.js";
 import { dayColumns, eventIdOf, findEventDate, findOwner, isEndDate, isTimesheet } from "../columns/event-columns.js";
 import { assignEventRoles } from "../columns/event-roles.js";
@@ -32,13 +32,11 @@ import {
 import type { Collection } from "./collection.js";
 import { logEvents, passOver, readDates, withoutRepeats } from "./event-lines.js";
 
-const UNASSIGNED =
-  /^[([]?(un-?assigned|not assigned|no (owner|assignee|agent|user|one)|nobody(@.*)?|blank|nicht zugewiesen|non (attribué|assigné)|sin asignar|não atribuído)[)\]]?$/i;
 const NOT_A_PERSON = /^(former user|deleted user|automation for jira|app\/.+|.+\[bot\])$/i;
 
 /** The people in a cell. Azure DevOps and git put an address after each name. */
 function peopleIn(cell: Cell, isShared: boolean): Cell[] {
-  if (isNameless(cell) || UNASSIGNED.test(String(cell)) || mentionsTotal(cell)) return [];
+  if (isNameless(cell) || isUnassigned(cell) || mentionsTotal(cell)) return [];
   const text = String(cell).replace(/(?<=\S) ?<[^<>]*>/g, "");
   const names = isShared ? text.replace(/^\[|\]$/g, "").split(/\s*[,;]\s*/) : [text];
   return names.map((name) => name.replace(/^'(.*)'$/, "$1")).filter((name) => name !== "" && !NOT_A_PERSON.test(name));

@@ -6,7 +6,7 @@ import { assignEventRoles } from "../columns/event-roles.js";
 import { filterLines } from "../columns/filter.js";
 import { missingKey } from "../columns/key-columns.js";
 import { columnsTitled } from "../columns/list-words.js";
-import { authorsOf } from "../names/authors.js";
+import { authorColumns, authorsOf } from "../names/authors.js";
 import { choosePeople, countNames, rememberSpellings } from "../names/choose-people.js";
 import {
   badFile,
@@ -86,12 +86,7 @@ export async function collectPapers(
   context: ImportContext,
 ): Promise<void> {
   const { answers, reading } = context;
-  const [full] = columnsTitled(table, "fullAuthors").filter((column) => isFilled(table, column));
-  const columns = answers.person
-    ? [columnCalled(table.columns, answers.person)]
-    : full
-      ? [full]
-      : columnsTitled(table, "authors");
+  const columns = answers.person ? [columnCalled(table.columns, answers.person)] : authorColumns(table);
   if (columns.length === 0) throw missingKey(table, "person");
   const [period, dateOf] = dateReader(table, into, context);
   reading.add(

@@ -28,7 +28,8 @@ import type { Span } from "./presence.js";
 import { daysOf } from "./timeline.js";
 
 const RESOURCE_BY_TITLE: [RegExp, string][] = [
-  [/ph\.?d|thesis|dissertation/i, "phd"],
+  [/ph\.?d|thesis|dissertation|scholar|do[ck]tora/i, "phd"],
+  [/post-?doc/i, "postdocs"],
   [/student|advis|semester|graduat/i, "students"],
 ];
 const OVER = /graduated|alumn|complet|finish|defended|withdr|dropped|left|former|terminated|inactive|resigned/i;

@@ -73,7 +73,7 @@ export function rollUp(rows: ParsedRow[], into: Collection, grain: Grain, contex
     if (held.has(name) && rows.every((row) => amountIn(row, name).every(Number.isInteger))) facts.whole = true;
   }
   // Semesters do not fill a year, so their dates say nothing of a cut.
-  const cutOff = isJoining && context.answers.every ? cutOffPeriods(rows, timeline) : new Set();
+  const cutOff = context.answers.every ? cutOffPeriods(rows, timeline) : new Set();
   return groups.map((group) => {
     const outputs = group.flatMap(({ output }) => output ?? []);
     const amounts = [...into.resources.keys()].flatMap((name): [string, number][] => {
@@ -88,7 +88,9 @@ export function rollUp(rows: ParsedRow[], into: Collection, grain: Grain, contex
       output: outputs.length > 0 ? total(outputs, false) : null,
       amounts,
       covers: { output: group.some(({ covers }) => covers.output), resources },
-      partial: cutOff.has(index),
+      partial: isJoining && cutOff.has(index),
+      // A lone row may stand for its whole period, but just as well for one day of it.
+      isLowerBound: cutOff.has(index),
     };
   });
 }
