@@ -10,6 +10,7 @@ import { DeliveryError } from "../../reply/conversation.js";
 import { spanOf } from "../../reply/figures.js";
 import type { Reply } from "../../reply/reply.js";
 import type { Channel } from "../../store/state.js";
+import { withSourceAge } from "../admin/source/wording.js";
 import { authorName } from "../author-name.js";
 import { choosePlan, chosenPlanSchema, chosenScope, describeChosen, readChosenPlan } from "./chosen-plan.js";
 import {
@@ -72,12 +73,9 @@ async function run(args: Args, context: Context): Promise<Result> {
   if (!wanted && !context.channel) return askWhere(draft);
   const channel = await confirmChannel(wanted, context);
   const showForecasts = args.showForecasts || context.values.forecasts === "yes";
-  await postOnce(
-    channel,
-    planPost(planned, context, { showForecasts, others, origin: `Posted by ${authorName(context.author, context)}.` }),
-    draft,
-    context,
-  );
+  const origin = `Posted by ${authorName(context.author, context)}.`;
+  const reply = planPost(planned, context, { showForecasts, others, origin });
+  await postOnce(channel, withSourceAge(reply, context.state.sources, context.services.now()), draft, context);
   const action = `posted a plan for ${spanOf(planned.periods)} in ${channelName(channel)}${showForecasts ? ", with forecasts" : ""}`;
   await context.change(action, (state) => ({ state }));
   return {

@@ -23,6 +23,9 @@ export const NOT_PROOF = "Past patterns are not proof of cause; you decide.";
 /** A lead below this share of the total is not worth a figure. */
 const TOO_SMALL = 1e-3;
 
+/** From 3 students to 5 is an ordinary step, whatever the ratio. */
+const FEW_UNITS = 2;
+
 export const GOAL_MEASURES = {
   total: "in all",
   worstPeriod: "in the worst period",
@@ -219,7 +222,8 @@ export function promisedWords(planned: Planned): string | false {
 export function farWords(planned: Planned): string | false {
   const { budget, periods, today, resource, context } = planned;
   const each = budget / periods.length;
-  if (today === 0 || !isFarFrom(each, today)) return false;
+  const isFewMore = planned.query.terms.whole && each > today && each - today <= FEW_UNITS;
+  if (today === 0 || isFewMore || !isFarFrom(each, today)) return false;
   const isRound = rounded(each) === each;
   const amount = isRound ? amountOf(each, resource) : `about ${amountOf(Number(each.toPrecision(2)), resource)}`;
   return `This plan has ${periods.length > 1 ? `${amount} a ${context.overview.span}` : `${amount} in all`}, far ${each < today ? "below" : "above"} today's ${planAmount(today, planned)}.`;
