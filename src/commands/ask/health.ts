@@ -38,6 +38,8 @@ async function run(_args: object, context: Context): Promise<Result> {
       ...list(passed.slice(0, PASSES_SHOWN).map(({ advice }) => `Pass: ${advice}`)),
       ...note(
         passed.length > PASSES_SHOWN && `${passed.length - PASSES_SHOWN} more pass.`,
+        context.people.length < context.team.people.length &&
+          "The counts include other units, since the forecasts learn from everyone's history.",
         context.team.resources.length > 0 && "Each plan is also checked for amounts that the history has never shown.",
       ),
     ],

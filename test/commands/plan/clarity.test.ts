@@ -49,6 +49,23 @@ test("a lead over today says when today's total is another", async () => {
   expect((await ok(`allocate ${data.today + 1} students`)).text).toContain(`today's split of ${data.today} `);
 });
 
+test("one or two whole units more are never far from today's total", async () => {
+  const { ok } = startBot(DIFFER);
+  await ok("record 2027: Ann 5, Bo 5");
+  for (const name of ["Ann", "Bo"]) await ok(`record ${name} 2027 students 1`);
+  const isFar = async (budget: number) => (await ok(`allocate ${budget} students`)).text.includes("far ");
+  expect([await isFar(1), await isFar(4), await isFar(5)]).toEqual([true, false, true]);
+});
+
+test("a post says how old its source's data is", async () => {
+  const source = { name: "crm", lastRead: { at: "2028-01-12T12:00:00.000Z" } };
+  const { ok, courier, store } = startBot(DIFFER);
+  const read = store.read.bind(store);
+  store.read = async () => ({ ...(await read()), sources: [source] });
+  await ok("post 16 students in #planning");
+  expect(courier.posts[0].text).toContain("last read from its source 3 days ago");
+});
+
 test("a slight drift over time reads as one amount, and a real change is spelled out", async () => {
   const { ok } = startBot(monthlyTeam());
   const [drift, change] = [

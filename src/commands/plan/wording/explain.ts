@@ -152,7 +152,7 @@ function stepsBlocks(plans: Planned[], lines: StepLine[][]): Block[] {
   const [fewer, more] = [first.resource.currency ? "less" : "fewer", "more"].map((way) => `${unit} ${way}`);
   const steps = plans.map(({ step, resource }) => moreOf(step, resource));
   const isJoint = plans.length > 1;
-  const columns = isJoint ? steps.map(capitalised) : ["Plan", fewer, more];
+  const columns = isJoint ? plans.map(({ resource }) => capitalised(resourceName(resource))) : ["Plan", fewer, more];
   const rows = lines[0].map((line, at) => [
     line.person,
     ...(isJoint
@@ -162,9 +162,7 @@ function stepsBlocks(plans: Planned[], lines: StepLine[][]): Block[] {
   ]);
   const limits = [...new Set(lines.flat().flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
   return [
-    ...paragraph(
-      `The change in ${outputName(team)} with ${isJoint ? "a little more than planned" : `${fewer} or ${more}`}:`,
-    ),
+    ...paragraph(`The change in ${outputName(team)} with ${isJoint ? listed(steps, "or") : `${fewer} or ${more}`}:`),
     table(["Person", ...columns.map(numeric)], rows),
     ...paragraph(limits.length > 0 && `* Ruled out by ${listed(limits, "or")}.`),
   ];

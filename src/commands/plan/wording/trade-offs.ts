@@ -15,7 +15,7 @@ export function howSure(planned: Planned): Sentences {
   return [
     `The plan adds about ${outputOf(plan.gain, team)}${periods.length > 1 ? " in all" : ""} over giving none, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
     certainty.beatsUniform !== null &&
-      `${request.goal === "total" ? "It" : "On the team's total, it"} beats an even split in ${chance(certainty.beatsUniform)}.`,
+      `${request.goal === "total" ? "This split" : "On the team's total, this split"} beats an even split in ${chance(certainty.beatsUniform)}.`,
     certainty.tellsApart &&
       call !== undefined &&
       `It is a close call between ${people[call.from].name} and ${people[call.to].name}.`,
