@@ -1,3 +1,4 @@
+import { memoise } from "../memoise.js";
 import { countPeriod, firstDay, formatPeriod, type Grain, PERIODS_A_YEAR, periodOfDate, weekOne } from "./period.js";
 import { type Rhythm, rhythmOf } from "./rhythm.js";
 
@@ -72,9 +73,11 @@ export class Calendar {
   }
 }
 
+const dateFormat = memoise((timeZone: string) => new Intl.DateTimeFormat("en-CA", { timeZone }));
+
 /** The date in a time zone, as midnight UTC. */
 export function dateIn(timeZone: string, now: Date): Date {
   // Loading the zone tables takes longer than most commands do.
-  const day = timeZone === "UTC" ? now.toISOString() : new Intl.DateTimeFormat("en-CA", { timeZone }).format(now);
+  const day = timeZone === "UTC" ? now.toISOString() : dateFormat(timeZone).format(now);
   return new Date(`${day.slice(0, 10)}T00:00:00Z`);
 }

@@ -192,7 +192,7 @@ async function startLab() {
   const backups = async () => [{ number: 1, savedAt: "2026-12-01T00:00:00.000Z", rows: 1 }];
   const lab = startBot(undefined, { store: Object.assign(memoryStore(state), { backups, restore: async () => {} }) });
   // Something to undo.
-  await lab.ok("set timezone Europe/Berlin");
+  await lab.ok("set novice 8");
   return lab;
 }
 
