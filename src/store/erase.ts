@@ -3,7 +3,7 @@ import type { Person } from "../history/team.js";
 import { sourceWithout } from "./erase-source.js";
 import type { Contents } from "./format.js";
 import { type Removal, withoutReferences } from "./references.js";
-import { type Manager, type State, stateSchema } from "./state.js";
+import { type Manager, type Schedule, type State, stateSchema } from "./state.js";
 import { contactsOf, FORGOTTEN_ID, isAmong, mentions, type Traces } from "./traces.js";
 import { stepBack, takeStep, type UndoStep } from "./undo.js";
 
@@ -25,12 +25,19 @@ function withoutTraces(person: Person, { names, contacts }: Traces): Person {
   };
 }
 
+/** Without its last "among", a plan would be posted for everyone. */
+function isAmongThemAlone({ task }: Schedule, { ids }: Traces): boolean {
+  const among = task.kind === "plan" ? task.request.personal.filter(({ kind }) => kind === "among") : [];
+  return among.length > 0 && among.every(({ person }) => ids.has(person));
+}
+
 /** The places where a person appears as text, which no schema marks. */
 function withoutMentions(state: State, traces: Traces): State {
   return {
     ...state,
     team: { ...state.team, people: state.team.people.map((person) => withoutTraces(person, traces)) },
     managers: state.managers.filter((grant) => !isTheirGrant(grant, traces)),
+    schedules: state.schedules.filter((schedule) => !isAmongThemAlone(schedule, traces)),
     addresses: state.addresses.filter(({ account }) => !account || !isAmong(traces.addressees, account)),
     formerContacts: state.formerContacts.filter(({ contact }) => !traces.contacts.has(contact)),
     sources: state.sources.map((source) => sourceWithout(source, traces)),

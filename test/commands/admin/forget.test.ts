@@ -114,6 +114,12 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
     expect((await ok("person Ann")).data.traits).toEqual([{ name: "level", value: 3 }]);
   });
 
+  test("removes a schedule that was about them alone, rather than widen it to everyone", async () => {
+    const schedules = ["Quill", "Quill, Ann"].map((who) => `schedule allocate 2 phd among ${who} daily in #planning`);
+    const { ok } = await start("record Quill 2025 output 2 phd 1", ...schedules, "forget Quill confirm");
+    expect((await ok("schedule list")).data.schedules).toMatchObject([{ what: expect.stringContaining("among Ann") }]);
+  });
+
   test("wipes every conversation and waiting file, which may name them", async () => {
     const { ok, say, send, place } = await start("record Quill 2025 output 2", "manager add other@lab.example");
     const other = staff("UOTHER", "other@lab.example");
