@@ -28,7 +28,7 @@ export function roleOf(user: ChatUser, state: State, firstManagers: readonly str
     person: undefined,
   };
   const person = personOf(user, state.team.people);
-  // One unit's manager cannot decide who another's is.
+  // A manager is not matched by a link that another unit's manager made.
   if (!person || (isManager(role) && person.setInUnit !== undefined && !managesUnit(role, person.unit))) return role;
   return { ...role, person: isManager(role) ? person : { ...person, name: person.nameInUnit ?? person.name } };
 }

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { type Draft, draftSchema } from "../history/plan-request.js";
 import type { Account } from "../history/team.js";
+import { parseJson } from "../json.js";
 import { faultFields, type Log } from "../log.js";
-import { parseJson } from "../store/format.js";
 import type { State } from "../store/state.js";
 import { EXPIRY_MS, type Store } from "../store/store.js";
 

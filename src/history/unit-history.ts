@@ -14,7 +14,7 @@ interface Finders {
   leave(member: PersonRows): Suspect[];
 }
 
-interface Held {
+interface AmountRange {
   least: number;
   /** Suspect amounts aside. */
   most: number;
@@ -110,7 +110,7 @@ export class UnitHistory {
     return this.#finders;
   }
 
-  #amountsHeld(resource: string): Held {
+  #amountsHeld(resource: string): AmountRange {
     const held = { least: Infinity, most: 0, mostRecorded: 0, whole: true };
     this.members.forEach(({ rows }, member) => {
       for (const row of rows) {

@@ -20,14 +20,6 @@ export function emptyContents(): Contents {
   return { savedAt: new Date(0).toISOString(), state: emptyState(), undo: [] };
 }
 
-export function parseJson(text: string | Uint8Array): unknown {
-  try {
-    return JSON.parse(typeof text === "string" ? text : new TextDecoder("utf-8", { fatal: true }).decode(text));
-  } catch {
-    return undefined;
-  }
-}
-
 /** Makes the error for a store that does not load, which says how to recover it. */
 export type Damaged = (cause: string) => AllotError;
 

@@ -89,11 +89,3 @@ export const atLeastOnce: Retry = async (call) => {
     throw new CallError("temporary", error.code, error.message);
   }
 };
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}

@@ -1,19 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
+import { parseJson } from "../../json.js";
 import type { Log } from "../../log.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { sentence } from "../chat/converse.js";
-import {
-  atLeastOnce,
-  atMostOnce,
-  exchange,
-  failureFields,
-  hasCode,
-  parseJson,
-  type Retry,
-  statusError,
-} from "../chat/faults.js";
+import { atLeastOnce, atMostOnce, exchange, failureFields, hasCode, type Retry, statusError } from "../chat/faults.js";
 import { drawPictures } from "../chat/pictures.js";
 import { mayBeAboutBlocks, refusal, type SlackApi } from "./api.js";
 import { type SlackMessage, sections, textMessage } from "./blocks.js";

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { ChatUser } from "../../history/roles.js";
+import { parseJson } from "../../json.js";
 import type { Log } from "../../log.js";
 import type { Address, State } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
 import { accountOf, dropAddresses, findAddress, saveAddress } from "../chat/addresses.js";
-import { failureFields, parseJson } from "../chat/faults.js";
+import { failureFields } from "../chat/faults.js";
 import type { Reference } from "./connector.js";
 
 const TEAM = "teams:team:";

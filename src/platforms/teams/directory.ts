@@ -1,8 +1,9 @@
 import { z } from "zod";
 import type { ChatUser } from "../../history/roles.js";
+import { parseJson } from "../../json.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/state.js";
-import { atLeastOnce, hasCode, parseJson } from "../chat/faults.js";
+import { atLeastOnce, hasCode } from "../chat/faults.js";
 import { lookUpCache } from "../chat/look-ups.js";
 import type { AddressBook } from "./address-book.js";
 import type { Connector, Reference } from "./connector.js";

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { parseJson } from "../../json.js";
 import type { Log } from "../../log.js";
-import { atLeastOnce, CallError, exchange, parseJson, statusError } from "../chat/faults.js";
+import { atLeastOnce, CallError, exchange, statusError } from "../chat/faults.js";
 import { isEncrypted, isLoopback } from "../environment.js";
 import type { TeamsSettings } from "./settings.js";
 import { createTokens } from "./token.js";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { CallError, exchange, parseJson, statusError } from "../chat/faults.js";
+import { parseJson } from "../../json.js";
+import { CallError, exchange, statusError } from "../chat/faults.js";
 import type { TeamsCredentials } from "./settings.js";
 
 export const BOT_FRAMEWORK = "https://api.botframework.com";

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { AllotError } from "../../errors.js";
-import { type Contents, checkConsistent, FORMAT_VERSION, formatOf, parseContents, parseJson } from "../format.js";
+import { parseJson } from "../../json.js";
+import { type Contents, checkConsistent, FORMAT_VERSION, formatOf, parseContents } from "../format.js";
 import type { State } from "../state.js";
 
 /** The first bytes of a file hold its `revision`, which differs after every write. */

@@ -1,7 +1,8 @@
 import { readFile, readlink, realpath } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { Low } from "lowdb";
-import { type Contents, emptyContents, parseJson } from "../format.js";
+import { parseJson } from "../../json.js";
+import { type Contents, emptyContents } from "../format.js";
 import type { Medium, Transaction } from "../medium.js";
 import { createQueue } from "../queue.js";
 import { addBackup, addDamagedCopy, readBackups, rewriteBackups } from "./backup-files.js";

@@ -2,7 +2,7 @@ import pg from "pg";
 import { LOCK_WAIT_MS } from "../medium.js";
 import { codeOf, DISK_FULL, explain, NO_SUCH_TABLE } from "./faults.js";
 
-export type Query = <Row>(text: string, values?: unknown[]) => Promise<Row[]>;
+export type RunSql = <Row>(text: string, values?: unknown[]) => Promise<Row[]>;
 
 const CONNECT_MS = 5000;
 /** A server that has vanished sends no error. This must outlast the wait for the lock. */
@@ -51,12 +51,12 @@ export class Database {
     this.#pool.on("connect", (client) => client.on("error", () => {}));
   }
 
-  readonly query: Query = async (text, values) => {
+  readonly query: RunSql = async (text, values) => {
     await this.#prepared();
     return this.#run(this.#pool, text, values);
   };
 
-  async transaction<Result>(begin: string, work: (query: Query) => Promise<Result>): Promise<Result> {
+  async transaction<Result>(begin: string, work: (query: RunSql) => Promise<Result>): Promise<Result> {
     await this.#prepared();
     return this.#transaction(begin, work);
   }
@@ -105,10 +105,10 @@ export class Database {
     }
   }
 
-  async #transaction<Result>(begin: string, work: (query: Query) => Promise<Result>): Promise<Result> {
+  async #transaction<Result>(begin: string, work: (query: RunSql) => Promise<Result>): Promise<Result> {
     const client = await this.#connect();
     let broken = false;
-    const query: Query = <Row>(text: string, values?: unknown[]) =>
+    const query: RunSql = <Row>(text: string, values?: unknown[]) =>
       this.#run<Row>(client, text, values, text === "COMMIT" && begin === WRITE).catch((error: unknown) => {
         broken = true;
         throw error;

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { EXPIRY_MS, type Expiring } from "../store.js";
-import type { Query } from "./database.js";
+import type { RunSql } from "./database.js";
 
 const UPSERT =
   "INSERT INTO allot_expiring VALUES ($1, $2, $3) ON CONFLICT (key) DO UPDATE SET value = $2, expires = $3";
 
-export function expiringRows(query: Query, now: () => Date): Expiring {
+export function expiringRows(query: RunSql, now: () => Date): Expiring {
   // A key may hold a user's id, which must not outlast `forget`.
   const hashed = (key: string): Buffer => createHash("sha256").update(key).digest();
   const expiry = (): Date => new Date(now().getTime() + EXPIRY_MS);

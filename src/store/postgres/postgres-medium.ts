@@ -2,7 +2,7 @@ import { AllotError } from "../../errors.js";
 import { type Contents, emptyContents } from "../format.js";
 import { backupsToKeep, type Medium, type Transaction } from "../medium.js";
 import { createQueue } from "../queue.js";
-import { Database, type Query, READ, WRITE } from "./database.js";
+import { Database, READ, type RunSql, WRITE } from "./database.js";
 import { expiringRows } from "./expiring-rows.js";
 import { loadSnapshot, readRemains, type Snapshot, type SnapshotRow, saveSnapshot } from "./snapshots.js";
 
@@ -21,7 +21,7 @@ const SET_ASIDE = `INSERT INTO allot_snapshots
   SELECT (SELECT min(serial) - 1 FROM allot_snapshots), revision, saved_at, outline, chunks
   FROM allot_snapshots WHERE serial = ${CURRENT} RETURNING revision, outline`;
 
-const backupsIn = (query: Query): Promise<{ serial: number; day: string }[]> => query(BACKUPS);
+const backupsIn = (query: RunSql): Promise<{ serial: number; day: string }[]> => query(BACKUPS);
 
 export function postgresMedium(address: string, name: string, now: () => Date): Medium {
   const database = new Database(address, name);
@@ -31,11 +31,11 @@ export function postgresMedium(address: string, name: string, now: () => Date): 
   const loads = createQueue();
   let held: Snapshot | undefined;
 
-  async function isHeld(query: Query): Promise<boolean> {
+  async function isHeld(query: RunSql): Promise<boolean> {
     return (await query<{ revision: string }>(REVISION)).at(0)?.revision === held?.revision;
   }
 
-  async function loadCurrent(query: Query): Promise<Snapshot | undefined> {
+  async function loadCurrent(query: RunSql): Promise<Snapshot | undefined> {
     const row = (await query<SnapshotRow>(SNAPSHOT, [CURRENT])).at(0);
     const before = held;
     if (row?.revision === before?.revision) return before;
@@ -48,7 +48,7 @@ export function postgresMedium(address: string, name: string, now: () => Date): 
     return loaded;
   }
 
-  async function* loadBackups(query: Query): AsyncGenerator<{ serial: number; snapshot: Snapshot | undefined }> {
+  async function* loadBackups(query: RunSql): AsyncGenerator<{ serial: number; snapshot: Snapshot | undefined }> {
     let nearest = held;
     for (const { serial } of await backupsIn(query)) {
       const [row] = await query<SnapshotRow>(SNAPSHOT, [serial]);
@@ -61,7 +61,7 @@ export function postgresMedium(address: string, name: string, now: () => Date): 
     }
   }
 
-  async function* readBackups(query: Query): AsyncGenerator<Contents> {
+  async function* readBackups(query: RunSql): AsyncGenerator<Contents> {
     for await (const { snapshot } of loadBackups(query)) if (snapshot) yield snapshot.contents;
   }
 

@@ -1,16 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { AllotError } from "../../errors.js";
-import {
-  type Contents,
-  checkConsistent,
-  type Damaged,
-  FORMAT_VERSION,
-  formatOf,
-  parseContents,
-  parseJson,
-} from "../format.js";
+import { parseJson } from "../../json.js";
+import { type Contents, checkConsistent, type Damaged, FORMAT_VERSION, formatOf, parseContents } from "../format.js";
 import { type Chunk, idOf, type Lists, mapLists, split } from "./chunks.js";
-import type { Query } from "./database.js";
+import type { RunSql } from "./database.js";
 
 /** Keeps each statement of a large import to a few megabytes. */
 const CHUNKS_A_STATEMENT = 64;
@@ -36,7 +29,7 @@ function damagedIn(store: string): Damaged {
     );
 }
 
-async function fetchChunks(query: Query, ids: string[], damaged: Damaged): Promise<Map<string, Chunk>> {
+async function fetchChunks(query: RunSql, ids: string[], damaged: Damaged): Promise<Map<string, Chunk>> {
   const rows = await query<{ id: string; items: string }>("SELECT id, items FROM allot_chunks WHERE id = ANY($1)", [
     ids,
   ]);
@@ -55,7 +48,7 @@ function sharedWith(replaced: Chunk[], items: unknown[]): unknown[] {
 }
 
 /** Fetches and checks only the chunks that `held` lacks, and shares all else with it. */
-export async function loadSnapshot(query: Query, store: string, row: SnapshotRow, held?: Snapshot): Promise<Snapshot> {
+export async function loadSnapshot(query: RunSql, store: string, row: SnapshotRow, held?: Snapshot): Promise<Snapshot> {
   const damaged = damagedIn(store);
   const outline = parseJson(row.outline);
   const format = formatOf(outline, store, damaged);
@@ -105,7 +98,7 @@ export async function loadSnapshot(query: Query, store: string, row: SnapshotRow
 
 /** `base` must be stored as of this transaction. `written` are the chunks that the transaction has sent so far. */
 export async function saveSnapshot(
-  query: Query,
+  query: RunSql,
   serial: number,
   contents: Contents,
   base: Snapshot | undefined,
@@ -133,7 +126,7 @@ export async function saveSnapshot(
 }
 
 /** What is left of a snapshot that does not load: a list that has lost a chunk has a hole, which no schema accepts. */
-export async function readRemains(query: Query, { outline }: SnapshotRow): Promise<unknown> {
+export async function readRemains(query: RunSql, { outline }: SnapshotRow): Promise<unknown> {
   const rows = await query<{ id: string; items: string }>("SELECT id, items FROM allot_chunks");
   const chunks = new Map(rows.map(({ id, items }) => [id, parseJson(items)]));
   return mapLists(parseJson(outline), (ids) => ids.flatMap((id) => chunks.get(String(id))));

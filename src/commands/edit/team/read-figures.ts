@@ -7,16 +7,16 @@ export const EXAMPLE = "record NAME 2026 output 3 phd 2";
 const JOIN = ",|and|with|,_with|:|=?";
 
 /** A figure, null if it is unknown, or a word that says what a figure is. */
-export type Term = number | null | Label;
-type Label = { kind: "output" } | { kind: "resource" | "new"; name: string };
+export type RowTerm = number | null | FigureLabel;
+type FigureLabel = { kind: "output" } | { kind: "resource" | "new"; name: string };
 
-export interface Figures {
+export interface RowFigures {
   output?: number | null;
   outputName?: string;
   amounts: [name: string, amount: number][];
 }
 
-function isLabel(term: Term | undefined): term is Label {
+function isLabel(term: RowTerm | undefined): term is FigureLabel {
   return typeof term === "object" && term !== null;
 }
 
@@ -25,7 +25,7 @@ function unreadable(typed?: string): AllotError {
   return new AllotError("bad_value", `${fault} For example: ${EXAMPLE}`);
 }
 
-export function readKnownTerm(sentence: Sentence): Term | undefined {
+export function readKnownTerm(sentence: Sentence): RowTerm | undefined {
   if (sentence.take(`^${JOIN} <output>`)) return { kind: "output" };
   const resource = sentence.take(`^${JOIN} <resource>`)?.resources[0];
   if (resource) return { kind: "resource", name: resource.name };
@@ -33,7 +33,7 @@ export function readKnownTerm(sentence: Sentence): Term | undefined {
   return sentence.take(`^${JOIN} <number>`)?.numbers[0].value;
 }
 
-export function readNewWord(sentence: Sentence): Term {
+export function readNewWord(sentence: Sentence): RowTerm {
   sentence.take("^,_with|,|and|with");
   const name = sentence.takeWord();
   if (name === undefined || !/^\p{L}/u.test(name)) throw unreadable(name);
@@ -41,10 +41,10 @@ export function readNewWord(sentence: Sentence): Term {
 }
 
 /** Pairs strictly from the left, so that in "output 3 phd 2" the 3 cannot be taken for students. */
-function pairsOf(terms: Term[]): { label: Label; value: number | null; labelFirst: boolean }[] {
+function pairsOf(terms: RowTerm[]): { label: FigureLabel; value: number | null; labelFirst: boolean }[] {
   const labels = terms.filter(isLabel).length;
   // In "4 phd 2" one figure has no word, and the first is then the output.
-  const all: Term[] = !isLabel(terms[0]) && terms.length > 2 * labels ? [{ kind: "output" }, ...terms] : terms;
+  const all: RowTerm[] = !isLabel(terms[0]) && terms.length > 2 * labels ? [{ kind: "output" }, ...terms] : terms;
   return Array.from({ length: Math.ceil(all.length / 2) }, (_, pair) => {
     const [first, second] = [all[2 * pair], all.at(2 * pair + 1)];
     if (isLabel(first) && second !== undefined && !isLabel(second))
@@ -56,13 +56,13 @@ function pairsOf(terms: Term[]): { label: Label; value: number | null; labelFirs
   });
 }
 
-export function figuresOf(terms: Term[], sentence: Sentence): Figures {
+export function figuresOf(terms: RowTerm[], sentence: Sentence): RowFigures {
   if (terms.length === 0) throw new AllotError("bad_value", `There is no figure to record. For example: ${EXAMPLE}`);
   const { resources, settings, rows } = sentence.vocabulary.overview.team;
   const pairs = pairsOf(terms);
   const mayNameOutput = settings.output === "output" && (rows.length === 0 || resources.length === 0);
   const [first] = pairs;
-  const figures: Figures = { amounts: [] };
+  const figures: RowFigures = { amounts: [] };
   if (mayNameOutput && first.label.kind === "new" && !first.labelFirst) {
     if (pairs.every(({ label }) => label.kind !== "output")) {
       figures.outputName = first.label.name.toLowerCase();

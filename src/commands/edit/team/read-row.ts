@@ -5,7 +5,7 @@ import { periodSchema } from "../../../history/period.js";
 import { amountSchema, figureSchema, personIdSchema } from "../../../history/team.js";
 import { badPeriod } from "../../../language/clauses.js";
 import type { Sentence } from "../../../language/sentence.js";
-import { EXAMPLE, figuresOf, readKnownTerm, readNewWord, type Term } from "./read-figures.js";
+import { EXAMPLE, figuresOf, type RowTerm, readKnownTerm, readNewWord } from "./read-figures.js";
 
 export const rowEntrySchema = z.object({
   /** An id, or the name of someone new. */
@@ -59,7 +59,7 @@ export function readRowsWithoutColon(sentence: Sentence): RowEntry[] {
   const first = named ? undefined : sentence.take("^for|in? <period> ,?")?.periods[0];
   if (first) return readRowEntries(sentence, first);
   const head = named ? { person: named.people[0].id, period: named.periods[0] } : readWhoAndWhen(sentence);
-  const terms: Term[] = [];
+  const terms: RowTerm[] = [];
   while (!sentence.isEmpty()) {
     const term = readKnownTerm(sentence);
     terms.push(term === undefined ? readNewWord(sentence) : term);
@@ -68,7 +68,7 @@ export function readRowsWithoutColon(sentence: Sentence): RowEntry[] {
 }
 
 /** A name that is nobody's yet runs up to its first figure. */
-function readListedName(sentence: Sentence): { person: RowEntry["person"]; terms: Term[] } {
+function readListedName(sentence: Sentence): { person: RowEntry["person"]; terms: RowTerm[] } {
   const known = sentence.take("^<person>")?.people[0];
   if (known) return { person: known.id, terms: [] };
   const words: string[] = [];
@@ -83,7 +83,7 @@ function readListedName(sentence: Sentence): { person: RowEntry["person"]; terms
 }
 
 /** Without its comma, the next name in a list would become a resource. */
-function checkCommas(terms: Term[]): void {
+function checkCommas(terms: RowTerm[]): void {
   for (const term of terms) {
     if (typeof term === "object" && term?.kind === "new" && /^\p{Lu}\p{Ll}+$/u.test(term.name))
       throw new AllotError("ambiguous", `Is ${term.name} a person? Then put a comma before the name.`);
