@@ -60,17 +60,17 @@ test("a script gets one answer a line, at once, and sees what another process ch
 });
 
 test("saves charts and files for their owner alone, and never over a store or a spreadsheet", () => {
-  allot(["--save", "plan.png", "allocate", "10", "phd"]);
-  allot(["export", "out.csv"]);
+  const precious = ["lab.json", "source.csv"];
+  for (const name of precious) writeFileSync(inFolder(name), "kept");
+  allot(["--save", "plan.png", "history", "Alice"]);
+  allot([], { input: "export out.csv\nexport lab.json\n" });
   expect(readFileSync(inFolder("plan.png")).subarray(1, 4).toString()).toBe("PNG");
   expect([readFileSync(inFolder("out.csv"), "utf8"), statSync(inFolder("out.csv")).mode & 0o777]).toEqual([
     allot(["export"]).stdout,
     0o600,
   ]);
-  for (const name of ["lab.json", "source.csv"]) {
-    writeFileSync(inFolder(name), "kept");
-    expect([allot(["export", name]).status, readFileSync(inFolder(name), "utf8")]).toEqual([1, "kept"]);
-  }
+  expect(allot(["export", "source.csv"]).status).toBe(1);
+  expect(precious.map((name) => readFileSync(inFolder(name), "utf8"))).toEqual(["kept", "kept"]);
 });
 
 test("a damaged store is named, left alone, and can be restored from the terminal", () => {
@@ -83,7 +83,7 @@ test("a damaged store is named, left alone, and can be restored from the termina
   });
   expect(readFileSync(inFolder("lab.json"), "utf8")).toBe("{ torn");
   expect(allot(["restore", "1"]).status).toBe(0);
-  expect(allot(["history", "Amy"]).stdout).toContain("2026");
+  expect(JSON.parse(readFileSync(inFolder("lab.json"), "utf8")).state.team.rows).toHaveLength(4);
 });
 
 test("one command loads no chat SDK", () => {
