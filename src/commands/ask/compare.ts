@@ -45,11 +45,12 @@ function readResource(sentence: Sentence): string {
 
 function read(sentence: Sentence): CompareArgs {
   const people: Person[] = [];
-  // Names first, so that one such as "Trend" or "Team 7" is not read as a clause.
+  const stated = sentence.take("by output|response|trend");
+  // Names before other words, so that one such as "Trend" or "Team 7" is not read as a clause.
   for (let match = sentence.take("^<person>"); match; match = sentence.take("^,? and|with|vs|to? <person>"))
     people.push(...match.people);
   const inFull = readInFull(sentence);
-  const word = sentence.take("by? output|response|trend")?.words.at(-1);
+  const word = (stated ?? sentence.take("output|response|trend"))?.words.at(-1);
   const other = word || sentence.take("by <output>") ? undefined : sentence.takeWordAfter("by");
   if (other) throw new AllotError("bad_value", `I can compare by output, response or trend, but not by “${other}”.`);
   const by = measureSchema.parse(word ?? "output");

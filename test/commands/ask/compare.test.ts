@@ -114,3 +114,11 @@ describe("a member", () => {
     },
   );
 });
+
+test("a measure is not taken for someone's name", async () => {
+  const { ok } = startBot();
+  await ok('person Alice rename "Alice By"');
+  await ok('person Bob rename "Bob Trend"');
+  expect((await ok("compare by trend")).data).toMatchObject({ by: "trend", people: { length: 8 } });
+  expect((await ok("compare Trend, By")).data).toMatchObject({ by: "output", people: { length: 2 } });
+});

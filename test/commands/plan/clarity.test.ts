@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { amountsOf, staff } from "../../support/bot.js";
+import { stateOf, teamOf } from "../../support/teams.js";
 import {
   blocksOf,
   eightPeople,
@@ -101,6 +102,22 @@ test("a cut that falls on everyone alike singles nobody out", async () => {
   );
   const { today } = (await ok("allocate")).data;
   expect(headlineOf(await ok(`allocate ${today - 16} students`))).toMatch(/: 2 from everyone$/);
+});
+
+test("after a deep cut in a large team, the table is of those who get any", async () => {
+  const names = Array.from({ length: 20 }, (_, person) => `Agent ${String.fromCharCode(65 + person)}x`);
+  const team = teamOf(names, ["days"], [2019, 2026], (person, year) => {
+    const held = year === 2026 ? 2 : (person + year * 3) % 4;
+    return [10 + (person % 5) * held + Math.sin(person * year), held];
+  });
+  const answer = await startBot(stateOf(team)).ok("allocate 6 days, max 1");
+  const holders = answer.data.allocation.filter(({ amount }) => amount > 0).map(({ person }) => person);
+  expect(
+    tableOf(answer)
+      .rows.map(([name]) => name)
+      .sort(),
+  ).toEqual(holders);
+  expect(answer.text).toMatch(/only 6 of 20 people.*other 14 people get none/s);
 });
 
 describe("with several doubtful rows", () => {

@@ -149,7 +149,9 @@ function stepsBlocks(plans: Planned[], lines: StepLine[][]): Block[] {
   if (lines.flat().every(isNil)) return [];
   const up = ({ nextAdds, heldBy }: StepLine): string => `${outputChange(nextAdds, team)}${heldBy ? "*" : ""}`;
   const unit = planAmount(first.step, first);
-  const [fewer, more] = [first.resource.currency ? "less" : "fewer", "more"].map((way) => `${unit} ${way}`);
+  const [fewer, more] = [first.resource.currency || !first.query.terms.whole ? "less" : "fewer", "more"].map(
+    (way) => `${unit} ${way}`,
+  );
   const steps = plans.map(({ step, resource }) => moreOf(step, resource));
   const isJoint = plans.length > 1;
   const columns = isJoint ? plans.map(({ resource }) => capitalised(resourceName(resource))) : ["Plan", fewer, more];

@@ -1,5 +1,5 @@
 import { greatest, least, sum } from "../../../numbers.js";
-import { amountFigure, amountOf, capitalised, during, resourceName, someOf } from "../../../reply/figures.js";
+import { amountFigure, amountOf, capitalised, during, listed, resourceName } from "../../../reply/figures.js";
 import type { Planned } from "../make-plan.js";
 import type { PreparedPlan } from "../set-up.js";
 
@@ -122,19 +122,26 @@ function action(planned: Planned): string {
   const [up, down] = [1, -1].map((sign) => sum(changes.map((change) => Math.max(0, sign * change))));
   const given = sum(plan.amounts.map(([first]) => first));
   if (up + down === 0) return `keep today's split of ${amount(today)}`;
-  if (!changesTotal(planned)) return `move ${amount(up)}`;
+  if (Math.abs(given - today) <= BALANCED * today) return `move ${amount(up)}`;
   if (up > 0 && down > 0) return `share out ${amount(given)}`;
   return `${up > 0 ? "add" : "cut"} ${amount(Math.abs(given - today))}`;
 }
 
-/** After a deep cut, a list of who loses would not say who still has any. */
+/** After a deep cut, a list of who loses would not say who still has any. They are given, the largest amount first. */
+export function fewHolders(planned: Planned): number[] | undefined {
+  const firsts = planned.plan.amounts.map(([first]) => first);
+  const holders = [...firsts.keys()].filter((person) => firsts[person] > 0).sort((a, b) => firsts[b] - firsts[a]);
+  const emptied = movers(planned).filter((person) => firsts[person] === 0).length;
+  return holders.length > 0 && emptied > Math.max(FEW_HOLDERS, holders.length) ? holders : undefined;
+}
+
 function holdersWords(planned: Planned): string | false {
-  const holders = planned.plan.amounts.flatMap(([amount], person) =>
-    amount > 0 ? [`${planned.people[person].name} gets ${planAmount(amount, planned)}`] : [],
-  );
-  const emptied = movers(planned).filter((person) => planned.plan.amounts[person][0] === 0).length;
-  const areFew = holders.length > 0 && holders.length <= FEW_HOLDERS && emptied > Math.max(FEW_HOLDERS, holders.length);
-  return areFew && `${holders.join(", ")}, the others none`;
+  const { people, plan } = planned;
+  const holders = fewHolders(planned);
+  if (!holders) return false;
+  if (holders.length > FEW_HOLDERS) return `only ${holders.length} of ${people.length} people get any`;
+  const shares = holders.map((person) => `${people[person].name} gets ${planAmount(plan.amounts[person][0], planned)}`);
+  return `${shares.join(", ")}, the others none`;
 }
 
 /** The amount, where everyone gets the same throughout. */
@@ -167,9 +174,9 @@ export function movesWords(plans: Planned[]): string {
   return [first, ...others.map(capitalised)].join(". ").replaceAll("….", "…");
 }
 
-/** Whether the plan gives out another total than today's in its first period. */
-export function changesTotal({ plan, today }: Planned): boolean {
-  return Math.abs(sum(plan.amounts.map(([first]) => first)) - today) > BALANCED * today;
+/** Whether the plan gives out another total than today's in any period. */
+export function changesTotal({ plan, today, periods }: Planned): boolean {
+  return periods.some((_, period) => Math.abs(sum(plan.amounts.map((row) => row[period])) - today) > BALANCED * today);
 }
 
 /** Whether the headline says by how much the total changes. */
@@ -182,8 +189,8 @@ export function namesChange(plans: Planned[]): boolean {
 export function othersWords(plans: Planned[], shown: number): string {
   const moved = new Set(plans.flatMap(movers));
   const staying = plans[0].people.filter((_, person) => !moved.has(person)).map(({ name }) => name);
-  const stay =
-    staying.length === 1 ? `${staying[0]} stays as today.` : `${someOf(staying, STAYERS_NAMED)} stay as today.`;
+  const who = staying.length > STAYERS_NAMED ? `${staying.length} people` : listed(staying);
+  const stay = `${who} ${staying.length === 1 ? "stays" : "stay"} as today.`;
   return [
     moved.size > shown && `These are the ${shown} largest of ${moved.size} changes.`,
     moved.size > 0 && staying.length > 0 && stay,

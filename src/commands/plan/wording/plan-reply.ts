@@ -7,7 +7,7 @@ import type { Planned, Proposal } from "../make-plan.js";
 import { describeRequest } from "../request/describe-request.js";
 import { isFarFrom } from "../request/request.js";
 import { planChecks, withWarnings } from "./checks.js";
-import { byChange, movesWords, othersWords, planAmount } from "./moves.js";
+import { byChange, fewHolders, isSteady, movesWords, othersWords, planAmount } from "./moves.js";
 import {
   basisWords,
   farWords,
@@ -31,14 +31,27 @@ export function opening(title: string, plans: Planned[]): Block[] {
   return [...warning(...plans.map(fractionWords), ...plans.map(farWords)), ...withWarnings(headline(title), checks)];
 }
 
-/** The table of those who change, and a word on the rest. */
-export function changesBlocks(plans: Planned[]): Block[] {
+/** Who is in the table, and a word on the rest: those who change, or after a deep cut in a large team, who gets any. */
+function tabled(plans: Planned[]): { order: number[]; others: string } {
+  const [first] = plans;
+  const fitting = (people: number[]): number => (people.length > MOVERS_SHOWN + 1 ? MOVERS_SHOWN : people.length);
   const moved = moversIn(plans);
-  const order = byChange(plans[0], moved, moved.length > MOVERS_SHOWN + 1 ? MOVERS_SHOWN : moved.length);
+  const holders = plans.length === 1 && isSteady(first) && fitting(moved) < moved.length && fewHolders(first);
+  if (holders) {
+    const order = holders.slice(0, fitting(holders));
+    const part = order.length < holders.length ? `These are ${order.length} of the ${holders.length}. ` : "";
+    return { order, others: `${part}The other ${first.people.length - holders.length} people get none.` };
+  }
+  const order = byChange(first, moved, fitting(moved));
+  return { order, others: othersWords(plans, order.length) };
+}
+
+export function changesBlocks(plans: Planned[]): Block[] {
+  const { order, others } = tabled(plans);
   return [
     ...(order.length > 0 ? [planTable(plans, order, privateReasons(plans[0]))] : []),
     ...paragraph(
-      othersWords(plans, order.length),
+      others,
       ...plans.flatMap((planned) => [promisedWords(planned), unspentWords(planned), unprovenWords(planned)]),
     ),
   ];
