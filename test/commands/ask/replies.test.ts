@@ -146,3 +146,11 @@ describe("help", () => {
     }
   });
 });
+
+test("a history with several wide amounts keeps them all, in three columns", async () => {
+  const { ok } = startBot(monthlyTeam());
+  await ok("resource leads whole");
+  await ok("record Ana 2026-06 output 81234 leads=47");
+  const { columns, rows } = blocksOf(await ok("history Ana"), "table")[0];
+  expect([columns.length, rows.at(-1).join(" ")]).toEqual([3, expect.stringMatching(/\$81,234 .* ad spend, 47 leads/)]);
+});

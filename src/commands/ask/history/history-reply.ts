@@ -1,6 +1,6 @@
 import type { Context } from "../../../bot/context.js";
 import type { Person, Row } from "../../../history/team.js";
-import { sum } from "../../../numbers.js";
+import { greatest, sum } from "../../../numbers.js";
 import { headline, numeric, table } from "../../../reply/blocks.js";
 import {
   capitalised,
@@ -15,6 +15,8 @@ import {
 import type { Block, Table } from "../../../reply/reply.js";
 
 const PERIODS_CHARTED = 36;
+/** The characters that three or more columns of figures can take beside a label, on a phone. */
+const FIGURES_WIDTH = 18;
 
 export interface PersonRow {
   person: Person;
@@ -48,13 +50,22 @@ export function subtotals(rows: PersonRow[], labelOf: (row: PersonRow) => string
 /** Amounts are left out where they would be summed over time, which means nothing for what is held. */
 export function subtotalTable(title: string, lines: Subtotal[], withAmounts: boolean, { team }: Context): Table {
   const resources = withAmounts ? team.resources : [];
+  const titles = [team.settings.output, ...resources.map(resourceName)].map(capitalised);
+  const rows = lines.map(({ label, output, amounts }) => [
+    label,
+    recorded(output, team.settings.currency),
+    ...resources.map(({ currency }, at) => recorded(amounts[at], currency)),
+  ]);
+  const width = sum(
+    titles.map((name, at) => greatest([name, ...rows.map((row) => row[at + 1])].map(({ length }) => length))),
+  );
+  if (resources.length < 2 || width <= FIGURES_WIDTH) return table([title, ...titles.map(numeric)], rows);
+  // Figures do not wrap, so on a phone the amounts share a column of text that does.
+  const held = (amounts: string[]): string =>
+    amounts.map((amount, at) => `${amount} ${resourceName(resources[at])}`).join(", ");
   return table(
-    [title, ...[team.settings.output, ...resources.map(resourceName)].map((name) => numeric(capitalised(name)))],
-    lines.map(({ label, output, amounts }) => [
-      label,
-      recorded(output, team.settings.currency),
-      ...resources.map(({ currency }, at) => recorded(amounts[at], currency)),
-    ]),
+    [title, numeric(titles[0]), "With"],
+    rows.map(([label, output, ...amounts]) => [label, output, held(amounts)]),
   );
 }
 
