@@ -157,3 +157,11 @@ test("an old file still finds someone who was renamed twice", async () => {
   for (const text of [file, "person Bob rename Robert", "person Robert rename Rob Lee", file]) await ok(text);
   expect((await ok("team")).data.people.map(({ person }) => person)).toEqual(["Rob Lee"]);
 });
+
+test("a first row says how to name the output, and a later one shows the team's currency", async () => {
+  const { ok } = startBot(emptyState(), { confirms: false });
+  expect((await ok("record Ada 2024 output 39000")).text).toContain("set output");
+  await ok("set output revenue");
+  await ok("set currency $");
+  expect((await ok("record Ada 2025 output 41000")).text).toMatch(/^Recorded for Ada in 2025: \$41,000/);
+});

@@ -1,5 +1,5 @@
 import type { Row, Team } from "../../../history/team.js";
-import { amountOf, countOf, listed, outputName } from "../../../reply/figures.js";
+import { amountOf, countOf, listed, outputName, recordedOutput } from "../../../reply/figures.js";
 
 /** A row as scripts see it. An unknown amount is left out. */
 export function rowData({ period, output, amounts, partial }: Row, person: string, { resources }: Team): object {
@@ -12,6 +12,8 @@ export function rowWords({ output, amounts }: Row, team: Team): string {
   const held = team.resources.flatMap((resource) =>
     amounts[resource.id] === undefined ? [] : [amountOf(amounts[resource.id], resource)],
   );
-  const produced = output === null ? `${team.settings.output} unknown` : countOf(output, outputName(team));
+  const inWords = (value: number): string =>
+    team.settings.currency ? recordedOutput(value, team) : countOf(value, outputName(team));
+  const produced = output === null ? `${team.settings.output} unknown` : inWords(output);
   return held.length > 0 ? `${produced}, with ${listed(held)}` : produced;
 }
