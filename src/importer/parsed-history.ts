@@ -57,7 +57,7 @@ export interface ParsedPerson
   places?: { resource: string; running: { amount: number; from: string; until: string }[] };
 }
 
-export type ResourceFacts = Partial<Pick<Resource, "label" | "aliases" | "currency" | "whole" | "spent">>;
+export type ParsedResource = Partial<Pick<Resource, "label" | "aliases" | "currency" | "whole" | "spent">>;
 
 /** A history file as it was read, before it touches a team. */
 export interface ParsedHistory {
@@ -77,7 +77,7 @@ export interface ParsedHistory {
   currency?: string;
   resources: string[];
   /** By name. They fill in what the team has not set. */
-  resourceFacts: Map<string, ResourceFacts>;
+  resourceFacts: Map<string, ParsedResource>;
   people: ParsedPerson[];
   rows: ParsedRow[];
   list?: EventList;

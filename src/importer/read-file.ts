@@ -37,7 +37,7 @@ function headerOf(grid: Grid, context: ImportContext): string[] {
 async function collect(
   table: DataTable,
   grid: Grid,
-  name: string,
+  { name, hasSiblings }: { name: string; hasSiblings: boolean },
   into: Collection,
   context: ImportContext,
 ): Promise<void> {
@@ -49,7 +49,7 @@ async function collect(
     throw badFile("`people=` is for lists of papers, events or students. To keep some rows of a table, use `where=`.");
   const above = grid.lines.slice(0, CAPTION_LINES).filter(({ number }) => number < table.headerRow);
   const others = [...above.flatMap(({ cells }) => cells.map(String)), name.replace(/^.*[\\/]/, "")];
-  return collectTable(await toLong(table, { sheet: grid.sheet, others }, context), grid, into, context);
+  return collectTable(await toLong(table, { sheet: grid.sheet, others, hasSiblings }, context), grid, into, context);
 }
 
 function finalRows(collection: Collection, context: ImportContext): ParsedRow[] {
@@ -103,7 +103,7 @@ export async function readFile(
     try {
       const table = withoutOutline(toTable(grid, chosen.length === 1, own));
       lines += table.lines.length;
-      await collect(table, grid, file.name, collection, own);
+      await collect(table, grid, { name: file.name, hasSiblings: chosen.length > 1 }, collection, own);
     } catch (error) {
       if (error instanceof AllotError) error.message = prefix + error.message;
       throw error;

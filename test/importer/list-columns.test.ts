@@ -31,6 +31,15 @@ describe("two rows of Ada's count in May", () => {
       "tickets, whose numbers are not added up",
       "Ticket #,RequestID,Closed,Tech,End User / 1041,77,2024-05-14,Ada,Zed / 1042,91,2024-05-15,Ada,Yan",
     ],
+    ["commits, whatever their total of lines", "sha,author,date,total / a1,Ada,2024-05-14,70 / b2,Ada,2024-05-15,9"],
+    [
+      "closed tickets, answered or not",
+      "Ticket ID,Agent,Status,Closed,Answered / 1,Ada,Closed,2024-05-14,No / 2,Ada,Closed,2024-05-15,Yes / 3,Ada,Open,,Yes",
+    ],
+    [
+      "rows with an id under any title",
+      "Inspection ID,Inspector,Date,Score / 501,Ada,2024-05-14,70 / 502,Ada,2024-05-14,90",
+    ],
     [
       "loans by a word in each title",
       "Borrower,Loan Officer,Application Date,Funded Date / Zed,Ada,2024-03-14,2024-05-14 / Yan,Ada,2024-03-20,2024-05-15",
@@ -41,6 +50,19 @@ describe("two rows of Ada's count in May", () => {
         "K-3,,Valmis,2024-03-16,2024-05-16 / K-4,Ada,Avoin,2024-03-17, / K-5,Ada,Avoin,2024-03-18, / K-6,Ada,Avoin,2024-03-19,",
     ],
   ])("%s", async (_, file) => expect(await read(file)).toEqual(["Ada 2024-05 2"]));
+
+  test("by their start, with a warning if another date may be their end", async () => {
+    const file = "Case ID,Analyst,Received,Sent back / 1,Ada,2024-05-14,2024-06-20 / 2,Ada,2024-05-15,";
+    expect((await load(lines(file))).warnings.join()).toContain('period="Sent back"');
+  });
+
+  test("under two spellings, if `match=` joins them, and then in the next file too", async () => {
+    const { team } = await load("Name,Month,Output\nAda Roe,2024-04,0");
+    const file = "Key,Assignee,Resolved / K-1,Roe Ada,2024-05-14 / K-2,Ada Roe,2024-05-15";
+    expect((await load(lines(file), {}, team)).warnings.join()).toContain('match="Roe Ada=Ada Roe"');
+    const joined = await load(lines(file), { match: "Roe Ada=Ada Roe" }, team);
+    expect(await read(file, {}, joined.team)).toEqual(["Ada Roe 2024-05 2"]);
+  });
 
   test("the team's own names show which column is the person", async () => {
     const { team } = await load("Name,Month,Output\nAda,2024-04,0");

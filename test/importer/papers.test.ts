@@ -49,6 +49,10 @@ const FORMATS = {
     "Title,Contributors,Academic year\nA,Ida Müller | Raúl Sosa | O. Outsider,2021-22\nB,Ida Müller,2022-23",
   "a score for each paper":
     'Title,Authors,Year,Score\nA,"Ida Müller, Raúl Sosa, O. Outsider",2021,3\nB,Ida Müller,2022,4',
+  "a column for each author":
+    "Title,Year,1st author,2nd author,3rd author\nA,2021,Ida Müller,Raúl Sosa,O. Outsider\nB,2022,Ida Müller,,",
+  "one title over several authors":
+    "Title,Year,Authors,,\nA,2021,Ida Müller,O. Outsider,Raúl Sosa\nB,2022,Ida Müller,,",
   "OpenAlex as CSV":
     "display_name,publication_year,authorships.author.display_name\nA,2021,Ida Müller|Raúl Sosa|O. Outsider\nB,2022,Ida Müller",
 };

@@ -27,6 +27,7 @@ describe("a pivot table or a report gives its own figures, and none of its total
   ])("%s", async (file) => expect(await rowsIn(lines(file), YEAR)).toEqual(rowsFor("2024-01", "2024-02")));
 
   test.each([
+    "Name,Year,Papers #,h-index / Ada,2023,4,9 / Ada,2024,6,9 / Ben,2023,3,5 / Ben,2024,1,6",
     "Name,X2023,X2024 / Ada,4,6 / Ben,3,1",
     "Name,papers2023,papers2024 / Ada,4,6 / Ben,3,1",
     "No,Name,Publications, / ,,2023,2024 / 1,Ada,4,6 / 2,Ben,3,1",
@@ -34,6 +35,7 @@ describe("a pivot table or a report gives its own figures, and none of its total
   ])("%s", async (file) => expect(await rowsIn(lines(file))).toEqual(rowsFor(2023, 2024)));
 
   test.each([
+    "Owner,Sprint 1 (Jan 8-19),Sprint 2 (Jan 22-31) / Ada,4,6 / Ben,3,1",
     "Developer,Sprint,Committed,Completed / Ada,1,5,4 / Ben,1,5,3 / Ada,2,8,6 / Ben,2,3,1",
     "Sprint,Start,Member,Points / SP1,2024-01-08,Ada,4 / SP1,2024-01-08,Ben,3 / SP2,2024-01-22,Ada,6 / SP2,2024-01-22,Ben,1",
   ])("%s", async (file) => expect(await rowsIn(lines(file))).toEqual(rowsFor("Sprint 1", "Sprint 2")));
@@ -46,6 +48,19 @@ test("a year that is merged over two measures dates both", async () => {
     ["Ada", 4, 1, 6, 2],
   ];
   expect(await rowsIn(workbook({ Data }))).toEqual(["Ada 2023 4 phd=1", "Ada 2024 6 phd=2"]);
+});
+
+test("halves of a name may stand under a merged title, and each person on a sheet or a line of their own", async () => {
+  const merged = lines("Name,,Year, / First,Last,2023,2024 / Ada,Roe,4,6");
+  expect(await rowsIn(merged)).toEqual(["Ada Roe 2023 4", "Ada Roe 2024 6"]);
+  const sheet = (first, second) => [
+    ["Year", "Papers"],
+    [2023, first],
+    [2024, second],
+  ];
+  expect(await rowsIn(workbook({ Ada: sheet(4, 6), Ben: sheet(3, 1) }))).toEqual(rowsFor(2023, 2024));
+  const headed = lines("Name,Year,Papers / Ada,, / ,2023,4 / ,2024,6 / Ben,, / ,2023,3 / ,2024,1");
+  expect(await rowsIn(headed, { fill: "down" })).toEqual(rowsFor(2023, 2024));
 });
 
 test("a year before the months is no total of them", async () => {

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { z } from "zod";
 import { button, sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
@@ -7,6 +7,7 @@ import type { Context } from "../../bot/context.js";
 import { spendTicket } from "../../bot/once.js";
 import type { Upload } from "../../bot/session.js";
 import { AllotError } from "../../errors.js";
+import { managedTeam } from "../../history/managed.js";
 import { parseAnswers } from "../../importer/answers.js";
 import { FILE_BYTE_LIMIT, type Merged, type Words } from "../../importer/import.js";
 import { FileQuestion } from "../../importer/table.js";
@@ -18,7 +19,7 @@ import { chosenWords, fieldsOf } from "./import/menus.js";
 import { mergeFile } from "./import/merge.js";
 import { type FileReading, firstOptions, readUpload, withWords } from "./import/reading.js";
 import { remembering } from "./import/remembered.js";
-import { commandFor, importedBlocks, previewBlocks } from "./import/wording.js";
+import { commandFor, importedBlocks, previewBlocks, withoutBackticks } from "./import/wording.js";
 
 const schema = z.object({
   step: z.enum(["read", "confirm", "cancel"]),
@@ -70,11 +71,21 @@ function dataOf({ team: _, ...merged }: Merged, { parsed }: FileReading, importe
   return { ...merged, imported, reading: parsed.reading, answers: parsed.answers };
 }
 
+/** Changes with whatever a preview rests on. For a unit's manager, another unit's rows are no part of that. */
+function editionFor({ state, role }: Context): string {
+  if (role.organisation) return state.edition;
+  const { settings, resources, people, rows } = managedTeam(state.team, role);
+  return createHash("sha256")
+    .update(JSON.stringify([settings, resources, people, rows]))
+    .digest("base64url");
+}
+
 function preview(upload: Upload, reading: FileReading, context: Context): Result {
   const merged = mergeFile(context.state, reading.parsed, context);
-  const isOutdated = upload.preview !== undefined && upload.preview.edition !== context.state.edition;
+  const edition = editionFor(context);
+  const isOutdated = upload.preview !== undefined && upload.preview.edition !== edition;
   const ticket = randomUUID();
-  upload.preview = { ticket, edition: context.state.edition };
+  upload.preview = { ticket, edition };
   const fields = fieldsOf(reading);
   const step = (name: Args["step"]): { command: string; args: Args } => ({
     command: "import",
@@ -114,8 +125,9 @@ async function store(upload: Upload, reading: FileReading, wasShown: boolean, co
 }
 
 /** In the terminal, a question ends with the whole command that answers it. */
-function withCommand(error: unknown, words: Words, { attachments }: Context): unknown {
+function reworded(error: unknown, words: Words, { attachments, role }: Context): unknown {
   const path = attachments[0]?.path;
+  if (error instanceof AllotError && role.user.platform !== "terminal") error.message = withoutBackticks(error.message);
   if (!path || !(error instanceof FileQuestion) || error.menus.length === 0) return error;
   return new AllotError(
     error.code,
@@ -137,7 +149,7 @@ async function run(args: Args, context: Context): Promise<Result> {
   // Typed words add up, since a fault may need several. A menu's choice is kept only if it works.
   upload.answers = withWords(upload.answers, args.answers);
   const reading = await readUpload(upload.file, words, asks, context).catch((error: unknown) => {
-    throw withCommand(error, words, context);
+    throw reworded(error, words, context);
   });
   upload.answers = words;
   const isAsShown = Object.keys(chosen).length === 0;
@@ -145,7 +157,7 @@ async function run(args: Args, context: Context): Promise<Result> {
   const confirmed =
     args.step === "confirm" &&
     Object.keys(args.answers).length === 0 &&
-    upload.preview?.edition === context.state.edition &&
+    upload.preview?.edition === editionFor(context) &&
     !hasNewQuestion &&
     chosen.kind === undefined;
   return asks && !confirmed ? preview(upload, reading, context) : store(upload, reading, asks && isAsShown, context);

@@ -97,7 +97,10 @@ export function holdsDurations(table: DataTable, column: TableColumn): boolean {
 
 /** Lengths of time, rather than times of day or of waiting. */
 export function holdsTimeSpent(table: DataTable, column: TableColumn): boolean {
-  if (/^time ?\((h|hrs?|hours)\)$/i.test(column.title)) return true;
+  if (/^(time|effort) ?\((h|hrs?|hours)\)$/i.test(column.title)) return true;
+  // In a call log, "Time" is the time of day.
+  const has = (word: RegExp): boolean => table.columns.some(({ title }) => word.test(title));
+  if (/^time$/i.test(column.title)) return has(/^project/i) && !has(/duration|hours/i) && holdsDurations(table, column);
   if (isTitled(column.title, "duration")) return holds(table, column, isNumber) || holdsDurations(table, column);
   return !isTitled(column.title, "notTimeSpent") && column.title !== "" && holdsDurations(table, column);
 }

@@ -25,7 +25,16 @@ const ROWS_TO_REPEAT = 10;
 
 /** The column that tells one event from another. */
 export function eventIdOf(table: DataTable): TableColumn | undefined {
-  return columnsTitled(table, "eventId", "rowId").find((column) => distinctShare(table, column) > 0.5);
+  return (
+    columnsTitled(table, "eventId", "rowId").find((column) => distinctShare(table, column) > 0.5) ??
+    columnsTitled(table, "mayBeRowId").find(
+      (column) =>
+        !isAboutTime(column.title) &&
+        table.lines.length > 1 &&
+        distinctShare(table, column) === 1 &&
+        holds(table, column, (cell) => String(cell).length > 2),
+    )
+  );
 }
 
 /** A bare "Name" is the deal's or the task's if it is a number, or never comes twice. */

@@ -15,7 +15,7 @@ import {
   type TableColumn,
 } from "../table.js";
 import { holds, holdsDurations, holdsFigures, holdsProducts, holdsTimeSpent } from "./contents.js";
-import { asksForCount, isTimesheet } from "./event-columns.js";
+import { asksForCount, eventIdOf, isTimesheet } from "./event-columns.js";
 import { FreeColumns } from "./free-columns.js";
 import { isHeld } from "./held.js";
 import { columnsTitled, eventsCalled, isTitled } from "./list-words.js";
@@ -32,6 +32,11 @@ interface EventOutput {
 
 export type EventRoles = Roles & EventOutput;
 
+/** Whether the rows are of a kind that is counted, rather than worth an amount. */
+function isCounted(table: DataTable): boolean {
+  return /^(issue|ticket|call|case|incident|task|chat|commit|pull request)s$/.test(eventsCalled(table) ?? "");
+}
+
 /** The column to add up, where a list plainly has one. */
 function summedColumn(table: LongTable, figures: TableColumn[], { team }: ImportContext): TableColumn | undefined {
   const isUsed = (column: TableColumn): boolean =>
@@ -44,17 +49,26 @@ function summedColumn(table: LongTable, figures: TableColumn[], { team }: Import
   );
   const own = unclaimed.find(({ title }) => isTeamOutput(team, title));
   if (own || team.settings.output === eventsCalled(table)) return own;
-  if (amounts.length > 0) return amounts[0];
-  const isCounted = /^(issue|ticket|call|case|incident|task|chat|commit|pull request)s$/.test(
-    eventsCalled(table) ?? "",
-  );
+  if (/^(commit|pull request)s$/.test(eventsCalled(table) ?? "")) return undefined;
+  // Beside a column of currencies, an amount that is converted is in one of them.
+  if (amounts.length > 0) return amounts.find(({ title }) => /converted/i.test(title)) ?? amounts[0];
   const takings =
     unclaimed.find((column) => isTitled(column.title, "namesMoney") && isUsed(column)) ??
     unclaimed.find((column) => !isTitled(column.title, "notTakings") && holdsProducts(table, column));
-  if (takings && !isCounted) return takings;
+  if (takings && !isCounted(table)) return takings;
   const marks = columnsTitled(table, "succeeded").filter((column) => !figures.includes(column));
   if (columnsTitled(table, "eventId", "outcome").length + marks.length > 0 || isTimesheet(table)) return undefined;
-  const others = unclaimed.filter((column) => isUsed(column) && !isTitled(column.title, "notSummed"));
+  // Rows with ids are things to count, unless a figure is plainly how many were made or sold.
+  const hasIds = eventIdOf(table) !== undefined;
+  const others = unclaimed.filter(
+    (column) =>
+      isUsed(column) &&
+      !isTitled(column.title, "notSummed") &&
+      !holds(table, column, (cell) => String(cell).endsWith("%")) &&
+      (!hasIds ||
+        /qty|quantity|units/i.test(column.title) ||
+        (meaningOf(column.title) === "output" && bareTitle(column.title) !== "score")),
+  );
   return others.find(({ title }) => meaningOf(title) === "output") ?? (unclaimed.length === 1 ? others[0] : undefined);
 }
 
@@ -168,8 +182,10 @@ export function assignEventRoles(table: LongTable, context: ImportContext, count
   const resources = columns.map((column) => ({ column, name: resourceName(table, column, context) }));
   const roles = { ...found, start, unit, traits, resources };
   describe(roles, context);
-  const summable = figures.filter((column) => !columns.includes(column) && !isTitled(column.title, "notSummed"));
-  if (found.counts && !found.outputName && !answers.output && summable.length > 0)
+  const summable = figures.filter(
+    (column) => !columns.includes(column) && !isTitled(column.title, "notSummed", "rowId"),
+  );
+  if (found.counts && !counted && !isCounted(table) && !answers.output && summable.length > 0)
     context.warnings.add(
       `Each row counts one. To add up ${listOf(summable.map(nameOf), "or")} instead, name it, like ${answerFor("output", summable[0], table.columns)}.`,
     );

@@ -95,6 +95,9 @@ export function findPeriod(table: DataTable, context: ImportContext, sheet?: str
   const isBySprint = (answers.every ?? teamGrain(context.team)) === "sprint";
   const titled = [timed.filter((column) => isLabel(column) === isBySprint), timed].find((all) => all.length > 0) ?? [];
   const readable = titled.filter((column) => holds(table, column, (cell) => anyPeriod(cell) !== undefined));
+  const isEnd = ({ title }: TableColumn): boolean => /\bend(ing)?$/i.test(title);
+  if (readable.length === 2 && isEnd(readable[1]) && /\b(start|begin)\w*$/i.test(readable[0].title))
+    return existing(table, readable[0]);
   const joined = readable.every(({ title }) => meaningOf(title) === "year") ? joinedPeriod(table) : undefined;
   if (joined) return joined;
   if (titled.length > 0)

@@ -24,11 +24,11 @@ import {
 } from "../table.js";
 
 /** A figure for each line; null where it is unknown. */
-type Figures = (number | null)[];
+type ColumnFigures = (number | null)[];
 
 interface Scan {
   column: TableColumn;
-  figures: Figures;
+  figures: ColumnFigures;
   /** The marks that some cell proves, such as the point in 1.5. */
   marks: Set<DecimalMark>;
   /** Cells such as 1,234, which wait for the rest of the file to show what the comma means. */
@@ -140,7 +140,7 @@ export async function readFigures(
   columns: TableColumn[],
   separator: string | undefined,
   context: ImportContext,
-): Promise<Map<TableColumn, { figures: Figures; currency?: string }>> {
+): Promise<Map<TableColumn, { figures: ColumnFigures; currency?: string }>> {
   const scans: Scan[] = [];
   for (const column of columns) scans.push(await scan(lines, column));
   const currencies = scans.map((own) => currencyOf(own, context));

@@ -34,7 +34,7 @@ const OUTCOME_WORDS = {
       "rechaz|no se (hara|va)|rejeit|nao (sera|vai)|iptal)|дубликат|отмен|отклон|не будет|重复|取消|不(予|会)?(修复|做)|重複|却下|対応しない|キャンセル|중복|취소",
   ),
   won: words(
-    "^(win|sale)$|\\b(won|closedwon|sold|hired|sales order|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\\b|выигр|赢单|^受注$",
+    "^(win|sale)$|\\b(won|closedwon|sold|hired|awarded|sales order|ganh[oa]|ganad[oa]|gagnee?|gewonnen|vint[oa])\\b|выигр|^сделка успешна$|赢单|^受注$",
   ),
   open: words(
     "^(new|nuev[oa]|neu|nouveau|active|idea|assigned|qa|test|lead|demo)$|" +
@@ -54,7 +54,7 @@ const WORDS_IN_A_STATUS = 4;
 const LINES_TO_SHOW = 3;
 
 /** Undefined for a word of the team's own making. */
-type Outcome = keyof typeof OUTCOME_WORDS | undefined;
+type EventOutcome = keyof typeof OUTCOME_WORDS | undefined;
 
 /** What else a list shows of its rows. */
 export interface Evidence {
@@ -64,9 +64,11 @@ export interface Evidence {
   isTimesheet: boolean;
 }
 
-function outcomeOf(cell: Cell): Outcome {
+function outcomeOf(cell: Cell): EventOutcome {
   const plain = plainWords(String(cell));
-  return (Object.keys(OUTCOME_WORDS) as NonNullable<Outcome>[]).find((outcome) => OUTCOME_WORDS[outcome].test(plain));
+  return (Object.keys(OUTCOME_WORDS) as NonNullable<EventOutcome>[]).find((outcome) =>
+    OUTCOME_WORDS[outcome].test(plain),
+  );
 }
 
 function isMissedCall(cell: Cell): boolean {
@@ -83,7 +85,8 @@ function holdsStatuses(table: DataTable, column: TableColumn): boolean {
   const values = valuesOf(table, column, CATEGORY_LIMIT);
   if (values.length > CATEGORY_LIMIT || isTitled(column.title, "subject", "paperTitle")) return false;
   const outcomes = values.filter((cell) => !isUnknown(cell)).map(outcomeOf);
-  const hasBoth = (one: Outcome, other: Outcome): boolean => outcomes.includes(one) && outcomes.includes(other);
+  const hasBoth = (one: EventOutcome, other: EventOutcome): boolean =>
+    outcomes.includes(one) && outcomes.includes(other);
   return (
     values.some(isMissedCall) ||
     hasBoth("won", "lost") ||
@@ -153,8 +156,8 @@ function finishedStatuses(
   { warnings }: ImportContext,
 ): Cell[] {
   const values = valuesOf(table, column);
-  const having = (...outcomes: Outcome[]): Cell[] => values.filter((cell) => outcomes.includes(outcomeOf(cell)));
-  const has = (...outcomes: Outcome[]): boolean => having(...outcomes).length > 0;
+  const having = (...outcomes: EventOutcome[]): Cell[] => values.filter((cell) => outcomes.includes(outcomeOf(cell)));
+  const has = (...outcomes: EventOutcome[]): boolean => having(...outcomes).length > 0;
   if (isTimesheet) return having("won", "open", "done", undefined);
   if (has("won")) return having("won");
   // A pull request that is closed, and not merged, came to nothing.
@@ -198,7 +201,7 @@ export function successes(
   context: ImportContext,
 ): { column: TableColumn; kept: Cell[] }[] {
   const statuses = statusColumns(table);
-  const telling = (outcome: Outcome): TableColumn[] =>
+  const telling = (outcome: EventOutcome): TableColumn[] =>
     statuses.filter((column) => valuesOf(table, column).some((cell) => outcomeOf(cell) === outcome));
   // Jira's category knows which of a team's own statuses are finished.
   const main = [
@@ -206,7 +209,9 @@ export function successes(
     ...telling("won"),
     ...telling("done"),
   ].at(0);
-  const mark = markColumn(table);
+  const marked = markColumn(table);
+  // A ticket that has ended, by its status and its date, counts whether or not anybody answered it.
+  const mark = main && evidence.hasEnded && /answered/i.test(marked?.title ?? "") ? undefined : marked;
   // A task that was ticked off may stay in any column of its board.
   const isBoard = (column: TableColumn): boolean =>
     evidence.hasEnded && !isTitled(column.title, "outcome") && !telling("won").includes(column);

@@ -75,11 +75,16 @@ export class FilePeople {
   readonly #asOf = memoise((_: ParsedPerson) => new Map<string, string>());
   readonly #emailOwners = new Map<string, ParsedPerson>();
   readonly #find: ReturnType<typeof personFinder>;
+  /** The name that `match=` gives to a spelling. */
+  readonly #settled = new Map<string, string>();
   readonly #context: ImportContext;
 
   constructor(context: ImportContext) {
     this.#context = context;
     this.#find = personFinder(context.team);
+    for (const [spelling, name = "none"] of context.answers.match?.map((pair) => pair.split("=")) ?? [])
+      if (!["none", "", nameKey(spelling)].includes(nameKey(name)))
+        this.#settled.set(nameKey(spelling), readName(name, 1));
   }
 
   get people(): ParsedPerson[] {
@@ -90,12 +95,14 @@ export class FilePeople {
     const seen = this.#byCell.get(cell);
     if (seen) return seen;
     const written = readName(cell, row);
-    const known = this.#find(written, email);
-    const name = known?.name ?? written;
+    const meant = this.#settled.get(nameKey(written));
+    const known = this.#find(meant ?? written, email);
+    const name = known?.name ?? meant ?? written;
     if (nameKey(name) !== nameKey(written) && known?.formerNames?.some((old) => nameKey(old) === nameKey(written)))
       this.#context.reading.add(`${quote(written)} is ${name}.`);
     const person = this.#people.get(nameKey(name)) ?? { name, traits: [] };
     if (!known && !isWellSpelled(person.name) && isWellSpelled(name)) person.name = name;
+    if (meant) person.formerNames = [...(person.formerNames ?? []), written];
     this.#people.set(nameKey(name), person);
     this.#byCell.set(cell, person);
     return person;

@@ -54,7 +54,7 @@ function distinct(named: NamedColumn[], table: LongTable): NamedColumn[] {
 export function resourceName(table: DataTable, column: TableColumn, { team }: ImportContext): string {
   const { title } = column;
   const isInHours =
-    (isTitled(title, "duration") || /^(time|total)$/.test(bareTitle(title))) &&
+    (isTitled(title, "duration") || /^(time|total|effort)$/.test(bareTitle(title))) &&
     (holdsDurations(table, column) || /\((h|hrs?|hours|decimal)\)/i.test(title));
   if (isInHours && !resourceTitled(team, title)) return resourceCalled(team, "hours")?.name ?? "hours";
   const declared = declaredName(title, "resource");
@@ -121,7 +121,7 @@ function takeDetails(free: FreeColumns, roles: Roles): void {
       (column) =>
         meaningOf(column.title) === detail &&
         (detail !== "tenure" || free.isNumeric(column)) &&
-        (detail !== "start" || !startsThePeriod(free.table, column)),
+        (detail !== "start" || !(holdsDurations(free.table, column) || startsThePeriod(free.table, column))),
     );
     const chosen = titled.find(({ title }) => nameKey(title) === detail) ?? titled[0];
     [roles[detail]] = free.take((column) => column === chosen);

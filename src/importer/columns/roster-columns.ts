@@ -30,7 +30,7 @@ import { anyPeriod, withoutTime } from "./period-column.js";
 export const DOCTORAL = /^(ph\.? ?d|d\.? ?phil|doct)/i;
 /** Dates further apart than this may be a birth and a start. */
 const LONG_STAY_YEARS = 10;
-const FACULTY = /^(faculty (member|name)|prof(essor)?|teacher|host|(lab|team) lead(er)?)$/i;
+const FACULTY = /^(faculty (member|name)|prof(essor)?|teacher|host|lab lead(er)?)$/i;
 const NO_END = { value: "none", label: "None" };
 const DATE = "(?:\\p{L}+\\.? |(?:\\d\\d?[/.]){1,2})?\\d{4}|\\d{4}(?:[/.]\\d\\d?){1,2}|\\d{4}-\\d\\d-\\d\\d";
 /** "2019-2022", "2019–22", "09/2019 - 06/2023", "Fall 2019 to Spring 2023" or "2021–present". */
@@ -48,13 +48,17 @@ interface RosterColumns {
 
 /** A start or an end without a remark such as "(expected)". Here F19 and S23 are semesters, and 2019.2 is half a year. */
 export function rosterDate(cell: Cell): string {
-  return withoutTime(cell)
-    .replace(/\([^\d)]*\)|\b(expected|anticipated|planned|exp|est|approx|ca)\b\.?|^~|[*?]/gi, "")
-    .replace(/[()]/g, "")
-    .trim()
-    .replace(/^([fsw]) ?'?(\d\d|\d{4})$/i, (_, letter: string, year) => `${SEASONS[letter.toLowerCase()]} ${year}`)
-    .replace(/^(\d{4})\.(0[1-9]|1[0-2]|[3-9])$/, "$1-$2")
-    .replace(/^(\d{4})[./]([12])$/, (_, year, half) => `${half === "1" ? "Spring" : "Fall"} ${year}`);
+  return (
+    withoutTime(cell)
+      .replace(/\([^\d)]*\)|\b(expected|anticipated|planned|exp|est|approx|ca)\b\.?|^~|[*?]/gi, "")
+      .replace(/[()]/g, "")
+      // Which months a numbered term has depends on the country, so only its year is known.
+      .replace(/^(?:semester|sem|term) ?[1-3][ ,]+(?=\d{4}$)/i, "")
+      .trim()
+      .replace(/^([fsw]) ?'?(\d\d|\d{4})$/i, (_, letter: string, year) => `${SEASONS[letter.toLowerCase()]} ${year}`)
+      .replace(/^(\d{4})\.(0[1-9]|1[0-2]|[3-9])$/, "$1-$2")
+      .replace(/^(\d{4})[./]([12])$/, (_, year, half) => `${half === "1" ? "Spring" : "Fall"} ${year}`)
+  );
 }
 
 function splitTerm(cell: Cell): string[] {

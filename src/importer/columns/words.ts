@@ -5,7 +5,7 @@ import type { Resource, Team } from "../../history/team.js";
 
 const TITLES = {
   person:
-    "person|people|who|names?|(full|display|person|employee|staff|member|player|author|rep|user) ?name|employee|staff member|(team )?member|" +
+    "person|people|who|names?|(full|display|person|employee|staff|member|player|author|rep|user|resource|your) ?name|employee|staff member|(team )?member|" +
     "colleague|worker|prof|professor|researcher|scientist|author|pi|player|engineer|developer|agent|(sales ?)?rep|sales ?person|" +
     "mitarbeiter(in)?|colaborador|empleado|funcionario|collaborateur|salarie|dipendente|medewerker|pracownik|benutzer|сотрудник|фио|员工|nom|nombre|nome|naam|persona|personne|姓名|氏名|名前",
   firstName: "(first|given|f) ?name|forename|vorname|prenom|voornaam",
@@ -17,7 +17,7 @@ const TITLES = {
   month: "month|monat|mois|mes|mese|maand|月|月份",
   week: "week|wk|week (no|number)|kw|woche|semaine|semana",
   day: "day",
-  sprint: "(sprint|iteration)( (no|number|name|path|id))?|cycle (number|name)",
+  sprint: "(sprint|iteration)( (no|number|name|path|id))?|cycle( number| name)?",
   start:
     "start|started|(start|hire|join|joining) (date|year|period)|hired|joined|(date|year) (hired|joined|of joining)",
   left: "left|(leaving|exit|termination) date|(date|year) left",
@@ -32,7 +32,7 @@ const TITLES = {
     "ph ?ds?|(ph ?d |grad |graduate )?students?|post ?docs?|interns|assistants|engineers|headcount|fte|funding|funds|budget|grants|spend|hours|minutes|leads",
   trait: "(prior |previous |years of )?experience",
   attribute:
-    "salary|pay|wage|rank|grade|level|office|room|floor|years of service|seniority|" +
+    "h ?index|salary|pay|wage|rank|grade|level|office|room|floor|years of service|seniority|" +
     "(.* )?(csat|nps|satisfaction|rating|target|goal|committed|planned|attainment)|(sales )?(quota|forecast)|(target|committed|planned) (sales|points|revenue)",
   id: "(person|employee|staff|user|member) ?(id|no|number)|id",
   price:
@@ -64,10 +64,11 @@ export function bareTitle(title: string): string {
 /** What a column with this title usually holds. */
 export function meaningOf(title: string): Meaning | undefined {
   // "RequestID" is two words, which lower case would hide.
-  const words = plainWords(bareTitle(title.replace(/(?<=\p{Ll})I[Dd]$/u, " id").replace(/(?<=\p{L}) ?#$/u, " no")));
+  const words = plainWords(bareTitle(title.replace(/(?<=\p{Ll})I[Dd]$/u, " id")));
   // A title of symbols alone, other than #, is somebody's own word.
   if (words === "" && !/^#?$/.test(title)) return undefined;
   const meaning = PATTERNS.find(({ pattern }) => pattern.test(words))?.meaning;
+  if (!meaning && /[^s\s] ?#$/.test(title)) return "other";
   if (meaning || !/^[fl].{6,10}$/.test(words)) return meaning;
   // Passed over, a misspelt "Fist name" would leave two people with one surname.
   const typed = words.replaceAll(" ", "");

@@ -1,5 +1,5 @@
 import { badFile } from "../table.js";
-import type { Reference } from "./references.js";
+import type { BibliographyEntry } from "./references.js";
 
 const ACCENTS: Record<string, string> = {
   "`": "\u0300",
@@ -93,10 +93,10 @@ export function isBibtex(text: string): boolean {
   return /^[ \t]*@[a-z]+\s{0,9}[{(][^\n]{0,200}\s{0,99}[\w-]{1,40}\s{0,40}=/im.test(text);
 }
 
-export function readBibtex(whole: string): Reference[] {
+export function readBibtex(whole: string): BibliographyEntry[] {
   const text = whole.replace(/\r\n?/g, "\n").replace(/^[ \t]*%.*/gm, "");
   const macros = new Map<string, string>();
-  const references: Reference[] = [];
+  const references: BibliographyEntry[] = [];
   const entry = /@([a-z]+)\s*(?=[{(])|\n/gi;
   let line = 1;
   for (let found = entry.exec(text); found; found = entry.exec(text)) {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { badFile } from "../table.js";
-import type { Reference } from "./references.js";
+import type { BibliographyEntry } from "./references.js";
 
 const text = z.string().nullish();
 const part = z.union([z.string(), z.number()]).nullable();
@@ -14,7 +14,7 @@ const itemSchema = z.object({
 const crossrefSchema = z.object({ message: z.object({ items: z.array(z.unknown()) }) });
 
 /** CSL JSON, which Zotero and Crossref write. Undefined for any other JSON. */
-export function readCsl(json: unknown): Reference[] | undefined {
+export function readCsl(json: unknown): BibliographyEntry[] | undefined {
   const items = crossrefSchema.safeParse(json).data?.message.items ?? json;
   const hasAuthors = (item: unknown): boolean =>
     itemSchema.safeParse(item).data?.author?.some(({ family }) => family) === true;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { badFile } from "../table.js";
-import type { Reference } from "./references.js";
+import type { BibliographyEntry } from "./references.js";
 
 const text = z.string().nullish();
 const workSchema = z.object({
@@ -18,7 +18,7 @@ const workSchema = z.object({
 const pageSchema = z.object({ results: z.array(z.unknown()) });
 
 /** One page of OpenAlex's works, several pages, or the works alone. Undefined for any other JSON. */
-export function readOpenAlex(json: unknown): Reference[] | undefined {
+export function readOpenAlex(json: unknown): BibliographyEntry[] | undefined {
   const itemsOf = (part: unknown): unknown[] => pageSchema.safeParse(part).data?.results ?? [part];
   const parts: unknown[] = [json].flat();
   if (!workSchema.safeParse(itemsOf(parts[0])[0]).success) return undefined;

@@ -3,7 +3,7 @@ import { checkLimit, ROW_LIMIT } from "../limits.js";
 import type { Grid } from "../table.js";
 
 /** One entry of a bibliography. */
-export interface Reference {
+export interface BibliographyEntry {
   /** The line on which it starts, or its place in a JSON list. */
   number: number;
   authors: string[];
@@ -14,7 +14,7 @@ export interface Reference {
 }
 
 /** A bibliography as the table that a spreadsheet export of it would be. */
-export function referenceGrid(references: Reference[]): Grid {
+export function referenceGrid(references: BibliographyEntry[]): Grid {
   checkLimit(references.length, ROW_LIMIT, "entries");
   const lines = references.map(({ number, authors, date, title, type, doi }) => ({
     number,

@@ -1,4 +1,4 @@
-import type { Reference } from "./references.js";
+import type { BibliographyEntry } from "./references.js";
 
 /** RIS, EndNote, PubMed and Web of Science's plain text put a tag before each value. This one opens a record. */
 const OPENING = /^(?:TY {1,2}- ?[A-Za-z]|PMID- \d|PT [A-Z]\s*$|%0 [A-Z])/m;
@@ -17,7 +17,7 @@ export function isTagged(text: string): boolean {
   return OPENING.test(text) && /^(?:AU|A1|FAU|%A) {1,2}\S/m.test(text);
 }
 
-export function readTagged(text: string): Reference[] {
+export function readTagged(text: string): BibliographyEntry[] {
   const records: { number: number; values: Map<string, string[]> }[] = [];
   let current: string[] = [];
   for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {

@@ -80,7 +80,15 @@ export async function dataLines(table: LongTable, roles: Roles, context: ImportC
   if (sorted.remark.length > 0) context.warnings.add(`Left out ${rows(sorted.remark)}, without figures.`);
   if (sorted.unassigned.length > 0) context.warnings.add(`Left out ${rows(sorted.unassigned)}, assigned to nobody.`);
   if (fills) {
-    fillDown(sorted.data, table.person, lacksName);
+    // A name may stand on a line of its own, above that person's rows.
+    const headings = sorted.remark.filter(
+      (line) => !lacksName(cellAt(line, table.person)) && !isRemark(String(cellAt(line, table.person))),
+    );
+    fillDown(
+      [...sorted.data, ...headings].sort((one, other) => one.number - other.number),
+      table.person,
+      lacksName,
+    );
     fillDown(sorted.data, table.period, isUnknown);
   }
   return sorted.data;

@@ -112,9 +112,10 @@ function areDatedEvents(table: DataTable, person: TableColumn, period: TableColu
   const hasOutput = hasOutputColumn(table, context);
   const subjects = columnsTitled(table, "subject").filter((column) => !hasOutput || !isFixedFor(table, person, column));
   const hasOwnDates = dayColumns(table).filter((column) => !isFixedFor(table, person, column)).length > 1;
+  const hasIds = eventIdOf(table) !== undefined && countDistinct(table, person) < table.lines.length;
   const hasPrices = table.columns.some(({ title }) => meaningOf(title) === "price");
   const signs =
-    Number(hasPrices && isScattered) +
+    Number((hasPrices || hasIds) && isScattered) +
     subjects.length +
     Number(hasOutcomes(table)) +
     Number((isTimesheet(table) || hasOwnDates) && !hasOutput);

@@ -21,7 +21,7 @@ import {
 import { withoutExtremes } from "./extremes.js";
 import { isPartOfYear, splitTitle } from "./period-titles.js";
 import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
-import { isPivotHeader, isUnderMerged, isUnderYears, titlesOf } from "./stacked-titles.js";
+import { isPivotHeader, isUnderMerged, isUnderYears, titlesOf, withHalvesNamed } from "./stacked-titles.js";
 
 const SEARCH_DEPTH = 30;
 /** Up to this many cells, a line of filters above a table may look like its header. */
@@ -42,7 +42,7 @@ function datedIndexes(cells: Cell[]): number[] {
 }
 
 function score({ cells }: Line, below: Line[], { answers }: ImportContext): number {
-  const titles = cells.filter((cell) => cell !== "").map(String);
+  const titles = withHalvesNamed(cells.filter((cell) => cell !== "").map(String));
   if (titles.length < 2) return 0;
   const columns = titles.map((title, index) => ({ title, index }));
   const isAnswered = (wanted?: string): boolean =>
@@ -95,7 +95,11 @@ export function findHeader({ lines }: Grid, context: ImportContext): { at: numbe
   }
   const best = Math.max(0, ...scores);
   const at = scores.indexOf(best);
-  const hasTwoRows = isUnderYears(lines[at + 1], lines[at]) || isUnderMerged(lines[at + 1], lines[at], lines[at + 2]);
+  const isWider = (): boolean => lines[at + 1].cells.filter(Boolean).length > lines[at].cells.filter(Boolean).length;
+  const hasTwoRows =
+    (best >= SURE_SCORE && scores[at + 1] === best && isWider()) ||
+    isUnderYears(lines[at + 1], lines[at]) ||
+    isUnderMerged(lines[at + 1], lines[at], lines[at + 2]);
   return { at: best > 0 && hasTwoRows ? at + 1 : at, score: best };
 }
 
@@ -148,13 +152,23 @@ function ignoredColumns(all: TableColumn[], isOnlySheet: boolean, { answers, war
   });
 }
 
+/** A title that is merged over a column for each author stands only in the first. */
+function withFurtherAuthors(titles: string[], { lines, separator }: Grid): string[] {
+  const last = titles.findLastIndex((title) => title !== "");
+  if (!isTitled(titles[last] ?? "", "authors") || !titles.some((title) => isTitled(title, "paperTitle"))) return titles;
+  const width = separator
+    ? titles.length
+    : lines.reduce((most, { cells }) => Math.max(most, cells.length), titles.length);
+  return Array.from({ length: width }, (_, index) => titles[Math.min(index, last)]);
+}
+
 export function toTable(grid: Grid, isOnlySheet: boolean, context: ImportContext): DataTable {
   const { answers } = context;
   const found = findHeader(grid, context);
   if (found.score === 0 && !answers.columns) throw noHeader(grid.lines[0]);
   const at = found.score === 0 ? -1 : found.at;
   const header = grid.lines[Math.max(at, 0)];
-  const titles = answers.columns ?? titlesOf(grid.lines, Math.max(at, 0));
+  const titles = answers.columns ?? withFurtherAuthors(titlesOf(grid.lines, Math.max(at, 0)), grid);
   const skipped = new Set(answers.skip);
   const isHeaderAgain = ({ cells }: Line): boolean =>
     at >= 0 && header.cells.every((cell, index) => cell === cells[index]);

@@ -7,6 +7,7 @@ const TITLE_WORD_LIMIT = 8;
 /** A title that is a period, or a figure's name and a period, such as "Papers 2019". */
 export function splitTitle(title: Cell): { period: string; measure: string } | undefined {
   const words = String(title)
+    .replace(/^((?:sprint|iteration) ?\d+) ?\(.*\d.*\)$/i, "$1")
     // R puts an X before a title that is a number.
     .replace(/^[xy](?=(19|20)\d\d$)/i, "")
     .replace(/^(\p{L}{4,})(?=(19|20)\d\d$)/u, "$1 ")

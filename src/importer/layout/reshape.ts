@@ -8,7 +8,7 @@ import { isTotal } from "../cells/text-cells.js";
 import { holds, holdsNames } from "../columns/contents.js";
 import { askYear, findPeriod } from "../columns/find-period.js";
 import { findPerson } from "../columns/find-person.js";
-import { type KeyColumn, missingKey, offerKey } from "../columns/key-columns.js";
+import { type KeyColumn, made, missingKey, offerKey } from "../columns/key-columns.js";
 import { isTitled } from "../columns/list-words.js";
 import { isAboutTime, isResourceTitle, isTeamOutput, meaningOf, resourceTitled } from "../columns/words.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit } from "../limits.js";
@@ -170,7 +170,12 @@ async function arrange(table: DataTable, captions: Captions, context: ImportCont
   const period = findPeriod(table, context, captions.sheet);
   if (!period) throw missingKey(table, "period");
   if (hasPersonColumns(period, context)) return fromPersonColumns(period, captions, context);
-  const person = findPerson(period.table, context);
+  const { sheet, hasSiblings } = captions;
+  const ofSheet = (): KeyColumn | undefined =>
+    hasSiblings && sheet && !/\d/.test(sheet)
+      ? { ...made(period.table, [], "person", () => sheet), source: "the names of the sheets" }
+      : undefined;
+  const person = findPerson(period.table, context) ?? ofSheet();
   if (!person || person.column === period.column) throw missingKey(table, "person");
   context.reading.add(`People are in ${person.source} and periods in ${period.source}.`);
   offerKey(

@@ -36,6 +36,12 @@ export function isUnderMerged(line: Line | undefined, above: Line | undefined, b
   );
 }
 
+/** Side by side, "First" and "Last" are the halves of a name. */
+export function withHalvesNamed(titles: string[]): string[] {
+  const isPair = (at: number): boolean => /^(first last|last first)$/i.test(`${titles[at]} ${titles[at + 1]}`);
+  return titles.map((title, at) => (isPair(at) || isPair(at - 1) ? `${title} name` : title));
+}
+
 /** A pivot table may number its months, and say only above them that they are months. */
 function numberedPeriods(titles: string[], above: Line | undefined): string[] {
   const first = titles.findIndex((title) => /^\d\d?$/.test(title));
@@ -55,7 +61,7 @@ export function titlesOf(lines: Line[], at: number): string[] {
     isMerged ? above.cells.length : 0,
   );
   const titles = numberedPeriods(
-    Array.from({ length: width }, (_, index) => String(header.cells[index] ?? "")),
+    withHalvesNamed(Array.from({ length: width }, (_, index) => String(header.cells[index] ?? ""))),
     above,
   );
   const repeats = (title: string): boolean => title !== "" && titles.indexOf(title) !== titles.lastIndexOf(title);

@@ -25,6 +25,8 @@ import {
 /** What a sheet is called, which may be all that says what its figures are. */
 export interface Captions {
   sheet?: string;
+  /** The sheet is one of several that are read, so it may be one person's. */
+  hasSiblings?: boolean;
   /** The lines above the header, and the file's name. */
   others: string[];
 }

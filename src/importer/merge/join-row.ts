@@ -2,10 +2,10 @@ import type { Row } from "../../history/team.js";
 import { rounded } from "../cells/numbers.js";
 import type { ParsedRow, RowFigures } from "../parsed-history.js";
 
-type Figures = Pick<Row, "output" | "amounts">;
+type StoredFigures = Pick<Row, "output" | "amounts">;
 type ByDay = NonNullable<Row["byDay"]>;
 
-function combine(all: Figures[], join: (figures: number[]) => number): Figures {
+function combine(all: StoredFigures[], join: (figures: number[]) => number): StoredFigures {
   const outputs = all.flatMap(({ output }) => output ?? []);
   const ids = new Set(all.flatMap(({ amounts }) => Object.keys(amounts)));
   return {
@@ -22,7 +22,7 @@ function larger(figures: number[]): number {
   return Math.max(...figures);
 }
 
-export function sameFigures(first: Figures, second: Figures): boolean {
+export function sameFigures(first: StoredFigures, second: StoredFigures): boolean {
   const ids = Object.keys(first.amounts);
   return (
     first.output === second.output &&
@@ -47,7 +47,7 @@ function joinDays(old: ByDay, next: ByDay): ByDay {
 /** The row to store. One that is imported again is replaced, unless the file covers only part of its period. */
 export function joinRow(read: ParsedRow, person: number, old: Row | undefined, resourceIds: Map<string, string>): Row {
   const idOf = (name: string): string => resourceIds.get(name) ?? "";
-  const toFigures = ({ output, amounts }: RowFigures): Figures => ({
+  const toFigures = ({ output, amounts }: RowFigures): StoredFigures => ({
     output,
     amounts: Object.fromEntries(amounts.map(([name, amount]) => [idOf(name), amount])),
   });
@@ -61,13 +61,13 @@ export function joinRow(read: ParsedRow, person: number, old: Row | undefined, r
   };
   if (old) {
     const ids = covers.resources.map(idOf);
-    const part = ({ output, amounts }: Figures, isCovered: boolean): Figures => ({
+    const part = ({ output, amounts }: StoredFigures, isCovered: boolean): StoredFigures => ({
       output: covers.output === isCovered ? output : null,
       amounts: Object.fromEntries(Object.entries(amounts).filter(([id]) => ids.includes(id) === isCovered)),
     });
     const before = part(old, true);
     const none = combine([before], () => 0);
-    const addUp = ({ days }: ByDay): Figures =>
+    const addUp = ({ days }: ByDay): StoredFigures =>
       combine([combine([figures], () => 0), ...days.map((day) => part(day, true))], sum);
     // The stored days are of use only if the stored figures came from them, and not from another kind of file.
     const hasFigures = before.output !== null || Object.keys(before.amounts).length > 0;

@@ -3,6 +3,7 @@ import { nameKey } from "../../history/names.js";
 import { isBefore } from "../../history/period.js";
 import { plainWords } from "../../history/protected.js";
 import type { Person, Row, Team } from "../../history/team.js";
+import { answer } from "../answers.js";
 import { personFinder } from "../columns/people.js";
 import type { ParsedHistory, ParsedPerson } from "../parsed-history.js";
 import { badFile, listOf, quote } from "../table.js";
@@ -99,14 +100,16 @@ export function leftTooSoon(people: Person[], parsed: ParsedHistory, ids: Map<st
 /** Names such as "Jose Diaz" and "Díaz, José" are kept apart, but may well be one person. */
 export function lookAlikes(people: Person[], firstNew: number): string[] {
   const seen = new Map<string, string>();
-  const pairs: string[] = [];
+  const pairs: string[][] = [];
   for (const [at, { name }] of people.entries()) {
     const key = plainWords(name).split(" ").sort().join("");
     const other = seen.get(key);
-    if (other && key !== "" && at >= firstNew) pairs.push(`${quote(name)} beside ${quote(other)}`);
+    if (other && key !== "" && at >= firstNew) pairs.push([name, other]);
     seen.set(key, name);
   }
-  return pairs.length > 0
-    ? [`These count as different people: ${listOf(pairs)}. If they are not, spell them alike.`]
-    : [];
+  if (pairs.length === 0) return [];
+  const listed = listOf(pairs.map((pair) => pair.map(quote).join(" beside ")));
+  return [
+    `These count as different people: ${listed}. If they are not, undo or cancel, and add ${answer("match", pairs[0].join("="))}.`,
+  ];
 }

@@ -6,7 +6,7 @@ import { memoise } from "../../memoise.js";
 import { teamGrain } from "../columns/grain.js";
 import { resourceCalled } from "../columns/words.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";
-import type { ParsedHistory, ParsedRow, ResourceFacts } from "../parsed-history.js";
+import type { ParsedHistory, ParsedResource, ParsedRow } from "../parsed-history.js";
 import { badFile, listOf } from "../table.js";
 import { CompletedPeriods } from "./completed-periods.js";
 import { joinRow, sameFigures } from "./join-row.js";
@@ -30,7 +30,7 @@ export interface Merged {
 /** What the team has set stays. */
 function withFacts(
   resource: Resource,
-  { label, aliases = [], currency, whole, spent }: ResourceFacts,
+  { label, aliases = [], currency, whole, spent }: ParsedResource,
   team: Team,
 ): Resource {
   const isFree = (name: string): boolean => (resourceCalled(team, name) ?? resource).id === resource.id;

@@ -5,7 +5,7 @@ import { cellAt, type DataTable, type ImportContext, type Line, rowList, type Ta
 import { isShortened, splitNames } from "./name-lists.js";
 import { readPersonName } from "./person-name.js";
 
-interface Author {
+interface ListedAuthor {
   name: string;
   id?: string;
 }
@@ -23,7 +23,7 @@ export function authorColumns(table: DataTable): TableColumn[] {
   return columnsTitled(table, "mayBeAuthors").filter((column) => has("journal") || holdsNameLists(table, column));
 }
 
-function listed(table: DataTable, columns: TableColumn[]): Author[][] {
+function listed(table: DataTable, columns: TableColumn[]): ListedAuthor[][] {
   const [idColumn] = columnsTitled(table, "authorIds");
   const hasSemicolons = columns.map((column) => table.lines.some((line) => String(cellAt(line, column)).includes(";")));
   return table.lines.map((line) => {

@@ -2,7 +2,7 @@ import { nameKey } from "../../history/names.js";
 import type { Grain } from "../../history/period.js";
 import { teamGrain } from "../columns/grain.js";
 import { FilePeople } from "../columns/people.js";
-import type { EventList, ResourceFacts } from "../parsed-history.js";
+import type { EventList, ParsedResource } from "../parsed-history.js";
 import type { ImportContext } from "../table.js";
 import { EventLog } from "./event-log.js";
 import { RowSet } from "./row-set.js";
@@ -12,7 +12,7 @@ export class Collection {
   readonly people: FilePeople;
   readonly rows: RowSet;
   readonly events = new EventLog();
-  readonly resources = new Map<string, ResourceFacts>();
+  readonly resources = new Map<string, ParsedResource>();
   grain?: Grain;
   /** Set while `rows` holds shorter periods than the history will. */
   rollsUp = false;
@@ -27,7 +27,7 @@ export class Collection {
   }
 
   /** Gives the name in use, since two sheets may spell one resource in two ways. */
-  addResource(name: string, facts: ResourceFacts): string {
+  addResource(name: string, facts: ParsedResource): string {
     const spelling = [...this.resources.keys()].find((other) => nameKey(other) === nameKey(name)) ?? name;
     this.resources.set(spelling, { ...facts, ...this.resources.get(spelling) });
     return spelling;

@@ -69,12 +69,25 @@ function warnOfRepeatedIds(lines: Line[], id: TableColumn, { warnings }: ImportC
     warnings.add(`${nameOf(id)} comes up again in ${rowList(again.map(({ number }) => number))}. Each row counts.`);
 }
 
+/** Beside the day on which each row began, a date that some rows lack may be the day on which the others ended. */
+function warnOfEnd(table: DataTable, date: TableColumn, { answers, warnings }: ImportContext): void {
+  if (answers.period || !isTitled(date.title, "begun") || isTimesheet(table)) return;
+  const end = dayColumns(table).find(
+    (column) => column !== date && table.lines.some((line) => cellAt(line, column) === ""),
+  );
+  if (end)
+    warnings.add(
+      `Rows count when they began. If ${nameOf(end)} is when they ended, add ${answerFor("period", end, table.columns)}.`,
+    );
+}
+
 function keyColumns(table: DataTable, grid: Grid, context: ImportContext): LongTable {
   const date = findEventDate(table, context, grid.sheet);
   if (!date) throw missingKey(table, "period");
   const owner = findOwner(date.table, context);
   if (!owner || owner.column === date.column) throw missingKey(table, "person");
   context.reading.add(`Each row is one event, for the person in ${owner.source} at the time in ${date.source}.`);
+  warnOfEnd(table, date.column, context);
   const sprints = table.columns.filter(({ title }) => meaningOf(title) === "sprint").slice(0, 1);
   offerKey(
     "person",

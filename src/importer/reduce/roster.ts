@@ -42,7 +42,7 @@ function amountsHeld(stays: Stay[], span: Span): number[] {
 }
 
 /** What all of a roster's places are measured against, in the numbers of its timeline. */
-interface Frame {
+interface RosterFrame {
   timeline: Timeline;
   /** From the first start. The roster does not say when it was made, so until its own or the history's latest date. */
   file: Span;
@@ -50,7 +50,7 @@ interface Frame {
   usual?: number;
 }
 
-function frameOf(places: Place[], resource: string, into: Collection, context: ImportContext): Frame {
+function frameOf(places: Place[], resource: string, into: Collection, context: ImportContext): RosterFrame {
   const { team, now } = context;
   const firstDay = spanOf(places.map(({ first }) => first)).first;
   const timeline = wantedTimeline(firstDay, context) ?? timelineOf(into.grain ?? "year");
@@ -67,7 +67,7 @@ function frameOf(places: Place[], resource: string, into: Collection, context: I
   return { timeline, file, usual: resourceCalled(team, resource)?.stay ?? usualLength(places, timeline) };
 }
 
-function stayOf({ amount, first: start, last: end, isOver }: Place, { timeline, file, usual = 1 }: Frame): Stay {
+function stayOf({ amount, first: start, last: end, isOver }: Place, { timeline, file, usual = 1 }: RosterFrame): Stay {
   const first = timeline.indexOf(start);
   if (end !== undefined) return { amount, first, last: timeline.indexOf(end) };
   const likely = first + usual - 1;
@@ -75,7 +75,7 @@ function stayOf({ amount, first: start, last: end, isOver }: Place, { timeline, 
 }
 
 /** The periods that a supervisor gets a row for. */
-function spanOfRows(stays: Stay[], member: Member | undefined, { timeline, file }: Frame): Span {
+function spanOfRows(stays: Stay[], member: Member | undefined, { timeline, file }: RosterFrame): Span {
   const own = spanOf(stays.flatMap(({ first, last }) => [first, last]));
   const stored = spanOf(member?.rows.keys() ?? []);
   // Someone long without a place or a row may have left, so only one zero follows.
@@ -84,7 +84,7 @@ function spanOfRows(stays: Stay[], member: Member | undefined, { timeline, file 
   return { first: Math.max(file.first, Math.min(own.first, stored.first)), last };
 }
 
-function describe(places: Place[], running: number, frame: Frame, { reading, warnings }: ImportContext): void {
+function describe(places: Place[], running: number, frame: RosterFrame, { reading, warnings }: ImportContext): void {
   const { file, usual } = frame;
   const { length, period } = frame.timeline;
   reading.add(

@@ -17,7 +17,7 @@ import { daysOf, type Timeline } from "./timeline.js";
 type Dated = [day: number, totals: Totals];
 
 /** The periods of a list of events, by their numbers on the timeline. */
-interface Frame {
+interface EventFrame {
   timeline: Timeline;
   file: Span;
   edges: Map<number, Edge>;
@@ -25,7 +25,7 @@ interface Frame {
   covered: number[];
 }
 
-function frameOf(log: EventLog, into: Collection, context: ImportContext): Frame {
+function frameOf(log: EventLog, into: Collection, context: ImportContext): EventFrame {
   const { timeline, standsFor } = eventTimeline(log, into.grain, context);
   const counts = new Map<number, number>();
   const indexOf = memoise((period: string) => timeline.indexOf(daysOf(period).first));

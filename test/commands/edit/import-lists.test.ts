@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { emptyState } from "../../../src/store/state.js";
-import { BOSS, startBot } from "../../support/bot.js";
+import { BOSS, staff, startBot } from "../../support/bot.js";
+import { stateOf, teamOf } from "../../support/teams.js";
 
 const tickets = (month) =>
   ["Issue key,Assignee,Resolved,Points", `K-1,Ada,2026-${month}-01,3`, `K-2,Ada,2026-${month}-30,5`].join("\n");
@@ -44,6 +45,37 @@ test("a choice in the preview's menus is used, and remembered for the next file 
   await bot.press(await bot.send(tickets("06")), "Import");
   expect(await outputs(bot)).toEqual(["2026-04 8", "2026-06 8"]);
   expect((await bot.send(tickets("09"), "remember=no")).text).not.toContain("As for the last such file");
+});
+
+test("a unit's preview goes out of date with that unit's rows, and not with another's", async () => {
+  const people = [
+    { name: "Amy", unit: "Red" },
+    { name: "Zed", unit: "Zulu" },
+  ];
+  const zulu = staff("UZULU1", "zulu@lab.example");
+  const state = stateOf(
+    teamOf(people, ["phd"], [2024, 2025], () => [3, 1]),
+    { managers: [{ who: zulu.id, unit: "Zulu" }] },
+  );
+  for (const [name, imported] of [
+    ["Amy", true],
+    ["Zed", false],
+  ]) {
+    const bot = startBot(state);
+    await bot.say("import\nperson,period,output\nZed,2026,4", zulu);
+    await bot.ok(`record ${name} 2026 output 2`);
+    expect((await bot.ok("confirm", zulu)).data.imported).toBe(imported);
+  }
+});
+
+test("chat shows no backticks around the words to type", async () => {
+  const { send } = startBot(emptyState());
+  for (const file of [
+    "Name,Papers\nAda,1",
+    "Name,Year,Papers,Notes\nAda,2025,1,a",
+    "Name,Date,Sales\nAda,03/04/2026,1",
+  ])
+    expect((await send(file)).text).toMatch(/^[^`]*\w=[^`]*$/);
 });
 
 test("several doubts make one preview, with a menu for each", async () => {

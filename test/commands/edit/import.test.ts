@@ -38,7 +38,10 @@ describe("files in chat", () => {
   test("a question about a file can be answered without sending it again", async () => {
     const { send, ok } = startBot(emptyState());
     const preview = await send("person,period,output\nZed,03/04/2026,2\n");
-    expect(preview.reply.blocks[0]).toMatchObject({ type: "warning", text: expect.stringContaining("dates=mdy") });
+    expect(preview.reply.blocks[0]).toMatchObject({
+      type: "warning",
+      text: expect.stringContaining("I take “Day first"),
+    });
     const answered = await ok("dates=mdy every=day");
     expect([answered.reply.blocks[0].type, answered.text]).toEqual(["headline", expect.stringContaining("2026-03-04")]);
   });

@@ -4,15 +4,25 @@ import type { Merged, ParsedHistory, Words } from "../../../importer/import.js";
 import { examples, headline, list, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
 import { capitalised, counted, exact, listed, recorded, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
-import type { FileReading } from "./reading.js";
+import { type FileReading, firstOptions } from "./reading.js";
 
-const ROWS_SHOWN = 5;
+const ROWS_SHOWN = 3;
 const NAMES_SHOWN = 8;
 
-function changes({ added, replaced, changed, newPeople, newResources }: Merged): Block[] {
+/** Backticks mark what to type, but every reply is plain text. */
+export function withoutBackticks(text: string): string {
+  return text.replace(/`(\w+=[^`]*)`/g, "“$1”");
+}
+
+function changes(
+  { rows, resources }: ParsedHistory,
+  { added, replaced, changed, newPeople, newResources }: Merged,
+): Block[] {
+  const onlyAdds = resources.length === newResources.length && rows.every(({ covers }) => !covers.output);
+  const outcome = onlyAdds ? "with no figure replaced" : `of which ${exact(changed)} with other figures`;
   return paragraph(
     added > 0 && `${counted(added, "new row")}.`,
-    replaced > 0 && `${counted(replaced, "row")} already there, of which ${exact(changed)} with other figures.`,
+    replaced > 0 && `${counted(replaced, "row")} already there, ${outcome}.`,
     newPeople.length > 0 && `New people: ${someOf(newPeople, NAMES_SHOWN).replace(/\.?$/, ".")}`,
     newResources.length > 0 && `New resources: ${listed(newResources)}.`,
   );
@@ -42,7 +52,14 @@ function howRead({ parsed, remembered }: FileReading): string[] {
   return [
     ...(words ? [`As for the last such file: ${words}. To start afresh, add \`remember=no\`.`] : []),
     ...parsed.reading,
-  ];
+  ].map(withoutBackticks);
+}
+
+/** The menus answer a question, so its advice on what to type is left out. */
+function assumption({ message, menus }: FileReading["questions"][number]): string {
+  const [doubt] = message.split(/[.:] (?:[Aa]dd|Name)\b[^`]*`/);
+  const assumed = menus.map(({ subject, options: [{ label }] }) => (subject ? `${subject}: ${label}` : label));
+  return `${doubt}. Unless you change it below, I take “${assumed.join("; ")}”.`;
 }
 
 export function commandFor(path: string, words: Words): string {
@@ -51,18 +68,19 @@ export function commandFor(path: string, words: Words): string {
 
 export function previewBlocks(name: string, reading: FileReading, merged: Merged, isOutdated: boolean): Block[] {
   const { parsed, questions } = reading;
+  const example = asWords(firstOptions(questions.at(0)?.menus.slice(0, 1) ?? [])) || "output=Papers";
   return [
     ...warning(
       isOutdated && "The history has changed since the last preview, so please look again.",
-      ...questions.map(({ message }) => `${message} Until you choose, I assume what the menu below shows.`),
+      ...questions.map(assumption),
     ),
     headline(`Import ${counted(parsed.rows.length, "row")} from ${name}?`),
-    ...changes(merged),
-    ...warning(...merged.warnings),
+    ...changes(parsed, merged),
+    ...warning(...merged.warnings.map(withoutBackticks)),
     ...sample(parsed, merged),
     ...list(howRead(reading)),
     ...note(
-      "Nothing is stored until you confirm. If I misread something, change a menu or reply with words such as: output=Papers",
+      `Nothing is stored until you confirm. To correct me, change a menu or reply with words such as: ${example}`,
     ),
   ];
 }
@@ -77,8 +95,8 @@ export function importedBlocks(
   const { parsed } = reading;
   return [
     headline(`Imported ${counted(parsed.rows.length, "row")} from ${name}`),
-    ...changes(merged),
-    ...warning(...merged.warnings),
+    ...changes(parsed, merged),
+    ...warning(...merged.warnings.map(withoutBackticks)),
     ...(wasShown ? [] : [...sample(parsed, merged), ...list(howRead(reading))]),
     ...note(
       path
