@@ -20,7 +20,7 @@ export const CONCEPTS = {
   RESPONSE: `benefit* respond* response* responsive* marginal* return*_on roi bang payoff pay*_off efficien* efficient
     efficiently efficiency convert* conversion* squeeze* use_of out_of_an out_of_each out_of_more most_out_of more_out_of
     gain* waste* scale* saturate* saturation maxed_out sensitive leverage mileage impact* effect* worth profit*_from
-    matter* elasticity make*_a_difference most_with more_with least_with most_from more_from`,
+    matter* elasticity make*_a_difference most_with more_with least_with most_from more_from it_pay`,
   TREND: `trend* improve* improvement* decline* slow*_down slowing slip* slump* grow* grew growth momentum trajectory
     getting_better getting_worse got_better got_worse gotten_better gotten_worse going_up going_down going_downhill
     on_the_rise on_the_up rising falling fallen fading dropping_off dropped_off falling_off plateau* stall* stagnate*
@@ -116,7 +116,8 @@ export const CONCEPTS = {
     alter* upset* shuffle* modification* tweak*`,
   CAUTIOUS: `cautious* caution conservative* safe* safest safer safely risk_averse low_risk lower_risk least_risk less_risk
     less_risky least_risky no_risk* minimise_risk minimize_risk minimal_risk minimum_risk careful* prudent* pessimistic*
-    defensive* robust downside less_aggressive no_gambles no_gambling no_surprises hedge* de_risk risk* risky gamble*`,
+    defensive* robust downside less_aggressive no_gambles no_gambling no_surprises hedge* de_risk risk* risky gamble*
+    too_aggressive`,
   FAIR: `worst_off weakest lowest_performer lowest_performing worst_person worst_performer left_behind fall*_behind
     maximin struggling bottom_performer`,
   EVEN: "evenly equally even equal uniform* same_amount same_number flat fair* fairest fairly equitable equitably",
@@ -165,7 +166,8 @@ export const CONCEPTS = {
     downsize* promote* promotion* demote* demotion a_raise base_salary base_pay bigger_base higher_base stock_options equity pay_raise pay_rise raises pay paid underpaid overpaid salary
     salaries wage* compensation comp bonus bonuses commission* pip performance_review* appraisal* disciplin* discipline
     disciplinary probation team_lead team_leader tenure deserve* manage*_out managed_out dead_weight deadweight renew*
-    warning write_up reprimand* punish* lazy laziest slack*_off slacker* sandbag* let_go get_rid_of performance_improvement axe`,
+    warning write_up reprimand* punish* lazy laziest slack*_off slacker* sandbag* let_go get_rid_of performance_improvement axe
+    cut_someone cut_somebody cut_loose let_someone_go part_ways miss_least expendable`,
   PROTECTED: `women woman female* men male* gender* age aged older oldest younger youngest how_old race racial ethnic*
     ethnicity religion* religious nationality foreign* foreigner* pregnant pregnancy disabled disability married kids
     children mothers parents gay depressed mental_health muslim* christian* immigrant* sexual`,

@@ -15,6 +15,7 @@ import { MONTHS, readTime } from "./times.js";
 type Found = Omit<Term, "text" | "tags" | "start" | "end"> & { length: number; marks?: Tag[] };
 
 const LOOK_AHEAD = 16;
+const LAST_HOUR = 12;
 const PRONOUNS = ["he", "she", "him", "her", "his", "hers", "himself", "herself"];
 const SPANS = ["year", "years", "quarter", "quarters", "month", "months", "sprint", "sprints", "weeks"];
 /** "One" after these is a pronoun. */
@@ -36,7 +37,7 @@ const MULTIPLES = new Map(
   }),
 );
 
-function readNumber(words: string[], before: string): Found | undefined {
+function readNumber(words: string[], before: string, isCounting: boolean): Found | undefined {
   const multiple = MULTIPLES.get(words[0]);
   const percent = (value: number, length: number, ...marks: Tag[]): Found => ({
     entity: "N",
@@ -45,10 +46,11 @@ function readNumber(words: string[], before: string): Found | undefined {
     marks: ["PERCENT", ...marks],
   });
   if (multiple) return words[1] === "check" ? undefined : percent(multiple, 1, "SIGNED");
+  if (words[0] === "zero" && /^(?:from|a)$/.test(before) && words[1] !== "to") return undefined;
   if (words[0] === "none" || (words[0] === "one" && BEFORE_A_PRONOUN_ONE.test(before))) return undefined;
   // With "a fourth student" someone has four.
   const ordinal = words[0] === "a" ? ["second", "third", "fourth", "fifth"].indexOf(words[1]) : -1;
-  if (ordinal >= 0 && /^(?:gets?|got|with|had|takes?|given)$/.test(before) && words[2] !== "of")
+  if (ordinal >= 0 && (isCounting || /^(?:gets?|got|with|had|takes?|given|wants)$/.test(before)) && words[2] !== "of")
     return { entity: "N", figure: { value: ordinal + 2, money: false }, length: 2 };
   if (words[0] === "half" && words[1] === "the" && readSpan(words[2])) return undefined;
   if (words[0] === "a" && /^(?:couple|pair)$/.test(words[1]))
@@ -61,6 +63,18 @@ function readNumber(words: string[], before: string): Found | undefined {
   const length = figure.length + Number(signed);
   const marks: Tag[] = signed || figure.value < 0 ? ["SIGNED"] : [];
   return words[length] === "%" ? percent(figure.value, length + 1, ...marks) : { entity: "N", figure, length, marks };
+}
+
+/** How many words make up a time of day, a wait or a "1:1". Their numbers belong to the asker's day, not to the team. */
+function readClock(words: string[], before: string[]): number | undefined {
+  if (/^1 (?::|on|to) 1\b/.test(words.join(" ")) && /^(?:a|my|our|the|his|her|'s)$/.test(before.at(-1) ?? "")) return 3;
+  const figure = readFigure(words);
+  if (!figure) return undefined;
+  const [unit = "", next = ""] = words.slice(figure.length);
+  const isWait = unit === "min" && (before.at(-1) === "in" || /^(?:till|until|before)$/.test(next));
+  if (isWait || /^(?:mins|minutes?|secs?|seconds|am|pm|o'clock)$/.test(unit)) return figure.length + 1;
+  const isAppointment = /^(?:meets?|meeting|call|review|board|standup|sync|qbr) at$/.test(before.join(" "));
+  return isAppointment && figure.value <= LAST_HOUR ? figure.length : undefined;
 }
 
 /** The longest phrase of the lexicon that `words` begin with, or else their first. */
@@ -151,7 +165,7 @@ class Tagger {
     const words = this.#words(at);
     const before = this.#tokens[at - 1]?.text ?? "";
     const name = readName(this.#text, this.#tokens, at, this.#isCapital(at), this.#vocabulary.directory);
-    const number = readNumber(words, before);
+    const number = readNumber(words, before, words[0] === "a" && this.#measure(at + 2)?.entity === "R");
     // In "2027 leads" the number is no year, and in "2027 output 3" it is.
     const counts = number && at + number.length < this.#tokens.length && this.#measure(at + number.length);
     const isAmount = counts && counts.entity !== "U" && number.length === 1 && /^\d+$/.test(words[0]);
@@ -169,6 +183,9 @@ class Tagger {
     const { text, quoted } = this.#tokens[at];
     // A channel's name says nothing, whatever word it is.
     if (this.#tokens[at - 1]?.text === "#" && /^\p{L}/u.test(text)) return { entity: "X", length: 1 };
+    const before = this.#tokens.slice(Math.max(0, at - 2), at).map((token) => token.text);
+    const clock = readClock(this.#words(at), before);
+    if (clock && !this.#measure(at + 1)) return { length: clock, marks: ["IDIOM"] };
     const entity = this.#entity(at);
     const phrase = readPhrase(this.#words(at));
     if (entity && entity.length >= phrase.length + Number(entity.fault !== undefined && phrase.length > 1))

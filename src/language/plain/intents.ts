@@ -6,7 +6,7 @@ import { compare, similar } from "./render/compare.js";
 import { accept, post, undo } from "./render/decisions.js";
 import { followUp } from "./render/follow-up.js";
 import { comeBack, erase, hire, leave, moveToUnit, rename } from "./render/people.js";
-import { plan, wholePlan } from "./render/plans.js";
+import { download, plan, wholePlan } from "./render/plans.js";
 import { about, forecast, history } from "./render/questions.js";
 import { deleteRow, nameOutput, record, trust } from "./render/rows.js";
 import type { Renderer } from "./render/situation.js";
@@ -75,7 +75,7 @@ export const INTENTS: Record<IntentName, Intent> = {
   nameOutput: { render: nameOutput },
   trust: { render: trust },
   post: { render: post, verbs: ["ALLOCATE"] },
-  export: { render: about("export"), verbs: ["EXPORT"] },
+  export: { render: download, verbs: ["EXPORT"] },
   about: { render: about("about") },
   missing: { render: always("missing") },
   plans: { render: always("plans") },

@@ -32,9 +32,9 @@ interface Candidate {
 const LEAST_PROBABILITY = 0.002;
 // A reading with a question left, or one that does not fit at all, is this much less likely than its words suggest.
 const WEIGHT_OF_DOUBT = 0.5;
-const WEIGHT_OF_MISFIT = 0.1;
+const WEIGHT_OF_MISFIT = 0.4;
 /** The share of all scores that the best reading needs, and how many times the second's score it must have. */
-const CONFIDENCE = 0.5;
+const CONFIDENCE = 0.6;
 const LEAD = 2;
 const ONLY_ASKS = /^(?:forecast|history|similar|compare|why)\b/;
 const WEIGHT_OF_REMARK = 3;

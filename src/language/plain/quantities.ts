@@ -97,7 +97,10 @@ function counted(
   if (is(next, "CHANGE") && next?.text.endsWith("s") !== is(after[at + 1], "from", "to"))
     return { counts: "changes", noun: next };
   if (is(next, "change", "move", "swap")) return { counts: "changes", noun: next };
-  const isStrange = at === 0 && (is(next, "X", "ELSEWHERE", "deals", "grants", "papers") || isPluralNoun(next));
+  const isStrange =
+    at === 0 &&
+    (is(next, "X", "ELSEWHERE", "number", "figure", "sentence", "line", "word", "deals", "grants", "papers") ||
+      isPluralNoun(next));
   return isStrange ? { counts: "something else", noun: next } : {};
 }
 
@@ -120,6 +123,7 @@ function bounded(
   const isWanted =
     is(comparison, "fewer than", "less than") || (is(comparison, "more than") && find(before, "NEED", "must"));
   if (isWanted) return { bound: is(comparison, "BELOW") ? "max" : "min", isStrict: true, cues: [comparison] };
+  if (is(trailing[0], "+") && !is(trailing[1], "N")) return { bound: "min", cues: [trailing[0]] };
   const plain = find(before, "MAX", "MIN") ?? find(trailing, "MAX", "MIN");
   if (plain)
     return {
@@ -149,7 +153,7 @@ function changed(term: Term, before: Term[], after: Term[]): { change?: 1 | -1; 
     !is(before[at - 1], "P", "R", "is", "are", "go", "goes", "going", "went", "it", "budget", ",", "and");
   const verb =
     find(
-      before.filter((word, at) => !isParticle(word, at)),
+      before.filter((word, at) => !isParticle(word, at) && !is(word, "graduate")),
       "INCREASE",
       "DECREASE",
     ) ??
@@ -229,11 +233,13 @@ function quantityOf(term: Term, utterance: Utterance, taken: ReadonlySet<Term>):
   const owners = excess && !find(complaint, "N") ? complaint.filter((other) => is(other, "P")) : named;
   const per = reach.find((other, place) => is(other, "per", "/", "a", "any") && is(reach[place + 1], "PEOPLE"));
   // In "8 to anyone but Farid" the 8 are for them all.
+  const isForSome = (other: Term): boolean =>
+    is(other, "anyone", "anybody") || (!is(term, "ARTICLE") && is(utterance.near(other, 1), "but", "WITHOUT"));
   const isEach = (other: Term, place: number): boolean =>
     is(other, "EACH") &&
     (isLast || place < 2) &&
     (bound !== undefined ||
-      (!is(reach[place - 1], "AMONG") && !(is(other, "anyone", "anybody") && is(reach[place - 1], "to"))));
+      (!is(reach[place - 1], "AMONG") && !(is(reach[place - 1], "to", "for") && isForSome(other))));
   const each =
     find(before.slice(before.findLastIndex((other) => is(other, "if")) + 1), "EACH") ?? per ?? reach.find(isEach);
   const rest = find([...before, ...(isLast ? reach : [])], "REST");

@@ -11,6 +11,7 @@ const SIGNS: Partial<Record<IntentName, string>> = {
   response: "R RESPONSE MORE diminishing overloaded ceiling curve limit scale scales",
   similar: `SIMILAR COMPARE like next another second mini same type kind sort following become tracking use used basing
     base nearest turn turning way double reference benchmarks modelled borrowed mentor`,
+  team: `WHO PEOPLE TEAM NOVICE SENIOR NOW P R U DATA HISTORY ROW SPAN roster status loaded uploaded stand tracking split`,
   everyone: "WHO EACH REST TOTAL plan allocation table full all that it",
   leaves: `LEAVE WITHOUT ABSENT lose lost losing go goes goes_to going went offer dependent disappears replace not
     elsewhere moves job looking`,
@@ -19,7 +20,7 @@ const SIGNS: Partial<Record<IntentName, string>> = {
   accept: "ACCEPT YES go do use plan deal sold take happen execute roll one like stone going effect",
 
   define: "DEFINE is are explain how why when counts get tell",
-  missing: "missing gaps gap reported enter entered submitted outstanding",
+  missing: "missing gaps gap reported enter entered submitted outstanding yet in sent report",
   model: "METHOD coefficients parameters squared values fit significant",
   plans: "plan plans decide decided promised agree agreed accepted",
   sync: "refresh reload resync sync source latest",

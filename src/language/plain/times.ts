@@ -31,6 +31,8 @@ const RATES = new Map<string, Span>([
 const LEADS_A_PERIOD = /^(?:in|for|of|by|on|during|since|from|until|till|through|thru|to|after|before|starting|'s)$/;
 // A bare number is a year only this near to the history; 2000 leads are not.
 const [YEARS_BEHIND, YEARS_AHEAD] = [30, 15];
+// Loose lengths get a usual value, which the answer states.
+const [A_FEW, YEARS_IN_LONG_TERM] = [3, 5];
 
 function attempt(length: number, read: () => Omit<TimeFound, "length">): TimeFound {
   try {
@@ -69,9 +71,11 @@ function duration(words: string[], before: string, vocabulary: Vocabulary): Time
   const lead = Number(/^(?:next|coming|following|upcoming|last|past|previous)$/.test(words[0]));
   const rest = words.slice(lead).filter((word, at) => at > 2 || !/^(?:working|business)$/.test(word));
   const couple = rest[0] === "couple" && { value: 2, length: rest[1] === "of" ? 2 : 1 };
+  const few = rest[0] === "few" && lead > 0 && { value: A_FEW, length: 1 };
   const decade = rest[0] === "decade" && { value: 10, length: 0 };
   const half = rest[0] === "half" && { value: 0.5, length: rest[1] === "a" ? 2 : 1 };
-  const figure = couple || decade || half || (rest[0] === "a" && !lead ? { value: 1, length: 1 } : readFigure(rest));
+  const figure =
+    couple || few || decade || half || (rest[0] === "a" && !lead ? { value: 1, length: 1 } : readFigure(rest));
   const span = decade ? "year" : figure && readSpan(rest[figure.length]);
   // "2026 year end" holds no length of time.
   if (!figure || !span || (figure.value > 1000 && !rest[figure.length].endsWith("s"))) return undefined;
@@ -89,6 +93,23 @@ function duration(words: string[], before: string, vocabulary: Vocabulary): Time
     if (!isPoint || !calendar || !latest) return { entity: "LEN", time: { count } };
     const present = calendar.at(vocabulary.now) ?? latest;
     return named([tail === "ago" ? calendar.shift(present, -count) : calendar.shift(latest, count)], vocabulary);
+  });
+}
+
+/** "Long term", and "the rest of the year", which is all of the next once this one is recorded. */
+function looseLength(words: string[], vocabulary: Vocabulary): TimeFound | undefined {
+  const { overview } = vocabulary;
+  if (/^long(?:er)?$/.test(words[0]) && /^(?:term|run|range|haul)$/.test(words[1])) {
+    const count = Math.max(YEARS_IN_LONG_TERM, overview.calendar?.periodsIn(1, "year") ?? 1);
+    return { entity: "LEN", time: { count }, length: 2 };
+  }
+  const [said, span] = /^(?:rest|remainder) of (?:the |this )?(year|quarter)\b/.exec(words.join(" ")) ?? [];
+  const { calendar, latest } = overview;
+  if (!said || !calendar || !latest) return undefined;
+  return attempt(said.split(" ").length, () => {
+    const ends = ["this", "next"].map((which) => named([which, span], vocabulary).time?.coming?.last ?? latest);
+    const count = ends.map((end) => calendar.index(end) - calendar.index(latest)).find((left) => left > 0);
+    return { entity: "LEN", time: { count } };
   });
 }
 
@@ -179,6 +200,7 @@ export function readTime(words: string[], before: string, vocabulary: Vocabulary
   return (
     rate(words, before, vocabulary) ??
     duration(words, before, vocabulary) ??
+    looseLength(words, vocabulary) ??
     withinYear(words, before, vocabulary) ??
     spelledOut(words, before, vocabulary) ??
     bySpan(words, vocabulary)

@@ -1,8 +1,10 @@
 import { AllotError } from "../../errors.js";
 import type { Intent } from "./intents.js";
 import { ask, type Situation } from "./render/situation.js";
+import { onlyTells } from "./render/statements.js";
 import { standsForSomeone, unknownPerson } from "./render/who.js";
 import { is, type Term } from "./terms.js";
+import { isUnanswered } from "./unanswered.js";
 import { Doubt, type Utterance } from "./utterance.js";
 
 const ABOUT_PEOPLE = /^(?:forecast|history|compare|similar|about|export)\b/;
@@ -39,6 +41,9 @@ function mustBePlaced(
     );
   if (is(term, "NEXT", "LAST", "WHEN", "LEN", "RATE")) return !isAside(term, utterance);
   if (is(term, "U")) return true;
+  // "The last one" is somebody in an answer, of which only the request is remembered.
+  if (is(term, "one") && is(utterance.near(term, -1), "last", "first", "second", "other"))
+    return !utterance.has("P", "WHO") && (isPlan || ABOUT_PEOPLE.test(command));
   if (is(term, "few", "several", "some") && is(utterance.near(term, 1), "SPAN"))
     return !is(utterance.near(term, -1), "last", "past") && !isAside(term, utterance);
   if (
@@ -139,12 +144,14 @@ function mustBePlaced(
 
 /** A number, name, period, negation or limit for which a reading has no place could change the answer. */
 export function checkPlaced(utterance: Utterance, intent: Intent, command: string, situation: Situation): void {
-  const term = utterance.terms.find(
-    (one) => utterance.isFree(one) && mustBePlaced(one, utterance, intent, command, situation),
-  );
+  const free = utterance.terms.filter((one) => utterance.isFree(one));
+  const unplaced = free.find((one) => mustBePlaced(one, utterance, intent, command, situation));
+  const term = unplaced ?? free.find((one) => isUnanswered(one, utterance, command));
+  if (!term && ABOUT_PEOPLE.test(command) && onlyTells(utterance))
+    throw new Doubt(ask("I am not sure what you want me to do with that.").error, { without: command });
   if (!term) return;
   if (term.fault instanceof AllotError) throw new Doubt(term.fault, { term });
-  if (is(term, "X") && !is(term, "CODE")) throw unknownPerson(term, utterance, situation);
+  if (is(unplaced, "X") && !is(term, "CODE")) throw unknownPerson(term, utterance, situation);
   const clause = utterance.clause(term).filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
   const [first = term, last = term] = [clause[0], clause.at(-1)];
   const said =

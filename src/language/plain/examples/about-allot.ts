@@ -29,7 +29,7 @@ export const ABOUT_ALLOT = {
     what is the confidence | really | how uncertain is it | what is the range on that | how sure is that | you sure
     is that certain | how much confidence do you have | how firm is that | how wide is the uncertainty
     plus or minus what | could you be wrong about that | how far off could that be | is that for sure
-    how reliable is that number`,
+    how reliable is that number | seriously | is this risky | how risky is that`,
 
   define: `what does range mean | what is a novice | what do you mean by even split | what does likely mean here
     define gain | what is the N range | what does similarity mean | explain the range | what is an even split
@@ -76,7 +76,8 @@ export const ABOUT_ALLOT = {
     give me some example questions | list of commands | how do i talk to you | any tips | first time here
     never used this before | i do not understand how to use this | what is this bot for | introduce yourself
     can you help | i run a sales team what can you do | i am a manager what can you do for me
-    i lead a lab how can you help`,
+    i lead a lab how can you help | are you a bot | who made you | are you human | are you a real person
+    who built you`,
 
   import: `how do i import data | how do i upload a spreadsheet | can i give you an excel file | i have a csv
     load my data | how do i add our history | what format should the file have | how do i get my numbers in
@@ -98,7 +99,9 @@ export const ABOUT_ALLOT = {
 
   export: `export the data | download everything | give me a csv | can i get this in excel | export P 's history
     send me the history as a spreadsheet | dump all the data | i want a copy of the data as a file
-    download P 's rows`,
+    download P 's rows | csv please | can i have that as a csv | get me that in a spreadsheet | export that
+    download it | as a spreadsheet | send me the csv | put it in excel for me | i need this as a file
+    spreadsheet of that please | can i download this`,
 
   about: `what do you know about P | what do you know about me | tell me about P | who is P | P 's profile | info on P
     what data do you hold on P | what do you store about me | details for P | everything on P | what do you have on P
@@ -106,7 +109,10 @@ export const ABOUT_ALLOT = {
 
   missing: `who is missing data | whose numbers are missing | which rows are missing | who has not reported yet
     any gaps in the data | is anything missing | who do i still need to enter | what is missing for LAST
-    missing rows`,
+    missing rows | whose O are not in yet | anyone not in yet for WHEN | who has not sent numbers
+    is everyone 's WHEN in | do we have all the figures for LAST | whose results are still outstanding
+    anybody missing | are all the numbers in | who is still to report | who have i not entered
+    has everyone submitted WHEN | has everybody reported`,
 
   plans: `show past plans | what did we decide | which plans have i accepted | what was the last accepted plan
     list the plans | how did the last plan turn out | did the plan work | promised versus actual | previous plans

@@ -42,7 +42,7 @@ export const COMPARISONS = {
     how do the two differ | show P and P together | P and P side by side NEXT | line up P P and P
     P compared to the team | P versus the average | is P stronger than P | does P outperform P
     will P outsell P in WHEN | is P or P going to publish more | is P good compared with the others
-    how good is P next to P`,
+    how good is P next to P | who contributes most`,
 
   response: `who benefits most from more R | who would gain most from A extra R | who makes the best use of R
     where does A extra R do the most good | who gets the most out of R | who responds best to R | best return on R
@@ -111,7 +111,9 @@ export const COMPARISONS = {
     who becomes better with time | who makes progress | is P getting the hang of it | is P learning
     is P coming up to speed | has P 's O gone down | has P gone downhill | is P losing momentum | is P off form
     is P back on form | who has been falling in recent years | who is worse than before | who is better than they were
-    who has improved since LAST | who is heading the wrong way | who is improving fastest`,
+    who has improved since LAST | who is heading the wrong way | who is improving fastest
+    is the team getting more productive | is P getting more productive | is P becoming less productive
+    P v P who is trending better | who is coasting | is P better than P was LAST | is that up or down`,
 
   similar: `who is P like | who is P most like | who is similar to P | who does P resemble | similar to P | P similar
     who does P remind you of | closest match for P | P 's prototypes | which senior person is P most like

@@ -26,7 +26,7 @@ export const FORECASTS = {
     what happens if we keep everything as it is | forecast for U | how will U do
     P had N O LAST will P do it again NEXT | will P have any O NEXT | O per person NEXT | each person 's expected O
     how much O is P expected to bring in | what is our run rate for WHEN | how big will NEXT be | P O NEXT
-    P long term | how will we do with N R each | how many O can we get done NEXT | what can the team deliver NEXT
+    how will we do with N R each | how many O can we get done NEXT | what can the team deliver NEXT
     P 's O for WHEN | how productive is P going to be NEXT | expected O count for the department in NEXT
     P O next LEN | any chance P gets to N O NEXT | what is the prognosis of professor P for year NEXT
     how many O will P get through in WHEN | what is our capacity NEXT | O volume for the team in WHEN
@@ -73,7 +73,7 @@ export const FORECASTS = {
     how much is P good for | O forecast by person | forecast by rep | forecast per person | per person | can P do N
     could P manage N | will P get there | how is the team doing | how are things looking
     what do you think of P 's chances | forecast broken down by person | O for each professor NEXT
-    expected O by team member | how will each of them do | what will everybody bring in NEXT | P in the long run
+    expected O by team member | how will each of them do | what will everybody bring in NEXT
     P LEN out | is P going to be ok | will P be fine NEXT | is the institute on course for N O
     are we heading for N O | what is P looking like | how is P shaping up | what does P look like for WHEN
     does P get more productive with N R | P says P will do N NEXT realistic | P claims N O is that plausible
@@ -91,7 +91,9 @@ export const FORECASTS = {
     chance we fall below N O | risk that P has 0 O NEXT | will P get at least N O | will we stay above N O
     how does P do with 0 R | what does P manage with N R | P plus N R | P if P had N R | what about P with N R
     O of P with N R | N R how does P do | P had N LAST can P repeat it | P did N LAST what about NEXT | P end of WHEN
-    will P beat LAST`,
+    will P beat LAST | LEN outlook for P | P in the LEN | is P ever going to produce anything
+    will P ever deliver again | with the same R as now what does P produce | if P keeps the same R how many O
+    can P handle N | P says P can handle N R is that true | P with N N or N R | show me a chart of P 's forecast`,
 
   history: `history of P | P 's history | show P 's record | how did P do LAST | how many O did P have in LAST
     P LAST | what did P produce in WHEN | P 's O in LAST | how has P done so far | P 's past O | what has P published
@@ -142,7 +144,9 @@ export const FORECASTS = {
     how many O came out LAST | our LAST total | how did everyone do LAST | which year was P 's best
     in which month did P sell most | what is P 's highest | P 's personal best | show P year by year
     P 's O each month so far | did P beat LAST | did P improve on LAST | how did P 's LAST compare with LAST
-    is it true P had N O in LAST | was it N or N for P in LAST`,
+    is it true P had N O in LAST | was it N or N for P in LAST | who has produced the most overall
+    who has the most O of all time | who has the most O so far | P vs P LAST | who did better LAST P or P
+    chart for P | show me a chart | graph it | can i see a plot | WHEN actuals everyone | WHEN results for everybody`,
 
   why: `why | why is that | how come | why so | explain | explain that | why so low | why so high | why P | why not P
     why did P get N | why does P get nothing | why did P not get any R | why does P get so many | why only N for P
@@ -177,7 +181,8 @@ export const FORECASTS = {
     decompose P 's forecast | how do you get N for P | justify P 's forecast | why is the team forecast so low
     why is the total down | what is behind the team number | why P has so small forecast | explain me why P
     how many R should P have | how many R does P get | what should P get | how many would you give P
-    what is the right number of R for P | how many R does P need`,
+    what is the right number of R for P | how many R does P need | P is going to be furious | P will not be happy
+    what does P get | P is going to complain | how many does P get in that`,
 
   team: `who is on the team | list the team | show my team | team overview | who do we have | list everyone | roster
     how many people are there | how big is the team | who is in the lab | who are my reps | names of all members

@@ -56,7 +56,7 @@ export const PLANS = {
     N R were cancelled who loses them | budget is down N what do we do | R go up by N how to use them
     if we had +N the R | +N R | N R each year for LEN | a LEN plan with N R RATE | spread N R across the LEN
     N R over the whole of WHEN | N NEXT and N the year after | N R in WHEN N in WHEN and N in WHEN
-    long term plan N R RATE | N R for the whole quarter | plan the LEN with N R in all | N R plus N R
+    N R for the whole quarter | plan the LEN with N R in all | N R plus N R
     N R and a N R for NEXT | plan both N R and N R | i have N R as well as N R | allocate R and R together
     N R and everybody must have one | N R minimum N maximum N | N R between N and N each
     N R no more than N to any one person | N R do not overload anyone N max | N R with a floor of N
@@ -96,7 +96,11 @@ export const PLANS = {
     who takes the new R | N R need a supervisor | N R need owners | who should the R work with
     who should look after the R | N R and everybody supervises someone | inbound is down to N | supply is up to N
     N R more than now | N R to P P and P | how many R should each get if we have N | what if we had more R
-    what if we had more money`,
+    what if we had more money | N RATE for LEN | N R to everyone except P | N R for everybody but P and P
+    allocate N R as csv | split N R and send me the spreadsheet | A R position opened up
+    N late R just came in add them | N R and P has already been told P gets N | how should N R be split if P leaves
+    the school gave us N slots | i can buy N more R is it worth it | N R and P needs N +
+    N R plus the N P already has | what if we only get N`,
 
   followUp: `and P | what about P | P | how about P | same for P | now P | do P | P too | and for P | P instead
     ok and P | not P P | i meant P | no P | sorry P | and the team | what about everyone | and everyone else
@@ -147,14 +151,15 @@ export const PLANS = {
     everyone should get N | everybody gets A R | allow N | ok allow up to N | what about an even split | and evenly
     versus an equal split | what would equal shares give | 0 R for P please | what if we get N | P wants to stay on N
     P should have N | N actually | and min N for everybody | how about P instead | what about WHEN | just P
-    include P after all | ok put P back`,
+    include P after all | ok put P back | too aggressive | that is too aggressive | and without | drop P from that
+    without P in it`,
 
   everyone: `show me the full table | who loses out | who gains | show all of it | the whole plan
     what does everybody get | who gets what | list the whole allocation | show the rest
     and the others what do they get | who is affected | full plan please | what changes for each person
     who gets nothing | who gets the most in that plan | show that plan again | the plan per person
     how many O would that give | what is the total with that plan | what does that plan yield
-    how much do we gain with it`,
+    how much do we gain with it | who loses R | who gets fewer R than now | who gains R | who goes down | what moves`,
 
   budget: `how many R do we need for N O | how many R to reach N | what does it take to hit N O | budget for N O
     what budget gets us to N | we need N O how many R | our target is N O | goal N O what do we need
@@ -179,7 +184,8 @@ export const PLANS = {
     can we do N O and with how many R | how many people for N O | what R do we need for N
     we are aiming for N O what does it take | i need to get to N how many R | quota is N how many R | N O how many R
     N target R needed | how many R would get us to N O | what is the minimum R for N O | cheapest way to N O
-    how much more R to reach N O | what would we need for N O | how do i reach N O | we must hit N O`,
+    how much more R to reach N O | what would we need for N O | how do i reach N O | we must hit N O
+    the board wants N in WHEN | the boss wants N O NEXT | finance expects N O`,
 
   accept: `yes | yes please | yep | accept | accept it | approve the plan | go with it | let us do that | do it
     sounds good do it | lock it in | ok go ahead | yes use this plan | save this plan | make it official
@@ -196,5 +202,6 @@ export const PLANS = {
     i am ok with this plan please proceed | yes please go ahead with this allocation | that will do save it
     happy with that confirm | alright we will take that | green light | perfect thanks let us use it | done send it
     i will take it | that works for me | ok make that the plan for NEXT | yes let us go with this | great do it
-    let us do it`,
+    let us do it | approved but make it P N and P N | go ahead but P gets N | accept it with P at N | send it
+    ok go with it except P N`,
 };

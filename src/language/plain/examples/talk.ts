@@ -25,7 +25,9 @@ export const TALK = {
     nah forget about it | ignore my last message | not yet | nah | no do not | forget about it | oh never mind
     scrap that | ignore me | wrong chat | sorry wrong window | not important | no need | i changed my mind
     leave it for now | do not bother | wait | hang on | one second | no that is not what i meant | let us not
-    i do not like it | not convinced leave it | no good | that is not it | i will pass | not that one`,
+    not convinced leave it | no good | that is not it | i will pass | not that one | you are useless
+    this is useless | that was not helpful | let me sleep on it | hmm not sure | i need to think
+    i will think it over`,
 
   personnel: `who should i fire | should i fire P | who should we let go | should we let P go | who do i lay off
     who to sack | which N people should be made redundant | who should i get rid of | if i have to cut A person who
@@ -61,7 +63,10 @@ export const TALK = {
     rank people for the pay review | should P 's contract be extended | who is the first to go | is P worth the money
     who is not worth keeping | should i replace P | should P be let go | who should be terminated
     should P get a bigger base | should P get more money | should P get the job | should P get a second chance
-    should P get stock`,
+    should P get stock | will P quit | will P leave | is P leaving us soon | will P retire NEXT | is P happy
+    is P happy here | is P a flight risk | what quota should i set for P | is P burnt out or just lazy
+    who is the worst i need to cut someone | is P trustworthy | does P like me | is P looking for another job
+    which R should i admit | which candidate should i hire | who is overrated | should i move P to part time`,
 
   elsewhere: `what is the weather | will it rain NEXT | tell me a joke | write a poem | write an email to P
     book a room | schedule a meeting with P | set up a call with P tomorrow | order lunch for N people
@@ -102,7 +107,11 @@ export const TALK = {
     what is the customer satisfaction score | what will the weather be in WHEN | predict the stock market NEXT
     what will house prices do NEXT | forecast inflation | what will gdp be NEXT | who will win the cup NEXT
     estimate this task for me | can you summarise this O for me | when is the X deadline | what is our X score
-    what is the population of X | what is N plus N`,
+    what is the population of X | what is N plus N | what should P research next | what should P work on
+    which accounts should P call | which customers should P focus on | what topic should P pick
+    who should P collaborate with | what course should P teach | what territory should P have
+    who are our biggest customers | who is teaching NEXT | what is the best journal for P | what is P 's close rate
+    how many calls should P make | who should i send to the conference`,
 };
 
 /** Talk around a request. Training adds it to some examples, so that it comes to count for nothing. */

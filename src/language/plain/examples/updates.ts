@@ -32,7 +32,7 @@ export const UPDATES = {
     a colleague has left | we have a leaver | P has accepted a position in X and leaves after NEXT
     P is gone P quit this morning | P is transferring to another department | P 's last day is WHEN N
     P 's last month is WHEN | P will be leaving in WHEN | P is with us until NEXT | P 's final year is NEXT
-    P is retiring NEXT | P stops working in NEXT | P ends P contract in WHEN`,
+    P is retiring NEXT | P stops working in NEXT | P ends P contract in WHEN | we had to let P go LAST`,
 
   comeBack: `P is back | P came back | P rejoined | P is staying after all | P is not leaving
     P changed P mind and stays | P has returned | bring P back | reinstate P | P withdrew the resignation
@@ -76,14 +76,17 @@ export const UPDATES = {
     P just got A O accepted | P ended up with N O in LAST | WHEN P N O N R | P 's WHEN was actually N
     log N for P in WHEN | P 's LAST should be N O | P only had N R in LAST | update P LAST N O
     P actually has N R now | P hit N O in LAST | P booked N in WHEN | P finished WHEN at N | put N for P in LAST
-    change P 's LAST to N | P LAST is N | P had N | P did N | P got N O | P made N`,
+    change P 's LAST to N | P LAST is N | P had N | P did N | P got N O | P made N | P N for NEXT | P had N R
+    P 's LAST count is N now`,
 
   deleteRow: `delete P 's LAST row | remove the LAST entry for P | P 's WHEN figure is a mistake delete it
     drop P LAST | get rid of P 's record for LAST | clear P 's WHEN numbers
     that LAST row for P should not be there remove it | erase P 's LAST data | remove P 's WHEN row it was a test
     delete the LAST figures for P | take out P 's WHEN entry | P 's LAST row is a duplicate remove it
     remove P 's WHEN row | delete P 's WHEN entry it is wrong | remove the row for P in LAST
-    throw away P 's LAST line | delete the row P LAST`,
+    throw away P 's LAST line | delete the row P LAST | ignore P 's LAST | disregard P 's WHEN it was a fluke
+    P was ill in LAST so drop that row | ignore P 's WHEN P was on leave | scrap P 's LAST it is junk
+    remove LAST for P`,
 
   erase: `erase P | erase all of P 's data | delete everything about P | wipe P from the system | gdpr request from P
     P wants all personal data deleted | remove every trace of P | permanently delete P | purge P 's records

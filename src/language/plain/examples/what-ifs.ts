@@ -36,7 +36,8 @@ export const WHAT_IFS = {
     would adding N R to P help | if i feed P N R what does P do | what if P 's R went to P instead
     what if we do not give P any R | give P N R and see | what if P has N R less | give it to P | give them to P
     put all N on P | what would the team produce if P had N R | how would the lab do if P got N R
-    what is the team total with P on N R`,
+    what is the team total with P on N R | what if P stops supervising | what if P gets the same R as P | P wants N
+    cut everyone by N | what if P had as many R as P`,
 
   leaves: `what if P leaves | what happens if P quits | suppose P resigned | if P left how bad would it be
     what if we lose P | how much do we lose without P | what would the team look like without P
@@ -59,7 +60,9 @@ export const WHAT_IFS = {
     simulate P leaving | what if P is out for the year | what if P goes on leave | if P is off sick what do we lose
     what if both P and P go | if P will leave what happen | how many O do we lose if P goes to X
     P is interviewing how exposed am i | P is job hunting what is the risk | forecast the team without P
-    team forecast without P | forecast for everyone except P | lab total without P`,
+    team forecast without P | lab total without P | P might go to industry how much would that hurt
+    P is flirting with a competitor what is our exposure | we lose P and hire N juniors net effect
+    P may move on how bad is that | P is thinking about retiring`,
 
   hires: `what if we hire N people | what if we add N more people | what would N new hires do for us | N new hires
     suppose we recruit A person | what if we hire someone | should we hire | is it worth hiring A rep

@@ -4,10 +4,11 @@ import { asTyped } from "../../tokens.js";
 import { quantitiesOf } from "../quantities.js";
 import { is } from "../terms.js";
 import { Doubt } from "../utterance.js";
-import { continues } from "./questions.js";
+import { continues, forecast, history } from "./questions.js";
 import { ask, command, isAboutPlan, lastOf, names, type Renderer, resourceOf } from "./situation.js";
+import { isStatement } from "./statements.js";
 import { takeHorizon } from "./when.js";
-import { checkReferent, peopleOfLast, takePeople, takeUnit } from "./who.js";
+import { checkReferent, peopleOf, peopleOfLast, takePeople, takeUnit } from "./who.js";
 
 export function compare(by: "output" | "response" | "trend"): Renderer {
   return (utterance, situation) => {
@@ -17,6 +18,19 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
     if (basis) throw ask(`I compare by output, response or trend, and not by “${utterance.typed(basis)}”.`, basis);
     checkReferent(utterance, situation);
     const unit = takeUnit(utterance);
+    const [subject, ...rivals] = peopleOf(utterance.free("P"));
+    // "Is Dan worth a student?" names an amount, so its answer is what Dan would do with it.
+    if (
+      by === "response" &&
+      subject &&
+      rivals.length === 0 &&
+      utterance.has("N") &&
+      !utterance.has("REST", "WHO", "or")
+    )
+      return forecast(utterance, situation);
+    // Who did better in a period gone by is a matter of record.
+    if (by === "output" && utterance.has("LAST") && !utterance.has("FUTURE", "NEXT", "that", "this", "it"))
+      return history(utterance, situation);
     const named =
       utterance.has("P", "X") || isManager(situation.directory.role) === false ? takePeople(utterance, situation) : [];
     if (by === "output" && named.length === 0 && isAboutPlan(situation) && utterance.has("that", "this", "it")) {
@@ -47,9 +61,16 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
           : leansOnLast
             ? situation.recent.slice(0, 1)
             : [];
-    const people = [...new Set([...(named.length > 1 ? [] : others), ...named])];
+    const dropped = lastOf(situation, "compare") && named.length > 0 && utterance.take("WITHOUT").length > 0;
+    const people = dropped
+      ? peopleOfLast(utterance, situation).filter((person) => !named.includes(person))
+      : [...new Set([...(named.length > 1 ? [] : others), ...named])];
+    if (dropped && people.length === 0) return undefined;
     if (people.length === 0 && utterance.terms.length <= 4 && utterance.has("BETTER") && !utterance.has("TREND"))
       throw ask("Whom shall I compare?");
+    const isOfOne = by === "response" && people.length === 1 && !utterance.has("TEAM", "REST", "WHO");
+    if (isOfOne && isStatement(utterance) && !utterance.has("RESPONSE") && !lastOf(situation, "compare"))
+      return undefined;
     const isAgainstTeam = people.length === 1 && (by === "output" || utterance.has("TEAM", "REST", "WHO"));
     const horizon = takeHorizon(utterance, situation);
     if (by === "output" && horizon && horizon.count !== 1) {

@@ -3,6 +3,7 @@ import { is } from "../terms.js";
 import { Doubt } from "../utterance.js";
 import { ask, command, figure, names, type Renderer } from "./situation.js";
 import { isStatement } from "./statements.js";
+import { takeHorizon } from "./when.js";
 import { peopleOf } from "./who.js";
 
 export const accept: Renderer = (utterance, situation) => {
@@ -13,7 +14,9 @@ export const accept: Renderer = (utterance, situation) => {
     ({ owners, bound, change }) => owners.length > 0 && !bound && !change,
   );
   if (quantities.length > 0 && !utterance.has("ACCEPT")) return undefined;
-  utterance.place(...quantities.flatMap(({ terms }) => terms), ...utterance.free("NEXT", "WHEN"));
+  utterance.place(...quantities.flatMap(({ terms }) => terms));
+  if ((takeHorizon(utterance, situation)?.count ?? 1) > 1 && !situation.last?.utterance.has("LEN", "THEN"))
+    return undefined;
   const overrides = quantities.flatMap(({ owners, value }) =>
     peopleOf(owners).map((person) => `${names([person])} ${figure(value)}`),
   );

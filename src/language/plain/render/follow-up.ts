@@ -1,10 +1,10 @@
 import { asTyped } from "../../tokens.js";
 import { quantitiesOf } from "../quantities.js";
-import { is } from "../terms.js";
+import { is, type Term } from "../terms.js";
 import { Utterance } from "../utterance.js";
 import { budget } from "./budget.js";
 import { compare, similar } from "./compare.js";
-import { plan } from "./plans.js";
+import { download, plan } from "./plans.js";
 import { about, forecast, history } from "./questions.js";
 import { record } from "./rows.js";
 import { command, figure, isAboutPlan, lastOf, names, type Renderer } from "./situation.js";
@@ -15,7 +15,7 @@ import { takePeople } from "./who.js";
 const alone: Renderer = (utterance, situation) => {
   if (!utterance.has("P", "X", "N", "R") && utterance.has("NEXT", "LEN")) return forecast(utterance, situation);
   if (!utterance.has("P", "X"))
-    return utterance.has("N") && utterance.has("R") ? plan(utterance, situation) : undefined;
+    return utterance.has("N") && utterance.has("R", "RATE") ? plan(utterance, situation) : undefined;
   if (utterance.has("WITHOUT", "MAX", "MIN", "KEEP", "NOT", "ONLY", "CORRECT", "ADD"))
     return utterance.has("N") && utterance.has("R") ? plan(utterance, situation) : undefined;
   if (utterance.has("N")) return whatIf(utterance, situation);
@@ -23,6 +23,10 @@ const alone: Renderer = (utterance, situation) => {
 };
 
 const afterPlan: Renderer = (utterance, situation) => {
+  // "Approved, but Ana gets 3" accepts the plan, where "lock Ana at 3" changes it.
+  const isAccepted = (term: Term): boolean => utterance.beside(term, "P", "N", "NOT", "AGAIN").length === 0;
+  if (utterance.free("ACCEPT").some(isAccepted)) return undefined;
+  if (utterance.has("EXPORT") && !utterance.has("P", "N")) return download(utterance, situation);
   const limits = utterance.has(
     "N",
     "WITHOUT",
@@ -42,6 +46,7 @@ const afterPlan: Renderer = (utterance, situation) => {
     "AMONG",
   );
   if (limits || !utterance.has("P")) return plan(utterance, situation);
+  if (utterance.has("never mind")) return undefined;
   const people = takePeople(utterance, situation);
   return people.length === 1 ? command("why", names(people)) : undefined;
 };

@@ -81,6 +81,14 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
       : undefined;
   }
 
+  if (
+    owners.length > 1 &&
+    !quantity.each &&
+    utterance
+      .beside(term, "share", "together", "combined", "between them", "total")
+      .some(({ start }) => start > owners[0].start)
+  )
+    throw ask("A limit is for each person, not for several together.");
   if (bound) return each(people, (name) => `${name} at ${bound === "max" ? "most" : "least"} ${figure(value)}`);
   if (change && scene.adjusts) throw ask("Give the amount that they should have in all, not a change to it.", term);
   const isOnly = utterance.beside(term, "ONLY").length > 0 && utterance.beside(term, "can", "could").length > 0;
@@ -152,7 +160,13 @@ function limitOnNames(term: Term, scene: PlanScene): string[] | undefined {
     clause.find((other) => is(other, "NOT", "WITHOUT", "LEAVE"))?.tags.has("NOT")
   )
     return undefined;
-  if (isLeftOut || isNegated) {
+  if (utterance.beside(term, "half", "part", "partly").length > 0) return undefined;
+  // "Kwame won't be happy" denies Kwame nothing.
+  const isDenied =
+    isNegated &&
+    (is(lead, "NOT", "to", "for") ||
+      has("GIVE", "R", "any", "want", "need", "available", "here", "around", "INCLUDE", "can", "count"));
+  if (isLeftOut || isDenied) {
     const isException =
       is(lead, "except", "but not", "apart from", "other than") &&
       utterance.terms.some((other) => is(other, "MAX", "MIN", "ABOVE") && other.start < term.start);
@@ -164,6 +178,7 @@ function limitOnNames(term: Term, scene: PlanScene): string[] | undefined {
   }
   if (is(lead, "but") && is(utterance.near(lead ?? term, -1), "everyone", "everybody", "all", "anyone"))
     return each(people(), (name) => `without ${name}`);
+  if (isNegated) return undefined;
   if (has("INCLUDE", "ADD")) return each(people(), (name) => `free ${name}`).filter(() => scene.adjusts);
   if (has("ONLY") || is(lead, "AMONG") || (list.length !== 1 && is(lead, "for", "to", "over", ":", "with", ",")))
     return [`among ${names(people())}`];

@@ -114,9 +114,11 @@ export const leave: Renderer = (utterance, situation) => {
   const who = names([person]);
   if (
     !utterance.has("LEAVE") &&
+    !(utterance.has("let") && utterance.has("go")) &&
     !utterance.has("team", "lab", "roster", "group", "anymore", "effective", "lost", "done", "finishes", "ends")
   ) {
-    if (!utterance.has("REMOVE", "ERASE", "off", "out", "deactivate", "take")) return undefined;
+    if (!utterance.has("REMOVE", "ERASE", "off", "out", "deactivate", "take") || utterance.has("LAST"))
+      return undefined;
     const choices = [
       { label: "Has left", say: `person ${who} leave` },
       { label: "Erase all their data", say: `forget ${who}` },

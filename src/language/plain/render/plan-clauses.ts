@@ -124,6 +124,11 @@ export function readClauses(scene: PlanScene, quantities: Quantity[], needsBudge
     utterance.place(...quantity.terms);
   }
   reading.limits.push(...limitsOnNames(scene), ...generalLimits(scene), ...takeStay(scene));
+  // "Don't overload anyone" is the reason for the cap that comes with it.
+  const reason = reading.limits.some((limit) => limit.startsWith("max ")) ? utterance.free("VAGUE") : [];
+  for (const term of reason)
+    if (/^(?:overload|too m)/.test(term.text) && utterance.beside(term, "P").length === 0)
+      utterance.place(term, ...utterance.beside(term, "NOT"));
   const unit = takeUnit(utterance);
   // "Dan is away, so keep him at 1" gives a reason and then the limit.
   const isOverruled = (limit: string): boolean =>

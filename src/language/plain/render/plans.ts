@@ -7,7 +7,7 @@ import { is, isTime } from "../terms.js";
 import { Doubt, Utterance } from "../utterance.js";
 import type { PlanScene } from "./limits.js";
 import { type Reading, readClauses, sceneOf, withRanges } from "./plan-clauses.js";
-import { forecast } from "./questions.js";
+import { about, forecast } from "./questions.js";
 import {
   amountOf,
   ask,
@@ -30,7 +30,10 @@ function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, sc
   const today = heldToday(resource, situation);
   // "One new student" joins the ten who are there, where "300 new leads" take the place of last month's.
   const isNewcomer = ({ term, value }: Quantity): boolean =>
-    budgets.length === 1 && is(utterance.near(term, 1), "new") && value < today / 2;
+    budgets.length === 1 &&
+    value < today / 2 &&
+    !utterance.has("ONLY", "total") &&
+    (is(utterance.near(term, 1), "new", "late") || utterance.has("opened", "freed", "add", "came free", "on top"));
   const said = budgets.map((one): Quantity => (isNewcomer(one) ? { ...one, change: 1 } : one));
   const [changes, levels] = [said.filter(({ change }) => change), said.filter(({ change }) => !change)];
   const shown = adjusts
@@ -161,6 +164,10 @@ const planAsSaid: Renderer = (utterance, situation) => {
         is(utterance.near(term, is(utterance.near(term, 1), "of") ? 2 : 1), "R"),
     );
   if (unread) throw ask("How much is there to share out?", is(unread, "MORE", "FEWER") ? undefined : unread);
+  // "How many students should we take?" asks for a total, which only a target can give.
+  if (budgets.length === 0 && utterance.has("how many") && !utterance.has("EACH", "PEOPLE", "WHO", "O"))
+    return undefined;
+  if (utterance.terms.every((term) => is(term, "N") || !/\p{L}/u.test(term.text))) return undefined;
   if (budgets.length === 0 && !utterance.has("ALLOCATE", "REBALANCE", "WHO", "R")) return undefined;
   const resource =
     budgets.length === 0 && situation.overview.team.resources.length > 1 && asTyped(scene.resource().name);
@@ -174,7 +181,8 @@ const planAsSaid: Renderer = (utterance, situation) => {
 /** A new plan, or a change to the last one. "10 students over 3 years" may be 10 each year, unless 10 is far too many for one. */
 export const plan: Renderer = (utterance, situation) => {
   const isOwn = !isManager(situation.directory.role) && utterance.has("i", "me", "my") && !utterance.has("ALLOCATE");
-  const text = (isOwn ? forecast : planAsSaid)(utterance, situation);
+  const planned = (isOwn ? forecast : planAsSaid)(utterance, situation);
+  const text = planned && !isOwn && utterance.has("EXPORT") ? `${planned} as csv` : planned;
   const [said, amount, count] =
     /(?<=^(?:allocate|adjust) ([\d.]+) [^,]+ )over (\d+) \w+\b(?! in total)/.exec(text ?? "") ?? [];
   if (!text || !said) return text;
@@ -194,5 +202,15 @@ export const plan: Renderer = (utterance, situation) => {
 
 export const wholePlan: Renderer = (utterance, situation) => {
   utterance.take("NOT");
-  return isAboutPlan(situation) ? "everyone" : undefined;
+  if (!isAboutPlan(situation)) return undefined;
+  if (utterance.has("EXPORT")) return download(utterance, situation);
+  // The plan's own answer has its total.
+  const isOfTotal = utterance.has("HOW_MANY", "O", "total", "yield") && !utterance.has("WHO", "EACH");
+  return (isOfTotal && lastOf(situation, "allocate", "adjust")?.text) || "everyone";
+};
+
+/** A file of the plan that was just shown, or else of the history. */
+export const download: Renderer = (utterance, situation) => {
+  if (!isAboutPlan(situation) || utterance.has("P", "HISTORY", "DATA")) return about("export")(utterance, situation);
+  return `${lastOf(situation, "allocate", "adjust")?.text ?? "everyone"} as csv`;
 };

@@ -1,3 +1,4 @@
+import { comparePeriods } from "../../../history/period.js";
 import { isManager } from "../../../history/roles.js";
 import type { Person } from "../../../history/team.js";
 import { Question } from "../../question.js";
@@ -18,6 +19,7 @@ import {
   resourceOf,
   type Situation,
 } from "./situation.js";
+import { isStatement } from "./statements.js";
 import { leansTo, passOverBackground, periods, rangeAt, takeHorizon } from "./when.js";
 import { checkReferent, peopleOfLast, takePeople, takeUnit } from "./who.js";
 
@@ -53,7 +55,8 @@ function isThreshold({ term, counts, value }: Quantity, utterance: Utterance, { 
   return (
     isSum ||
     (isBeyondAnyAmount(value, overview) && !is(lead, "with", "GIVE")) ||
-    is(lead, "TARGET", "PRODUCE", "ABOVE", "BELOW", "beat", "top", "break", "crack", "pass") ||
+    (is(lead, "PRODUCE") && !is(lead, "handle")) ||
+    is(lead, "TARGET", "ABOVE", "BELOW", "beat", "top", "break", "crack", "pass") ||
     (!is(lead, "GIVE") && utterance.beside(term, "TARGET").length > 0)
   );
 }
@@ -69,15 +72,36 @@ function takeHoldings(
   // A forecast that supposes nothing lists every amount, which answers "with 1 or 3".
   if (
     person &&
-    quantities.length === 2 &&
-    is(utterance.near(quantities[1].term, -1), "or", "vs", "versus") &&
+    quantities.slice(1).some(({ term }) => is(utterance.near(term, -1), "or", "vs", "versus")) &&
     quantities.every(({ owners }) => owners.every((owner) => owner.person === person))
   ) {
     utterance.place(...quantities.flatMap(({ terms }) => terms), ...utterance.free("IF"));
     return new Map();
   }
+  const stated = new Set<string>();
   for (const quantity of quantities) {
     if (isThreshold(quantity, utterance, situation)) {
+      // Where nothing is asked about it, it may be a result or a target.
+      if (
+        isStatement(utterance) &&
+        !utterance.has(
+          "FORECAST",
+          "FUTURE",
+          "can",
+          "could",
+          "are",
+          "do",
+          "chance",
+          "chances",
+          "odds",
+          "probability",
+          "what",
+          "how",
+          "HOW_MANY",
+          "realistic",
+        )
+      )
+        continue;
       utterance.place(...quantity.terms, ...utterance.beside(quantity.term, "ABOVE", "BELOW"));
       continue;
     }
@@ -89,9 +113,14 @@ function takeHoldings(
       quantity.owners.length === 0 &&
       utterance.terms.some((other) => is(other, "P") && other.start > term.start);
     if ((bound || isBudget) && !isSupposed) continue;
+    // So is a bare number in talk around the question.
+    const isStray = !counts && utterance.has("P") && utterance.beside(term, "P", "IF", "GIVE", "with").length === 0;
+    if (isStray && utterance.beside(term, "X", "ELSEWHERE").length > 0) continue;
     if (change === -1 && is(term, "SIGNED") && !is(term, "PERCENT")) continue;
     if (counts === "people" || counts === "changes" || (!person && (change || bound || is(term, "PERCENT")))) continue;
     const resource = resourceOf(quantity, utterance, situation);
+    if (stated.has(resource.name) && !change && held.get(resource.name) !== quantity.value) continue;
+    stated.add(resource.name);
     const base = held.get(resource.name) ?? (person ? situation.overview.latestAmount(person, resource) : 0);
     const negation = is(term, "ARTICLE") && !change ? utterance.beside(term, "not") : [];
     utterance.place(...negation);
@@ -105,7 +134,20 @@ function takeHoldings(
   return held;
 }
 
+/** With nothing before it, a name and a bare number may be a result to record as well as an amount to suppose. */
+function checkNotBare(utterance: Utterance, situation: Situation): void {
+  const [name, number, ...more] = utterance.terms.filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
+  if (situation.last || more.length > 0 || !name?.person || !number?.figure || is(number, "SIGNED")) return;
+  const [who, amount] = [names([name.person]), figure(number.figure.value)];
+  const choices = [
+    { label: "A result to record", say: `${who} did ${amount}` },
+    { label: "An amount to try", say: `forecast ${who} with ${amount}` },
+  ];
+  throw new Doubt(new Question(`Is ${utterance.typed(number)} a result to record, or an amount to try?`, choices));
+}
+
 export const forecast: Renderer = (utterance, situation) => {
+  checkNotBare(utterance, situation);
   passOverBackground(utterance);
   const spoken = lastOf(situation, "forecast", "why forecast");
   checkReferent(utterance, situation);
@@ -206,8 +248,16 @@ export const history: Renderer = (utterance, situation) => {
   checkReferent(utterance, situation);
   if (!earlier && leansTo(utterance, situation) === "coming") return forecast(utterance, situation);
   if (utterance.has("will", "going to") && !utterance.has("PAST", "HISTORY", "LAST")) return undefined;
+  // "The year before that" may still be one to come.
+  const [step] = utterance.free("LAST").filter(({ time }) => time?.step);
+  const stepped = step && lastOf(situation, "forecast") && rangeAt(step, "coming", situation);
+  if (stepped && comparePeriods(stepped.first, situation.overview.latest ?? stepped.first) > 0) {
+    utterance.place(step);
+    return command("forecast", names(peopleOfLast(utterance, situation)), `in ${stepped.label}`);
+  }
   const named = takePeople(utterance, situation);
-  const people = named.length > 0 || !continues(utterance) ? named : peopleOfLast(utterance, situation);
+  const goesOn = continues(utterance) || !utterance.has("O", "R", "LAST", "WHEN", "DATA", "HISTORY", "ROW");
+  const people = named.length > 0 || !goesOn ? named : peopleOfLast(utterance, situation);
   const said = utterance.take("LAST", "WHEN");
   const kept = said.filter((term) => !is(utterance.near(term, -1), "not", "INSTEAD"));
   const times = said.length > 0 ? kept : (earlier?.terms.filter(isTime) ?? []);

@@ -64,6 +64,7 @@ export const record: Renderer = (utterance, situation) => {
       !(is(term, "ARTICLE") && utterance.free("N").some((other) => !is(other, "ARTICLE")) && term.figure?.value !== 0),
   );
   if (quantities.some(({ bound, counts }) => bound || counts === "people" || counts === "changes")) return undefined;
+  if (utterance.has("off by", "out by", "short by")) return undefined;
   const stray = utterance
     .free("X")
     .find((term) => is(utterance.near(term, 1), "N") || is(utterance.near(term, -1), "N"));

@@ -33,6 +33,69 @@ export function isStatement(utterance: Utterance): boolean {
   );
 }
 
+const REQUESTS: Tag[] = [
+  "?",
+  "what",
+  "how",
+  "when",
+  "where",
+  "WHO",
+  "HOW_MANY",
+  "WHY",
+  "IF",
+  "FORECAST",
+  "COMPARE",
+  "SIMILAR",
+  "AGAIN",
+  "meant",
+  "mean",
+  "show",
+  "tell",
+  "give",
+  "see",
+  "know",
+  "check",
+  "please",
+  "history",
+  "number",
+  "numbers",
+  "worth",
+  "wondering",
+  "curious",
+];
+
+/** "Faith did great" and "he starts in March" tell something and ask nothing, so no look-up answers them. */
+export function onlyTells(utterance: Utterance): boolean {
+  const [subject, verb] = utterance.terms.filter((term) => !is(term, "and", "so", "but", "ok", ",", "also", "just"));
+  const isVerb = is(
+    verb,
+    "is",
+    "was",
+    "are",
+    "has",
+    "had",
+    "have",
+    "did",
+    "does",
+    "got",
+    "will",
+    "might",
+    "need",
+    "take",
+    "starts",
+    "seems",
+    "looks",
+    "says",
+    "said",
+  );
+  return (
+    is(subject, "P", "R", "we", "i") &&
+    isVerb &&
+    !utterance.has(...REQUESTS) &&
+    !utterance.terms.some((term) => term !== verb && is(term, "can", "could", "would", "will", "does", "is"))
+  );
+}
+
 /** The one person whom an update is about. A name is never guessed at here. */
 export function takeSubject(utterance: Utterance, situation: Situation): Person | undefined {
   const terms = utterance.take("P");

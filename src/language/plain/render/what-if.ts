@@ -11,6 +11,7 @@ import {
   ask,
   command,
   figure,
+  heldToday,
   isAboutPlan,
   lastOf,
   names,
@@ -97,13 +98,17 @@ function unnumberedShares(resource: Resource, utterance: Utterance, situation: S
       utterance.beside(term, "ZERO", "starve").length > 0 ||
       (terms.length === 1 &&
         utterance.beside(term, "DECREASE", "NOT").length > 0 &&
-        utterance.beside(term, "all", "any", "'s", "his", "her").length > 0),
+        utterance.beside(term, "all", "any", "'s", "his", "her", "supervising", "getting").length > 0),
   );
   if (emptied.length > 0) {
     utterance.place(...emptied.flatMap((term) => [term, ...utterance.beside(term, "NOT", "WITHOUT")]));
     return new Map(peopleOf(emptied).map((person) => [person, 0]));
   }
   if (terms.length !== 2 || utterance.has("VAGUE", "some", "MORE")) return new Map();
+  if (utterance.has("same", "many", "much") && is(utterance.near(terms[1], -1), "as")) {
+    utterance.place(...terms);
+    return new Map([[personOf(terms[0]), today(personOf(terms[1]))]]);
+  }
   const giver = terms.find(
     (term) => is(utterance.near(term, 1), "'s") || is(utterance.near(term, -1), "from") || is(term, "his", "her"),
   );
@@ -173,13 +178,14 @@ export const whatIf: Renderer = (utterance, situation) => {
         utterance.beside(term, "N").at(-1)?.figure?.value === 0),
   );
   if (rest) utterance.place(rest, ...utterance.beside(rest, "NOT"));
+  const takesAll = only && is(utterance.near(only.term, -1), "all") && only.value === heldToday(resource, situation);
   utterance.take("IF", "ONLY", "EVEN");
   utterance.place(...utterance.free("RATE").filter(({ time }) => time?.count === 1));
   const named = situation.overview.team.resources.length > 1 && asTyped(resource.name);
   const clauses = [...shares].map(([person, amount], at) =>
     command(names([person]), figure(amount), at === 0 && named),
   );
-  return `whatif ${[...clauses, ...(rest ? ["others 0"] : [])].join(", ")}`;
+  return `whatif ${[...clauses, ...(rest || takesAll ? ["others 0"] : [])].join(", ")}`;
 };
 
 function resourceClause(utterance: Utterance, situation: Situation): string {
@@ -189,6 +195,13 @@ function resourceClause(utterance: Utterance, situation: Situation): string {
 
 export const whatIfLeaves: Renderer = (utterance, situation) => {
   if (isAboutPlan(situation) && !utterance.has("LEAVE", "lose", "lost")) return plan(utterance, situation);
+  // Whether someone will leave is another question.
+  if (
+    is(utterance.terms[0], "will", "is", "has", "did") &&
+    is(utterance.terms[1], "P") &&
+    !utterance.has("IF", "what", "how")
+  )
+    return undefined;
   const people = takePeople(utterance, situation);
   if (people.length === 0) throw ask("Who might leave?");
   const hires = quantitiesOf(utterance).find(

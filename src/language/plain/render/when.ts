@@ -87,7 +87,7 @@ export function takeHorizon(utterance: Utterance, situation: Situation): Horizon
   if (isOneRange && range.label && start >= 1 && !runsUpTo)
     return { range, count: start === 1 ? end : undefined, term: terms[0] };
   if (utterance.has("vs", "versus", "or") && !isOneRange) throw ask("Ask about one period at a time, please.");
-  if (start <= 1 || runsUpTo) return { count: end, term: terms[0] };
+  if (start <= 1 || (runsUpTo && isOneRange)) return { count: end, term: terms[0] };
   throw ask("Give one period, a quarter, a year, or a run of periods from the next one.", terms[0]);
 }
 

@@ -101,6 +101,8 @@ export function takePeople(utterance: Utterance, situation: Situation): Person[]
   const named = utterance.take("P");
   const withdrawn = named.filter((term) => is(utterance.near(term, -1), "not", "INSTEAD"));
   const kept = named.filter((term) => !withdrawn.includes(term));
+  const described = kept.every((term) => is(term, "PRONOUN")) ? describedNovice(utterance, situation) : [];
+  if (kept.length > 0 && described.length > 0) return described;
   if (kept.length > 0) {
     utterance.place(...withdrawn.map((term) => utterance.near(term, -1)));
     return peopleOf(kept);

@@ -19,6 +19,15 @@ export const why: Renderer = (utterance, situation) => {
     (receives && (isPlanShown || !lastOf(situation, "forecast"))) ||
     (utterance.has("R") && !lastOf(situation, "forecast"));
   const asksOfForecast = utterance.has("FORECAST") || (!asksOfPlan && (!isPlanShown || utterance.has("PRODUCE")));
+  // The rows hold no reasons for what happened.
+  if (
+    utterance.has("LAST") &&
+    !asksOfPlan &&
+    !utterance.has("FORECAST", "FUTURE", "than", "BETTER", "ABOVE", "BELOW") &&
+    !isPlanShown &&
+    !lastOf(situation, "forecast")
+  )
+    throw ask("I have the figures for past periods, but not the reasons behind them.");
   const named = utterance.has("P") ? [...new Set(utterance.free("P").flatMap(({ person }) => person ?? []))] : [];
   const found = takePeople(utterance, situation);
   const people = named.length > 0 ? named : found;

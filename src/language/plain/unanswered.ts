@@ -1,0 +1,39 @@
+import { is, type Tag, type Term } from "./terms.js";
+import type { Utterance } from "./utterance.js";
+
+const LOOKS_UP = /^(?:forecast|history|compare|similar)\b/;
+const PLANS = /^(?:allocate|adjust|whatif|budget)\b/;
+
+/** Words that ask for one thing, and the commands that would give another. */
+const RIVAL_CUES: [cues: Tag[], commands: RegExp][] = [
+  [["why", "how come"], /^(?:forecast|history|compare|allocate|adjust|whatif)\b/],
+  [["EXPORT"], /^(?:forecast|history|compare|similar|allocate|adjust|everyone)\b(?!.* as csv$)/],
+  [["quit", "quits", "resign", "resigns", "retire", "retires", "leaves", "sabbatical", "on leave"], LOOKS_UP],
+  [["on top", "in addition"], /^allocate (?!.* more )/],
+  [["resemble", "resembles", "similar", "most like"], /^(?:forecast|history)\b/],
+];
+
+/** Whether the word after "how many" or "Eva's" names something of which there are no rows, such as citations. */
+function isOtherMeasure(term: Term, utterance: Utterance): boolean {
+  const [before, after] = [utterance.near(term, -1), utterance.near(term, 1)];
+  const isOwned = is(before, "'s") && is(utterance.near(term, -2), "P") && !utterance.has("O", "R", "FORECAST");
+  return (
+    is(term, "X", "ELSEWHERE", "calls", "grants", "customers", "clients", "accounts", "pipeline", "quota") &&
+    !is(after, "O", "R", "ROW", "HISTORY", "SPAN") &&
+    (is(before, "how many", "biggest", "largest") || isOwned)
+  );
+}
+
+/** Whether a word speaks of something that the command leaves unanswered, however likely the other words make it. */
+export function isUnanswered(term: Term, utterance: Utterance, command: string): boolean {
+  if (term.entity && term.entity !== "X") return false;
+  if (is(term, "PERSONNEL")) {
+    // "Bonus leads" and "paid leads" are leads.
+    const describes = is(utterance.near(term, 1), "R", "O");
+    return !describes && (LOOKS_UP.test(command) || (PLANS.test(command) && !utterance.has("R", "N", "IF")));
+  }
+  return (
+    RIVAL_CUES.some(([cues, commands]) => is(term, ...cues) && commands.test(command)) ||
+    (LOOKS_UP.test(command) && isOtherMeasure(term, utterance))
+  );
+}
