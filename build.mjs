@@ -25,9 +25,12 @@ await build({
   entryPoints: { cli: "src/cli.ts", index: "src/index.ts", worker: "src/analysis/worker.ts" },
   outdir: "dist",
   splitting: true,
+  // Every start needs zod, whose hundred modules take longer to load than all of Allot.
+  alias: { zod: "./node_modules/zod/index.js" },
   // As a string: an object would go in a chunk that every entry loads.
   define: { TRAINED_INTENTS: JSON.stringify(JSON.stringify(trainIntents())) },
 });
+copyFileSync("node_modules/zod/LICENSE", "dist/zod.LICENSE");
 
 // Only the library entry's types are offered.
 const compile = ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--outDir", "build/types"];

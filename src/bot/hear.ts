@@ -78,10 +78,11 @@ function readTable(text: string, exact: Misunderstood, hearer: Hearer): Heard | 
 }
 
 /** A reader that has found two meanings, or a name that it may not guess at, is not overruled. */
-function isDiagnosis({ command, error }: Misunderstood, isNamed: boolean, { context }: Hearer): boolean {
+function isDiagnosis({ command, error }: Misunderstood, isNamed: boolean, text: string, { context }: Hearer): boolean {
   if (command && isNamed && !isAllowed(context.role, command.access)) return true;
   if (error instanceof Question) return false;
-  if (error.code === "unknown_person") return isNamed && command?.name === "record";
+  if (error.code === "unknown_person") return isNamed && ["record", "trust"].includes(command?.name ?? "");
+  if (error.code === "bad_value" && isNamed && command?.name === "budget") return /^\W*budget for \d/i.test(text);
   return error.code === "ambiguous" || (error.code === "not_found" && command?.name !== "explain");
 }
 
@@ -95,7 +96,7 @@ function settle(text: string, exact: Heard, plain: Interpretation, hearer: Heare
       .startsWith(exact.command.name);
   const template = "template" in plain ? plain.template : undefined;
   const own = "error" in exact ? { ...exact, template } : exact;
-  if ("error" in exact && !ONLY_LOOKS_EXACT.test(text) && isDiagnosis(exact, isNamed, hearer)) return own;
+  if ("error" in exact && !ONLY_LOOKS_EXACT.test(text) && isDiagnosis(exact, isNamed, text, hearer)) return own;
   if ("command" in plain) {
     const heard = read(plain.command, hearer);
     if (isNamed && exact.command?.writes && /^(?:help|explain)/.test(plain.command)) return own;
@@ -133,8 +134,7 @@ async function hearWords(text: string, hearer: Hearer): Promise<Heard> {
   const { pending, last } = conversation;
   const fresh = { ...hearer, conversation: { ...conversation, pending: undefined } };
   const exact = read(text.replace(COMMAND_THEN_HELP, "help $1"), hearer);
-  const isWhyOfLast =
-    /^\W*why\W*$/i.test(text) && /^(?:forecast|similar|compare)/.test(last?.text ?? "") && !context.session.draft;
+  const isWhyOfLast = /^\W*why\W*$/i.test(text) && /^(?:forecast|similar|compare)/.test(last?.text ?? "");
   const isExact = !("error" in exact) && !ONLY_LOOKS_EXACT.test(text) && !isWhyOfLast;
   const picked =
     pending && text.length <= PLAIN_LIMIT

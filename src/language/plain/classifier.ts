@@ -11,8 +11,8 @@ const WEIGHT_STEP = 0.04;
 const SMALLEST_WEIGHT = 0.08;
 
 /**
- * Plain JSON. `weights` has a line for each feature: its name, a tab, and then a label's index and its weight in turn.
- * Searching that text for one message's features is several times quicker than building a map of them all.
+ * Plain JSON. `weights` has a sorted line for each feature: its name, a tab, and then a label's index and its weight in
+ * turn. Searching that text for one message's features is several times quicker than building a map of them all.
  */
 export interface Classifier<Label> {
   labels: Label[];
@@ -74,7 +74,20 @@ export function train<Label>(examples: readonly { label: Label; features: string
   }
   const kept = [...dense].map(([feature, weights]) => [feature, sparse(weights)] as const);
   const lines = kept.flatMap(([feature, weights]) => (weights.length > 0 ? `${feature}\t${weights.join(" ")}\n` : []));
-  return { labels, weights: `\n${lines.join("")}` };
+  return { labels, weights: lines.sort().join("") };
+}
+
+/** The rest of the line that begins with `key`, by binary search. */
+function lookUp(lines: string, key: string): string | undefined {
+  for (let [low, high] = [0, lines.length]; low < high; ) {
+    const start = lines.lastIndexOf("\n", ((low + high) >> 1) - 1) + 1;
+    const end = lines.indexOf("\n", start);
+    const line = lines.slice(start, end);
+    if (line.startsWith(key)) return line.slice(key.length);
+    if (line < key) low = end + 1;
+    else high = start;
+  }
+  return undefined;
 }
 
 /** Every label with its probability, likeliest first. */
@@ -84,13 +97,7 @@ export function classify<Label>(
 ): { label: Label; probability: number }[] {
   const scores = new Float64Array(labels.length);
   for (const feature of features) {
-    const key = `\n${feature}\t`;
-    const line = weights.indexOf(key);
-    if (line < 0) continue;
-    const own = weights
-      .slice(line + key.length, weights.indexOf("\n", line + key.length))
-      .split(" ")
-      .map(Number);
+    const own = lookUp(weights, `${feature}\t`)?.split(" ").map(Number) ?? [];
     for (let at = 0; at < own.length; at += 2) scores[own[at]] += own[at + 1] * WEIGHT_STEP;
   }
   softmax(scores);

@@ -82,7 +82,7 @@ export const CONCEPTS = {
 
   // Amounts and limits.
   MAX: `allow at_most max maximum maximal* up_to upto cap* limit* ceiling tops or_less or_fewer at_the_most at_max upper_limit
-    upper_bound restrict* top*_out`,
+    upper_bound restrict* top*_out maxed maxes tapped_out`,
   MIN: `at_least atleast min minimum minimal* floor guarantee* or_more at_the_least lower_limit lower_bound baseline`,
   ABOVE: "more_than over above exceed* beyond greater_than bigger_than larger_than higher_than past north_of",
   BELOW: "less_than fewer_than under below smaller_than lower_than south_of",
@@ -104,7 +104,7 @@ export const CONCEPTS = {
     empty_handed`,
   ZERO: "none nothing zero nil nada zilch empty_handed",
   WITHOUT: `without except exclude* skip* omit* leave*_out left_out but_not apart_from other_than aside_from besides minus
-    ignore* bar barring drop* remove* forget* sans count*_out disregard* cut*_out`,
+    ignore* bar barring drop* remove* forget* sans count*_out disregard* cut*_out bench* off_limits`,
   INCLUDE: "include* incl counting back_in back bring*_back even",
   ONLY: "only just solely exclusively",
   AMONG: "among amongst between across",

@@ -51,7 +51,7 @@ function readNumber(words: string[], before: string, isCounting: boolean): Found
   // With "a fourth student" someone has four.
   const ordinal = words[0] === "a" ? ["second", "third", "fourth", "fifth"].indexOf(words[1]) : -1;
   if (ordinal >= 0 && (isCounting || /^(?:gets?|got|with|had|takes?|given|wants)$/.test(before)) && words[2] !== "of")
-    return { entity: "N", figure: { value: ordinal + 2, money: false }, length: 2 };
+    return { entity: "N", figure: { value: ordinal + 2, money: false }, length: 2, marks: ["ARTICLE"] };
   if (words[0] === "half" && words[1] === "the" && readSpan(words[2])) return undefined;
   if (words[0] === "a" && /^(?:couple|pair)$/.test(words[1]))
     return { entity: "N", figure: { value: 2, money: false }, length: words[2] === "of" ? 3 : 2 };

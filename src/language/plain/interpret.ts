@@ -6,6 +6,7 @@ import type { IntentName } from "./examples/list.js";
 import { INTENTS } from "./intents.js";
 import { rankIntents } from "./rank.js";
 import { isAboutPlan, lastOf, type Situation } from "./render/situation.js";
+import { afterRetraction, withoutSlips } from "./retractions.js";
 import { hasSignOf } from "./signs.js";
 import { is, type Term } from "./terms.js";
 import { checkPlaced } from "./unplaced.js";
@@ -109,7 +110,7 @@ function choose(text: string, vocabulary: Vocabulary, memory: Memory): Interpret
     lastPeople.size > 1
       ? undefined
       : ([...lastPeople][0] ?? (memory.last?.command === "team" ? undefined : memory.recent[0]));
-  const terms = findTerms(text, vocabulary, spokenOf);
+  const terms = withoutSlips(findTerms(text, vocabulary, spokenOf));
   const asked = afterRetraction(new Utterance(text, terms));
   // "Show me Eva's" leaves it to the first clause to say what of hers.
   const topic = is(asked?.at(-1), "'s") ? terms.filter((term) => is(term, "FORECAST", "HISTORY")) : [];
@@ -117,16 +118,6 @@ function choose(text: string, vocabulary: Vocabulary, memory: Memory): Interpret
   return question && "command" in question && ONLY_ASKS.test(question.command)
     ? question
     : best(text, terms, situation);
-}
-
-/** What is left of "don't remove Bob, just show me his forecast", if it names someone and the rest held no amount. */
-function afterRetraction(utterance: Utterance): Term[] | undefined {
-  const [negation] = utterance.free("not", "forget", "never mind");
-  const end = negation ? utterance.terms.indexOf(utterance.clause(negation).at(-1) ?? negation) + 1 : 0;
-  const rest = utterance.terms.slice(end + 1);
-  const retracts = negation && !utterance.terms.slice(0, end).some((term) => is(term, "N", "R", "if"));
-  const asksAnew = is(rest[0], "just", "i", "show", "only", "give", "tell");
-  return retracts && asksAnew && rest.some((term) => is(term, "P")) ? rest : undefined;
 }
 
 function best(text: string, terms: Term[], situation: Situation): Interpretation {

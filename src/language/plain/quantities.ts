@@ -39,6 +39,7 @@ const ADJECTIVES: Tag[] = [
   "a",
   "single",
   "fresh",
+  "late",
   "full",
   "good",
   "funded",

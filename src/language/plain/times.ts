@@ -103,6 +103,8 @@ function looseLength(words: string[], vocabulary: Vocabulary): TimeFound | undef
     const count = Math.max(YEARS_IN_LONG_TERM, overview.calendar?.periodsIn(1, "year") ?? 1);
     return { entity: "LEN", time: { count }, length: 2 };
   }
+  if (/^(?:medium|mid)$/.test(words[0]) && words[1] === "term")
+    return { entity: "LEN", time: { count: A_FEW }, length: 2 };
   const [said, span] = /^(?:rest|remainder) of (?:the |this )?(year|quarter)\b/.exec(words.join(" ")) ?? [];
   const { calendar, latest } = overview;
   if (!said || !calendar || !latest) return undefined;

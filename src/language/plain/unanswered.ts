@@ -10,6 +10,7 @@ const RIVAL_CUES: [cues: Tag[], commands: RegExp][] = [
   [["EXPORT"], /^(?:forecast|history|compare|similar|allocate|adjust|everyone)\b(?!.* as csv$)/],
   [["quit", "quits", "resign", "resigns", "retire", "retires", "leaves", "sabbatical", "on leave"], LOOKS_UP],
   [["on top", "in addition"], /^allocate (?!.* more )/],
+  [["career", "lifetime"], /^forecast\b/],
   [["resemble", "resembles", "similar", "most like"], /^(?:forecast|history)\b/],
 ];
 

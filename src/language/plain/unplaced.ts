@@ -42,7 +42,7 @@ function mustBePlaced(
   if (is(term, "NEXT", "LAST", "WHEN", "LEN", "RATE")) return !isAside(term, utterance);
   if (is(term, "U")) return true;
   // "The last one" is somebody in an answer, of which only the request is remembered.
-  if (is(term, "one") && is(utterance.near(term, -1), "last", "first", "second", "other"))
+  if (is(term, "last one") || (is(term, "one") && is(utterance.near(term, -1), "first", "second", "other")))
     return !utterance.has("P", "WHO") && (isPlan || ABOUT_PEOPLE.test(command));
   if (is(term, "few", "several", "some") && is(utterance.near(term, 1), "SPAN"))
     return !is(utterance.near(term, -1), "last", "past") && !isAside(term, utterance);

@@ -21,7 +21,7 @@ export const ABOUT_ALLOT = {
     sanity check the numbers | any red flags | is the history long enough | anything suspicious | is our data ok
     is anything off in the numbers | any errors in the data | does the data look clean | is the sample big enough
     do you have enough to go on | are there any warnings | any typos in the history | run the checks
-    is the data reliable | any caveats`,
+    is the data reliable | any caveats | can i trust it | can i trust you`,
 
   sure: `how sure are you | are you sure | how confident are you in that | how certain is that
     what is the margin of error | what are the error bars | how solid is that number | could it be much lower
@@ -77,7 +77,8 @@ export const ABOUT_ALLOT = {
     never used this before | i do not understand how to use this | what is this bot for | introduce yourself
     can you help | i run a sales team what can you do | i am a manager what can you do for me
     i lead a lab how can you help | are you a bot | who made you | are you human | are you a real person
-    who built you`,
+    who built you | hey i run a O team what can you do | i manage a support team what can you do for me
+    i am head of a lab what do you do`,
 
   import: `how do i import data | how do i upload a spreadsheet | can i give you an excel file | i have a csv
     load my data | how do i add our history | what format should the file have | how do i get my numbers in
@@ -89,7 +90,8 @@ export const ABOUT_ALLOT = {
     i run a team of N and want to get going | how do i set up my team | i want to enter the numbers by hand | no spreadsheet`,
 
   nameOutput: `we track X | we measure X | we count X | our output is X | we measure our work in X | call the output X
-    the numbers are X | our metric is X | what we track is X | we track O | we count O | the unit of output is X | we track points`,
+    the numbers are X | our metric is X | what we track is X | we track O | we count O | the unit of output is X | we track points
+    we count X X RATE | we track X RATE`,
 
   trust: `WHEN is complete | LAST is finished | LAST is closed now | the figures for WHEN are final | WHEN is over count it
     P 's LAST figure is right | that N for P in LAST is no typo | P 's WHEN number is correct | yes LAST is complete`,

@@ -93,7 +93,10 @@ export const FORECASTS = {
     O of P with N R | N R how does P do | P had N LAST can P repeat it | P did N LAST what about NEXT | P end of WHEN
     will P beat LAST | LEN outlook for P | P in the LEN | is P ever going to produce anything
     will P ever deliver again | with the same R as now what does P produce | if P keeps the same R how many O
-    can P handle N | P says P can handle N R is that true | P with N N or N R | show me a chart of P 's forecast`,
+    can P handle N | P says P can handle N R is that true | P with N N or N R | show me a chart of P 's forecast
+    can you give me a range for P 's O | P 's ceiling | P 's floor for WHEN | P 's forecast not P history
+    P 's projection not the past | my boss wants a NEXT number by X | LEN view on P | P NEXT with N R
+    P in WHEN with N R`,
 
   history: `history of P | P 's history | show P 's record | how did P do LAST | how many O did P have in LAST
     P LAST | what did P produce in WHEN | P 's O in LAST | how has P done so far | P 's past O | what has P published
@@ -146,7 +149,9 @@ export const FORECASTS = {
     P 's O each month so far | did P beat LAST | did P improve on LAST | how did P 's LAST compare with LAST
     is it true P had N O in LAST | was it N or N for P in LAST | who has produced the most overall
     who has the most O of all time | who has the most O so far | P vs P LAST | who did better LAST P or P
-    chart for P | show me a chart | graph it | can i see a plot | WHEN actuals everyone | WHEN results for everybody`,
+    chart for P | show me a chart | graph it | can i see a plot | WHEN actuals everyone | WHEN results for everybody
+    how many R does P have now | how many R does P have at the moment | how many R does P have today
+    how many R does P supervise`,
 
   why: `why | why is that | how come | why so | explain | explain that | why so low | why so high | why P | why not P
     why did P get N | why does P get nothing | why did P not get any R | why does P get so many | why only N for P

@@ -152,14 +152,15 @@ export const PLANS = {
     versus an equal split | what would equal shares give | 0 R for P please | what if we get N | P wants to stay on N
     P should have N | N actually | and min N for everybody | how about P instead | what about WHEN | just P
     include P after all | ok put P back | too aggressive | that is too aggressive | and without | drop P from that
-    without P in it`,
+    without P in it | everyone else | back to the plan make it N | and with A extra R`,
 
   everyone: `show me the full table | who loses out | who gains | show all of it | the whole plan
     what does everybody get | who gets what | list the whole allocation | show the rest
     and the others what do they get | who is affected | full plan please | what changes for each person
     who gets nothing | who gets the most in that plan | show that plan again | the plan per person
     how many O would that give | what is the total with that plan | what does that plan yield
-    how much do we gain with it | who loses R | who gets fewer R than now | who gains R | who goes down | what moves`,
+    how much do we gain with it | who loses R | who gets fewer R than now | who gains R | who goes down | what moves
+    what is the upside vs today | how much better is it than now`,
 
   budget: `how many R do we need for N O | how many R to reach N | what does it take to hit N O | budget for N O
     what budget gets us to N | we need N O how many R | our target is N O | goal N O what do we need

@@ -78,5 +78,5 @@ export const WHAT_IFS = {
     model N new starters | we have N open positions what will they add
     i have approval for N hires what is the impact | scenario N new colleagues | simulate N hires
     what if the lab had N more faculty | grow the team by N what then | what if someone new joins
-    what if we expand by N people | with N new hires`,
+    what if we expand by N people | with N new hires | is A rep worth it | is another hire worth it`,
 };

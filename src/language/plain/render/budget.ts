@@ -40,7 +40,7 @@ export const budget: Renderer = (utterance, situation) => {
   const resource =
     situation.overview.team.resources.length > 1 &&
     utterance.has("R") &&
-    `"${resourceOf(undefined, utterance, situation).name}"`;
+    asTyped(resourceOf(undefined, utterance, situation).name);
   const head = command(
     "budget for",
     figure(total),

@@ -8,7 +8,7 @@ import { continues, forecast, history } from "./questions.js";
 import { ask, command, isAboutPlan, lastOf, names, type Renderer, resourceOf } from "./situation.js";
 import { isStatement } from "./statements.js";
 import { takeHorizon } from "./when.js";
-import { checkReferent, peopleOf, peopleOfLast, takePeople, takeUnit } from "./who.js";
+import { checkReferent, peopleOf, peopleOfLast, speaksOfSelf, takePeople, takeUnit } from "./who.js";
 
 export function compare(by: "output" | "response" | "trend"): Renderer {
   return (utterance, situation) => {
@@ -17,6 +17,7 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
     );
     if (basis) throw ask(`I compare by output, response or trend, and not by “${utterance.typed(basis)}”.`, basis);
     checkReferent(utterance, situation);
+    if (is(utterance.terms[0], "give") && !is(utterance.terms[1], "me", "us") && !utterance.has("or")) return undefined;
     const unit = takeUnit(utterance);
     const [subject, ...rivals] = peopleOf(utterance.free("P"));
     // "Is Dan worth a student?" names an amount, so its answer is what Dan would do with it.
@@ -53,6 +54,7 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
       (utterance.has("that") ||
         is(utterance.terms[0], "vs", "v", "versus", "compared", "against", "or") ||
         (is(utterance.terms[0], "COMPARE") && !is(utterance.terms[1], "P")));
+    const isOfLast = by === "trend" && named.length === 0 && utterance.has("that", "it") && !utterance.has("WHO");
     const others =
       compared.length > 0
         ? compared
@@ -60,7 +62,9 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
           ? situation.recent.slice(0, 2).reverse()
           : leansOnLast
             ? situation.recent.slice(0, 1)
-            : [];
+            : isOfLast
+              ? peopleOfLast(utterance, situation)
+              : [];
     const dropped = lastOf(situation, "compare") && named.length > 0 && utterance.take("WITHOUT").length > 0;
     const people = dropped
       ? peopleOfLast(utterance, situation).filter((person) => !named.includes(person))
@@ -120,10 +124,11 @@ export const similar: Renderer = (utterance, situation) => {
     return undefined;
   if (utterance.has("least", "unlike", "different", "opposite"))
     throw ask("I can only say whom someone is most like, not least.");
+  if (named.length === 0 && speaksOfSelf(utterance) && !utterance.has("NOVICE", "PEOPLE", "new")) return "similar me";
   const isGeneral = utterance.has("NOVICE", "new", "new hires");
   const people = named.length > 0 || isGeneral ? named : peopleOfLast(utterance, situation);
   utterance.take("LEN", "LAST", "ONLY", "NOT", ...(utterance.has("BEST", "most") ? (["N"] as const) : []));
-  // "Is Hana the next Alice?" is about whichever has the shorter record.
+  // "Could Ana be another Ben?" is about whichever has the shorter record.
   const newest = people.toSorted((a, b) => situation.overview.observations(a) - situation.overview.observations(b));
   return command("similar", names(newest.slice(0, 1)));
 };

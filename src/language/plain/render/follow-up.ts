@@ -15,7 +15,7 @@ import { takePeople } from "./who.js";
 const alone: Renderer = (utterance, situation) => {
   if (!utterance.has("P", "X", "N", "R") && utterance.has("NEXT", "LEN")) return forecast(utterance, situation);
   if (!utterance.has("P", "X"))
-    return utterance.has("N") && utterance.has("R", "RATE") ? plan(utterance, situation) : undefined;
+    return utterance.has("N") && utterance.has("R", "RATE", "afford") ? plan(utterance, situation) : undefined;
   if (utterance.has("WITHOUT", "MAX", "MIN", "KEEP", "NOT", "ONLY", "CORRECT", "ADD"))
     return utterance.has("N") && utterance.has("R") ? plan(utterance, situation) : undefined;
   if (utterance.has("N")) return whatIf(utterance, situation);
@@ -90,6 +90,8 @@ const afterBudget: Renderer = (utterance, situation) => {
 const afterCompare: Renderer = (utterance, situation) => {
   const earlier = lastOf(situation, "compare");
   const by = earlier?.has("response") ? "response" : earlier?.has("trend") ? "trend" : "output";
+  if (earlier?.has("P") && utterance.has("ARTICLE") && utterance.has("R") && !utterance.has("P", "NONE"))
+    return compare("response")(utterance, situation);
   return !utterance.has("N") &&
     (utterance.has("P") ? earlier?.has("P") || by !== "output" : by === "response" && utterance.has("R"))
     ? compare(by)(utterance, situation)
@@ -122,8 +124,7 @@ export const followUp: Renderer = (utterance, situation) => {
   if (!utterance.has("P", "X", "N", "R", "NEXT", "LAST", "WHEN", "LEN", "TEAM", "REST", "U")) return undefined;
   const limitsPlan =
     situation.hasPlan &&
-    utterance.has("MAX", "MIN", "WITHOUT", "KEEP") &&
-    !utterance.has("R") &&
+    (utterance.has("plan") || (utterance.has("MAX", "MIN", "WITHOUT", "KEEP") && !utterance.has("R"))) &&
     !lastOf(situation, "budget");
   if (limitsPlan) return plan(utterance, { ...situation, last: { command: "everyone", utterance } });
   return (FOLLOW_UPS[situation.last?.command ?? ""] ?? alone)(utterance, situation);

@@ -101,6 +101,12 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
   if (!change) utterance.place(...negation);
   if (!change && (negation.length > 0 || (value === 0 && is(term, "ARTICLE"))))
     return each(people, (name) => `without ${name}`);
+  // A word that nobody knows, between a name and its number, may make it a cap or a minimum.
+  const strange = utterance
+    .beside(term, "X")
+    .find(({ start, text }) => text !== "'s" && start > (owners[0]?.start ?? start) && start < term.start);
+  if (strange)
+    throw ask(`Is ${figure(value)} the most, the least or the exact amount? Say “at most”, “at least” or “exactly”.`);
   const isPromise =
     is(term, "ARTICLE") && !change && utterance.beside(term, "sure", "needs", "must", "ensure").length > 0;
   return each(people, (name, person) => {

@@ -155,6 +155,7 @@ export const rename: Renderer = (utterance) => {
   const name = newName(utterance, 1);
   if (!isStatement(utterance) || !known?.person || name.length === 0 || !/^\p{L}/u.test(utterance.typed(name[0])))
     return undefined;
+  if (utterance.has("MOVE", "HIRE") && !utterance.has("RENAME")) return undefined;
   utterance.take("NOT", "P");
   return `person ${names([known.person])} rename ${typedName(name, utterance)}`;
 };

@@ -33,7 +33,9 @@ function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, sc
     budgets.length === 1 &&
     value < today / 2 &&
     !utterance.has("ONLY", "total") &&
-    (is(utterance.near(term, 1), "new", "late") || utterance.has("opened", "freed", "add", "came free", "on top"));
+    (is(utterance.near(term, 1), "new", "late") ||
+      (value === 1 && utterance.has("WHO")) ||
+      utterance.has("opened", "freed", "add", "on top"));
   const said = budgets.map((one): Quantity => (isNewcomer(one) ? { ...one, change: 1 } : one));
   const [changes, levels] = [said.filter(({ change }) => change), said.filter(({ change }) => !change)];
   const shown = adjusts
@@ -168,7 +170,11 @@ const planAsSaid: Renderer = (utterance, situation) => {
   if (budgets.length === 0 && utterance.has("how many") && !utterance.has("EACH", "PEOPLE", "WHO", "O"))
     return undefined;
   if (utterance.terms.every((term) => is(term, "N") || !/\p{L}/u.test(term.text))) return undefined;
-  if (budgets.length === 0 && !utterance.has("ALLOCATE", "REBALANCE", "WHO", "R")) return undefined;
+  if (
+    budgets.length === 0 &&
+    !utterance.has("ALLOCATE", "REBALANCE", "WHO", ...(reading.limits.length > 0 ? [] : ["R" as const]))
+  )
+    return undefined;
   const resource =
     budgets.length === 0 && situation.overview.team.resources.length > 1 && asTyped(scene.resource().name);
   const head = command("allocate", resource, wanted);
@@ -205,7 +211,8 @@ export const wholePlan: Renderer = (utterance, situation) => {
   if (!isAboutPlan(situation)) return undefined;
   if (utterance.has("EXPORT")) return download(utterance, situation);
   // The plan's own answer has its total.
-  const isOfTotal = utterance.has("HOW_MANY", "O", "total", "yield") && !utterance.has("WHO", "EACH");
+  const isOfTotal =
+    utterance.has("HOW_MANY", "O", "total", "yield", "BETTER", "upside") && !utterance.has("WHO", "EACH");
   return (isOfTotal && lastOf(situation, "allocate", "adjust")?.text) || "everyone";
 };
 

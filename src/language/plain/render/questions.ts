@@ -136,7 +136,9 @@ function takeHoldings(
 
 /** With nothing before it, a name and a bare number may be a result to record as well as an amount to suppose. */
 function checkNotBare(utterance: Utterance, situation: Situation): void {
-  const [name, number, ...more] = utterance.terms.filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
+  const [name, number, ...more] = utterance.terms.filter(
+    ({ text }) => /[\p{L}\p{N}]/u.test(text) && !(utterance.has("'s", "is") && /^(?:'s|is|at)$/.test(text)),
+  );
   if (situation.last || more.length > 0 || !name?.person || !number?.figure || is(number, "SIGNED")) return;
   const [who, amount] = [names([name.person]), figure(number.figure.value)];
   const choices = [
@@ -193,6 +195,19 @@ export const forecast: Renderer = (utterance, situation) => {
   const [person] = people;
   if (!person && isAboutPlan(situation) && utterance.has("that", "this", "it", "plan"))
     return lastOf(situation, "allocate", "adjust")?.text ?? "everyone";
+  // A forecast would suppose today's amount, and not the plan's.
+  const isUnderPlan = utterance.terms.some(
+    (term) =>
+      is(term, "then") ||
+      (is(term, "that", "this", "the") &&
+        is(utterance.near(term, 1), "plan", "split") &&
+        !is(utterance.near(term, -1), "not", "REMOVE")) ||
+      (is(term, "that", "those", "them") && is(utterance.near(term, -1), "with")),
+  );
+  if (person && isAboutPlan(situation) && isUnderPlan && quantities.length === 0) {
+    takePeople(utterance, situation);
+    return command("why", names([person]));
+  }
   const earlier = spoken && (continues(utterance) || (named.length === 0 && person)) ? anew(spoken) : undefined;
   const before = earlier && person && takeHoldings(earlier, situation, person);
   const held = [...takeHoldings(utterance, situation, person, before)].map(
@@ -247,6 +262,7 @@ export const history: Renderer = (utterance, situation) => {
   const earlier = continues(utterance) ? lastOf(situation, "history") : undefined;
   checkReferent(utterance, situation);
   if (!earlier && leansTo(utterance, situation) === "coming") return forecast(utterance, situation);
+  if (isAboutPlan(situation) && utterance.has("then") && !utterance.has("PAST")) return forecast(utterance, situation);
   if (utterance.has("will", "going to") && !utterance.has("PAST", "HISTORY", "LAST")) return undefined;
   // "The year before that" may still be one to come.
   const [step] = utterance.free("LAST").filter(({ time }) => time?.step);

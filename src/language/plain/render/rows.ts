@@ -22,9 +22,11 @@ function reportedPeriod(term: Term, situation: Situation): string {
 function fieldOf(quantity: Quantity, utterance: Utterance, situation: Situation, implied: string): string {
   if (quantity.counts === "resource" || quantity.counts === "something else")
     return asTyped(resourceOf(quantity, utterance, situation).name);
-  return quantity.counts === "output" || utterance.beside(quantity.term, "PRODUCE", "O").length > 0
-    ? "output"
-    : implied;
+  if (quantity.counts === "output" || utterance.beside(quantity.term, "O").length > 0) return "output";
+  // In "set Ana's leads for May to 40" the resource stands apart from its number.
+  const apart = utterance.free("R").find(({ start }) => start < quantity.term.start);
+  if (apart?.resource) return asTyped(apart.resource.name);
+  return utterance.beside(quantity.term, "PRODUCE").length > 0 ? "output" : implied;
 }
 
 function rowOf(
@@ -149,12 +151,12 @@ export const deleteRow: Renderer = (utterance, situation) => {
 /** "We track story points". */
 export const nameOutput: Renderer = (utterance) => {
   const [, name] =
-    /\b(?:we (?:track|measure|count)(?: (?:\w+ )?work in| is)?|(?:output|metric) is|call the output) ([\p{L} ]+)\W*$/iu.exec(
+    /\b(?:we (?:track|measure|count)(?: (?:\w+ )?work in| is)?|(?:output|metric) is|call the output) ([\p{L} ]+?)(?: (?:per|each|every|a) (?:sprint|week|month|quarter|year))?\W*$/iu.exec(
       utterance.text,
     ) ?? [];
   if (!name || !isStatement(utterance) || utterance.has("P", "R") || name.split(" ").length > LONGEST_OUTPUT_NAME)
     return undefined;
-  utterance.take("X");
+  utterance.take("X", "RATE");
   return `set output ${name}`;
 };
 

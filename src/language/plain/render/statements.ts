@@ -1,5 +1,5 @@
 import type { Person } from "../../../history/team.js";
-import { is, type Tag } from "../terms.js";
+import { is, type Tag, type Term } from "../terms.js";
 import type { Utterance } from "../utterance.js";
 import { ask, lastOf, type Situation } from "./situation.js";
 import { peopleOf, peopleOfLast, standsForSomeone, unknownPerson } from "./who.js";
@@ -88,6 +88,8 @@ export function onlyTells(utterance: Utterance): boolean {
     "says",
     "said",
   );
+  if (is(subject, "R", "i") && is(verb, "take", "need") && !utterance.has("P", "O", "TEAM", "NEXT", "WHEN", "?", "WHO"))
+    return true;
   return (
     is(subject, "P", "R", "we", "i") &&
     isVerb &&
@@ -99,9 +101,10 @@ export function onlyTells(utterance: Utterance): boolean {
 /** The one person whom an update is about. A name is never guessed at here. */
 export function takeSubject(utterance: Utterance, situation: Situation): Person | undefined {
   const terms = utterance.take("P");
+  const isStranger = (term: Term): boolean =>
+    standsForSomeone(term, utterance) || (term === utterance.terms[0] && !is(term, "WORD"));
   const stranger =
-    terms.find((term) => is(term, "MENDED")) ??
-    (terms.length === 0 ? utterance.free("X").find((term) => standsForSomeone(term, utterance)) : undefined);
+    terms.find((term) => is(term, "MENDED")) ?? (terms.length === 0 ? utterance.free("X").find(isStranger) : undefined);
   if (stranger) throw unknownPerson(stranger, utterance, situation);
   const people =
     terms.length > 0

@@ -1,5 +1,5 @@
 import type { AllotError } from "../../../errors.js";
-import { ENTITIES, is, type Tag } from "../terms.js";
+import { ENTITIES, is, type Tag, type Term } from "../terms.js";
 import { Doubt } from "../utterance.js";
 import type { Renderer } from "./situation.js";
 
@@ -50,9 +50,11 @@ export function always(command: string): Renderer {
 export function smallTalk(command: string): Renderer {
   return (utterance, situation) => {
     const isStrange = utterance.terms.every((term) => is(term, "X")) && utterance.terms.length > 0;
-    return isStrange || utterance.has("P", "N", "R", "O", "U", "CODE")
-      ? undefined
-      : always(command)(utterance, situation);
+    // "I run a sales team" says who asks, and names no output.
+    const names = (term: Term): boolean =>
+      is(term, "P", "N", "R", "O", "U", "CODE") &&
+      !(is(term, "R", "O") && is(utterance.near(term, 1), "TEAM", "manager"));
+    return isStrange || utterance.terms.some(names) ? undefined : always(command)(utterance, situation);
   };
 }
 

@@ -129,6 +129,15 @@ export const whatIf: Renderer = (utterance, situation) => {
   const quantities = quantitiesOf(utterance);
   if (quantities.length > 0 && !utterance.has("P", "X", "EACH") && utterance.has("we", "there", "budget"))
     return plan(utterance, situation);
+  const [lead] = quantities;
+  const opensWithBudget =
+    quantities.length > 1 &&
+    lead.counts === "resource" &&
+    lead.owners.length + lead.sources.length === 0 &&
+    !lead.each &&
+    !lead.change &&
+    !utterance.has("MOVE", "from", "score", "evaluate");
+  if (opensWithBudget) return plan(utterance, situation);
   // "8 students to Alice, Bob and Chen" are to be shared among them.
   const isShared = quantities.some(
     ({ term, owners, each, change }) => owners.length > 1 && owners[0].start > term.start && !each && !change,

@@ -80,6 +80,10 @@ export function takeHorizon(utterance: Utterance, situation: Situation): Horizon
     .some(
       (term) =>
         is(term, "through", "thru", "until", "till", "up to") ||
+        (is(term, "to") &&
+          terms.length === 1 &&
+          utterance.near(term, 1) === terms[0] &&
+          !is(utterance.near(term, -1), "COMPARE", "ahead", "forward", "it", "that")) ||
         (is(term, "by") && term.start < terms[0].start && utterance.has("HOW_MANY", "total", "cumulative")) ||
         (is(term, "now") && is(utterance.near(term, 1), "and", "to")),
     );

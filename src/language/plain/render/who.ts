@@ -74,7 +74,7 @@ export function unknownPerson(term: Term, utterance: Utterance, { directory }: S
   return new Doubt(directory.unknown(utterance.typed(term)), { term });
 }
 
-function speaksOfSelf(utterance: Utterance): boolean {
+export function speaksOfSelf(utterance: Utterance): boolean {
   return utterance.terms.some((term) => {
     const [before, after] = [utterance.near(term, -1), utterance.near(term, 1)];
     if (is(term, "my")) return !is(after, "TEAM", "PEOPLE", "BEST", "SENIOR", "NOVICE");
