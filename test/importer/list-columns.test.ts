@@ -80,6 +80,11 @@ describe("amounts", () => {
     expect(await read(sales("2,5,10", "3,7,21", "1,4,4", "4,2.5,10"))).toEqual(["Ada 2024-05 45"]);
   });
 
+  test("a first column that numbers the sales is not their amount, whatever its title", async () => {
+    const rows = [1, 2, 3, 4].map((at) => `${5000 + at},2024-05-14,Ada,${at}`);
+    expect(await read(["Sale,Date,Seller,Total CHF", ...rows].join(" / "))).toEqual(["Ada 2024-05 10"]);
+  });
+
   test("where none is plainly the total, rows are counted and the figures are named", async () => {
     const { warnings } = await load(lines(sales("2,5,11", "3,7,20", "1,4,9", "4,2,10")), { every: "month" });
     expect(warnings.join()).toMatch(/Each row counts one.*"Summa"/);
@@ -88,6 +93,8 @@ describe("amounts", () => {
   test.each([
     ["Outcome", "Sale", "No sale", "Follow up"],
     ["Etapa do negócio", "Negócio fechado", "Negócio perdido", "Contrato enviado"],
+    ["Disposition", "ANSWER", "NOANSWER", "BUSY"],
+    ["Issue resolved", "Yes", "No", "No"],
     ["Status", "invoiced", "void", "draft"],
   ])("under %s, only %s counts", async (title, ...statuses) => {
     const rows = statuses.map((status, at) => `${at + 1},Ada,2024-05-14,${10 ** at},${status}`);

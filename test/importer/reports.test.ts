@@ -12,7 +12,7 @@ describe("a pivot table or a report gives its own figures, and none of its total
     "Row Labels,Sum of Sales / Qtr1,7 / Ada,4 / Ben,3 / Qtr2,7 / Ada,6 / Ben,1",
     "Rep,Quarter,Sales / Ada,Q1,4 / ,Q2,6 / Ada Total,,10 / Ben,Q1,3 / ,Q2,1 / Ben Total,,4",
     "Manager,Agent,Qtr1,Qtr2 / Zed,Ada,4,6 / ,Ben,3,1 / Zed Total,,7,7",
-    "Name,1st Qtr,2nd Qtr,YTD / Ada,4,6,10 / Ben,3,1,4 / Std Dev,0.5,2.5, / Count,2,2,",
+    "Name,1st Qtr,2nd Qtr,YTD / Ada,4,6,10 / Ben,3,1,4 / Team,7,7,14 / Std Dev,0.5,2.5, / Count,2,2,",
     "Verkäufer;1. Quartal;2. Quartal;Gesamtergebnis / Ada;4;6;10 / Ben;3;1;4 / Gesamtergebnis;7;7;14",
     ",Q1,,Q2, / Rep,Target,Actual,Target,Actual / Ada,5,4,5,6 / Ben,5,3,5,1",
     "Rep,Q1 Sales,Q2 Sales / Ada,4,6 / Ben,3,1",

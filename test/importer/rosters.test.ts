@@ -31,6 +31,11 @@ test("the team's names show the supervisor, and a report may name each only once
   expect((await rowsIn(grouped, { as: "phd", fill: "down" })).sort()).toEqual(HELD);
 });
 
+test("a roster without supervisors offers no menu that would store its students", async () => {
+  const asked = await refusal("Student,Start,End\nPupil One,2019,2021\nPupil Two,2020,2022");
+  expect(asked).toMatchObject({ code: "ambiguous", menus: [] });
+});
+
 test("running places become commitments, and the next roster replaces them", async () => {
   const { team: before } = await load("Name,Year,Papers\nAnn Roe,2021,3\nAnn Roe,2022,4");
   const roster = (end) => `Student,Supervisor,Start,End\nA,Dr. A. Roe,2018,2021\nB,Dr. A. Roe,2021,${end}`;

@@ -10,6 +10,12 @@ test("numbers that measure nothing, and yes-or-no columns, are no resources", as
   );
 });
 
+test("a first column of long numbers is a resource, unless they are a series", async () => {
+  const file = (step) =>
+    ["Moyens,Name,Year,Sales", ...[0, 1, 2, 3].map((at) => `${4001 + at * step},Ada,${2020 + at},1`)].join("\n");
+  expect([(await rowsIn(file(2)))[0], (await rowsIn(file(310)))[0]]).toEqual(["Ada 2020 1", "Ada 2020 1 moyens=4001"]);
+});
+
 describe("periods", () => {
   test.each([
     ["Name,Sprint,Points\nAda,9,5\nAda,10,8", {}, ["Ada Sprint 10 8", "Ada Sprint 9 5"]],

@@ -3,8 +3,9 @@ import { isNumber, isUnknown } from "./numbers.js";
 
 const FORMULA = /^[\s\p{Cc}]*[=+\-@＝＋－＠]|^[\t\r]/u;
 const TOTAL =
-  /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|std?\.? ?dev|standard deviation|count|all|everyone|summe|gesamt(?:ergebnis|summe)?|(?:eind)?totaal|totale|total(?:e complessivo| g[eé]n[eé]ral| geral)|(?:общий )?итого?|[总合總][计計]|総計)[:.]?$/i;
-const SUBTOTAL = /^(?:sub)?totals? |^[^'].* (?:(?:sub)?totals?|ergebnis):?$/i;
+  /^(?:(?:grand|sub|team|overall)[ -]?)?(?:totals?|sum|average|avg|mean|median|all|everyone|summe|gesamt(?:ergebnis|summe)?|(?:eind)?totaal|totale|total(?:e complessivo| g[eé]n[eé]ral| geral)|(?:общий )?итого?|[总合總][计計]|総計)[:.]?$/i;
+const SUBTOTAL =
+  /^(?:std?\.? ?dev|standard deviation|count|(?:whole )?team)$|^(?:sub)?totals? |^[^'].* (?:(?:sub)?totals?|ergebnis):?$/i;
 const UNASSIGNED =
   /^[([]?(un-?assigned|not assigned|no (owner|assignee|agent|user|one)|nobody(@.*)?|nicht zugewiesen|non (attribué|assigné)|sin asignar|não atribuído)[)\]]?$|^[([](blank|empty|none|leer|vide|en blanco|vazio)[)\]]$/i;
 const DITTO = /^["”″〃]$/;

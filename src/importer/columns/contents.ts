@@ -8,6 +8,8 @@ import { isTeamOutput, meaningOf } from "./words.js";
 /** A pattern in fewer cells than this may be chance. */
 const PATTERN_CELLS = 4;
 
+/** An export may skip some numbers of a series. */
+const SERIAL_STEP = 5;
 const PRODUCTS_CHECKED = 20;
 /** A price is rounded to the cent. */
 const ROUNDING = 0.005;
@@ -57,19 +59,18 @@ export function holdsRowNumbers(table: DataTable, column: TableColumn): boolean 
   return cells.length >= enough && cells.every((cell, at) => Number.isInteger(cell) && cell === cells[0] + at);
 }
 
+/** Long whole numbers that lie close together, and none of them twice. */
+export function holdsSerials(table: DataTable, column: TableColumn): boolean {
+  const cells = filled(table, column).map(String);
+  const numbers = new Set(cells.filter((cell) => /^\d{4,}$/.test(cell)).map(Number));
+  const isClose = Math.max(...numbers) - Math.min(...numbers) < SERIAL_STEP * numbers.size;
+  return numbers.size === cells.length && numbers.size >= PATTERN_CELLS && isClose;
+}
+
 /** Phone, zip and account numbers: long, of one length, not round, and padded with zeros or fixed for each person. */
 function holdsCodes(table: DataTable, column: TableColumn, person?: TableColumn): boolean {
   const cells = filled(table, column).map(String);
-  // A first column of whole numbers, all of one length and none twice, numbers the rows.
-  const isSerial = (cell: string): boolean => /^\d{4,}$/.test(cell) && cell.length === cells[0].length;
-  if (
-    column.index === 0 &&
-    !meaningOf(column.title) &&
-    cells.length >= PATTERN_CELLS &&
-    cells.every(isSerial) &&
-    new Set(cells).size === cells.length
-  )
-    return true;
+  if (column.index === 0 && !meaningOf(column.title) && holdsSerials(table, column)) return true;
   if (mostly(cells, (cell) => /^(\+\d[\d ]{8,}|0\d{4,})$/.test(cell))) return true;
   const isCode = (cell: string): boolean => /^\d{5,}$/.test(cell) && cell.length === cells[0].length;
   if (cells.length < PATTERN_CELLS || !cells.every(isCode) || mostly(cells, (cell) => cell.endsWith("00")))
@@ -102,7 +103,8 @@ export function holdsTimeSpent(table: DataTable, column: TableColumn): boolean {
   const has = (word: RegExp): boolean => table.columns.some(({ title }) => word.test(title));
   if (/^time$/i.test(column.title)) return has(/^project/i) && !has(/duration|hours/i) && holdsDurations(table, column);
   if (isTitled(column.title, "duration")) return holds(table, column, isNumber) || holdsDurations(table, column);
-  return !isTitled(column.title, "notTimeSpent") && column.title !== "" && holdsDurations(table, column);
+  const isClock = isTitled(column.title, "notTimeSpent") && !/^total log/i.test(column.title);
+  return !isClock && column.title !== "" && holdsDurations(table, column);
 }
 
 /** Whether a column is the product of two others, as an order's total is of its price and quantity. */

@@ -14,7 +14,7 @@ import {
   question,
   type TableColumn,
 } from "../table.js";
-import { holds, holdsDurations, holdsFigures, holdsProducts, holdsTimeSpent } from "./contents.js";
+import { holds, holdsDurations, holdsFigures, holdsProducts, holdsSerials, holdsTimeSpent } from "./contents.js";
 import { asksForCount, eventIdOf, isTimesheet } from "./event-columns.js";
 import { FreeColumns } from "./free-columns.js";
 import { isHeld } from "./held.js";
@@ -42,7 +42,8 @@ function summedColumn(table: LongTable, figures: TableColumn[], { team }: Import
   const isUsed = (column: TableColumn): boolean =>
     table.lines.some((line) => readNumber(cellAt(line, column))?.point !== 0 && isNumber(cellAt(line, column)));
   const amounts = columnsTitled(table, "revenue", "money").filter(
-    (column) => holds(table, column, isNumber) && isUsed(column),
+    (column) =>
+      holds(table, column, isNumber) && isUsed(column) && !(column.index === 0 && holdsSerials(table, column)),
   );
   const unclaimed = figures.filter(
     ({ title }) => !isResourceTitle(team, title) && !isTitled(title, "duration") && !isAboutTime(title),

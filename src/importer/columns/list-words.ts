@@ -9,7 +9,7 @@ const OF_A_PLACE =
   "((date|year|month|term|semester)( of)? |(contract|ph ?d|program(me)?|employment|appointment|candidature|funding|study|thesis) )?";
 const NOT_TAKINGS =
   ".*\\b(tax|vat|discount|costs?|custo|kosten|fee|freight|shipping|refund\\w*|commission|weighted|expected|forecast|target|quota|goal|budget|annual|cycle|id|no|number|price|paid|balance)\\b";
-const IN_CURRENCY = "( usd| eur| gbp| in .*)?";
+const IN_CURRENCY = "( (usd|eur|gbp|chf|cad|aud|inr|jpy|cny|brl|mxn|pln|[sdn][eko]k|bs|rs)| in .*)?";
 
 /** Titles in lists of events, of papers and of students. They mean nothing special in a finished table. */
 const TITLES = {
@@ -42,7 +42,7 @@ const TITLES = {
     "(product|item|customer|client|account|company|project|task|deal|opportunity)( ?name| category| type)?|(产品|商品|客户)名?称?|summary|subject|title|description|topic|" +
     "activity|category|priority|omschrijving|descri(cao|pcion|zione)|beschreibung|atividade|actividad|pro(jeto|yecto|getto|jet)|produ[ck]?to?|produit|cliente|kunde|categoria|projekt|resumo|resumen|zusammenfassung",
   finished:
-    `((${EVENT}|actual) )?(date )?(resolved|resolution|closed?|closing|completed|completion|solved|done|finished|won|merged|fixed)( ?(date|at|on|time|date time))?|` +
+    `((${EVENT}|actual) )?(date )?(resolved|resolution|closed?|closing|completed|completion|solved|done|finish(ed)?|delivered|filled|won|merged|fixed)( ?(date|at|on|time|date time))?|` +
     "erledigt|geschlossen|gelost|resolue?|resuelt[ao]|resolvido|risolt[aio]|opgelost|rozwiazan[eo]|cozumlendi|(fecha (de )?)?cierre( .*)?|data (de )?fechamento|date de (cloture|fermeture|resolution)|abschlussdatum|" +
     "(gelost|geschlossen|erledigt|abgeschlossen) am|(fecha|data) d[ei] (resolucion|resolucao|conclusao|chiusura)|дата (решения|закрытия|завершения)|已解决|(解决|完成|成交)(日期|时间)|(解決|完了)日時?|해결됨|완료일",
   /** A word for the end of the work, within a longer title. */
@@ -60,7 +60,7 @@ const TITLES = {
   outcome:
     `((${EVENT}|sales|pipeline|current|payment|action) ?)?(stage|status|state|outcome|result|disposition)( name| category| reason)?|resolution|` +
     "(etapa|fase|estado|statu[st]|stato|situacao) d[aeiou]l? .*|losung|estado|etat|estatus|etapa|fase|stato|situacao|resolucao|resolucion|risoluzione|oplossing|statut|durum|(deal ?)?phase|статус|решение|стадия( сделки)?|状态|解决结果|ステータス|状態|解決状況|상태|해결",
-  succeeded: "(is ?)?(won|converted|answered|resolved|solved|completed|done)( y n)?",
+  succeeded: `(is ?|(${EVENT}|problem) )?(won|converted|answered|resolved|solved|completed|done)( y n)?`,
   fellThrough: "((is|was|call|order) )?(abandoned|missed|cancell?ed|voided|deleted)( call)?( y n)?",
   revenue:
     `(net |gross |total |actual )?(revenue|sales?)( ?(amount|value|total))?${IN_CURRENCY}|` +
@@ -91,7 +91,7 @@ const TITLES = {
   timesheet: "billable|client|proj(e[ck]?t|eto)|proyecto|progetto|task|matter|(log ?in|clock in)( time)?",
   fullAuthors: "author full names|af",
   authors:
-    "((staff|faculty|all|co|first|second|third|fourth|fifth|last|other|\\d+ ?(st|nd|rd|th)) ?)?(authors?|author s)( names?| list)?( ?\\d+| [a-h])?|authorships (author display|raw author) name|faculty (name|member)|name of (the )?authors?( s)?|au|creators?|dc (contributor author|creator)|autor(es|en|i|zy)|auteurs|yazarlar|авторы|作者|著者名?|저자",
+    "((staff|faculty|all|co|first|second|third|fourth|fifth|last|lead|main|primary|senior|additional|other|\\d+ ?(st|nd|rd|th)) ?)?(authors?|author s)( names?| list)?( ?\\d+| [a-h])?|authorships (author display|raw author) name|faculty (name|member)|name of (the )?authors?( s)?|au|creators?|dc (contributor author|creator)|autor(es|en|i|zy)|auteurs|yazarlar|авторы|作者|著者名?|저자",
   /** Also titles of finished tables. */
   mayBeAuthors: "researchers?|contributors?|faculty|writers?|people|by",
   authorIds: "(authorships )?author( ?s)? ids?",

@@ -29,7 +29,7 @@ const OUTCOME_WORDS = {
   ),
   failed: words(
     "\\b(cancel|reject|declin|denied|withdrawn|dupli[ck]|invalid|won ?t (do|fix)|wontfix|cannot|can t|not (a bug|planned|done|answered|resolved)|" +
-      "no (answer|show)|unanswered|missed|busy|voicemail|abandon|dropped|refund|returned|removed|deleted|void|fail|unsuccess|spam|" +
+      "no ?(answer|show)|unanswered|missed|busy|voicemail|abandon|dropped|refund|returned|removed|deleted|void|fail|unsuccess|spam|" +
       "obsolete|not a problem|works ?(as|for)|out of scope|expired|skipped|(closed |^)incomplete|ann?ul|geannuleerd|storniert|abgelehnt|abgebrochen|wird nicht|doublon|rejet|refus|ne sera pas|" +
       "rechaz|no se (hara|va)|rejeit|nao (sera|vai)|iptal)|дубликат|отмен|отклон|не будет|重复|取消|不(予|会)?(修复|做)|重複|却下|対応しない|キャンセル|중복|취소",
   ),
@@ -43,7 +43,7 @@ const OUTCOME_WORDS = {
       "\\b(prospec|[qc]ualif|propos|propuesta|nego[tc]ia|engaging|discovery|needs analysis|contract sent|scheduled|quot(e|ation))|^не |в работе|к выполнению|^未|待办|(进行|处理|進行|対応|処理)中|해야|진행",
   ),
   done: words(
-    "\\b(done|closed|resolved|solved|completed?|finished|fixed|answered|connected|shipped|delivered|fulfilled|paid|invoiced|billed|funded|released|deployed|verified|merged|success(ful)?|" +
+    "\\b(done|closed|resolved|solved|completed?|finished|fixed|filled|answer(ed)?|connected|shipped|delivered|fulfilled|paid|invoiced|billed|funded|released|deployed|verified|merged|success(ful)?|" +
       "fertig|abgeschlossen|gelost|erledigt|geschlossen|terminee?|resolue?|ferme|concluid[oa]|completad[oa]|finalizad[oa]|resuelt[oa]|resolvido|cerrad[oa]|fechad[oa]|" +
       "pag(o|ad[oa])|encerrad[oa]|clos|hecho|listo|feito|risolt[oa]|chius[oa]|completat[oa]|gereed|opgelost|gesloten|gotowe)\\b|готово|закрыт|решен|выполнен|完成|已(解决|关闭)|完了|解決済|완료|해결됨",
   ),

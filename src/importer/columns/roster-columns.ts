@@ -20,7 +20,7 @@ import {
   titleOrNumber,
   withColumns,
 } from "../table.js";
-import { holds, holdsNames, isFilled } from "./contents.js";
+import { distinctShare, holds, holdsNames, isFilled } from "./contents.js";
 import { likelyPeople } from "./find-person.js";
 import { refuseIfProtected } from "./free-columns.js";
 import { made } from "./key-columns.js";
@@ -121,9 +121,11 @@ function chooseColumn(
   const options = columnOptions(others, table);
   const choices = options.map(({ value }) => answer(key, value));
   if (choices.length === 0) throw badFile(`A roster needs a column for the ${what}. Add one to the file.`);
+  // A preview assumes a menu's first option, and a column in which no name repeats is likely the students'.
+  const offers = key === "person" && distinctShare(table, others[0]) === 1 ? [] : [menu(key, options)];
   throw question(
-    `Row ${table.headerRow} does not show which column is the ${what}. Add ${listOf(choices, "or")}.`,
-    menu(key, options),
+    `Row ${table.headerRow} does not show which column is the ${what}. Add ${listOf(choices, "or")}, or a column for it to the file.`,
+    ...offers,
   );
 }
 

@@ -36,7 +36,7 @@ const TITLES = {
     "(.* )?(csat|nps|satisfaction|rating|target|goal|committed|planned|attainment)|(sales )?(quota|forecast)|(target|committed|planned) (sales|points|revenue)",
   id: "(person|employee|staff|user|member) ?(id|no|number)|id",
   price:
-    "rate|(.* )?price( ?each| per .*)?|priceeach|msrp|(hourly|billable|billing|cost|day|pay|exchange|tax) rate|unit cost|(einzel|stuck)?preis|(prix|precio|preco|prezzo|valor) unit\\w+|prix|precio|preco|[单單単][价價価]",
+    "(.* )?price( ?each| per .*)?|priceeach|msrp|(hourly|billable|billing|cost|day|pay|exchange|tax) rate|unit cost|(einzel|stuck)?preis|(prix|precio|preco|prezzo|valor) unit\\w+|prix|precio|preco|[单單単][价價価]",
   other:
     "|index|idx|.*(编号|单号|番号|序号)|no|nr|row|serial|unnamed \\d+|.* id|id .*|notes?|comments?|remarks?|sku|ssn|isbn|issn|" +
     "(row|s|sl|sr|serial|seq|line|account|acct|invoice|order|customer|ticket|badge|roll|ref|reference|contact|po) ?(no|nr|num|number|id)|" +

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { KnownEvent, ParsedPerson } from "../parsed-history.js";
 import type { Line } from "../table.js";
 
@@ -43,7 +43,7 @@ export class EventLog {
       if (id === "") continue;
       const place = (this.#repeats.get(id) ?? 0) + 1;
       this.#repeats.set(id, place);
-      const digest = createHash("sha1").update(`${place} ${id}`).digest("base64url").slice(0, DIGEST_LENGTH);
+      const digest = hash("sha1", `${place} ${id}`, "base64url").slice(0, DIGEST_LENGTH);
       digests.set(line, digest);
       this.digests.add(digest);
     }
