@@ -83,6 +83,12 @@ describe("lists with ids", () => {
     expect((await inTurn(files, { overlap: "keep" })).rows).toEqual(countOf(web));
   });
 
+  test("the same list again changes nothing, in whatever order its rows are", async () => {
+    const file = tickets(app.toReversed());
+    const { team } = await load(file, MONTHLY);
+    expect((await load(file, MONTHLY, team)).team).toBe(team);
+  });
+
   test("ids that start afresh in each file move nothing", async () => {
     const months = [project("N", 31), project("N", 29, 31), project("N", 31, 60)];
     expect((await inTurn(months.map(tickets))).rows).toEqual(countOf(months.flat()));

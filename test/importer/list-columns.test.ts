@@ -31,6 +31,10 @@ describe("two rows of Ada's count in May", () => {
       "tickets, whose numbers are not added up",
       "Ticket #,RequestID,Closed,Tech,End User / 1041,77,2024-05-14,Ada,Zed / 1042,91,2024-05-15,Ada,Yan",
     ],
+    [
+      "resolved issues whose progress nobody kept up",
+      "id,Status,Assignee,Updated,% Done / 1,Resolved,Ada,2024-05-14,0 / 2,Resolved,Ada,2024-05-15,0 / 3,New,Ada,2024-05-16,0",
+    ],
     ["commits, whatever their total of lines", "sha,author,date,total / a1,Ada,2024-05-14,70 / b2,Ada,2024-05-15,9"],
     [
       "closed tickets, answered or not",

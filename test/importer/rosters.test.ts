@@ -36,6 +36,12 @@ test("a roster without supervisors offers no menu that would store its students"
   expect(asked).toMatchObject({ code: "ambiguous", menus: [] });
 });
 
+test("a lone year beside students may be their start or their end, so it gets a question", async () => {
+  const file = "Name,Year,Degree,Supervisor\nPupil One,2019,PhD,Ann Roe\nPupil Two,2020,PhD,Ann Roe";
+  expect((await refusal(file)).message).toContain("start=Year");
+  expect(await rowsIn(file, { start: "Year" })).toEqual(HELD.slice(0, 2));
+});
+
 test("running places become commitments, and the next roster replaces them", async () => {
   const { team: before } = await load("Name,Year,Papers\nAnn Roe,2021,3\nAnn Roe,2022,4");
   const roster = (end) => `Student,Supervisor,Start,End\nA,Dr. A. Roe,2018,2021\nB,Dr. A. Roe,2021,${end}`;

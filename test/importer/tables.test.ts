@@ -16,6 +16,10 @@ test("a first column of long numbers is a resource, unless they are a series", a
   expect([(await rowsIn(file(2)))[0], (await rowsIn(file(310)))[0]]).toEqual(["Ada 2020 1", "Ada 2020 1 moyens=4001"]);
 });
 
+test("staff numbers stand for the people before a column of projects does", async () => {
+  expect(await rowsIn("Employee ID,Project,Year,Sales\nE1,Alpha,2024,3")).toEqual(["E1 2024 3"]);
+});
+
 describe("periods", () => {
   test.each([
     ["Name,Sprint,Points\nAda,9,5\nAda,10,8", {}, ["Ada Sprint 10 8", "Ada Sprint 9 5"]],

@@ -93,7 +93,9 @@ export function findPerson(table: DataTable, context: ImportContext): KeyColumn 
   const found = theOnly(
     table,
     [
-      likelyPeople(table, [workers, unruled].find(({ length }) => length > 0) ?? names, context),
+      likelyPeople(table, workers.length > 0 ? workers : unruled, context),
+      ids.filter(({ title }) => names.length > 0 && nameKey(title) !== "id"),
+      likelyPeople(table, names, context),
       meaning(table, "email"),
       ids,
     ].find((columns) => columns.length > 0) ?? [],

@@ -77,7 +77,7 @@ const TITLES = {
   currency:
     "(?!.*\\b(amount|value|total|revenue) in )(.* )?currency( code| iso code| of value)?|moneda|moeda|devise|wahrung",
   notSummed:
-    ".*\\b(rating|satisfaction|csat|nps|priority|severity|probability|percent(age)?|discount|rate|date|time|duration|hours?|hrs|minutes?|mins?|seconds?|days|year|age|wait|speed|complete|progress)\\b.*",
+    ".*\\b(rating|satisfaction|csat|nps|priority|severity|probability|percent(age)?|discount|rate|date|time|duration|hours?|hrs|minutes?|mins?|seconds?|days|year|age|wait|speed|done|complete|progress)\\b.*",
   duration:
     "((total|work|login) ?)?duration|total \\w+ hours|time (worked|tracked|logged|spent)|(hours|hrs) (worked|logged|spent)|(work(ed|ing)?|logged|billable) (hours|hrs)|hrs|dauer|stunden|duree|horas|heures|uren|ore|timmar|godziny|часы|工时|工数",
   /** What a column of h:mm is called if it is not time spent on the work. */

@@ -110,7 +110,9 @@ export function hasOutcomes(table: DataTable): boolean {
 
 /** The yes-or-no column for success. A deal is closed whether won or lost, and a call answered whether resolved or not. */
 function markColumn(table: DataTable): TableColumn | undefined {
-  const marks = columnsTitled(table, "succeeded").filter((column) => holdsYesOrNo(table, { ...column, title: "?" }));
+  const marks = columnsTitled(table, "succeeded").filter(
+    (column) => !column.title.includes("%") && holdsYesOrNo(table, { ...column, title: "?" }),
+  );
   return marks.find(({ title }) => /won|answered/i.test(title)) ?? marks[0];
 }
 

@@ -96,7 +96,7 @@ function takeOutput(free: FreeColumns, hasResources: boolean, { team }: ImportCo
   // A column without a position is a whole wide sheet, whose name has said that it holds a resource.
   const isSurelyResource = (column: TableColumn): boolean => !isUnclaimed(column) || !column.position;
   if (!candidates && (hasResources || free.columns.some(isSurelyResource))) return undefined;
-  const offers = candidates ?? free.columns.filter((column) => free.isNumeric(column));
+  const offers = candidates ?? free.columns.filter((column) => free.isFigure(column));
   const choices = [
     ...offers.slice(0, 5).map((column) => answerFor("output", column, table.columns)),
     `${answer("output", "none")} if there is none`,

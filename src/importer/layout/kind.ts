@@ -41,7 +41,7 @@ function isRoster(table: DataTable, sheet: string | undefined, context: ImportCo
   // A list of graduates may repeat the year of the end, or give the year of study.
   const isFigure = (column: TableColumn): boolean =>
     !dates.includes(column) && !isAboutTime(column.title) && holdsFigures(table, column);
-  const isOfStudents = has("supervisor") && hasBothEnds && !table.columns.some(isFigure);
+  const isOfStudents = has("supervisor") && (hasBothEnds || looksAcademic(table)) && !table.columns.some(isFigure);
   const isPeriod = ({ title }: TableColumn): boolean =>
     isAboutTime(title) && !(isOfStudents && meaningOf(title) === "year");
   const isOfWork = (column: TableColumn): boolean =>
@@ -49,7 +49,7 @@ function isRoster(table: DataTable, sheet: string | undefined, context: ImportCo
   if (context.answers.period || table.columns.some(isOfWork)) return false;
   // Where a sheet's name can be the period, or nobody has an end, figures make it a table about these very people.
   if (hasOutputColumn(table, context) && (!hasBothEnds || readPeriod(sheet ?? ""))) return false;
-  return has("supervisor") ? hasBothEnds || has("entered") : hasBothEnds && looksAcademic(table);
+  return has("supervisor") ? hasBothEnds || has("entered") || isOfStudents : hasBothEnds && looksAcademic(table);
 }
 
 /** Tells a finished table, with a row for each person and period, from the lists that one can be made of. */

@@ -105,7 +105,9 @@ export function tallyEvents(into: Collection, context: ImportContext): void {
     const edge = edges.get(index);
     if (edge) row.partial = edge.isCutOff([edge]);
     if (edge && held.size === 0) {
-      const days = dated.map((one) => ({ day: dayText(one[0]), ...figuresOf([one], log, held) }));
+      const days = dated
+        .toSorted(([one], [other]) => one - other)
+        .map((one) => ({ day: dayText(one[0]), ...figuresOf([one], log, held) }));
       if (days.some(negativeAmount)) row.isLowerBound = true;
       else row.coverage = { ...edge, days };
     }
