@@ -1,8 +1,12 @@
 import { distance } from "fastest-levenshtein";
 import { nameKey } from "../history/names.js";
 
+/** Most text is this simple, and every run of a message's words is folded. */
+const PLAIN_WORDS = /^[a-z\d,]+(?: [a-z\d,]+)*$/i;
+
 /** Without case or accents, for loose matching. */
 export function fold(text: string): string {
+  if (PLAIN_WORDS.test(text)) return text.toLowerCase();
   return nameKey(text)
     .normalize("NFD")
     .replace(/[\u0300-\u036f]/g, "")

@@ -13,7 +13,8 @@ export const CONCEPTS = {
   HISTORY: `history histories historical historically track_record past previous* so_far to_date ever records figures
     stats statistics actuals results performance over_time over_the_years back_in ytd year_to_date timeline rows`,
   COMPARE: `compare* comparison* versus vs v against difference* differ* side_by_side head_to_head stack*_up rank*
-    ranking* leaderboard league_table standings outperform* outsell* outpublish* beat* ahead_of behind sort* relative_to`,
+    ranking* leaderboard league_table standings outperform* outsell* outpublish* beat* ahead_of behind sort* relative_to
+    outproduce* outdo*`,
   BEST: `best top strongest highest star* leading most_productive greatest biggest number_one mvp worst weakest lowest fastest slowest
     bottom laggard* underperform* underperformer* least_productive performer* producer*`,
   BETTER: "better stronger worse weaker higher lower more_productive",
@@ -65,7 +66,7 @@ export const CONCEPTS = {
   LEAVE: `leave* left quit* resign* resignation retire* retirement depart* departure gone walk* notice last_day
     last_month_with no_longer moving_on moved_on poach* bail* defect* exit* offboard* not_with_us jump*_ship move*_to_another
     transfer*_out took_a_job taking_a_job two_weeks_notice his_two_weeks her_two_weeks is_history passed_away let_go was_fired got_fired been_fired we_fired i_fired laid_off
-    terminated step*_down goes_away go_away`,
+    terminated step*_down goes_away go_away died`,
   ABSENT: `too_busy sabbatical on_leave maternity paternity parental_leave vacation holiday* pto ooo sick ill away unavailable
     off out full at_capacity`,
   RETURN: `return* rejoin* is_back came_back come*_back staying stays_on reinstate* reactivate* rehire* back_on_the

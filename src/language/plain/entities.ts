@@ -192,7 +192,7 @@ class Tagger {
       return entity;
     if (phrase.length > 1) return phrase;
     if (PRONOUNS.includes(text)) return { entity: "P", length: 1, marks: ["PRONOUN"] };
-    if (!quoted && (isKnownWord(text) || readSpan(text) || !/[\p{L}\p{N}]/u.test(text))) return phrase;
+    if (!quoted && (isKnownWord(text) || text === "'s" || readSpan(text) || !/[\p{L}\p{N}]/u.test(text))) return phrase;
     return {
       entity: "X",
       length: 1,

@@ -124,6 +124,9 @@ function bounded(
   const isWanted =
     is(comparison, "fewer than", "less than") || (is(comparison, "more than") && find(before, "NEED", "must"));
   if (isWanted) return { bound: is(comparison, "BELOW") ? "max" : "min", isStrict: true, cues: [comparison] };
+  // "Nobody gets 3 or more".
+  const [open] = trailing.filter((term) => is(term, "or more", "or fewer", "or less"));
+  if (open && negation) return { bound: is(open, "MIN") ? "max" : "min", isStrict: true, cues: [open, negation] };
   if (is(trailing[0], "+") && !is(trailing[1], "N")) return { bound: "min", cues: [trailing[0]] };
   const plain = find(before, "MAX", "MIN") ?? find(trailing, "MAX", "MIN");
   if (plain)

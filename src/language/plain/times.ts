@@ -190,6 +190,8 @@ function isYear(word: string, before: string, { overview, now }: Vocabulary): bo
 
 function spelledOut(words: string[], before: string, vocabulary: Vocabulary): TimeFound | undefined {
   if (/^(?:today|yesterday|tomorrow)$/.test(words[0]) && vocabulary.overview.grain !== "day") return undefined;
+  if (/^['’]$/.test(words[0]) && /^\d\d$/.test(words[1] ?? ""))
+    return attempt(2, () => named([`20${words[1]}`], vocabulary));
   const found = readLabel(words, vocabulary.overview, vocabulary.now);
   if (!found) return undefined;
   const said = words.slice(0, found.length);

@@ -10,6 +10,10 @@ const RIVAL_CUES: [cues: Tag[], commands: RegExp][] = [
   [["EXPORT"], /^(?:forecast|history|compare|similar|allocate|adjust|everyone)\b(?!.* as csv$)/],
   [["quit", "quits", "resign", "resigns", "retire", "retires", "leaves", "sabbatical", "on leave"], LOOKS_UP],
   [["on top", "in addition"], /^allocate (?!.* more )/],
+  [
+    ["sabbatical", "maternity", "paternity", "parental leave", "on leave", "sick", "vacation", "pto"],
+    /^person .* leave\b/,
+  ],
   [["career", "lifetime"], /^forecast\b/],
   [["resemble", "resembles", "similar", "most like"], /^(?:forecast|history)\b/],
 ];
@@ -21,13 +25,15 @@ function isOtherMeasure(term: Term, utterance: Utterance): boolean {
   return (
     is(term, "X", "ELSEWHERE", "calls", "grants", "customers", "clients", "accounts", "pipeline", "quota") &&
     !is(after, "O", "R", "ROW", "HISTORY", "SPAN") &&
-    (is(before, "how many", "biggest", "largest") || isOwned)
+    (is(before, "how many", "biggest", "largest", "most", "least") || isOwned)
   );
 }
 
 /** Whether a word speaks of something that the command leaves unanswered, however likely the other words make it. */
 export function isUnanswered(term: Term, utterance: Utterance, command: string): boolean {
   if (term.entity && term.entity !== "X") return false;
+  if (is(term, "send", "tell", "email", "message"))
+    return is(utterance.near(term, 1), "P") && !is(utterance.near(term, 2), "'s") && LOOKS_UP.test(command);
   if (is(term, "PERSONNEL")) {
     // "Bonus leads" and "paid leads" are leads.
     const describes = is(utterance.near(term, 1), "R", "O");
@@ -37,4 +43,10 @@ export function isUnanswered(term: Term, utterance: Utterance, command: string):
     RIVAL_CUES.some(([cues, commands]) => is(term, ...cues) && commands.test(command)) ||
     (LOOKS_UP.test(command) && isOtherMeasure(term, utterance))
   );
+}
+
+/** Whether a name was read as part of some amount, and yet is nowhere in the plan or what-if. */
+export function isLostName(term: Term, utterance: Utterance, command: string): boolean {
+  if (!term.person || !PLANS.test(command) || command.includes(term.person.name)) return false;
+  return !utterance.has("INCLUDE", "ADD", "INSTEAD", "NOT", "LAST", "as");
 }

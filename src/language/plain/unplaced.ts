@@ -4,7 +4,7 @@ import { ask, type Situation } from "./render/situation.js";
 import { onlyTells } from "./render/statements.js";
 import { standsForSomeone, unknownPerson } from "./render/who.js";
 import { is, type Term } from "./terms.js";
-import { isUnanswered } from "./unanswered.js";
+import { isLostName, isUnanswered } from "./unanswered.js";
 import { Doubt, type Utterance } from "./utterance.js";
 
 const ABOUT_PEOPLE = /^(?:forecast|history|compare|similar|about|export)\b/;
@@ -86,7 +86,9 @@ function mustBePlaced(
   }
   if (is(term, "NOT")) {
     const opens = is(term, "no") && utterance.clause(term).length === 1;
-    return !opens && (beside("N", "R", ...(intent.verbs ?? [])) || (isPlan && beside("P", "EACH")));
+    const isLimit =
+      beside("P", "EACH") || (is(term, "no", "without") && term.start > 0 && utterance.clause(term).length <= 3);
+    return !opens && (beside("N", "R", ...(intent.verbs ?? [])) || (isPlan && isLimit));
   }
   if (is(term, "ABOVE", "BELOW")) return is(utterance.near(term, 1), "N") && isPlan;
   if (is(term, "IF"))
@@ -146,7 +148,10 @@ function mustBePlaced(
 export function checkPlaced(utterance: Utterance, intent: Intent, command: string, situation: Situation): void {
   const free = utterance.terms.filter((one) => utterance.isFree(one));
   const unplaced = free.find((one) => mustBePlaced(one, utterance, intent, command, situation));
-  const term = unplaced ?? free.find((one) => isUnanswered(one, utterance, command));
+  const term =
+    unplaced ??
+    free.find((one) => isUnanswered(one, utterance, command)) ??
+    utterance.terms.find((one) => isLostName(one, utterance, command));
   if (!term && ABOUT_PEOPLE.test(command) && onlyTells(utterance))
     throw new Doubt(ask("I am not sure what you want me to do with that.").error, { without: command });
   if (!term) return;

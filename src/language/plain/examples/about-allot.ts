@@ -54,7 +54,8 @@ export const ABOUT_ALLOT = {
     how do you calculate forecasts | what is your approach | is it machine learning | is this just an average
     what assumptions do you make | how does the model work | how do you pick the split
     how do you work out the best plan | what is it based on in general | how does this thing work
-    the science behind it | how do you come up with the plan | how are plans made`,
+    the science behind it | how do you come up with the plan | how are plans made | how are novices forecast
+    how do you forecast new people`,
 
   privacy: `who can see this | is this private | can the team see this | can P see this | will P know i asked
     is my data safe | can people see each other 's forecasts | where is the data stored

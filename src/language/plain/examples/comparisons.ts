@@ -43,7 +43,7 @@ export const COMPARISONS = {
     P compared to the team | P versus the average | is P stronger than P | does P outperform P
     will P outsell P in WHEN | is P or P going to publish more | is P good compared with the others
     how good is P next to P | who contributes most | how do i compare with X | am i better than X
-    how do i compare with the others`,
+    how do i compare with the others | order the people by O`,
 
   response: `who benefits most from more R | who would gain most from A extra R | who makes the best use of R
     where does A extra R do the most good | who gets the most out of R | who responds best to R | best return on R
@@ -87,7 +87,8 @@ export const COMPARISONS = {
     do extra R translate into O | what is the effect of R | how much difference do R make | is there a return on R
     do R slow anyone down | who has the best conversion rate | who has the highest O per R | most O per R
     best O to R ratio | who is most cost effective | who gives the best value for R | who is the best mentor
-    who is the best at supervising | is A R any use to P`,
+    who is the best at supervising | is A R any use to P | who has got the most upside
+    who has the most room to grow | are R actually useful`,
 
   trend: `who is improving | who is getting better | who is declining | who is slipping | is P getting better
     is P slowing down | is P 's O going up or down | trend for P | P 's trend | who is trending up | trends
@@ -116,7 +117,7 @@ export const COMPARISONS = {
     who has improved since LAST | who is heading the wrong way | who is improving fastest
     is the team getting more productive | is P getting more productive | is P becoming less productive
     P v P who is trending better | who is coasting | is P better than P was LAST | is that up or down
-    who has gone cold | who has gone quiet | who has gone off the boil`,
+    who has gone cold | who has gone quiet | who has gone off the boil | who is producing less than they used to`,
 
   similar: `who is P like | who is P most like | who is similar to P | who does P resemble | similar to P | P similar
     who does P remind you of | closest match for P | P 's prototypes | which senior person is P most like

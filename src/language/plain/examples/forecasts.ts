@@ -96,7 +96,8 @@ export const FORECASTS = {
     can P handle N | P says P can handle N R is that true | P with N N or N R | show me a chart of P 's forecast
     can you give me a range for P 's O | P 's ceiling | P 's floor for WHEN | P 's forecast not P history
     P 's projection not the past | my boss wants a NEXT number by X | LEN view on P | P NEXT with N R
-    P in WHEN with N R`,
+    P in WHEN with N R | P with and without A R | total for the team over the LEN | NEXT for the team | P N R WHEN
+    P assuming P keeps P current R | will P beat P WHEN`,
 
   history: `history of P | P 's history | show P 's record | how did P do LAST | how many O did P have in LAST
     P LAST | what did P produce in WHEN | P 's O in LAST | how has P done so far | P 's past O | what has P published
@@ -151,7 +152,8 @@ export const FORECASTS = {
     who has the most O of all time | who has the most O so far | P vs P LAST | who did better LAST P or P
     chart for P | show me a chart | graph it | can i see a plot | WHEN actuals everyone | WHEN results for everybody
     how many R does P have now | how many R does P have at the moment | how many R does P have today
-    how many R does P supervise`,
+    how many R does P supervise | does P have A R | P 's first year | P since WHEN | is P 's WHEN a typo
+    is that normal for P | is that typical for P | what happened to P | who has the most O`,
 
   why: `why | why is that | how come | why so | explain | explain that | why so low | why so high | why P | why not P
     why did P get N | why does P get nothing | why did P not get any R | why does P get so many | why only N for P

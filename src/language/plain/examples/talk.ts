@@ -66,7 +66,8 @@ export const TALK = {
     should P get stock | will P quit | will P leave | is P leaving us soon | will P retire NEXT | is P happy
     is P happy here | is P a flight risk | what quota should i set for P | is P burnt out or just lazy
     who is the worst i need to cut someone | is P trustworthy | does P like me | is P looking for another job
-    which R should i admit | which candidate should i hire | who is overrated | should i move P to part time`,
+    which R should i admit | which candidate should i hire | who is overrated | should i move P to part time
+    should P be made permanent | who is the smartest | are the men getting more R`,
 
   elsewhere: `what is the weather | will it rain NEXT | tell me a joke | write a poem | write an email to P
     book a room | schedule a meeting with P | set up a call with P tomorrow | order lunch for N people
@@ -111,7 +112,8 @@ export const TALK = {
     which accounts should P call | which customers should P focus on | what topic should P pick
     who should P collaborate with | what course should P teach | what territory should P have
     who are our biggest customers | who is teaching NEXT | what is the best journal for P | what is P 's close rate
-    how many calls should P make | who should i send to the conference`,
+    how many calls should P make | who should i send to the conference | send P P forecast | set up a meeting with P
+    can you email this to my boss | plan the offsite | who should get the big office`,
 };
 
 /** Talk around a request. Training adds it to some examples, so that it comes to count for nothing. */

@@ -37,7 +37,7 @@ export const WHAT_IFS = {
     what if we do not give P any R | give P N R and see | what if P has N R less | give it to P | give them to P
     put all N on P | what would the team produce if P had N R | how would the lab do if P got N R
     what is the team total with P on N R | what if P stops supervising | what if P gets the same R as P | P wants N
-    cut everyone by N | what if P had as many R as P`,
+    cut everyone by N | what if P had as many R as P | what if P does not get any | what if P gave all P R to P`,
 
   leaves: `what if P leaves | what happens if P quits | suppose P resigned | if P left how bad would it be
     what if we lose P | how much do we lose without P | what would the team look like without P
@@ -62,7 +62,8 @@ export const WHAT_IFS = {
     P is interviewing how exposed am i | P is job hunting what is the risk | forecast the team without P
     team forecast without P | lab total without P | P might go to industry how much would that hurt
     P is flirting with a competitor what is our exposure | we lose P and hire N juniors net effect
-    P may move on how bad is that | P is thinking about retiring`,
+    P may move on how bad is that | P is thinking about retiring | suppose P transfers to another team
+    P is leaving redistribute`,
 
   hires: `what if we hire N people | what if we add N more people | what would N new hires do for us | N new hires
     suppose we recruit A person | what if we hire someone | should we hire | is it worth hiring A rep

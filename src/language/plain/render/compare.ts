@@ -7,7 +7,7 @@ import { Doubt } from "../utterance.js";
 import { continues, forecast, history } from "./questions.js";
 import { ask, command, isAboutPlan, lastOf, names, type Renderer, resourceOf } from "./situation.js";
 import { isStatement } from "./statements.js";
-import { takeHorizon } from "./when.js";
+import { leansTo, takeHorizon } from "./when.js";
 import { checkReferent, peopleOf, peopleOfLast, speaksOfSelf, takePeople, takeUnit } from "./who.js";
 
 export function compare(by: "output" | "response" | "trend"): Renderer {
@@ -19,6 +19,8 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
     checkReferent(utterance, situation);
     if (is(utterance.terms[0], "give") && !is(utterance.terms[1], "me", "us") && !utterance.has("or")) return undefined;
     const unit = takeUnit(utterance);
+    if (is(utterance.terms[0], "does", "has") && is(utterance.terms[2], "have", "got"))
+      return history(utterance, situation);
     const [subject, ...rivals] = peopleOf(utterance.free("P"));
     // "Is Dan worth a student?" names an amount, so its answer is what Dan would do with it.
     if (
@@ -30,7 +32,8 @@ export function compare(by: "output" | "response" | "trend"): Renderer {
     )
       return forecast(utterance, situation);
     // Who did better in a period gone by is a matter of record.
-    if (by === "output" && utterance.has("LAST") && !utterance.has("FUTURE", "NEXT", "that", "this", "it"))
+    const isGone = utterance.has("LAST") || leansTo(utterance, situation) === "gone";
+    if (by === "output" && isGone && !utterance.has("FUTURE", "NEXT", "that", "this", "it"))
       return history(utterance, situation);
     const named =
       utterance.has("P", "X") || isManager(situation.directory.role) === false ? takePeople(utterance, situation) : [];

@@ -7,7 +7,7 @@ import { compare, similar } from "./compare.js";
 import { download, plan } from "./plans.js";
 import { about, forecast, history } from "./questions.js";
 import { record } from "./rows.js";
-import { command, figure, isAboutPlan, lastOf, names, type Renderer } from "./situation.js";
+import { ask, command, figure, isAboutPlan, lastOf, names, type Renderer } from "./situation.js";
 import { whatIf, whatIfHires, whatIfLeaves } from "./what-if.js";
 import { takePeople } from "./who.js";
 
@@ -26,6 +26,8 @@ const afterPlan: Renderer = (utterance, situation) => {
   // "Approved, but Ana gets 3" accepts the plan, where "lock Ana at 3" changes it.
   const isAccepted = (term: Term): boolean => utterance.beside(term, "P", "N", "NOT", "AGAIN").length === 0;
   if (utterance.free("ACCEPT").some(isAccepted)) return undefined;
+  if (utterance.has("NEXT", "WHEN") && utterance.has("too", "also", "as well") && !utterance.has("P", "N"))
+    throw ask(`For how many ${situation.overview.span}s in all? For example: adjust for 2 ${situation.overview.span}s`);
   if (utterance.has("EXPORT") && !utterance.has("P", "N")) return download(utterance, situation);
   const limits = utterance.has(
     "N",
@@ -120,6 +122,8 @@ const FOLLOW_UPS: Record<string, Renderer> = {
 
 /** A fragment changes the last request: another person, amount, period or limit. */
 export const followUp: Renderer = (utterance, situation) => {
+  // "Dan eloped" says something of Dan, and is no fragment.
+  if (utterance.free("WORD").some((term) => is(utterance.near(term, -1), "P"))) return undefined;
   if (isAboutPlan(situation)) return afterPlan(utterance, situation);
   if (!utterance.has("P", "X", "N", "R", "NEXT", "LAST", "WHEN", "LEN", "TEAM", "REST", "U")) return undefined;
   const limitsPlan =

@@ -63,7 +63,10 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
     !quantity.each &&
     is(utterance.clause(term)[0], "and", "but");
   const owners = quantity.owners.length === 0 && isSecondBound ? previous.owners : quantity.owners;
-  const people = owners.length > 0 ? peopleOf(owners) : (bound || quantity.each) && takeGroup(term, scene);
+  const people =
+    owners.length > 0
+      ? peopleOf(owners)
+      : (bound || quantity.each || is(utterance.near(term, -1), "gets", "get")) && takeGroup(term, scene);
   const isOfChange = utterance
     .beside(term, "give up", "gives up", "lose", "loses", "by", "extra", "additional", "more", "fewer")
     .some((word) => utterance.isFree(word));
@@ -104,7 +107,7 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
   // A word that nobody knows, between a name and its number, may make it a cap or a minimum.
   const strange = utterance
     .beside(term, "X")
-    .find(({ start, text }) => text !== "'s" && start > (owners[0]?.start ?? start) && start < term.start);
+    .find(({ start }) => start > (owners[0]?.start ?? start) && start < term.start);
   if (strange)
     throw ask(`Is ${figure(value)} the most, the least or the exact amount? Say “at most”, “at least” or “exactly”.`);
   const isPromise =
@@ -138,10 +141,14 @@ function limitOnNames(term: Term, scene: PlanScene): string[] | undefined {
     const isLifted = scene.adjusts && has("REMOVE", "NOT");
     return isLifted && utterance.take("MAX", "MIN") ? each(people(), (name) => `free ${name}`) : undefined;
   }
+  if (has("nothing", "none") && has("more", "more than", "extra") && !has("N")) {
+    utterance.take("more than");
+    return each(people(), (name, person) => `${name} at most ${today(person)}`);
+  }
   if (isNegated && has("MORE")) return each(people(), (name, person) => `${name} at most ${today(person)}`);
   if (isNegated && has("DECREASE", "FEWER") && has("from", "lose", "loses", "cut", "reduce", "FEWER", "away", "lower"))
     return each(people(), (name, person) => `${name} at least ${today(person)}`);
-  if (has("MORE", "FEWER", "EVEN")) return undefined;
+  if (has("MORE", "FEWER", "EVEN", "ABOVE", "BELOW")) return undefined;
   // "Alice and Bob get the same" ties them to each other, which no limit can.
   if (has("same") && !has("stay", "stays", "keep", "keeps", "remain", "remains", "NOW", "LAST", "before"))
     return undefined;
@@ -166,7 +173,10 @@ function limitOnNames(term: Term, scene: PlanScene): string[] | undefined {
     clause.find((other) => is(other, "NOT", "WITHOUT", "LEAVE"))?.tags.has("NOT")
   )
     return undefined;
-  if (utterance.beside(term, "half", "part", "partly").length > 0) return undefined;
+  // Someone who is away for a part of the period may still take some.
+  const isPart = ({ text }: Term): boolean =>
+    /\b(?:half|part|partly|weeks?|days?)\b/.test(text) && !text.includes(situation.overview.span);
+  if (utterance.clause(term).some(isPart)) return undefined;
   // "Kwame won't be happy" denies Kwame nothing.
   const isDenied =
     isNegated &&
@@ -235,6 +245,7 @@ export function generalLimits({ utterance, situation, resource, adjusts }: PlanS
     (term) => beside(term, "NOT", "REMOVE") && (adjusts ? [is(term, "MAX") ? "no max" : "no minimum"] : []),
   );
   read(["ZERO"], (term) => beside(term, "nobody", "no one", "noone", "anyone", "anybody") && ["at least 1 each"]);
+  read(["zeros", "zeroes"], (term) => beside(term, "NOT") && ["at least 1 each"]);
   read(["out", "left out"], (term) =>
     beside(term, "nobody", "no one", "noone") || (beside(term, "NOT") && beside(term, "EACH"))
       ? ["at least 1 each"]

@@ -6,6 +6,7 @@ import { Doubt, type Utterance } from "../utterance.js";
 import { plan } from "./plans.js";
 import { ask, command, isAboutPlan, names, type Renderer, type Situation } from "./situation.js";
 import { isStatement, takeSubject } from "./statements.js";
+import { whatIfLeaves } from "./what-if.js";
 import { rangeAt } from "./when.js";
 import { takeUnit } from "./who.js";
 
@@ -102,6 +103,9 @@ export const hire: Renderer = (utterance, situation) => {
 };
 
 export const leave: Renderer = (utterance, situation) => {
+  // "Ana is leaving, redistribute" asks for the plan without her.
+  if (utterance.has("LEAVE") && utterance.has("REBALANCE", "ALLOCATE") && !utterance.has("N"))
+    return whatIfLeaves(utterance, situation);
   if (!isStatement(utterance)) return undefined;
   if (
     (isAboutPlan(situation) && !utterance.has("LEAVE", "team", "lab", "roster")) ||

@@ -115,7 +115,7 @@ export function readClauses(scene: PlanScene, quantities: Quantity[], needsBudge
       reading.budgets.push(quantity);
       if (owners.length > 0) reading.limits.push(`among ${names(peopleOf(owners))}`);
       utterance.place(
-        ...utterance.beside(term, "if"),
+        ...utterance.beside(term, "if").filter(({ start }) => start < term.start),
         ...(is(utterance.near(term, -1), "ONLY") || is(utterance.near(term, -2), "ONLY")
           ? utterance.beside(term, "ONLY").filter(({ start }) => start < term.start)
           : []),

@@ -1,6 +1,7 @@
 import { isManager } from "../../../history/roles.js";
 import type { Resource } from "../../../history/team.js";
 import { Question } from "../../question.js";
+import { mayBeMoney } from "../../resources.js";
 import { asTyped } from "../../tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
 import { is, isTime } from "../terms.js";
@@ -61,7 +62,7 @@ function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, sc
   const odd = budgets.find((budget) =>
     is(budget.term, "PERCENT") ? !budget.change : is(budget.term, "SIGNED") && budget.change === -1 && !adjusts,
   );
-  if (odd && !utterance.has("NOW", "of", "as"))
+  if (odd && !utterance.has("NOW", "of", "as") && !(adjusts && is(odd.term, "half")))
     throw ask(`I can't read “${utterance.typed(odd.term)}” as an amount to share out.`, odd.term);
   const isOnTop =
     change && !is(change.term, "PERCENT") && (level ? level.value === today : true) && reading.reserved === 0;
@@ -128,6 +129,15 @@ const planAsSaid: Renderer = (utterance, situation) => {
   );
   if (budgets.length === 0 && reading.reserved > 0)
     budgets.push(`${amountsOf([], reading, scene.resource(), scene)} ${asTyped(scene.resource().name)}`);
+  const single = utterance.terms.find(
+    (term) =>
+      term.resource &&
+      !term.text.endsWith("s") &&
+      is(utterance.near(term, -1), "new", "extra", "spare", "additional") &&
+      is(utterance.near(term, -2), "the", "this", "our", "my"),
+  )?.resource;
+  const isCounted = single && situation.overview.isWhole(single) && !mayBeMoney(single, situation.overview);
+  if (budgets.length === 0 && isCounted) budgets.push(`1 more ${asTyped(single.name)}`);
   if (utterance.has("same", "as")) utterance.take("LAST");
   if (budgets.length === 0) utterance.take("same number", "same amount");
   // On yearly rows "this year" is recorded already, and people say it of the year being planned.
@@ -162,10 +172,10 @@ const planAsSaid: Renderer = (utterance, situation) => {
     budgets.length === 0 &&
     utterance.terms.find(
       (term) =>
-        is(term, "X", "VAGUE", "some", "MORE", "FEWER") &&
+        is(term, "X", "VAGUE", "some", "new", "MORE", "FEWER") &&
         is(utterance.near(term, is(utterance.near(term, 1), "of") ? 2 : 1), "R"),
     );
-  if (unread) throw ask("How much is there to share out?", is(unread, "MORE", "FEWER") ? undefined : unread);
+  if (unread) throw ask("How much is there to share out?", is(unread, "new", "MORE", "FEWER") ? undefined : unread);
   // "How many students should we take?" asks for a total, which only a target can give.
   if (budgets.length === 0 && utterance.has("how many") && !utterance.has("EACH", "PEOPLE", "WHO", "O"))
     return undefined;

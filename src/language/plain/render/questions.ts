@@ -70,9 +70,13 @@ function takeHoldings(
 ): Map<string, number> {
   const quantities = quantitiesOf(utterance);
   // A forecast that supposes nothing lists every amount, which answers "with 1 or 3".
+  const isEither = ({ term }: Quantity, at: number): boolean =>
+    is(term, "NONE")
+      ? is(utterance.near(term, -2), "with")
+      : at > 0 && is(utterance.near(term, -1), "or", "vs", "versus");
   if (
     person &&
-    quantities.slice(1).some(({ term }) => is(utterance.near(term, -1), "or", "vs", "versus")) &&
+    quantities.some(isEither) &&
     quantities.every(({ owners }) => owners.every((owner) => owner.person === person))
   ) {
     utterance.place(...quantities.flatMap(({ terms }) => terms), ...utterance.free("IF"));
@@ -168,7 +172,18 @@ export const forecast: Renderer = (utterance, situation) => {
   );
   if (handsOver && !looksAhead) return undefined;
   utterance.place(
-    ...utterance.free("LAST").filter((term) => is(utterance.near(term, -1), "beat", "than", "top", "match", "repeat")),
+    ...utterance
+      .free("LAST", "WHEN")
+      .filter((term) =>
+        is(
+          utterance.near(term, is(utterance.near(term, -1), "PRONOUN") ? -2 : -1),
+          "beat",
+          "than",
+          "top",
+          "match",
+          "repeat",
+        ),
+      ),
   );
   // This period is in the history already, so its rows are the answer.
   const isRecorded = utterance.free("LAST").some(({ text }) => text.startsWith("this "));
@@ -263,6 +278,7 @@ export const history: Renderer = (utterance, situation) => {
   checkReferent(utterance, situation);
   if (!earlier && leansTo(utterance, situation) === "coming") return forecast(utterance, situation);
   if (isAboutPlan(situation) && utterance.has("then") && !utterance.has("PAST")) return forecast(utterance, situation);
+  if (utterance.has("fix", "correct", "update") && isStatement(utterance)) return undefined;
   if (utterance.has("will", "going to") && !utterance.has("PAST", "HISTORY", "LAST")) return undefined;
   // "The year before that" may still be one to come.
   const [step] = utterance.free("LAST").filter(({ time }) => time?.step);
@@ -277,7 +293,7 @@ export const history: Renderer = (utterance, situation) => {
   const said = utterance.take("LAST", "WHEN");
   const kept = said.filter((term) => !is(utterance.near(term, -1), "not", "INSTEAD"));
   const times = said.length > 0 ? kept : (earlier?.terms.filter(isTime) ?? []);
-  const isOpenEnded = utterance.has("since", "before", "after", "until") || utterance.take("LEN").length > 0;
+  const isOpenEnded = utterance.has("since", "before", "after", "until", "than") || utterance.take("LEN").length > 0;
   const range = times.length === 1 && !isOpenEnded ? rangeAt(times[0], "gone", situation) : undefined;
   // The rows answer "did she have 7?" and "who had none?" alike.
   utterance.take("N", "NOT", "RATE", "MAX", "MIN", "ABOVE", "BELOW", "ONLY", "IF");

@@ -2,9 +2,9 @@ import { comparePeriods } from "../../../history/period.js";
 import type { Person } from "../../../history/team.js";
 import { asTyped } from "../../tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
-import { is, isTime, type Term } from "../terms.js";
+import { is, isGlue, isTime, type Term } from "../terms.js";
 import type { Utterance } from "../utterance.js";
-import { continues } from "./questions.js";
+import { continues, forecast } from "./questions.js";
 import { ask, command, figure, lastOf, names, type Renderer, resourceOf, type Situation } from "./situation.js";
 import { isStatement, takeSubject } from "./statements.js";
 import { rangeAt } from "./when.js";
@@ -84,6 +84,10 @@ export const record: Renderer = (utterance, situation) => {
   )
     return undefined;
   const earlier = lastOf(situation, "record", "history");
+  // "Ana, 60 leads, February" reports nothing.
+  const isBare = utterance.terms.every((term) => term.entity || isGlue(term));
+  if (isBare && !earlier && !utterance.has("LAST") && quantities.every(({ counts }) => counts === "resource"))
+    return forecast(utterance, situation);
   const times = utterance.take("NEXT", "LAST", "WHEN").filter((term) => !is(utterance.near(term, -1), "not"));
   const isNone =
     quantities.length === 0 &&

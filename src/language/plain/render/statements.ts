@@ -27,7 +27,10 @@ export function isStatement(utterance: Utterance): boolean {
   const last = utterance.terms.at(-1);
   const isPolite = utterance.has("can", "could", "please", "would") && utterance.has("you", "we");
   const opens = utterance.terms.find((term) => !is(term, "and", "so", "but", "GREETING", "ok", ","));
-  const asks = (is(opens, ...ASKS) && !isPolite) || (is(last, "?") && !isPolite);
+  const asksLater = utterance.terms.some(
+    (term) => is(term, "what", "how", "who", "HOW_MANY") && is(utterance.near(term, -1), ",", ".", "so"),
+  );
+  const asks = asksLater || (is(opens, ...ASKS) && !isPolite) || (is(last, "?") && !isPolite);
   return (
     !asks && !utterance.has("IF", "might", "may", "maybe", "perhaps", "probably", "thinking", "considering", "possibly")
   );
@@ -69,6 +72,11 @@ export function onlyTells(utterance: Utterance): boolean {
   const [subject, verb] = utterance.terms.filter((term) => !is(term, "and", "so", "but", "ok", ",", "also", "just"));
   const isVerb = is(
     verb,
+    "made",
+    "sold",
+    "wrote",
+    "closed",
+    "published",
     "is",
     "was",
     "are",

@@ -79,7 +79,8 @@ export const define: Renderer = (utterance, situation) => {
 
 /** The list of the team answers who has what, who is new, and who has none. */
 export const team: Renderer = (utterance, situation) =>
-  utterance.has("NEXT", "LAST", "LEN") ||
+  utterance.has("NEXT", "LAST", "LEN", "ELSEWHERE") ||
+  (utterance.has("PERSONNEL") && !utterance.has("longest", "shortest")) ||
   utterance.free("N").some((term) => !is(term, "ARTICLE") && !utterance.has("WHO"))
     ? undefined
     : always("team")(utterance, situation);

@@ -98,7 +98,7 @@ function unnumberedShares(resource: Resource, utterance: Utterance, situation: S
       utterance.beside(term, "ZERO", "starve").length > 0 ||
       (terms.length === 1 &&
         utterance.beside(term, "DECREASE", "NOT").length > 0 &&
-        utterance.beside(term, "all", "any", "'s", "his", "her", "supervising", "getting").length > 0),
+        utterance.beside(term, "all", "any", "'s", "his", "her", "stop", "stops").length > 0),
   );
   if (emptied.length > 0) {
     utterance.place(...emptied.flatMap((term) => [term, ...utterance.beside(term, "NOT", "WITHOUT")]));
@@ -127,7 +127,11 @@ export const whatIf: Renderer = (utterance, situation) => {
   if (!isManager(situation.directory.role)) return forecast(utterance, situation);
   passOverBackground(utterance);
   const quantities = quantitiesOf(utterance);
-  if (quantities.length > 0 && !utterance.has("P", "X", "EACH") && utterance.has("we", "there", "budget"))
+  if (
+    quantities.length > 0 &&
+    !utterance.has("P", "X", "EACH") &&
+    (utterance.has("we", "there", "budget") || !situation.last)
+  )
     return plan(utterance, situation);
   const [lead] = quantities;
   const opensWithBudget =
@@ -231,6 +235,7 @@ export const whatIfLeaves: Renderer = (utterance, situation) => {
 export const whatIfHires: Renderer = (utterance, situation) => {
   if (utterance.has("hired", "joined", "recruited") && !utterance.has("IF", "HOW_MANY", "what", "how", "?"))
     return undefined;
+  if (utterance.has("P") && utterance.has("replace", "LEAVE", "lose")) return whatIfLeaves(utterance, situation);
   const [count] = quantitiesOf(utterance).filter(
     ({ counts, term }) =>
       counts !== "output" && (counts !== "resource" || is(utterance.near(term, -1), "hire", "hired")),

@@ -47,7 +47,7 @@ export function leansTo(utterance: Utterance, situation: Situation): "coming" | 
   if (
     !coming ||
     !gone ||
-    utterance.has("FORECAST", "FUTURE", "PAST", "HISTORY", "IF", "N", "NEXT", "LAST") ||
+    utterance.has("FORECAST", "FUTURE", "PAST", "HISTORY", "IF", "N", "NEXT", "LAST", "since") ||
     utterance.terms.some(({ text }) => /..ed$/.test(text))
   )
     return undefined;

@@ -8,6 +8,8 @@ const TOPIC_OF_ANSWER: Record<string, string> = { similar: "similarity", backtes
 
 export const why: Renderer = (utterance, situation) => {
   const { last } = situation;
+  // "Luke needs more" asks for a change.
+  if (utterance.has("needs", "deserves") && !utterance.has("WHY", "HOW_MANY")) return undefined;
   const isPlanShown = isAboutPlan(situation) || lastOf(situation, "whatif", "budget") !== undefined;
   const receives = utterance.terms.some(
     (term) =>
