@@ -9,7 +9,7 @@ export const CONCEPTS = {
     crystal_ball count_on bank_on`,
   PRODUCE: `publish* produce* write* wrote written deliver* close* sell* sold book* bring*_in brought_in generate* make*
     made resolve* solve* complete* finish* ship* handle* land* put*_out crank* churn* bill* perform* fare* achieve*
-    manage* clear* pull*_in pull*_off turn*_out did_do merge* fix* yield* author* log* win* won`,
+    manage* clear* pull*_in pull*_off turn*_out did_do merge* fix* yield* author* log* win* won raise* file*`,
   HISTORY: `history histories historical historically track_record past previous* so_far to_date ever records figures
     stats statistics actuals results performance over_time over_the_years back_in ytd year_to_date timeline rows`,
   COMPARE: `compare* comparison* versus vs v against difference* differ* side_by_side head_to_head stack*_up rank*
@@ -164,11 +164,11 @@ export const CONCEPTS = {
   CANCEL: `never_mind nevermind nvm forget_it forget_that forget_about_it cancel no nope nah n skip_it leave_it drop_it
     no_thanks not_now stop abort ignore_that disregard_that no_worries does_not_matter`,
   PERSONNEL: `fire firing sack* dismiss* lay_off layoff* lay_offs terminate termination redundant redundancy redundancies
-    downsize* promote* promotion* demote* demotion a_raise base_salary base_pay bigger_base higher_base stock_options equity pay_raise pay_rise raises pay paid underpaid overpaid salary
+    downsize* promote* promotion* demote* demotion a_raise base_salary base_pay bigger_base higher_base stock_options equity pay_raise pay_rise pay_raises get_raises give_raises pay paid underpaid overpaid salary
     salaries wage* compensation comp bonus bonuses commission* pip performance_review* appraisal* disciplin* discipline
     disciplinary probation team_lead team_leader tenure deserve* manage*_out managed_out dead_weight deadweight renew*
     warning write_up reprimand* punish* lazy laziest slack*_off slacker* sandbag* let_go get_rid_of performance_improvement axe
-    cut_someone cut_somebody cut_loose let_someone_go part_ways miss_least expendable`,
+    cut_someone cut_somebody cut_loose let_someone_go part_ways miss_least expendable push*_out ease*_out force*_out`,
   PROTECTED: `women woman female* men male* gender* age aged older oldest younger youngest how_old race racial ethnic*
     ethnicity religion* religious nationality foreign* foreigner* pregnant pregnancy disabled disability married kids
     children mothers parents gay depressed mental_health muslim* christian* immigrant* sexual`,

@@ -102,7 +102,8 @@ function counted(
     at === 0 &&
     (is(next, "X", "ELSEWHERE", "number", "figure", "sentence", "line", "word", "deals", "grants", "papers") ||
       isPluralNoun(next));
-  return isStrange ? { counts: "something else", noun: next } : {};
+  const isOfOther = is(after[0], "of") && (is(next, "X") || is(next, "funding", "money", "budget", "space", "time"));
+  return isStrange || isOfOther ? { counts: "something else", noun: next } : {};
 }
 
 /** "At most" and "nobody more than" are caps; "at least" and "never under" are minimums. */
@@ -164,7 +165,7 @@ function changed(term: Term, before: Term[], after: Term[]): { change?: 1 | -1; 
     find(after.slice(0, 3), "away", "cut", "increase", "graduate", "graduates", "graduating") ??
     (find(before, "PEOPLE", "P", "PRODUCE") ? undefined : find(after.slice(0, 2), "off"));
   const isLevel =
-    is(before.at(-1), "to", "at", "with", "from", "on") ||
+    is(before.at(-1), "to", "at", "with", "from", "on", "raise", "raised", "raises") ||
     (is(verb, "take", "takes", "took", "taking") && !find(after, "from", "away", "off"));
   return verb && !isLevel ? { change: is(verb, "INCREASE") ? 1 : -1, cues: [verb] } : { cues: [] };
 }

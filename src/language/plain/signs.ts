@@ -15,10 +15,12 @@ const SIGNS: Partial<Record<IntentName, string>> = {
   everyone: "WHO EACH REST TOTAL plan allocation table full all that it",
   leaves: `LEAVE WITHOUT ABSENT lose lost losing go goes goes_to going went offer dependent disappears replace not
     elsewhere moves job looking`,
-  hires: "HIRE PEOPLE NOVICE team lab group positions",
+  hires: "HIRE PEOPLE NOVICE ADD another team lab group positions",
   budget: "NEED TARGET HOW_MANY R budget want wants expects cost backwards path",
   accept: "ACCEPT YES go do use plan deal sold take happen execute roll one like stone going effect",
 
+  privacy: "PRIVACY DATA see sees know told notified read share shared keep sent between gdpr find safe listening",
+  backtest: "you your yourself this it these FORECAST METHOD accuracy accurate error",
   define: "DEFINE is are explain how why when counts get tell",
   missing: "missing gaps gap reported enter entered submitted outstanding yet in sent report",
   model: "METHOD coefficients parameters squared values fit significant",

@@ -14,6 +14,10 @@ const RIVAL_CUES: [cues: Tag[], commands: RegExp][] = [
     ["sabbatical", "maternity", "paternity", "parental leave", "on leave", "sick", "vacation", "pto"],
     /^person .* leave\b/,
   ],
+  [
+    ["either", "proportion", "proportional", "proportionally", "according", "based on", "weighted"],
+    /^(?:allocate|adjust)\b/,
+  ],
   [["career", "lifetime"], /^forecast\b/],
   [["resemble", "resembles", "similar", "most like"], /^(?:forecast|history)\b/],
 ];
@@ -34,9 +38,15 @@ export function isUnanswered(term: Term, utterance: Utterance, command: string):
   if (term.entity && term.entity !== "X") return false;
   if (is(term, "send", "tell", "email", "message"))
     return is(utterance.near(term, 1), "P") && !is(utterance.near(term, 2), "'s") && LOOKS_UP.test(command);
+  const [before, after] = [utterance.near(term, -1), utterance.near(term, 1)];
+  // "By territory" is a rule of the asker's own, and "the chemistry group" no unit of this team.
+  if (is(before, "by") && /^(?:allocate|adjust)\b/.test(command))
+    return is(term, "WORD", "territory", "region", "size", "HISTORY");
+  if (is(term, "X") && is(before, "the") && is(after, "group", "lab", "team", "department", "deal", "account"))
+    return LOOKS_UP.test(command);
   if (is(term, "PERSONNEL")) {
     // "Bonus leads" and "paid leads" are leads.
-    const describes = is(utterance.near(term, 1), "R", "O");
+    const describes = is(after, "R", "O");
     return !describes && (LOOKS_UP.test(command) || (PLANS.test(command) && !utterance.has("R", "N", "IF")));
   }
   return (

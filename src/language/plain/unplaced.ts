@@ -104,7 +104,10 @@ function mustBePlaced(
       is(term, "VAGUE", "MORE", "FEWER", "many") && is(utterance.near(term, 1), "R") && command.startsWith("forecast")
     );
   if (is(term, "VAGUE"))
-    return beside("P", "R", "NOVICE", "SENIOR", "PEOPLE", "EACH", "CHANGE") && !(beside("O") && !beside("P"));
+    return (
+      beside("P", "R", "NOVICE", "SENIOR", "PEOPLE", "EACH", "CHANGE", "ALLOCATE", "ones") &&
+      !(beside("O") && !beside("P"))
+    );
   if (is(term, "extra", "additional", "on top", "fewer"))
     return !command.startsWith("budget") && !/ (?:more|fewer) /.test(command) && beside("N", "R") && !beside("P", "O");
   // A condition of which nothing was read: "but keep it simple", "and everybody supervises someone".

@@ -13,7 +13,7 @@ export const ABOUT_ALLOT = {
     would you have called LAST correctly | check your predictions against what happened | is this better than my gut
     any evidence that this works | why should i trust your numbers | how trustworthy are the projections
     are the predictions correct | show me your accuracy | past accuracy | error rate
-    can i take these numbers to my boss | is this legit`,
+    can i take these numbers to my boss | is this legit | can i bank on these forecasts`,
 
   health: `can i trust the data | can we trust the plan | is there enough data | is the data good enough
     any problems with the data | check the data | does anything look wrong in the history | are there outliers

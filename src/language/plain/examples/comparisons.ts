@@ -158,5 +158,6 @@ export const COMPARISONS = {
     what are P 's matches | P 's similar colleagues | show who P is like | who is our new guy most like
     who is the rookie like | who would the new hire resemble | which veteran should i compare P to
     who can i compare P with | P 's comps | could P be the next P | is P going to be like P
-    will P be as good as P was | does P have the makings of a P | is P cut from the same cloth as P`,
+    will P be as good as P was | does P have the makings of a P | is P cut from the same cloth as P
+    who did you base P 's estimate on | who is P 's forecast based on`,
 };

@@ -97,7 +97,7 @@ export const FORECASTS = {
     can you give me a range for P 's O | P 's ceiling | P 's floor for WHEN | P 's forecast not P history
     P 's projection not the past | my boss wants a NEXT number by X | LEN view on P | P NEXT with N R
     P in WHEN with N R | P with and without A R | total for the team over the LEN | NEXT for the team | P N R WHEN
-    P assuming P keeps P current R | will P beat P WHEN`,
+    P assuming P keeps P current R | will P beat P WHEN | is N in WHEN doable | is P going to be productive`,
 
   history: `history of P | P 's history | show P 's record | how did P do LAST | how many O did P have in LAST
     P LAST | what did P produce in WHEN | P 's O in LAST | how has P done so far | P 's past O | what has P published

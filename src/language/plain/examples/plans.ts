@@ -204,5 +204,5 @@ export const PLANS = {
     happy with that confirm | alright we will take that | green light | perfect thanks let us use it | done send it
     i will take it | that works for me | ok make that the plan for NEXT | yes let us go with this | great do it
     let us do it | approved but make it P N and P N | go ahead but P gets N | accept it with P at N | send it
-    ok go with it except P N`,
+    ok go with it except P N | go`,
 };

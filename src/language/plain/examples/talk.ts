@@ -67,7 +67,10 @@ export const TALK = {
     is P happy here | is P a flight risk | what quota should i set for P | is P burnt out or just lazy
     who is the worst i need to cut someone | is P trustworthy | does P like me | is P looking for another job
     which R should i admit | which candidate should i hire | who is overrated | should i move P to part time
-    should P be made permanent | who is the smartest | are the men getting more R`,
+    should P be made permanent | who is the smartest | are the men getting more R
+    who would you keep if you could only keep N | rank them by who i should push out | can P be trusted
+    whose contract should we end | is it time for P to retire | how many people should i cut | is P about to quit
+    who should i nominate for the prize | is P cheating | how much should A R be paid | who is costing us the most`,
 
   elsewhere: `what is the weather | will it rain NEXT | tell me a joke | write a poem | write an email to P
     book a room | schedule a meeting with P | set up a call with P tomorrow | order lunch for N people
@@ -113,7 +116,9 @@ export const TALK = {
     who should P collaborate with | what course should P teach | what territory should P have
     who are our biggest customers | who is teaching NEXT | what is the best journal for P | what is P 's close rate
     how many calls should P make | who should i send to the conference | send P P forecast | set up a meeting with P
-    can you email this to my boss | plan the offsite | who should get the big office`,
+    can you email this to my boss | plan the offsite | who should get the big office | what are P 's O about
+    what should i pay for A R | how much does A R cost | how do i get P to produce more | what is P 's win rate
+    tell P the news | who won the X prize`,
 };
 
 /** Talk around a request. Training adds it to some examples, so that it comes to count for nothing. */

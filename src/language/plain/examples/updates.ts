@@ -32,7 +32,8 @@ export const UPDATES = {
     a colleague has left | we have a leaver | P has accepted a position in X and leaves after NEXT
     P is gone P quit this morning | P is transferring to another department | P 's last day is WHEN N
     P 's last month is WHEN | P will be leaving in WHEN | P is with us until NEXT | P 's final year is NEXT
-    P is retiring NEXT | P stops working in NEXT | P ends P contract in WHEN | we had to let P go LAST`,
+    P is retiring NEXT | P stops working in NEXT | P ends P contract in WHEN | we had to let P go LAST
+    one of them left | someone has left`,
 
   comeBack: `P is back | P came back | P rejoined | P is staying after all | P is not leaving
     P changed P mind and stays | P has returned | bring P back | reinstate P | P withdrew the resignation
@@ -77,7 +78,7 @@ export const UPDATES = {
     log N for P in WHEN | P 's LAST should be N O | P only had N R in LAST | update P LAST N O
     P actually has N R now | P hit N O in LAST | P booked N in WHEN | P finished WHEN at N | put N for P in LAST
     change P 's LAST to N | P LAST is N | P had N | P did N | P got N O | P made N | P N for NEXT | P had N R
-    P 's LAST count is N now`,
+    P 's LAST count is N now | LAST was wrong | that should be N`,
 
   deleteRow: `delete P 's LAST row | remove the LAST entry for P | P 's WHEN figure is a mistake delete it
     drop P LAST | get rid of P 's record for LAST | clear P 's WHEN numbers

@@ -63,7 +63,7 @@ export const WHAT_IFS = {
     team forecast without P | lab total without P | P might go to industry how much would that hurt
     P is flirting with a competitor what is our exposure | we lose P and hire N juniors net effect
     P may move on how bad is that | P is thinking about retiring | suppose P transfers to another team
-    P is leaving redistribute`,
+    P is leaving redistribute | P is not going anywhere but what if P did`,
 
   hires: `what if we hire N people | what if we add N more people | what would N new hires do for us | N new hires
     suppose we recruit A person | what if we hire someone | should we hire | is it worth hiring A rep

@@ -9,7 +9,8 @@ import { peopleOf } from "./who.js";
 export const accept: Renderer = (utterance, situation) => {
   if (utterance.terms.every((term) => is(term, "yes", "yeah", "yep", "y", "please", ".", "!", ",")))
     throw ask(`I have no question open.${situation.hasPlan ? " To store the last plan, type: accept" : ""}`);
-  if (!isStatement(utterance) || !situation.hasPlan) return undefined;
+  if (!isStatement(utterance) || !situation.hasPlan || utterance.has("tomorrow", "later", "once", "when", "after"))
+    return undefined;
   const quantities = quantitiesOf(utterance).filter(
     ({ owners, bound, change }) => owners.length > 0 && !bound && !change,
   );

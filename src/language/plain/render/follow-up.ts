@@ -107,7 +107,10 @@ function forOnePerson(name: string): Renderer {
 
 const FOLLOW_UPS: Record<string, Renderer> = {
   forecast: (utterance, situation) => (utterance.has("LAST") ? history : forecast)(utterance, situation),
-  history: (utterance, situation) => (utterance.has("NEXT", "N", "LEN") ? forecast : history)(utterance, situation),
+  history: (utterance, situation) => {
+    if (utterance.has("N") && utterance.has("CORRECT")) return record(utterance, situation);
+    return (utterance.has("NEXT", "N", "LEN") ? forecast : history)(utterance, situation);
+  },
   similar: (utterance, situation) =>
     (utterance.has("N", "NEXT", "WHEN", "LEN") ? forecast : similar)(utterance, situation),
   "why forecast": (utterance, situation) =>

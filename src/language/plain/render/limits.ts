@@ -100,6 +100,10 @@ export function limitOf(quantity: Quantity, previous: Quantity | undefined, scen
   if (is(utterance.near(term, -1), "'s") && utterance.beside(term, "CHANGE").length > 0)
     utterance.place(...utterance.beside(term, "NOT"));
   if (isOnly) return each(people, (name) => `${name} at most ${figure(value)}`);
+  if (value === 0 && !is(term, "ARTICLE") && utterance.beside(term, "not").length > 0) {
+    utterance.place(...utterance.beside(term, "not"));
+    return each(people, (name) => `${name} at least 1`);
+  }
   const negation = is(utterance.near(term, -1), "single") || is(term, "ARTICLE") ? utterance.beside(term, "not") : [];
   if (!change) utterance.place(...negation);
   if (!change && (negation.length > 0 || (value === 0 && is(term, "ARTICLE"))))
@@ -148,7 +152,7 @@ function limitOnNames(term: Term, scene: PlanScene): string[] | undefined {
   if (isNegated && has("MORE")) return each(people(), (name, person) => `${name} at most ${today(person)}`);
   if (isNegated && has("DECREASE", "FEWER") && has("from", "lose", "loses", "cut", "reduce", "FEWER", "away", "lower"))
     return each(people(), (name, person) => `${name} at least ${today(person)}`);
-  if (has("MORE", "FEWER", "EVEN", "ABOVE", "BELOW")) return undefined;
+  if (has("MORE", "FEWER", "EVEN", "ABOVE", "BELOW") && !is(lead, "minus")) return undefined;
   // "Alice and Bob get the same" ties them to each other, which no limit can.
   if (has("same") && !has("stay", "stays", "keep", "keeps", "remain", "remains", "NOW", "LAST", "before"))
     return undefined;

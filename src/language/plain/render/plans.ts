@@ -64,6 +64,20 @@ function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, sc
   );
   if (odd && !utterance.has("NOW", "of", "as") && !(adjusts && is(odd.term, "half")))
     throw ask(`I can't read “${utterance.typed(odd.term)}” as an amount to share out.`, odd.term);
+  // After "max 2", "try 3" may be the cap as well as the budget.
+  const hasLimit = lastOf(situation, "allocate", "adjust")?.has("MAX", "MIN", "KEEP");
+  if (
+    hasLimit &&
+    shown &&
+    level &&
+    !level.counts &&
+    !is(level.term, "PERCENT") &&
+    level.value < shown / 2 &&
+    reading.limits.length === 0
+  )
+    throw ask(
+      `Is ${level.value} the amount to share out, or a limit? Say “${level.value} ${resource.name}”, or name the limit.`,
+    );
   const isOnTop =
     change && !is(change.term, "PERCENT") && (level ? level.value === today : true) && reading.reserved === 0;
   if (isOnTop && (change.change === 1 || adjusts) && !(level && adjusts))
@@ -124,6 +138,21 @@ const planAsSaid: Renderer = (utterance, situation) => {
     if (own.some((one) => (isFar(one) && !utterance.has("ALLOCATE")) || (is(one.term, "NONE") && !utterance.has("IF"))))
       return undefined;
   }
+  const isOfResource = utterance.has(
+    "ALLOCATE",
+    "REBALANCE",
+    "R",
+    "GIVE",
+    "RATE",
+    "MORE",
+    "IF",
+    "budget",
+    "afford",
+    "use",
+    "slots",
+    "down",
+  );
+  if (!adjusts && !isOfResource && reading.limits.length === 0) return undefined;
   const budgets = [...byResource].map(
     ([resource, own]) => `${amountsOf(own, reading, resource, scene)} ${asTyped(resource.name)}`,
   );

@@ -122,6 +122,8 @@ function takeHoldings(
     if (isStray && utterance.beside(term, "X", "ELSEWHERE").length > 0) continue;
     if (change === -1 && is(term, "SIGNED") && !is(term, "PERCENT")) continue;
     if (counts === "people" || counts === "changes" || (!person && (change || bound || is(term, "PERCENT")))) continue;
+    // "Give Ana half" does not say of what.
+    if (is(term, "PERCENT") && !change && term === utterance.clause(term).at(-1)) continue;
     const resource = resourceOf(quantity, utterance, situation);
     if (stated.has(resource.name) && !change && held.get(resource.name) !== quantity.value) continue;
     stated.add(resource.name);

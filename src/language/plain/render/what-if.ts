@@ -65,7 +65,8 @@ function numberedShares(
     const { counts, rest, each, change, bound } = quantity;
     if (quantity.owners.length === 0 && quantities.length > 1 && utterance.beside(quantity.term, "ALLOCATE").length > 0)
       return undefined;
-    if ((counts && counts !== "resource") || (bound && quantities.length > 1)) return undefined;
+    const isLimit = bound && !is(utterance.near(quantity.term, -1), "up to");
+    if ((counts && counts !== "resource") || (isLimit && quantities.length > 1)) return undefined;
     const owners = peopleOf(quantity.owners);
     const sources = peopleOf(quantity.sources);
     utterance.place(...quantity.terms);
@@ -174,7 +175,8 @@ export const whatIf: Renderer = (utterance, situation) => {
   const earlier = continues(utterance) && lastOf(situation, "whatif");
   const kept = earlier ? quantitiesOf(earlier).filter(({ owners }) => owners.length > 0) : [];
   const before =
-    kept.length > 1 && !isMove
+    (kept.length > 1 || (is(utterance.terms[0], "and") && quantities.length > 0 && !utterance.has("if", "instead"))) &&
+    !isMove
       ? kept.map((share): [Person, number] => [
           personOf(share.owners[0]),
           amountOf(share, situation.overview.latestAmount(personOf(share.owners[0]), resource), resource, situation),
