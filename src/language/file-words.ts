@@ -1,4 +1,6 @@
 const ANSWER = /(?<!\S)`?([a-z]+)=(?:["“]([^"“”]*)["”]|([^\s`]+))`?/gi;
+/** As Allot's own advice shows one, and as it is then pasted. */
+const QUOTED_ANSWER = /(?<!\S)["“]([a-z]+=(?:[^"“”]|"[^"]*")*?)["”](?!\S)/gi;
 /** Repeats of these are joined by line breaks; of any other key, the last counts. */
 const REPEATABLE = ["where", "match"];
 const FENCE = /^\s*```/m;
@@ -7,7 +9,8 @@ const PROSE = /^[^,;|]*[,:]\s*$|\?\s*$|^(?:[^,;|\s]+,? ){6}/;
 const SEPARATORS = ["\t", ",", ";", "|", "  "];
 
 /** Splits off the `key=value` words that say how a file is to be read. */
-export function readAnswers(text: string): { answers: Record<string, string>; rest: string } {
+export function readAnswers(message: string): { answers: Record<string, string>; rest: string } {
+  const text = message.replace(QUOTED_ANSWER, "$1");
   const answers = new Map<string, string>();
   for (const [, typed, quoted, plain] of text.matchAll(ANSWER)) {
     const key = typed.toLowerCase();

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../src/commands/list.js";
 import { describeRequest } from "../../src/commands/plan/request/describe-request.js";
+import { readAnswers } from "../../src/language/file-words.js";
 import { teamOf } from "../support/teams.js";
 import { heardIn, hearerFor } from "./hearing.js";
 import { REFUSED, UNDERSTOOD } from "./phrasings.js";
@@ -123,6 +124,14 @@ test.each([
     holdings: [{ resource: "r1", amount: 2 }],
   });
   expect((await read(`record ${name} 2027 output 1`, odd)).args.entries[0].person).toBe(1);
+});
+
+test.each([
+  ["“where=all”", { where: "all" }],
+  ['"where=all" `output=count`', { where: "all", output: "count" }],
+  ['“where="Stage=Closed Won"”', { where: "Stage=Closed Won" }],
+])("%s answers a question about a file", (text, answers) => {
+  expect(readAnswers(text)).toEqual({ answers, rest: "" });
 });
 
 test("spans are counted in the team's own periods", async () => {

@@ -63,3 +63,6 @@ export function isGlue({ text }: Pick<Term, "text">): boolean {
 export function isTime(term: Term | undefined): boolean {
   return is(term, "NEXT", "LAST", "WHEN");
 }
+
+/** What the words at one place of a message were read as, and how many of them. */
+export type Found = Omit<Term, "text" | "tags" | "start" | "end"> & { length: number; marks?: Tag[] };
