@@ -131,13 +131,9 @@ export function isEventList(whole: DataTable, context: ImportContext): boolean {
   if (isClosed && columnsTitled(whole, "owner", "namesWorker").length > 0) return true;
   if (context.answers.duplicates) return false;
   const rowId = eventIdOf(whole);
-  if (
-    rowId &&
-    distinctShare(whole, rowId) === 1 &&
-    hasOutcomes(whole) &&
-    whole.columns.some(({ title }) => meaningOf(title) === "sprint")
-  )
-    return true;
+  const isTimed =
+    whole.columns.some(({ title }) => meaningOf(title) === "sprint") || (day && !hasOutputColumn(whole, context));
+  if (rowId && isTimed && distinctShare(whole, rowId) === 1 && hasOutcomes(whole)) return true;
 
   const period = unasked(() => findPeriod(whole, context)) ?? (day && { table: whole, column: day });
   const person = period && likelyPerson(period.table, context);
