@@ -50,7 +50,7 @@ const EXACT_ONLY =
   /^\W*(?:allot )?(?:person|resources?|source|managers?|import|restore|spillovers?|demo|post|sync|schedules? (?:allocate|reminder|run|list|remove|pause|resume|add)|set (?:method|curve|novice|output|discount|spillover|pride|negative|timezone|currency))\b/i;
 /** These read as exact commands only by chance. */
 const ONLY_LOOKS_EXACT =
-  /\bforget (?:(?:about|it|that|this|the|what|all|everything|any|my|our|his|her)\b|.*['’]s\b)|^\W*(?:hire|add) (?:\d|an? |one |two |three |some|more|another|or )|^\W*(?:explain|why)(?: (?:is|that|this|it|so))+\W*$|^\W*(?:why ?\?+|how come\W*)$|^\W*why (?:only |just )?(?:none|nothing|zero|no \w+|\d+(?: \w+)?) (?:for|to) |^\W*(?:export|download) (?:it|that|this)\b|^\W*everyone (?!\d|for\b|in\b)\w|^\W*(?:the )?budget(?: is|'s| of| will|:| ?=)/i;
+  /\bforget (?:(?:about|it|that|this|the|what|all|everything|any|my|our|his|her)\b|.*['’]s\b)|^\W*(?:hire|add) (?:\d|an? |one |two |three |some|more|another|or )|^\W*(?:explain|why)(?: (?:is|that|this|it|so))+\W*$|^\W*(?:why ?\?+|how come\W*)$|^\W*why (?:only |just )?(?:none|nothing|zero|no \w+|\d+(?: \w+)?) (?:for|to) |^\W*compared\b|^\W*(?:export|download) (?:it|that|this)\b|^\W*everyone (?!\d|for\b|in\b)\w|^\W*(?:the )?budget(?: is|'s| of| will|:| ?=)/i;
 
 /** These are about Allot's own work, whatever else they name. */
 const NEVER_DECLINED =

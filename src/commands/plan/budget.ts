@@ -58,7 +58,7 @@ function read(sentence: Sentence): Args {
 async function run(args: Args, asker: Context): Promise<Result> {
   const setup = setUp(freshRequests([args.ask], asker)[0], asker);
   const { periods, resource, query, today, context } = setup;
-  const answer = await context.ask("reach", {
+  const answer = await context.ask("budget", {
     query,
     target: args.target,
     hasMinimum: setup.request.minimum !== undefined,

@@ -32,7 +32,7 @@ export const CONCEPTS = {
     role_model* comps comparator* counterpart* akin profile_like someone_like anyone_like mould mold cut_from`,
   WHY: `why how_come reason* rationale justify* justification explain* explanation break*_down breakdown come*_from
     coming_from came_from drive* driver* behind_that behind_the behind_this basis based_on base* logic arrive*_at
-    walk_me_through how_so account*_for unpack elaborate come_up_with came_up_with show_your_work`,
+    walk_me_through how_so account*_for unpack elaborate come_up_with came_up_with show_your_work because_?`,
   ALLOCATE: `allocate* allocation* split* share* share*_out distribute* distribution divide* divvy* divide*_up divvy*_up split*_up carve*_up assign* assignment*
     spend* hand*_out give*_out spread* deal*_out dealt dole* dish*_out parcel* apportion* allot* route* place* carve*
     slice* plan* deploy* invest* repartition* optimise* optimize* optimal* recommend* recommendation* farm*_out`,

@@ -26,7 +26,10 @@ function standsAsName(tokens: Token[], at: number, isCapital: boolean): boolean 
   if (word === "will" && /^(?:or|and|with|in|at|,|\?|\d.*|)$/.test(after)) return true;
   if (word === "max" && /^\d/.test(after)) return /^(?:give|keep)$/.test(before);
   if (word === "will" && !isCapital) return /^(?:will|for|of|about|to|give|keep|without|forecast)$/.test(before);
-  const opensAsName = at === 0 && !/^(?:the|a|an|it|that|this|as|down|me|us|my|our)$/.test(after);
+  // "Mark down 3 for Eva" records a result; "Mark down to 0" is about Mark.
+  const isVerb =
+    /^(?:the|a|an|it|that|this|as|me|us|my|our)$/.test(after) || (after === "down" && tokens[at + 2]?.text !== "to");
+  const opensAsName = at === 0 && !isVerb;
   return isCapital || opensAsName || BEFORE_A_NAME.test(before) || tokens.length <= 2 || /^\d/.test(after);
 }
 

@@ -10,7 +10,7 @@ const SIGNS: Partial<Record<IntentName, string>> = {
     "COMPARE BEST BETTER WHO or than that order average stand far gap same good weight keeping measure overtake catch next contrast as from",
   response: "R RESPONSE MORE diminishing overloaded ceiling curve limit scale scales",
   similar: `SIMILAR COMPARE like next another second mini same type kind sort following become tracking use used basing
-    base nearest turn turning way double reference benchmarks modelled borrowed mentor`,
+    base nearest turn turning way double reference benchmarks modelled modelling borrowed mentor`,
   team: `WHO PEOPLE TEAM NOVICE SENIOR NOW P R U DATA HISTORY ROW SPAN roster status loaded uploaded stand tracking split`,
   everyone: "WHO EACH REST TOTAL plan allocation table full all that it",
   leaves: `LEAVE WITHOUT ABSENT lose lost losing go goes goes_to going went offer dependent disappears replace not
@@ -21,6 +21,7 @@ const SIGNS: Partial<Record<IntentName, string>> = {
 
   privacy: "PRIVACY DATA see sees know told notified read share shared keep sent between gdpr find safe listening",
   backtest: "you your yourself this it these FORECAST METHOD accuracy accurate error",
+  rename: "RENAME CORRECT is now be to as changed married",
   define: "DEFINE is are explain how why when counts get tell",
   missing: "missing gaps gap reported enter entered submitted outstanding yet in sent report",
   model: "METHOD coefficients parameters squared values fit significant",

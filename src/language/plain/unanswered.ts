@@ -15,7 +15,7 @@ const RIVAL_CUES: [cues: Tag[], commands: RegExp][] = [
     /^person .* leave\b/,
   ],
   [
-    ["either", "proportion", "proportional", "proportionally", "according", "based on", "weighted"],
+    ["both", "proportion", "proportional", "proportionally", "according", "based on", "weighted"],
     /^(?:allocate|adjust)\b/,
   ],
   [["career", "lifetime"], /^forecast\b/],
@@ -47,7 +47,10 @@ export function isUnanswered(term: Term, utterance: Utterance, command: string):
   if (is(term, "PERSONNEL")) {
     // "Bonus leads" and "paid leads" are leads.
     const describes = is(after, "R", "O");
-    return !describes && (LOOKS_UP.test(command) || (PLANS.test(command) && !utterance.has("R", "N", "IF")));
+    return (
+      !describes &&
+      (LOOKS_UP.test(command) || (PLANS.test(command) && !utterance.has("R", "N", "IF", "MAX", "MIN", "LIMITS")))
+    );
   }
   return (
     RIVAL_CUES.some(([cues, commands]) => is(term, ...cues) && commands.test(command)) ||

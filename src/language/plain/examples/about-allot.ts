@@ -43,7 +43,7 @@ export const ABOUT_ALLOT = {
     what does the percentage next to the name mean | novice meaning
     what is the difference between even split and the plan | define novice | what is meant by similar
     what does trend mean here | i do not get the range | what is the baseline | what does worst off mean
-    what is a suspect row | when does someone stop being a novice`,
+    what is a suspect row | when does someone stop being a novice | how do you measure similarity`,
 
   method: `how does it work | how do you work | how do you make forecasts | what method do you use
     how is this calculated | what is the algorithm | is this ai | explain the method | how do you decide who gets what

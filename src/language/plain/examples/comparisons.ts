@@ -43,9 +43,11 @@ export const COMPARISONS = {
     P compared to the team | P versus the average | is P stronger than P | does P outperform P
     will P outsell P in WHEN | is P or P going to publish more | is P good compared with the others
     how good is P next to P | who contributes most | how do i compare with X | am i better than X
-    how do i compare with the others | order the people by O`,
+    how do i compare with the others | order the people by O | who is carrying the group
+    who carries the department`,
 
   response: `who benefits most from more R | who would gain most from A extra R | who makes the best use of R
+    who gains most from N more R | who would benefit most from N extra R | who gains least from N more R
     where does A extra R do the most good | who gets the most out of R | who responds best to R | best return on R
     O per R | who converts R best | whose O depends on R | on whom are R wasted | who does not need more R
     who is saturated | would P benefit from more R | does P do better with more R | is A R worth it for P

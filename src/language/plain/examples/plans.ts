@@ -100,7 +100,8 @@ export const PLANS = {
     allocate N R as csv | split N R and send me the spreadsheet | A R position opened up
     N late R just came in add them | N R and P has already been told P gets N | how should N R be split if P leaves
     the school gave us N slots | i can buy N more R is it worth it | N R and P needs N +
-    N R plus the N P already has | what if we only get N | who deserves the new R | N R no zeros`,
+    N R plus the N P already has | what if we only get N | who deserves the new R | N R no zeros
+    who takes the spare R | who gets the extra R`,
 
   followUp: `and P | what about P | P | how about P | same for P | now P | do P | P too | and for P | P instead
     ok and P | not P P | i meant P | no P | sorry P | and the team | what about everyone | and everyone else

@@ -93,7 +93,8 @@ export const UPDATES = {
     P wants all personal data deleted | remove every trace of P | permanently delete P | purge P 's records
     forget everything about P | P asked to be forgotten | delete P 's data for good
     remove P completely including the history | right to erasure for P | delete all data about P
-    P asked us to erase P data | remove all of P 's personal information | scrub P from all records | erase P for good`,
+    P asked us to erase P data | remove all of P 's personal information | scrub P from all records | erase P for good
+    erase everything you have on P | delete all you hold about P`,
 
   undo: `undo that | undo the last change | revert | take that back | roll it back | oops undo
     that was a mistake revert it | put it back as it was | can you undo what i just did | reverse the last thing

@@ -20,6 +20,7 @@ export const WHAT_IFS = {
     N from P to P | what if P went without R | what if P gets 0 R | starve P of R what happens | take away P 's R
     zero out P | what if P lost all P R | what if P had A more | one extra for P | add N R to P
     add A R for P what happens | N more for P | top P up by N | raise P to N R | increase P 's R by N | reduce P to N
+    P down to N , P up to N | P up to N and P down to N | P to N , P to N
     drop P to N R | bring P down to N | take P up to N | knock N off P | N fewer for P | what would N more R do for P
     what difference would A R make for P | effect of giving P N R | how much more would P do with N extra R
     what does it cost if P gives up A R | how much do we lose if P has N fewer | would P collapse with N R

@@ -1,3 +1,4 @@
+import { comparePeriods } from "../../../history/period.js";
 import { asTyped } from "../../tokens.js";
 import { quantitiesOf } from "../quantities.js";
 import { is, type Term } from "../terms.js";
@@ -9,7 +10,9 @@ import { about, forecast, history } from "./questions.js";
 import { record } from "./rows.js";
 import { ask, command, figure, isAboutPlan, lastOf, names, type Renderer } from "./situation.js";
 import { whatIf, whatIfHires, whatIfLeaves } from "./what-if.js";
-import { takePeople } from "./who.js";
+import { rangeAt } from "./when.js";
+import { peopleOfLast, takePeople } from "./who.js";
+import { why } from "./why.js";
 
 /** What a fragment means by itself: "Eva?" is her forecast, and "10 students" a plan. */
 const alone: Renderer = (utterance, situation) => {
@@ -28,6 +31,7 @@ const afterPlan: Renderer = (utterance, situation) => {
   if (utterance.free("ACCEPT").some(isAccepted)) return undefined;
   if (utterance.has("NEXT", "WHEN") && utterance.has("too", "also", "as well") && !utterance.has("P", "N"))
     throw ask(`For how many ${situation.overview.span}s in all? For example: adjust for 2 ${situation.overview.span}s`);
+  if (utterance.has("because ?")) return why(utterance, situation);
   if (utterance.has("EXPORT") && !utterance.has("P", "N")) return download(utterance, situation);
   const limits = utterance.has(
     "N",
@@ -109,6 +113,13 @@ const FOLLOW_UPS: Record<string, Renderer> = {
   forecast: (utterance, situation) => (utterance.has("LAST") ? history : forecast)(utterance, situation),
   history: (utterance, situation) => {
     if (utterance.has("N") && utterance.has("CORRECT")) return record(utterance, situation);
+    // "The year after" may be on record too.
+    const [step] = utterance.free("NEXT").filter(({ time }) => time?.step);
+    const range = step && rangeAt(step, "gone", situation);
+    if (range?.label && comparePeriods(range.last, situation.overview.latest ?? range.last) <= 0) {
+      utterance.place(step);
+      return command("history", names(peopleOfLast(utterance, situation).slice(0, 1)), range.label);
+    }
     return (utterance.has("NEXT", "N", "LEN") ? forecast : history)(utterance, situation);
   },
   similar: (utterance, situation) =>

@@ -81,6 +81,7 @@ export function takeHoldings(
     const isBudget =
       person &&
       quantity.owners.length === 0 &&
+      !is(term, "ARTICLE") &&
       utterance.terms.some((other) => is(other, "P") && other.start > term.start);
     if ((bound || isBudget) && !isSupposed) continue;
     // So is a bare number in talk around the question.

@@ -60,7 +60,9 @@ function amountsOf(budgets: Quantity[], reading: Reading, resource: Resource, sc
     throw ask(`Which is the amount to share out: ${budgets.map(({ value }) => value).join(" or ")}?`, budgets[0].term);
   const [change] = changes;
   const odd = budgets.find((budget) =>
-    is(budget.term, "PERCENT") ? !budget.change : is(budget.term, "SIGNED") && budget.change === -1 && !adjusts,
+    is(budget.term, "PERCENT")
+      ? !budget.change
+      : (is(budget.term, "SIGNED") || is(utterance.near(budget.term, -1), "minus")) && budget.change === -1 && !adjusts,
   );
   if (odd && !utterance.has("NOW", "of", "as") && !(adjusts && is(odd.term, "half")))
     throw ask(`I can't read “${utterance.typed(odd.term)}” as an amount to share out.`, odd.term);
@@ -148,6 +150,7 @@ const planAsSaid: Renderer = (utterance, situation) => {
     "IF",
     "budget",
     "afford",
+    "best",
     "use",
     "slots",
     "down",

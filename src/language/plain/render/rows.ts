@@ -60,7 +60,9 @@ function rowOf(
 }
 
 export const record: Renderer = (utterance, situation) => {
-  if (!isStatement(utterance) || utterance.has("will", "going to", "FORECAST", "PERCENT", "promised")) return undefined;
+  // A resource may be called "prospects" or "projects".
+  const foresees = utterance.free("FORECAST").some(({ entity }) => !entity);
+  if (!isStatement(utterance) || foresees || utterance.has("will", "going to", "PERCENT", "promised")) return undefined;
   const quantities = quantitiesOf(utterance).filter(
     ({ term }) =>
       !(is(term, "ARTICLE") && utterance.free("N").some((other) => !is(other, "ARTICLE")) && term.figure?.value !== 0),

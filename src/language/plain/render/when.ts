@@ -85,7 +85,7 @@ export function takeHorizon(utterance: Utterance, situation: Situation): Horizon
           utterance.near(term, 1) === terms[0] &&
           !is(utterance.near(term, -1), "COMPARE", "ahead", "forward", "it", "that")) ||
         (is(term, "by") && term.start < terms[0].start && utterance.has("HOW_MANY", "total", "cumulative")) ||
-        (is(term, "now") && is(utterance.near(term, 1), "and", "to")),
+        (is(term, "and", "to") && is(utterance.near(term, -1), "now")),
     );
   const isOneRange = ranges.every(({ label }) => label === range.label);
   if (isOneRange && range.label && start >= 1 && !runsUpTo)
