@@ -13,6 +13,6 @@ export function lengthOf(job: JobName, asked: Query<JobName>): JobLength {
   if (!query || !("people" in query && "periods" in query)) return "short";
   const periods = Array.isArray(query.periods) ? query.periods.length : (query.periods ?? 1);
   if (query.people.length * periods > MOST_FOR_SHORT_JOB) return "long";
-  if (job !== "plan" && job !== "reach") return "short";
+  if (job !== "plan" && job !== "budget") return "short";
   return periods === 1 && "terms" in query && query.terms.goal === "total" && !query.cautious ? "easy" : "doubtful";
 }

@@ -157,7 +157,7 @@ function withFloor(problem: Problem, floor: number): Problem {
 }
 
 /** Left to itself, the least budget would rest on amounts far below any that were seen. */
-async function reach(
+async function leastBudget(
   study: Study,
   asked: { query: PlanQuery; target: number; hasMinimum: boolean },
   clock: Clock,
@@ -173,4 +173,4 @@ async function reach(
   return "conflict" in answer ? answer : { ...answer, ...found, floor: 0 };
 }
 
-export const planJobs = { plan, why, score, reach };
+export const planJobs = { plan, why, score, budget: leastBudget };

@@ -3,6 +3,7 @@ import { fitEnsemble } from "./ensemble/ensemble.js";
 import type { Panel } from "./panel.js";
 import { coldStartOf } from "./predict/cold-start.js";
 import { forecastOf } from "./predict/forecast.js";
+import { correctIntercepts } from "./predict/intercept-correction.js";
 import { calibrate } from "./predict/interval-calibration.js";
 import { type PastForecast, pastForecastsOf, replay } from "./predict/replay.js";
 import { responsesOf } from "./predict/responses.js";
@@ -17,9 +18,10 @@ export interface PooledFit extends TeamFit {
 
 /** An average over models of the whole team, in each of which a person has coefficients of their own that drift. */
 export function fitPooled(panel: Panel): PooledFit {
-  const ensemble = fitEnsemble(standardise(panel));
+  const fitted = fitEnsemble(standardise(panel));
+  const { corrected: replayed, correction } = correctIntercepts(replay(fitted.models[0]));
+  const ensemble = { ...fitted, models: fitted.models.map((model) => ({ ...model, interceptCorrection: correction })) };
   const [lead] = ensemble.models;
-  const replayed = replay(lead);
   const calibration = calibrate(
     replayed.map(({ output, expected, spread, amounts }) => ({ miss: (output - expected) / spread, amounts })),
   );

@@ -146,6 +146,12 @@ test("an even split of whole units is worth the mean over all lots", async () =>
   expect([lots.length, firstPeriod(uniform), uniform.withinLimits]).toEqual([3, [2, 1, 1], true]);
 });
 
+test("an even split is scored for the worst-off as it could be given, with someone left out", async () => {
+  const problem = { ...problemOf([1, 1, 1], 2, { table: { base: [[2], [2], [2]] } }), goal: "worstPerson" };
+  const { uniform, optimal } = (await advise(problem, 0.1)).schemes;
+  expect([uniform.score, optimal.score]).toEqual([2, 2]);
+});
+
 test("every limit holds, and with a clear effect little is given up", async () => {
   let moved = 0;
   for (let seed = 0; seed < 36; seed++) {

@@ -47,9 +47,11 @@ export function simpleSchemes(problem: Problem, byLot: boolean): Omit<Recommenda
     byPerformance(inPool(ranges, pool), inPool(table.base, pool), inPool(curves, pool), spendable(problem, pool)),
   );
   const shared = byLot ? problem : { ...problem, whole: false };
+  const [even, overLots] = [evenSplit(shared), evaluate(shared, evenShares(shared))];
   return {
     performance: scheme(performance),
-    uniform: scheme(evenSplit(shared), evaluate(shared, evenShares(shared))),
+    // Under another goal the mean over lots would score as if the worst-off had a fraction of a unit.
+    uniform: scheme(even, problem.goal === "total" ? overLots : { ...overLots, score: evaluate(shared, even).score }),
     current: scheme(table.base.map((row, person) => row.map(() => current[person]))),
   };
 }

@@ -14,7 +14,7 @@ import { repair } from "./heuristics.js";
 import { solveSeparable } from "./lagrangian/separable.js";
 
 /** To be worth it, moving someone a whole share off the baseline must add this part of what a share is worth. */
-const SHRINKAGE = 0.012;
+const SHRINKAGE = 0.02;
 /** The baseline itself is recommended if the shrunk plan leads it by less than this part of the gain. */
 const SMALL_LEAD = 0.005;
 /** Or if that plan beats it in under this share of the draws. A higher bar keeps a team from ever trying other amounts. */

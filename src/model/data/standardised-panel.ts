@@ -1,4 +1,4 @@
-import { mean, quantile, sum } from "../../numbers.js";
+import { least, mean, quantile, sum } from "../../numbers.js";
 import { canBeNegative, type Panel, type PanelPerson, type Period, tenureAt } from "../panel.js";
 import { variance } from "../statistics.js";
 import { recordedScenario, type Scenario } from "./scenario.js";
@@ -66,6 +66,8 @@ export interface StandardisedPanel {
   /** The team's mean of `Observations.usual`. */
   usual: number;
   negative: boolean;
+  /** The least output above zero, in `outputUnit`, if any output was zero; else 0. For counts it is usually one. */
+  gapAboveZero: number;
   rows: Observations[];
   rowCount: number;
   /** The periods from the first row to the next period. */
@@ -104,6 +106,7 @@ export function standardise(panel: Panel): StandardisedPanel {
     stepVariance: stepVarianceOf(rows),
     usual: negative ? 1 : size / (outputUnit || 1),
     negative,
+    gapAboveZero: outputs.includes(0) ? least(outputs.filter((output) => output > 0)) / (outputUnit || 1) : 0,
     rows,
     rowCount: outputs.length,
     span: rows.reduce((most, { periods }) => Math.max(most, panel.next - (periods[0] ?? Infinity)), 1),

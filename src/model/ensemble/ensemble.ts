@@ -13,7 +13,7 @@ import {
   type WeighedChoice,
 } from "./search.js";
 
-const MOST_MODELS = 32;
+const MOST_MODELS = 64;
 /** The rows of all the models together. A large history leaves little doubt about the structure, so few models do. */
 const ROWS_FITTED = 12_000;
 /** A model that weighs less changes no answer that a manager would notice. */

@@ -15,6 +15,8 @@ export interface Model extends Specification {
   team: TeamPosterior;
   /** By person, for those whose rows were fitted. */
   filters: Map<number, KalmanFilter>;
+  /** Added to levels in the periods to come. It follows from the errors of the fit, so a fit has none at first. */
+  interceptCorrection?: number;
 }
 
 /** One person's own coefficients. */

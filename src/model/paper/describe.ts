@@ -3,12 +3,12 @@ import { fTail, variance } from "../statistics.js";
 import type { PersonModel } from "../team-fit.js";
 import { varies } from "./inputs.js";
 import { parametersOf } from "./parameters.js";
-import type { PersonFit } from "./person-fit.js";
+import type { PaperPersonFit } from "./person-fit.js";
 import { termsOf } from "./select.js";
 import { parameterCount, type Term } from "./terms.js";
 
 /** The paper's Table 1. A novice's error and R² are those of their own rows, and get no overall p-value. */
-export function describeFit(fit: PersonFit): Omit<PersonModel, "terms"> {
+export function describeFit(fit: PaperPersonFit): Omit<PersonModel, "terms"> {
   const { summands, outputs, padded, error } = fit;
   const terms = termsOf(fit);
   const spread = variance(outputs) * (outputs.length - 1);

@@ -10,7 +10,7 @@ import { chooseDiscount } from "./discount.js";
 import { forecastAt } from "./forecast.js";
 import { inputsAt, type PaperContext, usualAmount } from "./inputs.js";
 import { fitNovice, prototypeOutputs } from "./novice.js";
-import { fitOwnRows, type PersonFit } from "./person-fit.js";
+import { fitOwnRows, type PaperPersonFit } from "./person-fit.js";
 import { responsesOf } from "./responses.js";
 import { termChoicesOf } from "./term-choices.js";
 
@@ -31,7 +31,7 @@ export function fitPaper(panel: Panel): TeamFit {
     return weighPrototypes(panel, person, (prototype, _, row) => outputsOf(prototype)[row], discount);
   }
 
-  const fitOf = memoise((person: number): PersonFit => {
+  const fitOf = memoise((person: number): PaperPersonFit => {
     if (!isNovice(person)) return ownFitOf(person);
     const prototypes = compare(person, discountFor(settings.discount))
       .prototypes.filter(({ weight }) => weight > 0)

@@ -1,7 +1,7 @@
 import { dot } from "../../numbers.js";
 import type { DetailedForecast } from "../totals.js";
 import type { Inputs } from "./inputs.js";
-import type { PersonFit } from "./person-fit.js";
+import type { PaperPersonFit } from "./person-fit.js";
 import { columnOf } from "./terms.js";
 import { loadingsOf, rangeFactor, slopesOf } from "./uncertainty.js";
 
@@ -9,7 +9,7 @@ const PARTS = { personal: "personal", response: "resources", spillover: "colleag
 
 /** The regression's prediction interval at the single point of `inputs`. */
 export function forecastAt(
-  { summands, noise, degrees, factor }: PersonFit,
+  { summands, noise, degrees, factor }: PaperPersonFit,
   inputs: Inputs,
   canBeNegative: boolean,
 ): DetailedForecast {

@@ -4,11 +4,11 @@ import type { Period } from "../panel.js";
 import { type Inputs, inputsAt, joinInputs, type PaperContext, varies } from "./inputs.js";
 import { addScaled, basisOf, coefficientsOf, zeros } from "./least-squares.js";
 import { adopt, namedTerms, openForms } from "./named-terms.js";
-import { observedRows, type PersonFit } from "./person-fit.js";
+import { observedRows, type PaperPersonFit } from "./person-fit.js";
 import { columnsOf, outputsOf, type Sample, type Summand, weighted } from "./regression.js";
 import { fitTerms } from "./search.js";
 import { isCommunication, sameEffect, type Term } from "./terms.js";
-import { type CovarianceFactor, covarianceFactorOf } from "./uncertainty.js";
+import { covarianceFactorOf, type ParameterFactor } from "./uncertainty.js";
 
 /** The prototypes' noise counts as this many of the novice's own rows. */
 const BORROWED_DEGREES = 4;
@@ -16,18 +16,18 @@ const BORROWED_DEGREES = 4;
 const MAX_SPREAD_SAMPLE = 32;
 
 export interface WeightedFit {
-  fit: PersonFit;
+  fit: PaperPersonFit;
   weight: number;
 }
 
 /** What a prototype would produce from someone else's inputs. Communication is left out: novices have none. */
-export function prototypeOutputs({ summands }: PersonFit, inputs: Inputs): number[] {
+export function prototypeOutputs({ summands }: PaperPersonFit, inputs: Inputs): number[] {
   const own = summands.filter(({ term }) => !isCommunication(term));
   return outputsOf(own, inputs);
 }
 
 /** Eq. 11: the novice's rows are padded to Q with the weighted prototypes, and then fitted like anyone's. */
-export function fitNovice(context: PaperContext, person: number, prototypes: readonly WeightedFit[]): PersonFit {
+export function fitNovice(context: PaperContext, person: number, prototypes: readonly WeightedFit[]): PaperPersonFit {
   const { panel } = context;
   const rows = observedRows(panel.people[person]);
   const outputs = rows.map(({ output }) => output);
@@ -135,7 +135,7 @@ function spreadSample(prototypes: readonly WeightedFit[]): readonly WeightedFit[
 }
 
 /** Between-prototype variance: how far the fit would move if the novice followed one prototype instead of the blend. */
-function betweenPrototypes(departures: number[][], summands: readonly Summand[], sample: Sample): CovarianceFactor {
+function betweenPrototypes(departures: number[][], summands: readonly Summand[], sample: Sample): ParameterFactor {
   const basis = basisOf(columnsOf(summands, sample));
   return departures.map((departure) =>
     coefficientsOf(basis, departure).flatMap((amplitude, at) => [amplitude, ...zeros(summands[at].rates.length)]),

@@ -1,6 +1,6 @@
 import { dot } from "../../numbers.js";
 import { basisOf, residualOf } from "./least-squares.js";
-import { columnsOf, movedTo, type Regressor, type Sample } from "./regression.js";
+import { columnsOf, movedTo, type PaperRegressor, type Sample } from "./regression.js";
 import { CURVE_RATES } from "./terms.js";
 
 /** Starts that are closer than this in every rate's position would reach the same local minimum. */
@@ -13,12 +13,12 @@ const ALIKE = 1e-9;
  * their two grids, at the cost of one dot product each, and returns the best few that lie apart.
  */
 export function pairedStarts(
-  regressors: readonly Regressor[],
+  regressors: readonly PaperRegressor[],
   one: number,
   other: number,
   sample: Sample,
   count: number,
-): Regressor[][] {
+): PaperRegressor[][] {
   const others = regressors.filter((_, at) => at !== one && at !== other);
   const basis = basisOf(columnsOf(others, sample));
   const residual = residualOf(basis, sample.target);
@@ -38,7 +38,7 @@ export function pairedStarts(
       return { first: first.regressor, second: second.regressor, explained: first.projection ** 2 + added };
     }),
   );
-  const starts: Regressor[][] = [];
+  const starts: PaperRegressor[][] = [];
   while (starts.length < count && pairs.length > 0) {
     const best = pairs.reduce((most, pair) => (pair.explained > most.explained ? pair : most));
     starts.push(regressors.with(one, best.first).with(other, best.second));
@@ -48,7 +48,7 @@ export function pairedStarts(
 }
 
 // The middles of the cells, because a curve is often flat in its rate at a bound, where Levenberg–Marquardt could not start.
-function gridOf(regressor: Regressor): Regressor[] {
+function gridOf(regressor: PaperRegressor): PaperRegressor[] {
   let grid = [regressor.positions];
   regressor.ranges.slice(0, CURVE_RATES[regressor.term.curve]).forEach(({ points }, rate) => {
     grid = grid.flatMap((from) =>
@@ -58,6 +58,6 @@ function gridOf(regressor: Regressor): Regressor[] {
   return grid.map((positions) => movedTo(regressor, positions));
 }
 
-function isApart(one: Regressor, other: Regressor): boolean {
+function isApart(one: PaperRegressor, other: PaperRegressor): boolean {
   return one.positions.some((position, rate) => Math.abs(position - other.positions[rate]) > APART);
 }

@@ -1,7 +1,7 @@
 import { dot } from "../../numbers.js";
 import { tTail } from "../statistics.js";
 import type { Parameter } from "../team-fit.js";
-import type { PersonFit } from "./person-fit.js";
+import type { PaperPersonFit } from "./person-fit.js";
 import type { Summand } from "./regression.js";
 import { type CurveForm, parameterCount, type Term } from "./terms.js";
 import { loadingsOf, offsetOf, slopesOf } from "./uncertainty.js";
@@ -26,7 +26,7 @@ const RATE_LABELS: Record<CurveForm, [string, string][]> = {
 };
 
 /** The parameters as the paper writes them, with standard errors by the delta method. */
-export function parametersOf(fit: PersonFit): Parameter[] {
+export function parametersOf(fit: PaperPersonFit): Parameter[] {
   const { summands, factor, degrees, outputs, padded } = fit;
   const canJudge = padded > 0 || outputs.length > parameterCount(summands.map(({ term }) => term));
   return summands.flatMap((summand, index) => {

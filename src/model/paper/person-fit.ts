@@ -4,12 +4,12 @@ import { type Inputs, inputsAt, type PaperContext, varies } from "./inputs.js";
 import type { Summand } from "./regression.js";
 import { selectTerms, termsOf } from "./select.js";
 import { amountsOf, parameterCount, type Term } from "./terms.js";
-import { type CovarianceFactor, covarianceFactorOf, variesInTable } from "./uncertainty.js";
+import { covarianceFactorOf, type ParameterFactor, variesInTable } from "./uncertainty.js";
 
 /** A level, a slope and one row to judge them by. */
 const ROWS_FOR_A_RESPONSE = 3;
 
-export interface PersonFit {
+export interface PaperPersonFit {
   summands: Summand[];
   /** The person's own outputs that were fitted. */
   outputs: number[];
@@ -20,9 +20,9 @@ export interface PersonFit {
   /** The standard deviation of an outcome about the true curve, and the degrees of freedom behind it. */
   noise: number;
   degrees: number;
-  factor: CovarianceFactor;
+  factor: ParameterFactor;
   /** With the rates that the allocation table cannot vary taken as known. */
-  tableFactor: CovarianceFactor;
+  tableFactor: ParameterFactor;
   /** By resource: why no response could be fitted, if so. */
   obstacles: (TermChoice["why"] | null)[];
   /** The communication terms that the rows could tell something about. */
@@ -39,7 +39,7 @@ export function observedRows({ periods, outputs }: PanelPerson): Observation[] {
 }
 
 /** Eq. 10 from the person's own rows alone. */
-export function fitOwnRows(context: PaperContext, person: number): PersonFit {
+export function fitOwnRows(context: PaperContext, person: number): PaperPersonFit {
   const { panel } = context;
   const { rows, obstacles } = usableRows(context, person);
   const periods = rows.map(({ period }) => period);
@@ -71,7 +71,7 @@ export function fitOwnRows(context: PaperContext, person: number): PersonFit {
 function usableRows(
   { panel, delays }: PaperContext,
   person: number,
-): { rows: Observation[]; obstacles: PersonFit["obstacles"] } {
+): { rows: Observation[]; obstacles: PaperPersonFit["obstacles"] } {
   const subject = panel.people[person];
   let rows = observedRows(subject);
   const needed = Math.max(ROWS_FOR_A_RESPONSE, Math.min(panel.settings.novice, rows.length) / 2);

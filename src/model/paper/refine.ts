@@ -4,8 +4,8 @@ import {
   columnsOf,
   LEAST_IMPROVEMENT,
   movedTo,
+  type PaperRegressor,
   type Regression,
-  type Regressor,
   regress,
   roundingError,
   type Sample,
@@ -36,7 +36,7 @@ export function refine(start: Regression, sample: Sample, maxSteps: number): Reg
 function step(start: Regression, sample: Sample, damping: number): Regression {
   const all = start.summands.flatMap(({ positions }) => positions);
   const inward = (position: number): number => (position < 0.5 ? DIFFERENCE_STEP : -DIFFERENCE_STEP);
-  function regressorsAt(positions: number[]): Regressor[] {
+  function regressorsAt(positions: number[]): PaperRegressor[] {
     const rest = [...positions];
     return start.summands.map((summand) => movedTo(summand, rest.splice(0, summand.positions.length)));
   }
@@ -47,12 +47,12 @@ function step(start: Regression, sample: Sample, damping: number): Regression {
       regress(regressorsAt(all.with(at, all[at] + inward(all[at]))), sample).error < start.error,
   );
   if (free.length === 0) return start;
-  const regressorsWith = (values: number[]): Regressor[] =>
+  const regressorsWith = (values: number[]): PaperRegressor[] =>
     regressorsAt(all.map((position, at) => values[free.indexOf(at)] ?? position));
 
   // The residual is fitted to zero, scaled so that the damping means the same for outputs of any size.
   const size = Math.sqrt(start.error);
-  let tried = start.summands as Regressor[];
+  let tried = start.summands as PaperRegressor[];
   levenbergMarquardt(
     { x: [...sample.target.keys()], y: sample.target.map(() => 0) },
     (values) => {

@@ -17,14 +17,14 @@ export interface Sample {
 }
 
 /** A term with its rates chosen. */
-export interface Regressor {
+export interface PaperRegressor {
   term: Term;
   ranges: RateRange[];
   positions: number[];
   rates: number[];
 }
 
-export interface Summand extends Regressor {
+export interface Summand extends PaperRegressor {
   amplitude: number;
 }
 
@@ -37,7 +37,10 @@ export function ratesAt(ranges: readonly RateRange[], positions: readonly number
   return ranges.map((range, at) => rateAt(range, positions[at]));
 }
 
-export function movedTo({ term, ranges }: Pick<Regressor, "term" | "ranges">, positions: number[]): Regressor {
+export function movedTo(
+  { term, ranges }: Pick<PaperRegressor, "term" | "ranges">,
+  positions: number[],
+): PaperRegressor {
   return { term, ranges, positions, rates: ratesAt(ranges, positions) };
 }
 
@@ -45,7 +48,7 @@ export function weighted(column: number[], { rootWeights }: Pick<Sample, "rootWe
   return rootWeights ? column.map((value, at) => value * rootWeights[at]) : column;
 }
 
-export function columnsOf(regressors: readonly Regressor[], sample: Sample): number[][] {
+export function columnsOf(regressors: readonly PaperRegressor[], sample: Sample): number[][] {
   return regressors.map(({ term, rates }) => weighted(columnOf(term, rates, sample.inputs), sample));
 }
 
@@ -54,7 +57,7 @@ export function roundingError({ target }: Sample): number {
 }
 
 /** Variable projection: amplitudes are linear once the rates are fixed. */
-export function regress(regressors: readonly Regressor[], sample: Sample): Regression {
+export function regress(regressors: readonly PaperRegressor[], sample: Sample): Regression {
   const basis = basisOf(columnsOf(regressors, sample));
   const amplitudes = coefficientsOf(basis, sample.target);
   const residual = residualOf(basis, sample.target);

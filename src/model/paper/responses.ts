@@ -7,7 +7,7 @@ import { experienceOn } from "../data/track.js";
 import { tenureAt } from "../panel.js";
 import type { Responses } from "../team-fit.js";
 import { inputsAt, type PaperContext, practiceThreshold } from "./inputs.js";
-import type { PersonFit } from "./person-fit.js";
+import type { PaperPersonFit } from "./person-fit.js";
 import { outputsOf, type Summand } from "./regression.js";
 import { bendOf, tenureFactor } from "./terms.js";
 import { loadingsOf, offsetOf, rangeFactor, slopesOf } from "./uncertainty.js";
@@ -31,7 +31,7 @@ interface TableFrame {
 
 export function responsesOf(
   context: PaperContext,
-  fitOf: (person: number) => PersonFit,
+  fitOf: (person: number) => PaperPersonFit,
   resource: number,
   people: readonly number[],
   periodCount: number,
@@ -83,7 +83,7 @@ function canHold({ context: { panel }, people }: TableFrame, position: number, p
 /** For each period in which the receiver is there to be affected, the term's scale `age` periods after a holding. */
 function scalesOf(
   frame: TableFrame,
-  fit: PersonFit,
+  fit: PaperPersonFit,
   summand: Summand,
   receiver: number,
   age: number,
@@ -106,7 +106,7 @@ function scalesOf(
   });
 }
 
-function effectsOn(frame: TableFrame, fit: PersonFit, receiver: number): WithLoadings<Effect>[] {
+function effectsOn(frame: TableFrame, fit: PaperPersonFit, receiver: number): WithLoadings<Effect>[] {
   return fit.summands.flatMap((summand) => {
     const { term, rates } = summand;
     const holder = term.kind === "spillover" ? frame.positions.get(term.colleague) : receiver;
@@ -122,7 +122,7 @@ function effectsOn(frame: TableFrame, fit: PersonFit, receiver: number): WithLoa
   });
 }
 
-function prideOf(frame: TableFrame, fit: PersonFit, receiver: number): WithLoadings<UnitEffect>[] {
+function prideOf(frame: TableFrame, fit: PaperPersonFit, receiver: number): WithLoadings<UnitEffect>[] {
   const summand = fit.summands.find(({ term }) => term.kind === "pride" && term.resource === frame.resource);
   if (!summand) return [];
   const unit = frame.units.indexOf(frame.context.panel.people[frame.people[receiver]].unit);
@@ -146,7 +146,7 @@ function absencesFrom(
     }));
 }
 
-function learningOf({ context, resource }: TableFrame, { summands }: PersonFit, person: number): Learning | null {
+function learningOf({ context, resource }: TableFrame, { summands }: PaperPersonFit, person: number): Learning | null {
   const summand = summands.find(({ term }) => term.curve === "practice" && term.resource === resource);
   if (!summand) return null;
   const [rate, fade] = summand.rates;
@@ -163,7 +163,7 @@ function learningOf({ context, resource }: TableFrame, { summands }: PersonFit, 
 // Normal draws as wide as the 80% range of t: with few rows, t's own tails would swamp any average over the draws.
 function drawScales(
   effects: WithLoadings<Effect | UnitEffect>[],
-  fits: PersonFit[],
+  fits: PaperPersonFit[],
   people: readonly number[],
   count: number,
 ): Float64Array[] {

@@ -6,8 +6,8 @@ import {
   columnsOf,
   LEAST_IMPROVEMENT,
   movedTo,
+  type PaperRegressor,
   type Regression,
-  type Regressor,
   ratesAt,
   regress,
   roundingError,
@@ -67,7 +67,7 @@ export function optimiseRates(start: Regression, sample: Sample): Regression {
 }
 
 function sweep(start: Regression, sample: Sample): Regression {
-  let regressors: Regressor[] = start.summands;
+  let regressors: PaperRegressor[] = start.summands;
   for (const at of regressors.keys()) regressors = searchRates(regressors, at, sample, THOROUGH);
   return refine(regress(regressors, sample), sample, REFINING_STEPS);
 }
@@ -76,13 +76,13 @@ function sweep(start: Regression, sample: Sample): Regression {
 export function tryTerm({ summands }: Regression, term: Term, sample: Sample): Regression {
   const found = summands.findIndex((summand) => sameEffect(summand.term, term));
   const at = found < 0 ? summands.length : found;
-  let regressors = (summands as Regressor[]).toSpliced(at, 1, startingRegressor(term, sample));
+  let regressors = (summands as PaperRegressor[]).toSpliced(at, 1, startingRegressor(term, sample));
   regressors = searchRates(regressors, at, sample, ROUGH);
   for (const other of regressors.keys()) if (other !== at) regressors = searchRates(regressors, other, sample, ROUGH);
   return regress(regressors, sample);
 }
 
-function startingRegressor(term: Term, sample: Sample): Regressor {
+function startingRegressor(term: Term, sample: Sample): PaperRegressor {
   const ranges = rangesOf(term, sample.inputs);
   const positions = ranges.map(() => (term.curve === "simple" ? 0 : 0.5));
   return movedTo({ term, ranges }, positions);
@@ -94,7 +94,7 @@ interface SearchPoint {
 }
 
 /** Searches one term's rates over their whole ranges, with the other rates held and every amplitude free. */
-function searchRates(regressors: Regressor[], at: number, sample: Sample, effort: Effort): Regressor[] {
+function searchRates(regressors: PaperRegressor[], at: number, sample: Sample, effort: Effort): PaperRegressor[] {
   const { term, ranges, positions } = regressors[at];
   if (ranges.length === 0) return regressors;
   const errorWith = errorWithColumn(basisOf(columnsOf(regressors.toSpliced(at, 1), sample)), sample.target);

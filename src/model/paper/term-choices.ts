@@ -1,7 +1,7 @@
 import type { TermChoice } from "../team-fit.js";
 import type { PaperContext } from "./inputs.js";
 import { affordableParameters } from "./named-terms.js";
-import type { PersonFit } from "./person-fit.js";
+import type { PaperPersonFit } from "./person-fit.js";
 import { termsOf } from "./select.js";
 import { type CurveForm, parameterCount, type Term, withTerm } from "./terms.js";
 
@@ -14,7 +14,12 @@ function settingFor(setting: string, value: string): TermSetting {
 }
 
 /** Every term that the model could have had, and why it is in or out. */
-export function termChoicesOf(context: PaperContext, person: number, fit: PersonFit, isNovice: boolean): TermChoice[] {
+export function termChoicesOf(
+  context: PaperContext,
+  person: number,
+  fit: PaperPersonFit,
+  isNovice: boolean,
+): TermChoice[] {
   const { panel, delays, colleaguesOf } = context;
   const { settings } = panel;
   const terms = termsOf(fit);

@@ -15,7 +15,7 @@ const INERT = 1e-6;
  * The columns of L, where LLᵀ is the covariance of the parameters. A column runs over the fitted terms
  * in order: the amplitude, then the position of each rate.
  */
-export type CovarianceFactor = number[][];
+export type ParameterFactor = number[][];
 
 /** Whether a rate's error is counted. The others are taken as known. */
 type Counted = (summand: Summand, rate: number) => boolean;
@@ -44,7 +44,7 @@ export function slopesOf(summand: Summand, values: (rates: number[]) => number[]
   return [centre, ...byRate];
 }
 
-/** Where a term's parameters begin in each column of a `CovarianceFactor`. */
+/** Where a term's parameters begin in each column of a `ParameterFactor`. */
 export function offsetOf(summands: readonly Summand[], index: number): number {
   return summands.slice(0, index).reduce((offset, { rates }) => offset + 1 + rates.length, 0);
 }
@@ -55,7 +55,7 @@ export function covarianceFactorOf(
   sample: Sample,
   noise: number,
   counted: Counted,
-): CovarianceFactor {
+): ParameterFactor {
   const jacobian = summands.flatMap((summand) => {
     const [column, ...byRate] = slopesOf(summand, (rates) =>
       weighted(columnOf(summand.term, rates, sample.inputs), sample),
@@ -70,6 +70,6 @@ export function covarianceFactorOf(
 }
 
 /** The delta method: a quantity's loading on each column of the factor, given its slopes by the parameters from `offset` on. */
-export function loadingsOf(factor: CovarianceFactor, slopes: readonly number[], offset: number): number[] {
+export function loadingsOf(factor: ParameterFactor, slopes: readonly number[], offset: number): number[] {
   return factor.map((column) => slopes.reduce((loading, slope, at) => loading + slope * column[offset + at], 0));
 }

@@ -9,7 +9,7 @@ import type { Forecast, Holding } from "../team-fit.js";
 import type { DetailedForecast, VarianceComponents } from "../totals.js";
 import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
 import { steadyTrendOf, undampedTrendOf } from "./continuation.js";
-import { amountsAtWork, type Calibration } from "./interval-calibration.js";
+import { amountsAtWork, attainableLow, type Calibration, personalWidthOf } from "./interval-calibration.js";
 import { periodVarianceOf } from "./period-innovation.js";
 
 const PARTS = { level: "personal", response: "resources" } as const;
@@ -30,7 +30,7 @@ export function forecastOf(
   period: Period,
   holdings: readonly Holding[],
 ): DetailedForecast {
-  const { panel, recorded, negative } = models[0].data;
+  const { panel, recorded } = models[0].data;
   const [{ person }] = fits;
   const unit = period < panel.people[person].start ? 0 : models[0].data.outputUnit;
   const scenario = withHoldings(panel, recorded, [person], holdings);
@@ -44,7 +44,7 @@ export function forecastOf(
     period: average((one) => one.variances.period),
     team: average((one) => one.variances.team),
   };
-  const deviation = Math.sqrt(sum(Object.values(variances)));
+  const deviation = Math.sqrt(sum(Object.values(variances))) * personalWidthOf(models[0], fits[0]);
   const { below, above } = calibration(amountsAtWork(models[0], scenario, person, [period])[0]);
   // Nothing in a history says when its trend will end, so the range covers its going on.
   const continued = [average((one) => one.undampedTrend), steadyTrendOf(models[0], fits[0], period)];
@@ -53,7 +53,7 @@ export function forecastOf(
   const part = (name: keyof Forecast["parts"]): number => unit * average((one) => one.parts[name]);
   return {
     expected: unit * centre,
-    low: unit * (negative ? low : Math.max(0, low)),
+    low: unit * attainableLow(models[0].data, low),
     high: unit * high,
     parts: { personal: part("personal"), resources: part("resources"), colleagues: part("colleagues") },
     variances,

@@ -1,12 +1,17 @@
 import { mean, quantile, sum } from "../../numbers.js";
 import type { Scenario } from "../data/scenario.js";
+import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { amountsOn } from "../data/track.js";
+import type { Model, PersonFit } from "../inference/model.js";
 import type { Period } from "../panel.js";
 import type { Specification } from "../spec/structure.js";
 import { tQuantile } from "../statistics.js";
 
 /** Student's t counts as this many misses of the team's own when the range is set. */
 const PRIOR_MISSES = 60;
+/** The team's variance counts as this many of a person's own misses, each of which counts up to `WILDEST_MISS`. */
+const PRIOR_OWN_MISSES = 10;
+const WILDEST_MISS = 3;
 /** A range is never narrower on either side than this many standard deviations. */
 const LEAST_HALF_WIDTH = 0.3;
 /** In a resource's unit. It keeps the logarithm finite for someone who holds nothing. */
@@ -21,6 +26,37 @@ export type Calibration = (amounts: readonly number[]) => { below: number; above
 interface Miss {
   miss: number;
   amounts: number[];
+}
+
+/** A continuity correction: a range that starts at 0.2 papers would shut out none, the likeliest count. */
+export function attainableLow({ negative, gapAboveZero }: StandardisedPanel, low: number): number {
+  return negative || low >= gapAboveZero / 2 ? low : 0;
+}
+
+/**
+ * How a person's own misses so far compare with those that the model expects. Variances are shared by the team, so a
+ * steady person would otherwise get the range of their erratic colleagues.
+ */
+export class PersonalWidth {
+  #squares = PRIOR_OWN_MISSES;
+  #count = PRIOR_OWN_MISSES;
+
+  get factor(): number {
+    return Math.sqrt(this.#squares / this.#count);
+  }
+
+  add(miss: number): void {
+    this.#squares += Math.min(WILDEST_MISS, Math.abs(miss)) ** 2;
+    this.#count++;
+  }
+}
+
+/** The factor after all of a person's rows. Their first is no miss, since nothing of theirs came before it. */
+export function personalWidthOf({ team }: Model, { filter }: PersonFit): number {
+  const width = new PersonalWidth();
+  for (let row = 1; row < filter.variances.length; row++)
+    width.add(filter.errorAt(row, team.coefficients) / Math.sqrt(filter.variances[row]));
+  return width.factor;
 }
 
 /** By period, then resource: the logarithm of the amount that pays off then, kept within the amounts seen. */

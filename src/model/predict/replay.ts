@@ -3,7 +3,7 @@ import { evenSample } from "../data/standardised-panel.js";
 import type { KalmanFilter } from "../inference/kalman-filter.js";
 import type { Model } from "../inference/model.js";
 import { TeamRegression } from "../inference/regression.js";
-import { amountsAtWork, type Calibration } from "./interval-calibration.js";
+import { amountsAtWork, attainableLow, type Calibration, PersonalWidth } from "./interval-calibration.js";
 import { periodInnovationOf, periodVarianceOf } from "./period-innovation.js";
 
 const PEOPLE_REPLAYED = 100;
@@ -15,6 +15,8 @@ interface Replayed {
   previous: number;
   expected: number;
   spread: number;
+  /** See `Observations.sizes`. */
+  size: number;
   amounts: number[];
 }
 
@@ -24,13 +26,14 @@ interface Replayed {
  */
 export function replay(model: Model): Replayed[] {
   const { data, design, theta } = model;
-  const byPeriod = new Map<number, { filter: KalmanFilter; row: number; amounts: number[] }[]>();
+  const byPeriod = new Map<number, { filter: KalmanFilter; width: PersonalWidth; row: number; amounts: number[] }[]>();
   for (const filter of evenSample([...model.filters.values()], PEOPLE_REPLAYED)) {
     const { rows } = filter.series;
     const amounts = amountsAtWork(model, data.recorded, rows.person, rows.periods);
+    const width = new PersonalWidth();
     rows.periods.forEach((period, row) => {
       const entries = byPeriod.get(period) ?? [];
-      entries.push({ filter, row, amounts: amounts[row] });
+      entries.push({ filter, width, row, amounts: amounts[row] });
       byPeriod.set(period, entries);
     });
   }
@@ -42,15 +45,25 @@ export function replay(model: Model): Replayed[] {
       for (const { filter, row } of entries) regression.add(filter, row, row + 1);
       return entries
         .filter(({ row }) => row > 0)
-        .map(({ filter, row, amounts }) => {
-          const { person, outputs } = filter.series.rows;
+        .map(({ filter, width, row, amounts }) => {
+          const { person, outputs, sizes } = filter.series.rows;
           const root = factorOf(design.team.map((_, at) => filter.innovations[row * filter.width + at]));
           const expected =
             outputs[row] - filter.errorAt(row, coefficients) - periodInnovationOf(model, coefficients, person, period);
-          const spread = Math.sqrt(
+          const deviation = Math.sqrt(
             filter.variances[row] + dot(root, root) + periodVarianceOf(model, coefficients, person, 1),
           );
-          return { period, output: outputs[row], previous: outputs[row - 1], expected, spread, amounts };
+          const spread = deviation * width.factor;
+          width.add((outputs[row] - expected) / deviation);
+          return {
+            period,
+            output: outputs[row],
+            previous: outputs[row - 1],
+            expected,
+            spread,
+            size: sizes[row],
+            amounts,
+          };
         });
     });
 }
@@ -77,7 +90,7 @@ export function pastForecastsOf(
     output: data.outputUnit * output,
     previous: data.outputUnit * previous,
     expected: shown(expected),
-    low: shown(expected - calibration(amounts).below * spread),
+    low: data.outputUnit * attainableLow(data, expected - calibration(amounts).below * spread),
     high: shown(expected + calibration(amounts).above * spread),
   }));
 }

@@ -28,7 +28,7 @@ export const PRIORS = {
   teamGrowth: { centre: Math.log(0.25), width: 1.3 },
   responseGrowth: { centre: Math.log(0.2), width: 1.5 },
   levelByMean: { centre: Math.log(0.1), width: 1.5 },
-  responseByMean: { centre: Math.log(0.1), width: 1.5 },
+  responseByMean: { centre: Math.log(0.04), width: 2 },
   trait: { centre: Math.log(0.2), width: 1.2 },
 };
 

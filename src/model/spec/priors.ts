@@ -29,7 +29,7 @@ export const BEYOND_PEAK = 1.2;
  * and no plan would ever test it.
  */
 export const SHAPE_PRIORS = {
-  withLow: { linear: 0.2, slight: 0.14, medium: 0.18, sharp: 0.16, saturating: 0.15, peak: 0.15, slowStart: 0.02 },
+  withLow: { linear: 0.12, slight: 0.14, medium: 0.32, sharp: 0.16, saturating: 0.12, peak: 0.12, slowStart: 0.02 },
   withoutLow: { linear: 0.5, slight: 0.42, medium: 0.04, sharp: 0.01, saturating: 0.01, peak: 0.02, slowStart: 0 },
 };
 /** Either is enough for `withLow`. */
@@ -49,9 +49,9 @@ export const SPREADS: Weighted<number> = [
 ];
 /** Between people's levels and their responses. */
 export const CORRELATIONS: Weighted<number> = [
-  [0.5, 0.3],
-  [0, 0.35],
-  [0.85, 0.35],
+  [0.5, 0.4],
+  [0, 0.15],
+  [0.85, 0.45],
 ];
 /** The share of an effect, or of a spillover, that is left a period later. */
 export const CARRYOVERS = [0.35, 0.6, 0.8];

@@ -13,12 +13,12 @@ import type { Parameter } from "../team-fit.js";
 type Label = Pick<Parameter, "name" | "meaning" | "resource" | "colleague">;
 
 /** One model's posterior of a figure, in the team's own units. */
-interface Estimate {
+interface ParameterEstimate {
   value: number;
   variance: number;
 }
 
-const NOTHING: Estimate = { value: 0, variance: 0 };
+const NOTHING: ParameterEstimate = { value: 0, variance: 0 };
 
 /** The person's coefficients as they stand when a plan would pay off, then what the team shares. */
 export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Parameter[] {
@@ -68,7 +68,7 @@ export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Pa
   ];
 }
 
-function teamEstimate(model: Model, resource: number): Estimate {
+function teamEstimate(model: Model, resource: number): ParameterEstimate {
   const { data, design, team } = model;
   const position = positionOf(design.inputs, "response", resource);
   if (position < 0) return NOTHING;
@@ -78,7 +78,7 @@ function teamEstimate(model: Model, resource: number): Estimate {
   return { value: multiple * team.coefficients[picked.indexOf(1)], variance: multiple ** 2 * dot(root, root) };
 }
 
-function ownEstimate(model: Model, member: PersonFit, input: Input): Estimate {
+function ownEstimate(model: Model, member: PersonFit, input: Input): ParameterEstimate {
   const { data, statedDelays = [] } = model;
   const { inputs } = member.design;
   const position = inputs.findIndex((other) => JSON.stringify(other) === JSON.stringify(input));
@@ -127,7 +127,11 @@ function chosen(name: string, meaning: string, value: number): Parameter {
 }
 
 /** The mixture's mean and standard deviation, by the law of total variance. */
-function averaged({ models: [{ data, design }], weights }: Ensemble, label: Label, estimates: Estimate[]): Parameter {
+function averaged(
+  { models: [{ data, design }], weights }: Ensemble,
+  label: Label,
+  estimates: ParameterEstimate[],
+): Parameter {
   const value = dot(
     weights,
     estimates.map((one) => one.value),

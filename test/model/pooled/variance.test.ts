@@ -1,7 +1,11 @@
 import { expect, test } from "vitest";
+import { fitPooled } from "../../../src/model/fit-pooled.js";
 import { variancesOf } from "../../../src/model/inference/series.js";
 import { calibrate } from "../../../src/model/predict/interval-calibration.js";
 import { priorModes } from "../../../src/model/spec/hyperparameters.js";
+import { mean } from "../../../src/numbers.js";
+import { simulateTeam } from "../../simulation/team.js";
+import { seeds } from "./cases.js";
 
 test("the range follows the team's own errors where they are skewed", () => {
   // An exponential variable less its mean has its 10% and 90% points at ln(10/9) - 1 and ln(10) - 1.
@@ -9,6 +13,23 @@ test("the range follows the team's own errors where they are skewed", () => {
   const { below, above } = calibrate(errors)([]);
   expect(below).toBeCloseTo(2 * (1 - Math.log(10 / 9)), 1);
   expect(above).toBeCloseTo(2 * (Math.log(10) - 1), 1);
+});
+
+test("a steady person gets a narrower range than an erratic colleague of the same size", () => {
+  const observe = (_, random, { person }) => 20 + (person < 6 ? 0.5 : 3) * random.normal();
+  const fit = fitPooled(simulateTeam(1, { periods: 30, observe }).panel);
+  const width = (people) => mean(people.map((one) => fit.forecast(one, 30, [])).map(({ low, high }) => high - low));
+  expect(width([0, 1, 2, 3, 4, 5])).toBeLessThan(0.6 * width([6, 7, 8, 9, 10, 11]));
+});
+
+test("a range of counts starts at zero or reaches past it, never just above", () => {
+  const lows = seeds(5).flatMap((seed) => {
+    const observe = (_, random, { person }) => Math.max(0, Math.round(0.3 * person + random.normal()));
+    const fit = fitPooled(simulateTeam(seed, { observe }).panel);
+    return seeds(11).map((person) => fit.forecast(person, 20, []).low);
+  });
+  expect(lows.filter((low) => low > 0 && low < 0.5)).toEqual([]);
+  expect([lows.includes(0), lows.some((low) => low > 1)]).toEqual([true, true]);
 });
 
 test("the process variance grows with a power of the person's output", () => {
