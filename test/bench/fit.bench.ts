@@ -10,10 +10,11 @@ const STARTING_RATES = [0.03, 0.1, 0.3, 1, 3];
 const MOST_FOR_TENFOLD = 15;
 
 /** One person in ten is a novice. */
-function team(people: number, periods: number): Panel {
+function team(people: number, periods: number, resources = 1): Panel {
   return simulateTeam(1, {
     people,
     periods,
+    resources,
     startOf: (person) => (person % 10 === 0 ? periods - 4 : 0),
     observe: (expected, { poisson }) => poisson(expected),
   }).panel;
@@ -81,6 +82,7 @@ report(
 );
 report("2,000 people over 200", largeTime / median(team(200, 40)), "times", MOST_FOR_TENFOLD);
 report("400 periods over 40", median(team(50, 400)) / median(small), "times", MOST_FOR_TENFOLD);
+report("30 resources over 3", median(team(50, 40, 30)) / median(team(50, 40, 3)), "times", MOST_FOR_TENFOLD);
 
 const fit = prepare(large);
 const asked = Array.from({ length: 100 }, (_, at) => 19 * at);
