@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import { mean, sum } from "../../numbers.js";
 import type { PanelPerson } from "../panel.js";
 import { type CheckOf, FEWEST_SPARE, MOSTLY, verdictOf } from "./checks.js";
@@ -41,17 +42,12 @@ function explainedByTrend(team: Held[]): number | null {
 
 /** The adjusted R² of period means, on changes scaled to each person's own size; null with too few rows. */
 function explainedByPeriod(team: Held[]): number | null {
-  const byPeriod = new Map<number, number[]>();
-  for (const held of team) {
+  const scaled = team.flatMap((held) => {
     const changes = changesOf(held);
     const size = Math.sqrt(sumOfSquares(changes) / changes.length);
-    for (const [row, change] of changes.entries()) {
-      const group = byPeriod.get(held.periods[row + 1]) ?? [];
-      group.push(change / size);
-      byPeriod.set(held.periods[row + 1], group);
-    }
-  }
-  const groups = [...byPeriod.values()];
+    return changes.map((change, row) => ({ period: held.periods[row + 1], change: change / size }));
+  });
+  const groups = [...groupBy(scaled, ({ period }) => period).values()].map((rows) => rows.map(({ change }) => change));
   const spare = sum(groups.map(({ length }) => length - 1));
   return spare < FEWEST_SPARE ? null : 1 - sum(groups.map((group) => sumOfSquares(centred(group)))) / spare;
 }

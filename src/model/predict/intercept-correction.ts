@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import { clamp, dot, sum } from "../../numbers.js";
 import type { Period } from "../panel.js";
 
@@ -28,12 +29,7 @@ export function shareOfCorrection(size: number): number {
  * forecast with the correction known then, and the correction for the periods to come. The rows are in order of time.
  */
 export function correctIntercepts<Row extends PastRow>(rows: readonly Row[]): { corrected: Row[]; correction: number } {
-  const byPeriod = new Map<Period, Row[]>();
-  for (const row of rows) {
-    const period = byPeriod.get(row.period) ?? [];
-    period.push(row);
-    byPeriod.set(row.period, period);
-  }
+  const byPeriod = groupBy(rows, ({ period }) => period);
   const errors: number[] = [];
   let [correction, sharesBefore] = [0, 0];
   const corrected = [...byPeriod.values()].flatMap((period) => {

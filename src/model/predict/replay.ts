@@ -1,6 +1,6 @@
+import { groupBy } from "../../group-by.js";
 import { dot } from "../../numbers.js";
 import { evenSample } from "../data/standardised-panel.js";
-import type { KalmanFilter } from "../inference/kalman-filter.js";
 import type { Model } from "../inference/model.js";
 import { TeamRegression } from "../inference/regression.js";
 import { amountsAtWork, attainableLow, type Calibration, PersonalWidth } from "./interval-calibration.js";
@@ -26,19 +26,14 @@ interface Replayed {
  */
 export function replay(model: Model): Replayed[] {
   const { data, design, theta } = model;
-  const byPeriod = new Map<number, { filter: KalmanFilter; width: PersonalWidth; row: number; amounts: number[] }[]>();
-  for (const filter of evenSample([...model.filters.values()], PEOPLE_REPLAYED)) {
+  const sampled = evenSample([...model.filters.values()], PEOPLE_REPLAYED).flatMap((filter) => {
     const { rows } = filter.series;
     const amounts = amountsAtWork(model, data.recorded, rows.person, rows.periods);
     const width = new PersonalWidth();
-    rows.periods.forEach((period, row) => {
-      const entries = byPeriod.get(period) ?? [];
-      entries.push({ filter, width, row, amounts: amounts[row] });
-      byPeriod.set(period, entries);
-    });
-  }
+    return rows.periods.map((period, row) => ({ period, filter, width, row, amounts: amounts[row] }));
+  });
   const regression = new TeamRegression(design.team);
-  return [...byPeriod]
+  return [...groupBy(sampled, ({ period }) => period)]
     .sort(([one], [other]) => one - other)
     .flatMap(([period, entries]) => {
       const { coefficients, factorOf } = regression.solve(theta);

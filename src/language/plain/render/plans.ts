@@ -1,3 +1,4 @@
+import { groupBy } from "../../../group-by.js";
 import { isManager } from "../../../history/roles.js";
 import type { Resource } from "../../../history/team.js";
 import { Question } from "../../question.js";
@@ -126,13 +127,11 @@ const planAsSaid: Renderer = (utterance, situation) => {
   const adjusts = isAboutPlan(situation) && !startsAfresh;
   const scene = sceneOf(utterance, situation, quantities, adjusts);
   const reading = readClauses(scene, quantities, !adjusts);
-  const byResource = new Map<Resource, Quantity[]>();
-  for (const budget of reading.budgets) {
+  const byResource = groupBy(reading.budgets, (budget) => {
     const named =
       budget.counts || budget.term.figure?.money ? budget : reading.budgets.find(({ resource }) => resource);
-    const resource = resourceOf(named ?? budget, utterance, situation);
-    byResource.set(resource, [...(byResource.get(resource) ?? []), budget]);
-  }
+    return resourceOf(named ?? budget, utterance, situation);
+  });
   for (const [resource, own] of byResource) {
     // In "the CEO wants 380k, how many leads?" and "people with no leads" nothing is there to be shared out.
     const isFar = ({ counts, value }: Quantity): boolean =>
