@@ -22,7 +22,7 @@ const { trainIntents } = await import("./build/training.mjs");
 // Bundled, because loading some 300 small modules one by one takes about as long as a small team's fit.
 await build({
   ...options,
-  entryPoints: { cli: "src/cli.ts", index: "src/index.ts", worker: "src/analysis/worker.ts" },
+  entryPoints: { cli: "src/cli.ts", index: "src/index.ts", worker: "src/workers/worker.ts" },
   outdir: "dist",
   splitting: true,
   // Every start needs zod, whose hundred modules take longer to load than all of Allot.
@@ -33,6 +33,7 @@ await build({
 copyFileSync("node_modules/zod/LICENSE", "dist/zod.LICENSE");
 
 // Only the library entry's types are offered.
-const compile = ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--outDir", "build/types"];
+const declare = "--ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly --outDir build/types";
+const compile = ["node_modules/typescript/bin/tsc", ...declare.split(" "), "src/index.ts"];
 execFileSync(process.execPath, compile, { stdio: "inherit" });
 copyFileSync("build/types/index.d.ts", "dist/index.d.ts");

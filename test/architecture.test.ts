@@ -4,34 +4,46 @@ import { expect, test } from "vitest";
 
 /** The folders that each folder of src/ may import from. The small files beside them are open to all. */
 const MAY_IMPORT = {
-  history: [],
-  allocation: [],
-  model: ["allocation"],
-  store: ["history"],
-  demo: ["history", "store"],
-  reply: ["history", "store"],
-  schedule: ["history", "store", "reply", "sources"],
-  analysis: ["history", "model", "allocation"],
-  importer: ["history"],
-  sources: ["history", "importer", "store", "reply"],
-  language: ["history", "importer", "reply"],
-  bot: ["history", "store", "reply", "analysis", "language"],
+  team: [],
+  planning: [],
+  model: ["planning"],
+  store: ["team"],
+  access: ["team", "store"],
+  demo: ["team", "store"],
+  reply: ["team", "store", "access"],
+  schedule: ["team", "store", "access", "reply", "importer"],
+  workers: ["team", "model", "planning", "importer"],
+  importer: ["team", "store", "reply"],
+  language: ["team", "access", "importer", "reply"],
+  bot: ["team", "store", "access", "reply", "workers", "language"],
   commands: [
-    "history",
+    "team",
+    "access",
     "importer",
     "model",
-    "allocation",
+    "planning",
     "store",
     "demo",
     "reply",
     "schedule",
-    "analysis",
+    "workers",
     "language",
     "bot",
-    "sources",
   ],
-  platforms: ["history", "importer", "sources", "store", "demo", "reply"],
-  program: ["history", "store", "demo", "reply", "schedule", "analysis", "bot", "commands", "platforms", "sources"],
+  platforms: ["team", "access", "importer", "store", "demo", "reply"],
+  program: [
+    "team",
+    "access",
+    "importer",
+    "store",
+    "demo",
+    "reply",
+    "schedule",
+    "workers",
+    "bot",
+    "commands",
+    "platforms",
+  ],
 };
 const SDK_HOMES = [
   [/^@slack\//, "platforms/slack/"],
@@ -52,12 +64,14 @@ const imports = files.flatMap(({ file, text }) =>
   })),
 );
 const folderOf = (path) => (path.includes("/") ? path.split("/")[0] : undefined);
-const isPure = (file) => ["model", "allocation"].includes(folderOf(file));
+const isPure = (file) => ["model", "planning"].includes(folderOf(file));
 
 test("imports run one way", () => {
   expect(imports.length).toBeGreaterThan(files.length);
   const wrong = imports.filter(({ file, target }) => {
     const [from, to] = [folderOf(file), target && folderOf(target)];
+    // Dates, numbers and spelling live once, for messages and files alike.
+    if (target?.startsWith("language/text/") && !isPure(file)) return false;
     return from && to && from !== to && !MAY_IMPORT[from].includes(to);
   });
   expect(wrong).toEqual([]);

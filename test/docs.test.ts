@@ -2,11 +2,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../src/commands/list.js";
+import { demoState } from "../src/demo/lab.js";
 import { startBot } from "./support/bot.js";
 
 const PAGES = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => join("docs", name)),
 ];
@@ -20,7 +21,7 @@ const examples = PAGES.flatMap((page) =>
 );
 
 test.each(examples)("$page: $lines.0 …", async ({ lines }) => {
-  const { ok } = startBot();
+  const { ok } = startBot(demoState());
   for (const line of lines) await ok(line);
 });
 

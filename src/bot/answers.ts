@@ -1,11 +1,13 @@
 import { AllotError } from "../errors.js";
-import type { Typo } from "../language/read-exact.js";
+import type { Typo } from "../language/exact/read-exact.js";
 import { faultFields, type Log } from "../log.js";
-import { examples, headline, note, paragraph } from "../reply/blocks.js";
+import { headline, note } from "../reply/blocks.js";
 import { type Answer, refusal } from "../reply/conversation.js";
 import { listed } from "../reply/figures.js";
 import { type Block, BUTTON_LIMIT } from "../reply/reply.js";
+import type { Request } from "../request.js";
 import { button, sayButton } from "./buttons.js";
+import type { Confirmation } from "./command.js";
 import type { Result } from "./command-info.js";
 import type { Pending } from "./conversation.js";
 
@@ -30,31 +32,20 @@ export function question(error: AllotError, choices: Pending["choices"], hints: 
   return buttons.length > 0 ? { ...answer, reply: { ...answer.reply, buttons } } : answer;
 }
 
-const CONFIRMATIONS: [command: RegExp, question: string][] = [
-  [/^person add (.+?)(?: start .+| unit .+)?$/, "Add $1 to the team?"],
-  [/^person (.+) leave$/, "Mark $1 as having left?"],
-  [/^person (.+) leave (.+)$/, "Mark $1 as leaving after $2?"],
-  [/^person (.+) return$/, "Put $1 back on the team?"],
-  [/^person (.+) rename (.+)$/, "Rename $1 to $2?"],
-  [/^set output (.+)$/, "Call the team's output “$1”?"],
-  [/^post in .+$/, "Post the last plan?"],
-  [/^record .+$/, "Store these figures?"],
-  [/^delete .+$/, "Delete this row?"],
-  [/^accept.*$/, "Accept the last plan?"],
-  [/^undo$/, "Undo the last change?"],
-];
-
-export function confirmation(text: string, ticket: string, detail?: string): Answer {
-  const [command, asked] = CONFIRMATIONS.find(([form]) => form.test(text)) ?? [/^.*$/, "Make this change?"];
-  const yes = button("Yes", { say: [{ text }], ticket }, { primary: true, typed: "yes", settles: true });
-  const no = button("No", { say: [{ text: "chat cancel" }] }, { typed: "no", settles: true });
+/** `words` is the same change as an exact command. */
+export function confirmation(
+  shown: Confirmation<unknown>,
+  offer: Request & { ticket: string },
+  words?: string,
+): Answer {
+  const yes = button(shown.yes ?? "Yes", { ...offer, confirmed: true }, { primary: true, typed: "yes", settles: true });
+  const no = button("No", { command: "chat", args: { remark: "cancel" } }, { typed: "no", settles: true });
   const blocks = [
-    headline(text.replace(command, asked)),
-    examples([[text]]),
-    ...paragraph(detail),
-    ...note("Nothing is stored until you say yes."),
+    headline(shown.question),
+    ...(shown.blocks ?? []),
+    ...note(words && `Understood as: ${words}.`, "Nothing is stored until you say yes."),
   ];
-  return { ok: true, kind: "confirmation", data: { understood: text }, reply: { blocks, buttons: [...yes, ...no] } };
+  return { ok: true, kind: "confirmation", data: { understood: words }, reply: { blocks, buttons: [...yes, ...no] } };
 }
 
 export function failure(error: unknown, log: Log, hints: Block[] = []): Answer {

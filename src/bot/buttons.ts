@@ -2,6 +2,7 @@ import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { z } from "zod";
 import { AllotError } from "../errors.js";
 import { ACTION_LIMIT, type Button } from "../reply/reply.js";
+import { requestSchema } from "../request.js";
 
 /**
  * A button carries its whole request, so it outlives a restart. It is not signed: whoever presses it passes the same
@@ -9,7 +10,7 @@ import { ACTION_LIMIT, type Button } from "../reply/reply.js";
  */
 const actionSchema = z
   .union([
-    z.object({ command: z.string(), args: z.unknown() }),
+    requestSchema.extend({ confirmed: z.boolean().optional() }),
     // Text to be read as if typed. A part with a field has that value in place of {}, and is left out if it is empty.
     z.object({ say: z.array(z.object({ field: z.string().optional(), text: z.string() })) }),
   ])

@@ -1,9 +1,9 @@
+import type { Access } from "../access/policy.js";
 import type { Reply } from "../reply/reply.js";
-import type { Access } from "./permissions.js";
 
-export interface Result extends Reply {
+export interface Result<Data extends object = object> extends Reply {
   /** For scripts. Its fields are a promise: see docs/commands.md. */
-  data: object;
+  data: Data;
 }
 
 /** The team's own words, for examples that can be typed as they stand. */
@@ -35,5 +35,11 @@ export interface CommandInfo {
   access: Access;
   /** Whether it can change the store or post. Then no name is guessed at, and it is closed to the demo preview. */
   writes: boolean;
+  /** `undo` cannot reverse it, so it is never guessed at. */
+  irreversible?: boolean;
+  /** It works on a damaged store, and is closed to the demo preview. */
+  repairs?: boolean;
+  /** It leaves the conversation on its subject, as help does. */
+  aside?: boolean;
   help: Help;
 }

@@ -1,24 +1,19 @@
 import { randomUUID } from "node:crypto";
-import type { Analyst } from "../analysis/analyst.js";
-import type { Findings, JobName, Query } from "../analysis/jobs.js";
-import { panelKey, panelOf } from "../analysis/panel-of.js";
+import { isManager, managesUnit, maySee, notYourFigures, type Role, visiblePeople } from "../access/roles.js";
+import { overviewFor } from "../access/view.js";
 import { AllotError } from "../errors.js";
-import type { Calendar } from "../history/calendar.js";
-import { type Overview, overviewFor } from "../history/overview.js";
-import {
-  isManager,
-  managesUnit,
-  maySee,
-  notYourFigures,
-  type Role,
-  type Scope,
-  visiblePeople,
-} from "../history/roles.js";
-import type { Person, PlatformName, Resource, Team } from "../history/team.js";
 import type { Log } from "../log.js";
 import type { Attachment, Courier } from "../reply/conversation.js";
-import type { Author, Channel, State } from "../store/state.js";
+import type { Author, Channel } from "../store/schema/common.js";
+import type { State } from "../store/state.js";
 import type { Store, Trigger } from "../store/store.js";
+import type { Calendar } from "../team/calendar.js";
+import type { Overview, Scope } from "../team/overview.js";
+import type { Person, Resource, Team } from "../team/team.js";
+import type { PlatformName } from "../team/values.js";
+import type { Analyst } from "../workers/analyst.js";
+import type { Findings, JobName, Query } from "../workers/jobs/jobs.js";
+import { panelKey, panelOf } from "../workers/jobs/panel-of.js";
 import type { CommandInfo, Result } from "./command-info.js";
 import type { Session } from "./session.js";
 
@@ -148,9 +143,13 @@ export class Context {
     return this;
   }
 
-  checkUsable({ name, writes }: CommandInfo): void {
-    if (!["backups", "restore"].includes(name)) this.intact();
-    if (this.#parts.isDemo && (writes || ["backups", "demo"].includes(name))) {
+  get isDemo(): boolean {
+    return this.#parts.isDemo === true;
+  }
+
+  checkUsable({ writes, repairs }: CommandInfo): void {
+    if (!repairs) this.intact();
+    if (this.isDemo && (writes || repairs)) {
       throw new AllotError("not_allowed", "The demo lab is for looking only. Try: demo allocate 10 phd");
     }
   }

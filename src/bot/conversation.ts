@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
-import { type Person, personIdSchema } from "../history/team.js";
 import type { Directory } from "../language/directory.js";
-import { asTyped, tokenise } from "../language/tokens.js";
+import { asTyped, tokenise } from "../language/text/tokens.js";
+import { type Request, requestSchema } from "../request.js";
+import type { Person } from "../team/team.js";
+import { personIdSchema } from "../team/values.js";
 
 /** Text with each person as their id, so that a rename, `forget` or a loss of rights reaches it. */
 const wordsSchema = z.array(z.union([z.string(), personIdSchema]));
@@ -15,7 +17,7 @@ const conversationSchema = z.object({
     .object({
       template: wordsSchema.optional(),
       choices: z.array(z.object({ label: wordsSchema, say: wordsSchema })),
-      ticket: z.string().optional(),
+      offer: requestSchema.extend({ ticket: z.string() }).optional(),
     })
     .optional(),
 });
@@ -26,7 +28,7 @@ export interface Pending {
   template?: string;
   choices: { label: string; say: string }[];
   /** Set where the question is whether to store the first choice. Its button has the same, so it acts once. */
-  ticket?: string;
+  offer?: Request & { ticket: string };
 }
 
 /** What one user and Allot last spoke of. */
@@ -76,7 +78,7 @@ export function toStored(
         label: stored(label, directory),
         say: stored(say, directory),
       })),
-      ticket: pending.ticket,
+      offer: pending.offer,
     },
   };
 }
@@ -97,7 +99,7 @@ export function recall(saved: unknown, directory: Directory): Conversation {
       ? {
           template: pending.template && text(pending.template),
           choices: pending.choices.map(({ label, say }) => ({ label: text(label), say: text(say) })),
-          ticket: pending.ticket,
+          offer: pending.offer,
         }
       : undefined,
   };

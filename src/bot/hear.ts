@@ -1,16 +1,16 @@
+import { authorise, isAllowed } from "../access/policy.js";
 import { AllotError } from "../errors.js";
-import { findPastedTable, readAnswers } from "../language/file-words.js";
+import { Question } from "../language/dialogue/question.js";
+import { pickChoice } from "../language/dialogue/short-answer.js";
+import { findPastedTable, readAnswers } from "../language/exact/file-words.js";
+import { type Exact, type Misread, readExact } from "../language/exact/read-exact.js";
+import type { Vocabulary } from "../language/exact/slots.js";
 import type { Interpretation } from "../language/plain/interpret.js";
-import { Question } from "../language/question.js";
-import { type Exact, type Misread, readExact } from "../language/read-exact.js";
-import { pickChoice } from "../language/short-answer.js";
-import type { Vocabulary } from "../language/slots.js";
-import { cleanText } from "../language/tokens.js";
+import { cleanText } from "../language/text/tokens.js";
 import type { Attachment } from "../reply/conversation.js";
 import type { Command } from "./command.js";
 import type { Context } from "./context.js";
 import type { Conversation } from "./conversation.js";
-import { authorise, isAllowed } from "./permissions.js";
 
 interface Understood extends Exact<Command> {
   /** The command was inferred from plain words, so it is shown, and confirmed before it stores anything. */
@@ -147,7 +147,8 @@ async function hearWords(text: string, hearer: Hearer): Promise<Heard> {
   if (pending && picked !== undefined && (!isExact || exact.command?.name === "import")) {
     if (picked === "none") return read("chat cancel", hearer);
     const { say } = pending.choices[picked];
-    return pending.ticket ? { ...read(say, hearer), ticket: pending.ticket } : hearWords(say, fresh);
+    const command = hearer.commands.find(({ name }) => name === pending.offer?.command);
+    return command && pending.offer ? { ...pending.offer, command, text: say, mended: [] } : hearWords(say, fresh);
   }
   if (isExact) return exact;
   const table = "error" in exact ? readTable(text, exact, hearer) : undefined;

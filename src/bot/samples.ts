@@ -1,6 +1,6 @@
-import { isManager } from "../history/roles.js";
-import { examplePeriod } from "../language/periods.js";
-import { asTyped } from "../language/tokens.js";
+import { isManager } from "../access/roles.js";
+import { examplePeriod } from "../language/text/periods.js";
+import { asTyped } from "../language/text/tokens.js";
 import type { Samples } from "./command-info.js";
 import type { Context } from "./context.js";
 

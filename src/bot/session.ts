@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { type Draft, draftSchema } from "../history/plan-request.js";
-import type { Account } from "../history/team.js";
 import { parseJson } from "../json.js";
 import { faultFields, type Log } from "../log.js";
 import type { State } from "../store/state.js";
 import { EXPIRY_MS, type Store } from "../store/store.js";
+import { type Draft, draftSchema } from "../team/plan-request.js";
+import type { Account } from "../team/values.js";
 
 /** A file that waits for an answer or for confirmation. */
 export interface Upload {

@@ -1,6 +1,7 @@
-import { emptyTeam, type Person, type Row } from "../history/team.js";
 import { type Random, seededRandom } from "../random.js";
 import { emptyState, type State } from "../store/state.js";
+import type { Row } from "../team/row.js";
+import { emptyTeam, type Person } from "../team/team.js";
 
 export const DEMO_LABEL = "Demo lab: simulated people and figures.";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
-import { grainSchema } from "../history/period.js";
+import { grainSchema } from "../team/period.js";
 
 const text = z.string().trim().min(1);
 const list = text.transform((items) => items.split(",").map((item) => item.trim()));

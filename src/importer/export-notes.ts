@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { nameSchema } from "../history/names.js";
-import { currencySchema, resourceSchema, type Team } from "../history/team.js";
+import { nameSchema } from "../team/names.js";
+import { resourceSchema, type Team } from "../team/team.js";
+import { currencySchema } from "../team/values.js";
 import { badFile, cellAt, type Line, type LongTable } from "./table.js";
 
 // Columns of their own, so that scripts still find `output` and each resource under its plain title.

@@ -1,7 +1,8 @@
-import { nameKey } from "../history/names.js";
-import { overviewOf } from "../history/overview.js";
-import { comparePeriods } from "../history/period.js";
-import type { Person, Row, Team } from "../history/team.js";
+import { nameKey } from "../team/names.js";
+import { overviewOf } from "../team/overview.js";
+import { comparePeriods } from "../team/period.js";
+import type { Row } from "../team/row.js";
+import type { Person, Team } from "../team/team.js";
 import { isNumber, isUnknown } from "./cells/numbers.js";
 import { guard, isFormula, isNameless, isRemark, isTotal, isUnassigned, mentionsTotal } from "./cells/text-cells.js";
 import { bareTitle, meaningOf } from "./columns/words.js";

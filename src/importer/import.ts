@@ -1,4 +1,4 @@
-import type { Team } from "../history/team.js";
+import type { Team } from "../team/team.js";
 import { parseAnswers, type Words } from "./answers.js";
 import type { HistoryFile } from "./formats/grids.js";
 import type { ParsedHistory } from "./parsed-history.js";

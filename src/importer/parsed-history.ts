@@ -1,5 +1,5 @@
-import type { Grain } from "../history/period.js";
-import type { Person, Resource } from "../history/team.js";
+import type { Grain } from "../team/period.js";
+import type { Person, Resource } from "../team/team.js";
 import type { Answers, Words } from "./answers.js";
 import type { Menu } from "./choices.js";
 

@@ -1,6 +1,6 @@
 import { AllotError } from "../errors.js";
-import { nameKey, tidyName } from "../history/names.js";
-import type { Team } from "../history/team.js";
+import { nameKey, tidyName } from "../team/names.js";
+import type { Team } from "../team/team.js";
 import { type Answers, answer } from "./answers.js";
 import type { Menu, MenuOption } from "./choices.js";
 

@@ -1,10 +1,10 @@
+import type { ChatUser } from "../access/roles.js";
+import { isManager, notYourFigures, personOf, type Role, visiblePeople } from "../access/roles.js";
 import { AllotError } from "../errors.js";
-import { nameKey } from "../history/names.js";
-import type { ChatUser } from "../history/roles.js";
-import { isManager, notYourFigures, personOf, type Role, visiblePeople } from "../history/roles.js";
-import type { Person } from "../history/team.js";
 import { listed } from "../reply/figures.js";
-import { fold, nearMatches } from "./spelling.js";
+import { nameKey } from "../team/names.js";
+import type { Person } from "../team/team.js";
+import { fold, nearMatches } from "./text/spelling.js";
 
 const MENTION = /^<@([^|>]+)(?:\|[^>]*)?>$/;
 const SELF = ["me", "my", "myself", "i", "mine"];

@@ -1,10 +1,10 @@
 import { AllotError } from "../errors.js";
-import type { Overview } from "../history/overview.js";
-import type { Resource } from "../history/team.js";
 import { listed } from "../reply/figures.js";
-import { Question } from "./question.js";
-import { fold, nearMatches, stem } from "./spelling.js";
-import { asTyped } from "./tokens.js";
+import type { Overview } from "../team/overview.js";
+import type { Resource } from "../team/team.js";
+import { Question } from "./dialogue/question.js";
+import { fold, nearMatches, stem } from "./text/spelling.js";
+import { asTyped } from "./text/tokens.js";
 
 const MONEY = ["funding", "fund", "money", "budget", "grant", "cash", "spend", "eur", "euro", "usd", "dollar", "gbp"];
 

@@ -1,6 +1,6 @@
-import { fitPooled } from "./fit-pooled.js";
 import type { Panel } from "./panel.js";
 import { fitPaper } from "./paper/fit-paper.js";
+import { fitPooled } from "./pooled/fit-pooled.js";
 import type { TeamFit } from "./team-fit.js";
 
 export function fitTeam(panel: Panel): TeamFit {

@@ -1,4 +1,4 @@
-import type { ResponseTable } from "../allocation/table.js";
+import type { ResponseTable } from "../planning/table.js";
 import type { Period } from "./panel.js";
 
 /** An amount held from the next period on. Whatever is not named stays at its latest amount. */

@@ -1,24 +1,25 @@
+import { authorise, isAllowed, roleOf } from "../access/policy.js";
+import type { ChatUser } from "../access/roles.js";
 import { failure } from "../bot/answers.js";
 import { type BotParts, Context, type ContextParts, type Services } from "../bot/context.js";
-import { answerPress, answerText } from "../bot/dispatch.js";
+import { answerPress, answerText } from "../bot/converse.js";
 import { answerEvent } from "../bot/events.js";
-import { authorise, isAllowed, roleOf } from "../bot/permissions.js";
 import { withProgress } from "../bot/progress.js";
 import { RateLimit } from "../bot/rate-limit.js";
 import { type Session, Sessions } from "../bot/session.js";
-import { composeScheduled, scheduleScope } from "../commands/admin/schedule/compose.js";
-import { welcomeFor } from "../commands/ask/first-contact.js";
-import { homeReply } from "../commands/ask/home.js";
 import { COMMANDS } from "../commands/list.js";
+import { composeScheduled, scheduleScope } from "../commands/schedule/compose.js";
+import { welcomeFor } from "../commands/talk/first-contact.js";
+import { homeReply } from "../commands/talk/home.js";
 import { demoState } from "../demo/lab.js";
 import { AllotError } from "../errors.js";
-import type { ChatUser } from "../history/roles.js";
 import type { Answer, Bot, Incoming } from "../reply/conversation.js";
 import { createScheduler, type Scheduler } from "../schedule/scheduler.js";
 import { emptyState, type State } from "../store/state.js";
 import { refuseRepeat } from "../store/triggers.js";
 
-async function previewDemo(question: string, { services, role }: Context): ReturnType<Services["preview"]> {
+async function previewDemo(question: string, { services, role, isDemo }: Context): ReturnType<Services["preview"]> {
+  if (isDemo) throw new AllotError("not_allowed", "This is the demo lab already. Try: demo allocate 10 phd");
   // Anyone may look at simulated people as their manager would.
   const visitor = { user: role.user, organisation: true, units: [], person: undefined };
   const answer = await answerText(

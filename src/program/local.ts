@@ -1,10 +1,10 @@
-import { WorkerAnalyst } from "../analysis/worker-analyst.js";
 import { demoState } from "../demo/lab.js";
 import type { Log, LogFields } from "../log.js";
 import type { Environment } from "../platforms/environment.js";
 import { TerminalSession } from "../platforms/terminal/session.js";
 import { memoryStore } from "../store/memory-store.js";
 import { openStore } from "../store/open.js";
+import { WorkerAnalyst } from "../workers/worker-analyst.js";
 import { createBot } from "./bot.js";
 
 function report(fields: LogFields, message: string): void {

@@ -1,8 +1,8 @@
-import type { PlatformName } from "../history/team.js";
 import type { Environment } from "../platforms/environment.js";
 import type { Finding, Platform, PlatformParts } from "../platforms/platform.js";
 import { readSlackSettings } from "../platforms/slack/settings.js";
 import { readTeamsSettings } from "../platforms/teams/settings.js";
+import type { PlatformName } from "../team/values.js";
 
 export const NO_PLATFORM =
   "No platform is set up. For Slack, set SLACK_BOT_TOKEN with SLACK_APP_TOKEN or SLACK_SIGNING_SECRET. For Teams, set MicrosoftAppId, MicrosoftAppPassword and MicrosoftAppTenantId. See .env.example.";

@@ -1,13 +1,13 @@
 import { pino } from "pino";
-import { WorkerAnalyst } from "../analysis/worker-analyst.js";
 import { AllotError } from "../errors.js";
-import type { PlatformName } from "../history/team.js";
 import { faultFields, type Log } from "../log.js";
 import { type Environment, isLoopback } from "../platforms/environment.js";
 import type { Platform } from "../platforms/platform.js";
 import { drawChart } from "../reply/charts/draw.js";
 import type { Courier } from "../reply/conversation.js";
 import { openStore } from "../store/open.js";
+import type { PlatformName } from "../team/values.js";
+import { WorkerAnalyst } from "../workers/worker-analyst.js";
 import { createBot } from "./bot.js";
 import { listen } from "./http-server.js";
 import { configuredPlatforms, NO_PLATFORM } from "./platforms.js";

@@ -1,6 +1,6 @@
+import type { ChatUser } from "../access/roles.js";
 import type { ErrorCode } from "../errors.js";
-import type { ChatUser } from "../history/roles.js";
-import type { Channel } from "../store/state.js";
+import type { Channel } from "../store/schema/common.js";
 import type { Block, Reply } from "./reply.js";
 
 export interface Attachment {

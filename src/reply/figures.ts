@@ -1,7 +1,7 @@
-import type { Overview } from "../history/overview.js";
-import type { Resource, Team } from "../history/team.js";
 import { memoise } from "../memoise.js";
 import { indexes, sum } from "../numbers.js";
+import type { Overview } from "../team/overview.js";
+import type { Resource, Team } from "../team/team.js";
 
 /** An estimate below this is rounding error. */
 const NEGLIGIBLE = 1e-6;

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
+import type { SourceFailure } from "../importer/sources/sync.js";
 import type { DeliveryError } from "../reply/conversation.js";
 import type { Reply } from "../reply/reply.js";
-import type { SourceFailure } from "../sources/sync.js";
-import type { Schedule, ScheduleRun, State } from "../store/state.js";
+import type { Schedule, ScheduleRun } from "../store/schema/schedules.js";
+import type { State } from "../store/state.js";
 import { MINUTE } from "./calendar.js";
 import { type Post, preparePost, type SchedulerParts, send, tellOwner } from "./delivery.js";
 import { failureNotice, pauseNotice, unconfirmedNotice, unreadNotice } from "./notices.js";

@@ -1,6 +1,6 @@
 import { Cron } from "croner";
 import { memoise } from "../memoise.js";
-import type { Timing } from "../store/state.js";
+import type { Timing } from "../store/schema/schedules.js";
 
 export const MINUTE = 60_000;
 

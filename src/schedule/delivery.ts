@@ -1,14 +1,15 @@
+import type { ChatUser } from "../access/roles.js";
 import { AllotError } from "../errors.js";
-import type { Share } from "../history/plan-request.js";
-import type { ChatUser } from "../history/roles.js";
-import type { PlatformName } from "../history/team.js";
+import type { SourceParts } from "../importer/sources/read.js";
+import { type SourceFailure, syncForSchedule } from "../importer/sources/sync.js";
 import { faultFields, type Log } from "../log.js";
 import { type Courier, DeliveryError } from "../reply/conversation.js";
 import type { Reply } from "../reply/reply.js";
-import type { SourceParts } from "../sources/read.js";
-import { type SourceFailure, syncForSchedule } from "../sources/sync.js";
-import type { Schedule, ScheduleRun, State } from "../store/state.js";
+import type { Schedule, ScheduleRun } from "../store/schema/schedules.js";
+import type { State } from "../store/state.js";
 import type { Store } from "../store/store.js";
+import type { Share } from "../team/plan-request.js";
+import type { PlatformName } from "../team/values.js";
 import { MINUTE } from "./calendar.js";
 import { runOf } from "./runs.js";
 

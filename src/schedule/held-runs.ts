@@ -1,6 +1,6 @@
 import { AllotError } from "../errors.js";
 import { clamp } from "../numbers.js";
-import type { Schedule } from "../store/state.js";
+import type { Schedule } from "../store/schema/schedules.js";
 import { MINUTE } from "./calendar.js";
 import { type SchedulerParts, tellOwner } from "./delivery.js";
 import { heldNotice } from "./notices.js";

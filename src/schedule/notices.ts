@@ -1,6 +1,6 @@
+import type { SourceFailure } from "../importer/sources/sync.js";
 import type { Reply } from "../reply/reply.js";
-import type { SourceFailure } from "../sources/sync.js";
-import type { Schedule } from "../store/state.js";
+import type { Schedule } from "../store/schema/schedules.js";
 import { formatRun } from "./calendar.js";
 
 function subject({ id, task }: Schedule): string {

@@ -1,5 +1,6 @@
 import { AllotError } from "../errors.js";
-import type { Schedule, State } from "../store/state.js";
+import type { Schedule } from "../store/schema/schedules.js";
+import type { State } from "../store/state.js";
 import { replaceRun, reportUnread, type Sent } from "./attempt.js";
 import { preparePost, type SchedulerParts, send } from "./delivery.js";
 import { release, runOf } from "./runs.js";

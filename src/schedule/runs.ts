@@ -1,4 +1,5 @@
-import type { Schedule, ScheduleRun, State } from "../store/state.js";
+import type { Schedule, ScheduleRun } from "../store/schema/schedules.js";
+import type { State } from "../store/state.js";
 import { MINUTE, nextRuns } from "./calendar.js";
 
 export type Lease = NonNullable<ScheduleRun["pending"]>;

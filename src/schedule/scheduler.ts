@@ -1,6 +1,7 @@
 import { AllotError } from "../errors.js";
 import { faultFields } from "../log.js";
-import type { Schedule, State } from "../store/state.js";
+import type { Schedule } from "../store/schema/schedules.js";
+import type { State } from "../store/state.js";
 import { attempt, record, type Sent, takeOverLease } from "./attempt.js";
 import { MINUTE } from "./calendar.js";
 import { missingPlatform, type SchedulerParts, tellOwner } from "./delivery.js";

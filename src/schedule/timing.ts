@@ -1,5 +1,5 @@
 import { AllotError } from "../errors.js";
-import type { Timing } from "../store/state.js";
+import type { Timing } from "../store/schema/schedules.js";
 import { takeCron } from "./cron.js";
 import { MONTHS, takeDayWords, WEEKDAYS } from "./day-words.js";
 import { AFTER_TIMING, Phrases, timingError } from "./phrases.js";

@@ -1,8 +1,9 @@
 import type { z } from "zod";
 import { AllotError } from "../errors.js";
-import { countPeriod } from "../history/period.js";
-import { differingStretch } from "../history/stretch.js";
-import type { Row, Team } from "../history/team.js";
+import { countPeriod } from "../team/period.js";
+import type { Row } from "../team/row.js";
+import { differingStretch } from "../team/stretch.js";
+import type { Team } from "../team/team.js";
 import { type State, stateSchema } from "./state.js";
 
 /** Says where a schema failed, and never quotes the value, which may be somebody's figure. */

@@ -1,9 +1,10 @@
-import { nameKey } from "../history/names.js";
-import type { Person } from "../history/team.js";
+import { nameKey } from "../team/names.js";
+import type { Person } from "../team/team.js";
 import { sourceWithout } from "./erase-source.js";
 import type { Contents } from "./format.js";
 import { type Removal, withoutReferences } from "./references.js";
-import { type Manager, type Schedule, type State, stateSchema } from "./state.js";
+import type { Schedule } from "./schema/schedules.js";
+import { type Manager, type State, stateSchema } from "./state.js";
 import { contactsOf, FORGOTTEN_ID, isAmong, mentions, type Traces } from "./traces.js";
 import { stepBack, takeStep, type UndoStep } from "./undo.js";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { teamSchema } from "../history/team.js";
+import { teamSchema } from "../team/team.js";
 import { BOOKKEEPING, type State, stateSchema } from "./state.js";
 
 /** The fields of a state and of its team, side by side by name, so that a new field needs no code in the store. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { accountSchema, personIdSchema } from "../history/team.js";
-import type { Author } from "./state.js";
+import { accountSchema, personIdSchema } from "../team/values.js";
+import type { Author } from "./schema/common.js";
 
 /** Stands for a value that cannot do without the person, and so goes with them. */
 const GONE = Symbol("gone");

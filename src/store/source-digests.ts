@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { nameKey } from "../history/names.js";
+import { nameKey } from "../team/names.js";
 import type { Source } from "./state.js";
 
 /** Recognises a name or an email in a source without keeping it. */

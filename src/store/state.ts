@@ -1,94 +1,17 @@
 import { z } from "zod";
-import { nameSchema } from "../history/names.js";
-import { periodSchema } from "../history/period.js";
-import { planRequestSchema, shareSchema } from "../history/plan-request.js";
-import {
-  accountSchema,
-  emptyTeam,
-  personIdSchema,
-  platformSchema,
-  resourceSchema,
-  settingsSchema,
-  teamSchema,
-} from "../history/team.js";
-
-const timeSchema = z.iso.datetime();
-
-/** Who did something. Names are looked up when shown, so that erasing a person leaves none behind. */
-const authorSchema = accountSchema.extend({ email: z.string().optional() });
-export type Author = z.infer<typeof authorSchema>;
-
-const channelSchema = z.object({ platform: platformSchema, id: z.string(), name: z.string() });
-export type Channel = z.infer<typeof channelSchema>;
+import { nameSchema } from "../team/names.js";
+import { emptyTeam, teamSchema } from "../team/team.js";
+import { personIdSchema } from "../team/values.js";
+import { checkInParts } from "./schema/check-ins.js";
+import { authorSchema, timeSchema } from "./schema/common.js";
+import { mappingParts } from "./schema/mappings.js";
+import { planParts } from "./schema/plans.js";
+import { scheduleParts } from "./schema/schedules.js";
+import { targetParts } from "./schema/targets.js";
 
 /** `who` is a Slack user id, an Entra object id or an email. Without a unit they manage the organisation. */
 const managerSchema = z.object({ who: z.string(), unit: nameSchema.optional() });
 export type Manager = z.infer<typeof managerSchema>;
-
-const acceptedPlanSchema = z.object({
-  id: z.number().int(),
-  acceptedBy: authorSchema,
-  acceptedAt: timeSchema,
-  /** Of the draft that it came from. It is undone with the plan, so accepting again then works. */
-  ticket: z.string().optional(),
-  request: planRequestSchema,
-  basis: z.object({
-    edition: z.string(),
-    rows: z.number().int(),
-    latest: periodSchema,
-    settings: settingsSchema,
-    resource: resourceSchema,
-  }),
-  lines: z.array(
-    shareSchema.extend({
-      period: periodSchema,
-      arrives: periodSchema,
-      /** Differs from `amount` where the manager overrode the recommendation. */
-      recommended: z.number(),
-      gain: z.number(),
-      expected: z.number(),
-      /** For the person themself, so it names nobody else. On the plan's first period only. */
-      reason: z.string().optional(),
-    }),
-  ),
-});
-export type AcceptedPlan = z.infer<typeof acceptedPlanSchema>;
-
-export const timingSchema = z.object({
-  cron: z.string(),
-  zone: z.string(),
-  /** The same in words, such as "every first Monday at 9:00". */
-  words: z.string(),
-});
-export type Timing = z.infer<typeof timingSchema>;
-
-const taskSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("plan"), request: planRequestSchema, channel: channelSchema, showForecasts: z.boolean() }),
-  z.object({ kind: z.literal("reminder") }),
-]);
-export type Task = z.infer<typeof taskSchema>;
-
-const scheduleSchema = z.object({
-  id: z.number().int(),
-  owner: authorSchema,
-  timing: timingSchema,
-  task: taskSchema,
-  paused: z.boolean(),
-  /** When it was set up or last resumed: nothing before this is due. */
-  since: timeSchema,
-});
-export type Schedule = z.infer<typeof scheduleSchema>;
-
-/** Kept apart from the schedule, so that an undo can never make a run due again. */
-const scheduleRunSchema = z.object({
-  schedule: z.number().int(),
-  /** Every run due up to this time has been taken on. */
-  coveredUntil: timeSchema.optional(),
-  /** A run that is being posted, or that waits for another attempt. */
-  pending: z.object({ attempts: z.number().int(), startedAt: timeSchema, retryAt: timeSchema.optional() }).optional(),
-  lastPost: z.object({ at: timeSchema, allocation: z.array(shareSchema) }).optional(),
-});
-export type ScheduleRun = z.infer<typeof scheduleRunSchema>;
 
 const auditEntrySchema = z.object({
   at: timeSchema,
@@ -127,9 +50,11 @@ export const stateSchema = z.object({
   edition: z.string(),
   team: teamSchema,
   managers: z.array(managerSchema),
-  plans: z.array(acceptedPlanSchema),
-  schedules: z.array(scheduleSchema),
-  runs: z.array(scheduleRunSchema),
+  ...planParts,
+  ...scheduleParts,
+  ...targetParts,
+  ...checkInParts,
+  ...mappingParts,
   audit: z.array(auditEntrySchema),
   addresses: z.array(addressSchema),
   /** The latest buttons that have acted, so that none acts twice. */
@@ -141,8 +66,6 @@ export const stateSchema = z.object({
   /** How often `forget` has run. A session from before the last time is void. */
   erasures: z.number().int().min(0).default(0),
   sources: z.array(sourceSchema).default([]),
-  /** How files were read before, by a hash of their header. */
-  importChoices: z.array(z.object({ header: z.string(), answers: z.record(z.string(), z.string()) })).default([]),
 });
 
 /** Never changed in place. */
@@ -162,7 +85,7 @@ export const BOOKKEEPING = [
 ] satisfies (keyof State)[];
 
 export function emptyState(): State {
-  return {
+  return stateSchema.parse({
     edition: "empty",
     team: emptyTeam(),
     managers: [],
@@ -172,10 +95,5 @@ export function emptyState(): State {
     audit: [],
     addresses: [],
     pressed: [],
-    events: [],
-    sources: [],
-    formerContacts: [],
-    erasures: 0,
-    importChoices: [],
-  };
+  });
 }

@@ -1,5 +1,6 @@
-import type { Person } from "../history/team.js";
-import type { AuditEntry, Author, Manager, State } from "./state.js";
+import type { Person } from "../team/team.js";
+import type { Author } from "./schema/common.js";
+import type { AuditEntry, Manager, State } from "./state.js";
 
 /** Who made a change and what it was, for the audit log. */
 export type Change = Omit<AuditEntry, "at">;

@@ -1,8 +1,9 @@
 import { AllotError } from "../errors.js";
-import { nameKey, namesOf } from "../history/names.js";
-import type { Person } from "../history/team.js";
+import { nameKey, namesOf } from "../team/names.js";
+import type { Person } from "../team/team.js";
 import type { Contents } from "./format.js";
-import type { Author, State } from "./state.js";
+import type { Author } from "./schema/common.js";
+import type { State } from "./state.js";
 
 type Backups = AsyncIterable<Contents> | Iterable<Contents>;
 

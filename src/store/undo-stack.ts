@@ -1,7 +1,7 @@
 import { AllotError } from "../errors.js";
-import { nameKey, unitKey } from "../history/names.js";
-import type { Person } from "../history/team.js";
 import { memoise } from "../memoise.js";
+import { nameKey, unitKey } from "../team/names.js";
+import type { Person } from "../team/team.js";
 import type { Contents } from "./format.js";
 import { contactsOf } from "./traces.js";
 import type { UndoStep } from "./undo.js";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { differingStretch } from "../history/stretch.js";
-import { teamSchema } from "../history/team.js";
+import { differingStretch } from "../team/stretch.js";
+import { teamSchema } from "../team/team.js";
 import { isBookkeeping, PART_SCHEMAS, partsOf, withParts } from "./parts.js";
 import { type AuditEntry, type State, stateSchema } from "./state.js";
 

@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
-import { DAY_MS } from "../../src/history/period.js";
 import { mergeHistory, readHistory } from "../../src/importer/import.js";
 import { seededRandom } from "../../src/random.js";
 import { openStore } from "../../src/store/open.js";
+import { DAY_MS } from "../../src/team/period.js";
 
 const ROWS = 100_000;
 const PERIODS = 40;

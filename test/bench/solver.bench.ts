@@ -1,8 +1,8 @@
-import type { Problem } from "../../src/allocation/problem.js";
-import { recommend } from "../../src/allocation/recommend.js";
-import { solve } from "../../src/allocation/solve.js";
+import type { Problem } from "../../src/planning/problem.js";
+import { recommend } from "../../src/planning/recommend.js";
+import { solve } from "../../src/planning/solve.js";
 import { seededRandom } from "../../src/random.js";
-import { drawsOf, own, problemOf, randomProblem, solved, times, unhurried } from "../allocation/cases.js";
+import { drawsOf, own, problemOf, randomProblem, solved, times, unhurried } from "../planning/cases.js";
 
 const TIME_LIMIT_SECONDS = 2;
 const SAME_ORDER = 1.5;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { emptyTeam } from "../../src/history/team.js";
+import { emptyTeam } from "../../src/team/team.js";
 import { load, refusal, rowsIn, rowsOf } from "./reading.js";
 
 const MONTHLY = { every: "month" };

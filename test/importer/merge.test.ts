@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { isProtected } from "../../src/history/protected.js";
-import { emptyTeam } from "../../src/history/team.js";
 import { mergeHistory, readHistory } from "../../src/importer/import.js";
+import { isProtected } from "../../src/team/protected.js";
+import { emptyTeam } from "../../src/team/team.js";
 import { load, refusal, rowsIn, rowsOf } from "./reading.js";
 
 const FIRST = "person,period,output,phd,funding,email\nAnn,2018,1,2,30,ann@x.org\nAnn,2019,2,2,40,\nBob,2019,3,1,50,";

@@ -3,11 +3,11 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { AllotError } from "../../src/errors.js";
-import { nameKey, tidyName } from "../../src/history/names.js";
-import { shiftPeriod } from "../../src/history/period.js";
-import { isProtected } from "../../src/history/protected.js";
-import { emptyTeam, type Team } from "../../src/history/team.js";
 import { exportHistory, templateFile, toCsv } from "../../src/importer/export.js";
+import { nameKey, tidyName } from "../../src/team/names.js";
+import { shiftPeriod } from "../../src/team/period.js";
+import { isProtected } from "../../src/team/protected.js";
+import { emptyTeam, type Team } from "../../src/team/team.js";
 import { load, rowsIn, rowsOf, workbook } from "./reading.js";
 
 const RUNS = { seed: 6, numRuns: 150 };

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import type { AllotError } from "../../src/errors.js";
-import { emptyTeam, type Team, teamSchema } from "../../src/history/team.js";
 import { mergeHistory, readHistory } from "../../src/importer/import.js";
+import { emptyTeam, type Team, teamSchema } from "../../src/team/team.js";
 
 export type Content = string | Uint8Array;
 

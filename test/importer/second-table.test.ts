@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { emptyTeam } from "../../src/history/team.js";
 import { readHistory } from "../../src/importer/import.js";
+import { emptyTeam } from "../../src/team/team.js";
 
 const read = (text, answers = {}) => readHistory({ name: "lab.csv", bytes: Buffer.from(text) }, answers, emptyTeam());
 

@@ -1,6 +1,6 @@
+import { roleOf } from "../../src/access/policy.js";
 import { Context } from "../../src/bot/context.js";
 import { hear, read } from "../../src/bot/hear.js";
-import { roleOf } from "../../src/bot/permissions.js";
 import { COMMANDS } from "../../src/commands/list.js";
 import { Directory } from "../../src/language/directory.js";
 import { stateOf } from "../support/teams.js";

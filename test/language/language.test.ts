@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../src/commands/list.js";
 import { describeRequest } from "../../src/commands/plan/request/describe-request.js";
-import { readAnswers } from "../../src/language/file-words.js";
+import { readAnswers } from "../../src/language/exact/file-words.js";
 import { teamOf } from "../support/teams.js";
 import { heardIn, hearerFor } from "./hearing.js";
 import { REFUSED, UNDERSTOOD } from "./phrasings.js";

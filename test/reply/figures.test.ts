@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { overviewOf } from "../../src/history/overview.js";
 import {
   addingUp,
   inCurrency,
@@ -11,6 +10,7 @@ import {
   range,
   spanOf,
 } from "../../src/reply/figures.js";
+import { overviewOf } from "../../src/team/overview.js";
 import { teamOf } from "../support/teams.js";
 
 test.each([

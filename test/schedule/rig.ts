@@ -1,11 +1,12 @@
-import type { ChatUser } from "../../src/history/roles.js";
+import type { ChatUser } from "../../src/access/roles.js";
 import { type Courier, DeliveryError, type DeliveryFault } from "../../src/reply/conversation.js";
 import type { Reply } from "../../src/reply/reply.js";
 import type { SchedulerParts } from "../../src/schedule/delivery.js";
 import { createScheduler } from "../../src/schedule/scheduler.js";
 import { readTiming } from "../../src/schedule/timing.js";
 import { memoryStore } from "../../src/store/memory-store.js";
-import { emptyState, type Schedule, type Task } from "../../src/store/state.js";
+import type { Schedule, Task } from "../../src/store/schema/schedules.js";
+import { emptyState } from "../../src/store/state.js";
 
 export const OWNER = { platform: "slack", id: "U1" } as const;
 

@@ -1,7 +1,7 @@
-import { emptyTeam } from "../../src/history/team.js";
 import type { Panel, PanelPerson } from "../../src/model/panel.js";
 import { clamp, indexes, mean } from "../../src/numbers.js";
 import { seededRandom } from "../../src/random.js";
+import { emptyTeam } from "../../src/team/team.js";
 
 export const CAP = 3;
 const MOST_HELD = 4;

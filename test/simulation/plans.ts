@@ -1,9 +1,9 @@
-import type { Problem } from "../../src/allocation/problem.js";
-import type { ResponseTable } from "../../src/allocation/table.js";
-import { planJobs } from "../../src/analysis/plan-jobs.js";
-import { Study } from "../../src/analysis/study.js";
 import { latestAmount, type ModelSettings } from "../../src/model/panel.js";
 import { greatest, indexes, sum } from "../../src/numbers.js";
+import type { Problem } from "../../src/planning/problem.js";
+import type { ResponseTable } from "../../src/planning/table.js";
+import { planJobs } from "../../src/workers/jobs/plan-jobs.js";
+import { Study } from "../../src/workers/jobs/study.js";
 import { CAP, type Lab } from "./lab.js";
 
 /** The best split of money is searched in this many steps a unit. */

@@ -1,6 +1,6 @@
-import { emptyTeam } from "../../src/history/team.js";
 import type { Panel, PanelPerson, PanelResource } from "../../src/model/panel.js";
 import { type Random, seededRandom } from "../../src/random.js";
+import { emptyTeam } from "../../src/team/team.js";
 
 const AUTO_RESOURCE: PanelResource = { whole: true, delay: "auto", response: "auto", learning: "auto" };
 const CAP = 3;

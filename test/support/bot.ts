@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { runJob } from "../../src/analysis/jobs.js";
-import { Study } from "../../src/analysis/study.js";
-import { demoState } from "../../src/demo/lab.js";
 import { renderText } from "../../src/platforms/terminal/render.js";
 import { createBot } from "../../src/program/bot.js";
 import { DeliveryError } from "../../src/reply/conversation.js";
 import { memoryStore } from "../../src/store/memory-store.js";
+import { runJob } from "../../src/workers/jobs/jobs.js";
+import { Study } from "../../src/workers/jobs/study.js";
+import { labState } from "./lab.js";
 
 export const staff = (id, email?) => ({ platform: "slack", id, email, standing: "staff" });
 export const BOSS = staff("UBOSS", "boss@lab.example");
@@ -43,7 +43,7 @@ function fakeCourier(users) {
 }
 
 /** The real bot on a store in memory, with a clock that the test moves. */
-export function startBot(state = demoState(), options = {}) {
+export function startBot(state = labState(), options = {}) {
   const clock = { now: new Date("2026-12-20T12:00:00Z") };
   const now = () => clock.now;
   const store = options.store ?? memoryStore(state, now);

@@ -1,5 +1,5 @@
-import { emptyTeam, type Person, type Team } from "../../src/history/team.js";
 import { emptyState, type State } from "../../src/store/state.js";
+import { emptyTeam, type Person, type Team } from "../../src/team/team.js";
 
 type Sketch = Partial<Person> & { name: string };
 

@@ -26,6 +26,7 @@ async function listBackups(store: Store): Promise<Result> {
 export const backups = defineCommand({
   name: "backups",
   access: "organisation",
+  repairs: true,
   help: { summary: "The copies that can be restored", examples: () => [["backups", "newest first"]] },
   schema: z.object({}),
   read: () => ({}),

@@ -4,15 +4,16 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { NAME_LIMIT, nameKey, tidyName } from "../../history/names.js";
-import { type Person, personIdSchema } from "../../history/team.js";
-import { readPerson } from "../../language/clauses.js";
-import type { Sentence } from "../../language/sentence.js";
-import { nearMatches } from "../../language/spelling.js";
-import { asTyped } from "../../language/tokens.js";
+import { readPerson } from "../../language/exact/clauses.js";
+import type { Sentence } from "../../language/exact/sentence.js";
+import { nearMatches } from "../../language/text/spelling.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
 import { counted, listed } from "../../reply/figures.js";
 import { contactsOf, nameKeysOf } from "../../store/traces.js";
+import { NAME_LIMIT, nameKey, tidyName } from "../../team/names.js";
+import type { Person } from "../../team/team.js";
+import { personIdSchema } from "../../team/values.js";
 
 const schema = z.object({
   person: personIdSchema.optional(),
@@ -105,6 +106,7 @@ async function run(args: Args, context: Context): Promise<Result> {
 export const forget = defineCommand({
   name: "forget",
   access: "organisation",
+  irreversible: true,
   writes: true,
   help: {
     summary: "Erase a person for good",

@@ -4,19 +4,8 @@ import { backups } from "./backups.js";
 import { forget } from "./forget.js";
 import { manager } from "./manager.js";
 import { restore } from "./restore.js";
-import { schedule } from "./schedule.js";
 import { source } from "./source.js";
 import { sync } from "./sync.js";
 import { undo } from "./undo.js";
 
-export const ADMIN_COMMANDS: readonly Command[] = [
-  schedule,
-  source,
-  sync,
-  manager,
-  undo,
-  audit,
-  backups,
-  restore,
-  forget,
-];
+export const ADMIN_COMMANDS: readonly Command[] = [source, sync, manager, undo, audit, backups, restore, forget];

@@ -1,16 +1,16 @@
 import { z } from "zod";
+import { isNamedBy } from "../../access/policy.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { isNamedBy } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { nameKey, nameSchema } from "../../history/names.js";
-import { readPerson, readUnit } from "../../language/clauses.js";
-import type { Sentence } from "../../language/sentence.js";
+import { readPerson, readUnit } from "../../language/exact/clauses.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, note, table } from "../../reply/blocks.js";
 import { capitalised } from "../../reply/figures.js";
 import type { Manager, State } from "../../store/state.js";
 import { contactsOf } from "../../store/traces.js";
+import { nameKey, nameSchema } from "../../team/names.js";
 import { readAccount } from "../edit/team/read-person-edit.js";
 
 const schema = z.object({

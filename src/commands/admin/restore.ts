@@ -42,6 +42,8 @@ async function run(
 export const restore = defineCommand({
   name: "restore",
   access: "organisation",
+  irreversible: true,
+  repairs: true,
   writes: true,
   help: { summary: "Go back to a backup", examples: () => [["restore 1", "the newest"]] },
   schema,

@@ -1,13 +1,13 @@
 import { z } from "zod";
+import { overviewFor } from "../../access/view.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { overviewFor } from "../../history/overview.js";
-import type { Sentence } from "../../language/sentence.js";
+import { readSources, type SourceFailure, withReadings } from "../../importer/sources/sync.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, list, note, warning } from "../../reply/blocks.js";
 import { counted, listed } from "../../reply/figures.js";
-import { readSources, type SourceFailure, withReadings } from "../../sources/sync.js";
 import { suspectWarnings } from "../edit/team/warnings.js";
 import { findSource, HOW_TO_ADD, sourceNamed } from "./source/find.js";
 import { mergeData, mergeWords } from "./source/wording.js";

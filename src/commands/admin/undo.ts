@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { managesUnit } from "../../access/roles.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { managesUnit } from "../../history/roles.js";
 import { headline, note } from "../../reply/blocks.js";
 import type { AuditEntry } from "../../store/state.js";
 import { authorName } from "../author-name.js";

@@ -1,15 +1,16 @@
 import { z } from "zod";
+import { isNamedBy } from "../../access/policy.js";
+import { personOf } from "../../access/roles.js";
 import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { isNamedBy } from "../../bot/permissions.js";
-import { personOf } from "../../history/roles.js";
-import { type Person, personIdSchema } from "../../history/team.js";
-import { readPerson, whoIsMeant } from "../../language/clauses.js";
-import { asTyped } from "../../language/tokens.js";
+import { readPerson, whoIsMeant } from "../../language/exact/clauses.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
+import type { Person } from "../../team/team.js";
+import { personIdSchema } from "../../team/values.js";
 import { personData, personFacts } from "../edit/team/person-facts.js";
 import { rowData } from "../edit/team/row-data.js";
 

@@ -1,8 +1,8 @@
+import { isManager } from "../../access/roles.js";
 import type { Context } from "../../bot/context.js";
-import { isManager } from "../../history/roles.js";
-import type { Resource } from "../../history/team.js";
 import { amountOf, resourceName } from "../../reply/figures.js";
-import { wordHealth } from "./health-wording.js";
+import type { Resource } from "../../team/team.js";
+import { wordHealth } from "../fit/health-wording.js";
 
 /** For an amount outside those that anyone has held, on either side. */
 export function extrapolationWarning(amount: number, resource: Resource, { overview }: Context): string | false {

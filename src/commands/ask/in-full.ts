@@ -1,4 +1,4 @@
-import type { Sentence } from "../../language/sentence.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 
 /** A table stops here, so that the whole reply fits a phone's screen. The rest waits behind a button. */
 const ROWS_SHOWN = 12;

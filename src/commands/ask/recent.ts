@@ -1,8 +1,9 @@
+import { isManager } from "../../access/roles.js";
 import type { Context } from "../../bot/context.js";
-import { isManager } from "../../history/roles.js";
-import type { Suspect } from "../../history/suspects/suspect.js";
-import type { Person, Row, Team } from "../../history/team.js";
 import { recorded, resourceName, someOf } from "../../reply/figures.js";
+import type { Row } from "../../team/row.js";
+import type { Suspect } from "../../team/suspects/suspect.js";
+import type { Person, Team } from "../../team/team.js";
 import { suspectWarnings } from "../edit/team/warnings.js";
 
 /** A doubtful row is named while it is among a person's latest this many. Older ones are for `health`. */

@@ -1,13 +1,13 @@
 import { z } from "zod";
+import { isManager } from "../../access/roles.js";
 import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { isManager } from "../../history/roles.js";
-import { personIdSchema } from "../../history/team.js";
-import { readPerson } from "../../language/clauses.js";
+import { readPerson } from "../../language/exact/clauses.js";
 import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import { capitalised, counted, exact } from "../../reply/figures.js";
+import { personIdSchema } from "../../team/values.js";
 import { firstRows, readInFull } from "./in-full.js";
 import { colleaguesOf, likenessWords, similarityData } from "./similar/likeness.js";
 import { personReply } from "./similar/person-reply.js";

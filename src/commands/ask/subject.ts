@@ -1,8 +1,9 @@
+import { isInUnit, isManager } from "../../access/roles.js";
 import type { Context } from "../../bot/context.js";
-import { isInUnit, isManager, type Scope } from "../../history/roles.js";
-import type { Person } from "../../history/team.js";
-import { asTyped } from "../../language/tokens.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { counted, someOf } from "../../reply/figures.js";
+import type { Scope } from "../../team/overview.js";
+import type { Person } from "../../team/team.js";
 
 interface Subject {
   person?: number;

@@ -3,11 +3,11 @@ import { sayButton } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import type { Person } from "../../history/team.js";
 import { sum } from "../../numbers.js";
 import { headline, note, numeric, table, warning } from "../../reply/blocks.js";
 import { amountFigure, amountOf, capitalised, counted, resourceName, someOf } from "../../reply/figures.js";
-import { emptyTeamReply } from "./first-contact.js";
+import type { Person } from "../../team/team.js";
+import { emptyTeamReply } from "../talk/first-contact.js";
 import { firstRows, readInFull } from "./in-full.js";
 import { leftOutWarning, standsOutAsNew } from "./subject.js";
 

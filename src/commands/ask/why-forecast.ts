@@ -1,11 +1,11 @@
-import type { ForecastParts } from "../../analysis/forecast-parts.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import type { Resource } from "../../history/team.js";
 import { indexes } from "../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../reply/blocks.js";
 import { addingUp, amountOf, capitalised, inCurrency, recorded, resourceName } from "../../reply/figures.js";
+import type { Resource } from "../../team/team.js";
+import type { ForecastParts } from "../../workers/jobs/forecast-parts.js";
 import { recordedTotals } from "./forecast/forecast-chart.js";
 import { answerWords, forecastWarnings, rangeWords, viewButton } from "./forecast/forecast-wording.js";
 import { type Forecasted, makeForecast } from "./forecast/make-forecast.js";

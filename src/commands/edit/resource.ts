@@ -1,14 +1,14 @@
-import { modelledAs } from "../../analysis/panel-of.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { type Overview, overviewOf } from "../../history/overview.js";
-import { lastResourceId, type Resource, type Team } from "../../history/team.js";
 import { resourceNamed } from "../../language/resources.js";
 import { headline, list, note, table } from "../../reply/blocks.js";
 import { counted, exact, listed } from "../../reply/figures.js";
 import type { State } from "../../store/state.js";
+import { type Overview, overviewOf } from "../../team/overview.js";
+import { lastResourceId, type Resource, type Team } from "../../team/team.js";
+import { modelledAs } from "../../workers/jobs/panel-of.js";
 import { type ResourceEdit, readResourceEdit, resourceEditSchema } from "./team/read-resource-edit.js";
 import { addResource, checkResourceName } from "./team/team-edits.js";
 

@@ -3,11 +3,12 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { currencySchema, type Settings, settingsSchema } from "../../history/team.js";
-import type { Sentence } from "../../language/sentence.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, table } from "../../reply/blocks.js";
 import { listed } from "../../reply/figures.js";
 import { checkZone } from "../../schedule/timing.js";
+import { type Settings, settingsSchema } from "../../team/settings.js";
+import { currencySchema } from "../../team/values.js";
 import { readCurrency } from "./team/read-resource-edit.js";
 
 const SETTINGS: Record<keyof Settings, { takes: string; means: string }> = {

@@ -1,17 +1,17 @@
 import { z } from "zod";
-import { isTooLargeForSpillover, SPILLOVER_UNIT_LIMIT } from "../../analysis/panel-of.js";
+import { managedTeam } from "../../access/view.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import type { Scope } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { managedTeam } from "../../history/managed.js";
-import { unitKey } from "../../history/names.js";
-import { type Spillover, spilloverSchema, type Team } from "../../history/team.js";
-import { readUnit, requireNextPerson } from "../../language/clauses.js";
-import type { Sentence } from "../../language/sentence.js";
+import { readUnit, requireNextPerson } from "../../language/exact/clauses.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
+import { unitKey } from "../../team/names.js";
+import type { Scope } from "../../team/overview.js";
+import { type Spillover, spilloverSchema, type Team } from "../../team/team.js";
+import { isTooLargeForSpillover, SPILLOVER_UNIT_LIMIT } from "../../workers/jobs/panel-of.js";
 import { personIn } from "./team/team-edits.js";
 
 const schema = z.object({ remove: z.boolean(), spillovers: z.array(spilloverSchema) });

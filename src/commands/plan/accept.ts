@@ -1,16 +1,16 @@
 import { z } from "zod";
-import type { Outcome } from "../../allocation/advice.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { type Share, shareSchema } from "../../history/plan-request.js";
-import { resourceIdSchema } from "../../history/team.js";
-import type { Sentence } from "../../language/sentence.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 import { sum } from "../../numbers.js";
+import type { Outcome } from "../../planning/advice.js";
 import { headline, note, paragraph, warning } from "../../reply/blocks.js";
 import { during, exact, listed, outputOf, someOf, spanOf } from "../../reply/figures.js";
-import type { AcceptedPlan } from "../../store/state.js";
+import type { AcceptedPlan } from "../../store/schema/plans.js";
+import { type Share, shareSchema } from "../../team/plan-request.js";
+import { resourceIdSchema } from "../../team/values.js";
 import { choosePlan, chosenPlanSchema, chosenScope, describeChosen, readChosenPlan } from "./chosen-plan.js";
 import { outOfDate, type Planned } from "./make-plan.js";
 import { sharesOf, takeShares, withShares } from "./request/shares.js";
@@ -168,6 +168,6 @@ export const accept = defineCommand({
   schema,
   read,
   scope: chosenScope,
-  describe: describeChosen,
+  confirm: (args, context) => ({ question: "Accept this plan?", blocks: paragraph(describeChosen(args, context)) }),
   run,
 });

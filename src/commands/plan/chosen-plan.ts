@@ -1,10 +1,10 @@
 import type { z } from "zod";
 import type { Context } from "../../bot/context.js";
-import type { Scope } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { type Draft, draftSchema, type PlanRequest, requestsOf } from "../../history/plan-request.js";
-import type { Sentence } from "../../language/sentence.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 import { spanOf } from "../../reply/figures.js";
+import type { Scope } from "../../team/overview.js";
+import { type Draft, draftSchema, type PlanRequest, requestsOf } from "../../team/plan-request.js";
 import { type Proposal, propose, recall } from "./make-plan.js";
 import { clauseListSchema, packed, saysNothing } from "./request/clauses.js";
 import { describeRequest } from "./request/describe-request.js";

@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
-import type { PlanFindings } from "../../analysis/plan-jobs.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { type Draft, type PlanRequest, requestsOf } from "../../history/plan-request.js";
+import { type Draft, type PlanRequest, requestsOf } from "../../team/plan-request.js";
+import type { PlanFindings } from "../../workers/jobs/plan-jobs.js";
 import { describeRequest } from "./request/describe-request.js";
 import { type PreparedPlan, setUp } from "./set-up.js";
 import { conflictError } from "./wording/limit-names.js";

@@ -1,10 +1,9 @@
 import { z } from "zod";
+import { managesUnit, maySee } from "../../access/roles.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { totalBudget } from "../../history/plan-request.js";
-import { managesUnit, maySee } from "../../history/roles.js";
 import { mean, sum } from "../../numbers.js";
 import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import {
@@ -17,7 +16,8 @@ import {
   recorded,
   spanOf,
 } from "../../reply/figures.js";
-import type { AcceptedPlan } from "../../store/state.js";
+import type { AcceptedPlan } from "../../store/schema/plans.js";
+import { totalBudget } from "../../team/plan-request.js";
 import { authorName } from "../author-name.js";
 import { rounded } from "./wording/moves.js";
 

@@ -4,12 +4,12 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { withTicket } from "../../bot/once.js";
-import type { Draft } from "../../history/plan-request.js";
-import { headline, note } from "../../reply/blocks.js";
+import { headline, note, paragraph } from "../../reply/blocks.js";
 import { DeliveryError } from "../../reply/conversation.js";
 import { spanOf } from "../../reply/figures.js";
 import type { Reply } from "../../reply/reply.js";
-import type { Channel } from "../../store/state.js";
+import type { Channel } from "../../store/schema/common.js";
+import type { Draft } from "../../team/plan-request.js";
 import { withSourceAge } from "../admin/source/wording.js";
 import { authorName } from "../author-name.js";
 import { choosePlan, chosenPlanSchema, chosenScope, describeChosen, readChosenPlan } from "./chosen-plan.js";
@@ -103,6 +103,6 @@ export const post = defineCommand({
     return { showForecasts, channel, ...readChosenPlan(sentence) };
   },
   scope: chosenScope,
-  describe: describeChosen,
+  confirm: (args, context) => ({ question: "Post this plan?", blocks: paragraph(describeChosen(args, context)) }),
   run,
 });

@@ -1,13 +1,13 @@
-import { type PlanSetup, planSetup } from "../../analysis/plan-setup.js";
+import { isInUnit } from "../../access/roles.js";
 import type { Context } from "../../bot/context.js";
-import { ownUnit } from "../../bot/permissions.js";
 import { AllotError } from "../../errors.js";
-import { comparePeriods } from "../../history/period.js";
-import { type PlanRequest, periodCount } from "../../history/plan-request.js";
-import { isInUnit } from "../../history/roles.js";
-import type { Person } from "../../history/team.js";
-import { asTyped } from "../../language/tokens.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { indexes } from "../../numbers.js";
+import { comparePeriods } from "../../team/period.js";
+import { type PlanRequest, periodCount } from "../../team/plan-request.js";
+import type { Person } from "../../team/team.js";
+import { type PlanSetup, planSetup } from "../../workers/jobs/plan-setup.js";
+import { ownUnit } from "../own-unit.js";
 import { plannedPeople } from "./request/request.js";
 
 export interface PreparedPlan extends PlanSetup {

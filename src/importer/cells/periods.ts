@@ -1,5 +1,5 @@
-import { parsePeriod } from "../../history/period.js";
 import { memoise } from "../../memoise.js";
+import { parsePeriod } from "../../team/period.js";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 

@@ -1,4 +1,4 @@
-import { parsePeriod } from "../../history/period.js";
+import { parsePeriod } from "../../team/period.js";
 import { isNumber, isUnknown, readDuration, readNumber } from "../cells/numbers.js";
 import { type Cell, cellAt, type DataTable, type ImportContext, mostly, sampleOf, type TableColumn } from "../table.js";
 import { isTitled } from "./list-words.js";

@@ -1,4 +1,4 @@
-import { type Grain, parsePeriod, shiftPeriod } from "../../history/period.js";
+import { type Grain, parsePeriod, shiftPeriod } from "../../team/period.js";
 import { isNumber } from "../cells/numbers.js";
 import { unguard } from "../cells/text-cells.js";
 import type { ParsedPerson } from "../parsed-history.js";

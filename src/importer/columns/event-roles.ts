@@ -1,4 +1,4 @@
-import { isProtected } from "../../history/protected.js";
+import { isProtected } from "../../team/protected.js";
 import { answer } from "../answers.js";
 import { isNumber, readNumber } from "../cells/numbers.js";
 import { type Menu, menu } from "../choices.js";

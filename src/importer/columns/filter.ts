@@ -1,5 +1,5 @@
-import { nameKey } from "../../history/names.js";
 import { memoise } from "../../memoise.js";
+import { nameKey } from "../../team/names.js";
 import { answer } from "../answers.js";
 import { type Menu, type MenuOption, menu } from "../choices.js";
 import {

@@ -1,5 +1,5 @@
-import { isProtected } from "../../history/protected.js";
 import { memoise } from "../../memoise.js";
+import { isProtected } from "../../team/protected.js";
 import { answer } from "../answers.js";
 import { isNumber } from "../cells/numbers.js";
 import { readPeriod } from "../cells/periods.js";

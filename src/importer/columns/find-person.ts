@@ -1,5 +1,5 @@
-import { nameKey, namesOf } from "../../history/names.js";
-import { isProtected } from "../../history/protected.js";
+import { nameKey, namesOf } from "../../team/names.js";
+import { isProtected } from "../../team/protected.js";
 import { isNumber } from "../cells/numbers.js";
 import { columnCalled, type DataTable, type ImportContext, lookUp, type TableColumn, titleOrNumber } from "../table.js";
 import { countDistinct, distinctShare, holds, holdsNames, holdsRowNumbers, holdsYesOrNo } from "./contents.js";

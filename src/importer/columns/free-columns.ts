@@ -1,5 +1,5 @@
-import { nameKey } from "../../history/names.js";
-import { isProtected } from "../../history/protected.js";
+import { nameKey } from "../../team/names.js";
+import { isProtected } from "../../team/protected.js";
 import { isNumber } from "../cells/numbers.js";
 import { badFile, columnCalled, type LongTable, nameOf, type TableColumn } from "../table.js";
 import { holds, holdsFigures } from "./contents.js";

@@ -1,5 +1,5 @@
-import { countPeriod, firstDay, type Grain, PERIODS_A_YEAR, periodOfDate } from "../../history/period.js";
-import type { Team } from "../../history/team.js";
+import { countPeriod, firstDay, type Grain, PERIODS_A_YEAR, periodOfDate } from "../../team/period.js";
+import type { Team } from "../../team/team.js";
 import { answer } from "../answers.js";
 import { menu } from "../choices.js";
 import { badFile, type ImportContext, question } from "../table.js";

@@ -1,5 +1,5 @@
-import { nameKey } from "../../history/names.js";
-import { plainWords } from "../../history/protected.js";
+import { nameKey } from "../../team/names.js";
+import { plainWords } from "../../team/protected.js";
 import type { ImportContext } from "../table.js";
 import { resourceTitled } from "./words.js";
 

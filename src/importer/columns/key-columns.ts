@@ -1,5 +1,5 @@
-import { nameKey } from "../../history/names.js";
-import { isProtected } from "../../history/protected.js";
+import { nameKey } from "../../team/names.js";
+import { isProtected } from "../../team/protected.js";
 import { answer } from "../answers.js";
 import { menu } from "../choices.js";
 import {

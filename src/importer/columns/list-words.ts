@@ -1,4 +1,4 @@
-import { plainWords } from "../../history/protected.js";
+import { plainWords } from "../../team/protected.js";
 import type { DataTable, TableColumn } from "../table.js";
 import { bareTitle } from "./words.js";
 

@@ -1,4 +1,4 @@
-import { currencySchema, NUMBER_LIMIT } from "../../history/team.js";
+import { currencySchema, NUMBER_LIMIT } from "../../team/values.js";
 import { answer } from "../answers.js";
 import {
   type DecimalMark,

@@ -1,4 +1,4 @@
-import { plainWords } from "../../history/protected.js";
+import { plainWords } from "../../team/protected.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
 import { menu } from "../choices.js";

@@ -1,7 +1,7 @@
-import { NAME_LIMIT, nameKey, tidyName } from "../../history/names.js";
-import { isBefore } from "../../history/period.js";
-import type { Person, Team } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
+import { NAME_LIMIT, nameKey, tidyName } from "../../team/names.js";
+import { isBefore } from "../../team/period.js";
+import type { Person, Team } from "../../team/team.js";
 import { answer } from "../answers.js";
 import { unguard } from "../cells/text-cells.js";
 import type { ParsedPerson } from "../parsed-history.js";

@@ -1,4 +1,4 @@
-import { countPeriod, DAY_MS, firstDay, formatPeriod, type Grain, periodOfDate } from "../../history/period.js";
+import { countPeriod, DAY_MS, firstDay, formatPeriod, type Grain, periodOfDate } from "../../team/period.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
 import { type DateOrder, dateOf, readDate, readSemester, readSpan, readSpelledOut } from "../cells/periods.js";

@@ -1,6 +1,6 @@
-import { NAME_LIMIT, nameKey, tidyName } from "../../history/names.js";
-import { isProtected, plainWords } from "../../history/protected.js";
-import type { Team } from "../../history/team.js";
+import { NAME_LIMIT, nameKey, tidyName } from "../../team/names.js";
+import { isProtected, plainWords } from "../../team/protected.js";
+import type { Team } from "../../team/team.js";
 import { answer } from "../answers.js";
 import { isNumber, isUnknown } from "../cells/numbers.js";
 import { isTotal } from "../cells/text-cells.js";

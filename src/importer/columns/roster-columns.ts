@@ -1,4 +1,4 @@
-import { isProtected } from "../../history/protected.js";
+import { isProtected } from "../../team/protected.js";
 import { answer } from "../answers.js";
 import { yearIn } from "../cells/periods.js";
 import { menu } from "../choices.js";

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
-import { nameKey, tidyName } from "../../history/names.js";
-import { plainWords } from "../../history/protected.js";
-import type { Resource, Team } from "../../history/team.js";
+import { nameKey, tidyName } from "../../team/names.js";
+import { plainWords } from "../../team/protected.js";
+import type { Resource, Team } from "../../team/team.js";
 
 const TITLES = {
   person:

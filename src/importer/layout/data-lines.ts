@@ -1,5 +1,5 @@
-import { nameKey, namesOf } from "../../history/names.js";
 import { memoise } from "../../memoise.js";
+import { nameKey, namesOf } from "../../team/names.js";
 import { answer } from "../answers.js";
 import { isNumber, isUnknown, readDuration } from "../cells/numbers.js";
 import { isNameless, isRemark, isTotal, isUnassigned, mentionsTotal } from "../cells/text-cells.js";

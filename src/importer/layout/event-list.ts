@@ -1,6 +1,6 @@
 import { AllotError } from "../../errors.js";
-import { nameKey } from "../../history/names.js";
 import { memoise } from "../../memoise.js";
+import { nameKey } from "../../team/names.js";
 import { isNumber, isUnknown } from "../cells/numbers.js";
 import {
   countDistinct,

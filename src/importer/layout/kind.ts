@@ -1,4 +1,4 @@
-import { nameKey } from "../../history/names.js";
+import { nameKey } from "../../team/names.js";
 import type { Answers } from "../answers.js";
 import { isNumber } from "../cells/numbers.js";
 import { readPeriod } from "../cells/periods.js";

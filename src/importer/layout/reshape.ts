@@ -1,7 +1,7 @@
-import { nameKey, tidyName } from "../../history/names.js";
-import { PERIODS_A_YEAR, parsePeriod } from "../../history/period.js";
-import { isProtected } from "../../history/protected.js";
 import { memoise } from "../../memoise.js";
+import { nameKey, tidyName } from "../../team/names.js";
+import { PERIODS_A_YEAR, parsePeriod } from "../../team/period.js";
+import { isProtected } from "../../team/protected.js";
 import { isNumber } from "../cells/numbers.js";
 import { readPeriod } from "../cells/periods.js";
 import { isTotal } from "../cells/text-cells.js";

@@ -1,4 +1,4 @@
-import { nameKey } from "../../history/names.js";
+import { nameKey } from "../../team/names.js";
 import { isTitled } from "../columns/list-words.js";
 import { isAboutTime, meaningOf } from "../columns/words.js";
 import { badFile, type Cell, type Line } from "../table.js";

@@ -1,4 +1,4 @@
-import { nameKey } from "../../history/names.js";
+import { nameKey } from "../../team/names.js";
 import { answer } from "../answers.js";
 import { readPeriod } from "../cells/periods.js";
 import { menu } from "../choices.js";

@@ -1,5 +1,5 @@
-import { nameKey } from "../../history/names.js";
-import { isProtected } from "../../history/protected.js";
+import { nameKey } from "../../team/names.js";
+import { isProtected } from "../../team/protected.js";
 import { answer } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
 import { isTotal, mentionsTotal } from "../cells/text-cells.js";

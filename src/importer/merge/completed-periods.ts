@@ -1,4 +1,4 @@
-import type { Row } from "../../history/team.js";
+import type { Row } from "../../team/row.js";
 import type { DayRange, ParsedRow } from "../parsed-history.js";
 
 function keyOf(period: string, { from, to }: DayRange): string {

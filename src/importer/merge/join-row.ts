@@ -1,4 +1,4 @@
-import type { Row } from "../../history/team.js";
+import type { Row } from "../../team/row.js";
 import { rounded } from "../cells/numbers.js";
 import type { ParsedRow, RowFigures } from "../parsed-history.js";
 

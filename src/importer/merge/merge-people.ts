@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { nameKey } from "../../history/names.js";
-import { isBefore } from "../../history/period.js";
-import { plainWords } from "../../history/protected.js";
-import type { Person, Row, Team } from "../../history/team.js";
+import { nameKey } from "../../team/names.js";
+import { isBefore } from "../../team/period.js";
+import { plainWords } from "../../team/protected.js";
+import type { Row } from "../../team/row.js";
+import type { Person, Team } from "../../team/team.js";
 import { answer } from "../answers.js";
 import { personFinder } from "../columns/people.js";
 import type { ParsedHistory, ParsedPerson } from "../parsed-history.js";

@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { AllotError } from "../../errors.js";
-import { NAME_LIMIT } from "../../history/names.js";
-import { type Resource, type Row, type Settings, type Team, withResource } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
+import { NAME_LIMIT } from "../../team/names.js";
+import type { Row } from "../../team/row.js";
+import type { Settings } from "../../team/settings.js";
+import { type Resource, type Team, withResource } from "../../team/team.js";
 import { teamGrain } from "../columns/grain.js";
 import { resourceCalled } from "../columns/words.js";
 import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";

@@ -1,4 +1,4 @@
-import type { Row } from "../../history/team.js";
+import type { Row } from "../../team/row.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
 import type { EventList, KnownEvent, ParsedRow } from "../parsed-history.js";

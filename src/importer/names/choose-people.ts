@@ -1,4 +1,4 @@
-import { NAME_LIMIT, nameKey, namesOf, tidyName } from "../../history/names.js";
+import { NAME_LIMIT, nameKey, namesOf, tidyName } from "../../team/names.js";
 import { answer } from "../answers.js";
 import { type Menu, menu } from "../choices.js";
 import type { FilePeople } from "../columns/people.js";

@@ -1,4 +1,4 @@
-import { nameKey, namesOf } from "../../history/names.js";
+import { nameKey, namesOf } from "../../team/names.js";
 import { answer } from "../answers.js";
 import { menu } from "../choices.js";
 import { badFile, type ImportContext, listOf, question, quote } from "../table.js";

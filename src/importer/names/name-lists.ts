@@ -1,4 +1,4 @@
-import { tidyName } from "../../history/names.js";
+import { tidyName } from "../../team/names.js";
 import { isInitials, isParticle } from "./person-name.js";
 
 const ET_AL = /(?:\bet\.? al\b\.?|\bothers|\.{3}|…)[\s;]*$/i;

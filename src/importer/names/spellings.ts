@@ -1,4 +1,4 @@
-import { nameKey } from "../../history/names.js";
+import { nameKey } from "../../team/names.js";
 import { couldBeOne, NameIndex, type PersonName, readPersonName } from "./person-name.js";
 
 /** The spellings in a file that are taken for one person. */

@@ -1,5 +1,5 @@
-import { Calendar } from "../../history/calendar.js";
-import { comparePeriods, countPeriod, grainSchema } from "../../history/period.js";
+import { Calendar } from "../../team/calendar.js";
+import { comparePeriods, countPeriod, grainSchema } from "../../team/period.js";
 import { readSemester } from "../cells/periods.js";
 import { readDetails } from "../columns/details.js";
 import { filterLines } from "../columns/filter.js";

@@ -1,5 +1,5 @@
-import { nameKey } from "../../history/names.js";
-import type { Grain } from "../../history/period.js";
+import { nameKey } from "../../team/names.js";
+import type { Grain } from "../../team/period.js";
 import { teamGrain } from "../columns/grain.js";
 import { FilePeople } from "../columns/people.js";
 import type { EventList, ParsedResource } from "../parsed-history.js";

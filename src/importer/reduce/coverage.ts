@@ -1,4 +1,4 @@
-import { formatPeriod, type Grain } from "../../history/period.js";
+import { formatPeriod, type Grain } from "../../team/period.js";
 import type { DayRange } from "../parsed-history.js";
 import { type Span, spanOf } from "./presence.js";
 import { isWeekend, type Timeline, timelineOf } from "./timeline.js";

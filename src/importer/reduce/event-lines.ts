@@ -1,4 +1,4 @@
-import { periodOfDate } from "../../history/period.js";
+import { periodOfDate } from "../../team/period.js";
 import { answer } from "../answers.js";
 import { readDetails } from "../columns/details.js";
 import type { EventRoles } from "../columns/event-roles.js";

@@ -1,4 +1,4 @@
-import { countPeriod, type Grain, PERIODS_A_YEAR } from "../../history/period.js";
+import { countPeriod, type Grain, PERIODS_A_YEAR } from "../../team/period.js";
 import { menu } from "../choices.js";
 import { grainOfDates, writtenGrain } from "../columns/grain.js";
 import { badFile, type ImportContext } from "../table.js";

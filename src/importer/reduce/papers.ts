@@ -1,4 +1,4 @@
-import { plainWords } from "../../history/protected.js";
+import { plainWords } from "../../team/protected.js";
 import { answer } from "../answers.js";
 import { yearIn } from "../cells/periods.js";
 import { isFilled } from "../columns/contents.js";

@@ -1,4 +1,4 @@
-import { DAY_MS } from "../../history/period.js";
+import { DAY_MS } from "../../team/period.js";
 import { answer } from "../answers.js";
 import { isUnknown, readNumber } from "../cells/numbers.js";
 import { readSemester } from "../cells/periods.js";

@@ -1,6 +1,7 @@
-import { nameKey, unitKey } from "../../history/names.js";
-import type { Person, Row, Team } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
+import { nameKey, unitKey } from "../../team/names.js";
+import type { Row } from "../../team/row.js";
+import type { Person, Team } from "../../team/team.js";
 import { daysOf, type Timeline } from "./timeline.js";
 
 /** A silence of this many periods, in which this many events were to be expected, is no run of chance zeros. */

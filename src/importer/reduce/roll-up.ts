@@ -1,6 +1,6 @@
-import { countPeriod, type Grain, PERIODS_A_YEAR } from "../../history/period.js";
-import { NUMBER_LIMIT } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
+import { countPeriod, type Grain, PERIODS_A_YEAR } from "../../team/period.js";
+import { NUMBER_LIMIT } from "../../team/values.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
 import { grainOfDates } from "../columns/grain.js";

@@ -1,5 +1,5 @@
-import { NAME_LIMIT, nameKey } from "../../history/names.js";
-import { periodOfDate } from "../../history/period.js";
+import { NAME_LIMIT, nameKey } from "../../team/names.js";
+import { periodOfDate } from "../../team/period.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
 import { resourceCalled } from "../columns/words.js";

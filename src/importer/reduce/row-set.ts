@@ -1,5 +1,5 @@
-import { NUMBER_LIMIT } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
+import { NUMBER_LIMIT } from "../../team/values.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
 import { menu } from "../choices.js";

@@ -1,6 +1,6 @@
-import { nameKey } from "../../history/names.js";
-import { NUMBER_LIMIT } from "../../history/team.js";
 import { memoise } from "../../memoise.js";
+import { nameKey } from "../../team/names.js";
+import { NUMBER_LIMIT } from "../../team/values.js";
 import { rounded } from "../cells/numbers.js";
 import { isHeld } from "../columns/held.js";
 import { isSameOutput } from "../columns/roles.js";

@@ -1,6 +1,6 @@
-import { Calendar } from "../../history/calendar.js";
-import { comparePeriods, countPeriod, firstDay, formatPeriod, type Grain, periodOfDate } from "../../history/period.js";
-import type { Team } from "../../history/team.js";
+import { Calendar } from "../../team/calendar.js";
+import { comparePeriods, countPeriod, firstDay, formatPeriod, type Grain, periodOfDate } from "../../team/period.js";
+import type { Team } from "../../team/team.js";
 import { type Answers, answer } from "../answers.js";
 import { teamGrain } from "../columns/grain.js";
 import { badFile, type ImportContext } from "../table.js";

@@ -1,9 +1,9 @@
 import { AllotError } from "../../errors.js";
-import type { Person } from "../../history/team.js";
-import { readSpan } from "../periods.js";
+import type { Person } from "../../team/team.js";
+import type { Vocabulary } from "../exact/slots.js";
 import { resourceWords } from "../resources.js";
-import type { Vocabulary } from "../slots.js";
-import type { Token } from "../tokens.js";
+import { readSpan } from "../text/periods.js";
+import type { Token } from "../text/tokens.js";
 import { conceptsOf, isEnglishWord, isKnownWord, LONGEST_PHRASE, mendWord } from "./lexicon.js";
 import { LONGEST_MEASURE, outputNames, readMeasure } from "./measures.js";
 import { readName, withStrangers } from "./names.js";

@@ -1,6 +1,6 @@
 import { AllotError } from "../../errors.js";
-import type { Person } from "../../history/team.js";
-import type { Vocabulary } from "../slots.js";
+import type { Person } from "../../team/team.js";
+import type { Vocabulary } from "../exact/slots.js";
 import { findTerms } from "./entities.js";
 import type { IntentName } from "./examples/list.js";
 import { INTENTS } from "./intents.js";

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { distance } from "fastest-levenshtein";
-import { isSwap } from "../spelling.js";
+import { isSwap } from "../text/spelling.js";
 import { CONCEPTS, type Concept } from "./concepts.js";
 import { COMMON_WORDS } from "./everyday-words.js";
 import { EXAMPLES } from "./examples/list.js";

@@ -1,6 +1,6 @@
-import type { Resource, Team } from "../../history/team.js";
+import type { Resource, Team } from "../../team/team.js";
 import { findResource, resourceNamed } from "../resources.js";
-import { fold, stem } from "../spelling.js";
+import { fold, stem } from "../text/spelling.js";
 import { OUTPUT_SYNONYMS } from "./everyday-words.js";
 import { conceptsOf } from "./lexicon.js";
 

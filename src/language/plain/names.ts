@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
 import { AllotError } from "../../errors.js";
-import type { Person } from "../../history/team.js";
+import type { Person } from "../../team/team.js";
 import type { Directory } from "../directory.js";
-import { fold, isSlipOfName } from "../spelling.js";
-import type { Token } from "../tokens.js";
+import { fold, isSlipOfName } from "../text/spelling.js";
+import type { Token } from "../text/tokens.js";
 import { isEnglishWord, isKnownWord } from "./lexicon.js";
 import { is, type Tag, type Term } from "./terms.js";
 

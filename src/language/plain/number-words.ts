@@ -1,5 +1,5 @@
-import { readFigure } from "../numbers.js";
-import { readSpan } from "../periods.js";
+import { readFigure } from "../text/numbers.js";
+import { readSpan } from "../text/periods.js";
 import type { Found, Tag } from "./terms.js";
 
 const LAST_HOUR = 12;

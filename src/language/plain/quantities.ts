@@ -1,4 +1,4 @@
-import type { Resource } from "../../history/team.js";
+import type { Resource } from "../../team/team.js";
 import { is, isTime, type Tag, type Term } from "./terms.js";
 import type { Utterance } from "./utterance.js";
 

@@ -1,6 +1,6 @@
 import { readPeriod } from "../../importer/cells/periods.js";
-import { readFigure } from "../numbers.js";
-import { type Token, tokenise } from "../tokens.js";
+import { readFigure } from "../text/numbers.js";
+import { type Token, tokenise } from "../text/tokens.js";
 import { SHORT_FORMS } from "./everyday-words.js";
 
 const ENDINGS: Record<string, string> = {

@@ -1,7 +1,7 @@
 import type { AllotError } from "../../errors.js";
-import type { Person, Resource } from "../../history/team.js";
-import type { Figure } from "../numbers.js";
-import type { PeriodRange } from "../periods.js";
+import type { Person, Resource } from "../../team/team.js";
+import type { Figure } from "../text/numbers.js";
+import type { PeriodRange } from "../text/periods.js";
 import type { Concept } from "./concepts.js";
 
 /**

@@ -1,6 +1,7 @@
 import { AllotError } from "../../errors.js";
-import { comparePeriods } from "../../history/period.js";
-import { readFigure } from "../numbers.js";
+import { comparePeriods } from "../../team/period.js";
+import type { Vocabulary } from "../exact/slots.js";
+import { readFigure } from "../text/numbers.js";
 import {
   type PeriodRange,
   periodsIn,
@@ -10,8 +11,7 @@ import {
   readSpan,
   type Span,
   wrongGrain,
-} from "../periods.js";
-import type { Vocabulary } from "../slots.js";
+} from "../text/periods.js";
 import type { Term } from "./terms.js";
 
 export type TimeFound = Pick<Term, "entity" | "time" | "fault"> & { length: number };

@@ -1,9 +1,9 @@
 import { mean } from "../../numbers.js";
-import { evenSample, known, rankPeople } from "../data/standardised-panel.js";
 import { fitTeam } from "../fit.js";
 import { observationCount, type Panel, type PanelPerson, type Period } from "../panel.js";
 import { fitPaper } from "../paper/fit-paper.js";
-import type { PastForecast } from "../predict/replay.js";
+import { evenSample, known, rankPeople } from "../pooled/data/standardised-panel.js";
+import type { PastForecast } from "../pooled/predict/replay.js";
 import type { TeamFit } from "../team-fit.js";
 import type { Accuracy, Backtest } from "./checks.js";
 

@@ -1,6 +1,6 @@
 import { greatest, sum } from "../../numbers.js";
-import { cholesky, solveLower } from "../inference/cholesky.js";
 import type { PanelPerson } from "../panel.js";
+import { cholesky, solveLower } from "../pooled/inference/cholesky.js";
 import { type CheckOf, FEWEST_SPARE, MOSTLY, verdictOf } from "./checks.js";
 import { centred, cosine, sumOfSquares } from "./vectors.js";
 

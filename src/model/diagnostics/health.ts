@@ -1,8 +1,8 @@
 import { sum } from "../../numbers.js";
-import { evenSample, rankPeople } from "../data/standardised-panel.js";
-import type { PooledFit } from "../fit-pooled.js";
 import { observationCount, type Panel } from "../panel.js";
-import type { PastForecast } from "../predict/replay.js";
+import { evenSample, rankPeople } from "../pooled/data/standardised-panel.js";
+import type { PooledFit } from "../pooled/fit-pooled.js";
+import type { PastForecast } from "../pooled/predict/replay.js";
 import type { TeamFit } from "../team-fit.js";
 import { briefBacktest, scoreOf } from "./backtest.js";
 import { type HealthCheck, verdictOf } from "./checks.js";

@@ -1,7 +1,7 @@
 import { dot, mean, quantile, sum } from "../../numbers.js";
-import type { Scenario } from "../data/scenario.js";
-import { amountsOn } from "../data/track.js";
 import type { Panel } from "../panel.js";
+import type { Scenario } from "../pooled/data/scenario.js";
+import { amountsOn } from "../pooled/data/track.js";
 import { varies } from "./inputs.js";
 import { basisOf, errorWithColumn } from "./least-squares.js";
 import { observedRows } from "./person-fit.js";

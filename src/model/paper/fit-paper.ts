@@ -1,6 +1,6 @@
 import { memoise } from "../../memoise.js";
-import { recordedScenario, withHoldings } from "../data/scenario.js";
 import { canBeNegative, observationCount, type Panel, type Period } from "../panel.js";
+import { recordedScenario, withHoldings } from "../pooled/data/scenario.js";
 import { weighPrototypes } from "../prototypes.js";
 import type { Holding, Similarity, TeamFit } from "../team-fit.js";
 import { type DetailedForecast, forecastsFrom } from "../totals.js";

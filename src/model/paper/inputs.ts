@@ -1,8 +1,8 @@
 import { memoise } from "../../memoise.js";
 import { quantile } from "../../numbers.js";
-import type { Scenario } from "../data/scenario.js";
-import { amountsOn, experienceOn, rememberedOn, type Track } from "../data/track.js";
 import { type Panel, type Period, type Tenure, tenureAt } from "../panel.js";
+import type { Scenario } from "../pooled/data/scenario.js";
+import { amountsOn, experienceOn, rememberedOn, type Track } from "../pooled/data/track.js";
 
 /** Less than this share of the usual amount of a divisible resource teaches its holder nothing. */
 const PRACTICE_SHARE = 0.1;

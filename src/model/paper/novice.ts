@@ -1,6 +1,6 @@
 import { mean, sum } from "../../numbers.js";
-import { heldFrom } from "../data/track.js";
 import type { Period } from "../panel.js";
+import { heldFrom } from "../pooled/data/track.js";
 import { type Inputs, inputsAt, joinInputs, type PaperContext, varies } from "./inputs.js";
 import { addScaled, basisOf, coefficientsOf, zeros } from "./least-squares.js";
 import { adopt, namedTerms, openForms } from "./named-terms.js";

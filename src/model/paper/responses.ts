@@ -1,10 +1,10 @@
-import type { Effect, Learning, UnitEffect } from "../../allocation/table.js";
 import { dot } from "../../numbers.js";
+import type { Effect, Learning, UnitEffect } from "../../planning/table.js";
 import { seededRandom } from "../../random.js";
 import { skill } from "../curves.js";
-import { withHoldings } from "../data/scenario.js";
-import { experienceOn } from "../data/track.js";
 import { tenureAt } from "../panel.js";
+import { withHoldings } from "../pooled/data/scenario.js";
+import { experienceOn } from "../pooled/data/track.js";
 import type { Responses } from "../team-fit.js";
 import { inputsAt, type PaperContext, practiceThreshold } from "./inputs.js";
 import type { PaperPersonFit } from "./person-fit.js";

@@ -1,4 +1,4 @@
-import { shape } from "../../allocation/table.js";
+import { shape } from "../../planning/table.js";
 import { agingCurve, plateauCurve, simpleCurve, skill } from "../curves.js";
 import type { Tenure } from "../panel.js";
 import type { Inputs } from "./inputs.js";

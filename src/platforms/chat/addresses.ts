@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ChatUser } from "../../history/roles.js";
+import type { ChatUser } from "../../access/roles.js";
 import type { Address, State } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
 

@@ -1,5 +1,5 @@
+import type { ChatUser } from "../../access/roles.js";
 import { AllotError } from "../../errors.js";
-import type { ChatUser } from "../../history/roles.js";
 import type { Log } from "../../log.js";
 import { type Answer, DeliveryError, type Incoming } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";

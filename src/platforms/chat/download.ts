@@ -1,5 +1,5 @@
 import { AllotError } from "../../errors.js";
-import { readUpTo, tooLarge } from "../../sources/bytes.js";
+import { readUpTo, tooLarge } from "../../importer/sources/bytes.js";
 import { isEncrypted } from "../environment.js";
 
 const DOWNLOAD_TIMEOUT_MS = 60_000;

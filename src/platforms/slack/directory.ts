@@ -1,7 +1,7 @@
 import type { webApi } from "@slack/bolt";
-import type { ChatUser } from "../../history/roles.js";
+import type { ChatUser } from "../../access/roles.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
-import type { Channel } from "../../store/state.js";
+import type { Channel } from "../../store/schema/common.js";
 import { atLeastOnce, hasCode } from "../chat/faults.js";
 import { lookUpCache } from "../chat/look-ups.js";
 import { refusal, type SlackApi } from "./api.js";

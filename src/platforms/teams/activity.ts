@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import type { Incoming } from "../../reply/conversation.js";
-import type { Channel } from "../../store/state.js";
+import type { Channel } from "../../store/schema/common.js";
 import { CHANNEL_ID, type Reference } from "./connector.js";
 
 const namedSchema = z.object({ id: z.string(), name: z.string().nullish() });

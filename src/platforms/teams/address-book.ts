@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ChatUser } from "../../history/roles.js";
+import type { ChatUser } from "../../access/roles.js";
 import { parseJson } from "../../json.js";
 import type { Log } from "../../log.js";
 import type { Address, State } from "../../store/state.js";

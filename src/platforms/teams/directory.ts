@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { ChatUser } from "../../history/roles.js";
+import type { ChatUser } from "../../access/roles.js";
 import { parseJson } from "../../json.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
-import type { Channel } from "../../store/state.js";
+import type { Channel } from "../../store/schema/common.js";
 import { atLeastOnce, hasCode } from "../chat/faults.js";
 import { lookUpCache } from "../chat/look-ups.js";
 import type { AddressBook } from "./address-book.js";

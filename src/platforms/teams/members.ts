@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ChatUser } from "../../history/roles.js";
+import type { ChatUser } from "../../access/roles.js";
 import { atLeastOnce, CallError, networkError } from "../chat/faults.js";
 import type { Connector, Reference } from "./connector.js";
 import { GoneError } from "./http.js";

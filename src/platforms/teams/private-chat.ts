@@ -1,4 +1,4 @@
-import type { ChatUser } from "../../history/roles.js";
+import type { ChatUser } from "../../access/roles.js";
 import type { Reply } from "../../reply/reply.js";
 import { atLeastOnce } from "../chat/faults.js";
 import { type Activity, isPersonal, referenceOf } from "./activity.js";

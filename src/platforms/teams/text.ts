@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
 import { z } from "zod";
-import type { ChatUser } from "../../history/roles.js";
+import type { ChatUser } from "../../access/roles.js";
 import { escapeMarkup, MENTION_LIMIT, tabSeparated, trimmed } from "../chat/converse.js";
 import { type Activity, rosterOf } from "./activity.js";
 import type { TeamsDirectory } from "./directory.js";

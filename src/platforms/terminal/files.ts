@@ -1,9 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { AllotError } from "../../errors.js";
+import { expandedPath, fileError, readLocalFile } from "../../importer/sources/bytes.js";
 import type { Attachment } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
-import { expandedPath, fileError, readLocalFile } from "../../sources/bytes.js";
 
 /** A path from chat is never opened: only the terminal turns one into a file. */
 export function localFile(path: string): Attachment {

@@ -1,6 +1,6 @@
+import type { ChatUser } from "../../access/roles.js";
 import { DEMO_LABEL } from "../../demo/lab.js";
 import { AllotError } from "../../errors.js";
-import type { ChatUser } from "../../history/roles.js";
 import { type Answer, type Bot, type Press, refusal } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { isPicture, localFile, saveReply } from "./files.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { findTopic, TOPICS } from "../../../src/commands/ask/explain/topics.js";
 import { likenessWords } from "../../../src/commands/ask/similar/likeness.js";
 import { COMMANDS } from "../../../src/commands/list.js";
+import { findTopic, TOPICS } from "../../../src/commands/talk/explain/topics.js";
 import { emptyState } from "../../../src/store/state.js";
 import { BOSS } from "../../support/bot.js";
 import { exactLab } from "../../support/exact-lab.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { committedAmounts } from "../../../src/history/commitments.js";
-import { overviewOf } from "../../../src/history/overview.js";
 import { DeliveryError } from "../../../src/reply/conversation.js";
+import { committedAmounts } from "../../../src/team/commitments.js";
+import { overviewOf } from "../../../src/team/overview.js";
 import { amountsOf, startBot } from "../../support/bot.js";
 import { exactLab, heldIn, TRUTH, truth } from "../../support/exact-lab.js";
 import { teamOf } from "../../support/teams.js";

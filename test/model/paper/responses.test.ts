@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { type ResponseTable, shape } from "../../../src/allocation/table.js";
 import type { ModelSettings, Panel, PanelResource } from "../../../src/model/panel.js";
 import { fitPaper } from "../../../src/model/paper/fit-paper.js";
+import { type ResponseTable, shape } from "../../../src/planning/table.js";
 import { seededRandom } from "../../../src/random.js";
 import { simulatedTeam } from "./simulated-terms.js";
 import { LINEAR, parameter, person, stickyAmounts, team, upTo } from "./teams.js";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { seasonAt, seasonsOf } from "../../../src/model/data/seasons.js";
-import { standardise } from "../../../src/model/data/standardised-panel.js";
-import { stratified } from "../../../src/model/ensemble/ensemble.js";
-import { fitPooled } from "../../../src/model/fit-pooled.js";
+import { seasonAt, seasonsOf } from "../../../src/model/pooled/data/seasons.js";
+import { standardise } from "../../../src/model/pooled/data/standardised-panel.js";
+import { stratified } from "../../../src/model/pooled/ensemble/ensemble.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { indexes, mean, sum } from "../../../src/numbers.js";
 import { seededRandom } from "../../../src/random.js";
 import { LAB_KINDS } from "../../simulation/lab.js";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { standardise } from "../../../src/model/data/standardised-panel.js";
-import { fitEnsemble } from "../../../src/model/ensemble/ensemble.js";
-import { fitPooled } from "../../../src/model/fit-pooled.js";
-import { fitModel, fitPerson } from "../../../src/model/inference/model.js";
-import { coefficientsAt } from "../../../src/model/predict/coefficients.js";
-import { coldStartOf } from "../../../src/model/predict/cold-start.js";
+import { standardise } from "../../../src/model/pooled/data/standardised-panel.js";
+import { fitEnsemble } from "../../../src/model/pooled/ensemble/ensemble.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
+import { fitModel, fitPerson } from "../../../src/model/pooled/inference/model.js";
+import { coefficientsAt } from "../../../src/model/pooled/predict/coefficients.js";
+import { coldStartOf } from "../../../src/model/pooled/predict/cold-start.js";
 import { sum } from "../../../src/numbers.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { expectedWith, seeds, withHire, withPeople } from "./cases.js";

@@ -1,11 +1,11 @@
 import { determinant, inverse, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import { standardise } from "../../../src/model/data/standardised-panel.js";
-import { MarginalLikelihood } from "../../../src/model/inference/marginal-likelihood.js";
-import { baseStructure } from "../../../src/model/spec/choices.js";
-import { priorVariance } from "../../../src/model/spec/design.js";
-import { persistenceOf, priorModes } from "../../../src/model/spec/hyperparameters.js";
-import { withForm } from "../../../src/model/spec/structure.js";
+import { standardise } from "../../../src/model/pooled/data/standardised-panel.js";
+import { MarginalLikelihood } from "../../../src/model/pooled/inference/marginal-likelihood.js";
+import { baseStructure } from "../../../src/model/pooled/spec/choices.js";
+import { priorVariance } from "../../../src/model/pooled/spec/design.js";
+import { persistenceOf, priorModes } from "../../../src/model/pooled/spec/hyperparameters.js";
+import { withForm } from "../../../src/model/pooled/spec/structure.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { withPeople } from "./cases.js";
 

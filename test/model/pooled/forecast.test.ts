@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { checkHealth } from "../../../src/model/diagnostics/health.js";
 import { fitTeam } from "../../../src/model/fit.js";
-import { fitPooled } from "../../../src/model/fit-pooled.js";
 import { canBeNegative, type Panel } from "../../../src/model/panel.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { mean } from "../../../src/numbers.js";
 import { simulateLab } from "../../simulation/lab.js";
 import { simulateTeam } from "../../simulation/team.js";

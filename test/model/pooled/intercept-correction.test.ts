@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { fitPooled } from "../../../src/model/fit-pooled.js";
-import { correctIntercepts } from "../../../src/model/predict/intercept-correction.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
+import { correctIntercepts } from "../../../src/model/pooled/predict/intercept-correction.js";
 import { mean } from "../../../src/numbers.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { seeds } from "./cases.js";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { evaluate } from "../../../src/allocation/evaluate.js";
-import { shape } from "../../../src/allocation/table.js";
-import { fitPooled } from "../../../src/model/fit-pooled.js";
 import { latestAmount } from "../../../src/model/panel.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { variance } from "../../../src/model/statistics.js";
 import { mean, sum } from "../../../src/numbers.js";
+import { evaluate } from "../../../src/planning/evaluate.js";
+import { shape } from "../../../src/planning/table.js";
 import { planningProblem } from "../../simulation/plans.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { connected, expectedWith, parameterOf, withHire, withSettings } from "./cases.js";

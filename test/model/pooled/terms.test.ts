@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { seasonsOf } from "../../../src/model/data/seasons.js";
-import { standardise } from "../../../src/model/data/standardised-panel.js";
-import { fitPooled } from "../../../src/model/fit-pooled.js";
+import { seasonsOf } from "../../../src/model/pooled/data/seasons.js";
+import { standardise } from "../../../src/model/pooled/data/standardised-panel.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { mean } from "../../../src/numbers.js";
 import { KINDS } from "../../simulation/kinds.js";
 import { simulateTeam } from "../../simulation/team.js";

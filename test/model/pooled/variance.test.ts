@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { fitPooled } from "../../../src/model/fit-pooled.js";
-import { variancesOf } from "../../../src/model/inference/series.js";
-import { calibrate } from "../../../src/model/predict/interval-calibration.js";
-import { priorModes } from "../../../src/model/spec/hyperparameters.js";
+import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
+import { variancesOf } from "../../../src/model/pooled/inference/series.js";
+import { calibrate } from "../../../src/model/pooled/predict/interval-calibration.js";
+import { priorModes } from "../../../src/model/pooled/spec/hyperparameters.js";
 import { mean } from "../../../src/numbers.js";
 import { simulateTeam } from "../../simulation/team.js";
 import { seeds } from "./cases.js";

@@ -1,4 +1,4 @@
-import type { ChatUser } from "../../../src/history/roles.js";
+import type { ChatUser } from "../../../src/access/roles.js";
 import type { Platform, PlatformParts } from "../../../src/platforms/platform.js";
 import type { Json, Outage } from "./server.js";
 

@@ -1,8 +1,8 @@
 import { execSync } from "node:child_process";
-import { WorkerAnalyst } from "../../../src/analysis/worker-analyst.js";
 import { shippedFile } from "../../../src/package-root.js";
 import { createBot } from "../../../src/program/bot.js";
 import { memoryStore } from "../../../src/store/memory-store.js";
+import { WorkerAnalyst } from "../../../src/workers/worker-analyst.js";
 
 export const MANAGER = { platform: "slack", id: "U1", email: "manager@example.org", standing: "staff" };
 

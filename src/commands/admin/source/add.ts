@@ -3,12 +3,12 @@ import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
+import { expandedPath } from "../../../importer/sources/bytes.js";
+import { isAddress, readSource, type SourceSettings } from "../../../importer/sources/read.js";
 import { headline, list, note, paragraph } from "../../../reply/blocks.js";
 import { capitalised } from "../../../reply/figures.js";
-import { expandedPath } from "../../../sources/bytes.js";
-import { isAddress, readSource, type SourceSettings } from "../../../sources/read.js";
 import type { Source } from "../../../store/state.js";
-import { mergeFile } from "../../edit/import/merge.js";
+import { mergeFile } from "../../files/import/merge.js";
 import { sourceNamed } from "./find.js";
 import { mergeData, mergeWords } from "./wording.js";
 

@@ -1,7 +1,7 @@
 import { AllotError } from "../../../errors.js";
-import { nameKey } from "../../../history/names.js";
 import { listed } from "../../../reply/figures.js";
 import type { Source } from "../../../store/state.js";
+import { nameKey } from "../../../team/names.js";
 
 export const HOW_TO_ADD = "Whoever runs Allot can add one in the terminal: source add NAME PATH, or an https address";
 

@@ -1,6 +1,4 @@
-import type { Estimate } from "../../../analysis/compare.js";
 import type { Context } from "../../../bot/context.js";
-import type { Person, Resource } from "../../../history/team.js";
 import {
   counted,
   marginalStep,
@@ -11,6 +9,8 @@ import {
   outputOf,
   shortRange,
 } from "../../../reply/figures.js";
+import type { Person, Resource } from "../../../team/team.js";
+import type { Estimate } from "../../../workers/jobs/compare.js";
 import { effectWarning } from "../effect-warnings.js";
 import { contest, namesOf, type Ranked } from "./ranking.js";
 

@@ -1,6 +1,6 @@
-import type { Estimate } from "../../../analysis/compare.js";
-import type { Person } from "../../../history/team.js";
 import { someOf } from "../../../reply/figures.js";
+import type { Person } from "../../../team/team.js";
+import type { Estimate } from "../../../workers/jobs/compare.js";
 
 /**
  * A lead under this share of the two ranges' combined half-width is a close call. With normal errors, the one behind

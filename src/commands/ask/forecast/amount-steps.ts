@@ -1,6 +1,6 @@
-import type { Overview } from "../../../history/overview.js";
-import type { Person, Resource } from "../../../history/team.js";
 import { roundStep, stepsTo } from "../../../reply/figures.js";
+import type { Overview } from "../../../team/overview.js";
+import type { Person, Resource } from "../../../team/team.js";
 
 const MOST_WHOLE_STEPS = 20;
 const ROUND_STEPS = 5;

@@ -1,5 +1,5 @@
-import type { Projection } from "../../../analysis/forecast.js";
 import type { Context } from "../../../bot/context.js";
+import type { Projection } from "../../../workers/jobs/forecast.js";
 import type { Forecasted } from "./make-forecast.js";
 
 function projectionData({ expected, low, high, byPeriod }: Projection, periods: string[]): object {

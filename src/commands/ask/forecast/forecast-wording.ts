@@ -1,6 +1,6 @@
 import { button } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
-import { asTyped } from "../../../language/tokens.js";
+import { asTyped } from "../../../language/text/tokens.js";
 import { numeric, table } from "../../../reply/blocks.js";
 import {
   amountOf,

@@ -1,12 +1,12 @@
-import type { Forecasts } from "../../../analysis/forecast.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
-import { comparePeriods } from "../../../history/period.js";
-import type { Person, Resource } from "../../../history/team.js";
-import { asTyped } from "../../../language/tokens.js";
+import { asTyped } from "../../../language/text/tokens.js";
 import type { Holding } from "../../../model/team-fit.js";
 import { indexes } from "../../../numbers.js";
 import { exact } from "../../../reply/figures.js";
+import { comparePeriods } from "../../../team/period.js";
+import type { Person, Resource } from "../../../team/team.js";
+import type { Forecasts } from "../../../workers/jobs/forecast.js";
 import { peopleIn, personAsked } from "../subject.js";
 import { amountSteps } from "./amount-steps.js";
 import { type ForecastArgs, FURTHEST_PERIODS } from "./read-forecast.js";

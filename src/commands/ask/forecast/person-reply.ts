@@ -1,7 +1,6 @@
+import { isManager } from "../../../access/roles.js";
 import { sayButton } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
-import { isManager } from "../../../history/roles.js";
-import type { Person, Resource } from "../../../history/team.js";
 import { mean } from "../../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
 import {
@@ -20,6 +19,7 @@ import {
   resourceName,
 } from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
+import type { Person, Resource } from "../../../team/team.js";
 import { countedRows } from "../recent.js";
 import { shortHistoryWords, typedName } from "../subject.js";
 import { forecastChart } from "./forecast-chart.js";

@@ -1,17 +1,17 @@
 import { z } from "zod";
+import { isManager } from "../../../access/roles.js";
 import { AllotError } from "../../../errors.js";
-import { nameSchema } from "../../../history/names.js";
-import { periodSchema } from "../../../history/period.js";
-import { isManager } from "../../../history/roles.js";
-import { amountSchema, personIdSchema, resourceIdSchema } from "../../../history/team.js";
-import { readPeriodAfter, readPerson, readUnit, refuseAmountAfter } from "../../../language/clauses.js";
-import { checked } from "../../../language/numbers.js";
-import { periodsIn } from "../../../language/periods.js";
-import { Question } from "../../../language/question.js";
+import { Question } from "../../../language/dialogue/question.js";
+import { readPeriodAfter, readPerson, readUnit, refuseAmountAfter } from "../../../language/exact/clauses.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import type { Match } from "../../../language/exact/slots.js";
 import { impliedResource, unknownResource } from "../../../language/resources.js";
-import type { Sentence } from "../../../language/sentence.js";
-import type { Match } from "../../../language/slots.js";
-import { asTyped } from "../../../language/tokens.js";
+import { checked } from "../../../language/text/numbers.js";
+import { periodsIn } from "../../../language/text/periods.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import { nameSchema } from "../../../team/names.js";
+import { periodSchema } from "../../../team/period.js";
+import { amountSchema, personIdSchema, resourceIdSchema } from "../../../team/values.js";
 import { readInFull } from "../in-full.js";
 
 export const FURTHEST_PERIODS = 1000;

@@ -1,5 +1,4 @@
 import type { Context } from "../../../bot/context.js";
-import type { Person, Row } from "../../../history/team.js";
 import { greatest, sum } from "../../../numbers.js";
 import { headline, numeric, table } from "../../../reply/blocks.js";
 import {
@@ -13,6 +12,8 @@ import {
   spanOf,
 } from "../../../reply/figures.js";
 import type { Block, Table } from "../../../reply/reply.js";
+import type { Row } from "../../../team/row.js";
+import type { Person } from "../../../team/team.js";
 
 const PERIODS_CHARTED = 36;
 /** The characters that three or more columns of figures can take beside a label, on a phone. */

@@ -1,8 +1,8 @@
+import { maySee } from "../../../access/roles.js";
 import type { Context } from "../../../bot/context.js";
-import { maySee } from "../../../history/roles.js";
-import type { Person } from "../../../history/team.js";
 import type { Prototype, Similarity } from "../../../model/team-fit.js";
 import { listed } from "../../../reply/figures.js";
+import type { Person } from "../../../team/team.js";
 
 /** A colleague with at least this share of the closest one's weight is as good a match. */
 const NEAR_TIE = 0.8;

@@ -1,11 +1,11 @@
 import { sayButton } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
-import type { Person } from "../../../history/team.js";
 import type { Similarity } from "../../../model/team-fit.js";
 import { mean } from "../../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
 import { apportioned, counted, listed, outputFigure, outputName, outputOf } from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
+import type { Person } from "../../../team/team.js";
 import { typedName } from "../subject.js";
 import { type Colleague, colleaguesOf, likenessWords } from "./likeness.js";
 

@@ -1,13 +1,15 @@
+import { authorise } from "../../../access/policy.js";
+import { managedTeam } from "../../../access/view.js";
 import type { Context } from "../../../bot/context.js";
-import { authorise, ownUnit } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
-import { managedTeam } from "../../../history/managed.js";
-import { NAME_LIMIT, nameKey, namesOf, unitKey } from "../../../history/names.js";
-import { overviewOf } from "../../../history/overview.js";
-import { isBefore } from "../../../history/period.js";
-import type { Person, Row, Team } from "../../../history/team.js";
 import type { State } from "../../../store/state.js";
 import { contactsOf } from "../../../store/traces.js";
+import { NAME_LIMIT, nameKey, namesOf, unitKey } from "../../../team/names.js";
+import { overviewOf } from "../../../team/overview.js";
+import { isBefore } from "../../../team/period.js";
+import type { Row } from "../../../team/row.js";
+import type { Person, Team } from "../../../team/team.js";
+import { ownUnit } from "../../own-unit.js";
 import { checkLinks } from "./links.js";
 
 /** A unit may skip ahead only as far as the calendar has come, so that a mistyped year cannot become its latest. */

@@ -1,10 +1,10 @@
+import { isNamedBy } from "../../../access/policy.js";
+import { managesUnit } from "../../../access/roles.js";
 import type { Context } from "../../../bot/context.js";
-import { isNamedBy } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
-import { managesUnit } from "../../../history/roles.js";
-import type { Team } from "../../../history/team.js";
 import type { State } from "../../../store/state.js";
 import { authorsIn, contactsOf, contactsOfAuthor, isAmong } from "../../../store/traces.js";
+import type { Team } from "../../../team/team.js";
 import type { PersonEdit } from "./read-person-edit.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { Person } from "../../../history/team.js";
+import type { Person } from "../../../team/team.js";
 
 export function personData({ name, formerNames, start, left, unit, email, accounts, traits }: Person): object {
   return {

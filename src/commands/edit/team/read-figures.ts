@@ -1,7 +1,7 @@
 import { AllotError } from "../../../errors.js";
-import { checked } from "../../../language/numbers.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
 import { unknownResource } from "../../../language/resources.js";
-import type { Sentence } from "../../../language/sentence.js";
+import { checked } from "../../../language/text/numbers.js";
 
 export const EXAMPLE = "record NAME 2026 output 3 phd 2";
 const JOIN = ",|and|with|,_with|:|=?";

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { AllotError } from "../../../errors.js";
-import { nameSchema } from "../../../history/names.js";
-import { periodSchema } from "../../../history/period.js";
-import { isProtected } from "../../../history/protected.js";
-import { type Account, accountSchema, personIdSchema, traitSchema } from "../../../history/team.js";
-import { readPeriodAfter, requireNextPerson } from "../../../language/clauses.js";
-import type { Sentence } from "../../../language/sentence.js";
+import { readPeriodAfter, requireNextPerson } from "../../../language/exact/clauses.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import { nameSchema } from "../../../team/names.js";
+import { periodSchema } from "../../../team/period.js";
+import { isProtected } from "../../../team/protected.js";
+import { traitSchema } from "../../../team/team.js";
+import { type Account, accountSchema, personIdSchema } from "../../../team/values.js";
 import { protectedName } from "./team-edits.js";
 
 /** Null clears a field. */

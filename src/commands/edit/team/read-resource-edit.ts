@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { AllotError } from "../../../errors.js";
-import { nameSchema } from "../../../history/names.js";
-import { amountSchema, currencySchema, DELAY_LIMIT, resourceSchema, STAY_LIMIT } from "../../../history/team.js";
-import { checked } from "../../../language/numbers.js";
-import { periodsIn } from "../../../language/periods.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
 import { unknownResource } from "../../../language/resources.js";
-import type { Sentence } from "../../../language/sentence.js";
-import { nearMatches } from "../../../language/spelling.js";
+import { checked } from "../../../language/text/numbers.js";
+import { periodsIn } from "../../../language/text/periods.js";
+import { nearMatches } from "../../../language/text/spelling.js";
+import { nameSchema } from "../../../team/names.js";
+import { resourceSchema } from "../../../team/team.js";
+import { amountSchema, currencySchema, DELAY_LIMIT, STAY_LIMIT } from "../../../team/values.js";
 
 export const resourceEditSchema = z.object({
   /** Without one, all resources are listed. */

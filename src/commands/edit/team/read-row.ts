@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { AllotError } from "../../../errors.js";
-import { nameKey, nameSchema } from "../../../history/names.js";
-import { periodSchema } from "../../../history/period.js";
-import { amountSchema, figureSchema, personIdSchema } from "../../../history/team.js";
-import { badPeriod } from "../../../language/clauses.js";
-import type { Sentence } from "../../../language/sentence.js";
+import { badPeriod } from "../../../language/exact/clauses.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import { nameKey, nameSchema } from "../../../team/names.js";
+import { periodSchema } from "../../../team/period.js";
+import { amountSchema, figureSchema, personIdSchema } from "../../../team/values.js";
 import { EXAMPLE, figuresOf, type RowTerm, readKnownTerm, readNewWord } from "./read-figures.js";
 
 export const rowEntrySchema = z.object({

@@ -1,5 +1,6 @@
-import type { Row, Team } from "../../../history/team.js";
 import { amountOf, countOf, listed, outputName, recordedOutput } from "../../../reply/figures.js";
+import type { Row } from "../../../team/row.js";
+import type { Team } from "../../../team/team.js";
 
 /** A row as scripts see it. An unknown amount is left out. */
 export function rowData({ period, output, amounts, partial }: Row, person: string, { resources }: Team): object {

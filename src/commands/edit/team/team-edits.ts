@@ -1,11 +1,11 @@
 import { AllotError } from "../../../errors.js";
-import { nameKey } from "../../../history/names.js";
-import { overviewOf } from "../../../history/overview.js";
-import { countPeriod } from "../../../history/period.js";
-import { isProtected } from "../../../history/protected.js";
-import { type Person, type Resource, type Team, withResource } from "../../../history/team.js";
 import { RESOURCE_LIMIT } from "../../../importer/limits.js";
 import { resourceNamed } from "../../../language/resources.js";
+import { nameKey } from "../../../team/names.js";
+import { overviewOf } from "../../../team/overview.js";
+import { countPeriod } from "../../../team/period.js";
+import { isProtected } from "../../../team/protected.js";
+import { type Person, type Resource, type Team, withResource } from "../../../team/team.js";
 
 /** Each edit checks the team that it is given, since another change may have landed after the request was read. */
 export function personIn(team: Team, id: number): Person {

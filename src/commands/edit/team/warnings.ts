@@ -1,8 +1,8 @@
-import { comparePeriods } from "../../../history/period.js";
-import type { Suspect } from "../../../history/suspects/suspect.js";
-import type { Team } from "../../../history/team.js";
-import { asTyped } from "../../../language/tokens.js";
+import { asTyped } from "../../../language/text/tokens.js";
 import { counted, exact, figure, resourceName, someOf } from "../../../reply/figures.js";
+import { comparePeriods } from "../../../team/period.js";
+import type { Suspect } from "../../../team/suspects/suspect.js";
+import type { Team } from "../../../team/team.js";
 
 /** Suspect rows get a sentence each up to this many. */
 const SPELLED_OUT = 4;

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
-import type { Sentence } from "../../../language/sentence.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
 import { type Courier, DeliveryError } from "../../../reply/conversation.js";
-import type { Channel } from "../../../store/state.js";
+import type { Channel } from "../../../store/schema/common.js";
 
 export const wantedChannelSchema = z.object({ id: z.string().optional(), name: z.string().optional() });
 export type WantedChannel = z.infer<typeof wantedChannelSchema>;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { HORIZON_LIMIT, planRequestSchema } from "../../../history/plan-request.js";
-import { personIdSchema } from "../../../history/team.js";
+import { HORIZON_LIMIT, planRequestSchema } from "../../../team/plan-request.js";
+import { personIdSchema } from "../../../team/values.js";
 
 /** The part of a request that was said. The rest comes from today's amounts, or from the plan under discussion. */
 export const planClausesSchema = planRequestSchema.partial().extend({

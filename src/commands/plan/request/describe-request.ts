@@ -1,6 +1,6 @@
 import type { Context } from "../../../bot/context.js";
-import { type PlanRequest, periodCount, type RequestedLimit } from "../../../history/plan-request.js";
-import { asTyped } from "../../../language/tokens.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import { type PlanRequest, periodCount, type RequestedLimit } from "../../../team/plan-request.js";
 
 const GOALS: Record<PlanRequest["goal"], string | undefined> = {
   total: undefined,

@@ -1,9 +1,9 @@
 import { AllotError } from "../../../errors.js";
-import type { Overview } from "../../../history/overview.js";
-import type { RequestedLimit } from "../../../history/plan-request.js";
-import { checked } from "../../../language/numbers.js";
-import type { Sentence } from "../../../language/sentence.js";
-import type { Match } from "../../../language/slots.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import type { Match } from "../../../language/exact/slots.js";
+import { checked } from "../../../language/text/numbers.js";
+import type { Overview } from "../../../team/overview.js";
+import type { RequestedLimit } from "../../../team/plan-request.js";
 import type { PlanClauses } from "./clauses.js";
 import { lengthOf } from "./read-time.js";
 import { checkNotYear } from "./years.js";

@@ -1,9 +1,9 @@
 import { AllotError } from "../../../errors.js";
-import type { PlanRequest } from "../../../history/plan-request.js";
-import { readUnit } from "../../../language/clauses.js";
+import { readUnit } from "../../../language/exact/clauses.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import type { Match } from "../../../language/exact/slots.js";
 import { impliedResource } from "../../../language/resources.js";
-import type { Sentence } from "../../../language/sentence.js";
-import type { Match } from "../../../language/slots.js";
+import type { PlanRequest } from "../../../team/plan-request.js";
 import type { PlanClauses } from "./clauses.js";
 import { budgetOf, eachOrInAll, isExtra, isPlainTalk, ownerOf, resourceOf, takeBudgets } from "./read-budget.js";
 import { isShared, type LimitClause, limitsOf, takeLimits } from "./read-limits.js";

@@ -1,11 +1,11 @@
 import { AllotError } from "../../../errors.js";
-import type { Overview } from "../../../history/overview.js";
-import { HORIZON_LIMIT } from "../../../history/plan-request.js";
-import { checked } from "../../../language/numbers.js";
-import { type PeriodRange, periodsIn, type Span } from "../../../language/periods.js";
-import type { Sentence } from "../../../language/sentence.js";
-import type { Match } from "../../../language/slots.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import type { Match } from "../../../language/exact/slots.js";
+import { checked } from "../../../language/text/numbers.js";
+import { type PeriodRange, periodsIn, type Span } from "../../../language/text/periods.js";
 import { counted } from "../../../reply/figures.js";
+import type { Overview } from "../../../team/overview.js";
+import { HORIZON_LIMIT } from "../../../team/plan-request.js";
 
 const REGULARLY: Record<string, Span> = {
   yearly: "year",

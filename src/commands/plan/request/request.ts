@@ -1,20 +1,20 @@
+import { isInUnit, managesUnit } from "../../../access/roles.js";
 import type { Context } from "../../../bot/context.js";
-import { ownUnit, type Scope } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
-import type { Overview } from "../../../history/overview.js";
+import { Question } from "../../../language/dialogue/question.js";
+import { impliedResource } from "../../../language/resources.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import { listed } from "../../../reply/figures.js";
+import type { Overview, Scope } from "../../../team/overview.js";
 import {
   type PlanRequest,
   periodCount,
   type RequestedLimit,
   requestsOf,
   sumOfAmounts,
-} from "../../../history/plan-request.js";
-import { isInUnit, managesUnit } from "../../../history/roles.js";
-import type { Person, Resource } from "../../../history/team.js";
-import { Question } from "../../../language/question.js";
-import { impliedResource } from "../../../language/resources.js";
-import { asTyped } from "../../../language/tokens.js";
-import { listed } from "../../../reply/figures.js";
+} from "../../../team/plan-request.js";
+import type { Person, Resource } from "../../../team/team.js";
+import { ownUnit } from "../../own-unit.js";
 import { type PlanClauses, sharedClauses } from "./clauses.js";
 
 /** A budget this many times today's total, or this many times smaller, may have been meant otherwise. */

@@ -1,8 +1,8 @@
-import type { Amounts } from "../../../allocation/problem.js";
 import { AllotError } from "../../../errors.js";
-import type { Share } from "../../../history/plan-request.js";
-import type { Sentence } from "../../../language/sentence.js";
-import type { Match } from "../../../language/slots.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import type { Match } from "../../../language/exact/slots.js";
+import type { Amounts } from "../../../planning/problem.js";
+import type { Share } from "../../../team/plan-request.js";
 import { notPlannedFor, type PreparedPlan } from "../set-up.js";
 import { checkNotYear } from "./years.js";
 

@@ -1,7 +1,7 @@
 import { AllotError } from "../../../errors.js";
-import type { Sentence } from "../../../language/sentence.js";
-import type { Match } from "../../../language/slots.js";
-import { asTyped } from "../../../language/tokens.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import type { Match } from "../../../language/exact/slots.js";
+import { asTyped } from "../../../language/text/tokens.js";
 
 /** A bare number this close to the present is taken for a year. */
 const YEARS_AROUND = 10;

@@ -1,12 +1,12 @@
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
-import { ownUnit } from "../../../bot/permissions.js";
 import { AllotError } from "../../../errors.js";
 import type { Prediction } from "../../../model/team-fit.js";
 import { indexes } from "../../../numbers.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { outputRange } from "../../../reply/figures.js";
 import { leftOutWarning, shortHistoryWords } from "../../ask/subject.js";
+import { ownUnit } from "../../own-unit.js";
 import { plannedPeople } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
 import { changeWords, HIRES_NOTE, imagined, type TeamChange } from "./team-change.js";

@@ -1,10 +1,10 @@
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
-import { type PlanRequest, periodCount, requestsOf, type Share, sumOfAmounts } from "../../../history/plan-request.js";
-import { checked } from "../../../language/numbers.js";
+import { checked } from "../../../language/text/numbers.js";
 import { sum } from "../../../numbers.js";
 import { headline, note, numeric, paragraph, table } from "../../../reply/blocks.js";
 import { amountOf, chance, during, outputOf } from "../../../reply/figures.js";
+import { type PlanRequest, periodCount, requestsOf, type Share, sumOfAmounts } from "../../../team/plan-request.js";
 import { makePlan } from "../make-plan.js";
 import type { PlanClauses } from "../request/clauses.js";
 import { describeRequest } from "../request/describe-request.js";

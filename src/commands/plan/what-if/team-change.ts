@@ -1,11 +1,11 @@
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
-import type { Overview } from "../../../history/overview.js";
-import type { PlanRequest } from "../../../history/plan-request.js";
-import type { Person, Team } from "../../../history/team.js";
 import { indexes } from "../../../numbers.js";
 import { note, paragraph } from "../../../reply/blocks.js";
 import { amountOf, during, inCurrency, inSequence, listed, someOf, withOutputName } from "../../../reply/figures.js";
+import type { Overview } from "../../../team/overview.js";
+import type { PlanRequest } from "../../../team/plan-request.js";
+import type { Person, Team } from "../../../team/team.js";
 import { type Planned, propose } from "../make-plan.js";
 import type { PlanClauses } from "../request/clauses.js";
 import { freshRequests } from "../request/request.js";

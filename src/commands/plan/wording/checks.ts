@@ -1,13 +1,13 @@
-import type { Amounts } from "../../../allocation/problem.js";
-import { isInUnit } from "../../../history/roles.js";
-import type { Person } from "../../../history/team.js";
+import { isInUnit } from "../../../access/roles.js";
 import type { HealthCheck } from "../../../model/diagnostics/checks.js";
 import { greatest, least } from "../../../numbers.js";
+import type { Amounts } from "../../../planning/problem.js";
 import { warning } from "../../../reply/blocks.js";
 import { amountFigure, counted, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
-import { type Advice, wordHealth } from "../../ask/health-wording.js";
+import type { Person } from "../../../team/team.js";
 import { recentWarnings } from "../../ask/recent.js";
+import { type Advice, wordHealth } from "../../fit/health-wording.js";
 import type { PreparedPlan } from "../set-up.js";
 
 // Where people differ greatly in size, the team's range says little about any one of them.

@@ -1,7 +1,6 @@
-import type { PersonReason } from "../../../allocation/advice.js";
 import type { Result } from "../../../bot/command-info.js";
-import type { Person } from "../../../history/team.js";
-import { asTyped } from "../../../language/tokens.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import type { PersonReason } from "../../../planning/advice.js";
 import { headline, numeric, paragraph, table } from "../../../reply/blocks.js";
 import {
   amountOf,
@@ -16,6 +15,7 @@ import {
   resourceName,
 } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
+import type { Person } from "../../../team/team.js";
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
 import { notPlannedFor } from "../set-up.js";

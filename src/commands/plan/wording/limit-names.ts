@@ -1,6 +1,6 @@
-import type { Conflict, LimitName } from "../../../allocation/problem.js";
 import { AllotError } from "../../../errors.js";
-import { asTyped } from "../../../language/tokens.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import type { Conflict, LimitName } from "../../../planning/problem.js";
 import { amountOf, exact, listed, resourceName, someOf } from "../../../reply/figures.js";
 import { describePersonalLimit } from "../request/describe-request.js";
 import type { PreparedPlan } from "../set-up.js";

@@ -1,5 +1,4 @@
-import type { Team } from "../../../history/team.js";
-import { asTyped } from "../../../language/tokens.js";
+import { asTyped } from "../../../language/text/tokens.js";
 import type { HealthCheck } from "../../../model/diagnostics/checks.js";
 import { greatest, least, sum } from "../../../numbers.js";
 import {
@@ -13,6 +12,7 @@ import {
   outputRange,
   resourceName,
 } from "../../../reply/figures.js";
+import type { Team } from "../../../team/team.js";
 import type { Planned } from "../make-plan.js";
 import { isFarFrom } from "../request/request.js";
 import type { PreparedPlan } from "../set-up.js";

@@ -1,6 +1,6 @@
-import type { Outcome } from "../../../allocation/advice.js";
 import { toCsv } from "../../../importer/export.js";
 import { sum } from "../../../numbers.js";
+import type { Outcome } from "../../../planning/advice.js";
 import type { Reply } from "../../../reply/reply.js";
 import { csvFile } from "../../csv-file.js";
 import type { Planned } from "../make-plan.js";

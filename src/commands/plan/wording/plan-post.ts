@@ -1,10 +1,10 @@
 import type { Context } from "../../../bot/context.js";
-import { DAY_MS } from "../../../history/period.js";
-import type { Share } from "../../../history/plan-request.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { counted, listed, someOf } from "../../../reply/figures.js";
 import type { Reply } from "../../../reply/reply.js";
-import type { ScheduleRun } from "../../../store/state.js";
+import type { ScheduleRun } from "../../../store/schema/schedules.js";
+import { DAY_MS } from "../../../team/period.js";
+import type { Share } from "../../../team/plan-request.js";
 import { doubtsWords, recentSuspects } from "../../ask/recent.js";
 import type { Planned } from "../make-plan.js";
 import { absentees, planChecks, ROWS_CHECK } from "./checks.js";

@@ -1,8 +1,8 @@
 import { button, sayButton } from "../../../bot/buttons.js";
-import { type Draft, type PlanRequest, totalBudget } from "../../../history/plan-request.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { capitalised, listed, resourceName } from "../../../reply/figures.js";
 import type { Block, Button, Reply } from "../../../reply/reply.js";
+import { type Draft, type PlanRequest, totalBudget } from "../../../team/plan-request.js";
 import type { Planned, Proposal } from "../make-plan.js";
 import { describeRequest } from "../request/describe-request.js";
 import { isFarFrom } from "../request/request.js";

@@ -1,6 +1,6 @@
-import type { Scheme } from "../../../allocation/advice.js";
-import { SEARCH_SECONDS } from "../../../analysis/limits.js";
+import type { Scheme } from "../../../planning/advice.js";
 import { chance, figure, listed, moreOf, outputFigure, outputOf, outputRange } from "../../../reply/figures.js";
+import { SEARCH_SECONDS } from "../../../workers/limits.js";
 import type { Planned } from "../make-plan.js";
 import { GOAL_MEASURES, isLevel, isRivalledByEven, leadWords } from "./outlook.js";
 

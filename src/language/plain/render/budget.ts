@@ -1,4 +1,4 @@
-import { asTyped } from "../../tokens.js";
+import { asTyped } from "../../text/tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
 import { is } from "../terms.js";
 import { readClauses, sceneOf } from "./plan-clauses.js";

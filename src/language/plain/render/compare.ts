@@ -1,6 +1,6 @@
-import { isManager } from "../../../history/roles.js";
-import { Question } from "../../question.js";
-import { asTyped } from "../../tokens.js";
+import { isManager } from "../../../access/roles.js";
+import { Question } from "../../dialogue/question.js";
+import { asTyped } from "../../text/tokens.js";
 import { quantitiesOf } from "../quantities.js";
 import { is } from "../terms.js";
 import { Doubt } from "../utterance.js";

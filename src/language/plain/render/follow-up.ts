@@ -1,5 +1,5 @@
-import { comparePeriods } from "../../../history/period.js";
-import { asTyped } from "../../tokens.js";
+import { comparePeriods } from "../../../team/period.js";
+import { asTyped } from "../../text/tokens.js";
 import { quantitiesOf } from "../quantities.js";
 import { is, type Term } from "../terms.js";
 import { Utterance } from "../utterance.js";

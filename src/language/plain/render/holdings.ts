@@ -1,4 +1,4 @@
-import type { Person } from "../../../history/team.js";
+import type { Person } from "../../../team/team.js";
 import { mayBeMoney } from "../../resources.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
 import { is } from "../terms.js";

@@ -1,5 +1,5 @@
-import type { Person, Resource } from "../../../history/team.js";
-import { asTyped } from "../../tokens.js";
+import type { Person, Resource } from "../../../team/team.js";
+import { asTyped } from "../../text/tokens.js";
 import type { Quantity } from "../quantities.js";
 import { is, type Tag, type Term } from "../terms.js";
 import type { Utterance } from "../utterance.js";

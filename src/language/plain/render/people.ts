@@ -1,6 +1,6 @@
-import { comparePeriods } from "../../../history/period.js";
-import { Question } from "../../question.js";
-import { asTyped } from "../../tokens.js";
+import { comparePeriods } from "../../../team/period.js";
+import { Question } from "../../dialogue/question.js";
+import { asTyped } from "../../text/tokens.js";
 import { is, type Term } from "../terms.js";
 import { Doubt, type Utterance } from "../utterance.js";
 import { plan } from "./plans.js";

@@ -1,4 +1,4 @@
-import { asTyped } from "../../tokens.js";
+import { asTyped } from "../../text/tokens.js";
 import type { Quantity } from "../quantities.js";
 import { is } from "../terms.js";
 import type { Utterance } from "../utterance.js";

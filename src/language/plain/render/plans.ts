@@ -1,9 +1,9 @@
+import { isManager } from "../../../access/roles.js";
 import { groupBy } from "../../../group-by.js";
-import { isManager } from "../../../history/roles.js";
-import type { Resource } from "../../../history/team.js";
-import { Question } from "../../question.js";
+import type { Resource } from "../../../team/team.js";
+import { Question } from "../../dialogue/question.js";
 import { mayBeMoney } from "../../resources.js";
-import { asTyped } from "../../tokens.js";
+import { asTyped } from "../../text/tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
 import { is, isTime } from "../terms.js";
 import { Doubt, Utterance } from "../utterance.js";

@@ -1,8 +1,8 @@
-import { comparePeriods } from "../../../history/period.js";
-import { isManager } from "../../../history/roles.js";
-import type { Person } from "../../../history/team.js";
-import { Question } from "../../question.js";
-import { asTyped } from "../../tokens.js";
+import { isManager } from "../../../access/roles.js";
+import { comparePeriods } from "../../../team/period.js";
+import type { Person } from "../../../team/team.js";
+import { Question } from "../../dialogue/question.js";
+import { asTyped } from "../../text/tokens.js";
 import { quantitiesOf } from "../quantities.js";
 import { is, isGlue, isTime } from "../terms.js";
 import { Doubt, Utterance } from "../utterance.js";

@@ -1,6 +1,6 @@
-import { comparePeriods } from "../../../history/period.js";
-import type { Person } from "../../../history/team.js";
-import { asTyped } from "../../tokens.js";
+import { comparePeriods } from "../../../team/period.js";
+import type { Person } from "../../../team/team.js";
+import { asTyped } from "../../text/tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
 import { is, isGlue, isTime, type Term } from "../terms.js";
 import type { Utterance } from "../utterance.js";

@@ -1,8 +1,8 @@
 import { AllotError } from "../../../errors.js";
-import type { Person, Resource } from "../../../history/team.js";
+import type { Person, Resource } from "../../../team/team.js";
+import type { Vocabulary } from "../../exact/slots.js";
 import { impliedResource, mayBeMoney, unknownResource } from "../../resources.js";
-import type { Vocabulary } from "../../slots.js";
-import { asTyped } from "../../tokens.js";
+import { asTyped } from "../../text/tokens.js";
 import type { Quantity } from "../quantities.js";
 import { is, type Term } from "../terms.js";
 import { Doubt, type Utterance } from "../utterance.js";

@@ -1,4 +1,4 @@
-import type { Person } from "../../../history/team.js";
+import type { Person } from "../../../team/team.js";
 import { is, type Tag, type Term } from "../terms.js";
 import type { Utterance } from "../utterance.js";
 import { ask, lastOf, type Situation } from "./situation.js";

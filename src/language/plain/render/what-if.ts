@@ -1,6 +1,6 @@
-import { isManager } from "../../../history/roles.js";
-import type { Person, Resource } from "../../../history/team.js";
-import { asTyped } from "../../tokens.js";
+import { isManager } from "../../../access/roles.js";
+import type { Person, Resource } from "../../../team/team.js";
+import { asTyped } from "../../text/tokens.js";
 import { type Quantity, quantitiesOf } from "../quantities.js";
 import { is } from "../terms.js";
 import type { Utterance } from "../utterance.js";

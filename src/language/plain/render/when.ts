@@ -1,5 +1,5 @@
-import { comparePeriods } from "../../../history/period.js";
-import { type PeriodRange, readSpan } from "../../periods.js";
+import { comparePeriods } from "../../../team/period.js";
+import { type PeriodRange, readSpan } from "../../text/periods.js";
 import { is, isTime, type Term, type Time } from "../terms.js";
 import { Doubt, type Utterance } from "../utterance.js";
 import { ask, type Situation } from "./situation.js";

@@ -1,6 +1,6 @@
-import { isManager } from "../../../history/roles.js";
-import type { Person } from "../../../history/team.js";
-import { asTyped } from "../../tokens.js";
+import { isManager } from "../../../access/roles.js";
+import type { Person } from "../../../team/team.js";
+import { asTyped } from "../../text/tokens.js";
 import { is, type Tag, type Term } from "../terms.js";
 import { Doubt, type Utterance } from "../utterance.js";
 import { ask, present, type Situation } from "./situation.js";

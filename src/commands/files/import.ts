@@ -1,0 +1,189 @@
+import { createHash, randomUUID } from "node:crypto";
+import { z } from "zod";
+import { managedTeam } from "../../access/view.js";
+import { button, sayButton } from "../../bot/buttons.js";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { spendTicket } from "../../bot/once.js";
+import type { Upload } from "../../bot/session.js";
+import { AllotError } from "../../errors.js";
+import { parseAnswers } from "../../importer/answers.js";
+import { FILE_BYTE_LIMIT, type Merged, type Words } from "../../importer/import.js";
+import { FileQuestion } from "../../importer/table.js";
+import { readAnswers } from "../../language/exact/file-words.js";
+import type { Sentence } from "../../language/exact/sentence.js";
+import { headline } from "../../reply/blocks.js";
+import { counted } from "../../reply/figures.js";
+import { chosenWords, fieldsOf } from "./import/menus.js";
+import { mergeFile } from "./import/merge.js";
+import { type FileReading, firstOptions, readUpload, withWords } from "./import/reading.js";
+import { remembering } from "./import/remembered.js";
+import { commandFor, importedBlocks, previewBlocks, withoutBackticks } from "./import/wording.js";
+
+const schema = z.object({
+  step: z.enum(["read", "confirm", "cancel"]),
+  answers: z.record(z.string(), z.string()),
+  /** Ties a button to the preview that it stood under. */
+  ticket: z.string().optional(),
+  /** The open questions that it showed. */
+  asked: z.array(z.string()).optional(),
+});
+type Args = z.infer<typeof schema>;
+
+function read(sentence: Sentence): Args {
+  const { answers } = sentence.pass(readAnswers);
+  const word = sentence.take("confirm|cancel")?.words[0] ?? sentence.opening[0];
+  sentence.ignore("here file data history table spreadsheet attached");
+  if (/[./\\]/.test(sentence.leftOver() ?? "") || sentence.takeToken(/^(?:csv|tsv|xlsx|json|txt|bib|ris|https?)$/i)) {
+    throw new AllotError(
+      "not_allowed",
+      "I open no paths or links from chat. Send me the file itself in a direct message.",
+    );
+  }
+  return { step: word === "confirm" || word === "cancel" ? word : "read", answers };
+}
+
+async function takeUpload({ step, ticket }: Args, { attachments, session }: Context): Promise<Upload> {
+  if (attachments.length > 1)
+    throw new AllotError("bad_file", "Send one file at a time, so that you can check how each was read.");
+  if (attachments.length === 1) {
+    session.upload = undefined;
+    const [file] = attachments;
+    session.upload = { file: { name: file.name, bytes: await file.download(FILE_BYTE_LIMIT) }, answers: {} };
+  }
+  const { upload } = session;
+  if (!upload || (ticket !== undefined && ticket !== upload.preview?.ticket)) {
+    if (step !== "read")
+      throw new AllotError(
+        "out_of_date",
+        "That file is no longer waiting: it was imported, cancelled, replaced, or left for over an hour. If need be, send it again.",
+      );
+    throw new AllotError(
+      "bad_file",
+      "Send me the file in a direct message, or paste the table under the word import. In the terminal, type import and its path.",
+    );
+  }
+  return upload;
+}
+
+function dataOf({ team: _, ...merged }: Merged, { parsed }: FileReading, imported: boolean): object {
+  return { ...merged, imported, reading: parsed.reading, answers: parsed.answers };
+}
+
+/** Changes with whatever a preview rests on. For a unit's manager, another unit's rows are no part of that. */
+function editionFor({ state, role }: Context): string {
+  if (role.organisation) return state.edition;
+  const { settings, resources, people, rows } = managedTeam(state.team, role);
+  return createHash("sha256")
+    .update(JSON.stringify([settings, resources, people, rows]))
+    .digest("base64url");
+}
+
+function preview(upload: Upload, reading: FileReading, context: Context): Result {
+  const merged = mergeFile(context.state, reading.parsed, context);
+  const edition = editionFor(context);
+  const isOutdated = upload.preview !== undefined && upload.preview.edition !== edition;
+  const ticket = randomUUID();
+  upload.preview = { ticket, edition };
+  const fields = fieldsOf(reading);
+  const step = (name: Args["step"]): { command: string; args: Args } => ({
+    command: "import",
+    args: {
+      step: name,
+      answers: {},
+      ticket,
+      asked: reading.questions.flatMap(({ menus }) => menus.map(({ key }) => key)),
+    },
+  });
+  return {
+    data: dataOf(merged, reading, false),
+    blocks: previewBlocks(upload.file.name, reading, merged, isOutdated),
+    fields,
+    buttons: [
+      ...button("Import", step("confirm"), { primary: true, typed: "import confirm", settles: true }),
+      ...(fields.length > 0 ? button("Preview again", step("read")) : []),
+      ...button("Cancel", step("cancel"), { typed: "import cancel", settles: true }),
+    ],
+  };
+}
+
+async function store(upload: Upload, reading: FileReading, wasShown: boolean, context: Context): Promise<Result> {
+  const { parsed, words } = reading;
+  const ticket = upload.preview?.ticket;
+  const merged = await context.change(`imported ${counted(parsed.rows.length, "row")}`, (latest) => {
+    const state = ticket ? spendTicket(latest, `import ${ticket}`, "That file was imported already") : latest;
+    const result = mergeFile(state, parsed, context);
+    return { state: remembering({ ...state, team: result.team }, parsed, words, context.role), result };
+  });
+  context.session.upload = undefined;
+  return {
+    data: dataOf(merged, reading, true),
+    blocks: importedBlocks(upload.file.name, reading, merged, { path: context.attachments[0]?.path, wasShown }),
+    buttons: [...sayButton("See the team", "team"), ...sayButton("Forecast everyone", "forecast")],
+  };
+}
+
+/** In the terminal, a question ends with the whole command that answers it. */
+function reworded(error: unknown, words: Words, { attachments, role }: Context): unknown {
+  const path = attachments[0]?.path;
+  if (error instanceof AllotError && role.user.platform !== "terminal") error.message = withoutBackticks(error.message);
+  if (!path || !(error instanceof FileQuestion) || error.menus.length === 0) return error;
+  return new AllotError(
+    error.code,
+    `${error.message} For example: ${commandFor(path, withWords(words, firstOptions(error.menus)))}`,
+  );
+}
+
+async function run(args: Args, context: Context): Promise<Result> {
+  const upload = await takeUpload(args, context);
+  if (args.step === "cancel") {
+    context.session.upload = undefined;
+    return { data: { imported: false }, blocks: [headline("Cancelled: nothing was imported")] };
+  }
+  // Whoever types a path at the terminal has chosen that file, and can undo it.
+  const asks = context.services.confirms && context.role.user.platform !== "terminal";
+  const chosen = args.ticket ? chosenWords(context.values) : {};
+  const words = withWords(upload.answers, { ...args.answers, ...chosen });
+  parseAnswers(words);
+  // Typed words add up, since a fault may need several. A menu's choice is kept only if it works.
+  upload.answers = withWords(upload.answers, args.answers);
+  const reading = await readUpload(upload.file, words, asks, context).catch((error: unknown) => {
+    throw reworded(error, words, context);
+  });
+  upload.answers = words;
+  const isAsShown = Object.keys(chosen).length === 0;
+  const hasNewQuestion = !isAsShown && reading.questions.some(({ menus }) => !args.asked?.includes(menus[0].key));
+  const confirmed =
+    args.step === "confirm" &&
+    Object.keys(args.answers).length === 0 &&
+    upload.preview?.edition === editionFor(context) &&
+    !hasNewQuestion &&
+    chosen.kind === undefined;
+  return asks && !confirmed ? preview(upload, reading, context) : store(upload, reading, asks && isAsShown, context);
+}
+
+export const importCommand = defineCommand({
+  name: "import",
+  aliases: ["upload", "confirm", "cancel"],
+  access: "manager",
+  writes: true,
+  help: {
+    summary: "Read history from a table, a list of tickets, deals or papers, or a roster",
+    examples: () => [
+      ["template", "a file to fill in"],
+      ["import output=Papers dates=dmy", "with a file, to say how to read it"],
+      ['import output=count where="Status=Done" every=month', "with a list of tickets, deals or calls"],
+      ["import people=team", "with a publication list, to say which authors to keep"],
+      ["import as=phd", "with a roster of students and their supervisors"],
+    ],
+    notes: [
+      "In chat, send the file or paste the table in a direct message; I show how I read it before anything is stored.",
+      "In the terminal, type import and the file's path.",
+      "I read CSV, Excel, JSON, BibTeX and RIS. A finished table has person, period, output, and a column for each resource. Importing again counts nothing twice.",
+    ],
+  },
+  schema,
+  read,
+  run,
+});

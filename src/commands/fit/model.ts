@@ -1,0 +1,229 @@
+import { z } from "zod";
+import { defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { readPerson } from "../../language/exact/clauses.js";
+import type { Parameter, PersonModel, TermChoice } from "../../model/team-fit.js";
+import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
+import { counted, figure, listed, percent, resourceName, someOf } from "../../reply/figures.js";
+import type { Person } from "../../team/team.js";
+import { personIdSchema } from "../../team/values.js";
+
+const SIGNIFICANT = 0.1;
+const EXPLAINS_LITTLE = 0.25;
+const STARS = "* p < 0.1, ** p < 0.05, *** p < 0.01.";
+const SHARED_COLUMNS = 4;
+/** A less likely term is listed as left out. */
+const WORTH_NAMING = 0.01;
+
+const TERMS: Record<TermChoice["term"], string> = {
+  plateau: "a learning curve",
+  aging: "aging",
+  response: "a response",
+  log: "diminishing returns",
+  delay: "a delay",
+  carryover: "an effect that lingers",
+  "personal learning": "personal learning",
+  spillover: "spillovers",
+  memory: "spillovers with memory",
+  pride: "pride or snobbery",
+};
+
+const WHY: Record<TermChoice["why"], string> = {
+  set: "as set",
+  supported: "as the history supports it",
+  "not supported": "as the history does not show it clearly",
+  "too few rows": "as there are too few rows to carry it",
+  "never varied": "as the amount never varied, so its effect cannot be told from the person's own level",
+  "not declared": "as no spillovers or units are declared",
+  novice: "as a novice has none yet",
+};
+
+function precise(value: number | null): string {
+  return value === null ? "–" : String(Number(value.toPrecision(4)));
+}
+
+function stars(pValue: number | null): string {
+  return "*".repeat([0.1, 0.05, 0.01].filter((level) => pValue !== null && pValue < level).length);
+}
+
+function pWords(pValue: number | null): string {
+  if (pValue === null) return "–";
+  return `${pValue < 0.001 ? "<0.001" : pValue.toFixed(3)}${stars(pValue)}`;
+}
+
+function explainsLittle({ r2, pValue }: PersonModel): boolean {
+  return r2 === null || r2 < EXPLAINS_LITTLE || (pValue !== null && pValue > SIGNIFICANT);
+}
+
+function meaning({ meaning: text, resource, colleague }: Parameter, context: Context): string {
+  const about = [
+    ...(resource !== undefined && context.team.resources.length > 1
+      ? [resourceName(context.team.resources[resource])]
+      : []),
+    ...(colleague === undefined ? [] : [context.nameOf(context.team.people[colleague])]),
+  ];
+  return about.length > 0 ? `${text} (${about.join(", ")})` : text;
+}
+
+/** The paper's symbols repeat for each resource and colleague, so where they do, each gets a number. */
+function withOwnNames(model: PersonModel): PersonModel {
+  const parameters = model.parameters.map((parameter) => {
+    const namesakes = model.parameters.filter(({ name }) => name === parameter.name);
+    return namesakes.length === 1
+      ? parameter
+      : { ...parameter, name: `${parameter.name}_${namesakes.indexOf(parameter) + 1}` };
+  });
+  return { ...model, parameters };
+}
+
+function modelData(person: Person, model: PersonModel, context: Context): object {
+  const { parameters, terms, ...fit } = model;
+  return {
+    person: person.name,
+    method: context.team.settings.method,
+    novice: context.overview.isNovice(person),
+    ...fit,
+    parameters: Object.fromEntries(
+      parameters.map((parameter) => {
+        const { name, value, standardError, pValue } = parameter;
+        return [name, { value, standardError, pValue, meaning: meaning(parameter, context) }];
+      }),
+    ),
+    terms: terms.map(({ resource, ...term }) => ({
+      ...term,
+      resource: resource === undefined ? null : context.team.resources[resource].name,
+    })),
+  };
+}
+
+function termLines(terms: TermChoice[], delays: number[], { team, overview }: Context): string[] {
+  const groups = new Map<string, string[]>();
+  for (const { term, resource, included, why, probability = 0 } of terms.toSorted(
+    (a, b) => Number(b.included) - Number(a.included),
+  )) {
+    const length =
+      term === "delay" && included && resource !== undefined
+        ? ` of ${counted(delays[resource], overview.span ?? "period")}`
+        : "";
+    const of =
+      resource !== undefined && team.resources.length > 1 ? ` for ${resourceName(team.resources[resource])}` : "";
+    const weighed = why !== "supported" && probability >= WORTH_NAMING;
+    const lead = weighed
+      ? "Not shown clearly, so counted by how likely each is"
+      : included && why === "not supported"
+        ? "Included, though the history does not show it clearly"
+        : `${included ? "Included" : "Left out"}, ${WHY[why]}`;
+    const chance = weighed ? ` (${percent(probability)})` : "";
+    groups.set(lead, [...(groups.get(lead) ?? []), `${TERMS[term]}${length}${of}${chance}`]);
+  }
+  return [...groups].map(([lead, names]) => `${lead}: ${listed([...new Set(names)])}.`);
+}
+
+function methodWords({ team }: Context): string {
+  return team.settings.method === "paper"
+    ? "Each person is fitted alone, as in the paper."
+    : "Each person's fit borrows strength from the whole team.";
+}
+
+async function describeOne(person: Person, context: Context): Promise<Result> {
+  const { delays, models } = await context.ask("describe", [context.overview.position(person.id)]);
+  const model = withOwnNames(models[0]);
+  const { observations, padded, r2, pValue, peak, equations } = model;
+  const rows = model.parameters.map((parameter) => [
+    parameter.name,
+    precise(parameter.value),
+    precise(parameter.standardError),
+    pWords(parameter.pValue),
+    meaning(parameter, context),
+  ]);
+  const explained =
+    r2 === null
+      ? "has too little variation to be judged"
+      : `explains ${percent(Math.max(0, r2))} of the variation in output`;
+  return {
+    data: modelData(person, model, context),
+    blocks: [
+      headline(`${person.name}: the fit ${explained}`),
+      ...paragraph(
+        explainsLittle(model) &&
+          "This fit explains little, or no more than chance could, so trust the forecast's range more than its middle.",
+        peak !== null && `Their own output peaks at about ${figure(peak)} ${context.overview.span}s of tenure.`,
+      ),
+      table(["Parameter", numeric("Value"), numeric("Std. error"), numeric("p"), "Meaning"], rows),
+      ...paragraph(...termLines(model.terms, delays, context)),
+      ...note(
+        `${counted(observations, "observation")}${padded > 0 ? `, padded with ${padded} from colleagues` : ""}; R² ${precise(r2)}; overall p ${pWords(pValue)}.`,
+        equations.length > 0 && `Eq. ${equations.join(", ")}.`,
+        methodWords(context),
+        STARS,
+      ),
+    ],
+  };
+}
+
+/** The first few parameters, less those that are the same for the whole team. */
+function telltaleNames(models: PersonModel[]): string[] {
+  const parameters = models.flatMap((model) => model.parameters);
+  const names = [...new Set(parameters.map(({ name }) => name))];
+  const differing = names.filter(
+    (name) => new Set(parameters.filter((one) => one.name === name).map(({ value }) => value)).size > 1,
+  );
+  return (differing.length > 0 ? differing : names).slice(0, SHARED_COLUMNS);
+}
+
+/** The paper's Table 1. */
+async function describeAll(people: Person[], context: Context): Promise<Result> {
+  const described = await context.ask(
+    "describe",
+    people.map(({ id }) => context.overview.position(id)),
+  );
+  const models = described.models.map(withOwnNames);
+  const names = telltaleNames(models);
+  const rows = models.map((model, line) => [
+    people[line].name,
+    ...names.map((name) => {
+      const found = model.parameters.find((parameter) => parameter.name === name);
+      return found
+        ? `${figure(found.value)}${stars(found.pValue)} (${found.standardError === null ? "–" : figure(found.standardError)})`
+        : "–";
+    }),
+    model.r2?.toFixed(2) ?? "–",
+    pWords(model.pValue),
+  ]);
+  const weak = people.filter((_, line) => explainsLittle(models[line])).map(({ name }) => name);
+  return {
+    data: { models: models.map((model, line) => modelData(people[line], model, context)) },
+    blocks: [
+      headline(
+        `The fit explains a fair part of the output for ${people.length - weak.length} of ${counted(people.length, "person", "people")}`,
+      ),
+      table(["Person", ...[...names, "R²", "Overall p"].map(numeric)], rows),
+      ...paragraph(weak.length > 0 && `It explains little, or no more than chance could, for ${someOf(weak, 6)}.`),
+      ...note(
+        "Standard errors are in brackets.",
+        STARS,
+        methodWords(context),
+        "Add a name for all of one person's terms.",
+      ),
+    ],
+  };
+}
+
+export const model = defineCommand({
+  name: "model",
+  aliases: ["models", "fit"],
+  access: "manager",
+  help: {
+    summary: "The statistics behind a forecast",
+    examples: ({ person }) => [
+      [`model ${person}`, "coefficients, and what was left out"],
+      ["model", "everyone's fit"],
+    ],
+  },
+  schema: z.object({ person: personIdSchema.optional() }),
+  read: (sentence) => ({ person: readPerson(sentence)?.id }),
+  scope: ({ person }, context) => ({ people: person === undefined ? [] : [context.person(person)] }),
+  run: ({ person }, context) =>
+    person === undefined ? describeAll(context.managed, context) : describeOne(context.person(person), context),
+});

@@ -1,0 +1,106 @@
+import { z } from "zod";
+import { sayButton } from "../../bot/buttons.js";
+import type { Result } from "../../bot/command-info.js";
+import type { Context } from "../../bot/context.js";
+import { AllotError } from "../../errors.js";
+import type { Sentence } from "../../language/exact/sentence.js";
+import { headline, list, note, paragraph, warning } from "../../reply/blocks.js";
+import { formatRun, nextRuns, readTiming } from "../../schedule/timing.js";
+import { type Schedule, type Task, type Timing, timingSchema } from "../../store/schema/schedules.js";
+import { planRequestSchema } from "../../team/plan-request.js";
+import { makePlan, type Planned } from "../plan/make-plan.js";
+import {
+  channelName,
+  confirmChannel,
+  courierOf,
+  readChannel,
+  readShowForecasts,
+  wantedChannelSchema,
+} from "../plan/request/channel.js";
+import { describeRequest } from "../plan/request/describe-request.js";
+import { readPlanRequest } from "../plan/request/read-request.js";
+import { farWords } from "../plan/wording/outlook.js";
+
+/** For each owner, so that no unit's manager can use up another's share. */
+const SCHEDULE_LIMIT = 200;
+const DATES_SHOWN = 3;
+
+export const newScheduleSchema = z.object({
+  verb: z.literal("add"),
+  timing: timingSchema,
+  /** Without one, it is a reminder. */
+  plan: z
+    .object({ request: planRequestSchema, channel: wantedChannelSchema.optional(), showForecasts: z.boolean() })
+    .optional(),
+});
+type NewSchedule = z.infer<typeof newScheduleSchema>;
+
+export function readNewSchedule(sentence: Sentence): NewSchedule {
+  const { timing } = sentence.pass((text) => readTiming(text, sentence.vocabulary.overview.team.settings.timezone));
+  if (sentence.opening.includes("remind me") || sentence.take("reminder|reminders|remind_me|remind")) {
+    sentence.ignore("missing rows");
+    return { verb: "add", timing };
+  }
+  const showForecasts = readShowForecasts(sentence);
+  const channel = readChannel(sentence);
+  sentence.take("allocate|split|share_out|share|distribute|spend");
+  return { verb: "add", timing, plan: { showForecasts, channel, request: readPlanRequest(sentence) } };
+}
+
+export function comingRuns(timing: Timing, { services }: Context): Date[] {
+  return nextRuns(timing, services.now(), DATES_SHOWN);
+}
+
+export function taskWords(task: Task, context: Context): string {
+  return task.kind === "reminder"
+    ? "a reminder of missing rows"
+    : `${describeRequest(task.request, context)} in ${channelName(task.channel)}`;
+}
+
+async function checkedTask({ plan }: NewSchedule, context: Context): Promise<{ task: Task; planned?: Planned }> {
+  courierOf(context);
+  if (!plan) return { task: { kind: "reminder" } };
+  const channel = await confirmChannel(plan.channel, context);
+  // Limits that clash should show now, and not at the first post.
+  const planned = await makePlan(plan.request, context);
+  return { task: { kind: "plan", request: planned.request, channel, showForecasts: plan.showForecasts }, planned };
+}
+
+export async function createSchedule(args: NewSchedule, context: Context): Promise<Result> {
+  const { timing } = args;
+  const dates = comingRuns(timing, context);
+  const { task, planned } = await checkedTask(args, context);
+  const fresh = { owner: context.author, timing, task, paused: false, since: context.services.now().toISOString() };
+  const where = task.kind === "plan" ? `a plan in ${channelName(task.channel)}` : "a reminder";
+  const id = await context.change(`scheduled ${where} ${timing.words}`, (state) => {
+    if (state.schedules.filter(({ owner }) => owner.id === fresh.owner.id).length >= SCHEDULE_LIMIT)
+      throw new AllotError("too_large", `You have ${SCHEDULE_LIMIT} schedules already. Remove one first.`);
+    // Runs outlive their schedules, so an id is never used twice.
+    const taken = [...state.schedules.map((known) => known.id), ...state.runs.map((run) => run.schedule)];
+    const schedule: Schedule = { id: taken.reduce((most, used) => Math.max(most, used), 0) + 1, ...fresh };
+    return {
+      state: { ...state, schedules: [...state.schedules, schedule], runs: [...state.runs, { schedule: schedule.id }] },
+      result: schedule.id,
+    };
+  });
+
+  const shown =
+    task.kind === "plan" &&
+    (task.showForecasts
+      ? "Each person's forecast will be shown."
+      : "Posts show amounts and general reasons, and nobody's forecast.");
+  return {
+    data: { id, timing, next: dates.map((date) => date.toISOString()) },
+    blocks: [
+      ...warning(planned && farWords(planned)),
+      headline(`Schedule ${id}: ${where} ${timing.words}`),
+      ...paragraph(`The next three, in ${timing.zone} time:`),
+      ...list(dates.map((date) => formatRun(date, timing.zone))),
+      ...note(
+        `Understood as: ${taskWords(task, context)}.`,
+        shown || "It comes to you in private, and only when rows are missing.",
+      ),
+    ],
+    buttons: [...sayButton("Preview", `schedule preview ${id}`), ...sayButton("All schedules", "schedule list")],
+  };
+}

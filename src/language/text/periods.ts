@@ -1,0 +1,135 @@
+import { AllotError } from "../../errors.js";
+import { readPeriod } from "../../importer/cells/periods.js";
+import { Calendar, dateIn } from "../../team/calendar.js";
+import type { Overview } from "../../team/overview.js";
+import { countPeriod, DAY_MS, firstDay, type Grain, grainSchema, PERIODS_A_YEAR } from "../../team/period.js";
+
+/** "period" is whatever the team's history counts in. */
+export type Span = Grain | "period";
+
+/** The team's periods from `first` to `last`, and the name of them all, such as 2027-Q1 on monthly rows. */
+export interface PeriodRange {
+  label: string;
+  first: string;
+  last: string;
+}
+
+const OTHER_SPANS = new Map<string, Span>([
+  ["period", "period"],
+  ["season", "period"],
+  ["yr", "year"],
+  ["fortnight", "sprint"],
+  ["iteration", "sprint"],
+  ["workday", "day"],
+]);
+
+export function readSpan(word = ""): Span | undefined {
+  const one = word.replace(/s$/, "");
+  return OTHER_SPANS.get(one) ?? grainSchema.options.find((grain) => grain === one);
+}
+
+/** The span that `words` begin with. "Working day" takes two. */
+export function readSpanWords(words: string[]): { span: Span; length: number } | undefined {
+  const length = /^(?:working|business)$/.test(words[0]) ? 2 : 1;
+  const span = readSpan(words[length - 1]);
+  return span && { span, length };
+}
+
+export function examplePeriod({ next, grain }: Overview, now: Date): string {
+  return next ?? new Calendar(grain ?? "year").at(now) ?? "Sprint 1";
+}
+
+/** How many of the team's periods make up `count` spans: three years are twelve quarters. */
+export function periodsIn(count: number, span: Span, { calendar }: Overview): number {
+  if (span === "period" || calendar === undefined) return count;
+  const periods = calendar.periodsIn(count, span);
+  if (periods !== undefined) return periods;
+  const spans = `${calendar.span}s`;
+  throw new AllotError(
+    "bad_value",
+    `This team's history counts in ${spans}, so give the time in ${spans}, such as: 3 ${spans}`,
+  );
+}
+
+export function wrongGrain(said: string, overview: Overview, now: Date): AllotError {
+  return new AllotError(
+    "bad_value",
+    `This team's history counts in ${overview.span}s, and “${said}” is not one. Write a period like ${examplePeriod(overview, now)}.`,
+  );
+}
+
+/** None, if the period is shorter than the team's, or only one of the two has dates. */
+export function rangeOf(label: string, { calendar }: Overview): PeriodRange | undefined {
+  const { grain, index } = countPeriod(label);
+  if (calendar === undefined || grain === calendar.grain) return { label, first: label, last: label };
+  if (grain === "sprint" || PERIODS_A_YEAR[grain] > PERIODS_A_YEAR[calendar.grain]) return undefined;
+  const [before, last] = [index, index + 1].map((at) => calendar.at(new Date(firstDay(grain, at).getTime() - DAY_MS)));
+  return before && last ? { label, first: calendar.shift(before, 1), last } : undefined;
+}
+
+const DAY_WORDS = new Map([
+  ["yesterday", "last"],
+  ["today", "this"],
+  ["tomorrow", "next"],
+]);
+const STEPS = new Map(Object.entries({ next: 1, coming: 1, this: 0, last: -1 }));
+
+/** "Next" follows the latest period recorded, as everywhere in Allot. "This" and "last" follow the calendar. */
+function relative(steps: number, span: Span, overview: Overview, now: Date): string {
+  const own = overview.calendar;
+  const isOwn = own && (span === "period" || own.periodsIn(1, span) === 1);
+  const calendar = isOwn ? own : new Calendar(span === "period" ? "year" : span);
+  const latestDay = overview.latest && own?.firstDay(overview.latest);
+  const latest = isOwn ? overview.latest : latestDay && calendar.at(latestDay);
+  // Sprints have no dates, so this one is the one after the latest recorded.
+  const current =
+    calendar.at(dateIn(overview.team.settings.timezone, now)) ?? (latest ? calendar.shift(latest, 1) : "Sprint 1");
+  if (steps < 0 && span === "period" && latest) return latest;
+  return calendar.shift(steps > 0 && latest ? latest : current, steps);
+}
+
+/** Reads 2027, Q1 2027, March 2027, Sprint 4 or "next year" from the first of `words`, in its stored spelling. */
+export function readLabel(
+  words: string[],
+  overview: Overview,
+  now: Date,
+): { label: string; length: number } | undefined {
+  for (let length = Math.min(3, words.length); length > 0; length--) {
+    const said = words.slice(0, length).join(" ");
+    const sprint = /^sprint[ #-]*(\d+)$/.exec(said)?.[1];
+    const isDate = !said.includes("sprint") && /\d{2}/.test(said);
+    const label = sprint ? readPeriod(`Sprint ${Number(sprint)}`) : isDate ? readPeriod(said) : undefined;
+    if (label !== undefined) return { label, length };
+  }
+  const dayWord = DAY_WORDS.get(words[0]);
+  const afterNext = words[1] === "after" && words[2] === "next";
+  const steps = afterNext ? 2 : STEPS.get(dayWord ?? words[0]);
+  const found = steps === undefined ? undefined : readSpanWords(dayWord ? ["day"] : words.slice(Number(!afterNext)));
+  if (steps === undefined || !found) return undefined;
+  return { label: relative(steps, found.span, overview, now), length: afterNext ? 3 : dayWord ? 1 : 1 + found.length };
+}
+
+/** The same, as the team's periods. One that is shorter than they are is refused. */
+export function readRangeWords(
+  words: string[],
+  overview: Overview,
+  now: Date,
+): { range: PeriodRange; length: number } | undefined {
+  const found = readLabel(words, overview, now);
+  if (!found) return undefined;
+  const range = rangeOf(found.label, overview);
+  if (range) return { range, length: found.length };
+  throw wrongGrain(words.slice(0, found.length).join(" "), overview, now);
+}
+
+/** The same, for exactly one of the team's periods. */
+export function readPeriodWords(
+  words: string[],
+  overview: Overview,
+  now: Date,
+): { period: string; length: number } | undefined {
+  const found = readRangeWords(words, overview, now);
+  if (!found || found.range.first === found.range.last)
+    return found && { period: found.range.first, length: found.length };
+  throw wrongGrain(words.slice(0, found.length).join(" "), overview, now);
+}

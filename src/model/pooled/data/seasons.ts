@@ -1,0 +1,94 @@
+import { mean, sum } from "../../../numbers.js";
+import { type Period, positionAtOrBefore } from "../../panel.js";
+import { fTail } from "../../statistics.js";
+import { evenSample, type StandardisedPanel } from "./standardised-panel.js";
+
+const WEEKS = 52;
+const SIGNIFICANCE = 0.005;
+const PEOPLE_COMPARED = 200;
+const SWEEPS = 100;
+
+/** How the team's output changed between two periods, or two places in a cycle, as a share of its size. */
+interface Difference {
+  from: Period;
+  to: Period;
+  change: number;
+}
+
+/**
+ * The team's pattern over a cycle, as shares of each person's size; empty if there is none. Each period counts once in
+ * the test, so that a good month for everyone does not pass for a season.
+ */
+export function seasonsOf(data: StandardisedPanel): number[] {
+  const steps = teamSteps(data);
+  const found = (data.panel.cycles ?? []).flatMap((cycle) => testCycle(data, steps, cycle));
+  return found.sort((one, other) => one.unexplained - other.unexplained)[0]?.pattern ?? [];
+}
+
+export function seasonAt(data: StandardisedPanel, seasons: readonly number[], period: Period): number {
+  return seasons.length === 0 ? 0 : seasons[placeInCycle(data, seasons.length, period)];
+}
+
+/** Weeks count from the start of their own year, and a week 53 is taken as a second week 52. */
+function placeInCycle({ panel: { yearStarts = [] } }: StandardisedPanel, cycle: number, period: Period): number {
+  const start = cycle === WEEKS ? (yearStarts[positionAtOrBefore(yearStarts, period)] ?? 0) : 0;
+  const since = period - start;
+  return start !== 0 && since === WEEKS ? WEEKS - 1 : ((since % cycle) + cycle) % cycle;
+}
+
+/** From each recorded period to the next, among those who have both. */
+function teamSteps({ ranked }: StandardisedPanel): Difference[] {
+  const sample = evenSample(ranked, PEOPLE_COMPARED);
+  const recorded = [...new Set(sample.flatMap(({ periods }) => periods))].sort((one, other) => one - other);
+  const totals = new Map(recorded.slice(1).map((to, at) => [to, { from: recorded[at], to, change: 0, size: 0 }]));
+  for (const { periods, outputs, usual } of sample) {
+    for (let row = 1; row < periods.length; row++) {
+      const total = totals.get(periods[row]);
+      if (total?.from !== periods[row - 1]) continue;
+      total.change += outputs[row] - outputs[row - 1];
+      total.size += usual;
+    }
+  }
+  return [...totals.values()].flatMap(({ size, ...step }) =>
+    size > 0 ? [{ ...step, change: step.change / size }] : [],
+  );
+}
+
+/** Nothing, unless a pattern of this length explains the steps beyond chance. */
+function testCycle(
+  data: StandardisedPanel,
+  steps: Difference[],
+  cycle: number,
+): { pattern: number[]; unexplained: number }[] {
+  const placeOf = (period: Period): number => placeInCycle(data, cycle, period);
+  const trend = mean(steps.map(({ change }) => change));
+  const moves = steps.map(({ from, to, change }) => ({ from: placeOf(from), to: placeOf(to), change: change - trend }));
+  const places = new Set(moves.map(({ to }) => to)).size;
+  const spare = moves.length - places;
+  if (places < 2 || spare < places / 2) return [];
+
+  const pattern = patternOf(moves, cycle);
+  const left = sum(moves.map(({ from, to, change }) => (change - pattern[to] + pattern[from]) ** 2)) / spare;
+  const explained = sum(moves.map(({ from, to }) => (pattern[to] - pattern[from]) ** 2));
+  // Steps between independent values zigzag by themselves, so a jagged pattern is credited with its levels only.
+  const credited = Math.min(explained, 2 * sum(moves.map(({ to }) => pattern[to] ** 2)));
+  const significant = credited > 0 && fTail(credited / (places - 1) / left, places - 1, spare) < SIGNIFICANCE;
+  return significant ? [{ pattern, unexplained: left * (1 + places / moves.length) }] : [];
+}
+
+/** The least-squares pattern whose differences match the moves, found by relaxation. */
+function patternOf(moves: Difference[], cycle: number): number[] {
+  const touching = Array.from({ length: cycle }, (_, place) =>
+    moves.filter(({ from, to }) => (from === place) !== (to === place)),
+  );
+  const pattern = touching.map(() => 0);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    touching.forEach((near, place) => {
+      let total = 0;
+      for (const { from, to, change } of near) total += to === place ? pattern[from] + change : pattern[to] - change;
+      pattern[place] = total / (near.length || 1);
+    });
+  }
+  const centre = mean(moves.map(({ to }) => pattern[to]));
+  return pattern.map((value, place) => (touching[place].length > 0 ? value - centre : 0));
+}

@@ -1,0 +1,218 @@
+import { least, mean, quantile, sum } from "../../../numbers.js";
+import { canBeNegative, type Panel, type PanelPerson, type Period, tenureAt } from "../../panel.js";
+import { variance } from "../../statistics.js";
+import { recordedScenario, type Scenario } from "./scenario.js";
+import { traitScores } from "./traits.js";
+
+/** The weight that someone's running size keeps from one row to the next. */
+const SIZE_MEMORY = 0.8;
+/** The team's size counts as this many rows of a newcomer's own. */
+const SIZE_PRIOR_ROWS = 0.1;
+/** Of a divisible resource, this share of the usual amount counts as practice. */
+const PRACTICE_SHARE = 0.25;
+/** An amount below this share of the usual one is near none. */
+const LOW_SHARE = 0.4;
+/** Later amounts follow the outputs seen, so a mean of them all would hide an effect (the initial-conditions problem). */
+const EARLY_ROWS = 4;
+/** A spread below this share of the outputs is rounding error. */
+const ROUNDING = 1e-9;
+/** The step variance is shrunk towards a usual one, which counts as this many steps. */
+const PRIOR_STEPS = 2;
+const USUAL_STEP_VARIANCE = 0.4;
+/** Standard deviations of output to one of the amount. It bounds the prior where outputs lie far from zero. */
+const STEEPEST = 3;
+
+/** Someone's rows with a known output. */
+export interface Observations {
+  person: number;
+  periods: Period[];
+  /** In `outputUnit`. */
+  outputs: number[];
+  /** How large their output ran before each row, and after the last, over the team's. It sets how much they vary. */
+  sizes: number[];
+  /** Noise variance added to each row: 0 but for an outlier. */
+  outlierVariances: number[];
+  /** What seasons and trends scale with: their mean output, or 1 where output can be negative and ratios mean nothing. */
+  usual: number;
+}
+
+export interface ResourceFacts {
+  /** The root mean square of the amounts. */
+  unit: number;
+  /** The variance of the amounts, in that unit. */
+  spread: number;
+  /** The rows with an amount near none, the greatest amount, and how many different ones there are. */
+  lowRows: number;
+  largest: number;
+  distinct: number;
+  /** About the most that a usual amount could add, in `outputUnit`: all of the output, shared among the resources. */
+  greatestEffect: number;
+  /** The people whose amount ever changed. */
+  varied: number;
+  /** By person: their mean amount in their first rows less the team's, in `unit`. */
+  personMeans: number[];
+  /** The least amount that counts as practice. */
+  threshold: number;
+}
+
+/** The panel in units of its own, so that one set of priors suits papers, dollars and percentages. */
+export interface StandardisedPanel {
+  panel: Panel;
+  recorded: Scenario;
+  /** The spread of the outputs; zero only if all of them are. */
+  outputUnit: number;
+  /** Half the mean square of a person's change from one row to the next. Priors of noise and drift are in proportion. */
+  stepVariance: number;
+  /** The team's mean of `Observations.usual`. */
+  usual: number;
+  negative: boolean;
+  /** The least output above zero, in `outputUnit`, if any output was zero; else 0. For counts it is usually one. */
+  gapAboveZero: number;
+  rows: Observations[];
+  rowCount: number;
+  /** The periods from the first row to the next period. */
+  span: number;
+  /** Everyone with a row, ordered by their figures alone, so that a sample ignores the order of people. */
+  ranked: Observations[];
+  resources: ResourceFacts[];
+  tenures: { middle: number; longest: number };
+  /** By person: those whose holdings may change their output. Novices have none. */
+  senders: number[][];
+  /** By person: their traits as standard scores. */
+  traits: number[][];
+  /** By unit: the people who were ever in it. */
+  unitSizes: number[];
+}
+
+export function standardise(panel: Panel): StandardisedPanel {
+  const { people } = panel;
+  const outputs = people.flatMap((person) => known(person.outputs));
+  const size = mean(outputs.map(Math.abs));
+  const spread = Math.sqrt(variance(outputs));
+  const outputUnit = spread > ROUNDING * size ? spread : size;
+  const negative = canBeNegative(panel);
+  const rows = people.map((person, at) => rowsOf(person, at, outputUnit || 1, size || 1, negative));
+  const tenures = rows.flatMap(({ person, periods }) => periods.map((period) => tenureAt(people[person], period)));
+  const senders = people.map(() => new Set<number>());
+  for (const { from, to } of panel.spillovers) {
+    if (from !== to && rows[to].periods.length >= panel.settings.novice) senders[to].add(from);
+  }
+  const unitSizes: number[] = [];
+  for (const { unit } of people) if (unit !== null) unitSizes[unit] = (unitSizes[unit] ?? 0) + 1;
+  return {
+    panel,
+    recorded: recordedScenario(panel),
+    outputUnit,
+    stepVariance: stepVarianceOf(rows),
+    usual: negative ? 1 : size / (outputUnit || 1),
+    negative,
+    gapAboveZero: outputs.includes(0) ? least(outputs.filter((output) => output > 0)) / (outputUnit || 1) : 0,
+    rows,
+    rowCount: outputs.length,
+    span: rows.reduce((most, { periods }) => Math.max(most, panel.next - (periods[0] ?? Infinity)), 1),
+    ranked: rankPeople(people)
+      .map((person) => rows[person])
+      .filter(({ periods }) => periods.length > 0),
+    resources: panel.resources.map((_, resource) =>
+      factsOf(panel, resource, Math.hypot(1, mean(outputs) / (outputUnit || 1))),
+    ),
+    tenures: { middle: quantile(tenures, 0.5), longest: Math.max(2, quantile(tenures, 0.98)) },
+    senders: senders.map((set) => [...set]),
+    traits: traitScores(people),
+    unitSizes,
+  };
+}
+
+export function isNovice({ rows, panel }: StandardisedPanel, person: number): boolean {
+  return rows[person].periods.length < panel.settings.novice;
+}
+
+export function known(values: readonly (number | null)[]): number[] {
+  return values.filter((value) => value !== null);
+}
+
+export function hasVaried(amounts: readonly (number | null)[]): boolean {
+  const first = amounts.find((amount) => amount !== null);
+  return amounts.some((amount) => amount !== null && amount !== first);
+}
+
+/** Positions ordered by output, then by the rest of the history. Units of measure do not change the order. */
+export function rankPeople(people: readonly PanelPerson[]): number[] {
+  const medians = people.map(({ outputs }) => known(outputs).sort((one, other) => one - other)).map(middleOf);
+  const figures = people.map(({ start, periods, outputs, amounts }) => [
+    [start, periods.length],
+    periods,
+    outputs,
+    ...amounts,
+  ]);
+  return [...people.keys()].sort((one, other) => {
+    if (medians[one] !== medians[other]) return medians[one] - medians[other];
+    for (let list = 0; list < figures[one].length; list++) {
+      const [ones, others] = [figures[one][list], figures[other][list]];
+      const at = ones.findIndex((figure, index) => figure !== others[index]);
+      if (at >= 0) return (ones[at] ?? -Infinity) - (others[at] ?? -Infinity);
+    }
+    return 0;
+  });
+}
+
+/** At most `count` of the items, evenly spaced. */
+export function evenSample<Item>(items: readonly Item[], count: number): Item[] {
+  if (items.length <= count) return [...items];
+  return Array.from({ length: count }, (_, at) => items[Math.floor(((at + 0.5) * items.length) / count)]);
+}
+
+function middleOf(sorted: number[]): number {
+  return sorted[sorted.length >> 1] ?? 0;
+}
+
+function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: number, negative: boolean): Observations {
+  const outputs = known(source.outputs);
+  const sizes = [1];
+  let total = 0;
+  let weight = 0;
+  for (const output of outputs) {
+    total = SIZE_MEMORY * total + Math.abs(output) / teamSize;
+    weight = SIZE_MEMORY * weight + 1;
+    const prior = SIZE_PRIOR_ROWS / sizes.length;
+    sizes.push((total + prior) / (weight + prior));
+  }
+  const periods = source.periods.filter((_, row) => source.outputs[row] !== null);
+  const usual = negative ? 1 : (outputs.length > 0 ? mean(outputs) : teamSize) / unit;
+  return {
+    person,
+    periods,
+    outputs: outputs.map((output) => output / unit),
+    sizes,
+    outlierVariances: outputs.map(() => 0),
+    usual,
+  };
+}
+
+function stepVarianceOf(rows: Observations[]): number {
+  const squares = rows.flatMap(({ outputs, sizes }) =>
+    outputs.slice(1).map((output, last) => (output - outputs[last]) ** 2 / 2 / Math.max(1, sizes[last + 1])),
+  );
+  return (sum(squares) + PRIOR_STEPS * USUAL_STEP_VARIANCE) / (squares.length + PRIOR_STEPS);
+}
+
+/** `outputSize` is the root mean square of the outputs, in `outputUnit`. */
+function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFacts {
+  const held = panel.people.map(({ amounts }) => known(amounts[resource]));
+  const all = held.flat();
+  const early = held.map((amounts) => amounts.slice(0, EARLY_ROWS));
+  const centre = mean(early.flat());
+  const unit = Math.sqrt(sum(all.map((amount) => amount * amount)) / all.length) || 1;
+  const spread = variance(all) / unit ** 2;
+  return {
+    unit,
+    spread,
+    lowRows: all.filter((amount) => amount < LOW_SHARE * unit).length,
+    distinct: new Set(all).size,
+    greatestEffect: Math.min(outputSize / Math.sqrt(panel.resources.length), STEEPEST / Math.sqrt(spread)),
+    largest: all.reduce((most, amount) => Math.max(most, amount), 0),
+    varied: held.filter(hasVaried).length,
+    personMeans: early.map((amounts) => (amounts.length === 0 ? 0 : (mean(amounts) - centre) / unit)),
+    threshold: panel.resources[resource].whole ? 1 : PRACTICE_SHARE * unit,
+  };
+}

@@ -1,0 +1,107 @@
+import { dot } from "../../../numbers.js";
+import type { Period } from "../../panel.js";
+import { cholesky } from "../inference/cholesky.js";
+import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
+import { variancesOf } from "../inference/series.js";
+import { LEVEL, type Regressor } from "../spec/design.js";
+import { factorFor } from "../spec/factors.js";
+import { persistenceOf } from "../spec/hyperparameters.js";
+import { inputValues } from "../spec/inputs.js";
+import { shareOfCorrection } from "./intercept-correction.js";
+
+/** A figure's row of a covariance factor: its loadings on standard normals, shared and personal. */
+export interface CovarianceFactor {
+  team: number[];
+  own: number[];
+}
+
+/** For each period: the coefficient of each of the person's inputs. Their output is the sum of the products. */
+export function coefficientsAt(model: Model, member: PersonFit, periods: readonly Period[]): number[][] {
+  const { person, design, path, origin } = member;
+  const persistence = persistenceOf(model.theta);
+  const coefficients = periods.map(() => design.inputs.map(() => 0));
+  const places = periods.map((period) => rowBefore(member, period));
+  function add({ input, factor }: Regressor, valueAt: (at: number) => number): void {
+    const factorAt = factorFor(model, factor, person);
+    for (let at = 0; at < periods.length; at++) coefficients[at][input] += factorAt(periods[at]) * valueAt(at);
+  }
+  design.team.forEach((column, index) => {
+    add(column, () => model.team.coefficients[index]);
+  });
+  design.own.forEach((column, state) => {
+    add(column, (at) => {
+      const { row, gap } = places[at];
+      const travelled = path[row * design.own.length + state] ?? 0;
+      return (origin[state] ?? 0) + (column.drifts && gap > 0 ? travelled * persistence ** gap : travelled);
+    });
+  });
+  const { periods: seen, sizes } = member.filter.series.rows;
+  const correction = (model.interceptCorrection ?? 0) * shareOfCorrection(sizes[seen.length]);
+  periods.forEach((period, at) => {
+    if (period >= model.data.panel.next) coefficients[at][LEVEL] += correction;
+  });
+  return coefficients;
+}
+
+/**
+ * The same, but where output cannot be negative, it stays at or above zero for any own amount up to the largest seen.
+ * The response is flattened around the amounts recorded, since cutting it off would leave a kink that no plan could see.
+ */
+export function flooredCoefficientsAt(model: Model, member: PersonFit, periods: readonly Period[]): number[][] {
+  const { data, structure } = model;
+  const { person, design } = member;
+  const all = coefficientsAt(model, member, periods);
+  if (data.negative) return all;
+  const recorded = inputValues(model, design.inputs, data.recorded, person, periods);
+  const responses = design.inputs.flatMap((input, at) => {
+    if (input.kind !== "response") return [];
+    const { lowest, highest } = structure.resources[input.resource].shape;
+    return [{ at, lowest, highest }];
+  });
+  all.forEach((coefficients, row) => {
+    const values = recorded.map((input) => input[row]);
+    const anchor = dot(coefficients, values);
+    const falls = responses.map(
+      ({ at, lowest, highest }) => coefficients[at] * (values[at] - (coefficients[at] < 0 ? highest : lowest)),
+    );
+    const fall = falls.reduce((total, each) => total + each, 0);
+    if (anchor >= fall) return;
+    const kept = fall > 0 ? Math.max(0, anchor) / fall : 1;
+    for (const { at } of responses) coefficients[at] *= kept;
+    coefficients[LEVEL] += Math.max(0, anchor) - dot(coefficients, values);
+  });
+  return all;
+}
+
+/** The covariance factor of the sum of the coefficients at a period, each times the given value of its input. */
+export function covarianceFactorAt(
+  model: Model,
+  member: PersonFit,
+  period: Period,
+  values: readonly number[],
+): CovarianceFactor {
+  const { design, filter } = member;
+  const { states, width, means } = filter;
+  const regressor = ({ input, factor }: Regressor): number =>
+    values[input] && values[input] * factorFor(model, factor, member.person)(period);
+  const { kept, moved } = filter.transition(rowBefore(member, period).gap, latestProcessScale(model, member));
+  const loadings = design.own.map(regressor);
+  const team = design.team.map(regressor);
+  const own = Array<number>(2 * states).fill(0);
+  const lower = cholesky(filter.covariance, states);
+  loadings.forEach((loading, state) => {
+    // What the person's own coefficients make up for is no longer in doubt.
+    for (let at = 0; at < team.length; at++) team[at] -= loading * kept[state] * means[state * width + at];
+    for (let at = 0; at <= state; at++) own[at] += loading * kept[state] * lower[state * states + at];
+    own[states + state] = loading * Math.sqrt(moved[state]);
+  });
+  return { team: model.team.factorOf(team), own };
+}
+
+export function varianceFrom({ team, own }: CovarianceFactor): number {
+  return dot(team, team) + dot(own, own);
+}
+
+function latestProcessScale({ theta, data: { stepVariance } }: Model, { filter }: PersonFit): number {
+  return variancesOf(theta, { stepVariance, size: filter.series.sizes.at(-1) ?? 1, guessed: 0 }).processScale;
+}

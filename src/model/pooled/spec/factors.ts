@@ -1,0 +1,85 @@
+import { agingCurve, agingPeak, plateauCurve, simpleCurve } from "../../curves.js";
+import type { Period, Tenure } from "../../panel.js";
+import type { PeriodEffects, PeriodMeans } from "../data/period-effects.js";
+import { seasonAt } from "../data/seasons.js";
+import type { StandardisedPanel } from "../data/standardised-panel.js";
+import type { Factor, PeriodFactor } from "./design.js";
+import type { Specification, TenureCurve } from "./structure.js";
+
+/** A trend is damped: it is carried on for about this share of the history's length, and at least 4 periods. */
+const TREND_LIFE = { share: 0.4, least: 4 };
+
+/** A factor of one person's, as a function of the period. */
+export function factorFor(
+  { data, structure }: Specification,
+  factor: Factor,
+  person: number,
+): (period: Period) => number {
+  const { periods, usual } = data.rows[person];
+  switch (factor.kind) {
+    case "one":
+      return () => 1;
+    case "personMean":
+      return () => data.resources[factor.index].personMeans[person];
+    case "trait":
+      return () => data.traits[person][factor.index];
+    case "season":
+      return (period) => usual * seasonAt(data, structure.seasons, period);
+    case "period": {
+      if (!structure.periodEffects) return () => 0;
+      const { means, weight } = periodTerm(data, structure.periodEffects, factor, person);
+      return (period) => weight * means.at(period, person);
+    }
+    case "trend": {
+      const middle = periods.length > 0 ? (periods[0] + periods[periods.length - 1]) / 2 : data.panel.next - 1;
+      return (period) => (usual * (period - middle)) / data.span - trendDamping(data, person, period);
+    }
+    case "curve": {
+      const heightAt = heightsOf(structure.curve);
+      const middle = heightAt(Math.max(1, data.tenures.middle));
+      const { start } = data.panel.people[person];
+      return (period) => heightAt(Math.max(1, period - start + 1)) - middle;
+    }
+  }
+}
+
+export function periodTerm(
+  data: StandardisedPanel,
+  effects: PeriodEffects,
+  { resource, bySize }: PeriodFactor,
+  person: number,
+): { means: PeriodMeans; weight: number } {
+  if (resource !== undefined) return { means: effects.amounts[resource], weight: 1 };
+  return { means: effects.outputs, weight: bySize ? data.rows[person].usual - data.usual : data.usual };
+}
+
+/** How far the trend's factor falls short of a straight line in the future. */
+export function trendDamping({ rows, panel, span }: StandardisedPanel, person: number, period: Period): number {
+  const ahead = period - panel.next + 1;
+  if (ahead <= 0) return 0;
+  const life = Math.max(TREND_LIFE.least, TREND_LIFE.share * span);
+  return (rows[person].usual * (ahead + life * Math.expm1(-ahead / life))) / span;
+}
+
+const heights = new WeakMap<TenureCurve, (tenure: number) => number>();
+
+/** Everyone shares a curve and its few tenures, so each height is worked out once. */
+function heightsOf(curve: TenureCurve): (tenure: number) => number {
+  let heightAt = heights.get(curve);
+  if (!heightAt) {
+    const known: number[] = [];
+    heightAt = (tenure) => (known[tenure] ??= heightOf(curve, tenure as Tenure));
+    heights.set(curve, heightAt);
+  }
+  return heightAt;
+}
+
+/** Each curve spans about 0 to 1. */
+function heightOf(curve: TenureCurve, tenure: Tenure): number {
+  if (curve.kind === "flat") return 0;
+  if (curve.kind === "aging") {
+    const top = agingCurve(agingPeak(curve.decline, curve.gap) as Tenure, curve.decline, curve.gap);
+    return agingCurve(tenure, curve.decline, curve.gap) / top;
+  }
+  return 2 * (curve.kind === "simple" ? simpleCurve(tenure, curve.rate) : plateauCurve(tenure, curve.rate, 0));
+}

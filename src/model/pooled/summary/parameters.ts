@@ -1,0 +1,153 @@
+import { dot } from "../../../numbers.js";
+import { tTail } from "../../statistics.js";
+import type { Parameter } from "../../team-fit.js";
+import type { Ensemble } from "../ensemble/ensemble.js";
+import type { Model, PersonFit } from "../inference/model.js";
+import { covarianceFactorAt, flooredCoefficientsAt, varianceFrom } from "../predict/coefficients.js";
+import { feelsPride, type Input, positionOf } from "../spec/design.js";
+import { persistenceOf } from "../spec/hyperparameters.js";
+import { carryoverOf, transformOf } from "../spec/inputs.js";
+import { responseAt } from "../spec/shapes.js";
+import type { Structure } from "../spec/structure.js";
+
+type Label = Pick<Parameter, "name" | "meaning" | "resource" | "colleague">;
+
+/** One model's posterior of a figure, in the team's own units. */
+interface ParameterEstimate {
+  value: number;
+  variance: number;
+}
+
+const NOTHING: ParameterEstimate = { value: 0, variance: 0 };
+
+/** The person's coefficients as they stand when a plan would pay off, then what the team shares. */
+export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Parameter[] {
+  const { models, found } = ensemble;
+  const [{ data, theta }] = models;
+  const [{ person, design }] = fits;
+  const { curve } = found;
+  const varied = [...data.resources.keys()].filter((resource) => data.resources[resource].varied > 0);
+  const links = design.inputs.filter(
+    ({ kind }) => kind === "colleague" || (kind === "pride" && feelsPride(data, person)),
+  );
+  const inputs: Input[] = [
+    { kind: "level" },
+    ...varied.map((resource): Input => ({ kind: "response", resource })),
+    ...links,
+  ];
+  const own = inputs.map((input) =>
+    averaged(
+      ensemble,
+      labelOf(input, found),
+      models.map((model, at) => ownEstimate(model, fits[at], input)),
+    ),
+  );
+  const shared = varied.flatMap((resource) => {
+    const label = {
+      name: "teamResponse",
+      meaning: "output that the first unit adds for a typical colleague",
+      resource,
+    };
+    return [
+      averaged(
+        ensemble,
+        label,
+        models.map((model) => teamEstimate(model, resource)),
+      ),
+      ...formOf(found, resource),
+    ];
+  });
+  return [
+    ...own,
+    ...shared,
+    ...("rate" in curve ? [chosen("learningRate", "how fast the team learns with tenure", curve.rate)] : []),
+    ...("decline" in curve ? [chosen("agingRate", "how fast output declines after its peak", curve.decline)] : []),
+    ...(found.seasons.length > 0 ? [chosen("cycle", "periods in the seasonal cycle", found.seasons.length)] : []),
+    ...(found.traits ? [chosen("traits", "trait scores that shift level and response", data.traits[0].length)] : []),
+    chosen("persistence", "share of a passing rise or fall that lasts into the next period", persistenceOf(theta)),
+  ];
+}
+
+function teamEstimate(model: Model, resource: number): ParameterEstimate {
+  const { data, design, team } = model;
+  const position = positionOf(design.inputs, "response", resource);
+  if (position < 0) return NOTHING;
+  const multiple = data.outputUnit * responseAt(transformOf(model, { kind: "response", resource }, 0), 1);
+  const picked = design.team.map(({ input, factor }) => Number(input === position && factor.kind === "one"));
+  const root = team.factorOf(picked);
+  return { value: multiple * team.coefficients[picked.indexOf(1)], variance: multiple ** 2 * dot(root, root) };
+}
+
+function ownEstimate(model: Model, member: PersonFit, input: Input): ParameterEstimate {
+  const { data, statedDelays = [] } = model;
+  const { inputs } = member.design;
+  const position = inputs.findIndex((other) => JSON.stringify(other) === JSON.stringify(input));
+  if (position < 0) return NOTHING;
+  const delay = input.kind === "level" ? 0 : statedDelays[input.resource];
+  const period = Math.max(data.panel.people[member.person].start, data.panel.next + delay);
+  const common = input.kind === "colleague" ? positionOf(inputs, "colleagues", input.resource) : position;
+  const picked = inputs.map((_, at) => Number(at === position || at === common));
+  const multiple =
+    data.outputUnit * (input.kind === "level" ? 1 : responseAt(transformOf(model, input, member.person), 1));
+  return {
+    value: multiple * dot(flooredCoefficientsAt(model, member, [period])[0], picked),
+    variance: multiple ** 2 * varianceFrom(covarianceFactorAt(model, member, period, picked)),
+  };
+}
+
+function labelOf(input: Input, found: Structure): Label {
+  if (input.kind === "level") return { name: "level", meaning: "output with no resources, at today's tenure" };
+  const { resource } = input;
+  if (input.kind === "pride")
+    return { name: "pride", meaning: "output added by each unit that their unit holds", resource };
+  if (input.kind === "colleague") {
+    const { colleague } = input;
+    return { name: "spillover", meaning: "output added by a colleague's first unit", resource, colleague };
+  }
+  const meaning = `output added by the first unit${found.resources[resource].practice ? ", once practised" : ""}`;
+  return { name: "response", meaning, resource };
+}
+
+function formOf(found: Structure, resource: number): Parameter[] {
+  const form = found.resources[resource];
+  const { shape, practice, spillover } = form;
+  return [
+    chosen("bend", "how soon further units add less", shape.family === "slow start" ? 0 : shape.terms[0].bend),
+    chosen("carryover", "share of the effect that is left a period later", carryoverOf(form)),
+    chosen("practiceRate", "how fast skill grows while holding the resource", practice?.rate ?? 0),
+    chosen("fade", "share of experience lost in a period without the resource", practice?.fade ?? 0),
+    chosen("spilloverBend", "how soon a colleague's further units matter less", spillover?.bend ?? 0),
+    chosen("memory", "share of a colleague's holding still felt a period later", spillover?.memory ?? 0),
+  ].flatMap((parameter) => (parameter.value > 0 ? [{ ...parameter, resource }] : []));
+}
+
+/** A value that was searched for, which gives it no standard error. */
+function chosen(name: string, meaning: string, value: number): Parameter {
+  return { name, meaning, value, standardError: null, pValue: null };
+}
+
+/** The mixture's mean and standard deviation, by the law of total variance. */
+function averaged(
+  { models: [{ data, design }], weights }: Ensemble,
+  label: Label,
+  estimates: ParameterEstimate[],
+): Parameter {
+  const value = dot(
+    weights,
+    estimates.map((one) => one.value),
+  );
+  const deviation = Math.sqrt(
+    dot(
+      weights,
+      estimates.map((one) => one.variance + (one.value - value) ** 2),
+    ),
+  );
+  const degrees = data.rowCount - design.team.length;
+  const pinned = degrees > 0 && deviation > 0;
+  return {
+    ...label,
+    value,
+    standardError: pinned ? deviation : null,
+    pValue: pinned ? tTail(value / deviation, degrees) : null,
+  };
+}

@@ -1,0 +1,77 @@
+import type { TermChoice } from "../../team-fit.js";
+import { isNovice } from "../data/standardised-panel.js";
+import { type Ensemble, LIKELY_EFFECT } from "../ensemble/ensemble.js";
+import { hasFewRows } from "../spec/choices.js";
+import { carryoverOf } from "../spec/inputs.js";
+import type { ResourceForm, Structure } from "../spec/structure.js";
+
+type Reason = TermChoice["why"];
+
+/** Every term that the model could have had, whether it was found, and its weight. The team decides together. */
+export function termsOf(ensemble: Ensemble, person: number): TermChoice[] {
+  const { settings, resources } = ensemble.models[0].data.panel;
+  const curves = (["plateau", "aging"] as const).map((term) =>
+    judge(ensemble, term, ({ curve }) => curve.kind === term, settings.curve),
+  );
+  const byResource = resources.flatMap((_, resource) =>
+    resourceTerms(ensemble, person, resource).map((choice) => ({ ...choice, resource })),
+  );
+  return [...curves, ...byResource];
+}
+
+function probabilityOf({ models, weights }: Ensemble, has: (structure: Structure) => boolean): number {
+  return Math.min(
+    1,
+    models.reduce((total, { structure }, at) => total + (has(structure) ? weights[at] : 0), 0),
+  );
+}
+
+function judge(
+  ensemble: Ensemble,
+  term: TermChoice["term"],
+  has: (structure: Structure) => boolean,
+  setting: string | number,
+  obstacle: Reason | null = null,
+): TermChoice {
+  if (obstacle) return { term, included: false, why: setting === "off" ? "set" : obstacle };
+  const included = has(ensemble.found);
+  if (setting !== "auto") return { term, included, why: "set" };
+  const why = included ? "supported" : hasFewRows(ensemble.models[0].data) ? "too few rows" : "not supported";
+  return { term, included, why, probability: probabilityOf(ensemble, has) };
+}
+
+function resourceTerms(ensemble: Ensemble, person: number, resource: number): TermChoice[] {
+  const [{ data }] = ensemble.models;
+  const { settings, resources, spillovers, people } = data.panel;
+  const { delay, response, learning } = resources[resource];
+  const constant = data.resources[resource].varied === 0 ? "never varied" : null;
+  const linkObstacle = (declared: boolean): Reason | null =>
+    !declared ? "not declared" : isNovice(data, person) ? "novice" : constant;
+  const unlinked = linkObstacle(spillovers.some(({ from, to }) => to === person && from !== to));
+  function judgeForm(
+    term: TermChoice["term"],
+    has: (form: ResourceForm) => boolean,
+    setting: string | number,
+    obstacle: Reason | null,
+  ): TermChoice {
+    return judge(ensemble, term, (structure) => has(structure.resources[resource]), setting, obstacle);
+  }
+  const effect = ensemble.choices.find((choice) => choice.name === "effect" && choice.resource === resource);
+  const probability = constant ? 0 : (effect?.posterior[0] ?? 0);
+  const why = constant ?? (probability >= LIKELY_EFFECT ? "supported" : "not supported");
+  return [
+    { term: "response", included: !constant, why, probability },
+    judgeForm(
+      "log",
+      ({ effect, shape }) => effect && ["diminishing", "peak"].includes(shape.family),
+      response,
+      constant,
+    ),
+    judgeForm("personal learning", ({ practice }) => practice !== null, learning, constant),
+    judgeForm("delay", (form) => form.effect && form.delay > 0, delay, delay === "auto" ? constant : null),
+    judgeForm("carryover", (form) => form.effect && carryoverOf(form) > 0, "auto", constant),
+    judgeForm("spillover", ({ spillover }) => spillover !== null, settings.spillover, unlinked),
+    judgeForm("memory", ({ spillover }) => Boolean(spillover?.memory), settings.spillover, unlinked),
+    judgeForm("pride", ({ pride }) => pride, settings.pride, linkObstacle(people[person].unit !== null)),
+  ];
+}

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { planRequestSchema, shareSchema } from "../../team/plan-request.js";
+import { authorSchema, channelSchema, timeSchema } from "./common.js";
+
+export const timingSchema = z.object({
+  cron: z.string(),
+  zone: z.string(),
+  /** The same in words, such as "every first Monday at 9:00". */
+  words: z.string(),
+});
+export type Timing = z.infer<typeof timingSchema>;
+
+const taskSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("plan"), request: planRequestSchema, channel: channelSchema, showForecasts: z.boolean() }),
+  z.object({ kind: z.literal("reminder") }),
+]);
+export type Task = z.infer<typeof taskSchema>;
+
+const scheduleSchema = z.object({
+  id: z.number().int(),
+  owner: authorSchema,
+  timing: timingSchema,
+  task: taskSchema,
+  paused: z.boolean(),
+  /** When it was set up or last resumed: nothing before this is due. */
+  since: timeSchema,
+});
+export type Schedule = z.infer<typeof scheduleSchema>;
+
+/** Kept apart from the schedule, so that an undo can never make a run due again. */
+const scheduleRunSchema = z.object({
+  schedule: z.number().int(),
+  /** Every run due up to this time has been taken on. */
+  coveredUntil: timeSchema.optional(),
+  /** A run that is being posted, or that waits for another attempt. */
+  pending: z.object({ attempts: z.number().int(), startedAt: timeSchema, retryAt: timeSchema.optional() }).optional(),
+  lastPost: z.object({ at: timeSchema, allocation: z.array(shareSchema) }).optional(),
+});
+export type ScheduleRun = z.infer<typeof scheduleRunSchema>;
+
+export const scheduleParts = { schedules: z.array(scheduleSchema), runs: z.array(scheduleRunSchema) };

@@ -1,0 +1,124 @@
+import type { Period } from "../../model/panel.js";
+import type { Forecast, Holding, Prediction } from "../../model/team-fit.js";
+import { sum } from "../../numbers.js";
+import { type Estimate, responsesTo } from "./compare.js";
+import type { Study } from "./study.js";
+
+export interface ForecastQuery {
+  people: number[];
+  holdings: Holding[];
+  /** Consecutive. Without them, the first period in which the amounts show. */
+  periods: Period[] | undefined;
+  /** The resource whose amount is varied, and the amounts to try. */
+  varied: { resource: number; amounts: number[] } | undefined;
+}
+
+/** Its own figures are the sum over the periods. */
+export interface Projection extends Prediction {
+  byPeriod: Prediction[];
+}
+
+interface PersonProjection extends Projection {
+  parts: Forecast["parts"];
+  byAmount: number[];
+}
+
+export interface Forecasts {
+  periods: Period[];
+  delays: number[];
+  people: PersonProjection[];
+  together: Projection;
+}
+
+/** In a sum, what is recorded counts as it stands. Only the periods still to come add to the range. */
+function project(study: Study, people: number[], periods: Period[], holdings: Holding[]): Projection {
+  const { fit, panel } = study;
+  const byPeriod = periods.map((period): Prediction => {
+    if (period >= panel.next) return fit.total(people, [period], holdings);
+    if (periods.length === 1) return fittedTotal(study, people, period);
+    const expected = sum(people.map((person) => pastOutput(study, person, period)));
+    return { expected, low: expected, high: expected };
+  });
+  if (periods.length === 1) return { ...byPeriod[0], byPeriod };
+  const ahead = periods.filter((period) => period >= panel.next);
+  const past = sum(byPeriod.slice(0, periods.length - ahead.length).map(({ expected }) => expected));
+  const { expected, low, high } =
+    ahead.length > 0 ? fit.total(people, ahead, holdings) : { expected: 0, low: 0, high: 0 };
+  return { expected: past + expected, low: past + low, high: past + high, byPeriod };
+}
+
+/** A past period's fitted values, with their ranges combined as if people were independent. */
+function fittedTotal({ fit }: Study, people: number[], period: Period): Prediction {
+  const each = people.map((person) => fit.forecast(person, period, []));
+  const expected = sum(each.map((one) => one.expected));
+  const spread = (end: "low" | "high"): number => Math.sqrt(sum(each.map((one) => (one[end] - one.expected) ** 2)));
+  return { expected, low: expected - spread("low"), high: expected + spread("high") };
+}
+
+export function isEmployed({ panel }: Study, person: number, period: Period): boolean {
+  const { start, left } = panel.people[person];
+  return period >= start && period <= (left ?? Infinity);
+}
+
+/** The fitted value stands in for an output that is unknown. */
+function pastOutput(study: Study, person: number, period: Period): number {
+  const { periods, outputs } = study.panel.people[person];
+  const recorded = outputs[periods.indexOf(period)];
+  return recorded ?? (isEmployed(study, person, period) ? study.fit.forecast(person, period, []).expected : 0);
+}
+
+export function partsOver(study: Study, person: number, periods: Period[], holdings: Holding[]): Forecast["parts"] {
+  const total = { personal: 0, resources: 0, colleagues: 0 };
+  for (const period of periods.filter((one) => isEmployed(study, person, one))) {
+    const { expected, parts } = study.fit.forecast(person, period, holdings);
+    const isRecord = periods.length > 1 && period < study.panel.next;
+    total.personal += parts.personal + (isRecord ? pastOutput(study, person, period) - expected : 0);
+    total.resources += parts.resources;
+    total.colleagues += parts.colleagues;
+  }
+  return total;
+}
+
+export function forecast(study: Study, { people, holdings, varied, periods: asked }: ForecastQuery): Forecasts {
+  const { fit, panel } = study;
+  const shown = [...holdings, ...(varied ? [varied] : [])].map(({ resource }) => fit.delays[resource]);
+  const from = people.reduce((latest, person) => Math.max(latest, panel.people[person].start), panel.next);
+  const periods = asked ?? [from + Math.max(0, ...shown)];
+  const projections = people.map((person): PersonProjection => {
+    const others = holdings.filter(({ resource }) => resource !== varied?.resource);
+    const byAmount = varied?.amounts.map((amount) =>
+      sum(Object.values(partsOver(study, person, periods, [...others, { resource: varied.resource, amount }]))),
+    );
+    const parts = partsOver(study, person, periods, holdings);
+    return { ...project(study, [person], periods, holdings), parts, byAmount: byAmount ?? [] };
+  });
+  const together = people.length === 1 ? projections[0] : project(study, people, periods, holdings);
+  return { periods, delays: fit.delays, people: projections, together };
+}
+
+/** For a chart: these people's total in each of the periods. */
+export function trace(
+  { fit }: Study,
+  { people, holdings, periods }: { people: number[]; holdings: Holding[]; periods: Period[] },
+): Prediction[] {
+  return periods.map((period) => fit.total(people, [period], holdings));
+}
+
+export interface MarginQuery {
+  person: number;
+  holdings: Holding[];
+  periods: Period[];
+  resource: number;
+  from: number;
+  step: number;
+}
+
+/** What `step` more adds to one person's forecast, and the 80% range of what it adds when it first shows. */
+export function margin(study: Study, query: MarginQuery): { added: number; response: Estimate } {
+  const { person, holdings, periods, resource, from, step } = query;
+  const others = holdings.filter((holding) => holding.resource !== resource);
+  const [before, after] = [from, from + step].map((amount) =>
+    sum(Object.values(partsOver(study, person, periods, [...others, { resource, amount }]))),
+  );
+  return { added: after - before, response: responsesTo(study, resource, [person])(0, from, step) };
+}

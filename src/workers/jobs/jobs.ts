@@ -1,0 +1,32 @@
+import { backtest } from "../../model/diagnostics/backtest.js";
+import type { Backtest, HealthCheck } from "../../model/diagnostics/checks.js";
+import { type Clock, fullClock } from "../clock.js";
+import { forecastJobs } from "./forecast-jobs.js";
+import { planJobs } from "./plan-jobs.js";
+import type { Study } from "./study.js";
+
+const jobs = {
+  ...forecastJobs,
+  ...planJobs,
+  health: (study: Study, _query: null): HealthCheck[] => study.health,
+  backtest: (study: Study, _query: null): Backtest => backtest(study.panel),
+};
+
+export type JobName = keyof typeof jobs;
+export type Query<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
+export type Findings<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+
+export async function runJob<Name extends JobName>(
+  study: Study,
+  name: Name,
+  query: Query<Name>,
+  clock = fullClock,
+): Promise<Findings<Name>> {
+  // The compiler cannot pair a job with its own query through a lookup.
+  const job = jobs[name] as (
+    study: Study,
+    query: Query<Name>,
+    clock: Clock,
+  ) => Findings<Name> | Promise<Findings<Name>>;
+  return await job(study, query, clock);
+}

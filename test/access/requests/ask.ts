@@ -1,0 +1,42 @@
+import { ABOUT_QUILLON, MANAGERS, ORGANISATION, OVER_NORTH } from "./roles.js";
+
+export const ASK = {
+  forecast: [
+    ["forecast Quillon", ABOUT_QUILLON],
+    ["forecast Xanthe", OVER_NORTH],
+    ["forecast", [...MANAGERS, "member"]],
+    ["forecast Xanth", []],
+    ["forecast Zephyrin", []],
+  ],
+  similar: [
+    ["similar Quillon", ABOUT_QUILLON],
+    ["similar Xanthe", OVER_NORTH],
+    ["similar", [...MANAGERS, "member"]],
+  ],
+  "why forecast": [
+    ["why forecast Quillon", ABOUT_QUILLON],
+    ["why forecast Xanthe", OVER_NORTH],
+  ],
+  compare: [
+    ["compare Quillon, Xanthe", OVER_NORTH],
+    ["compare Quillon, Ulrika", ORGANISATION],
+    ["compare by response", [...MANAGERS, "member"]],
+  ],
+  history: [
+    ["history Quillon", ABOUT_QUILLON],
+    ["history Xanthe", OVER_NORTH],
+    ["history", [...MANAGERS, "member"]],
+  ],
+  team: [["team", MANAGERS]],
+  model: [
+    ["model Quillon", OVER_NORTH],
+    ["model", MANAGERS],
+  ],
+  backtest: [["backtest", MANAGERS]],
+  health: [["health", MANAGERS]],
+  about: [
+    ["about Quillon", ABOUT_QUILLON],
+    ["about Quillon as file", ABOUT_QUILLON],
+    ["about Xanthe", OVER_NORTH],
+  ],
+};
