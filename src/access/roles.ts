@@ -36,10 +36,6 @@ export function personOf(user: Omit<ChatUser, "standing">, people: readonly Pers
   return mailed && isDoubtful && unitKey(mailed.unit) !== unitKey(linked.unit) ? mailed : (linked ?? mailed);
 }
 
-export function isInUnit(person: Person, unit: string | undefined): boolean {
-  return unit === undefined || unitKey(person.unit) === unitKey(unit);
-}
-
 export function isManager(role: Role): boolean {
   return role.organisation || role.units.length > 0;
 }

@@ -29,3 +29,7 @@ export function namesOf({ name, formerNames = [] }: { name: string; formerNames?
 export function unitKey(unit: string | undefined): string {
   return unit === undefined ? "" : nameKey(unit);
 }
+
+export function isInUnit(person: { unit?: string }, unit: string | undefined): boolean {
+  return unit === undefined || unitKey(person.unit) === unitKey(unit);
+}

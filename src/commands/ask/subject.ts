@@ -1,7 +1,8 @@
-import { isInUnit, isManager } from "../../access/roles.js";
+import { isManager } from "../../access/roles.js";
 import type { Context } from "../../bot/context.js";
 import { asTyped } from "../../language/text/tokens.js";
 import { counted, someOf } from "../../reply/figures.js";
+import { isInUnit } from "../../team/names.js";
 import type { Scope } from "../../team/overview.js";
 import type { Person } from "../../team/team.js";
 

@@ -1,8 +1,8 @@
-import { isInUnit } from "../../access/roles.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { asTyped } from "../../language/text/tokens.js";
 import { indexes } from "../../numbers.js";
+import { isInUnit } from "../../team/names.js";
 import { comparePeriods } from "../../team/period.js";
 import { type PlanRequest, periodCount } from "../../team/plan-request.js";
 import type { Person } from "../../team/team.js";

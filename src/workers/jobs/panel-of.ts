@@ -1,8 +1,7 @@
-import { isInUnit } from "../../access/roles.js";
 import { memoise } from "../../memoise.js";
 import type { Panel, PanelPerson, PanelResource } from "../../model/panel.js";
 import { least } from "../../numbers.js";
-import { nameKey } from "../../team/names.js";
+import { isInUnit, nameKey } from "../../team/names.js";
 import type { Overview } from "../../team/overview.js";
 import { isBefore } from "../../team/period.js";
 import type { Row } from "../../team/row.js";

@@ -1,10 +1,11 @@
-import { isInUnit, managesUnit } from "../../../access/roles.js";
+import { managesUnit } from "../../../access/roles.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import { Question } from "../../../language/dialogue/question.js";
 import { impliedResource } from "../../../language/resources.js";
 import { asTyped } from "../../../language/text/tokens.js";
 import { listed } from "../../../reply/figures.js";
+import { isInUnit } from "../../../team/names.js";
 import type { Overview, Scope } from "../../../team/overview.js";
 import {
   type PlanRequest,

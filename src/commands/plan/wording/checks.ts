@@ -1,10 +1,10 @@
-import { isInUnit } from "../../../access/roles.js";
 import type { HealthCheck } from "../../../model/diagnostics/checks.js";
 import { greatest, least } from "../../../numbers.js";
 import type { Amounts } from "../../../planning/problem.js";
 import { warning } from "../../../reply/blocks.js";
 import { amountFigure, counted, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
+import { isInUnit } from "../../../team/names.js";
 import type { Person } from "../../../team/team.js";
 import { recentWarnings } from "../../ask/recent.js";
 import { type Advice, wordHealth } from "../../fit/health-wording.js";
