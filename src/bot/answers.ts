@@ -28,7 +28,11 @@ export function success(kind: string, { data, ...reply }: Result, mended: Typo[]
 /** A question, with a button for each answer. */
 export function question(error: AllotError, choices: Pending["choices"], hints: Block[] = []): Answer {
   const answer = refusal(error, hints);
-  const buttons = choices.slice(0, BUTTON_LIMIT).flatMap(({ label, say }) => sayButton(label, say, false, true));
+  const buttons = choices
+    .slice(0, BUTTON_LIMIT)
+    .flatMap(({ label, say, request }) =>
+      request ? button(label, request, { typed: label, settles: true }) : sayButton(label, say, false, true),
+    );
   return buttons.length > 0 ? { ...answer, reply: { ...answer.reply, buttons } } : answer;
 }
 

@@ -16,7 +16,7 @@ const conversationSchema = z.object({
   pending: z
     .object({
       template: wordsSchema.optional(),
-      choices: z.array(z.object({ label: wordsSchema, say: wordsSchema })),
+      choices: z.array(z.object({ label: wordsSchema, say: wordsSchema, request: requestSchema.optional() })),
       offer: requestSchema.extend({ ticket: z.string() }).optional(),
     })
     .optional(),
@@ -26,7 +26,7 @@ const conversationSchema = z.object({
 export interface Pending {
   /** The message that raised it, with {} where the answer goes. */
   template?: string;
-  choices: { label: string; say: string }[];
+  choices: { label: string; say: string; request?: Request }[];
   /** Set where the question is whether to store the first choice. Its button has the same, so it acts once. */
   offer?: Request & { ticket: string };
 }
@@ -74,7 +74,8 @@ export function toStored(
     recent: [...new Set([...named, ...recent.map(({ id }) => id)])].slice(0, MOST_RECENT),
     pending: pending && {
       template: pending.template === undefined ? undefined : stored(pending.template, directory),
-      choices: pending.choices.map(({ label, say }) => ({
+      choices: pending.choices.map(({ label, say, request }) => ({
+        request,
         label: stored(label, directory),
         say: stored(say, directory),
       })),
@@ -98,7 +99,7 @@ export function recall(saved: unknown, directory: Directory): Conversation {
     pending: isOpen
       ? {
           template: pending.template && text(pending.template),
-          choices: pending.choices.map(({ label, say }) => ({ label: text(label), say: text(say) })),
+          choices: pending.choices.map(({ label, say, request }) => ({ request, label: text(label), say: text(say) })),
           offer: pending.offer,
         }
       : undefined,

@@ -50,7 +50,13 @@ function askBack(
   const own = error instanceof Question ? error.choices : [];
   const choices = [
     ...own.flatMap((choice) =>
-      "say" in choice ? choice : text ? { label: choice.label, say: `${text} ${choice.add}` } : [],
+      "request" in choice
+        ? { ...choice, say: choice.label }
+        : "say" in choice
+          ? choice
+          : text
+            ? { label: choice.label, say: `${text} ${choice.add}` }
+            : [],
     ),
     ...offered.map((say) => ({ label: say, say })),
   ];

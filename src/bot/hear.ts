@@ -146,7 +146,16 @@ async function hearWords(text: string, hearer: Hearer): Promise<Heard> {
   // "Confirm" and "cancel" are commands about a file too, but here they answer the question just asked.
   if (pending && picked !== undefined && (!isExact || exact.command?.name === "import")) {
     if (picked === "none") return read("chat cancel", hearer);
-    const { say } = pending.choices[picked];
+    const { say, request } = pending.choices[picked];
+    const chosen = hearer.commands.find(({ name }) => name === request?.command);
+    if (chosen)
+      return {
+        command: chosen,
+        args: request?.args,
+        text: chosen.format?.(request?.args, context) ?? say,
+        mended: [],
+        inferred: true,
+      };
     const command = hearer.commands.find(({ name }) => name === pending.offer?.command);
     return command && pending.offer ? { ...pending.offer, command, text: say, mended: [] } : hearWords(say, fresh);
   }

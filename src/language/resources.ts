@@ -2,7 +2,7 @@ import { AllotError } from "../errors.js";
 import { listed } from "../reply/figures.js";
 import type { Overview } from "../team/overview.js";
 import type { Resource } from "../team/team.js";
-import { Question } from "./dialogue/question.js";
+import { type Choose, Question } from "./dialogue/question.js";
 import { fold, nearMatches, stem } from "./text/spelling.js";
 import { asTyped } from "./text/tokens.js";
 
@@ -89,7 +89,7 @@ export function mayBeMoney(resource: Resource, overview: Overview): boolean {
 }
 
 /** The resource that is meant where none is named. */
-export function impliedResource(overview: Overview, money: boolean): Resource {
+export function impliedResource(overview: Overview, money: boolean, choose?: Choose): Resource {
   const { resources } = overview.team;
   const named = resources.filter(isCalledMoney);
   const possible = resources.filter((resource) => mayBeMoney(resource, overview));
@@ -103,6 +103,8 @@ export function impliedResource(overview: Overview, money: boolean): Resource {
     );
   }
   const names = candidates.map(({ name }) => name);
+  const options = candidates.map((value) => ({ label: value.name, value }));
+  if (choose) return choose(`Which resource: ${listed(names, "or")}?`, options);
   throw new Question(
     `Which resource: ${listed(names, "or")}?`,
     names.map((name) => ({ label: name, add: asTyped(name) })),

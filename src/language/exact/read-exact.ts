@@ -1,5 +1,6 @@
 import { AllotError } from "../../errors.js";
 import { listed } from "../../reply/figures.js";
+import { type Choose, withChoices } from "../dialogue/question.js";
 import { resourceWords } from "../resources.js";
 import { fold, isSlipOfName, isSlipOfWord, nearMatches } from "../text/spelling.js";
 import { cleanText, tokenise } from "../text/tokens.js";
@@ -47,8 +48,13 @@ const MOST_TYPOS = 3;
 const COURTESY =
   "^/|,|:|allot|hey|hi|hello|ok|please|can_you|could_you|would_you|let_'s|show_me|show|give_me|tell_me|the";
 
-function opened(text: string, pattern: string, vocabulary: Vocabulary): { sentence: Sentence; fits: boolean } {
-  const sentence = new Sentence(text, vocabulary);
+function opened(
+  text: string,
+  pattern: string,
+  vocabulary: Vocabulary,
+  choose?: Choose,
+): { sentence: Sentence; fits: boolean } {
+  const sentence = new Sentence(text, vocabulary, choose);
   let opening = sentence.take(pattern);
   while (!opening && sentence.take(COURTESY)) opening = sentence.take(pattern);
   sentence.opening = opening?.words ?? [];
@@ -75,7 +81,7 @@ function attempt<Command extends Syntax>(
   let failure: Failure<Command> | undefined;
   for (const command of commands) {
     const pattern = `^${[command.name.replace(" ", "_"), ...command.aliases].join("|")}`;
-    const { sentence, fits } = opened(text, pattern, vocabulary);
+    let { sentence, fits } = opened(text, pattern, vocabulary);
     if (!fits) {
       for (const word of sentence.sought) whole.sought.add(word);
       continue;
@@ -84,8 +90,12 @@ function attempt<Command extends Syntax>(
     if (failure && command.writes) continue;
     try {
       admit(command);
-      const args = command.read(sentence);
-      sentence.finish();
+      const { args } = withChoices((choose) => {
+        sentence = opened(text, pattern, vocabulary, choose).sentence;
+        const read = command.read(sentence);
+        sentence.finish();
+        return { command: command.name, args: read };
+      });
       return { command, args };
     } catch (error) {
       if (!(error instanceof AllotError)) throw error;

@@ -1,6 +1,7 @@
 import { AllotError } from "../../errors.js";
 import { NAME_LIMIT, tidyName } from "../../team/names.js";
 import type { Person } from "../../team/team.js";
+import type { Choose } from "../dialogue/question.js";
 import type { Token } from "../text/tokens.js";
 import { Words } from "../text/words.js";
 import { compile } from "./pattern.js";
@@ -9,6 +10,10 @@ import { type Match, matchAt, type Vocabulary } from "./slots.js";
 // A first name with a surname is a person even where both are common words.
 const FULL_NAME_TOKENS = 2;
 
+function refuseToChoose(question: string): never {
+  throw new AllotError("ambiguous", question);
+}
+
 /** A message whose words are taken clause by clause. Whatever nobody takes is asked about, never dropped. */
 export class Sentence {
   readonly vocabulary: Vocabulary;
@@ -16,10 +21,13 @@ export class Sentence {
   readonly sought = new Set<string>();
   /** The command's own word, once it has been taken. */
   opening: string[] = [];
+  /** Where the words allow a few meanings: the user is asked, and each answer runs the whole request. */
+  readonly choose: Choose;
   #words: Words;
   readonly #unread: Token[] = [];
 
-  constructor(text: string, vocabulary: Vocabulary) {
+  constructor(text: string, vocabulary: Vocabulary, choose: Choose = refuseToChoose) {
+    this.choose = choose;
     this.vocabulary = vocabulary;
     this.#words = new Words(text);
   }

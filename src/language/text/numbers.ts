@@ -10,6 +10,7 @@ export interface Figure {
 const SMALL = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
   seventeen eighteen nineteen`.split(/\s+/);
 const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
+export const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
 const SCALES = new Map(
   Object.entries({
     ...{ dozen: 12, hundred: 100, k: 1e3, grand: 1e3, thousand: 1e3, lakh: 1e5 },
@@ -94,6 +95,12 @@ export function readFigure(words: string[]): (Figure & Stretch) | undefined {
     money: lead > 0 || named || ("money" in found && found.money === true),
     length: length + Number(named),
   };
+}
+
+/** Reads "third" or "3rd" as 3. */
+export function readOrdinal(word = ""): number | undefined {
+  const digits = /^(\d+)(?:st|nd|rd|th)$/i.exec(word)?.[1];
+  return (digits ? Number(digits) : ORDINALS.indexOf(word.toLowerCase()) + 1) || undefined;
 }
 
 /** Refuses what cannot be an amount or a count, with an example of what can. */

@@ -43,6 +43,14 @@ export function isSlipOfWord(typed: string, meant: string): boolean {
   return isSwap(typed, meant) || (meant.length >= 6 && distance(typed, meant) === 1);
 }
 
+/** The one candidate that is fewest edits from what was typed, if that is `most` or fewer. A tie gives none. */
+export function nearest(typed: string, candidates: readonly string[], most: number): string | undefined {
+  const gaps = candidates.map((candidate) => (isSwap(typed, candidate) ? 1 : distance(typed, candidate)));
+  const least = gaps.reduce((a, b) => Math.min(a, b), most);
+  const best = new Set(candidates.filter((_, at) => gaps[at] === least));
+  return best.size === 1 ? [...best][0] : undefined;
+}
+
 /** Up to three candidates that are close to what was typed, closest first. */
 export function nearMatches(typed: string, candidates: readonly string[]): string[] {
   const wanted = fold(typed);
