@@ -6,6 +6,8 @@ import type { Account } from "../team/values.js";
 export interface ChatUser extends Account {
   /** Only one that the platform vouches for. */
   email?: string;
+  /** In Teams, where it differs from their mailbox. An admin sets both. */
+  signInName?: string;
   /** An outsider belongs to another workspace or tenant, or has been deactivated. */
   standing: "staff" | "guest" | "outsider";
 }
@@ -55,4 +57,11 @@ export function visiblePeople(role: Role, people: readonly Person[]): readonly P
 /** The same words whether or not the person asked about exists. */
 export function notYourFigures(): AllotError {
   return new AllotError("not_allowed", "You can ask about yourself only. For example: forecast me");
+}
+
+/** Who can read a channel. */
+export interface Audience {
+  /** Any of the staff can open it without joining. */
+  isPublic: boolean;
+  members: ChatUser[];
 }

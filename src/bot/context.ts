@@ -47,6 +47,7 @@ export interface ContextParts {
   /** What `services.store` stores with the request's change. */
   trigger?: Trigger;
   isDemo?: boolean;
+  isEdit?: boolean;
   /** What the request is known to concern, each narrowing the view further. */
   scopes?: Scope[];
   channel?: Channel;
@@ -141,6 +142,11 @@ export class Context {
   intact(): this {
     if (this.#parts.damage) throw this.#parts.damage;
     return this;
+  }
+
+  /** The message is a rewrite of an earlier one. */
+  get isEdit(): boolean {
+    return this.#parts.isEdit === true;
   }
 
   get isDemo(): boolean {

@@ -2,10 +2,11 @@ import { createHash, randomUUID } from "node:crypto";
 import { authorise } from "../access/policy.js";
 import { AllotError } from "../errors.js";
 import type { Answer } from "../reply/conversation.js";
+import type { Button } from "../reply/reply.js";
 import type { Request } from "../request.js";
 import type { Scope } from "../team/overview.js";
 import { confirmation } from "./answers.js";
-import { staleButton } from "./buttons.js";
+import { decodeAction, staleButton } from "./buttons.js";
 import type { Command } from "./command.js";
 import type { Result } from "./command-info.js";
 import type { Context } from "./context.js";
@@ -53,6 +54,21 @@ export function changesStore(command: Command, args: unknown, context: Context):
   return command.writes && (command.changes?.(args, context) ?? true);
 }
 
+/** Says what to type in place of each button. */
+export function withTyped(buttons: Button[], context: Context, commands: readonly Command[]): Button[] {
+  return buttons.map((button) => {
+    const action = decodeAction(button.action);
+    if (button.typed !== undefined || !("command" in action)) return button;
+    const command = commands.find(({ name }) => name === action.command);
+    try {
+      return { ...button, typed: command?.format?.(command.schema.parse(action.args), context) };
+    } catch {
+      // It is about someone or something that this very request has added.
+      return button;
+    }
+  });
+}
+
 /** The one way into a command's handler: permission, then confirmation, then the work. */
 export async function dispatch(incoming: Incoming, asker: Context, commands: readonly Command[]): Promise<Outcome> {
   const { origin, ticket } = incoming;
@@ -74,5 +90,7 @@ export async function dispatch(incoming: Incoming, asker: Context, commands: rea
       return { command, request, ticket: offer.ticket, confirmation: answer };
     }
   }
-  return { command, request: { command: command.name, args }, result: await command.run(args, context) };
+  const result = await command.run(args, context);
+  if (context.role.user.platform === "terminal") result.buttons &&= withTyped(result.buttons, context, commands);
+  return { command, request: { command: command.name, args }, result };
 }

@@ -67,7 +67,7 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
 
   async function withContext<Result>(
     user: ChatUser,
-    given: Pick<ContextParts, "channel" | "attachments" | "values" | "trigger">,
+    given: Pick<ContextParts, "channel" | "attachments" | "values" | "trigger" | "isEdit">,
     work: (context: Context) => Promise<Result> | Result,
   ): Promise<Result> {
     const { state, damage } = await readState(user);
@@ -92,7 +92,7 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
     const answer = await answerEvent(store, incoming, (trigger) =>
       withProgress(progress, async () => {
         if (from.platform !== "terminal") rateLimit.admit(`${from.platform} ${from.id}`, now());
-        return await withContext(from, { ...given, channel, trigger }, work);
+        return await withContext(from, { ...given, channel, trigger, isEdit: incoming.editOf !== undefined }, work);
       }).catch((error: unknown) => failure(error, log)),
     );
     log.info(

@@ -1,4 +1,4 @@
-import type { ChatUser } from "../access/roles.js";
+import type { Audience, ChatUser } from "../access/roles.js";
 import type { ErrorCode } from "../errors.js";
 import type { Channel } from "../store/schema/common.js";
 import type { Block, Reply } from "./reply.js";
@@ -73,6 +73,8 @@ export class DeliveryError extends Error {
 export interface Courier {
   /** Finds a channel by id or by name, and checks that the bot can post there and that no outsider reads it. */
   findChannel(wanted: { id?: string; name?: string }, asker: ChatUser): Promise<Channel>;
+  /** As it stands today, without apps. */
+  audience(channel: Channel): Promise<Audience>;
   /** Starts a new thread. It is never sent twice behind the caller's back. */
   post(channel: Channel, reply: Reply): Promise<void>;
   tell(userId: string, reply: Reply): Promise<void>;

@@ -23,6 +23,10 @@ export type Block =
 
 export const ACTION_LIMIT = 1900;
 export const BUTTON_LIMIT = 6;
+/** The most fields in a form, besides one toggle for each of its rows. Slack takes 50 blocks in a message. */
+export const FIELD_LIMIT = 36;
+/** The value of a toggle that is on. One that is off has none. */
+export const ON = "on";
 
 export interface Button {
   label: string;
@@ -43,6 +47,10 @@ export interface Field {
   hint?: string;
   /** With choices, at most 100, it is a menu. Without, it takes text. */
   choices?: { label: string; value: string }[];
+  /** Whom or what it is about. Fields with the same row stand together, and their labels leave it out. */
+  row?: string;
+  /** A checkbox. */
+  toggle?: boolean;
 }
 
 export interface Reply {
@@ -52,4 +60,9 @@ export interface Reply {
   fields?: Field[];
   buttons?: Button[];
   file?: { name: string; content: string };
+}
+
+/** A field's label where it stands apart from its row. */
+export function fullLabel({ row, label }: Field): string {
+  return row === undefined ? label : `${row}: ${label}`;
 }

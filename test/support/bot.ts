@@ -28,6 +28,9 @@ function fakeCourier(users) {
     posts: [],
     told: [],
     fault: undefined,
+    /** Who reads #planning. */
+    readers: { isPublic: false, members: [BOSS] },
+    audience: async () => courier.readers,
     async findChannel({ id, name }) {
       if (id === "C1" || name === "planning") return { platform: "slack", id: "C1", name: "planning" };
       throw new DeliveryError("permanent", "I am not in that channel. Invite me first.");
@@ -36,7 +39,7 @@ function fakeCourier(users) {
       if (courier.fault) throw courier.fault;
       courier.posts.push({ channel: channel.id, reply, text: renderText(reply) });
     },
-    tell: async (user, reply) => void courier.told.push({ user, text: renderText(reply) }),
+    tell: async (user, reply) => void courier.told.push({ user, reply, text: renderText(reply) }),
     lookUp: async (id) => users.get(id),
   };
   return courier;

@@ -1,4 +1,4 @@
-import { type Block, BUTTON_LIMIT, type Field, type Reply, type Table } from "../../reply/reply.js";
+import { type Block, BUTTON_LIMIT, FIELD_LIMIT, type Field, type Reply, type Table } from "../../reply/reply.js";
 
 /** The most of each thing that a reply may keep. */
 interface Allowance {
@@ -6,11 +6,12 @@ interface Allowance {
   columns: number;
   characters: number;
   blocks: number;
+  fields: number;
   choices: number;
 }
 
 /** Within Slack's limits on a table, a section and a menu, which are tighter than those of Teams. */
-const FULL: Allowance = { rows: 99, columns: 20, characters: 2800, blocks: 40, choices: 100 };
+const FULL: Allowance = { rows: 99, columns: 20, characters: 2800, blocks: 40, fields: FIELD_LIMIT, choices: 100 };
 const CELL_LIMIT = 400;
 const LABEL_LIMIT = 75;
 const NOTIFICATION_LIMIT = 200;
@@ -89,13 +90,16 @@ function cutField(field: Field, { choices }: Allowance): Field {
   return {
     ...field,
     label: clip(field.label, CELL_LIMIT),
+    row: field.row && clip(field.row, LABEL_LIMIT),
     hint: field.hint && clip(field.hint, CELL_LIMIT),
     choices: field.choices?.slice(0, choices).map(({ label, value }) => ({ label: clip(label, LABEL_LIMIT), value })),
   };
 }
 
 function cut({ blocks, fields = [], buttons = [] }: Reply, allowance: Allowance): Reply {
-  const shown = fields.slice(0, allowance.blocks);
+  const shown = [true, false].flatMap((kind) =>
+    fields.filter(({ toggle = false }) => toggle === kind).slice(0, allowance.fields),
+  );
   const lostChoices = shown.reduce((sum, { choices = [] }) => sum + Math.max(0, choices.length - allowance.choices), 0);
   return {
     blocks: [
@@ -105,7 +109,7 @@ function cut({ blocks, fields = [], buttons = [] }: Reply, allowance: Allowance)
       ...leftOut(lostChoices, "choice"),
       ...leftOut(buttons.length - BUTTON_LIMIT, "button"),
     ],
-    fields: shown.map((field) => cutField(field, allowance)),
+    fields: fields.filter((field) => shown.includes(field)).map((field) => cutField(field, allowance)),
     buttons: buttons.slice(0, BUTTON_LIMIT).map((button) => ({ ...button, label: clip(button.label, LABEL_LIMIT) })),
   };
 }
@@ -118,6 +122,7 @@ function allowanceAt(scale: number): Allowance {
     columns: Math.ceil(FULL.columns * Math.min(1, rest * 4)),
     characters: Math.ceil(FULL.characters * rest),
     blocks: Math.ceil(FULL.blocks * rest),
+    fields: Math.ceil(FULL.fields * Math.min(1, rest * 4)),
     choices: Math.ceil(FULL.choices * rest),
   };
 }

@@ -1,12 +1,14 @@
 import type { types } from "@slack/bolt";
 import { z } from "zod";
-import type { Field, Reply } from "../../reply/reply.js";
+import { groupBy } from "../../group-by.js";
+import { type Field, fullLabel, ON, type Reply } from "../../reply/reply.js";
 
 const FIELD = "field:";
 /** Slack takes no empty value for a choice, so each carries this in front. */
 const CHOICE = ":";
 const CHOICE_LIMIT = 150;
 const INPUT_LIMIT = 3000;
+const CHECKBOX_LIMIT = 10;
 
 export const BACK_ACTION = "back";
 export const BACK_BLOCK: types.ActionsBlock = {
@@ -28,16 +30,40 @@ function fieldElement({ id, initial, choices = [] }: Field): types.StaticSelect 
   return { type: "plain_text_input", action_id, initial_value: initial?.slice(0, INPUT_LIMIT) || undefined };
 }
 
-/** The blocks get no ids of ours: App Home would keep what was typed into an earlier form with the same id. */
-export function controlBlocks({ fields = [], buttons = [] }: Reply): types.KnownBlock[] {
-  const inputs = fields.map(
-    (field): types.InputBlock => ({
-      type: "input",
-      label: plainText(field.label),
-      hint: field.hint ? plainText(field.hint) : undefined,
-      element: fieldElement(field),
+/** Toggles with one label share a block, which lists their rows: a block for each would fill the message. */
+function checkboxBlocks(toggles: Field[]): types.InputBlock[] {
+  const option = ({ id, row, label }: Field): types.PlainTextOption => ({ text: plainText(row ?? label), value: id });
+  return [...groupBy(toggles, ({ label }) => label)].flatMap(([label, all]) =>
+    Array.from({ length: Math.ceil(all.length / CHECKBOX_LIMIT) }, (_, part): types.InputBlock => {
+      const some = all.slice(part * CHECKBOX_LIMIT, (part + 1) * CHECKBOX_LIMIT);
+      const ticked = some.filter(({ initial }) => initial === ON).map(option);
+      return {
+        type: "input",
+        label: plainText(label),
+        element: {
+          type: "checkboxes",
+          action_id: `toggles:${some[0].id}`,
+          options: some.map(option),
+          initial_options: ticked.length > 0 ? ticked : undefined,
+        },
+      };
     }),
   );
+}
+
+/** The blocks get no ids of ours: App Home would keep what was typed into an earlier form with the same id. */
+export function controlBlocks({ fields = [], buttons = [] }: Reply): types.KnownBlock[] {
+  const entries = fields
+    .filter(({ toggle }) => !toggle)
+    .map(
+      (field): types.InputBlock => ({
+        type: "input",
+        label: plainText(fullLabel(field)),
+        hint: field.hint ? plainText(field.hint) : undefined,
+        element: fieldElement(field),
+      }),
+    );
+  const inputs = [...entries, ...checkboxBlocks(fields.filter(({ toggle }) => toggle))];
   const elements = buttons.map(
     ({ label, action, primary }, index): types.Button => ({
       type: "button",
@@ -53,6 +79,7 @@ export function controlBlocks({ fields = [], buttons = [] }: Reply): types.Known
 const inputSchema = z.object({
   value: z.string().nullish(),
   selected_option: z.object({ value: z.string() }).nullish(),
+  selected_options: z.array(z.object({ value: z.string() })).optional(),
 });
 export const formStateSchema = z.object({ values: z.record(z.string(), z.record(z.string(), inputSchema)) });
 
@@ -61,6 +88,7 @@ export function fieldValues(state: z.infer<typeof formStateSchema> | undefined):
   const inputs = Object.values(state?.values ?? {}).flatMap((block) => Object.entries(block));
   return Object.fromEntries(
     inputs.flatMap(([id, input]) => {
+      if (input.selected_options) return input.selected_options.map(({ value }) => [value, ON]);
       const value = input.selected_option?.value.slice(CHOICE.length) ?? input.value;
       return id.startsWith(FIELD) && value ? [[id.slice(FIELD.length), value]] : [];
     }),

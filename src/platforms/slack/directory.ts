@@ -1,5 +1,5 @@
 import type { webApi } from "@slack/bolt";
-import type { ChatUser } from "../../access/roles.js";
+import type { Audience, ChatUser } from "../../access/roles.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/schema/common.js";
 import { atLeastOnce, hasCode } from "../chat/faults.js";
@@ -7,6 +7,8 @@ import { lookUpCache } from "../chat/look-ups.js";
 import { refusal, type SlackApi } from "./api.js";
 
 const PAGE_SIZE = 200;
+/** Slack answers about 100 questions on single users a minute. For more, the list of all users costs less. */
+const SINGLE_LOOK_UPS = 40;
 
 type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
 type SlackChannel = NonNullable<webApi.ConversationsInfoResponse["channel"]>;
@@ -17,7 +19,7 @@ interface Identity {
   botUserId: string;
 }
 
-export interface SlackDirectory extends Pick<Courier, "findChannel" | "lookUp"> {
+export interface SlackDirectory extends Pick<Courier, "findChannel" | "lookUp" | "audience"> {
   identity(): Promise<Identity>;
   /** As `lookUp`, but it may be a minute old. */
   user(id: string): Promise<ChatUser>;
@@ -33,6 +35,13 @@ function standing(user: SlackUser, teamId: string): ChatUser["standing"] {
   const belongs = [user.team_id, user.teams, user.enterprise_user?.teams].flat().includes(teamId);
   if (!belongs || user.deleted || user.is_stranger || user.is_bot) return "outsider";
   return user.is_restricted || user.is_ultra_restricted ? "guest" : "staff";
+}
+
+function chatUser(id: string, user: SlackUser, teamId: string): ChatUser {
+  const found: ChatUser = { platform: "slack", id, standing: standing(user, teamId) };
+  // Another workspace could vouch for any address that it likes.
+  if (found.standing === "outsider" || user.is_email_confirmed === false) return found;
+  return { ...found, email: user.profile?.email?.toLowerCase() || undefined };
 }
 
 function assertPostable(channel: SlackChannel): void {
@@ -57,16 +66,27 @@ export function createDirectory(api: SlackApi): SlackDirectory {
     return known;
   }
 
-  async function lookUp(id: string): Promise<ChatUser> {
-    const { teamId } = await identity();
+  async function* pages<Page extends webApi.WebAPICallResult>(
+    request: (client: webApi.WebClient, paging: { limit: number; cursor?: string }) => Promise<Page>,
+  ): AsyncGenerator<Page> {
+    let cursor: string | undefined;
+    do {
+      const page: Page = await read((client) => request(client, { limit: PAGE_SIZE, cursor }));
+      yield page;
+      cursor = page.response_metadata?.next_cursor;
+    } while (cursor);
+  }
+
+  async function profile(id: string): Promise<SlackUser> {
     const { user = {} } = await read((client) => client.users.info({ user: id })).catch((error) => {
       if (hasCode(error, "user_not_found", "user_not_visible")) return { user: undefined };
       throw error;
     });
-    const found: ChatUser = { platform: "slack", id, standing: standing(user, teamId) };
-    // Another workspace could vouch for any address that it likes.
-    if (found.standing === "outsider" || user.is_email_confirmed === false) return found;
-    return { ...found, email: user.profile?.email?.toLowerCase() || undefined };
+    return user;
+  }
+
+  async function lookUp(id: string): Promise<ChatUser> {
+    return chatUser(id, await profile(id), (await identity()).teamId);
   }
 
   async function describe(id: string): Promise<SlackChannel> {
@@ -79,32 +99,42 @@ export function createDirectory(api: SlackApi): SlackDirectory {
 
   async function idOf(name: string): Promise<string> {
     const wanted = name.replace(/^#/, "").toLowerCase();
-    let cursor: string | undefined;
-    do {
-      // Only the bot's own channels: it can post in no other, and a workspace may have thousands.
-      const page = await read((client) =>
-        client.users.conversations({ types: "public_channel,private_channel", limit: PAGE_SIZE, cursor }),
-      );
+    const types = "public_channel,private_channel";
+    // Only the bot's own channels: it can post in no other, and a workspace may have thousands.
+    for await (const page of pages((client, paging) => client.users.conversations({ types, ...paging }))) {
       const id = page.channels?.find((channel) => channel.name === wanted)?.id;
       if (id) return id;
-      cursor = page.response_metadata?.next_cursor;
-    } while (cursor);
+    }
     throw refusal("channel_not_found");
   }
 
-  async function isMember(channel: string, userId: string): Promise<boolean> {
-    let cursor: string | undefined;
-    do {
-      const page = await read((client) => client.conversations.members({ channel, limit: PAGE_SIZE, cursor }));
-      if (page.members?.includes(userId)) return true;
-      cursor = page.response_metadata?.next_cursor;
-    } while (cursor);
-    return false;
+  async function membersOf(channel: string): Promise<string[]> {
+    const ids: string[] = [];
+    for await (const page of pages((client, paging) => client.conversations.members({ channel, ...paging }))) {
+      ids.push(...(page.members ?? []));
+    }
+    return ids;
+  }
+
+  async function audience({ id: channel }: Channel): Promise<Audience> {
+    const [{ teamId }, { is_private }, ids] = await Promise.all([identity(), describe(channel), membersOf(channel)]);
+    const listed = new Map<string | undefined, SlackUser>();
+    if (ids.length > SINGLE_LOOK_UPS) {
+      for await (const page of pages((client, paging) => client.users.list(paging))) {
+        for (const user of page.members ?? []) listed.set(user.id, user);
+      }
+    }
+    const profiles = await Promise.all(ids.map((id) => listed.get(id) ?? profile(id)));
+    const members = profiles.flatMap((user, at) =>
+      user.is_bot || user.deleted ? [] : chatUser(ids[at], user, teamId),
+    );
+    return { isPublic: !is_private, members };
   }
 
   return {
     identity,
     lookUp,
+    audience,
     user: (id) => users(id, () => lookUp(id)),
     checkChannel: async (id) => assertPostable(await describe(id)),
     async findChannel(wanted, asker): Promise<Channel> {
@@ -112,7 +142,7 @@ export function createDirectory(api: SlackApi): SlackDirectory {
       const channel = await describe(id);
       // To somebody who cannot see a channel, it reads as one that does not exist.
       const isHidden = channel.is_private || asker.standing !== "staff";
-      if (isHidden && !(await isMember(id, asker.id))) throw refusal("channel_not_found");
+      if (isHidden && !(await membersOf(id)).includes(asker.id)) throw refusal("channel_not_found");
       assertPostable(channel);
       return { platform: "slack", id, name: channel.name ?? id };
     },

@@ -62,7 +62,13 @@ export function createSlack(settings: SlackSettings, parts: PlatformParts): Plat
   if (socket) runApp(socket.receiver);
 
   return {
-    courier: { findChannel: directory.findChannel, lookUp: directory.lookUp, post: outbox.post, tell: outbox.tell },
+    courier: {
+      findChannel: directory.findChannel,
+      lookUp: directory.lookUp,
+      audience: directory.audience,
+      post: outbox.post,
+      tell: outbox.tell,
+    },
     route: transport.mode === "http" ? route(transport.signingSecret) : undefined,
     async start(): Promise<void> {
       await checkingToken("SLACK_BOT_TOKEN", directory.identity());

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { groupBy } from "../../group-by.js";
 import type { Chart } from "../../reply/chart.js";
-import type { Block, Field, Reply } from "../../reply/reply.js";
+import { type Block, type Field, ON, type Reply } from "../../reply/reply.js";
 import { fit, notification } from "../chat/fit.js";
 import { chartsOf, type Pictures } from "../chat/pictures.js";
 import { asPlainText } from "../chat/plain-text.js";
@@ -67,9 +68,11 @@ function elements(block: Block, charts: ChartElements): object[] {
   }
 }
 
-function input({ id, label, initial, hint, choices = [] }: Field): object[] {
+function input({ id, label, initial, hint, choices = [], toggle }: Field): object[] {
   // Some clients read Markdown in a label.
   const common = { id, label: literal(label).replaceAll("](", "] ("), value: initial?.slice(0, INPUT_LIMIT) };
+  if (toggle)
+    return [{ type: "Input.Toggle", id, title: common.label, value: initial ?? "", valueOn: ON, valueOff: "" }];
   const options = choices.map(({ label: title, value }) => ({ title: literal(title), value }));
   return [
     options.length > 0 ? { type: "Input.ChoiceSet", ...common, choices: options } : { type: "Input.Text", ...common },
@@ -77,12 +80,27 @@ function input({ id, label, initial, hint, choices = [] }: Field): object[] {
   ];
 }
 
+/** A row's name, with its fields side by side below it. */
+function form(fields: Field[]): object[] {
+  return [...groupBy(fields, (field) => field.row ?? field).values()].flatMap((group) => {
+    const [{ row }] = group;
+    if (row === undefined) return input(group[0]);
+    const columns = group.map((field) => ({
+      type: "Column",
+      width: field.toggle ? "auto" : "stretch",
+      verticalContentAlignment: "Bottom",
+      items: input(field),
+    }));
+    return [paragraph(run(row, BOLD), { separator: true }), { type: "ColumnSet", spacing: "None", columns }];
+  });
+}
+
 function message(reply: Reply, charts: ChartElements = new Map()): Outgoing {
   const { blocks, fields = [], buttons = [] } = reply;
   const content = {
     type: "AdaptiveCard",
     version: "1.5",
-    body: [...blocks.flatMap((block) => elements(block, charts)), ...fields.flatMap(input)],
+    body: [...blocks.flatMap((block) => elements(block, charts)), ...form(fields)],
     actions: buttons.map(({ label, action, primary, settles }) => ({
       type: "Action.Submit",
       title: literal(label),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ChatUser } from "../../access/roles.js";
+import type { Audience, ChatUser } from "../../access/roles.js";
 import { parseJson } from "../../json.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/schema/common.js";
@@ -34,7 +34,7 @@ interface TeamChannel {
   isStandard: boolean;
 }
 
-export interface TeamsDirectory extends Pick<Courier, "findChannel" | "lookUp"> {
+export interface TeamsDirectory extends Pick<Courier, "findChannel" | "lookUp" | "audience"> {
   /** By either kind of id, looking first where they were seen. It may be a minute old. Rejects if they are not found. */
   user(id: string, seenIn: Reference): Promise<ChatUser>;
   /** Whom or which channel a mention stands for, where its id does not say. */
@@ -91,6 +91,14 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
     }
   }
 
+  async function postable(id: string): Promise<{ team: Reference; members: ChatUser[] }> {
+    const channel = (await channels(await book.teams())).find((candidate) => candidate.id === id);
+    if (!channel) throw new DeliveryError("permanent", "That channel is gone, or Allot was removed from its team.");
+    const members = await readers(channel.team);
+    assertPostable(channel, members);
+    return { team: channel.team, members };
+  }
+
   const user: TeamsDirectory["user"] = (id, seenIn) =>
     users(`${seenIn.conversationId} ${id}`, async () => {
       const found = await find(id, seenIn);
@@ -134,12 +142,9 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
       assertPostable(channel, members);
       return { platform: "teams", id: channel.id, name: channel.name };
     },
-    async checkChannel(id): Promise<Reference> {
-      const channel = (await channels(await book.teams())).find((candidate) => candidate.id === id);
-      if (!channel) throw new DeliveryError("permanent", "That channel is gone, or Allot was removed from its team.");
-      assertPostable(channel, await readers(channel.team));
-      return channel.team;
-    },
+    checkChannel: async (id) => (await postable(id)).team,
+    // Everyone in a team reads its standard channels.
+    audience: async ({ id }): Promise<Audience> => ({ isPublic: false, members: (await postable(id)).members }),
     async chat(userId): Promise<Reference> {
       const known = await book.chat(userId);
       if (known) return known;

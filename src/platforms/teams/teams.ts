@@ -60,7 +60,13 @@ export function createTeams(settings: TeamsSettings, parts: PlatformParts): Plat
   }
 
   return {
-    courier: { findChannel: directory.findChannel, lookUp: directory.lookUp, post: outbox.post, tell: outbox.tell },
+    courier: {
+      findChannel: directory.findChannel,
+      lookUp: directory.lookUp,
+      audience: directory.audience,
+      post: outbox.post,
+      tell: outbox.tell,
+    },
     route: {
       path: "/api/messages",
       handle(request, response): void {

@@ -1,8 +1,13 @@
 import type { Press } from "../../reply/conversation.js";
-import type { Block, Field, Reply } from "../../reply/reply.js";
+import { type Block, type Field, fullLabel, ON, type Reply } from "../../reply/reply.js";
 
 /** Letters rather than numbers, since a number may be the answer to a question. */
-const KEYS = "abcdefghijklmnopqrstuvwxyz";
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
+const KEYS = ["", "a", "b"].flatMap((first) => LETTERS.map((letter) => first + letter));
+const YES_OR_NO = [
+  { label: "Yes", value: ON },
+  { label: "No", value: "" },
+];
 
 type Pressed = Pick<Press, "action" | "values">;
 
@@ -20,7 +25,11 @@ export class Controls {
 
   constructor(reply: Reply) {
     this.#reply = reply;
-    this.#fields = (reply.fields ?? []).slice(0, KEYS.length - (reply.buttons?.length ?? 0));
+    this.#fields = (reply.fields ?? []).map((field) => ({
+      ...field,
+      label: fullLabel(field),
+      ...(field.toggle && { choices: YES_OR_NO }),
+    }));
     this.#values = Object.fromEntries(this.#fields.flatMap(({ id, initial }) => (initial ? [[id, initial]] : [])));
   }
 
@@ -39,10 +48,14 @@ export class Controls {
   /** A press, or what to show next. Undefined if the line is not meant for the controls. */
   take(line: string): Pressed | Block[] | undefined {
     if (this.#editing) return this.#fill(this.#editing, line);
-    const index = /^[a-z]\)?$/i.test(line) ? KEYS.indexOf(line[0].toLowerCase()) : -1;
+    const index = KEYS.indexOf(line.replace(/\)$/, "").toLowerCase());
     if (index < 0) return undefined;
     const button = this.#reply.buttons?.[index - this.#fields.length];
-    if (button) return { action: button.action, values: { ...this.#values } };
+    if (button)
+      return {
+        action: button.action,
+        values: Object.fromEntries(Object.entries(this.#values).filter(([, value]) => value)),
+      };
     this.#editing = this.#fields.at(index);
     return this.#editing && this.#question(this.#editing);
   }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { Reply } from "../../../src/reply/reply.js";
+import { FIELD_LIMIT } from "../../../src/reply/reply.js";
 import { until } from "../fakes/server.js";
 import { CHART, FORM, HELP, OUTLOOK, PLAN } from "../gallery/samples.js";
 import { headline, scene, texts } from "./scene.js";
@@ -55,6 +56,22 @@ export function describeAnswering(open, platform) {
         [action, { person: "3", period: "2027", output: "3" }],
         [action, { person: "2" }],
       ]);
+    });
+
+    it("takes the largest form whole, with a toggle on each row", async () => {
+      const fields = Array.from({ length: FIELD_LIMIT }, (_, n) => [
+        { id: `out${n}`, row: `Person ${n}`, label: "Tickets", initial: `${n + 1}` },
+        { id: `away${n}`, row: `Person ${n}`, label: "Away", toggle: true, initial: n < 2 ? "on" : undefined },
+      ]).flat();
+      const buttons = [{ label: "Save", action: "save" }];
+      const { chat, heard, alice } = await scene(open(), { ...headline("Check-in"), fields, buttons });
+      const form = await chat.say(alice, "check in");
+      expect(form.fields.map(({ id }) => id).sort()).toEqual(fields.map(({ id }) => id).sort());
+      await chat.press(alice, form, "Save", { away0: "", away35: "on" });
+      const outputs = Object.fromEntries(
+        fields.filter(({ toggle }) => !toggle).map(({ id, initial }) => [id, initial]),
+      );
+      expect(heard[1].values).toEqual({ ...outputs, away1: "on", away35: "on" });
     });
 
     it("answers a button on a channel post to whoever pressed it, and leaves the post alone", async () => {

@@ -33,6 +33,21 @@ export function describeCourier(open, platform) {
       expect(await refusal("board")).toMatchObject({ fault: "permanent", message: (await refusal("none")).message });
     });
 
+    it.each([2, 45])("knows each of a channel's %i colleagues, and its guest", async (count) => {
+      const { chat, asker } = await withRoom();
+      const colleagues = Array.from({ length: count }, (_, n) =>
+        chat.addUser({ name: `P${n}`, email: `p${n}@lab.example` }),
+      );
+      const guest = chat.addUser({ name: "Gil", standing: "guest" });
+      const room = await chat.addRoom("leads", [...colleagues, guest]);
+      const { isPublic, members } = await chat.courier.audience({ platform, id: room.id, name: room.name });
+      expect(isPublic).toBe(false);
+      expect(members.map(({ id, standing }) => [id, standing])).toEqual(
+        [...colleagues, guest].map(({ id, standing }) => [id, standing]),
+      );
+      expect(members.map(({ id }) => id)).not.toContain(asker.id);
+    });
+
     it.each(["archived", "shared"] as const)("refuses a channel that has since been %s", async (change) => {
       const { chat, room, asker, channel } = await withRoom();
       await chat.courier.findChannel({ id: room.id }, asker);

@@ -51,6 +51,7 @@ export async function startDriver<Kind extends Fake>(
   let platform: Platform;
   const courier: Courier = {
     findChannel: (wanted, asker) => platform.courier.findChannel(wanted, asker),
+    audience: (channel) => platform.courier.audience(channel),
     post: (channel, reply) => platform.courier.post(channel, reply),
     tell: (userId, reply) => platform.courier.tell(userId, reply),
     lookUp: (userId) => platform.courier.lookUp(userId),

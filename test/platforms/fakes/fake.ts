@@ -69,7 +69,7 @@ export interface Fake {
   send(user: User, text: string, saying?: Saying): Promise<void>;
   /** Rewrites the latest message, some minutes after it was sent. */
   edit(text: string, minutesLater?: number): Promise<void>;
-  /** The values go by field id; a menu takes a choice's label. Other fields keep their initial values. */
+  /** The values go by field id; a menu takes a choice's label, a toggle "on" or "". Other fields keep their initial values. */
   click(user: User, seen: Seen, label: string, values?: Record<string, string>): Promise<void>;
   /** Installs the app for a user, or opens it for the first time. */
   meet(user: User): Promise<void>;

@@ -100,17 +100,23 @@ export async function slackApi() {
     ...fields,
   });
 
+  function profileOf({ id, name, email, standing, deactivated, fields }: (typeof world.users)[0]) {
+    need("users:read");
+    if (email) world.usedScopes.add("users:read.email");
+    const profile = { display_name: name, email: world.scopes.has("users:read.email") ? email : undefined };
+    const team_id = standing === "outsider" ? "T0OTHER" : TEAM;
+    return { id, team_id, deleted: !!deactivated, is_restricted: standing === "guest", profile, ...fields };
+  }
+
   const methods: Record<string, (form: Json) => object> = {
     "auth.test": () => ({ team: "Lab", team_id: TEAM, user_id: BOT_USER, bot_id: "B0BOT" }),
     "apps.connections.open": () => ({ url: server.url.replace("http", "ws") }),
-    "users.info": ({ user: id }) => {
-      need("users:read");
-      const { name, email, standing, deactivated, fields } =
-        world.users.find((user) => user.id === id) ?? refuse("user_not_found");
-      if (email) world.usedScopes.add("users:read.email");
-      const profile = { display_name: name, email: world.scopes.has("users:read.email") ? email : undefined };
-      const team_id = standing === "outsider" ? "T0OTHER" : TEAM;
-      return { user: { id, team_id, deleted: !!deactivated, is_restricted: standing === "guest", profile, ...fields } };
+    "users.info": ({ user: id }) => ({
+      user: profileOf(world.users.find((user) => user.id === id) ?? refuse("user_not_found")),
+    }),
+    "users.list": ({ cursor }) => {
+      const { items, response_metadata } = page(world.users, cursor);
+      return { members: items.map(profileOf), response_metadata };
     },
     "users.conversations": ({ cursor }) => {
       need("channels:read");

@@ -58,6 +58,10 @@ const RULES: Record<string, (node: Json) => boolean> = {
   button: ({ text, value, action_id }) =>
     within(text?.text, 75) && within(action_id, 255) && (value === undefined || within(value, 2000)),
   plain_text_input: ({ initial_value }) => initial_value === undefined || within(initial_value, 3000),
+  checkboxes: ({ options, initial_options }) =>
+    count(options, 10) &&
+    options.every(({ text, value }: Json) => within(text.text, 75) && within(value, 150)) &&
+    (!initial_options || count(initial_options, 10)),
   static_select: ({ options, initial_option }) =>
     count(options, 100) &&
     options.every(({ text, value }: Json) => within(text.text, 75) && within(value, 150)) &&
@@ -82,6 +86,10 @@ function words(node: Json): string {
   return typeof node.text === "string" ? asRead(node.text) : words(node.text);
 }
 
+function ticked({ initial_options = [] }: Json, option: Json) {
+  return initial_options.some(({ value }: Json) => value === option.value) ? "on" : undefined;
+}
+
 export function seeBlocks(message: Json, picture: (id: string) => Uint8Array): Seen {
   const { text = "", blocks = [{ type: "section", text }] } = message;
   const ofType = (...types: string[]) => nodes(blocks).filter(({ type }) => types.includes(type));
@@ -91,12 +99,20 @@ export function seeBlocks(message: Json, picture: (id: string) => Uint8Array): S
       .map(words)
       .join("\n"),
     buttons: ofType("button").map(words),
-    fields: ofType("input").map(({ label, element }) => ({
-      id: element.action_id.split(":")[1],
-      label: label.text,
-      initial: element.initial_option?.text.text ?? element.initial_value,
-      choices: element.options?.map(words),
-    })),
+    fields: ofType("input").flatMap(({ label, element }) =>
+      element.type === "checkboxes"
+        ? element.options.map((option: Json) => ({
+            id: option.value,
+            label: label.text,
+            initial: ticked(element, option),
+          }))
+        : {
+            id: element.action_id.split(":")[1],
+            label: label.text,
+            initial: element.initial_option?.text.text ?? element.initial_value,
+            choices: element.options?.map(words),
+          },
+    ),
     images: ofType("image").map(({ alt_text, slack_file }) => ({ alt: alt_text, png: picture(slack_file.id) })),
     charts: ofType("data_visualization").map(({ title, chart }) => ({
       kind: chart.type,
@@ -122,6 +138,10 @@ export function seeBlocks(message: Json, picture: (id: string) => Uint8Array): S
 export function formState(blocks: Json[], values: Record<string, string>) {
   const inputs = blocks.filter(({ type }) => type === "input").map(({ element }) => element);
   const entries = inputs.map(({ type, action_id, options, initial_option, initial_value }, index) => {
+    if (type === "checkboxes") {
+      const selected_options = options.filter((option: Json) => values[option.value] ?? ticked(inputs[index], option));
+      return [`b${index}`, { [action_id]: { type, selected_options } }];
+    }
     const typed = values[action_id.split(":")[1]];
     const chosen = typed === undefined ? initial_option : options?.find(({ text }: Json) => text.text === typed);
     const state = options ? { selected_option: chosen ?? null } : { value: (typed ?? initial_value) || null };

@@ -3,7 +3,7 @@ import { type Json, nodes } from "./server.js";
 
 const CARD = "application/vnd.microsoft.card.adaptive";
 const TYPES =
-  /^(AdaptiveCard|RichTextBlock|TextRun|TextBlock|ColumnSet|Column|Image|Chart\.(Line|VerticalBar\.Grouped)|Input\.(Text|ChoiceSet)|Action\.Submit)$/;
+  /^(AdaptiveCard|RichTextBlock|TextRun|TextBlock|ColumnSet|Column|Image|Chart\.(Line|VerticalBar\.Grouped)|Input\.(Text|ChoiceSet|Toggle)|Action\.Submit)$/;
 
 export function cardOf(activity: Json): Json {
   return activity.attachments?.find(({ contentType }: Json) => contentType === CARD)?.content;
@@ -50,10 +50,10 @@ export function seeActivity(activity: Json): Seen {
   return {
     text: asRead(card ? card.body.map(words).filter(Boolean).join("\n") : (activity.text ?? "")),
     buttons: ofType(/^Action/).map(({ title }) => asRead(title)),
-    fields: ofType(/^Input/).map(({ id, label, value, choices }) => ({
+    fields: ofType(/^Input/).map(({ id, title, label = title, value, choices }) => ({
       id,
       label: asRead(label),
-      initial: choices?.find((choice: Json) => choice.value === value)?.title ?? value,
+      initial: choices?.find((choice: Json) => choice.value === value)?.title ?? (value || undefined),
       choices: choices?.map(({ title }: Json) => asRead(title)),
     })),
     images: ofType(/^Image$/).map(({ altText, url }) => ({
