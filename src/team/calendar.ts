@@ -1,5 +1,16 @@
 import { memoise } from "../memoise.js";
-import { countPeriod, firstDay, formatPeriod, type Grain, PERIODS_A_YEAR, periodOfDate, weekOne } from "./period.js";
+import { clamp, indexes } from "../numbers.js";
+import {
+  countPeriod,
+  firstDay,
+  fitsIn,
+  formatPeriod,
+  type Grain,
+  isWithin,
+  PERIODS_A_YEAR,
+  periodOfDate,
+  weekOne,
+} from "./period.js";
 import { type Rhythm, rhythmOf } from "./rhythm.js";
 
 /** The periods that a team keeps, as its rows show them: every month, working days only, every second Monday. */
@@ -11,9 +22,9 @@ export class Calendar {
 
   /** `recorded` is distinct and ascending. */
   constructor(grain: Grain, recorded: readonly string[] = []) {
-    const indexes = recorded.map((period) => countPeriod(period).index);
+    const counted = recorded.map((period) => countPeriod(period).index);
     this.grain = grain;
-    this.#rhythm = rhythmOf(grain, indexes);
+    this.#rhythm = rhythmOf(grain, counted);
     this.span = this.#rhythm.span;
   }
 
@@ -43,6 +54,25 @@ export class Calendar {
 
   firstDay(period: string): Date | undefined {
     return this.grain === "sprint" ? undefined : firstDay(this.grain, countPeriod(period).index);
+  }
+
+  /** The team's periods that make up this one, in order. None if it is shorter than they are. */
+  partsOf(period: string): string[] {
+    const { grain, index } = countPeriod(period);
+    if (grain === this.grain) return this.has(period) ? [period] : [];
+    if (!fitsIn(this.grain, grain)) return [];
+    const [first, last] = [index, index + 1].map((at) =>
+      this.#rhythm.toKept(periodOfDate(this.grain, firstDay(grain, at))),
+    );
+    return indexes(last - first + 1)
+      .map((step) => this.period(first + step))
+      .filter((part) => isWithin(part, { from: period, to: period }));
+  }
+
+  /** How much of one of the team's periods lies before a date, from 0 to 1. */
+  elapsed(period: string, date: Date): number | undefined {
+    const [start, end] = [0, 1].map((steps) => this.firstDay(this.shift(period, steps)));
+    return start && end && clamp((Number(date) - Number(start)) / (Number(end) - Number(start)), 0, 1);
   }
 
   /** How many of the team's periods make up `count` spans, if a whole number does: three years are twelve quarters. */

@@ -132,3 +132,25 @@ export function shiftPeriod(text: string, steps: number): string {
   const { grain, index } = countPeriod(text);
   return formatPeriod(grain, index + steps);
 }
+
+/** Both ends are included, and may be of any grain. An end that is left out is open. */
+export const rangeSchema = z.object({ from: periodSchema.optional(), to: periodSchema.optional() });
+export type Range = z.infer<typeof rangeSchema>;
+
+/** Whether periods of `inner` can be added up into those of `outer`. Sprints have no dates, so they fit only sprints. */
+export function fitsIn(inner: Grain, outer: Grain): boolean {
+  return inner === outer || (![inner, outer].includes("sprint") && PERIODS_A_YEAR[inner] > PERIODS_A_YEAR[outer]);
+}
+
+/** The longer period that holds this one. A week goes with its Thursday, as in ISO 8601. */
+export function enclosing(period: string, outer: Grain): string {
+  const { grain, index } = countPeriod(period);
+  if (grain === outer) return period;
+  const day = grain === "week" ? new Date(index * 7 * DAY_MS) : firstDay(grain, index);
+  return formatPeriod(outer, periodOfDate(outer, day));
+}
+
+export function isWithin(period: string, { from, to }: Range): boolean {
+  const beside = (end: string): number => comparePeriods(enclosing(period, countPeriod(end).grain), end);
+  return (from === undefined || beside(from) >= 0) && (to === undefined || beside(to) <= 0);
+}

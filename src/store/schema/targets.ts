@@ -1,1 +1,4 @@
-export const targetParts = {};
+import { z } from "zod";
+import { targetSchema } from "../../team/targets.js";
+
+export const targetParts = { targets: z.array(targetSchema).default([]) };
