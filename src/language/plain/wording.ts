@@ -1,0 +1,4 @@
+/** The plain wording of some commands. */
+export interface Wording {
+  examples: string;
+}
