@@ -112,7 +112,7 @@ async function run(args: Args, asker: Context): Promise<Result> {
 
 export const budget = defineCommand({
   name: "budget",
-  aliases: ["target", "what_budget", "which_budget"],
+  aliases: ["what_budget", "which_budget"],
   access: "manager",
   help: {
     summary: "The least budget that reaches a total",

@@ -23,6 +23,8 @@ function nameLimit(name: LimitName, { query, people, periods, resource }: Prepar
       return `whole numbers of ${resourceName(resource)}`;
     case "personal":
       return `“${describePersonalLimit(name.limit, people[name.limit.person].name)}”`;
+    default:
+      return "the limit for a unit";
   }
 }
 
