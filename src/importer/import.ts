@@ -15,10 +15,17 @@ export async function readHistory(
   words: Words,
   team: Team,
   now: Date = new Date(),
-  recall: Recall = () => ({}),
+  how: Recall | { pinned?: boolean } = {},
 ): Promise<ParsedHistory> {
   const answers = parseAnswers(words);
   const { readFile } = await import("./read-file.js");
   const context = { team, now, answers, menus: new Map(), reading: new Set<string>(), warnings: new Set<string>() };
-  return readFile(file, words, context, recall);
+  return readFile(file, words, context, typeof how === "function" ? how : () => ({}));
+}
+
+export type FileReader = typeof readHistory;
+
+/** The titles of the file whose reading threw this, if they had been found by then. */
+export function headerOf(error: unknown): string[] | undefined {
+  return error instanceof Error && "header" in error && Array.isArray(error.header) ? error.header : undefined;
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { defineCommand } from "../../bot/command.js";
 import { exportHistory } from "../../importer/export.js";
 import { readPerson } from "../../language/exact/clauses.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
 import { personIdSchema } from "../../team/values.js";
@@ -16,6 +17,8 @@ export const exportCommand = defineCommand({
     examples: () => [["export", "all that you may see"]],
   },
   schema: z.object({ person: personIdSchema.optional() }),
+  output: z.object({ rows: z.number(), csv: z.string() }),
+  format: ({ person }, context) => (person === undefined ? "export" : `export ${asTyped(context.person(person).name)}`),
   read: (sentence) => {
     sentence.ignore("as csv history data everything all");
     return { person: readPerson(sentence)?.id };

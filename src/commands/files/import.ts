@@ -1,14 +1,14 @@
 import { createHash, randomUUID } from "node:crypto";
 import { z } from "zod";
 import { managedTeam } from "../../access/view.js";
-import { button, sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { spendTicket } from "../../bot/once.js";
 import type { Upload } from "../../bot/session.js";
 import { AllotError } from "../../errors.js";
-import { parseAnswers } from "../../importer/answers.js";
+import { asWords, parseAnswers } from "../../importer/answers.js";
 import { FILE_BYTE_LIMIT, type Merged, type Words } from "../../importer/import.js";
 import { FileQuestion } from "../../importer/table.js";
 import { readAnswers } from "../../language/exact/file-words.js";
@@ -30,6 +30,22 @@ const schema = z.object({
   asked: z.array(z.string()).optional(),
 });
 type Args = z.infer<typeof schema>;
+
+/** A cancelled import has only `imported`. */
+const output = z
+  .object({
+    added: z.number(),
+    replaced: z.number(),
+    changed: z.number(),
+    newPeople: z.array(z.string()),
+    newResources: z.array(z.string()),
+    warnings: z.array(z.string()),
+    reading: z.array(z.string()),
+    answers: z.record(z.string(), z.string()),
+  })
+  .partial()
+  .extend({ imported: z.boolean() });
+type Data = z.infer<typeof output>;
 
 function read(sentence: Sentence): Args {
   const { answers } = sentence.pass(readAnswers);
@@ -67,7 +83,7 @@ async function takeUpload({ step, ticket }: Args, { attachments, session }: Cont
   return upload;
 }
 
-function dataOf({ team: _, ...merged }: Merged, { parsed }: FileReading, imported: boolean): object {
+function dataOf({ team: _, ...merged }: Merged, { parsed }: FileReading, imported: boolean): Data {
   return { ...merged, imported, reading: parsed.reading, answers: parsed.answers };
 }
 
@@ -80,7 +96,7 @@ function editionFor({ state, role }: Context): string {
     .digest("base64url");
 }
 
-function preview(upload: Upload, reading: FileReading, context: Context): Result {
+function preview(upload: Upload, reading: FileReading, context: Context): Result<Data> {
   const merged = mergeFile(context.state, reading.parsed, context);
   const edition = editionFor(context);
   const isOutdated = upload.preview !== undefined && upload.preview.edition !== edition;
@@ -108,7 +124,7 @@ function preview(upload: Upload, reading: FileReading, context: Context): Result
   };
 }
 
-async function store(upload: Upload, reading: FileReading, wasShown: boolean, context: Context): Promise<Result> {
+async function store(upload: Upload, reading: FileReading, wasShown: boolean, context: Context): Promise<Result<Data>> {
   const { parsed, words } = reading;
   const ticket = upload.preview?.ticket;
   const merged = await context.change(`imported ${counted(parsed.rows.length, "row")}`, (latest) => {
@@ -120,7 +136,7 @@ async function store(upload: Upload, reading: FileReading, wasShown: boolean, co
   return {
     data: dataOf(merged, reading, true),
     blocks: importedBlocks(upload.file.name, reading, merged, { path: context.attachments[0]?.path, wasShown }),
-    buttons: [...sayButton("See the team", "team"), ...sayButton("Forecast everyone", "forecast")],
+    buttons: [...button("See the team", { command: "team", args: {} }), ...button("Forecast everyone", { command: "forecast", args: {} })],
   };
 }
 
@@ -135,7 +151,7 @@ function reworded(error: unknown, words: Words, { attachments, role }: Context):
   );
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: Args, context: Context): Promise<Result<Data>> {
   const upload = await takeUpload(args, context);
   if (args.step === "cancel") {
     context.session.upload = undefined;
@@ -184,6 +200,11 @@ export const importCommand = defineCommand({
     ],
   },
   schema,
+  output,
   read,
+  format: ({ step, answers }) => ["import", step === "read" ? "" : step, asWords(answers)].filter(Boolean).join(" "),
+  // Where somebody is there to ask, the preview does the asking.
+  changes: ({ step }, { services }) => step === "confirm" || (step === "read" && !services.confirms),
+  confirm: (_args, { session }) => ({ question: `Import ${session.upload?.file.name ?? "the file"} as it was shown?` }),
   run,
 });

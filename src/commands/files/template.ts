@@ -10,7 +10,9 @@ export const template = defineCommand({
   access: "manager",
   help: { summary: "An empty history file to fill in", examples: () => [["template", "the columns that I expect"]] },
   schema: z.object({}),
+  output: z.object({ csv: z.string() }),
   read: () => ({}),
+  format: () => "template",
   run: (_args, context) => {
     const csv = templateFile(managedTeam(context.state.team, context.role));
     return {
