@@ -10,8 +10,8 @@ import type { AuditEntry, State } from "./state.js";
 import type { Backup, Change, Store, Trigger } from "./store.js";
 import { findTraces, formerContacts, gather } from "./traces.js";
 import { refuseRepeat, withEvent, withSpentTicket } from "./triggers.js";
-import { stepBack, takeStep } from "./undo.js";
-import { stepToTake, withStep } from "./undo-stack.js";
+import { stepBack } from "./undo.js";
+import { reversalOf, withStep } from "./undo-stack.js";
 
 const AUDIT_LIMIT = 5000;
 const LARGE_HISTORY_ROWS = 10_000;
@@ -102,14 +102,17 @@ export function createStore(medium: Medium, now: () => Date): Store {
           stored.event = trigger.event;
         }),
 
-      undo: (by, isMeant = () => true) =>
+      nextUndo: async (isMeant) => reversalOf(await medium.read(), isMeant),
+
+      undo: (by, isMeant = () => true, check = () => {}) =>
         write(async (before, transaction) => {
-          const at = before.undo.findLastIndex((step) => isMeant(step.entry));
-          const step = stepToTake(before, at);
-          const entry = entryFor({ by, action: `undid: ${step.entry.action}`, people: step.entry.people });
-          const state = sealed(before.state, takeStep(before.state, step), entry);
-          await saveWithBackup(transaction, { savedAt: entry.at, state, undo: before.undo.toSpliced(at, 1) });
-          return step.entry;
+          const reversal = reversalOf(before, isMeant);
+          check(reversal);
+          const { change, to } = reversal;
+          const entry = entryFor({ by, action: `undid: ${change.action}`, people: change.people });
+          const undo = before.undo.filter((step) => step.entry !== change);
+          await saveWithBackup(transaction, { savedAt: entry.at, state: sealed(before.state, to, entry), undo });
+          return change;
         }),
 
       everyone: () => queue(async () => (await gather(await medium.read(), medium.backups())).people),
@@ -139,7 +142,7 @@ export function createStore(medium: Medium, now: () => Date): Store {
         queue(async () => {
           const list: Backup[] = [];
           for await (const { savedAt, state } of medium.backups()) {
-            list.push({ number: list.length + 1, savedAt, rows: state.team.rows.length });
+            list.push({ number: list.length + 1, savedAt, rows: state.team.rows.length, managers: state.managers });
           }
           return list;
         }),

@@ -5,11 +5,19 @@ import type { AuditEntry, Manager, State } from "./state.js";
 /** Who made a change and what it was, for the audit log. */
 export type Change = Omit<AuditEntry, "at">;
 
+/** What an undo would do. */
+export interface Reversal {
+  change: AuditEntry;
+  from: State;
+  to: State;
+}
+
 export interface Backup {
   /** 1 is the newest. */
   number: number;
   savedAt: string;
   rows: number;
+  managers: Manager[];
 }
 
 export const EXPIRY_MS = 60 * 60_000;
@@ -50,11 +58,10 @@ export interface Store {
   change<Result>(edit: (state: State) => { state: State; change: Change; result: Result }): Promise<Result>;
   /** The bot's own bookkeeping, which `undo` passes over. Returning the same state writes nothing. */
   note(edit: (state: State) => State): Promise<void>;
-  /**
-   * Reverses the latest undoable change that `isMeant`, and returns it. `isMeant` throws to refuse, and may pass over
-   * only changes in other units.
-   */
-  undo(by: Author, isMeant?: (change: AuditEntry) => boolean): Promise<AuditEntry>;
+  /** The latest undoable change that `isMeant`, which throws to refuse and may pass over only other units' changes. */
+  nextUndo(isMeant: (change: AuditEntry) => boolean): Promise<Reversal>;
+  /** Reverses that change and returns it, unless `check` throws. */
+  undo(by: Author, isMeant?: (change: AuditEntry) => boolean, check?: (reversal: Reversal) => void): Promise<AuditEntry>;
   /** Everyone who is in the state, an undo step or a backup, once for each place, newest first. */
   everyone(): Promise<Person[]>;
   /** The managers' rights that `forget` would end. */

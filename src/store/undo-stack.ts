@@ -3,8 +3,10 @@ import { memoise } from "../memoise.js";
 import { nameKey, unitKey } from "../team/names.js";
 import type { Person } from "../team/team.js";
 import type { Contents } from "./format.js";
+import type { AuditEntry, State } from "./state.js";
+import type { Reversal } from "./store.js";
 import { contactsOf } from "./traces.js";
-import type { UndoStep } from "./undo.js";
+import { takeStep, type UndoStep } from "./undo.js";
 
 const UNDO_DEPTH = 20;
 /** Older steps give way once all hold this many rows between them, so that large imports do not pile up. */
@@ -19,15 +21,30 @@ function clashes({ people }: UndoStep, current: Person[]): boolean {
   return people.put.some(({ item }) => marksOf(item).some((mark) => taken.has(mark)));
 }
 
-/** The step at a position, if it can be taken while other units' later changes stand. */
-export function stepToTake({ state, undo }: Contents, at: number): UndoStep {
-  if (at < 0) throw new AllotError("not_found", "There is nothing to undo.");
-  const step = undo[at];
-  if (!step.entry.units || !clashes(step, state.team.people)) return step;
-  throw new AllotError(
-    "not_allowed",
-    "I cannot undo that: it would bring back a name or a link that is now someone else's. To change the rest back, see: help person",
-  );
+/** Whether a step would take away a resource that another unit has recorded since. */
+function orphans({ resources }: UndoStep, { team }: State): boolean {
+  const gone = resources?.drop.filter((id) => team.resources.every((resource) => resource.id !== id)) ?? [];
+  return gone.some((id) => team.rows.some(({ amounts }) => id in amounts));
+}
+
+/** The latest step that `isMeant`, if it can be taken while other units' later changes stand. */
+export function reversalOf({ state, undo }: Contents, isMeant: (change: AuditEntry) => boolean): Reversal {
+  const step = undo.findLast(({ entry }) => isMeant(entry));
+  if (!step) throw new AllotError("not_found", "There is nothing to undo.");
+  if (step.entry.units && clashes(step, state.team.people)) {
+    throw new AllotError(
+      "not_allowed",
+      "I cannot undo that: it would bring back a name or a link that is now someone else's. To change the rest back, see: help person",
+    );
+  }
+  const to = takeStep(state, step);
+  const isShared = step !== undo.at(-1) && (orphans(step, to) || step.values?.settings);
+  return { change: step.entry, from: state, to: isShared ? withSetUp(to, state) : to };
+}
+
+/** The first unit to record names the output and the first resource. They stay once other units use them. */
+function withSetUp(state: State, { team: { settings, resources } }: State): State {
+  return { ...state, team: { ...state.team, settings, resources } };
 }
 
 /**

@@ -10,7 +10,11 @@ import { csvFile } from "../csv-file.js";
 
 const ENTRIES_SHOWN = 25;
 
-function run({ csv }: { csv: boolean }, context: Context): Result {
+const output = z.object({
+  entries: z.array(z.object({ at: z.string(), by: z.string(), action: z.string(), people: z.array(z.string()) })),
+});
+
+function run({ csv }: { csv: boolean }, context: Context): Result<z.infer<typeof output>> {
   const entries = context.state.audit.map(({ at, by, action, people }) => ({
     at,
     by: authorName(by, context),
@@ -52,5 +56,7 @@ export const audit = defineCommand({
     sentence.ignore("log trail");
     return { csv: sentence.take("as? csv") !== undefined };
   },
+  format: ({ csv }) => (csv ? "audit as csv" : "audit"),
+  output,
   run,
 });

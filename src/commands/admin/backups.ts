@@ -5,7 +5,10 @@ import { headline, note, numeric, table } from "../../reply/blocks.js";
 import { counted, exact, moment } from "../../reply/figures.js";
 import type { Store } from "../../store/store.js";
 
-async function listBackups(store: Store): Promise<Result> {
+export const backupSchema = z.object({ number: z.number(), savedAt: z.string(), rows: z.number() });
+const output = z.object({ backups: z.array(backupSchema) });
+
+async function listBackups(store: Store): Promise<Result<z.infer<typeof output>>> {
   const found = await store.backups();
   if (found.length === 0)
     return {
@@ -14,7 +17,7 @@ async function listBackups(store: Store): Promise<Result> {
     };
   const rows = found.map(({ number, savedAt, rows: count }) => [String(number), moment(savedAt), exact(count)]);
   return {
-    data: { backups: found },
+    data: { backups: found.map((backup) => backupSchema.parse(backup)) },
     blocks: [
       headline(counted(found.length, "backup")),
       table([numeric("Number"), "Saved (UTC)", numeric("Rows")], rows),
@@ -29,6 +32,8 @@ export const backups = defineCommand({
   repairs: true,
   help: { summary: "The copies that can be restored", examples: () => [["backups", "newest first"]] },
   schema: z.object({}),
+  output,
   read: () => ({}),
+  format: () => "backups",
   run: (_args, { services }) => listBackups(services.store),
 });

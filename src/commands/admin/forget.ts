@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { button } from "../../bot/buttons.js";
-import { defineCommand } from "../../bot/command.js";
+import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
@@ -19,9 +18,12 @@ const schema = z.object({
   person: personIdSchema.optional(),
   /** The name or email as it was typed, unless it is the full name of someone on the team. */
   typed: z.string().optional(),
+  /** The message ended in the word confirm. */
   confirmed: z.boolean(),
 });
 type Args = z.infer<typeof schema>;
+
+const output = z.object({ forgotten: z.boolean(), rows: z.number() });
 
 function read(sentence: Sentence): Args {
   const { typed } = sentence.pass((rest) => ({ rest, typed: tidyName(rest.replace(/\bconfirm\s*$|["“”]/gi, "")) }));
@@ -37,15 +39,17 @@ function read(sentence: Sentence): Args {
   return { typed, confirmed };
 }
 
+function isCalled(person: Person, typed: string): boolean {
+  return [...nameKeysOf(person), ...contactsOf(person)].includes(nameKey(typed));
+}
+
 /** Someone who is only in a backup is found by their exact name or email, and goes before a near match on the team. */
 async function findPerson({ person, typed }: Args, context: Context): Promise<Person> {
   const onTeam = person === undefined ? undefined : context.overview.person(person);
-  const isCalled = (one: Person): boolean =>
-    typed !== undefined && [...nameKeysOf(one), ...contactsOf(one)].includes(nameKey(typed));
-  if (onTeam && (typed === undefined || isCalled(onTeam))) return onTeam;
+  if (onTeam && (typed === undefined || isCalled(onTeam, typed))) return onTeam;
   const known = await context.services.store.everyone();
   const former = known.filter(({ id }) => !context.overview.person(id));
-  const found = former.find((one) => (typed === undefined ? one.id === person : isCalled(one))) ?? onTeam;
+  const found = former.find((one) => (typed === undefined ? one.id === person : isCalled(one, typed))) ?? onTeam;
   if (found) return found;
   if (typed === undefined) throw new AllotError("out_of_date", "That person has been erased already.");
   const near = nearMatches(typed, [...new Set(known.map(({ name }) => name))]);
@@ -56,36 +60,38 @@ async function findPerson({ person, typed }: Args, context: Context): Promise<Pe
   );
 }
 
-async function confirmation(person: Person, { typed = person.name }: Args, context: Context): Promise<Result> {
+function format({ person, typed, confirmed }: Args, context: Context): string {
+  const name = typed ?? context.team.people.find(({ id }) => id === person)?.name ?? "";
+  return `forget ${asTyped(name)}${confirmed ? " confirm" : ""}`;
+}
+
+async function confirm(args: Args, context: Context): Promise<Confirmation<Args>> {
+  const person = await findPerson(args, context);
   const rights = await context.services.store.rightsOf(person.id, context.author);
-  const rows = context.overview.rowsOf(person).length;
   const isOnTeam = context.overview.person(person.id) !== undefined;
+  const isGuessed = args.typed !== undefined && !isCalled(person, args.typed);
   return {
-    data: { forgotten: false, rows },
+    question: `Erase ${person.name} for good?`,
     blocks: [
-      headline(`Erase ${person.name} for good?`),
       ...paragraph(
         isOnTeam
-          ? `This removes their ${counted(rows, "row")} and their part in plans, undo and backups.`
+          ? `This removes their ${counted(context.overview.rowsOf(person).length, "row")} and their part in plans, undo and backups.`
           : "They are no longer in the history. This removes them from undo and backups.",
         rights.length > 0 && `It ends the manager's rights of ${listed([...new Set(rights.map(({ who }) => who))])}.`,
         "It cannot be undone.",
       ),
       ...note(isOnTeam && `If they have only left, keep their history with: person ${asTyped(person.name)} leave`),
     ],
-    buttons: button(
-      "Erase",
-      { command: "forget", args: { person: person.id, confirmed: true } },
-      { typed: `forget ${asTyped(isOnTeam ? person.name : typed)} confirm`, settles: true },
-    ),
+    always: !args.confirmed || isGuessed,
+    yes: "Erase",
+    args: { person: person.id, confirmed: true },
   };
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   const { services, overview, author, state } = context;
   const person = await findPerson(args, context);
   const rows = overview.rowsOf(person).length;
-  if (services.confirms && !args.confirmed) return confirmation(person, args, context);
   await services.store.forget(person.id, author);
   const ended = state.managers.length - (await services.store.read()).managers.length;
   const isFirstManager = services.firstManagers.some((who) => contactsOf(person).includes(who.toLowerCase()));
@@ -94,7 +100,7 @@ async function run(args: Args, context: Context): Promise<Result> {
     blocks: [
       headline(`Erased ${person.name}`),
       ...paragraph(
-        "They are gone from the history, plans, undo and backups, and everyone else is fitted afresh without them.",
+        "They are gone from the history, plans, undo and backups, and no file or source brings them back.",
         ended > 0 && "Their rights as a manager have ended.",
         isFirstManager && "They are still named in the ALLOT_MANAGERS setting: remove them there.",
       ),
@@ -113,6 +119,9 @@ export const forget = defineCommand({
     examples: ({ colleague }) => [[`forget ${colleague}`, "it cannot be undone"]],
   },
   schema,
+  output,
   read,
+  format,
+  confirm,
   run,
 });

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { isNamedBy } from "../../access/policy.js";
-import { defineCommand } from "../../bot/command.js";
+import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { readPerson, readUnit } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
-import { headline, note, table } from "../../reply/blocks.js";
+import { asTyped } from "../../language/text/tokens.js";
+import { headline, note, paragraph, table } from "../../reply/blocks.js";
 import { capitalised } from "../../reply/figures.js";
 import type { Manager, State } from "../../store/state.js";
 import { contactsOf } from "../../store/traces.js";
@@ -23,7 +24,12 @@ const schema = z.object({
     })
     .optional(),
 });
-type Edit = NonNullable<z.infer<typeof schema>["edit"]>;
+type Args = z.infer<typeof schema>;
+type Edit = NonNullable<Args["edit"]>;
+
+const output = z.object({
+  managers: z.array(z.object({ who: z.string(), unit: z.string().nullable(), fixed: z.boolean() })),
+});
 
 function readNames(sentence: Sentence, verb: Edit["verb"]): string[] {
   const given = readAccount(sentence);
@@ -44,7 +50,7 @@ function readNames(sentence: Sentence, verb: Edit["verb"]): string[] {
   );
 }
 
-function read(sentence: Sentence): z.infer<typeof schema> {
+function read(sentence: Sentence): Args {
   const verb = sentence.take("^add|remove")?.words[0] ?? sentence.opening[0].split(" ")[0];
   sentence.take("list");
   if (verb !== "add" && verb !== "remove") return {};
@@ -83,7 +89,24 @@ function nameOf(who: string, { team }: Context): string {
   return person ? `${person.name} (${who})` : who;
 }
 
-async function run({ edit }: z.infer<typeof schema>, context: Context): Promise<Result> {
+function format({ edit }: Args): string {
+  if (!edit) return "managers";
+  return `manager ${edit.verb} ${edit.names[0]}${edit.unit ? ` for unit ${asTyped(edit.unit)}` : ""}`;
+}
+
+function confirm({ edit }: Args, context: Context): Confirmation<Args> {
+  if (!edit) return { question: "List the managers?" };
+  // Refuses now what a yes would refuse.
+  apply(context.state, edit, context);
+  const who = nameOf(edit.names[0], context);
+  if (edit.verb === "remove") return { question: `Remove ${who} as a manager${edit.unit ? ` of ${edit.unit}` : ""}?` };
+  return {
+    question: `Make ${who} a manager of ${edit.unit ?? "the whole organisation"}?`,
+    blocks: paragraph(`They could then see and change the figures of everyone in ${edit.unit ?? "it"}.`),
+  };
+}
+
+async function run({ edit }: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   const done = edit && `${edit.verb === "add" ? "added" : "removed"} a manager${edit.unit ? ` of ${edit.unit}` : ""}`;
   const stored = !edit
     ? context.state.managers
@@ -126,6 +149,10 @@ export const manager = defineCommand({
     notes: ["For one unit only, add: for unit NAME"],
   },
   schema,
+  output,
   read,
+  format,
+  changes: ({ edit }) => edit !== undefined,
+  confirm,
   run,
 });

@@ -1,17 +1,18 @@
 import { z } from "zod";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { shortLocation } from "../../importer/sources/read.js";
+import { asWords } from "../../importer/answers.js";
 import { readAnswers } from "../../language/exact/file-words.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
 import { addSource, newSourceSchema } from "./source/add.js";
 import { findSource, HOW_TO_ADD } from "./source/find.js";
-import { ago } from "./source/wording.js";
+import { ago, mergeDataSchema } from "./source/wording.js";
 
 const schema = z.union([
   newSourceSchema,
@@ -19,6 +20,21 @@ const schema = z.union([
   z.object({ verb: z.literal("remove"), name: z.string() }),
 ]);
 type SourceArgs = z.infer<typeof schema>;
+
+const listedSchema = z.object({
+  name: z.string(),
+  location: z.string(),
+  token: z.string().nullable(),
+  rows: z.number(),
+  readAt: z.string(),
+  failedAt: z.string().nullable(),
+});
+const output = z.union([
+  mergeDataSchema.extend({ name: z.string() }),
+  z.object({ sources: z.array(listedSchema) }),
+  z.object({ name: z.string(), removed: z.boolean() }),
+]);
+type Answer = Result<z.infer<typeof output>>;
 
 const NAME_AND_REST = /^(?:"([^"]*)"|(\S+))\s*(.*)$/s;
 
@@ -32,7 +48,13 @@ function read(sentence: Sentence): SourceArgs {
   return { verb, name: quoted ?? plain, location: rest.replace(/^(["'])(.*)\1$/s, "$2"), words: answers };
 }
 
-function listSources({ state, role, services }: Context): Result {
+function format(args: SourceArgs): string {
+  if (args.verb === "list") return "source list";
+  if (args.verb === "remove") return `source remove ${args.name}`;
+  return `source add ${args.name} "${args.location}" ${asWords(args.words)}`.trim();
+}
+
+function listSources({ state, role, services }: Context): Answer {
   const sources = state.sources.map(({ name, location, tokenVariable, lastRead, failedAt }) => ({
     name,
     location: role.user.platform === "terminal" ? location : shortLocation(location),
@@ -48,11 +70,11 @@ function listSources({ state, role, services }: Context): Result {
   return {
     data: { sources },
     blocks: [headline(counted(lines.length, "source")), ...list(lines), ...note(lines.length === 0 && HOW_TO_ADD)],
-    buttons: lines.length > 0 ? sayButton("Read again now", "sync") : [],
+    buttons: lines.length > 0 ? button("Read again now", { command: "sync", args: { anyway: false } }) : [],
   };
 }
 
-async function removeSource(typed: string, context: Context): Promise<Result> {
+async function removeSource(typed: string, context: Context): Promise<Answer> {
   const { name } = findSource(typed, context.state.sources);
   await context.change(`removed the source ${name}`, (state) => ({
     state: { ...state, sources: state.sources.filter((one) => one.name !== name) },
@@ -66,7 +88,7 @@ async function removeSource(typed: string, context: Context): Promise<Result> {
   };
 }
 
-function run(args: SourceArgs, context: Context): Promise<Result> | Result {
+function run(args: SourceArgs, context: Context): Promise<Answer> | Answer {
   if (args.verb === "list") return listSources(context);
   if (context.role.user.platform !== "terminal") {
     throw new AllotError(
@@ -96,6 +118,13 @@ export const source = defineCommand({
     notes: ["Each source is read again by sync, and before each scheduled post."],
   },
   schema,
+  output,
   read,
+  format,
+  // Chat is refused, and so is not asked first.
+  changes: ({ verb }, { role }) => verb !== "list" && role.user.platform === "terminal",
+  confirm: (args) => ({
+    question: args.verb === "add" ? `Add the source ${args.name}, and import it now?` : "Stop reading that source?",
+  }),
   run,
 });

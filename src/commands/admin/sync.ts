@@ -10,10 +10,20 @@ import { headline, list, note, warning } from "../../reply/blocks.js";
 import { counted, listed } from "../../reply/figures.js";
 import { suspectWarnings } from "../edit/team/warnings.js";
 import { findSource, HOW_TO_ADD, sourceNamed } from "./source/find.js";
-import { mergeData, mergeWords } from "./source/wording.js";
+import { mergeData, mergeDataSchema, mergeWords } from "./source/wording.js";
 
 const schema = z.object({ name: z.string().optional(), anyway: z.boolean() });
 type SyncArgs = z.infer<typeof schema>;
+
+const output = z.object({
+  sources: z.array(
+    z.union([
+      mergeDataSchema.extend({ name: z.string(), ok: z.literal(true) }),
+      z.object({ name: z.string(), ok: z.literal(false), error: z.object({ code: z.string(), message: z.string() }) }),
+    ]),
+  ),
+  warnings: z.array(z.string()),
+});
 
 /** Words that stand for every source, unless one has that very name. */
 const ALL = /^(?:(?:all|the|my|our|data|history|sources?|everything|now|again|please)\b\s*)*$/i;
@@ -28,7 +38,7 @@ function failureWords({ source, error }: SourceFailure): string {
   return `I took nothing from ${source.name}. ${error.message}`;
 }
 
-async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<Result> {
+async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<Result<z.infer<typeof output>>> {
   const { services, state } = context;
   if (state.sources.length === 0) throw new AllotError("not_found", `There is no source to read. ${HOW_TO_ADD}`);
   const sources =
@@ -54,8 +64,8 @@ async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<R
       sources: outcomes.map((outcome) => ({
         name: outcome.source.name,
         ...("error" in outcome
-          ? { ok: false, error: { code: outcome.error.code, message: outcome.error.message } }
-          : { ok: true, ...mergeData(outcome.merged) }),
+          ? { ok: false as const, error: { code: outcome.error.code, message: outcome.error.message } }
+          : { ok: true as const, ...mergeData(outcome.merged) }),
       })),
       warnings: suspects,
     },
@@ -83,6 +93,9 @@ export const sync = defineCommand({
     notes: ["A source that fails changes nothing. To see the sources, type: source list"],
   },
   schema,
+  output,
   read,
+  format: ({ name, anyway }) => ["sync", name, anyway && "anyway"].filter(Boolean).join(" "),
+  confirm: ({ name }) => ({ question: `Read ${name ?? "the sources"} again, and store what is new?` }),
   run,
 });

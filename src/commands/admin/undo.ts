@@ -1,19 +1,85 @@
+import { createHash } from "node:crypto";
 import { z } from "zod";
 import { managesUnit } from "../../access/roles.js";
-import { defineCommand } from "../../bot/command.js";
+import { type Confirmation, defineCommand } from "../../bot/command.js";
+import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { headline, note } from "../../reply/blocks.js";
+import { headline, note, paragraph, warning } from "../../reply/blocks.js";
+import { moment, someOf } from "../../reply/figures.js";
 import type { AuditEntry } from "../../store/state.js";
+import type { Reversal } from "../../store/store.js";
 import { authorName } from "../author-name.js";
+import { regainedRights } from "./regained.js";
+
+/** How long a change counts as just made. */
+const JUST_NOW_MS = 10 * 60_000;
+
+const schema = z.object({
+  /** Which change was shown, so that a yes reverses no other. */
+  change: z.string().optional(),
+});
+type Args = z.infer<typeof schema>;
+
+const output = z.object({ action: z.string(), at: z.string(), by: z.string() });
+
+function idOf({ at, by, action, people }: AuditEntry): string {
+  return createHash("sha256")
+    .update(JSON.stringify([at, by.id, action, people]))
+    .digest("base64url");
+}
+
+function isOwn({ by }: AuditEntry, { author }: Context): boolean {
+  return by.platform === author.platform && by.id === author.id;
+}
 
 /** A unit's manager undoes their own changes, past those of managers with whom they share no unit. */
-function isMeant({ by, units }: AuditEntry, { author, role }: Context): boolean {
-  if (role.organisation) return true;
-  const manages = (unit: string): boolean => managesUnit(role, unit);
-  if (units && !units.some(manages)) return false;
-  if (units?.every(manages) && by.platform === author.platform && by.id === author.id) return true;
+function isMeant(change: AuditEntry, context: Context): boolean {
+  if (context.role.organisation) return true;
+  const manages = (unit: string): boolean => managesUnit(context.role, unit);
+  if (change.units && !change.units.some(manages)) return false;
+  if (change.units?.every(manages) && isOwn(change, context)) return true;
   throw new AllotError("not_allowed", "The last change was another manager's, and you can undo only your own.");
+}
+
+/** Only the last thing that the asker did is reversed unasked, and only if nobody gets rights back by it. */
+function needsAsking({ change, from, to }: Reversal, context: Context): boolean {
+  const last = from.audit.findLast((entry) => isOwn(entry, context));
+  const isRecent = context.services.now().getTime() - Date.parse(change.at) < JUST_NOW_MS;
+  const isJustDone = last !== undefined && idOf(last) === idOf(change) && isRecent;
+  return !isJustDone || regainedRights(from.managers, to.managers) !== undefined;
+}
+
+async function confirm(_args: Args, context: Context): Promise<Confirmation<Args>> {
+  const reversal = await context.services.store.nextUndo((change) => isMeant(change, context));
+  const { change, from, to } = reversal;
+  const who = isOwn(change, context) ? "You" : authorName(change.by, context);
+  const names = context.people.filter(({ id }) => change.people.includes(id)).map(({ name }) => name);
+  return {
+    question: `Undo this change: ${change.action}?`,
+    blocks: [
+      ...paragraph(`${who} made it on ${moment(change.at)} UTC.`, names.length > 0 && `It concerns ${someOf(names)}.`),
+      ...warning(regainedRights(from.managers, to.managers)),
+    ],
+    always: needsAsking(reversal, context),
+    yes: "Undo",
+    args: { change: idOf(change) },
+  };
+}
+
+async function run({ change: shown }: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
+  const { store, confirms } = context.services;
+  // Somebody else's change may have come in since the question, or since the look that found none needed.
+  function checkAsShown(reversal: Reversal): void {
+    if (shown === undefined ? confirms && needsAsking(reversal, context) : shown !== idOf(reversal.change))
+      throw new AllotError("out_of_date", "The latest change is now another, so I undid nothing. To see it, type: undo");
+  }
+  const { action, at, by } = await store.undo(context.author, (change) => isMeant(change, context), checkAsShown);
+  const who = authorName(by, context);
+  return {
+    data: { action, at, by: who },
+    blocks: [headline(`Undone: ${action}`), ...note(`That change was made by ${who} on ${at.slice(0, 10)}.`)],
+  };
 }
 
 export const undo = defineCommand({
@@ -23,22 +89,15 @@ export const undo = defineCommand({
   help: {
     summary: "Reverse the last change, even an import",
     examples: () => [["undo", "again for the change before"]],
-    notes: ["A unit's manager can undo only their own changes."],
+    notes: ["I ask first, unless you have just made the change. A unit's manager can undo only their own."],
   },
-  schema: z.object({}),
+  schema,
+  output,
   read: (sentence) => {
     sentence.take("last? change");
     return {};
   },
-  run: async (_args, context) => {
-    const undone = await context.services.store.undo(context.author, (change) => isMeant(change, context));
-    const who = authorName(undone.by, context);
-    return {
-      data: { action: undone.action, at: undone.at, by: who },
-      blocks: [
-        headline(`Undone: ${undone.action}`),
-        ...note(`That change was made by ${who} on ${undone.at.slice(0, 10)}.`),
-      ],
-    };
-  },
+  format: () => "undo",
+  confirm,
+  run,
 });

@@ -92,8 +92,8 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
       "record Quill 2025 output 2",
       "person Quill email quill@lab.example",
     );
-    await ok("undo");
-    await ok("undo");
+    await store.undo(by);
+    await store.undo(by);
     await ok('record "Quill Jones" 2025 output 3');
     expect((await say("forget Quilp confirm")).error).toMatchObject({ code: "unknown_person" });
     expect((await press(await ok(`forget ${typed}`), "Erase")).text).toMatch(/^Erased Quill\n/);

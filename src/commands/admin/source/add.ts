@@ -10,7 +10,7 @@ import { capitalised } from "../../../reply/figures.js";
 import type { Source } from "../../../store/state.js";
 import { mergeFile } from "../../files/import/merge.js";
 import { sourceNamed } from "./find.js";
-import { mergeData, mergeWords } from "./wording.js";
+import { type MergeData, mergeData, mergeWords } from "./wording.js";
 
 /** They are all fetched at once, and each may hold a file of the largest size. */
 const SOURCE_LIMIT = 10;
@@ -62,7 +62,7 @@ function checkRoom(name: string, sources: Source[]): void {
 }
 
 /** Reads the source at once, so that a wrong address or a misread column shows now, and not at a scheduled post. */
-export async function addSource(args: NewSource, context: Context): Promise<Result> {
+export async function addSource(args: NewSource, context: Context): Promise<Result<MergeData & { name: string }>> {
   const { name } = args;
   const { services } = context;
   checkRoom(name, context.state.sources);

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Merged } from "../../../importer/import.js";
 import { note, warning } from "../../../reply/blocks.js";
 import { counted, listed, someOf } from "../../../reply/figures.js";
@@ -37,6 +38,16 @@ export function mergeWords({ added, changed, newPeople, newResources }: Merged):
     .join(" ");
 }
 
-export function mergeData({ added, replaced, changed, newPeople, newResources, warnings }: Merged): object {
+export const mergeDataSchema = z.object({
+  added: z.number(),
+  replaced: z.number(),
+  changed: z.number(),
+  newPeople: z.array(z.string()),
+  newResources: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+export type MergeData = z.infer<typeof mergeDataSchema>;
+
+export function mergeData({ added, replaced, changed, newPeople, newResources, warnings }: Merged): MergeData {
   return { added, replaced, changed, newPeople, newResources, warnings };
 }
