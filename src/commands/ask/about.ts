@@ -6,17 +6,18 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { readPerson, whoIsMeant } from "../../language/exact/clauses.js";
-import { asTyped } from "../../language/text/tokens.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
 import type { Person } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 import { personData, personFacts } from "../edit/team/person-facts.js";
 import { rowData } from "../edit/team/row-data.js";
+import { spelled, typedName } from "./subject.js";
 
 const COUNTED = [
   ["rows", "row of history", "rows of history"],
   ["plans", "share in an accepted plan", "shares in accepted plans"],
+  ["targets", "target", "targets"],
   ["limits", "personal limit in a plan or schedule", "personal limits in plans and schedules"],
   ["spillovers", "declared spillover", "declared spillovers"],
   ["log", "entry in the audit log", "entries in the audit log"],
@@ -38,6 +39,7 @@ function storedOn(person: Person, { state, team, overview }: Context): Record<st
           ...line,
         })),
     ),
+    targets: state.targets.filter((target) => target.person === id).map(({ period, amount }) => ({ period, amount })),
     limits: [
       ...state.plans.map(({ request }) => request),
       ...state.schedules.flatMap(({ task }) => (task.kind === "plan" ? [task.request] : [])),
@@ -86,11 +88,7 @@ export function describePerson(person: Person, asFile: boolean, context: Context
         "Forecasts are worked out afresh from the history. A manager of the organisation can erase all of this with forget.",
       ),
     ],
-    buttons: button(
-      "Download it all",
-      { command: "about", args: { person: person.id, asFile: true } },
-      { typed: `about ${asTyped(person.name)} as file` },
-    ),
+    buttons: button("Download it all", { command: "about", args: { person: person.id, asFile: true } }),
   };
 }
 
@@ -102,13 +100,14 @@ export const about = defineCommand({
     summary: "All that is held on a person",
     examples: ({ person }) => [[`about ${person}`, "everything held, with a download"]],
   },
-  schema: z.object({ person: personIdSchema, asFile: z.boolean() }),
+  schema: z.object({ person: personIdSchema, asFile: z.boolean().default(false) }),
   read: (sentence) => {
     const asFile = sentence.take("as a? file|json") !== undefined;
     const person = readPerson(sentence) ?? sentence.vocabulary.directory.role.person;
     if (!person) throw whoIsMeant(sentence, "about");
     return { person: person.id, asFile };
   },
+  format: ({ person, asFile }, context) => spelled("about", typedName(person, context), asFile && "as file"),
   scope: ({ person }, context) => ({ people: [context.person(person)] }),
   run: ({ person, asFile }, context) => describePerson(context.person(person), asFile, context),
 });

@@ -1,11 +1,9 @@
 import { z } from "zod";
-import { isManager } from "../../access/roles.js";
 import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { Question } from "../../language/dialogue/question.js";
 import { readPerson, readUnit } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { impliedResource, unknownResource } from "../../language/resources.js";
@@ -20,18 +18,26 @@ import { byOutput, byResponse, byTrend, type Measured } from "./compare/measures
 import { ranked } from "./compare/ranking.js";
 import { firstRows, readInFull } from "./in-full.js";
 import { recentWarnings } from "./recent.js";
-import { leftOutWarning, markedName, peopleIn, shortHistoryWords, typedName } from "./subject.js";
+import { leftOutWarning, markedName, peopleIn, shortHistoryWords, spelled, typedName, typedUnit } from "./subject.js";
 
 const measureSchema = z.enum(["output", "response", "trend"]);
 
 const schema = z.object({
-  people: z.array(personIdSchema),
-  by: measureSchema,
+  people: z.array(personIdSchema).default([]),
+  by: measureSchema.default("output"),
   resource: resourceIdSchema.optional(),
   unit: nameSchema.optional(),
   inFull: z.boolean().optional(),
 });
 type CompareArgs = z.infer<typeof schema>;
+
+const known = z.number().nullable();
+const output = z.object({
+  by: measureSchema,
+  period: z.string(),
+  resource: z.string().optional(),
+  people: z.array(z.object({ person: z.string(), value: known, low: known, high: known })),
+});
 
 function readResource(sentence: Sentence): string {
   const { overview } = sentence.vocabulary;
@@ -39,9 +45,7 @@ function readResource(sentence: Sentence): string {
   const named = sentence.take("to|of? <resource>")?.resources[0];
   const unknown = named ? undefined : sentence.takeTextAfter("to|of");
   if (unknown) throw unknownResource(unknown, resources);
-  if (named || resources.length < 2) return (named ?? impliedResource(overview, false)).id;
-  const choices = resources.map((resource) => ({ label: resourceName(resource), add: `to ${asTyped(resource.name)}` }));
-  throw new Question("The response to which resource?", choices);
+  return (named ?? impliedResource(overview, false, sentence.choose)).id;
 }
 
 function read(sentence: Sentence): CompareArgs {
@@ -80,16 +84,15 @@ function measure(people: Person[], { by, resource }: CompareArgs, context: Conte
   return byResponse(people, resource ? context.resource(resource) : impliedResource(context.overview, false), context);
 }
 
-function compareButton(label: string, args: CompareArgs, context: Context): Button[] {
-  const typed = [
+function format({ people, by, resource, unit, inFull }: CompareArgs, context: Context): string {
+  return spelled(
     "compare",
-    args.people.map((id) => typedName(context.person(id), context)).join(", "),
-    `by ${args.by}`,
-    args.resource && `to ${asTyped(context.resource(args.resource).name)}`,
-    args.unit && `in unit ${asTyped(args.unit)}`,
-    args.inFull && "in full",
-  ];
-  return button(label, { command: "compare", args }, { typed: typed.filter(Boolean).join(" ") });
+    people.map((id) => typedName(id, context)).join(", "),
+    `by ${by}`,
+    resource && `to ${asTyped(context.resource(resource).name)}`,
+    typedUnit(unit),
+    inFull && "in full",
+  );
 }
 
 function otherMeasures(args: CompareArgs, context: Context): Button[] {
@@ -102,10 +105,10 @@ function otherMeasures(args: CompareArgs, context: Context): Button[] {
   if (resource) others.push([`By response to ${resourceName(resource)}`, { by: "response", resource: resource.id }]);
   return others
     .filter(([, { by }]) => by !== args.by)
-    .flatMap(([label, other]) => compareButton(label, { people, unit, ...other }, context));
+    .flatMap(([label, other]) => button(label, { command: "compare", args: { people, unit, ...other } }));
 }
 
-async function run(args: CompareArgs, context: Context): Promise<Result> {
+async function run(args: CompareArgs, context: Context): Promise<Result<z.infer<typeof output>>> {
   const people = peopleOf(args, context);
   const next = context.next;
   checkPresent(people, args, context);
@@ -138,15 +141,10 @@ async function run(args: CompareArgs, context: Context): Promise<Result> {
         order.length === 1 && `Likely ${rows[0][2]} (8 chances in 10).`,
         unknown.length > 0 && `Too new to tell: ${someOf(unknown.map(({ name }) => name))}.`,
       ),
-      ...note(
-        more,
-        measured.meaning,
-        shortHistoryWords(context),
-        !isManager(context.role) && "Only a manager can see colleagues beside you.",
-      ),
+      ...note(more, measured.meaning, shortHistoryWords(context)),
     ],
     buttons: [
-      ...(more ? compareButton("Everyone", { ...args, inFull: true }, context) : []),
+      ...(more ? button("Everyone", { command: "compare", args: { ...args, inFull: true } }) : []),
       ...otherMeasures(args, context),
     ],
   };
@@ -154,7 +152,7 @@ async function run(args: CompareArgs, context: Context): Promise<Result> {
 
 export const compare = defineCommand({
   name: "compare",
-  access: "member",
+  access: "manager",
   help: {
     summary: "People side by side, highest first",
     examples: ({ person, colleague, resource, span }) => [
@@ -164,7 +162,9 @@ export const compare = defineCommand({
     ],
   },
   schema,
+  output,
   read,
+  format,
   scope: ({ people, unit }, context) => ({
     people: people.length > 0 || unit === undefined ? people.map((id) => context.person(id)) : peopleIn(unit, context),
   }),

@@ -1,21 +1,21 @@
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { forecastData } from "./forecast/forecast-data.js";
+import { type ForecastData, forecastData, forecastDataSchema } from "./forecast/forecast-data.js";
 import { makeForecast } from "./forecast/make-forecast.js";
 import { personReply } from "./forecast/person-reply.js";
-import { type ForecastArgs, forecastSchema, readForecast } from "./forecast/read-forecast.js";
+import { type ForecastArgs, forecastSchema, formatForecast, readForecast } from "./forecast/read-forecast.js";
 import { teamReply } from "./forecast/team-reply.js";
-import { scopeOf } from "./subject.js";
+import { scopeOf, spelled } from "./subject.js";
 
-async function run(args: ForecastArgs, context: Context): Promise<Result> {
+async function run(args: ForecastArgs, context: Context): Promise<Result<ForecastData>> {
   const forecasted = await makeForecast(args, context);
   const { person } = forecasted;
   const reply = await (person ? personReply(person, forecasted, context) : teamReply(forecasted, context));
   return { data: forecastData(forecasted, context), ...reply };
 }
 
-export const forecast = defineCommand<ForecastArgs>({
+export const forecast = defineCommand<ForecastArgs, ForecastData>({
   name: "forecast",
   aliases: ["forecasts", "predict", "outlook"],
   access: "member",
@@ -33,7 +33,9 @@ export const forecast = defineCommand<ForecastArgs>({
     ],
   },
   schema: forecastSchema,
+  output: forecastDataSchema,
   read: readForecast,
+  format: (args, context) => spelled("forecast", formatForecast(args, context)),
   scope: scopeOf,
   run,
 });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -13,7 +13,7 @@ import { rowData } from "../edit/team/row-data.js";
 import { duringSchema } from "./forecast/read-forecast.js";
 import { historyChart, historyHeadline, type PersonRow, subtotals, subtotalTable } from "./history/history-reply.js";
 import { firstRows, readInFull } from "./in-full.js";
-import { personAsked, scopeOf, typedName } from "./subject.js";
+import { personAsked, scopeOf, spelled, typedName } from "./subject.js";
 
 /** The chart shows the rest. */
 const PERIODS_TABLED = 6;
@@ -66,8 +66,6 @@ function run(args: HistoryArgs, context: Context): Result {
     .suspectsOf(last.person)
     .some((suspect) => suspect.kind === "partial" && suspect.rows.includes(last.row));
   const figures = subtotalTable(title, shown, !byPerson || periods.length === 1, context);
-  const name = person && typedName(person, context);
-  const typed = (...words: (string | undefined)[]): string => words.filter(Boolean).join(" ");
   const latest = last.row.period;
   return {
     data,
@@ -85,11 +83,18 @@ function run(args: HistoryArgs, context: Context): Result {
     ],
     buttons: [
       ...(shown.length < lines.length
-        ? sayButton(`All ${lines.length}`, typed("history", name, during?.label, "in full"))
+        ? button(`All ${lines.length}`, { command: "history", args: { ...args, inFull: true } })
         : []),
-      ...(person || byPerson ? [] : sayButton(`${latest} by person`, `history ${latest}`)),
-      ...(person && context.overview.hasLeft(person) ? [] : sayButton("Forecast", typed("forecast", name))),
-      ...sayButton("Download", typed("export", name)),
+      ...(person || byPerson
+        ? []
+        : button(`${latest} by person`, {
+            command: "history",
+            args: { during: { label: latest, first: latest, last: latest } },
+          })),
+      ...(person && context.overview.hasLeft(person)
+        ? []
+        : button("Forecast", { command: "forecast", args: { person: person?.id } })),
+      ...button("Download", { command: "export", args: { person: person?.id } }),
     ],
   };
 }
@@ -115,6 +120,8 @@ export const history = defineCommand<HistoryArgs>({
     const person = first ?? (sentence.take("team|everyone|all") ? undefined : readPerson(sentence));
     return { person: person?.id, during, inFull };
   },
+  format: ({ person, during, inFull }, context) =>
+    spelled("history", typedName(person, context), during?.label, inFull && "in full"),
   scope: scopeOf,
   run,
 });

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { isManager } from "../../access/roles.js";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -9,16 +8,20 @@ import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js
 import { capitalised, counted, exact } from "../../reply/figures.js";
 import { personIdSchema } from "../../team/values.js";
 import { firstRows, readInFull } from "./in-full.js";
-import { colleaguesOf, likenessWords, similarityData } from "./similar/likeness.js";
+import { colleaguesOf, likenessWords, similarityData, similaritySchema } from "./similar/likeness.js";
 import { personReply } from "./similar/person-reply.js";
-import { personAsked, scopeOf, typedName } from "./subject.js";
+import { personAsked, scopeOf, spelled, typedName } from "./subject.js";
 
 const NOVICE_BUTTONS = 3;
 
 const schema = z.object({ person: personIdSchema.optional(), inFull: z.boolean().optional() });
 type SimilarArgs = z.infer<typeof schema>;
 
-async function allNovices(inFull: boolean | undefined, context: Context): Promise<Result> {
+/** One person's likenesses, or every novice's. */
+const output = similaritySchema.partial().extend({ novices: z.array(similaritySchema).optional() });
+type SimilarData = z.infer<typeof output>;
+
+async function allNovices(inFull: boolean | undefined, context: Context): Promise<Result<SimilarData>> {
   const { overview, team } = context;
   const novices = context.people.filter(
     (person) =>
@@ -51,35 +54,35 @@ async function allNovices(inFull: boolean | undefined, context: Context): Promis
     data,
     blocks: [...answer, ...note(more, `${rule}, so their forecast leans on the colleagues they resemble.`)],
     buttons: [
-      ...(more ? sayButton("Everyone", "similar all in full") : []),
+      ...(more ? button("Everyone", { command: "similar", args: { inFull: true } }) : []),
       ...novices
         .slice(0, NOVICE_BUTTONS)
-        .flatMap((person) => sayButton(person.name, `similar ${typedName(person, context)}`)),
+        .flatMap((person) => button(person.name, { command: "similar", args: { person: person.id } })),
     ],
   };
 }
 
-async function run(args: SimilarArgs, context: Context): Promise<Result> {
+async function run(args: SimilarArgs, context: Context): Promise<Result<SimilarData>> {
   const person = personAsked(args, context);
   if (!person) return allNovices(args.inFull, context);
   const [similarity] = await context.ask("similar", [context.overview.position(person.id)]);
   const { blocks, buttons = [] } = personReply(person, similarity, args.inFull === true, context);
-  const isOwn = isManager(context.role) && person.id === context.role.person?.id;
+  const isOwn = person.id === context.role.person?.id;
   return {
     data: similarityData(person, similarity, context),
     blocks,
-    buttons: [...buttons, ...(isOwn ? sayButton("All novices", "similar all") : [])],
+    buttons: [...buttons, ...(isOwn ? button("All novices", { command: "similar", args: {} }) : [])],
   };
 }
 
-export const similar = defineCommand<SimilarArgs>({
+export const similar = defineCommand<SimilarArgs, SimilarData>({
   name: "similar",
-  access: "member",
+  access: "manager",
   help: {
     summary: "Which colleagues a newcomer resembles",
     examples: ({ novice }) => [
       [`similar ${novice}`, "the closest colleagues, and how much they count"],
-      ["similar all", "for a manager, every novice"],
+      ["similar all", "every novice"],
     ],
   },
   schema,
@@ -90,6 +93,8 @@ export const similar = defineCommand<SimilarArgs>({
     sentence.ignore("most closest colleague colleagues person people which");
     return { person: (first ?? readPerson(sentence) ?? sentence.vocabulary.directory.role.person)?.id, inFull };
   },
+  format: ({ person, inFull }, context) => spelled("similar", typedName(person, context) ?? "all", inFull && "in full"),
+  output,
   scope: scopeOf,
   run,
 });

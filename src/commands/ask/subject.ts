@@ -55,6 +55,16 @@ export function shortHistoryWords({ overview, team }: Context): string | false {
 }
 
 /** How the asker would name someone in a command. */
-export function typedName(person: Person, { role }: Context): string {
-  return isManager(role) ? asTyped(person.name) : "me";
+export function typedName(id: number | undefined, context: Context): string | undefined {
+  if (id === undefined) return undefined;
+  return isManager(context.role) ? asTyped(context.person(id).name) : "me";
+}
+
+export function typedUnit(unit: string | undefined): string | undefined {
+  return unit && `in unit ${asTyped(unit)}`;
+}
+
+/** A command, from those of its parts that apply. */
+export function spelled(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" ");
 }

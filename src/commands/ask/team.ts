@@ -1,17 +1,38 @@
 import { z } from "zod";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { sum } from "../../numbers.js";
 import { headline, note, numeric, table, warning } from "../../reply/blocks.js";
 import { amountFigure, amountOf, capitalised, counted, resourceName, someOf } from "../../reply/figures.js";
+import { settingsSchema } from "../../team/settings.js";
 import type { Person } from "../../team/team.js";
 import { emptyTeamReply } from "../talk/first-contact.js";
 import { firstRows, readInFull } from "./in-full.js";
 import { leftOutWarning, standsOutAsNew } from "./subject.js";
 
 const RESOURCES_NAMED = 2;
+
+const text = z.string().nullable();
+const output = z.object({
+  latest: text,
+  next: text,
+  people: z.array(
+    z.object({
+      person: z.string(),
+      unit: text,
+      start: text,
+      left: text,
+      observations: z.number(),
+      novice: z.boolean(),
+      plannedFor: z.boolean(),
+      linked: z.boolean(),
+    }),
+  ),
+  resources: z.array(z.string()),
+  settings: settingsSchema,
+});
 
 /** Empty for someone established, so that the exceptions stand out. */
 function status(person: Person, context: Context): string {
@@ -33,7 +54,7 @@ export function teamWords({ managed, team, overview }: Context): string {
   return held.length > 0 ? `${people}, with ${someOf(held, RESOURCES_NAMED)} in all` : people;
 }
 
-function run({ inFull }: { inFull?: boolean }, context: Context): Result {
+function run({ inFull }: { inFull?: boolean }, context: Context): Result<z.infer<typeof output>> {
   const { team, overview } = context;
   const people = context.managed.toSorted(
     (a, b) => Number(overview.isPlannedFor(b)) - Number(overview.isPlannedFor(a)),
@@ -89,8 +110,13 @@ function run({ inFull }: { inFull?: boolean }, context: Context): Result {
       ),
     ],
     buttons: [
-      ...(more ? sayButton("Everyone", "team in full") : []),
-      ...(overview.latest ? [...sayButton("Forecast", "forecast"), ...sayButton("History", "history")] : []),
+      ...(more ? button("Everyone", { command: "team", args: { inFull: true } }) : []),
+      ...(overview.latest
+        ? [
+            ...button("Forecast", { command: "forecast", args: {} }),
+            ...button("History", { command: "history", args: {} }),
+          ]
+        : []),
     ],
   };
 }
@@ -102,5 +128,7 @@ export const team = defineCommand({
   help: { summary: "Who is on the team, and what they hold", examples: () => [["team", "everyone at a glance"]] },
   schema: z.object({ inFull: z.boolean().optional() }),
   read: (sentence) => ({ inFull: readInFull(sentence) }),
+  format: ({ inFull }) => (inFull ? "team in full" : "team"),
+  output,
   run,
 });

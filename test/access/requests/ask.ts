@@ -9,9 +9,9 @@ export const ASK = {
     ["forecast Zephyrin", []],
   ],
   similar: [
-    ["similar Quillon", ABOUT_QUILLON],
+    ["similar Quillon", OVER_NORTH],
     ["similar Xanthe", OVER_NORTH],
-    ["similar", [...MANAGERS, "member"]],
+    ["similar", MANAGERS],
   ],
   "why forecast": [
     ["why forecast Quillon", ABOUT_QUILLON],
@@ -20,7 +20,7 @@ export const ASK = {
   compare: [
     ["compare Quillon, Xanthe", OVER_NORTH],
     ["compare Quillon, Ulrika", ORGANISATION],
-    ["compare by response", [...MANAGERS, "member"]],
+    ["compare by response", MANAGERS],
   ],
   history: [
     ["history Quillon", ABOUT_QUILLON],

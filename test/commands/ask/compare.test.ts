@@ -88,15 +88,10 @@ describe("compare", () => {
 
 describe("a member", () => {
   test.each([
-    "compare",
-    "compare by response",
-    "compare by trend in full",
     "forecast",
     "forecast for 2 years",
     "forecast in unit South",
     "why forecast",
-    "similar",
-    "similar all",
     "history",
     "help",
   ])("hears of nobody else from %s", async (text) => {
@@ -106,7 +101,7 @@ describe("a member", () => {
     expect(shown).not.toMatch(/\b(Ada|Ben|Di)\b/);
   });
 
-  test.each(["compare Cy, Ada", "compare Ada by trend", "why forecast Ada", "forecast Ada for 2 years"])(
+  test.each(["compare", "similar", "compare Cy, Ada", "why forecast Ada", "forecast Ada for 2 years"])(
     "is refused %s",
     async (text) => {
       const { say, member } = await labWithMember();

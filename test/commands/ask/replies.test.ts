@@ -58,7 +58,7 @@ describe("similarity", () => {
     [[0.17, 0.16, 0.16, 0.15, 0.12], "about equally like 4 colleagues, with no clear match"],
     [[1], "compared only with A"],
   ])("with weights %j reads “%s”", (weights, words) => {
-    expect(likenessWords(weights.map((weight, at) => ({ name: "ABCDE"[at], weight, open: true })))).toBe(words);
+    expect(likenessWords(weights.map((weight, at) => ({ name: "ABCDE"[at], weight })))).toBe(words);
   });
 
   test("with no name gives every novice what asking for each would", async () => {

@@ -1,6 +1,5 @@
 import { button } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
-import { asTyped } from "../../../language/text/tokens.js";
 import { numeric, table } from "../../../reply/blocks.js";
 import {
   amountOf,
@@ -18,9 +17,7 @@ import {
 import type { Block, Button } from "../../../reply/reply.js";
 import { effectWarning, extrapolationWarning } from "../effect-warnings.js";
 import { recentWarnings } from "../recent.js";
-import { typedName } from "../subject.js";
 import type { Forecasted } from "./make-forecast.js";
-import type { ForecastArgs } from "./read-forecast.js";
 
 /** With more resources than this, a sentence does not list the amounts. */
 export const RESOURCES_NAMED = 2;
@@ -103,40 +100,21 @@ export function periodTable({ found, periods }: Forecasted, { team, overview }: 
   );
 }
 
-/** The request as it would be typed after its command. */
-function requestWords({ person, args, holdings }: Forecasted, context: Context): string[] {
-  const { ahead, count, unit } = args;
-  const held = holdings.map(({ resource, amount }) => `${amount} ${asTyped(context.team.resources[resource].name)}`);
-  return [
-    person && typedName(person, context),
-    held.length > 0 && `with ${held.join(" and ")}${person ? "" : " each"}`,
-    args.during && `in ${args.during.label}`,
-    ahead && `in ${counted(ahead, "period")}`,
-    count && `for ${counted(count, "period")}`,
-    unit && `in unit ${asTyped(unit)}`,
-  ].filter((words) => typeof words === "string");
-}
-
 const VIEWS = {
-  why: { command: "why forecast", more: {}, words: [] },
-  plain: { command: "forecast", more: {}, words: [] },
-  byAmount: { command: "forecast", more: { byAmount: true }, words: ["by amount"] },
-  inFull: { command: "forecast", more: { inFull: true }, words: ["in full"] },
-  byAmountInFull: { command: "forecast", more: { byAmount: true, inFull: true }, words: ["by amount in full"] },
+  why: {},
+  plain: {},
+  byAmount: { byAmount: true },
+  inFull: { inFull: true },
+  byAmountInFull: { byAmount: true, inFull: true },
 };
 
 /** Opens another view of the same forecast. */
 export function viewButton(
   label: string,
   view: keyof typeof VIEWS,
-  forecasted: Forecasted,
-  context: Context,
+  { args }: Forecasted,
+  _context?: Context,
 ): Button[] {
-  const { command, more, words } = VIEWS[view];
-  const args: ForecastArgs = { ...forecasted.args, byAmount: false, inFull: false, ...more };
-  return button(
-    label,
-    { command, args },
-    { typed: [command, ...requestWords(forecasted, context), ...words].join(" ") },
-  );
+  const command = view === "why" ? "why forecast" : "forecast";
+  return button(label, { command, args: { ...args, byAmount: false, inFull: false, ...VIEWS[view] } });
 }

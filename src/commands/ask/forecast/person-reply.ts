@@ -1,5 +1,5 @@
 import { isManager } from "../../../access/roles.js";
-import { sayButton } from "../../../bot/buttons.js";
+import { button } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
 import { mean } from "../../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
@@ -21,7 +21,7 @@ import {
 import type { Block, Reply } from "../../../reply/reply.js";
 import type { Person, Resource } from "../../../team/team.js";
 import { countedRows } from "../recent.js";
-import { shortHistoryWords, typedName } from "../subject.js";
+import { shortHistoryWords } from "../subject.js";
 import { forecastChart } from "./forecast-chart.js";
 import {
   answerWords,
@@ -128,7 +128,6 @@ export async function personReply(person: Person, forecasted: Forecasted, contex
         ? recordWords(person, periods, context)
         : recentWords(person, context);
   const leaves = person.left && context.index(person.left) < last;
-  const name = typedName(person, context);
   return {
     blocks: [
       ...warning(...(await forecastWarnings(forecasted, args.byAmount === true, context))),
@@ -143,14 +142,12 @@ export async function personReply(person: Person, forecasted: Forecasted, contex
       ),
     ],
     buttons: [
-      ...viewButton("Why", "why", forecasted, context),
-      ...(canVary && !byAmount ? viewButton("Other amounts", "byAmount", forecasted, context) : []),
-      ...(periods.length > 1 && !tabled
-        ? viewButton(`Each ${context.overview.span}`, "inFull", forecasted, context)
-        : []),
-      ...(context.overview.isNovice(person)
-        ? sayButton(isManager(context.role) ? "Similar colleagues" : "Who I resemble", `similar ${name}`)
-        : sayButton("History", `history ${name}`)),
+      ...viewButton("Why", "why", forecasted),
+      ...(canVary && !byAmount ? viewButton("Other amounts", "byAmount", forecasted) : []),
+      ...(periods.length > 1 && !tabled ? viewButton(`Each ${context.overview.span}`, "inFull", forecasted) : []),
+      ...(context.overview.isNovice(person) && isManager(context.role)
+        ? button("Similar colleagues", { command: "similar", args: { person: person.id } })
+        : button("History", { command: "history", args: { person: person.id } })),
     ],
   };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isManager } from "../../../access/roles.js";
+import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import { Question } from "../../../language/dialogue/question.js";
 import { readPeriodAfter, readPerson, readUnit, refuseAmountAfter } from "../../../language/exact/clauses.js";
@@ -9,10 +10,12 @@ import { impliedResource, unknownResource } from "../../../language/resources.js
 import { checked } from "../../../language/text/numbers.js";
 import { periodsIn } from "../../../language/text/periods.js";
 import { asTyped } from "../../../language/text/tokens.js";
+import { counted } from "../../../reply/figures.js";
 import { nameSchema } from "../../../team/names.js";
 import { periodSchema } from "../../../team/period.js";
 import { amountSchema, personIdSchema, resourceIdSchema } from "../../../team/values.js";
 import { readInFull } from "../in-full.js";
+import { spelled, typedName, typedUnit } from "../subject.js";
 
 export const FURTHEST_PERIODS = 1000;
 const EXAMPLE = "forecast NAME with 2 phd";
@@ -25,7 +28,7 @@ export const duringSchema = z.object({ label: nameSchema, first: periodSchema, l
 export const forecastSchema = z.object({
   person: personIdSchema.optional(),
   unit: nameSchema.optional(),
-  holdings: z.array(z.object({ resource: resourceIdSchema, amount: amountSchema })),
+  holdings: z.array(z.object({ resource: resourceIdSchema, amount: amountSchema })).default([]),
   during: duringSchema.optional(),
   /** The period this many after the latest. Units differ in their latest period, so it is counted when run. */
   ahead: stepsSchema.optional(),
@@ -54,7 +57,7 @@ function readHoldings(sentence: Sentence): ForecastArgs["holdings"] {
   if (unknown && sentence.take("<resource>")) sentence.finish();
   if (unknown) throw unknownResource(unknown, overview.team.resources);
   const holdings = [...stated, ...(bare ? [bare] : [])].map(({ numbers: [figure], resources }) => ({
-    resource: (resources[0] ?? impliedResource(overview, figure.money)).id,
+    resource: (resources[0] ?? impliedResource(overview, figure.money, sentence.choose)).id,
     amount: checked(figure.value, { what: "An amount", example: EXAMPLE }),
   }));
   if (new Set(holdings.map(({ resource }) => resource)).size === holdings.length) return holdings;
@@ -96,15 +99,31 @@ export function readForecast(sentence: Sentence): ForecastArgs {
   const each = sentence.take("each|apiece|per_person");
   const person = first ?? (everyone ? undefined : readPerson(sentence));
   const forAll = !person && isManager(sentence.vocabulary.directory.role);
-  if (forAll && holdings.length > 0 && !each && !everyone?.words[0].startsWith("every")) {
-    const { resources } = sentence.vocabulary.overview.team;
-    const budgets = holdings.map(
-      ({ resource, amount }) => `${amount} ${asTyped(resources.find(({ id }) => id === resource)?.name ?? "")}`,
-    );
-    throw new Question("Is that amount for each person, or to be shared out?", [
-      { label: "For each person", add: "each" },
-      { label: "Share it out", say: `allocate ${budgets.join(" and ")}${unit ? ` in unit ${asTyped(unit)}` : ""}` },
-    ]);
-  }
-  return { person: person?.id, unit: person ? undefined : unit, holdings, ...when, byAmount, inFull };
+  const args = { person: person?.id, unit: person ? undefined : unit, holdings, ...when, byAmount, inFull };
+  if (!forAll || holdings.length === 0 || each || everyone?.words[0].startsWith("every")) return args;
+  const [request, ...others] = holdings.map(({ resource, amount }) => ({
+    resource,
+    budget: { kind: "each", amounts: [amount] },
+    unit,
+  }));
+  throw new Question("Is that amount for each person, or to be shared out?", [
+    { label: "For each person", request: { command: "forecast", args } },
+    { label: "Share it out", request: { command: "allocate", args: { request, ...(others.length > 0 && { others }), csv: false } } },
+  ]);
+}
+
+/** The words after the command's name. */
+export function formatForecast(args: ForecastArgs, context: Context): string {
+  const { person, unit, holdings, during, ahead, count } = args;
+  const held = holdings.map(({ resource, amount }) => `${amount} ${asTyped(context.resource(resource).name)}`);
+  return spelled(
+    typedName(person, context),
+    held.length > 0 && `with ${held.join(" and ")}${person === undefined ? " each" : ""}`,
+    during && `in ${during.label}`,
+    ahead !== undefined && `in ${counted(ahead, "period")}`,
+    count !== undefined && `for ${counted(count, "period")}`,
+    typedUnit(unit),
+    args.byAmount && "by amount",
+    args.inFull && "in full",
+  );
 }

@@ -87,9 +87,9 @@ export async function teamReply(forecasted: Forecasted, context: Context): Promi
       ...note(more, shortHistoryWords(context)),
     ],
     buttons: [
-      ...(hasMore ? viewButton(more ? "Everyone" : `Each ${context.overview.span}`, inFull, forecasted, context) : []),
-      ...viewButton("Why", "why", forecasted, context),
-      ...(canVary && !byAmount ? viewButton("Other amounts", "byAmount", forecasted, context) : []),
+      ...(hasMore ? viewButton(more ? "Everyone" : `Each ${context.overview.span}`, inFull, forecasted) : []),
+      ...viewButton("Why", "why", forecasted),
+      ...(canVary && !byAmount ? viewButton("Other amounts", "byAmount", forecasted) : []),
     ],
   };
 }

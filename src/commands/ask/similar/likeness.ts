@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { maySee } from "../../../access/roles.js";
 import type { Context } from "../../../bot/context.js";
 import type { Prototype, Similarity } from "../../../model/team-fit.js";
@@ -8,21 +9,32 @@ import type { Person } from "../../../team/team.js";
 const NEAR_TIE = 0.8;
 const MOST_NAMED = 3;
 
+export const similaritySchema = z.object({
+  person: z.string(),
+  novice: z.boolean(),
+  prototypes: z.array(z.object({ person: z.string(), weight: z.number(), distance: z.number() })),
+  prototypeShare: z.number(),
+  ownShare: z.number(),
+  basis: z.string(),
+  provisional: z.boolean(),
+});
+
 export interface Colleague extends Prototype {
   name: string;
-  /** Whether the asker may see this colleague's figures. */
-  open: boolean;
 }
 
-export function colleaguesOf({ prototypes }: Similarity, context: Context): Colleague[] {
-  return prototypes.map((prototype, rank) => {
-    const colleague = context.team.people[prototype.person];
-    const name = context.nameOf(colleague, `Colleague ${rank + 1}`);
-    return { ...prototype, name, open: maySee(context.role, colleague) };
-  });
+/** Those whom the asker may see. A likeness to anyone else would tell them nothing. */
+export function colleaguesOf({ prototypes }: Similarity, { team, role }: Context): Colleague[] {
+  return prototypes
+    .filter(({ person }) => maySee(role, team.people[person]))
+    .map((prototype) => ({ ...prototype, name: team.people[prototype.person].name }));
 }
 
-export function similarityData(person: Person, similarity: Similarity, context: Context): object {
+export function similarityData(
+  person: Person,
+  similarity: Similarity,
+  context: Context,
+): z.infer<typeof similaritySchema> {
   const { prototypeShare, ownShare, basis, provisional } = similarity;
   return {
     person: person.name,
@@ -40,16 +52,10 @@ export function similarityData(person: Person, similarity: Similarity, context: 
 }
 
 /** Follows "NAME is". It names one colleague only when that one is clearly the closest. */
-export function likenessWords(colleagues: readonly Pick<Colleague, "name" | "weight" | "open">[]): string {
+export function likenessWords(colleagues: readonly Pick<Colleague, "name" | "weight">[]): string {
   if (colleagues.length === 0) return "not comparable with anyone yet";
   const closest = colleagues.filter(({ weight }) => weight >= NEAR_TIE * colleagues[0].weight);
   if (closest.length > MOST_NAMED) return `about equally like ${closest.length} colleagues, with no clear match`;
-  if (closest.some(({ open }) => !open)) {
-    if (colleagues.length === 1) return "compared only with one colleague";
-    return closest.length === 1
-      ? "close to one colleague in particular"
-      : `about equally like ${closest.length} colleagues`;
-  }
   const names = listed(closest.map(({ name }) => name));
   if (colleagues.length === 1) return `compared only with ${names}`;
   return closest.length === 1 ? `most like ${names}` : `about equally like ${names}`;

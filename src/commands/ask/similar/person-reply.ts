@@ -1,4 +1,4 @@
-import { sayButton } from "../../../bot/buttons.js";
+import { button } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
 import type { Similarity } from "../../../model/team-fit.js";
 import { mean } from "../../../numbers.js";
@@ -6,7 +6,6 @@ import { headline, note, numeric, paragraph, table, warning } from "../../../rep
 import { apportioned, counted, listed, outputFigure, outputName, outputOf } from "../../../reply/figures.js";
 import type { Block, Reply } from "../../../reply/reply.js";
 import type { Person } from "../../../team/team.js";
-import { typedName } from "../subject.js";
 import { type Colleague, colleaguesOf, likenessWords } from "./likeness.js";
 
 const COLLEAGUES_SHOWN = 5;
@@ -19,7 +18,7 @@ function ownOutputs(person: Person, { periods }: Similarity, context: Context): 
 }
 
 function chart(person: Person, similarity: Similarity, colleagues: Colleague[], context: Context): Block[] {
-  const drawn = colleagues.filter(({ open }) => open).slice(0, COLLEAGUES_CHARTED);
+  const drawn = colleagues.slice(0, COLLEAGUES_CHARTED);
   if (drawn.length === 0 || similarity.periods.length < 2) return [];
   const measure = outputName(context.team);
   const chart = {
@@ -63,24 +62,24 @@ function shareWords({ name }: Person, { prototypeShare, ownShare }: Similarity):
 export function personReply(person: Person, similarity: Similarity, inFull: boolean, context: Context): Reply {
   const { team, overview } = context;
   const colleagues = colleaguesOf(similarity, context);
-  const name = typedName(person, context);
-  const forecast = overview.hasLeft(person) ? [] : sayButton("Forecast", `forecast ${name}`);
+  const args = { person: person.id };
+  const forecast = overview.hasLeft(person) ? [] : button("Forecast", { command: "forecast", args });
   if (colleagues.length === 0) {
     const blocks = [
       headline(`There is nobody to compare ${person.name} with`),
-      ...paragraph("No colleague has a history yet."),
+      ...paragraph("Nobody else whom you manage has a long enough history."),
     ];
     return { blocks, buttons: forecast };
   }
-  const tabled = similarity.basis !== "nothing" && colleagues.some(({ open }) => open);
+  const tabled = similarity.basis !== "nothing";
   const modelled = similarity.periods.length > 0;
   const shown = colleagues.slice(0, inFull ? undefined : COLLEAGUES_SHOWN);
   const hasMore = tabled && shown.length < colleagues.length;
   const matches = apportioned(colleagues.map(({ weight }) => 100 * weight));
-  const rows = shown.map(({ name, outputs, open }, rank) => [
+  const rows = shown.map(({ name, outputs }, rank) => [
     name,
     `${matches[rank]}%`,
-    ...(modelled ? [open ? outputFigure(mean(outputs), team) : "–"] : []),
+    ...(modelled ? [outputFigure(mean(outputs), team)] : []),
   ]);
   const columns = ["Colleague", numeric("Match"), ...(modelled ? [numeric("Would average")] : [])];
   return {
@@ -97,9 +96,12 @@ export function personReply(person: Person, similarity: Similarity, inFull: bool
       ...(inFull ? [] : chart(person, similarity, colleagues, context)),
       ...note(
         shareWords(person, similarity),
-        colleagues.some(({ open }) => !open) && "Colleagues whose figures you may not see are not named.",
+        colleagues.length < similarity.prototypes.length && "People in other units count too, and are not shown.",
       ),
     ],
-    buttons: [...forecast, ...(hasMore ? sayButton(`All ${colleagues.length}`, `similar ${name} in full`) : [])],
+    buttons: [
+      ...forecast,
+      ...(hasMore ? button(`All ${colleagues.length}`, { command: "similar", args: { ...args, inFull: true } }) : []),
+    ],
   };
 }
