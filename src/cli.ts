@@ -34,7 +34,7 @@ async function runCopy(stores: string[], json: boolean): Promise<number> {
 
 async function buildTeamsPackage(env: Environment, path = "allot-teams.zip"): Promise<number> {
   const { teamsPackage } = await import("./platforms/teams/package.js");
-  await writeFile(path, await teamsPackage(env.MicrosoftAppId?.trim() ?? ""));
+  await writeFile(path, await teamsPackage(env));
   return print(`Saved ${path}\n`);
 }
 

@@ -9,8 +9,8 @@ import { isManager, managesUnit, maySee, notYourFigures, personOf, type Role } f
 /** The least that a command calls for: a staff account, a place on the team, a unit to manage, or the organisation. */
 export type Access = "staff" | "member" | "manager" | "organisation";
 
-export function isNamedBy(who: string, { id, email }: Author): boolean {
-  return [id, email].some((name) => name?.toLowerCase() === who.toLowerCase());
+export function isNamedBy(who: string, { id, email, signInName }: Author & Pick<ChatUser, "signInName">): boolean {
+  return [id, email, signInName].some((name) => name?.toLowerCase() === who.toLowerCase());
 }
 
 export function roleOf(user: ChatUser, state: State, firstManagers: readonly string[]): Role {
@@ -31,18 +31,24 @@ export function roleOf(user: ChatUser, state: State, firstManagers: readonly str
   return { ...role, person: isManager(role) ? person : { ...person, name: person.nameInUnit ?? person.name } };
 }
 
+/** Someone who was named by another address needs to know which one Allot sees. */
+function knownAs({ user: { id, email, signInName } }: Role): string {
+  return `I know you as ${[email ?? id, signInName].filter(Boolean).join(" and ")}.`;
+}
+
 function refusal(role: Role, access: Access, { people = [], units = [] }: Scope): AllotError | undefined {
   function refuse(message: string): AllotError {
     return new AllotError("not_allowed", message);
   }
   if (role.user.standing !== "staff") return refuse("Allot answers only full members of this organisation.");
   if (role.organisation) return undefined;
-  if (access === "organisation") return refuse("Only a manager of the whole organisation can do that.");
+  if (access === "organisation")
+    return refuse(`Only a manager of the whole organisation can do that. ${knownAs(role)}`);
   if (access === "manager" && !isManager(role))
-    return refuse("Only a manager can do that. To see what you can ask, type: help");
+    return refuse(`Only a manager can do that. ${knownAs(role)} To see what you can ask, type: help`);
   if (access === "member" && !isManager(role) && !role.person) {
     return refuse(
-      "Your account is not linked to anyone on the team. A manager can link it with: person NAME link @you",
+      `Your account is not linked to anyone on the team. ${knownAs(role)} A manager can link it with: person NAME link @you`,
     );
   }
   // Seeing one's own data is every member's right; changing it is not.

@@ -6,6 +6,8 @@ import type { Account } from "../team/values.js";
 export interface ChatUser extends Account {
   /** Only one that the platform vouches for. */
   email?: string;
+  /** To be shown. Anyone can change theirs, so it is never matched. */
+  name?: string;
   /** In Teams, where it differs from their mailbox. An admin sets both. */
   signInName?: string;
   /** An outsider belongs to another workspace or tenant, or has been deactivated. */
@@ -24,12 +26,12 @@ export interface Role {
 
 /** Matches by a manager's link, else by the platform's email. Never by a name, which anyone can change. */
 export function personOf(user: Omit<ChatUser, "standing">, people: readonly Person[]): Person | undefined {
-  const email = user.email?.toLowerCase();
+  const emails = [user.email, user.signInName].flatMap((address) => address?.toLowerCase() ?? []);
   function link(person: Person): Person["accounts"][number] | undefined {
     return person.accounts.find(({ platform }) => platform === user.platform);
   }
   const byEmail = people.filter(
-    (person) => email !== undefined && person.email === email && link(person) === undefined,
+    (person) => person.email !== undefined && emails.includes(person.email) && link(person) === undefined,
   );
   const mailed = byEmail.length === 1 ? byEmail[0] : undefined;
   const linked = people.find((person) => link(person)?.id === user.id);

@@ -1,5 +1,6 @@
 import { stat } from "node:fs/promises";
 import { AllotError } from "../errors.js";
+import { useProxy } from "../platforms/chat/proxy.js";
 import type { Environment } from "../platforms/environment.js";
 import type { Finding } from "../platforms/platform.js";
 import { openStore } from "../store/open.js";
@@ -73,6 +74,7 @@ async function checkServer(env: Environment): Promise<Finding[]> {
 }
 
 export async function doctor(env: Environment): Promise<Finding[]> {
+  useProxy(env);
   const platforms: Finding[] = [];
   for (const [name, read] of Object.entries(PLATFORMS)) {
     platforms.push(...(await attempt(`${name} settings`, async () => (await read(env)?.check()) ?? [])));

@@ -1,6 +1,7 @@
 import { pino } from "pino";
 import { AllotError } from "../errors.js";
 import { faultFields, type Log } from "../log.js";
+import { useProxy } from "../platforms/chat/proxy.js";
 import { type Environment, isLoopback } from "../platforms/environment.js";
 import type { Platform } from "../platforms/platform.js";
 import { drawChart } from "../reply/charts/draw.js";
@@ -41,6 +42,7 @@ export async function serve(env: Environment): Promise<void> {
   const settings = readServerSettings(env);
   const configured = configuredPlatforms(env);
   if (configured.length === 0) throw new AllotError("bad_settings", NO_PLATFORM);
+  useProxy(env);
   const stopped = stopSignal();
   const log: Log = pino(
     { base: undefined, timestamp: pino.stdTimeFunctions.isoTime },

@@ -78,6 +78,6 @@ export interface Courier {
   /** Starts a new thread. It is never sent twice behind the caller's back. */
   post(channel: Channel, reply: Reply): Promise<void>;
   tell(userId: string, reply: Reply): Promise<void>;
-  /** The user as they stand today. */
-  lookUp(userId: string): Promise<ChatUser>;
+  /** The user as they stand today, by id or email. Someone who is not found is an outsider. */
+  lookUp(who: string): Promise<ChatUser>;
 }

@@ -37,6 +37,8 @@ const personSchema = z.object({
   /** The unit whose manager chose their name or a link. The organisation cannot rely on either. */
   setInUnit: nameSchema.optional(),
   traits: z.array(traitSchema),
+  /** Rows from a file that a manager deleted, which no file brings back unasked. */
+  deleted: z.array(z.object({ period: periodSchema, output: figureSchema.nullable() })).optional(),
   commitments: z.array(placeSchema).optional(),
 });
 export type Person = z.infer<typeof personSchema>;

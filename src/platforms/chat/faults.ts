@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import pRetry from "p-retry";
 import { faultFields, type LogFields } from "../../log.js";
 import { DeliveryError, type DeliveryFault } from "../../reply/conversation.js";
 
 export const REQUEST_TIMEOUT_MS = 10_000;
-const RETRY_WAITS_MS = [250, 1000];
+const BACKOFF = { retries: 2, minTimeout: 250, factor: 4 };
 /** A longer Retry-After is not waited for: the call fails. */
 const WAIT_LIMIT_MS = 30_000;
+const ANSWER_WAIT_LIMIT_MS = 60 * 60_000;
 const NEVER_SENT = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "ENETUNREACH", "EHOSTUNREACH", "UND_ERR_CONNECT_TIMEOUT"];
 
 /** A failed call to a platform. Its code is the platform's own word for the cause, and is fit for logs. */
@@ -62,30 +64,33 @@ export async function exchange(
   }
 }
 
-async function retry<Result>(call: () => Promise<Result>, faults: DeliveryFault[]): Promise<Result> {
-  for (const waitMs of RETRY_WAITS_MS) {
-    try {
-      return await call();
-    } catch (error) {
-      if (!(error instanceof CallError) || !faults.includes(error.fault) || error.waitMs > WAIT_LIMIT_MS) throw error;
-      await sleep(Math.max(waitMs, error.waitMs));
-    }
-  }
-  return call();
+function retry<Result>(call: () => Promise<Result>, faults: DeliveryFault[], waitLimitMs: number): Promise<Result> {
+  return pRetry(call, {
+    ...BACKOFF,
+    async shouldRetry({ error }) {
+      if (!(error instanceof CallError) || !faults.includes(error.fault) || error.waitMs > waitLimitMs) return false;
+      await sleep(error.waitMs);
+      return true;
+    },
+  });
 }
 
 export type Retry = <Result>(call: () => Promise<Result>) => Promise<Result>;
 
 /** Tries again only where it is certain that nothing was posted. */
-export const atMostOnce: Retry = (call) => retry(call, ["temporary"]);
+export const atMostOnce: Retry = (call) => retry(call, ["temporary"], WAIT_LIMIT_MS);
 
-/** For look-ups, and for private answers, where a repeat is better than silence. */
-export const atLeastOnce: Retry = async (call) => {
-  try {
-    return await retry(call, ["temporary", "unknown"]);
-  } catch (error) {
-    if (!(error instanceof CallError) || error.fault !== "unknown") throw error;
-    // A look-up that fails ahead of a post must not make the post look as if it may have gone out.
-    throw new CallError("temporary", error.code, error.message);
-  }
-};
+function repeating(waitLimitMs: number): Retry {
+  return (call) =>
+    retry(call, ["temporary", "unknown"], waitLimitMs).catch((error: unknown) => {
+      if (!(error instanceof CallError) || error.fault !== "unknown") throw error;
+      // A look-up that fails ahead of a post must not make the post look as if it may have gone out.
+      throw new CallError("temporary", error.code, error.message);
+    });
+}
+
+/** For look-ups. */
+export const atLeastOnce: Retry = repeating(WAIT_LIMIT_MS);
+
+/** For a private answer: its change may be stored already, so late or twice is better than never. */
+export const patiently: Retry = repeating(ANSWER_WAIT_LIMIT_MS);

@@ -10,6 +10,8 @@ const CHOICE_LIMIT = 150;
 const INPUT_LIMIT = 3000;
 const CHECKBOX_LIMIT = 10;
 
+/** In front of a thread's id, as the id of a block of buttons. */
+export const THREAD = "thread:";
 export const BACK_ACTION = "back";
 export const BACK_BLOCK: types.ActionsBlock = {
   type: "actions",

@@ -2,7 +2,7 @@ import type { webApi } from "@slack/bolt";
 import type { Audience, ChatUser } from "../../access/roles.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Channel } from "../../store/schema/common.js";
-import { atLeastOnce, hasCode } from "../chat/faults.js";
+import { atLeastOnce, hasCode, patiently } from "../chat/faults.js";
 import { lookUpCache } from "../chat/look-ups.js";
 import { refusal, type SlackApi } from "./api.js";
 
@@ -40,8 +40,10 @@ function standing(user: SlackUser, teamId: string): ChatUser["standing"] {
 function chatUser(id: string, user: SlackUser, teamId: string): ChatUser {
   const found: ChatUser = { platform: "slack", id, standing: standing(user, teamId) };
   // Another workspace could vouch for any address that it likes.
-  if (found.standing === "outsider" || user.is_email_confirmed === false) return found;
-  return { ...found, email: user.profile?.email?.toLowerCase() || undefined };
+  if (found.standing === "outsider") return found;
+  const name = user.profile?.real_name || user.profile?.display_name || undefined;
+  const email = user.is_email_confirmed === false ? undefined : user.profile?.email?.toLowerCase();
+  return { ...found, name, email: email || undefined };
 }
 
 function assertPostable(channel: SlackChannel): void {
@@ -77,16 +79,20 @@ export function createDirectory(api: SlackApi): SlackDirectory {
     } while (cursor);
   }
 
-  async function profile(id: string): Promise<SlackUser> {
-    const { user = {} } = await read((client) => client.users.info({ user: id })).catch((error) => {
-      if (hasCode(error, "user_not_found", "user_not_visible")) return { user: undefined };
+  async function profile(who: string): Promise<SlackUser> {
+    const { user = {} } = await read<webApi.UsersInfoResponse>(({ users }) =>
+      who.includes("@") ? users.lookupByEmail({ email: who }) : users.info({ user: who }),
+    ).catch((error) => {
+      if (hasCode(error, "user_not_found", "users_not_found", "user_not_visible")) return { user: undefined };
       throw error;
     });
     return user;
   }
 
-  async function lookUp(id: string): Promise<ChatUser> {
-    return chatUser(id, await profile(id), (await identity()).teamId);
+  async function lookUp(who: string): Promise<ChatUser> {
+    const user = await profile(who);
+    const isUnproven = who.includes("@") && user.is_email_confirmed === false;
+    return chatUser(user.id ?? who, isUnproven ? {} : user, (await identity()).teamId);
   }
 
   async function describe(id: string): Promise<SlackChannel> {
@@ -153,7 +159,7 @@ export function createDirectory(api: SlackApi): SlackDirectory {
     },
     directChannel: (userId) =>
       directChannels(userId, async () => {
-        const { channel } = await read((client) => client.conversations.open({ users: userId }));
+        const { channel } = await patiently(() => api.call((client) => client.conversations.open({ users: userId })));
         if (!channel?.id) throw refusal("cannot_dm_user");
         return channel.id;
       }),

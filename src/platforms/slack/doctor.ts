@@ -1,4 +1,7 @@
-import { CallError, hasCode } from "../chat/faults.js";
+import { WebSocket } from "undici";
+import { CallError, hasCode, REQUEST_TIMEOUT_MS } from "../chat/faults.js";
+import { outbound } from "../chat/proxy.js";
+import { within } from "../chat/work.js";
 import type { Finding } from "../platform.js";
 import { createApi, isTokenFault } from "./api.js";
 import { SCOPES } from "./manifest.js";
@@ -36,6 +39,16 @@ async function checkBotToken(settings: SlackSettings): Promise<Finding[]> {
   }
 }
 
+/** It is closed as soon as it opens, since Slack shares events out among an app's sockets. */
+async function socketOpens(url: string): Promise<boolean> {
+  const socket = new WebSocket(url, { dispatcher: outbound() });
+  const opens = new Promise<boolean>((resolve) => {
+    socket.onopen = () => resolve(true);
+    socket.onerror = () => resolve(false);
+  });
+  return (await within(REQUEST_TIMEOUT_MS, opens).finally(() => socket.close())) ?? false;
+}
+
 async function checkTransport(settings: SlackSettings): Promise<Finding> {
   const { transport } = settings;
   if (transport.mode === "http") {
@@ -47,9 +60,10 @@ async function checkTransport(settings: SlackSettings): Promise<Finding> {
   }
   const check = "SLACK_APP_TOKEN";
   try {
-    // This asks for a socket's address and opens none, so a running server loses no events to it.
-    await createApi(settings, transport.appToken).call(({ apps }) => apps.connections.open());
-    return { check, ok: true, advice: "Accepted for Socket Mode." };
+    const { url = "" } = await createApi(settings, transport.appToken).call(({ apps }) => apps.connections.open());
+    if (await socketOpens(url)) return { check, ok: true, advice: "Accepted for Socket Mode, and a socket opens." };
+    const advice = `The token is accepted, but no socket opens. Let this server make WebSocket connections to ${new URL(url).host}, or set HTTPS_PROXY.`;
+    return { check: "Slack socket", ok: false, advice };
   } catch (error) {
     return { check, ok: false, advice: tokenAdvice(check, error) };
   }

@@ -6,7 +6,7 @@ import { converse, MENTION_LIMIT } from "../chat/converse.js";
 import type { Work } from "../chat/work.js";
 import type { PlatformParts } from "../platform.js";
 import type { SlackApi } from "./api.js";
-import { BACK_ACTION, fieldValues, formStateSchema } from "./controls.js";
+import { BACK_ACTION, fieldValues, formStateSchema, THREAD } from "./controls.js";
 import type { SlackDirectory } from "./directory.js";
 import { attachment, type SharedFile } from "./files.js";
 import { SLASH_COMMANDS } from "./manifest.js";
@@ -24,7 +24,14 @@ const pressSchema = z.object({
   response_url: z.string().optional(),
   state: formStateSchema.optional(),
   view: z.object({ state: formStateSchema.optional() }).optional(),
-  actions: z.tuple([z.object({ type: z.literal("button"), action_id: z.string(), value: z.string().default("") })]),
+  actions: z.tuple([
+    z.object({
+      type: z.literal("button"),
+      action_id: z.string(),
+      block_id: z.string().optional(),
+      value: z.string().default(""),
+    }),
+  ]),
 });
 
 interface SlackParts extends PlatformParts {
@@ -84,12 +91,14 @@ function showHome({ bot, directory, outbox, log }: SlackParts, userId: string): 
 function onPress(parts: SlackParts, body: unknown): void {
   const press = pressSchema.safeParse(body).data;
   if (!press) return;
-  const [{ action_id, value: action }] = press.actions;
+  const [{ action_id, block_id, value: action }] = press.actions;
   const values = fieldValues(press.view?.state ?? press.state);
   const origin = {
     userId: press.user.id,
     channelId: press.channel?.id,
-    threadTs: press.container?.thread_ts ?? press.message?.thread_ts,
+    threadTs: block_id?.startsWith(THREAD)
+      ? block_id.slice(THREAD.length)
+      : (press.container?.thread_ts ?? press.message?.thread_ts),
     responseUrl: press.response_url,
   };
   parts.work.start(press.trigger_id, async () => {

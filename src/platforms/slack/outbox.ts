@@ -5,11 +5,20 @@ import type { Log } from "../../log.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { sentence } from "../chat/converse.js";
-import { atLeastOnce, atMostOnce, exchange, failureFields, hasCode, type Retry, statusError } from "../chat/faults.js";
+import {
+  atLeastOnce,
+  atMostOnce,
+  exchange,
+  failureFields,
+  hasCode,
+  patiently,
+  type Retry,
+  statusError,
+} from "../chat/faults.js";
 import { drawPictures } from "../chat/pictures.js";
 import { mayBeAboutBlocks, refusal, type SlackApi } from "./api.js";
 import { type SlackMessage, sections, textMessage } from "./blocks.js";
-import { BACK_BLOCK } from "./controls.js";
+import { BACK_BLOCK, THREAD } from "./controls.js";
 import type { SlackDirectory } from "./directory.js";
 import { renderings, type UploadPictures } from "./renderings.js";
 
@@ -55,8 +64,8 @@ async function deliver(reply: Reply, { send, retry, upload }: Destination): Prom
   for await (const message of renderings(reply, upload)) if (await retry(() => isAccepted(message))) return;
 }
 
-async function respond(url: string, message: SlackMessage, threadTs: string | undefined): Promise<void> {
-  const body = { ...message, ...AS_WRITTEN, response_type: "ephemeral", replace_original: false, thread_ts: threadTs };
+async function respond(url: string, message: SlackMessage): Promise<void> {
+  const body = { ...message, ...AS_WRITTEN, response_type: "ephemeral", replace_original: false };
   const { status, text } = await exchange("Slack", url, {
     method: "POST",
     headers: { "content-type": "application/json" },
@@ -67,6 +76,15 @@ async function respond(url: string, message: SlackMessage, threadTs: string | un
   if (refused) throw refusal(refused.error);
   if (status === 500) throw refusal("internal_error");
   if (status !== 200) throw statusError("Slack", status);
+}
+
+/** A press on an ephemeral message comes without the message, so its buttons carry their thread themselves. */
+function inThread(message: SlackMessage, threadTs: string | undefined): SlackMessage {
+  if (!threadTs) return message;
+  const blocks = message.blocks?.map((block) =>
+    block.type === "actions" ? { ...block, block_id: THREAD + threadTs } : block,
+  );
+  return { ...message, blocks };
 }
 
 export function createOutbox(api: SlackApi, directory: SlackDirectory, log: Log): SlackOutbox {
@@ -105,11 +123,13 @@ export function createOutbox(api: SlackApi, directory: SlackDirectory, log: Log)
 
   function inPlace({ userId: user, channelId: channel, threadTs: thread_ts, responseUrl }: Origin): Destination {
     if (!channel) return toHome(user, [BACK_BLOCK]);
-    // Only a response URL works in channels that the bot is not in.
+    // Only a response URL works in channels that the bot is not in, but its private answers may leave a thread.
     const send: Destination["send"] = (message) =>
-      responseUrl && api.isSlackUrl(responseUrl)
-        ? respond(responseUrl, message, thread_ts)
-        : api.call((client) => client.chat.postEphemeral({ ...message, parse: "none", channel, user, thread_ts }));
+      responseUrl && api.isSlackUrl(responseUrl) && !thread_ts
+        ? respond(responseUrl, message)
+        : api.call(({ chat }) =>
+            chat.postEphemeral({ ...inThread(message, thread_ts), parse: "none", channel, user, thread_ts }),
+          );
     // A failure here is followed by a direct message, not by another attempt.
     return { send, retry: (call) => call() };
   }
@@ -129,7 +149,7 @@ export function createOutbox(api: SlackApi, directory: SlackDirectory, log: Log)
 
   /** A fault that outlasts the retries may be a refusal of the blocks in disguise, so bare text has the last turn. */
   async function answerDirectly(reply: Reply, channel: string, threadTs?: string): Promise<void> {
-    const destination = toChannel(channel, atLeastOnce, threadTs);
+    const destination = toChannel(channel, patiently, threadTs);
     await deliver(reply, destination).catch((error) => {
       if (!(error instanceof DeliveryError) || error.fault === "permanent") throw error;
       return destination.send(textMessage(reply));

@@ -24,6 +24,8 @@ export interface AddressBook {
   teams(): Promise<Reference[]>;
   /** A user's one-to-one chat, by Entra object id. */
   chat(userId: string): Promise<Reference | undefined>;
+  /** The id of the user whose chat was kept with this email. */
+  userWith(email: string): Promise<string | undefined>;
   /** These two log a failure and go on: a store that cannot be written must not keep a question from its answer. */
   saveTeam(team: Reference): Promise<unknown>;
   saveChat(user: ChatUser, chat: Reference): Promise<unknown>;
@@ -63,6 +65,9 @@ export function createAddressBook(store: Store, log: Log): AddressBook {
     teams: async () =>
       (await known()).addresses.flatMap((address) => (address.key.startsWith(TEAM) && read(address)) || []),
     chat: async (userId) => read(findAddress(await known(), CHAT + userId)),
+    userWith: async (email) =>
+      (await known()).addresses.find(({ key, account }) => key.startsWith(CHAT) && account?.email === email)?.account
+        ?.id,
     saveTeam: (team) => save({ key: TEAM + team.conversationId, value: write(team) }),
     saveChat: (user, chat) => save({ key: CHAT + user.id, value: write(chat), account: accountOf(user) }),
     async drop(conversationId): Promise<void> {

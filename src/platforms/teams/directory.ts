@@ -22,6 +22,9 @@ import {
 const NO_CHANNEL =
   "I know no such channel in a team that we are both in. Add Allot to the team, then mention it there.";
 
+/** Teams answers 14 questions on members a second. */
+const SINGLE_LOOK_UPS = 4;
+
 const pageSchema = z.object({ members: z.array(memberSchema), continuationToken: z.string().nullish() });
 const channelsSchema = z.object({
   conversations: z.array(z.object({ id: z.string(), name: z.string().nullish(), type: lowerCase })),
@@ -39,6 +42,8 @@ export interface TeamsDirectory extends Pick<Courier, "findChannel" | "lookUp" |
   user(id: string, seenIn: Reference): Promise<ChatUser>;
   /** Whom or which channel a mention stands for, where its id does not say. */
   mentioned(id: string, name: string, seenIn: Reference): Promise<ChatUser | { channelId: string }>;
+  /** Reads whole rosters where that takes fewer calls than asking about each of these. */
+  expect(ids: string[], seenIn: Reference): Promise<void>;
   member(id: string, of: Reference): Promise<ChatUser | undefined>;
   /** The channel's team. Rejects unless the bot may post there now. */
   checkChannel(id: string): Promise<Reference>;
@@ -58,16 +63,34 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
   const find = (id: string, home?: Reference): Promise<Membership | undefined> =>
     findMember(connector, id, home, book.teams);
 
-  async function readers(team: Reference): Promise<ChatUser[]> {
-    const all: ChatUser[] = [];
+  async function roster(place: Reference): Promise<Map<string, ChatUser> | undefined> {
+    const all = new Map<string, ChatUser>();
     let token: string | undefined;
     do {
-      const page = await unlessGone(readChecked(pageSchema, () => connector.members(team, token)));
-      if (!page) throw new DeliveryError("permanent", NO_CHANNEL);
-      all.push(...page.members.map((member) => chatUser(member, team.tenantId)));
+      const page = await unlessGone(readChecked(pageSchema, () => connector.members(place, token)));
+      if (!page) return undefined;
+      for (const member of page.members) all.set(member.id, chatUser(member, place.tenantId));
       token = page.continuationToken ?? undefined;
     } while (token);
     return all;
+  }
+
+  async function readers(team: Reference): Promise<ChatUser[]> {
+    const members = await roster(team);
+    if (!members) throw new DeliveryError("permanent", NO_CHANNEL);
+    return [...members.values()];
+  }
+
+  async function withEmail(email: string): Promise<ChatUser> {
+    const isTheirs = (user: ChatUser): boolean => [user.email, user.signInName].includes(email);
+    const id = await book.userWith(email);
+    const known = id && (await find(id, await book.chat(id)))?.user;
+    if (known && isTheirs(known)) return known;
+    for (const team of await book.teams()) {
+      const found = [...((await roster(team))?.values() ?? [])].find(isTheirs);
+      if (found) return found;
+    }
+    return nobody(email);
   }
 
   async function channels(teams: Reference[]): Promise<TeamChannel[]> {
@@ -122,7 +145,18 @@ export function createDirectory(connector: Connector, http: TeamsHttp, book: Add
       return channel ? { channelId: channel.id } : found;
     },
     member: async (id, of) => (await findMember(connector, id, of, async () => []))?.user,
-    lookUp: async (id) => (await find(id, await book.chat(id)))?.user ?? nobody(id),
+    lookUp: async (who) =>
+      who.includes("@") ? withEmail(who.toLowerCase()) : ((await find(who, await book.chat(who)))?.user ?? nobody(who)),
+    async expect(ids, seenIn): Promise<void> {
+      if (ids.length <= SINGLE_LOOK_UPS) return;
+      const wanted = new Set(ids);
+      for (const place of [seenIn, ...(await book.teams())]) {
+        if (wanted.size <= SINGLE_LOOK_UPS) return;
+        for (const [id, member] of (await roster(place)) ?? []) {
+          if (wanted.delete(id)) await users(`${seenIn.conversationId} ${id}`, async () => member);
+        }
+      }
+    },
     async findChannel(wanted, asker): Promise<Channel> {
       const name = wanted.name?.replace(/^#/, "").toLowerCase();
       const matches: { channel: TeamChannel; members: ChatUser[] }[] = [];

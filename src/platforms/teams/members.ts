@@ -7,6 +7,7 @@ import { GoneError } from "./http.js";
 export const lowerCase = z.string().toLowerCase().nullish();
 export const memberSchema = z.object({
   id: z.string(),
+  name: z.string().nullish(),
   // Teams uses either name, depending on the call.
   aadObjectId: lowerCase,
   objectId: lowerCase,
@@ -34,9 +35,11 @@ export function chatUser(member: RosterMember, tenantId: string): ChatUser {
   const { userRole, userPrincipalName: signInName } = member;
   // With neither field, nothing shows that they are not a guest.
   const isGuest = userRole === "guest" || (signInName ? signInName.includes("#ext#") : !userRole);
-  if (isGuest) return { platform: "teams", id, email: member.email || undefined, standing: "guest" };
+  const user = { platform: "teams", id, name: member.name ?? undefined } as const;
+  if (isGuest) return { ...user, email: member.email || undefined, standing: "guest" };
   // An account without a mailbox has only its sign-in name, which an admin sets too.
-  return { platform: "teams", id, email: member.email || signInName || undefined, standing: "staff" };
+  const email = member.email || signInName || undefined;
+  return { ...user, email, ...(signInName && signInName !== email && { signInName }), standing: "staff" };
 }
 
 export function readChecked<Shape>(schema: z.ZodType<Shape>, call: () => Promise<unknown>): Promise<Shape> {

@@ -3,7 +3,7 @@ import type { Log } from "../../log.js";
 import { type Courier, DeliveryError } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 import { sentence } from "../chat/converse.js";
-import { atLeastOnce, atMostOnce, failureFields, hasCode, type Retry } from "../chat/faults.js";
+import { atLeastOnce, atMostOnce, failureFields, hasCode, patiently, type Retry } from "../chat/faults.js";
 import { chartsOf, drawPictures } from "../chat/pictures.js";
 import { teamsMessages, textMessage, wordsMessage } from "./cards.js";
 import type { Connector, Outgoing, Reference } from "./connector.js";
@@ -65,7 +65,7 @@ export function createOutbox(connector: Connector, directory: TeamsDirectory, fi
   }
 
   return {
-    answer: (chat, reply) => toChat(chat, reply, atLeastOnce),
+    answer: (chat, reply) => toChat(chat, reply, patiently),
     show: (to, reply) => deliver(reply, into(to, atMostOnce)),
     async post({ id }, reply): Promise<void> {
       // Outsiders may have joined since the channel was chosen.

@@ -84,7 +84,10 @@ export async function readText(
   const find = async (id: string): ReturnType<TeamsDirectory["mentioned"]> =>
     id.startsWith("19:") ? { channelId: id } : directory.mentioned(id, fullName(id), rosterOf(activity));
   const ids = [...new Set(unpaired.map(({ id }) => id))].filter((id) => id !== botId).slice(0, MENTION_LIMIT);
-  const found = await Promise.all(ids.map(find));
+  await directory.expect(ids, rosterOf(activity));
+  // One at a time, so that those whom no roster lists do not exceed the rate of look-ups together.
+  const found: Awaited<ReturnType<typeof find>>[] = [];
+  for (const id of ids) found.push(await find(id));
   const marks = new Map([[botId, ""]]);
   for (const [index, target] of found.entries()) {
     const id = ids[index];

@@ -15,6 +15,8 @@ const REMEDIES = new Map([
   [7000222, "MicrosoftAppPassword, which has expired. Make a new client secret"],
   [700016, "MicrosoftAppId. Check it, and that MicrosoftAppTenantId and MicrosoftAppType match the registration"],
   [90002, "MicrosoftAppTenantId. Copy the directory (tenant) ID from the app registration"],
+  [7000229, "the app, which has no service principal in this tenant. Run: az ad sp create --id APP_ID"],
+  [53003, "the sign-in under a conditional access policy. Ask your Entra admin to exempt this app"],
 ]);
 const GENERAL_REMEDY = "the credentials. Check MicrosoftAppId, MicrosoftAppPassword and MicrosoftAppTenantId";
 
@@ -43,10 +45,14 @@ export function createTokens({ appId, password, appType, tenantId, cloud }: Team
         current = { token: grant.access_token, until: Date.now() + (grant.expires_in - RENEW_EARLY_SECONDS) * 1000 };
         return current.token;
       }
-      if (status !== 400 && status !== 401) throw statusError("Microsoft", status, retryAfter);
+      if (![400, 401, 403].includes(status)) throw statusError("Microsoft", status, retryAfter);
       accepted = false;
       const code = refusalSchema.safeParse(parseJson(text)).data?.error_codes[0] ?? 0;
-      throw new CallError("permanent", `AADSTS${code}`, `Microsoft rejected ${REMEDIES.get(code) ?? GENERAL_REMEDY}.`);
+      throw new CallError(
+        "permanent",
+        `AADSTS${code}`,
+        `Microsoft rejected ${REMEDIES.get(code) ?? GENERAL_REMEDY} (AADSTS${code}).`,
+      );
     },
     discard(): void {
       current = undefined;

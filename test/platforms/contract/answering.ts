@@ -58,6 +58,12 @@ export function describeAnswering(open, platform) {
       ]);
     });
 
+    it("answers after a long rate limit, since the change may be stored already", async () => {
+      const { chat, alice } = await scene(open());
+      chat.fail("messages", "throttled", 2);
+      expect((await chat.say(alice, "record")).text).toBe("An answer");
+    });
+
     it("takes the largest form whole, with a toggle on each row", async () => {
       const fields = Array.from({ length: FIELD_LIMIT }, (_, n) => [
         { id: `out${n}`, row: `Person ${n}`, label: "Tickets", initial: `${n + 1}` },

@@ -48,6 +48,16 @@ export function describeCourier(open, platform) {
       expect(members.map(({ id }) => id)).not.toContain(asker.id);
     });
 
+    it("finds a user by email", async () => {
+      const { chat, bob } = await withRoom();
+      expect(await chat.courier.lookUp("bob@lab.example")).toMatchObject({
+        id: bob.id,
+        name: "Bob",
+        standing: "staff",
+      });
+      expect(await chat.courier.lookUp("nobody@lab.example")).toMatchObject({ standing: "outsider" });
+    });
+
     it.each(["archived", "shared"] as const)("refuses a channel that has since been %s", async (change) => {
       const { chat, room, asker, channel } = await withRoom();
       await chat.courier.findChannel({ id: room.id }, asker);

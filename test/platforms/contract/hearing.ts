@@ -18,7 +18,13 @@ export function describeHearing(open, platform) {
       const typed = "link R&D <lead> to bob@lab.example\nÅsa\t&lt;3";
       expect((await chat.say(alice, typed)).text).toBe("An answer");
       expect(heard).toMatchObject([{ text: typed, mentions: [], attachments: [], channel: undefined }]);
-      expect(heard[0].from).toEqual({ platform, id: alice.id, email: "alice@lab.example", standing: "staff" });
+      expect(heard[0].from).toEqual({
+        platform,
+        id: alice.id,
+        name: "Alice",
+        email: "alice@lab.example",
+        standing: "staff",
+      });
     });
 
     it("knows mentions by id, even where two users share a display name", async () => {

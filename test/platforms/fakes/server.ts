@@ -32,8 +32,8 @@ function write(response: ServerResponse, { status = 200, headers, body = "" }: S
   response.end(isJson ? JSON.stringify(body) : body);
 }
 
-/** "busy" refuses a call. "broken", "dropped" and "silent" carry it out, and then fail to say so. */
-export type Outage = "busy" | "broken" | "dropped" | "silent";
+/** "busy" refuses a call, and "throttled" for ten minutes. "broken", "dropped" and "silent" carry it out, and then fail to say so. */
+export type Outage = "busy" | "throttled" | "broken" | "dropped" | "silent";
 
 export async function fakeServer(answer: (request: IncomingMessage, body: Buffer) => Served | Promise<Served>) {
   const outages: { path: RegExp; kind: Outage; times: number }[] = [];
@@ -44,7 +44,9 @@ export async function fakeServer(answer: (request: IncomingMessage, body: Buffer
     requests.push(line);
     const outage = outages.find(({ path, times }) => times > 0 && path.test(line));
     if (outage) outage.times--;
-    if (outage?.kind === "busy") return write(response, { status: 429, headers: { "retry-after": "0" } });
+    if (outage?.kind === "busy" || outage?.kind === "throttled") {
+      return write(response, { status: 429, headers: { "retry-after": outage.kind === "busy" ? "0" : "600" } });
+    }
     const served = await answer(request, body);
     if (outage?.kind === "dropped") request.socket.destroy();
     else if (outage?.kind !== "silent") write(response, outage ? { status: 502 } : served);

@@ -114,6 +114,9 @@ export async function slackApi() {
     "users.info": ({ user: id }) => ({
       user: profileOf(world.users.find((user) => user.id === id) ?? refuse("user_not_found")),
     }),
+    "users.lookupByEmail": ({ email }) => ({
+      user: profileOf(world.users.find((user) => user.email?.toLowerCase() === email) ?? refuse("users_not_found")),
+    }),
     "users.list": ({ cursor }) => {
       const { items, response_metadata } = page(world.users, cursor);
       return { members: items.map(profileOf), response_metadata };
@@ -177,7 +180,12 @@ export async function slackApi() {
     if (!target || ++target.uses > RESPONSE_USES) return { status: 404, body: "used_url" };
     if (message.replace_original !== false) world.violations.push("a response that may replace its original");
     const isEphemeral = message.response_type === "ephemeral";
-    show(isEphemeral ? target.user : target.channel, { ...message, channel: target.channel, isEphemeral });
+    show(isEphemeral ? target.user : target.channel, {
+      ...message,
+      channel: target.channel,
+      isEphemeral,
+      thread_ts: isEphemeral ? undefined : message.thread_ts,
+    });
     return { body: "ok" };
   }
 

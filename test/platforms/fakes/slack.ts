@@ -159,12 +159,23 @@ export async function fakeSlack(mode: "socket" | "http") {
       if (!button) throw new Error(`There is no button ${label}`);
       const state = formState(raw.blocks, values);
       const { trigger_id, response_url } = interaction(user, raw.channel);
-      const container = { type: "message", is_ephemeral: raw.isEphemeral, thread_ts: raw.thread_ts };
+      const container = {
+        type: "message",
+        is_ephemeral: raw.isEphemeral,
+        thread_ts: raw.isEphemeral ? undefined : raw.thread_ts,
+      };
+      const { block_id } = raw.blocks.find(({ elements }: Json) => elements?.includes(button));
       const place =
         raw.type === "home"
           ? { container: { type: "view" }, view: { type: "home", state } }
           : { container, channel: { id: raw.channel }, state, response_url };
-      const press = { type: "block_actions", trigger_id, team: { id: TEAM }, user: { id: user.id }, actions: [button] };
+      const press = {
+        type: "block_actions",
+        trigger_id,
+        team: { id: TEAM },
+        user: { id: user.id },
+        actions: [{ ...button, block_id }],
+      };
       await deliver("interactive", { ...press, ...place });
     },
     meet: (user) => emit({ type: "app_home_opened", user: user.id, channel: direct(user), tab: "messages" }),

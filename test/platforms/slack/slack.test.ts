@@ -12,7 +12,7 @@ import { fakeSlack, signed } from "../fakes/slack.js";
 import { BOT_USER, MANIFEST, TEAM } from "../fakes/slack-api.js";
 import { CHART, FORECAST, FORM, OUTLOOK, PLAN } from "../gallery/samples.js";
 
-shortenWaits();
+const waits = shortenWaits();
 
 describe.each(["socket", "http"] as const)("Slack (%s)", (mode) => {
   describeContract(() => fakeSlack(mode), "slack");
@@ -246,7 +246,12 @@ describe("Enterprise Grid and Slack Connect", () => {
     const { chat, alice } = await scene(fakeSlack("http"));
     for (const fields of [{ profile: { email: "" } }, { is_email_confirmed: false }]) {
       Object.assign(alice, { fields });
-      expect(await chat.courier.lookUp(alice.id)).toEqual({ platform: "slack", id: alice.id, standing: "staff" });
+      expect(await chat.courier.lookUp(alice.id)).toEqual({
+        platform: "slack",
+        id: alice.id,
+        standing: "staff",
+        name: fields.profile ? undefined : "Alice",
+      });
     }
   });
 
@@ -293,6 +298,45 @@ describe("Slack's transports", () => {
     await Promise.all([replace((socket) => socket.terminate()), until("ill health", () => !chat.healthy())]);
     await replace((socket) => socket.send(JSON.stringify({ type: "disconnect", reason: "refresh_requested" })));
     expect(chat.sockets.clients.size).toBe(1);
+  });
+
+  it("waits ever longer, and says why, while Slack greets each socket and then drops it", async () => {
+    const { chat } = await scene(fakeSlack("socket"));
+    const drop = (socket: WebSocket) =>
+      socket.send(JSON.stringify({ type: "disconnect", reason: "too_many_websockets" }));
+    waits.length = 0;
+    chat.sockets.on("connection", drop);
+    chat.sockets.clients.forEach(drop);
+    await until("six attempts", () => waits.length >= 6);
+    expect(waits.slice(0, 6)).toEqual([100, 200, 400, 800, 1600, 3200]);
+    expect(chat.logged[0]).toMatchObject({
+      reason: "too_many_websockets",
+      advice: expect.stringContaining("10 sockets"),
+    });
+  });
+
+  it("has the doctor fail when the token is good but no socket opens", async () => {
+    const fake = await fakeSlack("socket");
+    onTestFinished(fake.close);
+    const failures = async () =>
+      (await checkSlack(readSlackSettings(fake.env) as SlackSettings)).filter(({ ok }) => !ok);
+    expect(await failures()).toEqual([]);
+    fake.sockets.close();
+    expect(await failures()).toMatchObject([{ check: "Slack socket" }]);
+  });
+
+  it("keeps the answers to a chain of buttons in their thread", async () => {
+    const { chat, alice } = await scene(fakeSlack("http"), {
+      ...headline("Plan"),
+      buttons: [{ label: "Why", action: "why" }],
+    });
+    const { id: channel } = await chat.addRoom("planning");
+    const mention = { type: "app_mention", user: alice.id, channel, ts: "9.1", thread_ts: "7.7", text: "plan" };
+    let seen = await chat.answerTo(alice, () => chat.emit(mention));
+    for (let presses = 0; presses < 2; presses++) {
+      seen = await chat.press(alice, seen, "Why");
+      expect(seen.raw).toMatchObject({ isEphemeral: true, thread_ts: "7.7" });
+    }
   });
 
   it.each(["SLACK_BOT_TOKEN", "SLACK_APP_TOKEN"])("names a rejected %s at start and in the doctor", async (name) => {

@@ -6,7 +6,7 @@ import { expect, it } from "vitest";
 import { teamsPackage } from "../../../src/platforms/teams/package.js";
 import { APP_ID } from "../fakes/teams-api.js";
 
-const zip = unzipSync(await teamsPackage(APP_ID));
+const zip = unzipSync(await teamsPackage({ MicrosoftAppId: APP_ID }));
 const manifest = JSON.parse(strFromU8(zip["manifest.json"]));
 
 it("holds a manifest for the given app that meets Microsoft's schema", () => {
@@ -41,5 +41,19 @@ it("holds a colour icon, and an outline that is white on transparent", () => {
 });
 
 it("refuses an id that is not a GUID", async () => {
-  await expect(teamsPackage('x", "id": "y')).rejects.toMatchObject({ code: "bad_settings" });
+  await expect(teamsPackage({ MicrosoftAppId: 'x", "id": "y' })).rejects.toMatchObject({ code: "bad_settings" });
+});
+
+it("takes the organisation's own links from the settings", async () => {
+  const env = {
+    MicrosoftAppId: APP_ID,
+    ALLOT_WEBSITE_URL: "https://lab.example/a",
+    ALLOT_TERMS_URL: "https://lab.example/t",
+  };
+  expect(JSON.parse(strFromU8(unzipSync(await teamsPackage(env))["manifest.json"])).developer).toMatchObject({
+    websiteUrl: "https://lab.example/a",
+    privacyUrl: "https://lab.example/a",
+    termsOfUseUrl: "https://lab.example/t",
+  });
+  await expect(teamsPackage({ ...env, ALLOT_TERMS_URL: "lab" })).rejects.toThrow("ALLOT_TERMS_URL must be an https");
 });

@@ -1,8 +1,10 @@
 import { generateKeyPairSync } from "node:crypto";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { authorise, roleOf } from "../../../src/access/policy.js";
 import { AllotError } from "../../../src/errors.js";
 import { checkTeams } from "../../../src/platforms/teams/doctor.js";
 import { drawChart } from "../../../src/reply/charts/draw.js";
+import { emptyState } from "../../../src/store/state.js";
 import { describeContract } from "../contract/contract.js";
 import { headline, REFUSED, scene, texts } from "../contract/scene.js";
 import { shortenWaits } from "../contract/short-waits.js";
@@ -146,8 +148,30 @@ describe("Teams conversations", () => {
     ] as const;
     for (const [fields, standing, email] of cases) {
       Object.assign(alice, { fields });
-      expect(await chat.courier.lookUp(alice.id)).toEqual({ platform: "teams", id: alice.id, standing, email });
+      const name = standing === "outsider" ? undefined : "Alice";
+      expect(await chat.courier.lookUp(alice.id)).toEqual({ platform: "teams", id: alice.id, name, standing, email });
     }
+  });
+
+  it("knows a member by sign-in name as well as by mailbox", async () => {
+    const { chat, heard, alice } = await scene(open());
+    Object.assign(alice, { fields: { userPrincipalName: "A123@corp.example" } });
+    await chat.say(alice, "team");
+    for (const address of ["a123@corp.example", "alice@lab.example"]) {
+      expect(roleOf(heard[0].from, emptyState(), [address]).organisation).toBe(true);
+    }
+    const stranger = roleOf(heard[0].from, emptyState(), ["alice.a@lab.example"]);
+    expect(() => authorise(stranger, "manager")).toThrow("alice@lab.example and a123@corp.example");
+  });
+
+  it("reads twenty mentions without twenty look-ups", async () => {
+    const { chat, heard, alice } = await scene(open());
+    const people = Array.from({ length: 20 }, (_, n) => chat.addUser({ name: `Person ${n}` }));
+    const room = await chat.addRoom("planning");
+    for (const saying of [{ in: room }, {}])
+      await chat.say(alice, people.map(({ mention }) => mention).join(", "), saying);
+    for (const { mentions } of heard) expect(mentions.map(({ id }) => id)).toEqual(people.map(({ id }) => id));
+    expect(chat.requests.filter((line) => line.includes("/members/")).length).toBeLessThan(5);
   });
 
   it("does not take a refusal of the bot itself for a user having left", async () => {
