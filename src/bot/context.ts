@@ -2,11 +2,13 @@ import { randomUUID } from "node:crypto";
 import { isManager, managesUnit, maySee, notYourFigures, type Role, visiblePeople } from "../access/roles.js";
 import { overviewFor } from "../access/view.js";
 import { AllotError } from "../errors.js";
+import type { Wording } from "../language/plain/wording.js";
 import type { Log } from "../log.js";
 import type { Attachment, Courier } from "../reply/conversation.js";
 import type { Author, Channel } from "../store/schema/common.js";
 import type { State } from "../store/state.js";
 import type { Store, Trigger } from "../store/store.js";
+import { withheldFrom } from "../team/anonymity.js";
 import type { Calendar } from "../team/calendar.js";
 import type { Overview, Scope } from "../team/overview.js";
 import type { Person, Resource, Team } from "../team/team.js";
@@ -14,6 +16,7 @@ import type { PlatformName } from "../team/values.js";
 import type { Analyst } from "../workers/analyst.js";
 import type { Findings, JobName, Query } from "../workers/jobs/jobs.js";
 import { panelKey, panelOf } from "../workers/jobs/panel-of.js";
+import { withholding } from "../workers/jobs/withholding.js";
 import type { CommandInfo, Result } from "./command-info.js";
 import type { Session } from "./session.js";
 
@@ -35,6 +38,8 @@ export interface BotParts {
 /** What lasts for the bot's whole life. */
 export interface Services extends BotParts {
   commands: readonly CommandInfo[];
+  /** Loaded on demand, so that exact commands never pay for them. */
+  wordings(): Promise<readonly Wording[]>;
   runSchedule(id: number): Promise<void>;
   /** Answers a question about the demo lab. */
   preview(text: string, context: Context): Promise<Omit<Result, "buttons">>;
@@ -188,12 +193,12 @@ export class Context {
   }
 
   ask<Name extends JobName>(job: Name, query: Query<Name>): Promise<Findings<Name>> {
-    const { next, overview, author } = this;
+    const { next, overview, author, role } = this;
+    const withheld = withheldFrom((person) => maySee(role, person), overview);
     const subject = {
-      shelf: "team" as const,
       user: `${author.platform}:${author.id}`,
-      edition: `${this.#parts.isDemo ? "demo" : "team"} ${this.state.edition} ${panelKey(overview)}`,
-      panel: () => panelOf(overview, next),
+      edition: JSON.stringify([this.isDemo, this.state.edition, panelKey(overview), withheld.rows, withheld.traits]),
+      panel: () => withholding(panelOf(overview, next), withheld),
     };
     return this.services.analyst.ask(subject, job, query);
   }

@@ -47,6 +47,7 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
   const services: Services = {
     ...parts,
     commands: COMMANDS,
+    wordings: async () => (await import("../commands/plain/list.js")).WORDINGS,
     runSchedule: (id) => scheduler.runNow(id),
     preview: previewDemo,
   };

@@ -12,10 +12,10 @@ export function shortenWaits() {
     globalThis.setTimeout = called;
     syncBuiltinESMExports();
   }
-  const isBackoff = (ms) => ms >= 250 && new Error().stack.includes("p-retry");
+  const isBackoff = (ms) => ms >= 250 && new Error().stack.split("\n")[3].includes("p-retry");
   beforeAll(() =>
     use(
-      (ms, ...rest) => waits.push(ms) && sleep(4, ...rest),
+      (ms, ...rest) => (ms <= 4 || waits.push(ms)) && sleep(4, ...rest),
       (run, ms, ...rest) => later(run, isBackoff(ms) ? 4 : ms, ...rest),
     ),
   );
