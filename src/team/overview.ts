@@ -1,12 +1,17 @@
 import { Calendar, dateIn } from "./calendar.js";
+import { ceilingOf } from "./ceiling.js";
 import { unitKey } from "./names.js";
 import { onOtherScale } from "./other-scale.js";
 import { comparePeriods, countPeriod, type Grain, isBefore } from "./period.js";
+import { daysOff } from "./rhythm.js";
 import type { Row } from "./row.js";
-import type { Suspect } from "./suspects/suspect.js";
+import { type Suspect, withFigure } from "./suspects/suspect.js";
 import type { Person, Resource, Team } from "./team.js";
 import { indexTeam, latestOf, type TeamIndex } from "./team-index.js";
 import type { UnitHistory } from "./unit-history.js";
+
+/** Someone's working week is read from their latest rows, since it may have changed. */
+const DAYS_COMPARED = 20;
 
 /** What a request concerns. */
 export interface Scope {
@@ -19,7 +24,7 @@ export interface Scope {
 /** Someone who has not left, and yet is in no plan. `period` is that of their last row, or their start. */
 export interface LeftOut {
   person: Person;
-  reason: "no row" | "not started";
+  reason: "no row" | "day off" | "not started";
   period: string;
 }
 
@@ -98,7 +103,13 @@ export class Overview {
 
   suspectsOf({ id }: Person): Suspect[] {
     const suspects = this.#unitOf(id)?.suspects(this.#memberOf(id), this.today) ?? [];
-    return this.#countsEveryRow ? suspects.map((suspect) => ({ ...suspect, leftOut: false })) : suspects;
+    if (!this.#countsEveryRow) return suspects;
+    return suspects.map((suspect) => ({ ...suspect, leftOut: false }));
+  }
+
+  /** The most that one output can be, as with a percentage. */
+  get ceiling(): number | undefined {
+    return this.#countsEveryRow ? undefined : ceilingOf(this.team);
   }
 
   person(id: number): Person | undefined {
@@ -112,6 +123,22 @@ export class Overview {
   /** Oldest first. */
   rowsOf({ id }: Person): readonly Row[] {
     return this.#unitOf(id)?.members[this.#memberOf(id)].rows ?? [];
+  }
+
+  /** `rowsOf`, with each period's own figures where a column holds totals so far, and blanks for uncounted zeros. */
+  readRowsOf(person: Person): readonly Row[] {
+    if (this.#countsEveryRow) return this.rowsOf(person);
+    return this.#unitOf(person.id)?.read(this.#memberOf(person.id)).rows ?? [];
+  }
+
+  /** `readRowsOf` as the model sees them: figures that are left out as suspect, and those of time away, are unknown. */
+  figuresOf(person: Person): readonly Row[] {
+    const figures = this.readRowsOf(person).map((row) => (row.away ? { ...row, output: null, amounts: {} } : row));
+    for (const { rows, resource } of this.suspectsOf(person).filter(({ leftOut }) => leftOut)) {
+      for (const at of rows.map((row) => this.rowsOf(person).indexOf(row)))
+        figures[at] = withFigure(figures[at], resource, undefined);
+    }
+    return figures;
   }
 
   observations(person: Person): number {
@@ -137,6 +164,8 @@ export class Overview {
     const rows = this.rowsOf(person);
     if (isBefore(next, person.start ?? rows[0]?.period ?? next)) return false;
     const last = rows.at(-1)?.period ?? latest;
+    const due = this.#nextWorkingDay(person);
+    if (due !== undefined && due !== this.calendar?.shift(last, 1)) return due === next;
     // A unit that has yet to report the latest period keeps its people in a plan for everyone.
     return !isBefore(last, latest) || (last === this.#previous && last === this.#unitOf(person.id)?.latest);
   }
@@ -147,7 +176,9 @@ export class Overview {
     const coming: LeftOut[] = [];
     for (const person of this.#members.filter((member) => !this.hasLeft(member) && !this.isPlannedFor(member))) {
       const last = this.#lastRow(person, () => true);
-      if (last) absent.push({ person, reason: "no row", period: last.period });
+      const due = this.#nextWorkingDay(person);
+      const isOff = due !== undefined && this.next !== undefined && isBefore(this.next, due);
+      if (last) absent.push({ person, reason: isOff ? "day off" : "no row", period: last.period });
       else coming.push({ person, reason: "not started", period: person.start ?? this.rowsOf(person)[0].period });
     }
     return [...absent.sort((one, other) => comparePeriods(other.period, one.period)), ...coming];
@@ -181,6 +212,19 @@ export class Overview {
   /** The paper's method takes the history as it is typed, so there a suspect row is only named. */
   get #countsEveryRow(): boolean {
     return this.team.settings.method === "paper";
+  }
+
+  /** In a daily history, the first day after their last row on which they usually work. */
+  #nextWorkingDay(person: Person): string | undefined {
+    const { calendar } = this;
+    const periods = this.rowsOf(person)
+      .slice(-DAYS_COMPARED)
+      .map(({ period }) => period);
+    if (!calendar?.span.endsWith("day") || periods.length === 0) return undefined;
+    const isOff = daysOff(periods.map((period) => countPeriod(period).index));
+    let day = calendar.shift(periods[periods.length - 1], 1);
+    for (let tries = 1; tries < 7 && isOff(countPeriod(day).index); tries++) day = calendar.shift(day, 1);
+    return day;
   }
 
   #unitOf(person: number): UnitHistory | undefined {

@@ -110,8 +110,19 @@ function withExceptions(rhythm: Rhythm, extra: number[]): Rhythm {
   };
 }
 
+function countsByWeekday(days: number[]): number[] {
+  return WEEKDAYS.map((weekday) => days.filter((day) => modulo(day, 7) === weekday).length);
+}
+
+/** Tells the weekdays that someone does not work, from the ascending days on which they did. One week shows none. */
+export function daysOff(days: number[]): (day: number) => boolean {
+  const counts = countsByWeekday(days);
+  const busiest = Math.max(...counts);
+  return (day) => busiest > 1 && counts[modulo(day, 7)] <= RARE_SHARE * busiest;
+}
+
 function workingDays(days: number[]): Rhythm | undefined {
-  const counts = WEEKDAYS.map((weekday) => days.filter((day) => modulo(day, 7) === weekday).length);
+  const counts = countsByWeekday(days);
   const seen = WEEKDAYS.filter((weekday) => counts[weekday] > 0);
   const isLong = days[days.length - 1] - days[0] >= 7 * WEEKS_TO_SHOW_A_DAY_OFF && days.length >= 2 * seen.length;
   const worksWeekends = WEEKEND.some((weekday) => seen.includes(weekday));

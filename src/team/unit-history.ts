@@ -2,6 +2,7 @@ import { memoise } from "../memoise.js";
 import { Calendar } from "./calendar.js";
 import { comparePeriods, countPeriod } from "./period.js";
 import type { Row } from "./row.js";
+import { type ColumnReading, columnReadings } from "./suspects/columns.js";
 import { leaveFinder } from "./suspects/leave.js";
 import { findPartial, runningPeriod } from "./suspects/partial.js";
 import { slipFinder } from "./suspects/slips.js";
@@ -11,6 +12,7 @@ import type { Resource } from "./team.js";
 interface Finders {
   /** Whose rows they take as ordinary. */
   sample: PersonRows[];
+  columns: ColumnReading[];
   slips(member: PersonRows): Suspect[];
   leave(member: PersonRows): Suspect[];
 }
@@ -34,6 +36,10 @@ function sampleOf(team: PersonRows[]): PersonRows[] {
   return recorded.filter((_, at) => at % stride === 0);
 }
 
+function readAs({ person, rows }: PersonRows, columns: ColumnReading[]): PersonRows {
+  return { person, rows: columns.reduce((read, column) => column.read(read), rows) };
+}
+
 function isSameList<Item>(one: Item[], other: Item[]): boolean {
   return one.length === other.length && one.every((item, at) => item === other[at]);
 }
@@ -47,7 +53,9 @@ export class UnitHistory {
   /** By resource id. */
   readonly held = memoise((resource: string) => this.#amountsHeld(resource));
   readonly #resources: readonly Resource[];
-  readonly #slips = memoise((member: number) => this.#find.slips(this.members[member]));
+  /** A member's rows, with any column that misleads read as it was meant. */
+  readonly read = memoise((member: number) => readAs(this.members[member], this.#find.columns));
+  readonly #slips = memoise((member: number) => this.#asRecorded(member, this.#find.slips(this.read(member))));
   readonly #running = memoise((time: number) => runningPeriod(this.members, this.#calendar, new Date(time)));
   #knownCalendar: Calendar | undefined;
   #finders: Finders | undefined;
@@ -88,13 +96,36 @@ export class UnitHistory {
     const isExplained = ({ kind, rows: [row], usual = 0 }: Suspect): boolean =>
       kind === "output" && (row.output ?? 0) < usual && partial.some(({ rows }) => rows[0] === row);
     const slips = this.#slips(member).filter((slip) => !isExplained(slip));
-    return [...slips, ...this.#find.leave(this.members[member]), ...partial];
+    const { person, rows } = this.members[member];
+    const columns = (rows[0]?.period === this.#first ? this.#find.columns : []).map(
+      ({ kind, resource, since }): Suspect => ({
+        kind,
+        resource,
+        since,
+        person,
+        rows: [rows[0]],
+        leftOut: kind === "untracked",
+      }),
+    );
+    return [...columns, ...slips, ...this.#asRecorded(member, this.#find.leave(this.read(member))), ...partial];
   }
 
   /** Unknown if it is suspect. */
   amountIn(member: number, row: Row, resource: string): number | undefined {
     const isSuspect = this.#slips(member).some((slip) => slip.resource?.id === resource && slip.rows[0] === row);
-    return isSuspect ? undefined : row.amounts[resource];
+    const { rows } = this.read(member);
+    const recorded = this.members[member].rows;
+    return isSuspect ? undefined : ((rows === recorded ? row : rows[recorded.indexOf(row)]) ?? row).amounts[resource];
+  }
+
+  /** Suspects that were found among the rows as read, with the stored rows in their place. */
+  #asRecorded(member: number, suspects: Suspect[]): Suspect[] {
+    const stored = (row: Row): Row => this.members[member].rows[this.read(member).rows.indexOf(row)];
+    return suspects.map((suspect) => ({ ...suspect, rows: suspect.rows.map(stored) }));
+  }
+
+  get #first(): string {
+    return this.rowCounts.keys().next().value ?? "";
   }
 
   get #calendar(): Calendar {
@@ -106,8 +137,10 @@ export class UnitHistory {
   get #find(): Finders {
     if (this.#finders) return this.#finders;
     const sample = sampleOf(this.members);
-    const slips = slipFinder(sample, this.#resources, this.#calendar);
-    this.#finders = { sample, slips, leave: leaveFinder(sample, this.#calendar) };
+    const columns = columnReadings(sample, this.#resources, this.#calendar, this.#first);
+    const read = sample.map((member) => readAs(member, columns));
+    const slips = slipFinder(read, this.#resources, this.#calendar);
+    this.#finders = { sample, columns, slips, leave: leaveFinder(read, this.#calendar) };
     return this.#finders;
   }
 

@@ -4,15 +4,10 @@ import type { Calendar } from "../calendar.js";
 import type { Row } from "../row.js";
 import type { Resource } from "../team.js";
 import { type Magnitudes, OutlierTest } from "./outliers.js";
-import type { PersonRows, Suspect } from "./suspect.js";
+import { figureIn, type PersonRows, type Suspect } from "./suspect.js";
 
 /** An output and an amount that both rose by this ratio bear each other out. */
 const JOINT_RATIO = 2.5;
-
-/** The output, or the amount of a resource. */
-function figureIn(row: Row, resource: Resource | undefined): number | undefined {
-  return resource ? row.amounts[resource.id] : (row.output ?? undefined);
-}
 
 function isHigh(row: Row, rows: readonly Row[], resource: Resource | undefined): boolean {
   const others = rows.flatMap((other) => (other === row ? [] : (figureIn(other, resource) ?? [])));

@@ -3,8 +3,11 @@ import type { Person, Resource } from "../team.js";
 
 /** Rows of one person that may not mean what they say. */
 export interface Suspect {
-  /** An output or amount far from the rest, a run of zeros, or a period that is only partly in. */
-  kind: "output" | "amount" | "leave" | "partial";
+  /**
+   * An output or amount far from the rest, a run of zeros, or a period that is only partly in. The last two kinds are
+   * about a whole column, and name only its first row: totals so far, and zeros from before it was counted.
+   */
+  kind: "output" | "amount" | "leave" | "partial" | "running total" | "untracked";
   person: Person;
   /** Oldest first. */
   rows: Row[];
@@ -12,6 +15,8 @@ export interface Suspect {
   resource?: Resource;
   /** What a figure that stands out was compared with. */
   usual?: number;
+  /** For zeros from before a column was counted: the first period in which it was. */
+  since?: string;
   /** Whether the fit takes the figure as unknown. If not, it is only named. */
   leftOut: boolean;
 }
@@ -20,4 +25,18 @@ export interface Suspect {
 export interface PersonRows {
   person: Person;
   rows: readonly Row[];
+}
+
+/** A resource's amounts, or else the outputs. */
+export type Column = Resource | undefined;
+
+export function figureIn(row: Row, column: Column): number | undefined {
+  return column ? row.amounts[column.id] : (row.output ?? undefined);
+}
+
+/** A copy of the row. Undefined makes the figure unknown. */
+export function withFigure(row: Row, column: Column, figure: number | undefined): Row {
+  if (!column) return { ...row, output: figure ?? null };
+  const { [column.id]: _replaced, ...others } = row.amounts;
+  return { ...row, amounts: figure === undefined ? others : { ...others, [column.id]: figure } };
 }

@@ -33,14 +33,26 @@ function partialWarnings(suspects: Suspect[]): string[] {
   ];
 }
 
+function columnWarning({ kind, resource, rows: [row], since }: Suspect, { settings }: Team): string {
+  const name = resource ? resourceName(resource) : settings.output;
+  const [found, effect] =
+    kind === "untracked"
+      ? [`Everyone's ${name} before ${since} is 0, as if nobody was counting yet`, "those zeros count as unknown"]
+      : [`The figures for ${name} look like totals so far, as for the year to date`, "each period counts by its rise"];
+  if (settings.method === "paper") return `${found}. They still count as they stand.`;
+  return `${found}, so ${effect}. If they are right as they stand, type: trust ${row.period}`;
+}
+
 /** One sentence for each, with what became of it and how to overrule that. The latest come first. */
 export function suspectWarnings(suspects: readonly Suspect[], team: Team, spelledOut: number = SPELLED_OUT): string[] {
+  const columns = suspects.filter(({ kind }) => kind === "running total" || kind === "untracked");
   const single = suspects
-    .filter(({ kind }) => kind !== "partial")
+    .filter(({ kind }) => kind === "output" || kind === "amount" || kind === "leave")
     .sort((one, other) => comparePeriods(other.rows[0].period, one.rows[0].period));
   const rest = single.slice(spelledOut);
   const others = [...new Set(rest.map(({ person }) => person.name))];
   return [
+    ...new Set(columns.map((column) => columnWarning(column, team))),
     ...partialWarnings(suspects.filter(({ kind }) => kind === "partial")),
     ...single.slice(0, spelledOut).map((one) => (one.kind === "leave" ? leaveWarning(one) : slipWarning(one, team))),
     ...(rest.length > 0
