@@ -37,7 +37,7 @@ export function goalParts(goal: Goal, outputs: number[][]): number[] {
 }
 
 /** The outcome of any amounts, whether or not they keep to the limits. */
-export function evaluate(problem: Problem, amounts: Amounts): Outcome {
+export function evaluate(problem: Pick<Problem, "table" | "whole" | "goal">, amounts: Amounts): Outcome {
   const { base, effects, units, unitEffects, learning } = problem.table;
   const outputs = base.map((row) => [...row]);
   const gains = base.map((row) => row.map(() => 0));

@@ -1,4 +1,5 @@
 import { greatest, sum } from "../numbers.js";
+import { groupsOf, keepsGroup } from "./groups.js";
 import type { Amounts, LimitName, Problem } from "./problem.js";
 import { commonRange, inPool, personalLimits, poolsOf, type Range, rangeOfLimit } from "./ranges.js";
 import { exceeds, MILP_ERROR } from "./tolerances.js";
@@ -47,6 +48,9 @@ export function brokenLimits(problem: Problem, amounts: Amounts): LimitName[] {
   return [
     ...overspent.map(({ name }) => name),
     ...(Object.keys(breaks) as (keyof typeof breaks)[]).filter((kind) => breaks[kind]).map((kind) => ({ kind })),
+    ...groupsOf(problem).flatMap((limit, group): LimitName[] =>
+      keepsGroup(limit, amounts) ? [] : [{ kind: "group", group }],
+    ),
     ...personal.map((limit): LimitName => ({ kind: "personal", limit })),
   ];
 }

@@ -16,12 +16,21 @@ export interface PersonalLimit {
   amount: number;
 }
 
+/** What its members may hold between them, in every period. */
+export interface GroupLimit {
+  members: number[];
+  low: number;
+  high: number;
+}
+
 export interface Limits {
   /** For everyone. Infinity for none. A personal cap replaces it; a pin or a minimum above it is a conflict. */
   cap: number;
   /** For everyone who is not excluded. */
   minimum: number;
   personal: PersonalLimit[];
+  /** Nobody is in two. */
+  groups?: GroupLimit[];
   /** At most this many people may differ from `current` in any period. */
   maxChanges: number | null;
   /** A unit handed out stays with its holder for this many periods; 1 binds nothing. */
@@ -53,6 +62,7 @@ export type TimeLeft = () => number;
 export type LimitName =
   | { kind: "budget"; period: number | null }
   | { kind: "cap" | "minimum" | "maxChanges" | "commitments" | "whole" }
+  | { kind: "group"; group: number }
   | { kind: "personal"; limit: PersonalLimit };
 
 /** Limits that cannot all hold, with none named that is not needed for the clash. */

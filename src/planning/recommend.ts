@@ -51,8 +51,9 @@ async function oneMoreStep(
 
 /** Null where there is nothing but the budget and the common cap. */
 function withoutLimits(problem: Problem): Problem | null {
-  const { cap, minimum, personal, maxChanges, committed } = problem.limits;
-  if (minimum === 0 && personal.length === 0 && maxChanges === null && !hasCommitments(problem)) return null;
+  const { cap, minimum, personal, groups = [], maxChanges, committed } = problem.limits;
+  if (minimum === 0 && personal.length + groups.length === 0 && maxChanges === null && !hasCommitments(problem))
+    return null;
   // A personal cap above the common one is a freedom, which stays.
   const raised = personal.filter(({ kind, amount }) => kind === "cap" && amount > cap);
   const none = committed.map((row) => row.map(() => 0));

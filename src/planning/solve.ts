@@ -3,16 +3,18 @@ import type { Plan } from "./advice.js";
 import type { Curve } from "./curve.js";
 import { evaluate } from "./evaluate.js";
 import { findConflict } from "./explain/conflict.js";
+import { groupsOf } from "./groups.js";
 import { keepsLimits } from "./limits.js";
 import type { Amounts, Conflict, Problem, TimeLeft } from "./problem.js";
 import { affordableRanges, periodCount, type Ranges, rangesOf } from "./ranges.js";
 import { feasibleStart } from "./solvers/feasible-start.js";
 import { better, repair, spreadOverIdle } from "./solvers/heuristics.js";
+import { activityOf } from "./solvers/lagrangian/activity.js";
 import { relaxMaxChanges } from "./solvers/lagrangian/max-changes.js";
-import { solveSeparable } from "./solvers/lagrangian/separable.js";
+import { groupedRanges, solveSeparable } from "./solvers/lagrangian/separable.js";
 import { levelPeople, levelPeriods } from "./solvers/lagrangian/worst-part.js";
 import { mostGainedByIdling, openLearners } from "./solvers/learners.js";
-import { solveMilp } from "./solvers/milp/search.js";
+import { anyPlan, solveMilp } from "./solvers/milp/search.js";
 import { roundOff } from "./spread.js";
 import { teamCurves } from "./team-curves.js";
 import { shareOfTime } from "./time.js";
@@ -68,8 +70,12 @@ function solveByRelaxation({ problem, ranges, curves, known }: SolverInput, time
   const forTotal = goalFollowsTotal(problem);
   if (!(forTotal || peopleStandAlone(problem)) || openLearners(problem, ranges).length > 0) return null;
   const { maxChanges, stay } = problem.limits;
-  const tied = maxChanges !== null || (stay > 1 && periodCount(problem) > 1);
-  const within = forTotal ? ranges : levelPeople(problem, ranges);
+  const tied = maxChanges !== null || (stay > 1 && periodCount(problem) > 1) || groupsOf(problem).length > 0;
+  const isConcave = (member: number): boolean =>
+    curves[member].every((curve, period) => !activityOf(curve, ranges[member][period]).concaveOn);
+  const nests = groupsOf(problem).every(({ members }) => members.every(isConcave));
+  const open = forTotal && nests ? groupedRanges(problem, curves, ranges, timeLeft) : ranges;
+  const within = forTotal ? open : levelPeople(problem, ranges);
   const { amounts, gap } = solveSeparable(problem, curves, within, shareOfTime(timeLeft, tied ? TIME_FOR_START : 1));
   const outcome = evaluate(problem, roundOff(problem, amounts));
   if (tied && (gap > 0 || !keepsLimits(problem, outcome.amounts))) return null;
@@ -87,6 +93,7 @@ async function solveFromStarts({ problem, ranges, curves, known }: SolverInput, 
   const totalBound = sum(problem.table.base.map(sum)) + gainBound + mostGainedByIdling(problem, ranges);
   const narrower = [
     ...(changes?.choices ?? []),
+    ...(groupsOf(problem).length > 0 ? [groupedRanges(problem, curves, ranges, () => 0)] : []),
     ...(problem.goal === "worstPerson" ? [levelPeople(problem, ranges)] : []),
   ];
   const levelled = periodsCanBeLevelled(problem, ranges)
@@ -112,6 +119,9 @@ export async function improve(problem: Problem, known: Amounts, timeLeft: TimeLe
 
 /** The best plan, or the best found when time runs out, or the limits that rule out every plan. */
 export async function solve(problem: Problem, timeLeft: TimeLeft): Promise<Plan | Conflict> {
-  const start = feasibleStart(problem, rangesOf(problem));
+  const { maxChanges, stay } = problem.limits;
+  // Where limits on groups meet those that tie periods together, the quick start may miss a plan.
+  const mayMiss = groupsOf(problem).length > 0 && (maxChanges !== null || stay > 1);
+  const start = feasibleStart(problem, rangesOf(problem)) ?? (mayMiss ? await anyPlan(problem, timeLeft) : null);
   return start ? improve(problem, start, timeLeft) : findConflict(problem);
 }

@@ -1,6 +1,7 @@
 import { clamp, greatest, sum } from "../numbers.js";
+import { withinGroups } from "./groups.js";
 import type { Amounts, Problem } from "./problem.js";
-import { fromPools, inPool, type Range, rangesOf, spendable } from "./ranges.js";
+import { fromPools, inPool, type Range, type Ranges, rangesOf, spendable } from "./ranges.js";
 import { AMOUNT_DIGITS } from "./tolerances.js";
 
 // Taking off an excess leaves rounding error of its own, so it may take a few tries.
@@ -34,14 +35,19 @@ export function spreadEvenly(ranges: readonly Range[], budget: number, whole: bo
   );
 }
 
+function splitEvenly(problem: Problem, ranges: Ranges, whole: boolean): Amounts {
+  const narrowed = withinGroups(problem, ranges, ({ within }, total) => spreadEvenly(within, total, whole));
+  return fromPools(problem, (pool) => spreadEvenly(inPool(narrowed, pool), spendable(problem, pool), whole));
+}
+
 /** Equal shares of each budget, as far as each person's range allows. Whole units are not rounded. */
 export function evenShares(problem: Problem, ranges = rangesOf(problem)): Amounts {
-  return fromPools(problem, (pool) => spreadEvenly(inPool(ranges, pool), spendable(problem, pool), false));
+  return splitEvenly(problem, ranges, false);
 }
 
 /** `evenShares` as they could be given. */
 export function evenSplit(problem: Problem, ranges = rangesOf(problem)): Amounts {
-  return fromPools(problem, (pool) => spreadEvenly(inPool(ranges, pool), spendable(problem, pool), problem.whole));
+  return splitEvenly(problem, ranges, problem.whole);
 }
 
 /**

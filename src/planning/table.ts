@@ -47,6 +47,11 @@ export interface ResponseTable {
 /** Equally likely truths. Each holds a scale for every one of `effects`, then for every one of `unitEffects`. */
 export type Draws = readonly Float64Array[];
 
+export interface DrawnTable {
+  table: ResponseTable;
+  draws: Draws;
+}
+
 export function shape(amount: number, bend: number): number {
   return bend === 0 ? amount : Math.log1p(bend * amount);
 }

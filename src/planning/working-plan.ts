@@ -1,4 +1,5 @@
 import { sum } from "../numbers.js";
+import { groupsOf, keepsGroup } from "./groups.js";
 import { differsFromToday, keepsCommitments } from "./limits.js";
 import type { Amounts, Problem } from "./problem.js";
 import { type BudgetPool, inPool, poolsOf, type Ranges, rangesOf, spendable } from "./ranges.js";
@@ -62,11 +63,19 @@ export class WorkingPlan {
     return this.changed + this.moreChanged(changes) <= (this.problem.limits.maxChanges ?? Infinity);
   }
 
+  withinGroups(changes: PersonChange[]): boolean {
+    const touched = groupsOf(this.problem).filter(({ members }) =>
+      changes.some(({ person }) => members.includes(person)),
+    );
+    return touched.every((group) => keepsGroup(group, withChanges(this.amounts, changes)));
+  }
+
   /** Each change must be to a different person. */
   allows(changes: PersonChange[]): boolean {
     return (
       changes.every((change) => this.suits(change)) &&
       this.withinChanges(changes) &&
+      this.withinGroups(changes) &&
       this.pools.every((pool, index) => !exceeds(this.spent[index] + this.moreSpent(changes, pool), pool.budget))
     );
   }

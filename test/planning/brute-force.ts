@@ -64,8 +64,20 @@ function teamAllowed({ budget, limits, current }: Problem, amounts: Amounts) {
   return budget.amounts.every((limit, period) => add(amounts.map((row) => row[period])) <= limit);
 }
 
+function groupsAllowed({ limits: { groups = [] } }: Problem, amounts: Amounts) {
+  return groups.every(({ members, low, high }) =>
+    amounts[0]
+      .map((_, period) => add(members.map((member) => amounts[member][period])))
+      .every((held) => held > low - 1e-6 && held < high + 1e-6),
+  );
+}
+
 export function allowed(problem: Problem, amounts: Amounts) {
-  return teamAllowed(problem, amounts) && amounts.every((row, person) => rowAllowed(problem, person, row));
+  return (
+    teamAllowed(problem, amounts) &&
+    groupsAllowed(problem, amounts) &&
+    amounts.every((row, person) => rowAllowed(problem, person, row))
+  );
 }
 
 /** Every plan within the limits whose amounts are among `levels`. */
@@ -77,7 +89,7 @@ export function everyPlan(problem: Problem, levels: number[]): Amounts[] {
     const mine = rows.filter((row) => rowAllowed(problem, person, row));
     plans = plans.flatMap((plan) => mine.map((row) => [...plan, row])).filter((plan) => teamAllowed(problem, plan));
   }
-  return plans;
+  return plans.filter((plan) => groupsAllowed(problem, plan));
 }
 
 /** The best score, and the best total among the plans that have it. Null if there is no plan. */

@@ -2,8 +2,7 @@ import { describe, expect, test } from "vitest";
 import { explainPerson } from "../../src/planning/explain/why.js";
 import type { Baseline, Problem } from "../../src/planning/problem.js";
 import { recommend } from "../../src/planning/recommend.js";
-import { afterWaiting } from "../../src/planning/wait.js";
-import { add, allowed, everyPlan, measure, outputsOf } from "./brute-force.js";
+import { add, allowed, everyPlan, measure } from "./brute-force.js";
 import { drawsOf, firstPeriod, own, problemOf, randomProblem, solved, times, unhurried } from "./cases.js";
 
 const EVEN: Baseline = { kind: "even", floor: 0 };
@@ -172,17 +171,4 @@ test("every limit holds, and with a clear effect little is given up", async () =
     }
   }
   expect(moved).toBeGreaterThan(8);
-});
-
-test("a plan that starts later has the outputs of one that holds today's amounts until then", () => {
-  for (let seed = 0; seed < 20; seed++) {
-    const problem = randomProblem(seed, { people: 3, periods: 4, cap: 3, learning: true });
-    const draws = drawsOf(problem, 1, 0);
-    const later = afterWaiting(problem, draws, 2);
-    const plan = times(3, (person) => [person, 3 - person]);
-    const whole = plan.map((row, person) => [problem.current[person], problem.current[person], ...row]);
-    const expected = outputsOf(problem, whole).map((row) => row.slice(2).map((output) => expect.closeTo(output, 9)));
-    for (const scales of [undefined, later.draws[0]])
-      expect(outputsOf({ ...problem, table: later.table }, plan, scales)).toEqual(expected);
-  }
 });

@@ -24,6 +24,7 @@ function keepOnly(problem: Problem, names: LimitName[]): { problem: Problem; ran
       ...limits,
       cap: kinds.has("cap") ? limits.cap : Infinity,
       minimum: kinds.has("minimum") ? limits.minimum : 0,
+      groups: names.flatMap((name) => (name.kind === "group" ? (limits.groups?.[name.group] ?? []) : [])),
       maxChanges: kinds.has("maxChanges") ? limits.maxChanges : null,
       committed: kinds.has("commitments") ? limits.committed : limits.committed.map((row) => row.map(() => 0)),
     },
@@ -41,6 +42,7 @@ export function findConflict(problem: Problem): Conflict {
   // A clash that no budget would mend is named ahead of one that more would.
   let names: LimitName[] = [
     ...problem.limits.personal.map((limit): LimitName => ({ kind: "personal", limit })),
+    ...(problem.limits.groups ?? []).map((_, group): LimitName => ({ kind: "group", group })),
     ...(["minimum", "cap", "commitments", "maxChanges", "whole"] as const).map((kind) => ({ kind })),
     ...poolsOf(problem).map(({ name }) => name),
   ];

@@ -2,6 +2,7 @@ import { indexes, sum } from "../../numbers.js";
 import type { Recommendation, Scheme } from "../advice.js";
 import { type Curve, rise } from "../curve.js";
 import { evaluate } from "../evaluate.js";
+import { withinGroups } from "../groups.js";
 import { keepsLimits } from "../limits.js";
 import type { Amounts, Problem } from "../problem.js";
 import { fromPools, inPool, type Range, rangesOf, spendable } from "../ranges.js";
@@ -36,8 +37,16 @@ function byPerformance(ranges: Range[], base: number[], curves: Curve[], budget:
 /** The schemes that need no search. With `byLot`, an even split of whole units is valued as the mean over all lots. */
 export function simpleSchemes(problem: Problem, byLot: boolean): Omit<Recommendation["schemes"], "optimal"> {
   const { table, current } = problem;
-  const ranges = rangesOf(problem);
   const curves = ownCurves(table);
+  const ranges = withinGroups(problem, rangesOf(problem), ({ members, period, within }, total) => {
+    const base = members.map((member) => table.base[member][period]);
+    return byPerformance(
+      within,
+      base,
+      members.map((member) => curves[member][period]),
+      total,
+    );
+  });
   const scheme = (amounts: Amounts, valued = evaluate(problem, amounts)): Scheme => ({
     ...valued,
     amounts,

@@ -62,7 +62,8 @@ export function explainPerson(problem: Problem, plan: Outcome, person: number, f
     if (other === person || first <= Math.max(low, floor)) return [];
     const given = Math.min(step, first);
     // A part of a step is compared at the rate of a whole one.
-    return working.withinChanges([stepToward(working, other, low, step)])
+    const down = stepToward(working, other, low, step);
+    return working.withinChanges([down]) && working.withinGroups([down, up])
       ? [{ person: other, adds: (lastSteps[other] * step) / given }]
       : [];
   });

@@ -1,8 +1,10 @@
 import { AllotError } from "../../errors.js";
-import { sum } from "../../numbers.js";
-import { canStayAsToday } from "../limits.js";
-import type { Amounts, Problem } from "../problem.js";
+import { clamp, indexes, sum } from "../../numbers.js";
+import { type GroupShare, groupsOf, keepsGroup, withinGroups } from "../groups.js";
+import { canStayAsToday, keepsCommitments } from "../limits.js";
+import type { Amounts, GroupLimit, Problem } from "../problem.js";
 import { type BudgetPool, inPool, lowsOf, poolsOf, type Ranges } from "../ranges.js";
+import { spreadEvenly } from "../spread.js";
 import { exceeds } from "../tolerances.js";
 
 // Stops the exact search after about a second.
@@ -19,6 +21,30 @@ interface StatusQuo {
   amounts: Amounts;
   cuts: Cut[];
   changesLeft: number;
+}
+
+/** Moves as few people as possible from today's amounts: first those who must move anyway, then those who can move most. */
+function withFewestChanges({ current }: Problem): GroupShare {
+  return ({ members, within }, total) => {
+    const amounts = within.map(({ low, high }, at) => clamp(current[members[at]], low, high));
+    const end = total > sum(amounts) ? "high" : "low";
+    const room = (at: number): number =>
+      amounts[at] === current[members[at]]
+        ? Math.min(total, Math.abs(within[at][end] - amounts[at]))
+        : Number.MAX_VALUE;
+    let left = total - sum(amounts);
+    for (const at of indexes(members.length).sort((a, b) => room(b) - room(a))) {
+      const moved = clamp(amounts[at] + left, within[at].low, within[at].high);
+      left -= moved - amounts[at];
+      amounts[at] = moved;
+    }
+    return amounts;
+  };
+}
+
+function startingRanges(problem: Problem, ranges: Ranges): Ranges {
+  const evenly: GroupShare = ({ within }, total) => spreadEvenly(within, total, problem.whole);
+  return withinGroups(problem, ranges, problem.limits.maxChanges === null ? evenly : withFewestChanges(problem));
 }
 
 function statusQuo(problem: Problem, ranges: Ranges, pools: BudgetPool[]): StatusQuo {
@@ -94,18 +120,22 @@ function chooseCuts({ amounts, cuts, changesLeft }: StatusQuo, pools: BudgetPool
 }
 
 /** A plan within every limit that hands out little, or null if no plan keeps to them all. */
-export function feasibleStart(problem: Problem, ranges: Ranges): Amounts | null {
-  if (ranges.some((row) => row.some(({ low, high }) => low > high))) return null;
+export function feasibleStart(problem: Problem, allowed: Ranges): Amounts | null {
+  if (allowed.some((row) => row.some(({ low, high }) => low > high))) return null;
+  const ranges = startingRanges(problem, allowed);
   const pools = poolsOf(problem);
   const start = statusQuo(problem, ranges, pools);
   const chosen = start.changesLeft < 0 ? null : chooseCuts(start, pools);
   if (!chosen) return null;
   for (const { person } of chosen) start.amounts[person] = ranges[person].map(({ low }) => low);
-  return start.amounts;
+  const { amounts } = start;
+  const holds = (group: GroupLimit): boolean =>
+    keepsGroup(group, amounts) && group.members.every((member) => keepsCommitments(problem, member, amounts[member]));
+  return groupsOf(problem).every(holds) ? amounts : null;
 }
 
 /** The least that the other limits let a plan draw from the pool. */
 export function leastSpend(problem: Problem, ranges: Ranges, pool: BudgetPool): number {
-  const { amounts, cuts, changesLeft } = statusQuo(problem, ranges, [pool]);
+  const { amounts, cuts, changesLeft } = statusQuo(problem, startingRanges(problem, ranges), [pool]);
   return sum(inPool(amounts, pool)) - mostSaved(cuts, changesLeft, 0);
 }

@@ -11,7 +11,7 @@ import { roundOff, spreadEvenly } from "../spread.js";
 import { teamCurves } from "../team-curves.js";
 import { beats, exceeds } from "../tolerances.js";
 import { repair } from "./heuristics.js";
-import { solveSeparable } from "./lagrangian/separable.js";
+import { groupedRanges, solveSeparable } from "./lagrangian/separable.js";
 
 /** To be worth it, moving someone a whole share off the baseline must add this part of what a share is worth. */
 const SHRINKAGE = 0.02;
@@ -82,7 +82,7 @@ export function shrink(
   timeLeft: TimeLeft,
 ): Outcome {
   const { whole } = problem;
-  const ranges = rangesAround(problem, best.amounts);
+  const ranges = groupedRanges(problem, teamCurves(problem.table), rangesAround(problem, best.amounts), timeLeft);
   const centres = project(problem, ranges, baseline);
   const count = centres.length * centres[0].length;
   const share = sum(centres.map(sum)) / count;

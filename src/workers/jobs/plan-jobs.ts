@@ -2,20 +2,21 @@ import { AllotError } from "../../errors.js";
 import type { HealthCheck } from "../../model/diagnostics/checks.js";
 import { floorOf, variationOf } from "../../model/diagnostics/variation.js";
 import { observationCount } from "../../model/panel.js";
-import { least, mean } from "../../numbers.js";
+import { indexes, least, mean, sum } from "../../numbers.js";
 import type { BudgetAnswer, Outcome, PersonReason, Recommendation } from "../../planning/advice.js";
 import { evaluate } from "../../planning/evaluate.js";
 import { chanceBetter } from "../../planning/explain/what-if.js";
 import { explainPerson } from "../../planning/explain/why.js";
+import { onTopOf, overWholeStay } from "../../planning/horizon.js";
 import { brokenLimits } from "../../planning/limits.js";
 import type { Amounts, Baseline, Conflict, LimitName, Problem, TimeLeft } from "../../planning/problem.js";
 import { rangesOf } from "../../planning/ranges.js";
 import { recommend } from "../../planning/recommend.js";
 import { budgetFor } from "../../planning/solvers/budget-for.js";
 import type { Draws } from "../../planning/table.js";
-import { afterWaiting } from "../../planning/wait.js";
 import type { Clock } from "../clock.js";
 import { SEARCH_SECONDS } from "../limits.js";
+import { healthOf } from "./health.js";
 import type { Study } from "./study.js";
 
 const MOST_DRAWS = 400;
@@ -33,11 +34,18 @@ export interface PlanQuery {
   periods: number;
   /** Periods from the next one to the plan's first, in which everyone keeps today's amount. */
   wait?: number;
+  /**
+   * New places that stay so many periods, on top of those still running (by person, then period from the next one).
+   * `periods` is then 1: `terms` and the findings speak of the new places alone, and of output over their whole stay.
+   */
+  intake?: { stay: number; continuing: Amounts };
   cautious: boolean;
   terms: Omit<Problem, "table">;
 }
 
 export interface PlanFindings extends Recommendation {
+  /** What the figures rest on. With "unknown", the history cannot tell what the resource adds. */
+  basis: "history" | "assumption" | "unknown";
   delay: number;
   health: HealthCheck[];
   /** The amount below which the history says too little for the plan to cut anyone, or 0. */
@@ -62,12 +70,16 @@ function refuseIfTooLarge({ people, periods, terms: { goal, budget } }: PlanQuer
 }
 
 function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
-  const { resource, people, periods, terms, wait = 0 } = query;
-  const { table, draws } = study.table([resource, people, periods, wait, wait > 0 && terms.current], () => {
-    const { table, draw } = study.fit.responses(resource, people, wait + periods);
+  const { resource, people, periods, terms, wait = 0, intake } = query;
+  const horizon = wait + (intake?.stay ?? periods);
+  const waiting = terms.current.map((today) => indexes(horizon).map((period) => (period < wait ? today : 0)));
+  const held = intake?.continuing ?? (wait > 0 ? waiting : undefined);
+  const { table, draws } = study.table([resource, people, horizon, wait, held, intake?.stay], () => {
+    const { table, draw } = study.fit.responses(resource, people, horizon);
     const size = table.effects.length + table.unitEffects.length;
     const draws = draw(Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, Math.floor(DRAWN_NUMBERS / size))));
-    return wait > 0 ? afterWaiting({ ...terms, table }, draws, wait) : { table, draws };
+    const further = held ? onTopOf({ table, draws }, held, wait) : { table, draws };
+    return intake ? overWholeStay(further) : further;
   });
   return { problem: { ...terms, table }, draws };
 }
@@ -79,7 +91,7 @@ function startSearch(
   clock: Clock,
 ): { problem: Problem; draws: Draws; timeLeft: TimeLeft; health: HealthCheck[] } {
   refuseIfTooLarge(query);
-  const { health } = study;
+  const health = healthOf(study, query.people);
   const timeLeft = clock();
   return { ...problemOf(study, query), timeLeft, health };
 }
@@ -115,6 +127,7 @@ async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanF
   if ("conflict" in advice) return advice;
   return {
     ...advice,
+    basis: baseline?.kind === "today" ? "unknown" : "history",
     delay: study.fit.delays[query.resource],
     health,
     floor: baseline?.kind === "even" ? baseline.floor : 0,
@@ -173,4 +186,33 @@ async function leastBudget(
   return "conflict" in answer ? answer : { ...answer, ...found, floor: 0 };
 }
 
-export const planJobs = { plan, why, score, budget: leastBudget };
+export interface JointPlan {
+  plans: (PlanFindings & { query: PlanQuery })[];
+  /** Over giving nobody any of the resources. */
+  gain: number;
+  total: number;
+  /** Over today's split of all of them, with its 80% range. */
+  leadOverCurrent: { expected: number; low: number; high: number };
+}
+
+async function planTogether(
+  study: Study,
+  queries: PlanQuery[],
+  clock: Clock,
+): Promise<JointPlan | (Conflict & { at: number })> {
+  const plans: JointPlan["plans"] = [];
+  for (const [at, query] of queries.entries()) {
+    const found = await plan(study, query, clock);
+    if ("conflict" in found) return { ...found, at };
+    plans.push({ ...found, query });
+  }
+  const total =
+    plans[0].schemes.current.total + sum(plans.map(({ plan, schemes }) => plan.total - schemes.current.total));
+  const [low, high] = (["low", "high"] as const).map((end) =>
+    sum(plans.map(({ certainty }) => certainty.leadOverCurrent[end])),
+  );
+  const leadOverCurrent = { expected: total - plans[0].schemes.current.total, low, high };
+  return { plans, gain: sum(plans.map(({ plan }) => plan.gain)), total, leadOverCurrent };
+}
+
+export const planJobs = { plan, planTogether, why, score, budget: leastBudget };

@@ -2,6 +2,7 @@ import { indexes, sum } from "../../../numbers.js";
 import type { Plan } from "../../advice.js";
 import { type DrawnGains, LOW_SHARE } from "../../drawn-gains.js";
 import { evaluate } from "../../evaluate.js";
+import { groupsOf, keepsGroup } from "../../groups.js";
 import { keepsLimits } from "../../limits.js";
 import type { Amounts, Problem, TimeLeft } from "../../problem.js";
 import { affordableRanges, lowsOf } from "../../ranges.js";
@@ -51,7 +52,9 @@ function lowGainBound(problem: Problem, drawn: DrawnGains, gains: Float64Array, 
  */
 export function cautiousPlan(problem: Problem, drawn: DrawnGains, plain: Plan, timeLeft: TimeLeft): Plan {
   const forTotal = problem.goal === "total";
-  const acceptable = (amounts: Amounts): boolean => forTotal || evaluate(problem, amounts).score >= plain.score;
+  const acceptable = (amounts: Amounts): boolean =>
+    groupsOf(problem).every((group) => keepsGroup(group, amounts)) &&
+    (forTotal || evaluate(problem, amounts).score >= plain.score);
   const usable = (amounts: Amounts): boolean => keepsLimits(problem, amounts) && acceptable(amounts);
   const ranges = affordableRanges(problem);
 

@@ -1,4 +1,6 @@
+import { greatest, sum } from "../../../numbers.js";
 import type { Curve } from "../../curve.js";
+import { withinGroups } from "../../groups.js";
 import type { Amounts, Problem, TimeLeft } from "../../problem.js";
 import { fromPools, type Ranges, spendable } from "../../ranges.js";
 import { beats } from "../../tolerances.js";
@@ -46,4 +48,20 @@ export function solveSeparable(
     return split.amounts;
   });
   return { amounts, ...sums };
+}
+
+/** No unit takes more than this away. */
+function steepestFall({ slope, logs }: Curve): number {
+  return Math.max(0, -slope - sum(logs.map(({ scale, bend }) => Math.min(0, scale * bend))));
+}
+
+/** Ranges within which every plan keeps the limits on groups. For concave curves they hold the best such plan. */
+export function groupedRanges(problem: Problem, curves: Curve[][], ranges: Ranges, timeLeft: TimeLeft): Ranges {
+  return withinGroups(problem, ranges, ({ members, period, within }, total, exactly) => {
+    const own = members.map((member) => curves[member][period]);
+    // The same bonus on every unit has the whole total handed out, and favours nobody.
+    const bonus = exactly ? 2 * greatest(own.map(steepestFall)) : 0;
+    const activities = own.map((curve, at) => activityOf({ ...curve, slope: curve.slope + bonus }, within[at]));
+    return solvePool(activities, total, problem.whole, timeLeft).amounts;
+  });
 }

@@ -1,4 +1,5 @@
 import { clamp } from "../../../numbers.js";
+import { groupsOf } from "../../groups.js";
 import type { Amounts } from "../../problem.js";
 import { fromPools, inPool, poolsOf, type Range, spendable } from "../../ranges.js";
 import { snapToRanges } from "../../spread.js";
@@ -140,6 +141,12 @@ export function formulate(scaled: ScaledProblem): Formulation {
       spendable(problem, pool) / amountUnit,
       inPool(columns, pool).map(({ amount }) => [amount, 1]),
     );
+  }
+  for (const { members, low, high } of groupsOf(problem)) {
+    for (const period of columns[0].keys()) {
+      const held = members.map((member): LinearTerm => [columns[member][period].amount, 1]);
+      program.between(low / amountUnit, high / amountUnit, held);
+    }
   }
   addUnitEffects(scaled, approximation, columns);
   return { ...approximation, columns, changed: limitChanges(scaled, program, columns) };

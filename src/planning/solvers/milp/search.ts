@@ -1,8 +1,9 @@
 import { least, sum } from "../../../numbers.js";
 import type { Outcome, Plan } from "../../advice.js";
 import { evaluate, goalParts } from "../../evaluate.js";
-import type { Problem, TimeLeft } from "../../problem.js";
-import type { Ranges } from "../../ranges.js";
+import { keepsLimits } from "../../limits.js";
+import type { Amounts, Problem, TimeLeft } from "../../problem.js";
+import { affordableRanges, type Ranges } from "../../ranges.js";
 import { shareOfTime } from "../../time.js";
 import { beats, MILP_FEASIBILITY, MILP_GAP } from "../../tolerances.js";
 import { repair, topUp } from "../heuristics.js";
@@ -98,6 +99,17 @@ async function outerApproximation(
     if (refined.length === 0 && (gap <= enough / 4 || bound - objective.value(best) >= open)) break;
   }
   return { best, bound };
+}
+
+/** Some plan within the limits, however poor, or null if none is found. */
+export async function anyPlan(problem: Problem, timeLeft: TimeLeft): Promise<Amounts | null> {
+  const ranges = affordableRanges(problem);
+  if (ranges.flat().some(({ low, high }) => low > high)) return null;
+  const scaled = scaleProblem(problem, ranges);
+  const formulation = formulate(scaled);
+  const { values } = await maximise(formulation.program, [], { gap: 1, timeLeft });
+  const amounts = values && readAmounts(scaled, formulation, values);
+  return amounts && keepsLimits(problem, amounts) ? amounts : null;
 }
 
 /** Improves on a plan within the limits. The bounds known so far may be Infinity. */
