@@ -15,6 +15,8 @@ export interface Subject {
 /** Does the fitting and solving, and keeps the latest few fits. */
 export interface Analyst {
   ask<Name extends JobName>(subject: Subject, job: Name, query: Query<Name>): Promise<Findings<Name>>;
+  /** Fits in the background, so that the next question finds it ready. A run of calls leads to one fit, of the last. */
+  prepare(subject: Subject): void;
   close(): Promise<void>;
 }
 

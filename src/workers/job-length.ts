@@ -9,6 +9,7 @@ export type JobLength = "short" | Search | "long";
 
 export function lengthOf(job: JobName, asked: Query<JobName>): JobLength {
   if (job === "backtest") return "long";
+  if (job === "planTogether") return "doubtful";
   const query = asked && "query" in asked ? asked.query : asked;
   if (!query || !("people" in query && "periods" in query)) return "short";
   const periods = Array.isArray(query.periods) ? query.periods.length : (query.periods ?? 1);

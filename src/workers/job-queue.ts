@@ -2,7 +2,7 @@ import { AllotError } from "../errors.js";
 import type { Panel } from "../model/panel.js";
 import type { JobRequest, JobResult } from "./analyst.js";
 import type { JobLength } from "./job-length.js";
-import { Thread } from "./thread.js";
+import { Lane } from "./lane.js";
 
 /** A job that has run this long no longer holds up the others. Starting a second thread takes about as long. */
 const PATIENCE_MS = 100;
@@ -36,8 +36,8 @@ interface Running {
  * user's jobs, one at a time, only ever use one thread.
  */
 export class JobQueue {
-  readonly #threads: Thread[];
-  readonly #running = new Map<Thread, Running>();
+  readonly #threads: Lane[];
+  readonly #running = new Map<Lane, Running>();
   #waiting: Queued[] = [];
   #round = 0;
   #firstUser: string | undefined;
@@ -45,7 +45,7 @@ export class JobQueue {
   #timer: NodeJS.Timeout | undefined;
 
   constructor(script: URL) {
-    this.#threads = [new Thread(script), new Thread(script)];
+    this.#threads = [new Lane(script), new Lane(script)];
   }
 
   warmUp(): void {
@@ -94,12 +94,12 @@ export class JobQueue {
   }
 
   /** Where users share, a job that may be slow leaves the first thread, whose fits are warm, to the quick answers. */
-  #threadFor({ length, digest }: Job, idle: Thread[]): Thread {
+  #threadFor({ length, digest }: Job, idle: Lane[]): Lane {
     if (this.#isShared && (length === "doubtful" || length === "long")) return idle[idle.length - 1];
     return idle.find((thread) => thread.holds(digest)) ?? idle[0];
   }
 
-  async #start(thread: Thread, queued: Queued, isSecond: boolean): Promise<void> {
+  async #start(thread: Lane, queued: Queued, isSecond: boolean): Promise<void> {
     const { digest, job, query, panel, settle, length } = queued;
     const brief = isSecond && (length === "easy" || length === "doubtful") ? length : undefined;
     this.#waiting = this.#waiting.filter((one) => one !== queued);

@@ -8,6 +8,8 @@ import { lengthOf } from "./job-length.js";
 import { JobQueue } from "./job-queue.js";
 import type { Findings, JobName, Query } from "./jobs/jobs.js";
 
+/** Changes often come in a run, as when a manager records one person after another. */
+const QUIET_MS = 500;
 const EDITIONS_KEPT = 100;
 const ANSWER_BYTES_KEPT = 32 * 2 ** 20;
 
@@ -26,6 +28,8 @@ export class WorkerAnalyst implements Analyst {
     maxSize: ANSWER_BYTES_KEPT,
     sizeCalculation: (bytes, key) => bytes.length + key.length,
   });
+  #quiet: NodeJS.Timeout | undefined;
+  #isPreparing = false;
 
   constructor(script: URL = new URL("./worker.js", import.meta.url)) {
     this.#queue = new JobQueue(script);
@@ -57,7 +61,19 @@ export class WorkerAnalyst implements Analyst {
     return response.findings as Findings<Name>;
   }
 
+  prepare(subject: Subject): void {
+    clearTimeout(this.#quiet);
+    this.#quiet = setTimeout(async () => {
+      if (this.#isPreparing) return this.prepare(subject);
+      this.#isPreparing = true;
+      // Nobody is waiting. The next question meets the same fault, and reports it.
+      await this.ask(subject, "fit", null).catch(() => {});
+      this.#isPreparing = false;
+    }, QUIET_MS).unref();
+  }
+
   close(): Promise<void> {
+    clearTimeout(this.#quiet);
     return this.#queue.close();
   }
 }

@@ -1,4 +1,3 @@
-import { parentPort } from "node:worker_threads";
 import { AllotError } from "../errors.js";
 import type { JobRequest, JobResponse } from "./analyst.js";
 import { briefClock, fullClock, GaveUp } from "./clock.js";
@@ -7,7 +6,7 @@ import { Study } from "./jobs/study.js";
 
 const studies = new Map<string, Study>();
 
-async function respond({ digest, panel, kept, job, query, brief }: JobRequest): Promise<JobResponse> {
+export default async function respond({ digest, panel, kept, job, query, brief }: JobRequest): Promise<JobResponse> {
   try {
     for (const held of studies.keys()) if (!kept.includes(held)) studies.delete(held);
     if (panel) studies.set(digest, new Study(panel));
@@ -21,5 +20,3 @@ async function respond({ digest, panel, kept, job, query, brief }: JobRequest): 
     return { error: error instanceof Error ? error : new Error(String(error)), code };
   }
 }
-
-parentPort?.on("message", async (request: JobRequest) => parentPort?.postMessage(await respond(request)));

@@ -37,6 +37,20 @@ test("an edition with the same figures causes no refit, and a few fits are kept"
   ]);
 });
 
+test("a run of changes is fitted once, before the next question", async () => {
+  const { ask } = start();
+  const built = vi.fn((output) => team([person([output], [])]));
+  for (const output of [1, 2, 3]) analyst.prepare({ user: "a", edition: `${output}`, panel: () => built(output) });
+  await vi.waitFor(() => expect(built.mock.calls).toEqual([[3]]), 10_000);
+  expect(await ask("a", "forecast", {}, { edition: "3", outputs: [3] })).toMatchObject({ fitted: false, fits: 1 });
+});
+
+test("a thread that dies fails its job, and the next job is sent its history again", async () => {
+  const { ask } = start();
+  await expect(ask("a", "forecast", { crash: true })).rejects.toThrow();
+  expect(await ask("a", "forecast", {})).toMatchObject({ fitted: true });
+});
+
 test("a large fit takes the place of the last large one, and not of a small one", async () => {
   const { ask } = start();
   const large = (edition) => ask("a", "forecast", {}, { edition, outputs: Array(80_000).fill(Number(edition)) });

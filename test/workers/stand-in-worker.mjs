@@ -1,8 +1,12 @@
 // Stands in for the analysis thread. A job with a `gate` holds its thread until the test opens that gate.
-import { parentPort, threadId } from "node:worker_threads";
+import { threadId } from "node:worker_threads";
 
-parentPort.on("message", ({ panel, kept, query, brief }) => {
-  if (query.gate && brief) return parentPort.postMessage({ gaveUp: true });
-  if (query.gate) Atomics.wait(query.gate, 0, 0);
-  parentPort.postMessage({ findings: { threadId, fitted: panel !== undefined, kept: kept.length } });
-});
+let fits = 0;
+
+export default function respond({ panel, kept, query, brief }) {
+  if (query?.gate && brief) return { gaveUp: true };
+  if (query?.gate) Atomics.wait(query.gate, 0, 0);
+  if (query?.crash) process.exit(1);
+  if (panel) fits++;
+  return { findings: { threadId, fitted: panel !== undefined, fits, kept: kept.length } };
+}

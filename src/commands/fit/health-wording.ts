@@ -1,13 +1,15 @@
+import { z } from "zod";
 import type { Context } from "../../bot/context.js";
-import type { CheckOf, HealthCheck, Verdict } from "../../model/diagnostics/checks.js";
+import type { CheckOf, HealthCheck } from "../../model/diagnostics/checks.js";
 import { counted, percent, resourceName } from "../../reply/figures.js";
 import type { Team } from "../../team/team.js";
 
-export interface Advice {
-  check: string;
-  verdict: Verdict;
-  advice: string;
-}
+export const adviceSchema = z.object({
+  check: z.string(),
+  verdict: z.enum(["pass", "review", "fail"]),
+  advice: z.string(),
+});
+export type Advice = z.infer<typeof adviceSchema>;
 
 function history({ verdict, observations, established, people }: CheckOf<"history">, novice: number): string {
   const found = `${established} of ${counted(people, "person", "people")} ${established === 1 ? "has" : "have"} ${novice} or more rows`;

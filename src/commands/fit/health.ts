@@ -6,10 +6,12 @@ import type { Verdict } from "../../model/diagnostics/checks.js";
 import { headline, list, note, warning } from "../../reply/blocks.js";
 import { capitalised } from "../../reply/figures.js";
 import { suspectWarnings } from "../edit/team/warnings.js";
-import { type Advice, wordHealth } from "./health-wording.js";
+import { type Advice, adviceSchema, wordHealth } from "./health-wording.js";
 
 /** All of them for a team with one resource. */
 const PASSES_SHOWN = 8;
+
+const output = z.object({ checks: z.array(adviceSchema) });
 
 /** In a short history nothing can stand out, so that is no pass. */
 function unusualRows({ overview, team }: Context, hasHistory: boolean): Advice[] {
@@ -21,8 +23,11 @@ function unusualRows({ overview, team }: Context, hasHistory: boolean): Advice[]
     : [];
 }
 
-async function run(_args: object, context: Context): Promise<Result> {
-  const found = await context.ask("health", null);
+async function run(_args: object, context: Context): Promise<Result<z.infer<typeof output>>> {
+  const found = await context.ask(
+    "health",
+    context.managed.map(({ id }) => context.overview.position(id)),
+  );
   const hasHistory = found.some(({ check, verdict }) => check === "history" && verdict === "pass");
   const checks = [...wordHealth(found, context), ...unusualRows(context, hasHistory)];
   const having = (wanted: Verdict): Advice[] => checks.filter(({ verdict }) => verdict === wanted);
@@ -38,8 +43,6 @@ async function run(_args: object, context: Context): Promise<Result> {
       ...list(passed.slice(0, PASSES_SHOWN).map(({ advice }) => `Pass: ${advice}`)),
       ...note(
         passed.length > PASSES_SHOWN && `${passed.length - PASSES_SHOWN} more pass.`,
-        context.people.length < context.team.people.length &&
-          "The counts include other units, since the forecasts learn from everyone's history.",
         context.team.resources.length > 0 && "Each plan is also checked for amounts that the history has never shown.",
       ),
     ],
@@ -53,6 +56,8 @@ export const health = defineCommand({
   aside: true,
   help: { summary: "Whether the history can carry a plan", examples: () => [["health", "each check, with advice"]] },
   schema: z.object({}),
+  output,
+  format: () => "health",
   read: (sentence) => {
     sentence.ignore("check checks health data");
     return {};

@@ -23,10 +23,10 @@ const LEAST_COVERAGE = 0.6;
 /** The paper's method has to be refitted to be checked. */
 const REFITTED = { origins: 3, people: 12 };
 
-export function checkHealth(panel: Panel, fit: TeamFit | PooledFit): HealthCheck[] {
-  const forecasts =
+export function checkHealth(panel: Panel, fit: TeamFit | PooledFit, members = [...panel.people.keys()]): HealthCheck[] {
+  const past =
     "pastForecasts" in fit ? laterHalf(fit.pastForecasts()) : briefBacktest(panel, REFITTED.origins, REFITTED.people);
-  return [...checkPanel(panel), checkAccuracy(forecasts)];
+  return [...checkPanel({ ...panel, people: members.map((member) => panel.people[member]) }), checkAccuracy(past)];
 }
 
 /** The checks that need no fit. One that cannot be made is left out if another already gives the reason. */

@@ -1,14 +1,16 @@
 import { backtest } from "../../model/diagnostics/backtest.js";
-import type { Backtest, HealthCheck } from "../../model/diagnostics/checks.js";
+import type { Backtest } from "../../model/diagnostics/checks.js";
 import { type Clock, fullClock } from "../clock.js";
 import { forecastJobs } from "./forecast-jobs.js";
+import { healthOf } from "./health.js";
 import { planJobs } from "./plan-jobs.js";
 import type { Study } from "./study.js";
 
 const jobs = {
   ...forecastJobs,
   ...planJobs,
-  health: (study: Study, _query: null): HealthCheck[] => study.health,
+  fit: (study: Study, _query: null): void => void study.fit,
+  health: healthOf,
   backtest: (study: Study, _query: null): Backtest => backtest(study.panel),
 };
 

@@ -1,5 +1,5 @@
-import { Worker } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
+import type { Piscina } from "piscina";
 import type { Panel } from "../model/panel.js";
 import { sum } from "../numbers.js";
 import type { JobRequest, JobResponse } from "./analyst.js";
@@ -13,12 +13,11 @@ const ROWS_FOR_SMALL_FITS = 10_000;
 const HEAP_MB = 1024;
 const OUT_OF_MEMORY = "That needs more memory than one request may use. Ask about fewer people or fewer periods.";
 
-/** One worker thread, which does one job at a time. It starts on demand, and again if it is lost. */
-export class Thread {
+/** A pool of one thread, so that a job can be sent to the thread that holds its fit. It starts on demand. */
+export class Lane {
   readonly #script: URL;
   readonly #held = new LRUCache<string, true>({ max: FITS_KEPT, maxSize: ROWS_KEPT + ROWS_FOR_SMALL_FITS });
-  #worker: Worker | undefined;
-  #answer: ((response: JobResponse) => void) | undefined;
+  #pool: Promise<Piscina<JobRequest, JobResponse>> | undefined;
 
   constructor(script: URL) {
     this.#script = script;
@@ -28,51 +27,34 @@ export class Thread {
     return this.#held.has(digest);
   }
 
-  start(): Worker {
-    if (this.#worker) return this.#worker;
+  start(): Promise<Piscina<JobRequest, JobResponse>> {
     // A host program's own flags, such as --input-type, are not valid for a thread.
-    const worker = new Worker(this.#script, { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
-    worker.on("message", (response: JobResponse) => {
-      worker.unref();
-      this.#answer?.(response);
-    });
-    worker.on("error", (error: Error) => this.#lose(worker, error));
-    worker.on("exit", () => this.#lose(worker, new Error("The analysis thread stopped.")));
-    worker.unref();
-    this.#worker = worker;
-    return worker;
+    const options = { maxThreads: 1, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } };
+    this.#pool ??= import("piscina").then(({ Piscina }) =>
+      new Piscina({ ...options, minThreads: 1, filename: this.#script.href }).on("error", () => this.stop()),
+    );
+    return this.#pool;
   }
 
   async run(request: Omit<JobRequest, "panel" | "kept">, panelOf: () => Panel): Promise<JobResponse> {
-    const worker = this.start();
     const panel = this.#held.get(request.digest) ? undefined : panelOf();
     if (panel) {
       const rows = sum(panel.people.map(({ periods }) => periods.length));
       this.#held.set(request.digest, true, { size: Math.min(rows + 1, ROWS_KEPT) });
     }
     try {
-      worker.postMessage({ ...request, panel, kept: [...this.#held.keys()] } satisfies JobRequest);
+      return await (await this.start()).run({ ...request, panel, kept: [...this.#held.keys()] });
     } catch (error) {
-      this.#held.delete(request.digest);
-      throw error;
+      await this.stop();
+      if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+      return { error: new Error(OUT_OF_MEMORY), code: "too_large" };
     }
-    worker.ref();
-    return new Promise((answer) => {
-      this.#answer = answer;
-    });
   }
 
   async stop(): Promise<void> {
-    const worker = this.#worker;
-    if (worker) this.#lose(worker, new Error("The analysis thread stopped."));
-    await worker?.terminate();
-  }
-
-  #lose(worker: Worker, error: Error): void {
-    if (this.#worker !== worker) return;
-    this.#worker = undefined;
+    const pool = this.#pool;
+    this.#pool = undefined;
     this.#held.clear();
-    const ranOut = "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
-    this.#answer?.(ranOut ? { error: new Error(OUT_OF_MEMORY), code: "too_large" } : { error });
+    await (await pool)?.destroy();
   }
 }
