@@ -79,7 +79,8 @@ export function runningTotalReader(
     sample.flatMap(({ rows: [row] }) => (row?.period === first ? (figureIn(row, column) ?? []) : [])),
   );
   const restarts = steps.flat().flatMap(({ period, to }) => (resets.has(period) ? to : []));
-  const opensAtNone = isNear(opening, usual);
+  const yearLater = calendar.shift(first, calendar.periodsIn(1, "year") ?? 0);
+  const opensAtNone = resets.has(yearLater) || isNear(opening, usual);
   // An amount that only grows, such as a headcount, is ordinary.
   const isTotal =
     resets.size > 0
