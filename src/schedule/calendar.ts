@@ -1,6 +1,8 @@
 import { Cron } from "croner";
 import { memoise } from "../memoise.js";
 import type { Timing } from "../store/schema/schedules.js";
+import { dateIn } from "../team/calendar.js";
+import { DAY_MS, periodOfDate } from "../team/period.js";
 
 export const MINUTE = 60_000;
 
@@ -32,16 +34,31 @@ export function formatRun(date: Date, zone: string): string {
 }
 
 /** The runs strictly after a moment. A time that the clocks show twice runs once. */
-export function nextRuns({ cron, zone }: Pick<Timing, "cron" | "zone">, after: Date, count: number): Date[] {
+export function nextRuns(timing: Omit<Timing, "words">, after: Date, count: number): Date[] {
+  const { cron, zone, from } = timing;
   const pattern = new Cron(cron, { timezone: zone, mode: "5-part", fixedTimeRule: "no-wildcard" });
   const runs: Date[] = [];
-  let run: Date | null = after;
+  let run: Date | null = from ? new Date(Math.max(after.getTime(), Date.parse(from) - DAY_MS)) : after;
   while (runs.length < count) {
     run = pattern.nextRun(run);
     if (!run) break;
-    if (!isRepeat(run, zone)) runs.push(run);
+    if (isInTurn(run, timing) && !isRepeat(run, zone)) runs.push(run);
   }
   return runs;
+}
+
+function isInTurn(run: Date, { zone, from, weeks = 1 }: Omit<Timing, "words">): boolean {
+  if (!from) return true;
+  const [first, day] = [new Date(from), dateIn(zone, run)];
+  return day >= first && (periodOfDate("week", day) - periodOfDate("week", first)) % weeks === 0;
+}
+
+/** Fixes the week from which every so many are counted: that of the first run. */
+export function anchored(timing: Timing, now: Date): Timing {
+  if (!timing.weeks) return timing;
+  const { from } = timing;
+  const [first] = nextRuns({ ...timing, weeks: undefined }, from ? new Date(0) : now, 1);
+  return { ...timing, from: dateIn(timing.zone, first).toISOString().slice(0, 10) };
 }
 
 function isRepeat(run: Date, zone: string): boolean {

@@ -1,10 +1,11 @@
 import { CronPattern } from "croner";
 import { AllotError } from "../errors.js";
+import { MONTHS, WEEKDAYS } from "../language/text/dates.js";
 import { nextRuns } from "./calendar.js";
 import { atMostOne, type Phrases } from "./phrases.js";
 
 const QUOTE = "[\"'`“”„‘’]";
-const NAME = "mon|tue|wed|thu|fri|sat|sun|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+const NAME = [...WEEKDAYS, ...MONTHS].map((name) => name.slice(0, 3)).join("|");
 const FIELD = String.raw`(?!#)(?:[\d*?,/#+lw-]|${NAME})+(?<!,)`;
 const EXAMPLE = `cron "0 9 * * 1" is every Monday at 9:00`;
 /** Any year with a short February would do. */
@@ -41,7 +42,7 @@ function parse(cron: string): CronPattern {
   }
 }
 
-function checkCron(cron: string): void {
+export function checkCron(cron: string): void {
   const pattern = parse(cron);
   if (pattern.minute.filter(Boolean).length > 1) throw refusal(cron, "would post more often than once an hour");
   const firstFrom = (month: number): Date | undefined =>

@@ -1,23 +1,22 @@
+import { MONTH_PATTERN, readMonth, readWeekday, WEEKDAY_PATTERN } from "../language/text/dates.js";
+import { ORDINALS, readFigure, readOrdinal } from "../language/text/numbers.js";
+import { WEEKS_LIMIT } from "../store/schema/schedules.js";
 import { AFTER_TIMING, atMostOne, type PhraseMatch, type Phrases, timingError } from "./phrases.js";
-
-export const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
-export const MONTHS = "January February March April May June July August September October November December".split(
-  " ",
-);
-export const ORDINALS = ["first", "second", "third", "fourth", "fifth"];
 
 type Cycle = "day" | "week" | "month" | "quarter" | "year";
 
 /** Weekdays count from Sunday and months from January, both at 0. Places and days of the month count from 1. */
 export type Day =
   | { kind: "weekdays"; weekdays: number[] }
-  | { kind: "nthWeekday"; place: number | "last"; weekday: number }
+  | { kind: "nthWeekday"; places: (number | "last")[]; weekday: number }
   | { kind: "date"; date: number | "last"; month?: number };
 
 export interface DayWords {
   text: string;
   cycle: Cycle;
   day?: Day;
+  /** Set for every second week or fewer. */
+  weeks?: number;
 }
 
 interface DayPhrase {
@@ -29,8 +28,10 @@ interface DayPhrase {
   implied?: Cycle;
 }
 
-const WEEKDAY = "(?:(?:sun|mon|tues|wednes|thurs|fri|satur)days?|sun|mon|tues?|wed|thu(?:rs?)?|fri|sat)";
-const MONTH = `(?<month>${MONTHS.flatMap((month) => [month, month.slice(0, 3)]).join("|")}|sept)`;
+const WEEKDAY = `(?:${WEEKDAY_PATTERN})(?:(?<=day)s)?`;
+const MONTH = `(?<month>${MONTH_PATTERN})`;
+const PLACE = `(?:${ORDINALS.slice(0, 5).join("|")}|last|1st|2nd|3rd|4th|5th)`;
+const AND = "(?:,? and |, ?| & )";
 const LEAD = `(?:(?<lead>(?:on )?every|(?<!(?:least|most) \\S+ )each|on) |${AFTER_TIMING})(?:the )?`;
 const OF_CYCLE = "(?: (?:of|in) (?:the|each|every|a) (?<cycle>month|quarter|year))?";
 const DATE = String.raw`(?<date>\d{1,2}(?:st|nd|rd|th)?|first|last)`;
@@ -49,20 +50,32 @@ const ADVERBS: Record<string, Cycle> = {
 
 /** The words that say on which days something recurs. */
 export function takeDayWords(phrases: Phrases): DayWords | undefined {
+  const intervals = phrases.take(
+    `fortnightly|(?:every|once a) fortnight|every (?<count>other|alternate|(?<ordinal>second|third|fourth|\\d+(?:nd|rd|th))(?= week)|\\S+(?= weeks))(?: weeks?|(?= ${WEEKDAY}))(?!${HORIZON})`,
+  );
   const cycles = phrases.take(
     `(?:(?<adverb>${Object.keys(ADVERBS).join("|")})|(?<!(?:of|in) )(?:every|once a) (?<cycle>day|week|month|quarter|year))(?!${HORIZON})`,
   );
-  const cycle = atMostOne(cycles, "rhythm");
+  const cycle = atMostOne([...intervals, ...cycles], "rhythm");
   const day = atMostOne(
     [...takeNthWeekdays(phrases), ...takeWeekdays(phrases), ...takeDates(phrases)],
     "rule for its days",
   );
-  const named = cycle && (cycleOf(cycle) ?? ADVERBS[cycle.adverb?.toLowerCase() ?? ""]);
-  if (!day) return named && { text: cycle.text, cycle: named };
+  const weeks = intervals.length > 0 ? weeksOf(intervals[0]) : undefined;
+  const named = cycle && (cycleOf(cycle) ?? ADVERBS[cycle.adverb?.toLowerCase() ?? "weekly"]);
+  if (!day) return named && { text: cycle.text, cycle: named, weeks };
   if (named && day.cycle && named !== day.cycle) throw clash(`${cycle.text} ${day.text}`);
   const settled = named ?? day.cycle ?? day.implied;
   if (!settled) throw timingError(`"${day.text}" does not say how often.`);
-  return { text: cycle ? `${cycle.text} ${day.text}` : day.text, cycle: settled, day: day.day };
+  return { text: cycle ? `${cycle.text} ${day.text}` : day.text, cycle: settled, day: day.day, weeks };
+}
+
+function weeksOf({ text, count = "other", ordinal }: PhraseMatch): number | undefined {
+  const weeks = /^(?:other|alternate)$/i.test(count)
+    ? 2
+    : (readOrdinal(ordinal) ?? readFigure([count.toLowerCase()])?.value);
+  if (weeks && Number.isInteger(weeks) && weeks >= 1 && weeks <= WEEKS_LIMIT) return weeks > 1 ? weeks : undefined;
+  throw timingError(`I can't schedule "${text}": give a whole number of weeks, up to ${WEEKS_LIMIT}.`);
 }
 
 export function clash(words: string): Error {
@@ -73,13 +86,8 @@ function cycleOf({ cycle }: PhraseMatch): Cycle | undefined {
   return Object.values(ADVERBS).find((known) => known === cycle?.toLowerCase());
 }
 
-function indexIn(names: readonly string[], word = ""): number {
-  return names.findIndex((name) => name.slice(0, 3).toLowerCase() === word.slice(0, 3).toLowerCase());
-}
-
 function placeOf(word = ""): number | "last" {
-  if (word.toLowerCase() === "last") return "last";
-  return /^\d/.test(word) ? Number.parseInt(word, 10) : indexIn(ORDINALS, word) + 1;
+  return word.toLowerCase() === "last" ? "last" : (readOrdinal(word) ?? Number.parseInt(word, 10));
 }
 
 function recurs({ lead = "" }: PhraseMatch): boolean {
@@ -87,21 +95,25 @@ function recurs({ lead = "" }: PhraseMatch): boolean {
 }
 
 function takeNthWeekdays(phrases: Phrases): DayPhrase[] {
-  const place = `(?<place>${ORDINALS.join("|")}|last|1st|2nd|3rd|4th|5th)`;
-  return phrases.take(`(?:${LEAD}|the )?${place} (?<weekday>${WEEKDAY})${OF_CYCLE}`).map((found) => ({
+  const places = `(?<places>${PLACE}(?:${AND}(?:the )?${PLACE}){0,4})`;
+  return phrases.take(`(?:${LEAD}|the )?${places} (?<weekday>${WEEKDAY})${OF_CYCLE}`).map((found) => ({
     text: found.text,
-    day: { kind: "nthWeekday", place: placeOf(found.place), weekday: indexIn(WEEKDAYS, found.weekday) },
+    day: {
+      kind: "nthWeekday",
+      places: [...new Set(found.places?.match(new RegExp(PLACE, "gi"))?.map(placeOf))].sort(),
+      weekday: readWeekday(found.weekday) ?? 0,
+    },
     cycle: cycleOf(found),
-    implied: recurs(found) ? "month" : undefined,
+    implied: recurs(found) || /\W/.test(found.places ?? "") ? "month" : undefined,
   }));
 }
 
 function takeWeekdays(phrases: Phrases): DayPhrase[] {
-  const list = `${WEEKDAY}(?:(?:,? and |, ?| & )(?:on |every )?${WEEKDAY})*`;
+  const list = `${WEEKDAY}(?:${AND}(?:on |every )?${WEEKDAY})*`;
   return phrases
     .take(`(?:${LEAD}|(?=\\p{L}+days))(?:weekdays?|working days?|(?<list>${list}))${NO_LIMIT}`)
     .map((found) => {
-      const named = found.list?.split(/\W+/).map((word) => indexIn(WEEKDAYS, word)) ?? [1, 2, 3, 4, 5];
+      const named = found.list?.split(/\W+/).map(readWeekday) ?? [1, 2, 3, 4, 5];
       return {
         text: found.text,
         day: { kind: "weekdays", weekdays: [1, 2, 3, 4, 5, 6, 0].filter((weekday) => named.includes(weekday)) },
@@ -117,7 +129,7 @@ function takeDates(phrases: Phrases): DayPhrase[] {
     ...phrases.take(String.raw`${LEAD}(?:day |(?=\d+\p{L}|\p{L}+ (?:day|of))|(?<=on the ))${DATE}(?: day)?${OF_CYCLE}`),
   ];
   return dates.map((found) => {
-    const month = found.month ? indexIn(MONTHS, found.month) : undefined;
+    const month = readMonth(found.month);
     // "Every 3rd day" is not the 3rd of the month.
     const monthly = recurs(found) && !/\d\S* day$/i.test(found.text);
     return {

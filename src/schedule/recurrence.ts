@@ -1,5 +1,8 @@
 import { AllotError } from "../errors.js";
-import { clash, type Day, type DayWords, MONTHS, ORDINALS, WEEKDAYS } from "./day-words.js";
+import { MONTHS, WEEKDAYS } from "../language/text/dates.js";
+import { ORDINALS } from "../language/text/numbers.js";
+import { listed } from "../reply/figures.js";
+import { clash, type Day, type DayWords } from "./day-words.js";
 
 export interface Recurrence {
   /** Cron's last three fields: day, month and weekday. */
@@ -18,11 +21,11 @@ const CYCLES = {
 };
 type LongCycle = keyof typeof CYCLES;
 
-export function recurrenceOf({ text, cycle, day }: DayWords): Recurrence {
+export function recurrenceOf({ text, cycle, day, weeks }: DayWords): Recurrence {
   if (cycle === "day" && !day) return { fields: "* * *", words: "every day" };
   if (cycle === "day" || cycle === "week") {
     if (day && day.kind !== "weekdays") throw clash(text);
-    return onWeekdays(day?.weekdays ?? [1]);
+    return onWeekdays(day?.weekdays ?? [1], weeks);
   }
   if (day?.kind === "weekdays") throw clash(text);
   if (day?.kind === "nthWeekday") return onNthWeekday(cycle, day);
@@ -32,19 +35,22 @@ export function recurrenceOf({ text, cycle, day }: DayWords): Recurrence {
   return onDate(cycle, date);
 }
 
-function onWeekdays(weekdays: readonly number[]): Recurrence {
-  if (weekdays.join() === "1,2,3,4,5") return { fields: "* * 1-5", words: "every weekday" };
-  const names = new Intl.ListFormat("en-GB").format(weekdays.map((weekday) => WEEKDAYS[weekday]));
-  return { fields: `* * ${weekdays.join()}`, words: `every ${names}` };
+function onWeekdays(weekdays: readonly number[], weeks: number | undefined): Recurrence {
+  if (!weeks && weekdays.join() === "1,2,3,4,5") return { fields: "* * 1-5", words: "every weekday" };
+  const names = listed(weekdays.map((weekday) => WEEKDAYS[weekday]));
+  return { fields: `* * ${weekdays.join()}`, words: `every ${weeks ? `${weeks} weeks on ` : ""}${names}` };
 }
 
-function onNthWeekday(cycle: LongCycle, { place, weekday }: Extract<Day, { kind: "nthWeekday" }>): Recurrence {
+function onNthWeekday(cycle: LongCycle, { places, weekday }: Extract<Day, { kind: "nthWeekday" }>): Recurrence {
   const name = `${WEEKDAYS[weekday]} of the ${cycle}`;
-  if (place === "last") return { fields: `* ${CYCLES[cycle].last} ${weekday}#L`, words: `every last ${name}` };
-  if (place > WEEKS_IN_ANY_MONTH) {
+  if (places.some((place) => place !== "last" && place > WEEKS_IN_ANY_MONTH)) {
     throw new AllotError("bad_value", `Most months have no fifth ${WEEKDAYS[weekday]}. Say "every last ${name}".`);
   }
-  return { fields: `* ${CYCLES[cycle].first} ${weekday}#${place}`, words: `every ${ORDINALS[place - 1]} ${name}` };
+  const words = `every ${listed(places.map((place) => (place === "last" ? place : ORDINALS[place - 1])))} ${name}`;
+  // A quarter's first and last weeks lie in different months, which one cron pattern cannot tell apart.
+  if (cycle !== "month" && places.length > 1 && places.includes("last")) throw clash(words);
+  const days = places.map((place) => `${weekday}#${place === "last" ? "L" : place}`);
+  return { fields: `* ${CYCLES[cycle][places[0] === "last" ? "last" : "first"]} ${days.join()}`, words };
 }
 
 function onDate(cycle: LongCycle, date: number | "last"): Recurrence {

@@ -1,5 +1,5 @@
-import { distance } from "fastest-levenshtein";
 import { AllotError } from "../errors.js";
+import { nearest } from "../language/text/spelling.js";
 
 /** Node still answers with these cities' former names. */
 const RENAMED = new Map([
@@ -60,9 +60,7 @@ function cityOf(zone: string): string {
 
 function nearestZone(name: string): string | undefined {
   const city = cityOf(name);
-  const [nearest] = Intl.supportedValuesOf("timeZone")
-    .map((zone) => RENAMED.get(zone) ?? zone)
-    .map((zone) => ({ zone, typos: distance(city, cityOf(zone)) }))
-    .sort((one, other) => one.typos - other.typos);
-  return nearest.typos <= Math.min(TYPO_LIMIT, city.length / 4) ? nearest.zone : undefined;
+  const zones = Intl.supportedValuesOf("timeZone").map((zone) => RENAMED.get(zone) ?? zone);
+  const meant = nearest(city, zones.map(cityOf), Math.min(TYPO_LIMIT, Math.floor(city.length / 4)));
+  return zones.find((zone) => cityOf(zone) === meant);
 }

@@ -16,6 +16,8 @@ export const settingsSchema = z.object({
   pride: z.enum(["auto", "on", "off"]),
   /** Whether output can be below zero; "auto" means only if some row is. */
   negative: z.enum(["auto", "yes", "no"]),
+  /** The most that one output can be, such as 100 for a percentage. */
+  ceiling: z.number().positive().optional(),
   timezone: z.string(),
 });
 export type Settings = z.infer<typeof settingsSchema>;

@@ -1,13 +1,21 @@
 import { expect, it } from "vitest";
-import { formatRun, nextRuns, readTiming } from "../../src/schedule/timing.js";
+import { anchored, formatRun, nextRuns } from "../../src/schedule/calendar.js";
+import { readTiming } from "../../src/schedule/timing.js";
 
 const runs = (words: string, after: string, count = 3) =>
-  nextRuns(readTiming(words, "UTC").timing, new Date(after), count);
+  nextRuns(anchored(readTiming(words, "UTC").timing, new Date(after)), new Date(after), count);
 const instants = (...args: Parameters<typeof runs>) => runs(...args).map((run) => run.toISOString().slice(5, 16));
 
 // 1 January 2027 is a Friday.
 it.each([
   ["every first Monday", ["Mon 4 Jan 2027", "Mon 1 Feb 2027", "Mon 1 Mar 2027"]],
+  ["every first and third Monday", ["Mon 4 Jan 2027", "Mon 18 Jan 2027", "Mon 1 Feb 2027"]],
+  ["the 2nd and last Friday", ["Fri 8 Jan 2027", "Fri 29 Jan 2027", "Fri 12 Feb 2027"]],
+  ["every 2 weeks on Monday", ["Mon 4 Jan 2027", "Mon 18 Jan 2027", "Mon 1 Feb 2027"]],
+  ["every other Tuesday", ["Tue 5 Jan 2027", "Tue 19 Jan 2027", "Tue 2 Feb 2027"]],
+  ["every third week on Monday and Sunday", ["Sun 3 Jan 2027", "Mon 18 Jan 2027", "Sun 24 Jan 2027"]],
+  ["fortnightly starting 2027-01-09", ["Mon 11 Jan 2027", "Mon 25 Jan 2027", "Mon 8 Feb 2027"]],
+  ["every four weeks starting 2026-12-21", ["Mon 18 Jan 2027", "Mon 15 Feb 2027", "Mon 15 Mar 2027"]],
   ["every last Friday", ["Fri 29 Jan 2027", "Fri 26 Feb 2027", "Fri 26 Mar 2027"]],
   ["every last Sunday", ["Sun 31 Jan 2027", "Sun 28 Feb 2027", "Sun 28 Mar 2027"]],
   ["every second Tuesday of the quarter", ["Tue 12 Jan 2027", "Tue 13 Apr 2027", "Tue 13 Jul 2027"]],

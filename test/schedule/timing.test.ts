@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { AllotError } from "../../src/errors.js";
-import { checkZone, readTiming } from "../../src/schedule/timing.js";
+import { readTiming } from "../../src/schedule/timing.js";
+import { checkZone } from "../../src/schedule/zone.js";
 
 const PLAN = "allocate 10 phd a year for 5 years, at least 1 each, keep Bob at 2";
 
@@ -125,16 +126,16 @@ describe("readTiming", () => {
     ["each year", /How often/],
     ["on Monday", /how often/],
     ["on 1 September", /how often/],
-    ["every other week", /"every other week"/],
-    ["every other Monday", /"every other Monday"/],
-    ["every 2 weeks on Monday", /"every 2 weeks"/],
-    ["every second week", /"every second week"/],
+    ["every other month", /"every other month"/],
+    ["every 2.5 weeks", /whole number of weeks/],
+    ["every 2 weeks on the 15th", /which days/],
+    ["every second month", /"every second month"/],
     ["every 3rd day", /3rd day/],
     ["biweekly", /biweekly/],
     ["twice weekly", /twice/],
     ["every 5 minutes", /5 minutes/],
     ["every fifth Monday", /every last Monday/],
-    ["every first and third Monday", /first/],
+    ["every first and fifth Monday", /fifth/],
     ["every first Monday of September", /of September/],
     ["every first weekday of the month", /weekday/],
     ["every first Mondy", /first Mondy/],

@@ -6,14 +6,14 @@ import { AllotError } from "../../errors.js";
 import { readPerson } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { asTyped } from "../../language/text/tokens.js";
-import { headline, note } from "../../reply/blocks.js";
+import { headline, note, paragraph } from "../../reply/blocks.js";
 import { overviewOf } from "../../team/overview.js";
 import { periodSchema } from "../../team/period.js";
 import type { Row } from "../../team/row.js";
 import type { Team } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 import { editTeam } from "./team/edit-team.js";
-import { rowData, rowWords } from "./team/row-data.js";
+import { rowData, rowDataSchema, rowWords } from "./team/row-data.js";
 import { personIn } from "./team/team-edits.js";
 
 const schema = z.object({ person: personIdSchema, period: periodSchema });
@@ -41,7 +41,7 @@ function withoutRow(team: Team, { person: id, period }: Args): { team: Team; row
   );
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: Args, context: Context): Promise<Result<z.infer<typeof rowDataSchema>>> {
   const { name } = context.person(args.person);
   const row = await context.change(`deleted a row for ${args.period}`, (state) => {
     const { team, row: result } = editTeam(state, context, (own) => withoutRow(own, args));
@@ -71,7 +71,14 @@ export const deleteRow = defineCommand({
     ],
   },
   schema,
+  output: rowDataSchema,
   read,
+  format: ({ person, period }, context) => `delete ${asTyped(context.person(person).name)} ${period}`,
+  confirm: (args, context) => ({
+    question: `Delete ${context.person(args.person).name}'s row for ${args.period}?`,
+    blocks: paragraph(`It says: ${rowWords(withoutRow(context.team, args).row, context.team)}.`),
+    yes: "Delete",
+  }),
   scope: ({ person }, context) => ({ people: [context.person(person)] }),
   run,
 });

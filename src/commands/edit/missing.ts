@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -11,10 +11,8 @@ import type { Person } from "../../team/team.js";
 
 const NAMES_SHOWN = 15;
 
-interface Gap {
-  period: string;
-  people: string[];
-}
+const gapSchema = z.object({ period: z.string(), people: z.array(z.string()) });
+type Gap = z.infer<typeof gapSchema>;
 
 /** Of the latest period recorded, and the last one that has ended if that is later, those that lack a figure. */
 function periodsLacking(person: Person, overview: Overview): string[] {
@@ -27,6 +25,7 @@ function periodsLacking(person: Person, overview: Overview): string[] {
   return [latest, ...(isBefore(latest, ended) ? [ended] : [])].filter((period) => {
     if (isBefore(period, start) || isBefore(person.left ?? period, period)) return false;
     const row = rows.findLast((candidate) => candidate.period === period);
+    if (row?.away) return false;
     return !row || row.output === null || team.resources.some(({ id }) => row.amounts[id] === undefined);
   });
 }
@@ -46,7 +45,7 @@ function gaps({ overview, managed }: Context): Gap[] {
 }
 
 /** Undefined when nothing is missing, so that a reminder stays silent. */
-export function missingRows(context: Context): Result | undefined {
+export function missingRows(context: Context): Result<{ missing: Gap[] }> | undefined {
   const missing = gaps(context);
   if (missing.length === 0) return undefined;
   const count = missing.reduce((sum, { people }) => sum + people.length, 0);
@@ -57,7 +56,7 @@ export function missingRows(context: Context): Result | undefined {
       ...list(missing.map(({ period, people }) => `${period}: ${someOf(people, NAMES_SHOWN)}`)),
       ...note("Import a file, or record them one by one. If someone has gone, type: person NAME leave"),
     ],
-    buttons: sayButton("Record a row", "record", true),
+    buttons: button("Record", { command: "record", args: { entries: [], asList: false } }, { primary: true }),
   };
 }
 
@@ -70,6 +69,8 @@ export const missing = defineCommand({
     notes: ["To be told regularly: schedule reminder every first Monday"],
   },
   schema: z.object({}),
+  output: z.object({ missing: z.array(gapSchema) }),
+  format: () => "missing",
   read: (sentence) => {
     sentence.ignore("which whose rows data");
     return {};

@@ -1,25 +1,38 @@
+import { z } from "zod";
 import type { Role } from "../../access/roles.js";
-import { overviewFor } from "../../access/view.js";
-import { defineCommand } from "../../bot/command.js";
+import { managedTeam, withOwnNames } from "../../access/view.js";
+import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { examplePeriod } from "../../language/text/periods.js";
 import { headline, list, note } from "../../reply/blocks.js";
-import { listed } from "../../reply/figures.js";
+import { counted, listed, someOf } from "../../reply/figures.js";
 import { contactsOf } from "../../store/traces.js";
 import { nameKey, namesOf } from "../../team/names.js";
 import type { Scope } from "../../team/overview.js";
 import { overviewOf } from "../../team/overview.js";
 import { isBefore } from "../../team/period.js";
+import { isProtected } from "../../team/protected.js";
 import type { Person, Team } from "../../team/team.js";
 import { describePerson } from "../ask/about.js";
 import { restingSpillover } from "./spillover.js";
 import { editTeam } from "./team/edit-team.js";
 import { withAccountEmail } from "./team/links.js";
-import { personData, personFacts } from "./team/person-facts.js";
-import { type PersonEdit, personEditSchema, readPersonEdit } from "./team/read-person-edit.js";
-import { addPerson, checkGrain, nameTaken, personIn, personNamed } from "./team/team-edits.js";
+import { personData, personDataSchema, personFacts } from "./team/person-facts.js";
+import { formatPersonEdit, type PersonEdit, personEditSchema, readPersonEdit } from "./team/read-person-edit.js";
+import {
+  addPerson,
+  checkGrain,
+  checkName,
+  nameTaken,
+  personIn,
+  personNamed,
+  protectedName,
+} from "./team/team-edits.js";
+
+/** Asked about with no change, a person comes with all that is held on them. */
+const output = z.union([personDataSchema.loose(), z.object({ people: z.array(personDataSchema) })]);
 
 const FIELDS = {
   name: "name",
@@ -42,6 +55,7 @@ function keep<Value>(edited: Value | null | undefined, current: Value | undefine
 
 function renamed(person: Person, name: string | undefined): Person {
   if (name === undefined) return person;
+  checkName(name);
   const { nameInUnit: _, ...rest } = person;
   const formerNames = namesOf(person).filter((former) => nameKey(former) !== nameKey(name));
   return { ...rest, name, formerNames };
@@ -58,6 +72,8 @@ function relinked(person: Person, { account, accountEmail, email, unlink }: Pers
 }
 
 function edited(person: Person, edit: PersonEdit, lastPeriod: string, role: Role): Person {
+  const refused = edit.traits.find(({ name }) => isProtected(name));
+  if (refused) throw protectedName(refused.name);
   const untouched = person.traits.filter(
     (trait) => !edit.traits.some(({ name }) => nameKey(name) === nameKey(trait.name)),
   );
@@ -97,23 +113,63 @@ function apply(current: Team, edit: PersonEdit, context: Context): { team: Team;
   return { team: { ...team, people: team.people.map((other) => (other === before ? person : other)) }, id: person.id };
 }
 
-async function run(typed: PersonEdit, context: Context): Promise<Result> {
-  const fields = changedFields(typed);
-  const before = typeof typed.person === "number" ? context.person(typed.person) : undefined;
-  if (before && fields.length === 0) return describePerson(before, false, context);
-  const edit = await withAccountEmail(typed, context);
-  const action = before ? `changed a person's ${listed(fields)}` : "added a person";
-  const { team, id } = await context.change(action, (state) => {
-    const result = editTeam(state, context, (own) => apply(own, edit, context));
-    return { state: { ...state, team: result.team }, people: [result.id], result };
+/** Applies each edit in turn, and gives the people's ids. */
+export function withPeople(current: Team, edits: PersonEdit[], context: Context): { team: Team; ids: number[] } {
+  let team = current;
+  const ids = edits.map((edit) => {
+    const result = apply(team, edit, context);
+    team = result.team;
+    return result.id;
   });
-  const person = personIn(overviewFor(context.role, team, context.services.now()).team, id);
+  return { team, ids };
+}
+
+function isChange(edit: PersonEdit): boolean {
+  return typeof edit.person === "string" || changedFields(edit).length > 0;
+}
+
+function oneEach({ others = [], ...edit }: PersonEdit): PersonEdit[] {
+  const { start, unit, traits } = edit;
+  if (others.every(({ person }) => typeof person === "string"))
+    return [edit, ...others.map((named) => ({ ...named, start, unit, traits }))];
+  throw new AllotError("bad_value", "Change one person's details at a time.");
+}
+
+function confirm(edit: PersonEdit, context: Context): Confirmation<PersonEdit> {
+  const { person, others = [] } = edit;
+  const { team, ids } = withPeople(managedTeam(context.state.team, context.role), oneEach(edit), context);
+  const people = ids.map((id) => personIn(team, id));
+  const question =
+    typeof person === "string"
+      ? `Add ${listed(people.map(({ name }) => name))} to the team?`
+      : edit.name
+        ? `Rename ${context.person(person).name} to ${edit.name}?`
+        : `Change ${context.person(person).name}'s ${listed(changedFields(edit))}?`;
+  return { question, blocks: list(personFacts(people[0])), always: others.length > 0 };
+}
+
+async function run(typed: PersonEdit, context: Context): Promise<Result<z.infer<typeof output>>> {
+  const before = typeof typed.person === "number" ? context.person(typed.person) : undefined;
+  if (before && !isChange(typed)) {
+    const described = describePerson(before, false, context);
+    return { ...described, data: { ...described.data, ...personData(before) } };
+  }
+  const edits = await Promise.all(oneEach(typed).map((one) => withAccountEmail(one, context)));
+  const [edit] = edits;
+  const added = edits.length > 1 ? counted(edits.length, "person", "people") : "a person";
+  const action = before ? `changed a person's ${listed(changedFields(edit))}` : `added ${added}`;
+  const { team, ids } = await context.change(action, (state) => {
+    const result = editTeam(state, context, (own) => withPeople(own, edits, context));
+    return { state: { ...state, team: result.team }, people: result.ids, result };
+  });
+  const people = ids.map((id) => personIn(withOwnNames(team, context.role), id));
+  const [person] = people;
   const lostLinks = !edit.unlink && before && contactsOf(before).length > 0 && contactsOf(person).length === 0;
   return {
-    data: personData(person),
+    data: people.length > 1 ? { people: people.map(personData) } : personData(person),
     blocks: [
-      headline(`${before ? "Updated" : "Added"} ${person.name}`),
-      ...list(personFacts(person)),
+      headline(`${before ? "Updated" : "Added"} ${someOf(people.map(({ name }) => name))}`),
+      ...list(people.length > 1 ? [] : personFacts(person)),
       ...note(
         !before && "Until they have rows of their own, they are forecast from their colleagues.",
         Boolean(edit.left) &&
@@ -135,13 +191,13 @@ function scope({ person, unit }: PersonEdit, context: Context): Scope {
 
 export const person = defineCommand({
   name: "person",
-  aliases: ["hire", "rename"],
+  aliases: ["rename"],
   access: "manager",
   writes: true,
   help: {
     summary: "Add a hire, or change someone's details",
     examples: ({ person: name, novice, colleague, period }) => [
-      [`person add Newcomer start ${period}`, "a hire with no rows yet"],
+      [`person add Newcomer start ${period}`, "a hire with no rows yet, or several with commas"],
       [`person ${name} link name@example.org`, "or a mention, so they can ask about themselves"],
       [`person ${novice} trait experience 4`, "a job-related trait, for similarity"],
       [`person ${colleague} leave`, "no longer planned for"],
@@ -149,7 +205,11 @@ export const person = defineCommand({
     notes: ["After a name, also: start PERIOD; leave PERIOD; return; rename NEW NAME; unit NAME; unlink."],
   },
   schema: personEditSchema,
+  output,
   read: readPersonEdit,
+  format: (edit, context) => formatPersonEdit(edit, (id) => context.person(id).name),
+  changes: isChange,
+  confirm,
   scope,
   run,
 });

@@ -1,35 +1,32 @@
 import { z } from "zod";
-import { overviewFor } from "../../access/view.js";
-import { defineCommand } from "../../bot/command.js";
+import { managedTeam, overviewFor } from "../../access/view.js";
+import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
-import { asTyped } from "../../language/text/tokens.js";
 import { headline, list, note, paragraph, warning } from "../../reply/blocks.js";
 import { counted, listed, resourceName, someOf } from "../../reply/figures.js";
-import type { Scope } from "../../team/overview.js";
-import { type Overview, overviewOf } from "../../team/overview.js";
+import type { Overview, Scope } from "../../team/overview.js";
 import { isBefore } from "../../team/period.js";
-import type { Row } from "../../team/row.js";
-import { withItem } from "../../team/stretch.js";
-import type { Person, Team } from "../../team/team.js";
 import { editTeam } from "./team/edit-team.js";
-import { type RowEntry, readRowEntries, readRowsWithoutColon, rowEntrySchema } from "./team/read-row.js";
-import { recordForm } from "./team/record-form.js";
-import { rowData, rowWords } from "./team/row-data.js";
-import { addPerson, addResource, checkGrain, personIn, personNamed } from "./team/team-edits.js";
+import { formatEntries, readRowEntries, readRowsWithoutColon, rowEntrySchema } from "./team/read-row.js";
+import { entryFrom, recordForm } from "./team/record-form.js";
+import { rowData, rowDataSchema, rowWords } from "./team/row-data.js";
+import { withRows } from "./team/rows.js";
+import { personIn } from "./team/team-edits.js";
 import { suspectWarnings } from "./team/warnings.js";
 
 /** `asList` is the form with a period and a list of people, whose data is a list too. */
 const schema = z.object({ entries: z.array(rowEntrySchema), asList: z.boolean() });
 type Args = z.infer<typeof schema>;
 
-interface Recorded {
-  row: Row;
-  before: Row | undefined;
-  isNew: boolean;
-}
+const warningsSchema = z.array(z.string());
+const output = z.union([
+  rowDataSchema.extend({ warnings: warningsSchema }),
+  z.object({ rows: z.array(rowDataSchema), warnings: warningsSchema }),
+  z.object({ recorded: z.literal(false) }),
+]);
+type Data = z.infer<typeof output>;
 
 function read(sentence: Sentence): Args {
   if (sentence.isEmpty()) return { entries: [], asList: false };
@@ -37,63 +34,6 @@ function read(sentence: Sentence): Args {
   if (period) return { entries: readRowEntries(sentence, period), asList: true };
   const entries = readRowsWithoutColon(sentence);
   return { entries, asList: entries.length > 1 };
-}
-
-function checkEmployed({ name, start, left }: Person, period: string): void {
-  if (start !== undefined && isBefore(period, start)) {
-    throw new AllotError(
-      "bad_value",
-      `${name} starts in ${start}. If that is wrong, first type: person ${asTyped(name)} start ${period}`,
-    );
-  }
-  if (left !== undefined && isBefore(left, period)) {
-    throw new AllotError(
-      "bad_value",
-      `${name} left in ${left}. If they are back, first type: person ${asTyped(name)} return`,
-    );
-  }
-}
-
-function withRow(current: Team, entry: RowEntry): Recorded & { team: Team } {
-  const { period } = entry;
-  checkGrain(current, period);
-  const known = typeof entry.person === "number" ? personIn(current, entry.person) : personNamed(current, entry.person);
-  let { team, person } = known ? { team: current, person: known } : addPerson(current, String(entry.person));
-  checkEmployed(person, period);
-  const before =
-    known &&
-    overviewOf(current)
-      .rowsOf(known)
-      .findLast((row) => row.period === period);
-  const amounts = { ...before?.amounts };
-  for (const [name, amount] of entry.amounts) {
-    const added = addResource(team, name);
-    team = added.team;
-    amounts[added.resource.id] = amount;
-  }
-  const row: Row =
-    entry.output === undefined
-      ? {
-          person: person.id,
-          period,
-          output: before?.output ?? null,
-          amounts,
-          ...(before?.partial && { partial: true }),
-        }
-      : { person: person.id, period, output: entry.output, amounts };
-  const rows = withItem(team.rows, row, before);
-  const settings = entry.outputName ? { ...team.settings, output: entry.outputName } : team.settings;
-  return { team: { ...team, settings, rows }, row, before, isNew: !known };
-}
-
-function withRows(current: Team, entries: RowEntry[]): { team: Team; recorded: Recorded[] } {
-  let team = current;
-  const recorded = entries.map((entry) => {
-    const { team: next, ...result } = withRow(team, entry);
-    team = next;
-    return result;
-  });
-  return { team, recorded };
 }
 
 /** What a new latest period means for plans. */
@@ -113,8 +53,8 @@ function rhythmWarning(period: string, before: Overview, after: Overview): strin
   return [`${period} fits none of the team's ${before.span}s, so it now counts in ${after.span}s. Check the date.`];
 }
 
-async function run({ entries, asList }: Args, context: Context): Promise<Result> {
-  if (entries.length === 0) return recordForm(context);
+async function run({ entries, asList }: Args, context: Context): Promise<Result<Data>> {
+  if (entries.length === 0) return { ...recordForm(context), data: { recorded: false } };
   const [{ period }] = entries;
   const rowCount = entries.length > 1 ? counted(entries.length, "row") : "a row";
   const { team: stored, recorded } = await context.change(`recorded ${rowCount} for ${period}`, (state) => {
@@ -159,6 +99,17 @@ async function run({ entries, asList }: Args, context: Context): Promise<Result>
   };
 }
 
+function confirm({ entries }: Args, context: Context): Confirmation<Args> {
+  const { team, recorded } = withRows(managedTeam(context.state.team, context.role), entries);
+  const lines = recorded.map(({ row, before, isNew }) => {
+    const was = before ? ` (was ${rowWords(before, team)})` : "";
+    return `${personIn(team, row.person).name}${isNew ? " (new)" : ""}: ${rowWords(row, team)}${was}`;
+  });
+  const added = recorded.filter(({ isNew }) => isNew).map(({ row }) => personIn(team, row.person).name);
+  const adding = added.length > 0 ? `, and add ${someOf(added)} to the team` : "";
+  return { question: `Record this for ${entries[0].period}${adding}?`, blocks: list(lines), always: added.length > 0 };
+}
+
 function scope({ entries }: Args, context: Context): Scope {
   return { people: entries.flatMap(({ person }) => (typeof person === "number" ? context.person(person) : [])) };
 }
@@ -178,7 +129,13 @@ export const record = defineCommand({
     notes: ["A figure that you leave out stays as it was, or unknown. A name that is like nobody's adds a person."],
   },
   schema,
+  output,
   read,
+  format: ({ entries, asList }, context) => formatEntries(entries, asList, (id) => context.person(id).name),
+  submit: (args, values, context) =>
+    args.entries.length === 0 && "period" in values ? { entries: [entryFrom(values, context)], asList: false } : args,
+  changes: ({ entries }) => entries.length > 0,
+  confirm,
   scope,
   run,
 });

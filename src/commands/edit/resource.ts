@@ -1,4 +1,5 @@
-import { defineCommand } from "../../bot/command.js";
+import { z } from "zod";
+import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
@@ -7,13 +8,40 @@ import { headline, list, note, table } from "../../reply/blocks.js";
 import { counted, exact, listed } from "../../reply/figures.js";
 import type { State } from "../../store/state.js";
 import { type Overview, overviewOf } from "../../team/overview.js";
-import { lastResourceId, type Resource, type Team } from "../../team/team.js";
+import { lastResourceId, type Resource, resourceSchema, type Team } from "../../team/team.js";
 import { modelledAs } from "../../workers/jobs/panel-of.js";
-import { type ResourceEdit, readResourceEdit, resourceEditSchema } from "./team/read-resource-edit.js";
+import {
+  changeWords,
+  formatResourceEdit,
+  type ResourceEdit,
+  readResourceEdit,
+  resourceEditSchema,
+} from "./team/read-resource-edit.js";
 import { addResource, checkResourceName } from "./team/team-edits.js";
 
-function settingsOf(resource: Resource, overview: Overview): object {
-  const { name, label, aliases, cap, stay, currency = null, spent = null } = resource;
+const settingsSchema = z.object({
+  name: z.string(),
+  label: z.string().nullable(),
+  aliases: z.array(z.string()),
+  unit: z.string().nullable(),
+  essential: z.boolean().nullable(),
+  cap: z.number().nullable(),
+  stay: z.number(),
+  currency: z.string().nullable(),
+  spent: z.boolean().nullable(),
+  whole: z.boolean(),
+  ...resourceSchema.pick({ delay: true, response: true, learning: true }).required().shape,
+});
+const output = z.union([
+  settingsSchema,
+  z.object({ resources: z.array(settingsSchema) }),
+  z.object({ removed: z.string() }),
+]);
+type Data = z.infer<typeof output>;
+
+function settingsOf(resource: Resource, overview: Overview): z.infer<typeof settingsSchema> {
+  const { whole, delay, response, learning } = modelledAs(resource, overview);
+  const { name, label, aliases, cap, stay, currency = null, spent = null, unit = null, essential = null } = resource;
   return {
     name,
     label: label ?? null,
@@ -22,11 +50,16 @@ function settingsOf(resource: Resource, overview: Overview): object {
     stay: stay ?? 1,
     currency,
     spent,
-    ...modelledAs(resource, overview),
+    unit,
+    essential,
+    whole,
+    delay,
+    response,
+    learning,
   };
 }
 
-function describe(title: string, resource: Resource, team: Team): Result {
+function describe(title: string, resource: Resource, team: Team): Result<Data> {
   const overview = overviewOf(team);
   const { whole, delay, response, learning } = modelledAs(resource, overview);
   const { span } = overview;
@@ -39,7 +72,8 @@ function describe(title: string, resource: Resource, team: Team): Result {
         resource.label && `Called: ${resource.label}`,
         resource.aliases.length > 0 && `Also known as: ${listed(resource.aliases)}`,
         whole ? "Comes in whole units" : "Can be divided",
-        resource.currency && `Counted in: ${resource.currency}`,
+        (resource.currency ?? resource.unit) && `Counted in: ${resource.currency ?? resource.unit}`,
+        `Output without it: ${resource.essential === undefined ? fromHistory : resource.essential ? "none" : "some"}`,
         resource.spent !== undefined &&
           (resource.spent ? "Is spent: it adds up over periods" : "Is held: it is averaged over periods"),
         `Most for one person: ${resource.cap === undefined ? "not set, so plans assume the most that anyone has held" : exact(resource.cap)}`,
@@ -52,7 +86,7 @@ function describe(title: string, resource: Resource, team: Team): Result {
   };
 }
 
-function listAll({ team, overview }: Context): Result {
+function listAll({ team, overview }: Context): Result<Data> {
   const rows = team.resources.map((resource) => [
     resource.name,
     resource.cap === undefined ? "not set" : exact(resource.cap),
@@ -71,7 +105,7 @@ function listAll({ team, overview }: Context): Result {
 function apply(
   current: Team,
   name: string,
-  { cap, currency, alias, ...changes }: ResourceEdit["changes"],
+  { alias, ...changes }: ResourceEdit["changes"],
 ): { team: Team; resource: Resource } {
   const { team, resource: before } = addResource(current, name);
   const others = team.resources.filter(({ id }) => id !== before.id);
@@ -82,9 +116,9 @@ function apply(
   }
   const resource: Resource = {
     ...before,
-    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
-    cap: cap === null ? undefined : (cap ?? before.cap),
-    currency: currency === null ? undefined : (currency ?? before.currency),
+    ...Object.fromEntries(
+      Object.entries(changes).flatMap(([key, value]) => (value === undefined ? [] : [[key, value ?? undefined]])),
+    ),
     aliases: alias ? [...new Set([...before.aliases, alias])] : before.aliases,
   };
   return {
@@ -115,7 +149,24 @@ function without(state: State, name: string): State {
   return { ...state, team: { ...team, lastResourceId: lastResourceId(team), people, rows, resources } };
 }
 
-async function run({ name, remove, changes }: ResourceEdit, context: Context): Promise<Result> {
+function isNew({ name, remove }: ResourceEdit, { team }: Context): boolean {
+  return name !== undefined && !remove && !resourceNamed(name, team.resources);
+}
+
+function isChange(edit: ResourceEdit, context: Context): boolean {
+  return edit.name !== undefined && (edit.remove || isNew(edit, context) || changeWords(edit).length > 0);
+}
+
+function confirm(edit: ResourceEdit, context: Context): Confirmation<ResourceEdit> {
+  if (edit.remove) return { question: `Remove ${edit.name} and all its recorded amounts?`, yes: "Remove" };
+  return {
+    question: `${isNew(edit, context) ? "Add" : "Change"} the resource ${edit.name}?`,
+    blocks: list(changeWords(edit)),
+  };
+}
+
+async function run(edit: ResourceEdit, context: Context): Promise<Result<Data>> {
+  const { name, remove, changes } = edit;
   if (name === undefined) return listAll(context);
   if (remove) {
     await context.change(`removed the resource ${name}`, (state) => ({ state: without(state, name) }));
@@ -125,8 +176,7 @@ async function run({ name, remove, changes }: ResourceEdit, context: Context): P
     };
   }
   const known = resourceNamed(name, context.team.resources);
-  if (known && Object.values(changes).every((value) => value === undefined))
-    return describe(`The resource ${known.name}`, known, context.team);
+  if (known && !isChange(edit, context)) return describe(`The resource ${known.name}`, known, context.team);
   const { team, resource } = await context.change(`${known ? "changed" : "added"} the resource ${name}`, (state) => {
     const result = apply(state.team, name, changes);
     return { state: { ...state, team: result.team }, result };
@@ -146,11 +196,15 @@ export const resource = defineCommand({
       [`resource ${name} cap ${amount + 1} delay 2`, "the most for one person, and how long it takes to show"],
     ],
     notes: [
-      "After the name, also: response linear, log or auto; whole or divisible; held or spent; currency $; learning common, personal or auto; stay 4; label TEXT; alias WORD; rename NAME; remove.",
+      "After the name, also: essential (no output without it), optional or auto; unit hours; response linear, log or auto; whole or divisible; held or spent; currency $; learning common, personal or auto; stay 4; label TEXT; alias WORD; rename NAME; remove.",
       "To make a new one: resource add NAME",
     ],
   },
   schema: resourceEditSchema,
+  output,
   read: readResourceEdit,
+  format: (edit, context) => formatResourceEdit(edit, isNew(edit, context)),
+  changes: isChange,
+  confirm,
   run,
 });

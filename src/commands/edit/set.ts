@@ -4,9 +4,10 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline, table } from "../../reply/blocks.js";
 import { listed } from "../../reply/figures.js";
-import { checkZone } from "../../schedule/timing.js";
+import { checkZone } from "../../schedule/zone.js";
 import { type Settings, settingsSchema } from "../../team/settings.js";
 import { currencySchema } from "../../team/values.js";
 import { readCurrency } from "./team/read-resource-edit.js";
@@ -21,24 +22,29 @@ const SETTINGS: Record<keyof Settings, { takes: string; means: string }> = {
   spillover: { takes: "auto, linear, log, memory or off", means: "how declared spillovers work" },
   pride: { takes: "auto, on or off", means: "whether what a unit holds affects its members" },
   negative: { takes: "auto, yes or no", means: "whether output can be below zero" },
+  ceiling: { takes: "a number above zero, or none", means: "the most that one output can be" },
   timezone: { takes: "a name such as Europe/Berlin", means: "for schedules that name none" },
 };
 
 const nameOfSetting = settingsSchema.keyof();
-/** Null clears the currency. */
-const changesSchema = settingsSchema.extend({ currency: currencySchema.nullable() }).partial();
+/** Null clears a setting. */
+const changesSchema = settingsSchema
+  .extend({ currency: currencySchema.nullable(), ceiling: settingsSchema.shape.ceiling.nullable() })
+  .partial();
 const schema = z.object({ changes: changesSchema });
+type Args = z.infer<typeof schema>;
 
 function readValue(name: keyof Settings, sentence: Sentence): unknown {
   sentence.take("^to|=|:");
   if (name === "output") return sentence.takeText();
   if (name === "currency") return readCurrency(sentence);
-  if (name === "timezone") return checkZone(sentence.takeText() ?? "");
+  if (name === "ceiling" && sentence.take("^none")) return null;
+  if (name === "timezone") return checkZone(sentence.takeText([","]) ?? "");
   return sentence.take("^<number>")?.numbers[0].value ?? sentence.takeWord()?.toLowerCase().replace("ageing", "aging");
 }
 
-function read(sentence: Sentence): z.infer<typeof schema> {
-  const changes: z.infer<typeof changesSchema> = {};
+function read(sentence: Sentence): Args {
+  const changes: Args["changes"] = {};
   while (!sentence.isEmpty()) {
     const name = nameOfSetting.safeParse(
       sentence.take(`^,|and? ${nameOfSetting.options.join("|")}`)?.words.at(-1),
@@ -55,14 +61,29 @@ function read(sentence: Sentence): z.infer<typeof schema> {
   return { changes };
 }
 
-function withChanges(settings: Settings, changes: z.infer<typeof changesSchema>): Settings {
-  const { currency, ...rest } = { ...settings, ...changes };
-  return { ...rest, ...(currency && { currency }) };
+function withChanges(settings: Settings, changes: Args["changes"]): Settings {
+  const { currency, ceiling, timezone, ...rest } = { ...settings, ...changes };
+  return { ...rest, timezone: checkZone(timezone), ...(currency && { currency }), ...(ceiling && { ceiling }) };
 }
 
-async function run({ changes }: z.infer<typeof schema>, context: Context): Promise<Result> {
-  const changed = nameOfSetting.options.filter((name) => changes[name] !== undefined);
-  const words = listed(changed.map((name) => `${name} to ${changes[name] ?? "none"}`));
+function namesIn({ changes }: Args): (keyof Settings)[] {
+  return nameOfSetting.options.filter((name) => changes[name] !== undefined);
+}
+
+function inWords(args: Args): string {
+  return listed(namesIn(args).map((name) => `${name} to ${args.changes[name] ?? "none"}`));
+}
+
+function format(args: Args): string {
+  const { output } = args.changes;
+  // The output's name runs to the end of the message.
+  const others = namesIn(args).flatMap((name) => (name === "output" ? [] : `${name} ${args.changes[name] ?? "none"}`));
+  return `set ${[...others, ...(output ? [`output ${asTyped(output)}`] : [])].join(", ")}`.trim();
+}
+
+async function run(args: Args, context: Context): Promise<Result<Settings>> {
+  const { changes } = args;
+  const [changed, words] = [namesIn(args), inWords(args)];
   const { settings } =
     changed.length === 0
       ? context.team
@@ -98,6 +119,10 @@ export const set = defineCommand({
     notes: nameOfSetting.options.map((name) => `${name}: ${SETTINGS[name].takes}.`),
   },
   schema,
+  output: settingsSchema,
   read,
+  format,
+  changes: (args) => namesIn(args).length > 0,
+  confirm: (args) => ({ question: `Set ${inWords(args)}?` }),
   run,
 });

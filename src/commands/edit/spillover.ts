@@ -6,6 +6,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { readUnit, requireNextPerson } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
 import { unitKey } from "../../team/names.js";
@@ -16,6 +17,28 @@ import { personIn } from "./team/team-edits.js";
 
 const schema = z.object({ remove: z.boolean(), spillovers: z.array(spilloverSchema) });
 type Args = z.infer<typeof schema>;
+
+const namedSchema = z.union([z.object({ from: z.string(), to: z.string() }), z.object({ unit: z.string() })]);
+type Named = z.infer<typeof namedSchema>;
+const output = z.object({ spillovers: z.array(namedSchema) });
+
+function withNames(spillover: Spillover, team: Team): Named {
+  if ("unit" in spillover) return spillover;
+  return { from: personIn(team, spillover.from).name, to: personIn(team, spillover.to).name };
+}
+
+function inWords(named: Named): string {
+  return "unit" in named ? `Between everyone in ${named.unit}` : `What ${named.from} holds may affect ${named.to}`;
+}
+
+function format({ remove, spillovers }: Args, { team }: Context): string {
+  if (spillovers.length === 0) return "spillover";
+  const named = withNames(spillovers[0], team);
+  const verb = remove ? "spillover remove" : "spillover";
+  if ("unit" in named) return `${verb} unit ${asTyped(named.unit)}`;
+  const [from, to] = [named.from, named.to].map(asTyped);
+  return spillovers.length > 1 ? `${verb} between ${from} and ${to}` : `${verb} ${from} to ${to}`;
+}
 
 function read(sentence: Sentence): Args {
   const remove = sentence.take("^add|remove|list")?.words[0] === "remove";
@@ -31,11 +54,6 @@ function read(sentence: Sentence): Args {
       "Name two people, as in: spillover NAME to NAME, or spillover between NAME and NAME",
     );
   const to = requireNextPerson(sentence, []).id;
-  if (from === to)
-    throw new AllotError(
-      "bad_value",
-      "A spillover runs between two different people. A person's own response is always fitted.",
-    );
   return { remove, spillovers: [{ from, to }, ...(way === "and" ? [{ from: to, to: from }] : [])] };
 }
 
@@ -52,6 +70,8 @@ function apply(team: Team, { remove, spillovers }: Args): Team {
   if (remove && others.length === team.spillovers.length)
     throw new AllotError("not_found", "No such spillover is declared. To list them, type: spillover");
   if (remove) return { ...team, spillovers: others };
+  if (spillovers.some((named) => "from" in named && named.from === named.to))
+    throw new AllotError("bad_value", "A spillover runs between two different people.");
   for (const id of peopleIn(spillovers)) personIn(team, id);
   if (spillovers.some((named) => "unit" in named && isTooLargeForSpillover(team, named.unit))) {
     throw new AllotError(
@@ -70,7 +90,7 @@ export function restingSpillover(team: Team, unit: string | undefined): string |
     : undefined;
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   const action = `${args.remove ? "removed" : "declared"} a spillover`;
   const team = managedTeam(
     args.spillovers.length === 0
@@ -78,18 +98,12 @@ async function run(args: Args, context: Context): Promise<Result> {
       : await context.changeTeam(action, peopleIn(args.spillovers), (current) => apply(current, args)),
     context.role,
   );
-  const named = team.spillovers.map((known) =>
-    "unit" in known ? known : { from: personIn(team, known.from).name, to: personIn(team, known.to).name },
-  );
+  const named = team.spillovers.map((known) => withNames(known, team));
   return {
     data: { spillovers: named },
     blocks: [
       headline(`${counted(named.length, "spillover")} declared`),
-      ...list(
-        named.map((known) =>
-          "unit" in known ? `Between everyone in ${known.unit}` : `What ${known.from} holds may affect ${known.to}`,
-        ),
-      ),
+      ...list(named.map(inWords)),
       ...note(
         ...named.map((known) => "unit" in known && restingSpillover(team, known.unit)),
         "A declared spillover counts only as far as the history shows it. To see what was found, type model and a name.",
@@ -120,7 +134,14 @@ export const spillover = defineCommand({
     notes: ["For everyone in a unit: spillover unit NAME"],
   },
   schema,
+  output,
   read,
+  format,
+  changes: ({ spillovers }) => spillovers.length > 0,
+  confirm: ({ remove, spillovers }, { team }) => ({
+    question: remove ? "Take this spillover back?" : "Declare this spillover?",
+    blocks: list(spillovers.map((spillover) => inWords(withNames(spillover, team)))),
+  }),
   scope,
   run,
 });

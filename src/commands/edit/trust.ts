@@ -5,6 +5,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { readPerson } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
 import { overviewOf } from "../../team/overview.js";
@@ -14,7 +15,7 @@ import type { Suspect } from "../../team/suspects/suspect.js";
 import type { Team } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 import { editTeam } from "./team/edit-team.js";
-import { rowData } from "./team/row-data.js";
+import { rowData, rowDataSchema } from "./team/row-data.js";
 import { personIn } from "./team/team-edits.js";
 import { suspectWarnings } from "./team/warnings.js";
 
@@ -24,13 +25,31 @@ const LISTED = 20;
 const schema = z.object({ person: personIdSchema.optional(), period: periodSchema.optional() });
 type Args = z.infer<typeof schema>;
 
+const suspectSchema = z.object({
+  kind: z.string(),
+  person: z.string(),
+  periods: z.array(z.string()),
+  resource: z.string().nullable(),
+  leftOut: z.boolean(),
+});
+const output = z.union([z.object({ suspects: z.array(suspectSchema) }), z.object({ rows: z.array(rowDataSchema) })]);
+type Data = z.infer<typeof output>;
+
+function changes({ person, period }: Args): boolean {
+  return person !== undefined || period !== undefined;
+}
+
+function format({ person, period }: Args, context: Context): string {
+  return ["trust", person && asTyped(context.person(person).name), period].filter(Boolean).join(" ");
+}
+
 function read(sentence: Sentence): Args {
   const named = sentence.take("^<person>")?.people[0];
   const period = sentence.take("in|for? <period>")?.periods[0];
   return { person: (named ?? readPerson(sentence))?.id, period };
 }
 
-function listSuspects({ overview: { suspects }, team }: Context): Result {
+function listSuspects({ overview: { suspects }, team }: Context): Result<Data> {
   const count = new Set(suspects.flatMap(({ rows }) => rows)).size;
   const data = suspects.map(({ kind, person, rows, resource, leftOut }) => ({
     kind,
@@ -69,8 +88,8 @@ function withTrust(team: Team, args: Args, now: Date): { team: Team; rows: Row[]
   return { team: { ...team, rows }, rows: [...meant] };
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
-  if (args.person === undefined && args.period === undefined) return listSuspects(context);
+async function run(args: Args, context: Context): Promise<Result<Data>> {
+  if (!changes(args)) return listSuspects(context);
   const rows = await context.change("trusted rows that were in doubt", (state) => {
     const { team, rows: result } = editTeam(state, context, (own) => withTrust(own, args, context.services.now()));
     return { state: { ...state, team }, people: [...new Set(result.map(({ person }) => person))], result };
@@ -99,7 +118,13 @@ export const trust = defineCommand({
     ],
   },
   schema,
+  output,
   read,
+  format,
+  changes,
+  confirm: ({ person, period }, context) => ({
+    question: `Count ${person ? `${context.person(person).name}'s` : "the"} figures${period ? ` for ${period}` : ""} as they were recorded?`,
+  }),
   scope: ({ person }, context) => ({ people: person === undefined ? [] : [context.person(person)] }),
   run,
 });

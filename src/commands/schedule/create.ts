@@ -1,11 +1,14 @@
 import { z } from "zod";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, list, note, paragraph, warning } from "../../reply/blocks.js";
-import { formatRun, nextRuns, readTiming } from "../../schedule/timing.js";
+import { anchored, formatRun, nextRuns } from "../../schedule/calendar.js";
+import { checkCron } from "../../schedule/cron.js";
+import { formatTiming, readTiming } from "../../schedule/timing.js";
+import { checkZone } from "../../schedule/zone.js";
 import { type Schedule, type Task, type Timing, timingSchema } from "../../store/schema/schedules.js";
 import { planRequestSchema } from "../../team/plan-request.js";
 import { makePlan, type Planned } from "../plan/make-plan.js";
@@ -47,6 +50,14 @@ export function readNewSchedule(sentence: Sentence): NewSchedule {
   return { verb: "add", timing, plan: { showForecasts, channel, request: readPlanRequest(sentence) } };
 }
 
+export function formatNewSchedule({ timing, plan }: NewSchedule, context: Context): string {
+  if (!plan) return `schedule reminder ${formatTiming(timing)}`;
+  const where = plan.channel ? ` in ${plan.channel.name ? `#${plan.channel.name}` : `<#${plan.channel.id}>`}` : "";
+  return `schedule ${describeRequest(plan.request, context)}${plan.showForecasts ? ", with forecasts" : ""}${where} ${formatTiming(timing)}`;
+}
+
+export const createdSchema = z.object({ id: z.number(), timing: timingSchema, next: z.array(z.string()) });
+
 export function comingRuns(timing: Timing, { services }: Context): Date[] {
   return nextRuns(timing, services.now(), DATES_SHOWN);
 }
@@ -66,8 +77,12 @@ async function checkedTask({ plan }: NewSchedule, context: Context): Promise<{ t
   return { task: { kind: "plan", request: planned.request, channel, showForecasts: plan.showForecasts }, planned };
 }
 
-export async function createSchedule(args: NewSchedule, context: Context): Promise<Result> {
-  const { timing } = args;
+export async function createSchedule(
+  args: NewSchedule,
+  context: Context,
+): Promise<Result<z.infer<typeof createdSchema>>> {
+  checkCron(args.timing.cron);
+  const timing = anchored({ ...args.timing, zone: checkZone(args.timing.zone) }, context.services.now());
   const dates = comingRuns(timing, context);
   const { task, planned } = await checkedTask(args, context);
   const fresh = { owner: context.author, timing, task, paused: false, since: context.services.now().toISOString() };
@@ -101,6 +116,9 @@ export async function createSchedule(args: NewSchedule, context: Context): Promi
         shown || "It comes to you in private, and only when rows are missing.",
       ),
     ],
-    buttons: [...sayButton("Preview", `schedule preview ${id}`), ...sayButton("All schedules", "schedule list")],
+    buttons: [
+      ...button("Preview", { command: "schedule", args: { verb: "preview", id } }),
+      ...button("All schedules", { command: "schedule", args: { verb: "list" } }),
+    ],
   };
 }

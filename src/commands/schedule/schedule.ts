@@ -1,19 +1,27 @@
 import { z } from "zod";
 import { isAllowed, isNamedBy } from "../../access/policy.js";
-import { defineCommand } from "../../bot/command.js";
+import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, list, note, paragraph } from "../../reply/blocks.js";
-import { counted } from "../../reply/figures.js";
-import { formatRun } from "../../schedule/timing.js";
+import { capitalised, counted } from "../../reply/figures.js";
+import { formatRun } from "../../schedule/calendar.js";
 import type { Schedule } from "../../store/schema/schedules.js";
 import { authorName } from "../author-name.js";
 import { courierOf } from "../plan/request/channel.js";
 import { planScope } from "../plan/request/request.js";
 import { composeScheduled, scheduleScope } from "./compose.js";
-import { comingRuns, createSchedule, newScheduleSchema, readNewSchedule, taskWords } from "./create.js";
+import {
+  comingRuns,
+  createdSchema,
+  createSchedule,
+  formatNewSchedule,
+  newScheduleSchema,
+  readNewSchedule,
+  taskWords,
+} from "./create.js";
 
 const verbSchema = z.enum(["preview", "run", "pause", "resume", "remove"]);
 const schema = z.union([
@@ -22,6 +30,15 @@ const schema = z.union([
   z.object({ verb: verbSchema, id: z.number().optional() }),
 ]);
 type ScheduleArgs = z.infer<typeof schema>;
+
+const listedSchema = createdSchema.extend({ what: z.string(), paused: z.boolean(), owner: z.string() });
+const flag = z.boolean().optional();
+const output = z.union([
+  createdSchema,
+  z.object({ schedules: z.array(listedSchema) }),
+  z.object({ id: z.number(), silent: flag, sent: flag, paused: flag, resumed: flag, removed: flag }),
+]);
+type Answer = Result<z.infer<typeof output>>;
 
 const VERBS = `${verbSchema.options.join("|")}|delete|cancel`;
 
@@ -50,17 +67,17 @@ function find(id: number | undefined, context: Context): Schedule {
   );
 }
 
-function listAll(context: Context): Result {
+function listAll(context: Context): Answer {
   const schedules = visibleSchedules(context).map(({ id, task, timing, paused, owner }) => ({
     id,
     what: taskWords(task, context),
     timing,
     paused,
     owner: authorName(owner, context),
-    next: paused ? [] : comingRuns(timing, context),
+    next: paused ? [] : comingRuns(timing, context).map((date) => date.toISOString()),
   }));
   const rows = schedules.map(({ id, what, timing, owner, next }) => {
-    const when = next[0] ? `Next: ${formatRun(next[0], timing.zone)}` : "Paused";
+    const when = next[0] ? `Next: ${formatRun(new Date(next[0]), timing.zone)}` : "Paused";
     return `Schedule ${id}: ${what}, ${timing.words} (${timing.zone}). ${when}. Set up by ${owner}.`;
   });
   const hint =
@@ -73,7 +90,7 @@ function listAll(context: Context): Result {
   };
 }
 
-async function preview(one: Schedule, context: Context): Promise<Result> {
+async function preview(one: Schedule, context: Context): Promise<Answer> {
   const post = await composeScheduled(
     one,
     context.state.runs.find((run) => run.schedule === one.id)?.lastPost,
@@ -88,7 +105,7 @@ async function preview(one: Schedule, context: Context): Promise<Result> {
   };
 }
 
-async function runNow(one: Schedule, context: Context): Promise<Result> {
+async function runNow(one: Schedule, context: Context): Promise<Answer> {
   courierOf(context);
   if (one.task.kind === "reminder" && !(await composeScheduled(one, undefined, context))) return preview(one, context);
   // Written first: a full disk or a repeated event must stop the post, not follow it with an error.
@@ -100,7 +117,7 @@ async function runNow(one: Schedule, context: Context): Promise<Result> {
   };
 }
 
-async function alter(verb: "pause" | "resume" | "remove", { id, timing }: Schedule, context: Context): Promise<Result> {
+async function alter(verb: "pause" | "resume" | "remove", { id, timing }: Schedule, context: Context): Promise<Answer> {
   const since = context.services.now().toISOString();
   function altered(one: Schedule): Schedule[] {
     if (one.id !== id) return [one];
@@ -117,12 +134,24 @@ async function alter(verb: "pause" | "resume" | "remove", { id, timing }: Schedu
   return { data: { id, [`${verb}d`]: true }, blocks: [headline(`Schedule ${id} is ${verb}d`), ...note(next)] };
 }
 
-function run(args: ScheduleArgs, context: Context): Promise<Result> | Result {
+function run(args: ScheduleArgs, context: Context): Promise<Answer> | Answer {
   if (args.verb === "add") return createSchedule(args, context);
   if (args.verb === "list") return listAll(context);
   const one = find(args.id, context);
   if (args.verb === "preview") return preview(one, context);
   return args.verb === "run" ? runNow(one, context) : alter(args.verb, one, context);
+}
+
+function format(args: ScheduleArgs, context: Context): string {
+  if (args.verb === "add") return formatNewSchedule(args, context);
+  return `schedule ${args.verb}${"id" in args && args.id !== undefined ? ` ${args.id}` : ""}`;
+}
+
+function confirm(args: ScheduleArgs, context: Context): Confirmation<ScheduleArgs> {
+  if (args.verb === "add") return { question: `Send this ${args.timing.words}, ${args.timing.zone} time?` };
+  const { id, task } = find("id" in args ? args.id : undefined, context);
+  const question = `${capitalised(args.verb)} schedule ${id}, ${taskWords(task, context)}?`;
+  return { question, args: args.verb === "list" ? args : { ...args, id } };
 }
 
 export const schedule = defineCommand({
@@ -144,7 +173,11 @@ export const schedule = defineCommand({
     ],
   },
   schema,
+  output,
   read,
+  format,
+  changes: ({ verb }) => verb !== "list" && verb !== "preview",
+  confirm,
   scope: (args, context) => (args.verb === "add" && args.plan ? planScope(args.plan.request, context) : {}),
   run,
 });

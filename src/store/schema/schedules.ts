@@ -2,11 +2,17 @@ import { z } from "zod";
 import { planRequestSchema, shareSchema } from "../../team/plan-request.js";
 import { authorSchema, channelSchema, timeSchema } from "./common.js";
 
+export const WEEKS_LIMIT = 52;
+
 export const timingSchema = z.object({
   cron: z.string(),
   zone: z.string(),
   /** The same in words, such as "every first Monday at 9:00". */
   words: z.string(),
+  /** It runs only in every so many weeks, counted from the week of `from`. */
+  weeks: z.number().int().min(2).max(WEEKS_LIMIT).optional(),
+  /** No run comes before this date in the zone. */
+  from: z.iso.date().optional(),
 });
 export type Timing = z.infer<typeof timingSchema>;
 

@@ -29,7 +29,7 @@ describe("changes", () => {
   });
 
   test("a correction keeps the figures that it does not name", async () => {
-    const { ok } = startBot(emptyState());
+    const { ok } = startBot(emptyState(), { confirms: false });
     await ok("record Zed 2026 output 2 phd 1");
     expect((await ok("record zed 2026 phd 3")).data).toEqual({
       person: "Zed",
@@ -41,7 +41,7 @@ describe("changes", () => {
   });
 
   test("records that arrive together all land, and a new person is made once", async () => {
-    const { ok } = startBot(emptyState());
+    const { ok } = startBot(emptyState(), { confirms: false });
     await Promise.all(Array.from({ length: 200 }, (_, step) => ok(`record Zed ${1800 + step} output ${step} phd 1`)));
     expect([(await ok("history")).data.rows.length, (await ok("team")).data.people.length]).toEqual([200, 1]);
   });

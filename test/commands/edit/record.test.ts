@@ -10,7 +10,7 @@ function steadyLab() {
     (year + person) % 3,
     500,
   ]);
-  return startBot(stateOf(team));
+  return startBot(stateOf(team), { confirms: false });
 }
 
 const rowsOf = ({ data }) => data.rows.map(({ person, output, resources }) => [person, output, resources]);
@@ -43,7 +43,7 @@ describe("record", () => {
   test.each([
     ["record 2026: Ada 3, Ada 4", "listed twice"],
     ["record 2026: Ada 3, Ben", "no figure"],
-    ["record 2026: Ada 3 Ben 4", "comma"],
+    ["record 2026: Ada 3 Ida 4", "comma"],
     ["record 2026: Ada 3, Benn 4", "Did you mean Ben"],
     ["record 2026: Ada 3, Ben 4 phd -1", "amount of phd"],
     ["record Ada 2026 4 5", "Say what 5 is"],
@@ -60,7 +60,7 @@ describe("record", () => {
 });
 
 test("a team starts from nothing and counts in sprints", async () => {
-  const { ok } = startBot(emptyState());
+  const { ok } = startBot(emptyState(), { confirms: false });
   await ok("record Sprint 8: Ana 21 points with 2 reviewers, Ben 13 points with 1 reviewers");
   for (const sprint of [9, 10, 11]) await ok(`record Sprint ${sprint}: Ana 20 reviewers=1, Ben 14 reviewers=2`);
   expect((await ok("set")).data.output).toBe("points");
@@ -71,7 +71,7 @@ test("a team starts from nothing and counts in sprints", async () => {
 });
 
 test("a list needs no colon", async () => {
-  const { ok } = startBot(emptyState());
+  const { ok } = startBot(emptyState(), { confirms: false });
   expect((await ok("record Sprint 10 Ana 20, Ben 14")).data.rows).toMatchObject([{ output: 20 }, { output: 14 }]);
   expect((await ok("record Sprint 11 Ana output 3")).data).toMatchObject({ person: "Ana", output: 3 });
 });
@@ -81,7 +81,7 @@ test.each([
   [["2026-06-01", "2026-06-15", "2026-06-29", "2026-07-13"], "8 weeks", 4],
   [["2026-06-02", "2026-06-03", "2026-06-04", "2026-06-05"], "2 weeks", 10],
 ])("on %j, every command takes %s for %i periods", async (dates, time, periods) => {
-  const { ok, store } = startBot(emptyState());
+  const { ok, store } = startBot(emptyState(), { confirms: false });
   for (const [at, date] of dates.entries()) await ok(`record ${date}: Ana ${9 + at} phd=${at % 2}, Ben 7 phd=1`);
   expect((await ok(`forecast Ana for ${time}`)).data.periods).toHaveLength(periods);
   await ok(`accept 2 phd each period for ${time}`);
@@ -90,7 +90,7 @@ test.each([
 });
 
 test("a date that breaks the team's rhythm is named", async () => {
-  const { ok } = startBot(emptyState());
+  const { ok } = startBot(emptyState(), { confirms: false });
   for (const date of ["06-01", "06-15", "06-29", "07-13"])
     expect((await ok(`record Ana 2026-${date} output 9`)).data.warnings).toEqual([]);
   expect((await ok("record Ana 2026-07-16 output 9")).data.warnings[0]).toContain("none of the team's fortnights");

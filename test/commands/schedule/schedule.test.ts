@@ -91,5 +91,5 @@ test("a reminder is silent until rows are missing, then names them in private", 
   expect(lab.courier.told).toEqual([]);
   await lab.ok("record Ada 2027 output 1 phd 1");
   await tickAt(lab, "2028-01-04T00:00:00Z");
-  expect(lab.courier.told).toEqual([{ user: "UBOSS", text: expect.stringContaining("2027: Ben, Cy and Di") }]);
+  expect(lab.courier.told).toMatchObject([{ user: "UBOSS", text: expect.stringContaining("2027: Ben, Cy and Di") }]);
 });

@@ -1,6 +1,28 @@
-import type { Person } from "../../../team/team.js";
+import { z } from "zod";
+import { type Person, traitSchema } from "../../../team/team.js";
+import { accountSchema } from "../../../team/values.js";
 
-export function personData({ name, formerNames, start, left, unit, email, accounts, traits }: Person): object {
+export const personDataSchema = z.object({
+  person: z.string(),
+  start: z.string().nullable(),
+  left: z.string().nullable(),
+  unit: z.string().nullable(),
+  email: z.string().nullable(),
+  accounts: z.array(accountSchema.extend({ email: z.string().optional() })),
+  formerNames: z.array(z.string()),
+  traits: z.array(traitSchema),
+});
+
+export function personData({
+  name,
+  formerNames,
+  start,
+  left,
+  unit,
+  email,
+  accounts,
+  traits,
+}: Person): z.infer<typeof personDataSchema> {
   return {
     person: name,
     start: start ?? null,
@@ -28,7 +50,7 @@ export function personFacts({
     left && `Last period: ${left}`,
     unit && `Unit: ${unit}`,
     email && `Email: ${email}`,
-    ...accounts.map(({ platform, id }) => `${platform === "slack" ? "Slack" : "Teams"} account: ${id}`),
+    ...accounts.map(({ platform, id, email }) => `${platform === "slack" ? "Slack" : "Teams"} account: ${email ?? id}`),
     ...traits.map(({ name, value }) => `${name}: ${value}`),
   ];
 }

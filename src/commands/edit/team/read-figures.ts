@@ -6,13 +6,14 @@ import { checked } from "../../../language/text/numbers.js";
 export const EXAMPLE = "record NAME 2026 output 3 phd 2";
 const JOIN = ",|and|with|,_with|:|=?";
 
-/** A figure, null if it is unknown, or a word that says what a figure is. */
-export type RowTerm = number | null | FigureLabel;
+/** A figure, null if it is unknown, a word that says what a figure is, or an absence. */
+export type RowTerm = number | null | FigureLabel | "away";
 type FigureLabel = { kind: "output" } | { kind: "resource" | "new"; name: string };
 
 export interface RowFigures {
   output?: number | null;
   outputName?: string;
+  away?: boolean;
   amounts: [name: string, amount: number][];
 }
 
@@ -29,6 +30,7 @@ export function readKnownTerm(sentence: Sentence): RowTerm | undefined {
   if (sentence.take(`^${JOIN} <output>`)) return { kind: "output" };
   const resource = sentence.take(`^${JOIN} <resource>`)?.resources[0];
   if (resource) return { kind: "resource", name: resource.name };
+  if (sentence.take("^:? away")) return "away";
   if (sentence.take("^:|=? unknown|n/a|-")) return null;
   return sentence.take(`^${JOIN} <number>`)?.numbers[0].value;
 }
@@ -41,10 +43,12 @@ export function readNewWord(sentence: Sentence): RowTerm {
 }
 
 /** Pairs strictly from the left, so that in "output 3 phd 2" the 3 cannot be taken for students. */
-function pairsOf(terms: RowTerm[]): { label: FigureLabel; value: number | null; labelFirst: boolean }[] {
+function pairsOf(
+  terms: Exclude<RowTerm, "away">[],
+): { label: FigureLabel; value: number | null; labelFirst: boolean }[] {
   const labels = terms.filter(isLabel).length;
   // In "4 phd 2" one figure has no word, and the first is then the output.
-  const all: RowTerm[] = !isLabel(terms[0]) && terms.length > 2 * labels ? [{ kind: "output" }, ...terms] : terms;
+  const all: typeof terms = !isLabel(terms[0]) && terms.length > 2 * labels ? [{ kind: "output" }, ...terms] : terms;
   return Array.from({ length: Math.ceil(all.length / 2) }, (_, pair) => {
     const [first, second] = [all[2 * pair], all.at(2 * pair + 1)];
     if (isLabel(first) && second !== undefined && !isLabel(second))
@@ -59,11 +63,11 @@ function pairsOf(terms: RowTerm[]): { label: FigureLabel; value: number | null; 
 export function figuresOf(terms: RowTerm[], sentence: Sentence): RowFigures {
   if (terms.length === 0) throw new AllotError("bad_value", `There is no figure to record. For example: ${EXAMPLE}`);
   const { resources, settings, rows } = sentence.vocabulary.overview.team;
-  const pairs = pairsOf(terms);
+  const pairs = pairsOf(terms.filter((term) => term !== "away"));
   const mayNameOutput = settings.output === "output" && (rows.length === 0 || resources.length === 0);
   const [first] = pairs;
-  const figures: RowFigures = { amounts: [] };
-  if (mayNameOutput && first.label.kind === "new" && !first.labelFirst) {
+  const figures: RowFigures = { amounts: [], ...(terms.includes("away") && { away: true }) };
+  if (mayNameOutput && first?.label.kind === "new" && !first.labelFirst) {
     if (pairs.every(({ label }) => label.kind !== "output")) {
       figures.outputName = first.label.name.toLowerCase();
       first.label = { kind: "output" };

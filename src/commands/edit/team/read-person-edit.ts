@@ -2,17 +2,26 @@ import { z } from "zod";
 import { AllotError } from "../../../errors.js";
 import { readPeriodAfter, requireNextPerson } from "../../../language/exact/clauses.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
+import { asTyped } from "../../../language/text/tokens.js";
 import { nameSchema } from "../../../team/names.js";
 import { periodSchema } from "../../../team/period.js";
-import { isProtected } from "../../../team/protected.js";
 import { traitSchema } from "../../../team/team.js";
 import { type Account, accountSchema, personIdSchema } from "../../../team/values.js";
-import { protectedName } from "./team-edits.js";
+import { freeText } from "./free-text.js";
+
+/** Someone named in a list: an id, or the name of a new hire, with the account that was mentioned. */
+export const namedSchema = z.object({
+  person: z.union([personIdSchema, nameSchema]),
+  account: accountSchema.optional(),
+  /** The email that the platform gives for `account`.  */
+  accountEmail: z.string().optional(),
+});
+export type Named = z.infer<typeof namedSchema>;
 
 /** Null clears a field. */
-export const personEditSchema = z.object({
-  /** An id, or the name of a new hire. */
-  person: z.union([personIdSchema, nameSchema]),
+export const personEditSchema = namedSchema.extend({
+  /** More hires, with the same start, unit and traits. */
+  others: z.array(namedSchema).optional(),
   name: nameSchema.optional(),
   start: periodSchema.optional(),
   left: z
@@ -21,9 +30,6 @@ export const personEditSchema = z.object({
     .optional(),
   unit: nameSchema.nullable().optional(),
   email: z.string().max(320).optional(),
-  account: accountSchema.optional(),
-  /** The email that the platform gives for `account`.  */
-  accountEmail: z.string().optional(),
   unlink: z.boolean().optional(),
   traits: z.array(traitSchema.extend({ value: traitSchema.shape.value.nullable() })),
 });
@@ -67,7 +73,6 @@ export function readAccount(
 function readTraits(sentence: Sentence): PersonEdit["traits"] {
   const traits: PersonEdit["traits"] = [];
   for (let name = sentence.takeWordAfter("trait"); name !== undefined; name = sentence.takeWordAfter("trait")) {
-    if (isProtected(name)) throw protectedName(name);
     const value = sentence.take("^none")
       ? null
       : (sentence.take("^=? <number>")?.numbers[0].value ?? sentence.takeText([...Object.keys(VERBS), ","]));
@@ -84,24 +89,43 @@ function readLeaving(sentence: Sentence): PersonEdit["left"] {
   return period ?? (sentence.take(VERBS.leave) && "now");
 }
 
-function readWho(sentence: Sentence): PersonEdit["person"] {
-  if (sentence.opening.includes("rename")) sentence.pass((rest) => ({ rest: `rename ${rest}` }));
-  if (!sentence.opening.includes("hire") && !sentence.take("^add|hire|new")) {
-    // "person leave Dan" says the same as "person Dan leave".
-    const verb = sentence.take(`^${ANY_VERB} <person> to|as?`);
-    if (!verb) return requireNextPerson(sentence, STOPS).id;
-    sentence.pass((rest) => ({ rest: `${verb.words[0]} ${rest}` }));
-    return verb.people[0].id;
-  }
-  const name = sentence.takeText(STOPS)?.replace(/^@|\s*,$/g, "");
-  if (name && !name.startsWith("<@")) return name;
+function readName(sentence: Sentence, stops: string[]): Named {
+  const typed = sentence.takeText([...stops, ",", ";", "&", "?", "!"])?.replace(/^@/, "");
+  if (typed && !typed.startsWith("<@")) return { person: typed };
   throw new AllotError("bad_value", "Give the new person's name in plain words, as in: person add NAME link @account");
 }
 
+/** Reads "Ava, Ben and Cara", up to one of the `stops`. */
+export function readNames(sentence: Sentence, stops: string[]): Named[] {
+  const named = [readName(sentence, stops)];
+  const joins: string[] = [];
+  for (let join = sentence.take("^,_and|,|and|&"); join; join = sentence.take("^,_and|,|and|&")) {
+    const next = sentence.leftOver()?.split(" ")[0].toLowerCase();
+    if (next === undefined || stops.includes(next)) break;
+    joins.push(join.words[0]);
+    named.push(readName(sentence, stops));
+  }
+  if (joins.join("") !== ",") return named;
+  const [first, second] = named.map(({ person }) => person);
+  return sentence.choose(`Is “${first}, ${second}” two people or one?`, [
+    { label: "Two people", value: named },
+    { label: "One person", value: [{ person: `${first}, ${second}` }] },
+  ]);
+}
+
+function readWho(sentence: Sentence): Named[] {
+  if (sentence.opening.includes("rename")) sentence.pass((rest) => ({ rest: `rename ${rest}` }));
+  if (sentence.take("^add|hire|new")) return readNames(sentence, STOPS);
+  // "person leave Dan" says the same as "person Dan leave".
+  const verb = sentence.take(`^${ANY_VERB} <person> to|as?`);
+  if (!verb) return [{ person: requireNextPerson(sentence, STOPS).id }];
+  sentence.pass((rest) => ({ rest: `${verb.words[0]} ${rest}` }));
+  return [{ person: verb.people[0].id }];
+}
+
 export function readPersonEdit(sentence: Sentence): PersonEdit {
-  const person = readWho(sentence);
-  const name = sentence.takeTextAfter(`^${VERBS.rename} to?`);
-  const traits = readTraits(sentence);
+  const [first, ...others] = readWho(sentence);
+  const name = sentence.takeTextAfter(`^${VERBS.rename} to?`, ["?", "!"]);
   const linking = sentence.take(`${VERBS.link} to?`);
   const link = linking && readAccount(sentence);
   if (linking && !link)
@@ -115,13 +139,35 @@ export function readPersonEdit(sentence: Sentence): PersonEdit {
   const unit = typedUnit && (sentence.vocabulary.directory.unit(typedUnit) ?? typedUnit);
   const left = readLeaving(sentence);
   return {
-    person,
+    ...first,
+    ...(others.length > 0 && { others }),
     name,
-    traits,
     ...link,
     unit,
     left,
     start: readPeriodAfter(sentence, VERBS.start),
     unlink: sentence.take(VERBS.unlink) && true,
+    traits: readTraits(sentence),
   };
+}
+
+/** `nameOf` gives the name that goes with an id. */
+export function formatPersonEdit(edit: PersonEdit, nameOf: (id: number) => string): string {
+  const { person, others = [], name, start, left, unit, email, account, unlink, traits } = edit;
+  const hires = [edit, ...others].map((named) => freeText(String(named.person), STOPS));
+  const link = email ?? account?.id;
+  return [
+    typeof person === "number" ? `person ${asTyped(nameOf(person))}` : `person add ${hires.join(" and ")}`,
+    name && `rename "${name}"`,
+    start && `start ${start}`,
+    left === null ? "return" : left && (left === "now" ? "leave" : `leave ${left}`),
+    link && `link ${link}`,
+    unlink && "unlink",
+    unit !== undefined && `unit ${unit === null ? "none" : freeText(unit, STOPS)}`,
+    ...traits.map(
+      ({ name: trait, value }) => `trait "${trait}" ${typeof value === "string" ? `"${value}"` : (value ?? "none")}`,
+    ),
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

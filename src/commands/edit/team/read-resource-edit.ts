@@ -8,11 +8,13 @@ import { nearMatches } from "../../../language/text/spelling.js";
 import { nameSchema } from "../../../team/names.js";
 import { resourceSchema } from "../../../team/team.js";
 import { amountSchema, currencySchema, DELAY_LIMIT, STAY_LIMIT } from "../../../team/values.js";
+import { freeText } from "./free-text.js";
 
 export const resourceEditSchema = z.object({
   /** Without one, all resources are listed. */
   name: nameSchema.optional(),
   remove: z.boolean(),
+  /** Null leaves a setting to the history. */
   changes: resourceSchema
     .pick({
       name: true,
@@ -29,6 +31,8 @@ export const resourceEditSchema = z.object({
       cap: amountSchema.nullable().optional(),
       currency: currencySchema.nullable().optional(),
       alias: nameSchema.optional(),
+      unit: nameSchema.nullable().optional(),
+      essential: z.boolean().nullable().optional(),
     }),
 });
 export type ResourceEdit = z.infer<typeof resourceEditSchema>;
@@ -48,6 +52,10 @@ const STOPS = [
   "divisible",
   "held",
   "spent",
+  "essential",
+  "optional",
+  "auto",
+  "unit",
   "alias",
   "label",
   "rename",
@@ -73,6 +81,7 @@ function readChanges(sentence: Sentence): ResourceEdit["changes"] {
     name: sentence.takeTextAfter("rename to?", STOPS),
     label: sentence.takeTextAfter("label to|as|is|=?", STOPS),
     alias: sentence.takeTextAfter("alias to|as|is|=?", STOPS),
+    unit: sentence.take("unit none") ? null : sentence.takeTextAfter("unit to|as|is|=?", STOPS),
   };
   const cap = sentence.take("cap none|off", "no cap")
     ? null
@@ -94,7 +103,13 @@ function readChanges(sentence: Sentence): ResourceEdit["changes"] {
     if (sentence.take(word) || (word === "currency" && named && currency === undefined))
       throw new AllotError("bad_value", `I can't read the ${word}. Write it once, like: ${example}`);
   }
-  return { ...changes, currency };
+  // Last, so that the "auto" of another setting is not taken for this one's.
+  const need = sentence.take("essential auto", "essential|optional|auto")?.words.at(-1);
+  return {
+    ...changes,
+    currency,
+    essential: need === "auto" ? null : need === undefined ? undefined : need === "essential",
+  };
 }
 
 export function readResourceEdit(sentence: Sentence): ResourceEdit {
@@ -120,4 +135,29 @@ export function readResourceEdit(sentence: Sentence): ResourceEdit {
     throw unknownResource(name, resources);
   }
   return { name, remove, changes: readChanges(sentence) };
+}
+
+const SWITCHES = {
+  whole: { true: "whole", false: "divisible" },
+  spent: { true: "spent", false: "held" },
+  essential: { true: "essential", false: "optional", null: "auto" },
+};
+
+/** Each change in the words that ask for it. */
+export function changeWords({ changes }: ResourceEdit): string[] {
+  return Object.entries(changes).flatMap(([key, value]) => {
+    if (value === undefined) return [];
+    const words: Partial<Record<string, Record<string, string>>> = SWITCHES;
+    const isText = typeof value === "string" && ["name", "label", "alias", "unit"].includes(key);
+    return (
+      words[key]?.[String(value)] ??
+      `${key === "name" ? "rename" : key} ${isText ? freeText(value, STOPS) : (value ?? "none")}`
+    );
+  });
+}
+
+export function formatResourceEdit(edit: ResourceEdit, isNew: boolean): string {
+  if (edit.name === undefined) return "resources";
+  const name = `${isNew ? "add " : ""}${freeText(edit.name, STOPS)}`;
+  return ["resource", name, ...(edit.remove ? ["remove"] : changeWords(edit))].join(" ");
 }

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { AllotError } from "../../../errors.js";
 import { badPeriod } from "../../../language/exact/clauses.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
-import { nameKey, nameSchema } from "../../../team/names.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import { nameSchema } from "../../../team/names.js";
 import { periodSchema } from "../../../team/period.js";
 import { amountSchema, figureSchema, personIdSchema } from "../../../team/values.js";
 import { EXAMPLE, figuresOf, type RowTerm, readKnownTerm, readNewWord } from "./read-figures.js";
@@ -14,12 +15,15 @@ export const rowEntrySchema = z.object({
   output: figureSchema.nullable().optional(),
   /** A team's first rows may name its output, as in "21 points". */
   outputName: nameSchema.optional(),
+  /** Without it, a new output says that they were there. */
+  away: z.boolean().optional(),
   /** By the resource's name, since a team's first row may bring its first resource. */
   amounts: z.array(z.tuple([nameSchema, amountSchema])),
 });
 export type RowEntry = z.infer<typeof rowEntrySchema>;
 
-const NOBODY = /^(?:everyone|everybody|all|each|(?:the |my |our )?(?:team|lab))$| and /i;
+/** A group, or a stretch of a sentence. */
+const NO_NAME = /^(?:everyone|everybody|all|each|team|lab)$|(?:^| )(?:and|for|in|with|the|my|our)(?: |$)/i;
 /** More words than this before a figure are a sentence, not a name. */
 const NAME_WORDS = 5;
 
@@ -27,7 +31,7 @@ const NAME_WORDS = 5;
 function newName(name: string, { vocabulary: { directory } }: Sentence): string {
   // Names that differ only by a number, such as p12 and p13, are not typos of each other.
   const near = directory.near(name).filter((known) => known.replace(/\d/g, "") !== name.replace(/\d/g, ""));
-  const doubtful = name.includes("@") || NOBODY.test(name) || name.split(" ").some((word) => directory.hasName(word));
+  const doubtful = name.includes("@") || NO_NAME.test(name) || name.split(" ").some((word) => directory.hasName(word));
   if (near.length === 0 && !doubtful) return name;
   const { code, message } = directory.unknown(name);
   throw new AllotError(code, `${message} For someone new, first type: person add NAME`);
@@ -90,6 +94,10 @@ function checkCommas(terms: RowTerm[]): void {
   }
 }
 
+function startsWithPerson(sentence: Sentence): boolean {
+  return sentence.vocabulary.directory.find(sentence.leftOver()?.split(" ")[0] ?? "") !== undefined;
+}
+
 /** Reads "Ana 3, Ben 5 with 2 phd". */
 export function readRowEntries(sentence: Sentence, period: string): RowEntry[] {
   const entries: RowEntry[] = [];
@@ -97,13 +105,26 @@ export function readRowEntries(sentence: Sentence, period: string): RowEntry[] {
     const { person, terms } = readListedName(sentence);
     while (!sentence.isEmpty()) {
       const term = readKnownTerm(sentence);
-      if (term === undefined && sentence.take("^,_and|,|;|and|&")) break;
+      if (term === undefined && (sentence.take("^,_and|,|;|and|&") || startsWithPerson(sentence))) break;
       terms.push(term === undefined ? readNewWord(sentence) : term);
     }
     checkCommas(terms);
     entries.push({ person, period, ...figuresOf(terms, sentence) });
   } while (!sentence.isEmpty());
-  const people = entries.map(({ person }) => (typeof person === "string" ? nameKey(person) : person));
-  if (new Set(people).size === people.length) return entries;
-  throw new AllotError("ambiguous", "One person is listed twice. Give each once.");
+  return entries;
+}
+
+/** One entry's figures, as they are typed. */
+export function formatFigures({ output, outputName, away, amounts }: Omit<RowEntry, "person" | "period">): string {
+  const named = outputName ? `${output} "${outputName}"` : `output ${output ?? "unknown"}`;
+  const held = amounts.map(([name, amount]) => `${/^\p{L}+$/u.test(name) ? name : `"${name}"`} ${amount}`);
+  return [away && "away", output !== undefined && named, ...held].filter(Boolean).join(" ");
+}
+
+export function formatEntries(entries: RowEntry[], asList: boolean, nameOf: (id: number) => string): string {
+  if (entries.length === 0) return "record";
+  const [first] = entries;
+  const who = ({ person }: RowEntry): string => (typeof person === "number" ? asTyped(nameOf(person)) : `"${person}"`);
+  if (!asList) return `record ${who(first)} ${first.period} ${formatFigures(first)}`;
+  return `record ${first.period}: ${entries.map((entry) => `${who(entry)} ${formatFigures(entry)}`).join(", ")}`;
 }

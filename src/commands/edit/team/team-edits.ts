@@ -19,7 +19,13 @@ export function personNamed(team: Team, name: string): Person | undefined {
   return team.people.find((person) => nameKey(person.name) === key);
 }
 
+export function checkName(name: string): void {
+  if (!/[\p{L}\p{N}]/u.test(name))
+    throw new AllotError("bad_value", `“${name}” is no name. A name has a letter or a digit.`);
+}
+
 export function addPerson(team: Team, name: string): { team: Team; person: Person } {
+  checkName(name);
   if (personNamed(team, name)) throw nameTaken(name);
   const person: Person = { id: team.lastPersonId + 1, name, accounts: [], traits: [] };
   return { team: { ...team, lastPersonId: person.id, people: [...team.people, person] }, person };
