@@ -16,7 +16,7 @@ export const planRequestSchema = z.object({
     z.object({ kind: z.literal("each"), amounts: z.array(amountSchema).min(1).max(HORIZON_LIMIT) }),
     z.object({ kind: z.literal("overall"), amount: amountSchema, periods: z.number().int().min(1).max(HORIZON_LIMIT) }),
   ]),
-  /** The budget comes on top of today's amounts, which everyone keeps. */
+  /** The budget comes on top of what continues: the places still running, or else today's amounts. */
   more: z.boolean().optional(),
   /** The first period, where that is later than the next one. */
   start: periodSchema.optional(),
@@ -24,14 +24,24 @@ export const planRequestSchema = z.object({
   cautious: z.boolean(),
   cap: amountSchema.optional(),
   minimum: amountSchema.optional(),
+  /** The same two, on what is new alone. */
+  newCap: amountSchema.optional(),
+  newMinimum: amountSchema.optional(),
   /** With any "among", whoever has no entry here gets none. */
-  personal: z.array(shareSchema.extend({ kind: z.enum(["pin", "cap", "minimum", "exclude", "among"]) })),
+  personal: z.array(
+    shareSchema.extend({ kind: z.enum(["pin", "cap", "minimum", "exclude", "among"]), new: z.boolean().optional() }),
+  ),
+  /** On a unit's total, or with `more` on what is added to it. One that names no unit holds for each. */
+  unitLimits: z
+    .array(z.object({ unit: nameSchema.optional(), kind: z.enum(["pin", "cap", "minimum"]), amount: amountSchema }))
+    .optional(),
   unit: nameSchema.optional(),
   maxChanges: z.number().int().min(0).optional(),
   stay: z.number().int().min(1).max(HORIZON_LIMIT).optional(),
 });
 export type PlanRequest = z.infer<typeof planRequestSchema>;
 export type RequestedLimit = PlanRequest["personal"][number];
+export type UnitLimit = NonNullable<PlanRequest["unitLimits"]>[number];
 
 /** A recommendation that was shown, exactly enough to find it again. */
 export const draftSchema = z.object({

@@ -4,6 +4,7 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { sum } from "../../numbers.js";
 import type { Outcome } from "../../planning/advice.js";
 import { headline, note, paragraph, warning } from "../../reply/blocks.js";
@@ -11,8 +12,17 @@ import { during, exact, listed, outputOf, someOf, spanOf } from "../../reply/fig
 import type { AcceptedPlan } from "../../store/schema/plans.js";
 import { type Share, shareSchema } from "../../team/plan-request.js";
 import { resourceIdSchema } from "../../team/values.js";
-import { choosePlan, chosenPlanSchema, chosenScope, describeChosen, readChosenPlan } from "./chosen-plan.js";
+import {
+  choosePlan,
+  chosenPlanSchema,
+  chosenScope,
+  describeChosen,
+  formatChosen,
+  readChosenPlan,
+} from "./chosen-plan.js";
 import { outOfDate, type Planned } from "./make-plan.js";
+import { present } from "./request/describe-request.js";
+import { askingForResource } from "./request/request.js";
 import { sharesOf, takeShares, withShares } from "./request/shares.js";
 import { nameLimits } from "./wording/limit-names.js";
 import { offerWords } from "./wording/moves.js";
@@ -21,6 +31,22 @@ import { privateReasons } from "./wording/reasons.js";
 
 const schema = chosenPlanSchema.extend({ overrides: z.array(shareSchema.extend({ of: resourceIdSchema.optional() })) });
 type Args = z.infer<typeof schema>;
+
+const output = z.object({
+  id: z.number(),
+  ids: z.array(z.number()),
+  period: z.string(),
+  total: z.number(),
+  gain: z.number(),
+  overrides: z.array(z.object({ person: z.string(), amount: z.number() })),
+});
+
+function format(args: Args, context: Context): string {
+  const shares = args.overrides.map(({ person, amount, of }) =>
+    present([asTyped(context.person(person).name), `${amount}`, of && asTyped(context.resource(of).name)]).join(" "),
+  );
+  return present([formatChosen("accept", args, context), shares.length > 0 && `but ${shares.join(", ")}`]).join(" ");
+}
 
 function read(sentence: Sentence): Args {
   const lead = sentence.take("but|override|overriding with?");
@@ -93,7 +119,7 @@ function othersEffect(own: Planned, plans: Planned[], outcomes: Outcome[]): (per
     );
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   const { plans, draft } = await choosePlan(args, context);
   const outcomes = await Promise.all(sortOverrides(args, plans).map((shares, at) => overridden(shares, plans[at])));
   const [
@@ -167,7 +193,9 @@ export const accept = defineCommand({
   },
   schema,
   read,
-  scope: chosenScope,
+  output,
+  format,
+  scope: askingForResource("accept", chosenScope),
   confirm: (args, context) => ({ question: "Accept this plan?", blocks: paragraph(describeChosen(args, context)) }),
   run,
 });

@@ -1,33 +1,36 @@
 import { z } from "zod";
-import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
-import { examples, headline, note } from "../../reply/blocks.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { exact } from "../../reply/figures.js";
-import type { Field } from "../../reply/reply.js";
 import { type PlanRequest, planRequestSchema, requestsOf, sumOfAmounts } from "../../team/plan-request.js";
 import { personIdSchema } from "../../team/values.js";
+import { adjustForm, filledIn } from "./adjust-form.js";
 import { readCsv, showPlan } from "./allocate.js";
 import { propose } from "./make-plan.js";
 import { clauseListSchema, type PlanClauses, packed, saysNothing } from "./request/clauses.js";
-import { describeBudgets, describeLimits, describeRequest } from "./request/describe-request.js";
+import { describeRequest, withPlanWords } from "./request/describe-request.js";
 import { readPlanClauses } from "./request/read-request.js";
-import { applyClauses, earlierRequests, planScope } from "./request/request.js";
+import { applyClauses, askingForResource, earlierRequests, planScope } from "./request/request.js";
+import { planDataSchema } from "./wording/plan-data.js";
 
 const liftSchema = z.enum(["cap", "minimum", "limits", "caution"]);
 type Lift = z.infer<typeof liftSchema>;
 
-const LIFTS: Record<Lift, { pattern: string; change: Partial<PlanRequest> }> = {
-  cap: { pattern: "no max|maximum|cap", change: { cap: undefined } },
-  minimum: { pattern: "no min|minimum", change: { minimum: undefined } },
+const NO_CAP = { cap: undefined, newCap: undefined };
+const NO_MINIMUM = { minimum: undefined, newMinimum: undefined };
+const LIFTS: Record<Lift, { words: string; pattern: string; change: Partial<PlanRequest> }> = {
+  cap: { words: "no max", pattern: "no max|maximum|cap", change: NO_CAP },
+  minimum: { words: "no minimum", pattern: "no min|minimum", change: NO_MINIMUM },
   limits: {
+    words: "no limits",
     pattern: "no limits",
-    change: { cap: undefined, minimum: undefined, maxChanges: undefined, stay: undefined, personal: [] },
+    change: { ...NO_CAP, ...NO_MINIMUM, maxChanges: undefined, stay: undefined, unitLimits: undefined, personal: [] },
   },
-  caution: { pattern: "not cautious", change: { cautious: false } },
+  caution: { words: "not cautious", pattern: "not cautious", change: { cautious: false } },
 };
 
 const changeSchema = clauseListSchema.extend({
@@ -40,11 +43,10 @@ const changeSchema = clauseListSchema.extend({
 });
 type Change = z.infer<typeof changeSchema>;
 
-/** A button carries its whole plan; typed words change the asker's last one. */
-const schema = z.union([
-  changeSchema,
-  z.object({ shown: z.object({ request: planRequestSchema, others: z.array(planRequestSchema).optional() }) }),
-]);
+const wholePlanSchema = z.object({ request: planRequestSchema, others: z.array(planRequestSchema).optional() });
+
+/** Typed words change the asker's last plan. A button carries its own: `shown` opens the form, and `filled` leaves it. */
+const schema = z.union([changeSchema, z.object({ shown: wholePlanSchema }), z.object({ filled: wholePlanSchema })]);
 type Args = z.infer<typeof schema>;
 
 function read(sentence: Sentence): Change {
@@ -79,6 +81,7 @@ function shifted({ budget }: PlanRequest, shift: number): PlanRequest["budget"] 
 
 function adjusted(args: Args, context: Context): PlanRequest[] {
   if ("shown" in args) return requestsOf(args.shown);
+  if ("filled" in args) return requestsOf(args.filled);
   const { request, shift } = args;
   const earlier = earlierRequests(requestsOf(args), context);
   const isMeant = ({ resource }: PlanRequest): boolean => (request.resource ?? resource) === resource;
@@ -89,52 +92,33 @@ function adjusted(args: Args, context: Context): PlanRequest[] {
   return applyClauses(bases, requestsOf({ ...args, request: first }), context);
 }
 
-function form(requests: PlanRequest[], context: Context): Result {
-  const isOne = requests.length === 1;
-  const [{ cap, minimum }] = requests;
-  const others = describeLimits(isOne ? [{ ...requests[0], cap: undefined, minimum: undefined }] : requests, context);
-  const say = [
-    { text: "allocate" },
-    { field: "budget", text: "{}" },
-    { field: "cap", text: ", max {}" },
-    { field: "minimum", text: ", at least {} each" },
-    { field: "others", text: ", {}" },
-  ];
-  const bounds: Field[] = [
-    { id: "cap", label: "Most for one person", initial: cap?.toString() },
-    { id: "minimum", label: "Least for one person", initial: minimum?.toString() },
-  ];
-  const understood = describeRequest(requests, context);
-  return {
-    data: { understood },
-    blocks: [
-      headline("Adjust the plan"),
-      ...note(`It stands at: ${understood}. You can also type a change:`),
-      examples([["adjust at least 1 each"], ["adjust keep NAME unchanged"], ["adjust no limits"]]),
-    ],
-    fields: [
-      { id: "budget", label: "To share out", initial: describeBudgets(requests, context) },
-      ...(isOne ? bounds : []),
-      {
-        id: "others",
-        label: isOne ? "Other limits" : "Limits",
-        initial: others.join(", ") || undefined,
-        hint: "Such as: keep NAME at 2, without NAME, at most 2 changes",
-      },
-    ],
-    buttons: button("Plan again", { say }, { primary: true }),
-  };
+function format(args: Args, context: Context): string {
+  if ("shown" in args) return "adjust";
+  if ("filled" in args) return describeRequest(requestsOf(args.filled), context);
+  const { shift, lifts, freed, csv } = args;
+  return withPlanWords(
+    shift === undefined ? "adjust" : `adjust ${Math.abs(shift)} ${shift < 0 ? "fewer" : "more"}`,
+    requestsOf(args),
+    context,
+    ...lifts.map((lift) => LIFTS[lift].words),
+    ...freed.map((id) => `free ${asTyped(context.person(id).name)}`),
+    csv && "as csv",
+  );
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+function isBare({ request, lifts, freed, shift, csv }: Change): boolean {
+  return saysNothing(request) && lifts.length + freed.length === 0 && shift === undefined && !csv;
+}
+
+const output = z.union([planDataSchema, z.object({ understood: z.string() })]);
+
+async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   const requests = adjusted(args, context);
-  if ("shown" in args) return form(requests, context);
-  const { request, lifts, freed, shift, csv } = args;
-  const isBare = saysNothing(request) && lifts.length + freed.length === 0 && shift === undefined && !csv;
-  return isBare ? form(requests, context) : showPlan(await propose(requests, context), csv, context);
+  if ("shown" in args || ("lifts" in args && isBare(args))) return adjustForm(requests, context);
+  return showPlan(await propose(requests, context), "csv" in args && args.csv, context);
 }
 
-export const adjust = defineCommand<Args>({
+export const adjust = defineCommand<Args, z.infer<typeof output>>({
   name: "adjust",
   access: "manager",
   help: {
@@ -148,6 +132,10 @@ export const adjust = defineCommand<Args>({
   },
   schema,
   read,
-  scope: (args, context) => planScope(adjusted(args, context), context),
+  output,
+  format,
+  submit: (args, values, context) =>
+    "filled" in args ? { filled: packed(filledIn(requestsOf(args.filled), values, context)) } : args,
+  scope: askingForResource("adjust", (args, context) => planScope(adjusted(args, context), context)),
   run,
 });

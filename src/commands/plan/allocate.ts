@@ -7,11 +7,12 @@ import { headline } from "../../reply/blocks.js";
 import { capitalised } from "../../reply/figures.js";
 import { requestsOf } from "../../team/plan-request.js";
 import { type Proposal, propose } from "./make-plan.js";
-import { clauseListSchema, packed } from "./request/clauses.js";
+import { clauseListSchema, packed, statesBudget } from "./request/clauses.js";
+import { withPlanWords } from "./request/describe-request.js";
 import { missingBudget, readPlanClauses } from "./request/read-request.js";
-import { freshRequests, planScope } from "./request/request.js";
+import { askingForResource, freshRequests, planScope } from "./request/request.js";
 import { movesWords } from "./wording/moves.js";
-import { planData, planFile } from "./wording/plan-data.js";
+import { type PlanData, planData, planDataSchema, planFile } from "./wording/plan-data.js";
 import { planReply } from "./wording/plan-reply.js";
 
 export function readCsv(sentence: Sentence): boolean {
@@ -19,7 +20,7 @@ export function readCsv(sentence: Sentence): boolean {
 }
 
 /** Answers with a plan, and remembers it as the asker's last. */
-export function showPlan(proposal: Proposal, csv: boolean, context: Context): Result {
+export function showPlan(proposal: Proposal, csv: boolean, context: Context): Result<PlanData> {
   const { plans, draft } = proposal;
   context.session.draft = draft;
   const reply = csv
@@ -69,10 +70,12 @@ export const allocate = defineCommand({
   read: (sentence) => {
     const csv = readCsv(sentence);
     const list = readPlanClauses(sentence);
-    if (!list[0].budget && sentence.leftOver()) throw missingBudget(sentence, list[0]);
+    if (!statesBudget(list[0]) && sentence.leftOver()) throw missingBudget(sentence, list[0]);
     return { ...packed(list), csv };
   },
-  scope: (args, context) => planScope(freshRequests(requestsOf(args), context), context),
+  output: planDataSchema,
+  format: (args, context) => withPlanWords("allocate", requestsOf(args), context, args.csv && "as csv"),
+  scope: askingForResource("allocate", (args, context) => planScope(freshRequests(requestsOf(args), context), context)),
   run: async (args, context) =>
     showPlan(await propose(freshRequests(requestsOf(args), context), context), args.csv, context),
 });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -12,19 +12,30 @@ import type { PlanRequest } from "../../team/plan-request.js";
 import { figureSchema } from "../../team/values.js";
 import { arrivalsOf } from "./make-plan.js";
 import { planClausesSchema } from "./request/clauses.js";
-import { describeRequest } from "./request/describe-request.js";
+import { withPlanWords } from "./request/describe-request.js";
 import { readOnePlan } from "./request/read-request.js";
-import { freshRequests, planScope } from "./request/request.js";
+import { allocateRequest, askingForResource, freshRequests, planScope } from "./request/request.js";
 import { isYear } from "./request/years.js";
 import { setUp } from "./set-up.js";
 import { planChecks, withWarnings } from "./wording/checks.js";
 import { conflictError } from "./wording/limit-names.js";
 import { planAmount } from "./wording/moves.js";
 import { floorWords, NOT_PROOF } from "./wording/outlook.js";
-import { allocationLines } from "./wording/plan-data.js";
+import { allocationLines, allocationSchema } from "./wording/plan-data.js";
 
 const schema = z.object({ target: figureSchema, ask: planClausesSchema });
 type Args = z.infer<typeof schema>;
+
+const output = z.object({
+  target: z.number(),
+  reached: z.boolean(),
+  budget: z.number(),
+  period: z.string(),
+  total: z.number(),
+  gain: z.number(),
+  proven: z.boolean(),
+  allocation: allocationSchema,
+});
 
 function read(sentence: Sentence): Args {
   const { overview } = sentence.vocabulary;
@@ -55,7 +66,7 @@ function read(sentence: Sentence): Args {
   return { target: target.numbers[0].value * stretch, ask };
 }
 
-async function run(args: Args, asker: Context): Promise<Result> {
+async function run(args: Args, asker: Context): Promise<Result<z.infer<typeof output>>> {
   const setup = setUp(freshRequests([args.ask], asker)[0], asker);
   const { periods, resource, query, today, context } = setup;
   const answer = await context.ask("budget", {
@@ -106,7 +117,7 @@ async function run(args: Args, asker: Context): Promise<Result> {
         NOT_PROOF,
       ),
     ],
-    buttons: sayButton("Show the plan", describeRequest(request, context)),
+    buttons: button("Show the plan", allocateRequest(request)),
   };
 }
 
@@ -121,6 +132,8 @@ export const budget = defineCommand({
   },
   schema,
   read,
-  scope: ({ ask }, context) => planScope(freshRequests([ask], context), context),
+  output,
+  format: ({ target, ask }, context) => withPlanWords(`budget for ${target} output`, [ask], context),
+  scope: askingForResource("budget", ({ ask }, context) => planScope(freshRequests([ask], context), context)),
   run,
 });

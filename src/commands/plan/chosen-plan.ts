@@ -6,8 +6,8 @@ import { spanOf } from "../../reply/figures.js";
 import type { Scope } from "../../team/overview.js";
 import { type Draft, draftSchema, type PlanRequest, requestsOf } from "../../team/plan-request.js";
 import { type Proposal, propose, recall } from "./make-plan.js";
-import { clauseListSchema, packed, saysNothing } from "./request/clauses.js";
-import { describeRequest } from "./request/describe-request.js";
+import { clauseListSchema, packed, saysNothing, statesBudget } from "./request/clauses.js";
+import { describeRequest, withPlanWords } from "./request/describe-request.js";
 import { missingBudget, readPlanClauses } from "./request/read-request.js";
 import { freshRequests, planScope } from "./request/request.js";
 
@@ -20,13 +20,13 @@ export function readChosenPlan(sentence: Sentence): ChosenPlan {
   sentence.ignore("allocate last recommendation");
   const list = readPlanClauses(sentence);
   const [{ start, horizon, ...others }] = list;
-  if (list.every(({ budget }) => budget)) return packed(list);
+  if (list.every(statesBudget)) return packed(list);
   if (list.length > 1 || !saysNothing(others) || (horizon && !start)) throw missingBudget(sentence, list[0]);
   return start ? packed(list) : {};
 }
 
 function sourceOf({ draft, request, others }: ChosenPlan, context: Context): Draft | PlanRequest[] {
-  if (!draft && request?.budget) return freshRequests(requestsOf({ request, others }), context);
+  if (!draft && request && statesBudget(request)) return freshRequests(requestsOf({ request, others }), context);
   const shown = draft ?? context.session.draft;
   if (shown) return shown;
   throw new AllotError(
@@ -38,6 +38,15 @@ function sourceOf({ draft, request, others }: ChosenPlan, context: Context): Dra
 export function chosenScope(chosen: ChosenPlan, context: Context): Scope {
   const source = sourceOf(chosen, context);
   return planScope(Array.isArray(source) ? source : requestsOf(source), context);
+}
+
+export function formatChosen(
+  opening: string,
+  { request, others }: ChosenPlan,
+  context: Context,
+  ...more: (string | false | undefined)[]
+): string {
+  return withPlanWords(opening, request ? requestsOf({ request, others }) : [], context, ...more);
 }
 
 /** Which plan a "yes" would act on. */

@@ -6,9 +6,10 @@ import type { Context } from "../../bot/context.js";
 import { note, paragraph } from "../../reply/blocks.js";
 import { during, listed } from "../../reply/figures.js";
 import { readCsv, showPlan } from "./allocate.js";
-import { choosePlan, chosenPlanSchema, chosenScope, readChosenPlan } from "./chosen-plan.js";
+import { choosePlan, chosenPlanSchema, chosenScope, formatChosen, readChosenPlan } from "./chosen-plan.js";
+import { askingForResource } from "./request/request.js";
 import { byChange, offerWords } from "./wording/moves.js";
-import { planData, understoodAs } from "./wording/plan-data.js";
+import { type PlanData, planData, planDataSchema, understoodAs } from "./wording/plan-data.js";
 import { opening, planButtons } from "./wording/plan-reply.js";
 import { privateReasons } from "./wording/reasons.js";
 import { moversIn, periodsChart, planTable, todayChart } from "./wording/tables.js";
@@ -19,7 +20,7 @@ const PERIODS_SPELLED_OUT = 12;
 
 const schema = chosenPlanSchema.extend({ csv: z.boolean().optional() });
 
-async function run(args: z.infer<typeof schema>, context: Context): Promise<Result> {
+async function run(args: z.infer<typeof schema>, context: Context): Promise<Result<PlanData>> {
   const proposal = await choosePlan(args, context);
   if (args.csv) return showPlan(proposal, true, context);
   const { plans, draft } = proposal;
@@ -41,8 +42,8 @@ async function run(args: z.infer<typeof schema>, context: Context): Promise<Resu
       ...note(`In the plan: ${understoodAs(plans)}.`),
     ],
     buttons: [
-      ...planButtons(draft, first).filter(({ typed }) => typed !== "everyone"),
-      ...button("Spreadsheet", { command: "everyone", args: { draft, csv: true } }, { typed: "everyone as csv" }),
+      ...planButtons(draft, first).filter(({ label }) => label !== "Everyone"),
+      ...button("Spreadsheet", { command: "everyone", args: { draft, csv: true } }),
     ],
   };
 }
@@ -59,6 +60,8 @@ export const everyone = defineCommand({
   },
   schema,
   read: (sentence) => ({ csv: readCsv(sentence), ...readChosenPlan(sentence) }),
-  scope: chosenScope,
+  output: planDataSchema,
+  format: (args, context) => formatChosen("everyone", args, context, args.csv && "as csv"),
+  scope: askingForResource("everyone", chosenScope),
   run,
 });

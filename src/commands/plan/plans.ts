@@ -25,29 +25,29 @@ const PLANS_SHOWN = 20;
 /** Amounts within this share of each other differ only by rounding. */
 const SAME_AMOUNT = 0.01;
 
-interface ReviewedShare {
-  person: string;
-  period: string;
-  amount: number;
-  recommended: number;
-  /** What the history says that they really held, and produced. */
-  held: number | null;
-  promised: number;
-  actual: number | null;
-}
-
-interface Review {
-  id: number;
-  what: string;
-  acceptedBy: string;
-  acceptedAt: string;
-  promised: number;
-  /** Both over the lines whose outcome is known, so that they can be compared. */
-  promisedSoFar: number | null;
-  actual: number | null;
-  overrides: number;
-  lines: ReviewedShare[];
-}
+const reviewSchema = z.object({
+  id: z.number(),
+  what: z.string(),
+  acceptedBy: z.string(),
+  acceptedAt: z.string(),
+  promised: z.number(),
+  promisedSoFar: z.number().nullable(),
+  actual: z.number().nullable(),
+  overrides: z.number(),
+  lines: z.array(
+    z.object({
+      person: z.string(),
+      period: z.string(),
+      amount: z.number(),
+      recommended: z.number(),
+      held: z.number().nullable(),
+      promised: z.number(),
+      actual: z.number().nullable(),
+    }),
+  ),
+});
+type Review = z.infer<typeof reviewSchema>;
+type ReviewedShare = Review["lines"][number];
 
 /** Resources that were accepted together share a ticket. */
 function partnersOf(plan: AcceptedPlan, { state }: Context): AcceptedPlan[] {
@@ -185,7 +185,7 @@ function run({ id }: { id?: number }, context: Context): Result {
   };
 }
 
-export const plans = defineCommand({
+export const plans = defineCommand<{ id?: number }>({
   name: "plans",
   aliases: ["accepted_plans", "past_plans"],
   access: "manager",
@@ -195,5 +195,7 @@ export const plans = defineCommand({
   },
   schema: z.object({ id: z.number().optional() }),
   read: (sentence) => ({ id: sentence.take("#? <number>")?.numbers[0].value }),
+  output: z.union([z.object({ plans: z.array(reviewSchema) }), reviewSchema.loose()]),
+  format: ({ id }) => (id === undefined ? "plans" : `plans ${id}`),
   run,
 });

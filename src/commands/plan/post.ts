@@ -12,23 +12,34 @@ import type { Channel } from "../../store/schema/common.js";
 import type { Draft } from "../../team/plan-request.js";
 import { withSourceAge } from "../admin/source/wording.js";
 import { authorName } from "../author-name.js";
-import { choosePlan, chosenPlanSchema, chosenScope, describeChosen, readChosenPlan } from "./chosen-plan.js";
+import {
+  choosePlan,
+  chosenPlanSchema,
+  chosenScope,
+  describeChosen,
+  formatChosen,
+  readChosenPlan,
+} from "./chosen-plan.js";
 import {
   asAllotError,
   channelName,
   confirmChannel,
   courierOf,
+  formatChannel,
   readChannel,
   readShowForecasts,
-  type WantedChannel,
   wantedChannelSchema,
 } from "./request/channel.js";
+import { askingForResource } from "./request/request.js";
 import { planPost } from "./wording/plan-post.js";
 
 const schema = chosenPlanSchema.extend({ channel: wantedChannelSchema.optional(), showForecasts: z.boolean() });
 type Args = z.infer<typeof schema>;
 
-function askWhere(draft: Draft): Result {
+const output = z.object({ posted: z.boolean(), channel: z.string().optional(), showForecasts: z.boolean().optional() });
+type Data = z.infer<typeof output>;
+
+function askWhere(draft: Draft): Result<Data> {
   const choices = [
     { label: "Amounts and general reasons", value: "no" },
     { label: "Also each person's forecast", value: "yes" },
@@ -47,11 +58,6 @@ function askWhere(draft: Draft): Result {
   };
 }
 
-function wantedChannel({ channel }: Args, { values }: Context): WantedChannel | undefined {
-  const typed = values.channel?.trim().replace(/^#/, "");
-  return channel ?? (typed ? { name: typed } : undefined);
-}
-
 async function postOnce(channel: Channel, reply: Reply, draft: Draft, context: Context): Promise<void> {
   const claim = {
     ticket: `post ${draft.ticket} ${channel.id}`,
@@ -65,14 +71,13 @@ async function postOnce(channel: Channel, reply: Reply, draft: Draft, context: C
   );
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: Args, context: Context): Promise<Result<Data>> {
   courierOf(context);
   const { plans, draft } = await choosePlan(args, context);
   const [planned, ...others] = plans;
-  const wanted = wantedChannel(args, context);
+  const { channel: wanted, showForecasts } = args;
   if (!wanted && !context.channel) return askWhere(draft);
   const channel = await confirmChannel(wanted, context);
-  const showForecasts = args.showForecasts || context.values.forecasts === "yes";
   const origin = `Posted by ${authorName(context.author, context)}.`;
   const reply = planPost(planned, context, { showForecasts, others, origin });
   await postOnce(channel, withSourceAge(reply, context.state.sources, context.services.now()), draft, context);
@@ -102,7 +107,24 @@ export const post = defineCommand({
     const channel = readChannel(sentence);
     return { showForecasts, channel, ...readChosenPlan(sentence) };
   },
-  scope: chosenScope,
+  output,
+  format: (args, context) =>
+    formatChosen(
+      "post",
+      args,
+      context,
+      args.channel && formatChannel(args.channel),
+      args.showForecasts && "with forecasts",
+    ),
+  submit: (args, { channel = "", forecasts }) => {
+    const name = channel.trim().replace(/^#/, "");
+    return {
+      ...args,
+      channel: name ? { name } : args.channel,
+      showForecasts: args.showForecasts || forecasts === "yes",
+    };
+  },
+  scope: askingForResource("post", chosenScope),
   confirm: (args, context) => ({ question: "Post this plan?", blocks: paragraph(describeChosen(args, context)) }),
   run,
 });

@@ -6,16 +6,19 @@ import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import type { Match } from "../../language/exact/slots.js";
 import { checked } from "../../language/text/numbers.js";
+import { asTyped } from "../../language/text/tokens.js";
+import { counted } from "../../reply/figures.js";
 import type { Scope } from "../../team/overview.js";
 import { figureSchema, personIdSchema } from "../../team/values.js";
 import { ownUnit } from "../own-unit.js";
 import { planClausesSchema } from "./request/clauses.js";
+import { present, withPlanWords } from "./request/describe-request.js";
 import { readOnePlan } from "./request/read-request.js";
-import { planScope } from "./request/request.js";
+import { askingForResource, planScope } from "./request/request.js";
 import { sharesOf, takeShares } from "./request/shares.js";
 import { forecastChangedTeam } from "./what-if/headcount.js";
-import { scoreSplit, splitRequest } from "./what-if/own-split.js";
-import { changeRequests, planChangedTeam } from "./what-if/team-change.js";
+import { ownSplitSchema, scoreSplit, splitRequest } from "./what-if/own-split.js";
+import { changeRequests, planChangedTeam, teamChangeSchema } from "./what-if/team-change.js";
 
 const MOST_HIRES = 100;
 
@@ -68,6 +71,22 @@ function read(sentence: Sentence): Args {
   return { shares: sharesOf(matches), othersNone, ask: readOnePlan(sentence, matches) };
 }
 
+function format(args: Args, context: Context): string {
+  const nameOf = (id: number): string => asTyped(context.person(id).name);
+  const changes =
+    "shares" in args
+      ? [
+          ...args.shares.map(({ person, amount, relative }) =>
+            relative
+              ? `${nameOf(person)} ${Math.abs(amount)} ${amount < 0 ? "fewer" : "more"}`
+              : `${nameOf(person)} ${amount}`,
+          ),
+          args.othersNone && "others 0",
+        ]
+      : [...args.leavers.map((id) => `${nameOf(id)} leaves`), args.hires > 0 && counted(args.hires, "new hire")];
+  return `whatif ${present([...changes, withPlanWords("", [args.ask], context)]).join(", ")}`;
+}
+
 function scope(args: Args, context: Context): Scope {
   const isSplit = "shares" in args;
   if (!isSplit && context.team.resources.length === 0)
@@ -99,6 +118,8 @@ export const whatIf = defineCommand<Args>({
   },
   schema,
   read,
-  scope,
+  output: z.union([ownSplitSchema, teamChangeSchema]),
+  format,
+  scope: askingForResource("whatif", scope),
   run,
 });

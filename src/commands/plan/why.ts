@@ -6,6 +6,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { readPerson } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
 import { amountFigure, amountOf, listed } from "../../reply/figures.js";
 import type { Scope } from "../../team/overview.js";
@@ -14,9 +15,10 @@ import type { Person } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 import { propose, recall } from "./make-plan.js";
 import { planClausesSchema, saysNothing } from "./request/clauses.js";
+import { present, withPlanWords } from "./request/describe-request.js";
 import { readOnePlan } from "./request/read-request.js";
-import { applyClauses, earlierRequests, freshRequests, planScope } from "./request/request.js";
-import { explainPeople, explainPlans } from "./wording/explain.js";
+import { applyClauses, askingForResource, earlierRequests, freshRequests, planScope } from "./request/request.js";
+import { explainPeople, explainPlans, explanationSchema } from "./wording/explain.js";
 import { rounded } from "./wording/moves.js";
 import { NOT_PROOF } from "./wording/outlook.js";
 import { understoodAs } from "./wording/plan-data.js";
@@ -28,6 +30,21 @@ const schema = z.object({
   draft: draftSchema.optional(),
 });
 type Args = z.infer<typeof schema>;
+
+const ownSchema = z.object({
+  person: z.string(),
+  period: z.string(),
+  amount: z.number(),
+  recommended: z.number(),
+  reason: z.string().optional(),
+});
+const output = z.union([ownSchema, explanationSchema.and(z.object({ plans: z.array(explanationSchema).optional() }))]);
+
+function format({ person, versus, ask }: Args, context: Context): string {
+  const names = namedIn({ person, versus, ask }, context).map(({ name }) => asTyped(name));
+  const opening = present(["why", names.join(" and not ")]).join(" ");
+  return present([opening, withPlanWords("", [ask], context)]).join(names.length > 0 ? ", " : " ");
+}
 
 function read(sentence: Sentence): Args {
   sentence.take("^didn't|doesn't|don't|did|does|do|is|was|isn't|wasn't|won't|has|not not?");
@@ -73,7 +90,7 @@ function scope(args: Args, context: Context): Scope {
 }
 
 /** A member hears of accepted plans only: a manager's drafts are the manager's own. */
-function ownReason(person: Person, args: Args, { state, overview, team }: Context): Result {
+function ownReason(person: Person, args: Args, { state, overview, team }: Context): Result<z.infer<typeof ownSchema>> {
   if (args.draft || !saysNothing(args.ask)) throw notYourFigures();
   const theirs = state.plans.flatMap((plan) => {
     const line = plan.lines.find((candidate) => candidate.person === person.id);
@@ -113,7 +130,7 @@ function ownReason(person: Person, args: Args, { state, overview, team }: Contex
   };
 }
 
-async function run(args: Args, context: Context): Promise<Result> {
+async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   const own = askingForSelf(args, context);
   if (own) return ownReason(own, args, context);
   const { plans } = args.draft ? await recall(args.draft, context) : await propose(requestsIn(args, context), context);
@@ -145,6 +162,8 @@ export const why = defineCommand({
   },
   schema,
   read,
-  scope,
+  output,
+  format,
+  scope: askingForResource("why", scope),
   run,
 });

@@ -44,6 +44,10 @@ export async function confirmChannel(wanted: WantedChannel | undefined, context:
   });
 }
 
-export function channelName({ name, id }: Channel): string {
-  return `#${name || id}`;
+export function channelName({ name }: Channel): string {
+  return name ? `#${name}` : "this channel";
+}
+
+export function formatChannel({ id, name }: WantedChannel): string {
+  return name ? `in #${name}` : `in <#${id}>`;
 }

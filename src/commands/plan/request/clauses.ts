@@ -12,9 +12,8 @@ export type PlanClauses = z.infer<typeof planClausesSchema>;
 
 /** `others` are for any resources after the first. */
 export const clauseListSchema = z.object({ request: planClausesSchema, others: z.array(planClausesSchema).optional() });
-export type ClauseList = z.infer<typeof clauseListSchema>;
 
-export function packed([request, ...others]: PlanClauses[]): ClauseList {
+export function packed<Clauses>([request, ...others]: Clauses[]): { request: Clauses; others?: Clauses[] } {
   return others.length > 0 ? { request, others } : { request };
 }
 
@@ -27,4 +26,13 @@ export function sharedClauses(clauses: PlanClauses): PlanClauses {
   const { start, horizon, goal, cautious, unit, maxChanges, unchanged, personal = [] } = clauses;
   const who = personal.filter(({ kind }) => kind === "exclude" || kind === "among");
   return { start, horizon, goal, cautious, unit, maxChanges, unchanged, personal: who };
+}
+
+/** What "10 for each team" gives each unit. It stands in for a budget. */
+export function eachUnitGets({ unitLimits = [] }: PlanClauses): number | undefined {
+  return unitLimits.find(({ unit, kind }) => unit === undefined && kind === "pin")?.amount;
+}
+
+export function statesBudget(clauses: PlanClauses): boolean {
+  return clauses.budget !== undefined || eachUnitGets(clauses) !== undefined;
 }

@@ -1,12 +1,10 @@
 import { AllotError } from "../../../errors.js";
-import { Question } from "../../../language/dialogue/question.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
 import type { Match } from "../../../language/exact/slots.js";
 import { impliedResource, mayBeMoney, unknownResource } from "../../../language/resources.js";
 import { checked } from "../../../language/text/numbers.js";
 import { type PeriodRange, rangeOf } from "../../../language/text/periods.js";
 import { exact, listed } from "../../../reply/figures.js";
-import { nameKey } from "../../../team/names.js";
 import type { Overview } from "../../../team/overview.js";
 import { HORIZON_LIMIT, type PlanRequest } from "../../../team/plan-request.js";
 import type { Resource } from "../../../team/team.js";
@@ -14,7 +12,7 @@ import type { LimitClause } from "./read-limits.js";
 import { isFarFrom, todaysTotal } from "./request.js";
 import { isYear } from "./years.js";
 
-const AMOUNT = "<number> more|extra|additional? of|in? <resource>?";
+const AMOUNT = "<number> more|extra|additional|new? of|in? <resource>?";
 
 /** Takes one resource's amounts: "10 phd", "4 more phd" or "10 then 8 then 6 phd". */
 function takeAmounts(sentence: Sentence): Match[] {
@@ -29,7 +27,7 @@ function takeAmounts(sentence: Sentence): Match[] {
 }
 
 export function isExtra(amounts: Match[]): boolean {
-  return amounts.some(({ words }) => words.some((word) => ["more", "extra", "additional"].includes(word)));
+  return amounts.some(({ words }) => words.some((word) => ["more", "extra", "additional", "new"].includes(word)));
 }
 
 function namesResource(amounts: Match[]): boolean {
@@ -57,23 +55,19 @@ export function resourceOf(amounts: Match[], others: Match[], sentence: Sentence
   const last = amounts.at(-1);
   if (named) return named;
   // In a limit, a currency sign says which resource is meant.
-  if (!last) return others.some(({ numbers }) => numbers[0]?.money) ? impliedResource(overview, true) : undefined;
+  if (!last)
+    return others.some(({ numbers }) => numbers[0]?.money)
+      ? impliedResource(overview, true, sentence.choose)
+      : undefined;
   const following = sentence.strayWordAt(last.end);
   if (following) throw unknownResource(following, overview.team.resources);
-  return namesResource(amounts) ? impliedResource(overview, true) : undefined;
-}
-
-export function eachOrInAll(amount: number, { span }: Overview): Question {
-  return new Question(`Is that ${exact(amount)} each ${span}, or ${exact(amount)} in total?`, [
-    { label: `Each ${span}`, add: ", each period" },
-    { label: "In total", add: ", in total" },
-  ]);
+  return namesResource(amounts) ? impliedResource(overview, true, sentence.choose) : undefined;
 }
 
 export function budgetOf(
   matches: Match[],
   { horizon, kind }: { horizon?: number; kind?: PlanRequest["budget"]["kind"] },
-  overview: Overview,
+  sentence: Sentence,
 ): PlanRequest["budget"] {
   const amounts = matches.map(({ numbers }) =>
     checked(numbers[0].value, { what: "A budget", example: "allocate 10 phd" }),
@@ -87,9 +81,17 @@ export function budgetOf(
     );
   }
   if (horizon === undefined || horizon === 1) return { kind: "each", amounts };
-  if (kind === "each") return { kind, amounts: Array(horizon).fill(amounts[0]) };
-  if (kind === "overall") return { kind, amount: amounts[0], periods: horizon };
-  throw eachOrInAll(amounts[0], overview);
+  const [amount] = amounts;
+  const { span } = sentence.vocabulary.overview;
+  const meant =
+    kind ??
+    sentence.choose(`Is that ${exact(amount)} each ${span}, or ${exact(amount)} in total?`, [
+      { label: `Each ${span}`, value: "each" },
+      { label: "In total", value: "overall" },
+    ]);
+  return meant === "each"
+    ? { kind: "each", amounts: Array(horizon).fill(amount) }
+    : { kind: "overall", amount, periods: horizon };
 }
 
 /** Takes each resource's amounts, and a year that stands among them. */
@@ -123,7 +125,9 @@ export function takeBudgets(
 /** A limit belongs to the resource that it names, or to the budget that it follows if another comes after it. */
 export function ownerOf({ match }: LimitClause, budgets: Match[][], sentence: Sentence): number {
   const resources = budgets.map((amounts) => resourceOf(amounts, [], sentence));
-  const named = match.resources[0] ?? (match.numbers[0]?.money && impliedResource(sentence.vocabulary.overview, true));
+  const named =
+    match.resources[0] ??
+    (match.numbers[0]?.money && impliedResource(sentence.vocabulary.overview, true, sentence.choose));
   const owner = named ? resources.indexOf(named) : budgets.findIndex(([{ start }]) => start > match.start) - 1;
   if (owner >= 0) return owner;
   const names = resources.map((resource) => resource?.name ?? "");
@@ -131,11 +135,4 @@ export function ownerOf({ match }: LimitClause, budgets: Match[][], sentence: Se
     "ambiguous",
     `Is “${sentence.typed(match)}” about ${listed(names, "or")}? Put the name after its amount, as in: max 3 ${names[0]}`,
   );
-}
-
-/** The exact form is `allocate 40 phd over 5 years`. Other words for the verb or the resource make it plain talk. */
-export function isPlainTalk([match]: Match[], sentence: Sentence): boolean {
-  const [resource] = match.resources;
-  const isCommandWord = /^(?:allocate|adjust|accept|post|schedule|why|whatif|everyone)$/.test(sentence.opening[0]);
-  return !isCommandWord || !resource || !nameKey(sentence.typed(match)).endsWith(nameKey(resource.name));
 }

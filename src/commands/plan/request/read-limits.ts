@@ -3,7 +3,7 @@ import type { Sentence } from "../../../language/exact/sentence.js";
 import type { Match } from "../../../language/exact/slots.js";
 import { checked } from "../../../language/text/numbers.js";
 import type { Overview } from "../../../team/overview.js";
-import type { RequestedLimit } from "../../../team/plan-request.js";
+import type { RequestedLimit, UnitLimit } from "../../../team/plan-request.js";
 import type { PlanClauses } from "./clauses.js";
 import { lengthOf } from "./read-time.js";
 import { checkNotYear } from "./years.js";
@@ -12,6 +12,7 @@ import { checkNotYear } from "./years.js";
 export interface LimitClause {
   kind: RequestedLimit["kind"] | "unchanged" | "maxChanges" | "stay";
   match: Match;
+  isForUnits?: boolean;
 }
 
 const AT_MOST = "at_most|max|maximum|a_maximum_of|maximum_of|max_of|no_more_than|not_more_than|up_to";
@@ -19,7 +20,8 @@ const AT_LEAST = "at_least|min|minimum|a_minimum_of|minimum_of|no_less_than|no_f
 const EACH =
   "each|apiece|per_person|a_person|per_head|a_head|per_professor|for_everyone|to_everyone|for_all|for_each|for_anyone|to_anyone";
 const GETS = "gets|get|should_get|must_get|has|keeps|needs|to_get|can_have|can_take|:|=";
-const AMOUNT = "<number> <resource>?";
+const AMOUNT = "<number> new? <resource>?";
+const UNIT = "unit|team|group|department";
 const KEEP = "keep|keeping|hold|holding|pin|pinning|fix|leave";
 const WITHOUT =
   "without|except|except_for|exclude|excluding|skip|skipping|not|but_not|but_not_to|but_not_for|not_to|not_for|leave_out|leaving_out|none_for|none_to|nothing_for|nothing_to";
@@ -52,6 +54,28 @@ const PERSONAL: [RequestedLimit["kind"], string[]][] = [
     ],
   ],
 ];
+
+const BOUNDS = [
+  ["cap", AT_MOST],
+  ["minimum", AT_LEAST],
+  ["pin", "exactly?"],
+] as const;
+
+function takeUnitLimits(sentence: Sentence, patterns: (bound: string) => string[]): LimitClause[] {
+  return BOUNDS.flatMap(([kind, bound]) =>
+    sentence.takeAll(...patterns(bound)).map((match) => ({ kind, match, isForUnits: true })),
+  );
+}
+
+function forEachUnit(bound: string): string[] {
+  return [`${bound} ${AMOUNT} for|to|in? each|every|per ${UNIT}`, `each|every ${UNIT} ${GETS}? ${bound} ${AMOUNT}`];
+}
+
+/** It must open its clause: "in unit Theory max 3" plans for that unit, with a cap on each person. */
+function forNamedUnit(bound: string): string[] {
+  const clause = `${UNIT}? <unit> ${GETS}|at? ${bound} ${AMOUNT}`;
+  return [`,|and|,_and|with|give|${KEEP} ${clause}`, `^${clause}`];
+}
 
 function amount({ numbers }: Match): number {
   return checked(numbers[0].value, { what: "An amount", example: "allocate 10 phd, at least 1 each, max 3" });
@@ -111,7 +135,7 @@ function checkLimitScope(sentence: Sentence, limit: Match): void {
   if (sentence.takeNext(limit, "for|to the? unit|team|group? <unit>")) {
     throw new AllotError(
       "ambiguous",
-      "A limit is for people, not for a unit. To plan for one unit only, add a comma and: in unit NAME",
+      "That reads as a limit for each person, not for a unit. After a comma, write “unit NAME at most 3” for its total, or “in unit NAME” to plan for it alone.",
     );
   }
 }
@@ -135,10 +159,12 @@ function tagged(kind: LimitClause["kind"], matches: Match[]): LimitClause[] {
 
 export function takeLimits(sentence: Sentence): LimitClause[] {
   const changes = takeMaxChanges(sentence);
+  const eachUnit = takeUnitLimits(sentence, forEachUnit);
   const unchanged = sentence.takeAll(`${KEEP} <person> unchanged|as_is|the_same|as_today|as_now`);
   const chosen = takeLists(sentence, "only? among|amongst|between <person>");
   const excluded = takeExclusions(sentence);
   const personal = PERSONAL.flatMap(([kind, patterns]) => tagged(kind, sentence.takeAll(...patterns)));
+  const namedUnits = takeUnitLimits(sentence, forNamedUnit);
   const caps = sentence.takeAll(
     `nobody|no_one|no-one ${GETS}? more_than|above|over ${AMOUNT}`,
     `everyone|everybody|each? ${GETS}? ${AT_MOST}|cap|cap_of|cap_at|capped_at|limit|limit_of ${AMOUNT} ${EACH}?`,
@@ -157,6 +183,8 @@ export function takeLimits(sentence: Sentence): LimitClause[] {
   checkExceptions(exclusions, [...caps, ...minimums]);
   const limits = [
     ...personal,
+    ...eachUnit,
+    ...namedUnits,
     ...tagged("exclude", exclusions),
     ...tagged("pin", pins),
     ...tagged("cap", caps),
@@ -173,11 +201,25 @@ export function isShared({ kind }: LimitClause): boolean {
   return ["among", "exclude", "unchanged", "maxChanges"].includes(kind);
 }
 
+function isOnNew({ words }: Match): boolean {
+  return words.includes("new");
+}
+
+function unitLimitsOf(clauses: LimitClause[]): UnitLimit[] | undefined {
+  const limits = BOUNDS.flatMap(([kind]) =>
+    clauses
+      .filter((clause) => clause.isForUnits && clause.kind === kind)
+      .map(({ match }) => ({ unit: match.units.at(0), kind, amount: amount(match) })),
+  );
+  return limits.length > 0 ? limits : undefined;
+}
+
 export function limitsOf(clauses: LimitClause[], overview: Overview): PlanClauses {
   const matches = (wanted: LimitClause["kind"]): Match[] =>
-    clauses.filter(({ kind }) => kind === wanted).map(({ match }) => match);
-  function forEveryone(kind: LimitClause["kind"], what: string): number | undefined {
-    const values = [...new Set(matches(kind).flatMap((match) => (match.people.length > 0 ? [] : [amount(match)])))];
+    clauses.filter(({ kind, isForUnits }) => kind === wanted && !isForUnits).map(({ match }) => match);
+  function forEveryone(kind: LimitClause["kind"], what: string, isNew = false): number | undefined {
+    const common = matches(kind).filter((match) => match.people.length === 0 && isOnNew(match) === isNew);
+    const values = [...new Set(common.map(amount))];
     if (values.length <= 1) return values[0];
     throw new AllotError("ambiguous", `You gave ${what} more than once: ${values.join(" and ")}. Which do you mean?`);
   }
@@ -187,15 +229,22 @@ export function limitsOf(clauses: LimitClause[], overview: Overview): PlanClause
   return {
     cap: forEveryone("cap", "a cap"),
     minimum: forEveryone("minimum", "a minimum"),
+    newCap: forEveryone("cap", "a cap", true),
+    newMinimum: forEveryone("minimum", "a minimum", true),
     maxChanges:
       changes &&
       checked(changes, { what: "The number of changes", example: "allocate 10 phd, at most 2 changes", whole: true }),
     stay: stay && lengthOf("A stay", stay, overview),
     unchanged: unchanged.length > 0 ? unchanged : undefined,
-    personal: clauses.flatMap(({ kind, match }) =>
-      kind === "unchanged" || kind === "maxChanges" || kind === "stay"
-        ? []
-        : match.people.map(({ id }) => ({ person: id, kind, amount: match.numbers.length > 0 ? amount(match) : 0 })),
-    ),
+    unitLimits: unitLimitsOf(clauses),
+    personal: clauses.flatMap(({ kind, match }) => {
+      if (kind === "unchanged" || kind === "maxChanges" || kind === "stay") return [];
+      const limit = {
+        kind,
+        amount: match.numbers.length > 0 ? amount(match) : 0,
+        ...(isOnNew(match) && { new: true }),
+      };
+      return match.people.map(({ id }) => ({ person: id, ...limit }));
+    }),
   };
 }

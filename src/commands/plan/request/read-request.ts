@@ -4,14 +4,16 @@ import type { Sentence } from "../../../language/exact/sentence.js";
 import type { Match } from "../../../language/exact/slots.js";
 import { impliedResource } from "../../../language/resources.js";
 import type { PlanRequest } from "../../../team/plan-request.js";
-import type { PlanClauses } from "./clauses.js";
-import { budgetOf, eachOrInAll, isExtra, isPlainTalk, ownerOf, resourceOf, takeBudgets } from "./read-budget.js";
+import { type PlanClauses, statesBudget } from "./clauses.js";
+import { budgetOf, isExtra, ownerOf, resourceOf, takeBudgets } from "./read-budget.js";
 import { isShared, type LimitClause, limitsOf, takeLimits } from "./read-limits.js";
-import { lengthOf, readRegularity, windowOf } from "./read-time.js";
+import { lengthOf, readRegularity, readStartMonth, windowOf } from "./read-time.js";
 import { todaysRequest, todaysTotal, withClauses } from "./request.js";
 
 const AIM =
   "maximise|maximize|maximising|maximizing|protect|protecting|help|helping|favour|favor|best|raise|goal? the? best?";
+
+const COMMAND_WORDS = ["allocate", "adjust", "accept", "post", "propose", "schedule", "why", "whatif", "everyone"];
 
 function readGoal(sentence: Sentence): PlanRequest["goal"] | undefined {
   const goals = [
@@ -50,10 +52,11 @@ export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClau
   sentence.takeAll(
     "among|amongst|between|across|to|for everyone|the_team|the_lab|my_team|our_team|the_group|people|us",
   );
+  const month = readStartMonth(sentence, overview);
   const when = sentence.take("for|in|over|during|from|starting|starting_in <range>");
   const { budgets, year } = takeBudgets(sentence, overview, unit);
   const bare = sentence.take("<range>");
-  const ranges = [when?.ranges[0], year, bare?.ranges[0]].filter((range) => range !== undefined);
+  const ranges = [month, when?.ranges[0], year, bare?.ranges[0]].filter((range) => range !== undefined);
   sentence.ignore("best optimal optimally way plan split them");
   const mentions = sentence.takeAll("<resource>");
   sentence.ignore("budget");
@@ -64,7 +67,7 @@ export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClau
       `Is the plan for ${ranges[0].label} or ${ranges.at(-1)?.label}? Name one of them.`,
     );
   const { start, length } = ranges.length > 0 ? windowOf(ranges[0], overview) : {};
-  const isOpenEnded = /^(?:from|starting)/.test(when?.words[0] ?? "");
+  const isOpenEnded = month !== undefined || /^(?:from|starting)/.test(when?.words[0] ?? "");
   const stated = duration && lengthOf("The number of periods", duration, overview);
   const horizon = stated ?? (isOpenEnded ? undefined : length) ?? (every === 1 ? undefined : every);
   if (
@@ -93,16 +96,12 @@ export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClau
     if (amounts.length === 0) return common;
     const more = isExtra(amounts) || undefined;
     const overall = inTotal || (amounts.length === 1 && (isSpread || !duration));
-    const budget = budgetOf(
-      amounts,
-      { horizon, kind: every === 1 ? "each" : overall ? "overall" : undefined },
-      overview,
-    );
-    if (budget.kind === "overall" && isSpread && !inTotal && !more && isPlainTalk(amounts, sentence)) {
-      const today = todaysTotal(resource ?? impliedResource(overview, false), unit, overview);
-      // The geometric mean is where the two readings are equally far from today's total.
-      if (budget.amount / Math.sqrt(budget.periods) < today) throw eachOrInAll(budget.amount, overview);
-    }
+    // "10 students over 3 years" may well mean each year, where that is nearer today's total than a third of it is.
+    const today = resource ? todaysTotal(resource, unit, overview) : 0;
+    const isTerse = sentence.opening.some((word) => COMMAND_WORDS.includes(word));
+    const mayBeEach = isSpread && !inTotal && !isTerse && amounts[0].numbers[0].value / Math.sqrt(horizon ?? 1) < today;
+    const kind = every === 1 ? "each" : overall && !mayBeEach ? "overall" : undefined;
+    const budget = budgetOf(amounts, { horizon, kind }, sentence);
     return { ...common, budget, more };
   }
 
@@ -147,7 +146,8 @@ export function readOnePlan(sentence: Sentence, own: Match[] = []): PlanClauses 
 /** For a schedule, whose request has to stand by itself. */
 export function readPlanRequest(sentence: Sentence): PlanRequest {
   const clauses = readOnePlan(sentence);
-  if (!clauses.budget) throw missingBudget(sentence, clauses);
+  if (!statesBudget(clauses)) throw missingBudget(sentence, clauses);
   const { overview } = sentence.vocabulary;
-  return withClauses(todaysRequest(clauses, overview), clauses, overview);
+  const resource = clauses.resource ?? impliedResource(overview, false, sentence.choose).id;
+  return withClauses(todaysRequest({ ...clauses, resource }, overview), clauses, overview);
 }

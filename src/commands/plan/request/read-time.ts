@@ -1,11 +1,14 @@
 import { AllotError } from "../../../errors.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
 import type { Match } from "../../../language/exact/slots.js";
+import { MONTH_PATTERN, readMonth } from "../../../language/text/dates.js";
 import { checked } from "../../../language/text/numbers.js";
 import { type PeriodRange, periodsIn, type Span } from "../../../language/text/periods.js";
 import { counted } from "../../../reply/figures.js";
 import type { Overview } from "../../../team/overview.js";
+import { isBefore } from "../../../team/period.js";
 import { HORIZON_LIMIT } from "../../../team/plan-request.js";
+import { nearYears } from "./years.js";
 
 const REGULARLY: Record<string, Span> = {
   yearly: "year",
@@ -37,6 +40,31 @@ export function lengthOf(what: string, { numbers, spans }: Match, overview: Over
 export function readRegularity(sentence: Sentence, overview: Overview): number | undefined {
   const match = sentence.take("a|per|each|every|/ <span>", Object.keys(REGULARLY).join("|"));
   return match && periodsIn(1, match.spans[0] ?? REGULARLY[match.words[0]], overview);
+}
+
+/** The period that holds a month (January is 0). Without a year, it is the first such month that can be planned for. */
+export function startInMonth(month: number, year: number | undefined, overview: Overview): string | undefined {
+  const { calendar, next, today } = overview;
+  const soonest = next && calendar?.firstDay(next);
+  if (!calendar || !soonest) return undefined;
+  const firstIn = (one: number): Date => new Date(Date.UTC(one, month));
+  const first = soonest.getUTCFullYear() + Number(month < soonest.getUTCMonth());
+  const isOver = today !== undefined && Number(today) >= Date.UTC(first, month + 1);
+  const start = calendar.at(firstIn(year ?? first + Number(isOver)));
+  return start && year === undefined && isBefore(start, next) ? next : start;
+}
+
+/** Takes "starting in September" or "from September 2027", whatever the length of the team's periods. */
+export function readStartMonth(sentence: Sentence, overview: Overview): PeriodRange | undefined {
+  // Where periods are shorter than a month, "from March 8" names a day.
+  const isFine = ["week", "day"].includes(overview.grain ?? "");
+  const lead = isFine ? "starting|beginning|arriving in" : "from|starting|beginning|arriving in|next|this?";
+  const match = sentence.take(`${lead} ${MONTH_PATTERN}`);
+  if (!match) return undefined;
+  const year = sentence.takeNext(match, nearYears(sentence).join("|"))?.words.map(Number)[0];
+  const start = startInMonth(readMonth(match.words.at(-1)) ?? 0, year, overview);
+  if (start) return { label: start, first: start, last: start };
+  throw new AllotError("bad_value", `This team's periods have no dates. Name one, as in: from ${overview.next}`);
 }
 
 /** The first period of a plan for `range`, and its length if that is more than one period. */

@@ -3,9 +3,9 @@ import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import { Question } from "../../../language/dialogue/question.js";
 import { impliedResource } from "../../../language/resources.js";
-import { asTyped } from "../../../language/text/tokens.js";
 import { listed } from "../../../reply/figures.js";
-import { isInUnit } from "../../../team/names.js";
+import type { Request } from "../../../request.js";
+import { isInUnit, unitKey } from "../../../team/names.js";
 import type { Overview, Scope } from "../../../team/overview.js";
 import {
   type PlanRequest,
@@ -16,7 +16,7 @@ import {
 } from "../../../team/plan-request.js";
 import type { Person, Resource } from "../../../team/team.js";
 import { ownUnit } from "../../own-unit.js";
-import { type PlanClauses, sharedClauses } from "./clauses.js";
+import { eachUnitGets, type PlanClauses, sharedClauses } from "./clauses.js";
 
 /** A budget this many times today's total, or this many times smaller, may have been meant otherwise. */
 const FAR = 1.5;
@@ -41,20 +41,44 @@ export function isFarFrom(amount: number, today: number): boolean {
   return amount >= FAR * today || amount <= today / FAR;
 }
 
-function whichResource(resources: readonly Resource[]): Question {
-  const names = resources.map(({ name }) => name);
-  return new Question(
-    `Which resource: ${listed(names, "or")}? Put its name after the amount.`,
-    names.map((name) => ({ label: name, add: `, ${asTyped(name)}` })),
-  );
+class UnnamedResource extends AllotError {
+  readonly candidates: readonly Resource[];
+
+  constructor(candidates: readonly Resource[]) {
+    super(
+      "ambiguous",
+      `Which resource: ${listed(
+        candidates.map(({ name }) => name),
+        "or",
+      )}?`,
+    );
+    this.candidates = candidates;
+  }
 }
 
-function resourceIn({ resource }: PlanClauses, overview: Overview): Resource {
+type ScopeOf<Args> = (args: Args, context: Context) => Scope;
+
+/** A command's `scope`. Where several resources could be meant, it asks which, with a whole request for each. */
+export function askingForResource<Args extends object>(command: string, scope: ScopeOf<Args>): ScopeOf<Args> {
+  return (args, context) => {
+    try {
+      return scope(args, context);
+    } catch (error) {
+      if (!(error instanceof UnnamedResource)) throw error;
+      const key = "ask" in args ? "ask" : "request";
+      const naming = (resource: string): Args => ({ ...args, [key]: { ...Object(Reflect.get(args, key)), resource } });
+      const choices = error.candidates.map(({ id, name }) => ({ label: name, request: { command, args: naming(id) } }));
+      throw new Question(error.message, choices);
+    }
+  };
+}
+
+export function resourceIn({ resource }: PlanClauses, overview: Overview): Resource {
   const { resources } = overview.team;
   const named = resources.find(({ id }) => id === resource);
   if (resource && !named)
     throw new AllotError("out_of_date", "That is about a resource that is no longer in the history. Please ask again.");
-  if (!named && resources.length > 1) throw whichResource(resources);
+  if (!named && resources.length > 1) throw new UnnamedResource(resources);
   return named ?? impliedResource(overview, false);
 }
 
@@ -87,7 +111,22 @@ function replaces(said: RequestedLimit, earlier: RequestedLimit): boolean {
   if (earlier.kind === "among") return said.kind === "among";
   if (said.kind === "among") return said.person === earlier.person && earlier.kind === "exclude";
   const isPair = [said.kind, earlier.kind].sort().join() === "cap,minimum";
-  return said.person === earlier.person && !isPair;
+  const isOtherMeasure = said.new !== earlier.new && said.kind === "cap" && earlier.kind === "cap";
+  return said.person === earlier.person && !isPair && !isOtherMeasure;
+}
+
+/** The units among these people, in name order. */
+export function unitsOf(people: readonly Person[]): string[] {
+  return [...new Map(people.flatMap(({ unit }) => (unit ? [[unitKey(unit), unit]] : []))).values()].sort();
+}
+
+function budgetByUnit(clauses: PlanClauses, overview: Overview): PlanRequest["budget"] | undefined {
+  const each = eachUnitGets(clauses);
+  if (each === undefined) return undefined;
+  const own = (unit: string): number | undefined =>
+    clauses.unitLimits?.find((limit) => limit.kind === "pin" && unitKey(limit.unit) === unitKey(unit))?.amount;
+  const total = sumOfAmounts(unitsOf(plannedPeople(clauses.unit, overview)).map((unit) => own(unit) ?? each));
+  return { kind: "each", amounts: Array(clauses.horizon ?? 1).fill(total) };
 }
 
 export function withClauses(base: PlanRequest, clauses: PlanClauses, overview: Overview): PlanRequest {
@@ -97,10 +136,15 @@ export function withClauses(base: PlanRequest, clauses: PlanClauses, overview: O
     return { person: id, kind: "pin", amount: person ? overview.latestAmount(person, resourceIn(base, overview)) : 0 };
   });
   const added = [...personal, ...pins];
+  const unitLimits = [
+    ...(base.unitLimits ?? []).filter(({ unit }) => !said.unitLimits?.some((limit) => limit.unit === unit)),
+    ...(said.unitLimits ?? []),
+  ];
   return {
     ...base,
     ...Object.fromEntries(Object.entries(said).filter(([, value]) => value !== undefined)),
-    budget: reshaped(base, clauses),
+    budget: reshaped(base, { ...clauses, budget: clauses.budget ?? budgetByUnit(clauses, overview) }),
+    ...(unitLimits.length > 0 && { unitLimits }),
     start: start === overview.next ? undefined : start,
     personal: [...base.personal.filter((earlier) => !added.some((limit) => replaces(limit, earlier))), ...added],
   };
@@ -109,10 +153,11 @@ export function withClauses(base: PlanRequest, clauses: PlanClauses, overview: O
 /** Changes each of `bases` by what was said of its resource, and by what holds for all. */
 export function applyClauses(bases: PlanRequest[], list: PlanClauses[], context: Context): PlanRequest[] {
   const [first] = list;
-  const namesAmount = [first.budget, first.cap, first.minimum, first.stay].some((value) => value !== undefined);
+  const { budget, cap, minimum, newCap, newMinimum, stay, unitLimits } = first;
+  const namesAmount = [budget, cap, minimum, newCap, newMinimum, stay, unitLimits].some((value) => value !== undefined);
   const isOwn = namesAmount || first.personal?.length !== sharedClauses(first).personal?.length;
   if (bases.length > 1 && !first.resource && isOwn)
-    throw whichResource(bases.map(({ resource }) => context.resource(resource)));
+    throw new UnnamedResource(bases.map(({ resource }) => context.resource(resource)));
   const requests = bases.map((base) => {
     const clauses = list.find(({ resource }) => (resource ?? base.resource) === base.resource) ?? sharedClauses(first);
     const unit = ownUnit(clauses.unit ?? base.unit, context);
@@ -149,4 +194,9 @@ export function earlierRequests(list: PlanClauses[], context: Context): PlanRequ
       list.every((clauses) => requests.some(({ resource }) => (clauses.resource ?? resource) === resource)),
   );
   return earlier ?? todaysRequests(list, context);
+}
+
+/** What a button runs to show this plan. */
+export function allocateRequest(request: PlanRequest): Request {
+  return { command: "allocate", args: { request, csv: false } };
 }

@@ -2,16 +2,23 @@ import { AllotError } from "../../../errors.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
 import type { Match } from "../../../language/exact/slots.js";
 import { asTyped } from "../../../language/text/tokens.js";
+import { indexes } from "../../../numbers.js";
 
 /** A bare number this close to the present is taken for a year. */
 const YEARS_AROUND = 10;
 /** One person's amount may plausibly be this many times the most that anyone has held. */
 const PLAUSIBLE_LEAP = 3;
 
-/** Whether a number with no unit after it reads as a year, as in "accept 2027". */
-export function isYear(typed: string, { vocabulary }: Sentence): boolean {
+export function nearYears({ vocabulary }: Sentence): string[] {
   const years = [vocabulary.now.getUTCFullYear(), Number.parseInt(vocabulary.overview.latest ?? "", 10)];
-  return /^\d{4}$/.test(typed) && years.some((year) => Math.abs(Number(typed) - year) <= YEARS_AROUND);
+  return years
+    .filter((year) => year > 0)
+    .flatMap((year) => indexes(2 * YEARS_AROUND + 1).map((step) => String(year - YEARS_AROUND + step)));
+}
+
+/** Whether a number with no unit after it reads as a year, as in "accept 2027". */
+export function isYear(typed: string, sentence: Sentence): boolean {
+  return nearYears(sentence).includes(typed);
 }
 
 /** Refuses "Eva 2027" as one person's amount, unless the team deals in amounts of that size. */

@@ -9,7 +9,7 @@ import { leftOutWarning, shortHistoryWords } from "../../ask/subject.js";
 import { ownUnit } from "../../own-unit.js";
 import { plannedPeople } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
-import { changeWords, HIRES_NOTE, imagined, type TeamChange } from "./team-change.js";
+import { changeWords, HIRES_NOTE, imagined, type TeamChange, type TeamChangeData } from "./team-change.js";
 
 async function teamTotal(unit: string | undefined, periods: number[], context: Context): Promise<Prediction> {
   const people = plannedPeople(unit, context.overview).map(({ id }) => context.overview.position(id));
@@ -19,7 +19,7 @@ async function teamTotal(unit: string | undefined, periods: number[], context: C
 }
 
 /** For a team with nothing to share out: its forecast with other people, beside today's. */
-export async function forecastChangedTeam(change: TeamChange, asker: Context): Promise<Result> {
+export async function forecastChangedTeam(change: TeamChange, asker: Context): Promise<Result<TeamChangeData>> {
   const { leavers, hires, ask } = change;
   const unit = ownUnit(ask.unit, asker);
   const context = asker.within({ units: [unit] });

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { checked } from "../../../language/text/numbers.js";
@@ -14,9 +15,20 @@ import { planChecks, withWarnings } from "../wording/checks.js";
 import { nameLimits } from "../wording/limit-names.js";
 import { amountsCell, movers, planAmount, rounded } from "../wording/moves.js";
 import { leadWords, NOT_PROOF } from "../wording/outlook.js";
-import { allocationLines, priceOf } from "../wording/plan-data.js";
+import { allocationLines, allocationSchema, priceOf } from "../wording/plan-data.js";
 
 const PEOPLE_SHOWN = 12;
+
+const rivalSchema = z.object({ total: z.number(), gain: z.number(), allocation: allocationSchema });
+export const ownSplitSchema = rivalSchema.extend({
+  period: z.string(),
+  price: z.number().nullable(),
+  beatsPlan: z.number().nullable(),
+  withinLimits: z.boolean(),
+  current: z.object({ total: z.number() }),
+  recommended: rivalSchema,
+  optimal: rivalSchema,
+});
 
 interface OwnSplit {
   shares: SaidShare[];
@@ -33,7 +45,7 @@ export function splitRequest({ ask }: OwnSplit, context: Context): PlanRequest {
 }
 
 /** Scores the manager's split. Unless a budget is given, it is set against the plan for the same total. */
-export async function scoreSplit(args: OwnSplit, context: Context): Promise<Result> {
+export async function scoreSplit(args: OwnSplit, context: Context): Promise<Result<z.infer<typeof ownSplitSchema>>> {
   const said = splitRequest(args, context);
   const resource = context.resource(said.resource);
   const held = (id: number): number => context.overview.latestAmount(context.person(id), resource);

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { indexes } from "../../../numbers.js";
@@ -12,8 +13,18 @@ import { freshRequests } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
 import { offerWords } from "../wording/moves.js";
 import { basisWords, jointTotal, NOT_PROOF } from "../wording/outlook.js";
-import { allocationLines } from "../wording/plan-data.js";
+import { allocationLines, allocationSchema } from "../wording/plan-data.js";
 import { changesBlocks, opening } from "../wording/plan-reply.js";
+
+export const teamChangeSchema = z.object({
+  period: z.string(),
+  leavers: z.array(z.string()),
+  hires: z.number(),
+  total: z.number(),
+  before: z.number(),
+  allocation: z.array(allocationSchema.element.extend({ resource: z.string() })),
+});
+export type TeamChangeData = z.infer<typeof teamChangeSchema>;
 
 export interface TeamChange {
   leavers: number[];
@@ -83,7 +94,7 @@ export function changeWords(
 export const HIRES_NOTE = "A new hire is taken to start as colleagues did.";
 
 /** The plan for today's total with another team, beside the plan for this one. */
-export async function planChangedTeam(change: TeamChange, context: Context): Promise<Result> {
+export async function planChangedTeam(change: TeamChange, context: Context): Promise<Result<TeamChangeData>> {
   const { leavers, hires } = change;
   const { plans: now } = await propose(changeRequests(change, context), context);
   const stranger = leavers.find((id) => !now[0].people.some((person) => person.id === id));

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import { asTyped } from "../../../language/text/tokens.js";
 import type { PersonReason } from "../../../planning/advice.js";
@@ -36,6 +37,25 @@ const LIMITS = {
   commitments: "places already promised",
 };
 
+const stepLineSchema = z.object({
+  person: z.string(),
+  amount: z.number(),
+  lastAdds: z.number().nullable(),
+  nextAdds: z.number(),
+  heldBy: z.string().nullable(),
+});
+const personSchema = stepLineSchema.extend({
+  period: z.string(),
+  step: z.number(),
+  keptBy: z.string().nullable(),
+  rival: z.object({ person: z.string(), adds: z.number(), margin: z.number() }).nullable(),
+  reason: z.string(),
+});
+export const explanationSchema = z.union([
+  personSchema.extend({ versus: personSchema.optional() }),
+  z.object({ period: z.string(), step: z.number(), reasons: z.array(stepLineSchema) }),
+]);
+
 function stepWords(planned: Planned): string {
   return planned.step === 1 && !planned.resource.currency ? "one" : planAmount(planned.step, planned);
 }
@@ -63,7 +83,7 @@ function noviceWords(position: number, { people, resembles, context }: Planned):
   return `They are new, so this leans on ${alike.size > 0 ? listed([...alike]) : "colleagues"}; to see how, type: similar ${asTyped(people[position].name)}`;
 }
 
-async function explainPerson(person: Person, planned: Planned): Promise<Result> {
+async function explainPerson(person: Person, planned: Planned): Promise<Result<z.infer<typeof personSchema>>> {
   const { query, plan, people, periods, resource, request, context } = planned;
   const position = people.findIndex(({ id }) => id === person.id);
   if (position < 0) throw notPlannedFor(person, request.unit, context);
@@ -109,7 +129,7 @@ async function explainPerson(person: Person, planned: Planned): Promise<Result> 
 
 /** With one `data` for each of the plans. */
 interface Explanation {
-  data: object[];
+  data: z.infer<typeof explanationSchema>[];
   blocks: Block[];
 }
 

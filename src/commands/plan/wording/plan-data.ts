@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { toCsv } from "../../../importer/export.js";
 import { sum } from "../../../numbers.js";
 import type { Outcome } from "../../../planning/advice.js";
@@ -10,15 +11,63 @@ import { absentees, planChecks } from "./checks.js";
 import { jointTotal } from "./outlook.js";
 import { privateReasons } from "./reasons.js";
 
-interface AllocationLine {
-  person: string;
-  period: string;
-  amount: number;
-  gain: number;
-  expected: number;
-  current: number;
-  reason?: string;
-}
+export const allocationSchema = z.array(
+  z.object({
+    person: z.string(),
+    period: z.string(),
+    amount: z.number(),
+    gain: z.number(),
+    expected: z.number(),
+    current: z.number(),
+    reason: z.string().optional(),
+  }),
+);
+type AllocationLine = z.infer<typeof allocationSchema.element>;
+
+const schemeSchema = z.object({
+  total: z.number(),
+  gain: z.number(),
+  price: z.number().nullable(),
+  withinLimits: z.boolean(),
+  allocation: allocationSchema,
+});
+
+const onePlanSchema = z.object({
+  resource: z.string(),
+  period: z.string(),
+  periods: z.array(z.string()),
+  arrives: z.string(),
+  budget: z.number(),
+  today: z.number(),
+  cap: z.number(),
+  unspent: z.number(),
+  allocation: allocationSchema,
+  leftOut: z.array(z.string()),
+  gain: z.number(),
+  gainLow: z.number(),
+  gainHigh: z.number(),
+  total: z.number(),
+  leadOverCurrent: z.object({ low: z.number(), high: z.number() }),
+  goal: z.string(),
+  score: z.number(),
+  proven: z.boolean(),
+  bound: z.number(),
+  nearest: z.enum(["even", "today"]).nullable(),
+  beatsUniform: z.number().nullable(),
+  closeCalls: z.array(z.object({ from: z.string(), to: z.string(), chance: z.number() })),
+  oneMore: z.object({ amount: z.number(), gain: z.number() }),
+  limitsCost: z.number().nullable(),
+  checks: z.array(z.object({ check: z.string(), verdict: z.string(), advice: z.string() })),
+  schemes: z.record(z.enum(["optimal", "performance", "uniform", "current"]), schemeSchema),
+});
+
+export const planDataSchema = z.union([
+  onePlanSchema.extend({ understood: z.string() }),
+  onePlanSchema
+    .pick({ period: true, gain: true, total: true })
+    .extend({ plans: z.array(onePlanSchema), understood: z.string() }),
+]);
+export type PlanData = z.infer<typeof planDataSchema>;
 
 /** One line for each period and person. */
 export function allocationLines(
@@ -44,9 +93,9 @@ export function priceOf(scheme: Outcome, plan: Outcome): number | null {
   return plan.total === 0 ? null : (plan.total - scheme.total) / Math.abs(plan.total);
 }
 
-function onePlanData(planned: Planned): object {
+function onePlanData(planned: Planned): z.infer<typeof onePlanSchema> {
   const { plan, schemes, certainty, people, oneMore } = planned;
-  function scheme(outcome: Outcome & { withinLimits?: boolean }): object {
+  function scheme(outcome: Outcome & { withinLimits?: boolean }): z.infer<typeof schemeSchema> {
     const { total, gain, withinLimits = true } = outcome;
     return { total, gain, price: priceOf(outcome, plan), withinLimits, allocation: allocationLines(planned, outcome) };
   }
@@ -96,7 +145,7 @@ export function understoodAs(plans: Planned[]): string {
   );
 }
 
-export function planData(plans: Planned[]): object {
+export function planData(plans: Planned[]): PlanData {
   const understood = understoodAs(plans);
   if (plans.length === 1) return { ...onePlanData(plans[0]), understood };
   const gain = sum(plans.map(({ plan }) => plan.gain));

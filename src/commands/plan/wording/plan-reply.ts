@@ -1,11 +1,10 @@
-import { button, sayButton } from "../../../bot/buttons.js";
+import { button } from "../../../bot/buttons.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { capitalised, listed, resourceName } from "../../../reply/figures.js";
 import type { Block, Button, Reply } from "../../../reply/reply.js";
 import { type Draft, type PlanRequest, totalBudget } from "../../../team/plan-request.js";
 import type { Planned, Proposal } from "../make-plan.js";
-import { describeRequest } from "../request/describe-request.js";
-import { isFarFrom } from "../request/request.js";
+import { allocateRequest, isFarFrom } from "../request/request.js";
 import { planChecks, withWarnings } from "./checks.js";
 import { byChange, fewHolders, isSteady, movesWords, othersWords, planAmount } from "./moves.js";
 import {
@@ -80,7 +79,7 @@ function otherMeaning({ request, budget, periods, today, context }: Planned): Bu
   const meant: PlanRequest = isEachPeriod
     ? { ...request, budget: { kind: "each", amounts: periods.map(() => totalBudget(request)) } }
     : { ...request, more: true };
-  return sayButton(isEachPeriod ? `Each ${context.overview.span}` : "On top of today", describeRequest(meant, context));
+  return button(isEachPeriod ? `Each ${context.overview.span}` : "On top of today", allocateRequest(meant));
 }
 
 export function planButtons(draft: Draft, { context }: Planned): Button[] {
