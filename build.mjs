@@ -22,7 +22,12 @@ const { trainIntents } = await import("./build/training.mjs");
 // Bundled, because loading some 300 small modules one by one takes about as long as a small team's fit.
 await build({
   ...options,
-  entryPoints: { cli: "src/cli.ts", index: "src/index.ts", worker: "src/workers/worker.ts" },
+  entryPoints: {
+    cli: "src/cli.ts",
+    index: "src/index.ts",
+    worker: "src/workers/worker.ts",
+    "file-worker": "src/workers/files/worker.ts",
+  },
   outdir: "dist",
   splitting: true,
   // Every start needs zod, whose hundred modules take longer to load than all of Allot.

@@ -38,9 +38,8 @@ async function buildTeamsPackage(env: Environment, path = "allot-teams.zip"): Pr
   return print(`Saved ${path}\n`);
 }
 
-async function runTerminal({ words, flags, save }: Arguments, env: Environment): Promise<number> {
+async function runTerminal({ words, json = false, save }: Arguments, env: Environment): Promise<number> {
   const data = env.ALLOT_DATA?.trim() || undefined;
-  const json = flags.has("--json");
   const lasting = words.length === 0;
   const { openLocal } = await import("./program/local.js");
   const { answerLines, answerOnce, chat } = await import("./platforms/terminal/terminal.js");
@@ -56,17 +55,23 @@ async function runTerminal({ words, flags, save }: Arguments, env: Environment):
 
 async function main(): Promise<number> {
   const given = readArguments(process.argv.slice(2));
-  const { flags, words } = given;
-  if (flags.has("--help") || flags.has("-h")) return print(USAGE);
-  if (flags.has("--version"))
-    return print(`${JSON.parse(await readFile(shippedFile("package.json"), "utf8")).version}\n`);
+  const { json = false, words } = given;
+  const version = async (): Promise<string> => JSON.parse(await readFile(shippedFile("package.json"), "utf8")).version;
+  if (given.help) return print(USAGE);
+  if (given.version) return print(`${await version()}\n`);
   const env: Environment = { ...loadEnvironment(), ...(given.data && { ALLOT_DATA: given.data }) };
   const [first, ...more] = words;
+  if (first === "mcp" && more.length === 0) {
+    await (await import("./program/mcp.js")).runMcp(env, await version(), given.as);
+    return 0;
+  }
+  // Ignoring it would give more rights than were asked for.
+  if (given.as !== undefined) throw new AllotError("bad_settings", "--as goes with: allot mcp");
   if (first === "teams-package") return buildTeamsPackage(env, more[0]);
-  if (first === "copy") return runCopy(more, flags.has("--json"));
-  if (first === "doctor" && more.length === 0) return runDoctor(env, flags.has("--json"));
+  if (first === "copy") return runCopy(more, json);
+  if (first === "doctor" && more.length === 0) return runDoctor(env, json);
   if (first === "serve" && more.length === 0) return runServer(env);
-  if (first === undefined && flags.has("--serve-if-set")) {
+  if (first === undefined && given.serveIfSet) {
     if ((await import("./program/platforms.js")).configuredPlatforms(env).length > 0) return runServer(env);
   }
   return runTerminal(given, env);

@@ -48,6 +48,7 @@ const MAY_IMPORT = {
 const SDK_HOMES = [
   [/^@slack\//, "platforms/slack/"],
   [/^bot(builder|framework)/, "platforms/teams/"],
+  [/^@modelcontextprotocol/, "platforms/mcp/"],
   [/^lowdb/, "store/"],
   [/^pg$/, "store/postgres/"],
 ];
@@ -78,7 +79,7 @@ test("imports run one way", () => {
 });
 
 test("no platform reaches into another", () => {
-  const platformOf = (path) => /^platforms\/(slack|teams|terminal)\//.exec(path ?? "")?.[1];
+  const platformOf = (path) => /^platforms\/(slack|teams|terminal|mcp)\//.exec(path ?? "")?.[1];
   expect(
     imports.filter(
       ({ file, target }) =>

@@ -4,7 +4,7 @@ import type { State } from "../store/state.js";
 import type { Scope } from "../team/overview.js";
 import type { Person } from "../team/team.js";
 import type { ChatUser } from "./roles.js";
-import { isManager, managesUnit, maySee, notYourFigures, personOf, type Role } from "./roles.js";
+import { isManager, managesUnit, maySee, notYourFigures, personOf, type Role, TERMINAL_USER } from "./roles.js";
 
 /** The least that a command calls for: a staff account, a place on the team, a unit to manage, or the organisation. */
 export type Access = "staff" | "member" | "manager" | "organisation";
@@ -19,7 +19,7 @@ export function roleOf(user: ChatUser, state: State, firstManagers: readonly str
   const role: Role = {
     user,
     organisation:
-      user.platform === "terminal" ||
+      (user.platform === TERMINAL_USER.platform && user.id === TERMINAL_USER.id) ||
       firstManagers.some((who) => isNamedBy(who, user)) ||
       grants.some(({ unit }) => unit === undefined),
     units: grants.flatMap(({ unit }) => unit ?? []),

@@ -14,6 +14,9 @@ export interface ChatUser extends Account {
   standing: "staff" | "guest" | "outsider";
 }
 
+/** Whoever can run the program can read its store, so they manage the organisation. */
+export const TERMINAL_USER: ChatUser = { platform: "terminal", id: "terminal", standing: "staff" };
+
 export interface Role {
   user: ChatUser;
   /** Manages everyone. */

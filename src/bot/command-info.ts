@@ -41,5 +41,7 @@ export interface CommandInfo {
   repairs?: boolean;
   /** It leaves the conversation on its subject, as help does. */
   aside?: boolean;
+  /** It is of no use to an assistant, so it is no tool. */
+  chatOnly?: boolean;
   help: Help;
 }

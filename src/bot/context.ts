@@ -13,7 +13,8 @@ import type { Calendar } from "../team/calendar.js";
 import type { Overview, Scope } from "../team/overview.js";
 import type { Person, Resource, Team } from "../team/team.js";
 import type { PlatformName } from "../team/values.js";
-import type { Analyst } from "../workers/analyst.js";
+import type { Analyst, Subject } from "../workers/analyst.js";
+import type { FileReader } from "../workers/files/pool.js";
 import type { Findings, JobName, Query } from "../workers/jobs/jobs.js";
 import { panelKey, panelOf } from "../workers/jobs/panel-of.js";
 import { withholding } from "../workers/jobs/withholding.js";
@@ -23,6 +24,8 @@ import type { Session } from "./session.js";
 export interface BotParts {
   store: Store;
   analyst: Analyst;
+  /** Without it, files are read on this thread. */
+  readFile?: FileReader;
   log: Log;
   now(): Date;
   /** From ALLOT_MANAGERS. They cannot be removed in chat. */
@@ -31,6 +34,8 @@ export interface BotParts {
   couriers: Partial<Record<PlatformName, Courier>>;
   /** Whether a person is there to confirm an import or an erasure. Scripts are not asked. */
   confirms: boolean;
+  /** Whether the model is fitted again after each change, ahead of the next question. */
+  refits?: boolean;
   /** With .env. Sources read their tokens from it. */
   env?: Record<string, string | undefined>;
 }
@@ -192,15 +197,23 @@ export class Context {
     return person && maySee(this.role, person) ? person.name : otherwise;
   }
 
-  ask<Name extends JobName>(job: Name, query: Query<Name>): Promise<Findings<Name>> {
+  get #subject(): Subject {
     const { next, overview, author, role } = this;
     const withheld = withheldFrom((person) => maySee(role, person), overview);
-    const subject = {
+    return {
       user: `${author.platform}:${author.id}`,
       edition: JSON.stringify([this.isDemo, this.state.edition, panelKey(overview), withheld.rows, withheld.traits]),
       panel: () => withholding(panelOf(overview, next), withheld),
     };
-    return this.services.analyst.ask(subject, job, query);
+  }
+
+  ask<Name extends JobName>(job: Name, query: Query<Name>): Promise<Findings<Name>> {
+    return this.services.analyst.ask(this.#subject, job, query);
+  }
+
+  /** Fits in the background, so that the next question finds it ready. */
+  refit(): void {
+    if (this.overview.next !== undefined) this.services.analyst.prepare(this.#subject);
   }
 
   /** Changes the latest state, which may be newer than the one that this request was read against. */

@@ -1,3 +1,4 @@
+import { Command, InvalidArgumentError } from "commander";
 import { AllotError } from "../errors.js";
 
 export const USAGE = `Usage:
@@ -5,6 +6,7 @@ export const USAGE = `Usage:
   allot [--data FILE] [--json] COMMAND...  run one command
   allot --data FILE --json                 read commands from standard input, one a line
   allot serve                              serve Slack, Teams and the schedules
+  allot mcp [--data FILE] [--as EMAIL]     serve an assistant over the Model Context Protocol
   allot doctor                             check settings, tokens, scopes and the store
   allot copy FROM TO                       copy a whole store to an empty one
   allot teams-package [FILE.zip]           build the app package for Teams
@@ -13,6 +15,7 @@ Options:
   --data FILE   the store, or a postgres:// address; without it or ALLOT_DATA, a simulated demo lab
   --json        answer in JSON
   --save FILE   save the answer's chart (.png) or file (.csv)
+  --as EMAIL    give the assistant this user's rights only
   --version     print the version
 
 For the commands, run: allot help
@@ -21,33 +24,31 @@ For the commands, run: allot help
 export interface Arguments {
   data?: string;
   save?: string;
-  flags: Set<string>;
+  as?: string;
+  json?: boolean;
+  help?: boolean;
+  version?: boolean;
+  /** How `npm start` serves when there are settings for it. */
+  serveIfSet?: boolean;
   words: string[];
 }
 
-// --serve-if-set is how `npm start` serves when there are settings for it.
-const FLAGS = ["--json", "--help", "-h", "--version", "--serve-if-set"];
+function value(given: string): string {
+  if (given === "" || given.startsWith("--")) throw new InvalidArgumentError("It needs a value after it.");
+  return given;
+}
 
-/** Not `util.parseArgs`, which would take the -3 in `record Ann 2026 output -3` for an option. */
-export function readArguments(argv: readonly string[]): Arguments {
-  const read: Arguments = { flags: new Set(), words: [] };
-  const waiting = [...argv];
-  for (let word = waiting.shift(); word !== undefined; word = waiting.shift()) {
-    const [, option, attached] = /^--(data|save)(?:=(.*))?$/s.exec(word) ?? [];
-    if (option === "data" || option === "save") {
-      const path = attached ?? waiting.shift();
-      if (!path || path.startsWith("--"))
-        throw new AllotError("bad_settings", `--${option} needs a file's path after it.`);
-      read[option] = path;
-    } else if (FLAGS.includes(word)) read.flags.add(word);
-    else if (/^--\w/.test(word))
-      throw new AllotError(
-        "bad_settings",
-        `There is no option ${word.split(/[=:]/)[0]}. For the options, run: allot --help`,
-      );
-    else read.words.push(word);
-  }
-  return read;
+export function readArguments(argv: string[]): Arguments {
+  const program = new Command().configureOutput({ writeErr: () => undefined }).exitOverride(({ message }) => {
+    throw new AllotError("bad_settings", message.replace("error: option", "The option"));
+  });
+  for (const name of ["data", "save", "as"]) program.option(`--${name} <value>`, "", value);
+  for (const flag of ["--json", "-h, --help", "--version", "--serve-if-set"]) program.option(flag);
+  // The -3k in `record Ann 2026 output -3k` is among the unknown options.
+  const { operands, unknown } = program.parseOptions(argv);
+  const stray = unknown.find((word) => /^--\w/.test(word))?.split(/[=:]/)[0];
+  if (stray) throw new AllotError("bad_settings", `There is no option ${stray}. For the options, run: allot --help`);
+  return { ...program.opts(), words: [...operands, ...unknown] };
 }
 
 /** The shell has taken the quotes off names and paths with spaces, so they are put back. */

@@ -1,5 +1,5 @@
 import { authorise, isAllowed, roleOf } from "../access/policy.js";
-import type { ChatUser } from "../access/roles.js";
+import { type ChatUser, TERMINAL_USER } from "../access/roles.js";
 import { failure } from "../bot/answers.js";
 import { type BotParts, Context, type ContextParts, type Services } from "../bot/context.js";
 import { answerPress, answerText } from "../bot/converse.js";
@@ -13,7 +13,7 @@ import { welcomeFor } from "../commands/talk/first-contact.js";
 import { homeReply } from "../commands/talk/home.js";
 import { demoState } from "../demo/lab.js";
 import { AllotError } from "../errors.js";
-import type { Answer, Bot, Incoming } from "../reply/conversation.js";
+import type { Answer, Bot, Incoming, Tool } from "../reply/conversation.js";
 import { createScheduler, type Scheduler } from "../schedule/scheduler.js";
 import { emptyState, type State } from "../store/state.js";
 import { refuseRepeat } from "../store/triggers.js";
@@ -33,7 +33,7 @@ async function previewDemo(question: string, { services, role, isDemo }: Context
 }
 
 /** Joins the commands, the store and the schedules into what a platform talks to. */
-export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
+export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler; tools(user: ChatUser): Promise<Tool[]> } {
   const { store, log, now, firstManagers } = parts;
   const sessions = new Sessions(parts);
   const rateLimit = new RateLimit();
@@ -104,7 +104,13 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
       },
       "answered",
     );
+    if (answer.ok && COMMANDS.some(({ name, writes }) => writes && name === answer.kind)) refit(from);
     return answer;
+  }
+
+  /** If the store cannot be read, the next question says so. */
+  function refit(user: ChatUser): void {
+    if (parts.refits) withContext(user, {}, (context) => context.refit()).catch(() => undefined);
   }
 
   const bot: Bot = {
@@ -121,5 +127,10 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler } {
     welcome: async (user) =>
       user ? withContext(user, {}, (context) => welcomeFor(context.intact())).catch(() => welcomeFor()) : welcomeFor(),
   };
-  return { bot, scheduler };
+  async function tools(from: ChatUser): Promise<Tool[]> {
+    const { toolsFor } = await import("../bot/tools.js");
+    return withContext(from, {}, (context) => toolsFor(context, COMMANDS, (work) => respond({ from }, {}, work)));
+  }
+  refit(TERMINAL_USER);
+  return { bot, scheduler, tools };
 }

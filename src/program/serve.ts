@@ -8,6 +8,7 @@ import { drawChart } from "../reply/charts/draw.js";
 import type { Courier } from "../reply/conversation.js";
 import { openStore } from "../store/open.js";
 import type { PlatformName } from "../team/values.js";
+import { readOffThread } from "../workers/files/pool.js";
 import { WorkerAnalyst } from "../workers/worker-analyst.js";
 import { createBot } from "./bot.js";
 import { listen } from "./http-server.js";
@@ -60,11 +61,13 @@ export async function serve(env: Environment): Promise<void> {
   const { bot, scheduler } = createBot({
     store,
     analyst,
+    readFile: readOffThread,
     log,
     now: () => new Date(),
     firstManagers: settings.managers,
     couriers,
     confirms: true,
+    refits: true,
     env,
   });
   const platforms: Platform[] = [];

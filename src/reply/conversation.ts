@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import type { Audience, ChatUser } from "../access/roles.js";
 import type { ErrorCode } from "../errors.js";
 import type { Channel } from "../store/schema/common.js";
@@ -80,4 +81,14 @@ export interface Courier {
   tell(userId: string, reply: Reply): Promise<void>;
   /** The user as they stand today, by id or email. Someone who is not found is an outsider. */
   lookUp(who: string): Promise<ChatUser>;
+}
+
+/** A command as an assistant calls it. */
+export interface Tool {
+  name: string;
+  description: string;
+  input: z.ZodType;
+  /** The shape of the answer's `data`. */
+  output?: z.ZodType;
+  call(input: unknown): Promise<Answer>;
 }

@@ -39,6 +39,8 @@ const personSchema = z.object({
   traits: z.array(traitSchema),
   /** Rows from a file that a manager deleted, which no file brings back unasked. */
   deleted: z.array(z.object({ period: periodSchema, output: figureSchema.nullable() })).optional(),
+  /** A digest of what files last said of each fact, so that a manager's later change is known as one. */
+  filed: z.record(z.string(), z.string()).optional(),
   commitments: z.array(placeSchema).optional(),
 });
 export type Person = z.infer<typeof personSchema>;

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { COMMANDS } from "../../src/commands/list.js";
 import { renderText } from "../../src/platforms/terminal/render.js";
 import { createBot } from "../../src/program/bot.js";
 import { DeliveryError } from "../../src/reply/conversation.js";
@@ -20,6 +21,7 @@ const directAnalyst = {
     if (!studies.has(key)) studies.set(key, new Study(panel));
     return structuredClone(await runJob(studies.get(key), job, query));
   },
+  prepare() {},
   close: async () => {},
 };
 
@@ -65,7 +67,12 @@ export function startBot(state = labState(), options = {}) {
     confirms: true,
   };
   const { bot, scheduler } = createBot({ ...parts, ...options });
-  const withText = (answer) => ({ ...answer, text: renderText(answer.reply) });
+  /** Every answer in every test is held to its command's output schema. */
+  function withText(answer) {
+    const output = COMMANDS.find(({ name }) => name === answer.kind)?.output;
+    expect(output?.safeParse(JSON.parse(JSON.stringify(answer.data))).error, answer.kind).toBeUndefined();
+    return { ...answer, text: renderText(answer.reply) };
+  }
 
   async function say(text, from = BOSS, extra = {}) {
     users.set(from.id, from);

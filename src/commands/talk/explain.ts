@@ -10,7 +10,10 @@ import { capitalised, listed } from "../../reply/figures.js";
 import { NAME_LIMIT } from "../../team/names.js";
 import { findTopic, TOPIC_GROUPS, TOPICS } from "./explain/topics.js";
 
-function glossary(): Result {
+const output = z.object({ topic: z.string().nullable(), topics: z.array(z.string()).optional() });
+type Data = z.infer<typeof output>;
+
+function glossary(): Result<Data> {
   return {
     data: { topic: null, topics: Object.keys(TOPICS) },
     blocks: [
@@ -21,7 +24,7 @@ function glossary(): Result {
   };
 }
 
-export function explanation(topic: string, context: Context): Result {
+export function explanation(topic: string, context: Context): Result<Data> {
   const text = TOPICS[topic].text(samplesFor(context));
   return { data: { topic }, blocks: [headline(capitalised(topic)), ...paragraph(text)] };
 }
@@ -51,5 +54,7 @@ export const explain = defineCommand({
     const { words } = sentence.pass((text) => ({ words: text.replace(/[?.!\s]+$/, ""), rest: "" }));
     return { topic: words ? topicOf(words) : undefined };
   },
+  format: ({ topic = "" }) => `explain ${topic}`.trim(),
+  output,
   run: ({ topic }, context) => (topic === undefined ? glossary() : explanation(topicOf(topic), context)),
 });

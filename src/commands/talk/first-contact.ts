@@ -1,5 +1,5 @@
 import { isManager } from "../../access/roles.js";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import type { Context } from "../../bot/context.js";
 import { samplesFor } from "../../bot/samples.js";
 import { examples, headline, list, note, paragraph } from "../../reply/blocks.js";
@@ -7,6 +7,7 @@ import { amountOf, marginalStep, moreOf } from "../../reply/figures.js";
 import type { Block, Reply } from "../../reply/reply.js";
 import type { Overview } from "../../team/overview.js";
 import type { Person, Resource } from "../../team/team.js";
+import { demoButton, helpButton, recordButton } from "./buttons.js";
 
 const PURPOSE = "I forecast a team's output from its history, and recommend how to share out what is scarce.";
 const PRIVACY = "Answers go only to whoever asked. Managers see their teams; everyone else sees only themselves.";
@@ -33,7 +34,6 @@ export function sampleQuestions(context: Context): Block[] {
     : [
         `How will I do next ${span}?`,
         resource && role.person && `How would I do with ${aLittleMore(role.person, resource, overview)}?`,
-        "Who am I most like?",
         "What do you know about me?",
       ];
   return list(questions);
@@ -59,9 +59,9 @@ export function startReply(title: string): Reply {
       ]),
     ],
     buttons: [
-      ...sayButton("Record a row", "record", true),
-      ...sayButton("Get a template", "template"),
-      ...sayButton("See the demo lab", "demo"),
+      ...recordButton(),
+      ...button("Get a template", { command: "template", args: {} }),
+      ...demoButton("See the demo lab"),
     ],
   };
 }
@@ -79,7 +79,7 @@ export function unlinkedReply(): Reply {
         "Once a manager links you, you can see your own forecast and history. They can do so with: person NAME link @you",
       ),
     ],
-    buttons: sayButton("See the demo lab", "demo"),
+    buttons: demoButton("See the demo lab"),
   };
 }
 
@@ -103,6 +103,6 @@ export function welcomeFor(context?: Context): Reply {
         ];
   return {
     blocks: [...hello, ...questions, ...note(PRIVACY, "A person makes every decision.")],
-    buttons: context ? sayButton("More help", "help") : undefined,
+    buttons: context ? helpButton("More help") : undefined,
   };
 }

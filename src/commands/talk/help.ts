@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isAllowed } from "../../access/policy.js";
 import { isManager } from "../../access/roles.js";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { CommandInfo, Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -11,6 +11,7 @@ import { nearMatches } from "../../language/text/spelling.js";
 import { examples, headline, list, note, paragraph } from "../../reply/blocks.js";
 import { listed } from "../../reply/figures.js";
 import { NAME_LIMIT } from "../../team/names.js";
+import { helpButton } from "./buttons.js";
 import { findTopic } from "./explain/topics.js";
 import { explanation } from "./explain.js";
 import { emptyTeamReply, sampleQuestions, startReply, unlinkedReply } from "./first-contact.js";
@@ -28,6 +29,13 @@ const GROUPS: [title: string, holds: (command: CommandInfo) => boolean][] = [
   ["For the whole organisation", ({ access }) => access === "organisation"],
 ];
 
+const output = z.union([
+  z.object({ commands: z.array(z.string()) }),
+  z.object({ command: z.string(), examples: z.array(z.string()) }),
+  z.object({ topic: z.string().nullable() }),
+]);
+type Data = z.infer<typeof output>;
+
 function allowed({ services, role }: Context): CommandInfo[] {
   return services.commands.filter(({ name, access }) => name !== "chat" && isAllowed(role, access));
 }
@@ -38,7 +46,7 @@ function summaryOf({ help }: CommandInfo): string {
 
 function firstPage(context: Context): Omit<Result, "data"> {
   const manages = isManager(context.role);
-  const everything = sayButton("All commands", "help all");
+  const everything = helpButton("All commands", "all");
   if (!manages && !context.role.person) return unlinkedReply();
   if (manages && context.managed.length === 0) {
     const { blocks, buttons = [] } = emptyTeamReply();
@@ -59,8 +67,8 @@ function firstPage(context: Context): Omit<Result, "data"> {
     ],
     buttons: [
       ...everything,
-      ...(manages ? sayButton("Start without a spreadsheet", "help start") : []),
-      ...sayButton("What the words mean", "explain"),
+      ...(manages ? helpButton("Start without a spreadsheet", "start") : []),
+      ...button("What the words mean", { command: "explain", args: {} }),
     ],
   };
 }
@@ -76,7 +84,7 @@ function allCommands(context: Context): Omit<Result, "data"> {
   };
 }
 
-function page(topic: string, context: Context): Result {
+function page(topic: string, context: Context): Result<Data> {
   const commands = allowed(context);
   const command = commands.find(({ name, aliases }) => name === topic || aliases.includes(topic));
   if (command) {
@@ -96,7 +104,7 @@ function page(topic: string, context: Context): Result {
   throw new AllotError("not_found", `I have no page on “${topic}” for you. ${hint}`);
 }
 
-function run({ topic }: { topic?: string }, context: Context): Result {
+function run({ topic }: { topic?: string }, context: Context): Result<Data> {
   const data = { commands: allowed(context).map(({ name }) => name) };
   if (topic === undefined) return { data, ...firstPage(context) };
   if (topic === "all") return { data, ...allCommands(context) };
@@ -107,6 +115,7 @@ export const help = defineCommand({
   name: "help",
   aliases: ["commands"],
   access: "staff",
+  chatOnly: true,
   aside: true,
   help: {
     summary: "What you can ask",
@@ -124,5 +133,7 @@ export const help = defineCommand({
     const pair = sentence.take("^why_forecast|even_split")?.words[0];
     return { topic: pair ?? sentence.takeToken(/^[\p{L}-]+$/u)?.[0].toLowerCase() };
   },
+  format: ({ topic = "" }) => `help ${topic.replace("_", " ")}`.trim(),
+  output,
   run,
 });

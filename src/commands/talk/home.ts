@@ -1,27 +1,30 @@
 import { isManager, managesUnit } from "../../access/roles.js";
-import { sayButton } from "../../bot/buttons.js";
+import { button } from "../../bot/buttons.js";
 import type { Context } from "../../bot/context.js";
-import { samplesFor } from "../../bot/samples.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
-import type { Reply } from "../../reply/reply.js";
+import type { Button, Reply } from "../../reply/reply.js";
 import { teamWords } from "../ask/team.js";
 import { missingRows } from "../edit/missing.js";
+import { forecastButton, helpButton, planButton, recordButton } from "./buttons.js";
 import { emptyTeamReply, sampleQuestions, unlinkedReply } from "./first-contact.js";
 
-function nextStep(context: Context): { words: string; label: string; command: string } {
+function nextStep(context: Context): { words: string; buttons: Button[] } {
   const { state, team, overview, role } = context;
-  const { budget, resource } = samplesFor(context);
-  if (overview.latest === undefined) return { words: "add some history", label: "Record a row", command: "record" };
+  if (overview.latest === undefined) return { words: "add some history", buttons: recordButton() };
   if (missingRows(context))
-    return { words: "fill in the missing rows", label: "Show missing rows", command: "missing" };
+    return {
+      words: "fill in the missing rows",
+      buttons: button("Show missing rows", { command: "missing", args: {} }),
+    };
   if (team.resources.length === 0)
-    return { words: "look at the forecasts", label: "Forecast the team", command: "forecast" };
+    return { words: "look at the forecasts", buttons: forecastButton("Forecast the team") };
   const decided = state.plans.some(
     ({ request, lines }) => managesUnit(role, request.unit) && lines[0]?.period === overview.next,
   );
-  if (decided) return { words: "see how accepted plans turn out", label: "Show plans", command: "plans" };
-  return { words: `make a plan for ${overview.next}`, label: "Make a plan", command: `allocate ${budget} ${resource}` };
+  if (decided)
+    return { words: "see how accepted plans turn out", buttons: button("Show plans", { command: "plans", args: {} }) };
+  return { words: `make a plan for ${overview.next}`, buttons: planButton("Make a plan", team.resources[0].id) };
 }
 
 function managerHome(context: Context): Reply {
@@ -37,10 +40,10 @@ function managerHome(context: Context): Reply {
       ...sampleQuestions(context),
     ],
     buttons: [
-      ...sayButton(step.label, step.command, true),
-      ...sayButton("Team", "team"),
-      ...sayButton("Schedules", "schedule list"),
-      ...sayButton("Help", "help"),
+      ...step.buttons,
+      ...button("Team", { command: "team", args: {} }),
+      ...button("Schedules", { command: "schedule", args: { verb: "list" } }),
+      ...helpButton("Help"),
     ],
   };
 }
@@ -57,9 +60,9 @@ export function homeReply(context: Context): Reply {
       ...note("Only you and your managers can ask about your figures."),
     ],
     buttons: [
-      ...sayButton("My forecast", "forecast me", true),
-      ...sayButton("My history", "history me"),
-      ...sayButton("What is held on me", "about me"),
+      ...forecastButton("My forecast", role.person.id),
+      ...button("My history", { command: "history", args: { person: role.person.id } }),
+      ...button("What is held on me", { command: "about", args: { person: role.person.id } }),
     ],
   };
 }

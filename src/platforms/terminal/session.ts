@@ -1,4 +1,4 @@
-import type { ChatUser } from "../../access/roles.js";
+import { TERMINAL_USER } from "../../access/roles.js";
 import { DEMO_LABEL } from "../../demo/lab.js";
 import { AllotError } from "../../errors.js";
 import { type Answer, type Bot, type Press, refusal } from "../../reply/conversation.js";
@@ -6,7 +6,6 @@ import type { Reply } from "../../reply/reply.js";
 import { isPicture, localFile, saveReply } from "./files.js";
 import { renderText } from "./render.js";
 
-const USER: ChatUser = { platform: "terminal", id: "terminal", standing: "staff" };
 const IMPORT = /^\/?import\s+(?![a-z]+=)(?:"([^"]+)"|'([^']+)'|(.+?))(\s+[a-z]+=.*)?$/is;
 /** An unquoted location is put in quotes, where nothing in it is taken for emphasis. */
 const SOURCE_ADD = /^(\/?sources?\s+add\s+\S+\s+)(?!["']|[a-z]+=)([^"]+?)(?=\s+[a-z]+=|$)/is;
@@ -71,7 +70,7 @@ export class TerminalSession {
   }
 
   press(pressed: Pick<Press, "action" | "values" | "progress">): Promise<Answer> {
-    return this.#labelled(this.#bot.press({ from: USER, ...pressed }));
+    return this.#labelled(this.#bot.press({ from: TERMINAL_USER, ...pressed }));
   }
 
   async #labelled(answering: Promise<Answer>): Promise<Answer> {
@@ -91,7 +90,7 @@ export class TerminalSession {
   }
 
   async opening(): Promise<Reply> {
-    return this.#demo ? DEMO_OPENING : await this.#bot.home(USER);
+    return this.#demo ? DEMO_OPENING : await this.#bot.home(TERMINAL_USER);
   }
 
   async #answer(
@@ -106,7 +105,7 @@ export class TerminalSession {
     if (this.#demo && (imported || /^\/?sources?\s+add\b|\n/i.test(line)))
       throw new AllotError("not_allowed", NO_IMPORT_IN_DEMO);
     const text = imported ? `import${imported[4] ?? ""}` : (exported?.[1] ?? line.replace(SOURCE_ADD, '$1"$2"'));
-    const answer = await this.#bot.answer({ from: USER, text, mentions: [], attachments, progress });
+    const answer = await this.#bot.answer({ from: TERMINAL_USER, text, mentions: [], attachments, progress });
     if (!answer.ok) return answer;
     const path = saveTo ?? exported?.[2] ?? exported?.[3];
     if (path === undefined) return answer;
@@ -119,7 +118,7 @@ export class TerminalSession {
     const everyone = reply.buttons?.find(({ typed }) => typed === "everyone");
     if (!everyone || !isPicture(path) || reply.blocks.some(({ type }) => type === "chart"))
       return saveReply(path, reply);
-    return saveReply(path, (await this.#bot.press({ from: USER, action: everyone.action, values: {} })).reply);
+    return saveReply(path, (await this.#bot.press({ from: TERMINAL_USER, action: everyone.action, values: {} })).reply);
   }
 
   async #saveLast(path: string): Promise<Answer> {
