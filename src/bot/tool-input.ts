@@ -27,6 +27,7 @@ export function toolInput(schema: z.core.$ZodType, readers?: Readers): z.ZodType
   }
   function field(part: z.core.$ZodType): z.ZodType {
     if (part instanceof z.ZodBoolean) return part.default(false);
+    if (part instanceof z.ZodObject && part.safeParse({}).success) return inner(part).prefault({});
     return part instanceof z.ZodArray && part.safeParse([]).success ? inner(part).default([]) : inner(part);
   }
   if (schema === personIdSchema) return words("person", "A person's name or email");
