@@ -5,7 +5,8 @@ import { emptyTeam, type Person } from "../team/team.js";
 
 export const DEMO_LABEL = "Demo lab: simulated people and figures.";
 
-const SEED = 2026;
+/** One in which the newcomer has had students, so that there is something to compare. */
+const SEED = 4;
 const FIRST_YEAR = 2007;
 const LAST_YEAR = 2026;
 const PLACES = 10;
@@ -14,14 +15,14 @@ const CHANCE_OF_MOVING = 0.45;
 
 /** `alone` is papers a year without students; `first` what the first one adds once supervising is learned. */
 const PROFESSORS = [
-  { name: "Alice", start: 1998, unit: "Theory", alone: 2.2, first: 1.5 },
-  { name: "Bob", start: 2002, unit: "Theory", alone: 1.2, first: 1 },
-  { name: "Chen", start: 2007, unit: "Systems", alone: 1.5, first: 1.8 },
-  { name: "Dan", start: 2005, unit: "Systems", alone: 3.2, first: 0.4 },
-  { name: "Eva", start: 2010, unit: "Theory", alone: 0.8, first: 3 },
-  { name: "Farid", start: 2012, unit: "Systems", alone: 1.9, first: 0.6 },
-  { name: "Gus", start: 2015, unit: "Systems", alone: 0.7, first: 2.6 },
-  { name: "Hana", start: 2024, unit: "Theory", alone: 0.8, first: 2.4 },
+  { name: "Alice", start: 1998, unit: "Theory", alone: 3, first: 1.5 },
+  { name: "Bob", start: 2002, unit: "Theory", alone: 1.5, first: 0.8 },
+  { name: "Chen", start: 2007, unit: "Systems", alone: 2, first: 2.2 },
+  { name: "Dan", start: 2005, unit: "Systems", alone: 6, first: 0.2 },
+  { name: "Eva", start: 2010, unit: "Theory", alone: 1, first: 5.5 },
+  { name: "Farid", start: 2012, unit: "Systems", alone: 3, first: 0.4 },
+  { name: "Gus", start: 2015, unit: "Systems", alone: 0.7, first: 3 },
+  { name: "Hana", start: 2024, unit: "Theory", alone: 1, first: 5.5 },
 ];
 
 /** Most students stay where they are; the places of those who finish go to whoever wins a grant. */
