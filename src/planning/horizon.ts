@@ -1,7 +1,8 @@
 import { sum } from "../numbers.js";
-import { evaluate, nextExperience, skillsAlong } from "./evaluate.js";
+import { evaluate, nextExperience } from "./evaluate.js";
 import type { Amounts } from "./problem.js";
 import type { DrawnTable, Effect } from "./table.js";
+import { steadySkill } from "./team-curves.js";
 
 /**
  * The table of what further amounts add on top of `held`, in the periods after the first `wait`. It is exact, since
@@ -39,18 +40,14 @@ export function onTopOf({ table, draws }: DrawnTable, held: Amounts, wait: numbe
 
 /** All periods as one, for amounts that are held throughout. Whoever takes such an amount learns in every period. */
 export function overWholeStay({ table, draws }: DrawnTable): DrawnTable {
-  const skills = table.base.map((row, person) =>
-    skillsAlong(
-      table.learning[person],
-      row.map(() => Infinity),
-    ),
-  );
+  const skill = steadySkill(table);
   const effects: Effect[] = [];
   const positions = new Map<string, number>();
-  const moves = table.effects.map(({ holder, period, receiver, scale, bend }) => {
+  const moves = table.effects.map((effect) => {
+    const { holder, receiver, scale, bend } = effect;
     const key = `${holder} ${receiver} ${bend}`;
     const to = positions.get(key) ?? effects.push({ holder, period: 0, receiver, arrives: 0, scale: 0, bend }) - 1;
-    const weight = holder === receiver ? skills[holder][period] : 1;
+    const weight = skill(effect);
     positions.set(key, to);
     effects[to].scale += weight * scale;
     return { to, weight };

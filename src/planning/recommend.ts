@@ -1,5 +1,6 @@
 import { greatest, sum } from "../numbers.js";
 import type { Plan, Recommendation } from "./advice.js";
+import { rise } from "./curve.js";
 import { DrawnGains, likelyHelps } from "./drawn-gains.js";
 import { certaintyOf } from "./explain/certainty.js";
 import { simpleSchemes } from "./explain/schemes.js";
@@ -10,12 +11,15 @@ import type { Baseline, Budget, Conflict, Problem, TimeLeft } from "./problem.js
 import { improve, solve } from "./solve.js";
 import { cautiousPlan } from "./solvers/cautious/cautious.js";
 import { aboveFloor } from "./solvers/floor.js";
+import { isLarge } from "./solvers/milp/search.js";
 import { shrink } from "./solvers/shrinkage.js";
 import { evenShares } from "./spread.js";
 import { stepOf } from "./step.js";
 import type { Draws } from "./table.js";
+import { teamCurves } from "./team-curves.js";
 import { shareOfTime } from "./time.js";
 import { beats } from "./tolerances.js";
+import { WorkingPlan } from "./working-plan.js";
 
 // Shares of the time left. The plan gets most, since the side questions start from it.
 const TIME_FOR_PLAN = 0.7;
@@ -33,6 +37,18 @@ function lead(ahead: Plan, behind: Plan): number {
   return beats(ahead.gain, behind.gain) ? ahead.gain - behind.gain : 0;
 }
 
+/** For a plan that is proven less closely than one step is worth, where a second search would only measure that slack. */
+function stepThroughout(richer: Problem, { amounts }: Plan, step: number): Recommendation["oneMore"] {
+  const working = new WorkingPlan(richer, amounts);
+  const gains = teamCurves(richer.table).map((curves, person) => {
+    const row = amounts[person].map((amount) => amount + step);
+    if (!working.allows([{ person, row }])) return 0;
+    return sum(curves.map((curve, period) => rise(curve, amounts[person][period], row[period])));
+  });
+  const gain = Math.max(0, greatest(gains));
+  return { gain, person: gain > 0 ? gains.indexOf(gain) : null };
+}
+
 async function oneMoreStep(
   problem: Problem,
   plan: Plan,
@@ -43,6 +59,8 @@ async function oneMoreStep(
     problem.budget.kind === "each"
       ? { kind: "each", amounts: problem.budget.amounts.map((amount) => amount + step) }
       : { kind: "overall", amount: problem.budget.amount + step };
+  if (budget.kind === "each" && budget.amounts.length > 1 && isLarge(problem))
+    return stepThroughout({ ...problem, budget }, plan, step);
   const richer = await improve({ ...problem, budget }, plan.amounts, timeLeft);
   const gain = lead(richer, plan);
   const extras = richer.amounts.map((row, person) => sum(row) - sum(plan.amounts[person]));

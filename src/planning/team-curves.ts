@@ -1,6 +1,6 @@
 import { addEffect, type Curve, flatCurve } from "./curve.js";
 import { skillsAlong } from "./evaluate.js";
-import type { ResponseTable } from "./table.js";
+import type { Effect, ResponseTable } from "./table.js";
 
 const known = new WeakMap<ResponseTable, Curve[][]>();
 
@@ -14,12 +14,17 @@ export function teamCurves(table: ResponseTable): Curve[][] {
   return curves;
 }
 
+/** What multiplies an effect if its holder holds some in every period, and so never stops learning. */
+export function steadySkill({ base, learning }: ResponseTable): (effect: Effect) => number {
+  const skills = base.map((row, person) => skillsAlong(learning[person], Array(row.length).fill(Infinity)));
+  return ({ holder, period, receiver }) => (holder === receiver ? skills[holder][period] : 1);
+}
+
 function curvesOf(table: ResponseTable): Curve[][] {
   const curves = table.base.map((row) => row.map(flatCurve));
-  const skills = table.base.map((row, person) => skillsAlong(table.learning[person], Array(row.length).fill(Infinity)));
-  for (const { holder, period, receiver, scale, bend } of table.effects) {
-    addEffect(curves[holder][period], holder === receiver ? scale * skills[holder][period] : scale, bend);
-  }
+  const skill = steadySkill(table);
+  for (const effect of table.effects)
+    addEffect(curves[effect.holder][effect.period], skill(effect) * effect.scale, effect.bend);
   const worth = table.units.map(() => table.base[0].map(() => 0));
   for (const { unit, period, scale } of table.unitEffects) worth[unit][period] += scale;
   for (const [unit, members] of table.units.entries()) {

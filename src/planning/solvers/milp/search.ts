@@ -3,10 +3,12 @@ import type { Outcome, Plan } from "../../advice.js";
 import { evaluate, goalParts } from "../../evaluate.js";
 import { keepsLimits } from "../../limits.js";
 import type { Amounts, Problem, TimeLeft } from "../../problem.js";
-import { affordableRanges, type Ranges } from "../../ranges.js";
+import { affordableRanges, periodCount, type Ranges } from "../../ranges.js";
+import { steadySkill } from "../../team-curves.js";
 import { shareOfTime } from "../../time.js";
-import { beats, MILP_FEASIBILITY, MILP_GAP } from "../../tolerances.js";
-import { repair, topUp } from "../heuristics.js";
+import { beats, LARGE_PLAN, MILP_FEASIBILITY, MILP_GAP } from "../../tolerances.js";
+import { better, repair, topUp } from "../heuristics.js";
+import { mostGainedByIdling } from "../learners.js";
 import { type Formulation, formulate, readAmounts } from "./formulate.js";
 import { type LinearTerm, maximise } from "./highs.js";
 import { type ScaledProblem, scaleProblem } from "./scaled-problem.js";
@@ -62,8 +64,13 @@ function tieBreakObjective(scaled: ScaledProblem, reached: number, slack: number
   return { addTo, origin: sum(baseParts), value: ({ score, total }) => (score >= reached - slack ? total : -Infinity) };
 }
 
+export function isLarge(problem: Problem): boolean {
+  return problem.table.base.length * periodCount(problem) > LARGE_PLAN.amounts;
+}
+
 function tolerance(scaled: ScaledProblem, objective: Objective, best: Outcome): number {
-  return MILP_GAP * Math.max(scaled.outputUnit, Math.abs(objective.value(best) - objective.origin));
+  const gap = isLarge(scaled.problem) ? LARGE_PLAN.gap : MILP_GAP;
+  return gap * Math.max(scaled.outputUnit, Math.abs(objective.value(best) - objective.origin));
 }
 
 /** Outer approximation: solves piecewise-linear programs, adding knots at each solution, until plan and bound meet. */
@@ -72,6 +79,7 @@ async function outerApproximation(
   objective: Objective,
   start: Incumbent,
   timeLeft: TimeLeft,
+  linear = false,
 ): Promise<Incumbent> {
   const { problem, variables, outputUnit } = scaled;
   const exact = variables.every((row) => row.every(({ knots }) => knots.exact));
@@ -84,6 +92,7 @@ async function outerApproximation(
     const formulation = formulate(scaled);
     const costs = objective.addTo(formulation);
     if (formulation.program.weights.length > MOST_ENTRIES) break;
+    if (linear) formulation.program.integers.fill(0);
     const gap = Math.max(enough / 4, exact ? 0 : ROUND_GAP * Math.min(open, outputUnit));
     const answer = await maximise(formulation.program, costs, { gap: gap / outputUnit, timeLeft });
     const ceiling = objective.origin + answer.bound * outputUnit;
@@ -99,6 +108,25 @@ async function outerApproximation(
     if (refined.length === 0 && (gap <= enough / 4 || bound - objective.value(best) >= open)) break;
   }
   return { best, bound };
+}
+
+/**
+ * For total output: a plan rounded from the linear relaxation, in which learners are taken to hold throughout, and the
+ * relaxation's bound. It takes a tenth of the integer program's time, and for a large plan mostly settles the matter.
+ */
+async function roundedRelaxation(
+  problem: Problem,
+  ranges: Ranges,
+  start: Outcome,
+  timeLeft: TimeLeft,
+): Promise<Incumbent> {
+  const skill = steadySkill(problem.table);
+  const effects = problem.table.effects.map((effect) => ({ ...effect, scale: skill(effect) * effect.scale }));
+  const steady = { ...problem, table: { ...problem.table, effects, learning: ranges.map(() => null) } };
+  const scaled = scaleProblem(steady, ranges);
+  const first = { best: evaluate(steady, start.amounts), bound: scaled.ceiling };
+  const { best, bound } = await outerApproximation(scaled, totalObjective(scaled), first, timeLeft, true);
+  return { best: better(start, evaluate(problem, best.amounts)), bound: bound + mostGainedByIdling(problem, ranges) };
 }
 
 /** Some plan within the limits, however poor, or null if none is found. */
@@ -126,7 +154,15 @@ export async function solveMilp(
   const scaled = scaleProblem(problem, ranges);
   const partCount = scaled.baseParts.length;
   const objective = partCount === 1 ? totalObjective(scaled) : maxMinObjective(scaled);
-  const first = { best: start.best, bound: Math.min(scaled.ceiling, start.scoreBound, start.totalBound / partCount) };
+  let first = { best: start.best, bound: Math.min(scaled.ceiling, start.scoreBound, start.totalBound / partCount) };
+  if (
+    partCount === 1 &&
+    isLarge(problem) &&
+    first.bound - first.best.score > tolerance(scaled, objective, first.best)
+  ) {
+    const rounded = await roundedRelaxation(problem, ranges, first.best, timeLeft);
+    first = { best: rounded.best, bound: Math.min(first.bound, rounded.bound) };
+  }
   let { best, bound } = await outerApproximation(
     scaled,
     objective,
