@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Context } from "../../bot/context.js";
 import type { CheckOf, HealthCheck } from "../../model/diagnostics/checks.js";
-import { counted, percent, resourceName } from "../../reply/figures.js";
+import { counted, listed, percent, resourceName } from "../../reply/figures.js";
 import type { Team } from "../../team/team.js";
 
 export const adviceSchema = z.object({
@@ -57,6 +57,11 @@ function collinearity({ verdict, other }: CheckOf<"collinearity">, name: string,
   return `The amounts of ${name} and ${others} moved together, so their effects cannot be told apart. Try changing one alone.`;
 }
 
+function mediation({ through }: CheckOf<"mediation">, name: string, { resources }: Team): string {
+  const others = listed(through.map((other) => resourceName(resources[other])));
+  return `The effect of ${name} seems to come through ${others}, so I assume that the amount of ${others} will go on following it. If you set both yourself, name both.`;
+}
+
 function direction({ followed }: CheckOf<"direction">, name: string): string {
   const advice = "so giving more may add less than forecast. Try a small change first.";
   return {
@@ -88,6 +93,8 @@ function wording(check: HealthCheck, { team }: Context): [title: string, advice:
       return [`Timing of ${name}`, time(check, name)];
     case "collinearity":
       return [`Overlap of ${name}`, collinearity(check, name, team)];
+    case "mediation":
+      return [`Route of ${name}`, mediation(check, name, team)];
     case "direction":
       return [`Direction of ${name}`, direction(check, name)];
   }

@@ -33,6 +33,7 @@ export type HealthCheck = { verdict: Verdict } & (
   | { check: "time"; resource: number; pattern: "rose" | "fell" | "trend" | "all at once" | "none" | "unknown" }
   /** `other` is null unless a single resource explains this one. */
   | { check: "collinearity"; resource: number; other: number | null }
+  | { check: "mediation"; resource: number; through: number[] }
   | { check: "direction"; resource: number; followed: "last period" | "same period" | "no" | "unknown" }
 );
 

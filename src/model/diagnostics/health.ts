@@ -1,5 +1,5 @@
 import { sum } from "../../numbers.js";
-import { observationCount, type Panel } from "../panel.js";
+import { observationCount, type Panel, type PanelPerson } from "../panel.js";
 import { evenSample, rankPeople } from "../pooled/data/standardised-panel.js";
 import type { PooledFit } from "../pooled/fit-pooled.js";
 import type { PastForecast } from "../pooled/predict/replay.js";
@@ -8,6 +8,7 @@ import { briefBacktest, scoreOf } from "./backtest.js";
 import { type HealthCheck, verdictOf } from "./checks.js";
 import { checkCollinearity } from "./collinearity.js";
 import { checkDirection } from "./direction.js";
+import { mediatorsOf } from "./mediation.js";
 import { checkTime } from "./timing.js";
 import { checkBlanks, checkVariation } from "./variation.js";
 
@@ -29,10 +30,19 @@ export function checkHealth(panel: Panel, fit: TeamFit | PooledFit, members = [.
   return [...checkPanel({ ...panel, people: members.map((member) => panel.people[member]) }), checkAccuracy(past)];
 }
 
+function examined({ people }: Panel): PanelPerson[] {
+  return evenSample(rankPeople(people), PEOPLE_EXAMINED).map((person) => people[person]);
+}
+
+/** By resource. The paper's method holds every other amount fixed. */
+export function mediators(panel: Panel): number[][] {
+  return mediatorsOf(panel.settings.method === "paper" ? [] : examined(panel), panel.resources.length);
+}
+
 /** The checks that need no fit. One that cannot be made is left out if another already gives the reason. */
 export function checkPanel(panel: Panel): HealthCheck[] {
   const history = checkHistory(panel);
-  const sample = evenSample(rankPeople(panel.people), PEOPLE_EXAMINED).map((person) => panel.people[person]);
+  const sample = examined(panel);
   const recorded = panel.resources.map((_, resource) => [
     checkBlanks(panel, resource),
     checkVariation(panel, resource),
@@ -55,6 +65,9 @@ export function checkPanel(panel: Panel): HealthCheck[] {
     ...recorded.flatMap(([blanks, variation]) => (blanks.verdict === "fail" ? [blanks] : [blanks, variation])),
     ...timings,
     ...checkCollinearity(sample, varied),
+    ...mediators(panel).flatMap((through, resource): HealthCheck[] =>
+      through.length > 0 ? [{ check: "mediation", verdict: "review", resource, through }] : [],
+    ),
     ...directions,
   ];
 }

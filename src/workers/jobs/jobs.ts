@@ -1,10 +1,12 @@
 import { backtest } from "../../model/diagnostics/backtest.js";
 import type { Backtest } from "../../model/diagnostics/checks.js";
 import { type Clock, fullClock } from "../clock.js";
+import type { ForecastQuery, MarginQuery } from "./forecast.js";
 import { forecastJobs } from "./forecast-jobs.js";
 import { healthOf } from "./health.js";
 import { planJobs } from "./plan-jobs.js";
 import type { Study } from "./study.js";
+import { studyVarying } from "./total-effect.js";
 
 const jobs = {
   ...forecastJobs,
@@ -18,6 +20,14 @@ export type JobName = keyof typeof jobs;
 export type Query<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
 export type Findings<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
 
+/** Those that a question about forecasts sets or varies. */
+function resourcesIn(query: unknown): number[] {
+  const { resource, varied, holdings = [] } = query as Partial<MarginQuery & ForecastQuery>;
+  return [resource, varied?.resource, ...holdings.map((holding) => holding.resource)].filter(
+    (one) => one !== undefined,
+  );
+}
+
 export async function runJob<Name extends JobName>(
   study: Study,
   name: Name,
@@ -30,5 +40,5 @@ export async function runJob<Name extends JobName>(
     query: Query<Name>,
     clock: Clock,
   ) => Findings<Name> | Promise<Findings<Name>>;
-  return await job(study, query, clock);
+  return await job(name in forecastJobs ? studyVarying(study, resourcesIn(query)) : study, query, clock);
 }

@@ -30,7 +30,7 @@ function simulate(seed: number, recipe: Recipe) {
       [rows.map(({ amount }) => amount), ...others],
     );
   });
-  return team(people);
+  return team(people, { method: "auto" });
 }
 
 const some = ({ uniform }: Random, most = 4) => Math.floor((most + 1) * uniform());
@@ -69,6 +69,13 @@ test.each<[string, Recipe]>([
   ["larger budgets for larger producers", caused(({ random, level }) => 100 * level * (0.5 + random.uniform()), 0.003)],
   ["amounts that grow and also vary", caused(({ random, t }) => t / 5 + some(random))],
   ["an unrelated second resource", beside((_, { random }) => some(random))],
+  [
+    "two resources that both rise in busy periods",
+    ({ t, level, random }) => {
+      const [amount, other] = [0, 1].map(() => 4 * ((t * t) % 3) + 2 * some(random));
+      return { amount, other, output: level + 2 * other + 3 * random.normal() };
+    },
+  ],
 ])("a sound history passes: %s", (_, recipe) => {
   expect(SEEDS.filter((seed) => flagsOf(seed, recipe).length > 0).length).toBeLessThanOrEqual(1);
 });
@@ -131,6 +138,17 @@ describe.each<[string, object, Record<string, Recipe>]>([
         return moment.t % 3 === 0 ? { ...row, amount: null } : row;
       },
       "one in place of the other": beside((amount) => 4 - amount),
+    },
+  ],
+  [
+    "works through another",
+    { check: "mediation", resource: 0 },
+    {
+      "as leads do through demos": ({ level, random }) => {
+        const amount = some(random);
+        const other = Math.max(0, amount + some(random, 3) - 1);
+        return { amount, other, output: level + 4 * other + 3 * random.normal() };
+      },
     },
   ],
   [
