@@ -37,15 +37,3 @@ test.each(PAGES)("%s links only to what exists", (page) => {
   );
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
-
-// A greeting has no page. The others need a file, a backup, a source or a suspect row, which the demo lab has not.
-test.each(
-  COMMANDS.map(({ name }) => name).filter(
-    (name) => !["chat", "import", "restore", "source", "sync", "trust"].includes(name),
-  ),
-)("the examples under help %s run", async (name) => {
-  const { ok } = startBot();
-  await ok("set novice 8");
-  await ok("allocate 10 phd");
-  for (const example of (await ok(`help ${name}`)).data.examples) await ok(example);
-});

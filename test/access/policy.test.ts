@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { isAllowed, roleOf } from "../../src/access/policy.js";
 import { encodeAction } from "../../src/bot/buttons.js";
 import { COMMANDS } from "../../src/commands/list.js";
 import { memoryStore } from "../../src/store/memory-store.js";
@@ -124,6 +125,35 @@ describe.each(Object.keys(ROLES))("a %s", (role) => {
       expectNoLeak(role, answer);
     }
   });
+});
+
+test.each([
+  ["compare", { people: [1, 2], by: "output" }],
+  [
+    "allocate",
+    {
+      request: { resource: "r1", personal: [1, 2].map((person) => ({ person, kind: "among", amount: 0 })) },
+      csv: false,
+    },
+  ],
+])("a button for %s stops working once one of its people has changed unit", async (command, args) => {
+  const { bot, ok } = await startLab();
+  const press = () => bot.press({ from: ROLES["unit manager"], action: encodeAction({ command, args }), values: {} });
+  expect((await press()).error).toBeUndefined();
+  await ok("person Xanthe unit South");
+  const answer = await press();
+  expect(answer.error?.code).toBe("not_allowed");
+  expect(JSON.stringify(answer)).not.toContain("Xanthe");
+});
+
+test("a request is allowed only if each of its people and units is", () => {
+  const role = roleOf(ROLES["unit manager"], state, []);
+  const [north, , , south] = state.team.people;
+  for (const access of ["member", "manager"] as const) {
+    expect(isAllowed(role, access, { people: [north], units: ["North"] })).toBe(true);
+    expect(isAllowed(role, access, { people: [north, south] })).toBe(false);
+    expect(isAllowed(role, access, { units: ["North", "South"] })).toBe(false);
+  }
 });
 
 test("a member cannot tell a colleague from a stranger by the refusal", async () => {
