@@ -30,6 +30,8 @@ export const querySchema = z.object({
   /** "rise" and "fall" order by the change from `against`, and keep only those who changed that way. */
   order: z.enum(["highest", "lowest", "rise", "fall"]).optional(),
   limit: z.number().int().min(1).optional(),
+  /** The limit holds within each of the first dimension's groups: the best month of each person. */
+  limitEach: z.boolean().optional(),
   threshold: z
     .object({
       is: z.enum(["above", "below", "at least", "at most", "exactly"]),

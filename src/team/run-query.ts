@@ -204,7 +204,10 @@ export function runQuery(query: RecordQuery, visible: readonly Person[], overvie
     query,
   );
   const overall = compared(now.all, before?.all);
-  return { overall, lines: limited(passing, query), groups: lines.length, passed: passing.length, bar };
+  const sets = query.limitEach ? [...groupBy(passing, ({ labels }) => labels[0])] : [];
+  if (by[0] === grain) sets.sort(([one], [other]) => comparePeriods(one, other));
+  const kept = query.limitEach ? sets.flatMap(([, set]) => limited(set, query)) : limited(passing, query);
+  return { overall, lines: kept, groups: lines.length, passed: passing.length, bar };
 }
 
 function isComplete({ periods, partial }: Tally, parts: number): boolean {

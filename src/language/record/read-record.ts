@@ -1,0 +1,103 @@
+import { AllotError } from "../../errors.js";
+import type { Request } from "../../request.js";
+import type { Overview } from "../../team/overview.js";
+import { comparePeriods } from "../../team/period.js";
+import type { RecordQuery } from "../../team/query.js";
+import { endsOf } from "../../team/times.js";
+import type { Choose } from "../dialogue/question.js";
+import type { Sentence } from "../exact/sentence.js";
+import { rangeOf } from "../text/periods.js";
+import { Parts } from "./parts.js";
+import { readQuery } from "./read-query.js";
+import { readAim, readPace, readTarget } from "./read-targets.js";
+
+/** These make a message one about plans, forecasts, reasons or changes, whatever else it says. */
+const OTHER_BUSINESS =
+  /\b(?:should|would|could|will|if|why|expect\w*|forecast\w*|predict\w*|plan\w*|allocate|gains?|benefits?|wrong|correct|fix|record|delete|remove|forget|import|export|post|schedule|remind)\b/i;
+/** With more words than this that mean nothing here, the message is about something else. */
+const MOST_STRAY = 2;
+
+/** Hands the rest of an exact command to a reader of parts. What that leaves is the sentence's to ask about. */
+export function readParts<Args>(sentence: Sentence, reader: (parts: Parts) => Args): Args {
+  return sentence.pass((text) => {
+    const parts = new Parts(text, sentence.vocabulary);
+    if (parts.fault) throw parts.fault;
+    const args = reader(parts);
+    const stray = parts.left.find(({ kind }) => kind !== "unknown");
+    if (stray) throw unplaced(stray.text);
+    return { args, rest: parts.left.map(({ text }) => text).join(" ") };
+  }).args;
+}
+
+export function unplaced(words: string | undefined): AllotError {
+  const doubt = words ? `What did you mean by “${words}”? It could change the answer.` : "I can't answer that as one question.";
+  return new AllotError("not_understood", `${doubt} For what I can look up, type: help query`);
+}
+
+/** One period's results, for one person or by person, are what `history` shows. */
+function asHistory(query: RecordQuery, overview: Overview): Request | undefined {
+  const { people = [], during, by = [], order = "highest", ...rest } = query;
+  const range = during?.from && during.from === during.to ? rangeOf(during.from, overview) : undefined;
+  const isPlain = Object.values(rest).every((value) => value === undefined) && by.every((one) => one === "person");
+  if (!range || !isPlain || people.length > 1 || order !== "highest") return undefined;
+  return { command: "history", args: { person: people[0], during: range } };
+}
+
+function queryRequest(parts: Parts, text: string, choose: Choose): Request | undefined {
+  const { overview } = parts.vocabulary;
+  const asks = parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear");
+  const looksBack = parts.has("past|total|average|share|yearOnYear") || parts.all.some(({ kind, text }) => /^(?:produced|received)$/.test(kind) && /(?:ed|old|ote|ade|nt|ve|en)\b/.test(text));
+  const isBrokenDown = parts.has("span|spanly|unitWord|unit") && parts.has("by|per|each|spanly|highest|lowest|ranked|versus|compare");
+  const isRatio = parts.all.some(({ kind }, at) => kind === "per" && parts.all[at + 1]?.measure);
+  const hasSubject = parts.has("measure|result|produced|received|person|unit|highest|lowest|ranked|rise|fall|total|average|versus|compare|howMuch");
+  const hasFigure = parts.has("measure|result|produced|received|highest|lowest|ranked|rise|fall|time|average|unit|unitWord");
+  const isTimed = parts.has("time");
+  const strays = parts.all.filter(({ kind }) => kind === "unknown").length;
+  if (!(isTimed || looksBack || isBrokenDown || isRatio) || !hasSubject || !hasFigure || strays > MOST_STRAY) return undefined;
+  const isPlainly = asks && isTimed && parts.has("past|measure|produced") && !OTHER_BUSINESS.test(text);
+  if (strays > 0 && !isPlainly) return undefined;
+
+  const query = readQuery(parts, choose);
+  const { from } = endsOf(query?.during ?? {}, overview);
+  const isToCome = from && overview.next && from.length === overview.next.length && comparePeriods(from, overview.next) >= 0;
+  if (isToCome && !looksBack && !/\b(?:ytd|qtd|mtd|to.date|so far|last)\b/i.test(text)) return undefined;
+  if (query && parts.left.length === 0) return asHistory(query, overview) ?? { command: "query", args: query };
+  if (!isPlainly || parts.has("number|future|set|remove")) return undefined;
+  throw unplaced(parts.left[0]?.text);
+}
+
+function aimRequest(parts: Parts, text: string): Request | undefined {
+  if (parts.has("unknown")) return undefined;
+  if (parts.flag("summary")) {
+    parts.each("meeting|reach|to|doing|received|past");
+    const { person, amount, ...args } = readAim(parts, "nearest");
+    return person === undefined && amount === undefined ? { command: "summary", args } : undefined;
+  }
+  if (parts.flag("ramp")) {
+    parts.each("newcomers|doing|who|versus|compare|track|behind|past|everyone|to");
+    return { command: "ramp", args: { person: parts.take("person")?.[0]?.person } };
+  }
+  const isAsked = /^\W*(?:what|which|show|list)\b/i.test(text);
+  const isPace = parts.has("track") || (parts.has("target") && parts.has("behind|reach|future|doing|versus|above|below|share|howMuch"));
+  const isGap = /\b(?:who(?:'s| is| are)? (?:falling )?behind|close the gap|are we (?:behind|ahead))\b/i.test(text);
+  const isChance = parts.has("future") && parts.all.some(({ kind }, at) => kind === "reach" && parts.all[at + 1]?.number) && !/\b(?:need|take)/i.test(text);
+  if (isPace || isGap || isChance) return { command: "pace", args: readPace(parts) };
+  if (!parts.has("target")) return undefined;
+  const args = readTarget(parts);
+  return args.amount === undefined || !isAsked ? { command: "target", args } : undefined;
+}
+
+/**
+ * Reads a plain question on the record, on targets or on newcomers' ramp, if every word has a place in one. Undefined
+ * for any other message. It throws where the message plainly is such a question, and a word has no place.
+ */
+export function readRecordQuestion(sentence: Sentence): Request | undefined {
+  return sentence.pass((text) => {
+    const parts = new Parts(text, sentence.vocabulary);
+    const isAim = parts.has("summary|ramp|target|track|behind|reach");
+    const request = isAim ? aimRequest(parts, text) : queryRequest(parts, text, sentence.choose);
+    const isWhole = request !== undefined && parts.left.length === 0;
+    if (isWhole && parts.fault) throw parts.fault;
+    return { request: isWhole ? request : undefined, rest: isWhole ? "" : text };
+  }).request;
+}
