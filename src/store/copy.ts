@@ -19,22 +19,33 @@ async function listed(backups: ReturnType<Medium["backups"]>): Promise<Contents[
   return list;
 }
 
+/** As they are stored, where a field that is undefined is none. */
+function isSame(one: unknown, other: unknown): boolean {
+  const stored = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
+  return isDeepStrictEqual(stored(one), stored(other));
+}
+
 async function copy(source: Medium, target: Medium): Promise<Copied> {
   const contents = await source.read();
-  if (isDeepStrictEqual(contents.state, emptyState())) {
+  if (isSame(contents.state, emptyState())) {
     throw new AllotError("not_found", `There is nothing to copy: the store ${source.name} is empty or does not exist.`);
   }
   const backups = await listed(source.backups());
   await target.transact(async (transaction) => {
-    const isEmpty = isDeepStrictEqual((await transaction.read()).state, emptyState());
-    if (!isEmpty || (await listed(transaction.backups())).length > 0) {
+    const [found, copied] = [await transaction.read(), await listed(transaction.backups())];
+    // A copy that was killed has left this very store, with the oldest of its backups. It goes on from there.
+    const isBegun =
+      copied.length < backups.length &&
+      isSame(found, contents) &&
+      copied.every((one, at) => isSame(one, backups.at(at - copied.length)));
+    if (!isBegun && (!isSame(found.state, emptyState()) || copied.length > 0)) {
       throw new AllotError(
         "not_allowed",
         `The store ${target.name} holds data or backups already, so nothing was copied. Name a new file or an empty database.`,
       );
     }
     await transaction.save(contents);
-    for (const backup of backups.toReversed()) await transaction.backUp(backup);
+    for (const backup of backups.toReversed().slice(copied.length)) await transaction.backUp(backup);
   });
   const { people, rows } = contents.state.team;
   // Counted afresh, since a file store passes over a backup that it cannot write.

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import { checkChange } from "./check.js";
-import { erase, isTheirGrant } from "./erase.js";
+import { erase, isTheirGrant, passingOver } from "./erase.js";
 import type { Contents } from "./format.js";
 import type { Medium, Transaction } from "./medium.js";
 import { createQueue } from "./queue.js";
@@ -124,13 +124,16 @@ export function createStore(medium: Medium, now: () => Date): Store {
           return contents.state.managers.filter((grant) => isTheirGrant(grant, traces));
         }),
 
-      async forget(person, by, edit = (state) => state): Promise<void> {
+      async forget(person, by): Promise<void> {
         await write(async (before, transaction) => {
           const traces = await findTraces(before, transaction.backups(), person, by);
           const entry = entryFor({ by, action: "erased a person", people: [] });
-          const logged = sealed(before.state, { ...edit(before.state), erasures: before.state.erasures + 1 }, entry);
+          const marked = { ...passingOver(before.state, traces), erasures: before.state.erasures + 1 };
+          const logged = sealed(before.state, marked, entry);
           // Backups go first: if this is cut short, the person is still there to be forgotten again.
-          await transaction.rewriteBackups((backup) => erase(backup, traces));
+          await transaction.rewriteBackups((backup) =>
+            erase({ ...backup, state: { ...backup.state, erased: marked.erased } }, traces),
+          );
           const { state, undo } = erase({ ...before, state: logged }, traces);
           checkChange(before.state, state);
           await saveWithBackup(transaction, { savedAt: entry.at, state: { ...state, edition: randomUUID() }, undo });

@@ -1,4 +1,3 @@
-import { passingOver } from "./source-digests.js";
 import type { Source } from "./state.js";
 import { FORGOTTEN_ID, mentions, type Traces } from "./traces.js";
 
@@ -14,24 +13,26 @@ function listWithout(line: string, traces: Traces): string {
   return mentions(rest, traces) ? FORGOTTEN_ID : rest;
 }
 
-/** A source without a person's names in its words or its header, which passes over their rows from now on. */
+/** A word has a line for each time that it was given. One of `match` is a spelling of a name, then = and the person. */
+function matchesOf({ words }: Source, traces: Traces): string[] {
+  return words.match?.split("\n").filter((line) => mentions(line, traces)) ?? [];
+}
+
+/** How a source calls a person beside their names. A sheet may have a column for each. */
+export function spellingsIn(source: Source, traces: Traces): string[] {
+  const titles = source.lastRead.header.filter((title) => mentions(title, traces));
+  return [...titles, ...matchesOf(source, traces).map((line) => line.split("=")[0])];
+}
+
+/** A source without a person's names in its words or its header. */
 export function sourceWithout(source: Source, traces: Traces): Source {
-  const isTheirs = (text: string): boolean => mentions(text, traces);
-  // A word has a line for each time that it was given. One of `match` is a spelling of a name, then = and the person.
-  const spellings = source.words.match?.split("\n").filter(isTheirs) ?? [];
+  const matches = matchesOf(source, traces);
   const words = Object.entries(source.words).flatMap(([key, value]) => {
-    const lines = value.split("\n").filter((line) => !spellings.includes(line));
-    return isTheirs(key) || lines.length === 0
+    const lines = value.split("\n").filter((line) => !matches.includes(line));
+    return mentions(key, traces) || lines.length === 0
       ? []
       : [[key, lines.map((line) => listWithout(line, traces)).join("\n")]];
   });
-  // A sheet may have a column for each person.
-  const { header } = source.lastRead;
-  const lastRead = { ...source.lastRead, header: header.filter((title) => !isTheirs(title)) };
-  return passingOver({ ...source, words: Object.fromEntries(words), lastRead }, [
-    ...traces.names,
-    ...traces.contacts,
-    ...header.filter(isTheirs),
-    ...spellings.map((line) => line.split("=")[0]),
-  ]);
+  const header = source.lastRead.header.filter((title) => !mentions(title, traces));
+  return { ...source, words: Object.fromEntries(words), lastRead: { ...source.lastRead, header } };
 }

@@ -1,6 +1,7 @@
 import { nameKey } from "../team/names.js";
 import type { Person } from "../team/team.js";
-import { sourceWithout } from "./erase-source.js";
+import { sourceWithout, spellingsIn } from "./erase-source.js";
+import { withErased } from "./erased.js";
 import type { Contents } from "./format.js";
 import { type Removal, withoutReferences } from "./references.js";
 import type { Schedule } from "./schema/schedules.js";
@@ -46,6 +47,12 @@ function withoutMentions(state: State, traces: Traces): State {
       ({ answers }) => !mentions(Object.entries(answers).flat().join(" "), traces),
     ),
   };
+}
+
+/** A state that recognises a person in files from now on. */
+export function passingOver(state: State, traces: Traces): State {
+  const spellings = state.sources.flatMap((source) => spellingsIn(source, traces));
+  return { ...state, erased: withErased(state.erased, [...traces.names, ...traces.contacts, ...spellings]) };
 }
 
 /** Walks back through every undo step and makes it anew between two erased states, so that none can keep a trace. */

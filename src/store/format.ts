@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { AllotError } from "../errors.js";
 import { contradiction, placeOfFault } from "./check.js";
-import { fromFormat1 } from "./from-format-1.js";
+import { fromFormat1 } from "./migrations/from-format-1.js";
+import { fromFormat2 } from "./migrations/from-format-2.js";
 import { emptyState, stateSchema } from "./state.js";
 import { undoStepSchema } from "./undo.js";
 
 /** The first takes a store from format 1 to 2, and so on. A change to any stored schema adds one, and a fixture. */
-const MIGRATIONS = [fromFormat1];
+const MIGRATIONS = [fromFormat1, fromFormat2];
 export const FORMAT_VERSION = MIGRATIONS.length + 1;
 
 const versionSchema = z.object({ version: z.number().int().min(1) });

@@ -1,8 +1,7 @@
 import { AllotError } from "../errors.js";
 import type { Contents } from "./format.js";
 import type { Transaction } from "./medium.js";
-import { type Parts, partsOf, salvage, withBookkeeping } from "./parts.js";
-import type { State } from "./state.js";
+import { partsOf, salvage, withBookkeeping } from "./parts.js";
 
 async function readUnlessDamaged(transaction: Transaction): Promise<Contents | undefined> {
   try {
@@ -27,17 +26,6 @@ async function findBackup(transaction: Transaction, number: number): Promise<{ n
   throw new AllotError("not_found", message);
 }
 
-/** A store that was deleted or moved away has no past of its own, so that of its newest backup goes first. */
-function bookkeepingToKeep(state: State, newest: State): Parts {
-  if (state.audit.length > 0) return partsOf(state);
-  const known = new Set(state.addresses.map(({ key }) => key));
-  return {
-    ...partsOf(newest),
-    pressed: [...new Set([...newest.pressed, ...state.pressed])],
-    addresses: [...newest.addresses.filter(({ key }) => !known.has(key)), ...state.addresses],
-  };
-}
-
 /** A backup with today's bookkeeping, and the contents that it is to replace unless those are damaged. */
 export async function prepareRestore(
   transaction: Transaction,
@@ -45,8 +33,6 @@ export async function prepareRestore(
 ): Promise<{ before: Contents | undefined; backup: Contents }> {
   const before = await readUnlessDamaged(transaction);
   const { newest, chosen } = await findBackup(transaction, number);
-  const later = before
-    ? bookkeepingToKeep(before.state, newest.state)
-    : { ...partsOf(newest.state), ...salvage(await transaction.setAside()) };
+  const later = before ? partsOf(before.state) : { ...partsOf(newest.state), ...salvage(await transaction.setAside()) };
   return { before, backup: { ...chosen, state: withBookkeeping(chosen.state, later) } };
 }

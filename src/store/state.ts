@@ -34,14 +34,14 @@ const sourceSchema = z.object({
   location: z.string(),
   /** The environment variable that holds the token. The token itself is never stored. */
   tokenVariable: z.string().optional(),
-  /** The import's `key=value` words. */
+  /** Its mapping, as the import's `key=value` words spell it. */
   words: z.record(z.string(), z.string()),
   /** The last reading that succeeded, against which the next is checked. */
   lastRead: z.object({ at: timeSchema, header: z.array(z.string()), lines: z.number().int() }),
   /** Set if a later reading failed. */
   failedAt: timeSchema.optional(),
-  /** Digests of the names and emails of erased people, whose rows are passed over. */
-  erased: z.array(z.string()),
+  /** How many stored figures that last reading had to leave as they were. */
+  conflicts: z.number().int().optional(),
 });
 export type Source = z.infer<typeof sourceSchema>;
 
@@ -65,6 +65,8 @@ export const stateSchema = z.object({
   formerContacts: z.array(z.object({ person: personIdSchema, contact: z.string() })).default([]),
   /** How often `forget` has run. A session from before the last time is void. */
   erasures: z.number().int().min(0).default(0),
+  /** Digests of the names and emails of erased people, whose rows no file brings back. */
+  erased: z.array(z.object({ salt: z.string(), digests: z.array(z.string()) })).default([]),
   sources: z.array(sourceSchema).default([]),
 });
 
@@ -82,6 +84,7 @@ export const BOOKKEEPING = [
   "sources",
   "formerContacts",
   "erasures",
+  "erased",
 ] satisfies (keyof State)[];
 
 export function emptyState(): State {

@@ -61,13 +61,17 @@ export interface Store {
   /** The latest undoable change that `isMeant`, which throws to refuse and may pass over only other units' changes. */
   nextUndo(isMeant: (change: AuditEntry) => boolean): Promise<Reversal>;
   /** Reverses that change and returns it, unless `check` throws. */
-  undo(by: Author, isMeant?: (change: AuditEntry) => boolean, check?: (reversal: Reversal) => void): Promise<AuditEntry>;
+  undo(
+    by: Author,
+    isMeant?: (change: AuditEntry) => boolean,
+    check?: (reversal: Reversal) => void,
+  ): Promise<AuditEntry>;
   /** Everyone who is in the state, an undo step or a backup, once for each place, newest first. */
   everyone(): Promise<Person[]>;
   /** The managers' rights that `forget` would end. */
   rightsOf(person: number, asker: Author): Promise<Manager[]>;
-  /** Erases a person from the state, undo steps, backups and `expiring`. `edit` is made in the same write. */
-  forget(person: number, by: Author, edit?: (state: State) => State): Promise<void>;
+  /** Erases a person from the state, undo steps, backups and `expiring`. */
+  forget(person: number, by: Author): Promise<void>;
   backups(): Promise<Backup[]>;
   /** Works on a damaged store too, which is set aside and not overwritten. */
   restore(backup: number, by: Author): Promise<void>;

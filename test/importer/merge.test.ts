@@ -6,14 +6,14 @@ import { load, refusal, rowsIn, rowsOf } from "./reading.js";
 
 const FIRST = "person,period,output,phd,funding,email\nAnn,2018,1,2,30,ann@x.org\nAnn,2019,2,2,40,\nBob,2019,3,1,50,";
 
-test("a row imported again is replaced, but keeps what the file has no column for", async () => {
+test("a row imported again is replaced, but keeps what the file has no figure for", async () => {
   const { team } = await load(FIRST);
   const before = structuredClone(team);
-  const merged = await load("person,period,output,phd\nANN,2018,1,2\nAnn,2019,,\nChen,2019,4,0", {}, team);
+  const merged = await load("person,period,output,phd\nANN,2018,1,2\nAnn,2019,5,\nChen,2019,4,0", {}, team);
   expect(merged).toMatchObject({ added: 1, replaced: 2, changed: 1, newPeople: ["Chen"], newResources: [] });
   expect(rowsOf(merged.team)).toEqual([
     "Ann 2018 1 funding=30 phd=2",
-    "Ann 2019 ? funding=40",
+    "Ann 2019 5 funding=40 phd=2",
     "Bob 2019 3 funding=50 phd=1",
     "Chen 2019 4 phd=0",
   ]);

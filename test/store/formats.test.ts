@@ -50,7 +50,7 @@ describe.for(PLACES)("in $name", ({ create, skip }) => {
       const place = await create();
       await place.plant(fixture);
       await (await place.open()).note((state) => ({ ...state }));
-      expect(await place.dump()).toContain('{"version":2,');
+      expect(await place.dump()).toContain('{"version":3,');
       const store = await place.open();
       const { events: _expired, ...lasting } = fixture.state;
       expect(await store.read()).toMatchObject(lasting);
@@ -99,7 +99,7 @@ describe.for(PLACES)("in $name", ({ create, skip }) => {
     const place = await create();
     const store = await place.open();
     await record(store, "Alice", 2020);
-    await place.plant({ version: 3, future: true });
+    await place.plant({ version: 4, future: true });
     const before = await place.dump();
     const attempts = [store.read(), record(store, "Bob", 2020), store.restore(1, by), store.forget(1, by)];
     for (const result of await Promise.allSettled(attempts))

@@ -4,8 +4,8 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import { shortLocation } from "../../importer/sources/read.js";
 import { asWords } from "../../importer/answers.js";
+import { shortLocation } from "../../importer/sources/read.js";
 import { readAnswers } from "../../language/exact/file-words.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { headline, list, note } from "../../reply/blocks.js";
@@ -28,6 +28,7 @@ const listedSchema = z.object({
   rows: z.number(),
   readAt: z.string(),
   failedAt: z.string().nullable(),
+  conflicts: z.number(),
 });
 const output = z.union([
   mergeDataSchema.extend({ name: z.string() }),
@@ -55,17 +56,20 @@ function format(args: SourceArgs): string {
 }
 
 function listSources({ state, role, services }: Context): Answer {
-  const sources = state.sources.map(({ name, location, tokenVariable, lastRead, failedAt }) => ({
+  const sources = state.sources.map(({ name, location, tokenVariable, lastRead, failedAt, conflicts = 0 }) => ({
     name,
     location: role.user.platform === "terminal" ? location : shortLocation(location),
     token: tokenVariable ?? null,
     rows: lastRead.lines,
     readAt: lastRead.at,
     failedAt: failedAt ?? null,
+    conflicts,
   }));
-  const lines = sources.map(({ name, location, rows, readAt, failedAt }) => {
+  const lines = sources.map(({ name, location, rows, readAt, failedAt, conflicts }) => {
     const failure = failedAt ? ` The latest attempt failed; for the cause, type: sync ${name}` : "";
-    return `${name}, from ${location}: ${counted(rows, "row")}, read ${ago(readAt, services.now())}.${failure}`;
+    const kept =
+      conflicts > 0 ? ` It disagrees with ${counted(conflicts, "stored figure")}; to see, type: sync ${name}` : "";
+    return `${name}, from ${location}: ${counted(rows, "row")}, read ${ago(readAt, services.now())}.${failure || kept}`;
   });
   return {
     data: { sources },

@@ -12,7 +12,7 @@ import { suspectWarnings } from "../edit/team/warnings.js";
 import { findSource, HOW_TO_ADD, sourceNamed } from "./source/find.js";
 import { mergeData, mergeDataSchema, mergeWords } from "./source/wording.js";
 
-const schema = z.object({ name: z.string().optional(), anyway: z.boolean() });
+const schema = z.object({ name: z.string().optional(), anyway: z.boolean(), replace: z.boolean().optional() });
 type SyncArgs = z.infer<typeof schema>;
 
 const output = z.object({
@@ -30,20 +30,21 @@ const ALL = /^(?:(?:all|the|my|our|data|history|sources?|everything|now|again|pl
 
 function read(sentence: Sentence): SyncArgs {
   const { typed } = sentence.pass((text) => ({ typed: text.replace(/["?!.]/g, "").trim(), rest: "" }));
-  const name = typed.replace(/(?:^|\s+)anyway$/i, "");
-  return { name: name || undefined, anyway: name !== typed };
+  const [words] = /(?:(?:^| )(?:anyway|replace))*$/i.exec(typed) ?? [""];
+  const name = typed.slice(0, typed.length - words.length).trim();
+  return { name: name || undefined, anyway: /anyway/i.test(words), ...(/replace/i.test(words) && { replace: true }) };
 }
 
 function failureWords({ source, error }: SourceFailure): string {
   return `I took nothing from ${source.name}. ${error.message}`;
 }
 
-async function run({ name = "", anyway }: SyncArgs, context: Context): Promise<Result<z.infer<typeof output>>> {
+async function run({ name = "", ...options }: SyncArgs, context: Context): Promise<Result<z.infer<typeof output>>> {
   const { services, state } = context;
   if (state.sources.length === 0) throw new AllotError("not_found", `There is no source to read. ${HOW_TO_ADD}`);
   const sources =
     !sourceNamed(name, state.sources) && ALL.test(name) ? state.sources : [findSource(name, state.sources)];
-  const readings = await readSources(sources, state.team, services, anyway);
+  const readings = await readSources(sources, state, services, options);
   const action = `read ${sources.length > 1 ? "the sources" : `the source ${sources[0].name}`} again`;
   const { outcomes, changedTeam } = await context.change(action, (latest) => {
     const { state: next, result } = withReadings(latest, readings, services.now());
@@ -89,13 +90,17 @@ export const sync = defineCommand({
     examples: () => [
       ["sync", "every source"],
       ["sync deals anyway", "one, even if its columns have changed or it has lost rows"],
+      ["sync deals replace", "over what a manager or another file entered"],
     ],
     notes: ["A source that fails changes nothing. To see the sources, type: source list"],
   },
   schema,
   output,
   read,
-  format: ({ name, anyway }) => ["sync", name, anyway && "anyway"].filter(Boolean).join(" "),
-  confirm: ({ name }) => ({ question: `Read ${name ?? "the sources"} again, and store what is new?` }),
+  format: ({ name, anyway, replace }) =>
+    ["sync", name, anyway && "anyway", replace && "replace"].filter(Boolean).join(" "),
+  confirm: ({ name, replace }) => ({
+    question: `Read ${name ?? "the sources"} again, and ${replace ? "overrule what managers and other files entered" : "store what is new"}?`,
+  }),
   run,
 });

@@ -1,102 +1,126 @@
+import { type Entry, type Filed, figureIn, type Ledger, OUTPUT, packLedger } from "../../team/ledger.js";
 import type { Row } from "../../team/row.js";
-import { rounded } from "../cells/numbers.js";
-import type { ParsedRow, RowFigures } from "../parsed-history.js";
+import type { Author } from "./author.js";
+import { ALL_DAYS } from "./days.js";
+import type { EventJoin } from "./event-join.js";
+import { type Cause, type Claim, isSameFigure, joinFigure, totalOf } from "./join-figure.js";
+import type { Part, Reading, ReadRow } from "./reading.js";
 
-type StoredFigures = Pick<Row, "output" | "amounts">;
-type ByDay = NonNullable<Row["byDay"]>;
+/** The origin of a figure that a manager typed. It is never stored. */
+const TYPED = "";
 
-function combine(all: StoredFigures[], join: (figures: number[]) => number): StoredFigures {
-  const outputs = all.flatMap(({ output }) => output ?? []);
-  const ids = new Set(all.flatMap(({ amounts }) => Object.keys(amounts)));
-  return {
-    output: outputs.length > 0 ? join(outputs) : null,
-    amounts: Object.fromEntries([...ids].map((id) => [id, join(all.flatMap(({ amounts }) => amounts[id] ?? []))])),
-  };
+export interface Joining {
+  reading: Reading;
+  author: Author;
+  /** By the file's name for them. */
+  resourceIds: Map<string, string>;
+  events: EventJoin | undefined;
 }
 
-function sum(figures: number[]): number {
-  return rounded(figures.reduce((one, other) => one + other));
+/** A stored row with its ledger, on its way to the next. */
+export interface Draft {
+  old: Row | undefined;
+  ledger: Ledger;
+  figures: Map<string, number | undefined>;
+  overwrites: boolean;
+  kept: { figure: string; stored: number | null; read: number | null; cause: Cause }[];
 }
 
-function larger(figures: number[]): number {
-  return Math.max(...figures);
+export function draftOf(old: Row | undefined, ledger: Ledger): Draft {
+  return { old, ledger, figures: new Map(), overwrites: false, kept: [] };
 }
 
-export function sameFigures(first: StoredFigures, second: StoredFigures): boolean {
-  const ids = Object.keys(first.amounts);
-  return (
-    first.output === second.output &&
-    ids.length === Object.keys(second.amounts).length &&
-    ids.every((id) => first.amounts[id] === second.amounts[id])
-  );
-}
-
-/** The newer export decides on the days that it covers. Either may have been cut within its first or last day. */
-function joinDays(old: ByDay, next: ByDay): ByDay {
-  const isShared = (day: string): boolean => (day === next.from && old.from < day) || (day === next.to && old.to > day);
-  const days = new Map(next.days.map((figures) => [figures.day, figures]));
-  for (const figures of old.days) {
-    const { day } = figures;
-    if (day < next.from || day > next.to || isShared(day))
-      days.set(day, { day, ...combine([figures, days.get(day) ?? figures], larger) });
-  }
-  const ends = [old.from, old.to, next.from, next.to].sort();
-  return { from: ends[0], to: ends[3], days: [...days.values()].sort((one, other) => (one.day < other.day ? -1 : 1)) };
-}
-
-/** The row to store. One that is imported again is replaced, unless the file covers only part of its period. */
-export function joinRow(read: ParsedRow, person: number, old: Row | undefined, resourceIds: Map<string, string>): Row {
-  const idOf = (name: string): string => resourceIds.get(name) ?? "";
-  const toFigures = ({ output, amounts }: RowFigures): StoredFigures => ({
-    output,
-    amounts: Object.fromEntries(amounts.map(([name, amount]) => [idOf(name), amount])),
-  });
-  const { coverage, covers } = read;
-  let figures = toFigures(read);
-  let { partial } = read;
-  let byDay = coverage && {
-    from: coverage.from,
-    to: coverage.to,
-    days: coverage.days.map((day) => ({ day: day.day, ...toFigures(day) })),
-  };
-  if (old) {
-    const ids = covers.resources.map(idOf);
-    const part = ({ output, amounts }: StoredFigures, isCovered: boolean): StoredFigures => ({
-      output: covers.output === isCovered ? output : null,
-      amounts: Object.fromEntries(Object.entries(amounts).filter(([id]) => ids.includes(id) === isCovered)),
+/** By figure. */
+export function claimsOf(row: ReadRow, { reading, author, resourceIds }: Joining): Map<string, Claim> {
+  const days = reading.edges?.get(row.period) ?? ALL_DAYS;
+  function claim(valueIn: (figures: Part | ReadRow) => number | undefined, isAveraged: boolean): Claim {
+    const entries = row.parts?.flatMap((part): Entry[] => {
+      const { key = "", first, last } = part;
+      const value = valueIn(part);
+      return value === undefined ? [] : [{ key, origin: author.origin, first, last, value }];
     });
-    const before = part(old, true);
-    const none = combine([before], () => 0);
-    const addUp = ({ days }: ByDay): StoredFigures =>
-      combine([combine([figures], () => 0), ...days.map((day) => part(day, true))], sum);
-    // The stored days are of use only if the stored figures came from them, and not from another kind of file.
-    const hasFigures = before.output !== null || Object.keys(before.amounts).length > 0;
-    const isByDay =
-      old.byDay &&
-      hasFigures &&
-      sameFigures(before, combine([none, ...old.byDay.days.map((day) => part(day, true))], sum));
-    if (coverage && byDay && old.byDay && isByDay) {
-      byDay = joinDays(old.byDay, byDay);
-      figures = addUp(byDay);
-      partial = coverage.isCutOff(old.partial ? [old.byDay, coverage] : [byDay]);
-    } else if (hasFigures && (coverage || partial || read.isLowerBound)) {
-      const most = combine([before, figures], larger);
-      if (sameFigures(most, before)) return old;
-      if (!sameFigures(most, figures)) byDay = undefined;
-      figures = most;
-    }
-    const rest = part(old, false);
-    figures = { output: figures.output ?? rest.output, amounts: { ...rest.amounts, ...figures.amounts } };
-    if (!covers.output && rest.output !== null) [partial, byDay] = [partial || old.partial, old.byDay ?? byDay];
+    return { value: valueIn(row), entries, days, isAveraged };
   }
-  const isTrusted = old?.trusted && sameFigures(old, figures);
+  const claims = new Map<string, Claim>();
+  if (row.covers.output)
+    claims.set(
+      OUTPUT,
+      claim(({ output }) => output ?? undefined, false),
+    );
+  for (const name of row.covers.resources) {
+    const amountIn = ({ amounts }: Part | ReadRow): number | undefined => amounts.find(([one]) => one === name)?.[1];
+    claims.set(resourceIds.get(name) ?? "", claim(amountIn, reading.averaged?.includes(name) ?? false));
+  }
+  return claims;
+}
+
+function setFiled({ ledger }: Draft, name: string, filed: Filed | undefined): void {
+  if (filed) ledger.figures.set(name, filed);
+  else ledger.figures.delete(name);
+}
+
+/** A three-way merge of the stored figure, what files said of it before, and what this file says. */
+export function takeClaim(draft: Draft, name: string, claim: Claim, { author, events }: Joining): void {
+  const stored = figureIn(draft.old, name);
+  const before = draft.ledger.figures.get(name);
+  const isTyped = !before && stored !== undefined;
+  const isCorrected = before !== undefined && before.value !== stored;
+  const { filed, overwrites, kept } = joinFigure(
+    isTyped ? { value: stored, origin: TYPED } : before,
+    claim,
+    author,
+    events,
+  );
+  const isUnchanged = isSameFigure(stored, filed?.value);
+  if (!isTyped || !isUnchanged) setFiled(draft, name, filed);
+
+  // An import may overrule a correction only with a total that is itself new.
+  const isNewTotal = !author.isSource && !claim.entries && overwrites;
+  const stands = isCorrected && !isUnchanged && author.overlap !== "replace" && !isNewTotal;
+  const cause = stands || (isTyped && kept === "other") ? "manual" : kept;
+  if (cause && !isSameFigure(stored, claim.value))
+    draft.kept.push({ figure: name, stored: stored ?? null, read: claim.value ?? null, cause });
+  if (stands || isUnchanged) return;
+  draft.figures.set(name, filed?.value);
+  draft.overwrites ||= isCorrected || overwrites === true;
+}
+
+/** For a row that the file has none for: takes out the events that the file counts elsewhere, or not at all. */
+export function takeMoves(draft: Draft, names: Map<string, boolean>, events: EventJoin): void {
+  for (const [name, isAveraged] of names) {
+    const filed = draft.ledger.figures.get(name);
+    const entries = filed?.entries?.filter((entry) => !events.supersedes(entry, false));
+    if (!filed || !entries || entries.length === filed.entries?.length) continue;
+    const value = isAveraged && entries.length === 0 ? undefined : totalOf(entries, isAveraged);
+    setFiled(draft, name, value === undefined ? undefined : { value, entries });
+    if (figureIn(draft.old, name) !== filed.value || value === filed.value) continue;
+    draft.figures.set(name, value);
+    draft.overwrites = true;
+  }
+}
+
+/** The stored row itself, if nothing differs. */
+export function rowOf(
+  { old, ledger, figures }: Draft,
+  facts: Pick<Row, "person" | "period" | "partial" | "away">,
+): Row {
+  const packed = packLedger(ledger);
+  const { person, period, partial = false, away = old?.away } = facts;
+  if (old && figures.size === 0 && packed === old.ledger && partial === (old.partial ?? false) && away === old.away)
+    return old;
+  const amounts = { ...old?.amounts };
+  for (const [name, value] of figures) {
+    if (value === undefined) delete amounts[name];
+    else if (name !== OUTPUT) amounts[name] = value;
+  }
   return {
     person,
-    period: read.period,
-    ...figures,
+    period,
+    output: (figures.has(OUTPUT) ? figures.get(OUTPUT) : old?.output) ?? null,
+    amounts,
     ...(partial && { partial }),
-    ...(byDay && { byDay }),
-    ...(old?.events && old.output === figures.output && { events: old.events }),
-    ...(isTrusted && { trusted: true }),
+    ...(packed && { ledger: packed }),
+    ...(away && { away }),
+    ...(old?.trusted && figures.size === 0 && { trusted: true }),
   };
 }

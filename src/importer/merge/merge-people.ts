@@ -5,49 +5,41 @@ import { plainWords } from "../../team/protected.js";
 import type { Row } from "../../team/row.js";
 import type { Person, Team } from "../../team/team.js";
 import { answer } from "../answers.js";
-import { personFinder } from "../columns/people.js";
-import type { ParsedHistory, ParsedPerson } from "../parsed-history.js";
 import { badFile, listOf, quote } from "../table.js";
+import { personFinder } from "../team-terms.js";
+import type { Author } from "./author.js";
+import { withFacts } from "./person-facts.js";
+import type { Reading, ReadPerson } from "./reading.js";
 
 export function orSame<Value>(before: Value, after: Value): Value {
   return isDeepStrictEqual(before, after) ? before : after;
 }
 
-function updated(person: Person, read: ParsedPerson, spellUnit: (unit: string) => string): Person {
-  const isRead = (name: string): boolean => read.traits.some((trait) => nameKey(trait.name) === nameKey(name));
-  const traits = [...person.traits.filter(({ name }) => !isRead(name)), ...read.traits];
-  const isReordered =
-    traits.length === person.traits.length &&
-    traits.every((trait) => person.traits.some((old) => isDeepStrictEqual(old, trait)));
-  return orSame(person, {
-    ...person,
-    ...(read.formerNames && { formerNames: [...new Set([...(person.formerNames ?? []), ...read.formerNames])] }),
-    ...(read.start && { start: read.start }),
-    ...(read.left && { left: read.left }),
-    ...(read.unit && { unit: person.unit === read.unit ? read.unit : spellUnit(read.unit) }),
-    // An email decides who may see a person's figures, so a file can give one but not change it.
-    ...(read.email && !person.email && { email: read.email }),
-    traits: isReordered ? person.traits : traits,
-  });
+export interface MergedPeople {
+  people: Person[];
+  /** By the file's name for them. */
+  found: Map<string, Person>;
+  /** Those for whom something stays as a manager set it. */
+  kept: string[];
+  overwritten: number;
 }
 
-function withPlaces(person: Person, { places }: ParsedPerson, resourceIds: Map<string, string>): Person {
-  const resource = places && resourceIds.get(places.resource);
-  if (!resource) return person;
-  const { commitments: stored = [], ...rest } = person;
-  const commitments = [
-    ...stored.filter((one) => one.resource !== resource),
-    ...places.running.map((place) => ({ resource, ...place })),
-  ];
-  return orSame(person, commitments.length > 0 ? { ...rest, commitments } : rest);
+/** An email decides who may see a person's figures, so a file can give one but not change it. */
+function withNames(person: Person, { formerNames, email }: ReadPerson): Person {
+  return orSame(person, {
+    ...person,
+    ...(formerNames && { formerNames: [...new Set([...(person.formerNames ?? []), ...formerNames])] }),
+    ...(email && !person.email && { email }),
+  });
 }
 
 export function mergePeople(
   team: Team,
-  parsed: ParsedHistory,
+  reading: Reading,
   resourceIds: Map<string, string>,
+  author: Author,
   warnings: string[],
-): { people: Person[]; ids: Map<string, number> } {
+): MergedPeople {
   const find = personFinder(team);
   const units = new Map(team.people.flatMap(({ unit }) => (unit ? [[nameKey(unit), unit] as const] : [])));
   const spellUnit = (unit: string): string => {
@@ -55,20 +47,24 @@ export function mergePeople(
     return units.get(nameKey(unit)) ?? unit;
   };
   const people = new Map(team.people.map((person) => [person.id, person]));
-  const ids = new Map<string, number>();
+  const merged = { found: new Map<string, Person>(), kept: [] as string[], overwritten: 0 };
   const otherEmails: string[] = [];
   let lastId = team.lastPersonId;
-  for (const read of parsed.people) {
-    const person = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
-    if (person.email && read.email && person.email !== read.email) otherEmails.push(quote(person.name));
-    people.set(person.id, withPlaces(updated(person, read, spellUnit), read, resourceIds));
-    ids.set(read.name, person.id);
+  for (const read of reading.people) {
+    const known = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
+    if (known.email && read.email && known.email !== read.email) otherEmails.push(quote(known.name));
+    const spelled = { ...read, unit: read.unit && spellUnit(read.unit) };
+    const { person, isKept, overwrites } = withFacts(withNames(known, read), spelled, resourceIds, author);
+    people.set(person.id, person);
+    merged.found.set(read.name, person);
+    merged.overwritten += Number(overwrites);
+    if (isKept) merged.kept.push(person.name);
   }
-  if (new Set(ids.values()).size < ids.size)
+  if (new Set([...merged.found.values()].map(({ id }) => id)).size < merged.found.size)
     throw badFile("Two names in the file have the email of one person in the team. Spell the name one way.");
   if (otherEmails.length > 0)
     warnings.push(`Kept the stored email of ${listOf(otherEmails)}, though the file has another.`);
-  return { people: [...people.values()], ids };
+  return { ...merged, people: [...people.values()] };
 }
 
 /** Nobody has a row before their tenure began. */
@@ -83,12 +79,12 @@ export function startingInTime(people: Person[], rows: Row[], warnings: string[]
 }
 
 /** A file cannot take back that someone left, so later rows would not bring them into any plan. */
-export function leftTooSoon(people: Person[], parsed: ParsedHistory, ids: Map<string, number>): string[] {
-  const read = new Set(ids.values());
+export function leftTooSoon(people: Person[], { rows }: Reading, found: Map<string, Person>): string[] {
+  const read = new Set([...found.values()].map(({ id }) => id));
   const leavers = new Map(people.flatMap(({ id, left }) => (left && read.has(id) ? [[id, left] as const] : [])));
   const isAfter = (id: number, period = ""): boolean => period !== "" && isBefore(leavers.get(id) ?? period, period);
   const late = new Set(
-    parsed.rows.filter(({ name, period }) => isAfter(ids.get(name) ?? 0, period)).map(({ name }) => ids.get(name)),
+    rows.filter(({ name, period }) => isAfter(found.get(name)?.id ?? 0, period)).map(({ name }) => found.get(name)?.id),
   );
   const names = people.filter(({ id, start }) => late.has(id) || isAfter(id, start)).map(({ name }) => quote(name));
   return names.length > 0

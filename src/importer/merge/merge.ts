@@ -1,19 +1,15 @@
-import { isDeepStrictEqual } from "node:util";
 import { AllotError } from "../../errors.js";
-import { memoise } from "../../memoise.js";
 import { NAME_LIMIT } from "../../team/names.js";
-import type { Row } from "../../team/row.js";
 import type { Settings } from "../../team/settings.js";
 import { type Resource, type Team, withResource } from "../../team/team.js";
-import { teamGrain } from "../columns/grain.js";
-import { resourceCalled } from "../columns/words.js";
-import { RESOURCE_LIMIT, TEAM_ROW_LIMIT } from "../limits.js";
-import type { ParsedHistory, ParsedResource, ParsedRow } from "../parsed-history.js";
-import { badFile, listOf } from "../table.js";
-import { CompletedPeriods } from "./completed-periods.js";
-import { joinRow, sameFigures } from "./join-row.js";
+import { RESOURCE_LIMIT } from "../limits.js";
+import { badFile } from "../table.js";
+import { resourceCalled, teamGrain } from "../team-terms.js";
+import { Author, type MergeOptions } from "./author.js";
+import { type Conflict, conflictsOf, conflictWarnings } from "./conflicts.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
-import { StoredEvents } from "./stored-events.js";
+import { mergeRows } from "./merge-rows.js";
+import type { Reading, ReadResource } from "./reading.js";
 
 export interface Merged {
   /** The very same object if the file changes nothing. */
@@ -23,33 +19,45 @@ export interface Merged {
   replaced: number;
   /** Those of them whose figures differ. */
   changed: number;
+  /** Rows and people of which something stored gave way. Whoever is there to be asked is asked first. */
+  overwritten: number;
+  /** Stored events that went because the file lacks them. */
+  dropped: number;
+  conflicts: Conflict[];
+  /** Whether `overlap` could change the result. */
+  offersOverlap: boolean;
+  /** Only `overlap` can settle this. Until then the result is that of `keep`, and is not to be stored unseen. */
+  question?: string;
   newPeople: string[];
   newResources: string[];
-  /** The file's own, then those that come of meeting this team. */
   warnings: string[];
 }
 
 /** What the team has set stays. */
 function withFacts(
   resource: Resource,
-  { label, aliases = [], currency, whole, spent }: ParsedResource,
+  { label, aliases = [], currency, whole, spent, unit }: ReadResource,
   team: Team,
 ): Resource {
   const isFree = (name: string): boolean => (resourceCalled(team, name) ?? resource).id === resource.id;
-  const known = Object.entries({ label: label && isFree(label) ? label : undefined, currency, whole, spent }).filter(
-    ([, fact]) => fact !== undefined,
-  );
+  const known = Object.entries({
+    label: label && isFree(label) ? label : undefined,
+    currency,
+    whole,
+    spent,
+    unit,
+  }).filter(([, fact]) => fact !== undefined);
   const names = resource.aliases.length > 0 ? resource.aliases : aliases.filter(isFree);
   return orSame(resource, { ...Object.fromEntries(known), ...resource, aliases: names });
 }
 
-function mergeResources(before: Team, parsed: ParsedHistory): { team: Team; ids: Map<string, string> } {
+function mergeResources(before: Team, reading: Reading): { team: Team; ids: Map<string, string> } {
   let team = before;
   const ids = new Map<string, string>();
-  for (const name of parsed.resources) {
+  for (const name of reading.resources) {
     const known = resourceCalled(before, name);
     const found = known ? { team, resource: known } : withResource(team, name);
-    const resource = withFacts(found.resource, parsed.resourceFacts.get(name) ?? {}, team);
+    const resource = withFacts(found.resource, reading.resourceFacts.get(name) ?? {}, team);
     team = found.team;
     if (resource !== found.resource)
       team = { ...team, resources: team.resources.map((other) => (other.id === resource.id ? resource : other)) };
@@ -64,93 +72,51 @@ function mergeResources(before: Team, parsed: ParsedHistory): { team: Team; ids:
   return { team, ids };
 }
 
-function mergeRows(
-  team: Team,
-  parsed: ParsedHistory,
-  personIds: Map<string, number>,
-  resourceIds: Map<string, string>,
-  warnings: string[],
-): { rows: Row[]; changed: number } {
-  const rows = [...team.rows];
-  const indexes = memoise((_person: number) => new Map<string, number>());
-  for (const [index, { person, period }] of rows.entries()) indexes(person).set(period, index);
-  const completed = new CompletedPeriods();
-  const personOf = ({ name }: ParsedRow): number => personIds.get(name) ?? 0;
-  const storedFor = (read: ParsedRow): Row | undefined =>
-    team.rows.at(indexes(personOf(read)).get(read.period) ?? rows.length);
-  const stored =
-    parsed.list &&
-    new StoredEvents(
-      team.rows,
-      parsed.rows.map((read) => [read, storedFor(read)]),
-      parsed.list,
-    );
-  const met = new Set<Row | undefined>();
-  const outweighed = new Set<string>();
-  let changed = 0;
-  let isTouched = false;
-  for (const read of parsed.rows) {
-    const person = personOf(read);
-    const index = indexes(person).get(read.period) ?? rows.length;
-    const old = rows.at(index);
-    const joined = joinRow(read, person, old, resourceIds);
-    const row = stored?.join(read, old, joined) ?? joined;
-    met.add(old);
-    if (read.output !== null && (row.output ?? 0) > read.output) outweighed.add(read.period);
-    completed.note(read, old, row);
-    const isSame = old !== undefined && sameFigures(old, row);
-    if (isSame && old.partial === row.partial && isDeepStrictEqual([old.byDay, old.events], [row.byDay, row.events]))
-      continue;
-    if (old && !isSame) changed++;
-    isTouched = true;
-    rows[index] = row;
-  }
-  if (rows.length > TEAM_ROW_LIMIT) {
-    throw new AllotError(
-      "too_large",
-      `A history can have ${TEAM_ROW_LIMIT.toLocaleString("en")} rows. Import fewer periods.`,
-    );
-  }
-  for (const [index, row] of rows.entries()) {
-    rows[index] = completed.applyTo(stored && !met.has(row) ? stored.withoutMoved(row) : row);
-    isTouched ||= rows[index] !== row;
-  }
-  warnings.push(...(stored?.warnings() ?? []));
-  if (outweighed.size > 0 && !parsed.list)
-    warnings.push(
-      `The file covers only part of ${listOf([...outweighed])}, so higher stored figures stay. To replace them, write the period like ${[...outweighed][0]}.`,
-    );
-  return { rows: isTouched ? rows : team.rows, changed };
-}
-
-function withOutputNamed(settings: Settings, { outputName: name, currency }: ParsedHistory): Settings {
+function withOutputNamed(settings: Settings, { outputName: name, currency, ceiling }: Reading): Settings {
   const isTelling = name && name.length <= NAME_LIMIT && !/^(outputs?|value)$/.test(name);
   const output = settings.output === "output" && isTelling ? name : settings.output;
-  return { ...(currency && { currency }), ...settings, output };
+  return { ...(currency && { currency }), ...(ceiling && { ceiling }), ...settings, output };
 }
 
-export function mergeHistory(team: Team, parsed: ParsedHistory): Merged {
+const IN_DOUBT =
+  "This list has no ids, and differs from a stored one on the same days, so I cannot tell which entries are new. " +
+  "If it lists other entries, add `overlap=keep`. If it is a corrected export, add `overlap=replace`.";
+
+export function mergeHistory(team: Team, reading: Reading, options: MergeOptions = {}): Merged {
   const grain = teamGrain(team);
-  if (grain && parsed.grain && grain !== parsed.grain)
-    throw badFile(`The file is by ${parsed.grain}, but the history is kept by ${grain}.`);
-  const warnings = [...parsed.warnings];
-  const { team: stocked, ids: resourceIds } = mergeResources(team, parsed);
-  const { resources } = stocked;
-  const merged = mergePeople(team, parsed, resourceIds, warnings);
-  const { rows, changed } = mergeRows(team, parsed, merged.ids, resourceIds, warnings);
-  const people = orSame(team.people, startingInTime(merged.people, rows, warnings));
+  if (grain && reading.grain && grain !== reading.grain)
+    throw badFile(`The file is by ${reading.grain}, but the history is kept by ${grain}.`);
+  const author = new Author(options);
+  const warnings = [...reading.warnings];
+  const { team: stocked, ids: resourceIds } = mergeResources(team, reading);
+  const named = mergePeople(team, reading, resourceIds, author, warnings);
+  const joined = mergeRows(team, reading, named.found, resourceIds, author);
+  const { rows, events } = joined;
+  const people = orSame(team.people, startingInTime(named.people, rows, warnings));
   const newPeople = people.slice(team.people.length).map(({ name }) => name);
-  const settings = orSame(team.settings, withOutputNamed(team.settings, parsed));
-  const isSame =
-    settings === team.settings && people === team.people && resources === team.resources && rows === team.rows;
-  const added = rows.length - team.rows.length;
+  const settings = orSame(team.settings, withOutputNamed(team.settings, reading));
+  const isSame = settings === team.settings && people === team.people && stocked === team && rows === team.rows;
+  const next = { ...stocked, settings, people, rows, lastPersonId: team.lastPersonId + newPeople.length };
+  const conflicts = conflictsOf(joined, next);
+  const objections = conflictWarnings(conflicts, joined, named.kept, options);
+  const overwritten = joined.overwritten + named.overwritten;
   return {
-    team: isSame ? team : { ...stocked, settings, people, rows, lastPersonId: team.lastPersonId + newPeople.length },
-    added,
-    replaced: parsed.rows.length - added,
-    changed,
+    team: isSame ? team : next,
+    added: rows.length - team.rows.length,
+    replaced: joined.met,
+    changed: joined.changed,
+    overwritten,
+    dropped: events?.lacking.dropped.size ?? 0,
+    conflicts,
+    offersOverlap: objections.length > 0 || overwritten > 0,
+    ...(events?.isInDoubt && { question: IN_DOUBT }),
     newPeople,
-    newResources: resources.slice(team.resources.length).map(({ name }) => name),
-    warnings: [...warnings, ...leftTooSoon(people, parsed, merged.ids), ...lookAlikes(people, team.people.length)],
+    newResources: stocked.resources.slice(team.resources.length).map(({ name }) => name),
+    warnings: [
+      ...objections,
+      ...warnings,
+      ...leftTooSoon(people, reading, named.found),
+      ...lookAlikes(people, team.people.length),
+    ],
   };
 }

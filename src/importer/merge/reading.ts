@@ -1,3 +1,4 @@
+import type { Days } from "../../team/ledger.js";
 import type { Grain } from "../../team/period.js";
 import type { Person, Resource } from "../../team/team.js";
 
@@ -7,12 +8,6 @@ interface Figures {
   /** Null is unknown. */
   output: number | null;
   amounts: [resourceName: string, amount: number][];
-}
-
-/** Both days are included. */
-export interface Days {
-  first: number;
-  last: number;
 }
 
 /** One event, or one row of a table whose periods are shorter than the team's. */
@@ -30,7 +25,8 @@ export interface ReadRow extends Figures {
   partial?: boolean;
   /** What the figures add up, which is nothing for a list's zero. Without it, they are the period's totals. */
   parts?: Part[];
-  /** From a quota column. */
+  away?: boolean;
+  /** From a quota column. A row that covers nothing else makes no row in the history. */
   target?: number;
 }
 
@@ -63,6 +59,8 @@ export interface Reading {
   /** What the file calls its output, in lower case. */
   outputName?: string;
   currency?: string;
+  /** The most that the output can be, such as 100 for a percentage. */
+  ceiling?: number;
   resources: string[];
   /** By name. They fill in what the team has not set. */
   resourceFacts: Map<string, ReadResource>;

@@ -2,7 +2,7 @@ import { AllotError } from "../../errors.js";
 import type { Source } from "../../store/state.js";
 import type { Team } from "../../team/team.js";
 import type { ParsedHistory } from "../import.js";
-import { titlesToKeep } from "./erased.js";
+import type { MergedFile } from "../merge/merge-state.js";
 
 /** An export that has lost more than this share of its rows was more likely cut off or filtered than corrected. */
 const LOSS_LIMIT = 0.25;
@@ -26,8 +26,8 @@ function columnsNotIn(header: string[], other: string[], state: string): string[
 
 /** Empty if there are none. The order of the columns may change. */
 function columnChanges(source: Source, header: string[]): string {
-  const [before, now] = [source.lastRead.header, titlesToKeep(header, source)];
-  return [...columnsNotIn(before, now, "gone"), ...columnsNotIn(now, before, "new")].join("; ");
+  const before = source.lastRead.header;
+  return [...columnsNotIn(before, header, "gone"), ...columnsNotIn(header, before, "new")].join("; ");
 }
 
 /** Refuses a file that is no longer the same kind of export as last time. */
@@ -53,18 +53,25 @@ export function withWayOut(error: unknown, source: Source, header: string[]): un
     : error;
 }
 
-/**
- * A broken formula or a renamed status leaves a file its rows and columns, and would yet wipe the figures out.
- * A merge keeps each stored row in its place.
- */
-export function checkFiguresKept(source: Source, parsed: ParsedHistory, before: Team, after: Team): void {
-  function check(what: string, stored: (row: Team["rows"][number]) => boolean, read: number): void {
-    const lost = before.rows.filter((row, at) => stored(row) && !stored(after.rows[at])).length;
-    if (isSharpLoss(lost, lost + read))
-      throw refusal(source, `It would leave ${lost.toLocaleString("en")} rows ${what}.`);
+/** A broken formula or a renamed status leaves a file its rows and columns, and would yet wipe the figures out. */
+export function checkFiguresKept(source: Source, before: Team, merged: MergedFile): void {
+  const { reading, team, conflicts, dropped } = merged;
+  function check(lost: number, read: number, what: string): void {
+    if (isSharpLoss(lost, lost + read)) throw refusal(source, `It would leave ${lost.toLocaleString("en")} ${what}.`);
   }
-  const withOutput = parsed.rows.filter(({ output }) => output).length;
-  check("with an empty or zero output, where they now have one", ({ output }) => Boolean(output), withOutput);
-  const withAmounts = parsed.rows.filter(({ amounts }) => amounts.length > 0).length;
-  check("without the amounts that they now have", ({ amounts }) => Object.keys(amounts).length > 0, withAmounts);
+  const emptied = conflicts.filter(({ cause }) => cause === "empty");
+  const amounts = emptied.filter(({ measure }) => measure !== team.settings.output);
+  // A merge keeps each stored row in its place.
+  const zeroed = before.rows.filter(({ output }, at) => output && !team.rows[at].output);
+  check(
+    zeroed.length + emptied.length - amounts.length,
+    reading.rows.filter(({ output }) => output).length,
+    "rows with an empty or zero output, where they now have one",
+  );
+  check(
+    new Set(amounts.map(({ name, period }) => `${period} ${name}`)).size,
+    reading.rows.filter((row) => row.amounts.length > 0).length,
+    "rows without the amounts that they now have",
+  );
+  check(dropped, reading.rows.flatMap(({ parts = [] }) => parts).length, "of its earlier entries out of the count");
 }

@@ -1,14 +1,16 @@
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { AllotError } from "../../errors.js";
-import type { Source } from "../../store/state.js";
+import { erasedTest } from "../../store/erased.js";
+import type { Source, State } from "../../store/state.js";
 import type { Team } from "../../team/team.js";
-import { FILE_BYTE_LIMIT, type ParsedHistory, readHistory } from "../import.js";
+import { FILE_BYTE_LIMIT, type FileReader, headerOf, type ParsedHistory, readHistory } from "../import.js";
 import { readLocalFile } from "./bytes.js";
 import { checkAgainstLast, withWayOut } from "./changes.js";
 
 export interface SourceParts {
   env?: Record<string, string | undefined>;
+  readFile?: FileReader;
   now(): Date;
 }
 
@@ -50,26 +52,28 @@ async function fileOf(source: SourceSettings, parts: SourceParts): Promise<{ nam
 }
 
 export async function readSource(source: SourceSettings, team: Team, parts: SourceParts): Promise<ParsedHistory> {
-  return readHistory(await fileOf(source, parts), source.words, team, parts.now());
+  return (parts.readFile ?? readHistory)(await fileOf(source, parts), source.words, team, parts.now());
 }
 
 /** With `anyway`, changed columns and lost rows are accepted. */
 export async function readAgain(
   source: Source,
-  team: Team,
+  { team, erased }: State,
   parts: SourceParts,
   anyway: boolean,
 ): Promise<ParsedHistory> {
   const file = await fileOf(source, parts);
-  let { header } = source.lastRead;
-  // The importer hands over the titles before it looks for the chosen columns, which may be the ones that are gone.
-  const noteHeader = (titles: string[]): Record<string, string> => {
-    header = titles;
-    return {};
-  };
-  const parsed = await readHistory(file, source.words, team, parts.now(), noteHeader).catch((error: unknown) => {
-    throw withWayOut(error, source, header);
+  const read = parts.readFile ?? readHistory;
+  const parsed = await read(file, source.words, team, parts.now(), { pinned: true }).catch((error: unknown) => {
+    throw withWayOut(error, source, titlesToKeep(headerOf(error) ?? source.lastRead.header, erased));
   });
-  if (!anyway) checkAgainstLast(source, parsed);
-  return parsed;
+  const reading = { ...parsed, header: titlesToKeep(parsed.header, erased) };
+  if (!anyway) checkAgainstLast(source, reading);
+  return reading;
+}
+
+/** In a sheet with a column for each person, a title may name somebody who was erased. */
+export function titlesToKeep(header: string[], erased: State["erased"]): string[] {
+  const isErased = erasedTest(erased);
+  return header.filter((title) => !isErased(title));
 }

@@ -1,35 +1,43 @@
 import { AllotError } from "../../errors.js";
 import type { Source, State } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
-import type { Team } from "../../team/team.js";
-import { type Merged, mergeHistory, type ParsedHistory } from "../import.js";
+import { isInUnit } from "../../team/names.js";
+import { sourceOrigin, UNKNOWN_ORIGIN } from "../../team/origin.js";
+import type { ParsedHistory } from "../import.js";
+import { type MergedFile, mergeIntoState } from "../merge/merge-state.js";
 import { checkFiguresKept } from "./changes.js";
-import { titlesToKeep, withoutErased } from "./erased.js";
 import { readAgain, type SourceParts } from "./read.js";
+
+export interface SyncOptions {
+  /** Changed columns, and the loss of the source's own rows or figures, are accepted. */
+  anyway?: boolean;
+  /** The source overrules managers and other files. */
+  replace?: boolean;
+}
 
 export interface SourceFailure {
   source: Source;
   error: AllotError;
 }
-export type SourceReading = { source: Source; parsed: ParsedHistory; anyway: boolean } | SourceFailure;
-export type SyncOutcome = { source: Source; merged: Merged } | SourceFailure;
+export type SourceReading = { source: Source; parsed: ParsedHistory; options: SyncOptions } | SourceFailure;
+export type SyncOutcome = { source: Source; merged: MergedFile<ParsedHistory> } | SourceFailure;
 
 function failed(source: Source, error: unknown): SourceFailure {
   if (error instanceof AllotError) return { source, error };
   throw error;
 }
 
-/** Changes nothing. With `anyway`, changed columns and lost rows or figures are accepted. */
+/** Changes nothing. */
 export function readSources(
   sources: Source[],
-  team: Team,
+  state: State,
   parts: SourceParts,
-  anyway = false,
+  options: SyncOptions = {},
 ): Promise<SourceReading[]> {
   return Promise.all(
     sources.map(async (source) => {
       try {
-        return { source, parsed: await readAgain(source, team, parts, anyway), anyway };
+        return { source, parsed: await readAgain(source, state, parts, options.anyway === true), options };
       } catch (error) {
         return failed(source, error);
       }
@@ -37,16 +45,26 @@ export function readSources(
   );
 }
 
-function mergeReading(team: Team, source: Source, reading: SourceReading): SyncOutcome {
+function mergeReading(state: State, source: Source, reading: SourceReading): SyncOutcome {
   if ("error" in reading) return reading;
+  const { anyway, replace } = reading.options;
+  const overlap = replace ? "replace" : source.words.overlap === "keep" ? "keep" : undefined;
   try {
-    const parsed = withoutErased(reading.parsed, source, team);
-    const merged = mergeHistory(team, parsed);
-    if (!reading.anyway) checkFiguresKept(source, parsed, team, merged.team);
+    const merged = mergeIntoState(state, reading.parsed, { source: source.name, overlap, clears: anyway });
+    if (!anyway) checkFiguresKept(source, state.team, merged);
     return { source, merged };
   } catch (error) {
     return failed(source, error);
   }
+}
+
+export function markedAsRead(
+  { failedAt: _, conflicts: __, ...source }: Omit<Source, "lastRead">,
+  { reading: { header, lines }, conflicts }: MergedFile<ParsedHistory>,
+  now: Date,
+): Source {
+  const lastRead = { at: now.toISOString(), header, lines };
+  return { ...source, lastRead, ...(conflicts.length > 0 && { conflicts: conflicts.length }) };
 }
 
 /** Merges each good reading, and marks each source as read or failed. One that was removed meanwhile is passed over. */
@@ -55,32 +73,38 @@ export function withReadings(
   readings: SourceReading[],
   now: Date,
 ): { state: State; result: SyncOutcome[] } {
-  const at = now.toISOString();
   const result: SyncOutcome[] = [];
-  let { team } = latest;
+  let state = latest;
   const sources = latest.sources.map((source): Source => {
     const reading = readings.find((one) => one.source.name === source.name && one.source.location === source.location);
     if (!reading) return source;
-    const outcome = mergeReading(team, source, reading);
+    const outcome = mergeReading(state, source, reading);
     result.push(outcome);
-    if ("error" in outcome || "error" in reading) return { ...source, failedAt: at };
-    team = outcome.merged.team;
-    const { failedAt: _, ...kept } = source;
-    const { header, lines } = reading.parsed;
-    return { ...kept, lastRead: { at, header: titlesToKeep(header, source), lines } };
+    if ("error" in outcome) return { ...source, failedAt: now.toISOString() };
+    ({ state } = outcome.merged);
+    return markedAsRead(source, outcome.merged, now);
   });
-  return { state: { ...latest, team, sources }, result };
+  return { state: { ...state, sources }, result };
 }
 
-async function syncUnattended(parts: SourceParts & { store: Store }): Promise<SourceFailure[]> {
-  const { sources, team } = await parts.store.read();
-  if (sources.length === 0) return [];
-  const readings = await readSources(sources, team, parts);
+/** Those that have given a figure for somebody in the unit, or may have. */
+function sourcesOf({ sources, team }: State, unit: string | undefined): Source[] {
+  if (unit === undefined) return sources;
+  const ids = new Set(team.people.filter((person) => isInUnit(person, unit)).map(({ id }) => id));
+  const ledgers = team.rows.flatMap(({ person, ledger }) => (ledger && ids.has(person) ? ledger : []));
+  const hasGiven = (origin: string): boolean => ledgers.some((ledger) => ledger.includes(`@${origin} `));
+  return hasGiven(UNKNOWN_ORIGIN) ? sources : sources.filter(({ name }) => hasGiven(sourceOrigin(name)));
+}
+
+async function syncUnattended(parts: SourceParts & { store: Store }, unit?: string): Promise<SourceFailure[]> {
+  const before = await parts.store.read();
+  const readings = await readSources(sourcesOf(before, unit), before, parts);
+  if (readings.length === 0) return [];
   // A reading that brings nothing new is only noted, so that a frequent schedule does not crowd out backups and audit.
   let outcomes: SyncOutcome[] | undefined;
   await parts.store.note((latest) => {
     const { state, result } = withReadings(latest, readings, parts.now());
-    outcomes = state.team === latest.team ? result : undefined;
+    outcomes = state.team === latest.team && state.targets === latest.targets ? result : undefined;
     return outcomes ? state : latest;
   });
   // In the name of the terminal, which added the sources: the schedule's owner may manage one unit only.
@@ -92,11 +116,12 @@ async function syncUnattended(parts: SourceParts & { store: Store }): Promise<So
   return outcomes.filter((outcome) => "error" in outcome);
 }
 
-const underWay = new WeakMap<Store, Promise<SourceFailure[]>>();
+const underWay = new WeakMap<Store, Map<string | undefined, Promise<SourceFailure[]>>>();
 
-/** Reads every source ahead of a scheduled message. Schedules that are due together share one reading. */
-export function syncForSchedule(parts: SourceParts & { store: Store }): Promise<SourceFailure[]> {
-  const syncing = underWay.get(parts.store) ?? syncUnattended(parts).finally(() => underWay.delete(parts.store));
-  underWay.set(parts.store, syncing);
+/** Reads the sources ahead of a scheduled message. A unit's schedules that are due together share one reading. */
+export function syncForSchedule(parts: SourceParts & { store: Store }, unit?: string): Promise<SourceFailure[]> {
+  const byUnit = underWay.get(parts.store) ?? new Map();
+  const syncing = byUnit.get(unit) ?? syncUnattended(parts, unit).finally(() => byUnit.delete(unit));
+  underWay.set(parts.store, byUnit.set(unit, syncing));
   return syncing;
 }

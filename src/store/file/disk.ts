@@ -40,7 +40,7 @@ export function ignore(...codes: string[]): (error: unknown) => undefined {
 }
 
 export async function namesIn(folder: string): Promise<string[]> {
-  return (await readdir(folder).catch(ignore("ENOENT"))) ?? [];
+  return (await readdir(folder).catch(ignore("ENOENT", "ENOTDIR"))) ?? [];
 }
 
 /** A command run with sudo must not leave files that the server can no longer read. */

@@ -17,13 +17,25 @@ export function encode({ savedAt, state, undo }: Contents): Buffer[] {
   return [Buffer.from(head), body, Buffer.from(`,\n"undo":${JSON.stringify(undo)}}\n`)];
 }
 
-export function decode(bytes: Uint8Array, path: string): Contents {
+function howToRestore(path: string): string {
   const file = /^[\w./:\\-]+$/.test(path) ? path : `"${path}"`;
+  return `To go back to the newest backup, run \`allot --data ${file} restore 1\`.`;
+}
+
+export function missing(path: string): AllotError {
+  return new AllotError(
+    "store_damaged",
+    `The store ${path} is missing, though it once held data. If it was moved or its disk is not mounted, put it back. ` +
+      `${howToRestore(path)} To start afresh, move ${path}.backups away and restart Allot.`,
+  );
+}
+
+export function decode(bytes: Uint8Array, path: string): Contents {
   const damaged = (cause: string): AllotError =>
     new AllotError(
       "store_damaged",
-      `The store ${path} is damaged: ${cause}. It has been left as it is. To go back to the newest backup, run ` +
-        `\`allot --data ${file} restore 1\`. To start afresh, move the file away.`,
+      `The store ${path} is damaged: ${cause}. It has been left as it is. ${howToRestore(path)} ` +
+        "To start afresh, move the file and its backups away.",
     );
   const json = parseJson(bytes);
   const contents = parseContents(json, formatOf(json, path, damaged), damaged);

@@ -3,7 +3,7 @@ import type { Adapter } from "lowdb";
 import { type Contents, emptyContents } from "../format.js";
 import { backupFiles } from "./backup-files.js";
 import { ignore, type Lock, replaceFile } from "./disk.js";
-import { decode, encode, HEAD_BYTES } from "./encoding.js";
+import { decode, encode, HEAD_BYTES, missing } from "./encoding.js";
 
 /** Times and sizes can repeat between two quick writes, but the revision in the file's head cannot. */
 async function stampOf(file: FileHandle): Promise<string> {
@@ -20,18 +20,27 @@ export class FileAdapter implements Adapter<Contents> {
   readonly #empty = emptyContents();
   #known: { stamp: string; contents: Contents } | undefined;
 
+  /** A whole folder can go while a server runs, as when its disk is unmounted. */
+  #hasExisted = false;
+
   constructor(path: string) {
     this.#path = path;
   }
 
   async read(): Promise<Contents> {
-    return (await this.#withFile((file) => this.#load(file))) ?? this.#empty;
+    const load = (): Promise<Contents | undefined> => this.#withFile((file) => this.#load(file));
+    const contents = await load();
+    if (contents) return contents;
+    if (!this.#hasExisted && (await backupFiles(this.#path)).length === 0) return this.#empty;
+    // Another process may have made the first change, and its backup, since the first look.
+    return (await load()) ?? Promise.reject(missing(this.#path));
   }
 
   async write(contents: Contents): Promise<void> {
     if (!this.lock) throw new Error("The store was written without its lock.");
     const pieces = encode(contents);
     await replaceFile(this.#path, pieces, this.lock);
+    this.#hasExisted = true;
     // Without a stamp the next read loads the file, which is slower but as true.
     const stamp = await this.#withFile(stampOf).catch(() => undefined);
     const isOurs = stamp?.includes(pieces[0].toString("latin1", 0, HEAD_BYTES));
@@ -44,6 +53,7 @@ export class FileAdapter implements Adapter<Contents> {
     const bytes = await file.readFile();
     // An empty file is somebody's `touch`, unless backups show that it once held something.
     if (bytes.length === 0 && (await backupFiles(this.#path)).length === 0) return this.#empty;
+    this.#hasExisted = true;
     this.#known = { stamp, contents: decode(bytes, this.#path) };
     return this.#known.contents;
   }

@@ -6,7 +6,7 @@ import { type Contents, emptyContents } from "../format.js";
 import type { Medium, Transaction } from "../medium.js";
 import { createQueue } from "../queue.js";
 import { addBackup, addDamagedCopy, readBackups, rewriteBackups } from "./backup-files.js";
-import { explain, type Lock, systemCode } from "./disk.js";
+import { explain, ignore, type Lock, systemCode } from "./disk.js";
 import { expiringFiles } from "./expiring-files.js";
 import { FileAdapter } from "./file-adapter.js";
 import { withLock } from "./lock.js";
@@ -56,9 +56,9 @@ export async function fileMedium(given: string, now: () => Date): Promise<Medium
     backUp: (contents) => addBackup(contents, lock).catch(() => {}),
     rewriteBackups: (rewrite) => rewriteBackups(rewrite, lock),
     setAside: async () => {
-      const bytes = await readFile(path);
-      await addDamagedCopy(bytes, lock);
-      return parseJson(bytes);
+      const bytes = await readFile(path).catch(ignore("ENOENT"));
+      if (bytes) await addDamagedCopy(bytes, lock);
+      return bytes && parseJson(bytes);
     },
   });
 

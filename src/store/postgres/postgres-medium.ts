@@ -4,7 +4,7 @@ import { backupsToKeep, type Medium, type Transaction } from "../medium.js";
 import { createQueue } from "../queue.js";
 import { Database, READ, type RunSql, WRITE } from "./database.js";
 import { expiringRows } from "./expiring-rows.js";
-import { loadSnapshot, readRemains, type Snapshot, type SnapshotRow, saveSnapshot } from "./snapshots.js";
+import { damagedIn, loadSnapshot, readRemains, type Snapshot, type SnapshotRow, saveSnapshot } from "./snapshots.js";
 
 // The store and each backup are a row of allot_snapshots: an outline whose lists are ids of shared chunks. So a change
 // writes the chunks that differ and an outline, a backup costs one more outline, and a replica fetches what it lacks.
@@ -32,12 +32,13 @@ export function postgresMedium(address: string, name: string, now: () => Date): 
   let held: Snapshot | undefined;
 
   async function isHeld(query: RunSql): Promise<boolean> {
-    return (await query<{ revision: string }>(REVISION)).at(0)?.revision === held?.revision;
+    return held !== undefined && (await query<{ revision: string }>(REVISION)).at(0)?.revision === held.revision;
   }
 
   async function loadCurrent(query: RunSql): Promise<Snapshot | undefined> {
     const row = (await query<SnapshotRow>(SNAPSHOT, [CURRENT])).at(0);
     const before = held;
+    if (!row && (before || (await backupsIn(query)).length > 0)) throw damagedIn(name)("its current state is missing");
     if (row?.revision === before?.revision) return before;
     const loaded = row && (await loadSnapshot(query, name, row, before));
     // Whatever has been worked out from a team is kept by the team's identity.
@@ -93,7 +94,10 @@ export function postgresMedium(address: string, name: string, now: () => Date): 
           }
           await query(`DELETE FROM allot_snapshots WHERE serial < ${CURRENT}`);
         },
-        setAside: async () => readRemains(query, (await query<SnapshotRow>(SET_ASIDE))[0]),
+        async setAside(): Promise<unknown> {
+          const row = (await query<SnapshotRow>(SET_ASIDE)).at(0);
+          return row && readRemains(query, row);
+        },
       });
       if (saved) await query(DELETE_UNUSED_CHUNKS);
       return value;

@@ -20,7 +20,7 @@ export interface SnapshotRow {
   outline: string;
 }
 
-function damagedIn(store: string): Damaged {
+export function damagedIn(store: string): Damaged {
   return (cause) =>
     new AllotError(
       "store_damaged",

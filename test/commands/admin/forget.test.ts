@@ -13,7 +13,9 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
   async function start(...commands: string[]) {
     const place = await create();
     const bot = startBot(undefined, { store: await place.open() });
-    for (const command of ["record Ann 2025 output 1", ...commands]) await bot.ok(command);
+    for (const command of ["record Ann 2025 output 1", ...commands]) {
+      if ((await bot.ok(command)).kind === "confirmation") await bot.ok("yes");
+    }
     return { ...bot, place };
   }
   /** Enough changes that no undo step or backup shows what came before. */
@@ -94,7 +96,7 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
     );
     await store.undo(by);
     await store.undo(by);
-    await ok('record "Quill Jones" 2025 output 3');
+    await record(store, "Quill Jones", 2025);
     expect((await say("forget Quilp confirm")).error).toMatchObject({ code: "unknown_person" });
     expect((await press(await ok(`forget ${typed}`), "Erase")).text).toMatch(/^Erased Quill\n/);
     expect(await place.dump()).not.toMatch(/quill(?! Jones)/i);

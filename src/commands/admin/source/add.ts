@@ -4,7 +4,8 @@ import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import { expandedPath } from "../../../importer/sources/bytes.js";
-import { isAddress, readSource, type SourceSettings } from "../../../importer/sources/read.js";
+import { isAddress, readSource, type SourceSettings, titlesToKeep } from "../../../importer/sources/read.js";
+import { markedAsRead } from "../../../importer/sources/sync.js";
 import { headline, list, note, paragraph } from "../../../reply/blocks.js";
 import { capitalised } from "../../../reply/figures.js";
 import type { Source } from "../../../store/state.js";
@@ -68,14 +69,17 @@ export async function addSource(args: NewSource, context: Context): Promise<Resu
   checkRoom(name, context.state.sources);
   const settings = settingsOf(args, context);
   const parsed = await readSource(settings, context.state.team, services);
-  // Pinned, so that a later file cannot be guessed at differently.
-  const words = { ...settings.words, ...parsed.answers };
-  const lastRead = { at: services.now().toISOString(), header: parsed.header, lines: parsed.lines };
-  const source: Source = { name, ...settings, words, lastRead, erased: [] };
+  const overlap = (["keep", "replace"] as const).find((word) => word === args.words.overlap?.toLowerCase());
+  // Pinned, so that a later file cannot be guessed at differently. Only this reading may replace what others gave.
+  const { overlap: _, ...pinned } = { ...settings.words, ...parsed.answers };
+  const words = overlap === "keep" ? { ...pinned, overlap } : pinned;
   const merged = await context.change(`added the source ${name}`, (state) => {
     checkRoom(name, state.sources);
-    const result = mergeFile(state, parsed, context);
-    return { state: { ...state, team: result.team, sources: [...state.sources, source] }, result };
+    const reading = { ...parsed, header: titlesToKeep(parsed.header, state.erased) };
+    const result = mergeFile(state, reading, context, { source: name, overlap });
+    if (result.question) throw new AllotError("bad_file", result.question);
+    const source = markedAsRead({ name, ...settings, words }, result, services.now());
+    return { state: { ...result.state, sources: [...state.sources, source] }, result };
   });
   return {
     data: { name, ...mergeData(merged) },

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { Merged } from "../../../importer/import.js";
+import { conflictSchema } from "../../../importer/merge/conflicts.js";
+import type { Merged } from "../../../importer/merge/merge.js";
 import { note, warning } from "../../../reply/blocks.js";
 import { counted, listed, someOf } from "../../../reply/figures.js";
 import type { Reply } from "../../../reply/reply.js";
@@ -42,12 +43,13 @@ export const mergeDataSchema = z.object({
   added: z.number(),
   replaced: z.number(),
   changed: z.number(),
+  conflicts: z.array(conflictSchema),
   newPeople: z.array(z.string()),
   newResources: z.array(z.string()),
   warnings: z.array(z.string()),
 });
 export type MergeData = z.infer<typeof mergeDataSchema>;
 
-export function mergeData({ added, replaced, changed, newPeople, newResources, warnings }: Merged): MergeData {
-  return { added, replaced, changed, newPeople, newResources, warnings };
+export function mergeData(merged: Merged): MergeData {
+  return mergeDataSchema.parse(merged);
 }

@@ -1,6 +1,9 @@
 import { overviewFor } from "../../../access/view.js";
 import type { Context } from "../../../bot/context.js";
-import { type Merged, mergeHistory, type ParsedHistory } from "../../../importer/import.js";
+import type { MergeOptions } from "../../../importer/merge/author.js";
+import type { Merged } from "../../../importer/merge/merge.js";
+import { type MergedFile, mergeIntoState } from "../../../importer/merge/merge-state.js";
+import type { Reading } from "../../../importer/merge/reading.js";
 import { findResource } from "../../../language/resources.js";
 import { nearMatches } from "../../../language/text/spelling.js";
 import { asTyped } from "../../../language/text/tokens.js";
@@ -20,9 +23,15 @@ function lookAlikeResources({ newResources }: Merged, { resources }: Team): stri
 }
 
 /** Merges a file into that part of the team which the asker manages, and names the rows that then look wrong. */
-export function mergeFile(state: State, parsed: ParsedHistory, context: Context): Merged {
-  const merged = editTeam(state, context, (team) => mergeHistory(team, parsed));
+export function mergeFile<Read extends Reading>(
+  state: State,
+  reading: Read,
+  context: Context,
+  options: MergeOptions = {},
+): MergedFile<Read> {
+  const merged = mergeIntoState(state, reading, options, (edit) => editTeam(state, context, edit));
   const { suspects, team } = overviewFor(context.role, merged.team, context.services.now());
   const warnings = [...merged.warnings, ...lookAlikeResources(merged, state.team), ...suspectWarnings(suspects, team)];
-  return { ...merged, warnings };
+  // Until the import command picks its data.
+  return Object.defineProperty({ ...merged, warnings }, "state", { enumerable: false });
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { unitKey } from "../team/names.js";
+import { unitKey } from "../../team/names.js";
 
 const personSchema = z.looseObject({
   unit: z.string().optional(),
