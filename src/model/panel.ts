@@ -24,6 +24,8 @@ export interface PanelResource {
   delay: number | "auto";
   response: "linear" | "log" | "auto";
   learning: "common" | "personal" | "auto";
+  /** Whether there is no output without it. If absent, see `isEssential`. */
+  essential?: boolean;
 }
 
 /** A value that is named here is used; "auto" admits a term only where the data can carry it. */
@@ -52,6 +54,8 @@ export interface Panel {
   cycles?: number[];
   /** For weekly periods: the first week of each year, ascending, since some years have 53. */
   yearStarts?: Period[];
+  /** What no output can exceed, as 100 for a percentage. */
+  ceiling?: number;
   settings: ModelSettings;
 }
 
@@ -88,6 +92,16 @@ export function positionAtOrBefore(periods: readonly Period[], period: Period): 
     else high = middle - 1;
   }
   return low;
+}
+
+/** As set; or else, whether the history has some of it and no output without it. */
+export function isEssential({ resources, people }: Panel, resource: number): boolean {
+  const wentWithout = ({ amounts, outputs }: PanelPerson): boolean =>
+    amounts[resource].some((amount, row) => amount === 0 && outputs[row]);
+  return (
+    resources[resource].essential ??
+    (people.some(({ amounts }) => amounts[resource].some(Boolean)) && !people.some(wentWithout))
+  );
 }
 
 export function canBeNegative({ settings, people }: Panel): boolean {

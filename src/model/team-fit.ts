@@ -5,7 +5,25 @@ import type { Period } from "./panel.js";
 export interface Holding {
   resource: number;
   amount: number;
+  /** It is for this person alone, and wins over a holding that names nobody. */
+  person?: number;
 }
+
+/** One person's output in one period, or the part `share` of that period. */
+export interface Outcome {
+  person: number;
+  period: Period;
+  holdings: readonly Holding[];
+  share: number;
+}
+
+export interface Distribution {
+  expected: number;
+  quantile(probability: number): number;
+}
+
+/** What the effect of a resource rests on: the history, the prior that output depends on it, or neither. */
+export type Grounds = "measured" | "assumed" | "unknown";
 
 export interface Prediction {
   expected: number;
@@ -57,6 +75,7 @@ export interface Parameter {
 
 export interface TermChoice {
   term:
+    | "product"
     | "plateau"
     | "aging"
     | "response"
@@ -71,7 +90,7 @@ export interface TermChoice {
   included: boolean;
   /** Its weight in the average over models, where it has one. */
   probability?: number;
-  why: "set" | "supported" | "not supported" | "too few rows" | "never varied" | "not declared" | "novice";
+  why: "set" | "assumed" | "supported" | "not supported" | "too few rows" | "never varied" | "not declared" | "novice";
 }
 
 export interface PersonModel {
@@ -101,15 +120,19 @@ export interface Responses {
 export interface TeamFit {
   /** For each resource, as set or estimated. Spillovers and pride arrive with the same delay. */
   delays: number[];
+  /** For each resource. */
+  grounds: Grounds[];
   /** For a past period, this is the fitted curve at the amounts recorded. */
   forecast(person: number, period: Period, holdings: readonly Holding[]): Forecast;
   /** The sum of the forecasts of each of `people` for each of `periods` up to their last. Each is given `holdings`. */
   total(people: readonly number[], periods: readonly Period[], holdings: readonly Holding[]): Prediction;
+  /** The distribution of a sum. Outcomes outside someone's employment count for nothing. */
+  outlook(outcomes: readonly Outcome[]): Distribution;
   similar(person: number): Similarity;
   describe(person: number): PersonModel;
   /**
    * How `people` respond to a resource handed out in each of the `periods` periods from the next one on, with everyone
-   * and everything else held at the latest amount. It agrees with `forecast`.
+   * and everything else held at the latest amount, or as in `holdings`. It agrees with `forecast`.
    */
-  responses(resource: number, people: readonly number[], periods: number): Responses;
+  responses(resource: number, people: readonly number[], periods: number, holdings?: readonly Holding[]): Responses;
 }

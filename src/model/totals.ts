@@ -1,8 +1,9 @@
+import { groupBy } from "../group-by.js";
 import { sum } from "../numbers.js";
 import type { Panel, Period } from "./panel.js";
-import type { Forecast, Holding, Prediction, TeamFit } from "./team-fit.js";
+import type { Distribution, Forecast, Holding, Outcome, Prediction, TeamFit } from "./team-fit.js";
 
-/** A forecast's variance, by which other forecasts' errors move with it. Only the proportions matter. */
+/** A forecast's variance, by which other forecasts' errors move with it. */
 export interface VarianceComponents {
   /** None. */
   noise: number;
@@ -14,61 +15,47 @@ export interface VarianceComponents {
   team: number;
 }
 
-export type DetailedForecast = Forecast & { variances: VarianceComponents };
+export type Moments = Pick<Forecast, "expected" | "parts"> & { variances: VarianceComponents };
 
-/** A method's forecasts, one by one and summed. */
-export function forecastsFrom(
+export function rangeOf({ expected, quantile }: Distribution): Prediction {
+  return { expected, low: Math.min(expected, quantile(0.1)), high: Math.max(expected, quantile(0.9)) };
+}
+
+/** A method's forecasts, one by one and summed. `distributionOf` gives that of a sum, which may have one term. */
+export function forecastsFrom<Term extends Moments>(
   panel: Panel,
-  detailed: (person: number, period: Period, holdings: readonly Holding[]) => DetailedForecast,
-): Pick<TeamFit, "forecast" | "total"> {
+  termOf: (person: number, period: Period, holdings: readonly Holding[]) => Term,
+  distributionOf: (terms: (Term & Outcome)[]) => Distribution,
+): Pick<TeamFit, "forecast" | "total" | "outlook"> {
+  const outlook: TeamFit["outlook"] = (outcomes) =>
+    distributionOf(
+      outcomes
+        .filter(({ person, period }) => period <= (panel.people[person].left ?? Infinity))
+        .map((outcome) => ({ ...outcome, ...termOf(outcome.person, outcome.period, outcome.holdings) })),
+    );
   return {
+    outlook,
     forecast(person, period, holdings): Forecast {
-      const { variances: _, ...forecast } = detailed(person, period, holdings);
-      return forecast;
+      const term = { person, period, holdings, share: 1, ...termOf(person, period, holdings) };
+      return { ...rangeOf(distributionOf([term])), parts: term.parts };
     },
     total: (people, periods, holdings) =>
-      totalOf(panel, people, periods, (person, period) => detailed(person, period, holdings)),
+      rangeOf(outlook(people.flatMap((person) => periods.map((period) => ({ person, period, holdings, share: 1 }))))),
   };
 }
 
-/** A sum's range, with the errors of each variance component perfectly correlated within its group. */
-function totalOf(
-  panel: Panel,
-  people: readonly number[],
-  periods: readonly Period[],
-  forecastOf: (person: number, period: Period) => DetailedForecast,
-): Prediction {
-  const present = (person: number, period: Period): boolean => period <= (panel.people[person].left ?? Infinity);
-  const table = people.map((person) =>
-    periods.map((period) => (present(person, period) ? forecastOf(person, period) : null)),
-  );
-  const all = table.flat().filter((cell) => cell !== null);
-
-  function halfWidth(side: (cell: DetailedForecast) => number): number {
-    function part(cell: DetailedForecast | null, component: keyof VarianceComponents): number {
-      if (!cell) return 0;
-      const { noise, person, period, team } = cell.variances;
-      return side(cell) * Math.sqrt(cell.variances[component] / (noise + person + period + team) || 0);
-    }
-    const byPerson = table.map((cells) => sum(cells.map((cell) => part(cell, "person"))));
-    const byPeriod = periods.map((_, at) => sum(table.map((cells) => part(cells[at], "period"))));
-    const groups = [
-      all.map((cell) => part(cell, "noise")),
-      byPerson,
-      byPeriod,
-      [sum(all.map((cell) => part(cell, "team")))],
-    ];
-    return Math.sqrt(sum(groups.flat().map((width) => width ** 2)));
-  }
-
-  const expected = sum(all.map((cell) => cell.expected));
-  const [below, above] = [
-    halfWidth((cell) => cell.expected - cell.low),
-    halfWidth((cell) => cell.high - cell.expected),
-  ];
-  // The skew of a sum fades with the root of the number of terms.
-  const skew = (above - below) / 2 / Math.sqrt(all.length || 1);
-  const middle = (above + below) / 2;
-  const low = Math.max(sum(all.map((cell) => cell.low)), expected - middle + skew);
-  return { expected, low, high: expected + middle + skew };
+/**
+ * A sum's standard deviation, with the errors of each variance component perfectly correlated within its group.
+ * `stretch` multiplies a term's own.
+ */
+export function deviationOf<Term extends Moments & Outcome>(
+  terms: readonly Term[],
+  stretch: (term: Term) => number = () => 1,
+): number {
+  const shared = (group: readonly Term[], component: keyof VarianceComponents): number =>
+    sum(group.map((term) => term.share * stretch(term) * Math.sqrt(term.variances[component]))) ** 2;
+  const within = (key: "person" | "period"): number =>
+    sum([...groupBy(terms, (term) => term[key]).values()].map((group) => shared(group, key)));
+  const noise = sum(terms.map((term) => term.share * stretch(term) ** 2 * term.variances.noise));
+  return Math.sqrt(noise + within("person") + within("period") + shared(terms, "team"));
 }

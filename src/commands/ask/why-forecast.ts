@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -10,12 +11,21 @@ import { recordedTotals } from "./forecast/forecast-chart.js";
 import { answerWords, forecastWarnings, rangeWords, viewButton } from "./forecast/forecast-wording.js";
 import { type Forecasted, makeForecast } from "./forecast/make-forecast.js";
 import { basisWords, recentWords } from "./forecast/person-reply.js";
-import { type ForecastArgs, forecastSchema, readForecast } from "./forecast/read-forecast.js";
+import { type ForecastArgs, forecastSchema, formatForecast, readForecast } from "./forecast/read-forecast.js";
 import { scopeOf, shortHistoryWords } from "./subject.js";
 
 /** A part smaller than this share of the largest is rounding error, and is not listed. */
 const NEGLIGIBLE_SHARE = 1e-12;
 const PERIODS_QUOTED = 5;
+
+const output = z.object({
+  person: z.string().nullable(),
+  period: z.string(),
+  expected: z.number(),
+  low: z.number(),
+  high: z.number(),
+  parts: z.array(z.object({ name: z.string(), value: z.number() })),
+});
 
 interface Part {
   /** For scripts. */
@@ -66,7 +76,7 @@ function recordWords(forecasted: Forecasted, context: Context): string | false {
   return known.length > 1 && `The latest results, oldest first: ${figures.join(" · ")}.`;
 }
 
-async function run(args: ForecastArgs, context: Context): Promise<Result> {
+async function run(args: ForecastArgs, context: Context): Promise<Result<z.infer<typeof output>>> {
   const forecasted = await makeForecast(args, context);
   const { person, positions, holdings, found, periods } = forecasted;
   const query = { people: positions, periods: found.periods, holdings };
@@ -109,7 +119,7 @@ async function run(args: ForecastArgs, context: Context): Promise<Result> {
   };
 }
 
-export const whyForecast = defineCommand<ForecastArgs>({
+export const whyForecast = defineCommand({
   name: "why forecast",
   access: "member",
   help: {
@@ -117,7 +127,9 @@ export const whyForecast = defineCommand<ForecastArgs>({
     examples: ({ person }) => [[`why forecast ${person}`, "own level, trend and each resource"]],
   },
   schema: forecastSchema,
+  output,
   read: readForecast,
+  format: (args, context) => spelled("why forecast", formatForecast(args, context)),
   scope: scopeOf,
   run,
 });

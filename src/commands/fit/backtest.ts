@@ -3,11 +3,26 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
-import type { Accuracy } from "../../model/diagnostics/checks.js";
 import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import { counted, outputFigure, outputName, percent, spanOf } from "../../reply/figures.js";
 
 const FEW_FORECASTS = 30;
+
+const accuracySchema = z.object({
+  forecasts: z.number(),
+  error: z.number(),
+  naiveError: z.number(),
+  paperError: z.number(),
+  coverage: z.number(),
+});
+type Accuracy = z.infer<typeof accuracySchema>;
+
+const output = z.object({
+  periods: z.array(z.string()),
+  everyone: accuracySchema,
+  novices: accuracySchema.nullable(),
+  established: accuracySchema.nullable(),
+});
 
 function verdict({ error, naiveError }: Accuracy): string {
   if (naiveError === 0) return "“Same as last period” would have been exactly right, so no forecast could do better";
@@ -16,7 +31,7 @@ function verdict({ error, naiveError }: Accuracy): string {
   return `Past forecasts missed by ${percent(Math.abs(change))} ${change < 0 ? "less" : "more"} than “same as last period”`;
 }
 
-async function run(_args: object, context: Context): Promise<Result> {
+async function run(_args: object, context: Context): Promise<Result<z.infer<typeof output>>> {
   const { origins, everyone, novices, established } = await context.ask("backtest", null);
   if (!everyone)
     throw new AllotError(
@@ -65,6 +80,8 @@ export const backtest = defineCommand({
     examples: () => [["backtest", "beside two simpler methods"]],
   },
   schema: z.object({}),
+  output,
   read: () => ({}),
+  format: () => "backtest",
   run,
 });

@@ -17,6 +17,7 @@ const SHARED_COLUMNS = 4;
 const WORTH_NAMING = 0.01;
 
 const TERMS: Record<TermChoice["term"], string> = {
+  product: "output that is skill times amount",
   plateau: "a learning curve",
   aging: "aging",
   response: "a response",
@@ -31,6 +32,7 @@ const TERMS: Record<TermChoice["term"], string> = {
 
 const WHY: Record<TermChoice["why"], string> = {
   set: "as set",
+  assumed: "as an assumption, since the history says little of it",
   supported: "as the history supports it",
   "not supported": "as the history does not show it clearly",
   "too few rows": "as there are too few rows to carry it",
@@ -108,7 +110,7 @@ function termLines(terms: TermChoice[], delays: number[], { team, overview }: Co
         : "";
     const of =
       resource !== undefined && team.resources.length > 1 ? ` for ${resourceName(team.resources[resource])}` : "";
-    const weighed = why !== "supported" && probability >= WORTH_NAMING;
+    const weighed = !["supported", "set", "assumed"].includes(why) && probability >= WORTH_NAMING;
     const lead = weighed
       ? "Not shown clearly, so counted by how likely each is"
       : included && why === "not supported"

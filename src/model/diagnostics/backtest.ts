@@ -76,7 +76,7 @@ function latestOrigins({ people }: Panel, count: number): Period[] {
 }
 
 /** The team as it was known when `origin` was still to come. Those who joined later are there with nothing known. */
-function panelBefore(panel: Panel, origin: Period): Panel {
+export function panelBefore(panel: Panel, origin: Period): Panel {
   const people = panel.people.map((person): PanelPerson => {
     const count = person.periods.findLastIndex((period) => period < origin) + 1;
     return {
@@ -115,6 +115,6 @@ function forecastsAt(panel: Panel, past: Panel, fit: TeamFit, people: number[]):
     const holdings = amounts.flatMap((held, resource) => known([held[row]]).map((amount) => ({ resource, amount })));
     const { expected, low, high } = fit.forecast(person, past.next, holdings);
     const [previous, output] = known(outputs.slice(0, row + 1)).slice(-2);
-    return { period: past.next, output, previous, expected, low, high };
+    return { person, period: past.next, output, previous, expected, low, high };
   });
 }

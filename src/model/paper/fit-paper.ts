@@ -1,13 +1,14 @@
 import { memoise } from "../../memoise.js";
 import { canBeNegative, observationCount, type Panel, type Period } from "../panel.js";
 import { recordedScenario, withHoldings } from "../pooled/data/scenario.js";
+import { hasVaried } from "../pooled/data/standardised-panel.js";
 import { weighPrototypes } from "../prototypes.js";
-import type { Holding, Similarity, TeamFit } from "../team-fit.js";
-import { type DetailedForecast, forecastsFrom } from "../totals.js";
+import type { Holding, Responses, Similarity, TeamFit } from "../team-fit.js";
+import { forecastsFrom } from "../totals.js";
 import { chooseDelays } from "./delay.js";
 import { describeFit } from "./describe.js";
 import { chooseDiscount } from "./discount.js";
-import { forecastAt } from "./forecast.js";
+import { forecastAt, type PaperForecast, paperDistribution } from "./forecast.js";
 import { inputsAt, type PaperContext, usualAmount } from "./inputs.js";
 import { fitNovice, prototypeOutputs } from "./novice.js";
 import { fitOwnRows, type PaperPersonFit } from "./person-fit.js";
@@ -39,7 +40,7 @@ export function fitPaper(panel: Panel): TeamFit {
     return prototypes.length === 0 ? ownFitOf(person) : fitNovice(context, person, prototypes);
   });
 
-  function forecast(person: number, period: Period, holdings: readonly Holding[]): DetailedForecast {
+  function forecast(person: number, period: Period, holdings: readonly Holding[]): PaperForecast {
     if (period < people[person].start) {
       const variances = { noise: 0, person: 0, period: 0, team: 0 };
       return { expected: 0, low: 0, high: 0, parts: { personal: 0, resources: 0, colleagues: 0 }, variances };
@@ -56,13 +57,19 @@ export function fitPaper(panel: Panel): TeamFit {
 
   return {
     delays: context.delays,
-    ...forecastsFrom(panel, forecast),
+    grounds: panel.resources.map((_, resource) =>
+      people.some(({ amounts }) => hasVaried(amounts[resource])) ? "measured" : "unknown",
+    ),
+    ...forecastsFrom(panel, forecast, paperDistribution),
     similar,
     describe: (person) => ({
       ...describeFit(fitOf(person)),
       terms: termChoicesOf(context, person, fitOf(person), isNovice(person)),
     }),
-    responses: (resource, planned, periods) => responsesOf(context, fitOf, resource, planned, periods),
+    responses(resource, planned, periods, holdings = []): Responses {
+      const held = { ...context, recorded: withHoldings(panel, context.recorded, planned, holdings) };
+      return responsesOf(held, fitOf, resource, planned, periods);
+    },
   };
 }
 

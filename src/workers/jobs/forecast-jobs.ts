@@ -1,11 +1,13 @@
 import type { PersonModel, Similarity } from "../../model/team-fit.js";
 import { compareResponses, compareTrends } from "./compare.js";
 import { forecast, margin, trace } from "./forecast.js";
+import { outlook } from "./forecast-outlook.js";
 import { forecastParts } from "./forecast-parts.js";
 import type { Study } from "./study.js";
 
 export const forecastJobs = {
   forecast,
+  outlook,
   trace,
   margin,
   forecastParts,

@@ -1,5 +1,5 @@
 import type { Period } from "../../model/panel.js";
-import type { Forecast, Holding, Prediction } from "../../model/team-fit.js";
+import type { Forecast, Grounds, Holding, Prediction } from "../../model/team-fit.js";
 import { sum } from "../../numbers.js";
 import { type Estimate, responsesTo } from "./compare.js";
 import type { Study } from "./study.js";
@@ -26,6 +26,8 @@ interface PersonProjection extends Projection {
 export interface Forecasts {
   periods: Period[];
   delays: number[];
+  /** What the effect of the resources asked about rests on. */
+  basis: Grounds;
   people: PersonProjection[];
   together: Projection;
 }
@@ -79,9 +81,16 @@ export function partsOver(study: Study, person: number, periods: Period[], holdi
   return total;
 }
 
+/** The weakest grounds among the resources named. */
+export function basisOf({ fit }: Study, named: readonly { resource: number }[]): Grounds {
+  const grounds = named.map(({ resource }) => fit.grounds[resource]);
+  return (["unknown", "assumed"] as const).find((weak) => grounds.includes(weak)) ?? "measured";
+}
+
 export function forecast(study: Study, { people, holdings, varied, periods: asked }: ForecastQuery): Forecasts {
   const { fit, panel } = study;
-  const shown = [...holdings, ...(varied ? [varied] : [])].map(({ resource }) => fit.delays[resource]);
+  const named = [...holdings, ...(varied ? [varied] : [])];
+  const shown = named.map(({ resource }) => fit.delays[resource]);
   const from = people.reduce((latest, person) => Math.max(latest, panel.people[person].start), panel.next);
   const periods = asked ?? [from + Math.max(0, ...shown)];
   const projections = people.map((person): PersonProjection => {
@@ -93,7 +102,7 @@ export function forecast(study: Study, { people, holdings, varied, periods: aske
     return { ...project(study, [person], periods, holdings), parts, byAmount: byAmount ?? [] };
   });
   const together = people.length === 1 ? projections[0] : project(study, people, periods, holdings);
-  return { periods, delays: fit.delays, people: projections, together };
+  return { periods, delays: fit.delays, basis: basisOf(study, named), people: projections, together };
 }
 
 /** For a chart: these people's total in each of the periods. */

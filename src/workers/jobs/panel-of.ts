@@ -4,7 +4,6 @@ import { least } from "../../numbers.js";
 import { isInUnit, nameKey } from "../../team/names.js";
 import type { Overview } from "../../team/overview.js";
 import { isBefore } from "../../team/period.js";
-import type { Row } from "../../team/row.js";
 import type { Settings } from "../../team/settings.js";
 import type { Person, Resource, Team } from "../../team/team.js";
 
@@ -57,6 +56,7 @@ export function modelledAs(resource: Resource, overview: Overview): PanelResourc
     delay: resource.delay ?? (plain ? 0 : "auto"),
     response: resource.response ?? (plain ? "linear" : "auto"),
     learning: resource.learning ?? (plain ? "common" : "auto"),
+    essential: resource.essential,
   };
 }
 
@@ -84,20 +84,15 @@ export function panelOf(overview: Overview, next: string | undefined = overview.
   const panelPerson = (person: Person): PanelPerson => {
     const first = overview.rowsOf(person)[0]?.period;
     const start = person.start ?? first ?? next;
-    const rows = overview.unpooled.has(person.id) ? [] : overview.rowsOf(person).filter(({ period }) => counts(period));
-    const suspects = overview.suspectsOf(person).filter(({ leftOut }) => leftOut);
-    const isLeftOut = (row: Row, resource?: Resource): boolean =>
-      suspects.some((suspect) => suspect.resource === resource && suspect.rows.includes(row));
+    const rows = overview.unpooled.has(person.id) ? [] : overview.figuresOf(person).filter(({ period }) => counts(period));
     return {
       start: indexOf(first !== undefined && isBefore(first, start) ? first : start),
       left: person.left === undefined ? null : indexOf(person.left),
       unit: person.unit === undefined ? null : units.indexOf(nameKey(person.unit)),
       traits: traits.map((key) => traitValue(person, key)),
       periods: rows.map(({ period }) => indexOf(period)),
-      outputs: rows.map((row) => (isLeftOut(row) ? null : row.output)),
-      amounts: resources.map((resource) =>
-        rows.map((row) => (isLeftOut(row, resource) ? null : (row.amounts[resource.id] ?? null))),
-      ),
+      outputs: rows.map(({ output }) => output),
+      amounts: resources.map(({ id }) => rows.map(({ amounts }) => amounts[id] ?? null)),
     };
   };
 
@@ -112,6 +107,7 @@ export function panelOf(overview: Overview, next: string | undefined = overview.
     next: indexOf(next),
     cycles: calendar.cycles(),
     ...(yearStarts && { yearStarts }),
+    ceiling: overview.ceiling,
     settings: {
       method: settings.method,
       curve: settings.curve,

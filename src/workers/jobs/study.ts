@@ -1,6 +1,4 @@
 import { LRUCache } from "lru-cache";
-import type { HealthCheck } from "../../model/diagnostics/checks.js";
-import { checkHealth } from "../../model/diagnostics/health.js";
 import { fitTeam } from "../../model/fit.js";
 import type { Panel } from "../../model/panel.js";
 import type { TeamFit } from "../../model/team-fit.js";
@@ -19,7 +17,6 @@ export class Study {
   readonly panel: Panel;
   readonly #tables = new LRUCache<string, DrawnTable>({ max: TABLES_KEPT });
   #fit: TeamFit | undefined;
-  #health: HealthCheck[] | undefined;
 
   constructor(panel: Panel) {
     this.panel = panel;
@@ -28,11 +25,6 @@ export class Study {
   get fit(): TeamFit {
     this.#fit ??= fitTeam(this.panel);
     return this.#fit;
-  }
-
-  get health(): HealthCheck[] {
-    this.#health ??= checkHealth(this.panel, this.fit);
-    return this.#health;
   }
 
   table(key: unknown, make: () => DrawnTable): DrawnTable {

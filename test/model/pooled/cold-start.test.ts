@@ -7,7 +7,7 @@ import { coefficientsAt } from "../../../src/model/pooled/predict/coefficients.j
 import { coldStartOf } from "../../../src/model/pooled/predict/cold-start.js";
 import { sum } from "../../../src/numbers.js";
 import { simulateTeam } from "../../simulation/team.js";
-import { expectedWith, seeds, withHire, withPeople } from "./cases.js";
+import { expectedWith, seeds, withHire, withPeople, withSettings } from "./cases.js";
 
 const twoKinds = ({ person, held }) => (person % 2 === 0 ? 2 + 2 * held() : 2);
 
@@ -36,7 +36,7 @@ test("the shares are the true weights of the person's rows and of the prototypes
     expected: ({ talent }) => 3 * talent,
     startOf: (person) => (person === 0 ? 18 : 0),
   });
-  const [model] = fitEnsemble(standardise(panel)).models;
+  const [model] = fitEnsemble(standardise(withSettings(panel, { negative: "yes" }))).models;
   const { similar, fitsOf } = coldStartOf([model]);
   const memberOf = (person) => fitsOf(person)[0];
   const { ownShare, prototypeShare, prototypes } = similar(0);

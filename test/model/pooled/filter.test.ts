@@ -12,7 +12,7 @@ import { withPeople } from "./cases.js";
 test("filter, smoother and regression match the same Gaussian model written as one dense matrix", () => {
   const { panel } = simulateTeam(3, { people: 3, periods: 7 });
   const data = standardise(withPeople(panel, ({ outputs }, at) => ({ outputs: outputs.with(2 + at, null) })));
-  const theta = { ...priorModes(), driftBySize: 0 };
+  const theta = { ...priorModes("additive"), driftBySize: 0 };
   const structure = withForm(baseStructure(data), 0, { spread: 0.8, correlation: 0.6 });
   const likelihood = new MarginalLikelihood({ data, structure, modelled: [0] }, data.ranked);
   const { evidence, coefficients, factorOf } = likelihood.posterior(theta);

@@ -37,9 +37,9 @@ export function periodEffectsOf(data: StandardisedPanel, seasons: readonly numbe
   const time = sample.flatMap((rows) => centred(rows.periods));
   const ones = periods.map(() => 1);
 
-  const amounts = data.resources.map(({ unit }, resource) => {
-    const own = sample.flatMap((rows) => centred(amountsOn(data.recorded.track(rows.person, resource), rows.periods)));
-    return residuals(own, time).map((amount) => amount / unit);
+  const amounts = data.resources.map(({ onScale }, resource) => {
+    const held = sample.map((rows) => amountsOn(data.recorded.track(rows.person, resource), rows.periods).map(onScale));
+    return residuals(held.flatMap(centred), time);
   });
   const amountTotals = amounts.map((values) => totalsBy(periods, values, ones));
 

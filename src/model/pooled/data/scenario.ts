@@ -1,3 +1,4 @@
+import { groupBy } from "../../../group-by.js";
 import { memoise } from "../../../memoise.js";
 import { sum } from "../../../numbers.js";
 import type { Panel, Period } from "../../panel.js";
@@ -17,6 +18,9 @@ export function recordedScenario(panel: Panel): Scenario {
   return { track, unitTotal: unitTotals(panel, [...panel.people.keys()], track) };
 }
 
+// A plan's holdings come with the forecast of each of its people, so they are sorted once.
+const grouped = new WeakMap<readonly Holding[], Map<number | undefined, Holding[]>>();
+
 /** The same, but with each of `people` given `holdings` from the next period on. */
 export function withHoldings(
   panel: Panel,
@@ -25,8 +29,12 @@ export function withHoldings(
   holdings: readonly Holding[],
 ): Scenario {
   const changed = new Set(people);
+  const byPerson = grouped.get(holdings) ?? groupBy(holdings, ({ person }) => person);
+  grouped.set(holdings, byPerson);
   function track(person: number, resource: number): Track {
-    const holding = holdings.findLast((candidate) => candidate.resource === resource);
+    const named = (holder?: number): Holding | undefined =>
+      byPerson.get(holder)?.findLast((candidate) => candidate.resource === resource);
+    const holding = named(person) ?? named();
     const before = recorded.track(person, resource);
     if (!holding || !changed.has(person)) return before;
     const holder = panel.people[person];

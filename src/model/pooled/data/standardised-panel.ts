@@ -1,5 +1,5 @@
-import { least, mean, quantile, sum } from "../../../numbers.js";
-import { canBeNegative, type Panel, type PanelPerson, type Period, tenureAt } from "../../panel.js";
+import { mean, quantile, sum } from "../../../numbers.js";
+import { canBeNegative, isEssential, type Panel, type PanelPerson, type Period, tenureAt } from "../../panel.js";
 import { variance } from "../../statistics.js";
 import { recordedScenario, type Scenario } from "./scenario.js";
 import { traitScores } from "./traits.js";
@@ -27,37 +27,52 @@ export interface Observations {
   person: number;
   periods: Period[];
   /** In `outputUnit`. */
+  observed: number[];
+  /** What is filtered: the same, or under the product family the working response of its log link. */
   outputs: number[];
-  /** How large their output ran before each row, and after the last, over the team's. It sets how much they vary. */
+  /**
+   * Over the team's mean output; it sets how much they vary. How large their output ran before each row and after the
+   * last, or under the product family each row's fitted mean.
+   */
   sizes: number[];
   /** Noise variance added to each row: 0 but for an outlier. */
   outlierVariances: number[];
-  /** What seasons and trends scale with: their mean output, or 1 where output can be negative and ratios mean nothing. */
+  /** What seasons and trends scale with: their mean output, or 1 in logarithms and where output can be negative. */
   usual: number;
 }
 
 export interface ResourceFacts {
   /** The root mean square of the amounts. */
   unit: number;
-  /** The variance of the amounts, in that unit. */
+  /** An amount in that unit, or under the product family about its logarithm. */
+  onScale(amount: number): number;
+  /** The variance of the amounts, in `unit`. */
   spread: number;
-  /** The rows with an amount near none, the greatest amount, and how many different ones there are. */
+  /** The rows with an amount near none, the least above none and the greatest, and how many different ones there are. */
   lowRows: number;
+  smallest: number;
   largest: number;
   distinct: number;
   /** About the most that a usual amount could add, in `outputUnit`: all of the output, shared among the resources. */
   greatestEffect: number;
+  essential: boolean;
   /** The people whose amount ever changed. */
   varied: number;
-  /** By person: their mean amount in their first rows less the team's, in `unit`. */
+  /** Whether the model has terms for it. */
+  active: boolean;
+  /** By person: their mean amount in their first rows less the team's, both `onScale`. */
   personMeans: number[];
   /** The least amount that counts as practice. */
   threshold: number;
 }
 
+/** Whether a resource adds to someone's level, or multiplies it. */
+export type Family = "additive" | "product";
+
 /** The panel in units of its own, so that one set of priors suits papers, dollars and percentages. */
 export interface StandardisedPanel {
   panel: Panel;
+  family: Family;
   recorded: Scenario;
   /** The spread of the outputs; zero only if all of them are. */
   outputUnit: number;
@@ -66,8 +81,10 @@ export interface StandardisedPanel {
   /** The team's mean of `Observations.usual`. */
   usual: number;
   negative: boolean;
-  /** The least output above zero, in `outputUnit`, if any output was zero; else 0. For counts it is usually one. */
-  gapAboveZero: number;
+  /** In `outputUnit`, without regard to sign. */
+  meanOutput: number;
+  /** Whether every output is a whole number. */
+  counts: boolean;
   rows: Observations[];
   rowCount: number;
   /** The periods from the first row to the next period. */
@@ -101,12 +118,14 @@ export function standardise(panel: Panel): StandardisedPanel {
   for (const { unit } of people) if (unit !== null) unitSizes[unit] = (unitSizes[unit] ?? 0) + 1;
   return {
     panel,
+    family: "additive",
     recorded: recordedScenario(panel),
     outputUnit,
-    stepVariance: stepVarianceOf(rows),
+    stepVariance: stepVarianceOf(rows, "additive"),
     usual: negative ? 1 : size / (outputUnit || 1),
     negative,
-    gapAboveZero: outputs.includes(0) ? least(outputs.filter((output) => output > 0)) / (outputUnit || 1) : 0,
+    meanOutput: size / (outputUnit || 1),
+    counts: outputs.every(Number.isInteger),
     rows,
     rowCount: outputs.length,
     span: rows.reduce((most, { periods }) => Math.max(most, panel.next - (periods[0] ?? Infinity)), 1),
@@ -179,40 +198,46 @@ function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: num
   }
   const periods = source.periods.filter((_, row) => source.outputs[row] !== null);
   const usual = negative ? 1 : (outputs.length > 0 ? mean(outputs) : teamSize) / unit;
-  return {
-    person,
-    periods,
-    outputs: outputs.map((output) => output / unit),
-    sizes,
-    outlierVariances: outputs.map(() => 0),
-    usual,
-  };
+  const observed = outputs.map((output) => output / unit);
+  return { person, periods, observed, outputs: observed, sizes, outlierVariances: outputs.map(() => 0), usual };
 }
 
-function stepVarianceOf(rows: Observations[]): number {
+export function stepVarianceOf(rows: Observations[], family: Family): number {
+  const scaleOf = (size: number): number => Math.max(1, family === "additive" ? size : 1 / size);
   const squares = rows.flatMap(({ outputs, sizes }) =>
-    outputs.slice(1).map((output, last) => (output - outputs[last]) ** 2 / 2 / Math.max(1, sizes[last + 1])),
+    outputs.slice(1).map((output, last) => (output - outputs[last]) ** 2 / 2 / scaleOf(sizes[last + 1])),
   );
   return (sum(squares) + PRIOR_STEPS * USUAL_STEP_VARIANCE) / (squares.length + PRIOR_STEPS);
+}
+
+export function personMeansOf({ people }: Panel, resource: number, onScale: ResourceFacts["onScale"]): number[] {
+  const early = people.map(({ amounts }) => known(amounts[resource]).slice(0, EARLY_ROWS));
+  const means = early.map((amounts) => onScale(mean(amounts)));
+  const centre = mean(early.flatMap((amounts, person) => amounts.map(() => means[person])));
+  return means.map((own, person) => (early[person].length === 0 ? 0 : own - centre));
 }
 
 /** `outputSize` is the root mean square of the outputs, in `outputUnit`. */
 function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFacts {
   const held = panel.people.map(({ amounts }) => known(amounts[resource]));
   const all = held.flat();
-  const early = held.map((amounts) => amounts.slice(0, EARLY_ROWS));
-  const centre = mean(early.flat());
   const unit = Math.sqrt(sum(all.map((amount) => amount * amount)) / all.length) || 1;
   const spread = variance(all) / unit ** 2;
+  const varied = held.filter(hasVaried).length;
+  const onScale = (amount: number): number => amount / unit;
   return {
     unit,
+    onScale,
     spread,
+    smallest: all.reduce((least, amount) => (amount > 0 ? Math.min(least, amount) : least), unit),
     lowRows: all.filter((amount) => amount < LOW_SHARE * unit).length,
     distinct: new Set(all).size,
     greatestEffect: Math.min(outputSize / Math.sqrt(panel.resources.length), STEEPEST / Math.sqrt(spread)),
     largest: all.reduce((most, amount) => Math.max(most, amount), 0),
-    varied: held.filter(hasVaried).length,
-    personMeans: early.map((amounts) => (amounts.length === 0 ? 0 : (mean(amounts) - centre) / unit)),
+    essential: isEssential(panel, resource),
+    varied,
+    active: varied > 0,
+    personMeans: personMeansOf(panel, resource, onScale),
     threshold: panel.resources[resource].whole ? 1 : PRACTICE_SHARE * unit,
   };
 }

@@ -20,11 +20,15 @@ export function partialResidualsOf(model: Model): (resource?: number) => Partial
     const values = inputValues(model, design.inputs, data.recorded, rows.person, rows.periods);
     const coefficients = coefficientsAt(model, fitPerson(model, rows.person), rows.periods);
     const added = modelled.map(() => rows.periods.map(() => 0));
+    const left = [...rows.outputs];
     design.inputs.forEach((input, at) => {
       if (input.kind === "level") return;
-      for (const row of rows.periods.keys()) added[input.resource][row] += coefficients[row][at] * values[at][row];
+      for (const row of rows.periods.keys()) {
+        left[row] -= coefficients[row][at] * values[at][row];
+        if (input.kind !== "joint") added[input.resource][row] += coefficients[row][at] * values[at][row];
+      }
     });
-    return { rows, added, left: rows.outputs.map((output, row) => output - sum(added.map((one) => one[row]))) };
+    return { rows, added, left };
   });
   const sizes = modelled.map((resource) => sum(people.map(({ added }) => dot(added[resource], added[resource]))));
   const strongest = indexes(sizes.length).reduce((best, resource) => (sizes[resource] > sizes[best] ? resource : best));

@@ -1,21 +1,21 @@
+import { memoise } from "../../../memoise.js";
 import { clamp, indexes, sum } from "../../../numbers.js";
 import { type Random, seededRandom } from "../../../random.js";
 import type { Observations, StandardisedPanel } from "../data/standardised-panel.js";
+import { KalmanFilter } from "../inference/kalman-filter.js";
 import { fitModel, type Model } from "../inference/model.js";
-import { reweighted } from "../inference/outliers.js";
+import { reweighting } from "../inference/reweighting.js";
+import { seriesOf } from "../inference/series.js";
 import type { Structure } from "../spec/structure.js";
-import {
-  foundOption,
-  mostProbable,
-  normalised,
-  type SearchResult,
-  searchStructures,
-  type WeighedChoice,
-} from "./search.js";
+import { type WeighedFamily, weighFamilies } from "./families.js";
+import { fittedPeople } from "./sample.js";
+import { foundOption, LINK_STEPS, mostProbable, normalised, type WeighedChoice } from "./search.js";
 
 const MOST_MODELS = 64;
 /** The rows of all the models together. A large history leaves little doubt about the structure, so few models do. */
 const ROWS_FITTED = 12_000;
+/** A family that weighs less is not fitted. */
+const LEAST_FAMILY = 0.02;
 /** A model that weighs less changes no answer that a manager would notice. */
 const LEAST_WEIGHT = 0.002;
 /** An effect that is unlikely still gets this share of the models, since they alone shape the plan. */
@@ -23,42 +23,70 @@ const LEAST_WITH_EFFECT = 0.75;
 /** A delay is stated only where an effect is at least this likely. */
 export const LIKELY_EFFECT = 0.9;
 
-/** Bayesian model averaging: a sample of structures, each fitted to every row. */
+/** Bayesian model averaging: a sample of structures from each family. */
 export interface Ensemble {
-  /** Heaviest first. The weights add up to 1. */
+  /** The heavier family's first, and its heaviest first. The weights add up to 1. */
   models: Model[];
   weights: number[];
-  choices: WeighedChoice[];
+  /** Heaviest first, and only those that have models. */
+  families: WeighedFamily[];
   /** Only the terms that the history shows clearly. It is what `model` reports, and nothing is predicted from it. */
   found: Structure;
 }
 
 export function fitEnsemble(data: StandardisedPanel): Ensemble {
-  const search = searchStructures(data);
-  const { choices, theta } = search;
-  const modelled = indexes(data.resources.length);
-  const structureOf = (picks: number[]): Structure =>
-    choices.reduce((built, { options }, at) => options[picks[at]].applyTo(built), search.structure);
-  const found = structureOf(choices.map((choice) => reportedOption(choice, choices)));
-  const statedDelays = found.resources.map(({ delay }) => delay);
-
-  const isSampled = sum(search.sample.map(({ periods }) => periods.length)) < data.rowCount;
-  const rows = isSampled ? allRowsReweighted(data, search) : search.sample;
-  const count = clamp(Math.floor(ROWS_FITTED / data.rowCount / Math.max(1, modelled.length ** 2 / 4)), 1, MOST_MODELS);
-  const drawn = drawStructures(choices, count);
-  const models = drawn.map(({ picks }) =>
-    fitModel({ data, structure: structureOf(picks), modelled, statedDelays }, theta, rows),
+  const weighed = weighFamilies(data);
+  const [{ choices, model: lead }] = weighed;
+  // A plan cannot mix personal learning with its absence.
+  const isLearnt = ({ model }: WeighedFamily): boolean => model.structure.resources.some(({ practice }) => practice);
+  const kept = weighed.some(isLearnt) ? [weighed[0]] : weighed.filter(({ weight }) => weight >= LEAST_FAMILY);
+  const families = kept.map((family) => ({ ...family, weight: family.weight / sum(kept.map(({ weight }) => weight)) }));
+  const found = structureOf(
+    weighed[0],
+    choices.map((choice) => reportedOption(choice, choices)),
   );
+  const statedDelays = found.resources.map(({ delay }) => delay);
+  const count = clamp(ROWS_FITTED / data.rowCount / Math.max(1, lead.modelled.length ** 2 / 4), 1, MOST_MODELS);
+  const fitted = families.flatMap((family) =>
+    fitFamily(family, Math.max(1, Math.floor(count * family.weight)), statedDelays),
+  );
+  return { models: fitted.map(({ model }) => model), weights: fitted.map(({ weight }) => weight), families, found };
+}
+
+function structureOf({ choices, model }: WeighedFamily, picks: number[]): Structure {
+  return choices.reduce((built, { options }, at) => options[picks[at]].applyTo(built), model.structure);
+}
+
+function fitFamily(family: WeighedFamily, count: number, statedDelays: number[]): { model: Model; weight: number }[] {
+  const { data, modelled, theta } = family.model;
+  const rowsOf = reweightedRows(family.model);
+  const rows = fittedPeople(data).map(rowsOf);
+  const drawn = drawStructures(family.choices, count);
+  const models = drawn.map(({ picks }) => ({
+    ...fitModel({ data, structure: structureOf(family, picks), modelled, statedDelays }, theta, rows),
+    rowsOf,
+    interceptCorrection: family.correction,
+  }));
   const weights = normalised(models.map(({ team }, at) => team.evidence + drawn[at].logWeight));
   const kept = indexes(models.length)
     .filter((at) => weights[at] >= LEAST_WEIGHT)
     .sort((one, other) => weights[other] - weights[one]);
   const total = sum(kept.map((at) => weights[at]));
-  return { models: kept.map((at) => models[at]), weights: kept.map((at) => weights[at] / total), choices, found };
+  return kept.map((at) => ({ model: models[at], weight: (family.weight * weights[at]) / total }));
 }
 
-function allRowsReweighted(data: StandardisedPanel, { structure, theta }: SearchResult): Observations[] {
-  return reweighted(fitModel({ data, structure, modelled: indexes(data.resources.length) }, theta, data.ranked));
+/** Anyone's rows, reweighted under the model searched when they are first needed. */
+function reweightedRows(model: Model): (person: number) => Observations {
+  const { data, design, theta } = model;
+  const step = reweighting(model);
+  return memoise((person: number) => {
+    const searched = model.filters.get(person)?.series.rows;
+    if (searched?.periods.length === data.rows[person].periods.length) return searched;
+    return indexes(data.family === "product" ? 1 + LINK_STEPS : 1).reduce(
+      (rows) => step(new KalmanFilter(seriesOf(model, design, rows)).run(theta)),
+      data.rows[person],
+    );
+  });
 }
 
 function effectOf({ resource }: WeighedChoice, choices: WeighedChoice[]): WeighedChoice | undefined {

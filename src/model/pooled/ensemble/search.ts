@@ -1,16 +1,17 @@
-import { dot, greatest, indexes, sum } from "../../../numbers.js";
-import type { Observations, StandardisedPanel } from "../data/standardised-panel.js";
+import { greatest, indexes, sum } from "../../../numbers.js";
+import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { MarginalLikelihood } from "../inference/marginal-likelihood.js";
-import { fitModel, type Model } from "../inference/model.js";
-import { reweighted } from "../inference/outliers.js";
+import { fitModel, type Model, teamResponseOf } from "../inference/model.js";
+import { reweighting } from "../inference/reweighting.js";
 import { baseStructure, type Choice, choicesOf } from "../spec/choices.js";
-import { positionOf } from "../spec/design.js";
-import { type Hyperparameters, logPriorOf, priorModes } from "../spec/hyperparameters.js";
+import { logPriorOf, priorModes } from "../spec/hyperparameters.js";
 import { type Structure, withForm } from "../spec/structure.js";
 import { type PartialResiduals, partialResidualsOf, SEARCHED_TOGETHER } from "./backfitting.js";
 import { sampleOf } from "./sample.js";
 
 const ROUNDS = 2;
+/** Steps of reweighting that bring a log link near its mode. */
+export const LINK_STEPS = 2;
 /** An option this much less likely than the best, in logs, is not tried again (Occam's window). */
 const WINDOW = 12;
 /** As a share of the greatest effect. People may differ even where their mean response is nil. */
@@ -24,12 +25,9 @@ export interface WeighedChoice extends Choice {
 }
 
 export interface SearchResult {
-  /** The most probable structure among those in which every resource has an effect. */
-  structure: Structure;
-  theta: Hyperparameters;
+  /** The most probable structure among those in which every resource has an effect, fitted to the rows searched. */
+  model: Model;
   choices: WeighedChoice[];
-  /** The rows searched, with their outliers weighed down. */
-  sample: Observations[];
 }
 
 export function mostProbable({ posterior }: WeighedChoice): number {
@@ -57,7 +55,7 @@ export function searchStructures(data: StandardisedPanel): SearchResult {
     return { ...choice, evidence: choice.options.map(() => 0), posterior: choice.options.map(({ prior }) => prior) };
   });
   let structure = choices.reduce((built, { options }) => options[0].applyTo(built), base);
-  let theta = priorModes();
+  let theta = priorModes(data.family);
   let sample = sampleOf(data);
   const fitAll = (): Model => fitModel({ data, structure, modelled }, theta, sample);
   let partOf: (resource?: number) => PartialResiduals = () => ({ modelled, rows: sample });
@@ -68,28 +66,31 @@ export function searchStructures(data: StandardisedPanel): SearchResult {
   function backfit(): void {
     if (modelled.length > SEARCHED_TOGETHER) partOf = partialResidualsOf(fitAll());
   }
+  function reweigh(model: Model): void {
+    sample = [...model.filters.values()].map(reweighting(model));
+  }
   function refit(sweeps: number): void {
+    for (let step = 0; data.family === "product" && step < LINK_STEPS; step++) reweigh(fitAll());
     backfit();
     theta = likelihoodOf(structure, partOf()).optimise(theta, sweeps);
     const model = fitAll();
     structure = rescaled(model);
     const before = sample;
-    sample = reweighted(model);
+    reweigh(model);
     backfit();
-    if (sample.some((rows, at) => rows !== before[at]))
-      theta = likelihoodOf(structure, partOf()).optimise(theta, sweeps);
+    if (sample.some((rows, at) => rows !== before[at])) theta = likelihoodOf(structure, partOf()).optimise(theta, 1);
   }
   function weigh(choice: WeighedChoice): void {
-    const part = partOf(choice.resource);
+    const part = choice.name === "joint" ? { modelled, rows: sample } : partOf(choice.resource);
     const best = greatest(choice.evidence);
     choice.evidence = choice.options.map(({ applyTo }, option) => {
       if (choice.evidence[option] < best - WINDOW) return -Infinity;
       const likelihood = likelihoodOf(applyTo(structure), part);
       // Traits explain what the spread between people stood for, so they gain little until that spread may shrink.
       const used = choice.name === "traits" ? likelihood.optimise(theta, 2) : theta;
-      return likelihood.posterior(used).evidence + logPriorOf(used);
+      return likelihood.posterior(used).evidence + logPriorOf(data.family, used);
     });
-    if (choice.name === "effect") choice.evidence[0] += logOccamFactor(choices, choice);
+    if (choice.name === "effect") choice.evidence[0] += logOccamFactor(formsOf(choice, choices));
     choice.posterior = choice.averaged
       ? normalised(choice.evidence.map((value, option) => value + Math.log(choice.options[option].prior)))
       : choice.options.map((_, option) => Number(option === foundOption(choice)));
@@ -101,23 +102,25 @@ export function searchStructures(data: StandardisedPanel): SearchResult {
     for (const choice of choices) if (choice.options.length > 1) weigh(choice);
   }
   theta = likelihoodOf(structure, partOf()).optimise(theta, 1);
-  return { structure, theta, choices, sample };
+  return { model: fitAll(), choices };
 }
 
-/** Turns the evidence for the most probable form of an effect into that for any form, by Chib's identity. */
-function logOccamFactor(choices: WeighedChoice[], effect: WeighedChoice): number {
-  const forms = choices.filter((choice) => choice !== effect && choice.averaged && choice.resource === effect.resource);
-  return sum(forms.map((form) => Math.log(form.options[mostProbable(form)].prior / greatest(form.posterior))));
+function formsOf(effect: WeighedChoice, choices: WeighedChoice[]): WeighedChoice[] {
+  return choices.filter((choice) => choice !== effect && choice.resource === effect.resource);
+}
+
+/** Turns the evidence for these choices' most probable options into that for any, by Chib's identity. */
+export function logOccamFactor(choices: WeighedChoice[]): number {
+  const averaged = choices.filter(({ averaged, name }) => averaged && name !== "effect");
+  return sum(averaged.map((choice) => Math.log(choice.options[mostProbable(choice)].prior / greatest(choice.posterior))));
 }
 
 /** Empirical Bayes: each resource's `scale` becomes the root mean square of its team response. */
-function rescaled({ data, structure, design, team }: Model): Structure {
-  return structure.resources.reduce((built, _, resource) => {
-    const input = positionOf(design.inputs, "response", resource);
-    if (input < 0) return built;
-    const picked = design.team.map((regressor) => Number(regressor.input === input && regressor.factor.kind === "one"));
-    const root = team.factorOf(picked);
-    const size = Math.sqrt(team.coefficients[picked.indexOf(1)] ** 2 + dot(root, root));
-    return withForm(built, resource, { scale: Math.max(size, LEAST_SCALE * data.resources[resource].greatestEffect) });
-  }, structure);
+function rescaled(model: Model): Structure {
+  return model.data.resources.reduce((built, { greatestEffect }, resource) => {
+    const response = teamResponseOf(model, resource);
+    if (!response) return built;
+    const scale = Math.max(Math.sqrt(response.value ** 2 + response.variance), LEAST_SCALE * greatestEffect);
+    return withForm(built, resource, { scale });
+  }, model.structure);
 }

@@ -1,5 +1,5 @@
 import { clamp } from "../../../numbers.js";
-import type { Observations } from "../data/standardised-panel.js";
+import type { Family, Observations } from "../data/standardised-panel.js";
 import { type Design, type Regressor, sharedDesign } from "../spec/design.js";
 import { type HyperparameterName, type Hyperparameters, PRIORS } from "../spec/hyperparameters.js";
 import type { Specification } from "../spec/structure.js";
@@ -34,8 +34,10 @@ interface Evaluation {
 export class MarginalLikelihood {
   readonly design: Design;
   readonly filters: KalmanFilter[];
+  readonly #family: Family;
 
   constructor(spec: Specification, rows: readonly Observations[]) {
+    this.#family = spec.data.family;
     this.design = sharedDesign(spec);
     this.filters = rows.map((own) => new KalmanFilter(seriesOf(spec, this.design, own)));
   }
@@ -77,7 +79,7 @@ export class MarginalLikelihood {
   }
 
   #lineSearch(start: Evaluation, name: HyperparameterName, refilters: boolean): Evaluation & { gain: number } {
-    const { centre, width } = PRIORS[name];
+    const { centre, width } = PRIORS[this.#family][name];
     const from = (start.theta[name] - centre) / width;
     const here = { ...start, score: start.evidence - from ** 2 / 2 };
     const tryAt = (position: number): typeof here => {

@@ -1,6 +1,7 @@
+import { dot } from "../../../numbers.js";
 import { type Period, positionAtOrBefore } from "../../panel.js";
 import type { Observations } from "../data/standardised-panel.js";
-import type { Design } from "../spec/design.js";
+import { type Design, positionOf } from "../spec/design.js";
 import type { Hyperparameters } from "../spec/hyperparameters.js";
 import type { Specification } from "../spec/structure.js";
 import { KalmanFilter } from "./kalman-filter.js";
@@ -15,6 +16,8 @@ export interface Model extends Specification {
   team: TeamPosterior;
   /** By person, for those whose rows were fitted. */
   filters: Map<number, KalmanFilter>;
+  /** Anyone else's rows, reweighted as those fitted were. */
+  rowsOf?(person: number): Observations;
   /** Added to levels in the periods to come. It follows from the errors of the fit, so a fit has none at first. */
   interceptCorrection?: number;
 }
@@ -36,6 +39,18 @@ export function fitModel(spec: Specification, theta: Hyperparameters, rows: read
   return { ...spec, theta, design: likelihood.design, team: likelihood.posterior(theta), filters };
 }
 
+/** The posterior of the team's coefficient of a resource, if the model has one. */
+export function teamResponseOf(
+  { design, team }: Model,
+  resource: number,
+): { value: number; variance: number; priorVariance: number } | null {
+  const input = positionOf(design.inputs, "response", resource);
+  const column = design.team.findIndex((regressor) => regressor.input === input && regressor.factor.kind === "one");
+  if (column < 0) return null;
+  const root = team.factorOf(design.team.map((_, at) => Number(at === column)));
+  return { value: team.coefficients[column], variance: dot(root, root), priorVariance: design.team[column].variance };
+}
+
 /** `origin` holds lasting coefficients only; those that it leaves out start from the team's. */
 export function fitPerson(model: Model, person: number, origin: readonly number[] = []): PersonFit {
   const filter = (origin.length === 0 && model.filters.get(person)) || filterFrom(model, person, origin);
@@ -43,7 +58,8 @@ export function fitPerson(model: Model, person: number, origin: readonly number[
 }
 
 function filterFrom(model: Model, person: number, origin: readonly number[]): KalmanFilter {
-  const series = seriesOf(model, model.design, model.filters.get(person)?.series.rows ?? model.data.rows[person]);
+  const rows = model.filters.get(person)?.series.rows ?? model.rowsOf?.(person) ?? model.data.rows[person];
+  const series = seriesOf(model, model.design, rows);
   const filter = new KalmanFilter(series);
   const { states, width } = filter;
   origin.forEach((value, state) => {

@@ -61,7 +61,7 @@ export function guessedIn(spec: Specification, person: number, periods: readonly
   const { panel, resources } = spec.data;
   const guessed = periods.map(() => 0);
   for (const resource of spec.modelled) {
-    if (resources[resource].varied === 0 || !spec.structure.resources[resource].effect) continue;
+    if (!resources[resource].active || !spec.structure.resources[resource].effect) continue;
     periods.forEach((period, row) => {
       if (amountAt(panel.people[person], resource, heldFor(spec, resource, period)) === null) guessed[row]++;
     });

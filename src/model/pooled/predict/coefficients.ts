@@ -36,7 +36,7 @@ export function coefficientsAt(model: Model, member: PersonFit, periods: readonl
     });
   });
   const { periods: seen, sizes } = member.filter.series.rows;
-  const correction = (model.interceptCorrection ?? 0) * shareOfCorrection(sizes[seen.length]);
+  const correction = (model.interceptCorrection ?? 0) * shareOfCorrection(sizes[seen.length] ?? 0);
   periods.forEach((period, at) => {
     if (period >= model.data.panel.next) coefficients[at][LEVEL] += correction;
   });
@@ -51,7 +51,7 @@ export function flooredCoefficientsAt(model: Model, member: PersonFit, periods: 
   const { data, structure } = model;
   const { person, design } = member;
   const all = coefficientsAt(model, member, periods);
-  if (data.negative) return all;
+  if (data.negative || data.family === "product") return all;
   const recorded = inputValues(model, design.inputs, data.recorded, person, periods);
   const responses = design.inputs.flatMap((input, at) => {
     if (input.kind !== "response") return [];

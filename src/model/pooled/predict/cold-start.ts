@@ -79,12 +79,12 @@ function compareWith(
   candidates: number[],
   coefficientsOf: (prototype: number) => (tenure: Tenure) => number[],
 ): Comparison {
-  const { panel, recorded, outputUnit, negative } = model.data;
+  const { panel, recorded, outputUnit, negative, family } = model.data;
   const { inputs } = model.design;
   const { periods } = panel.people[person];
   const columns = inputValues(model, inputs, recorded, person, periods);
   const values = periods.map((_, row) =>
-    inputs.map(({ kind }, at) => (kind === "level" || kind === "response" ? columns[at][row] : 0)),
+    inputs.map(({ kind }, at) => (["level", "response", "joint"].includes(kind) ? columns[at][row] : 0)),
   );
   const seats = [person, ...candidates];
   const { discount } = panel.settings;
@@ -92,8 +92,8 @@ function compareWith(
     { ...panel, people: seats.map((seat) => panel.people[seat]) },
     0,
     (seat, tenure, row) => {
-      const output = outputUnit * dot(values[row], coefficientsOf(seats[seat])(tenure));
-      return negative ? output : Math.max(0, output);
+      const linear = dot(values[row], coefficientsOf(seats[seat])(tenure));
+      return outputUnit * (family === "product" ? Math.exp(linear) : negative ? linear : Math.max(0, linear));
     },
     discount === "auto" ? -Math.log(persistenceOf(model.theta)) : discount,
   );

@@ -9,7 +9,7 @@ export interface Coefficient {
   /** The periods in which the person is there. */
   periods: number[];
   /** By period. */
-  means: number[];
+  means: Record<number, number>;
   factorAt(period: number): CovarianceFactor;
   /** Visits each effect that gets a multiple of the coefficient, by its position in the table. */
   eachEffect(period: number, visit: (position: number, multiple: number) => void): void;

@@ -1,88 +1,92 @@
 import { dot, sum } from "../../../numbers.js";
 import type { Period } from "../../panel.js";
 import type { Forecast, Holding } from "../../team-fit.js";
-import type { DetailedForecast, VarianceComponents } from "../../totals.js";
+import type { Moments } from "../../totals.js";
 import { type Scenario, withHoldings } from "../data/scenario.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
 import { guessedIn, variancesOf } from "../inference/series.js";
+import { trendDamping } from "../spec/factors.js";
 import { inputValues } from "../spec/inputs.js";
 import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
-import { steadyTrendOf, undampedTrendOf } from "./continuation.js";
-import { amountsAtWork, attainableLow, type Calibration, personalWidthOf } from "./interval-calibration.js";
 import { periodVarianceOf } from "./period-innovation.js";
+import { productAt } from "./product.js";
 
-const PARTS = { level: "personal", response: "resources" } as const;
+const PARTS = { level: "personal", response: "resources", joint: "resources" } as const;
 
-/** One model's forecast, in `outputUnit`. */
-interface Moments {
-  expected: number;
-  parts: Forecast["parts"];
-  variances: VarianceComponents;
-  undampedTrend: number;
-}
-
-/** The mixture's mean. Its variance is each model's own, plus how far the models differ. */
+/** The mixture's mean and variance: each model's own, plus how far the models differ. */
 export function forecastOf(
-  { models, weights }: Ensemble,
-  calibration: Calibration,
+  { models, weights }: Pick<Ensemble, "models" | "weights">,
   fits: readonly PersonFit[],
   period: Period,
   holdings: readonly Holding[],
-): DetailedForecast {
-  const { panel, recorded } = models[0].data;
+): Moments {
+  const { panel, recorded, outputUnit } = models[0].data;
   const [{ person }] = fits;
-  const unit = period < panel.people[person].start ? 0 : models[0].data.outputUnit;
+  const unit = period < panel.people[person].start ? 0 : outputUnit;
   const scenario = withHoldings(panel, recorded, [person], holdings);
   const moments = models.map((model, at) => momentsOf(model, fits[at], scenario, period));
   const average = (figure: (one: Moments) => number): number => dot(weights, moments.map(figure));
-
   const centre = average((one) => one.expected);
-  const variances = {
-    noise: average((one) => one.variances.noise),
-    person: average((one) => one.variances.person + (one.expected - centre) ** 2),
-    period: average((one) => one.variances.period),
-    team: average((one) => one.variances.team),
-  };
-  const deviation = Math.sqrt(sum(Object.values(variances))) * personalWidthOf(models[0], fits[0]);
-  const { below, above } = calibration(amountsAtWork(models[0], scenario, person, [period])[0]);
-  // Nothing in a history says when its trend will end, so the range covers its going on.
-  const continued = [average((one) => one.undampedTrend), steadyTrendOf(models[0], fits[0], period)];
-  const low = centre - below * deviation + Math.min(0, ...continued);
-  const high = centre + above * deviation + Math.max(0, ...continued);
   const part = (name: keyof Forecast["parts"]): number => unit * average((one) => one.parts[name]);
+  const variance = (figure: (one: Moments) => number): number => unit ** 2 * average(figure);
+  const excess = Math.max(0, unit * centre - (panel.ceiling ?? Infinity));
   return {
-    expected: unit * centre,
-    low: unit * attainableLow(models[0].data, low),
-    high: unit * high,
-    parts: { personal: part("personal"), resources: part("resources"), colleagues: part("colleagues") },
-    variances,
+    expected: unit * centre - excess,
+    parts: { personal: part("personal"), resources: part("resources") - excess, colleagues: part("colleagues") },
+    variances: {
+      noise: variance((one) => one.variances.noise),
+      person: variance((one) => one.variances.person + (one.expected - centre) ** 2),
+      period: variance((one) => one.variances.period),
+      team: variance((one) => one.variances.team),
+    },
   };
 }
 
-function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: Period): Moments {
-  const { negative, stepVariance } = model.data;
-  const { person, design, filter } = member;
-  const values = inputValues(model, design.inputs, scenario, person, [period]).flat();
+/** One model's expected output in parts, in `outputUnit`. */
+export function partsOf(model: Model, member: PersonFit, scenario: Scenario, period: Period): Forecast["parts"] {
+  if (model.data.family === "product") {
+    const { level, responses } = productAt(model, member, scenario, period);
+    const personal = responses.reduce((product, { multiplier }) => product * multiplier.atNone, level);
+    const expected = responses.reduce((product, { held }) => product * held, level);
+    return { personal, resources: expected - personal, colleagues: 0 };
+  }
+  const values = inputValues(model, member.design.inputs, scenario, member.person, [period]).flat();
   const [coefficients] = flooredCoefficientsAt(model, member, [period]);
   const parts = { personal: 0, resources: 0, colleagues: 0 };
-  design.inputs.forEach(({ kind }, at) => {
-    parts[kind === "level" || kind === "response" ? PARTS[kind] : "colleagues"] += coefficients[at] * values[at];
+  member.design.inputs.forEach(({ kind }, at) => {
+    parts[kind in PARTS ? PARTS[kind as keyof typeof PARTS] : "colleagues"] += coefficients[at] * values[at];
   });
-  const unfloored = parts.personal + parts.resources + parts.colleagues;
-  const expected = negative ? unfloored : Math.max(0, unfloored);
-  parts.personal += expected - unfloored;
+  if (!model.data.negative) parts.personal -= Math.min(0, sum(Object.values(parts)));
+  return parts;
+}
 
+/** In `outputUnit`. Under the log link, variances follow by the delta method. */
+function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: Period): Moments {
+  const { family, stepVariance, meanOutput, panel } = model.data;
+  const { person, design, filter } = member;
+  const parts = partsOf(model, member, scenario, period);
+  const expected = sum(Object.values(parts));
   const { sizes } = filter.series;
-  const size = sizes[Math.min(sizes.length - 1, rowBefore(member, period).row + 1)];
+  const isProduct = family === "product";
+  const size = isProduct ? expected / meanOutput : sizes[Math.min(sizes.length - 1, rowBefore(member, period).row + 1)];
   const { noise } = variancesOf(model.theta, { stepVariance, size, guessed: guessedIn(model, person, [period])[0] });
+  const values = inputValues(model, design.inputs, scenario, person, [period]).flat();
   const { team, own } = covarianceFactorAt(model, member, period, values);
-  const ahead = Math.max(0, period - model.data.panel.next + 1);
-  const common = periodVarianceOf(model, model.team.coefficients, person, ahead);
-  return {
-    expected,
-    parts,
-    variances: { noise, person: dot(own, own), period: common, team: dot(team, team) },
-    undampedTrend: undampedTrendOf(model, member, period),
+  const common = periodVarianceOf(model, model.team.coefficients, person, Math.max(0, period - panel.next + 1));
+  const scale = isProduct ? expected ** 2 : 1;
+  const variances = {
+    noise: scale * noise,
+    person: scale * dot(own, own),
+    period: scale * common,
+    team: scale * (dot(team, team) + dampedTrendOf(model, member, period) ** 2),
   };
+  return { expected, parts, variances };
+}
+
+/** What damping takes from the trend. No history says when its trend will end, so this counts as a standard error. */
+function dampedTrendOf(model: Model, { person, design, path, origin }: PersonFit, period: Period): number {
+  const [shared, own] = [design.team, design.own].map((terms) => terms.findIndex(({ factor }) => factor.kind === "trend"));
+  const trend = model.team.coefficients[shared] + (origin[own] ?? 0) + (path[own] ?? 0);
+  return trend * trendDamping(model.data, person, period);
 }

@@ -1,91 +1,76 @@
 import { groupBy } from "../../../group-by.js";
 import { dot } from "../../../numbers.js";
-import { evenSample } from "../data/standardised-panel.js";
+import type { Prediction } from "../../team-fit.js";
+import { rangeOf } from "../../totals.js";
+import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Model } from "../inference/model.js";
 import { TeamRegression } from "../inference/regression.js";
-import { amountsAtWork, attainableLow, type Calibration, PersonalWidth } from "./interval-calibration.js";
+import { variancesOf } from "../inference/series.js";
+import { predictive } from "./distribution.js";
+import { correctIntercepts } from "./intercept-correction.js";
 import { periodInnovationOf, periodVarianceOf } from "./period-innovation.js";
 
-const PEOPLE_REPLAYED = 100;
-
-/** A forecast of one row from earlier periods alone, in the standardised unit of output. */
-interface Replayed {
+/** A forecast of one row from earlier periods alone, in `outputUnit`. */
+export interface Replayed {
+  person: number;
   period: number;
   output: number;
+  /** The person's latest output before this one. */
   previous: number;
   expected: number;
-  spread: number;
-  /** See `Observations.sizes`. */
-  size: number;
-  amounts: number[];
+  variance: number;
 }
 
+export type PastForecast = Omit<Replayed, "variance"> & Prediction;
+
 /**
- * Goes through the history period by period and forecasts each row but a person's first. Every coefficient comes from
- * earlier periods; the structure, the hyperparameters and each person's usual amount are those of the whole history.
+ * Goes through the rows fitted period by period, and forecasts each but a person's first. Every coefficient comes from
+ * earlier periods; the structure, the hyperparameters and each row's weight are those of the whole history.
  */
-export function replay(model: Model): Replayed[] {
+export function replay(model: Model): { replayed: Replayed[]; correction: number } {
   const { data, design, theta } = model;
-  const sampled = evenSample([...model.filters.values()], PEOPLE_REPLAYED).flatMap((filter) => {
-    const { rows } = filter.series;
-    const amounts = amountsAtWork(model, data.recorded, rows.person, rows.periods);
-    const width = new PersonalWidth();
-    return rows.periods.map((period, row) => ({ period, filter, width, row, amounts: amounts[row] }));
-  });
+  const { stepVariance, meanOutput } = data;
+  const isProduct = data.family === "product";
+  const rows = [...model.filters.values()].flatMap((filter) =>
+    filter.series.rows.periods.map((period, row) => ({ period, filter, row })),
+  );
   const regression = new TeamRegression(design.team);
-  return [...groupBy(sampled, ({ period }) => period)]
+  const replayed = [...groupBy(rows, ({ period }) => period)]
     .sort(([one], [other]) => one - other)
     .flatMap(([period, entries]) => {
       const { coefficients, factorOf } = regression.solve(theta);
       for (const { filter, row } of entries) regression.add(filter, row, row + 1);
       return entries
         .filter(({ row }) => row > 0)
-        .map(({ filter, width, row, amounts }) => {
-          const { person, outputs, sizes } = filter.series.rows;
+        .map(({ filter, row }) => {
+          const { person, observed, outputs, sizes } = filter.series.rows;
           const root = factorOf(design.team.map((_, at) => filter.innovations[row * filter.width + at]));
-          const expected =
+          const linear =
             outputs[row] - filter.errorAt(row, coefficients) - periodInnovationOf(model, coefficients, person, period);
-          const deviation = Math.sqrt(
-            filter.variances[row] + dot(root, root) + periodVarianceOf(model, coefficients, person, 1),
-          );
-          const spread = deviation * width.factor;
-          width.add((outputs[row] - expected) / deviation);
-          return {
-            period,
-            output: outputs[row],
-            previous: outputs[row - 1],
-            expected,
-            spread,
-            size: sizes[row],
-            amounts,
-          };
+          const expected = isProduct ? Math.exp(linear) : data.negative ? linear : Math.max(0, linear);
+          const size = isProduct ? expected / meanOutput : sizes[row];
+          const { noise } = variancesOf(theta, { stepVariance, size, guessed: filter.series.guessed[row] });
+          const doubt = filter.variances[row] - filter.noise[row] + dot(root, root);
+          const variance = (noise + doubt + periodVarianceOf(model, coefficients, person, 1)) * (isProduct ? expected ** 2 : 1);
+          return { person, period, output: observed[row], previous: observed[row - 1], expected, variance, size, spread: Math.sqrt(variance) };
         });
     });
+  return { replayed, correction: isProduct ? 0 : correctIntercepts(replayed).correction };
 }
 
-export interface PastForecast {
-  period: number;
-  output: number;
-  /** The person's latest output before this one. */
-  previous: number;
-  expected: number;
-  low: number;
-  high: number;
-}
-
-/** The replayed forecasts as a user would have seen them. */
-export function pastForecastsOf(
-  { data }: Model,
-  replayed: readonly Replayed[],
-  calibration: Calibration,
-): PastForecast[] {
-  const shown = (value: number): number => data.outputUnit * (data.negative ? value : Math.max(0, value));
-  return replayed.map(({ period, output, previous, expected, spread, amounts }) => ({
-    period,
-    output: data.outputUnit * output,
-    previous: data.outputUnit * previous,
-    expected: shown(expected),
-    low: data.outputUnit * attainableLow(data, expected - calibration(amounts).below * spread),
-    high: shown(expected + calibration(amounts).above * spread),
-  }));
+/** The families' replayed forecasts, mixed as a user would have seen them. */
+export function pastForecastsOf({ families, models: [{ data }] }: Ensemble): PastForecast[] {
+  const unit = data.outputUnit;
+  const weights = families.map(({ weight }) => weight);
+  return families[0].replayed.map(({ person, period, output, previous }, row) => {
+    const average = (figure: (one: Replayed) => number): number =>
+      dot(
+        weights,
+        families.map(({ replayed }) => figure(replayed[row])),
+      );
+    const centre = average(({ expected }) => expected);
+    const deviation = Math.sqrt(average(({ variance, expected }) => variance + (expected - centre) ** 2));
+    const range = rangeOf(predictive(data, unit * centre, unit * deviation));
+    return { person, period, output: unit * output, previous: unit * previous, ...range };
+  });
 }

@@ -1,9 +1,9 @@
-import { dot, indexes } from "../../../numbers.js";
+import { dot, indexes, sum } from "../../../numbers.js";
 import type { Learning } from "../../../planning/table.js";
 import { skill } from "../../curves.js";
 import type { Panel, Period } from "../../panel.js";
-import type { Responses } from "../../team-fit.js";
-import { withHoldings } from "../data/scenario.js";
+import type { Holding, Responses } from "../../team-fit.js";
+import { type Scenario, withHoldings } from "../data/scenario.js";
 import { experienceOn } from "../data/track.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Model, PersonFit } from "../inference/model.js";
@@ -12,6 +12,8 @@ import { inputValues, type Transform, transformOf } from "../spec/inputs.js";
 import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
 import { type Coefficient, drawScales } from "./draws.js";
 import { EffectTable } from "./effect-table.js";
+import { partsOf } from "./forecast.js";
+import { gainsAt } from "./product.js";
 
 /** Of a lingering effect, a share below this is left out of the table. */
 const NEGLIGIBLE = 1e-9;
@@ -28,6 +30,14 @@ interface Horizon {
   unitIds: (number | null)[];
   units: number[][];
   table: EffectTable;
+  /** Everyone in the table holds none of the resource. */
+  emptyHanded: Scenario;
+}
+
+/** How one person's output depends on the resource under one model. `base` is by period, in `outputUnit`. */
+interface Dependence {
+  base: number[];
+  coefficients: Coefficient[];
 }
 
 /** The models' tables, averaged by their weights. */
@@ -37,6 +47,7 @@ export function responsesOf(
   resource: number,
   people: readonly number[],
   periods: number,
+  holdings: readonly Holding[],
 ): Responses {
   const [{ data, statedDelays = [] }] = models;
   const { panel, recorded, outputUnit } = data;
@@ -45,21 +56,17 @@ export function responsesOf(
   const units = unitIds.map((unit) => [...people.keys()].filter((seat) => panel.people[people[seat]].unit === unit));
   const seats = new Map(people.map((person, seat) => [person, seat]));
   const table = new EffectTable(periods);
-  const horizon = { panel, resource, people, seats, arrivals, unitIds, units, table };
+  const others = holdings.filter((holding) => holding.resource !== resource);
+  const emptyHanded = withHoldings(panel, recorded, people, [...others, { resource, amount: 0 }]);
+  const horizon = { panel, resource, people, seats, arrivals, unitIds, units, table, emptyHanded };
 
-  const emptyHanded = withHoldings(panel, recorded, people, [{ resource, amount: 0 }]);
   const base = people.map(() => arrivals.map(() => 0));
   const coefficients = models.map((model, at) =>
     people.map((person, seat) => {
-      const member = fitsOf(person)[at];
-      const estimates = flooredCoefficientsAt(model, member, arrivals);
-      const values = inputValues(model, member.design.inputs, emptyHanded, person, arrivals);
-      arrivals.forEach((arrival, period) => {
-        const held = values.map((input) => input[period]);
-        if (arrival >= panel.people[person].start)
-          base[seat][period] += weights[at] * outputUnit * dot(estimates[period], held);
-      });
-      return coefficientsOf(horizon, model, member, seat, estimates);
+      const dependenceOf = model.data.family === "product" ? productDependence : additiveDependence;
+      const found = dependenceOf(horizon, model, fitsOf(person)[at], seat);
+      for (const period of periodsOf(horizon, seat)) base[seat][period] += weights[at] * outputUnit * found.base[period];
+      return found.coefficients;
     }),
   );
   coefficients.forEach((ofModel, at) => {
@@ -84,39 +91,57 @@ function canHold({ panel, people }: Horizon, seat: number, period: number): bool
   return panel.next + period >= start && panel.next + period <= (left ?? Infinity);
 }
 
-/** One model's coefficients of the resource in a receiver's output. */
-function coefficientsOf(
-  horizon: Horizon,
-  model: Model,
-  member: PersonFit,
-  receiver: number,
-  estimates: number[][],
-): Coefficient[] {
-  const { panel, resource, arrivals } = horizon;
+/** The table's periods that pay off once someone has started. */
+function periodsOf({ panel, people, arrivals }: Horizon, seat: number): number[] {
+  return indexes(arrivals.length).filter((period) => arrivals[period] >= panel.people[people[seat]].start);
+}
+
+function additiveDependence(horizon: Horizon, model: Model, member: PersonFit, receiver: number): Dependence {
+  const { resource, arrivals, emptyHanded } = horizon;
   const { person, design } = member;
-  const periods = indexes(arrivals.length).filter((period) => arrivals[period] >= panel.people[person].start);
-  return design.inputs.flatMap((input, at) => {
-    if (input.kind === "level" || input.kind === "colleagues" || input.resource !== resource) return [];
+  const { outputUnit } = model.data;
+  const estimates = flooredCoefficientsAt(model, member, arrivals);
+  const values = inputValues(model, design.inputs, emptyHanded, person, arrivals);
+  const coefficients = design.inputs.flatMap((input, at) => {
+    if (!("resource" in input) || input.kind === "colleagues" || input.resource !== resource) return [];
     const holder = input.kind === "colleague" ? horizon.seats.get(input.colleague) : receiver;
     const transform = transformOf(model, input, person);
     if (holder === undefined || transform.terms.length === 0) return [];
-    const common = input.kind === "colleague" ? positionOf(design.inputs, "colleagues", resource) : at;
-    const picked = design.inputs.map((_, other) => Number(other === at || other === common));
-    const { outputUnit } = model.data;
+    const picks = arrivals.map((_, period) =>
+      design.inputs.map((other, position) => {
+        if (other.kind === "colleagues") return Number(input.kind === "colleague" && other.resource === resource);
+        if (other.kind !== "joint" || input.kind !== "response" || !other.resources.includes(resource))
+          return Number(position === at);
+        const partner = other.resources[1 - other.resources.indexOf(resource)];
+        return values[positionOf(design.inputs, "response", partner)][period];
+      }),
+    );
     return {
-      periods,
-      means: estimates.map((estimate) => dot(estimate, picked)),
-      factorAt: factorsOf(model, member, arrivals, picked),
+      periods: periodsOf(horizon, receiver),
+      means: estimates.map((estimate, period) => dot(estimate, picks[period])),
+      factorAt: (period: number) => covarianceFactorAt(model, member, arrivals[period], picks[period]),
       eachEffect:
         input.kind === "pride"
           ? prideEffects(horizon, receiver, outputUnit * transform.terms[0].weight)
           : heldEffects(horizon, holder, receiver, transform, outputUnit),
     };
   });
+  const heldIn = (period: number): number[] => values.map((input) => input[period]);
+  return { base: estimates.map((estimate, period) => dot(estimate, heldIn(period))), coefficients };
 }
 
-function factorsOf(model: Model, member: PersonFit, arrivals: Period[], picked: number[]): Coefficient["factorAt"] {
-  return (period) => covarianceFactorAt(model, member, arrivals[period], picked);
+function productDependence(horizon: Horizon, model: Model, member: PersonFit, seat: number): Dependence {
+  const { resource, arrivals, emptyHanded } = horizon;
+  const coefficients = periodsOf(horizon, seat).flatMap((period) =>
+    gainsAt(model, member, emptyHanded, arrivals[period], resource).map(({ mean, picks, terms }) => ({
+      periods: [period],
+      means: { [period]: mean },
+      factorAt: () => covarianceFactorAt(model, member, arrivals[period], picks),
+      eachEffect: heldEffects(horizon, seat, seat, { terms, memory: 0 }, model.data.outputUnit),
+    })),
+  );
+  const base = arrivals.map((arrival) => sum(Object.values(partsOf(model, member, emptyHanded, arrival))));
+  return { base, coefficients };
 }
 
 function heldEffects(

@@ -15,7 +15,11 @@ import {
   DELAY_DECAY,
   ENOUGH_LOW,
   FEWEST_ROWS,
+  JOINT_PRIOR,
   LAG_PRIORS,
+  MOST_PAIRED,
+  PRODUCT_FORMS,
+  PRODUCT_SPREADS,
   LEARNING_TIMES,
   LONGEST_DELAY,
   MEMORIES,
@@ -27,7 +31,7 @@ import {
   SPREADS,
   type Weighted,
 } from "./priors.js";
-import { BENDS, linearShape, logShape, peakShape, saturatingShape, slowStartShape } from "./shapes.js";
+import { BENDS, linearShape, logShape, peakShape, productShape, saturatingShape, slowStartShape } from "./shapes.js";
 import { type ResourceForm, type Structure, type TenureCurve, withForm } from "./structure.js";
 
 /** One way to settle a part of the structure. */
@@ -47,8 +51,8 @@ export interface Choice {
   averaged: boolean;
 }
 
-/** The options of one family share its prior probability. */
-type Family<Value> = [values: Value[], prior: number, threshold: number];
+/** The options of one group share its prior probability. */
+type Group<Value> = [values: Value[], prior: number, threshold: number];
 
 export function hasFewRows({ rowCount }: StandardisedPanel): boolean {
   return rowCount < FEWEST_ROWS;
@@ -65,6 +69,7 @@ export function baseStructure(data: StandardisedPanel): Structure {
       shape: linearShape(facts),
       scale: RESPONSE_PRIOR.deviation * facts.greatestEffect,
     })),
+    joint: null,
     traits: false,
     personalTrends: hasPersonalTrends(data),
     seasons: seasonsOf(data),
@@ -77,12 +82,12 @@ export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choi
   function choice<Key extends keyof Structure>(
     name: Key,
     averaged: boolean,
-    families: Family<Structure[Key]>[],
+    groups: Group<Structure[Key]>[],
   ): Choice {
     return {
       name,
       averaged,
-      options: optionsOf(data, families, (structure, value) => ({ ...structure, [name]: value })),
+      options: optionsOf(data, groups, (structure, value) => ({ ...structure, [name]: value })),
     };
   }
   const periodEffects = periodEffectsOf(data, seasons);
@@ -95,6 +100,10 @@ export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choi
     ...forms.map(([lag]) => lag),
     choice("curve", true, curvesOf(data)),
     ...forms.flatMap((form) => form.slice(1)),
+    choice("joint", true, [
+      [[null], 1 - JOINT_PRIOR, 0],
+      [pairsOf(data), JOINT_PRIOR, CLEAR.link],
+    ]),
     choice("traits", false, [
       [[false], 1, 0],
       [data.traits[0]?.length > 0 ? [true] : [], 1, CLEAR.traits],
@@ -104,10 +113,10 @@ export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choi
 
 function optionsOf<Value>(
   data: StandardisedPanel,
-  families: Family<Value>[],
+  groups: Group<Value>[],
   apply: (structure: Structure, value: Value) => Structure,
 ): Option[] {
-  const offered = families.filter(([values, prior]) => values.length > 0 && prior > 0);
+  const offered = groups.filter(([values, prior]) => values.length > 0 && prior > 0);
   const total = sum(offered.map(([, prior]) => prior));
   return offered.flatMap(([values, prior, threshold]) =>
     values.map((value) => ({
@@ -118,16 +127,22 @@ function optionsOf<Value>(
   );
 }
 
-/** Under "auto", every family; else the one that was named. */
+/** Under "auto", every group; else the one that was named. */
 function named<Name extends string, Value>(
   setting: Name | "auto",
-  families: Record<Name, Family<Value>>,
-): Family<Value>[] {
-  return setting === "auto" ? Object.values(families) : [[families[setting][0], 1, 0]];
+  groups: Record<Name, Group<Value>>,
+): Group<Value>[] {
+  return setting === "auto" ? Object.values(groups) : [[groups[setting][0], 1, 0]];
 }
 
-function curvesOf({ panel, tenures }: StandardisedPanel): Family<TenureCurve>[] {
-  const rates = LEARNING_TIMES.map((share) => 1 / Math.max(0.7, share * tenures.longest));
+function pairsOf({ resources, family }: StandardisedPanel): [number, number][] {
+  const active = indexes(resources.length).filter((resource) => resources[resource].active);
+  if (family === "product" || active.length > MOST_PAIRED) return [];
+  return active.flatMap((one, at) => active.slice(at + 1).map((other): [number, number] => [one, other]));
+}
+
+function curvesOf({ panel, tenures, family }: StandardisedPanel): Group<TenureCurve>[] {
+  const rates = LEARNING_TIMES[family].map((share) => 1 / Math.max(0.7, share * tenures.longest));
   const aging = AGING_SHAPES.flatMap(({ gap, peaks }) =>
     peaks.map((share): TenureCurve => {
       const decline = (agingPeak(1, gap) ?? 1) / Math.max(1, share * tenures.longest);
@@ -142,16 +157,17 @@ function curvesOf({ panel, tenures }: StandardisedPanel): Family<TenureCurve>[] 
   });
 }
 
-function lagsOf(data: StandardisedPanel, resource: number): Family<Partial<ResourceForm>>[] {
+function lagsOf(data: StandardisedPanel, resource: number): Group<Partial<ResourceForm>>[] {
   const { delay } = data.panel.resources[resource];
   const first = delay === "auto" ? 0 : delay;
   const longestHistory = data.ranked.reduce((most, { periods }) => Math.max(most, periods.length), 0);
+  const carryovers = data.family === "additive" ? CARRYOVERS : [];
   const delays = indexes(delay === "auto" ? Math.min(LONGEST_DELAY, Math.floor(longestHistory / 3)) : 0);
   return [
     [[{ delay: first, carryover: 0 }], LAG_PRIORS.none, 0],
-    [CARRYOVERS.map((carryover) => ({ delay: first, carryover })), LAG_PRIORS.carryover, CLEAR.lag],
+    [carryovers.map((carryover) => ({ delay: first, carryover })), LAG_PRIORS.carryover, CLEAR.lag],
     ...delays.map(
-      (extra): Family<Partial<ResourceForm>> => [
+      (extra): Group<Partial<ResourceForm>> => [
         [{ delay: extra + 1, carryover: 0 }],
         LAG_PRIORS.delay * (1 - DELAY_DECAY) * DELAY_DECAY ** extra,
         CLEAR.lag,
@@ -160,10 +176,16 @@ function lagsOf(data: StandardisedPanel, resource: number): Family<Partial<Resou
   ];
 }
 
-function shapesOf(data: StandardisedPanel, resource: number): Family<ResourceForm["shape"]>[] {
+function shapesOf(data: StandardisedPanel, resource: number): Group<ResourceForm["shape"]>[] {
   const facts = data.resources[resource];
+  const { response, essential } = data.panel.resources[resource];
+  if (data.family === "product") {
+    return PRODUCT_FORMS.map(([form, likely, unlikely]) => {
+      const prior = essential && form.near !== undefined ? 0 : facts.essential ? likely : unlikely;
+      return [[productShape(facts, form)], prior, 0];
+    });
+  }
   const [slight, medium, sharp] = Object.values(BENDS).map((bend) => logShape(facts, bend));
-  const { response } = data.panel.resources[resource];
   if (response !== "auto") return [[response === "log" ? [medium, slight, sharp] : [linearShape(facts)], 1, 0]];
   // A history can show a peak only where it has amounts beyond it.
   const peaks = PEAKS.filter((top) => facts.distinct > 3 && facts.largest > BEYOND_PEAK * top * facts.unit);
@@ -183,34 +205,36 @@ function shapesOf(data: StandardisedPanel, resource: number): Family<ResourceFor
 /** The lag comes first, and whether there is any effect last. */
 function formChoices(data: StandardisedPanel, resource: number): Choice[] {
   const { resources, settings } = data.panel;
-  const { unit, varied } = data.resources[resource];
-  const { learning } = resources[resource];
-  const linked = data.senders.some((senders) => senders.length > 0);
-  const united = data.rows.some(({ person }) => feelsPride(data, person));
+  const { unit, active, essential } = data.resources[resource];
+  const isAdditive = data.family === "additive";
+  const learning = isAdditive ? resources[resource].learning : "common";
+  const linked = isAdditive && data.senders.some((senders) => senders.length > 0);
+  const united = isAdditive && data.rows.some(({ person }) => feelsPride(data, person));
+  const noEffect = resources[resource].essential ? 0 : NO_EFFECT_PRIOR[essential ? "essential" : "optional"];
 
-  function choiceOf(name: Choice["name"], averaged: boolean, families: Family<Partial<ResourceForm>>[]): Choice {
-    const options = optionsOf(data, families, (structure, change) => withForm(structure, resource, change));
-    return { name, resource, averaged, options: varied > 0 ? options : [{ ...options[0], prior: 1 }] };
+  function choiceOf(name: Choice["name"], averaged: boolean, groups: Group<Partial<ResourceForm>>[]): Choice {
+    const options = optionsOf(data, groups, (structure, change) => withForm(structure, resource, change));
+    return { name, resource, averaged, options: active ? options : [{ ...options[0], prior: 1 }] };
   }
   function choice<Key extends keyof ResourceForm>(
     name: Key,
     averaged: boolean,
-    families: Family<ResourceForm[Key]>[],
+    groups: Group<ResourceForm[Key]>[],
   ): Choice {
     return choiceOf(
       name,
       averaged,
-      families.map(([values, ...rest]) => [values.map((value) => ({ [name]: value })), ...rest]),
+      groups.map(([values, ...rest]) => [values.map((value) => ({ [name]: value })), ...rest]),
     );
   }
-  const weighted = <Value>(priors: Weighted<Value>): Family<Value>[] =>
+  const weighted = <Value>(priors: Weighted<Value>): Group<Value>[] =>
     priors.map(([value, prior]) => [[value], prior, 0]);
 
   return [
     choiceOf("delay", true, lagsOf(data, resource)),
     choice("shape", true, shapesOf(data, resource)),
-    choice("spread", true, weighted(SPREADS)),
-    choice("correlation", true, weighted(CORRELATIONS)),
+    choice("spread", true, weighted(isAdditive ? SPREADS : PRODUCT_SPREADS)),
+    choice("correlation", true, weighted(isAdditive ? CORRELATIONS : [[0, 1]])),
     choice("practice", false, named(learning, { common: [[null], 1, 0], personal: [PRACTICES, 1, CLEAR.practice] })),
     choice(
       "spillover",
@@ -231,8 +255,8 @@ function formChoices(data: StandardisedPanel, resource: number): Choice[] {
       "effect",
       true,
       weighted([
-        [true, 1 - NO_EFFECT_PRIOR],
-        [false, NO_EFFECT_PRIOR],
+        [true, 1 - noEffect],
+        [false, noEffect],
       ]),
     ),
   ];

@@ -17,6 +17,7 @@ const LEAST_SPREAD = 1e-4;
 export type Input =
   | { kind: "level" }
   | { kind: "response" | "colleagues" | "pride"; resource: number }
+  | { kind: "joint"; resources: [number, number] }
   | { kind: "colleague"; resource: number; colleague: number };
 
 /** A mean over the team in one period: of the outputs, or of the amounts of `resource`. */
@@ -87,7 +88,13 @@ export function sharedDesign(spec: Specification): Design {
       { input: LEVEL, factor: { kind: "period", bySize: true }, variance: 0.25 },
     );
   }
-  for (const resource of spec.modelled) if (data.resources[resource].varied > 0) addResource(design, spec, resource);
+  for (const resource of spec.modelled) if (data.resources[resource].active) addResource(design, spec, resource);
+  if (structure.joint?.every((resource) => positionOf(design.inputs, "response", resource) >= 0)) {
+    const input = design.inputs.push({ kind: "joint", resources: structure.joint }) - 1;
+    const variance = (RESPONSE_PRIOR.deviation * data.resources[structure.joint[0]].greatestEffect) ** 2;
+    design.team.push({ input, factor: ONE, variance });
+    design.own.push({ input, factor: ONE, variance, times: "jointSpread" });
+  }
   return design;
 }
 
@@ -133,7 +140,7 @@ function addResource(design: Design, spec: Specification, resource: number): voi
     design.team.push({ input: LEVEL, factor: { kind: "period", resource }, variance: (greatestEffect / 2) ** 2 });
   }
   if (effect) addResponse(design, spec, resource);
-  else if (form.spread > 0) {
+  else if (form.spread > 0 && spec.data.family === "additive") {
     // Unequal responses to a usual amount also explain unequal levels, which must not count as evidence of an effect.
     design.own.push({
       input: LEVEL,
@@ -148,10 +155,15 @@ function addResource(design: Design, spec: Specification, resource: number): voi
 }
 
 function addResponse({ inputs, team, own }: Design, spec: Specification, resource: number): void {
-  const { practice, scale, spread, correlation } = spec.structure.resources[resource];
+  const { practice, scale, spread, correlation, shape } = spec.structure.resources[resource];
   const { greatestEffect } = spec.data.resources[resource];
   const input = inputs.push({ kind: "response", resource }) - 1;
   const variance = scale ** 2;
+  if (shape.elasticity !== undefined) {
+    team.push({ input, factor: ONE, variance: (shape.elasticity / 2) ** 2, expected: shape.elasticity });
+    own.push({ input, factor: ONE, variance: variance * spread ** 2 });
+    return;
+  }
   team.push(
     {
       input,

@@ -2,12 +2,14 @@ import { agingCurve, agingPeak, plateauCurve, simpleCurve } from "../../curves.j
 import type { Period, Tenure } from "../../panel.js";
 import type { PeriodEffects, PeriodMeans } from "../data/period-effects.js";
 import { seasonAt } from "../data/seasons.js";
-import type { StandardisedPanel } from "../data/standardised-panel.js";
+import type { Family, StandardisedPanel } from "../data/standardised-panel.js";
 import type { Factor, PeriodFactor } from "./design.js";
 import type { Specification, TenureCurve } from "./structure.js";
 
 /** A trend is damped: it is carried on for about this share of the history's length, and at least 4 periods. */
 const TREND_LIFE = { share: 0.4, least: 4 };
+/** Keeps the logarithm of a tenure curve finite. */
+const LEAST_HEIGHT = 0.02;
 
 /** A factor of one person's, as a function of the period. */
 export function factorFor(
@@ -35,7 +37,7 @@ export function factorFor(
       return (period) => (usual * (period - middle)) / data.span - trendDamping(data, person, period);
     }
     case "curve": {
-      const heightAt = heightsOf(structure.curve);
+      const heightAt = heightsOf(structure.curve, data.family);
       const middle = heightAt(Math.max(1, data.tenures.middle));
       const { start } = data.panel.people[person];
       return (period) => heightAt(Math.max(1, period - start + 1)) - middle;
@@ -64,11 +66,12 @@ export function trendDamping({ rows, panel, span }: StandardisedPanel, person: n
 const heights = new WeakMap<TenureCurve, (tenure: number) => number>();
 
 /** Everyone shares a curve and its few tenures, so each height is worked out once. */
-function heightsOf(curve: TenureCurve): (tenure: number) => number {
+function heightsOf(curve: TenureCurve, family: Family): (tenure: number) => number {
   let heightAt = heights.get(curve);
   if (!heightAt) {
     const known: number[] = [];
-    heightAt = (tenure) => (known[tenure] ??= heightOf(curve, tenure as Tenure));
+    const link = (height: number): number => (family === "product" ? Math.log(Math.max(LEAST_HEIGHT, height)) : height);
+    heightAt = (tenure) => (known[tenure] ??= link(heightOf(curve, tenure as Tenure)));
     heights.set(curve, heightAt);
   }
   return heightAt;

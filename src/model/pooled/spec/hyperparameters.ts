@@ -1,8 +1,10 @@
+import type { Family } from "../data/standardised-panel.js";
+
 /**
  * The hyperparameters, each with a normal prior. A variance is the logarithm of a multiple; design.ts and series.ts say
  * of what. The priors were chosen on simulated teams and on part of the public panels.
  */
-export const PRIORS = {
+const ADDITIVE = {
   noise: { centre: Math.log(0.7), width: 1.2 },
   /** How far people's lasting levels, learning curves and trends lie from the team's. */
   level: { centre: Math.log(0.15), width: 1.5 },
@@ -20,9 +22,10 @@ export const PRIORS = {
   leastSize: { centre: Math.log(0.2), width: 1.2 },
   /** Noise added in a row whose amount had to be guessed. */
   guessedAmount: { centre: Math.log(0.05), width: 2 },
-  /** How far one pair's spillover, or one person's pride, lies from the team's. */
+  /** How far one pair's spillover, or one person's pride or joint effect, lies from the team's. */
   spillover: { centre: Math.log(0.04), width: 1.5 },
   pride: { centre: Math.log(0.04), width: 1.5 },
+  jointSpread: { centre: Math.log(0.1), width: 1.5 },
   /** The sizes of team-wide coefficients. */
   trend: { centre: Math.log(0.003), width: 1 },
   teamGrowth: { centre: Math.log(0.25), width: 1.3 },
@@ -32,15 +35,23 @@ export const PRIORS = {
   trait: { centre: Math.log(0.2), width: 1.2 },
 };
 
-export type HyperparameterName = keyof typeof PRIORS;
+/** In logarithms, noise falls with size: as its reciprocal for counts, and not at all for skewed amounts. */
+const PRODUCT = {
+  ...ADDITIVE,
+  noiseBySize: { centre: -0.7, width: 0.35 },
+  driftBySize: { centre: -0.1, width: 0.2 },
+  leastSize: { centre: Math.log(0.01), width: 1 },
+};
+
+export const PRIORS: Record<Family, typeof ADDITIVE> = { additive: ADDITIVE, product: PRODUCT };
+
+export type HyperparameterName = keyof typeof ADDITIVE;
 
 /** Written θ. All resources share them, so their number does not grow with the resources'. */
 export type Hyperparameters = Record<HyperparameterName, number>;
 
-const NAMES = Object.keys(PRIORS) as HyperparameterName[];
-
-export function priorModes(): Hyperparameters {
-  return Object.fromEntries(NAMES.map((name) => [name, PRIORS[name].centre])) as Hyperparameters;
+export function priorModes(family: Family): Hyperparameters {
+  return Object.fromEntries(Object.entries(PRIORS[family]).map(([name, { centre }]) => [name, centre])) as Hyperparameters;
 }
 
 export function persistenceOf(theta: Hyperparameters): number {
@@ -48,6 +59,9 @@ export function persistenceOf(theta: Hyperparameters): number {
 }
 
 /** Less a constant. */
-export function logPriorOf(theta: Hyperparameters): number {
-  return NAMES.reduce((total, name) => total - ((theta[name] - PRIORS[name].centre) / PRIORS[name].width) ** 2 / 2, 0);
+export function logPriorOf(family: Family, theta: Hyperparameters): number {
+  return Object.entries(PRIORS[family]).reduce(
+    (total, [name, { centre, width }]) => total - ((theta[name as HyperparameterName] - centre) / width) ** 2 / 2,
+    0,
+  );
 }

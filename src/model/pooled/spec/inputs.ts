@@ -21,7 +21,7 @@ export function carryoverOf({ carryover, practice }: ResourceForm): number {
 /** Scaled so that the input is near 1 where a usual amount is held for good. */
 export function transformOf(
   { data, structure }: Specification,
-  input: Exclude<Input, { kind: "level" }>,
+  input: Extract<Input, { resource: number }>,
   person: number,
 ): Transform {
   const { unit } = data.resources[input.resource];
@@ -46,6 +46,34 @@ export function heldFor({ data, structure, statedDelays }: Specification, resour
   return period - stated >= next ? period - stated : Math.min(period - delay, next - 1);
 }
 
+/** The product family's input: 0 at the resource's `unit`. */
+export function logResponseOf({ data, structure }: Specification, resource: number): (amount: number) => number {
+  const { shape } = structure.resources[resource];
+  const centre = responseAt(shape, data.resources[resource].unit);
+  return (amount) => responseAt(shape, amount) - centre;
+}
+
+/**
+ * The product family's amounts. Taking none for an amount that is not known would leave no output at all, so the first
+ * amount stands for earlier ones, and the usual one for someone who has none on record.
+ */
+export function amountsAtWork(
+  spec: Specification,
+  scenario: Scenario,
+  person: number,
+  resource: number,
+  periods: readonly Period[],
+): number[] {
+  const { panel, resources } = spec.data;
+  const track = scenario.track(person, resource);
+  const { start, amounts } = panel.people[person];
+  const isKnown = amounts[resource].some((amount) => amount !== null);
+  return amountsOn(
+    isKnown ? track : [{ from: start, amount: resources[resource].unit }, ...track],
+    periods.map((period) => Math.max(start < panel.next ? start : -Infinity, heldFor(spec, resource, period))),
+  );
+}
+
 /** Each input's value in each of `periods`, which must ascend. */
 export function inputValues(
   spec: Specification,
@@ -56,11 +84,19 @@ export function inputValues(
 ): number[][] {
   const values = inputs.map((input) => {
     if (input.kind === "level") return periods.map(() => 1);
-    if (input.kind === "colleagues") return periods.map(() => 0);
+    if (input.kind === "colleagues" || input.kind === "joint") return periods.map(() => 0);
+    if (spec.data.family === "product") {
+      const logResponse = logResponseOf(spec, input.resource);
+      return amountsAtWork(spec, scenario, person, input.resource, periods).map(logResponse);
+    }
     const heldIn = periods.map((period) => heldFor(spec, input.resource, period));
     return transformed(spec, input, scenario, person, heldIn);
   });
   inputs.forEach((input, at) => {
+    if (input.kind === "joint") {
+      const [one, other] = input.resources.map((resource) => values[positionOf(inputs, "response", resource)]);
+      values[at] = one.map((value, row) => value * other[row]);
+    }
     if (input.kind !== "colleague") return;
     const total = values[positionOf(inputs, "colleagues", input.resource)];
     for (let row = 0; row < total.length; row++) total[row] += values[at][row];
@@ -70,7 +106,7 @@ export function inputValues(
 
 function transformed(
   spec: Specification,
-  input: Exclude<Input, { kind: "level" }>,
+  input: Extract<Input, { resource: number }>,
   scenario: Scenario,
   person: number,
   heldIn: Period[],

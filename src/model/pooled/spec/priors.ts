@@ -1,3 +1,5 @@
+import type { ProductForm } from "./shapes.js";
+
 /** Values, each with its prior probability. */
 export type Weighted<Value> = [value: Value, prior: number][];
 
@@ -14,7 +16,7 @@ export const CLEAR = {
   period: 3,
 };
 /** Time scales of learning and tenures at the peak, as shares of the longest tenure. */
-export const LEARNING_TIMES = [0.11, 0.06, 0.18, 0.3, 0.5];
+export const LEARNING_TIMES = { additive: [0.11, 0.06, 0.18, 0.3, 0.5], product: [0.06, 0.03, 0.12, 0.3] };
 /** The gap is a multiple of the rate of decline: with a wide one, output rises fast and falls slowly. */
 export const AGING_SHAPES = [
   { gap: 0, peaks: [0.12, 0.18, 0.25, 0.33, 0.43, 0.56] },
@@ -32,12 +34,25 @@ export const SHAPE_PRIORS = {
   withLow: { linear: 0.12, slight: 0.14, medium: 0.32, sharp: 0.16, saturating: 0.12, peak: 0.12, slowStart: 0.02 },
   withoutLow: { linear: 0.5, slight: 0.42, medium: 0.04, sharp: 0.01, saturating: 0.01, peak: 0.02, slowStart: 0 },
 };
+/** The product family's responses, with their prior probabilities where the resource seems essential and where not. */
+export const PRODUCT_FORMS: [form: ProductForm, essential: number, optional: number][] = [
+  [{ far: Infinity, elasticity: 0.55 }, 0.45, 0],
+  [{ far: 1, elasticity: 0.45 }, 0.3, 0],
+  [{ near: 0.5, far: Infinity, elasticity: 0.3 }, 0.1, 0.45],
+  [{ near: 0.15, far: 0.6, elasticity: 0.15 }, 0.1, 0.3],
+  [{ near: 2, far: Infinity, elasticity: 0.25 }, 0.05, 0.25],
+];
+/** Of the product family, where some resource seems essential, where none does, and where there is no resource. */
+export const PRODUCT_PRIOR = { essential: 0.9, optional: 0.25, none: 0.5, temper: 0.7 };
 /** Either is enough for `withLow`. */
 export const ENOUGH_LOW = { rows: 12, share: 0.15 };
 export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
 export const LAG_PRIORS = { none: 0.72, carryover: 0.08, delay: 0.2 };
 export const PERIOD_EFFECTS_PRIOR = 0.25;
-export const NO_EFFECT_PRIOR = 0.2;
+export const JOINT_PRIOR = 0.15;
+/** With more resources, no pair is tried for a joint effect. */
+export const MOST_PAIRED = 4;
+export const NO_EFFECT_PRIOR = { optional: 0.2, essential: 0.02 };
 /** The two widest spreads are for a resource that helps some and harms others. */
 export const SPREADS: Weighted<number> = [
   [0.5, 0.45],
@@ -46,6 +61,11 @@ export const SPREADS: Weighted<number> = [
   [0.85, 0.14],
   [2.5, 0.025],
   [7, 0.005],
+];
+export const PRODUCT_SPREADS: Weighted<number> = [
+  [0.1, 0.6],
+  [0.35, 0.3],
+  [0.7, 0.1],
 ];
 /** Between people's levels and their responses. */
 export const CORRELATIONS: Weighted<number> = [

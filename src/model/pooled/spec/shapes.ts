@@ -4,7 +4,10 @@ import type { ResourceFacts } from "../data/standardised-panel.js";
 
 type ShapeFamily = "linear" | "diminishing" | "peak" | "slow start";
 
-/** A response curve that is 0 at no amount and 1 at the resource's `unit`. */
+/**
+ * A response curve that is 0 at no amount and 1 at the resource's `unit`. Under the product family it is the logarithm
+ * of a response, and has an elasticity of 1 there.
+ */
 export interface Shape {
   family: ShapeFamily;
   /** The curve is the sum of `weight × ln(1 + bend × amount)`, or of `weight × amount` where the bend is 0. */
@@ -12,11 +15,23 @@ export interface Shape {
   /** Its extremes between no amount and the largest seen. */
   lowest: number;
   highest: number;
+  /** Under the product family: the prior mean of the team's coefficient, and whether output falls to zero at none. */
+  elasticity?: number;
+  vanishes?: boolean;
+}
+
+/** The logarithm of (x + near) / (x + far), x being the amount in the resource's `unit`. Without `near`, it vanishes. */
+export interface ProductForm {
+  near?: number;
+  far: number;
+  elasticity: number;
 }
 
 /** Times the resource's `unit`. All shapes share these, so that their average is still a sum of four terms. */
 export const BENDS = { slight: 0.5, medium: 2, sharp: 8 };
 const GRID_POINTS = 40;
+/** In a resource's `unit`: stands for `near` where a response vanishes. */
+const NEARLY_NONE = 0.005;
 
 export function responseAt({ terms }: Pick<Shape, "terms">, amount: number): number {
   let total = 0;
@@ -34,6 +49,14 @@ function shapeOf(
   const terms = raw.map(({ bend, weight }) => ({ bend, weight: weight / height }));
   const values = indexes(GRID_POINTS + 1).map((step) => responseAt({ terms }, (largest * step) / GRID_POINTS));
   return { family, terms, lowest: least(values), highest: greatest(values) };
+}
+
+export function productShape({ unit, smallest }: ResourceFacts, form: ProductForm): Shape {
+  const { near = Math.min(NEARLY_NONE, smallest / unit / 2), far, elasticity } = form;
+  const weight = 1 / (1 / (1 + near) - 1 / (1 + far));
+  const terms = [{ bend: 1 / near / unit, weight }];
+  if (far < Infinity) terms.push({ bend: 1 / far / unit, weight: -weight });
+  return { family: "diminishing", terms, lowest: 0, highest: Infinity, elasticity, vanishes: form.near === undefined };
 }
 
 export function linearShape(facts: ResourceFacts): Shape {

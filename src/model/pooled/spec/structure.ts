@@ -35,6 +35,8 @@ export interface ResourceForm {
 export interface Structure {
   curve: TenureCurve;
   resources: ResourceForm[];
+  /** Two resources whose responses also multiply each other. */
+  joint: [number, number] | null;
   traits: boolean;
   personalTrends: boolean;
   /** One value for each period of a cycle; empty for no seasons. */

@@ -16,7 +16,7 @@ export function describePerson(ensemble: Ensemble, fits: readonly PersonFit[]): 
   const { models, weights } = ensemble;
   const [{ data }] = models;
   const [{ person, filter }] = fits;
-  const { outputs } = data.rows[person];
+  const { observed: outputs } = data.rows[person];
   const fitted = models.map((model, at) => fittedValues(model, fits[at]));
   const error = sum(
     outputs.map(
@@ -51,12 +51,10 @@ export function describePerson(ensemble: Ensemble, fits: readonly PersonFit[]): 
 function fittedValues(model: Model, member: PersonFit): number[] {
   const { periods } = model.data.rows[member.person];
   const inputs = inputValues(model, member.design.inputs, model.data.recorded, member.person, periods);
-  return flooredCoefficientsAt(model, member, periods).map((coefficients, row) =>
-    dot(
-      coefficients,
-      inputs.map((input) => input[row]),
-    ),
-  );
+  return flooredCoefficientsAt(model, member, periods).map((coefficients, row) => {
+    const linear = sum(coefficients.map((coefficient, at) => coefficient * inputs[at][row]));
+    return model.data.family === "product" ? Math.exp(linear) : linear;
+  });
 }
 
 function peakOf({ found: { curve }, models, weights }: Ensemble, fits: readonly PersonFit[]): number | null {
@@ -76,7 +74,7 @@ function equationsOf({ found, models: [{ data }] }: Ensemble, { design }: Person
   const curved = kind === "plateau" || kind === "aging";
   const responses = found.resources.flatMap(({ shape }, resource) => {
     const bent = shape.family !== "linear";
-    if (data.resources[resource].varied === 0) return [];
+    if (!data.resources[resource].active) return [];
     return [curved || bent ? (kind === "aging" ? 5 : 3) + Number(bent) : 14];
   });
   const spillovers = design.inputs.flatMap((input) => {

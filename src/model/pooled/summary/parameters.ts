@@ -1,15 +1,18 @@
-import { dot } from "../../../numbers.js";
+import { dot, sum } from "../../../numbers.js";
 import { tTail } from "../../statistics.js";
 import type { Parameter } from "../../team-fit.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
-import type { Model, PersonFit } from "../inference/model.js";
+import { type Model, type PersonFit, teamResponseOf } from "../inference/model.js";
 import { covarianceFactorAt, flooredCoefficientsAt, varianceFrom } from "../predict/coefficients.js";
-import { feelsPride, type Input, positionOf } from "../spec/design.js";
+import { partsOf } from "../predict/forecast.js";
+import { curvesOf, gainsAt } from "../predict/product.js";
+import { feelsPride, type Input, LEVEL, positionOf } from "../spec/design.js";
 import { persistenceOf } from "../spec/hyperparameters.js";
 import { carryoverOf, transformOf } from "../spec/inputs.js";
 import { responseAt } from "../spec/shapes.js";
 import type { Structure } from "../spec/structure.js";
 
+type OwnInput = Exclude<Input, { kind: "joint" }>;
 type Label = Pick<Parameter, "name" | "meaning" | "resource" | "colleague">;
 
 /** One model's posterior of a figure, in the team's own units. */
@@ -19,20 +22,24 @@ interface ParameterEstimate {
 }
 
 const NOTHING: ParameterEstimate = { value: 0, variance: 0 };
+const ELASTICITY = {
+  name: "elasticity",
+  meaning: "per cent more output for 1% more than the usual amount, if output is skill times amount",
+};
 
 /** The person's coefficients as they stand when a plan would pay off, then what the team shares. */
 export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Parameter[] {
-  const { models, found } = ensemble;
+  const { models, found, families } = ensemble;
   const [{ data, theta }] = models;
   const [{ person, design }] = fits;
   const { curve } = found;
-  const varied = [...data.resources.keys()].filter((resource) => data.resources[resource].varied > 0);
+  const varied = [...data.resources.keys()].filter((resource) => data.resources[resource].active);
   const links = design.inputs.filter(
-    ({ kind }) => kind === "colleague" || (kind === "pride" && feelsPride(data, person)),
+    (input): input is OwnInput => input.kind === "colleague" || (input.kind === "pride" && feelsPride(data, person)),
   );
-  const inputs: Input[] = [
+  const inputs: OwnInput[] = [
     { kind: "level" },
-    ...varied.map((resource): Input => ({ kind: "response", resource })),
+    ...varied.map((resource): OwnInput => ({ kind: "response", resource })),
     ...links,
   ];
   const own = inputs.map((input) =>
@@ -42,18 +49,14 @@ export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Pa
       models.map((model, at) => ownEstimate(model, fits[at], input)),
     ),
   );
+  const product = families.find(({ model }) => model.data.family === "product");
   const shared = varied.flatMap((resource) => {
-    const label = {
-      name: "teamResponse",
-      meaning: "output that the first unit adds for a typical colleague",
-      resource,
-    };
+    const meaning = "output that the first unit adds for a typical colleague";
+    const estimates = models.map((model) => teamEstimate(model, resource));
+    const elasticity = product && teamResponseOf(product.model, resource);
     return [
-      averaged(
-        ensemble,
-        label,
-        models.map((model) => teamEstimate(model, resource)),
-      ),
+      averaged(ensemble, { name: "teamResponse", meaning, resource }, estimates),
+      ...(elasticity ? [averaged({ models, weights: [1] }, { ...ELASTICITY, resource }, [elasticity])] : []),
       ...formOf(found, resource),
     ];
   });
@@ -69,22 +72,41 @@ export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Pa
 }
 
 function teamEstimate(model: Model, resource: number): ParameterEstimate {
-  const { data, design, team } = model;
-  const position = positionOf(design.inputs, "response", resource);
-  if (position < 0) return NOTHING;
-  const multiple = data.outputUnit * responseAt(transformOf(model, { kind: "response", resource }, 0), 1);
-  const picked = design.team.map(({ input, factor }) => Number(input === position && factor.kind === "one"));
-  const root = team.factorOf(picked);
-  return { value: multiple * team.coefficients[picked.indexOf(1)], variance: multiple ** 2 * dot(root, root) };
+  const response = teamResponseOf(model, resource);
+  if (!response) return NOTHING;
+  const { outputUnit, family } = model.data;
+  if (family === "additive") {
+    const multiple = outputUnit * responseAt(transformOf(model, { kind: "response", resource }, 0), 1);
+    return { value: multiple * response.value, variance: multiple ** 2 * response.variance };
+  }
+  const { multiplier, derivative } = curvesOf(model, resource, response.value);
+  const level = outputUnit * Math.exp(model.team.coefficients[LEVEL]);
+  return { value: level * responseAt(multiplier, 1), variance: (level * responseAt(derivative(), 1)) ** 2 * response.variance };
 }
 
-function ownEstimate(model: Model, member: PersonFit, input: Input): ParameterEstimate {
+/** By the delta method. */
+function productEstimate(model: Model, member: PersonFit, input: OwnInput, period: number): ParameterEstimate {
+  const { recorded, outputUnit } = model.data;
+  const level = partsOf(model, member, recorded, period).personal;
+  const parts =
+    input.kind === "level"
+      ? [{ mean: 1, picks: [1], multiple: level }]
+      : gainsAt(model, member, recorded, period, input.resource).map((gain) => ({ ...gain, multiple: responseAt(gain, 1) }));
+  const gradient = member.design.inputs.map((_, at) => sum(parts.map(({ picks, multiple }) => multiple * (picks[at] ?? 0))));
+  return {
+    value: outputUnit * sum(parts.map(({ mean, multiple }) => mean * multiple)),
+    variance: outputUnit ** 2 * varianceFrom(covarianceFactorAt(model, member, period, gradient)),
+  };
+}
+
+function ownEstimate(model: Model, member: PersonFit, input: OwnInput): ParameterEstimate {
   const { data, statedDelays = [] } = model;
   const { inputs } = member.design;
   const position = inputs.findIndex((other) => JSON.stringify(other) === JSON.stringify(input));
   if (position < 0) return NOTHING;
   const delay = input.kind === "level" ? 0 : statedDelays[input.resource];
   const period = Math.max(data.panel.people[member.person].start, data.panel.next + delay);
+  if (data.family === "product") return productEstimate(model, member, input, period);
   const common = input.kind === "colleague" ? positionOf(inputs, "colleagues", input.resource) : position;
   const picked = inputs.map((_, at) => Number(at === position || at === common));
   const multiple =
@@ -95,7 +117,7 @@ function ownEstimate(model: Model, member: PersonFit, input: Input): ParameterEs
   };
 }
 
-function labelOf(input: Input, found: Structure): Label {
+function labelOf(input: OwnInput, found: Structure): Label {
   if (input.kind === "level") return { name: "level", meaning: "output with no resources, at today's tenure" };
   const { resource } = input;
   if (input.kind === "pride")
@@ -112,7 +134,7 @@ function formOf(found: Structure, resource: number): Parameter[] {
   const form = found.resources[resource];
   const { shape, practice, spillover } = form;
   return [
-    chosen("bend", "how soon further units add less", shape.family === "slow start" ? 0 : shape.terms[0].bend),
+    chosen("bend", "how soon further units add less", shape.family === "slow start" || shape.elasticity ? 0 : shape.terms[0].bend),
     chosen("carryover", "share of the effect that is left a period later", carryoverOf(form)),
     chosen("practiceRate", "how fast skill grows while holding the resource", practice?.rate ?? 0),
     chosen("fade", "share of experience lost in a period without the resource", practice?.fade ?? 0),
@@ -128,7 +150,7 @@ function chosen(name: string, meaning: string, value: number): Parameter {
 
 /** The mixture's mean and standard deviation, by the law of total variance. */
 function averaged(
-  { models: [{ data, design }], weights }: Ensemble,
+  { models: [{ data, design }], weights }: Pick<Ensemble, "models" | "weights">,
   label: Label,
   estimates: ParameterEstimate[],
 ): Parameter {

@@ -1,9 +1,11 @@
+import { sum } from "../../../numbers.js";
 import type { TermChoice } from "../../team-fit.js";
 import { isNovice } from "../data/standardised-panel.js";
 import { type Ensemble, LIKELY_EFFECT } from "../ensemble/ensemble.js";
 import { hasFewRows } from "../spec/choices.js";
 import { carryoverOf } from "../spec/inputs.js";
 import type { ResourceForm, Structure } from "../spec/structure.js";
+import { groundsOf } from "./grounds.js";
 
 type Reason = TermChoice["why"];
 
@@ -16,7 +18,10 @@ export function termsOf(ensemble: Ensemble, person: number): TermChoice[] {
   const byResource = resources.flatMap((_, resource) =>
     resourceTerms(ensemble, person, resource).map((choice) => ({ ...choice, resource })),
   );
-  return [...curves, ...byResource];
+  const probability = sum(ensemble.families.map(({ model, weight }) => (model.data.family === "product" ? weight : 0)));
+  const included = probability >= LIKELY_EFFECT;
+  const why = resources.some(({ essential }) => essential) ? "set" : included ? "supported" : "not supported";
+  return [{ term: "product", included, why, probability }, ...curves, ...byResource];
 }
 
 function probabilityOf({ models, weights }: Ensemble, has: (structure: Structure) => boolean): number {
@@ -56,11 +61,15 @@ function resourceTerms(ensemble: Ensemble, person: number, resource: number): Te
   ): TermChoice {
     return judge(ensemble, term, (structure) => has(structure.resources[resource]), setting, obstacle);
   }
-  const effect = ensemble.choices.find((choice) => choice.name === "effect" && choice.resource === resource);
-  const probability = constant ? 0 : (effect?.posterior[0] ?? 0);
-  const why = constant ?? (probability >= LIKELY_EFFECT ? "supported" : "not supported");
+  const chances = ensemble.families.map(({ model, choices, weight }) => {
+    const effect = choices.find((choice) => choice.name === "effect" && choice.resource === resource);
+    return model.data.resources[resource].active ? weight * (effect?.posterior[0] ?? 0) : 0;
+  });
+  const probability = sum(chances);
+  const isAssumed = groundsOf(ensemble, resource) === "assumed";
+  const why = isAssumed ? "assumed" : (constant ?? (probability >= LIKELY_EFFECT ? "supported" : "not supported"));
   return [
-    { term: "response", included: !constant, why, probability },
+    { term: "response", included: isAssumed || !constant, why, probability },
     judgeForm(
       "log",
       ({ effect, shape }) => effect && ["diminishing", "peak"].includes(shape.family),
