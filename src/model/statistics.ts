@@ -22,7 +22,9 @@ export function fTail(f: number, numeratorDegrees: number, denominatorDegrees: n
 }
 
 // A sum's quantiles are asked for person after person, and each takes a search.
-const quantilesAt = memoise((degrees: number) => memoise((probability: number) => jStat.studentt.inv(probability, degrees)));
+const quantilesAt = memoise((degrees: number) =>
+  memoise((probability: number) => jStat.studentt.inv(probability, degrees)),
+);
 
 /** The value below which the share `probability` of Student's t lies. */
 export function tQuantile(probability: number, degrees: number): number {

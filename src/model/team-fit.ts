@@ -7,6 +7,8 @@ export interface Holding {
   amount: number;
   /** It is for this person alone, and wins over a holding that names nobody. */
   person?: number;
+  /** Another first period than the next. */
+  from?: Period;
 }
 
 /** One person's output in one period, or the part `share` of that period. */

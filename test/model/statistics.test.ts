@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { fTail, tQuantile, tTail, variance } from "../../src/model/statistics.js";
 import { quantile } from "../../src/numbers.js";
 
-// Expected values are from SciPy 1.17: 2 * t.sf, f.sf and t.ppf.
+// Expected values are from SciPy 1.17: 2 * t.sf, f.sf and t.ppf. jstat stops its continued fraction at 3e-7.
 test.each([
   [0, 5, 1.0],
   [1, 1, 0.5000000000000001],
@@ -12,7 +12,7 @@ test.each([
   [1.96, 50000, 0.05000133611343098],
   [0.3, 2.5, 0.7873423714951973],
 ])("two-sided tail of t = %d on %d degrees", (t, degrees, expected) => {
-  expect(tTail(t, degrees) / expected).toBeCloseTo(1, 8);
+  expect(tTail(t, degrees) / expected).toBeCloseTo(1, 6);
 });
 
 test.each([
@@ -22,7 +22,7 @@ test.each([
   [1.1, 400, 9000, 0.08689711687129546],
   [80, 3, 100, 1.8086706681485464e-26],
 ])("tail of F = %d on %d and %d degrees", (f, above, below, expected) => {
-  expect(fTail(f, above, below) / expected).toBeCloseTo(1, 8);
+  expect(fTail(f, above, below) / expected).toBeCloseTo(1, 6);
 });
 
 test.each([

@@ -14,7 +14,8 @@ export function extrapolationWarning(amount: number, resource: Resource, { overv
 /** The worst check that undermines what is said of a resource's effect. Its advice is for managers. */
 export async function effectWarning(resource: Resource, context: Context): Promise<string | false> {
   const position = context.team.resources.indexOf(resource);
-  const checks = (await context.ask("health", null))
+  const people = isManager(context.role) ? context.managed.map(({ id }) => context.overview.position(id)) : null;
+  const checks = (await context.ask("health", people))
     .filter((check) => check.verdict !== "pass" && "resource" in check && check.resource === position)
     .sort((a, b) => Number(b.verdict === "fail") - Number(a.verdict === "fail"));
   if (checks.length === 0) return false;

@@ -4,7 +4,7 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { indexes } from "../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../reply/blocks.js";
-import { addingUp, amountOf, capitalised, inCurrency, recorded, resourceName } from "../../reply/figures.js";
+import { addingUp, amountOf, capitalised, inCurrency, listed, recorded, resourceName } from "../../reply/figures.js";
 import type { Resource } from "../../team/team.js";
 import type { ForecastParts } from "../../workers/jobs/forecast-parts.js";
 import { recordedTotals } from "./forecast/forecast-chart.js";
@@ -12,7 +12,7 @@ import { answerWords, forecastWarnings, rangeWords, viewButton } from "./forecas
 import { type Forecasted, makeForecast } from "./forecast/make-forecast.js";
 import { basisWords, recentWords } from "./forecast/person-reply.js";
 import { type ForecastArgs, forecastSchema, formatForecast, readForecast } from "./forecast/read-forecast.js";
-import { scopeOf, shortHistoryWords } from "./subject.js";
+import { scopeOf, shortHistoryWords, spelled } from "./subject.js";
 
 /** A part smaller than this share of the largest is rounding error, and is not listed. */
 const NEGLIGIBLE_SHARE = 1e-12;
@@ -42,14 +42,18 @@ function heldLabel(resource: Resource, { person, args }: Forecasted, { overview 
 
 function namedParts(found: ForecastParts, forecasted: Forecasted, context: Context): Part[] {
   const { resources } = context.team;
+  const usual = resources.flatMap((resource, at) =>
+    found.origins[at] > 0 ? amountOf(found.origins[at], resource) : [],
+  );
   const without = resources.length === 1 ? `, without ${resourceName(resources[0])}` : "";
+  const given = usual.length > 0 ? `, with the usual ${listed(usual)}${forecasted.person ? "" : " each"}` : without;
   const parts = [
     { name: "recorded", label: "Already recorded", value: found.recorded },
-    { name: "own level", label: `Own level${without}`, value: found.level },
+    { name: "own level", label: `Own level${given}`, value: found.level },
     { name: "experience and trend", label: "Experience, trend, season", value: found.change },
     ...resources.map((resource, position) => ({
       name: resource.name,
-      label: heldLabel(resource, forecasted, context),
+      label: `${heldLabel(resource, forecasted, context)}${found.origins[position] > 0 ? ", against the usual" : ""}`,
       value: found.resources[position],
     })),
     { name: "earlier amounts", label: "Earlier amounts, still at work", value: found.earlier },
@@ -59,9 +63,9 @@ function namedParts(found: ForecastParts, forecasted: Forecasted, context: Conte
   return parts.filter(({ name, value }) => name === "own level" || Math.abs(value) > NEGLIGIBLE_SHARE * largest);
 }
 
-/** The parts count from an amount of zero, which nobody may ever have had. */
-function splitWords({ team, overview }: Context): string | undefined {
-  const unseen = team.resources.find((resource) => overview.leastHeld(resource) > 0);
+/** A part may count from an amount of zero, which nobody may ever have had. */
+function splitWords({ origins }: ForecastParts, { team, overview }: Context): string | undefined {
+  const unseen = team.resources.find((resource, at) => origins[at] === 0 && overview.leastHeld(resource) > 0);
   return (
     unseen &&
     `Nobody has had less than ${amountOf(overview.leastHeld(unseen), unseen)}, so the total is surer than its parts.`
@@ -80,7 +84,8 @@ async function run(args: ForecastArgs, context: Context): Promise<Result<z.infer
   const forecasted = await makeForecast(args, context);
   const { person, positions, holdings, found, periods } = forecasted;
   const query = { people: positions, periods: found.periods, holdings };
-  const parts = namedParts(await context.ask("forecastParts", query), forecasted, context);
+  const split = await context.ask("forecastParts", query);
+  const parts = namedParts(split, forecasted, context);
   const { expected, low, high } = found.together;
   const { terms, total } = addingUp(parts.map(({ value }) => value));
   const shown = parts.flatMap(({ label }, at) => (/[1-9]/.test(terms[at]) ? [[label, terms[at]]] : []));
@@ -111,7 +116,7 @@ async function run(args: ForecastArgs, context: Context): Promise<Result<z.infer
       ),
       ...note(
         isTabled && `Own level ${follows}`,
-        splitWords(context),
+        splitWords(split, context),
         person ? context.overview.isNovice(person) && basisWords(person, context) : shortHistoryWords(context),
       ),
     ],
@@ -119,7 +124,7 @@ async function run(args: ForecastArgs, context: Context): Promise<Result<z.infer
   };
 }
 
-export const whyForecast = defineCommand({
+export const whyForecast = defineCommand<ForecastArgs>({
   name: "why forecast",
   access: "member",
   help: {

@@ -3,43 +3,48 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { readPerson } from "../../language/exact/clauses.js";
-import type { Parameter, PersonModel, TermChoice } from "../../model/team-fit.js";
+import type { Parameter, PersonModel } from "../../model/team-fit.js";
 import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
-import { counted, figure, listed, percent, resourceName, someOf } from "../../reply/figures.js";
+import { counted, figure, percent, resourceName, someOf } from "../../reply/figures.js";
 import type { Person } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
+import { spelled, typedName } from "../ask/subject.js";
+import { termLines } from "./model-terms.js";
 
 const SIGNIFICANT = 0.1;
 const EXPLAINS_LITTLE = 0.25;
 const STARS = "* p < 0.1, ** p < 0.05, *** p < 0.01.";
 const SHARED_COLUMNS = 4;
-/** A less likely term is listed as left out. */
-const WORTH_NAMING = 0.01;
 
-const TERMS: Record<TermChoice["term"], string> = {
-  product: "output that is skill times amount",
-  plateau: "a learning curve",
-  aging: "aging",
-  response: "a response",
-  log: "diminishing returns",
-  delay: "a delay",
-  carryover: "an effect that lingers",
-  "personal learning": "personal learning",
-  spillover: "spillovers",
-  memory: "spillovers with memory",
-  pride: "pride or snobbery",
-};
-
-const WHY: Record<TermChoice["why"], string> = {
-  set: "as set",
-  assumed: "as an assumption, since the history says little of it",
-  supported: "as the history supports it",
-  "not supported": "as the history does not show it clearly",
-  "too few rows": "as there are too few rows to carry it",
-  "never varied": "as the amount never varied, so its effect cannot be told from the person's own level",
-  "not declared": "as no spillovers or units are declared",
-  novice: "as a novice has none yet",
-};
+const figureSchema = z.number().nullable();
+const modelSchema = z.object({
+  person: z.string(),
+  method: z.string(),
+  novice: z.boolean(),
+  equations: z.array(z.number()),
+  observations: z.number(),
+  padded: z.number(),
+  sse: z.number(),
+  r2: figureSchema,
+  pValue: figureSchema,
+  peak: figureSchema,
+  parameters: z.record(
+    z.string(),
+    z.object({ value: z.number(), standardError: figureSchema, pValue: figureSchema, meaning: z.string() }),
+  ),
+  terms: z.array(
+    z.object({
+      term: z.string(),
+      resource: z.string().nullable(),
+      included: z.boolean(),
+      why: z.string(),
+      probability: z.number().optional(),
+    }),
+  ),
+});
+/** One person's model, or without a name, everyone's. */
+const output = modelSchema.partial().extend({ models: z.array(modelSchema).optional() });
+type Answer = Result<z.infer<typeof output>>;
 
 function precise(value: number | null): string {
   return value === null ? "–" : String(Number(value.toPrecision(4)));
@@ -79,7 +84,7 @@ function withOwnNames(model: PersonModel): PersonModel {
   return { ...model, parameters };
 }
 
-function modelData(person: Person, model: PersonModel, context: Context): object {
+function modelData(person: Person, model: PersonModel, context: Context): z.infer<typeof modelSchema> {
   const { parameters, terms, ...fit } = model;
   return {
     person: person.name,
@@ -99,36 +104,13 @@ function modelData(person: Person, model: PersonModel, context: Context): object
   };
 }
 
-function termLines(terms: TermChoice[], delays: number[], { team, overview }: Context): string[] {
-  const groups = new Map<string, string[]>();
-  for (const { term, resource, included, why, probability = 0 } of terms.toSorted(
-    (a, b) => Number(b.included) - Number(a.included),
-  )) {
-    const length =
-      term === "delay" && included && resource !== undefined
-        ? ` of ${counted(delays[resource], overview.span ?? "period")}`
-        : "";
-    const of =
-      resource !== undefined && team.resources.length > 1 ? ` for ${resourceName(team.resources[resource])}` : "";
-    const weighed = !["supported", "set", "assumed"].includes(why) && probability >= WORTH_NAMING;
-    const lead = weighed
-      ? "Not shown clearly, so counted by how likely each is"
-      : included && why === "not supported"
-        ? "Included, though the history does not show it clearly"
-        : `${included ? "Included" : "Left out"}, ${WHY[why]}`;
-    const chance = weighed ? ` (${percent(probability)})` : "";
-    groups.set(lead, [...(groups.get(lead) ?? []), `${TERMS[term]}${length}${of}${chance}`]);
-  }
-  return [...groups].map(([lead, names]) => `${lead}: ${listed([...new Set(names)])}.`);
-}
-
 function methodWords({ team }: Context): string {
   return team.settings.method === "paper"
     ? "Each person is fitted alone, as in the paper."
     : "Each person's fit borrows strength from the whole team.";
 }
 
-async function describeOne(person: Person, context: Context): Promise<Result> {
+async function describeOne(person: Person, context: Context): Promise<Answer> {
   const { delays, models } = await context.ask("describe", [context.overview.position(person.id)]);
   const model = withOwnNames(models[0]);
   const { observations, padded, r2, pValue, peak, equations } = model;
@@ -175,7 +157,7 @@ function telltaleNames(models: PersonModel[]): string[] {
 }
 
 /** The paper's Table 1. */
-async function describeAll(people: Person[], context: Context): Promise<Result> {
+async function describeAll(people: Person[], context: Context): Promise<Answer> {
   const described = await context.ask(
     "describe",
     people.map(({ id }) => context.overview.position(id)),
@@ -224,6 +206,8 @@ export const model = defineCommand({
     ],
   },
   schema: z.object({ person: personIdSchema.optional() }),
+  output,
+  format: ({ person }, context) => spelled("model", typedName(person, context)),
   read: (sentence) => ({ person: readPerson(sentence)?.id }),
   scope: ({ person }, context) => ({ people: person === undefined ? [] : [context.person(person)] }),
   run: ({ person }, context) =>

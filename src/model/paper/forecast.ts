@@ -39,7 +39,10 @@ export function forecastAt(
 export function paperDistribution(terms: (PaperForecast & Outcome)[]): Distribution {
   const total = (end: keyof Prediction): number => sum(terms.map((term) => term.share * term[end]));
   const [below, above] = (["low", "high"] as const).map((end) =>
-    deviationOf(terms, (term) => Math.abs(term[end] - term.expected) / Math.sqrt(sum(Object.values(term.variances))) || 0),
+    deviationOf(
+      terms,
+      (term) => Math.abs(term[end] - term.expected) / Math.sqrt(sum(Object.values(term.variances))) || 0,
+    ),
   );
   const expected = total("expected");
   // The skew of a sum fades with the root of the number of terms.

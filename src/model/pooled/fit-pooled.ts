@@ -29,7 +29,11 @@ export function fitPooled(panel: Panel): PooledFit {
   return {
     delays: ensemble.found.resources.map(({ delay }) => delay),
     grounds: panel.resources.map((_, resource) => groundsOf(ensemble, resource)),
-    ...forecastsFrom(panel, (person, period, held) => forecastOf(ensemble, fitsOf(person), period, held), distributionOf),
+    ...forecastsFrom(
+      panel,
+      (person, period, held) => forecastOf(ensemble, fitsOf(person), period, held),
+      distributionOf,
+    ),
     similar,
     describe: (person) => describePerson(ensemble, fitsOf(person)),
     responses: (resource, people, periods, holdings = []) =>

@@ -1,14 +1,22 @@
-import type { Period } from "../../model/panel.js";
-import type { Holding } from "../../model/team-fit.js";
-import { indexes, sum } from "../../numbers.js";
+import { isEssential, type Panel, type Period } from "../../model/panel.js";
+import type { Forecast, Holding } from "../../model/team-fit.js";
+import { indexes, quantile, sum } from "../../numbers.js";
 import { isEmployed, partsOver } from "./forecast.js";
 import type { Study } from "./study.js";
+
+interface Query {
+  people: number[];
+  periods: Period[];
+  holdings: Holding[];
+}
 
 /** These add up to the forecast. */
 export interface ForecastParts {
   /** In a sum, the periods that are in the history. */
   recorded: number;
-  /** Output without resources, as it stood in the latest period, or will in a new hire's first. */
+  /** By resource: the amount from which its part counts. */
+  origins: number[];
+  /** Output at those amounts, as it stood in the latest period, or will in a new hire's first. */
   level: number;
   /** How experience, trend and season move that level. */
   change: number;
@@ -19,37 +27,46 @@ export interface ForecastParts {
   colleagues: number;
 }
 
-function partsOf(study: Study, person: number, periods: Period[], holdings: Holding[]): ForecastParts {
+/** Where output needs a resource, all of it would be that resource's part. So that counts from the team's usual amount. */
+function originOf(panel: Panel, resource: number): number {
+  if (panel.settings.method === "paper" || !isEssential(panel, resource)) return 0;
+  const held = panel.people.flatMap(({ amounts }) => amounts[resource].filter((amount) => amount !== null));
+  const usual = Number(quantile(held.filter(Boolean), 0.5).toPrecision(2));
+  return panel.resources[resource].whole ? Math.round(usual) : usual;
+}
+
+function partsOf(study: Study, person: number, query: Query, origins: number[]): Omit<ForecastParts, "origins"> {
   const { fit, panel } = study;
+  const { periods, holdings } = query;
   const modelled = periods.length === 1 ? periods : periods.filter((period) => period >= panel.next);
   const whole = (over: Period[]): number => sum(Object.values(partsOver(study, person, over, holdings)));
-  const { personal, colleagues } = partsOver(study, person, modelled, holdings);
+  const own = ({ personal, resources }: Forecast["parts"]): number => personal + resources;
+  const atOrigin = origins.map((amount, resource) => ({ resource, amount }));
+  const always = atOrigin.map((holding) => ({ ...holding, from: -Infinity }));
   const since = Math.max(panel.people[person].start, Math.min(panel.next - 1, modelled[0] ?? panel.next));
   const employed = modelled.filter((period) => isEmployed(study, person, period));
-  const level = employed.length * fit.forecast(person, since, holdings).parts.personal;
-  // Resources are taken away one after another, so that their shares add up even where their effects multiply.
-  const remaining = indexes(panel.resources.length + 1).map((taken) => {
-    const none = indexes(taken).map((resource) => ({ resource, amount: 0 }));
-    const kept = holdings.filter(({ resource }) => resource >= taken);
-    return partsOver(study, person, modelled, [...none, ...kept]).resources;
-  });
+  const level = employed.length * own(fit.forecast(person, since, always).parts);
+  const unaided = own(partsOver(study, person, modelled, always));
+  // Resources go to their origins one after another, so that their shares add up even where their effects multiply.
+  const remaining = indexes(origins.length + 1).map((taken) =>
+    own(partsOver(study, person, modelled, [...holdings, ...atOrigin.slice(0, taken)])),
+  );
   return {
     recorded: whole(periods) - whole(modelled),
     level,
-    change: personal - level,
-    resources: panel.resources.map((_, resource) => remaining[resource] - remaining[resource + 1]),
-    earlier: remaining[panel.resources.length],
-    colleagues,
+    change: unaided - level,
+    resources: origins.map((_, resource) => remaining[resource] - remaining[resource + 1]),
+    earlier: remaining[origins.length] - unaided,
+    colleagues: partsOver(study, person, modelled, holdings).colleagues,
   };
 }
 
-export function forecastParts(
-  study: Study,
-  { people, periods, holdings }: { people: number[]; periods: Period[]; holdings: Holding[] },
-): ForecastParts {
-  const each = people.map((person) => partsOf(study, person, periods, holdings));
-  const total = (part: (parts: ForecastParts) => number): number => sum(each.map(part));
+export function forecastParts(study: Study, query: Query): ForecastParts {
+  const origins = study.panel.resources.map((_, resource) => originOf(study.panel, resource));
+  const each = query.people.map((person) => partsOf(study, person, query, origins));
+  const total = (part: (parts: (typeof each)[number]) => number): number => sum(each.map(part));
   return {
+    origins,
     recorded: total(({ recorded }) => recorded),
     level: total(({ level }) => level),
     change: total(({ change }) => change),

@@ -84,7 +84,9 @@ export function panelOf(overview: Overview, next: string | undefined = overview.
   const panelPerson = (person: Person): PanelPerson => {
     const first = overview.rowsOf(person)[0]?.period;
     const start = person.start ?? first ?? next;
-    const rows = overview.unpooled.has(person.id) ? [] : overview.figuresOf(person).filter(({ period }) => counts(period));
+    const rows = overview.unpooled.has(person.id)
+      ? []
+      : overview.figuresOf(person).filter(({ period }) => counts(period));
     return {
       start: indexOf(first !== undefined && isBefore(first, start) ? first : start),
       left: person.left === undefined ? null : indexOf(person.left),

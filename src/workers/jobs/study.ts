@@ -2,15 +2,10 @@ import { LRUCache } from "lru-cache";
 import { fitTeam } from "../../model/fit.js";
 import type { Panel } from "../../model/panel.js";
 import type { TeamFit } from "../../model/team-fit.js";
-import type { Draws, ResponseTable } from "../../planning/table.js";
+import type { DrawnTable } from "../../planning/table.js";
 
 /** A plan for two resources has one each. */
 const TABLES_KEPT = 2;
-
-interface DrawnTable {
-  table: ResponseTable;
-  draws: Draws;
-}
 
 /** One version of a team's history, with its fit and its latest tables. It is dropped when the data changes. */
 export class Study {

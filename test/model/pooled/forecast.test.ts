@@ -98,7 +98,9 @@ test.each([
   ["a lab", withHire(simulateLab(7).panel())],
   ["a team so large that it is sampled", simulateTeam(1, { people: 150, startOf: (person) => person % 18 }).panel],
 ])("in %s, neither the order of people nor the units of measure matter", (_, whole) => {
-  const panel = withSettings(whole, {}, { whole: false });
+  // The range of a count is in whole numbers, so these outputs are not.
+  const halved = withPeople(whole, ({ outputs }) => ({ outputs: outputs.map((output) => Number(output) / 2) }));
+  const panel = withSettings(halved, {}, { whole: false });
   const usual = outlooks(panel, 2).flat();
   const near = usual.map((value) => expect.closeTo(value, 4));
   expect(

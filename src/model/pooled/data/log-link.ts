@@ -24,7 +24,15 @@ export function onLogScale(data: StandardisedPanel): StandardisedPanel {
     return { ...facts, onScale, personMeans, greatestEffect: 1, active: facts.active || facts.essential };
   });
   const ranked = data.ranked.map(({ person }) => rows[person]);
-  return { ...data, family: "product", rows, ranked, resources, usual: 1, stepVariance: stepVarianceOf(rows, "product") };
+  return {
+    ...data,
+    family: "product",
+    rows,
+    ranked,
+    resources,
+    usual: 1,
+    stepVariance: stepVarianceOf(rows, "product"),
+  };
 }
 
 /** One step of iteratively reweighted least squares: the working response ln μ + (y − μ) / μ at the given means. */

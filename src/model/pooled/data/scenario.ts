@@ -38,7 +38,7 @@ export function withHoldings(
     const before = recorded.track(person, resource);
     if (!holding || !changed.has(person)) return before;
     const holder = panel.people[person];
-    return untilLeaving(heldFrom(before, Math.max(panel.next, holder.start), holding.amount), holder);
+    return untilLeaving(heldFrom(before, Math.max(holding.from ?? panel.next, holder.start), holding.amount), holder);
   }
   const [before, after] = [unitTotals(panel, people, recorded.track), unitTotals(panel, people, track)];
   return { track, unitTotal: (...where) => recorded.unitTotal(...where) - before(...where) + after(...where) };

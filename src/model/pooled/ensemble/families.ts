@@ -1,4 +1,4 @@
-import { sum } from "../../../numbers.js";
+import { mean, sum } from "../../../numbers.js";
 import { onLogScale } from "../data/log-link.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { type Replayed, replay } from "../predict/replay.js";
@@ -35,12 +35,15 @@ export function weighFamilies(data: StandardisedPanel): WeighedFamily[] {
   const prior = productPrior(data);
   const searches = [...(prior < 1 ? [data] : []), ...(prior > 0 ? [onLogScale(data)] : [])].map(searchStructures);
   const replays = searches.map(({ model }) => replay(model));
-  const variances = replays[0].replayed.map((_, row) => sum(replays.map(({ replayed }) => replayed[row].variance)) / replays.length);
+  // A shock to the whole team is one miss, not one for each person.
+  const hasShocks = searches.every(({ model }) => model.structure.periodEffects);
+  const guesses = replays.map(({ replayed }) => replayed.map((row) => (hasShocks ? row.given : row)));
   const weights = normalised(
     searches.map(({ model, choices }, at) => {
-      const losses = replays[at].replayed.map(({ output, expected }, row) =>
-        Math.log1p((output - expected) ** 2 / variances[row] / SCORE_DEGREES),
-      );
+      const losses = replays[at].replayed.map(({ output }, row) => {
+        const variance = mean(guesses.map((family) => family[row].variance));
+        return Math.log1p((output - guesses[at][row].expected) ** 2 / variance / SCORE_DEGREES);
+      });
       const score = logOccamFactor(choices) - ((SCORE_DEGREES + 1) / 2) * sum(losses);
       return PRODUCT_PRIOR.temper * score + Math.log(model.data.family === "product" ? prior : 1 - prior);
     }),

@@ -112,7 +112,9 @@ function formsOf(effect: WeighedChoice, choices: WeighedChoice[]): WeighedChoice
 /** Turns the evidence for these choices' most probable options into that for any, by Chib's identity. */
 export function logOccamFactor(choices: WeighedChoice[]): number {
   const averaged = choices.filter(({ averaged, name }) => averaged && name !== "effect");
-  return sum(averaged.map((choice) => Math.log(choice.options[mostProbable(choice)].prior / greatest(choice.posterior))));
+  return sum(
+    averaged.map((choice) => Math.log(choice.options[mostProbable(choice)].prior / greatest(choice.posterior))),
+  );
 }
 
 /** Empirical Bayes: each resource's `scale` becomes the root mean square of its team response. */

@@ -54,9 +54,12 @@ export function flooredCoefficientsAt(model: Model, member: PersonFit, periods: 
   if (data.negative || data.family === "product") return all;
   const recorded = inputValues(model, design.inputs, data.recorded, person, periods);
   const responses = design.inputs.flatMap((input, at) => {
-    if (input.kind !== "response") return [];
-    const { lowest, highest } = structure.resources[input.resource].shape;
-    return [{ at, lowest, highest }];
+    const resources = input.kind === "joint" ? input.resources : input.kind === "response" ? [input.resource] : [];
+    if (resources.length === 0) return [];
+    const corners = resources
+      .map((resource) => structure.resources[resource].shape)
+      .reduce((ends, { lowest, highest }) => ends.flatMap((end) => [end * lowest, end * highest]), [1]);
+    return [{ at, lowest: Math.min(...corners), highest: Math.max(...corners) }];
   });
   all.forEach((coefficients, row) => {
     const values = recorded.map((input) => input[row]);

@@ -86,7 +86,9 @@ function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: 
 
 /** What damping takes from the trend. No history says when its trend will end, so this counts as a standard error. */
 function dampedTrendOf(model: Model, { person, design, path, origin }: PersonFit, period: Period): number {
-  const [shared, own] = [design.team, design.own].map((terms) => terms.findIndex(({ factor }) => factor.kind === "trend"));
+  const [shared, own] = [design.team, design.own].map((terms) =>
+    terms.findIndex(({ factor }) => factor.kind === "trend"),
+  );
   const trend = model.team.coefficients[shared] + (origin[own] ?? 0) + (path[own] ?? 0);
   return trend * trendDamping(model.data, person, period);
 }

@@ -30,7 +30,9 @@ export function logBasis(unit: number, smallest: number, largest: number): LogBa
   // Misses count against the size that a curve has there.
   const weights = grid.map((at) => (at < smallest || at > largest ? BEYOND.weight : 1) * Math.sqrt(unit / at));
   const heights = bends.map((bend) => shape(unit, bend));
-  const columns = bends.map((bend, at) => grid.map((amount, point) => (weights[point] * shape(amount, bend)) / heights[at]));
+  const columns = bends.map((bend, at) =>
+    grid.map((amount, point) => (weights[point] * shape(amount, bend)) / heights[at]),
+  );
   const products = columns.flatMap((one) => columns.map((other) => dot(one, other) * (one === other ? 1 + RIDGE : 1)));
   const factor = cholesky(Float64Array.from(products), bends.length);
   function fit(values: readonly number[]): number[] {

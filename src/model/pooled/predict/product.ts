@@ -73,7 +73,11 @@ export function gainsAt(
   ];
 }
 
-export function curvesOf(model: Model, resource: number, estimate: number): { multiplier: Multiplier; derivative(): Multiplier } {
+export function curvesOf(
+  model: Model,
+  resource: number,
+  estimate: number,
+): { multiplier: Multiplier; derivative(): Multiplier } {
   const facts = model.data.resources[resource];
   const { unit, smallest, largest } = facts;
   const { vanishes } = model.structure.resources[resource].shape;

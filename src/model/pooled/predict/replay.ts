@@ -10,18 +10,23 @@ import { predictive } from "./distribution.js";
 import { correctIntercepts } from "./intercept-correction.js";
 import { periodInnovationOf, periodVarianceOf } from "./period-innovation.js";
 
+interface Guess {
+  expected: number;
+  variance: number;
+}
+
 /** A forecast of one row from earlier periods alone, in `outputUnit`. */
-export interface Replayed {
+export interface Replayed extends Guess {
   person: number;
   period: number;
   output: number;
   /** The person's latest output before this one. */
   previous: number;
-  expected: number;
-  variance: number;
+  /** The same, knowing what the period brought their colleagues. */
+  given: Guess;
 }
 
-export type PastForecast = Omit<Replayed, "variance"> & Prediction;
+export type PastForecast = Omit<Replayed, "variance" | "given"> & Prediction;
 
 /**
  * Goes through the rows fitted period by period, and forecasts each but a person's first. Every coefficient comes from
@@ -45,14 +50,18 @@ export function replay(model: Model): { replayed: Replayed[]; correction: number
         .map(({ filter, row }) => {
           const { person, observed, outputs, sizes } = filter.series.rows;
           const root = factorOf(design.team.map((_, at) => filter.innovations[row * filter.width + at]));
-          const linear =
-            outputs[row] - filter.errorAt(row, coefficients) - periodInnovationOf(model, coefficients, person, period);
-          const expected = isProduct ? Math.exp(linear) : data.negative ? linear : Math.max(0, linear);
-          const size = isProduct ? expected / meanOutput : sizes[row];
-          const { noise } = variancesOf(theta, { stepVariance, size, guessed: filter.series.guessed[row] });
           const doubt = filter.variances[row] - filter.noise[row] + dot(root, root);
-          const variance = (noise + doubt + periodVarianceOf(model, coefficients, person, 1)) * (isProduct ? expected ** 2 : 1);
-          return { person, period, output: observed[row], previous: observed[row - 1], expected, variance, size, spread: Math.sqrt(variance) };
+          function forecast(linear: number, common: number): Guess {
+            const expected = isProduct ? Math.exp(linear) : data.negative ? linear : Math.max(0, linear);
+            const size = isProduct ? expected / meanOutput : sizes[row];
+            const { noise } = variancesOf(theta, { stepVariance, size, guessed: filter.series.guessed[row] });
+            return { expected, variance: (noise + doubt + common) * (isProduct ? expected ** 2 : 1) };
+          }
+          const linear = outputs[row] - filter.errorAt(row, coefficients);
+          const shock = periodInnovationOf(model, coefficients, person, period);
+          const ahead = forecast(linear - shock, periodVarianceOf(model, coefficients, person, 1));
+          const seen = { person, period, output: observed[row], previous: observed[row - 1], size: sizes[row] };
+          return { ...seen, ...ahead, spread: Math.sqrt(ahead.variance), given: forecast(linear, 0) };
         });
     });
   return { replayed, correction: isProduct ? 0 : correctIntercepts(replayed).correction };

@@ -65,7 +65,8 @@ export function responsesOf(
     people.map((person, seat) => {
       const dependenceOf = model.data.family === "product" ? productDependence : additiveDependence;
       const found = dependenceOf(horizon, model, fitsOf(person)[at], seat);
-      for (const period of periodsOf(horizon, seat)) base[seat][period] += weights[at] * outputUnit * found.base[period];
+      for (const period of periodsOf(horizon, seat))
+        base[seat][period] += weights[at] * outputUnit * found.base[period];
       return found.coefficients;
     }),
   );

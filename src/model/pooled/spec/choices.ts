@@ -3,7 +3,6 @@ import { agingPeak } from "../../curves.js";
 import { periodEffectsOf } from "../data/period-effects.js";
 import { seasonsOf } from "../data/seasons.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
-import { hasPersonalTrends } from "../data/trends.js";
 import { feelsPride, RESPONSE_PRIOR } from "./design.js";
 import {
   AGING_SHAPES,
@@ -17,16 +16,17 @@ import {
   FEWEST_ROWS,
   JOINT_PRIOR,
   LAG_PRIORS,
-  MOST_PAIRED,
-  PRODUCT_FORMS,
-  PRODUCT_SPREADS,
   LEARNING_TIMES,
   LONGEST_DELAY,
   MEMORIES,
+  MOST_PAIRED,
   NO_EFFECT_PRIOR,
   PEAKS,
   PERIOD_EFFECTS_PRIOR,
+  PERSONAL_TRENDS_PRIOR,
   PRACTICES,
+  PRODUCT_FORMS,
+  PRODUCT_SPREADS,
   SHAPE_PRIORS,
   SPREADS,
   type Weighted,
@@ -71,7 +71,7 @@ export function baseStructure(data: StandardisedPanel): Structure {
     })),
     joint: null,
     traits: false,
-    personalTrends: hasPersonalTrends(data),
+    personalTrends: false,
     seasons: seasonsOf(data),
     periodEffects: null,
   };
@@ -79,11 +79,7 @@ export function baseStructure(data: StandardisedPanel): Structure {
 
 /** A named setting leaves only the options that honour it. */
 export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choice[] {
-  function choice<Key extends keyof Structure>(
-    name: Key,
-    averaged: boolean,
-    groups: Group<Structure[Key]>[],
-  ): Choice {
+  function choice<Key extends keyof Structure>(name: Key, averaged: boolean, groups: Group<Structure[Key]>[]): Choice {
     return {
       name,
       averaged,
@@ -100,6 +96,10 @@ export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choi
     ...forms.map(([lag]) => lag),
     choice("curve", true, curvesOf(data)),
     ...forms.flatMap((form) => form.slice(1)),
+    choice("personalTrends", true, [
+      [[false], 1 - PERSONAL_TRENDS_PRIOR, 0],
+      [[true], PERSONAL_TRENDS_PRIOR, CLEAR.period],
+    ]),
     choice("joint", true, [
       [[null], 1 - JOINT_PRIOR, 0],
       [pairsOf(data), JOINT_PRIOR, CLEAR.link],
@@ -128,10 +128,7 @@ function optionsOf<Value>(
 }
 
 /** Under "auto", every group; else the one that was named. */
-function named<Name extends string, Value>(
-  setting: Name | "auto",
-  groups: Record<Name, Group<Value>>,
-): Group<Value>[] {
+function named<Name extends string, Value>(setting: Name | "auto", groups: Record<Name, Group<Value>>): Group<Value>[] {
   return setting === "auto" ? Object.values(groups) : [[groups[setting][0], 1, 0]];
 }
 

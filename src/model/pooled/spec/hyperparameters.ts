@@ -51,7 +51,9 @@ export type HyperparameterName = keyof typeof ADDITIVE;
 export type Hyperparameters = Record<HyperparameterName, number>;
 
 export function priorModes(family: Family): Hyperparameters {
-  return Object.fromEntries(Object.entries(PRIORS[family]).map(([name, { centre }]) => [name, centre])) as Hyperparameters;
+  return Object.fromEntries(
+    Object.entries(PRIORS[family]).map(([name, { centre }]) => [name, centre]),
+  ) as Hyperparameters;
 }
 
 export function persistenceOf(theta: Hyperparameters): number {

@@ -49,6 +49,7 @@ export const ENOUGH_LOW = { rows: 12, share: 0.15 };
 export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
 export const LAG_PRIORS = { none: 0.72, carryover: 0.08, delay: 0.2 };
 export const PERIOD_EFFECTS_PRIOR = 0.25;
+export const PERSONAL_TRENDS_PRIOR = 0.1;
 export const JOINT_PRIOR = 0.15;
 /** With more resources, no pair is tried for a joint effect. */
 export const MOST_PAIRED = 4;

@@ -81,7 +81,10 @@ function teamEstimate(model: Model, resource: number): ParameterEstimate {
   }
   const { multiplier, derivative } = curvesOf(model, resource, response.value);
   const level = outputUnit * Math.exp(model.team.coefficients[LEVEL]);
-  return { value: level * responseAt(multiplier, 1), variance: (level * responseAt(derivative(), 1)) ** 2 * response.variance };
+  return {
+    value: level * responseAt(multiplier, 1),
+    variance: (level * responseAt(derivative(), 1)) ** 2 * response.variance,
+  };
 }
 
 /** By the delta method. */
@@ -91,8 +94,13 @@ function productEstimate(model: Model, member: PersonFit, input: OwnInput, perio
   const parts =
     input.kind === "level"
       ? [{ mean: 1, picks: [1], multiple: level }]
-      : gainsAt(model, member, recorded, period, input.resource).map((gain) => ({ ...gain, multiple: responseAt(gain, 1) }));
-  const gradient = member.design.inputs.map((_, at) => sum(parts.map(({ picks, multiple }) => multiple * (picks[at] ?? 0))));
+      : gainsAt(model, member, recorded, period, input.resource).map((gain) => ({
+          ...gain,
+          multiple: responseAt(gain, 1),
+        }));
+  const gradient = member.design.inputs.map((_, at) =>
+    sum(parts.map(({ picks, multiple }) => multiple * (picks[at] ?? 0))),
+  );
   return {
     value: outputUnit * sum(parts.map(({ mean, multiple }) => mean * multiple)),
     variance: outputUnit ** 2 * varianceFrom(covarianceFactorAt(model, member, period, gradient)),
@@ -134,7 +142,11 @@ function formOf(found: Structure, resource: number): Parameter[] {
   const form = found.resources[resource];
   const { shape, practice, spillover } = form;
   return [
-    chosen("bend", "how soon further units add less", shape.family === "slow start" || shape.elasticity ? 0 : shape.terms[0].bend),
+    chosen(
+      "bend",
+      "how soon further units add less",
+      shape.family === "slow start" || shape.elasticity ? 0 : shape.terms[0].bend,
+    ),
     chosen("carryover", "share of the effect that is left a period later", carryoverOf(form)),
     chosen("practiceRate", "how fast skill grows while holding the resource", practice?.rate ?? 0),
     chosen("fade", "share of experience lost in a period without the resource", practice?.fade ?? 0),

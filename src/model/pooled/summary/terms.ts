@@ -18,10 +18,14 @@ export function termsOf(ensemble: Ensemble, person: number): TermChoice[] {
   const byResource = resources.flatMap((_, resource) =>
     resourceTerms(ensemble, person, resource).map((choice) => ({ ...choice, resource })),
   );
-  const probability = sum(ensemble.families.map(({ model, weight }) => (model.data.family === "product" ? weight : 0)));
+  const probability = productWeightOf(ensemble);
   const included = probability >= LIKELY_EFFECT;
   const why = resources.some(({ essential }) => essential) ? "set" : included ? "supported" : "not supported";
   return [{ term: "product", included, why, probability }, ...curves, ...byResource];
+}
+
+function productWeightOf({ families }: Ensemble): number {
+  return sum(families.map(({ model, weight }) => (model.data.family === "product" ? weight : 0)));
 }
 
 function probabilityOf({ models, weights }: Ensemble, has: (structure: Structure) => boolean): number {
@@ -66,16 +70,15 @@ function resourceTerms(ensemble: Ensemble, person: number, resource: number): Te
     return model.data.resources[resource].active ? weight * (effect?.posterior[0] ?? 0) : 0;
   });
   const probability = sum(chances);
+  const isBent = ({ effect, shape }: ResourceForm): boolean => effect && ["diminishing", "peak"].includes(shape.family);
+  const bend = judgeForm("log", isBent, response, constant);
+  // Every response of the product family bends, so a bend is no surer than that family is.
+  const isHunch = bend.why === "supported" && data.family === "product" && productWeightOf(ensemble) < LIKELY_EFFECT;
   const isAssumed = groundsOf(ensemble, resource) === "assumed";
   const why = isAssumed ? "assumed" : (constant ?? (probability >= LIKELY_EFFECT ? "supported" : "not supported"));
   return [
     { term: "response", included: isAssumed || !constant, why, probability },
-    judgeForm(
-      "log",
-      ({ effect, shape }) => effect && ["diminishing", "peak"].includes(shape.family),
-      response,
-      constant,
-    ),
+    isHunch ? { ...bend, included: false, why: "not supported" } : bend,
     judgeForm("personal learning", ({ practice }) => practice !== null, learning, constant),
     judgeForm("delay", (form) => form.effect && form.delay > 0, delay, delay === "auto" ? constant : null),
     judgeForm("carryover", (form) => form.effect && carryoverOf(form) > 0, "auto", constant),
