@@ -39,7 +39,7 @@ function tokenOf({ tokenVariable: name }: SourceSettings, { env = process.env }:
 async function bytesOf(source: SourceSettings, parts: SourceParts): Promise<Uint8Array> {
   const { location } = source;
   if (isAddress(location))
-    return (await import("./https.js")).fetchSource(location, tokenOf(source, parts), FILE_BYTE_LIMIT);
+    return (await import("./https.js")).fetchSource(location, tokenOf(source, parts), FILE_BYTE_LIMIT, parts.env);
   const found = await stat(location).catch(() => undefined);
   // A pipe or a device could keep a scheduled post waiting for ever.
   if (found && !found.isFile())

@@ -1,9 +1,9 @@
 import { AllotError } from "../../errors.js";
-import { readUpTo, tooLarge } from "../../importer/sources/bytes.js";
+import { tooLarge } from "../../importer/sources/bytes.js";
+import type { Variables } from "../../net/proxy.js";
 import { isEncrypted } from "../environment.js";
 
 const DOWNLOAD_TIMEOUT_MS = 60_000;
-const REDIRECT_LIMIT = 3;
 
 export interface FileSource {
   url: string | undefined;
@@ -12,6 +12,8 @@ export interface FileSource {
   headers?: Record<string, string>;
   /** What to do when the platform will not hand the file over. */
   advice: string;
+  /** For the proxy. */
+  env?: Variables;
 }
 
 export function isOnDomain(url: string, domains: string[]): boolean {
@@ -22,39 +24,29 @@ export function isSameOrigin(url: string, other: string): boolean {
   return URL.canParse(url) && new URL(url).origin === new URL(other).origin;
 }
 
-function withheld({ advice }: FileSource): AllotError {
-  return new AllotError("bad_file", `I was not given that file. ${advice}`);
-}
-
-async function open(url: string, { isTrusted, headers }: FileSource): Promise<Response> {
-  const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS);
-  for (let hop = 0; hop <= REDIRECT_LIMIT && isTrusted(url); hop++) {
-    const response: Response = await fetch(url, { headers, signal, redirect: "manual" });
-    const location = response.headers.get("location");
-    if (!location) return response;
-    await response.body?.cancel();
-    url = new URL(location, url).href;
-  }
-  throw new AllotError(
+export async function download(source: FileSource, byteLimit: number): Promise<Uint8Array> {
+  const { url, isTrusted, headers = {}, advice, env } = source;
+  const withheld = new AllotError("bad_file", `I was not given that file. ${advice}`);
+  const elsewhere = new AllotError(
     "bad_file",
     "I read only files that are uploaded to this chat, not links. Attach the file itself.",
   );
-}
-
-export async function download(source: FileSource, byteLimit: number): Promise<Uint8Array> {
-  if (!source.url) throw withheld(source);
+  if (!url) throw withheld;
+  if (!isTrusted(url)) throw elsewhere;
+  const { DownloadError, fetchFile } = await import("../../net/fetch-file.js");
+  const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS);
   try {
-    const { ok, headers, body } = await open(source.url, source);
-    // A refused download can come back as a sign-in page with status 200.
-    if (!ok || !body || headers.get("content-type")?.startsWith("text/html")) {
-      await body?.cancel();
-      throw withheld(source);
-    }
-    const bytes = await readUpTo(body, byteLimit);
-    if (bytes) return bytes;
-    throw tooLarge("That file", byteLimit);
+    const mayVisit = ({ href }: URL): boolean => isTrusted(href);
+    return (await fetchFile(new URL(url), { mayVisit, headersFor: () => headers, byteLimit, signal, env })).bytes;
   } catch (error) {
-    if (error instanceof AllotError) throw error;
-    throw new AllotError("bad_file", "The download of that file broke off. Send it again.", { cause: error });
+    const fault = error instanceof DownloadError ? error.fault : "network";
+    if (fault === "large") throw tooLarge("That file", byteLimit);
+    if (fault === "status" || fault === "page") throw withheld;
+    if (fault === "redirected" || fault === "redirects") throw elsewhere;
+    const cause =
+      fault === "proxy"
+        ? "The server's proxy did not let that file through. Ask whoever runs Allot to check HTTPS_PROXY."
+        : "The download of that file broke off. Send it again.";
+    throw new AllotError("bad_file", cause, { cause: error });
   }
 }

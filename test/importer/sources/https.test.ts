@@ -1,7 +1,8 @@
-import { expect, it, onTestFinished, vi } from "vitest";
-import { fetchSource } from "../../../src/importer/sources/https.js";
+import { gzipSync } from "node:zlib";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { fetchSource, fileAddress } from "../../../src/importer/sources/https.js";
 import { fakeServer } from "../../platforms/fakes/server.js";
-import { httpsServer, redirect } from "./server.js";
+import { httpsServer, proxyServer, redirect } from "./server.js";
 
 const textOf = async (...args) => Buffer.from(await fetchSource(...args)).toString();
 
@@ -48,8 +49,8 @@ it.each([
   ["refused access (401)", (request, response) => response.writeHead(401).end(request.headers.authorization)],
   ["answered 500", (_, response) => response.writeHead(500).end("a,b")],
   ["answered 206", (_, response) => response.writeHead(206).end("a,b")],
-  ["a web page", (_, response) => response.writeHead(200, { "content-type": "text/html" }).end("Sign in")],
-  ["redirects more than 5", redirect("/again")],
+  ["a web page", (_, response) => response.writeHead(200, { "content-type": "text/html" }).end("\n<p>Sign in")],
+  ["redirects more than 10", redirect("/again")],
   ["broke off", redirect("https://[")],
   [
     "broke off",
@@ -71,11 +72,115 @@ it.each(["before the headers", "in the body"])("gives up on a server that stalls
     if (where === "in the body") response.write("a,b");
     setTimeout(() => limit.abort(), 20);
   });
-  await expect(fetchSource(url, undefined, 99)).rejects.toThrow("took over 30 seconds");
+  await expect(fetchSource(url, undefined, 99)).rejects.toThrow("took over 60 seconds");
 });
 
 it("sends nothing to a server whose certificate it does not trust", async () => {
   const server = await httpsServer("a,b", { trusted: false });
   await expect(fetchSource(server.url, "s3cret", 9)).rejects.toThrow("certificate is not trusted");
   expect(server.requests).toEqual([]);
+});
+
+const serve =
+  (body, headers = {}) =>
+  (_request, response) =>
+    response.writeHead(200, headers).end(body);
+
+it.each([
+  ["as text/html", serve("a,b", { "content-type": "text/html; charset=utf-8" })],
+  ["with gzip as its encoding", serve(gzipSync("a,b"), { "content-encoding": "gzip" })],
+  ["as a .gz file", serve(gzipSync("a,b"), { "content-type": "application/gzip" })],
+  [
+    "only with the cookie that a redirect set",
+    (request, response) => {
+      if (request.url === "/")
+        response.writeHead(302, { location: "/file", "set-cookie": ["=;", "guest=1; Secure"] }).end();
+      else response.writeHead(request.headers.cookie === "guest=1" ? 200 : 403).end("a,b");
+    },
+  ],
+])("reads a table that is served %s", async (_, answer) => {
+  expect(await textOf((await httpsServer(answer)).url, undefined, 99)).toBe("a,b");
+});
+
+it.each([{ "content-encoding": "gzip" }, {}])(
+  "holds packed bytes to the limit, and to being whole: %j",
+  async (headers) => {
+    const packed = gzipSync(Array.from({ length: 20_000 }, (_, at) => `a,${at}`).join("\n"));
+    const server = await httpsServer(serve(packed, headers));
+    await expect(fetchSource(server.url, undefined, 100_000)).rejects.toMatchObject({ code: "too_large" });
+    server.answer = serve(packed.subarray(0, 9000), headers);
+    await expect(fetchSource(server.url, undefined, 1e6)).rejects.toThrow("broke off");
+  },
+);
+
+it.each([
+  ["docs.google.com/spreadsheets/d/1a-B/edit?usp=sharing", "docs.google.com/spreadsheets/d/1a-B/export?format=csv"],
+  ["docs.google.com/spreadsheets/d/1a/edit?gid=1#gid=42", "docs.google.com/spreadsheets/d/1a/export?format=csv&gid=42"],
+  ["docs.google.com/spreadsheets/d/e/2P/pubhtml?gid=7", "docs.google.com/spreadsheets/d/e/2P/pub?output=csv&gid=7"],
+  ["docs.google.com/spreadsheets/d/1a/export?format=xlsx", "docs.google.com/spreadsheets/d/1a/export?format=xlsx"],
+  ["lab.sharepoint.com/:x:/g/Eab?e=1", "lab.sharepoint.com/:x:/g/Eab?e=1&download=1"],
+])("finds the file behind %s", (link, file) => {
+  expect(fileAddress(`https://${link}`).href).toBe(`https://${file}`);
+});
+
+describe("an answer in pages", () => {
+  const paged =
+    (bodyOf, last = 3) =>
+    (request, response) => {
+      const page = Number(request.url.slice(1) || 1);
+      const link = `</1>; rel="first"${page < last ? `, </${page + 1}>; rel="next"` : ""}`;
+      response.writeHead(200, { link }).end(bodyOf(page));
+    };
+
+  it.each([
+    [paged((page) => `[${page}]`), "[1,2,3]"],
+    [paged((page) => `{"total_count":3,"items":[${page}]}`), '{"items":[1,2,3]}'],
+    [paged((page) => `a,b\n${page},0`), "a,b\n1,0\n2,0\n3,0\n"],
+    [
+      (request, response) => response.end(request.url === "/" ? '{"rows":[1],"next_page":"/2"}' : '{"rows":[2]}'),
+      '{"rows":[1,2]}',
+    ],
+  ])("is read whole, with the token for each page, case %#", async (answer, whole) => {
+    const { url, requests } = await httpsServer(answer);
+    expect(await textOf(url, "s3cret", 999)).toBe(whole);
+    expect(new Set(requests.map(({ authorization }) => authorization))).toEqual(new Set(["Bearer s3cret"]));
+  });
+
+  it.each([
+    ["no link to the next", '{"startAt":0,"maxResults":1,"total":9,"issues":[1]}'],
+    ["no link to the next", '{"nextPageToken":"x","issues":[1]}'],
+    ["cannot join", paged((page) => `title ${page}\n1`)],
+    ["larger than", paged(() => `[${"1,".repeat(200)}1]`, 999)],
+  ])("is refused, and never cut short: %s", async (words, answer) => {
+    await expect(fetchSource((await httpsServer(answer)).url, undefined, 999)).rejects.toThrow(words);
+  });
+
+  it("is not followed to another host", async () => {
+    const other = await httpsServer("[2]");
+    const { url } = await httpsServer(serve("[1]", { link: `<${other.url}>; rel=next` }));
+    await expect(fetchSource(url, "s3cret", 99)).rejects.toThrow("another host");
+    expect(other.requests).toEqual([]);
+  });
+});
+
+describe("with HTTPS_PROXY", () => {
+  it("goes through the proxy, which never sees the token, unless NO_PROXY names the host", async () => {
+    const [proxy, server] = [await proxyServer(), await httpsServer("a,b", { trusted: false })];
+    const env = { HTTPS_PROXY: proxy.url.replace("//", "//me:pass@") };
+    // The tunnel is there, and the certificate is still checked.
+    await expect(fetchSource(server.url, "s3cret", 9, env)).rejects.toThrow("certificate is not trusted");
+    expect(proxy.tunnels).toMatchObject([
+      { to: new URL(server.url).host, "proxy-authorization": `Basic ${btoa("me:pass")}` },
+    ]);
+    expect(JSON.stringify(proxy.tunnels)).not.toContain("s3cret");
+    expect(await textOf((await httpsServer("a,b")).url, undefined, 9, { ...env, NO_PROXY: "127.0.0.1" })).toBe("a,b");
+    expect(proxy.tunnels).toHaveLength(1);
+  });
+
+  it("blames a proxy that refuses, and not the token", async () => {
+    const [proxy, server] = [await proxyServer(403), await httpsServer("a,b")];
+    await expect(fetchSource(server.url, "s3cret", 9, { https_proxy: proxy.url })).rejects.toThrow(
+      "proxy did not let it through (403)",
+    );
+  });
 });
