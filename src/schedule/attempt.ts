@@ -6,7 +6,7 @@ import type { Schedule, ScheduleRun } from "../store/schema/schedules.js";
 import type { State } from "../store/state.js";
 import { MINUTE } from "./calendar.js";
 import { type Post, preparePost, type SchedulerParts, send, tellOwner } from "./delivery.js";
-import { failureNotice, pauseNotice, unconfirmedNotice, unreadNotice } from "./notices.js";
+import { failureNotice, pauseNotice, TASK_NAMES, unconfirmedNotice, unreadNotice } from "./notices.js";
 import { isDue, type Lease, leased, release, runOf, withRun } from "./runs.js";
 
 /** Minutes from each failed attempt to the next. After the last, the owner is told. */
@@ -35,7 +35,7 @@ export async function attempt(parts: SchedulerParts, schedule: Schedule, seen: S
   else if (prepared.kind === "failed") await fail(parts, schedule, lease, prepared.error);
   else if (!prepared.post) await parts.store.note((state) => release(state, schedule.id, lease));
   else {
-    const error = await send(parts, schedule, prepared.post.reply);
+    const error = await send(parts, schedule, prepared.post);
     if (!error) return { post: prepared.post, at: parts.now().toISOString(), lease };
     await fail(parts, schedule, lease, error);
   }
@@ -122,7 +122,7 @@ async function reportUnconfirmed(parts: SchedulerParts, schedule: Schedule, leas
 
 export async function record({ store }: SchedulerParts, schedule: Schedule, { post, at, lease }: Sent): Promise<void> {
   const { id, task, owner } = schedule;
-  const action = task.kind === "plan" ? `posted the plan of schedule ${id}` : `was sent the reminder of schedule ${id}`;
+  const action = `${"channel" in task ? "posted" : "sent"} the ${TASK_NAMES[task.kind]} of schedule ${id}`;
   await store.change((state) => {
     const settled = lease ? release(state, id, lease) : state;
     return {

@@ -3,18 +3,29 @@ import { AllotError } from "../errors.js";
 import type { SourceParts } from "../importer/sources/read.js";
 import { type SourceFailure, syncForSchedule } from "../importer/sources/sync.js";
 import { faultFields, type Log } from "../log.js";
+import { warning } from "../reply/blocks.js";
 import { type Courier, DeliveryError } from "../reply/conversation.js";
+import { someOf } from "../reply/figures.js";
 import type { Reply } from "../reply/reply.js";
-import type { Schedule, ScheduleRun } from "../store/schema/schedules.js";
+import { type Schedule, type ScheduleRun, unitOf } from "../store/schema/schedules.js";
 import type { State } from "../store/state.js";
 import type { Store } from "../store/store.js";
 import type { Share } from "../team/plan-request.js";
-import type { PlatformName } from "../team/values.js";
+import type { Account, PlatformName } from "../team/values.js";
 import { MINUTE } from "./calendar.js";
 import { runOf } from "./runs.js";
 
-export interface Post {
+/** A private message. `name` is how its reader is called if it cannot be delivered. */
+export interface Letter {
+  to: Account;
+  name: string;
   reply: Reply;
+}
+
+export interface Post {
+  /** For the task's channel, or else for its owner. */
+  reply?: Reply;
+  letters?: Letter[];
   allocation: Share[];
 }
 
@@ -38,7 +49,7 @@ const PASSING_STORE_FAULTS = ["store_busy", "store_unwritable", "store_unreachab
 const UNEXPECTED = "Something went wrong inside Allot. The server's log has the details.";
 
 export function missingPlatform({ couriers }: SchedulerParts, { owner, task }: Schedule): PlatformName | undefined {
-  const needed = task.kind === "plan" ? [owner.platform, task.channel.platform] : [owner.platform];
+  const needed = "channel" in task ? [owner.platform, task.channel.platform] : [owner.platform];
   return needed.find((platform) => !couriers[platform]);
 }
 
@@ -75,11 +86,11 @@ export async function preparePost(parts: SchedulerParts, schedule: Schedule, sta
   try {
     const owner = await withTimeout(courierFor(parts, schedule.owner.platform).lookUp(schedule.owner.id));
     if (!parts.mayRun(schedule, owner, state)) return { kind: "forbidden" };
-    if (task.kind === "plan") {
+    if ("channel" in task) {
       // The channel may have been opened to outsiders since the schedule was set up.
       await withTimeout(courierFor(parts, task.channel.platform).findChannel({ id: task.channel.id }, owner));
     }
-    const unread = await withTimeout(syncForSchedule(parts));
+    const unread = await withTimeout(syncForSchedule(parts, unitOf(task)));
     for (const { source, error } of unread)
       parts.log.warn({ source: source.name, code: error.code }, "a source could not be read");
     const post = await withTimeout(parts.compose(schedule, owner, runOf(state, schedule.id).lastPost));
@@ -90,15 +101,27 @@ export async function preparePost(parts: SchedulerParts, schedule: Schedule, sta
   }
 }
 
-/** Gives the failure, if there is one. */
-export async function send(
-  parts: SchedulerParts,
-  schedule: Schedule,
-  reply: Reply,
-): Promise<DeliveryError | undefined> {
+/** Gives the failure, if nothing is known to have arrived. Once one letter has, none is sent again. */
+export async function send(parts: SchedulerParts, schedule: Schedule, post: Post): Promise<DeliveryError | undefined> {
   const { task } = schedule;
-  if (task.kind === "reminder") return tellOwner(parts, schedule, reply);
-  return failureOf(parts, schedule, () => courierFor(parts, task.channel.platform).post(task.channel, reply));
+  const { reply, letters = [] } = post;
+  if (reply && "channel" in task)
+    return failureOf(parts, schedule, () => courierFor(parts, task.channel.platform).post(task.channel, reply));
+  if (letters.length === 0) return reply && tellOwner(parts, schedule, reply);
+  const failures: { name: string; error: DeliveryError }[] = [];
+  for (const letter of letters) {
+    const { platform, id } = letter.to;
+    const error = await failureOf(parts, schedule, () => courierFor(parts, platform).tell(id, letter.reply));
+    if (error) failures.push({ name: letter.name, error });
+  }
+  if (failures.length === letters.length)
+    return (failures.find(({ error }) => error.fault === "unknown") ?? failures[0]).error;
+  const missed =
+    failures.length > 0 &&
+    `${someOf(failures.map(({ name }) => name))} may not have got it. ${failures[0].error.message}`;
+  if (reply || missed)
+    await tellOwner(parts, schedule, { ...reply, blocks: [...warning(missed), ...(reply?.blocks ?? [])] });
+  return undefined;
 }
 
 export function tellOwner(parts: SchedulerParts, schedule: Schedule, reply: Reply): Promise<DeliveryError | undefined> {

@@ -1,12 +1,13 @@
 import type { SourceFailure } from "../importer/sources/sync.js";
 import type { Reply } from "../reply/reply.js";
-import type { Schedule } from "../store/schema/schedules.js";
+import type { Schedule, Task } from "../store/schema/schedules.js";
 import { formatRun } from "./calendar.js";
 
+export const TASK_NAMES: Record<Task["kind"], string> = { plan: "plan", checkin: "check-in", reminder: "reminder" };
+
 function subject({ id, task }: Schedule): string {
-  return task.kind === "plan"
-    ? `The plan for #${task.channel.name.replace(/^#/, "")} (schedule ${id})`
-    : `Your reminder (schedule ${id})`;
+  const where = "channel" in task ? ` for #${task.channel.name.replace(/^#/, "")}` : "";
+  return `${where ? "The" : "Your"} ${TASK_NAMES[task.kind]}${where} (schedule ${id})`;
 }
 
 function notice(headline: string, ...paragraphs: string[]): Reply {

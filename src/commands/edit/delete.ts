@@ -7,6 +7,7 @@ import { readPerson } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { asTyped } from "../../language/text/tokens.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
+import { withoutRow } from "../../team/ledger.js";
 import { overviewOf } from "../../team/overview.js";
 import { periodSchema } from "../../team/period.js";
 import type { Row } from "../../team/row.js";
@@ -14,6 +15,7 @@ import type { Team } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 import { editTeam } from "./team/edit-team.js";
 import { rowData, rowDataSchema, rowWords } from "./team/row-data.js";
+import { rowOf } from "./team/rows.js";
 import { personIn } from "./team/team-edits.js";
 
 const schema = z.object({ person: personIdSchema, period: periodSchema });
@@ -30,11 +32,10 @@ function read(sentence: Sentence): Args {
   );
 }
 
-function withoutRow(team: Team, { person: id, period }: Args): { team: Team; row: Row } {
+function rowMeant(team: Team, { person: id, period }: Args): Row {
   const person = personIn(team, id);
-  const rows = overviewOf(team).rowsOf(person);
-  const row = rows.find((candidate) => candidate.period === period);
-  if (row) return { team: { ...team, rows: team.rows.toSpliced(team.rows.indexOf(row), 1) }, row };
+  const row = rowOf(overviewOf(team), person, period);
+  if (row) return row;
   throw new AllotError(
     "not_found",
     `${person.name} has no row for ${period}. To see their rows, type: history ${asTyped(person.name)}`,
@@ -44,7 +45,10 @@ function withoutRow(team: Team, { person: id, period }: Args): { team: Team; row
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof rowDataSchema>>> {
   const { name } = context.person(args.person);
   const row = await context.change(`deleted a row for ${args.period}`, (state) => {
-    const { team, row: result } = editTeam(state, context, (own) => withoutRow(own, args));
+    const { team, row: result } = editTeam(state, context, (own) => {
+      const meant = rowMeant(own, args);
+      return { team: withoutRow(own, meant), row: meant };
+    });
     return { state: { ...state, team }, people: [args.person], result };
   });
   return {
@@ -76,7 +80,7 @@ export const deleteRow = defineCommand({
   format: ({ person, period }, context) => `delete ${asTyped(context.person(person).name)} ${period}`,
   confirm: (args, context) => ({
     question: `Delete ${context.person(args.person).name}'s row for ${args.period}?`,
-    blocks: paragraph(`It says: ${rowWords(withoutRow(context.team, args).row, context.team)}.`),
+    blocks: paragraph(`It says: ${rowWords(rowMeant(context.team, args), context.team)}.`),
     yes: "Delete",
   }),
   scope: ({ person }, context) => ({ people: [context.person(person)] }),

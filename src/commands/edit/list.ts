@@ -1,4 +1,5 @@
 import type { Command } from "../../bot/command.js";
+import { CHECK_IN_COMMANDS } from "../check-ins/list.js";
 import { deleteRow } from "./delete.js";
 import { missing } from "./missing.js";
 import { person } from "./person.js";
@@ -8,4 +9,14 @@ import { set } from "./set.js";
 import { spillover } from "./spillover.js";
 import { trust } from "./trust.js";
 
-export const EDIT_COMMANDS: readonly Command[] = [missing, record, deleteRow, trust, person, resource, spillover, set];
+export const EDIT_COMMANDS: readonly Command[] = [
+  missing,
+  record,
+  deleteRow,
+  trust,
+  person,
+  resource,
+  spillover,
+  set,
+  ...CHECK_IN_COMMANDS,
+];

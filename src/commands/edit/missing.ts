@@ -8,34 +8,38 @@ import { counted, someOf } from "../../reply/figures.js";
 import type { Overview } from "../../team/overview.js";
 import { comparePeriods, isBefore } from "../../team/period.js";
 import type { Person } from "../../team/team.js";
+import { lacksAnyFigure } from "../check-ins/due.js";
 
 const NAMES_SHOWN = 15;
 
 const gapSchema = z.object({ period: z.string(), people: z.array(z.string()) });
 type Gap = z.infer<typeof gapSchema>;
 
-/** Of the latest period recorded, and the last one that has ended if that is later, those that lack a figure. */
-function periodsLacking(person: Person, overview: Overview): string[] {
-  const { latest, next, calendar, today, team } = overview;
-  if (latest === undefined || next === undefined || overview.hasLeft(person)) return [];
+/** The last period that is expected to be in. */
+type Horizon = (overview: Overview) => string | undefined;
+
+function lastEnded({ calendar, today }: Overview): string | undefined {
   const current = today && calendar?.at(today);
-  const ended = (current && calendar?.shift(current, -1)) ?? latest;
-  const rows = overview.rowsOf(person);
-  const start = person.start ?? rows[0]?.period ?? next;
-  return [latest, ...(isBefore(latest, ended) ? [ended] : [])].filter((period) => {
-    if (isBefore(period, start) || isBefore(person.left ?? period, period)) return false;
-    const row = rows.findLast((candidate) => candidate.period === period);
-    if (row?.away) return false;
-    return !row || row.output === null || team.resources.some(({ id }) => row.amounts[id] === undefined);
-  });
+  return current && calendar?.shift(current, -1);
+}
+
+/** Of the latest period recorded, and the horizon if that is later, those that lack a figure. */
+function periodsLacking(person: Person, overview: Overview, horizon: Horizon): string[] {
+  const { latest } = overview;
+  if (latest === undefined || overview.hasLeft(person)) return [];
+  const ending = horizon(overview) ?? latest;
+  // A hire with no start and no row yet has missed nothing so far.
+  const isHire = person.start === undefined && overview.rowsOf(person).length === 0;
+  const periods = [...(isHire ? [] : [latest]), ...(isBefore(latest, ending) ? [ending] : [])];
+  return periods.filter((period) => lacksAnyFigure(person, period, overview));
 }
 
 /** Each unit is held to its own latest period. Those seen most recently come first, as the likeliest oversights. */
-function gaps({ overview, managed }: Context): Gap[] {
+function gaps({ overview, managed }: Context, horizon: Horizon): Gap[] {
   const lastSeen = (person: Person): string => overview.rowsOf(person).at(-1)?.period ?? overview.next ?? "";
   const names = new Map<string, string[]>();
   for (const person of managed.toSorted((one, other) => comparePeriods(lastSeen(other), lastSeen(one)))) {
-    for (const period of periodsLacking(person, overview.within({ people: [person] }))) {
+    for (const period of periodsLacking(person, overview.within({ people: [person] }), horizon)) {
       if (!names.get(period)?.push(person.name)) names.set(period, [person.name]);
     }
   }
@@ -45,8 +49,8 @@ function gaps({ overview, managed }: Context): Gap[] {
 }
 
 /** Undefined when nothing is missing, so that a reminder stays silent. */
-export function missingRows(context: Context): Result<{ missing: Gap[] }> | undefined {
-  const missing = gaps(context);
+export function missingRows(context: Context, horizon: Horizon = lastEnded): Result<{ missing: Gap[] }> | undefined {
+  const missing = gaps(context, horizon);
   if (missing.length === 0) return undefined;
   const count = missing.reduce((sum, { people }) => sum + people.length, 0);
   return {
@@ -54,9 +58,13 @@ export function missingRows(context: Context): Result<{ missing: Gap[] }> | unde
     blocks: [
       headline(`${counted(count, "row is", "rows are")} missing or incomplete`),
       ...list(missing.map(({ period, people }) => `${period}: ${someOf(people, NAMES_SHOWN)}`)),
-      ...note("Import a file, or record them one by one. If someone has gone, type: person NAME leave"),
+      ...note("If someone has gone, type: person NAME leave"),
     ],
-    buttons: button("Record", { command: "record", args: { entries: [], asList: false } }, { primary: true }),
+    buttons: button(
+      "Fill them in",
+      { command: "checkin", args: { verb: "form", period: missing[0].period } },
+      { primary: true },
+    ),
   };
 }
 
@@ -66,7 +74,7 @@ export const missing = defineCommand({
   help: {
     summary: "Whose latest rows are missing",
     examples: () => [["missing", "for the latest periods"]],
-    notes: ["To be told regularly: schedule reminder every first Monday"],
+    notes: ["To be told regularly: schedule checkin every Friday"],
   },
   schema: z.object({}),
   output: z.object({ missing: z.array(gapSchema) }),

@@ -146,7 +146,8 @@ function without(state: State, name: string): State {
       : person,
   );
   const resources = team.resources.filter((resource) => resource.id !== id);
-  return { ...state, team: { ...team, lastResourceId: lastResourceId(team), people, rows, resources } };
+  const requests = state.requests.filter(({ amounts }) => amounts.every(({ resource }) => resource !== id));
+  return { ...state, requests, team: { ...team, lastResourceId: lastResourceId(team), people, rows, resources } };
 }
 
 function isNew({ name, remove }: ResourceEdit, { team }: Context): boolean {

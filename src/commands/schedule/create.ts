@@ -3,14 +3,19 @@ import { button } from "../../bot/buttons.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
+import { readUnit } from "../../language/exact/clauses.js";
 import type { Sentence } from "../../language/exact/sentence.js";
+import { asTyped } from "../../language/text/tokens.js";
 import { headline, list, note, paragraph, warning } from "../../reply/blocks.js";
 import { anchored, formatRun, nextRuns } from "../../schedule/calendar.js";
 import { checkCron } from "../../schedule/cron.js";
+import { TASK_NAMES } from "../../schedule/notices.js";
 import { formatTiming, readTiming } from "../../schedule/timing.js";
 import { checkZone } from "../../schedule/zone.js";
 import { type Schedule, type Task, type Timing, timingSchema } from "../../store/schema/schedules.js";
+import { nameSchema } from "../../team/names.js";
 import { planRequestSchema } from "../../team/plan-request.js";
+import { ownUnit } from "../own-unit.js";
 import { makePlan, type Planned } from "../plan/make-plan.js";
 import {
   channelName,
@@ -31,7 +36,8 @@ const DATES_SHOWN = 3;
 export const newScheduleSchema = z.object({
   verb: z.literal("add"),
   timing: timingSchema,
-  /** Without one, it is a reminder. */
+  /** With neither a check-in nor a plan, it is a reminder. */
+  checkIn: z.object({ unit: nameSchema.optional() }).optional(),
   plan: z
     .object({ request: planRequestSchema, channel: wantedChannelSchema.optional(), showForecasts: z.boolean() })
     .optional(),
@@ -44,13 +50,17 @@ export function readNewSchedule(sentence: Sentence): NewSchedule {
     sentence.ignore("missing rows");
     return { verb: "add", timing };
   }
+  if (sentence.take("^a? checkin|checkins|check-in|check-ins|check_in"))
+    return { verb: "add", timing, checkIn: { unit: readUnit(sentence) } };
   const showForecasts = readShowForecasts(sentence);
   const channel = readChannel(sentence);
   sentence.take("allocate|split|share_out|share|distribute|spend");
   return { verb: "add", timing, plan: { showForecasts, channel, request: readPlanRequest(sentence) } };
 }
 
-export function formatNewSchedule({ timing, plan }: NewSchedule, context: Context): string {
+export function formatNewSchedule({ timing, plan, checkIn }: NewSchedule, context: Context): string {
+  if (checkIn)
+    return `schedule checkin ${formatTiming(timing)}${checkIn.unit ? `, unit ${asTyped(checkIn.unit)}` : ""}`;
   if (!plan) return `schedule reminder ${formatTiming(timing)}`;
   const where = plan.channel ? ` in ${plan.channel.name ? `#${plan.channel.name}` : `<#${plan.channel.id}>`}` : "";
   return `schedule ${describeRequest(plan.request, context)}${plan.showForecasts ? ", with forecasts" : ""}${where} ${formatTiming(timing)}`;
@@ -63,13 +73,18 @@ export function comingRuns(timing: Timing, { services }: Context): Date[] {
 }
 
 export function taskWords(task: Task, context: Context): string {
+  if (task.kind === "checkin") return `a check-in${task.unit ? ` for ${task.unit}` : ""}`;
   return task.kind === "reminder"
     ? "a reminder of missing rows"
     : `${describeRequest(task.request, context)} in ${channelName(task.channel)}`;
 }
 
-async function checkedTask({ plan }: NewSchedule, context: Context): Promise<{ task: Task; planned?: Planned }> {
+async function checkedTask(
+  { plan, checkIn }: NewSchedule,
+  context: Context,
+): Promise<{ task: Task; planned?: Planned }> {
   courierOf(context);
+  if (checkIn) return { task: { kind: "checkin", unit: ownUnit(checkIn.unit, context) } };
   if (!plan) return { task: { kind: "reminder" } };
   const channel = await confirmChannel(plan.channel, context);
   // Limits that clash should show now, and not at the first post.
@@ -86,7 +101,7 @@ export async function createSchedule(
   const dates = comingRuns(timing, context);
   const { task, planned } = await checkedTask(args, context);
   const fresh = { owner: context.author, timing, task, paused: false, since: context.services.now().toISOString() };
-  const where = task.kind === "plan" ? `a plan in ${channelName(task.channel)}` : "a reminder";
+  const where = task.kind === "plan" ? `a plan in ${channelName(task.channel)}` : `a ${TASK_NAMES[task.kind]}`;
   const id = await context.change(`scheduled ${where} ${timing.words}`, (state) => {
     if (state.schedules.filter(({ owner }) => owner.id === fresh.owner.id).length >= SCHEDULE_LIMIT)
       throw new AllotError("too_large", `You have ${SCHEDULE_LIMIT} schedules already. Remove one first.`);

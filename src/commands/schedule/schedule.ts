@@ -100,14 +100,15 @@ async function preview(one: Schedule, context: Context): Promise<Answer> {
     data: { id: one.id, silent: post === null },
     blocks: [
       headline(`Preview of schedule ${one.id}, seen by you alone`),
-      ...(post?.reply.blocks ?? paragraph("No rows are missing, so it would send nothing.")),
+      ...((post?.reply ?? post?.letters?.[0].reply)?.blocks ??
+        paragraph("No rows are missing, so it would send nothing.")),
     ],
   };
 }
 
 async function runNow(one: Schedule, context: Context): Promise<Answer> {
   courierOf(context);
-  if (one.task.kind === "reminder" && !(await composeScheduled(one, undefined, context))) return preview(one, context);
+  if (!("channel" in one.task) && !(await composeScheduled(one, undefined, context))) return preview(one, context);
   // Written first: a full disk or a repeated event must stop the post, not follow it with an error.
   await context.change(`asked for schedule ${one.id} to be sent ahead of time`, (state) => ({ state }));
   await context.services.runSchedule(one.id);
@@ -178,6 +179,11 @@ export const schedule = defineCommand({
   format,
   changes: ({ verb }) => verb !== "list" && verb !== "preview",
   confirm,
-  scope: (args, context) => (args.verb === "add" && args.plan ? planScope(args.plan.request, context) : {}),
+  scope: (args, context) =>
+    args.verb === "add" && args.plan
+      ? planScope(args.plan.request, context)
+      : args.verb === "add" && args.checkIn?.unit
+        ? { units: [args.checkIn.unit] }
+        : {},
   run,
 });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { nameSchema } from "../../team/names.js";
 import { planRequestSchema, shareSchema } from "../../team/plan-request.js";
 import { authorSchema, channelSchema, timeSchema } from "./common.js";
 
@@ -18,7 +19,9 @@ export type Timing = z.infer<typeof timingSchema>;
 
 const taskSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("plan"), request: planRequestSchema, channel: channelSchema, showForecasts: z.boolean() }),
+  /** To its owner alone. */
   z.object({ kind: z.literal("reminder") }),
+  z.object({ kind: z.literal("checkin"), unit: nameSchema.optional() }),
 ]);
 export type Task = z.infer<typeof taskSchema>;
 
@@ -45,3 +48,7 @@ const scheduleRunSchema = z.object({
 export type ScheduleRun = z.infer<typeof scheduleRunSchema>;
 
 export const scheduleParts = { schedules: z.array(scheduleSchema), runs: z.array(scheduleRunSchema) };
+
+export function unitOf(task: Task): string | undefined {
+  return task.kind === "plan" ? task.request.unit : "unit" in task ? task.unit : undefined;
+}

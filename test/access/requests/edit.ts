@@ -4,8 +4,24 @@ export const EDIT = {
   schedule: [
     ["schedule list", MANAGERS],
     ["schedule allocate 3 phd in unit North every Monday in #planning", OVER_NORTH],
+    ["schedule checkin in unit North every Friday", OVER_NORTH],
     ...["preview", "run", "pause", "resume", "remove"].map((verb) => [`schedule ${verb} 1`, OVER_NORTH]),
   ],
+  checkin: [
+    ["checkin", MANAGERS],
+    ["checkin late", MANAGERS],
+    ["checkin nudge 2027", MANAGERS],
+    ["checkin in unit North", OVER_NORTH],
+    ["checkin self-report on in unit North", OVER_NORTH],
+  ],
+  unit: [
+    ["units", ORGANISATION],
+    ["unit North lead new@lab.example", ORGANISATION],
+  ],
+  report: [["report 2025 6", ["member"]]],
+  wish: [["wish 2 phd", ["member"]]],
+  requests: [["requests", [...MANAGERS, "member"]]],
+  "my manager": [["my manager", ["member"]]],
   record: [
     // For another unit's manager these are new names, and add people to that unit.
     ["record Quillon 2026 output 9", MANAGERS],

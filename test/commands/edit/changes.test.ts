@@ -4,20 +4,8 @@ import { BOSS, startBot } from "../../support/bot.js";
 import { exactLab } from "../../support/exact-lab.js";
 
 describe("changes", () => {
-  test("the form records one period", async () => {
-    const { ok, press } = startBot(exactLab());
-    const values = { person: "Cy", period: "2027", output: "4", r1: "" };
-    expect((await press(await ok("record"), "Record", BOSS, { values })).data).toEqual({
-      person: "Cy",
-      period: "2027",
-      output: 4,
-      resources: {},
-      warnings: [],
-    });
-  });
-
   test.each([
-    ["record", "Record", { person: "Cy", period: "2027", output: "4" }],
+    ["checkin 2027", "Save", { p3output: "4" }],
     ["restore 1", "Restore", {}],
     ["forget Cy", "Erase", {}],
   ])("the button under %s acts once on a double click", async (text, label, values) => {

@@ -13,13 +13,11 @@ import { ownUnit } from "../../own-unit.js";
 import { checkLinks } from "./links.js";
 
 /** A unit may skip ahead only as far as the calendar has come, so that a mistyped year cannot become its latest. */
-function checkPeriods(whole: Team, own: Team, after: Team, { role, services }: Context): void {
+function checkPeriods(whole: Team, own: Team, after: Team, { services }: Context): void {
   const { latest, grain } = overviewOf(after);
   const teamGrain = overviewOf(whole).grain;
   if (grain && teamGrain && grain !== teamGrain)
     throw new AllotError("bad_value", `This team's history counts in ${teamGrain}s, not in ${grain}s.`);
-  // The first period fixes the length of everyone's.
-  if (grain && !teamGrain && own.people.length < whole.people.length) authorise(role, "organisation");
   const before = overviewOf(own.rows.length > 0 ? own : whole, services.now());
   const { next, calendar, today } = before;
   if (!latest || !next || !calendar || !today || after.rows === own.rows) return;
@@ -89,16 +87,19 @@ function mergedRows(all: Row[], own: Row[], after: Row[]): Row[] {
   return [...rows, ...fresh.values()];
 }
 
-/** Settings and resources are the organisation's, so they stay as they are. */
+/** Settings and resources are the organisation's. Only a lead who records first may name the output and the first resources. */
 function mergedTeam(state: State, own: Team, after: Team, context: Context): Team {
   const { team } = state;
-  if (after.resources.length !== own.resources.length) authorise(context.role, "organisation");
+  if (team.resources.length > 0 && after.resources.length !== team.resources.length)
+    authorise(context.role, "organisation");
   checkPeriods(team, own, after, context);
   const people = mergedPeople(state, own, after, context);
   const rows = mergedRows(team.rows, own.rows, after.rows);
-  return people === team.people && rows === team.rows
-    ? team
-    : { ...team, lastPersonId: after.lastPersonId, people, rows };
+  if (people === team.people && rows === team.rows) return team;
+  const { output } = after.settings;
+  const named = team.settings.output === "output" && output !== "output" && { settings: { ...team.settings, output } };
+  const first = team.resources.length === 0 && { resources: after.resources, lastResourceId: after.lastResourceId };
+  return { ...team, ...named, ...first, lastPersonId: after.lastPersonId, people, rows };
 }
 
 /** Links that a unit's manager chose end with that unit, or they would show that manager another unit's figures. */

@@ -60,6 +60,16 @@ function pairsOf(
   });
 }
 
+/** Reads the rest of the sentence as one person's figures. */
+export function readFigures(sentence: Sentence): RowFigures {
+  const terms: RowTerm[] = [];
+  while (!sentence.isEmpty()) {
+    const term = readKnownTerm(sentence);
+    terms.push(term === undefined ? readNewWord(sentence) : term);
+  }
+  return figuresOf(terms, sentence);
+}
+
 export function figuresOf(terms: RowTerm[], sentence: Sentence): RowFigures {
   if (terms.length === 0) throw new AllotError("bad_value", `There is no figure to record. For example: ${EXAMPLE}`);
   const { resources, settings, rows } = sentence.vocabulary.overview.team;

@@ -6,17 +6,9 @@ import { asTyped } from "../../../language/text/tokens.js";
 import { nameSchema } from "../../../team/names.js";
 import { periodSchema } from "../../../team/period.js";
 import { traitSchema } from "../../../team/team.js";
-import { type Account, accountSchema, personIdSchema } from "../../../team/values.js";
+import type { Account } from "../../../team/values.js";
 import { freeText } from "./free-text.js";
-
-/** Someone named in a list: an id, or the name of a new hire, with the account that was mentioned. */
-export const namedSchema = z.object({
-  person: z.union([personIdSchema, nameSchema]),
-  account: accountSchema.optional(),
-  /** The email that the platform gives for `account`.  */
-  accountEmail: z.string().optional(),
-});
-export type Named = z.infer<typeof namedSchema>;
+import { formatNamed, linkTo, type Named, namedSchema, readNames } from "./read-names.js";
 
 /** Null clears a field. */
 export const personEditSchema = namedSchema.extend({
@@ -53,17 +45,10 @@ export function readAccount(
   sentence: Sentence,
 ): { account?: Account; accountEmail?: string; email?: string } | undefined {
   const { directory } = sentence.vocabulary;
-  const mention = sentence.takeToken(/^(?:<@.*>|me)$/i)?.[0];
-  const user = mention && directory.user(mention);
-  if (user && (user.standing !== "staff" || user.platform === "terminal")) {
-    throw new AllotError(
-      "bad_value",
-      "That must be a full member of this organisation: mention one, or give an email or an account id.",
-    );
-  }
-  if (user) return { account: { platform: user.platform, id: user.id }, accountEmail: user.email?.toLowerCase() };
-  const email = sentence.takeToken(/^[^@\s]+@[^@\s]+\.[^@\s]+$/)?.[0];
+  const [typed, email] = sentence.takeToken(/^(?:<@.*>|me|([^@\s]+@[^@\s]+\.[^@\s]+))$/i) ?? [];
   if (email) return { email: email.toLowerCase() };
+  const user = typed && directory.user(typed);
+  if (user) return linkTo(user);
   const slack = sentence.takeToken(/^[UW](?=.*\d)[A-Z\d]{2,}$/)?.[0];
   const entra = slack ? undefined : sentence.takeToken(/^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i)?.[0];
   if (slack) return { account: { platform: "slack", id: slack } };
@@ -87,30 +72,6 @@ function readLeaving(sentence: Sentence): PersonEdit["left"] {
   if (sentence.take(VERBS.back)) return null;
   const period = sentence.take(`${VERBS.leave} in|on|after? <period>`)?.periods[0];
   return period ?? (sentence.take(VERBS.leave) && "now");
-}
-
-function readName(sentence: Sentence, stops: string[]): Named {
-  const typed = sentence.takeText([...stops, ",", ";", "&", "?", "!"])?.replace(/^@/, "");
-  if (typed && !typed.startsWith("<@")) return { person: typed };
-  throw new AllotError("bad_value", "Give the new person's name in plain words, as in: person add NAME link @account");
-}
-
-/** Reads "Ava, Ben and Cara", up to one of the `stops`. */
-export function readNames(sentence: Sentence, stops: string[]): Named[] {
-  const named = [readName(sentence, stops)];
-  const joins: string[] = [];
-  for (let join = sentence.take("^,_and|,|and|&"); join; join = sentence.take("^,_and|,|and|&")) {
-    const next = sentence.leftOver()?.split(" ")[0].toLowerCase();
-    if (next === undefined || stops.includes(next)) break;
-    joins.push(join.words[0]);
-    named.push(readName(sentence, stops));
-  }
-  if (joins.join("") !== ",") return named;
-  const [first, second] = named.map(({ person }) => person);
-  return sentence.choose(`Is “${first}, ${second}” two people or one?`, [
-    { label: "Two people", value: named },
-    { label: "One person", value: [{ person: `${first}, ${second}` }] },
-  ]);
 }
 
 function readWho(sentence: Sentence): Named[] {
@@ -154,7 +115,7 @@ export function readPersonEdit(sentence: Sentence): PersonEdit {
 /** `nameOf` gives the name that goes with an id. */
 export function formatPersonEdit(edit: PersonEdit, nameOf: (id: number) => string): string {
   const { person, others = [], name, start, left, unit, email, account, unlink, traits } = edit;
-  const hires = [edit, ...others].map((named) => freeText(String(named.person), STOPS));
+  const hires = [edit, ...others].map((named) => formatNamed(others.length > 0 ? named : { person }, STOPS, nameOf));
   const link = email ?? account?.id;
   return [
     typeof person === "number" ? `person ${asTyped(nameOf(person))}` : `person add ${hires.join(" and ")}`,

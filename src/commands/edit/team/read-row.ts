@@ -6,7 +6,7 @@ import { asTyped } from "../../../language/text/tokens.js";
 import { nameSchema } from "../../../team/names.js";
 import { periodSchema } from "../../../team/period.js";
 import { amountSchema, figureSchema, personIdSchema } from "../../../team/values.js";
-import { EXAMPLE, figuresOf, type RowTerm, readKnownTerm, readNewWord } from "./read-figures.js";
+import { EXAMPLE, figuresOf, type RowTerm, readFigures, readKnownTerm, readNewWord } from "./read-figures.js";
 
 export const rowEntrySchema = z.object({
   /** An id, or the name of someone new. */
@@ -63,12 +63,7 @@ export function readRowsWithoutColon(sentence: Sentence): RowEntry[] {
   const first = named ? undefined : sentence.take("^for|in? <period> ,?")?.periods[0];
   if (first) return readRowEntries(sentence, first);
   const head = named ? { person: named.people[0].id, period: named.periods[0] } : readWhoAndWhen(sentence);
-  const terms: RowTerm[] = [];
-  while (!sentence.isEmpty()) {
-    const term = readKnownTerm(sentence);
-    terms.push(term === undefined ? readNewWord(sentence) : term);
-  }
-  return [{ ...head, ...figuresOf(terms, sentence) }];
+  return [{ ...head, ...readFigures(sentence) }];
 }
 
 /** A name that is nobody's yet runs up to its first figure. */

@@ -1,7 +1,7 @@
 import { AllotError } from "../../../errors.js";
 import { asTyped } from "../../../language/text/tokens.js";
 import { nameKey } from "../../../team/names.js";
-import { overviewOf } from "../../../team/overview.js";
+import { type Overview, overviewOf } from "../../../team/overview.js";
 import { isBefore } from "../../../team/period.js";
 import type { Row } from "../../../team/row.js";
 import { withItem } from "../../../team/stretch.js";
@@ -15,13 +15,11 @@ export interface Recorded {
   isNew: boolean;
 }
 
-export function rowOf(team: Team, person: Person, period: string): Row | undefined {
-  return overviewOf(team)
-    .rowsOf(person)
-    .findLast((row) => row.period === period);
+export function rowOf(overview: Overview, person: Person, period: string): Row | undefined {
+  return overview.rowsOf(person).findLast((row) => row.period === period);
 }
 
-function checkEmployed({ name, start, left }: Person, period: string): void {
+export function checkEmployed({ name, start, left }: Person, period: string): void {
   if (start !== undefined && isBefore(period, start)) {
     throw new AllotError(
       "bad_value",
@@ -43,6 +41,7 @@ function filledIn(before: Row | undefined, fresh: Omit<Row, "output">, { output,
     ...fresh,
     output: keepsOutput ? (before?.output ?? null) : output,
     amounts: { ...before?.amounts, ...fresh.amounts },
+    ...(before?.ledger !== undefined && { ledger: before.ledger }),
     ...(keepsOutput && before?.partial && { partial: true }),
     ...((away ?? (keepsOutput && before?.away)) && { away: true }),
   };
@@ -72,7 +71,7 @@ export function withRows(current: Team, entries: RowEntry[]): { team: Team; reco
       team = added.team;
       amounts[added.resource.id] = amount;
     }
-    const before = known && rowOf(current, known, period);
+    const before = known && rowOf(overviewOf(current), known, period);
     const row = filledIn(before, { person: person.id, period, amounts }, entry);
     const settings = outputName ? { ...team.settings, output: outputName } : team.settings;
     team = { ...team, settings, rows: withItem(team.rows, row, before) };

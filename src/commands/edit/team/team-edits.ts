@@ -34,7 +34,7 @@ export function addPerson(team: Team, name: string): { team: Team; person: Perso
 export function nameTaken(name: string): AllotError {
   return new AllotError(
     "bad_value",
-    `The name ${name} is taken. Add an initial or a surname to tell two people apart.`,
+    `The name ${name} is taken. Add an initial or a surname to tell two people apart. If it is the same person, link their account: person NAME link @account`,
   );
 }
 
