@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 
 /** The folders that each folder of src/ may import from. The small files beside them are open to all. */
 const MAY_IMPORT = {
+  net: [],
   team: [],
   planning: [],
   model: ["planning"],
@@ -13,7 +14,7 @@ const MAY_IMPORT = {
   reply: ["team", "store", "access"],
   schedule: ["team", "store", "access", "reply", "importer"],
   workers: ["team", "model", "planning", "importer"],
-  importer: ["team", "store", "reply"],
+  importer: ["net", "team", "store", "reply"],
   language: ["team", "access", "importer", "reply"],
   bot: ["team", "store", "access", "reply", "workers", "language"],
   commands: [
@@ -30,7 +31,7 @@ const MAY_IMPORT = {
     "language",
     "bot",
   ],
-  platforms: ["team", "access", "importer", "store", "demo", "reply"],
+  platforms: ["net", "team", "access", "importer", "store", "demo", "reply"],
   program: [
     "team",
     "access",

@@ -1,6 +1,5 @@
 import { AllotError } from "../../errors.js";
 import { tooLarge } from "../../importer/sources/bytes.js";
-import type { Variables } from "../../net/proxy.js";
 import { isEncrypted } from "../environment.js";
 
 const DOWNLOAD_TIMEOUT_MS = 60_000;
@@ -12,8 +11,6 @@ export interface FileSource {
   headers?: Record<string, string>;
   /** What to do when the platform will not hand the file over. */
   advice: string;
-  /** For the proxy. */
-  env?: Variables;
 }
 
 export function isOnDomain(url: string, domains: string[]): boolean {
@@ -25,7 +22,7 @@ export function isSameOrigin(url: string, other: string): boolean {
 }
 
 export async function download(source: FileSource, byteLimit: number): Promise<Uint8Array> {
-  const { url, isTrusted, headers = {}, advice, env } = source;
+  const { url, isTrusted, headers = {}, advice } = source;
   const withheld = new AllotError("bad_file", `I was not given that file. ${advice}`);
   const elsewhere = new AllotError(
     "bad_file",
@@ -37,7 +34,7 @@ export async function download(source: FileSource, byteLimit: number): Promise<U
   const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS);
   try {
     const mayVisit = ({ href }: URL): boolean => isTrusted(href);
-    return (await fetchFile(new URL(url), { mayVisit, headersFor: () => headers, byteLimit, signal, env })).bytes;
+    return (await fetchFile(new URL(url), { mayVisit, headersFor: () => headers, byteLimit, signal })).bytes;
   } catch (error) {
     const fault = error instanceof DownloadError ? error.fault : "network";
     if (fault === "large") throw tooLarge("That file", byteLimit);

@@ -7,6 +7,7 @@ import {
   TeamsInfo,
   type TurnContext,
 } from "botbuilder";
+import { proxyFor } from "../../net/proxy.js";
 import type { TeamsHttp } from "./http.js";
 import type { TeamsSettings } from "./settings.js";
 import { BOT_FRAMEWORK } from "./token.js";
@@ -43,6 +44,14 @@ export interface Connector {
   members(of: Reference, continuationToken?: string): Promise<unknown>;
 }
 
+/** The SDK fetches its signing keys by itself, from `http://HOST:PORT`, so credentials go in front of the host. */
+function proxySettings(settings: TeamsSettings): { host: string; port: number } | undefined {
+  const proxy = settings.development ? undefined : proxyFor(settings.cloud.openId);
+  if (!proxy) return undefined;
+  const { username, password, hostname, port } = new URL(proxy);
+  return { host: username ? `${username}:${password}@${hostname}` : hostname, port: Number(port || 80) };
+}
+
 function authentication(settings: TeamsSettings, http: TeamsHttp): ConfigurationBotFrameworkAuthentication {
   const issuer = settings.development
     ? {}
@@ -64,6 +73,7 @@ function authentication(settings: TeamsSettings, http: TeamsHttp): Configuration
     undefined,
     undefined,
     {
+      proxySettings: proxySettings(settings),
       // The SDK's own client has no time limit and repeats a post after a 5xx. It does not repeat after our errors.
       httpClient: {
         async sendRequest(request) {

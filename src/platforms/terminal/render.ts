@@ -29,7 +29,10 @@ function pad(text: string, width: number, right: boolean): string {
   return right ? spaces + text : text + spaces;
 }
 
-/** Only the last column wraps: it is the one that holds sentences. */
+/**
+ * Only the last column wraps: it is the one that holds sentences. Every JSON answer is rendered too, and cli-table3
+ * took 155 ms for 500 rows, half of what a warm answer may take.
+ */
 function tableLines(
   { columns, rows }: Pick<Table, "columns" | "rows">,
   screenWidth: number,
