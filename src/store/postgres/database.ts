@@ -1,12 +1,11 @@
-import pg from "pg";
+import type pg from "pg";
+import type { Parameters } from "../address.js";
 import { LOCK_WAIT_MS } from "../medium.js";
-import { codeOf, DISK_FULL, explain, NO_SUCH_TABLE } from "./faults.js";
+import { codeOf, DISK_FULL, explain, NO_SUCH_TABLE, READ_ONLY } from "./faults.js";
+import { openPool } from "./pool.js";
 
 export type RunSql = <Row>(text: string, values?: unknown[]) => Promise<Row[]>;
 
-const CONNECT_MS = 5000;
-/** A server that has vanished sends no error. This must outlast the wait for the lock. */
-const QUERY_MS = LOCK_WAIT_MS + 10_000;
 /** After this long without a word from the lock's holder, PostgreSQL rolls it back and lets the next writer in. */
 const STALL_MS = 15_000;
 /** A full disk still takes a small write into a page with room, so a probe cannot find it: a failure is remembered. */
@@ -31,29 +30,20 @@ const HAS_TABLES = `SELECT bool_and(to_regclass(name) IS NOT NULL) AS ready
 
 /** A pool that makes its tables on first use, opens new connections for lost ones, and fails with `AllotError`s. */
 export class Database {
-  readonly #pool: pg.Pool;
+  readonly #parameters: Parameters;
   readonly #name: string;
+  #pool: Promise<pg.Pool> | undefined;
   #ready: Promise<void> | undefined;
   #diskFull: { error: Error; until: number } | undefined;
 
-  constructor(address: string, name: string) {
+  constructor(parameters: Parameters, name: string) {
+    this.#parameters = parameters;
     this.#name = name;
-    this.#pool = new pg.Pool({
-      connectionString: address,
-      fallback_application_name: "allot",
-      connectionTimeoutMillis: CONNECT_MS,
-      query_timeout: QUERY_MS,
-      keepAlive: true,
-      allowExitOnIdle: true,
-    });
-    // Without listeners a lost connection would end the process. Whoever next uses it gets the error.
-    this.#pool.on("error", () => {});
-    this.#pool.on("connect", (client) => client.on("error", () => {}));
   }
 
   readonly query: RunSql = async (text, values) => {
     await this.#prepared();
-    return this.#run(this.#pool, text, values);
+    return this.#withClient((query) => query(text, values));
   };
 
   async transaction<Result>(begin: string, work: (query: RunSql) => Promise<Result>): Promise<Result> {
@@ -71,11 +61,12 @@ export class Database {
   }
 
   async close(): Promise<void> {
-    if (!this.#pool.ending) await this.#pool.end();
+    const pool = await this.#pool?.catch(() => undefined);
+    if (pool && !pool.ending) await pool.end();
   }
 
   #prepared(): Promise<void> {
-    this.#ready ??= this.#run<{ ready: boolean }>(this.#pool, HAS_TABLES)
+    this.#ready ??= this.#withClient((query) => query<{ ready: boolean }>(HAS_TABLES))
       .then(async ([{ ready }]) => {
         if (!ready) await this.#transaction(WRITE, (query) => query(TABLES));
       })
@@ -86,44 +77,55 @@ export class Database {
     return this.#ready;
   }
 
-  async #run<Row>(on: pg.Pool | pg.PoolClient, text: string, values?: unknown[], changes = false): Promise<Row[]> {
-    try {
-      return (await on.query(text, values)).rows;
-    } catch (fault) {
-      const error = explain(fault, this.#name, changes);
-      if (codeOf(fault) === NO_SUCH_TABLE) this.#ready = undefined;
-      if (codeOf(fault) === DISK_FULL) this.#diskFull = { error, until: performance.now() + DISK_FULL_MS };
-      throw error;
-    }
-  }
-
+  /** After a failure the next request looks for a host afresh. The old pool's connections end once they are idle. */
   async #connect(): Promise<pg.PoolClient> {
+    this.#pool ??= openPool(this.#parameters);
+    const pool = this.#pool;
     try {
-      return await this.#pool.connect();
+      return await (await pool).connect();
     } catch (fault) {
+      if (this.#pool === pool) this.#pool = undefined;
       throw explain(fault, this.#name, false);
     }
   }
 
-  async #transaction<Result>(begin: string, work: (query: RunSql) => Promise<Result>): Promise<Result> {
+  async #withClient<Result>(
+    work: (query: RunSql, isBroken: () => boolean) => Promise<Result>,
+    writes = false,
+  ): Promise<Result> {
     const client = await this.#connect();
     let broken = false;
-    const query: RunSql = <Row>(text: string, values?: unknown[]) =>
-      this.#run<Row>(client, text, values, text === "COMMIT" && begin === WRITE).catch((error: unknown) => {
+    const query: RunSql = async (text, values) => {
+      try {
+        return (await client.query(text, values)).rows;
+      } catch (fault) {
         broken = true;
+        const error = explain(fault, this.#name, writes && text === "COMMIT");
+        if (codeOf(fault) === NO_SUCH_TABLE) this.#ready = undefined;
+        if (codeOf(fault) === READ_ONLY) this.#pool = undefined;
+        if (codeOf(fault) === DISK_FULL) this.#diskFull = { error, until: performance.now() + DISK_FULL_MS };
         throw error;
-      });
+      }
+    };
     try {
-      await query(begin);
-      const result = await work(query);
-      await query("COMMIT");
-      return result;
-    } catch (error) {
-      // Closing a connection rolls back too, and does not wait for a server that may be gone.
-      if (!broken) await query("ROLLBACK").catch(() => {});
-      throw error;
+      return await work(query, () => broken);
     } finally {
       client.release(broken);
     }
+  }
+
+  #transaction<Result>(begin: string, work: (query: RunSql) => Promise<Result>): Promise<Result> {
+    return this.#withClient(async (query, isBroken) => {
+      try {
+        await query(begin);
+        const result = await work(query);
+        await query("COMMIT");
+        return result;
+      } catch (error) {
+        // Closing a connection rolls back too, and does not wait for a server that may be gone.
+        if (!isBroken()) await query("ROLLBACK").catch(() => {});
+        throw error;
+      }
+    }, begin === WRITE);
   }
 }

@@ -1,4 +1,5 @@
 import { AllotError } from "../../errors.js";
+import { type Parameters, shownAddress } from "../address.js";
 import { type Contents, emptyContents } from "../format.js";
 import { backupsToKeep, type Medium, type Transaction } from "../medium.js";
 import { createQueue } from "../queue.js";
@@ -23,8 +24,9 @@ const SET_ASIDE = `INSERT INTO allot_snapshots
 
 const backupsIn = (query: RunSql): Promise<{ serial: number; day: string }[]> => query(BACKUPS);
 
-export function postgresMedium(address: string, name: string, now: () => Date): Medium {
-  const database = new Database(address, name);
+export function postgresMedium(parameters: Parameters, now: () => Date): Medium {
+  const name = shownAddress(parameters);
+  const database = new Database(parameters, name);
   const expiring = expiringRows(database.query, now);
   const empty = emptyContents();
   // One load at a time, so that requests which arrive together share it.
