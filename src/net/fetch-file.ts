@@ -4,7 +4,7 @@ import { gunzip } from "node:zlib";
 import got, { type BeforeRequestHook, MaxRedirectsError } from "got";
 import { HttpsProxyAgent } from "https-proxy-agent";
 import { CookieJar } from "tough-cookie";
-import { readUpTo, systemCode } from "../importer/sources/bytes.js";
+import { readUpTo, systemCode } from "./bytes.js";
 import { proxyFor, type Variables } from "./proxy.js";
 
 export const REDIRECT_LIMIT = 10;

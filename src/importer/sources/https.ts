@@ -1,7 +1,7 @@
 import { AllotError } from "../../errors.js";
+import { systemCode, tooLarge } from "../../net/bytes.js";
 import { DownloadError, type Fault, fetchFile, REDIRECT_LIMIT } from "../../net/fetch-file.js";
 import type { Variables } from "../../net/proxy.js";
-import { systemCode, tooLarge } from "./bytes.js";
 import { hasMore, joined, type Page, pageOf } from "./pages.js";
 
 /** For the whole download, with its redirects and pages. */

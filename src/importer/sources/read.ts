@@ -1,11 +1,11 @@
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { AllotError } from "../../errors.js";
+import { readLocalFile } from "../../net/bytes.js";
 import { erasedTest } from "../../store/erased.js";
 import type { Source, State } from "../../store/state.js";
 import type { Team } from "../../team/team.js";
 import { FILE_BYTE_LIMIT, type FileReader, headerOf, type ParsedHistory, readHistory } from "../import.js";
-import { readLocalFile } from "./bytes.js";
 import { checkAgainstLast, withWayOut } from "./changes.js";
 
 export interface SourceParts {

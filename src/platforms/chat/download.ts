@@ -1,5 +1,5 @@
 import { AllotError } from "../../errors.js";
-import { tooLarge } from "../../importer/sources/bytes.js";
+import { tooLarge } from "../../net/bytes.js";
 import { isEncrypted } from "../environment.js";
 
 const DOWNLOAD_TIMEOUT_MS = 60_000;
