@@ -17,6 +17,8 @@ export interface ForecastChart extends Titled {
   expected: (number | null)[];
   /** Null for the past. */
   range: ({ low: number; high: number } | null)[];
+  /** Drawn as a level line. */
+  target?: number;
 }
 
 export interface SimilarChart extends Titled {
@@ -53,4 +55,12 @@ export interface PlanPeriodsChart extends Titled {
   people: { name: string; amounts: number[] }[];
 }
 
-export type Chart = ForecastChart | SimilarChart | AllocationChart | HistoryChart | PlanPeriodsChart;
+/** Recorded figures: a bar for each label and series, or a line for each series. */
+export interface SeriesChart extends Titled {
+  type: "bars" | "lines";
+  labels: string[];
+  /** Up to four. */
+  series: { name: string; values: (number | null)[] }[];
+}
+
+export type Chart = SeriesChart | ForecastChart | SimilarChart | AllocationChart | HistoryChart | PlanPeriodsChart;

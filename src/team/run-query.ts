@@ -77,8 +77,10 @@ export function entriesOf(people: readonly Person[], range: Range | undefined, o
   const isAsked = memoise((period: string) => isWithin(period, range ?? {}));
   return people.flatMap((person) => {
     const partial = new Set(overview.suspectsOf(person).flatMap(({ kind, rows }) => (kind === "partial" ? rows : [])));
-    const rows = overview.rowsOf(person).filter(({ period }) => isAsked(period));
-    return rows.map((row) => ({ person, row, partial: partial.has(row) }));
+    const stored = overview.rowsOf(person);
+    return overview
+      .readRowsOf(person)
+      .flatMap((row, at) => (isAsked(row.period) ? [{ person, row, partial: partial.has(stored[at]) }] : []));
   });
 }
 

@@ -4,15 +4,18 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { readPerson } from "../../language/exact/clauses.js";
-import { headline, note, warning } from "../../reply/blocks.js";
-import { capitalised } from "../../reply/figures.js";
-import { comparePeriods } from "../../team/period.js";
-import type { Person } from "../../team/team.js";
+import { headline, note, paragraph } from "../../reply/blocks.js";
+import { capitalised, counted, recorded, recordedOutput, someOf } from "../../reply/figures.js";
+import { comparePeriods, isWithin } from "../../team/period.js";
+import type { RecordQuery } from "../../team/query.js";
+import { type QueryResult, runQuery, selectPeople } from "../../team/run-query.js";
 import { personIdSchema } from "../../team/values.js";
-import { rowData } from "../edit/team/row-data.js";
+import { rowData, rowDataSchema } from "../edit/team/row-data.js";
 import { duringSchema } from "./forecast/read-forecast.js";
-import { historyChart, historyHeadline, type PersonRow, subtotals, subtotalTable } from "./history/history-reply.js";
+import { historyChart, type Subtotal, subtotals, subtotalTable } from "./history/history-reply.js";
 import { firstRows, readInFull } from "./in-full.js";
+import { caveatsOf } from "./query/caveats.js";
+import { subjectOf } from "./query/figures.js";
 import { personAsked, scopeOf, spelled, typedName } from "./subject.js";
 
 /** The chart shows the rest. */
@@ -25,81 +28,77 @@ const schema = z.object({
 });
 type HistoryArgs = z.infer<typeof schema>;
 
-/** By period, then by name. */
-function rowsOf(people: readonly Person[], { during }: HistoryArgs, { overview }: Context): PersonRow[] {
-  const isAsked = (period: string): boolean =>
-    !during || (comparePeriods(during.first, period) <= 0 && comparePeriods(period, during.last) <= 0);
-  return people
+const output = z.object({
+  rows: z.array(rowDataSchema),
+  total: z.number().nullable(),
+  people: z.array(z.object({ person: z.string(), total: z.number().nullable() })),
+});
+type HistoryData = z.infer<typeof output>;
+
+/** As they are stored: by period, then by name. */
+function rowsOf(query: RecordQuery, { people, overview, team }: Context): HistoryData["rows"] {
+  return selectPeople(query, people)
     .map((person) => ({ person, key: person.name.toLowerCase() }))
     .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
-    .flatMap(({ person }) => overview.rowsOf(person).map((row) => ({ person, row })))
-    .filter(({ row }) => isAsked(row.period))
-    .sort((a, b) => comparePeriods(a.row.period, b.row.period));
+    .flatMap(({ person }) => overview.rowsOf(person).map((row) => rowData(row, person.name, team)))
+    .filter(({ period }) => isWithin(period, query.during ?? {}))
+    .sort((a, b) => comparePeriods(a.period, b.period));
 }
 
-function run(args: HistoryArgs, context: Context): Result {
-  const { during, inFull } = args;
-  const person = personAsked(args, context);
-  const people = person ? [person] : context.people;
-  const rows = rowsOf(people, args, context);
-  const data = { rows: rows.map(({ person, row }) => rowData(row, person.name, context.team)) };
-  const whose = person?.name ?? "The team";
-  if (rows.length === 0) {
-    const blocks = [
-      headline(`${whose} has no history ${during ? `for ${during.label}` : "yet"}`),
-      ...note("A manager can add some with import or record."),
-    ];
-    return { data, blocks };
+function answerWords({ overall, lines }: QueryResult, periods: Subtotal[], during: string | undefined, { team, overview }: Context): string {
+  const latest = periods.findLast(({ output }) => output !== null);
+  const money = (value: number | null): string => recorded(value, team.settings.currency);
+  if (overall.value === null || !latest) return `no ${team.settings.output} recorded ${during ? `for ${during}` : "yet"}`;
+  if (!during) {
+    const all = periods.length > 1 ? `, and ${money(overall.value)} over ${counted(periods.length, overview.span)}` : "";
+    return `${recordedOutput(latest.output ?? 0, team)} in ${latest.label}${all}`;
   }
-  const periods = subtotals(rows, ({ row }) => row.period, context);
+  const leaders = lines.filter(({ value }) => value === lines[0].value).map(({ labels }) => labels[0]);
+  const most = leaders.length < lines.length ? `, most from ${someOf(leaders, 2)} (${money(lines[0].value)})` : "";
+  return `${recordedOutput(overall.value, team)} in ${during}${most}`;
+}
+
+function run(args: HistoryArgs, context: Context): Result<HistoryData> {
+  const { during, inFull } = args;
+  const { overview } = context;
+  const person = personAsked(args, context);
+  const query: RecordQuery = { people: person && [person.id], during: during && { from: during.first, to: during.last } };
+  const ranking = runQuery({ ...query, by: ["person"] }, context.people, overview);
+  const people = ranking.lines.map(({ labels, value }) => ({ person: labels[0], total: value }));
+  const data = { rows: rowsOf(query, context), total: ranking.overall.value, people };
+  const whose = subjectOf(query, context);
+  if (data.rows.length === 0 || !overview.grain) {
+    const none = headline(`${whose} has no history ${during ? `for ${during.label}` : "yet"}`);
+    const end = overview.latest && `The history runs to ${overview.latest}.`;
+    return { data, blocks: [none, ...note(end, "A manager can add to it with import or record.")] };
+  }
+  const periods = subtotals({ ...query, by: [overview.grain] }, context);
   // Of the team in a given time, the question is who did what; otherwise it is how things went.
   const byPerson = !person && (during !== undefined || periods.length === 1);
-  const lines = byPerson
-    ? subtotals(rows, (row) => row.person.name, context).sort(
-        (a, b) => (b.output ?? -Number.MAX_VALUE) - (a.output ?? -Number.MAX_VALUE),
-      )
-    : periods;
+  const lines = byPerson ? subtotals({ ...query, by: ["person"] }, context) : periods;
   const shown = byPerson ? firstRows(lines, inFull).shown : lines.slice(inFull ? 0 : -PERIODS_TABLED);
-  const title = byPerson ? "Person" : capitalised(context.overview.span);
-  const last = rows[rows.length - 1];
-  const isPartial = context.overview
-    .suspectsOf(last.person)
-    .some((suspect) => suspect.kind === "partial" && suspect.rows.includes(last.row));
-  const figures = subtotalTable(title, shown, !byPerson || periods.length === 1, context);
-  const latest = last.row.period;
+  const hasMore = shown.length < lines.length;
+  const latest = periods[periods.length - 1].label;
+  const latestOnly = { during: { label: latest, first: latest, last: latest } };
   return {
     data,
     blocks: [
-      ...warning(isPartial && `The figures for ${latest} are not complete yet.`),
-      historyHeadline(whose, periods, during?.label, context),
-      figures,
+      headline(`${whose}: ${answerWords(ranking, periods, during?.label, context)}`),
+      ...paragraph(...caveatsOf(query, ranking, context)),
+      subtotalTable(byPerson ? "Person" : capitalised(overview.span), shown, !byPerson || periods.length === 1, context),
       ...(byPerson || inFull ? [] : historyChart(whose, periods, context)),
-      ...note(
-        shown.length < lines.length &&
-          `These are the ${byPerson ? "highest" : "latest"} ${shown.length} of ${lines.length}.`,
-        rows.some(({ row }) => row.output === null) && "Totals leave out what is unknown.",
-        figures.rows.some((cells) => cells.includes("?")) && "? is unknown.",
-      ),
+      ...note(hasMore && `These are the ${byPerson ? "highest" : "latest"} ${shown.length} of ${lines.length}.`),
     ],
     buttons: [
-      ...(shown.length < lines.length
-        ? button(`All ${lines.length}`, { command: "history", args: { ...args, inFull: true } })
-        : []),
-      ...(person || byPerson
-        ? []
-        : button(`${latest} by person`, {
-            command: "history",
-            args: { during: { label: latest, first: latest, last: latest } },
-          })),
-      ...(person && context.overview.hasLeft(person)
-        ? []
-        : button("Forecast", { command: "forecast", args: { person: person?.id } })),
+      ...(hasMore ? button(`All ${lines.length}`, { command: "history", args: { ...args, inFull: true } }) : []),
+      ...(person || byPerson ? [] : button(`${latest} by person`, { command: "history", args: latestOnly })),
+      ...(person && overview.hasLeft(person) ? [] : button("Forecast", { command: "forecast", args: { person: person?.id } })),
       ...button("Download", { command: "export", args: { person: person?.id } }),
     ],
   };
 }
 
-export const history = defineCommand<HistoryArgs>({
+export const history = defineCommand<HistoryArgs, HistoryData>({
   name: "history",
   aliases: ["rows"],
   access: "member",
@@ -112,6 +111,7 @@ export const history = defineCommand<HistoryArgs>({
     notes: ["Add a period, or a longer one such as a year, to see only that."],
   },
   schema,
+  output,
   read: (sentence) => {
     const first = sentence.take("^<person>")?.people[0];
     const inFull = readInFull(sentence);

@@ -12,13 +12,7 @@ const DOUBTS_NAMED = 3;
 
 /** The outputs that the model counts, oldest first: not unknown ones, leave, or a period that is still running. */
 export function countedRows(person: Person, { overview }: Context): (Row & { output: number })[] {
-  const leftOut = overview
-    .suspectsOf(person)
-    .filter((suspect) => suspect.leftOut && suspect.kind !== "amount")
-    .flatMap(({ rows }) => rows);
-  return overview
-    .rowsOf(person)
-    .flatMap((row) => (row.output === null || leftOut.includes(row) ? [] : [{ ...row, output: row.output }]));
+  return overview.figuresOf(person).flatMap((row) => (row.output === null ? [] : [{ ...row, output: row.output }]));
 }
 
 function doubtWords({ kind, person, rows: [row], resource }: Suspect, { settings }: Team): string {
@@ -33,7 +27,7 @@ export function recentSuspects(people: readonly Person[], { overview }: Context)
   return people
     .flatMap((person) => {
       const latest = overview.rowsOf(person).slice(-RECENT_ROWS);
-      return overview.suspectsOf(person).filter(({ rows }) => latest.some((row) => rows.includes(row)));
+      return overview.suspectsOf(person).filter(({ kind, rows }) => kind !== "running total" && kind !== "untracked" && latest.some((row) => rows.includes(row)));
     })
     .sort((one, other) => Number(other.kind === "partial") - Number(one.kind === "partial"));
 }

@@ -66,6 +66,9 @@ const PHRASES = {
   between: "between",
   before: "before prior_to",
   after: "after",
+  equal: "equal_to",
+  inFull: "in_full",
+  asFile: "as_file as_a_file as_csv as_a_csv as_a_page",
 
   target: "target targets quota quotas goal goals the_number our_number",
   track: `on_track on_pace on_course on_target pace pacing tracking track off_track behind_schedule attainment run_rate progress

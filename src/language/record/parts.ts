@@ -5,6 +5,7 @@ import type { Measure } from "../../team/query.js";
 import type { Team } from "../../team/team.js";
 import type { Vocabulary } from "../exact/slots.js";
 import { findResource } from "../resources.js";
+import { readMonth } from "../text/dates.js";
 import { readFigure } from "../text/numbers.js";
 import { readSpanWords } from "../text/periods.js";
 import { fold, stem } from "../text/spelling.js";
@@ -38,6 +39,12 @@ const SPANLY: Partial<Record<string, Grain>> = {
   annual: "year",
   annually: "year",
 };
+
+/** Whether a name, typed bare, could be read as something else. */
+export function isCommonWord(word: string): boolean {
+  const lower = word.toLowerCase();
+  return ROLES.has(lower) || lower in SPANLY || (readMonth(lower) ?? readSpanWords([lower]) ?? readFigure([lower])) !== undefined;
+}
 
 function wordsIn(name: string): string[] {
   return fold(name).split(/[\s_-]+/).map(stem);

@@ -20,6 +20,7 @@ const BOUNDS = {
   orMore: "at least",
   atMost: "at most",
   orLess: "at most",
+  equal: "exactly",
 } as const;
 
 function some<Item>(items: Item[]): Item[] | undefined {
@@ -52,11 +53,11 @@ function readExclusions(parts: Parts): Subjects | undefined {
 function readThreshold(parts: Parts): Threshold {
   // "More than 2000" is an amount, however much it looks like a year.
   for (const [at, part] of parts.all.entries()) {
-    const isBound = /^(?:above|below|atLeast|atMost)$/.test(parts.all[at - 1]?.kind) || (parts.all[at - 1]?.kind === "over" && parts.all[at + 1]?.measure);
+    const isBound = /^(?:above|below|atLeast|atMost|equal)$/.test(parts.all[at - 1]?.kind) || (parts.all[at - 1]?.kind === "over" && parts.all[at + 1]?.measure);
     const isOnlyTime = parts.all.some((other) => other !== part && other.kind === "time") && !parts.all[at + 1]?.measure && !parts.has("who|span");
     if (isBound && !isOnlyTime && /^\d{4}$/.test(part.text)) parts.all[at] = { kind: "number", text: part.text, number: Number(part.text) };
   }
-  const run = parts.take("above|over|below|atLeast|atMost number", "above|below everyone|unitWord? average");
+  const run = parts.take("above|over|below|atLeast|atMost|equal number", "above|below everyone|unitWord? average");
   const figure = run?.at(-1);
   if (run?.[0]) return { is: BOUNDS[run[0].kind as keyof typeof BOUNDS], value: figure?.number ?? "average" };
   const open = parts.has("number") ? parts.take("orMore|orLess")?.[0] : undefined;

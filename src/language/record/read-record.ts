@@ -83,8 +83,11 @@ function aimRequest(parts: Parts, text: string): Request | undefined {
   const isChance = parts.has("future") && parts.all.some(({ kind }, at) => kind === "reach" && parts.all[at + 1]?.number) && !/\b(?:need|take)/i.test(text);
   if (isPace || isGap || isChance) return { command: "pace", args: readPace(parts) };
   if (!parts.has("target")) return undefined;
-  const args = readTarget(parts);
-  return args.amount === undefined || !isAsked ? { command: "target", args } : undefined;
+  const isSetting = parts.has("set|remove");
+  const { each, amount, ...aim } = readTarget(parts);
+  if (amount !== undefined || isSetting) return isAsked ? undefined : { command: "target", args: { ...aim, each, amount } };
+  const isList = Object.values(aim).every((value) => value === undefined);
+  return isList ? { command: "targets", args: {} } : { command: "pace", args: aim };
 }
 
 /**

@@ -30,7 +30,7 @@ type ChartData = Pick<NativeChart, "kind" | "labels" | "series" | "complete">;
  * The forecast and the two ends of its range fan out from the last record. Without `gaps` every line needs every
  * label, so all three run together through the records.
  */
-function fan({ labels, recorded, expected, range }: ForecastChart, gaps: boolean): ChartData {
+function fan({ labels, recorded, expected, range, target }: ForecastChart, gaps: boolean): ChartData {
   const last = recorded.findLastIndex((value, at) => value !== null && !range[at]);
   const line = (name: string, ahead: (at: number) => number | null | undefined): NativeSeries => ({
     name,
@@ -41,6 +41,7 @@ function fan({ labels, recorded, expected, range }: ForecastChart, gaps: boolean
     line("Low end of range", (at) => range[at]?.low),
     line("High end of range", (at) => range[at]?.high),
     line(gaps ? "Forecast" : "Recorded, forecast", (at) => expected[at]),
+    ...(target === undefined ? [] : [{ name: "Target", values: labels.map(() => target) }]),
   ];
   return { kind: "line", labels, series, complete: false };
 }
@@ -66,6 +67,9 @@ function dataOf(chart: Chart, gaps: boolean): ChartData {
       const series = [{ name: "Recorded", values: chart.recorded }];
       return { kind: "line", labels: chart.labels, series, complete: !chart.held };
     }
+    case "bars":
+    case "lines":
+      return { kind: chart.type === "bars" ? "bar" : "line", labels: chart.labels, series: chart.series, complete: true };
     case "similar": {
       const series = [...chart.prototypes.map((one) => labelled(one, "modelled")), labelled(chart.person, "recorded")];
       return { kind: "line", labels: chart.labels, series, complete: true };

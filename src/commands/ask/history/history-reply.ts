@@ -1,30 +1,23 @@
 import type { Context } from "../../../bot/context.js";
 import { greatest, sum } from "../../../numbers.js";
-import { headline, numeric, table } from "../../../reply/blocks.js";
+import { numeric, table } from "../../../reply/blocks.js";
 import {
   capitalised,
-  counted,
   exact,
   outputName,
   recorded,
-  recordedOutput,
   resourceName,
   spanOf,
 } from "../../../reply/figures.js";
 import type { Block, Table } from "../../../reply/reply.js";
-import type { Row } from "../../../team/row.js";
-import type { Person } from "../../../team/team.js";
+import type { RecordQuery } from "../../../team/query.js";
+import { runQuery } from "../../../team/run-query.js";
 
 const PERIODS_CHARTED = 36;
 /** The characters that three or more columns of figures can take beside a label, on a phone. */
 const FIGURES_WIDTH = 18;
 
-export interface PersonRow {
-  person: Person;
-  row: Row;
-}
-
-/** Rows added up under one label: a period, or a person. */
+/** The figures of one period, or of one person. */
 export interface Subtotal {
   label: string;
   output: number | null;
@@ -32,19 +25,16 @@ export interface Subtotal {
   amounts: (number | null)[];
 }
 
-function knownSum(values: (number | null | undefined)[]): number | null {
-  const known = values.filter((value) => typeof value === "number");
-  return known.length > 0 ? sum(known) : null;
-}
-
-/** In the order in which the labels first come. */
-export function subtotals(rows: PersonRow[], labelOf: (row: PersonRow) => string, { team }: Context): Subtotal[] {
-  const groups = new Map<string, Row[]>(rows.map((row) => [labelOf(row), []]));
-  for (const row of rows) groups.get(labelOf(row))?.push(row.row);
-  return [...groups].map(([label, group]) => ({
+/** The query's lines, with each resource beside the output. */
+export function subtotals(query: RecordQuery, { team, people, overview }: Context): Subtotal[] {
+  const amounts = team.resources.map(({ id }) => {
+    const { lines } = runQuery({ ...query, measure: id }, people, overview);
+    return new Map(lines.map(({ labels, value }) => [labels[0], value]));
+  });
+  return runQuery(query, people, overview).lines.map(({ labels: [label], value }) => ({
     label,
-    output: knownSum(group.map(({ output }) => output)),
-    amounts: team.resources.map(({ id }) => knownSum(group.map(({ amounts }) => amounts[id]))),
+    output: value,
+    amounts: amounts.map((byLabel) => byLabel.get(label) ?? null),
   }));
 }
 
@@ -68,25 +58,6 @@ export function subtotalTable(title: string, lines: Subtotal[], withAmounts: boo
     [title, numeric(titles[0]), "With"],
     rows.map(([label, output, ...amounts]) => [label, output, held(amounts)]),
   );
-}
-
-export function historyHeadline(
-  whose: string,
-  periods: Subtotal[],
-  during: string | undefined,
-  context: Context,
-): Block {
-  const { team, overview } = context;
-  const total = knownSum(periods.map(({ output }) => output));
-  const latest = periods.findLast(({ output }) => output !== null);
-  if (total === null || !latest)
-    return headline(`${whose}: no ${team.settings.output} recorded for ${spanOf(periods.map(({ label }) => label))}`);
-  if (during) return headline(`${whose}: ${recordedOutput(total, team)} in ${during}`);
-  const all =
-    periods.length > 1
-      ? `, and ${recorded(total, team.settings.currency)} over ${counted(periods.length, overview.span)}`
-      : "";
-  return headline(`${whose}: ${recordedOutput(latest.output ?? 0, team)} in ${latest.label}${all}`);
 }
 
 /** A period with no row leaves a gap. */

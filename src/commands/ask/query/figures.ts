@@ -1,0 +1,61 @@
+import type { Context } from "../../../bot/context.js";
+import { exact, figure, inCurrency, listed, outputName, percent, resourceName, singular, someOf, withOutputName } from "../../../reply/figures.js";
+import type { Dimension, Measure, RecordQuery } from "../../../team/query.js";
+
+/** How the figures of one query are written. */
+export interface Phrasing {
+  /** "revenue", "revenue per lead", "average papers a year" */
+  name: string;
+  currency: string | undefined;
+  /** "$1,200", "31%" */
+  cell(value: number | null | undefined): string;
+  /** "$1,200 in revenue per lead" */
+  words(value: number): string;
+}
+
+export function dimensionName(dimension: Dimension, { overview }: Context): string {
+  return dimension === overview.grain ? overview.span : dimension;
+}
+
+function measureName(measure: Measure, context: Context): string {
+  return measure === "output" ? outputName(context.team) : resourceName(context.resource(measure));
+}
+
+function currencyOf(measure: Measure, context: Context): string | undefined {
+  return (measure === "output" ? context.team.settings : context.resource(measure)).currency;
+}
+
+/** A quotient, to the precision that a reader can use. */
+function quotient(value: number): string {
+  const size = Math.abs(value);
+  return size < 1 ? figure(value) : exact(Number(value.toFixed(size < 1000 ? 2 : 0)));
+}
+
+export function phrasingOf({ measure = "output", per, average = [], share }: RecordQuery, context: Context): Phrasing {
+  const name = measureName(measure, context);
+  const currency = share ? undefined : currencyOf(measure, context);
+  const divisor = per && (currencyOf(per, context) ? `${inCurrency("1", currencyOf(per, context))} of ${measureName(per, context)}` : singular(measureName(per, context)));
+  const rate = (divisor ? [divisor] : average.map((one) => dimensionName(one, context))).map((one) => ` per ${one}`).join("");
+  const number = rate ? quotient : exact;
+  function named(written: string): string {
+    if (measure === "output") return withOutputName(written, context.team);
+    return currency ? `${inCurrency(written, currency)} of ${name}` : `${written} ${written === "1" ? singular(name) : name}`;
+  }
+  return {
+    name: `${share ? "share of " : ""}${name}${rate}`,
+    currency,
+    cell: (value) => (typeof value !== "number" ? "?" : share ? percent(value) : inCurrency(number(value), currency)),
+    words: (value) => (share ? `${percent(value)} of the ${name}` : `${named(number(value))}${rate}`),
+  };
+}
+
+/** "Maria and Tom", "The team without Alice" */
+export function subjectOf(query: RecordQuery, context: Context): string {
+  const names = ({ people = [], units = [] }: NonNullable<RecordQuery["without"]>): string[] => [
+    ...people.map((id) => context.person(id).name),
+    ...units,
+  ];
+  const [named, without] = [names(query), names(query.without ?? {})];
+  const everyone = context.role.organisation ? "The team" : listed(context.role.units);
+  return `${named.length > 0 ? someOf(named) : everyone}${without.length > 0 ? ` without ${someOf(without)}` : ""}`;
+}
