@@ -28,7 +28,11 @@ function shareLeft({ period, byDay }: Row, { calendar, today }: Overview): numbe
 function isActive(person: Person, overview: Overview, isLatestOpen: boolean): boolean {
   const last = overview.rowsOf(person).at(-1)?.period;
   if (last === undefined) return !overview.hasLeft(person);
-  return overview.isPlannedFor(person) || person.left !== undefined || (isLatestOpen && overview.calendar?.shift(last, 1) === overview.latest);
+  return (
+    overview.isPlannedFor(person) ||
+    person.left !== undefined ||
+    (isLatestOpen && overview.calendar?.shift(last, 1) === overview.latest)
+  );
 }
 
 /** Splits consecutive periods into what is recorded and what is open, for those of `people` who have either. */
@@ -44,7 +48,12 @@ export function progressOf(people: readonly Person[], periods: readonly string[]
     const open = periods.flatMap((period) => {
       const { row, partial } = byPeriod.get(period) ?? {};
       if (row?.away || !isWithin(period, employed)) return [];
-      if (row) return row.output === null ? [{ period, share: 1 }] : partial ? [{ period, share: shareLeft(row, overview) }] : [];
+      if (row)
+        return row.output === null
+          ? [{ period, share: 1 }]
+          : partial
+            ? [{ period, share: shareLeft(row, overview) }]
+            : [];
       const isAhead = last === undefined || isBefore(last, period) || (next !== undefined && !isBefore(period, next));
       return isHere && isAhead ? [{ period, share: 1 }] : [];
     });

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { nameSchema, unitKey } from "./names.js";
 import { groupBy } from "../group-by.js";
 import { sum } from "../numbers.js";
+import { nameSchema, unitKey } from "./names.js";
 import type { Overview } from "./overview.js";
 import { countPeriod, enclosing, fitsIn, type Grain, isWithin, PERIODS_A_YEAR, periodSchema } from "./period.js";
 import type { Person } from "./team.js";
@@ -56,7 +56,8 @@ export function goalFinder(
   const parts = calendar?.partsOf(period) ?? [];
   const grainOf = (target: Target): Grain => countPeriod(target.period).grain;
   const inside = targets.filter(
-    (target) => fitsIn(grainOf(target), countPeriod(period).grain) && isWithin(target.period, { from: period, to: period }),
+    (target) =>
+      fitsIn(grainOf(target), countPeriod(period).grain) && isWithin(target.period, { from: period, to: period }),
   );
   const byHolder = groupBy(inside, holderKey);
 
@@ -69,7 +70,9 @@ export function goalFinder(
     const [, whole] =
       sets
         .sort(([one], [other]) => PERIODS_A_YEAR[one] - PERIODS_A_YEAR[other])
-        .find(([grain, set]) => needed.every((part) => set.some((target) => target.period === enclosing(part, grain)))) ?? [];
+        .find(([grain, set]) =>
+          needed.every((part) => set.some((target) => target.period === enclosing(part, grain))),
+        ) ?? [];
     return whole && { amount: sum(whole.map(({ amount }) => amount)), people, isSum: whole[0].period !== period };
   }
 
@@ -84,6 +87,10 @@ export function goalFinder(
       return members.flatMap((member) => own({ person: member.id }, [member]) ?? []);
     });
     if (goals.length === 0) return undefined;
-    return { amount: sum(goals.map(({ amount }) => amount)), people: goals.flatMap((goal) => goal.people), isSum: true };
+    return {
+      amount: sum(goals.map(({ amount }) => amount)),
+      people: goals.flatMap((goal) => goal.people),
+      isSum: true,
+    };
   };
 }

@@ -45,12 +45,19 @@ function rowsOf(query: RecordQuery, { people, overview, team }: Context): Histor
     .sort((a, b) => comparePeriods(a.period, b.period));
 }
 
-function answerWords({ overall, lines }: QueryResult, periods: Subtotal[], during: string | undefined, { team, overview }: Context): string {
+function answerWords(
+  { overall, lines }: QueryResult,
+  periods: Subtotal[],
+  during: string | undefined,
+  { team, overview }: Context,
+): string {
   const latest = periods.findLast(({ output }) => output !== null);
   const money = (value: number | null): string => recorded(value, team.settings.currency);
-  if (overall.value === null || !latest) return `no ${team.settings.output} recorded ${during ? `for ${during}` : "yet"}`;
+  if (overall.value === null || !latest)
+    return `no ${team.settings.output} recorded ${during ? `for ${during}` : "yet"}`;
   if (!during) {
-    const all = periods.length > 1 ? `, and ${money(overall.value)} over ${counted(periods.length, overview.span)}` : "";
+    const all =
+      periods.length > 1 ? `, and ${money(overall.value)} over ${counted(periods.length, overview.span)}` : "";
     return `${recordedOutput(latest.output ?? 0, team)} in ${latest.label}${all}`;
   }
   const leaders = lines.filter(({ value }) => value === lines[0].value).map(({ labels }) => labels[0]);
@@ -62,7 +69,10 @@ function run(args: HistoryArgs, context: Context): Result<HistoryData> {
   const { during, inFull } = args;
   const { overview } = context;
   const person = personAsked(args, context);
-  const query: RecordQuery = { people: person && [person.id], during: during && { from: during.first, to: during.last } };
+  const query: RecordQuery = {
+    people: person && [person.id],
+    during: during && { from: during.first, to: during.last },
+  };
   const ranking = runQuery({ ...query, by: ["person"] }, context.people, overview);
   const people = ranking.lines.map(({ labels, value }) => ({ person: labels[0], total: value }));
   const data = { rows: rowsOf(query, context), total: ranking.overall.value, people };
@@ -85,14 +95,21 @@ function run(args: HistoryArgs, context: Context): Result<HistoryData> {
     blocks: [
       headline(`${whose}: ${answerWords(ranking, periods, during?.label, context)}`),
       ...paragraph(...caveatsOf(query, ranking, context)),
-      subtotalTable(byPerson ? "Person" : capitalised(overview.span), shown, !byPerson || periods.length === 1, context),
+      subtotalTable(
+        byPerson ? "Person" : capitalised(overview.span),
+        shown,
+        !byPerson || periods.length === 1,
+        context,
+      ),
       ...(byPerson || inFull ? [] : historyChart(whose, periods, context)),
       ...note(hasMore && `These are the ${byPerson ? "highest" : "latest"} ${shown.length} of ${lines.length}.`),
     ],
     buttons: [
       ...(hasMore ? button(`All ${lines.length}`, { command: "history", args: { ...args, inFull: true } }) : []),
       ...(person || byPerson ? [] : button(`${latest} by person`, { command: "history", args: latestOnly })),
-      ...(person && overview.hasLeft(person) ? [] : button("Forecast", { command: "forecast", args: { person: person?.id } })),
+      ...(person && overview.hasLeft(person)
+        ? []
+        : button("Forecast", { command: "forecast", args: { person: person?.id } })),
       ...button("Download", { command: "export", args: { person: person?.id } }),
     ],
   };

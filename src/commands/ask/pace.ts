@@ -11,8 +11,25 @@ import { someOf } from "../../reply/figures.js";
 import { isWithin } from "../../team/period.js";
 import { firstRows } from "./in-full.js";
 import { remedyFor, remedySchema } from "./pace/close-gap.js";
-import { basisWords, behindWords, inPaceOrder, isSettled, paceChart, paceHeadline, paceTable, paceWords } from "./pace/reply.js";
-import { behindOf, type PaceArgs, paceSchema, type Runner, type Standing, standingOf, visibleTargets } from "./pace/standing.js";
+import {
+  basisWords,
+  behindWords,
+  inPaceOrder,
+  isSettled,
+  paceChart,
+  paceHeadline,
+  paceTable,
+  paceWords,
+} from "./pace/reply.js";
+import {
+  behindOf,
+  type PaceArgs,
+  paceSchema,
+  type Runner,
+  type Standing,
+  standingOf,
+  visibleTargets,
+} from "./pace/standing.js";
 import { leftOutWarning, quoted, scopeOf, shortHistoryWords, spelled } from "./subject.js";
 
 const runnerSchema = z.object({
@@ -74,12 +91,20 @@ async function run(args: PaceArgs, context: Context): Promise<Result<PaceData>> 
       ...(units.length > 1 ? [paceTable("Unit", inPaceOrder(units), standing, context)] : []),
       ...(isTeam && (units.length < 2 || args.inFull) ? [paceTable("Person", shown, standing, context)] : []),
       ...(args.inFull ? [] : await paceChart(standing, context)),
-      ...note(units.length < 2 && more, ...basisWords(standing, context), !isSettled(standing) && shortHistoryWords(context)),
+      ...note(
+        units.length < 2 && more,
+        ...basisWords(standing, context),
+        !isSettled(standing) && shortHistoryWords(context),
+      ),
     ],
     buttons: [
       ...(remedy?.buttons ?? []),
-      ...(!args.inFull && (more || units.length > 1) ? button("Everyone", { command: "pace", args: { ...args, inFull: true } }) : []),
-      ...(args.target !== undefined && isManager(context.role) ? button("Make it the target", { command: "target", args: keep }) : []),
+      ...(!args.inFull && (more || units.length > 1)
+        ? button("Everyone", { command: "pace", args: { ...args, inFull: true } })
+        : []),
+      ...(args.target !== undefined && isManager(context.role)
+        ? button("Make it the target", { command: "target", args: keep })
+        : []),
       ...(isTeam ? button("Summary", { command: "summary", args: { unit: args.unit, period } }) : []),
     ],
   };

@@ -78,17 +78,22 @@ export function queryData(query: RecordQuery, { overall, lines, passed }: QueryR
 function check(query: RecordQuery, context: Context): void {
   const { during = {}, against = {}, by = [], average = [], units = [], without = {}, order } = query;
   const refuse = (message: string): AllotError => new AllotError("bad_value", message);
-  const ends = [during.from, during.to, against.from, against.to].flatMap((end) => (end ? [countPeriod(end).grain] : []));
+  const ends = [during.from, during.to, against.from, against.to].flatMap((end) =>
+    end ? [countPeriod(end).grain] : [],
+  );
   for (const grain of [...ends, ...[...by, ...average].filter(isTime)]) checkGrain(grain, context);
   authorise(context.role, "member", { people: without.people?.map((id) => context.person(id)) });
   for (const unit of [...units, ...(without.units ?? [])]) checkUnit(unit, context);
   for (const range of [during, against]) {
     const { from, to } = endsOf(range, context.overview);
-    if (from && to && range.to && comparePeriods(from, to) > 0) throw refuse(`${rangeName(range)} ends before it begins.`);
+    if (from && to && range.to && comparePeriods(from, to) > 0)
+      throw refuse(`${rangeName(range)} ends before it begins.`);
   }
   if (by.filter(isTime).length > 1) throw refuse("I can group by one length of time, such as by month or by year.");
-  if ((order === "rise" || order === "fall") && !query.against) throw refuse("A rise or fall needs two times, such as: 2026 vs 2025");
-  if (query.share && (query.per || query.average)) throw refuse("A share is of a total, and not of an average or a ratio.");
+  if ((order === "rise" || order === "fall") && !query.against)
+    throw refuse("A rise or fall needs two times, such as: 2026 vs 2025");
+  if (query.share && (query.per || query.average))
+    throw refuse("A share is of a total, and not of an average or a ratio.");
   const isRanking = by.some((one) => !isTime(one)) && (order ?? query.threshold);
   if (!isManager(context.role) && (query.share || isRanking || units.length > 0))
     throw new AllotError("not_allowed", "You can ask about your own figures only. For example: my total last year");
@@ -111,10 +116,21 @@ function breakdowns(args: QueryArgs, { overall }: QueryResult, context: Context)
   const { grain } = context.overview;
   const isSeveral = isManager(context.role) && people.length !== 1;
   const hasUnits = new Set(context.people.map(({ unit }) => unit)).size > 1;
-  return [isSeveral && ("person" as const), isSeveral && hasUnits && ("unit" as const), overall.periods.length > 1 && grain]
+  return [
+    isSeveral && ("person" as const),
+    isSeveral && hasUnits && ("unit" as const),
+    overall.periods.length > 1 && grain,
+  ]
     .flatMap((dimension) => (dimension && !by.includes(dimension) && !threshold ? [dimension] : []))
     .flatMap((dimension) => {
-      const other = { ...args, by: [dimension], order: undefined, limit: undefined, limitEach: undefined, inFull: undefined };
+      const other = {
+        ...args,
+        by: [dimension],
+        order: undefined,
+        limit: undefined,
+        limitEach: undefined,
+        inFull: undefined,
+      };
       return button(`By ${dimensionName(dimension, context)}`, { command: "query", args: other });
     });
 }
@@ -129,19 +145,31 @@ function run(args: QueryArgs, context: Context): Result<QueryData> {
   const isEmpty = overall.value === null;
   const words = [
     headline(answer),
-    ...paragraph(background, ...caveatsOf(query, result, context), isEmpty && `The history runs to ${context.period(context.index(context.next) - 1)}.`),
+    ...paragraph(
+      background,
+      ...caveatsOf(query, result, context),
+      isEmpty && `The history runs to ${context.period(context.index(context.next) - 1)}.`,
+    ),
   ];
   const whole = { ...overall, labels: [], complete: true };
   if (args.asFile) return { data, blocks: words, file: queryFile(query, query.by?.length ? lines : [whole], context) };
   const isTimeline = query.by?.every(isTime) && !query.order;
   const { shown, more } = firstRows(isTimeline ? lines.toReversed() : lines, args.inFull);
-  const figures = [queryTable(query, isTimeline ? shown.reverse() : shown, context), ...queryChart(query, lines, `${answer}.`, context)];
+  const figures = [
+    queryTable(query, isTimeline ? shown.reverse() : shown, context),
+    ...queryChart(query, lines, `${answer}.`, context),
+  ];
   return {
     data,
     blocks: [...words, ...(lines.length > 0 && !isEmpty ? figures : []), ...note(more)],
     buttons: [
       ...(more ? button(`All ${lines.length}`, { command: "query", args: { ...args, inFull: true } }) : []),
-      ...(isEmpty ? [] : [...breakdowns(args, result, context), ...button("Download", { command: "query", args: { ...args, asFile: true } })]),
+      ...(isEmpty
+        ? []
+        : [
+            ...breakdowns(args, result, context),
+            ...button("Download", { command: "query", args: { ...args, asFile: true } }),
+          ]),
     ],
   };
 }
@@ -167,7 +195,8 @@ export const query = defineCommand<QueryArgs, QueryData>({
       if (!asked) throw unplaced(undefined);
       return { ...asked, inFull, asFile };
     }),
-  format: (args, context) => spelled("query", formatQuery(args, context), args.inFull && "in full", args.asFile && "as file"),
+  format: (args, context) =>
+    spelled("query", formatQuery(args, context), args.inFull && "in full", args.asFile && "as file"),
   scope: ({ people = [] }, context) => ({ people: people.map((id) => context.person(id)) }),
   run,
 });

@@ -7,7 +7,16 @@ import { AllotError } from "../../errors.js";
 import { readPerson } from "../../language/exact/clauses.js";
 import { mean, sum } from "../../numbers.js";
 import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
-import { amountOf, capitalised, counted, outputFigure, outputName, percent, recorded, recordedOutput } from "../../reply/figures.js";
+import {
+  amountOf,
+  capitalised,
+  counted,
+  outputFigure,
+  outputName,
+  percent,
+  recorded,
+  recordedOutput,
+} from "../../reply/figures.js";
 import type { Reply } from "../../reply/reply.js";
 import type { Row } from "../../team/row.js";
 import type { Person } from "../../team/team.js";
@@ -27,7 +36,15 @@ const rampSchema = z.object({
   basis: z.enum(["tenure", "calendar"]),
   total: z.number(),
   typical: z.number(),
-  stages: z.array(z.object({ tenure: z.number(), period: z.string(), output: z.number(), typical: z.number(), colleagues: z.number() })),
+  stages: z.array(
+    z.object({
+      tenure: z.number(),
+      period: z.string(),
+      output: z.number(),
+      typical: z.number(),
+      colleagues: z.number(),
+    }),
+  ),
 });
 const output = z.object({ people: z.array(rampSchema) });
 
@@ -36,14 +53,23 @@ type Ramp = z.infer<typeof rampSchema> & { id: number; pairs: [Counted, Counted[
 
 function rampsOf(people: Person[], context: Context): Ramp[] {
   const byTenure = rowsByTenure(context.overview);
-  const records = context.managed.map((person) => ({ person, tenures: byTenure(person), rows: countedRows(person, context) }));
+  const records = context.managed.map((person) => ({
+    person,
+    tenures: byTenure(person),
+    rows: countedRows(person, context),
+  }));
   return people.flatMap((person) => {
     const own = [...(byTenure(person) ?? [])].filter(([tenure]) => tenure <= STAGES);
     const others = records.filter((record) => record.person.id !== person.id);
     const byStage = own.map(([tenure]) => others.flatMap(({ tenures }) => tenures?.get(tenure) ?? []));
     const basis = byStage.some((rows) => rows.length > 0) ? "tenure" : "calendar";
-    const peers = basis === "tenure" ? byStage : own.map(([, { period }]) => others.flatMap(({ rows }) => rows.find((row) => row.period === period) ?? []));
-    const matched = own.flatMap(([tenure, row], at) => (peers[at].length > 0 ? [{ tenure, row, rows: peers[at] }] : []));
+    const peers =
+      basis === "tenure"
+        ? byStage
+        : own.map(([, { period }]) => others.flatMap(({ rows }) => rows.find((row) => row.period === period) ?? []));
+    const matched = own.flatMap(([tenure, row], at) =>
+      peers[at].length > 0 ? [{ tenure, row, rows: peers[at] }] : [],
+    );
     const stages = matched.map(({ tenure, row, rows }) => ({
       tenure,
       period: row.period,
@@ -66,9 +92,13 @@ function verdict({ total, typical }: Ramp): string {
 /** Less of a resource often explains less output. */
 function heldWords({ pairs, person }: Ramp, { team, overview }: Context): string[] {
   return team.resources.slice(0, 2).flatMap((resource) => {
-    const [own, theirs] = [pairs.map(([row]) => row), pairs.flatMap(([, rows]) => rows)].map((rows) => rows.flatMap(({ amounts }) => amounts[resource.id] ?? []));
+    const [own, theirs] = [pairs.map(([row]) => row), pairs.flatMap(([, rows]) => rows)].map((rows) =>
+      rows.flatMap(({ amounts }) => amounts[resource.id] ?? []),
+    );
     const usual = (amounts: number[]): string => amountOf(Number(mean(amounts).toPrecision(2)), resource);
-    return own.length > 0 && theirs.length > 0 ? [`${person} had ${usual(own)} a ${overview.span}, and they had ${usual(theirs)}.`] : [];
+    return own.length > 0 && theirs.length > 0
+      ? [`${person} had ${usual(own)} a ${overview.span}, and they had ${usual(theirs)}.`]
+      : [];
   });
 }
 
@@ -84,23 +114,42 @@ function personReply(ramp: Ramp, context: Context): Reply {
     { name: "Colleagues", values: stages.map((stage) => stage.typical) },
   ];
   const labels = stages.map(({ tenure }) => String(tenure));
-  const chart = { type: "lines" as const, title: `${person}: first ${overview.span}s`, alt: `${answer}.`, measure: outputName(team), currency, labels, series };
+  const chart = {
+    type: "lines" as const,
+    title: `${person}: first ${overview.span}s`,
+    alt: `${answer}.`,
+    measure: outputName(team),
+    currency,
+    labels,
+    series,
+  };
   return {
     blocks: [
       headline(answer),
       ...paragraph(
         `${recordedOutput(total, team)} over ${counted(stages.length, overview.span)}, where ${colleagues} averaged ${outputFigure(typical, team)} ${isSameStage ? "at the same stage" : "in the same time"}.`,
-        !isSameStage && `No colleague's first ${overview.span}s are on record, so this is a hard comparison for a newcomer.`,
+        !isSameStage &&
+          `No colleague's first ${overview.span}s are on record, so this is a hard comparison for a newcomer.`,
         ...heldWords(ramp, context),
       ),
       table(
         [capitalised(overview.span), numeric("Recorded"), numeric("Colleagues")],
-        stages.map((stage) => [String(stage.tenure), recorded(stage.output, currency), outputFigure(stage.typical, team)]),
+        stages.map((stage) => [
+          String(stage.tenure),
+          recorded(stage.output, currency),
+          outputFigure(stage.typical, team),
+        ]),
       ),
       ...(stages.length > 1 ? [{ type: "chart" as const, chart }] : []),
-      ...note(`A few ${overview.span}s say little about the long run.`, !isSameStage && "If someone began with the history, say so with: person NAME start PERIOD"),
+      ...note(
+        `A few ${overview.span}s say little about the long run.`,
+        !isSameStage && "If someone began with the history, say so with: person NAME start PERIOD",
+      ),
     ],
-    buttons: [...button("Forecast", { command: "forecast", args: { person: ramp.id } }), ...button("Similar colleagues", { command: "similar", args: { person: ramp.id } })],
+    buttons: [
+      ...button("Forecast", { command: "forecast", args: { person: ramp.id } }),
+      ...button("Similar colleagues", { command: "similar", args: { person: ramp.id } }),
+    ],
   };
 }
 
@@ -115,7 +164,10 @@ function teamReply(ramps: Ramp[], { team, overview }: Context): Reply {
     blocks: [
       headline(`${ramps.length} newcomers, beside colleagues at the same tenure`),
       table(["Person", numeric(capitalised(`${overview.span}s`)), numeric("Recorded"), numeric("Colleagues")], rows),
-      ...note(ramps.some(({ basis }) => basis === "calendar") && `* beside established colleagues, since nobody's first ${overview.span}s match.`),
+      ...note(
+        ramps.some(({ basis }) => basis === "calendar") &&
+          `* beside established colleagues, since nobody's first ${overview.span}s match.`,
+      ),
     ],
     buttons: ramps.slice(0, 3).flatMap(({ id, person }) => button(person, { command: "ramp", args: { person: id } })),
   };
@@ -124,10 +176,16 @@ function teamReply(ramps: Ramp[], { team, overview }: Context): Reply {
 function run({ person }: { person?: number }, context: Context): Result<z.infer<typeof output>> {
   const { overview } = context;
   const named = person === undefined ? undefined : context.person(person);
-  const ramps = rampsOf(named ? [named] : context.managed.filter((one) => overview.isNovice(one) && overview.isPlannedFor(one)), context);
+  const ramps = rampsOf(
+    named ? [named] : context.managed.filter((one) => overview.isNovice(one) && overview.isPlannedFor(one)),
+    context,
+  );
   if (ramps.length === 0) {
     const whose = named ? `${named.name}'s` : "any newcomer's";
-    throw new AllotError("no_data", `I can't set ${whose} first ${overview.span}s beside a colleague's: they are not on record. If the history begins with them, type: person NAME start PERIOD`);
+    throw new AllotError(
+      "no_data",
+      `I can't set ${whose} first ${overview.span}s beside a colleague's: they are not on record. If the history begins with them, type: person NAME start PERIOD`,
+    );
   }
   const people = ramps.map(({ id: _id, pairs: _pairs, ...ramp }) => ramp);
   return { data: { people }, ...(ramps.length === 1 ? personReply(ramps[0], context) : teamReply(ramps, context)) };

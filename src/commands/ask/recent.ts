@@ -27,7 +27,12 @@ export function recentSuspects(people: readonly Person[], { overview }: Context)
   return people
     .flatMap((person) => {
       const latest = overview.rowsOf(person).slice(-RECENT_ROWS);
-      return overview.suspectsOf(person).filter(({ kind, rows }) => kind !== "running total" && kind !== "untracked" && latest.some((row) => rows.includes(row)));
+      return overview
+        .suspectsOf(person)
+        .filter(
+          ({ kind, rows }) =>
+            kind !== "running total" && kind !== "untracked" && latest.some((row) => rows.includes(row)),
+        );
     })
     .sort((one, other) => Number(other.kind === "partial") - Number(one.kind === "partial"));
 }

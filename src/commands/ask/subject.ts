@@ -2,12 +2,12 @@ import { isManager, maySee } from "../../access/roles.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { isCommonWord } from "../../language/record/parts.js";
-import { fitsIn, type Grain } from "../../team/period.js";
-import { withheldFrom } from "../../team/anonymity.js";
 import { asTyped } from "../../language/text/tokens.js";
 import { counted, someOf } from "../../reply/figures.js";
+import { withheldFrom } from "../../team/anonymity.js";
 import { isInUnit } from "../../team/names.js";
 import type { Scope } from "../../team/overview.js";
+import { fitsIn, type Grain } from "../../team/period.js";
 import type { Progress } from "../../team/progress.js";
 import type { Person } from "../../team/team.js";
 
@@ -80,14 +80,20 @@ export function checkUnit(unit: string, context: Context): void {
 /** Refuses a length of time that the team's periods do not add up to. */
 export function checkGrain(grain: Grain, { overview }: Context): void {
   if (overview.grain === undefined || fitsIn(overview.grain, grain)) return;
-  throw new AllotError("bad_value", `This team's history counts in ${overview.span}s, so I have no figures by ${grain}.`);
+  throw new AllotError(
+    "bad_value",
+    `This team's history counts in ${overview.span}s, so I have no figures by ${grain}.`,
+  );
 }
 
 /** Refuses a forecast that could rest only on colleagues who are too few to stay anonymous. */
 export function checkBasis({ role, overview, people }: Context): void {
   const { rows, pooled } = withheldFrom((person) => maySee(role, person), overview);
   if (rows.length === 0 || pooled > 0 || people.some((person) => overview.observations(person) > 0)) return;
-  throw new AllotError("no_data", "There is no forecast until a first result is recorded: so few colleagues have one that it would give theirs away.");
+  throw new AllotError(
+    "no_data",
+    "There is no forecast until a first result is recorded: so few colleagues have one that it would give theirs away.",
+  );
 }
 
 export function typedUnit(unit: string | undefined): string | undefined {

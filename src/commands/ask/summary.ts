@@ -13,13 +13,13 @@ import { runQuery } from "../../team/run-query.js";
 import { only } from "../../team/times.js";
 import { currentPlanBlocks, currentPlanSchema } from "../plan/current/summary.js";
 import { firstRows } from "./in-full.js";
-import { paceData, paceDataSchema } from "./pace.js";
 import { remedyFor } from "./pace/close-gap.js";
 import { basisWords, behindWords, inPaceOrder, paceHeadline, paceTable, paceWords } from "./pace/reply.js";
 import { paceSchema, type Standing, standingOf } from "./pace/standing.js";
-import { queryData, queryDataSchema } from "./query.js";
+import { paceData, paceDataSchema } from "./pace.js";
 import { answerOf } from "./query/answer.js";
 import { caveatsOf } from "./query/caveats.js";
+import { queryData, queryDataSchema } from "./query.js";
 import { quoted, scopeOf, spelled } from "./subject.js";
 import { pageOf } from "./summary/page.js";
 
@@ -33,7 +33,11 @@ type SummaryData = z.infer<typeof output>;
 function resultsQuery({ holder, periods }: Standing, context: Context): RecordQuery {
   const { overview, people, next } = context;
   const units = holder.unit === undefined ? undefined : [holder.unit];
-  const { lines } = runQuery({ units, by: [overview.grain ?? "year"], during: { to: periods.at(-1) } }, people, overview);
+  const { lines } = runQuery(
+    { units, by: [overview.grain ?? "year"], during: { to: periods.at(-1) } },
+    people,
+    overview,
+  );
   const whole = lines.findLast(({ complete, labels }) => complete && isBefore(labels[0], next)) ?? lines.at(-1);
   const latest = whole?.labels[0] ?? next;
   return { units, during: only(latest), against: only(context.period(context.index(latest) - 1)), by: ["person"] };
@@ -56,15 +60,34 @@ async function run(args: SummaryArgs, context: Context): Promise<Result<SummaryD
     ...paragraph(`${result}.`, leader, ...caveatsOf(query, results, context)),
     headline("The current plan"),
     ...(plans.blocks.length > 0 ? plans.blocks : paragraph("No plan has been accepted for this time.")),
-    ...note(more, ...basisWords(standing, context), "This names people: share it only with those who may see their figures."),
+    ...note(
+      more,
+      ...basisWords(standing, context),
+      "This names people: share it only with those who may see their figures.",
+    ),
   ];
-  const data = { results: queryData(query, results, context), pace: { ...paceData(standing), remedy: remedy?.data }, plans: plans.data };
+  const data = {
+    results: queryData(query, results, context),
+    pace: { ...paceData(standing), remedy: remedy?.data },
+    plans: plans.data,
+  };
   if (args.asFile) {
     const name = `${standing.name}: summary for ${standing.period}`;
     const made = note(`Made on ${context.overview.today?.toISOString().slice(0, 10)}.`);
-    return { data, blocks: [headline(name)], file: { name: "allot-summary.html", content: pageOf(name, [...blocks, ...made]) } };
+    return {
+      data,
+      blocks: [headline(name)],
+      file: { name: "allot-summary.html", content: pageOf(name, [...blocks, ...made]) },
+    };
   }
-  return { data, blocks, buttons: [...button("Download as a page", { command: "summary", args: { ...args, asFile: true } }), ...(remedy?.buttons ?? [])] };
+  return {
+    data,
+    blocks,
+    buttons: [
+      ...button("Download as a page", { command: "summary", args: { ...args, asFile: true } }),
+      ...(remedy?.buttons ?? []),
+    ],
+  };
 }
 
 export const summary = defineCommand<SummaryArgs, SummaryData>({
@@ -87,7 +110,8 @@ export const summary = defineCommand<SummaryArgs, SummaryData>({
       if (person !== undefined || amount !== undefined) throw unplaced(undefined);
       return { unit, period, asFile };
     }),
-  format: ({ unit, period, asFile }) => spelled("summary", unit && `for unit ${quoted(unit)}`, period && `in ${period}`, asFile && "as file"),
+  format: ({ unit, period, asFile }) =>
+    spelled("summary", unit && `for unit ${quoted(unit)}`, period && `in ${period}`, asFile && "as file"),
   scope: scopeOf,
   run,
 });

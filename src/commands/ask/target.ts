@@ -55,14 +55,25 @@ function whichPeriod(args: TargetArgs, { overview }: Context): Question {
   const own = overview.grain ?? "month";
   const grains = [...new Set<Grain>([own, "quarter", "year"])].filter((grain) => fitsIn(own, grain));
   const periods = grains.flatMap((grain) => [0, 1].map((steps) => periodNow(grain, overview, steps)));
-  const choices = periods.map((period) => ({ label: period, request: { command: "target", args: { ...args, period } } }));
-  return new Question("For which period is that target?", choices, { request: { command: "target", args }, path: ["period"], kind: "period" });
+  const choices = periods.map((period) => ({
+    label: period,
+    request: { command: "target", args: { ...args, period } },
+  }));
+  return new Question("For which period is that target?", choices, {
+    request: { command: "target", args },
+    path: ["period"],
+    kind: "period",
+  });
 }
 
 function changeOf(args: TargetArgs, context: Context): Change {
   const { person, period, amount, each } = args;
   if (amount === undefined)
-    throw new Question("What should the target be?", [], { request: { command: "target", args }, path: ["amount"], kind: "number" });
+    throw new Question("What should the target be?", [], {
+      request: { command: "target", args },
+      path: ["amount"],
+      kind: "number",
+    });
   if (period === undefined) throw whichPeriod(args, context);
   checkGrain(countPeriod(period).grain, context);
   if (person === undefined && args.unit !== undefined) checkUnit(args.unit, context);
@@ -72,8 +83,11 @@ function changeOf(args: TargetArgs, context: Context): Change {
   const holders = isEach ? present.map(({ id }) => ({ person: id })) : [holder];
   const keys = new Set(holders.map(holderKey));
   const stored = context.state.targets.filter((one) => one.period === period && keys.has(holderKey(one)));
-  const whose = isEach ? `each of ${counted(holders.length, "person", "people")}` : nameOf(holder, context).replace(/^The team$/, "the team");
-  if (amount === null && stored.length === 0) throw new AllotError("not_found", `There is no target for ${whose} in ${period}. To see them all, type: targets`);
+  const whose = isEach
+    ? `each of ${counted(holders.length, "person", "people")}`
+    : nameOf(holder, context).replace(/^The team$/, "the team");
+  if (amount === null && stored.length === 0)
+    throw new AllotError("not_found", `There is no target for ${whose} in ${period}. To see them all, type: targets`);
   return { holders, whose, period, amount, was: isEach ? undefined : stored[0]?.amount };
 }
 
@@ -85,16 +99,31 @@ async function run(args: TargetArgs, context: Context): Promise<Result<TargetDat
   const change = changeOf(args, context);
   const { holders, whose, period, amount } = change;
   await context.change(`${amount === null ? "removed" : "set"} a target for ${period}`, (state) => ({
-    state: { ...state, targets: withTargets(state.targets, holders.map((holder) => ({ ...holder, period, amount }))) },
+    state: {
+      ...state,
+      targets: withTargets(
+        state.targets,
+        holders.map((holder) => ({ ...holder, period, amount })),
+      ),
+    },
     people: holders.flatMap(({ person }) => person ?? []),
   }));
   const { person, unit = null } = args.each ? { unit: args.unit, person: undefined } : holders[0];
-  const done = amount === null ? `Removed the target for ${whose} in ${period}` : `The target for ${whose} in ${period} is ${recordedOutput(amount, context.team)}`;
+  const done =
+    amount === null
+      ? `Removed the target for ${whose} in ${period}`
+      : `The target for ${whose} in ${period} is ${recordedOutput(amount, context.team)}`;
   const canPace = amount !== null && context.overview.latest !== undefined;
   return {
     data: { target: amount, period, person: person === undefined ? null : context.person(person).name, unit },
     blocks: [headline(done), ...paragraph(wasWords(change, context))],
-    buttons: canPace ? button("Are we on track?", { command: "pace", args: { person, unit: unit ?? undefined, period } }, { primary: true }) : [],
+    buttons: canPace
+      ? button(
+          "Are we on track?",
+          { command: "pace", args: { person, unit: unit ?? undefined, period } },
+          { primary: true },
+        )
+      : [],
   };
 }
 
@@ -110,7 +139,9 @@ export const target = defineCommand<TargetArgs, TargetData>({
       [`target 20 for ${person} in ${period}`, "one person's"],
       [`target 15 each in ${period}`, "everyone's"],
     ],
-    notes: ["The period can be a longer one, such as a quarter. Use none to remove a target. An import can take a quota column."],
+    notes: [
+      "The period can be a longer one, such as a quarter. Use none to remove a target. An import can take a quota column.",
+    ],
   },
   schema,
   output: targetDataSchema,
@@ -124,11 +155,15 @@ export const target = defineCommand<TargetArgs, TargetData>({
       unit && `for unit ${quoted(unit)}`,
       period && `in ${period}`,
     ),
-  scope: ({ person, unit }, context) => (person === undefined ? { units: [ownUnit(unit, context)] } : { people: [context.person(person)] }),
+  scope: ({ person, unit }, context) =>
+    person === undefined ? { units: [ownUnit(unit, context)] } : { people: [context.person(person)] },
   confirm: (args, context) => {
     const change = changeOf(args, context);
     const { whose, period, amount } = change;
-    const question = amount === null ? `Remove the target for ${whose} in ${period}?` : `Set the target for ${whose} in ${period} to ${recordedOutput(amount, context.team)}?`;
+    const question =
+      amount === null
+        ? `Remove the target for ${whose} in ${period}?`
+        : `Set the target for ${whose} in ${period} to ${recordedOutput(amount, context.team)}?`;
     return { question, blocks: paragraph(wasWords(change, context)) };
   },
   run,
@@ -150,20 +185,37 @@ export const targets = defineCommand({
   format: ({ inFull }) => spelled("targets", inFull && "in full"),
   run: ({ inFull }, context) => {
     const breadth = ({ person, unit }: Target): number => (person === undefined ? Number(unit !== undefined) : 2);
-    const all = visibleTargets(context).sort((one, other) => startOf(other) - startOf(one) || breadth(one) - breadth(other));
+    const all = visibleTargets(context).sort(
+      (one, other) => startOf(other) - startOf(one) || breadth(one) - breadth(other),
+    );
     const { shown, more } = firstRows(all, inFull);
-    const rows = shown.map((one) => [one.period, nameOf(one, context), recorded(one.amount, context.team.settings.currency)]);
+    const rows = shown.map((one) => [
+      one.period,
+      nameOf(one, context),
+      recorded(one.amount, context.team.settings.currency),
+    ]);
     const lines = all.map(({ amount, period, person, unit = null }) => ({
       target: amount,
       period,
       person: person === undefined ? null : context.person(person).name,
       unit,
     }));
-    if (all.length === 0) return { data: { targets: lines }, blocks: [headline("There are no targets"), ...note("A manager can set one with: target AMOUNT in PERIOD")] };
+    if (all.length === 0)
+      return {
+        data: { targets: lines },
+        blocks: [headline("There are no targets"), ...note("A manager can set one with: target AMOUNT in PERIOD")],
+      };
     return {
       data: { targets: lines },
-      blocks: [headline(counted(all.length, "target")), table(["Period", "For", numeric("Target")], rows), ...note(more)],
-      buttons: [...button("Pace", { command: "pace", args: {} }), ...(more ? button("All of them", { command: "targets", args: { inFull: true } }) : [])],
+      blocks: [
+        headline(counted(all.length, "target")),
+        table(["Period", "For", numeric("Target")], rows),
+        ...note(more),
+      ],
+      buttons: [
+        ...button("Pace", { command: "pace", args: {} }),
+        ...(more ? button("All of them", { command: "targets", args: { inFull: true } }) : []),
+      ],
     };
   },
 });

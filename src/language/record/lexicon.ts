@@ -31,12 +31,14 @@ const PHRASES = {
     employee employees member members team_member team_members staff colleague colleagues professor professors prof profs
     faculty faculty_member researcher researchers author authors supervisor supervisors pi pis individual individuals
     anyone anybody someone name names closer closers producer producers head`,
-  unitWord: "unit units team teams department departments group groups region regions office offices division divisions",
+  unitWord:
+    "unit units team teams department departments group groups region regions office offices division divisions",
   when: "when over_time",
   highest: `most best top highest largest biggest greatest strongest max maximum peak led leader leaders leading first_place
     most_productive descending`,
   ranked: "rank ranked ranking rankings leaderboard league_table standings sort sorted order ordered",
-  lowest: "least fewest worst bottom lowest smallest weakest slowest min minimum least_productive ascending worst_first",
+  lowest:
+    "least fewest worst bottom lowest smallest weakest slowest min minimum least_productive ascending worst_first",
   more: "more better higher bigger larger",
   less: "less fewer worse lower smaller",
   rise: "improved improve improvement grew grow grown growth rose rise risen increase increased up go_up went_up jump gained",
@@ -73,8 +75,10 @@ const PHRASES = {
   target: "target targets quota quotas goal goals the_number our_number",
   track: `on_track on_pace on_course on_target pace pacing tracking track off_track behind_schedule attainment run_rate progress
     stand`,
-  behind: "behind ahead short falling_behind lagging at_risk gap shortfall far far_off left remaining to_go close_the_gap",
-  reach: "hit hitting reach reaching reached meet meeting met make making miss missing missed get_to get_there catch_up",
+  behind:
+    "behind ahead short falling_behind lagging at_risk gap shortfall far far_off left remaining to_go close_the_gap",
+  reach:
+    "hit hitting reach reaching reached meet meeting met make making miss missing missed get_to get_there catch_up",
   future: "will going_to gonna can likely chance chances odds probability we'll expected would need needed take",
   doing: "doing going looking coming_along where now right_now currently towards toward",
   set: "set change_to update raise make_it let_'s should_be",

@@ -43,11 +43,17 @@ const SPANLY: Partial<Record<string, Grain>> = {
 /** Whether a name, typed bare, could be read as something else. */
 export function isCommonWord(word: string): boolean {
   const lower = word.toLowerCase();
-  return ROLES.has(lower) || lower in SPANLY || (readMonth(lower) ?? readSpanWords([lower]) ?? readFigure([lower])) !== undefined;
+  return (
+    ROLES.has(lower) ||
+    lower in SPANLY ||
+    (readMonth(lower) ?? readSpanWords([lower]) ?? readFigure([lower])) !== undefined
+  );
 }
 
 function wordsIn(name: string): string[] {
-  return fold(name).split(/[\s_-]+/).map(stem);
+  return fold(name)
+    .split(/[\s_-]+/)
+    .map(stem);
 }
 
 /** A measure goes by its whole name, or by any of its words that no other measure has: "points" for story points. */
@@ -79,7 +85,11 @@ function nameAt(at: number, words: Words, { directory }: Vocabulary): Found[] {
   const found = person?.found;
   return [
     unit && { kind: "unit", unit: unit.found, length: unit.length },
-    person && { kind: "person", length: person.length, ...(found instanceof AllotError ? { fault: found } : { person: found?.id }) },
+    person && {
+      kind: "person",
+      length: person.length,
+      ...(found instanceof AllotError ? { fault: found } : { person: found?.id }),
+    },
   ];
 }
 

@@ -28,14 +28,18 @@ function some<Item>(items: Item[]): Item[] | undefined {
 }
 
 function subjectsOf(found: Part[]): Subjects {
-  return { people: some(found.flatMap(({ person }) => person ?? [])), units: some(found.flatMap(({ unit }) => unit ?? [])) };
+  return {
+    people: some(found.flatMap(({ person }) => person ?? [])),
+    units: some(found.flatMap(({ unit }) => unit ?? [])),
+  };
 }
 
 /** "The North team" and "unit North" are just North. */
 export function dropUnitWords({ all }: Parts): void {
   for (let at = all.length - 1; at >= 0; at--) {
     const isGrouping = ["by", "each", "per"].includes(all[at - 1]?.kind);
-    if (all[at].kind === "unitWord" && !isGrouping && [all[at - 1], all[at + 1]].some((part) => part?.unit)) all.splice(at, 1);
+    if (all[at].kind === "unitWord" && !isGrouping && [all[at - 1], all[at + 1]].some((part) => part?.unit))
+      all.splice(at, 1);
   }
 }
 
@@ -53,9 +57,15 @@ function readExclusions(parts: Parts): Subjects | undefined {
 function readThreshold(parts: Parts): Threshold {
   // "More than 2000" is an amount, however much it looks like a year.
   for (const [at, part] of parts.all.entries()) {
-    const isBound = /^(?:above|below|atLeast|atMost|equal)$/.test(parts.all[at - 1]?.kind) || (parts.all[at - 1]?.kind === "over" && parts.all[at + 1]?.measure);
-    const isOnlyTime = parts.all.some((other) => other !== part && other.kind === "time") && !parts.all[at + 1]?.measure && !parts.has("who|span");
-    if (isBound && !isOnlyTime && /^\d{4}$/.test(part.text)) parts.all[at] = { kind: "number", text: part.text, number: Number(part.text) };
+    const isBound =
+      /^(?:above|below|atLeast|atMost|equal)$/.test(parts.all[at - 1]?.kind) ||
+      (parts.all[at - 1]?.kind === "over" && parts.all[at + 1]?.measure);
+    const isOnlyTime =
+      parts.all.some((other) => other !== part && other.kind === "time") &&
+      !parts.all[at + 1]?.measure &&
+      !parts.has("who|span");
+    if (isBound && !isOnlyTime && /^\d{4}$/.test(part.text))
+      parts.all[at] = { kind: "number", text: part.text, number: Number(part.text) };
   }
   const run = parts.take("above|over|below|atLeast|atMost|equal number", "above|below everyone|unitWord? average");
   const figure = run?.at(-1);
@@ -63,7 +73,10 @@ function readThreshold(parts: Parts): Threshold {
   const open = parts.has("number") ? parts.take("orMore|orLess")?.[0] : undefined;
   if (open) return { is: BOUNDS[open.kind as keyof typeof BOUNDS], value: parts.take("number")?.[0]?.number ?? 0 };
   if (parts.take("nothing", "not produced|received|past? any", "not produced")) return { is: "exactly", value: 0 };
-  const equal = parts.all.findIndex(({ kind }, at) => kind === "number" && parts.all[at + 1]?.measure && parts.has("who") && !parts.has("highest|lowest"));
+  const equal = parts.all.findIndex(
+    ({ kind }, at) =>
+      kind === "number" && parts.all[at + 1]?.measure && parts.has("who") && !parts.has("highest|lowest"),
+  );
   return equal < 0 ? undefined : { is: "exactly", value: parts.all.splice(equal, 1)[0].number ?? 0 };
 }
 
@@ -82,7 +95,11 @@ function readMeasures(parts: Parts, choose: Choose): { measure?: Measure; per?: 
 }
 
 function readOrder(parts: Parts): Pick<RecordQuery, "order" | "limit"> {
-  const count = parts.all.findIndex(({ kind }, at) => kind === "number" && [parts.all[at - 1], parts.all[at + 1]].some((part) => /^(?:highest|lowest|who|unitWord|span)$/.test(part?.kind)));
+  const count = parts.all.findIndex(
+    ({ kind }, at) =>
+      kind === "number" &&
+      [parts.all[at - 1], parts.all[at + 1]].some((part) => /^(?:highest|lowest|who|unitWord|span)$/.test(part?.kind)),
+  );
   const limit = count >= 0 && parts.has("highest|lowest|rise|fall") ? parts.all.splice(count, 1)[0].number : undefined;
   const [first] = parts.each("highest|lowest");
   const [direction] = parts.each("more|less");
@@ -96,10 +113,16 @@ function readGrouping(parts: Parts, isExact: boolean): Pick<RecordQuery, "by" | 
     part?.span ?? (part?.kind === "unitWord" && directory.units.length > 0 ? "unit" : "person");
   const isAverage = parts.flag("average");
   // "Which month", "best month" and "how many months" ask for months, whatever is averaged.
-  const asked = parts.all.filter(({ kind }, at) =>
-    DIMENSIONS.split("|").includes(kind) && (kind === "who" || kind === "unitWord" ? parts.all[at - 1]?.kind !== "per" : kind === "span" && /^(?:by|highest|lowest|howMany|number)$/.test(parts.all[at - 1]?.kind)),
+  const asked = parts.all.filter(
+    ({ kind }, at) =>
+      DIMENSIONS.split("|").includes(kind) &&
+      (kind === "who" || kind === "unitWord"
+        ? parts.all[at - 1]?.kind !== "per"
+        : kind === "span" && /^(?:by|highest|lowest|howMany|number)$/.test(parts.all[at - 1]?.kind)),
   );
-  const each = parts.all.find((_, at) => /^(?:each|per)$/.test(parts.all[at - 1]?.kind) && DIMENSIONS.split("|").includes(parts.all[at].kind));
+  const each = parts.all.find(
+    (_, at) => /^(?:each|per)$/.test(parts.all[at - 1]?.kind) && DIMENSIONS.split("|").includes(parts.all[at].kind),
+  );
   const all = parts.each(DIMENSIONS);
   const averaged = isAverage ? all.filter((part) => !asked.includes(part)).map(dimension) : [];
   const grouped = all.filter((part) => !isAverage || asked.includes(part) || (!isExact && !part.span)).map(dimension);
@@ -117,16 +140,24 @@ function startsBefore(one: Range, other: Range, overview: Overview): boolean {
 }
 
 /** `listed` is the grain of times that were named one by one, and so are shown one by one. */
-function readWhen(parts: Parts, isExact: boolean): Pick<RecordQuery, "during" | "against"> & { listed?: Dimension; isMuddled?: boolean } {
+function readWhen(
+  parts: Parts,
+  isExact: boolean,
+): Pick<RecordQuery, "during" | "against"> & { listed?: Dimension; isMuddled?: boolean } {
   const { overview } = parts.vocabulary;
   const isChange = parts.has("rise|fall|change");
-  const isBare = parts.has("compare") && !parts.has("from|between|versus") && !parts.all.some(({ person, unit }) => person ?? unit);
+  const isBare =
+    parts.has("compare") && !parts.has("from|between|versus") && !parts.all.some(({ person, unit }) => person ?? unit);
   const isContrast = isChange || parts.has("compare|versus|more|less|above|below");
   const times = readTimes(parts, "past", isChange || isBare);
-  if (!isExact) times.sort((one, other) => Number(startsBefore(other, one, overview)) - Number(startsBefore(one, other, overview))).reverse();
+  if (!isExact)
+    times
+      .sort((one, other) => Number(startsBefore(other, one, overview)) - Number(startsBefore(one, other, overview)))
+      .reverse();
   const [during, against] = times;
   if (parts.flag("yearOnYear") && !against) {
-    const year = during ?? only(periodNow("year", overview, overview.latest?.startsWith(periodNow("year", overview)) ? 0 : -1));
+    const year =
+      during ?? only(periodNow("year", overview, overview.latest?.startsWith(periodNow("year", overview)) ? 0 : -1));
     return { during: year, against: aYearEarlier(year, overview) };
   }
   if (!against) {
@@ -150,20 +181,33 @@ export function readQuery(parts: Parts, choose: Choose, isExact = false): Record
   const { each, ...grouping } = readGrouping(parts, isExact);
   const ordering = readOrder(parts);
   const isEveryone = parts.flag("everyone");
-  const self = parts.flag("self") && !(isManager(directory.role) && (isEveryone || grouping.by?.includes("person"))) ? directory.role.person : undefined;
-  const subjects = subjectsOf([...parts.each("person|unit"), ...(self ? [{ kind: "person" as const, text: "", person: self.id }] : [])]);
+  const self =
+    parts.flag("self") && !(isManager(directory.role) && (isEveryone || grouping.by?.includes("person")))
+      ? directory.role.person
+      : undefined;
+  const subjects = subjectsOf([
+    ...parts.each("person|unit"),
+    ...(self ? [{ kind: "person" as const, text: "", person: self.id }] : []),
+  ]);
   const named = (subjects.people?.length ?? 0) + (subjects.units?.length ?? 0);
   const [isTogether, isShare, isEach] = [parts.flag("total"), parts.flag("share"), parts.flag("each")];
   const isContrast = parts.flag(against || named > 1 ? "versus|above|below" : "versus");
 
   const by = new Set([...(grouping.by ?? []), ...(listed ? [listed] : [])]);
   const isSplit = [...by].some((dimension) => !isTime(dimension));
-  if (!isExact && !isSplit && (named > 1 ? !isTogether || isContrast : isEach && !each)) by.add(subjects.people || named < 2 ? "person" : "unit");
+  if (!isExact && !isSplit && (named > 1 ? !isTogether || isContrast : isEach && !each))
+    by.add(subjects.people || named < 2 ? "person" : "unit");
   const [moved] = against ? parts.each("rise|fall") : [];
   const isRanked = ordering.order !== undefined && !(against && by.size === 0);
-  if (by.size === 0 && (isRanked || threshold)) by.add(subjects.people?.length === 1 ? (overview.grain ?? "year") : "person");
+  if (by.size === 0 && (isRanked || threshold))
+    by.add(subjects.people?.length === 1 ? (overview.grain ?? "year") : "person");
   const isLeast = ordering.order === "lowest";
-  const order = moved && by.size > 0 && (isExact || named < 2) && !(isLeast && moved) ? (moved.kind as "rise" | "fall") : by.size > 0 ? ordering.order : undefined;
+  const order =
+    moved && by.size > 0 && (isExact || named < 2) && !(isLeast && moved)
+      ? (moved.kind as "rise" | "fall")
+      : by.size > 0
+        ? ordering.order
+        : undefined;
 
   const dimensions = [...by].sort((one, other) => Number(other === each) - Number(one === each));
   const isOnePeriod = during?.from && during.from === during.to && countPeriod(during.from).grain === overview.grain;

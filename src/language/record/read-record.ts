@@ -30,7 +30,9 @@ export function readParts<Args>(sentence: Sentence, reader: (parts: Parts) => Ar
 }
 
 export function unplaced(words: string | undefined): AllotError {
-  const doubt = words ? `What did you mean by “${words}”? It could change the answer.` : "I can't answer that as one question.";
+  const doubt = words
+    ? `What did you mean by “${words}”? It could change the answer.`
+    : "I can't answer that as one question.";
   return new AllotError("not_understood", `${doubt} For what I can look up, type: help query`);
 }
 
@@ -46,20 +48,31 @@ function asHistory(query: RecordQuery, overview: Overview): Request | undefined 
 function queryRequest(parts: Parts, text: string, choose: Choose): Request | undefined {
   const { overview } = parts.vocabulary;
   const asks = parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear");
-  const looksBack = parts.has("past|total|average|share|yearOnYear") || parts.all.some(({ kind, text }) => /^(?:produced|received)$/.test(kind) && /(?:ed|old|ote|ade|nt|ve|en)\b/.test(text));
-  const isBrokenDown = parts.has("span|spanly|unitWord|unit") && parts.has("by|per|each|spanly|highest|lowest|ranked|versus|compare");
+  const looksBack =
+    parts.has("past|total|average|share|yearOnYear") ||
+    parts.all.some(
+      ({ kind, text }) => /^(?:produced|received)$/.test(kind) && /(?:ed|old|ote|ade|nt|ve|en)\b/.test(text),
+    );
+  const isBrokenDown =
+    parts.has("span|spanly|unitWord|unit") && parts.has("by|per|each|spanly|highest|lowest|ranked|versus|compare");
   const isRatio = parts.all.some(({ kind }, at) => kind === "per" && parts.all[at + 1]?.measure);
-  const hasSubject = parts.has("measure|result|produced|received|person|unit|highest|lowest|ranked|rise|fall|total|average|versus|compare|howMuch");
-  const hasFigure = parts.has("measure|result|produced|received|highest|lowest|ranked|rise|fall|time|average|unit|unitWord");
+  const hasSubject = parts.has(
+    "measure|result|produced|received|person|unit|highest|lowest|ranked|rise|fall|total|average|versus|compare|howMuch",
+  );
+  const hasFigure = parts.has(
+    "measure|result|produced|received|highest|lowest|ranked|rise|fall|time|average|unit|unitWord",
+  );
   const isTimed = parts.has("time");
   const strays = parts.all.filter(({ kind }) => kind === "unknown").length;
-  if (!(isTimed || looksBack || isBrokenDown || isRatio) || !hasSubject || !hasFigure || strays > MOST_STRAY) return undefined;
+  if (!(isTimed || looksBack || isBrokenDown || isRatio) || !hasSubject || !hasFigure || strays > MOST_STRAY)
+    return undefined;
   const isPlainly = asks && isTimed && parts.has("past|measure|produced") && !OTHER_BUSINESS.test(text);
   if (strays > 0 && !isPlainly) return undefined;
 
   const query = readQuery(parts, choose);
   const { from } = endsOf(query?.during ?? {}, overview);
-  const isToCome = from && overview.next && from.length === overview.next.length && comparePeriods(from, overview.next) >= 0;
+  const isToCome =
+    from && overview.next && from.length === overview.next.length && comparePeriods(from, overview.next) >= 0;
   if (isToCome && !looksBack && !/\b(?:ytd|qtd|mtd|to.date|so far|last)\b/i.test(text)) return undefined;
   if (query && parts.left.length === 0) return asHistory(query, overview) ?? { command: "query", args: query };
   if (!isPlainly || parts.has("number|future|set|remove")) return undefined;
@@ -78,14 +91,20 @@ function aimRequest(parts: Parts, text: string): Request | undefined {
     return { command: "ramp", args: { person: parts.take("person")?.[0]?.person } };
   }
   const isAsked = /^\W*(?:what|which|show|list)\b/i.test(text);
-  const isPace = parts.has("track") || (parts.has("target") && parts.has("behind|reach|future|doing|versus|above|below|share|howMuch"));
+  const isPace =
+    parts.has("track") ||
+    (parts.has("target") && parts.has("behind|reach|future|doing|versus|above|below|share|howMuch"));
   const isGap = /\b(?:who(?:'s| is| are)? (?:falling )?behind|close the gap|are we (?:behind|ahead))\b/i.test(text);
-  const isChance = parts.has("future") && parts.all.some(({ kind }, at) => kind === "reach" && parts.all[at + 1]?.number) && !/\b(?:need|take)/i.test(text);
+  const isChance =
+    parts.has("future") &&
+    parts.all.some(({ kind }, at) => kind === "reach" && parts.all[at + 1]?.number) &&
+    !/\b(?:need|take)/i.test(text);
   if (isPace || isGap || isChance) return { command: "pace", args: readPace(parts) };
   if (!parts.has("target")) return undefined;
   const isSetting = parts.has("set|remove");
   const { each, amount, ...aim } = readTarget(parts);
-  if (amount !== undefined || isSetting) return isAsked ? undefined : { command: "target", args: { ...aim, each, amount } };
+  if (amount !== undefined || isSetting)
+    return isAsked ? undefined : { command: "target", args: { ...aim, each, amount } };
   const isList = Object.values(aim).every((value) => value === undefined);
   return isList ? { command: "targets", args: {} } : { command: "pace", args: aim };
 }

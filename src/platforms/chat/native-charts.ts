@@ -69,7 +69,12 @@ function dataOf(chart: Chart, gaps: boolean): ChartData {
     }
     case "bars":
     case "lines":
-      return { kind: chart.type === "bars" ? "bar" : "line", labels: chart.labels, series: chart.series, complete: true };
+      return {
+        kind: chart.type === "bars" ? "bar" : "line",
+        labels: chart.labels,
+        series: chart.series,
+        complete: true,
+      };
     case "similar": {
       const series = [...chart.prototypes.map((one) => labelled(one, "modelled")), labelled(chart.person, "recorded")];
       return { kind: "line", labels: chart.labels, series, complete: true };

@@ -1,11 +1,10 @@
-import { inCurrency, roundStep, stepsTo } from "../figures.js";
+import { inCurrency } from "../figures.js";
 
 const PLAIN = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const COMPACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 3, notation: "compact" });
 const SCIENTIFIC = new Intl.NumberFormat("en", { maximumSignificantDigits: 2, notation: "scientific" });
-const TICK_GAPS = 5;
 
 function formatFor(size: number): Intl.NumberFormat {
   if (size < 1e-4 || size >= 1e15) return SCIENTIFIC;
@@ -23,14 +22,4 @@ export function shortNumber(value: number, currency?: string): string {
 /** Coarser than a recorded figure, so as to claim no precision that a forecast lacks. */
 export function shortEstimate(value: number, currency?: string): string {
   return shortNumber(Math.abs(value) < 10 ? Number(value.toPrecision(2)) : value, currency);
-}
-
-/** Round, rising values that span all of `values` and zero, so that an axis never exaggerates a change. */
-export function ticksFor(values: readonly number[]): number[] {
-  const low = values.reduce((least, value) => Math.min(least, value), 0);
-  const high = values.reduce((most, value) => Math.max(most, value), 0);
-  if (high - low < 1e-12) return [0, 1];
-  const step = roundStep((high - low) / TICK_GAPS);
-  const [first, last] = [-stepsTo(-low, step), stepsTo(high, step)];
-  return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
 }

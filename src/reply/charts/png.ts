@@ -1,7 +1,6 @@
-import { promisify } from "node:util";
-import { crc32, deflate } from "node:zlib";
+import { crc32, deflateSync } from "node:zlib";
 import type { Raster } from "./rasteriser.js";
-import { COLOURS } from "./svg.js";
+import { COLOURS } from "./style.js";
 
 type Rgb = number[];
 
@@ -61,16 +60,13 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return Buffer.concat([bigEndian(data.length), body, bigEndian(crc32(body))]);
 }
 
-/**
- * An opaque PNG in the charts' few colours, a fraction of the size of one in full colour. Node's zlib does the work
- * off the main thread; an encoder written in JavaScript holds it for over a second the first time.
- */
-export async function palettePng(raster: Raster): Promise<Uint8Array> {
+/** An opaque PNG in the charts' few colours, a fraction of the size of one in full colour. */
+export function palettePng(raster: Raster): Uint8Array {
   return Buffer.concat([
     SIGNATURE,
     chunk("IHDR", Buffer.concat([bigEndian(raster.width), bigEndian(raster.height), EIGHT_BIT_PALETTE])),
     chunk("PLTE", Uint8Array.from(PALETTE.flat())),
-    chunk("IDAT", await promisify(deflate)(scanlines(raster), { level: 8 })),
+    chunk("IDAT", deflateSync(scanlines(raster), { level: 8 })),
     chunk("IEND", new Uint8Array()),
   ]);
 }

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { LRUCache } from "lru-cache";
-import { COLOURS, type FontStyle, type Section, svgDocument, TEXT_SIZE, text } from "./svg.js";
+import { sum } from "../../numbers.js";
+import { COLOURS, FONT, TEXT_SIZE } from "./style.js";
 
 export interface Raster {
   width: number;
@@ -12,12 +13,13 @@ export interface Raster {
 
 export interface Font {
   has(character: string): boolean;
-  width(words: string, style?: FontStyle): number;
+  /** At the usual text size. */
+  width(words: string, isBold?: boolean): number;
 }
 
 export interface Rasteriser {
   font: Font;
-  render(picture: Section, zoom: number): Raster;
+  render(svg: string, zoom: number): Raster;
 }
 
 type Resvg = InstanceType<typeof import("@resvg/resvg-wasm").Resvg>;
@@ -53,15 +55,15 @@ async function startRasteriser(): Promise<Rasteriser> {
     // A program that embeds Allot may have started resvg itself.
     if (!String(error).includes("Already initialized")) throw error;
   });
-  const open = (picture: Section, zoom: number, fontBuffers: Uint8Array[]): Resvg =>
-    new resvg.Resvg(svgDocument(picture), {
-      font: { fontBuffers, defaultFontFamily: "DejaVu Sans" },
+  const open = (svg: string, zoom: number, fontBuffers: Uint8Array[]): Resvg =>
+    new resvg.Resvg(svg, {
+      font: { fontBuffers, defaultFontFamily: FONT },
       fitTo: { mode: "zoom", value: zoom },
       background: COLOURS.paper,
     });
   return {
-    font: measuredFont((svg, isBold) => open({ height: 1, svg }, 1, [isBold ? bold : regular])),
-    render: (picture, zoom) => rasterOf(open(picture, zoom, [regular, bold])),
+    font: measuredFont((svg, isBold) => open(svg, 1, [isBold ? bold : regular])),
+    render: (svg, zoom) => rasterOf(open(svg, zoom, [regular, bold])),
   };
 }
 
@@ -81,7 +83,8 @@ function rasterOf(drawing: Resvg): Raster {
 function measuredFont(open: (svg: string, bold: boolean) => Resvg): Font {
   const trace = (character: string, bold: boolean): { width: number; outline: string } => {
     // The bars give a space its width.
-    const drawing = open(text(`|${character}|`, { x: 0, y: 0 }, { bold }), bold);
+    const text = `<text font-size="${TEXT_SIZE}">|${character && `&#${character.codePointAt(0)};`}|</text>`;
+    const drawing = open(`<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1">${text}</svg>`, bold);
     const box = drawing.getBBox();
     const traced = { width: box?.width ?? 0, outline: drawing.toString() };
     box?.free();
@@ -104,10 +107,6 @@ function measuredFont(open: (svg: string, bold: boolean) => Resvg): Font {
   const bold = face(true);
   return {
     has: (character) => regular(character).known,
-    width(words, style = {}): number {
-      const glyph = style.bold ? bold : regular;
-      const total = [...words].reduce((sum, character) => sum + glyph(character).advance, 0);
-      return (total * (style.size ?? TEXT_SIZE)) / TEXT_SIZE;
-    },
+    width: (words, isBold) => sum([...words].map((character) => (isBold ? bold : regular)(character).advance)),
   };
 }

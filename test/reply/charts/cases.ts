@@ -80,6 +80,12 @@ function planPeriods(names: string[], length: number, scale = 1, label = year): 
   };
 }
 
+function series(type: "bars" | "lines", labels: string[], names: string[]): Chart {
+  const values = (rank: number) => labels.map((_, i) => (i === 3 ? null : 40_000 * (3 + rank + wobble(i + rank))));
+  const all = names.map((name, rank) => ({ name, values: values(rank) }));
+  return { type, title: "The team: revenue", alt: "", measure: "revenue", currency: "$", labels, series: all };
+}
+
 const LAB = ["Hana", "Eva", "Gus", "Alice", "Bob", "Chen", "Dan", "Farid"];
 const LONG = count(15, (i) => `Wolfeschlegelsteinhausen-Bergerdorff, Maximiliane ${"W".repeat(40)} ${i}`);
 const HOSTILE = ['</text><image href="x"/>', "A & B \u0000\u001b\ud800\uffff]]>", "<!channel>", "\u202eZoë\nO'Neil 🎉"];
@@ -113,6 +119,10 @@ export const CASES: Record<string, Chart> = {
   "allocation of zeros": allocation(["Hana"], 0),
   "history with gaps": { ...history(12), recorded: gaps(history(12).recorded) },
   "history in money": { ...history(60, 25_000, day), currency: "$" },
+  "pace against a target": { ...forecast(2, 3, 100_000), currency: "$", target: 400_000 },
+  "bars of two years": series("bars", LAB, ["2026", "2025"]),
+  "bars of long names": series("bars", LONG.slice(0, 12), ["Revenue"]),
+  "lines of four people": series("lines", count(24, day), [...LAB.slice(0, 3), LONG[0]]),
   "plan of five years": planPeriods(LAB, 5),
   "plan of 60 days": { ...planPeriods(LONG.slice(0, 12), 60, 1500, day), currency: "CHF" },
 };

@@ -1,14 +1,7 @@
 import type { Context } from "../../../bot/context.js";
 import { greatest, sum } from "../../../numbers.js";
 import { numeric, table } from "../../../reply/blocks.js";
-import {
-  capitalised,
-  exact,
-  outputName,
-  recorded,
-  resourceName,
-  spanOf,
-} from "../../../reply/figures.js";
+import { capitalised, exact, outputName, recorded, resourceName, spanOf } from "../../../reply/figures.js";
 import type { Block, Table } from "../../../reply/reply.js";
 import type { RecordQuery } from "../../../team/query.js";
 import { runQuery } from "../../../team/run-query.js";

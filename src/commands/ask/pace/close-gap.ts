@@ -37,10 +37,16 @@ async function search(standing: Standing, target: number, context: Context): Pro
   const [delay] = (await context.ask("describe", [])).delays;
   const arrivals = periods.filter((period) => context.index(period) >= context.index(context.next) + delay);
   if (arrivals.length === 0) return { words: `It is too late for a change in ${name} to count.`, buttons: [] };
-  if (basis === "unknown") return { words: `The history cannot tell what more ${name} would do about it.`, buttons: [] };
+  if (basis === "unknown")
+    return { words: `The history cannot tell what more ${name} would do about it.`, buttons: [] };
 
   const start = context.period(context.index(arrivals[0]) - delay);
-  const ask = { resource: resource.id, unit: holder.unit, horizon: arrivals.length, start: start === context.next ? undefined : start };
+  const ask = {
+    resource: resource.id,
+    unit: holder.unit,
+    horizon: arrivals.length,
+    start: start === context.next ? undefined : start,
+  };
   const setup = setUp(freshRequests([ask], context)[0], context);
   const planned = new Set(setup.people.map(({ id }) => id));
   const fixed = progress.map((one) => ({
@@ -50,7 +56,10 @@ async function search(standing: Standing, target: number, context: Context): Pro
   const settled = (await project(fixed, context)).together.expected;
   const needed = target - settled;
   if (planned.size * arrivals.length > MOST_SEARCHED)
-    return { words: "", buttons: button("What would close the gap", { command: "budget", args: { target: needed, ask } }) };
+    return {
+      words: "",
+      buttons: button("What would close the gap", { command: "budget", args: { target: needed, ask } }),
+    };
 
   const answer = await setup.context.ask("budget", { query: setup.query, target: needed, hasMinimum: false });
   if ("conflict" in answer) return { words: "", buttons: [] };
@@ -58,8 +67,13 @@ async function search(standing: Standing, target: number, context: Context): Pro
   const { today } = setup;
   const expected = settled + (answer.reached ? answer.plan : answer.best).total;
   const amount = Math.max(budget, today);
-  const request: PlanRequest = { ...setup.request, cap: setup.query.terms.limits.cap, budget: { kind: "each", amounts: setup.periods.map(() => amount) } };
-  const spend = (size: number): string => `${amountOf(size, resource)}${arrivals.length > 1 ? ` a ${context.overview.span}` : ""}`;
+  const request: PlanRequest = {
+    ...setup.request,
+    cap: setup.query.terms.limits.cap,
+    budget: { kind: "each", amounts: setup.periods.map(() => amount) },
+  };
+  const spend = (size: number): string =>
+    `${amountOf(size, resource)}${arrivals.length > 1 ? ` a ${context.overview.span}` : ""}`;
   const when = during(setup.periods);
   const words = !reached
     ? `No budget within the amounts seen would close the gap: ${spend(budget)} ${when} would bring the total to about ${outputFigure(expected, context.team)}.`
@@ -84,7 +98,8 @@ export async function remedyFor(standing: Standing, context: Context): Promise<R
     return await search(standing, target, context);
   } catch (error) {
     // The pace stands, even where no plan can be made.
-    if (error instanceof AllotError) return { words: `I could not look for a plan that closes the gap. ${error.message}`, buttons: [] };
+    if (error instanceof AllotError)
+      return { words: `I could not look for a plan that closes the gap. ${error.message}`, buttons: [] };
     throw error;
   }
 }

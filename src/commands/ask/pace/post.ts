@@ -14,16 +14,26 @@ const FEWEST_UNNAMED = 3;
 const ROWS_POSTED = 8;
 
 /** The pace for a channel, and whose figures it shows. Unless `named`, it holds the total alone. */
-export async function pacePost({ unit, named }: { unit?: string; named: boolean }, asker: Context): Promise<{ reply: Reply; people: Person[] }> {
+export async function pacePost(
+  { unit, named }: { unit?: string; named: boolean },
+  asker: Context,
+): Promise<{ reply: Reply; people: Person[] }> {
   const context = asker.within({ units: [unit] });
   const standing = await standingOf({ unit }, context);
   const people = standing.progress.map(({ person }) => person);
   // The result is posted for one more period, and not for ever.
-  const isStale = comparePeriods(standing.periods[standing.periods.length - 1], periodNow(context.overview.grain ?? "year", context.overview, -1)) < 0;
+  const isStale =
+    comparePeriods(
+      standing.periods[standing.periods.length - 1],
+      periodNow(context.overview.grain ?? "year", context.overview, -1),
+    ) < 0;
   if (standing.target === undefined || isStale)
     throw new AllotError("no_data", "No target is running, so there is no pace to post. To set one, type: help target");
   if (!named && people.length < FEWEST_UNNAMED)
-    throw new AllotError("not_allowed", "This target covers so few people that its pace would show their own figures to the channel.");
+    throw new AllotError(
+      "not_allowed",
+      "This target covers so few people that its pace would show their own figures to the channel.",
+    );
   const [title, runners] = standing.units.length > 1 ? ["Unit", standing.units] : ["Person", standing.people];
   const isTabled = named && runners.length > 1 && runners.length <= ROWS_POSTED;
   const blocks = [

@@ -43,16 +43,30 @@ function shareBelow(quantiles: number[], value: number): number {
 function totalOf(progress: Progress[], rest: Outlooks["together"] | undefined, { overview }: Context): Total {
   const recorded = Number(sum(progress.map((one) => one.recorded)).toPrecision(15));
   if (!rest || progress.every(({ open }) => open.length === 0))
-    return { recorded, expected: recorded, low: recorded, high: recorded, chanceOf: (amount) => Number(recorded >= amount) };
+    return {
+      recorded,
+      expected: recorded,
+      low: recorded,
+      high: recorded,
+      chanceOf: (amount) => Number(recorded >= amount),
+    };
   const { expected, quantiles } = rest;
   function chanceOf(amount: number): number {
     const needed = amount - recorded;
     if (needed <= 0 && quantiles[0] >= 0) return 1;
     // A count of 5 stands for 4.5 to 5.5 on a continuous scale.
-    const isCount = progress.every(({ person }) => overview.rowsOf(person).every(({ output }) => Number.isInteger(output ?? 0)));
+    const isCount = progress.every(({ person }) =>
+      overview.rowsOf(person).every(({ output }) => Number.isInteger(output ?? 0)),
+    );
     return 1 - shareBelow(quantiles, isCount ? Math.ceil(needed) - 0.5 : needed);
   }
-  return { recorded, expected: recorded + expected, low: recorded + quantiles[LOW], high: recorded + quantiles[HIGH], chanceOf };
+  return {
+    recorded,
+    expected: recorded + expected,
+    low: recorded + quantiles[LOW],
+    high: recorded + quantiles[HIGH],
+    chanceOf,
+  };
 }
 
 function holdingsByPlan(context: Context): (person: number) => Holding[] {
@@ -68,7 +82,10 @@ function holdingsByPlan(context: Context): (person: number) => Holding[] {
 export async function project(progress: Progress[], context: Context, holdings?: Holding[]): Promise<Projected> {
   const count = sum(progress.map(({ open }) => open.length));
   if (count > MOST_FORECASTS)
-    throw new AllotError("too_large", "That is too many people and periods to add up at once. Ask about a shorter time, or one unit.");
+    throw new AllotError(
+      "too_large",
+      "That is too many people and periods to add up at once. Ask about a shorter time, or one unit.",
+    );
   if (count > 0) checkBasis(context);
   const planned = holdingsByPlan(context);
   const people = progress.map(({ person, open }) => ({

@@ -1,7 +1,18 @@
 import type { Context } from "../../../bot/context.js";
 import { indexes, sum } from "../../../numbers.js";
 import { numeric, table } from "../../../reply/blocks.js";
-import { counted, inCurrency, outputFigure, outputName, outputOf, outputRange, recorded, recordedOutput, someOf, spanOf } from "../../../reply/figures.js";
+import {
+  counted,
+  inCurrency,
+  outputFigure,
+  outputName,
+  outputOf,
+  outputRange,
+  recorded,
+  recordedOutput,
+  someOf,
+  spanOf,
+} from "../../../reply/figures.js";
 import type { Block, Table } from "../../../reply/reply.js";
 import { comparePeriods } from "../../../team/period.js";
 import { runQuery } from "../../../team/run-query.js";
@@ -42,7 +53,9 @@ export function paceWords(standing: Standing, context: Context): (string | false
   const { team } = context;
   const { target, expected, low, high, progress } = standing;
   const gap = expected - (target ?? expected);
-  const size = isSettled(standing) ? recorded(Math.abs(gap), team.settings.currency) : outputFigure(Math.abs(gap), team);
+  const size = isSettled(standing)
+    ? recorded(Math.abs(gap), team.settings.currency)
+    : outputFigure(Math.abs(gap), team);
   const margin = gap === 0 ? "" : `${size} ${gap < 0 ? "short" : "over"}`;
   if (isSettled(standing)) return [margin && `That is ${margin}.`];
   const open = [...new Set(progress.flatMap((one) => one.open.map(({ period }) => period)))].sort(comparePeriods);
@@ -56,10 +69,15 @@ export function paceWords(standing: Standing, context: Context): (string | false
 
 export function behindWords(standing: Standing, { team }: Context): string | false {
   const behind = standing.holder.person === undefined ? behindOf(standing) : [];
-  const names = someOf(behind.map(({ name, gap }) => `${name} (by ${outputFigure(gap, team)})`), BEHIND_NAMED);
+  const names = someOf(
+    behind.map(({ name, gap }) => `${name} (by ${outputFigure(gap, team)})`),
+    BEHIND_NAMED,
+  );
   if (standing.usualShares.size > 0) return behind.length > 0 && `Behind their usual share of it: ${names}.`;
   const hasTargets = standing.holder.person === undefined && standing.people.some(({ target }) => target !== undefined);
-  return hasTargets && (behind.length > 0 ? `Behind their own target: ${names}.` : "Nobody is behind their own target.");
+  return (
+    hasTargets && (behind.length > 0 ? `Behind their own target: ${names}.` : "Nobody is behind their own target.")
+  );
 }
 
 /** Those furthest from their target come first. */
@@ -70,24 +88,35 @@ export function inPaceOrder(runners: Runner[]): Runner[] {
 
 /** Four columns at most, for a phone. */
 export function paceTable(title: string, runners: Runner[], standing: Standing, { team }: Context): Table {
-  const money = (value: number | undefined): string => (value === undefined ? "–" : inCurrency(COMPACT.format(value), team.settings.currency));
+  const money = (value: number | undefined): string =>
+    value === undefined ? "–" : inCurrency(COMPACT.format(value), team.settings.currency);
   const hasTargets = runners.some(({ target }) => target !== undefined);
   const columns: [string, (runner: Runner) => string, boolean][] = [
     [isSettled(standing) ? "Result" : "So far", (one) => money(one.recorded), isSettled(standing) || !hasTargets],
     ["Expected", (one) => money(one.expected), !isSettled(standing)],
     ["Target", (one) => money(one.target), hasTargets],
-    [isSettled(standing) ? "Outcome" : "Chance", ({ chance }) => (chance === undefined ? "–" : chanceFigure(chance)), hasTargets],
+    [
+      isSettled(standing) ? "Outcome" : "Chance",
+      ({ chance }) => (chance === undefined ? "–" : chanceFigure(chance)),
+      hasTargets,
+    ],
   ];
   const shown = columns.filter(([, , isShown]) => isShown);
-  return table([title, ...shown.map(([name]) => numeric(name))], runners.map((one) => [one.name, ...shown.map(([, cell]) => cell(one))]));
+  return table(
+    [title, ...shown.map(([name]) => numeric(name))],
+    runners.map((one) => [one.name, ...shown.map(([, cell]) => cell(one))]),
+  );
 }
 
 export function basisWords(standing: Standing, { team }: Context): (string | false)[] {
   const { goal, uncounted, followsPlan, basis } = standing;
   const isOpen = !isSettled(standing);
   return [
-    goal?.isSum === true && `The target adds up smaller ones${uncounted.length > 0 ? `, and leaves out ${counted(uncounted.length, "person", "people")} who ${uncounted.length > 1 ? "have" : "has"} none` : ""}.`,
-    isOpen && team.resources.length > 0 && `The forecast takes ${followsPlan ? "the current plan's" : "today's"} amounts.`,
+    goal?.isSum === true &&
+      `The target adds up smaller ones${uncounted.length > 0 ? `, and leaves out ${counted(uncounted.length, "person", "people")} who ${uncounted.length > 1 ? "have" : "has"} none` : ""}.`,
+    isOpen &&
+      team.resources.length > 0 &&
+      `The forecast takes ${followsPlan ? "the current plan's" : "today's"} amounts.`,
     isOpen && followsPlan && basis !== "measured" && "What they change is assumed, and not measured.",
     isOpen && "Likely means 8 chances in 10.",
   ];
@@ -100,13 +129,18 @@ export async function paceChart(standing: Standing, context: Context): Promise<B
   if (periods.length < 2 || !overview.grain) return [];
   const people = progress.map(({ person }) => person);
   const { lines } = runQuery({ during: { from: period, to: period }, by: [overview.grain] }, people, overview);
-  const upTo = (at: number): number => sum(lines.flatMap(({ labels, value }) => (comparePeriods(labels[0], periods[at]) <= 0 ? (value ?? 0) : [])));
+  const upTo = (at: number): number =>
+    sum(lines.flatMap(({ labels, value }) => (comparePeriods(labels[0], periods[at]) <= 0 ? (value ?? 0) : [])));
   const firstOpen = periods.findIndex((one) => progress.some(({ open }) => open.some((cell) => cell.period === one)));
   const ahead = firstOpen < 0 ? 0 : periods.length - firstOpen;
   if ((progress.length * ahead * ahead) / 2 > MOST_CHARTED) return [];
   const points = new Map<number, { expected: number; low: number; high: number }>();
   for (const at of indexes(ahead).map((step) => firstOpen + step)) {
-    const sofar = progress.map((one) => ({ ...one, recorded: 0, open: one.open.filter((cell) => comparePeriods(cell.period, periods[at]) <= 0) }));
+    const sofar = progress.map((one) => ({
+      ...one,
+      recorded: 0,
+      open: one.open.filter((cell) => comparePeriods(cell.period, periods[at]) <= 0),
+    }));
     const { expected, low, high } = (await project(sofar, context)).together;
     points.set(at, { expected: upTo(at) + expected, low: upTo(at) + low, high: upTo(at) + high });
   }

@@ -67,15 +67,25 @@ function usualPeriod(holder: Holder, people: Person[], context: Context): string
   const grain = overview.grain ?? "year";
   const ids = new Set(people.map(({ id }) => id));
   const relevant = visibleTargets(context).filter(({ person, unit, period }) => {
-    const isTheirs = person === undefined ? holder.person === undefined && isInUnit({ unit }, holder.unit) : ids.has(person);
+    const isTheirs =
+      person === undefined ? holder.person === undefined && isInUnit({ unit }, holder.unit) : ids.has(person);
     return isTheirs && fitsIn(grain, countPeriod(period).grain);
   });
   const now = context.index(periodNow(grain, overview));
   const ranked = [...new Set(relevant.map(({ period }) => period))].map((period) => {
     const parts = overview.calendar?.partsOf(period) ?? [];
     const [first, last] = [parts[0], parts.at(-1)].map((part) => context.index(part ?? context.next) - now);
-    const isOwn = relevant.some((one) => one.period === period && one.person === holder.person && isInUnit(holder, one.unit) && isInUnit(one, holder.unit));
-    return { period, rank: [last < 0 ? 2 : Number(first > 0), Math.max(first, -last, 0), Number(!isOwn), parts.length] };
+    const isOwn = relevant.some(
+      (one) =>
+        one.period === period &&
+        one.person === holder.person &&
+        isInUnit(holder, one.unit) &&
+        isInUnit(one, holder.unit),
+    );
+    return {
+      period,
+      rank: [last < 0 ? 2 : Number(first > 0), Math.max(first, -last, 0), Number(!isOwn), parts.length],
+    };
   });
   ranked.sort((one, other) => one.rank.map((value, at) => value - other.rank[at]).find(Boolean) ?? 0);
   return ranked[0]?.period ?? periodNow(fitsIn(grain, "quarter") ? "quarter" : grain, overview);
@@ -100,7 +110,8 @@ export async function standingOf(args: PaceArgs, context: Context): Promise<Stan
   const periods = overview.calendar?.partsOf(period) ?? [];
   const everyone = periods.length > 0 ? progressOf(people, periods, overview) : [];
   if (everyone.length === 0) {
-    const reason = comparePeriods(periods[0] ?? next, next) < 0 ? "nothing is recorded for" : "there is nobody to forecast in";
+    const reason =
+      comparePeriods(periods[0] ?? next, next) < 0 ? "nothing is recorded for" : "there is nobody to forecast in";
     throw new AllotError("no_data", `${name}: ${reason} ${period}.`);
   }
   const goalOf = goalFinder(visibleTargets(context), period, overview);
@@ -113,7 +124,8 @@ export async function standingOf(args: PaceArgs, context: Context): Promise<Stan
   const runners = progress.map(({ person }, at) => runner(person.name, found.people[at], personal(person)));
 
   const units: Runner[] = [];
-  const unitNames = holder.unit === undefined && isManager(context.role) ? progress.flatMap(({ person }) => person.unit ?? []) : [];
+  const unitNames =
+    holder.unit === undefined && isManager(context.role) ? progress.flatMap(({ person }) => person.unit ?? []) : [];
   for (const unit of holder.person === undefined && new Set(unitNames).size > 1 ? new Set(unitNames) : []) {
     const own = goalOf({ unit }, peopleIn(unit, context));
     const members = own && everyone.filter(({ person }) => own.people.includes(person));
@@ -131,7 +143,14 @@ export async function standingOf(args: PaceArgs, context: Context): Promise<Stan
     units,
     basis: found.basis,
     followsPlan: found.followsPlan,
-    usualShares: isShared ? usualShares(progress.map(({ person }) => person), periods, goal.amount, context) : new Map(),
+    usualShares: isShared
+      ? usualShares(
+          progress.map(({ person }) => person),
+          periods,
+          goal.amount,
+          context,
+        )
+      : new Map(),
     uncounted: everyone.filter(({ person }) => !counted.has(person)).map(({ person }) => person),
   };
 }
@@ -139,7 +158,10 @@ export async function standingOf(args: PaceArgs, context: Context): Promise<Stan
 /** How far short of their target, or of their usual share of the team's, each is expected to end. Furthest first. */
 export function behindOf({ people, usualShares, chance = 1 }: Standing): { name: string; gap: number }[] {
   return people
-    .map(({ name, target, expected }) => ({ name, gap: (target ?? (chance < 0.5 ? usualShares.get(name) : undefined) ?? expected) - expected }))
+    .map(({ name, target, expected }) => ({
+      name,
+      gap: (target ?? (chance < 0.5 ? usualShares.get(name) : undefined) ?? expected) - expected,
+    }))
     .filter(({ gap }) => gap > 0)
     .sort((one, other) => other.gap - one.gap);
 }

@@ -6,14 +6,23 @@ import { rangeName, rangeWords } from "../../../team/times.js";
 import { dimensionName, type Phrasing, phrasingOf, subjectOf } from "./figures.js";
 
 const NAMED = 3;
-const BOUNDS = { above: "more than ", below: "less than ", "at least": "at least ", "at most": "at most ", exactly: "" };
+const BOUNDS = {
+  above: "more than ",
+  below: "less than ",
+  "at least": "at least ",
+  "at most": "at most ",
+  exactly: "",
+};
 
 export function labelsOf({ labels }: Line): string[] {
   return labels.map((label) => label || "No unit");
 }
 
 function namesOf(lines: Line[]): string {
-  return someOf(lines.map((line) => labelsOf(line).join(", ")), NAMED);
+  return someOf(
+    lines.map((line) => labelsOf(line).join(", ")),
+    NAMED,
+  );
 }
 
 export function growthOf({ against, change }: Compared): number | null {
@@ -74,13 +83,18 @@ export function answerOf(query: RecordQuery, result: QueryResult, context: Conte
   const { cell, name } = phrasingOf(query, context);
   const whole = overallWords(query, result, context);
   if (overall.value === null || by.length === 0) return [whole, false];
-  if (limitEach) return [`The ${order} ${name} for each ${dimensionName(by[0], context)} ${rangeWords(query.during)}`.trim(), `${whole}.`];
+  if (limitEach)
+    return [
+      `The ${order} ${name} for each ${dimensionName(by[0], context)} ${rangeWords(query.during)}`.trim(),
+      `${whole}.`,
+    ];
   const isNarrowed = people.length + units.length > 0 || without !== undefined;
   const lead = isNarrowed && by.every(isTime) ? `${subjectOf(query, context)}: ` : "";
   const known = lines.filter(({ value }) => value !== null).sort((one, other) => (other.value ?? 0) - (one.value ?? 0));
   const [top, bottom] = [known[0], known[known.length - 1]];
   const gap = groups === 2 && known.length === 2 && !query.against ? (top.value ?? 0) - (bottom.value ?? 0) : 0;
-  const margin = gap > 0 && !query.share && `${capitalised(namesOf([top]))} had ${cell(gap)} more than ${namesOf([bottom])}.`;
+  const margin =
+    gap > 0 && !query.share && `${capitalised(namesOf([top]))} had ${cell(gap)} more than ${namesOf([bottom])}.`;
   const background = !(query.share && !isNarrowed) && `${whole}.`;
   if (threshold) return [lead + thresholdWords(query, result, context), background];
   if (order) return [lead + leaderWords(query, result, context), margin || background];

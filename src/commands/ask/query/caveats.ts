@@ -29,9 +29,15 @@ function likeForLikeWords(query: RecordQuery, { overall }: QueryResult, context:
   const years = Number.parseInt(start, 10) - Number.parseInt(otherStart, 10);
   const shift = context.index(otherStart) - context.index(start);
   const [from, to] = [first, last].map((period) =>
-    yearsEarlier(start, years || 0) === otherStart ? yearsEarlier(period, years) : context.period(context.index(period) + shift),
+    yearsEarlier(start, years || 0) === otherStart
+      ? yearsEarlier(period, years)
+      : context.period(context.index(period) + shift),
   );
-  const same = runQuery({ ...query, by: [], during: { from, to }, against: undefined }, context.people, context.overview);
+  const same = runQuery(
+    { ...query, by: [], during: { from, to }, against: undefined },
+    context.people,
+    context.overview,
+  );
   return `Like for like, ${rangeName({ from, to })} had ${phrasingOf(query, context).cell(same.overall.value)}.`;
 }
 
@@ -44,7 +50,9 @@ function heldWords(query: RecordQuery, { overall }: QueryResult, context: Contex
   if (!resource || (resource.spent ?? resource.currency) || isByPeriod || overall.periods.length < 2) return false;
   const rule = `${resourceName(resource)} are added up ${span} by ${span}, so any that are held for longer count again in each`;
   if (query.per || query.share || query.average || overall.value === null) return `The ${rule}.`;
-  const usual = phrasingOf({ ...query, average: grain && [grain] }, context).cell(overall.value / overall.periods.length);
+  const usual = phrasingOf({ ...query, average: grain && [grain] }, context).cell(
+    overall.value / overall.periods.length,
+  );
   return `The ${rule}: on average, ${usual} a ${span}.`;
 }
 
@@ -52,20 +60,29 @@ function heldWords(query: RecordQuery, { overall }: QueryResult, context: Contex
 export function caveatsOf(query: RecordQuery, result: QueryResult, context: Context): (string | false)[] {
   const { overall, lines } = result;
   const tallies = overall.against ? [overall, overall.against] : [overall];
-  const [unknown, partial] = (["unknown", "partial"] as const).map((key) => tallies.reduce((all, one) => all + one[key], 0));
+  const [unknown, partial] = (["unknown", "partial"] as const).map((key) =>
+    tallies.reduce((all, one) => all + one[key], 0),
+  );
   const grain = query.average?.find(isTime);
-  const cut = grain && [overall.periods[0], overall.periods.at(-1)].flatMap((period) => {
-    const whole = period && enclosing(period, grain);
-    return whole && context.overview.calendar?.partsOf(whole).some((part) => !overall.periods.includes(part)) ? [whole] : [];
-  });
+  const cut =
+    grain &&
+    [overall.periods[0], overall.periods.at(-1)].flatMap((period) => {
+      const whole = period && enclosing(period, grain);
+      return whole && context.overview.calendar?.partsOf(whole).some((part) => !overall.periods.includes(part))
+        ? [whole]
+        : [];
+    });
   return [
     coverageWords(query.during, overall, context),
     overall.against !== undefined && coverageWords(query.against, overall.against, context),
     likeForLikeWords(query, result, context),
     unknown > 0 && `This leaves out ${counted(unknown, "row")} where the figure is unknown.`,
-    partial > 0 && `It includes ${counted(partial, "row")} that ${partial > 1 ? "cover" : "covers"} only part of a ${context.overview.span}.`,
+    partial > 0 &&
+      `It includes ${counted(partial, "row")} that ${partial > 1 ? "cover" : "covers"} only part of a ${context.overview.span}.`,
     lines.some(({ complete }) => !complete) && "* is not complete.",
-    cut !== undefined && cut.length > 0 && `The average counts ${someOf([...new Set(cut)])} as whole, with only a part recorded.`,
+    cut !== undefined &&
+      cut.length > 0 &&
+      `The average counts ${someOf([...new Set(cut)])} as whole, with only a part recorded.`,
     heldWords(query, result, context),
   ];
 }

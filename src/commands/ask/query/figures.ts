@@ -1,5 +1,16 @@
 import type { Context } from "../../../bot/context.js";
-import { exact, figure, inCurrency, listed, outputName, percent, resourceName, singular, someOf, withOutputName } from "../../../reply/figures.js";
+import {
+  exact,
+  figure,
+  inCurrency,
+  listed,
+  outputName,
+  percent,
+  resourceName,
+  singular,
+  someOf,
+  withOutputName,
+} from "../../../reply/figures.js";
 import type { Dimension, Measure, RecordQuery } from "../../../team/query.js";
 
 /** How the figures of one query are written. */
@@ -34,12 +45,20 @@ function quotient(value: number): string {
 export function phrasingOf({ measure = "output", per, average = [], share }: RecordQuery, context: Context): Phrasing {
   const name = measureName(measure, context);
   const currency = share ? undefined : currencyOf(measure, context);
-  const divisor = per && (currencyOf(per, context) ? `${inCurrency("1", currencyOf(per, context))} of ${measureName(per, context)}` : singular(measureName(per, context)));
-  const rate = (divisor ? [divisor] : average.map((one) => dimensionName(one, context))).map((one) => ` per ${one}`).join("");
+  const divisor =
+    per &&
+    (currencyOf(per, context)
+      ? `${inCurrency("1", currencyOf(per, context))} of ${measureName(per, context)}`
+      : singular(measureName(per, context)));
+  const rate = (divisor ? [divisor] : average.map((one) => dimensionName(one, context)))
+    .map((one) => ` per ${one}`)
+    .join("");
   const number = rate ? quotient : exact;
   function named(written: string): string {
     if (measure === "output") return withOutputName(written, context.team);
-    return currency ? `${inCurrency(written, currency)} of ${name}` : `${written} ${written === "1" ? singular(name) : name}`;
+    return currency
+      ? `${inCurrency(written, currency)} of ${name}`
+      : `${written} ${written === "1" ? singular(name) : name}`;
   }
   return {
     name: `${share ? "share of " : ""}${name}${rate}`,

@@ -15,7 +15,8 @@ function timeWords(range: Range | undefined): string {
 
 export function formatQuery(query: RecordQuery, context: Context): string {
   const { measure = "output", per, by = [], average, order, limit, limitEach, threshold, against } = query;
-  const named = (one: Measure): string => quoted(one === "output" ? context.team.settings.output : context.resource(one).name);
+  const named = (one: Measure): string =>
+    quoted(one === "output" ? context.team.settings.output : context.resource(one).name);
   const [who, without] = [groupWords(query, context), groupWords(query.without ?? {}, context)];
   return spelled(
     query.share && "share of",
@@ -29,6 +30,7 @@ export function formatQuery(query: RecordQuery, context: Context): string {
     ...by.map((one, at) => `${limitEach && at === 0 ? "for each" : "by"} ${one}`),
     threshold && `${threshold.is === "exactly" ? "equal to" : threshold.is} ${threshold.value}`,
     (order === "rise" || order === "fall") && order,
-    (order === "highest" || order === "lowest" || limit !== undefined) && spelled(order === "lowest" ? "bottom" : "top", limit?.toString()),
+    (order === "highest" || order === "lowest" || limit !== undefined) &&
+      spelled(order === "lowest" ? "bottom" : "top", limit?.toString()),
   );
 }

@@ -28,7 +28,10 @@ export function queryTable(query: RecordQuery, lines: Line[], context: Context):
   }
   const grain = query.by?.findIndex(isTime);
   return table(
-    [...(query.by ?? []).map((one) => capitalised(dimensionName(one, context))), ...figureTitles(query, context).map(numeric)],
+    [
+      ...(query.by ?? []).map((one) => capitalised(dimensionName(one, context))),
+      ...figureTitles(query, context).map(numeric),
+    ],
     lines.map((line) => [
       ...labelsOf(line).map((label, at) => (at === grain && !line.complete ? `${label}*` : label)),
       cell(line.value),
@@ -65,7 +68,8 @@ export function queryChart(query: RecordQuery, lines: Line[], alt: string, conte
   const { name, currency } = phrasingOf(query, context);
   if (lines.filter(({ value }) => value !== null).length < 2) return [];
   const titled = { title: `${subjectOf(query, context)}: ${name}`, alt, measure: share ? "percent" : name, currency };
-  const scaled = (value: number | null | undefined): number | null => (typeof value === "number" ? value * (share ? 100 : 1) : null);
+  const scaled = (value: number | null | undefined): number | null =>
+    typeof value === "number" ? value * (share ? 100 : 1) : null;
   const seriesOf = (shown: (Line | undefined)[], own: string): { name: string; values: (number | null)[] }[] => [
     { name: against ? rangeName(query.during) : own, values: shown.map((line) => scaled(line?.value)) },
     ...(against ? [{ name: rangeName(against), values: shown.map((line) => scaled(line?.against?.value)) }] : []),
@@ -76,12 +80,18 @@ export function queryChart(query: RecordQuery, lines: Line[], alt: string, conte
     const labels = shown.map((line) => labelsOf(line).join(", "));
     return [{ type: "chart", chart: { ...titled, type: "bars", labels, series: seriesOf(shown, capitalised(name)) } }];
   }
-  const labels = timeline(lines.map((line) => line.labels[time]), context);
+  const labels = timeline(
+    lines.map((line) => line.labels[time]),
+    context,
+  );
   const nameOf = (line: Line): string => labelsOf(line)[1 - time] ?? capitalised(name);
   const names = [...new Set(lines.map(nameOf))];
   if (names.length > (against ? 1 : LINES_CHARTED)) return [];
   const series = names.flatMap((own) =>
-    seriesOf(labels.map((label) => lines.find((line) => line.labels[time] === label && nameOf(line) === own)), own),
+    seriesOf(
+      labels.map((label) => lines.find((line) => line.labels[time] === label && nameOf(line) === own)),
+      own,
+    ),
   );
   return [{ type: "chart", chart: { ...titled, type: "lines", labels, series } }];
 }

@@ -36,5 +36,7 @@ function htmlOf(block: Block): string {
 /** A page that needs no other file, to print or to send on. */
 export function pageOf(title: string, blocks: Block[]): string {
   const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width">${element("title", title)}`;
-  return ["<!doctype html>", head, `<style>${STYLE}</style>`, element("h1", title), ...blocks.map(htmlOf), ""].join("\n");
+  return ["<!doctype html>", head, `<style>${STYLE}</style>`, element("h1", title), ...blocks.map(htmlOf), ""].join(
+    "\n",
+  );
 }
