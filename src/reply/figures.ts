@@ -140,7 +140,7 @@ export function resourceName({ label, name }: Resource): string {
   return label ?? name;
 }
 
-function singular(name: string): string {
+export function singular(name: string): string {
   return name.replace(/(?<=[^siu])s(?= of |$)/, "");
 }
 

@@ -1,4 +1,5 @@
-import { sum } from "../numbers.js";
+import { greatest, sum } from "../numbers.js";
+import { ledgerOf } from "./ledger.js";
 import type { Overview } from "./overview.js";
 import { DAY_MS, isBefore, isWithin } from "./period.js";
 import type { Row } from "./row.js";
@@ -17,10 +18,10 @@ export interface Progress {
 }
 
 /** A file says up to which day it runs. Otherwise the figure is taken to be today's. */
-function shareLeft({ period, byDay }: Row, { calendar, today }: Overview): number {
-  const covered = byDay && new Date(Date.parse(byDay.to) + DAY_MS);
-  const date = covered ?? today;
-  const elapsed = date && calendar?.elapsed(period, date);
+function shareLeft(row: Row, { calendar, today }: Overview): number {
+  const { covered } = ledgerOf(row);
+  const date = covered.length > 0 ? new Date((greatest(covered.map(({ last }) => last)) + 1) * DAY_MS) : today;
+  const elapsed = date && calendar?.elapsed(row.period, date);
   return elapsed === undefined || elapsed === 1 ? UNKNOWN_SHARE : 1 - elapsed;
 }
 

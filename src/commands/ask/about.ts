@@ -10,21 +10,36 @@ import { headline, list, note } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
 import type { Person } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
-import { personData, personFacts } from "../edit/team/person-facts.js";
-import { rowData } from "../edit/team/row-data.js";
+import { requestData, requestDataSchema } from "../check-ins/members/wording.js";
+import { personData, personDataSchema, personFacts } from "../edit/team/person-facts.js";
+import { rowData, rowDataSchema } from "../edit/team/row-data.js";
 import { spelled, typedName } from "./subject.js";
 
 const COUNTED = [
   ["rows", "row of history", "rows of history"],
   ["plans", "share in an accepted plan", "shares in accepted plans"],
   ["targets", "target", "targets"],
+  ["requests", "request to a manager", "requests to a manager"],
   ["limits", "personal limit in a plan or schedule", "personal limits in plans and schedules"],
   ["spillovers", "declared spillover", "declared spillovers"],
   ["log", "entry in the audit log", "entries in the audit log"],
-];
+] as const;
+
+const heldSchema = z.object({
+  rows: z.array(rowDataSchema),
+  plans: z.array(z.looseObject({ plan: z.number(), resource: z.string(), period: z.string(), amount: z.number() })),
+  targets: z.array(z.object({ period: z.string(), amount: z.number() })),
+  limits: z.array(z.object({ kind: z.string(), amount: z.number() })),
+  requests: z.array(requestDataSchema),
+  spillovers: z.array(z.string()),
+  manages: z.array(z.string()),
+  log: z.array(z.object({ at: z.string(), action: z.string() })),
+});
+const output = personDataSchema.extend(heldSchema.shape);
 
 /** Everything in the store that is about one person, with nobody else's name in it. */
-function storedOn(person: Person, { state, team, overview }: Context): Record<string, unknown[]> {
+function storedOn(person: Person, context: Context): z.infer<typeof heldSchema> {
+  const { state, team, overview } = context;
   const { id } = person;
   const accounts = [...person.accounts, ...(person.email ? [{ platform: "terminal" as const, id: person.email }] : [])];
   return {
@@ -46,12 +61,7 @@ function storedOn(person: Person, { state, team, overview }: Context): Record<st
     ]
       .flatMap(({ personal }) => personal.filter((limit) => limit.person === id))
       .map(({ kind, amount }) => ({ kind, amount })),
-    posts: state.runs.flatMap(
-      ({ lastPost }) =>
-        lastPost?.allocation
-          .filter((share) => share.person === id)
-          .map(({ amount }) => ({ at: lastPost.at, amount })) ?? [],
-    ),
+    requests: state.requests.filter((request) => request.person === id).map((request) => requestData(request, context)),
     spillovers: team.spillovers.flatMap((pair) =>
       "from" in pair && [pair.from, pair.to].includes(id)
         ? [pair.to === id ? "from a colleague" : "to a colleague"]
@@ -66,7 +76,7 @@ function storedOn(person: Person, { state, team, overview }: Context): Record<st
   };
 }
 
-export function describePerson(person: Person, asFile: boolean, context: Context): Result {
+export function describePerson(person: Person, asFile: boolean, context: Context): Result<z.infer<typeof output>> {
   const held = storedOn(person, context);
   const data = { ...personData(person), ...held };
   const title = headline(`What Allot holds on ${person.name}`);
@@ -101,6 +111,7 @@ export const about = defineCommand({
     examples: ({ person }) => [[`about ${person}`, "everything held, with a download"]],
   },
   schema: z.object({ person: personIdSchema, asFile: z.boolean().default(false) }),
+  output,
   read: (sentence) => {
     const asFile = sentence.take("as a? file|json") !== undefined;
     const person = readPerson(sentence) ?? sentence.vocabulary.directory.role.person;

@@ -29,7 +29,7 @@ const CONFIG: Config = {
   font: FONT,
   background: COLOURS.paper,
   view: { stroke: null },
-  title: { anchor: "start", fontSize: 14, color: COLOURS.ink, subtitleFontSize: TEXT_SIZE, subtitleColor: COLOURS.muted, subtitlePadding: 5 },
+  title: { anchor: "start", offset: 10, fontSize: 14, color: COLOURS.ink, subtitleFontSize: TEXT_SIZE, subtitleColor: COLOURS.muted, subtitlePadding: 5 },
   axis: { labelFontSize: TEXT_SIZE, labelColor: COLOURS.ink, gridColor: COLOURS.grid, domainColor: COLOURS.muted, ticks: false, labelPadding: 5 },
   legend: { title: null, orient: "bottom", columns: 2, labelFontSize: TEXT_SIZE, labelLimit: 0, offset: 8, symbolOpacity: 1, symbolStrokeWidth: 0 },
   line: { strokeWidth: 1.75, invalid: "break-paths-show-domains" },
@@ -53,7 +53,7 @@ function panelsOf(chart: Chart, named: (names: string[], room?: number) => strin
     case "lines":
       return [main(linesPanel(chart.labels, renamed(chart.series)))];
     case "bars": {
-      const figures = chart.series[0].values.map(figure);
+      const figures = chart.labels.map((_, at) => chart.series.map(({ values }) => figure(values[at])).join(" vs "));
       return [main(barsPanel(named(chart.labels), renamed(chart.series), figures, [COLOURS.blue, COLOURS.grid]))];
     }
     case "history": {

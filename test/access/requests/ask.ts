@@ -27,6 +27,26 @@ export const ASK = {
     ["history Xanthe", OVER_NORTH],
     ["history", [...MANAGERS, "member"]],
   ],
+  query: [
+    ["query for Quillon by year", ABOUT_QUILLON],
+    ["query for Xanthe", OVER_NORTH],
+    ["query for Ulrika", ORGANISATION],
+    ["query by person", [...MANAGERS, "member"]],
+    ["query share by person", MANAGERS],
+  ],
+  ramp: [["ramp Quillon", []]],
+  target: [
+    ["target 5 for Quillon in 2040", OVER_NORTH],
+    ["target 5 for unit North in 2040", OVER_NORTH],
+    ["target 5 in 2040", MANAGERS],
+  ],
+  targets: [["targets", [...MANAGERS, "member"]]],
+  pace: [
+    ["pace Quillon", ABOUT_QUILLON],
+    ["pace Xanthe", OVER_NORTH],
+    ["pace", [...MANAGERS, "member"]],
+  ],
+  summary: [["summary", MANAGERS]],
   team: [["team", MANAGERS]],
   model: [
     ["model Quillon", OVER_NORTH],

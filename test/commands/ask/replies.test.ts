@@ -8,6 +8,7 @@ import { exactLab } from "../../support/exact-lab.js";
 import { stateOf, teamOf } from "../../support/teams.js";
 import { blocksOf, headlineOf, labWithMember, monthlyTeam, startBot, total } from "../scenes.js";
 
+const AT_TERMINAL = { ...BOSS, platform: "terminal" };
 const QUESTIONS = [
   "forecast Ana",
   "forecast Ana with 3000 ad spend in 2026-Q4",
@@ -22,6 +23,10 @@ const QUESTIONS = [
   "history Ana",
   "history Ana 2025",
   "history",
+  "query revenue per ad spend in 2025 by person top 2",
+  "query revenue for Ana in 2026 vs 2025 by quarter",
+  "query average per month without Ben since 2024",
+  "pace in 2026-Q3",
   "team",
   "help",
 ];
@@ -30,7 +35,7 @@ describe.each(QUESTIONS)("the reply to %s", (text) => {
   test("is short, leads with the answer, and has buttons that do what their typed form does", async () => {
     const { ok, press } = startBot(monthlyTeam());
     await ok("person add Zed");
-    const answer = await ok(text);
+    const answer = await ok(text, AT_TERMINAL);
     expect(answer.reply.blocks.find(({ type }) => type !== "warning").type).toBe("headline");
     expect(answer.text.match(/\S*[\p{L}\d]\S*/gu).length).toBeLessThanOrEqual(120);
     for (const { label, typed } of answer.reply.buttons) {

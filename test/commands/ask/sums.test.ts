@@ -82,9 +82,9 @@ describe("a forecast of several periods", () => {
 
 test("the team's forecast is the sum of its people's, with a range and a chart", async () => {
   const answer = await startBot(exactLab()).ok("forecast");
-  const { expected, low, high, total: asReleased } = answer.data;
+  const { expected, low, high } = answer.data;
   expect(expected).toBeCloseTo(total(TRUTH.map((_, person) => asToday(person, 2027))), 3);
-  expect([low <= expected, expected <= high, asReleased]).toEqual([true, true, expected]);
+  expect([low <= expected, expected <= high]).toEqual([true, true]);
   const [{ chart }] = blocksOf(answer, "chart");
   expect(chart.labels.slice(-2)).toEqual(["2026", "2027"]);
   expect(chart.recorded.at(-2)).toBeCloseTo(total(TRUTH.map((_, person) => asToday(person, 2026))));

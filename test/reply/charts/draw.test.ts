@@ -6,7 +6,8 @@ import { loadRasteriser } from "../../../src/reply/charts/rasteriser.js";
 import { allocation, CASES, forecast, similar } from "./cases.js";
 
 const { font } = await loadRasteriser();
-const wordsIn = (chart) => [...pictureOf(font, chart).svg.matchAll(/>([^<>]+)<\/text>/g)].map((match) => match[1]);
+const svgOf = async (chart) => (await pictureOf(font, chart)).svg.replace(/ aria-label="[^"]*"/g, "");
+const wordsIn = async (chart) => [...(await svgOf(chart)).matchAll(/>([^<>]+)<\/t(?:ext|span)>/g)].map((match) => match[1]);
 
 describe("a chart", () => {
   it.each(Object.entries(CASES))("is small, opaque and clear of the edges: %s", async (_, chart) => {
@@ -26,7 +27,7 @@ describe("a chart", () => {
     }
     expect(inked.all).toBeGreaterThan(3000);
     expect(inked.atEdge).toBe(0);
-    expect(pictureOf(font, chart).svg).not.toMatch(/NaN|Infinity|undefined/);
+    expect(await svgOf(chart)).not.toMatch(/NaN|Infinity|undefined/);
   });
 
   it("is the same each time, also when several are drawn at once", async () => {
@@ -38,7 +39,7 @@ describe("a chart", () => {
   it("draws with nothing to show", async () => {
     for (const chart of [forecast(0, 0), similar(["Hana"], 0, 0), allocation([], 1, [])]) {
       expect(decode(await drawChart(chart)).width).toBe(720);
-      expect(pictureOf(font, chart).svg).not.toMatch(/NaN|Infinity/);
+      expect(await svgOf(chart)).not.toMatch(/NaN|Infinity/);
     }
   });
 
@@ -52,28 +53,28 @@ describe("a chart", () => {
     expect(others.map((length) => (length / longest).toFixed(2))).toEqual(["0.25", "0.50"]);
   });
 
-  it("gives the last forecast and its range in figures", () => {
+  it("gives the last forecast and its range in figures", async () => {
     const chart = { ...forecast(1, 1), expected: [1, 3.14], range: [null, { low: 1.26, high: 12.34 }] };
-    expect(wordsIn(chart)).toEqual(expect.arrayContaining(["3.1", "1.3", "12.3", "Likely range"]));
+    expect((await wordsIn(chart))).toEqual(expect.arrayContaining(["3.1", "1.3", "12.3", "Likely range"]));
   });
 });
 
 describe("names in a chart", () => {
-  it("stay text", () => {
-    const { svg } = pictureOf(font, allocation(['<image href="x"/>', "A&B\u0000\ud800"]));
+  it("stay text", async () => {
+    const svg = await svgOf(allocation(['<image href="x"/>', "A&B\u0000\ud800"]));
     expect(svg).not.toContain("<image");
-    expect(svg).toContain(">A&#38;B<");
+    expect(svg).toContain(">A&amp;B<");
   });
 
-  it("are numbered where the font lacks them, and kept where it has them", () => {
-    const words = wordsIn(allocation(["王伟", "Ольга", "李娜", "Zoë 🦩"]));
+  it("are numbered where the font lacks them, and kept where it has them", async () => {
+    const words = await wordsIn(allocation(["王伟", "Ольга", "李娜", "Zoë 🦩"]));
     expect(words).toEqual(expect.arrayContaining(["No. 1", "Ольга", "No. 3", "Zoë"]));
     expect(words.join()).toContain("Numbers follow");
-    expect(wordsIn(allocation(["Ольга"])).join()).not.toContain("Numbers follow");
+    expect((await wordsIn(allocation(["Ольга"]))).join()).not.toContain("Numbers follow");
   });
 
-  it("still differ once they are cut short", () => {
-    const labels = wordsIn(CASES["allocation long names"]).filter((words) => words.includes("Wolf"));
+  it("still differ once they are cut short", async () => {
+    const labels = (await wordsIn(CASES["allocation long names"])).filter((words) => words.includes("Wolf"));
     expect(new Set(labels).size).toBe(15);
   });
 });

@@ -131,7 +131,8 @@ export async function paceChart(standing: Standing, context: Context): Promise<B
   const { lines } = runQuery({ during: { from: period, to: period }, by: [overview.grain] }, people, overview);
   const upTo = (at: number): number =>
     sum(lines.flatMap(({ labels, value }) => (comparePeriods(labels[0], periods[at]) <= 0 ? (value ?? 0) : [])));
-  const firstOpen = periods.findIndex((one) => progress.some(({ open }) => open.some((cell) => cell.period === one)));
+  const open = new Set(progress.flatMap((one) => one.open.map((cell) => cell.period)));
+  const firstOpen = periods.findIndex((one) => open.has(one));
   const ahead = firstOpen < 0 ? 0 : periods.length - firstOpen;
   if ((progress.length * ahead * ahead) / 2 > MOST_CHARTED) return [];
   const points = new Map<number, { expected: number; low: number; high: number }>();
