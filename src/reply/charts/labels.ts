@@ -23,7 +23,11 @@ function shorten(font: Font, words: string, room: number): string {
 }
 
 /** Labels that fit and that differ. A name that the font lacks, or that is cut to look like another, gets its number. */
-export function nameLabels(font: Font, names: readonly string[], room: number): { labels: string[]; numbered: boolean } {
+export function nameLabels(
+  font: Font,
+  names: readonly string[],
+  room: number,
+): { labels: string[]; numbered: boolean } {
   const readable = names.map((name) => legible(font, name, ""));
   const plain = readable.map((name) => shorten(font, name, room));
   const labels = plain.map((label, index) => {
@@ -39,7 +43,8 @@ export function wrapped(font: Font, words: string, room: number): string[] {
   const lines: string[] = [];
   for (const word of words.split(" ")) {
     const joined = `${lines.at(-1)} ${word}`;
-    if (lines.length === LINE_LIMIT || (lines.length > 0 && font.width(joined) <= room)) lines[lines.length - 1] = joined;
+    if (lines.length === LINE_LIMIT || (lines.length > 0 && font.width(joined) <= room))
+      lines[lines.length - 1] = joined;
     else lines.push(word);
   }
   return lines.map((line) => shorten(font, line, room));

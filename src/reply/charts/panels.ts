@@ -39,7 +39,11 @@ function colourOf(names: string[], colours: string[]): object {
 
 function figureAt(label: string, value: number, text: string, mark: object): Layer {
   const encoding = { y: VALUE, text: { field: "text" } };
-  return { data: { values: [{ label, value, text }] }, mark: { type: "text", align: "left", dx: 9, ...mark }, encoding };
+  return {
+    data: { values: [{ label, value, text }] },
+    mark: { type: "text", align: "left", dx: 9, ...mark },
+    encoding,
+  };
 }
 
 /** Only a record gets a solid line. Shapes tell the lines apart without colour. */
@@ -76,7 +80,10 @@ export function forecastPanel({ labels, recorded, expected, range, target, curre
   ];
   const [dots, fitted, forecast] = series.map((one) => ({ values: pointsOf(labels, one) }));
   const shown = series.filter(({ values }) => values.some((value) => value !== null));
-  const color = colourOf(shown.map(({ name }) => name), shown.map(({ colour }) => colour));
+  const color = colourOf(
+    shown.map(({ name }) => name),
+    shown.map(({ colour }) => colour),
+  );
   const x = timeAxis(labels);
   const y = { ...VALUE, axis: VALUE_AXIS };
   const [label, last, end] = [labels[labels.length - 1], expected.at(-1), range.at(-1)];
@@ -88,7 +95,11 @@ export function forecastPanel({ labels, recorded, expected, range, target, curre
     { data: dots, mark: { type: "point", size: labels.length > MOST_DOTS ? 6 : 30 }, encoding: { x, y, color } },
   ];
   if (target !== undefined)
-    layer.push({ data: { values: [{ name: "Target", value: target }] }, mark: { type: "rule", strokeWidth: 2 }, encoding: { y, color } });
+    layer.push({
+      data: { values: [{ name: "Target", value: target }] },
+      mark: { type: "rule", strokeWidth: 2 },
+      encoding: { y, color },
+    });
   if (end && typeof last === "number") {
     const figures = [
       figureAt(label, last, shortEstimate(last, currency), { color: COLOURS.blue, fontWeight: "bold" }),
@@ -105,15 +116,33 @@ export function forecastPanel({ labels, recorded, expected, range, target, curre
 /** A row of bars for each label, with its figure after it. */
 export function barsPanel(labels: string[], series: Series[], figures: string[], colours: string[]): Panel {
   const names = series.map(({ name }) => name);
-  const y = { field: "label", type: "nominal", title: null, scale: { domain: labels }, axis: { domain: true } } as const;
+  const y = {
+    field: "label",
+    type: "nominal",
+    title: null,
+    scale: { domain: labels },
+    axis: { domain: true },
+  } as const;
   const x = { ...VALUE, axis: null, scale: { nice: false } };
-  const ends = labels.map((label, at) => ({ label, text: figures[at], value: greatest([0, ...series.map(({ values }) => values[at] ?? 0)]) }));
+  const ends = labels.map((label, at) => ({
+    label,
+    text: figures[at],
+    value: greatest([0, ...series.map(({ values }) => values[at] ?? 0)]),
+  }));
   const yOffset = { field: "name", scale: { domain: names } };
   return {
     height: labels.length * (series.length > 1 ? 24 : 21),
     layer: [
-      { data: { values: series.flatMap((one) => pointsOf(labels, one)) }, mark: "bar", encoding: { x, y, yOffset, color: colourOf(names, colours) } },
-      { data: { values: ends }, mark: { type: "text", align: "left", dx: 5 }, encoding: { x, y, text: { field: "text" } } },
+      {
+        data: { values: series.flatMap((one) => pointsOf(labels, one)) },
+        mark: "bar",
+        encoding: { x, y, yOffset, color: colourOf(names, colours) },
+      },
+      {
+        data: { values: ends },
+        mark: { type: "text", align: "left", dx: 5 },
+        encoding: { x, y, text: { field: "text" } },
+      },
     ],
   };
 }
@@ -121,7 +150,10 @@ export function barsPanel(labels: string[], series: Series[], figures: string[],
 /** A row of columns for each series, all on one scale. Those labelled "Now" are grey. */
 export function gridPanel(labels: string[], series: Series[], currency: string | undefined): Panel {
   const most = greatest(series.flatMap(({ values }) => values.map((value) => value ?? 0))) || 1;
-  const hasFigures = labels.length * greatest(series.flatMap(({ values }) => values.map((value) => shortNumber(value ?? 0, currency).length + 1))) <= 36;
+  const hasFigures =
+    labels.length *
+      greatest(series.flatMap(({ values }) => values.map((value) => shortNumber(value ?? 0, currency).length + 1))) <=
+    36;
   const cells = series.flatMap((one, row) =>
     pointsOf(labels, one).map(({ label, value }) => ({
       label,
@@ -131,7 +163,12 @@ export function gridPanel(labels: string[], series: Series[], currency: string |
       colour: label === "Now" ? COLOURS.grid : COLOURS.blue,
     })),
   );
-  const axis = { values: series.map((_, row) => row + 1), labelExpr: "names[datum.value - 1]", labelBaseline: "bottom" as const, domain: false };
+  const axis = {
+    values: series.map((_, row) => row + 1),
+    labelExpr: "names[datum.value - 1]",
+    labelBaseline: "bottom" as const,
+    domain: false,
+  };
   const y = { ...VALUE, field: "top", scale: { domain: [series.length, 0], nice: false }, axis };
   return {
     height: series.length * 30,
@@ -139,7 +176,10 @@ export function gridPanel(labels: string[], series: Series[], currency: string |
     data: { values: cells },
     encoding: { x: timeAxis(labels), y },
     layer: [
-      { mark: { type: "bar", width: { band: 0.7 } }, encoding: { y2: { field: "foot" }, color: { field: "colour", scale: null } } },
+      {
+        mark: { type: "bar", width: { band: 0.7 } },
+        encoding: { y2: { field: "foot" }, color: { field: "colour", scale: null } },
+      },
       { mark: { type: "text", baseline: "bottom", dy: -1, fontSize: 11 }, encoding: { text: { field: "text" } } },
     ],
   };

@@ -29,9 +29,33 @@ const CONFIG: Config = {
   font: FONT,
   background: COLOURS.paper,
   view: { stroke: null },
-  title: { anchor: "start", offset: 10, fontSize: 14, color: COLOURS.ink, subtitleFontSize: TEXT_SIZE, subtitleColor: COLOURS.muted, subtitlePadding: 5 },
-  axis: { labelFontSize: TEXT_SIZE, labelColor: COLOURS.ink, gridColor: COLOURS.grid, domainColor: COLOURS.muted, ticks: false, labelPadding: 5 },
-  legend: { title: null, orient: "bottom", columns: 2, labelFontSize: TEXT_SIZE, labelLimit: 0, offset: 8, symbolOpacity: 1, symbolStrokeWidth: 0 },
+  title: {
+    anchor: "start",
+    offset: 10,
+    fontSize: 14,
+    color: COLOURS.ink,
+    subtitleFontSize: TEXT_SIZE,
+    subtitleColor: COLOURS.muted,
+    subtitlePadding: 5,
+  },
+  axis: {
+    labelFontSize: TEXT_SIZE,
+    labelColor: COLOURS.ink,
+    gridColor: COLOURS.grid,
+    domainColor: COLOURS.muted,
+    ticks: false,
+    labelPadding: 5,
+  },
+  legend: {
+    title: null,
+    orient: "bottom",
+    columns: 2,
+    labelFontSize: TEXT_SIZE,
+    labelLimit: 0,
+    offset: 8,
+    symbolOpacity: 1,
+    symbolStrokeWidth: 0,
+  },
   line: { strokeWidth: 1.75, invalid: "break-paths-show-domains" },
   point: { filled: true, opacity: 1 },
   text: { fontSize: TEXT_SIZE, color: COLOURS.ink },
@@ -43,7 +67,10 @@ function panelsOf(chart: Chart, named: (names: string[], room?: number) => strin
   const { measure: caption, currency } = chart;
   const figure = (value: number | null): string => (value === null ? "?" : shortNumber(value, currency));
   function renamed(series: Series[], room?: number): Series[] {
-    const names = named(series.map(({ name }) => name), room);
+    const names = named(
+      series.map(({ name }) => name),
+      room,
+    );
     return series.map((one, at) => ({ ...one, name: names[at] }));
   }
   const main = (panel: Panel): Captioned => ({ panel, caption, currency });
@@ -58,7 +85,9 @@ function panelsOf(chart: Chart, named: (names: string[], room?: number) => strin
     }
     case "history": {
       const { labels, recorded, held } = chart;
-      const under = held?.amounts.some(Boolean) ? [{ panel: columnsPanel(labels, held.amounts), caption: held.measure, currency: held.currency }] : [];
+      const under = held?.amounts.some(Boolean)
+        ? [{ panel: columnsPanel(labels, held.amounts), caption: held.measure, currency: held.currency }]
+        : [];
       return [main(linesPanel(labels, [{ name: "Recorded", values: recorded }])), ...under];
     }
     case "similar": {
@@ -66,7 +95,10 @@ function panelsOf(chart: Chart, named: (names: string[], room?: number) => strin
       return [{ ...main(linesPanel(chart.labels, series)), caption: `${caption}; dashed lines are modelled` }];
     }
     case "plan periods": {
-      const series = renamed(chart.people.map(({ name, amounts }) => ({ name, values: amounts })), 90);
+      const series = renamed(
+        chart.people.map(({ name, amounts }) => ({ name, values: amounts })),
+        90,
+      );
       const most = Math.max(0, ...chart.people.flatMap(({ amounts }) => amounts));
       return [{ ...main(gridPanel(chart.labels, series, currency)), caption: `${caption}, up to ${figure(most)}` }];
     }
@@ -78,7 +110,15 @@ function panelsOf(chart: Chart, named: (names: string[], room?: number) => strin
       ];
       const moves = people.map(({ now, plan }) => `${figure(now)} → ${figure(plan)}`);
       const gains = [{ name: "Gain", values: schemes.map(({ gain }) => gain) }];
-      const ways = barsPanel(named(schemes.map(({ name }) => name), 145), gains, schemes.map(({ gain }) => shortEstimate(gain)), [COLOURS.blue]);
+      const ways = barsPanel(
+        named(
+          schemes.map(({ name }) => name),
+          145,
+        ),
+        gains,
+        schemes.map(({ gain }) => shortEstimate(gain)),
+        [COLOURS.blue],
+      );
       return [
         main(barsPanel(named(people.map(({ name }) => name)), amounts, moves, [COLOURS.grid, COLOURS.blue])),
         ...(schemes.length > 0 ? [{ panel: ways, heading: "Ways to share it out", caption: schemeMeasure }] : []),

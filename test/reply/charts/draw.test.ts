@@ -7,7 +7,8 @@ import { allocation, CASES, forecast, similar } from "./cases.js";
 
 const { font } = await loadRasteriser();
 const svgOf = async (chart) => (await pictureOf(font, chart)).svg.replace(/ aria-label="[^"]*"/g, "");
-const wordsIn = async (chart) => [...(await svgOf(chart)).matchAll(/>([^<>]+)<\/t(?:ext|span)>/g)].map((match) => match[1]);
+const wordsIn = async (chart) =>
+  [...(await svgOf(chart)).matchAll(/>([^<>]+)<\/t(?:ext|span)>/g)].map((match) => match[1]);
 
 describe("a chart", () => {
   it.each(Object.entries(CASES))("is small, opaque and clear of the edges: %s", async (_, chart) => {
@@ -55,7 +56,7 @@ describe("a chart", () => {
 
   it("gives the last forecast and its range in figures", async () => {
     const chart = { ...forecast(1, 1), expected: [1, 3.14], range: [null, { low: 1.26, high: 12.34 }] };
-    expect((await wordsIn(chart))).toEqual(expect.arrayContaining(["3.1", "1.3", "12.3", "Likely range"]));
+    expect(await wordsIn(chart)).toEqual(expect.arrayContaining(["3.1", "1.3", "12.3", "Likely range"]));
   });
 });
 
