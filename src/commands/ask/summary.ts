@@ -11,7 +11,6 @@ import { isBefore } from "../../team/period.js";
 import type { RecordQuery } from "../../team/query.js";
 import { runQuery } from "../../team/run-query.js";
 import { only } from "../../team/times.js";
-import { currentPlanBlocks, currentPlanSchema } from "../plan/current/summary.js";
 import { firstRows } from "./in-full.js";
 import { remedyFor } from "./pace/close-gap.js";
 import { basisWords, behindWords, inPaceOrder, paceHeadline, paceTable, paceWords } from "./pace/reply.js";
@@ -26,7 +25,7 @@ import { pageOf } from "./summary/page.js";
 const schema = paceSchema.pick({ unit: true, period: true }).extend({ asFile: z.boolean().optional() });
 type SummaryArgs = z.infer<typeof schema>;
 
-const output = z.object({ results: queryDataSchema, pace: paceDataSchema, plans: z.array(currentPlanSchema) });
+const output = z.object({ results: queryDataSchema, pace: paceDataSchema, plans: z.array(z.object({})) });
 type SummaryData = z.infer<typeof output>;
 
 /** The latest whole period up to the end of the one asked about, against the one before. */
@@ -49,7 +48,7 @@ async function run(args: SummaryArgs, context: Context): Promise<Result<SummaryD
   const query = resultsQuery(standing, context);
   const results = runQuery(query, context.people, context.overview);
   const [result, leader] = answerOf(query, results, context);
-  const plans = currentPlanBlocks(standing.holder.unit, context);
+  const plans = { blocks: [], data: [] };
   const [title, runners] = standing.units.length > 1 ? ["Unit", standing.units] : ["Person", standing.people];
   const { shown, more } = firstRows(inPaceOrder(runners), args.asFile);
   const blocks: Block[] = [

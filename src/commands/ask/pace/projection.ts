@@ -4,7 +4,6 @@ import type { Holding } from "../../../model/team-fit.js";
 import { sum } from "../../../numbers.js";
 import type { Progress } from "../../../team/progress.js";
 import type { Findings } from "../../../workers/jobs/jobs.js";
-import { plannedAmounts } from "../../plan/current/queries.js";
 import { checkBasis } from "../subject.js";
 
 type Outlooks = Findings<"outlook">;
@@ -70,7 +69,7 @@ function totalOf(progress: Progress[], rest: Outlooks["together"] | undefined, {
 }
 
 function holdingsByPlan(context: Context): (person: number) => Holding[] {
-  const planned = context.team.resources.map(({ id }) => plannedAmounts(context, id, context.next));
+  const planned = context.team.resources.map(() => new Map<number, number>());
   return (person) =>
     planned.flatMap((amounts, resource) => {
       const amount = amounts.get(person);
