@@ -26,6 +26,7 @@ await build({
     cli: "src/cli.ts",
     index: "src/index.ts",
     worker: "src/workers/worker.ts",
+    "chart-worker": "src/reply/charts/worker.ts",
     "file-worker": "src/workers/files/worker.ts",
   },
   outdir: "dist",

@@ -4,7 +4,8 @@ import { useProxy } from "../platforms/chat/proxy.js";
 import type { Environment } from "../platforms/environment.js";
 import type { Finding } from "../platforms/platform.js";
 import { openStore } from "../store/open.js";
-import type { Store } from "../store/store.js";
+import type { AuditEntry } from "../store/state.js";
+import type { Backup, Store } from "../store/store.js";
 import { NO_PLATFORM, PLATFORMS } from "./platforms.js";
 import { readServerSettings, type ServerSettings } from "./settings.js";
 
@@ -34,8 +35,16 @@ async function checkPrivacy(path: string): Promise<Finding[]> {
   ];
 }
 
+/** A change is stored even if its backup cannot be written. */
+function checkBackups([newest]: Backup[], audit: AuditEntry[]): Finding[] {
+  const changedAt = audit.at(-1)?.at;
+  if (changedAt === undefined || (newest && newest.savedAt >= changedAt)) return [];
+  const advice = "The latest change has no backup. Check that the .backups folder beside the store can be written.";
+  return [{ check: "Backups", ok: false, advice }];
+}
+
 async function checkContents(store: Store, firstManagers: string[]): Promise<Finding[]> {
-  const { team, managers } = await store.read();
+  const { team, managers, audit } = await store.read();
   const backups = await store.backups();
   const count = firstManagers.length + managers.length;
   return [
@@ -48,6 +57,7 @@ async function checkContents(store: Store, firstManagers: string[]): Promise<Fin
       await store.check();
       return [{ check: "Saving", ok: true, advice: "The store can be written." }];
     })),
+    ...checkBackups(backups, audit),
     {
       check: "Managers",
       ok: count > 0,

@@ -18,7 +18,7 @@ import { watchStore } from "./store-watch.js";
 
 const STOP_MS = 25_000;
 
-/** The first chart loads the drawing engine, which stalls the main thread: better now than while Slack waits. */
+/** The first chart loads the drawing engine: better now than while someone waits. */
 async function warmUpCharts(): Promise<void> {
   await drawChart({
     type: "forecast",

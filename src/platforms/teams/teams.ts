@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { AllotError } from "../../errors.js";
-import { readUpTo } from "../../importer/sources/bytes.js";
 import { parseJson } from "../../json.js";
 import { faultFields } from "../../log.js";
+import { readUpTo } from "../../net/bytes.js";
 import { createWork } from "../chat/work.js";
 import type { Platform, PlatformParts } from "../platform.js";
 import { type Activity, activitySchema, eventOf, referenceOf } from "./activity.js";

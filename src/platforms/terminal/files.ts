@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { AllotError } from "../../errors.js";
-import { expandedPath, fileError, readLocalFile } from "../../importer/sources/bytes.js";
+import { expandedPath, fileError, readLocalFile } from "../../net/bytes.js";
 import type { Attachment } from "../../reply/conversation.js";
 import type { Reply } from "../../reply/reply.js";
 
