@@ -166,8 +166,11 @@ export class Overview {
     const last = rows.at(-1)?.period ?? latest;
     const due = this.#nextWorkingDay(person);
     if (due !== undefined && due !== this.calendar?.shift(last, 1)) return due === next;
-    // A unit that has yet to report the latest period keeps its people in a plan for everyone.
-    return !isBefore(last, latest) || (last === this.#previous && last === this.#unitOf(person.id)?.latest);
+    // A unit that has yet to report the latest period, or is in the middle of it, keeps its people.
+    const unit = this.#unitOf(person.id);
+    return (
+      !isBefore(last, latest) || (last === this.#previous && (last === unit?.latest || !!unit?.isReporting(this.today)))
+    );
   }
 
   /** The most recently seen first, then those still to start. */
@@ -184,8 +187,9 @@ export class Overview {
     return [...absent.sort((one, other) => comparePeriods(other.period, one.period)), ...coming];
   }
 
-  /** Unknown if it is suspect. */
+  /** Unknown if it is suspect, or from time away. */
   amountIn(row: Row, { id }: Resource): number | undefined {
+    if (row.away) return undefined;
     if (this.#countsEveryRow) return row.amounts[id];
     return this.#unitOf(row.person)?.amountIn(this.#memberOf(row.person), row, id);
   }

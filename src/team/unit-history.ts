@@ -1,6 +1,6 @@
 import { memoise } from "../memoise.js";
 import { Calendar } from "./calendar.js";
-import { comparePeriods, countPeriod } from "./period.js";
+import { comparePeriods, countPeriod, DAY_MS } from "./period.js";
 import type { Row } from "./row.js";
 import { type ColumnReading, columnReadings } from "./suspects/columns.js";
 import { leaveFinder } from "./suspects/leave.js";
@@ -28,6 +28,7 @@ interface AmountRange {
 /** About this many rows show what is ordinary, so that checking one person costs the same in a team of any size. */
 const SAMPLE_ROWS = 2000;
 const LEAST_SAMPLE_PEOPLE = 10;
+const DAYS_TO_REPORT = 7;
 
 function sampleOf(team: PersonRows[]): PersonRows[] {
   const recorded = team.filter(({ rows }) => rows.length > 0);
@@ -88,6 +89,16 @@ export class UnitHistory {
 
   running(today: Date | undefined): string | undefined {
     return today && this.#running(Number(today));
+  }
+
+  /** Whether rows for the latest period are still coming in: it is hardly over, and more are missing than a leaver's. */
+  isReporting(today: Date | undefined): boolean {
+    const [expected, recorded] = [...this.rowCounts.values()].slice(-2);
+    const { latest } = this;
+    if (!today || !latest || recorded === undefined) return false;
+    const [start, end] = [0, 1].map((steps) => this.#calendar.firstDay(this.#calendar.shift(latest, steps)) ?? today);
+    const isRecent = start <= today && Number(today) - Number(end) < DAYS_TO_REPORT * DAY_MS;
+    return isRecent && expected - recorded >= Math.min(2, expected / 2);
   }
 
   suspects(member: number, today: Date | undefined): Suspect[] {

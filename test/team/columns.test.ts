@@ -116,3 +116,16 @@ test("someone is planned for on the days that they work", () => {
   expect(plannedAfter(28)).toEqual(["Full", "Early", "Late: day off", "Gone: no row"]);
   expect(plannedAfter(31)).toEqual(["Full", "Late", "Early: day off", "Gone: no row"]);
 });
+
+test("while a period's rows are still coming in, nobody drops out", () => {
+  const plannedOn = (day, reported) => {
+    const team = monthly(1, 0, 6, (row) => (row.step < 5 || row.person < reported ? sales(row) : undefined));
+    return team.people.filter((person) => overviewOf(team, new Date(day)).isPlannedFor(person)).length;
+  };
+  expect([
+    plannedOn("2023-06-30", 1),
+    plannedOn("2023-07-03", 3),
+    plannedOn("2023-07-03", 4),
+    plannedOn("2023-08-01", 3),
+  ]).toEqual([5, 5, 4, 3]);
+});
