@@ -49,12 +49,15 @@ export interface Problem {
   current: number[];
 }
 
-/** What a plan stays near unless the history speaks for another. */
-export type Baseline =
-  /** The history shows nothing of amounts below `floor`. */
-  | { kind: "even"; floor: number }
-  /** By person. The history shows nothing of other amounts. */
-  | { kind: "today"; amounts: number[] };
+/** What holds a recommendation back from the maximiser. */
+export interface Restraint {
+  /** By person: the split that the plan stays near where it does better than an even one. */
+  today: number[];
+  /** Nobody is cut below this. */
+  floor: number;
+  /** Nothing is known of other amounts than today's, so the plan keeps to them. */
+  blind: boolean;
+}
 
 /** Seconds left for searching. The caller owns the clock. */
 export type TimeLeft = () => number;

@@ -7,7 +7,7 @@ import { simpleSchemes } from "./explain/schemes.js";
 import { unspentOf } from "./explain/unspent.js";
 import { sameAmounts } from "./explain/what-if.js";
 import { hasCommitments } from "./limits.js";
-import type { Baseline, Budget, Conflict, Problem, TimeLeft } from "./problem.js";
+import type { Budget, Conflict, Problem, Restraint, TimeLeft } from "./problem.js";
 import { improve, solve } from "./solve.js";
 import { cautiousPlan } from "./solvers/cautious/cautious.js";
 import { aboveFloor } from "./solvers/floor.js";
@@ -29,7 +29,7 @@ interface RecommendOptions {
   draws: Draws;
   cautious: boolean;
   /** Without one, as in the paper, the maximiser is recommended and an even split may give fractions of units. */
-  baseline?: Baseline;
+  restraint?: Restraint;
   timeLeft: TimeLeft;
 }
 
@@ -95,32 +95,33 @@ async function choose(
   asked: Problem,
   drawn: DrawnGains,
   optimal: Plan,
-  { cautious, baseline }: Pick<RecommendOptions, "cautious" | "baseline">,
+  { cautious, restraint }: RecommendOptions,
   timeLeft: TimeLeft,
 ): Promise<{ optimal: Plan; plan: Plan; nearest: Recommendation["nearest"] }> {
-  const floor = baseline?.kind === "even" ? baseline.floor : 0;
-  const { problem, best } = await aboveFloor(asked, optimal, floor, shareOfTime(timeLeft, cautious ? 0.5 : 1));
-  const plan = baseline ? { ...best, ...shrink(problem, drawn, best, baseline, timeLeft) } : best;
-  if (baseline?.kind === "today") return { optimal, plan, nearest: "today" };
+  const floorTime = shareOfTime(timeLeft, cautious ? 0.5 : 1);
+  const { problem, best } = await aboveFloor(asked, optimal, restraint?.floor ?? 0, floorTime);
+  const shrunk = restraint && shrink(problem, drawn, best, restraint, timeLeft);
+  const plan = { ...best, ...shrunk?.outcome };
+  if (restraint?.blind) return { optimal, plan, nearest: "today" };
   // With no sign that the resource helps, the safest plan would be to hand out nothing.
-  if (cautious && (!baseline || likelyHelps(drawn.ofPlan(best.amounts)))) {
+  if (cautious && (!restraint || likelyHelps(drawn.ofPlan(best.amounts)))) {
     const safest = cautiousPlan(problem, drawn, plan, timeLeft);
     return { optimal: safest, plan: safest, nearest: null };
   }
-  return { optimal, plan, nearest: sameAmounts(plan.amounts, optimal.amounts) ? null : "even" };
+  return { optimal, plan, nearest: shrunk && !sameAmounts(plan.amounts, optimal.amounts) ? shrunk.baseline : null };
 }
 
 /** The plan with all that a manager needs to judge it. Its side questions share the time that the plan leaves. */
 export async function recommend(problem: Problem, options: RecommendOptions): Promise<Recommendation | Conflict> {
-  const { draws, cautious, baseline, timeLeft } = options;
+  const { draws, cautious, restraint, timeLeft } = options;
   const planTime = shareOfTime(timeLeft, TIME_FOR_PLAN);
-  const searchesAgain = cautious || (baseline?.kind === "even" && baseline.floor > 0);
+  const searchesAgain = cautious || Boolean(restraint?.floor);
   const best = await solve(problem, shareOfTime(planTime, searchesAgain ? 0.5 : 1));
   if ("conflict" in best) return best;
   const drawn = new DrawnGains(problem, draws);
   const { optimal, plan, nearest } = await choose(problem, drawn, best, options, planTime);
   const step = stepOf(problem);
-  const schemes = { ...simpleSchemes(problem, baseline !== undefined), optimal: { ...optimal, withinLimits: true } };
+  const schemes = { ...simpleSchemes(problem, restraint !== undefined), optimal: { ...optimal, withinLimits: true } };
   const rivals = { shares: evenShares(problem), current: schemes.current.amounts };
   const certainty = certaintyOf(problem, drawn, plan, rivals, step);
   const oneMore = await oneMoreStep(problem, best, step, shareOfTime(timeLeft, TIME_FOR_ONE_MORE));

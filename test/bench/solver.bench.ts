@@ -2,7 +2,7 @@ import type { Problem } from "../../src/planning/problem.js";
 import { recommend } from "../../src/planning/recommend.js";
 import { solve } from "../../src/planning/solve.js";
 import { seededRandom } from "../../src/random.js";
-import { drawsOf, own, problemOf, randomProblem, solved, times, unhurried } from "../planning/cases.js";
+import { drawsOf, own, problemOf, randomProblem, restraintOf, solved, times, unhurried } from "../planning/cases.js";
 
 const TIME_LIMIT_SECONDS = 2;
 const SAME_ORDER = 1.5;
@@ -56,7 +56,7 @@ function timeSolve(problem: Problem, runs: number): Promise<number> {
 function timeRecommend(problem: Problem, drawCount: number, runs: number): Promise<number> {
   const draws = drawsOf(problem, drawCount, 0.3);
   return medianMilliseconds(runs, () =>
-    recommend(problem, { draws, cautious: false, baseline: { kind: "even", floor: 0 }, timeLeft: unhurried }),
+    recommend(problem, { draws, cautious: false, restraint: restraintOf(problem), timeLeft: unhurried }),
   );
 }
 

@@ -125,6 +125,8 @@ export function drawsOf(problem: Problem, count: number, spread: number | ((inde
   return times(count, () => Float64Array.from(scales, (scale, index) => scale + error(index) * normal()));
 }
 
+export const restraintOf = ({ current }: Problem, given = {}) => ({ today: current, floor: 0, blind: false, ...given });
+
 export function solved<T extends object>(result: T): Exclude<T, { conflict: unknown }> {
   if ("conflict" in result) throw new Error(`Unexpected conflict: ${JSON.stringify(result)}`);
   return result as Exclude<T, { conflict: unknown }>;

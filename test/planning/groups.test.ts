@@ -3,7 +3,7 @@ import { recommend } from "../../src/planning/recommend.js";
 import { solve } from "../../src/planning/solve.js";
 import { seededRandom } from "../../src/random.js";
 import { allowed, bestOf } from "./brute-force.js";
-import { drawsOf, problemOf, randomProblem, solved, times, unhurried } from "./cases.js";
+import { drawsOf, problemOf, randomProblem, restraintOf, solved, times, unhurried } from "./cases.js";
 
 function grouped(seed, shape) {
   const problem = randomProblem(seed, { people: 4, cap: 2, limits: seed % 4 === 0, ...shape });
@@ -44,8 +44,8 @@ test.each([
 test.each([true, false])("the recommendation and the simple schemes keep them too (whole: %s)", async (whole) => {
   for (let seed = 0; seed < 40; seed++) {
     const problem = grouped(seed, { periods: 1, whole });
-    const baseline = { kind: "even", floor: seed % 2 };
-    const options = { draws: drawsOf(problem, 40, 1), cautious: seed % 3 === 0, baseline, timeLeft: unhurried };
+    const restraint = restraintOf(problem, { floor: seed % 2, blind: seed % 5 === 0 });
+    const options = { draws: drawsOf(problem, 40, 1), cautious: seed % 3 === 0, restraint, timeLeft: unhurried };
     const advice = await recommend(problem, options);
     if ("conflict" in advice) continue;
     for (const { amounts } of [advice.plan, advice.schemes.uniform, advice.schemes.performance])

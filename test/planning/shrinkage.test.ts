@@ -1,19 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { explainPerson } from "../../src/planning/explain/why.js";
-import type { Baseline, Problem } from "../../src/planning/problem.js";
+import type { Problem, Restraint } from "../../src/planning/problem.js";
 import { recommend } from "../../src/planning/recommend.js";
 import { add, allowed, everyPlan, measure } from "./brute-force.js";
-import { drawsOf, firstPeriod, own, problemOf, randomProblem, solved, times, unhurried } from "./cases.js";
-
-const EVEN: Baseline = { kind: "even", floor: 0 };
+import { drawsOf, firstPeriod, own, problemOf, randomProblem, restraintOf, solved, times, unhurried } from "./cases.js";
 
 /** With each scale off by `error` on average. */
-async function advise(problem: Problem, error: number, baseline: Baseline = EVEN, cautious = false) {
+async function advise(problem: Problem, error: number, given: Partial<Restraint> = {}, cautious = false) {
   const pairs = drawsOf(problem, 100, () => error).flatMap((scales) => [
     scales,
     scales.map((scale, index) => 2 * (problem.table.effects[index]?.scale ?? scale) - scale),
   ]);
-  return solved(await recommend(problem, { draws: pairs, cautious, baseline, timeLeft: unhurried }));
+  return solved(
+    await recommend(problem, { draws: pairs, cautious, restraint: restraintOf(problem, given), timeLeft: unhurried }),
+  );
 }
 
 describe.each([true, false])("whole: %s", (whole) => {
@@ -31,30 +31,30 @@ describe.each([true, false])("whole: %s", (whole) => {
     });
   });
 
-  test("a lead that is a toss-up gives an even split, even if it is not small", async () => {
-    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 1.6)).plan)).toEqual([2, 2, 2, 2]);
-    expect(firstPeriod((await advise(team([1.1, 0.9, 1.1, 0.9]), 0.1)).plan)[1]).toBeLessThan(1.5);
+  test("a lead is followed as far as it is worth its risk", async () => {
+    const problem = team([1.1, 0.9, 1.1, 0.9]);
+    const [risky, safe] = [await advise(problem, 3), await advise(problem, 0.1)];
+    expect(firstPeriod(risky.plan)).toEqual([2, 2, 2, 2]);
+    expect(firstPeriod(safe.plan)[1]).toBeLessThan(1.5);
   });
 
-  test("a likely lead is followed only while the response itself is in doubt", async () => {
-    const problem = team([1.05, 0.95, 1.05, 0.95]);
-    const planWithDoubt = async (doubt: number) => {
-      // The better two lead in three draws of four, and a doubt common to all scales every draw.
-      const draws = times(8, (draw) => {
-        const [lead, common] = [draw < 6 ? 0.1 : -0.1, 1 + (draw % 2 === 0 ? doubt : -doubt)];
-        return Float64Array.from([1, -1, 1, -1], (sign) => common * (1 + sign * lead));
-      });
-      return firstPeriod(
-        solved(await recommend(problem, { draws, cautious: false, baseline: EVEN, timeLeft: unhurried })).plan,
-      );
-    };
-    expect(await planWithDoubt(0.05)).toEqual([2, 2, 2, 2]);
-    expect((await planWithDoubt(0.5))[0]).toBeGreaterThan(3);
+  test("a difference that is known for sure is followed, unless it is too small to move anyone for", async () => {
+    expect(await advise(team([1, 1.3, 0.9, 1.2]), 1e-6)).toMatchObject({
+      plan: { amounts: [[0], [4], [0], [4]] },
+      nearest: null,
+    });
+    expect(firstPeriod((await advise(team([1, 1.01, 0.99, 1.005]), 1e-6)).plan)).toEqual([2, 2, 2, 2]);
   });
 
-  test("small differences, known for sure, are followed", async () => {
-    const advice = await advise(team([1, 1.01, 0.99, 1.005]), 1e-6);
-    expect([firstPeriod(advice.plan), advice.nearest]).toEqual([[0, 4, 0, 4], null]);
+  test("among people of unlike size, the plan stays near today's split, which beats an even one", async () => {
+    const table = { effects: [10.3, 1.9, 5, 3].map((size, person) => own(person, size, 1)) };
+    const problem = problemOf([0, 0, 0, 0], 200, { whole, table, limits: { cap: 200 }, current: [100, 20, 50, 30] });
+    expect(await advise(problem, 0.5)).toMatchObject({
+      plan: { amounts: [[100], [20], [50], [30]] },
+      nearest: "today",
+    });
+    const misplaced = await advise({ ...problem, current: [20, 100, 30, 50] }, 0.5);
+    expect(firstPeriod(misplaced.plan)[0]).toBeGreaterThan(80);
   });
 
   test("one who stands out gets more, and the rest share alike", async () => {
@@ -64,7 +64,7 @@ describe.each([true, false])("whole: %s", (whole) => {
   });
 
   test.each([false, true])("a resource that seems to do nothing is shared evenly (cautious: %s)", async (cautious) => {
-    const advice = await advise(team([-0.02, -0.01, -0.05, -0.001]), 0.3, EVEN, cautious);
+    const advice = await advise(team([-0.02, -0.01, -0.05, -0.001]), 0.3, {}, cautious);
     expect(firstPeriod(advice.plan)).toEqual([2, 2, 2, 2]);
     expect(advice).toMatchObject({ unspent: 0, certainty: { helps: false } });
   });
@@ -76,7 +76,7 @@ describe.each([true, false])("whole: %s", (whole) => {
   describe("where amounts barely varied", () => {
     const hours = (slopes: number[], budget: number, extras = {}) =>
       problemOf(slopes, budget, { whole, limits: { cap: Infinity }, current: [40, 38, 20], ...extras });
-    const today: Baseline = { kind: "today", amounts: [40, 38, 20] };
+    const today = { blind: true };
 
     test.each(["total", "worstPerson"])("today's split is kept, for the goal %s", async (goal) => {
       const advice = await advise(hours([-0.1, 0.1, 0], 98, { goal }), 1, today);
@@ -100,7 +100,6 @@ describe.each([true, false])("whole: %s", (whole) => {
   describe("where nobody was seen with less than 30", () => {
     const hours = (budget: number, limits = {}, extras = {}) =>
       advise(problemOf([1, 2, 3], budget, { whole, limits: { cap: 60, ...limits }, ...extras }), 0.01, {
-        kind: "even",
         floor: 30,
       });
 
@@ -132,7 +131,7 @@ test("the units that do not divide go where they are expected to add most", asyn
 
 test("where nothing is known of gains, they go to the highest output", async () => {
   const problem = problemOf([0, 0, 0, 0], 6, { table: { base: [[3], [5], [2], [3.1]] } });
-  const today: Baseline = { kind: "today", amounts: [1, 1, 1, 1] };
+  const today = { blind: true, today: [1, 1, 1, 1] };
   expect(firstPeriod((await advise(problem, 0, today)).plan)).toEqual([1, 2, 1, 2]);
 });
 
@@ -157,18 +156,16 @@ test("every limit holds, and with a clear effect little is given up", async () =
     const kind = seed % 3 === 0 ? "overall" : "each";
     const shape = { people: 4, periods: 1 + (seed % 2), cap: 4, whole: seed % 4 < 2, limits: true, ties: true };
     const problem = randomProblem(seed, { ...shape, kind, learning: seed % 9 === 0 });
-    const today: Baseline = { kind: "today", amounts: problem.current };
-    for (const baseline of seed % 5 < 2 ? [today] : [{ kind: "even", floor: seed % 2 } as const]) {
-      const draws = drawsOf(problem, 40, 0.5);
-      const advice = await recommend(problem, { draws, cautious: false, baseline, timeLeft: unhurried });
-      if ("conflict" in advice) continue;
-      const { plan, schemes, certainty } = advice;
-      expect(allowed(problem, plan.amounts), `seed ${seed}`).toBe(true);
-      expect(plan.total).toBeCloseTo(measure(problem, plan.amounts).total, 9);
-      if (baseline.kind === "even" && baseline.floor === 0 && certainty.helps)
-        expect(plan.gain, `seed ${seed}`).toBeGreaterThan(0.95 * schemes.optimal.gain - 1e-9);
-      if (advice.nearest) moved++;
-    }
+    const restraint = restraintOf(problem, seed % 5 < 2 ? { blind: true } : { floor: seed % 2 });
+    const draws = drawsOf(problem, 40, 0.5);
+    const advice = await recommend(problem, { draws, cautious: false, restraint, timeLeft: unhurried });
+    if ("conflict" in advice) continue;
+    const { plan, schemes, certainty } = advice;
+    expect(allowed(problem, plan.amounts), `seed ${seed}`).toBe(true);
+    expect(plan.total).toBeCloseTo(measure(problem, plan.amounts).total, 9);
+    if (!restraint.blind && restraint.floor === 0 && certainty.helps)
+      expect(plan.gain, `seed ${seed}`).toBeGreaterThan(0.95 * schemes.optimal.gain - 1e-9);
+    if (advice.nearest) moved++;
   }
   expect(moved).toBeGreaterThan(8);
 });

@@ -25,9 +25,13 @@ const LEAST_COVERAGE = 0.6;
 const REFITTED = { origins: 3, people: 12 };
 
 export function checkHealth(panel: Panel, fit: TeamFit | PooledFit, members = [...panel.people.keys()]): HealthCheck[] {
+  const own = new Set(members);
   const past =
     "pastForecasts" in fit ? laterHalf(fit.pastForecasts()) : briefBacktest(panel, REFITTED.origins, REFITTED.people);
-  return [...checkPanel({ ...panel, people: members.map((member) => panel.people[member]) }), checkAccuracy(past)];
+  return [
+    ...checkPanel({ ...panel, people: members.map((member) => panel.people[member]) }),
+    checkAccuracy(past.filter(({ person }) => own.has(person))),
+  ];
 }
 
 function examined({ people }: Panel): PanelPerson[] {

@@ -1,5 +1,5 @@
 import { quantile } from "../../numbers.js";
-import type { Panel } from "../panel.js";
+import { isEssential, type Panel } from "../panel.js";
 import { type CheckOf, verdictOf } from "./checks.js";
 
 /** An amount within this share of a person's median is their usual one: 38 to 40 hours is no experiment. */
@@ -14,8 +14,10 @@ const INFORMATIVE = { share: 0.2, people: 5 };
 const BLANK = { review: 0.5, fail: 0.9 };
 /** This share of the amounts at either end, such as a holiday's hours, is too few to learn from. */
 const RARE_SHARE = 0.02;
-/** As a share of the range of the amounts seen: from 100 to 300 leads, none is a fair guess. */
-const SHORT_EXTRAPOLATION = 0.5;
+/** Amounts that span less than this ratio, as 30 to 50 hours do, say nothing of lower ones. */
+const NARROW_RATIO = 2;
+/** Of the lowest amount seen. */
+const LEAST_OF_LOWEST = 0.25;
 
 interface Variation {
   /** Those with rows, those whose amount ever changed, and those for whom it changed by much. */
@@ -33,7 +35,7 @@ function hasVaried(amounts: number[]): boolean {
 }
 
 /** Only change within a person counts: a difference between people cannot be told from their own levels. */
-export function variationOf(panel: Panel, resource: number): Variation {
+function variationOf(panel: Panel, resource: number): Variation {
   const held = panel.people
     .filter(({ periods }) => periods.length > 0)
     .map(({ amounts }) => amounts[resource].filter((amount) => amount !== null));
@@ -46,16 +48,21 @@ export function variationOf(panel: Panel, resource: number): Variation {
   };
 }
 
-/** The amount below which the history shows nothing. It is 0 if going down to none is only a short extrapolation. */
-export function floorOf({ people, resources }: Panel, resource: number): number {
+/** The amount below which nobody is cut: the lowest seen if the range is narrow, and never none of what is essential. */
+export function floorOf(panel: Panel, resource: number): number {
+  const { people, resources } = panel;
+  const { whole, essential } = resources[resource];
   const seen = people.flatMap(({ outputs, amounts }) =>
     amounts[resource].filter((amount, row): amount is number => amount !== null && outputs[row] !== null),
   );
   const sorted = Float64Array.from(seen).sort();
   const rare = Math.floor(RARE_SHARE * sorted.length);
-  const [low, high] = [sorted[rare], sorted[sorted.length - 1 - rare]];
-  const isOneUnit = resources[resource].whole && low === 1;
-  return !isOneUnit && low > SHORT_EXTRAPOLATION * (high - low) ? low : 0;
+  const [low = 0, high = 0] = [sorted[rare], sorted[sorted.length - 1 - rare]];
+  // That everyone always had one student does not show that nobody can do without.
+  if (whole && low <= 1) return essential ? 1 : 0;
+  if (high < NARROW_RATIO * low) return low;
+  const least = isEssential(panel, resource) ? LEAST_OF_LOWEST * (low || (sorted.find(Boolean) ?? 0)) : 0;
+  return whole ? Math.ceil(least) : least;
 }
 
 export function checkVariation(panel: Panel, resource: number): CheckOf<"variation"> {

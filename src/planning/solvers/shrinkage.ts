@@ -1,35 +1,33 @@
-import { clamp, greatest, mean, quantile, sum } from "../../numbers.js";
+import { clamp, greatest, mean, sum } from "../../numbers.js";
 import type { Outcome } from "../advice.js";
-import { addCurve, addEffect, type Curve, flatCurve, rise } from "../curve.js";
-import { type DrawnGains, LOW_SHARE, likelyHelps, shareAhead } from "../drawn-gains.js";
+import { addCurve, addEffect, type Curve, flatCurve } from "../curve.js";
+import { addInto, type DrawnGains, LOW_SHARE, likelyHelps, shareAhead } from "../drawn-gains.js";
 import { evaluate } from "../evaluate.js";
+import { withinGroups } from "../groups.js";
 import { differsFromToday } from "../limits.js";
-import type { Amounts, Baseline, Problem, TimeLeft } from "../problem.js";
-import { affordableRanges, fromPools, inPool, type Ranges, spendable } from "../ranges.js";
+import type { Amounts, Problem, Restraint, TimeLeft } from "../problem.js";
+import { affordableRanges, fromPools, inPool, type Range, type Ranges, spendable } from "../ranges.js";
 import { goalFollowsTotal } from "../solve.js";
 import { roundOff, spreadEvenly } from "../spread.js";
 import { teamCurves } from "../team-curves.js";
-import { beats, exceeds } from "../tolerances.js";
+import { exceeds } from "../tolerances.js";
 import { repair } from "./heuristics.js";
 import { groupedRanges, solveSeparable } from "./lagrangian/separable.js";
 
-/** To be worth it, moving someone a whole share off the baseline must add this part of what a share is worth. */
-const SHRINKAGE = 0.02;
-/** The baseline itself is recommended if the shrunk plan leads it by less than this part of the gain. */
-const SMALL_LEAD = 0.005;
-/** Or if that plan beats it in under this share of the draws. A higher bar keeps a team from ever trying other amounts. */
-const TOSS_UP = 0.6;
-/**
- * Or if the 80% range of the baseline's gain is narrower than this part of it. A history that measures the response so well and
- * still cannot tell the plans apart shows that people are alike, and there is little left to learn from a bolder plan.
- */
-const WELL_MEASURED = 0.35;
-/** Parts of `SHRINKAGE`, tried in turn until the plan is no longer clearly worse than the maximiser. */
-const EASINGS = [1, 1 / 4, 1 / 16];
+/** A lead counts for its mean less so many standard deviations. */
+const RISK = 0.1;
+/** A move must add this part of what the amounts moved are worth. Real responses bend more than any fitted curve. */
+const MOVING_COST = 0.04;
+/** The penalties that lead from the baseline to the maximiser, in parts of what a share is worth. */
+const STRENGTHS = [0.5, 0.12, 0.03];
 /** So strong that the gain only decides who gets the whole units that do not divide. */
 const OVERRIDING = 1e6;
 /** Of a share's worth. Between equal gains a unit goes to the higher output, since responses tend to go with it. */
 const TIE_BREAK = 1e-4;
+
+function rootMeanSquare(values: ArrayLike<number>): number {
+  return Math.sqrt(mean(Array.from(values, (value) => value ** 2)));
+}
 
 /** Under a limit on changes, those whom the maximiser leaves alone stay as they are, which keeps the limit. */
 function rangesAround(problem: Problem, best: Amounts): Ranges {
@@ -39,20 +37,26 @@ function rangesAround(problem: Problem, best: Amounts): Ranges {
   });
 }
 
-/**
- * The Euclidean projection of the baseline on the amounts that spend each budget within the ranges. A smaller budget
- * first scales the baseline down, since equal cuts would leave a part-timer with nothing.
- */
-function project(problem: Problem, ranges: Ranges, baseline: Baseline): Amounts {
-  const origin = ranges.map((row, person) => row.map(() => (baseline.kind === "even" ? 0 : baseline.amounts[person])));
-  return fromPools(problem, (pool) => {
-    const [wanted, within, budget] = [inPool(origin, pool), inPool(ranges, pool), spendable(problem, pool)];
-    const total = sum(wanted);
-    const from = exceeds(total, budget) ? wanted.map((amount) => (amount * budget) / total) : wanted;
-    const offsets = within.map(({ low, high }, at) => ({ low: low - from[at], high: high - from[at] }));
-    const moves = spreadEvenly(offsets, budget - sum(from), false);
-    return within.map(({ low, high }, at) => clamp(from[at] + moves[at], low, high));
-  });
+/** The nearest amounts that spend the budget. Less scales them down, since equal cuts would leave a part-timer with nothing. */
+function fitted(wanted: number[], within: Range[], budget: number): number[] {
+  const total = sum(wanted);
+  const from = exceeds(total, budget) ? wanted.map((amount) => (amount * budget) / total) : wanted;
+  const offsets = within.map(({ low, high }, at) => ({ low: low - from[at], high: high - from[at] }));
+  const moves = spreadEvenly(offsets, budget - sum(from), false);
+  return within.map(({ low, high }, at) => clamp(from[at] + moves[at], low, high));
+}
+
+/** The split that is nearest to these amounts, by person, within the budget and the limits. */
+function project(problem: Problem, ranges: Ranges, origin: number[]): Amounts {
+  const narrowed = withinGroups(problem, ranges, ({ members, within }, total) =>
+    fitted(
+      members.map((member) => origin[member]),
+      within,
+      total,
+    ),
+  );
+  const wanted = ranges.map((row, person) => row.map(() => origin[person]));
+  return fromPools(problem, (pool) => fitted(inPool(wanted, pool), inPool(narrowed, pool), spendable(problem, pool)));
 }
 
 /**
@@ -60,85 +64,75 @@ function project(problem: Problem, ranges: Ranges, baseline: Baseline): Amounts 
  * is a line plus a logarithm, so the solver takes it like any response.
  */
 function closeness(centre: number, share: number): Curve {
-  const curve = flatCurve();
-  addEffect(curve, -4 / share, 0);
-  addEffect(curve, (4 * (centre + share)) / share, 1 / share);
-  return curve;
-}
-
-function roundings(centres: Amounts): Ranges {
-  return centres.map((row) => row.map((centre) => ({ low: Math.floor(centre), high: Math.ceil(centre) })));
+  return { slope: -4 / share, logs: [{ scale: (4 * (centre + share)) / share, bend: 1 / share }] };
 }
 
 /**
- * Moves the maximiser towards the baseline, by a penalty on the distance, as far as the draws cannot tell the two
- * plans apart. The loss is of second order in the penalty, since only moves that were worth little are undone.
+ * The plan to recommend, and the baseline that it stays near: an even split, or today's where that does better. Of the
+ * plans on the way from there to the maximiser, it is the one whose lead is worth most once its risk is taken off.
  */
 export function shrink(
   problem: Problem,
   drawn: DrawnGains,
   best: Outcome,
-  baseline: Baseline,
+  { today, blind }: Restraint,
   timeLeft: TimeLeft,
-): Outcome {
-  const { whole } = problem;
-  const ranges = groupedRanges(problem, teamCurves(problem.table), rangesAround(problem, best.amounts), timeLeft);
-  const centres = project(problem, ranges, baseline);
-  const count = centres.length * centres[0].length;
-  const share = sum(centres.map(sum)) / count;
-  if (share === 0) return best;
-  const curves = teamCurves(problem.table);
-  // Half a unit more makes a whole amount round up, so that the budget is spent.
-  const penaltyAt = (person: number, period: number): Curve =>
-    closeness(centres[person][period] + (whole ? 0.5 : 0), share);
-  const [bestGains, baselineGains] = [best.amounts, centres].map((amounts) => drawn.ofPlan(amounts));
-  // A root mean square, so that doubt about the resource's worth counts as well as its worth.
-  const worth = Math.sqrt(mean(baselineGains.map((gain) => gain ** 2))) / count || 1;
-  const { base } = problem.table;
-  const highest = Math.abs(greatest(base.map(greatest))) || 1;
+): { outcome: Outcome; baseline: "even" | "today" } {
+  const { whole, table } = problem;
+  const ranges = rangesAround(problem, best.amounts);
+  const [even, asToday] = [today.map(() => 0), today].map((origin) => project(problem, ranges, origin));
+  const count = even.length * even[0].length;
+  const share = sum(even.map(sum)) / count;
+  if (share === 0) return { outcome: best, baseline: "even" };
+  // What the last share adds, at the rate of its second half. A root mean square, so that doubt counts as well as worth.
+  const halves = addInto(
+    drawn.ofPlan(even).slice(),
+    drawn.ofPlan(even.map((row) => row.map((amount) => amount / 2))),
+    -1,
+  );
+  const worth = (2 * rootMeanSquare(halves)) / count || 1;
 
-  function feasible(amounts: Amounts): Outcome {
-    return evaluate(problem, roundOff(problem, repair(problem, roundOff(problem, amounts), best.amounts)));
-  }
-
-  function penalised(strength: number, among: Ranges, tieBreak = 0): Outcome {
-    function adjusted(gain: Curve, person: number, period: number): Curve {
-      const curve = flatCurve();
-      addCurve(curve, gain, 1);
-      addCurve(curve, penaltyAt(person, period), strength * worth);
-      addEffect(curve, (tieBreak * worth * base[person][period]) / highest, 0);
-      return curve;
-    }
-    return feasible(solveSeparable(problem, curves, among, timeLeft, adjusted).amounts);
-  }
-
-  /** Stays and learning are left out of the penalised problem, so its answer may turn out no better. */
-  function improves(outcome: Outcome, strength: number): boolean {
-    const nearer = outcome.amounts.map((row, person) =>
-      sum(row.map((amount, period) => rise(penaltyAt(person, period), best.amounts[person][period], amount))),
+  function meritOver(centres: Amounts, amounts: Amounts): number {
+    const leads = addInto(drawn.ofPlan(amounts).slice(), drawn.ofPlan(centres), -1);
+    const lead = mean(leads);
+    const moves = centres.flatMap((row, person) =>
+      row.map((centre, period) => (amounts[person][period] - centre) / share),
     );
-    return beats(outcome.gain + strength * worth * sum(nearer), best.gain);
+    return (
+      lead - RISK * rootMeanSquare(leads.map((one) => one - lead)) - MOVING_COST * worth * count * rootMeanSquare(moves)
+    );
+  }
+  const baseline = blind || meritOver(even, asToday) > 0 ? "today" : "even";
+  const centres = baseline === "today" ? asToday : even;
+
+  function feasible(amounts: Amounts): Amounts {
+    return roundOff(problem, repair(problem, roundOff(problem, amounts), best.amounts));
   }
 
-  const isAsGood = ({ amounts }: Outcome): boolean => shareAhead(bestGains, drawn.ofPlan(amounts)) < 1 - LOW_SHARE;
-  const nearest = whole ? penalised(OVERRIDING, roundings(centres), TIE_BREAK) : feasible(centres);
-  if (baseline.kind === "today") return nearest;
-  const mayBeNearest = isAsGood(nearest);
-  if (mayBeNearest && !likelyHelps(bestGains)) return nearest;
-  if (!goalFollowsTotal(problem)) return best;
-  const range = quantile(baselineGains, 1 - LOW_SHARE) - quantile(baselineGains, LOW_SHARE);
-  if (mayBeNearest && range < WELL_MEASURED * mean(baselineGains)) return nearest;
-
-  function eased(): Outcome {
-    for (const easing of EASINGS) {
-      const outcome = penalised(easing * SHRINKAGE, ranges);
-      if (!improves(outcome, easing * SHRINKAGE)) break;
-      if (isAsGood(outcome)) return outcome;
-    }
-    return best;
+  function penalised(strength: number, among: Ranges): Amounts {
+    const highest = Math.abs(greatest(table.base.map(greatest))) || 1;
+    const curves = teamCurves(table).map((row, person) =>
+      row.map((gain, period) => {
+        const curve = flatCurve();
+        addCurve(curve, gain, 1);
+        // Half a unit more makes a whole amount round up, so that the budget is spent.
+        addCurve(curve, closeness(centres[person][period] + (whole ? 0.5 : 0), share), strength * worth);
+        if (whole) addEffect(curve, (TIE_BREAK * worth * table.base[person][period]) / highest / share, 0);
+        return curve;
+      }),
+    );
+    return feasible(solveSeparable(problem, curves, groupedRanges(problem, curves, among, timeLeft), timeLeft).amounts);
   }
-  const shrunk = eased();
-  const leadIsSmall = shrunk.gain - nearest.gain <= SMALL_LEAD * shrunk.gain;
-  const isTossUp = shareAhead(drawn.ofPlan(shrunk.amounts), baselineGains) < TOSS_UP;
-  return mayBeNearest && (leadIsSmall || isTossUp) ? nearest : shrunk;
+
+  const roundings = centres.map((row) => row.map((centre) => ({ low: Math.floor(centre), high: Math.ceil(centre) })));
+  const nearest = whole ? penalised(OVERRIDING, roundings) : feasible(centres);
+  const bestGains = drawn.ofPlan(best.amounts);
+  // A budget is not held back, or moved about, for a resource that only may do harm.
+  const isIdle = !likelyHelps(bestGains) && shareAhead(bestGains, drawn.ofPlan(nearest)) < 1 - LOW_SHARE;
+  if (blind || isIdle) return { outcome: evaluate(problem, nearest), baseline };
+  // A penalty would defeat any other goal than total output.
+  if (!goalFollowsTotal(problem)) return { outcome: best, baseline };
+  const path = [nearest, ...STRENGTHS.map((strength) => penalised(strength, ranges)), best.amounts];
+  const merits = path.map((amounts) => meritOver(centres, amounts));
+  return { outcome: evaluate(problem, path[merits.indexOf(greatest(merits))]), baseline };
 }

@@ -5,12 +5,14 @@ import type { ForecastQuery, MarginQuery } from "./forecast.js";
 import { forecastJobs } from "./forecast-jobs.js";
 import { healthOf } from "./health.js";
 import { planJobs } from "./plan-jobs.js";
+import { planTogether } from "./plan-together.js";
 import type { Study } from "./study.js";
 import { studyVarying } from "./total-effect.js";
 
 const jobs = {
   ...forecastJobs,
   ...planJobs,
+  planTogether,
   fit: (study: Study, _query: null): void => void study.fit,
   health: healthOf,
   backtest: (study: Study, _query: null): Backtest => backtest(study.panel),

@@ -1,15 +1,13 @@
 import { AllotError } from "../../errors.js";
 import type { HealthCheck } from "../../model/diagnostics/checks.js";
-import { floorOf, variationOf } from "../../model/diagnostics/variation.js";
 import { observationCount } from "../../model/panel.js";
-import { indexes, least, mean, sum } from "../../numbers.js";
+import { least } from "../../numbers.js";
 import type { BudgetAnswer, Outcome, PersonReason, Recommendation } from "../../planning/advice.js";
 import { evaluate } from "../../planning/evaluate.js";
 import { chanceBetter } from "../../planning/explain/what-if.js";
 import { explainPerson } from "../../planning/explain/why.js";
-import { onTopOf, overWholeStay } from "../../planning/horizon.js";
 import { brokenLimits } from "../../planning/limits.js";
-import type { Amounts, Baseline, Conflict, LimitName, Problem, TimeLeft } from "../../planning/problem.js";
+import type { Amounts, Conflict, LimitName, Problem, TimeLeft } from "../../planning/problem.js";
 import { rangesOf } from "../../planning/ranges.js";
 import { recommend } from "../../planning/recommend.js";
 import { budgetFor } from "../../planning/solvers/budget-for.js";
@@ -17,35 +15,18 @@ import type { Draws } from "../../planning/table.js";
 import type { Clock } from "../clock.js";
 import { SEARCH_SECONDS } from "../limits.js";
 import { healthOf } from "./health.js";
+import { type Basis, basisOf, type PlanQuery, problemOf, restraintOf, studyFor } from "./plan-query.js";
 import type { Study } from "./study.js";
 
-const MOST_DRAWS = 400;
-const FEWEST_DRAWS = 40;
-// Keeps the draws for a very large team to a few tens of megabytes.
-const DRAWN_NUMBERS = 1_000_000;
 const NOVICES_COMPARED = 50;
 /** People times periods. With more, even the first guess at a max-min plan outlasts the time for the search. */
 const MOST_MAX_MIN_AMOUNTS = 50_000;
 
-/** `people` and `resource` are positions in the panel; `terms` speaks of positions in `people`. */
-export interface PlanQuery {
-  resource: number;
-  people: number[];
-  periods: number;
-  /** Periods from the next one to the plan's first, in which everyone keeps today's amount. */
-  wait?: number;
-  /**
-   * New places that stay so many periods, on top of those still running (by person, then period from the next one).
-   * `periods` is then 1: `terms` and the findings speak of the new places alone, and of output over their whole stay.
-   */
-  intake?: { stay: number; continuing: Amounts };
-  cautious: boolean;
-  terms: Omit<Problem, "table">;
-}
+export type { PlanQuery };
 
 export interface PlanFindings extends Recommendation {
-  /** What the figures rest on. With "unknown", the history cannot tell what the resource adds. */
-  basis: "history" | "assumption" | "unknown";
+  /** What the figures rest on. */
+  basis: Basis;
   delay: number;
   health: HealthCheck[];
   /** The amount below which the history says too little for the plan to cut anyone, or 0. */
@@ -69,40 +50,17 @@ function refuseIfTooLarge({ people, periods, terms: { goal, budget } }: PlanQuer
   );
 }
 
-function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
-  const { resource, people, periods, terms, wait = 0, intake } = query;
-  const horizon = wait + (intake?.stay ?? periods);
-  const waiting = terms.current.map((today) => indexes(horizon).map((period) => (period < wait ? today : 0)));
-  const held = intake?.continuing ?? (wait > 0 ? waiting : undefined);
-  const { table, draws } = study.table([resource, people, horizon, wait, held, intake?.stay], () => {
-    const { table, draw } = study.fit.responses(resource, people, horizon);
-    const size = table.effects.length + table.unitEffects.length;
-    const draws = draw(Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, Math.floor(DRAWN_NUMBERS / size))));
-    const further = held ? onTopOf({ table, draws }, held, wait) : { table, draws };
-    return intake ? overWholeStay(further) : further;
-  });
-  return { problem: { ...terms, table }, draws };
-}
-
 /** Making the table counts towards the time limit. The fit does not, since every later answer shares it. */
 function startSearch(
   study: Study,
   query: PlanQuery,
   clock: Clock,
-): { problem: Problem; draws: Draws; timeLeft: TimeLeft; health: HealthCheck[] } {
+): { problem: Problem; draws: Draws; timeLeft: TimeLeft; health: HealthCheck[]; delay: number } {
   refuseIfTooLarge(query);
   const health = healthOf(study, query.people);
+  const delay = studyFor(study, query).fit.delays[query.resource];
   const timeLeft = clock();
-  return { ...problemOf(study, query), timeLeft, health };
-}
-
-function baselineOf({ panel }: Study, { resource, people, terms }: PlanQuery): Baseline | undefined {
-  if (panel.settings.method === "paper") return undefined;
-  if (variationOf(panel, resource).informative) return { kind: "even", floor: floorOf(panel, resource) };
-  // A new hire holds nothing yet, and is taken to be like the others.
-  const isNew = people.map((person) => panel.people[person].periods.length === 0);
-  const usual = mean(terms.current.filter((_, at) => !isNew[at]));
-  return { kind: "today", amounts: terms.current.map((amount, at) => (isNew[at] ? usual : amount)) };
+  return { ...problemOf(study, query), timeLeft, health, delay };
 }
 
 function resemblances({ fit, panel }: Study, people: number[]): number[][] {
@@ -120,17 +78,16 @@ function firstSteps(problem: Problem, step: number): number[] {
   return evaluate(problem, amounts).gains.map(([first]) => first);
 }
 
-async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanFindings | Conflict> {
-  const { problem, draws, timeLeft, health } = startSearch(study, query, clock);
-  const baseline = baselineOf(study, query);
-  const advice = await recommend(problem, { draws, cautious: query.cautious, baseline, timeLeft });
+export async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanFindings | Conflict> {
+  const restraint = restraintOf(study, query);
+  const { problem, draws, timeLeft, ...found } = startSearch(study, query, clock);
+  const advice = await recommend(problem, { draws, cautious: query.cautious, restraint, timeLeft });
   if ("conflict" in advice) return advice;
   return {
     ...advice,
-    basis: baseline?.kind === "today" ? "unknown" : "history",
-    delay: study.fit.delays[query.resource],
-    health,
-    floor: baseline?.kind === "even" ? baseline.floor : 0,
+    ...found,
+    basis: basisOf(study, query),
+    floor: restraint?.floor ?? 0,
     without: problem.table.base.map(([first]) => first),
     firstStep: firstSteps(problem, advice.step),
     resembles: resemblances(study, query.people),
@@ -140,8 +97,7 @@ async function plan(study: Study, query: PlanQuery, clock: Clock): Promise<PlanF
 function why(study: Study, asked: { query: PlanQuery; amounts: Amounts; people: number[] }): PersonReason[] {
   const { problem } = problemOf(study, asked.query);
   const outcome = evaluate(problem, asked.amounts);
-  const baseline = baselineOf(study, asked.query);
-  const floor = baseline?.kind === "even" ? baseline.floor : 0;
+  const floor = restraintOf(study, asked.query)?.floor ?? 0;
   return asked.people.map((person) => explainPerson(problem, outcome, person, floor));
 }
 
@@ -176,9 +132,8 @@ async function leastBudget(
   clock: Clock,
 ): Promise<(BudgetAnswer & { delay: number; health: HealthCheck[]; floor: number }) | Conflict> {
   const { query, target, hasMinimum } = asked;
-  const { problem, timeLeft, health } = startSearch(study, query, clock);
-  const found = { delay: study.fit.delays[query.resource], health };
-  const floor = hasMinimum || study.panel.settings.method === "paper" ? 0 : floorOf(study.panel, query.resource);
+  const { problem, draws: _draws, timeLeft, ...found } = startSearch(study, query, clock);
+  const floor = hasMinimum ? 0 : (restraintOf(study, query)?.floor ?? 0);
   const floored = floor > 0 && (await budgetFor(withFloor(problem, floor), target, timeLeft));
   if (floored && !("conflict" in floored)) return { ...floored, ...found, floor };
   // The floor gives way to the limits that were asked for.
@@ -186,33 +141,4 @@ async function leastBudget(
   return "conflict" in answer ? answer : { ...answer, ...found, floor: 0 };
 }
 
-export interface JointPlan {
-  plans: (PlanFindings & { query: PlanQuery })[];
-  /** Over giving nobody any of the resources. */
-  gain: number;
-  total: number;
-  /** Over today's split of all of them, with its 80% range. */
-  leadOverCurrent: { expected: number; low: number; high: number };
-}
-
-async function planTogether(
-  study: Study,
-  queries: PlanQuery[],
-  clock: Clock,
-): Promise<JointPlan | (Conflict & { at: number })> {
-  const plans: JointPlan["plans"] = [];
-  for (const [at, query] of queries.entries()) {
-    const found = await plan(study, query, clock);
-    if ("conflict" in found) return { ...found, at };
-    plans.push({ ...found, query });
-  }
-  const total =
-    plans[0].schemes.current.total + sum(plans.map(({ plan, schemes }) => plan.total - schemes.current.total));
-  const [low, high] = (["low", "high"] as const).map((end) =>
-    sum(plans.map(({ certainty }) => certainty.leadOverCurrent[end])),
-  );
-  const leadOverCurrent = { expected: total - plans[0].schemes.current.total, low, high };
-  return { plans, gain: sum(plans.map(({ plan }) => plan.gain)), total, leadOverCurrent };
-}
-
-export const planJobs = { plan, planTogether, why, score, budget: leastBudget };
+export const planJobs = { plan, why, score, budget: leastBudget };

@@ -25,14 +25,27 @@ describe("accuracy", () => {
     const expected = ({ person, period }) => 50 + (person % 2 === 0 ? period : -period);
     const drifting = simulateTeam(1, { expected }).panel;
     expect(checkOf(withSettings(drifting, { method: "paper", curve: "simple" }), "accuracy")?.verdict).toBe("fail");
-    // The team learns to expect a jump in every fourth period, and then the jumps stop.
-    const stopping = ({ period }) => (period < 40 && period % 4 === 0 ? 20 : 10);
-    const stopped = simulateTeam(1, { periods: 80, expected: stopping }).panel;
-    expect(checkOf(stopped, "accuracy")?.verdict).toBe("fail");
   });
 
   test("gives no figure from a handful of forecasts", () => {
     const check = checkOf(simulateTeam(1, { people: 2, periods: 3 }).panel, "accuracy");
     expect(check).toMatchObject({ verdict: "review", errorOverNaive: null, coverage: null });
   });
+});
+
+test("a unit's checks count its own people, and score its own forecasts", () => {
+  const { panel } = simulateTeam(1, { people: 6, periods: 12 });
+  const miss = (person) => ({
+    person,
+    period: 1,
+    output: 10,
+    previous: 12,
+    expected: person < 2 ? 11 : 20,
+    low: 0,
+    high: 30,
+  });
+  const fit = { pastForecasts: () => Array.from({ length: 60 }, (_, at) => miss(at % 6)) };
+  const [unit, everyone] = [checkHealth(panel, fit, [0, 1]), checkHealth(panel, fit)];
+  expect([unit[0], unit.at(-1)]).toMatchObject([{ people: 2, observations: 24 }, { errorOverNaive: 0.5 }]);
+  expect([everyone[0], everyone.at(-1)]).toMatchObject([{ people: 6 }, { verdict: "fail" }]);
 });

@@ -216,8 +216,19 @@ test("a resource that is the sum of two others is flagged with them, and the man
 test.each([
   ["34 to 44 hours", upTo(11).map((step) => 33 + step), 34],
   ["1 or 2 students", [1, 2], 0],
-  ["100 to 300 leads", [100, 200, 300], 0],
+  ["100 to 300 leads", [100, 200, 300], 25],
+  ["none to 300 leads", [0, 100, 300], 0],
   ["one holiday in sixty weeks", upTo(60).map((week) => (week === 9 ? 0 : 30 + (week % 9))), 30],
 ])("the floor of %s", (_, amounts, floor) => {
-  expect(floorOf(team([person(amounts, [amounts])]), 0)).toBe(floor);
+  expect(
+    floorOf(
+      team([
+        person(
+          amounts.map((amount) => 1 + amount),
+          [amounts],
+        ),
+      ]),
+      0,
+    ),
+  ).toBe(floor);
 });

@@ -27,20 +27,18 @@ export function solvePool(
 
 /**
  * The amounts within `ranges` and the budget whose curves add up to most, with nothing else to tie people or periods
- * together. `gap` is how much more a better plan might add: 0 when there is none. Curves are `adjusted` a pool at a
- * time, which spares a long plan's memory.
+ * together. `gap` is how much more a better plan might add: 0 when there is none.
  */
 export function solveSeparable(
   problem: Problem,
   curves: Curve[][],
   ranges: Ranges,
   timeLeft: TimeLeft,
-  adjusted = (curve: Curve, _person: number, _period: number): Curve => curve,
 ): { amounts: Amounts; value: number; gap: number } {
   const sums = { value: 0, gap: 0 };
   const amounts = fromPools(problem, (pool) => {
     const activities = curves.flatMap((row, person) =>
-      pool.periods.map((period) => activityOf(adjusted(row[period], person, period), ranges[person][period])),
+      pool.periods.map((period) => activityOf(row[period], ranges[person][period])),
     );
     const split = solvePool(activities, spendable(problem, pool), problem.whole, timeLeft);
     sums.value += split.value;
