@@ -20,8 +20,10 @@ export function withheldFrom(isSeen: (person: Person) => boolean, overview: Over
   const unseen = people.filter(
     (person) => !isSeen(person) && !overview.unpooled.has(person.id) && overview.observations(person) > 0,
   );
-  if (unseen.length === 0) return { rows: [], traits: [], pooled: 0 };
   const seen = people.filter(isSeen);
+  // With several records of their own in the pool, a manager's answers do not rest on the unseen.
+  const isOwnPool = seen.filter((person) => overview.observations(person) > 0).length >= FEWEST_POOLED;
+  if (unseen.length === 0 || isOwnPool) return { rows: [], traits: [], pooled: unseen.length };
   const inSmallUnits = [...new Set(seen.map(({ unit }) => unitKey(unit)))].flatMap((key) => {
     const colleagues = unseen.filter(({ unit }) => unitKey(unit) === key);
     return colleagues.length < FEWEST_POOLED ? colleagues : [];

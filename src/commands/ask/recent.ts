@@ -45,8 +45,8 @@ export function doubtsWords(suspects: Suspect[], team: Team): string {
 }
 
 /** At most one warning. Only a manager is told how to overrule it, since only they can. */
-export function recentWarnings(people: readonly Person[], context: Context): string[] {
-  const recent = recentSuspects(people, context);
+export function recentWarnings(people: readonly Person[], context: Context, countsPartial = false): string[] {
+  const recent = recentSuspects(people, context).filter(({ kind }) => !(countsPartial && kind === "partial"));
   if (recent.length === 0) return [];
   const doubts = doubtsWords(recent, context.team);
   if (!isManager(context.role)) return [`${doubts} If that is wrong, tell your manager.`];

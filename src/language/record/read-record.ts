@@ -22,6 +22,8 @@ export function readParts<Args>(sentence: Sentence, reader: (parts: Parts) => Ar
   return sentence.pass((text) => {
     const parts = new Parts(text, sentence.vocabulary);
     if (parts.fault) throw parts.fault;
+    const unit = parts.take("unitWord unknown")?.[1];
+    if (unit) throw new AllotError("not_found", `I don't know a unit called “${unit.text}”.`);
     const args = reader(parts);
     const stray = parts.left.find(({ kind }) => kind !== "unknown");
     if (stray) throw unplaced(stray.text);
@@ -107,6 +109,49 @@ function aimRequest(parts: Parts, text: string): Request | undefined {
     return isAsked ? undefined : { command: "target", args: { ...aim, each, amount } };
   const isList = Object.values(aim).every((value) => value === undefined);
   return isList ? { command: "targets", args: {} } : { command: "pace", args: aim };
+}
+
+/** A follow-up to a query, such as "and in 2025?" or "by quarter": what it names replaces what the query had. */
+export function amendQuery(query: RecordQuery, sentence: Sentence): RecordQuery | undefined {
+  return sentence.pass((text) => {
+    const parts = new Parts(text, sentence.vocabulary);
+    const [isEveryone, isAgainst, isTotal] = [
+      parts.has("everyone"),
+      parts.take("versus") !== undefined,
+      parts.has("total"),
+    ];
+    const [hasMeasure, hasTime, hasGrouping] = ["measure", "time", "who|unitWord|span|spanly"].map((kinds) =>
+      parts.has(kinds),
+    );
+    // A whole question stands for itself.
+    const isFragment = !parts.has("unknown|past|produced|received|howMany|howMuch");
+    const said = parts.fault || !isFragment ? undefined : readQuery(parts, sentence.choose, true);
+    if (!said || parts.left.length > 0) return { amended: undefined, rest: text };
+    const hasSubject = isEveryone || said.people !== undefined || said.units !== undefined;
+    const joined = { people: [...(query.people ?? []), ...(said.people ?? [])], by: ["person" as const] };
+    const amended: RecordQuery = {
+      ...query,
+      ...(isTotal && { average: undefined, by: undefined }),
+      ...((hasGrouping || isTotal) && {
+        order: undefined,
+        limit: undefined,
+        limitEach: undefined,
+        threshold: undefined,
+      }),
+      ...Object.fromEntries(Object.entries(said).filter(([, value]) => value !== undefined)),
+      ...(!hasGrouping && !isTotal && query.by && { by: query.by }),
+      ...(hasMeasure && !said.per && { measure: said.measure, per: undefined }),
+      ...(hasSubject &&
+        (isAgainst && query.people && said.people ? joined : { people: said.people, units: said.units })),
+      ...(hasTime &&
+        (isAgainst && !said.against
+          ? { during: query.during, against: said.during }
+          : { during: said.during, against: said.against })),
+    };
+    const isChanged =
+      hasSubject || hasMeasure || hasTime || isTotal || Object.values(said).some((value) => value !== undefined);
+    return { amended: isChanged ? amended : undefined, rest: isChanged ? "" : text };
+  }).amended;
 }
 
 /**

@@ -30,11 +30,11 @@ export const ASK = {
   query: [
     ["query for Quillon by year", ABOUT_QUILLON],
     ["query for Xanthe", OVER_NORTH],
-    ["query for Ulrika", ORGANISATION],
+    ["query for Ulrika, Quillon", ORGANISATION],
     ["query by person", [...MANAGERS, "member"]],
     ["query share by person", MANAGERS],
   ],
-  ramp: [["ramp Quillon", []]],
+  ramp: [["ramp Quillon", OVER_NORTH]],
   target: [
     ["target 5 for Quillon in 2040", OVER_NORTH],
     ["target 5 for unit North in 2040", OVER_NORTH],

@@ -1,5 +1,6 @@
 import { button } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
+import { sum } from "../../../numbers.js";
 import { numeric, table } from "../../../reply/blocks.js";
 import {
   amountOf,
@@ -10,9 +11,9 @@ import {
   outputFigure,
   outputOf,
   outputRange,
+  recordedOutput,
   resourceName,
   shortRange,
-  spanOf,
 } from "../../../reply/figures.js";
 import type { Block, Button } from "../../../reply/reply.js";
 import { effectWarning, extrapolationWarning } from "../effect-warnings.js";
@@ -22,7 +23,8 @@ import type { Forecasted } from "./make-forecast.js";
 /** With more resources than this, a sentence does not list the amounts. */
 export const RESOURCES_NAMED = 2;
 
-export function isPast({ found }: Forecasted, context: Context): boolean {
+export function isPast({ found, progress }: Forecasted, context: Context): boolean {
+  if (progress?.some(({ open }) => open.some(({ share }) => share < 1))) return false;
   return found.periods[found.periods.length - 1] < context.index(context.next);
 }
 
@@ -31,6 +33,8 @@ function heldWords(forecasted: Forecasted, context: Context): string {
   const { team, overview } = context;
   if (holdings.length === 0) {
     if (team.resources.length === 0 || isPast(forecasted, context)) return "";
+    const isHire = person && overview.rowsOf(person).length === 0;
+    if (isHire) return "";
     if (!person || team.resources.length > RESOURCES_NAMED) return ", with today's amounts";
     return ` with ${listed(team.resources.map((resource) => amountOf(overview.latestAmount(person, resource), resource)))}, as today`;
   }
@@ -50,12 +54,20 @@ export function subjectWords({ person, args }: Forecasted): string {
   return person?.name ?? args.unit ?? "The team";
 }
 
-export function rangeWords({ found, periods }: Forecasted, context: Context): string | false {
+export function rangeWords({ found, progress }: Forecasted, { team }: Context): string | false {
   const { low, high } = found.together;
-  const past = found.periods.filter((period) => period < context.index(context.next)).length;
-  if (periods.length > 1 && past === periods.length) return false;
-  const recorded = periods.length > 1 && past > 0 ? ` ${spanOf(periods.slice(0, past))} is counted as recorded.` : "";
-  return `Likely ${outputRange(low, high, context.team)} (8 chances in 10).${recorded}`;
+  if (progress?.every(({ open }) => open.length === 0)) return false;
+  const sofar = progress && recordedOutput(sum(progress.map(({ recorded }) => recorded)), team);
+  return `Likely ${outputRange(low, high, team)} (8 chances in 10).${sofar ? ` That includes ${sofar} recorded so far.` : ""}`;
+}
+
+/** Says so where the effect of the amounts asked about was not measured on this team. */
+function groundsWords({ found, varied, holdings, args }: Forecasted): string | false {
+  if (!varied || found.basis === "measured" || (holdings.length === 0 && !args.byAmount)) return false;
+  const name = resourceName(varied);
+  return found.basis === "assumed"
+    ? `This rests on an assumption that output depends on ${name}: the history is too thin to measure it.`
+    : `I cannot tell from the history what a change in ${name} would do.`;
 }
 
 /** The first period in which a new amount of the varied resource counts. */
@@ -74,19 +86,22 @@ export async function forecastWarnings(
   forecasted: Forecasted,
   statesEffect: boolean,
   context: Context,
-): Promise<(string | false)[]> {
+): Promise<string[]> {
   const { people, holdings, varied, periods, args } = forecasted;
   const asksOfEffect = varied && (holdings.length > 0 || statesEffect);
   const past = periods.length > 1 ? "the sum of its rows" : "what the model makes of it, not a forecast";
   const asked = args.during;
   const isSkipped = asked && asked.first === asked.last && asked.first !== periods[0];
-  return [
-    isSkipped ? `The team has no ${context.overview.span} at ${asked.label}, so this is for the next one.` : false,
+  const warnings = [
+    isSkipped && `The team has no ${context.overview.span} at ${asked.label}, so this is for the next one.`,
     isPast(forecasted, context) && `${asked?.label} is in the history already, so this is ${past}.`,
+    groundsWords(forecasted),
     ...holdings.map(({ resource, amount }) => extrapolationWarning(amount, context.team.resources[resource], context)),
-    asksOfEffect ? await effectWarning(varied, context) : false,
-    ...recentWarnings(people, context),
+    asksOfEffect && (await effectWarning(varied, context)),
+    ...recentWarnings(people, context, forecasted.progress !== undefined),
   ];
+  // A reply has one warning at most, and the first matters most.
+  return warnings.flatMap((words) => words || []).slice(0, 1);
 }
 
 export function periodTable({ found, periods }: Forecasted, { team, overview }: Context): Block {

@@ -5,14 +5,14 @@ import type { Holding } from "../../../model/team-fit.js";
 import { indexes } from "../../../numbers.js";
 import { exact } from "../../../reply/figures.js";
 import { comparePeriods } from "../../../team/period.js";
+import { type Progress, progressOf } from "../../../team/progress.js";
 import type { Person, Resource } from "../../../team/team.js";
 import type { Forecasts } from "../../../workers/jobs/forecast.js";
-import { peopleIn, personAsked } from "../subject.js";
+import { MOST_FORECASTS } from "../pace/projection.js";
+import { checkBasis, peopleIn, personAsked } from "../subject.js";
 import { amountSteps } from "./amount-steps.js";
 import { type ForecastArgs, FURTHEST_PERIODS } from "./read-forecast.js";
-
-/** People times periods. Past this, one question would hold up everyone else's for seconds. */
-const MOST_FORECASTS = 25_000;
+import { withRecord } from "./so-far.js";
 
 export interface Forecasted {
   args: ForecastArgs;
@@ -28,6 +28,8 @@ export interface Forecasted {
   found: Forecasts;
   /** `found.periods`, as they are written. */
   periods: string[];
+  /** For a time that has begun: what is recorded of it, and what is open. */
+  progress: Progress[] | undefined;
 }
 
 function periodsAsked({ during, ahead, count }: ForecastArgs, context: Context): number[] | undefined {
@@ -82,6 +84,14 @@ function teamDuring(unit: string | undefined, periods: string[] | undefined, con
   );
 }
 
+/** One past period is asked about for its modelled value, unless it is still running. */
+function progressIn(people: Person[], periods: string[] | undefined, context: Context): Progress[] | undefined {
+  if (!periods || comparePeriods(periods[0], context.next) >= 0) return undefined;
+  const progress = progressOf(people, periods, context.overview);
+  const isRunning = progress.some(({ open }) => open.some(({ share }) => share < 1));
+  return progress.length > 0 && (periods.length > 1 || isRunning) ? progress : undefined;
+}
+
 export async function makeForecast(args: ForecastArgs, context: Context): Promise<Forecasted> {
   const { team, overview } = context;
   const person = personAsked(args, context);
@@ -94,7 +104,10 @@ export async function makeForecast(args: ForecastArgs, context: Context): Promis
       `${args.during.label} is in the history already, so its amounts are fixed. Ask about ${context.next} or later.`,
     );
   }
-  const people = person ? [person] : teamDuring(args.unit, named, context);
+  checkBasis(context);
+  const present = person ? [person] : teamDuring(args.unit, named, context);
+  const progress = progressIn(person ? present : peopleIn(args.unit, context), named, context);
+  const people = progress?.map((one) => one.person) ?? present;
   const positions = people.map(({ id }) => overview.position(id));
   const holdings = args.holdings.map(({ resource, amount }) => ({
     resource: team.resources.indexOf(context.resource(resource)),
@@ -107,7 +120,8 @@ export async function makeForecast(args: ForecastArgs, context: Context): Promis
     (asked?.length ?? 1) === 1 || people.length * (asked?.length ?? 1) * steps.length <= MOST_FORECASTS;
   const amounts = affordable ? steps : [];
   const query = { people: positions, holdings, periods: asked, varied: varied && { resource, amounts } };
-  const found = await context.ask("forecast", query);
+  const modelled = await context.ask("forecast", query);
+  const found = progress ? await withRecord(modelled, progress, holdings, context) : modelled;
   const periods = found.periods.map((period) => context.period(period));
-  return { args, person, people, positions, holdings, varied, amounts, found, periods };
+  return { args, person, people, positions, holdings, varied, amounts, found, periods, progress };
 }

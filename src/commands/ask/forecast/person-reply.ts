@@ -79,6 +79,7 @@ async function effectWords(
   const resource = team.resources.indexOf(varied);
   const query = { person: positions[0], holdings, periods: found.periods, resource, from: today, step };
   const { added, response } = await context.ask("margin", query);
+  if (found.basis === "unknown") return "";
   if (figure(added) === "0") return `The history does not show what a change in ${resourceName(varied)} would do.`;
   const size = outputFigure(Math.abs(added), team);
   const doubt = response.low < 0 && response.high > 0 ? ", though the history cannot rule out the opposite" : "";

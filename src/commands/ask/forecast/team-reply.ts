@@ -39,7 +39,7 @@ function latestWords(forecasted: Forecasted, context: Context): string | false {
   const totals = recordedTotals(forecasted, labels, context);
   const from = totals.at(-1) === null ? 0 : 1;
   const known = totals.slice(from, from + periods.length).filter((total) => total !== null);
-  if (known.length < periods.length || isPast(forecasted, context)) return false;
+  if (known.length < periods.length || isPast(forecasted, context) || forecasted.progress) return false;
   const who = people.length > 1 ? `these ${counted(people.length, "person", "people")}` : people[0].name;
   return `${capitalised(during(labels.slice(from, from + periods.length)))}, ${who} had ${recorded(sum(known), context.team.settings.currency)}.`;
 }
@@ -71,9 +71,11 @@ export async function teamReply(forecasted: Forecasted, context: Context): Promi
   const { shown, more } = firstRows(ranked, args.inFull);
   const hasMore = more !== undefined || (periods.length > 1 && !args.inFull && !byAmount);
   const inFull = byAmount ? "byAmountInFull" : "inFull";
+  const [first] = await forecastWarnings(forecasted, byAmount, context);
+  const leftOut = leftOutWarning(args.unit, context, forecasted.progress);
   return {
     blocks: [
-      ...warning(...(await forecastWarnings(forecasted, byAmount, context)), leftOutWarning(args.unit, context)),
+      ...warning(first ?? leftOut),
       headline(`${subjectWords(forecasted)}: ${answerWords(forecasted, context)}`),
       ...paragraph(
         rangeWords(forecasted, context),
@@ -84,7 +86,7 @@ export async function teamReply(forecasted: Forecasted, context: Context): Promi
       peopleTable(shown, byAmount, forecasted, context),
       ...(periods.length > 1 && args.inFull && !byAmount ? [periodTable(forecasted, context)] : []),
       ...(byAmount || args.inFull ? [] : await forecastChart(forecasted, context)),
-      ...note(more, shortHistoryWords(context)),
+      ...note(more, first !== undefined && leftOut, shortHistoryWords(context)),
     ],
     buttons: [
       ...(hasMore ? viewButton(more ? "Everyone" : `Each ${context.overview.span}`, inFull, forecasted) : []),

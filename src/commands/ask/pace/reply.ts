@@ -44,9 +44,9 @@ export function paceHeadline(standing: Standing, { team }: Context): string {
   const aim = `${recorded(target, team.settings.currency)} in ${period}`;
   if (isSettled(standing) || chance === 1)
     return `${name} ${chance === 1 ? "reached" : "missed"} the target of ${aim}, with ${recordedOutput(standing.recorded, team)}`;
-  const verdict = chance >= LIKELY ? "on track" : chance >= OPEN ? "borderline" : "behind";
+  const verdict = chance >= LIKELY ? "on track for" : chance >= OPEN ? "borderline for" : "unlikely to reach";
   const odds = chanceFigure(chance).replace("<", "under ").replace(">", "over ");
-  return `${name} is ${verdict} for ${aim}: the chance is ${/^\d/.test(odds) ? "about " : ""}${odds}`;
+  return `${name} is ${verdict} ${aim}: the chance is ${/^\d/.test(odds) ? "about " : ""}${odds}`;
 }
 
 export function paceWords(standing: Standing, context: Context): (string | false)[] {
@@ -73,7 +73,8 @@ export function behindWords(standing: Standing, { team }: Context): string | fal
     behind.map(({ name, gap }) => `${name} (by ${outputFigure(gap, team)})`),
     BEHIND_NAMED,
   );
-  if (standing.usualShares.size > 0) return behind.length > 0 && `Behind their usual share of it: ${names}.`;
+  if (standing.usualShares.size > 0)
+    return behind.length > 0 && `Behind their share of it, going by the time before: ${names}.`;
   const hasTargets = standing.holder.person === undefined && standing.people.some(({ target }) => target !== undefined);
   return (
     hasTargets && (behind.length > 0 ? `Behind their own target: ${names}.` : "Nobody is behind their own target.")

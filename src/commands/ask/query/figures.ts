@@ -39,7 +39,7 @@ function currencyOf(measure: Measure, context: Context): string | undefined {
 /** A quotient, to the precision that a reader can use. */
 function quotient(value: number): string {
   const size = Math.abs(value);
-  return size < 1 ? figure(value) : exact(Number(value.toFixed(size < 1000 ? 2 : 0)));
+  return size < 1 ? figure(value) : exact(Number(value.toFixed(size < 10 ? 2 : size < 100 ? 1 : 0)));
 }
 
 export function phrasingOf({ measure = "output", per, average = [], share }: RecordQuery, context: Context): Phrasing {
