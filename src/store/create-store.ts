@@ -153,7 +153,7 @@ export function createStore(medium: Medium, now: () => Date): Store {
       restore: (number, by) =>
         queue(() =>
           medium.transact(async (transaction) => {
-            const { before, backup } = await prepareRestore(transaction, number);
+            const { before, backup } = await prepareRestore(transaction, number, now());
             refuseRepeat(backup.state, unstored());
             const entry = entryFor({ by, action: `restored the backup of ${backup.savedAt}`, people: [] });
             const { state, undo } = await changed(before ?? backup, backup.state, entry);

@@ -47,7 +47,8 @@ function fromUnion(schemas: readonly z.core.$ZodType[]): Remover | undefined {
 
 /** None for a schema that holds no person's id and no account. */
 function removerFor(schema: z.core.$ZodType): Remover | undefined {
-  if (schema === personIdSchema) return (id, { ids }) => (ids.has(id as number) ? GONE : id);
+  // A description makes a copy of a schema, with the same definition.
+  if (schema._zod.def === personIdSchema._zod.def) return (id, { ids }) => (ids.has(id as number) ? GONE : id);
   if (schema instanceof z.ZodUnion) return fromUnion(schema.options);
   if (schema instanceof z.ZodArray) {
     const remove = removerFor(schema.element);
@@ -61,18 +62,22 @@ function removerFor(schema: z.core.$ZodType): Remover | undefined {
     });
     return fields.length > 0 ? fromObject(fields) : undefined;
   }
-  if (!(schema instanceof z.ZodOptional || schema instanceof z.ZodDefault)) return undefined;
-  const remove = removerFor(schema.unwrap());
+  if (!(schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodNullable))
+    return undefined;
+  const inner = schema.unwrap();
+  const remove = removerFor(inner);
   if (!remove) return undefined;
   return (value, removal) => {
-    const rest = value === undefined ? value : remove(value, removal);
-    return rest === GONE ? z.parse(schema, undefined) : rest;
+    const rest = value === undefined || value === null ? value : remove(value, removal);
+    // Without its person, their target would become everyone's.
+    if (rest !== GONE || inner._zod.def === personIdSchema._zod.def) return rest;
+    return schema instanceof z.ZodNullable ? null : z.parse(schema, undefined);
   };
 }
 
 /**
  * A cascading delete that follows the schema. Wherever it uses `personIdSchema`, the nearest list item or optional
- * field that holds one of the ids is removed. So a field that is added later is covered without a word here.
+ * object that holds one of the ids is removed. So a field that is added later is covered without a word here.
  */
 export function withoutReferences<Value>(schema: z.ZodType<Value>, value: Value, removal: Removal): Value {
   const remove = removerFor(schema);

@@ -1,9 +1,10 @@
 import { AllotError } from "../errors.js";
 import { nameKey, namesOf } from "../team/names.js";
-import type { Person } from "../team/team.js";
+import { emptyTeam, type Person } from "../team/team.js";
 import type { Contents } from "./format.js";
+import { withoutReferences } from "./references.js";
 import type { Author } from "./schema/common.js";
-import type { State } from "./state.js";
+import { type State, stateSchema } from "./state.js";
 
 type Backups = AsyncIterable<Contents> | Iterable<Contents>;
 
@@ -60,13 +61,15 @@ export function formerContacts(before: State, after: State): State["formerContac
 }
 
 /** The chat users whom a state knows of, each with the email that their platform gave. */
-export function authorsIn({ audit, plans, schedules, addresses }: State): Author[] {
-  return [
-    ...audit.map(({ by }) => by),
-    ...plans.map(({ acceptedBy }) => acceptedBy),
-    ...schedules.map(({ owner }) => owner),
-    ...addresses.flatMap(({ account }) => account ?? []),
-  ];
+export function authorsIn(state: State): Author[] {
+  const authors: Author[] = [];
+  function account(author: Author): Author {
+    authors.push(author);
+    return author;
+  }
+  // A person's own links are left out: a manager may have made one by mistake.
+  withoutReferences(stateSchema, { ...state, team: emptyTeam() }, { ids: new Set(), account });
+  return authors;
 }
 
 /** Newest first, with a person once for each place that holds them. */

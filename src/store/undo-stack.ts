@@ -6,7 +6,7 @@ import type { Contents } from "./format.js";
 import type { AuditEntry, State } from "./state.js";
 import type { Reversal } from "./store.js";
 import { contactsOf } from "./traces.js";
-import { takeStep, type UndoStep } from "./undo.js";
+import { takeStep, touchSame, type UndoStep } from "./undo.js";
 
 const UNDO_DEPTH = 20;
 /** Older steps give way once all hold this many rows between them, so that large imports do not pile up. */
@@ -37,6 +37,12 @@ export function reversalOf({ state, undo }: Contents, isMeant: (change: AuditEnt
       "I cannot undo that: it would bring back a name or a link that is now someone else's. To change the rest back, see: help person",
     );
   }
+  if (undo.slice(undo.indexOf(step) + 1).some((later) => touchSame(step, later))) {
+    throw new AllotError(
+      "not_allowed",
+      "I cannot undo that: somebody else has changed the same thing since. Change it back by hand instead.",
+    );
+  }
   const to = takeStep(state, step);
   const isShared = step !== undo.at(-1) && (orphans(step, to) || step.values?.settings);
   return { change: step.entry, from: state, to: isShared ? withSetUp(to, state) : to };
@@ -57,7 +63,8 @@ function withinDepth(steps: UndoStep[]): UndoStep[] {
   let laterInOrganisation = 0;
   const kept: UndoStep[] = [];
   for (const step of steps.toReversed()) {
-    const units = step.entry.units?.map(keyOf);
+    // Members manage no unit, so their steps have a depth of their own.
+    const units = step.entry.units?.length === 0 ? [""] : step.entry.units?.map(keyOf);
     if (units) {
       const depth = Math.max(0, ...units.map((unit) => laterInUnit.get(unit) ?? 0));
       for (const unit of units) laterInUnit.set(unit, depth + 1);

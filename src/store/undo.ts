@@ -76,9 +76,17 @@ function patchBetween(before: object[], after: object[], key: Key): Patch<object
   return fresh.size + put.length > 0 ? { drop: [...fresh.keys()], put } : undefined;
 }
 
+function patchIn(step: UndoStep, name: string): Patch<object> | undefined {
+  return step[name as keyof Lists] as Patch<object> | undefined;
+}
+
+function touchedKeys(patch: Patch<object> | undefined, key: Key): Set<string> {
+  return new Set(patch && [...patch.drop, ...patch.put.map(({ item }) => key(item))]);
+}
+
 function patched(list: object[], patch: Patch<object> | undefined, key: Key): object[] {
   if (!patch) return list;
-  const gone = new Set([...patch.drop, ...patch.put.map(({ item }) => key(item))]);
+  const gone = touchedKeys(patch, key);
   const kept = list.filter((item) => !gone.has(key(item)));
   const result: object[] = [];
   let next = 0;
@@ -105,10 +113,18 @@ export function stepBack(before: State, after: State, entry: AuditEntry): UndoSt
 
 export function takeStep(state: State, step: UndoStep): State {
   const parts = partsOf(state);
-  const lists = [...ITEM_SCHEMAS.keys()].map((name) => {
-    const patch = step[name as keyof Lists] as Patch<object> | undefined;
-    return [name, patched(parts[name] as object[], patch, keyFor(name))];
-  });
+  const lists = [...ITEM_SCHEMAS.keys()].map((name) => [
+    name,
+    patched(parts[name] as object[], patchIn(step, name), keyFor(name)),
+  ]);
   const values = Object.entries(step.values ?? {}).map(([name, value]) => [name, value?.was]);
   return withParts(state, Object.fromEntries([...values, ...lists]));
+}
+
+/** Whether two steps change the same item of a list. */
+export function touchSame(one: UndoStep, other: UndoStep): boolean {
+  return [...ITEM_SCHEMAS.keys()].some((name) => {
+    const [first, second] = [one, other].map((step) => touchedKeys(patchIn(step, name), keyFor(name)));
+    return [...first].some((key) => second.has(key));
+  });
 }

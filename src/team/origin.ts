@@ -14,10 +14,6 @@ export function sourceOrigin(name: string): string {
   return `s${hash("sha1", nameKey(name), "base64url").slice(0, 6)}`;
 }
 
-export function isSourceOrigin(origin: string): boolean {
-  return origin.startsWith("s");
-}
-
 /** Of a fact about a person, or of its name, for `Person.filed`. */
 export function factDigest(fact: string | number): string {
   return hash("sha1", nameKey(String(fact)), "base64url").slice(0, 6);

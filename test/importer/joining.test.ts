@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readHistory } from "../../src/importer/import.js";
+import { mergeHistory } from "../../src/importer/merge/merge.js";
 import { emptyTeam } from "../../src/team/team.js";
-import { load, rowsIn, rowsOf } from "./reading.js";
+import { rowsOf } from "./reading.js";
 
 const MONTHLY = { every: "month" };
 const dayOf = (day) => new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10);
@@ -26,11 +28,16 @@ function countOf(events) {
   return [...counts].map((pair) => pair.join(" ")).sort();
 }
 
-/** The rows above zero after each file in turn, and the last file's warnings. `last` goes with that file. */
+async function load(content, { overlap, file = "export.csv", ...words }, team = emptyTeam()) {
+  const reading = await readHistory({ name: file, bytes: Buffer.from(content) }, words, team, new Date("2026-01-01"));
+  return mergeHistory(team, reading, { file, overlap });
+}
+
+/** The rows above zero after each file in turn, and what the last one reported. `last` goes with that file. */
 async function inTurn(files, last = {}, answers = MONTHLY) {
-  let merged = { team: emptyTeam(), warnings: [] };
-  for (const [at, file] of files.entries())
-    merged = await load(file, { ...answers, ...(at === files.length - 1 && last) }, merged.team);
+  let merged = { team: emptyTeam() };
+  for (const [at, content] of files.entries())
+    merged = await load(content, { file: `${at}.csv`, ...answers, ...(at === files.length - 1 && last) }, merged.team);
   return { ...merged, rows: rowsOf(merged.team).filter((row) => !row.endsWith(" 0")), said: merged.warnings.join() };
 }
 
@@ -74,13 +81,18 @@ describe("lists with ids", () => {
     expect((await inTurn([web, later].map(tickets))).rows).toEqual(countOf([...web.toSpliced(4, 1), ...later]));
   });
 
-  test("a ticket that a newer export lacks is dropped with a warning, unless it is to be kept", async () => {
-    const files = [web, web.toSpliced(4, 1)].map(tickets);
-    expect(await inTurn(files)).toMatchObject({
-      rows: countOf(web.toSpliced(4, 1)),
-      said: expect.stringContaining("overlap=keep"),
+  test.each([
+    ["one ticket", web.toSpliced(4, 1)],
+    ["all but the bugs", web.filter((_, at) => at % 3 === 1)],
+  ])("an export that lacks %s drops nothing until it is told to", async (_, fewer) => {
+    const files = [web, fewer].map(tickets);
+    expect(await inTurn(files, { file: "0.csv" })).toMatchObject({
+      rows: countOf(web),
+      overwritten: 0,
+      offersOverlap: true,
     });
-    expect((await inTurn(files, { overlap: "keep" })).rows).toEqual(countOf(web));
+    const { rows, overwritten } = await inTurn(files, { overlap: "replace" });
+    expect([rows.join() === countOf(web).join(), overwritten > 0]).toEqual([false, true]);
   });
 
   test("the same list again changes nothing, in whatever order its rows are", async () => {
@@ -103,11 +115,51 @@ describe("lists with ids", () => {
   });
 });
 
-test("a list without ids that lowers a stored figure says so", async () => {
-  const hours = (figure) => `User,Project,Date,Hours\nAda,a,2024-01-01,${figure}\nAda,b,2024-01-31,1`;
-  expect(await inTurn([hours(8), hours(2)])).toMatchObject({
-    rows: ["Ada 2024-01 ? hours=3"],
-    said: expect.stringContaining("as one file"),
+describe("lists without ids", () => {
+  const deals = (...lines) =>
+    [
+      "Account,Owner,Stage,Amount,Close Date",
+      ...lines.map(([account, amount, day]) => `${account},Ada,Closed Won,${amount},${dayOf(day)}`),
+    ].join("\n");
+  const january = [
+    ["Acme", 1000, 0],
+    ["Bolt", 200, 14],
+    ["Crux", 30, 30],
+  ];
+
+  test.each([0, 14, 20])("a second list adds to the first, with its deal on day %i", async (day) => {
+    const second = deals(["Dune", 1500, day], ["Echo", 4, 30]);
+    expect(await inTurn([deals(...january), second, second])).toMatchObject({ rows: ["Ada 2024-01 2734"], changed: 0 });
+    expect(await inTurn([deals(...january), second])).toMatchObject({ overwritten: 0, changed: 1 });
+  });
+
+  test("exports of any windows count each line once, equal lines included", async () => {
+    const lines = Array.from({ length: 90 }, (_, at) => [`Firm ${at >> 2}`, 10 + (at >> 1), at >> 1]);
+    const window = fc
+      .tuple(fc.nat(40), fc.integer({ min: 3, max: 30 }))
+      .map(([from, days]) => lines.slice(2 * from, 2 * (from + days)));
+    const property = fc.asyncProperty(fc.array(window, { minLength: 2, maxLength: 4 }), async (windows) => {
+      const { team, question } = await inTurn(windows.map((some) => deals(...some)));
+      const truth = [...new Set(windows.flat())].reduce((sum, [, amount]) => sum + amount, 0);
+      expect([team.rows.reduce((sum, { output }) => sum + output, 0), question]).toEqual([truth, undefined]);
+    });
+    await fc.assert(property, { seed: 3, numRuns: 15 });
+  });
+
+  test.each([
+    ["one line corrected", january.with(1, ["Bolt", 250, 14]), 1280],
+    ["every line respelled", january.map(([name, ...rest]) => [`${name} Ltd`, ...rest]), 1230],
+  ])("an export with %s is a question", async (_, lines, total) => {
+    const files = [deals(...january), deals(...lines)];
+    expect((await inTurn(files)).question).toContain("overlap=replace");
+    const answered = await inTurn(files, { overlap: "replace" });
+    expect([answered.rows, answered.question]).toEqual([[`Ada 2024-01 ${total}`], undefined]);
+  });
+
+  test("two timesheets add up their hours", async () => {
+    const hours = (project, figure) =>
+      `User,Project,Date,Hours\nAda,${project},2024-01-01,${figure}\nAda,${project},2024-01-31,${figure}`;
+    expect((await inTurn([hours("a", 8), hours("b", 2)])).rows).toEqual(["Ada 2024-01 ? hours=20"]);
   });
 });
 
@@ -121,11 +173,25 @@ describe("a table for part of a period", () => {
     ["one month", "Ada,2024,40", "Ada,2024-03,4", "year"],
   ])("lowers no stored figure: %s", async (_, stored, part, every) => {
     const { rows, said } = await inTurn([HEAD + stored, HEAD + part], { every }, {});
-    expect([rows, said]).toEqual([[stored.replaceAll(",", " ")], expect.stringContaining("only part of 2024")]);
+    expect([rows, said]).toEqual([[stored.replaceAll(",", " ")], expect.stringContaining("only a part")]);
   });
 
   test("is not one whose date stands for the whole period", async () => {
-    const { team } = await load(`${HEAD}Ada,2024-03,40`);
-    expect(await rowsIn(`${HEAD}Ada,2024-03-31,4`, {}, team)).toEqual(["Ada 2024-03 4"]);
+    expect(await inTurn([`${HEAD}Ada,2024-03,40`, `${HEAD}Ada,2024-03-31,4`], {}, {})).toMatchObject({
+      rows: ["Ada 2024-03 4"],
+      overwritten: 1,
+    });
+  });
+
+  test("adds up with the other weeks of its month, in any order, and a week sent again replaces itself", async () => {
+    const week = (number, output = number) =>
+      `person,period,output\nAda,2024-W0${number},${output}\nBen,2024-W0${number},1`;
+    const property = fc.asyncProperty(fc.shuffledSubarray([1, 2, 3, 4], { minLength: 4 }), async (order) => {
+      const files = [`${HEAD}Ada,2023-12,5`, week(order[0], 99), ...order.map((number) => week(number))];
+      expect((await inTurn(files)).rows).toEqual(["Ada 2023-12 5", "Ada 2024-01 10", "Ben 2024-01 4"]);
+    });
+    await fc.assert(property, { seed: 5, numRuns: 4 });
+    const isPartial = async (...weeks) => (await inTurn(weeks.map((number) => week(number)))).team.rows[0].partial;
+    expect([await isPartial(1, 2), await isPartial(1, 2, 3, 4)]).toEqual([true, undefined]);
   });
 });

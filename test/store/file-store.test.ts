@@ -157,18 +157,23 @@ test.each<[string, (path: string) => void]>([
   ["deleted", (path) => rmSync(path)],
   ["emptied", (path) => writeFileSync(path, "")],
   ["overwritten", (path) => writeFileSync(path, "{")],
-])("restoring a store that was %s keeps the audit log and the record of posts", async (_, lose) => {
+])("restoring a store that was %s keeps the bookkeeping, and makes no post due again", async (_, lose) => {
   const path = storePath();
   const store = await openStore(path);
-  const bookkeeping = { runs: [{ schedule: 1 }], pressed: ["x"], addresses: [{ key: "k", value: "v" }] };
+  const bookkeeping = { pressed: ["x"], addresses: [{ key: "k", value: "v" }] };
+  const timing = { cron: "0 9 * * *", zone: "UTC", words: "daily" };
+  const schedules = [
+    { id: 1, owner: by, timing, task: { kind: "reminder" }, paused: false, since: "2020-01-01T00:00:00Z" },
+  ];
   await record(store, "Alice", 2020);
-  await store.note((state) => ({ ...state, ...bookkeeping }));
+  await store.note((state) => ({ ...state, ...bookkeeping, schedules }));
   await record(store, "Bob", 2020);
+  const lostAt = new Date().toISOString();
   lose(path);
   await store.restore(2, by);
   const state = await store.read();
   expect(state).toMatchObject({ ...bookkeeping, team: { people: [{ name: "Alice" }], lastPersonId: 2 } });
-  expect(state.audit).toHaveLength(3);
+  expect([state.audit.length, state.runs[0].coveredUntil >= lostAt]).toEqual([3, true]);
 });
 
 describe("a disk that cannot take a change", () => {

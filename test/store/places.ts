@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { onTestFinished } from "vitest";
 import { openStore } from "../../src/store/open.js";
 import { split } from "../../src/store/postgres/chunks.js";
@@ -21,6 +21,8 @@ export async function filePlace() {
     open: opener(data),
     /** All that is stored, backups and expiring values included, as text. */
     dump: async () => everythingOnDisk(data),
+    /** Deletes the store, and leaves its backups. */
+    lose: async () => rmSync(data),
     /** Stores documents as they are, unchecked: the store, then its backups from the oldest. */
     async plant(document, ...backups) {
       writeFileSync(data, JSON.stringify(document));
@@ -48,6 +50,7 @@ export async function postgresPlace() {
       );
       return rows.map(({ text }) => text).join("\n");
     },
+    lose: () => sql(data, "DELETE FROM allot_snapshots WHERE serial = 0"),
     async plant(...documents) {
       await (await open()).expiring.sweep();
       for (const [serial, document] of documents.entries()) {

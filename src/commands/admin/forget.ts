@@ -11,6 +11,7 @@ import { headline, note, paragraph } from "../../reply/blocks.js";
 import { counted, listed } from "../../reply/figures.js";
 import { contactsOf, nameKeysOf } from "../../store/traces.js";
 import { NAME_LIMIT, nameKey, tidyName } from "../../team/names.js";
+import { plainWords } from "../../team/protected.js";
 import type { Person } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 
@@ -95,6 +96,13 @@ async function run(args: Args, context: Context): Promise<Result<z.infer<typeof 
   await services.store.forget(person.id, author);
   const ended = state.managers.length - (await services.store.read()).managers.length;
   const isFirstManager = services.firstManagers.some((who) => contactsOf(person).includes(who.toLowerCase()));
+  const labels = [...state.team.people.map(({ unit }) => unit ?? ""), ...state.sources.map(({ name }) => name)];
+  const ownWords = new Set(plainWords(person.name).split(" "));
+  const namesakes = [...new Set(labels)].filter((label) =>
+    plainWords(label)
+      .split(" ")
+      .some((word) => word.length > 2 && ownWords.has(word)),
+  );
   return {
     data: { forgotten: true, rows },
     blocks: [
@@ -103,6 +111,7 @@ async function run(args: Args, context: Context): Promise<Result<z.infer<typeof 
         "They are gone from the history, plans, undo and backups, and no file or source brings them back.",
         ended > 0 && "Their rights as a manager have ended.",
         isFirstManager && "They are still named in the ALLOT_MANAGERS setting: remove them there.",
+        namesakes.length > 0 && `A unit or a source still bears their name, so rename it: ${listed(namesakes)}.`,
       ),
       ...note("Messages and files that were already sent are beyond my reach."),
     ],

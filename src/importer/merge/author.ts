@@ -1,4 +1,4 @@
-import { fileOrigin, isSourceOrigin, sourceOrigin, UNKNOWN_ORIGIN } from "../../team/origin.js";
+import { fileOrigin, sourceOrigin, UNKNOWN_ORIGIN } from "../../team/origin.js";
 
 export interface MergeOptions {
   /** The file's name. */
@@ -9,6 +9,8 @@ export interface MergeOptions {
   overlap?: "keep" | "replace";
   /** A source's empty cells make its own figures unknown. */
   clears?: boolean;
+  /** The names of all sources. What a removed one gave counts as imported. */
+  sources?: string[];
 }
 
 /** The file or source that is merged, and what it may do to stored figures. */
@@ -17,12 +19,14 @@ export class Author {
   readonly isSource: boolean;
   readonly overlap: MergeOptions["overlap"];
   readonly #clears: boolean;
+  readonly #sources: Set<string>;
 
-  constructor({ file = "", source, overlap, clears = false }: MergeOptions) {
+  constructor({ file = "", source, overlap, clears = false, sources = [] }: MergeOptions) {
     this.origin = source === undefined ? fileOrigin(file) : sourceOrigin(source);
     this.isSource = source !== undefined;
     this.overlap = overlap;
     this.#clears = clears;
+    this.#sources = new Set(sources.map(sourceOrigin));
   }
 
   /** Nobody watches a source being read, so it changes only what it wrote. An import is shown first. */
@@ -41,12 +45,12 @@ export class Author {
 
   /** Whether an id in this file means the stored event with that id. Two sources may each have an event 17. */
   sharesIds(origin: string): boolean {
-    return !this.isSource || this.mayReplace(origin) || !isSourceOrigin(origin);
+    return !this.isSource || this.mayReplace(origin) || !this.#sources.has(origin);
   }
 
   /** A source takes over what an import gave, where the two agree. */
   originOfAgreed(origin: string): string {
-    return this.isSource && !isSourceOrigin(origin) ? this.origin : origin;
+    return this.isSource && !this.#sources.has(origin) ? this.origin : origin;
   }
 
   #owns(origin: string): boolean {

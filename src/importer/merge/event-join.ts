@@ -8,6 +8,8 @@ import type { EventList, ReadRow } from "./reading.js";
 export class EventJoin {
   /** Stored events that the list lacks although it covers their day. */
   readonly lacking = { kept: new Set<string>(), dropped: new Set<string>() };
+  /** Of those that were dropped, how many have no new event in their place. */
+  lost = 0;
   readonly #list: EventList;
   readonly #author: Author;
   /** The day of each event that counts in the list. */
@@ -59,6 +61,7 @@ export class EventJoin {
   /** Of a row's stored events that the list does not repeat, those that still count. `fresh` are the list's new ones. */
   remaining(stored: Entry[], fresh: Entry[]): Entry[] {
     const kept: Entry[] = [];
+    const droppedBefore = this.lacking.dropped.size;
     const likenesses = new Set(stored.length > 0 ? fresh.map(({ first, value }) => `${first} ${value}`) : []);
     const lacksIds = fresh.some(({ key }) => !isId(key));
     this.#doubt.fresh += fresh.filter((entry) => isWithin(entry, this.#stored)).length;
@@ -77,6 +80,8 @@ export class EventJoin {
       this.#doubt.ofRelatives += Number(this.#relatives.has(entry.origin));
       this.#doubt.lookAlikes += Number(likenesses.has(`${entry.first} ${entry.value}`));
     }
+    const standIns = fresh.filter(({ key }) => !isId(key)).length;
+    this.lost += Math.max(0, this.lacking.dropped.size - droppedBefore - standIns);
     return kept;
   }
 }

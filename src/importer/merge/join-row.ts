@@ -77,7 +77,7 @@ export function takeClaim(draft: Draft, name: string, claim: Claim, { author, ev
   // An import may overrule a correction only with a total that is itself new.
   const isNewTotal = !author.isSource && !claim.entries && overwrites;
   const stands = isCorrected && !isUnchanged && author.overlap !== "replace" && !isNewTotal;
-  const cause = stands || (isTyped && kept === "other") ? "manual" : kept;
+  const cause = stands || (isTyped && kept && kept !== "empty") ? "manual" : kept;
   if (cause && !isSameFigure(stored, claim.value))
     draft.kept.push({ figure: name, stored: stored ?? null, read: claim.value ?? null, cause });
   if (stands || isUnchanged) return;

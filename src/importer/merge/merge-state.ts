@@ -81,7 +81,7 @@ export function mergeIntoState<Read extends Reading>(
 ): MergedFile<Read> {
   const reading = withoutErased(whole, state);
   const { targets: quotas, ...merged } = within((team) => {
-    const result = mergeHistory(team, reading, options);
+    const result = mergeHistory(team, reading, { ...options, sources: state.sources.map(({ name }) => name) });
     return { ...result, targets: quotasOf(reading, result.team) };
   });
   const { targets, overwritten, warnings } = withQuotas(state, quotas, options);

@@ -21,8 +21,8 @@ export interface Merged {
   changed: number;
   /** Rows and people of which something stored gave way. Whoever is there to be asked is asked first. */
   overwritten: number;
-  /** Stored events that went because the file lacks them. */
-  dropped: number;
+  /** Stored events that went because the file lacks them, with no corrected line in their place. */
+  lost: number;
   conflicts: Conflict[];
   /** Whether `overlap` could change the result. */
   offersOverlap: boolean;
@@ -106,7 +106,7 @@ export function mergeHistory(team: Team, reading: Reading, options: MergeOptions
     replaced: joined.met,
     changed: joined.changed,
     overwritten,
-    dropped: events?.lacking.dropped.size ?? 0,
+    lost: events?.lost ?? 0,
     conflicts,
     offersOverlap: objections.length > 0 || overwritten > 0,
     ...(events?.isInDoubt && { question: IN_DOUBT }),

@@ -6,6 +6,8 @@ import type { MergedFile } from "../merge/merge-state.js";
 
 /** An export that has lost more than this share of its rows was more likely cut off or filtered than corrected. */
 const LOSS_LIMIT = 0.25;
+/** A few of a list's entries get deleted. Past this share, its filter has more likely changed. */
+const DELETION_LIMIT = 0.02;
 const COLUMNS_NAMED = 5;
 
 function refusal({ name }: Source, cause: string): AllotError {
@@ -55,7 +57,7 @@ export function withWayOut(error: unknown, source: Source, header: string[]): un
 
 /** A broken formula or a renamed status leaves a file its rows and columns, and would yet wipe the figures out. */
 export function checkFiguresKept(source: Source, before: Team, merged: MergedFile): void {
-  const { reading, team, conflicts, dropped } = merged;
+  const { reading, team, conflicts } = merged;
   function check(lost: number, read: number, what: string): void {
     if (isSharpLoss(lost, lost + read)) throw refusal(source, `It would leave ${lost.toLocaleString("en")} ${what}.`);
   }
@@ -73,5 +75,10 @@ export function checkFiguresKept(source: Source, before: Team, merged: MergedFil
     reading.rows.filter((row) => row.amounts.length > 0).length,
     "rows without the amounts that they now have",
   );
-  check(dropped, reading.rows.flatMap(({ parts = [] }) => parts).length, "of its earlier entries out of the count");
+  const entries = reading.rows.reduce((sum, { parts = [] }) => sum + parts.length, 0);
+  if (merged.lost > Math.max(1, DELETION_LIMIT * entries))
+    throw refusal(
+      source,
+      `It lacks ${merged.lost.toLocaleString("en")} entries that it had, on days that it still covers.`,
+    );
 }

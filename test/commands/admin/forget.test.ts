@@ -28,7 +28,7 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
     account: { platform: "slack", id, email },
   });
 
-  test.each([1, 2])("leaves no trace in any field of format %i, its undo steps or its backups", async (format) => {
+  test.each([1, 2, 3])("leaves no trace in any field of format %i, its undo steps or its backups", async (format) => {
     const place = await create();
     await place.plant(fixture(format));
     const store = await place.open();
@@ -40,6 +40,7 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
     expect(state.team.spillovers).toEqual([{ from: 1, to: 8 }, { unit: "Theory" }]);
     expect(state.managers).toEqual([{ who: "UALICE" }]);
     expect([state.plans[0].lines.length, state.addresses.length, state.schedules.length]).toEqual([1, 1, 2]);
+    expect(state.targets.map(({ amount }) => amount)).toEqual(format < 3 ? [] : [9, 20]);
     expect(state.edition).not.toBe("edition-1");
     expect(state.sources.map(({ words }) => words)).toEqual(
       format === 1 ? [] : [{ output: "Papers", people: "Alice", where: "Owner=Eva\nStage=Won" }],
@@ -107,6 +108,24 @@ describe.for(PLACES)("forget, in $name", ({ create, skip }) => {
     const { store, place } = await start("record QUILL 2025 output 2", "undo", "record Quill 2025 output 2");
     await store.forget(3, by);
     expect(await place.dump()).not.toMatch(/quill/i);
+  });
+
+  test("keeps an old export from bringing them back, however it spells them, until a namesake is added", async () => {
+    const { ok, send, press, place, store } = await start(
+      'record "Zoë Quill" 2025 output 2',
+      'forget "Zoë Quill" confirm',
+    );
+    await ok("restore 2 confirm");
+    const names = async () => (await store.read()).team.people.map(({ name }) => name);
+    const fileWith = (name) => `person,period,output\nAnn,2024,1\n"${name}",2024,77.7`;
+    for (const name of ["Zoë Quill", "QUILL, Zoe", "Z. Quill"]) {
+      const preview = await send(fileWith(name));
+      expect(preview.text).toContain("Left out 1 person");
+      expect(preview.text + (await press(preview, "Import")).text + (await place.dump())).not.toMatch(/quill|77\.7/i);
+    }
+    await record(store, "Zoë Quill", 2025);
+    await press(await send(fileWith("Zoë Quill")), "Import");
+    expect([await names(), (await store.read()).team.rows.length]).toEqual([["Ann", "Zoë Quill"], 4]);
   });
 
   test("takes their name out of a colleague's traits", async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { by, withRow } from "../../store/edits.js";
 import { staff, startBot } from "../../support/bot.js";
 
 const COLLEAGUE = staff("UOTHER1");
@@ -37,6 +38,18 @@ describe("undo", () => {
     await ok("record Alice 2025 output 77");
     expect((await press(question, "Undo", COLLEAGUE)).error.code).toBe("out_of_date");
     expect(await output()).toBe(77);
+  });
+
+  test("does not pass over a later change to the same row", async () => {
+    const { store } = await start();
+    const change = (units, output) =>
+      store.change((state) => ({
+        state: withRow(state, "Alice", 2025, output),
+        change: { by, units, action: "recorded", people: [] },
+      }));
+    await change(["North"], 76);
+    await change([], 77);
+    await expect(store.undo(by, ({ units }) => units.length > 0)).rejects.toThrow("somebody else has changed");
   });
 
   test("asks nothing of a script", async () => {

@@ -6,6 +6,7 @@ import { TerminalSession } from "../../../src/platforms/terminal/session.js";
 import { emptyState } from "../../../src/store/state.js";
 import { BOSS, staff, startBot } from "../../support/bot.js";
 import { scratchFolder } from "../../support/program.js";
+import { rowsOf } from "../reading.js";
 import { httpsServer } from "./server.js";
 
 const TOKEN = "s3cret-token";
@@ -120,6 +121,80 @@ describe("a source", () => {
     server.answer = second;
     expect(JSON.stringify([await ok("sync"), await store.read()])).not.toMatch(/cyrus/i);
     expect((await team()).people.map(({ name }) => name)).toEqual(names);
+  });
+});
+
+describe("a source changes only what it wrote", () => {
+  const stored = async ({ team }, start) => rowsOf(await team()).find((row) => row.startsWith(start));
+
+  it.each([
+    ["record Ada 2019 output 7", "Ada 2019", "Ada 2019 7 phd=0", "manual"],
+    ["delete Ada 2019", "Ada 2019", undefined, "deleted"],
+    ["record Ada 2026 output 7", "Ada 2026", "Ada 2026 7 phd=1", "manual"],
+  ])("so %s stands, whatever it says next, until a manager lets it overrule", async (command, start, row, cause) => {
+    const lab = await withSource();
+    await lab.ok(command);
+    for (const next of [sheet(2026), sheet(2026).replace("Ada,2019,1", "Ada,2019,3")]) {
+      lab.server.answer = next;
+      const { data, text } = await lab.ok("sync lab anyway");
+      expect([await stored(lab, start), data.sources[0].conflicts]).toMatchObject([row, [{ name: "Ada", cause }]]);
+      expect(text).toContain("sync lab replace");
+    }
+    expect((await lab.ok("source list")).text).toContain("disagrees with 1");
+    await lab.ok("sync lab replace");
+    expect(await stored(lab, start)).toMatch(/^Ada 20\d\d [23] /);
+  });
+
+  it("and owns a figure again once it agrees with the correction", async () => {
+    const lab = await withSource();
+    await lab.ok("record Ada 2019 output 7");
+    for (const output of [7, 8]) {
+      lab.server.answer = sheet().replace("Ada,2019,1", `Ada,2019,${output}`);
+      expect((await lab.ok("sync")).data.sources[0].conflicts).toEqual([]);
+    }
+    expect(await stored(lab, "Ada 2019")).toBe("Ada 2019 8 phd=0");
+  });
+
+  it("and an empty cell makes a figure unknown only on a manager's word", async () => {
+    const lab = await withSource();
+    lab.server.answer = sheet().replace("Ada,2019,1", "Ada,2019,");
+    expect((await lab.ok("sync")).data.sources).toMatchObject([
+      { changed: 0, conflicts: [{ cause: "empty", stored: 1 }] },
+    ]);
+    await lab.ok("sync lab anyway");
+    expect(await stored(lab, "Ada 2019")).toBe("Ada 2019 ? phd=0");
+  });
+
+  it("so two that disagree do not take turns, and one that is added again carries on", async () => {
+    const lab = await withSource();
+    const other = await httpsServer(sheet().replace("Ada,2019,1", "Ada,2019,5"));
+    await lab.ok(`source add other ${other.url}`, TERMINAL);
+    expect((await lab.ok("sync")).data.sources).toMatchObject([{ changed: 0 }, { conflicts: [{ cause: "other" }] }]);
+    await lab.ok("source remove lab", TERMINAL);
+    await lab.ok("sync");
+    other.answer = sheet().replace("Ben,2019,3", "Ben,2019,4");
+    expect((await lab.ok("sync")).data.sources).toMatchObject([{ changed: 1, conflicts: [] }]);
+  });
+
+  it("so a manager's change of unit stands, and its own is taken", async () => {
+    const lab = await withSource();
+    await lab.ok("person Ada unit South");
+    lab.server.answer = sheet().replaceAll("North", "West");
+    expect((await lab.ok("sync")).text).toContain("manager set for Ada");
+    expect((await lab.team()).people.map(({ unit }) => unit)).toEqual(["South", "West", "South"]);
+  });
+
+  it("and a list may lose a deleted entry, but not a share of them unasked", async () => {
+    const lines = Array.from({ length: 30 }, (_, at) => `T-${at},Ada,2026-04-${String(at + 1).padStart(2, "0")}`);
+    const tickets = (lost) => ["Key,Assignee,Resolved", ...lines.toSpliced(5, lost)].join("\n");
+    const lab = await withSource(tickets(0));
+    const total = async () => (await lab.team()).rows.reduce((sum, { output }) => sum + output, 0);
+    lab.server.answer = tickets(1);
+    expect([(await lab.ok("sync")).text, await total()]).toEqual([expect.stringContaining("Dropped 1"), 29]);
+    lab.server.answer = tickets(5);
+    expect([(await lab.say("sync")).error.message, await total()]).toEqual([expect.stringContaining("lacks 4"), 29]);
+    await lab.ok("sync anyway");
+    expect(await total()).toBe(25);
   });
 });
 
