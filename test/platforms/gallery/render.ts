@@ -44,6 +44,9 @@ const TEAMS_STYLE = `
   button, input, select { font: 14px ${FONT}; padding: 6px 12px; border: 1px solid #d1d1d1; border-radius: 4px; background: #fff }
   button.style-positive { background: #5b5fc7; color: #fff }`;
 
+/** The renderer draws every text input several lines tall. Slack does so only for a multiline one. */
+const ONE_LINE_INPUTS = "textarea { height: 36px !important; min-height: 0 !important; overflow: hidden }";
+
 function findChromium() {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const names = ["chromium", "chromium-browser", "google-chrome"];
@@ -80,7 +83,10 @@ async function showSlack(page: Page, reply: Reply, pictures?: Pictures) {
     time: new Date(2027, 0, 4, 9),
   });
   await page.setContent(
-    frame(readFileSync(resolve("slack-blocks-to-jsx/dist/style.css"), "utf8"), renderToStaticMarkup(message)),
+    frame(
+      readFileSync(resolve("slack-blocks-to-jsx/dist/style.css"), "utf8") + ONE_LINE_INPUTS,
+      renderToStaticMarkup(message),
+    ),
   );
 }
 
