@@ -1,3 +1,4 @@
+import { roleOf } from "../access/policy.js";
 import type { ChatUser } from "../access/roles.js";
 import { AllotError } from "../errors.js";
 import type { SourceParts } from "../importer/sources/read.js";
@@ -26,6 +27,8 @@ export interface Post {
   /** For the task's channel, or else for its owner. */
   reply?: Reply;
   letters?: Letter[];
+  /** For the owner, once the channel has its post. */
+  notice?: Reply;
   allocation: Share[];
 }
 
@@ -33,6 +36,7 @@ export interface SchedulerParts extends SourceParts {
   store: Store;
   couriers: Partial<Record<PlatformName, Courier>>;
   log: Log;
+  firstManagers: readonly string[];
   mayRun(schedule: Schedule, owner: ChatUser, state: State): boolean;
   /** Null when there is nothing to say. An `AllotError` is reported to the owner. */
   compose(schedule: Schedule, owner: ChatUser, last: ScheduleRun["lastPost"]): Promise<Post | null>;
@@ -90,7 +94,10 @@ export async function preparePost(parts: SchedulerParts, schedule: Schedule, sta
       // The channel may have been opened to outsiders since the schedule was set up.
       await withTimeout(courierFor(parts, task.channel.platform).findChannel({ id: task.channel.id }, owner));
     }
-    const unread = await withTimeout(syncForSchedule(parts, unitOf(task)));
+    const role = roleOf(owner, state, parts.firstManagers);
+    const unread: SourceFailure[] = [];
+    for (const unit of task.kind === "reminder" && !role.organisation ? role.units : [unitOf(task)])
+      unread.push(...(await withTimeout(syncForSchedule(parts, unit))));
     for (const { source, error } of unread)
       parts.log.warn({ source: source.name, code: error.code }, "a source could not be read");
     const post = await withTimeout(parts.compose(schedule, owner, runOf(state, schedule.id).lastPost));
@@ -104,9 +111,14 @@ export async function preparePost(parts: SchedulerParts, schedule: Schedule, sta
 /** Gives the failure, if nothing is known to have arrived. Once one letter has, none is sent again. */
 export async function send(parts: SchedulerParts, schedule: Schedule, post: Post): Promise<DeliveryError | undefined> {
   const { task } = schedule;
-  const { reply, letters = [] } = post;
-  if (reply && "channel" in task)
-    return failureOf(parts, schedule, () => courierFor(parts, task.channel.platform).post(task.channel, reply));
+  const { reply, notice, letters = [] } = post;
+  if (reply && "channel" in task) {
+    const error = await failureOf(parts, schedule, () =>
+      courierFor(parts, task.channel.platform).post(task.channel, reply),
+    );
+    if (!error && notice) await tellOwner(parts, schedule, notice);
+    return error;
+  }
   if (letters.length === 0) return reply && tellOwner(parts, schedule, reply);
   const failures: { name: string; error: DeliveryError }[] = [];
   for (const letter of letters) {

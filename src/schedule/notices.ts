@@ -1,9 +1,14 @@
 import type { SourceFailure } from "../importer/sources/sync.js";
 import type { Reply } from "../reply/reply.js";
-import type { Schedule, Task } from "../store/schema/schedules.js";
+import { type Schedule, type Task, unitOf } from "../store/schema/schedules.js";
 import { formatRun } from "./calendar.js";
 
-export const TASK_NAMES: Record<Task["kind"], string> = { plan: "plan", checkin: "check-in", reminder: "reminder" };
+export const TASK_NAMES: Record<Task["kind"], string> = {
+  plan: "plan",
+  pace: "pace",
+  checkin: "check-in",
+  reminder: "reminder",
+};
 
 function subject({ id, task }: Schedule): string {
   const where = "channel" in task ? ` for #${task.channel.name.replace(/^#/, "")}` : "";
@@ -42,8 +47,8 @@ export function heldNotice(schedule: Schedule, reason: string): Reply {
 }
 
 export function unreadNotice(schedule: Schedule, unread: SourceFailure[]): Reply {
-  // A cause can quote any unit's rows, and only a plan for everyone proves that its owner may see them.
-  const maySeeAll = schedule.task.kind === "plan" && schedule.task.request.unit === undefined;
+  // A cause can quote any unit's rows, and only a task for everyone proves that its owner may see them.
+  const maySeeAll = schedule.task.kind !== "reminder" && unitOf(schedule.task) === undefined;
   const causeOf = ({ error }: SourceFailure): string =>
     maySeeAll ? error.message : "For the cause, a manager of the whole organisation can type: sync";
   return notice(

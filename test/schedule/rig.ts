@@ -62,6 +62,7 @@ export function rig(schedules = [schedule()]) {
     couriers: { slack: courier },
     log: { info: write, warn: write, error: write },
     now,
+    firstManagers: [OWNER.id],
     mayRun: () => true,
     compose: async () => ({
       reply: { blocks: [{ type: "headline", text: "The message" }] },

@@ -66,7 +66,7 @@ export function seenBy(user: ChatUser, { services, state }: Context): Context {
 }
 
 /** Never an account's id. */
-export function userName(user: ChatUser, { team }: Context): string {
+export function userName(user: Omit<ChatUser, "standing">, { team }: Context): string {
   return user.name ?? personOf(user, team.people)?.name ?? user.email ?? "a manager";
 }
 

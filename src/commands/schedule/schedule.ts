@@ -9,25 +9,17 @@ import { headline, list, note, paragraph } from "../../reply/blocks.js";
 import { capitalised, counted } from "../../reply/figures.js";
 import { formatRun } from "../../schedule/calendar.js";
 import type { Schedule } from "../../store/schema/schedules.js";
-import { authorName } from "../author-name.js";
 import { courierOf } from "../plan/request/channel.js";
-import { planScope } from "../plan/request/request.js";
-import { composeScheduled, scheduleScope } from "./compose.js";
-import {
-  comingRuns,
-  createdSchema,
-  createSchedule,
-  formatNewSchedule,
-  newScheduleSchema,
-  readNewSchedule,
-  taskWords,
-} from "./create.js";
+import { confirmAudience, withAudience } from "./audience.js";
+import { composeScheduled, ownerName, scheduleScope } from "./compose.js";
+import { comingRuns, createdSchema, createSchedule } from "./create.js";
+import { formatNewSchedule, newScheduleSchema, newScheduleScope, readNewSchedule, taskOf, taskWords } from "./task.js";
 
-const verbSchema = z.enum(["preview", "run", "pause", "resume", "remove"]);
+const verbSchema = z.enum(["preview", "run", "pause", "resume", "remove", "confirm"]);
 const schema = z.union([
   newScheduleSchema,
   z.object({ verb: z.literal("list") }),
-  z.object({ verb: verbSchema, id: z.number().optional() }),
+  z.object({ verb: verbSchema, id: z.number().optional(), audience: z.string().optional() }),
 ]);
 type ScheduleArgs = z.infer<typeof schema>;
 
@@ -36,7 +28,7 @@ const flag = z.boolean().optional();
 const output = z.union([
   createdSchema,
   z.object({ schedules: z.array(listedSchema) }),
-  z.object({ id: z.number(), silent: flag, sent: flag, paused: flag, resumed: flag, removed: flag }),
+  z.object({ id: z.number(), silent: flag, sent: flag, paused: flag, resumed: flag, removed: flag, confirmed: flag }),
 ]);
 type Answer = Result<z.infer<typeof output>>;
 
@@ -73,7 +65,7 @@ function listAll(context: Context): Answer {
     what: taskWords(task, context),
     timing,
     paused,
-    owner: authorName(owner, context),
+    owner: ownerName(owner, context),
     next: paused ? [] : comingRuns(timing, context).map((date) => date.toISOString()),
   }));
   const rows = schedules.map(({ id, what, timing, owner, next }) => {
@@ -101,14 +93,15 @@ async function preview(one: Schedule, context: Context): Promise<Answer> {
     blocks: [
       headline(`Preview of schedule ${one.id}, seen by you alone`),
       ...((post?.reply ?? post?.letters?.[0].reply)?.blocks ??
-        paragraph("No rows are missing, so it would send nothing.")),
+        paragraph("It has nothing to say at the moment, so it would send nothing.")),
     ],
   };
 }
 
 async function runNow(one: Schedule, context: Context): Promise<Answer> {
   courierOf(context);
-  if (!("channel" in one.task) && !(await composeScheduled(one, undefined, context))) return preview(one, context);
+  if ((!("channel" in one.task) || !context.overview.latest) && !(await composeScheduled(one, undefined, context)))
+    return preview(one, context);
   // Written first: a full disk or a repeated event must stop the post, not follow it with an error.
   await context.change(`asked for schedule ${one.id} to be sent ahead of time`, (state) => ({ state }));
   await context.services.runSchedule(one.id);
@@ -135,11 +128,20 @@ async function alter(verb: "pause" | "resume" | "remove", { id, timing }: Schedu
   return { data: { id, [`${verb}d`]: true }, blocks: [headline(`Schedule ${id} is ${verb}d`), ...note(next)] };
 }
 
+async function confirmReaders({ id, task }: Schedule, shown: string | undefined, context: Context): Promise<Answer> {
+  const agreed = await withAudience(task, shown, context);
+  await context.change(`confirmed who may read schedule ${id}`, (state) => ({
+    state: { ...state, schedules: state.schedules.map((one) => (one.id === id ? { ...one, task: agreed } : one)) },
+  }));
+  return { data: { id, confirmed: true }, blocks: [headline(`Schedule ${id} will post in full for today's readers`)] };
+}
+
 function run(args: ScheduleArgs, context: Context): Promise<Answer> | Answer {
   if (args.verb === "add") return createSchedule(args, context);
   if (args.verb === "list") return listAll(context);
   const one = find(args.id, context);
   if (args.verb === "preview") return preview(one, context);
+  if (args.verb === "confirm") return confirmReaders(one, args.audience, context);
   return args.verb === "run" ? runNow(one, context) : alter(args.verb, one, context);
 }
 
@@ -148,11 +150,24 @@ function format(args: ScheduleArgs, context: Context): string {
   return `schedule ${args.verb}${"id" in args && args.id !== undefined ? ` ${args.id}` : ""}`;
 }
 
-function confirm(args: ScheduleArgs, context: Context): Confirmation<ScheduleArgs> {
-  if (args.verb === "add") return { question: `Send this ${args.timing.words}, ${args.timing.zone} time?` };
-  const { id, task } = find("id" in args ? args.id : undefined, context);
+async function confirm(args: ScheduleArgs, context: Context): Promise<Confirmation<ScheduleArgs>> {
+  if (args.verb === "list") return { question: "List the schedules?" };
+  if (args.verb === "add") {
+    const task = await taskOf(args, context);
+    // A yes may come from another place than the question did.
+    const channel = "channel" in task ? { id: task.channel.id, name: task.channel.name } : undefined;
+    const pinned = {
+      ...args,
+      plan: args.plan && { ...args.plan, channel },
+      pace: args.pace && { ...args.pace, channel },
+    };
+    return confirmAudience(`Schedule ${taskWords(task, context)}, ${args.timing.words}?`, task, pinned, context);
+  }
+  const { id, task } = find(args.id, context);
   const question = `${capitalised(args.verb)} schedule ${id}, ${taskWords(task, context)}?`;
-  return { question, args: args.verb === "list" ? args : { ...args, id } };
+  return args.verb === "confirm"
+    ? confirmAudience(question, task, { ...args, id }, context)
+    : { question, args: { ...args, id } };
 }
 
 export const schedule = defineCommand({
@@ -161,15 +176,16 @@ export const schedule = defineCommand({
   access: "manager",
   writes: true,
   help: {
-    summary: "Post a plan to a channel regularly",
+    summary: "Post a plan or the pace, or send check-ins, regularly",
     examples: ({ budget, resource }) => [
       [`schedule allocate ${budget} ${resource} every first Monday at 9:00 in #planning`, "a monthly post"],
-      ["schedule reminder every Friday at 15:00 Europe/Berlin", "tells you which rows are missing"],
+      ["schedule checkin every Friday at 15:00 Europe/Berlin", "a form for each unit's lead"],
       ["schedule list", "all schedules"],
       ["schedule preview 1", "also run, pause, resume and remove"],
     ],
     notes: [
-      "Timings: every Monday; monthly on the 15th; quarterly; yearly on 1 September; or cron and its five fields in quotes.",
+      "Also: schedule pace, and schedule reminder, which tells you alone which rows are missing.",
+      "Timings: every Monday; every 2 weeks on Monday; every first and third Monday; monthly on the 15th; quarterly; yearly on 1 September; or cron and its five fields in quotes.",
       "Posts hide individual forecasts unless you add “with forecasts”.",
     ],
   },
@@ -179,11 +195,6 @@ export const schedule = defineCommand({
   format,
   changes: ({ verb }) => verb !== "list" && verb !== "preview",
   confirm,
-  scope: (args, context) =>
-    args.verb === "add" && args.plan
-      ? planScope(args.plan.request, context)
-      : args.verb === "add" && args.checkIn?.unit
-        ? { units: [args.checkIn.unit] }
-        : {},
+  scope: (args, context) => (args.verb === "add" ? newScheduleScope(args, context) : {}),
   run,
 });

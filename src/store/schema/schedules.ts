@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { nameSchema } from "../../team/names.js";
 import { planRequestSchema, shareSchema } from "../../team/plan-request.js";
-import { authorSchema, channelSchema, timeSchema } from "./common.js";
+import { authorSchema, channelSchema, exposureSchema, timeSchema } from "./common.js";
 
 export const WEEKS_LIMIT = 52;
 
@@ -17,8 +17,12 @@ export const timingSchema = z.object({
 });
 export type Timing = z.infer<typeof timingSchema>;
 
+/** `audience` is who a manager agreed may read named figures there, beyond those who could ask for them. */
+const postedSchema = z.object({ channel: channelSchema, audience: exposureSchema.optional() });
+
 const taskSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("plan"), request: planRequestSchema, channel: channelSchema, showForecasts: z.boolean() }),
+  postedSchema.extend({ kind: z.literal("plan"), request: planRequestSchema, showForecasts: z.boolean() }),
+  postedSchema.extend({ kind: z.literal("pace"), unit: nameSchema.optional(), named: z.boolean() }),
   /** To its owner alone. */
   z.object({ kind: z.literal("reminder") }),
   z.object({ kind: z.literal("checkin"), unit: nameSchema.optional() }),

@@ -5,7 +5,8 @@ export const EDIT = {
     ["schedule list", MANAGERS],
     ["schedule allocate 3 phd in unit North every Monday in #planning", OVER_NORTH],
     ["schedule checkin in unit North every Friday", OVER_NORTH],
-    ...["preview", "run", "pause", "resume", "remove"].map((verb) => [`schedule ${verb} 1`, OVER_NORTH]),
+    ["schedule pace in unit North every Friday in #planning", OVER_NORTH],
+    ...["confirm", "preview", "run", "pause", "resume", "remove"].map((verb) => [`schedule ${verb} 1`, OVER_NORTH]),
   ],
   checkin: [
     ["checkin", MANAGERS],

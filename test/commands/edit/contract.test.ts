@@ -36,6 +36,12 @@ test.each([
   "set novice 5, ceiling 100, timezone Europe/Berlin, output closed tickets",
   "schedule allocate 4 phd max 3 every 2 weeks on Monday at 8:30 Europe/Berlin in #planning",
   "schedule reminder every first and third Friday starting 2027-02-01",
+  "schedule pace without names in unit North every Monday in #planning",
+  "schedule checkin every Friday in unit North",
+  "checkin late 2026 in unit North",
+  "checkin self-report on",
+  "unit North lead lena@lab.example people Ada, Ida Noor and Jo; unit East: Ben",
+  "requests",
   'schedule reminder cron "0 9 * * 1"',
 ])("%s is formatted as words that read the same, and its data fits its schema", async (text) => {
   const { ok, store, clock } = startBot(exactLab(), { confirms: false });

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
-import { staff, startBot } from "../../support/bot.js";
+import { describe, expect, test } from "vitest";
+import { BOSS, staff, startBot } from "../../support/bot.js";
 import { exactLab } from "../../support/exact-lab.js";
+import { runningDesk } from "../check-ins/desk.js";
 
 const MONTHLY = "schedule allocate 4 phd max 3 every first Monday at 9:00 Europe/Berlin in #planning";
 
@@ -92,4 +93,37 @@ test("a reminder is silent until rows are missing, then names them in private", 
   await lab.ok("record Ada 2027 output 1 phd 1");
   await tickAt(lab, "2028-01-04T00:00:00Z");
   expect(lab.courier.told).toMatchObject([{ user: "UBOSS", text: expect.stringContaining("2027: Ben, Cy and Di") }]);
+});
+
+test("Friday's reminder is about the week that is ending", async () => {
+  const { ok, tickAt, lastTo } = await runningDesk();
+  await ok("schedule reminder every Friday at 15:00");
+  await tickAt("2027-01-08T15:00:10Z");
+  expect(lastTo(BOSS).text).toContain("2027-W01: Ava, Ben, Cy and Di");
+});
+
+describe.each([["pace", /Di/]])("a schedule of %s", (task, named) => {
+  const GUEST = { ...staff("UGUEST"), standing: "guest" };
+
+  test("shows named figures only to readers whom a manager has agreed to", async () => {
+    const lab = startBot(exactLab());
+    const { ok, press, courier } = lab;
+    await ok("target 30 in 2027");
+    await ok("target 20 for Di in 2027");
+    courier.readers = { isPublic: false, members: [BOSS, staff("U5")] };
+    const stale = await ok(`schedule ${task} every Monday in #planning`);
+    expect([stale.kind, stale.text]).toEqual(["confirmation", expect.stringContaining("read by 1 person")]);
+    courier.readers.members.push(staff("U6"));
+    expect((await press(stale, "Yes")).error.code).toBe("out_of_date");
+    await press(await ok(`schedule ${task} every Monday in #planning`), "Yes");
+    await tickAt(lab, "2027-01-04T09:00:10Z");
+    courier.readers.members.push(GUEST);
+    await tickAt(lab, "2027-01-11T09:00:10Z");
+    expect(courier.told).toHaveLength(1);
+    const asked = await press(courier.told[0], "Review its readers");
+    expect(asked.text).toContain("1 guest");
+    await press(asked, "Yes");
+    await tickAt(lab, "2027-01-18T09:00:10Z");
+    expect(courier.posts.map(({ text }) => named.test(text))).toEqual([true, false, true]);
+  });
 });
