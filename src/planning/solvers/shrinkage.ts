@@ -17,7 +17,9 @@ import { groupedRanges, solveSeparable } from "./lagrangian/separable.js";
 /** A lead counts for its mean less so many standard deviations. */
 const RISK = 0.1;
 /** A move must add this part of what the amounts moved are worth. Real responses bend more than any fitted curve. */
-const MOVING_COST = 0.04;
+const MOVING_COST = 0.03;
+/** Leaving the baseline at all must add the lesser of these shares of its total and of its gain. */
+const SMALL_LEAD = { total: 0.003, gain: 0.02 };
 /** The penalties that lead from the baseline to the maximiser, in parts of what a share is worth. */
 const STRENGTHS = [0.5, 0.12, 0.03];
 /** So strong that the gain only decides who gets the whole units that do not divide. */
@@ -133,6 +135,8 @@ export function shrink(
   // A penalty would defeat any other goal than total output.
   if (!goalFollowsTotal(problem)) return { outcome: best, baseline };
   const path = [nearest, ...STRENGTHS.map((strength) => penalised(strength, ranges)), best.amounts];
-  const merits = path.map((amounts) => meritOver(centres, amounts));
+  const { total, gain } = evaluate(problem, nearest);
+  const smallLead = Math.min(SMALL_LEAD.total * Math.abs(total), SMALL_LEAD.gain * Math.abs(gain));
+  const merits = path.map((amounts) => meritOver(centres, amounts) - (amounts === nearest ? 0 : smallLead));
   return { outcome: evaluate(problem, path[merits.indexOf(greatest(merits))]), baseline };
 }
