@@ -4,7 +4,7 @@ const PHRASES = {
     it that this those these there 's just please pls thanks hey hi ok so then also actually really exactly ever still what
     what_about how show show_me tell_me give_me list get_me let_me_see can_you could_you can_i i_want i_need i'd_like see
     our us we we're we've you as whole entire full one ones unit_of worth amount number terms based , . ? ! ; : ( ) ' = … ’
-    calendar recorded actual actuals quick both only`,
+    his her their its he she they calendar recorded actual actuals quick both only`,
   everyone: `everyone everybody all_of_us the_team our_team my_team whole_team entire_team team_total team_'s team-wide lab
     the_group our_group the_department our_department whole_department the_company organisation organization org all`,
   self: "i me my myself mine i'm i've",
@@ -88,7 +88,7 @@ const PHRASES = {
   newcomers: "new_hires new_hire newcomers newcomer new_reps new_people new_starters new_joiners novices others peers",
   summary: "summary summarise summarize recap one-pager one_pager briefing write-up",
   meeting: `the_meeting my_meeting our_meeting a_meeting team_meeting staff_meeting board_meeting the_board my_boss leadership
-    qbr review shareable one_page page write prepare put_together`,
+    qbr review shareable one_page page prepare put_together`,
 };
 
 export type Role = keyof typeof PHRASES;

@@ -64,28 +64,40 @@ function relative(words: string[], overview: Overview): Found {
   const ago = readFigure(words);
   const agoSpan = ago && Number.isInteger(ago.value) && ago.value < 500 && readSpanWords(words.slice(ago.length));
   if (agoSpan && words[ago.length + agoSpan.length] === "ago")
-    return whole(only(periodNow(grainOf(agoSpan.span, overview), overview, -ago.value)), ago.length + agoSpan.length + 1);
+    return whole(
+      only(periodNow(grainOf(agoSpan.span, overview), overview, -ago.value)),
+      ago.length + agoSpan.length + 1,
+    );
 
   const count = readFigure(rest);
   const counted = readSpanWords(rest.slice(count?.length ?? 0));
-  if (!counted || (count && !(Number.isInteger(count.value) && count.value >= 1 && count.value < 500))) return undefined;
+  if (!counted || (count && !(Number.isInteger(count.value) && count.value >= 1 && count.value < 500)))
+    return undefined;
   const grain = grainOf(counted.span, overview);
   const length = 1 + (count?.length ?? 0) + counted.length;
-  if (/^(?:previous|prior|preceding)$/.test(first)) return { moment: { before: count ? "period" : counted.span }, length };
+  if (/^(?:previous|prior|preceding)$/.test(first))
+    return { moment: { before: count ? "period" : counted.span }, length };
   if (first === "latest" && overview.latest && !count && fitsIn(overview.grain ?? grain, grain))
     return whole(only(enclosing(overview.latest, grain)), length);
   if (first === "past" || (count && /^(?:last|latest|trailing|recent)$/.test(first))) {
     const rolling = count ? undefined : overview.calendar?.periodsIn(1, grain);
-    return whole(rolling ? lastFew(rolling, overview.grain ?? grain, overview) : lastFew(count?.value ?? 1, grain, overview), length);
+    return whole(
+      rolling ? lastFew(rolling, overview.grain ?? grain, overview) : lastFew(count?.value ?? 1, grain, overview),
+      length,
+    );
   }
   const steps = count ? undefined : STEPS[first];
+  // Early in a year that has no rows yet, "next year" still means that one.
+  const isUnbegun = steps === 1 && grain === "year" && overview.latest && overview.latest < periodNow(grain, overview);
+  if (isUnbegun) return whole(only(periodNow(grain, overview)), length);
   return steps === undefined ? undefined : whole(only(periodNow(grain, overview, steps)), length);
 }
 
 function yearless([first, second]: string[]): Found {
   const ends = (from: string, to: string, length: number): Found => ({ moment: { ends: [from, to] }, length });
   const ordinal = readOrdinal(first);
-  const quarter = /^q([1-4])$/.exec(first)?.[1] ?? (second === "quarter" && ordinal && ordinal <= 4 ? ordinal : undefined);
+  const quarter =
+    /^q([1-4])$/.exec(first)?.[1] ?? (second === "quarter" && ordinal && ordinal <= 4 ? ordinal : undefined);
   if (quarter) return ends(`-Q${quarter}`, `-Q${quarter}`, ordinal ? 2 : 1);
   const half = Number(/^h([12])$/.exec(first)?.[1] ?? (second === "half" ? ordinal : 0));
   if (half === 1 || half === 2) return ends(`-Q${2 * half - 1}`, `-Q${2 * half}`, ordinal ? 2 : 1);
@@ -100,7 +112,8 @@ function absolute(words: string[], { overview, now }: Vocabulary): Found {
   const sprints = /^sprints (\d+)(?: (?:to|through|and|-) |-)(\d+)\b/.exec(words.slice(0, 4).join(" "));
   if (sprints) {
     const [from, to] = [sprints[1], sprints[2]].map((number) => `Sprint ${Number(number)}`);
-    if (parsePeriod(from) && parsePeriod(to)) return { moment: { range: { from, to } }, length: sprints[0].split(" ").length };
+    if (parsePeriod(from) && parsePeriod(to))
+      return { moment: { range: { from, to } }, length: sprints[0].split(" ").length };
   }
   // A comma or a year before it would join two mentions into one date.
   const stop = /^\d{4}$/.test(words[0]) ? 1 : words.findIndex((word) => word === "," || word === "-");
@@ -114,7 +127,10 @@ function absolute(words: string[], { overview, now }: Vocabulary): Found {
 function isNearHistory(year: number, { team }: Overview, now: Date): boolean {
   const earliest = shiftPeriod(String(year), YEARS_AROUND);
   const thisYear = now.getUTCFullYear();
-  return year <= thisYear + YEARS_AROUND && (year >= thisYear - YEARS_AROUND || team.rows.some(({ period }) => period < earliest));
+  return (
+    year <= thisYear + YEARS_AROUND &&
+    (year >= thisYear - YEARS_AROUND || team.rows.some(({ period }) => period < earliest))
+  );
 }
 
 /** The time that `words` begin with. */

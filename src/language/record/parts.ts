@@ -156,6 +156,13 @@ export class Parts {
     }
   }
 
+  /** For a reader to try, while these stay as they are. */
+  copy(): Parts {
+    const copy = new Parts("", this.vocabulary);
+    copy.all.push(...this.all.map((part) => ({ ...part })));
+    return copy;
+  }
+
   has(kinds: string): boolean {
     return this.all.some(({ kind }) => kinds.split("|").includes(kind));
   }

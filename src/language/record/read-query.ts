@@ -90,7 +90,10 @@ function readMeasures(parts: Parts, choose: Choose): { measure?: Measure; per?: 
   if (isEfficient) return { per: per ?? named.find(({ measure }) => measure !== "output")?.measure ?? resource() };
   const options = named.map(({ text, measure }) => ({ label: text, value: measure }));
   const implied = isReceived && !per && overview.team.resources.length > 0;
-  const measure = options.length > 0 ? choose("Which figure first?", options) : implied ? resource() : undefined;
+  const measure =
+    options.length > 1
+      ? choose("Which figure first?", options)
+      : (options[0]?.value ?? (implied ? resource() : undefined));
   return { measure: measure === "output" ? undefined : measure, per };
 }
 

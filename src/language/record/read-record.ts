@@ -7,9 +7,10 @@ import { endsOf } from "../../team/times.js";
 import type { Choose } from "../dialogue/question.js";
 import type { Sentence } from "../exact/sentence.js";
 import { rangeOf } from "../text/periods.js";
-import { Parts } from "./parts.js";
+import { type Part, Parts } from "./parts.js";
 import { readQuery } from "./read-query.js";
 import { readAim, readPace, readTarget } from "./read-targets.js";
+import { readTimes } from "./read-times.js";
 
 /** These make a message one about plans, forecasts, reasons or changes, whatever else it says. */
 const OTHER_BUSINESS =
@@ -47,44 +48,59 @@ function asHistory(query: RecordQuery, overview: Overview): Request | undefined 
   return { command: "history", args: { person: people[0], during: range } };
 }
 
-function queryRequest(parts: Parts, text: string, choose: Choose): Request | undefined {
+/** Whether the verbs, or words such as "total", say that a question is about what has happened. */
+function looksBack(parts: Parts): boolean {
+  const isPastTense = ({ kind, text }: Part): boolean =>
+    /^(?:produced|received)$/.test(kind) && /(?:ed|old|ote|ade|ht|nt|ave|en|on|aw|eld)\b/.test(text);
+  return parts.has("past|total|average|share|yearOnYear") || parts.all.some(isPastTense);
+}
+
+/** A time that is still to come asks for a forecast. So does a bare "Q1", shortly before it. */
+function looksAhead(parts: Parts, text: string): boolean {
   const { overview } = parts.vocabulary;
-  const asks = parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear");
-  const looksBack =
-    parts.has("past|total|average|share|yearOnYear") ||
-    parts.all.some(
-      ({ kind, text }) => /^(?:produced|received)$/.test(kind) && /(?:ed|old|ote|ade|nt|ve|en)\b/.test(text),
-    );
+  if (looksBack(parts) || /\b(?:ytd|qtd|mtd|to.date|so far|last)\b/i.test(text)) return false;
+  const tense = parts.has("highest|lowest|ranked|versus|compare|by|per") ? "past" : "nearest";
+  return readTimes(parts, tense).some((range) => {
+    const { from } = endsOf(range, overview);
+    return from !== undefined && overview.next !== undefined && comparePeriods(from, overview.next) >= 0;
+  });
+}
+
+function queryRequest(parts: Parts, text: string, choose: Choose): Request | undefined {
+  const { vocabulary } = parts;
+  const isTimed = parts.has("time");
   const isBrokenDown =
     parts.has("span|spanly|unitWord|unit") && parts.has("by|per|each|spanly|highest|lowest|ranked|versus|compare");
   const isRatio = parts.all.some(({ kind }, at) => kind === "per" && parts.all[at + 1]?.measure);
-  const hasSubject = parts.has(
-    "measure|result|produced|received|person|unit|highest|lowest|ranked|rise|fall|total|average|versus|compare|howMuch",
-  );
-  const hasFigure = parts.has(
-    "measure|result|produced|received|highest|lowest|ranked|rise|fall|time|average|unit|unitWord",
-  );
-  const isTimed = parts.has("time");
+  const isOnRecord = isTimed || looksBack(parts) || isBrokenDown || isRatio;
+  const hasFigure = parts.has("measure|result|produced|received|highest|lowest|ranked|rise|fall|average|unit|unitWord");
+  const hasSubject = hasFigure || (isTimed && parts.has("person|total|versus|compare|howMuch|yearOnYear"));
+  const isPlainly =
+    isTimed &&
+    parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear") &&
+    parts.has("past|measure|produced") &&
+    !OTHER_BUSINESS.test(text);
   const strays = parts.all.filter(({ kind }) => kind === "unknown").length;
-  if (!(isTimed || looksBack || isBrokenDown || isRatio) || !hasSubject || !hasFigure || strays > MOST_STRAY)
+  if (!isOnRecord || !hasSubject || strays > (isPlainly ? MOST_STRAY : 0) || looksAhead(parts.copy(), text))
     return undefined;
-  const isPlainly = asks && isTimed && parts.has("past|measure|produced") && !OTHER_BUSINESS.test(text);
-  if (strays > 0 && !isPlainly) return undefined;
 
-  const query = readQuery(parts, choose);
-  const { from } = endsOf(query?.during ?? {}, overview);
-  const isToCome =
-    from && overview.next && from.length === overview.next.length && comparePeriods(from, overview.next) >= 0;
-  if (isToCome && !looksBack && !/\b(?:ytd|qtd|mtd|to.date|so far|last)\b/i.test(text)) return undefined;
-  if (query && parts.left.length === 0) return asHistory(query, overview) ?? { command: "query", args: query };
-  if (!isPlainly || parts.has("number|future|set|remove")) return undefined;
-  throw unplaced(parts.left[0]?.text);
+  // A trial first, so that nothing is asked about a message that turns out to be something else.
+  const trial = parts.copy();
+  const query = readQuery(trial, (_, [first]) => first.value);
+  const isStatement = query?.threshold && !parts.has("who|span|unitWord|howMany|when");
+  if (isStatement) return undefined;
+  if (query && trial.left.length === 0) {
+    const args = readQuery(parts, choose) ?? query;
+    return asHistory(args, vocabulary.overview) ?? { command: "query", args };
+  }
+  if (!isPlainly || trial.has("number|future|set|remove")) return undefined;
+  throw unplaced(trial.left[0]?.text);
 }
 
 function aimRequest(parts: Parts, text: string): Request | undefined {
   if (parts.has("unknown")) return undefined;
   if (parts.flag("summary")) {
-    parts.each("meeting|reach|to|doing|received|past");
+    parts.each("meeting|reach|to|doing|received|past|produced|share|future|self|track");
     const { person, amount, ...args } = readAim(parts, "nearest");
     return person === undefined && amount === undefined ? { command: "summary", args } : undefined;
   }
