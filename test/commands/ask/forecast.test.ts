@@ -30,6 +30,7 @@ describe("forecasts", () => {
 
   test("reach past the last year that can be recorded", async () => {
     const { ok, say } = startBot(emptyState());
+    await ok("person add Zed");
     await ok("record Zed 2999 output 1 phd 1");
     expect([(await ok("forecast Zed")).data.period, (await ok("allocate 1 phd")).data.period]).toEqual([
       "3000",
@@ -62,6 +63,7 @@ describe("forecasts", () => {
   test.each(["auto", "paper"])("with one row and method %s, every question still gets numbers", async (method) => {
     const { ok } = startBot(emptyState());
     await ok(`set method ${method}`);
+    await ok("person add Zed");
     await ok("record Zed 2026-03 output 2 phd 1");
     await ok("person add Amy");
     expect((await ok("forecast Zed")).text).toContain("Nobody has 9 months of history yet");

@@ -70,6 +70,7 @@ describe("similarity", () => {
     const { ok } = startBot(exactLab());
     expect((await ok("similar")).data).toEqual({ novices: [] });
     await ok("person add Eli");
+    await ok("person add Flo");
     await ok("record Flo 2026 output 3 phd 1");
     const each = [(await ok("similar Eli")).data, (await ok("similar Flo")).data];
     expect((await ok("similar")).data.novices).toEqual(each);
@@ -132,13 +133,16 @@ describe("help", () => {
     const { ok, member } = await labWithMember();
     const kinds = [];
     for (const question of questionsOf((await ok("help", member)).reply)) kinds.push((await ok(question, member)).kind);
-    expect(kinds).toEqual(["forecast", "forecast", "similar", "about"]);
+    expect(kinds).toEqual(["forecast", "forecast", "about"]);
   });
 
   test("shows steps that lead from nothing to a forecast", async () => {
     const { ok } = startBot(emptyState());
     let answer = await ok("help");
-    for (const step of examplesOf(answer.reply)) answer = await ok(step);
+    for (const step of examplesOf(answer.reply)) {
+      answer = await ok(step);
+      if (answer.kind === "confirm") answer = await ok("yes");
+    }
     expect(headlineOf(answer)).toMatch(/deals in 2026-02/);
   });
 

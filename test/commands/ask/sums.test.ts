@@ -38,7 +38,7 @@ describe("a forecast of several periods", () => {
     const [year, rest] = [await ok("forecast Ana in 2026"), await ok("forecast Ana for 6 months")];
     for (const field of ["expected", "low", "high"])
       expect(year.data[field]).toBeCloseTo(recorded + rest.data[field], 3);
-    expect(year.text).toContain("2026-01 to 2026-06 is counted as recorded");
+    expect(year.text).toContain("recorded so far");
   });
 
   test("on working days covers those of the month, whatever day it ends on", async () => {
