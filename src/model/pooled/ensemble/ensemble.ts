@@ -65,7 +65,6 @@ function fitFamily(family: WeighedFamily, count: number, statedDelays: number[])
   const models = drawn.map(({ picks }) => ({
     ...fitModel({ data, structure: structureOf(family, picks), modelled, statedDelays }, theta, rows),
     rowsOf,
-    interceptCorrection: family.correction,
   }));
   const weights = normalised(models.map(({ team }, at) => team.evidence + drawn[at].logWeight));
   const kept = indexes(models.length)

@@ -1,4 +1,4 @@
-import { mean, sum } from "../../../numbers.js";
+import { dot, mean, quantile } from "../../../numbers.js";
 import { onLogScale } from "../data/log-link.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { type Replayed, replay } from "../predict/replay.js";
@@ -11,7 +11,6 @@ const SCORE_DEGREES = 8;
 export interface WeighedFamily extends SearchResult {
   weight: number;
   replayed: Replayed[];
-  correction: number;
 }
 
 /** 0 where outputs can be negative, or a setting names a term that only the additive family has. */
@@ -33,22 +32,29 @@ function productPrior({ panel: { resources, settings }, ...data }: StandardisedP
  */
 export function weighFamilies(data: StandardisedPanel): WeighedFamily[] {
   const prior = productPrior(data);
-  const searches = [...(prior < 1 ? [data] : []), ...(prior > 0 ? [onLogScale(data)] : [])].map(searchStructures);
-  const replays = searches.map(({ model }) => replay(model));
+  const families = [...(prior < 1 ? [data] : []), ...(prior > 0 ? [onLogScale(data)] : [])]
+    .map(searchStructures)
+    .map((search) => ({ ...search, replayed: replay(search.model) }));
   // A shock to the whole team is one miss, not one for each person.
-  const hasShocks = searches.every(({ model }) => model.structure.periodEffects);
-  const guesses = replays.map(({ replayed }) => replayed.map((row) => (hasShocks ? row.given : row)));
-  const weights = normalised(
-    searches.map(({ model, choices }, at) => {
-      const losses = replays[at].replayed.map(({ output }, row) => {
-        const variance = mean(guesses.map((family) => family[row].variance));
-        return Math.log1p((output - guesses[at][row].expected) ** 2 / variance / SCORE_DEGREES);
-      });
-      const score = logOccamFactor(choices) - ((SCORE_DEGREES + 1) / 2) * sum(losses);
-      return PRODUCT_PRIOR.temper * score + Math.log(model.data.family === "product" ? prior : 1 - prior);
-    }),
-  );
-  return searches
-    .map((search, at) => ({ ...search, ...replays[at], weight: weights[at] }))
-    .sort((one, other) => other.weight - one.weight);
+  const hasShocks = families.every(({ model }) => model.structure.periodEffects);
+  const guesses = families.map(({ replayed }) => replayed.map((row) => (hasShocks ? row.given : row)));
+  const variances = guesses[0].map((_, row) => mean(guesses.map((family) => family[row].variance)));
+  const stakes = stakesOf(variances);
+  const scores = families.map(({ model, choices, replayed }, at) => {
+    const squares = replayed.map(({ output }, row) => (output - guesses[at][row].expected) ** 2 / variances[row]);
+    const losses = squares.map((square) => ((SCORE_DEGREES + 1) / 2) * Math.log1p(square / SCORE_DEGREES));
+    const score = logOccamFactor(choices) - dot(stakes, losses);
+    return PRODUCT_PRIOR.temper * score + Math.log(model.data.family === "product" ? prior : 1 - prior);
+  });
+  const weights = normalised(scores);
+  return families.map((family, at) => ({ ...family, weight: weights[at] })).sort((one, other) => other.weight - one.weight);
+}
+
+/** A row counts as much as its standard deviation, since the team's total hangs on its large producers. The mean is 1. */
+function stakesOf(variances: number[]): number[] {
+  // A family's first forecasts know next to nothing, which must not make them count most.
+  const most = quantile(variances, 0.9);
+  const deviations = variances.map((variance) => Math.sqrt(Math.min(variance, most)));
+  const usual = mean(deviations);
+  return deviations.map((deviation) => deviation / usual);
 }

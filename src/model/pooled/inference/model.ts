@@ -18,8 +18,6 @@ export interface Model extends Specification {
   filters: Map<number, KalmanFilter>;
   /** Anyone else's rows, reweighted as those fitted were. */
   rowsOf?(person: number): Observations;
-  /** Added to levels in the periods to come. It follows from the errors of the fit, so a fit has none at first. */
-  interceptCorrection?: number;
 }
 
 /** One person's own coefficients. */

@@ -7,7 +7,6 @@ import { LEVEL, type Regressor } from "../spec/design.js";
 import { factorFor } from "../spec/factors.js";
 import { persistenceOf } from "../spec/hyperparameters.js";
 import { inputValues } from "../spec/inputs.js";
-import { shareOfCorrection } from "./intercept-correction.js";
 
 /** A figure's row of a covariance factor: its loadings on standard normals, shared and personal. */
 export interface CovarianceFactor {
@@ -34,11 +33,6 @@ export function coefficientsAt(model: Model, member: PersonFit, periods: readonl
       const travelled = path[row * design.own.length + state] ?? 0;
       return (origin[state] ?? 0) + (column.drifts && gap > 0 ? travelled * persistence ** gap : travelled);
     });
-  });
-  const { periods: seen, sizes } = member.filter.series.rows;
-  const correction = (model.interceptCorrection ?? 0) * shareOfCorrection(sizes[seen.length] ?? 0);
-  periods.forEach((period, at) => {
-    if (period >= model.data.panel.next) coefficients[at][LEVEL] += correction;
   });
   return coefficients;
 }

@@ -7,7 +7,6 @@ import type { Model } from "../inference/model.js";
 import { TeamRegression } from "../inference/regression.js";
 import { variancesOf } from "../inference/series.js";
 import { predictive } from "./distribution.js";
-import { correctIntercepts } from "./intercept-correction.js";
 import { periodInnovationOf, periodVarianceOf } from "./period-innovation.js";
 
 interface Guess {
@@ -32,7 +31,7 @@ export type PastForecast = Omit<Replayed, "variance" | "given"> & Prediction;
  * Goes through the rows fitted period by period, and forecasts each but a person's first. Every coefficient comes from
  * earlier periods; the structure, the hyperparameters and each row's weight are those of the whole history.
  */
-export function replay(model: Model): { replayed: Replayed[]; correction: number } {
+export function replay(model: Model): Replayed[] {
   const { data, design, theta } = model;
   const { stepVariance, meanOutput } = data;
   const isProduct = data.family === "product";
@@ -40,7 +39,7 @@ export function replay(model: Model): { replayed: Replayed[]; correction: number
     filter.series.rows.periods.map((period, row) => ({ period, filter, row })),
   );
   const regression = new TeamRegression(design.team);
-  const replayed = [...groupBy(rows, ({ period }) => period)]
+  return [...groupBy(rows, ({ period }) => period)]
     .sort(([one], [other]) => one - other)
     .flatMap(([period, entries]) => {
       const { coefficients, factorOf } = regression.solve(theta);
@@ -60,11 +59,10 @@ export function replay(model: Model): { replayed: Replayed[]; correction: number
           const linear = outputs[row] - filter.errorAt(row, coefficients);
           const shock = periodInnovationOf(model, coefficients, person, period);
           const ahead = forecast(linear - shock, periodVarianceOf(model, coefficients, person, 1));
-          const seen = { person, period, output: observed[row], previous: observed[row - 1], size: sizes[row] };
-          return { ...seen, ...ahead, spread: Math.sqrt(ahead.variance), given: forecast(linear, 0) };
+          const seen = { person, period, output: observed[row], previous: observed[row - 1] };
+          return { ...seen, ...ahead, given: forecast(linear, 0) };
         });
     });
-  return { replayed, correction: isProduct ? 0 : correctIntercepts(replayed).correction };
 }
 
 /** The families' replayed forecasts, mixed as a user would have seen them. */

@@ -39,7 +39,10 @@ const ADDITIVE = {
 const PRODUCT = {
   ...ADDITIVE,
   noiseBySize: { centre: -0.7, width: 0.35 },
-  driftBySize: { centre: -0.1, width: 0.2 },
+  driftBySize: { centre: -0.2, width: 0.3 },
+  walk: { centre: Math.log(0.06), width: 1.3 },
+  trend: { centre: Math.log(0.05), width: 1.5 },
+  levelByMean: { centre: Math.log(0.3), width: 1.2 },
   leastSize: { centre: Math.log(0.01), width: 1 },
 };
 

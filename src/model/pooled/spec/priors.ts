@@ -43,7 +43,7 @@ export const PRODUCT_FORMS: [form: ProductForm, essential: number, optional: num
   [{ near: 2, far: Infinity, elasticity: 0.25 }, 0.05, 0.25],
 ];
 /** Of the product family, where some resource seems essential, where none does, and where there is no resource. */
-export const PRODUCT_PRIOR = { essential: 0.9, optional: 0.25, none: 0.5, temper: 0.7 };
+export const PRODUCT_PRIOR = { essential: 0.8, optional: 0.25, none: 0.5, temper: 0.35 };
 /** Either is enough for `withLow`. */
 export const ENOUGH_LOW = { rows: 12, share: 0.15 };
 export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
