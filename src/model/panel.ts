@@ -1,3 +1,7 @@
+import { mean } from "../numbers.js";
+
+const FEW_UNITS = 2;
+
 /** A calendar period, counted so that the next is this one plus 1. */
 export type Period = number;
 
@@ -42,6 +46,15 @@ export interface ModelSettings {
   negative: "auto" | "yes" | "no";
 }
 
+/** What the calendar says of each period from `first` on. */
+export interface Dates {
+  first: Period;
+  /** Ways to give each period its place, from 0, in a cycle of uneven length: its week of the year, its day of the month. */
+  places: number[][];
+  /** Ways to count each period's days, as a share of the usual number. */
+  days: number[][];
+}
+
 /** A team's history as plain numbers. People, resources and units are known by their position. */
 export interface Panel {
   people: PanelPerson[];
@@ -50,10 +63,9 @@ export interface Panel {
   spillovers: { from: number; to: number }[];
   /** The period after the latest one recorded. */
   next: Period;
-  /** The lengths that a seasonal cycle may have, in periods. */
+  /** The lengths that a seasonal cycle may have, in periods, ascending. */
   cycles?: number[];
-  /** For weekly periods: the first week of each year, ascending, since some years have 53. */
-  yearStarts?: Period[];
+  dates?: Dates;
   /** What no output can exceed, as 100 for a percentage. */
   ceiling?: number;
   settings: ModelSettings;
@@ -94,14 +106,18 @@ export function positionAtOrBefore(periods: readonly Period[], period: Period): 
   return low;
 }
 
-/** As set; or else, whether the history has some of it and no output without it. */
+/**
+ * As set; or else, whether the history has some of it and no output without it. Where people mostly hold one or two
+ * whole units, having none is only a step away, and it may be chance that nobody did.
+ */
 export function isEssential({ resources, people }: Panel, resource: number): boolean {
+  const { essential, whole } = resources[resource];
+  if (essential !== undefined) return essential;
   const wentWithout = ({ amounts, outputs }: PanelPerson): boolean =>
     amounts[resource].some((amount, row) => amount === 0 && outputs[row]);
-  return (
-    resources[resource].essential ??
-    (people.some(({ amounts }) => amounts[resource].some(Boolean)) && !people.some(wentWithout))
-  );
+  if (people.some(wentWithout)) return false;
+  const held = people.flatMap(({ amounts }) => amounts[resource].filter((amount): amount is number => Boolean(amount)));
+  return held.length > 0 && (!whole || mean(held) >= FEW_UNITS);
 }
 
 export function canBeNegative({ settings, people }: Panel): boolean {

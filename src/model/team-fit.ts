@@ -78,6 +78,8 @@ export interface Parameter {
 export interface TermChoice {
   term:
     | "product"
+    | "days"
+    | "joint"
     | "plateau"
     | "aging"
     | "response"

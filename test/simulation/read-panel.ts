@@ -5,6 +5,7 @@ import type { Panel, PanelPerson } from "../../src/model/panel.js";
 import { Calendar } from "../../src/team/calendar.js";
 import { countPeriod } from "../../src/team/period.js";
 import { emptyTeam } from "../../src/team/team.js";
+import { datesOf } from "../../src/workers/jobs/panel-of-dates.js";
 
 const OWN_COLUMNS = ["person", "period", "output", "start"];
 
@@ -32,6 +33,7 @@ export function panelFrom(rows: Record<string, string>[]): Panel {
       amounts: resources.map(column),
     };
   });
+  const [first, latest] = [periods[0], periods[periods.length - 1]].map((period) => calendar.index(period));
   return {
     people,
     resources: resources.map((name) => {
@@ -39,7 +41,8 @@ export function panelFrom(rows: Record<string, string>[]): Panel {
       return { whole, delay: "auto", response: "auto", learning: "auto" };
     }),
     spillovers: [],
-    next: calendar.index(periods[periods.length - 1]) + 1,
+    next: latest + 1,
+    dates: datesOf(calendar, first, latest + 1),
     cycles: calendar.cycles(),
     settings: emptyTeam().settings,
   };

@@ -7,6 +7,8 @@ const WORTH_NAMING = 0.01;
 
 const TERMS: Record<TermChoice["term"], string> = {
   product: "output that is skill times amount",
+  days: "the number of days in a period",
+  joint: "two resources that work together",
   plateau: "a learning curve",
   aging: "aging",
   response: "a response",

@@ -6,11 +6,10 @@ import type { Overview } from "../../team/overview.js";
 import { isBefore } from "../../team/period.js";
 import type { Settings } from "../../team/settings.js";
 import type { Person, Resource, Team } from "../../team/team.js";
+import { datesOf } from "./panel-of-dates.js";
 
 /** A spillover within a unit adds a term for every pair, so its cost grows with the square of this. */
 export const SPILLOVER_UNIT_LIMIT = 30;
-/** How far ahead the model is told where a weekly team's years begin. */
-const YEARS_AHEAD = 25;
 
 /** Such a unit's spillover rests until it is smaller again. An error here would stop every other unit's answers. */
 export function isTooLargeForSpillover({ people }: Team, unit: string): boolean {
@@ -99,16 +98,14 @@ export function panelOf(overview: Overview, next: string | undefined = overview.
   };
 
   const panelPeople = people.map(panelPerson);
-  const yearOf = (index: number): number => Number.parseInt(calendar.period(index), 10);
   const first = least(panelPeople.map(({ periods }) => periods[0] ?? indexOf(next)));
-  const yearStarts = calendar.yearStarts(yearOf(first), yearOf(indexOf(next)) + YEARS_AHEAD);
   return {
     people: panelPeople,
     resources: resources.map((resource) => modelledAs(resource, overview)),
     spillovers: spilloverPairs(overview),
     next: indexOf(next),
     cycles: calendar.cycles(),
-    ...(yearStarts && { yearStarts }),
+    dates: datesOf(calendar, first, indexOf(next)),
     ceiling: overview.ceiling,
     settings: {
       method: settings.method,

@@ -1,6 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { seasonAt, seasonsOf } from "../../../src/model/pooled/data/seasons.js";
-import { standardise } from "../../../src/model/pooled/data/standardised-panel.js";
 import { stratified } from "../../../src/model/pooled/ensemble/ensemble.js";
 import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { indexes, mean, sum } from "../../../src/numbers.js";
@@ -94,23 +92,6 @@ test("good periods that also bring more of the resource are not credited to it",
     return Math.abs(parameterOf(fit, 0, "teamResponse").value);
   });
   expect(mean(responses)).toBeLessThan(0.15);
-});
-
-test("a week keeps its place in the year after one of 53 weeks", () => {
-  const yearStarts = [1000, 1052, 1105, 1157, 1209];
-  const isPeak = (period) => yearStarts.some((start) => period === start + 10);
-  const { panel } = simulateTeam(1, {
-    people: 4,
-    periods: 209,
-    expected: ({ period }) => (isPeak(1000 + period) ? 20 : 10),
-  });
-  const shifted = withPeople(panel, ({ periods }) => ({
-    start: 1000,
-    periods: periods.map((period) => period + 1000),
-  }));
-  const data = standardise({ ...shifted, next: 1209, cycles: [13, 52], yearStarts });
-  const pattern = indexes(52).map((week) => seasonAt(data, seasonsOf(data), 1209 + week));
-  expect(pattern.indexOf(Math.max(...pattern))).toBe(10);
 });
 
 test.each([

@@ -35,7 +35,7 @@ test("filter, smoother and regression match the same Gaussian model written as o
     own.map((column, state) => {
       if (one.filter !== other.filter) return 0;
       const variance = priorVariance(theta, column);
-      const walked = state === 0 ? data.stepVariance * Math.exp(theta.walk) * Math.min(one.since, other.since) : 0;
+      const walked = state === 0 ? data.driftScale * Math.exp(theta.walk) * Math.min(one.since, other.since) : 0;
       const itself = column.drifts
         ? (variance / (1 - kept ** 2)) * kept ** Math.abs(one.period - other.period)
         : variance + walked;

@@ -31,6 +31,7 @@ export function onLogScale(data: StandardisedPanel): StandardisedPanel {
     ranked,
     resources,
     usual: 1,
+    driftScale: 1,
     stepVariance: stepVarianceOf(rows, "product"),
   };
 }

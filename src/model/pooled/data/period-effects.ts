@@ -1,6 +1,6 @@
 import { clamp, dot, mean, quantile } from "../../../numbers.js";
 import { type Period, positionAtOrBefore } from "../../panel.js";
-import { seasonAt } from "./seasons.js";
+import { type Season, seasonAt } from "./seasons.js";
 import { evenSample, type StandardisedPanel } from "./standardised-panel.js";
 import { amountsOn } from "./track.js";
 
@@ -29,7 +29,7 @@ export interface PeriodEffects {
   amounts: PeriodMeans[];
 }
 
-export function periodEffectsOf(data: StandardisedPanel, seasons: readonly number[]): PeriodEffects | null {
+export function periodEffectsOf(data: StandardisedPanel, seasons: readonly Season[]): PeriodEffects | null {
   const sample = evenSample(data.ranked, PEOPLE_AVERAGED);
   if (sample.length < FEWEST_PEOPLE) return null;
   const periods = sample.flatMap((rows) => rows.periods);
@@ -44,7 +44,7 @@ export function periodEffectsOf(data: StandardisedPanel, seasons: readonly numbe
   const amountTotals = amounts.map((values) => totalsBy(periods, values, ones));
 
   const outputs = sample.flatMap((rows) =>
-    centred(rows.outputs.map((output, row) => output - rows.usual * seasonAt(data, seasons, rows.periods[row]))),
+    centred(rows.outputs.map((output, row) => output - rows.usual * seasonAt(seasons, rows.periods[row]))),
   );
   let left = residuals(
     outputs,

@@ -1,9 +1,8 @@
-import { mean, sum } from "../../../numbers.js";
-import { type Period, positionAtOrBefore } from "../../panel.js";
+import { greatest, mean, sum } from "../../../numbers.js";
+import type { Period } from "../../panel.js";
 import { fTail } from "../../statistics.js";
 import { evenSample, type StandardisedPanel } from "./standardised-panel.js";
 
-const WEEKS = 52;
 const SIGNIFICANCE = 0.005;
 const PEOPLE_COMPARED = 200;
 const SWEEPS = 100;
@@ -15,25 +14,47 @@ interface Difference {
   change: number;
 }
 
+interface Cycle {
+  length: number;
+  /** Undefined beyond the calendar. */
+  placeOf(period: Period): number | undefined;
+}
+
+/** The team's pattern over a cycle, as shares of each person's size. */
+export interface Season extends Cycle {
+  pattern: number[];
+}
+
 /**
- * The team's pattern over a cycle, as shares of each person's size; empty if there is none. Each period counts once in
- * the test, so that a good month for everyone does not pass for a season.
+ * The clearest pattern, then any in what it leaves, such as a day of the month beside the days of the week. Each period
+ * counts once in the test, so that a good month for everyone does not pass for a season.
  */
-export function seasonsOf(data: StandardisedPanel): number[] {
-  const steps = teamSteps(data);
-  const found = (data.panel.cycles ?? []).flatMap((cycle) => testCycle(data, steps, cycle));
-  return found.sort((one, other) => one.unexplained - other.unexplained)[0]?.pattern ?? [];
+export function seasonsOf(data: StandardisedPanel): Season[] {
+  const { cycles = [], dates = { first: 0, places: [] } } = data.panel;
+  const dated = dates.places.map(
+    (places): Cycle => ({ length: greatest(places) + 1, placeOf: (period) => places[period - dates.first] }),
+  );
+  const regular = cycles
+    .filter((length) => dated.every((cycle) => cycle.length !== length))
+    .map((length): Cycle => ({ length, placeOf: (period) => ((period % length) + length) % length }));
+
+  function among(candidates: Cycle[], steps: Difference[]): Season[] {
+    const [best] = candidates
+      .flatMap((cycle) => testCycle(steps, cycle))
+      .sort((one, other) => one.unexplained - other.unexplained);
+    if (!best) return [];
+    const left = steps.map((step) => ({
+      ...step,
+      change: step.change - seasonAt([best], step.to) + seasonAt([best], step.from),
+    }));
+    const others = candidates.filter(({ placeOf }) => placeOf !== best.placeOf);
+    return [best, ...among(others, left)];
+  }
+  return regular.length + dated.length === 0 ? [] : among([...regular, ...dated], teamSteps(data));
 }
 
-export function seasonAt(data: StandardisedPanel, seasons: readonly number[], period: Period): number {
-  return seasons.length === 0 ? 0 : seasons[placeInCycle(data, seasons.length, period)];
-}
-
-/** Weeks count from the start of their own year, and a week 53 is taken as a second week 52. */
-function placeInCycle({ panel: { yearStarts = [] } }: StandardisedPanel, cycle: number, period: Period): number {
-  const start = cycle === WEEKS ? (yearStarts[positionAtOrBefore(yearStarts, period)] ?? 0) : 0;
-  const since = period - start;
-  return start !== 0 && since === WEEKS ? WEEKS - 1 : ((since % cycle) + cycle) % cycle;
+export function seasonAt(seasons: readonly Season[], period: Period): number {
+  return seasons.reduce((total, { pattern, placeOf }) => total + (pattern[placeOf(period) ?? -1] ?? 0), 0);
 }
 
 /** From each recorded period to the next, among those who have both. */
@@ -55,25 +76,21 @@ function teamSteps({ ranked }: StandardisedPanel): Difference[] {
 }
 
 /** Nothing, unless a pattern of this length explains the steps beyond chance. */
-function testCycle(
-  data: StandardisedPanel,
-  steps: Difference[],
-  cycle: number,
-): { pattern: number[]; unexplained: number }[] {
-  const placeOf = (period: Period): number => placeInCycle(data, cycle, period);
+function testCycle(steps: Difference[], cycle: Cycle): (Season & { unexplained: number })[] {
+  const placeOf = (period: Period): number => cycle.placeOf(period) ?? 0;
   const trend = mean(steps.map(({ change }) => change));
   const moves = steps.map(({ from, to, change }) => ({ from: placeOf(from), to: placeOf(to), change: change - trend }));
   const places = new Set(moves.map(({ to }) => to)).size;
   const spare = moves.length - places;
   if (places < 2 || spare < places / 2) return [];
 
-  const pattern = patternOf(moves, cycle);
+  const pattern = patternOf(moves, cycle.length);
   const left = sum(moves.map(({ from, to, change }) => (change - pattern[to] + pattern[from]) ** 2)) / spare;
   const explained = sum(moves.map(({ from, to }) => (pattern[to] - pattern[from]) ** 2));
   // Steps between independent values zigzag by themselves, so a jagged pattern is credited with its levels only.
   const credited = Math.min(explained, 2 * sum(moves.map(({ to }) => pattern[to] ** 2)));
   const significant = credited > 0 && fTail(credited / (places - 1) / left, places - 1, spare) < SIGNIFICANCE;
-  return significant ? [{ pattern, unexplained: left * (1 + places / moves.length) }] : [];
+  return significant ? [{ ...cycle, pattern, unexplained: left * (1 + places / moves.length) }] : [];
 }
 
 /** The least-squares pattern whose differences match the moves, found by relaxation. */

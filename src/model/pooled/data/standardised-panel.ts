@@ -10,8 +10,6 @@ const SIZE_MEMORY = 0.8;
 const SIZE_PRIOR_ROWS = 0.1;
 /** Of a divisible resource, this share of the usual amount counts as practice. */
 const PRACTICE_SHARE = 0.25;
-/** An amount below this share of the usual one is near none. */
-const LOW_SHARE = 0.4;
 /** Later amounts follow the outputs seen, so a mean of them all would hide an effect (the initial-conditions problem). */
 const EARLY_ROWS = 4;
 /** A spread below this share of the outputs is rounding error. */
@@ -48,8 +46,7 @@ export interface ResourceFacts {
   onScale(amount: number): number;
   /** The variance of the amounts, in `unit`. */
   spread: number;
-  /** The rows with an amount near none, the least above none and the greatest, and how many different ones there are. */
-  lowRows: number;
+  /** The least amount above none and the greatest, and how many different ones there are. */
   smallest: number;
   largest: number;
   distinct: number;
@@ -76,8 +73,10 @@ export interface StandardisedPanel {
   recorded: Scenario;
   /** The spread of the outputs; zero only if all of them are. */
   outputUnit: number;
-  /** Half the mean square of a person's change from one row to the next. Priors of noise and drift are in proportion. */
+  /** Half the mean square of a person's change from one row to the next. The prior of noise is in proportion. */
   stepVariance: number;
+  /** What the priors of drift are in proportion to: the same, or 1 in logarithms, where a ratio needs no scale. */
+  driftScale: number;
   /** The team's mean of `Observations.usual`. */
   usual: number;
   negative: boolean;
@@ -114,6 +113,7 @@ export function standardise(panel: Panel): StandardisedPanel {
   for (const { from, to } of panel.spillovers) {
     if (from !== to && rows[to].periods.length >= panel.settings.novice) senders[to].add(from);
   }
+  const stepVariance = stepVarianceOf(rows, "additive");
   const unitSizes: number[] = [];
   for (const { unit } of people) if (unit !== null) unitSizes[unit] = (unitSizes[unit] ?? 0) + 1;
   return {
@@ -121,7 +121,8 @@ export function standardise(panel: Panel): StandardisedPanel {
     family: "additive",
     recorded: recordedScenario(panel),
     outputUnit,
-    stepVariance: stepVarianceOf(rows, "additive"),
+    stepVariance,
+    driftScale: stepVariance,
     usual: negative ? 1 : size / (outputUnit || 1),
     negative,
     meanOutput: size / (outputUnit || 1),
@@ -230,7 +231,6 @@ function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFa
     onScale,
     spread,
     smallest: all.reduce((least, amount) => (amount > 0 ? Math.min(least, amount) : least), unit),
-    lowRows: all.filter((amount) => amount < LOW_SHARE * unit).length,
     distinct: new Set(all).size,
     greatestEffect: Math.min(outputSize / Math.sqrt(panel.resources.length), STEEPEST / Math.sqrt(spread)),
     largest: all.reduce((most, amount) => Math.max(most, amount), 0),

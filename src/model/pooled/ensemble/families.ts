@@ -1,4 +1,4 @@
-import { dot, mean, quantile } from "../../../numbers.js";
+import { mean, sum } from "../../../numbers.js";
 import { onLogScale } from "../data/log-link.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { type Replayed, replay } from "../predict/replay.js";
@@ -7,21 +7,23 @@ import { logOccamFactor, normalised, type SearchResult, searchStructures } from 
 
 /** Of the Student's t by which forecasts are scored, so that one wild row does not decide. */
 const SCORE_DEGREES = 8;
+/** Neither family is the truth, so the score counts in part. Mixing them then forecasts better than choosing one. */
+const TEMPERING = 0.4;
 
 export interface WeighedFamily extends SearchResult {
   weight: number;
   replayed: Replayed[];
 }
 
-/** 0 where outputs can be negative, or a setting names a term that only the additive family has. */
-function productPrior({ panel: { resources, settings }, ...data }: StandardisedPanel): number {
+/** 0 where outputs can be negative or have a ceiling, or a setting names a term that only the additive family has. */
+function productPrior({ panel: { resources, settings, ceiling }, ...data }: StandardisedPanel): number {
   const isNamed =
     resources.some(({ response, learning }) => response !== "auto" || learning === "personal") ||
     !["auto", "off"].includes(settings.spillover) ||
     settings.pride === "on";
   if (data.negative || data.meanOutput === 0) return 0;
   if (resources.some(({ essential }) => essential)) return 1;
-  if (isNamed) return 0;
+  if (isNamed || ceiling !== undefined) return 0;
   if (resources.length === 0) return PRODUCT_PRIOR.none;
   return PRODUCT_PRIOR[data.resources.some(({ essential }) => essential) ? "essential" : "optional"];
 }
@@ -39,22 +41,14 @@ export function weighFamilies(data: StandardisedPanel): WeighedFamily[] {
   const hasShocks = families.every(({ model }) => model.structure.periodEffects);
   const guesses = families.map(({ replayed }) => replayed.map((row) => (hasShocks ? row.given : row)));
   const variances = guesses[0].map((_, row) => mean(guesses.map((family) => family[row].variance)));
-  const stakes = stakesOf(variances);
   const scores = families.map(({ model, choices, replayed }, at) => {
     const squares = replayed.map(({ output }, row) => (output - guesses[at][row].expected) ** 2 / variances[row]);
     const losses = squares.map((square) => ((SCORE_DEGREES + 1) / 2) * Math.log1p(square / SCORE_DEGREES));
-    const score = logOccamFactor(choices) - dot(stakes, losses);
-    return PRODUCT_PRIOR.temper * score + Math.log(model.data.family === "product" ? prior : 1 - prior);
+    const score = logOccamFactor(choices) - sum(losses);
+    return TEMPERING * score + Math.log(model.data.family === "product" ? prior : 1 - prior);
   });
   const weights = normalised(scores);
-  return families.map((family, at) => ({ ...family, weight: weights[at] })).sort((one, other) => other.weight - one.weight);
-}
-
-/** A row counts as much as its standard deviation, since the team's total hangs on its large producers. The mean is 1. */
-function stakesOf(variances: number[]): number[] {
-  // A family's first forecasts know next to nothing, which must not make them count most.
-  const most = quantile(variances, 0.9);
-  const deviations = variances.map((variance) => Math.sqrt(Math.min(variance, most)));
-  const usual = mean(deviations);
-  return deviations.map((deviation) => deviation / usual);
+  return families
+    .map((family, at) => ({ ...family, weight: weights[at] }))
+    .sort((one, other) => other.weight - one.weight);
 }

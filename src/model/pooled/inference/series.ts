@@ -27,6 +27,7 @@ interface RowVariances {
 export interface Series extends Conditions {
   rows: Observations;
   design: Design;
+  driftScale: number;
   /** Row by row: the team's regressors, then the output. */
   values: Float64Array;
   /** Row by row: the person's own regressors. */
@@ -35,7 +36,7 @@ export interface Series extends Conditions {
 
 export function seriesOf(spec: Specification, shared: Design, rows: Observations): Series {
   const { person, periods, outputs, sizes, outlierVariances } = rows;
-  const { recorded, stepVariance } = spec.data;
+  const { recorded, stepVariance, driftScale } = spec.data;
   const design = designFor(spec.data, shared, person);
   const inputs = inputValues(spec, design.inputs, recorded, person, periods);
   const width = design.team.length + 1;
@@ -53,7 +54,7 @@ export function seriesOf(spec: Specification, shared: Design, rows: Observations
   for (let row = 0; row < outputs.length; row++) values[row * width + width - 1] = outputs[row];
   const loadings = fill(design.own, cells.subarray(values.length), design.own.length);
   const guessed = guessedIn(spec, person, periods);
-  return { rows, design, values, loadings, stepVariance, sizes, outlierVariances, guessed };
+  return { rows, design, values, loadings, stepVariance, driftScale, sizes, outlierVariances, guessed };
 }
 
 /** For each period, how many of the amounts at work then are unknown. */

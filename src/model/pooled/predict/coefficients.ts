@@ -1,4 +1,4 @@
-import { dot } from "../../../numbers.js";
+import { clamp, dot, sum } from "../../../numbers.js";
 import type { Period } from "../../panel.js";
 import { cholesky } from "../inference/cholesky.js";
 import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
@@ -38,14 +38,15 @@ export function coefficientsAt(model: Model, member: PersonFit, periods: readonl
 }
 
 /**
- * The same, but where output cannot be negative, it stays at or above zero for any own amount up to the largest seen.
- * The response is flattened around the amounts recorded, since cutting it off would leave a kink that no plan could see.
+ * The same, but output stays between zero, unless it can be negative, and its ceiling for any own amount up to the largest
+ * seen. The response is flattened around the amounts recorded, since cutting it off would leave a kink that no plan could see.
  */
-export function flooredCoefficientsAt(model: Model, member: PersonFit, periods: readonly Period[]): number[][] {
+export function boundedCoefficientsAt(model: Model, member: PersonFit, periods: readonly Period[]): number[][] {
   const { data, structure } = model;
   const { person, design } = member;
   const all = coefficientsAt(model, member, periods);
-  if (data.negative || data.family === "product") return all;
+  const [floor, ceiling] = [data.negative ? -Infinity : 0, (data.panel.ceiling ?? Infinity) / data.outputUnit];
+  if (data.family === "product" || (floor === -Infinity && ceiling === Infinity)) return all;
   const recorded = inputValues(model, design.inputs, data.recorded, person, periods);
   const responses = design.inputs.flatMap((input, at) => {
     const resources = input.kind === "joint" ? input.resources : input.kind === "response" ? [input.resource] : [];
@@ -57,15 +58,14 @@ export function flooredCoefficientsAt(model: Model, member: PersonFit, periods: 
   });
   all.forEach((coefficients, row) => {
     const values = recorded.map((input) => input[row]);
-    const anchor = dot(coefficients, values);
-    const falls = responses.map(
-      ({ at, lowest, highest }) => coefficients[at] * (values[at] - (coefficients[at] < 0 ? highest : lowest)),
+    const anchor = clamp(dot(coefficients, values), floor, ceiling);
+    const moves = responses.map(({ at, lowest, highest }) =>
+      [lowest, highest].map((end) => coefficients[at] * (end - values[at])),
     );
-    const fall = falls.reduce((total, each) => total + each, 0);
-    if (anchor >= fall) return;
-    const kept = fall > 0 ? Math.max(0, anchor) / fall : 1;
+    const [fall, rise] = [-sum(moves.map((ends) => Math.min(...ends))), sum(moves.map((ends) => Math.max(...ends)))];
+    const kept = Math.min(1, fall > 0 ? (anchor - floor) / fall : 1, rise > 0 ? (ceiling - anchor) / rise : 1);
     for (const { at } of responses) coefficients[at] *= kept;
-    coefficients[LEVEL] += Math.max(0, anchor) - dot(coefficients, values);
+    coefficients[LEVEL] += anchor - dot(coefficients, values);
   });
   return all;
 }

@@ -8,7 +8,7 @@ import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
 import { guessedIn, variancesOf } from "../inference/series.js";
 import { trendDamping } from "../spec/factors.js";
 import { inputValues } from "../spec/inputs.js";
-import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
+import { boundedCoefficientsAt, covarianceFactorAt } from "./coefficients.js";
 import { periodVarianceOf } from "./period-innovation.js";
 import { productAt } from "./product.js";
 
@@ -52,7 +52,7 @@ export function partsOf(model: Model, member: PersonFit, scenario: Scenario, per
     return { personal, resources: expected - personal, colleagues: 0 };
   }
   const values = inputValues(model, member.design.inputs, scenario, member.person, [period]).flat();
-  const [coefficients] = flooredCoefficientsAt(model, member, [period]);
+  const [coefficients] = boundedCoefficientsAt(model, member, [period]);
   const parts = { personal: 0, resources: 0, colleagues: 0 };
   member.design.inputs.forEach(({ kind }, at) => {
     parts[kind in PARTS ? PARTS[kind as keyof typeof PARTS] : "colleagues"] += coefficients[at] * values[at];

@@ -9,7 +9,7 @@ import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Model, PersonFit } from "../inference/model.js";
 import { positionOf } from "../spec/design.js";
 import { inputValues, type Transform, transformOf } from "../spec/inputs.js";
-import { covarianceFactorAt, flooredCoefficientsAt } from "./coefficients.js";
+import { boundedCoefficientsAt, covarianceFactorAt } from "./coefficients.js";
 import { type Coefficient, drawScales } from "./draws.js";
 import { EffectTable } from "./effect-table.js";
 import { partsOf } from "./forecast.js";
@@ -101,7 +101,7 @@ function additiveDependence(horizon: Horizon, model: Model, member: PersonFit, r
   const { resource, arrivals, emptyHanded } = horizon;
   const { person, design } = member;
   const { outputUnit } = model.data;
-  const estimates = flooredCoefficientsAt(model, member, arrivals);
+  const estimates = boundedCoefficientsAt(model, member, arrivals);
   const values = inputValues(model, design.inputs, emptyHanded, person, arrivals);
   const coefficients = design.inputs.flatMap((input, at) => {
     if (!("resource" in input) || input.kind === "colleagues" || input.resource !== resource) return [];

@@ -11,16 +11,18 @@ import {
   CLEAR,
   CORRELATIONS,
   CURVE_PRIORS,
+  DAYS_PRIOR,
   DELAY_DECAY,
-  ENOUGH_LOW,
   FEWEST_ROWS,
   JOINT_PRIOR,
   LAG_PRIORS,
   LEARNING_TIMES,
   LONGEST_DELAY,
   MEMORIES,
+  MOST_HARMONICS,
   MOST_PAIRED,
   NO_EFFECT_PRIOR,
+  OWN_SEASONS_PRIOR,
   PEAKS,
   PERIOD_EFFECTS_PRIOR,
   PERSONAL_TRENDS_PRIOR,
@@ -73,12 +75,14 @@ export function baseStructure(data: StandardisedPanel): Structure {
     traits: false,
     personalTrends: false,
     seasons: seasonsOf(data),
+    ownSeasons: null,
+    days: null,
     periodEffects: null,
   };
 }
 
 /** A named setting leaves only the options that honour it. */
-export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choice[] {
+export function choicesOf(data: StandardisedPanel, base: Structure): Choice[] {
   function choice<Key extends keyof Structure>(name: Key, averaged: boolean, groups: Group<Structure[Key]>[]): Choice {
     return {
       name,
@@ -86,24 +90,24 @@ export function choicesOf(data: StandardisedPanel, { seasons }: Structure): Choi
       options: optionsOf(data, groups, (structure, value) => ({ ...structure, [name]: value })),
     };
   }
-  const periodEffects = periodEffectsOf(data, seasons);
+  /** A term that the base structure lacks, in any of its forms. */
+  function maybe<Key extends keyof Structure>(name: Key, forms: Structure[Key][], prior: number): Choice {
+    return choice(name, true, [
+      [[base[name]], 1 - prior, 0],
+      [forms, prior, CLEAR.term],
+    ]);
+  }
+  const periodEffects = periodEffectsOf(data, base.seasons);
   const forms = data.resources.map((_, resource) => formChoices(data, resource));
   return [
-    choice("periodEffects", true, [
-      [[null], 1 - PERIOD_EFFECTS_PRIOR, 0],
-      [periodEffects ? [periodEffects] : [], PERIOD_EFFECTS_PRIOR, CLEAR.period],
-    ]),
+    maybe("days", data.panel.dates?.days ?? [], DAYS_PRIOR),
+    maybe("ownSeasons", ownSeasonsOf(data), OWN_SEASONS_PRIOR),
+    maybe("periodEffects", periodEffects ? [periodEffects] : [], PERIOD_EFFECTS_PRIOR[data.family]),
     ...forms.map(([lag]) => lag),
     choice("curve", true, curvesOf(data)),
     ...forms.flatMap((form) => form.slice(1)),
-    choice("personalTrends", true, [
-      [[false], 1 - PERSONAL_TRENDS_PRIOR, 0],
-      [[true], PERSONAL_TRENDS_PRIOR, CLEAR.period],
-    ]),
-    choice("joint", true, [
-      [[null], 1 - JOINT_PRIOR, 0],
-      [pairsOf(data), JOINT_PRIOR, CLEAR.link],
-    ]),
+    maybe("personalTrends", [true], PERSONAL_TRENDS_PRIOR),
+    maybe("joint", pairsOf(data), JOINT_PRIOR),
     choice("traits", false, [
       [[false], 1, 0],
       [data.traits[0]?.length > 0 ? [true] : [], 1, CLEAR.traits],
@@ -130,6 +134,13 @@ function optionsOf<Value>(
 /** Under "auto", every group; else the one that was named. */
 function named<Name extends string, Value>(setting: Name | "auto", groups: Record<Name, Group<Value>>): Group<Value>[] {
   return setting === "auto" ? Object.values(groups) : [[groups[setting][0], 1, 0]];
+}
+
+/** Over the longest cycle that the history has been through more than once: one smooth wave, or any pattern. */
+function ownSeasonsOf({ panel, span }: StandardisedPanel): Structure["ownSeasons"][] {
+  const cycle = panel.cycles?.findLast((length) => 1.5 * length <= span);
+  if (!cycle) return [];
+  return [...new Set([1, Math.min(MOST_HARMONICS, cycle >> 1)])].map((harmonics) => ({ cycle, harmonics }));
 }
 
 function pairsOf({ resources, family }: StandardisedPanel): [number, number][] {
@@ -186,8 +197,7 @@ function shapesOf(data: StandardisedPanel, resource: number): Group<ResourceForm
   if (response !== "auto") return [[response === "log" ? [medium, slight, sharp] : [linearShape(facts)], 1, 0]];
   // A history can show a peak only where it has amounts beyond it.
   const peaks = PEAKS.filter((top) => facts.distinct > 3 && facts.largest > BEYOND_PEAK * top * facts.unit);
-  const hasLow = facts.lowRows >= Math.min(ENOUGH_LOW.rows, ENOUGH_LOW.share * data.rowCount);
-  const prior = SHAPE_PRIORS[hasLow ? "withLow" : "withoutLow"];
+  const prior = SHAPE_PRIORS;
   return [
     [[medium], prior.medium, CLEAR.shape],
     [[slight], prior.slight, CLEAR.shape],

@@ -10,6 +10,8 @@ export const RESPONSE_PRIOR = { mean: 0.3, deviation: 0.3 };
 const LINK_VARIANCE = 0.05;
 /** Output is more likely to follow a tenure curve than to run against it. */
 const EXPECTED_GROWTH = 0.5;
+/** Output that follows the days in a period does so about in proportion. */
+const DAYS_COEFFICIENT = { expected: 0.9, variance: 0.1 };
 /** Keeps a prior finite for an amount that barely varied. */
 const LEAST_SPREAD = 1e-4;
 
@@ -25,7 +27,10 @@ export type PeriodFactor = { kind: "period"; resource?: number; bySize?: true };
 
 /** What an input's coefficient may vary with. */
 export type Factor =
-  { kind: "one" | "curve" | "season" | "trend" } | { kind: "personMean" | "trait"; index: number } | PeriodFactor;
+  | { kind: "one" | "curve" | "season" | "days" | "trend" }
+  | { kind: "wave"; frequency: number; phase: number }
+  | { kind: "personMean" | "trait"; index: number }
+  | PeriodFactor;
 
 /** An input, by its position in the design, times a factor. */
 export interface Regressor {
@@ -72,7 +77,7 @@ export function sharedDesign(spec: Specification): Design {
     team: [{ input: LEVEL, factor: ONE, variance: OPEN_VARIANCE }, level(TREND, "trend"), ...traitTerms(spec, LEVEL)],
     own: [
       { ...level(ONE, "level"), correlation: 1 },
-      { ...level(ONE, "levelDrift"), variance: data.stepVariance, drifts: true },
+      { ...level(ONE, "levelDrift"), variance: data.driftScale, drifts: true },
     ],
   };
   if (structure.personalTrends) design.own.push(level(TREND, "personalTrend"));
@@ -82,11 +87,20 @@ export function sharedDesign(spec: Specification): Design {
     design.own.push(level(CURVE, "growth"));
   }
   if (structure.seasons.length > 0) design.team.push({ input: LEVEL, factor: { kind: "season" }, variance: 1 });
+  if (structure.days) design.team.push({ input: LEVEL, factor: { kind: "days" }, ...DAYS_COEFFICIENT });
+  const { cycle = 1, harmonics = 0 } = structure.ownSeasons ?? {};
+  for (let order = 1; order <= harmonics; order++) {
+    for (const phase of [0, 0.25]) {
+      design.own.push({
+        ...level({ kind: "wave", frequency: order / cycle, phase }, "ownSeason"),
+        variance: 1 / harmonics,
+      });
+    }
+  }
   if (structure.periodEffects) {
-    design.team.push(
-      { input: LEVEL, factor: { kind: "period" }, variance: 0.25, expected: 0.5 },
-      { input: LEVEL, factor: { kind: "period", bySize: true }, variance: 0.25 },
-    );
+    design.team.push({ input: LEVEL, factor: { kind: "period" }, variance: 0.25, expected: 0.5 });
+    if (data.family === "additive")
+      design.team.push({ input: LEVEL, factor: { kind: "period", bySize: true }, variance: 0.25 });
   }
   for (const resource of spec.modelled) if (data.resources[resource].active) addResource(design, spec, resource);
   if (structure.joint?.every((resource) => positionOf(design.inputs, "response", resource) >= 0)) {

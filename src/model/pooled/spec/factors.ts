@@ -26,7 +26,11 @@ export function factorFor(
     case "trait":
       return () => data.traits[person][factor.index];
     case "season":
-      return (period) => usual * seasonAt(data, structure.seasons, period);
+      return (period) => usual * seasonAt(structure.seasons, period);
+    case "days":
+      return (period) => usual * ((structure.days?.[period - (data.panel.dates?.first ?? 0)] ?? 1) - 1);
+    case "wave":
+      return (period) => usual * Math.cos(2 * Math.PI * (factor.frequency * period + factor.phase));
     case "period": {
       if (!structure.periodEffects) return () => 0;
       const { means, weight } = periodTerm(data, structure.periodEffects, factor, person);

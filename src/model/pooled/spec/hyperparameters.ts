@@ -6,10 +6,11 @@ import type { Family } from "../data/standardised-panel.js";
  */
 const ADDITIVE = {
   noise: { centre: Math.log(0.7), width: 1.2 },
-  /** How far people's lasting levels, learning curves and trends lie from the team's. */
+  /** How far people's lasting levels, learning curves, trends and seasons lie from the team's. */
   level: { centre: Math.log(0.15), width: 1.5 },
   growth: { centre: Math.log(0.04), width: 1.5 },
   personalTrend: { centre: Math.log(0.05), width: 2 },
+  ownSeason: { centre: Math.log(0.03), width: 1.5 },
   /** The AR(1) states' innovations, and the log odds of their coefficient. */
   levelDrift: { centre: Math.log(0.05), width: 1.5 },
   responseDrift: { centre: Math.log(0.06), width: 1.3 },
@@ -40,7 +41,8 @@ const PRODUCT = {
   ...ADDITIVE,
   noiseBySize: { centre: -0.7, width: 0.35 },
   driftBySize: { centre: -0.2, width: 0.3 },
-  walk: { centre: Math.log(0.06), width: 1.3 },
+  walk: { centre: Math.log(0.003), width: 1.2 },
+  levelDrift: { centre: Math.log(0.003), width: 1.4 },
   trend: { centre: Math.log(0.05), width: 1.5 },
   levelByMean: { centre: Math.log(0.3), width: 1.2 },
   leastSize: { centre: Math.log(0.01), width: 1 },

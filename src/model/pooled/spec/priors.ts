@@ -13,7 +13,7 @@ export const CLEAR = {
   link: 3,
   linkForm: 5,
   traits: 2.5,
-  period: 3,
+  term: 3,
 };
 /** Time scales of learning and tenures at the peak, as shares of the longest tenure. */
 export const LEARNING_TIMES = { additive: [0.11, 0.06, 0.18, 0.3, 0.5], product: [0.06, 0.03, 0.12, 0.3] };
@@ -26,30 +26,34 @@ export const AGING_SHAPES = [
 export const PEAKS = [1, 1.4];
 /** A peak is tried only if someone has held this multiple of it. */
 export const BEYOND_PEAK = 1.2;
-/**
- * Without rows at amounts near none, a sharp bend would credit the first unit with a large effect that nobody has seen,
- * and no plan would ever test it.
- */
 export const SHAPE_PRIORS = {
-  withLow: { linear: 0.12, slight: 0.14, medium: 0.32, sharp: 0.16, saturating: 0.12, peak: 0.12, slowStart: 0.02 },
-  withoutLow: { linear: 0.5, slight: 0.42, medium: 0.04, sharp: 0.01, saturating: 0.01, peak: 0.02, slowStart: 0 },
+  linear: 0.12,
+  slight: 0.14,
+  medium: 0.32,
+  sharp: 0.16,
+  saturating: 0.12,
+  peak: 0.12,
+  slowStart: 0.02,
 };
 /** The product family's responses, with their prior probabilities where the resource seems essential and where not. */
 export const PRODUCT_FORMS: [form: ProductForm, essential: number, optional: number][] = [
-  [{ far: Infinity, elasticity: 0.55 }, 0.45, 0],
-  [{ far: 1, elasticity: 0.45 }, 0.3, 0],
-  [{ near: 0.5, far: Infinity, elasticity: 0.3 }, 0.1, 0.45],
-  [{ near: 0.15, far: 0.6, elasticity: 0.15 }, 0.1, 0.3],
-  [{ near: 2, far: Infinity, elasticity: 0.25 }, 0.05, 0.25],
+  [{ far: Infinity, elasticity: 0.55 }, 0.5, 0],
+  [{ far: 1, elasticity: 0.45 }, 0.17, 0],
+  [{ far: 0.2, elasticity: 0.3 }, 0.15, 0],
+  [{ near: 0.5, far: Infinity, elasticity: 0.3 }, 0.07, 0.45],
+  [{ near: 0.15, far: 0.6, elasticity: 0.15 }, 0.08, 0.3],
+  [{ near: 2, far: Infinity, elasticity: 0.25 }, 0.03, 0.25],
 ];
 /** Of the product family, where some resource seems essential, where none does, and where there is no resource. */
-export const PRODUCT_PRIOR = { essential: 0.8, optional: 0.25, none: 0.5, temper: 0.35 };
-/** Either is enough for `withLow`. */
-export const ENOUGH_LOW = { rows: 12, share: 0.15 };
+export const PRODUCT_PRIOR = { essential: 0.85, optional: 0.25, none: 0.5 };
 export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
 export const LAG_PRIORS = { none: 0.72, carryover: 0.08, delay: 0.2 };
-export const PERIOD_EFFECTS_PRIOR = 0.25;
+export const PERIOD_EFFECTS_PRIOR = { additive: 0.25, product: 0.5 };
 export const PERSONAL_TRENDS_PRIOR = 0.1;
+export const DAYS_PRIOR = 0.2;
+export const OWN_SEASONS_PRIOR = 0.02;
+/** Enough for any pattern over twelve months. */
+export const MOST_HARMONICS = 6;
 export const JOINT_PRIOR = 0.15;
 /** With more resources, no pair is tried for a joint effect. */
 export const MOST_PAIRED = 4;
@@ -64,9 +68,9 @@ export const SPREADS: Weighted<number> = [
   [7, 0.005],
 ];
 export const PRODUCT_SPREADS: Weighted<number> = [
-  [0.1, 0.6],
-  [0.35, 0.3],
-  [0.7, 0.1],
+  [0.08, 0.8],
+  [0.35, 0.17],
+  [0.8, 0.03],
 ];
 /** Between people's levels and their responses. */
 export const CORRELATIONS: Weighted<number> = [

@@ -1,4 +1,5 @@
 import type { PeriodEffects } from "../data/period-effects.js";
+import type { Season } from "../data/seasons.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
 import type { Shape } from "./shapes.js";
 
@@ -39,8 +40,11 @@ export interface Structure {
   joint: [number, number] | null;
   traits: boolean;
   personalTrends: boolean;
-  /** One value for each period of a cycle; empty for no seasons. */
-  seasons: number[];
+  seasons: Season[];
+  /** A Fourier series of each person's own. */
+  ownSeasons: { cycle: number; harmonics: number } | null;
+  /** One of `Dates.days`, which output follows. */
+  days: number[] | null;
   periodEffects: PeriodEffects | null;
 }
 

@@ -5,7 +5,7 @@ import type { PersonModel } from "../../team-fit.js";
 import { hasVaried } from "../data/standardised-panel.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Model, PersonFit } from "../inference/model.js";
-import { flooredCoefficientsAt } from "../predict/coefficients.js";
+import { boundedCoefficientsAt } from "../predict/coefficients.js";
 import { LEVEL } from "../spec/design.js";
 import { inputValues } from "../spec/inputs.js";
 import { parametersOf } from "./parameters.js";
@@ -51,7 +51,7 @@ export function describePerson(ensemble: Ensemble, fits: readonly PersonFit[]): 
 function fittedValues(model: Model, member: PersonFit): number[] {
   const { periods } = model.data.rows[member.person];
   const inputs = inputValues(model, member.design.inputs, model.data.recorded, member.person, periods);
-  return flooredCoefficientsAt(model, member, periods).map((coefficients, row) => {
+  return boundedCoefficientsAt(model, member, periods).map((coefficients, row) => {
     const linear = sum(coefficients.map((coefficient, at) => coefficient * inputs[at][row]));
     return model.data.family === "product" ? Math.exp(linear) : linear;
   });

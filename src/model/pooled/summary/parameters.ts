@@ -3,7 +3,7 @@ import { tTail } from "../../statistics.js";
 import type { Parameter } from "../../team-fit.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import { type Model, type PersonFit, teamResponseOf } from "../inference/model.js";
-import { covarianceFactorAt, flooredCoefficientsAt, varianceFrom } from "../predict/coefficients.js";
+import { boundedCoefficientsAt, covarianceFactorAt, varianceFrom } from "../predict/coefficients.js";
 import { partsOf } from "../predict/forecast.js";
 import { curvesOf, gainsAt } from "../predict/product.js";
 import { feelsPride, type Input, LEVEL, positionOf } from "../spec/design.js";
@@ -65,7 +65,10 @@ export function parametersOf(ensemble: Ensemble, fits: readonly PersonFit[]): Pa
     ...shared,
     ...("rate" in curve ? [chosen("learningRate", "how fast the team learns with tenure", curve.rate)] : []),
     ...("decline" in curve ? [chosen("agingRate", "how fast output declines after its peak", curve.decline)] : []),
-    ...(found.seasons.length > 0 ? [chosen("cycle", "periods in the seasonal cycle", found.seasons.length)] : []),
+    ...found.seasons.map(({ length }) => chosen("cycle", "periods in a seasonal cycle", length)),
+    ...(found.ownSeasons
+      ? [chosen("ownCycle", "periods in each person's own seasonal cycle", found.ownSeasons.cycle)]
+      : []),
     ...(found.traits ? [chosen("traits", "trait scores that shift level and response", data.traits[0].length)] : []),
     chosen("persistence", "share of a passing rise or fall that lasts into the next period", persistenceOf(theta)),
   ];
@@ -120,7 +123,7 @@ function ownEstimate(model: Model, member: PersonFit, input: OwnInput): Paramete
   const multiple =
     data.outputUnit * (input.kind === "level" ? 1 : responseAt(transformOf(model, input, member.person), 1));
   return {
-    value: multiple * dot(flooredCoefficientsAt(model, member, [period])[0], picked),
+    value: multiple * dot(boundedCoefficientsAt(model, member, [period])[0], picked),
     variance: multiple ** 2 * varianceFrom(covarianceFactorAt(model, member, period, picked)),
   };
 }

@@ -21,7 +21,10 @@ export function termsOf(ensemble: Ensemble, person: number): TermChoice[] {
   const probability = productWeightOf(ensemble);
   const included = probability >= LIKELY_EFFECT;
   const why = resources.some(({ essential }) => essential) ? "set" : included ? "supported" : "not supported";
-  return [{ term: "product", included, why, probability }, ...curves, ...byResource];
+  const offered = (["days", "joint"] as const)
+    .filter((term) => ensemble.families[0].choices.some(({ name, options }) => name === term && options.length > 1))
+    .map((term) => judge(ensemble, term, (structure) => structure[term] !== null, "auto"));
+  return [{ term: "product", included, why, probability }, ...curves, ...offered, ...byResource];
 }
 
 function productWeightOf({ families }: Ensemble): number {
