@@ -8,6 +8,7 @@ import { asTyped } from "../../language/text/tokens.js";
 import { exact } from "../../reply/figures.js";
 import { type PlanRequest, planRequestSchema, requestsOf, sumOfAmounts } from "../../team/plan-request.js";
 import { personIdSchema } from "../../team/values.js";
+import { ownUnit } from "../own-unit.js";
 import { adjustForm, filledIn } from "./adjust-form.js";
 import { readCsv, showPlan } from "./allocate.js";
 import { propose } from "./make-plan.js";
@@ -80,8 +81,10 @@ function shifted({ budget }: PlanRequest, shift: number): PlanRequest["budget"] 
 }
 
 function adjusted(args: Args, context: Context): PlanRequest[] {
-  if ("shown" in args) return requestsOf(args.shown);
-  if ("filled" in args) return requestsOf(args.filled);
+  if (!("lifts" in args)) {
+    const requests = requestsOf("shown" in args ? args.shown : args.filled);
+    return requests.map((request) => ({ ...request, unit: ownUnit(request.unit, context) }));
+  }
   const { request, shift } = args;
   const earlier = earlierRequests(requestsOf(args), context);
   const isMeant = ({ resource }: PlanRequest): boolean => (request.resource ?? resource) === resource;
@@ -121,6 +124,7 @@ async function run(args: Args, context: Context): Promise<Result<z.infer<typeof 
 export const adjust = defineCommand<Args, z.infer<typeof output>>({
   name: "adjust",
   access: "manager",
+  chatOnly: true,
   help: {
     summary: "Change one thing in your last plan",
     examples: ({ person, amount, resource }) => [

@@ -4,14 +4,13 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { headline } from "../../reply/blocks.js";
-import { capitalised } from "../../reply/figures.js";
 import { requestsOf } from "../../team/plan-request.js";
 import { type Proposal, propose } from "./make-plan.js";
 import { clauseListSchema, packed, statesBudget } from "./request/clauses.js";
 import { withPlanWords } from "./request/describe-request.js";
 import { missingBudget, readPlanClauses } from "./request/read-request.js";
 import { askingForResource, freshRequests, planScope } from "./request/request.js";
-import { movesWords } from "./wording/moves.js";
+import { planHeadline } from "./wording/headline.js";
 import { type PlanData, planData, planDataSchema, planFile } from "./wording/plan-data.js";
 import { planReply } from "./wording/plan-reply.js";
 
@@ -23,9 +22,7 @@ export function readCsv(sentence: Sentence): boolean {
 export function showPlan(proposal: Proposal, csv: boolean, context: Context): Result<PlanData> {
   const { plans, draft } = proposal;
   context.session.draft = draft;
-  const reply = csv
-    ? { blocks: [headline(capitalised(movesWords(plans)))], file: planFile(plans) }
-    : planReply(proposal);
+  const reply = csv ? { blocks: [headline(planHeadline(plans))], file: planFile(plans) } : planReply(proposal);
   return { data: planData(plans), ...reply };
 }
 
@@ -54,7 +51,7 @@ export const allocate = defineCommand({
         "with limits",
       ],
       [`allocate ${resource}`, "today's total, shared out afresh"],
-      [`allocate ${amount} more ${resource}`, "on top of what everyone has"],
+      [`allocate ${amount} more ${resource}`, "on top of what continues"],
       [`allocate ${budget} ${resource} among ${person}, ${colleague}`, "the others get none"],
       [`allocate ${budget} ${resource} a ${span} for 5 ${span}s`, "a budget for each period"],
       [`allocate ${budget * 4} ${resource} over 5 ${span}s`, "one budget for them all"],
@@ -62,6 +59,7 @@ export const allocate = defineCommand({
     notes: [
       "Join several resources with “and”. Add “for next quarter” or “for next year” to plan each period in it.",
       "More limits: at least 1 each; NAME at most 2; at most 2 changes; in unit NAME; stay 4 years.",
+      "On new places alone: max 1 new. On units: 10 for each unit; unit NAME at most 5.",
       "Other goals: for the worst-off person; for the worst period; cautious.",
       "Add “as csv” for the full table as a file.",
     ],

@@ -6,7 +6,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { periodsIn } from "../../language/text/periods.js";
-import { headline, note, paragraph } from "../../reply/blocks.js";
+import { headline, note, paragraph, warning } from "../../reply/blocks.js";
 import { amountOf, during, outputOf, recordedOutput, resourceName } from "../../reply/figures.js";
 import type { PlanRequest } from "../../team/plan-request.js";
 import { figureSchema } from "../../team/values.js";
@@ -17,9 +17,9 @@ import { readOnePlan } from "./request/read-request.js";
 import { allocateRequest, askingForResource, freshRequests, planScope } from "./request/request.js";
 import { isYear } from "./request/years.js";
 import { setUp } from "./set-up.js";
-import { planChecks, withWarnings } from "./wording/checks.js";
+import { planAmount } from "./wording/amounts.js";
+import { planChecks, sortChecks } from "./wording/cautions.js";
 import { conflictError } from "./wording/limit-names.js";
-import { planAmount } from "./wording/moves.js";
 import { floorWords, NOT_PROOF } from "./wording/outlook.js";
 import { allocationLines, allocationSchema } from "./wording/plan-data.js";
 
@@ -77,7 +77,8 @@ async function run(args: Args, asker: Context): Promise<Result<z.infer<typeof ou
   if ("conflict" in answer) throw conflictError(answer, setup);
   const { reached, budget, floor } = answer;
   const plan = answer.reached ? answer.plan : answer.best;
-  const { cap } = query.terms.limits;
+  const { cap } = setup;
+  const { doubts, absences } = sortChecks(planChecks(setup, plan.amounts, answer.health));
   const request: PlanRequest = { ...setup.request, cap, budget: { kind: "each", amounts: periods.map(() => budget) } };
   const needed = `${amountOf(budget, resource)}${periods.length > 1 ? ` a ${context.overview.span}` : ""}`;
   const asked = recordedOutput(args.target, context.team);
@@ -99,10 +100,8 @@ async function run(args: Args, asker: Context): Promise<Result<z.infer<typeof ou
       allocation: allocationLines(setup, plan),
     },
     blocks: [
-      ...withWarnings(
-        headline(reached ? `${target} ${takes}` : `No budget within the cap reaches ${target}`),
-        planChecks(setup, plan.amounts, answer.health),
-      ),
+      ...warning(doubts[0]),
+      headline(reached ? `${target} ${takes}` : `No budget within the cap reaches ${target}`),
       ...paragraph(
         reached
           ? `Today's total is ${planAmount(today, setup)}. ${budget === 0 ? "With none, expect" : "With the best split of that budget, expect"} about ${expected}.`
@@ -110,6 +109,7 @@ async function run(args: Args, asker: Context): Promise<Result<z.infer<typeof ou
         reached && !isLeast && "That leaves no margin for a bad period.",
         isFloored && floorWords(floor, setup),
         !plan.proven && "The plan behind this is the best found, not a proven best.",
+        ...absences,
       ),
       ...note(
         (!reached || plan.amounts.flat().includes(cap)) &&

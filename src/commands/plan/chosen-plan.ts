@@ -3,8 +3,13 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { spanOf } from "../../reply/figures.js";
+import type { StoredPlan } from "../../store/schema/plans.js";
 import type { Scope } from "../../team/overview.js";
-import { type Draft, draftSchema, type PlanRequest, requestsOf } from "../../team/plan-request.js";
+import { type Draft, draftSchema, type PlanRequest, requestsOf, totalBudget } from "../../team/plan-request.js";
+import { titleOf } from "./current/names.js";
+import { managedLines, planRefSchema, visiblePlan } from "./current/queries.js";
+import { recordsOf } from "./current/records.js";
+import { groupOf } from "./current/status.js";
 import { type Proposal, propose, recall } from "./make-plan.js";
 import { clauseListSchema, packed, saysNothing, statesBudget } from "./request/clauses.js";
 import { describeRequest, withPlanWords } from "./request/describe-request.js";
@@ -13,7 +18,9 @@ import { freshRequests, planScope } from "./request/request.js";
 
 /** For a command that acts on a plan: the one on the button, the one spelled out, or the asker's last. */
 export const chosenPlanSchema = clauseListSchema.partial().extend({ draft: draftSchema.optional() });
-type ChosenPlan = z.infer<typeof chosenPlanSchema>;
+/** The same, or a stored one. */
+export const anyPlanSchema = chosenPlanSchema.extend({ stored: planRefSchema.optional() });
+type ChosenPlan = z.infer<typeof anyPlanSchema>;
 
 /** Reads a whole plan, or only the period of the last one, as in "accept 2027". */
 export function readChosenPlan(sentence: Sentence): ChosenPlan {
@@ -23,6 +30,14 @@ export function readChosenPlan(sentence: Sentence): ChosenPlan {
   if (list.every(statesBudget)) return packed(list);
   if (list.length > 1 || !saysNothing(others) || (horizon && !start)) throw missingBudget(sentence, list[0]);
   return start ? packed(list) : {};
+}
+
+/** "Plan 3" is a stored plan, and "plan 3 phd" one that is spelled out. */
+export function readAnyPlan(sentence: Sentence): ChosenPlan {
+  const isNumbered = sentence.take("plan|proposal #?") !== undefined;
+  const chosen = readChosenPlan(sentence);
+  const { budget, ...rest } = chosen.request ?? {};
+  return isNumbered && budget && saysNothing(rest) ? { stored: { id: totalBudget({ budget }) } } : chosen;
 }
 
 function sourceOf({ draft, request, others }: ChosenPlan, context: Context): Draft | PlanRequest[] {
@@ -35,24 +50,43 @@ function sourceOf({ draft, request, others }: ChosenPlan, context: Context): Dra
   );
 }
 
-export function chosenScope(chosen: ChosenPlan, context: Context): Scope {
+export function storedGroup({ stored }: ChosenPlan, context: Context): StoredPlan[] | undefined {
+  return stored && groupOf(visiblePlan(stored, context), context.state.plans);
+}
+
+export function chosenRequests(chosen: ChosenPlan, context: Context): PlanRequest[] {
+  const stored = storedGroup(chosen, context);
+  if (stored) return stored.map(({ request }) => request);
   const source = sourceOf(chosen, context);
-  return planScope(Array.isArray(source) ? source : requestsOf(source), context);
+  return Array.isArray(source) ? source : requestsOf(source);
+}
+
+export function chosenScope(chosen: ChosenPlan, context: Context): Scope {
+  const requests = chosenRequests(chosen, context);
+  const units = requests.map(({ unit }) => unit);
+  return chosen.stored ? { units } : { ...planScope(requests, context), units };
 }
 
 export function formatChosen(
   opening: string,
-  { request, others }: ChosenPlan,
+  { request, others, stored }: ChosenPlan,
   context: Context,
   ...more: (string | false | undefined)[]
 ): string {
+  if (stored) return withPlanWords(`${opening} plan ${stored.id}`, [], context, ...more);
   return withPlanWords(opening, request ? requestsOf({ request, others }) : [], context, ...more);
 }
 
 /** Which plan a "yes" would act on. */
 export function describeChosen(chosen: ChosenPlan, context: Context): string {
-  const source = sourceOf(chosen, context);
-  return `The plan: ${describeRequest(Array.isArray(source) ? source : requestsOf(source), context)}`;
+  const stored = storedGroup(chosen, context)?.map((plan) => ({ plan, lines: managedLines(plan, context) }));
+  return `The plan: ${stored ? titleOf(stored, context) : describeRequest(chosenRequests(chosen, context), context)}.`;
+}
+
+/** The same arguments, held to the plan that is the asker's last at this moment. */
+export function pinned<Args extends ChosenPlan>(args: Args, context: Context): Args {
+  const source = args.stored ? [] : sourceOf(args, context);
+  return Array.isArray(source) ? args : { ...args, draft: source };
 }
 
 export async function choosePlan(chosen: ChosenPlan, context: Context): Promise<Proposal> {
@@ -66,4 +100,17 @@ export async function choosePlan(chosen: ChosenPlan, context: Context): Promise<
     "not_found",
     `Your last plan is for ${spanOf(periods)}, not for the time that you named. Leave that out, or ask for another plan with allocate.`,
   );
+}
+
+/** The plan as it is stored, if it is, since that holds any overrides. Otherwise as it would be. */
+export async function chosenRecords(chosen: ChosenPlan, context: Context): Promise<StoredPlan[]> {
+  const numbered = storedGroup(chosen, context);
+  if (numbered) return numbered;
+  const { ticket = "" } = pinned(chosen, context).draft ?? {};
+  const stored = context.state.plans.filter(
+    (plan) => (plan.ticket === ticket && !plan.proposed) || plan.divisions?.some((one) => one.ticket === ticket),
+  );
+  return stored.length > 0
+    ? stored.map((plan) => visiblePlan(plan, context))
+    : recordsOf(await choosePlan(chosen, context));
 }

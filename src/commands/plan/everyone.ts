@@ -8,11 +8,11 @@ import { during, listed } from "../../reply/figures.js";
 import { readCsv, showPlan } from "./allocate.js";
 import { choosePlan, chosenPlanSchema, chosenScope, formatChosen, readChosenPlan } from "./chosen-plan.js";
 import { askingForResource } from "./request/request.js";
-import { byChange, offerWords } from "./wording/moves.js";
+import { byChange, offersOf } from "./wording/amounts.js";
+import { cautionsOn } from "./wording/cautions.js";
 import { type PlanData, planData, planDataSchema, understoodAs } from "./wording/plan-data.js";
 import { opening, planButtons } from "./wording/plan-reply.js";
-import { privateReasons } from "./wording/reasons.js";
-import { moversIn, periodsChart, planTable, todayChart } from "./wording/tables.js";
+import { periodsChart, planTable, todayChart } from "./wording/tables.js";
 import { schemeWords } from "./wording/trade-offs.js";
 
 const PEOPLE_SHOWN = 60;
@@ -27,22 +27,27 @@ async function run(args: z.infer<typeof schema>, context: Context): Promise<Resu
   const [first] = plans;
   const { people, periods } = first;
   context.session.draft = draft;
-  const order = byChange(first, [...new Set([...moversIn(plans), ...people.keys()])], PEOPLE_SHOWN);
+  const order = byChange(plans, PEOPLE_SHOWN);
   return {
     data: planData(plans),
     blocks: [
-      ...opening(`Everyone's share of ${listed(plans.map(offerWords))} ${during(periods)}`, plans),
-      planTable(plans, order, privateReasons(first), PERIODS_SPELLED_OUT),
+      ...opening(`Everyone's share of ${listed(offersOf(plans))} ${during(periods)}`, plans),
+      ...planTable(plans, order, PERIODS_SPELLED_OUT),
       ...paragraph(
         order.length < people.length &&
           `These are ${order.length} of ${people.length} people; the spreadsheet has all.`,
         ...(plans.length === 1 ? schemeWords(first) : []),
+        ...cautionsOn(plans).absences,
       ),
-      ...plans.map(periods.length > 1 ? periodsChart : todayChart),
+      // Beside today's amounts, a graduation would look like a cut.
+      ...(periods.length > 1 ? plans.map(periodsChart) : plans.filter(({ stay }) => !stay).map(todayChart)),
       ...note(`In the plan: ${understoodAs(plans)}.`),
     ],
     buttons: [
       ...planButtons(draft, first).filter(({ label }) => label !== "Everyone"),
+      ...(context.role.user.platform in context.services.couriers
+        ? button("Ask for approval", { command: "propose", args: { draft, users: [], people: [] } })
+        : []),
       ...button("Spreadsheet", { command: "everyone", args: { draft, csv: true } }),
     ],
   };

@@ -3,6 +3,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { type Draft, type PlanRequest, requestsOf } from "../../team/plan-request.js";
 import type { PlanFindings } from "../../workers/jobs/plan-jobs.js";
+import { withIntakes } from "./problem/intakes.js";
 import { describeRequest } from "./request/describe-request.js";
 import { type PreparedPlan, setUp } from "./set-up.js";
 import { conflictError } from "./wording/limit-names.js";
@@ -10,6 +11,8 @@ import { conflictError } from "./wording/limit-names.js";
 export interface Planned extends PreparedPlan, PlanFindings {
   /** When each period's amounts show in the output. */
   arrivals: string[];
+  /** Of all the resources that were planned together. `lead` is over today's amounts, with its 80% range. */
+  joint: { total: number; gain: number; lead: { expected: number; low: number; high: number } };
 }
 
 /** A plan for each resource, with the draft by which they are found again. */
@@ -22,11 +25,44 @@ export function arrivalsOf({ periods, context }: PreparedPlan, delay: number): s
   return periods.map((period) => context.overview.calendar?.shift(period, delay) ?? period);
 }
 
-export async function makePlan(request: PlanRequest, context: Context): Promise<Planned> {
-  const setup = setUp(request, context);
+async function completed(setup: PreparedPlan, first: PlanFindings): Promise<Planned> {
+  const found = setup.query.intake ? await withIntakes(setup, first) : first;
+  const { plan, schemes, certainty, delay } = found;
+  const lead = { expected: plan.total - schemes.current.total, ...certainty.leadOverCurrent };
+  return {
+    ...setup,
+    ...found,
+    arrivals: arrivalsOf(setup, delay),
+    joint: { total: plan.total, gain: plan.gain, lead },
+  };
+}
+
+export async function makePlan(request: PlanRequest, context: Context, keepsWishes = true): Promise<Planned> {
+  const setup = setUp(request, context, keepsWishes);
   const findings = await setup.context.ask("plan", setup.query);
-  if ("conflict" in findings) throw conflictError(findings, setup);
-  return { ...setup, ...findings, arrivals: arrivalsOf(setup, findings.delay) };
+  if (!("conflict" in findings)) return completed(setup, findings);
+  if (setup.wishes.length > 0) return makePlan(request, context, false);
+  throw conflictError(findings, setup);
+}
+
+async function planTogether(requests: PlanRequest[], context: Context, keepsWishes = true): Promise<Planned[]> {
+  if (requests.some(({ goal }) => goal !== "total")) {
+    throw new AllotError(
+      "ambiguous",
+      "A plan for the worst-off person or the worst period shares out one resource at a time. Leave out that goal, or plan each by itself.",
+    );
+  }
+  const setups = requests.map((request) => setUp(request, context, keepsWishes));
+  const found = await setups[0].context.ask(
+    "planTogether",
+    setups.map(({ query }) => query),
+  );
+  if ("conflict" in found && setups[found.at].wishes.length > 0) return planTogether(requests, context, false);
+  if ("conflict" in found) throw conflictError(found, setups[found.at]);
+  const plans = await Promise.all(found.plans.map((one, at) => completed({ ...setups[at], query: one.query }, one)));
+  // The solver's total for an intake covers its whole stay.
+  const total = plans.some(({ query }) => query.intake) ? plans[0].plan.total : found.total;
+  return plans.map((planned) => ({ ...planned, joint: { total, gain: found.gain, lead: found.leadOverCurrent } }));
 }
 
 /** What a unit's plan rests on within the unit. A change in another unit leaves it alone. */
@@ -38,21 +74,14 @@ function digestOf(plans: Planned[]): string {
   const shown = plans.map((planned) => [
     planned.periods,
     planned.plan.amounts,
+    planned.running,
     ...(planned.request.unit === undefined ? [] : [unitBasis(planned)]),
   ]);
   return createHash("sha256").update(JSON.stringify(shown)).digest("base64url").slice(0, 12);
 }
 
-/** Resources have separate budgets and their effects add up, so each is planned by itself. */
 export async function propose(requests: PlanRequest[], context: Context): Promise<Proposal> {
-  if (requests.length > 1 && requests.some(({ goal }) => goal !== "total")) {
-    throw new AllotError(
-      "ambiguous",
-      "A plan for the worst-off person or the worst period shares out one resource at a time. Leave out that goal, or plan each by itself.",
-    );
-  }
-  const plans: Planned[] = [];
-  for (const request of requests) plans.push(await makePlan(request, context));
+  const plans = requests.length > 1 ? await planTogether(requests, context) : [await makePlan(requests[0], context)];
   const [request, ...others] = plans.map((planned) => planned.request);
   const draft = {
     request,

@@ -68,7 +68,11 @@ function read(sentence: Sentence): Args {
     );
   }
   const othersNone = sentence.take("others|the_rest|everyone_else gets|get? 0|none|nothing") !== undefined;
-  return { shares: sharesOf(matches), othersNone, ask: readOnePlan(sentence, matches) };
+  return {
+    shares: sharesOf(matches).map(({ new: isNew, ...share }) => (isNew ? { ...share, relative: true } : share)),
+    othersNone,
+    ask: readOnePlan(sentence, matches),
+  };
 }
 
 function format(args: Args, context: Context): string {

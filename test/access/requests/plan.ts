@@ -1,4 +1,4 @@
-import { ABOUT_QUILLON, MANAGERS, OVER_NORTH } from "./roles.js";
+import { ABOUT_QUILLON, MANAGERS, OVER_NORTH, STAFF } from "./roles.js";
 
 export const PLAN = {
   why: [
@@ -25,6 +25,15 @@ export const PLAN = {
   ],
   accept: [["accept 3 phd in unit North", OVER_NORTH]],
   post: [["post 3 phd in unit North in #planning", OVER_NORTH]],
+  places: [
+    ["places in unit North", OVER_NORTH],
+    ["places", MANAGERS],
+  ],
+  propose: [["propose 3 phd in unit North", OVER_NORTH]],
+  review: [["review", STAFF]],
+  tell: [["tell plan 1", OVER_NORTH]],
+  "my share": [["my share", STAFF]],
+  "plans cancel": [["plans cancel 1", OVER_NORTH]],
   plans: [
     ["plans", MANAGERS],
     ["plans 1", OVER_NORTH],

@@ -46,8 +46,8 @@ test("a fraction of a whole unit is named first, with a way out that works", asy
 test("a lead over today says when today's total is another", async () => {
   const { ok } = startBot(DIFFER);
   const { data, text } = await ok("allocate");
-  expect(text).not.toContain("today's split of");
-  expect((await ok(`allocate ${data.today + 1} students`)).text).toContain(`today's split of ${data.today} `);
+  expect(text).toContain("than today's split");
+  expect((await ok(`allocate ${data.today + 1} students`)).text).toContain(`than today's ${data.today} students`);
 });
 
 test("one or two whole units more are never far from today's total", async () => {
@@ -100,8 +100,9 @@ test("a cut that falls on everyone alike singles nobody out", async () => {
       (person) => 38 + (person % 3),
     ),
   );
+  await ok("resource students optional");
   const { today } = (await ok("allocate")).data;
-  expect(headlineOf(await ok(`allocate ${today - 16} students`))).toMatch(/: 2 from everyone$/);
+  expect(headlineOf(await ok(`allocate ${today - 16} students`))).toMatch(/: −2 for everyone$/);
 });
 
 test("after a deep cut in a large team, the table is of those who get any", async () => {
@@ -117,7 +118,7 @@ test("after a deep cut in a large team, the table is of those who get any", asyn
       .rows.map(([name]) => name)
       .sort(),
   ).toEqual(holders);
-  expect(answer.text).toMatch(/only 6 of 20 people.*other 14 people get none/s);
+  expect(answer.text).toMatch(/only Agent.* and 2 others.*other 14 people get none/s);
 });
 
 describe("with several doubtful rows", () => {

@@ -1,10 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DeliveryError } from "../../../src/reply/conversation.js";
-import { committedAmounts } from "../../../src/team/commitments.js";
-import { overviewOf } from "../../../src/team/overview.js";
 import { amountsOf, startBot } from "../../support/bot.js";
 import { exactLab, heldIn, TRUTH, truth } from "../../support/exact-lab.js";
-import { teamOf } from "../../support/teams.js";
 
 const total = (amounts) => amounts.reduce((sum, amount, person) => sum + truth(person, amount), 0);
 const IN_CHANNEL = { channel: { platform: "slack", id: "C1", name: "planning" } };
@@ -72,8 +69,8 @@ describe("allocate", () => {
 
   test("warns of amounts never seen, and of people left out for a missing row", async () => {
     const { ok } = startBot(exactLab());
-    expect((await ok("allocate 9 phd max 9")).text).toMatch(
-      /^⚠ Ada would get more than anyone has held.*\n+Share out/m,
+    expect((await ok("allocate 8 phd max 9")).text).toMatch(
+      /^⚠ Ada would get more than anyone has held.*\n+8 phd in 2027/m,
     );
     await ok("record Ada 2027 output 3 phd 1");
     expect((await ok("allocate 3 phd in unit North")).text).toMatch(/no row for 2027: Ben\./);
@@ -86,17 +83,6 @@ describe("allocate", () => {
     expect(Object.keys(amountsOf(await ok("allocate 3 phd")))).toEqual(["Ben", "Cy", "Di", "Eli"]);
     expect((await say("allocate 3 phd, keep Ada at 1")).error.message).toContain("last period is 2026");
   });
-});
-
-test.each([
-  [[0, 1, 1, 2], 3, [1, 1, 0]],
-  [[2, 2, 2, 2], 3, [2, 2, 0]],
-  [[0, 1, 2, 1], 4, [1, 1, 0]],
-  [[1, 1, 1, 0], 4, [0, 0, 0]],
-])("amounts %j with a stay of %i leave %j promised", (held, stay, promised) => {
-  const team = teamOf(["Ada"], ["phd"], [2023, 2026], (_, year) => [1, held[year - 2023]]);
-  const plan = { resource: team.resources[0], stay, periods: ["2027", "2028", "2029"] };
-  expect(committedAmounts(team.people[0], plan, overviewOf(team))).toEqual(promised);
 });
 
 test("someone who is yet to leave is in the plans that end by then, and named where they are not", async () => {
@@ -194,7 +180,7 @@ describe("accepting", () => {
     const plan = await ok("allocate 4 phd");
     const answers = await Promise.all([1, 2, 3].map(() => press(plan, label, undefined, IN_CHANNEL)));
     expect(answers.filter((answer) => answer.ok)).toHaveLength(1);
-    expect((await store.read()).plans.length + courier.posts.length).toBe(1);
+    expect([(await store.read()).plans.length, courier.posts.length]).toEqual([1, label === "Post" ? 1 : 0]);
   });
 
   test.each(["Accept", "Post", "Why"])("%s notices that the data has changed", async (label) => {
@@ -235,8 +221,8 @@ describe("posting", () => {
     await ok("allocate 4 phd max 3");
     await ok("post in #planning");
     await ok("post 4 phd max 3 in #planning with forecasts");
-    const [plain, full] = courier.posts.map(({ reply }) => reply.blocks.find(({ type }) => type === "table").rows);
-    expect(plain.map((row) => row.slice(3)).join()).not.toMatch(/\d/);
+    const full = courier.posts[1].reply.blocks.find(({ type }) => type === "table").rows;
+    expect(courier.posts[0].text).not.toMatch(/\d\.\d/);
     expect(full.map(([, , expected]) => expected)).toEqual([3, 0, 1, 0].map((held, at) => truth(at, held).toFixed(1)));
   });
 

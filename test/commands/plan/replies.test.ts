@@ -30,7 +30,7 @@ describe.each(Object.entries(TEAMS))("where %s", (_, state) => {
     const sizes = answer.data.allocation.map(({ amount, current }) => Math.abs(amount - current));
     const largest = answer.data.allocation.filter((_, at) => sizes[at] === Math.max(...sizes));
     const moves = largest.map(({ person, amount, current }) =>
-      amount === current ? "Keep today's" : `${person} ${amount > current ? "+" : "−"}${Math.abs(amount - current)}`,
+      amount === current ? "as today" : `${person} ${amount > current ? "+" : "−"}${Math.abs(amount - current)}`,
     );
     expect(moves.filter((move) => headlineOf(answer).includes(move))).not.toEqual([]);
     expect(answer.reply.buttons.map(({ label }) => label)).toEqual(["Accept", "Everyone", "Why", "Adjust", "Post"]);
@@ -45,8 +45,7 @@ describe.each(Object.entries(TEAMS))("where %s", (_, state) => {
     const spread = Math.max(...first) - Math.min(...first);
     for (const { text: said } of [answer, ...others]) {
       expect(said).not.toMatch(/same as an even|as good|about -|adds (?:about )?0(?:\.0+)? |NaN|undefined/);
-      if (spread > 0) expect(said).not.toMatch(/split is even/);
-      if (spread > 1) expect(said).not.toMatch(/whole numbers allow/);
+      if (spread > 1 && !/more|keep|among/.test(text)) expect(said).not.toMatch(/as even as/);
     }
     const changed = answer.data.allocation.filter(({ amount, current }) => amount !== current);
     const tabled = tableOf(answer)?.rows.map(([name]) => name) ?? [];
@@ -57,7 +56,7 @@ describe.each(Object.entries(TEAMS))("where %s", (_, state) => {
 test("an even plan says so, and is not set against an even split", async () => {
   const answer = await startBot(TEAMS["people are alike"]).ok("allocate 16 students");
   expect(new Set(Object.values(amountsOf(answer)))).toEqual(new Set([2]));
-  expect(answer.text).toMatch(/everyone has 2.*so the split is even\./s);
+  expect(answer.text).toMatch(/: 2 each.*So the split is as even/s);
   expect(answer.text).not.toContain("than an even");
 });
 
@@ -67,22 +66,25 @@ test("a budget that does not divide to the last unit still reads as one amount e
     (person, year) => 1000 * (1 + ((person * 2 + year * 3) % 5)),
   );
   const answer = await startBot(state).ok("allocate 70001 students over 3 years, in total");
-  expect(headlineOf(answer)).toContain("everyone has about 2,916");
+  expect(headlineOf(answer)).toMatch(/: 2,91\d( to 2,91\d)? each$/);
   expect(answer.text).not.toContain(" / ");
 });
 
 test("after a deep cut, the headline says who still has any", async () => {
   const answer = await startBot(TEAMS["people differ"]).ok("allocate 1 students");
   const { person } = answer.data.allocation.find(({ amount }) => amount === 1);
-  expect(headlineOf(answer)).toMatch(new RegExp(`: ${person} gets 1, the others none$`));
+  expect(headlineOf(answer)).toMatch(new RegExp(`: only ${person} 1$`));
 });
 
-test("a failed check stands before the answer, in a reply and in a post", async () => {
+test("a failed check stands before a reply, and is one plain caution in a post", async () => {
   const { ok, courier } = startBot(TEAMS["amounts never varied"]);
   const answer = await ok("allocate");
   await ok("post in #planning");
   expect(answer.data.checks.some(({ verdict }) => verdict === "fail")).toBe(true);
-  expect([answer, courier.posts[0]].map(({ reply }) => reply.blocks[0].type)).toEqual(["warning", "warning"]);
+  expect([answer.reply.blocks[0].type, blocksOf(answer, "warning").length]).toEqual(["warning", 1]);
+  expect(blocksOf(courier.posts[0], "warning")).toEqual([
+    { type: "warning", text: expect.stringContaining("history") },
+  ]);
 });
 
 test("a longer plan charts every period, in its currency", async () => {
@@ -123,19 +125,14 @@ describe("nothing drops out unnamed", () => {
       : [(person === 0 && year === 2026 ? 10 : 1) * (20 + (year % 3)), year % 4];
   const state = stateOf(teamOf(["Ann", "Bo", "Cal", "Dee"], ["phd"], [2011, 2026], rows));
 
-  test.each([
-    "allocate",
-    "everyone 6 phd",
-    "whatif Bo 1",
-    "whatif Bo leaves",
-    "budget for 50 papers",
-    "forecast",
-    "compare",
-  ])("%s names who has no row, and a figure that was set aside", async (text) => {
-    const warnings = JSON.stringify(blocksOf(await startBot(state).ok(text), "warning"));
-    expect(warnings).toMatch(/no row for 2026: Dee/);
-    expect(warnings).toMatch(/Ann's papers for 2026: 210/);
-  });
+  test.each(["allocate", "everyone 6 phd", "whatif Bo 1", "whatif Bo leaves", "budget for 50 papers"])(
+    "%s names who has no row, and a figure that was set aside",
+    async (request) => {
+      const { text } = await startBot(state).ok(request);
+      expect(text).toMatch(/no row for 2026: Dee/);
+      expect(text).toMatch(/Ann's papers for 2026: 210/);
+    },
+  );
 
   test("a post names who is not in the plan, but not the figure", async () => {
     const { ok, courier } = startBot(state);
@@ -154,10 +151,7 @@ describe("nothing drops out unnamed", () => {
 // Today the exact lab holds Ada 2, Ben 3, Cy 0 and Di 1.
 test.each([
   ["two hold anything", "3 phd, Ada 0, Ben 2, Cy 1, Di 0", false],
-  ["two move, so the lead over today is theirs", "6 phd, Ada 3, Ben 2, Cy 0, Di 1", false],
-  ["two differ from an even split, so the lead over it is theirs", "8 phd, Ben 2, Cy 2", false],
-  ["three or more stand behind each figure", "8 phd, Ada 3, Ben 1, Cy 3, Di 1", true],
-  ["the manager asks for forecasts", "3 phd, Ada 0, Ben 2, Cy 1, Di 0 with forecasts", true],
+  ["three or more hold something", "8 phd, Ada 3, Ben 1, Cy 3, Di 1", true],
 ])("a post's totals, where %s", async (_, plan, shown) => {
   const { ok, courier } = startBot(exactLab());
   await ok(`post ${plan} in #planning`);

@@ -16,7 +16,8 @@ import {
 } from "../../../team/plan-request.js";
 import type { Person, Resource } from "../../../team/team.js";
 import { ownUnit } from "../../own-unit.js";
-import { eachUnitGets, type PlanClauses, sharedClauses } from "./clauses.js";
+import { type UnitShare, unitShares } from "../current/queries.js";
+import { eachUnitGets, type PlanClauses, sharedClauses, statesBudget } from "./clauses.js";
 
 /** A budget this many times today's total, or this many times smaller, may have been meant otherwise. */
 const FAR = 1.5;
@@ -170,9 +171,29 @@ export function applyClauses(bases: PlanRequest[], list: PlanClauses[], context:
   );
 }
 
+/** Where the organisation's plan gives a unit a share, that is what the unit has to divide. */
+export function shareRequest(
+  { plan, period, amount, continuing }: UnitShare,
+  unit: string,
+  context: Context,
+): PlanRequest {
+  const { resource, more, stay } = plan.request;
+  const budget = { kind: "each" as const, amounts: [more ? Math.max(0, sumOfAmounts([amount, -continuing])) : amount] };
+  const start = period === context.overview.within({ units: [unit] }).next ? undefined : period;
+  return { resource, budget, more, stay, start, unit, goal: "total", cautious: false, personal: [] };
+}
+
 function todaysRequests(list: PlanClauses[], context: Context): PlanRequest[] {
   const unit = ownUnit(list[0].unit, context);
-  return list.map((clauses) => todaysRequest({ ...clauses, unit }, context.overview.within({ units: [unit] })));
+  const overview = context.overview.within({ units: [unit] });
+  return list.map((clauses) => {
+    const request = todaysRequest({ ...clauses, unit }, overview);
+    if (unit === undefined || statesBudget(clauses) || clauses.horizon) return request;
+    const share = unitShares(unit, request.resource, context).find(
+      ({ period }) => period === (clauses.start ?? overview.next),
+    );
+    return share ? shareRequest(share, unit, context) : request;
+  });
 }
 
 /** What is left unsaid comes from today's amounts. */
@@ -186,7 +207,10 @@ export function earlierRequests(list: PlanClauses[], context: Context): PlanRequ
   const last = session.draft ? requestsOf(session.draft) : [];
   // Words that name no resource are about the last plan, and must not pass to another if its resource is gone.
   if (!list[0].resource) for (const request of last) resourceIn(request, context.overview);
-  const plans = [...state.plans.map(({ request }) => [request]), ...(last.length > 0 ? [last] : [])];
+  const plans = [
+    ...state.plans.flatMap(({ request, cancelled }) => (cancelled ? [] : [[request]])),
+    ...(last.length > 0 ? [last] : []),
+  ];
   const earlier = plans.findLast(
     (requests) =>
       requests.every(({ unit }) => (list[0].unit ?? unit) === unit && managesUnit(role, unit)) &&

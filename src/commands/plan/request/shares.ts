@@ -9,8 +9,8 @@ import { checkNotYear } from "./years.js";
 /** Takes "Alice 3, Bob gets 2" or "3 to Alice", one after the other, so that each number stays with its own name. */
 export function takeShares(sentence: Sentence, after?: Match): Match[] {
   const patterns = [
-    ",|and|,_and|:? we|i? give|gave? <person> gets|got|has|had|=|:? +? <number> more|extra|fewer|less? <resource>?",
-    ",|and|,_and|:? we|i? give|gave? <number> more|extra|fewer|less? <resource>? to|for <person>",
+    ",|and|,_and|:? we|i? give|gave? <person> gets|got|has|had|=|:? +? <number> more|extra|fewer|less|new? <resource>?",
+    ",|and|,_and|:? we|i? give|gave? <number> more|extra|fewer|less|new? <resource>? to|for <person>",
   ];
   const next = patterns.reduce<Match | undefined>(
     (found, pattern) => found ?? (after ? sentence.takeNext(after, pattern) : sentence.take(`^${pattern}`)),
@@ -21,12 +21,12 @@ export function takeShares(sentence: Sentence, after?: Match): Match[] {
 }
 
 /** With `relative`, as in "one more" or "-1", the amount is a change to what the person holds today. */
-export type SaidShare = Share & { relative?: boolean };
+export type SaidShare = Share & { relative?: boolean; new?: boolean };
 
 function shareIn({ people: [person], numbers: [{ value }], words }: Match): SaidShare {
   const fewer = words.some((word) => ["fewer", "less"].includes(word));
   const relative = fewer || value < 0 || words.some((word) => ["+", "more", "extra"].includes(word));
-  return { person: person.id, amount: fewer ? -value : value, relative };
+  return { person: person.id, amount: fewer ? -value : value, relative, ...(words.includes("new") && { new: true }) };
 }
 
 export function sharesOf(matches: Match[]): SaidShare[] {

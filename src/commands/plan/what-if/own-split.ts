@@ -3,18 +3,19 @@ import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { checked } from "../../../language/text/numbers.js";
 import { sum } from "../../../numbers.js";
-import { headline, note, numeric, paragraph, table } from "../../../reply/blocks.js";
+import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
 import { amountOf, chance, during, outputOf } from "../../../reply/figures.js";
 import { type PlanRequest, periodCount, requestsOf, type Share, sumOfAmounts } from "../../../team/plan-request.js";
 import { makePlan } from "../make-plan.js";
+import { scored } from "../problem/intakes.js";
 import type { PlanClauses } from "../request/clauses.js";
 import { describeRequest } from "../request/describe-request.js";
 import { freshRequests, plannedPeople } from "../request/request.js";
 import { type SaidShare, withShares } from "../request/shares.js";
-import { planChecks, withWarnings } from "../wording/checks.js";
+import { amountsCell, moversIn, planAmount, rounded } from "../wording/amounts.js";
+import { planChecks, sortChecks } from "../wording/cautions.js";
 import { nameLimits } from "../wording/limit-names.js";
-import { amountsCell, movers, planAmount, rounded } from "../wording/moves.js";
-import { leadWords, NOT_PROOF } from "../wording/outlook.js";
+import { doubtWords, leadWords, NOT_PROOF } from "../wording/outlook.js";
 import { allocationLines, allocationSchema, priceOf } from "../wording/plan-data.js";
 
 const PEOPLE_SHOWN = 12;
@@ -61,18 +62,17 @@ export async function scoreSplit(args: OwnSplit, context: Context): Promise<Resu
     : { kind: "each" as const, amounts: Array(periodCount(said)).fill(used) };
 
   const planned = await makePlan({ ...said, budget }, context);
-  const { plan, query, people, periods, schemes } = planned;
-  const today = query.terms.current.map((amount) => periods.map(() => (args.othersNone ? 0 : amount)));
+  const { plan, current, people, periods, schemes } = planned;
+  const today = current.map((amount) => periods.map(() => (args.othersNone ? 0 : amount)));
   const amounts = withShares(today, shares, planned);
-  const split = await planned.context.ask("score", { query, amounts, rival: plan.amounts });
-  const changed = [...people.keys()].filter(
-    (at) => isNamed(people[at].id) || amounts[at][0] !== query.terms.current[at],
-  );
-  const rows = [...new Set([...changed, ...movers(planned)])]
+  const split = await scored(planned, amounts, plan.amounts);
+  const { doubts, absences } = sortChecks(planChecks(planned, amounts, planned.health));
+  const changed = [...people.keys()].filter((at) => isNamed(people[at].id) || amounts[at][0] !== current[at]);
+  const rows = [...new Set([...changed, ...moversIn([planned])])]
     .slice(0, PEOPLE_SHOWN)
     .map((person) => [
       people[person].name,
-      planAmount(query.terms.current[person], planned),
+      planAmount(current[person], planned),
       planAmount(amounts[person][0], planned),
       amountsCell(plan.amounts[person], planned),
     ]);
@@ -97,11 +97,14 @@ export async function scoreSplit(args: OwnSplit, context: Context): Promise<Resu
       },
     },
     blocks: [
-      ...withWarnings(headline(title), planChecks(planned, amounts, planned.health)),
+      ...warning(doubts[0]),
+      headline(title),
       ...paragraph(
         `It uses ${amountOf(rounded(sum(amounts.map(([first]) => first))), resource)}, against today's ${planAmount(planned.today, planned)}.`,
         `The recommended plan gives ${leadWords(plan.total, schemes.current.total, "today's split", team)}${beatsPlan === null ? "" : `; yours beats that plan in ${chance(beatsPlan)}`}.`,
         broken.length > 0 && `Yours breaks ${nameLimits(broken, planned)}.`,
+        planned.basis !== "history" && doubtWords(planned),
+        ...absences,
       ),
       table(["Person", numeric("Now"), numeric("Yours"), numeric("Plan")], rows),
       ...note(

@@ -11,8 +11,8 @@ import { type Planned, propose } from "../make-plan.js";
 import type { PlanClauses } from "../request/clauses.js";
 import { freshRequests } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
-import { offerWords } from "../wording/moves.js";
-import { basisWords, jointTotal, NOT_PROOF } from "../wording/outlook.js";
+import { offersOf } from "../wording/amounts.js";
+import { basisWords, NOT_PROOF } from "../wording/outlook.js";
 import { allocationLines, allocationSchema } from "../wording/plan-data.js";
 import { changesBlocks, opening } from "../wording/plan-reply.js";
 
@@ -62,8 +62,8 @@ export function imagined(
 function leaversWords(leavers: number[], before: Planned[]): string | false {
   const held = before[0].people.flatMap(({ id, name }, at) => {
     if (!leavers.includes(id)) return [];
-    const amounts = before.flatMap(({ query: { terms }, resource }) =>
-      terms.current[at] > 0 ? [amountOf(terms.current[at], resource)] : [],
+    const amounts = before.flatMap(({ current, resource }) =>
+      current[at] > 0 ? [amountOf(current[at], resource)] : [],
     );
     return amounts.length > 0 ? [`${name}'s ${listed(amounts)}`] : [];
   });
@@ -101,13 +101,9 @@ export async function planChangedTeam(change: TeamChange, context: Context): Pro
   if (stranger) throw notPlannedFor(context.person(stranger), now[0].request.unit, now[0].context);
   // The same budget and cap on both sides, so that only the team differs.
   const requests = now.map(
-    ({ request, query, budget, periods }): PlanRequest => ({
+    ({ request, cap }): PlanRequest => ({
       ...request,
-      ...(request.more && {
-        more: false,
-        budget: { kind: "each", amounts: periods.map(() => budget / periods.length) },
-      }),
-      cap: query.terms.limits.cap,
+      cap,
       personal: request.personal.filter(({ person }) => !leavers.includes(person)),
     }),
   );
@@ -115,7 +111,7 @@ export async function planChangedTeam(change: TeamChange, context: Context): Pro
     requests,
     context.imagining(imagined(context.state.team, change, now[0].request.unit, now[0].context.overview)),
   );
-  const [total, before] = [plans, now].map(jointTotal);
+  const [total, before] = [plans[0].joint.total, now[0].joint.total];
   const { title, otherwise } = changeWords(change, { total, before, periods: plans[0].arrivals }, context);
   return {
     data: {
@@ -132,10 +128,10 @@ export async function planChangedTeam(change: TeamChange, context: Context): Pro
       ...opening(title, plans),
       ...paragraph(
         otherwise,
-        `Both figures share out ${listed(now.map(offerWords))} afresh.`,
+        `Both figures share out ${listed(offersOf(now))} afresh.`,
         leaversWords(leavers, now),
         hires > 0 && HIRES_NOTE,
-        basisWords(plans, true),
+        basisWords(plans),
       ),
       ...changesBlocks(plans),
       ...note("Nothing is stored.", NOT_PROOF),

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import { asTyped } from "../../../language/text/tokens.js";
 import type { PersonReason } from "../../../planning/advice.js";
-import { headline, numeric, paragraph, table } from "../../../reply/blocks.js";
+import { headline, list, numeric, paragraph, table } from "../../../reply/blocks.js";
 import {
   amountOf,
   capitalised,
@@ -19,11 +19,12 @@ import type { Block } from "../../../reply/reply.js";
 import type { Person } from "../../../team/team.js";
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
+import { asPosed, hasPlaces } from "../problem/intakes.js";
 import { notPlannedFor } from "../set-up.js";
-import { byChange, planAmount, rounded } from "./moves.js";
-import { basisWords, floorWords } from "./outlook.js";
+import { byChange, firstChanges, planAmount, rounded } from "./amounts.js";
+import { cautionsOn } from "./cautions.js";
+import { basisWords, floorWords, stayWords } from "./outlook.js";
 import { privateReasons } from "./reasons.js";
-import { moversIn } from "./tables.js";
 import { bolderWords, costWords, howSure, oneMoreWords } from "./trade-offs.js";
 
 const PEOPLE_EXPLAINED = 25;
@@ -61,9 +62,9 @@ function stepWords(planned: Planned): string {
 }
 
 /** Follows "adds" or "would add", or "costs" and "would cost" for a loss. */
-function effectWords(value: number, [gain, loss]: [string, string], { context }: Planned): string {
+function effectWords(value: number, [gain, loss]: [string, string], planned: Planned): string {
   if (figure(value) === "0") return `${gain} nothing that the history shows`;
-  return `${value > 0 ? gain : loss} about ${outputOf(Math.abs(value), context.team)}`;
+  return `${value > 0 ? gain : loss} about ${outputOf(Math.abs(value), planned.context.team)}${stayWords(planned)}`;
 }
 
 function rivalWords({ rival, nextAdds, heldBy }: PersonReason, planned: Planned): string | false {
@@ -87,7 +88,7 @@ async function explainPerson(person: Person, planned: Planned): Promise<Result<z
   const { query, plan, people, periods, resource, request, context } = planned;
   const position = people.findIndex(({ id }) => id === person.id);
   if (position < 0) throw notPlannedFor(person, request.unit, context);
-  const [reason] = await context.ask("why", { query, amounts: plan.amounts, people: [position] });
+  const [reason] = await context.ask("why", { query, amounts: asPosed(planned, plan.amounts), people: [position] });
   const { nextAdds, lastAdds, heldBy, keptBy } = reason;
   const [amount] = plan.amounts[position];
   const rival = reason.rival && {
@@ -96,7 +97,14 @@ async function explainPerson(person: Person, planned: Planned): Promise<Result<z
     margin: reason.rival.adds - nextAdds,
   };
   const share = amount === 0 ? `no ${resourceName(resource)}` : amountOf(rounded(amount), resource);
-  const [now, then] = [query.terms.current[position], amount].map((held) => planAmount(held, planned));
+  const change = firstChanges(planned)[position];
+  const [fresh, now] = [change, planned.current[position]].map((held) => planAmount(held, planned));
+  const against = hasPlaces(planned)
+    ? `${change > 0 ? fresh : "none"} of them new`
+    : change === 0
+      ? "as today"
+      : `against ${now} today`;
+  const isKnown = planned.basis !== "unknown";
   const more = capitalised(moreOf(planned.step, resource));
   return {
     data: {
@@ -109,16 +117,18 @@ async function explainPerson(person: Person, planned: Planned): Promise<Result<z
     },
     blocks: [
       headline(
-        `The plan gives ${person.name} ${share} for ${periods[0]}, ${now === then ? "as today" : `against ${now} today`}`,
+        `The plan gives ${person.name} ${share} for ${periods[0]}${amount === 0 && hasPlaces(planned) ? "" : `, ${against}`}`,
       ),
       ...paragraph(
-        lastAdds !== null && `Their last ${stepWords(planned)} ${effectWords(lastAdds, ["adds", "costs"], planned)}.`,
-        `${more} ${effectWords(nextAdds, ["would add", "would cost"], planned)}.`,
+        isKnown &&
+          lastAdds !== null &&
+          `Their last ${stepWords(planned)} ${effectWords(lastAdds, ["adds", "costs"], planned)}.`,
+        isKnown && `${more} ${effectWords(nextAdds, ["would add", "would cost"], planned)}.`,
         heldBy !== null && `They get no more because of ${LIMITS[heldBy]}.`,
-        rivalWords(reason, planned),
+        isKnown && rivalWords(reason, planned),
         keptBy !== null &&
           keptBy !== heldBy &&
-          (request.more && keptBy === "minimum" && now === then
+          (request.more && keptBy === "minimum" && change === 0
             ? "They keep today's amount."
             : `They get no less because of ${LIMITS[keptBy]}.`),
         noviceWords(position, planned),
@@ -144,13 +154,11 @@ export async function explainPeople(named: Person[], plans: Planned[]): Promise<
   };
 }
 
-interface StepLine extends Pick<PersonReason, "lastAdds" | "nextAdds" | "heldBy"> {
-  person: string;
-  amount: number;
-}
+type StepLine = z.infer<typeof stepLineSchema> & Pick<PersonReason, "heldBy">;
 
-async function stepLines({ query, plan, people, context }: Planned, shown: number[]): Promise<StepLine[]> {
-  const reasons = await context.ask("why", { query, amounts: plan.amounts, people: shown });
+async function stepLines(planned: Planned, shown: number[]): Promise<StepLine[]> {
+  const { query, plan, people, context } = planned;
+  const reasons = await context.ask("why", { query, amounts: asPosed(planned, plan.amounts), people: shown });
   return reasons.map(({ lastAdds, nextAdds, heldBy }, line) => ({
     person: people[shown[line]].name,
     amount: plan.amounts[shown[line]][0],
@@ -184,7 +192,9 @@ function stepsBlocks(plans: Planned[], lines: StepLine[][]): Block[] {
   ]);
   const limits = [...new Set(lines.flat().flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
   return [
-    ...paragraph(`The change in ${outputName(team)} with ${isJoint ? listed(steps, "or") : `${fewer} or ${more}`}:`),
+    ...paragraph(
+      `The change in ${outputName(team)}${stayWords(first)} with ${isJoint ? listed(steps, "or") : `${fewer} or ${more}`}:`,
+    ),
     table(["Person", ...columns.map(numeric)], rows),
     ...paragraph(limits.length > 0 && `* Ruled out by ${listed(limits, "or")}.`),
   ];
@@ -199,7 +209,7 @@ function floorReached(planned: Planned): string | false {
 export async function explainPlans(plans: Planned[]): Promise<Explanation> {
   const [first] = plans;
   const { periods } = first;
-  const shown = byChange(first, [...new Set([...moversIn(plans), ...first.people.keys()])], PEOPLE_EXPLAINED);
+  const shown = byChange(plans, PEOPLE_EXPLAINED);
   const lines = await Promise.all(plans.map((planned) => stepLines(planned, shown)));
   const names = plans.map(({ resource }) => resourceName(resource));
   return {
@@ -210,7 +220,7 @@ export async function explainPlans(plans: Planned[]): Promise<Explanation> {
       ),
       ...paragraph(basisWords(plans)),
       // Where amounts never varied, the steps are the model's prior and nothing that the team has shown.
-      ...(plans.every(({ nearest }) => nearest === "today") ? [] : stepsBlocks(plans, lines)),
+      ...(plans.every(({ basis }) => basis === "unknown") ? [] : stepsBlocks(plans, lines)),
       ...plans.flatMap((planned, at) => {
         const [gain, ...doubts] = howSure(planned);
         const limits = [floorReached(planned), ...costWords(planned)];
@@ -221,6 +231,7 @@ export async function explainPlans(plans: Planned[]): Promise<Explanation> {
           ? paragraph(`For ${names[at]}, ${said.join(" ").replace(/^./, (letter) => letter.toLowerCase())}`)
           : [];
       }),
+      ...list(cautionsOn(plans).doubts),
     ],
   };
 }

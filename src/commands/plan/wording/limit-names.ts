@@ -1,18 +1,29 @@
 import { AllotError } from "../../../errors.js";
 import { asTyped } from "../../../language/text/tokens.js";
-import type { Conflict, LimitName } from "../../../planning/problem.js";
+import type { Conflict, LimitName, PersonalLimit } from "../../../planning/problem.js";
 import { amountOf, exact, listed, resourceName, someOf } from "../../../reply/figures.js";
 import { describePersonalLimit } from "../request/describe-request.js";
 import type { PreparedPlan } from "../set-up.js";
 
-function nameLimit(name: LimitName, { query, people, periods, resource }: PreparedPlan): string {
+/** In an intake, everyone's room under the common cap is a limit of their own. */
+function personalName(limit: PersonalLimit, setup: PreparedPlan): string {
+  const { query, people, request, cap } = setup;
+  const { id, name } = people[limit.person];
+  const isAsked = request.personal.some(({ person, kind }) => person === id && kind === limit.kind);
+  if (limit.kind === "cap" && !isAsked)
+    return request.newCap === undefined ? `the cap of ${exact(cap)} each` : `“max ${exact(request.newCap)} new”`;
+  return `“${describePersonalLimit({ ...limit, new: query.intake !== undefined }, name)}”`;
+}
+
+function nameLimit(name: LimitName, setup: PreparedPlan): string {
+  const { query, people, periods, resource, cap } = setup;
   const { limits, budget } = query.terms;
   switch (name.kind) {
     case "budget":
       if (budget.kind === "overall") return `the budget of ${exact(budget.amount)}`;
-      return `the budget of ${exact(budget.amounts[name.period ?? 0])}${periods.length > 1 ? ` for ${periods[name.period ?? 0]}` : ""}`;
+      return `the budget of ${exact(budget.amounts[name.period ?? 0])}${budget.amounts.length > 1 ? ` for ${periods[name.period ?? 0]}` : ""}`;
     case "cap":
-      return `the cap of ${exact(limits.cap)} each`;
+      return `the cap of ${exact(cap)} each`;
     case "minimum":
       return `“at least ${exact(limits.minimum)} each”`;
     case "maxChanges":
@@ -22,9 +33,9 @@ function nameLimit(name: LimitName, { query, people, periods, resource }: Prepar
     case "whole":
       return `whole numbers of ${resourceName(resource)}`;
     case "personal":
-      return `“${describePersonalLimit(name.limit, people[name.limit.person].name)}”`;
-    default:
-      return "the limit for a unit";
+      return personalName(name.limit, setup);
+    case "group":
+      return `the limit for ${people[limits.groups?.[name.group].members[0] ?? 0].unit}`;
   }
 }
 
@@ -40,7 +51,7 @@ export function conflictError({ conflict, needed }: Conflict, setup: PreparedPla
       : `Loosen one, or raise the budget to ${amountOf(needed, setup.resource)}.`;
   const isPromised = needed !== null && !setup.request.more && conflict.some(({ kind }) => kind === "commitments");
   const onTop = isPromised
-    ? ` For new places on top of today's, type for example: allocate 2 more ${asTyped(setup.resource.name)}`
+    ? ` For new places on top of those, type for example: allocate 2 more ${asTyped(setup.resource.name)}`
     : "";
   return new AllotError("conflicting_limits", `These cannot all hold: ${nameLimits(conflict, setup)}. ${way}${onTop}`);
 }

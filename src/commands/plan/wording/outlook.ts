@@ -1,8 +1,5 @@
-import { asTyped } from "../../../language/text/tokens.js";
-import type { HealthCheck } from "../../../model/diagnostics/checks.js";
-import { greatest, least, sum } from "../../../numbers.js";
+import { sum } from "../../../numbers.js";
 import {
-  amountFigure,
   amountOf,
   counted,
   during,
@@ -12,17 +9,17 @@ import {
   outputRange,
   resourceName,
 } from "../../../reply/figures.js";
+import { totalBudget } from "../../../team/plan-request.js";
 import type { Team } from "../../../team/team.js";
 import type { Planned } from "../make-plan.js";
 import { isFarFrom } from "../request/request.js";
 import type { PreparedPlan } from "../set-up.js";
-import { areSame, changesTotal, isCautious, movers, namesChange, planAmount, rounded } from "./moves.js";
+import { planAmount, rounded } from "./amounts.js";
 
 export const NOT_PROOF = "Past patterns are not proof of cause; you decide.";
 
 /** A lead below this share of the total is not worth a figure. */
 const TOO_SMALL = 1e-3;
-
 /** From 3 students to 5 is an ordinary step, whatever the ratio. */
 const FEW_UNITS = 2;
 
@@ -42,13 +39,14 @@ export function leadWords(value: number, rivalValue: number, rival: string, team
   return `${outputFigure(Math.abs(lead), team)} ${lead > 0 ? "more" : "less"} than ${rival}`;
 }
 
-function leadOver(scheme: "current" | "uniform", plans: Planned[]): number {
-  return sum(plans.map(({ plan, schemes }) => plan.total - schemes[scheme].total));
+/** Caution is asked for in vain where the history shows no gain, or no other amounts. */
+export function isCautious({ request, nearest, certainty }: Planned): boolean {
+  return request.cautious && nearest === null && certainty.helps;
 }
 
-/** Each plan's total holds the other resources as today, so their leads over today add up. */
-export function jointTotal(plans: Planned[]): number {
-  return plans[0].plan.total + leadOver("current", plans.slice(1));
+/** " over 4 years", where gains are those of a whole stay. */
+export function stayWords({ query, context }: Planned): string {
+  return query.intake && query.intake.stay > 1 ? ` over ${counted(query.intake.stay, context.overview.span)}` : "";
 }
 
 function whenWords(plans: Planned[]): string {
@@ -58,132 +56,99 @@ function whenWords(plans: Planned[]): string {
   return periods.length > 1 ? " in all" : "";
 }
 
-/** The 80% range of the lead over today's split. The doubts about several resources are taken as independent. */
-function leadRange(plans: Planned[]): { low: number; high: number } {
-  if (plans.length === 1) return plans[0].certainty.leadOverCurrent;
-  const spread = (end: "low" | "high"): number =>
-    Math.hypot(...plans.map((planned) => planned.certainty.leadOverCurrent[end] - leadOver("current", [planned])));
-  const lead = leadOver("current", plans);
-  return { low: lead - spread("low"), high: lead + spread("high") };
-}
-
 /** Part of a lead may come from having more to share out, and the reader has to know that. */
 function todayWords(plans: Planned[]): string {
-  if (!plans.some(changesTotal) || namesChange(plans) || plans.every(({ today }) => today === 0))
-    return "today's split";
-  const [{ periods, context }] = plans;
-  const totals = plans.map((planned) =>
-    plans.length > 1 ? amountOf(rounded(planned.today), planned.resource) : planAmount(planned.today, planned),
-  );
-  return `today's split of ${listed(totals)}${periods.length > 1 ? ` a ${context.overview.span}` : ""}`;
+  const isOther = ({ plan, today, periods }: Planned): boolean =>
+    !isLevel(sum(plan.amounts.flat()), today * periods.length);
+  if (!plans.some(isOther)) return "today's split";
+  return `today's ${listed(plans.map(({ today, resource }) => amountOf(rounded(today), resource)))}`;
 }
 
-function againstToday(plans: Planned[], total: number): string | false {
-  const { team } = plans[0].context;
-  const lead = leadOver("current", plans);
-  if (lead === 0) return false;
-  const words = leadWords(total, total - lead, todayWords(plans), team);
-  if (isLevel(total, total - lead)) return words;
-  const { low, high } = leadRange(plans);
-  const [less, more] = outputRange(-low, high, team).split(" to ");
+function againstToday(plans: Planned[]): string | false {
+  const [{ joint, context }] = plans;
+  const { expected, low, high } = joint.lead;
+  if (isLevel(joint.total, joint.total - expected)) return expected !== 0 && `about the same as ${todayWords(plans)}`;
+  const [less, more] = outputRange(-low, high, context.team).split(" to ");
+  const [from, to] = expected > 0 ? [low, high] : [-high, -low];
   // An end that rounds to nothing leaves the range on one side.
-  if (low < 0 && high > 0 && /[1-9]/.test(less) && /[1-9]/.test(more))
-    return `${words} (likely ${less} less to ${more} more)`;
-  const [from, to] = lead > 0 ? [low, high] : [-high, -low];
-  return `${words} (likely ${outputRange(Math.max(0, from), to, team)})`;
+  const isTwoSided = low < 0 && high > 0 && /[1-9]/.test(less) && /[1-9]/.test(more);
+  const likely = isTwoSided ? `${less} less to ${more} more` : outputRange(Math.max(0, from), to, context.team);
+  return `${leadWords(joint.total, joint.total - expected, todayWords(plans), context.team)} (likely ${likely})`;
 }
 
-/**
- * An even split is no rival to a plan that is one. Nor is it where the history says nothing of other amounts, or where
- * it gives the same: "as good as an even split" would then stand above a plan that is not even.
- */
-export function isRivalledByEven(plans: Planned[]): boolean {
-  const total = jointTotal(plans);
-  return (
-    plans.some(({ certainty }) => certainty.beatsUniform !== null) &&
-    plans.every(({ nearest }) => nearest !== "today") &&
-    !isLevel(total, total - leadOver("uniform", plans))
+/** Nothing where the plan is an even split or gives the same: "as good as an even split" would be no news. */
+export function againstEven({ plan, schemes: { uniform }, certainty, context, query }: Planned): string | false {
+  const [own, even] = query.intake ? [plan.gain, uniform.gain] : [plan.total, uniform.total];
+  if (certainty.beatsUniform === null || isLevel(own, even)) return false;
+  return leadWords(
+    own,
+    even,
+    `an even split${own < even && !uniform.withinLimits ? ", which breaks your limits" : ""}`,
+    context.team,
   );
 }
 
-function againstEven(plans: Planned[], total: number, rival: string): string {
-  const lead = leadOver("uniform", plans);
-  const isUnfair = lead < 0 && plans.some(({ schemes }) => !schemes.uniform.withinLimits);
-  return leadWords(total, total - lead, isUnfair ? `${rival}, which breaks your limits` : rival, plans[0].context.team);
+function intakeWords(planned: Planned, subject: string): string {
+  const { plan, certainty, context } = planned;
+  const even = againstEven(planned);
+  const likely = outputRange(certainty.gainLow, certainty.gainHigh, context.team);
+  return `${subject} should add about ${outputOf(plan.gain, context.team)}${stayWords(planned)} (likely ${likely})${even ? `, ${even}` : ""}.`;
 }
 
 /** What the plans should give, against today's split and an even one. */
-export function totalWords(plans: Planned[]): string {
-  const total = jointTotal(plans);
-  const today = againstToday(plans, total);
-  const even = isRivalledByEven(plans) && againstEven(plans, total, today ? "an even one" : "an even split");
-  const leads = [today, even].filter(Boolean);
-  return `That should give about ${outputOf(total, plans[0].context.team)}${whenWords(plans)}${leads.length > 0 ? ": " : ""}${leads.join(", and ")}.`;
+export function totalWords(plans: Planned[]): string | false {
+  const [first] = plans;
+  if (plans.some(({ basis }) => basis === "unknown")) return false;
+  const intakes = plans.filter(({ query }) => query.intake);
+  const subject = ({ resource }: Planned): string => (plans.length > 1 ? `The new ${resourceName(resource)}` : "That");
+  if (intakes.length > 0) return intakes.map((planned) => intakeWords(planned, subject(planned))).join(" ");
+  const leads = [againstToday(plans), plans.length === 1 && againstEven(first)].filter(Boolean);
+  return `That should give about ${outputOf(first.joint.total, first.context.team)}${whenWords(plans)}${leads.length > 0 ? ": " : ""}${leads.join(", and ")}.`;
 }
 
 /** For another goal than the total: how the plan does on that goal. */
 export function goalWords(planned: Planned): string | false {
-  const { request, plan, schemes, certainty } = planned;
+  const { request, plan, schemes, certainty, basis } = planned;
   const { team } = planned.context;
+  if (basis === "unknown") return false;
   if (request.goal === "total") {
     const floor = `It guards the low end: 9 times in 10 it should add at least ${outputOf(certainty.gainLow, team)} over giving none.`;
     return isCautious(planned) && floor;
   }
   const [today, even] = [schemes.current, schemes.uniform].map(({ score }) => outputFigure(score, team));
-  return `Expect about ${outputOf(plan.score, team)} ${GOAL_MEASURES[request.goal]}, against ${today} with today's split and ${even} with an even one.`;
+  return `Expect about ${outputOf(plan.score, team)} ${GOAL_MEASURES[request.goal]}${stayWords(planned)}, against ${today} without this plan and ${even} with an even split.`;
 }
 
-/** How even an even plan is, judged by the amounts that the reader sees. */
-function evenness(plans: Planned[]): string {
-  const shares = plans.flatMap(({ plan, periods }) =>
-    periods.map((_, period) => plan.amounts.map((row) => row[period])),
-  );
-  if (shares.every(areSame)) return "even";
-  const isWithinOne = (amounts: number[]): boolean => areSame(amounts) || greatest(amounts) - least(amounts) === 1;
-  if (shares.every(isWithinOne) && plans.some(({ query }) => query.terms.whole))
-    return "as even as whole numbers allow";
-  return `as even as ${plans.every(({ request }) => request.more) ? "today's amounts" : "the limits"} allow`;
+/** What the history could not say about one resource. It names nobody. */
+export function doubtWords(planned: Planned): string | false {
+  const { basis, certainty, resource, plan } = planned;
+  const name = resourceName(resource);
+  if (sum(plan.amounts.flat()) === 0) return false;
+  if (basis === "unknown") return `I cannot tell from the history what more or less of ${name} would do.`;
+  if (basis === "assumption")
+    return `That output depends on ${name} is an assumption, not something the history shows, so take the figures as rough.`;
+  return !certainty.helps && `The history shows no clear gain from ${name}.`;
 }
 
-const BASES = ["unvaried", "noGain", "alike"] as const;
-type Basis = (typeof BASES)[number];
-
-function basisOf(planned: Planned): Basis | undefined {
-  const { certainty, nearest, people, request } = planned;
-  if (planned.budget === 0) return undefined;
-  if (nearest === "today") return "unvaried";
-  if (!certainty.helps) return "noGain";
-  const isForTotal = request.goal === "total" && !isCautious(planned);
-  return !certainty.tellsApart && people.length > 1 && isForTotal ? "alike" : undefined;
+/** An intake is too small to go round, so its places go to particular people however evenly they are spread. */
+export function areAlike({ certainty, people, query }: Planned): boolean {
+  return !certainty.tellsApart && people.length > 1 && !(query.intake && certainty.helps);
 }
 
-function isUnvaried({ query }: Planned): (check: HealthCheck) => boolean {
-  return (check) => check.check === "variation" && check.resource === query.resource && check.verdict === "fail";
-}
-
-/** What the history could not say, and what the plans did about it. `isWarned` says that their checks stand above. */
-export function basisWords(plans: Planned[], isWarned = false): string {
-  function sentence(basis: Basis): string[] {
-    const meant = plans.filter((planned) => basisOf(planned) === basis);
-    if (meant.length === 0) return [];
-    const names = listed(
-      meant.map(({ resource }) => resourceName(resource)),
-      "or",
-    );
-    const split = meant.length > 1 ? "each split" : plans.length > 1 ? "that split" : "the split";
-    const areEven = meant.every(({ certainty }) => certainty.beatsUniform === null);
-    const so = areEven ? `, so ${split} is ${evenness(meant)}` : "";
-    const sentences = {
-      unvaried:
-        isWarned && plans.length === 1 && plans[0].health.some(isUnvaried(plans[0]))
-          ? movers(plans[0]).length > 0 && "It stays as near today's split as it can."
-          : `The history says little about other amounts of ${names}, so this follows today's split.`,
-      noGain: `The history shows no clear gain from ${names}${so}.`,
-      alike: `Nobody clearly makes better use of ${names}${so}.`,
-    };
-    return [sentences[basis] || []].flat();
-  }
-  return BASES.flatMap(sentence).join(" ");
+/** The doubts, and what the plans did about them. */
+export function basisWords(plans: Planned[]): string {
+  return plans
+    .flatMap((planned) => {
+      const { certainty, nearest, query, request, resource, plan } = planned;
+      const isForTotal = request.goal === "total" && !isCautious(planned) && sum(plan.amounts.flat()) > 0;
+      const doubt =
+        doubtWords(planned) ||
+        (isForTotal && areAlike(planned) && `Nobody clearly makes better use of ${resourceName(resource)}.`);
+      if (!doubt) return [];
+      if (nearest === "today" && !query.intake) return [`${doubt} So this stays near today's split.`];
+      return [certainty.beatsUniform === null ? `${doubt} So the split is as even as it can be.` : doubt];
+    })
+    .join(" ");
 }
 
 export function unspentWords({ unspent, unspentBecause, resource }: Planned): string | false {
@@ -199,32 +164,16 @@ export function unspentWords({ unspent, unspentBecause, resource }: Planned): st
   );
 }
 
-/** A budget in fractions is a slip, or shows that the resource was wrongly taken to be whole. */
-export function fractionWords({ unspent, unspentBecause, budget, resource }: Planned): string | false {
-  return (
-    unspentBecause === "fraction" &&
-    `I count ${resourceName(resource)} in whole numbers, so this shares out ${amountFigure(budget - unspent, resource)} of the ${amountFigure(budget, resource)}. To allow fractions, type: resource ${asTyped(resource.name)} divisible`
-  );
-}
-
-export function floorWords(floor: number, setup: PreparedPlan): string {
+export function floorWords(floor: number, setup: Pick<Planned, "resource">): string {
   return `Nobody is cut below ${planAmount(floor, setup)}, as the history says too little about less.`;
 }
 
-export function promisedWords(planned: Planned): string | false {
-  const promised = sum(planned.query.terms.limits.committed.map(([first]) => first));
-  return (
-    promised > 0 && `It keeps the ${amountOf(promised, planned.resource)} already promised for ${planned.periods[0]}.`
-  );
-}
-
 /** A budget far from today's total may have been meant as extra, or for each period. */
-export function farWords(planned: Planned): string | false {
-  const { budget, periods, today, resource, context } = planned;
-  const each = budget / periods.length;
-  const isFewMore = planned.query.terms.whole && each > today && each - today <= FEW_UNITS;
-  if (today === 0 || isFewMore || !isFarFrom(each, today)) return false;
-  const isRound = rounded(each) === each;
-  const amount = isRound ? amountOf(each, resource) : `about ${amountOf(Number(each.toPrecision(2)), resource)}`;
-  return `This plan has ${periods.length > 1 ? `${amount} a ${context.overview.span}` : `${amount} in all`}, far ${each < today ? "below" : "above"} today's ${planAmount(today, planned)}.`;
+export function farWords({ request, periods, today, resource, query, context }: PreparedPlan): string | false {
+  const each = totalBudget(request) / periods.length + (request.more ? today : 0);
+  const isFewMore = query.terms.whole && each > today && each - today <= FEW_UNITS;
+  if (query.intake || today === 0 || isFewMore || !isFarFrom(each, today)) return false;
+  const amount =
+    rounded(each) === each ? amountOf(each, resource) : `about ${amountOf(Number(each.toPrecision(2)), resource)}`;
+  return `This plan has ${amount} ${periods.length > 1 ? `a ${context.overview.span}` : "in all"}, far ${each < today ? "below" : "above"} today's ${planAmount(today, { resource })}.`;
 }

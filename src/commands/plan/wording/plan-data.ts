@@ -3,13 +3,15 @@ import { toCsv } from "../../../importer/export.js";
 import { sum } from "../../../numbers.js";
 import type { Outcome } from "../../../planning/advice.js";
 import type { Reply } from "../../../reply/reply.js";
+import { sumOfAmounts, totalBudget } from "../../../team/plan-request.js";
 import { csvFile } from "../../csv-file.js";
 import type { Planned } from "../make-plan.js";
+import { hasPlaces, newAmounts } from "../problem/intakes.js";
 import { describeRequest } from "../request/describe-request.js";
 import type { PreparedPlan } from "../set-up.js";
-import { absentees, planChecks } from "./checks.js";
-import { jointTotal } from "./outlook.js";
+import { absentees, planChecks } from "./cautions.js";
 import { privateReasons } from "./reasons.js";
+import { unitTotals } from "./units.js";
 
 export const allocationSchema = z.array(
   z.object({
@@ -19,6 +21,8 @@ export const allocationSchema = z.array(
     gain: z.number(),
     expected: z.number(),
     current: z.number(),
+    continuing: z.number().optional(),
+    new: z.number().optional(),
     reason: z.string().optional(),
   }),
 );
@@ -42,6 +46,9 @@ const onePlanSchema = z.object({
   cap: z.number(),
   unspent: z.number(),
   allocation: allocationSchema,
+  units: z.array(z.object({ unit: z.string().nullable(), amount: z.number() })).optional(),
+  stay: z.number().optional(),
+  basis: z.enum(["history", "assumption", "unknown"]),
   leftOut: z.array(z.string()),
   gain: z.number(),
   gainLow: z.number(),
@@ -70,22 +77,32 @@ export const planDataSchema = z.union([
 export type PlanData = z.infer<typeof planDataSchema>;
 
 /** One line for each period and person. */
-export function allocationLines(
-  { people, periods, query }: PreparedPlan,
-  outcome: Outcome,
-  reasons?: string[],
-): AllocationLine[] {
+export function allocationLines(setup: PreparedPlan, outcome: Outcome, reasons?: string[]): AllocationLine[] {
+  const { people, periods, current } = setup;
+  const { amounts, gains, outputs } = outcome;
+  const fresh = hasPlaces(setup) && newAmounts(setup, amounts);
   return periods.flatMap((period, step) =>
     people.map(({ name }, person) => ({
       person: name,
       period,
-      amount: outcome.amounts[person][step],
-      gain: outcome.gains[person][step],
-      expected: outcome.outputs[person][step],
-      current: query.terms.current[person],
+      amount: amounts[person][step],
+      gain: gains[person][step],
+      expected: outputs[person][step],
+      current: current[person],
+      ...(fresh && {
+        continuing: sumOfAmounts([amounts[person][step], -fresh[person][step]]),
+        new: fresh[person][step],
+      }),
       ...(step === 0 && reasons && { reason: reasons[person] }),
     })),
   );
+}
+
+/** Over all periods, with what continues where the request adds to that. */
+function budgetOf({ request, query, plan, unspent, running, wait, periods }: Planned): number {
+  if (query.intake) return sumOfAmounts([...plan.amounts.flat(), unspent]);
+  const kept = request.more ? sum(running.map((row) => row[wait])) : 0;
+  return sumOfAmounts([totalBudget(request), kept * periods.length]);
 }
 
 /** What a scheme gives up, as a share of the plan's total. */
@@ -95,6 +112,8 @@ export function priceOf(scheme: Outcome, plan: Outcome): number | null {
 
 function onePlanData(planned: Planned): z.infer<typeof onePlanSchema> {
   const { plan, schemes, certainty, people, oneMore } = planned;
+  const shares = people.map(({ id }, at) => ({ person: id, amount: sumOfAmounts(plan.amounts[at]) }));
+  const units = unitTotals(shares, planned.context.overview);
   function scheme(outcome: Outcome & { withinLimits?: boolean }): z.infer<typeof schemeSchema> {
     const { total, gain, withinLimits = true } = outcome;
     return { total, gain, price: priceOf(outcome, plan), withinLimits, allocation: allocationLines(planned, outcome) };
@@ -104,11 +123,14 @@ function onePlanData(planned: Planned): z.infer<typeof onePlanSchema> {
     period: planned.periods[0],
     periods: planned.periods,
     arrives: planned.arrivals[0],
-    budget: planned.budget,
+    budget: budgetOf(planned),
     today: planned.today,
-    cap: planned.query.terms.limits.cap,
+    cap: planned.cap,
     unspent: planned.unspent,
     allocation: allocationLines(planned, plan, privateReasons(planned)),
+    ...(units.length > 0 && { units }),
+    ...(planned.stay && { stay: planned.stay }),
+    basis: planned.basis,
     leftOut: Object.values(absentees(planned)).flat(),
     gain: plan.gain,
     gainLow: certainty.gainLow,
@@ -148,12 +170,12 @@ export function understoodAs(plans: Planned[]): string {
 export function planData(plans: Planned[]): PlanData {
   const understood = understoodAs(plans);
   if (plans.length === 1) return { ...onePlanData(plans[0]), understood };
-  const gain = sum(plans.map(({ plan }) => plan.gain));
-  return { period: plans[0].periods[0], plans: plans.map(onePlanData), gain, total: jointTotal(plans), understood };
+  const { gain, total } = plans[0].joint;
+  return { period: plans[0].periods[0], plans: plans.map(onePlanData), gain, total, understood };
 }
 
 export function planFile(plans: Planned[]): Reply["file"] {
-  const isJoint = plans.length > 1;
+  const [isJoint, isSplit] = [plans.length > 1, plans.some(hasPlaces)];
   const rows = plans.flatMap((planned) =>
     allocationLines(planned, planned.plan, privateReasons(planned)).map((line) => [
       line.person,
@@ -164,8 +186,19 @@ export function planFile(plans: Planned[]): Reply["file"] {
       line.expected,
       line.reason ?? null,
       ...(isJoint ? [planned.resource.name] : []),
+      ...(isSplit ? [line.continuing ?? null, line.new ?? null] : []),
     ]),
   );
-  const titles = ["person", "period", "now", "plan", "adds", "expected", "why", ...(isJoint ? ["resource"] : [])];
+  const titles = [
+    "person",
+    "period",
+    "now",
+    "plan",
+    "adds",
+    "expected",
+    "why",
+    ...(isJoint ? ["resource"] : []),
+    ...(isSplit ? ["continuing", "new"] : []),
+  ];
   return csvFile(`plan-${plans[0].periods[0]}`, toCsv([titles, ...rows]));
 }

@@ -1,83 +1,116 @@
 import { button } from "../../../bot/buttons.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import { sum } from "../../../numbers.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
-import { capitalised, listed, resourceName } from "../../../reply/figures.js";
+import { amountOf, counted, listed, resourceName } from "../../../reply/figures.js";
 import type { Block, Button, Reply } from "../../../reply/reply.js";
 import { type Draft, type PlanRequest, totalBudget } from "../../../team/plan-request.js";
+import { besideCurrent } from "../current/overlap.js";
 import type { Planned, Proposal } from "../make-plan.js";
+import { hasPlaces } from "../problem/intakes.js";
 import { allocateRequest, isFarFrom } from "../request/request.js";
-import { planChecks, withWarnings } from "./checks.js";
-import { byChange, fewHolders, isSteady, movesWords, othersWords, planAmount } from "./moves.js";
-import {
-  basisWords,
-  farWords,
-  fractionWords,
-  goalWords,
-  NOT_PROOF,
-  promisedWords,
-  totalWords,
-  unspentWords,
-} from "./outlook.js";
+import { byChange, fewHolders, firstChanges, moversIn, planAmount, rounded } from "./amounts.js";
+import { cautionsOn } from "./cautions.js";
+import { planHeadline } from "./headline.js";
+import { basisWords, goalWords, NOT_PROOF, totalWords, unspentWords } from "./outlook.js";
 import { understoodAs } from "./plan-data.js";
-import { privateReasons } from "./reasons.js";
-import { moversIn, periodsCharts, planTable } from "./tables.js";
+import { periodsCharts, planTable } from "./tables.js";
 import { unprovenWords } from "./trade-offs.js";
+import { unitWords } from "./units.js";
 
 const MOVERS_SHOWN = 8;
 
-/** The headline with the warnings on these plans. */
-export function opening(title: string, plans: Planned[]): Block[] {
-  const checks = plans.flatMap((planned) => planChecks(planned, planned.plan.amounts, planned.health));
-  return [...warning(...plans.map(fractionWords), ...plans.map(farWords)), ...withWarnings(headline(title), checks)];
+/** The headline under the gravest doubt about these plans. The other doubts wait behind Why. */
+export function opening(title: string, plans: Planned[], gravest: string | false = false): Block[] {
+  return [...warning(cautionsOn(plans, [gravest]).doubts[0]), headline(title)];
+}
+
+function placesWords(planned: Planned): string | false {
+  const { stay, today, running, wait, plan, resource } = planned;
+  if (!stay) return false;
+  const [continuing, total] = [sum(running.map((row) => row[wait])), sum(plan.amounts.map(([first]) => first))];
+  const ending =
+    wait === 0 && today > continuing
+      ? ` after ${planAmount(today - continuing, planned)} ${today - continuing === 1 ? "finishes" : "finish"}`
+      : "";
+  return `With ${planAmount(continuing, planned)} continuing${ending}, that makes ${amountOf(rounded(total), resource)}.`;
+}
+
+function byUnitWords(planned: Planned): string | false {
+  const { people, plan, request, resource, periods, context } = planned;
+  const amounts = request.more ? firstChanges(planned) : plan.amounts.map(([first]) => first);
+  const shares = people.map(({ id }, at) => ({ person: id, amount: amounts[at] }));
+  const totals = unitWords(shares, resource, context.overview);
+  return totals && `${request.more ? "New by" : "By"} unit${periods.length > 1 ? ` in ${periods[0]}` : ""}: ${totals}.`;
 }
 
 /** Who is in the table, and a word on the rest: those who change, or after a deep cut in a large team, who gets any. */
-function tabled(plans: Planned[]): { order: number[]; others: string } {
+function tabled(plans: Planned[]): { order: number[]; others: (string | false)[] } {
   const [first] = plans;
-  const fitting = (people: number[]): number => (people.length > MOVERS_SHOWN + 1 ? MOVERS_SHOWN : people.length);
-  const moved = moversIn(plans);
-  const holders = plans.length === 1 && isSteady(first) && fitting(moved) < moved.length && fewHolders(first);
+  const moved = moversIn(plans).length;
+  const isLong = moved > MOVERS_SHOWN + 1;
+  const holders = isLong && plans.length === 1 && fewHolders(first);
   if (holders) {
-    const order = holders.slice(0, fitting(holders));
-    const part = order.length < holders.length ? `These are ${order.length} of the ${holders.length}. ` : "";
-    return { order, others: `${part}The other ${first.people.length - holders.length} people get none.` };
+    const part = holders.length > MOVERS_SHOWN && `These are ${MOVERS_SHOWN} of the ${holders.length} who get any.`;
+    return {
+      order: holders.slice(0, MOVERS_SHOWN),
+      others: [part, `The other ${first.people.length - holders.length} people get none.`],
+    };
   }
-  const order = byChange(first, moved, fitting(moved));
-  return { order, others: othersWords(plans, order.length) };
+  const rest = first.people.length - moved;
+  const none = `no new ${listed(
+    plans.map(({ resource }) => resourceName(resource)),
+    "or",
+  )}`;
+  const [one, many] = plans.every(hasPlaces) ? [`gets ${none}`, `get ${none}`] : ["stays as today", "stay as today"];
+  return {
+    order: byChange(plans, isLong ? MOVERS_SHOWN : moved),
+    others: [
+      isLong && `These are the ${MOVERS_SHOWN} largest of ${moved} changes.`,
+      moved > 0 && rest > 0 && `${counted(rest, `person ${one}`, `people ${many}`)}.`,
+    ],
+  };
 }
 
 export function changesBlocks(plans: Planned[]): Block[] {
+  const [first] = plans;
   const { order, others } = tabled(plans);
   return [
-    ...(order.length > 0 ? [planTable(plans, order, privateReasons(plans[0]))] : []),
+    ...(order.length > 0 ? planTable(plans, order) : []),
     ...paragraph(
-      others,
-      ...plans.flatMap((planned) => [promisedWords(planned), unspentWords(planned), unprovenWords(planned)]),
+      ...others,
+      ...plans.map(placesWords),
+      plans.length === 1 && byUnitWords(first),
+      ...plans.flatMap((planned) => [unspentWords(planned), unprovenWords(planned)]),
+      ...cautionsOn(plans).absences,
     ),
   ];
 }
 
-/** A cap that was not asked for is named only where the plan takes someone up or down to it. */
-function capWords(plans: Planned[]): string | false {
-  const capped = plans.filter(
-    ({ request, plan, query: { terms } }) =>
-      request.cap === undefined &&
-      plan.amounts.some((row, person) => row.includes(terms.limits.cap) && terms.current[person] !== terms.limits.cap),
-  );
-  const caps = capped.map((planned) => {
-    const cap = planAmount(planned.query.terms.limits.cap, planned);
-    return plans.length > 1 ? `${cap} ${resourceName(planned.resource)}` : cap;
-  });
-  const isAssumed = capped.some(({ capAssumed }) => capAssumed);
-  return caps.length > 0 && `${isAssumed ? "I assumed a cap of" : "The cap is"} ${listed(caps)} each.`;
+/** What Allot took for granted, where it shaped the plan. */
+function assumptions(planned: Planned): (string | false)[] {
+  const { request, plan, current, cap, resource, stay, wishes, query, context } = planned;
+  const isCapped =
+    request.cap === undefined && plan.amounts.some((row, at) => row.includes(cap) && current[at] !== cap);
+  const mayEnd = request.more && !stay && query.terms.whole && context.overview.grain === "year" && !resource.currency;
+  return [
+    isCapped &&
+      `${resource.cap === undefined ? "I assumed a cap of" : "The cap is"} ${planAmount(cap, planned)} ${resourceName(resource)} each.`,
+    wishes.length > 0 &&
+      `It keeps to what was granted to ${listed(wishes.map(({ person }) => context.person(person).name))}.`,
+    Boolean(mayEnd) &&
+      `I took it that no place ends; if they do, type for example: resource ${asTyped(resource.name)} stay 4`,
+  ];
 }
 
 /** The other thing that a budget far below today's total may have meant. */
-function otherMeaning({ request, budget, periods, today, context }: Planned): Button[] {
+function otherMeaning({ request, periods, today, context }: Planned): Button[] {
+  const budget = totalBudget(request);
   const each = budget / periods.length;
   if (request.more || each === 0 || each >= today || !isFarFrom(each, today)) return [];
   const isEachPeriod = request.budget.kind === "overall" && !isFarFrom(budget, today);
   const meant: PlanRequest = isEachPeriod
-    ? { ...request, budget: { kind: "each", amounts: periods.map(() => totalBudget(request)) } }
+    ? { ...request, budget: { kind: "each", amounts: periods.map(() => budget) } }
     : { ...request, more: true };
   return button(isEachPeriod ? `Each ${context.overview.span}` : "On top of today", allocateRequest(meant));
 }
@@ -86,28 +119,33 @@ export function planButtons(draft: Draft, { context }: Planned): Button[] {
   const { request, others } = draft;
   const canPost = context.role.user.platform in context.services.couriers;
   return [
-    ...button(
-      "Accept",
-      { command: "accept", args: { draft, overrides: [] } },
-      { primary: true, typed: "accept", settles: true },
-    ),
-    ...button("Everyone", { command: "everyone", args: { draft } }, { typed: "everyone" }),
-    ...button("Why", { command: "why", args: { ask: {}, draft } }, { typed: "why" }),
-    ...button("Adjust", { command: "adjust", args: { shown: { request, others } } }, { typed: "adjust" }),
-    ...button("Post", { command: "post", args: { draft, showForecasts: false } }, canPost ? { typed: "post" } : {}),
+    ...button("Accept", { command: "accept", args: { draft, overrides: [] } }, { primary: true, settles: true }),
+    ...button("Everyone", { command: "everyone", args: { draft } }),
+    ...button("Why", { command: "why", args: { ask: {}, draft } }),
+    ...button("Adjust", { command: "adjust", args: { shown: { request, others } } }),
+    ...(canPost ? button("Post", { command: "post", args: { draft, showForecasts: false } }) : []),
   ];
 }
 
 export function planReply({ plans, draft }: Proposal): Reply {
   const [first] = plans;
+  const current = besideCurrent(plans);
+  const hidden = cautionsOn(plans, [current.refusal]).doubts.length - 1;
+  const [other] = [...current.buttons, ...(plans.length === 1 ? otherMeaning(first) : [])];
   return {
     blocks: [
-      ...opening(capitalised(movesWords(plans)), plans),
-      ...paragraph(goalWords(first), totalWords(plans), basisWords(plans, true)),
+      ...opening(planHeadline(plans), plans, current.refusal),
+      ...paragraph(goalWords(first), totalWords(plans), basisWords(plans)),
       ...changesBlocks(plans),
       ...periodsCharts(plans),
-      ...note(`Understood as: ${understoodAs(plans)}.`, capWords(plans), NOT_PROOF),
+      ...paragraph(current.effect),
+      ...note(
+        `Understood as: ${understoodAs(plans)}.`,
+        hidden > 0 && `Why has ${counted(hidden, "more caution")}.`,
+        NOT_PROOF,
+        ...plans.flatMap(assumptions),
+      ),
     ],
-    buttons: [...planButtons(draft, first), ...(plans.length === 1 ? otherMeaning(first) : [])],
+    buttons: [...planButtons(draft, first), ...(other ? [other] : [])],
   };
 }

@@ -2,141 +2,120 @@ import { greatest, least } from "../../../numbers.js";
 import { figure, outputFigure, outputOf, resourceName } from "../../../reply/figures.js";
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
-import { firstChanges, isCautious, movers, planAmount } from "./moves.js";
+import { hasPlaces } from "../problem/intakes.js";
+import { amountsOf, ownLimits } from "../problem/limits.js";
+import { leavesTooSoon } from "../problem/query.js";
+import { firstChanges, moversIn, planAmount } from "./amounts.js";
+import { areAlike, isCautious, stayWords } from "./outlook.js";
 
-/** What decided a person's amount in the first period. */
-type Cause =
-  | "excluded"
-  | "pinned"
-  | "promised"
-  | "kept"
-  | "floor"
-  | "unchanged"
-  | "even"
-  | "today"
-  | "goal"
-  | "caution"
-  | "close"
-  | "rise"
-  | "cut"
-  | "holds"
-  | "later"
-  | "none";
-
-/** Below this share of the best person's gain, a unit is as good as wasted. */
-const NEGLIGIBLE = 0.05;
-
-/** By person: what a unit adds in the first period. It is the units moved, else those held, else a first step. */
-function ratesOf(planned: Planned): number[] {
-  const { plan, schemes, firstStep, step } = planned;
-  return firstChanges(planned).map((change, person) => {
-    const [[amount], [gain]] = [plan.amounts[person], plan.gains[person]];
-    if (change !== 0) return (gain - schemes.current.gains[person][0]) / change;
-    return amount > 0 ? gain / amount : firstStep[person] / step;
-  });
-}
-
-function limitCause({ plan, query, request, people }: Planned, person: number): Cause | undefined {
-  const { limits, current } = query.terms;
-  const [amount] = plan.amounts[person];
-  const kinds = limits.personal.filter((limit) => limit.person === person);
-  const isPinned = request.personal.some((limit) => limit.person === people[person].id && limit.kind === "pin");
-  const floor = Math.max(limits.minimum, ...kinds.map((limit) => (limit.kind === "minimum" ? limit.amount : 0)));
-  if (kinds.some(({ kind }) => kind === "exclude")) return "excluded";
-  if (isPinned) return "pinned";
-  if (amount === 0) return undefined;
-  if (amount <= limits.committed[person][0]) return "promised";
-  if (request.more && amount === current[person]) return "kept";
-  return amount <= floor ? "floor" : undefined;
-}
-
-/** `isEven` says that the plan is explained as an even split, not by what a unit adds. */
-function causes(planned: Planned, isEven: boolean): Cause[] {
-  const { plan, query, nearest } = planned;
-  const [changes, rates] = [firstChanges(planned), ratesOf(planned)];
-  const limited = changes.map((_, person) => limitCause(planned, person));
-  const weakestRise = least(rates.filter((_, at) => !limited[at] && changes[at] > 0));
-  const isFrozen = movers(planned).length === query.terms.limits.maxChanges;
-  return changes.map((change, person): Cause => {
-    const [amount, ...later] = plan.amounts[person];
-    if (limited[person]) return limited[person];
-    if (isFrozen && change === 0) return "unchanged";
-    if (nearest === "today") return "today";
-    if (change !== 0 && query.terms.goal !== "total") return "goal";
-    if (change !== 0 && isCautious(planned)) return "caution";
-    if (change !== 0 && isEven && changes.length > 1) return "even";
-    // A plan that was pulled towards an even split may cut where more is gained than at another's rise.
-    if (change < 0 && nearest === "even" && rates[person] > (1 + NEGLIGIBLE) * weakestRise) return "close";
-    if (change !== 0) return change > 0 ? "rise" : "cut";
-    return amount > 0 ? "holds" : later.some((planned) => planned > 0) ? "later" : "none";
-  });
-}
-
-/** Reasons that say nothing of anyone's performance, and so can be read by the whole team. */
-const OPEN_REASONS: Record<Cause, string> = {
+/** What decided a person's amount, in words that say nothing of their results and so can be read by the whole team. */
+const OPEN_REASONS = {
   excluded: "not part of this round",
+  leaving: "leaves before a new place would end",
   pinned: "set by the manager",
-  promised: "places already promised",
-  kept: "keeps today's amount",
+  wished: "as they asked",
   floor: "the agreed minimum",
+  full: "at the cap",
   unchanged: "kept as today, to limit changes",
   even: "towards an even split",
   today: "follows today's split",
   goal: "serves this plan's goal",
   caution: "the safer choice",
   close: "a close call, so nearer even",
-  rise: "expected to add most here",
+  rise: "more should help most here",
   cut: "other places come first this round",
   holds: "kept as today",
   later: "planned for a later period",
   none: "other places come first this round",
 };
+type Cause = keyof typeof OPEN_REASONS;
 
-const GENERAL_CAUSES: Cause[] = ["even", "today", "caution", "goal"];
+/** Below this share of the best person's gain, a unit is as good as wasted. */
+const NEGLIGIBLE = 0.05;
 
-/** Whether these reasons only repeat what is said once of the whole plan. */
-export function areGeneral(reasons: string[]): boolean {
-  return reasons.every((reason) => GENERAL_CAUSES.some((cause) => OPEN_REASONS[cause] === reason));
+/** By person: what a unit adds in the first period. It is the units moved, else those held, else a first step. */
+function ratesOf(planned: Planned): number[] {
+  const { plan, schemes, firstStep, step, query, current } = planned;
+  const changes = firstChanges(planned);
+  return plan.amounts.map(([amount], person) => {
+    const [gain] = plan.gains[person];
+    const [held, moved] = query.intake ? [0, changes[person]] : [amount, amount - current[person]];
+    if (changes[person] !== 0 && moved !== 0) return (gain - schemes.current.gains[person][0]) / moved;
+    return held > 0 ? gain / held : firstStep[person] / step;
+  });
+}
+
+function limitCause(planned: Planned, person: number, change: number): Cause | undefined {
+  const { plan, request, people, wishes, cap, query, context } = planned;
+  const [amount] = plan.amounts[person];
+  const own = ownLimits(request, people[person]);
+  const isAt = (kind: "minimum" | "cap"): boolean =>
+    own.some((limit) => limit.kind === kind && limit.amount === (limit.new ? change : amount));
+  if (amountsOf(own, "exclude", "pin", "cap").includes(0)) return "excluded";
+  if (amountsOf(own, "pin").length > 0) return "pinned";
+  if (wishes.some((wish) => wish.person === people[person].id && wish.amount === amount)) return "wished";
+  if (hasPlaces(planned) && change === 0) {
+    if (query.intake && leavesTooSoon(people[person], planned, context.overview)) return "leaving";
+    return amount >= cap || isAt("cap") ? "full" : undefined;
+  }
+  return amount > 0 && (amount === request.minimum || isAt("minimum")) ? "floor" : undefined;
+}
+
+/** `isEven` says that the plan is explained as an even split, not by what a unit adds. */
+function causes(planned: Planned, isEven: boolean): Cause[] {
+  const { plan, request, nearest, basis } = planned;
+  const [changes, rates] = [firstChanges(planned), ratesOf(planned)];
+  const limited = changes.map((change, person) => limitCause(planned, person, change));
+  const weakestRise = least(rates.filter((_, at) => !limited[at] && changes[at] > 0));
+  const isFrozen = moversIn([planned]).length === request.maxChanges;
+  return changes.map((change, person): Cause => {
+    const [amount, ...later] = plan.amounts[person];
+    if (limited[person]) return limited[person];
+    if (isFrozen && change === 0) return "unchanged";
+    if (basis === "unknown") return nearest === "today" && !hasPlaces(planned) ? "today" : "even";
+    if (change !== 0 && request.goal !== "total") return "goal";
+    if (change !== 0 && isCautious(planned)) return "caution";
+    if (change !== 0 && isEven && changes.length > 1) return nearest === "today" ? "today" : "even";
+    // A plan that was pulled towards an even split may cut where more is gained than at another's rise.
+    if (change < 0 && nearest === "even" && rates[person] > (1 + NEGLIGIBLE) * weakestRise) return "close";
+    if (change !== 0) return change > 0 ? "rise" : "cut";
+    if (amount > 0 && !planned.query.intake) return "holds";
+    return later.some((one) => one > amount) ? "later" : "none";
+  });
 }
 
 export function openReasons(planned: Planned): string[] {
-  return causes(planned, !planned.certainty.tellsApart).map((cause) => OPEN_REASONS[cause]);
+  return causes(planned, areAlike(planned)).map((cause) => OPEN_REASONS[cause]);
 }
 
 /** One short reason a person. None names a colleague, so each is fit for that person to read. */
 export function privateReasons(planned: Planned): string[] {
-  const { resource, people, plan, query, step, certainty, context } = planned;
+  const { resource, people, plan, step, certainty, basis, cap, current, query, context } = planned;
   const { team } = context;
   const rates = ratesOf(planned);
   const best = greatest(rates);
   // A currency sign says what is counted, and "units of output" in every row would say nothing.
-  const isNameNeeded = !team.settings.currency && team.settings.output !== "output";
-  const isOne = step === 1 && !resource.currency;
+  const write = !team.settings.currency && team.settings.output !== "output" ? outputOf : outputFigure;
+  const size = step === 1 && !resource.currency ? "" : ` ${planAmount(step, planned)}`;
 
   function reason(cause: Cause, person: number): string {
-    const worth = rates[person] * step;
-    const adds = (isNameNeeded ? outputOf : outputFigure)(worth, team);
-    const each = isOne ? "each" : `each ${planAmount(step, planned)}`;
-    const gains = `${each} adds ${adds}`;
-    const isFlat = figure(worth) === "0" || rates[person] <= NEGLIGIBLE * best;
-    switch (cause) {
-      case "excluded":
-        return "left out, as asked";
-      case "pinned":
-        return "fixed, as asked";
+    const [amount] = plan.amounts[person];
+    const worth = `${write(rates[person] * step, team)}${stayWords(planned)}`;
+    const isFlat = figure(rates[person] * step) === "0" || rates[person] <= NEGLIGIBLE * best;
+    switch (basis === "history" ? cause : undefined) {
       case "rise":
-        return isFlat ? "little gain; the budget allows it" : gains;
+        return isFlat ? "little gain; the budget allows it" : `each${size} adds ${worth}`;
       case "holds":
-        if (isFlat) return "little gain seen; kept as today";
-        return `${gains}${plan.amounts[person][0] >= query.terms.limits.cap ? "; at the cap" : ""}`;
+        return isFlat
+          ? "little gain seen; kept as today"
+          : `each${size} adds ${worth}${amount >= cap ? "; at the cap" : ""}`;
       case "cut":
-        if (plan.amounts[person][0] >= capOf(planned, person)) return "down to the cap";
-        if (isFlat) return "does about as well with less";
-        return `${each} cut costs ${adds}`;
+        if (amount >= cap && current[person] > cap) return "down to the cap";
+        return isFlat ? "does about as well with less" : `each${size} cut costs ${worth}`;
       case "none":
-        if (isFlat)
-          return `about ${outputFigure(planned.without[person], team)} with or without ${resourceName(resource)}`;
-        return `${isOne ? "one" : planAmount(step, planned)} would add ${adds}`;
+        if (!isFlat) return `${size.trim() || "one"}${amount > 0 ? " more" : ""} would add ${worth}`;
+        if (query.intake) return "little gain seen from more";
+        return `about ${outputFigure(planned.without[person], team)} with or without ${resourceName(resource)}`;
       default:
         return OPEN_REASONS[cause];
     }
@@ -144,11 +123,17 @@ export function privateReasons(planned: Planned): string[] {
 
   return causes(planned, !certainty.tellsApart && !certainty.helps).map((cause, person) => {
     const isNew = standsOutAsNew(people[person], context) && ["rise", "cut", "holds", "none"].includes(cause);
-    return `${isNew ? "new; " : ""}${reason(cause, person)}`;
+    return `${isNew ? "new here; " : ""}${reason(cause, person)}`;
   });
 }
 
-function capOf({ query }: Planned, person: number): number {
-  const { cap, personal } = query.terms.limits;
-  return personal.find((limit) => limit.person === person && limit.kind === "cap")?.amount ?? cap;
+/** For a manager, who may also hear whom a newcomer resembles and who nearly got the unit instead. */
+export function managersReasons(planned: Planned): string[] {
+  const { people, resembles, certainty, basis, context } = planned;
+  const [call] = certainty.tellsApart && basis === "history" ? certainty.closeCalls : [];
+  return privateReasons(planned).map((reason, person) => {
+    const like = standsOutAsNew(people[person], context) && context.team.people[resembles[person][0]];
+    const likeness = like && context.nameOf(like, "");
+    return `${reason}${likeness ? `; most like ${likeness}` : ""}${call?.from === person ? `; a close call with ${people[call.to].name}` : ""}`;
+  });
 }

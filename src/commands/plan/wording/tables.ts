@@ -1,83 +1,73 @@
-import { sum } from "../../../numbers.js";
-import { numeric, table } from "../../../reply/blocks.js";
-import { capitalised, outputFigure, outputName, resourceName, someOf, spanOf } from "../../../reply/figures.js";
-import type { Block, Table } from "../../../reply/reply.js";
+import { groupBy } from "../../../group-by.js";
+import { numeric, paragraph, table } from "../../../reply/blocks.js";
+import { capitalised, outputName, resourceName, someOf, spanOf } from "../../../reply/figures.js";
+import type { Block } from "../../../reply/reply.js";
 import type { Planned } from "../make-plan.js";
-import { amountsCell, byChange, isSteady, movers, moversFirst, planAmount } from "./moves.js";
-import { areGeneral } from "./reasons.js";
+import { hasPlaces } from "../problem/intakes.js";
+import { amountsCell, areSteady, byChange, changesOf, planAmount } from "./amounts.js";
+import { managersReasons } from "./reasons.js";
 
 const PEOPLE_CHARTED = 12;
+/** A reason that this many share is said once, under the table. */
+const SHARED_FROM = 3;
 
-/** Those who change in any of the plans, taking each plan's largest changes in turn. */
-export function moversIn(plans: Planned[]): number[] {
-  const lists = plans.map(movers);
-  return [...new Set(plans[0].people.flatMap((_, rank) => lists.flatMap((list) => list[rank] ?? [])))];
+/** Each person's two cells: today's amount and the plan's, or what continues and what is new. */
+function amountCells(planned: Planned, periodsSpelled?: number): string[][] {
+  const { plan, current } = planned;
+  const changes = changesOf(planned);
+  return plan.amounts.map((row, person) => {
+    const [from, to] = hasPlaces(planned) ? [row[0] - changes[person][0], changes[person]] : [current[person], row];
+    return [planAmount(from, planned), amountsCell(to, planned, periodsSpelled)];
+  });
 }
 
-/** "1 → 2", or one figure where nothing changes. */
-function moveCell(planned: Planned, person: number, periodsSpelled?: number): string {
-  return [...new Set(amountCells(planned, person, periodsSpelled))].join(" → ");
-}
-
-function amountCells(planned: Planned, person: number, periodsSpelled?: number): string[] {
+/** A table whose rows start with a name, with a last column for the reasons that few share. */
+export function withReasons(titles: string[], rows: string[][], reasons: (string | undefined)[]): Block[] {
+  const sharing = groupBy([...rows.keys()], (row) => reasons[row]);
+  const isShared = (reason?: string): boolean => (sharing.get(reason)?.length ?? 0) >= SHARED_FROM;
+  const cells = reasons.map((reason) => (isShared(reason) ? "" : (reason ?? "")));
+  const hasWhy = cells.some(Boolean);
+  const shared = [...sharing].filter(([reason]) => reason && isShared(reason));
+  const who = (members: number[]): string =>
+    shared.length > 1 ? someOf(members.map((row) => rows[row][0])) : hasWhy ? "The rest" : "All of these";
   return [
-    planAmount(planned.query.terms.current[person], planned),
-    amountsCell(planned.plan.amounts[person], planned, periodsSpelled),
+    table(
+      ["Person", ...titles.map(numeric), ...(hasWhy ? ["Why"] : [])],
+      rows.map((row, at) => (hasWhy ? [...row, cells[at]] : row)),
+    ),
+    ...paragraph(...shared.map(([reason, members]) => `${who(members)}: ${reason}.`)),
   ];
 }
 
-function resourceColumns(plans: Planned[]): Table["columns"] {
-  return plans.map(({ resource }) => numeric(capitalised(resourceName(resource))));
-}
-
 /** One row a person. With one resource it has their reason, with several a column for each. */
-export function planTable(plans: Planned[], order: number[], reasons: string[], periodsSpelled?: number): Table {
+export function planTable(plans: Planned[], order: number[], periodsSpelled?: number): Block[] {
   const [first] = plans;
-  const { people } = first;
-  if (plans.length > 1) {
-    return table(
-      ["Person", ...resourceColumns(plans)],
-      order.map((person) => [
-        people[person].name,
-        ...plans.map((planned) => moveCell(planned, person, periodsSpelled)),
-      ]),
+  const cells = plans.map((planned) => amountCells(planned, periodsSpelled));
+  if (plans.length === 1) {
+    const reasons = managersReasons(first);
+    return withReasons(
+      hasPlaces(first) ? ["Continuing", "New"] : ["Now", "Plan"],
+      order.map((person) => [first.people[person].name, ...cells[0][person]]),
+      order.map((person) => reasons[person]),
     );
   }
-  const hasWhy = !areGeneral(order.map((person) => reasons[person]));
-  return table(
-    ["Person", numeric("Now"), numeric("Plan"), ...(hasWhy ? ["Why"] : [])],
-    order.map((person) => [
-      people[person].name,
-      ...amountCells(first, person, periodsSpelled),
-      ...(hasWhy ? [reasons[person]] : []),
-    ]),
-  );
-}
-
-/** Each person's amounts, and their expected output over the whole plan. */
-export function forecastTable(plans: Planned[], order: number[]): Table {
-  const [first, ...others] = plans;
-  const expected = (person: number): number =>
-    sum(first.plan.outputs[person]) +
-    sum(others.map(({ plan, schemes }) => sum(plan.outputs[person]) - sum(schemes.current.outputs[person])));
-  return table(
-    ["Person", ...resourceColumns(plans), numeric("Expected")],
-    order.map((person) => [
-      first.people[person].name,
-      ...plans.map((planned) => moveCell(planned, person)),
-      outputFigure(expected(person), first.context.team),
-    ]),
+  const joined = ([from, to]: string[], at: number): string =>
+    hasPlaces(plans[at]) ? `${from} + ${to} new` : [...new Set([from, to])].join(" → ");
+  return withReasons(
+    plans.map(({ resource }) => capitalised(resourceName(resource))),
+    order.map((person) => [first.people[person].name, ...cells.map((own, at) => joined(own[person], at))]),
+    [],
   );
 }
 
 function charted(planned: Planned): { people: number[]; suffix: string } {
-  const people = byChange(planned, moversFirst(planned), PEOPLE_CHARTED);
+  const people = byChange([planned], PEOPLE_CHARTED);
   return { people, suffix: people.length < planned.people.length ? ": the largest changes" : "" };
 }
 
 /** Every period of a longer plan. */
 export function periodsChart(planned: Planned): Block {
-  const { plan, query, resource, periods } = planned;
+  const { plan, current, resource, periods } = planned;
   const { people, suffix } = charted(planned);
   return {
     type: "chart",
@@ -90,7 +80,7 @@ export function periodsChart(planned: Planned): Block {
       labels: ["Now", ...periods],
       people: people.map((person) => ({
         name: planned.people[person].name,
-        amounts: [query.terms.current[person], ...plan.amounts[person]],
+        amounts: [current[person], ...plan.amounts[person]],
       })),
     },
   };
@@ -99,16 +89,16 @@ export function periodsChart(planned: Planned): Block {
 /** Several charts would bury the answer, so with several resources only amounts that change over time get one. */
 export function periodsCharts(plans: Planned[]): Block[] {
   if (plans[0].periods.length === 1) return [];
-  return plans.filter((planned) => plans.length === 1 || !isSteady(planned)).map(periodsChart);
+  return plans.filter((planned) => plans.length === 1 || !planned.plan.amounts.every(areSteady)).map(periodsChart);
 }
 
 /** A one-period plan beside today. */
 export function todayChart(planned: Planned): Block {
-  const { plan, query, resource, periods, context } = planned;
+  const { plan, current, resource, periods, context } = planned;
   const { people, suffix } = charted(planned);
   const bars = people.map((person) => ({
     name: planned.people[person].name,
-    now: query.terms.current[person],
+    now: current[person],
     plan: plan.amounts[person][0],
   }));
   const moves = bars

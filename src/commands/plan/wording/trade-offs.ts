@@ -2,18 +2,18 @@ import type { Scheme } from "../../../planning/advice.js";
 import { chance, figure, listed, moreOf, outputFigure, outputOf, outputRange } from "../../../reply/figures.js";
 import { SEARCH_SECONDS } from "../../../workers/limits.js";
 import type { Planned } from "../make-plan.js";
-import { GOAL_MEASURES, isLevel, isRivalledByEven, leadWords } from "./outlook.js";
+import { againstEven, basisWords, GOAL_MEASURES, isLevel, leadWords, stayWords, totalWords } from "./outlook.js";
 
 type Sentences = (string | false)[];
 
 /** Where the history shows no gain, or no other amounts, a figure for the gain would be one of noise. */
 export function howSure(planned: Planned): Sentences {
-  const { certainty, plan, people, periods, nearest, request } = planned;
+  const { certainty, plan, people, periods, basis, request, query } = planned;
   const { team } = planned.context;
-  if (!certainty.helps || nearest === "today") return [];
+  if (!certainty.helps || basis === "unknown") return [];
   const [call] = certainty.closeCalls;
   return [
-    `The plan adds about ${outputOf(plan.gain, team)}${periods.length > 1 ? " in all" : ""} over giving none, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
+    `The plan adds about ${outputOf(plan.gain, team)}${periods.length > 1 ? " in all" : ""}${query.intake ? stayWords(planned) : " over giving none"}, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
     certainty.beatsUniform !== null &&
       `${request.goal === "total" ? "This split" : "On the team's total, this split"} beats an even split in ${chance(certainty.beatsUniform)}.`,
     certainty.tellsApart &&
@@ -24,10 +24,11 @@ export function howSure(planned: Planned): Sentences {
 
 /** The paper's Table 3 as a sentence, with the plan as the one baseline. */
 export function schemeWords(planned: Planned): Sentences {
-  const { plan, schemes, nearest, context } = planned;
+  const { plan, schemes, basis, query, context } = planned;
+  if (basis === "unknown" || query.intake) return [totalWords([planned]), basisWords([planned])];
   const rivals: [Scheme, string][] = [[schemes.current, "today's split"]];
-  if (isRivalledByEven([planned])) rivals.push([schemes.uniform, "an even split"]);
-  if (nearest !== "today") rivals.push([schemes.performance, "serving the highest output first"]);
+  if (againstEven(planned)) rivals.push([schemes.uniform, "an even split"]);
+  rivals.push([schemes.performance, "serving the highest output first"]);
   const gaps = rivals.map(([{ total, withinLimits }, name]) => {
     const unfair = !withinLimits && total > plan.total;
     return leadWords(plan.total, total, `${name}${unfair ? " (outside the limits)" : ""}`, context.team);
@@ -35,9 +36,10 @@ export function schemeWords(planned: Planned): Sentences {
   return [`This plan should give about ${outputOf(plan.total, context.team)}: ${listed(gaps)}.`, bolderWords(planned)];
 }
 
-export function bolderWords({ nearest, schemes, plan, context }: Planned): string | false {
+export function bolderWords({ nearest, basis, schemes, plan, context }: Planned): string | false {
   return (
-    nearest === "even" &&
+    nearest !== null &&
+    basis === "history" &&
     !isLevel(schemes.optimal.total, plan.total) &&
     `A bolder split might give ${leadWords(schemes.optimal.total, plan.total, "this", context.team)}, but the history is too thin to count on it.`
   );
@@ -52,24 +54,27 @@ export function unprovenWords({ plan, request, context: { team } }: Planned): st
   return `This is the best plan found within ${SEARCH_SECONDS} seconds, not a proven best; no plan is expected to give over ${bound} ${GOAL_MEASURES[request.goal]}.`;
 }
 
-export function costWords({ limitsCost, goalCost, request, context: { team } }: Planned): Sentences {
+export function costWords({ limitsCost, goalCost, request, query, context: { team } }: Planned): Sentences {
   const cost = (what: string, value: number | null): string | false =>
     value !== null && `${what} ${figure(value) === "0" ? "nothing" : `about ${outputOf(value, team)}`}.`;
   return [
-    cost(request.more ? "Keeping today's amounts, with any limits, costs" : "The limits cost", limitsCost),
+    cost(
+      request.more && !query.intake ? "Keeping today's amounts, with any limits, costs" : "The limits cost",
+      limitsCost,
+    ),
     cost(request.cautious ? "On average, caution costs" : "This goal costs", goalCost),
   ];
 }
 
 export function oneMoreWords(planned: Planned): string | false {
-  const { oneMore, step, request, people, periods, resource, context } = planned;
+  const { oneMore, step, request, people, resource, context } = planned;
   // The figure is the maximiser's, and would contradict the steps of a plan that was moved away from it.
   if (planned.unspentBecause !== null || planned.nearest !== null || request.cautious || !planned.certainty.helps)
     return false;
-  const each = request.budget.kind === "each" && periods.length > 1 ? ` a ${context.overview.span}` : "";
+  const each = request.budget.kind === "each" && planned.query.periods > 1 ? ` a ${context.overview.span}` : "";
   const effect =
     oneMore.person === null
       ? "the plan would gain nothing"
-      : `${people[oneMore.person].name} would add about ${outputOf(oneMore.gain, context.team)}`;
+      : `${people[oneMore.person].name} would add about ${outputOf(oneMore.gain, context.team)}${stayWords(planned)}`;
   return `With ${moreOf(step, resource)}${each}, ${effect}.`;
 }

@@ -1,0 +1,226 @@
+import { z } from "zod";
+import type { ChatUser } from "../../../access/roles.js";
+import { button } from "../../../bot/buttons.js";
+import { defineCommand } from "../../../bot/command.js";
+import type { Result } from "../../../bot/command-info.js";
+import type { Context } from "../../../bot/context.js";
+import { AllotError } from "../../../errors.js";
+import type { Sentence } from "../../../language/exact/sentence.js";
+import { asTyped } from "../../../language/text/tokens.js";
+import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
+import { listed } from "../../../reply/figures.js";
+import type { Approval, StoredPlan } from "../../../store/schema/plans.js";
+import { personIdSchema } from "../../../team/values.js";
+import { findUser, tell, userOf } from "../../check-ins/reach.js";
+import {
+  anyPlanSchema,
+  chosenRecords,
+  chosenScope,
+  describeChosen,
+  formatChosen,
+  pinned,
+  readAnyPlan,
+} from "../chosen-plan.js";
+import { nameOfUser, titleOf } from "../current/names.js";
+import { withRecords } from "../current/records.js";
+import { isSameUser, statusOf } from "../current/status.js";
+import { courierOf } from "../request/channel.js";
+import { askingForResource } from "../request/request.js";
+import { reviewForm } from "./review.js";
+import { approvalBy } from "./wording.js";
+
+const MOST_APPROVERS = 10;
+
+const schema = anyPlanSchema.extend({
+  /** Account ids or emails. */
+  users: z.array(z.string().max(320)).max(MOST_APPROVERS),
+  people: z.array(personIdSchema).max(MOST_APPROVERS),
+});
+type Args = z.infer<typeof schema>;
+
+const output = z.object({
+  id: z.number().optional(),
+  status: z.literal("proposed").optional(),
+  sentTo: z.array(z.string()),
+  unreached: z.array(z.string()),
+});
+
+const MOST_CHOICES = 99;
+const NOBODY = "nobody";
+
+/** Takes every mention and email, whether or not it is of someone on the team. */
+function takeUsers(sentence: Sentence): string[] {
+  const match = sentence.takeToken(/^(?:<@([^|>]+)(?:\|[^>]*)?>|([^@\s]+@[^@\s]+\.[^@\s]+))$/);
+  return match ? [match[1] ?? match[2].toLowerCase(), ...takeUsers(sentence)] : [];
+}
+
+function read(sentence: Sentence): Args {
+  const isForApproval = sentence.take("for approval|sign-off|review") !== undefined;
+  if (sentence.opening[0] === "send" && !isForApproval)
+    throw new AllotError(
+      "not_understood",
+      "To ask for approval, type: send to @name for approval. For a channel, type: post in #channel",
+    );
+  const users = takeUsers(sentence);
+  const people: number[] = [];
+  let match = sentence.take("to ,|and? <person>");
+  for (; match; match = sentence.takeNext(match, ",|and|,_and <person>")) people.push(match.people[0].id);
+  return { ...readAnyPlan(sentence), users, people };
+}
+
+function format(args: Args, context: Context): string {
+  const users = args.users.map((who) => (who.includes("@") ? who : `<@${who}>`));
+  if (!namesAnyone(args)) return formatChosen("propose", args, context);
+  return `${formatChosen("propose", args, context)} to ${listed([...args.people.map((id) => asTyped(context.person(id).name)), ...users])}`;
+}
+
+async function approversIn({ users, people }: Args, context: Context): Promise<ChatUser[]> {
+  const found = new Map<string, ChatUser>();
+  for (const who of users) {
+    const user = await findUser(who, context);
+    if (!user) {
+      const named = who.includes("@") ? who : "one of those accounts";
+      throw new AllotError(
+        "not_allowed",
+        `A plan goes only to full members of this organisation, and I cannot find ${named} among them.`,
+      );
+    }
+    found.set(user.id, user);
+  }
+  for (const person of people.map((id) => context.person(id))) {
+    const user = await userOf(person, context);
+    if (!user)
+      throw new AllotError("not_found", `I know no account for ${person.name}. Mention them, or give their email.`);
+    found.set(user.id, user);
+  }
+  const others = [...found.values()].filter((user) => !isSameUser(user, context.author));
+  if (others.length > 0) return others;
+  throw new AllotError(
+    "not_understood",
+    "Who should approve it? Name someone other than yourself, as in: propose to @name",
+  );
+}
+
+function withApprovers(plan: StoredPlan, users: ChatUser[]): StoredPlan {
+  if (!plan.proposed || plan.cancelled)
+    throw new AllotError("out_of_date", `Plan ${plan.id} has been decided, so it needs no approval.`);
+  const added = users
+    .filter((user) => !approvalBy(plan, user))
+    .map(({ platform, id, email, name }): Approval => ({ by: { platform, id, email: email?.toLowerCase() }, name }));
+  if (added.length === 0)
+    throw new AllotError(
+      "out_of_date",
+      `They have been sent plan ${plan.id} already. To see it again, they can type: review`,
+    );
+  return { ...plan, approvals: [...(plan.approvals ?? []), ...added] };
+}
+
+function namesAnyone({ users, people }: Args): boolean {
+  return users.length + people.length > 0;
+}
+
+function askWhom(args: Args, context: Context): Result<z.infer<typeof output>> {
+  const linked = context.managed.filter(
+    (person) => (person.email || person.accounts.length > 0) && !context.overview.hasLeft(person),
+  );
+  const choices = [
+    { label: "Nobody on the team", value: NOBODY },
+    ...linked.map(({ id, name }) => ({ label: name, value: `${id}` })),
+  ];
+  return {
+    data: { sentTo: [], unreached: [] },
+    blocks: [
+      headline("Who should approve this plan?"),
+      ...note(describeChosen(args, context), "You can also type “propose to” and mention them."),
+    ],
+    fields: [
+      ...(linked.length > 0 && linked.length <= MOST_CHOICES
+        ? [{ id: "person", label: "On the team", initial: NOBODY, choices }]
+        : []),
+      { id: "emails", label: "By email", hint: "One or more addresses" },
+    ],
+    buttons: button("Send", { command: "propose", args: pinned(args, context) }, { primary: true }),
+  };
+}
+
+function submit(args: Args, { person, emails = "" }: Partial<Record<string, string>>): Args {
+  const users = emails
+    .toLowerCase()
+    .split(/[\s,;]+/)
+    .filter(Boolean);
+  return {
+    ...args,
+    users: [...args.users, ...users],
+    people: [...args.people, ...(Number(person) ? [Number(person)] : [])],
+  };
+}
+
+async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
+  courierOf(context);
+  if (!namesAnyone(args)) return askWhom(args, context);
+  const users = await approversIn(args, context);
+  const records = await chosenRecords(args, context);
+  const status = args.stored ? statusOf(records[0], context) : "proposed";
+  if (status !== "proposed")
+    throw new AllotError("out_of_date", `Plan ${records[0].id} is ${status}, so it needs no approval.`);
+  const { plans, asked } = await context.change<{ plans: StoredPlan[]; asked: ChatUser[] }>(
+    "sent a plan for approval",
+    (state) => {
+      const { plans: changed, stored } = withRecords(state.plans, records, (plan) => withApprovers(plan, users));
+      const earlier = state.plans.find(({ id }) => id === stored[0].id);
+      const result = { plans: stored, asked: users.filter((user) => !earlier || !approvalBy(earlier, user)) };
+      return { state: { ...state, plans: changed }, result };
+    },
+  );
+  const [sentTo, unreached]: string[][] = [[], []];
+  for (const user of asked) {
+    const isTold = await tell(user, reviewForm(plans, context), context);
+    (isTold ? sentTo : unreached).push(nameOfUser(user, context, "a colleague"));
+  }
+  const [{ id }] = plans;
+  return {
+    data: { id, status, sentTo, unreached },
+    blocks: [
+      ...warning(unreached.length > 0 && `I could not reach ${listed(unreached)}. Ask them to message me with: review`),
+      headline(`Plan ${id} waits for approval by ${listed([...sentTo, ...unreached])}`),
+      ...paragraph(
+        `It is ${titleOf(
+          plans.map((plan) => ({ plan, lines: plan.lines })),
+          context,
+        )}. I will tell you each answer, and it becomes current only when you accept it.`,
+      ),
+      ...note("They see this plan's amounts and general reasons, and nobody's results."),
+    ],
+  };
+}
+
+export const proposePlan = defineCommand({
+  name: "propose",
+  aliases: ["send"],
+  access: "manager",
+  writes: true,
+  help: {
+    summary: "Send your last plan to others for approval",
+    examples: () => [["propose", "asks to whom; or add “to” and mention them"]],
+    notes: ["They need not be managers. They see that plan only, and approve it or object with a note."],
+  },
+  schema,
+  output,
+  read,
+  format,
+  submit,
+  changes: namesAnyone,
+  scope: askingForResource("propose", (args, context) => {
+    const { units, people = [] } = chosenScope(args, context);
+    return { units, people: [...people, ...args.people.map((id) => context.person(id))] };
+  }),
+  confirm: async (args, context) => {
+    const names = (await approversIn(args, context)).map((user) => nameOfUser(user, context, "a colleague"));
+    return {
+      question: `Send this plan to ${listed(names)} for approval?`,
+      blocks: paragraph(describeChosen(args, context)),
+      args: pinned(args, context),
+    };
+  },
+  run,
+});
