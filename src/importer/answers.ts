@@ -21,6 +21,7 @@ const answersSchema = z
     end: text.describe("end=Graduated"),
     unit: text.describe("unit=Group"),
     resources: list.describe("resources=PhD,Funding"),
+    target: text.describe("target=Quota"),
     held: list.describe("held=phd"),
     spent: list.describe("spent=funding"),
     traits: list.describe("traits=Experience"),
@@ -59,10 +60,17 @@ export function parseAnswers(words: Words): Answers {
     const known = [...examples.keys()].join(", ");
     throw new AllotError("bad_value", `An import has no setting "${unknown[0].slice(0, 40)}". It takes: ${known}.`);
   }
-  const { data, error } = answersSchema.safeParse(Object.fromEntries(given));
+  // `auto` takes back a word that was given before.
+  const { data, error } = answersSchema.safeParse(Object.fromEntries(given.filter(([, value]) => value !== "auto")));
   if (!error) return data;
   const key = String(error.issues[0].path[0]);
   throw new AllotError("bad_value", `That is not a value for ${key}. Write it like \`${examples.get(key)}\`.`);
+}
+
+/** A later word replaces an earlier one, but each `match=` settles a spelling of its own. */
+export function withWords(earlier: Words, later: Words): Words {
+  const match = [earlier.match ?? [], later.match ?? []].flat().join("\n");
+  return { ...earlier, ...later, ...(match && { match }) };
 }
 
 function word(key: string, value: string | number): string {

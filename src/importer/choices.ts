@@ -1,4 +1,4 @@
-import type { Answers } from "./answers.js";
+import { type Answers, type Words, withWords } from "./answers.js";
 
 export interface MenuOption {
   /** What to put after `key=`. */
@@ -18,4 +18,8 @@ export function menu(key: keyof Answers, options: (MenuOption | string)[], subje
   const all = options.map((option) => (typeof option === "string" ? { value: option, label: option } : option));
   const distinct = all.filter(({ value }, at) => all.findIndex((other) => other.value === value) === at);
   return { key, subject, options: distinct };
+}
+
+export function firstOptions(menus: Menu[]): Words {
+  return menus.reduce((words: Words, { key, options }) => withWords(words, { [key]: options[0].value }), {});
 }

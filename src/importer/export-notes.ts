@@ -1,12 +1,14 @@
 import { z } from "zod";
 import { nameSchema } from "../team/names.js";
+import type { Row } from "../team/row.js";
 import { resourceSchema, type Team } from "../team/team.js";
 import { currencySchema } from "../team/values.js";
-import { badFile, cellAt, type Line, type LongTable } from "./table.js";
+import { badFile, cellAt, type Line, lookUp, type Table } from "./table.js";
 
 // Columns of their own, so that scripts still find `output` and each resource under its plain title.
 export const NOTES_TITLE = "allot:names";
-export const PARTIAL_TITLE = "allot:partial";
+/** Each has a column such as allot:away, if any row has it. */
+export const FLAGS = ["partial", "away"] as const;
 
 const notesSchema = z.object({
   output: nameSchema.optional(),
@@ -38,15 +40,18 @@ function readNotes(text: string, row: number): Notes {
   }
 }
 
-/** Takes the columns that only an export has off a table. */
-export function takeExportNotes(table: LongTable): { table: LongTable; notes?: Notes; isPartial(line: Line): boolean } {
-  const [names, partial] = [NOTES_TITLE, PARTIAL_TITLE].map((wanted) =>
-    table.columns.find(({ title }) => title === wanted),
+/** Reads the columns that only an export has. */
+export function exportColumns({ columns, lines }: Table): {
+  notes?: Notes;
+  flagsOf(line: Line): Pick<Row, "partial" | "away">;
+} {
+  const names = lookUp(columns, NOTES_TITLE);
+  const noted = names && lines.find((line) => cellAt(line, names) !== "");
+  const flags = FLAGS.map((flag) => ({ flag, column: lookUp(columns, `allot:${flag}`) })).filter(
+    ({ column }) => column,
   );
-  const noted = names && table.lines.find((line) => cellAt(line, names) !== "");
   return {
-    table: { ...table, columns: table.columns.filter((column) => column !== names && column !== partial) },
     notes: noted && readNotes(String(cellAt(noted, names)), noted.number),
-    isPartial: (line) => cellAt(line, partial) !== "",
+    flagsOf: (line) => Object.fromEntries(flags.map(({ flag, column }) => [flag, cellAt(line, column) !== ""])),
   };
 }

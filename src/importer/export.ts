@@ -4,14 +4,15 @@ import { comparePeriods } from "../team/period.js";
 import type { Row } from "../team/row.js";
 import type { Person, Team } from "../team/team.js";
 import { isNumber, isUnknown } from "./cells/numbers.js";
-import { guard, isFormula, isNameless, isRemark, isTotal, isUnassigned, mentionsTotal } from "./cells/text-cells.js";
-import { bareTitle, meaningOf } from "./columns/words.js";
-import { exportNotes, NOTES_TITLE, PARTIAL_TITLE } from "./export-notes.js";
+import { guard, isFormula, isNameless, isRemark, isUnassigned, mentionsTotal } from "./cells/text-cells.js";
+import { exportNotes, FLAGS, NOTES_TITLE } from "./export-notes.js";
+import { bareTitle, isNeverResource, isTitled } from "./mapping/titles.js";
 
-type CsvField = string | number | null;
+type CsvField = string | number | null | { digits: string };
 
 function toField(field: CsvField): string {
-  if (typeof field !== "string") return String(field ?? "");
+  if (typeof field === "object") return field?.digits ?? "";
+  if (typeof field === "number") return String(field);
   const text = isFormula(field) ? `'${field}` : field;
   return /[",;|`\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
@@ -23,12 +24,17 @@ export function toCsv(rows: CsvField[][]): string {
 
 /** The plain name where an import would take that for this resource, and `resource:NAME` where it might not. */
 function resourceTitle(name: string, isFilled: boolean): string {
-  const isPlain = /^[\p{L} ]+$/u.test(name) && bareTitle(name) === name && !isTotal(name);
-  return isFilled && isPlain && (meaningOf(name) ?? "resource") === "resource" ? name : `resource:${name}`;
+  const isPlain = /^[\p{L} ]+$/u.test(name) && bareTitle(name) === name && !isNeverResource(name);
+  return isFilled && isPlain && !isTitled(name, "output", "person", "trait", "attribute") ? name : `resource:${name}`;
 }
 
 function nameField(name: string, hasRows: boolean): string {
   return guard(name, mentionsTotal(name) || isNameless(name) || isUnassigned(name) || (!hasRows && isRemark(name)));
+}
+
+/** A fourth decimal shows that the point in 1.234 parts no thousands. */
+function figureField(figure: number | null = null): CsvField {
+  return /^-?[1-9]\d{0,2}\.\d{3}$/.test(String(figure)) ? { digits: `${figure}0` } : figure;
 }
 
 function textField(text: string | undefined): CsvField {
@@ -44,7 +50,7 @@ function detailColumns(people: Person[]): { title: string; field(person: Person)
       title: `trait:${name}`,
       field: (person: Person) => {
         const value = person.traits.find((trait) => nameKey(trait.name) === key)?.value ?? null;
-        return typeof value === "string" ? guard(value, isUnknown(value) || isNumber(value)) : value;
+        return typeof value === "string" ? guard(value, isUnknown(value) || isNumber(value)) : figureField(value);
       },
     })),
   ];
@@ -66,16 +72,16 @@ export function exportHistory(team: Team, people?: ReadonlySet<number>): string 
       [nameField(person.name, withRows.has(person.id)), ...details.map(({ field }) => field(person))],
     ]),
   );
-  const hasPartial = rows.some(({ partial }) => partial);
+  const flags = FLAGS.filter((flag) => rows.some((row) => row[flag]));
   const line = (person: number, row?: Row): CsvField[] => {
     const [name, ...rest] = fields.get(person) ?? [];
     return [
       name,
       row?.period ?? null,
-      row?.output ?? null,
-      ...team.resources.map(({ id }) => row?.amounts[id] ?? null),
+      figureField(row?.output),
+      ...team.resources.map(({ id }) => figureField(row?.amounts[id])),
       ...rest,
-      ...(hasPartial ? [row?.partial ? "yes" : null] : []),
+      ...flags.map((flag) => (row?.[flag] ? "yes" : null)),
     ];
   };
   const resources = team.resources.map(({ id, name }) =>
@@ -90,7 +96,7 @@ export function exportHistory(team: Team, people?: ReadonlySet<number>): string 
     "output",
     ...resources,
     ...details.map(({ title }) => title),
-    ...(hasPartial ? [PARTIAL_TITLE] : []),
+    ...flags.map((flag) => `allot:${flag}`),
   ];
   const lines = [
     ...rows.map((row) => line(row.person, row)),

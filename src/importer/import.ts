@@ -1,8 +1,8 @@
 import type { Team } from "../team/team.js";
-import { parseAnswers, type Words } from "./answers.js";
-import type { HistoryFile } from "./formats/grids.js";
+import type { Words } from "./answers.js";
+import type { HistoryFile } from "./formats/sheets.js";
 import type { ParsedHistory } from "./parsed-history.js";
-import type { Recall } from "./read-file.js";
+import type { Manner } from "./read-file.js";
 
 export type { Words } from "./answers.js";
 export { FILE_BYTE_LIMIT } from "./limits.js";
@@ -15,12 +15,10 @@ export async function readHistory(
   words: Words,
   team: Team,
   now: Date = new Date(),
-  how: Recall | { pinned?: boolean } = {},
+  manner: Manner = {},
 ): Promise<ParsedHistory> {
-  const answers = parseAnswers(words);
   const { readFile } = await import("./read-file.js");
-  const context = { team, now, answers, menus: new Map(), reading: new Set<string>(), warnings: new Set<string>() };
-  return readFile(file, words, context, typeof how === "function" ? how : () => ({}));
+  return readFile(file, words, { team, now }, manner);
 }
 
 export type FileReader = typeof readHistory;

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { AllotError } from "../errors.js";
 
 export const FILE_BYTE_LIMIT = 25_000_000;
@@ -8,6 +7,8 @@ export const ROW_LIMIT = 500_000;
 export const LINE_LIMIT = 2 * ROW_LIMIT;
 export const CELL_LIMIT = 6_000_000;
 export const COLUMN_LIMIT = 5000;
+/** In all cells together. A workbook can make one long text stand in many. */
+export const CHARACTER_LIMIT = 150_000_000;
 export const SHEET_LIMIT = 100;
 export const RESOURCE_LIMIT = 30;
 export const TEAM_ROW_LIMIT = 1_000_000;
@@ -20,14 +21,4 @@ export function checkLimit(count: number, limit: number, what: string): void {
     `The file has more than ${limit.toLocaleString("en")} ${what}, which is the limit. ` +
       "Remove what Allot does not need, or import it in parts.",
   );
-}
-
-const ITEMS_BETWEEN_PAUSES = 4096;
-
-/** Pauses now and then, so that the bot still answers others while it reads a large file. */
-export async function forEachPolitely<Item>(items: Item[], visit: (item: Item, index: number) => void): Promise<void> {
-  for (let index = 0; index < items.length; index++) {
-    visit(items[index], index);
-    if ((index + 1) % ITEMS_BETWEEN_PAUSES === 0) await setImmediate();
-  }
 }

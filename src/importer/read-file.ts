@@ -1,135 +1,164 @@
+import { isDeepStrictEqual } from "node:util";
 import { AllotError } from "../errors.js";
-import { type Answers, parseAnswers, type Words } from "./answers.js";
-import { menu } from "./choices.js";
-import { type HistoryFile, readGrids } from "./formats/grids.js";
-import { withoutOutline } from "./layout/groups.js";
-import { findHeader, toTable } from "./layout/header.js";
-import { kindOf } from "./layout/kind.js";
+import { counted } from "../reply/figures.js";
+import { asWords, parseAnswers, type Words, withWords } from "./answers.js";
+import { rounded } from "./cells/numbers.js";
+import { firstOptions } from "./choices.js";
+import { type ImportContext, type Notes, noNotes, onSheet, type Setting } from "./context.js";
+import { type HistoryFile, readSheets } from "./formats/sheets.js";
+import { chooseSheets } from "./layout/choose-sheets.js";
+import { findHeader } from "./layout/header.js";
 import { splitTitle } from "./layout/period-titles.js";
-import { toLong } from "./layout/reshape.js";
-import { chooseSheets, sheetNames } from "./layout/sheets.js";
-import type { ParsedHistory, ParsedRow } from "./parsed-history.js";
-import { collectTable } from "./reduce/collect.js";
-import { Collection } from "./reduce/collection.js";
-import { collectEvents } from "./reduce/events.js";
-import { collectPapers } from "./reduce/papers.js";
-import { rollUp } from "./reduce/roll-up.js";
-import { collectRoster } from "./reduce/roster.js";
-import { tallyEvents } from "./reduce/tally.js";
-import { badFile, type DataTable, type Grid, type ImportContext, quote } from "./table.js";
+import { describeAccount, Ledger } from "./ledger.js";
+import { check } from "./mapping/checks.js";
+import { propose } from "./mapping/propose.js";
+import type { ParsedHistory } from "./parsed-history.js";
+import { applyMappings } from "./reduce/apply.js";
+import { type Memory, recall } from "./remembered.js";
+import { FileQuestion, type Sheet } from "./table.js";
 
-const KINDS = [
-  { value: "table", label: "A person and period" },
-  { value: "events", label: "A ticket, deal or call" },
-  { value: "papers", label: "A paper" },
-  { value: "roster", label: "A student or employee" },
-];
-const CAPTION_LINES = 5;
+/** More open questions than this make a preview a pile of guesses. */
+const QUESTION_LIMIT = 4;
+const OPTIONS_WEIGHED = 4;
+/** The questions whose options give other totals. */
+const WEIGHED = ["person", "period", "output", "where", "decimal", "duplicates"];
 
-/** Earlier answers for a file with these titles. */
-export type Recall = (header: string[]) => Words;
-
-function headerOf(grid: Grid, context: ImportContext): string[] {
-  const { at, score } = findHeader(grid, { ...context, answers: {} });
-  return score === 0 ? [] : grid.lines[at].cells.filter((cell) => cell !== "" && !splitTitle(cell)).map(String);
+export interface Manner {
+  memory?: Memory;
+  /** Takes the first option of each question that has menus, for a preview to show. */
+  assumes?: boolean;
+  /** The words come from an earlier reading, and nobody is there to be asked. */
+  pinned?: boolean;
 }
 
-async function collect(
-  table: DataTable,
-  grid: Grid,
-  { name, hasSiblings }: { name: string; hasSiblings: boolean },
-  into: Collection,
+/** A file that has been taken apart, and can be read with any words. */
+interface OpenFile extends Omit<Setting, "answers"> {
+  name: string;
+  sheets: Sheet[];
+  memory?: Memory;
+  /** Those on its format. */
+  notes: Notes;
+}
+
+function titlesOf(sheet: Sheet): string[] {
+  const { at, score } = findHeader(sheet, {});
+  return score === 0 ? [] : sheet.lines[at].cells.filter((cell) => cell !== "" && !splitTitle(cell)).map(String);
+}
+
+function readChosen(
+  file: OpenFile,
+  chosen: Sheet[],
   context: ImportContext,
-): Promise<void> {
-  const kind = kindOf(table, grid, context);
-  context.menus.set("kind", menu("kind", [...KINDS.filter(({ value }) => value === kind), ...KINDS]));
-  if (kind !== "table")
-    return { events: collectEvents, papers: collectPapers, roster: collectRoster }[kind](table, grid, into, context);
-  if (!/^all$/i.test(context.answers.people ?? "all"))
-    throw badFile("`people=` is for lists of papers, events or students. To keep some rows of a table, use `where=`.");
-  const above = grid.lines.slice(0, CAPTION_LINES).filter(({ number }) => number < table.headerRow);
-  const others = [...above.flatMap(({ cells }) => cells.map(String)), name.replace(/^.*[\\/]/, "")];
-  return collectTable(await toLong(table, { sheet: grid.sheet, others, hasSiblings }, context), grid, into, context);
+): Omit<ParsedHistory, "header" | "words" | "remembered" | "answers"> {
+  const hasSiblings = file.sheets.filter(({ lines, isHidden }) => lines.length > 0 && !isHidden).length > 1;
+  const sheets = chosen.map((sheet) => {
+    const own = { ...context, ledger: new Ledger(), hasSiblings, isOnlySheet: chosen.length === 1 };
+    return { ...onSheet(sheet, own, (step) => propose(sheet, file.name, step)), context: own };
+  });
+  const { read, account } = applyMappings(sheets, context);
+  check(
+    sheets.map(({ mapping }) => mapping),
+    read,
+    account,
+    context,
+  );
+  const lines = Object.values(account.passedOver).reduce((sum, count) => sum + count, account.counted);
+  const reading = [...context.reading, ...describeAccount(account)];
+  return {
+    ...read,
+    warnings: [...context.warnings],
+    reading,
+    menus: [...context.menus.values()],
+    account,
+    lines,
+    questions: [],
+  };
 }
 
-function finalRows(collection: Collection, context: ImportContext): ParsedRow[] {
-  if (collection.events.byPerson.size > 0) tallyEvents(collection, context);
-  const written = collection.rows.finish();
-  const rows =
-    collection.rollsUp && collection.grain ? rollUp(written, collection, collection.grain, context) : written;
-  if (collection.people.people.length === 0) throw badFile("The file has no row with a person, a period and a figure.");
-  const empty = rows.filter(({ output, amounts }) => output === null && amounts.length === 0).length;
-  if (empty > 0)
-    context.warnings.add(`${empty} of the ${rows.length} rows have no figures. Those count as unknown, not as zero.`);
-  return rows;
+/** One reading, which any question ends. */
+function readWith(file: OpenFile, given: Words): ParsedHistory {
+  const context = { ...file, ...structuredClone(file.notes), answers: parseAnswers(given) };
+  const chosen = chooseSheets(file.sheets, context);
+  const header = titlesOf(chosen[0]);
+  const remembered = recall(header, given, file.memory);
+  const words = { ...remembered, ...given };
+  try {
+    const read = readChosen(file, chosen, { ...context, answers: parseAnswers(words) });
+    const spelled = Object.entries({ ...firstOptions(read.menus.filter(({ key }) => key !== "encoding")), ...words });
+    return {
+      ...read,
+      header,
+      words,
+      remembered,
+      answers: Object.fromEntries(spelled.filter(([, word]) => word !== "auto")),
+    };
+  } catch (error) {
+    if (!(error instanceof AllotError)) throw error;
+    if (!(error instanceof FileQuestion) && Object.keys(remembered).length > 0)
+      error.message += ` The last such file was read with ${asWords(remembered)}; to start afresh, add \`remember=no\`.`;
+    throw Object.assign(error, { header });
+  }
 }
 
-/** Sheets may differ in their columns, so no one choice of column describes several. */
-function sharedMenus({ menus }: ImportContext, sheets: number): ParsedHistory["menus"] {
-  const order: (keyof Answers)[] = [
-    "kind",
-    "person",
-    "people",
-    "period",
-    "start",
-    "end",
-    "output",
-    "as",
-    "resources",
-    "where",
-    "every",
-  ];
-  return (sheets > 1 ? (["people", "as", "every"] as const) : order).flatMap((key) => menus.get(key) ?? []);
+/** Answers each question with its first option, and lists them. */
+function assuming(read: (words: Words) => ParsedHistory, given: Words): ParsedHistory {
+  const asked: FileQuestion[] = [];
+  for (let words = given; ; ) {
+    try {
+      return { ...read(words), questions: asked.map(({ message, menus }) => ({ message, menus })) };
+    } catch (error) {
+      const isOpen = error instanceof FileQuestion && error.menus.length > 0 && asked.length < QUESTION_LIMIT;
+      // A fault that follows an assumption may come of it, so the user hears the question instead.
+      if (!isOpen) throw error instanceof AllotError ? (asked[0] ?? error) : error;
+      asked.push(error);
+      words = withWords(words, firstOptions(error.menus));
+    }
+  }
+}
+
+function totalOf({ rows, people }: ParsedHistory): string {
+  const total = rounded(rows.reduce((sum, { output }) => sum + (output ?? 0), 0));
+  const outcome = rows.some(({ covers }) => covers.output) ? `${total.toLocaleString("en")} in all` : "no output";
+  const periods = new Set(rows.map(({ period }) => period)).size;
+  return `${outcome} for ${counted(people.length, "person", "people")} in ${counted(periods, "period")}`;
+}
+
+/** Reads the file. A question says what each of its options would give, and a tie lapses if they give the same. */
+function readWeighing(file: OpenFile, words: Words): ParsedHistory {
+  try {
+    return readWith(file, words);
+  } catch (error) {
+    const offer = error instanceof FileQuestion && error.menus.find(({ key }) => WEIGHED.includes(key));
+    if (!offer) throw error;
+    const results = offer.options.slice(0, OPTIONS_WEIGHED).map(({ value }) => {
+      try {
+        return assuming((all) => readWith(file, all), { ...words, [offer.key]: value });
+      } catch (fault) {
+        if (fault instanceof AllotError) return undefined;
+        throw fault;
+      }
+    });
+    const figures = results.map((result) => result?.rows.map(({ name, period, output }) => [name, period, output]));
+    const isMoot =
+      figures.length === offer.options.length && figures.every((one) => one && isDeepStrictEqual(one, figures[0]));
+    if (error.isTie && isMoot) return readWeighing(file, { ...words, [offer.key]: offer.options[0].value });
+    for (const [at, result] of results.entries()) {
+      if (!result) continue;
+      error.message += ` ${offer.options[at].label} gives ${totalOf(result)}.`;
+      offer.options[at].label += `: ${totalOf(result)}`;
+    }
+    throw error;
+  }
 }
 
 export async function readFile(
   file: HistoryFile,
-  given: Words,
-  context: ImportContext,
-  recall: Recall,
+  words: Words,
+  { team, now }: Pick<Setting, "team" | "now">,
+  { memory, assumes = false, pinned = false }: Manner,
 ): Promise<ParsedHistory> {
-  const grids = (await readGrids(file, context)).filter(({ lines }) => lines.length > 0);
-  if (grids.length === 0) throw badFile("The file is empty. Its first row should be like person,period,output.");
-  const chosen = chooseSheets(grids, context);
-  if (grids.length > 1) context.reading.add(`Read the sheet${chosen.length > 1 ? "s" : ""} ${sheetNames(chosen)}.`);
-  const header = headerOf(chosen[0], context);
-  const words = { ...recall(header), ...given };
-  context.answers = parseAnswers(words);
-  const collection = new Collection(context);
-  let lines = 0;
-  for (const grid of chosen) {
-    const prefix = grids.length > 1 ? `Sheet ${quote(grid.sheet ?? "")}: ` : "";
-    const own = { ...context, warnings: new Set<string>() };
-    try {
-      const table = withoutOutline(toTable(grid, chosen.length === 1, own));
-      lines += table.lines.length;
-      await collect(table, grid, { name: file.name, hasSiblings: chosen.length > 1 }, collection, own);
-    } catch (error) {
-      if (error instanceof AllotError) error.message = prefix + error.message;
-      throw error;
-    }
-    for (const warning of own.warnings) context.warnings.add(prefix + warning);
-  }
-  const rows = finalRows(collection, context);
-  const menus = sharedMenus(context, chosen.length);
-  const settled = menus
-    .map(({ key, options }) => [key, options[0].value])
-    .filter(([key, value]) => key !== "where" || value !== "auto");
-  const { grain, outputName, currency, resources, people, list } = collection;
-  return {
-    reading: [...context.reading],
-    warnings: [...context.warnings],
-    menus,
-    answers: { ...Object.fromEntries(settled), ...words },
-    header,
-    lines,
-    grain,
-    outputName,
-    currency,
-    resources: [...resources.keys()],
-    resourceFacts: resources,
-    people: people.people,
-    rows,
-    list,
-  };
+  const notes = noNotes();
+  const sheets = await readSheets(file, { team, now, pinned, answers: parseAnswers(words), ...notes });
+  const open = { name: file.name, sheets, team, now, pinned, memory, notes };
+  return assumes ? assuming((all) => readWeighing(open, all), words) : readWeighing(open, words);
 }

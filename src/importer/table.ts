@@ -1,8 +1,8 @@
 import { AllotError } from "../errors.js";
 import { nameKey, tidyName } from "../team/names.js";
-import type { Team } from "../team/team.js";
 import { type Answers, answer } from "./answers.js";
-import type { Menu, MenuOption } from "./choices.js";
+import { makeCell, type Recipe } from "./cells/made.js";
+import type { Menu } from "./choices.js";
 
 /** Trimmed text, empty for a blank, or a number where the file's format marks it as one. */
 export type Cell = string | number;
@@ -14,49 +14,34 @@ export interface Line {
 }
 
 /** The lines of one sheet that are not blank. */
-export interface Grid {
-  sheet?: string;
+export interface Sheet {
+  name?: string;
+  isHidden?: boolean;
   /** What stood between the cells of a text file: a space for aligned columns. */
   separator?: string;
   lines: Line[];
 }
 
-export interface TableColumn {
+export interface Column {
   title: string;
   /** Where its cell is in a line. */
   index: number;
-  /** Its number in the file, from 1. A column made in reshaping has none. */
+  /** Its number in the file, from 1. One that comes of reshaping has none. */
   position?: number;
+  /** Its cells are worked out from other columns, as a name is from its halves. */
+  made?: Recipe & { of: Column[] };
 }
 
-export interface DataTable {
+/** A sheet under its header. */
+export interface Table extends Sheet {
   headerRow: number;
-  /** How many cells of a line are spoken for, those of columns that were left out included. */
-  width: number;
-  columns: TableColumn[];
-  lines: Line[];
-}
-
-/** A table with a line for each person and period. */
-export interface LongTable extends DataTable {
-  person: TableColumn;
-  period: TableColumn;
-}
-
-/** What every step of an import may consult, and where it says what it did. */
-export interface ImportContext {
-  team: Team;
-  now: Date;
-  answers: Answers;
-  menus: Map<keyof Answers, Menu>;
-  reading: Set<string>;
-  warnings: Set<string>;
+  columns: Column[];
+  /** The column that holds what were the titles of a wide table. */
+  across?: { role: "person" | "period"; column: Column };
 }
 
 const QUOTE_LIMIT = 40;
 const LIST_LIMIT = 6;
-const COLUMNS_OFFERED = 40;
-const SAMPLE_SIZE = 500;
 /** Enough to tell how the columns of a file go together. */
 export const LINES_JUDGED = 2000;
 
@@ -83,6 +68,8 @@ export function badFile(message: string): AllotError {
 /** A file can be read in several ways. With menus, a preview can take the first option and offer the rest. */
 export class FileQuestion extends AllotError {
   readonly menus: Menu[];
+  /** The options score alike, so the question lapses if they give the same rows. */
+  isTie = false;
 
   constructor(message: string, menus: Menu[]) {
     super("ambiguous", message);
@@ -90,73 +77,71 @@ export class FileQuestion extends AllotError {
   }
 }
 
-export function question(message: string, ...menus: Menu[]): AllotError {
+/** The menus of a question. On the way from another thread an error keeps its fields, but not its class. */
+export function menusIn(error: unknown): Menu[] {
+  return error instanceof AllotError && "menus" in error && Array.isArray(error.menus) ? error.menus : [];
+}
+
+export function question(message: string, ...menus: Menu[]): FileQuestion {
   return new FileQuestion(message, menus);
 }
 
-export function cellAt({ cells }: Line, column: TableColumn | undefined): Cell {
-  return column ? (cells[column.index] ?? "") : "";
+/** A question that ends with the words for each of its options. */
+export function whichOf(doubt: string, offer: Menu): FileQuestion {
+  const words = offer.options.map(({ value }) => answer(offer.key, value));
+  return question(`${doubt}. Add ${listOf(words, "or")}.`, offer);
 }
 
-/** Enough of a column's filled cells, from top to bottom, to tell what it holds. */
-export function sampleOf({ lines }: DataTable, column: TableColumn, keep: (cell: Cell) => boolean): Cell[] {
-  const sample: Cell[] = [];
-  for (const line of lines) {
-    const cell = cellAt(line, column);
-    if (keep(cell) && sample.push(cell) === SAMPLE_SIZE) break;
-  }
-  return sample;
+export function cellAt(line: Line, column: Column | undefined): Cell {
+  if (!column?.made) return column ? (line.cells[column.index] ?? "") : "";
+  const parts = column.made.of.map((part) => cellAt(line, part));
+  return makeCell(column.made, parts);
+}
+
+/** A column's distinct cells, or one more than `limit` of them. */
+export function valuesOf(lines: Line[], column: Column, limit = Number.POSITIVE_INFINITY): Cell[] {
+  const values = new Set<Cell>();
+  for (const line of lines) if (values.add(cellAt(line, column)).size > limit) break;
+  return [...values];
 }
 
 export function mostly<Item>(sample: Item[], test: (cell: Item) => boolean): boolean {
   return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
 }
 
-export function nameOf({ title, position }: TableColumn): string {
-  return title === "" ? `column ${position}` : quote(title);
+/** The columns of the file that a column's cells come from. */
+export function partsOf(column: Column): Column[] {
+  return column.made?.of ?? [column];
+}
+
+export function nameOf(column: Column): string {
+  const names = partsOf(column).map(({ title, position }) => (title === "" ? `column ${position}` : quote(title)));
+  return listOf([...new Set(names)]) || String(column.made?.text);
 }
 
 /** How an answer names a column: by its title, or by its number where the title would not do. */
-export function titleOrNumber(column: TableColumn, all: TableColumn[]): string {
-  const isRepeated = all.some(
-    (other) => other.index !== column.index && nameKey(other.title) === nameKey(column.title),
-  );
-  const isAwkward = isRepeated || !/^[^,"`=\n]{1,40}$/.test(column.title);
-  return String(isAwkward ? (column.position ?? column.title) : column.title);
+export function wordFor(column: Column, all: Column[]): string {
+  const { title, position, made } = column;
+  if (made?.by === "name") return made.of.map((part) => wordFor(part, all)).join("+");
+  if (made) return made.by === "fixed" ? String(made.text) : title;
+  const isRepeated = all.some((other) => other.index !== column.index && nameKey(other.title) === nameKey(title));
+  return String(isRepeated || !/^[^,"`=\n]{1,40}$/.test(title) ? (position ?? title) : title);
 }
 
-export function answerFor(key: keyof Answers, column: TableColumn, all: TableColumn[] = []): string {
-  return answer(key, titleOrNumber(column, all));
-}
-
-export function columnOptions(columns: TableColumn[], table: DataTable): MenuOption[] {
-  return columns
-    .slice(0, COLUMNS_OFFERED)
-    .map((column) => ({ value: titleOrNumber(column, table.columns), label: column.title || nameOf(column) }));
+export function answerFor(key: keyof Answers, column: Column, all: Column[] = []): string {
+  return answer(key, wordFor(column, all));
 }
 
 /** The column that an answer names, by title or by number. */
-export function lookUp(columns: TableColumn[], wanted: string): TableColumn | undefined {
+export function lookUp(columns: Column[], wanted: string): Column | undefined {
   const key = nameKey(wanted);
   return (
     columns.find(({ title }) => nameKey(title) === key) ?? columns.find(({ position }) => String(position) === key)
   );
 }
 
-export function columnCalled(columns: TableColumn[], wanted: string): TableColumn {
+export function columnCalled(columns: Column[], wanted: string): Column {
   const column = lookUp(columns, wanted);
   if (column) return column;
   throw badFile(`No column is called ${quote(wanted)}. There is ${listOf(columns.map(nameOf))}.`);
-}
-
-/** Adds columns whose cells are worked out from each line. */
-export function withColumns(table: DataTable, titles: string[], cellsFor: (line: Line) => Cell[]): DataTable {
-  const { width } = table;
-  const lines = table.lines.map((line) => {
-    const cells = line.cells.slice(0, width);
-    while (cells.length < width) cells.push("");
-    return { number: line.number, cells: cells.concat(cellsFor(line)) };
-  });
-  const columns = [...table.columns, ...titles.map((title, at) => ({ title, index: width + at }))];
-  return { ...table, width: width + titles.length, columns, lines };
 }

@@ -8,16 +8,20 @@ import type { Context } from "../../bot/context.js";
 import { spendTicket } from "../../bot/once.js";
 import type { Upload } from "../../bot/session.js";
 import { AllotError } from "../../errors.js";
-import { asWords, parseAnswers } from "../../importer/answers.js";
-import { FILE_BYTE_LIMIT, type Merged, type Words } from "../../importer/import.js";
-import { FileQuestion } from "../../importer/table.js";
+import { asWords, parseAnswers, withWords } from "../../importer/answers.js";
+import { firstOptions } from "../../importer/choices.js";
+import { FILE_BYTE_LIMIT, type ParsedHistory, type Words } from "../../importer/import.js";
+import { conflictSchema } from "../../importer/merge/conflicts.js";
+import type { MergedFile } from "../../importer/merge/merge-state.js";
+import { menusIn } from "../../importer/table.js";
 import { readAnswers } from "../../language/exact/file-words.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { headline } from "../../reply/blocks.js";
 import { counted } from "../../reply/figures.js";
+import type { State } from "../../store/state.js";
 import { chosenWords, fieldsOf } from "./import/menus.js";
 import { mergeFile } from "./import/merge.js";
-import { type FileReading, firstOptions, readUpload, withWords } from "./import/reading.js";
+import { readUpload } from "./import/reading.js";
 import { remembering } from "./import/remembered.js";
 import { commandFor, importedBlocks, previewBlocks, withoutBackticks } from "./import/wording.js";
 
@@ -42,10 +46,13 @@ const output = z
     warnings: z.array(z.string()),
     reading: z.array(z.string()),
     answers: z.record(z.string(), z.string()),
+    conflicts: z.array(conflictSchema),
+    account: z.object({ counted: z.number(), passedOver: z.record(z.string(), z.number()) }),
   })
   .partial()
   .extend({ imported: z.boolean() });
 type Data = z.infer<typeof output>;
+type Merged = MergedFile<ParsedHistory>;
 
 function read(sentence: Sentence): Args {
   const { answers } = sentence.pass(readAnswers);
@@ -83,8 +90,26 @@ async function takeUpload({ step, ticket }: Args, { attachments, session }: Cont
   return upload;
 }
 
-function dataOf({ team: _, ...merged }: Merged, { parsed }: FileReading, imported: boolean): Data {
-  return { ...merged, imported, reading: parsed.reading, answers: parsed.answers };
+function dataOf(merged: Merged, imported: boolean): Data {
+  const { added, replaced, changed, newPeople, newResources, warnings, conflicts } = merged;
+  const { reading, answers, account } = merged.reading;
+  return {
+    added,
+    replaced,
+    changed,
+    newPeople,
+    newResources,
+    warnings,
+    conflicts,
+    imported,
+    reading,
+    answers,
+    account,
+  };
+}
+
+function merge(state: State, { file }: Upload, parsed: ParsedHistory, context: Context): Merged {
+  return mergeFile(state, parsed, context, { file: file.name, overlap: parseAnswers(parsed.words).overlap });
 }
 
 /** Changes with whatever a preview rests on. For a unit's manager, another unit's rows are no part of that. */
@@ -96,25 +121,24 @@ function editionFor({ state, role }: Context): string {
     .digest("base64url");
 }
 
-function preview(upload: Upload, reading: FileReading, context: Context): Result<Data> {
-  const merged = mergeFile(context.state, reading.parsed, context);
+function preview(upload: Upload, merged: Merged, context: Context): Result<Data> {
   const edition = editionFor(context);
   const isOutdated = upload.preview !== undefined && upload.preview.edition !== edition;
   const ticket = randomUUID();
   upload.preview = { ticket, edition };
-  const fields = fieldsOf(reading);
+  const fields = fieldsOf(merged);
   const step = (name: Args["step"]): { command: string; args: Args } => ({
     command: "import",
     args: {
       step: name,
       answers: {},
       ticket,
-      asked: reading.questions.flatMap(({ menus }) => menus.map(({ key }) => key)),
+      asked: merged.reading.questions.flatMap(({ menus }) => menus.map(({ key }) => key)),
     },
   });
   return {
-    data: dataOf(merged, reading, false),
-    blocks: previewBlocks(upload.file.name, reading, merged, isOutdated),
+    data: dataOf(merged, false),
+    blocks: previewBlocks(upload.file.name, merged, isOutdated),
     fields,
     buttons: [
       ...button("Import", step("confirm"), { primary: true, typed: "import confirm", settles: true }),
@@ -124,19 +148,27 @@ function preview(upload: Upload, reading: FileReading, context: Context): Result
   };
 }
 
-async function store(upload: Upload, reading: FileReading, wasShown: boolean, context: Context): Promise<Result<Data>> {
-  const { parsed, words } = reading;
+async function store(
+  upload: Upload,
+  parsed: ParsedHistory,
+  wasShown: boolean,
+  context: Context,
+): Promise<Result<Data>> {
   const ticket = upload.preview?.ticket;
   const merged = await context.change(`imported ${counted(parsed.rows.length, "row")}`, (latest) => {
     const state = ticket ? spendTicket(latest, `import ${ticket}`, "That file was imported already") : latest;
-    const result = mergeFile(state, parsed, context);
-    return { state: remembering({ ...state, team: result.team }, parsed, words, context.role), result };
+    const result = merge(state, upload, parsed, context);
+    if (result.question && !ticket) throw new AllotError("ambiguous", result.question);
+    return { state: remembering(result.state, parsed, context.role), result };
   });
   context.session.upload = undefined;
   return {
-    data: dataOf(merged, reading, true),
-    blocks: importedBlocks(upload.file.name, reading, merged, { path: context.attachments[0]?.path, wasShown }),
-    buttons: [...button("See the team", { command: "team", args: {} }), ...button("Forecast everyone", { command: "forecast", args: {} })],
+    data: dataOf(merged, true),
+    blocks: importedBlocks(upload.file.name, merged, { path: context.attachments[0]?.path, wasShown }),
+    buttons: [
+      ...button("See the team", { command: "team", args: {} }),
+      ...button("Forecast everyone", { command: "forecast", args: {} }),
+    ],
   };
 }
 
@@ -144,10 +176,11 @@ async function store(upload: Upload, reading: FileReading, wasShown: boolean, co
 function reworded(error: unknown, words: Words, { attachments, role }: Context): unknown {
   const path = attachments[0]?.path;
   if (error instanceof AllotError && role.user.platform !== "terminal") error.message = withoutBackticks(error.message);
-  if (!path || !(error instanceof FileQuestion) || error.menus.length === 0) return error;
+  const menus = menusIn(error);
+  if (!path || !(error instanceof AllotError) || menus.length === 0) return error;
   return new AllotError(
     error.code,
-    `${error.message} For example: ${commandFor(path, withWords(words, firstOptions(error.menus)))}`,
+    `${error.message} For example: ${commandFor(path, withWords(words, firstOptions(menus)))}`,
   );
 }
 
@@ -157,8 +190,8 @@ async function run(args: Args, context: Context): Promise<Result<Data>> {
     context.session.upload = undefined;
     return { data: { imported: false }, blocks: [headline("Cancelled: nothing was imported")] };
   }
-  // Whoever types a path at the terminal has chosen that file, and can undo it.
-  const asks = context.services.confirms && context.role.user.platform !== "terminal";
+  const { confirms } = context.services;
+  const asks = confirms && context.role.user.platform !== "terminal";
   const chosen = args.ticket ? chosenWords(context.values) : {};
   const words = withWords(upload.answers, { ...args.answers, ...chosen });
   parseAnswers(words);
@@ -175,8 +208,13 @@ async function run(args: Args, context: Context): Promise<Result<Data>> {
     Object.keys(args.answers).length === 0 &&
     upload.preview?.edition === editionFor(context) &&
     !hasNewQuestion &&
-    chosen.kind === undefined;
-  return asks && !confirmed ? preview(upload, reading, context) : store(upload, reading, asks && isAsShown, context);
+    chosen.kind === undefined &&
+    chosen.overlap === undefined;
+  if (confirmed || !confirms) return store(upload, reading, confirmed && isAsShown, context);
+  const merged = merge(context.state, upload, reading, context);
+  // Whoever types a path at the terminal has chosen that file, and is asked only before something stored gives way.
+  const waits = asks || merged.overwritten > 0 || merged.question !== undefined;
+  return waits ? preview(upload, merged, context) : store(upload, reading, false, context);
 }
 
 export const importCommand = defineCommand({

@@ -1,3 +1,4 @@
+import { MONTHS, WEEKDAY_PATTERN } from "../../language/text/dates.js";
 import { memoise } from "../../memoise.js";
 import { parsePeriod } from "../../team/period.js";
 
@@ -6,7 +7,6 @@ export type DateOrder = "dmy" | "mdy" | "ymd";
 const MONTH_LANGUAGES = ["de", "fr", "es", "it", "pt", "nl"];
 /** Only in a full date, since some of their short forms are also names and titles. */
 const DATE_LANGUAGES = ["ru", "uk", "pl", "cs", "tr", "sv", "da", "ro", "id", "zh"];
-const ENGLISH_MONTHS = "january february march april may june july august september october november december";
 /** Two-digit years below this are in the 2000s. */
 const CENTURY_PIVOT = 50;
 
@@ -15,7 +15,7 @@ const TIME =
   /(?<=\d|日)(?:t|,? {1,2}(?:at |- |(?:[上下]午|오[전후]) ?)?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.?\s?m\.?|[上下]午|午[前後]|오[전후]|uhr)? ?(?:z|gmt|utc|[a-z]{1,3}[sd]?t)? ?(?:[+-]\d\d?(?::?\d\d)?)?(?: \([^)]*\)?)?$/i;
 /** git and Twitter put the time before the year. */
 const TIME_BEFORE_YEAR = / \d\d:\d\d:\d\d (?:[a-z]{3,4} |[+-]\d{4} )?(\d{4})(?: [+-]\d{4})?$/i;
-const WEEKDAY = /^(?:mon(?!th)|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
+const WEEKDAY = new RegExp(`^(?:${WEEKDAY_PATTERN})\\.?,? `);
 
 /** The date of a timestamp, as it is written. */
 export function dateOf(text: string): string {
@@ -42,7 +42,7 @@ function plain(text: string): string {
 
 /** As they stand in a date, which in Slavic languages is another form. */
 const monthsIn = memoise((language: string): string[] => {
-  if (language === "en") return ENGLISH_MONTHS.split(" ");
+  if (language === "en") return MONTHS.map((month) => month.toLowerCase());
   const format = new Intl.DateTimeFormat(language, {
     month: "long",
     timeZone: "UTC",

@@ -1,6 +1,6 @@
 import { NESTED } from "../cells/text-cells.js";
-import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, ROW_LIMIT } from "../limits.js";
-import { badFile, type Cell, type Grid, type Line } from "../table.js";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, ROW_LIMIT } from "../limits.js";
+import { badFile, type Cell, type Line, type Sheet } from "../table.js";
 
 /** `allot --json history` has its rows under `data`, then `rows`. */
 const DEPTH_LIMIT = 3;
@@ -76,13 +76,13 @@ function fieldsOf(row: Record<string, unknown>): [string, unknown][] {
   });
 }
 
-export async function readJsonTable(json: unknown): Promise<Grid> {
+export function readJsonTable(json: unknown): Sheet {
   const rows = findRows(json, 0);
   if (!rows)
     throw badFile('The JSON should hold one list of rows, like [{"person":"Alice","period":2019,"output":3}].');
   const indexes = new Map<string, number>();
   const lines: Line[] = [];
-  await forEachPolitely(rows, (row, at) => {
+  for (const [at, row] of rows.entries()) {
     if (!Array.isArray(row) && !isObject(row)) throw badFile(`Row ${at + 1} of the JSON is not an object. Remove it.`);
     const cells = Array.isArray(row) ? row.map(toCell) : [];
     for (const [key, value] of isObject(row) ? fieldsOf(row) : []) {
@@ -94,7 +94,7 @@ export async function readJsonTable(json: unknown): Promise<Grid> {
     checkLimit(cells.length, COLUMN_LIMIT, "columns");
     checkLimit(indexes.size * rows.length, CELL_LIMIT, "cells");
     if (cells.some((cell) => cell !== "")) lines.push({ number: at + 1, cells });
-  });
+  }
   const header = { number: 1, cells: [...indexes.keys()].map((key) => key.trim()) };
   return { lines: indexes.size > 0 ? [header, ...lines] : lines };
 }

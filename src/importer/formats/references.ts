@@ -1,6 +1,6 @@
 import { yearIn } from "../cells/periods.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
-import type { Grid } from "../table.js";
+import type { Sheet } from "../table.js";
 
 /** One entry of a bibliography. */
 export interface BibliographyEntry {
@@ -14,7 +14,7 @@ export interface BibliographyEntry {
 }
 
 /** A bibliography as the table that a spreadsheet export of it would be. */
-export function referenceGrid(references: BibliographyEntry[]): Grid {
+export function referenceSheet(references: BibliographyEntry[]): Sheet {
   checkLimit(references.length, ROW_LIMIT, "entries");
   const lines = references.map(({ number, authors, date, title, type, doi }) => ({
     number,

@@ -1,12 +1,10 @@
-import { pipeline } from "node:stream/promises";
-import { setImmediate } from "node:timers/promises";
-import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, forEachPolitely, LINE_LIMIT } from "../limits.js";
-import { badFile, type Grid, type Line } from "../table.js";
+import { CsvError, parse } from "csv-parse/sync";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, LINE_LIMIT } from "../limits.js";
+import { badFile, type Line, type Sheet } from "../table.js";
 
 const LINE_END = /\r\n?|\n/;
 const SAMPLE_CHARACTERS = 200_000;
 const SAMPLE_LINES = 60;
-const CHUNK_BYTES = 65_536;
 
 const GAP = /[ \u00a0]{2,}/;
 const SPACE = /[ \u00a0]+/;
@@ -45,10 +43,10 @@ function checkCount(text: string, pattern: RegExp, limit: number, what: string):
   for (let count = 1; finder.test(text); count++) checkLimit(count, limit, what);
 }
 
-function toLine(number: number, cells: string[]): Line | undefined {
+function toLine(cells: string[], index: number): Line | [] {
   checkLimit(cells.length, COLUMN_LIMIT, "columns");
   const trimmed = cells.map((cell) => cell.trim());
-  return trimmed.some((cell) => cell !== "") ? { number, cells: trimmed } : undefined;
+  return trimmed.some((cell) => cell !== "") ? { number: index + 1, cells: trimmed } : [];
 }
 
 function splitDrawn(row: string, separator: RegExp): string[] {
@@ -63,45 +61,26 @@ function splitDrawn(row: string, separator: RegExp): string[] {
   );
 }
 
-async function splitPlain(text: string, separator: string | RegExp): Promise<Line[]> {
-  const lines: Line[] = [];
-  await forEachPolitely(text.split(LINE_END), (row, index) => {
-    const line = toLine(index + 1, typeof separator === "string" ? row.split(separator) : splitDrawn(row, separator));
-    if (line) lines.push(line);
-  });
-  return lines;
+function splitPlain(text: string, separator: string | RegExp): string[][] {
+  return text
+    .split(LINE_END)
+    .map((row) => (typeof separator === "string" ? row.split(separator) : splitDrawn(row, separator)));
 }
 
-async function splitQuoted(text: string, delimiter: string, width: number): Promise<Line[]> {
-  const { parse, CsvError } = await import("csv-parse");
-  const lines: Line[] = [];
-  const records = parse({
-    delimiter,
-    record_delimiter: ["\r\n", "\n", "\r"],
-    trim: delimiter !== "\t",
-    relax_quotes: true,
-    relax_column_count: true,
-  });
-  // The parser makes an error object for each record unlike its first, which under a title would be every one.
-  const bytes = Buffer.from(`${delimiter.repeat(width - 1)}\n${text}`);
-  let number = 0;
-  async function* chunks(): AsyncGenerator<Buffer> {
-    for (let from = 0; from < bytes.length; from += CHUNK_BYTES) {
-      yield bytes.subarray(from, from + CHUNK_BYTES);
-      await setImmediate();
-    }
-  }
-  async function gather(source: AsyncIterable<string[]>): Promise<void> {
-    for await (const cells of source) {
-      const line = toLine(number++, cells);
-      if (line) lines.push(line);
-    }
-  }
-  await pipeline(chunks, records, gather).catch((error) => {
+function splitQuoted(text: string, delimiter: string, width: number): string[][] {
+  try {
+    // The parser makes an error object for each record unlike its first, which under a title would be every one.
+    return parse(`${delimiter.repeat(width - 1)}\n${text}`, {
+      delimiter,
+      record_delimiter: ["\r\n", "\n", "\r"],
+      trim: delimiter !== "\t",
+      relax_quotes: true,
+      relax_column_count: true,
+    }).slice(1);
+  } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw badFile(`Row ${records.info.records} has a quotation mark out of place. Remove it, or close it.`);
-  });
-  return lines;
+    throw badFile(`Row ${error.records} has a quotation mark out of place. Remove it, or close it.`);
+  }
 }
 
 /** Takes away the marks of a code fence. What stands around it is then a title or a footnote. */
@@ -111,7 +90,7 @@ export function unfence(text: string): string {
 }
 
 /** Reads CSV and its kin, and tables as they are pasted: Markdown, or columns lined up with spaces. */
-export async function readTextTable(whole: string): Promise<Grid> {
+export function readTextTable(whole: string): Sheet {
   const [hint = "", declared] = /^"?sep=([^\r\n"])"?(?=[\r\n])/i.exec(whole) ?? [];
   const text = whole.slice(hint.length).replace(/\cZ$/, "");
   checkCount(text, LINE_END, LINE_LIMIT, "lines");
@@ -120,9 +99,9 @@ export async function readTextTable(whole: string): Promise<Grid> {
   const isLiteral = typeof separator === "string";
   checkCount(text, isLiteral ? new RegExp(`[${separator.replace(/\W/, "\\$&")}]`) : separator, CELL_LIMIT, "cells");
   // Web of Science quotes nothing, so a quotation mark there belongs to a paper's title.
-  const lines =
+  const records =
     isLiteral && text.includes('"') && !text.startsWith("PT\t")
-      ? await splitQuoted(text, separator, shape(sample, separator).width)
-      : await splitPlain(text, separator);
-  return { lines, separator: isLiteral ? separator : separator === PIPE ? "|" : " " };
+      ? splitQuoted(text, separator, shape(sample, separator).width)
+      : splitPlain(text, separator);
+  return { lines: records.flatMap(toLine), separator: isLiteral ? separator : separator === PIPE ? "|" : " " };
 }

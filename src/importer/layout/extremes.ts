@@ -1,6 +1,7 @@
 import { readNumber } from "../cells/numbers.js";
 import { isTotal } from "../cells/text-cells.js";
-import { type Cell, type ImportContext, type Line, rowList } from "../table.js";
+import type { Ledger } from "../ledger.js";
+import type { Cell, Line } from "../table.js";
 
 /** Totals, averages and the like stand with them at the foot of a table. */
 const FOOT_LINES = 8;
@@ -19,7 +20,7 @@ function figureIn(cell: Cell = ""): number | undefined {
 }
 
 /** Max and Min are also names. A row is a summary only if each figure is the extreme of its column, and not by chance. */
-export function withoutExtremes(lines: Line[], { warnings }: ImportContext): Line[] {
+export function withoutExtremes(lines: Line[], ledger: Ledger): Line[] {
   const labelled = lines.slice(-FOOT_LINES).filter((line) => /^(max|min)(imum)?$/.test(labelOf(line)));
   if (labelled.length === 0) return lines;
   const data = lines.filter((line) => !labelled.includes(line) && !line.cells.some(isTotal));
@@ -38,7 +39,5 @@ export function withoutExtremes(lines: Line[], { warnings }: ImportContext): Lin
   const isSetApart = (line: Line): boolean =>
     labelOf(line).endsWith("imum") || line.number > (data.at(-1)?.number ?? 0) + 1;
   const summaries = new Set(extremes.map(labelOf)).size > 1 ? extremes : extremes.filter(isSetApart);
-  if (summaries.length > 0)
-    warnings.add(`Left out the highest or lowest figures in ${rowList(summaries.map(({ number }) => number))}.`);
-  return lines.filter((line) => !summaries.includes(line));
+  return ledger.sift(lines, (line) => summaries.includes(line) && "extreme");
 }

@@ -1,18 +1,21 @@
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
-import { isNumber } from "../cells/numbers.js";
+import { isRecentPeriod } from "../cells/dates.js";
+import { isNumber, isUnknown } from "../cells/numbers.js";
 import { isNameless, mentionsTotal, withoutTotal } from "../cells/text-cells.js";
-import { holds, valuesOf } from "../columns/contents.js";
-import { isRecentPeriod } from "../columns/period-column.js";
+import type { ImportContext } from "../context.js";
+import type { Ledger } from "../ledger.js";
 import {
   type Cell,
+  type Column,
   cellAt,
-  type DataTable,
-  type ImportContext,
   LINES_JUDGED,
   type Line,
+  mostly,
   nameOf,
-  type TableColumn,
+  partsOf,
+  type Table,
+  valuesOf,
 } from "../table.js";
 import { isPartOfYear } from "./period-titles.js";
 
@@ -23,7 +26,7 @@ const OUTLINE_LINES = 4;
  * Excel's compact pivot table has people and periods in one column: each person with their subtotal, then their
  * periods; or the other way round. This gives each a column.
  */
-export function withoutOutline(table: DataTable): DataTable {
+export function withoutOutline(table: Table, ledger: Ledger): Table {
   const [labels] = table.columns;
   const isPeriod = memoise((cell: Cell) => isPartOfYear(cell) || isRecentPeriod(cell));
   if (!labels || table.lines.length > LINES_JUDGED) return table;
@@ -31,54 +34,70 @@ export function withoutOutline(table: DataTable): DataTable {
   const kinds = lines.map((line) => isPeriod(cellAt(line, labels)));
   const isOuter = (at: number): boolean => kinds[at] === kinds[0];
   const hasInner = kinds.every((_, at) => !isOuter(at) || (at + 1 < kinds.length && !isOuter(at + 1)));
-  const isFigures = (column: TableColumn): boolean => column === labels || holds(table, column, isNumber);
+  const isFigures = (column: Column): boolean =>
+    column === labels ||
+    mostly(
+      valuesOf(lines, column).filter((cell) => !isUnknown(cell)),
+      isNumber,
+    );
   if (!hasInner || lines.length < OUTLINE_LINES || !table.columns.every(isFigures)) return table;
+  const width = Math.max(...table.columns.map(({ index }) => index)) + 1;
   let outer: Cell = "";
   const inner = lines.flatMap((line, at) => {
     const label = cellAt(line, labels);
     if (isOuter(at)) outer = label;
-    const cells = Array.from({ length: table.width }, (_, index) => line.cells[index] ?? "");
+    const cells = Array.from({ length: width }, (_, index) => line.cells[index] ?? "");
     return isOuter(at) ? [] : { ...line, cells: [...cells, ...(kinds[0] ? [label, outer] : [outer, label])] };
   });
-  const keys = ["name", "period"].map((title, at) => ({ title, index: table.width + at }));
-  return { ...table, width: table.width + 2, columns: [...keys, ...table.columns.slice(1)], lines: inner };
+  const kept = new Set(inner.map(({ number }) => number));
+  ledger.sift(table.lines, ({ number }) => !kept.has(number) && "total");
+  const keys = ["name", "period"].map((title, at) => ({ title, index: width + at }));
+  return { ...table, columns: [...keys, ...table.columns.slice(1)], lines: inner };
 }
 
 /** A pivot table names each group once, and ends its rows with a subtotal. */
-export function hasSubtotals(table: DataTable, column: TableColumn): boolean {
-  const labels = valuesOf(table, column)
+export function hasSubtotals(lines: Line[], column: Column): boolean {
+  const labels = valuesOf(lines, column)
     .map(String)
     .filter((label) => label !== "");
   const groups = new Set(labels.filter(mentionsTotal).map(withoutTotal));
   return groups.size > 0 && labels.every((label) => mentionsTotal(label) || groups.has(label));
 }
 
-export function fillDown(lines: Line[], column: TableColumn, isBlank: (cell: Cell) => boolean): void {
-  let above: Cell = "";
-  for (const line of lines) {
-    above = isBlank(cellAt(line, column)) ? above : cellAt(line, column);
-    line.cells[column.index] = above;
-  }
+/** The lines, with each blank in a column replaced by the cell above it. `isApart` exempts a line. */
+export function filledDown(
+  lines: Line[],
+  column: Column,
+  isBlank: (cell: Cell) => boolean,
+  isApart = (_: Line): boolean => false,
+): Line[] {
+  let above: Line | undefined;
+  return lines.map((line) => {
+    if (isApart(line)) return line;
+    if (!isBlank(cellAt(line, column))) above = line;
+    if (!above || above === line) return line;
+    const cells = [...line.cells];
+    for (const part of partsOf(column)) cells[part.index] = cellAt(above, part);
+    return { ...line, cells };
+  });
 }
 
 /**
  * A report that is grouped by person names each once, on the first of their rows. So might a list that is mostly
  * unassigned, and only a subtotal after each group tells the two apart.
  */
-export function fillGroups(lines: Line[], person: TableColumn, { answers, reading, warnings }: ImportContext): void {
-  const names = lines.map((line) => cellAt(line, person)).filter((cell) => !isNameless(cell) && !mentionsTotal(cell));
+export function fillGroups(lines: Line[], person: Column, { answers, reading, warnings }: ImportContext): Line[] {
+  const isName = memoise((cell: Cell) => !isNameless(cell) && !mentionsTotal(cell));
+  const names = lines.map((line) => cellAt(line, person)).filter(isName);
   const isNamedOnce = names[0] === cellAt(lines[0], person) && new Set(names).size === names.length;
-  if (!answers.fill && !(isNamedOnce && names.length * 2 < lines.length)) return;
-  const totals = new Set(lines.filter(({ cells }) => cells.slice(0, person.index + 2).some(mentionsTotal)));
-  if (answers.fill || (names.length > 1 && totals.size >= names.length)) {
-    fillDown(
-      lines.filter((line) => !totals.has(line)),
-      person,
-      isNameless,
-    );
+  if (!answers.fill && !(isNamedOnce && names.length * 2 < lines.length)) return lines;
+  const isTotal = ({ cells }: Line): boolean => cells.slice(0, person.index + 2).some(mentionsTotal);
+  if (answers.fill || (names.length > 1 && lines.filter(isTotal).length >= names.length)) {
     reading.add(`A blank under ${nameOf(person)} repeats the name above it.`);
-  } else
-    warnings.add(
-      `Most rows are blank under ${nameOf(person)}. If a blank repeats the name above it, add ${answer("fill", "down")}.`,
-    );
+    return filledDown(lines, person, isNameless, isTotal);
+  }
+  warnings.add(
+    `Most rows are blank under ${nameOf(person)}. If a blank repeats the name above it, add ${answer("fill", "down")}.`,
+  );
+  return lines;
 }

@@ -1,22 +1,22 @@
-import { answer } from "../answers.js";
+import { type Answers, answer } from "../answers.js";
+import { isDay } from "../cells/dates.js";
 import { isNumber } from "../cells/numbers.js";
-import { isDay } from "../columns/contents.js";
-import { isTitled } from "../columns/list-words.js";
-import { isAboutTime, meaningOf } from "../columns/words.js";
+import type { ImportContext, SheetContext } from "../context.js";
+import type { Role } from "../mapping/roles/roles.js";
+import { isTitled, titleScore } from "../mapping/titles.js";
 import {
   badFile,
   type Cell,
+  type Column,
   columnCalled,
-  type DataTable,
-  type Grid,
-  type ImportContext,
   type Line,
   lookUp,
   mostly,
   question,
   quote,
   rowList,
-  type TableColumn,
+  type Sheet,
+  type Table,
 } from "../table.js";
 import { withoutExtremes } from "./extremes.js";
 import { isPartOfYear, splitTitle } from "./period-titles.js";
@@ -41,28 +41,23 @@ function datedIndexes(cells: Cell[]): number[] {
   return isRow ? dated : dated.filter((index) => !serials.includes(index));
 }
 
-function score({ cells }: Line, below: Line[], { answers }: ImportContext): number {
+function score({ cells }: Line, below: Line[], answers: Answers): number {
   const titles = withHalvesNamed(cells.filter((cell) => cell !== "").map(String));
   if (titles.length < 2) return 0;
   const columns = titles.map((title, index) => ({ title, index }));
   const isAnswered = (wanted?: string): boolean =>
     wanted !== undefined && !/^\d+$/.test(wanted) && lookUp(columns, wanted) !== undefined;
-  const meanings = titles.map(meaningOf);
+  const has = (least: number, ...roles: Role[]): boolean =>
+    titles.some((title) => roles.some((role) => titleScore(title, role) >= least));
   const dated = datedIndexes(cells);
   const hasFigures = cells.some((cell, index) => isNumber(cell) && !dated.includes(index));
   // "Owner" and "Done" are titles only in a line of words; in a row of data they are values.
   // Nor are they in a pivot table's filter, which is far narrower than the table below it.
   const isFilter = titles.length === 2 && below.some((line) => line.cells.filter((cell) => cell !== "").length > 3);
-  const isListed = (...kinds: Parameters<typeof isTitled>[1][]): boolean =>
-    !hasFigures && !isFilter && !cells.some(isDay) && titles.some((title) => isTitled(title, ...kinds));
+  const isListed = (...roles: Role[]): boolean => !hasFigures && !isFilter && !cells.some(isDay) && has(3, ...roles);
   const namesPeople =
-    isAnswered(answers.person) ||
-    meanings.some((meaning) => ["person", "lastName", "email"].includes(meaning ?? "")) ||
-    isListed("owner", "authors", "fullAuthors", "supervisor");
-  const namesPeriods =
-    isAnswered(answers.period) ||
-    titles.some(isAboutTime) ||
-    isListed("finished", "dated", "begun", "published", "entered");
+    isAnswered(answers.person) || has(6, "person", "lastName", "email") || isListed("owner", "authors", "supervisor");
+  const namesPeriods = isAnswered(answers.period) || has(5, "period") || isListed("eventDate", "published", "entered");
   // In a row of data, too, cells may look like periods; but then so do the cells below.
   const isOver = (test: (cell: Cell) => boolean): boolean =>
     mostly(
@@ -78,18 +73,18 @@ function score({ cells }: Line, below: Line[], { answers }: ImportContext): numb
   const isWords =
     !hasFigures && dated.length === 0 && titles.length >= (below[0]?.cells.filter(Boolean).length ?? 0) - 1;
   const keys = Number(namesPeople) + Number(namesPeriods || isWide || isPivot);
-  return keys * KEY_SCORE + Number(meanings.includes("output")) + Number(isWords);
+  return keys * KEY_SCORE + Number(has(6, "output")) + Number(isWords);
 }
 
 /** The line most like a header, among the first few. */
-export function findHeader({ lines }: Grid, context: ImportContext): { at: number; score: number } {
+export function findHeader({ lines }: Sheet, answers: Answers): { at: number; score: number } {
   const caption = lines.slice(0, SEARCH_DEPTH).findIndex(({ cells }) => PIVOT_CAPTION.test(String(cells[0])));
   const labels = lines.findIndex(({ cells }, at) => at > caption && cells[0] !== "");
   if (caption >= 0 && labels > 0 && isPivotHeader(lines[caption], lines[labels]))
     return { at: labels, score: SURE_SCORE };
   const scores: number[] = [];
   for (const [at, line] of lines.slice(0, SEARCH_DEPTH).entries()) {
-    scores.push(score(line, lines.slice(at + 1, at + 9), context));
+    scores.push(score(line, lines.slice(at + 1, at + 9), answers));
     // Nothing below a full line of titles for both is its header, whatever words the data holds.
     if (scores[at] > SURE_SCORE && line.cells.length > NARROW_TABLE) break;
   }
@@ -105,15 +100,18 @@ export function findHeader({ lines }: Grid, context: ImportContext): { at: numbe
 
 /** A line with more or fewer cells than its header may have its figures under the wrong titles. */
 function checkWidths(lines: Line[], titles: string[], separator: string | undefined, context: ImportContext): void {
-  const width = titles.findLastIndex((title) => title !== "") + 1;
+  const width = titles.length;
   const short: number[] = [];
   const long: number[] = [];
+  // A remark may stand in a last column that has no title. A shifted cell would push a figure there.
+  const isRemarks = lines.every(({ cells }) => cells.length <= width + 1 && !isNumber(cells[width] ?? ""));
+  const isCommon = lines.filter(({ cells }) => cells.length > width).length * 2 > lines.length && lines.length > 1;
   for (const { number, cells } of lines) {
     if (cells.length === width) continue;
     const extra = cells.slice(width).filter((cell) => cell !== "");
     const hasFigures = (): boolean => cells.slice(1).some(isNumber) && !cells.some((cell) => /total/i.test(`${cell}`));
     const isShifted =
-      separator === " " ? hasFigures() : separator === "," && cells.length > titles.length && extra.length > 0;
+      separator === " " ? hasFigures() : separator === "," && extra.length > 0 && !(isRemarks && isCommon);
     if (isShifted || (separator !== undefined && extra.some(isNumber))) {
       const advice =
         separator === " "
@@ -122,7 +120,7 @@ function checkWidths(lines: Line[], titles: string[], separator: string | undefi
       throw badFile(`Row ${number} has ${cells.length} cells but the header has ${width}. ${advice}.`);
     }
     if (extra.length > 0) long.push(number);
-    else if (cells.length < width && separator === "," && hasFigures()) short.push(number);
+    else if (cells.length <= titles.findLastIndex(Boolean) && separator === "," && hasFigures()) short.push(number);
   }
   if (long.length > 0) context.warnings.add(`Left out what stands to the right of the table in ${rowList(long)}.`);
   if (short.length > 0) context.warnings.add(`The last cells are missing in ${rowList(short)}, and count as unknown.`);
@@ -142,9 +140,9 @@ function noHeader({ number, cells }: Line): Error {
 }
 
 /** One answer serves every sheet, so among several a sheet may lack the column. */
-function ignoredColumns(all: TableColumn[], isOnlySheet: boolean, { answers, warnings }: ImportContext): TableColumn[] {
+function ignoredColumns(all: Column[], { answers, warnings, isOnlySheet }: SheetContext): Column[] {
   return (answers.ignore ?? []).flatMap((wanted) => {
-    const email = all.find(({ title }) => wanted === "email" && meaningOf(title) === "email");
+    const email = all.find(({ title }) => wanted === "email" && isTitled(title, "email"));
     const column = lookUp(all, wanted) ?? email;
     if (column || isOnlySheet) return column ?? columnCalled(all, wanted);
     warnings.add(`There is no column ${quote(wanted)} to leave out.`);
@@ -153,7 +151,7 @@ function ignoredColumns(all: TableColumn[], isOnlySheet: boolean, { answers, war
 }
 
 /** A title that is merged over a column for each author stands only in the first. */
-function withFurtherAuthors(titles: string[], { lines, separator }: Grid): string[] {
+function withFurtherAuthors(titles: string[], { lines, separator }: Sheet): string[] {
   const last = titles.findLastIndex((title) => title !== "");
   if (!isTitled(titles[last] ?? "", "authors") || !titles.some((title) => isTitled(title, "paperTitle"))) return titles;
   const width = separator
@@ -162,37 +160,37 @@ function withFurtherAuthors(titles: string[], { lines, separator }: Grid): strin
   return Array.from({ length: width }, (_, index) => titles[Math.min(index, last)]);
 }
 
-export function toTable(grid: Grid, isOnlySheet: boolean, context: ImportContext): DataTable {
+export function toTable(sheet: Sheet, context: SheetContext): Table {
   const { answers } = context;
-  const found = findHeader(grid, context);
-  if (found.score === 0 && !answers.columns) throw noHeader(grid.lines[0]);
+  const found = findHeader(sheet, answers);
+  if (found.score === 0 && !answers.columns) throw noHeader(sheet.lines[0]);
   const at = found.score === 0 ? -1 : found.at;
-  const header = grid.lines[Math.max(at, 0)];
-  const titles = answers.columns ?? withFurtherAuthors(titlesOf(grid.lines, Math.max(at, 0)), grid);
+  const header = sheet.lines[Math.max(at, 0)];
+  const titles = answers.columns ?? withFurtherAuthors(titlesOf(sheet.lines, Math.max(at, 0)), sheet);
   const skipped = new Set(answers.skip);
   const isHeaderAgain = ({ cells }: Line): boolean =>
     at >= 0 && header.cells.every((cell, index) => cell === cells[index]);
-  const below = grid.lines.slice(at + 1).filter((line) => !skipped.has(line.number));
+  const { ledger } = context;
+  const below = ledger.sift(sheet.lines.slice(at + 1), ({ number }) => skipped.has(number) && "skipped");
+  if (below.length < sheet.lines.length - at - 1) context.used.add("skip");
   const lines = withoutExtremes(
-    below.filter((line) => !isHeaderAgain(line)),
-    context,
+    ledger.sift(below, (line) => isHeaderAgain(line) && "header"),
+    ledger,
   );
   if (lines.length === 0) throw badFile(`There is a header in row ${header.number}, but no rows below it.`);
   if (at >= 0) refuseTableBeside(header, lines);
   refuseTableBelow(header, below, isHeaderAgain);
-  const leftOut = grid.lines.slice(at + 1).flatMap(({ number }) => (skipped.has(number) ? number : []));
-  if (leftOut.length > 0) context.warnings.add(`Left out ${rowList(leftOut)}, as asked.`);
   // R and pandas print the row labels with no title above them.
   const hasLabels =
-    grid.separator !== "," &&
+    sheet.separator !== "," &&
     lines.every(({ cells }) => cells.length === titles.length + 1 && /^\d+$/.test(`${cells[0]}`));
-  const aligned = hasLabels && !answers.columns && !isAboutTime(titles[0]) ? ["", ...titles] : titles;
-  checkWidths(lines, aligned, grid.separator, context);
+  const aligned = hasLabels && !answers.columns && !isTitled(titles[0], "period") ? ["", ...titles] : titles;
+  checkWidths(lines, aligned, sheet.separator, context);
   if (at > 0) context.reading.add(`The header is in row ${header.number}; what stands above it is not data.`);
   const all = aligned.map((title, index) => ({ title, index, position: index + 1 }));
-  const ignored = ignoredColumns(all, isOnlySheet, context);
+  const ignored = ignoredColumns(all, context);
   const isUsed = (index: number): boolean =>
     aligned[index] !== "" || lines.some(({ cells }) => (cells[index] ?? "") !== "");
   const columns = all.filter((column) => !ignored.includes(column) && isUsed(column.index));
-  return { headerRow: header.number, width: aligned.length, columns, lines };
+  return { ...sheet, headerRow: header.number, columns, lines };
 }

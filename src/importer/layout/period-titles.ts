@@ -1,5 +1,5 @@
+import { isRecentPeriod } from "../cells/dates.js";
 import { readPeriod } from "../cells/periods.js";
-import { isRecentPeriod } from "../columns/period-column.js";
 import type { Cell } from "../table.js";
 
 const TITLE_WORD_LIMIT = 8;

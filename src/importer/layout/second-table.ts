@@ -1,6 +1,5 @@
 import { nameKey } from "../../team/names.js";
-import { isTitled } from "../columns/list-words.js";
-import { isAboutTime, meaningOf } from "../columns/words.js";
+import { isTitled, titleScore } from "../mapping/titles.js";
 import { badFile, type Cell, type Line } from "../table.js";
 
 const ADVICE = "Put each table on a sheet or in a file of its own.";
@@ -17,7 +16,7 @@ function indexesOf(header: Line, test: (title: string) => boolean): number[] {
 export function refuseTableBeside(header: Line, lines: Line[]): void {
   // A list of papers may have a column for each of its authors.
   const isPaperList = header.cells.some((title) => isTitled(String(title), "paperTitle", "journal"));
-  const [first, ...others] = indexesOf(header, (title) => meaningOf(title) === "person" && !isPaperList);
+  const [first, ...others] = indexesOf(header, (title) => titleScore(title, "person") >= 6 && !isPaperList);
   const again = others.find((index) => header.cells[index] === header.cells[first]);
   const mixed = again && lines.find((line) => keyOf(line, [first]) !== keyOf(line, [again]));
   if (mixed)
@@ -28,7 +27,7 @@ export function refuseTableBeside(header: Line, lines: Line[]): void {
 export function refuseTableBelow(header: Line, below: Line[], isHeaderAgain: (line: Line) => boolean): void {
   const at = below.findIndex(isHeaderAgain);
   if (at < 1 || below[at - 1].cells.filter((cell) => cell !== "").length !== 1) return;
-  const keys = indexesOf(header, (title) => meaningOf(title) === "person" || isAboutTime(title));
+  const keys = indexesOf(header, (title) => isTitled(title, "person", "period"));
   const earlier = new Set(below.slice(0, at - 1).map((line) => keyOf(line, keys)));
   if (keys.length === 0 || at + 1 === below.length || !earlier.has(keyOf(below[at + 1], keys))) return;
   throw badFile(`Row ${below[at].number} starts a second table about the same people. ${ADVICE}`);

@@ -1,52 +1,44 @@
 import { memoise } from "../../memoise.js";
-import { isFilled } from "../columns/contents.js";
-import { columnsTitled } from "../columns/list-words.js";
-import { cellAt, type DataTable, type ImportContext, type Line, rowList, type TableColumn } from "../table.js";
+import type { ImportContext } from "../context.js";
+import type { Mapping } from "../mapping/mapping.js";
+import { cellAt, type Line, rowList } from "../table.js";
 import { isShortened, splitNames } from "./name-lists.js";
 import { readPersonName } from "./person-name.js";
 
-interface ListedAuthor {
-  name: string;
-  id?: string;
-}
+const WITH_ID = /^(.+?) ?\((\d+)\)$/;
 
-export function holdsNameLists({ lines }: DataTable, column: TableColumn): boolean {
-  return lines.some((line) => splitNames(String(cellAt(line, column)).replaceAll(";", "|"), false).length > 1);
-}
-
-/** Full names come before initials. Under a vaguer title, it takes a paper's title and a journal or several names. */
-export function authorColumns(table: DataTable): TableColumn[] {
-  const has = (meaning: "paperTitle" | "journal"): boolean => columnsTitled(table, meaning).length > 0;
-  const full = columnsTitled(table, "fullAuthors").filter((column) => isFilled(table, column));
-  const titled = full.length > 0 ? full.slice(0, 1) : columnsTitled(table, "authors");
-  if (titled.length > 0 || !has("paperTitle")) return titled;
-  return columnsTitled(table, "mayBeAuthors").filter((column) => has("journal") || holdsNameLists(table, column));
-}
-
-function listed(table: DataTable, columns: TableColumn[]): ListedAuthor[][] {
-  const [idColumn] = columnsTitled(table, "authorIds");
-  const hasSemicolons = columns.map((column) => table.lines.some((line) => String(cellAt(line, column)).includes(";")));
-  return table.lines.map((line) => {
-    const names = columns.flatMap((column, at) => splitNames(String(cellAt(line, column)), hasSemicolons[at]));
-    const ids = String(cellAt(line, idColumn)).match(/\d+(?:[.,]\d+E\+\d+)?/gi) ?? [];
-    return names.map((text, at) => {
-      const [, name = text, own] = /^(.+?) ?\((\d+)\)$/.exec(text) ?? [];
-      // A spreadsheet rounds a lone id to 5.72E+10.
-      return { name, id: own ?? (ids.length === names.length && /^\d+$/.test(ids[at]) ? ids[at] : undefined) };
-    });
-  });
+/** The authors on each line, each with their id in brackets if the file has one. */
+export function authorsOf(
+  lines: Line[],
+  { people, others }: Mapping,
+  { warnings }: ImportContext,
+): Map<Line, string[]> {
+  const hasSemicolons = people.map((column) => lines.some((line) => String(cellAt(line, column)).includes(";")));
+  const shortened = lines.filter((line) => people.some((column) => isShortened(String(cellAt(line, column)))));
+  if (shortened.length > 0)
+    warnings.add(
+      `The authors are cut short in ${rowList(shortened.map(({ number }) => number))}, so some may be missed.`,
+    );
+  function namesOn(line: Line): string[] {
+    const names = people.flatMap((column, at) => splitNames(String(cellAt(line, column)), hasSemicolons[at]));
+    const ids = String(cellAt(line, others.authorIds)).match(/\d+(?:[.,]\d+E\+\d+)?/gi) ?? [];
+    // A spreadsheet rounds a lone id to 5.72E+10.
+    const hasId = (at: number): boolean => ids.length === names.length && /^\d+$/.test(ids[at]);
+    return names.map((name, at) => (hasId(at) && !WITH_ID.test(name) ? `${name} (${ids[at]})` : name));
+  }
+  return new Map(lines.map((line) => [line, namesOn(line)]));
 }
 
 /**
- * The authors on each line. All spellings with one author id become the fullest of them. Two ids with the same
- * initials may well be two people, so the rarer gets its id in brackets; with a full name, a split profile is likelier.
+ * Gives all spellings with one author id the fullest of them. Two ids with the same initials may well be two people,
+ * so the rarer keeps its id in brackets; with a full name, a split profile is likelier.
  */
-export function authorsOf(table: DataTable, columns: TableColumn[], { warnings }: ImportContext): Map<Line, string[]> {
-  const lists = listed(table, columns);
+export function withFullestNames(lists: string[][]): (spelling: string) => string {
   const nameOf = memoise(readPersonName);
   const byId = new Map<string, { name: string; papers: number }>();
-  for (const { name, id } of lists.flat()) {
-    if (id === undefined) continue;
+  for (const spelling of lists.flat()) {
+    const [, name, id] = WITH_ID.exec(spelling) ?? [];
+    if (!id) continue;
     const known = byId.get(id) ?? { name, papers: 0 };
     const isFuller = name !== known.name && nameOf(name).length > nameOf(known.name).length;
     byId.set(id, { name: isFuller ? name : known.name, papers: known.papers + 1 });
@@ -57,15 +49,5 @@ export function authorsOf(table: DataTable, columns: TableColumn[], { warnings }
     taken.add(author.name);
     if (isNamesake) author.name += ` (${id})`;
   }
-  const shortened = table.lines.filter((line) => columns.some((column) => isShortened(String(cellAt(line, column)))));
-  if (shortened.length > 0)
-    warnings.add(
-      `The authors are cut short in ${rowList(shortened.map(({ number }) => number))}, so some may be missed.`,
-    );
-  return new Map(
-    table.lines.map((line, at) => [
-      line,
-      [...new Set(lists[at].map(({ name, id }) => byId.get(id ?? "")?.name ?? name))],
-    ]),
-  );
+  return (spelling) => byId.get(WITH_ID.exec(spelling)?.[2] ?? "")?.name ?? spelling;
 }

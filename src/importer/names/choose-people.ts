@@ -1,8 +1,9 @@
 import { NAME_LIMIT, nameKey, namesOf, tidyName } from "../../team/names.js";
 import { answer } from "../answers.js";
 import { type Menu, menu } from "../choices.js";
-import type { FilePeople } from "../columns/people.js";
-import { badFile, type ImportContext, listOf, question, quote } from "../table.js";
+import type { ImportContext } from "../context.js";
+import type { FilePeople } from "../reduce/people.js";
+import { badFile, listOf, question, quote } from "../table.js";
 import { matchSpellings, type Sought } from "./match.js";
 import { NameIndex, readPersonName } from "./person-name.js";
 import { groupSpellings, type Spellings } from "./spellings.js";

@@ -1,7 +1,8 @@
 import { nameKey, namesOf } from "../../team/names.js";
 import { answer } from "../answers.js";
 import { menu } from "../choices.js";
-import { badFile, type ImportContext, listOf, question, quote } from "../table.js";
+import type { ImportContext } from "../context.js";
+import { badFile, listOf, question, quote } from "../table.js";
 import { couldBeOne, NameIndex, type PersonName, readPersonName } from "./person-name.js";
 import { idIn, type Spellings } from "./spellings.js";
 

@@ -1,10 +1,10 @@
 import { countPeriod, type Grain, PERIODS_A_YEAR } from "../../team/period.js";
-import { menu } from "../choices.js";
-import { grainOfDates, writtenGrain } from "../columns/grain.js";
-import { badFile, type ImportContext } from "../table.js";
-import type { EventLog } from "./event-log.js";
+import type { ImportContext } from "../context.js";
+import { badFile } from "../table.js";
+import { grainOfDates, offerLengths, writtenGrain } from "./grain.js";
 import { spanOf } from "./presence.js";
-import { daysOf, type PeriodLength, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
+import type { EventLog } from "./tally.js";
+import { daysOf, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
 
 /** Fewer periods than this show no trend. */
 const ENOUGH_PERIODS = 6;
@@ -16,7 +16,7 @@ function sensibleGrain({ byPerson }: EventLog, written: Grain, days: number[]): 
     timelineOf(grain).indexOf(last) - timelineOf(grain).indexOf(first) + 1;
   const people = [...byPerson.values()].map((periods) => ({
     span: spanOf([...periods.keys()].map((period) => daysOf(period).first)),
-    events: [...periods.values()].reduce((sum, { count }) => sum + count, 0),
+    events: [...periods.values()].reduce((sum, { length }) => sum + length, 0),
   }));
   const isDense = (grain: Grain): boolean =>
     people.reduce((sum, { span, events }) => sum + events - periodsIn(grain, span), 0) >= 0;
@@ -25,13 +25,6 @@ function sensibleGrain({ byPerson }: EventLog, written: Grain, days: number[]): 
   if (periodsIn("month") < ENOUGH_PERIODS) return isDense("week") || periodsIn("month") === 1 ? "week" : "month";
   if (isDense("month") || periodsIn("quarter") < ENOUGH_PERIODS) return "month";
   return isDense("quarter") || periodsIn("year") < ENOUGH_PERIODS ? "quarter" : "year";
-}
-
-export function offerLengths(chosen: PeriodLength, written: Grain, { team, menus }: ImportContext): void {
-  const lengths = (["day", "week", "fortnight", "month", "quarter", "year"] as const).filter((length) =>
-    length === "fortnight" ? written === "day" : PERIODS_A_YEAR[length] <= PERIODS_A_YEAR[written],
-  );
-  menus.set("every", menu("every", [chosen, ...(team.rows.length > 0 || written === "sprint" ? [] : lengths)]));
 }
 
 /** The periods to count events in, and what the file's dates stand for: all month ends stand for months. */

@@ -1,19 +1,17 @@
-import { NAME_LIMIT, nameKey } from "../../team/names.js";
+import { groupBy } from "../../group-by.js";
+import { nameKey } from "../../team/names.js";
 import { periodOfDate } from "../../team/period.js";
-import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
-import { resourceCalled } from "../columns/words.js";
+import { type ImportContext, onSheet } from "../context.js";
+import type { ReadPerson, ReadRow } from "../merge/reading.js";
 import { choosePeople, countNames, rememberSpellings } from "../names/choose-people.js";
-import type { ParsedPerson, ParsedRow } from "../parsed-history.js";
-import { badFile, type DataTable, type Grid, type ImportContext, listOf, quote } from "../table.js";
-import type { Collection } from "./collection.js";
-import { offerLengths } from "./event-periods.js";
+import { badFile, listOf, quote } from "../table.js";
+import { resourceCalled } from "../team-terms.js";
+import type { Collection, MappedSheet } from "./collection.js";
+import { offerLengths } from "./grain.js";
 import { type Place, readPlaces } from "./places.js";
 import { absentMembers, type Member, membersOf, type Span, spanOf } from "./presence.js";
 import { daysOf, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
-
-/** Rosters write "no end" as 2099 or the like. */
-const LONGEST_PLACE_DAYS = 50 * 365;
 
 /** A supervisor without a place for this long may have left. */
 const AWAY_DAYS = 2 * 365;
@@ -101,45 +99,39 @@ function describe(places: Place[], running: number, frame: RosterFrame, { readin
     warnings.add(`Places that are over but have no end are taken to be of the usual length: ${undated}.`);
 }
 
-/** Reads students or staff as the amount that each supervisor held. A place counts in every period that it touches. */
-export async function collectRoster(
-  table: DataTable,
-  grid: Grid,
+/** `kept` has the person for each spelling of a supervisor. */
+function addPlaces(
+  resource: string,
+  places: Place[],
+  kept: Map<string, string>,
   into: Collection,
   context: ImportContext,
-): Promise<void> {
+): void {
   const { team, answers, warnings } = context;
-  const { resource, places: read } = await readPlaces(table, grid.separator, context);
-  const places = read.map((place) =>
-    (place.last ?? 0) - place.first > LONGEST_PLACE_DAYS ? { ...place, last: undefined } : place,
-  );
-  if (resource.length > NAME_LIMIT)
-    throw badFile(`Give the resource a name of up to ${NAME_LIMIT} characters, like ${answer("as", "phd")}.`);
   const frame = frameOf(places, resource, into, context);
   const { timeline, file } = frame;
   into.grain = timeline.grain;
   offerLengths(timeline.length, "month", context);
-  const kept = choosePeople(countNames(places.map(({ supervisor }) => [supervisor])), "all", context);
-  const bySupervisor = new Map([...kept.values()].map((supervisor): [string, Stay[]] => [supervisor, []]));
-  for (const place of places) bySupervisor.get(kept.get(place.supervisor) ?? "")?.push(stayOf(place, frame));
+  const own = places.filter(({ supervisor }) => kept.has(supervisor));
 
   const name = into.addResource(resource, { spent: false });
   const covers = { output: false, resources: [name] };
-  function add(person: ParsedPerson, index: number, amount: number): void {
-    const row: ParsedRow = {
+  function add(person: ReadPerson, index: number, amount: number): void {
+    const row: ReadRow = {
       name: person.name,
       period: timeline.period(index),
       output: null,
       amounts: [[name, amount]],
       covers,
     };
-    into.rows.add(person, row, { sheet: grid.sheet, number: table.headerRow });
+    into.rows.add(person, row, { number: 0 });
   }
 
   const members = membersOf(team, timeline);
   const present = new Set<Member | undefined>();
   let running = 0;
-  for (const [supervisor, stays] of bySupervisor) {
+  for (const [supervisor, theirs] of groupBy(own, (place) => kept.get(place.supervisor) ?? "")) {
+    const stays = theirs.map((place) => stayOf(place, frame));
     const person = into.people.personFor(supervisor, undefined, 0);
     const member = members.get(nameKey(person.name));
     present.add(member);
@@ -156,7 +148,6 @@ export async function collectRoster(
       })),
     };
   }
-  rememberSpellings(kept, into.people, context);
   describe(places, running, frame, context);
 
   const { absent, areCovered } = absentMembers(members, present, file);
@@ -169,4 +160,33 @@ export async function collectRoster(
   }
   const outcome = getZeros ? `Where their ${name} was unknown, it is now zero.` : `Their ${name} stays as it was.`;
   warnings.add(`The roster has no place with ${listOf(absent.map(({ person }) => quote(person.name)))}. ${outcome}`);
+}
+
+/** Reads students or staff as the amount that each supervisor held. A place counts in every period that it touches. */
+export function collectRosters(sheets: MappedSheet[], into: Collection, context: ImportContext): void {
+  const read = sheets.map((sheet) => ({
+    ...sheet,
+    places: onSheet(sheet.table, sheet.context, (own) => readPlaces({ ...sheet, context: own })),
+  }));
+  const supervisors = read.flatMap(({ places }) => places.map(({ supervisor }) => [supervisor]));
+  const kept = choosePeople(countNames(supervisors), "all", context);
+  for (const {
+    places,
+    context: { ledger },
+  } of read)
+    ledger.count(
+      ledger.sift(
+        places.map(({ line }) => line),
+        (_, at) => !kept.has(places[at].supervisor) && "others",
+      ),
+    );
+  for (const [resource, same] of groupBy(read, ({ mapping }) => mapping.as ?? ""))
+    addPlaces(
+      resource,
+      same.flatMap(({ places }) => places),
+      kept,
+      into,
+      context,
+    );
+  rememberSpellings(kept, into.people, context);
 }

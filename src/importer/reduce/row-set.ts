@@ -3,9 +3,10 @@ import { NUMBER_LIMIT } from "../../team/values.js";
 import { answer } from "../answers.js";
 import { rounded } from "../cells/numbers.js";
 import { menu } from "../choices.js";
+import type { ImportContext } from "../context.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
-import type { ParsedPerson, ParsedRow } from "../parsed-history.js";
-import { badFile, type ImportContext, question, quote, rowList } from "../table.js";
+import type { ReadPerson, ReadRow } from "../merge/reading.js";
+import { badFile, question, quote, rowList } from "../table.js";
 
 export interface RowAddress {
   sheet?: string;
@@ -13,8 +14,8 @@ export interface RowAddress {
 }
 
 interface HeldRow extends RowAddress {
-  person: ParsedPerson;
-  row: ParsedRow;
+  person: ReadPerson;
+  row: ReadRow;
 }
 
 function clash(first: HeldRow, second: RowAddress, subject: string, figures: number[]): Error {
@@ -40,7 +41,7 @@ function clash(first: HeldRow, second: RowAddress, subject: string, figures: num
 /** Holds one row for each person and period. Lines that give different figures of the same row are joined. */
 export class RowSet {
   readonly #entries: HeldRow[] = [];
-  readonly #byPerson = memoise((_: ParsedPerson) => new Map<string, HeldRow>());
+  readonly #byPerson = memoise((_: ReadPerson) => new Map<string, HeldRow>());
   readonly #repeated: number[] = [];
   readonly #context: ImportContext;
 
@@ -48,7 +49,7 @@ export class RowSet {
     this.#context = context;
   }
 
-  add(person: ParsedPerson, row: ParsedRow, place: RowAddress): void {
+  add(person: ReadPerson, row: ReadRow, place: RowAddress): void {
     const held = this.#byPerson(person).get(row.period);
     if (held) {
       this.#join(held, row, place);
@@ -59,7 +60,7 @@ export class RowSet {
     checkLimit(this.#entries.push(entry), ROW_LIMIT, "rows");
   }
 
-  finish(): ParsedRow[] {
+  finish(): ReadRow[] {
     const { answers, warnings } = this.#context;
     if (this.#repeated.length > 0) {
       const outcome = { sum: "were added up", first: "gave way to the first", last: "replaced the earlier ones" };
@@ -70,9 +71,10 @@ export class RowSet {
     return this.#entries.map(({ row }) => row);
   }
 
-  #join(held: HeldRow, { output, amounts, covers }: ParsedRow, place: RowAddress): void {
+  #join(held: HeldRow, { output, amounts, covers, target }: ReadRow, place: RowAddress): void {
     const { row } = held;
     if (output !== null) row.output = this.#settle(held, place, "the output", row.output, output);
+    if (target !== undefined) row.target = this.#settle(held, place, "the target", row.target ?? null, target);
     const joined = new Map(row.amounts);
     for (const [name, amount] of amounts)
       joined.set(name, this.#settle(held, place, name, joined.get(name) ?? null, amount));

@@ -1,26 +1,32 @@
+import { groupBy } from "../../group-by.js";
 import { memoise } from "../../memoise.js";
 import { nameKey } from "../../team/names.js";
-import { NUMBER_LIMIT } from "../../team/values.js";
-import { rounded } from "../cells/numbers.js";
-import { isHeld } from "../columns/held.js";
-import { isSameOutput } from "../columns/roles.js";
+import type { ImportContext } from "../context.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
-import type { ParsedPerson, ParsedRow, RowFigures } from "../parsed-history.js";
-import { badFile, type ImportContext, listOf, quote } from "../table.js";
+import { isSameOutput } from "../mapping/titles.js";
+import type { Edge, Part, ReadPerson, ReadRow } from "../merge/reading.js";
+import { badFile, listOf, quote } from "../table.js";
 import type { Collection } from "./collection.js";
-import { daysCovered, dayText, type Edge, edgesOf, workingDays } from "./coverage.js";
-import { addAmount, type EventLog, noTotals, type Totals } from "./event-log.js";
+import { daysCovered, edgesOf, isCutOff, workingDays } from "./coverage.js";
 import { eventTimeline } from "./event-periods.js";
+import { amountsOf, isHeld, total } from "./held.js";
 import { absentMembers, isLongSilence, membersOf, type Span, spanOf, timeOnTeam } from "./presence.js";
 import { daysOf, type Timeline } from "./timeline.js";
 
-type Dated = [day: number, totals: Totals];
+/** Events by person and by the period that the file gives, which is most often a day. */
+export interface EventLog {
+  byPerson: Map<ReadPerson, Map<string, Part[]>>;
+  /** Every period with a row, counted or not, and the first such row. They show what the file covers. */
+  periods: Map<string, number>;
+  resources: Set<string>;
+  hasOutput: boolean;
+}
 
 /** The periods of a list of events, by their numbers on the timeline. */
 interface EventFrame {
   timeline: Timeline;
   file: Span;
-  edges: Map<number, Edge>;
+  edges: Map<string, Edge>;
   /** Those in which no event means zero: not a day off, nor in a long gap in the file. */
   covered: number[];
 }
@@ -30,7 +36,7 @@ function frameOf(log: EventLog, into: Collection, context: ImportContext): Event
   const counts = new Map<number, number>();
   const indexOf = memoise((period: string) => timeline.indexOf(daysOf(period).first));
   for (const periods of log.byPerson.values())
-    for (const [period, { count }] of periods)
+    for (const [period, { length: count }] of periods)
       if (count > 0) counts.set(indexOf(period), (counts.get(indexOf(period)) ?? 0) + count);
   const file = spanOf(counts.keys());
   const events = [...counts.values()].reduce((sum, count) => sum + count);
@@ -40,7 +46,7 @@ function frameOf(log: EventLog, into: Collection, context: ImportContext): Event
   const days = inFile.map((period) => daysOf(period).first);
   const isWorked = standsFor === "day" ? workingDays(days) : () => true;
   const isWhole = timeline.length === standsFor || timeline.length === "day";
-  const edges = isWhole ? new Map<number, Edge>() : edgesOf(daysCovered(days, standsFor), events, timeline, isWorked);
+  const edges = isWhole ? new Map<string, Edge>() : edgesOf(daysCovered(days, standsFor), events, timeline, isWorked);
 
   const busy = [...new Set(inFile.map(indexOf))].sort((one, other) => one - other);
   const covered = busy.flatMap((index, at) => {
@@ -55,66 +61,52 @@ function frameOf(log: EventLog, into: Collection, context: ImportContext): Event
   return { timeline, file, edges, covered };
 }
 
-function figuresOf(dated: Dated[], { hasOutput, resources }: EventLog, held: Set<string>): RowFigures {
-  const all = noTotals();
-  for (const [, { output, amounts }] of dated) {
-    all.output += output;
-    for (const [name, { sum, count }] of amounts) addAmount(all, name, sum, count);
-  }
-  const amounts = [...resources].flatMap((name): [string, number][] => {
-    const { sum = 0, count = 0 } = all.amounts.get(name) ?? {};
+function figuresOf(
+  parts: Part[],
+  { hasOutput, resources }: EventLog,
+  held: string[],
+): Pick<ReadRow, "output" | "amounts"> {
+  const amounts = [...resources].flatMap((name): ReadRow["amounts"] => {
     // Nothing is spent without an event, but what is held then is unknown.
-    if (count === 0 && (held.has(name) || dated.length > 0)) return [];
-    return [[name, rounded(held.has(name) ? sum / count : sum)]];
+    const amount = parts.length === 0 && !held.includes(name) ? 0 : total(amountsOf(parts, name), held.includes(name));
+    return amount === null ? [] : [[name, amount]];
   });
-  if ([all.output, ...amounts.map(([, amount]) => amount)].some((figure) => Math.abs(figure) > NUMBER_LIMIT))
-    throw badFile("The figures of one period add up to too much. Name another column with `output=`.");
-  return { output: hasOutput ? rounded(all.output) : null, amounts };
+  return { output: hasOutput ? (total(parts.map(({ output }) => output ?? 0)) ?? 0) : null, amounts };
 }
 
-function negativeAmount({ amounts }: RowFigures): [resource: string, amount: number] | undefined {
-  return amounts.find(([, amount]) => amount < 0);
-}
-
-/** Turns the events into a row for each person and period, with zeros where someone was there and had none. */
-export function tallyEvents(into: Collection, context: ImportContext): void {
-  const { events: log, people } = into;
+/**
+ * Turns the events into a row for each person and period, with zeros where someone was there and had none. Gives the
+ * days that the file covers.
+ */
+export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection, context: ImportContext): Span {
+  const { people } = into;
   const { team, reading, warnings } = context;
   const { timeline, file, edges, covered } = frameOf(log, into, context);
   into.grain = timeline.grain;
-  const held = new Set([...log.resources].filter((name) => isHeld(name, context)));
+  const held = [...log.resources].filter((name) => isHeld(name, context));
+  Object.assign(into.facts, { averaged: held, edges });
   const covers = { output: log.hasOutput, resources: [...log.resources] };
-  const hasIds = log.hasOutput && log.resources.size === 0 && log.digests.size > 0;
-  into.list = {
-    digests: log.digests,
-    ...spanOf([...log.periods.keys()].map((period) => daysOf(period).first)),
-    overlap: context.answers.overlap,
-  };
   const spell = memoise(timeline.period);
   let [rows, zeros] = [0, 0];
 
-  function add(person: ParsedPerson, index: number, dated: Dated[]): void {
-    const row: ParsedRow = { name: person.name, period: spell(index), covers, ...figuresOf(dated, log, held) };
+  function add(person: ReadPerson, index: number, parts: Part[]): void {
+    const period = spell(index);
+    const row = {
+      name: person.name,
+      period,
+      covers,
+      parts,
+      partial: isCutOff(edges.get(period)),
+      ...figuresOf(parts, log, held),
+    };
     // An entry below zero corrects an earlier one, so only the period's sum has to be an amount.
-    const [resource, sum] = negativeAmount(row) ?? [];
+    const [resource, sum] = row.amounts.find(([, amount]) => amount < 0) ?? [];
     if (resource)
       throw badFile(
-        `The ${resource} of ${quote(person.name)} in ${row.period} add up to ${sum}, but an amount cannot be below zero. ` +
+        `The ${resource} of ${quote(person.name)} in ${period} add up to ${sum}, but an amount cannot be below zero. ` +
           "Correct those rows, or choose a longer period with `every=`.",
       );
-    const edge = edges.get(index);
-    if (edge) row.partial = edge.isCutOff([edge]);
-    if (edge && held.size === 0) {
-      const days = dated
-        .toSorted(([one], [other]) => one - other)
-        .map((one) => ({ day: dayText(one[0]), ...figuresOf([one], log, held) }));
-      if (days.some(negativeAmount)) row.isLowerBound = true;
-      else row.coverage = { ...edge, days };
-    }
-    if (hasIds && dated.every(([, { count, known }]) => known.length === count))
-      row.events = dated.flatMap(([day, { known }]) => known.map(({ digest, output }) => ({ digest, day, output })));
-    if (log.incomplete.has(person)) row.isLowerBound = true;
-    if (dated.length === 0) zeros++;
+    if (parts.length === 0) zeros++;
     checkLimit(++rows, ROW_LIMIT, "rows once each person has one for every period");
     into.rows.add(person, row, { number: 0 });
   }
@@ -124,14 +116,9 @@ export function tallyEvents(into: Collection, context: ImportContext): void {
   const indexOf = memoise(timeline.indexOf);
   const silent: string[] = [];
   for (const [person, periods] of log.byPerson) {
-    const own = new Map<number, Dated[]>();
-    let events = 0;
-    for (const [period, totals] of periods) {
-      const index = indexOf(dayOf(period));
-      if (!own.has(index)) own.set(index, []);
-      if (totals.count > 0) own.get(index)?.push([dayOf(period), totals]);
-      events += totals.count;
-    }
+    const byIndex = groupBy([...periods], ([period]) => indexOf(dayOf(period)));
+    const own = new Map([...byIndex].map(([index, all]) => [index, all.flatMap(([, parts]) => parts)]));
+    const events = [...own.values()].reduce((sum, { length }) => sum + length, 0);
     const member = members.get(nameKey(person.name));
     const { first, last } = timeOnTeam(spanOf(own.keys()), events, file, member);
     if (last < file.last && member?.left === undefined) silent.push(`${quote(person.name)} after ${spell(last)}`);
@@ -142,17 +129,12 @@ export function tallyEvents(into: Collection, context: ImportContext): void {
   const { absent, areCovered } = absentMembers(members, present, file);
   const isChosen = context.answers.where !== undefined || !/^(team|all)$/i.test(context.answers.people ?? "all");
   const getZeros =
-    areCovered &&
-    !isChosen &&
-    log.incomplete.size === 0 &&
-    log.hasOutput &&
-    isSameOutput(team, into.outputName ?? "output");
+    areCovered && !isChosen && !isOwnList && log.hasOutput && isSameOutput(team, into.facts.outputName ?? "output");
   for (const { person, rows: stored, start, left = file.last } of getZeros ? absent : []) {
     const first = start ?? spanOf(stored.keys()).first;
     for (const index of covered.filter((other) => other >= first && other <= left)) {
-      const { output = null, byDay } = stored.get(index) ?? {};
-      const isEarlier = byDay?.days.every(({ day }) => day < (edges.get(index)?.from ?? ""));
-      if (output === null || isEarlier) add(people.personFor(person.name, undefined, 0), index, []);
+      const { output = null, partial } = stored.get(index) ?? {};
+      if (output === null || partial) add(people.personFor(person.name, undefined, 0), index, []);
     }
   }
 
@@ -167,4 +149,6 @@ export function tallyEvents(into: Collection, context: ImportContext): void {
     warnings.add(
       `The file has nothing for ${listOf(absent.map(({ person }) => quote(person.name)))}.${getZeros ? " Where their output was unknown, it is now zero." : ""}`,
     );
+  if (held.length > 0) reading.add(`What is held is averaged in each ${timeline.length}: ${listOf(held)}.`);
+  return spanOf([...log.periods.keys()].map(dayOf));
 }

@@ -2,8 +2,9 @@ import { Calendar } from "../../team/calendar.js";
 import { comparePeriods, countPeriod, firstDay, formatPeriod, type Grain, periodOfDate } from "../../team/period.js";
 import type { Team } from "../../team/team.js";
 import { type Answers, answer } from "../answers.js";
-import { teamGrain } from "../columns/grain.js";
-import { badFile, type ImportContext } from "../table.js";
+import type { ImportContext } from "../context.js";
+import { badFile } from "../table.js";
+import { teamGrain } from "../team-terms.js";
 
 export type PeriodLength = NonNullable<Answers["every"]>;
 

@@ -1,7 +1,8 @@
-import type { Menu } from "../../../importer/choices.js";
-import type { Words } from "../../../importer/import.js";
+import { type Words, withWords } from "../../../importer/answers.js";
+import { type Menu, menu } from "../../../importer/choices.js";
+import type { ParsedHistory } from "../../../importer/import.js";
+import type { MergedFile } from "../../../importer/merge/merge-state.js";
 import type { Field } from "../../../reply/reply.js";
-import { type FileReading, withWords } from "./reading.js";
 
 /** What Slack allows in an option. */
 const OPTION_CHARACTERS = 75;
@@ -28,14 +29,44 @@ const LABELS: Partial<Record<Menu["key"], string>> = {
   sheet: "Sheet",
   year: "Year",
   encoding: "Encoding",
+  target: "Targets",
+  overlap: "What is stored already",
 };
+const ORDER = [
+  "encoding",
+  "overlap",
+  "kind",
+  "person",
+  "people",
+  "period",
+  "start",
+  "end",
+  "output",
+  "as",
+  "resources",
+  "target",
+  "where",
+  "every",
+];
+
+function overlapMenu(chosen: string | undefined): Menu {
+  const options = [
+    { value: "auto", label: "As shown" },
+    { value: "keep", label: "Keep it, and add what is new" },
+    { value: "replace", label: "This file replaces what it covers" },
+  ];
+  return menu("overlap", [...options.filter(({ value }) => value === chosen), ...options]);
+}
 
 /** The open questions first, then each choice that has an alternative. */
-export function fieldsOf({ parsed, questions }: FileReading): Field[] {
-  const open = questions.flatMap(({ menus }) => menus);
-  const menus = [...open, ...parsed.menus.filter(({ key }) => !open.some((menu) => menu.key === key))];
-  return menus.flatMap(({ key, subject, options: [current, ...others] }, at) => {
-    const fitting = others.filter(({ value }) => value.length <= OPTION_CHARACTERS);
+export function fieldsOf({ reading, offersOverlap }: MergedFile<ParsedHistory>): Field[] {
+  const open = reading.questions.flatMap(({ menus }) => menus);
+  const others = [...reading.menus, ...(offersOverlap ? [overlapMenu(reading.words.overlap)] : [])]
+    .filter(({ key }) => !open.some((offer) => offer.key === key))
+    .sort((one, other) => ORDER.indexOf(one.key) - ORDER.indexOf(other.key));
+  const menus = [...open, ...others];
+  return menus.flatMap(({ key, subject, options: [current, ...rest] }, at) => {
+    const fitting = rest.filter(({ value }) => value.length <= OPTION_CHARACTERS);
     const choices = [{ ...current, value: UNCHANGED }, ...fitting]
       .slice(0, OPTION_LIMIT)
       .map(({ value, label }) => ({ value, label: label.slice(0, OPTION_CHARACTERS) }));

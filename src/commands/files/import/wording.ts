@@ -1,10 +1,12 @@
 import { asWords } from "../../../importer/answers.js";
+import { firstOptions } from "../../../importer/choices.js";
 import type { Merged, ParsedHistory, Words } from "../../../importer/import.js";
+import type { MergedFile } from "../../../importer/merge/merge-state.js";
+import type { OpenQuestion } from "../../../importer/parsed-history.js";
 import { examples, headline, list, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
 import { capitalised, counted, exact, listed, recorded, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
 import { comparePeriods } from "../../../team/period.js";
-import { type FileReading, firstOptions } from "./reading.js";
 
 const ROWS_SHOWN = 3;
 const NAMES_SHOWN = 8;
@@ -47,38 +49,40 @@ function sample({ rows, resources }: ParsedHistory, { team }: Merged): Block[] {
   return cells.length > 0 ? [table(["Person", "Period", ...titles.map(numeric)], cells)] : [];
 }
 
-function howRead({ parsed, remembered }: FileReading): string[] {
+function howRead({ reading, remembered }: ParsedHistory): string[] {
   const words = asWords(remembered);
   return [
     ...(words ? [`As for the last such file: ${words}. To start afresh, add \`remember=no\`.`] : []),
-    ...parsed.reading,
+    ...reading,
   ].map(withoutBackticks);
 }
 
 /** The menus answer a question, so its advice on what to type is left out. */
-function assumption({ message, menus }: FileReading["questions"][number]): string {
+function assumption({ message, menus }: OpenQuestion): string {
   const [doubt] = message.split(/[.:] (?:[Aa]dd|Name)\b[^`]*`/);
   const assumed = menus.map(({ subject, options: [{ label }] }) => (subject ? `${subject}: ${label}` : label));
-  return `${doubt}. Unless you change it below, I take “${assumed.join("; ")}”.`;
+  return withoutBackticks(`${doubt}. Unless you change it below, I take “${assumed.join("; ")}”.`);
 }
 
 export function commandFor(path: string, words: Words): string {
   return `import ${/\s/.test(path) ? `"${path}"` : path} ${asWords(words)}`.trim();
 }
 
-export function previewBlocks(name: string, reading: FileReading, merged: Merged, isOutdated: boolean): Block[] {
-  const { parsed, questions } = reading;
+export function previewBlocks(name: string, merged: MergedFile<ParsedHistory>, isOutdated: boolean): Block[] {
+  const parsed = merged.reading;
+  const { questions } = parsed;
   const example = asWords(firstOptions(questions.at(0)?.menus.slice(0, 1) ?? [])) || "output=Papers";
   return [
     ...warning(
       isOutdated && "The history has changed since the last preview, so please look again.",
       ...questions.map(assumption),
+      merged.question && withoutBackticks(merged.question),
     ),
     headline(`Import ${counted(parsed.rows.length, "row")} from ${name}?`),
     ...changes(parsed, merged),
     ...warning(...merged.warnings.map(withoutBackticks)),
     ...sample(parsed, merged),
-    ...list(howRead(reading)),
+    ...list(howRead(parsed)),
     ...note(
       `Nothing is stored until you confirm. To correct me, change a menu or reply with words such as: ${example}`,
     ),
@@ -88,16 +92,15 @@ export function previewBlocks(name: string, reading: FileReading, merged: Merged
 /** `path` is given in the terminal, which has no preview. `wasShown` says that a preview showed this very reading. */
 export function importedBlocks(
   name: string,
-  reading: FileReading,
-  merged: Merged,
+  merged: MergedFile<ParsedHistory>,
   { path, wasShown }: { path?: string; wasShown: boolean },
 ): Block[] {
-  const { parsed } = reading;
+  const parsed = merged.reading;
   return [
     headline(`Imported ${counted(parsed.rows.length, "row")} from ${name}`),
     ...changes(parsed, merged),
     ...warning(...merged.warnings.map(withoutBackticks)),
-    ...(wasShown ? [] : [...sample(parsed, merged), ...list(howRead(reading))]),
+    ...(wasShown ? [] : [...sample(parsed, merged), ...list(howRead(parsed))]),
     ...note(
       path
         ? "To reverse this, type: undo. To read the file another way, undo and then change this command:"

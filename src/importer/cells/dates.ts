@@ -1,0 +1,58 @@
+import { DAY_MS } from "../../team/period.js";
+import type { Cell } from "../table.js";
+import { dateOf, readDate, readSemester, readSpan, readSpelledOut } from "./periods.js";
+
+const EXCEL_DAYS_BEFORE_1970 = 25_569;
+const PERIOD_LENGTH_LIMIT = 50;
+
+/** A serial date can fall a hair short of midnight, so it is taken half a second later. */
+function excelDay(serial: number): string {
+  const date = new Date((serial - EXCEL_DAYS_BEFORE_1970) * DAY_MS + 500);
+  return Number.isNaN(date.getTime()) ? String(serial) : date.toISOString().slice(0, 10);
+}
+
+function isWholeDate(text: string): boolean {
+  return /^\d{4}-\d\d-\d\d$/.test(readSpelledOut(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy") ?? "");
+}
+
+/** What a spreadsheet or a script makes of a period, and a person would not type. */
+export function undoFormatting(cell: Cell): string {
+  const text = String(cell)
+    .slice(0, PERIOD_LENGTH_LIMIT)
+    .normalize("NFKC")
+    .replace(/^'|\*{1,3}$/g, "");
+  const [, from, to] = /^(.{8,}?) (?:[-–—]|to) (.{8,})$/.exec(text) ?? [];
+  // A week or a fortnight that is written from its first day to its last goes by the first.
+  if (from && [from, to].every(isWholeDate)) return from;
+  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) return excelDay(Number.parseInt(text, 10));
+  if (/^\d{7,8}00000$/.test(text)) return new Date(Number(text)).toISOString().slice(0, 10);
+  return text.replace(/^(1(?=.9)|2(?=.0))[,. '](\d{3})(?:[.,]0+)?$/, "$1$2");
+}
+
+/** A cell without its time of day. A large file has few dates, but hardly two equal times. */
+export function withoutTime(cell: Cell): string {
+  const text = String(cell).slice(0, 2 * PERIOD_LENGTH_LIMIT);
+  if (/^1\d{9}(\d{3})?$/.test(text)) return new Date(Number(text.padEnd(13, "0"))).toISOString().slice(0, 10);
+  return dateOf(text).replace(/^([2-6]\d{4})[.,]\d+$/, "$1");
+}
+
+/** Some period that the cell could mean. */
+export function anyPeriod(cell: Cell): string | undefined {
+  const text = undoFormatting(cell);
+  return (
+    readSpelledOut(text) ?? readSpan(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy") ?? semesterAsMonth(text)
+  );
+}
+
+/** By its last month, which differs for winter and spring. */
+export function semesterAsMonth(text: string): string | undefined {
+  return readSemester(text)?.[1];
+}
+
+export function isRecentPeriod(cell: Cell): boolean {
+  return /^(19|20|Sprint)/.test(anyPeriod(cell) ?? "");
+}
+
+export function isDay(cell: Cell): boolean {
+  return /^\d{4}-\d\d-\d\d$/.test(anyPeriod(withoutTime(cell)) ?? "");
+}

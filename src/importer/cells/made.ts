@@ -1,0 +1,69 @@
+import type { Cell } from "../table.js";
+import { isUnknown, rounded } from "./numbers.js";
+import { yearIn } from "./periods.js";
+import { splitTerm } from "./terms.js";
+import { isNameless } from "./text-cells.js";
+
+/** How a cell is worked out from others of its line. */
+export interface Recipe {
+  by: "fixed" | "name" | "either" | "period" | "sprint" | "hours" | "from" | "until";
+  /** The cell itself if it is fixed; else the year of a period that has no column for it. */
+  text?: string;
+  /** What a bare number is short of, such as the Q of a quarter. */
+  prefix?: string;
+}
+
+const TIME_OF_DAY = /(?:^|[ T])(\d\d?):([0-5]\d)(?::([0-5]\d))?(?: ?([ap])\.?m)?/i;
+
+/** In hours since midnight. */
+export function timeOfDay(cell: Cell): number | undefined {
+  const [, hours, minutes, seconds = 0, half] = TIME_OF_DAY.exec(String(cell)) ?? [];
+  const whole = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
+  return hours ? whole + Number(minutes) / 60 + Number(seconds) / 3600 : undefined;
+}
+
+/** A shift may run past midnight. */
+function hoursBetween(cells: Cell[]): Cell {
+  const [start, end] = cells.map(timeOfDay);
+  return start === undefined || end === undefined ? "" : rounded(Number(((end - start + 24) % 24).toFixed(10)));
+}
+
+function wholePeriod([part, ownYear, day]: Cell[], { text = "2000", prefix = "" }: Recipe): Cell {
+  const year = ownYear === undefined ? text : yearIn(String(ownYear)) || ownYear;
+  if (isUnknown(part) || isUnknown(year)) return "";
+  if (/\d{4}/.test(String(part))) return part;
+  const number = /^(\d+)(\.0+)?$/.exec(String(part))?.[1];
+  if (day !== undefined) return `${year}-${number ?? part}-${Number(day)}`;
+  return number ? `${year}-${prefix}${number}` : `${part} ${year}`;
+}
+
+/** An issue that was carried over lists each of its sprints, and was finished in the last. */
+function lastSprint(cells: Cell[]): Cell {
+  const numbers = cells
+    .flatMap((cell) => String(cell).split(/[;,]/))
+    // Azure DevOps puts the project before a backslash.
+    .flatMap((name) => /(?:sprint|iteration)\D*(\d+)|(?:^|\\)[^\d\\]*(\d+)(?:\.0+)?[^\d\\]*$/i.exec(name)?.slice(1))
+    .filter(Boolean);
+  return numbers.length > 0 ? `Sprint ${Math.max(...numbers.map(Number))}` : cells[0];
+}
+
+export function makeCell(recipe: Recipe, cells: Cell[]): Cell {
+  switch (recipe.by) {
+    case "fixed":
+      return recipe.text ?? "";
+    case "name":
+      return cells.join(" ").trim();
+    case "either":
+      return cells.find((cell) => !isNameless(cell)) ?? "";
+    case "period":
+      return wholePeriod(cells, recipe);
+    case "sprint":
+      return lastSprint(cells);
+    case "hours":
+      return hoursBetween(cells);
+    case "from":
+      return splitTerm(cells[0])[0];
+    case "until":
+      return splitTerm(cells[0])[1];
+  }
+}

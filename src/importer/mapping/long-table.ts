@@ -1,0 +1,181 @@
+import { memoise } from "../../memoise.js";
+import { nameKey, tidyName } from "../../team/names.js";
+import { isProtected } from "../../team/protected.js";
+import { answer } from "../answers.js";
+import { isUnknown } from "../cells/numbers.js";
+import { isTotal, mentionsTotal } from "../cells/text-cells.js";
+import { menu } from "../choices.js";
+import type { ImportContext, SheetContext } from "../context.js";
+import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, ROW_LIMIT } from "../limits.js";
+import {
+  type Cell,
+  type Column,
+  cellAt,
+  type Line,
+  listOf,
+  lookUp,
+  nameOf,
+  partsOf,
+  question,
+  type Table,
+} from "../table.js";
+import { periodCandidates } from "./keys.js";
+import type { Scorer } from "./scorer.js";
+import { declaredName, isResourceTitle, isTeamOutput, isTitled } from "./titles.js";
+import { periodColumns, type WideColumn } from "./wide-titles.js";
+
+/** What may be all that says what a wide table's figures are. */
+interface Captions {
+  above: string[];
+  file: string;
+}
+
+/** The title that the figures of a wide table would have in a long one. */
+function measureOf(
+  { name, columns }: Table,
+  { above, file }: Captions,
+  { team, answers, used }: ImportContext,
+): string {
+  const isOutput = (title: string): boolean => isTitled(title, "output") || isTeamOutput(team, title);
+  const isResource = (title: string): boolean => isResourceTitle(team, title);
+  used.add("values");
+  if (answers.values) return isOutput(answers.values) ? answers.values : `resource:${answers.values}`;
+  if (name && (isOutput(name) || isResource(name) || isProtected(name))) return name;
+  if (answers.output) return answers.output;
+  const words = [name ?? "", ...above, file, columns[0].title].flatMap((caption) => caption.split(/[^\p{L}]+/u));
+  const resource = words.find(isResource);
+  if (!resource || words.some(isOutput)) return "output";
+  throw question(
+    `The table does not say what its figures are, and its name or title mentions "${resource}". Add ` +
+      `${answer("values", resource.toLowerCase())} if they are amounts of that, or ${answer("values", "output")}.`,
+    menu("values", [resource.toLowerCase(), "output"]),
+  );
+}
+
+/** Gives each figure of a wide table a line of its own. */
+function unpivot(
+  table: Table,
+  kept: Column[],
+  spread: WideColumn[],
+  role: "person" | "period",
+  context: SheetContext,
+): Table {
+  const measures = [...new Set(spread.map(({ measure }) => measure))];
+  const lines: Line[] = [];
+  context.ledger.sift(table.lines, (line) => {
+    const shared = kept.map((column) => cellAt(line, column));
+    // A group's subtotal may have its label in a column that is not kept.
+    if (shared[0] === "") shared[0] = line.cells.find(mentionsTotal) ?? "";
+    // Before someone joined and after they left, a wide table has blanks that must not become rows.
+    const known = spread.filter(({ column }) => !isUnknown(cellAt(line, column)));
+    for (const { column, key, measure, year } of known) {
+      const figures = measures.map((other) => (other === measure ? cellAt(line, column) : ""));
+      lines.push({ number: line.number, cells: [...shared, year ? `${key} ${cellAt(line, year)}` : key, ...figures] });
+    }
+    checkLimit(lines.length, ROW_LIMIT * Math.min(measures.length, 2), "figures");
+    checkLimit(lines.length * (kept.length + measures.length), CELL_LIMIT, "cells");
+    return known.length === 0 && "empty";
+  });
+  const unused = table.columns.filter(
+    (column) => !kept.includes(column) && !spread.some((one) => [one.column, one.year].includes(column)),
+  );
+  if (unused.length > 0) context.warnings.add(`Left out ${listOf(unused.map(nameOf))}: not a ${role}.`);
+  const hint = ` The figures are output; if they are a resource, name it like ${answer("values", "phd")}.`;
+  context.reading.add(`There is a column for each ${role}.${String(measures) === "output" ? hint : ""}`);
+  // "Year" above the names was a label for the titles beside it.
+  const labelled = kept.map((column) =>
+    role === "period" && isTitled(column.title, "period") ? { ...column, title: "" } : column,
+  );
+  const columns = [...labelled, ...[role, ...measures].map((title) => ({ title }))].map((column, index) => ({
+    ...column,
+    index,
+  }));
+  return { ...table, columns, lines, across: { role, column: columns[kept.length] } };
+}
+
+function fromPeriodColumns(scorer: Scorer, dated: WideColumn[], captions: Captions, context: SheetContext): Table {
+  const { table } = scorer;
+  const { person, start, unit, traits = [], where = [] } = context.answers;
+  const named = [person?.split("+"), start, unit, traits, where.map((clause) => clause.split(/!?=/)[0])].flat();
+  const kept = table.columns.filter((column) => {
+    const profile = scorer.profileOf(column);
+    if (dated.some((one) => one.column === column || one.year === column)) return false;
+    const isDetail = isTitled(column.title, "start", "left", "unit", "email", "trait", "measure", "staffId");
+    const isNamed =
+      declaredName(column.title, "trait") !== undefined || named.some((word) => word && lookUp([column], word));
+    return isDetail || isNamed || isProtected(column.title) || profile.isNames;
+  });
+  const plain = dated.every(({ measure }) => measure)
+    ? ""
+    : scorer.has("measure")
+      ? "value"
+      : measureOf(table, captions, context);
+  const spread = dated.map((part) => ({ ...part, measure: part.measure.toLowerCase() || plain }));
+  return unpivot(table, kept, spread, "period", context);
+}
+
+/** The columns whose titles are people, if the table has a column for each. */
+function personColumns(scorer: Scorer, period: Column, { team, answers, warnings }: ImportContext): Column[] {
+  const { columns } = scorer.table;
+  const isAside = ({ title }: Column): boolean => title === "" || isTotal(title) || isTitled(title, "code", "period");
+  const people = columns.filter((column) => !partsOf(period).includes(column) && !isAside(column));
+  if (answers.person) return nameKey(answers.person) === "header" && !lookUp(columns, "header") ? people : [];
+  const known = new Set(team.people.map(({ name }) => nameKey(name)));
+  const isKnown = ({ title }: Column): boolean => known.has(nameKey(title));
+  const couldBeName = (column: Column): boolean => {
+    const { title, isNumeric, isFilled } = scorer.profileOf(column);
+    const isFigure = isResourceTitle(team, title) || isTeamOutput(team, title) || isProtected(title);
+    const hasRole = isTitled(
+      title,
+      "person",
+      "output",
+      "attribute",
+      "price",
+      "start",
+      "tenure",
+      "trait",
+      "staffId",
+      "amount",
+    );
+    return (isNumeric || !isFilled) && (isKnown(column) || !(isFigure || hasRole));
+  };
+  const isEachOnce = scorer.profileOf(period).distinctShare > 0.5;
+  if (!isEachOnce || !people.every(couldBeName) || (people.length < 2 && !people.some(isKnown))) return [];
+  if (!people.some(isKnown))
+    warnings.add(
+      `No column is called person or name, so the titles ${listOf(people.map(nameOf))} stand for the people.`,
+    );
+  return people;
+}
+
+/** Gives each measure its own column, where one column names the measure and another holds its value. */
+function spreadMeasures(table: Table, { reading }: ImportContext): Table {
+  const measure = table.columns.find(({ title }) => isTitled(title, "measure"));
+  const value = table.columns.find(({ title }) => /^(value|amount)s?$/i.test(title));
+  if (!measure || !value || !/\p{L}/u.test(String(cellAt(table.lines[0], measure)))) return table;
+  const titleOf = memoise((cell: Cell) => tidyName(String(cell)).toLowerCase());
+  const titles = [...new Set(table.lines.map((line) => titleOf(cellAt(line, measure))))];
+  checkLimit(titles.length, COLUMN_LIMIT, "measures");
+  checkLimit(titles.length * table.lines.length, CELL_LIMIT, "cells");
+  reading.add(`${nameOf(measure)} says what each figure is.`);
+  const width = Math.max(...table.columns.map(({ index }) => index)) + 1;
+  const lines = table.lines.map((line) => {
+    const figures = titles.map((title) => (title === titleOf(cellAt(line, measure)) ? cellAt(line, value) : ""));
+    return { ...line, cells: [...Array.from({ length: width }, (_, at) => line.cells[at] ?? ""), ...figures] };
+  });
+  const others = table.columns.filter((column) => column !== measure && column !== value);
+  return { ...table, lines, columns: [...others, ...titles.map((title, at) => ({ title, index: width + at }))] };
+}
+
+/** The table with a line for each person and period, and a column for each measure. */
+export function toLong(scorer: Scorer, captions: Captions, context: SheetContext): Table {
+  const { table } = scorer;
+  const dated = periodColumns(scorer, captions.above, context);
+  if (dated.length > 0) return spreadMeasures(fromPeriodColumns(scorer, dated, captions, context), context);
+  const period = scorer.find(context.answers.period ?? "\n") ?? periodCandidates(scorer, context).at(0)?.column;
+  const people = period ? personColumns(scorer, period, context) : [];
+  if (!period || people.length === 0) return spreadMeasures(table, context);
+  const measure = measureOf(table, captions, context);
+  const spread = people.map((column) => ({ column, key: column.title, measure }));
+  return unpivot(table, partsOf(period), spread, "person", context);
+}

@@ -1,0 +1,119 @@
+import { countPeriod, DAY_MS, firstDay, formatPeriod, type Grain, periodOfDate } from "../../team/period.js";
+import { answer } from "../answers.js";
+import { semesterAsMonth, undoFormatting } from "../cells/dates.js";
+import { isUnknown } from "../cells/numbers.js";
+import { type DateOrder, readDate, readSpan, readSpelledOut } from "../cells/periods.js";
+import { menu } from "../choices.js";
+import type { ImportContext } from "../context.js";
+import { badFile, type Cell, type Column, cellAt, type Line, question, quote } from "../table.js";
+
+/** The distinct cells of a column, each with the first row that has it. */
+export type FirstRows = Map<Cell, number>;
+
+export function firstRows(lines: Line[], column: Column | undefined): FirstRows {
+  const rows: FirstRows = new Map();
+  for (const line of column ? lines : []) {
+    const cell = cellAt(line, column);
+    if (!rows.has(cell) && !isUnknown(cell)) rows.set(cell, line.number);
+  }
+  return rows;
+}
+
+/** The last period of this grain that `period` covers, where `inGrain` gives the first. */
+export function lastInGrain(period: string, grain: Grain): string {
+  const counted = countPeriod(period);
+  if (counted.grain === grain) return period;
+  const lastDay = new Date(firstDay(counted.grain, counted.index + 1).getTime() - DAY_MS);
+  return formatPeriod(grain, periodOfDate(grain, lastDay));
+}
+
+export function inGrain(period: string, grain: Grain): string {
+  const counted = countPeriod(period);
+  if (counted.grain === grain) return period;
+  return formatPeriod(grain, periodOfDate(grain, firstDay(counted.grain, counted.index)));
+}
+
+interface PeriodCell {
+  cell: Cell;
+  text: string;
+  row: number;
+}
+
+/** Over a year of 01/02, 01/03 and so on is months, not the first days of January; so is less, if months are expected. */
+function isMonthly(dates: PeriodCell[], order: DateOrder, grain: Grain | undefined): boolean {
+  const isLikely = dates.length > 12 || grain === "month" || grain === "quarter";
+  return isLikely && dates.every(({ text }) => readDate(text, order)?.endsWith("-01"));
+}
+
+function chooseOrder(entries: PeriodCell[], context: ImportContext, grain: Grain | undefined): DateOrder {
+  if (context.answers.dates) return context.answers.dates;
+  const dates = entries.filter(({ text }) => readDate(text, "dmy") ?? readDate(text, "mdy"));
+  const dayFirst = dates.find(({ text }) => !readDate(text, "mdy"));
+  const monthFirst = dates.find(({ text }) => !readDate(text, "dmy"));
+  if (dayFirst && monthFirst) {
+    throw badFile(
+      `Row ${dayFirst.row} has the day first (${quote(dayFirst.cell)}) but row ${monthFirst.row} the month ` +
+        `(${quote(monthFirst.cell)}). Write all dates one way, best like 2019-03-25.`,
+    );
+  }
+  if (dayFirst || monthFirst) return dayFirst ? "dmy" : "mdy";
+  const monthly = (["dmy", "mdy"] as const).find((order) => isMonthly(dates, order, grain));
+  if (monthly) return monthly;
+  for (const { cell, text, row } of dates) {
+    const [dmy, mdy] = (["dmy", "mdy"] as const).map((order) => inGrain(readDate(text, order) ?? "", grain ?? "day"));
+    if (dmy === mdy) continue;
+    throw question(
+      `Row ${row} has the date ${quote(cell)}, which could be ${dmy} or ${mdy}. ` +
+        `Add ${answer("dates", "dmy")} if the day comes first, or ${answer("dates", "mdy")} if the month does.`,
+      menu("dates", [
+        { value: "dmy", label: `Day first: ${cell} is ${dmy}` },
+        { value: "mdy", label: `Month first: ${cell} is ${mdy}` },
+      ]),
+    );
+  }
+  return "dmy";
+}
+
+/** 2011/12 is a year that runs into the next, or a December; its neighbours tell which. */
+function meansYears(entries: PeriodCell[], grain: Grain | undefined): boolean {
+  const open = entries.filter(({ text }) => readSpan(text) && readSpelledOut(text));
+  if (open.length === 0) return false;
+  if (open.length < entries.length) return entries.some(({ text }) => readSpan(text) && !readSpelledOut(text));
+  if (grain) return grain === "year";
+  const { cell, text, row } = open[0];
+  if (open.length === 1 && text === readSpelledOut(text)) return false;
+  throw question(
+    `Row ${row} has ${quote(cell)}, which could be the year from ${readSpan(text)} or the month ${readSpelledOut(text)}. ` +
+      `Add ${answer("every", "year")} or ${answer("every", "month")}.`,
+    menu("every", ["year", "month"]),
+  );
+}
+
+/** Reads each cell in the light of the others. `grain` is what they will become, if that is known. */
+export function readPeriods(
+  cells: FirstRows,
+  grain: Grain | undefined,
+  context: ImportContext,
+  wayOut = (row: number): string => `${answer("skip", row)} to leave out the row`,
+): Map<Cell, string> {
+  const entries = [...cells].map(([cell, row]) => ({ cell, row, text: undoFormatting(cell) }));
+  const order = chooseOrder(entries, context, grain);
+  const years = meansYears(entries, grain);
+  const read = ({ cell, text, row }: PeriodCell): [Cell, string] => {
+    const period =
+      (years && readSpan(text)) ||
+      (readSpelledOut(text) ?? readSpan(text) ?? readDate(text, order) ?? semesterAsMonth(text));
+    if (period) return [cell, period];
+    throw badFile(
+      `Row ${row} has ${quote(cell)} where a period should be. ` +
+        `Write it like 2019, 2019-Q1, 2019-03, 2019-W07 or 2019-03-25, or add ${wayOut(row)}.`,
+    );
+  };
+  const periods = new Map(entries.map(read));
+  const doubtful = entries.find(({ text }) => /^\d\d?([-/.])\d\d?\1\d\d$|T(?!00:00)\d\d:.*Z$/.test(text));
+  if (doubtful && !context.answers.dates) {
+    const { row, cell } = doubtful;
+    context.warnings.add(`Check the dates: row ${row} has ${quote(cell)}, read as ${periods.get(cell)}.`);
+  }
+  return periods;
+}
