@@ -15,7 +15,7 @@ export interface Menu {
 }
 
 export function menu(key: keyof Answers, options: (MenuOption | string)[], subject?: string): Menu {
-  const all = options.map((option) => (typeof option === "string" ? { value: option, label: option } : option));
+  const all = options.map((option) => (typeof option === "string" ? { value: option, label: option } : { ...option }));
   const distinct = all.filter(({ value }, at) => all.findIndex((other) => other.value === value) === at);
   return { key, subject, options: distinct };
 }

@@ -3,6 +3,7 @@ import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { type Content, load, rowsIn, workbook } from "./reading.js";
 
+const RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const HEADER = ["person", "period", "output", "phd"];
 const DATA = [
   ["José Díaz", 2018, 3, 1],
@@ -191,6 +192,7 @@ test.each([
   ["windows-1251", "Иван Петров"],
   ["windows-1253", "Μαρία Παπά"],
   ["shift_jis", "山田さくら"],
+  ["euc-kr", "김민수"],
   ["macintosh", "José Müller"],
 ])("reads %s, and shows what it made of a name", async (encoding, name) => {
   const { newPeople, warnings } = await load(iconv.encode(`person,period,output\n${name},2019,1`, encoding));
@@ -317,16 +319,18 @@ test("a workbook with shared and rich text, formulas, its own formats, the 1904 
   const row = (name: number, serial: number, last: string) =>
     `<x:row><x:c t="s"><x:v>${name}</x:v></x:c><x:c s="1"><x:v>${serial}</x:v></x:c>${last}</x:row>`;
   const header = [0, 1, 2].map((at) => `<x:c t="s"><x:v>${at}</x:v></x:c>`).join("");
-  const link = (id: string, type: string) => `<Relationship Id="${id}" Type="x/${type}" Target="/xl/${id}.xml"/>`;
+  const link = (id: string, type: string) =>
+    `<Relationship Id="${id}" Type="${RELATIONS}/${type}" Target="/xl/${id}.xml"/>`;
   const parts = {
     "workbook.xml":
-      '<workbook><workbookPr date1904="1"/><sheet name="A" r:id="a"/><sheet name="Old" state="hidden" r:id="b"/></workbook>',
-    "_rels/workbook.xml.rels": link("a", "worksheet") + link("text", "sharedStrings") + link("styles", "styles"),
+      '<workbook><workbookPr date1904="1"/><sheets><sheet name="A" r:id="a"/><sheet name="Old" state="hidden" r:id="b"/></sheets></workbook>',
+    "_rels/workbook.xml.rels": `<Relationships>${link("a", "worksheet")}${link("b", "worksheet")}${link("text", "sharedStrings")}${link("styles", "styles")}</Relationships>`,
+    "b.xml": `<worksheet><sheetData><x:row>${header}</x:row>${row(3, 42004, "<x:c><x:v>9</x:v></x:c>")}</sheetData></worksheet>`,
     "text.xml":
-      "<si><t>Name</t></si><si><t>Date</t></si><si><t>Sales</t></si><si><r><t>Ann </t></r><r><t>&amp; Co</t></r><rPh><t>アン</t></rPh></si>",
-    "styles.xml": `<numFmt numFmtId="164" formatCode="mmm\\-yy"/><numFmt numFmtId="165" formatCode='[Red]0 "days"'/>
-      <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>`,
-    "a.xml": `<x:row>${header}</x:row>${row(3, 42004, '<x:c s="2"><x:f>1+1</x:f><x:v>2</x:v></x:c>')}${row(3, 42035, '<x:c t="e"><x:v>#N/A</x:v></x:c>')}`,
+      "<sst><si><t>Name</t></si><si><t>Date</t></si><si><t>Sales</t></si><si><r><t>Ann </t></r><r><t>&amp; Co</t></r><rPh><t>アン</t></rPh></si></sst>",
+    "styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="mmm\\-yy"/><numFmt numFmtId="165" formatCode='[Red]0 "days"'/></numFmts>
+      <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
+    "a.xml": `<worksheet><sheetData><x:row>${header}</x:row>${row(3, 42004, '<x:c s="2"><x:f>1+1</x:f><x:v>2</x:v></x:c>')}${row(3, 42035, '<x:c t="e"><x:v>#N/A</x:v></x:c>')}</sheetData></worksheet>`,
   };
   const file = zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [`xl/${name}`, strToU8(xml)])));
   expect(await rowsIn(file)).toEqual(["Ann & Co 2019-01 2", "Ann & Co 2019-02 ?"]);

@@ -89,9 +89,9 @@ describe("amounts", () => {
     expect(await read(["Sale,Date,Seller,Total CHF", ...rows].join(" / "))).toEqual(["Ada 2024-05 10"]);
   });
 
-  test("where none is plainly the total, rows are counted and the figures are named", async () => {
-    const { warnings } = await load(lines(sales("2,5,11", "3,7,20", "1,4,9", "4,2,10")), { every: "month" });
-    expect(warnings.join()).toMatch(/Each row counts one.*"Summa"/);
+  test("where none is plainly the total, a question gives each reading's values and total", async () => {
+    const { message } = await refusal(lines(sales("2,5,11", "3,7,20", "1,4,9", "4,2,10")), { every: "month" });
+    expect(message).toMatch(/The number of rows gives 4 in all.*Summa \(11; 20\) gives 50 in all/);
   });
 
   test.each([

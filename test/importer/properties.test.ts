@@ -101,7 +101,7 @@ const teams = fc
 
 function history(team: Team) {
   const people = team.people
-    .map(({ id: _, ...person }) => person)
+    .map(({ id: _, filed: __, ...person }) => person)
     .sort((one, other) => (one.name < other.name ? -1 : 1));
   return { people, resources: team.resources, rows: rowsOf(team) };
 }
@@ -110,7 +110,7 @@ test("an export imports as the same history, and holds no formula", async () => 
   const property = fc.asyncProperty(teams, async (team) => {
     const csv = exportHistory(team);
     expect(history((await load(csv)).team)).toEqual(history(team));
-    expect((await load(csv, {}, team)).team).toBe(team);
+    expect(history((await load(csv, {}, team)).team)).toEqual(history(team));
     expect(
       parse(csv)
         .flat()

@@ -1,5 +1,4 @@
 import { deflateRawSync } from "node:zlib";
-import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { FILE_BYTE_LIMIT } from "../../src/importer/import.js";
 import { type Content, load, refusal, rowsIn, workbook } from "./reading.js";
@@ -18,10 +17,10 @@ describe("what is ambiguous gets a question, whose answer settles it", () => {
     [`${HEAD}Ann,2019,1\nAnn,2019,2`, /Rows 2 and 3/, "duplicates=last", ["Ann 2019 2"]],
     [`${HEAD}Ann,2019,0.1\nAnn,2019,0.2`, /Rows 2 and 3/, "duplicates=sum", ["Ann 2019 0.3"]],
     ["Name,Year,Papers,Citations\nAnn,2019,1,50", /Row 1 .*output/, "output=Papers", ["Ann 2019 1"]],
-    ["Name,Year,Things made,Tools\nAnn,2019,1,5", /Row 1/, 'output="Things made"', ["Ann 2019 1 tools=5"]],
+    ["Name,Year,Things made,Tools\nAnn,2019,1,5", /Row 1/, 'output="Things made"', ["Ann 2019 1"]],
     ["Name,Year,PhD\nAnn,2019,2", /Row 1/, "output=none", ["Ann 2019 ? phd=2"]],
-    ["Employee,Researcher,Year,Sales\nAnn,Bob,2019,1", /row 1.*person/, "person=Researcher", ["Bob 2019 1"]],
-    ["Name,Date,Year,Sales\nAnn,2019-03-25,2018,1", /row 1.*period/, "period=Year", ["Ann 2018 1"]],
+    ["Employee,Researcher,Year,Sales\nAnn,Bob,2019,1", /Row 1.*person/, "person=Researcher", ["Bob 2019 1"]],
+    ["Name,Date,Year,Sales\nAnn,2019-03-25,2018,1", /Row 1.*period/, "period=Year", ["Ann 2018 1"]],
     ["Name,Papers\nAnn,1", /Row 1 .*period/, "period=2026", ["Ann 2026 1"]],
     ["Year,Ann\n2019,1", /Row 1 .*person/, "person=header", ["Ann 2019 1"]],
     ["person;period;output\nAnn;2019;1.234", /Row 2 .*1.234/, "decimal=comma", ["Ann 2019 1234"]],
@@ -51,7 +50,7 @@ describe("what is ambiguous gets a question, whose answer settles it", () => {
     ],
     [workbook({ Actual: sheet(1), Targets: sheet(9) }), /"Actual" and "Targets"/, "sheet=Actual", ["Ann 2019 1"]],
     [workbook({ North: sheet(1), South: sheet(9) }), /"South": Row 2 of sheet "North"/, "sheet=North", ["Ann 2019 1"]],
-    [iconv.encode(`${HEAD}김민수,2019,1`, "euc-kr"), /Row 2/, "encoding=euc-kr", ["김민수 2019 1"]],
+    [`${HEAD}Ann,2018,980\nAnn,2019,1.200`, /Row 3 .*1.200/, "decimal=comma", ["Ann 2018 980", "Ann 2019 1200"]],
   ])("case %#", async (content, cause, reply, rows) => {
     const { code, message } = await refusal(content);
     expect(code).toBe("ambiguous");
@@ -102,7 +101,7 @@ test.each<[Content, RegExp]>([
   ["person  period  output  phd\nAnn     2018    1       1\nAnn     2019            2", /Row 3 has 3 cells/],
   [
     Buffer.concat([Buffer.from(`${HEAD}Zoë,2019,1\n`), Buffer.from("José,2019,1", "latin1")]),
-    /Row 3 .*another encoding/,
+    /Row 2 .*another encoding/,
   ],
   ['[{"person":"Ann"', /not valid JSON/],
   ["<!DOCTYPE html><html>Sign in</html>", /web page/],

@@ -10,10 +10,13 @@ test("numbers that measure nothing, and yes-or-no columns, are no resources", as
   );
 });
 
-test("a first column of long numbers is a resource, unless they are a series", async () => {
-  const file = (step) =>
-    ["Moyens,Name,Year,Sales", ...[0, 1, 2, 3].map((at) => `${4001 + at * step},Ada,${2020 + at},1`)].join("\n");
-  expect([(await rowsIn(file(2)))[0], (await rowsIn(file(310)))[0]]).toEqual(["Ada 2020 1", "Ada 2020 1 moyens=4001"]);
+test("outside the template, a column of numbers is a resource only if it plainly is one, or is chosen", async () => {
+  const file = "Name,Year,Papers,Grant income,Moyens,PhD students,Travel budget\nAda,2024,3,900,7,2,50";
+  const { team, warnings } = await load(file);
+  expect(team.resources.map(({ name }) => name)).toEqual(["phd students", "travel budget"]);
+  expect(warnings.join()).toContain('Left out "Grant income" and "Moyens"');
+  expect(await rowsIn(file, { resources: "Moyens" })).toEqual(["Ada 2024 3 moyens=7"]);
+  expect(await rowsIn("person,period,output,moyens\nAda,2024,3,7")).toEqual(["Ada 2024 3 moyens=7"]);
 });
 
 test("staff numbers stand for the people before a column of projects does", async () => {

@@ -41,12 +41,13 @@ function doubt(text: string, key: "person" | "period", { answers, pinned, menus,
 
 function checkWords(
   mappings: Mapping[],
-  { resources }: Read,
+  { resources, rows }: Read,
   { answers, used, pinned, warnings }: ImportContext,
 ): void {
   const isResource = (name: string): boolean => resources.some((other) => nameKey(other) === nameKey(name));
   const idle = (Object.keys(answers) as (keyof Answers)[]).find((key) => {
     if (key === "held" || key === "spent") return !answers[key]?.every(isResource);
+    if (key === "year" && rows.every(({ period }) => period.startsWith(answers.year ?? ""))) return false;
     const isTaken = mappings.some(({ kind }) => TAKEN_BY[key]?.includes(kind) ?? true);
     return !isTaken && !used.has(key) && String(answers[key]) !== "none";
   });

@@ -25,8 +25,8 @@ import { declaredName, wholly } from "./titles.js";
 
 /** Two readings whose scores differ by less than this are close. */
 export const MARGIN = 1;
-/** What a known export's first title for a role scores. */
-const FIXED_SCORE = 100;
+/** A known export's titles for a role score so far apart that nothing else counts. */
+const FIXED_SCORE = { first: 100, step: 20 };
 const OPTION_LIMIT = 40;
 const VALUES_SHOWN = 2;
 
@@ -134,7 +134,7 @@ export class Scorer {
     const sorted = candidates.toSorted((one, other) => other.score - one.score);
     const close = sorted.filter(({ score }) => sorted[0].score - score < MARGIN).map(({ column }) => column);
     if (close.length < 2) return this.take(close.at(0));
-    const doubt = `In row ${this.table.headerRow}, ${listOf(close.map(nameOf), "or")} could be the ${key}`;
+    const doubt = `Row ${this.table.headerRow} has ${listOf(close.map(nameOf))}, which could each be the ${key}`;
     throw Object.assign(this.ask(doubt, key, close), { isTie: true });
   }
 
@@ -160,7 +160,7 @@ export class Scorer {
       const profile = this.profiles.find(
         (one) => hasTitle(one.column, pattern) && (ROLES[role].cells?.(one) ?? true) !== false,
       );
-      return profile ? { profile, column: profile.column, score: FIXED_SCORE - at * MARGIN } : [];
+      return profile ? { profile, column: profile.column, score: FIXED_SCORE.first - at * FIXED_SCORE.step } : [];
     });
     return titles?.length === 0 || found?.length ? found : undefined;
   }

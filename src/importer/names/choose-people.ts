@@ -6,7 +6,7 @@ import type { FilePeople } from "../reduce/people.js";
 import { badFile, listOf, question, quote } from "../table.js";
 import { matchSpellings, type Sought } from "./match.js";
 import { NameIndex, readPersonName } from "./person-name.js";
-import { groupSpellings, type Spellings } from "./spellings.js";
+import { groupSpellings, type Spellings, weakAmong } from "./spellings.js";
 
 const MOST_OFFERED = 12;
 
@@ -84,13 +84,18 @@ export function choosePeople(
   context: ImportContext,
 ): Map<string, string> {
   const { team, answers, warnings } = context;
-  const groups = groupSpellings(counts);
+  const names = [...counts.keys()].map(readPersonName);
+  // A list that keeps only the team by default is full of outsiders.
+  const isWeak = byDefault === "team" ? weakAmong(names) : () => false;
+  const groups = groupSpellings(names, counts, isWeak);
   const wanted = answers.people ?? byDefault;
   const word = wanted.toLowerCase();
   const most = word === "all" ? groups.length : /^\d+$/.test(word) ? Number(word) : undefined;
   const named = most === undefined && word !== "team" ? asSought(listedNames(wanted, groups), team.people) : undefined;
+  const frequent = word === "all" ? [] : groups.slice(0, most ?? 0).map(({ name }) => name.text);
   // The whole team is matched even so, or a colleague's initials could pass for those of somebody named.
-  const kept = matchSpellings(groups, [...new Set([...team.people, ...(named ?? [])])], context);
+  const sought = new Set([...team.people, ...(named ?? asSought(frequent, team.people))]);
+  const kept = matchSpellings(groups, [...sought], isWeak, context);
   const chosen = new Set(named?.map(({ name }) => name));
   if (named) for (const [spelling, name] of kept) if (!chosen.has(name)) kept.delete(spelling);
   for (const { name, all } of groups.slice(0, most ?? 0)) {
@@ -102,8 +107,8 @@ export function choosePeople(
   const found = new Set(kept.values());
   const missing = [...chosen].filter((name) => !found.has(name));
   if (named && found.size === 0) {
-    const frequent = groups.slice(0, MOST_OFFERED).map(({ name }) => quote(name.text));
-    throw badFile(`The file has nobody called ${listOf(missing.map(quote), "or")}. It has ${listOf(frequent)}.`);
+    const others = groups.slice(0, MOST_OFFERED).map(({ name }) => quote(name.text));
+    throw badFile(`The file has nobody called ${listOf(missing.map(quote), "or")}. It has ${listOf(others)}.`);
   }
   if (found.size === 0) throw askWhom(groups, context);
   if (missing.length > 0) warnings.add(`The file has nobody called ${listOf(missing.map(quote), "or")}.`);

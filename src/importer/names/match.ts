@@ -4,7 +4,7 @@ import { menu } from "../choices.js";
 import type { ImportContext } from "../context.js";
 import { badFile, listOf, question, quote } from "../table.js";
 import { couldBeOne, NameIndex, type PersonName, readPersonName } from "./person-name.js";
-import { idIn, type Spellings } from "./spellings.js";
+import { type IsWeak, idIn, type Spellings } from "./spellings.js";
 
 const DOUBTS_SHOWN = 5;
 
@@ -50,7 +50,12 @@ function ask(doubts: Doubt[]): Error {
 }
 
 /** Gives the person for each spelling that is one of theirs, and asks where two could fit. */
-export function matchSpellings(groups: Spellings[], sought: Sought[], context: ImportContext): Map<string, string> {
+export function matchSpellings(
+  groups: Spellings[],
+  sought: Sought[],
+  isWeak: IsWeak,
+  context: ImportContext,
+): Map<string, string> {
   const settled = settledSpellings(sought, context);
   const index = new NameIndex<string>();
   for (const person of sought) {
@@ -97,7 +102,8 @@ export function matchSpellings(groups: Spellings[], sought: Sought[], context: I
   for (const [person, names] of claims) {
     const kept: PersonName[] = [];
     for (const name of names) {
-      if (idIn(name) === undefined && kept.every((other) => couldBeOne(name, other))) kept.push(name);
+      const isSure = idIn(name) === undefined && !isWeak(name, readPersonName(person));
+      if (isSure && kept.every((other) => couldBeOne(name, other))) kept.push(name);
       else doubts.push({ spelling: name.text, candidates: [person] });
     }
     for (const { text } of kept) matched.set(text, person);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { emptyState } from "../../../src/store/state.js";
-import { startBot } from "../../support/bot.js";
+import { BOSS, staff, startBot } from "../../support/bot.js";
 import { exactLab } from "../../support/exact-lab.js";
 
 const FILE = "person,period,output,phd\nZed,2026,2,1\nAmy,2026,,0\nZed,2025,1,\n";
@@ -47,9 +47,10 @@ describe("files in chat", () => {
   });
 
   test("is shown again if the history changed after the preview, and can be cancelled", async () => {
-    const { send, press, ok } = startBot(emptyState());
+    const other = staff("UOTHER");
+    const { send, press } = startBot(emptyState(), { firstManagers: [BOSS.id, other.id] });
     const preview = await send(FILE);
-    await ok("record Zed 2026 output 9");
+    await press(await send("person,period,output\nZed,2026,9", "", other), "Import", other);
     const again = await press(preview, "Import");
     expect(again.data).toMatchObject({ imported: false, changed: 1 });
     await press(again, "Cancel");

@@ -17,8 +17,14 @@ const NOT_THE_WORKER = `${words.CUSTOMER} ${words.CATEGORY} ${ID} ${words.EMAIL}
 export const PEOPLE = {
   /** Whose figures a row of a finished table has. */
   person: {
-    titles: { 9: "person", 6: `${WORKER} ${words.NAME} author agent rep`, 5: `${ASSIGNEE} user`, 3: "user_name login" },
-    beside: "full display name team staff sales your resource",
+    titles: {
+      9: "person",
+      6: `${WORKER} ${words.NAME} author agent rep`,
+      5: `${ASSIGNEE} user`,
+      3: "user_name login",
+      1: words.EMAIL,
+    },
+    beside: "work address full display name team staff sales your resource",
     within: { 3: `${ASSIGNEE} ${WORKER}`, 2: `${STAFF_ID} ${OWNER_ID} (first|last)_name surname`, 0.5: words.UNIT },
     against: `${words.CUSTOMER} type role status manager`,
     unnamed: 1.5,
