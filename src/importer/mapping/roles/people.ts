@@ -4,10 +4,11 @@ import * as words from "./words.js";
 
 const { ASSIGNEE, WORKER, EVENT, ID } = words;
 
-/** Only a column of staff numbers names people by a number. */
-function namesPeople(column: Profile, otherwise: number): number | false {
-  const isName = column.isNames || (column.isNumeric && column.is("staffId") && !column.isRowNumbers);
-  return isName && (column.isOfTeam ? 2 : otherwise);
+/** People may go by numbers, but only under a title that plainly says so, and names come first. */
+function namesPeople(column: Profile, role: "person" | "owner", otherwise: number): number | false {
+  if (column.isNames || (column.is("staffId") && column.isFilled)) return column.isOfTeam ? 2 : otherwise;
+  const score = column.titleScore(role);
+  return score === 9 ? 0 : score >= 5 && column.isNumeric && !column.isYesOrNo && -3.5;
 }
 
 const STAFF_ID = `(person|employee|staff|user|member|emp)_(id|no|number)`;
@@ -30,7 +31,7 @@ export const PEOPLE = {
     unnamed: 1.5,
     akin: ["category", "subject", "supervisor"],
     cells: (column): number | boolean =>
-      namesPeople(column, column.is("category", "subject") && !column.is("person") ? -1 : 0),
+      namesPeople(column, "person", column.is("category", "subject") && !column.is("person") ? -1 : 0),
   },
   /** Who did the work in a list of events. A bare "Name" may be the customer's, and an author may only have typed it. */
   owner: {
@@ -49,7 +50,7 @@ export const PEOPLE = {
     against: NOT_THE_WORKER,
     unnamed: 1,
     // If every row is unassigned, no other column of names should stand in unasked.
-    cells: (column) => (column.isFilled ? namesPeople(column, column.isEachOnce ? -2.5 : 0) : -4.5),
+    cells: (column) => (column.isFilled ? namesPeople(column, "owner", column.isEachOnce ? -2.5 : 0) : -4.5),
   },
   firstName: { titles: { 6: "(first|given|f)_name forename vorname prenom voornaam" } },
   lastName: { titles: { 6: "(last|family|l)_name surname nachname apellidos? cognome sobrenome achternaam" } },
