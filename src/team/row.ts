@@ -13,8 +13,6 @@ export const rowSchema = z.object({
   partial: z.boolean().optional(),
   /** What files said of this row, as `ledger.ts` packs it. An edit by hand leaves it as it is. */
   ledger: z.string().optional(),
-  /** Never set. It goes with the importer's last use of it. */
-  byDay: z.object({ days: z.array(z.object({ day: z.string() })) }).optional(),
   /** They were away. No reason is stored. */
   away: z.boolean().optional(),
   /** A manager has said that these figures are right, however they look. */

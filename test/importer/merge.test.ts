@@ -128,7 +128,7 @@ test("isProtected goes by whole words", () => {
 test.each([
   ["Name,Year,Papers\nAnn,2019,1\nAnn,2091,1", "between 2019 and 2091"],
   ["Employee ID,Name,Year,Papers\n1,Li Wei,2018,1\n2,Li Wei,2019,1", "second id in row 3"],
-  ["Year,Widgets,Machines\n2019,1,2", "stand for the people"],
+  ["Year,Widgets,Gadgets\n2019,1,2", "stand for the people"],
   ["Name,2018,2019,2020 target\nAnn,1,2,3", 'Left out "2020 target"'],
   ["Name,Year,Papers,Salary\nAnn,2019,1,5", 'Left out "Salary"'],
   ['person,period,output\nAnn,2019,"1,234"', "read as 1234"],

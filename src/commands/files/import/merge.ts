@@ -32,6 +32,5 @@ export function mergeFile<Read extends Reading>(
   const merged = mergeIntoState(state, reading, options, (edit) => editTeam(state, context, edit));
   const { suspects, team } = overviewFor(context.role, merged.team, context.services.now());
   const warnings = [...merged.warnings, ...lookAlikeResources(merged, state.team), ...suspectWarnings(suspects, team)];
-  // Until the import command picks its data.
-  return Object.defineProperty({ ...merged, warnings }, "state", { enumerable: false });
+  return { ...merged, warnings };
 }
