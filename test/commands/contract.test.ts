@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../src/commands/list.js";
-import { startBot } from "../support/bot.js";
+import { BOSS, startBot } from "../support/bot.js";
 
 // These need a file, a backup, a source or a suspect row, which the lab has not. A greeting has no page.
 const WITHOUT_EXAMPLES = ["chat", "import", "restore", "source", "sync", "trust"];
@@ -10,6 +10,7 @@ const WITH_EXAMPLES = COMMANDS.filter(({ name }) => !WITHOUT_EXAMPLES.includes(n
 async function runExamples(command, reword = (example) => example) {
   const { ok, store } = startBot(undefined, { confirms: false });
   await ok("set novice 8");
+  await ok(`person Dan link ${BOSS.email}`);
   await ok("allocate 10 phd");
   const done = [];
   const run = command.run;

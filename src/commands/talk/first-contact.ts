@@ -3,7 +3,7 @@ import { button } from "../../bot/buttons.js";
 import type { Context } from "../../bot/context.js";
 import { samplesFor } from "../../bot/samples.js";
 import { examples, headline, list, note, paragraph } from "../../reply/blocks.js";
-import { amountOf, marginalStep, moreOf } from "../../reply/figures.js";
+import { amountOf, marginalStep } from "../../reply/figures.js";
 import type { Block, Reply } from "../../reply/reply.js";
 import type { Overview } from "../../team/overview.js";
 import type { Person, Resource } from "../../team/team.js";
@@ -27,13 +27,15 @@ export function sampleQuestions(context: Context): Block[] {
     ? [
         resource && `Who should get ${amountOf(budget, resource)}?`,
         `How will ${person} do next ${span}?`,
-        `What is the team's forecast for the next 3 ${span}s?`,
-        resource ? `Who gains most from ${moreOf(marginalStep(resource, overview), resource)}?` : "Who is improving?",
+        `Who had the most ${team.settings.output} last ${span}?`,
+        context.state.targets.length > 0 ? "Are we on track?" : `What is the team's forecast for the next 3 ${span}s?`,
         hasNovice && `Who is ${novice} most like?`,
       ]
     : [
         `How will I do next ${span}?`,
         resource && role.person && `How would I do with ${aLittleMore(role.person, resource, overview)}?`,
+        "What is my share?",
+        `I was away last ${span}`,
         "What do you know about me?",
       ];
   return list(questions);
@@ -44,12 +46,12 @@ export function startReply(title: string): Reply {
   return {
     blocks: [
       headline(title),
-      ...paragraph("No spreadsheet is needed. Say what you count, then type in a few months, years or sprints:"),
+      ...paragraph("No spreadsheet is needed. Say what you count and who does it, and I collect the results:"),
       examples([
-        ["set output deals", "what the team produces"],
-        ["record 2026-01: Ana 12, Ben 9", "everyone's results; or Sprint 1"],
-        ["record Ana 2026-01 leads=40", "what someone had to work with"],
-        ["forecast", "rough at first, better with each row"],
+        ["set output tickets", "what the team produces"],
+        ["unit Support lead @Lena people @Ana @Ben", "a line for each unit"],
+        ["schedule checkin every Friday", "each lead gets one form"],
+        ["record 2026-01: Ana 12, Ben 9", "or type results in yourself"],
       ]),
       ...paragraph("Or send me a file that you already have, in a direct message (in the terminal: import PATH):"),
       ...list([

@@ -130,10 +130,10 @@ export const help = defineCommand({
     sentence.take("^me");
     sentence.take("^with|on|for");
     sentence.take("^/");
-    const pair = sentence.take("^why_forecast|even_split")?.words[0];
-    return { topic: pair ?? sentence.takeToken(/^[\p{L}-]+$/u)?.[0].toLowerCase() };
+    const words = [1, 2].flatMap(() => sentence.takeToken(/^[\p{L}-]+$/u)?.[0].toLowerCase() ?? []);
+    return { topic: words.join(" ") || undefined };
   },
-  format: ({ topic = "" }) => `help ${topic.replace("_", " ")}`.trim(),
+  format: ({ topic = "" }) => `help ${topic}`.trim(),
   output,
   run,
 });
