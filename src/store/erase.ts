@@ -4,9 +4,10 @@ import { sourceWithout, spellingsIn } from "./erase-source.js";
 import { withErased } from "./erased.js";
 import type { Contents } from "./format.js";
 import { type Removal, withoutReferences } from "./references.js";
+import { withoutNotes } from "./schema/plans.js";
 import type { Schedule } from "./schema/schedules.js";
 import { type Manager, type State, stateSchema } from "./state.js";
-import { contactsOf, FORGOTTEN_ID, isAmong, mentions, type Traces } from "./traces.js";
+import { alludesTo, contactsOf, FORGOTTEN_ID, isAmong, mentions, type Traces } from "./traces.js";
 import { stepBack, takeStep, type UndoStep } from "./undo.js";
 
 export function isTheirGrant({ who }: Manager, { contacts }: Traces): boolean {
@@ -39,6 +40,10 @@ function withoutMentions(state: State, traces: Traces): State {
     ...state,
     team: { ...state.team, people: state.team.people.map((person) => withoutTraces(person, traces)) },
     managers: state.managers.filter((grant) => !isTheirGrant(grant, traces)),
+    plans: withoutNotes(
+      state.plans,
+      ({ by, name = "", note = "" }) => isAmong(traces.contacts, by) || alludesTo(`${name} ${note}`, traces),
+    ),
     schedules: state.schedules.filter((schedule) => !isAmongThemAlone(schedule, traces)),
     addresses: state.addresses.filter(({ account }) => !account || !isAmong(traces.addressees, account)),
     formerContacts: state.formerContacts.filter(({ contact }) => !traces.contacts.has(contact)),

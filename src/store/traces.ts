@@ -1,5 +1,6 @@
 import { AllotError } from "../errors.js";
 import { nameKey, namesOf } from "../team/names.js";
+import { plainWords } from "../team/protected.js";
 import { emptyTeam, type Person } from "../team/team.js";
 import type { Contents } from "./format.js";
 import { withoutReferences } from "./references.js";
@@ -29,8 +30,15 @@ function wordsOf(text: string): string {
     .trim()} `;
 }
 
-export function mentions(text: string, { names, contacts }: Traces): boolean {
+export function mentions(text: string, { names, contacts }: Pick<Traces, "names" | "contacts">): boolean {
   return [...names, ...contacts].some((trace) => wordsOf(text).includes(wordsOf(trace)));
+}
+
+/** Free text may call a person by one part of their name, with or without its accents. */
+export function alludesTo(text: string, traces: Pick<Traces, "names" | "contacts">): boolean {
+  const words = new Set(plainWords(text).split(" "));
+  const parts = [...traces.names].flatMap((name) => plainWords(name).split(" "));
+  return mentions(text, traces) || parts.some((part) => part.length > 1 && words.has(part));
 }
 
 export function nameKeysOf(person: Person): string[] {

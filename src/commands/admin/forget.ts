@@ -9,9 +9,8 @@ import { nearMatches } from "../../language/text/spelling.js";
 import { asTyped } from "../../language/text/tokens.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
 import { counted, listed } from "../../reply/figures.js";
-import { contactsOf, nameKeysOf } from "../../store/traces.js";
+import { alludesTo, contactsOf, nameKeysOf } from "../../store/traces.js";
 import { NAME_LIMIT, nameKey, tidyName } from "../../team/names.js";
-import { plainWords } from "../../team/protected.js";
 import type { Person } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 
@@ -97,12 +96,8 @@ async function run(args: Args, context: Context): Promise<Result<z.infer<typeof 
   const ended = state.managers.length - (await services.store.read()).managers.length;
   const isFirstManager = services.firstManagers.some((who) => contactsOf(person).includes(who.toLowerCase()));
   const labels = [...state.team.people.map(({ unit }) => unit ?? ""), ...state.sources.map(({ name }) => name)];
-  const ownWords = new Set(plainWords(person.name).split(" "));
-  const namesakes = [...new Set(labels)].filter((label) =>
-    plainWords(label)
-      .split(" ")
-      .some((word) => word.length > 2 && ownWords.has(word)),
-  );
+  const traces = { names: new Set(nameKeysOf(person)), contacts: new Set(contactsOf(person)) };
+  const namesakes = [...new Set(labels)].filter((label) => alludesTo(label, traces));
   return {
     data: { forgotten: true, rows },
     blocks: [

@@ -1,10 +1,14 @@
 import { AllotError } from "../../errors.js";
+import { listed } from "../../reply/figures.js";
 import type { Source, State } from "../../store/state.js";
 import type { Store } from "../../store/store.js";
 import { isInUnit } from "../../team/names.js";
 import { sourceOrigin, UNKNOWN_ORIGIN } from "../../team/origin.js";
+import type { Row } from "../../team/row.js";
+import type { Team } from "../../team/team.js";
 import type { ParsedHistory } from "../import.js";
 import { type MergedFile, mergeIntoState } from "../merge/merge-state.js";
+import { resourceCalled } from "../team-terms.js";
 import { checkFiguresKept } from "./changes.js";
 import { readAgain, type SourceParts } from "./read.js";
 
@@ -45,12 +49,36 @@ export function readSources(
   );
 }
 
+function hasGiven(origin: string, rows: Row[]): boolean {
+  return rows.some(({ ledger }) => ledger?.includes(`@${origin} `));
+}
+
+/** A source has the same columns each time, so a resource of it that the team lacks was removed by a manager. */
+function withoutRemoved(parsed: ParsedHistory, { name }: Source, team: Team): ParsedHistory {
+  const removed = parsed.resources.filter((resource) => !resourceCalled(team, resource));
+  if (removed.length === 0 || !hasGiven(sourceOrigin(name), team.rows)) return parsed;
+  const isKept = (resource: string): boolean => !removed.includes(resource);
+  return {
+    ...parsed,
+    resources: parsed.resources.filter(isKept),
+    rows: parsed.rows.map((row) => ({
+      ...row,
+      covers: { ...row.covers, resources: row.covers.resources.filter(isKept) },
+    })),
+    warnings: [
+      `Left out ${listed(removed)}, which the team has no resource for. To add it, type: sync ${name} replace`,
+      ...parsed.warnings,
+    ],
+  };
+}
+
 function mergeReading(state: State, source: Source, reading: SourceReading): SyncOutcome {
   if ("error" in reading) return reading;
   const { anyway, replace } = reading.options;
   const overlap = replace ? "replace" : source.words.overlap === "keep" ? "keep" : undefined;
   try {
-    const merged = mergeIntoState(state, reading.parsed, { source: source.name, overlap, clears: anyway });
+    const parsed = anyway || replace ? reading.parsed : withoutRemoved(reading.parsed, source, state.team);
+    const merged = mergeIntoState(state, parsed, { source: source.name, overlap, clears: anyway });
     if (!anyway) checkFiguresKept(source, state.team, merged);
     return { source, merged };
   } catch (error) {
@@ -91,9 +119,8 @@ export function withReadings(
 function sourcesOf({ sources, team }: State, unit: string | undefined): Source[] {
   if (unit === undefined) return sources;
   const ids = new Set(team.people.filter((person) => isInUnit(person, unit)).map(({ id }) => id));
-  const ledgers = team.rows.flatMap(({ person, ledger }) => (ledger && ids.has(person) ? ledger : []));
-  const hasGiven = (origin: string): boolean => ledgers.some((ledger) => ledger.includes(`@${origin} `));
-  return hasGiven(UNKNOWN_ORIGIN) ? sources : sources.filter(({ name }) => hasGiven(sourceOrigin(name)));
+  const rows = team.rows.filter(({ person }) => ids.has(person));
+  return hasGiven(UNKNOWN_ORIGIN, rows) ? sources : sources.filter(({ name }) => hasGiven(sourceOrigin(name), rows));
 }
 
 async function syncUnattended(parts: SourceParts & { store: Store }, unit?: string): Promise<SourceFailure[]> {

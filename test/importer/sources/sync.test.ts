@@ -184,6 +184,17 @@ describe("a source changes only what it wrote", () => {
     expect((await lab.team()).people.map(({ unit }) => unit)).toEqual(["South", "West", "South"]);
   });
 
+  it("so a resource that a manager removed stays away", async () => {
+    const lab = await withSource();
+    await lab.ok("resource remove phd");
+    expect([(await lab.ok("sync")).text, (await lab.team()).resources]).toEqual([
+      expect.stringContaining("Left out phd"),
+      [],
+    ]);
+    await lab.ok("sync lab replace");
+    expect(await stored(lab, "Ben 2019")).toBe("Ben 2019 3 phd=1");
+  });
+
   it("and a list may lose a deleted entry, but not a share of them unasked", async () => {
     const lines = Array.from({ length: 30 }, (_, at) => `T-${at},Ada,2026-04-${String(at + 1).padStart(2, "0")}`);
     const tickets = (lost) => ["Key,Assignee,Resolved", ...lines.toSpliced(5, lost)].join("\n");
