@@ -7,7 +7,7 @@ import { groupsOf } from "./groups.js";
 import { keepsLimits } from "./limits.js";
 import type { Amounts, Conflict, Problem, TimeLeft } from "./problem.js";
 import { affordableRanges, periodCount, type Ranges, rangesOf } from "./ranges.js";
-import { feasibleStart } from "./solvers/feasible-start.js";
+import { feasibleStart, mayMissStart } from "./solvers/feasible-start.js";
 import { better, repair, spreadOverIdle } from "./solvers/heuristics.js";
 import { activityOf } from "./solvers/lagrangian/activity.js";
 import { relaxMaxChanges } from "./solvers/lagrangian/max-changes.js";
@@ -119,9 +119,7 @@ export async function improve(problem: Problem, known: Amounts, timeLeft: TimeLe
 
 /** The best plan, or the best found when time runs out, or the limits that rule out every plan. */
 export async function solve(problem: Problem, timeLeft: TimeLeft): Promise<Plan | Conflict> {
-  const { maxChanges, stay } = problem.limits;
-  // Where limits on groups meet those that tie periods together, the quick start may miss a plan.
-  const mayMiss = groupsOf(problem).length > 0 && (maxChanges !== null || stay > 1);
-  const start = feasibleStart(problem, rangesOf(problem)) ?? (mayMiss ? await anyPlan(problem, timeLeft) : null);
+  const start =
+    feasibleStart(problem, rangesOf(problem)) ?? (mayMissStart(problem) ? await anyPlan(problem, timeLeft) : null);
   return start ? improve(problem, start, timeLeft) : findConflict(problem);
 }

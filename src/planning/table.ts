@@ -27,7 +27,7 @@ export interface Learning {
   experience: number;
   threshold: number;
   fade: number;
-  /** Never negative. */
+  /** Never negative, and never falling. */
   skill(experience: number): number;
 }
 

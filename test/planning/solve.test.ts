@@ -191,8 +191,8 @@ describe("conflicts", () => {
   };
 
   test("a falling budget finds the changes that suit both periods, or shows that none do", async () => {
-    expect(allowed(puzzle(12, 66), solved(await solve(puzzle(12, 66), () => 0)).amounts)).toBe(true);
-    expect(await solve(puzzle(12, 67), () => 0)).toHaveProperty("conflict");
+    expect(allowed(puzzle(12, 66), solved(await solve(puzzle(12, 66), unhurried)).amounts)).toBe(true);
+    expect(await solve(puzzle(12, 67), unhurried)).toHaveProperty("conflict");
   });
 
   test("a falling budget with too many choices of changes is refused, with a way out", async () => {
@@ -238,7 +238,7 @@ describe("conflicts", () => {
     for (let seed = 0; seed < 150; seed++) {
       const kind = seed % 2 === 0 ? "each" : "overall";
       const problem = randomProblem(seed, { people: 3, periods: 2, cap: 2, kind, limits: true, ties: true });
-      const result = await solve(problem, () => 0);
+      const result = await solve(problem, unhurried);
       if (!("conflict" in result)) continue;
       found.push(result);
       expect(possibleUnder(problem, result.conflict), `seed ${seed}`).toBe(false);

@@ -1,4 +1,3 @@
-import { AllotError } from "../../errors.js";
 import { clamp, indexes, sum } from "../../numbers.js";
 import { type GroupShare, groupsOf, keepsGroup, withinGroups } from "../groups.js";
 import { canStayAsToday, keepsCommitments } from "../limits.js";
@@ -6,9 +5,6 @@ import type { Amounts, GroupLimit, Problem } from "../problem.js";
 import { type BudgetPool, inPool, lowsOf, poolsOf, type Ranges } from "../ranges.js";
 import { spreadEvenly } from "../spread.js";
 import { exceeds } from "../tolerances.js";
-
-// Stops the exact search after about a second.
-const MOST_CUTS_WEIGHED = 2_000_000;
 
 /** Cutting someone who could stay as today to their minimum, and what that saves in each pool. */
 interface Cut {
@@ -62,70 +58,33 @@ function statusQuo(problem: Problem, ranges: Ranges, pools: BudgetPool[]): Statu
   return { amounts, cuts, changesLeft: maxChanges - (amounts.length - cuts.length) };
 }
 
-function mostSaved(cuts: Cut[], count: number, pool: number): number {
-  const saves = Float64Array.from(cuts, (cut) => cut.saves[pool]).sort();
-  return sum(saves.reverse().subarray(0, Math.max(0, count)));
-}
-
-// Greedy choice (the largest cuts, over all or in one pool) nearly always fits. Where a budget falls while commitments
-// run out, pools can call for different cuts: a multidimensional knapsack, which is searched depth first.
+/** The largest cuts, over all pools or in one, until every budget is met. With one pool, no other choice does better. */
 function chooseCuts({ amounts, cuts, changesLeft }: StatusQuo, pools: BudgetPool[]): Cut[] | null {
-  let weighed = 0;
-
-  function fits(spent: number[]): boolean {
-    return pools.every(({ budget }, pool) => !exceeds(spent[pool], budget));
-  }
-
-  function after(spent: number[], cut: Cut): number[] {
-    return spent.map((amount, pool) => amount - cut.saves[pool]);
-  }
-
-  function greedy(candidates: Cut[], count: number, spent: number[]): Cut[] | null {
-    let left = spent;
-    if (fits(left)) return [];
-    for (const [index, cut] of candidates.slice(0, count).entries()) {
-      left = after(left, cut);
-      if (fits(left)) return candidates.slice(0, index + 1);
+  const orders = [cuts, ...pools.map((_, pool) => cuts.toSorted((a, b) => b.saves[pool] - a.saves[pool]))];
+  for (const order of orders) {
+    let spent = pools.map((pool) => sum(inPool(amounts, pool)));
+    for (let count = 0; count <= Math.min(changesLeft, order.length); count++) {
+      if (pools.every(({ budget }, pool) => !exceeds(spent[pool], budget))) return order.slice(0, count);
+      spent = spent.map((amount, pool) => amount - (order[count]?.saves[pool] ?? 0));
     }
-    return null;
   }
-
-  function search(candidates: Cut[], count: number, spent: number[]): Cut[] | null {
-    const first = greedy(candidates, count, spent);
-    if (first) return first;
-    for (const [index, cut] of candidates.entries()) {
-      const rest = candidates.slice(index);
-      if (!fits(spent.map((amount, pool) => amount - mostSaved(rest, count, pool)))) break;
-      weighed += rest.length;
-      if (weighed > MOST_CUTS_WEIGHED) {
-        throw new AllotError(
-          "too_large",
-          "It is too hard to tell whether so few changes can meet this budget and the commitments. Allow more changes, or plan fewer periods.",
-        );
-      }
-      const others = search(rest.slice(1), count - 1, after(spent, cut));
-      if (others) return [cut, ...others];
-    }
-    return null;
-  }
-
-  const spent = pools.map((pool) => sum(inPool(amounts, pool)));
-  let chosen = greedy(cuts, changesLeft, spent);
-  for (const pool of pools.keys()) {
-    if (chosen) break;
-    const largestFirst = cuts.toSorted((a, b) => b.saves[pool] - a.saves[pool]);
-    chosen = greedy(largestFirst, changesLeft, spent);
-  }
-  return chosen ?? search(cuts, changesLeft, spent);
+  return null;
 }
 
-/** A plan within every limit that hands out little, or null if no plan keeps to them all. */
+/** Whether `feasibleStart` may miss a plan: where limits tie both people and periods together, it is a knapsack problem. */
+export function mayMissStart(problem: Problem): boolean {
+  const { maxChanges, stay } = problem.limits;
+  if (groupsOf(problem).length > 0) return maxChanges !== null || stay > 1;
+  return maxChanges !== null && poolsOf(problem).length > 1;
+}
+
+/** A plan within every limit that hands out little, or null if none is found. */
 export function feasibleStart(problem: Problem, allowed: Ranges): Amounts | null {
   if (allowed.some((row) => row.some(({ low, high }) => low > high))) return null;
   const ranges = startingRanges(problem, allowed);
   const pools = poolsOf(problem);
   const start = statusQuo(problem, ranges, pools);
-  const chosen = start.changesLeft < 0 ? null : chooseCuts(start, pools);
+  const chosen = chooseCuts(start, pools);
   if (!chosen) return null;
   for (const { person } of chosen) start.amounts[person] = ranges[person].map(({ low }) => low);
   const { amounts } = start;
@@ -137,5 +96,5 @@ export function feasibleStart(problem: Problem, allowed: Ranges): Amounts | null
 /** The least that the other limits let a plan draw from the pool. */
 export function leastSpend(problem: Problem, ranges: Ranges, pool: BudgetPool): number {
   const { amounts, cuts, changesLeft } = statusQuo(problem, startingRanges(problem, ranges), [pool]);
-  return sum(inPool(amounts, pool)) - mostSaved(cuts, changesLeft, 0);
+  return sum(inPool(amounts, pool)) - sum(cuts.slice(0, Math.max(0, changesLeft)).map(({ saves }) => saves[0]));
 }

@@ -1,8 +1,18 @@
 import { least } from "../../numbers.js";
 import type { Plan } from "../advice.js";
-import type { PersonalLimit, Problem, TimeLeft } from "../problem.js";
+import { keepsLimits } from "../limits.js";
+import type { Amounts, PersonalLimit, Problem, TimeLeft } from "../problem.js";
 import { solve } from "../solve.js";
 import { evenShares } from "../spread.js";
+
+/** Everyone gets at least `floor`, or their least in `most` if that is less. */
+export function withFloor(problem: Problem, most: Amounts, floor: number): Problem {
+  const minimums = most.map((row, person): PersonalLimit => {
+    const amount = Math.min(floor, least(row));
+    return { person, kind: "minimum", amount: problem.whole ? Math.floor(amount) : amount };
+  });
+  return { ...problem, limits: { ...problem.limits, personal: [...problem.limits.personal, ...minimums] } };
+}
 
 /**
  * The problem in which nobody gets less than `floor`, or than their even share if that is less, with its best plan.
@@ -15,12 +25,8 @@ export async function aboveFloor(
   timeLeft: TimeLeft,
 ): Promise<{ problem: Problem; best: Plan }> {
   if (floor === 0) return { problem, best };
-  const minimums = evenShares(problem).map((shares, person): PersonalLimit => {
-    const amount = Math.min(floor, least(shares));
-    return { person, kind: "minimum", amount: problem.whole ? Math.floor(amount) : amount };
-  });
-  const floored = { ...problem, limits: { ...problem.limits, personal: [...problem.limits.personal, ...minimums] } };
-  if (minimums.every(({ person, amount }) => least(best.amounts[person]) >= amount)) return { problem: floored, best };
+  const floored = withFloor(problem, evenShares(problem), floor);
+  if (keepsLimits(floored, best.amounts)) return { problem: floored, best };
   const found = await solve(floored, timeLeft);
   // The bound stays that of the problem as it was asked.
   return "conflict" in found

@@ -2,12 +2,8 @@ import { indexes, sum } from "../../numbers.js";
 import { addCurve, flatCurve, rise } from "../curve.js";
 import type { Problem } from "../problem.js";
 import type { Ranges } from "../ranges.js";
-import type { Learning } from "../table.js";
 import { teamCurves } from "../team-curves.js";
 import { activityOf, demand } from "./lagrangian/activity.js";
-
-// `skill` is an opaque function, so its rise is checked on a grid.
-const SKILL_SAMPLES = 32;
 
 /** Those whose skill with an amount depends on the plan: for anyone else it is their skill if they hold throughout. */
 export function openLearners({ table, whole }: Problem, ranges: Ranges): number[] {
@@ -18,12 +14,6 @@ export function openLearners({ table, whole }: Problem, ranges: Ranges): number[
   });
 }
 
-function skillGrows(learning: Learning, periods: number): boolean {
-  const longest = learning.experience + periods;
-  const skills = indexes(SKILL_SAMPLES + 1).map((sample) => learning.skill((longest * sample) / SKILL_SAMPLES));
-  return skills.every((skill, sample) => sample === 0 || skill >= skills[sample - 1]);
-}
-
 /**
  * How much more a plan can give than it would if learners had the skill of holding throughout. Less skill only helps
  * where their own amount harms them, and then by no more than that harm.
@@ -32,7 +22,6 @@ export function mostGainedByIdling(problem: Problem, ranges: Ranges): number {
   const { table, whole } = problem;
   const learners = openLearners(problem, ranges);
   if (learners.length === 0) return 0;
-  if (table.learning.some((learning) => learning && !skillGrows(learning, ranges[0].length))) return Infinity;
   const effects = table.effects.filter(({ holder, receiver }) => holder === receiver);
   const curves = teamCurves({ ...table, effects, unitEffects: [] });
   const harms = learners.flatMap((person) =>

@@ -1,7 +1,6 @@
 import { AllotError } from "../../errors.js";
 import type { HealthCheck } from "../../model/diagnostics/checks.js";
 import { observationCount } from "../../model/panel.js";
-import { least } from "../../numbers.js";
 import type { BudgetAnswer, Outcome, PersonReason, Recommendation } from "../../planning/advice.js";
 import { evaluate } from "../../planning/evaluate.js";
 import { chanceBetter } from "../../planning/explain/what-if.js";
@@ -11,6 +10,7 @@ import type { Amounts, Conflict, LimitName, Problem, TimeLeft } from "../../plan
 import { rangesOf } from "../../planning/ranges.js";
 import { recommend } from "../../planning/recommend.js";
 import { budgetFor } from "../../planning/solvers/budget-for.js";
+import { withFloor } from "../../planning/solvers/floor.js";
 import type { Draws } from "../../planning/table.js";
 import type { Clock } from "../clock.js";
 import { SEARCH_SECONDS } from "../limits.js";
@@ -21,8 +21,6 @@ import type { Study } from "./study.js";
 const NOVICES_COMPARED = 50;
 /** People times periods. With more, even the first guess at a max-min plan outlasts the time for the search. */
 const MOST_MAX_MIN_AMOUNTS = 50_000;
-
-export type { PlanQuery };
 
 export interface PlanFindings extends Recommendation {
   /** What the figures rest on. */
@@ -115,16 +113,6 @@ function score(study: Study, asked: { query: PlanQuery; amounts: Amounts; rival:
   };
 }
 
-/** Everyone gets at least `floor`, or as much as their own limits allow. */
-function withFloor(problem: Problem, floor: number): Problem {
-  const minimums = rangesOf(problem).map((row, person) => ({
-    person,
-    kind: "minimum" as const,
-    amount: Math.min(floor, least(row.map(({ high }) => high))),
-  }));
-  return { ...problem, limits: { ...problem.limits, personal: [...problem.limits.personal, ...minimums] } };
-}
-
 /** Left to itself, the least budget would rest on amounts far below any that were seen. */
 async function leastBudget(
   study: Study,
@@ -134,7 +122,17 @@ async function leastBudget(
   const { query, target, hasMinimum } = asked;
   const { problem, draws: _draws, timeLeft, ...found } = startSearch(study, query, clock);
   const floor = hasMinimum ? 0 : (restraintOf(study, query)?.floor ?? 0);
-  const floored = floor > 0 && (await budgetFor(withFloor(problem, floor), target, timeLeft));
+  const floored =
+    floor > 0 &&
+    (await budgetFor(
+      withFloor(
+        problem,
+        rangesOf(problem).map((row) => row.map(({ high }) => high)),
+        floor,
+      ),
+      target,
+      timeLeft,
+    ));
   if (floored && !("conflict" in floored)) return { ...floored, ...found, floor };
   // The floor gives way to the limits that were asked for.
   const answer = await budgetFor(problem, target, timeLeft);

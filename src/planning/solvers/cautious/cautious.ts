@@ -1,4 +1,4 @@
-import { indexes, sum } from "../../../numbers.js";
+import { indexes } from "../../../numbers.js";
 import type { Plan } from "../../advice.js";
 import { type DrawnGains, LOW_SHARE } from "../../drawn-gains.js";
 import { evaluate } from "../../evaluate.js";
@@ -12,7 +12,6 @@ import { shareOfTime } from "../../time.js";
 import { beats } from "../../tolerances.js";
 import { solveSeparable } from "../lagrangian/separable.js";
 import { mostGainedByIdling } from "../learners.js";
-import { scaleProblem } from "../milp/scaled-problem.js";
 import { enumeratePlans } from "./enumerate.js";
 import { cvar, localSearch, lowGain } from "./local-search.js";
 
@@ -21,7 +20,7 @@ const TIME_FOR_LOCAL_SEARCH = 0.7;
 
 /** No plan gains more than this if the scales are the truth. */
 function mostGain(problem: Problem, scales: Float64Array): number {
-  const { effects, unitEffects, base } = problem.table;
+  const { effects, unitEffects } = problem.table;
   const table = {
     ...problem.table,
     effects: effects.map((effect, index) => ({ ...effect, scale: scales[index] })),
@@ -29,10 +28,8 @@ function mostGain(problem: Problem, scales: Float64Array): number {
   };
   const truth: Problem = { ...problem, table, goal: "total" };
   const ranges = affordableRanges(truth);
-  const idling = mostGainedByIdling(truth, ranges);
-  if (idling === Infinity) return scaleProblem(truth, ranges).ceiling - sum(base.map(sum));
   const { value, gap } = solveSeparable(truth, teamCurves(table), ranges, () => 0);
-  return value + gap + idling;
+  return value + gap + mostGainedByIdling(truth, ranges);
 }
 
 // A quantile is at most the same quantile of each draw's own optimum. Only the plan's worst draws are solved for it.

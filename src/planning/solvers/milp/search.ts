@@ -1,3 +1,4 @@
+import { AllotError } from "../../../errors.js";
 import { least, sum } from "../../../numbers.js";
 import type { Outcome, Plan } from "../../advice.js";
 import { evaluate, goalParts } from "../../evaluate.js";
@@ -129,13 +130,19 @@ async function roundedRelaxation(
   return { best: better(start, evaluate(problem, best.amounts)), bound: bound + mostGainedByIdling(problem, ranges) };
 }
 
-/** Some plan within the limits, however poor, or null if none is found. */
+/** Some plan within the limits, however poor, or null if there is none. */
 export async function anyPlan(problem: Problem, timeLeft: TimeLeft): Promise<Amounts | null> {
   const ranges = affordableRanges(problem);
   if (ranges.flat().some(({ low, high }) => low > high)) return null;
   const scaled = scaleProblem(problem, ranges);
   const formulation = formulate(scaled);
   const { values } = await maximise(formulation.program, [], { gap: 1, timeLeft });
+  if (!values && timeLeft() <= 0) {
+    throw new AllotError(
+      "too_large",
+      "It is too hard to tell whether all these limits can be met. Allow more changes, or plan fewer periods.",
+    );
+  }
   const amounts = values && readAmounts(scaled, formulation, values);
   return amounts && keepsLimits(problem, amounts) ? amounts : null;
 }
