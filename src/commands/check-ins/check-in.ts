@@ -14,6 +14,7 @@ import { periodSchema } from "../../team/period.js";
 import { formatEntries, rowEntrySchema } from "../edit/team/read-row.js";
 import { confirmRows, recordedSchema, recordRows } from "../edit/team/record-rows.js";
 import { ownUnit } from "../own-unit.js";
+import { asAllotError } from "../plan/request/channel.js";
 import { lacksResult } from "./due.js";
 import { checkInForm, entriesOf, pageSchema, peopleAsked } from "./form.js";
 import { lateSchema, nudge, nudgedSchema, whoIsLate } from "./late.js";
@@ -128,7 +129,11 @@ function run(args: Args, context: Context): Promise<Answer> | Answer {
   if (args.verb === "save") return save(args, context);
   if (args.verb === "self-report") return switchSelfReporting(args.on, ownUnit(args.unit, context), context);
   if (args.verb === "form") return openForm(args, context);
-  return (args.verb === "late" ? whoIsLate : nudge)(periodOf(args, context), args.unit, context);
+  return (args.verb === "late" ? whoIsLate : nudge)(periodOf(args, context), args.unit, context).catch(
+    (error: unknown) => {
+      throw asAllotError(error);
+    },
+  );
 }
 
 function confirm(args: Args, context: Context): Confirmation<Args> {

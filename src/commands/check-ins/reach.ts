@@ -52,12 +52,13 @@ export function leadsOf(unit: string | undefined, context: Context): Promise<Cha
   );
 }
 
-/** A unit's leads, or else the organisation's managers. */
-export async function managersOf(unit: string | undefined, context: Context): Promise<ChatUser[]> {
-  const leads = await leadsOf(unit, context);
+/** A unit's leads, or else the organisation's managers. `besides` is the id of someone who must not count. */
+export async function managersOf(unit: string | undefined, context: Context, besides?: string): Promise<ChatUser[]> {
+  const leads = (await leadsOf(unit, context)).filter(({ id }) => id !== besides);
   if (leads.length > 0) return leads;
   const grants = context.state.managers.flatMap((grant) => (grant.unit === undefined ? grant.who : []));
-  return managersAmong([...context.services.firstManagers, ...grants], unit, context);
+  const above = await managersAmong([...context.services.firstManagers, ...grants], unit, context);
+  return above.filter(({ id }) => id !== besides);
 }
 
 /** A message is made as its reader would be answered, so it shows nothing that they may not see. */

@@ -72,6 +72,8 @@ test("self-reporting takes a first result at once, in that unit alone, and never
 test("a member learns who their manager is: the lead, or else the organisation's", async () => {
   const { ok } = await runningDesk();
   expect((await ok("my manager", AVA)).text).toMatch(/in North: Lena.*forecast tickets.*share out coaching/s);
+  await ok(`unit North people ${at(LENA)}`, BOSS, { mentions: [LENA] });
+  expect((await ok("my manager", LENA)).data.managers).toEqual([BOSS.email]);
   await ok(`manager remove ${at(LENA)}`);
   expect((await ok("my manager", AVA)).data.managers).toEqual([BOSS.email]);
 });

@@ -13,7 +13,9 @@ const output = z.object({ managers: z.array(z.string()), unit: z.string().nullab
 async function run(_args: object, context: Context): Promise<Result<z.infer<typeof output>>> {
   const { id, unit } = askerOf(context);
   const { settings, resources } = context.team;
-  const managers = (await managersOf(unit, context).catch(() => [])).map((user) => userName(user, context));
+  const managers = (await managersOf(unit, context, context.author.id).catch(() => [])).map((user) =>
+    userName(user, context),
+  );
   const shared = resources.length > 0 ? listed(resources.map(resourceName)) : "resources";
   const title = `Your manager${managers.length > 1 ? "s" : ""}${unit ? ` in ${unit}` : ""}`;
   return {

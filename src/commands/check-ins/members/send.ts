@@ -50,7 +50,7 @@ function withRequest(requests: MemberRequest[], fresh: Omit<MemberRequest, "id">
 export async function sendRequest(asked: Asked, context: Context): Promise<Result<z.infer<typeof requestDataSchema>>> {
   const person = askerOf(context);
   const words = askedWords(asked, context);
-  const managers = await managersOf(person.unit, context).catch(() => []);
+  const managers = await managersOf(person.unit, context, context.author.id).catch(() => []);
   const request = await context.change(`${ACTIONS[asked.kind]} for ${asked.period}`, (state) => {
     const { id } = personIn(state.team, person.id);
     const at = context.services.now().toISOString();
