@@ -16,9 +16,8 @@ const ATTEMPT_LIMIT = 30;
 
 export interface Sent {
   post: Post;
-  at: string;
   /** The lease that this post settles. */
-  lease?: Lease;
+  lease: Lease;
 }
 
 /** Makes one attempt at a run that is due. What was sent is for the caller to record. */
@@ -36,7 +35,7 @@ export async function attempt(parts: SchedulerParts, schedule: Schedule, seen: S
   else if (!prepared.post) await parts.store.note((state) => release(state, schedule.id, lease));
   else {
     const error = await send(parts, schedule, prepared.post);
-    if (!error) return { post: prepared.post, at: parts.now().toISOString(), lease };
+    if (!error) return { post: prepared.post, lease };
     await fail(parts, schedule, lease, error);
   }
   return undefined;
@@ -120,15 +119,17 @@ async function reportUnconfirmed(parts: SchedulerParts, schedule: Schedule, leas
   );
 }
 
-export async function record({ store }: SchedulerParts, schedule: Schedule, { post, at, lease }: Sent): Promise<void> {
-  const { id, task, owner } = schedule;
+export async function record(
+  { store }: SchedulerParts,
+  { id, task, owner }: Schedule,
+  { post, lease }: Sent,
+): Promise<void> {
   const action = `${"channel" in task ? "posted" : "sent"} the ${TASK_NAMES[task.kind]} of schedule ${id}`;
-  await store.change((state) => {
-    const settled = lease ? release(state, id, lease) : state;
-    return {
-      state: withRun(settled, { ...runOf(settled, id), lastPost: { at, allocation: post.allocation } }),
-      change: { by: owner, action, people: [] },
-      result: undefined,
-    };
-  });
+  // Apart from the change, since no undo can take a post back.
+  if (post.keep) await store.note(post.keep);
+  await store.change((state) => ({
+    state: release(state, id, lease),
+    change: { by: owner, action, people: [] },
+    result: undefined,
+  }));
 }

@@ -8,13 +8,11 @@ import { warning } from "../reply/blocks.js";
 import { type Courier, DeliveryError } from "../reply/conversation.js";
 import { someOf } from "../reply/figures.js";
 import type { Reply } from "../reply/reply.js";
-import { type Schedule, type ScheduleRun, unitOf } from "../store/schema/schedules.js";
+import { type Schedule, unitOf } from "../store/schema/schedules.js";
 import type { State } from "../store/state.js";
 import type { Store } from "../store/store.js";
-import type { Share } from "../team/plan-request.js";
 import type { Account, PlatformName } from "../team/values.js";
 import { MINUTE } from "./calendar.js";
-import { runOf } from "./runs.js";
 
 /** A private message. `name` is how its reader is called if it cannot be delivered. */
 export interface Letter {
@@ -29,7 +27,8 @@ export interface Post {
   letters?: Letter[];
   /** For the owner, once the channel has its post. */
   notice?: Reply;
-  allocation: Share[];
+  /** What to store once it has gone out. */
+  keep?(state: State): State;
 }
 
 export interface SchedulerParts extends SourceParts {
@@ -39,7 +38,7 @@ export interface SchedulerParts extends SourceParts {
   firstManagers: readonly string[];
   mayRun(schedule: Schedule, owner: ChatUser, state: State): boolean;
   /** Null when there is nothing to say. An `AllotError` is reported to the owner. */
-  compose(schedule: Schedule, owner: ChatUser, last: ScheduleRun["lastPost"]): Promise<Post | null>;
+  compose(schedule: Schedule, owner: ChatUser, last?: never): Promise<Post | null>;
 }
 
 export type PreparedPost =
@@ -100,7 +99,7 @@ export async function preparePost(parts: SchedulerParts, schedule: Schedule, sta
       unread.push(...(await withTimeout(syncForSchedule(parts, unit))));
     for (const { source, error } of unread)
       parts.log.warn({ source: source.name, code: error.code }, "a source could not be read");
-    const post = await withTimeout(parts.compose(schedule, owner, runOf(state, schedule.id).lastPost));
+    const post = await withTimeout(parts.compose(schedule, owner));
     return { kind: "ready", owner, post, unread };
   } catch (caught) {
     const { fault, message } = asDeliveryError(parts, schedule, caught);

@@ -20,7 +20,7 @@ export async function sendNow(parts: SchedulerParts, schedule: Schedule, seen: S
   if (!(await replaceRun(parts, schedule, seen, { ...run, pending: lease }))) throw underWay;
   await reportUnread(parts, schedule, prepared.unread);
   const error = await send(parts, schedule, prepared.post);
-  if (!error) return { post: prepared.post, at: parts.now().toISOString(), lease };
+  if (!error) return { post: prepared.post, lease };
   const isUnknown = error.fault === "unknown";
   // Should this write fail, the lease runs out and the owner is told to look.
   await parts.store

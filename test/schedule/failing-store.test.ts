@@ -57,7 +57,7 @@ it("records a post once the store is back, and does not send it again", async ()
   mend();
   await tickAt("09:30", "09:45");
   expect({ posts, told }).toEqual({ posts: ["01-04 09:00"], told: [] });
-  expect(await store.read()).toMatchObject({ audit: [{}], runs: [{ lastPost: { at: "2027-01-04T09:00:00.000Z" } }] });
+  expect(await store.read()).toMatchObject({ audit: [{ action: "posted the plan of schedule 1" }] });
 });
 
 it("sends nothing now that it cannot record first, and calls a post sent if the disk fills after it", async () => {

@@ -66,7 +66,6 @@ export function rig(schedules = [schedule()]) {
     mayRun: () => true,
     compose: async () => ({
       reply: { blocks: [{ type: "headline", text: "The message" }] },
-      allocation: [{ person: 1, amount: posts.length }],
     }),
   };
   const setClock = (moment: string) => {

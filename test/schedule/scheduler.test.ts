@@ -19,13 +19,10 @@ afterEach(() => {
 });
 
 describe("a schedule", () => {
-  it("posts at its times, audits each post and hands the last one on", async () => {
-    const { parts, store, posts, tickAt } = rig();
-    const compose = vi.spyOn(parts, "compose");
+  it("posts at its times, and audits each post", async () => {
+    const { store, posts, tickAt } = rig();
     await tickAt("01-04 08:59", DUE, DUE, "01-04 09:01", "01-10 23:00", NEXT);
     expect(posts).toEqual([DUE, NEXT]);
-    const first = { at: "2027-01-04T09:00:00.000Z", allocation: [{ person: 1, amount: 0 }] };
-    expect(compose.mock.calls.map((call) => call[2])).toEqual([undefined, first]);
     const { audit } = stateSchema.parse(await store.read());
     expect(audit).toMatchObject(Array(2).fill({ by: OWNER, action: "posted the plan of schedule 1" }));
   });
@@ -250,7 +247,7 @@ describe("runNow", () => {
     await edit({ paused: true });
     setClock("01-04 08:59");
     await createScheduler(parts).runNow(1);
-    expect(await store.read()).toMatchObject({ audit: [{}], runs: [{ lastPost: { at: saying(/08:59/) } }] });
+    expect(await store.read()).toMatchObject({ audit: [{ at: saying(/08:59/) }] });
     await edit({ paused: false });
     await tickAt(DUE);
     expect(posts).toEqual(["01-04 08:59", DUE]);

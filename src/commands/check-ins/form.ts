@@ -14,6 +14,7 @@ import type { Person, Resource } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 import type { RowEntry } from "../edit/team/read-row.js";
 import { rowOf } from "../edit/team/rows.js";
+import { plannedAmounts } from "../plan/current/queries.js";
 import { isExpected, periodWords } from "./due.js";
 
 /** One page of a form, as its button remembers it. */
@@ -32,11 +33,6 @@ export function peopleAsked({ period, unit }: Pick<Page, "period" | "unit">, { m
   return managed
     .filter((person) => isInUnit(person, unit) && isExpected(person, period, overview))
     .sort((one, other) => unitKey(one.unit).localeCompare(unitKey(other.unit)) || one.name.localeCompare(other.name));
-}
-
-function plannedAmounts({ state }: Context, resource: string, period: string): Map<number, number> {
-  const lines = state.plans.flatMap((plan) => (plan.request.resource === resource ? plan.lines : []));
-  return new Map(lines.filter((line) => line.period === period).map(({ person, amount }) => [person, amount]));
 }
 
 type Suggestion = (person: Person, resource: Resource) => number | undefined;

@@ -69,7 +69,7 @@ export async function checkInPost(only: string | undefined, context: Context): P
     ],
     buttons: button("Who is late", { command: "checkin", args: { verb: "late", period, unit: only } }),
   };
-  return { letters: [...forms, ...own], reply: others.length > 0 ? reply : undefined, allocation: [] };
+  return { letters: [...forms, ...own], reply: others.length > 0 ? reply : undefined };
 }
 
 /** The form again, for those who are still open. */

@@ -13,6 +13,7 @@ import { periodSchema } from "../../team/period.js";
 import type { Row } from "../../team/row.js";
 import type { Team } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
+import { correctionWords } from "../plan/current/corrections.js";
 import { editTeam } from "./team/edit-team.js";
 import { rowData, rowDataSchema, rowWords } from "./team/row-data.js";
 import { rowOf } from "./team/rows.js";
@@ -55,6 +56,7 @@ async function run(args: Args, context: Context): Promise<Result<z.infer<typeof 
     data: rowData(row, name, context.team),
     blocks: [
       headline(`Deleted ${name}'s row for ${row.period}: ${rowWords(row, context.team)}`),
+      ...paragraph(correctionWords([row], context)),
       ...note(
         row.period === context.overview.latest && "Plans cover only those with a row for the latest period.",
         "To reverse this, type: undo",

@@ -11,7 +11,7 @@ import { formatRun } from "../../schedule/calendar.js";
 import type { Schedule } from "../../store/schema/schedules.js";
 import { courierOf } from "../plan/request/channel.js";
 import { confirmAudience, withAudience } from "./audience.js";
-import { composeScheduled, ownerName, scheduleScope } from "./compose.js";
+import { composePost, ownerName, scheduleScope } from "./compose.js";
 import { comingRuns, createdSchema, createSchedule } from "./create.js";
 import { formatNewSchedule, newScheduleSchema, newScheduleScope, readNewSchedule, taskOf, taskWords } from "./task.js";
 
@@ -83,11 +83,7 @@ function listAll(context: Context): Answer {
 }
 
 async function preview(one: Schedule, context: Context): Promise<Answer> {
-  const post = await composeScheduled(
-    one,
-    context.state.runs.find((run) => run.schedule === one.id)?.lastPost,
-    context,
-  );
+  const post = await composePost(one, context);
   return {
     data: { id: one.id, silent: post === null },
     blocks: [
@@ -100,7 +96,7 @@ async function preview(one: Schedule, context: Context): Promise<Answer> {
 
 async function runNow(one: Schedule, context: Context): Promise<Answer> {
   courierOf(context);
-  if ((!("channel" in one.task) || !context.overview.latest) && !(await composeScheduled(one, undefined, context)))
+  if ((!("channel" in one.task) || !context.overview.latest) && !(await composePost(one, context)))
     return preview(one, context);
   // Written first: a full disk or a repeated event must stop the post, not follow it with an error.
   await context.change(`asked for schedule ${one.id} to be sent ahead of time`, (state) => ({ state }));

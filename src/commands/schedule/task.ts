@@ -5,12 +5,13 @@ import type { Sentence } from "../../language/exact/sentence.js";
 import { asTyped } from "../../language/text/tokens.js";
 import { formatTiming, readTiming } from "../../schedule/timing.js";
 import type { Exposure } from "../../store/schema/common.js";
-import { type Task, timingSchema, unitOf } from "../../store/schema/schedules.js";
+import { type Task, timingSchema } from "../../store/schema/schedules.js";
 import { isInUnit, nameSchema } from "../../team/names.js";
 import type { Scope } from "../../team/overview.js";
 import { planRequestSchema } from "../../team/plan-request.js";
 import { exposureIn } from "../audience.js";
 import { ownUnit } from "../own-unit.js";
+import { postExposure } from "../plan/post/audience.js";
 import {
   channelName,
   confirmChannel,
@@ -108,7 +109,11 @@ export function taskWords(task: Task, context: Context): string {
 
 /** Who would read named figures in a task's posts, and could not ask for them. Rejects with a `DeliveryError`. */
 export async function exposureFor(task: Task, context: Context): Promise<Exposure | undefined> {
-  if (!("channel" in task) || !(task.kind === "plan" ? task.showForecasts : task.named)) return undefined;
-  const people = context.team.people.filter((person) => isInUnit(person, unitOf(task)));
-  return exposureIn(task.channel, people, context);
+  if (task.kind === "plan") return postExposure(task.channel, { ...task, unit: task.request.unit }, context);
+  if (task.kind !== "pace" || !task.named) return undefined;
+  return exposureIn(
+    task.channel,
+    context.managed.filter((person) => isInUnit(person, task.unit)),
+    context,
+  );
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { nameSchema } from "../../team/names.js";
-import { planRequestSchema, shareSchema } from "../../team/plan-request.js";
+import { planRequestSchema } from "../../team/plan-request.js";
 import { authorSchema, channelSchema, exposureSchema, timeSchema } from "./common.js";
 
 export const WEEKS_LIMIT = 52;
@@ -28,6 +28,7 @@ const taskSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("checkin"), unit: nameSchema.optional() }),
 ]);
 export type Task = z.infer<typeof taskSchema>;
+export type ChannelTask = Extract<Task, { channel: unknown }>;
 
 const scheduleSchema = z.object({
   id: z.number().int(),
@@ -47,7 +48,6 @@ const scheduleRunSchema = z.object({
   coveredUntil: timeSchema.optional(),
   /** A run that is being posted, or that waits for another attempt. */
   pending: z.object({ attempts: z.number().int(), startedAt: timeSchema, retryAt: timeSchema.optional() }).optional(),
-  lastPost: z.object({ at: timeSchema, allocation: z.array(shareSchema) }).optional(),
 });
 export type ScheduleRun = z.infer<typeof scheduleRunSchema>;
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BOSS } from "../../support/bot.js";
+import { amountsOf, BOSS } from "../../support/bot.js";
 import { AVA, at, BEN, CY, LENA, OMAR, runningDesk } from "./desk.js";
 
 test("a correction waits for the member's own lead, and the member hears the outcome", async () => {
@@ -86,4 +86,14 @@ test("forget takes a member's requests with them, and so does removing the resou
   expect((await store.read()).requests).toMatchObject([{ kind: "wish" }]);
   await ok("resource coaching remove");
   expect((await ok("requests")).data.requests).toEqual([]);
+});
+
+test("an accepted wish is a minimum in that period's plan, and an accepted correction names the plan that it touches", async () => {
+  const { ok, press, lastTo } = await runningDesk();
+  await ok("wish 3 coaching in 2027-W01", BEN);
+  await press(lastTo(LENA), "Accept", LENA);
+  expect(amountsOf(await ok("allocate 3 coaching", LENA))).toEqual({ Ava: 0, Ben: 3 });
+  await ok("accept", LENA);
+  await ok("report 2026-W53 46", AVA);
+  expect((await press(lastTo(LENA), "Accept", LENA)).text).toContain("Plan 1 rested on the old figure");
 });

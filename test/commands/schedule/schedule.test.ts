@@ -10,7 +10,7 @@ async function tickAt({ clock, scheduler }, time) {
   await scheduler.tick();
 }
 
-test("confirms with three dates, then posts the plan, what changed, its age and its owner", async () => {
+test("confirms with three dates, then posts the plan for today's team, and its owner", async () => {
   const lab = startBot(exactLab());
   expect((await lab.ok(MONTHLY)).data.next).toEqual([
     "2027-01-04T08:00:00.000Z",
@@ -23,8 +23,8 @@ test("confirms with three dates, then posts the plan, what changed, its age and 
   await lab.ok("person Cy leave");
   await tickAt(lab, "2027-02-01T08:00:10Z");
   const [first, second] = lab.courier.posts.map(({ text }) => text);
-  expect(first).toMatch(/Recommended.*first post.*runs to 2026, which ended 3 days ago.*Set up by boss@lab.example/s);
-  expect(second).toContain("Ben 0 → 1 and Cy 1 → 0");
+  expect(first).toMatch(/Proposed for 2027.*Set up by boss@lab.example/s);
+  expect(second).toContain("By unit: North 4 and South 0");
 });
 
 test("warns of a budget that is far from today's total", async () => {
@@ -45,7 +45,7 @@ test("checks the channel and the limits at once", async () => {
 test("can be previewed, run, paused, resumed and removed", async () => {
   const lab = startBot(exactLab());
   await lab.ok(MONTHLY);
-  expect((await lab.ok("schedule preview 1")).text).toMatch(/seen by you alone.*Recommended.*2027/s);
+  expect((await lab.ok("schedule preview 1")).text).toMatch(/seen by you alone.*Proposed.*2027/s);
   expect(lab.courier.posts).toHaveLength(0);
   await lab.ok("schedule run 1");
   await lab.ok("schedule pause 1");
@@ -102,7 +102,10 @@ test("Friday's reminder is about the week that is ending", async () => {
   expect(lastTo(BOSS).text).toContain("2027-W01: Ava, Ben, Cy and Di");
 });
 
-describe.each([["pace", /Di/]])("a schedule of %s", (task, named) => {
+describe.each([
+  ["pace", /Di/],
+  ["allocate 6 phd with forecasts", /expected|forecast/i],
+])("a schedule of %s", (task, named) => {
   const GUEST = { ...staff("UGUEST"), standing: "guest" };
 
   test("shows named figures only to readers whom a manager has agreed to", async () => {

@@ -14,6 +14,7 @@ import type { Team } from "../../../team/team.js";
 import { editTeam } from "../../edit/team/edit-team.js";
 import { withRows } from "../../edit/team/rows.js";
 import { personIn } from "../../edit/team/team-edits.js";
+import { correctionWords } from "../../plan/current/corrections.js";
 import { tell, userName, userOf } from "../reach.js";
 import { requestsToDecide } from "./stored.js";
 import { askedWords, decisionCard, requestData, requestDataSchema } from "./wording.js";
@@ -112,7 +113,7 @@ async function decide(decision: Decision, context: Context): Promise<Answer> {
       headline(`${capitalised(status)} for ${person.name}: ${words}`),
       ...paragraph(
         isTold ? `I have told ${person.name}.` : `I could not reach ${person.name}, so please tell them.`,
-        status === "accepted" && request.kind === "wish" && effect,
+        status === "accepted" && (request.kind === "wish" ? effect : correctionWords([request], context)),
       ),
       ...note(
         more > 0 && `${counted(more, "more is", "more are")} waiting. Type: requests`,

@@ -7,6 +7,7 @@ import { headline, list, note, paragraph, warning } from "../../../reply/blocks.
 import { counted, listed, resourceName, someOf } from "../../../reply/figures.js";
 import type { Overview } from "../../../team/overview.js";
 import { isBefore } from "../../../team/period.js";
+import { correctionWords } from "../../plan/current/corrections.js";
 import { editTeam } from "./edit-team.js";
 import type { RowEntry } from "./read-row.js";
 import { rowData, rowDataSchema, rowWords } from "./row-data.js";
@@ -24,7 +25,8 @@ export const recordedSchema = z.union([
 function replaces({ row, before }: Recorded): boolean {
   if (!before) return false;
   const hasOtherAmount = Object.entries(before.amounts).some(([id, amount]) => row.amounts[id] !== amount);
-  return hasOtherAmount || (before.output ?? row.output) !== row.output || (before.away === true && !row.away);
+  const isAwayChanged = before.away ? !row.away : row.away === true && before.output !== null;
+  return hasOtherAmount || isAwayChanged || (before.output ?? row.output) !== row.output;
 }
 
 /** What a new latest period means for plans. */
@@ -83,6 +85,10 @@ export async function recordRows(
         newNames.length > 0 && `${someOf(newNames)} ${newNames.length > 1 ? "are" : "is"} new to the team.`,
         !asList && earlier[0] && `Before, it was ${earlier[0]}.`,
         unknown.length > 0 && `The amount of ${listed(unknown.map(resourceName))} counts as unknown, not as zero.`,
+        correctionWords(
+          recorded.filter(replaces).map(({ row }) => row),
+          context,
+        ),
         ...newPeriodNotes(period, before, after),
       ),
       ...note(
