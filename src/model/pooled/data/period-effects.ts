@@ -7,7 +7,7 @@ import { amountsOn } from "./track.js";
 /** With fewer people, a period's mean says more about them than about the period. */
 const FEWEST_PEOPLE = 4;
 /** More would hardly sharpen a mean. */
-const PEOPLE_AVERAGED = 200;
+const PEOPLE_AVERAGED = 80;
 /** Residuals are winsorised at this multiple of their 90th percentile, so that one slip is no good month for all. */
 const WINSORISED_AT = 2.5;
 /** Keeps someone who produced nothing from dividing by zero. */

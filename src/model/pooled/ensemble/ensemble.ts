@@ -2,6 +2,7 @@ import { memoise } from "../../../memoise.js";
 import { clamp, indexes, sum } from "../../../numbers.js";
 import { type Random, seededRandom } from "../../../random.js";
 import type { Observations, StandardisedPanel } from "../data/standardised-panel.js";
+import { Columns } from "../inference/columns.js";
 import { KalmanFilter } from "../inference/kalman-filter.js";
 import { fitModel, type Model } from "../inference/model.js";
 import { reweighting } from "../inference/reweighting.js";
@@ -9,7 +10,7 @@ import { seriesOf } from "../inference/series.js";
 import type { Structure } from "../spec/structure.js";
 import { type WeighedFamily, weighFamilies } from "./families.js";
 import { fittedPeople } from "./sample.js";
-import { foundOption, LINK_STEPS, mostProbable, normalised, type WeighedChoice } from "./search.js";
+import { foundOption, mostProbable, normalised, REWEIGHTINGS, type WeighedChoice } from "./search.js";
 
 const MOST_MODELS = 64;
 /** The rows of all the models together. A large history leaves little doubt about the structure, so few models do. */
@@ -62,8 +63,10 @@ function fitFamily(family: WeighedFamily, count: number, statedDelays: number[])
   const rowsOf = reweightedRows(family.model);
   const rows = fittedPeople(data).map(rowsOf);
   const drawn = drawStructures(family.choices, count);
+  const columns = new Columns();
   const models = drawn.map(({ picks }) => ({
-    ...fitModel({ data, structure: structureOf(family, picks), modelled, statedDelays }, theta, rows),
+    ...fitModel({ data, structure: structureOf(family, picks), modelled, statedDelays, columns }, theta, rows),
+    columns: undefined,
     rowsOf,
   }));
   const weights = normalised(models.map(({ team }, at) => team.evidence + drawn[at].logWeight));
@@ -81,7 +84,7 @@ function reweightedRows(model: Model): (person: number) => Observations {
   return memoise((person: number) => {
     const searched = model.filters.get(person)?.series.rows;
     if (searched?.periods.length === data.rows[person].periods.length) return searched;
-    return indexes(data.family === "product" ? 1 + LINK_STEPS : 1).reduce(
+    return indexes(REWEIGHTINGS[data.family]).reduce(
       (rows) => step(new KalmanFilter(seriesOf(model, design, rows)).run(theta)),
       data.rows[person],
     );

@@ -2,11 +2,11 @@ import { clamp } from "../../../numbers.js";
 import { evenSample, type Observations, type StandardisedPanel } from "../data/standardised-panel.js";
 
 /** The search for structures and hyperparameters sees a share of the rows, within bounds that keep it sound and quick. */
-const SAMPLE_ROWS = { share: 0.05, least: 720, most: 2000 };
+const SAMPLE_ROWS = { share: 0.05, least: 720, most: 1000 };
 /** A long history is cut to its latest rows where that makes room for this many people. */
 const SAMPLE_PEOPLE = 12;
 /** The team's coefficients are fitted to about this many rows at most. Everyone's own follow from all of theirs. */
-const FITTED_ROWS = 8000;
+const FITTED_ROWS = 4000;
 
 /** A cross-section. The few people with spillovers in a large team would be missed, so some are added. */
 function peopleOf({ ranked, senders }: StandardisedPanel, share: number): Observations[] {

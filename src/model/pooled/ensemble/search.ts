@@ -1,5 +1,6 @@
 import { greatest, indexes, sum } from "../../../numbers.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
+import { Columns } from "../inference/columns.js";
 import { MarginalLikelihood } from "../inference/marginal-likelihood.js";
 import { fitModel, type Model, teamResponseOf } from "../inference/model.js";
 import { reweighting } from "../inference/reweighting.js";
@@ -10,10 +11,10 @@ import { type PartialResiduals, partialResidualsOf, SEARCHED_TOGETHER } from "./
 import { sampleOf } from "./sample.js";
 
 const ROUNDS = 2;
-/** Steps of reweighting that bring a log link near its mode. */
-export const LINK_STEPS = 2;
+/** Steps of reweighting at a time. A log link takes a few to come near its mode. */
+export const REWEIGHTINGS = { additive: 1, product: 3 };
 /** An option this much less likely than the best, in logs, is not tried again (Occam's window). */
-const WINDOW = 12;
+const WINDOW = 8;
 /** As a share of the greatest effect. People may differ even where their mean response is nil. */
 const LEAST_SCALE = 0.05;
 
@@ -50,6 +51,7 @@ export function normalised(logWeights: readonly number[]): number[] {
 /** Iterated conditional modes: weighs each choice's options in turn, and optimises the hyperparameters between. */
 export function searchStructures(data: StandardisedPanel): SearchResult {
   const modelled = indexes(data.resources.length);
+  const columns = new Columns();
   const base = baseStructure(data);
   const choices = choicesOf(data, base).map((choice): WeighedChoice => {
     return { ...choice, evidence: choice.options.map(() => 0), posterior: choice.options.map(({ prior }) => prior) };
@@ -57,28 +59,20 @@ export function searchStructures(data: StandardisedPanel): SearchResult {
   let structure = choices.reduce((built, { options }) => options[0].applyTo(built), base);
   let theta = priorModes(data.family);
   let sample = sampleOf(data);
-  const fitAll = (): Model => fitModel({ data, structure, modelled }, theta, sample);
+  const fitAll = (): Model => fitModel({ data, structure, modelled, columns }, theta, sample);
   let partOf: (resource?: number) => PartialResiduals = () => ({ modelled, rows: sample });
 
   function likelihoodOf(tried: Structure, part: PartialResiduals): MarginalLikelihood {
-    return new MarginalLikelihood({ data, structure: tried, modelled: part.modelled }, part.rows);
-  }
-  function backfit(): void {
-    if (modelled.length > SEARCHED_TOGETHER) partOf = partialResidualsOf(fitAll());
-  }
-  function reweigh(model: Model): void {
-    sample = [...model.filters.values()].map(reweighting(model));
+    return new MarginalLikelihood({ data, structure: tried, modelled: part.modelled, columns }, part.rows);
   }
   function refit(sweeps: number): void {
-    for (let step = 0; data.family === "product" && step < LINK_STEPS; step++) reweigh(fitAll());
-    backfit();
+    for (let step = 0; step < REWEIGHTINGS[data.family]; step++) {
+      const model = fitAll();
+      structure = rescaled(model);
+      sample = [...model.filters.values()].map(reweighting(model));
+    }
+    if (modelled.length > SEARCHED_TOGETHER) partOf = partialResidualsOf(fitAll());
     theta = likelihoodOf(structure, partOf()).optimise(theta, sweeps);
-    const model = fitAll();
-    structure = rescaled(model);
-    const before = sample;
-    reweigh(model);
-    backfit();
-    if (sample.some((rows, at) => rows !== before[at])) theta = likelihoodOf(structure, partOf()).optimise(theta, 1);
   }
   function weigh(choice: WeighedChoice): void {
     const part = choice.name === "joint" ? { modelled, rows: sample } : partOf(choice.resource);
@@ -98,11 +92,11 @@ export function searchStructures(data: StandardisedPanel): SearchResult {
   }
 
   for (let round = 0; round < ROUNDS; round++) {
-    refit(2 + round);
+    refit(2);
     for (const choice of choices) if (choice.options.length > 1) weigh(choice);
   }
-  theta = likelihoodOf(structure, partOf()).optimise(theta, 1);
-  return { model: fitAll(), choices };
+  refit(2);
+  return { model: { ...fitAll(), columns: undefined }, choices };
 }
 
 function formsOf(effect: WeighedChoice, choices: WeighedChoice[]): WeighedChoice[] {

@@ -56,7 +56,9 @@ export class MarginalLikelihood {
       ...(series.some(({ guessed }) => guessed.some(Boolean)) ? ["guessedAmount" as const] : []),
       ...series.flatMap(({ design }) => namesIn(design.own)),
     ]);
-    let moving = [...new Set([...namesIn(this.design.team), ...filtered])];
+    let moving = [...new Set([...namesIn(this.design.team), ...filtered])].filter(
+      (name) => PRIORS[this.#family][name].width > 0,
+    );
     let best = this.#evaluate(start);
     for (let sweep = 0; sweep < sweeps; sweep++) {
       moving = moving.filter((name) => {

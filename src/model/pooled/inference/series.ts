@@ -1,10 +1,11 @@
 import { amountAt, type Period } from "../../panel.js";
 import type { Observations } from "../data/standardised-panel.js";
-import { type Design, designFor, type Regressor } from "../spec/design.js";
+import { type Design, designFor, type Factor } from "../spec/design.js";
 import { factorFor } from "../spec/factors.js";
 import type { Hyperparameters } from "../spec/hyperparameters.js";
 import { heldFor, inputValues } from "../spec/inputs.js";
 import type { Specification } from "../spec/structure.js";
+import { Columns } from "./columns.js";
 
 /** Keeps the filter well conditioned on data that has no noise. */
 const LEAST_NOISE = 1e-8;
@@ -15,7 +16,7 @@ interface Conditions {
   sizes: readonly number[];
   outlierVariances: readonly number[];
   /** How many of the amounts at work are unknown. */
-  guessed: readonly number[];
+  guessed: Float64Array;
 }
 
 interface RowVariances {
@@ -36,38 +37,69 @@ export interface Series extends Conditions {
 
 export function seriesOf(spec: Specification, shared: Design, rows: Observations): Series {
   const { person, periods, outputs, sizes, outlierVariances } = rows;
-  const { recorded, stepVariance, driftScale } = spec.data;
-  const design = designFor(spec.data, shared, person);
-  const inputs = inputValues(spec, design.inputs, recorded, person, periods);
+  const { data, structure, columns = new Columns() } = spec;
+  const design = designFor(data, shared, person);
+  const forms = spec.modelled.flatMap((resource) => {
+    const { effect, shape, delay, carryover, practice, spillover, pride } = structure.resources[resource];
+    return [resource, effect, shape, delay, carryover, practice, spillover, pride];
+  });
+  const ofInputs = columns.within([periods, structure.joint, ...forms]);
+  const inputs = ofInputs.get(() => inputValues(spec, design.inputs, data.recorded, person, periods).flat());
+  const guessed = ofInputs.within(["guessed"]).get(() => guessedIn(spec, person, periods));
+  const columnOf = (factor: Factor): Float64Array =>
+    columns
+      .within([
+        periods,
+        factor.kind === "curve" ? structure.curve : factor.kind === "days" && structure.days,
+        ...Object.values(factor),
+      ])
+      .get(() => periods.map(factorFor(spec, factor, person)));
+
   const width = design.team.length + 1;
   const cells = new Float64Array(periods.length * (width + design.own.length));
-
-  function fill(regressors: Regressor[], into: Float64Array, stride: number): Float64Array {
-    regressors.forEach(({ input, factor }, at) => {
-      const [amounts, factorAt] = [inputs[input], factorFor(spec, factor, person)];
-      for (let row = 0; row < periods.length; row++) into[row * stride + at] = amounts[row] * factorAt(periods[row]);
-    });
-    return into;
-  }
-
-  const values = fill(design.team, cells.subarray(0, periods.length * width), width);
+  const [values, loadings] = [cells.subarray(0, periods.length * width), cells.subarray(periods.length * width)];
+  design.team.forEach(({ input, factor }, at) => {
+    fill(values, width, at, inputs, input, columnOf(factor));
+  });
+  design.own.forEach(({ input, factor }, at) => {
+    fill(loadings, design.own.length, at, inputs, input, columnOf(factor));
+  });
   for (let row = 0; row < outputs.length; row++) values[row * width + width - 1] = outputs[row];
-  const loadings = fill(design.own, cells.subarray(values.length), design.own.length);
-  const guessed = guessedIn(spec, person, periods);
-  return { rows, design, values, loadings, stepVariance, driftScale, sizes, outlierVariances, guessed };
+  return {
+    rows,
+    design,
+    values,
+    loadings,
+    stepVariance: data.stepVariance,
+    driftScale: data.driftScale,
+    sizes,
+    outlierVariances,
+    guessed,
+  };
+}
+
+/** Sets one column of `cells` to an input times a factor. `inputs` holds one input after another. */
+function fill(
+  cells: Float64Array,
+  width: number,
+  column: number,
+  inputs: Float64Array,
+  input: number,
+  factors: Float64Array,
+): void {
+  const count = factors.length;
+  for (let row = 0; row < count; row++) cells[row * width + column] = inputs[input * count + row] * factors[row];
 }
 
 /** For each period, how many of the amounts at work then are unknown. */
 export function guessedIn(spec: Specification, person: number, periods: readonly Period[]): number[] {
   const { panel, resources } = spec.data;
-  const guessed = periods.map(() => 0);
-  for (const resource of spec.modelled) {
-    if (!resources[resource].active || !spec.structure.resources[resource].effect) continue;
-    periods.forEach((period, row) => {
-      if (amountAt(panel.people[person], resource, heldFor(spec, resource, period)) === null) guessed[row]++;
-    });
-  }
-  return guessed;
+  const forms = spec.structure.resources;
+  const atWork = spec.modelled.filter((resource) => resources[resource].active && forms[resource].effect);
+  const unknownIn = (period: Period): number =>
+    atWork.filter((resource) => amountAt(panel.people[person], resource, heldFor(spec, resource, period)) === null)
+      .length;
+  return periods.map(unknownIn);
 }
 
 /** For each row, the variance of its noise, and the scale of the process variance before it. */
@@ -90,6 +122,6 @@ export function variancesOf(
   { stepVariance, size, guessed }: { stepVariance: number; size: number; guessed: number },
 ): { noise: number; processScale: number } {
   const into = { noise: new Float64Array(1), processScale: new Float64Array(1) };
-  variancesAt(theta, { stepVariance, sizes: [size], outlierVariances: [0], guessed: [guessed] }, into);
+  variancesAt(theta, { stepVariance, sizes: [size], outlierVariances: [0], guessed: Float64Array.of(guessed) }, into);
   return { noise: into.noise[0], processScale: into.processScale[0] };
 }

@@ -1,7 +1,7 @@
 import type { Family } from "../data/standardised-panel.js";
 
 /**
- * The hyperparameters, each with a normal prior. A variance is the logarithm of a multiple; design.ts and series.ts say
+ * The hyperparameters, each with a normal prior; one of no width is fixed. A variance is the logarithm of a multiple; design.ts and series.ts say
  * of what. The priors were chosen on simulated teams and on part of the public panels.
  */
 const ADDITIVE = {
@@ -45,7 +45,7 @@ const PRODUCT = {
   levelDrift: { centre: Math.log(0.003), width: 1.4 },
   trend: { centre: Math.log(0.05), width: 1.5 },
   levelByMean: { centre: Math.log(0.3), width: 1.2 },
-  leastSize: { centre: Math.log(0.01), width: 1 },
+  leastSize: { centre: Math.log(0.01), width: 0 },
 };
 
 export const PRIORS: Record<Family, typeof ADDITIVE> = { additive: ADDITIVE, product: PRODUCT };
@@ -68,7 +68,8 @@ export function persistenceOf(theta: Hyperparameters): number {
 /** Less a constant. */
 export function logPriorOf(family: Family, theta: Hyperparameters): number {
   return Object.entries(PRIORS[family]).reduce(
-    (total, [name, { centre, width }]) => total - ((theta[name as HyperparameterName] - centre) / width) ** 2 / 2,
+    (total, [name, { centre, width }]) =>
+      total - ((theta[name as HyperparameterName] - centre) / (width || 1)) ** 2 / 2,
     0,
   );
 }

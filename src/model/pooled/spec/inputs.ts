@@ -85,12 +85,7 @@ export function inputValues(
   const values = inputs.map((input) => {
     if (input.kind === "level") return periods.map(() => 1);
     if (input.kind === "colleagues" || input.kind === "joint") return periods.map(() => 0);
-    if (spec.data.family === "product") {
-      const logResponse = logResponseOf(spec, input.resource);
-      return amountsAtWork(spec, scenario, person, input.resource, periods).map(logResponse);
-    }
-    const heldIn = periods.map((period) => heldFor(spec, input.resource, period));
-    return transformed(spec, input, scenario, person, heldIn);
+    return transformed(spec, input, scenario, person, periods);
   });
   inputs.forEach((input, at) => {
     if (input.kind === "joint") {
@@ -109,10 +104,13 @@ function transformed(
   input: Extract<Input, { resource: number }>,
   scenario: Scenario,
   person: number,
-  heldIn: Period[],
+  periods: readonly Period[],
 ): number[] {
   const { data, structure } = spec;
   const { resource } = input;
+  if (data.family === "product")
+    return amountsAtWork(spec, scenario, person, resource, periods).map(logResponseOf(spec, resource));
+  const heldIn = periods.map((period) => heldFor(spec, resource, period));
   const transform = transformOf(spec, input, person);
   if (input.kind === "pride") {
     const { unit } = data.panel.people[person];

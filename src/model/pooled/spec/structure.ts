@@ -1,6 +1,7 @@
 import type { PeriodEffects } from "../data/period-effects.js";
 import type { Season } from "../data/seasons.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
+import type { Columns } from "../inference/columns.js";
 import type { Shape } from "./shapes.js";
 
 /** The shape over tenure that the team shares. Each person has their own height and their own drift around it. */
@@ -56,6 +57,8 @@ export interface Specification {
   modelled: readonly number[];
   /** By resource: the delay that replies state. A new amount shows after it under every structure. */
   statedDelays?: readonly number[];
+  /** While many structures are fitted to the same rows. */
+  columns?: Columns;
 }
 
 export function withForm(structure: Structure, resource: number, change: Partial<ResourceForm>): Structure {
