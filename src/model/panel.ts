@@ -116,7 +116,7 @@ export function isEssential({ resources, people }: Panel, resource: number): boo
   const wentWithout = ({ amounts, outputs }: PanelPerson): boolean =>
     amounts[resource].some((amount, row) => amount === 0 && outputs[row]);
   if (people.some(wentWithout)) return false;
-  const held = people.flatMap(({ amounts }) => amounts[resource].filter((amount): amount is number => Boolean(amount)));
+  const held = people.map(({ amounts }) => mean(amounts[resource].filter((amount) => amount !== null))).filter(Boolean);
   return held.length > 0 && (!whole || mean(held) >= FEW_UNITS);
 }
 

@@ -1,4 +1,4 @@
-import { latestAmount, type ModelSettings } from "../../src/model/panel.js";
+import { latestAmount, type ModelSettings, type Panel } from "../../src/model/panel.js";
 import { greatest, indexes, sum } from "../../src/numbers.js";
 import type { Problem } from "../../src/planning/problem.js";
 import type { ResponseTable } from "../../src/planning/table.js";
@@ -9,31 +9,49 @@ import { CAP, type Lab } from "./lab.js";
 /** The best split of money is searched in this many steps a unit. */
 const STEPS = 10;
 
-function termsOf(current: number[], periods: number, budget: number, unit = 1): Omit<Problem, "table"> {
+type Request = { budget: number; cap: number; whole: boolean };
+
+function termsOf(current: number[], periods: number, { budget, cap, whole }: Request): Omit<Problem, "table"> {
   const committed = current.map(() => Array(periods).fill(0));
   return {
-    whole: unit === 1,
+    whole,
     budget: { kind: "each", amounts: Array(periods).fill(budget) },
     goal: "total",
-    limits: { cap: CAP * unit, minimum: 0, personal: [], maxChanges: null, stay: 1, committed },
+    limits: { cap, minimum: 0, personal: [], maxChanges: null, stay: 1, committed },
     current,
   };
 }
 
 export function planningProblem(table: ResponseTable, budget: number): Problem {
-  return { table, ...termsOf(Array(table.base.length).fill(0), table.base[0].length, budget) };
+  return {
+    table,
+    ...termsOf(Array(table.base.length).fill(0), table.base[0].length, { budget, cap: CAP, whole: true }),
+  };
+}
+
+/** Allot's plan for the first resource in the next period. */
+export async function planFor(panel: Panel, request: Request) {
+  const current = panel.people.map((person) => latestAmount(person, 0));
+  const query = {
+    resource: 0,
+    people: [...current.keys()],
+    periods: 1,
+    cautious: false,
+    terms: termsOf(current, 1, request),
+  };
+  const found = await planJobs.plan(new Study(panel), query, () => () => 60);
+  if ("conflict" in found) throw new Error("a plan without limits cannot clash");
+  return found;
 }
 
 /** The plan that Allot recommends to a lab, what it promises, and what the true curves deliver. */
 export async function planLab(lab: Lab, settings: Partial<ModelSettings> = {}) {
   const panel = lab.panel();
-  const current = panel.people.map((person) => latestAmount(person, 0));
-  const terms = termsOf(current, 1, lab.budget, lab.unit);
-  const study = new Study({ ...panel, settings: { ...panel.settings, ...settings } });
-  const query = { resource: 0, people: [...current.keys()], periods: 1, cautious: false, terms };
-  const found = await planJobs.plan(study, query, () => () => 60);
-  if ("conflict" in found) throw new Error("a plan without limits cannot clash");
-  const { plan, schemes, certainty } = found;
+  const request = { budget: lab.budget, cap: CAP * lab.unit, whole: lab.unit === 1 };
+  const { plan, schemes, certainty } = await planFor(
+    { ...panel, settings: { ...panel.settings, ...settings } },
+    request,
+  );
   const amounts = plan.amounts.map(([amount]) => amount);
   const delivered = sum(lab.gains.map((gain, person) => gain(amounts[person])));
   return {

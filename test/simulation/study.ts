@@ -5,9 +5,13 @@ import { termOf } from "../model/pooled/cases.js";
 import { KINDS } from "./kinds.js";
 import { LAB_KINDS, type LabKind, simulateLab } from "./lab.js";
 import { bestGain, evenGain, planLab } from "./plans.js";
+import { scorePanels } from "./real-panels.js";
 import { TERMS, teamWith } from "./terms.js";
+import { simulateWorkplace, WORKPLACE_KINDS } from "./workplace.js";
+import { planWorkplace } from "./workplace-plans.js";
 
 const LABS_A_KIND = 40;
+const WORKPLACES_A_KIND = 30;
 const LABS_FOLLOWING = 15;
 const YEARS_FOLLOWED = 15;
 const TEAMS_A_TERM = 50;
@@ -17,6 +21,12 @@ const FIRST_SEED = 200_000;
 
 const seeds = (count: number) => Array.from({ length: count }, (_, at) => FIRST_SEED + at);
 const rounded = (value: number) => Number(value.toFixed(2));
+
+function show(table: Record<string, Record<string, number>>) {
+  const cells = (row: Record<string, number>) =>
+    Object.entries(row).flatMap(([key, value]) => (Number.isFinite(value) ? [[key, rounded(value)]] : []));
+  console.table(Object.fromEntries(Object.entries(table).map(([name, row]) => [name, Object.fromEntries(cells(row))])));
+}
 
 function judge(target: string, met: boolean) {
   console.log(`${met ? "met" : "MISSED"}: ${target}`);
@@ -55,16 +65,8 @@ async function studyPlans() {
   }
   const withEffect = rows.filter(({ delivered }) => Number.isFinite(delivered));
   const all = meansOf(withEffect);
-  const shown = (row) =>
-    Object.fromEntries(
-      Object.entries<number>(row).flatMap(([key, value]) => (Number.isFinite(value) ? [[key, rounded(value)]] : [])),
-    );
-  console.log(`Gains over an even split's, in ${LABS_A_KIND} simulated labs of each kind`);
-  console.table(
-    Object.fromEntries(
-      Object.entries({ ...table, "all with an effect": all }).map(([name, row]) => [name, shown(row)]),
-    ),
-  );
+  console.log(`\nGains over an even split's, in ${LABS_A_KIND} simulated labs of each kind`);
+  show({ ...table, "all with an effect": all });
   judge("plans deliver at least 1.06 of an even split", all.delivered >= 1.06);
   judge(
     "no kind is below 0.95",
@@ -75,6 +77,28 @@ async function studyPlans() {
     "at most a quarter of plans claim a gain where there is none",
     rows.every((row) => withEffect.includes(row) || row.claimsGain <= 0.25),
   );
+}
+
+async function studyWorkplaces() {
+  const table = {};
+  for (const [at, [name, kind]] of Object.entries(WORKPLACE_KINDS).entries()) {
+    const rows = [];
+    for (const seed of seeds(WORKPLACES_A_KIND))
+      rows.push(await planWorkplace(simulateWorkplace(seed + 1000 * at, kind)));
+    table[name] = meansOf(rows);
+  }
+  const all = meansOf(Object.values<Record<string, number>>(table));
+  console.log(`\nPer cent of output over today's split, in ${WORKPLACES_A_KIND} simulated workplaces of each kind`);
+  show({ ...table, all });
+  judge("plans deliver half a point more than the analyst's", all.delivered >= all.analyst + 0.5);
+  judge("the promise is within 1.5 points", Math.abs(all.promised - all.delivered) <= 1.5);
+  judge("at most 5% of plans lose to today's split", all.loses <= 0.05);
+}
+
+function studyPanels(folder: string, origins = "3") {
+  const rows = scorePanels(folder, Number(origins));
+  const table = Object.fromEntries(rows.map(({ panel, ...figures }) => [panel, figures]));
+  show({ ...table, mean: meansOf(Object.values(table)) });
 }
 
 /** A lab that always gave everyone one student follows the plan year after year. */
@@ -129,7 +153,19 @@ function studyForecasts() {
   console.table(rows);
 }
 
-await studyPlans();
-await studyFollowing();
-studyTerms();
-studyForecasts();
+const STUDIES = {
+  workplaces: studyWorkplaces,
+  labs: studyPlans,
+  following: studyFollowing,
+  terms: studyTerms,
+  forecasts: studyForecasts,
+};
+
+const [name, folder, origins] = process.argv.slice(2);
+if (name === "panels" && folder) studyPanels(folder, origins);
+else if (name === undefined || name in STUDIES) {
+  for (const study of name ? [STUDIES[name]] : Object.values(STUDIES)) await study();
+} else {
+  console.error(`usage: npm run study [${Object.keys(STUDIES).join(" | ")} | panels FOLDER [ORIGINS]]`);
+  process.exitCode = 2;
+}

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
-import { indexes } from "../../numbers.js";
+import { indexes, sum } from "../../numbers.js";
 import { headline, note, numeric, paragraph, table, warning } from "../../reply/blocks.js";
 import { addingUp, amountOf, capitalised, inCurrency, listed, recorded, resourceName } from "../../reply/figures.js";
 import type { Resource } from "../../team/team.js";
@@ -47,8 +47,7 @@ function namedParts(found: ForecastParts, forecasted: Forecasted, context: Conte
   );
   const without = resources.length === 1 ? `, without ${resourceName(resources[0])}` : "";
   const given = usual.length > 0 ? `, with the usual ${listed(usual)}${forecasted.person ? "" : " each"}` : without;
-  const parts = [
-    { name: "recorded", label: "Already recorded", value: found.recorded },
+  const modelled = [
     { name: "own level", label: `Own level${given}`, value: found.level },
     { name: "experience and trend", label: "Experience, trend, season", value: found.change },
     ...resources.map((resource, position) => ({
@@ -59,6 +58,8 @@ function namedParts(found: ForecastParts, forecasted: Forecasted, context: Conte
     { name: "earlier amounts", label: "Earlier amounts, still at work", value: found.earlier },
     { name: "colleagues", label: "What colleagues hold", value: found.colleagues },
   ];
+  const rest = forecasted.found.together.expected - sum(modelled.map(({ value }) => value));
+  const parts = [{ name: "recorded", label: "Already recorded", value: forecasted.progress ? rest : 0 }, ...modelled];
   const largest = Math.max(...parts.map(({ value }) => Math.abs(value)));
   return parts.filter(({ name, value }) => name === "own level" || Math.abs(value) > NEGLIGIBLE_SHARE * largest);
 }
@@ -120,7 +121,7 @@ async function run(args: ForecastArgs, context: Context): Promise<Result<z.infer
         person ? context.overview.isNovice(person) && basisWords(person, context) : shortHistoryWords(context),
       ),
     ],
-    buttons: viewButton("Forecast", "plain", forecasted, context),
+    buttons: viewButton("Forecast", "plain", forecasted),
   };
 }
 

@@ -10,10 +10,8 @@ interface Query {
   holdings: Holding[];
 }
 
-/** These add up to the forecast. */
+/** These add up to the forecast. In a sum, they cover the periods still to come. */
 export interface ForecastParts {
-  /** In a sum, the periods that are in the history. */
-  recorded: number;
   /** By resource: the amount from which its part counts. */
   origins: number[];
   /** Output at those amounts, as it stood in the latest period, or will in a new hire's first. */
@@ -39,7 +37,6 @@ function partsOf(study: Study, person: number, query: Query, origins: number[]):
   const { fit, panel } = study;
   const { periods, holdings } = query;
   const modelled = periods.length === 1 ? periods : periods.filter((period) => period >= panel.next);
-  const whole = (over: Period[]): number => sum(Object.values(partsOver(study, person, over, holdings)));
   const own = ({ personal, resources }: Forecast["parts"]): number => personal + resources;
   const atOrigin = origins.map((amount, resource) => ({ resource, amount }));
   const always = atOrigin.map((holding) => ({ ...holding, from: -Infinity }));
@@ -52,7 +49,6 @@ function partsOf(study: Study, person: number, query: Query, origins: number[]):
     own(partsOver(study, person, modelled, [...holdings, ...atOrigin.slice(0, taken)])),
   );
   return {
-    recorded: whole(periods) - whole(modelled),
     level,
     change: unaided - level,
     resources: origins.map((_, resource) => remaining[resource] - remaining[resource + 1]),
@@ -67,7 +63,6 @@ export function forecastParts(study: Study, query: Query): ForecastParts {
   const total = (part: (parts: (typeof each)[number]) => number): number => sum(each.map(part));
   return {
     origins,
-    recorded: total(({ recorded }) => recorded),
     level: total(({ level }) => level),
     change: total(({ change }) => change),
     resources: study.panel.resources.map((_, resource) => total(({ resources }) => resources[resource])),

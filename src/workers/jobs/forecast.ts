@@ -32,29 +32,10 @@ export interface Forecasts {
   together: Projection;
 }
 
-/** In a sum, what is recorded counts as it stands. Only the periods still to come add to the range. */
-function project(study: Study, people: number[], periods: Period[], holdings: Holding[]): Projection {
-  const { fit, panel } = study;
-  const byPeriod = periods.map((period): Prediction => {
-    if (period >= panel.next) return fit.total(people, [period], holdings);
-    if (periods.length === 1) return fittedTotal(study, people, period);
-    const expected = sum(people.map((person) => pastOutput(study, person, period)));
-    return { expected, low: expected, high: expected };
-  });
-  if (periods.length === 1) return { ...byPeriod[0], byPeriod };
-  const ahead = periods.filter((period) => period >= panel.next);
-  const past = sum(byPeriod.slice(0, periods.length - ahead.length).map(({ expected }) => expected));
-  const { expected, low, high } =
-    ahead.length > 0 ? fit.total(people, ahead, holdings) : { expected: 0, low: 0, high: 0 };
-  return { expected: past + expected, low: past + low, high: past + high, byPeriod };
-}
-
-/** A past period's fitted values, with their ranges combined as if people were independent. */
-function fittedTotal({ fit }: Study, people: number[], period: Period): Prediction {
-  const each = people.map((person) => fit.forecast(person, period, []));
-  const expected = sum(each.map((one) => one.expected));
-  const spread = (end: "low" | "high"): number => Math.sqrt(sum(each.map((one) => (one[end] - one.expected) ** 2)));
-  return { expected, low: expected - spread("low"), high: expected + spread("high") };
+/** A past period gets its fitted values. */
+function project({ fit }: Study, people: number[], periods: Period[], holdings: Holding[]): Projection {
+  const byPeriod = periods.map((period) => fit.total(people, [period], holdings));
+  return { ...(periods.length === 1 ? byPeriod[0] : fit.total(people, periods, holdings)), byPeriod };
 }
 
 export function isEmployed({ panel }: Study, person: number, period: Period): boolean {
@@ -62,19 +43,11 @@ export function isEmployed({ panel }: Study, person: number, period: Period): bo
   return period >= start && period <= (left ?? Infinity);
 }
 
-/** The fitted value stands in for an output that is unknown. */
-function pastOutput(study: Study, person: number, period: Period): number {
-  const { periods, outputs } = study.panel.people[person];
-  const recorded = outputs[periods.indexOf(period)];
-  return recorded ?? (isEmployed(study, person, period) ? study.fit.forecast(person, period, []).expected : 0);
-}
-
 export function partsOver(study: Study, person: number, periods: Period[], holdings: Holding[]): Forecast["parts"] {
   const total = { personal: 0, resources: 0, colleagues: 0 };
   for (const period of periods.filter((one) => isEmployed(study, person, one))) {
-    const { expected, parts } = study.fit.forecast(person, period, holdings);
-    const isRecord = periods.length > 1 && period < study.panel.next;
-    total.personal += parts.personal + (isRecord ? pastOutput(study, person, period) - expected : 0);
+    const { parts } = study.fit.forecast(person, period, holdings);
+    total.personal += parts.personal;
     total.resources += parts.resources;
     total.colleagues += parts.colleagues;
   }

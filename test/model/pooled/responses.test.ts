@@ -7,6 +7,7 @@ import { evaluate } from "../../../src/planning/evaluate.js";
 import { shape } from "../../../src/planning/table.js";
 import { planningProblem } from "../../simulation/plans.js";
 import { simulateTeam } from "../../simulation/team.js";
+import { simulateWorkplace, WORKPLACE_KINDS } from "../../simulation/workplace.js";
 import { connected, expectedWith, parameterOf, withHire, withSettings } from "./cases.js";
 
 const PERIODS = [0, 1, 2];
@@ -19,6 +20,7 @@ const nearZero = simulateTeam(1, {
   expected: ({ person, held }) => Math.max(0, person % 2 === 0 ? 2 * held() - 3 : 3 - 2 * held()),
   observe: (expected, { poisson }) => poisson(expected),
 }).panel;
+const workplace = simulateWorkplace(2, WORKPLACE_KINDS["settled crews"]).panel;
 
 test.each([
   ["the defaults", roomy],
@@ -32,6 +34,9 @@ test.each([
     "an effect that lingers",
     simulateTeam(1, { people: 7, expected: ({ held }) => 3 + 2 * held() + held(1) + held(2) / 2 }).panel,
   ],
+  ["the product family", withHire(workplace, { start: workplace.next + 1 })],
+  ["the product of two resources, one delayed", withSettings(roomy, {}, { essential: true, delay: 1 })],
+  ["a ceiling", { ...simulateTeam(1, { people: 7, observe: (expected) => Math.min(6, expected) }).panel, ceiling: 6 }],
   ["the zero floor", withSettings(nearZero, {}, { response: "linear" })],
 ])("the table agrees with the forecasts under %s", (_, panel) => {
   const fit = fitPooled(panel);
@@ -49,6 +54,22 @@ test.each([
     }
   });
 });
+
+test.each([false, true])(
+  "the table holds another resource at each person's own amount (essential: %s)",
+  (essential) => {
+    const expected = ({ talent, held, person }) => talent * (5 + held() * held(0, person, 1));
+    const fit = fitPooled(
+      withSettings(simulateTeam(1, { people: 6, resources: 2, expected }).panel, {}, { essential }),
+    );
+    const holdings = [0, 1].map((person) => ({ person, resource: 1, amount: 3 * person }));
+    const problem = { ...planningProblem(fit.responses(0, [0, 1], 1, holdings).table, 0), whole: false };
+    const forecasts = [0, 1].map((person) => fit.forecast(person, 20, [...holdings, { resource: 0, amount: 2 }]));
+    expect(evaluate(problem, [[2], [2]]).outputs.flat()).toEqual(
+      forecasts.map((one) => expect.closeTo(one.expected, 8)),
+    );
+  },
+);
 
 const firstUnit = ({ effects }, scales, seat) =>
   sum(effects.map(({ holder, bend }, at) => (holder === seat ? scales[at] * shape(1, bend) : 0)));

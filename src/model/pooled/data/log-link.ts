@@ -32,7 +32,7 @@ export function onLogScale(data: StandardisedPanel): StandardisedPanel {
     resources,
     usual: 1,
     driftScale: 1,
-    stepVariance: stepVarianceOf(rows, "product"),
+    stepVariance: stepVarianceOf(ranked, "product"),
   };
 }
 

@@ -1,13 +1,11 @@
 import { clamp, dot, mean, quantile } from "../../../numbers.js";
 import { type Period, positionAtOrBefore } from "../../panel.js";
 import { type Season, seasonAt } from "./seasons.js";
-import { evenSample, type StandardisedPanel } from "./standardised-panel.js";
+import { crossSection, type StandardisedPanel } from "./standardised-panel.js";
 import { amountsOn } from "./track.js";
 
 /** With fewer people, a period's mean says more about them than about the period. */
 const FEWEST_PEOPLE = 4;
-/** More would hardly sharpen a mean. */
-const PEOPLE_AVERAGED = 80;
 /** Residuals are winsorised at this multiple of their 90th percentile, so that one slip is no good month for all. */
 const WINSORISED_AT = 2.5;
 /** Keeps someone who produced nothing from dividing by zero. */
@@ -30,7 +28,7 @@ export interface PeriodEffects {
 }
 
 export function periodEffectsOf(data: StandardisedPanel, seasons: readonly Season[]): PeriodEffects | null {
-  const sample = evenSample(data.ranked, PEOPLE_AVERAGED);
+  const sample = crossSection(data.ranked);
   if (sample.length < FEWEST_PEOPLE) return null;
   const periods = sample.flatMap((rows) => rows.periods);
   const sizes = sample.flatMap((rows) => rows.periods.map(() => Math.max(LEAST_SIZE, rows.usual)));

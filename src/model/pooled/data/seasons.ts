@@ -1,10 +1,9 @@
 import { greatest, mean, sum } from "../../../numbers.js";
 import type { Period } from "../../panel.js";
 import { fTail } from "../../statistics.js";
-import { evenSample, type StandardisedPanel } from "./standardised-panel.js";
+import { crossSection, type StandardisedPanel } from "./standardised-panel.js";
 
 const SIGNIFICANCE = 0.005;
-const PEOPLE_COMPARED = 200;
 const SWEEPS = 100;
 
 /** How the team's output changed between two periods, or two places in a cycle, as a share of its size. */
@@ -59,7 +58,7 @@ export function seasonAt(seasons: readonly Season[], period: Period): number {
 
 /** From each recorded period to the next, among those who have both. */
 function teamSteps({ ranked }: StandardisedPanel): Difference[] {
-  const sample = evenSample(ranked, PEOPLE_COMPARED);
+  const sample = crossSection(ranked);
   const recorded = [...new Set(sample.flatMap(({ periods }) => periods))].sort((one, other) => one - other);
   const totals = new Map(recorded.slice(1).map((to, at) => [to, { from: recorded[at], to, change: 0, size: 0 }]));
   for (const { periods, outputs, usual } of sample) {

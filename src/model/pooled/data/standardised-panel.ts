@@ -19,6 +19,7 @@ const PRIOR_STEPS = 2;
 const USUAL_STEP_VARIANCE = 0.4;
 /** Standard deviations of output to one of the amount. It bounds the prior where outputs lie far from zero. */
 const STEEPEST = 3;
+const CROSS_SECTION = 100;
 
 /** Someone's rows with a known output. */
 export interface Observations {
@@ -102,18 +103,23 @@ export interface StandardisedPanel {
 
 export function standardise(panel: Panel): StandardisedPanel {
   const { people } = panel;
-  const outputs = people.flatMap((person) => known(person.outputs));
+  const outputs = allKnown(people.map((person) => person.outputs));
   const size = mean(outputs.map(Math.abs));
   const spread = Math.sqrt(variance(outputs));
   const outputUnit = spread > ROUNDING * size ? spread : size;
   const negative = canBeNegative(panel);
   const rows = people.map((person, at) => rowsOf(person, at, outputUnit || 1, size || 1, negative));
-  const tenures = rows.flatMap(({ person, periods }) => periods.map((period) => tenureAt(people[person], period)));
+  const ranked = rankPeople(people)
+    .map((person) => rows[person])
+    .filter(({ periods }) => periods.length > 0);
+  const tenures = crossSection(ranked).flatMap(({ person, periods }) =>
+    periods.map((period) => tenureAt(people[person], period)),
+  );
   const senders = people.map(() => new Set<number>());
   for (const { from, to } of panel.spillovers) {
     if (from !== to && rows[to].periods.length >= panel.settings.novice) senders[to].add(from);
   }
-  const stepVariance = stepVarianceOf(rows, "additive");
+  const stepVariance = stepVarianceOf(ranked, "additive");
   const unitSizes: number[] = [];
   for (const { unit } of people) if (unit !== null) unitSizes[unit] = (unitSizes[unit] ?? 0) + 1;
   return {
@@ -130,9 +136,7 @@ export function standardise(panel: Panel): StandardisedPanel {
     rows,
     rowCount: outputs.length,
     span: rows.reduce((most, { periods }) => Math.max(most, panel.next - (periods[0] ?? Infinity)), 1),
-    ranked: rankPeople(people)
-      .map((person) => rows[person])
-      .filter(({ periods }) => periods.length > 0),
+    ranked,
     resources: panel.resources.map((_, resource) =>
       factsOf(panel, resource, Math.hypot(1, mean(outputs) / (outputUnit || 1))),
     ),
@@ -158,7 +162,7 @@ export function hasVaried(amounts: readonly (number | null)[]): boolean {
 
 /** Positions ordered by output, then by the rest of the history. Units of measure do not change the order. */
 export function rankPeople(people: readonly PanelPerson[]): number[] {
-  const medians = people.map(({ outputs }) => known(outputs).sort((one, other) => one - other)).map(middleOf);
+  const medians = people.map(({ outputs }) => quantile(known(outputs), 0.5));
   const figures = people.map(({ start, periods, outputs, amounts }) => [
     [start, periods.length],
     periods,
@@ -182,8 +186,16 @@ export function evenSample<Item>(items: readonly Item[], count: number): Item[] 
   return Array.from({ length: count }, (_, at) => items[Math.floor(((at + 0.5) * items.length) / count)]);
 }
 
-function middleOf(sorted: number[]): number {
-  return sorted[sorted.length >> 1] ?? 0;
+/** Enough people for a figure of the whole team's. */
+export function crossSection(ranked: readonly Observations[]): Observations[] {
+  return evenSample(ranked, CROSS_SECTION);
+}
+
+/** Several times as fast as `flat`, which shows in a large history. */
+function allKnown(lists: readonly (number | null)[][]): number[] {
+  const all: number[] = [];
+  for (const list of lists) for (const value of list) if (value !== null) all.push(value);
+  return all;
 }
 
 function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: number, negative: boolean): Observations {
@@ -203,9 +215,9 @@ function rowsOf(source: PanelPerson, person: number, unit: number, teamSize: num
   return { person, periods, observed, outputs: observed, sizes, outlierVariances: outputs.map(() => 0), usual };
 }
 
-export function stepVarianceOf(rows: Observations[], family: Family): number {
+export function stepVarianceOf(ranked: Observations[], family: Family): number {
   const scaleOf = (size: number): number => Math.max(1, family === "additive" ? size : 1 / size);
-  const squares = rows.flatMap(({ outputs, sizes }) =>
+  const squares = crossSection(ranked).flatMap(({ outputs, sizes }) =>
     outputs.slice(1).map((output, last) => (output - outputs[last]) ** 2 / 2 / scaleOf(sizes[last + 1])),
   );
   return (sum(squares) + PRIOR_STEPS * USUAL_STEP_VARIANCE) / (squares.length + PRIOR_STEPS);
@@ -220,8 +232,8 @@ export function personMeansOf({ people }: Panel, resource: number, onScale: Reso
 
 /** `outputSize` is the root mean square of the outputs, in `outputUnit`. */
 function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFacts {
-  const held = panel.people.map(({ amounts }) => known(amounts[resource]));
-  const all = held.flat();
+  const held = panel.people.map(({ amounts }) => amounts[resource]);
+  const all = allKnown(held);
   const unit = Math.sqrt(sum(all.map((amount) => amount * amount)) / all.length) || 1;
   const spread = variance(all) / unit ** 2;
   const varied = held.filter(hasVaried).length;

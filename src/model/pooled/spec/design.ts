@@ -97,7 +97,8 @@ export function sharedDesign(spec: Specification): Design {
       });
     }
   }
-  if (structure.periodEffects) {
+  // Colleagues' outputs would bring their own seasons with them.
+  if (structure.periodEffects && !structure.ownSeasons) {
     design.team.push({ input: LEVEL, factor: { kind: "period" }, variance: 0.25, expected: 0.5 });
     if (data.family === "additive")
       design.team.push({ input: LEVEL, factor: { kind: "period", bySize: true }, variance: 0.25 });
