@@ -8,7 +8,7 @@ import { withProgress } from "../bot/progress.js";
 import { RateLimit } from "../bot/rate-limit.js";
 import { type Session, Sessions } from "../bot/session.js";
 import { COMMANDS } from "../commands/list.js";
-import { composeScheduled, scheduleScope } from "../commands/schedule/compose.js";
+import { composePost, scheduleScope } from "../commands/schedule/compose.js";
 import { welcomeFor } from "../commands/talk/first-contact.js";
 import { homeReply } from "../commands/talk/home.js";
 import { demoState } from "../demo/lab.js";
@@ -41,8 +41,7 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler; to
     ...parts,
     mayRun: (schedule, owner, state) =>
       isAllowed(roleOf(owner, state, firstManagers), "manager", scheduleScope(schedule)),
-    compose: (schedule, owner, last) =>
-      withContext(owner, {}, (context) => composeScheduled(schedule, last, context.intact())),
+    compose: (schedule, owner) => withContext(owner, {}, (context) => composePost(schedule, context.intact())),
   });
   const services: Services = {
     ...parts,

@@ -5,18 +5,11 @@ import { quantile } from "../../src/numbers.js";
 import { seededRandom } from "../../src/random.js";
 import { TRANSPORTS } from "../platforms/contract/driver.js";
 import { runAllot, scratchFolder, startScript, startServer } from "../support/program.js";
+import { report } from "./report.js";
 
 const RUNS = 3;
 const folder = scratchFolder();
 let stores = 0;
-
-function report(what, value, unit, target?) {
-  const met = target === undefined || value <= target;
-  console.log(
-    `${what}: ${Number(value.toPrecision(3))} ${unit}${target === undefined ? "" : ` (target ${target})${met ? "" : " MISSED"}`}`,
-  );
-  if (!met) process.exitCode = 1;
-}
 
 /** One person in ten is a novice. */
 function writeHistory(people, periods) {
