@@ -92,12 +92,3 @@ export function runningPlaces(
     return runs;
   });
 }
-
-export function committedAmounts(
-  person: Person,
-  plan: { resource: Resource; stay: number; periods: string[] },
-  overview: Overview,
-): number[] {
-  const [runs] = runningPlaces([person], { ...plan, placements: [] }, overview);
-  return plan.periods.map((period) => heldIn(runs, overview.calendar?.index(period) ?? 0));
-}

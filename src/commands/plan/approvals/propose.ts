@@ -63,7 +63,8 @@ function read(sentence: Sentence): Args {
     );
   const users = takeUsers(sentence);
   const people: number[] = [];
-  let match = sentence.take("to ,|and? <person>");
+  sentence.ignore("it this");
+  let match = sentence.take("to <person>") ?? (sentence.take("^to") && sentence.take("^,|and|,_and <person>"));
   for (; match; match = sentence.takeNext(match, ",|and|,_and <person>")) people.push(match.people[0].id);
   return { ...readAnyPlan(sentence), users, people };
 }

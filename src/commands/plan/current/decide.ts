@@ -1,6 +1,7 @@
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import type { StoredPlan } from "../../../store/schema/plans.js";
+import { comparePeriods } from "../../../team/period.js";
 import { sumOfAmounts } from "../../../team/plan-request.js";
 import { divisionRefusal, overlapOf } from "./overlap.js";
 import { linesIn, type UnitShare } from "./queries.js";
@@ -40,7 +41,7 @@ function withDivision(shares: UnitShare[], record: StoredPlan, unit: string, con
   return {
     ...plan,
     basis: { ...plan.basis, figures: [...figures, ...fresh] },
-    lines: periodsOf(lines).flatMap((period) => lines.filter((line) => line.period === period)),
+    lines: lines.sort((a, b) => comparePeriods(a.period, b.period) || a.person - b.person),
     divisions: [...(plan.divisions ?? []), division],
   };
 }

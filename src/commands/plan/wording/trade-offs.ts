@@ -55,12 +55,15 @@ export function unprovenWords({ plan, request, context: { team } }: Planned): st
 }
 
 export function costWords({ limitsCost, goalCost, request, query, context: { team } }: Planned): Sentences {
+  // An intake's room under the cap is given to the solver as limits, though nobody asked for any.
+  const isPlainIntake =
+    query.intake && query.terms.limits.personal.length === query.people.length && !request.unitLimits;
   const cost = (what: string, value: number | null): string | false =>
     value !== null && `${what} ${figure(value) === "0" ? "nothing" : `about ${outputOf(value, team)}`}.`;
   return [
     cost(
       request.more && !query.intake ? "Keeping today's amounts, with any limits, costs" : "The limits cost",
-      limitsCost,
+      isPlainIntake ? null : limitsCost,
     ),
     cost(request.cautious ? "On average, caution costs" : "This goal costs", goalCost),
   ];
