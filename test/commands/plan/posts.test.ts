@@ -60,10 +60,11 @@ describe("a scheduled post for 24 people", () => {
   });
 
   test("leaves few proposals behind, and undo passes over them", async () => {
-    const { ok, store, postOn } = await scheduled();
+    const { ok, press, store, postOn } = await scheduled();
     for (const day of ["2026-12-14", "2026-12-21", "2026-12-28", "2027-01-04", "2027-01-11"]) await postOn(day);
     expect((await store.read()).plans.map(({ id }) => id)).toEqual([3, 4, 5]);
-    await ok("undo");
+    const question = await ok("undo");
+    await press(question, question.reply.buttons[0].label);
     expect((await store.read()).schedules).toEqual([]);
   });
 

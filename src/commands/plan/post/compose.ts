@@ -6,7 +6,6 @@ import { capitalised, counted, outputFigure, outputOf, resourceName, someOf } fr
 import type { Block, Reply } from "../../../reply/reply.js";
 import { isInUnit } from "../../../team/names.js";
 import { DAY_MS, isBefore } from "../../../team/period.js";
-import { withSourceAge } from "../../admin/source/wording.js";
 import { flagWords } from "../current/corrections.js";
 import { followedWords, lookBack, resultWords } from "../current/look-back.js";
 import { offerOf, type Shown, whenOf } from "../current/names.js";
@@ -98,7 +97,7 @@ export function planPost(
   const { plan, lines } = first;
   const isCorrected = flagWords(plan, context) && "Some figures behind this plan have been corrected since.";
   const [period] = periodsOf(lines);
-  const reply = {
+  return {
     blocks: [
       headline(
         `${plan.proposed ? "Proposed" : "The plan"} for ${unit ? `${unit}, ` : ""}${whenOf(lines, context)}: ${offerOf(group)}`,
@@ -119,5 +118,4 @@ export function planPost(
     ],
     buttons: button("My share", { command: "my share", args: { period } }),
   };
-  return withSourceAge(reply, context.state.sources, context.services.now());
 }

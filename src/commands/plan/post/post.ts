@@ -12,6 +12,7 @@ import { DeliveryError } from "../../../reply/conversation.js";
 import { spanOf } from "../../../reply/figures.js";
 import type { Reply } from "../../../reply/reply.js";
 import type { Channel, Exposure } from "../../../store/schema/common.js";
+import { withSourceAge } from "../../admin/source/wording.js";
 import { exposureWords } from "../../audience.js";
 import { ownUnit } from "../../own-unit.js";
 import {
@@ -146,12 +147,8 @@ async function run(said: Args, context: Context): Promise<Result<Data>> {
     );
 
   const origin = `Posted by ${nameOfUser(context.role.user, context)}.`;
-  await postOnce(
-    channel,
-    planPost(group, { detail: showForecasts ? "forecasts" : "amounts", unit, origin }, context),
-    group,
-    context,
-  );
+  const reply = planPost(group, { detail: showForecasts ? "forecasts" : "amounts", unit, origin }, context);
+  await postOnce(channel, withSourceAge(reply, context.state.sources, context.services.now()), group, context);
   const action = `posted a plan for ${spanOf(periodsOf(group[0].lines))} in ${channelName(channel)}${showForecasts ? ", with forecasts" : ""}`;
   await context.change(action, (state) => ({ state }));
   // No undo takes a post back, so its proposal is noted apart from the change.

@@ -7,7 +7,6 @@ import { isInUnit } from "../../../team/names.js";
 import type { Overview } from "../../../team/overview.js";
 import { comparePeriods } from "../../../team/period.js";
 import type { PlanRequest } from "../../../team/plan-request.js";
-import { exposureWords } from "../../audience.js";
 import type { Shown } from "../current/names.js";
 import { linesIn } from "../current/queries.js";
 import { recordsOf, withPosted } from "../current/records.js";
@@ -31,8 +30,6 @@ interface ScheduledPost {
   reply: Reply;
   /** Stores a fresh proposal, once it has really been posted. */
   keep(state: State): State;
-  /** For the owner, where the post leaves something out. */
-  notice?: string;
 }
 
 function comingPeriod({ calendar, today }: Overview): string | undefined {
@@ -76,9 +73,5 @@ export async function scheduledPost(task: PostTask, origin: string, asker: Conte
       current || state.erasures !== context.state.erasures
         ? state
         : { ...state, plans: withPosted(state.plans, records, channel.name) },
-    notice:
-      exposure && !isSafe
-        ? `${exposureWords(exposure, channel)} So I posted without ${lesser === "totals" ? "any names" : "forecasts"}.`
-        : undefined,
   };
 }
