@@ -35,13 +35,19 @@ function chooseOutput(scorer: Scorer, hasOthers: boolean, { team }: ImportContex
   const offers = best ? candidates : scorer.free.filter(({ isFigures }) => isFigures);
   const columns = offers.slice(0, 5).map(({ column }) => column);
   const doubt = `Row ${scorer.table.headerRow} does not show which column is the output`;
-  throw scorer.ask(doubt, "output", isDoubtful ? [NONE, ...columns] : [...columns, NONE]);
+  throw scorer.ask(
+    doubt,
+    "output",
+    isDoubtful || (!best && (scorer.has("resource") || scorer.has("hours", 6)))
+      ? [NONE, ...columns]
+      : [...columns, NONE],
+  );
 }
 
 /** Those that plainly are resources. `output=none` says that the file has some, so its only figures will do. */
 function plainResources(scorer: Scorer, isTemplate: boolean, context: ImportContext): Column[] {
   const free = scorer.free.filter(({ title }) => !isNeverResource(title));
-  const hours = scorer.all("hours", 6).filter(({ profile }) => profile.isDurations);
+  const hours = scorer.all("hours", 6).filter(({ profile }) => profile.isDurations || profile.isInHours);
   const titled = isTemplate ? free.filter(({ isNumeric }) => isNumeric) : [];
   const plain = [
     ...teamResources(scorer, context),

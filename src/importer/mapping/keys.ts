@@ -53,6 +53,11 @@ export function choosePerson(role: "person" | "owner", scorer: Scorer, context: 
   if (table.across?.role === "person") return scorer.take(table.across.column);
   const candidates = scorer.all(role);
   if (context.answers.person) return answeredPerson(context.answers.person, scorer, scorer.has(role, 1));
+  // A list has many columns of words, so a guess among them is no more than an offer.
+  if (role === "owner" && candidates.length > 0 && candidates[0].score <= 1) {
+    const columns = candidates.map(({ column }) => column);
+    throw scorer.ask(`Row ${table.headerRow} has no title that says who did the work`, "person", columns);
+  }
   const column = scorer.choose("person", candidates);
   if (column?.title && candidates[0].score < 2)
     context.warnings.add(`No column is called person or name, so ${nameOf(column)} stands for the people.`);

@@ -132,7 +132,8 @@ function asEvents(scorer: Scorer, context: ImportContext): number {
     return SCORE.decisive;
   if (answers.duplicates || !period) return 0;
   const isTimed = scorer.has("sprint") || (day !== undefined && !hasOutput(scorer, context));
-  if (isGrant || isClosed || (isTimed && scorer.has("eventId") && hasOutcomes(scorer))) return SCORE.plain;
+  if (isGrant || isClosed || (isTimed && scorer.has("eventId") && (hasOutcomes(scorer) || scorer.has("status"))))
+    return SCORE.plain;
   const person = likelyPerson(scorer, context);
   // With no column that could be the person, the questions about a list are the more helpful ones.
   if (!person) return day && hasOutcomes(scorer) ? SCORE.strong : 0;

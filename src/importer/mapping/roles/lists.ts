@@ -23,7 +23,7 @@ export const LISTS = {
       6: `product item customer client account company project task deal opportunity summary subject title description
         topic activity category priority omschrijving descri(cao|pcion|zione) beschreibung atividade actividad
         pro(jeto|yecto|getto|jet|jekt) produ[ck]?to? produit cliente kunde categoria resumo resumen zusammenfassung
-        (产品|商品|客户)名?称?`,
+        (产品|商品|客户)名?称? ${anyOf(`${EVENT} lead`)}_name`,
     },
     beside: "name category type",
   },

@@ -50,7 +50,8 @@ export const PEOPLE = {
     against: NOT_THE_WORKER,
     unnamed: 1,
     // If every row is unassigned, no other column of names should stand in unasked.
-    cells: (column) => (column.isFilled ? namesPeople(column, "owner", column.isEachOnce ? -2.5 : 0) : -4.5),
+    cells: (column) =>
+      column.isFilled ? !column.is("subject") && namesPeople(column, "owner", column.isEachOnce ? -2.5 : 0) : -4.5,
   },
   firstName: { titles: { 6: "(first|given|f)_name forename vorname prenom voornaam" } },
   lastName: { titles: { 6: "(last|family|l)_name surname nachname apellidos? cognome sobrenome achternaam" } },
