@@ -104,7 +104,7 @@ function checkWidths(lines: Line[], titles: string[], separator: string | undefi
   const short: number[] = [];
   const long: number[] = [];
   // A remark may stand in a last column that has no title. A shifted cell would push a figure there.
-  const isRemarks = lines.every(({ cells }) => cells.length <= width + 1 && !isNumber(cells[width] ?? ""));
+  const isRemarks = lines.every(({ cells }) => cells.length <= width || (cells.length === width + 1 && !isNumber(cells[width])));
   const isCommon = lines.filter(({ cells }) => cells.length > width).length * 2 > lines.length && lines.length > 1;
   for (const { number, cells } of lines) {
     if (cells.length === width) continue;

@@ -10,6 +10,8 @@ import { ROLES, type Role } from "./roles/roles.js";
 import { anyOf } from "./roles/words.js";
 
 const TITLE_LENGTH_LIMIT = 200;
+/** No longer title is made of a role's words alone. */
+const WHOLE_TITLE_LIMIT = 50;
 const SAME_OUTPUTS = [/^(papers?|publications?|pubs|articles)$/, /^(sales|revenue)$/, /^(issues|tickets)$/];
 
 /** Words are compared without their accents, which takes Korean and Japanese letters apart too. */
@@ -18,16 +20,16 @@ export function withoutMarks(pattern: string): string {
 }
 
 function patternOf(words: string): string {
-  return withoutMarks(anyOf(words)).replaceAll("_", " ?").replaceAll("*", "\\p{L}*").replaceAll("(", "(?:");
+  return withoutMarks(anyOf(words)).replaceAll("_", " ?").replaceAll("*", "[^ ]*").replaceAll("(", "(?:");
 }
 
 export function wholly(words: string, beside?: string): RegExp {
-  const others = beside ? `(?:${patternOf(beside)} ?){0,3}` : "";
-  return new RegExp(`^${others}${patternOf(words)} ?${others}$`, "u");
+  const others = beside ? `(?:${patternOf(beside)} ?)*` : "";
+  return new RegExp(`^${others}${patternOf(words)} ?${others}$`);
 }
 
 export function anywhere(words: string): RegExp {
-  return new RegExp(`(?:^| )${patternOf(words)}(?: |$)`, "u");
+  return new RegExp(`(?:^| )${patternOf(words)}(?: |$)`);
 }
 
 const patternsOf = memoise((role: Role) => {
@@ -73,7 +75,7 @@ export function titleScore(title: string, role: Role): number {
   const all = spellingsOf(title);
   const best = (tiers: typeof whole): number =>
     Math.max(0, ...tiers.map(({ score, pattern }) => (all.some((words) => pattern.test(words)) ? score : 0)));
-  return best(whole) || (all.some((words) => against?.test(words)) ? 0 : best(within));
+  return (all[0]?.length <= WHOLE_TITLE_LIMIT && best(whole)) || (all.some((words) => against?.test(words)) ? 0 : best(within));
 }
 
 /** Whether a title plainly names one of these roles. */

@@ -50,7 +50,7 @@ export const PEOPLE = {
     against: NOT_THE_WORKER,
     unnamed: 1,
     // If every row is unassigned, no other column of names should stand in unasked.
-    cells: (column) =>
+    cells: (column): number | boolean =>
       column.isFilled ? !column.is("subject") && namesPeople(column, "owner", column.isEachOnce ? -2.5 : 0) : -4.5,
   },
   firstName: { titles: { 6: "(first|given|f)_name forename vorname prenom voornaam" } },
