@@ -38,7 +38,7 @@ export interface SchedulerParts extends SourceParts {
   firstManagers: readonly string[];
   mayRun(schedule: Schedule, owner: ChatUser, state: State): boolean;
   /** Null when there is nothing to say. An `AllotError` is reported to the owner. */
-  compose(schedule: Schedule, owner: ChatUser, last?: never): Promise<Post | null>;
+  compose(schedule: Schedule, owner: ChatUser): Promise<Post | null>;
 }
 
 export type PreparedPost =

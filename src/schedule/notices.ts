@@ -1,4 +1,5 @@
 import type { SourceFailure } from "../importer/sources/sync.js";
+import { examples, headline, paragraph } from "../reply/blocks.js";
 import type { Reply } from "../reply/reply.js";
 import { type Schedule, type Task, unitOf } from "../store/schema/schedules.js";
 import { formatRun } from "./calendar.js";
@@ -15,16 +16,12 @@ function subject({ id, task }: Schedule): string {
   return `${where ? "The" : "Your"} ${TASK_NAMES[task.kind]}${where} (schedule ${id})`;
 }
 
-function notice(headline: string, ...paragraphs: string[]): Reply {
-  return {
-    blocks: [{ type: "headline", text: headline }, ...paragraphs.map((text) => ({ type: "text" as const, text }))],
-  };
+function notice(title: string, ...texts: string[]): Reply {
+  return { blocks: [headline(title), ...texts.flatMap((text) => paragraph(text))] };
 }
 
 function withRunNow({ id }: Schedule, { blocks }: Reply): Reply {
-  return {
-    blocks: [...blocks, { type: "examples", items: [{ command: `schedule run ${id}`, purpose: "send it now" }] }],
-  };
+  return { blocks: [...blocks, examples([[`schedule run ${id}`, "send it now"]])] };
 }
 
 export function failureNotice(schedule: Schedule, reason: string, attempts: number): Reply {

@@ -3,6 +3,7 @@ import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
+import { groupBy } from "../../group-by.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import { examples, headline, list, note } from "../../reply/blocks.js";
 import { counted, listed, someOf } from "../../reply/figures.js";
@@ -25,13 +26,13 @@ type Unit = z.infer<typeof unitSchema>;
 const schema = z.object({ units: z.array(unitSchema) });
 type Args = z.infer<typeof schema>;
 
-const output = z.object({
-  units: z.array(z.object({ unit: z.string(), leads: z.array(z.string()), people: z.array(z.string()) })),
-});
+const summarySchema = z.object({ unit: z.string(), leads: z.array(z.string()), people: z.array(z.string()) });
+type Summary = z.infer<typeof summarySchema>;
 
 const LEAD = "lead|leads|led_by|manager|managers";
 const PEOPLE = "people|members|with";
 const STOPS = ["unit", "led", ...`${LEAD}|${PEOPLE}`.split("|"), ":", ";", ","];
+const NAMES_SHOWN = 12;
 const EXAMPLE = "unit Support lead @Lena people @Ana @Ben";
 
 function readLeads(sentence: Sentence): string[] {
@@ -80,26 +81,22 @@ function format({ units }: Args, context: Context): string {
   return each.join("; ") || "units";
 }
 
-function withUnits(state: State, units: Unit[], context: Context): { state: State; people: number[] } {
+function withUnits(state: State, units: Unit[], context: Context): { state: State; people: number[]; result: State } {
   const edits = units.flatMap(({ name, people }) => people.map((named) => ({ ...named, unit: name, traits: [] })));
   const keys = edits.map(({ person, account }) => account?.id ?? person);
   if (new Set(keys).size < keys.length)
     throw new AllotError("ambiguous", "One person is listed twice. Each belongs to one unit.");
-  const { team, ids } = editTeam(state, context, (own) => withPeople(own, edits, context));
+  const { team, people } = editTeam(state, context, (own) => withPeople(own, edits, context));
   const grants = [...state.managers, ...units.flatMap(({ name, leads }) => leads.map((who) => ({ who, unit: name })))];
   const keyOf = ({ who, unit }: Manager): string => `${who.toLowerCase()} ${unitKey(unit)}`;
   const managers = [...new Map(grants.map((grant) => [keyOf(grant), grant])).values()];
-  return { state: { ...state, team, managers }, people: ids };
+  const result = { ...state, team, managers };
+  return { state: result, people, result };
 }
 
-async function describe(
-  unit: string,
-  { team, managers }: State,
-  context: Context,
-): Promise<z.infer<typeof output>["units"][number]> {
-  const grants = managers.filter((grant) => unitKey(grant.unit) === unitKey(unit));
+async function summaryOf(unit: string, { team, managers }: State, context: Context): Promise<Summary> {
   const leads: string[] = [];
-  for (const { who } of grants) {
+  for (const { who } of managers.filter((grant) => isInUnit(grant, unit))) {
     const user = await findUser(who, context).catch(() => undefined);
     leads.push(user ? userName(user, context) : who);
   }
@@ -107,75 +104,44 @@ async function describe(
   return { unit, leads, people };
 }
 
-async function overviewOf(
-  names: string[],
-  state: State,
-  context: Context,
-): Promise<{ units: z.infer<typeof output>["units"]; lines: string[] }> {
-  const units = [];
-  for (const name of new Map(names.map((one) => [unitKey(one), one])).values())
-    units.push(await describe(name, state, context));
-  const lines = units.map(
-    ({ unit, leads, people }) =>
-      `${unit}, ${leads.length > 0 ? `led by ${listed(leads)}` : "with no lead"}: ${someOf(people, 12) || "nobody yet"}`,
-  );
-  return { units, lines };
+function inWords({ unit, leads, people }: Summary): string {
+  const led = leads.length > 0 ? `led by ${listed(leads)}` : "with no lead";
+  return `${unit}, ${led}: ${someOf(people, NAMES_SHOWN) || "nobody yet"}`;
 }
 
 async function confirm({ units }: Args, context: Context): Promise<Confirmation<Args>> {
   const { state } = withUnits(context.state, units, context);
-  const { lines } = await overviewOf(
-    units.map(({ name }) => name),
-    state,
-    context,
-  );
-  const typed = units.flatMap(({ people }) =>
-    people.flatMap(({ person, account }) => (typeof person === "string" && !account ? person : [])),
-  );
+  const summaries = await Promise.all(units.map(({ name }) => summaryOf(name, state, context)));
+  const named = units.flatMap(({ people }) => people);
+  const typed = named.flatMap(({ person, account }) => (typeof person === "string" && !account ? person : []));
+  const news = typed.length > 0 && `New to the team: ${someOf(typed, NAMES_SHOWN)}.`;
   return {
     question: `Set up ${listed(units.map(({ name }) => name))}?`,
-    blocks: [
-      ...list(lines),
-      ...note(
-        typed.length > 0 && `New to the team: ${someOf(typed, 12)}.`,
-        "A lead sees and changes their unit's figures.",
-      ),
-    ],
+    blocks: [...list(summaries.map(inWords)), ...note(news, "A lead sees and changes their unit's figures.")],
     always: typed.length > 0,
   };
 }
 
-async function run({ units: edits }: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
+function nextSteps({ team, schedules }: State): [command: string, purpose: string][] {
+  const steps: [boolean, string, string][] = [
+    [team.people.every(({ unit }) => !unit), EXAMPLE, "sets a unit up"],
+    [team.settings.output === "output", "set output tickets", "what your people produce"],
+    [team.resources.length === 0, "resource add coaching unit hours", "what you hand out"],
+    [schedules.every(({ task }) => task.kind !== "checkin"), "schedule checkin every Friday", "a form for each lead"],
+  ];
+  return steps.filter(([isToDo]) => isToDo).map(([, ...step]) => step);
+}
+
+async function run({ units: edits }: Args, context: Context): Promise<Result<{ units: Summary[] }>> {
+  const action = `set up ${listed(edits.map(({ name }) => name))}`;
   const state =
-    edits.length === 0
-      ? context.state
-      : await context.change(`set up ${listed(edits.map(({ name }) => name))}`, (latest) => {
-          const changed = withUnits(latest, edits, context);
-          return { ...changed, result: changed.state };
-        });
+    edits.length > 0 ? await context.change(action, (latest) => withUnits(latest, edits, context)) : context.state;
   const names = [...state.team.people, ...state.managers].flatMap(({ unit }) => unit ?? []).sort();
-  const { units, lines } = await overviewOf(names, state, context);
-  const steps: [string, string][] = [
-    ["set output tickets", "what your people produce"],
-    ["resource add coaching unit hours", "what you hand out"],
-    ["schedule checkin every Friday at 15:00", "sends each lead a form for their unit"],
-  ];
-  const { settings, resources } = state.team;
-  const isToDo = [
-    settings.output === "output",
-    resources.length === 0,
-    !state.schedules.some(({ task }) => task.kind === "checkin"),
-  ];
-  const toDo =
-    units.length === 0 ? [[EXAMPLE, "sets one up"] as [string, string]] : steps.filter((_, at) => isToDo[at]);
-  return {
-    data: { units },
-    blocks: [
-      headline(counted(units.length, "unit")),
-      ...list(lines),
-      ...(toDo.length > 0 ? [...note("Next:"), examples(toDo)] : []),
-    ],
-  };
+  const distinct = [...groupBy(names, unitKey).values()];
+  const units = await Promise.all(distinct.map(([name]) => summaryOf(name, state, context)));
+  const steps = nextSteps(state);
+  const next = steps.length > 0 ? [...note("Next:"), examples(steps)] : [];
+  return { data: { units }, blocks: [headline(counted(units.length, "unit")), ...list(units.map(inWords)), ...next] };
 }
 
 export const unit = defineCommand({
@@ -186,15 +152,12 @@ export const unit = defineCommand({
   help: {
     summary: "Name the units, their leads and their people",
     examples: ({ person, colleague }) => [
-      [
-        `unit Support lead lena@example.org people ${person} and ${colleague}`,
-        "names or mentions, and a line for each unit",
-      ],
+      [`unit Support lead lena@example.org people ${person} and ${colleague}`, "or mentions; a line for each unit"],
       ["units", "all units"],
     ],
   },
   schema,
-  output,
+  output: z.object({ units: z.array(summarySchema) }),
   read,
   format,
   changes: ({ units }) => units.length > 0,

@@ -14,7 +14,7 @@ import type { Row } from "../../team/row.js";
 import type { Team } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
 import { correctionWords } from "../plan/current/corrections.js";
-import { editTeam } from "./team/edit-team.js";
+import { storeEdit } from "./team/edit-team.js";
 import { rowData, rowDataSchema, rowWords } from "./team/row-data.js";
 import { rowOf } from "./team/rows.js";
 import { personIn } from "./team/team-edits.js";
@@ -45,12 +45,9 @@ function rowMeant(team: Team, { person: id, period }: Args): Row {
 
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof rowDataSchema>>> {
   const { name } = context.person(args.person);
-  const row = await context.change(`deleted a row for ${args.period}`, (state) => {
-    const { team, row: result } = editTeam(state, context, (own) => {
-      const meant = rowMeant(own, args);
-      return { team: withoutRow(own, meant), row: meant };
-    });
-    return { state: { ...state, team }, people: [args.person], result };
+  const { row } = await storeEdit(`deleted a row for ${args.period}`, context, (team) => {
+    const meant = rowMeant(team, args);
+    return { team: withoutRow(team, meant), people: [args.person], row: meant };
   });
   return {
     data: rowData(row, name, context.team),

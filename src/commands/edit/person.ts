@@ -10,14 +10,14 @@ import { headline, list, note } from "../../reply/blocks.js";
 import { counted, listed, someOf } from "../../reply/figures.js";
 import { contactsOf } from "../../store/traces.js";
 import { nameKey, namesOf } from "../../team/names.js";
-import type { Scope } from "../../team/overview.js";
-import { overviewOf } from "../../team/overview.js";
+import { overviewOf, type Scope } from "../../team/overview.js";
 import { isBefore } from "../../team/period.js";
 import { isProtected } from "../../team/protected.js";
+import type { Row } from "../../team/row.js";
 import type { Person, Team } from "../../team/team.js";
 import { describePerson } from "../ask/about.js";
 import { restingSpillover } from "./spillover.js";
-import { editTeam } from "./team/edit-team.js";
+import { storeEdit } from "./team/edit-team.js";
 import { withAccountEmail } from "./team/links.js";
 import { personData, personDataSchema, personFacts } from "./team/person-facts.js";
 import { formatPersonEdit, type PersonEdit, personEditSchema, readPersonEdit } from "./team/read-person-edit.js";
@@ -34,19 +34,9 @@ import {
 /** Asked about with no change, a person comes with all that is held on them. */
 const output = z.union([personDataSchema.loose(), z.object({ people: z.array(personDataSchema) })]);
 
-const FIELDS = {
-  name: "name",
-  start: "start",
-  left: "last period",
-  unit: "unit",
-  email: "email",
-  account: "account",
-  unlink: "links",
-};
-
-function changedFields(edit: PersonEdit): string[] {
-  const fields = Object.entries(FIELDS).filter(([field]) => edit[field as keyof typeof FIELDS] !== undefined);
-  return [...fields.map(([, words]) => words), ...(edit.traits.length > 0 ? ["traits"] : [])];
+function changedFields({ name, start, left, unit, email, account, unlink, traits }: PersonEdit): string[] {
+  const fields = { name, start, "last period": left, unit, email, account, links: unlink, traits: traits[0] };
+  return Object.entries(fields).flatMap(([words, value]) => (value === undefined ? [] : words));
 }
 
 function keep<Value>(edited: Value | null | undefined, current: Value | undefined): Value | undefined {
@@ -86,9 +76,8 @@ function edited(person: Person, edit: PersonEdit, lastPeriod: string, role: Role
   };
 }
 
-function checkDates({ name, start, left, id }: Person, team: Team): void {
+function checkDates({ name, start, left }: Person, rows: readonly Row[], team: Team): void {
   for (const period of [start, left]) if (period !== undefined) checkGrain(team, period);
-  const rows = overviewOf(team).rowsOf(personIn(team, id));
   const [first, last] = [rows[0]?.period, rows.at(-1)?.period ?? start];
   if (start && first && isBefore(first, start))
     throw new AllotError("bad_value", `${name} has a row for ${first}, so they started then or earlier.`);
@@ -96,32 +85,23 @@ function checkDates({ name, start, left, id }: Person, team: Team): void {
     throw new AllotError("bad_value", `${name} was still here in ${last}, so they left then or later.`);
 }
 
-function apply(current: Team, edit: PersonEdit, context: Context): { team: Team; id: number } {
-  const { team, person: before } =
-    typeof edit.person === "string"
-      ? addPerson(current, edit.person)
-      : { team: current, person: personIn(current, edit.person) };
+/** Applies each edit in turn. */
+export function withPeople(current: Team, edits: PersonEdit[], context: Context): { team: Team; people: number[] } {
   const { overview, services, role } = context;
-  const lastPeriod =
-    overviewOf(current).rowsOf(before).at(-1)?.period ??
-    before.start ??
-    overview.latest ??
-    examplePeriod(overview, services.now());
-  const person = edited(before, edit, lastPeriod, role);
-  checkDates(person, team);
-  if ((personNamed(team, person.name) ?? before) !== before) throw nameTaken(person.name);
-  return { team: { ...team, people: team.people.map((other) => (other === before ? person : other)) }, id: person.id };
-}
-
-/** Applies each edit in turn, and gives the people's ids. */
-export function withPeople(current: Team, edits: PersonEdit[], context: Context): { team: Team; ids: number[] } {
   let team = current;
-  const ids = edits.map((edit) => {
-    const result = apply(team, edit, context);
-    team = result.team;
-    return result.id;
+  const people = edits.map((edit) => {
+    const { team: joined, person: before } =
+      typeof edit.person === "string" ? addPerson(team, edit.person) : { team, person: personIn(team, edit.person) };
+    const rows = overviewOf(current).rowsOf(before);
+    const lastPeriod =
+      rows.at(-1)?.period ?? before.start ?? overview.latest ?? examplePeriod(overview, services.now());
+    const person = edited(before, edit, lastPeriod, role);
+    checkDates(person, rows, team);
+    if ((personNamed(joined, person.name) ?? before) !== before) throw nameTaken(person.name);
+    team = { ...joined, people: joined.people.map((other) => (other === before ? person : other)) };
+    return person.id;
   });
-  return { team, ids };
+  return { team, people };
 }
 
 function isChange(edit: PersonEdit): boolean {
@@ -129,15 +109,15 @@ function isChange(edit: PersonEdit): boolean {
 }
 
 function oneEach({ others = [], ...edit }: PersonEdit): PersonEdit[] {
-  const { start, unit, traits } = edit;
-  if (others.every(({ person }) => typeof person === "string"))
+  const { start, unit, traits, name, left, email } = edit;
+  if (others.length === 0 || (!(name || left || email) && others.every(({ person }) => typeof person === "string")))
     return [edit, ...others.map((named) => ({ ...named, start, unit, traits }))];
   throw new AllotError("bad_value", "Change one person's details at a time.");
 }
 
 function confirm(edit: PersonEdit, context: Context): Confirmation<PersonEdit> {
   const { person, others = [] } = edit;
-  const { team, ids } = withPeople(managedTeam(context.state.team, context.role), oneEach(edit), context);
+  const { team, people: ids } = withPeople(managedTeam(context.state.team, context.role), oneEach(edit), context);
   const people = ids.map((id) => personIn(team, id));
   const question =
     typeof person === "string"
@@ -158,10 +138,7 @@ async function run(typed: PersonEdit, context: Context): Promise<Result<z.infer<
   const [edit] = edits;
   const added = edits.length > 1 ? counted(edits.length, "person", "people") : "a person";
   const action = before ? `changed a person's ${listed(changedFields(edit))}` : `added ${added}`;
-  const { team, ids } = await context.change(action, (state) => {
-    const result = editTeam(state, context, (own) => withPeople(own, edits, context));
-    return { state: { ...state, team: result.team }, people: result.ids, result };
-  });
+  const { team, people: ids } = await storeEdit(action, context, (own) => withPeople(own, edits, context));
   const people = ids.map((id) => personIn(withOwnNames(team, context.role), id));
   const [person] = people;
   const lostLinks = !edit.unlink && before && contactsOf(before).length > 0 && contactsOf(person).length === 0;

@@ -41,49 +41,30 @@ type Data = z.infer<typeof output>;
 
 function settingsOf(resource: Resource, overview: Overview): z.infer<typeof settingsSchema> {
   const { whole, delay, response, learning } = modelledAs(resource, overview);
-  const { name, label, aliases, cap, stay, currency = null, spent = null, unit = null, essential = null } = resource;
-  return {
-    name,
-    label: label ?? null,
-    aliases,
-    cap: cap ?? null,
-    stay: stay ?? 1,
-    currency,
-    spent,
-    unit,
-    essential,
-    whole,
-    delay,
-    response,
-    learning,
-  };
+  const { name, aliases, label = null, cap = null, stay = 1, currency = null, spent = null } = resource;
+  const { unit = null, essential = null } = resource;
+  return { name, label, aliases, cap, stay, currency, spent, unit, essential, whole, delay, response, learning };
 }
 
 function describe(title: string, resource: Resource, team: Team): Result<Data> {
   const overview = overviewOf(team);
-  const { whole, delay, response, learning } = modelledAs(resource, overview);
-  const { span } = overview;
-  const fromHistory = "taken from the history";
-  return {
-    data: settingsOf(resource, overview),
-    blocks: [
-      headline(title),
-      ...list([
-        resource.label && `Called: ${resource.label}`,
-        resource.aliases.length > 0 && `Also known as: ${listed(resource.aliases)}`,
-        whole ? "Comes in whole units" : "Can be divided",
-        (resource.currency ?? resource.unit) && `Counted in: ${resource.currency ?? resource.unit}`,
-        `Output without it: ${resource.essential === undefined ? fromHistory : resource.essential ? "none" : "some"}`,
-        resource.spent !== undefined &&
-          (resource.spent ? "Is spent: it adds up over periods" : "Is held: it is averaged over periods"),
-        `Most for one person: ${resource.cap === undefined ? "not set, so plans assume the most that anyone has held" : exact(resource.cap)}`,
-        `Delay before it shows: ${delay === "auto" ? fromHistory : counted(delay, span)}`,
-        `Response: ${{ auto: fromHistory, linear: "each unit adds the same", log: "each unit adds less than the last" }[response]}`,
-        `Skill with it: ${{ auto: fromHistory, common: "grows for everyone", personal: "grows only while holding it" }[learning]}`,
-        (resource.stay ?? 1) > 1 && `Stays with its holder for ${counted(resource.stay ?? 1, span)}`,
-      ]),
-    ],
-  };
+  const data = settingsOf(resource, overview);
+  const { label, aliases, whole, unit, currency, essential, spent, cap, delay, response, learning, stay } = data;
+  const auto = "taken from the history";
+  const facts = [
+    label && `Called: ${label}`,
+    aliases.length > 0 && `Also known as: ${listed(aliases)}`,
+    whole ? "Comes in whole units" : "Can be divided",
+    (currency ?? unit) && `Counted in: ${currency ?? unit}`,
+    `Output without it: ${essential === null ? auto : essential ? "none" : "some"}`,
+    spent !== null && (spent ? "Is spent: it adds up over periods" : "Is held: it is averaged over periods"),
+    `Most for one person: ${cap === null ? "not set, so plans assume the most that anyone has held" : exact(cap)}`,
+    `Delay before it shows: ${delay === "auto" ? auto : counted(delay, overview.span)}`,
+    `Response: ${{ auto, linear: "each unit adds the same", log: "each unit adds less than the last" }[response]}`,
+    `Skill with it: ${{ auto, common: "grows for everyone", personal: "grows only while holding it" }[learning]}`,
+    stay > 1 && `Stays with its holder for ${counted(stay, overview.span)}`,
+  ];
+  return { data, blocks: [headline(title), ...list(facts.map((fact) => fact ?? false))] };
 }
 
 function listAll({ team, overview }: Context): Result<Data> {
@@ -130,15 +111,12 @@ function apply(
 function without(state: State, name: string): State {
   const { team, plans, schedules } = state;
   const id = resourceNamed(name, team.resources)?.id ?? "";
-  if (
-    plans.some(({ request }) => request.resource === id) ||
-    schedules.some(({ task }) => task.kind === "plan" && task.request.resource === id)
-  ) {
+  const planned = [...plans, ...schedules.flatMap(({ task }) => (task.kind === "plan" ? task : []))];
+  if (planned.some(({ request }) => request.resource === id))
     throw new AllotError(
       "bad_value",
-      `Accepted plans or schedules rest on ${name}, so it cannot be removed. It can be renamed.`,
+      `Plans or schedules rest on ${name}, so it cannot be removed. It can be renamed.`,
     );
-  }
   const rows = team.rows.map(({ amounts: { [id]: _, ...amounts }, ...row }) => ({ ...row, amounts }));
   const people = team.people.map((person) =>
     person.commitments

@@ -14,7 +14,7 @@ import type { Row } from "../../team/row.js";
 import type { Suspect } from "../../team/suspects/suspect.js";
 import type { Team } from "../../team/team.js";
 import { personIdSchema } from "../../team/values.js";
-import { editTeam } from "./team/edit-team.js";
+import { storeEdit } from "./team/edit-team.js";
 import { rowData, rowDataSchema } from "./team/row-data.js";
 import { personIn } from "./team/team-edits.js";
 import { suspectWarnings } from "./team/warnings.js";
@@ -80,20 +80,19 @@ function rowsMeant(suspects: Suspect[], { person, period }: Args): Set<Row> {
   return new Set(partial.flatMap(({ rows }) => rows).filter((row) => !doubted.has(row)));
 }
 
-function withTrust(team: Team, args: Args, now: Date): { team: Team; rows: Row[] } {
+function withTrust(team: Team, args: Args, now: Date): { team: Team; people: number[]; rows: Row[] } {
   const meant = rowsMeant(overviewOf(team, now).suspects, args);
   if (meant.size === 0)
     throw new AllotError("not_found", "Nothing there is in doubt, so it counts already. To see what is, type: trust");
   const rows = team.rows.map((row) => (meant.has(row) ? { ...row, trusted: true } : row));
-  return { team: { ...team, rows }, rows: [...meant] };
+  return { team: { ...team, rows }, people: [...new Set([...meant].map(({ person }) => person))], rows: [...meant] };
 }
 
 async function run(args: Args, context: Context): Promise<Result<Data>> {
   if (!changes(args)) return listSuspects(context);
-  const rows = await context.change("trusted rows that were in doubt", (state) => {
-    const { team, rows: result } = editTeam(state, context, (own) => withTrust(own, args, context.services.now()));
-    return { state: { ...state, team }, people: [...new Set(result.map(({ person }) => person))], result };
-  });
+  const { rows } = await storeEdit("trusted rows that were in doubt", context, (own) =>
+    withTrust(own, args, context.services.now()),
+  );
   const { team } = context;
   const whose = args.person === undefined ? "" : ` of ${personIn(team, args.person).name}`;
   return {

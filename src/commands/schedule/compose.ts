@@ -56,7 +56,3 @@ export async function composePost(schedule: Schedule, context: Context): Promise
   const reply = missingRows(context, (overview) => duePeriod(overview, context.services.now()));
   return reply ? { reply } : null;
 }
-
-export function composeScheduled(schedule: Schedule, _last: unknown, context: Context): Promise<Post | null> {
-  return composePost(schedule, context);
-}

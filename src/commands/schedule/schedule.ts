@@ -107,29 +107,30 @@ async function runNow(one: Schedule, context: Context): Promise<Answer> {
   };
 }
 
-async function alter(verb: "pause" | "resume" | "remove", { id, timing }: Schedule, context: Context): Promise<Answer> {
+const DONE = { pause: "paused", resume: "resumed", remove: "removed", confirm: "confirmed" };
+
+async function alter(
+  verb: keyof typeof DONE,
+  found: Schedule,
+  shown: string | undefined,
+  context: Context,
+): Promise<Answer> {
+  const { id, timing } = found;
+  const task = verb === "confirm" ? await withAudience(found.task, shown, context) : found.task;
   const since = context.services.now().toISOString();
-  function altered(one: Schedule): Schedule[] {
-    if (one.id !== id) return [one];
-    if (verb === "remove") return [];
-    return [
-      verb === "pause" ? { ...one, paused: true } : { ...one, paused: false, since: one.paused ? since : one.since },
-    ];
-  }
-  await context.change(`${verb}d schedule ${id}`, (state) => ({
-    state: { ...state, schedules: state.schedules.flatMap(altered) },
+  const altered = (one: Schedule): Schedule[] =>
+    ({
+      pause: [{ ...one, paused: true }],
+      resume: [one.paused ? { ...one, paused: false, since } : one],
+      remove: [],
+      confirm: [{ ...one, task }],
+    })[verb];
+  await context.change(`${DONE[verb]} schedule ${id}`, (state) => ({
+    state: { ...state, schedules: state.schedules.flatMap((one) => (one.id === id ? altered(one) : one)) },
   }));
   const next =
     verb === "resume" && `Next: ${formatRun(comingRuns(timing, context)[0], timing.zone)}, ${timing.zone} time.`;
-  return { data: { id, [`${verb}d`]: true }, blocks: [headline(`Schedule ${id} is ${verb}d`), ...note(next)] };
-}
-
-async function confirmReaders({ id, task }: Schedule, shown: string | undefined, context: Context): Promise<Answer> {
-  const agreed = await withAudience(task, shown, context);
-  await context.change(`confirmed who may read schedule ${id}`, (state) => ({
-    state: { ...state, schedules: state.schedules.map((one) => (one.id === id ? { ...one, task: agreed } : one)) },
-  }));
-  return { data: { id, confirmed: true }, blocks: [headline(`Schedule ${id} will post in full for today's readers`)] };
+  return { data: { id, [DONE[verb]]: true }, blocks: [headline(`Schedule ${id} is ${DONE[verb]}`), ...note(next)] };
 }
 
 function run(args: ScheduleArgs, context: Context): Promise<Answer> | Answer {
@@ -137,8 +138,7 @@ function run(args: ScheduleArgs, context: Context): Promise<Answer> | Answer {
   if (args.verb === "list") return listAll(context);
   const one = find(args.id, context);
   if (args.verb === "preview") return preview(one, context);
-  if (args.verb === "confirm") return confirmReaders(one, args.audience, context);
-  return args.verb === "run" ? runNow(one, context) : alter(args.verb, one, context);
+  return args.verb === "run" ? runNow(one, context) : alter(args.verb, one, args.audience, context);
 }
 
 function format(args: ScheduleArgs, context: Context): string {

@@ -131,3 +131,15 @@ export function editTeam<Edited extends { team: Team }>(
   checkLinks(state, settled, context);
   return { ...edited, team: settled };
 }
+
+/** Stores such an edit. It names the people whom it concerns, for the audit log. */
+export function storeEdit<Edited extends { team: Team; people: number[] }>(
+  action: string,
+  context: Context,
+  edit: (team: Team) => Edited,
+): Promise<Edited> {
+  return context.change(action, (state) => {
+    const result = editTeam(state, context, edit);
+    return { state: { ...state, team: result.team }, people: result.people, result };
+  });
+}

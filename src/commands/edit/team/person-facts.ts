@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { capitalised } from "../../../reply/figures.js";
 import { type Person, traitSchema } from "../../../team/team.js";
 import { accountSchema } from "../../../team/values.js";
 
@@ -13,44 +14,20 @@ export const personDataSchema = z.object({
   traits: z.array(traitSchema),
 });
 
-export function personData({
-  name,
-  formerNames,
-  start,
-  left,
-  unit,
-  email,
-  accounts,
-  traits,
-}: Person): z.infer<typeof personDataSchema> {
-  return {
-    person: name,
-    start: start ?? null,
-    left: left ?? null,
-    unit: unit ?? null,
-    email: email ?? null,
-    accounts,
-    formerNames: formerNames ?? [],
-    traits,
-  };
+export function personData(person: Person): z.infer<typeof personDataSchema> {
+  const { name, formerNames = [], start = null, left = null, unit = null, email = null, accounts, traits } = person;
+  return { person: name, start, left, unit, email, accounts, formerNames, traits };
 }
 
-export function personFacts({
-  formerNames = [],
-  start,
-  left,
-  unit,
-  email,
-  accounts,
-  traits,
-}: Person): (string | false | undefined)[] {
+export function personFacts(person: Person): (string | false | undefined)[] {
+  const { formerNames = [], start, left, unit, email, accounts, traits } = person;
   return [
     formerNames.length > 0 && `Also known as: ${formerNames.join("; ")}`,
     start && `Start: ${start}`,
     left && `Last period: ${left}`,
     unit && `Unit: ${unit}`,
     email && `Email: ${email}`,
-    ...accounts.map(({ platform, id, email }) => `${platform === "slack" ? "Slack" : "Teams"} account: ${email ?? id}`),
+    ...accounts.map((account) => `${capitalised(account.platform)} account: ${account.email ?? account.id}`),
     ...traits.map(({ name, value }) => `${name}: ${value}`),
   ];
 }

@@ -1,163 +1,134 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { AllotError } from "../../../errors.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
 import { unknownResource } from "../../../language/resources.js";
-import { checked } from "../../../language/text/numbers.js";
 import { periodsIn } from "../../../language/text/periods.js";
 import { nearMatches } from "../../../language/text/spelling.js";
-import { nameSchema } from "../../../team/names.js";
 import { resourceSchema } from "../../../team/team.js";
-import { amountSchema, currencySchema, DELAY_LIMIT, STAY_LIMIT } from "../../../team/values.js";
+import { DELAY_LIMIT, STAY_LIMIT } from "../../../team/values.js";
 import { freeText } from "./free-text.js";
 
-export const resourceEditSchema = z.object({
-  /** Without one, all resources are listed. */
-  name: nameSchema.optional(),
-  remove: z.boolean(),
-  /** Null leaves a setting to the history. */
-  changes: resourceSchema
-    .pick({
-      name: true,
-      label: true,
-      whole: true,
-      delay: true,
-      response: true,
-      learning: true,
-      stay: true,
-      spent: true,
-    })
-    .partial()
-    .extend({
-      cap: amountSchema.nullable().optional(),
-      currency: currencySchema.nullable().optional(),
-      alias: nameSchema.optional(),
-      unit: nameSchema.nullable().optional(),
-      essential: z.boolean().nullable().optional(),
-    }),
-});
+const { name, cap, currency, unit, essential, label, whole, spent, delay, response, learning, stay } =
+  resourceSchema.shape;
+/** Null leaves a setting to the history. */
+const clearable = {
+  cap: cap.nullable(),
+  currency: currency.nullable(),
+  unit: unit.nullable(),
+  essential: essential.nullable(),
+};
+const changesSchema = z
+  .object({ name, alias: name, label, whole, spent, delay, response, learning, stay, ...clearable })
+  .partial();
+type Changes = z.infer<typeof changesSchema>;
+
+/** Without a name, all resources are listed. */
+export const resourceEditSchema = z.object({ name: name.optional(), remove: z.boolean(), changes: changesSchema });
 export type ResourceEdit = z.infer<typeof resourceEditSchema>;
 
-const EXAMPLES = {
-  cap: "cap 3, or cap none",
-  delay: "delay 2, or delay auto",
-  response: "response linear, log or auto",
-  learning: "learning common, personal or auto",
-  stay: "stay 4",
-  currency: "currency $, or currency none",
+/** Words that are a whole setting. */
+const SWITCHES: Record<string, Changes> = {
+  whole: { whole: true },
+  divisible: { whole: false },
+  spent: { spent: true },
+  held: { spent: false },
+  essential: { essential: true },
+  optional: { essential: false },
+  auto: { essential: null },
 };
-const STOPS = [
-  ...Object.keys(EXAMPLES),
-  "max",
-  "whole",
-  "divisible",
-  "held",
-  "spent",
-  "essential",
-  "optional",
-  "auto",
-  "unit",
-  "alias",
-  "label",
-  "rename",
-  "remove",
-  ",",
-];
-
-function periods(sentence: Sentence, word: "delay" | "stay", least: number, most: number): number | undefined {
-  const match = sentence.take(`${word} of? <number> <span>?`);
-  const count = match && periodsIn(match.numbers[0].value, match.spans[0] ?? "period", sentence.vocabulary.overview);
-  return count === undefined
-    ? undefined
-    : checked(count, { what: `The ${word}`, example: `resource phd ${EXAMPLES[word]}`, least, most, whole: true });
-}
 
 /** A sign such as $, R$ or CHF. Null for "none". */
 export function readCurrency(sentence: Sentence): string | null | undefined {
   return sentence.take("^none") ? null : sentence.takeToken(/^(?:\p{L}{0,3}\p{Sc}|\p{L}{1,3})$/u)?.[0];
 }
 
-function readChanges(sentence: Sentence): ResourceEdit["changes"] {
-  const texts = {
-    name: sentence.takeTextAfter("rename to?", STOPS),
-    label: sentence.takeTextAfter("label to|as|is|=?", STOPS),
-    alias: sentence.takeTextAfter("alias to|as|is|=?", STOPS),
-    unit: sentence.take("unit none") ? null : sentence.takeTextAfter("unit to|as|is|=?", STOPS),
-  };
-  const cap = sentence.take("cap none|off", "no cap")
-    ? null
-    : sentence.take("cap|max of|at? <number>")?.numbers[0].value;
-  const response = sentence.take("response linear|log|logarithmic|auto")?.words[1].replace("arithmic", "");
-  const changes = {
-    ...texts,
-    cap: cap && checked(cap, { what: "The cap", example: "resource phd cap 3" }),
-    delay: sentence.take("delay auto") ? ("auto" as const) : periods(sentence, "delay", 0, DELAY_LIMIT),
-    stay: periods(sentence, "stay", 1, STAY_LIMIT),
-    response: resourceSchema.shape.response.parse(response),
-    learning: resourceSchema.shape.learning.parse(sentence.take("learning common|personal|auto")?.words[1]),
-    whole: sentence.take("whole") ? true : sentence.take("divisible") && false,
-    spent: sentence.take("spent") ? true : sentence.take("held") && false,
-  };
-  const named = sentence.take("currency to|is|=?");
-  const currency = named && readCurrency(sentence);
-  for (const [word, example] of Object.entries(EXAMPLES)) {
-    if (sentence.take(word) || (word === "currency" && named && currency === undefined))
-      throw new AllotError("bad_value", `I can't read the ${word}. Write it once, like: ${example}`);
+function readText(sentence: Sentence): string | undefined {
+  return sentence.takeText(STOPS);
+}
+
+function readChoice(sentence: Sentence): string | undefined {
+  return sentence.takeWord()?.toLowerCase().replace("logarithmic", "log");
+}
+
+function readPeriods(sentence: Sentence): number | string | undefined {
+  const match = sentence.take("^<number> <span>?");
+  if (!match) return readChoice(sentence);
+  return periodsIn(match.numbers[0].value, match.spans[0] ?? "period", sentence.vocabulary.overview);
+}
+
+/** Settings that are a word and then a value, which the schema checks. */
+const CLAUSES: Record<string, { key: keyof Changes; takes: string; read(sentence: Sentence): unknown }> = {
+  rename: { key: "name", takes: "a name", read: readText },
+  label: { key: "label", takes: "a name", read: readText },
+  alias: { key: "alias", takes: "a name", read: readText },
+  unit: {
+    key: "unit",
+    takes: "a word such as hours, or none",
+    read: (words) => (words.take("^none") ? null : readText(words)),
+  },
+  cap: {
+    key: "cap",
+    takes: "a number of 0 or more, or none",
+    read: (words) => (words.take("^none|off") ? null : words.take("^<number>")?.numbers[0].value),
+  },
+  delay: { key: "delay", takes: `a whole number from 0 to ${DELAY_LIMIT}, or auto`, read: readPeriods },
+  stay: { key: "stay", takes: `a whole number from 1 to ${STAY_LIMIT}`, read: readPeriods },
+  response: { key: "response", takes: "linear, log or auto", read: readChoice },
+  learning: { key: "learning", takes: "common, personal or auto", read: readChoice },
+  currency: { key: "currency", takes: "a sign such as $, or none", read: readCurrency },
+};
+const WORDS = [...Object.keys(CLAUSES), ...Object.keys(SWITCHES), "max"];
+const STOPS = [...WORDS, "remove", ","];
+
+function readChange(word: string, sentence: Sentence): Changes {
+  if (word in SWITCHES) return SWITCHES[word];
+  const { key, takes, read } = CLAUSES[word === "max" ? "cap" : word];
+  sentence.take("^to|as|is|of|at|=");
+  const value = changesSchema.shape[key].safeParse(read(sentence)).data;
+  if (value === undefined) throw new AllotError("bad_value", `The ${word} takes ${takes}.`);
+  return { [key]: value };
+}
+
+function readChanges(sentence: Sentence): Changes {
+  const changes: Changes = sentence.take("no cap") ? { cap: null } : {};
+  const next = (): string | undefined => sentence.take(`^,|and|with|is? ${WORDS.join("|")}`)?.words.at(-1);
+  for (let word = next(); word; word = next()) {
+    const change = readChange(word, sentence);
+    if (Object.keys(change)[0] in changes)
+      throw new AllotError("bad_value", `“${word}” sets something twice. Give it once.`);
+    Object.assign(changes, change);
   }
-  // Last, so that the "auto" of another setting is not taken for this one's.
-  const need = sentence.take("essential auto", "essential|optional|auto")?.words.at(-1);
-  return {
-    ...changes,
-    currency,
-    essential: need === "auto" ? null : need === undefined ? undefined : need === "essential",
-  };
+  return changes;
 }
 
 export function readResourceEdit(sentence: Sentence): ResourceEdit {
   const { resources } = sentence.vocabulary.overview.team;
   const verb = sentence.take("^add|remove")?.words[0];
   const known = verb === "add" ? undefined : sentence.take("^<resource>")?.resources[0];
-  const name = known?.name ?? (sentence.isEmpty() ? undefined : sentence.takeText(STOPS));
+  const typed = known?.name ?? (sentence.isEmpty() ? undefined : readText(sentence));
   const remove = verb === "remove" || sentence.take("remove") !== undefined;
-  const bare = sentence.isEmpty();
-  if (verb && !name) throw new AllotError("not_understood", `Which resource? For example: resource ${verb} phd`);
+  if (verb && !typed) throw new AllotError("not_understood", `Which resource? For example: resource ${verb} phd`);
+  const names = resources.map((resource) => resource.name);
   // Settings for a name that is like no other can only mean a new resource.
-  if (
-    name &&
-    !known &&
-    verb !== "add" &&
-    (remove ||
-      bare ||
-      nearMatches(
-        name,
-        resources.map((resource) => resource.name),
-      ).length > 0)
-  ) {
-    throw unknownResource(name, resources);
-  }
-  return { name, remove, changes: readChanges(sentence) };
+  if (typed && !known && verb !== "add" && (remove || sentence.isEmpty() || nearMatches(typed, names).length > 0))
+    throw unknownResource(typed, resources);
+  return { name: typed, remove, changes: readChanges(sentence) };
 }
-
-const SWITCHES = {
-  whole: { true: "whole", false: "divisible" },
-  spent: { true: "spent", false: "held" },
-  essential: { true: "essential", false: "optional", null: "auto" },
-};
 
 /** Each change in the words that ask for it. */
 export function changeWords({ changes }: ResourceEdit): string[] {
-  return Object.entries(changes).flatMap(([key, value]) => {
-    if (value === undefined) return [];
-    const words: Partial<Record<string, Record<string, string>>> = SWITCHES;
-    const isText = typeof value === "string" && ["name", "label", "alias", "unit"].includes(key);
-    return (
-      words[key]?.[String(value)] ??
-      `${key === "name" ? "rename" : key} ${isText ? freeText(value, STOPS) : (value ?? "none")}`
-    );
+  const isSet = (word: string): boolean => isDeepStrictEqual(changes, { ...changes, ...SWITCHES[word] });
+  const clauses = Object.entries(CLAUSES).flatMap(([word, { key, read }]) => {
+    const value = changes[key];
+    const isText = typeof value === "string" && (read === readText || key === "unit");
+    return value === undefined ? [] : `${word} ${isText ? freeText(value, STOPS) : (value ?? "none")}`;
   });
+  return [...Object.keys(SWITCHES).filter(isSet), ...clauses];
 }
 
 export function formatResourceEdit(edit: ResourceEdit, isNew: boolean): string {
   if (edit.name === undefined) return "resources";
-  const name = `${isNew ? "add " : ""}${freeText(edit.name, STOPS)}`;
-  return ["resource", name, ...(edit.remove ? ["remove"] : changeWords(edit))].join(" ");
+  const subject = `${isNew ? "add " : ""}${freeText(edit.name, STOPS)}`;
+  return ["resource", subject, ...(edit.remove ? ["remove"] : changeWords(edit))].join(" ");
 }

@@ -8,7 +8,7 @@ import { counted, listed, resourceName, someOf } from "../../../reply/figures.js
 import type { Overview } from "../../../team/overview.js";
 import { isBefore } from "../../../team/period.js";
 import { correctionWords } from "../../plan/current/corrections.js";
-import { editTeam } from "./edit-team.js";
+import { editTeam, storeEdit } from "./edit-team.js";
 import type { RowEntry } from "./read-row.js";
 import { rowData, rowDataSchema, rowWords } from "./row-data.js";
 import { type Recorded, withRows } from "./rows.js";
@@ -53,10 +53,9 @@ export async function recordRows(
 ): Promise<Result<z.infer<typeof recordedSchema>>> {
   const [{ period }] = entries;
   const rowCount = entries.length > 1 ? counted(entries.length, "row") : "a row";
-  const { team: stored, recorded } = await context.change(`recorded ${rowCount} for ${period}`, (state) => {
-    const result = editTeam(state, context, (team) => withRows(team, entries));
-    return { state: { ...state, team: result.team }, people: result.recorded.map(({ row }) => row.person), result };
-  });
+  const { team: stored, recorded } = await storeEdit(`recorded ${rowCount} for ${period}`, context, (own) =>
+    withRows(own, entries),
+  );
   const overview = overviewFor(context.role, stored, context.services.now());
   const { team } = overview;
   const people = recorded.map(({ row }) => personIn(team, row.person));

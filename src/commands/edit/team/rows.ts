@@ -48,7 +48,7 @@ function filledIn(before: Row | undefined, fresh: Omit<Row, "output">, { output,
 }
 
 /** Every row that is entered by hand is made here. */
-export function withRows(current: Team, entries: RowEntry[]): { team: Team; recorded: Recorded[] } {
+export function withRows(current: Team, entries: RowEntry[]): { team: Team; people: number[]; recorded: Recorded[] } {
   const keys = entries.map(
     ({ person, period }) => `${period} ${typeof person === "string" ? nameKey(person) : `#${person}`}`,
   );
@@ -77,5 +77,5 @@ export function withRows(current: Team, entries: RowEntry[]): { team: Team; reco
     team = { ...team, settings, rows: withItem(team.rows, row, before) };
     return { row, before, isNew: !known };
   });
-  return { team, recorded };
+  return { team, people: recorded.map(({ row }) => row.person), recorded };
 }
