@@ -8,6 +8,7 @@ import { unspentOf } from "./explain/unspent.js";
 import { sameAmounts } from "./explain/what-if.js";
 import { hasCommitments } from "./limits.js";
 import type { Budget, Conflict, Problem, Restraint, TimeLeft } from "./problem.js";
+import { periodCount } from "./ranges.js";
 import { improve, solve } from "./solve.js";
 import { cautiousPlan } from "./solvers/cautious/cautious.js";
 import { aboveFloor } from "./solvers/floor.js";
@@ -59,8 +60,8 @@ async function oneMoreStep(
     problem.budget.kind === "each"
       ? { kind: "each", amounts: problem.budget.amounts.map((amount) => amount + step) }
       : { kind: "overall", amount: problem.budget.amount + step };
-  if (budget.kind === "each" && budget.amounts.length > 1 && isLarge(problem))
-    return stepThroughout({ ...problem, budget }, plan, step);
+  const isTied = periodCount(problem) > 1 || problem.limits.maxChanges !== null;
+  if (budget.kind === "each" && isTied && isLarge(problem)) return stepThroughout({ ...problem, budget }, plan, step);
   const richer = await improve({ ...problem, budget }, plan.amounts, timeLeft);
   const gain = lead(richer, plan);
   const extras = richer.amounts.map((row, person) => sum(row) - sum(plan.amounts[person]));

@@ -14,8 +14,8 @@ export const MILP_ERROR = 10 * MILP_FEASIBILITY;
 export const MILP_RESOLUTION = 10 * MILP_ERROR;
 /** A plan from HiGHS is proven best when this close to its bound. Well above `MILP_RESOLUTION`, so that it is reached. */
 export const MILP_GAP = 1e-6;
-/** The same for a plan of many amounts, where a closer proof takes seconds and is far finer than any forecast. */
-export const LARGE_PLAN = { amounts: 100, gap: 2e-3 };
+/** The same for a plan for total output with many choices, where a closer proof takes seconds and is far finer than any forecast. */
+export const LARGE_PLAN = { choices: 300, mostEach: 64, gap: 2e-3 };
 
 export function exceeds(amount: number, limit: number): boolean {
   return amount - limit > FLOAT_ERROR * Math.abs(limit);

@@ -96,6 +96,20 @@ for (const [scaling, problemWith] of Object.entries(scalings)) {
 
 report("Recommendation, 2,000 people, 100 draws", await timeRecommend(team(2000, 1, 3, true), 100, 5), 500, "ms");
 
+const staying = team(50, 12, 60, true);
+const budgets = [16, 17, 14, 12, 18, 20, 10, 11, 14, 20, 8, 9].map((hundreds) => 100 * hundreds);
+const tied: Problem = {
+  ...staying,
+  budget: { kind: "each", amounts: budgets },
+  limits: { ...staying.limits, stay: 4 },
+};
+report(
+  "Recommendation, 50 × 12, stays of 4, a budget that rises and falls",
+  await timeRecommend(tied, 100, 3),
+  2000,
+  "ms",
+);
+
 const hard = randomProblem(1, { people: 40, periods: 5, cap: 6, goal: "worstPerson", kind: "overall", learning: true });
 const start = cpuMilliseconds();
 const plan = solved(await solve(hard, () => TIME_LIMIT_SECONDS - (cpuMilliseconds() - start) / 1000));

@@ -65,8 +65,10 @@ function tieBreakObjective(scaled: ScaledProblem, reached: number, slack: number
   return { addTo, origin: sum(baseParts), value: ({ score, total }) => (score >= reached - slack ? total : -Infinity) };
 }
 
+/** Its choices are people times periods times the amounts that each may hold. */
 export function isLarge(problem: Problem): boolean {
-  return problem.table.base.length * periodCount(problem) > LARGE_PLAN.amounts;
+  const each = Math.min(problem.whole ? problem.limits.cap : Infinity, LARGE_PLAN.mostEach);
+  return problem.goal === "total" && problem.table.base.length * periodCount(problem) * each > LARGE_PLAN.choices;
 }
 
 function tolerance(scaled: ScaledProblem, objective: Objective, best: Outcome): number {
@@ -162,11 +164,7 @@ export async function solveMilp(
   const partCount = scaled.baseParts.length;
   const objective = partCount === 1 ? totalObjective(scaled) : maxMinObjective(scaled);
   let first = { best: start.best, bound: Math.min(scaled.ceiling, start.scoreBound, start.totalBound / partCount) };
-  if (
-    partCount === 1 &&
-    isLarge(problem) &&
-    first.bound - first.best.score > tolerance(scaled, objective, first.best)
-  ) {
+  if (isLarge(problem) && first.bound - first.best.score > tolerance(scaled, objective, first.best)) {
     const rounded = await roundedRelaxation(problem, ranges, first.best, timeLeft);
     first = { best: rounded.best, bound: Math.min(first.bound, rounded.bound) };
   }
