@@ -16,6 +16,7 @@ const BLANK = { review: 0.5, fail: 0.9 };
 const RARE_SHARE = 0.02;
 /** Amounts that span less than this ratio, as 30 to 50 hours do, say nothing of lower ones. */
 const NARROW_RATIO = 2;
+const FEW_UNITS = 3;
 /** Of the lowest amount seen. */
 const LEAST_OF_LOWEST = 0.25;
 
@@ -58,8 +59,8 @@ export function floorOf(panel: Panel, resource: number): number {
   const sorted = Float64Array.from(seen).sort();
   const rare = Math.floor(RARE_SHARE * sorted.length);
   const [low = 0, high = 0] = [sorted[rare], sorted[sorted.length - 1 - rare]];
-  // That everyone always had one student does not show that nobody can do without.
-  if (whole && low <= 1) return essential ? 1 : 0;
+  // That everyone always had a student or two does not show that nobody can do without.
+  if (whole && low <= 1 && high <= FEW_UNITS) return essential ? 1 : 0;
   if (high < NARROW_RATIO * low) return low;
   const least = isEssential(panel, resource) ? LEAST_OF_LOWEST * (low || (sorted.find(Boolean) ?? 0)) : 0;
   return whole ? Math.ceil(least) : least;

@@ -216,6 +216,7 @@ test("a resource that is the sum of two others is flagged with them, and the man
 test.each([
   ["34 to 44 hours", upTo(11).map((step) => 33 + step), 34],
   ["1 or 2 students", [1, 2], 0],
+  ["1 to 8 engineers", [1, 4, 8], 1],
   ["100 to 300 leads", [100, 200, 300], 25],
   ["none to 300 leads", [0, 100, 300], 0],
   ["one holiday in sixty weeks", upTo(60).map((week) => (week === 9 ? 0 : 30 + (week % 9))), 30],
