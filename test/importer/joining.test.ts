@@ -95,6 +95,29 @@ describe("lists with ids", () => {
     expect([rows.join() === countOf(web).join(), overwritten > 0]).toEqual([false, true]);
   });
 
+  test("each ticket counts as the last export that had it says, whatever changed between exports", async () => {
+    const edit = fc.oneof(
+      fc.record({ name: fc.constantFrom("Ada", "Ben", "Cy") }),
+      fc.record({ status: fc.constantFrom("Done", "In Progress") }),
+      fc.record({ day: fc.nat(89) }),
+    );
+    const step = fc.record({
+      edits: fc.array(fc.tuple(fc.nat(89), edit), { maxLength: 4 }),
+      from: fc.nat(60),
+      size: fc.integer({ min: 20, max: 60 }),
+    });
+    const property = fc.asyncProperty(fc.array(step, { minLength: 2, maxLength: 4 }), async (steps) => {
+      const tracker = project("WEB", 90);
+      const exports = steps.map(({ edits, from, size }) => {
+        for (const [at, change] of edits) tracker[at] = { ...tracker[at], ...change };
+        return tracker.slice(from, from + size);
+      });
+      const lastWord = new Map(exports.flat().map((ticket) => [ticket.id, ticket]));
+      expect((await inTurn(exports.map(tickets))).rows).toEqual(countOf([...lastWord.values()]));
+    });
+    await fc.assert(property, { seed: 2, numRuns: 20 });
+  });
+
   test("the same list again changes nothing, in whatever order its rows are", async () => {
     const file = tickets(app.toReversed());
     const { team } = await load(file, MONTHLY);

@@ -22,9 +22,13 @@ const RELEASES = [1, 2].map((format) => {
 });
 const [{ released, releasedBackups }] = RELEASES;
 
-/** Less what format 3 holds in another form. */
+/** Less what format 3 holds in another form, or has no use for. */
 const unmoved = (older) =>
-  JSON.parse(JSON.stringify(older, (key, value) => (["events", "byDay", "erased"].includes(key) ? undefined : value)));
+  JSON.parse(
+    JSON.stringify(older, (key, value) =>
+      ["events", "byDay", "erased", "lastPost"].includes(key) ? undefined : value,
+    ),
+  );
 
 function fieldsOf(value: unknown): string[] {
   if (typeof value !== "object" || value === null) return [];

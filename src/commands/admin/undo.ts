@@ -70,15 +70,24 @@ async function confirm(_args: Args, context: Context): Promise<Confirmation<Args
 async function run({ change: shown }: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   const { store, confirms } = context.services;
   // Somebody else's change may have come in since the question, or since the look that found none needed.
+  let regained: string | undefined;
   function checkAsShown(reversal: Reversal): void {
+    regained = regainedRights(reversal.from.managers, reversal.to.managers);
     if (shown === undefined ? confirms && needsAsking(reversal, context) : shown !== idOf(reversal.change))
-      throw new AllotError("out_of_date", "The latest change is now another, so I undid nothing. To see it, type: undo");
+      throw new AllotError(
+        "out_of_date",
+        "The latest change is now another, so I undid nothing. To see it, type: undo",
+      );
   }
   const { action, at, by } = await store.undo(context.author, (change) => isMeant(change, context), checkAsShown);
   const who = authorName(by, context);
   return {
     data: { action, at, by: who },
-    blocks: [headline(`Undone: ${action}`), ...note(`That change was made by ${who} on ${at.slice(0, 10)}.`)],
+    blocks: [
+      headline(`Undone: ${action}`),
+      ...paragraph(regained),
+      ...note(`That change was made by ${who} on ${at.slice(0, 10)}.`),
+    ],
   };
 }
 

@@ -63,9 +63,9 @@ export function conflictWarnings(
       ? `${KEPT[cause](some.length)}: ${listed([...some.slice(0, EXAMPLES).map(example), ...more])}.`
       : [];
   });
-  if (keptFacts.length > 0) sentences.push(`Kept what a manager set for ${someOf(keptFacts)}.`);
+  if (keptFacts.length > 0) sentences.push(`Kept what a manager or another file set for ${someOf(keptFacts)}.`);
   if (kept?.size && source === undefined)
-    sentences.push(`Kept ${entries(kept.size)} that this file lacks, though it covers their dates.`);
+    sentences.push(`This file counts beside ${entries(kept.size)} on the same dates, which it lacks.`);
   const wayOut = source === undefined ? "add `overlap=replace`." : `type: sync ${source} replace`;
   return [
     ...(sentences.length > 0 ? [`${sentences.join(" ")} To go by the file instead, ${wayOut}`] : []),

@@ -25,7 +25,8 @@ export class EventJoin {
     this.#list = list;
     this.#author = author;
     this.#relatives = new Set([author.origin]);
-    for (const { parts = [] } of rows) for (const { key, first } of parts) if (key) this.#days.set(key, first);
+    for (const { parts = [] } of stored.length > 0 ? rows : [])
+      for (const { key, first } of parts) if (key) this.#days.set(key, first);
     const [known, moved] = [new Set<string>(), new Set<string>()];
     for (const { key, origin, first } of stored) {
       this.#stored.first = Math.min(this.#stored.first, first);

@@ -41,14 +41,14 @@ function entriesOf(filed: Filed | undefined): Entry[] {
 }
 
 function joinTotal(filed: Filed | undefined, { value }: Claim, author: Author): Joined {
-  const origins = entriesOf(filed).map(({ origin }) => origin);
-  if (value === undefined) {
-    const isCleared = origins.length > 0 ? origins.every((one) => author.mayClear(one)) : author.mayClear("");
-    return !filed || isCleared ? { filed: undefined, overwrites: filed !== undefined } : { filed, kept: "empty" };
-  }
-  if (!filed) return { filed: { value, origin: author.origin } };
+  if (!filed) return { filed: value === undefined ? undefined : { value, origin: author.origin } };
   if (isSameFigure(filed.value, value))
     return { filed: filed.entries ? filed : { ...filed, origin: author.originOfAgreed(filed.origin) } };
+  const origins = entriesOf(filed).map(({ origin }) => origin);
+  if (value === undefined) {
+    const isCleared = origins.length > 0 && origins.every((origin) => author.mayClear(origin));
+    return isCleared ? { filed: undefined, overwrites: true } : { filed, kept: "empty" };
+  }
   if (!origins.every((origin) => author.mayReplace(origin))) return { filed, kept: "other" };
   return { filed: { value, origin: author.origin }, overwrites: true };
 }
@@ -60,6 +60,7 @@ function weigh(stored: Entry[], fresh: Entry[], claim: Claim, author: Author): {
   const old = stored.filter((entry) =>
     isList ? entry.key === "" && overlaps(entry, claim.days) : totals.some((total) => overlaps(total, entry)),
   );
+  if (old.length === 0) return { entries: [...stored, ...fresh] };
   const rivals = fresh.filter((entry) => old.some((other) => overlaps(entry, other)));
   const without = (all: Entry[], some: Set<Entry>): Entry[] => all.filter((entry) => !some.has(entry));
   const [was, is] = [totalOf(old, claim.isAveraged), totalOf(rivals, claim.isAveraged)];
@@ -75,39 +76,38 @@ function weigh(stored: Entry[], fresh: Entry[], claim: Claim, author: Author): {
   return { entries: [...stored, ...without(fresh, new Set(rivals))], kept: isNews ? cause : undefined };
 }
 
-function joinEntries(filed: Filed | undefined, claim: Claim, author: Author, events?: EventJoin): Joined {
-  const read = claim.entries ?? [];
-  if (read.length === 0 && claim.value === undefined && !events) return { filed };
+/** Sorts stored entries into those that the file has just so and the others, and gives the file's new ones. */
+function compared(stored: Entry[], read: Entry[]): Record<"agreed" | "others" | "fresh", Entry[]> {
+  if (stored.length === 0) return { agreed: [], others: [], fresh: read };
   const nameOf = ({ key, first, last, value }: Entry): string => `${key} ${first} ${last} ${value}`;
-  const stored = entriesOf(filed);
-  const fresh = new Map(read.map((entry) => [stored.length > 0 ? nameOf(entry) : entry, entry]));
+  const fresh = new Map(read.map((entry) => [nameOf(entry), entry]));
   const [agreed, others]: Entry[][] = [[], []];
   for (const entry of stored) (fresh.delete(nameOf(entry)) ? agreed : others).push(entry);
-
-  const added = [...fresh.values()];
-  const storedEvents = others.filter(({ key }) => key !== "");
-  const remaining = events?.remaining(storedEvents, added) ?? storedEvents;
-  const isSilent = added.length === 0 && (agreed.length > 0 || claim.value === undefined || !events);
-  const rest = [...others.filter(({ key }) => key === ""), ...remaining];
-  const { entries: weighed, kept } = isSilent ? { entries: rest } : weigh(rest, added, claim, author);
-  if (filed && !filed.entries && weighed[0] === stored[0]) return { filed, kept };
-
-  const entries = [...agreed.map((entry) => ({ ...entry, origin: author.originOfAgreed(entry.origin) })), ...weighed];
-  if (entries.length === 0 && claim.value === undefined && (!filed || claim.isAveraged))
-    return { filed: undefined, overwrites: filed !== undefined };
-  const staying = new Set(weighed);
-  const hasLost = others.some((entry) => !staying.has(entry));
-  const total = totalOf(entries, claim.isAveraged);
-  const value = [filed?.value, claim.value].find((known) => isSameFigure(known, total)) ?? total;
-  // In a fixed order, so that the same list again leaves the same ledger.
-  entries.sort(
-    (one, other) => compare(one.origin, other.origin) || one.first - other.first || compare(one.key, other.key),
-  );
-  return { filed: { value, entries }, overwrites: hasLost && value !== filed?.value, kept };
+  return { agreed, others, fresh: [...fresh.values()] };
 }
 
-function compare(one: string, other: string): number {
-  return one < other ? -1 : Number(one > other);
+function joinEntries(filed: Filed | undefined, claim: Claim, author: Author, events?: EventJoin): Joined {
+  const stored = entriesOf(filed);
+  const { agreed, others, fresh } = compared(stored, claim.entries ?? []);
+  const storedEvents = others.filter(({ key }) => key !== "");
+  const rest = [...others.filter(({ key }) => key === ""), ...(events?.remaining(storedEvents, fresh) ?? storedEvents)];
+  // A list's zero is a claim too, though it has no entry.
+  const isZero = events !== undefined && agreed.length === 0 && claim.value !== undefined;
+  const { entries: weighed, kept } = fresh.length > 0 || isZero ? weigh(rest, fresh, claim, author) : { entries: rest };
+
+  const adopted = agreed.map((entry) => {
+    const origin = author.originOfAgreed(entry.origin);
+    return origin === entry.origin ? entry : { ...entry, origin };
+  });
+  const entries = [...adopted, ...weighed];
+  const staying = new Set(stored.length > 0 ? entries : []);
+  if (filed && entries.length === stored.length && stored.every((entry) => staying.has(entry))) return { filed, kept };
+  if (entries.length === 0 && claim.value === undefined && (!filed || claim.isAveraged))
+    return { filed: undefined, overwrites: filed !== undefined };
+  const total = totalOf(entries, claim.isAveraged);
+  const value = [filed?.value, claim.value].find((known) => isSameFigure(known, total)) ?? total;
+  const overwrites = value !== filed?.value && others.some((entry) => !staying.has(entry));
+  return { filed: { value, entries }, overwrites, kept };
 }
 
 /** What the files say of a figure once this one is among them. */

@@ -1,13 +1,11 @@
 import { type Entry, type Filed, figureIn, type Ledger, OUTPUT, packLedger } from "../../team/ledger.js";
+import { TYPED_ORIGIN } from "../../team/origin.js";
 import type { Row } from "../../team/row.js";
 import type { Author } from "./author.js";
 import { ALL_DAYS } from "./days.js";
 import type { EventJoin } from "./event-join.js";
 import { type Cause, type Claim, isSameFigure, joinFigure, totalOf } from "./join-figure.js";
 import type { Part, Reading, ReadRow } from "./reading.js";
-
-/** The origin of a figure that a manager typed. It is never stored. */
-const TYPED = "";
 
 export interface Joining {
   reading: Reading;
@@ -34,19 +32,17 @@ export function draftOf(old: Row | undefined, ledger: Ledger): Draft {
 export function claimsOf(row: ReadRow, { reading, author, resourceIds }: Joining): Map<string, Claim> {
   const days = reading.edges?.get(row.period) ?? ALL_DAYS;
   function claim(valueIn: (figures: Part | ReadRow) => number | undefined, isAveraged: boolean): Claim {
-    const entries = row.parts?.flatMap((part): Entry[] => {
-      const { key = "", first, last } = part;
+    const entries: Entry[] = [];
+    for (const part of row.parts ?? []) {
       const value = valueIn(part);
-      return value === undefined ? [] : [{ key, origin: author.origin, first, last, value }];
-    });
-    return { value: valueIn(row), entries, days, isAveraged };
+      const { key = "", first, last } = part;
+      if (value !== undefined) entries.push({ key, origin: author.origin, first, last, value });
+    }
+    return { value: valueIn(row), entries: row.parts && entries, days, isAveraged };
   }
+  const outputIn = ({ output }: Part | ReadRow): number | undefined => output ?? undefined;
   const claims = new Map<string, Claim>();
-  if (row.covers.output)
-    claims.set(
-      OUTPUT,
-      claim(({ output }) => output ?? undefined, false),
-    );
+  if (row.covers.output) claims.set(OUTPUT, claim(outputIn, false));
   for (const name of row.covers.resources) {
     const amountIn = ({ amounts }: Part | ReadRow): number | undefined => amounts.find(([one]) => one === name)?.[1];
     claims.set(resourceIds.get(name) ?? "", claim(amountIn, reading.averaged?.includes(name) ?? false));
@@ -66,7 +62,7 @@ export function takeClaim(draft: Draft, name: string, claim: Claim, { author, ev
   const isTyped = !before && stored !== undefined;
   const isCorrected = before !== undefined && before.value !== stored;
   const { filed, overwrites, kept } = joinFigure(
-    isTyped ? { value: stored, origin: TYPED } : before,
+    isTyped ? { value: stored, origin: TYPED_ORIGIN } : before,
     claim,
     author,
     events,

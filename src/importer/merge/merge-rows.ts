@@ -69,12 +69,15 @@ class Coverage {
 function joinRead({ read, person }: Pair, draft: Draft, joining: Joining, coverage: Coverage): Row {
   const { old } = draft;
   const claims = claimsOf(read, joining);
-  const wasWhole = !old?.partial && [...claims.keys()].some((name) => figureIn(old, name) !== undefined);
   for (const [name, claim] of claims) takeClaim(draft, name, claim, joining);
-  // A total says for itself whether it is partial. A part of the period takes nothing from a row that was whole.
-  const isSettled =
-    draft.kept.length > 0 || (old?.partial ? !read.covers.output && old.output !== null : wasWhole && read.parts);
-  const partial = isSettled ? old?.partial : coverage.settle(draft, read.period, read.partial === true);
+  // The output decides whether a row is partial, and the amounts do only where this file has no output.
+  const deciding = read.covers.output ? [OUTPUT] : [...claims.keys()];
+  const wasWhole = !old?.partial && deciding.some((name) => figureIn(old, name) !== undefined);
+  const staysAsItIs =
+    draft.kept.some(({ figure }) => deciding.includes(figure)) ||
+    (wasWhole && read.parts !== undefined) ||
+    (old?.partial && !read.covers.output && old.output !== null);
+  const partial = staysAsItIs ? old?.partial : coverage.settle(draft, read.period, read.partial === true);
   return rowOf(draft, { person: person.id, period: read.period, partial, away: read.away });
 }
 
@@ -94,12 +97,16 @@ export function mergeRows(
 ): MergedRows {
   const indexes = memoise((_person: number) => new Map<string, number>());
   for (const [index, { person, period }] of team.rows.entries()) indexes(person).set(period, index);
-  const pairs = reading.rows.flatMap((read): Pair[] => {
+  const pairs: Pair[] = [];
+  const met = new Set<Row>();
+  for (const read of reading.rows) {
     const person = people.get(read.name);
     const isQuota = read.target !== undefined && !read.covers.output && read.covers.resources.length === 0;
-    return person && !isQuota ? [{ read, person, index: indexes(person.id).get(read.period) }] : [];
-  });
-  const met = new Set(pairs.flatMap(({ index }) => (index === undefined ? [] : team.rows[index])));
+    if (!person || isQuota) continue;
+    const index = indexes(person.id).get(read.period);
+    pairs.push({ read, person, index });
+    if (index !== undefined) met.add(team.rows[index]);
+  }
   const names = figuresRead(reading, resourceIds);
   const hasParts = reading.events !== undefined || reading.edges !== undefined;
   const ledgers = hasParts ? team.rows.map(ledgerOf) : [];
@@ -127,7 +134,7 @@ export function mergeRows(
       merged.kept.push({ person: person.id, period, figure: OUTPUT, stored: null, read: output, cause: "deleted" });
       continue;
     }
-    const draft = draftOf(old, ledgers[index ?? -1] ?? ledgerOf(old));
+    const draft = draftOf(old, ledgers.at(index ?? rows.length) ?? ledgerOf(old));
     put(joinRead(pair, draft, joining, coverage), draft, index);
   }
   for (const [index, ledger] of ledgers.entries()) {

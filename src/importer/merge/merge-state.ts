@@ -45,10 +45,9 @@ function withoutErased<Read extends Reading>(reading: Read, { erased, team }: St
 function quotasOf({ rows, people }: Reading, team: Team): State["targets"] {
   const find = personFinder(team);
   const ids = new Map(people.map(({ name, email }) => [name, find(name, email)?.id]));
-  return rows.flatMap(({ name, period, target: amount }) => {
-    const person = ids.get(name);
-    return amount === undefined || person === undefined ? [] : { person, period, amount };
-  });
+  return rows
+    .filter(({ name, target }) => target !== undefined && ids.get(name))
+    .map(({ name, period, target = 0 }) => ({ person: ids.get(name), period, amount: target }));
 }
 
 /** A stored target may be a manager's, so a source only adds to them. */

@@ -1,75 +1,56 @@
 import { isDeepStrictEqual } from "node:util";
-import { nameKey } from "../../team/names.js";
-import { factDigest } from "../../team/origin.js";
+import { type Facts, factDigests, TYPED_ORIGIN, traitFact } from "../../team/origin.js";
 import type { Person } from "../../team/team.js";
 import type { Author } from "./author.js";
 import type { ReadPerson } from "./reading.js";
 
-interface Fact {
-  name: string;
-  stored: string | number | undefined;
-  read: string | number;
-  set(person: Person): Person;
+/** `person` with the named facts as `read` has them. */
+function withTaken(person: Person, read: Facts, taken: Set<string>): Person {
+  const isTrait = ({ name }: Person["traits"][number]): boolean => taken.has(traitFact(name));
+  const isPlace = ({ resource }: { resource: string }): boolean => taken.has(`places ${resource}`);
+  const { commitments: stored = [], ...rest } = person;
+  const commitments = [...stored.filter((place) => !isPlace(place)), ...(read.commitments ?? []).filter(isPlace)];
+  return {
+    ...rest,
+    ...Object.fromEntries(Object.entries(read).filter(([name]) => taken.has(name))),
+    traits: [...person.traits.filter((trait) => !isTrait(trait)), ...read.traits.filter(isTrait)],
+    ...(commitments.length > 0 && { commitments }),
+  };
 }
 
-function placeFacts({ commitments = [] }: Person, { places }: ReadPerson, resourceIds: Map<string, string>): Fact[] {
-  const resource = places && resourceIds.get(places.resource);
-  if (!resource) return [];
-  const spell = (all: typeof places.running): string =>
-    all
-      .map(({ amount, from, until }) => `${amount} ${from} ${until}`)
-      .sort()
-      .join();
-  const all = [
-    ...commitments.filter((one) => one.resource !== resource),
-    ...places.running.map((place) => ({ resource, ...place })),
-  ];
-  const stored = spell(commitments.filter((one) => one.resource === resource)) || undefined;
-  const set = ({ commitments: _, ...rest }: Person): Person => (all.length > 0 ? { ...rest, commitments: all } : rest);
-  return [{ name: `places ${resource}`, stored, read: spell(places.running), set }];
-}
-
-function factsOf(person: Person, read: ReadPerson, resourceIds: Map<string, string>): Fact[] {
-  const plain = (["start", "left", "unit"] as const).flatMap((name): Fact[] => {
-    const value = read[name];
-    return value ? [{ name, stored: person[name], read: value, set: (one) => ({ ...one, [name]: value }) }] : [];
-  });
-  const traits = read.traits.map((trait): Fact => {
-    const isIt = ({ name }: { name: string }): boolean => nameKey(name) === nameKey(trait.name);
-    return {
-      name: `trait ${factDigest(trait.name)}`,
-      stored: person.traits.find(isIt)?.value,
-      read: trait.value,
-      set: (one) => ({ ...one, traits: [...one.traits.filter((other) => !isIt(other)), trait] }),
-    };
-  });
-  return [...plain, ...traits, ...placeFacts(person, read, resourceIds)];
-}
-
-/** Takes a person's start, leaving, unit, traits and places from a file, as `takeClaim` takes a figure. */
+/** Takes a person's start, leaving, unit, traits and places from a file, by the rules for a figure. */
 export function withFacts(
   person: Person,
-  read: ReadPerson,
+  { places, ...given }: ReadPerson,
   resourceIds: Map<string, string>,
   author: Author,
 ): { person: Person; isKept: boolean; overwrites: boolean } {
-  const result = { person, isKept: false, overwrites: false };
+  const resource = places && resourceIds.get(places.resource);
+  const read = { ...given, commitments: resource ? places.running.map((place) => ({ resource, ...place })) : [] };
+  const [stored, claims] = [factDigests(person), factDigests(read)];
+  // A roster also says who has no place.
+  if (resource && places.running.length === 0) claims.set(`places ${resource}`, "");
   const filed = { ...person.filed };
-  for (const fact of factsOf(person, read, resourceIds)) {
-    const [before, stored, given] = [filed[fact.name], factDigest(fact.stored ?? ""), factDigest(fact.read)];
-    filed[fact.name] = given;
-    if (stored === given) continue;
-    const isManual = before === undefined ? fact.stored !== undefined : before !== stored;
-    const stands = isManual && (author.isSource || before === given);
-    if (
-      author.overlap === "keep" && !author.isSource ? fact.stored !== undefined : stands && author.overlap !== "replace"
-    ) {
-      result.isKept = true;
-    } else {
-      result.person = fact.set(result.person);
-      result.overwrites ||= fact.stored !== undefined;
-    }
+  const taken = new Set<string>();
+  let isKept = false;
+  for (const [name, claim] of claims) {
+    const current = stored.get(name) ?? "";
+    const [origin, before] = filed[name]?.split(" ") ?? [TYPED_ORIGIN, current];
+    const isFree = origin === TYPED_ORIGIN && current === "";
+    // As with a figure, only an import that says something new overrules a correction.
+    const stands = before !== current && (author.isSource || before === claim) && author.overlap !== "replace";
+    if (claim === current) {
+      if (origin !== TYPED_ORIGIN) filed[name] = `${author.originOfAgreed(origin)} ${claim}`;
+    } else if (isFree || (!stands && author.mayReplace(origin))) {
+      filed[name] = `${author.origin} ${claim}`;
+      taken.add(name);
+      // A start may have been moved back to the first row, and by no manager.
+    } else isKept ||= name !== "start" || before !== claim;
   }
-  if (!isDeepStrictEqual(filed, person.filed ?? {})) result.person = { ...result.person, filed };
-  return result;
+  const next = taken.size > 0 ? withTaken(person, read, taken) : person;
+  return {
+    person: isDeepStrictEqual(filed, person.filed ?? {}) ? next : { ...next, filed },
+    isKept,
+    overwrites: [...taken].some((name) => stored.has(name)),
+  };
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Entry, type Filed, OUTPUT, packLedger } from "../../team/ledger.js";
-import { factDigest, fileOrigin, UNKNOWN_ORIGIN } from "../../team/origin.js";
+import { factDigests, fileOrigin, UNKNOWN_ORIGIN } from "../../team/origin.js";
 
 const DAY_MS = 86_400_000;
 
@@ -45,17 +45,17 @@ const format2Schema = z.looseObject({
   ),
 });
 
-/** Format 2 did not mark what a manager did by hand, but its audit log names it. By person, the periods still in force. */
+/** Format 2 did not mark what a manager did by hand, but its audit log names it. By person, what `deed` captures, unless it was undone. */
 function doneByHand(audit: z.infer<typeof auditSchema>, deed: RegExp): Map<number, string[]> {
   const done = new Map<number, string[]>();
   for (const { action, people } of audit) {
-    const period = deed.exec(action.replace(/^undid: /, ""))?.[1];
-    if (period === undefined) continue;
+    const detail = deed.exec(action.replace(/^undid: /, ""))?.[1];
+    if (detail === undefined) continue;
     for (const person of people) {
-      const periods = done.get(person) ?? [];
-      if (!action.startsWith("undid: ")) periods.push(period);
-      else if (periods.includes(period)) periods.splice(periods.lastIndexOf(period), 1);
-      done.set(person, periods);
+      const details = done.get(person) ?? [];
+      if (!action.startsWith("undid: ")) details.push(detail);
+      else if (details.includes(detail)) details.splice(details.lastIndexOf(detail), 1);
+      done.set(person, details);
     }
   }
   return done;
@@ -99,19 +99,19 @@ function withLedger(old: OldRow, isTyped: boolean): object {
   return ledger === undefined ? row : { ...row, ledger };
 }
 
-function filedFacts({ start, left, unit, traits, commitments = [] }: OldPerson): Record<string, string> {
-  const facts: Record<string, string | number | undefined> = { start, left, unit };
-  for (const { name, value } of traits) facts[`trait ${factDigest(name)}`] = value;
-  for (const { resource } of commitments) {
-    const places = commitments.filter((place) => place.resource === resource);
-    facts[`places ${resource}`] = places
-      .map(({ amount, from, until }) => `${amount} ${from} ${until}`)
-      .sort()
-      .join();
-  }
-  return Object.fromEntries(
-    Object.entries(facts).flatMap(([name, value]) => (value === undefined ? [] : [[name, factDigest(value)]])),
-  );
+/** How the audit log called a change to each fact. */
+const FACT_WORDS: Partial<Record<string, string>> = {
+  start: "start",
+  left: "last period",
+  unit: "unit",
+  trait: "traits",
+};
+
+function filedFacts(person: OldPerson, edits: string[] = []): Record<string, string> {
+  const isTyped = (word: string | undefined): boolean =>
+    word !== undefined && edits.some((edit) => edit.startsWith("added") || edit.includes(word));
+  const facts = [...factDigests(person)].filter(([name]) => !isTyped(FACT_WORDS[name.split(" ")[0]]));
+  return Object.fromEntries(facts.map(([name, digest]) => [name, `${UNKNOWN_ORIGIN} ${digest}`]));
 }
 
 /** All else that format 3 adds is optional or has a default. A store that does not fit is left for the check. */
@@ -121,11 +121,11 @@ export function fromFormat2(older: unknown): unknown {
   const { state, undo } = found;
   const typed = doneByHand(state.audit, /^recorded .* for (\S+)$/);
   const deleted = doneByHand(state.audit, /^deleted a row for (\S+)$/);
-  const edited = doneByHand(state.audit, /^(changed|added) a person/);
+  const edited = doneByHand(state.audit, /^((?:changed|added) a person.*)/);
 
   const migrateRow = (row: OldRow): object => withLedger(row, typed.get(row.person)?.includes(row.period) === true);
   function migratePerson(person: OldPerson): object {
-    const filed = edited.get(person.id)?.length ? {} : filedFacts(person);
+    const filed = filedFacts(person, edited.get(person.id));
     const periods = [...new Set(deleted.get(person.id))];
     return {
       ...person,

@@ -180,7 +180,7 @@ describe("a source changes only what it wrote", () => {
     const lab = await withSource();
     await lab.ok("person Ada unit South");
     lab.server.answer = sheet().replaceAll("North", "West");
-    expect((await lab.ok("sync")).text).toContain("manager set for Ada");
+    expect((await lab.ok("sync")).text).toContain("set for Ada");
     expect((await lab.team()).people.map(({ unit }) => unit)).toEqual(["South", "West", "South"]);
   });
 
