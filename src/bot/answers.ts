@@ -1,4 +1,5 @@
 import { AllotError } from "../errors.js";
+import { Question } from "../language/dialogue/question.js";
 import type { Typo } from "../language/exact/read-exact.js";
 import { faultFields, type Log } from "../log.js";
 import { headline, note } from "../reply/blocks.js";
@@ -6,10 +7,9 @@ import { type Answer, refusal } from "../reply/conversation.js";
 import { listed } from "../reply/figures.js";
 import { type Block, BUTTON_LIMIT } from "../reply/reply.js";
 import type { Request } from "../request.js";
-import { button, sayButton } from "./buttons.js";
+import { button } from "./buttons.js";
 import type { Confirmation } from "./command.js";
 import type { Result } from "./command-info.js";
-import type { Pending } from "./conversation.js";
 
 const INTERNAL =
   "Something went wrong inside Allot. Please try again; if it happens again, whoever runs the bot will find it in the log.";
@@ -25,15 +25,22 @@ export function success(kind: string, { data, ...reply }: Result, mended: Typo[]
   return { ok: true, kind, data: shown, reply: { ...reply, blocks: [...reply.blocks, ...reading] } };
 }
 
-/** A question, with a button for each answer. */
-export function question(error: AllotError, choices: Pending["choices"], hints: Block[] = []): Answer {
+/** An error, with a button for each answer if it is a question. With `settles`, a press takes the buttons away. */
+export function question(error: AllotError, hints: Block[] = [], settles = true): Answer {
   const answer = refusal(error, hints);
-  const buttons = choices
-    .slice(0, BUTTON_LIMIT)
-    .flatMap(({ label, say, request }) =>
-      request ? button(label, request, { typed: label, settles: true }) : sayButton(label, say, false, true),
-    );
+  const choices = error instanceof Question ? error.choices.slice(0, BUTTON_LIMIT) : [];
+  const buttons = choices.flatMap(({ label, request }) =>
+    button(label, request, { typed: label, ...(settles && { settles }) }),
+  );
   return buttons.length > 0 ? { ...answer, reply: { ...answer.reply, buttons } } : answer;
+}
+
+export function withDropped(answer: Answer, dropped: boolean): Answer {
+  const blocks = [
+    ...answer.reply.blocks,
+    ...note(dropped && "The change that waited for your yes is dropped, and was not stored."),
+  ];
+  return { ...answer, reply: { ...answer.reply, blocks } };
 }
 
 /** `words` is the same change as an exact command. */

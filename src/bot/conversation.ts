@@ -1,107 +1,39 @@
 import { z } from "zod";
-import { AllotError } from "../errors.js";
-import type { Directory } from "../language/directory.js";
-import { asTyped, tokenise } from "../language/text/tokens.js";
-import { type Request, requestSchema } from "../request.js";
-import type { Person } from "../team/team.js";
+import { type Dialogue, dialogueSchema } from "../language/dialogue/reducer.js";
 import { personIdSchema } from "../team/values.js";
+import type { Command } from "./command.js";
+import type { Context } from "./context.js";
 
-/** Text with each person as their id, so that a rename, `forget` or a loss of rights reaches it. */
-const wordsSchema = z.array(z.union([z.string(), personIdSchema]));
-type StoredWords = z.infer<typeof wordsSchema>;
-
-const conversationSchema = z.object({
-  last: z.object({ command: z.string(), words: wordsSchema }).optional(),
-  recent: z.array(personIdSchema),
-  pending: z
-    .object({
-      template: wordsSchema.optional(),
-      choices: z.array(z.object({ label: wordsSchema, say: wordsSchema, request: requestSchema.optional() })),
-      offer: requestSchema.extend({ ticket: z.string() }).optional(),
-    })
-    .optional(),
-});
-
-/** A question that the next message may answer. */
-export interface Pending {
-  /** The message that raised it, with {} where the answer goes. */
-  template?: string;
-  choices: { label: string; say: string; request?: Request }[];
-  /** Set where the question is whether to store the first choice. Its button has the same, so it acts once. */
-  offer?: Request & { ticket: string };
+/** Follows the schema and checks nothing, since a request with a gap does not fit it yet. */
+function personIds(schema: z.core.$ZodType, value: unknown): number[] {
+  if (value === undefined || value === null) return [];
+  if (schema === personIdSchema) return typeof value === "number" && value > 0 ? [value] : [];
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => personIds(option, value));
+  if (schema instanceof z.ZodArray)
+    return Array.isArray(value) ? value.flatMap((item) => personIds(schema.element, item)) : [];
+  if (schema instanceof z.ZodObject)
+    return Object.entries(schema.shape).flatMap(([name, field]) => personIds(field, Object(value)[name]));
+  const isWrapped =
+    schema instanceof z.ZodOptional || schema instanceof z.ZodNullable || schema instanceof z.ZodDefault;
+  return isWrapped ? personIds(schema.unwrap(), value) : [];
 }
 
-/** What one user and Allot last spoke of. */
-export interface Conversation {
-  /** The last command that was answered, in its exact words. */
-  last?: { command: string; text: string };
-  /** The latest first. */
-  recent: Person[];
-  pending?: Pending;
+export function peopleOf(request: { command: string; args?: unknown }, commands: readonly Command[]): number[] {
+  const schema = commands.find(({ name }) => name === request.command)?.schema;
+  return schema ? [...new Set(personIds(schema, request.args))] : [];
 }
 
-const MOST_RECENT = 4;
-const LONGEST_NAME = 6;
-const NOT_A_NAME = /^(?:me|my|myself|[iI]|mine|max|will|may)$/;
-
-function stored(text: string, directory: Directory): StoredWords {
-  const tokens = tokenise(text);
-  const words: StoredWords = [];
-  let written = 0;
-  for (const [at, { start, quoted, text: word }] of tokens.entries()) {
-    if (start < written) continue;
-    for (const { end } of tokens.slice(at, quoted ? at + 1 : at + LONGEST_NAME).reverse()) {
-      const typed = quoted ? word : text.slice(start, end);
-      const person = NOT_A_NAME.test(typed) ? undefined : directory.find(typed);
-      if (!person || person instanceof AllotError) continue;
-      words.push(text.slice(written, start), person.id);
-      written = end;
-      break;
-    }
-  }
-  return [...words, text.slice(written)];
-}
-
-/** As plain JSON. The people of the last command become the most recent. */
-export function toStored(
-  { last, recent, pending }: Conversation,
-  directory: Directory,
-): z.infer<typeof conversationSchema> {
-  const words = last ? stored(last.text, directory) : [];
-  const named = words.filter((word) => typeof word === "number").reverse();
+/** The asker's conversation, less whatever concerns someone whom they may no longer see. */
+export function recall(context: Context, commands: readonly Command[]): Dialogue {
+  const { last, recent = [], open, offer } = dialogueSchema.safeParse(context.session.conversation).data ?? {};
+  const isSeen = (id: number): boolean => context.people.some((person) => person.id === id);
+  const isVisible = (request?: { command: string; args?: unknown }): boolean =>
+    !request || peopleOf(request, commands).every(isSeen);
+  const asked = [open?.missing?.request, ...(open?.choices ?? []).map(({ request }) => request)];
   return {
-    last: last && { command: last.command, words },
-    recent: [...new Set([...named, ...recent.map(({ id }) => id)])].slice(0, MOST_RECENT),
-    pending: pending && {
-      template: pending.template === undefined ? undefined : stored(pending.template, directory),
-      choices: pending.choices.map(({ label, say, request }) => ({
-        request,
-        label: stored(label, directory),
-        say: stored(say, directory),
-      })),
-      offer: pending.offer,
-    },
-  };
-}
-
-/** Whatever names someone whom the asker may no longer see is dropped. */
-export function recall(saved: unknown, directory: Directory): Conversation {
-  const { last, recent = [], pending } = conversationSchema.safeParse(saved).data ?? {};
-  const person = (id: number): Person | undefined => directory.people.find((candidate) => candidate.id === id);
-  const isVisible = (words: StoredWords): boolean => words.every((word) => typeof word === "string" || person(word));
-  const text = (words: StoredWords): string =>
-    words.map((word) => (typeof word === "string" ? word : asTyped(person(word)?.name ?? ""))).join("");
-  const isOpen =
-    pending && [pending.template ?? [], ...pending.choices.flatMap(({ label, say }) => [label, say])].every(isVisible);
-  return {
-    last: last && isVisible(last.words) ? { command: last.command, text: text(last.words) } : undefined,
-    recent: recent.flatMap((id) => person(id) ?? []),
-    pending: isOpen
-      ? {
-          template: pending.template && text(pending.template),
-          choices: pending.choices.map(({ label, say, request }) => ({ request, label: text(label), say: text(say) })),
-          offer: pending.offer,
-        }
-      : undefined,
+    last: isVisible(last) ? last : undefined,
+    recent: recent.filter(isSeen),
+    open: asked.every(isVisible) ? open : undefined,
+    offer: isVisible(offer) ? offer : undefined,
   };
 }

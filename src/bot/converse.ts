@@ -1,103 +1,105 @@
-import { type ChatUser, isManager } from "../access/roles.js";
+import { isAllowed } from "../access/policy.js";
+import type { ChatUser } from "../access/roles.js";
 import { AllotError } from "../errors.js";
-import { Question } from "../language/dialogue/question.js";
+import { type Choice, Question } from "../language/dialogue/question.js";
+import { answered, type Dialogue, reduce } from "../language/dialogue/reducer.js";
 import { Directory } from "../language/directory.js";
-import type { Typo } from "../language/exact/read-exact.js";
 import { examples } from "../reply/blocks.js";
 import type { Answer } from "../reply/conversation.js";
 import { listed } from "../reply/figures.js";
-import { question, success } from "./answers.js";
-import { decodeAction, fillIn } from "./buttons.js";
+import type { Request } from "../request.js";
+import { question, success, withDropped } from "./answers.js";
+import { decodeAction, staleButton } from "./buttons.js";
 import type { Command } from "./command.js";
 import type { Context } from "./context.js";
-import { type Conversation, recall, toStored } from "./conversation.js";
-import { dispatch, type Incoming } from "./dispatch.js";
-import { type Hearer, hear, type Misunderstood, read } from "./hear.js";
+import { peopleOf, recall } from "./conversation.js";
+import { changesStore, dispatch, type Incoming } from "./dispatch.js";
+import { type Heard, type Hearer, hear } from "./hear.js";
 import { samplesFor } from "./samples.js";
 
 const EXAMPLES_WITH_AN_ERROR = 2;
-/** Only these can be followed up, so only their words are kept. Those of others may hold a path or an address. */
-const FOLLOWED_UP = /^(?:forecast|why|history|similar|compare|allocate|adjust|whatif|budget|record|person|about|model)/;
 
 function hearerOf(mentions: readonly ChatUser[], context: Context, commands: readonly Command[]): Hearer {
-  const { role, team, overview, services, session } = context;
-  const directory = new Directory(role, team.people, mentions);
-  const vocabulary = { overview, directory, now: services.now() };
-  return { context, commands, vocabulary, conversation: recall(session.conversation, directory) };
+  const { role, team, overview, services } = context;
+  const vocabulary = { overview, directory: new Directory(role, team.people, mentions), now: services.now() };
+  return { context, commands, vocabulary, dialogue: recall(context, commands) };
 }
 
-function remember(hearer: Hearer, news: Partial<Conversation>, directory = hearer.vocabulary.directory): void {
-  hearer.context.session.conversation = toStored({ ...hearer.conversation, pending: undefined, ...news }, directory);
+/** A request in its command's exact words. None, if the asker could not run it. */
+function wordsFor({ command: name, args }: Request, { context, commands }: Hearer): string | undefined {
+  const command = commands.find((one) => one.name === name);
+  const checked = command?.schema.safeParse(args);
+  try {
+    return checked?.success && command && isAllowed(context.role, command.access)
+      ? command.format?.(checked.data, context)
+      : undefined;
+  } catch (error) {
+    if (error instanceof AllotError) return undefined;
+    throw error;
+  }
 }
 
-function commonQuestions(context: Context): string[] {
-  const { person, budget, resource } = samplesFor(context);
-  if (context.overview.latest === undefined) return ["help start", "demo", "help"];
-  return [`forecast ${person}`, isManager(context.role) ? `allocate ${budget} ${resource}` : "history me", "help"];
+function choicesFor(requests: Request[], hearer: Hearer): Choice[] {
+  const choices = requests.flatMap((request) => {
+    const label = wordsFor(request, hearer);
+    return label === undefined ? [] : { label, request };
+  });
+  return choices.filter(({ label }, at) => choices.findIndex((other) => other.label === label) === at);
 }
 
-/** Says what is wrong or in doubt, offers what may have been meant, and keeps the question for the next message. */
-function askBack(
-  { command, error, template, guesses, text: inferred }: Misunderstood,
-  message: string,
-  hearer: Hearer,
-): Answer {
-  const { context } = hearer;
-  const text = inferred ?? message.trim();
-  const usable = (says: string[]): string[] => says.filter((say) => !("error" in read(say, hearer)));
-  const likely = usable(guesses ?? []);
-  const offered = guesses && likely.length === 0 ? usable(commonQuestions(context)) : likely;
-  const own = error instanceof Question ? error.choices : [];
-  const choices = [
-    ...own.flatMap((choice) =>
-      "request" in choice
-        ? { ...choice, say: choice.label }
-        : "say" in choice
-          ? choice
-          : text
-            ? { label: choice.label, say: `${text} ${choice.add}` }
-            : [],
-    ),
-    ...offered.map((say) => ({ label: say, say })),
-  ];
-  const canComplete =
-    text !== "" &&
-    ["ambiguous", "bad_value", "not_understood", "unknown_person", "unknown_resource"].includes(error.code) &&
-    (command ? FOLLOWED_UP.test(command.name) : template !== undefined);
-  remember(hearer, { pending: { template: canComplete ? (template ?? `${text} {}`) : undefined, choices } });
+/** The error, with a choice for each thing that may have been meant. */
+function withOffers(error: AllotError, { guesses, several }: Heard, hearer: Hearer): AllotError {
+  if (error instanceof Question || !(guesses ?? several)) return error;
+  const choices = choicesFor(guesses ?? several ?? [], hearer);
+  if (choices.length === 0) return new AllotError(error.code, `${error.message} To see what I can do, type: help`);
   const quoted = listed(
-    offered.map((say) => `“${say}”`),
+    choices.map(({ label }) => `“${label}”`),
     "or",
   );
-  const offer =
-    offered.length === 0 ? "" : likely.length > 0 ? ` Did you mean ${quoted}?` : ` You could try ${quoted}.`;
-  const isHelpful = command && choices.length === 0 && ["not_understood", "bad_value"].includes(error.code);
-  const hints = isHelpful
-    ? [examples(command.help.examples(samplesFor(context)).slice(0, EXAMPLES_WITH_AN_ERROR))]
-    : [];
-  return question(new AllotError(error.code, error.message + offer), choices, hints);
+  const offer = several ? `Which first: ${quoted}?` : `Did you mean ${quoted}?`;
+  return new Question(`${error.message} ${offer}`, choices, undefined, error.code);
 }
 
-async function perform(incoming: Incoming, text: string, hearer: Hearer, mended?: Typo[]): Promise<Answer> {
+function askBack(error: AllotError, { command, several }: Omit<Heard, "move">, { context }: Hearer): Answer {
+  const isHelpful = command && !(error instanceof Question) && ["not_understood", "bad_value"].includes(error.code);
+  const shown = isHelpful ? command.help.examples(samplesFor(context)).slice(0, EXAMPLES_WITH_AN_ERROR) : [];
+  return question(error, shown.length > 0 ? [examples(shown)] : [], several === undefined);
+}
+
+/** Only a request that can be followed up keeps its arguments. Those of others may hold a path or an address. */
+async function remembered(request: Request, stored: boolean, dialogue: Dialogue, hearer: Hearer): Promise<Dialogue> {
   const { context, commands } = hearer;
-  const outcome = await dispatch(incoming, context, commands);
-  const { name, aside } = outcome.command;
-  if ("confirmation" in outcome) {
-    const offer = { ...outcome.request, ticket: outcome.ticket };
-    remember(hearer, { pending: { choices: [{ label: "Yes", say: text }], offer } });
-    return outcome.confirmation;
+  const wordings = await context.services.wordings();
+  const isKept = wordings.some(({ again }) => again?.after.includes(request.command));
+  const { people } = stored && !context.isDamaged ? (await context.services.store.read()).team : context.state.team;
+  const added = people.filter(({ id }) => id > context.state.team.lastPersonId).map(({ id }) => id);
+  const named = [...peopleOf(request, commands), ...(added.length === 1 ? added : [])];
+  return answered(dialogue, { command: request.command, args: isKept ? request.args : undefined, stored }, named);
+}
+
+async function perform(
+  incoming: Incoming,
+  heard: Omit<Heard, "move">,
+  dialogue: Dialogue,
+  hearer: Hearer,
+): Promise<Answer> {
+  const { context, commands } = hearer;
+  const understood = heard.isPlain && incoming.origin !== "confirmed" ? wordsFor(incoming, hearer) : undefined;
+  try {
+    const outcome = await dispatch(incoming, context, commands);
+    const { command, request } = outcome;
+    if ("confirmation" in outcome) {
+      context.session.conversation = { ...dialogue, offer: { ...request, ticket: outcome.ticket } };
+      return outcome.confirmation;
+    }
+    const stored = changesStore(command, request.args, context);
+    if (!command.aside) context.session.conversation = await remembered(request, stored, dialogue, hearer);
+    return success(command.name, outcome.result, heard.mended, understood);
+  } catch (error) {
+    if (!(error instanceof Question)) throw error;
+    context.session.conversation = reduce(dialogue, { kind: "clarify", error }).dialogue;
+    return askBack(error, {}, hearer);
   }
-  const { result } = outcome;
-  const stated =
-    "understood" in result.data && ["allocate", "adjust"].includes(name) ? String(result.data.understood) : text;
-  const last = {
-    command: name,
-    text: FOLLOWED_UP.test(name) && !/<@|@.*\./.test(name === "person" ? text : "") ? stated : "",
-  };
-  // Someone who has just been added or renamed is not yet in the directory.
-  const people = name === "person" || name === "record" ? (await context.services.store.read()).team.people : undefined;
-  remember(hearer, aside ? {} : { last }, people && new Directory(context.role, people, []));
-  return success(name, result, mended, incoming.origin === "inferred" ? text : undefined);
 }
 
 export async function answerText(
@@ -105,38 +107,37 @@ export async function answerText(
   mentions: readonly ChatUser[],
   context: Context,
   commands: readonly Command[],
-  ticket?: string,
 ): Promise<Answer> {
   const hearer = hearerOf(mentions, context, commands);
   const heard = await hear(text, hearer);
-  if ("error" in heard) {
+  const { move } = heard;
+  const { dialogue, next, dropped } = reduce(
+    hearer.dialogue,
+    move.kind === "clarify" ? { ...move, error: withOffers(move.error, heard, hearer) } : move,
+  );
+  context.session.conversation = dialogue;
+  if ("ask" in next) {
     if (heard.command) context.checkUsable(heard.command);
     else context.intact();
-    return askBack(heard, text, hearer);
+    return withDropped(askBack(next.ask, heard, hearer), dropped);
   }
-  const { command, args, mended, pasted, inferred } = heard;
-  if (pasted) context.attachments.push(pasted);
-  const origin = heard.ticket ? "confirmed" : inferred ? "inferred" : "exact";
+  if (heard.pasted) context.attachments.push(heard.pasted);
   try {
-    const incoming: Incoming = { command: command.name, args, origin, ticket: heard.ticket ?? ticket };
-    return await perform(incoming, heard.text, hearer, mended);
+    return withDropped(await perform(next.run, heard, dialogue, hearer), dropped);
   } catch (error) {
-    if (error instanceof AllotError && error.code === "ambiguous")
-      return askBack({ command, error }, heard.text, hearer);
-    remember(hearer, {});
+    if (dropped && error instanceof AllotError) return withDropped(question(error), true);
     throw error;
   }
 }
 
+/** A button carries its own request, so a press closes whatever was open. */
 export async function answerPress(packed: string, context: Context, commands: readonly Command[]): Promise<Answer> {
   const action = decodeAction(packed);
-  if ("say" in action) return answerText(fillIn(action.say, context.values), [], context, commands, action.ticket);
-  const command = commands.find(({ name }) => name === action.command);
+  if (!("command" in action)) throw staleButton();
   const hearer = hearerOf([], context, commands);
-  try {
-    return await perform({ ...action, origin: action.confirmed ? "confirmed" : "button" }, action.command, hearer);
-  } catch (error) {
-    if (error instanceof Question) return askBack({ command, error }, "", hearer);
-    throw error;
-  }
+  const { dialogue, dropped } = reduce(hearer.dialogue, { kind: "start", request: action, isExact: false });
+  context.session.conversation = dialogue;
+  const answer = await perform({ ...action, origin: action.confirmed ? "confirmed" : "button" }, {}, dialogue, hearer);
+  const isAnswer = action.command === "chat" || action.ticket === hearer.dialogue.offer?.ticket;
+  return withDropped(answer, dropped && !isAnswer);
 }

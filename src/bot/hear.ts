@@ -1,199 +1,226 @@
-import { authorise, isAllowed } from "../access/policy.js";
+import { authorise } from "../access/policy.js";
 import { AllotError } from "../errors.js";
 import { Question } from "../language/dialogue/question.js";
-import { pickChoice } from "../language/dialogue/short-answer.js";
+import type { Dialogue, Move } from "../language/dialogue/reducer.js";
+import { pickChoice, readAssent } from "../language/dialogue/short-answer.js";
 import { findPastedTable, readAnswers } from "../language/exact/file-words.js";
-import { type Exact, type Misread, readExact } from "../language/exact/read-exact.js";
+import { type Exact, type Misread, readExact, readWith, type Typo } from "../language/exact/read-exact.js";
+import { Sentence } from "../language/exact/sentence.js";
 import type { Vocabulary } from "../language/exact/slots.js";
 import type { Interpretation } from "../language/plain/interpret.js";
-import { cleanText } from "../language/text/tokens.js";
+import type { Situation } from "../language/plain/slots.js";
+import { hasQuestionMark, isQuestion } from "../language/text/mood.js";
+import { cleanText, hasStruckText } from "../language/text/tokens.js";
 import type { Attachment } from "../reply/conversation.js";
+import type { Request } from "../request.js";
+import type { Person } from "../team/team.js";
 import type { Command } from "./command.js";
 import type { Context } from "./context.js";
-import type { Conversation } from "./conversation.js";
-
-interface Understood extends Exact<Command> {
-  /** The command was inferred from plain words, so it is shown, and confirmed before it stores anything. */
-  inferred?: boolean;
-  pasted?: Attachment;
-  /** Of the confirmation that the message answered. */
-  ticket?: string;
-}
-
-export interface Misunderstood extends Misread<Command> {
-  /** The message, with {} where a short answer would complete it. */
-  template?: string;
-  /** Commands that it may have meant. Empty, where nothing in it pointed to any. */
-  guesses?: string[];
-  /** The exact command that was inferred and then refused. */
-  text?: string;
-}
-
-export type Heard = Understood | Misunderstood;
+import { peopleOf } from "./conversation.js";
+import { changesStore } from "./dispatch.js";
 
 export interface Hearer {
   context: Context;
   commands: readonly Command[];
   vocabulary: Vocabulary;
-  conversation: Conversation;
+  dialogue: Dialogue;
 }
 
-const COMMAND_LIMIT = 4000;
+export interface Heard {
+  move: Move;
+  /** The request was inferred from plain words, so the answer says how they were taken. */
+  isPlain?: boolean;
+  mended?: Typo[];
+  pasted?: Attachment;
+  /** The command in which an error arose. */
+  command?: Command;
+  /** What else the message may have meant. Empty, where nothing in it pointed anywhere. */
+  guesses?: Request[];
+  /** The requests that it made at once. */
+  several?: Request[];
+}
+
 const MESSAGE_LIMIT = 1_000_000;
-/** A longer message is a document, and scoring it would keep others waiting. */
+const COMMAND_LIMIT = 4000;
+/** A longer message is a document. */
 const PLAIN_LIMIT = 1000;
 
+const ONLY_A_QUESTION =
+  "That reads as a question, so nothing was changed. To make the change, leave out the question mark.";
 const ASKS_FOR_HELP = /^\/?(?:allot|start|\?)?[\s!.]*$/i;
-const COMMAND_THEN_HELP = /^\s*\/?([a-z]+) +help\s*$/i;
-/** A slip in one of these is refused, since no looser reading of it could be trusted. */
-const EXACT_ONLY =
-  /^\W*(?:allot )?(?:person|resources?|source|managers?|import|restore|spillovers?|demo|post|sync|schedules? (?:allocate|reminder|run|list|remove|pause|resume|add)|set (?:method|curve|novice|output|discount|spillover|pride|negative|timezone|currency))\b/i;
-/** These read as exact commands only by chance. */
-const ONLY_LOOKS_EXACT =
-  /\bforget (?:(?:about|it|that|this|the|what|all|everything|any|my|our|his|her)\b|.*['’]s\b)|^\W*(?:hire|add) (?:\d|an? |one |two |three |some|more|another|or )|^\W*(?:explain|why)(?: (?:is|that|this|it|so))+\W*$|^\W*(?:why ?\?+|how come\W*)$|^\W*why (?:only |just )?(?:none|nothing|zero|no \w+|\d+(?: \w+)?) (?:for|to) |^\W*compared\b|^\W*(?:export|download) (?:it|that|this)\b|^\W*everyone (?!\d|for\b|in\b)\w|^\W*(?:the )?budget(?: is|'s| of| will|:| ?=)/i;
+const COMMAND_THEN_HELP = /^\/?([a-z]+) +help$/i;
 
-/** These are about Allot's own work, whatever else they name. */
-const NEVER_DECLINED =
-  /^\W*(?:set \w+ \w+\W*$|compare .*\bby (?:response|trend|output)\b|(?:allocate|adjust|whatif) \d)/i;
+function clarify(error: AllotError, command?: Command): Heard {
+  return { move: { kind: "clarify", error }, command };
+}
 
-function tooLong(limit: number): Misunderstood {
+function start(request: Request, isExact: boolean): Heard {
+  return { move: { kind: "start", request, isExact } };
+}
+
+function tooLong(limit: number): Heard {
   const message = `That message has over ${limit.toLocaleString("en")} characters. Shorten it, or send a long table as a file.`;
-  return { command: undefined, error: new AllotError("too_large", message) };
+  return clarify(new AllotError("too_large", message));
 }
 
-export function read(text: string, { context, commands, vocabulary }: Hearer): Heard {
-  if (text.length > COMMAND_LIMIT) return tooLong(COMMAND_LIMIT);
-  return readExact(text, { commands, vocabulary, admit: ({ access }) => authorise(context.role, access) });
+/** Reads the words that come with a file. */
+function hearImport(words: string, { context, commands, vocabulary }: Hearer): Heard {
+  const command = commands.find(({ name }) => name === "import") as Command;
+  if (words.length > COMMAND_LIMIT) return tooLong(COMMAND_LIMIT);
+  try {
+    authorise(context.role, command.access);
+    const request = readWith(command, (choose) => new Sentence(cleanText(words), vocabulary, choose));
+    return start(request, true);
+  } catch (error) {
+    if (error instanceof AllotError) return clarify(error, command);
+    throw error;
+  }
 }
 
-function readTable(text: string, exact: Misunderstood, hearer: Hearer): Heard | undefined {
-  if (hearer.context.session.upload && text.length <= COMMAND_LIMIT && readAnswers(cleanText(text)).rest === "")
-    return read(`import ${text}`, hearer);
-  const found = findPastedTable(text);
-  // A command typed over several lines may hold commas too. Only these command words are also likely headers.
-  if (!found || (exact.command && !["import", "person", "team"].includes(exact.command.name))) return undefined;
-  const imported = read(`import ${found.words}`, hearer);
+function hearTable(message: string, hearer: Hearer): Heard | undefined {
+  const found = findPastedTable(message);
+  if (!found) return undefined;
   const pasted = { name: "pasted table", download: () => Promise.resolve(new TextEncoder().encode(found.table)) };
-  return "error" in imported ? imported : { ...imported, pasted };
+  return { ...hearImport(found.words, hearer), pasted };
 }
 
-/** A reader that has found two meanings, or a name that it may not guess at, is not overruled. */
-function isDiagnosis({ command, error }: Misunderstood, isNamed: boolean, text: string, { context }: Hearer): boolean {
-  if (command && isNamed && !isAllowed(context.role, command.access)) return true;
-  if (error instanceof Question) return false;
-  if (error.code === "unknown_person") return isNamed && ["record", "trust"].includes(command?.name ?? "");
-  if (error.code === "bad_value" && isNamed && command?.name === "budget") return /^\W*budget for \d/i.test(text);
-  return error.code === "ambiguous" || (error.code === "not_found" && command?.name !== "explain");
-}
-
-/** Where a command was typed by its name, its own error says more than a guess at plain words can. */
-function settle(text: string, exact: Heard, plain: Interpretation, hearer: Hearer): Heard {
-  const isNamed =
-    exact.command !== undefined &&
-    text
-      .replace(/^\W*(?:allot )?/i, "")
-      .toLowerCase()
-      .startsWith(exact.command.name);
-  const template = "template" in plain ? plain.template : undefined;
-  const own = "error" in exact ? { ...exact, template } : exact;
-  if ("error" in exact && !ONLY_LOOKS_EXACT.test(text) && isDiagnosis(exact, isNamed, text, hearer)) return own;
-  if ("command" in plain) {
-    const heard = read(plain.command, hearer);
-    if (isNamed && exact.command?.writes && /^(?:help|explain)/.test(plain.command)) return own;
-    return "error" in heard ? { ...heard, text: plain.command } : { ...heard, inferred: true };
+/** A yes, a no or a choice, where something is open. An edited message was not written in answer to it. */
+function hearAnswer(text: string, hearer: Hearer): Move | undefined {
+  const { offer, open, last } = hearer.dialogue;
+  const { isEdit, session } = hearer.context;
+  const assent = readAssent(text);
+  if (assent === "no" && (offer || open)) return { kind: "cancel" };
+  if (assent === "yes" && offer && !isEdit) return { kind: "set", to: { agreed: true } };
+  if (assent && offer) {
+    const reason = isEdit ? "An edited message does not count as a yes" : "That is not a plain yes";
+    const error = new AllotError("not_understood", `${reason}, so nothing is stored yet. Say yes or no.`);
+    return { kind: "clarify", error, waits: true };
   }
-  if (!("error" in exact) && "unsure" in plain && !exact.command.writes) return exact;
-  const isDeclined = "error" in plain && plain.error.code === "declined" && !NEVER_DECLINED.test(text);
-  const hasOffer =
-    "error" in plain && plain.nearest.length > 0 && "error" in exact && exact.error.code === "unknown_resource";
-  if (
-    isNamed &&
-    !isDeclined &&
-    !hasOffer &&
-    "error" in exact &&
-    (exact.error.code !== "not_understood" || "unsure" in plain)
-  )
-    return own;
-
-  if ("unsure" in plain)
-    return {
-      command: undefined,
-      error: new AllotError("not_understood", "I am not sure what you mean."),
-      guesses: plain.unsure,
-    };
-  return {
-    command: undefined,
-    error: plain.error,
-    template,
-    guesses: plain.nearest.length > 0 ? plain.nearest : undefined,
-  };
+  if (assent && assent !== "maybe" && !isEdit && last?.command === "import" && session.upload?.preview)
+    return hearImport(assent === "yes" ? "confirm" : "cancel", hearer).move;
+  const labels = open?.choices.map(({ label }) => label) ?? [];
+  const choice = assent === "yes" && labels.length === 1 ? 0 : pickChoice(text, labels);
+  return choice === undefined ? undefined : { kind: "set", to: { choice } };
 }
 
-async function hearWords(text: string, hearer: Hearer): Promise<Heard> {
-  const { context, vocabulary, conversation } = hearer;
-  const { pending, last } = conversation;
-  const fresh = { ...hearer, conversation: { ...conversation, pending: undefined } };
-  const exact = read(text.replace(COMMAND_THEN_HELP, "help $1"), hearer);
-  const isWhyOfLast = /^\W*why\W*$/i.test(text) && /^(?:forecast|similar|compare)/.test(last?.text ?? "");
-  const isExact = !("error" in exact) && !ONLY_LOOKS_EXACT.test(text) && !isWhyOfLast;
-  const picked =
-    pending && text.length <= PLAIN_LIMIT
-      ? pickChoice(
-          text,
-          pending.choices.map(({ label }) => label),
-        )
-      : undefined;
-  // "Confirm" and "cancel" are commands about a file too, but here they answer the question just asked.
-  if (pending && picked !== undefined && (!isExact || exact.command?.name === "import")) {
-    if (picked === "none") return read("chat cancel", hearer);
-    const { say, request } = pending.choices[picked];
-    const chosen = hearer.commands.find(({ name }) => name === request?.command);
-    if (chosen)
-      return {
-        command: chosen,
-        args: request?.args,
-        text: chosen.format?.(request?.args, context) ?? say,
-        mended: [],
-        inferred: true,
-      };
-    const command = hearer.commands.find(({ name }) => name === pending.offer?.command);
-    return command && pending.offer ? { ...pending.offer, command, text: say, mended: [] } : hearWords(say, fresh);
-  }
-  if (isExact) return exact;
-  const table = "error" in exact ? readTable(text, exact, hearer) : undefined;
-  if (table || EXACT_ONLY.test(text)) return table ?? exact;
-  if (text.length > PLAIN_LIMIT) return exact.command || text.length > COMMAND_LIMIT ? exact : tooLong(PLAIN_LIMIT);
+function situationOf({ context, commands, vocabulary, dialogue }: Hearer): Situation {
+  const people = (ids: number[]): Person[] => ids.flatMap((id) => context.overview.person(id) ?? []);
+  const { last, recent } = dialogue;
+  const subjects = people(last ? peopleOf(last, commands) : []);
+  return { ...vocabulary, last, subjects, recent: people(recent), plan: context.session.draft };
+}
 
+function changes(request: Request, { commands, context }: Hearer): boolean {
+  const command = commands.find(({ name }) => name === request.command);
+  return command !== undefined && changesStore(command, request.args, context);
+}
+
+function fromExact({ request, mended, fit }: Exact<Command>, isAsTyped: boolean): Heard {
+  return { ...start(request, fit === "whole" && isAsTyped), mended };
+}
+
+function fromPlain(plain: Interpretation): Heard {
+  if ("request" in plain) {
+    const { request, isFollowUp } = plain;
+    return { move: isFollowUp ? { kind: "set", to: { amended: request } } : start(request, false).move, isPlain: true };
+  }
+  if ("several" in plain) {
+    const error = new AllotError("ambiguous", "That is two requests, and I answer one at a time.");
+    return { ...clarify(error), several: plain.several };
+  }
+  const error = plain.error ?? new AllotError("not_understood", "I am not sure what you mean.");
+  const isUnguided = !plain.error || plain.guesses.length > 0;
+  return { ...clarify(error), guesses: isUnguided ? plain.guesses : undefined };
+}
+
+/** A command that only fits by chance gives way to a reading of the same words as plain talk. */
+function weighChance(exact: Exact<Command>, plain: Interpretation, isNamed: boolean): Heard {
+  const { writes, irreversible } = exact.command;
+  if (!("guesses" in plain) || plain.error?.code === "declined") return fromPlain(plain);
+  return !writes || (isNamed && !irreversible && !plain.error) ? fromExact(exact, false) : fromPlain(plain);
+}
+
+/** Where a command was typed by its name, what its own reader found wrong says more than a doubt about plain words. */
+function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, isNamed: boolean): Heard {
+  if (!command) return fromPlain(plain);
+  const own = clarify(error, command);
+  const isSpecific = isNamed && error.code !== "not_understood";
+  if (error.code === "ambiguous" && (isNamed || !(error instanceof Question))) return own;
+  if ("request" in plain) {
+    const isRivalChange = command.writes && [command.name, "help"].includes(plain.request.command);
+    return isSpecific && (isRivalChange || error.code === "not_allowed") ? own : fromPlain(plain);
+  }
+  if ("several" in plain) return fromPlain(plain);
+  if (plain.error?.code === "declined") return isSpecific && command.writes ? own : fromPlain(plain);
+  return isSpecific || error instanceof Question || (isNamed && !plain.error) ? own : fromPlain(plain);
+}
+
+async function hearPlain(text: string, exact: Exact<Command> | Misread<Command>, hearer: Hearer): Promise<Heard> {
   // Loaded on demand, so that exact commands never pay for it.
-  const { interpret, isBareAnswer } = await import("../language/plain/interpret.js");
-  const words = cleanText(text, (name) => vocabulary.directory.hasName(name))
-    .replace(/^\/\s*(?:allot\b)?/i, "")
-    .replace(/\s*\n\s*/g, ", ");
-  const answer =
-    pending?.template && isBareAnswer(words, vocabulary)
-      ? words.replace(/^(?:i meant?|sorry|oh|it's|its|(?:his|her|their) name is)\W+|[.!?]+$/gi, "")
-      : undefined;
-  const completed =
-    answer &&
-    pending?.template &&
-    (await hearWords(
-      pending.template.replace("{}", () => answer),
-      fresh,
-    ));
-  if (completed && !("error" in completed)) return { ...completed, inferred: true };
-  const heard = settle(
-    text,
-    exact,
-    interpret(words, vocabulary, { ...conversation, hasPlan: context.session.draft !== undefined }),
-    hearer,
-  );
-  return completed && "error" in heard ? completed : heard;
+  const { interpret, readValue } = await import("../language/plain/interpret.js");
+  const words = text.replace(/^\/\s*(?:allot\b)?/i, "").replaceAll("\n", ", ");
+  const situation = situationOf(hearer);
+  const missing = hearer.dialogue.open?.missing;
+  const value = missing && readValue(words, missing.kind, situation);
+  if (value !== undefined) return { move: { kind: "set", to: { value } }, isPlain: true };
+  const wordings = await hearer.context.services.wordings();
+  const first = words.replace(/^\W*(?:allot )?/i, "").toLowerCase();
+  const isNamed = exact.command !== undefined && first.startsWith(exact.command.name);
+  const plain = interpret(words, {
+    wordings,
+    situation,
+    isTerse: isNamed,
+    changes: (request) => changes(request, hearer),
+  });
+  return "error" in exact ? weighSlip(exact, plain, isNamed) : weighChance(exact, plain, isNamed);
 }
 
-/** Works out which command a message is, counting a file, a pasted table or an answer about a file as an import. */
-export async function hear(text: string, hearer: Hearer): Promise<Heard> {
-  if (text.length > MESSAGE_LIMIT) return tooLong(MESSAGE_LIMIT);
+async function hearWords(message: string, hearer: Hearer): Promise<Heard> {
+  const { context, commands, vocabulary, dialogue } = hearer;
+  const text = cleanText(message, (name) => vocabulary.directory.hasName(name));
+  if (text === "") return { move: { kind: "cancel" } };
+  const admit = ({ access }: Command): void => authorise(context.role, access);
+  const exact = readExact(text.replace(COMMAND_THEN_HELP, "help $1"), { commands, vocabulary, admit });
+  const isRead = !("error" in exact) && exact.fit !== "chance";
+  const answer = text.length <= PLAIN_LIMIT ? hearAnswer(text, hearer) : undefined;
+  // "Confirm" and "cancel" are commands about a file too, but here they answer the question just asked.
+  if (answer && (!isRead || readAssent(text))) return { move: answer, isPlain: true };
+  // A bare "why" is about whatever was just said.
+  const isRemark =
+    exact.command?.name === "why" && /^\W*\w+(?: come)?\W*$/.test(text) && dialogue.last?.args !== undefined;
+  if (isRead && !isRemark) return fromExact(exact, !context.isEdit && !hasStruckText(message));
+  if (context.session.upload && readAnswers(text).rest === "") return hearImport(text, hearer);
+  // A command typed over several lines may hold commas too. Only these command words are also likely headers.
+  const mayBeTable = !exact.command || ["import", "person", "team"].includes(exact.command.name);
+  const table = mayBeTable ? hearTable(message, hearer) : undefined;
+  if (table) return table;
+  if (text.length <= PLAIN_LIMIT) return hearPlain(text, exact, hearer);
+  if (!exact.command) return tooLong(PLAIN_LIMIT);
+  return "error" in exact ? clarify(exact.error, exact.command) : fromExact(exact, false);
+}
+
+/** A script cannot be asked whether it meant a change, so one that may be a question is not made. */
+function isUnaskable(message: string, move: Move, hearer: Hearer): boolean {
+  if (hearer.context.services.confirms || move.kind !== "start" || move.isExact || !hasQuestionMark(message))
+    return false;
+  const { irreversible } = hearer.commands.find(({ name }) => name === move.request.command) ?? {};
+  return (irreversible || isQuestion(message)) && changes(move.request, hearer);
+}
+
+/** Reads a message, once, into a move. A file, a pasted table or an answer about a file is an import. */
+export async function hear(message: string, hearer: Hearer): Promise<Heard> {
+  if (message.length > MESSAGE_LIMIT) return tooLong(MESSAGE_LIMIT);
   if (hearer.context.attachments.length > 0)
-    return read(`import ${text.replace(/^\s*\/?(?:import|upload)\b/i, "")}`, hearer);
-  return ASKS_FOR_HELP.test(text.trim()) ? read("help", hearer) : await hearWords(text, hearer);
+    return hearImport(message.trimStart().replace(/^\/?(?:import|upload)\b/i, ""), hearer);
+  if (message.length > COMMAND_LIMIT) return hearTable(message, hearer) ?? tooLong(COMMAND_LIMIT);
+  if (ASKS_FOR_HELP.test(message.trim())) return start({ command: "help", args: {} }, true);
+  try {
+    const heard = await hearWords(message, hearer);
+    return isUnaskable(message, heard.move, hearer)
+      ? clarify(new AllotError("not_understood", ONLY_A_QUESTION))
+      : heard;
+  } catch (error) {
+    if (error instanceof AllotError) return clarify(error);
+    throw error;
+  }
 }

@@ -4,6 +4,7 @@ import { AllotError } from "../errors.js";
 import { listed } from "../reply/figures.js";
 import { nameKey } from "../team/names.js";
 import type { Person } from "../team/team.js";
+import type { Option } from "./dialogue/question.js";
 import { fold, nearMatches } from "./text/spelling.js";
 
 const MENTION = /^<@([^|>]+)(?:\|[^>]*)?>$/;
@@ -33,6 +34,16 @@ const KEYS: ((person: Person) => string[])[] = [
 
 // More would make the question unreadable.
 const MOST_NAMESAKES_LISTED = 6;
+
+export class Namesakes extends AllotError {
+  readonly options: Option<Person>[];
+
+  constructor(typed: string, people: Person[]) {
+    const names = people.map(({ name }) => name);
+    super("ambiguous", `Which ${typed} do you mean: ${listed(names, "or")}? Give the full name.`);
+    this.options = people.map((value) => ({ label: value.name, value }));
+  }
+}
 
 const indexes = new WeakMap<readonly Person[], Map<string, Person[]>[]>();
 
@@ -111,8 +122,7 @@ export class Directory {
     if (user) return this.#linked(user);
     const matches = named ?? folded.get(fold(bare)) ?? parts.get(fold(bare)) ?? [];
     if (matches.length <= 1) return matches[0];
-    const names = matches.slice(0, MOST_NAMESAKES_LISTED).map(({ name }) => name);
-    return new AllotError("ambiguous", `Which ${bare} do you mean: ${listed(names, "or")}? Give the full name.`);
+    return new Namesakes(bare, matches.slice(0, MOST_NAMESAKES_LISTED));
   }
 
   #linked(user: ChatUser): Person | AllotError {

@@ -2,14 +2,15 @@ import { AllotError } from "../errors.js";
 import { listed } from "../reply/figures.js";
 import type { Overview } from "../team/overview.js";
 import type { Resource } from "../team/team.js";
-import { type Choose, Question } from "./dialogue/question.js";
+import type { Choose } from "./dialogue/question.js";
 import { fold, nearMatches, stem } from "./text/spelling.js";
-import { asTyped } from "./text/tokens.js";
 
 const MONEY = ["funding", "fund", "money", "budget", "grant", "cash", "spend", "eur", "euro", "usd", "dollar", "gbp"];
 
 // Whole amounts that reach this may be money under another name, such as "travel".
 const SMALLEST_SUM = 100;
+
+const UNITS = [["hour", "hr", "h"], ["minute"]];
 
 /** Synonyms: any word of a group names a resource that is called by another. */
 const EVERYDAY_NAMES = [
@@ -31,8 +32,11 @@ const EVERYDAY_NAMES = [
   ],
   ["engineer", "developer", "dev"],
   MONEY,
+  ...UNITS,
 ];
 const EVERYDAY_STEMS = EVERYDAY_NAMES.map((names) => names.map(stem));
+
+const UNIT_STEMS = UNITS.map((names) => names.map(stem));
 
 const knownKeys = new WeakMap<Resource, string[]>();
 
@@ -50,11 +54,48 @@ export function resourceNamed(text: string, resources: readonly Resource[]): Res
   return named.find(({ name }) => fold(name) === fold(text)) ?? named[0];
 }
 
+function synonymsOf(key: string): string[] {
+  return EVERYDAY_STEMS.find((names) => names.includes(key)) ?? [key];
+}
+
+/** Its unit, or the last word of a name such as "training hours", if that is a unit. */
+function unitKeys(resource: Resource): string[] {
+  if (resource.unit) return synonymsOf(stem(resource.unit));
+  const words = ownKeys(resource).flatMap((key) => key.split(" ").map(stem));
+  return UNIT_STEMS.find((names) => words.some((word) => names.includes(word))) ?? [];
+}
+
+function only(resources: Resource[]): Resource | undefined {
+  return resources.length === 1 ? resources[0] : undefined;
+}
+
+/** "Hours of training", "training hrs", or "hours" where only one resource is counted in them. */
+function resourceByUnit(text: string, resources: readonly Resource[]): Resource | undefined {
+  const words = fold(text)
+    .split(/ of | /)
+    .map(stem);
+  // A team that has named no unit counts an activity, such as coaching, in hours.
+  const isUnitless = resources.every((resource) => unitKeys(resource).length === 0);
+  const mayBeTime = (resource: Resource): boolean =>
+    !isCalledMoney(resource) && (words.length > 1 || (isUnitless && /ing$|time$/.test(resource.name)));
+  return only(
+    resources.filter((resource) => {
+      const stated = unitKeys(resource);
+      const units = stated.length === 0 && mayBeTime(resource) ? UNIT_STEMS[0] : stated;
+      const rest = words.filter((word) => !units.includes(word));
+      const own = ownKeys(resource).flatMap((key) => key.split(" ").map(stem));
+      return rest.length === words.length - 1 && rest.every((word) => own.includes(word));
+    }),
+  );
+}
+
 export function findResource(text: string, resources: readonly Resource[]): Resource | undefined {
-  const wanted = stem(text);
-  const group = EVERYDAY_STEMS.find((names) => names.includes(wanted)) ?? [];
-  const alike = resources.filter((resource) => ownKeys(resource).some((own) => group.includes(own)));
-  return resourceNamed(text, resources) ?? (alike.length === 1 ? alike[0] : undefined);
+  const group = synonymsOf(stem(text));
+  return (
+    resourceNamed(text, resources) ??
+    only(resources.filter((resource) => ownKeys(resource).some((own) => group.includes(own)))) ??
+    resourceByUnit(text, resources)
+  );
 }
 
 export function resourceWords(resources: readonly Resource[]): string[] {
@@ -103,10 +144,10 @@ export function impliedResource(overview: Overview, money: boolean, choose?: Cho
     );
   }
   const names = candidates.map(({ name }) => name);
-  const options = candidates.map((value) => ({ label: value.name, value }));
-  if (choose) return choose(`Which resource: ${listed(names, "or")}?`, options);
-  throw new Question(
-    `Which resource: ${listed(names, "or")}?`,
-    names.map((name) => ({ label: name, add: asTyped(name) })),
+  const question = `Which resource: ${listed(names, "or")}?`;
+  if (!choose) throw new AllotError("ambiguous", `${question} Put its name after the amount.`);
+  return choose(
+    question,
+    candidates.map((value) => ({ label: value.name, value })),
   );
 }

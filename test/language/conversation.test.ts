@@ -17,16 +17,28 @@ const labelsOf = ({ reply }) => reply.buttons.map(({ label }) => label);
 
 test("shows what it understood of plain words, and nothing for an exact command", async () => {
   const { ok } = lab();
-  expect((await ok("how did Omar get on in 2024?")).text).toContain("Understood as: history Omar 2024");
+  expect((await ok("how did Omar do in 2024?")).text).toContain("Understood as: history Omar 2024");
   expect((await ok("history Omar 2024")).text).not.toContain("Understood");
 });
 
-test("when unsure, offers two or three commands that can be pressed", async () => {
+test.each(["???? ----", "what will the unemployment rate be next year"])("%j gets no guesses", async (text) => {
+  const { ok, reply } = await lab().say(text);
+  expect([ok, reply.buttons]).toEqual([false, undefined]);
+});
+
+test("two requests in one message are offered one at a time", async () => {
   const { say, press } = lab();
-  const answer = await say("???? ----");
-  expect(answer.error.code).toBe("not_understood");
-  expect([2, 3]).toContain(labelsOf(answer).length);
+  const answer = await say("who is on the team and how will Omar do?");
+  expect(labelsOf(answer)).toEqual(["team", "forecast Omar"]);
   for (const label of labelsOf(answer)) expect((await press(answer, label)).ok).toBe(true);
+});
+
+test("a plan is posted in the channel that plain words name, once confirmed", async () => {
+  const { ok, courier } = lab();
+  await ok("allocate 4 phd");
+  expect((await ok("share it in #planning")).kind).toBe("confirmation");
+  await ok("yes");
+  expect(courier.posts.map(({ channel }) => channel)).toEqual(["C1"]);
 });
 
 describe("a pending question", () => {

@@ -87,7 +87,7 @@ function sorted(summary) {
 test.each(UNDERSTOOD)("reads %j as %s", async (text, meaning) => {
   const { command, args, error } = await read(text);
   expect(error?.message).toBeUndefined();
-  const summary = `${command.name} ${parts(command.schema.parse(args)).join(", ")}`;
+  const summary = `${command} ${parts(COMMANDS.find(({ name }) => name === command).schema.parse(args)).join(", ")}`;
   expect(sorted(summary.replace("resource name", "resource"))).toEqual(sorted(meaning));
 });
 
@@ -188,7 +188,7 @@ describe("properties", () => {
       const text = words.toSpliced(place % (words.length + 1), 0, `, ${stray} ,`).join(" ");
       const heard = await read(text);
       // A list of amounts may take one more, so long as the reading shows it.
-      if (!heard.error) expect(heard.text, text).toContain(stray);
+      if (!heard.error) expect(JSON.stringify(heard.args), text).toContain(stray);
     };
     await fc.assert(fc.asyncProperty(request, fc.nat(), fc.constantFrom("77", "2040", "Zora at 1", "x7y"), refused), {
       seed: 2,
@@ -204,7 +204,7 @@ describe("properties", () => {
     );
     const answered = async ({ name }, words) => {
       const { error, command } = await read([name, ...words].join(" "));
-      expect(error?.message ?? command.name).not.toMatch(/undefined|\[object/);
+      expect(error?.message ?? command).not.toMatch(/undefined|\[object/);
     };
     await fc.assert(fc.asyncProperty(fc.constantFrom(...COMMANDS), fc.array(word, { maxLength: 8 }), answered), {
       seed: 3,

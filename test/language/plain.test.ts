@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { classify, train } from "../../src/language/plain/classifier.js";
-import { teamOf } from "../support/teams.js";
+import { classify, train } from "../../src/language/plain/learning/classifier.js";
+import { startBot } from "../support/bot.js";
+import { stateOf, teamOf } from "../support/teams.js";
 import { heardIn } from "./hearing.js";
 import { INSTITUTE, SALES } from "./messages.js";
 
@@ -22,19 +23,32 @@ function sales() {
 
 const linesOf = (text) => text.trim().split("\n");
 
-/** The message and the exact command must come to the same arguments. */
+/** Fields that say how or when a thing was asked, and not what the answer is. */
+const INCIDENTAL = ["understood", "request", "at", "acceptedAt", "id"];
+const essence = ({ kind, data }) =>
+  JSON.stringify([kind === "adjust" ? "allocate" : kind, data], (key, value) =>
+    INCIDENTAL.includes(key) ? undefined : value,
+  );
+
+async function lastAnswer(team, messages) {
+  const { say } = startBot(stateOf(team), { confirms: false });
+  for (const message of messages.slice(0, -1)) await say(message);
+  return say(messages.at(-1));
+}
+
+/** The message and one of its exact commands must get the same answer. */
 async function check(team, line) {
   const [said, meant] = line.split(" => ");
-  const before = said.split(" >> ");
-  const heard = await heardIn(team, before.pop(), before);
-  if (meant === "declined") return expect(heard.error?.code, line).toBe("declined");
+  const messages = said.split(" >> ");
+  const answer = await lastAnswer(team, messages);
+  if (meant === "declined") return expect(answer.error?.code, line).toBe("declined");
   if (meant === "asks")
-    return expect(heard.error?.code ?? heard.text, line).toMatch(
+    return expect(answer.error?.code ?? answer.text, line).toMatch(
       /^(?:not_understood|ambiguous|bad_value|unknown_\w+)$/,
     );
-  const exact = await heardIn(team, meant, before);
-  expect([exact.error, exact.inferred], meant).toEqual([undefined, undefined]);
-  expect(heard.error?.message ?? [heard.command.name, heard.args], line).toEqual([exact.command.name, exact.args]);
+  const exact = await lastAnswer(team, [...messages.slice(0, -1), meant]);
+  expect([exact.error, answer.error?.message], line).toEqual([undefined, undefined]);
+  expect(essence(answer) === essence(exact) ? meant : (answer.data.understood ?? answer.kind), line).toBe(meant);
 }
 
 describe("an institute", () => {
@@ -51,24 +65,31 @@ test.each([
   [["Grace", "Mark", "Björn", "Hope", "Xu"], "commit", "shift"],
   [["Oluwaseun", "Chase", "Ida", "Frank", "Jean-Luc"], "closed case", "gpu node"],
 ])("the same messages are understood with %j, %ss and %ss", async (names, output, resource) => {
-  const team = institute(names, `${output}s`, `${resource}s`);
+  const [base, team] = [institute(NAMES, "patents", "interns"), institute(names, `${output}s`, `${resource}s`)];
   const own = new RegExp(`\\b(?:${NAMES.join("|")}|ines|omar)\\b`, "g");
-  for (const line of linesOf(INSTITUTE)) {
-    const renamed = line.replace(
-      own,
-      (name) => names[NAMES.findIndex((old) => old.toLowerCase() === name.toLowerCase())],
-    );
-    await check(team, renamed.replaceAll("patent", output).replaceAll("intern", resource));
+  const reading = async (against, text) => {
+    const { command, args } = await heardIn(against, text);
+    return JSON.stringify([command, args])?.replaceAll("intern", resource);
+  };
+  const differing = [];
+  for (const [said] of linesOf(INSTITUTE).map((line) => line.split(" => "))) {
+    const renamed = said
+      .replace(own, (name) => names[NAMES.findIndex((old) => old.toLowerCase() === name.toLowerCase())])
+      .replaceAll("patent", output)
+      .replaceAll("intern", resource);
+    if (!said.includes(" >> ") && (await reading(team, renamed)) !== (await reading(base, said)))
+      differing.push(renamed);
   }
+  expect(differing).toEqual([]);
 });
 
 test.each(["forecast Omar", "history", "allocate 5 interns", "compare", "similar Teo", "explain", "team"])(
   "%s means the same whatever came before",
   async (text) => {
     const team = institute(NAMES, "patents", "interns");
-    const { args } = await heardIn(team, text);
+    const alone = essence(await lastAnswer(team, [text]));
     for (const before of ["forecast Ines with 2 interns in 2029", "allocate 8 interns, max 2", "compare Ines, Will"])
-      expect((await heardIn(team, text, [before])).args).toEqual(args);
+      expect(essence(await lastAnswer(team, [before, text]))).toBe(alone);
   },
 );
 

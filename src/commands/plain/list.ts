@@ -1,4 +1,8 @@
 import type { Wording } from "../../language/plain/wording.js";
+import { ASK_WORDING } from "./ask.js";
+import { EDIT_WORDING } from "./edit.js";
+import { PLAN_WORDING } from "./plan.js";
+import { TALK_WORDING } from "./talk.js";
+import { WHAT_IF_WORDING } from "./what-if.js";
 
-/** Loaded with the first message that is no exact command. */
-export const WORDINGS: readonly Wording[] = [];
+export const WORDINGS: readonly Wording[] = [ASK_WORDING, PLAN_WORDING, WHAT_IF_WORDING, EDIT_WORDING, TALK_WORDING];

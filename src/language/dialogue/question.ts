@@ -1,11 +1,14 @@
 import { z } from "zod";
-import { AllotError } from "../../errors.js";
+import { AllotError, type ErrorCode } from "../../errors.js";
 import { type Request, requestSchema } from "../../request.js";
 
 /** One answer to a question, and what it runs. */
-export type Choice = { label: string } & ({ request: Request } | { add: string } | { say: string });
+export interface Choice {
+  label: string;
+  request: Request;
+}
 
-/** A request that lacks one value. The next message may give it, and it is then set at `path` in the arguments. */
+/** A request that lacks one value. The next message may give it, and it is then set at `path` in the arguments, where * is every item of a list. */
 export const missingSchema = z.object({
   request: requestSchema,
   path: z.array(z.union([z.string(), z.number()])).min(1),
@@ -18,11 +21,21 @@ export class Question extends AllotError {
   readonly choices: Choice[];
   readonly missing: Missing | undefined;
 
-  constructor(message: string, choices: Choice[], missing?: Missing) {
-    super(choices.length > 0 ? "ambiguous" : "not_understood", message);
+  constructor(message: string, choices: Choice[], missing?: Missing, code?: ErrorCode) {
+    super(code ?? (choices.length > 0 ? "ambiguous" : "not_understood"), message);
     this.choices = choices;
     this.missing = missing;
   }
+}
+
+/** The request, with a value in its gap. */
+export function filled({ request, path }: Missing, value: unknown): Request {
+  function set(node: unknown, [key, ...rest]: Missing["path"]): unknown {
+    if (key === undefined) return value;
+    if (!Array.isArray(node)) return { ...Object(node), [key]: set(Object(node)[key], rest) };
+    return node.map((item, at) => (key === "*" || Number(key) === at ? set(item, rest) : item));
+  }
+  return { command: request.command, args: set(request.args, path) };
 }
 
 export interface Option<Value> {
@@ -48,7 +61,7 @@ class Fork {
 /** The request that `read` builds. If it had to choose, this throws a question with a whole request for each option. */
 export function withChoices(read: (choose: Choose) => Request): Request {
   const questions = new Set<string>();
-  const choices: { label: string; request: Request }[] = [];
+  const choices: Choice[] = [];
   let fault: AllotError | undefined;
 
   function follow(picks: Map<string, string>): void {

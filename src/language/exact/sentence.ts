@@ -3,7 +3,7 @@ import { NAME_LIMIT, tidyName } from "../../team/names.js";
 import type { Person } from "../../team/team.js";
 import type { Choose } from "../dialogue/question.js";
 import type { Token } from "../text/tokens.js";
-import { Words } from "../text/words.js";
+import { fillerKind, Words } from "../text/words.js";
 import { compile } from "./pattern.js";
 import { type Match, matchAt, type Vocabulary } from "./slots.js";
 
@@ -25,6 +25,7 @@ export class Sentence {
   readonly choose: Choose;
   #words: Words;
   readonly #unread: Token[] = [];
+  #isProse = false;
 
   constructor(text: string, vocabulary: Vocabulary, choose: Choose = refuseToChoose) {
     this.choose = choose;
@@ -37,8 +38,7 @@ export class Sentence {
     for (const pattern of patterns) {
       const { anchored, words } = compile(pattern);
       for (const word of words) this.sought.add(word);
-      const free = this.#words.free();
-      const match = this.#takeAt(pattern, anchored ? free.slice(0, 1) : free);
+      const match = this.#takeAt(pattern, anchored ? [this.#words.first] : this.#words.free());
       if (match) return match;
     }
     return undefined;
@@ -47,7 +47,7 @@ export class Sentence {
   takeAll(...patterns: string[]): Match[] {
     return patterns.flatMap((pattern) => {
       const matches: Match[] = [];
-      for (let match = this.take(pattern); match; match = this.#takeAt(pattern, this.#freeFrom(match.end))) {
+      for (let match = this.take(pattern); match; match = this.#takeAt(pattern, this.#words.free(match.end))) {
         matches.push(match);
       }
       return matches;
@@ -61,7 +61,7 @@ export class Sentence {
 
   /** Takes a person from anywhere. A common word, such as Will, counts as one only where nothing else is left. */
   takePerson(): Person | undefined {
-    const free = this.#words.free();
+    const free = [...this.#words.free()];
     const meaningful = free.filter((at) => this.#words.matters(at));
     const match =
       this.#takeAt("<person>", free, FULL_NAME_TOKENS) ??
@@ -70,14 +70,16 @@ export class Sentence {
   }
 
   /** Takes free text, such as a new name, up to one of the `stops` or the end. */
-  takeText(stops: string[] = [], from: number = this.#words.free()[0]): string | undefined {
+  takeText(stops: string[] = [], from: number = this.#words.first): string | undefined {
     const { tokens } = this.#words;
     if (!this.#words.isFree(from)) return undefined;
     let end = from + 1;
     while (!tokens[from].quoted && this.#words.isFree(end) && !stops.includes(tokens[end].text)) end++;
     this.#words.take(from, end);
     this.#unread.push(...tokens.slice(from, end));
-    const text = tidyName(this.#words.typed(from, end));
+    const typed = this.#words.typed(from, end);
+    this.#isProse ||= tokens.slice(from, end).some((token) => this.#isFiller(token));
+    const text = tidyName(tokens[from].quoted ? typed : typed.replace(/[?! ]{1,9}$/, ""));
     if (text.length <= NAME_LIMIT) return text || undefined;
     throw new AllotError("bad_value", `A name can have up to ${NAME_LIMIT} characters, and that has ${text.length}.`);
   }
@@ -95,7 +97,7 @@ export class Sentence {
   }
 
   isEmpty(): boolean {
-    return this.#words.free().every((at) => !this.#words.matters(at));
+    return [...this.#words.free()].every((at) => !this.#words.matters(at));
   }
 
   takeWord(): string | undefined {
@@ -124,7 +126,7 @@ export class Sentence {
   /** Hands all that follows the words taken so far to another reader, and goes on with what that reader leaves. */
   pass<Read extends { rest: string }>(reader: (text: string) => Read): Read {
     const { text, tokens } = this.#words;
-    const read = reader(text.slice(tokens[this.#words.free()[0]]?.start ?? text.length));
+    const read = reader(text.slice(tokens[this.#words.first]?.start ?? text.length));
     this.#words = new Words(read.rest);
     return read;
   }
@@ -136,7 +138,7 @@ export class Sentence {
 
   /** The first stretch of words that matter and that nobody has taken, as typed. */
   leftOver(): string | undefined {
-    const from = this.#words.free().find((at) => this.#words.matters(at));
+    const from = [...this.#words.free()].find((at) => this.#words.matters(at));
     if (from === undefined) return undefined;
     let end = from + 1;
     while (this.#words.isFree(end) && this.#words.matters(end)) end++;
@@ -152,8 +154,24 @@ export class Sentence {
 
   /** The words that no clause has recognised, any of which may be a typo. */
   strayWords(): Token[] {
-    const free = this.#words.free().flatMap((at) => (this.#words.matters(at) ? [this.#words.tokens[at]] : []));
+    const free = [...this.#words.free()].flatMap((at) => (this.#words.matters(at) ? [this.#words.tokens[at]] : []));
     return [...free, ...this.#unread].filter(({ quoted }) => !quoted);
+  }
+
+  /** How far the message strays from the command's own syntax. */
+  looseness(): { hasTalk: boolean; hasPointer: boolean; hasText: boolean; isProse: boolean } {
+    const kinds = [...this.#words.free()].map((at) => fillerKind(this.#words.tokens[at].text));
+    return {
+      hasTalk: kinds.some((kind) => kind !== "connector"),
+      hasPointer: kinds.includes("pointer"),
+      hasText: this.#unread.length > 0,
+      isProse: this.#isProse,
+    };
+  }
+
+  /** Within a name, a capital makes Will no filler. */
+  #isFiller({ text, quoted, start }: Token): boolean {
+    return !quoted && /^(?:\p{Ll}|,)/u.test(this.#words.text[start]) && fillerKind(text) !== undefined;
   }
 
   finish(): void {
@@ -179,14 +197,10 @@ export class Sentence {
     return near ? `If it is a name, did you mean ${near}?` : "It could change the answer, so I have not gone ahead.";
   }
 
-  #freeFrom(first: number): number[] {
-    return this.#words.free().filter((at) => at >= first);
-  }
-
-  #takeAt(pattern: string, starts: number[], fewestTokens = 1): Match | undefined {
+  #takeAt(pattern: string, starts: Iterable<number>, fewestTokens = 1): Match | undefined {
     const { elements } = compile(pattern);
     for (const start of starts) {
-      const match = matchAt(elements, start, this.#words, this.vocabulary, fewestTokens);
+      const match = matchAt(elements, start, this.#words, this.vocabulary, this.choose, fewestTokens);
       if (!match) continue;
       this.#words.take(start, match.end);
       return match;

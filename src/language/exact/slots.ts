@@ -2,7 +2,8 @@ import { AllotError } from "../../errors.js";
 import { NAME_LIMIT } from "../../team/names.js";
 import type { Overview } from "../../team/overview.js";
 import type { Person, Resource } from "../../team/team.js";
-import type { Directory } from "../directory.js";
+import type { Choose } from "../dialogue/question.js";
+import { type Directory, Namesakes } from "../directory.js";
 import { findResource } from "../resources.js";
 import { type Figure, readFigure } from "../text/numbers.js";
 import { type PeriodRange, readPeriodWords, readRangeWords, readSpanWords, type Span } from "../text/periods.js";
@@ -92,8 +93,9 @@ function matchElement(element: Element, at: number, words: Words, vocabulary: Vo
       return part && { length: part.length };
     }
     default: {
-      const ahead = words.tokens[at].quoted ? [] : words.ahead(at);
-      const phrase = element.phrases.find((choice) => choice.every((word, offset) => word === ahead[offset]));
+      const fits = (word: string, offset: number): boolean =>
+        words.isFree(at + offset) && words.tokens[at + offset].text === word;
+      const phrase = words.tokens[at].quoted ? undefined : element.phrases.find((choice) => choice.every(fits));
       return phrase && { words: [phrase.join(" ")], length: phrase.length };
     }
   }
@@ -118,15 +120,18 @@ export function matchAt(
   at: number,
   words: Words,
   vocabulary: Vocabulary,
+  choose: Choose,
   fewestTokens = 1,
 ): Match | undefined {
   const parts = matchElements(elements, at, words, vocabulary) ?? [];
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   if (length < fewestTokens) return undefined;
-  const fault = parts.find((part) => part.fault)?.fault;
-  if (fault) throw fault;
+  function settled(fault: AllotError): Person {
+    if (fault instanceof Namesakes) return choose(fault.message, fault.options);
+    throw fault;
+  }
   return {
-    people: parts.flatMap((part) => part.people ?? []),
+    people: parts.flatMap((part) => (part.fault ? settled(part.fault) : (part.people ?? []))),
     numbers: parts.flatMap((part) => part.numbers ?? []),
     resources: parts.flatMap((part) => part.resources ?? []),
     periods: parts.flatMap((part) => part.periods ?? []),

@@ -1,152 +1,188 @@
 import { AllotError } from "../../errors.js";
-import type { Person } from "../../team/team.js";
-import type { Vocabulary } from "../exact/slots.js";
-import { findTerms } from "./entities.js";
-import type { IntentName } from "./examples/list.js";
-import { INTENTS } from "./intents.js";
-import { rankIntents } from "./rank.js";
-import { isAboutPlan, lastOf, type Situation } from "./render/situation.js";
-import { afterRetraction, withoutSlips } from "./retractions.js";
-import { hasSignOf } from "./signs.js";
-import { is, type Term } from "./terms.js";
-import { checkPlaced } from "./unplaced.js";
-import { Doubt, Utterance } from "./utterance.js";
-
-/** The conversation so far, as far as the asker may still see it. */
-export interface Memory {
-  last?: { command: string; text: string };
-  recent: Person[];
-  hasPlan: boolean;
-}
+import type { Request } from "../../request.js";
+import { type Missing, Question, withChoices } from "../dialogue/question.js";
+import { Sentence } from "../exact/sentence.js";
+import { isQuestion } from "../text/mood.js";
+import { classify } from "./learning/classifier.js";
+import { messageFeatures } from "./learning/features.js";
+import { MODEL } from "./learning/model.js";
+import { type Message, type Reading, read } from "./reading.js";
+import type { Situation } from "./slots.js";
+import { findTerms } from "./terms/find-terms.js";
+import { is, type Term } from "./terms/term.js";
+import type { Wording } from "./wording.js";
 
 export type Interpretation =
-  | { command: string }
-  /** `template` is the message with {} where the answer goes. `nearest` are commands to offer meanwhile. */
-  | { error: AllotError; template?: string; nearest: string[] }
-  | { unsure: string[] };
+  | { request: Request; isFollowUp: boolean }
+  /** `guesses` may be offered with the error. Without an error, no reading leads. */
+  | { error?: AllotError; guesses: Request[] }
+  | { several: Request[] };
 
-interface Candidate {
-  outcome: string | Doubt;
+export interface Interpreter extends Pick<Message, "situation" | "isTerse" | "changes"> {
+  wordings: readonly Wording[];
+}
+
+interface Candidate extends Reading {
+  isFollowUp: boolean;
+  /** Its share of the probability, once those of readings that do not fit have been cut. */
   score: number;
 }
 
-const LEAST_PROBABILITY = 0.002;
-// A reading with a question left, or one that does not fit at all, is this much less likely than its words suggest.
-const WEIGHT_OF_DOUBT = 0.5;
-const WEIGHT_OF_MISFIT = 0.4;
-/** The share of all scores that the best reading needs, and how many times the second's score it must have. */
-const CONFIDENCE = 0.6;
-const LEAD = 2;
-const ONLY_ASKS = /^(?:forecast|history|similar|compare|why)\b/;
-const WEIGHT_OF_REMARK = 3;
-const WEIGHT_OF_GUESS = 0.1;
-const MOST_OFFERED = 3;
-const LONGEST_ANSWER = 60;
+/** Of the likeliest intent's probability. */
+const LEAST_SHARE = 0.005;
+/** A reading with a question left, one that does not fit at all, and one that is adrift keep this much of their probability. */
+const [WEIGHT_OF_DOUBT, WEIGHT_OF_MISFIT, WEIGHT_ADRIFT] = [0.7, 0.4, 0.75];
+/** The classifier sees only the words. After an answer, a follow-up is this many times as likely as they suggest. */
+const WEIGHT_OF_FOLLOW_UP = 2;
+/** The score that a reading needs to be answered, to be one of two requests, and to be offered. */
+const [CONFIDENT, CONFIDENT_OF_PART, PLAUSIBLE] = [0.62, 0.8, 0.15];
+const NOTHING: Request = { command: "", args: undefined };
+const MOST_CUTS = 6;
 
-function attempt(name: IntentName, utterance: Utterance, situation: Situation): string | Doubt | undefined {
-  try {
-    const command = INTENTS[name].render(utterance, situation);
-    if (command) checkPlaced(utterance, INTENTS[name], command, situation);
-    return command || undefined;
-  } catch (error) {
-    if (error instanceof AllotError) return new Doubt(error);
-    if (error instanceof Doubt) return error;
-    throw error;
+function readingOf(label: string, message: Message, wordings: readonly Wording[]): Reading | undefined {
+  const { last } = message.situation;
+  if (label === "again") {
+    const { examples, again } = wordings.find((one) => last && one.again?.after.includes(last.command)) ?? {};
+    if (!last || !examples || !again) return undefined;
+    return read(examples, label, (slots) => again.bind(slots, { command: last.command, args: last.args }), message);
   }
+  const [file, intent] = label.split(" ");
+  const bind = wordings.find(({ examples }) => examples === file)?.intents[intent];
+  return bind && read(file, intent, bind, message);
 }
 
-/** The classifier sees only the words. After an answer, a remark on it is likelier than they suggest. */
-function priorOf(intent: IntentName, terms: Term[], situation: Situation): number {
-  if (!hasSignOf(intent, terms)) return WEIGHT_OF_GUESS;
-  const remarks: IntentName[] = isAboutPlan(situation)
-    ? ["followUp", "why", "everyone"]
-    : lastOf(situation, "record")
-      ? ["followUp", "record"]
-      : ["followUp"];
-  return situation.last && remarks.includes(intent) ? WEIGHT_OF_REMARK : 1;
-}
-
-/** Intents that come to the same command or question add their scores. */
-function candidatesOf(text: string, terms: Term[], situation: Situation): { candidates: Candidate[]; total: number } {
+/** Likeliest first. Intents that come to the same request or question add their scores. */
+function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate[] {
+  const canFollow = message.situation.last?.args !== undefined;
   const merged = new Map<string, Candidate>();
   let total = 0;
-  for (const { label, probability: byWords } of rankIntents(terms)) {
-    if (byWords < LEAST_PROBABILITY) break;
-    const probability = byWords * priorOf(label, terms, situation);
-    const outcome = attempt(label, new Utterance(text, terms), situation);
-    const isSettled = typeof outcome === "string" || outcome?.error.code === "declined";
-    const score = probability * (isSettled ? 1 : outcome ? WEIGHT_OF_DOUBT : WEIGHT_OF_MISFIT);
-    // What a guess loses goes to nobody, so that it cannot win for want of a rival.
-    total += outcome && probability < byWords ? byWords * WEIGHT_OF_DOUBT : score;
-    if (!outcome) continue;
-    const key = typeof outcome === "string" ? outcome : outcome.message;
-    merged.set(key, { outcome, score: score + (merged.get(key)?.score ?? 0) });
+  const ranked = classify(MODEL.intents, messageFeatures(message.terms)).filter(
+    ({ label }) => canFollow || label !== "again",
+  );
+  for (const { label, probability } of ranked) {
+    if (probability < LEAST_SHARE * ranked[0].probability) break;
+    const isFollowUp = label === "again";
+    const reading = readingOf(label, message, wordings);
+    const isSettled = !reading?.error || reading.error.code === "declined";
+    const prior = isFollowUp && reading ? WEIGHT_OF_FOLLOW_UP : 1;
+    const weight = probability * prior * (!reading ? WEIGHT_OF_MISFIT : isSettled ? 1 : WEIGHT_OF_DOUBT);
+    total += weight;
+    if (!reading) continue;
+    const key = reading.error?.message ?? JSON.stringify(reading.request);
+    const earlier = merged.get(key) ?? { ...reading, isFollowUp, score: 0 };
+    merged.set(key, { ...earlier, score: earlier.score + weight * (reading.isAdrift ? WEIGHT_ADRIFT : 1) });
   }
-  return { candidates: [...merged.values()].sort((a, b) => b.score - a.score), total };
+  return [...merged.values()].map((one) => ({ ...one, score: one.score / total })).sort((a, b) => b.score - a.score);
 }
 
-function situationOf(vocabulary: Vocabulary, { last, ...memory }: Memory): Situation {
-  const spoken = last && {
-    command: last.command,
-    utterance: new Utterance(last.text, findTerms(last.text, vocabulary)),
+/** Two requests that stand side by side, as in "forecast Ana and show me the team". */
+function twoRequests(
+  message: Message,
+  wordings: readonly Wording[],
+  whole: Request | undefined,
+): Request[] | undefined {
+  const { terms } = message;
+  const cuts = [...terms.keys()].filter(
+    (at) =>
+      at > 0 && (is(terms[at], "and", "also", "then", "plus") || (!whole && terms[at].clause !== terms[at - 1].clause)),
+  );
+  for (const cut of cuts.slice(0, MOST_CUTS)) {
+    const rest = terms.slice(cut);
+    const parts = [
+      terms.slice(0, cut),
+      rest.slice(
+        Math.max(
+          0,
+          rest.findIndex((term) => !is(term, "and", "also", "then")),
+        ),
+      ),
+    ];
+    const requests = parts.flatMap((part) => {
+      const [best] = candidatesOf({ ...message, terms: part, isQuestion: false }, wordings);
+      const isClear = best && !best.error && !best.isFollowUp && !best.isAdrift && best.score >= CONFIDENT_OF_PART;
+      return isClear && best.request && best.request.command !== "chat" && part.length > 1 ? [best.request] : [];
+    });
+    const [first, second] = requests.map((request) => JSON.stringify(request));
+    const isPart = !whole || [first, second].includes(JSON.stringify(whole));
+    if (second && isPart && (whole ? requests[0].command !== requests[1].command : first !== second)) return requests;
+  }
+  return undefined;
+}
+
+function termsOf(text: string, situation: Situation): Term[] {
+  const { subjects, recent } = situation;
+  return findTerms(text, situation, subjects.length > 1 ? undefined : (subjects[0] ?? recent[0]));
+}
+
+/** What some wording's grammar makes of the whole text. */
+function parsed(text: string, { wordings, situation }: Interpreter): Request | AllotError | undefined {
+  const last = situation.last && { command: situation.last.command, args: situation.last.args };
+  for (const wording of wordings) {
+    try {
+      const request = withChoices(
+        (choose) => wording.grammar?.(new Sentence(text, situation, choose), last) ?? NOTHING,
+      );
+      if (request !== NOTHING) return request;
+    } catch (error) {
+      if (error instanceof AllotError) return error;
+      throw error;
+    }
+  }
+  return undefined;
+}
+
+/** The request that plain words most likely mean, or what is in doubt. */
+export function interpret(text: string, interpreter: Interpreter): Interpretation {
+  const { wordings, situation, changes } = interpreter;
+  const terms = termsOf(text, situation);
+  const message = { terms, isQuestion: isQuestion(text, is(terms[0], "P")), ...interpreter };
+  const candidates = terms.length > 0 ? candidatesOf(message, wordings) : [];
+  const best = candidates[0]?.score >= CONFIDENT ? candidates[0] : undefined;
+  const request = best?.error ? undefined : best?.request;
+  // A grammar of questions cannot tell a statement, a follow-up or a coming month from a look at the record.
+  const isBeyondGrammar = request
+    ? changes(request) || request.command.startsWith("why") || (best?.isFollowUp && situation.last?.command !== "query")
+    : best?.error instanceof Question && best.error.missing?.kind === "person";
+  const whole = isBeyondGrammar || terms.some((term) => is(term, "PRONOUN")) ? undefined : parsed(text, interpreter);
+  if (request?.command === "forecast" && whole && "command" in whole && whole.command === "history")
+    return { request, isFollowUp: false };
+  if (whole && !(whole instanceof AllotError) && !(message.isQuestion && changes(whole)))
+    return { request: whole, isFollowUp: false };
+  if (best?.error?.code === "declined") return { error: best.error, guesses: [] };
+  // A question on the record with a word that has no place must not be answered with some other look at the team.
+  if (whole instanceof AllotError) return { error: whole, guesses: request ? [request] : [] };
+  const several = twoRequests(message, wordings, request);
+  if (several) return { several };
+  if (best && request) return { request, isFollowUp: best.isFollowUp };
+  const likely = candidates.filter(({ score, isAdrift }) => score >= PLAUSIBLE && !isAdrift);
+  const guesses = likely.flatMap((one) => (one.request && one.request.command !== "chat" ? one.request : []));
+  const leading = best ?? (guesses.length === 0 && likely[0] === candidates[0] ? likely[0] : undefined);
+  return { error: leading?.error, guesses };
+}
+
+const AROUND_A_VALUE =
+  /^(?:the|for|in|i|it|is|was|meant?|please|oh|sorry|of|name|called|about|just|that|his|her|their|to|at|say)$/;
+
+/** The value that a short answer gives, where it says no more than that. */
+export function readValue(text: string, kind: Missing["kind"], situation: Situation): unknown {
+  const terms = termsOf(text, situation).filter((term) => !AROUND_A_VALUE.test(term.text));
+  const said = kind === "number" ? terms.filter((term) => !is(term, "R", "O")) : terms;
+  if (
+    kind === "name" &&
+    said.length > 0 &&
+    said.every((term) => is(term, "NAME") || (is(term, "X") && !is(term, "WORD", "CODE")))
+  )
+    return said.map(({ typed }) => typed).join(" ");
+  const [term, another] = said;
+  if (!term || another || is(term, "MENDED", "PERCENT")) return undefined;
+  const { coming, gone } = term.time ?? {};
+  const range = coming?.first === situation.overview.next ? coming : gone;
+  const values = {
+    person: term.person?.id,
+    resource: term.resource?.id,
+    number: term.figure?.value,
+    period: range?.first === range?.last ? range?.first : undefined,
+    name: undefined,
   };
-  return { ...vocabulary, ...memory, last: spoken };
-}
-
-/** Turns plain words into the exact command that they most likely mean, or says what is in doubt. */
-export function interpret(text: string, vocabulary: Vocabulary, memory: Memory): Interpretation {
-  try {
-    return choose(text, vocabulary, memory);
-  } catch (error) {
-    if (error instanceof AllotError) return { error, nearest: [] };
-    throw error;
-  }
-}
-
-function choose(text: string, vocabulary: Vocabulary, memory: Memory): Interpretation {
-  const situation = situationOf(vocabulary, memory);
-  const lastPeople = new Set(situation.last?.utterance.terms.flatMap(({ person }) => person ?? []));
-  const spokenOf =
-    lastPeople.size > 1
-      ? undefined
-      : ([...lastPeople][0] ?? (memory.last?.command === "team" ? undefined : memory.recent[0]));
-  const terms = withoutSlips(findTerms(text, vocabulary, spokenOf));
-  const asked = afterRetraction(new Utterance(text, terms));
-  // "Show me Eva's" leaves it to the first clause to say what of hers.
-  const topic = is(asked?.at(-1), "'s") ? terms.filter((term) => is(term, "FORECAST", "HISTORY")) : [];
-  const question = asked && best(text, [...asked, ...topic], situation);
-  return question && "command" in question && ONLY_ASKS.test(question.command)
-    ? question
-    : best(text, terms, situation);
-}
-
-function best(text: string, terms: Term[], situation: Situation): Interpretation {
-  const { candidates, total } = candidatesOf(text, terms, situation);
-  const offered = candidates.flatMap(({ outcome }) =>
-    typeof outcome === "string" ? outcome : (outcome.without ?? []),
-  );
-  const nearest = [...new Set(offered)].filter((command) => !command.startsWith("chat")).slice(0, MOST_OFFERED);
-  const [first, second] = candidates;
-  if (!first || first.score < CONFIDENCE * total || first.score < LEAD * (second?.score ?? 0))
-    return { unsure: nearest };
-  if (typeof first.outcome === "string") return { command: first.outcome };
-  const { error, term, template, without } = first.outcome;
-  const gap = term ? `${text.slice(0, term.start)}{}${text.slice(term.end)}` : `${text} {}`;
-  return { error, template: template ?? gap, nearest: without ? nearest : [] };
-}
-
-/** Whether a message is no more than an answer to a question: a name, a number, a period, "in total". */
-export function isBareAnswer(text: string, vocabulary: Vocabulary): boolean {
-  if (text.length > LONGEST_ANSWER || /\de\d|\d{15}/.test(text)) return false;
-  const terms = findTerms(text, vocabulary).filter(
-    (term) =>
-      /[\p{L}\p{N}]/u.test(term.text) &&
-      !/^(?:the|for|in|i|it|is|meant|mean|please|oh|sorry|of|course|name|called|about|just|that)$/.test(term.text),
-  );
-  return (
-    terms.length > 0 &&
-    terms.filter((term) => is(term, "N")).length <= 1 &&
-    !is(terms[0], "RECORD", "FORECAST", "ALLOCATE") &&
-    terms.every(({ entity, tags }) => entity || ["TOTAL", "EACH", "CAPITAL", "MENDED"].some((tag) => tags.has(tag)))
-  );
+  return values[kind];
 }

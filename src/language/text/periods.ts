@@ -1,8 +1,11 @@
 import { AllotError } from "../../errors.js";
 import { readPeriod } from "../../importer/cells/periods.js";
+import { indexes } from "../../numbers.js";
 import { Calendar, dateIn } from "../../team/calendar.js";
 import type { Overview } from "../../team/overview.js";
-import { countPeriod, DAY_MS, firstDay, type Grain, grainSchema, PERIODS_A_YEAR } from "../../team/period.js";
+import { countPeriod, type Grain, grainSchema } from "../../team/period.js";
+import { readMonth } from "./dates.js";
+import { readOrdinal } from "./numbers.js";
 
 /** "period" is whatever the team's history counts in. */
 export type Span = Grain | "period";
@@ -60,13 +63,13 @@ export function wrongGrain(said: string, overview: Overview, now: Date): AllotEr
 
 /** None, if the period is shorter than the team's, or only one of the two has dates. */
 export function rangeOf(label: string, { calendar }: Overview): PeriodRange | undefined {
-  const { grain, index } = countPeriod(label);
+  const { grain } = countPeriod(label);
   if (calendar === undefined || grain === calendar.grain) return { label, first: label, last: label };
-  if (grain === "sprint" || PERIODS_A_YEAR[grain] > PERIODS_A_YEAR[calendar.grain]) return undefined;
-  const [before, last] = [index, index + 1].map((at) => calendar.at(new Date(firstDay(grain, at).getTime() - DAY_MS)));
-  return before && last ? { label, first: calendar.shift(before, 1), last } : undefined;
+  const parts = calendar.partsOf(label);
+  return parts.length > 0 ? { label, first: parts[0], last: parts[parts.length - 1] } : undefined;
 }
 
+const YEARS_BETWEEN_LONG_YEARS = 7;
 const DAY_WORDS = new Map([
   ["yesterday", "last"],
   ["today", "this"],
@@ -86,6 +89,24 @@ function relative(steps: number, span: Span, overview: Overview, now: Date): str
     calendar.at(dateIn(overview.team.settings.timezone, now)) ?? (latest ? calendar.shift(latest, 1) : "Sprint 1");
   if (steps < 0 && span === "period" && latest) return latest;
   return calendar.shift(steps > 0 && latest ? latest : current, steps);
+}
+
+/** The end of a period's spelling, for a part of a year: "03" for March, "Q2" for the second quarter, "W07" for week 7. */
+export function readPartOfYear([word = "", next = ""]: string[]): { part: string; length: number } | undefined {
+  const month = readMonth(word);
+  if (month !== undefined) return { part: String(month + 1).padStart(2, "0"), length: 1 };
+  if (/^q[1-4]$/.test(word)) return { part: word.toUpperCase(), length: 1 };
+  const place = readOrdinal(word) ?? 0;
+  if (place > 0 && place <= 4 && next === "quarter") return { part: `Q${place}`, length: 2 };
+  const week = /^(?:week|wk|w|cw) ?(\d\d?)(?: |$)/.exec(`${word} ${next}`)?.[1];
+  return week ? { part: `W${week.padStart(2, "0")}`, length: /\d/.test(word) ? 1 : 2 } : undefined;
+}
+
+/** The latest period so called that has begun. Not every year has a week 53. */
+export function latestSoCalled(part: string, now: Date): string | undefined {
+  return indexes(YEARS_BETWEEN_LONG_YEARS + 1)
+    .flatMap((back) => readPeriod(`${now.getUTCFullYear() + 1 - back}-${part}`) ?? [])
+    .find((label) => (new Calendar(countPeriod(label).grain).firstDay(label) ?? now) <= now);
 }
 
 /** Reads 2027, Q1 2027, March 2027, Sprint 4 or "next year" from the first of `words`, in its stored spelling. */
@@ -129,6 +150,12 @@ export function readPeriodWords(
   now: Date,
 ): { period: string; length: number } | undefined {
   const found = readRangeWords(words, overview, now);
+  // A month's name alone may be a person's, so it counts only on monthly rows.
+  const named = found ? undefined : readPartOfYear(words);
+  const period = named && latestSoCalled(named.part, now);
+  const grain = period && countPeriod(period).grain;
+  if (named && period && grain === (overview.grain ?? (grain === "month" ? undefined : grain)))
+    return { period, length: named.length };
   if (!found || found.range.first === found.range.last)
     return found && { period: found.range.first, length: found.length };
   throw wrongGrain(words.slice(0, found.length).join(" "), overview, now);

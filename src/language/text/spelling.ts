@@ -23,9 +23,14 @@ export function stem(text: string): string {
     .replace(/(?<=..)'?[es]{1,4}$/, "");
 }
 
-export function isSwap(typed: string, meant: string): boolean {
+function isSwap(typed: string, meant: string): boolean {
   const at = [...typed].findIndex((_, index) => typed[index] !== meant[index]);
   return at >= 0 && meant === typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2);
+}
+
+/** Within so many edits, or with two letters swapped. */
+export function isNear(typed: string, meant: string, edits: number): boolean {
+  return Math.abs(typed.length - meant.length) <= edits && (isSwap(typed, meant) || distance(typed, meant) <= edits);
 }
 
 function squeeze(word: string): string {
@@ -40,7 +45,7 @@ export function isSlipOfName(typed: string, meant: string): boolean {
 
 export function isSlipOfWord(typed: string, meant: string): boolean {
   if (typed.length < 4 || /[^a-z]/.test(typed)) return false;
-  return isSwap(typed, meant) || (meant.length >= 6 && distance(typed, meant) === 1);
+  return typed !== meant && isNear(typed, meant, meant.length >= 6 ? 1 : 0);
 }
 
 /** The one candidate that is fewest edits from what was typed, if that is `most` or fewer. A tie gives none. */

@@ -1,30 +1,50 @@
 import { type Token, tokenise } from "./tokens.js";
 
+/** These hold an exact command together. */
+const CONNECTORS = "the a an and of for to in on with 's , . ! ; : ( ) ' = – — /".split(" ");
+/** These may stand for something said earlier, or make a statement of the command's word: "export it", "budget is 9". */
+const POINTERS = new Set("it that this there is are be about so should get have has need want".split(" "));
+const TALK = `please pls thanks thank kindly hey hi hello ok okay can could would will you we our us am do does
+  shall what how who show tell give let see like just i'd we'd we've i'm ? …`.split(/\s+/);
 /** Words that cannot change what is asked. No negation, quantifier or comparison may ever stand here. */
-const FILLER = new Set(
-  `please pls thanks thank kindly hey hi hello ok okay can could would will you we our us the a an and of for to in on
-   with is are be am do does should shall what how who show tell give let see like want need get have has it that this
-   there just 's i'd we'd we've i'm about so , . ? ! ; : ( ) ' = – — … /`.split(/\s+/),
-);
+const FILLER = new Set([...CONNECTORS, ...POINTERS, ...TALK]);
+
+export function fillerKind(word: string): "connector" | "pointer" | "talk" | undefined {
+  if (!FILLER.has(word)) return undefined;
+  return POINTERS.has(word) ? "pointer" : CONNECTORS.includes(word) ? "connector" : "talk";
+}
+
 // "Show me" and "I want" say nothing about whom the question is.
 const SPEAKER = /^(?:show|tell|give|let|help) me |^(?:can|could|should|shall|do) i | i (?:want|need|have|would)$/;
 // The longest phrase, number or period that a pattern reads, in tokens.
 const LOOK_AHEAD = 16;
 
+/** Every command tries the same message in turn. */
+let latest: { text: string; tokens: Token[] } = { text: "", tokens: [] };
+
 /** A message's tokens, and which of them have been taken. */
 export class Words {
   readonly text: string;
-  readonly tokens: Token[];
+  readonly tokens: readonly Token[];
   readonly #taken: boolean[];
+  #first = 0;
 
   constructor(text: string) {
     this.text = text;
-    this.tokens = tokenise(text);
+    if (latest.text !== text) latest = { text, tokens: tokenise(text) };
+    this.tokens = latest.tokens;
     this.#taken = this.tokens.map(() => false);
   }
 
-  free(): number[] {
-    return this.#taken.flatMap((taken, at) => (taken ? [] : [at]));
+  /** The first free place, or the end. */
+  get first(): number {
+    while (this.#taken[this.#first]) this.#first++;
+    return this.#first;
+  }
+
+  /** Lazy, so that taking many clauses in turn passes over the message once. */
+  *free(from: number = this.first): Generator<number> {
+    for (let at = from; at < this.#taken.length; at++) if (!this.#taken[at]) yield at;
   }
 
   isFree(at: number): boolean {

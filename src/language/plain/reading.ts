@@ -1,0 +1,106 @@
+import { AllotError } from "../../errors.js";
+import type { Request } from "../../request.js";
+import { filled, type Missing, Question, withChoices } from "../dialogue/question.js";
+import { cuesOf } from "./learning/cues.js";
+import { MODEL } from "./learning/model.js";
+import { isForeign, tag } from "./learning/tagger.js";
+import { type Gap, type Situation, type Slot, Slots, STAND_INS } from "./slots.js";
+import { is, type Term } from "./terms/term.js";
+import type { Binder } from "./wording.js";
+
+/** What one intent makes of a message. With both, the request leaves out something that matters, and is only offered. */
+export interface Reading {
+  request?: Request;
+  error?: AllotError;
+  /** It names nothing of the team's, and has words that the intent's examples never use. */
+  isAdrift?: boolean;
+}
+
+export interface Message {
+  terms: Term[];
+  isQuestion: boolean;
+  /** It begins like an exact command, so an unknown word is no small talk. */
+  isTerse: boolean;
+  situation: Situation;
+  changes(request: Request): boolean;
+}
+
+/** Below this, the tagger's role for a slot is a guess. */
+const LEAST_SURE = 0.55;
+
+class Misfit {}
+
+function pathTo(standIn: unknown, value: unknown): Missing["path"] | undefined {
+  if (value === standIn) return [];
+  for (const [key, part] of typeof value === "object" && value ? Object.entries(value) : []) {
+    const rest = pathTo(standIn, part);
+    const isEverywhere = rest && Array.isArray(value) && value.every((item) => pathTo(standIn, item));
+    if (rest) return [isEverywhere ? "*" : key, ...rest];
+  }
+  return undefined;
+}
+
+function questionFor({ kind, error, options }: Gap, request: Request): AllotError {
+  const path = pathTo(STAND_INS[kind], request.args);
+  if (!path) return error;
+  const missing = { request, path, kind };
+  const choices = options.map(({ label, value }) => ({ label, request: filled(missing, value) }));
+  return new Question(error.message, choices, missing, error.code);
+}
+
+function isLeftOver(slot: Slot, slots: Slots): boolean {
+  if (slot.role === "?") return true;
+  if (slots.taken.has(slot) || slot.role === "_") return false;
+  if (slot.person) return ![...slots.taken].some(({ person }) => person === slot.person);
+  if (slot.role !== "") return true;
+  return is(slot, "CODE") || (slot.entity !== undefined && !is(slot, "R", "O", "X", "PRONOUN"));
+}
+
+/** The first term that matters and that the reading does not account for. */
+function unaccounted(slots: Slots, label: string, isChange: boolean): Slot | undefined {
+  const known = MODEL.cues[label] ?? [];
+  return slots.all.find((slot, at) => {
+    const cues = slots.taken.has(slot) && !is(slot, "PROTECTED") ? [] : cuesOf(slots.all, at, isChange);
+    const isGuess = slot.probability < LEAST_SURE;
+    return isLeftOver(slot, slots) || isGuess || (cues.length > 0 && !cues.some((cue) => known.includes(cue)));
+  });
+}
+
+/** Tags the message as an example of one intent, binds it, and checks that nothing which matters is left out. */
+export function read(file: string, intent: string, bind: Binder, message: Message): Reading | undefined {
+  const tagger = MODEL.taggers[file];
+  const tagged = tag(message.terms, intent, tagger);
+  const all = message.terms.map((term, at) => ({ ...term, ...tagged[at] }));
+  const isAnchored = all.some((slot) => is(slot, "P", "R", "O", "U") || (slot.role !== "" && slot.role !== "_"));
+  const isAdrift = !isAnchored && all.some((slot) => isForeign(slot, tagger));
+  const strange = all.find(
+    (slot) => message.isTerse && slot.clause === all[0].clause && is(slot, "X") && slot.role === "",
+  );
+  let stray: Slot | undefined;
+  try {
+    const request = withChoices((choose) => {
+      const slots = new Slots(all, message.situation, choose);
+      const bound = bind(slots);
+      const isChange = bound !== undefined && message.changes(bound);
+      if (!bound || (isChange && message.isQuestion)) throw new Misfit();
+      stray = unaccounted(slots, `${file} ${intent}`, isChange) ?? strange;
+      if (is(stray, "PERSONNEL", "PROTECTED") || (isChange && is(stray, "NOT", "IF", "MAYBE"))) throw new Misfit();
+      // A wrong guess at a name would change the wrong person's data.
+      const mended = isChange ? [...slots.taken].find((slot) => is(slot, "MENDED")) : undefined;
+      if (mended) throw slots.directory.unknown(mended.typed);
+      if (slots.gap) throw questionFor(slots.gap, bound);
+      return bound;
+    });
+    if (!stray) return { request, isAdrift };
+    return { request, error: whatIsMeant(stray), isAdrift };
+  } catch (error) {
+    if (error instanceof Misfit) return undefined;
+    if (!(error instanceof AllotError)) throw error;
+    return { error: stray ? whatIsMeant(stray) : error, isAdrift: isAdrift && error.code !== "declined" };
+  }
+}
+
+function whatIsMeant({ typed, fault }: Slot): AllotError {
+  const question = `What did you mean by “${typed}”? It could change the answer, so I have not gone ahead.`;
+  return fault ?? new AllotError("not_understood", question);
+}
