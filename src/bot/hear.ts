@@ -151,7 +151,8 @@ function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, 
     return isSpecific && (isRivalChange || error.code === "not_allowed") ? own : fromPlain(plain);
   }
   if ("several" in plain) return fromPlain(plain);
-  if (plain.error?.code === "declined") return isSpecific && command.writes ? own : fromPlain(plain);
+  if (plain.error?.code === "declined")
+    return isSpecific && (command.writes || error.code === "unknown_resource") ? own : fromPlain(plain);
   return isSpecific || error instanceof Question || (isNamed && !plain.error) ? own : fromPlain(plain);
 }
 

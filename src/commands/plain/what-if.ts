@@ -101,6 +101,7 @@ function headcount(slots: Slots, hired: number, earlier: Supposed = {}): Request
 
 export const WHAT_IF_WORDING: Wording = {
   examples: "what-if",
+  alike: ["what-if split", "ask forecast", "ask response"],
   intents: {
     split: (slots) => split(slots),
     leaves: (slots) => headcount(slots, 0),

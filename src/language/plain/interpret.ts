@@ -1,4 +1,5 @@
 import { AllotError } from "../../errors.js";
+import { sum } from "../../numbers.js";
 import type { Request } from "../../request.js";
 import { type Missing, Question, withChoices } from "../dialogue/question.js";
 import { Sentence } from "../exact/sentence.js";
@@ -24,6 +25,8 @@ export interface Interpreter extends Pick<Message, "situation" | "isTerse" | "ch
 
 interface Candidate extends Reading {
   isFollowUp: boolean;
+  /** Where the message has an amount: whether its intent is one of those that answer it alike. */
+  isAlike: boolean;
   /** Its share of the probability, once those of readings that do not fit have been cut. */
   score: number;
 }
@@ -54,6 +57,7 @@ function readingOf(label: string, message: Message, wordings: readonly Wording[]
 /** Likeliest first. Intents that come to the same request or question add their scores. */
 function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate[] {
   const canFollow = message.situation.last?.args !== undefined;
+  const alike = message.terms.some((term) => is(term, "N")) ? wordings.flatMap((wording) => wording.alike ?? []) : [];
   const merged = new Map<string, Candidate>();
   let total = 0;
   const ranked = classify(MODEL.intents, messageFeatures(message.terms)).filter(
@@ -69,7 +73,12 @@ function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate
     total += weight;
     if (!reading) continue;
     const key = reading.error?.message ?? JSON.stringify(reading.request);
-    const earlier = merged.get(key) ?? { ...reading, isFollowUp, score: 0 };
+    const earlier = merged.get(key) ?? {
+      ...reading,
+      isFollowUp,
+      isAlike: alike.includes(label) && !reading.error,
+      score: 0,
+    };
     merged.set(key, { ...earlier, score: earlier.score + weight * (reading.isAdrift ? WEIGHT_ADRIFT : 1) });
   }
   return [...merged.values()].map((one) => ({ ...one, score: one.score / total })).sort((a, b) => b.score - a.score);
@@ -103,7 +112,8 @@ function twoRequests(
       return isClear && best.request && best.request.command !== "chat" && part.length > 1 ? [best.request] : [];
     });
     const [first, second] = requests.map((request) => JSON.stringify(request));
-    const isPart = !whole || [first, second].includes(JSON.stringify(whole));
+    const isPart =
+      !whole || !terms.some((term) => is(term, "N", "IF")) || [first, second].includes(JSON.stringify(whole));
     if (second && isPart && (whole ? requests[0].command !== requests[1].command : first !== second)) return requests;
   }
   return undefined;
@@ -137,7 +147,8 @@ export function interpret(text: string, interpreter: Interpreter): Interpretatio
   const terms = termsOf(text, situation);
   const message = { terms, isQuestion: isQuestion(text, is(terms[0], "P")), ...interpreter };
   const candidates = terms.length > 0 ? candidatesOf(message, wordings) : [];
-  const best = candidates[0]?.score >= CONFIDENT ? candidates[0] : undefined;
+  const backing = candidates.filter((one, at) => at === 0 || (one.isAlike && candidates[0].isAlike));
+  const best = sum(backing.map(({ score }) => score)) >= CONFIDENT ? candidates[0] : undefined;
   const request = best?.error ? undefined : best?.request;
   // A grammar of questions cannot tell a statement, a follow-up or a coming month from a look at the record.
   const isBeyondGrammar = request

@@ -10,6 +10,8 @@ export interface Wording {
   /** The file is NAME.examples.txt, anywhere under src/. */
   examples: string;
   intents: Record<string, Binder>;
+  /** Intents, as "file section", of which any answers a message with an amount that they all account for. */
+  alike?: string[];
   /** A grammar that is tried before the classifier. It must account for every word. */
   grammar?(sentence: Sentence, last: Request | undefined): Request | undefined;
   /** After one of these commands, a fragment such as "and Bob?" is tagged by the section `again`, and bound here. */

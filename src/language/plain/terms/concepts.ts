@@ -42,7 +42,7 @@ export const CONCEPTS = {
   NEED: "need* require* necessary it_take enough suffice* sufficient cost* fewest smallest ask_for",
   IF: `if suppose* supposing assume* assuming imagine pretend hypothetically hypothetical* scenario* simulate* what_if
     whatif let_us_say in_case were_to provided unless`,
-  MAYBE: `might may maybe perhaps probably possibly could would should considering thinking think heard rumour* rumor*
+  MAYBE: `will going_to might may maybe perhaps probably possibly could would should considering thinking think heard rumour* rumor*
     apparently threaten* want* hope* hoping wish* almost nearly whether suspect claim*`,
   ACCEPT: `accept* approve* approval adopt* go_with go_ahead go_for_it ship_it lock* finalise* finalize* commit* sign*_off
     signed_off make_it_so make_it_official do_it do_that do_this save* apply confirm* lgtm green_light greenlight
