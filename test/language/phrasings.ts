@@ -284,7 +284,7 @@ export const REFUSED: [string, string, string][] = [
   ["record Alice 2027 output 3 phd -2", "bad_value", "0 or more"],
   ["record Alice 2027 output 3 output 4", "ambiguous", "twice"],
   ["person Dan link Danny", "bad_value", "display name"],
-  ["resource phd delay soon", "bad_value", "delay 2"],
+  ["resource phd delay soon", "bad_value", "whole number"],
   ["resource pdh cap 3", "unknown_resource", "phd"],
   ["set method magic", "bad_value", "auto or paper"],
   ["set colour blue", "bad_value", "method"],
