@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
+import { checkServerIdentity } from "node:tls";
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import got, { type BeforeRequestHook, MaxRedirectsError } from "got";
@@ -74,6 +75,9 @@ export async function fetchFile(address: URL, download: Download): Promise<Fetch
       isProxyAtFault = statusCode !== 200;
     });
     options.agent = { http: agent, https: agent };
+    // Through a tunnel to an IP address, the agent would hold the certificate to "localhost".
+    const host = url.hostname.replace(/^\[|\]$/g, "");
+    options.https.checkServerIdentity = (_, certificate) => checkServerIdentity(host, certificate);
   };
 
   const stream = got.stream(address, {

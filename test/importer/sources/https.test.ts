@@ -1,8 +1,13 @@
+import { execFile } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { fetchSource, fileAddress } from "../../../src/importer/sources/https.js";
 import { fakeServer } from "../../platforms/fakes/server.js";
-import { httpsServer, proxyServer, redirect } from "./server.js";
+import { scratchFolder } from "../../support/program.js";
+import { httpsServer, proxyServer, redirect, TRUSTED } from "./server.js";
 
 const textOf = async (...args) => Buffer.from(await fetchSource(...args)).toString();
 
@@ -183,4 +188,15 @@ describe("with HTTPS_PROXY", () => {
       "proxy did not let it through (403)",
     );
   });
+});
+
+it("the built program adds a source through the proxy in its environment", async () => {
+  const [proxy, server] = [await proxyServer(), await httpsServer("person,period,output\nAda,2025,3")];
+  const folder = scratchFolder();
+  onTestFinished(folder.remove);
+  writeFileSync(join(folder.path, "ca"), TRUSTED.cert);
+  const words = [resolve("dist/cli.js"), "--data", "lab.json", "--json", "source", "add", "lab", server.url];
+  const env = { NODE_EXTRA_CA_CERTS: "ca", HTTPS_PROXY: proxy.url };
+  const { stdout } = await promisify(execFile)(process.execPath, words, { cwd: folder.path, env });
+  expect([JSON.parse(stdout).data.added, proxy.tunnels.length]).toEqual([1, 1]);
 });
