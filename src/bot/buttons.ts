@@ -8,14 +8,12 @@ import { requestSchema } from "../request.js";
  * A button carries its whole request, so it outlives a restart. It is not signed: whoever presses it passes the same
  * checks as if they had typed it.
  */
-const actionSchema = z
-  .union([
-    requestSchema.extend({ confirmed: z.boolean().optional() }),
-    // Text to be read as if typed. A part with a field has that value in place of {}, and is left out if it is empty.
-    z.object({ say: z.array(z.object({ field: z.string().optional(), text: z.string() })) }),
-  ])
-  // With a ticket, it acts once for the same form values.
-  .and(z.object({ ticket: z.string().optional() }));
+const actionSchema = requestSchema.extend({
+  /** The asker was shown this change. */
+  confirmed: z.boolean().optional(),
+  /** With a ticket, it acts once for the same form values. */
+  ticket: z.string().optional(),
+});
 export type Action = z.infer<typeof actionSchema>;
 
 const UNPACKED_LIMIT = 100_000;
@@ -45,19 +43,4 @@ export function button(
 ): Button[] {
   const packed = encodeAction(action);
   return packed.length > ACTION_LIMIT ? [] : [{ label, action: packed, ...options }];
-}
-
-/** A button that does what typing `text` would. */
-export function sayButton(label: string, text: string, primary = false, settles?: true): Button[] {
-  return button(label, { say: [{ text }] }, { typed: text, primary, settles });
-}
-
-export function fillIn(parts: { field?: string; text: string }[], values: Partial<Record<string, string>>): string {
-  return parts
-    .flatMap(({ field, text }) => {
-      if (field === undefined) return [text];
-      const value = Object.hasOwn(values, field) ? (values[field]?.trim() ?? "") : "";
-      return value === "" ? [] : [text.replace("{}", () => value)];
-    })
-    .join(" ");
 }

@@ -22,10 +22,10 @@ export interface Command<Args = unknown, Data extends object = object> extends C
   /** Checks a request's arguments, wherever they came from. */
   schema: z.ZodType<Args>;
   /** The shape of the answer's `data`. */
-  output?: z.ZodType<Data>;
+  output: z.ZodType<Data>;
   read(sentence: Sentence): Args;
   /** The exact words that `read` turns into these arguments. They are shown, and never parsed. */
-  format?(args: Args, context: Context): string;
+  format(args: Args, context: Context): string;
   /** A button's arguments, completed from its form's fields by id. The result is checked again. */
   submit?(args: Args, values: Partial<Record<string, string>>, context: Context): Args;
   /** Who and what the request concerns, for the permission check. */

@@ -9,7 +9,7 @@ import type { Answer } from "../reply/conversation.js";
 import { listed } from "../reply/figures.js";
 import type { Request } from "../request.js";
 import { question, success, withDropped } from "./answers.js";
-import { decodeAction, staleButton } from "./buttons.js";
+import { decodeAction } from "./buttons.js";
 import type { Command } from "./command.js";
 import type { Context } from "./context.js";
 import { peopleOf, recall } from "./conversation.js";
@@ -31,7 +31,7 @@ function wordsFor({ command: name, args }: Request, { context, commands }: Heare
   const checked = command?.schema.safeParse(args);
   try {
     return checked?.success && command && isAllowed(context.role, command.access)
-      ? command.format?.(checked.data, context)
+      ? command.format(checked.data, context)
       : undefined;
   } catch (error) {
     if (error instanceof AllotError) return undefined;
@@ -133,7 +133,6 @@ export async function answerText(
 /** A button carries its own request, so a press closes whatever was open. */
 export async function answerPress(packed: string, context: Context, commands: readonly Command[]): Promise<Answer> {
   const action = decodeAction(packed);
-  if (!("command" in action)) throw staleButton();
   const hearer = hearerOf([], context, commands);
   const { dialogue, dropped } = reduce(hearer.dialogue, { kind: "start", request: action, isExact: false });
   context.session.conversation = dialogue;

@@ -58,10 +58,10 @@ export function changesStore(command: Command, args: unknown, context: Context):
 export function withTyped(buttons: Button[], context: Context, commands: readonly Command[]): Button[] {
   return buttons.map((button) => {
     const action = decodeAction(button.action);
-    if (button.typed !== undefined || !("command" in action)) return button;
+    if (button.typed !== undefined) return button;
     const command = commands.find(({ name }) => name === action.command);
     try {
-      return { ...button, typed: command?.format?.(command.schema.parse(action.args), context) };
+      return { ...button, typed: command?.format(command.schema.parse(action.args), context) };
     } catch {
       // It is about someone or something that this very request has added.
       return button;
@@ -86,7 +86,7 @@ export async function dispatch(incoming: Incoming, asker: Context, commands: rea
     if (origin === "inferred" || shown.always) {
       const request = { command: command.name, args: shown.args ?? args };
       const offer = { ...request, ticket: randomUUID() };
-      const answer = confirmation(shown, offer, command.format?.(args, context));
+      const answer = confirmation(shown, offer, command.format(args, context));
       return { command, request, ticket: offer.ticket, confirmation: answer };
     }
   }

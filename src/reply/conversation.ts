@@ -89,6 +89,6 @@ export interface Tool {
   description: string;
   input: z.ZodType;
   /** The shape of the answer's `data`. */
-  output?: z.ZodType;
+  output: z.ZodType;
   call(input: unknown): Promise<Answer>;
 }
