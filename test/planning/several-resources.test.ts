@@ -59,3 +59,14 @@ test("a resource that works through another is credited with it, unless both are
     (await runJob(study, "forecast", { people: [0], holdings: [{ resource: 0, amount }] })).together.expected;
   expect((await forecast(5)) - (await forecast(0))).toBeGreaterThan(14);
 });
+
+test("a plan beyond the amounts seen promises nobody more than the ceiling", async () => {
+  const { study, query } = simulate(
+    1,
+    (_leads, chance) => chance,
+    (leads) => 6 * leads,
+  );
+  const { plan } = await runJob(new Study({ ...study.panel, ceiling: 100 }), "plan", query(0, 70, 20));
+  expect(Math.max(...plan.outputs.flat())).toBeLessThan(102);
+  expect(Math.min(...plan.outputs.flat())).toBeGreaterThan(90);
+});

@@ -40,7 +40,8 @@ function examined({ people }: Panel): PanelPerson[] {
 
 /** By resource. The paper's method holds every other amount fixed. */
 export function mediators(panel: Panel): number[][] {
-  return mediatorsOf(panel.settings.method === "paper" ? [] : examined(panel), panel.resources.length);
+  const isExamined = panel.resources.length > 1 && panel.settings.method !== "paper";
+  return mediatorsOf(isExamined ? examined(panel) : [], panel.resources.length);
 }
 
 /** The checks that need no fit. One that cannot be made is left out if another already gives the reason. */

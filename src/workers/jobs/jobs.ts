@@ -1,7 +1,7 @@
 import { backtest } from "../../model/diagnostics/backtest.js";
 import type { Backtest } from "../../model/diagnostics/checks.js";
+import type { Holding } from "../../model/team-fit.js";
 import { type Clock, fullClock } from "../clock.js";
-import type { ForecastQuery, MarginQuery } from "./forecast.js";
 import { forecastJobs } from "./forecast-jobs.js";
 import { healthOf } from "./health.js";
 import { planJobs } from "./plan-jobs.js";
@@ -22,12 +22,18 @@ export type JobName = keyof typeof jobs;
 export type Query<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
 export type Findings<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
 
+interface ResourceMentions {
+  resource?: number;
+  varied?: { resource: number };
+  holdings?: Holding[];
+  people?: (number | { holdings: Holding[] })[];
+}
+
 /** Those that a question about forecasts sets or varies. */
 function resourcesIn(query: unknown): number[] {
-  const { resource, varied, holdings = [] } = query as Partial<MarginQuery & ForecastQuery>;
-  return [resource, varied?.resource, ...holdings.map((holding) => holding.resource)].filter(
-    (one) => one !== undefined,
-  );
+  const { resource, varied, holdings = [], people = [] } = query as ResourceMentions;
+  const held = [...holdings, ...people.flatMap((one) => (typeof one === "number" ? [] : one.holdings))];
+  return [resource, varied?.resource, ...held.map((holding) => holding.resource)].filter((one) => one !== undefined);
 }
 
 export async function runJob<Name extends JobName>(
@@ -42,5 +48,9 @@ export async function runJob<Name extends JobName>(
     query: Query<Name>,
     clock: Clock,
   ) => Findings<Name> | Promise<Findings<Name>>;
-  return await job(name in forecastJobs ? studyVarying(study, resourcesIn(query)) : study, query, clock);
+  return await job(
+    name in forecastJobs && !Array.isArray(query) ? studyVarying(study, resourcesIn(query)) : study,
+    query,
+    clock,
+  );
 }

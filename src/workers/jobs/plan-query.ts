@@ -5,7 +5,8 @@ import { onTopOf, overWholeStay } from "../../planning/horizon.js";
 import type { Amounts, Problem, Restraint } from "../../planning/problem.js";
 import type { Draws } from "../../planning/table.js";
 import type { Study } from "./study.js";
-import { studyVarying } from "./total-effect.js";
+import { mediatorsIn, studyVarying } from "./total-effect.js";
+import { underCeiling } from "./under-ceiling.js";
 
 const MOST_DRAWS = 400;
 const FEWEST_DRAWS = 40;
@@ -30,8 +31,12 @@ export interface PlanQuery {
   terms: Omit<Problem, "table">;
 }
 
-export function studyFor(study: Study, { resource, alongside = [] }: PlanQuery): Study {
-  return studyVarying(study, [...new Set([resource, ...alongside.map((holding) => holding.resource)])]);
+function namedIn({ resource, alongside = [] }: PlanQuery): number[] {
+  return [resource, ...alongside.map((holding) => holding.resource)];
+}
+
+export function studyFor(study: Study, query: PlanQuery): Study {
+  return studyVarying(study, namedIn(query));
 }
 
 export function problemOf(study: Study, query: PlanQuery): { problem: Problem; draws: Draws } {
@@ -39,11 +44,14 @@ export function problemOf(study: Study, query: PlanQuery): { problem: Problem; d
   const horizon = wait + (intake?.stay ?? periods);
   const waiting = terms.current.map((today) => indexes(horizon).map((period) => (period < wait ? today : 0)));
   const held = intake?.continuing ?? (wait > 0 ? waiting : undefined);
-  const { table, draws } = study.table([resource, people, horizon, wait, held, intake?.stay, alongside], () => {
+  const { ceiling = Infinity } = study.panel;
+  const most = ceiling < Infinity && terms.limits.cap < Infinity ? terms.limits.cap : 0;
+  const { table, draws } = study.table([resource, people, horizon, wait, held, intake?.stay, alongside, most], () => {
     const { table, draw } = studyFor(study, query).fit.responses(resource, people, horizon, alongside);
     const size = table.effects.length + table.unitEffects.length;
     const draws = draw(Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, Math.floor(DRAWN_NUMBERS / size))));
-    const further = held ? onTopOf({ table, draws }, held, wait) : { table, draws };
+    const bounded = most ? underCeiling({ table, draws }, ceiling, most) : { table, draws };
+    const further = held ? onTopOf(bounded, held, wait) : bounded;
     return intake ? overWholeStay(further) : further;
   });
   return { problem: { ...terms, table }, draws };
@@ -57,7 +65,8 @@ export function basisOf(study: Study, query: PlanQuery): Basis {
   const grounds = used.fit.grounds[query.resource];
   // A history that varied but is noisy still gives a figure, with a wide range.
   if (grounds === "unknown" && checkVariation(used.panel, query.resource).verdict === "fail") return "unknown";
-  return grounds === "assumed" || used !== study ? "assumption" : "history";
+  const isIndirect = mediatorsIn(study)[query.resource].some((other) => !namedIn(query).includes(other));
+  return grounds === "assumed" || isIndirect ? "assumption" : "history";
 }
 
 /** The paper's method has none: it recommends the maximiser. */
