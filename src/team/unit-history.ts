@@ -109,13 +109,13 @@ export class UnitHistory {
     const slips = this.#slips(member).filter((slip) => !isExplained(slip));
     const { person, rows } = this.members[member];
     const columns = (rows[0]?.period === this.#first ? this.#find.columns : []).map(
-      ({ kind, resource, since }): Suspect => ({
+      ({ kind, resource, periods }): Suspect => ({
         kind,
         resource,
-        since,
+        periods,
         person,
         rows: [rows[0]],
-        leftOut: kind === "untracked",
+        leftOut: periods?.includes(this.#first) ?? false,
       }),
     );
     return [...columns, ...slips, ...this.#asRecorded(member, this.#find.leave(this.read(member))), ...partial];
@@ -148,7 +148,7 @@ export class UnitHistory {
   get #find(): Finders {
     if (this.#finders) return this.#finders;
     const sample = sampleOf(this.members);
-    const columns = columnReadings(sample, this.#resources, this.#calendar, this.#first);
+    const columns = columnReadings(sample, this.#resources, this.#calendar, [...this.rowCounts.keys()]);
     const read = sample.map((member) => readAs(member, columns));
     const slips = slipFinder(read, this.#resources, this.#calendar);
     this.#finders = { sample, columns, slips, leave: leaveFinder(read, this.#calendar) };

@@ -26,7 +26,10 @@ const figures = (team) => team.people.flatMap((person) => overviewOf(team).figur
 function accumulated(team, resetMonth) {
   const totals = new Map();
   const rows = team.rows.map((row) => {
-    totals.set(row.person, (row.period.endsWith(resetMonth) ? 0 : (totals.get(row.person) ?? 0)) + row.output);
+    totals.set(
+      row.person,
+      (new RegExp(`${resetMonth}$`).test(row.period) ? 0 : (totals.get(row.person) ?? 0)) + row.output,
+    );
     return { ...row, output: totals.get(row.person) };
   });
   return { ...team, rows };
@@ -37,6 +40,7 @@ describe("totals so far are read as each period's own figures", () => {
     ["one calendar year", 12, "-01", sales],
     ["a year and its next January", 13, "-01", sales],
     ["a year that starts in April", 30, "-04", sales],
+    ["each quarter", 24, "-(01|04|07|10)", sales],
     ["small counts", 24, "-01", deals],
     ["a total that never starts again", 20, "never", sales],
   ])("%s", (_, months, reset, draw) => {
@@ -72,6 +76,7 @@ test.each(
       Math.round(30 * size * (1 + (step % 3)) + random.normal()),
       2,
     ],
+    "a resource that was really withdrawn": (row) => sales({ ...row, leads: row.step > 12 ? 0 : row.leads }),
     "a resource that was really new": (row) => sales({ ...row, leads: row.step < 8 ? 0 : row.leads }),
   }),
 )("%s stands as recorded", (_, draw) => {
@@ -85,6 +90,16 @@ test.each([
   for (const seed of SEEDS) {
     const team = monthly(seed, 0, 18, draw);
     expect(figures(team).map(isUnknown)).toEqual(team.rows.map(({ period }) => period < "2023-09"));
+  }
+});
+
+test.each([
+  [6, 10],
+  [13, 17],
+])("so are amounts that nobody counted from month %d to %d", (from, to) => {
+  for (const seed of SEEDS) {
+    const team = monthly(seed, 0, 18, (row) => [sales(row)[0], row.step >= from && row.step <= to ? 0 : row.leads]);
+    expect(figures(team).filter(({ amounts }) => amounts.r1 === undefined)).toHaveLength(5 * (to - from + 1));
   }
 });
 

@@ -1,8 +1,8 @@
 import { greatest, sum } from "../../numbers.js";
+import { centred, cosine, sumOfSquares } from "../../vectors.js";
 import type { PanelPerson } from "../panel.js";
 import { cholesky, solveLower } from "../pooled/inference/cholesky.js";
 import { type CheckOf, FEWEST_SPARE, MOSTLY, verdictOf } from "./checks.js";
-import { centred, cosine, sumOfSquares } from "./vectors.js";
 
 /** A variance inflation of 25. */
 const ALL_BUT = 0.96;

@@ -1,7 +1,7 @@
 import { mean, quantile } from "../../numbers.js";
+import { centred, cosine, residuals, slopeOn, sumOfSquares } from "../../vectors.js";
 import type { PanelPerson } from "../panel.js";
 import type { CheckOf } from "./checks.js";
-import { centred, cosine, residuals, slopeOn, sumOfSquares } from "./vectors.js";
 
 /** With fewer degrees of freedom, or under half as many changes of amount, the tests would miss even a strong reward. */
 const FEWEST_SPARE = 20;

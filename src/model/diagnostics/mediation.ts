@@ -1,7 +1,7 @@
 import { groupBy } from "../../group-by.js";
 import { indexes, mean } from "../../numbers.js";
+import { centred, cosine, residuals, slopeOn } from "../../vectors.js";
 import type { PanelPerson } from "../panel.js";
-import { centred, cosine, residuals, slopeOn } from "./vectors.js";
 
 /** Each of the two links needs this t statistic. */
 const LEAST_T = 3.5;

@@ -1,8 +1,8 @@
 import { groupBy } from "../../group-by.js";
 import { mean, sum } from "../../numbers.js";
+import { centred, residuals, sumOfSquares } from "../../vectors.js";
 import type { PanelPerson } from "../panel.js";
 import { type CheckOf, FEWEST_SPARE, MOSTLY, verdictOf } from "./checks.js";
-import { centred, residuals, sumOfSquares } from "./vectors.js";
 
 /** Amounts that drift at random are smooth too, so a trend has to explain more. */
 const TRENDING = 0.85;

@@ -1,5 +1,6 @@
 import { groupBy } from "../../group-by.js";
 import { dot, mean, sum } from "../../numbers.js";
+import { centred, cosine } from "../../vectors.js";
 import type { Calendar } from "../calendar.js";
 import type { Row } from "../row.js";
 import { type Column, figureIn, type PersonRows, withFigure } from "./suspect.js";
@@ -10,8 +11,10 @@ const RESET_SHARE = 0.75;
 const FEWEST_RISES = 10;
 const RISING_SHARE = 0.5;
 const FALLING_SHARE = 0.03;
-/** Steps for each reset. With fewer, a rush at each quarter's end would look the same. */
+/** With no more steps than this for each reset, a rush at each quarter's end has the same shape. */
 const STEPS_A_RESET = 3;
+/** Then a figure's luck must carry into the next with this correlation, and this much more than across a reset. */
+const CARRIED_LUCK = { least: 0.55, more: 0.3 };
 /** Without a reset, someone must have so many steps: a newcomer's first months rise too. */
 const LONGEST_RUN = 5;
 /** A total's first figure is an ordinary step, give or take this ratio. */
@@ -41,12 +44,21 @@ function isNear(value: number, other: number, ratio = START_RATIO): boolean {
 
 /** Whether the steps are like figures of their own, and not like those of a level that grows. */
 function areIndependent(runs: number[][]): boolean {
-  const centred = runs.map((sizes) => sizes.map((size) => size - mean(sizes)));
-  const together = sum(centred.map((sizes) => dot(sizes.slice(1), sizes)));
-  const correlation = together / sum(centred.map((sizes) => dot(sizes, sizes)));
+  const deviations = runs.map(centred);
+  const together = sum(deviations.map((sizes) => dot(sizes.slice(1), sizes)));
+  const correlation = together / sum(deviations.map((sizes) => dot(sizes, sizes)));
   const early = mean(runs.flatMap((sizes) => sizes.slice(0, sizes.length / 2)));
   const late = mean(runs.flatMap((sizes) => sizes.slice(sizes.length / 2)));
   return correlation > LEAST_CORRELATION && late > STEADY.least * early && late < STEADY.most * early;
+}
+
+/** The correlation of each figure with the one before, among a person's steps at the same point of the cycle. */
+function carryOver(steps: Step[][], placeOf: (period: string) => number): number {
+  const groups = steps.flatMap((own) => [...groupBy(own, ({ period }) => placeOf(period)).values()]);
+  const [before, after] = [(step: Step): number => step.to - step.size, (step: Step): number => step.to].map((figure) =>
+    groups.flatMap((group) => centred(group.map(figure))),
+  );
+  return cosine(before, after);
 }
 
 /** 1 for January, or for the first quarter or week. */
@@ -81,10 +93,18 @@ export function runningTotalReader(
   const restarts = steps.flat().flatMap(({ period, to }) => (resets.has(period) ? to : []));
   const yearLater = calendar.shift(first, calendar.periodsIn(1, "year") ?? 0);
   const opensAtNone = resets.has(yearLater) || isNear(opening, usual);
+  function carriesLuck(): boolean {
+    const starts = [...resets].map((period) => calendar.index(period));
+    const placeOf = (period: string): number =>
+      calendar.index(period) - Math.max(...starts.filter((start) => start <= calendar.index(period)), 0);
+    const across = steps.map((own) => own.filter(({ period }) => resets.has(period)));
+    return carryOver(runs, placeOf) > Math.max(CARRIED_LUCK.least, carryOver(across, placeOf) + CARRIED_LUCK.more);
+  }
   // An amount that only grows, such as a headcount, is ordinary.
   const isTotal =
     resets.size > 0
-      ? byPeriod.length > (1 + STEPS_A_RESET) * resets.size && isNear(mean(restarts), usual, START_RATIO ** 2)
+      ? (byPeriod.length > (1 + STEPS_A_RESET) * resets.size || carriesLuck()) &&
+        isNear(mean(restarts), usual, START_RATIO ** 2)
       : !column &&
         sizes.some(({ length }) => length >= LONGEST_RUN) &&
         (opensAtNone || isNear(opening, usual * placeInYear(first, calendar))) &&

@@ -5,7 +5,7 @@ import type { Person, Resource } from "../team.js";
 export interface Suspect {
   /**
    * An output or amount far from the rest, a run of zeros, or a period that is only partly in. The last two kinds are
-   * about a whole column, and name only its first row: totals so far, and zeros from before it was counted.
+   * about a whole column, and name only its first row: totals so far, and zeros from when it was not counted.
    */
   kind: "output" | "amount" | "leave" | "partial" | "running total" | "untracked";
   person: Person;
@@ -15,8 +15,8 @@ export interface Suspect {
   resource?: Resource;
   /** What a figure that stands out was compared with. */
   usual?: number;
-  /** For zeros from before a column was counted: the first period in which it was. */
-  since?: string;
+  /** Those in which a column was not counted. */
+  periods?: string[];
   /** Whether the fit takes the figure as unknown. If not, it is only named. */
   leftOut: boolean;
 }

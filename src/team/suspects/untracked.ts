@@ -1,4 +1,5 @@
 import { dot, mean, sum } from "../../numbers.js";
+import { centred, slopeOn } from "../../vectors.js";
 import { isBefore } from "../period.js";
 import type { Row } from "../row.js";
 import { type Column, figureIn, type PersonRows } from "./suspect.js";
@@ -7,9 +8,9 @@ import { type Column, figureIn, type PersonRows } from "./suspect.js";
 const FEWEST_PERIODS = 3;
 /** So many zeros must be rarer than this, at the rate at which they came later. */
 const CHANCE = 1e-6;
-/** Output is compared over this many rows on either side of the first amounts, which keeps a trend out of it. */
+/** Output is compared over this many rows on either side of the zeros' edge, which keeps a trend out of it. */
 const WINDOW = 6;
-/** Standard errors by which the rise in output must fall short of what the amounts should have brought. */
+/** Standard errors by which the loss of output must fall short of what going without should have cost. */
 const LEAST_SCORE = 2.5;
 
 interface Pair {
@@ -28,38 +29,60 @@ function average(pairs: Pair[], figure: keyof Pair): number {
   return mean(pairs.map((pair) => pair[figure]));
 }
 
-/** A resource that was really new would have raised output by what it has added since. One that was only uncounted did not. */
-function cameWithoutEffect(people: { before: Pair[]; after: Pair[] }[]): boolean {
-  const [amounts, outputs] = (["amount", "output"] as const).map((figure) =>
-    people.flatMap(({ after }) => {
-      const centre = average(after, figure);
-      return after.map((pair) => pair[figure] - centre);
-    }),
-  );
-  const slope = dot(amounts, outputs) / dot(amounts, amounts);
-  const noise = (dot(outputs, outputs) - slope * dot(amounts, outputs)) / (outputs.length - people.length - 1);
-  const sides = people
-    .map(({ before, after }) => ({ before: before.slice(-WINDOW), after: after.slice(0, WINDOW) }))
-    .filter(({ before, after }) => before.length > 0 && after.length > 0);
-  const given = sum(sides.map(({ after }) => average(after, "amount")));
-  const rise = sum(sides.map(({ before, after }) => average(after, "output") - average(before, "output")));
-  const weight = sum(sides.map(({ before, after }) => 1 / before.length + 1 / after.length));
-  const error = Math.sqrt(noise * (weight + given ** 2 / dot(amounts, amounts)));
-  return slope > 0 && rise < (slope * given) / 2 && slope * given - rise > LEAST_SCORE * error;
+interface Sides {
+  /** In the periods in doubt, in all others, and in the others that are nearest. */
+  zeros: Pair[];
+  counted: Pair[];
+  near: Pair[];
 }
 
-/** The first period in which a column was counted, if everyone's zeros before it only stand for blanks. */
-export function trackedSince(sample: PersonRows[], column: Column): string | undefined {
-  const starts = sample.flatMap(({ rows }) => rows.find((row) => figureIn(row, column))?.period ?? []);
-  if (starts.length === 0) return undefined;
-  const since = starts.reduce((earliest, period) => (isBefore(period, earliest) ? period : earliest));
-  const people = sample.map(({ rows }) => {
-    const count = rows.findLastIndex(({ period }) => isBefore(period, since)) + 1;
-    return { before: pairsOf(rows.slice(0, count), column), after: pairsOf(rows.slice(count), column) };
+/** Really going without would have cost the output that the amounts add at other times. Not counting them cost nothing. */
+function costNothing(people: Sides[]): boolean {
+  const [amounts, outputs] = (["amount", "output"] as const).map((figure) =>
+    people.flatMap(({ counted }) => centred(counted.map((pair) => pair[figure]))),
+  );
+  const slope = slopeOn(outputs, amounts);
+  const noise = (dot(outputs, outputs) - slope * dot(amounts, outputs)) / (outputs.length - people.length - 1);
+  const sides = people.filter(({ zeros, near }) => zeros.length > 0 && near.length > 0);
+  const given = sum(sides.map(({ near }) => average(near, "amount")));
+  const cost = sum(sides.map(({ zeros, near }) => average(near, "output") - average(zeros, "output")));
+  const weight = sum(sides.map(({ zeros, near }) => 1 / zeros.length + 1 / near.length));
+  const error = Math.sqrt(noise * (weight + given ** 2 / dot(amounts, amounts)));
+  return slope > 0 && cost < (slope * given) / 2 && slope * given - cost > LEAST_SCORE * error;
+}
+
+/** The longest run of `periods` in which nobody has any. For outputs only the first ones count: later zeros are leave. */
+function emptyRun(sample: PersonRows[], column: Column, periods: string[]): string[] {
+  const filled = new Set(
+    sample.flatMap(({ rows }) => rows.flatMap((row) => (figureIn(row, column) ? row.period : []))),
+  );
+  const runs: string[][] = [[]];
+  for (const period of periods) {
+    if (filled.has(period)) runs.push([]);
+    else runs[runs.length - 1].push(period);
+  }
+  return column ? runs.reduce((longest, run) => (run.length > longest.length ? run : longest)) : runs[0];
+}
+
+/** Those of the history's `periods` in which everyone's zeros only stand for blanks, since nobody was counting. */
+export function untrackedPeriods(sample: PersonRows[], column: Column, periods: string[]): string[] {
+  const run = emptyRun(sample, column, periods);
+  if (run.length < FEWEST_PERIODS || run.length === periods.length) return [];
+  const people = sample.map(({ rows }): Sides => {
+    const from = rows.findLastIndex(({ period }) => isBefore(period, run[0])) + 1;
+    const to = rows.findLastIndex(({ period }) => !isBefore(run[run.length - 1], period)) + 1;
+    const [before, zeros, after] = [rows.slice(0, from), rows.slice(from, to), rows.slice(to)].map((part) =>
+      pairsOf(part, column),
+    );
+    const near = [...before.slice(-WINDOW), ...after.slice(0, WINDOW)];
+    return {
+      zeros: before.length === 0 ? zeros.slice(-WINDOW) : zeros.slice(0, WINDOW),
+      counted: [...before, ...after],
+      near,
+    };
   });
-  if (people.every(({ before }) => before.length < FEWEST_PERIODS)) return undefined;
-  const later = people.flatMap(({ after }) => after);
-  const zeroRate = (1 + later.filter(({ amount }) => amount === 0).length) / (1 + later.length);
-  if (zeroRate ** sum(people.map(({ before }) => before.length)) >= CHANCE) return undefined;
-  return !column || cameWithoutEffect(people.filter(({ after }) => after.length > 0)) ? since : undefined;
+  const counted = people.flatMap((person) => person.counted);
+  const zeroRate = (1 + counted.filter(({ amount }) => amount === 0).length) / (1 + counted.length);
+  if (zeroRate ** sum(people.map(({ zeros }) => zeros.length)) >= CHANCE) return [];
+  return !column || costNothing(people.filter((person) => person.counted.length > 0)) ? run : [];
 }

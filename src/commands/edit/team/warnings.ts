@@ -33,11 +33,14 @@ function partialWarnings(suspects: Suspect[]): string[] {
   ];
 }
 
-function columnWarning({ kind, resource, rows: [row], since }: Suspect, { settings }: Team): string {
+function columnWarning({ kind, resource, rows: [row], periods = [] }: Suspect, { settings }: Team): string {
   const name = resource ? resourceName(resource) : settings.output;
   const [found, effect] =
     kind === "untracked"
-      ? [`Everyone's ${name} before ${since} is 0, as if nobody was counting yet`, "those zeros count as unknown"]
+      ? [
+          `Everyone's ${name} from ${periods[0]} to ${periods.at(-1)} is 0, as if nobody was counting`,
+          "those zeros count as unknown",
+        ]
       : [`The figures for ${name} look like totals so far, as for the year to date`, "each period counts by its rise"];
   if (settings.method === "paper") return `${found}. They still count as they stand.`;
   return `${found}, so ${effect}. If they are right as they stand, type: trust ${row.period}`;

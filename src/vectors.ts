@@ -1,4 +1,4 @@
-import { dot, mean } from "../../numbers.js";
+import { dot, mean } from "./numbers.js";
 
 /** Subtracts the first value before the mean, so that equal values give exact zeros. */
 export function centred(values: readonly number[]): number[] {
