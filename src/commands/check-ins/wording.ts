@@ -1,0 +1,76 @@
+import { managesUnit } from "../../access/roles.js";
+import { AllotError } from "../../errors.js";
+import type { Slots } from "../../language/plain/slots.js";
+import { is } from "../../language/plain/terms/term.js";
+import { takePeriod } from "../../language/plain/when.js";
+import type { Binder, Wording } from "../../language/plain/wording.js";
+import { resourceName } from "../../reply/figures.js";
+import type { Request } from "../../request.js";
+import type { RowEntry } from "../edit/team/read-row.js";
+import { rowOf } from "../edit/team/rows.js";
+import { isExpected } from "./due.js";
+
+/** Only someone on the team can speak of their own figures. */
+function own(command: string, bind: (slots: Slots) => object | undefined): Binder {
+  return (slots) => {
+    const args = slots.directory.role.person && bind(slots);
+    return args && { command, args };
+  };
+}
+
+function checkIn(verb: string): Binder {
+  return (slots) => ({ command: "checkin", args: { verb, period: takePeriod(slots, "gone"), unit: slots.unit() } });
+}
+
+/** Copies amounts into the latest period if it has none yet, or else into the next. */
+function same(slots: Slots): Request | undefined {
+  const { overview, directory } = slots;
+  const { calendar, latest, next } = overview;
+  if (!calendar || !latest || !next || !slots.has("R")) return undefined;
+  const resource = slots.resource();
+  const people = directory.people.filter(({ unit }) => managesUnit(directory.role, unit));
+  const isFilled = people.some((person) => rowOf(overview, person, latest)?.amounts[resource.id] !== undefined);
+  const times = slots.take("time");
+  const period = times.find((slot) => is(slot, "NEXT"))?.time?.coming?.first ?? (isFilled ? next : latest);
+  // "Last sprint" is the one before that which is being filled in, even if that is the latest recorded.
+  const named = times.find((slot) => !is(slot, "NEXT") && !/^(?:last|prev)/i.test(slot.typed));
+  const source = named?.time?.gone?.first ?? calendar.shift(period, -1);
+  const entries = people.flatMap((person): RowEntry[] => {
+    const amount = rowOf(overview, person, source)?.amounts[resource.id];
+    const isWanted = amount !== undefined && isExpected(person, period, overview);
+    return isWanted ? [{ person: person.id, period, amounts: [[resource.name, amount]] }] : [];
+  });
+  if (entries.length > 0) return { command: "record", args: { entries, asList: true } };
+  throw new AllotError("no_data", `No amounts of ${resourceName(resource)} are recorded for ${source}.`);
+}
+
+export const CHECK_IN_WORDING: Wording = {
+  examples: "check-ins",
+  intents: {
+    report: own("report", (slots) => ({
+      period: takePeriod(slots, "gone"),
+      output: slots.number(),
+      amounts: slots.find("number", "held").map((slot) => ({
+        resource: (slots.resourceAt(slot) ?? slots.resource()).id,
+        amount: slots.valueAt(slot),
+      })),
+    })),
+    away: own("report", (slots) => ({ period: takePeriod(slots, "gone"), away: true, amounts: [] })),
+    wish: own("wish", (slots) => {
+      const amount = slots.number();
+      const more = slots.flag("more") || slots.has("MORE") || undefined;
+      if (amount === undefined) return undefined;
+      return { amount, more, resource: slots.resource().id, period: takePeriod(slots, "coming") };
+    }),
+    myManager: own("my manager", () => ({})),
+    requests: () => ({ command: "requests", args: { verb: "list" } }),
+    form: checkIn("form"),
+    late: checkIn("late"),
+    nudge: checkIn("nudge"),
+    selfReport: (slots) => ({
+      command: "checkin",
+      args: { verb: "self-report", on: !slots.flag("off"), unit: slots.unit() },
+    }),
+    same,
+  },
+};
