@@ -7,7 +7,7 @@ import { parseContents } from "../../src/store/format.js";
 import { stateSchema } from "../../src/store/state.js";
 import { rowsOf } from "../importer/reading.js";
 import { startBot } from "../support/bot.js";
-import { by, record } from "./edits.js";
+import { by, edit, record } from "./edits.js";
 import { storePath } from "./folder.js";
 import { filePlace, PLACES } from "./places.js";
 
@@ -134,6 +134,21 @@ describe.for(PLACES)("in $name", ({ create, skip }) => {
       ["North", "South"],
       [],
     ]);
+  });
+
+  test("every part of the newest format is copied, and undone by its own key", async () => {
+    const [source, target] = [await filePlace(), await create()];
+    await source.plant(FIXTURES.at(-1));
+    await copyStore(source.data, target.data);
+    const store = await target.open();
+    const whole = await store.read();
+    expect(whole).toEqual(FIXTURES.at(-1).state);
+    const lists = ["targets", "requests", "selfReporting", "plans", "schedules", "importChoices"];
+    for (const name of lists) await edit(store, name, (state) => ({ ...state, [name]: state[name].slice(1) }));
+    for (const name of lists.toReversed()) {
+      await (await target.open()).undo(by);
+      expect((await store.read())[name]).toEqual(whole[name]);
+    }
   });
 
   test("a copy that was killed before its last backup goes on from there", async () => {

@@ -74,7 +74,7 @@ function listSources({ state, role, services }: Context): Answer {
   return {
     data: { sources },
     blocks: [headline(counted(lines.length, "source")), ...list(lines), ...note(lines.length === 0 && HOW_TO_ADD)],
-    buttons: lines.length > 0 ? button("Read again now", { command: "sync", args: { anyway: false } }) : [],
+    buttons: lines.length > 0 ? button("Read again now", { command: "sync", args: {} }) : [],
   };
 }
 

@@ -12,7 +12,11 @@ import { suspectWarnings } from "../edit/team/warnings.js";
 import { findSource, HOW_TO_ADD, sourceNamed } from "./source/find.js";
 import { mergeData, mergeDataSchema, mergeWords } from "./source/wording.js";
 
-const schema = z.object({ name: z.string().optional(), anyway: z.boolean(), replace: z.boolean().optional() });
+const schema = z.object({
+  name: z.string().optional(),
+  anyway: z.boolean().optional(),
+  replace: z.boolean().optional(),
+});
 type SyncArgs = z.infer<typeof schema>;
 
 const output = z.object({
@@ -73,7 +77,7 @@ async function run({ name = "", ...options }: SyncArgs, context: Context): Promi
     blocks: [
       ...warning(...failures.map(failureWords)),
       headline(`Read ${names} again`),
-      ...list(done.flatMap(({ source, merged }) => [`${source.name}: ${mergeWords(merged)}`, ...merged.warnings])),
+      ...list(done.map(({ source, merged }) => [`${source.name}:`, mergeWords(merged), ...merged.warnings].join(" "))),
       ...warning(...suspects),
       ...note(overview && "To reverse this, type: undo"),
     ],

@@ -5,6 +5,7 @@ import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
+import { dialogueSchema } from "../../language/dialogue/reducer.js";
 import { headline, note, paragraph, warning } from "../../reply/blocks.js";
 import { moment, someOf } from "../../reply/figures.js";
 import type { AuditEntry } from "../../store/state.js";
@@ -46,7 +47,10 @@ function isMeant(change: AuditEntry, context: Context): boolean {
 function needsAsking({ change, from, to }: Reversal, context: Context): boolean {
   const last = from.audit.findLast((entry) => isOwn(entry, context));
   const isRecent = context.services.now().getTime() - Date.parse(change.at) < JUST_NOW_MS;
-  const isJustDone = last !== undefined && idOf(last) === idOf(change) && isRecent;
+  // After a plan or a forecast that was being adjusted, the word may well mean that adjustment.
+  const subject = dialogueSchema.safeParse(context.session.conversation).data?.last;
+  const hasMovedOn = subject?.args !== undefined && !subject.stored;
+  const isJustDone = last !== undefined && idOf(last) === idOf(change) && isRecent && !hasMovedOn;
   return !isJustDone || regainedRights(from.managers, to.managers) !== undefined;
 }
 

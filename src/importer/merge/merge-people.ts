@@ -15,7 +15,7 @@ export function orSame<Value>(before: Value, after: Value): Value {
   return isDeepStrictEqual(before, after) ? before : after;
 }
 
-export interface MergedPeople {
+interface MergedPeople {
   people: Person[];
   /** By the file's name for them. */
   found: Map<string, Person>;

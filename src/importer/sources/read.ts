@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { AllotError } from "../../errors.js";
-import { readLocalFile } from "../../net/bytes.js";
+import { expandedPath, readLocalFile } from "../../net/bytes.js";
 import { erasedTest } from "../../store/erased.js";
 import type { Source, State } from "../../store/state.js";
 import type { Team } from "../../team/team.js";
@@ -18,6 +18,11 @@ export type SourceSettings = Pick<Source, "location" | "tokenVariable" | "words"
 
 export function isAddress(location: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
+}
+
+/** So that the server finds it from any folder. */
+export function absolutePath(typed: string): string {
+  return resolve(expandedPath(typed));
 }
 
 /** The host or the file's name. The rest stays out of chat, since a published sheet's address is its only secret. */

@@ -12,7 +12,7 @@ import { resourceCalled } from "../team-terms.js";
 import { checkFiguresKept } from "./changes.js";
 import { readAgain, type SourceParts } from "./read.js";
 
-export interface SyncOptions {
+interface SyncOptions {
   /** Changed columns, and the loss of the source's own rows or figures, are accepted. */
   anyway?: boolean;
   /** The source overrules managers and other files. */
@@ -23,8 +23,8 @@ export interface SourceFailure {
   source: Source;
   error: AllotError;
 }
-export type SourceReading = { source: Source; parsed: ParsedHistory; options: SyncOptions } | SourceFailure;
-export type SyncOutcome = { source: Source; merged: MergedFile<ParsedHistory> } | SourceFailure;
+type SourceReading = { source: Source; parsed: ParsedHistory; options: SyncOptions } | SourceFailure;
+type SyncOutcome = { source: Source; merged: MergedFile<ParsedHistory> } | SourceFailure;
 
 function failed(source: Source, error: unknown): SourceFailure {
   if (error instanceof AllotError) return { source, error };

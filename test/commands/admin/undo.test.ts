@@ -21,6 +21,7 @@ describe("undo", () => {
   test.each([
     ["a colleague's change", async () => COLLEAGUE],
     ["an old change", async ({ clock }) => void Object.assign(clock, { now: new Date("2026-12-21T12:00:00Z") })],
+    ["a change from before the plan under discussion", async ({ ok }) => void (await ok("allocate 3 phd"))],
     ["the change before the one just undone", async ({ ok }) => void [await ok("set novice 3"), await ok("undo")]],
   ])("shows %s and waits", async (_, prepare) => {
     const bot = await start("record Alice 2025 output 77");

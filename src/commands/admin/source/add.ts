@@ -1,11 +1,15 @@
-import { resolve } from "node:path";
 import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
-import { isAddress, readSource, type SourceSettings, titlesToKeep } from "../../../importer/sources/read.js";
+import {
+  absolutePath,
+  isAddress,
+  readSource,
+  type SourceSettings,
+  titlesToKeep,
+} from "../../../importer/sources/read.js";
 import { markedAsRead } from "../../../importer/sources/sync.js";
-import { expandedPath } from "../../../net/bytes.js";
 import { headline, list, note, paragraph } from "../../../reply/blocks.js";
 import { capitalised } from "../../../reply/figures.js";
 import type { Source } from "../../../store/state.js";
@@ -30,7 +34,7 @@ function settingsOf({ location, words: { token, ...words } }: NewSource, { servi
   const refuse = (message: string): AllotError => new AllotError("bad_value", message);
   if (!isAddress(location)) {
     if (token !== undefined) throw refuse("A token goes with an https address, not with a path.");
-    return { location: resolve(expandedPath(location)), words };
+    return { location: absolutePath(location), words };
   }
   if (!URL.canParse(location) || new URL(location).protocol !== "https:") {
     throw refuse("A source is a path, or an address that starts with https://.");
