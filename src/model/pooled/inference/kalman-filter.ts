@@ -124,7 +124,7 @@ export class KalmanFilter {
     const { states } = this;
     const { own } = this.series.design;
     this.#persistence = persistenceOf(theta);
-    this.#walk = this.series.driftScale * Math.exp(theta.walk);
+    this.#walk = this.series.data.driftScale * Math.exp(theta.walk);
     this.means.fill(0);
     for (let state = 0; state < states; state++) {
       const variance = priorVariance(theta, own[state]);

@@ -1,5 +1,5 @@
 import { amountAt, type Period } from "../../panel.js";
-import type { Observations } from "../data/standardised-panel.js";
+import type { Observations, StandardisedPanel } from "../data/standardised-panel.js";
 import { type Design, designFor, type Factor } from "../spec/design.js";
 import { factorFor } from "../spec/factors.js";
 import type { Hyperparameters } from "../spec/hyperparameters.js";
@@ -10,9 +10,12 @@ import { Columns } from "./columns.js";
 /** Keeps the filter well conditioned on data that has no noise. */
 const LEAST_NOISE = 1e-8;
 
+/** Of the team's mean output. It keeps noise finite in logarithms where no output is expected. */
+const LEAST_SIZE = 1e-6;
+
 /** What the noise of some rows depends on. */
 interface Conditions {
-  stepVariance: number;
+  data: StandardisedPanel;
   sizes: readonly number[];
   outlierVariances: readonly number[];
   /** How many of the amounts at work are unknown. */
@@ -28,7 +31,6 @@ interface RowVariances {
 export interface Series extends Conditions {
   rows: Observations;
   design: Design;
-  driftScale: number;
   /** Row by row: the team's regressors, then the output. */
   values: Float64Array;
   /** Row by row: the person's own regressors. */
@@ -65,17 +67,7 @@ export function seriesOf(spec: Specification, shared: Design, rows: Observations
     fill(loadings, design.own.length, at, inputs, input, columnOf(factor));
   });
   for (let row = 0; row < outputs.length; row++) values[row * width + width - 1] = outputs[row];
-  return {
-    rows,
-    design,
-    values,
-    loadings,
-    stepVariance: data.stepVariance,
-    driftScale: data.driftScale,
-    sizes,
-    outlierVariances,
-    guessed,
-  };
+  return { data, rows, design, values, loadings, sizes, outlierVariances, guessed };
 }
 
 /** Sets one column of `cells` to an input times a factor. `inputs` holds one input after another. */
@@ -104,24 +96,26 @@ export function guessedIn(spec: Specification, person: number, periods: readonly
 
 /** For each row, the variance of its noise, and the scale of the process variance before it. */
 export function variancesAt(theta: Hyperparameters, conditions: Conditions, into: RowVariances): void {
-  const { stepVariance, sizes, outlierVariances, guessed } = conditions;
+  const { data, sizes, outlierVariances, guessed } = conditions;
   const { noise, noiseBySize, driftBySize } = theta;
   const [least, guessing] = [Math.exp(theta.leastSize), Math.exp(theta.guessedAmount)];
   for (let row = 0; row < guessed.length; row++) {
     const logSize = Math.log((sizes[row] + least) / (1 + least));
     const processScale = Math.exp(driftBySize * logSize);
     const added = LEAST_NOISE + outlierVariances[row] + guessed[row] * guessing * processScale;
-    into.noise[row] = stepVariance * Math.exp(noise + noiseBySize * logSize) + added;
+    const link = data.family === "product" ? 1 / Math.max(LEAST_SIZE, sizes[row]) : 1;
+    into.noise[row] = data.stepVariance * link * Math.exp(noise + noiseBySize * logSize) + added;
     into.processScale[row] = processScale;
   }
 }
 
 /** The same for a single ordinary row. */
 export function variancesOf(
-  theta: Hyperparameters,
-  { stepVariance, size, guessed }: { stepVariance: number; size: number; guessed: number },
+  { data, theta }: { data: StandardisedPanel; theta: Hyperparameters },
+  size: number,
+  guessed = 0,
 ): { noise: number; processScale: number } {
   const into = { noise: new Float64Array(1), processScale: new Float64Array(1) };
-  variancesAt(theta, { stepVariance, sizes: [size], outlierVariances: [0], guessed: Float64Array.of(guessed) }, into);
+  variancesAt(theta, { data, sizes: [size], outlierVariances: [0], guessed: Float64Array.of(guessed) }, into);
   return { noise: into.noise[0], processScale: into.processScale[0] };
 }

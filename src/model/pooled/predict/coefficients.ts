@@ -81,7 +81,8 @@ export function covarianceFactorAt(
   const { states, width, means } = filter;
   const regressor = ({ input, factor }: Regressor): number =>
     values[input] && values[input] * factorFor(model, factor, member.person)(period);
-  const { kept, moved } = filter.transition(rowBefore(member, period).gap, latestProcessScale(model, member));
+  const { processScale } = variancesOf(model, filter.series.sizes.at(-1) ?? 1);
+  const { kept, moved } = filter.transition(rowBefore(member, period).gap, processScale);
   const loadings = design.own.map(regressor);
   const team = design.team.map(regressor);
   const own = Array<number>(2 * states).fill(0);
@@ -97,8 +98,4 @@ export function covarianceFactorAt(
 
 export function varianceFrom({ team, own }: CovarianceFactor): number {
   return dot(team, team) + dot(own, own);
-}
-
-function latestProcessScale({ theta, data: { stepVariance } }: Model, { filter }: PersonFit): number {
-  return variancesOf(theta, { stepVariance, size: filter.series.sizes.at(-1) ?? 1, guessed: 0 }).processScale;
 }

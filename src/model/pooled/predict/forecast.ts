@@ -63,14 +63,14 @@ export function partsOf(model: Model, member: PersonFit, scenario: Scenario, per
 
 /** In `outputUnit`. Under the log link, variances follow by the delta method. */
 function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: Period): Moments {
-  const { family, stepVariance, meanOutput, panel } = model.data;
+  const { family, meanOutput, panel } = model.data;
   const { person, design, filter } = member;
   const parts = partsOf(model, member, scenario, period);
   const expected = sum(Object.values(parts));
   const { sizes } = filter.series;
   const isProduct = family === "product";
   const size = isProduct ? expected / meanOutput : sizes[Math.min(sizes.length - 1, rowBefore(member, period).row + 1)];
-  const { noise } = variancesOf(model.theta, { stepVariance, size, guessed: guessedIn(model, person, [period])[0] });
+  const { noise } = variancesOf(model, size, guessedIn(model, person, [period])[0]);
   const values = inputValues(model, design.inputs, scenario, person, [period]).flat();
   const { team, own } = covarianceFactorAt(model, member, period, values);
   const common = periodVarianceOf(model, model.team.coefficients, person, Math.max(0, period - panel.next + 1));

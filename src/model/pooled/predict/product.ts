@@ -39,15 +39,17 @@ function multiplierAt(multiplier: Multiplier, amount: number): number {
 /** Forecasts use the same projection of each response as plans do, so the two agree. */
 export function productAt(model: Model, member: PersonFit, scenario: Scenario, period: Period): Product {
   const [coefficients] = coefficientsAt(model, member, [period]);
-  const recorded = inputValues(model, member.design.inputs, model.data.recorded, member.person, [period]).flat();
   let logLevel = coefficients[LEVEL];
   const responses = member.design.inputs.flatMap((one, input) => {
     if (one.kind !== "response") return [];
     const { resource } = one;
-    const { elasticity, ...curves } = curvesOf(model, resource, coefficients[input]);
-    // Bounding the elasticity turns the curve about the amount on record.
-    logLevel += (coefficients[input] - elasticity) * recorded[input];
-    const [amount] = amountsAtWork(model, scenario, member.person, resource, [period]);
+    const curves = curvesOf(model, resource, coefficients[input]);
+    const [amount, onRecord] = [scenario, model.data.recorded].map(
+      (held) => amountsAtWork(model, held, member.person, resource, [period])[0],
+    );
+    // The curve was bounded and projected, so it is pinned to the fit again at the amount on record.
+    const found = multiplierAt(curves.multiplier, onRecord);
+    if (found > 0) logLevel += coefficients[input] * logResponseOf(model, resource)(onRecord) - Math.log(found);
     return { input, resource, ...curves, held: Math.max(0, multiplierAt(curves.multiplier, amount)) };
   });
   return { level: Math.exp(logLevel), responses };
@@ -81,7 +83,7 @@ export function curvesOf(
   model: Model,
   resource: number,
   estimate: number,
-): { elasticity: number; multiplier: Multiplier; derivative(): Multiplier } {
+): { multiplier: Multiplier; derivative(): Multiplier } {
   const facts = model.data.resources[resource];
   const { unit, smallest, largest } = facts;
   const { vanishes } = model.structure.resources[resource].shape;
@@ -98,7 +100,6 @@ export function curvesOf(
     return { atNone, terms: basis.bends.map((bend, at) => ({ bend, weight: scales[at] })) };
   }
   return {
-    elasticity,
     multiplier: project((log) => Math.exp(elasticity * log)),
     derivative: () => project((log) => log * Math.exp(elasticity * log)),
   };

@@ -33,7 +33,6 @@ export type PastForecast = Omit<Replayed, "variance" | "given"> & Prediction;
  */
 export function replay(model: Model): Replayed[] {
   const { data, design, theta } = model;
-  const { stepVariance, meanOutput } = data;
   const isProduct = data.family === "product";
   const rows = [...model.filters.values()].flatMap((filter) =>
     filter.series.rows.periods.map((period, row) => ({ period, filter, row })),
@@ -52,8 +51,8 @@ export function replay(model: Model): Replayed[] {
           const doubt = filter.variances[row] - filter.noise[row] + dot(root, root);
           function forecast(linear: number, common: number): Guess {
             const expected = isProduct ? Math.exp(linear) : data.negative ? linear : Math.max(0, linear);
-            const size = isProduct ? expected / meanOutput : sizes[row];
-            const { noise } = variancesOf(theta, { stepVariance, size, guessed: filter.series.guessed[row] });
+            const size = isProduct ? expected / data.meanOutput : sizes[row];
+            const { noise } = variancesOf(model, size, filter.series.guessed[row]);
             return { expected, variance: (noise + doubt + common) * (isProduct ? expected ** 2 : 1) };
           }
           const linear = outputs[row] - filter.errorAt(row, coefficients);

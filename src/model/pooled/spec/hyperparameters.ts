@@ -36,16 +36,17 @@ const ADDITIVE = {
   trait: { centre: Math.log(0.2), width: 1.2 },
 };
 
-/** In logarithms, noise falls with size: as its reciprocal for counts, and not at all for skewed amounts. */
+/** The variance of output is a multiple of its mean, as for counts, plus one of its square. `leastSize` is where they are equal. */
 const PRODUCT = {
   ...ADDITIVE,
-  noiseBySize: { centre: -0.7, width: 0.35 },
-  driftBySize: { centre: -0.2, width: 0.3 },
-  walk: { centre: Math.log(0.003), width: 1.2 },
-  levelDrift: { centre: Math.log(0.003), width: 1.4 },
+  noiseBySize: { centre: 1, width: 0 },
+  driftBySize: { centre: 0, width: 0 },
+  persistence: { centre: 2.4, width: 0.8 },
+  walk: { centre: Math.log(0.004), width: 1.2 },
+  levelDrift: { centre: Math.log(0.005), width: 1.4 },
   trend: { centre: Math.log(0.05), width: 1.5 },
   levelByMean: { centre: Math.log(0.3), width: 1.2 },
-  leastSize: { centre: Math.log(0.01), width: 0 },
+  leastSize: { centre: Math.log(10), width: 1.5 },
 };
 
 export const PRIORS: Record<Family, typeof ADDITIVE> = { additive: ADDITIVE, product: PRODUCT };
