@@ -59,7 +59,7 @@ function readOne(sentence: Sentence): Unit {
     else if (sentence.take(`^:|,|;? ${PEOPLE} :?`, "^:")) unit.people.push(...readNames(sentence, STOPS, true));
     else break;
   }
-  if (unit.leads.length + unit.people.length > 0) return unit;
+  if (unit.leads.length + unit.people.length > 0 || sentence.vocabulary.directory.unit(typed)) return unit;
   throw new AllotError("not_understood", `Give the unit's lead or its people, as in: ${EXAMPLE}`);
 }
 
@@ -68,7 +68,7 @@ function read(sentence: Sentence): Args {
   if (sentence.isEmpty()) return { units: [] };
   const units = [readOne(sentence)];
   while (sentence.take("^;|,|.? unit add?")) units.push(readOne(sentence));
-  return { units };
+  return { units: units.filter(({ leads, people }) => leads.length + people.length > 0) };
 }
 
 function format({ units }: Args, context: Context): string {

@@ -79,8 +79,9 @@ describe("day one", () => {
     ["every 2 weeks on Friday", "Sprint 1"],
     ["monthly on the last day", "2026-12"],
   ])("a check-in %s starts with %s", async (timing, period) => {
-    const { ok } = await desk();
+    const { ok, say } = await desk();
     await ok(`schedule checkin ${timing}`);
+    expect((await say("record Ava 2026 output 3", LENA)).error.message).toContain("not in years");
     expect((await ok("checkin", LENA)).data.period).toBe(period);
   });
 });

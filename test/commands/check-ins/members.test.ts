@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { PLACES } from "../../store/places.js";
 import { amountsOf, BOSS } from "../../support/bot.js";
 import { AVA, at, BEN, CY, LENA, OMAR, runningDesk } from "./desk.js";
 
@@ -96,4 +97,25 @@ test("an accepted wish is a minimum in that period's plan, and an accepted corre
   await ok("accept", LENA);
   await ok("report 2026-W53 46", AVA);
   expect((await press(lastTo(LENA), "Accept", LENA)).text).toContain("Plan 1 rested on the old figure");
+});
+
+describe.for(PLACES)("on $name", ({ create, skip }) => {
+  test.skipIf(skip)(
+    "requests outlast a restart, another unit's undo passes them by, and forget erases them",
+    async () => {
+      const place = await create();
+      const { ok, press, lastTo } = await runningDesk({ store: await place.open(), confirms: false });
+      await ok("report 2026-W53 4617", AVA);
+      await ok("report 2026-W53 away", CY);
+      await press(lastTo(OMAR), "Accept", OMAR);
+      await press(lastTo(LENA), "Accept", LENA);
+      await ok("undo", OMAR);
+      const { requests, team } = await (await place.open()).read();
+      expect(requests.map(({ status }) => status)).toEqual(["accepted", "waiting"]);
+      expect([team.rows[0].output, team.rows.some(({ away }) => away)]).toEqual([4617, false]);
+      expect(await place.dump()).toContain(":4617");
+      await ok("forget Ava");
+      expect(await place.dump()).not.toContain(":4617");
+    },
+  );
 });

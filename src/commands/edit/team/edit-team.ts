@@ -6,19 +6,22 @@ import type { State } from "../../../store/state.js";
 import { contactsOf } from "../../../store/traces.js";
 import { NAME_LIMIT, nameKey, namesOf, unitKey } from "../../../team/names.js";
 import { overviewOf } from "../../../team/overview.js";
-import { isBefore } from "../../../team/period.js";
+import { countPeriod, isBefore } from "../../../team/period.js";
 import type { Row } from "../../../team/row.js";
 import type { Person, Team } from "../../../team/team.js";
+import { periodAsked } from "../../check-ins/period-asked.js";
 import { ownUnit } from "../../own-unit.js";
 import { checkLinks } from "./links.js";
 
 /** A unit may skip ahead only as far as the calendar has come, so that a mistyped year cannot become its latest. */
-function checkPeriods(whole: Team, own: Team, after: Team, { services }: Context): void {
+function checkPeriods(whole: Team, own: Team, after: Team, context: Context): void {
   const { latest, grain } = overviewOf(after);
-  const teamGrain = overviewOf(whole).grain;
+  // Before the team's first row, a scheduled check-in says how long a period is.
+  const asked = periodAsked(context);
+  const teamGrain = overviewOf(whole).grain ?? (asked && countPeriod(asked).grain);
   if (grain && teamGrain && grain !== teamGrain)
     throw new AllotError("bad_value", `This team's history counts in ${teamGrain}s, not in ${grain}s.`);
-  const before = overviewOf(own.rows.length > 0 ? own : whole, services.now());
+  const before = overviewOf(own.rows.length > 0 ? own : whole, context.services.now());
   const { next, calendar, today } = before;
   if (!latest || !next || !calendar || !today || after.rows === own.rows) return;
   const current = calendar.at(today) ?? next;
