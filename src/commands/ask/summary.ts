@@ -11,6 +11,7 @@ import { isBefore } from "../../team/period.js";
 import type { RecordQuery } from "../../team/query.js";
 import { runQuery } from "../../team/run-query.js";
 import { only } from "../../team/times.js";
+import { currentPlanBlocks } from "../plan/current/summary.js";
 import { firstRows } from "./in-full.js";
 import { remedyFor } from "./pace/close-gap.js";
 import { basisWords, behindWords, inPaceOrder, paceHeadline, paceTable, paceWords } from "./pace/reply.js";
@@ -25,7 +26,13 @@ import { pageOf } from "./summary/page.js";
 const schema = paceSchema.pick({ unit: true, period: true }).extend({ asFile: z.boolean().optional() });
 type SummaryArgs = z.infer<typeof schema>;
 
-const output = z.object({ results: queryDataSchema, pace: paceDataSchema, plans: z.array(z.object({})) });
+const planSchema = z.object({
+  id: z.number(),
+  resource: z.string(),
+  periods: z.array(z.string()),
+  allocation: z.array(z.object({ person: z.string(), amount: z.number(), reason: z.string().optional() })),
+});
+const output = z.object({ results: queryDataSchema, pace: paceDataSchema, plans: z.array(planSchema) });
 type SummaryData = z.infer<typeof output>;
 
 /** The latest whole period up to the end of the one asked about, against the one before. */
@@ -48,7 +55,7 @@ async function run(args: SummaryArgs, context: Context): Promise<Result<SummaryD
   const query = resultsQuery(standing, context);
   const results = runQuery(query, context.people, context.overview);
   const [result, leader] = answerOf(query, results, context);
-  const plans = { blocks: [], data: [] };
+  const plans = currentPlanBlocks(standing.holder.unit, context);
   const [title, runners] = standing.units.length > 1 ? ["Unit", standing.units] : ["Person", standing.people];
   const { shown, more } = firstRows(inPaceOrder(runners), args.asFile);
   const blocks: Block[] = [

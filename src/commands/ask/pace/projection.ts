@@ -2,8 +2,10 @@ import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import type { Holding } from "../../../model/team-fit.js";
 import { sum } from "../../../numbers.js";
+import { comparePeriods, isBefore } from "../../../team/period.js";
 import type { Progress } from "../../../team/progress.js";
 import type { Findings } from "../../../workers/jobs/jobs.js";
+import { plannedAmounts } from "../../plan/current/queries.js";
 import { checkBasis } from "../subject.js";
 
 type Outlooks = Findings<"outlook">;
@@ -68,8 +70,14 @@ function totalOf(progress: Progress[], rest: Outlooks["together"] | undefined, {
   };
 }
 
-function holdingsByPlan(context: Context): (person: number) => Holding[] {
-  const planned = context.team.resources.map(() => new Map<number, number>());
+/** What is planned for the first of the periods that are still to come, or else for the next one. */
+function holdingsByPlan(progress: Progress[], context: Context): (person: number) => Holding[] {
+  const { next, team } = context;
+  const ahead = progress.flatMap(({ open }) => open.find(({ period }) => !isBefore(period, next))?.period ?? []);
+  const periods = new Set([next, ahead.sort(comparePeriods)[0] ?? next]);
+  const planned = team.resources.map(
+    ({ id }) => new Map([...periods].flatMap((period) => [...plannedAmounts(context, id, period)])),
+  );
   return (person) =>
     planned.flatMap((amounts, resource) => {
       const amount = amounts.get(person);
@@ -86,10 +94,10 @@ export async function project(progress: Progress[], context: Context, holdings?:
       "That is too many people and periods to add up at once. Ask about a shorter time, or one unit.",
     );
   if (count > 0) checkBasis(context);
-  const planned = holdingsByPlan(context);
+  const planned = holdings ? () => holdings : holdingsByPlan(progress, context);
   const people = progress.map(({ person, open }) => ({
     person: context.overview.position(person.id),
-    holdings: holdings ?? planned(person.id),
+    holdings: planned(person.id),
     periods: open.map(({ period, share }) => ({ period: context.index(period), share })),
   }));
   const found = count > 0 ? await context.ask("outlook", { people }) : undefined;
