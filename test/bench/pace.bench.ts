@@ -23,7 +23,7 @@ async function pace(state, today: Date) {
   const parts = {
     store: memoryStore(state, now),
     analyst,
-    log: console,
+    log: { info() {}, warn: console.warn, error: console.error },
     now,
     firstManagers: [from.id],
     couriers: {},

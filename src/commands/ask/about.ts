@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isNamedBy } from "../../access/policy.js";
-import { personOf } from "../../access/roles.js";
+import { managesUnit, personOf } from "../../access/roles.js";
 import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
@@ -39,12 +39,16 @@ const output = personDataSchema.extend(heldSchema.shape);
 
 /** Everything in the store that is about one person, with nobody else's name in it. */
 function storedOn(person: Person, context: Context): z.infer<typeof heldSchema> {
-  const { state, team, overview } = context;
+  const { state, team, overview, role } = context;
   const { id } = person;
+  // A proposal is not theirs to know of until it is posted or accepted.
+  const known = state.plans.filter(
+    ({ proposed, postedIn }) => !proposed || postedIn !== undefined || managesUnit(role, person.unit),
+  );
   const accounts = [...person.accounts, ...(person.email ? [{ platform: "terminal" as const, id: person.email }] : [])];
   return {
     rows: overview.rowsOf(person).map((row) => rowData(row, person.name, team)),
-    plans: state.plans.flatMap((plan) =>
+    plans: known.flatMap((plan) =>
       plan.lines
         .filter((line) => line.person === id)
         .map(({ person: _, ...line }) => ({
@@ -56,7 +60,7 @@ function storedOn(person: Person, context: Context): z.infer<typeof heldSchema> 
     ),
     targets: state.targets.filter((target) => target.person === id).map(({ period, amount }) => ({ period, amount })),
     limits: [
-      ...state.plans.map(({ request }) => request),
+      ...known.map(({ request }) => request),
       ...state.schedules.flatMap(({ task }) => (task.kind === "plan" ? [task.request] : [])),
     ]
       .flatMap(({ personal }) => personal.filter((limit) => limit.person === id))

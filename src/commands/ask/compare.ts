@@ -118,7 +118,7 @@ async function run(args: CompareArgs, context: Context): Promise<Result<z.infer<
   const unknown = people.filter((_, seat) => measured.shown[seat] === null);
   const rows = shown.map(({ person, estimate }) => [markedName(person, context), ...measured.cells(estimate)]);
   const leftOut = args.people.length === 0 && leftOutWarning(args.unit, context);
-  const warnings = [...measured.warnings, ...recentWarnings(people, context)].filter(Boolean);
+  const [first, ...others] = [...measured.warnings, ...recentWarnings(people, context), leftOut].filter(Boolean);
   const hasFigures = order.some(({ estimate }) => estimate.low !== 0 || estimate.high !== 0);
   return {
     data: {
@@ -131,7 +131,7 @@ async function run(args: CompareArgs, context: Context): Promise<Result<z.infer<
       ],
     },
     blocks: [
-      ...warning(warnings[0]),
+      ...warning(first),
       headline(order.length > 0 ? measured.headline(order) : "There is too little history to tell"),
       ...(order.length > 1 && hasFigures ? [table(["Person", numeric(measured.title), numeric("Likely")], rows)] : []),
       ...paragraph(
@@ -139,7 +139,7 @@ async function run(args: CompareArgs, context: Context): Promise<Result<z.infer<
         order.length === 1 && `Likely ${rows[0][2]} (8 chances in 10).`,
         unknown.length > 0 && `Too new to tell: ${someOf(unknown.map(({ name }) => name))}.`,
       ),
-      ...note(more, leftOut, measured.meaning, shortHistoryWords(context)),
+      ...note(more, ...others, measured.meaning, shortHistoryWords(context)),
     ],
     buttons: [
       ...(more ? button("Everyone", { command: "compare", args: { ...args, inFull: true } }) : []),

@@ -163,3 +163,12 @@ test("a history with several wide amounts keeps them all, in three columns", asy
   const { columns, rows } = blocksOf(await ok("history Ana"), "table")[0];
   expect([columns.length, rows.at(-1).join(" ")]).toEqual([3, expect.stringMatching(/\$81,234 .* ad spend, 47 leads/)]);
 });
+
+test.each(["forecast", "compare"])("%s has one warning, and names the rest of what it leaves out", async (text) => {
+  const team = teamOf(["Ann", "Bo", "Cal", "Dee"], [], [2010, 2026], (person, year) =>
+    year < 2026 || person < 2 ? [10 + ((year * (person + 2)) % 3)] : person === 2 ? [9000] : undefined,
+  );
+  const answer = await startBot(stateOf(team)).ok(text);
+  expect(blocksOf(answer, "warning")).toEqual([{ type: "warning", text: expect.stringContaining("Cal") }]);
+  expect(answer.text).toContain("no row for 2026: Dee");
+});

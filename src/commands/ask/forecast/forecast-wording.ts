@@ -82,6 +82,7 @@ export function delayWords(forecasted: Forecasted, context: Context): string | f
   return `A change in ${resourceName(forecasted.varied)} takes ${counted(delay, context.overview.span)} to show, so it first counts in ${context.period(arrival)}.`;
 }
 
+/** The gravest first. A reply leads with that one, and keeps the rest for its small print. */
 export async function forecastWarnings(
   forecasted: Forecasted,
   statesEffect: boolean,
@@ -100,8 +101,7 @@ export async function forecastWarnings(
     asksOfEffect && (await effectWarning(varied, context)),
     ...recentWarnings(people, context, forecasted.progress !== undefined),
   ];
-  // A reply has one warning at most, and the first matters most.
-  return warnings.flatMap((words) => words || []).slice(0, 1);
+  return warnings.flatMap((words) => words || []);
 }
 
 export function periodTable({ found, periods }: Forecasted, { team, overview }: Context): Block {
@@ -124,7 +124,12 @@ const VIEWS = {
 };
 
 /** Opens another view of the same forecast. */
-export function viewButton(label: string, view: keyof typeof VIEWS, { args }: Forecasted): Button[] {
+export function viewButton(
+  label: string,
+  view: keyof typeof VIEWS,
+  { args }: Forecasted,
+  _context?: Context,
+): Button[] {
   const command = view === "why" ? "why forecast" : "forecast";
   return button(label, { command, args: { ...args, byAmount: false, inFull: false, ...VIEWS[view] } });
 }

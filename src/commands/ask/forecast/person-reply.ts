@@ -129,14 +129,16 @@ export async function personReply(person: Person, forecasted: Forecasted, contex
         ? recordWords(person, periods, context)
         : recentWords(person, context);
   const leaves = person.left && context.index(person.left) < last;
+  const [first, ...others] = await forecastWarnings(forecasted, args.byAmount === true, context);
   return {
     blocks: [
-      ...warning(...(await forecastWarnings(forecasted, args.byAmount === true, context))),
+      ...warning(first),
       headline(`${person.name}: ${answerWords(forecasted, context)}`),
       ...paragraph(rangeWords(forecasted, context), why, delayWords(forecasted, context)),
       ...(tabled ? [periodTable(forecasted, context)] : []),
       ...(byAmount ? [amountTable(person, varied, forecasted, context)] : await forecastChart(forecasted, context)),
       ...note(
+        ...others,
         basisWords(person, context),
         args.person === undefined && !isManager(context.role) && "Only a manager can see the team's forecast.",
         leaves && `Nothing counts after ${person.left}, when ${person.name} leaves.`,

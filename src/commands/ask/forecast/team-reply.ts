@@ -71,11 +71,13 @@ export async function teamReply(forecasted: Forecasted, context: Context): Promi
   const { shown, more } = firstRows(ranked, args.inFull);
   const hasMore = more !== undefined || (periods.length > 1 && !args.inFull && !byAmount);
   const inFull = byAmount ? "byAmountInFull" : "inFull";
-  const [first] = await forecastWarnings(forecasted, byAmount, context);
-  const leftOut = leftOutWarning(args.unit, context, forecasted.progress);
+  const [first, ...others] = [
+    ...(await forecastWarnings(forecasted, byAmount, context)),
+    leftOutWarning(args.unit, context, forecasted.progress),
+  ];
   return {
     blocks: [
-      ...warning(first ?? leftOut),
+      ...warning(first),
       headline(`${subjectWords(forecasted)}: ${answerWords(forecasted, context)}`),
       ...paragraph(
         rangeWords(forecasted, context),
@@ -86,7 +88,7 @@ export async function teamReply(forecasted: Forecasted, context: Context): Promi
       peopleTable(shown, byAmount, forecasted, context),
       ...(periods.length > 1 && args.inFull && !byAmount ? [periodTable(forecasted, context)] : []),
       ...(byAmount || args.inFull ? [] : await forecastChart(forecasted, context)),
-      ...note(more, first !== undefined && leftOut, shortHistoryWords(context)),
+      ...note(more, ...others, shortHistoryWords(context)),
     ],
     buttons: [
       ...(hasMore ? viewButton(more ? "Everyone" : `Each ${context.overview.span}`, inFull, forecasted) : []),
