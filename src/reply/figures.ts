@@ -196,11 +196,16 @@ export function outputRange(low: number, high: number, { settings }: Team): stri
   return range(low, high, settings.currency);
 }
 
+/** "$1.08M", for a table that has to fit a phone. */
+export function compact(value: number, currency: string | undefined): string {
+  const format = formatWith(JSON.stringify({ notation: "compact", maximumSignificantDigits: 3 }));
+  return inCurrency(format.format(value), currency);
+}
+
 /** For a table's cell, where "$883,000 to $1,080,000" would not fit a phone. */
 export function shortRange(low: number, high: number, team: Team, mayBeNegative = low < 0): string {
-  const format = formatWith(JSON.stringify({ notation: "compact", maximumSignificantDigits: 3 }));
-  const compact = [low, high].map((end) => inCurrency(format.format(end), team.settings.currency)).join(" to ");
-  const written = Math.max(Math.abs(low), Math.abs(high)) < COMPACT_FROM ? outputRange(low, high, team) : compact;
+  const short = [low, high].map((end) => compact(end, team.settings.currency)).join(" to ");
+  const written = Math.max(Math.abs(low), Math.abs(high)) < COMPACT_FROM ? outputRange(low, high, team) : short;
   // Beside a minus sign, a dash would be misread.
   return mayBeNegative ? written : written.replace(" to ", "–");
 }

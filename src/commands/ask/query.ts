@@ -15,10 +15,9 @@ import { comparePeriods, countPeriod } from "../../team/period.js";
 import { isTime, querySchema, type RecordQuery } from "../../team/query.js";
 import { type Compared, type QueryResult, runQuery } from "../../team/run-query.js";
 import { endsOf, rangeName } from "../../team/times.js";
-import { firstRows } from "./in-full.js";
-import { answerOf, growthOf } from "./query/answer.js";
+import { answerOf } from "./query/answer.js";
 import { caveatsOf } from "./query/caveats.js";
-import { dimensionName, phrasingOf } from "./query/figures.js";
+import { dimensionName, growthOf, phrasingOf } from "./query/figures.js";
 import { formatQuery } from "./query/format.js";
 import { queryChart, queryFile, queryTable } from "./query/reply.js";
 import { checkGrain, checkUnit, spelled } from "./subject.js";
@@ -153,17 +152,13 @@ function run(args: QueryArgs, context: Context): Result<QueryData> {
   ];
   const whole = { ...overall, labels: [], complete: true };
   if (args.asFile) return { data, blocks: words, file: queryFile(query, query.by?.length ? lines : [whole], context) };
-  const isTimeline = query.by?.every(isTime) && !query.order;
-  const { shown, more } = firstRows(isTimeline ? lines.toReversed() : lines, args.inFull);
-  const figures = [
-    queryTable(query, isTimeline ? shown.reverse() : shown, context),
-    ...queryChart(query, lines, `${answer}.`, context),
-  ];
+  const { table, more } = queryTable(query, result, args.inFull, context);
+  const figures = [table, ...queryChart(query, lines, `${answer}.`, context)];
   return {
     data,
     blocks: [...words, ...(lines.length > 0 && !isEmpty ? figures : []), ...note(more)],
     buttons: [
-      ...(more ? button(`All ${lines.length}`, { command: "query", args: { ...args, inFull: true } }) : []),
+      ...(more ? button("Show all", { command: "query", args: { ...args, inFull: true } }) : []),
       ...(isEmpty
         ? []
         : [

@@ -94,12 +94,10 @@ export function forecastPanel({ labels, recorded, expected, range, target, curre
     { data: forecast, mark: { type: "line", strokeDash: [5, 3] }, encoding: { x, y, color } },
     { data: dots, mark: { type: "point", size: labels.length > MOST_DOTS ? 6 : 30 }, encoding: { x, y, color } },
   ];
-  if (target !== undefined)
-    layer.push({
-      data: { values: [{ name: "Target", value: target }] },
-      mark: { type: "rule", strokeWidth: 2 },
-      encoding: { y, color },
-    });
+  if (target !== undefined) {
+    const level = pointsOf(labels, { name: "Target", values: labels.map(() => target) });
+    layer.push({ data: { values: level }, mark: "line", encoding: { x, y, color } });
+  }
   if (end && typeof last === "number") {
     const figures = [
       figureAt(label, last, shortEstimate(last, currency), { color: COLOURS.blue, fontWeight: "bold" }),

@@ -90,7 +90,7 @@ describe("a query", () => {
       "Only 11 of the 12 months",
       "1 row where the figure is unknown",
       "7 rows that cover only part",
-      made("", ...months(2025, 1, 11)).toLocaleString("en"),
+      made("", ...months(2025, 1, 10)).toLocaleString("en"),
     ])
       expect(text).toContain(words);
   });

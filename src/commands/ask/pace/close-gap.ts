@@ -13,6 +13,9 @@ import type { Standing } from "./standing.js";
 /** People times periods. A larger search would keep the answer waiting, so it is left to a button. */
 const MOST_SEARCHED = 400;
 
+/** The budget that is found gives about an even chance, so from here on it has nothing to add. */
+const EVEN = 0.4;
+
 export const remedySchema = z.object({
   resource: z.string(),
   periods: z.array(z.string()),
@@ -89,11 +92,11 @@ async function search(standing: Standing, target: number, context: Context): Pro
 
 /** The least budget of the team's first resource that is expected to reach the target, counting what is booked. */
 export async function remedyFor(standing: Standing, context: Context): Promise<Remedy | undefined> {
-  const { target, expected, holder, progress, uncounted } = standing;
+  const { target, chance = 1, holder, progress, uncounted } = standing;
   const isOpen = progress.some(({ open }) => open.length > 0);
   // A plan covers a whole unit, and so cannot be aimed at a target that covers only some of it.
   const isPlannable = holder.person === undefined && uncounted.length === 0 && context.team.resources.length > 0;
-  if (target === undefined || expected >= target || !isOpen || !isPlannable) return undefined;
+  if (target === undefined || chance >= EVEN || !isOpen || !isPlannable) return undefined;
   try {
     return await search(standing, target, context);
   } catch (error) {

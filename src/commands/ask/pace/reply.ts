@@ -2,8 +2,8 @@ import type { Context } from "../../../bot/context.js";
 import { indexes, sum } from "../../../numbers.js";
 import { numeric, table } from "../../../reply/blocks.js";
 import {
+  compact,
   counted,
-  inCurrency,
   outputFigure,
   outputName,
   outputOf,
@@ -25,8 +25,6 @@ const BEHIND_NAMED = 3;
 /** The running total is forecast afresh for each period ahead, so a chart is drawn only where that is quick. */
 const MOST_CHARTED = 4000;
 
-const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
-
 export function isSettled({ progress }: Standing): boolean {
   return progress.every(({ open }) => open.length === 0);
 }
@@ -34,7 +32,7 @@ export function isSettled({ progress }: Standing): boolean {
 /** In steps of five, and never certain unless it is. */
 function chanceFigure(chance: number): string {
   if (chance === 0 || chance === 1) return chance === 1 ? "reached" : "missed";
-  return chance < 0.05 ? "<5%" : chance > 0.95 ? ">95%" : `${5 * Math.round(chance * 20)}%`;
+  return chance < 0.05 ? "under 5%" : chance > 0.95 ? "over 95%" : `${5 * Math.round(chance * 20)}%`;
 }
 
 export function paceHeadline(standing: Standing, { team }: Context): string {
@@ -45,7 +43,7 @@ export function paceHeadline(standing: Standing, { team }: Context): string {
   if (isSettled(standing) || chance === 1)
     return `${name} ${chance === 1 ? "reached" : "missed"} the target of ${aim}, with ${recordedOutput(standing.recorded, team)}`;
   const verdict = chance >= LIKELY ? "on track for" : chance >= OPEN ? "borderline for" : "unlikely to reach";
-  const odds = chanceFigure(chance).replace("<", "under ").replace(">", "over ");
+  const odds = chanceFigure(chance);
   return `${name} is ${verdict} ${aim}: the chance is ${/^\d/.test(odds) ? "about " : ""}${odds}`;
 }
 
@@ -90,7 +88,7 @@ export function inPaceOrder(runners: Runner[]): Runner[] {
 /** Four columns at most, for a phone. */
 export function paceTable(title: string, runners: Runner[], standing: Standing, { team }: Context): Table {
   const money = (value: number | undefined): string =>
-    value === undefined ? "–" : inCurrency(COMPACT.format(value), team.settings.currency);
+    value === undefined ? "–" : compact(value, team.settings.currency);
   const hasTargets = runners.some(({ target }) => target !== undefined);
   const columns: [string, (runner: Runner) => string, boolean][] = [
     [isSettled(standing) ? "Result" : "So far", (one) => money(one.recorded), isSettled(standing) || !hasTargets],

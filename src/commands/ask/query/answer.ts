@@ -1,9 +1,10 @@
 import type { Context } from "../../../bot/context.js";
-import { capitalised, counted, percent, someOf } from "../../../reply/figures.js";
+import { capitalised, counted, someOf } from "../../../reply/figures.js";
 import { isTime, type RecordQuery } from "../../../team/query.js";
-import type { Compared, Line, QueryResult } from "../../../team/run-query.js";
+import type { Line, QueryResult } from "../../../team/run-query.js";
 import { rangeName, rangeWords } from "../../../team/times.js";
-import { dimensionName, type Phrasing, phrasingOf, subjectOf } from "./figures.js";
+import { isUneven } from "./caveats.js";
+import { changeWords, dimensionName, phrasingOf, subjectOf } from "./figures.js";
 
 const NAMED = 3;
 const BOUNDS = {
@@ -25,29 +26,15 @@ function namesOf(lines: Line[]): string {
   );
 }
 
-export function growthOf({ against, change }: Compared): number | null {
-  return against?.value && against.value > 0 && typeof change === "number" ? change / against.value : null;
-}
-
-/** "up 8% from $1,000 in 2025" */
-function changeWords(figures: Compared, query: RecordQuery, { cell }: Phrasing): string {
-  const { against, change } = figures;
-  if (typeof change !== "number") return `with nothing recorded ${rangeWords(query.against)}`;
-  if (change === 0) return `the same as ${rangeWords(query.against)}`;
-  const growth = query.share ? null : growthOf(figures);
-  const size = growth === null ? "" : ` ${percent(Math.abs(growth))}`;
-  return `${change > 0 ? "up" : "down"}${size} from ${cell(against?.value)} ${rangeWords(query.against)}`;
-}
-
 function overallWords(query: RecordQuery, { overall }: QueryResult, context: Context): string {
   const phrasing = phrasingOf(query, context);
   const when = rangeWords(query.during ?? { from: overall.periods[0], to: overall.periods.at(-1) });
   const subject = subjectOf(query, context);
-  if (overall.value !== null)
-    return `${subject}: ${phrasing.words(overall.value)} ${when}${overall.against ? `, ${changeWords(overall, query, phrasing)}` : ""}`;
-  const other = overall.against?.value;
-  const rival = typeof other === "number" ? `, and ${phrasing.cell(other)} ${rangeWords(query.against)}` : "";
-  return `${subject}: no figure for ${phrasing.name} ${when}`.trim() + rival;
+  const own = overall.value === null ? `no figure for ${phrasing.name}` : phrasing.words(overall.value);
+  const lead = `${subject}: ${own} ${when}`.trim();
+  if (!overall.against) return lead;
+  if (overall.value !== null && !isUneven(query, overall)) return `${lead}, ${changeWords(overall, query, phrasing)}`;
+  return `${lead}, against ${phrasing.cell(overall.against.value)} ${rangeWords(query.against)}`;
 }
 
 function thresholdWords(query: RecordQuery, { lines, passed, groups, bar = 0 }: QueryResult, context: Context): string {

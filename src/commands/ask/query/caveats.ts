@@ -1,10 +1,10 @@
 import type { Context } from "../../../bot/context.js";
-import { counted, resourceName, someOf } from "../../../reply/figures.js";
+import { capitalised, counted, resourceName, someOf } from "../../../reply/figures.js";
 import { enclosing, type Range } from "../../../team/period.js";
 import { isTime, type RecordQuery } from "../../../team/query.js";
-import { type QueryResult, runQuery, type Tally } from "../../../team/run-query.js";
+import { type Compared, type QueryResult, runQuery, type Tally } from "../../../team/run-query.js";
 import { endsOf, rangeName, rangeWords, yearsEarlier } from "../../../team/times.js";
-import { phrasingOf } from "./figures.js";
+import { changeWords, phrasingOf } from "./figures.js";
 
 /** How many of the team's periods a closed range has. */
 function lengthOf(range: Range | undefined, context: Context): number | undefined {
@@ -19,26 +19,27 @@ function coverageWords(range: Range | undefined, { periods }: Tally, context: Co
   return `Only ${periods.length} of the ${counted(length, context.overview.span)} ${rangeWords(range)} ${periods.length > 1 ? "have" : "has"} figures (${have}).`;
 }
 
-/** Eleven months beside twelve would look like a fall. */
+/** Eleven months' total beside twelve months' would look like a fall. */
+export function isUneven({ per, average, share }: RecordQuery, { periods, against, partial }: Compared): boolean {
+  return (
+    !per && !average && !share && against !== undefined && (periods.length < against.periods.length || partial > 0)
+  );
+}
+
 function likeForLikeWords(query: RecordQuery, { overall }: QueryResult, context: Context): string | false {
-  const { during, against, per, average, share } = query;
-  const [first, last] = [overall.periods[0], overall.periods.at(-1)];
-  const [start, otherStart] = [during, against].map((range) => endsOf(range ?? {}, context.overview).from);
-  const isShorter = overall.periods.length < (overall.against?.periods.length ?? 0);
-  if (per || average || share || !isShorter || !last || !start || !otherStart) return false;
-  const years = Number.parseInt(start, 10) - Number.parseInt(otherStart, 10);
+  const [start, otherStart] = [query.during, query.against].map((range) => endsOf(range ?? {}, context.overview).from);
+  const whole = overall.periods.slice(0, overall.partial > 0 ? -1 : undefined);
+  if (!isUneven(query, overall) || whole.length === 0 || !start || !otherStart) return false;
+  const years = Number.parseInt(start, 10) - Number.parseInt(otherStart, 10) || 0;
   const shift = context.index(otherStart) - context.index(start);
-  const [from, to] = [first, last].map((period) =>
-    yearsEarlier(start, years || 0) === otherStart
+  const earlier = (period: string): string =>
+    yearsEarlier(start, years) === otherStart
       ? yearsEarlier(period, years)
-      : context.period(context.index(period) + shift),
-  );
-  const same = runQuery(
-    { ...query, by: [], during: { from, to }, against: undefined },
-    context.people,
-    context.overview,
-  );
-  return `Like for like, ${rangeName({ from, to })} had ${phrasingOf(query, context).cell(same.overall.value)}.`;
+      : context.period(context.index(period) + shift);
+  const during = { from: whole[0], to: whole[whole.length - 1] };
+  const same = { ...query, by: [], during, against: { from: earlier(during.from), to: earlier(during.to) } };
+  const found = runQuery(same, context.people, context.overview).overall;
+  return `Like for like, ${rangeName(during)} is ${changeWords(found, same, phrasingOf(query, context))}.`;
 }
 
 /** Students who stay four years are in four rows. Only money, and what a manager calls spent, is known to add up. */
@@ -48,12 +49,12 @@ function heldWords(query: RecordQuery, { overall }: QueryResult, context: Contex
   const resource = id ? context.resource(id) : undefined;
   const isByPeriod = [...(query.by ?? []), ...(query.average ?? [])].some((dimension) => dimension === grain);
   if (!resource || (resource.spent ?? resource.currency) || isByPeriod || overall.periods.length < 2) return false;
-  const rule = `${resourceName(resource)} are added up ${span} by ${span}, so any that are held for longer count again in each`;
-  if (query.per || query.share || query.average || overall.value === null) return `The ${rule}.`;
+  const rule = `${capitalised(resourceName(resource))} count again in each ${span} that they are held`;
+  if (query.per || query.share || query.average || overall.value === null) return `${rule}.`;
   const usual = phrasingOf({ ...query, average: grain && [grain] }, context).cell(
     overall.value / overall.periods.length,
   );
-  return `The ${rule}: on average, ${usual} a ${span}.`;
+  return `${rule}: the average is ${usual} a ${span}.`;
 }
 
 /** What the figures leave out or count twice. */

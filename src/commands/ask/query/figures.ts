@@ -12,6 +12,8 @@ import {
   withOutputName,
 } from "../../../reply/figures.js";
 import type { Dimension, Measure, RecordQuery } from "../../../team/query.js";
+import type { Compared } from "../../../team/run-query.js";
+import { rangeWords } from "../../../team/times.js";
 
 /** How the figures of one query are written. */
 export interface Phrasing {
@@ -66,6 +68,20 @@ export function phrasingOf({ measure = "output", per, average = [], share }: Rec
     cell: (value) => (typeof value !== "number" ? "?" : share ? percent(value) : inCurrency(number(value), currency)),
     words: (value) => (share ? `${percent(value)} of the ${name}` : `${named(number(value))}${rate}`),
   };
+}
+
+export function growthOf({ against, change }: Compared): number | null {
+  return against?.value && against.value > 0 && typeof change === "number" ? change / against.value : null;
+}
+
+/** "up 8% from $1,000 in 2025" */
+export function changeWords(figures: Compared, query: RecordQuery, { cell }: Phrasing): string {
+  const { against, change } = figures;
+  if (typeof change !== "number") return `with nothing recorded ${rangeWords(query.against)}`;
+  if (change === 0) return `the same as ${rangeWords(query.against)}`;
+  const growth = query.share ? null : growthOf(figures);
+  const size = growth === null ? "" : ` ${percent(Math.abs(growth))}`;
+  return `${change > 0 ? "up" : "down"}${size} from ${cell(against?.value)} ${rangeWords(query.against)}`;
 }
 
 /** "Maria and Tom", "The team without Alice" */
