@@ -4,7 +4,7 @@ import { isTime, type RecordQuery } from "../../../team/query.js";
 import type { Line, QueryResult } from "../../../team/run-query.js";
 import { rangeName, rangeWords } from "../../../team/times.js";
 import { isUneven } from "./caveats.js";
-import { changeWords, dimensionName, phrasingOf, subjectOf } from "./figures.js";
+import { changeWords, dimensionName, phrasingOf, quotient, subjectOf } from "./figures.js";
 
 const NAMED = 3;
 const BOUNDS = {
@@ -41,7 +41,7 @@ function thresholdWords(query: RecordQuery, { lines, passed, groups, bar = 0 }: 
   const { by = [], threshold, during } = query;
   const noun = by.length > 1 ? "case" : dimensionName(by[0], context);
   const all = counted(groups, noun, noun === "person" ? "people" : undefined);
-  const test = `${BOUNDS[threshold?.is ?? "exactly"]}${threshold?.value === "average" ? "the average of " : ""}${phrasingOf(query, context).words(bar)}`;
+  const test = `${BOUNDS[threshold?.is ?? "exactly"]}${threshold?.value === "average" ? "the average of " : ""}${phrasingOf(query, context).words(threshold?.value === "average" ? quotient(bar) : bar)}`;
   const lead = `${passed || "None"} of ${all} had ${test} ${rangeWords(during)}`.trim();
   return passed > 0 ? `${lead}: ${namesOf(lines)}` : lead;
 }

@@ -1,7 +1,6 @@
 import type { Context } from "../../../bot/context.js";
 import {
   exact,
-  figure,
   inCurrency,
   listed,
   outputName,
@@ -39,9 +38,8 @@ function currencyOf(measure: Measure, context: Context): string | undefined {
 }
 
 /** A quotient, to the precision that a reader can use. */
-function quotient(value: number): string {
-  const size = Math.abs(value);
-  return size < 1 ? figure(value) : exact(Number(value.toFixed(size < 10 ? 2 : size < 100 ? 1 : 0)));
+export function quotient(value: number): number {
+  return Number(Math.abs(value) < 100 ? value.toPrecision(3) : value.toFixed(0));
 }
 
 export function phrasingOf({ measure = "output", per, average = [], share }: RecordQuery, context: Context): Phrasing {
@@ -55,7 +53,7 @@ export function phrasingOf({ measure = "output", per, average = [], share }: Rec
   const rate = (divisor ? [divisor] : average.map((one) => dimensionName(one, context)))
     .map((one) => ` per ${one}`)
     .join("");
-  const number = rate ? quotient : exact;
+  const number = (value: number): string => exact(rate ? quotient(value) : value);
   function named(written: string): string {
     if (measure === "output") return withOutputName(written, context.team);
     return currency
@@ -81,7 +79,7 @@ export function changeWords(figures: Compared, query: RecordQuery, { cell }: Phr
   if (change === 0) return `the same as ${rangeWords(query.against)}`;
   const growth = query.share ? null : growthOf(figures);
   const size = growth === null ? "" : ` ${percent(Math.abs(growth))}`;
-  return `${change > 0 ? "up" : "down"}${size} from ${cell(against?.value)} ${rangeWords(query.against)}`;
+  return `${change > 0 ? "up" : "down"}${size} from ${cell(against?.value)} ${rangeWords(query.against).replace(/^from/, "in")}`;
 }
 
 /** "Maria and Tom", "The team without Alice" */
