@@ -7,7 +7,7 @@ import { readFigure, readOrdinal } from "../text/numbers.js";
 import { readLabel, readSpanWords, type Span } from "../text/periods.js";
 
 /** One mention of a time: whole, lacking its year ("Q2", as "-Q2" at both ends), or told from another ("the year before"). */
-export type Moment = { range: Range } | { ends: [string, string] } | { before: Span };
+export type Moment = { range: Range } | { ends: [string, string] } | { before: Span; isToDate?: boolean };
 
 type Found = { moment: Moment; length: number } | undefined;
 
@@ -22,7 +22,7 @@ function grainOf(span: Span, overview: Overview): Grain {
   return isOwn ? (overview.grain ?? "year") : span;
 }
 
-function toDate(grain: Grain, overview: Overview): Range {
+export function toDate(grain: Grain, overview: Overview): Range {
   const from = periodNow(grain, overview);
   const own = overview.grain ?? grain;
   if (own === grain || !fitsIn(own, grain)) return only(from);
@@ -46,10 +46,16 @@ function relative(words: string[], overview: Overview): Found {
   const whole = (range: Range, length: number): Found => ({ moment: { range }, length });
   const phrase = (pattern: RegExp): number => pattern.exec(said)?.[0].split(" ").length ?? 0;
 
-  const allTime = phrase(/^(?:all[ -]time|lifetime|career|since the (?:start|beginning)(?! of))\b/);
+  const allTime = phrase(
+    /^(?:all[ -]time|lifetime|career|since the (?:start|beginning)(?! of)|since \w+ (?:joined|started))\b/,
+  );
   if (allTime) return whole({}, allTime);
+  const opening = /^(?:start|beginning) of (?:the|this) (year|quarter|month)\b/.exec(said);
+  if (opening) return whole(only(periodNow(opening[1] as Grain, overview)), 4);
+  if (/^(?:last|previous|one before)\W*$/.test(said))
+    return { moment: { before: "period" }, length: phrase(/^[a-z]+(?: before)?/) };
   const yearAgo = phrase(/^(?:same (?:\w+ )(?:last year|a year (?:ago|earlier))|this time last year|year earlier)\b/);
-  if (yearAgo) return { moment: { before: "year" }, length: yearAgo };
+  if (yearAgo) return { moment: { before: "year", isToDate: true }, length: yearAgo };
   const dated = TO_DATE[first] ?? /^(year|quarter|month)[ -]to[ -]date\b/.exec(said)?.[1];
   if (dated) return whole(toDate(dated as Grain, overview), phrase(/^\w+ to date/) || 1);
   const day = DAYS[first];
@@ -93,9 +99,12 @@ function relative(words: string[], overview: Overview): Found {
   return steps === undefined ? undefined : whole(only(periodNow(grain, overview, steps)), length);
 }
 
-function yearless([first, second]: string[]): Found {
+function yearless([first, second, third]: string[]): Found {
   const ends = (from: string, to: string, length: number): Found => ({ moment: { ends: [from, to] }, length });
   const ordinal = readOrdinal(first);
+  const many = ordinal === 1 && second ? readFigure([second])?.value : undefined;
+  if (many && third === "months") return ends("-01", `-${String(many).padStart(2, "0")}`, 3);
+  if (many && third === "quarters") return ends("-Q1", `-Q${many}`, 3);
   const quarter =
     /^q([1-4])$/.exec(first)?.[1] ?? (second === "quarter" && ordinal && ordinal <= 4 ? ordinal : undefined);
   if (quarter) return ends(`-Q${quarter}`, `-Q${quarter}`, ordinal ? 2 : 1);
@@ -109,7 +118,7 @@ function yearless([first, second]: string[]): Found {
 }
 
 function absolute(words: string[], { overview, now }: Vocabulary): Found {
-  const sprints = /^sprints (\d+)(?: (?:to|through|and|-) |-)(\d+)\b/.exec(words.slice(0, 4).join(" "));
+  const sprints = /^sprints? (\d+)(?: (?:to|through|and|-) |-)(\d+)\b/.exec(words.slice(0, 4).join(" "));
   if (sprints) {
     const [from, to] = [sprints[1], sprints[2]].map((number) => `Sprint ${Number(number)}`);
     if (parsePeriod(from) && parsePeriod(to))

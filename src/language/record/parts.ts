@@ -6,11 +6,11 @@ import type { Team } from "../../team/team.js";
 import type { Vocabulary } from "../exact/slots.js";
 import { findResource } from "../resources.js";
 import { readMonth } from "../text/dates.js";
-import { readFigure } from "../text/numbers.js";
+import { readFigure, readOrdinal } from "../text/numbers.js";
 import { readSpanWords } from "../text/periods.js";
 import { fold, stem } from "../text/spelling.js";
 import { Words } from "../text/words.js";
-import { LONGEST_PHRASE, OUTPUT_SYNONYMS, ROLES, type Role } from "./lexicon.js";
+import { LONGEST_PHRASE, OUTPUT_SYNONYMS, type Role, roleOf } from "./lexicon.js";
 import { type Moment, readMoment } from "./moments.js";
 
 type Kind = Role | "person" | "unit" | "measure" | "time" | "number" | "span" | "spanly" | "unknown" | "used";
@@ -44,7 +44,7 @@ const SPANLY: Partial<Record<string, Grain>> = {
 export function isCommonWord(word: string): boolean {
   const lower = word.toLowerCase();
   return (
-    ROLES.has(lower) ||
+    roleOf(word) !== undefined ||
     lower in SPANLY ||
     (readMonth(lower) ?? readSpanWords([lower]) ?? readFigure([lower])) !== undefined
   );
@@ -53,6 +53,7 @@ export function isCommonWord(word: string): boolean {
 function wordsIn(name: string): string[] {
   return fold(name)
     .split(/[\s_-]+/)
+    .filter((word, at, all) => word !== "of" || at === 0 || at === all.length - 1)
     .map(stem);
 }
 
@@ -63,7 +64,7 @@ function measureNamed(text: string, { settings, resources }: Team): Measure | un
   if (wanted.join() === own.join()) return "output";
   const resource = findResource(text, resources);
   if (resource) return resource.id;
-  if (wanted.length === 1 && ROLES.has(text.toLowerCase())) return undefined;
+  if (wanted.length === 1 && roleOf(text) && !own.includes(wanted[0])) return undefined;
   const synonyms = OUTPUT_SYNONYMS.map((group) => group.map(stem)).filter(
     (group, at) => own.some((word) => group.includes(word)) || (at === 0 && settings.currency),
   );
@@ -79,7 +80,7 @@ function measureNamed(text: string, { settings, resources }: Team): Measure | un
 
 function nameAt(at: number, words: Words, { directory }: Vocabulary): Found[] {
   const person = words.longest(at, directory.longestName + 8, (text) =>
-    ROLES.get(text.toLowerCase()) === "self" ? undefined : directory.find(text),
+    roleOf(text) === "self" ? undefined : directory.find(text),
   );
   const unit = words.longest(at, NAME_LIMIT, (text) => directory.unit(text));
   const found = person?.found;
@@ -95,7 +96,7 @@ function nameAt(at: number, words: Words, { directory }: Vocabulary): Found[] {
 
 function phraseAt(ahead: string[]): Found {
   for (let length = Math.min(LONGEST_PHRASE, ahead.length); length > 0; length--) {
-    const kind = ROLES.get(ahead.slice(0, length).join(" "));
+    const kind = roleOf(ahead.slice(0, length).join(" "));
     if (kind) return { kind, length };
   }
   return undefined;
@@ -110,7 +111,9 @@ function partAt(at: number, words: Words, vocabulary: Vocabulary): Found {
   if (words.tokens[at].quoted) return names.findLast((name) => name?.length === 1) ?? measure;
   const ahead = words.ahead(at);
   const time = readMoment(ahead, vocabulary);
-  const figure = ROLES.has(ahead[0]) ? undefined : readFigure(ahead);
+  const rank = /^(?:highest|lowest)$/.test(roleOf(ahead[1] ?? "") ?? "") ? readOrdinal(ahead[0]) : undefined;
+  if (rank) return { kind: "number", number: rank, length: 1 };
+  const figure = roleOf(ahead[0]) ? undefined : readFigure(ahead);
   const span = readSpanWords(ahead);
   const isOwn = span?.span === "period" || (span?.span === "sprint" && ownSpan === "fortnight");
   const adverb = SPANLY[ahead[0]];
@@ -132,6 +135,7 @@ function partAt(at: number, words: Words, vocabulary: Vocabulary): Found {
 function splitJoined(text: string, vocabulary: Vocabulary): string {
   const isTime = (word: string): boolean => readMoment([word.toLowerCase()], vocabulary) !== undefined;
   return text
+    .replace(/(?<=\p{L})-(per|by|vs)-(?=\p{L})/giu, " $1 ")
     .replace(/(?<![\w-])(\w{2,9})-(\w{2,9})(?![\w-])/g, (joined, one: string, other: string) =>
       isTime(one) && isTime(other) && /^\d/.test(one) === /^\d/.test(other) ? `${one} to ${other}` : joined,
     )
@@ -141,7 +145,7 @@ function splitJoined(text: string, vocabulary: Vocabulary): string {
 /** A question cut into its parts. A reader takes those that it understands, and whatever is left is asked about. */
 export class Parts {
   readonly vocabulary: Vocabulary;
-  readonly all: Part[] = [];
+  all: Part[] = [];
   /** Such as a name that two people share. */
   readonly fault: AllotError | undefined;
 
@@ -154,6 +158,8 @@ export class Parts {
       if (part.kind !== "filler") this.all.push({ ...part, text: words.typed(at, at + length) });
       at += length;
     }
+    // Without anyone named here, "he" is someone from an earlier message.
+    if (this.has("person|unit|who")) this.all = this.all.filter(({ kind }) => kind !== "pronoun");
   }
 
   /** For a reader to try, while these stay as they are. */

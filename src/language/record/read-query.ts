@@ -148,9 +148,9 @@ function readWhen(
   isExact: boolean,
 ): Pick<RecordQuery, "during" | "against"> & { listed?: Dimension; isMuddled?: boolean } {
   const { overview } = parts.vocabulary;
-  const isChange = parts.has("rise|fall|change");
-  const isBare =
-    parts.has("compare") && !parts.has("from|between|versus") && !parts.all.some(({ person, unit }) => person ?? unit);
+  const named = parts.all.filter(({ person, unit }) => person ?? unit).length;
+  const isChange = parts.has(named > 1 ? "rise|fall" : "rise|fall|change");
+  const isBare = parts.has("compare") && !parts.has("from|between|versus") && named === 0;
   const isContrast = isChange || parts.has("compare|versus|more|less|above|below");
   const times = readTimes(parts, "past", isChange || isBare);
   if (!isExact)
@@ -183,6 +183,7 @@ export function readQuery(parts: Parts, choose: Choose, isExact = false): Record
   const measures = readMeasures(parts, choose);
   const { each, ...grouping } = readGrouping(parts, isExact);
   const ordering = readOrder(parts);
+  const isRivalry = !isExact && !against && parts.has("compare|versus|change");
   const isEveryone = parts.flag("everyone");
   const self =
     parts.flag("self") && !(isManager(directory.role) && (isEveryone || grouping.by?.includes("person")))
@@ -193,13 +194,21 @@ export function readQuery(parts: Parts, choose: Choose, isExact = false): Record
     ...(self ? [{ kind: "person" as const, text: "", person: self.id }] : []),
   ]);
   const named = (subjects.people?.length ?? 0) + (subjects.units?.length ?? 0);
-  const [isTogether, isShare, isEach] = [parts.flag("total"), parts.flag("share"), parts.flag("each")];
+  const [isTogether, isShare, isEach] = [
+    parts.flag("total"),
+    parts.flag("share") && !(against && parts.has("rise|fall|change")),
+    parts.flag("each"),
+  ];
   const isContrast = parts.flag(against || named > 1 ? "versus|above|below" : "versus");
 
-  const by = new Set([...(grouping.by ?? []), ...(listed ? [listed] : [])]);
+  const by = new Set([
+    ...(grouping.by ?? []),
+    ...(listed && !(grouping.by && (ordering.order || threshold)) ? [listed] : []),
+  ]);
   const isSplit = [...by].some((dimension) => !isTime(dimension));
   if (!isExact && !isSplit && (named > 1 ? !isTogether || isContrast : isEach && !each))
     by.add(subjects.people || named < 2 ? "person" : "unit");
+  if (isRivalry && named > 1 && ![...by].some(isTime)) ordering.order ??= "highest";
   const [moved] = against ? parts.each("rise|fall") : [];
   const isRanked = ordering.order !== undefined && !(against && by.size === 0);
   if (by.size === 0 && (isRanked || threshold))

@@ -51,7 +51,8 @@ function asHistory(query: RecordQuery, overview: Overview): Request | undefined 
 /** Whether the verbs, or words such as "total", say that a question is about what has happened. */
 function looksBack(parts: Parts): boolean {
   const isPastTense = ({ kind, text }: Part): boolean =>
-    /^(?:produced|received)$/.test(kind) && /(?:ed|old|ote|ade|ht|nt|ave|en|on|aw|eld)\b/.test(text);
+    /^(?:produced|received|measure)$/.test(kind) &&
+    (kind === "measure" ? /ed$/ : /(?:ed|old|ote|ade|ht|nt|ave|en|on|aw|eld)\b/).test(text);
   return parts.has("past|total|average|share|yearOnYear") || parts.all.some(isPastTense);
 }
 
@@ -59,9 +60,12 @@ function looksBack(parts: Parts): boolean {
 function looksAhead(parts: Parts, text: string): boolean {
   const { overview } = parts.vocabulary;
   if (looksBack(parts) || /\b(?:ytd|qtd|mtd|to.date|so far|last)\b/i.test(text)) return false;
-  const tense = parts.has("highest|lowest|ranked|versus|compare|by|per") ? "past" : "nearest";
+  const tense = parts.has("highest|lowest|ranked|versus|compare|by|per|since|from|who|howMany|howMuch")
+    ? "past"
+    : "nearest";
   return readTimes(parts, tense).some((range) => {
-    const { from } = endsOf(range, overview);
+    const ends = endsOf(range, overview);
+    const from = ends.from ?? (range.to && ends.to);
     return from !== undefined && overview.next !== undefined && comparePeriods(from, overview.next) >= 0;
   });
 }
@@ -71,14 +75,17 @@ function queryRequest(parts: Parts, text: string, choose: Choose): Request | und
   const isTimed = parts.has("time");
   const isBrokenDown =
     parts.has("span|spanly|unitWord|unit") && parts.has("by|per|each|spanly|highest|lowest|ranked|versus|compare");
-  const isRatio = parts.all.some(({ kind }, at) => kind === "per" && parts.all[at + 1]?.measure);
-  const isOnRecord = isTimed || looksBack(parts) || isBrokenDown || isRatio;
-  const hasFigure = parts.has("measure|result|produced|received|highest|lowest|ranked|rise|fall|average|unit|unitWord");
-  const hasSubject = hasFigure || (isTimed && parts.has("person|total|versus|compare|howMuch|yearOnYear"));
+  const isRatio =
+    !parts.has("received") && parts.all.some(({ kind }, at) => kind === "per" && parts.all[at + 1]?.measure);
+  const isOnRecord = isTimed || looksBack(parts) || isBrokenDown || isRatio || parts.has("unsupported|when");
+  const hasFigure = parts.has(
+    "measure|result|produced|received|highest|lowest|ranked|rise|fall|average|total|unit|unitWord|above|below|over",
+  );
+  const hasSubject = hasFigure || (isTimed && parts.has("person|past|versus|compare|change|by|howMuch|yearOnYear"));
   const isPlainly =
-    isTimed &&
-    parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear") &&
-    parts.has("past|measure|produced") &&
+    parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear|unsupported") &&
+    parts.has("measure|produced|person|unit") &&
+    (isTimed || parts.has("unsupported|total")) &&
     !OTHER_BUSINESS.test(text);
   const strays = parts.all.filter(({ kind }) => kind === "unknown").length;
   if (!isOnRecord || !hasSubject || strays > (isPlainly ? MOST_STRAY : 0) || looksAhead(parts.copy(), text))
@@ -88,12 +95,13 @@ function queryRequest(parts: Parts, text: string, choose: Choose): Request | und
   const trial = parts.copy();
   const query = readQuery(trial, (_, [first]) => first.value);
   const isStatement = query?.threshold && !parts.has("who|span|unitWord|howMany|when");
-  if (isStatement) return undefined;
+  const isSituation = !isTimed && parts.has("self") && parts.has("who");
+  if (isStatement || isSituation) return undefined;
   if (query && trial.left.length === 0) {
     const args = readQuery(parts, choose) ?? query;
     return asHistory(args, vocabulary.overview) ?? { command: "query", args };
   }
-  if (!isPlainly || trial.has("number|future|set|remove")) return undefined;
+  if (!isPlainly || trial.has("number|future|set|remove|pronoun")) return undefined;
   throw unplaced(trial.left[0]?.text);
 }
 

@@ -1,6 +1,16 @@
 import type { Overview } from "../../team/overview.js";
-import { countPeriod, enclosing, fitsIn, isBefore, isWithin, parsePeriod, type Range, shiftPeriod } from "../../team/period.js";
+import {
+  countPeriod,
+  enclosing,
+  fitsIn,
+  isBefore,
+  isWithin,
+  parsePeriod,
+  type Range,
+  shiftPeriod,
+} from "../../team/period.js";
 import { endsOf, only, periodNow, rangeBefore, yearsEarlier } from "../../team/times.js";
+import { toDate } from "./moments.js";
 import type { Part, Parts } from "./parts.js";
 
 /** Which year a bare "Q2" is in: that of the latest one recorded, of the nearest one, or of the next to end. */
@@ -23,9 +33,11 @@ function usualYear(suffix: string, tense: Tense, overview: Overview): number {
   const { grain, index } = parsePeriod(`${year}${suffix}`) ?? { grain: "year", index: year };
   const ahead = index - countPeriod(periodNow(grain, overview)).index;
   if (tense === "coming") return ahead < 0 ? year + 1 : year;
-  const perYear = countPeriod(periodNow(grain, overview)).index - countPeriod(yearsEarlier(periodNow(grain, overview), 1)).index;
+  const perYear =
+    countPeriod(periodNow(grain, overview)).index - countPeriod(yearsEarlier(periodNow(grain, overview), 1)).index;
   if (tense === "nearest") return ahead >= perYear / 2 ? year - 1 : ahead < -perYear / 2 ? year + 1 : year;
-  const latest = overview.latest && overview.grain && fitsIn(overview.grain, grain) ? enclosing(overview.latest, grain) : undefined;
+  const latest =
+    overview.latest && overview.grain && fitsIn(overview.grain, grain) ? enclosing(overview.latest, grain) : undefined;
   const last = latest ?? periodNow(grain, overview);
   const lastYear = Number.parseInt(last, 10);
   return isBefore(last, `${lastYear}${suffix}`) ? lastYear - 1 : lastYear;
@@ -75,7 +87,8 @@ function joinRanges(parts: Parts, isComparison: boolean): void {
         const [first, last] = [times[0], times[times.length - 1]].map(rangeIn);
         const text = run.flatMap((part) => part?.text ?? []).join(" ");
         const taken = run.flatMap((part) => (part ? [before.indexOf(part)] : []));
-        const joined: Part = first && last ? { kind: "time", text, moment: { range: range(first, last) } } : { kind: "unknown", text };
+        const joined: Part =
+          first && last ? { kind: "time", text, moment: { range: range(first, last) } } : { kind: "unknown", text };
         all.splice(taken[0], taken.length, joined);
       }
     }
@@ -88,7 +101,10 @@ function joinRanges(parts: Parts, isComparison: boolean): void {
   join(["before time"], ({ from }) => ({ to: step(from, -1) }));
   join(["until time"], ({ to }) => ({ to }));
   // "From 2022" is open, but "papers from last year" is not.
-  const isOpen = (part: Part, at: number): boolean => part.kind === "from" && /^\d{4}$/.test(all[at + 1]?.text) && isBefore(all[at + 1].text, shiftPeriod(periodNow("year", vocabulary.overview), -1));
+  const isOpen = (part: Part, at: number): boolean =>
+    part.kind === "from" &&
+    /^\d{4}$/.test(all[at + 1]?.text) &&
+    isBefore(all[at + 1].text, shiftPeriod(periodNow("year", vocabulary.overview), -1));
   if (all.some(isOpen)) join(["from time"], ({ from }) => ({ from }));
 }
 
@@ -105,11 +121,18 @@ export function readTimes(parts: Parts, tense: Tense, isComparison = false): Ran
   joinRanges(parts, isComparison);
   const times = parts.each("time");
   const base = times.map(rangeIn).find((range) => range?.from);
+  // "Against this time last year" stands beside this year so far.
+  if (!base && times.length === 1 && times[0].moment && "isToDate" in times[0].moment) {
+    const { from, to = from } = toDate("year", overview);
+    const sofar = { from, to: to && overview.latest && isWithin(overview.latest, { from, to }) ? overview.latest : to };
+    return [...(isComparison || parts.has("versus") ? [sofar] : []), aYearEarlier(sofar, overview)];
+  }
   return times.map(({ moment }): Range => {
     if (!moment || "ends" in moment) return {};
     if ("range" in moment) return moment.range;
     const { from, to } = base?.to ? base : endsOf(base ?? {}, overview);
-    if (!from || !to) return only(periodNow(moment.before === "period" ? (overview.grain ?? "year") : moment.before, overview, -1));
+    if (!from || !to)
+      return only(periodNow(moment.before === "period" ? (overview.grain ?? "year") : moment.before, overview, -1));
     return moment.before === "year" ? aYearEarlier({ from, to }, overview) : rangeBefore({ from, to });
   });
 }

@@ -48,7 +48,7 @@ const QUESTIONS: [typeof support, Record<string, (string | number)[]>][] = [
         s.names.slice(0, 6),
         (who) => s.made(who, "2025") - s.made(who, "2024"),
       ),
-      "bottom two in Technical for October": [s.made("Kate", "2026-10"), s.made("Dev", "2026-10")],
+      "bottom two in Technical for October": top(s.names.slice(3), (who) => -s.made(who, "2026-10"), 2),
       "Ava's tickets over the last 6 months": [s.made("Ava", ...months(2026, 6, 11))],
       "are we up or down on tickets compared with this time last year?": [
         s.made("", "2026"),

@@ -57,7 +57,14 @@ function leaderWords(query: RecordQuery, { lines }: QueryResult, context: Contex
     return `${namesOf(tied)} had the largest ${order} in ${phrasing.name} ${times}: ${phrasing.cell(Math.abs(first.change ?? 0))}`;
   }
   const tied = lines.filter(({ value, complete }) => value === first.value && complete === first.complete);
-  const extreme = order === "highest" && !per && !average && !share ? "most" : order;
+  const extreme =
+    per || average || share
+      ? order
+      : order === "highest"
+        ? "most"
+        : phrasing.currency || !/s\b/.test(phrasing.name)
+          ? "least"
+          : "fewest";
   const rest = limit > 1 && lines.length > tied.length ? `; then ${namesOf(lines.slice(tied.length))}` : "";
   const claim = `${namesOf(tied)} had the ${extreme} ${phrasing.name} ${rangeWords(during)}`.trim();
   return `${claim}: ${phrasing.cell(first.value)}${tied.length > 1 ? " each" : ""}${rest}`;
