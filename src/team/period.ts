@@ -27,7 +27,7 @@ const LAST_SPRINT = 9999;
 /** A sprint has no set length; two weeks is the commonest. */
 export const PERIODS_A_YEAR: Record<Grain, number> = { year: 1, quarter: 4, month: 12, week: 52, day: 365, sprint: 26 };
 
-function undated(): AllotError {
+export function undated(): AllotError {
   return new AllotError("bad_value", "Sprints have no dates here. Give the sprint's number, as in: Sprint 4");
 }
 
@@ -56,7 +56,8 @@ export function weekOne(year: number): number {
 export function formatPeriod(grain: Grain, index: number): string {
   switch (grain) {
     case "sprint":
-      return `Sprint ${index}`;
+      // There is none before the first, however far back a range reaches.
+      return `Sprint ${Math.max(0, index)}`;
     case "year":
       return String(index);
     case "quarter":

@@ -1,6 +1,6 @@
 import { Calendar } from "./calendar.js";
 import type { Overview } from "./overview.js";
-import { countPeriod, enclosing, type Grain, type Range, shiftPeriod } from "./period.js";
+import { countPeriod, enclosing, type Grain, type Range, shiftPeriod, undated } from "./period.js";
 
 /** The period that holds today, or one some steps from it. Sprints have no dates: this one follows the latest recorded. */
 export function periodNow(grain: Grain, { calendar, today, next }: Overview, steps = 0): string {
@@ -21,8 +21,7 @@ export function endsOf({ from, to }: Range, { calendar, latest }: Overview): Ran
 }
 
 export function yearsEarlier(period: string, years: number): string {
-  const { grain } = countPeriod(period);
-  if (grain === "sprint") return shiftPeriod(period, -26 * years);
+  if (countPeriod(period).grain === "sprint") throw undated();
   // Neither 29 February nor week 53 comes every year.
   const rest = period.slice(4).replace("-02-29", "-02-28").replace("W53", "W52");
   return `${Number(period.slice(0, 4)) - years}${rest}`;

@@ -33,7 +33,7 @@ function likeForLikeWords(query: RecordQuery, { overall }: QueryResult, context:
   const years = Number.parseInt(start, 10) - Number.parseInt(otherStart, 10) || 0;
   const shift = context.index(otherStart) - context.index(start);
   const earlier = (period: string): string =>
-    yearsEarlier(start, years) === otherStart
+    years !== 0 && yearsEarlier(start, years) === otherStart
       ? yearsEarlier(period, years)
       : context.period(context.index(period) + shift);
   const during = { from: whole[0], to: whole[whole.length - 1] };
