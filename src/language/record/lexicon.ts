@@ -4,7 +4,7 @@ const PHRASES = {
     it that this those these there 's just please pls thanks hey hi ok so then also actually really exactly ever still what
     what_about how show show_me tell_me give_me list get_me let_me_see can_you could_you can_i i_want i_need i'd_like see
     our us we we're we've you as whole entire full one ones unit_of worth amount number terms based , . ? ! ; : ( ) ' = … ’
-    its grand start_of beginning_of end_of go went came come get_done figure volume calendar recorded actual actuals quick both only`,
+    its grand start_of beginning_of end_of go went came come get_done get_on got_on figure volume calendar recorded actual actuals quick both only`,
   everyone: `everyone everybody all_of_us the_team our_team my_team whole_team entire_team team_total team_'s team-wide lab
     the_group our_group the_department our_department whole_department the_company organisation organization org all`,
   pronoun: "he she they his her their him them",

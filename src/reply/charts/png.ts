@@ -60,7 +60,7 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return Buffer.concat([bigEndian(data.length), body, bigEndian(crc32(body))]);
 }
 
-/** An opaque PNG in the charts' few colours, a fraction of the size of one in full colour. */
+/** An opaque PNG in the charts' few colours. In resvg's own full colour, most charts are too large for Teams. */
 export function palettePng(raster: Raster): Uint8Array {
   return Buffer.concat([
     SIGNATURE,
