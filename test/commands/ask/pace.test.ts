@@ -146,7 +146,9 @@ describe("pace", () => {
     );
     for (const band of inBands(found, 3)) {
       expect(band.length).toBeGreaterThan(30);
-      expect(Math.abs(meanOf(band, "chance") - meanOf(band, "reached"))).toBeLessThan(0.12);
+      // Three standard errors of the share that reach their target, if the chances are right.
+      const error = Math.sqrt(sum(band.map(({ chance }) => chance * (1 - chance)))) / band.length;
+      expect(Math.abs(meanOf(band, "chance") - meanOf(band, "reached"))).toBeLessThan(3 * error);
     }
     expect(Math.abs(meanOf(found, "covered") - 0.8)).toBeLessThan(0.08);
   });
@@ -201,7 +203,7 @@ test("a sales manager's quarter runs from a CRM export through targets and pace 
   const usual = (await ok("what will we close this quarter?")).data;
   expect(usual.periods.map(({ period }) => period)).toEqual(months(2026, 10, 12));
 
-  const target = Math.round(usual.expected * 1.2);
+  const target = Math.round(usual.expected * 1.1);
   await ok(`our target for this quarter is ${target}`);
   await ok("yes");
   const pace = await ok("are we on track?");

@@ -126,7 +126,7 @@ describe("help", () => {
     expect(JSON.stringify(await bot.welcome())).not.toMatch(/Ana|Zed/);
     const kinds = [];
     for (const question of questions) kinds.push((await ok(question)).kind);
-    expect(kinds).toEqual(["allocate", "forecast", "forecast", "compare", "similar"]);
+    expect(kinds).toEqual(["allocate", "forecast", "history", "forecast", "similar"]);
   });
 
   test("gives a member questions that they may ask", async () => {

@@ -167,6 +167,7 @@ describe("a forecast's wording", () => {
 
 test("where the record is all there is, “why” quotes it", async () => {
   const { ok } = startBot(emptyState());
+  for (const name of ["Ana", "Raj"]) await ok(`person add ${name}`);
   for (const [sprint, points] of [8, 10, 9, 8].entries())
     await ok(`record Sprint ${sprint + 1}: Ana ${points}, Raj 12`);
   const answer = await ok("why forecast");
