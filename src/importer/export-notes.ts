@@ -17,14 +17,14 @@ const notesSchema = z.object({
     .array(resourceSchema.pick({ name: true, label: true, aliases: true, currency: true }).partial({ aliases: true }))
     .optional(),
 });
-type Notes = z.infer<typeof notesSchema>;
+export type ExportNotes = z.infer<typeof notesSchema>;
 
 /** What the team calls its output and resources, as JSON; nothing if the titles say it all. */
 export function exportNotes({ settings, resources }: Team): string | undefined {
   const named = resources
     .filter(({ label, aliases, currency }) => label || currency || aliases.length > 0)
     .map(({ name, label, aliases, currency }) => ({ name, label, currency, ...(aliases.length > 0 && { aliases }) }));
-  const notes: Notes = {
+  const notes: ExportNotes = {
     ...(settings.output !== "output" && { output: settings.output }),
     ...(settings.currency && { currency: settings.currency }),
     ...(named.length > 0 && { resources: named }),
@@ -32,7 +32,7 @@ export function exportNotes({ settings, resources }: Team): string | undefined {
   return Object.keys(notes).length > 0 ? JSON.stringify(notes) : undefined;
 }
 
-function readNotes(text: string, row: number): Notes {
+function readNotes(text: string, row: number): ExportNotes {
   try {
     return notesSchema.parse(JSON.parse(text));
   } catch {
@@ -42,7 +42,7 @@ function readNotes(text: string, row: number): Notes {
 
 /** Reads the columns that only an export has. */
 export function exportColumns({ columns, lines }: Table): {
-  notes?: Notes;
+  notes?: ExportNotes;
   flagsOf(line: Line): Pick<Row, "partial" | "away">;
 } {
   const names = lookUp(columns, NOTES_TITLE);

@@ -18,7 +18,7 @@ export async function readHistory(
   manner: Manner = {},
 ): Promise<ParsedHistory> {
   const { readFile } = await import("./read-file.js");
-  return readFile(file, words, { team, now }, manner);
+  return readFile(file, words, team, now, manner);
 }
 
 export type FileReader = typeof readHistory;

@@ -29,36 +29,41 @@ export interface Account {
 
 /** What became of each row of one sheet. A row of a wide table makes several lines, and counts if any does. */
 export class Ledger {
-  readonly #fates = new Map<number, Reason | "counted">();
+  /** By row number. */
+  readonly #fates: (Reason | "counted" | undefined)[] = [];
 
   /** Keeps the lines that have no reason to be passed over. */
-  sift(lines: Line[], reasonFor: (line: Line, at: number) => Reason | false | undefined): Line[] {
+  sift<Kept extends Line>(lines: Kept[], reasonFor: (line: Kept, at: number) => Reason | false | undefined): Kept[] {
     return lines.filter((line, at) => {
       const reason = reasonFor(line, at);
-      if (reason && !this.#fates.has(line.number)) this.#fates.set(line.number, reason);
+      if (reason) this.#fates[line.number] ??= reason;
       return !reason;
     });
   }
 
   count(lines: Line[]): void {
-    for (const { number } of lines) this.#fates.set(number, "counted");
+    for (const { number } of lines) this.#fates[number] = "counted";
   }
 
   /** Adds the sheet's rows to the file's account, and names those that were left out for an odd reason. */
-  close(account: Account, warnings: Set<string>): void {
-    for (const fate of this.#fates.values()) {
+  close(account: Account, warnings: { add(warning: string): void }): void {
+    for (const fate of this.#fates) {
       if (fate === "counted") account.counted++;
-      else account.passedOver[fate] = (account.passedOver[fate] ?? 0) + 1;
+      else if (fate) account.passedOver[fate] = (account.passedOver[fate] ?? 0) + 1;
     }
     for (const [reason, words] of Object.entries(ODD).filter(([reason]) => reason in account.passedOver)) {
-      const rows = [...this.#fates].flatMap(([number, fate]) => (fate === reason ? number : []));
+      const rows = this.#fates.flatMap((fate, number) => (fate === reason ? number : []));
       if (rows.length > 0) warnings.add(`Left out ${rowList(rows)}, ${words}.`);
     }
   }
 }
 
-export function describeAccount({ counted, passedOver }: Account): string[] {
-  const rows = Object.values(passedOver).reduce((sum, count) => sum + count, counted);
+export function rowsIn({ counted, passedOver }: Account): number {
+  return Object.values(passedOver).reduce((sum, count) => sum + count, counted);
+}
+
+export function describeAccount(account: Account): string[] {
+  const [{ counted, passedOver }, rows] = [account, rowsIn(account)];
   const reasons = Object.entries(USUAL).flatMap(([reason, words]) => {
     const count = passedOver[reason as Reason];
     return count ? `Passed over rows ${words}: ${count.toLocaleString("en")}.` : [];

@@ -1,21 +1,22 @@
 import { isDeepStrictEqual } from "node:util";
 import { AllotError } from "../errors.js";
 import { counted } from "../reply/figures.js";
-import { asWords, parseAnswers, type Words, withWords } from "./answers.js";
+import type { Team } from "../team/team.js";
+import { type Answers, asWords, parseAnswers, type Words, withWords } from "./answers.js";
 import { rounded } from "./cells/numbers.js";
 import { firstOptions } from "./choices.js";
-import { type ImportContext, type Notes, noNotes, onSheet, type Setting } from "./context.js";
+import { type ImportContext, onSheet } from "./context.js";
 import { type HistoryFile, readSheets } from "./formats/sheets.js";
 import { chooseSheets } from "./layout/choose-sheets.js";
 import { findHeader } from "./layout/header.js";
 import { splitTitle } from "./layout/period-titles.js";
-import { describeAccount, Ledger } from "./ledger.js";
+import { describeAccount, Ledger, rowsIn } from "./ledger.js";
 import { check } from "./mapping/checks.js";
 import { propose } from "./mapping/propose.js";
 import type { ParsedHistory } from "./parsed-history.js";
 import { applyMappings } from "./reduce/apply.js";
 import { type Memory, recall } from "./remembered.js";
-import { FileQuestion, type Sheet } from "./table.js";
+import { FileQuestion, quote, type Sheet } from "./table.js";
 
 /** More open questions than this make a preview a pile of guesses. */
 const QUESTION_LIMIT = 4;
@@ -31,66 +32,52 @@ export interface Manner {
   pinned?: boolean;
 }
 
-/** A file that has been taken apart, and can be read with any words. */
-interface OpenFile extends Omit<Setting, "answers"> {
-  name: string;
-  sheets: Sheet[];
-  memory?: Memory;
-  /** Those on its format. */
-  notes: Notes;
-}
+/** A file that has been taken apart, and can be read with any words. Its notes are those on its format. */
+type OpenFile = ImportContext & Manner & { name: string; sheets: Sheet[]; warnings: Set<string> };
 
 function titlesOf(sheet: Sheet): string[] {
   const { at, score } = findHeader(sheet, {});
   return score === 0 ? [] : sheet.lines[at].cells.filter((cell) => cell !== "" && !splitTitle(cell)).map(String);
 }
 
-function readChosen(
-  file: OpenFile,
-  chosen: Sheet[],
-  context: ImportContext,
-): Omit<ParsedHistory, "header" | "words" | "remembered" | "answers"> {
+function readChosen(file: OpenFile, chosen: Sheet[]): ReturnType<typeof applyMappings> {
   const hasSiblings = file.sheets.filter(({ lines, isHidden }) => lines.length > 0 && !isHidden).length > 1;
   const sheets = chosen.map((sheet) => {
-    const own = { ...context, ledger: new Ledger(), hasSiblings, isOnlySheet: chosen.length === 1 };
-    return { ...onSheet(sheet, own, (step) => propose(sheet, file.name, step)), context: own };
+    const prefix = hasSiblings ? `Sheet ${quote(sheet.name ?? "")}: ` : "";
+    const warnings = { add: (warning: string) => file.warnings.add(prefix + warning) };
+    const context = { ...file, ledger: new Ledger(), prefix, warnings, isOnlySheet: chosen.length === 1 };
+    return { ...onSheet(context, () => propose(sheet, file.name, context)), context };
   });
-  const { read, account } = applyMappings(sheets, context);
-  check(
-    sheets.map(({ mapping }) => mapping),
-    read,
-    account,
-    context,
-  );
-  const lines = Object.values(account.passedOver).reduce((sum, count) => sum + count, account.counted);
-  const reading = [...context.reading, ...describeAccount(account)];
-  return {
-    ...read,
-    warnings: [...context.warnings],
-    reading,
-    menus: [...context.menus.values()],
-    account,
-    lines,
-    questions: [],
-  };
+  const applied = applyMappings(sheets, file);
+  check(sheets[0].mapping, applied, file);
+  return applied;
 }
 
 /** One reading, which any question ends. */
-function readWith(file: OpenFile, given: Words): ParsedHistory {
-  const context = { ...file, ...structuredClone(file.notes), answers: parseAnswers(given) };
-  const chosen = chooseSheets(file.sheets, context);
+function readWith(open: OpenFile, given: Words): ParsedHistory {
+  const { reading, warnings, menus, used } = open;
+  const file = { ...open, ...structuredClone({ reading, warnings, menus, used }), answers: parseAnswers(given) };
+  const chosen = chooseSheets(file.sheets, file);
   const header = titlesOf(chosen[0]);
   const remembered = recall(header, given, file.memory);
   const words = { ...remembered, ...given };
   try {
-    const read = readChosen(file, chosen, { ...context, answers: parseAnswers(words) });
-    const spelled = Object.entries({ ...firstOptions(read.menus.filter(({ key }) => key !== "encoding")), ...words });
+    const { read, account } = readChosen({ ...file, answers: parseAnswers(words) }, chosen);
+    const offers = [...file.menus.values()];
+    const spelled = Object.entries({ ...firstOptions(offers.filter(({ key }) => key !== "encoding")), ...words });
+    const answers = Object.fromEntries(spelled.filter(([, word]) => word !== "auto"));
+    const notes = { reading: [...file.reading, ...describeAccount(account)], warnings: [...file.warnings] };
     return {
       ...read,
+      ...notes,
+      menus: offers,
+      account,
+      lines: rowsIn(account),
       header,
       words,
       remembered,
-      answers: Object.fromEntries(spelled.filter(([, word]) => word !== "auto")),
+      answers,
+      questions: [],
     };
   } catch (error) {
     if (!(error instanceof AllotError)) throw error;
@@ -154,11 +141,17 @@ function readWeighing(file: OpenFile, words: Words): ParsedHistory {
 export async function readFile(
   file: HistoryFile,
   words: Words,
-  { team, now }: Pick<Setting, "team" | "now">,
-  { memory, assumes = false, pinned = false }: Manner,
+  team: Team,
+  now: Date,
+  manner: Manner,
 ): Promise<ParsedHistory> {
-  const notes = noNotes();
-  const sheets = await readSheets(file, { team, now, pinned, answers: parseAnswers(words), ...notes });
-  const open = { name: file.name, sheets, team, now, pinned, memory, notes };
-  return assumes ? assuming((all) => readWeighing(open, all), words) : readWeighing(open, words);
+  const notes = {
+    reading: new Set<string>(),
+    warnings: new Set<string>(),
+    menus: new Map(),
+    used: new Set<keyof Answers>(),
+  };
+  const context = { team, now, pinned: false, answers: parseAnswers(words), ...manner, ...notes };
+  const open = { ...context, name: file.name, sheets: await readSheets(file, context) };
+  return manner.assumes ? assuming((all) => readWeighing(open, all), words) : readWeighing(open, words);
 }

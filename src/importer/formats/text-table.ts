@@ -43,10 +43,9 @@ function checkCount(text: string, pattern: RegExp, limit: number, what: string):
   for (let count = 1; finder.test(text); count++) checkLimit(count, limit, what);
 }
 
-function toLine(cells: string[], index: number): Line | [] {
+function toLine(cells: string[], index: number): Line {
   checkLimit(cells.length, COLUMN_LIMIT, "columns");
-  const trimmed = cells.map((cell) => cell.trim());
-  return trimmed.some((cell) => cell !== "") ? { number: index + 1, cells: trimmed } : [];
+  return { number: index + 1, cells: cells.map((cell) => cell.trim()) };
 }
 
 function splitDrawn(row: string, separator: RegExp): string[] {
@@ -103,5 +102,6 @@ export function readTextTable(whole: string): Sheet {
     isLiteral && text.includes('"') && !text.startsWith("PT\t")
       ? splitQuoted(text, separator, shape(sample, separator).width)
       : splitPlain(text, separator);
-  return { lines: records.flatMap(toLine), separator: isLiteral ? separator : separator === PIPE ? "|" : " " };
+  const lines = records.map(toLine).filter(({ cells }) => cells.some(Boolean));
+  return { lines, separator: isLiteral ? separator : separator === PIPE ? "|" : " " };
 }

@@ -39,16 +39,12 @@ function doubt(text: string, key: "person" | "period", { answers, pinned, menus,
   throw whichOf(text, menu(key, offer.options.slice(0, OPTIONS_ASKED)));
 }
 
-function checkWords(
-  mappings: Mapping[],
-  { resources, rows }: Read,
-  { answers, used, pinned, warnings }: ImportContext,
-): void {
+function checkWords(kind: Kind, { resources, rows }: Read, { answers, used, pinned, warnings }: ImportContext): void {
   const isResource = (name: string): boolean => resources.some((other) => nameKey(other) === nameKey(name));
   const idle = (Object.keys(answers) as (keyof Answers)[]).find((key) => {
     if (key === "held" || key === "spent") return !answers[key]?.every(isResource);
     if (key === "year" && rows.every(({ period }) => period.startsWith(answers.year ?? ""))) return false;
-    const isTaken = mappings.some(({ kind }) => TAKEN_BY[key]?.includes(kind) ?? true);
+    const isTaken = TAKEN_BY[key]?.includes(kind) ?? true;
     return !isTaken && !used.has(key) && String(answers[key]) !== "none";
   });
   if (!idle) return;
@@ -59,8 +55,9 @@ function checkWords(
 }
 
 /** Looks at what a mapping gave, before it is offered. */
-export function check(mappings: Mapping[], read: Read, { counted, passedOver }: Account, context: ImportContext): void {
-  const [{ kind, people, dates, keepsFinished }] = mappings;
+export function check(mapping: Mapping, applied: { read: Read; account: Account }, context: ImportContext): void {
+  const { kind, people, dates, keepsFinished } = mapping;
+  const [read, { counted, passedOver }] = [applied.read, applied.account];
   const { undated = 0, unassigned = 0 } = passedOver;
   const isMany = (dropped: number, share: number): boolean =>
     dropped >= FEWEST.dropped && dropped >= share * (dropped + counted);
@@ -87,5 +84,5 @@ export function check(mappings: Mapping[], read: Read, { counted, passedOver }: 
       "person",
       context,
     );
-  checkWords(mappings, read, context);
+  checkWords(kind, read, context);
 }

@@ -3,7 +3,7 @@ import { nameKey, namesOf } from "../../team/names.js";
 import { isProtected } from "../../team/protected.js";
 import type { Answers } from "../answers.js";
 import { type MenuOption, menu } from "../choices.js";
-import type { Setting } from "../context.js";
+import type { ImportContext } from "../context.js";
 import {
   badFile,
   type Column,
@@ -66,7 +66,7 @@ export class Scorer {
   readonly #answers: Answers;
   readonly #taken = new Set<Column>();
 
-  constructor(table: Table, { team, answers }: Setting) {
+  constructor(table: Table, { team, answers }: ImportContext) {
     const names = new Set(
       team.people.flatMap((person) => [...namesOf(person), person.email ?? []].flat()).map(nameKey),
     );

@@ -1,7 +1,20 @@
+import { memoise } from "../../memoise.js";
 import { nameKey } from "../../team/names.js";
 import { answer } from "../answers.js";
 import type { ImportContext } from "../context.js";
-import { badFile, columnCalled, listOf, nameOf, quote, type Table, valuesOf } from "../table.js";
+import type { Ledger } from "../ledger.js";
+import {
+  badFile,
+  type Cell,
+  cellAt,
+  columnCalled,
+  type Line,
+  listOf,
+  nameOf,
+  quote,
+  type Table,
+  valuesOf,
+} from "../table.js";
 import type { Condition } from "./mapping.js";
 import { refuseIfProtected } from "./scorer.js";
 
@@ -40,4 +53,21 @@ export function describeConditions(conditions: Condition[]): string {
     return `${nameOf(columns[0])} is ${isNot ? "not " : ""}${listOf(names, "or")}`;
   });
   return clauses.join(" and ");
+}
+
+function testOf({ columns, values, isNot = false }: Condition): (line: Line) => boolean {
+  const wanted = new Set(values.map(nameKey));
+  const isWanted = memoise((cell: Cell) => wanted.has(nameKey(String(cell))));
+  return (line) => columns.some((column) => isWanted(cellAt(line, column))) !== isNot;
+}
+
+/** The lines that meet every condition. */
+export function filterLines<Kept extends Line>(lines: Kept[], where: Condition[], ledger: Ledger): Kept[] {
+  const tests = where.map(testOf);
+  const kept = ledger.sift(lines, (line) => !tests.every((test) => test(line)) && "filtered");
+  if (kept.length > 0 || where.length === 0) return kept;
+  const cause = where.some(({ isAutomatic }) => isAutomatic)
+    ? "No row is won, resolved or answered"
+    : `There is no row where ${describeConditions(where)}`;
+  throw badFile(`${cause}. For every row, add ${answer("where", "all")}.`);
 }

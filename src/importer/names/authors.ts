@@ -7,36 +7,32 @@ import { readPersonName } from "./person-name.js";
 
 const WITH_ID = /^(.+?) ?\((\d+)\)$/;
 
-/** The authors on each line, each with their id in brackets if the file has one. */
-export function authorsOf(
-  lines: Line[],
-  { people, others }: Mapping,
-  { warnings }: ImportContext,
-): Map<Line, string[]> {
+/** Gives the authors on a line, each with their id in brackets if the file has one. */
+export function authorReader(lines: Line[], mapping: Mapping, { warnings }: ImportContext): (line: Line) => string[] {
+  const { people, others } = mapping;
   const hasSemicolons = people.map((column) => lines.some((line) => String(cellAt(line, column)).includes(";")));
   const shortened = lines.filter((line) => people.some((column) => isShortened(String(cellAt(line, column)))));
   if (shortened.length > 0)
     warnings.add(
       `The authors are cut short in ${rowList(shortened.map(({ number }) => number))}, so some may be missed.`,
     );
-  function namesOn(line: Line): string[] {
+  return (line) => {
     const names = people.flatMap((column, at) => splitNames(String(cellAt(line, column)), hasSemicolons[at]));
     const ids = String(cellAt(line, others.authorIds)).match(/\d+(?:[.,]\d+E\+\d+)?/gi) ?? [];
     // A spreadsheet rounds a lone id to 5.72E+10.
     const hasId = (at: number): boolean => ids.length === names.length && /^\d+$/.test(ids[at]);
     return names.map((name, at) => (hasId(at) && !WITH_ID.test(name) ? `${name} (${ids[at]})` : name));
-  }
-  return new Map(lines.map((line) => [line, namesOn(line)]));
+  };
 }
 
 /**
  * Gives all spellings with one author id the fullest of them. Two ids with the same initials may well be two people,
  * so the rarer keeps its id in brackets; with a full name, a split profile is likelier.
  */
-export function withFullestNames(lists: string[][]): (spelling: string) => string {
+export function withFullestNames(spellings: string[]): (spelling: string) => string {
   const nameOf = memoise(readPersonName);
   const byId = new Map<string, { name: string; papers: number }>();
-  for (const spelling of lists.flat()) {
+  for (const spelling of spellings) {
     const [, name, id] = WITH_ID.exec(spelling) ?? [];
     if (!id) continue;
     const known = byId.get(id) ?? { name, papers: 0 };

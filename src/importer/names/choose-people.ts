@@ -117,9 +117,9 @@ export function choosePeople(
   return kept;
 }
 
-export function countNames(lists: string[][]): Map<string, number> {
+export function countNames(lists: { names: string[] }[]): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const names of lists) for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const { names } of lists) for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return counts;
 }
 

@@ -16,8 +16,7 @@ export function applyMappings(
 ): { read: Omit<Reading, "warnings">; account: Account } {
   const into = new Collection(context);
   const ofKind = (...kinds: Kind[]): MappedSheet[] => sheets.filter(({ mapping }) => kinds.includes(mapping.kind));
-  for (const sheet of ofKind("table"))
-    onSheet(sheet.table, sheet.context, (own) => collectTable({ ...sheet, context: own }, into));
+  for (const sheet of ofKind("table")) onSheet(sheet.context, () => collectTable(sheet, into));
   if (ofKind("events", "papers").length > 0) collectLists(ofKind("events", "papers"), into, context);
   if (ofKind("roster").length > 0) collectRosters(ofKind("roster"), into, context);
   const written = into.rows.finish();
@@ -32,8 +31,7 @@ export function applyMappings(
       `${empty.length} of the ${rows.length} rows have no figures. Those count as unknown, not as zero.`,
     );
   const account: Account = { counted: 0, passedOver: {} };
-  for (const { table, context: own } of sheets)
-    onSheet(table, own, ({ ledger, warnings }) => ledger.close(account, warnings));
+  for (const { context: own } of sheets) own.ledger.close(account, own.warnings);
   const { grain, resources: resourceFacts, facts } = into;
   return { read: { ...facts, grain, resources: [...resourceFacts.keys()], resourceFacts, people, rows }, account };
 }

@@ -1,61 +1,68 @@
-import { type Grain, parsePeriod, shiftPeriod } from "../../team/period.js";
+import { parsePeriod, shiftPeriod } from "../../team/period.js";
 import { isNumber } from "../cells/numbers.js";
 import { unguard } from "../cells/text-cells.js";
-import type { ImportContext } from "../context.js";
-import type { Mapping } from "../mapping/mapping.js";
 import type { ReadPerson } from "../merge/reading.js";
 import { answerFor, badFile, type Cell, type Column, cellAt, type Line, nameOf, quote, rowList } from "../table.js";
+import type { Collection, MappedSheet } from "./collection.js";
 import { answeredGrain } from "./grain.js";
-import { type FilePeople, readName } from "./people.js";
+import { readName } from "./people.js";
 import { badFigure, readFigures } from "./read-figures.js";
-import { firstRows, inGrain, lastInGrain, readPeriods } from "./read-periods.js";
+import { firstRows, inGrain, readPeriods } from "./read-periods.js";
 
 const EMAIL = /^(?:mailto:)?([^\s@<>,;]{1,64}@[^\s@<>,;]{1,190})$/;
 const TENURE_LIMIT = 100_000;
 
-interface DetailLines {
-  lines: Line[];
-  mapping: Mapping;
-  separator?: string;
-  grain?: Grain;
-}
-
 /** What lines say about the person rather than the period. */
 interface Details {
-  /** In a file of new hires alone, their starts are all that shows it. */
-  grain?: Grain;
   emailOf(line: Line): string | undefined;
   note(person: ReadPerson, line: Line, period: string | undefined): void;
 }
 
-function readTexts({ lines }: DetailLines, column: Column | undefined): Map<Cell, string> {
-  return new Map([...firstRows(lines, column)].map(([cell, row]) => [cell, readName(cell, row)]));
+/** Each distinct cell as a figure, if `isFigure`, and otherwise as text. */
+function readValues(
+  lines: Line[],
+  column: Column | undefined,
+  isFigure: (cell: Cell) => boolean,
+  sheet: MappedSheet,
+): Map<Cell, Cell | null> {
+  const cells = [...firstRows(lines, column)];
+  const alone = { title: "", ...column, index: 0 };
+  const numbers = cells.filter(([cell]) => isFigure(cell)).map(([cell, number]) => ({ number, cells: [cell] }));
+  const [{ figures }] = readFigures(numbers, [alone], sheet);
+  let next = 0;
+  return new Map(cells.map(([cell, row]) => [cell, isFigure(cell) ? figures[next++] : readName(cell, row)]));
 }
 
-/** The figure of each distinct cell that passes `test`. */
-function readNumbers(
-  source: DetailLines,
-  column: Column,
-  test: (cell: Cell) => boolean,
-  context: ImportContext,
-): Map<Cell, number | null> {
-  const cells = [...firstRows(source.lines, column)].filter(([cell]) => test(cell));
-  const alone = { ...column, index: 0 };
-  const lines = cells.map(([cell, number]) => ({ number, cells: [cell] }));
-  const figures = readFigures(lines, [alone], source.separator, context).get(alone)?.figures ?? [];
-  return new Map(cells.map(([cell], at) => [cell, figures[at]]));
-}
-
-function readEmails({ lines, mapping }: DetailLines, { warnings }: ImportContext): Map<Cell, string> {
-  const emails = new Map<Cell, string>();
-  const others: number[] = [];
-  for (const [cell, row] of firstRows(lines, mapping.others.email)) {
-    const email = EMAIL.exec(unguard(cell).toLowerCase())?.[1];
-    if (email) emails.set(cell, email);
-    else others.push(row);
-  }
-  if (others.length > 0) warnings.add(`Left out the email in ${rowList(others)}: it is not an address.`);
+function readEmails(lines: Line[], { mapping, context }: MappedSheet): Map<Cell, string | undefined> {
+  const cells = [...firstRows(lines, mapping.others.email)];
+  const emails = new Map(cells.map(([cell]) => [cell, EMAIL.exec(unguard(cell).toLowerCase())?.[1]]));
+  const others = cells.flatMap(([cell, row]) => (emails.get(cell) ? [] : row));
+  if (others.length > 0) context.warnings.add(`Left out the email in ${rowList(others)}: it is not an address.`);
   return emails;
+}
+
+/** In a file of new hires alone, their starts are all that shows the length of a period. */
+function readEnds(
+  lines: Line[],
+  fact: "start" | "left",
+  { mapping, context }: MappedSheet,
+  into: Collection,
+): Map<Cell, string> {
+  const column = mapping.others[fact];
+  if (!column) return new Map();
+  const ignore = answerFor("ignore", column);
+  into.grain ??= answeredGrain(context);
+  const periods = readPeriods(firstRows(lines, column), into.grain, context, () => ignore);
+  for (const [cell, period] of periods) {
+    const own = parsePeriod(period)?.grain ?? "day";
+    into.grain ??= own;
+    if ((into.grain === "sprint") !== (own === "sprint"))
+      throw badFile(
+        `Sprints have no dates, so ${quote(cell)} under ${nameOf(column)} does not fit the periods. Add ${ignore}.`,
+      );
+    periods.set(cell, inGrain(period, into.grain, fact === "left"));
+  }
+  return periods;
 }
 
 function startFromTenure(line: Line, column: Column, tenure: number, period: string): string {
@@ -67,62 +74,35 @@ function startFromTenure(line: Line, column: Column, tenure: number, period: str
   throw badFigure(line, column, `but tenure counts whole ${grain}s and is 1 in a person's first`);
 }
 
-export function readDetails(source: DetailLines, filePeople: FilePeople, context: ImportContext): Details {
-  const { lines, mapping } = source;
-  const roles = mapping.others;
-  let grain = source.grain ?? answeredGrain(context);
-  const emails = readEmails(source, context);
-  const facts: { fact: "start" | "left" | "email"; column: Column; values: Map<Cell, string> }[] = [];
-  if (roles.email) facts.push({ fact: "email", column: roles.email, values: emails });
-  for (const fact of ["start", "left"] as const) {
-    const column = roles[fact];
-    if (!column) continue;
-    const values = readPeriods(firstRows(lines, column), grain, context, () => answerFor("ignore", column));
-    for (const [cell, period] of values) {
-      grain ??= parsePeriod(period)?.grain;
-      if ((grain === "sprint") !== (parsePeriod(period)?.grain === "sprint"))
-        throw badFile(
-          `Sprints have no dates, so ${quote(cell)} under ${nameOf(column)} does not fit the periods. Add ${answerFor("ignore", column)}.`,
-        );
-      if (grain) values.set(cell, fact === "left" ? lastInGrain(period, grain) : inGrain(period, grain));
-    }
-    facts.push({ fact, column, values });
-  }
-  const tenures = roles.tenure && readNumbers(source, roles.tenure, () => true, context);
-  const units = readTexts(source, roles.unit);
-  const traits: { column: Column; name: string; values: Map<Cell, string | number | null> }[] = [];
-  for (const { column, name } of mapping.traits) {
-    const numbers = readNumbers(source, column, (cell) => isNumber(cell) && unguard(cell) === String(cell), context);
-    traits.push({
-      column,
-      name,
-      values: new Map<Cell, string | number | null>([...readTexts(source, column), ...numbers]),
-    });
-  }
+export function readDetails(lines: Line[], sheet: MappedSheet, into: Collection): Details {
+  const { people } = into;
+  const { others } = sheet.mapping;
+  const facts = {
+    email: readEmails(lines, sheet),
+    start: readEnds(lines, "start", sheet, into),
+    left: readEnds(lines, "left", sheet, into),
+  };
+  const given = (["email", "start", "left"] as const).filter((fact) => others[fact]);
+  const tenures = readValues(lines, others.tenure, () => true, sheet);
+  const units = readValues(lines, others.unit, () => false, sheet);
+  const isFigure = (cell: Cell): boolean => isNumber(cell) && unguard(cell) === String(cell);
+  const traits = sheet.mapping.traits.map((trait) => ({
+    ...trait,
+    values: readValues(lines, trait.column, isFigure, sheet),
+  }));
 
-  function note(person: ReadPerson, line: Line, period: string | undefined): void {
-    for (const { fact, column, values } of facts) {
-      const value = values.get(cellAt(line, column));
-      if (value) filePeople.setFact(person, fact, value, line.number, column);
-    }
-    const tenure = tenures?.get(cellAt(line, roles.tenure)) ?? null;
-    if (roles.tenure && period && tenure !== null) {
-      filePeople.setFact(
-        person,
-        "start",
-        startFromTenure(line, roles.tenure, tenure, period),
-        line.number,
-        roles.tenure,
-      );
-    }
-    const unit = units.get(cellAt(line, roles.unit));
-    if (unit && filePeople.isLatest(person, "", period ?? "")) person.unit = unit;
+  function note(person: ReadPerson, line: Line, period = ""): void {
+    for (const fact of given)
+      people.setFact(person, fact, facts[fact].get(cellAt(line, others[fact])), line.number, others[fact]);
+    const [tenure, unit] = [tenures.get(cellAt(line, others.tenure)), units.get(cellAt(line, others.unit))];
+    if (others.tenure && period && typeof tenure === "number")
+      people.setFact(person, "start", startFromTenure(line, others.tenure, tenure, period), line.number, others.tenure);
+    if (unit && people.isLatest(person, "", period)) person.unit = String(unit);
     for (const { column, name, values } of traits) {
       const value = values.get(cellAt(line, column)) ?? null;
-      if (value === null || !filePeople.isLatest(person, name, period ?? "")) continue;
+      if (value === null || !people.isLatest(person, name, period)) continue;
       person.traits = [...person.traits.filter((trait) => trait.name !== name), { name, value }];
     }
   }
-
-  return { grain, emailOf: (line) => emails.get(cellAt(line, roles.email)), note };
+  return { emailOf: (line) => facts.email.get(cellAt(line, others.email)), note };
 }

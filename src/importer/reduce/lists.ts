@@ -4,13 +4,12 @@ import { type ImportContext, onSheet } from "../context.js";
 import type { Part, ReadPerson } from "../merge/reading.js";
 import { withFullestNames } from "../names/authors.js";
 import { choosePeople, countNames, rememberSpellings } from "../names/choose-people.js";
-import { badFile, type Line, listOf, nameOf, quote } from "../table.js";
-import type { Collection, MappedSheet } from "./collection.js";
+import { answerFor, badFile, cellAt, listOf, nameOf, quote, rowList, wordFor } from "../table.js";
+import { type Collection, type MappedSheet, readMeasures } from "./collection.js";
 import { readDetails } from "./details.js";
-import { type Entries, Keys } from "./entries.js";
-import { eventEntries } from "./events.js";
-import { paperEntries } from "./papers.js";
-import { readFigures } from "./read-figures.js";
+import { type Entry, readEntries, type Seen } from "./entries.js";
+import { warnOfNamesakes } from "./people.js";
+import { firstRows } from "./read-periods.js";
 import { type EventLog, tallyEvents } from "./tally.js";
 import { daysOf } from "./timeline.js";
 
@@ -25,119 +24,101 @@ function partsAt({ byPerson }: EventLog, person: ReadPerson, period: string): Pa
   return parts;
 }
 
-function logEntries(
-  { table, mapping, context, lines: all, dates, keys, namesOn }: Entries,
-  log: EventLog,
-  into: Collection,
-): void {
-  const { people, facts } = into;
-  const lines = context.ledger.sift(all, (line) => namesOn(line).length === 0 && "others");
-  context.ledger.count(lines);
-  const summed = typeof mapping.output === "object" ? mapping.output : undefined;
-  const read = readFigures(
-    lines,
-    [summed ?? [], mapping.resources.map(({ column }) => column)].flat(),
-    table.separator,
-    context,
+function checkCounted(entries: Entry[], { mapping, context }: MappedSheet): void {
+  const { id } = mapping.others;
+  if (!id || !entries.some(({ place }) => place > 1)) return;
+  const first = firstRows(entries, id);
+  const again = entries.flatMap((entry) =>
+    (first.get(cellAt(entry, id)) ?? entry.number) < entry.number ? entry.number : [],
   );
-  const outputs = summed && read.get(summed);
-  const resources = mapping.resources.map(({ column, name }) => {
-    const { figures = [], currency } = read.get(column) ?? {};
-    return { figures, name: into.addResource(name, { currency }) };
-  });
-  for (const { name } of resources) log.resources.add(name);
-  log.hasOutput ||= mapping.output !== undefined;
-  facts.outputName ??= mapping.outputName;
-  facts.currency ??= outputs?.currency;
-  const details = readDetails({ lines, mapping, separator: table.separator, grain: into.grain }, people, context);
+  if (again.length > 0) context.warnings.add(`${nameOf(id)} comes up again in ${rowList(again)}. Each row counts.`);
+}
+
+/** Amounts in several currencies have no sum. Someone who names the column may know that it is converted. */
+function checkSummed(entries: Entry[], blanks: number, { table, mapping, context }: MappedSheet): void {
+  const { output, others, options } = mapping;
+  if (typeof output !== "object") return;
+  const empty = `${nameOf(output)} is empty in ${blanks} of the ${entries.length} rows that count`;
+  if (blanks === entries.length) throw badFile(`${empty}. Add ${answer("output", "count")} to count the rows.`);
+  if (blanks > 0) context.warnings.add(`${empty}. Those add nothing.`);
+  const currencies = [...firstRows(entries, others.currency).keys()];
+  if (!others.currency || currencies.length < 2 || /\b(usd|eur|gbp|converted|currency)\b/i.test(output.title)) return;
+  const one = answer("where", `${wordFor(others.currency, table.columns)}=${currencies[0]}`);
+  const fault = `${nameOf(output)} mixes ${listOf(currencies.map(quote))}. Convert it to one currency, or add ${one}.`;
+  if (!options.output)
+    throw badFile(`${fault} If it is converted already, add ${answerFor("output", output, table.columns)}.`);
+  context.warnings.add(fault);
+}
+
+function logEntries(counted: Entry[], sheet: MappedSheet, log: EventLog, into: Collection): void {
+  const { mapping, context } = sheet;
+  const entries = context.ledger.sift(counted, ({ names }) => names.length === 0 && "others");
+  const { covers, outputs, amountsAt } = readMeasures(entries, sheet, into);
+  if (outputs) checkSummed(entries, outputs.filter((figure) => figure === null).length, sheet);
+  else checkCounted(entries, sheet);
+  warnOfNamesakes(entries, mapping, context);
+  log.covers = {
+    output: log.covers.output || covers.output,
+    resources: [...new Set([...log.covers.resources, ...covers.resources])],
+  };
+  const details = readDetails(entries, sheet, into);
   const dayOf = memoise((period: string) => daysOf(period).first);
-  const none: Part["amounts"] = [];
-  for (const [at, line] of lines.entries()) {
-    const period = dates.get(line) ?? "";
-    const amounts = resources.flatMap(({ name, figures }): Part["amounts"] =>
-      figures[at] === null ? [] : [[name, figures[at]]],
-    );
-    const output = mapping.output ? (outputs ? (outputs.figures[at] ?? 0) : 1) : null;
-    const part = {
-      key: keys.get(line),
-      first: dayOf(period),
-      last: dayOf(period),
-      output,
-      amounts: amounts.length > 0 ? amounts : none,
-    };
-    for (const name of namesOn(line)) {
-      const person = people.personFor(name, undefined, line.number);
-      details.note(person, line, period);
+  for (const [at, entry] of entries.entries()) {
+    const { key, period } = entry;
+    const output = outputs ? (outputs[at] ?? 0) : covers.output ? 1 : null;
+    const part = { key, first: dayOf(period), last: dayOf(period), output, amounts: amountsAt(at) };
+    for (const name of entry.names) {
+      const person = into.people.personFor(name, undefined, entry.number);
+      details.note(person, entry, period);
       partsAt(log, person, period).push(part);
     }
   }
-  const blanks = outputs?.figures.filter((figure) => figure === null).length ?? 0;
-  if (!summed || blanks === 0) return;
-  if (blanks === lines.length)
-    throw badFile(
-      `${nameOf(summed)} is empty in every row that counts. Add ${answer("output", "count")} to count the rows.`,
-    );
-  context.warnings.add(
-    `${nameOf(summed)} is empty in ${blanks} of the ${lines.length} rows that count. Those add nothing.`,
-  );
 }
 
 /** Every dated line shows what the file covers, and a lost deal shows that its owner was on the team. */
-function logPresence(lists: Entries[], log: EventLog, into: Collection, { answers, reading }: ImportContext): void {
-  const counted = new Set(lists.flatMap(({ lines, namesOn }) => lines.flatMap(namesOn)));
+function logPresence(all: Entry[], log: EventLog, { people }: Collection, context: ImportContext): void {
   const idle = new Set<string>();
-  for (const { dates, namesOn } of lists) {
-    for (const [line, period] of dates) {
-      if (!log.periods.has(period)) log.periods.set(period, line.number);
-      for (const name of namesOn(line)) {
-        if (counted.has(name)) partsAt(log, into.people.personFor(name, undefined, line.number), period);
-        else idle.add(name);
-      }
+  for (const { period, number, names } of all.filter((entry) => entry.period !== "")) {
+    if (!log.periods.has(period)) log.periods.set(period, number);
+    for (const name of names) {
+      if (people.has(name)) partsAt(log, people.personFor(name, undefined, number), period);
+      else idle.add(name);
     }
   }
-  if (idle.size > 0 && !answers.where) reading.add(`No row counts for ${listOf([...idle].map(quote))}.`);
+  if (idle.size > 0 && !context.answers.where)
+    context.reading.add(`No row counts for ${listOf([...idle].map(quote))}.`);
 }
 
 /** One person's list shows their colleagues only as co-authors, so it says nothing of those who are not in it. */
-function isOwnList(lists: string[][], { warnings }: ImportContext): boolean {
-  const [[owner, papers], ...others] = [...countNames(lists)].sort((one, other) => other[1] - one[1]);
-  if (others.length === 0 || papers < Math.max(OWN_LIST.papers, OWN_LIST.share * lists.length)) return false;
+function isOwnList(entries: Entry[], { warnings }: ImportContext): boolean {
+  const [[owner, papers], ...others] = [...countNames(entries)].sort((one, other) => other[1] - one[1]);
+  if (others.length === 0 || papers < Math.max(OWN_LIST.papers, OWN_LIST.share * entries.length)) return false;
   warnings.add(
-    `${owner} is on ${papers} of the ${lists.length} papers. If this is their own list, it has only part of the others' work: ` +
+    `${owner} is on ${papers} of the ${entries.length} papers. If this is their own list, it has only part of the others' work: ` +
       `import their lists too, or add ${answer("people", owner)}. No figure stored for the others is lowered.`,
   );
   return true;
 }
 
-function namesIn(lists: Entries[]): string[][] {
-  return lists.flatMap(({ lines, namesOn }) => lines.map(namesOn));
-}
-
-function renamed(lists: Entries[], nameFor: (spelling: string) => string | undefined): Entries[] {
-  const rename = (names: string[]): string[] => [...new Set(names.flatMap((name) => nameFor(name) ?? []))];
-  return lists.map((list) => ({ ...list, namesOn: memoise((line: Line) => rename(list.namesOn(line))) }));
+function rename(entries: Entry[], nameFor: (spelling: string) => string | undefined): void {
+  for (const entry of entries) entry.names = [...new Set(entry.names.flatMap((name) => nameFor(name) ?? []))];
 }
 
 /** Reads lists of events or papers. Who is who is settled once, for all the sheets. */
 export function collectLists(sheets: MappedSheet[], into: Collection, context: ImportContext): void {
-  const keys = new Keys();
+  const seen: Seen = new Map();
+  const lists = sheets.map((sheet) => onSheet(sheet.context, () => readEntries(sheet, seen)));
+  const [all, counted] = [lists.flatMap((list) => list.all), lists.flatMap((list) => list.counted)];
   const arePapers = sheets.some(({ mapping }) => mapping.kind === "papers");
-  let lists = sheets.map((sheet) => {
-    const read = sheet.mapping.kind === "papers" ? paperEntries : eventEntries;
-    return {
-      ...onSheet(sheet.table, sheet.context, (own) => read({ ...sheet, context: own }, keys)),
-      context: sheet.context,
-    };
-  });
-  if (arePapers) lists = renamed(lists, withFullestNames(namesIn(lists)));
+  if (arePapers) rename(all, withFullestNames(all.flatMap(({ names }) => names)));
   const isShared = arePapers || context.answers.people !== undefined;
-  const kept = isShared ? choosePeople(countNames(namesIn(lists)), arePapers ? "team" : "all", context) : undefined;
-  if (kept) lists = renamed(lists, (name) => kept.get(name));
-  const log: EventLog = { byPerson: new Map(), periods: new Map(), resources: new Set(), hasOutput: false };
-  for (const list of lists)
-    onSheet(list.table, list.context, (own) => logEntries({ ...list, context: own }, log, into));
-  logPresence(lists, log, into, context);
+  const kept = isShared ? choosePeople(countNames(counted), arePapers ? "team" : "all", context) : undefined;
+  if (kept) rename(all, (name) => kept.get(name));
+  const log: EventLog = { byPerson: new Map(), periods: new Map(), covers: { output: false, resources: [] } };
+  for (const [at, sheet] of sheets.entries())
+    onSheet(sheet.context, () => logEntries(lists[at].counted, sheet, log, into));
+  logPresence(all, log, into, context);
   if (kept) rememberSpellings(kept, into.people, context);
-  const days = tallyEvents(log, arePapers && isOwnList(namesIn(lists), context), into, context);
-  into.facts.events = { ...days, keys: keys.all, isShared };
+  const days = tallyEvents(log, arePapers && isOwnList(counted, context), into, context);
+  into.facts.events = { ...days, keys: new Set(all.map(({ key }) => key)), isShared };
 }

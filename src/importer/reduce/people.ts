@@ -68,6 +68,10 @@ export class FilePeople {
     return [...this.#people.values()];
   }
 
+  has(cell: Cell): boolean {
+    return this.#byCell.has(cell);
+  }
+
   personFor(cell: Cell, email: string | undefined, row: number): ReadPerson {
     const seen = this.#byCell.get(cell);
     if (seen) return seen;
@@ -86,9 +90,9 @@ export class FilePeople {
   }
 
   /** For what a person has only one of. */
-  setFact(person: ReadPerson, fact: Fact, value: string, row: number, column: Column): void {
+  setFact(person: ReadPerson, fact: Fact, value: string | undefined, row: number, column: Column | undefined): void {
     const held = person[fact];
-    if (held === value) return;
+    if (held === value || !value || !column) return;
     const ignore = answerFor("ignore", column);
     const { duplicates } = this.#context.answers;
     if (held !== undefined && duplicates === "first") return;

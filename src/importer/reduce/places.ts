@@ -5,10 +5,10 @@ import { readSemester } from "../cells/periods.js";
 import { rosterDate } from "../cells/terms.js";
 import type { ImportContext } from "../context.js";
 import { fillGroups } from "../layout/groups.js";
+import { filterLines } from "../mapping/where.js";
 import { splitNames } from "../names/name-lists.js";
 import { badFile, type Cell, type Column, cellAt, type Line, quote, rowList } from "../table.js";
 import type { MappedSheet } from "./collection.js";
-import { filterLines } from "./filter.js";
 import type { Span } from "./presence.js";
 import { readFigures } from "./read-figures.js";
 import { type FirstRows, readPeriods } from "./read-periods.js";
@@ -19,9 +19,9 @@ const LONGEST_PLACE_DAYS = 50 * 365;
 const OVER = /graduated|alumn|complet|finish|defended|withdr|dropped|left|former|terminated|inactive|resigned/i;
 
 /** One student or member of staff, without their name. Days are counted from 1970. */
-export interface Place {
-  line: Line;
-  supervisor: string;
+export interface Place extends Line {
+  /** The supervisor's. */
+  names: [string];
   amount: number;
   first: number;
   last?: number;
@@ -57,18 +57,15 @@ function endAfter(first: number, line: Line, length: Column | undefined): number
   return last >= first ? last : undefined;
 }
 
-export function readPlaces({ table, mapping, context }: MappedSheet): Place[] {
-  const {
-    people: [supervisor],
-    dates: [start],
-    ends = [],
-    others: { length, share, status },
-  } = mapping;
+export function readPlaces(sheet: MappedSheet): Place[] {
+  const { table, mapping, context } = sheet;
+  const [[supervisor], [start], ends = []] = [mapping.people, mapping.dates, mapping.ends];
+  const { length, share, status } = mapping.others;
   const { ledger, warnings } = context;
   const lines = filterLines(fillGroups(table.lines, supervisor, context), mapping.where, ledger);
   const named = ledger.sift(lines, (line) => isUnknown(cellAt(line, supervisor)) && "unplaced");
   const daysFor = daysIn(named, [start, ...ends], context);
-  const shares = share && readFigures(named, [share], table.separator, context).get(share)?.figures;
+  const shares = share && readFigures(named, [share], sheet)[0].figures;
   const hasSemicolons = named.some((line) => String(cellAt(line, supervisor)).includes(";"));
   const places: Place[] = [];
   const shared: number[] = [];
@@ -79,22 +76,15 @@ export function readPlaces({ table, mapping, context }: MappedSheet): Place[] {
     if (supervisors.length > 1) shared.push(line.number);
     const end =
       ends.map((column) => daysFor(cellAt(line, column))).find(Boolean)?.last ?? endAfter(first, line, length);
-    const amount = shares?.[at] ?? 1;
-    if ((end !== undefined && end < first) || amount < 0) {
-      const cause = amount < 0 ? "has a share below zero" : `ends before it starts in ${quote(cellAt(line, start))}`;
+    if (end !== undefined && end < first) {
+      const skip = answer("skip", line.number);
       throw badFile(
-        `Row ${line.number} ${cause}. Correct it, or add ${answer("skip", line.number)} to leave out the row.`,
+        `Row ${line.number} ends before it starts in ${quote(cellAt(line, start))}. Correct it, or add ${skip} to leave it out.`,
       );
     }
     const last = (end ?? 0) - first > LONGEST_PLACE_DAYS ? undefined : end;
-    places.push({
-      line,
-      supervisor: supervisors[0],
-      amount,
-      first,
-      last,
-      isOver: OVER.test(String(cellAt(line, status))),
-    });
+    const isOver = OVER.test(String(cellAt(line, status)));
+    places.push({ ...line, names: [supervisors[0]], amount: shares?.[at] ?? 1, first, last, isOver });
     return undefined;
   });
   if (places.length === 0)

@@ -10,16 +10,20 @@ import {
 } from "../cells/numbers.js";
 import { menu } from "../choices.js";
 import type { ImportContext } from "../context.js";
+import type { MappedTable } from "../mapping/propose.js";
 import { answerFor, badFile, type Column, cellAt, LINES_JUDGED, type Line, nameOf, question, quote } from "../table.js";
 
 const LIKE_IN_SIZE = 100;
 
-/** A figure for each line; null where it is unknown. */
-type ColumnFigures = (number | null)[];
-
-interface Scan {
+export interface ColumnFigures {
   column: Column;
-  figures: ColumnFigures;
+  /** One for each line; null where it is unknown. */
+  figures: (number | null)[];
+  currency?: string;
+  isPercent?: boolean;
+}
+
+interface Scan extends ColumnFigures {
   /** The marks that some cell proves, such as the point in 1.5. */
   marks: Set<DecimalMark>;
   /** Cells such as 1,234, which wait for the rest of the file to show what the comma means. */
@@ -41,10 +45,6 @@ export function badFigure(line: Line, column: Column, cause: string): Error {
     `${place(line, column)}, ${cause}. Correct or empty that cell, or add ${answer("skip", line.number)} ` +
       `to leave out the row${orColumn}.`,
   );
-}
-
-export function negativeAmount(line: Line, column: Column): Error {
-  return badFigure(line, column, "but an amount cannot be below zero");
 }
 
 function scan(lines: Line[], column: Column): Scan {
@@ -142,22 +142,22 @@ function chooseMark(
 export function readFigures(
   lines: Line[],
   columns: Column[],
-  separator: string | undefined,
-  context: ImportContext,
-): Map<Column, { figures: ColumnFigures; currency?: string; isPercent: boolean }> {
-  const scans: Scan[] = [];
-  for (const column of columns) scans.push(scan(lines, column));
-  const currencies = scans.map((own) => currencyOf(own, context));
-  for (const own of scans) {
-    if (own.marks.has("comma")) context.reading.add("A comma marks the decimals.");
-    if (own.open.length === 0) continue;
-    const mark = chooseMark(own, scans, lines, separator, context);
-    for (const { index, reading } of own.open) own.figures[index] = reading[mark];
-  }
-  return new Map(
-    scans.map(({ column, figures, signs }, at) => [
-      column,
-      { figures, currency: currencies[at], isPercent: signs.has("%") },
-    ]),
-  );
+  sheet: MappedTable & { context: ImportContext },
+): ColumnFigures[] {
+  const { table, mapping, context } = sheet;
+  const scans = columns.map((column) => scan(lines, column));
+  return scans.map((own) => {
+    const { column, figures, open, marks, signs } = own;
+    const currency = currencyOf(own, context);
+    if (marks.has("comma")) context.reading.add("A comma marks the decimals.");
+    const mark = open.length > 0 ? chooseMark(own, scans, lines, table.separator, context) : "point";
+    for (const { index, reading } of open) figures[index] = reading[mark];
+    // In a list, an entry below zero corrects another.
+    const isAmount =
+      column === mapping.others.share ||
+      (mapping.kind === "table" && column !== mapping.output && table.columns.includes(column));
+    const negative = isAmount && lines.find((_, at) => (figures[at] ?? 0) < 0);
+    if (negative) throw badFigure(negative, column, "but an amount cannot be below zero");
+    return { column, figures, currency, isPercent: signs.has("%") };
+  });
 }

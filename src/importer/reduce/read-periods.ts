@@ -1,4 +1,4 @@
-import { countPeriod, DAY_MS, firstDay, formatPeriod, type Grain, periodOfDate } from "../../team/period.js";
+import { countPeriod, formatPeriod, type Grain } from "../../team/period.js";
 import { answer } from "../answers.js";
 import { semesterAsMonth, undoFormatting } from "../cells/dates.js";
 import { isUnknown } from "../cells/numbers.js";
@@ -6,6 +6,7 @@ import { type DateOrder, readDate, readSpan, readSpelledOut } from "../cells/per
 import { menu } from "../choices.js";
 import type { ImportContext } from "../context.js";
 import { badFile, type Cell, type Column, cellAt, type Line, question, quote } from "../table.js";
+import { daysOf, timelineOf } from "./timeline.js";
 
 /** The distinct cells of a column, each with the first row that has it. */
 export type FirstRows = Map<Cell, number>;
@@ -19,18 +20,10 @@ export function firstRows(lines: Line[], column: Column | undefined): FirstRows 
   return rows;
 }
 
-/** The last period of this grain that `period` covers, where `inGrain` gives the first. */
-export function lastInGrain(period: string, grain: Grain): string {
-  const counted = countPeriod(period);
-  if (counted.grain === grain) return period;
-  const lastDay = new Date(firstDay(counted.grain, counted.index + 1).getTime() - DAY_MS);
-  return formatPeriod(grain, periodOfDate(grain, lastDay));
-}
-
-export function inGrain(period: string, grain: Grain): string {
-  const counted = countPeriod(period);
-  if (counted.grain === grain) return period;
-  return formatPeriod(grain, periodOfDate(grain, firstDay(counted.grain, counted.index)));
+/** The first period of this grain that `period` covers, or the last. */
+export function inGrain(period: string, grain: Grain, isLast = false): string {
+  if (countPeriod(period).grain === grain) return period;
+  return formatPeriod(grain, timelineOf(grain).indexOf(daysOf(period)[isLast ? "last" : "first"]));
 }
 
 interface PeriodCell {

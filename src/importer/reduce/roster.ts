@@ -110,27 +110,22 @@ function addPlaces(
   const { team, answers, warnings } = context;
   const frame = frameOf(places, resource, into, context);
   const { timeline, file } = frame;
+  const { period } = timeline;
   into.grain = timeline.grain;
   offerLengths(timeline.length, "month", context);
-  const own = places.filter(({ supervisor }) => kept.has(supervisor));
+  const own = places.filter(({ names }) => kept.has(names[0]));
 
   const name = into.addResource(resource, { spent: false });
   const covers = { output: false, resources: [name] };
   function add(person: ReadPerson, index: number, amount: number): void {
-    const row: ReadRow = {
-      name: person.name,
-      period: timeline.period(index),
-      output: null,
-      amounts: [[name, amount]],
-      covers,
-    };
-    into.rows.add(person, row, { number: 0 });
+    const amounts: ReadRow["amounts"] = [[name, amount]];
+    into.rows.add(person, { name: person.name, period: period(index), output: null, amounts, covers });
   }
 
   const members = membersOf(team, timeline);
   const present = new Set<Member | undefined>();
   let running = 0;
-  for (const [supervisor, theirs] of groupBy(own, (place) => kept.get(place.supervisor) ?? "")) {
+  for (const [supervisor, theirs] of groupBy(own, (place) => kept.get(place.names[0]) ?? "")) {
     const stays = theirs.map((place) => stayOf(place, frame));
     const person = into.people.personFor(supervisor, undefined, 0);
     const member = members.get(nameKey(person.name));
@@ -139,14 +134,8 @@ function addPlaces(
     for (const [at, amount] of amountsHeld(stays, span).entries()) add(person, span.first + at, amount);
     const open = stays.filter(({ last }) => last > file.last);
     running += open.length;
-    person.places = {
-      resource: name,
-      running: open.map(({ amount, first, last }) => ({
-        amount,
-        from: timeline.period(first),
-        until: timeline.period(last),
-      })),
-    };
+    const ahead = open.map(({ amount, first, last }) => ({ amount, from: period(first), until: period(last) }));
+    person.places = { resource: name, running: ahead };
   }
   describe(places, running, frame, context);
 
@@ -164,29 +153,13 @@ function addPlaces(
 
 /** Reads students or staff as the amount that each supervisor held. A place counts in every period that it touches. */
 export function collectRosters(sheets: MappedSheet[], into: Collection, context: ImportContext): void {
-  const read = sheets.map((sheet) => ({
-    ...sheet,
-    places: onSheet(sheet.table, sheet.context, (own) => readPlaces({ ...sheet, context: own })),
-  }));
-  const supervisors = read.flatMap(({ places }) => places.map(({ supervisor }) => [supervisor]));
-  const kept = choosePeople(countNames(supervisors), "all", context);
-  for (const {
-    places,
-    context: { ledger },
-  } of read)
-    ledger.count(
-      ledger.sift(
-        places.map(({ line }) => line),
-        (_, at) => !kept.has(places[at].supervisor) && "others",
-      ),
-    );
-  for (const [resource, same] of groupBy(read, ({ mapping }) => mapping.as ?? ""))
-    addPlaces(
-      resource,
-      same.flatMap(({ places }) => places),
-      kept,
-      into,
-      context,
-    );
+  const read = sheets.map((sheet) => ({ ...sheet, places: onSheet(sheet.context, () => readPlaces(sheet)) }));
+  const kept = choosePeople(countNames(read.flatMap(({ places }) => places)), "all", context);
+  for (const { places, context: own } of read)
+    own.ledger.count(own.ledger.sift(places, ({ names }) => !kept.has(names[0]) && "others"));
+  for (const [resource, same] of groupBy(read, ({ mapping }) => mapping.as ?? "")) {
+    const places = same.flatMap((sheet) => sheet.places);
+    addPlaces(resource, places, kept, into, context);
+  }
   rememberSpellings(kept, into.people, context);
 }

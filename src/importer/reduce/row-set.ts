@@ -49,7 +49,7 @@ export class RowSet {
     this.#context = context;
   }
 
-  add(person: ReadPerson, row: ReadRow, place: RowAddress): void {
+  add(person: ReadPerson, row: ReadRow, place: RowAddress = { number: 0 }): void {
     const held = this.#byPerson(person).get(row.period);
     if (held) {
       this.#join(held, row, place);

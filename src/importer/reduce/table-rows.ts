@@ -4,15 +4,13 @@ import { readSemester } from "../cells/periods.js";
 import type { ImportContext } from "../context.js";
 import { exportColumns } from "../export-notes.js";
 import { isTitled } from "../mapping/titles.js";
-import type { ReadRow } from "../merge/reading.js";
+import { filterLines } from "../mapping/where.js";
 import { badFile, type Cell, cellAt, quote } from "../table.js";
-import type { Collection, MappedSheet } from "./collection.js";
+import { type Collection, figureColumns, type MappedSheet, readMeasures } from "./collection.js";
 import { dataLines } from "./data-lines.js";
 import { readDetails } from "./details.js";
-import { filterLines } from "./filter.js";
 import { answeredGrain, chooseGrain, offerLengths } from "./grain.js";
 import { warnOfNamesakes } from "./people.js";
-import { negativeAmount, readFigures } from "./read-figures.js";
 import { type FirstRows, firstRows, inGrain, readPeriods } from "./read-periods.js";
 
 /** A gap of more years than this is more likely a typo than a break. */
@@ -57,67 +55,25 @@ function settlePeriods(cells: FirstRows, title: string, into: Collection, contex
   return rollsUp ? written : periods;
 }
 
-/** A percentage has a ceiling, if no figure is above it. Cells such as 50% are stored as fractions. */
-function ceilingOf(title: string, figures: (number | null)[], isPercent: boolean): number | undefined {
-  const ceiling = isPercent ? 1 : 100;
-  const isShare = isPercent || /%|percent/i.test(title);
-  return isShare && figures.every((figure) => (figure ?? 0) <= ceiling) ? ceiling : undefined;
-}
-
 /** Reads a finished table. */
 export function collectTable(sheet: MappedSheet, into: Collection): void {
   const { table, mapping, context } = sheet;
-  const {
-    people: [person],
-    dates: [period],
-    others: { target },
-  } = mapping;
-  const output = typeof mapping.output === "object" ? mapping.output : undefined;
-  const columns = [output ?? [], target ?? [], mapping.resources.map(({ column }) => column)].flat();
+  const [[person], [period]] = [mapping.people, mapping.dates];
   const { notes, flagsOf } = exportColumns(table);
-  const lines = filterLines(dataLines(sheet, columns), mapping.where, context.ledger);
-  context.ledger.count(lines);
+  const lines = filterLines(dataLines(sheet, figureColumns(mapping)), mapping.where, context.ledger);
   warnOfNamesakes(lines, mapping, context);
   const periods = settlePeriods(firstRows(lines, period), period.title, into, context);
-  const details = readDetails({ lines, mapping, separator: table.separator, grain: into.grain }, into.people, context);
-  into.grain = details.grain;
-  const read = readFigures(lines, columns, table.separator, context);
-  const [outputs, targets] = [output, target].map((column) => column && read.get(column));
-  const resources = mapping.resources.map(({ column, name }) => {
-    const { currency, figures = [] } = read.get(column) ?? {};
-    const facts = { currency, ...notes?.resources?.find((one) => one.name === name) };
-    return { column, figures, name: into.addResource(name, facts) };
-  });
-  const covers = { output: output !== undefined, resources: resources.map(({ name }) => name) };
-  if (output && outputs) {
-    into.facts.outputName ??= notes?.output ?? mapping.outputName;
-    into.facts.ceiling ??= ceilingOf(output.title, outputs.figures, outputs.isPercent);
-  }
-  into.facts.currency ??= notes?.currency ?? outputs?.currency;
-
+  const details = readDetails(lines, sheet, into);
+  const { covers, outputs, targets, amountsAt } = readMeasures(lines, sheet, into, notes);
   for (const [at, line] of lines.entries()) {
     const own = into.people.personFor(cellAt(line, person), details.emailOf(line), line.number);
     const when = periods.get(cellAt(line, period));
     details.note(own, line, when);
-    const row: ReadRow = {
-      name: own.name,
-      period: when ?? "",
-      output: outputs?.figures[at] ?? null,
-      amounts: [],
-      covers,
-      ...flagsOf(line),
-    };
-    for (const { column, name, figures } of resources) {
-      const amount = figures[at];
-      if (amount !== null && amount < 0) throw negativeAmount(line, column);
-      if (amount !== null) row.amounts.push([name, amount]);
-    }
-    const hasFigures = row.output !== null || row.amounts.length > 0;
-    const quota = targets?.figures[at] ?? null;
-    if (target && quota !== null && quota < 0) throw negativeAmount(line, target);
+    const [output, amounts, target] = [outputs?.[at] ?? null, amountsAt(at), targets?.[at] ?? undefined];
+    const hasFigures = output !== null || amounts.length > 0;
     // A quota alone, often for a period still to come, makes no row in the history.
-    if (quota !== null)
-      Object.assign(row, { target: quota }, !hasFigures && { covers: { output: false, resources: [] } });
+    const covered = hasFigures || target === undefined ? covers : { output: false, resources: [] };
+    const row = { name: own.name, period: when ?? "", output, amounts, target, covers: covered, ...flagsOf(line) };
     if (when) into.rows.add(own, row, { sheet: table.name, number: line.number });
     else if (hasFigures) throw badFile(`Row ${line.number} has figures but no period.`);
   }

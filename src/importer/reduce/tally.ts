@@ -1,6 +1,7 @@
 import { groupBy } from "../../group-by.js";
 import { memoise } from "../../memoise.js";
 import { nameKey } from "../../team/names.js";
+import { countPeriod, type Grain, PERIODS_A_YEAR } from "../../team/period.js";
 import type { ImportContext } from "../context.js";
 import { checkLimit, ROW_LIMIT } from "../limits.js";
 import { isSameOutput } from "../mapping/titles.js";
@@ -8,18 +9,21 @@ import type { Edge, Part, ReadPerson, ReadRow } from "../merge/reading.js";
 import { badFile, listOf, quote } from "../table.js";
 import type { Collection } from "./collection.js";
 import { daysCovered, edgesOf, isCutOff, workingDays } from "./coverage.js";
-import { eventTimeline } from "./event-periods.js";
+import { grainOfDates, offerLengths, writtenGrain } from "./grain.js";
 import { amountsOf, isHeld, total } from "./held.js";
 import { absentMembers, isLongSilence, membersOf, type Span, spanOf, timeOnTeam } from "./presence.js";
-import { daysOf, type Timeline } from "./timeline.js";
+import { daysOf, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
+
+/** Fewer periods than this show no trend. */
+const ENOUGH_PERIODS = 6;
+const FEWEST_WEEKS = 3;
 
 /** Events by person and by the period that the file gives, which is most often a day. */
 export interface EventLog {
   byPerson: Map<ReadPerson, Map<string, Part[]>>;
   /** Every period with a row, counted or not, and the first such row. They show what the file covers. */
   periods: Map<string, number>;
-  resources: Set<string>;
-  hasOutput: boolean;
+  covers: ReadRow["covers"];
 }
 
 /** The periods of a list of events, by their numbers on the timeline. */
@@ -29,6 +33,45 @@ interface EventFrame {
   edges: Map<string, Edge>;
   /** Those in which no event means zero: not a day off, nor in a long gap in the file. */
   covered: number[];
+}
+
+/** Months, which most teams plan by. Shorter where the file is brief, longer where a month has under one event a head. */
+function sensibleGrain({ byPerson }: EventLog, written: Grain, days: number[]): Grain {
+  const periodsIn = (grain: Grain, { first, last } = spanOf(days)): number =>
+    timelineOf(grain).indexOf(last) - timelineOf(grain).indexOf(first) + 1;
+  const people = [...byPerson.values()].map((periods) => ({
+    span: spanOf([...periods.keys()].map((period) => daysOf(period).first)),
+    events: [...periods.values()].reduce((sum, { length }) => sum + length, 0),
+  }));
+  const isDense = (grain: Grain): boolean =>
+    people.reduce((sum, { span, events }) => sum + events - periodsIn(grain, span), 0) >= 0;
+  if (written !== "day") return written;
+  if (periodsIn("week") < FEWEST_WEEKS) return "day";
+  if (periodsIn("month") < ENOUGH_PERIODS) return isDense("week") || periodsIn("month") === 1 ? "week" : "month";
+  if (isDense("month") || periodsIn("quarter") < ENOUGH_PERIODS) return "month";
+  return isDense("quarter") || periodsIn("year") < ENOUGH_PERIODS ? "quarter" : "year";
+}
+
+/** The periods to count events in, and what the file's dates stand for: all month ends stand for months. */
+function eventTimeline(
+  log: EventLog,
+  known: Grain | undefined,
+  context: ImportContext,
+): { timeline: Timeline; standsFor: Grain } {
+  const written = writtenGrain(log.periods);
+  const days = [...log.periods.keys()].map((period) => daysOf(period).first).sort((one, other) => one - other);
+  const standsFor = written === "day" ? grainOfDates(days) : written;
+  const timeline = wantedTimeline(days[0], context) ?? timelineOf(known ?? sensibleGrain(log, standsFor, days));
+  const isTooLong = PERIODS_A_YEAR[written] < PERIODS_A_YEAR[timeline.grain];
+  if (written === "sprint" || timeline.grain === "sprint" ? written !== timeline.grain : isTooLong) {
+    const [[period, row]] = log.periods;
+    throw badFile(
+      `Row ${row} is for a ${countPeriod(period).grain} (${period}), but the history is kept by ${timeline.length}. ` +
+        `Name a column that gives the ${timeline.length} with \`period=\`.`,
+    );
+  }
+  offerLengths(timeline.length, written, context);
+  return { timeline, standsFor };
 }
 
 function frameOf(log: EventLog, into: Collection, context: ImportContext): EventFrame {
@@ -63,15 +106,15 @@ function frameOf(log: EventLog, into: Collection, context: ImportContext): Event
 
 function figuresOf(
   parts: Part[],
-  { hasOutput, resources }: EventLog,
+  { output, resources }: ReadRow["covers"],
   held: string[],
 ): Pick<ReadRow, "output" | "amounts"> {
-  const amounts = [...resources].flatMap((name): ReadRow["amounts"] => {
+  const amounts = resources.flatMap((name): ReadRow["amounts"] => {
     // Nothing is spent without an event, but what is held then is unknown.
     const amount = parts.length === 0 && !held.includes(name) ? 0 : total(amountsOf(parts, name), held.includes(name));
     return amount === null ? [] : [[name, amount]];
   });
-  return { output: hasOutput ? (total(parts.map(({ output }) => output ?? 0)) ?? 0) : null, amounts };
+  return { output: output ? (total(parts.map((part) => part.output ?? 0)) ?? 0) : null, amounts };
 }
 
 /**
@@ -83,22 +126,16 @@ export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection,
   const { team, reading, warnings } = context;
   const { timeline, file, edges, covered } = frameOf(log, into, context);
   into.grain = timeline.grain;
-  const held = [...log.resources].filter((name) => isHeld(name, context));
+  const { covers } = log;
+  const held = covers.resources.filter((name) => isHeld(name, context));
   Object.assign(into.facts, { averaged: held, edges });
-  const covers = { output: log.hasOutput, resources: [...log.resources] };
   const spell = memoise(timeline.period);
   let [rows, zeros] = [0, 0];
 
   function add(person: ReadPerson, index: number, parts: Part[]): void {
     const period = spell(index);
-    const row = {
-      name: person.name,
-      period,
-      covers,
-      parts,
-      partial: isCutOff(edges.get(period)),
-      ...figuresOf(parts, log, held),
-    };
+    const figures = figuresOf(parts, covers, held);
+    const row = { name: person.name, period, covers, parts, partial: isCutOff(edges.get(period)), ...figures };
     // An entry below zero corrects an earlier one, so only the period's sum has to be an amount.
     const [resource, sum] = row.amounts.find(([, amount]) => amount < 0) ?? [];
     if (resource)
@@ -108,7 +145,7 @@ export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection,
       );
     if (parts.length === 0) zeros++;
     checkLimit(++rows, ROW_LIMIT, "rows once each person has one for every period");
-    into.rows.add(person, row, { number: 0 });
+    into.rows.add(person, row);
   }
 
   const members = membersOf(team, timeline);
@@ -129,7 +166,7 @@ export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection,
   const { absent, areCovered } = absentMembers(members, present, file);
   const isChosen = context.answers.where !== undefined || !/^(team|all)$/i.test(context.answers.people ?? "all");
   const getZeros =
-    areCovered && !isChosen && !isOwnList && log.hasOutput && isSameOutput(team, into.facts.outputName ?? "output");
+    areCovered && !isChosen && !isOwnList && covers.output && isSameOutput(team, into.facts.outputName ?? "output");
   for (const { person, rows: stored, start, left = file.last } of getZeros ? absent : []) {
     const first = start ?? spanOf(stored.keys()).first;
     for (const index of covered.filter((other) => other >= first && other <= left)) {

@@ -9,6 +9,8 @@ const THREADS = 2;
 const WAITING_LIMIT = 20;
 /** A thread's memory goes back to the system with it. */
 const IDLE_MS = 30_000;
+/** Nearly all that a reading makes is kept, so a larger nursery saves copying it again and again. */
+const YOUNG_MB = 192;
 const LIMITS = { heapMb: 1024, seconds: 60 };
 
 function pastLimit(what: string): AllotError {
@@ -30,7 +32,7 @@ export function threadedReader(script: URL, { heapMb, seconds } = LIMITS): FileR
       idleTimeout: IDLE_MS,
       // A host program's own flags, such as --input-type, are not valid for a thread.
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: heapMb },
+      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: YOUNG_MB },
     });
   }
   return async (...job) => {
