@@ -36,8 +36,8 @@ export interface Column {
 export interface Table extends Sheet {
   headerRow: number;
   columns: Column[];
-  /** The column that holds what were the titles of a wide table. */
-  across?: { role: "person" | "period"; column: Column };
+  /** What the titles of a wide table were. They are now a column by that name. */
+  across?: "person" | "period";
 }
 
 const QUOTE_LIMIT = 40;
@@ -133,14 +133,14 @@ export function answerFor(key: keyof Answers, column: Column, all: Column[] = []
 }
 
 /** The column that an answer names, by title or by number. */
-export function lookUp(columns: Column[], wanted: string): Column | undefined {
+export function lookUp<One extends Column>(columns: One[], wanted: string): One | undefined {
   const key = nameKey(wanted);
   return (
     columns.find(({ title }) => nameKey(title) === key) ?? columns.find(({ position }) => String(position) === key)
   );
 }
 
-export function columnCalled(columns: Column[], wanted: string): Column {
+export function columnCalled<One extends Column>(columns: One[], wanted: string): One {
   const column = lookUp(columns, wanted);
   if (column) return column;
   throw badFile(`No column is called ${quote(wanted)}. There is ${listOf(columns.map(nameOf))}.`);

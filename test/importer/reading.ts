@@ -50,7 +50,7 @@ function rowsXml(rows: Value[][]): string {
 }
 
 /** A sheet is its rows, or their XML. `{ serial }` is a cell formatted as a date. */
-export function workbook(sheets: Record<string, Value[][] | string>): Uint8Array {
+export function workbook(sheets: Record<string, Value[][] | string>, otherParts = {}): Uint8Array {
   const entries = Object.entries(sheets);
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const list = entries.map(([name], at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="s${at}"/>`);
@@ -58,6 +58,7 @@ export function workbook(sheets: Record<string, Value[][] | string>): Uint8Array
     (_, at) => `<Relationship Id="s${at}" Type="${relations}/worksheet" Target="worksheets/s${at}.xml"/>`,
   );
   const parts = [
+    ...Object.entries<string>(otherParts),
     ["xl/workbook.xml", `<workbook xmlns:r="${relations}"><sheets>${list.join("")}</sheets></workbook>`],
     [
       "xl/_rels/workbook.xml.rels",

@@ -1,49 +1,48 @@
 import type { ImportContext, SheetContext } from "../context.js";
-import { answerFor, type Column, nameOf } from "../table.js";
+import { answerFor, nameOf } from "../table.js";
 import { asksForCount, eventsCalled, isTimesheet, likelyOutput, plainResources, summing } from "./event-figures.js";
-import { choosePeriod, choosePerson, isBySprint, periodCandidates } from "./keys.js";
-import type { Mapping } from "./mapping.js";
+import { choosePeriod, choosePerson, isBySprint, periodRanking } from "./keys.js";
+import type { Mapping, Proposal } from "./mapping.js";
+import type { Profile } from "./profile.js";
 import { asResources, asTraits } from "./resources.js";
-import type { Candidate, Scorer } from "./scorer.js";
+import { type Ranking, rank, type Scorer } from "./scorer.js";
 import { endsWithStatus, statusColumns, successConditions } from "./statuses.js";
 import { answeredConditions } from "./where.js";
 
-function dateCandidates(scorer: Scorer, context: ImportContext): Candidate[] {
-  const days = scorer.all("eventDate");
-  if (days.length === 0 || (isBySprint(context) && scorer.has("sprint"))) return periodCandidates(scorer, context);
-  const hasStatus = scorer.has("status") && !isTimesheet(scorer);
-  return days.map((day) => {
+function dateRanking(scorer: Scorer, context: ImportContext): Ranking {
+  if (!scorer.best("eventDate") || (isBySprint(context) && scorer.has("sprint"))) return periodRanking(scorer, context);
+  return rank(scorer.all("eventDate"), (day) => {
+    const score = scorer.score(day, "eventDate");
     // Without a status, the last update may have come long after the work.
-    const isLastWord = hasStatus && day.profile.is("changed");
-    const isEnd = day.score < 3 && days.every(({ score }) => score < 6) && endsWithStatus(day.column, scorer);
+    const isLastWord = day.is("changed") && scorer.has("status") && !isTimesheet(scorer);
+    const isEnd = score < 3 && !scorer.has("eventDate", 6) && endsWithStatus(day, scorer);
     // Open rows have no end, so of two dates that score alike, the one with blanks is offered first.
-    return { ...day, score: day.score + (isEnd ? 5 : isLastWord ? 3 : 0) + (day.profile.hasBlanks ? 0.1 : 0) };
+    return score + (isEnd ? 5 : isLastWord ? 3 : 0) + (day.hasBlanks ? 0.1 : 0);
   });
 }
 
 /** `period=Resolved,Updated` takes the second for the rows that lack the first. */
-function chooseDates(scorer: Scorer, context: ImportContext): Column[] {
+function chooseDates(scorer: Scorer, context: ImportContext): Profile[] {
   const { period = "" } = context.answers;
   const listed = period.split(",").map((word) => scorer.find(word.trim()));
   if (listed.length > 1 && !scorer.find(period) && listed.every((column) => column !== undefined))
     return listed.map((column) => scorer.take(column));
-  const date = choosePeriod(dateCandidates(scorer, context), scorer, context);
-  const end = scorer.all("eventDate").find(({ profile }) => profile.hasBlanks)?.column;
-  if (end && !period && scorer.profileOf(date).is("begun") && !isTimesheet(scorer))
+  const date = choosePeriod(dateRanking(scorer, context), scorer, context);
+  const end = scorer.all("eventDate").find((one) => one.hasBlanks);
+  if (end && !period && date.is("begun") && !isTimesheet(scorer))
     context.warnings.add(
       `Rows count when they began. If ${nameOf(end)} is when they ended, add ${answerFor("period", end, scorer.table.columns)}.`,
     );
   return [date];
 }
 
-function chooseRows(date: Column, scorer: Scorer, context: ImportContext): Pick<Mapping, "where" | "keepsFinished"> {
+function chooseRows(date: Profile, scorer: Scorer, context: ImportContext): Pick<Mapping, "where" | "keepsFinished"> {
   const answered = answeredConditions(scorer.table, context);
   if (context.answers.where?.some((clause) => /^all$/i.test(clause))) return { where: answered };
-  const outcomes = [...statusColumns(scorer), ...scorer.columns("success"), ...scorer.columns("failure")];
-  const own = answered.filter(({ columns }) => outcomes.includes(columns[0]));
+  const outcomes = [...statusColumns(scorer), ...scorer.all("success"), ...scorer.all("failure")];
+  const own = answered.filter(({ columns }) => outcomes.some((column) => column === columns[0]));
   if (own.length > 0) return { where: answered, keepsFinished: own.some(({ isNot }) => !isNot) };
-  const profile = scorer.profileOf(date);
-  const isEnd = profile.hasBlanks && (profile.is("finished") || endsWithStatus(date, scorer));
+  const isEnd = date.hasBlanks && (date.is("finished") || endsWithStatus(date, scorer));
   const evidence = { end: isEnd ? date : undefined, isTimesheet: isTimesheet(scorer) };
   const { conditions, keepsFinished } = successConditions(scorer, evidence, context);
   return { where: [...answered, ...conditions], keepsFinished };
@@ -55,7 +54,7 @@ export function listFigures(
   context: ImportContext,
   counted?: string,
 ): Pick<Mapping, "output" | "outputName" | "resources" | "traits" | "others"> {
-  const { answers, reading } = context;
+  const { answers } = context;
   const isCount = asksForCount(scorer, context) || (counted !== undefined && !answers.output);
   const [[start], [unit], chosen, traits] = (["start", "unit", "resources", "traits"] as const).map((key) =>
     scorer.named(key),
@@ -67,34 +66,23 @@ export function listFigures(
   const found = given ?? (answers.output ? {} : likelyOutput(scorer, context));
   const isChosen = counted !== undefined || (answers.resources !== undefined && (found.output || chosen.length > 0));
   const resources = asResources(isChosen ? chosen : plainResources(scorer, found, context), scorer, context);
-  if (found.output === "count") reading.add(`The output is the number of ${found.outputName ?? "rows"}.`);
-  else
-    reading.add(
-      found.output
-        ? `The output is the sum of ${nameOf(found.output)}.`
-        : "There is no output, so each row keeps the one it has.",
-    );
-  for (const { column, name } of resources)
-    reading.add(`${column.made ? "The time between " : ""}${nameOf(column)} is the resource ${name}.`);
   return { ...found, resources, traits: asTraits(traits, scorer), others: { start, unit } };
 }
 
 /** Proposes the mapping of a list of tickets, deals, orders, calls or time entries. */
-export function mapEvents(scorer: Scorer, context: SheetContext): Mapping {
-  const { answers, reading } = context;
+export function mapEvents(scorer: Scorer, context: SheetContext): Proposal {
+  const { answers } = context;
   const dates = chooseDates(scorer, context);
   const person = choosePerson("owner", scorer, context);
-  reading.add(`Each row is one event, for the person in ${nameOf(person)} at the time in ${nameOf(dates[0])}.`);
   const figures = listFigures(scorer, context);
   const rows = chooseRows(dates[0], scorer, context);
   const changed = scorer.best("changed");
-  if (changed && rows.keepsFinished && !answers.period && scorer.profileOf(dates[0]).is("finished"))
-    dates.push(changed);
+  if (changed && rows.keepsFinished && !answers.period && dates[0].is("finished")) dates.push(changed);
   const others = {
     ...figures.others,
     id: scorer.best("eventId"),
     staffId: scorer.best("staffId"),
     currency: scorer.best("currency"),
   };
-  return { kind: "events", people: [person], dates, ...figures, others, ...rows, options: answers };
+  return { people: [person], dates, ...figures, others, ...rows };
 }

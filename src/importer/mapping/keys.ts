@@ -4,27 +4,19 @@ import { answer } from "../answers.js";
 import { readPeriod } from "../cells/periods.js";
 import { menu } from "../choices.js";
 import type { ImportContext, SheetContext } from "../context.js";
-import {
-  type Cell,
-  type Column,
-  columnCalled,
-  listOf,
-  nameOf,
-  partsOf,
-  question,
-  quote,
-  type Table,
-} from "../table.js";
+import { type Cell, columnCalled, listOf, nameOf, question, quote, type Table } from "../table.js";
 import { teamGrain } from "../team-terms.js";
-import { fixed, wholeName } from "./made-columns.js";
-import type { Candidate, Scorer } from "./scorer.js";
+import { made, WHOLE_NAME } from "./made-columns.js";
+import type { Profile } from "./profile.js";
+import { type Ranking, rank, type Scorer } from "./scorer.js";
+
+/** A column that scores less than this has nothing but its cells to speak for it. */
+const GUESS = 2;
 
 export function askYear(example: Cell, { now }: ImportContext): Error {
   const years = [0, 1, 2, 3, 4, 5].map((back) => String(now.getUTCFullYear() - back));
-  return question(
-    `The file has ${quote(example)} but no year. Add one, like ${answer("year", years[0])}.`,
-    menu("year", years),
-  );
+  const text = `The file has ${quote(example)} but no year. Add one, like ${answer("year", years[0])}.`;
+  return question(text, menu("year", years));
 }
 
 export function missingKey({ headerRow, columns }: Table, key: "person" | "period"): Error {
@@ -38,31 +30,34 @@ export function missingKey({ headerRow, columns }: Table, key: "person" | "perio
   );
 }
 
-/** What `person=` names: a column, two to join, or in a file that names nobody, the person whom all of it is about. */
-export function answeredPerson(wanted: string, scorer: Scorer, namesSomebody: boolean): Column {
-  const { columns } = scorer.table;
-  const halves = wanted.split("+").flatMap((word) => scorer.find(word) ?? []);
-  const column = scorer.find(wanted) ?? (halves.length === wanted.split("+").length ? wholeName(halves) : undefined);
-  const titles = columns.map(({ title }) => nameKey(title));
-  const isMistyped = namesSomebody || nearest(nameKey(wanted), titles, wanted.length > 4 ? 1 : 0) !== undefined;
-  return scorer.take(column ?? (isMistyped ? columnCalled(columns, wanted) : fixed(wanted)));
+function fixed(text: string, scorer: Scorer): Profile {
+  return scorer.profile(made("", { by: "fixed", text }, []));
 }
 
-export function choosePerson(role: "person" | "owner", scorer: Scorer, context: SheetContext): Column {
+/** What `person=` names: a column, two to join, or in a file that names nobody, the person whom all of it is about. */
+export function answeredPerson(wanted: string, scorer: Scorer, namesSomebody: boolean): Profile {
+  const { columns } = scorer.table;
+  const halves = wanted.split("+").map((word) => scorer.find(word));
+  const isJoined = halves.every((half) => half !== undefined);
+  const column =
+    scorer.find(wanted) ?? (isJoined ? scorer.profile(made(WHOLE_NAME, { by: "name" }, halves)) : undefined);
+  const titles = columns.map(({ title }) => nameKey(title));
+  const isMistyped = namesSomebody || nearest(nameKey(wanted), titles, wanted.length > 4 ? 1 : 0) !== undefined;
+  return scorer.take(column ?? (isMistyped ? columnCalled(columns, wanted) : fixed(wanted, scorer)));
+}
+
+export function choosePerson(role: "person" | "owner", scorer: Scorer, context: SheetContext): Profile {
   const { table } = scorer;
-  if (table.across?.role === "person") return scorer.take(table.across.column);
-  const candidates = scorer.all(role);
-  if (context.answers.person) return answeredPerson(context.answers.person, scorer, scorer.has(role, 1));
+  const { person } = context.answers;
+  if (person && table.across !== "person") return answeredPerson(person, scorer, scorer.has(role, 1));
   // A list has many columns of words, so a guess among them is no more than an offer.
-  if (role === "owner" && candidates.length > 0 && candidates[0].score <= 1) {
-    const columns = candidates.map(({ column }) => column);
-    throw scorer.ask(`Row ${table.headerRow} has no title that says who did the work`, "person", columns);
-  }
-  const column = scorer.choose("person", candidates);
-  if (column?.title && candidates[0].score < 2)
+  if (role === "owner" && scorer.has(role) && !scorer.has(role, 1.5))
+    throw scorer.ask("has no title that says who did the work", "person", scorer.all(role));
+  const column = scorer.choose("person", scorer.ranking(role));
+  if (column?.title && scorer.score(column, role) < GUESS)
     context.warnings.add(`No column is called person or name, so ${nameOf(column)} stands for the people.`);
   if (column) return column;
-  if (!context.isOnlySheet && table.name && !/\d/.test(table.name)) return fixed(table.name);
+  if (!context.isOnlySheet && table.name && !/\d/.test(table.name)) return fixed(table.name, scorer);
   throw missingKey(table, "person");
 }
 
@@ -71,29 +66,24 @@ export function isBySprint({ answers, team }: ImportContext): boolean {
 }
 
 /** The columns that could be a table's period. Beside a date, a sprint is only a label, unless the team counts in those. */
-export function periodCandidates(scorer: Scorer, context: ImportContext): Candidate[] {
-  const bonus = ({ profile }: Candidate): number => (profile.is("sprint") && isBySprint(context) ? 10 : 0);
-  const all = scorer.all("period").map((one) => ({ ...one, score: one.score + bonus(one) }));
-  return all.sort((one, other) => other.score - one.score);
+export function periodRanking(scorer: Scorer, context: ImportContext): Ranking {
+  const bonus = (column: Profile): number => (column.is("sprint") && isBySprint(context) ? 10 : 0);
+  return rank(scorer.all("period"), (column) => scorer.score(column, "period") + bonus(column));
 }
 
-/** The period as `period=`, the best of the candidates or the sheet's name gives it. */
-export function choosePeriod(candidates: Candidate[], scorer: Scorer, context: ImportContext): Column {
-  const { table } = scorer;
-  const { period: wanted, year } = context.answers;
-  if (table.across?.role === "period") return scorer.take(table.across.column);
-  const named = table.name ?? "";
-  const whole = wanted ? readPeriod(wanted) : (readPeriod(named) ?? (year && readPeriod(`${named} ${year}`)));
-  const isGuess = (one: Candidate): boolean => one.score < 2 && Boolean(whole);
+/** The period as `period=`, the best of the ranking or the sheet's name gives it. */
+export function choosePeriod(ranking: Ranking, scorer: Scorer, context: ImportContext): Profile {
+  const { columns, name = "", across } = scorer.table;
+  const { year } = context.answers;
+  const wanted = across === "period" ? undefined : context.answers.period;
+  const whole = wanted ? readPeriod(wanted) : (readPeriod(name) ?? (year && readPeriod(`${name} ${year}`)));
+  const among = scorer.free.filter((one) => !whole || (ranking.get(one) ?? 0) >= GUESS);
   const column = wanted
-    ? scorer.take(scorer.find(wanted) ?? (whole ? undefined : columnCalled(table.columns, wanted)))
-    : scorer.choose(
-        "period",
-        candidates.filter((one) => !isGuess(one)),
-      );
-  if (!column && !whole) throw missingKey(table, "period");
-  const lacksYear = column?.made?.by === "period" && column.made.of.length === 1;
-  if (lacksYear && !column.made?.text) throw askYear(scorer.profileOf(partsOf(column)[0]).cells[0], context);
-  if (lacksYear || !column) context.used.add("year");
-  return column ?? fixed(String(whole));
+    ? scorer.take(scorer.find(wanted) ?? (whole ? undefined : columnCalled(columns, wanted)))
+    : scorer.choose("period", ranking, among);
+  if (!column && !whole) throw missingKey(scorer.table, "period");
+  const [part, years] = column?.made?.by === "period" ? column.made.of : [];
+  if (part && !years && !column?.made?.text) throw askYear(scorer.profile(part).cells[0], context);
+  if ((part && !years) || !column) context.used.add("year");
+  return column ?? fixed(String(whole), scorer);
 }

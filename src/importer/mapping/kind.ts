@@ -3,25 +3,18 @@ import { nameKey } from "../../team/names.js";
 import { anyPeriod, withoutTime } from "../cells/dates.js";
 import { isUnknown } from "../cells/numbers.js";
 import { readPeriod } from "../cells/periods.js";
-import type { MenuOption } from "../choices.js";
 import type { ImportContext } from "../context.js";
 import { splitTitle } from "../layout/period-titles.js";
-import { type Column, cellAt, LINES_JUDGED, type Line, lookUp } from "../table.js";
+import { cellAt, LINES_JUDGED, type Line, lookUp } from "../table.js";
 import { asksForCount, isTimesheet } from "./event-figures.js";
-import { periodCandidates } from "./keys.js";
-import type { Kind } from "./mapping.js";
+import { periodRanking } from "./keys.js";
+import { KINDS, type Kind } from "./mapping.js";
 import { authorColumns, holdsNameLists } from "./papers.js";
+import type { Profile } from "./profile.js";
 import { looksAcademic } from "./roster.js";
-import { MARGIN, type Scorer } from "./scorer.js";
+import type { Scorer } from "./scorer.js";
 import { hasOutcomes } from "./statuses.js";
 import { isResourceTitle, isTeamOutput } from "./titles.js";
-
-export const KINDS: (MenuOption & { value: Kind })[] = [
-  { value: "table", label: "A person and period" },
-  { value: "events", label: "A ticket, deal or call" },
-  { value: "papers", label: "A paper" },
-  { value: "roster", label: "A student or employee" },
-];
 
 /** A file is a finished table unless another kind scores more: by one strong sign, or by two weak ones. */
 const SCORE = { table: 3, weak: 2, strong: 4, plain: 6, decisive: 8 };
@@ -33,19 +26,19 @@ const SPARSE = { share: 1 / 3, lines: 12 };
 /** Midnight in another time zone is written as up to this many times of day, with and without summer time. */
 const CLOCK_CHANGES = 2;
 
-function countDistinct(lines: Line[], ...columns: Column[]): number {
+function countDistinct(lines: Line[], ...columns: Profile[]): number {
   return new Set(lines.map((line) => columns.map((column) => cellAt(line, column)).join("\t"))).size;
 }
 
 /** How many lines repeat a person and period, and differ from the first such line in one of these columns. */
-function repeats(lines: Line[], person: Column, period: Column, columns: Column[]): number {
+function repeats(lines: Line[], person: Profile, period: Profile, columns: Profile[]): number {
   const first = new Map<string, Line>();
   return lines.filter((line) => {
     if (isUnknown(cellAt(line, person)) || isUnknown(cellAt(line, period))) return false;
     const key = `${nameKey(String(cellAt(line, person)))}\t${withoutTime(cellAt(line, period))}`;
     const earlier = first.get(key) ?? line;
     first.set(key, earlier);
-    const cellsOf = (column: Column): unknown[] => [line, earlier].map((one) => cellAt(one, column));
+    const cellsOf = (column: Profile): unknown[] => [line, earlier].map((one) => cellAt(one, column));
     return (
       earlier !== line && columns.some((column) => column !== person && new Set([...cellsOf(column), ""]).size > 2)
     );
@@ -53,7 +46,7 @@ function repeats(lines: Line[], person: Column, period: Column, columns: Column[
 }
 
 /** Of the file's dates between each person's first and last line, the share on which they have one. */
-function filledShare(lines: Line[], person: Column, period: Column): number {
+function filledShare(lines: Line[], person: Profile, period: Profile): number {
   const periodOf = memoise(anyPeriod);
   const dates = lines.map((line) => periodOf(withoutTime(cellAt(line, period))) ?? "");
   const ranks = new Map([...new Set(dates)].sort().map((date, at) => [date, at]));
@@ -65,31 +58,30 @@ function filledShare(lines: Line[], person: Column, period: Column): number {
   return sum((held) => held.size) / sum((held) => Math.max(...held) - Math.min(...held) + 1);
 }
 
-function hasOutput({ profiles }: Scorer, { team }: ImportContext): boolean {
+function hasOutput({ columns }: Scorer, { team }: ImportContext): boolean {
   // A list of papers has their citations.
   const isOutput = (title: string, score: number): boolean =>
     (score >= 6 && !/citations/i.test(title)) || isTeamOutput(team, title);
-  return profiles.some((one) => isOutput(one.title, one.titleScore("output")) && !one.isNames);
+  return columns.some((one) => isOutput(one.title, one.titleScore("output")) && !one.isNames);
 }
 
 /** What the rows themselves show: whether people and dates come as they do in a finished table. */
-function rowEvidence(scorer: Scorer, person: Column, period: Column, context: ImportContext): number {
+function rowEvidence(scorer: Scorer, person: Profile, period: Profile, context: ImportContext): number {
   const lines = scorer.table.lines.slice(0, LINES_JUDGED);
   const id = scorer.best("eventId");
-  const telling = scorer.profiles.filter(
-    (one) =>
-      one.column === id || (!one.is("code", "unit", "email", "person", "start") && (one.isNames || one.isDurations)),
+  const telling = scorer.columns.filter(
+    (one) => one === id || (!one.is("code", "unit", "email", "person", "start") && (one.isNames || one.isDurations)),
   );
-  const unlike = repeats(lines, person, period, [period, ...telling.map(({ column }) => column)]);
-  if (!scorer.profileOf(period).isDays) return unlike >= REPEAT_SHARE * lines.length ? SCORE.strong : 0;
+  const unlike = repeats(lines, person, period, [period, ...telling]);
+  if (!period.isDays) return unlike >= REPEAT_SHARE * lines.length ? SCORE.strong : 0;
   const again = repeats(lines, person, period, scorer.table.columns);
   const share = filledShare(lines, person, period);
   const isOutput = hasOutput(scorer, context);
-  const varies = (column: Column): boolean => countDistinct(lines, person, column) > countDistinct(lines, person);
+  const varies = (column: Profile): boolean => countDistinct(lines, person, column) > countDistinct(lines, person);
   // In a finished table, colleagues have their rows on the same dates.
   const isScattered = countDistinct(lines, person) > 1 && countDistinct(lines, period) > FULL_SHARE * lines.length;
-  const isAmount = scorer.profiles.some(
-    (one) => one.column !== period && one.column !== id && (one.isNumeric || isResourceTitle(context.team, one.title)),
+  const isAmount = scorer.columns.some(
+    (one) => one !== period && one !== id && (one.isNumeric || isResourceTitle(context.team, one.title)),
   );
   const strong = [
     unlike > 0,
@@ -102,31 +94,28 @@ function rowEvidence(scorer: Scorer, person: Column, period: Column, context: Im
     isScattered || (share < FULL_SHARE && !isOutput),
     isScattered && (scorer.has("price") || (id !== undefined && countDistinct(lines, person) < lines.length)),
     hasOutcomes(scorer),
-    !isOutput && (isTimesheet(scorer) || scorer.columns("eventDate").filter(varies).length > 1),
-    ...scorer.columns("subject").map((column) => !isOutput || varies(column)),
+    !isOutput && (isTimesheet(scorer) || scorer.all("eventDate").filter(varies).length > 1),
+    ...scorer.all("subject").map((column) => !isOutput || varies(column)),
   ];
   return Math.min(SCORE.plain, strong.filter(Boolean).length * SCORE.strong + weak.filter(Boolean).length * SCORE.weak);
 }
 
 /** An owner beside each employee or author is their manager, not who did the work. */
-function likelyPerson(scorer: Scorer, { answers }: ImportContext): Column | undefined {
+function likelyPerson(scorer: Scorer, { answers }: ImportContext): Profile | undefined {
   const lines = scorer.table.lines.slice(0, LINES_JUDGED);
   const [owner, titled] = [scorer.best("owner"), scorer.best("person", 6)];
   const isManaged = owner && titled && countDistinct(lines, titled, owner) === countDistinct(lines, titled);
-  const own = isManaged && scorer.profileOf(titled).distinctShare < FULL_SHARE ? titled : owner;
-  return (answers.person ? scorer.find(answers.person) : undefined) ?? own;
+  const own = isManaged && titled.distinctShare < FULL_SHARE ? titled : owner;
+  return scorer.find(answers.person) ?? own;
 }
 
 function asEvents(scorer: Scorer, context: ImportContext): number {
   const { answers } = context;
-  const day = scorer.all("eventDate").at(0);
-  const named = answers.period ? scorer.find(answers.period) : undefined;
+  const day = scorer.best("eventDate");
+  const named = scorer.find(answers.period);
   const period =
-    named ??
-    periodCandidates(scorer, context).find(({ score }) => score >= 3)?.column ??
-    day?.column ??
-    scorer.best("period");
-  const isClosed = day?.profile.is("finished") === true;
+    named ?? [...periodRanking(scorer, context)].find(([, score]) => score >= 3)?.[0] ?? day ?? scorer.best("period");
+  const isClosed = day?.is("finished") === true;
   const isGrant = day !== undefined && scorer.has("amount") && scorer.has("entered") && scorer.has("ended");
   if ((scorer.has("eventId", 8) && (period || hasOutcomes(scorer))) || (isClosed && scorer.has("owner", 4)))
     return SCORE.decisive;
@@ -143,12 +132,12 @@ function asEvents(scorer: Scorer, context: ImportContext): number {
 function asPapers(scorer: Scorer, context: ImportContext): number {
   const [authors] = authorColumns(scorer);
   const [hasTitle, hasJournal] = (["paperTitle", "journal"] as const).map((role) =>
-    scorer.all(role).some(({ profile }) => !profile.isNumeric),
+    scorer.all(role).some((one) => !one.isNumeric),
   );
   // Tickets and pull requests have authors and titles too.
   const isOfWork = scorer.has("owner", 7) || scorer.has("eventId", 8) || scorer.has("finished", 6);
   if (!authors || (isOfWork && !scorer.has("journal") && !scorer.has("published"))) return 0;
-  const hasLists = holdsNameLists(scorer, authors);
+  const hasLists = holdsNameLists(authors);
   const isPlain = hasOutput(scorer, context)
     ? hasLists && hasTitle
     : hasLists || hasJournal || (hasTitle && scorer.has("published")) || context.answers.people !== undefined;
@@ -159,7 +148,7 @@ function asRoster(scorer: Scorer, context: ImportContext): number {
   const { period, output = "none" } = context.answers;
   const [hasSupervisor, isAcademic] = [scorer.has("supervisor", 6), looksAcademic(scorer)];
   const hasBothEnds = scorer.has("entered") && scorer.has("ended");
-  const others = scorer.profiles.filter((one) => !one.is("entered", "ended", "length"));
+  const others = scorer.columns.filter((one) => !one.is("entered", "ended", "length"));
   // A list of graduates may repeat the year of the end, or give the year of study.
   const isOfStudents =
     hasSupervisor && (hasBothEnds || isAcademic) && !others.some((one) => one.isFigures && !one.isAboutTime);
@@ -175,13 +164,13 @@ function asRoster(scorer: Scorer, context: ImportContext): number {
   const isPlaced = hasSupervisor ? scorer.has("entered") || isOfStudents : hasBothEnds && isAcademic;
   if (period || output !== "none" || isOfWork || isOfFigures || !isPlaced) return 0;
   // Grants, too, have an investigator, a start and an end, but they have an amount and nobody who holds the place.
-  const hasHolder = isAcademic || scorer.all("person", 5).some(({ profile }) => !profile.is("supervisor"));
-  return hasHolder || !scorer.has("amount") ? SCORE.decisive + MARGIN : SCORE.strong;
+  const hasHolder = isAcademic || scorer.all("person", 5).some((one) => !one.is("supervisor"));
+  return hasHolder || !scorer.has("amount") ? SCORE.decisive + 1 : SCORE.strong;
 }
 
 /** Tells a finished table, with a row for each person and period, from the lists that one can be made of. */
 export function kindOf(scorer: Scorer, context: ImportContext): Kind {
-  const { kind = context.answers.as ? "roster" : scorer.known?.kind } = context.answers;
+  const { kind = context.answers.as ? "roster" : scorer.known && (scorer.known.kind ?? "events") } = context.answers;
   if (kind) return kind;
   const { columns } = scorer.table;
   const isTable =

@@ -1,174 +1,138 @@
 import type { Column } from "../table.js";
 import type { Kind } from "./mapping.js";
 import type { Role } from "./roles/roles.js";
-import { spellingsOf, wholly } from "./titles.js";
+import { hasTitle, wholly } from "./titles.js";
 
 /** A fixed mapping. Titles are written as those of roles are. */
 export interface KnownExport {
   name: string;
-  kind: Kind;
+  /** A list of events, unless this says otherwise. */
+  kind?: Kind;
   /** Its header has one title of each of these. */
   marks: string[];
   /** What its rows are. */
   rows?: string;
   isTimesheet?: boolean;
-  /** The titles for each role, the best first. An empty list says that no column has the role. */
-  roles: Partial<Record<Role, string[]>>;
+  /** The titles for each role, the best first. None says that no column has the role. */
+  roles: Partial<Record<Role, string>>;
 }
 
-const COUNTED = { amount: [], tally: [], resource: [], success: [], failure: [] };
-const TIMESHEET = { eventId: [], status: [], success: [], failure: [], tally: [] };
+const COUNTED = { amount: "", tally: "", resource: "", success: "", failure: "" };
+const TIMESHEET = { eventId: "", status: "", success: "", failure: "", tally: "" };
 
 /** The first that fits is taken. Where its columns for a role are missing or empty, the scorer looks for another. */
 const KNOWN_EXPORTS: KnownExport[] = [
   {
     name: "Jira",
-    kind: "events",
     marks: ["issue_key", "summary", "assignee", "status resolved"],
     rows: "issues",
     roles: {
       ...COUNTED,
-      eventId: ["issue_key"],
-      owner: ["assignee"],
-      eventDate: ["resolved", "status_category_changed", "updated"],
-      status: ["status_category", "status", "resolution"],
+      eventId: "issue_key",
+      owner: "assignee",
+      eventDate: "resolved status_category_changed updated",
+      status: "status_category status resolution",
     },
   },
   {
     name: "GitHub pull requests",
-    kind: "events",
     marks: ["(pull_request_)?merged_(at|on|date) merged", "(author|user)(_login)?"],
     rows: "pull requests",
     roles: {
       ...COUNTED,
-      eventId: ["number", "id"],
-      owner: ["author(_login)?", "user(_login)?"],
-      eventDate: ["(pull_request_)?merged(_at|_on|_date)?"],
+      eventId: "number id",
+      owner: "author(_login)? user(_login)?",
+      eventDate: "(pull_request_)?merged(_at|_on|_date)?",
       // The API calls a merged request closed, like one that came to nothing, so only the date tells.
-      status: [],
+      status: "",
     },
   },
   {
     name: "GitHub issues",
-    kind: "events",
     marks: ["number", "assignees", "closed_at"],
     rows: "issues",
-    roles: {
-      ...COUNTED,
-      eventId: ["number"],
-      owner: ["assignees"],
-      eventDate: ["closed_at"],
-      status: ["state", "state_reason"],
-    },
+    roles: { ...COUNTED, eventId: "number", owner: "assignees", eventDate: "closed_at", status: "state state_reason" },
   },
   {
     name: "Azure DevOps",
-    kind: "events",
     marks: ["id", "work_item_type", "assigned_to", "state"],
     rows: "issues",
     roles: {
       ...COUNTED,
-      eventId: ["id"],
-      owner: ["assigned_to"],
-      eventDate: ["closed_date", "resolved_date", "state_change_date", "changed_date"],
-      status: ["state", "reason"],
+      eventId: "id",
+      owner: "assigned_to",
+      eventDate: "closed_date resolved_date state_change_date changed_date",
+      status: "state reason",
     },
   },
   {
     name: "Linear",
-    kind: "events",
     marks: ["id", "assignee", "cycle_number", "completed"],
     rows: "issues",
-    roles: { ...COUNTED, eventId: ["id"], owner: ["assignee"], eventDate: ["completed"], status: ["status"] },
+    roles: { ...COUNTED, eventId: "id", owner: "assignee", eventDate: "completed", status: "status" },
   },
   {
     name: "Salesforce",
-    kind: "events",
     marks: ["stage_name stage", "close_date", "opportunity_owner owner_id"],
     rows: "opportunities",
     roles: {
-      eventId: ["opportunity_id", "id"],
-      owner: ["opportunity_owner", "owner(_full)?_name", "owner", "owner_id"],
-      eventDate: ["close_date"],
-      status: ["stage_name", "stage"],
-      success: ["is_won", "won"],
+      eventId: "opportunity_id id",
+      owner: "opportunity_owner owner(_full)?_name owner owner_id",
+      eventDate: "close_date",
+      status: "stage_name stage",
+      success: "is_won won",
     },
   },
   {
     name: "HubSpot",
-    kind: "events",
     marks: ["deal_stage", "close_date", "deal_owner"],
     rows: "deals",
     roles: {
-      eventId: ["record_id", "deal_id"],
-      owner: ["deal_owner"],
-      eventDate: ["close_date"],
-      amount: ["amount_in_company_currency", "amount"],
-      status: ["deal_stage"],
-      success: ["is_closed_won"],
+      eventId: "record_id deal_id",
+      owner: "deal_owner",
+      eventDate: "close_date",
+      amount: "amount_in_company_currency amount",
+      status: "deal_stage",
+      success: "is_closed_won",
     },
   },
   {
     name: "Zendesk",
-    kind: "events",
     marks: ["id", "requester", "assignee", "solved_at"],
     rows: "tickets",
-    roles: { ...COUNTED, eventId: ["id"], owner: ["assignee"], eventDate: ["solved_at"], status: ["status"] },
+    roles: { ...COUNTED, eventId: "id", owner: "assignee", eventDate: "solved_at", status: "status" },
   },
   {
     name: "Harvest",
-    kind: "events",
     marks: ["date", "hours", "billable", "first_name", "last_name"],
     isTimesheet: true,
-    roles: { ...TIMESHEET, eventDate: ["date"], hours: ["hours"], resource: [], amount: ["billable_amount"] },
+    roles: { ...TIMESHEET, eventDate: "date", hours: "hours", resource: "", amount: "billable_amount" },
   },
   {
     name: "Clockify",
-    kind: "events",
     marks: ["user", "start_date", "duration", "billable_rate group"],
     isTimesheet: true,
-    roles: {
-      ...TIMESHEET,
-      owner: ["user"],
-      eventDate: ["start_date"],
-      hours: ["duration"],
-      amount: ["billable_amount"],
-    },
+    roles: { ...TIMESHEET, owner: "user", eventDate: "start_date", hours: "duration", amount: "billable_amount" },
   },
   {
     name: "Toggl",
-    kind: "events",
     marks: ["user member", "start_date", "start_time", "duration", "billable tags"],
     isTimesheet: true,
-    roles: {
-      ...TIMESHEET,
-      owner: ["user", "member"],
-      eventDate: ["start_date"],
-      hours: ["duration"],
-      amount: ["amount"],
-    },
+    roles: { ...TIMESHEET, owner: "user member", eventDate: "start_date", hours: "duration", amount: "amount" },
   },
   {
     name: "Scopus",
     kind: "papers",
     marks: ["authors", "author_id", "title", "year"],
-    roles: { published: ["year"], publishedOn: [], paperTitle: ["title"] },
+    roles: { published: "year", publishedOn: "", paperTitle: "title" },
   },
   {
     name: "Web of Science",
     kind: "papers",
     marks: ["pt publication_type", "au authors", "ti article_title", "py publication_year"],
-    roles: {
-      published: ["py", "publication_year"],
-      publishedOn: ["ea", "early_access_date"],
-      paperTitle: ["ti", "article_title"],
-    },
+    roles: { published: "py publication_year", publishedOn: "ea early_access_date", paperTitle: "ti article_title" },
   },
 ];
-
-export function hasTitle({ title }: Column, pattern: RegExp): boolean {
-  return spellingsOf(title).some((words) => pattern.test(words));
-}
 
 export function knownExport(columns: Column[]): KnownExport | undefined {
   const has = (pattern: RegExp): boolean => columns.some((column) => hasTitle(column, pattern));

@@ -19,7 +19,8 @@ import {
   question,
   type Table,
 } from "../table.js";
-import { periodCandidates } from "./keys.js";
+import { periodRanking } from "./keys.js";
+import type { Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
 import { declaredName, isResourceTitle, isTeamOutput, isTitled } from "./titles.js";
 import { periodColumns, type WideColumn } from "./wide-titles.js";
@@ -90,7 +91,7 @@ function unpivot(
     ...column,
     index,
   }));
-  return { ...table, columns, lines, across: { role, column: columns[kept.length] } };
+  return { ...table, columns, lines, across: role };
 }
 
 function fromPeriodColumns(scorer: Scorer, dated: WideColumn[], captions: Captions, context: SheetContext): Table {
@@ -98,12 +99,11 @@ function fromPeriodColumns(scorer: Scorer, dated: WideColumn[], captions: Captio
   const { person, start, unit, traits = [], where = [] } = context.answers;
   const named = [person?.split("+"), start, unit, traits, where.map((clause) => clause.split(/!?=/)[0])].flat();
   const kept = table.columns.filter((column) => {
-    const profile = scorer.profileOf(column);
     if (dated.some((one) => one.column === column || one.year === column)) return false;
     const isDetail = isTitled(column.title, "start", "left", "unit", "email", "trait", "measure", "staffId");
     const isNamed =
       declaredName(column.title, "trait") !== undefined || named.some((word) => word && lookUp([column], word));
-    return isDetail || isNamed || isProtected(column.title) || profile.isNames;
+    return isDetail || isNamed || isProtected(column.title) || column.isNames;
   });
   const plain = dated.every(({ measure }) => measure)
     ? ""
@@ -115,15 +115,15 @@ function fromPeriodColumns(scorer: Scorer, dated: WideColumn[], captions: Captio
 }
 
 /** The columns whose titles are people, if the table has a column for each. */
-function personColumns(scorer: Scorer, period: Column, { team, answers, warnings }: ImportContext): Column[] {
+function personColumns(scorer: Scorer, period: Profile, { team, answers, warnings }: ImportContext): Column[] {
   const { columns } = scorer.table;
   const isAside = ({ title }: Column): boolean => title === "" || isTotal(title) || isTitled(title, "code", "period");
   const people = columns.filter((column) => !partsOf(period).includes(column) && !isAside(column));
   if (answers.person) return nameKey(answers.person) === "header" && !lookUp(columns, "header") ? people : [];
   const known = new Set(team.people.map(({ name }) => nameKey(name)));
   const isKnown = ({ title }: Column): boolean => known.has(nameKey(title));
-  const couldBeName = (column: Column): boolean => {
-    const { title, isNumeric, isFilled } = scorer.profileOf(column);
+  const couldBeName = (column: Profile): boolean => {
+    const { title, isNumeric, isFilled } = column;
     const isFigure = isResourceTitle(team, title) || isTeamOutput(team, title) || isProtected(title);
     const hasRole = isTitled(
       title,
@@ -139,7 +139,7 @@ function personColumns(scorer: Scorer, period: Column, { team, answers, warnings
     );
     return (isNumeric || !isFilled) && (isKnown(column) || !(isFigure || hasRole));
   };
-  const isEachOnce = scorer.profileOf(period).distinctShare > 0.5;
+  const isEachOnce = period.distinctShare > 0.5;
   if (!isEachOnce || !people.every(couldBeName) || (people.length < 2 && !people.some(isKnown))) return [];
   if (!people.some(isKnown))
     warnings.add(
@@ -172,7 +172,7 @@ export function toLong(scorer: Scorer, captions: Captions, context: SheetContext
   const { table } = scorer;
   const dated = periodColumns(scorer, captions.above, context);
   if (dated.length > 0) return spreadMeasures(fromPeriodColumns(scorer, dated, captions, context), context);
-  const period = scorer.find(context.answers.period ?? "\n") ?? periodCandidates(scorer, context).at(0)?.column;
+  const period = scorer.find(context.answers.period) ?? [...periodRanking(scorer, context).keys()].at(0);
   const people = period ? personColumns(scorer, period, context) : [];
   if (!period || people.length === 0) return spreadMeasures(table, context);
   const measure = measureOf(table, captions, context);

@@ -7,7 +7,7 @@ import type { Profile } from "./profile.js";
 import type { Role } from "./roles/roles.js";
 
 /** Scores as a plain title for a person does. */
-const WHOLE_NAME = "staff name";
+export const WHOLE_NAME = "staff name";
 const PREFIXES: [Role, string][] = [
   ["quarter", "Q"],
   ["week", "W"],
@@ -18,44 +18,29 @@ export function made(title: string, recipe: Recipe, of: Column[]): Column {
   return { title, index: of.at(0)?.index ?? -1, position: of.at(0)?.position, made: { ...recipe, of } };
 }
 
-export function wholeName(halves: Column[], title = WHOLE_NAME): Column {
-  return made(title, { by: "name" }, halves);
-}
-
-export function fixed(text: string): Column {
-  return made("", { by: "fixed", text }, []);
-}
-
 function titled(all: Profile[], role: Role): Profile | undefined {
   return all.find((one) => one.is(role));
 }
 
-/** First and last names. One half may stand beside a plain "Name", or beside single words under no title. */
+/** First and last names. One half may stand beside a plain "Name", or beside words under no title. */
 function names(all: Profile[]): Column[] {
   const [first, last] = [titled(all, "firstName"), titled(all, "lastName")];
-  const half = first ?? last;
+  const isBeside = ({ index }: Profile): boolean => Math.abs(index - ((first ?? last)?.index ?? -2)) === 1;
   const other = all.find(
-    (one) =>
-      half &&
-      Math.abs(one.column.index - half.column.index) === 1 &&
-      /^(|name|nom|nombre|nome|first|last|given|initials?)$/i.test(one.title) &&
-      one.isNames,
+    (one) => isBeside(one) && /^(|name|nom|nombre|nome|first|last|given|initials?)$/i.test(one.title) && one.isNames,
   );
-  const pair = [first ?? other, last ?? other];
-  const supervisor = [/first.*name/i, /last.*name/i].map((words) =>
-    all.find((one) => one.is("supervisor") && words.test(one.title)),
+  const supervisor = [/first.*name/i, /last.*name/i].map((half) =>
+    all.find((one) => one.is("supervisor") && half.test(one.title)),
   );
-  const join = (halves: (Profile | undefined)[], title?: string): Column[] => {
-    const columns = halves.flatMap((one) => one?.column ?? []);
-    return columns.length === 2 ? [wholeName(columns, title)] : [];
-  };
-  return [...join(pair), ...join(supervisor, "supervisor")];
+  return Object.entries({ [WHOLE_NAME]: [first ?? other, last ?? other], supervisor }).flatMap(([title, halves]) =>
+    halves.every((half) => half !== undefined) ? made(title, { by: "name" }, halves) : [],
+  );
 }
 
 /** A login stands in for a missing name, unless that would make two people of one. */
 function nameOrLogin(all: Profile[], lines: Line[]): Column[] {
-  const login = titled(all, "login")?.column;
-  const name = login && all.find((one) => /^((full|display)[ _]?)?name$/i.test(one.title) && one.isFilled)?.column;
+  const login = titled(all, "login");
+  const name = login && all.find((one) => /^((full|display)[ _]?)?name$/i.test(one.title) && one.isFilled);
   if (!name) return [];
   const logins = (isBlank: boolean): Set<unknown> =>
     new Set(lines.filter((line) => isNameless(cellAt(line, name)) === isBlank).map((line) => cellAt(line, login)));
@@ -73,10 +58,10 @@ function periods(all: Profile[], year: string | undefined): Column[] {
   const parts = all.flatMap((one): Column[] => {
     const prefix = PREFIXES.find(([role]) => one.is(role))?.[1];
     // A pivot table may have its months or quarters down the side, under any title.
-    const mayBePart = one.isAboutTime ? !one.is("year", "day", "sprint") : one.column.index === 0 && !one.is("person");
+    const mayBePart = one.isAboutTime ? !one.is("year", "day", "sprint") : one.index === 0 && !one.is("person");
     if (!mayBePart || one.isPeriods || (one.isNumeric && prefix === undefined)) return [];
     if (!one.isNumeric && !one.holds((cell) => anyPeriod(`${cell} 2001`)?.includes("-") === true)) return [];
-    const of = [one, years, years && one.is("month") ? day : undefined].flatMap((part) => part?.column ?? []);
+    const of = [one, years, years && one.is("month") ? day : undefined].flatMap((part) => part ?? []);
     return [made(one.isAboutTime ? one.title : "when", { by: "period", text: year, prefix }, of)];
   });
   // The shortest says it all.
@@ -88,7 +73,7 @@ function periods(all: Profile[], year: string | undefined): Column[] {
 function sprints(all: Profile[]): Column[] {
   const titles = all.filter((one) => one.is("sprint"));
   const first = titles.find((one) => one.isFilled && !one.isDays);
-  const same = titles.filter(({ title }) => title === first?.title).map(({ column }) => column);
+  const same = titles.filter(({ title }) => title === first?.title);
   return first ? [made(first.title, { by: "sprint" }, same)] : [];
 }
 
@@ -96,7 +81,7 @@ function terms(all: Profile[]): Column[] {
   const term = titled(all, "entered")
     ? undefined
     : all.find(({ cells }) => cells.some((cell) => /\d{4}/.test(String(cell)) && isTerm(cell)));
-  return term ? [made("start", { by: "from" }, [term.column]), made("end", { by: "until" }, [term.column])] : [];
+  return term ? [made("start", { by: "from" }, [term]), made("end", { by: "until" }, [term])] : [];
 }
 
 /** The columns that stand for others, such as a whole name for its halves. */

@@ -1,7 +1,19 @@
 import type { Answers } from "../answers.js";
+import type { MenuOption } from "../choices.js";
 import type { Column } from "../table.js";
 
 export type Kind = NonNullable<Answers["kind"]>;
+
+export const KINDS: (MenuOption & { value: Kind })[] = [
+  { value: "table", label: "A person and period" },
+  { value: "events", label: "A ticket, deal or call" },
+  { value: "papers", label: "A paper" },
+  { value: "roster", label: "A student or employee" },
+];
+
+export const NONE = { value: "none", label: "None" };
+export const COUNT = { value: "count", label: "The number of rows" };
+export const EVERY_ROW = { value: "all", label: "Every row" };
 
 export interface NamedColumn {
   column: Column;
@@ -17,8 +29,9 @@ export interface Condition {
   isAutomatic?: boolean;
 }
 
-type Detail = "start" | "left" | "tenure" | "unit" | "email" | "target" | "staffId";
-type OfList = "id" | "currency" | "title" | "doi" | "authorIds" | "length" | "share" | "status";
+export const DETAILS = ["start", "left", "tenure", "unit", "email", "target"] as const;
+type Detail = (typeof DETAILS)[number];
+type OfList = "staffId" | "id" | "currency" | "title" | "doi" | "authorIds" | "length" | "share" | "status";
 
 /** What a row of a table is, which column has which role, and which rows count. It is plain data. */
 export interface Mapping {
@@ -42,3 +55,6 @@ export interface Mapping {
   /** The words that say how cells are read, whom to keep and which periods to store. */
   options: Answers;
 }
+
+/** The part of a mapping that depends on its kind. */
+export type Proposal = Pick<Mapping, "people" | "dates" | "others"> & Partial<Mapping>;

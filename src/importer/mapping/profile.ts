@@ -47,33 +47,42 @@ function isPlainPeriod(cell: Cell): boolean {
   return isRecentPeriod(cell) && !/^\d{5,6}([.,]|$)/.test(String(cell));
 }
 
-/** What a column's title and a sample of its cells show. */
-export class Profile {
-  readonly column: Column;
+/** A column, with what its title and a sample of its cells show. Only the column is copied or serialised. */
+export class Profile implements Column {
   readonly title: string;
-  /** The first that are filled. */
-  readonly cells: Cell[] = [];
-  readonly titleScore = memoise((role: Role) => titleScore(this.title, role));
-  readonly holds = memoise((test: (cell: Cell) => boolean) => {
-    const step = Math.ceil(this.cells.length / CELLS_TESTED);
-    return mostly(
-      this.cells.filter((_, at) => at % step === 0),
-      test,
-    );
-  });
+  readonly index: number;
+  readonly position: Column["position"];
+  readonly made: Column["made"];
+  readonly #cells: Cell[] = [];
   readonly #lines: Line[];
   readonly #team: ReadonlySet<string>;
+  readonly #scores = memoise((role: Role) => titleScore(this.title, role));
+  readonly #holds = memoise((test: (cell: Cell) => boolean) => {
+    const spread = this.#cells.filter((_, at) => at % Math.ceil(this.#cells.length / CELLS_TESTED) === 0);
+    return mostly(spread, test);
+  });
 
   /** `team` has the keys of the team's names. */
-  constructor(column: Column, lines: Line[], team: ReadonlySet<string> = new Set()) {
-    this.column = column;
-    this.title = column.title;
-    this.#lines = lines;
-    this.#team = team;
+  constructor({ title, index, position, made }: Column, lines: Line[], team: ReadonlySet<string>) {
+    [this.title, this.index, this.position, this.made] = [title, index, position, made];
+    [this.#lines, this.#team] = [lines, team];
     for (const line of lines) {
-      const cell = cellAt(line, column);
-      if (cell !== "" && !isUnknown(cell) && this.cells.push(cell) === SAMPLE_SIZE) break;
+      const cell = cellAt(line, this);
+      if (cell !== "" && !isUnknown(cell) && this.#cells.push(cell) === SAMPLE_SIZE) break;
     }
+  }
+
+  /** The first that are filled. */
+  get cells(): Cell[] {
+    return this.#cells;
+  }
+
+  holds(test: (cell: Cell) => boolean): boolean {
+    return this.#holds(test);
+  }
+
+  titleScore(role: Role): number {
+    return this.#scores(role);
   }
 
   is(...roles: Role[]): boolean {
@@ -82,7 +91,7 @@ export class Profile {
 
   /** Its distinct cells, the blank included; none if they are too many for a category. */
   get categories(): Cell[] {
-    const values = valuesOf(this.#lines, this.column, CATEGORY_LIMIT);
+    const values = valuesOf(this.#lines, this, CATEGORY_LIMIT);
     return values.length > CATEGORY_LIMIT ? [] : values;
   }
 
@@ -95,7 +104,7 @@ export class Profile {
   }
 
   get hasBlanks(): boolean {
-    return this.#lines.some((line) => isUnknown(cellAt(line, this.column)));
+    return this.#lines.some((line) => isUnknown(cellAt(line, this)));
   }
 
   get isUnique(): boolean {
@@ -116,7 +125,7 @@ export class Profile {
   }
 
   get isUsed(): boolean {
-    return this.#lines.some((line) => (readNumber(cellAt(line, this.column)) ?? { point: 0 }).point !== 0);
+    return this.#lines.some((line) => (readNumber(cellAt(line, this)) ?? { point: 0 }).point !== 0);
   }
 
   get isDurations(): boolean {
@@ -177,7 +186,7 @@ export class Profile {
   /** 1, 2, 3 and so on down the whole file. A short run proves it only in the first column. */
   get isRowNumbers(): boolean {
     const numbers = this.cells.map(Number);
-    const enough = this.column.index === 0 ? PATTERN_CELLS : 2 * PATTERN_CELLS;
+    const enough = this.index === 0 ? PATTERN_CELLS : 2 * PATTERN_CELLS;
     return numbers.length >= enough && numbers[0] <= 1 && numbers.every((number, at) => number === numbers[0] + at);
   }
 
@@ -185,7 +194,7 @@ export class Profile {
   get isSerials(): boolean {
     const numbers = this.cells.filter((cell) => /^\d{4,}$/.test(String(cell))).map(Number);
     const isClose = Math.max(...numbers) - Math.min(...numbers) < SERIAL_STEP * numbers.length;
-    return this.column.index === 0 && this.isUnique && numbers.length >= PATTERN_CELLS && isClose;
+    return this.index === 0 && this.isUnique && numbers.length >= PATTERN_CELLS && isClose;
   }
 
   /** Numbers that measure something: no id, serial, zip or phone number, price or yes-or-no mark. */

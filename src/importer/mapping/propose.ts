@@ -1,4 +1,3 @@
-import { answer } from "../answers.js";
 import type { SheetContext } from "../context.js";
 import { withoutOutline } from "../layout/groups.js";
 import { toTable } from "../layout/header.js";
@@ -11,8 +10,8 @@ import type { Mapping } from "./mapping.js";
 import { mapPapers } from "./papers.js";
 import { mapRoster } from "./roster.js";
 import { Scorer } from "./scorer.js";
-import { menusOf } from "./spelling.js";
-import { describeConditions } from "./where.js";
+import { describe, menusOf } from "./spelling.js";
+import { answeredConditions } from "./where.js";
 
 const CAPTION_LINES = 5;
 const PROPOSERS = { table: mapTable, events: mapEvents, papers: mapPapers, roster: mapRoster };
@@ -32,14 +31,13 @@ export function propose(sheet: Sheet, fileName: string, context: SheetContext): 
   const above = sheet.lines.slice(0, CAPTION_LINES).filter(({ number }) => number < found.headerRow);
   const captions = { above: above.flatMap(({ cells }) => cells.map(String)), file: fileName.replace(/^.*[\\/]/, "") };
   const table = kind === "table" ? toLong(first, captions, context) : found;
-  const scorer = table === found ? first : new Scorer(table, context);
-  if (scorer.known?.kind === kind) context.reading.add(`This has the header of an export from ${scorer.known.name}.`);
-  const mapping = PROPOSERS[kind](scorer, context);
-  const wayOut = context.answers.where ? "" : ` For every row, add ${answer("where", "all")}.`;
-  if (mapping.where.length > 0)
-    context.reading.add(`Kept the rows where ${describeConditions(mapping.where)}.${wayOut}`);
+  const scorer = table === found || table === first.table ? first : new Scorer(table, context);
+  const proposal = PROPOSERS[kind](scorer, context);
+  const where = proposal.where ?? answeredConditions(scorer.table, context);
+  const mapping = { kind, resources: [], traits: [], ...proposal, where, options: context.answers };
+  for (const sentence of describe(mapping, scorer)) context.reading.add(sentence);
   // Sheets may differ in their columns, so no one choice of column describes several.
   const menus = menusOf(mapping, scorer, context).filter(({ key }) => context.isOnlySheet || key === "as");
   for (const offer of menus) context.menus.set(offer.key, offer);
-  return { table, mapping };
+  return { table: scorer.table, mapping };
 }

@@ -4,24 +4,12 @@ import { anyPeriod } from "../cells/dates.js";
 import { yearIn } from "../cells/periods.js";
 import { rosterDate } from "../cells/terms.js";
 import type { ImportContext } from "../context.js";
-import {
-  badFile,
-  type Cell,
-  type Column,
-  cellAt,
-  type Line,
-  mostly,
-  nameOf,
-  question,
-  valuesOf,
-  wordFor,
-} from "../table.js";
-import { NONE } from "./finished-table.js";
+import { badFile, type Cell, cellAt, type Line, mostly, nameOf, question, valuesOf, wordFor } from "../table.js";
 import { answeredPerson } from "./keys.js";
-import type { Condition, Mapping } from "./mapping.js";
+import { NONE, type Proposal } from "./mapping.js";
+import type { Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
 import { resourceTitled } from "./titles.js";
-import { answeredConditions } from "./where.js";
 
 const DOCTORAL = /^(ph\.? ?d|d\.? ?phil|doct)/i;
 /** Dates further apart than this may be a birth and a start. */
@@ -36,45 +24,39 @@ function isDate(cell: Cell): boolean {
   return anyPeriod(rosterDate(cell)) !== undefined;
 }
 
-function yearOf(line: Line, column: Column): number {
+function yearOf(line: Line, column: Profile): number {
   return Number(yearIn(String(cellAt(line, column))));
 }
 
 /** The column that marks some rows as doctoral students. */
-function programmeOf(scorer: Scorer): Column | undefined {
-  return scorer.all("programme").find(({ profile }) => profile.cells.some((cell) => DOCTORAL.test(String(cell))))
-    ?.column;
+function programmeOf(scorer: Scorer): Profile | undefined {
+  return scorer.all("programme").find((one) => one.cells.some((cell) => DOCTORAL.test(String(cell))));
 }
 
 export function looksAcademic(scorer: Scorer): boolean {
   return scorer.has("student") || programmeOf(scorer) !== undefined;
 }
 
-function chooseSupervisor(scorer: Scorer, { answers }: ImportContext): Column {
+function chooseSupervisor(scorer: Scorer, { answers }: ImportContext): Profile {
   if (answers.person) return answeredPerson(answers.person, scorer, scorer.has("supervisor"));
   const named = scorer.free
     .filter(({ isNames }) => isNames)
     .sort((one, other) => one.distinctShare - other.distinctShare);
   const own = named.filter(({ isOfTeam }) => isOfTeam);
-  const column = scorer.best("supervisor", 6) ?? (own.length === 1 ? own[0].column : scorer.best("supervisor"));
+  const column = scorer.best("supervisor", 6) ?? (own.length === 1 ? own[0] : scorer.best("supervisor"));
   if (column) return scorer.take(column);
-  const doubt = `Row ${scorer.table.headerRow} does not show which column is the supervisor`;
+  const doubt = "does not show which column is the supervisor";
   const others = named.filter((one) => !one.is("student", "programme", "status", "person"));
   // A preview assumes a menu's first option, and a column in which no name repeats is likely the students'.
-  if (others.length > 0 && !others[0].isUnique)
-    throw scorer.ask(
-      doubt,
-      "person",
-      others.map(({ column: one }) => one),
-    );
+  if (others.length > 0 && !others[0].isUnique) throw scorer.ask(doubt, "person", others);
   throw question(
-    `${doubt}. Name it with ${answer("person", "TITLE")}, or if they all have one, give that person's name.`,
+    `Row ${scorer.table.headerRow} ${doubt}. Name it with ${answer("person", "TITLE")}, or if they all have one, give that person's name.`,
   );
 }
 
 /** Under titles that say nothing: the only two columns of dates, if one follows the other by no more than a long stay. */
-function startAndEnd(dated: Column[], lines: Line[]): Column[] {
-  const isInOrder = ([start, end]: Column[]): boolean => {
+function startAndEnd(dated: Profile[], lines: Line[]): Profile[] {
+  const isInOrder = ([start, end]: Profile[]): boolean => {
     const both = lines.filter((line) => yearOf(line, start) && yearOf(line, end));
     const lengths = both.map((line) => yearOf(line, end) - yearOf(line, start));
     return lengths.every((years) => years >= 0) && mostly(lengths, (years) => years > 0 && years <= LONG_STAY_YEARS);
@@ -82,28 +64,26 @@ function startAndEnd(dated: Column[], lines: Line[]): Column[] {
   return (dated.length === 2 && [dated, dated.toReversed()].find(isInOrder)) || [];
 }
 
-function chooseDates(scorer: Scorer, { answers }: ImportContext): { start: Column; ends: Column[] } {
-  const { lines, headerRow } = scorer.table;
-  const dated = scorer.free.filter((one) => one.holds(isDate)).map(({ column }) => column);
-  const entered = scorer.columns("entered").find((column) => dated.includes(column));
+function chooseDates(scorer: Scorer, { answers }: ImportContext): { start: Profile; ends: Profile[] } {
+  const { lines } = scorer.table;
+  const dated = scorer.free.filter((one) => one.holds(isDate));
+  const entered = scorer.all("entered").find((column) => dated.includes(column));
   const pair = entered || answers.start ? [] : startAndEnd(dated, lines);
   const start = scorer.named("start").at(0) ?? scorer.take(entered ?? pair.at(0));
   if (!start && dated.length === 0) throw badFile("A roster needs a column for the start. Add one to the file.");
-  if (!start) throw scorer.ask(`Row ${headerRow} does not show which column is the start`, "start", dated);
-  const titled = scorer
-    .all("ended")
-    .flatMap(({ profile, column }) => (!profile.isFilled || profile.cells.some(isDate) ? column : []));
+  if (!start) throw scorer.ask("does not show which column is the start", "start", dated);
+  const titled = scorer.all("ended").filter((one) => !one.isFilled || one.cells.some(isDate));
   const named = scorer.named("end");
   if (answers.end) return { start, ends: named[0] === titled[0] ? titled : named };
   const ends = pair.length > 0 ? pair.slice(1) : titled;
   // Without its end a place runs for ever, so a later date under an unknown title is not passed over unasked.
   const later = dated.filter((column) => lines.some((line) => yearOf(line, column) > yearOf(line, start)));
   if (ends.length > 0 || later.length === 0) return { start, ends };
-  throw scorer.ask(`Row ${headerRow} does not show which column is the end`, "end", [...later, NONE]);
+  throw scorer.ask("does not show which column is the end", "end", [...later, NONE]);
 }
 
 /** What the rows are. Where a column marks some as doctoral students and nothing else is said, only those count. */
-function chooseResource(scorer: Scorer, context: ImportContext): { as: string; where: Condition[] } {
+function chooseResource(scorer: Scorer, context: ImportContext): Pick<Proposal, "as" | "where"> {
   const { answers, team, warnings } = context;
   const { table } = scorer;
   const programme = programmeOf(scorer);
@@ -115,39 +95,19 @@ function chooseResource(scorer: Scorer, context: ImportContext): { as: string; w
     throw badFile(`Give the resource a name of up to ${NAME_LIMIT} characters, like ${answer("as", "phd")}.`);
   const all = programme ? valuesOf(table.lines, programme).map(String) : [];
   const values = all.filter((value) => DOCTORAL.test(value));
-  if (!programme || values.length === all.length || answers.where || !DOCTORAL.test(as))
-    return { as, where: answeredConditions(table, context) };
+  if (!programme || values.length === all.length || answers.where || !DOCTORAL.test(as)) return { as };
   if (!answers.as) return { as, where: [{ columns: [programme], values }] };
   const clause = answer("where", `${wordFor(programme, table.columns)}=${values}`);
   warnings.add(
     `Every row counts as ${as}, though ${nameOf(programme)} has others too. To leave those out, add ${clause}.`,
   );
-  return { as, where: [] };
+  return { as };
 }
 
 /** Proposes the mapping of a list of students or staff. */
-export function mapRoster(scorer: Scorer, context: ImportContext): Mapping {
+export function mapRoster(scorer: Scorer, context: ImportContext): Proposal {
   const supervisor = chooseSupervisor(scorer, context);
   const { start, ends } = chooseDates(scorer, context);
-  const { as, where } = chooseResource(scorer, context);
   const others = { length: scorer.best("length"), share: scorer.best("share"), status: scorer.best("status") };
-  const [by, from, to] = [supervisor, start, ends.at(0) ?? others.length].map((column) =>
-    column ? nameOf(column) : "now",
-  );
-  context.reading.add(
-    `Each row is one place of ${as}, with the person in ${by}, from ${from} until ${to}. Their names are not stored.`,
-  );
-  const options = context.answers;
-  return {
-    kind: "roster",
-    people: [supervisor],
-    dates: [start],
-    ends,
-    as,
-    resources: [],
-    traits: [],
-    others,
-    where,
-    options,
-  };
+  return { people: [supervisor], dates: [start], ends, others, ...chooseResource(scorer, context) };
 }

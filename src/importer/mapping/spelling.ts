@@ -1,96 +1,101 @@
+import { nameKey } from "../../team/names.js";
 import { type Menu, type MenuOption, menu } from "../choices.js";
 import type { ImportContext } from "../context.js";
-import { type Column, listOf } from "../table.js";
-import { COUNT } from "./event-figures.js";
-import { NONE } from "./finished-table.js";
-import { KINDS } from "./kind.js";
-import type { Mapping } from "./mapping.js";
+import { type Column, listOf, nameOf } from "../table.js";
+import { COUNT, DETAILS, EVERY_ROW, KINDS, type Mapping, NONE } from "./mapping.js";
 import type { Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
-import { clauseOption, EVERY_ROW, statusColumns } from "./statuses.js";
+import { clauseOption, statusColumns } from "./statuses.js";
 import { describeConditions } from "./where.js";
 
 const OPTION_LIMIT = 40;
 
 /** Conditions that come of statuses are spelled `auto`, since the next file may have a status that this one lacks. */
-function whereMenu({ where }: Mapping, scorer: Scorer, { answers }: ImportContext): Menu[] {
+function whereOptions({ where }: Mapping, scorer: Scorer, { answers }: ImportContext): MenuOption[] {
   const own = where.filter(({ isAutomatic }) => !isAutomatic);
-  const value =
-    answers.where?.join("\n") ??
-    own.map(({ columns, values }) => clauseOption(columns[0], values, scorer).value).join("\n");
-  const categories = [
-    ...statusColumns(scorer),
-    ...(["success", "programme", "paperType"] as const).flatMap((role) => scorer.columns(role)),
-  ];
-  const options = categories.flatMap((column) =>
-    scorer.profileOf(column).categories.flatMap((cell) => (cell === "" ? [] : clauseOption(column, [cell], scorer))),
-  );
-  const chosen = { value: value || "auto", label: describeConditions(where).replaceAll('"', "") || EVERY_ROW.label };
-  const offer = menu("where", [chosen, ...(where.length > 0 ? [EVERY_ROW] : []), ...options.slice(0, OPTION_LIMIT)]);
-  return where.length > 0 || offer.options.length > 2 ? [offer] : [];
+  const clauses = answers.where ?? own.map(({ columns, values }) => clauseOption(columns[0], values, scorer).value);
+  const label = describeConditions(where).replaceAll('"', "") || EVERY_ROW.label;
+  const categories = [statusColumns(scorer), scorer.all("success"), scorer.all("programme"), scorer.all("paperType")];
+  const options = categories
+    .flat()
+    .flatMap((one) => one.categories.filter(String).map((cell) => clauseOption(one, [cell], scorer)));
+  if (where.length === 0 && options.length < 2) return [];
+  return [{ value: clauses.join("\n") || "auto", label }, ...(where.length > 0 ? [EVERY_ROW] : []), ...options];
 }
 
 /** A menu takes one value, so it offers the resources as they are, with one more or less, each alone, and none. */
 function resourceSets(chosen: Column[], figures: Column[]): Column[][] {
-  const toggled = figures.map((column) =>
-    chosen.includes(column) ? chosen.filter((other) => other !== column) : [...chosen, column],
+  const toggled = figures.map((one) =>
+    chosen.includes(one) ? chosen.filter((other) => other !== one) : [...chosen, one],
   );
   return [chosen, ...toggled, ...figures.map((column) => [column]), []];
 }
 
 /** A mapping in the import words: a menu for each, whose first option is the one in force. */
 export function menusOf(mapping: Mapping, scorer: Scorer, context: ImportContext): Menu[] {
-  const { kind, people, dates, ends = [], output, as = "", others } = mapping;
-  const { across } = scorer.table;
-  const having = (test: (profile: Profile) => boolean): Column[] =>
-    scorer.profiles
-      .filter(test)
-      .slice(0, OPTION_LIMIT)
-      .map(({ column }) => column);
-  const option = (columns: Column[]): MenuOption => {
-    const parts = columns.map((column) => scorer.option(column));
-    return parts.length > 0
-      ? { value: parts.map(({ value }) => value).join(), label: listOf(parts.map(({ label }) => label)) }
-      : NONE;
-  };
-  // What a sheet's name or a wide table's titles give is no column, and so has no word.
-  const columnMenu = (key: Menu["key"], chosen: Column[], all: Column[], ...more: MenuOption[]): Menu[] =>
-    chosen.every(({ position }) => position)
-      ? [menu(key, [option(chosen), ...all.map((column) => option([column])), ...more])]
-      : [];
-
+  const { kind, people, dates, ends = [], output, as, others } = mapping;
+  const having = (test: (column: Profile) => boolean): Profile[] => scorer.columns.filter(test).slice(0, OPTION_LIMIT);
   const names = having((one) => one.isNames && !one.is("eventId", "status", "subject", "student"));
-  const times = having((one) => one.isPlainPeriods || one.isAboutTime || (one.isDays && one.is("eventDate")));
-  const figures = having(
-    ({ isFigures, isDurations, column }) => (isFigures || isDurations) && ![...people, ...dates].includes(column),
-  );
+  const times = having((one) => one.isPlainPeriods || one.isAboutTime || (one.is("eventDate") && one.isDays));
+  const figures = having((one) => (one.isFigures || one.isDurations) && ![...people, ...dates].includes(one));
+  const options = (...sets: Column[][]): MenuOption[] => sets.map((set) => scorer.option(set));
+  const each = (columns: Column[]): MenuOption[] => options(...columns.map((column) => [column]));
+  // What a sheet's name or a wide table's titles give is no column, and so has no word.
+  const offer = (chosen: Column[], rest: MenuOption[]): MenuOption[] | false =>
+    chosen.every(({ position }) => position) && [scorer.option(chosen), ...rest];
   const resources = mapping.resources.map(({ column }) => column);
-  const sets = resourceSets(
-    resources,
-    figures.filter((column) => column !== output),
-  );
-  const outputs = [...figures.map((column) => option([column])), ...(kind === "table" ? [] : [COUNT]), NONE];
-  const own = {
-    table: [
-      ...columnMenu("period", dates, times),
-      ...(others.target ? columnMenu("target", [others.target], figures, NONE) : []),
+  const spare = figures.filter((column) => column !== output);
+  const outputs = [...each(figures), ...(kind === "table" ? [] : [COUNT]), NONE];
+  const hasFigures = !as && !scorer.table.across && resources.every(({ position }) => position);
+  const all: Partial<Record<Menu["key"], (MenuOption | string)[] | false>> = {
+    kind: [...KINDS.filter(({ value }) => value === kind), ...KINDS],
+    person: kind !== "papers" && offer(people, each(names)),
+    [as ? "start" : "period"]: kind !== "papers" && offer(dates, each(times)),
+    end: ends.length > 0 && offer(ends.slice(0, 1), [...each(times), NONE]),
+    as: as !== undefined && [
+      as,
+      ...context.team.resources.map(({ name }) => name),
+      "phd",
+      "students",
+      "postdocs",
+      "staff",
     ],
-    events: columnMenu("period", dates, times),
-    papers: [],
-    roster: [
-      ...columnMenu("start", dates, times),
-      ...(ends.length > 0 ? columnMenu("end", ends.slice(0, 1), times, NONE) : []),
-      menu("as", [as, ...context.team.resources.map(({ name }) => name), "phd", "students", "postdocs", "staff"]),
-    ],
-  }[kind];
-  const hasFigures =
-    kind !== "roster" && !across && [output ?? [], resources].flat().every((one) => one === "count" || one.position);
+    output: hasFigures && (output === "count" ? [COUNT, ...outputs] : offer(output ? [output] : [], outputs)),
+    resources: hasFigures && resources.every(({ made }) => !made) && options(...resourceSets(resources, spare)),
+    target: others.target !== undefined && offer([others.target], [...each(spare), NONE]),
+    where: (kind !== "table" || mapping.where.length > 0) && whereOptions(mapping, scorer, context),
+  };
+  return Object.entries(all).flatMap(([key, some]) => (some && some.length > 0 ? menu(key as Menu["key"], some) : []));
+}
+
+/** A mapping in short sentences, for the preview. */
+export function describe(mapping: Mapping, { table, known }: Scorer): string[] {
+  const { kind, people, dates, ends = [], output, outputName = "rows", others, where, options } = mapping;
+  const [who, when] = [listOf([...new Set(people.map(nameOf))]), nameOf(dates[0])];
+  const until = ends.at(0) ?? others.length;
+  const rows = {
+    table: table.across ? "" : `People are in ${who} and periods in ${when}.`,
+    events: `Each row is one event, for the person in ${who} at the time in ${when}.`,
+    papers: `Each row is one paper, by the authors in ${who}, dated by ${when}.`,
+    roster: `Each row is one place of ${mapping.as}, with the person in ${who}, from ${when} until ${until ? nameOf(until) : "now"}. Their names are not stored.`,
+  };
+  const summed =
+    output &&
+    (output === "count" ? `the number of ${outputName}` : `${kind === "table" ? "" : "the sum of "}${nameOf(output)}`);
+  const details = DETAILS.map((role) => [role, others[role]] as const);
   return [
-    menu("kind", [...KINDS.filter(({ value }) => value === kind), ...KINDS]),
-    ...(kind === "papers" ? [] : columnMenu("person", people, names)),
-    ...own,
-    ...(hasFigures ? [menu("output", [output === "count" ? COUNT : option(output ? [output] : []), ...outputs])] : []),
-    ...(hasFigures && resources.every(({ made }) => !made) ? [menu("resources", sets.map(option))] : []),
-    ...(kind === "table" && !context.answers.where ? [] : whereMenu(mapping, scorer, context)),
-  ];
+    known && `This has the header of an export from ${known.name}.`,
+    rows[kind],
+    kind !== "roster" &&
+      (summed ? `The output is ${summed}.` : "There is no output, so each row keeps the one it has."),
+    ...mapping.resources.map(
+      ({ column, name }) => `${column.made ? "The time between " : ""}${nameOf(column)} is the resource ${name}.`,
+    ),
+    ...mapping.traits.map(({ column, name }) => `${nameOf(column)} is the trait ${name}.`),
+    ...details.map(
+      ([role, column]) => column && nameKey(column.title) !== role && `${nameOf(column)} is read as ${role}.`,
+    ),
+    where.length > 0 &&
+      `Kept the rows where ${describeConditions(where)}.${options.where ? "" : " For every row, add `where=all`."}`,
+  ].flatMap((sentence) => sentence || []);
 }

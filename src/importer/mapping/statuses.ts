@@ -14,12 +14,11 @@ import {
   valuesOf,
   wordFor,
 } from "../table.js";
-import type { Condition } from "./mapping.js";
+import { type Condition, EVERY_ROW } from "./mapping.js";
 import { type Outcome, outcomeOf } from "./outcomes.js";
 import { CATEGORY_LIMIT, isYes, type Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
 
-export const EVERY_ROW = { value: "all", label: "Every row" };
 const WORDS_IN_A_STATUS = 4;
 /** Fewer lines than this may agree with a status by chance. */
 const LINES_TO_SHOW = 3;
@@ -27,7 +26,7 @@ const LINES_TO_SHOW = 3;
 /** What else a list shows of its rows. */
 interface Evidence {
   /** A date that only finished rows have. */
-  end?: Column;
+  end?: Profile;
   /** Time was spent whether or not its task is finished. */
   isTimesheet: boolean;
 }
@@ -41,32 +40,30 @@ function isFinished(cell: Cell): boolean {
 }
 
 /** For a column under a title that says nothing, in a language that Allot does not know. */
-function holdsStatuses(profile: Profile): boolean {
-  const values = profile.is("subject", "paperTitle") ? [] : profile.categories.filter((cell) => !isUnknown(cell));
+function holdsStatuses(one: Profile): boolean {
+  const values = one.is("subject", "paperTitle") ? [] : one.categories.filter((cell) => !isUnknown(cell));
   const outcomes = values.map(outcomeOf);
   const isAllKnown = outcomes.every(Boolean) && outcomes.some((outcome) => outcome === "open" || outcome === "failed");
   return values.some(isMissedCall) || (values.some(isFinished) && (outcomes.includes("lost") || isAllKnown));
 }
 
-export function statusColumns(scorer: Scorer): Column[] {
-  const titled = scorer.ranked("status").map(({ column }) => column);
-  return titled.length > 0 || scorer.known ? titled : scorer.profiles.filter(holdsStatuses).map(({ column }) => column);
+export function statusColumns(scorer: Scorer): Profile[] {
+  const titled = scorer.all("status");
+  return titled.length > 0 || scorer.known ? titled : scorer.columns.filter(holdsStatuses);
 }
 
 export function hasOutcomes(scorer: Scorer): boolean {
-  return (
-    scorer.has("success") || statusColumns(scorer).some((column) => scorer.profileOf(column).cells.some(isFinished))
-  );
+  return scorer.has("success") || statusColumns(scorer).some((column) => column.cells.some(isFinished));
 }
 
 /** Whether the rows that have this date are just those of some statuses, which are finished or in unknown words. */
-export function endsWithStatus(date: Column, scorer: Scorer): boolean {
+export function endsWithStatus(date: Profile, scorer: Scorer): boolean {
   const lines = scorer.table.lines.slice(0, LINES_JUDGED);
   const [filled, blank] = [false, true].map((isBlank) =>
     lines.filter((line) => isUnknown(cellAt(line, date)) === isBlank),
   );
   if (Math.min(filled.length, blank.length) < LINES_TO_SHOW) return false;
-  return scorer.profiles.some(({ column }) => {
+  return scorer.columns.some((column) => {
     const [ended, open] = [filled, blank].map((part) => valuesOf(part, column, CATEGORY_LIMIT));
     const all = [...ended, ...open];
     if (all.length > Math.min(CATEGORY_LIMIT, lines.length / LINES_TO_SHOW) || all.includes("")) return false;
@@ -81,7 +78,7 @@ export function clauseOption(column: Column, values: Cell[], { table }: Scorer):
 
 /** The values of the deciding column that count. Words of the team's own get a question where they are most of it. */
 function finishedValues(
-  column: Column,
+  column: Profile,
   scorer: Scorer,
   { end }: Evidence,
   { warnings, pinned }: ImportContext,
@@ -109,7 +106,7 @@ function finishedValues(
     rowsOf(unknown.slice(0, CATEGORY_LIMIT)).length > rowsOf(done).length + LINES_TO_SHOW;
   if (done.length === 0 ? lost.length + open.length > 0 : !pinned && lost.length === 0 && isMostlyUnread()) {
     const known = done.length > 0 ? [clauseOption(column, done, scorer)] : [];
-    throw scorer.ask(`I cannot tell which rows are finished: there is also ${unread}`, "where", [
+    throw scorer.ask(`does not show which rows are finished: there is also ${unread}`, "where", [
       ...known,
       ...options,
       EVERY_ROW,
@@ -136,16 +133,16 @@ export function successConditions(
 ): { conditions: Condition[]; keepsFinished: boolean } {
   const { lines } = scorer.table;
   const statuses = statusColumns(scorer);
-  const telling = (outcome: Outcome): Column | undefined =>
+  const telling = (outcome: Outcome): Profile | undefined =>
     statuses.find((column) => valuesOf(lines, column).some((cell) => outcomeOf(cell) === outcome));
   const sure = evidence.isTimesheet ? undefined : (telling("won") ?? telling("done"));
   // A task that was ticked off may stay in any column of its board.
   const isBoard = evidence.end !== undefined && !scorer.has("status") && !telling("won");
-  const marked = evidence.isTimesheet ? undefined : scorer.ranked("success").at(0)?.column;
+  const marked = evidence.isTimesheet ? undefined : scorer.best("success");
   // A ticket that has ended, by its status and its date, counts whether or not anybody answered it.
   const mark = sure && evidence.end && /answered/i.test(marked?.title ?? "") ? undefined : marked;
   const main = isBoard || evidence.isTimesheet ? undefined : (sure ?? (mark ? undefined : statuses.at(0)));
-  const condition = (column: Column, values: Cell[], isNot: boolean): Condition[] => {
+  const condition = (column: Profile, values: Cell[], isNot: boolean): Condition[] => {
     const isIdle = values.length === (isNot ? 0 : valuesOf(lines, column).length);
     return isIdle ? [] : [{ columns: [column], values: values.map(String), isNot, isAutomatic: true }];
   };
@@ -155,7 +152,7 @@ export function successConditions(
         ? condition(column, finishedValues(column, scorer, evidence, context), false)
         : condition(column, valuesOf(lines, column).filter(isFailure), true),
     ),
-    ...scorer.ranked("failure").flatMap(({ column }) => condition(column, valuesOf(lines, column).filter(isYes), true)),
+    ...scorer.all("failure").flatMap((column) => condition(column, valuesOf(lines, column).filter(isYes), true)),
     ...(mark ? condition(mark, valuesOf(lines, mark).filter(isYes), false) : []),
   ];
   return { conditions, keepsFinished: mark !== undefined || (sure !== undefined && !isBoard) };

@@ -65,8 +65,12 @@ const spellings = new LRUCache<string, string[]>({
   },
 });
 
-export function spellingsOf(title: string): string[] {
+function spellingsOf(title: string): string[] {
   return spellings.memo(title.slice(0, TITLE_LENGTH_LIMIT));
+}
+
+export function hasTitle({ title }: { title: string }, pattern: RegExp): boolean {
+  return spellingsOf(title).some((words) => pattern.test(words));
 }
 
 /** How plainly a title names a role: 0 if not at all. */
@@ -75,7 +79,10 @@ export function titleScore(title: string, role: Role): number {
   const all = spellingsOf(title);
   const best = (tiers: typeof whole): number =>
     Math.max(0, ...tiers.map(({ score, pattern }) => (all.some((words) => pattern.test(words)) ? score : 0)));
-  return (all[0]?.length <= WHOLE_TITLE_LIMIT && best(whole)) || (all.some((words) => against?.test(words)) ? 0 : best(within));
+  return (
+    (all[0]?.length <= WHOLE_TITLE_LIMIT && best(whole)) ||
+    (all.some((words) => against?.test(words)) ? 0 : best(within))
+  );
 }
 
 /** Whether a title plainly names one of these roles. */
@@ -92,9 +99,9 @@ export function isNeverResource(title: string): boolean {
 }
 
 /** The NAME of a title such as `trait:NAME`, which leaves no doubt about its column. */
-export function declaredName(title: string, kind: "trait" | "resource" | "allot"): string | undefined {
+export function declaredName(title: string, kind = "trait|resource|allot"): string | undefined {
   const [, prefix, name] = /^(\w+) ?:(.+)$/s.exec(title) ?? [];
-  return prefix?.toLowerCase() === kind ? tidyName(name) : undefined;
+  return kind.split("|").includes(prefix?.toLowerCase()) ? tidyName(name) : undefined;
 }
 
 /** The team's resource that a title means, whatever its unit or number: "PhDs (FTE)" is phd. */

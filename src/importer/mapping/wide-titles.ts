@@ -4,6 +4,7 @@ import type { ImportContext } from "../context.js";
 import { isPartOfYear, splitTitle } from "../layout/period-titles.js";
 import type { Column } from "../table.js";
 import { askYear } from "./keys.js";
+import type { Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
 import { isResourceTitle, isTitled } from "./titles.js";
 
@@ -54,16 +55,16 @@ function yearless(columns: Column[], { answers }: ImportContext): WideColumn[] {
 }
 
 /** Parts of a year, which stands in a column, in an answer, in the sheet's name or above the table. */
-function partsOfYear({ table, profiles }: Scorer, above: string[], context: ImportContext): WideColumn[] {
+function partsOfYear({ table, columns }: Scorer, above: string[], context: ImportContext): WideColumn[] {
   const { answers, reading, warnings } = context;
   const parts = yearless(table.columns, context);
-  const others = profiles.filter(({ column }) => !parts.some((part) => part.column === column));
+  const others = columns.filter((column) => !parts.some((part) => part.column === column));
   // Jan, May and June could also be colleagues, but then no other column would hold names.
   const hasNames = others.some(
     (one, at) => one.titleScore("person") >= 2 || (at === 0 && one.isNames && !one.isAboutTime),
   );
   if (parts.length < (answers.year ? 1 : 2) || (!hasNames && !answers.person)) return [];
-  const year = others.find((one) => one.is("year"))?.column;
+  const year = others.find((one) => one.is("year"));
   const named = answers.year ?? readPeriod(answers.period ?? table.name ?? "");
   const isDated = others.some((one) => one.isAboutTime || splitTitle(one.title));
   if (year) return parts.map((part) => ({ ...part, year }));
@@ -97,8 +98,7 @@ export function periodColumns(scorer: Scorer, above: string[], context: ImportCo
     return split ? { column, key: split.period, measure: split.measure } : [];
   });
   // "Year" in the corner above the names is a label for the titles beside it.
-  const isLabel = (column: Column): boolean =>
-    dated.length > 1 && !scorer.profileOf(column).holds((cell) => /\d/.test(`${cell}`));
+  const isLabel = (column: Profile): boolean => dated.length > 1 && !column.holds((cell) => /\d/.test(`${cell}`));
   if (dated.length === 0 || !columns.every((column) => !isTitled(column.title, "period") || isLabel(column))) return [];
   // Beside plain years, "2020 rank" is not one of them.
   const hasPlain = dated.some(({ measure }) => measure === "");

@@ -36,7 +36,7 @@ export function dataLines({ table, mapping, context }: MappedSheet, figures: Col
 
   function reasonFor(line: Line, at: number): Reason | undefined {
     const [name, when] = [cellAt(line, person), cellAt(line, period)];
-    if (at > 0 && name !== "" && (isTimeTitle(when) || (name === person.title && table.across?.role === "period")))
+    if (at > 0 && name !== "" && (isTimeTitle(when) || (name === person.title && table.across === "period")))
       throw badFile(
         `Row ${line.number} is the header of a second table. Put each table on a sheet or in a file of its own.`,
       );

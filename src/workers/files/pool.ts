@@ -10,7 +10,7 @@ const WAITING_LIMIT = 20;
 /** A thread's memory goes back to the system with it. */
 const IDLE_MS = 30_000;
 /** Nearly all that a reading makes is kept, so a larger nursery saves copying it again and again. */
-const YOUNG_MB = 192;
+const YOUNG_MB = 128;
 const LIMITS = { heapMb: 1024, seconds: 60 };
 
 function pastLimit(what: string): AllotError {
