@@ -175,7 +175,7 @@ test("a sales manager's quarter runs from a CRM export through targets and pace 
       return count(leads, (at) => ({
         owner,
         month,
-        day: String(1 + ((at * 7) % 28)).padStart(2, "0"),
+        day: String(month.endsWith("-10") && at === 0 ? 31 : 1 + ((at * 5) % 28)).padStart(2, "0"),
         isWon: at < won,
         amount: 4000 + 100 * ((at + step) % 9),
       }));
