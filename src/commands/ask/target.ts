@@ -10,7 +10,7 @@ import { readTarget } from "../../language/record/read-targets.js";
 import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import { counted, recorded, recordedOutput } from "../../reply/figures.js";
 import { nameSchema } from "../../team/names.js";
-import { countPeriod, firstDay, fitsIn, type Grain, periodSchema } from "../../team/period.js";
+import { countPeriod, enclosing, firstDay, fitsIn, type Grain, grainSchema, periodSchema } from "../../team/period.js";
 import { type Holder, holderKey, type Target, withTargets } from "../../team/targets.js";
 import { periodNow } from "../../team/times.js";
 import { amountSchema, personIdSchema } from "../../team/values.js";
@@ -25,6 +25,8 @@ const schema = z.object({
   /** For each person, and not for their total. */
   each: z.boolean().optional(),
   period: periodSchema.optional(),
+  /** For each of these in the period: a monthly target for a whole year. */
+  every: grainSchema.optional(),
   amount: amountSchema.nullable().optional(),
 });
 type TargetArgs = z.infer<typeof schema>;
@@ -39,10 +41,11 @@ type TargetData = z.infer<typeof targetDataSchema>;
 
 interface Change {
   holders: Holder[];
-  /** "Maria's target", "each person's target" */
-  whose: string;
   period: string;
+  periods: string[];
   amount: number | null;
+  /** "target for Maria in 2027" */
+  name: string;
   /** What it replaces, where that is one target. */
   was: number | undefined;
 }
@@ -67,7 +70,7 @@ function whichPeriod(args: TargetArgs, { overview }: Context): Question {
 }
 
 function changeOf(args: TargetArgs, context: Context): Change {
-  const { person, period, amount, each } = args;
+  const { person, period, amount, each, every } = args;
   if (amount === undefined)
     throw new Question("What should the target be?", [], {
       request: { command: "target", args },
@@ -82,13 +85,19 @@ function changeOf(args: TargetArgs, context: Context): Change {
   const present = peopleIn(holder.unit, context).filter((one) => context.overview.isPlannedFor(one));
   const holders = isEach ? present.map(({ id }) => ({ person: id })) : [holder];
   const keys = new Set(holders.map(holderKey));
-  const stored = context.state.targets.filter((one) => one.period === period && keys.has(holderKey(one)));
+  if (every) checkGrain(every, context);
+  const parts = context.overview.calendar?.partsOf(period) ?? [];
+  const periods = every ? [...new Set(parts.map((part) => enclosing(part, every)))] : [period];
+  if (every && (periods.length === 0 || !fitsIn(every, countPeriod(period).grain)))
+    throw new AllotError("bad_value", `I can't divide ${period} into ${every}s.`);
+  const stored = context.state.targets.filter((one) => periods.includes(one.period) && keys.has(holderKey(one)));
   const whose = isEach
     ? `each of ${counted(holders.length, "person", "people")}`
     : nameOf(holder, context).replace(/^The team$/, "the team");
+  const name = `target for ${whose} in ${periods.length > 1 ? `each ${every} of ` : ""}${period}`;
   if (amount === null && stored.length === 0)
-    throw new AllotError("not_found", `There is no target for ${whose} in ${period}. To see them all, type: targets`);
-  return { holders, whose, period, amount, was: isEach ? undefined : stored[0]?.amount };
+    throw new AllotError("not_found", `There is no ${name}. To see them all, type: targets`);
+  return { holders, period, periods, amount, name, was: stored.length === 1 ? stored[0].amount : undefined };
 }
 
 function wasWords({ was }: Change, { team }: Context): string | false {
@@ -97,22 +106,14 @@ function wasWords({ was }: Change, { team }: Context): string | false {
 
 async function run(args: TargetArgs, context: Context): Promise<Result<TargetData>> {
   const change = changeOf(args, context);
-  const { holders, whose, period, amount } = change;
+  const { holders, name, period, periods, amount } = change;
+  const changes = holders.flatMap((holder) => periods.map((one) => ({ ...holder, period: one, amount })));
   await context.change(`${amount === null ? "removed" : "set"} a target for ${period}`, (state) => ({
-    state: {
-      ...state,
-      targets: withTargets(
-        state.targets,
-        holders.map((holder) => ({ ...holder, period, amount })),
-      ),
-    },
+    state: { ...state, targets: withTargets(state.targets, changes) },
     people: holders.flatMap(({ person }) => person ?? []),
   }));
   const { person, unit = null } = args.each ? { unit: args.unit, person: undefined } : holders[0];
-  const done =
-    amount === null
-      ? `Removed the target for ${whose} in ${period}`
-      : `The target for ${whose} in ${period} is ${recordedOutput(amount, context.team)}`;
+  const done = amount === null ? `Removed the ${name}` : `The ${name} is ${recordedOutput(amount, context.team)}`;
   const canPace = amount !== null && context.overview.latest !== undefined;
   return {
     data: { target: amount, period, person: person === undefined ? null : context.person(person).name, unit },
@@ -146,11 +147,12 @@ export const target = defineCommand<TargetArgs, TargetData>({
   schema,
   output: targetDataSchema,
   read: (sentence) => readParts(sentence, readTarget),
-  format: ({ person, unit, each, period, amount }, context) =>
+  format: ({ person, unit, each, every, period, amount }, context) =>
     spelled(
       "target",
       amount !== undefined && String(amount ?? "none"),
-      each && "each",
+      every && `per ${every}`,
+      each && "per person",
       person !== undefined && `for ${quoted(context.person(person).name)}`,
       unit && `for unit ${quoted(unit)}`,
       period && `in ${period}`,
@@ -159,11 +161,9 @@ export const target = defineCommand<TargetArgs, TargetData>({
     person === undefined ? { units: [ownUnit(unit, context)] } : { people: [context.person(person)] },
   confirm: (args, context) => {
     const change = changeOf(args, context);
-    const { whose, period, amount } = change;
+    const { name, amount } = change;
     const question =
-      amount === null
-        ? `Remove the target for ${whose} in ${period}?`
-        : `Set the target for ${whose} in ${period} to ${recordedOutput(amount, context.team)}?`;
+      amount === null ? `Remove the ${name}?` : `Set the ${name} to ${recordedOutput(amount, context.team)}?`;
     return { question, blocks: paragraph(wasWords(change, context)) };
   },
   run,

@@ -7,6 +7,7 @@ import { endsOf } from "../../team/times.js";
 import type { Choose } from "../dialogue/question.js";
 import type { Sentence } from "../exact/sentence.js";
 import { rangeOf } from "../text/periods.js";
+import { readFollowUp } from "./follow-up.js";
 import { type Part, Parts } from "./parts.js";
 import { readQuery } from "./read-query.js";
 import { readAim, readPace, readTarget } from "./read-targets.js";
@@ -14,7 +15,7 @@ import { readTimes } from "./read-times.js";
 
 /** These make a message one about plans, forecasts, reasons or changes, whatever else it says. */
 const OTHER_BUSINESS =
-  /\b(?:should|would|could|will|if|why|expect\w*|forecast\w*|predict\w*|plan\w*|allocate|gains?|benefits?|wrong|correct|fix|record|delete|remove|forget|import|export|post|schedule|remind)\b/i;
+  /\b(?:should|would|could|if|why|expect\w*|forecast\w*|predict\w*|plan\w*|allocate|gains?|benefits?|wrong|correct|fix|record|delete|remove|forget|import|export|post|schedule|remind)\b/i;
 /** With more words than this that mean nothing here, the message is about something else. */
 const MOST_STRAY = 2;
 
@@ -81,12 +82,17 @@ function queryRequest(parts: Parts, text: string, choose: Choose): Request | und
   const hasFigure = parts.has(
     "measure|result|produced|received|highest|lowest|ranked|rise|fall|average|total|unit|unitWord|above|below|over",
   );
-  const hasSubject = hasFigure || (isTimed && parts.has("person|past|versus|compare|change|by|howMuch|yearOnYear"));
+  const hasSubject =
+    hasFigure ||
+    /\b(?:ytd|qtd|mtd|to.date)\b/i.test(text) ||
+    (isTimed && parts.has("person|past|versus|compare|change|by|howMuch|yearOnYear"));
   const isPlainly =
     parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear|unsupported") &&
     parts.has("measure|produced|person|unit") &&
     (isTimed || parts.has("unsupported|total")) &&
+    !parts.has("future") &&
     !OTHER_BUSINESS.test(text);
+  if (looksBack(parts) && parts.has("who") && parts.copy().take("between number number")) throw unplaced("between");
   const strays = parts.all.filter(({ kind }) => kind === "unknown").length;
   if (!isOnRecord || !hasSubject || strays > (isPlainly ? MOST_STRAY : 0) || looksAhead(parts.copy(), text))
     return undefined;
@@ -128,63 +134,31 @@ function aimRequest(parts: Parts, text: string): Request | undefined {
   if (isPace || isGap || isChance) return { command: "pace", args: readPace(parts) };
   if (!parts.has("target")) return undefined;
   const isSetting = parts.has("set|remove");
-  const { each, amount, ...aim } = readTarget(parts);
-  if (amount !== undefined || isSetting)
-    return isAsked ? undefined : { command: "target", args: { ...aim, each, amount } };
+  const { each, every, amount, ...aim } = readTarget(parts);
+  if (isAsked && (amount !== undefined || isSetting)) return undefined;
+  if (amount !== undefined && parts.left.length > 0) throw unplaced(parts.left[0].text);
+  if (amount !== undefined || isSetting) return { command: "target", args: { ...aim, each, every, amount } };
   const isList = Object.values(aim).every((value) => value === undefined);
   return isList ? { command: "targets", args: {} } : { command: "pace", args: aim };
 }
 
-/** A follow-up to a query, such as "and in 2025?" or "by quarter": what it names replaces what the query had. */
-export function amendQuery(query: RecordQuery, sentence: Sentence): RecordQuery | undefined {
-  return sentence.pass((text) => {
-    const parts = new Parts(text, sentence.vocabulary);
-    const [isEveryone, isAgainst, isTotal] = [
-      parts.has("everyone"),
-      parts.take("versus") !== undefined,
-      parts.has("total"),
-    ];
-    const [hasMeasure, hasTime, hasGrouping] = ["measure", "time", "who|unitWord|span|spanly"].map((kinds) =>
-      parts.has(kinds),
-    );
-    // A whole question stands for itself.
-    const isFragment = !parts.has("unknown|past|produced|received|howMany|howMuch");
-    const said = parts.fault || !isFragment ? undefined : readQuery(parts, sentence.choose, true);
-    if (!said || parts.left.length > 0) return { amended: undefined, rest: text };
-    const hasSubject = isEveryone || said.people !== undefined || said.units !== undefined;
-    const joined = { people: [...(query.people ?? []), ...(said.people ?? [])], by: ["person" as const] };
-    const amended: RecordQuery = {
-      ...query,
-      ...(isTotal && { average: undefined, by: undefined }),
-      ...((hasGrouping || isTotal) && {
-        order: undefined,
-        limit: undefined,
-        limitEach: undefined,
-        threshold: undefined,
-      }),
-      ...Object.fromEntries(Object.entries(said).filter(([, value]) => value !== undefined)),
-      ...(!hasGrouping && !isTotal && query.by && { by: query.by }),
-      ...(hasMeasure && !said.per && { measure: said.measure, per: undefined }),
-      ...(hasSubject &&
-        (isAgainst && query.people && said.people ? joined : { people: said.people, units: said.units })),
-      ...(hasTime &&
-        (isAgainst && !said.against
-          ? { during: query.during, against: said.during }
-          : { during: said.during, against: said.against })),
-    };
-    const isChanged =
-      hasSubject || hasMeasure || hasTime || isTotal || Object.values(said).some((value) => value !== undefined);
-    return { amended: isChanged ? amended : undefined, rest: isChanged ? "" : text };
-  }).amended;
+export function amendQuery(args: RecordQuery, sentence: Sentence): RecordQuery | undefined {
+  return sentence.pass((text) => ({
+    rest: text,
+    args: readFollowUp({ command: "query", args }, new Parts(text, sentence.vocabulary), sentence.choose)
+      ?.args as RecordQuery,
+  })).args;
 }
 
 /**
  * Reads a plain question on the record, on targets or on newcomers' ramp, if every word has a place in one. Undefined
  * for any other message. It throws where the message plainly is such a question, and a word has no place.
  */
-export function readRecordQuestion(sentence: Sentence): Request | undefined {
+export function readRecordQuestion(sentence: Sentence, last?: Request): Request | undefined {
   return sentence.pass((text) => {
     const parts = new Parts(text, sentence.vocabulary);
+    const amended = last && !parts.fault && readFollowUp(last, parts.copy(), sentence.choose);
+    if (amended) return { request: amended, rest: "" };
     const isAim = parts.has("summary|ramp|target|track|behind|reach");
     const request = isAim ? aimRequest(parts, text) : queryRequest(parts, text, sentence.choose);
     const isWhole = request !== undefined && parts.left.length === 0;

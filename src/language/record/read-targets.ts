@@ -1,7 +1,8 @@
 import { isManager } from "../../access/roles.js";
 import { AllotError } from "../../errors.js";
+import type { Grain } from "../../team/period.js";
 import { rangeName } from "../../team/times.js";
-import type { Parts } from "./parts.js";
+import type { Part, Parts } from "./parts.js";
 import { dropUnitWords } from "./read-query.js";
 import { readTimes, type Tense } from "./read-times.js";
 
@@ -16,11 +17,13 @@ export interface Aim {
 export function readAim(parts: Parts, tense: Tense): Aim {
   const { role } = parts.vocabulary.directory;
   dropUnitWords(parts);
-  // Of two years, as in "target 2000 in 2027", one is the amount: the one beside the output's name, else the first.
+  // Of two years, as in "target 2000 in 2027", one is the amount: the one beside the output's name, else the furthest from now.
   const years = parts.has("number|remove")
     ? []
     : parts.all.filter(({ kind, text }) => kind === "time" && /^\d{4}$/.test(text));
-  const counted = years.find((part) => parts.all[parts.all.indexOf(part) + 1]?.measure) ?? years[0];
+  const away = ({ text }: Part): number => Math.abs(Number(text) - parts.vocabulary.now.getUTCFullYear());
+  const [furthest] = years.toSorted((one, other) => away(other) - away(one));
+  const counted = years.find((part) => parts.all[parts.all.indexOf(part) + 1]?.measure) ?? furthest;
   const whole = parts.all.filter(({ moment }) => moment && "range" in moment);
   if (counted && whole.length > 1)
     parts.all[parts.all.indexOf(counted)] = { kind: "number", text: counted.text, number: Number(counted.text) };
@@ -47,12 +50,17 @@ export function readAim(parts: Parts, tense: Tense): Aim {
   };
 }
 
-export function readTarget(parts: Parts): Omit<Aim, "amount"> & { amount?: number | null; each?: boolean } {
+export function readTarget(
+  parts: Parts,
+): Omit<Aim, "amount"> & { amount?: number | null; each?: boolean; every?: Grain } {
   const isForAll = parts.all.some(({ text }) => /^every(?:one|body)$/i.test(text)) && !parts.has("total");
+  const every = (parts.take("each|per span") ?? (parts.has("number") ? parts.take("span|spanly") : undefined))?.at(
+    -1,
+  )?.span;
   const each = parts.take("each|per who", "each") !== undefined || isForAll || undefined;
   const { amount, ...aim } = readAim(parts, "coming");
   parts.each("target|set|change|received|to");
-  return { ...aim, each, amount: amount === undefined && parts.flag("remove") ? null : amount };
+  return { ...aim, each, every, amount: amount === undefined && parts.flag("remove") ? null : amount };
 }
 
 export function readPace(parts: Parts): Omit<Aim, "amount"> & { target?: number } {

@@ -38,7 +38,7 @@ describe("a target", () => {
     "target 5 in 2027-W03",
     "target 5 for Zoe in 2027",
     "target 5 for Ava and Ben in 2027",
-    "target 5 a month in 2027",
+    "target 5 a year in 2027-Q1",
     "target 5 in 2027 to 2029",
     "target 5 coaching hours in 2027",
   ])("is not stored from %j", async (text) => {
@@ -109,7 +109,8 @@ describe("pace", () => {
 
   test("adds up shorter targets only where they cover the period, and counts only those who have one", async () => {
     const { ok } = onDecemberFirst();
-    for (const month of SO_FAR) await ok(`target 100 for Ava in ${month}`);
+    await ok("target 100 a month for Ava in 2026-Q4");
+    await ok("target none for Ava in 2026-12");
     expect((await ok("pace Ava in 2026-Q4")).data.target).toBeNull();
     await ok("target 900 for Ava in 2026-12");
     await ok("target 10 for unit Technical in 2026-Q4");

@@ -143,7 +143,7 @@ describe("help", () => {
       // These two need a chat's accounts.
       if (/^(?:unit|schedule) /.test(step)) continue;
       answer = await ok(step);
-      if (answer.kind === "confirm") answer = await ok("yes");
+      if (answer.kind === "confirmation") answer = await ok("yes");
     }
     expect(headlineOf(await ok("forecast"))).toMatch(/tickets in 2026-02/);
   });
