@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { button } from "../../bot/buttons.js";
 import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -10,28 +9,16 @@ import { asTyped } from "../../language/text/tokens.js";
 import { sum } from "../../numbers.js";
 import { headline, note, paragraph, warning } from "../../reply/blocks.js";
 import { during, outputOf, someOf, spanOf } from "../../reply/figures.js";
-import type { StoredPlan } from "../../store/schema/plans.js";
+import type { PlanLine, StoredPlan } from "../../store/schema/plans.js";
 import { approvalWords } from "./approvals/wording.js";
-import {
-  anyPlanSchema,
-  choosePlan,
-  chosenRequests,
-  chosenScope,
-  describeChosen,
-  formatChosen,
-  pinned,
-  readAnyPlan,
-  storedGroup,
-} from "./chosen-plan.js";
+import { anyPlanSchema, ChosenPlan, formatChosen, readAnyPlan } from "./chosen-plan.js";
+import { sendButtons, tellOwner } from "./current/actions.js";
 import { flagWords } from "./current/corrections.js";
 import { type Decision, decide } from "./current/decide.js";
 import { nameOfUser, planNumbers, titleOf } from "./current/names.js";
-import { tellOwner } from "./current/notify.js";
 import { overlapOf, overlapWords } from "./current/overlap.js";
-import { refTo } from "./current/queries.js";
 import { recordsOf } from "./current/records.js";
-import { periodsOf, statusOf } from "./current/status.js";
-import { outOfDate } from "./make-plan.js";
+import { firstLines, periodsOf, requireStatus } from "./current/status.js";
 import { overridden, overrideSchema } from "./overrides.js";
 import { present } from "./request/describe-request.js";
 import { askingForResource } from "./request/request.js";
@@ -39,6 +26,8 @@ import { sharesOf, takeShares } from "./request/shares.js";
 import { setUp } from "./set-up.js";
 import { planAmount } from "./wording/amounts.js";
 import { farWords } from "./wording/outlook.js";
+
+const SHARES_NAMED = 12;
 
 const schema = anyPlanSchema.extend({ overrides: z.array(overrideSchema) });
 type Args = z.infer<typeof schema>;
@@ -80,130 +69,89 @@ function read(sentence: Sentence): Args {
 }
 
 function confirm(args: Args, context: Context): Confirmation<Args> {
-  const requests = chosenRequests(args, context);
-  const { ticket = "" } = pinned(args, context).draft ?? {};
-  const stored = storedGroup(args, context)?.[0] ?? context.state.plans.find((plan) => plan.ticket === ticket);
-  // One that was accepted already is refused, and needs no question first.
-  const overlaps = (stored && !stored.proposed ? [] : requests).map((request) =>
-    overlapOf(request, stored ? periodsOf(stored.lines) : setUp(request, context).periods, context),
+  const { requests, known, words, pinned } = new ChosenPlan(args, context);
+  const question = "Accept this plan?";
+  // One that was accepted already is refused, and needs no warning first.
+  if (known && !known.proposed) return { question, args: pinned };
+  const overlaps = requests.map((request) =>
+    overlapOf(request, known ? periodsOf(known.lines) : setUp(request, context).periods, context),
   );
-  const isUnsettled = stored?.proposed && stored.approvals?.some(({ verdict }) => verdict !== "approved");
-  const doubts = present([
-    stored?.proposed && flagWords(stored, context),
-    isUnsettled && approvalWords(stored, context),
-  ]);
+  const isUnsettled = known?.approvals?.some(({ verdict }) => verdict !== "approved");
+  const doubts = known ? present([flagWords(known, context), isUnsettled && approvalWords(known, context)]) : [];
   return {
-    question: "Accept this plan?",
-    blocks: paragraph(describeChosen(args, context), overlapWords(requests[0].unit, overlaps, context), ...doubts),
+    question,
+    blocks: paragraph(words, overlapWords(requests[0].unit, overlaps), ...doubts),
     always: doubts.length > 0 || overlaps.some(({ replaces }) => replaces.length > 0),
-    args: pinned(args, context),
+    args: pinned,
   };
 }
 
-/** The records to accept, with a check that they still hold when they are stored. */
-async function prepare(
-  args: Args,
-  context: Context,
-): Promise<{ records: StoredPlan[]; far: string[]; check(edition: string): void }> {
-  const stored = storedGroup(args, context);
-  if (stored) {
-    const status = statusOf(stored[0], context);
-    if (status !== "proposed")
-      throw new AllotError("out_of_date", `Plan ${stored[0].id} is ${status}, so there is nothing to accept.`);
-    if (args.overrides.length > 0)
-      throw new AllotError(
-        "bad_value",
-        "A proposal is accepted as others saw it. For other amounts, plan again with allocate.",
-      );
-    return { records: stored, far: [], check: () => undefined };
+async function prepare(args: Args, context: Context): Promise<{ records: StoredPlan[]; far?: string }> {
+  const chosen = new ChosenPlan(args, context);
+  if (chosen.stored) {
+    requireStatus(chosen.stored[0], ["proposed"], "there is nothing to accept", context);
+    if (args.overrides.length === 0) return { records: chosen.stored };
+    throw new AllotError("bad_value", "A proposal is accepted as others saw it. For other amounts, plan again.");
   }
-  const proposal = await choosePlan(args, context);
+  const proposal = await chosen.proposal();
   const records = await recordsOf(proposal, await overridden(args.overrides, proposal.plans));
-  function check(edition: string): void {
-    // The history may have changed while the plan was being worked out.
-    if (edition !== context.state.edition) throw outOfDate(proposal.draft, context);
-  }
-  return { records, far: present(proposal.plans.map(farWords)), check };
+  return { records, far: present(proposal.plans.map(farWords))[0] };
 }
 
-async function tellOwners(
-  { divided, replaced }: Decision,
-  records: StoredPlan[],
-  context: Context,
-): Promise<(string | false)[]> {
+/** "Eva 2", or "Eva 1 new". */
+function sharesIn({ lines, basis }: StoredPlan, context: Context, isShown = (_: PlanLine): boolean => true): string[] {
+  return firstLines(lines)
+    .filter(isShown)
+    .map(
+      (line) =>
+        `${context.person(line.person).name} ${planAmount(line.new ?? line.amount, basis)}${line.new === undefined ? "" : " new"}`,
+    );
+}
+
+async function tellOwners({ divided, replaced }: Decision, record: StoredPlan, context: Context): Promise<string[]> {
   const who = nameOfUser(context.role.user, context, "A manager");
-  const [{ request, lines, basis }] = records;
-  const shares = lines
-    .filter(({ period }) => period === lines[0].period)
-    .map(({ person, amount }) => `${context.person(person).name} ${planAmount(amount, basis)}`);
-  const news = [
-    ...divided.map((plan) => ({
-      plan,
-      title: `${who} divided the share of ${request.unit} in plan ${plan.id} afresh`,
-      text: `It is now: ${someOf(shares, 12)}.`,
-    })),
-    ...replaced.map((plan) => ({ plan, title: `${who} accepted a plan that replaces your plan ${plan.id}`, text: "" })),
-  ];
-  const outcomes: (string | false)[] = [];
-  for (const { plan, title, text } of news) {
-    const buttons = button("See the plans", { command: "plans", args: text ? refTo(plan) : {} });
-    outcomes.push(await tellOwner(plan, { blocks: [headline(title), ...paragraph(text)], buttons }, context));
-  }
-  return [...new Set(outcomes)];
+  const outcomes = [...divided, ...replaced].map((plan) => {
+    const title = headline(`${who} divided the share of ${record.request.unit} in plan ${plan.id} afresh`);
+    const blocks = divided.includes(plan)
+      ? [title, ...paragraph(`It is now: ${someOf(sharesIn(record, context), SHARES_NAMED)}.`)]
+      : [headline(`${who} accepted a plan that replaces your plan ${plan.id}`)];
+    return tellOwner(plan, { blocks }, context);
+  });
+  return [...new Set(present(await Promise.all(outcomes)))];
 }
 
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
-  const { records, far, check } = await prepare(args, context);
+  const { records, far } = await prepare(args, context);
   const [{ lines, request }] = records;
   const periods = periodsOf(lines);
-  const decision = await context.change<Decision>(`accepted a plan for ${spanOf(periods)}`, (state) => {
-    check(state.edition);
-    if (!isDeepStrictEqual(state.plans, context.state.plans))
-      throw new AllotError(
-        "out_of_date",
-        "The plans changed just now, so I have not accepted this one. To see them, type: plans",
-      );
-    const result = decide(records, context);
-    return { state: { ...state, plans: result.plans }, result };
+  const decision = decide(records, context);
+  await context.change(`accepted a plan for ${spanOf(periods)}`, (state) => {
+    if (state.edition === context.state.edition && isDeepStrictEqual(state.plans, context.state.plans))
+      return { state: { ...state, plans: decision.plans } };
+    throw new AllotError("out_of_date", "The history or the plans changed just now, so I have not accepted this one.");
   });
   const { current, divided, replaced } = decision;
-  const told = await tellOwners(decision, records, context);
   const ids = current.map(({ id }) => id);
   const overrides = args.overrides.map(({ person, amount }) => ({ person: context.person(person).name, amount }));
-  const chosen = records.flatMap((record) =>
-    record.lines
-      .filter((line) => line.period === periods[0] && line.amount !== line.recommended)
-      .map(
-        ({ person, amount, new: fresh }) =>
-          `${context.person(person).name} ${planAmount(fresh ?? amount, record.basis)}${fresh === undefined ? "" : " new"}`,
-      ),
-  );
+  const own = records.flatMap((record) => sharesIn(record, context, (line) => line.amount !== line.recommended));
   const total = sum(lines.map(({ expected }) => expected));
   const gain = sum(records.flatMap((record) => record.lines.map((line) => line.gain)));
-  const title = titleOf(
-    records.map((plan) => ({ plan, lines: plan.lines })),
-    context,
-  );
-  const canTell = context.role.user.platform in context.services.couriers;
+  const arrivals = [...new Set(lines.map(({ arrives }) => arrives))];
+  const verb = divided.length > 0 ? "Divided afresh in" : "Accepted as";
   return {
     data: { id: ids[0], ids, period: periods[0], total, gain, overrides },
     blocks: [
-      ...warning(far[0]),
-      headline(`${divided.length > 0 ? "Divided afresh in" : "Accepted as"} ${planNumbers(current)}: ${title}`),
+      ...warning(far),
+      headline(`${verb} ${planNumbers(current)}: ${titleOf(records, context)}`),
       ...paragraph(
-        `${request.unit ?? "The team"} should then give about ${outputOf(total, context.team)} ${during(periodsOf(lines.map(({ arrives }) => ({ period: arrives }))))}.`,
-        chosen.length > 0 && `Your overrides: ${someOf(chosen, 8)}.`,
+        `${request.unit ?? "The team"} should then give about ${outputOf(total, context.team)} ${during(arrivals)}.`,
+        own.length > 0 && `Your overrides: ${someOf(own, SHARES_NAMED)}.`,
         replaced.length > 0 && `It replaces ${planNumbers(replaced)}.`,
-        ...told,
+        ...(await tellOwners(decision, records[0], context)),
       ),
       ...note("The people in it have not been told, but each can now ask for their own share and its reason."),
     ],
-    buttons: canTell
-      ? [
-          ...button("Tell each person", { command: "tell", args: { plan: refTo(current[0]) } }, { primary: true }),
-          ...button("Post", { command: "post", args: { stored: refTo(current[0]), showForecasts: false } }),
-        ]
-      : [],
+    buttons: sendButtons(current[0], context),
   };
 }
 
@@ -226,7 +174,7 @@ export const accept = defineCommand({
   read,
   output,
   format,
-  scope: askingForResource("accept", chosenScope),
+  scope: askingForResource("accept", (args, context) => new ChosenPlan(args, context).scope),
   confirm,
   run,
 });

@@ -7,9 +7,8 @@ import type { StoredPlan } from "../../store/schema/plans.js";
 import type { Scope } from "../../team/overview.js";
 import { type Draft, draftSchema, type PlanRequest, requestsOf, totalBudget } from "../../team/plan-request.js";
 import { titleOf } from "./current/names.js";
-import { managedLines, planRefSchema, visiblePlan } from "./current/queries.js";
 import { recordsOf } from "./current/records.js";
-import { groupOf } from "./current/status.js";
+import { managedPart, planRefSchema, visibleGroup } from "./current/views.js";
 import { type Proposal, propose, recall } from "./make-plan.js";
 import { clauseListSchema, packed, saysNothing, statesBudget } from "./request/clauses.js";
 import { describeRequest, withPlanWords } from "./request/describe-request.js";
@@ -20,10 +19,10 @@ import { freshRequests, planScope } from "./request/request.js";
 export const chosenPlanSchema = clauseListSchema.partial().extend({ draft: draftSchema.optional() });
 /** The same, or a stored one. */
 export const anyPlanSchema = chosenPlanSchema.extend({ stored: planRefSchema.optional() });
-type ChosenPlan = z.infer<typeof anyPlanSchema>;
+type Chosen = z.infer<typeof anyPlanSchema>;
 
 /** Reads a whole plan, or only the period of the last one, as in "accept 2027". */
-export function readChosenPlan(sentence: Sentence): ChosenPlan {
+export function readChosenPlan(sentence: Sentence): Chosen {
   sentence.ignore("allocate last recommendation");
   const list = readPlanClauses(sentence);
   const [{ start, horizon, ...others }] = list;
@@ -33,84 +32,82 @@ export function readChosenPlan(sentence: Sentence): ChosenPlan {
 }
 
 /** "Plan 3" is a stored plan, and "plan 3 phd" one that is spelled out. */
-export function readAnyPlan(sentence: Sentence): ChosenPlan {
+export function readAnyPlan(sentence: Sentence): Chosen {
   const isNumbered = sentence.take("plan|proposal #?") !== undefined;
   const chosen = readChosenPlan(sentence);
   const { budget, ...rest } = chosen.request ?? {};
   return isNumbered && budget && saysNothing(rest) ? { stored: { id: totalBudget({ budget }) } } : chosen;
 }
 
-function sourceOf({ draft, request, others }: ChosenPlan, context: Context): Draft | PlanRequest[] {
-  if (!draft && request && statesBudget(request)) return freshRequests(requestsOf({ request, others }), context);
-  const shown = draft ?? context.session.draft;
-  if (shown) return shown;
-  throw new AllotError(
-    "not_found",
-    "Which plan? Ask for one first with allocate, or spell it out here, starting with the amount and the resource.",
-  );
-}
-
-export function storedGroup({ stored }: ChosenPlan, context: Context): StoredPlan[] | undefined {
-  return stored && groupOf(visiblePlan(stored, context), context.state.plans);
-}
-
-export function chosenRequests(chosen: ChosenPlan, context: Context): PlanRequest[] {
-  const stored = storedGroup(chosen, context);
-  if (stored) return stored.map(({ request }) => request);
-  const source = sourceOf(chosen, context);
-  return Array.isArray(source) ? source : requestsOf(source);
-}
-
-export function chosenScope(chosen: ChosenPlan, context: Context): Scope {
-  const requests = chosenRequests(chosen, context);
-  const units = requests.map(({ unit }) => unit);
-  return chosen.stored ? { units } : { ...planScope(requests, context), units };
-}
-
 export function formatChosen(
   opening: string,
-  { request, others, stored }: ChosenPlan,
+  { request, others, stored }: Chosen,
   context: Context,
   ...more: (string | false | undefined)[]
 ): string {
-  if (stored) return withPlanWords(`${opening} plan ${stored.id}`, [], context, ...more);
-  return withPlanWords(opening, request ? requestsOf({ request, others }) : [], context, ...more);
+  const list = request ? requestsOf({ request, others }) : [];
+  return withPlanWords(stored ? `${opening} plan ${stored.id}` : opening, list, context, ...more);
 }
 
-/** Which plan a "yes" would act on. */
-export function describeChosen(chosen: ChosenPlan, context: Context): string {
-  const stored = storedGroup(chosen, context)?.map((plan) => ({ plan, lines: managedLines(plan, context) }));
-  return `The plan: ${stored ? titleOf(stored, context) : describeRequest(chosenRequests(chosen, context), context)}.`;
-}
+/** The plan that a command's arguments mean. With neither `stored` nor `draft`, it was spelled out. */
+export class ChosenPlan<Args extends Chosen> {
+  readonly stored: StoredPlan[] | undefined;
+  readonly draft: Draft | undefined;
+  readonly requests: PlanRequest[];
+  /** The same arguments, held to the plan that is the asker's last at this moment. */
+  readonly pinned: Args;
+  readonly #context: Context;
 
-/** The same arguments, held to the plan that is the asker's last at this moment. */
-export function pinned<Args extends ChosenPlan>(args: Args, context: Context): Args {
-  const source = args.stored ? [] : sourceOf(args, context);
-  return Array.isArray(source) ? args : { ...args, draft: source };
-}
+  constructor(args: Args, context: Context) {
+    const { stored, draft, request, others } = args;
+    const spelled = !draft && request && statesBudget(request) && requestsOf({ request, others });
+    this.stored = stored && visibleGroup(stored, context);
+    this.draft = stored || spelled ? undefined : (draft ?? context.session.draft);
+    const requests = spelled ? freshRequests(spelled, context) : this.draft && requestsOf(this.draft);
+    this.requests = this.stored?.map((plan) => plan.request) ?? requests ?? [];
+    this.pinned = { ...args, draft: this.draft };
+    this.#context = context;
+    if (this.requests.length > 0) return;
+    throw new AllotError(
+      "not_found",
+      "Which plan? Ask for one first with allocate, or spell it out here, starting with the amount and the resource.",
+    );
+  }
 
-export async function choosePlan(chosen: ChosenPlan, context: Context): Promise<Proposal> {
-  const source = sourceOf(chosen, context);
-  if (Array.isArray(source)) return propose(source, context);
-  const proposal = await recall(source, context);
-  const [{ periods }] = proposal.plans;
-  const { start = periods[0], horizon = periods.length } = chosen.request ?? {};
-  if (start === periods[0] && horizon === periods.length) return proposal;
-  throw new AllotError(
-    "not_found",
-    `Your last plan is for ${spanOf(periods)}, not for the time that you named. Leave that out, or ask for another plan with allocate.`,
-  );
-}
+  get scope(): Scope {
+    const units = this.requests.map(({ unit }) => unit);
+    return this.stored ? { units } : { ...planScope(this.requests, this.#context), units };
+  }
 
-/** The plan as it is stored, if it is, since that holds any overrides. Otherwise as it would be. */
-export async function chosenRecords(chosen: ChosenPlan, context: Context): Promise<StoredPlan[]> {
-  const numbered = storedGroup(chosen, context);
-  if (numbered) return numbered;
-  const { ticket = "" } = pinned(chosen, context).draft ?? {};
-  const stored = context.state.plans.filter(
-    (plan) => (plan.ticket === ticket && !plan.proposed) || plan.divisions?.some((one) => one.ticket === ticket),
-  );
-  return stored.length > 0
-    ? stored.map((plan) => visiblePlan(plan, context))
-    : recordsOf(await choosePlan(chosen, context));
+  /** Which plan a "yes" would act on. */
+  get words(): string {
+    const parts = this.stored?.map((plan) => managedPart(plan, this.#context));
+    return `The plan: ${parts ? titleOf(parts, this.#context) : describeRequest(this.requests, this.#context)}.`;
+  }
+
+  /** Where it is stored, by its number or because its draft was sent, posted or accepted. */
+  get known(): StoredPlan | undefined {
+    const { ticket = "" } = this.draft ?? {};
+    const holds = (plan: StoredPlan): boolean => [plan, ...(plan.divisions ?? [])].some((one) => one.ticket === ticket);
+    return this.stored?.[0] ?? this.#context.state.plans.find(holds);
+  }
+
+  async proposal(): Promise<Proposal> {
+    if (!this.draft) return propose(this.requests, this.#context);
+    const proposal = await recall(this.draft, this.#context);
+    const [{ periods }] = proposal.plans;
+    const { start = periods[0], horizon = periods.length } = this.pinned.request ?? {};
+    if (start === periods[0] && horizon === periods.length) return proposal;
+    throw new AllotError(
+      "not_found",
+      `Your last plan is for ${spanOf(periods)}, not for the time that you named. Leave that out, or ask for another plan with allocate.`,
+    );
+  }
+
+  /** Once it is accepted, it is the stored plan, which holds any overrides. */
+  async records(): Promise<StoredPlan[]> {
+    const { known } = this;
+    const isStored = known && (this.stored || !known.proposed);
+    return isStored ? visibleGroup(known, this.#context) : recordsOf(await this.proposal());
+  }
 }

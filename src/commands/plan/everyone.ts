@@ -6,7 +6,8 @@ import type { Context } from "../../bot/context.js";
 import { note, paragraph } from "../../reply/blocks.js";
 import { during, listed } from "../../reply/figures.js";
 import { readCsv, showPlan } from "./allocate.js";
-import { choosePlan, chosenPlanSchema, chosenScope, formatChosen, readChosenPlan } from "./chosen-plan.js";
+import { ChosenPlan, chosenPlanSchema, formatChosen, readChosenPlan } from "./chosen-plan.js";
+import { canSend } from "./current/actions.js";
 import { askingForResource } from "./request/request.js";
 import { byChange, offersOf } from "./wording/amounts.js";
 import { cautionsOn } from "./wording/cautions.js";
@@ -21,7 +22,7 @@ const PERIODS_SPELLED_OUT = 12;
 const schema = chosenPlanSchema.extend({ csv: z.boolean().optional() });
 
 async function run(args: z.infer<typeof schema>, context: Context): Promise<Result<PlanData>> {
-  const proposal = await choosePlan(args, context);
+  const proposal = await new ChosenPlan(args, context).proposal();
   if (args.csv) return showPlan(proposal, true, context);
   const { plans, draft } = proposal;
   const [first] = plans;
@@ -45,7 +46,7 @@ async function run(args: z.infer<typeof schema>, context: Context): Promise<Resu
     ],
     buttons: [
       ...planButtons(draft, first).filter(({ label }) => label !== "Everyone"),
-      ...(context.role.user.platform in context.services.couriers
+      ...(canSend(context)
         ? button("Ask for approval", { command: "propose", args: { draft, users: [], people: [] } })
         : []),
       ...button("Spreadsheet", { command: "everyone", args: { draft, csv: true } }),
@@ -67,6 +68,6 @@ export const everyone = defineCommand({
   read: (sentence) => ({ csv: readCsv(sentence), ...readChosenPlan(sentence) }),
   output: planDataSchema,
   format: (args, context) => formatChosen("everyone", args, context, args.csv && "as csv"),
-  scope: askingForResource("everyone", chosenScope),
+  scope: askingForResource("everyone", (args, context) => new ChosenPlan(args, context).scope),
   run,
 });

@@ -93,7 +93,7 @@ export async function propose(requests: PlanRequest[], context: Context): Promis
   return { plans, draft };
 }
 
-export function outOfDate(draft: Draft, context: Context): AllotError {
+function outOfDate(draft: Draft, context: Context): AllotError {
   return new AllotError(
     "out_of_date",
     `The data has changed since that plan was made, so I have not used it. For a fresh one, type: ${describeRequest(requestsOf(draft), context)}`,

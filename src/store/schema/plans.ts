@@ -67,8 +67,10 @@ const storedPlanSchema = z.object({
     figures: z.array(z.object({ person: personIdSchema, through: periodSchema, digest: z.string() })).optional(),
   }),
   lines: z.array(lineSchema),
-  /** How far the 80% range of the total output reaches on either side of what is expected. */
-  ranges: z.array(z.object({ arrives: periodSchema, below: z.number(), above: z.number() })).optional(),
+  /** The 80% range of each period's total output. */
+  ranges: z
+    .array(z.object({ arrives: periodSchema, expected: z.number(), low: z.number(), high: z.number() }))
+    .optional(),
   /** The main doubt about it, in words that name nobody. */
   caution: z.string().optional(),
   /** The channel's name. */

@@ -9,21 +9,13 @@ import type { Sentence } from "../../../language/exact/sentence.js";
 import { asTyped } from "../../../language/text/tokens.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { listed } from "../../../reply/figures.js";
-import type { Approval, StoredPlan } from "../../../store/schema/plans.js";
+import type { StoredPlan } from "../../../store/schema/plans.js";
 import { personIdSchema } from "../../../team/values.js";
 import { findUser, tell, userOf } from "../../check-ins/reach.js";
-import {
-  anyPlanSchema,
-  chosenRecords,
-  chosenScope,
-  describeChosen,
-  formatChosen,
-  pinned,
-  readAnyPlan,
-} from "../chosen-plan.js";
-import { nameOfUser, titleOf } from "../current/names.js";
+import { anyPlanSchema, ChosenPlan, formatChosen, readAnyPlan } from "../chosen-plan.js";
+import { isSameUser, nameOfUser, titleOf } from "../current/names.js";
 import { withRecords } from "../current/records.js";
-import { isSameUser, statusOf } from "../current/status.js";
+import { requireStatus } from "../current/status.js";
 import { courierOf } from "../request/channel.js";
 import { askingForResource } from "../request/request.js";
 import { reviewForm } from "./review.js";
@@ -40,7 +32,6 @@ type Args = z.infer<typeof schema>;
 
 const output = z.object({
   id: z.number().optional(),
-  status: z.literal("proposed").optional(),
   sentTo: z.array(z.string()),
   unreached: z.array(z.string()),
 });
@@ -103,16 +94,12 @@ async function approversIn({ users, people }: Args, context: Context): Promise<C
 }
 
 function withApprovers(plan: StoredPlan, users: ChatUser[]): StoredPlan {
-  if (!plan.proposed || plan.cancelled)
-    throw new AllotError("out_of_date", `Plan ${plan.id} has been decided, so it needs no approval.`);
-  const added = users
-    .filter((user) => !approvalBy(plan, user))
-    .map(({ platform, id, email, name }): Approval => ({ by: { platform, id, email: email?.toLowerCase() }, name }));
-  if (added.length === 0)
-    throw new AllotError(
-      "out_of_date",
-      `They have been sent plan ${plan.id} already. To see it again, they can type: review`,
-    );
+  if (!plan.proposed || users.some((user) => approvalBy(plan, user)))
+    throw new AllotError("out_of_date", `Plan ${plan.id} has just been sent or decided, so I have not sent it again.`);
+  const added = users.map(({ platform, id, email, name }) => ({
+    by: { platform, id, email: email?.toLowerCase() },
+    name,
+  }));
   return { ...plan, approvals: [...(plan.approvals ?? []), ...added] };
 }
 
@@ -121,6 +108,7 @@ function namesAnyone({ users, people }: Args): boolean {
 }
 
 function askWhom(args: Args, context: Context): Result<z.infer<typeof output>> {
+  const { words, pinned } = new ChosenPlan(args, context);
   const linked = context.managed.filter(
     (person) => (person.email || person.accounts.length > 0) && !context.overview.hasLeft(person),
   );
@@ -132,7 +120,7 @@ function askWhom(args: Args, context: Context): Result<z.infer<typeof output>> {
     data: { sentTo: [], unreached: [] },
     blocks: [
       headline("Who should approve this plan?"),
-      ...note(describeChosen(args, context), "You can also type “propose to” and mention them."),
+      ...note(words, "You can also type “propose to” and mention them."),
     ],
     fields: [
       ...(linked.length > 0 && linked.length <= MOST_CHOICES
@@ -140,7 +128,7 @@ function askWhom(args: Args, context: Context): Result<z.infer<typeof output>> {
         : []),
       { id: "emails", label: "By email", hint: "One or more addresses" },
     ],
-    buttons: button("Send", { command: "propose", args: pinned(args, context) }, { primary: true }),
+    buttons: button("Send", { command: "propose", args: pinned }, { primary: true }),
   };
 }
 
@@ -159,20 +147,17 @@ function submit(args: Args, { person, emails = "" }: Partial<Record<string, stri
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   courierOf(context);
   if (!namesAnyone(args)) return askWhom(args, context);
-  const users = await approversIn(args, context);
-  const records = await chosenRecords(args, context);
-  const status = args.stored ? statusOf(records[0], context) : "proposed";
-  if (status !== "proposed")
-    throw new AllotError("out_of_date", `Plan ${records[0].id} is ${status}, so it needs no approval.`);
-  const { plans, asked } = await context.change<{ plans: StoredPlan[]; asked: ChatUser[] }>(
-    "sent a plan for approval",
-    (state) => {
-      const { plans: changed, stored } = withRecords(state.plans, records, (plan) => withApprovers(plan, users));
-      const earlier = state.plans.find(({ id }) => id === stored[0].id);
-      const result = { plans: stored, asked: users.filter((user) => !earlier || !approvalBy(earlier, user)) };
-      return { state: { ...state, plans: changed }, result };
-    },
-  );
+  const chosen = new ChosenPlan(args, context);
+  const { known } = chosen;
+  if (known) requireStatus(known, ["proposed"], "it needs no approval", context);
+  const asked = (await approversIn(args, context)).filter((user) => !known || !approvalBy(known, user));
+  if (asked.length === 0)
+    throw new AllotError("out_of_date", "They have that plan already. To see it again, they can type: review");
+  const records = await chosen.records();
+  const plans = await context.change<StoredPlan[]>("sent a plan for approval", (state) => {
+    const { plans: changed, stored } = withRecords(state.plans, records, (plan) => withApprovers(plan, asked));
+    return { state: { ...state, plans: changed }, result: stored };
+  });
   const [sentTo, unreached]: string[][] = [[], []];
   for (const user of asked) {
     const isTold = await tell(user, reviewForm(plans, context), context);
@@ -180,15 +165,12 @@ async function run(args: Args, context: Context): Promise<Result<z.infer<typeof 
   }
   const [{ id }] = plans;
   return {
-    data: { id, status, sentTo, unreached },
+    data: { id, sentTo, unreached },
     blocks: [
       ...warning(unreached.length > 0 && `I could not reach ${listed(unreached)}. Ask them to message me with: review`),
       headline(`Plan ${id} waits for approval by ${listed([...sentTo, ...unreached])}`),
       ...paragraph(
-        `It is ${titleOf(
-          plans.map((plan) => ({ plan, lines: plan.lines })),
-          context,
-        )}. I will tell you each answer, and it becomes current only when you accept it.`,
+        `It is ${titleOf(plans, context)}. I will tell you each answer, and it becomes current only when you accept it.`,
       ),
       ...note("They see this plan's amounts and general reasons, and nobody's results."),
     ],
@@ -212,16 +194,13 @@ export const proposePlan = defineCommand({
   submit,
   changes: namesAnyone,
   scope: askingForResource("propose", (args, context) => {
-    const { units, people = [] } = chosenScope(args, context);
+    const { units, people = [] } = new ChosenPlan(args, context).scope;
     return { units, people: [...people, ...args.people.map((id) => context.person(id))] };
   }),
   confirm: async (args, context) => {
     const names = (await approversIn(args, context)).map((user) => nameOfUser(user, context, "a colleague"));
-    return {
-      question: `Send this plan to ${listed(names)} for approval?`,
-      blocks: paragraph(describeChosen(args, context)),
-      args: pinned(args, context),
-    };
+    const { words, pinned } = new ChosenPlan(args, context);
+    return { question: `Send this plan to ${listed(names)} for approval?`, blocks: paragraph(words), args: pinned };
   },
   run,
 });

@@ -6,146 +6,102 @@ import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
-import { capitalised } from "../../../reply/figures.js";
 import type { Reply } from "../../../reply/reply.js";
 import { NOTE_LIMIT, type StoredPlan } from "../../../store/schema/plans.js";
+import { acceptButton, showButton, tellOwner } from "../current/actions.js";
 import { nameOfUser, titleOf } from "../current/names.js";
-import { tellOwner } from "../current/notify.js";
-import { findPlan, planRefSchema, refTo } from "../current/queries.js";
 import { withRecords } from "../current/records.js";
-import { groupOf, isSameUser, plansThatAre, statusOf } from "../current/status.js";
-import { groupBlocks } from "../current/summary.js";
+import { plansThatAre, requireStatus } from "../current/status.js";
+import { openBlocks } from "../current/summary.js";
+import { findGroup, planRefSchema, refTo } from "../current/views.js";
 import { expectedWords } from "../post/compose.js";
 import { approvalBy, approvalWords, awaits } from "./wording.js";
 
 const CHANGES_SHOWN = 40;
+const VERBS = { approved: ["approve", "approved"], objected: ["object to", "objected to"] };
 
-const schema = z.object({
-  /** Without one, the latest that was sent to the asker. */
-  plan: planRefSchema.optional(),
-  /** Without one, the plan is only shown. */
+/** Without an id it is the latest that was sent to the asker, and without a verdict it is only shown. */
+const schema = planRefSchema.partial().extend({
   verdict: z.enum(["approved", "objected"]).optional(),
   note: z.string().max(NOTE_LIMIT).optional(),
 });
 type Args = z.infer<typeof schema>;
 
-const output = z.object({ id: z.number(), what: z.string(), verdict: schema.shape.verdict }).partial();
+const output = schema.pick({ id: true, verdict: true });
 
 function read(sentence: Sentence): Args {
   const verdict = ({ approve: "approved", object: "objected" } as const)[sentence.opening[0]];
-  const id = sentence.take("^to? the? plan|proposal? #? <number>")?.numbers[0].value;
-  if (id === undefined) sentence.take("^to? the? plan|proposal");
+  const id = sentence.take("^to? the? plan|proposal? #? <number>", "^to? the? plan|proposal")?.numbers.at(0)?.value;
   const hasNote = verdict && sentence.take("^:|because");
   const text = hasNote ? sentence.pass((rest) => ({ rest: "", text: rest.trim() })).text : "";
-  return { plan: id === undefined ? undefined : { id }, verdict, note: text || undefined };
+  return { id, verdict, note: text || undefined };
 }
 
-function format({ plan, verdict, note: text }: Args): string {
-  const verb = verdict ? { approved: "approve", objected: "object to" }[verdict] : "review";
-  return `${verb} plan${plan ? ` ${plan.id}` : ""}${text ? `: ${text}` : ""}`;
-}
-
-function openTo(context: Context): StoredPlan[] {
-  return plansThatAre(["proposed"], context).filter((plan) => approvalBy(plan, context.author));
+function latestSent(context: Context): StoredPlan | undefined {
+  const open = plansThatAre(["proposed"], context).filter((plan) => approvalBy(plan, context.author));
+  return open.findLast((plan) => awaits(plan, context.author)) ?? open.at(-1);
 }
 
 /** Being named in a plan's approvals is the whole of the right to see it, and lasts while it is a proposal. */
-function sentTo({ plan: ref }: Args, context: Context): StoredPlan[] {
-  const { state, author } = context;
-  const isSent = (plan: StoredPlan): boolean => approvalBy(plan, author) !== undefined;
-  const open = openTo(context);
-  const plan = ref ? findPlan(ref, state.plans, isSent) : (open.findLast((one) => awaits(one, author)) ?? open.at(-1));
-  if (!plan)
-    throw new AllotError(
-      "not_found",
-      "No plan is waiting for your approval. To make your own plan the current one, type: accept",
-    );
-  const status = statusOf(plan, context);
-  if (status === "proposed") return groupOf(plan, state.plans);
-  throw new AllotError(
-    "out_of_date",
-    `Plan ${plan.id} ${status === "current" ? "has been accepted" : `is ${status}`}, so it needs no answer.`,
-  );
+function sentTo(args: Args, context: Context): StoredPlan[] {
+  const ref = args.id === undefined ? latestSent(context) : args;
+  if (!ref) throw new AllotError("not_found", "No plan waits for your approval. To decide on your own, type: accept");
+  const group = findGroup(ref, context.state.plans, (plan) => approvalBy(plan, context.author) !== undefined);
+  requireStatus(group[0], ["proposed"], "it needs no answer", context);
+  return group;
 }
 
 /** An approver need not be a manager, so the reasons say nothing of anyone's results. */
-export function reviewForm(plans: StoredPlan[], context: Context): Reply {
-  const [plan] = plans;
-  const group = plans.map((one) => ({ plan: one, lines: one.lines }));
-  const answer = (verdict: Args["verdict"]): { command: string; args: Args } => ({
-    command: "review",
-    args: { plan: refTo(plan), verdict },
-  });
+export function reviewForm(group: StoredPlan[], context: Context): Reply {
+  const [plan] = group;
+  const owner = nameOfUser(plan.acceptedBy, context, "A manager");
   return {
     blocks: [
       ...warning(plan.caution),
       headline(`For your approval: ${titleOf(group, context)}`),
-      ...paragraph(
-        `${nameOfUser(plan.acceptedBy, context, "A manager")} proposes this as plan ${plan.id}.`,
-        expectedWords(group[0], context),
-      ),
-      ...groupBlocks(group, { reason: "openReason", most: CHANGES_SHOWN }, context),
+      ...paragraph(`${owner} proposes this as plan ${plan.id}.`, expectedWords(plan, context)),
+      ...openBlocks(group, context, CHANGES_SHOWN),
       ...note("Your answer and note go to the plan's managers, who decide."),
     ],
     fields: [{ id: "note", label: "Note", hint: "Needed if you object" }],
-    buttons: [...button("Approve", answer("approved"), { primary: true }), ...button("Object", answer("objected"))],
+    buttons: [
+      ...button("Approve", { command: "review", args: { ...refTo(plan), verdict: "approved" } }, { primary: true }),
+      ...button("Object", { command: "review", args: { ...refTo(plan), verdict: "objected" } }),
+    ],
   };
 }
 
+function withAnswer(plan: StoredPlan, { verdict, note: text }: Args, { author }: Context): StoredPlan {
+  const own = approvalBy(plan, author);
+  if (!plan.proposed || (own?.verdict === verdict && own?.note === text))
+    throw new AllotError("out_of_date", "I have that answer already, or the plan has just been decided.");
+  return { ...plan, approvals: plan.approvals?.map((one) => (one === own ? { ...one, verdict, note: text } : one)) };
+}
+
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
-  const { verdict, note: text } = args;
-  if (!args.plan && !verdict && openTo(context).length === 0)
-    return { data: {}, blocks: [headline("No plan is waiting for your approval")] };
-  const plans = sentTo(args, context);
-  const { id } = plans[0];
-  const data = {
-    id,
-    what: titleOf(
-      plans.map((plan) => ({ plan, lines: plan.lines })),
-      context,
-    ),
-    verdict,
-  };
-  if (!verdict) return { data, ...reviewForm(plans, context) };
-  if (verdict === "objected" && !text)
+  const { verdict } = args;
+  if (args.id === undefined && !verdict && !latestSent(context))
+    return { data: {}, blocks: [headline("No plan waits for your approval")] };
+  const group = sentTo(args, context);
+  const [{ id }] = group;
+  if (!verdict) return { data: { id }, ...reviewForm(group, context) };
+  if (verdict === "objected" && !args.note)
     throw new AllotError("bad_value", `Please say why in the note, or type: object to plan ${id}: your reason`);
-  const [plan] = await context.change<StoredPlan[]>(
-    `${verdict === "approved" ? "approved" : "objected to"} plan ${id}`,
-    (state) => {
-      const latest = findPlan(
-        refTo(plans[0]),
-        state.plans,
-        ({ proposed, cancelled }) => proposed === true && !cancelled,
-      );
-      const earlier = approvalBy(latest, context.author);
-      if (earlier?.verdict === verdict && earlier.note === text)
-        throw new AllotError("out_of_date", "I have that answer already.");
-      const approvals = latest.approvals?.map((one) =>
-        isSameUser(one.by, context.author) ? { ...one, verdict, note: text } : one,
-      );
-      const { plans: changed, stored } = withRecords(state.plans, plans, (one) => ({ ...one, approvals }));
-      return { state: { ...state, plans: changed }, result: stored };
-    },
-  );
+  const done = `${VERBS[verdict][1]} plan ${id}`;
+  const [plan] = await context.change<StoredPlan[]>(done, (state) => {
+    const latest = findGroup(group[0], state.plans, ({ cancelled }) => !cancelled);
+    const { plans, stored } = withRecords(state.plans, latest, (one) => withAnswer(one, args, context));
+    return { state: { ...state, plans }, result: stored };
+  });
   const isApproved = plan.approvals?.every((one) => one.verdict === "approved");
-  const news: Reply = {
-    blocks: [
-      headline(
-        isApproved
-          ? `Plan ${id} is approved`
-          : `${nameOfUser(context.role.user, context, "A colleague")} ${verdict === "approved" ? "approved" : "objects to"} plan ${id}`,
-      ),
-      ...paragraph(`${capitalised(data.what)}.`, approvalWords(plan, context)),
-    ],
-    buttons: [
-      ...button("Accept", { command: "accept", args: { stored: refTo(plan), overrides: [] } }, { primary: isApproved }),
-      ...button("See the plan", { command: "plans", args: refTo(plan) }),
-    ],
+  const title = isApproved ? `Plan ${id} is approved` : `${nameOfUser(context.role.user, context, "Someone")} ${done}`;
+  const news = {
+    blocks: [headline(title), ...paragraph(`It is ${titleOf(group, context)}.`, approvalWords(plan, context))],
+    buttons: [...(isApproved ? acceptButton(plan) : []), ...showButton(plan)],
   };
-  const told = await tellOwner(plan, news, context);
   return {
-    data,
-    blocks: [headline(`You ${verdict === "approved" ? "approved" : "objected to"} plan ${id}`), ...paragraph(told)],
+    data: { id, verdict },
+    blocks: [headline(`You ${done}`), ...paragraph(await tellOwner(plan, news, context))],
   };
 }
 
@@ -162,15 +118,14 @@ export const review = defineCommand({
   schema,
   output,
   read,
-  format,
+  format: ({ id, verdict, note: text }) =>
+    `${verdict ? VERBS[verdict][0] : "review"} plan${id ? ` ${id}` : ""}${text ? `: ${text}` : ""}`,
   submit: (args, values) => ({ ...args, note: values.note?.trim() || args.note }),
   changes: ({ verdict }) => verdict !== undefined,
   confirm: (args, context) => {
     const [plan] = sentTo(args, context);
-    return {
-      question: `${args.verdict === "approved" ? "Approve" : "Object to"} plan ${plan.id}?`,
-      args: { ...args, plan: refTo(plan) },
-    };
+    const question = `Do you ${VERBS[args.verdict ?? "approved"][0]} plan ${plan.id}?`;
+    return { question, args: { ...args, ...refTo(plan) } };
   },
   run,
 });

@@ -2,8 +2,7 @@ import type { Context } from "../../../bot/context.js";
 import { listed } from "../../../reply/figures.js";
 import type { Author } from "../../../store/schema/common.js";
 import type { Approval, StoredPlan } from "../../../store/schema/plans.js";
-import { nameOfUser } from "../current/names.js";
-import { isSameUser } from "../current/status.js";
+import { isSameUser, nameOfUser } from "../current/names.js";
 import { present } from "../request/describe-request.js";
 
 export function approvalBy({ approvals }: StoredPlan, user: Author): Approval | undefined {

@@ -1,74 +1,51 @@
 import { z } from "zod";
-import { button } from "../../../bot/buttons.js";
 import { defineCommand } from "../../../bot/command.js";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
-import type { Sentence } from "../../../language/exact/sentence.js";
 import { headline, paragraph } from "../../../reply/blocks.js";
 import { counted } from "../../../reply/figures.js";
 import type { StoredPlan } from "../../../store/schema/plans.js";
+import { tellButton, tellOwner } from "./actions.js";
 import { nameOfUser, planNumbers, titleOf } from "./names.js";
-import { tellOwner } from "./notify.js";
-import { findPlan, latestPlan, planRefSchema, refTo, visiblePlan } from "./queries.js";
-import { groupOf, statusOf, statusSchema } from "./status.js";
+import { requireStatus, statusSchema } from "./status.js";
+import { findGroup, latestPlan, planRefSchema, refTo, visibleGroup } from "./views.js";
 
 const schema = planRefSchema.partial();
 type Args = z.infer<typeof schema>;
 
 const output = z.object({ id: z.number(), ids: z.array(z.number()), status: statusSchema });
 
-function read(sentence: Sentence): Args {
-  const id = sentence.take("plan? #? <number>")?.numbers[0].value;
-  return { id };
-}
-
-function planIn({ id, ticket }: Args, context: Context): StoredPlan {
-  const plan = id === undefined ? latestPlan(["current", "proposed"], context) : visiblePlan({ id, ticket }, context);
-  if (plan) return plan;
-  throw new AllotError("not_found", "No plan is current or proposed, so there is none to cancel.");
-}
-
-function describe(plan: StoredPlan, context: Context): string {
-  const status = statusOf(plan, context);
-  if (status !== "current" && status !== "proposed")
-    throw new AllotError("out_of_date", `Plan ${plan.id} is ${status}, so there is nothing to cancel.`);
-  return titleOf(
-    groupOf(plan, context.state.plans).map((one) => ({ plan: one, lines: one.lines })),
-    context,
-  );
+function groupIn(args: Args, context: Context): StoredPlan[] {
+  const ref = args.id === undefined ? latestPlan(["current", "proposed"], context) : args;
+  if (!ref) throw new AllotError("not_found", "No plan is current or proposed, so there is none to cancel.");
+  const group = visibleGroup(ref, context);
+  requireStatus(group[0], ["current", "proposed"], "there is nothing to cancel", context);
+  return group;
 }
 
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
-  const plan = planIn(args, context);
-  const title = describe(plan, context);
-  const group = await context.change<StoredPlan[]>(`cancelled plan ${plan.id}`, (state) => {
-    const result = groupOf(
-      findPlan(refTo(plan), state.plans, ({ cancelled }) => !cancelled),
-      state.plans,
-    );
-    const plans = state.plans.map((one) => (result.includes(one) ? { ...one, cancelled: true } : one));
-    return { state: { ...state, plans }, result };
+  const group = groupIn(args, context);
+  const [plan] = group;
+  await context.change(`cancelled plan ${plan.id}`, (state) => {
+    const latest = findGroup(plan, state.plans, ({ cancelled }) => !cancelled);
+    const plans = state.plans.map((one) => (latest.includes(one) ? { ...one, cancelled: true } : one));
+    return { state: { ...state, plans } };
   });
-  const who = nameOfUser(context.role.user, context, "A manager");
-  const told = await tellOwner(
-    plan,
-    { blocks: [headline(`${who} cancelled your plan ${plan.id}`), ...paragraph(`It was ${title}.`)] },
-    context,
-  );
+  const what = `${planNumbers(group)}: ${titleOf(group, context)}`;
+  const news = { blocks: [headline(`${nameOfUser(context.role.user, context, "A manager")} cancelled your ${what}`)] };
   const heard = plan.told?.length ?? 0;
   return {
-    data: { id: plan.id, ids: group.map(({ id }) => id), status: "cancelled" },
+    data: { id: args.id ?? plan.id, ids: group.map(({ id }) => id), status: "cancelled" },
     blocks: [
-      headline(`Cancelled ${planNumbers(group)}: ${title}`),
+      headline(`Cancelled ${what}`),
       ...paragraph(
         !plan.proposed && plan.lines.some((line) => line.new) && "Its new places no longer count.",
-        heard > 0 &&
-          `${counted(heard, "person was", "people were")} told their share, and will not hear of this unless you say so.`,
-        told,
+        heard > 0 && `${counted(heard, "person was", "people were")} told their share, and not of this.`,
+        await tellOwner(plan, news, context),
       ),
     ],
-    buttons: heard > 0 ? button("Tell them", { command: "tell", args: { plan: refTo(plan) } }, { primary: true }) : [],
+    buttons: heard > 0 ? tellButton(plan, "Tell them") : [],
   };
 }
 
@@ -86,16 +63,13 @@ export const cancelPlan = defineCommand({
   },
   schema,
   output,
-  read,
+  read: (sentence): Args => ({ id: sentence.take("plan? #? <number>")?.numbers[0].value }),
   format: ({ id }) => (id === undefined ? "plans cancel" : `plans cancel ${id}`),
-  scope: (args, context) => ({ units: [planIn(args, context).request.unit] }),
+  scope: (args, context) => ({ units: [groupIn(args, context)[0].request.unit] }),
   confirm: (args, context) => {
-    const plan = planIn(args, context);
-    return {
-      question: `Cancel plan ${plan.id}: ${describe(plan, context)}?`,
-      args: refTo(plan),
-      always: args.id === undefined,
-    };
+    const group = groupIn(args, context);
+    const question = `Cancel ${planNumbers(group)}: ${titleOf(group, context)}?`;
+    return { question, args: refTo(group[0]), always: args.id === undefined };
   },
   run,
 });

@@ -4,9 +4,10 @@ import type { StoredPlan } from "../../../store/schema/plans.js";
 import { comparePeriods } from "../../../team/period.js";
 import { sumOfAmounts } from "../../../team/plan-request.js";
 import { divisionRefusal, overlapOf } from "./overlap.js";
-import { linesIn, type UnitShare } from "./queries.js";
+import type { UnitShare } from "./queries.js";
 import { sameRecord, withAccepted } from "./records.js";
 import { periodsOf } from "./status.js";
+import { managedPart } from "./views.js";
 
 export interface Decision {
   plans: StoredPlan[];
@@ -21,7 +22,7 @@ export interface Decision {
 function withDivision(shares: UnitShare[], record: StoredPlan, unit: string, context: Context): StoredPlan {
   const [{ plan }] = shares;
   const periods = periodsOf(record.lines);
-  const old = new Set(linesIn(unit, plan.lines, context).filter(({ period }) => periods.includes(period)));
+  const old = new Set(managedPart(plan, context, unit).lines.filter(({ period }) => periods.includes(period)));
   const used = (period: string): number =>
     sumOfAmounts(record.lines.map((line) => (line.period === period ? line.amount : 0)));
   const granted = shares.map(({ period, amount }) => ({

@@ -3,21 +3,20 @@ import type { Context } from "../../../bot/context.js";
 import { MONTHS } from "../../../language/text/dates.js";
 import { amountOf, listed, spanOf } from "../../../reply/figures.js";
 import type { Author } from "../../../store/schema/common.js";
-import type { PlanLine, StoredPlan } from "../../../store/schema/plans.js";
+import type { StoredPlan } from "../../../store/schema/plans.js";
 import { parsePeriod } from "../../../team/period.js";
 import { sumOfAmounts } from "../../../team/plan-request.js";
 import { newAmountOf, rounded } from "../wording/amounts.js";
 import { periodsOf } from "./status.js";
 
-/** A stored plan, with the lines that a reader is shown. */
-export interface Shown {
-  plan: StoredPlan;
-  lines: PlanLine[];
+export function isSameUser(one: Author, other: Author): boolean {
+  return (one.platform === other.platform && one.id === other.id) || (one.email ?? 0) === other.email;
 }
 
 /** Never an account's id. */
-export function nameOfUser(user: Author & { name?: string }, { team }: Context, otherwise = "a manager"): string {
-  return personOf(user, team.people)?.name ?? user.name ?? user.email ?? otherwise;
+export function nameOfUser(user: Author & { name?: string }, context: Context, otherwise = "a manager"): string {
+  const { name } = isSameUser(user, context.author) ? context.role.user : user;
+  return personOf(user, context.team.people)?.name ?? name ?? user.email ?? otherwise;
 }
 
 export function planNumbers(plans: StoredPlan[]): string {
@@ -36,9 +35,9 @@ export function whenOf(lines: { period: string }[], { overview: { calendar, span
 }
 
 /** "4 new students and $900 of funding", from the lines shown alone. */
-export function offerOf(group: Shown[]): string {
+export function offerOf(group: StoredPlan[]): string {
   return listed(
-    group.map(({ plan: { request, basis }, lines }) =>
+    group.map(({ request, basis, lines }) =>
       request.more && lines.every((line) => line.new !== undefined)
         ? newAmountOf(sumOfAmounts(lines.map((line) => line.new ?? 0)), basis.resource)
         : amountOf(rounded(sumOfAmounts(lines.map(({ amount }) => amount))), basis.resource),
@@ -46,7 +45,7 @@ export function offerOf(group: Shown[]): string {
   );
 }
 
-export function titleOf(group: Shown[], context: Context): string {
-  const [{ plan, lines }] = group;
-  return `${offerOf(group)} for ${whenOf(lines, context)}${plan.request.unit ? ` in ${plan.request.unit}` : ""}`;
+export function titleOf(group: StoredPlan[], context: Context): string {
+  const [{ request, lines }] = group;
+  return `${offerOf(group)} for ${whenOf(lines, context)}${request.unit ? ` in ${request.unit}` : ""}`;
 }

@@ -9,8 +9,8 @@ import { present } from "../request/describe-request.js";
 import { allocateRequest, shareRequest } from "../request/request.js";
 import { rounded } from "../wording/amounts.js";
 import { planNumbers } from "./names.js";
-import { isVisible, linesIn, type UnitShare, unitShares } from "./queries.js";
-import { standingLines } from "./status.js";
+import { type UnitShare, unitShares } from "./queries.js";
+import { standingPart } from "./views.js";
 
 /** Divisible amounts may pass a share by this part of it through rounding alone. */
 const ROUNDING = 1e-6;
@@ -26,7 +26,7 @@ export function overlapOf({ resource, unit }: PlanRequest, periods: string[], co
   const { plans } = context.state;
   const shares = unit ? unitShares(unit, resource, context).filter(({ period }) => periods.includes(period)) : [];
   const meets = (plan: StoredPlan): boolean =>
-    linesIn(unit, standingLines(plan, plans), context).some(({ period }) => periods.includes(period));
+    standingPart(plan, context, unit).lines.some(({ period }) => periods.includes(period));
   const rivals = plans.filter((plan) => !plan.proposed && plan.request.resource === resource && meets(plan));
   return { shares, replaces: rivals.filter((plan) => !shares.some((share) => share.plan === plan)) };
 }
@@ -53,9 +53,9 @@ export function divisionRefusal(
   return `Plan ${plan.id} gives ${unit} ${share} for ${over.period}, so a plan for ${asked} cannot be accepted. Divide that share, or ask for more.`;
 }
 
-export function overlapWords(unit: string | undefined, overlaps: Overlap[], context: Context): string | false {
+export function overlapWords(unit: string | undefined, overlaps: Overlap[]): string | false {
   const divided = [...new Set(overlaps.flatMap(({ shares }) => shares.map(({ plan }) => plan)))];
-  const replaced = overlaps.flatMap(({ replaces }) => replaces.filter((plan) => isVisible(plan, context)));
+  const replaced = overlaps.flatMap(({ replaces }) => replaces);
   const effects = present([
     divided.length > 0 && `divides the share of ${unit} in ${planNumbers(divided)} afresh`,
     replaced.length > 0 && `replaces ${planNumbers(replaced)}`,
@@ -110,5 +110,5 @@ export function besideCurrent(plans: Planned[]): {
       buttons: button("Divide the share", allocateRequest(shareRequest(share, request.unit, context))),
     };
   const buttons = plans.length === 1 ? onTopButton(first, overlaps[0]) : [];
-  return { refusal, effect: overlapWords(request.unit, overlaps, context), buttons };
+  return { refusal, effect: overlapWords(request.unit, overlaps), buttons };
 }

@@ -15,6 +15,7 @@ import { planAmount, rounded } from "../wording/amounts.js";
 import { nameOfUser, whenOf } from "./names.js";
 import { periodsOf, standingLines } from "./status.js";
 import { currentPlanBlocks } from "./summary.js";
+import { isAnnounced } from "./views.js";
 
 export interface OwnLine {
   plan: StoredPlan;
@@ -30,19 +31,13 @@ export const ownShareSchema = z.object({
   accepted: z.boolean(),
 });
 
-/**
- * One line for each resource, in `period` or else the next one planned. A member hears of plans that were accepted or
- * posted: a manager's drafts are the manager's own.
- */
+/** One line for each resource, in `period` or else the next one planned. An accepted plan comes before a proposal. */
 export function ownLines(
   person: Person,
   period: string | undefined,
   { state: { plans }, overview }: Context,
 ): OwnLine[] {
-  const known = [
-    ...plans.filter(({ proposed, postedIn }) => proposed && postedIn !== undefined),
-    ...plans.filter(({ proposed }) => !proposed),
-  ];
+  const known = plans.filter(isAnnounced).sort((a, b) => Number(!a.proposed) - Number(!b.proposed));
   const theirs = known.flatMap((plan) =>
     standingLines(plan, plans).flatMap((line) => (line.person === person.id ? [{ plan, line }] : [])),
   );

@@ -1,6 +1,7 @@
 import type { Context } from "../../../bot/context.js";
 import type { Outcome } from "../../../planning/advice.js";
 import type { PlanLine, StoredPlan } from "../../../store/schema/plans.js";
+import type { State } from "../../../store/state.js";
 import type { Planned, Proposal } from "../make-plan.js";
 import { hasPlaces, newAmounts } from "../problem/intakes.js";
 import { openCaution } from "../wording/cautions.js";
@@ -43,12 +44,9 @@ async function rangesOf(planned: Planned, plans: Planned[], outcomes: Outcome[])
     const holdings = plans.flatMap(({ query: { resource, people } }, at) =>
       people.map((person, seat) => ({ resource, person, amount: outcomes[at].amounts[seat][step] })),
     );
-    const [{ expected, low, high }] = await context.ask("trace", {
-      people: query.people,
-      holdings,
-      periods: [context.index(arrives)],
-    });
-    ranges.push({ arrives, below: expected - low, above: high - expected });
+    const periods = [context.index(arrives)];
+    const [{ expected, low, high }] = await context.ask("trace", { people: query.people, holdings, periods });
+    ranges.push({ arrives, expected, low, high });
   }
   return ranges;
 }
@@ -105,9 +103,11 @@ export function withRecords(
   return { plans: [...changed, ...stored.filter((plan) => !changed.includes(plan))], stored };
 }
 
-/** Notes where the records were posted. Proposals that were only posted, and that newer ones have overtaken, go. */
-export function withPosted(earlier: StoredPlan[], records: StoredPlan[], postedIn: string): StoredPlan[] {
-  const { plans } = withRecords(earlier, records, (plan) => ({ ...plan, postedIn }));
+/** Notes where a proposal was posted. Those that were only posted, and that newer ones have overtaken, go. */
+export function withPosted(state: State, records: StoredPlan[], postedIn: string, context: Context): State {
+  // After `forget`, the records may name someone who must not come back.
+  if (!records[0].proposed || state.erasures !== context.state.erasures) return state;
+  const { plans } = withRecords(state.plans, records, (plan) => ({ ...plan, postedIn }));
   const [{ request }] = records;
   const posted = plans.filter(
     (plan) =>
@@ -118,7 +118,7 @@ export function withPosted(earlier: StoredPlan[], records: StoredPlan[], postedI
   );
   const kept = posted.filter((plan) => standingLines(plan, plans).length > 0).slice(-POSTED_KEPT);
   const gone = posted.filter((plan) => !kept.includes(plan) && !sameRecord(plan, records));
-  return plans.filter((plan) => !gone.includes(plan));
+  return { ...state, plans: plans.filter((plan) => !gone.includes(plan)) };
 }
 
 /** A proposal becomes the asker's, and the latest. */

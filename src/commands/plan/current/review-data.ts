@@ -6,16 +6,15 @@ import { mean, sum } from "../../../numbers.js";
 import { note, numeric, table } from "../../../reply/blocks.js";
 import { outputFigure, recorded } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
+import type { StoredPlan } from "../../../store/schema/plans.js";
 import { authorName } from "../../author-name.js";
 import { approverName } from "../approvals/wording.js";
 import { planAmount } from "../wording/amounts.js";
 import { unitTotals } from "../wording/units.js";
 import { correctedSince } from "./corrections.js";
-import type { LookBack, ReviewedLine } from "./look-back.js";
-import { planNumbers, type Shown, titleOf } from "./names.js";
+import { isAsPlanned, type LookBack, type ReviewedLine } from "./look-back.js";
+import { planNumbers, titleOf } from "./names.js";
 import { groupOf, periodsOf, statusOf, statusSchema } from "./status.js";
-
-const BLANK = "–";
 
 export const reviewSchema = z.object({
   id: z.number(),
@@ -48,15 +47,14 @@ export const reviewSchema = z.object({
 });
 export type Review = z.infer<typeof reviewSchema>;
 
-export function reviewOf(shown: Shown, { lines, followed, inRange }: LookBack, context: Context): Review {
-  const { plan } = shown;
+export function reviewOf(plan: StoredPlan, { lines, followed, inRange }: LookBack, context: Context): Review {
   const known = lines.filter(({ actual }) => actual !== null);
-  const partners = groupOf(plan, context.state.plans).filter((other) => other !== plan);
+  const partners = groupOf(plan, context.state.plans).filter(({ id }) => id !== plan.id);
   const approvals = managesUnit(context.role, plan.request.unit) ? (plan.approvals ?? []) : [];
   return {
     id: plan.id,
     status: statusOf(plan, context),
-    what: `${titleOf([shown], context)}${partners.length > 0 ? `, together with ${planNumbers(partners)}` : ""}`,
+    what: `${titleOf([plan], context)}${partners.length > 0 ? `, together with ${planNumbers(partners)}` : ""}`,
     acceptedBy: authorName(plan.acceptedBy, context),
     acceptedAt: plan.acceptedAt,
     promised: sum(lines.map(({ expected }) => expected)),
@@ -86,32 +84,29 @@ export function reviewOf(shown: Shown, { lines, followed, inRange }: LookBack, c
 }
 
 /** One row a person. Once some periods have results, only those count, so that promised and actual can be compared. */
-export function personTable({ plan }: Shown, { lines }: LookBack, context: Context): Block[] {
+export function personTable({ basis }: StoredPlan, { lines }: LookBack, context: Context): Block[] {
   const { team, overview } = context;
   const begun = new Set(lines.flatMap(({ period, actual }) => (actual === null ? [] : [period])));
   const counting = lines.filter(({ period }) => begun.size === 0 || begun.has(period));
-  const average = (amounts: number[]): string => (amounts.length > 0 ? planAmount(mean(amounts), plan.basis) : BLANK);
+  const write = (amounts: number[]): string => planAmount(mean(amounts), basis);
   function cells(own: ReviewedLine[]): string[] {
-    const actuals = own.flatMap(({ actual }) => actual ?? []);
-    const isOverridden = own.some(({ amount, recommended }) => amount !== recommended);
+    const [held, actuals, fresh] = (["held", "actual", "new"] as const).map((key) =>
+      own.flatMap((line) => line[key] ?? []),
+    );
+    const mark = own.some(({ amount, recommended }) => amount !== recommended) ? "*" : "";
+    const aside = own.every(isAsPlanned) ? sum(fresh) > 0 && `${write(fresh)} new` : `had ${write(held)}`;
     return [
       context.person(own[0].person).name,
-      `${average(own.map(({ amount }) => amount))}${isOverridden ? "*" : ""}`,
-      begun.size === 0 ? average(own.flatMap((line) => line.new ?? [])) : BLANK,
-      average(own.flatMap(({ held }) => held ?? [])),
+      `${write(own.map(({ amount }) => amount))}${mark}${aside ? ` (${aside})` : ""}`,
       outputFigure(sum(own.map(({ expected }) => expected)), team),
-      actuals.length === 0 ? BLANK : recorded(sum(actuals), team.settings.currency),
+      ...(begun.size > 0 ? [recorded(actuals.length > 0 ? sum(actuals) : null, team.settings.currency)] : []),
     ];
   }
   const rows = [...groupBy(counting, ({ person }) => person).values()].map(cells);
-  const columns = ["Person", ...["Planned", "New", "Held", "Promised", "Actual"].map(numeric)];
-  const isFilled = columns.map((_, at) => rows.some((row) => row[at] !== BLANK));
-  const filled = <Cell>(row: Cell[]): Cell[] => row.filter((_, at) => isFilled[at]);
-  if (rows.length === 0) return [];
   return [
-    table(filled(columns), rows.map(filled)),
+    table(["Person", ...["Plan", "Promised", ...(begun.size > 0 ? ["Actual"] : [])].map(numeric)], rows),
     ...note(
-      rows.some(([, planned]) => planned.endsWith("*")) && "* Not the amount that I recommended.",
+      rows.some(([, planned]) => planned.includes("*")) && "* Not the amount that I recommended.",
       periodsOf(counting).length > 1 && `Amounts are averages a ${overview.span}, and outputs are sums.`,
     ),
   ];

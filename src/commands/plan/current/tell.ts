@@ -5,23 +5,23 @@ import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import { groupBy } from "../../../group-by.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
-import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
+import { headline, paragraph, warning } from "../../../reply/blocks.js";
 import { counted, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
 import type { StoredPlan } from "../../../store/schema/plans.js";
+import type { State } from "../../../store/state.js";
 import type { Share } from "../../../team/plan-request.js";
 import type { Person } from "../../../team/team.js";
 import { tell, userOf } from "../../check-ins/reach.js";
 import { courierOf } from "../request/channel.js";
 import { whenOf } from "./names.js";
 import { type OwnLine, ownShareBlocks } from "./own-share.js";
-import { latestPlan, managedLines, planRefSchema, refTo, visiblePlan } from "./queries.js";
-import { groupOf, standingLines, statusOf } from "./status.js";
-import { firstLines } from "./summary.js";
+import { firstLines, requireStatus } from "./status.js";
+import { findGroup, latestPlan, managedPart, planRefSchema, refTo, standingPart, visibleGroup } from "./views.js";
 
 const NAMED = 20;
 
-const schema = z.object({ plan: planRefSchema.optional() });
+const schema = planRefSchema.partial();
 type Args = z.infer<typeof schema>;
 
 const output = z.object({ id: z.number(), told: z.array(z.string()), unreached: z.array(z.string()) });
@@ -29,109 +29,85 @@ const output = z.object({ id: z.number(), told: z.array(z.string()), unreached: 
 function read(sentence: Sentence): Args {
   const id = sentence.take("about|of|in? plan #? <number>")?.numbers[0].value;
   sentence.ignore("everyone everybody each person people them team their share shares plan privately in_private");
-  return { plan: id === undefined ? undefined : { id } };
+  return { id };
 }
 
-function groupIn({ plan: ref }: Args, context: Context): StoredPlan[] {
-  const plan = ref ? visiblePlan(ref, context) : latestPlan(["current"], context);
-  if (!plan)
-    throw new AllotError("not_found", "No plan is current. Accept one first, and I can tell each person their share.");
-  const status = statusOf(plan, context);
-  if (status === "current" || status === "cancelled") return groupOf(plan, context.state.plans);
-  throw new AllotError(
-    "out_of_date",
-    `Plan ${plan.id} is ${status}. People are told only of a current plan, or that one was cancelled.`,
-  );
+function groupIn(args: Args, context: Context): StoredPlan[] {
+  const ref = args.id === undefined ? latestPlan(["current"], context) : args;
+  if (!ref) throw new AllotError("not_found", "No plan is current. Accept one first, and I can tell people of it.");
+  const group = visibleGroup(ref, context);
+  requireStatus(group[0], ["current", "cancelled"], "there is nothing to tell", context);
+  return group;
 }
 
-/** By person, their lines in each plan: for those who have not heard this, or who heard of a plan since cancelled. */
-function untold(group: StoredPlan[], plans: StoredPlan[], context: Context): Map<number, OwnLine[]> {
-  const lines = group.flatMap((plan) => {
-    const standing = plan.cancelled ? plan.lines : standingLines(plan, plans);
-    return firstLines(managedLines({ ...plan, lines: standing }, context)).map((line) => ({ plan, line }));
+/** What a person should have been told: their amount, or nothing once the plan is cancelled. */
+function due({ plan, line: { person, amount } }: OwnLine): Share[] {
+  return plan.cancelled ? [] : [{ person, amount }];
+}
+
+function heard({ plan, line }: OwnLine): Share[] {
+  return plan.told?.filter(({ person }) => person === line.person) ?? [];
+}
+
+/** For each person who has yet to hear, their line in each plan. */
+function untold(group: StoredPlan[], context: Context): OwnLine[][] {
+  const parts = group.map((plan) => (plan.cancelled ? managedPart : standingPart)(plan, context));
+  const lines = parts.flatMap((plan) => firstLines(plan.lines).map((line) => ({ plan, line })));
+  const isNews = (own: OwnLine): boolean => due(own)[0]?.amount !== heard(own)[0]?.amount;
+  return [...groupBy(lines, ({ line }) => line.person).values()].filter((own) => own.some(isNews));
+}
+
+function withTold(state: State, lines: OwnLine[], told: (own: OwnLine) => Share[]): State {
+  const plans = state.plans.map((plan) => {
+    const own = lines.filter((one) => one.plan.id === plan.id);
+    const others = plan.told?.filter(({ person }) => !own.some(({ line }) => line.person === person)) ?? [];
+    return own.length > 0 ? { ...plan, told: [...others, ...own.flatMap(told)] } : plan;
   });
-  function isNews({ plan, line }: OwnLine): boolean {
-    const heard = plan.told?.find(({ person }) => person === line.person)?.amount;
-    return plan.cancelled ? heard !== undefined : heard !== line.amount;
-  }
-  return new Map([...groupBy(lines, ({ line }) => line.person)].filter(([, own]) => own.some(isNews)));
-}
-
-/** Sets what these people are known to have been told, in one plan. */
-function withTold(plan: StoredPlan, people: number[], told: Share[]): StoredPlan {
-  const ids = new Set(people);
-  return {
-    ...plan,
-    told: [
-      ...(plan.told ?? []).filter(({ person }) => !ids.has(person)),
-      ...told.filter(({ person }) => ids.has(person)),
-    ],
-  };
+  return { ...state, plans };
 }
 
 function message(person: Person, lines: OwnLine[], context: Context): Block[] {
   const [{ plan, line }] = lines;
   if (!plan.cancelled) return ownShareBlocks(person, lines, context);
-  return [
-    headline(`The plan for ${whenOf([line], context)} has been withdrawn`),
-    ...paragraph("The share that I told you of no longer holds."),
-  ];
+  const title = `The plan for ${whenOf([line], context)} has been withdrawn`;
+  return [headline(title), ...paragraph("The share that I told you of no longer holds.")];
 }
 
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
   courierOf(context);
-  const group = groupIn(args, context);
-  const [{ id, cancelled }] = group;
+  const [plan] = groupIn(args, context);
+  const { id, cancelled } = plan;
   const { store } = context.services;
-  const inGroup = (plan: StoredPlan): StoredPlan | undefined =>
-    group.find((one) => one.id === plan.id && one.ticket === plan.ticket);
-  let due = new Map<number, OwnLine[]>();
+  let news: OwnLine[][] = [];
   // Noted before anything is sent, so that of two presses only one sends.
   await store.note((state) => {
-    due = untold(state.plans.filter(inGroup), state.plans, context);
-    if (due.size === 0)
-      throw new AllotError("out_of_date", `Everyone in plan ${id} whom you manage has been told already.`);
-    const sharesIn = (plan: StoredPlan): Share[] =>
-      [...due.values()]
-        .flat()
-        .flatMap(({ plan: one, line: { person, amount } }) => (one === plan && !cancelled ? [{ person, amount }] : []));
-    return {
-      ...state,
-      plans: state.plans.map((plan) => (inGroup(plan) ? withTold(plan, [...due.keys()], sharesIn(plan)) : plan)),
-    };
+    news = untold(
+      findGroup(plan, state.plans, () => true),
+      context,
+    );
+    if (news.length > 0) return withTold(state, news.flat(), due);
+    throw new AllotError("out_of_date", `Everyone in plan ${id} whom you manage has been told already.`);
   });
-  const [told, unreached]: Person[][] = [[], []];
-  for (const [personId, lines] of due) {
-    const person = context.person(personId);
+  const [reached, missed]: OwnLine[][][] = [[], []];
+  for (const lines of news) {
+    const person = context.person(lines[0].line.person);
     const user = await userOf(person, context).catch(() => undefined);
-    (user && (await tell(user, { blocks: message(person, lines, context) }, context)) ? told : unreached).push(person);
+    (user && (await tell(user, { blocks: message(person, lines, context) }, context)) ? reached : missed).push(lines);
   }
-  const missed = unreached.map((person) => person.id);
-  await context.change(`told ${counted(told.length, "person", "people")} of plan ${id}`, (state) => ({
+  if (missed.length > 0) await store.note((state) => withTold(state, missed.flat(), heard));
+  const count = counted(reached.length, "person", "people");
+  await context.change(`told ${count} of plan ${id}`, (state) => ({
     state,
-    people: told.map((person) => person.id),
+    people: reached.map(([{ line }]) => line.person),
   }));
-  if (missed.length > 0) {
-    await store.note((state) => ({
-      ...state,
-      plans: state.plans.map((plan) => (inGroup(plan) ? withTold(plan, missed, inGroup(plan)?.told ?? []) : plan)),
-    }));
-  }
-  const names = unreached.map(({ name }) => name);
+  const [told, unreached] = [reached, missed].map((all) => all.map(([{ line }]) => context.person(line.person).name));
+  const remedy = `Link each with “person NAME link @them”, then type: tell plan ${id}`;
   return {
-    data: { id, told: told.map(({ name }) => name), unreached: names },
+    data: { id, told, unreached },
     blocks: [
-      ...warning(
-        names.length > 0 &&
-          `I could not reach ${someOf(names, NAMED)}. Link each with “person NAME link @them”, then type: tell plan ${id}`,
-      ),
+      ...warning(unreached.length > 0 && `I could not reach ${someOf(unreached, NAMED)}. ${remedy}`),
       headline(
-        `Told ${counted(told.length, "person", "people")} ${cancelled ? `that plan ${id} was withdrawn` : `their share in plan ${id}`}`,
-      ),
-      ...note(
-        told.length > 0 &&
-          !cancelled &&
-          "Each saw their own amount and its reason, in private, as a manager's decision.",
+        `Told ${count} ${cancelled ? `that plan ${id} was withdrawn` : `their share in plan ${id}`}, in private`,
       ),
     ],
   };
@@ -153,11 +129,11 @@ export const tellShares = defineCommand({
   schema,
   output,
   read,
-  format: ({ plan }) => (plan ? `tell plan ${plan.id}` : "tell everyone"),
+  format: ({ id }) => (id === undefined ? "tell everyone" : `tell plan ${id}`),
   confirm: (args, context) => {
     const group = groupIn(args, context);
-    const count = counted(untold(group, context.state.plans, context).size, "person", "people");
-    return { question: `Tell ${count} of plan ${group[0].id}, each in private?`, args: { plan: refTo(group[0]) } };
+    const count = counted(untold(group, context).length, "person", "people");
+    return { question: `Tell ${count} of plan ${group[0].id}, each in private?`, args: refTo(group[0]) };
   },
   run,
 });

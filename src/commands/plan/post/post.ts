@@ -12,31 +12,23 @@ import { DeliveryError } from "../../../reply/conversation.js";
 import { spanOf } from "../../../reply/figures.js";
 import type { Reply } from "../../../reply/reply.js";
 import type { Channel, Exposure } from "../../../store/schema/common.js";
+import type { StoredPlan } from "../../../store/schema/plans.js";
 import { withSourceAge } from "../../admin/source/wording.js";
 import { exposureWords } from "../../audience.js";
 import { ownUnit } from "../../own-unit.js";
-import {
-  anyPlanSchema,
-  chosenRecords,
-  chosenRequests,
-  chosenScope,
-  describeChosen,
-  formatChosen,
-  pinned,
-  readAnyPlan,
-} from "../chosen-plan.js";
-import { nameOfUser, type Shown } from "../current/names.js";
-import { latestPlan, linesIn, refTo } from "../current/queries.js";
+import { anyPlanSchema, ChosenPlan, formatChosen, readAnyPlan } from "../chosen-plan.js";
+import { nameOfUser } from "../current/names.js";
 import { withPosted } from "../current/records.js";
-import { periodsOf, standingLines } from "../current/status.js";
+import { periodsOf, requireStatus } from "../current/status.js";
+import { latestPlan, refTo, standingPart } from "../current/views.js";
 import {
-  asAllotError,
   channelName,
   confirmChannel,
   courierOf,
   formatChannel,
   readChannel,
   readShowForecasts,
+  refuse,
   wantedChannelSchema,
 } from "../request/channel.js";
 import { askingForResource } from "../request/request.js";
@@ -55,15 +47,15 @@ const output = z.object({ posted: z.boolean(), channel: z.string().optional(), s
 type Data = z.infer<typeof output>;
 
 /** With no plan under discussion, it is the current one. */
-function meant(args: Args, context: Context): Args {
+function meant(args: Args, context: Context): ChosenPlan<Args> {
   const isOpen = !args.stored && !args.draft && !args.request && !context.session.draft;
   const current = isOpen ? latestPlan(["current"], context) : undefined;
-  return current ? { ...args, stored: refTo(current) } : pinned(args, context);
+  return new ChosenPlan(current ? { ...args, stored: refTo(current) } : args, context);
 }
 
 /** Of the organisation's plan, a unit's manager posts that unit's part. */
-function unitOf(args: Args, context: Context): string | undefined {
-  return ownUnit(chosenRequests(args, context)[0].unit, context);
+function unitOf({ requests }: ChosenPlan<Args>, context: Context): string | undefined {
+  return ownUnit(requests[0].unit, context);
 }
 
 function askWhere(args: Args): Result<Data> {
@@ -85,86 +77,62 @@ function askWhere(args: Args): Result<Data> {
   };
 }
 
-async function audienceOf(args: Args, context: Context): Promise<{ channel: Channel; exposure: Exposure | undefined }> {
-  const channel = await confirmChannel(args.channel, context);
-  const post = { unit: unitOf(args, context), showForecasts: args.showForecasts };
-  return {
-    channel,
-    exposure: await postExposure(channel, post, context).catch((error: unknown) => Promise.reject(asAllotError(error))),
-  };
+async function audienceOf(chosen: ChosenPlan<Args>, context: Context): Promise<[Channel, Exposure | undefined]> {
+  const channel = await confirmChannel(chosen.pinned.channel, context);
+  const post = { unit: unitOf(chosen, context), showForecasts: chosen.pinned.showForecasts };
+  return [channel, await postExposure(channel, post, context).catch(refuse)];
 }
 
-async function confirm(said: Args, context: Context): Promise<Confirmation<Args>> {
-  const args = meant(said, context);
-  const { channel, exposure } = await audienceOf(args, context);
-  const shown = args.showForecasts ? "each person's forecast" : "names and amounts";
+async function confirm(args: Args, context: Context): Promise<Confirmation<Args>> {
+  const chosen = meant(args, context);
+  const [channel, exposure] = await audienceOf(chosen, context);
+  const named = args.showForecasts ? "each person's forecast" : "names and amounts";
   return {
-    question: exposure ? `Post ${shown} in ${channelName(channel)}?` : `Post this plan in ${channelName(channel)}?`,
-    blocks: paragraph(exposure && exposureWords(exposure, channel), describeChosen(args, context)),
+    question: `Post ${exposure ? named : "this plan"} in ${channelName(channel)}?`,
+    blocks: paragraph(exposure && exposureWords(exposure, channel), chosen.words),
     always: exposure !== undefined,
-    args: { ...args, channel: { id: channel.id, name: channel.name }, audience: exposureDigest(exposure) },
+    args: { ...chosen.pinned, channel: { id: channel.id, name: channel.name }, audience: exposureDigest(exposure) },
   };
 }
 
 /** The same amounts go to a channel once. After an acceptance or a fresh division, they are news again. */
-async function postOnce(channel: Channel, reply: Reply, group: Shown[], context: Context): Promise<void> {
-  const content = group.map(({ plan, lines }) => [
-    plan.ticket ?? plan.id,
-    plan.proposed,
-    lines.map(({ person, amount }) => [person, amount]),
-  ]);
+async function postOnce(channel: Channel, reply: Reply, group: StoredPlan[], context: Context): Promise<void> {
+  const content = JSON.stringify([channel.id, group.map(({ ticket, proposed, lines }) => [ticket, proposed, lines])]);
   const claim = {
-    ticket: `post ${createHash("sha256")
-      .update(JSON.stringify([content, channel.id]))
-      .digest("base64url")}`,
+    ticket: `post ${createHash("sha256").update(content).digest("base64url")}`,
     done: `That plan was sent to ${channelName(channel)} already`,
   };
   const surelyFailed = (error: unknown): boolean => error instanceof DeliveryError && error.fault !== "unknown";
-  await withTicket(context.services.store, claim, () => courierOf(context).post(channel, reply), surelyFailed).catch(
-    (error: unknown) => Promise.reject(asAllotError(error)),
-  );
+  const send = (): Promise<void> => courierOf(context).post(channel, reply);
+  await withTicket(context.services.store, claim, send, surelyFailed).catch(refuse);
 }
 
-async function run(said: Args, context: Context): Promise<Result<Data>> {
+async function run(args: Args, context: Context): Promise<Result<Data>> {
   courierOf(context);
-  const args = meant(said, context);
   const { showForecasts } = args;
-  const records = await chosenRecords(args, context);
-  if (!args.channel && !context.channel) return askWhere(args);
-  const unit = unitOf(args, context);
-  const { plans, erasures } = context.state;
-  const group = records.map((plan) => ({
-    plan,
-    lines: linesIn(unit, plans.includes(plan) ? standingLines(plan, plans) : plan.lines, context),
-  }));
+  const chosen = meant(args, context);
+  const records = await chosen.records();
+  if (!args.channel && !context.channel) return askWhere(chosen.pinned);
+  if (chosen.known) requireStatus(chosen.known, ["proposed", "current", "past"], "I have not posted it", context);
+  const [channel, exposure] = await audienceOf(chosen, context);
+  if (exposure && args.audience !== exposureDigest(exposure)) {
+    const remedy = "Nothing was posted. Ask again in chat, and confirm those readers.";
+    throw new AllotError("not_allowed", `${exposureWords(exposure, channel)} ${remedy}`);
+  }
+  const unit = unitOf(chosen, context);
+  const group = records.map((plan) => standingPart(plan, context, unit));
   if (group.some(({ lines }) => lines.length === 0))
-    throw new AllotError("out_of_date", "That plan has been replaced or cancelled. To see which stand, type: plans");
-  const { channel, exposure } = await audienceOf(args, context);
-  if (exposure && args.audience !== exposureDigest(exposure))
-    throw new AllotError(
-      "not_allowed",
-      `${exposureWords(exposure, channel)} Nothing was posted. Ask again in chat, and confirm those readers.`,
-    );
-
+    throw new AllotError("out_of_date", "A later plan has replaced that one.");
   const origin = `Posted by ${nameOfUser(context.role.user, context)}.`;
   const reply = planPost(group, { detail: showForecasts ? "forecasts" : "amounts", unit, origin }, context);
   await postOnce(channel, withSourceAge(reply, context.state.sources, context.services.now()), group, context);
-  const action = `posted a plan for ${spanOf(periodsOf(group[0].lines))} in ${channelName(channel)}${showForecasts ? ", with forecasts" : ""}`;
-  await context.change(action, (state) => ({ state }));
+  const where = `in ${channelName(channel)}${showForecasts ? ", with forecasts" : ""}`;
+  await context.change(`posted a plan for ${spanOf(periodsOf(group[0].lines))} ${where}`, (state) => ({ state }));
   // No undo takes a post back, so its proposal is noted apart from the change.
-  if (records[0].proposed)
-    await context.services.store.note((state) =>
-      state.erasures === erasures ? { ...state, plans: withPosted(state.plans, records, channel.name) } : state,
-    );
+  await context.services.store.note((state) => withPosted(state, records, channel.name, context));
   return {
     data: { posted: true, channel: channel.name, showForecasts },
-    blocks: [
-      headline(`Posted in ${channelName(channel)}`),
-      ...note(
-        showForecasts ? "It shows each person's forecast." : "It shows who gets what, and nobody's forecast.",
-        records[0].proposed && "It is a proposal until you accept it.",
-      ),
-    ],
+    blocks: [headline(`Posted ${where}`), ...note(records[0].proposed && "It is a proposal until you accept it.")],
   };
 }
 
@@ -200,9 +168,9 @@ export const post = defineCommand({
       showForecasts: args.showForecasts || forecasts === "yes",
     };
   },
-  scope: askingForResource("post", (said, context) => {
-    const args = meant(said, context);
-    return args.stored ? { units: [unitOf(args, context)] } : chosenScope(args, context);
+  scope: askingForResource("post", (args, context) => {
+    const chosen = meant(args, context);
+    return chosen.stored ? { units: [unitOf(chosen, context)] } : chosen.scope;
   }),
   changes: ({ channel }, context) => channel !== undefined || context.channel !== undefined,
   confirm,

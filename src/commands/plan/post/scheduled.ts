@@ -2,15 +2,14 @@ import { isConfirmed } from "../../../access/audience.js";
 import type { Context } from "../../../bot/context.js";
 import type { Reply } from "../../../reply/reply.js";
 import type { Channel, Exposure } from "../../../store/schema/common.js";
+import type { StoredPlan } from "../../../store/schema/plans.js";
 import type { State } from "../../../store/state.js";
 import { isInUnit } from "../../../team/names.js";
 import type { Overview } from "../../../team/overview.js";
 import { comparePeriods } from "../../../team/period.js";
 import type { PlanRequest } from "../../../team/plan-request.js";
-import type { Shown } from "../current/names.js";
-import { linesIn } from "../current/queries.js";
 import { recordsOf, withPosted } from "../current/records.js";
-import { standingLines } from "../current/status.js";
+import { standingPart } from "../current/views.js";
 import { propose } from "../make-plan.js";
 import { postExposure } from "./audience.js";
 import { type Detail, planPost } from "./compose.js";
@@ -39,14 +38,11 @@ function comingPeriod({ calendar, today }: Overview): string | undefined {
   return Number(today) - start <= EARLY * (end - start) ? running : calendar.shift(running, 1);
 }
 
-function accepted({ resource, unit }: PlanRequest, period: string, context: Context): Shown | undefined {
-  const { plans } = context.state;
-  return plans
+function accepted({ resource, unit }: PlanRequest, period: string, context: Context): StoredPlan | undefined {
+  return context.state.plans
     .filter(({ proposed, request }) => !proposed && request.resource === resource && isInUnit({ unit }, request.unit))
-    .map((plan) => ({
-      plan,
-      lines: linesIn(unit, standingLines(plan, plans), context).filter((line) => line.period === period),
-    }))
+    .map((plan) => standingPart(plan, context, unit))
+    .map((plan) => ({ ...plan, lines: plan.lines.filter((line) => line.period === period) }))
     .findLast(({ lines }) => lines.length > 0);
 }
 
@@ -55,23 +51,14 @@ export async function scheduledPost(task: PostTask, origin: string, asker: Conte
   const { request, channel, showForecasts } = task;
   const { unit } = request;
   const context = asker.within({ units: [unit] });
-  const start =
-    [context.next, request.start ?? [], comingPeriod(context.overview) ?? []].flat().sort(comparePeriods).at(-1) ??
-    context.next;
+  const starts = [context.next, request.start ?? [], comingPeriod(context.overview) ?? []].flat();
+  const [start] = starts.sort(comparePeriods).reverse();
   const current = accepted(request, start, context);
-  const records = current ? [] : await recordsOf(await propose([{ ...request, start }], context));
-  const group = current ? [current] : records.map((plan) => ({ plan, lines: plan.lines }));
-
+  const group = current ? [current] : await recordsOf(await propose([{ ...request, start }], context));
   const exposure = await postExposure(channel, { unit, showForecasts }, context);
-  const isSafe = isConfirmed(exposure, task.audience);
-  const lesser = exposure?.guests ? "totals" : "amounts";
-  const detail: Detail = !isSafe ? lesser : showForecasts ? "forecasts" : "amounts";
+  const [asked, lesser]: Detail[] = [showForecasts ? "forecasts" : "amounts", exposure?.guests ? "totals" : "amounts"];
   return {
-    reply: planPost(group, { detail, unit, origin }, context),
-    keep: (state) =>
-      // After `forget`, the records may name someone who must not come back.
-      current || state.erasures !== context.state.erasures
-        ? state
-        : { ...state, plans: withPosted(state.plans, records, channel.name) },
+    reply: planPost(group, { detail: isConfirmed(exposure, task.audience) ? asked : lesser, unit, origin }, context),
+    keep: (state) => withPosted(state, group, channel.name, context),
   };
 }

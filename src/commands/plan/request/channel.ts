@@ -34,14 +34,16 @@ export function asAllotError(error: unknown): unknown {
   return error instanceof DeliveryError ? new AllotError("cannot_post", error.message) : error;
 }
 
+export function refuse(error: unknown): never {
+  throw asAllotError(error);
+}
+
 /** The channel named, else the one asked in, once the platform has confirmed that the bot can post there. */
 export async function confirmChannel(wanted: WantedChannel | undefined, context: Context): Promise<Channel> {
   const courier = courierOf(context);
   const target = wanted ?? context.channel;
   if (!target) throw new AllotError("not_understood", "In which channel? Add for example: in #planning");
-  return courier.findChannel({ id: target.id, name: target.name }, context.role.user).catch((error: unknown) => {
-    throw asAllotError(error);
-  });
+  return courier.findChannel({ id: target.id, name: target.name }, context.role.user).catch(refuse);
 }
 
 export function channelName({ name }: Channel): string {

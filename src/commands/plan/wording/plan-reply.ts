@@ -5,6 +5,7 @@ import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import { amountOf, counted, listed, resourceName } from "../../../reply/figures.js";
 import type { Block, Button, Reply } from "../../../reply/reply.js";
 import { type Draft, type PlanRequest, totalBudget } from "../../../team/plan-request.js";
+import { canSend } from "../current/actions.js";
 import { besideCurrent } from "../current/overlap.js";
 import type { Planned, Proposal } from "../make-plan.js";
 import { hasPlaces } from "../problem/intakes.js";
@@ -117,13 +118,12 @@ function otherMeaning({ request, periods, today, context }: Planned): Button[] {
 
 export function planButtons(draft: Draft, { context }: Planned): Button[] {
   const { request, others } = draft;
-  const canPost = context.role.user.platform in context.services.couriers;
   return [
     ...button("Accept", { command: "accept", args: { draft, overrides: [] } }, { primary: true, settles: true }),
     ...button("Everyone", { command: "everyone", args: { draft } }),
     ...button("Why", { command: "why", args: { ask: {}, draft } }),
     ...button("Adjust", { command: "adjust", args: { shown: { request, others } } }),
-    ...(canPost ? button("Post", { command: "post", args: { draft, showForecasts: false } }) : []),
+    ...(canSend(context) ? button("Post", { command: "post", args: { draft, showForecasts: false } }) : []),
   ];
 }
 

@@ -22,7 +22,7 @@ const OPEN_REASONS = {
   goal: "serves this plan's goal",
   caution: "the safer choice",
   close: "a close call, so nearer even",
-  rise: "more should help most here",
+  rise: "where more should help most",
   cut: "other places come first this round",
   holds: "kept as today",
   later: "planned for a later period",
@@ -89,7 +89,7 @@ export function openReasons(planned: Planned): string[] {
 }
 
 /** One short reason a person. None names a colleague, so each is fit for that person to read. */
-export function privateReasons(planned: Planned): string[] {
+export function privateReasons(planned: Planned, stay = stayWords(planned)): string[] {
   const { resource, people, plan, step, certainty, basis, cap, current, query, context } = planned;
   const { team } = context;
   const rates = ratesOf(planned);
@@ -100,7 +100,7 @@ export function privateReasons(planned: Planned): string[] {
 
   function reason(cause: Cause, person: number): string {
     const [amount] = plan.amounts[person];
-    const worth = `${write(rates[person] * step, team)}${stayWords(planned)}`;
+    const worth = `${write(rates[person] * step, team)}${stay}`;
     const isFlat = figure(rates[person] * step) === "0" || rates[person] <= NEGLIGIBLE * best;
     switch (basis === "history" ? cause : undefined) {
       case "rise":
@@ -115,7 +115,7 @@ export function privateReasons(planned: Planned): string[] {
       case "none":
         if (!isFlat) return `${size.trim() || "one"}${amount > 0 ? " more" : ""} would add ${worth}`;
         if (query.intake) return "little gain seen from more";
-        return `about ${outputFigure(planned.without[person], team)} with or without ${resourceName(resource)}`;
+        return `about ${write(planned.without[person], team)} with or without ${resourceName(resource)}`;
       default:
         return OPEN_REASONS[cause];
     }
@@ -131,7 +131,7 @@ export function privateReasons(planned: Planned): string[] {
 export function managersReasons(planned: Planned): string[] {
   const { people, resembles, certainty, basis, context } = planned;
   const [call] = certainty.tellsApart && basis === "history" ? certainty.closeCalls : [];
-  return privateReasons(planned).map((reason, person) => {
+  return privateReasons(planned, "").map((reason, person) => {
     const like = standsOutAsNew(people[person], context) && context.team.people[resembles[person][0]];
     const likeness = like && context.nameOf(like, "");
     return `${reason}${likeness ? `; most like ${likeness}` : ""}${call?.from === person ? `; a close call with ${people[call.to].name}` : ""}`;
