@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { button } from "../../bot/buttons.js";
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
@@ -20,7 +19,6 @@ import { resourceIdSchema } from "../../team/values.js";
 import { ownUnit } from "../own-unit.js";
 import { placesOf, stayOf } from "./current/queries.js";
 import { present } from "./request/describe-request.js";
-import { allocateRequest } from "./request/request.js";
 import { planAmount } from "./wording/amounts.js";
 
 const PERIODS_SHOWN = 6;
@@ -67,107 +65,61 @@ function endingIn(runs: Run[], first: number, last: number): number {
   return sumOfAmounts(runs.map(({ amount, until }) => (first <= until && until <= last ? amount : 0)));
 }
 
-function run(args: Args, context: Context): Result<z.infer<typeof output>> {
+type Data = z.infer<typeof output>;
+
+function unknownStay(resource: Resource, period: string): Result<Data> {
+  const remedy = `Import a roster with start and end dates, or type for example: resource ${asTyped(resource.name)} stay 4`;
+  return {
+    data: { resource: resource.name, period, ending: null, ended: null, people: [], periods: [] },
+    blocks: [headline(`I cannot tell, as I do not know how long ${resourceName(resource)} stay`), ...paragraph(remedy)],
+  };
+}
+
+function run(args: Args, context: Context): Result<Data> {
   const { overview } = context;
   const resource = resourceIn(args, context);
   const stay = stayOf(resource, undefined, context);
-  if (!stay) {
-    return {
-      data: {
-        resource: resource.name,
-        period: args.range?.label ?? context.next,
-        ending: null,
-        ended: null,
-        people: [],
-        periods: [],
-      },
-      blocks: [
-        headline(`I cannot tell, as I do not know how long ${resourceName(resource)} stay`),
-        ...paragraph(
-          `Import a roster with start and end dates, or type for example: resource ${asTyped(resource.name)} stay 4`,
-        ),
-      ],
-    };
-  }
-  const unit = ownUnit(args.unit, context);
-  const people = context.team.people.filter((person) => isInUnit(person, unit) && !overview.hasLeft(person));
-  const places = placesOf(people, { resource, stay }, context);
-  const next = context.index(context.next);
   const { label = context.next, first = context.next, last = first } = args.range ?? {};
-  const [from, to] = [first, last].map((period) => context.index(period));
+  if (!stay) return unknownStay(resource, label);
+  const [next, from, to] = [context.next, first, last].map((period) => context.index(period));
   if (to < next - 1)
     throw new AllotError(
       "bad_value",
       `I keep only the places that still run, so ask about ${overview.latest} or later.`,
     );
-  const ended = people.map((person, at) => {
-    const continuing = heldIn(
-      places[at].filter((run) => run.from < next),
-      next,
-    );
-    return Math.max(0, sumOfAmounts([overview.latestAmount(person, resource), -continuing]));
+  const unit = ownUnit(args.unit, context);
+  const people = context.team.people.filter((person) => isInUnit(person, unit) && !overview.hasLeft(person));
+  // Whatever was held in the latest period and does not run on has ended with it.
+  const places = placesOf(people, { resource, stay }, context).map((runs, at) => {
+    const running = runs.filter(({ until }) => until >= next);
+    const amount = Math.max(0, overview.latestAmount(people[at], resource) - heldIn(running, next - 1));
+    return [...running, { amount, from: next - 1, until: next - 1 }];
   });
-  const own = people
-    .map(({ name }, at) => ({
-      person: name,
-      ending: sumOfAmounts([from < next ? ended[at] : 0, endingIn(places[at], Math.max(from, next), to)]),
-    }))
+  const all = places.flat();
+  const holders = people
+    .map(({ name }, at) => ({ person: name, ending: endingIn(places[at], from, to) }))
     .filter(({ ending }) => ending > 0);
   const periods = indexes(PERIODS_SHOWN)
     .map((step) => next + step)
-    .map((at) => ({
-      period: context.period(at),
-      running: heldIn(places.flat(), at),
-      ending: endingIn(places.flat(), at, at),
-    }))
+    .map((at) => ({ period: context.period(at), running: heldIn(all, at), ending: endingIn(all, at, at) }))
     .filter(({ running }) => running > 0);
-  const [ending, freed] = [own.map((one) => one.ending), ended].map(sumOfAmounts);
+  const [ending, ended] = [endingIn(all, from, to), endingIn(all, next - 1, next - 1)];
   const write = (amount: number): string => planAmount(amount, { resource });
-  const vacant =
-    freed -
-    heldIn(
-      places.flat().filter((run) => run.from === next),
-      next,
-    );
-  const refill = {
-    resource: resource.id,
-    budget: { kind: "each" as const, amounts: [vacant] },
-    more: true,
-    unit,
-    goal: "total" as const,
-    cautious: false,
-    personal: [],
-  };
+  const finish = (amount: number): string => `${amountOf(amount, resource)} ${amount === 1 ? "finishes" : "finish"}`;
+  const named = holders.map((one) => `${one.person} ${write(one.ending)}`);
+  const rows = periods.map((one) => [one.period, write(one.running), write(one.ending)]);
+  const inferred = `Worked out from each rise in the amounts and a stay of ${counted(stay, overview.span)}, with accepted plans. A roster would give the real dates.`;
   return {
-    data: { resource: resource.name, period: label, ending, ended: freed, people: own, periods },
+    data: { resource: resource.name, period: label, ending, ended, people: holders, periods },
     blocks: [
-      headline(`${amountOf(ending, resource)} ${ending === 1 ? "finishes" : "finish"} in ${label}`),
+      headline(`${finish(ending)} in ${label}`),
       ...paragraph(
-        own.length > 0 &&
-          `With ${someOf(
-            own.map((one) => `${one.person} ${write(one.ending)}`),
-            PEOPLE_NAMED,
-          )}.`,
-        from >= next &&
-          freed > 0 &&
-          `Before that, ${write(freed)} ${freed === 1 ? "finishes" : "finish"} with ${overview.latest}.`,
+        named.length > 0 && `They are with ${someOf(named, PEOPLE_NAMED)}.`,
+        from >= next && ended > 0 && `Before that, ${finish(ended)} in ${overview.latest}.`,
       ),
-      ...(periods.length > 0
-        ? [
-            table(
-              ["Period", numeric("Running"), numeric("Finishing")],
-              periods.map((one) => [one.period, write(one.running), write(one.ending)]),
-            ),
-          ]
-        : []),
-      ...note(
-        usualStay(resource, overview) === undefined
-          ? `Worked out from each rise in the amounts, and a stay of ${counted(stay, overview.span)}. A roster would give the real dates.`
-          : "From the roster.",
-        "Accepted plans count too.",
-      ),
+      ...(rows.length > 0 ? [table(["Period", numeric("Running"), numeric("Finishing")], rows)] : []),
+      ...note(usualStay(resource, overview) ? "From the roster and accepted plans." : inferred),
     ],
-    buttons: vacant > 0 ? button(`Place ${write(vacant)} new`, allocateRequest(refill)) : [],
   };
 }
 

@@ -47,7 +47,7 @@ function read(sentence: Sentence): Args {
   sentence.take(
     "^not? only? get|gets|got|getting|given|receive|lose|loses|at only|just|so? any|none|nothing|more|less|fewer|many|few|much|little|no? <resource>? <number>? <resource>?",
   );
-  const person = first ?? sentence.take("for <person>")?.people[0];
+  const person = first ?? sentence.take("^only|just? <number> <resource>? for|to <person>", "for <person>")?.people[0];
   if (!isManager(sentence.vocabulary.directory.role)) {
     sentence.ignore("allocation");
     return { person: (person ?? readPerson(sentence))?.id, ask: {} };

@@ -36,12 +36,15 @@ const output = z.object({
   unreached: z.array(z.string()),
 });
 
+/** A mention, with its id, or an email. */
+export const ACCOUNT = /^(?:<@([^|>]+)(?:\|[^>]*)?>|([^@\s]+@[^@\s]+\.[^@\s]+))$/;
+
 const MOST_CHOICES = 99;
 const NOBODY = "nobody";
 
 /** Takes every mention and email, whether or not it is of someone on the team. */
 function takeUsers(sentence: Sentence): string[] {
-  const match = sentence.takeToken(/^(?:<@([^|>]+)(?:\|[^>]*)?>|([^@\s]+@[^@\s]+\.[^@\s]+))$/);
+  const match = sentence.takeToken(ACCOUNT);
   return match ? [match[1] ?? match[2].toLowerCase(), ...takeUsers(sentence)] : [];
 }
 

@@ -156,7 +156,7 @@ export function applyClauses(bases: PlanRequest[], list: PlanClauses[], context:
   const [first] = list;
   const { budget, cap, minimum, newCap, newMinimum, stay, unitLimits } = first;
   const namesAmount = [budget, cap, minimum, newCap, newMinimum, stay, unitLimits].some((value) => value !== undefined);
-  const isOwn = namesAmount || first.personal?.length !== sharedClauses(first).personal?.length;
+  const isOwn = namesAmount || (first.personal?.length ?? 0) !== sharedClauses(first).personal?.length;
   if (bases.length > 1 && !first.resource && isOwn)
     throw new UnnamedResource(bases.map(({ resource }) => context.resource(resource)));
   const requests = bases.map((base) => {

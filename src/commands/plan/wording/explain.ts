@@ -23,9 +23,9 @@ import { asPosed, hasPlaces } from "../problem/intakes.js";
 import { notPlannedFor } from "../set-up.js";
 import { byChange, firstChanges, planAmount, rounded } from "./amounts.js";
 import { cautionsOn } from "./cautions.js";
-import { basisWords, floorWords, stayWords } from "./outlook.js";
+import { basisWords, stayWords } from "./outlook.js";
 import { privateReasons } from "./reasons.js";
-import { bolderWords, costWords, howSure, oneMoreWords } from "./trade-offs.js";
+import { tradeOffs } from "./trade-offs.js";
 
 const PEOPLE_EXPLAINED = 25;
 
@@ -57,10 +57,6 @@ export const explanationSchema = z.union([
   z.object({ period: z.string(), step: z.number(), reasons: z.array(stepLineSchema) }),
 ]);
 
-function stepWords(planned: Planned): string {
-  return planned.step === 1 && !planned.resource.currency ? "one" : planAmount(planned.step, planned);
-}
-
 /** Follows "adds" or "would add", or "costs" and "would cost" for a loss. */
 function effectWords(value: number, [gain, loss]: [string, string], planned: Planned): string {
   if (figure(value) === "0") return `${gain} nothing that the history shows`;
@@ -72,10 +68,8 @@ function rivalWords({ rival, nextAdds, heldBy }: PersonReason, planned: Planned)
   const { people, request, nearest, context } = planned;
   const went = `It goes to ${people[rival.person].name} instead, where it adds ${outputFigure(rival.adds, context.team)}`;
   if (rival.adds >= nextAdds) return `${went}.`;
-  if (request.goal !== "total" || request.cautious) return `${went} but serves this plan's goal.`;
-  return nearest === null
-    ? `${went}.`
-    : `${went}: too close to call, so the plan stays nearer ${nearest === "even" ? "an even split" : "today's"}.`;
+  if (request.goal !== "total" || request.cautious || !nearest) return `${went} but serves this plan's goal.`;
+  return `${went}: too close to call, so the plan stays nearer ${nearest === "even" ? "an even split" : "today's"}.`;
 }
 
 function noviceWords(position: number, { people, resembles, context }: Planned): string | false {
@@ -84,53 +78,46 @@ function noviceWords(position: number, { people, resembles, context }: Planned):
   return `They are new, so this leans on ${alike.size > 0 ? listed([...alike]) : "colleagues"}; to see how, type: similar ${asTyped(people[position].name)}`;
 }
 
+function shareHeadline(position: number, planned: Planned): Block {
+  const { people, plan, periods, resource, current } = planned;
+  const [[amount], change] = [plan.amounts[position], firstChanges(planned)[position]];
+  const fresh = `${change > 0 ? planAmount(change, planned) : "none"} of them new`;
+  const today = change === 0 ? "as today" : `against ${planAmount(current[position], planned)} today`;
+  const share = `${amountOf(rounded(amount), resource)} for ${periods[0]}`;
+  return headline(`The plan gives ${people[position].name} ${share}, ${hasPlaces(planned) ? fresh : today}`);
+}
+
+function reasonsFor(people: number[], planned: Planned): Promise<PersonReason[]> {
+  return planned.context.ask("why", { query: planned.query, amounts: asPosed(planned, planned.plan.amounts), people });
+}
+
 async function explainPerson(person: Person, planned: Planned): Promise<Result<z.infer<typeof personSchema>>> {
-  const { query, plan, people, periods, resource, request, context } = planned;
+  const { plan, people, periods, resource, request, step, basis, context } = planned;
   const position = people.findIndex(({ id }) => id === person.id);
   if (position < 0) throw notPlannedFor(person, request.unit, context);
-  const [reason] = await context.ask("why", { query, amounts: asPosed(planned, plan.amounts), people: [position] });
-  const { nextAdds, lastAdds, heldBy, keptBy } = reason;
-  const [amount] = plan.amounts[position];
-  const rival = reason.rival && {
-    person: people[reason.rival.person].name,
-    adds: reason.rival.adds,
-    margin: reason.rival.adds - nextAdds,
+  const [found] = await reasonsFor([position], planned);
+  const { nextAdds, lastAdds, heldBy, keptBy } = found;
+  const rival = found.rival && {
+    ...found.rival,
+    person: people[found.rival.person].name,
+    margin: found.rival.adds - nextAdds,
   };
-  const share = amount === 0 ? `no ${resourceName(resource)}` : amountOf(rounded(amount), resource);
-  const change = firstChanges(planned)[position];
-  const [fresh, now] = [change, planned.current[position]].map((held) => planAmount(held, planned));
-  const against = hasPlaces(planned)
-    ? `${change > 0 ? fresh : "none"} of them new`
-    : change === 0
-      ? "as today"
-      : `against ${now} today`;
-  const isKnown = planned.basis !== "unknown";
-  const more = capitalised(moreOf(planned.step, resource));
+  const [[amount], reason] = [plan.amounts[position], privateReasons(planned)[position]];
+  const last = step === 1 && !resource.currency ? "one" : planAmount(step, planned);
+  const effects = [
+    lastAdds !== null && `Their last ${last} ${effectWords(lastAdds, ["adds", "costs"], planned)}.`,
+    `${capitalised(moreOf(step, resource))} ${effectWords(nextAdds, ["would add", "would cost"], planned)}.`,
+    rivalWords(found, planned),
+  ];
+  const floor = request.more && keptBy === "minimum" && !request.minimum ? "what they keep" : keptBy && LIMITS[keptBy];
   return {
-    data: {
-      ...reason,
-      person: person.name,
-      period: periods[0],
-      amount,
-      rival,
-      reason: privateReasons(planned)[position],
-    },
+    data: { ...found, person: person.name, period: periods[0], amount, rival, reason },
     blocks: [
-      headline(
-        `The plan gives ${person.name} ${share} for ${periods[0]}${amount === 0 && hasPlaces(planned) ? "" : `, ${against}`}`,
-      ),
+      shareHeadline(position, planned),
       ...paragraph(
-        isKnown &&
-          lastAdds !== null &&
-          `Their last ${stepWords(planned)} ${effectWords(lastAdds, ["adds", "costs"], planned)}.`,
-        isKnown && `${more} ${effectWords(nextAdds, ["would add", "would cost"], planned)}.`,
+        ...(basis === "unknown" ? [] : effects),
         heldBy !== null && `They get no more because of ${LIMITS[heldBy]}.`,
-        isKnown && rivalWords(reason, planned),
-        keptBy !== null &&
-          keptBy !== heldBy &&
-          (request.more && keptBy === "minimum" && change === 0
-            ? "They keep today's amount."
-            : `They get no less because of ${LIMITS[keptBy]}.`),
+        keptBy !== null && keptBy !== heldBy && `They get no less because of ${floor}.`,
         noviceWords(position, planned),
       ),
     ],
@@ -154,83 +141,53 @@ export async function explainPeople(named: Person[], plans: Planned[]): Promise<
   };
 }
 
-type StepLine = z.infer<typeof stepLineSchema> & Pick<PersonReason, "heldBy">;
-
-async function stepLines(planned: Planned, shown: number[]): Promise<StepLine[]> {
-  const { query, plan, people, context } = planned;
-  const reasons = await context.ask("why", { query, amounts: asPosed(planned, plan.amounts), people: shown });
-  return reasons.map(({ lastAdds, nextAdds, heldBy }, line) => ({
-    person: people[shown[line]].name,
-    amount: plan.amounts[shown[line]][0],
-    lastAdds,
-    nextAdds,
-    heldBy,
-  }));
-}
-
 /** With one resource, a step either way. With several, a phone has room only for the step up of each. */
-function stepsBlocks(plans: Planned[], lines: StepLine[][]): Block[] {
+function stepsBlocks(plans: Planned[], shown: number[], reasons: PersonReason[][]): Block[] {
   const [first] = plans;
   const { team } = first.context;
-  const isNil = ({ lastAdds, nextAdds }: StepLine): boolean =>
+  const isNil = ({ lastAdds, nextAdds }: PersonReason): boolean =>
     figure(nextAdds) === "0" && figure(lastAdds ?? 0) === "0";
-  if (lines.flat().every(isNil)) return [];
-  const up = ({ nextAdds, heldBy }: StepLine): string => `${outputChange(nextAdds, team)}${heldBy ? "*" : ""}`;
-  const unit = planAmount(first.step, first);
-  const [fewer, more] = [first.resource.currency || !first.query.terms.whole ? "less" : "fewer", "more"].map(
-    (way) => `${unit} ${way}`,
-  );
-  const steps = plans.map(({ step, resource }) => moreOf(step, resource));
-  const isJoint = plans.length > 1;
-  const columns = isJoint ? plans.map(({ resource }) => capitalised(resourceName(resource))) : ["Plan", fewer, more];
-  const rows = lines[0].map((line, at) => [
-    line.person,
-    ...(isJoint
-      ? []
-      : [planAmount(line.amount, first), line.lastAdds === null ? "–" : outputChange(-line.lastAdds, team)]),
-    ...lines.map((ofPlan) => up(ofPlan[at])),
-  ]);
-  const limits = [...new Set(lines.flat().flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
+  if (plans.every(({ basis }) => basis === "unknown") || reasons.flat().every(isNil)) return [];
+  const ups = plans.map(({ step, resource }, at) => ({
+    title: `+${planAmount(step, { resource })}${plans.length > 1 ? ` ${resourceName(resource)}` : ""}`,
+    cells: reasons[at].map(({ nextAdds, heldBy }) => `${outputChange(nextAdds, team)}${heldBy ? "*" : ""}`),
+  }));
+  const amounts = { title: "Plan", cells: shown.map((person) => planAmount(first.plan.amounts[person][0], first)) };
+  const down = {
+    title: `−${planAmount(first.step, first)}`,
+    cells: reasons[0].map(({ lastAdds }) => (lastAdds === null ? "–" : outputChange(-lastAdds, team))),
+  };
+  const columns = plans.length > 1 ? ups : [amounts, down, ...ups];
+  const rows = shown.map((person, row) => [first.people[person].name, ...columns.map(({ cells }) => cells[row])]);
+  const limits = [...new Set(reasons.flat().flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
   return [
-    ...paragraph(
-      `The change in ${outputName(team)}${stayWords(first)} with ${isJoint ? listed(steps, "or") : `${fewer} or ${more}`}:`,
-    ),
-    table(["Person", ...columns.map(numeric)], rows),
+    ...paragraph(`The change in ${outputName(team)}${stayWords(first)} if someone's amount changed by a step:`),
+    table(["Person", ...columns.map(({ title }) => numeric(title))], rows),
     ...paragraph(limits.length > 0 && `* Ruled out by ${listed(limits, "or")}.`),
   ];
 }
 
-function floorReached(planned: Planned): string | false {
-  const { floor, plan, query } = planned;
-  const isReached = plan.amounts.some(([amount], person) => amount === floor && query.terms.current[person] > floor);
-  return floor > 0 && isReached && plan.amounts.every(([amount]) => amount >= floor) && floorWords(floor, planned);
-}
-
 export async function explainPlans(plans: Planned[]): Promise<Explanation> {
-  const [first] = plans;
-  const { periods } = first;
+  const [{ periods, people }] = plans;
   const shown = byChange(plans, PEOPLE_EXPLAINED);
-  const lines = await Promise.all(plans.map((planned) => stepLines(planned, shown)));
+  const reasons = await Promise.all(plans.map((planned) => reasonsFor(shown, planned)));
   const names = plans.map(({ resource }) => resourceName(resource));
   return {
-    data: plans.map(({ step }, at) => ({ period: periods[0], step, reasons: lines[at] })),
+    data: plans.map(({ step, plan }, at) => ({
+      period: periods[0],
+      step,
+      reasons: shown.map((person, row) => {
+        const { lastAdds, nextAdds, heldBy } = reasons[at][row];
+        return { person: people[person].name, amount: plan.amounts[person][0], lastAdds, nextAdds, heldBy };
+      }),
+    })),
     blocks: [
       headline(
         `Why these shares of ${listed(names)} for ${periods[0]}${periods.length > 1 ? ", where the plan starts" : ""}`,
       ),
       ...paragraph(basisWords(plans)),
-      // Where amounts never varied, the steps are the model's prior and nothing that the team has shown.
-      ...(plans.every(({ basis }) => basis === "unknown") ? [] : stepsBlocks(plans, lines)),
-      ...plans.flatMap((planned, at) => {
-        const [gain, ...doubts] = howSure(planned);
-        const limits = [floorReached(planned), ...costWords(planned)];
-        if (plans.length === 1)
-          return paragraph(gain, ...doubts, bolderWords(planned), oneMoreWords(planned), ...limits);
-        const said = [doubts[0], ...limits].filter(Boolean);
-        return said.length > 0
-          ? paragraph(`For ${names[at]}, ${said.join(" ").replace(/^./, (letter) => letter.toLowerCase())}`)
-          : [];
-      }),
+      ...stepsBlocks(plans, shown, reasons),
+      ...plans.flatMap((planned, at) => tradeOffs(planned, plans.length > 1 ? names[at] : undefined)),
       ...list(cautionsOn(plans).doubts),
     ],
   };

@@ -10,8 +10,12 @@ function personalName(limit: PersonalLimit, setup: PreparedPlan): string {
   const { query, people, request, cap } = setup;
   const { id, name } = people[limit.person];
   const isAsked = request.personal.some(({ person, kind }) => person === id && kind === limit.kind);
-  if (limit.kind === "cap" && !isAsked)
-    return request.newCap === undefined ? `the cap of ${exact(cap)} each` : `“max ${exact(request.newCap)} new”`;
+  const common = {
+    cap: request.newCap === undefined ? `the cap of ${exact(cap)} each` : `“max ${request.newCap} new”`,
+    minimum: `“at least ${request.newMinimum === undefined ? request.minimum : `${request.newMinimum} new`} each”`,
+  };
+  const isCommon = limit.kind === "cap" || (request.minimum ?? request.newMinimum) !== undefined;
+  if (!isAsked && isCommon && (limit.kind === "cap" || limit.kind === "minimum")) return common[limit.kind];
   return `“${describePersonalLimit({ ...limit, new: query.intake !== undefined }, name)}”`;
 }
 

@@ -1,13 +1,33 @@
 import type { Scheme } from "../../../planning/advice.js";
-import { chance, figure, listed, moreOf, outputFigure, outputOf, outputRange } from "../../../reply/figures.js";
+import { paragraph } from "../../../reply/blocks.js";
+import {
+  capitalised,
+  chance,
+  figure,
+  listed,
+  moreOf,
+  outputFigure,
+  outputOf,
+  outputRange,
+} from "../../../reply/figures.js";
+import type { Block } from "../../../reply/reply.js";
 import { SEARCH_SECONDS } from "../../../workers/limits.js";
 import type { Planned } from "../make-plan.js";
-import { againstEven, basisWords, GOAL_MEASURES, isLevel, leadWords, stayWords, totalWords } from "./outlook.js";
+import {
+  againstEven,
+  basisWords,
+  floorWords,
+  GOAL_MEASURES,
+  isLevel,
+  leadWords,
+  stayWords,
+  totalWords,
+} from "./outlook.js";
 
 type Sentences = (string | false)[];
 
 /** Where the history shows no gain, or no other amounts, a figure for the gain would be one of noise. */
-export function howSure(planned: Planned): Sentences {
+function howSure(planned: Planned): Sentences {
   const { certainty, plan, people, periods, basis, request, query } = planned;
   const { team } = planned.context;
   if (!certainty.helps || basis === "unknown") return [];
@@ -36,7 +56,7 @@ export function schemeWords(planned: Planned): Sentences {
   return [`This plan should give about ${outputOf(plan.total, context.team)}: ${listed(gaps)}.`, bolderWords(planned)];
 }
 
-export function bolderWords({ nearest, basis, schemes, plan, context }: Planned): string | false {
+function bolderWords({ nearest, basis, schemes, plan, context }: Planned): string | false {
   return (
     nearest !== null &&
     basis === "history" &&
@@ -54,7 +74,7 @@ export function unprovenWords({ plan, request, context: { team } }: Planned): st
   return `This is the best plan found within ${SEARCH_SECONDS} seconds, not a proven best; no plan is expected to give over ${bound} ${GOAL_MEASURES[request.goal]}.`;
 }
 
-export function costWords({ limitsCost, goalCost, request, query, context: { team } }: Planned): Sentences {
+function costWords({ limitsCost, goalCost, request, query, context: { team } }: Planned): Sentences {
   // An intake's room under the cap is given to the solver as limits, though nobody asked for any.
   const isPlainIntake =
     query.intake && query.terms.limits.personal.length === query.people.length && !request.unitLimits;
@@ -69,7 +89,7 @@ export function costWords({ limitsCost, goalCost, request, query, context: { tea
   ];
 }
 
-export function oneMoreWords(planned: Planned): string | false {
+function oneMoreWords(planned: Planned): string | false {
   const { oneMore, step, request, people, resource, context } = planned;
   // The figure is the maximiser's, and would contradict the steps of a plan that was moved away from it.
   if (planned.unspentBecause !== null || planned.nearest !== null || request.cautious || !planned.certainty.helps)
@@ -80,4 +100,18 @@ export function oneMoreWords(planned: Planned): string | false {
       ? "the plan would gain nothing"
       : `${people[oneMore.person].name} would add about ${outputOf(oneMore.gain, context.team)}${stayWords(planned)}`;
   return `With ${moreOf(step, resource)}${each}, ${effect}.`;
+}
+
+function floorReached(planned: Planned): string | false {
+  const { floor, plan, query } = planned;
+  const isReached = plan.amounts.some(([amount], person) => amount === floor && query.terms.current[person] > floor);
+  return floor > 0 && isReached && plan.amounts.every(([amount]) => amount >= floor) && floorWords(floor, planned);
+}
+
+/** How sure the plan is, and what its limits cost. Among several resources, each has its `name` and names nobody. */
+export function tradeOffs(planned: Planned, name?: string): Block[] {
+  const limits = [floorReached(planned), ...costWords(planned)];
+  if (!name) return paragraph(...howSure(planned), bolderWords(planned), oneMoreWords(planned), ...limits);
+  const said = [howSure(planned)[1], ...limits].filter(Boolean);
+  return said.length > 0 ? paragraph(`${capitalised(name)}:`, ...said) : [];
 }
