@@ -41,7 +41,13 @@ function invent(at: number) {
       changes: true,
       steps: [[`record ${person} ${period} output ${row.output} phd 1`, /Recorded/]],
     }),
-    { changes: true, steps: [["undo", /Undone|nothing to undo/]] },
+    {
+      changes: true,
+      steps: [
+        ["undo", /Undo this change|nothing to undo/],
+        ["yes", /Undone|undid nothing|no question open/],
+      ],
+    },
     { steps: [[`history ${person}`, new RegExp(person)]] },
     { steps: [[`forecast ${person}`, new RegExp(person)]] },
     {
@@ -162,9 +168,11 @@ await Promise.all(servers.map(({ stop }) => stop()));
 
 const { audit, team } = await store.read();
 const made = (user) => audit.filter(({ by }) => by.id === user.id).length;
+/** An undo that another change overtook between its question and its yes. */
+const isRefused = (user) => answersTo(user).some((text) => /undid nothing/.test(text));
 const changes = talks.filter(({ changes }) => changes);
 const acknowledged = changes.filter(({ user }) =>
-  answersTo(user).some((text) => /Recorded|Undone|not done it again/.test(text)),
+  answersTo(user).some((text) => /Recorded|Undone|undid nothing|not done it again/.test(text)),
 );
 
 // The rows that there should be, from the messages in the audit log's order.
@@ -182,7 +190,7 @@ const nameOf = (id: number) => team.people.find((person) => person.id === id).na
 const stored = new Set(team.rows.map(({ person, period, output }) => [nameOf(person), period, output].join()));
 
 const faults = {
-  "acknowledged changes lost": acknowledged.filter(({ user }) => made(user) === 0).length,
+  "acknowledged changes lost": acknowledged.filter(({ user }) => made(user) === 0 && !isRefused(user)).length,
   "changes doubled": changes.filter(({ user }) => made(user) > 1).length,
   "rows that differ from a replay of the messages": [...expected, ...stored].filter(
     (row) => !(expected.has(row) && stored.has(row)),
