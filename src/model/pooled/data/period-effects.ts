@@ -10,6 +10,7 @@ const FEWEST_PEOPLE = 4;
 const WINSORISED_AT = 2.5;
 /** Keeps someone who produced nothing from dividing by zero. */
 const LEAST_SIZE = 0.05;
+const MOST_PERSISTENCE = 0.9;
 
 /** A mean over the team in each period, taken as an AR(1) series. */
 export interface PeriodMeans {
@@ -101,7 +102,9 @@ function seriesOf(
   const periods = [...totals.keys()].sort((one, other) => one - other);
   const means = periods.map((period) => meanOf(totals.get(period)));
   const latest = periods[periods.length - 1];
-  const persistence = Math.max(0, dot(means.slice(1), means) / dot(means, means) || 0);
+  const seen = dot(means.slice(1), means) / dot(means, means) || 0;
+  // Taking out a mean and a trend biases an autocorrelation downwards by about this much.
+  const persistence = clamp(seen + (2 + 4 * seen) / means.length, 0, MOST_PERSISTENCE);
   function at(period: Period, person: number): number {
     if (period > latest) return persistence ** (period - latest) * at(latest, person);
     return meanOf(totals.get(period), leftOut(period, person));

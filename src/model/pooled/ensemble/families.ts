@@ -25,7 +25,9 @@ function productPrior({ panel: { resources, settings, ceiling }, ...data }: Stan
   if (resources.some(({ essential }) => essential)) return 1;
   if (isNamed || ceiling !== undefined) return 0;
   if (resources.length === 0) return PRODUCT_PRIOR.none;
-  return PRODUCT_PRIOR[data.resources.some(({ essential }) => essential) ? "essential" : "optional"];
+  const needed = data.resources.filter(({ essential }) => essential);
+  if (needed.length === 0) return PRODUCT_PRIOR.optional;
+  return needed.every(({ active }) => active) ? PRODUCT_PRIOR.essential : PRODUCT_PRIOR.unvaried;
 }
 
 /**

@@ -44,8 +44,11 @@ export const PRODUCT_FORMS: [form: ProductForm, essential: number, optional: num
   [{ near: 0.15, far: 0.6, elasticity: 0.15 }, 0.08, 0.3],
   [{ near: 2, far: Infinity, elasticity: 0.25 }, 0.03, 0.25],
 ];
-/** Of the product family, where some resource seems essential, where none does, and where there is no resource. */
-export const PRODUCT_PRIOR = { essential: 0.85, optional: 0.25, none: 0.5 };
+/**
+ * Of the product family: where some resource seems essential; where it also never varied, so that the additive family
+ * would give it no effect; where none seems essential; and where there is no resource.
+ */
+export const PRODUCT_PRIOR = { essential: 0.6, unvaried: 0.95, optional: 0.25, none: 0.5 };
 export const CURVE_PRIORS = { plateau: 0.45, flat: 0.35, aging: 0.2 };
 export const LAG_PRIORS = { none: 0.72, carryover: 0.08, delay: 0.2 };
 export const PERIOD_EFFECTS_PRIOR = { additive: 0.25, product: 0.5 };
