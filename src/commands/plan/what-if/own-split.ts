@@ -12,7 +12,7 @@ import type { PlanClauses } from "../request/clauses.js";
 import { describeRequest } from "../request/describe-request.js";
 import { freshRequests, plannedPeople } from "../request/request.js";
 import { type SaidShare, withShares } from "../request/shares.js";
-import { amountsCell, moversIn, planAmount, rounded } from "../wording/amounts.js";
+import { amountsCell, planAmount, rounded } from "../wording/amounts.js";
 import { planChecks, sortChecks } from "../wording/cautions.js";
 import { nameLimits } from "../wording/limit-names.js";
 import { doubtWords, leadWords, NOT_PROOF } from "../wording/outlook.js";
@@ -68,7 +68,8 @@ export async function scoreSplit(args: OwnSplit, context: Context): Promise<Resu
   const split = await scored(planned, amounts, plan.amounts);
   const { doubts, absences } = sortChecks(planChecks(planned, amounts, planned.health));
   const changed = [...people.keys()].filter((at) => isNamed(people[at].id) || amounts[at][0] !== current[at]);
-  const rows = [...new Set([...changed, ...moversIn([planned])])]
+  const moved = [...people.keys()].filter((at) => plan.amounts[at].some((amount) => amount !== current[at]));
+  const rows = [...new Set([...changed, ...moved])]
     .slice(0, PEOPLE_SHOWN)
     .map((person) => [
       people[person].name,
