@@ -14,24 +14,30 @@ const groupSchema = z.object({ people: z.array(personIdSchema).optional(), units
 /** A question on what is recorded. With nothing set, it is the total output of everyone, over the whole history. */
 export const querySchema = z.object({
   measure: measureSchema.optional(),
-  /** Divides the measure's sum by this one's, over the rows that have both. */
-  per: measureSchema.optional(),
-  /** These people and these units' people. With neither, everyone. */
+  per: measureSchema.optional().describe("Divides the measure’s sum by this one’s, over the rows that have both"),
+  // These people and these units' people. With neither, everyone.
   ...groupSchema.shape,
   without: groupSchema.optional(),
-  during: rangeSchema.optional(),
-  /** A second time, to set beside `during`. */
-  against: rangeSchema.optional(),
+  during: rangeSchema.optional().describe("Periods of any length, such as 2026, 2026-Q3 or 2026-07. Both ends count."),
+  against: rangeSchema.optional().describe("A second time, to set beside `during`"),
   by: z.array(dimensionSchema).max(2).optional(),
-  /** Divides the sum by the number of these: ["month"] is a monthly average, ["person", "year"] one per person and year. */
-  average: z.array(dimensionSchema).max(2).optional(),
-  /** As a share of everyone's. */
-  share: z.boolean().optional(),
-  /** "rise" and "fall" order by the change from `against`, and keep only those who changed that way. */
-  order: z.enum(["highest", "lowest", "rise", "fall"]).optional(),
+  average: z
+    .array(dimensionSchema)
+    .max(2)
+    .optional()
+    .describe(
+      'Divides the sum by the number of these: ["month"] is a monthly average, ["person", "year"] one per person and year',
+    ),
+  share: z.boolean().optional().describe("As a share of everyone’s"),
+  order: z
+    .enum(["highest", "lowest", "rise", "fall"])
+    .optional()
+    .describe('"rise" and "fall" order by the change from `against`, and keep only those who changed that way'),
   limit: z.number().int().min(1).optional(),
-  /** The limit holds within each of the first dimension's groups: the best month of each person. */
-  limitEach: z.boolean().optional(),
+  limitEach: z
+    .boolean()
+    .optional()
+    .describe("The limit holds within each of the first dimension’s groups: the best month of each person"),
   threshold: z
     .object({
       is: z.enum(["above", "below", "at least", "at most", "exactly"]),

@@ -39,6 +39,7 @@ test.each([
   ["query for Ava in 2026-Q3", "vs Q2 2026", "query for Ava in 2026-Q3 vs 2026-Q2"],
   ["query for Ava in 2025", "vs Ben", "query for Ava, Ben in 2025 by person"],
   ["query for Ava since 2025 by quarter", "and Billing?", "query for Billing since 2025 by quarter"],
+  ["query by month top", "coaching last month", "query coaching hours in 2026-11"],
   ["pace to 5 in 2026", "and Ava?", "pace Ava in 2026"],
 ])("after %j, %j means %j", async (first, followUp, meant) => {
   const { ok } = startBot(support.state);

@@ -6,21 +6,11 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { readParts } from "../../language/record/read-record.js";
 import { readPace } from "../../language/record/read-targets.js";
-import { headline, note, paragraph, warning } from "../../reply/blocks.js";
+import { note, warning } from "../../reply/blocks.js";
 import { someOf } from "../../reply/figures.js";
 import { isWithin } from "../../team/period.js";
-import { firstRows } from "./in-full.js";
 import { remedyFor, remedySchema } from "./pace/close-gap.js";
-import {
-  basisWords,
-  behindWords,
-  inPaceOrder,
-  isSettled,
-  paceChart,
-  paceHeadline,
-  paceTable,
-  paceWords,
-} from "./pace/reply.js";
+import { basisWords, inPaceOrder, isSettled, paceBlocks, paceChart } from "./pace/reply.js";
 import {
   behindOf,
   type PaceArgs,
@@ -76,32 +66,23 @@ function noTargetWords({ target, period }: Standing, context: Context): string |
 
 async function run(args: PaceArgs, context: Context): Promise<Result<PaceData>> {
   const standing = await standingOf(args, context);
-  const { holder, period, units } = standing;
+  const { holder, period } = standing;
   const remedy = await remedyFor(standing, context);
   const isTeam = holder.person === undefined;
-  const { shown, more } = firstRows(inPaceOrder(standing.people), args.inFull);
+  const advice = remedy?.words ?? noTargetWords(standing, context);
+  const { blocks, more, hasMore } = paceBlocks(standing, { inFull: args.inFull, advice }, context);
   const keep = { ...holder, period, amount: args.target };
   return {
     data: { ...paceData(standing), remedy: remedy?.data },
     blocks: [
       ...warning(isTeam && !isSettled(standing) && leftOutWarning(holder.unit, context, standing.progress)),
-      headline(paceHeadline(standing, context)),
-      ...paragraph(...paceWords(standing, context), noTargetWords(standing, context)),
-      ...paragraph(behindWords(standing, context), remedy?.words),
-      ...(units.length > 1 ? [paceTable("Unit", inPaceOrder(units), standing, context)] : []),
-      ...(isTeam && (units.length < 2 || args.inFull) ? [paceTable("Person", shown, standing, context)] : []),
+      ...blocks,
       ...(args.inFull ? [] : await paceChart(standing, context)),
-      ...note(
-        units.length < 2 && more,
-        ...basisWords(standing, context),
-        !isSettled(standing) && shortHistoryWords(context),
-      ),
+      ...note(more, ...basisWords(standing, context), !isSettled(standing) && shortHistoryWords(context)),
     ],
     buttons: [
       ...(remedy?.buttons ?? []),
-      ...(!args.inFull && (more || units.length > 1)
-        ? button("Everyone", { command: "pace", args: { ...args, inFull: true } })
-        : []),
+      ...(hasMore ? button("Everyone", { command: "pace", args: { ...args, inFull: true } }) : []),
       ...(args.target !== undefined && isManager(context.role)
         ? button("Make it the target", { command: "target", args: keep })
         : []),

@@ -12,9 +12,8 @@ import type { RecordQuery } from "../../team/query.js";
 import { runQuery } from "../../team/run-query.js";
 import { only } from "../../team/times.js";
 import { currentPlanBlocks } from "../plan/current/summary.js";
-import { firstRows } from "./in-full.js";
 import { remedyFor } from "./pace/close-gap.js";
-import { basisWords, behindWords, inPaceOrder, paceHeadline, paceTable, paceWords } from "./pace/reply.js";
+import { basisWords, paceBlocks } from "./pace/reply.js";
 import { paceSchema, type Standing, standingOf } from "./pace/standing.js";
 import { paceData, paceDataSchema } from "./pace.js";
 import { answerOf } from "./query/answer.js";
@@ -56,18 +55,15 @@ async function run(args: SummaryArgs, context: Context): Promise<Result<SummaryD
   const results = runQuery(query, context.people, context.overview);
   const [result, leader] = answerOf(query, results, context);
   const plans = currentPlanBlocks(standing.holder.unit, context);
-  const [title, runners] = standing.units.length > 1 ? ["Unit", standing.units] : ["Person", standing.people];
-  const { shown, more } = firstRows(inPaceOrder(runners), args.asFile);
+  const pace = paceBlocks(standing, { inFull: args.asFile, advice: remedy?.words }, context);
   const blocks: Block[] = [
-    headline(paceHeadline(standing, context)),
-    ...paragraph(...paceWords(standing, context), behindWords(standing, context), remedy?.words),
-    paceTable(title, shown, standing, context),
+    ...pace.blocks,
     headline("Latest results"),
     ...paragraph(`${result}.`, leader, ...caveatsOf(query, results, context)),
     headline("The current plan"),
     ...(plans.blocks.length > 0 ? plans.blocks : paragraph("No plan has been accepted for this time.")),
     ...note(
-      more,
+      pace.more,
       ...basisWords(standing, context),
       "This names people: share it only with those who may see their figures.",
     ),

@@ -54,6 +54,18 @@ function nameOf({ person, unit }: Holder, context: Context): string {
   return person === undefined ? (unit ?? "The team") : context.person(person).name;
 }
 
+function targetData(
+  { amount, period, person, unit }: Holder & { period: string; amount: number | null },
+  context: Context,
+): TargetData {
+  return {
+    target: amount,
+    period,
+    person: person === undefined ? null : context.person(person).name,
+    unit: unit ?? null,
+  };
+}
+
 function whichPeriod(args: TargetArgs, { overview }: Context): Question {
   const own = overview.grain ?? "month";
   const grains = [...new Set<Grain>([own, "quarter", "year"])].filter((grain) => fitsIn(own, grain));
@@ -112,18 +124,14 @@ async function run(args: TargetArgs, context: Context): Promise<Result<TargetDat
     state: { ...state, targets: withTargets(state.targets, changes) },
     people: holders.flatMap(({ person }) => person ?? []),
   }));
-  const { person, unit = null } = args.each ? { unit: args.unit, person: undefined } : holders[0];
+  const holder = args.each ? { unit: args.unit } : holders[0];
   const done = amount === null ? `Removed the ${name}` : `The ${name} is ${recordedOutput(amount, context.team)}`;
   const canPace = amount !== null && context.overview.latest !== undefined;
   return {
-    data: { target: amount, period, person: person === undefined ? null : context.person(person).name, unit },
+    data: targetData({ ...holder, period, amount }, context),
     blocks: [headline(done), ...paragraph(wasWords(change, context))],
     buttons: canPace
-      ? button(
-          "Are we on track?",
-          { command: "pace", args: { person, unit: unit ?? undefined, period } },
-          { primary: true },
-        )
+      ? button("Are we on track?", { command: "pace", args: { ...holder, period } }, { primary: true })
       : [],
   };
 }
@@ -194,12 +202,7 @@ export const targets = defineCommand({
       nameOf(one, context),
       recorded(one.amount, context.team.settings.currency),
     ]);
-    const lines = all.map(({ amount, period, person, unit = null }) => ({
-      target: amount,
-      period,
-      person: person === undefined ? null : context.person(person).name,
-      unit,
-    }));
+    const lines = all.map((one) => targetData(one, context));
     if (all.length === 0)
       return {
         data: { targets: lines },

@@ -16,6 +16,9 @@ import { readTimes } from "./read-times.js";
 /** These make a message one about plans, forecasts, reasons or changes, whatever else it says. */
 const OTHER_BUSINESS =
   /\b(?:should|would|could|if|why|expect\w*|forecast\w*|predict\w*|plan\w*|allocate|gains?|benefits?|wrong|correct|fix|record|delete|remove|forget|import|export|post|schedule|remind)\b/i;
+/** Without such an opening, words that make a whole question are one: they take nothing from the last. */
+const CARRIES_ON =
+  /^\W*(?:ok\W+)?(?:and|but|now|same|only|just|by|per|vs|versus|against|without|(?:what|how) about)\b/i;
 /** With more words than this that mean nothing here, the message is about something else. */
 const MOST_STRAY = 2;
 
@@ -157,12 +160,13 @@ export function amendQuery(args: RecordQuery, sentence: Sentence): RecordQuery |
 export function readRecordQuestion(sentence: Sentence, last?: Request): Request | undefined {
   return sentence.pass((text) => {
     const parts = new Parts(text, sentence.vocabulary);
-    const amended = last && !parts.fault && readFollowUp(last, parts.copy(), sentence.choose);
-    if (amended) return { request: amended, rest: "" };
+    const mayFollow = last?.command === "pace" || (last?.command === "query" && !looksAhead(parts.copy(), text));
+    const amended = mayFollow && !parts.fault ? readFollowUp(last, parts.copy(), sentence.choose) : undefined;
+    if (amended && CARRIES_ON.test(text)) return { request: amended, rest: "" };
     const isAim = parts.has("summary|ramp|target|track|behind|reach");
-    const request = isAim ? aimRequest(parts, text) : queryRequest(parts, text, sentence.choose);
-    const isWhole = request !== undefined && parts.left.length === 0;
-    if (isWhole && parts.fault) throw parts.fault;
-    return { request: isWhole ? request : undefined, rest: isWhole ? "" : text };
+    const read = isAim ? aimRequest(parts, text) : queryRequest(parts, text, sentence.choose);
+    const request = read && parts.left.length === 0 ? read : amended;
+    if (request && parts.fault) throw parts.fault;
+    return { request, rest: request ? "" : text };
   }).request;
 }

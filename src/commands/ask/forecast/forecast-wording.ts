@@ -124,12 +124,7 @@ const VIEWS = {
 };
 
 /** Opens another view of the same forecast. */
-export function viewButton(
-  label: string,
-  view: keyof typeof VIEWS,
-  { args }: Forecasted,
-  _context?: Context,
-): Button[] {
+export function viewButton(label: string, view: keyof typeof VIEWS, { args }: Forecasted): Button[] {
   const command = view === "why" ? "why forecast" : "forecast";
   return button(label, { command, args: { ...args, byAmount: false, inFull: false, ...VIEWS[view] } });
 }

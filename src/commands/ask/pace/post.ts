@@ -1,11 +1,11 @@
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
-import { headline, note, paragraph } from "../../../reply/blocks.js";
+import { note } from "../../../reply/blocks.js";
 import type { Reply } from "../../../reply/reply.js";
 import { comparePeriods } from "../../../team/period.js";
 import type { Person } from "../../../team/team.js";
 import { periodNow } from "../../../team/times.js";
-import { basisWords, behindWords, inPaceOrder, paceHeadline, paceTable, paceWords } from "./reply.js";
+import { basisWords, paceBlocks } from "./reply.js";
 import { standingOf } from "./standing.js";
 
 /** With fewer people, a total gives each one's figures away. */
@@ -34,13 +34,7 @@ export async function pacePost(
       "not_allowed",
       "This target covers so few people that its pace would show their own figures to the channel.",
     );
-  const [title, runners] = standing.units.length > 1 ? ["Unit", standing.units] : ["Person", standing.people];
-  const isTabled = named && runners.length > 1 && runners.length <= ROWS_POSTED;
-  const blocks = [
-    headline(paceHeadline(standing, context)),
-    ...paragraph(...paceWords(standing, context), named && behindWords(standing, context)),
-    ...(isTabled ? [paceTable(title, inPaceOrder(runners), standing, context)] : []),
-    ...note(...basisWords(standing, context)),
-  ];
-  return { reply: { blocks }, people: named ? people : [] };
+  const { blocks } = paceBlocks(standing, { named }, context);
+  const short = blocks.filter((block) => block.type !== "table" || block.rows.length <= ROWS_POSTED);
+  return { reply: { blocks: [...short, ...note(...basisWords(standing, context))] }, people: named ? people : [] };
 }

@@ -1,6 +1,6 @@
 import type { Context } from "../../../bot/context.js";
 import { indexes, sum } from "../../../numbers.js";
-import { numeric, table } from "../../../reply/blocks.js";
+import { headline, numeric, paragraph, table } from "../../../reply/blocks.js";
 import {
   compact,
   counted,
@@ -16,6 +16,8 @@ import {
 import type { Block, Table } from "../../../reply/reply.js";
 import { comparePeriods } from "../../../team/period.js";
 import { runQuery } from "../../../team/run-query.js";
+import type { Team } from "../../../team/team.js";
+import { firstRows } from "../in-full.js";
 import { project } from "./projection.js";
 import { behindOf, type Runner, type Standing } from "./standing.js";
 
@@ -35,7 +37,11 @@ function chanceFigure(chance: number): string {
   return chance < 0.05 ? "under 5%" : chance > 0.95 ? "over 95%" : `${5 * Math.round(chance * 20)}%`;
 }
 
-export function paceHeadline(standing: Standing, { team }: Context): string {
+function gapFigure(gap: number, standing: Standing, team: Team): string {
+  return isSettled(standing) ? recorded(Math.abs(gap), team.settings.currency) : outputFigure(Math.abs(gap), team);
+}
+
+function paceHeadline(standing: Standing, { team }: Context): string {
   const { name, period, target, chance = 0, expected } = standing;
   if (target === undefined)
     return `${name}: ${isSettled(standing) ? recordedOutput(expected, team) : `heading for about ${outputOf(expected, team)}`} in ${period}, with no target`;
@@ -47,14 +53,11 @@ export function paceHeadline(standing: Standing, { team }: Context): string {
   return `${name} is ${verdict} ${aim}: the chance is ${/^\d/.test(odds) ? "about " : ""}${odds}`;
 }
 
-export function paceWords(standing: Standing, context: Context): (string | false)[] {
+function paceWords(standing: Standing, context: Context): (string | false)[] {
   const { team } = context;
   const { target, expected, low, high, progress } = standing;
   const gap = expected - (target ?? expected);
-  const size = isSettled(standing)
-    ? recorded(Math.abs(gap), team.settings.currency)
-    : outputFigure(Math.abs(gap), team);
-  const margin = gap === 0 ? "" : `${size} ${gap < 0 ? "short" : "over"}`;
+  const margin = gap === 0 ? "" : `${gapFigure(gap, standing, team)} ${gap < 0 ? "short" : "over"}`;
   if (isSettled(standing)) return [margin && `That is ${margin}.`];
   const open = [...new Set(progress.flatMap((one) => one.open.map(({ period }) => period)))].sort(comparePeriods);
   const isBegun = progress.some((one) => one.recorded !== 0 || one.open.length < standing.periods.length);
@@ -65,10 +68,10 @@ export function paceWords(standing: Standing, context: Context): (string | false
   ];
 }
 
-export function behindWords(standing: Standing, { team }: Context): string | false {
+function behindWords(standing: Standing, { team }: Context): string | false {
   const behind = standing.holder.person === undefined ? behindOf(standing) : [];
   const names = someOf(
-    behind.map(({ name, gap }) => `${name} (by ${outputFigure(gap, team)})`),
+    behind.map(({ name, gap }) => `${name} (by ${gapFigure(gap, standing, team)})`),
     BEHIND_NAMED,
   );
   if (standing.usualShares.size > 0)
@@ -86,7 +89,7 @@ export function inPaceOrder(runners: Runner[]): Runner[] {
 }
 
 /** Four columns at most, for a phone. */
-export function paceTable(title: string, runners: Runner[], standing: Standing, { team }: Context): Table {
+function paceTable(title: string, runners: Runner[], standing: Standing, { team }: Context): Table {
   const money = (value: number | undefined): string =>
     value === undefined ? "–" : compact(value, team.settings.currency);
   const hasTargets = runners.some(({ target }) => target !== undefined);
@@ -105,6 +108,26 @@ export function paceTable(title: string, runners: Runner[], standing: Standing, 
     [title, ...shown.map(([name]) => numeric(name))],
     runners.map((one) => [one.name, ...shown.map(([, cell]) => cell(one))]),
   );
+}
+
+/** The answer, the figures behind it, who is behind, and a table by unit if units have targets, else by person. */
+export function paceBlocks(
+  standing: Standing,
+  { named = true, inFull, advice }: { named?: boolean; inFull?: boolean; advice?: string | false },
+  context: Context,
+): { blocks: Block[]; more: string | undefined; hasMore: boolean } {
+  const { holder, units, people } = standing;
+  const { shown, more } = firstRows(inPaceOrder(people), inFull);
+  const byUnit = named && units.length > 1;
+  const byPerson = named && holder.person === undefined && (!byUnit || inFull);
+  const blocks = [
+    headline(paceHeadline(standing, context)),
+    ...paragraph(...paceWords(standing, context)),
+    ...paragraph(named && behindWords(standing, context), advice),
+    ...(byUnit ? [paceTable("Unit", inPaceOrder(units), standing, context)] : []),
+    ...(byPerson ? [paceTable("Person", shown, standing, context)] : []),
+  ];
+  return { blocks, more: byPerson ? more : undefined, hasMore: !inFull && (byUnit || more !== undefined) };
 }
 
 export function basisWords(standing: Standing, { team }: Context): (string | false)[] {
