@@ -18,6 +18,7 @@ const MAY_IMPORT = {
   language: ["team", "access", "importer", "reply"],
   bot: ["team", "store", "access", "reply", "workers", "language"],
   commands: [
+    "net",
     "team",
     "access",
     "importer",

@@ -50,13 +50,19 @@ describe.for(PLACES)("replicas on $name", ({ create, skip }) => {
     expect(await actions()).toHaveLength(1);
   });
 
-  test("a message and its edits make one change between them, and an old one makes none", async () => {
+  test("an edited message changes nothing without a fresh yes", async () => {
     const { one, actions } = await start();
     const edited = (eventId, ageMs) => ({ eventId: `${eventId} ${Math.random()}`, editOf: { eventId, ageMs } });
     await one.say("set novice 1", BOSS, { eventId: "e1" });
     await one.ok("set novice 5", BOSS, edited("e1", 1000));
-    expect((await one.say("set novice 6", BOSS, edited("e1", 2000))).error.code).toBe("out_of_date");
-    expect((await one.say("set novice 7", BOSS, edited("e0", 2 * EXPIRY_MS))).text).toContain("old message");
+    expect(await actions()).toEqual([]);
+    await one.ok("yes");
+    for (const [eventId, ageMs] of [
+      ["e1", 2000],
+      ["e0", 2 * EXPIRY_MS],
+    ])
+      await one.say("set novice 6", BOSS, edited(eventId, ageMs));
+    await one.say("yes", BOSS, edited("e2", 1000));
     await one.ok("team", BOSS, edited("e0", 2 * EXPIRY_MS));
     expect(await actions()).toHaveLength(1);
   });
@@ -99,6 +105,7 @@ describe.for(PLACES)("replicas on $name", ({ create, skip }) => {
     await other.ok("allocate 4 phd", TERMINAL);
     await (await replica()).ok("accept", TERMINAL);
     await one.ok("accept", TERMINAL);
+    await one.ok("yes", TERMINAL);
     expect((await one.store.read()).plans.map(({ request }) => request.budget.amounts[0])).toEqual([4, 3]);
   });
 

@@ -82,7 +82,7 @@ async function firstDay(chat, number: number, expect) {
     false,
   ]);
   expect((await chat.press(boss, plan, "Accept")).text).toContain(`Accepted as plan ${number}`);
-  expect((await chat.say(nia, "why me")).text).toContain("The accepted plan gives you");
+  expect((await chat.say(nia, "why me")).text).toContain("Your share for 2027");
   expect((await chat.say(nia, "forecast José")).text).toContain("yourself only");
   expect(
     (await chat.say(boss, `schedule allocate 4 phd max 2 every first Monday at 9:00 in ${room.mention}`)).text,

@@ -28,7 +28,7 @@ test("with no settings it chats on the labelled demo, takes no real data and lea
 
 test("a store that does not exist starts empty", () => {
   const { stdout } = allot(["--data", "new.json", "--json", "history"]);
-  expect([JSON.parse(stdout).data, existsSync(inFolder("new.json"))]).toEqual([{ rows: [] }, false]);
+  expect([JSON.parse(stdout).data.rows, existsSync(inFolder("new.json"))]).toEqual([[], false]);
 });
 
 test("one command exits 0, or 1 with the error", () => {

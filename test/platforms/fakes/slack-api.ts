@@ -202,7 +202,7 @@ export async function slackApi() {
     const isAllowed = request.headers.authorization === `Bearer ${BOT_TOKEN}` && world.scopes.has("files:read");
     return isAllowed
       ? { body: world.files.get(id)?.bytes }
-      : { headers: { "content-type": "text/html" }, body: "Sign in" };
+      : { headers: { "content-type": "text/html" }, body: "<!DOCTYPE html><title>Sign in</title>" };
   }
 
   const server = await fakeServer(async (request, body) => {
