@@ -60,9 +60,13 @@ async function planTogether(requests: PlanRequest[], context: Context, keepsWish
   if ("conflict" in found && setups[found.at].wishes.length > 0) return planTogether(requests, context, false);
   if ("conflict" in found) throw conflictError(found, setups[found.at]);
   const plans = await Promise.all(found.plans.map((one, at) => completed({ ...setups[at], query: one.query }, one)));
-  // The solver's total for an intake covers its whole stay.
-  const total = plans.some(({ query }) => query.intake) ? plans[0].plan.total : found.total;
-  return plans.map((planned) => ({ ...planned, joint: { total, gain: found.gain, lead: found.leadOverCurrent } }));
+  // Beside an intake, the solver's outputs are over its whole stay. The intake's own have been taken for its periods.
+  const intake = plans.find(({ query }) => query.intake)?.plan;
+  const joint = { total: intake?.total ?? found.total, gain: found.gain, lead: found.leadOverCurrent };
+  return plans.map((planned) => {
+    const { outputs, total } = intake ?? planned.plan;
+    return { ...planned, plan: { ...planned.plan, outputs, total }, joint };
+  });
 }
 
 /** What a unit's plan rests on within the unit. A change in another unit leaves it alone. */

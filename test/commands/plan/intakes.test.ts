@@ -198,6 +198,16 @@ test.each([
   expect((await startBot(team()).ok(`allocate 2 more, ${words}`)).data.period).toBe(period);
 });
 
+test("a plan from store format 2, which added to all that was held, leaves only its new places running", async () => {
+  const { ok, store } = startBot(exactLab());
+  const added = column(await ok("allocate 2 more phd"), "new");
+  await ok("accept");
+  const [{ lines, ...plan }] = (await store.read()).plans;
+  const old = { ...plan, lines: lines.map(({ new: _, ...line }) => line) };
+  const answer = await startBot({ ...rosterLab(), plans: [old] }).ok("allocate 1 more phd for 2028");
+  expect(column(answer, "continuing")).toEqual([0, 2, 0, 0].map((running, person) => running + added[person]));
+});
+
 describe("limits by unit", () => {
   test.each([
     ["allocate 2 for each team", [2, 2]],

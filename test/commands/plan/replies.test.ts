@@ -56,7 +56,7 @@ describe.each(Object.entries(TEAMS))("where %s", (_, state) => {
 test("an even plan says so, and is not set against an even split", async () => {
   const answer = await startBot(TEAMS["people are alike"]).ok("allocate 16 students");
   expect(new Set(Object.values(amountsOf(answer)))).toEqual(new Set([2]));
-  expect(answer.text).toMatch(/: 2 each.*So the split is as even/s);
+  expect(answer.text).toMatch(/: 2 each.*The split is as even/s);
   expect(answer.text).not.toContain("than an even");
 });
 

@@ -57,6 +57,17 @@ describe("two resources in one plan", () => {
     expect((await ok("adjust max $400")).data.understood).toBe(`${BOTH}, max 400 funding`);
   });
 
+  test("promise one total, with an intake among them and with an override", async () => {
+    const { ok } = startBot(twoResources());
+    await ok("resource leads stay 3");
+    const { total: advised } = (await ok("allocate 900 funding and 2 more leads")).data;
+    const { total: accepted } = (await ok("accept but Cleo 0 funding")).data;
+    expect(accepted).toBeLessThan(advised - 5);
+    expect((await ok("plans")).data.plans.map(({ promised }) => promised)).toEqual(
+      Array(2).fill(expect.closeTo(accepted, 6)),
+    );
+  });
+
   test("are accepted, and undone, together", async () => {
     const { ok, store } = startBot(twoResources());
     const { data } = await ok(BOTH);

@@ -1,4 +1,5 @@
 import type { Context } from "../../../bot/context.js";
+import { sum } from "../../../numbers.js";
 import type { Outcome } from "../../../planning/advice.js";
 import type { PlanLine, StoredPlan } from "../../../store/schema/plans.js";
 import type { State } from "../../../store/state.js";
@@ -34,6 +35,13 @@ function linesOf(planned: Planned, { amounts, gains, outputs }: Outcome): PlanLi
       }),
     })),
   );
+}
+
+/** A plan's outputs allow for the other resources as recommended, so what each override changes is added. */
+function outputsWith({ plan }: Planned, plans: Planned[], outcomes: Outcome[]): number[][] {
+  const change = (person: number, step: number): number =>
+    sum(outcomes.map(({ outputs }, at) => outputs[person][step] - plans[at].plan.outputs[person][step]));
+  return plan.outputs.map((row, person) => row.map((output, step) => output + change(person, step)));
 }
 
 /** The range of each period's total output, with everyone given their amount of every resource in the plan. */
@@ -76,7 +84,7 @@ export async function recordsOf(
         resource,
         figures: figuresBehind(people, resource, overview),
       },
-      lines: linesOf(planned, outcomes[at]),
+      lines: linesOf(planned, { ...outcomes[at], outputs: outputsWith(planned, plans, outcomes) }),
       ranges: await rangesOf(planned, plans, outcomes),
       caution: openCaution(planned),
     });

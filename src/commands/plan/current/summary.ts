@@ -32,6 +32,7 @@ export function totalsWords({ request, basis, lines }: StoredPlan, { overview }:
   const units = unitWords(shares, basis.resource, overview);
   const [total, fresh] = [first.map(({ amount }) => amount), first.map(changeIn)].map(sumOfAmounts);
   return present([
+    first.length < lines.length && `It starts with ${planAmount(total, basis)} in ${first[0].period}.`,
     hasPlaces && `${planAmount(total - fresh, basis)} continuing and ${planAmount(fresh, basis)} new.`,
     units && `${isNew ? "New by" : "By"} unit: ${units}.`,
   ]).join(" ");

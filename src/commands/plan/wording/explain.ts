@@ -149,7 +149,7 @@ function stepsBlocks(plans: Planned[], shown: number[], reasons: PersonReason[][
     figure(nextAdds) === "0" && figure(lastAdds ?? 0) === "0";
   if (plans.every(({ basis }) => basis === "unknown") || reasons.flat().every(isNil)) return [];
   const ups = plans.map(({ step, resource }, at) => ({
-    title: `+${planAmount(step, { resource })}${plans.length > 1 ? ` ${resourceName(resource)}` : ""}`,
+    title: `+${planAmount(step, { resource })}${plans.length > 1 ? ` ${resourceName(resource)}${stayWords(plans[at])}` : ""}`,
     cells: reasons[at].map(({ nextAdds, heldBy }) => `${outputChange(nextAdds, team)}${heldBy ? "*" : ""}`),
   }));
   const amounts = { title: "Plan", cells: shown.map((person) => planAmount(first.plan.amounts[person][0], first)) };
@@ -161,7 +161,9 @@ function stepsBlocks(plans: Planned[], shown: number[], reasons: PersonReason[][
   const rows = shown.map((person, row) => [first.people[person].name, ...columns.map(({ cells }) => cells[row])]);
   const limits = [...new Set(reasons.flat().flatMap(({ heldBy }) => (heldBy ? [LIMITS[heldBy]] : [])))];
   return [
-    ...paragraph(`The change in ${outputName(team)}${stayWords(first)} if someone's amount changed by a step:`),
+    ...paragraph(
+      `The change in ${outputName(team)}${plans.length > 1 ? "" : stayWords(first)} if someone's amount changed by a step:`,
+    ),
     table(["Person", ...columns.map(({ title }) => numeric(title))], rows),
     ...paragraph(limits.length > 0 && `* Ruled out by ${listed(limits, "or")}.`),
   ];

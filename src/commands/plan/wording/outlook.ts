@@ -126,7 +126,7 @@ export function doubtWords(planned: Planned): string | false {
   if (sum(plan.amounts.flat()) === 0) return false;
   if (basis === "unknown") return `I cannot tell from the history what more or less of ${name} would do.`;
   if (basis === "assumption")
-    return `That output depends on ${name} is an assumption, not something the history shows, so take the figures as rough.`;
+    return `This rests on an assumption about the effect of ${name}, which the history does not show, so the figures are rough.`;
   return !certainty.helps && `The history shows no clear gain from ${name}.`;
 }
 
@@ -145,8 +145,8 @@ export function basisWords(plans: Planned[]): string {
         doubtWords(planned) ||
         (isForTotal && areAlike(planned) && `Nobody clearly makes better use of ${resourceName(resource)}.`);
       if (!doubt) return [];
-      if (nearest === "today" && !query.intake) return [`${doubt} So this stays near today's split.`];
-      return [certainty.beatsUniform === null ? `${doubt} So the split is as even as it can be.` : doubt];
+      if (nearest === "today" && !query.intake) return [`${doubt} The plan stays near today's split.`];
+      return [certainty.beatsUniform === null ? `${doubt} The split is as even as it can be.` : doubt];
     })
     .join(" ");
 }

@@ -24,7 +24,8 @@ function amountCells(planned: Planned, periodsSpelled?: number): string[][] {
 /** A table whose rows start with a name, with a last column for the reasons that few share. */
 export function withReasons(titles: string[], rows: string[][], reasons: (string | undefined)[]): Block[] {
   const sharing = groupBy([...rows.keys()], (row) => reasons[row]);
-  const isShared = (reason?: string): boolean => (sharing.get(reason)?.length ?? 0) >= SHARED_FROM;
+  const isShared = (reason?: string): boolean =>
+    (sharing.get(reason)?.length ?? 0) >= Math.min(SHARED_FROM, Math.max(2, rows.length));
   const cells = reasons.map((reason) => (isShared(reason) ? "" : (reason ?? "")));
   const hasWhy = cells.some(Boolean);
   const shared = [...sharing].filter(([reason]) => reason && isShared(reason));
