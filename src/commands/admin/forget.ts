@@ -61,7 +61,7 @@ async function findPerson({ person, typed }: Args, context: Context): Promise<Pe
 }
 
 function format({ person, typed, confirmed }: Args, context: Context): string {
-  const name = typed ?? context.team.people.find(({ id }) => id === person)?.name ?? "";
+  const name = typed?.replace(/[?!]+$/, "") ?? context.team.people.find(({ id }) => id === person)?.name ?? "";
   return `forget ${asTyped(name)}${confirmed ? " confirm" : ""}`;
 }
 

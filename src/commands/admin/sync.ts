@@ -77,7 +77,7 @@ async function run({ name = "", ...options }: SyncArgs, context: Context): Promi
     blocks: [
       ...warning(...failures.map(failureWords)),
       headline(`Read ${names} again`),
-      ...list(done.map(({ source, merged }) => [`${source.name}:`, mergeWords(merged), ...merged.warnings].join(" "))),
+      ...list(done.flatMap(({ source, merged }) => [`${source.name}: ${mergeWords(merged)}`, ...merged.warnings])),
       ...warning(...suspects),
       ...note(overview && "To reverse this, type: undo"),
     ],
@@ -103,8 +103,8 @@ export const sync = defineCommand({
   read,
   format: ({ name, anyway, replace }) =>
     ["sync", name, anyway && "anyway", replace && "replace"].filter(Boolean).join(" "),
-  confirm: ({ name, replace }) => ({
-    question: `Read ${name ?? "the sources"} again, and ${replace ? "overrule what managers and other files entered" : "store what is new"}?`,
+  confirm: ({ name = "", replace }, { state }) => ({
+    question: `Read ${sourceNamed(name, state.sources)?.name ?? "the sources"} again, and ${replace ? "overrule what managers and other files entered" : "store what is new"}?`,
   }),
   run,
 });

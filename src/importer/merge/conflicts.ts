@@ -20,23 +20,42 @@ export const conflictSchema = z.object({
 });
 export type Conflict = z.infer<typeof conflictSchema>;
 
-export function conflictsOf({ kept }: MergedRows, { people, resources, settings }: Team): Conflict[] {
+type Change = MergedRows["changes"][number];
+
+function namer({ people, resources, settings }: Team): (change: Change) => Omit<Conflict, "cause"> {
   const names = new Map(people.map(({ id, name }) => [id, name]));
   const measures = new Map([[OUTPUT, settings.output], ...resources.map(({ id, name }) => [id, name] as const)]);
-  return kept.map(({ person, period, figure, stored, read, cause }) => ({
-    name: names.get(person) ?? "",
-    period,
-    measure: measures.get(figure) ?? "",
-    stored,
-    read,
-    cause,
-  }));
+  return ({ person, period, figure, stored, read }) => {
+    return { name: names.get(person) ?? "", period, measure: measures.get(figure) ?? "", stored, read };
+  };
+}
+
+export function conflictsOf({ kept }: MergedRows, team: Team): Conflict[] {
+  const named = namer(team);
+  return kept.map((one) => ({ ...named(one), cause: one.cause }));
+}
+
+function someExamples<Item>(items: Item[], spell: (item: Item) => string): string {
+  const more = items.length > EXAMPLES ? [`${exact(items.length - EXAMPLES)} more`] : [];
+  return listed([...items.slice(0, EXAMPLES).map(spell), ...more]);
+}
+
+function spelled(figure: number | null): string {
+  return figure === null ? "unknown" : exact(figure);
+}
+
+export function changeWords({ changes }: MergedRows, team: Team): string | undefined {
+  const named = namer(team);
+  const examples = someExamples(changes, (change) => {
+    const { name, period, measure, stored, read } = named(change);
+    return `${name}'s ${measure} in ${period} (${spelled(stored)} → ${spelled(read)})`;
+  });
+  return changes.length > 0 ? `That changes ${examples}.` : undefined;
 }
 
 function example({ name, period, measure, stored, read, cause }: Conflict): string {
   if (cause === "deleted") return `${name} in ${period}`;
-  const other = read === null ? "" : `, not ${exact(read)}`;
-  return `${name}'s ${measure} in ${period} (${stored === null ? "unknown" : exact(stored)}${other})`;
+  return `${name}'s ${measure} in ${period} (${spelled(stored)}${read === null ? "" : `, not ${exact(read)}`})`;
 }
 
 const KEPT: Record<Cause, (count: number) => string> = {
@@ -58,12 +77,10 @@ export function conflictWarnings(
   const { kept, dropped } = events?.lacking ?? {};
   const sentences = CAUSES.flatMap((cause) => {
     const some = conflicts.filter((conflict) => conflict.cause === cause);
-    const more = some.length > EXAMPLES ? [`${exact(some.length - EXAMPLES)} more`] : [];
-    return some.length > 0
-      ? `${KEPT[cause](some.length)}: ${listed([...some.slice(0, EXAMPLES).map(example), ...more])}.`
-      : [];
+    return some.length > 0 ? `${KEPT[cause](some.length)}: ${someExamples(some, example)}.` : [];
   });
-  if (keptFacts.length > 0) sentences.push(`Kept what a manager or another file set for ${someOf(keptFacts)}.`);
+  if (keptFacts.length > 0)
+    sentences.push(`Kept the unit, dates, traits, places or targets that were set for ${someOf(keptFacts)}.`);
   if (kept?.size && source === undefined)
     sentences.push(`This file counts beside ${entries(kept.size)} on the same dates, which it lacks.`);
   const wayOut = source === undefined ? "add `overlap=replace`." : `type: sync ${source} replace`;

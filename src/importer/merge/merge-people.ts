@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
+import { groupBy } from "../../group-by.js";
 import { nameKey } from "../../team/names.js";
 import { isBefore } from "../../team/period.js";
 import { plainWords } from "../../team/protected.js";
 import type { Row } from "../../team/row.js";
+import type { Target } from "../../team/targets.js";
 import type { Person, Team } from "../../team/team.js";
 import { answer } from "../answers.js";
 import { badFile, listOf, quote } from "../table.js";
 import { personFinder } from "../team-terms.js";
 import type { Author } from "./author.js";
-import { withFacts } from "./person-facts.js";
+import { judge, withFacts, withFiled } from "./person-facts.js";
 import type { Reading, ReadPerson } from "./reading.js";
 
 export function orSame<Value>(before: Value, after: Value): Value {
@@ -22,6 +24,8 @@ interface MergedPeople {
   /** Those for whom something stays as a manager set it. */
   kept: string[];
   overwritten: number;
+  /** From a quota column, where they are new or replace another. */
+  quotas: Target[];
 }
 
 /** An email decides who may see a person's figures, so a file can give one but not change it. */
@@ -38,6 +42,7 @@ export function mergePeople(
   reading: Reading,
   resourceIds: Map<string, string>,
   author: Author,
+  targets: Target[],
   warnings: string[],
 ): MergedPeople {
   const find = personFinder(team);
@@ -47,18 +52,32 @@ export function mergePeople(
     return units.get(nameKey(unit)) ?? unit;
   };
   const people = new Map(team.people.map((person) => [person.id, person]));
-  const merged = { found: new Map<string, Person>(), kept: [] as string[], overwritten: 0 };
+  const merged = { found: new Map<string, Person>(), kept: [] as string[], overwritten: 0, quotas: [] as Target[] };
+  const stored = new Map(targets.map(({ person, period, amount }) => [`${person} ${period}`, String(amount)]));
+  const quotaRows = groupBy(
+    reading.rows.filter(({ target }) => target !== undefined),
+    ({ name }) => name,
+  );
   const otherEmails: string[] = [];
   let lastId = team.lastPersonId;
   for (const read of reading.people) {
     const known = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
     if (known.email && read.email && known.email !== read.email) otherEmails.push(quote(known.name));
     const spelled = { ...read, unit: read.unit && spellUnit(read.unit) };
-    const { person, isKept, overwrites } = withFacts(withNames(known, read), spelled, resourceIds, author);
+    const facts = withFacts(withNames(known, read), spelled, resourceIds, author);
+    const filed = { ...facts.person.filed };
+    for (const { period, target: amount = 0 } of quotaRows.get(read.name) ?? []) {
+      const current = stored.get(`${known.id} ${period}`);
+      const verdict = judge(filed, `target ${period}`, { current, claim: String(amount) }, author);
+      if (verdict === "taken") merged.quotas.push({ person: known.id, period, amount });
+      facts.isKept ||= verdict === "kept";
+      facts.overwrites ||= verdict === "taken" && current !== undefined;
+    }
+    const person = withFiled(facts.person, filed);
     people.set(person.id, person);
     merged.found.set(read.name, person);
-    merged.overwritten += Number(overwrites);
-    if (isKept) merged.kept.push(person.name);
+    merged.overwritten += Number(facts.overwrites);
+    if (facts.isKept) merged.kept.push(person.name);
   }
   if (new Set([...merged.found.values()].map(({ id }) => id)).size < merged.found.size)
     throw badFile("Two names in the file have the email of one person in the team. Spell the name one way.");

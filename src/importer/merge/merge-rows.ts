@@ -18,6 +18,8 @@ export interface MergedRows {
   changed: number;
   overwritten: number;
   kept: (Draft["kept"][number] & { person: number; period: string })[];
+  /** Each stored figure that has changed. */
+  changes: Omit<MergedRows["kept"][number], "cause">[];
   events: EventJoin | undefined;
 }
 
@@ -118,13 +120,26 @@ export function mergeRows(
   const coverage = new Coverage(reading, [...met]);
 
   const rows = [...team.rows];
-  const merged: MergedRows = { rows: team.rows, met: met.size, changed: 0, overwritten: 0, kept: [], events };
+  const merged: MergedRows = {
+    rows: team.rows,
+    met: met.size,
+    changed: 0,
+    overwritten: 0,
+    kept: [],
+    changes: [],
+    events,
+  };
   function put(row: Row, draft: Draft, index: number = rows.length): void {
     rows[index] = row;
     if (row !== draft.old) merged.rows = rows;
     merged.changed += Number(draft.old !== undefined && draft.figures.size > 0);
     merged.overwritten += Number(draft.overwrites);
-    for (const kept of draft.kept) merged.kept.push({ ...kept, person: row.person, period: row.period });
+    const { person, period } = row;
+    for (const kept of draft.kept) merged.kept.push({ ...kept, person, period });
+    for (const [figure, read = null] of draft.old ? draft.figures : []) {
+      const stored = figureIn(draft.old, figure);
+      if (stored !== undefined) merged.changes.push({ person, period, figure, stored, read });
+    }
   }
   for (const pair of pairs) {
     const { read, person, index } = pair;

@@ -7,7 +7,6 @@ import type { Team } from "../../team/team.js";
 import { personFinder } from "../team-terms.js";
 import type { MergeOptions } from "./author.js";
 import { type Merged, mergeHistory } from "./merge.js";
-import { orSame } from "./merge-people.js";
 import type { Reading } from "./reading.js";
 
 export interface MergedFile<Read extends Reading = Reading> extends Merged {
@@ -15,8 +14,6 @@ export interface MergedFile<Read extends Reading = Reading> extends Merged {
   /** Without those who were erased. */
   reading: Read;
 }
-
-type Edit = (team: Team) => Merged & { targets: State["targets"] };
 
 /** Leaves out those whom `forget` has erased, unless a manager has since put somebody of that name on the team. */
 function withoutErased<Read extends Reading>(reading: Read, { erased, team }: State): Read {
@@ -42,55 +39,16 @@ function withoutErased<Read extends Reading>(reading: Read, { erased, team }: St
   };
 }
 
-function quotasOf({ rows, people }: Reading, team: Team): State["targets"] {
-  const find = personFinder(team);
-  const ids = new Map(people.map(({ name, email }) => [name, find(name, email)?.id]));
-  return rows
-    .filter(({ name, target }) => target !== undefined && ids.get(name))
-    .map(({ name, period, target = 0 }) => ({ person: ids.get(name), period, amount: target }));
-}
-
-/** A stored target may be a manager's, so a source only adds to them. */
-function withQuotas(
-  { targets }: State,
-  quotas: State["targets"],
-  { source, overlap }: MergeOptions,
-): Pick<Merged, "overwritten" | "warnings"> & Pick<State, "targets"> {
-  const stored = new Map(targets.map(({ person, period, amount }) => [`${person} ${period}`, amount]));
-  const storedFor = ({ person, period }: State["targets"][number]): number | undefined =>
-    stored.get(`${person} ${period}`);
-  const differing = quotas.filter((quota) => (storedFor(quota) ?? quota.amount) !== quota.amount);
-  const replaces = overlap ? overlap === "replace" : source === undefined;
-  const taken = quotas.filter((quota) => replaces || storedFor(quota) === undefined);
-  const wayOut = source === undefined ? "add `overlap=replace`." : `type: sync ${source} replace`;
-  const warning = `Kept ${counted(differing.length, "target")} for which the file has another. To go by the file, ${wayOut}`;
-  return {
-    targets: orSame(targets, withTargets(targets, taken)),
-    overwritten: replaces ? differing.length : 0,
-    warnings: replaces || differing.length === 0 ? [] : [warning],
-  };
-}
-
 /** `within` runs the merge on that part of the team which the asker manages, and puts it back into the whole. */
 export function mergeIntoState<Read extends Reading>(
   state: State,
   whole: Read,
   options: MergeOptions,
-  within: (edit: Edit) => ReturnType<Edit> = (edit) => edit(state.team),
+  within: (merge: (team: Team) => Merged) => Merged = (merge) => merge(state.team),
 ): MergedFile<Read> {
   const reading = withoutErased(whole, state);
-  const { targets: quotas, ...merged } = within((team) => {
-    const result = mergeHistory(team, reading, { ...options, sources: state.sources.map(({ name }) => name) });
-    return { ...result, targets: quotasOf(reading, result.team) };
-  });
-  const { targets, overwritten, warnings } = withQuotas(state, quotas, options);
-  const isSame = merged.team === state.team && targets === state.targets;
-  return {
-    ...merged,
-    overwritten: merged.overwritten + overwritten,
-    offersOverlap: merged.offersOverlap || overwritten + warnings.length > 0,
-    warnings: [...warnings, ...merged.warnings],
-    state: isSame ? state : { ...state, team: merged.team, targets },
-    reading,
-  };
+  const sources = state.sources.map(({ name }) => name);
+  const merged = within((team) => mergeHistory(team, reading, { ...options, sources }, state.targets));
+  const targets = merged.quotas.length > 0 ? withTargets(state.targets, merged.quotas) : state.targets;
+  return { ...merged, state: { ...state, team: merged.team, targets }, reading };
 }

@@ -1,12 +1,13 @@
 import { AllotError } from "../../errors.js";
 import { NAME_LIMIT } from "../../team/names.js";
 import type { Settings } from "../../team/settings.js";
+import type { Target } from "../../team/targets.js";
 import { type Resource, type Team, withResource } from "../../team/team.js";
 import { RESOURCE_LIMIT } from "../limits.js";
 import { badFile } from "../table.js";
 import { resourceCalled, teamGrain } from "../team-terms.js";
 import { Author, type MergeOptions } from "./author.js";
-import { type Conflict, conflictsOf, conflictWarnings } from "./conflicts.js";
+import { type Conflict, changeWords, conflictsOf, conflictWarnings } from "./conflicts.js";
 import { leftTooSoon, lookAlikes, mergePeople, orSame, startingInTime } from "./merge-people.js";
 import { mergeRows } from "./merge-rows.js";
 import type { Reading, ReadResource } from "./reading.js";
@@ -24,6 +25,10 @@ export interface Merged {
   /** Stored events that went because the file lacks them, with no corrected line in their place. */
   lost: number;
   conflicts: Conflict[];
+  /** A sentence with the first stored figures that change, if any does. */
+  examples: string | undefined;
+  /** The targets to store. */
+  quotas: Target[];
   /** Whether `overlap` could change the result. */
   offersOverlap: boolean;
   /** Only `overlap` can settle this. Until then the result is that of `keep`, and is not to be stored unseen. */
@@ -82,14 +87,14 @@ const IN_DOUBT =
   "This list has no ids, and differs from a stored one on the same days, so I cannot tell which entries are new. " +
   "If it lists other entries, add `overlap=keep`. If it is a corrected export, add `overlap=replace`.";
 
-export function mergeHistory(team: Team, reading: Reading, options: MergeOptions = {}): Merged {
+export function mergeHistory(team: Team, reading: Reading, options: MergeOptions = {}, targets: Target[] = []): Merged {
   const grain = teamGrain(team);
   if (grain && reading.grain && grain !== reading.grain)
     throw badFile(`The file is by ${reading.grain}, but the history is kept by ${grain}.`);
   const author = new Author(options);
   const warnings = [...reading.warnings];
   const { team: stocked, ids: resourceIds } = mergeResources(team, reading);
-  const named = mergePeople(team, reading, resourceIds, author, warnings);
+  const named = mergePeople(team, reading, resourceIds, author, targets, warnings);
   const joined = mergeRows(team, reading, named.found, resourceIds, author);
   const { rows, events } = joined;
   const people = orSame(team.people, startingInTime(named.people, rows, warnings));
@@ -108,6 +113,8 @@ export function mergeHistory(team: Team, reading: Reading, options: MergeOptions
     overwritten,
     lost: events?.lost ?? 0,
     conflicts,
+    examples: changeWords(joined, next),
+    quotas: named.quotas,
     offersOverlap: objections.length > 0 || overwritten > 0,
     ...(events?.isInDoubt && { question: IN_DOUBT }),
     newPeople,

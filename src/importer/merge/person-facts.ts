@@ -18,7 +18,31 @@ function withTaken(person: Person, read: Facts, taken: Set<string>): Person {
   };
 }
 
-/** Takes a person's start, leaving, unit, traits and places from a file, by the rules for a figure. */
+/** Decides on one fact by the rules for a figure, from digests, and notes in `filed` what the file says of it. */
+export function judge(
+  filed: Record<string, string>,
+  name: string,
+  { current = "", claim }: { current: string | undefined; claim: string },
+  author: Author,
+): "same" | "taken" | "kept" {
+  const [origin, before] = filed[name]?.split(" ") ?? [TYPED_ORIGIN, current];
+  if (claim === current) {
+    if (origin !== TYPED_ORIGIN) filed[name] = `${author.originOfAgreed(origin)} ${claim}`;
+    return "same";
+  }
+  const isFree = origin === TYPED_ORIGIN && current === "";
+  const stands = before !== current && (author.isSource || before === claim) && author.overlap !== "replace";
+  // A start may have been moved back to the first row, and by no manager.
+  if (!isFree && (stands || !author.mayReplace(origin))) return name === "start" && before === claim ? "same" : "kept";
+  filed[name] = `${author.origin} ${claim}`;
+  return "taken";
+}
+
+export function withFiled(person: Person, filed: Record<string, string>): Person {
+  return isDeepStrictEqual(filed, person.filed ?? {}) ? person : { ...person, filed };
+}
+
+/** Takes a person's start, leaving, unit, traits and places from a file. */
 export function withFacts(
   person: Person,
   { places, ...given }: ReadPerson,
@@ -31,26 +55,11 @@ export function withFacts(
   // A roster also says who has no place.
   if (resource && places.running.length === 0) claims.set(`places ${resource}`, "");
   const filed = { ...person.filed };
-  const taken = new Set<string>();
-  let isKept = false;
-  for (const [name, claim] of claims) {
-    const current = stored.get(name) ?? "";
-    const [origin, before] = filed[name]?.split(" ") ?? [TYPED_ORIGIN, current];
-    const isFree = origin === TYPED_ORIGIN && current === "";
-    // As with a figure, only an import that says something new overrules a correction.
-    const stands = before !== current && (author.isSource || before === claim) && author.overlap !== "replace";
-    if (claim === current) {
-      if (origin !== TYPED_ORIGIN) filed[name] = `${author.originOfAgreed(origin)} ${claim}`;
-    } else if (isFree || (!stands && author.mayReplace(origin))) {
-      filed[name] = `${author.origin} ${claim}`;
-      taken.add(name);
-      // A start may have been moved back to the first row, and by no manager.
-    } else isKept ||= name !== "start" || before !== claim;
-  }
-  const next = taken.size > 0 ? withTaken(person, read, taken) : person;
+  const verdicts = [...claims].map(([name, claim]) => judge(filed, name, { current: stored.get(name), claim }, author));
+  const taken = [...claims.keys()].filter((_, at) => verdicts[at] === "taken");
   return {
-    person: isDeepStrictEqual(filed, person.filed ?? {}) ? next : { ...next, filed },
-    isKept,
-    overwrites: [...taken].some((name) => stored.has(name)),
+    person: withFiled(taken.length > 0 ? withTaken(person, read, new Set(taken)) : person, filed),
+    isKept: verdicts.includes("kept"),
+    overwrites: taken.some((name) => stored.has(name)),
   };
 }

@@ -44,7 +44,8 @@ describe("a source", () => {
     expect((await ok("sync")).data.sources).toMatchObject([{ name: "lab", ok: true, added: 0, changed: 0 }]);
     expect(await team()).toBe(before);
     server.answer = sheet(2026).replace("Ada,2019,1", "Ada,2019,2");
-    expect((await ok("sync LAB")).data.sources).toMatchObject([{ added: 3, changed: 1 }]);
+    const { data, text } = await ok("sync LAB");
+    expect([data.sources, text]).toMatchObject([[{ added: 3, changed: 1 }], expect.stringContaining("2019 (1 → 2)")]);
     await ok("undo");
     expect((await team()).rows).toEqual(before.rows);
   });
@@ -182,6 +183,16 @@ describe("a source changes only what it wrote", () => {
     lab.server.answer = sheet().replaceAll("North", "West");
     expect((await lab.ok("sync")).text).toContain("set for Ada");
     expect((await lab.team()).people.map(({ unit }) => unit)).toEqual(["South", "West", "South"]);
+  });
+
+  it("so its quotas follow it, but for one that a manager has set or removed", async () => {
+    const quotas = (amount) =>
+      `person,year,papers,quota\n${["Ada", "Ben", "Cy"].map((name) => `${name},2026,3,${amount}`).join("\n")}`;
+    const lab = await withSource(quotas(5));
+    for (const command of ["target 9 for Ben in 2026", "target none for Cy in 2026"]) await lab.ok(command);
+    lab.server.answer = quotas(6);
+    expect((await lab.ok("sync")).text).toContain("set for Ben and Cy");
+    expect((await lab.store.read()).targets.map(({ amount }) => amount)).toEqual([6, 9]);
   });
 
   it("so a resource that a manager removed stays away", async () => {

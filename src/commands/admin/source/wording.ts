@@ -28,10 +28,15 @@ export function withSourceAge(post: Reply, sources: Source[], now: Date): Reply 
   return { ...post, blocks };
 }
 
-export function mergeWords({ added, changed, newPeople, newResources }: Merged): string {
-  const rows = [added > 0 && counted(added, "new row"), changed > 0 && counted(changed, "changed row")].filter(Boolean);
+export function mergeWords({ added, changed, examples, quotas, newPeople, newResources }: Merged): string {
+  const rows = [
+    added > 0 && counted(added, "new row"),
+    changed > 0 && counted(changed, "changed row"),
+    quotas.length > 0 && counted(quotas.length, "target"),
+  ].filter(Boolean);
   return [
     `${rows.join(" and ") || "no new figures"}.`,
+    examples,
     newPeople.length > 0 && `New people: ${someOf(newPeople, NEW_PEOPLE_NAMED).replace(/\.$/, "")}.`,
     newResources.length > 0 && `New resources: ${listed(newResources)}.`,
   ]
