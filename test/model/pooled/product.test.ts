@@ -9,7 +9,7 @@ import { simulateTeam } from "../../simulation/team.js";
 import { simulateWorkplace, WORKPLACE_KINDS } from "../../simulation/workplace.js";
 import { expectedWith, parameterOf, seeds, termOf, withHire, withPeople, withSettings } from "./cases.js";
 
-const CLEAR = { ...WORKPLACE_KINDS["calls and deals"], usual: 60, months: 24 };
+const CLEAR = { ...WORKPLACE_KINDS["calls and deals"], usual: 60, skills: 0.7, months: 24 };
 const { panel: sales, truths } = simulateWorkplace(1, CLEAR);
 const crews = simulateWorkplace(1, { ...WORKPLACE_KINDS["settled crews"], resets: 0, months: 3 }).panel;
 

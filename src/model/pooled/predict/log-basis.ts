@@ -28,7 +28,7 @@ export function logBasis(unit: number, smallest: number, largest: number): LogBa
   const [from, to] = [Math.max(smallest / BEYOND.factor, unit / sharpest), Math.max(unit, largest) * BEYOND.factor];
   const grid = indexes(GRID_POINTS).map((step) => from * (to / from) ** (step / (GRID_POINTS - 1)));
   // Misses count against the size that a curve has there.
-  const weights = grid.map((at) => (at < smallest || at > largest ? BEYOND.weight : 1) * (unit / at) ** 0.3);
+  const weights = grid.map((at) => (at < smallest || at > largest ? BEYOND.weight : 1) * Math.sqrt(unit / at));
   const heights = bends.map((bend) => shape(unit, bend));
   const columns = bends.map((bend, at) =>
     grid.map((amount, point) => (weights[point] * shape(amount, bend)) / heights[at]),
