@@ -47,9 +47,9 @@ function isMeant(change: AuditEntry, context: Context): boolean {
 function needsAsking({ change, from, to }: Reversal, context: Context): boolean {
   const last = from.audit.findLast((entry) => isOwn(entry, context));
   const isRecent = context.services.now().getTime() - Date.parse(change.at) < JUST_NOW_MS;
-  // After a plan or a forecast that was being adjusted, the word may well mean that adjustment.
+  // Straight after a plan, the word may well mean its last adjustment.
   const subject = dialogueSchema.safeParse(context.session.conversation).data?.last;
-  const hasMovedOn = subject?.args !== undefined && !subject.stored;
+  const hasMovedOn = subject?.command === "allocate" || subject?.command === "adjust";
   const isJustDone = last !== undefined && idOf(last) === idOf(change) && isRecent && !hasMovedOn;
   return !isJustDone || regainedRights(from.managers, to.managers) !== undefined;
 }
