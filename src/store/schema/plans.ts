@@ -18,9 +18,9 @@ const lineSchema = shareSchema.extend({
   expected: z.number(),
   /** The part of `amount` that starts in this period, where the rest continues. */
   new: z.number().optional(),
-  // The rest are on the plan's first period only.
-  /** What they held when the plan was made. */
+  /** What they held when the plan was made, or get in its period before. */
   before: z.number().optional(),
+  // The reasons are on the plan's first period only.
   /** For the person themself, so it names nobody else. */
   reason: z.string().optional(),
   /** For a channel, so it says nothing of their results. */

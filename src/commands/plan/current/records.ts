@@ -28,8 +28,8 @@ function linesOf(planned: Planned, { amounts, gains, outputs }: Outcome): PlanLi
       gain: gains[person][step],
       expected: outputs[person][step],
       ...(fresh && { new: fresh[person][step] }),
+      before: amounts[person][step - 1] ?? current[person],
       ...(step === 0 && {
-        before: current[person],
         reason: reasons[person],
         openReason: amounts[person][0] === plan.amounts[person][0] ? open[person] : OVERRIDDEN,
       }),

@@ -15,7 +15,7 @@ import { showButton } from "./actions.js";
 import { flagWords } from "./corrections.js";
 import { isSameUser, titleOf } from "./names.js";
 import { firstLines, groupOf, periodsOf, plansThatAre } from "./status.js";
-import { isVisible, refTo, standingPart } from "./views.js";
+import { comingPart, isVisible, refTo } from "./views.js";
 
 const CHANGES_SHOWN = 6;
 
@@ -82,7 +82,7 @@ export function currentPlanBlocks(
   context: Context,
 ): { blocks: Block[]; data: CurrentPlanData[] } {
   const current = plansThatAre(["current"], context)
-    .map((plan) => standingPart(plan, context, unit))
+    .map((plan) => comingPart(plan, context, unit))
     .filter(({ lines }) => lines.length > 0);
   return {
     blocks: current.flatMap((plan) => [

@@ -17,7 +17,7 @@ import { courierOf } from "../request/channel.js";
 import { whenOf } from "./names.js";
 import { type OwnLine, ownShareBlocks } from "./own-share.js";
 import { firstLines, requireStatus } from "./status.js";
-import { findGroup, latestPlan, managedPart, planRefSchema, refTo, standingPart, visibleGroup } from "./views.js";
+import { comingPart, findGroup, latestPlan, managedPart, planRefSchema, refTo, visibleGroup } from "./views.js";
 
 const NAMED = 20;
 
@@ -51,7 +51,7 @@ function heard({ plan, line }: OwnLine): Share[] {
 
 /** For each person who has yet to hear, their line in each plan. */
 function untold(group: StoredPlan[], context: Context): OwnLine[][] {
-  const parts = group.map((plan) => (plan.cancelled ? managedPart : standingPart)(plan, context));
+  const parts = group.map((plan) => (plan.cancelled ? managedPart : comingPart)(plan, context));
   const lines = parts.flatMap((plan) => firstLines(plan.lines).map((line) => ({ plan, line })));
   const isNews = (own: OwnLine): boolean => due(own)[0]?.amount !== heard(own)[0]?.amount;
   return [...groupBy(lines, ({ line }) => line.person).values()].filter((own) => own.some(isNews));

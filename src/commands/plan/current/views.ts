@@ -4,6 +4,7 @@ import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
 import type { StoredPlan } from "../../../store/schema/plans.js";
 import { isInUnit } from "../../../team/names.js";
+import { isBefore } from "../../../team/period.js";
 import { groupOf, plansThatAre, type Status, standingLines } from "./status.js";
 
 /** A button also carries the ticket, since `undo` frees a number for another plan. */
@@ -56,4 +57,11 @@ export function visibleGroup(ref: Partial<PlanRef>, context: Context): StoredPla
 export function latestPlan(statuses: Status[], context: Context): StoredPlan | undefined {
   const plans = statuses.flatMap((status) => plansThatAre([status], context).reverse());
   return plans.find((plan) => isVisible(plan, context));
+}
+
+/** What stands of the plan, without the periods that are recorded already, unless all are. */
+export function comingPart(plan: StoredPlan, context: Context, unit?: string): StoredPlan {
+  const part = standingPart(plan, context, unit);
+  const lines = part.lines.filter(({ period }) => !isBefore(period, context.overview.next ?? period));
+  return lines.length > 0 ? { ...part, lines } : part;
 }

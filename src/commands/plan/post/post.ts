@@ -20,7 +20,7 @@ import { anyPlanSchema, ChosenPlan, formatChosen, readAnyPlan } from "../chosen-
 import { nameOfUser } from "../current/names.js";
 import { withPosted } from "../current/records.js";
 import { periodsOf, requireStatus } from "../current/status.js";
-import { latestPlan, refTo, standingPart } from "../current/views.js";
+import { comingPart, latestPlan, refTo } from "../current/views.js";
 import {
   channelName,
   confirmChannel,
@@ -120,7 +120,7 @@ async function run(args: Args, context: Context): Promise<Result<Data>> {
     throw new AllotError("not_allowed", `${exposureWords(exposure, channel)} ${remedy}`);
   }
   const unit = unitOf(chosen, context);
-  const group = records.map((plan) => standingPart(plan, context, unit));
+  const group = records.map((plan) => comingPart(plan, context, unit));
   if (group.some(({ lines }) => lines.length === 0))
     throw new AllotError("out_of_date", "A later plan has replaced that one.");
   const origin = `Posted by ${nameOfUser(context.role.user, context)}.`;

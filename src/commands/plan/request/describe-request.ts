@@ -27,7 +27,7 @@ export function describePersonalLimit(
   }[kind];
 }
 
-export function describeUnitLimit({ unit, kind, amount }: UnitLimit, resource = ""): string {
+function describeUnitLimit({ unit, kind, amount }: UnitLimit, resource = ""): string {
   const bound = `${{ pin: "", cap: "at most ", minimum: "at least " }[kind]}${amount}${resource}`;
   return unit === undefined ? `${bound} for each unit` : `unit ${asTyped(unit)} gets ${bound}`;
 }

@@ -9,7 +9,7 @@ import { leftOutWarning, shortHistoryWords } from "../../ask/subject.js";
 import { ownUnit } from "../../own-unit.js";
 import { plannedPeople } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
-import { changeWords, HIRES_NOTE, imagined, type TeamChange, type TeamChangeData } from "./team-change.js";
+import { changeSummary, imagined, type TeamChange, type TeamChangeData } from "./team-change.js";
 
 async function teamTotal(unit: string | undefined, periods: number[], context: Context): Promise<Prediction> {
   const people = plannedPeople(unit, context.overview).map(({ id }) => context.overview.position(id));
@@ -20,7 +20,7 @@ async function teamTotal(unit: string | undefined, periods: number[], context: C
 
 /** For a team with nothing to share out: its forecast with other people, beside today's. */
 export async function forecastChangedTeam(change: TeamChange, asker: Context): Promise<Result<TeamChangeData>> {
-  const { leavers, hires, ask } = change;
+  const { leavers, ask } = change;
   const unit = ownUnit(ask.unit, asker);
   const context = asker.within({ units: [unit] });
   const present = plannedPeople(unit, context.overview);
@@ -31,18 +31,16 @@ export async function forecastChangedTeam(change: TeamChange, asker: Context): P
   const other = asker.imagining(imagined(asker.state.team, change, unit, context.overview)).within({ units: [unit] });
   const before = (await teamTotal(unit, steps, context)).expected;
   const { expected: total, low, high } = await teamTotal(unit, steps, other);
-  const { title, otherwise } = changeWords(change, { total, before, periods }, context);
-  const names = leavers.map((id) => context.person(id).name);
+  const { title, sentences, data } = changeSummary(change, { total, before, periods }, context);
   return {
-    data: { period: periods[0], leavers: names, hires, total, before, allocation: [] },
+    data: { period: periods[0], ...data, allocation: [] },
     blocks: [
       ...warning(leftOutWarning(unit, context)),
       headline(title),
       ...paragraph(
         `The total is likely ${outputRange(low, high, context.team)} (8 chances in 10).`,
-        otherwise,
-        names.length > 0 && "Nobody is taken to pick up the work that is left.",
-        hires > 0 && HIRES_NOTE,
+        ...sentences,
+        leavers.length > 0 && "Nobody is taken to pick up the work that is left.",
       ),
       ...note(shortHistoryWords(context), "Nothing is stored."),
     ],

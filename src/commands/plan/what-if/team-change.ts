@@ -3,12 +3,13 @@ import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { indexes } from "../../../numbers.js";
 import { note, paragraph } from "../../../reply/blocks.js";
-import { amountOf, during, inCurrency, inSequence, listed, someOf, withOutputName } from "../../../reply/figures.js";
+import { during, inCurrency, inSequence, listed, someOf, withOutputName } from "../../../reply/figures.js";
 import type { Overview } from "../../../team/overview.js";
-import type { PlanRequest } from "../../../team/plan-request.js";
+import { type PlanRequest, raisedBy } from "../../../team/plan-request.js";
 import type { Person, Team } from "../../../team/team.js";
-import { type Planned, propose } from "../make-plan.js";
+import { propose } from "../make-plan.js";
 import type { PlanClauses } from "../request/clauses.js";
+import { present } from "../request/describe-request.js";
 import { freshRequests } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
 import { offersOf } from "../wording/amounts.js";
@@ -59,80 +60,57 @@ export function imagined(
   return { ...team, lastPersonId: team.lastPersonId + hires, people: [...people, ...joining] };
 }
 
-function leaversWords(leavers: number[], before: Planned[]): string | false {
-  const held = before[0].people.flatMap(({ id, name }, at) => {
-    if (!leavers.includes(id)) return [];
-    const amounts = before.flatMap(({ current, resource }) =>
-      current[at] > 0 ? [amountOf(current[at], resource)] : [],
-    );
-    return amounts.length > 0 ? [`${name}'s ${listed(amounts)}`] : [];
-  });
-  return held.length > 0 && `That includes ${someOf(held)}.`;
-}
-
-/** The headline on a changed team, and the sentence on today's. Their three figures agree as written. */
-export function changeWords(
+/** What both kinds of answer share. The headline's figures and the one on today's team agree as written. */
+export function changeSummary(
   { leavers, hires }: TeamChange,
   { total, before, periods }: { total: number; before: number; periods: string[] },
   context: Context,
-): { title: string; otherwise: string } {
+): { title: string; sentences: (string | false)[]; data: Omit<TeamChangeData, "allocation" | "period"> } {
   const names = leavers.map((id) => context.person(id).name);
-  const event = [
+  const event = present([
     names.length > 0 && `${someOf(names)} ${names.length === 1 ? "leaves" : "leave"}`,
     hires > 0 && `${hires === 1 ? "a new hire joins" : `${hires} new hires join`}`,
-  ].filter((words) => words !== false);
+  ]);
   const { currency } = context.team.settings;
   const { levels, changes } = inSequence([before, total]);
   const size = inCurrency(changes[0].replace(/^[+-]/, ""), currency);
   const gap = /[1-9]/.test(size) ? `${size} ${total > before ? "more" : "less"} than` : "the same as";
   return {
     title: `If ${listed(event)}: about ${withOutputName(levels[1], context.team)} ${during(periods)}, ${gap} otherwise`,
-    otherwise: `Today's team should give ${inCurrency(levels[0], currency)}.`,
+    sentences: [
+      `Today's team should give ${inCurrency(levels[0], currency)}.`,
+      hires > 0 && "A new hire is taken to start as colleagues did.",
+    ],
+    data: { leavers: names, hires, total, before },
   };
 }
 
-export const HIRES_NOTE = "A new hire is taken to start as colleagues did.";
-
 /** The plan for today's total with another team, beside the plan for this one. */
 export async function planChangedTeam(change: TeamChange, context: Context): Promise<Result<TeamChangeData>> {
-  const { leavers, hires } = change;
+  const { leavers } = change;
   const { plans: now } = await propose(changeRequests(change, context), context);
-  const stranger = leavers.find((id) => !now[0].people.some((person) => person.id === id));
-  if (stranger) throw notPlannedFor(context.person(stranger), now[0].request.unit, now[0].context);
+  const [{ people, request: asked, context: before }] = now;
+  const stranger = leavers.find((id) => !people.some((person) => person.id === id));
+  if (stranger) throw notPlannedFor(context.person(stranger), asked.unit, before);
   // The same budget and cap on both sides, so that only the team differs.
-  const requests = now.map(
-    ({ request, cap }): PlanRequest => ({
-      ...request,
-      cap,
-      personal: request.personal.filter(({ person }) => !leavers.includes(person)),
-    }),
+  const requests = now.map(({ request, cap, today, stay }) => ({
+    ...request,
+    ...(request.more && !stay && { more: false, budget: raisedBy(request.budget, today) }),
+    cap,
+    personal: request.personal.filter(({ person }) => !leavers.includes(person)),
+  }));
+  const after = context.imagining(imagined(context.state.team, change, asked.unit, before.overview));
+  const { plans } = await propose(requests, after);
+  const figures = { total: plans[0].joint.total, before: now[0].joint.total, periods: plans[0].arrivals };
+  const { title, sentences, data } = changeSummary(change, figures, context);
+  const allocation = plans.flatMap((planned) =>
+    allocationLines(planned, planned.plan).map((line) => ({ ...line, resource: planned.resource.name })),
   );
-  const { plans } = await propose(
-    requests,
-    context.imagining(imagined(context.state.team, change, now[0].request.unit, now[0].context.overview)),
-  );
-  const [total, before] = [plans[0].joint.total, now[0].joint.total];
-  const { title, otherwise } = changeWords(change, { total, before, periods: plans[0].arrivals }, context);
   return {
-    data: {
-      period: plans[0].periods[0],
-      leavers: leavers.map((id) => context.person(id).name),
-      hires,
-      total,
-      before,
-      allocation: plans.flatMap((planned) =>
-        allocationLines(planned, planned.plan).map((line) => ({ ...line, resource: planned.resource.name })),
-      ),
-    },
+    data: { period: plans[0].periods[0], ...data, allocation },
     blocks: [
       ...opening(title, plans),
-      ...paragraph(
-        otherwise,
-        `Both figures share out ${listed(offersOf(now))} afresh.`,
-        leaversWords(leavers, now),
-        hires > 0 && HIRES_NOTE,
-        basisWords(plans),
-      ),
+      ...paragraph(...sentences, `Both figures share out ${listed(offersOf(now))} afresh.`, basisWords(plans)),
       ...changesBlocks(plans),
       ...note("Nothing is stored.", NOT_PROOF),
     ],

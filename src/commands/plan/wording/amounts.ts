@@ -1,6 +1,6 @@
 import { greatest, least, sum } from "../../../numbers.js";
 import { amountFigure, amountOf, resourceName } from "../../../reply/figures.js";
-import { type PlanRequest, totalBudget } from "../../../team/plan-request.js";
+import { totalBudget } from "../../../team/plan-request.js";
 import type { Resource } from "../../../team/team.js";
 import type { Planned } from "../make-plan.js";
 import { hasPlaces, newAmounts } from "../problem/intakes.js";
@@ -79,13 +79,11 @@ export function fewHolders(planned: Planned): number[] | undefined {
 }
 
 /** "10 students a year", "4 new students". */
-export function offerWords({ request, resource }: { request: PlanRequest; resource: Resource }, span: string): string {
-  const { more, budget } = request;
-  const isEach = budget.kind === "each" && budget.amounts.length > 1 && new Set(budget.amounts).size === 1;
-  const amount = isEach ? budget.amounts[0] : totalBudget(request);
-  return `${(more ? newAmountOf : amountOf)(amount, resource)}${isEach ? ` a ${span}` : ""}`;
-}
-
 export function offersOf(plans: Planned[]): string[] {
-  return plans.map((planned) => offerWords(planned, planned.context.overview.span));
+  return plans.map(({ request, resource, context }) => {
+    const { more, budget } = request;
+    const isEach = budget.kind === "each" && budget.amounts.length > 1 && new Set(budget.amounts).size === 1;
+    const amount = isEach ? budget.amounts[0] : totalBudget(request);
+    return `${(more ? newAmountOf : amountOf)(amount, resource)}${isEach ? ` a ${context.overview.span}` : ""}`;
+  });
 }
