@@ -135,18 +135,25 @@ export function areAlike({ certainty, people, query }: Planned): boolean {
   return !certainty.tellsApart && people.length > 1 && !(query.intake && certainty.helps);
 }
 
+/** The simple split that the plan follows, if it follows one. */
+export function baselineOf({ certainty, nearest, query }: Planned): "even" | "today" | undefined {
+  if (certainty.beatsUniform === null) return "even";
+  return nearest === "today" && !query.intake ? "today" : undefined;
+}
+
 /** The doubts, and what the plans did about them. */
 export function basisWords(plans: Planned[]): string {
   return plans
     .flatMap((planned) => {
-      const { certainty, nearest, query, request, resource, plan } = planned;
+      const { request, resource, plan } = planned;
       const isForTotal = request.goal === "total" && !isCautious(planned) && sum(plan.amounts.flat()) > 0;
       const doubt =
         doubtWords(planned) ||
         (isForTotal && areAlike(planned) && `Nobody clearly makes better use of ${resourceName(resource)}.`);
       if (!doubt) return [];
-      if (nearest === "today" && !query.intake) return [`${doubt} The plan stays near today's split.`];
-      return [certainty.beatsUniform === null ? `${doubt} The split is as even as it can be.` : doubt];
+      const effects = { even: " The split is as even as it can be.", today: " The plan stays near today's split." };
+      const baseline = baselineOf(planned);
+      return [`${doubt}${baseline ? effects[baseline] : ""}`];
     })
     .join(" ");
 }

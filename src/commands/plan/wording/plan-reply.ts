@@ -141,7 +141,7 @@ export function planReply({ plans, draft }: Proposal): Reply {
       ...paragraph(current.effect),
       ...note(
         `Understood as: ${understoodAs(plans)}.`,
-        hidden > 0 && `Why has ${counted(hidden, "more caution")}.`,
+        hidden > 0 && `For ${counted(hidden, "more caution")}, ask why.`,
         NOT_PROOF,
         ...plans.flatMap(assumptions),
       ),

@@ -6,7 +6,7 @@ import { hasPlaces } from "../problem/intakes.js";
 import { amountsOf, ownLimits } from "../problem/limits.js";
 import { leavesTooSoon } from "../problem/query.js";
 import { firstChanges, moversIn, planAmount } from "./amounts.js";
-import { areAlike, isCautious, stayWords } from "./outlook.js";
+import { areAlike, baselineOf, isCautious, stayWords } from "./outlook.js";
 
 /** What decided a person's amount, in words that say nothing of their results and so can be read by the whole team. */
 const OPEN_REASONS = {
@@ -72,10 +72,10 @@ function causes(planned: Planned, isEven: boolean): Cause[] {
     const [amount, ...later] = plan.amounts[person];
     if (limited[person]) return limited[person];
     if (isFrozen && change === 0) return "unchanged";
-    if (basis === "unknown") return nearest === "today" && !hasPlaces(planned) ? "today" : "even";
+    if (basis === "unknown") return baselineOf(planned) ?? "even";
     if (change !== 0 && request.goal !== "total") return "goal";
     if (change !== 0 && isCautious(planned)) return "caution";
-    if (change !== 0 && isEven && changes.length > 1) return nearest === "today" ? "today" : "even";
+    if (change !== 0 && isEven && changes.length > 1) return baselineOf(planned) ?? "even";
     // A plan that was pulled towards an even split may cut where more is gained than at another's rise.
     if (change < 0 && nearest === "even" && rates[person] > (1 + NEGLIGIBLE) * weakestRise) return "close";
     if (change !== 0) return change > 0 ? "rise" : "cut";
