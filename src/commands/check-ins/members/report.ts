@@ -132,9 +132,9 @@ export const report = defineCommand({
   writes: true,
   help: {
     summary: "Tell your manager your result, a correction or an absence",
-    examples: ({ period }) => [
+    examples: () => [
       ["report 6", "your result for the period that is ending"],
-      [`report ${period} away`, "no reason is asked for or stored"],
+      ["report away", "no reason is asked for or stored"],
     ],
     notes: ["Name an earlier period to correct it. Your manager accepts or declines, and you hear which."],
   },
