@@ -1,5 +1,5 @@
 import { memoise } from "../memoise.js";
-import { indexes, sum } from "../numbers.js";
+import { greatest, indexes, sum } from "../numbers.js";
 import type { Overview } from "../team/overview.js";
 import type { Resource, Team } from "../team/team.js";
 
@@ -140,6 +140,12 @@ export function resourceName({ label, name }: Resource): string {
   return label ?? name;
 }
 
+/** Fit to follow a number: "hours of coaching". */
+export function countedName(resource: Resource): string {
+  const [name, { unit, currency }] = [resourceName(resource), resource];
+  return unit && !currency && !name.toLowerCase().includes(singular(unit.toLowerCase())) ? `${unit} of ${name}` : name;
+}
+
 export function singular(name: string): string {
   return name.replace(/(?<=[^siu])s(?= of |$)/, "");
 }
@@ -154,7 +160,7 @@ export function amountFigure(amount: number, { currency }: Resource): string {
 }
 
 export function amountOf(amount: number, resource: Resource): string {
-  const name = resourceName(resource);
+  const name = countedName(resource);
   return resource.currency ? `${amountFigure(amount, resource)} of ${name}` : countOf(amount, name);
 }
 
@@ -167,7 +173,7 @@ export function marginalStep(resource: Resource, overview: Overview): number {
 
 /** "one more student", "10 more leads" or "$1,000 more ad spend". */
 export function moreOf(step: number, resource: Resource): string {
-  const name = resourceName(resource);
+  const name = countedName(resource);
   if (step === 1 && !resource.currency) return `one more ${singular(name)}`;
   return `${amountFigure(step, resource)} more ${name}`;
 }
@@ -196,15 +202,18 @@ export function outputRange(low: number, high: number, { settings }: Team): stri
   return range(low, high, settings.currency);
 }
 
-/** "$1.08M", for a table that has to fit a phone. */
-export function compact(value: number, currency: string | undefined): string {
-  const format = formatWith(JSON.stringify({ notation: "compact", maximumSignificantDigits: 3 }));
-  return inCurrency(format.format(value), currency);
+/** One format for a table that has to fit a phone, set by its largest figure: "$965K" and "$1,111K". */
+export function compactAmong(values: readonly number[], currency: string | undefined): (value: number) => string {
+  const largest = greatest([0, ...values.map(Math.abs)]);
+  const [scale, suffix] = largest >= 1e7 ? [1e6, "M"] : largest >= COMPACT_FROM ? [1e3, "K"] : [1, ""];
+  const decimals = largest / scale >= 100 || values.every((value) => Number.isInteger(value / scale)) ? 0 : 1;
+  return (value) => inCurrency(withDecimals(value / scale, decimals, decimals) + suffix, currency);
 }
 
 /** For a table's cell, where "$883,000 to $1,080,000" would not fit a phone. */
 export function shortRange(low: number, high: number, team: Team, mayBeNegative = low < 0): string {
-  const short = [low, high].map((end) => compact(end, team.settings.currency)).join(" to ");
+  const format = formatWith(JSON.stringify({ notation: "compact", maximumSignificantDigits: 3 }));
+  const short = [low, high].map((end) => inCurrency(format.format(end), team.settings.currency)).join(" to ");
   const written = Math.max(Math.abs(low), Math.abs(high)) < COMPACT_FROM ? outputRange(low, high, team) : short;
   // Beside a minus sign, a dash would be misread.
   return mayBeNegative ? written : written.replace(" to ", "–");

@@ -5,15 +5,17 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { readPerson } from "../../language/exact/clauses.js";
 import { headline, note, paragraph } from "../../reply/blocks.js";
-import { capitalised, counted, recorded, recordedOutput, someOf } from "../../reply/figures.js";
-import { comparePeriods, isWithin } from "../../team/period.js";
+import { capitalised, counted, recorded, recordedOutput } from "../../reply/figures.js";
+import { comparePeriods, isWithin, parsePeriod } from "../../team/period.js";
 import type { RecordQuery } from "../../team/query.js";
 import { type QueryResult, runQuery, selectPeople } from "../../team/run-query.js";
+import { only } from "../../team/times.js";
 import { personIdSchema } from "../../team/values.js";
 import { rowData, rowDataSchema } from "../edit/team/row-data.js";
 import { duringSchema } from "./forecast/read-forecast.js";
 import { historyChart, type Subtotal, subtotals, subtotalTable } from "./history/history-reply.js";
 import { firstRows, readInFull } from "./in-full.js";
+import { answerOf } from "./query/answer.js";
 import { caveatsOf } from "./query/caveats.js";
 import { subjectOf } from "./query/figures.js";
 import { personAsked, scopeOf, spelled, typedName } from "./subject.js";
@@ -24,6 +26,7 @@ const PERIODS_TABLED = 6;
 const schema = z.object({
   person: personIdSchema.optional(),
   during: duringSchema.optional(),
+  ranked: z.boolean().optional().describe("Lead with who had the most"),
   inFull: z.boolean().optional(),
 });
 type HistoryArgs = z.infer<typeof schema>;
@@ -46,7 +49,7 @@ function rowsOf(query: RecordQuery, { people, overview, team }: Context): Histor
 }
 
 function answerWords(
-  { overall, lines }: QueryResult,
+  { overall }: QueryResult,
   periods: Subtotal[],
   during: string | undefined,
   { team, overview }: Context,
@@ -60,9 +63,7 @@ function answerWords(
       periods.length > 1 ? `, and ${money(overall.value)} over ${counted(periods.length, overview.span)}` : "";
     return `${recordedOutput(latest.output ?? 0, team)} in ${latest.label}${all}`;
   }
-  const leaders = lines.filter(({ value }) => value === lines[0].value).map(({ labels }) => labels[0]);
-  const most = leaders.length < lines.length ? `, most from ${someOf(leaders, 2)} (${money(lines[0].value)})` : "";
-  return `${recordedOutput(overall.value, team)} in ${during}${most}`;
+  return `${recordedOutput(overall.value, team)} in ${during}`;
 }
 
 function run(args: HistoryArgs, context: Context): Result<HistoryData> {
@@ -89,12 +90,16 @@ function run(args: HistoryArgs, context: Context): Result<HistoryData> {
   const shown = byPerson ? firstRows(lines, inFull).shown : lines.slice(inFull ? 0 : -PERIODS_TABLED);
   const hasMore = shown.length < lines.length;
   const latest = periods[periods.length - 1].label;
+  const named = { ...query, during: during && parsePeriod(during.label) ? only(during.label) : query.during };
+  const [answer, background] = args.ranked
+    ? answerOf({ ...named, by: ["person"], order: "highest" }, ranking, context)
+    : [`${whose}: ${answerWords(ranking, periods, during?.label, context)}`];
   const latestOnly = { during: { label: latest, first: latest, last: latest } };
   return {
     data,
     blocks: [
-      headline(`${whose}: ${answerWords(ranking, periods, during?.label, context)}`),
-      ...paragraph(...caveatsOf(query, ranking, context)),
+      headline(answer),
+      ...paragraph(background, ...caveatsOf(named, ranking, context)),
       subtotalTable(
         byPerson ? "Person" : capitalised(overview.span),
         shown,
@@ -132,13 +137,14 @@ export const history = defineCommand<HistoryArgs, HistoryData>({
   read: (sentence) => {
     const first = sentence.take("^<person>")?.people[0];
     const inFull = readInFull(sentence);
+    const ranked = sentence.take("ranked") !== undefined;
     const during = sentence.take("<range>")?.ranges[0];
     sentence.ignore("done so_far write publish produce sell hold");
     const person = first ?? (sentence.take("team|everyone|all") ? undefined : readPerson(sentence));
-    return { person: person?.id, during, inFull };
+    return { person: person?.id, during, ranked, inFull };
   },
-  format: ({ person, during, inFull }, context) =>
-    spelled("history", typedName(person, context), during?.label, inFull && "in full"),
+  format: ({ person, during, ranked, inFull }, context) =>
+    spelled("history", typedName(person, context), during?.label, ranked && "ranked", inFull && "in full"),
   scope: scopeOf,
   run,
 });

@@ -49,7 +49,7 @@ function asHistory(query: RecordQuery, overview: Overview): Request | undefined 
   const range = during?.from && during.from === during.to ? rangeOf(during.from, overview) : undefined;
   const isPlain = Object.values(rest).every((value) => value === undefined) && by.every((one) => one === "person");
   if (!range || !isPlain || people.length > 1 || order !== "highest") return undefined;
-  return { command: "history", args: { person: people[0], during: range } };
+  return { command: "history", args: { person: people[0], during: range, ranked: query.order && true } };
 }
 
 /** Whether the verbs, or words such as "total", say that a question is about what has happened. */

@@ -2,7 +2,7 @@ import type { Context } from "../../../bot/context.js";
 import { indexes, sum } from "../../../numbers.js";
 import { headline, numeric, paragraph, table } from "../../../reply/blocks.js";
 import {
-  compact,
+  compactAmong,
   counted,
   outputFigure,
   outputName,
@@ -21,8 +21,8 @@ import { firstRows } from "../in-full.js";
 import { project } from "./projection.js";
 import { behindOf, type Runner, type Standing } from "./standing.js";
 
-/** From these chances on, a target is on track, or at least open. */
-const [LIKELY, OPEN] = [0.7, 0.3];
+/** From these percentages on, a target is on track, or at least open. */
+const [LIKELY, OPEN] = [70, 30];
 const BEHIND_NAMED = 3;
 /** The running total is forecast afresh for each period ahead, so a chart is drawn only where that is quick. */
 const MOST_CHARTED = 4000;
@@ -31,10 +31,14 @@ export function isSettled({ progress }: Standing): boolean {
   return progress.every(({ open }) => open.length === 0);
 }
 
+function inFives(chance: number): number {
+  return 5 * Math.round(chance * 20);
+}
+
 /** In steps of five, and never certain unless it is. */
 function chanceFigure(chance: number): string {
   if (chance === 0 || chance === 1) return chance === 1 ? "reached" : "missed";
-  return chance < 0.05 ? "under 5%" : chance > 0.95 ? "over 95%" : `${5 * Math.round(chance * 20)}%`;
+  return chance < 0.05 ? "under 5%" : chance > 0.95 ? "over 95%" : `${inFives(chance)}%`;
 }
 
 function gapFigure(gap: number, standing: Standing, team: Team): string {
@@ -48,7 +52,8 @@ function paceHeadline(standing: Standing, { team }: Context): string {
   const aim = `${recorded(target, team.settings.currency)} in ${period}`;
   if (isSettled(standing) || chance === 1)
     return `${name} ${chance === 1 ? "reached" : "missed"} the target of ${aim}, with ${recordedOutput(standing.recorded, team)}`;
-  const verdict = chance >= LIKELY ? "on track for" : chance >= OPEN ? "borderline for" : "unlikely to reach";
+  const verdict =
+    inFives(chance) >= LIKELY ? "on track for" : inFives(chance) >= OPEN ? "borderline for" : "unlikely to reach";
   const odds = chanceFigure(chance);
   return `${name} is ${verdict} ${aim}: the chance is ${/^\d/.test(odds) ? "about " : ""}${odds}`;
 }
@@ -90,8 +95,11 @@ export function inPaceOrder(runners: Runner[]): Runner[] {
 
 /** Four columns at most, for a phone. */
 function paceTable(title: string, runners: Runner[], standing: Standing, { team }: Context): Table {
-  const money = (value: number | undefined): string =>
-    value === undefined ? "–" : compact(value, team.settings.currency);
+  const write = compactAmong(
+    runners.flatMap((one) => [one.recorded, one.expected, one.target ?? 0]),
+    team.settings.currency,
+  );
+  const money = (value: number | undefined): string => (value === undefined ? "–" : write(value));
   const hasTargets = runners.some(({ target }) => target !== undefined);
   const columns: [string, (runner: Runner) => string, boolean][] = [
     [isSettled(standing) ? "Result" : "So far", (one) => money(one.recorded), isSettled(standing) || !hasTargets],

@@ -1,11 +1,11 @@
 import type { Context } from "../../../bot/context.js";
 import {
+  countedName,
   exact,
   inCurrency,
   listed,
   outputName,
   percent,
-  resourceName,
   singular,
   someOf,
   withOutputName,
@@ -30,7 +30,7 @@ export function dimensionName(dimension: Dimension, { overview }: Context): stri
 }
 
 function measureName(measure: Measure, context: Context): string {
-  return measure === "output" ? outputName(context.team) : resourceName(context.resource(measure));
+  return measure === "output" ? outputName(context.team) : countedName(context.resource(measure));
 }
 
 function currencyOf(measure: Measure, context: Context): string | undefined {

@@ -2,7 +2,7 @@ import type { Context } from "../../../bot/context.js";
 import { groupBy } from "../../../group-by.js";
 import { toCsv } from "../../../importer/export.js";
 import { numeric, table } from "../../../reply/blocks.js";
-import { capitalised, compact, percent } from "../../../reply/figures.js";
+import { capitalised, compactAmong, percent } from "../../../reply/figures.js";
 import type { Block, Reply, Table } from "../../../reply/reply.js";
 import { comparePeriods, shiftPeriod } from "../../../team/period.js";
 import { isTime, type RecordQuery } from "../../../team/query.js";
@@ -84,8 +84,11 @@ export function queryTable(
   const { cell: exactly, currency } = phrasingOf(query, context);
   const isCrowded =
     (against !== undefined || by.length > 1) && result.lines.some(({ value }) => Math.abs(value ?? 0) >= COMPACT_FROM);
-  const cell: Phrasing["cell"] = (value) =>
-    isCrowded && typeof value === "number" ? compact(value, currency) : exactly(value);
+  const short = compactAmong(
+    result.lines.flatMap((line) => [line.value ?? 0, line.against?.value ?? 0]),
+    currency,
+  );
+  const cell: Phrasing["cell"] = (value) => (isCrowded && typeof value === "number" ? short(value) : exactly(value));
   const crossed = crossTable(query, result.lines, cell, context);
   const whole = crossed ?? listTable(query, result, cell, context);
   const isTimeline = crossed !== undefined || (by.every(isTime) && !order);
