@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { BOSS } from "../../support/bot.js";
-import { AVA, LENA, runningDesk } from "./desk.js";
+import { AVA, BEN, LENA, runningDesk } from "./desk.js";
 
 // Model-written. The desk's history ends in 2026-W53, and today is the Friday of 2027-W01.
 test.each([
@@ -19,6 +19,8 @@ test.each([
   ["who is late?", BOSS, "checkin late"],
   ["nudge the late ones", BOSS, "checkin nudge"],
   ["let my people enter their own numbers", LENA, "checkin self-report on"],
+  ["send a check-in every Friday at 3pm", BOSS, "schedule checkin every Friday at 15:00 UTC"],
+  ["stop people from entering their own numbers", LENA, "checkin self-report off"],
   ["turn off self-reporting", LENA, "checkin self-report off"],
   ["same coaching as last week", LENA, "record 2027-W01: Ava coaching 2, Ben coaching 1"],
   ["Ava 40\nBen 35\nCy 21", BOSS, "record 2027-W01: Ava output 40, Ben output 35, Cy output 21"],
@@ -38,4 +40,15 @@ test("the reason for an absence is stored nowhere", async () => {
   const state = await store.read();
   expect(state.requests).toMatchObject([{ kind: "absence" }]);
   expect(JSON.stringify([state, courier.told])).not.toMatch(/sick|migraine/);
+});
+
+test("a lead decides in words, and an absence that is still to come is not taken for this week's", async () => {
+  const { ok, say } = await runningDesk();
+  expect((await say("I'm off next week", AVA)).error.message).toContain("under way");
+  expect((await say("I'd really like more coaching", AVA)).text).toContain("How much");
+  await ok("3", AVA);
+  await ok("yes", AVA);
+  await ok("report 2026-W53 9", BEN);
+  await ok("turn down Ava's wish", LENA);
+  expect((await ok("yes", LENA)).data).toMatchObject({ person: "Ava", resources: { coaching: 3 }, status: "declined" });
 });

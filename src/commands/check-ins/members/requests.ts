@@ -11,6 +11,7 @@ import type { MemberRequest } from "../../../store/schema/check-ins.js";
 import type { State } from "../../../store/state.js";
 import type { Scope } from "../../../team/overview.js";
 import type { Team } from "../../../team/team.js";
+import { personIdSchema } from "../../../team/values.js";
 import { editTeam } from "../../edit/team/edit-team.js";
 import { withRows } from "../../edit/team/rows.js";
 import { personIn } from "../../edit/team/team-edits.js";
@@ -23,8 +24,9 @@ const LISTED = 10;
 
 const decisionSchema = z.object({
   verb: z.enum(["accept", "decline"]),
-  /** Needed unless exactly one is waiting. */
+  /** Needed unless exactly one is waiting, or one from `person`. */
   id: z.number().optional(),
+  person: personIdSchema.optional(),
   /** When the request that was shown was made, since an undo frees its number. */
   at: z.string().optional(),
 });
@@ -60,8 +62,8 @@ function listAll(context: Context): Answer {
 }
 
 /** A request that is not the asker's to see is refused in the same words as one that does not exist. */
-function find({ id, at }: Decision, { requests }: State, context: Context): MemberRequest {
-  const waiting = requestsToDecide(context);
+function find({ id, at, person: from }: Decision, { requests }: State, context: Context): MemberRequest {
+  const waiting = requestsToDecide(context).filter((one) => one.person === (from ?? one.person));
   const wanted = id ?? (waiting.length === 1 ? waiting[0].id : undefined);
   const request = requests.find((one) => one.id === wanted && one.at === (at ?? one.at));
   const person = request && context.overview.person(request.person);
@@ -140,7 +142,8 @@ export const requests = defineCommand({
   schema,
   output,
   read,
-  format: (args) => (args.verb === "list" ? "requests" : `requests ${args.verb} ${args.id ?? ""}`.trim()),
+  format: (args, context) =>
+    args.verb === "list" ? "requests" : `requests ${args.verb} ${args.id ?? find(args, context.state, context).id}`,
   scope,
   changes: ({ verb }) => verb !== "list",
   confirm: (args, context) => {
