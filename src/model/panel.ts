@@ -1,4 +1,4 @@
-import { mean } from "../numbers.js";
+import { mean, quantile } from "../numbers.js";
 
 const FEW_UNITS = 2;
 
@@ -118,6 +118,19 @@ export function isEssential({ resources, people }: Panel, resource: number): boo
   if (people.some(wentWithout)) return false;
   const held = people.map(({ amounts }) => mean(amounts[resource].filter((amount) => amount !== null))).filter(Boolean);
   return held.length > 0 && (!whole || mean(held) >= FEW_UNITS);
+}
+
+/** The median of the amounts above zero, or 1 if there are none. */
+export function usualAmount({ people }: Panel, resource: number): number {
+  const held = people.flatMap(({ amounts }) => amounts[resource]).filter((amount): amount is number => Boolean(amount));
+  return quantile(held, 0.5) || 1;
+}
+
+/** Where effects count from. For an essential resource that is the usual amount, since all of the output would be its. */
+export function originOf(panel: Panel, resource: number): number {
+  if (panel.settings.method === "paper" || !isEssential(panel, resource)) return 0;
+  const usual = usualAmount(panel, resource);
+  return panel.resources[resource].whole ? Math.round(usual) : usual;
 }
 
 export function canBeNegative({ settings, people }: Panel): boolean {

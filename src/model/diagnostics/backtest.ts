@@ -1,4 +1,4 @@
-import { mean } from "../../numbers.js";
+import { clamp, mean } from "../../numbers.js";
 import { fitTeam } from "../fit.js";
 import { observationCount, type Panel, type PanelPerson, type Period } from "../panel.js";
 import { fitPaper } from "../paper/fit-paper.js";
@@ -7,10 +7,8 @@ import type { PastForecast } from "../pooled/predict/replay.js";
 import type { TeamFit } from "../team-fit.js";
 import type { Accuracy, Backtest } from "./checks.js";
 
-/** Each origin is a fit of its own, so a large team gets fewer of them. */
-const MOST_ORIGINS = 8;
-const FEWEST_ORIGINS = 2;
-const ROWS_REFITTED = 100_000;
+/** Each origin is a fit of its own, so there are only as many as give about this many forecasts. */
+const ORIGINS = { fewest: 2, most: 8, forecasts: 200 };
 /** At each origin, at most this many people are forecast. */
 const PEOPLE_FORECAST = 100;
 
@@ -21,11 +19,8 @@ interface Compared extends PastForecast {
 
 /** Forecasts each of the latest periods from the rows before it and that period's amounts. */
 export function backtest(panel: Panel): Backtest {
-  const rows = panel.people.reduce((count, { periods }) => count + periods.length, 0);
-  const origins = latestOrigins(
-    panel,
-    Math.max(FEWEST_ORIGINS, Math.min(MOST_ORIGINS, Math.floor(ROWS_REFITTED / rows))),
-  );
+  const count = clamp(Math.ceil(ORIGINS.forecasts / panel.people.length), ORIGINS.fewest, ORIGINS.most);
+  const origins = latestOrigins(panel, count);
   const compared = origins.flatMap((origin): Compared[] => {
     const past = panelBefore(panel, origin);
     const people = evenSample(forecastable(panel, past), PEOPLE_FORECAST);

@@ -1,9 +1,9 @@
 import { dot, mean, quantile, sum } from "../../numbers.js";
+import { basisOf, errorWithColumn } from "../least-squares.js";
 import type { Panel } from "../panel.js";
-import type { Scenario } from "../pooled/data/scenario.js";
-import { amountsOn } from "../pooled/data/track.js";
+import type { Scenario } from "../scenario.js";
+import { amountsOn } from "../track.js";
 import { varies } from "./inputs.js";
-import { basisOf, errorWithColumn } from "./least-squares.js";
 import { observedRows } from "./person-fit.js";
 
 /** A longer delay must be named: it would cost too many rows to find. */

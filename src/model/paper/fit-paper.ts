@@ -1,15 +1,15 @@
 import { memoise } from "../../memoise.js";
-import { canBeNegative, observationCount, type Panel, type Period } from "../panel.js";
-import { recordedScenario, withHoldings } from "../pooled/data/scenario.js";
+import { canBeNegative, observationCount, type Panel, type Period, usualAmount } from "../panel.js";
 import { hasVaried } from "../pooled/data/standardised-panel.js";
 import { weighPrototypes } from "../prototypes.js";
+import { recordedScenario, withHoldings } from "../scenario.js";
 import type { Holding, Responses, Similarity, TeamFit } from "../team-fit.js";
 import { forecastsFrom } from "../totals.js";
 import { chooseDelays } from "./delay.js";
 import { describeFit } from "./describe.js";
 import { chooseDiscount } from "./discount.js";
 import { forecastAt, type PaperForecast, paperDistribution } from "./forecast.js";
-import { inputsAt, type PaperContext, usualAmount } from "./inputs.js";
+import { inputsAt, type PaperContext } from "./inputs.js";
 import { fitNovice, prototypeOutputs } from "./novice.js";
 import { fitOwnRows, type PaperPersonFit } from "./person-fit.js";
 import { responsesOf } from "./responses.js";

@@ -1,8 +1,7 @@
 import { memoise } from "../../memoise.js";
-import { quantile } from "../../numbers.js";
 import { type Panel, type Period, type Tenure, tenureAt } from "../panel.js";
-import type { Scenario } from "../pooled/data/scenario.js";
-import { amountsOn, experienceOn, rememberedOn, type Track } from "../pooled/data/track.js";
+import type { Scenario } from "../scenario.js";
+import { amountsOn, experienceOn, rememberedOn, type Track } from "../track.js";
 
 /** Less than this share of the usual amount of a divisible resource teaches its holder nothing. */
 const PRACTICE_SHARE = 0.1;
@@ -29,11 +28,6 @@ export interface Inputs {
   colleague(resource: number, colleague: number): number[];
   remembered(resource: number, colleague: number, rate: number): number[];
   unit(resource: number): number[];
-}
-
-export function usualAmount({ people }: Panel, resource: number): number {
-  const held = people.flatMap(({ amounts }) => amounts[resource]).filter((amount): amount is number => Boolean(amount));
-  return quantile(held, 0.5) || 1;
 }
 
 export function practiceThreshold({ panel, usualAmounts }: PaperContext, resource: number): number {

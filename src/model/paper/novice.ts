@@ -1,8 +1,8 @@
 import { mean, sum } from "../../numbers.js";
+import { addScaled, basisOf, coefficientsOf, zeros } from "../least-squares.js";
 import type { Period } from "../panel.js";
-import { heldFrom } from "../pooled/data/track.js";
+import { heldFrom } from "../track.js";
 import { type Inputs, inputsAt, joinInputs, type PaperContext, varies } from "./inputs.js";
-import { addScaled, basisOf, coefficientsOf, zeros } from "./least-squares.js";
 import { adopt, namedTerms, openForms } from "./named-terms.js";
 import { observedRows, type PaperPersonFit } from "./person-fit.js";
 import { columnsOf, outputsOf, type Sample, type Summand, weighted } from "./regression.js";

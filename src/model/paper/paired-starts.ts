@@ -1,5 +1,5 @@
 import { dot } from "../../numbers.js";
-import { basisOf, residualOf } from "./least-squares.js";
+import { basisOf, residualOf } from "../least-squares.js";
 import { columnsOf, movedTo, type PaperRegressor, type Sample } from "./regression.js";
 import { CURVE_RATES } from "./terms.js";
 

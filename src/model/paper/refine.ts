@@ -1,5 +1,5 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { basisOf, residualOf } from "./least-squares.js";
+import { basisOf, residualOf } from "../least-squares.js";
 import {
   columnsOf,
   LEAST_IMPROVEMENT,

@@ -1,6 +1,6 @@
 import { dot } from "../../numbers.js";
+import { addScaled, basisOf, coefficientsOf, residualOf, zeros } from "../least-squares.js";
 import type { Inputs } from "./inputs.js";
-import { addScaled, basisOf, coefficientsOf, residualOf, zeros } from "./least-squares.js";
 import { type RateRange, rateAt } from "./rates.js";
 import { columnOf, type Term } from "./terms.js";
 

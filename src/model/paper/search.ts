@@ -1,4 +1,4 @@
-import { basisOf, errorWithColumn } from "./least-squares.js";
+import { basisOf, errorWithColumn } from "../least-squares.js";
 import { pairedStarts } from "./paired-starts.js";
 import { rangesOf } from "./rates.js";
 import { refine } from "./refine.js";

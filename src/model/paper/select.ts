@@ -1,6 +1,6 @@
 import { sum } from "../../numbers.js";
+import { basisOf, errorWithColumn } from "../least-squares.js";
 import type { Panel } from "../panel.js";
-import { basisOf, errorWithColumn } from "./least-squares.js";
 import { adopt, affordableParameters, namedTerms, openForms } from "./named-terms.js";
 import { columnsOf, type Regression, regress, roundingError, type Sample } from "./regression.js";
 import { fitTerms, optimiseRates, tryTerm } from "./search.js";

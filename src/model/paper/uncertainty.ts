@@ -1,6 +1,6 @@
 import { dot } from "../../numbers.js";
+import { addScaled, basisOf, zeros } from "../least-squares.js";
 import { tQuantile } from "../statistics.js";
-import { addScaled, basisOf, zeros } from "./least-squares.js";
 import { ratesAt, type Sample, type Summand, weighted } from "./regression.js";
 import { CURVE_RATES, columnOf } from "./terms.js";
 

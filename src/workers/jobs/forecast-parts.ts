@@ -1,6 +1,6 @@
-import { isEssential, type Panel, type Period } from "../../model/panel.js";
+import { originOf, type Period } from "../../model/panel.js";
 import type { Forecast, Holding } from "../../model/team-fit.js";
-import { indexes, quantile, sum } from "../../numbers.js";
+import { indexes, sum } from "../../numbers.js";
 import { isEmployed, partsOver } from "./forecast.js";
 import type { Study } from "./study.js";
 
@@ -23,14 +23,6 @@ export interface ForecastParts {
   /** What amounts in the history add, through a delay or an effect that lingers. */
   earlier: number;
   colleagues: number;
-}
-
-/** Where output needs a resource, all of it would be that resource's part. So that counts from the team's usual amount. */
-function originOf(panel: Panel, resource: number): number {
-  if (panel.settings.method === "paper" || !isEssential(panel, resource)) return 0;
-  const held = panel.people.flatMap(({ amounts }) => amounts[resource].filter((amount) => amount !== null));
-  const usual = Number(quantile(held.filter(Boolean), 0.5).toPrecision(2));
-  return panel.resources[resource].whole ? Math.round(usual) : usual;
 }
 
 function partsOf(study: Study, person: number, query: Query, origins: number[]): Omit<ForecastParts, "origins"> {

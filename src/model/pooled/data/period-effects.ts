@@ -1,8 +1,8 @@
 import { clamp, dot, mean, quantile } from "../../../numbers.js";
 import { type Period, positionAtOrBefore } from "../../panel.js";
+import { amountsOn } from "../../track.js";
 import { type Season, seasonAt } from "./seasons.js";
 import { crossSection, type StandardisedPanel } from "./standardised-panel.js";
-import { amountsOn } from "./track.js";
 
 /** With fewer people, a period's mean says more about them than about the period. */
 const FEWEST_PEOPLE = 4;

@@ -1,7 +1,15 @@
 import { mean, quantile, sum } from "../../../numbers.js";
-import { canBeNegative, isEssential, type Panel, type PanelPerson, type Period, tenureAt } from "../../panel.js";
+import {
+  canBeNegative,
+  isEssential,
+  originOf,
+  type Panel,
+  type PanelPerson,
+  type Period,
+  tenureAt,
+} from "../../panel.js";
+import { recordedScenario, type Scenario } from "../../scenario.js";
 import { variance } from "../../statistics.js";
-import { recordedScenario, type Scenario } from "./scenario.js";
 import { traitScores } from "./traits.js";
 
 /** The weight that someone's running size keeps from one row to the next. */
@@ -54,6 +62,8 @@ export interface ResourceFacts {
   /** About the most that a usual amount could add, in `outputUnit`: all of the output, shared among the resources. */
   greatestEffect: number;
   essential: boolean;
+  /** See `originOf`. */
+  origin: number;
   /** The people whose amount ever changed. */
   varied: number;
   /** Whether the model has terms for it. */
@@ -120,12 +130,17 @@ export function standardise(panel: Panel): StandardisedPanel {
     if (from !== to && rows[to].periods.length >= panel.settings.novice) senders[to].add(from);
   }
   const stepVariance = stepVarianceOf(ranked, "additive");
+  const outputSize = Math.hypot(1, mean(outputs) / (outputUnit || 1));
+  const resources = panel.resources.map((_, resource) => factsOf(panel, resource, outputSize));
   const unitSizes: number[] = [];
   for (const { unit } of people) if (unit !== null) unitSizes[unit] = (unitSizes[unit] ?? 0) + 1;
   return {
     panel,
     family: "additive",
-    recorded: recordedScenario(panel),
+    recorded: recordedScenario(
+      panel,
+      resources.map(({ origin }) => origin),
+    ),
     outputUnit,
     stepVariance,
     driftScale: stepVariance,
@@ -137,9 +152,7 @@ export function standardise(panel: Panel): StandardisedPanel {
     rowCount: outputs.length,
     span: rows.reduce((most, { periods }) => Math.max(most, panel.next - (periods[0] ?? Infinity)), 1),
     ranked,
-    resources: panel.resources.map((_, resource) =>
-      factsOf(panel, resource, Math.hypot(1, mean(outputs) / (outputUnit || 1))),
-    ),
+    resources,
     tenures: { middle: quantile(tenures, 0.5), longest: Math.max(2, quantile(tenures, 0.98)) },
     senders: senders.map((set) => [...set]),
     traits: traitScores(people),
@@ -247,6 +260,7 @@ function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFa
     greatestEffect: Math.min(outputSize / Math.sqrt(panel.resources.length), STEEPEST / Math.sqrt(spread)),
     largest: all.reduce((most, amount) => Math.max(most, amount), 0),
     essential: isEssential(panel, resource),
+    origin: originOf(panel, resource),
     varied,
     active: varied > 0,
     personMeans: personMeansOf(panel, resource, onScale),

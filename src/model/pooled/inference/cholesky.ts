@@ -27,13 +27,3 @@ export function solveLower(factor: Float64Array, size: number, values: readonly 
   }
   return result;
 }
-
-/** The same with the factor transposed. */
-export function solveUpper(factor: Float64Array, size: number, values: readonly number[]): number[] {
-  const result = [...values];
-  for (let row = result.length - 1; row >= 0; row--) {
-    for (let at = row + 1; at < result.length; at++) result[row] -= factor[at * size + row] * result[at];
-    result[row] /= factor[row * size + row];
-  }
-  return result;
-}

@@ -1,6 +1,6 @@
 import { priorVariance, type Regressor } from "../spec/design.js";
 import type { Hyperparameters } from "../spec/hyperparameters.js";
-import { cholesky, solveLower, solveUpper } from "./cholesky.js";
+import { cholesky, solveLower } from "./cholesky.js";
 import type { KalmanFilter } from "./kalman-filter.js";
 
 /** What the rows say of the team's coefficients. */
@@ -58,10 +58,15 @@ export class TeamRegression {
       logVariances += Math.log(variance);
     });
     const factor = cholesky(products, width);
-    const coefficients = Float64Array.from(solveUpper(factor, width, [...factor.subarray(last * width, -1)]));
+    const coefficients = factor.slice(last * width, last * width + last);
     // With the output as the last column, the last pivot is the root of the penalised squared error.
     let evidence = -(logVariances + factor[last * width + last] ** 2) / 2;
-    for (let at = 0; at < last; at++) evidence -= Math.log(factor[at * width + at]);
+    for (let at = last - 1; at >= 0; at--) {
+      for (let later = at + 1; later < last; later++)
+        coefficients[at] -= factor[later * width + at] * coefficients[later];
+      coefficients[at] /= factor[at * width + at];
+      evidence -= Math.log(factor[at * width + at]);
+    }
     return { coefficients, evidence, factorOf: (weights) => solveLower(factor, width, weights) };
   }
 }

@@ -1,5 +1,6 @@
 import { dot, indexes } from "../../../numbers.js";
 import { type Random, seededRandom } from "../../../random.js";
+import type { Visit } from "../../effect-table.js";
 import type { StandardisedPanel } from "../data/standardised-panel.js";
 import { stratified } from "../ensemble/ensemble.js";
 import type { CovarianceFactor } from "./coefficients.js";
@@ -9,10 +10,10 @@ export interface Coefficient {
   /** The periods in which the person is there. */
   periods: number[];
   /** By period. */
-  means: Record<number, number>;
+  means: number[];
   factorAt(period: number): CovarianceFactor;
   /** Visits each effect that gets a multiple of the coefficient, by its position in the table. */
-  eachEffect(period: number, visit: (position: number, multiple: number) => void): void;
+  eachEffect(period: number, visit: Visit): void;
 }
 
 interface Posterior {

@@ -1,8 +1,8 @@
-import { dot, sum } from "../../../numbers.js";
+import { dot } from "../../../numbers.js";
 import type { Period } from "../../panel.js";
+import { type Scenario, withHoldings } from "../../scenario.js";
 import type { Forecast, Holding } from "../../team-fit.js";
 import type { Moments } from "../../totals.js";
-import { type Scenario, withHoldings } from "../data/scenario.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
 import { guessedIn, variancesOf } from "../inference/series.js";
@@ -12,7 +12,7 @@ import { boundedCoefficientsAt, covarianceFactorAt } from "./coefficients.js";
 import { periodVarianceOf } from "./period-innovation.js";
 import { productAt } from "./product.js";
 
-const PARTS = { level: "personal", response: "resources", joint: "resources" } as const;
+const PARTS: Record<string, keyof Forecast["parts"]> = { level: "personal", response: "resources", joint: "resources" };
 
 /** The mixture's mean and variance: each model's own, plus how far the models differ. */
 export function forecastOf(
@@ -43,30 +43,42 @@ export function forecastOf(
   };
 }
 
-/** One model's expected output in parts, in `outputUnit`. */
-export function partsOf(model: Model, member: PersonFit, scenario: Scenario, period: Period): Forecast["parts"] {
+/** One model's expected output in each period, in parts and in `outputUnit`. */
+export function partsOf(
+  model: Model,
+  member: PersonFit,
+  scenario: Scenario,
+  periods: readonly Period[],
+): Forecast["parts"][] {
   if (model.data.family === "product") {
-    const { level, responses } = productAt(model, member, scenario, period);
-    const personal = responses.reduce((product, { multiplier }) => product * multiplier.atNone, level);
-    const expected = responses.reduce((product, { held }) => product * held, level);
-    return { personal, resources: expected - personal, colleagues: 0 };
+    return periods.map((period) => {
+      const { level, responses } = productAt(model, member, scenario, period);
+      const personal = responses.reduce((product, { multiplier }) => product * multiplier.atNone, level);
+      const expected = responses.reduce((product, { held }) => product * held, level);
+      return { personal, resources: expected - personal, colleagues: 0 };
+    });
   }
-  const values = inputValues(model, member.design.inputs, scenario, member.person, [period]).flat();
-  const [coefficients] = boundedCoefficientsAt(model, member, [period]);
-  const parts = { personal: 0, resources: 0, colleagues: 0 };
-  member.design.inputs.forEach(({ kind }, at) => {
-    parts[kind in PARTS ? PARTS[kind as keyof typeof PARTS] : "colleagues"] += coefficients[at] * values[at];
+  const values = inputValues(model, member.design.inputs, scenario, member.person, periods);
+  return boundedCoefficientsAt(model, member, periods).map((coefficients, row) => {
+    const parts = { personal: 0, resources: 0, colleagues: 0 };
+    member.design.inputs.forEach(({ kind }, at) => {
+      parts[PARTS[kind] ?? "colleagues"] += coefficients[at] * values[at][row];
+    });
+    return parts;
   });
-  if (!model.data.negative) parts.personal -= Math.min(0, sum(Object.values(parts)));
-  return parts;
+}
+
+export function totalOf({ personal, resources, colleagues }: Forecast["parts"]): number {
+  return personal + resources + colleagues;
 }
 
 /** In `outputUnit`. Under the log link, variances follow by the delta method. */
 function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: Period): Moments {
   const { family, meanOutput, panel } = model.data;
   const { person, design, filter } = member;
-  const parts = partsOf(model, member, scenario, period);
-  const expected = sum(Object.values(parts));
+  const [parts] = partsOf(model, member, scenario, [period]);
+  if (!model.data.negative) parts.personal -= Math.min(0, totalOf(parts));
+  const expected = totalOf(parts);
   const { sizes } = filter.series;
   const isProduct = family === "product";
   const size = isProduct ? expected / meanOutput : sizes[Math.min(sizes.length - 1, rowBefore(member, period).row + 1)];

@@ -1,14 +1,12 @@
-import { dot, indexes } from "../../../numbers.js";
+import { indexes } from "../../../numbers.js";
 import { shape } from "../../../planning/table.js";
-import { cholesky, solveLower, solveUpper } from "../inference/cholesky.js";
+import { basisOf, coefficientsOf } from "../../least-squares.js";
 
 /** In a resource's unit: the slightest bend, the ratio of each to the next, and bounds on the sharpest. */
 const BENDS = { slightest: 1 / 8, ratio: 4, sharpest: [128, 8192] };
 const GRID_POINTS = 28;
 /** The grid reaches this factor beyond the amounts seen on each side, where misses count for less. */
 const BEYOND = { factor: 8, weight: 0.1 };
-/** Neighbouring logarithms are nearly collinear, so their scales are kept small. */
-const RIDGE = 1e-8;
 
 /** Least squares on the only curves that a plan's table can hold: a line, and ln(1 + bend × amount). */
 export interface LogBasis {
@@ -29,17 +27,7 @@ export function logBasis(unit: number, smallest: number, largest: number): LogBa
   const grid = indexes(GRID_POINTS).map((step) => from * (to / from) ** (step / (GRID_POINTS - 1)));
   // Misses count against the size that a curve has there.
   const weights = grid.map((at) => (at < smallest || at > largest ? BEYOND.weight : 1) * Math.sqrt(unit / at));
-  const heights = bends.map((bend) => shape(unit, bend));
-  const columns = bends.map((bend, at) =>
-    grid.map((amount, point) => (weights[point] * shape(amount, bend)) / heights[at]),
-  );
-  const products = columns.flatMap((one) => columns.map((other) => dot(one, other) * (one === other ? 1 + RIDGE : 1)));
-  const factor = cholesky(Float64Array.from(products), bends.length);
-  function fit(values: readonly number[]): number[] {
-    const weighted = values.map((value, point) => value * weights[point]);
-    const right = columns.map((column) => dot(column, weighted));
-    const scales = solveUpper(factor, bends.length, solveLower(factor, bends.length, right));
-    return scales.map((scale, at) => scale / heights[at]);
-  }
-  return { bends, grid, fit };
+  const weighted = (values: readonly number[]): number[] => values.map((value, point) => value * weights[point]);
+  const basis = basisOf(bends.map((bend) => weighted(grid.map((amount) => shape(amount, bend)))));
+  return { bends, grid, fit: (values) => coefficientsOf(basis, weighted(values)) };
 }

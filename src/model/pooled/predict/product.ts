@@ -1,10 +1,10 @@
 import { clamp } from "../../../numbers.js";
 import type { Period } from "../../panel.js";
-import type { Scenario } from "../data/scenario.js";
+import type { Scenario } from "../../scenario.js";
 import type { ResourceFacts } from "../data/standardised-panel.js";
 import type { Model, PersonFit } from "../inference/model.js";
 import { LEVEL } from "../spec/design.js";
-import { amountsAtWork, inputValues, logResponseOf } from "../spec/inputs.js";
+import { amountsAtWork, logResponseOf } from "../spec/inputs.js";
 import { responseAt, type Shape } from "../spec/shapes.js";
 import { coefficientsAt } from "./coefficients.js";
 import { type LogBasis, logBasis } from "./log-basis.js";
@@ -21,7 +21,6 @@ interface Multiplier extends Pick<Shape, "terms"> {
 interface Product {
   level: number;
   responses: {
-    input: number;
     resource: number;
     multiplier: Multiplier;
     /** The derivative of `multiplier` by the person's elasticity. */
@@ -50,33 +49,9 @@ export function productAt(model: Model, member: PersonFit, scenario: Scenario, p
     // The curve was bounded and projected, so it is pinned to the fit again at the amount on record.
     const found = multiplierAt(curves.multiplier, onRecord);
     if (found > 0) logLevel += coefficients[input] * logResponseOf(model, resource)(onRecord) - Math.log(found);
-    return { input, resource, ...curves, held: Math.max(0, multiplierAt(curves.multiplier, amount)) };
+    return { resource, ...curves, held: Math.max(0, multiplierAt(curves.multiplier, amount)) };
   });
   return { level: Math.exp(logLevel), responses };
-}
-
-/**
- * What someone's amount of a resource adds, to first order in what is in doubt: a part for its height and one for its
- * elasticity. Each is a curve times a normal variable, which moves with the sum of the coefficients times `picks`.
- */
-export function gainsAt(
-  model: Model,
-  member: PersonFit,
-  scenario: Scenario,
-  period: Period,
-  resource: number,
-): { mean: number; picks: number[]; terms: Shape["terms"] }[] {
-  const { level, responses } = productAt(model, member, scenario, period);
-  const own = responses.find((response) => response.resource === resource);
-  if (!own) return [];
-  const height = responses.reduce((product, other) => product * (other === own ? 1 : other.held), level);
-  const scaled = ({ terms }: Multiplier): Shape["terms"] =>
-    terms.map(({ bend, weight }) => ({ bend, weight: weight * height }));
-  const values = inputValues(model, member.design.inputs, scenario, member.person, [period]).flat();
-  return [
-    { mean: 1, picks: values.with(own.input, 0), terms: scaled(own.multiplier) },
-    { mean: 0, picks: values.map((_, at) => Number(at === own.input)), terms: scaled(own.derivative()) },
-  ];
 }
 
 export function curvesOf(

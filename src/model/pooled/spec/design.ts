@@ -22,6 +22,8 @@ export type Input =
   | { kind: "joint"; resources: [number, number] }
   | { kind: "colleague"; resource: number; colleague: number };
 
+export type ResourceInput = Extract<Input, { resource: number }>;
+
 /** A mean over the team in one period: of the outputs, or of the amounts of `resource`. */
 export type PeriodFactor = { kind: "period"; resource?: number; bySize?: true };
 

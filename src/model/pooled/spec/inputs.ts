@@ -1,9 +1,9 @@
 import { shape as basis } from "../../../planning/table.js";
 import { skill } from "../../curves.js";
 import type { Period } from "../../panel.js";
-import type { Scenario } from "../data/scenario.js";
-import { amountsOn, experienceOn, rememberedOn } from "../data/track.js";
-import { feelsPride, type Input, positionOf } from "./design.js";
+import type { Scenario } from "../../scenario.js";
+import { amountsOn, experienceOn, rememberedOn } from "../../track.js";
+import { feelsPride, type Input, positionOf, type ResourceInput } from "./design.js";
 import { responseAt } from "./shapes.js";
 import type { ResourceForm, Specification } from "./structure.js";
 
@@ -19,11 +19,7 @@ export function carryoverOf({ carryover, practice }: ResourceForm): number {
 }
 
 /** Scaled so that the input is near 1 where a usual amount is held for good. */
-export function transformOf(
-  { data, structure }: Specification,
-  input: Extract<Input, { resource: number }>,
-  person: number,
-): Transform {
+export function transformOf({ data, structure }: Specification, input: ResourceInput, person: number): Transform {
   const { unit } = data.resources[input.resource];
   const form = structure.resources[input.resource];
   if (input.kind === "response") {
@@ -53,10 +49,7 @@ export function logResponseOf({ data, structure }: Specification, resource: numb
   return (amount) => responseAt(shape, amount) - centre;
 }
 
-/**
- * The product family's amounts. Taking none for an amount that is not known would leave no output at all, so the first
- * amount stands for earlier ones, and the usual one for someone who has none on record.
- */
+/** The product family's amounts. Taking none for the time before someone began would leave no output, so their first stands in. */
 export function amountsAtWork(
   spec: Specification,
   scenario: Scenario,
@@ -64,14 +57,10 @@ export function amountsAtWork(
   resource: number,
   periods: readonly Period[],
 ): number[] {
-  const { panel, resources } = spec.data;
-  const track = scenario.track(person, resource);
-  const { start, amounts } = panel.people[person];
-  const isKnown = amounts[resource].some((amount) => amount !== null);
-  return amountsOn(
-    isKnown ? track : [{ from: start, amount: resources[resource].unit }, ...track],
-    periods.map((period) => Math.max(start < panel.next ? start : -Infinity, heldFor(spec, resource, period))),
-  );
+  const { start } = spec.data.panel.people[person];
+  const first = start < spec.data.panel.next ? start : -Infinity;
+  const heldIn = periods.map((period) => Math.max(first, heldFor(spec, resource, period)));
+  return amountsOn(scenario.track(person, resource), heldIn);
 }
 
 /** Each input's value in each of `periods`, which must ascend. */
@@ -101,7 +90,7 @@ export function inputValues(
 
 function transformed(
   spec: Specification,
-  input: Extract<Input, { resource: number }>,
+  input: ResourceInput,
   scenario: Scenario,
   person: number,
   periods: readonly Period[],

@@ -1,16 +1,16 @@
-import type { PanelPerson, Period } from "../../panel.js";
+import type { PanelPerson, Period } from "./panel.js";
 
 /** What someone holds over time, as ascending changes. Before the first they hold nothing. */
 export type Track = { from: Period; amount: number }[];
 
 /** An unknown amount is taken to be the last known one, or else the first. */
-export function recordedTrack(person: PanelPerson, resource: number): Track {
+export function recordedTrack(person: PanelPerson, resource: number, standIn = 0): Track {
   const track: Track = [];
   person.amounts[resource].forEach((amount, row) => {
     if (amount === null || amount === track.at(-1)?.amount) return;
     track.push({ from: track.length === 0 ? person.start : Math.max(person.start, person.periods[row]), amount });
   });
-  return untilLeaving(track, person);
+  return untilLeaving(track.length === 0 && standIn > 0 ? [{ from: person.start, amount: standIn }] : track, person);
 }
 
 export function heldFrom(track: Track, from: Period, amount: number): Track {

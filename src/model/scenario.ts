@@ -1,8 +1,8 @@
-import { groupBy } from "../../../group-by.js";
-import { memoise } from "../../../memoise.js";
-import { sum } from "../../../numbers.js";
-import type { Panel, Period } from "../../panel.js";
-import type { Holding } from "../../team-fit.js";
+import { groupBy } from "../group-by.js";
+import { memoise } from "../memoise.js";
+import { sum } from "../numbers.js";
+import type { Panel, Period } from "./panel.js";
+import type { Holding } from "./team-fit.js";
 import { amountsOn, heldFrom, recordedTrack, type Track, untilLeaving } from "./track.js";
 
 /** Who holds what, in the past and to come. */
@@ -11,9 +11,11 @@ export interface Scenario {
   unitTotal(unit: number | null, resource: number, period: Period): number;
 }
 
-/** The history as recorded, with everyone keeping their latest amounts. */
-export function recordedScenario(panel: Panel): Scenario {
-  const tracksOf = memoise((person: number) => panel.resources.map((_, at) => recordedTrack(panel.people[person], at)));
+/** The history as recorded, with everyone keeping their latest amounts. `standIns` go to those with none on record. */
+export function recordedScenario(panel: Panel, standIns: readonly number[] = []): Scenario {
+  const tracksOf = memoise((person: number) =>
+    panel.resources.map((_, at) => recordedTrack(panel.people[person], at, standIns[at])),
+  );
   const track = (person: number, resource: number): Track => tracksOf(person)[resource];
   return { track, unitTotal: unitTotals(panel, [...panel.people.keys()], track) };
 }

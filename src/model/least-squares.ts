@@ -1,4 +1,4 @@
-import { dot } from "../../numbers.js";
+import { dot } from "../numbers.js";
 
 /** A column that keeps less than this share of its length beside the earlier ones tells nothing new. */
 const DEPENDENT = 1e-8;
