@@ -41,7 +41,7 @@ export interface SchedulerParts extends SourceParts {
   compose(schedule: Schedule, owner: ChatUser): Promise<Post | null>;
 }
 
-export type PreparedPost =
+type PreparedPost =
   | { kind: "ready"; owner: ChatUser; post: Post | null; unread: SourceFailure[] }
   | { kind: "forbidden" }
   | { kind: "failed"; error: DeliveryError };

@@ -4,7 +4,7 @@ import { ORDINALS } from "../language/text/numbers.js";
 import { listed } from "../reply/figures.js";
 import { clash, type Day, type DayWords } from "./day-words.js";
 
-export interface Recurrence {
+interface Recurrence {
   /** Cron's last three fields: day, month and weekday. */
   fields: string;
   words: string;

@@ -10,7 +10,7 @@ const JOIN = ",|and|with|,_with|:|=?";
 export type RowTerm = number | null | FigureLabel | "away";
 type FigureLabel = { kind: "output" } | { kind: "resource" | "new"; name: string };
 
-export interface RowFigures {
+interface RowFigures {
   output?: number | null;
   outputName?: string;
   away?: boolean;
