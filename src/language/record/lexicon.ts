@@ -4,7 +4,7 @@ const PHRASES = {
     it that this those these there 's just please pls thanks hey hi ok so then also actually really exactly ever still what
     what_about how show show_me tell_me give_me list get_me let_me_see can_you could_you can_i i_want i_need i'd_like see
     our us we we're we've you as whole entire full one ones unit_of worth amount number terms based , . ? ! ; : ( ) ' = … ’
-    its grand start_of beginning_of end_of go went came come get_done get_on got_on figure volume calendar recorded actual actuals quick both only`,
+    its grand single start_of beginning_of end_of go went came come get_done get_on got_on figure volume calendar recorded actual actuals quick both only`,
   everyone: `everyone everybody all_of_us the_team our_team my_team whole_team entire_team team_total team_'s team-wide lab
     the_group our_group the_department our_department whole_department the_company organisation organization org all`,
   pronoun: "he she they his her their him them",
@@ -19,11 +19,11 @@ const PHRASES = {
   result: "output result production performance numbers figures",
   howMany: "how_many count number_of",
   howMuch: "how_much",
-  total: `total totalled totaled sum add_up added_up in_all in_total altogether together combined overall cumulative
+  total: `total totalled totaled sum sum_up + add_up added_up in_all in_total altogether together combined overall cumulative
     between_them jointly plus`,
   average: "average avg mean averaged averaging typical on_average",
   share: "share percentage percent proportion fraction % came_from come_from account_for accounted_for",
-  efficient: "efficient efficiency",
+  efficient: "efficient efficiency convert converted conversion",
   per: "per / for_every for_each divided_by to_each",
   ratio: "ratio",
   by: `by which broken_down_by split_by grouped_by breakdown_by break_down_by break_down breakdown split table`,
@@ -56,7 +56,7 @@ const PHRASES = {
   below: "less_than fewer_than under below lower_than <",
   atLeast: "at_least no_less_than no_fewer_than >_=",
   atMost: "at_most no_more_than <_=",
-  orMore: "or_more or_above or_higher +",
+  orMore: "or_more or_above or_higher",
   orLess: "or_less or_fewer or_below",
   nothing: "no nothing not_a_single without_any",
   not: "not didn't never",

@@ -47,9 +47,20 @@ function relative(words: string[], overview: Overview): Found {
   const phrase = (pattern: RegExp): number => pattern.exec(said)?.[0].split(" ").length ?? 0;
 
   const allTime = phrase(
-    /^(?:all[ -]time|lifetime|career|since the (?:start|beginning)(?! of)|since \w+ (?:joined|started))\b/,
+    /^(?:all[ -]time|lifetime|career|over the years|since the (?:start|beginning)(?! of)|since \w+ (?:joined|started))\b/,
   );
   if (allTime) return whole({}, allTime);
+  const decade = /^([12]\d\d)0s$/.exec(first)?.[1];
+  if (decade) return whole({ from: `${decade}0`, to: `${decade}9` }, 1);
+  if (/^(?:last|past) decade\b/.test(said)) return whole(lastFew(10, "year", overview), 2);
+  // "The last 3 months of 2026" leaves its year to be read next.
+  const closing = /^last (\w+) (months|quarters) (?:of|in) /.exec(said);
+  const few = closing && readFigure([closing[1]])?.value;
+  if (few) {
+    const ends: [string, string] =
+      closing[2] === "months" ? [`-${String(13 - few).padStart(2, "0")}`, "-12"] : [`-Q${5 - few}`, "-Q4"];
+    return { moment: { ends }, length: 3 };
+  }
   const opening = /^(?:start|beginning) of (?:the|this) (year|quarter|month)\b/.exec(said);
   if (opening) return whole(only(periodNow(opening[1] as Grain, overview)), 4);
   if (/^(?:last|previous|one before)\W*$/.test(said))

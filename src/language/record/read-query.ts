@@ -177,13 +177,17 @@ function readWhen(
 export function readQuery(parts: Parts, choose: Choose, isExact = false): RecordQuery | undefined {
   const { overview, directory } = parts.vocabulary;
   dropUnitWords(parts);
+  // On the record, "hit 100k" is a threshold, and "make" is to produce.
+  for (const [at, part] of parts.all.entries())
+    if (part.kind === "reach" && /^(?:hit|reach|ma[kd]e)/i.test(part.text))
+      part.kind = parts.all[at + 1]?.number ? "atLeast" : "produced";
   const without = readExclusions(parts);
   const threshold = readThreshold(parts);
   const { during, against, listed, isMuddled } = readWhen(parts, isExact);
   const measures = readMeasures(parts, choose);
   const { each, ...grouping } = readGrouping(parts, isExact);
   const ordering = readOrder(parts);
-  const isRivalry = !isExact && !against && parts.has("compare|versus|change");
+  const isRivalry = !isExact && !against && parts.has("compare|versus|change|above");
   const isEveryone = parts.flag("everyone");
   const self =
     parts.flag("self") && !(isManager(directory.role) && (isEveryone || grouping.by?.includes("person")))

@@ -83,7 +83,7 @@ function queryRequest(parts: Parts, text: string, choose: Choose): Request | und
     !parts.has("received") && parts.all.some(({ kind }, at) => kind === "per" && parts.all[at + 1]?.measure);
   const isOnRecord = isTimed || looksBack(parts) || isBrokenDown || isRatio || parts.has("unsupported|when");
   const hasFigure = parts.has(
-    "measure|result|produced|received|highest|lowest|ranked|rise|fall|average|total|unit|unitWord|above|below|over",
+    "measure|result|produced|received|highest|lowest|ranked|rise|fall|average|total|unit|unitWord|above|below|over|yearOnYear|efficient|reach",
   );
   const hasSubject =
     hasFigure ||
@@ -92,7 +92,7 @@ function queryRequest(parts: Parts, text: string, choose: Choose): Request | und
   const isPlainly =
     parts.has("howMany|howMuch|total|average|share|highest|lowest|ranked|versus|by|per|yearOnYear|unsupported") &&
     parts.has("measure|produced|person|unit") &&
-    (isTimed || parts.has("unsupported|total")) &&
+    (isTimed || parts.has("unsupported|total") || isBrokenDown) &&
     !parts.has("future") &&
     !OTHER_BUSINESS.test(text);
   if (looksBack(parts) && parts.has("who") && parts.copy().take("between number number")) throw unplaced("between");
@@ -163,9 +163,12 @@ export function readRecordQuestion(sentence: Sentence, last?: Request): Request 
     const mayFollow = last?.command === "pace" || (last?.command === "query" && !looksAhead(parts.copy(), text));
     const amended = mayFollow && !parts.fault ? readFollowUp(last, parts.copy(), sentence.choose) : undefined;
     if (amended && CARRIES_ON.test(text)) return { request: amended, rest: "" };
-    const isAim = parts.has("summary|ramp|target|track|behind|reach");
-    const read = isAim ? aimRequest(parts, text) : queryRequest(parts, text, sentence.choose);
-    const request = read && parts.left.length === 0 ? read : amended;
+    const aims = parts.copy();
+    const aim = parts.has("summary|ramp|target|track|behind|reach") ? aimRequest(aims, text) : undefined;
+    const whole = aim
+      ? aims.left.length === 0 && aim
+      : !parts.has("target") && queryRequest(parts, text, sentence.choose);
+    const request = whole || amended;
     if (request && parts.fault) throw parts.fault;
     return { request, rest: request ? "" : text };
   }).request;

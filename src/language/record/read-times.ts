@@ -61,7 +61,7 @@ function settleYears({ all, vocabulary }: Parts, tense: Tense): void {
     if (end?.length === `${year}${first}`.length && isBefore(end, `${year}${first}`)) year--;
     if (beside) spent.add(beside);
     const range = { from: `${year}${first}`, to: `${year}${last}` };
-    if (parsePeriod(range.to)) part.moment = { range };
+    if (parsePeriod(range.from) && parsePeriod(range.to)) part.moment = { range };
     else part.kind = "unknown";
   }
   for (const part of spent) all.splice(all.indexOf(part), 1);

@@ -26,6 +26,8 @@ const QUESTIONS: [typeof support, Record<string, (string | number)[]>][] = [
     {
       "how many tickets did we resolve last quarter?": [s.made("", ...Q3)],
       "tickets year to date": [s.made("", "2026")],
+      "how many tickets did we make in the last 3 months of 2025": [s.made("", ...months(2025, 10, 12))],
+      "who has had the most coaching over the years?": top(s.names, (who) => s.held(who)),
       "Billing vs Technical in 2025": [s.made("Billing", "2025"), s.made("Technical", "2025")],
       "which team closed more tickets in Q2?": top(["Billing", "Technical"], (unit) => s.made(unit, ...Q2)),
       "last year against the year before": [s.made("", "2025"), s.made("", "2024")],
