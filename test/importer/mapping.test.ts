@@ -263,3 +263,9 @@ test("being away, and three decimals beside a large figure, survive an export", 
   const back = (await load(exportHistory(away))).team;
   expect([rowsOf(back), back.rows.map((row) => row.away)]).toEqual([rowsOf(team), [undefined, true]]);
 });
+
+test("a time entry without hours is pointed out", async () => {
+  const file = lines("Employee,Date,Task,Hours / Ada,2024-05-14,a,2 / Ada,2024-05-14,b, / Ada,2024-05-15,c,3");
+  const { warnings } = await read(file, { ...MONTHLY, output: "none" });
+  expect(warnings).toContain("There is no figure in row 3. That adds nothing.");
+});

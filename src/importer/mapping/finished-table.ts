@@ -7,7 +7,15 @@ import { DETAILS, type Mapping, NONE, type Proposal } from "./mapping.js";
 import type { Profile } from "./profile.js";
 import { asResources, asTraits, teamResources } from "./resources.js";
 import type { Scorer } from "./scorer.js";
-import { bareTitle, declaredName, isNeverResource, isSameOutput, isTeamOutput, resourceTitled } from "./titles.js";
+import {
+  bareTitle,
+  declaredName,
+  isNeverResource,
+  isSameOutput,
+  isTeamOutput,
+  isTitled,
+  resourceTitled,
+} from "./titles.js";
 
 /** A start that goes with the period, and not with the person, is the first day of a sprint or the like. */
 function startsThePeriod(start: Profile, person: Profile, period: Profile, { table }: Scorer): boolean {
@@ -31,7 +39,8 @@ function chooseOutput(scorer: Scorer, hasOthers: boolean, { team }: ImportContex
   const isResource = scorer.free.some(({ title, position }) => resourceTitled(team, title) || !position);
   if (!best && (hasOthers || isResource)) return undefined;
   const offers = (best ? candidates : scorer.free.filter(({ isFigures }) => isFigures)).slice(0, 5);
-  const isLikelyNone = isDoubtful || scorer.has("resource") || scorer.has("hours", 6);
+  const areBothMoney = best?.is("amount") && isTitled(team.settings.output, "amount");
+  const isLikelyNone = isDoubtful ? !areBothMoney : scorer.has("resource") || scorer.has("hours", 6);
   throw scorer.ask(
     "does not show which column is the output",
     "output",

@@ -63,16 +63,19 @@ function logEntries(counted: Entry[], sheet: MappedSheet, log: EventLog, into: C
   };
   const details = readDetails(entries, sheet, into);
   const dayOf = memoise((period: string) => daysOf(period).first);
+  const empty: number[] = [];
   for (const [at, entry] of entries.entries()) {
     const { key, period } = entry;
     const output = outputs ? (outputs[at] ?? 0) : covers.output ? 1 : null;
     const part = { key, first: dayOf(period), last: dayOf(period), output, amounts: amountsAt(at) };
+    if (output === null && part.amounts.length === 0) empty.push(entry.number);
     for (const name of entry.names) {
       const person = into.people.personFor(name, undefined, entry.number);
       details.note(person, entry, period);
       partsAt(log, person, period).push(part);
     }
   }
+  if (empty.length > 0) context.warnings.add(`There is no figure in ${rowList(empty)}. That adds nothing.`);
 }
 
 /** Every dated line shows what the file covers, and a lost deal shows that its owner was on the team. */

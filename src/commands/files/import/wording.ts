@@ -18,16 +18,24 @@ export function withoutBackticks(text: string): string {
 
 function changes(
   { rows, resources }: ParsedHistory,
-  { added, replaced, changed, newPeople, newResources }: Merged,
+  { added, replaced, changed, examples: firstChanges, newPeople, newResources }: Merged,
 ): Block[] {
   const onlyAdds = resources.length === newResources.length && rows.every(({ covers }) => !covers.output);
   const outcome = onlyAdds ? "with no figure replaced" : `of which ${exact(changed)} with other figures`;
   return paragraph(
     added > 0 && `${counted(added, "new row")}.`,
     replaced > 0 && `${counted(replaced, "row")} already there, ${outcome}.`,
+    firstChanges,
     newPeople.length > 0 && `New people: ${someOf(newPeople, NAMES_SHOWN).replace(/\.?$/, ".")}`,
     newResources.length > 0 && `New resources: ${listed(newResources)}.`,
   );
+}
+
+/** A row that has only a quota is none of the history's. */
+function extent({ reading, added, replaced, quotas }: MergedFile<ParsedHistory>): string {
+  if (quotas.length === 0) return counted(reading.rows.length, "row");
+  const targets = counted(quotas.length, "target");
+  return added + replaced === 0 ? targets : `${counted(added + replaced, "row")} and ${targets}`;
 }
 
 function sample({ rows, resources }: ParsedHistory, { team }: Merged): Block[] {
@@ -78,7 +86,7 @@ export function previewBlocks(name: string, merged: MergedFile<ParsedHistory>, i
       ...questions.map(assumption),
       merged.question && withoutBackticks(merged.question),
     ),
-    headline(`Import ${counted(parsed.rows.length, "row")} from ${name}?`),
+    headline(`Import ${extent(merged)} from ${name}?`),
     ...changes(parsed, merged),
     ...warning(...merged.warnings.map(withoutBackticks)),
     ...sample(parsed, merged),
@@ -97,7 +105,7 @@ export function importedBlocks(
 ): Block[] {
   const parsed = merged.reading;
   return [
-    headline(`Imported ${counted(parsed.rows.length, "row")} from ${name}`),
+    headline(`Imported ${extent(merged)} from ${name}`),
     ...changes(parsed, merged),
     ...warning(...merged.warnings.map(withoutBackticks)),
     ...(wasShown ? [] : [...sample(parsed, merged), ...list(howRead(parsed))]),
