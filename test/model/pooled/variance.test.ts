@@ -48,10 +48,13 @@ test("the range of a count is in whole numbers", () => {
   expect([ranges[0].low, ranges[11].low > 4]).toEqual([0, true]);
 });
 
-test("luck that the whole team shares widens the range of its total", () => {
+test.each([
+  ["the next period", 20],
+  ["a period whose outputs are not in yet", 21],
+])("luck that the whole team shares widens the range of its total in %s", (_, next) => {
   const ratios = seeds(3).map((seed) => {
     const expected = ({ period }) => 30 + 4 * Math.sin(seed + period ** 2);
-    const fit = fitPooled(simulateTeam(seed, { resources: 0, expected }).panel);
+    const fit = fitPooled({ ...simulateTeam(seed, { resources: 0, expected }).panel, next });
     const width = ({ low, high }) => high - low;
     return width(fit.total(indexes(12), [20], [])) / width(fit.forecast(0, 20, []));
   });

@@ -16,6 +16,7 @@ const MOST_PERSISTENCE = 0.9;
 export interface PeriodMeans {
   /** Beyond the latest period it is the series' forecast, and in a gap 0. */
   at(period: Period, person: number): number;
+  latest: Period;
   persistence: number;
   variance: number;
 }
@@ -109,7 +110,7 @@ function seriesOf(
     if (period > latest) return persistence ** (period - latest) * at(latest, person);
     return meanOf(totals.get(period), leftOut(period, person));
   }
-  return { at, persistence, variance: dot(means, means) / means.length };
+  return { at, latest, persistence, variance: dot(means, means) / means.length };
 }
 
 function centred(values: readonly number[]): number[] {

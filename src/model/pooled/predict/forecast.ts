@@ -9,7 +9,7 @@ import { guessedIn, variancesOf } from "../inference/series.js";
 import { trendDamping } from "../spec/factors.js";
 import { inputValues } from "../spec/inputs.js";
 import { boundedCoefficientsAt, covarianceFactorAt } from "./coefficients.js";
-import { periodVarianceOf } from "./period-innovation.js";
+import { periodVarianceOf, reliabilityOf } from "./period-innovation.js";
 import { productAt } from "./product.js";
 
 const PARTS: Record<string, keyof Forecast["parts"]> = { level: "personal", response: "resources", joint: "resources" };
@@ -74,7 +74,7 @@ export function totalOf({ personal, resources, colleagues }: Forecast["parts"]):
 
 /** In `outputUnit`. Under the log link, variances follow by the delta method. */
 function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: Period): Moments {
-  const { family, meanOutput, panel } = model.data;
+  const { family, meanOutput } = model.data;
   const { person, design, filter } = member;
   const [parts] = partsOf(model, member, scenario, [period]);
   if (!model.data.negative) parts.personal -= Math.min(0, totalOf(parts));
@@ -85,12 +85,13 @@ function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: 
   const { noise } = variancesOf(model, size, guessedIn(model, person, [period])[0]);
   const values = inputValues(model, design.inputs, scenario, person, [period]).flat();
   const { team, own } = covarianceFactorAt(model, member, period, values);
-  const common = periodVarianceOf(model, model.team.coefficients, person, Math.max(0, period - panel.next + 1));
+  const common = periodVarianceOf(model, model.team.coefficients, person, period);
+  const shared = Math.min(noise, common / reliabilityOf(model) - common);
   const scale = isProduct ? expected ** 2 : 1;
   const variances = {
-    noise: scale * noise,
+    noise: scale * (noise - shared),
     person: scale * dot(own, own),
-    period: scale * common,
+    period: scale * (common + shared),
     team: scale * (dot(team, team) + dampedTrendOf(model, member, period) ** 2),
   };
   return { expected, parts, variances };

@@ -57,7 +57,7 @@ export function replay(model: Model): Replayed[] {
           }
           const linear = outputs[row] - filter.errorAt(row, coefficients);
           const shock = periodInnovationOf(model, coefficients, person, period);
-          const ahead = forecast(linear - shock, periodVarianceOf(model, coefficients, person, 1));
+          const ahead = forecast(linear - shock, periodVarianceOf(model, coefficients, person, period, 1));
           const seen = { person, period, output: observed[row], previous: observed[row - 1] };
           return { ...seen, ...ahead, given: forecast(linear, 0) };
         });
