@@ -33,8 +33,10 @@ interface Candidate extends Reading {
 
 /** Of the likeliest intent's probability. */
 const LEAST_SHARE = 0.005;
-/** A reading with a question left, one that does not fit at all, and one that is adrift keep this much of their probability. */
-const [WEIGHT_OF_DOUBT, WEIGHT_OF_MISFIT, WEIGHT_ADRIFT] = [0.7, 0.4, 0.75];
+/** A reading with a question left, and one that does not fit at all, keep this much of their probability. */
+const [WEIGHT_OF_DOUBT, WEIGHT_OF_MISFIT] = [0.7, 0.4];
+/** What is left of a score for each word that is new to the intent. */
+const [NOVELTY, NOVELTY_IN_A_CHANGE] = [0.86, 0.7];
 /** The classifier sees only the words. After an answer, a follow-up is this many times as likely as they suggest. */
 const WEIGHT_OF_FOLLOW_UP = 2;
 /** The score that a reading needs to be answered, to be one of two requests, and to be offered. */
@@ -72,6 +74,7 @@ function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate
     const weight = probability * prior * (!reading ? WEIGHT_OF_MISFIT : isSettled ? 1 : WEIGHT_OF_DOUBT);
     total += weight;
     if (!reading) continue;
+    const perNovelty = reading.request && message.changes(reading.request) ? NOVELTY_IN_A_CHANGE : NOVELTY;
     const key = reading.error?.message ?? JSON.stringify(reading.request);
     const earlier = merged.get(key) ?? {
       ...reading,
@@ -79,7 +82,7 @@ function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate
       isAlike: alike.includes(label) && !reading.error,
       score: 0,
     };
-    merged.set(key, { ...earlier, score: earlier.score + weight * (reading.isAdrift ? WEIGHT_ADRIFT : 1) });
+    merged.set(key, { ...earlier, score: earlier.score + weight * perNovelty ** (reading.novelties ?? 0) });
   }
   return [...merged.values()].map((one) => ({ ...one, score: one.score / total })).sort((a, b) => b.score - a.score);
 }
@@ -153,7 +156,7 @@ export function interpret(text: string, interpreter: Interpreter): Interpretatio
   // A grammar of questions cannot tell a statement, a follow-up or a coming month from a look at the record.
   const isBeyondGrammar = request
     ? changes(request) || request.command.startsWith("why") || (best?.isFollowUp && situation.last?.command !== "query")
-    : best?.error instanceof Question && best.error.missing?.kind === "person";
+    : best?.error instanceof Question && best.error.missing !== undefined;
   const whole = isBeyondGrammar || terms.some((term) => is(term, "PRONOUN")) ? undefined : parsed(text, interpreter);
   if (request?.command === "forecast" && whole && "command" in whole && whole.command === "history")
     return { request, isFollowUp: false };

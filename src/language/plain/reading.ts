@@ -2,6 +2,7 @@ import { AllotError } from "../../errors.js";
 import type { Request } from "../../request.js";
 import { filled, type Missing, Question, withChoices } from "../dialogue/question.js";
 import { cuesOf } from "./learning/cues.js";
+import { formsOf, rootOf } from "./learning/features.js";
 import { MODEL } from "./learning/model.js";
 import { isForeign, tag } from "./learning/tagger.js";
 import { type Gap, type Situation, type Slot, Slots, STAND_INS } from "./slots.js";
@@ -14,6 +15,8 @@ export interface Reading {
   error?: AllotError;
   /** It names nothing of the team's, and has words that the intent's examples never use. */
   isAdrift?: boolean;
+  /** How many words beside its slots are new to the intent. Each makes it less likely to be the right one. */
+  novelties?: number;
 }
 
 export interface Message {
@@ -66,6 +69,20 @@ function unaccounted(slots: Slots, label: string, isChange: boolean): Slot | und
   });
 }
 
+/** A clause with no entity, beside one that has some, is talk around the request. */
+function noveltiesIn(all: readonly Slot[], label: string): number {
+  const known = MODEL.cues[label] ?? [];
+  const clauses = new Set(
+    all.flatMap((slot) => (slot.entity && slot.entity !== "X" && slot.role !== "_" ? slot.clause : [])),
+  );
+  const isNovel = (slot: Slot): boolean =>
+    slot.entity
+      ? slot.entity === "X"
+      : !MODEL.chatter.includes(rootOf(slot)) && !formsOf(slot).some((form) => known.includes(`+${form}`));
+  return all.filter((slot) => slot.role === "" && (clauses.size === 0 || clauses.has(slot.clause)) && isNovel(slot))
+    .length;
+}
+
 /** Tags the message as an example of one intent, binds it, and checks that nothing which matters is left out. */
 export function read(file: string, intent: string, bind: Binder, message: Message): Reading | undefined {
   const tagger = MODEL.taggers[file];
@@ -91,7 +108,7 @@ export function read(file: string, intent: string, bind: Binder, message: Messag
       if (slots.gap) throw questionFor(slots.gap, bound);
       return bound;
     });
-    if (!stray) return { request, isAdrift };
+    if (!stray) return { request, isAdrift, novelties: noveltiesIn(all, `${file} ${intent}`) };
     return { request, error: whatIsMeant(stray), isAdrift };
   } catch (error) {
     if (error instanceof Misfit) return undefined;

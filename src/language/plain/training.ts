@@ -5,7 +5,7 @@ import { seededRandom } from "../../random.js";
 import { type Classifier, train } from "./learning/classifier.js";
 import { cuesOf } from "./learning/cues.js";
 import { type Annotated, annotate, type Sections, sectionsOf, wordingsOf } from "./learning/examples.js";
-import { classesOf, messageFeatures } from "./learning/features.js";
+import { classesOf, formsOf, messageFeatures, rootOf } from "./learning/features.js";
 import { type Tagger, trainTagger } from "./learning/tagger.js";
 
 /** Plain JSON. An intent is named by its file and its section, as in "plan allocate". */
@@ -13,8 +13,10 @@ export interface Model {
   intents: Classifier<string>;
   /** By file. */
   taggers: Record<string, Tagger>;
-  /** By intent: the uses of words that matter which its examples show. */
+  /** By intent: the uses of words that matter which its examples show, and after a + each of their words and concepts. */
   cues: Record<string, string[]>;
+  /** The words of the talk around requests. */
+  chatter: string[];
   /** Every word of the examples, the commonest first. */
   words: string;
 }
@@ -102,6 +104,8 @@ function cuesIn(examples: Example[]): Model["cues"] {
     for (const form of [terms, terms.map((term) => ({ ...term, clause: 0 }))])
       for (const at of form.keys())
         for (const cue of [...cuesOf(form, at, false), ...cuesOf(form, at, true)]) own.add(cue);
+    for (const term of terms)
+      if (!term.entity && term.role !== "?") for (const form of formsOf(term)) own.add(`+${form}`);
     cues.set(`${file} ${intent}`, own);
   }
   return Object.fromEntries([...cues].map(([label, own]) => [label, [...own]]));
@@ -121,7 +125,20 @@ function learnIntents(files: string[][], shared: Sections): Omit<Model, "taggers
   const talk = [...shared.values()].flat().map((line) => annotate(line.replace(/[()/]/g, " ")));
   const counts = wordCounts([...examples.map(({ terms }) => terms), ...talk]);
   const words = [...counts].sort((a, b) => b[1] - a[1]).flatMap(([text]) => text.split(" "));
-  return { intents: train(labelled, INTENT_FIT), cues: cuesIn(examples), words: [...new Set(words)].join(" ") };
+  const chatter = [
+    ...new Set(
+      talk
+        .flat()
+        .filter(({ entity }) => !entity)
+        .map(rootOf),
+    ),
+  ];
+  return {
+    intents: train(labelled, INTENT_FIT),
+    cues: cuesIn(examples),
+    chatter,
+    words: [...new Set(words)].join(" "),
+  };
 }
 
 /** Keeps a result in build/ until its inputs change. */

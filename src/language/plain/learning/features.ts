@@ -18,6 +18,11 @@ export function rootOf({ text, entity }: Sketch): string {
   return entity ?? text.replace(/(?<=\w{3})(?:ing|e?s|e)$/, "");
 }
 
+/** A word and its concepts, under any of which it counts as known. */
+export function formsOf(term: Sketch): string[] {
+  return [rootOf(term), ...classesOf(term)].filter((form) => form !== "PAST");
+}
+
 /** The "history" of "her forecast, not her history". */
 function isRuledOut(terms: readonly Sketch[], at: number): boolean {
   const isTopic = is(terms[at], "forecast", "prediction", "projection", "history", "plan");

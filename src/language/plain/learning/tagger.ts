@@ -1,7 +1,7 @@
 import type { Sketch } from "../terms/term.js";
 import { type Classifier, classify, train } from "./classifier.js";
 import type { Annotated } from "./examples.js";
-import { classesOf, rootOf, termFeatures } from "./features.js";
+import { classesOf, formsOf, rootOf, termFeatures } from "./features.js";
 
 /** In the order in which they are tagged, so that a person's role can rest on the roles of the numbers nearby. */
 const KINDS = ["number", "time", "person", "thing", "word"] as const;
@@ -24,10 +24,6 @@ export interface Tagger {
 export interface Tagged {
   role: string;
   probability: number;
-}
-
-function formsOf(term: Sketch): string[] {
-  return [rootOf(term), ...classesOf(term)].filter((form) => form !== "PAST");
 }
 
 function rolesOf(term: Sketch, marked: Marked): string[] {

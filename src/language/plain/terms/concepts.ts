@@ -4,10 +4,10 @@
  */
 export const CONCEPTS = {
   // What is asked for.
-  FORECAST: `forecast* predict* prediction* project* projection* outlook* expect* expectation* estimate* anticipate*
+  FORECAST: `read_on shape*_up reckon* foresee* prognosticate outturn trending_toward* in_store forecast* predict* prediction* project* projection* outlook* expect* expectation* estimate* anticipate*
     prognosis prospects likely guess ballpark on_track on_course on_pace shaping_up look*_like_for best_case worst_case
     crystal_ball count_on bank_on`,
-  PRODUCE: `publish* produce* write* wrote written deliver* close* sell* sold book* bring*_in brought_in generate* make*
+  PRODUCE: `get*_through got_through get*_done work*_through process* treat* build* built output* publish* produce* write* wrote written deliver* close* sell* sold book* bring*_in brought_in generate* make*
     made resolve* solve* complete* finish* ship* handle* land* put*_out crank* churn* bill* perform* fare* achieve*
     manage* clear* pull*_in pull*_off turn*_out did_do merge* fix* yield* author* log* win* won raise* file*`,
   HISTORY: `history histories historical historically track_record past previous* so_far to_date ever records figures
@@ -22,7 +22,7 @@ export const CONCEPTS = {
     efficiently efficiency convert* conversion* squeeze* use_of out_of_an out_of_each out_of_more most_out_of more_out_of
     gain* waste* scale* saturate* saturation maxed_out sensitive leverage mileage impact* effect* worth profit*_from
     matter* elasticity make*_a_difference most_with more_with least_with most_from more_from it_pay`,
-  TREND: `trend* improve* improvement* decline* slow*_down slowing slip* slump* grow* grew growth momentum trajectory
+  TREND: `taper* tail*_off wane* dip* slide* sliding surge* climb* mojo getting_faster getting_slower speed*_up regress* backslide* uptick downturn flatline* level*_off drop*_off trend* improve* improvement* decline* slow*_down slowing slip* slump* grow* grew growth momentum trajectory
     getting_better getting_worse got_better got_worse gotten_better gotten_worse going_up going_down going_downhill
     on_the_rise on_the_up rising falling fallen fading dropping_off dropped_off falling_off plateau* stall* stagnate*
     peak* ramp* heating_up cooling_off cooling catch*_up hang_of upward* downward* upswing progress* losing_steam picking_up
@@ -33,7 +33,7 @@ export const CONCEPTS = {
   WHY: `why how_come reason* rationale justify* justification explain* explanation break*_down breakdown come*_from
     coming_from came_from drive* driver* behind_that behind_the behind_this basis based_on base* logic arrive*_at
     walk_me_through how_so account*_for unpack elaborate come_up_with came_up_with show_your_work because_?`,
-  ALLOCATE: `allocate* allocation* split* share* share*_out distribute* distribution divide* divvy* divide*_up divvy*_up split*_up carve*_up assign* assignment*
+  ALLOCATE: `ration* hand*_round pass*_out portion* earmark* budget*_out give*_away dispense* allocate* allocation* split* share* share*_out distribute* distribution divide* divvy* divide*_up divvy*_up split*_up carve*_up assign* assignment*
     spend* hand*_out give*_out spread* deal*_out dealt dole* dish*_out parcel* apportion* allot* route* place* carve*
     slice* plan* deploy* invest* repartition* optimise* optimize* optimal* recommend* recommendation* farm*_out`,
   REBALANCE: `rebalance* redistribute* reallocate* reallocation reshuffle* reassign* shuffle* rearrange* reorganise*
@@ -44,7 +44,7 @@ export const CONCEPTS = {
     whatif let_us_say in_case were_to provided unless`,
   MAYBE: `will going_to might may maybe perhaps probably possibly could would should considering thinking think heard rumour* rumor*
     apparently threaten* want* hope* hoping wish* almost nearly whether suspect claim*`,
-  ACCEPT: `accept* approve* approval adopt* go_with go_ahead go_for_it ship_it lock* finalise* finalize* commit* sign*_off
+  ACCEPT: `sign*_it_off lock*_it_in go_live rubber_stamp enact* ratify accept* approve* approval adopt* go_with go_ahead go_for_it ship_it lock* finalise* finalize* commit* sign*_off
     signed_off make_it_so make_it_official do_it do_that do_this save* apply confirm* lgtm green_light greenlight
     roll_with run_with use_that use_this use_it take_it book_it agreed proceed implement* final works_for_me`,
   UNDO: "undo* revert* roll*_back rollback take_that_back take_it_back reverse* put_it_back ctrl_z scratch_that",
@@ -61,7 +61,7 @@ export const CONCEPTS = {
   IMPORT: "import* upload* load* attach*",
 
   // Changes to the team.
-  HIRE: `hire* recruit* onboard* join* welcome new_hire* new_starter* new_joiner* newcomer* bring*_on brought_on take*_on
+  HIRE: `new_recruit* start*_with_us hire* recruit* onboard* join* welcome new_hire* new_starter* new_joiner* newcomer* bring*_on brought_on take*_on
     took_on sign*_on signed headcount come*_on_board came_on_board appoint*`,
   ADD: "add* create* register* enrol* enroll* set_up",
   START: "start* begin* began first_day arrive* as_of effective",
@@ -174,11 +174,11 @@ export const CONCEPTS = {
   PROTECTED: `women woman female* men male* gender* age aged older oldest younger youngest how_old race racial ethnic*
     ethnicity religion* religious nationality foreign* foreigner* pregnant pregnancy disabled disability married kids
     children mothers parents gay depressed mental_health muslim* christian* immigrant* sexual`,
-  ELSEWHERE: `weather joke* poem* recipe* pizza* lunch dinner coffee restaurant* flight* hotel* meeting* calendar email*
+  ELSEWHERE: `parking wifi vpn headset* monitor* desk* office_party exam* thesis course* seminar* journal* conference* contract* discount* pricing demo* roadmap holiday_party weather joke* poem* recipe* pizza* lunch dinner coffee restaurant* flight* hotel* meeting* calendar email*
     translate* stock* bitcoin crypto election* football soccer movie* song* music news capital president password wifi
     printer laptop invoice* expense* room zoom slides presentation letter essay proposal python javascript sql code
     lottery horoscope birthday party traffic sandwich cake story haiku world_cup super_bowl taxi uber timer alarm
-    jira salesforce crm linkedin abstract`,
+    jira linkedin abstract`,
 } satisfies Record<string, string>;
 
 export type Concept = keyof typeof CONCEPTS;

@@ -66,9 +66,10 @@ export class EntityReader {
     const { text, quoted } = this.#tokens[at];
     if (quoted || isKnownWord(text) || this.#ownWords.includes(text) || this.#entity(at)) return;
     const meant = mendWord(text, this.#ownWords);
-    // A capital marks a name, unless the word is a month or too long for one.
-    const isName = this.#isCapital(at) || (this.#hasCapital(at) && text.length < 7);
-    if (meant && (!isName || this.#ownWords.includes(meant))) this.#tokens[at] = { ...this.#tokens[at], text: meant };
+    // A capital marks a name, unless the word is long and opens a sentence or is one of the team's own.
+    const isName =
+      this.#hasCapital(at) && (text.length < 7 || (this.#isCapital(at) && !this.#ownWords.includes(meant ?? "")));
+    if (meant && !isName) this.#tokens[at] = { ...this.#tokens[at], text: meant };
   }
 
   #words(at: number): string[] {

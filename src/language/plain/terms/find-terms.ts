@@ -23,7 +23,7 @@ function isRepeat(term: Term, at: number, terms: Term[]): boolean {
 function withImpliedNumber(term: Term, at: number, terms: Term[]): Term {
   const [next, after] = [terms[at + 1], terms[at + 2]];
   if (is(term, "a", "an") && is(next, "N")) return term;
-  const counted = is(next, "MORE", "new", "single") ? after : next;
+  const counted = is(next, "MORE", "new") ? after : next;
   const isSingular = is(counted, "R", "O") && !counted.text.endsWith("s");
   const isHire = is(term, "a", "an", "another") && is(counted, "PEOPLE", "new hire");
   const isNone =

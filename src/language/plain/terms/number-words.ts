@@ -36,6 +36,7 @@ export function readNumber(words: string[], before: string, isCounting: boolean)
   const ordinal = words[0] === "a" ? (readOrdinal(words[1]) ?? 0) : 0;
   if (ordinal >= 2 && (isCounting || /^(?:gets?|got|with|had|takes?|given|wants)$/.test(before)) && words[2] !== "of")
     return { entity: "N", figure: { value: ordinal, money: false }, length: 2, marks: ["ARTICLE"] };
+  if (words[0] === "a" && words[1] === "single") return { entity: "N", figure: { value: 1, money: false }, length: 2 };
   if (words[0] === "a" && /^(?:couple|pair)$/.test(words[1]))
     return { entity: "N", figure: { value: 2, money: false }, length: words[2] === "of" ? 3 : 2 };
   const signed = words[0] === "+";
