@@ -103,11 +103,11 @@ function hearAnswer(text: string, hearer: Hearer): Move | undefined {
   return choice === undefined ? undefined : { kind: "set", to: { choice } };
 }
 
-function situationOf({ context, commands, vocabulary, dialogue }: Hearer): Situation {
+function situationOf(text: string, { context, commands, vocabulary, dialogue }: Hearer): Situation {
   const people = (ids: number[]): Person[] => ids.flatMap((id) => context.overview.person(id) ?? []);
   const { last, recent } = dialogue;
   const subjects = people(last ? peopleOf(last, commands) : []);
-  return { ...vocabulary, last, subjects, recent: people(recent), plan: context.session.draft };
+  return { ...vocabulary, text, last, subjects, recent: people(recent), plan: context.session.draft };
 }
 
 function changes(request: Request, { commands, context }: Hearer): boolean {
@@ -160,14 +160,14 @@ async function hearPlain(text: string, exact: Exact<Command> | Misread<Command>,
   // Loaded on demand, so that exact commands never pay for it.
   const { interpret, readValue } = await import("../language/plain/interpret.js");
   const words = text.replace(/^\/\s*(?:allot\b)?/i, "").replaceAll("\n", ", ");
-  const situation = situationOf(hearer);
+  const situation = situationOf(words, hearer);
   const missing = hearer.dialogue.open?.missing;
-  const value = missing && readValue(words, missing.kind, situation);
+  const value = missing && readValue(missing.kind, situation);
   if (value !== undefined) return { move: { kind: "set", to: { value } }, isPlain: true };
   const wordings = await hearer.context.services.wordings();
   const first = words.replace(/^\W*(?:allot )?/i, "").toLowerCase();
   const isNamed = exact.command !== undefined && first.startsWith(exact.command.name);
-  const plain = interpret(words, {
+  const plain = interpret({
     wordings,
     situation,
     isTerse: isNamed,

@@ -9,6 +9,7 @@ const MONEY = ["funding", "fund", "money", "budget", "grant", "cash", "spend", "
 
 // Whole amounts that reach this may be money under another name, such as "travel".
 const SMALLEST_SUM = 100;
+const MOST_REMEMBERED = 2000;
 
 const UNITS = [["hour", "hr", "h"], ["minute"]];
 
@@ -74,6 +75,8 @@ function resourceByUnit(text: string, resources: readonly Resource[]): Resource 
   const words = fold(text)
     .split(/ of | /)
     .map(stem);
+  const known = [...UNIT_STEMS.flat(), ...resources.flatMap(({ unit }) => (unit ? stem(unit) : []))];
+  if (!words.some((word) => known.includes(word))) return undefined;
   // A team that has named no unit counts an activity, such as coaching, in hours.
   const isUnitless = resources.every((resource) => unitKeys(resource).length === 0);
   const mayBeTime = (resource: Resource): boolean =>
@@ -89,7 +92,18 @@ function resourceByUnit(text: string, resources: readonly Resource[]): Resource 
   );
 }
 
+/** A message's every run of words may be looked up, several times. */
+const found = new WeakMap<readonly Resource[], Map<string, Resource | undefined>>();
+
 export function findResource(text: string, resources: readonly Resource[]): Resource | undefined {
+  const known = found.get(resources) ?? new Map<string, Resource | undefined>();
+  found.set(resources, known);
+  if (known.size > MOST_REMEMBERED) known.clear();
+  if (!known.has(text)) known.set(text, lookUp(text, resources));
+  return known.get(text);
+}
+
+function lookUp(text: string, resources: readonly Resource[]): Resource | undefined {
   const group = synonymsOf(stem(text));
   return (
     resourceNamed(text, resources) ??

@@ -11,7 +11,7 @@ const EDITED = { eventId: "second", editOf: { eventId: "first", ageMs: 1000 } };
 function lab(options = {}, resources = ["phd"]) {
   const figures = (person, year) => [2 + ((person + year) % 3), ...resources.map(() => (year + person) % 3)];
   const bot = startBot(stateOf(teamOf(["Alice", "Bob", "Chen"], resources, [2021, 2026], figures)), options);
-  const edition = async () => (await bot.store.read()).edition;
+  const edition = async () => JSON.stringify(await bot.store.read());
   // The rate limit would otherwise answer in the parser's place.
   function say(text, extra = {}) {
     bot.clock.now = new Date(bot.clock.now.getTime() + 10_000);

@@ -4,7 +4,7 @@ import type { Slots } from "../../language/plain/slots.js";
 import { is } from "../../language/plain/terms/term.js";
 import { rangeAt, stepsTo, takeHorizon } from "../../language/plain/when.js";
 import type { Binder, Wording } from "../../language/plain/wording.js";
-import { amendQuery, readRecordQuestion } from "../../language/record/read-record.js";
+import { readRecordQuestion } from "../../language/record/read-record.js";
 import type { PeriodRange } from "../../language/text/periods.js";
 import type { Request } from "../../request.js";
 import type { Person } from "../../team/team.js";
@@ -17,6 +17,10 @@ interface Asked extends Partial<ForecastArgs> {
   by?: string;
   resource?: string;
 }
+
+/** A question on the record is easily taken for one of these. */
+const LOOKS =
+  "history compare team forecast about similar budget everyone plans health missing explain help chat".split(" ");
 
 const ids = (people: Person[]): number[] => people.map(({ id }) => id);
 
@@ -187,7 +191,7 @@ function compareAgain(slots: Slots, earlier: Asked): Request | undefined {
 
 function again(slots: Slots, { command, args }: Request): Request | undefined {
   const earlier: Asked = Object(args);
-  if (command === "query") return undefined;
+  if (command === "query" || command === "pace") return undefined;
   if (command === "compare") return compareAgain(slots, earlier);
   const [time] = slots.find("time");
   const direction = command === "history" ? "gone" : "coming";
@@ -233,12 +237,13 @@ export const ASK_WORDING: Wording = {
     },
     model: (slots) => ({ command: "model", args: { person: slots.person()?.id } }),
   },
-  grammar(sentence, last): Request | undefined {
-    const amended = last?.command === "query" ? amendQuery(Object(last.args), sentence) : undefined;
-    return amended ? { command: "query", args: amended } : readRecordQuestion(sentence);
+  grammar: {
+    read: readRecordQuestion,
+    // A month with no year may be one to come, which the grammar takes for one gone by.
+    outranks: ({ command }, own) => LOOKS.includes(command) && !(command === "forecast" && own?.command === "history"),
   },
   again: {
-    after: ["query", "forecast", "why forecast", "history", "compare", "similar", "about", "model"],
+    after: ["query", "pace", "forecast", "why forecast", "history", "compare", "similar", "about", "model"],
     bind: again,
   },
 };

@@ -36,7 +36,9 @@ function takeMoment(slots: Slots, direction: "coming" | "nearer", end: "first" |
   return slot && rangeAt(slot, direction, slots)[end];
 }
 
-function hire(slots: Slots): Request {
+function hire(slots: Slots): Request | undefined {
+  // So many new students are to be shared out, and are no colleagues.
+  if (slots.find("number", "_").some((slot) => slots.resourceAt(slot))) return undefined;
   const [name = slots.ask("name", "What is the new person's name?"), ...others] = takeNames(slots);
   if (slots.gap && (slots.find("number", "_")[0]?.figure?.value ?? 1) > 1)
     throw new AllotError("not_understood", "What are their names? For example: add Ana Ruiz and Ben Cole");
@@ -52,7 +54,7 @@ function hire(slots: Slots): Request {
 function takeRowPeriod(slots: Slots, spoken?: string): string {
   const { overview, situation } = slots;
   const [slot] = slots.find("time");
-  const isList = slots.find("person", ">", "<", "away").length > 1;
+  const isList = slots.find("person", ">", "<").length > 1 || slots.find("person", "away").length > 0;
   // A report of results is about a period that has ended, which may be the next to be recorded.
   const isNext = slot?.time?.coming && stepsTo(slot.time.coming.first, slots) === 1;
   const named =
@@ -158,6 +160,20 @@ export const EDIT_WORDING: Wording = {
       editPerson({ person: whom(slots), name: takeNames(slots)[0] ?? slots.ask("name", "What is the new name?") }),
     moveToUnit: (slots) => (slots.has("U") ? editPerson({ person: whom(slots), unit: slots.unit() }) : undefined),
     record: correct,
+    bare: (slots) => {
+      const [person, amount] = [whom(slots), slots.number()];
+      const period = duePeriod(slots.overview, slots.situation.now) ?? slots.overview.next;
+      const result = {
+        command: "record",
+        args: { entries: [{ person, period, output: amount, amounts: [] }], asList: false },
+      };
+      const split = { command: "whatif", args: { shares: [{ person, amount }], othersNone: false, ask: {} } };
+      if (amount === undefined || period === undefined) return undefined;
+      return slots.choose(`Is that their result for ${period}, or an amount to try?`, [
+        { label: "Record the result", value: result },
+        ...(slots.overview.team.resources.length === 1 ? [{ label: "Try the amount", value: split }] : []),
+      ]);
+    },
     deleteRow: (slots) => ({ command: "delete", args: { person: whom(slots), period: takeRowPeriod(slots) } }),
     trust: (slots) => ({ command: "trust", args: { person: slots.person()?.id, period: takeRowPeriod(slots) } }),
     erase: (slots) =>

@@ -1,4 +1,5 @@
 import type { Slot, Slots } from "../../language/plain/slots.js";
+import { is } from "../../language/plain/terms/term.js";
 import { timeAt } from "../../language/plain/when.js";
 import type { RequestedLimit } from "../../team/plan-request.js";
 import type { Person, Resource } from "../../team/team.js";
@@ -16,8 +17,13 @@ const BOUNDS: Record<string, { kind: Bound; step: number }> = {
   pin: { kind: "pin", step: 0 },
 };
 
-/** With several resources in a plan, a limit is on the one that it names. `undefined` stands for a plan's only one. */
-export function takeLimits(slots: Slots, resource: Resource, isOwn: (slot: Slot) => boolean): PlanClauses {
+/** The limits on one resource of a plan. With `isOnTop`, its budget comes on top of what people have. */
+export function takeLimits(
+  slots: Slots,
+  resource: Resource,
+  isOnTop: boolean,
+  isOwn: (slot: Slot) => boolean,
+): PlanClauses {
   const { overview, directory } = slots;
   const isWhole = overview.isWhole(resource);
   const clauses: PlanClauses = {};
@@ -31,14 +37,20 @@ export function takeLimits(slots: Slots, resource: Resource, isOwn: (slot: Slot)
     if (!isOwn(slot)) continue;
     const { kind, step } = BOUNDS[slot.role];
     const common = kind === "pin" ? "minimum" : kind;
-    const unit = slots.find("unit", "limited").find((one) => one.clause === slot.clause);
-    const isNew = slots.near(slot, 1)?.text === "new";
+    const inClause = slots.all.filter(({ clause }) => clause === slot.clause);
+    const units = inClause.filter(({ role }) => role === "limited");
+    // Where there are no units, a team is what the history calls a person.
+    const [unit] = slots.use(...units).filter(() => directory.units.length > 0);
+    const after = inClause.slice(inClause.indexOf(slot) + 1, inClause.indexOf(slot) + 4);
+    const isOnWhatIsGiven =
+      isOnTop && kind === "cap" && inClause.some((one) => is(one, "nobody", "no one")) && !slots.has("TOTAL");
+    const isNew = isOnWhatIsGiven || after.some((one) => is(one, "new"));
     const field = isNew ? (common === "cap" ? "newCap" : "newMinimum") : common;
     // A second cap for everyone, or an exact amount for nobody, stays unaccounted for.
     if (owners.length === 0 && !unit && (clauses[field] !== undefined || (kind === "pin" && !slots.has("EACH"))))
       continue;
     const amount = slots.valueAt(slot) + (isWhole ? step : 0);
-    if (unit) clauses.unitLimits = [...(clauses.unitLimits ?? []), { unit: slots.use(unit)[0].unit, kind, amount }];
+    if (unit) clauses.unitLimits = [...(clauses.unitLimits ?? []), { unit: unit.unit, kind, amount }];
     else if (owners.length === 0) clauses[field] = amount;
     personal.push(...owners.map(({ id }) => ({ person: id, kind, amount, ...(isNew && { new: true }) })));
   }

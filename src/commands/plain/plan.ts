@@ -9,7 +9,7 @@ import { exact, listed } from "../../reply/figures.js";
 import type { Request } from "../../request.js";
 import { HORIZON_LIMIT, type PlanRequest, requestsOf, sumOfAmounts } from "../../team/plan-request.js";
 import type { Resource } from "../../team/team.js";
-import { type PlanClauses, packed } from "../plan/request/clauses.js";
+import { eachUnitGets, type PlanClauses, packed } from "../plan/request/clauses.js";
 import { startInMonth, windowOf } from "../plan/request/read-time.js";
 import { todaysTotal } from "../plan/request/request.js";
 import { ownersOf } from "./amounts.js";
@@ -113,6 +113,8 @@ function clausesFor(
 /** One set of clauses for each resource that is named. `implied` are those of the plan under discussion. */
 function takePlan(slots: Slots, numbers: Slot[], implied: Resource[] = []): PlanClauses[] {
   const timing = takeTiming(slots);
+  const isOnTop =
+    numbers.length > 0 ? numbers[0].role === "more" : implied.length > 0 && slots.situation.plan?.request.more === true;
   const counted = slots
     .find("number", ...BUDGET_ROLES, "cap", "floor", "pin")
     .flatMap((slot) => slots.resourceAt(slot) ?? []);
@@ -132,7 +134,7 @@ function takePlan(slots: Slots, numbers: Slot[], implied: Resource[] = []): Plan
     );
   return resources.map((resource) => {
     const isOwn = (slot: Slot): boolean => resourceOf(slot) === resource;
-    return clausesFor(resource, numbers.filter(isOwn), timing, takeLimits(slots, resource, isOwn), slots);
+    return clausesFor(resource, numbers.filter(isOwn), timing, takeLimits(slots, resource, isOnTop, isOwn), slots);
   });
 }
 
@@ -143,6 +145,7 @@ function allocate(slots: Slots): Request | undefined {
   // Limits alone, after a plan, are a change to that plan.
   const isAdjustment =
     numbers.length === 0 &&
+    eachUnitGets(list[0]) === undefined &&
     slots.situation.plan &&
     !slots.has("ALLOCATE", "REBALANCE") &&
     slots.taken.size > slots.find("resource").length;
@@ -176,6 +179,7 @@ function adjust(slots: Slots, last: Request): Request | undefined {
   );
   const [step] = slots.find("number", "more", "less");
   const list = takePlan(slots, slots.find("number"), planned);
+  if (list.some((clauses) => eachUnitGets(clauses) !== undefined)) return allocate(slots);
   const isNamed = planned.length === 1 || slots.has("R", "MONEY");
   const shift = step && slots.valueAt(step) * (step.role === "less" ? -1 : 1);
   const lifts = LIFTS.filter((lift) => slots.flag(`no${lift}`));

@@ -38,6 +38,8 @@ type ElementMatch = Partial<Omit<Match, "start" | "end">> & { length: number; fa
 
 // Room for an @, quotes and doubled spaces around the longest name.
 const SPARE_CHARACTERS = 8;
+// Room for a unit before a resource's name, or for a longer synonym.
+const SPARE_FOR_A_RESOURCE = 20;
 
 function matchPerson(at: number, words: Words, { directory }: Vocabulary): ElementMatch | undefined {
   const part = words.longest(at, directory.longestName + SPARE_CHARACTERS, (text) => directory.find(text));
@@ -68,7 +70,10 @@ function matchElement(element: Element, at: number, words: Words, vocabulary: Vo
       return figure && { numbers: [figure], length: figure.length };
     }
     case "resource": {
-      const part = words.longest(at, NAME_LIMIT, (text) => findResource(text, overview.team.resources));
+      const { resources } = overview.team;
+      const names = resources.flatMap(({ name, label = "", aliases }) => [name, label, ...aliases]);
+      const longest = Math.max(...names.map(({ length }) => length)) + SPARE_FOR_A_RESOURCE;
+      const part = words.longest(at, longest, (text) => findResource(text, resources));
       return part && { resources: [part.found], length: part.length };
     }
     case "period":

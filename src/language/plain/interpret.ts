@@ -42,7 +42,9 @@ const WEIGHT_OF_FOLLOW_UP = 2;
 /** The score that a reading needs to be answered, to be one of two requests, and to be offered. */
 const [CONFIDENT, CONFIDENT_OF_PART, PLAUSIBLE] = [0.62, 0.8, 0.15];
 const NOTHING: Request = { command: "", args: undefined };
-const MOST_CUTS = 6;
+const [MOST_INTENTS, MOST_CUTS, MOST_TERMS] = [8, 4, 160];
+const TOO_LONG =
+  "That is too much for one message. Ask one thing at a time, or paste figures as a table under the word import.";
 
 function readingOf(label: string, message: Message, wordings: readonly Wording[]): Reading | undefined {
   const { last } = message.situation;
@@ -65,7 +67,7 @@ function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate
   const ranked = classify(MODEL.intents, messageFeatures(message.terms)).filter(
     ({ label }) => canFollow || label !== "again",
   );
-  for (const { label, probability } of ranked) {
+  for (const { label, probability } of ranked.slice(0, MOST_INTENTS)) {
     if (probability < LEAST_SHARE * ranked[0].probability) break;
     const isFollowUp = label === "again";
     const reading = readingOf(label, message, wordings);
@@ -122,44 +124,48 @@ function twoRequests(
   return undefined;
 }
 
-function termsOf(text: string, situation: Situation): Term[] {
-  const { subjects, recent } = situation;
+function termsOf(situation: Situation): Term[] {
+  const { text, subjects, recent } = situation;
   return findTerms(text, situation, subjects.length > 1 ? undefined : (subjects[0] ?? recent[0]));
 }
 
-/** What some wording's grammar makes of the whole text. */
-function parsed(text: string, { wordings, situation }: Interpreter): Request | AllotError | undefined {
+/** What a wording's grammar makes of the whole text, unless the classifier is sure of something that it does not outrank. */
+function parsed(best: Candidate | undefined, { wordings, situation }: Interpreter): Request | AllotError | undefined {
   const last = situation.last && { command: situation.last.command, args: situation.last.args };
-  for (const wording of wordings) {
+  const rival = best?.error instanceof Question ? best.error.missing?.request : best?.error ? undefined : best?.request;
+  for (const { grammar } of wordings) {
+    if (!grammar || (rival && best?.isFollowUp)) continue;
     try {
       const request = withChoices(
-        (choose) => wording.grammar?.(new Sentence(text, situation, choose), last) ?? NOTHING,
+        (choose) => grammar.read(new Sentence(situation.text, situation, choose), last) ?? NOTHING,
       );
-      if (request !== NOTHING) return request;
+      if (request !== NOTHING && (!rival || grammar.outranks(rival, request))) return request;
     } catch (error) {
-      if (error instanceof AllotError) return error;
-      throw error;
+      if (!(error instanceof AllotError)) throw error;
+      if (!rival || grammar.outranks(rival)) return error;
     }
   }
   return undefined;
 }
 
+function inDoubt(candidates: Candidate[], best: Candidate | undefined): Interpretation {
+  const likely = candidates.filter(({ score, isAdrift }) => score >= PLAUSIBLE && !isAdrift);
+  const guesses = likely.flatMap(({ request }) => (request && request.command !== "chat" ? request : []));
+  const leading = best ?? (guesses.length === 0 && likely[0] === candidates[0] ? likely[0] : undefined);
+  return { error: leading?.error, guesses };
+}
+
 /** The request that plain words most likely mean, or what is in doubt. */
-export function interpret(text: string, interpreter: Interpreter): Interpretation {
+export function interpret(interpreter: Interpreter): Interpretation {
   const { wordings, situation, changes } = interpreter;
-  const terms = termsOf(text, situation);
-  const message = { terms, isQuestion: isQuestion(text, is(terms[0], "P")), ...interpreter };
+  const terms = termsOf(situation);
+  if (terms.length > MOST_TERMS) return { error: new AllotError("too_large", TOO_LONG), guesses: [] };
+  const message = { terms, isQuestion: isQuestion(situation.text, is(terms[0], "P")), ...interpreter };
   const candidates = terms.length > 0 ? candidatesOf(message, wordings) : [];
   const backing = candidates.filter((one, at) => at === 0 || (one.isAlike && candidates[0].isAlike));
   const best = sum(backing.map(({ score }) => score)) >= CONFIDENT ? candidates[0] : undefined;
   const request = best?.error ? undefined : best?.request;
-  // A grammar of questions cannot tell a statement, a follow-up or a coming month from a look at the record.
-  const isBeyondGrammar = request
-    ? changes(request) || request.command.startsWith("why") || (best?.isFollowUp && situation.last?.command !== "query")
-    : best?.error instanceof Question && best.error.missing !== undefined;
-  const whole = isBeyondGrammar || terms.some((term) => is(term, "PRONOUN")) ? undefined : parsed(text, interpreter);
-  if (request?.command === "forecast" && whole && "command" in whole && whole.command === "history")
-    return { request, isFollowUp: false };
+  const whole = parsed(best, interpreter);
   if (whole && !(whole instanceof AllotError) && !(message.isQuestion && changes(whole)))
     return { request: whole, isFollowUp: false };
   if (best?.error?.code === "declined") return { error: best.error, guesses: [] };
@@ -167,19 +173,15 @@ export function interpret(text: string, interpreter: Interpreter): Interpretatio
   if (whole instanceof AllotError) return { error: whole, guesses: request ? [request] : [] };
   const several = twoRequests(message, wordings, request);
   if (several) return { several };
-  if (best && request) return { request, isFollowUp: best.isFollowUp };
-  const likely = candidates.filter(({ score, isAdrift }) => score >= PLAUSIBLE && !isAdrift);
-  const guesses = likely.flatMap((one) => (one.request && one.request.command !== "chat" ? one.request : []));
-  const leading = best ?? (guesses.length === 0 && likely[0] === candidates[0] ? likely[0] : undefined);
-  return { error: leading?.error, guesses };
+  return best && request ? { request, isFollowUp: best.isFollowUp } : inDoubt(candidates, best);
 }
 
 const AROUND_A_VALUE =
   /^(?:the|for|in|i|it|is|was|meant?|please|oh|sorry|of|name|called|about|just|that|his|her|their|to|at|say)$/;
 
 /** The value that a short answer gives, where it says no more than that. */
-export function readValue(text: string, kind: Missing["kind"], situation: Situation): unknown {
-  const terms = termsOf(text, situation).filter((term) => !AROUND_A_VALUE.test(term.text));
+export function readValue(kind: Missing["kind"], situation: Situation): unknown {
+  const terms = termsOf(situation).filter((term) => !AROUND_A_VALUE.test(term.text));
   const said = kind === "number" ? terms.filter((term) => !is(term, "R", "O")) : terms;
   if (
     kind === "name" &&

@@ -53,7 +53,10 @@ function questionFor({ kind, error, options }: Gap, request: Request): AllotErro
 
 function isLeftOver(slot: Slot, slots: Slots): boolean {
   if (slot.role === "?") return true;
-  if (slots.taken.has(slot) || slot.role === "_") return false;
+  if (slots.taken.has(slot)) return false;
+  // An entity is only an aside where other words make it one.
+  if (slot.role === "_")
+    return !slot.person && slots.all.every((other) => other === slot || other.clause !== slot.clause);
   if (slot.person) return ![...slots.taken].some(({ person }) => person === slot.person);
   if (slot.role !== "") return true;
   return is(slot, "CODE") || (slot.entity !== undefined && !is(slot, "R", "O", "X", "PRONOUN"));

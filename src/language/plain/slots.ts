@@ -15,6 +15,8 @@ export type Slot = Term & Tagged;
 
 /** The conversation so far, as far as the asker may still see it. */
 export interface Situation extends Vocabulary {
+  /** The message itself. */
+  text: string;
   last: Dialogue["last"];
   /** The people of the last request, and all who were lately spoken of, the latest first. */
   subjects: Person[];

@@ -53,7 +53,7 @@ export function messageFeatures(all: readonly Sketch[]): string[] {
 }
 
 const WINDOW = [-3, -2, -1, 1, 2, 3];
-const REACH = 7;
+const [REACH, FURTHEST] = [7, 20];
 
 /** For the roles in one message: what stands around each term, and the roles of the nearest terms that have one yet. */
 export function termFeatures(
@@ -61,6 +61,8 @@ export function termFeatures(
   intent: string,
 ): (at: number, roles: readonly (string | undefined)[]) => string[] {
   const forms = terms.map((term) => [...new Set([rootOf(term), ...classesOf(term)])]);
+  const order = terms.map(({ entity }) => entity);
+  const entities = [...new Set(order)].filter((entity) => entity !== undefined);
   return (at, roles) => {
     const term = terms[at];
     const word = (step: number): string => forms[at + step]?.[0] ?? "|";
@@ -85,10 +87,13 @@ export function termFeatures(
         step += side;
       const neighbour = `${side} role ${word(step)}:${roles[at + step]}`;
       features.add(`${neighbour} ${isApart(step)}`).add(`${neighbour} ${Math.min(3, Math.abs(step))} ${word(side)}`);
-      const others = terms.slice(side < 0 ? 0 : at + 1, side < 0 ? at : undefined);
-      for (const other of others) if (other.entity) features.add(`${side} far ${other.entity} in ${intent}`);
+      for (const entity of entities) {
+        const isFar = side < 0 ? order.indexOf(entity) < at : order.lastIndexOf(entity) > at;
+        if (isFar) features.add(`${side} far ${entity} in ${intent}`);
+      }
     }
-    for (const [place, role] of roles.entries()) if (role !== undefined) features.add(`has ${forms[place][0]}:${role}`);
+    for (let place = Math.max(0, at - FURTHEST); place <= at + FURTHEST; place++)
+      if (roles[place] !== undefined) features.add(`has ${forms[place][0]}:${roles[place]}`);
     return [...features];
   };
 }

@@ -24,6 +24,8 @@ export class EntityReader {
   readonly #vocabulary: Vocabulary;
   readonly #outputs: string[];
   readonly #ownWords: string[];
+  /** By place and spelling, since mending changes words. */
+  readonly #entities = new Map<string, Found | undefined>();
 
   constructor(text: string, vocabulary: Vocabulary) {
     const { team } = vocabulary.overview;
@@ -90,6 +92,12 @@ export class EntityReader {
   }
 
   #entity(at: number): Found | undefined {
+    const key = `${at} ${this.#tokens[at].text} ${this.#tokens[at + 1]?.text}`;
+    if (!this.#entities.has(key)) this.#entities.set(key, this.#longestEntity(at));
+    return this.#entities.get(key);
+  }
+
+  #longestEntity(at: number): Found | undefined {
     const words = this.#words(at);
     const before = this.#tokens[at - 1]?.text ?? "";
     const name = readName(this.#text, this.#tokens, at, this.#isCapital(at), this.#vocabulary.directory);

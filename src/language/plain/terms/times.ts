@@ -115,7 +115,7 @@ function looseLength(words: string[], vocabulary: Vocabulary): TimeFound | undef
 }
 
 /** "The year after", "the whole quarter", "the upcoming sprint", "year end". */
-function bySpan(words: string[], vocabulary: Vocabulary): TimeFound | undefined {
+function bySpan(words: string[], before: string, vocabulary: Vocabulary): TimeFound | undefined {
   const phrase = words.slice(0, 5).join(" ");
   const stepped =
     /^(?:the )?(?:(following|previous|prior) (\w+)|(\w+) (after|before)(?: that| last)?)(?! next)(?= \W|$)/.exec(
@@ -129,6 +129,11 @@ function bySpan(words: string[], vocabulary: Vocabulary): TimeFound | undefined 
       return { entity: sign > 0 ? "NEXT" : "LAST", time };
     });
   }
+  const ending = /^(?:(year|quarter|month) end|(?:the )?end of (?:the )?(year|quarter|month))\b/.exec(phrase);
+  const finished = /^(?:finish|end|close|out)$/.test(before) ? /^the (year|quarter|month)\b/.exec(phrase) : null;
+  const current = ending ?? finished;
+  if (current)
+    return attempt(current[0].split(" ").length, () => named(["this", current[1] ?? current[2]], vocabulary));
   const whole =
     /^(?:the (?:whole |full |entire |upcoming |new )?|whole |full |entire |upcoming |all of next )(\w+)/.exec(phrase);
   const length = whole?.[0].split(" ").length ?? 0;
@@ -205,6 +210,6 @@ export function readTime(words: string[], before: string, vocabulary: Vocabulary
     looseLength(words, vocabulary) ??
     withinYear(words, before, vocabulary) ??
     spelledOut(words, before, vocabulary) ??
-    bySpan(words, vocabulary)
+    bySpan(words, before, vocabulary)
   );
 }
