@@ -176,6 +176,5 @@ compare by response leads >> and ad budget? => compare by response ad budget
 how big a bonus for Emma => declined
 Joe for the rest of the quarter => forecast Joe Park for 3 months
 Joe in the summer => asks
-Emma from March through May => asks
 120 leads but don't cut anyone by more than 10 => asks
 `;

@@ -38,7 +38,8 @@ function takeMoment(slots: Slots, direction: "coming" | "nearer", end: "first" |
 
 function hire(slots: Slots): Request | undefined {
   // So many new students are to be shared out, and are no colleagues.
-  if (slots.find("number", "_").some((slot) => slots.resourceAt(slot))) return undefined;
+  if (slots.find("number", "_").some((slot) => is(slots.near(slot, 1), "R") || is(slots.near(slot, 2), "R")))
+    return undefined;
   const [name = slots.ask("name", "What is the new person's name?"), ...others] = takeNames(slots);
   if (slots.gap && (slots.find("number", "_")[0]?.figure?.value ?? 1) > 1)
     throw new AllotError("not_understood", "What are their names? For example: add Ana Ruiz and Ben Cole");
@@ -169,7 +170,7 @@ export const EDIT_WORDING: Wording = {
       };
       const split = { command: "whatif", args: { shares: [{ person, amount }], othersNone: false, ask: {} } };
       if (amount === undefined || period === undefined) return undefined;
-      return slots.choose(`Is that their result for ${period}, or an amount to try?`, [
+      return slots.choose<Request>(`Is that their result for ${period}, or an amount to try?`, [
         { label: "Record the result", value: result },
         ...(slots.overview.team.resources.length === 1 ? [{ label: "Try the amount", value: split }] : []),
       ]);

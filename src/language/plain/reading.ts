@@ -90,12 +90,12 @@ function noveltiesIn(all: readonly Slot[], label: string): number {
 export function read(file: string, intent: string, bind: Binder, message: Message): Reading | undefined {
   const tagger = MODEL.taggers[file];
   const tagged = tag(message.terms, intent, tagger);
-  const all = message.terms.map((term, at) => ({ ...term, ...tagged[at] }));
+  const all = message.terms.map((term, at) => ({ ...term, ...tagged[at], isForeign: isForeign(term, tagger) }));
   const isAnchored = all.some((slot) => is(slot, "P", "R", "O", "U") || (slot.role !== "" && slot.role !== "_"));
-  const isAdrift = !isAnchored && all.some((slot) => isForeign(slot, tagger));
-  const strange = all.find(
-    (slot) => message.isTerse && slot.clause === all[0].clause && is(slot, "X") && slot.role === "",
-  );
+  const isAdrift = !isAnchored && all.some((slot) => slot.isForeign);
+  const isStrange = (slot: Slot): boolean =>
+    is(slot, "NAME") ? slot.role === "_" : is(slot, "X") && slot.role === "" && slot.clause === all[0].clause;
+  const strange = message.isTerse ? all.find(isStrange) : undefined;
   let stray: Slot | undefined;
   try {
     const request = withChoices((choose) => {

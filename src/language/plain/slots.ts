@@ -7,11 +7,12 @@ import type { Choose, Missing, Option } from "../dialogue/question.js";
 import type { Dialogue } from "../dialogue/reducer.js";
 import { type Directory, Namesakes } from "../directory.js";
 import type { Vocabulary } from "../exact/slots.js";
-import { impliedResource } from "../resources.js";
+import { impliedResource, unknownResource } from "../resources.js";
 import type { Tagged } from "./learning/tagger.js";
 import { type Entity, is, type Tag, type Term } from "./terms/term.js";
 
-export type Slot = Term & Tagged;
+/** `isForeign`: the examples never use this word, nor any synonym of it. */
+export type Slot = Term & Tagged & { isForeign: boolean };
 
 /** The conversation so far, as far as the asker may still see it. */
 export interface Situation extends Vocabulary {
@@ -166,7 +167,18 @@ export class Slots {
     const before = [-1, -2].map((step) => this.near(slot, step)).find((term) => term?.entity);
     const isOwn = before?.clause === slot.clause && !is(this.near(before, -1), "N");
     const named = next?.resource ?? (isOwn ? before.resource : undefined);
-    return named ?? (slot.figure?.money ? impliedResource(this.overview, true, this.choose) : undefined);
+    if (named || slot.figure?.money) return named ?? impliedResource(this.overview, true, this.choose);
+    // "5 desks" and "50k of funding" count something, and it is none of the team's.
+    const [first, second] = after;
+    const noun =
+      is(first, "of") && !is(second, "the", "them", "those", "these", "it", "our")
+        ? second
+        : first?.isForeign
+          ? first
+          : undefined;
+    const isCounted = noun && (noun.entity ?? "X") === "X" && /^[?]?$/.test(noun.role) && !this.has("R");
+    if (isCounted) throw unknownResource(noun.typed, this.overview.team.resources);
+    return undefined;
   }
 
   /** The resources that the message names, once each. */
@@ -186,6 +198,7 @@ export class Slots {
 
   unit(): string | undefined {
     const [slot] = this.find("unit");
+    if (slot?.fault) throw slot.fault;
     return slot && this.use(slot)[0].unit;
   }
 

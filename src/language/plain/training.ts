@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { crc32 } from "node:zlib";
 import { seededRandom } from "../../random.js";
 import { type Classifier, train } from "./learning/classifier.js";
 import { cuesOf } from "./learning/cues.js";
@@ -26,6 +27,7 @@ interface Example {
   intent: string;
   /** It is a whole message, such as a greeting, and never has other talk around it. */
   isWhole: boolean;
+  seed: string;
   terms: Annotated[];
 }
 
@@ -40,6 +42,11 @@ const RARE = 0.7;
 /** A tagger gains from many draws of one line, but in the classifier they would drown the small intents. */
 const MOST_DRAWS = 100;
 const INTENT_FIT = { epochs: 12, leastCount: 2 };
+
+/** Seeded by the line, so that an edit to one example leaves the draws of all others as they were. */
+function drawsFor(line: string): () => number {
+  return seededRandom(crc32(line)).uniform;
+}
 
 function unknown(term: Annotated, entity: "X" | "NAME"): Annotated {
   return { ...term, entity, tags: new Set([entity]) };
@@ -77,24 +84,23 @@ function wordCounts(examples: readonly Annotated[][]): Map<string, number> {
 }
 
 function examplesIn(file: string, text: string, shared: Sections, mostDraws?: number): Example[] {
-  const { uniform } = seededRandom(1);
   const sections = new Map([...shared, ...sectionsOf(text)]);
-  return [...sections].flatMap(([title, lines]) =>
-    (title.startsWith("## ") ? lines : [])
-      .flatMap((line) => wordingsOf(line, sections, uniform).slice(0, mostDraws))
-      .map((line) => ({
-        file,
-        intent: title.replace(/^## |!$/g, ""),
-        isWhole: title.endsWith("!"),
-        terms: annotate(line),
-      })),
-  );
+  return [...sections].flatMap(([title, lines]) => {
+    const section = { file, intent: title.replace(/^## |!$/g, ""), isWhole: title.endsWith("!") };
+    return (title.startsWith("## ") ? lines : []).flatMap((line) =>
+      wordingsOf(line, sections, drawsFor(line))
+        .slice(0, mostDraws)
+        .map((wording, at) => ({ ...section, seed: `${at} ${wording}`, terms: annotate(wording) })),
+    );
+  });
 }
 
 function withCopies(examples: Example[], shared: Sections): Example[] {
-  const { uniform } = seededRandom(2);
   const counts = wordCounts(examples.map(({ terms }) => terms));
-  return examples.flatMap((example) => [example, { ...example, terms: roughened(example, shared, counts, uniform) }]);
+  return examples.flatMap((example) => [
+    example,
+    { ...example, terms: roughened(example, shared, counts, drawsFor(example.seed)) },
+  ]);
 }
 
 function cuesIn(examples: Example[]): Model["cues"] {
@@ -116,9 +122,9 @@ function learnIntents(files: string[][], shared: Sections): Omit<Model, "taggers
   const [examples, balanced] = [undefined, MOST_DRAWS].map((most) =>
     files.flatMap(([name, text]) => examplesIn(name, text, shared, most)),
   );
-  const labelled = withCopies(balanced, shared).map(({ file, intent, terms }, at) => ({
+  const labelled = withCopies(balanced, shared).map(({ file, intent, terms, seed }) => ({
     // Half are learnt as the first message of a chat, where nothing is a follow-up.
-    absent: intent !== "again" && at % 4 < 2 ? "again" : undefined,
+    absent: intent !== "again" && crc32(seed) % 2 === 0 ? "again" : undefined,
     label: intent === "again" ? intent : `${file} ${intent}`,
     features: messageFeatures(terms),
   }));

@@ -16,6 +16,7 @@ const TOPICS: Concept[] = [
   "ABSENT",
   "LEAVE",
   "ERASE",
+  "EVEN",
 ];
 /** With these, a message may not be telling of a change at all. */
 const HEDGES: Concept[] = ["NOT", "IF", "MAYBE"];
@@ -45,9 +46,12 @@ export function cuesOf(terms: readonly Annotated[], at: number, isChange: boolea
   const next = terms[at + 1];
   if (slot && is(term, "not", "never"))
     return next ? [rootOf(next), ...classesOf(next)].map((form) => `not ${form} ${use}`) : ["not"];
-  if (is(term, "PERSONNEL", "PROTECTED")) return [term.text];
+  if (is(term, "PERSONNEL", "PROTECTED", "EVEN")) return [term.text];
   const side = slot && terms.indexOf(slot) > at ? "before" : "after";
   const isAside = !slot && terms.some(({ clause }) => clause !== term.clause) && !is(term, "VAGUE");
-  const keys = [...(slot || is(term, "VAGUE") ? shaping.map((concept) => `${concept} ${side} ${use}`) : []), ...topics];
+  const keys = [
+    ...(slot || is(term, "VAGUE") ? shaping.map((concept) => `${concept} ${is(term, "TEAM")} ${side} ${use}`) : []),
+    ...topics,
+  ];
   return isAside || keys.length === 0 ? [] : [...keys, ...(topics.length > 0 ? [term.text] : [])];
 }

@@ -123,7 +123,7 @@ export const CONCEPTS = {
     too_aggressive`,
   FAIR: `worst_off weakest lowest_performer lowest_performing worst_person worst_performer left_behind fall*_behind
     maximin struggling bottom_performer`,
-  EVEN: "evenly equally even equal uniform* same_amount same_number flat fair* fairest fairly equitable equitably",
+  EVEN: "evenly equally uniformly same_amount fairest fairly equitable equitably",
   VAGUE: `few several lots a_lot loads plenty bunch handful a_bit a_little slightly too_many too_much go_easy easy_on
     favour* favor* prioritise* prioritize* priority prefer* preference mostly mainly focus* overload* generous
     lion bulk majority lighter heavier`,

@@ -35,6 +35,20 @@ function withImpliedNumber(term: Term, at: number, terms: Term[]): Term {
   return { ...term, entity: "N", figure: { value: Number(!isNone), money: false }, tags: new Set(tags) };
 }
 
+/** "Unit North" and "the Biology group" name a unit, even where the asker has none so called. */
+function withUnknownUnit(term: Term, at: number, terms: Term[]): Term {
+  const [before, after] = [terms[at - 1], terms[at + 1]];
+  const isNamed =
+    is(before, "unit") &&
+    is(terms[at - 2], "in", "for", "within", "to") &&
+    before.clause === term.clause &&
+    !is(term, "U");
+  if (!isNamed && !(is(term, "NAME") && is(before, "the") && is(after, "unit", "team", "group", "department")))
+    return term;
+  const fault = new AllotError("not_found", `I don't know a unit called “${term.typed}”.`);
+  return { ...term, entity: "U", tags: new Set(["U"]), fault };
+}
+
 /** A pronoun is the last person named before it, or else the one person last spoken of. */
 function withReferents(terms: Term[], spokenOf: Person | undefined): Term[] {
   const names = terms.filter((term) => is(term, "P", "NAME") && !is(term, "PRONOUN"));
@@ -67,5 +81,5 @@ function withoutSlip(terms: Term[]): Term[] {
 export function findTerms(text: string, vocabulary: Vocabulary, spokenOf?: Person): Term[] {
   const terms = inClauses(new EntityReader(text, vocabulary).terms());
   const distinct = terms.filter((term, at) => !isRepeat(term, at, terms));
-  return withoutSlip(withReferents(distinct.map(withImpliedNumber), spokenOf));
+  return withoutSlip(withReferents(distinct.map(withUnknownUnit).map(withImpliedNumber), spokenOf));
 }
