@@ -24,6 +24,8 @@ const EVERYDAY_NAMES = [
     "phd place",
     "phd position",
     "doctorand",
+    "doctoral",
+    "doctorate",
     "doctoral candidate",
     "phd candidate",
     "graduate student",

@@ -237,11 +237,9 @@ export const ASK_WORDING: Wording = {
     },
     model: (slots) => ({ command: "model", args: { person: slots.person()?.id } }),
   },
-  grammar: {
-    read: readRecordQuestion,
-    // A month with no year may be one to come, which the grammar takes for one gone by.
-    outranks: ({ command }, own) => LOOKS.includes(command) && !(command === "forecast" && own?.command === "history"),
-  },
+  grammar: readRecordQuestion,
+  // A month with no year may be one to come, which the grammar takes for one gone by.
+  outranks: ({ command }, own) => LOOKS.includes(command) && !(command === "forecast" && own?.command === "history"),
   again: {
     after: ["query", "pace", "forecast", "why forecast", "history", "compare", "similar", "about", "model"],
     bind: again,

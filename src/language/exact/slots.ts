@@ -1,5 +1,4 @@
 import { AllotError } from "../../errors.js";
-import { NAME_LIMIT } from "../../team/names.js";
 import type { Overview } from "../../team/overview.js";
 import type { Person, Resource } from "../../team/team.js";
 import type { Choose } from "../dialogue/question.js";
@@ -36,10 +35,13 @@ export interface Match {
 /** A fault, such as a name that two people share, counts only if the rest of the pattern fits too. */
 type ElementMatch = Partial<Omit<Match, "start" | "end">> & { length: number; fault?: AllotError };
 
-// Room for an @, quotes and doubled spaces around the longest name.
-const SPARE_CHARACTERS = 8;
-// Room for a unit before a resource's name, or for a longer synonym.
-const SPARE_FOR_A_RESOURCE = 20;
+// Room for an @, quotes, doubled spaces or "hours of" around the longest name.
+const SPARE_CHARACTERS = 10;
+const LONGEST_SYNONYM = "doctoral candidates";
+
+function roomFor(names: readonly string[]): number {
+  return names.reduce((most, { length }) => Math.max(most, length), 0) + SPARE_CHARACTERS;
+}
 
 function matchPerson(at: number, words: Words, { directory }: Vocabulary): ElementMatch | undefined {
   const part = words.longest(at, directory.longestName + SPARE_CHARACTERS, (text) => directory.find(text));
@@ -72,8 +74,7 @@ function matchElement(element: Element, at: number, words: Words, vocabulary: Vo
     case "resource": {
       const { resources } = overview.team;
       const names = resources.flatMap(({ name, label = "", aliases }) => [name, label, ...aliases]);
-      const longest = Math.max(...names.map(({ length }) => length)) + SPARE_FOR_A_RESOURCE;
-      const part = words.longest(at, longest, (text) => findResource(text, resources));
+      const part = words.longest(at, roomFor([...names, LONGEST_SYNONYM]), (text) => findResource(text, resources));
       return part && { resources: [part.found], length: part.length };
     }
     case "period":
@@ -89,12 +90,12 @@ function matchElement(element: Element, at: number, words: Words, vocabulary: Vo
     case "unit": {
       const { units } = vocabulary.directory;
       const part =
-        units.length > 0 ? words.longest(at, NAME_LIMIT, (text) => vocabulary.directory.unit(text)) : undefined;
+        units.length > 0 ? words.longest(at, roomFor(units), (text) => vocabulary.directory.unit(text)) : undefined;
       return part && { units: [part.found], length: part.length };
     }
     case "output": {
       const names = ["output", stem(overview.team.settings.output)];
-      const part = words.longest(at, NAME_LIMIT, (text) => names.find((name) => name === stem(text)));
+      const part = words.longest(at, roomFor(names), (text) => (names.includes(stem(text)) ? text : undefined));
       return part && { length: part.length };
     }
     default: {

@@ -37,7 +37,7 @@ const LEAST_SHARE = 0.005;
 const [WEIGHT_OF_DOUBT, WEIGHT_OF_MISFIT] = [0.7, 0.4];
 /** What is left of a score for each word that is new to the intent. */
 const [NOVELTY, NOVELTY_IN_A_CHANGE] = [0.86, 0.7];
-/** The classifier sees only the words. After an answer, a follow-up is this many times as likely as they suggest. */
+/** The classifier sees only the words. After an answer, a follow-up is this many times as likely as they suggest, if it fits. */
 const WEIGHT_OF_FOLLOW_UP = 2;
 /** The score that a reading needs to be answered, to be one of two requests, and to be offered. */
 const [CONFIDENT, CONFIDENT_OF_PART, PLAUSIBLE] = [0.62, 0.8, 0.15];
@@ -72,7 +72,7 @@ function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate
     const isFollowUp = label === "again";
     const reading = readingOf(label, message, wordings);
     const isSettled = !reading?.error || reading.error.code === "declined";
-    const prior = isFollowUp && reading ? WEIGHT_OF_FOLLOW_UP : 1;
+    const prior = isFollowUp ? WEIGHT_OF_FOLLOW_UP ** (reading ? 1 : -1) : 1;
     const weight = probability * prior * (!reading ? WEIGHT_OF_MISFIT : isSettled ? 1 : WEIGHT_OF_DOUBT);
     total += weight;
     if (!reading) continue;
@@ -133,16 +133,16 @@ function termsOf(situation: Situation): Term[] {
 function parsed(best: Candidate | undefined, { wordings, situation }: Interpreter): Request | AllotError | undefined {
   const last = situation.last && { command: situation.last.command, args: situation.last.args };
   const rival = best?.error instanceof Question ? best.error.missing?.request : best?.error ? undefined : best?.request;
-  for (const { grammar } of wordings) {
+  for (const { grammar, outranks = (): boolean => true } of wordings) {
     if (!grammar || (rival && best?.isFollowUp)) continue;
     try {
       const request = withChoices(
-        (choose) => grammar.read(new Sentence(situation.text, situation, choose), last) ?? NOTHING,
+        (choose) => grammar(new Sentence(situation.text, situation, choose), last) ?? NOTHING,
       );
-      if (request !== NOTHING && (!rival || grammar.outranks(rival, request))) return request;
+      if (request !== NOTHING && (!rival || outranks(rival, request))) return request;
     } catch (error) {
       if (!(error instanceof AllotError)) throw error;
-      if (!rival || grammar.outranks(rival)) return error;
+      if (!rival || outranks(rival)) return error;
     }
   }
   return undefined;

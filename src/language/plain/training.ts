@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { crc32 } from "node:zlib";
+import { indexes } from "../../numbers.js";
 import { seededRandom } from "../../random.js";
 import { type Classifier, train } from "./learning/classifier.js";
 import { cuesOf } from "./learning/cues.js";
@@ -27,6 +28,7 @@ interface Example {
   intent: string;
   /** It is a whole message, such as a greeting, and never has other talk around it. */
   isWhole: boolean;
+  isRare: boolean;
   seed: string;
   terms: Annotated[];
 }
@@ -40,7 +42,7 @@ const [WITH_TALK, WITH_STRANGER, UNPUNCTUATED] = [0.7, 0.08, 0.4];
 /** A word that is in the examples this often is unknown in half of the copies. */
 const RARE = 0.7;
 /** A tagger gains from many draws of one line, but in the classifier they would drown the small intents. */
-const MOST_DRAWS = 100;
+const [MOST_DRAWS, FEW_DRAWS] = [100, 12];
 const INTENT_FIT = { epochs: 12, leastCount: 2 };
 
 /** Seeded by the line, so that an edit to one example leaves the draws of all others as they were. */
@@ -90,17 +92,24 @@ function examplesIn(file: string, text: string, shared: Sections, mostDraws?: nu
     return (title.startsWith("## ") ? lines : []).flatMap((line) =>
       wordingsOf(line, sections, drawsFor(line))
         .slice(0, mostDraws)
-        .map((wording, at) => ({ ...section, seed: `${at} ${wording}`, terms: annotate(wording) })),
+        .map((wording, at, { length }) => ({
+          ...section,
+          isRare: length <= FEW_DRAWS,
+          seed: `${at} ${wording}`,
+          terms: annotate(wording),
+        })),
     );
   });
 }
 
-function withCopies(examples: Example[], shared: Sections): Example[] {
+/** The example of a line with few draws gets `more` further copies, so that long lines do not drown it. */
+function withCopies(examples: Example[], shared: Sections, more: number): Example[] {
   const counts = wordCounts(examples.map(({ terms }) => terms));
-  return examples.flatMap((example) => [
-    example,
-    { ...example, terms: roughened(example, shared, counts, drawsFor(example.seed)) },
-  ]);
+  return examples.flatMap((example) => {
+    const uniform = drawsFor(example.seed);
+    const copies = indexes(example.isRare ? 1 + more : 1).map(() => roughened(example, shared, counts, uniform));
+    return [example, ...copies.map((terms) => ({ ...example, terms }))];
+  });
 }
 
 function cuesIn(examples: Example[]): Model["cues"] {
@@ -122,7 +131,7 @@ function learnIntents(files: string[][], shared: Sections): Omit<Model, "taggers
   const [examples, balanced] = [undefined, MOST_DRAWS].map((most) =>
     files.flatMap(([name, text]) => examplesIn(name, text, shared, most)),
   );
-  const labelled = withCopies(balanced, shared).map(({ file, intent, terms, seed }) => ({
+  const labelled = withCopies(balanced, shared, 0).map(({ file, intent, terms, seed }) => ({
     // Half are learnt as the first message of a chat, where nothing is a follow-up.
     absent: intent !== "again" && crc32(seed) % 2 === 0 ? "again" : undefined,
     label: intent === "again" ? intent : `${file} ${intent}`,
@@ -171,7 +180,7 @@ export function trainIntents(): Model {
   const files = paths.filter((path) => path.endsWith(SUFFIX)).map((path) => [basename(path, SUFFIX), read(path)]);
   const taggers = files.map(([name, text]) => [
     name,
-    cached(`tagger-${name}`, [...code, text], () => trainTagger(withCopies(examplesIn(name, text, shared), shared))),
+    cached(`tagger-${name}`, [...code, text], () => trainTagger(withCopies(examplesIn(name, text, shared), shared, 2))),
   ]);
 
   const intents = cached("intents", [...code, ...files.flat()], () => learnIntents(files, shared));

@@ -13,6 +13,8 @@ export interface Horizon {
   count?: number;
 }
 
+const RUNS_UP_TO = /\b(?:through|thru|until|till|(?:out|up|now) to|now and)$/;
+
 export function timeAt(slot: Slot, slots: Slots): Time {
   slots.use(slot);
   if (slot.fault) throw slot.fault;
@@ -54,6 +56,10 @@ export function takePeriod(slots: Slots, direction: Direction, ...roles: string[
   );
 }
 
+function wordsBefore(slot: Slot, slots: Slots): string {
+  return [-2, -1].map((step) => slots.near(slot, step)?.text).join(" ");
+}
+
 /** Takes the times to come. A time with the role `until`, or several in a row, make a run from the next period. */
 export function takeHorizon(slots: Slots, spoken?: PeriodRange): Horizon {
   const times = slots.find("time", "", "until").filter((slot) => !is(slot, "LAST") || slot.time?.step !== undefined);
@@ -67,7 +73,8 @@ export function takeHorizon(slots: Slots, spoken?: PeriodRange): Horizon {
   if (!range) return {};
   const count = Math.max(...ranges.map(({ last }) => stepsTo(last, slots)));
   const isOne = ranges.every(({ first, last }) => first === range.first && last === range.last);
-  if (isOne && times.some(({ role }) => role === "until")) return { count };
+  if (isOne && times.some((slot) => slot.role === "until" || RUNS_UP_TO.test(wordsBefore(slot, slots))))
+    return { count };
   if (isOne && range.label) return { range, count: start === 1 ? count : undefined };
   if (start <= 1 && !slots.has("vs", "versus", "or")) return { count };
   throw new AllotError("not_understood", "Give one period, a quarter, a year, or a run of periods from the next one.");

@@ -12,12 +12,10 @@ export interface Wording {
   intents: Record<string, Binder>;
   /** Intents, as "file section", of which any answers a message with an amount that they all account for. */
   alike?: string[];
-  /** For questions that are built from parts. It must account for every word. */
-  grammar?: {
-    read(sentence: Sentence, last: Request | undefined): Request | undefined;
-    /** Whether its request, or without one its error, is better than one that the classifier is sure of. */
-    outranks(rival: Request, own?: Request): boolean;
-  };
+  /** For messages that are built from parts. It must account for every word. */
+  grammar?(sentence: Sentence, last: Request | undefined): Request | undefined;
+  /** Whether the grammar's request, or its error, beats one that the classifier is sure of. By default it does. */
+  outranks?(rival: Request, own?: Request): boolean;
   /** After one of these commands, a fragment such as "and Bob?" is tagged by the section `again`, and bound here. */
   again?: { after: string[]; bind(slots: Slots, last: Request): Request | undefined };
 }

@@ -82,7 +82,7 @@ export class Words {
   ): { found: Found; length: number } | undefined {
     let end = at + 1;
     while (this.isFree(end) && this.tokens[end].end - this.tokens[at].start <= characters) end++;
-    for (; end > at; end--) {
+    for (end = Math.min(end, at + LOOK_AHEAD); end > at; end--) {
       const found = find(this.typed(at, end));
       if (found !== undefined) return { found, length: end - at };
     }

@@ -46,7 +46,7 @@ export function cuesOf(terms: readonly Annotated[], at: number, isChange: boolea
   const next = terms[at + 1];
   if (slot && is(term, "not", "never"))
     return next ? [rootOf(next), ...classesOf(next)].map((form) => `not ${form} ${use}`) : ["not"];
-  if (is(term, "PERSONNEL", "PROTECTED", "EVEN")) return [term.text];
+  if (is(term, "PERSONNEL", "PROTECTED", "EVEN") || (isChange && is(term, "ABSENT"))) return [term.text];
   const side = slot && terms.indexOf(slot) > at ? "before" : "after";
   const isAside = !slot && terms.some(({ clause }) => clause !== term.clause) && !is(term, "VAGUE");
   const keys = [

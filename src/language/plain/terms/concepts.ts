@@ -66,7 +66,7 @@ export const CONCEPTS = {
   ADD: "add* create* register* enrol* enroll* set_up",
   START: "start* begin* began first_day arrive* as_of effective",
   LEAVE: `leave* left quit* resign* resignation retire* retirement depart* departure gone walk* notice last_day
-    last_month_with no_longer moving_on moved_on poach* bail* defect* exit* offboard* not_with_us jump*_ship move*_to_another
+    no_longer moving_on moved_on poach* bail* defect* exit* offboard* not_with_us jump*_ship move*_to_another
     transfer*_out took_a_job taking_a_job two_weeks_notice his_two_weeks her_two_weeks is_history passed_away let_go was_fired got_fired been_fired we_fired i_fired laid_off
     terminated step*_down goes_away go_away died`,
   ABSENT: `too_busy sabbatical on_leave maternity paternity parental_leave vacation holiday* pto ooo sick ill away unavailable

@@ -54,10 +54,11 @@ function withReferents(terms: Term[], spokenOf: Person | undefined): Term[] {
   const names = terms.filter((term) => is(term, "P", "NAME") && !is(term, "PRONOUN"));
   const hasColleague = names.some((term) => is(term, "P"));
   let named: Term | undefined;
-  return terms.map((term) => {
+  return terms.map((term, at) => {
     if (names.includes(term) && (is(term, "P") || !hasColleague)) named = term;
     if (!is(term, "PRONOUN")) return term;
-    if (named && !named.person) return { ...term, entity: undefined, tags: new Set([term.text]) };
+    const isListener = !named && !spokenOf && is(terms[at - 1], "tell", "show", "send");
+    if (isListener || (named && !named.person)) return { ...term, entity: undefined, tags: new Set([term.text]) };
     const person = named?.person ?? spokenOf ?? (names.length === 1 ? names[0].person : undefined);
     return person
       ? { ...term, person }
