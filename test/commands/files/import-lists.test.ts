@@ -85,10 +85,10 @@ test("several doubts make one preview, with a menu for each", async () => {
 });
 
 test("a figure that looks like a slip is named before it is stored", async () => {
-  const rows = ["Ada", "Ben", "Cy"].flatMap((name) =>
-    [20, 22, 19, 21, 23, 20, 22, 21].map(
-      (output, at) => `${name},${2015 + at},${name === "Ben" && at === 4 ? 230 : output}`,
-    ),
+  const rows = ["Ada", "Ben", "Cy"].flatMap((name, place) =>
+    [20, 22, 19, 21, 23, 20, 22, 21, 19, 22]
+      .slice(place, place + 8)
+      .map((output, at) => `${name},${2015 + at},${name === "Ben" && at === 4 ? 230 : output}`),
   );
   const { data } = await startBot(emptyState()).send(["person,period,output", ...rows].join("\n"));
   expect(data.warnings).toEqual([expect.stringMatching(/Ben.*2019.*230/)]);
