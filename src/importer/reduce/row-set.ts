@@ -8,7 +8,7 @@ import { checkLimit, ROW_LIMIT } from "../limits.js";
 import type { ReadPerson, ReadRow } from "../merge/reading.js";
 import { badFile, question, quote, rowList } from "../table.js";
 
-export interface RowAddress {
+interface RowAddress {
   sheet?: string;
   number: number;
 }

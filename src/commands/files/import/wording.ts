@@ -47,12 +47,14 @@ function sample({ rows, resources }: ParsedHistory, { team }: Merged): Block[] {
     .toSorted((one, other) => comparePeriods(other.period, one.period))
     .slice(0, ROWS_SHOWN);
   const hasOutput = shown.some(({ covers }) => covers.output);
-  const titles = [...(hasOutput ? [capitalised(team.settings.output)] : []), ...resources];
-  const cells = shown.map(({ name, period, output, amounts }) => [
+  const targetTitle = shown.some(({ target }) => target !== undefined) ? ["Target"] : [];
+  const titles = [...(hasOutput ? [capitalised(team.settings.output)] : []), ...resources, ...targetTitle];
+  const cells = shown.map(({ name, period, output, amounts, target }) => [
     name,
     period,
     ...(hasOutput ? [recorded(output)] : []),
     ...resources.map((resource) => recorded(new Map(amounts).get(resource))),
+    ...targetTitle.map(() => recorded(target)),
   ]);
   return cells.length > 0 ? [table(["Person", "Period", ...titles.map(numeric)], cells)] : [];
 }
