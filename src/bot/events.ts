@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Answer, type Incoming, refusal } from "../reply/conversation.js";
-import { EXPIRY_MS, type Store, type Trigger } from "../store/store.js";
+import type { Store, Trigger } from "../store/store.js";
 import { hasActed } from "../store/triggers.js";
 
 /** 132 bits. */
@@ -27,21 +27,19 @@ export async function answerEvent(
   incoming: Incoming,
   work: (trigger: Trigger) => Promise<Answer>,
 ): Promise<Answer> {
-  const { eventId, editOf } = incoming;
+  const { eventId } = incoming;
   if (eventId === undefined) return work({});
-  const mark = `answered ${hashOf(incoming, eventId)}`;
+  const event = hashOf(incoming, eventId);
+  const mark = `answered ${event}`;
   if (await store.expiring.get(mark).catch(() => undefined)) return repeated();
-
-  // A message and its edits make one change between them.
-  const event = hashOf(incoming, editOf?.eventId ?? eventId);
-  const answer = await work({ event, isStale: editOf && editOf.ageMs > EXPIRY_MS });
+  const answer = await work({ event });
   if (!answer.ok && answer.error.code.startsWith("store_")) return answer;
   const acted = (): Promise<boolean> =>
     store.read().then(
       (state) => hasActed(state, event),
       () => false,
     );
-  if (!answer.ok && answer.error.code === "out_of_date" && !editOf && (await acted())) await sleep(HEAD_START_MS);
+  if (!answer.ok && answer.error.code === "out_of_date" && (await acted())) await sleep(HEAD_START_MS);
   const isFirst = await store.expiring.mark(mark).catch(() => true);
-  return isFirst || (answer.ok && !editOf && (await acted())) ? answer : repeated();
+  return isFirst || (answer.ok && (await acted())) ? answer : repeated();
 }

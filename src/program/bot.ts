@@ -87,12 +87,12 @@ export function createBot(parts: BotParts): { bot: Bot; scheduler: Scheduler; to
     given: Pick<ContextParts, "attachments" | "values">,
     work: (context: Context) => Promise<Answer>,
   ): Promise<Answer> {
-    const { from, channel, progress } = incoming;
+    const { from, channel, progress, isEdit } = incoming;
     const began = performance.now();
     const answer = await answerEvent(store, incoming, (trigger) =>
       withProgress(progress, async () => {
         if (from.platform !== "terminal") rateLimit.admit(`${from.platform} ${from.id}`, now());
-        return await withContext(from, { ...given, channel, trigger, isEdit: incoming.editOf !== undefined }, work);
+        return await withContext(from, { ...given, channel, trigger, isEdit }, work);
       }).catch((error: unknown) => failure(error, log)),
     );
     log.info(

@@ -16,8 +16,8 @@ export interface Incoming {
   from: ChatUser;
   /** The same each time the platform delivers this event, and different for each edit of a message. */
   eventId?: string;
-  /** On an edited message: its first version, and that version's age. All versions together make one change at most. */
-  editOf?: { eventId: string; ageMs: number };
+  /** The message is a rewrite of an earlier one. It is answered, but changes nothing without a fresh yes. */
+  isEdit?: boolean;
   /** The channel in which it was said, if not in private. The reply is private all the same. */
   channel?: Channel;
   /** Tells the user, privately, that slow work is under way. Never throws. */

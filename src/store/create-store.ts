@@ -56,7 +56,6 @@ export function createStore(medium: Medium, now: () => Date): Store {
   function storeFor(trigger: Trigger): Store {
     const stored: Trigger = {};
     const unstored = (): Trigger => ({
-      isStale: trigger.isStale,
       event: stored.event ? undefined : trigger.event,
       ticket: stored.ticket ? undefined : trigger.ticket,
     });

@@ -42,8 +42,6 @@ export interface Trigger {
   event?: string;
   /** Of a button that may act once, however often it is pressed. */
   ticket?: string;
-  /** An edit of a message so old that its event may be forgotten. It can change nothing. */
-  isStale?: boolean;
 }
 
 /**

@@ -15,10 +15,9 @@ export function actedAlready(what: string): AllotError {
   return new AllotError("out_of_date", `${what}, so I have not done it again.`);
 }
 
-export function refuseRepeat(state: State, { event, ticket, isStale }: Trigger): void {
-  if (isStale) throw new AllotError("out_of_date", "I make no change from an edit of an old message. Send a new one.");
+export function refuseRepeat(state: State, { event, ticket }: Trigger): void {
   if (hasActed(state, event)) {
-    const { code, message } = actedAlready("That message, or an earlier version of it, has made its change already");
+    const { code, message } = actedAlready("That message has made its change already");
     throw new AllotError(code, `${message} To change something else, send a new message.`);
   }
   if (ticket !== undefined && state.pressed.includes(ticket)) throw actedAlready("That button has acted already");

@@ -52,18 +52,12 @@ describe.for(PLACES)("replicas on $name", ({ create, skip }) => {
 
   test("an edited message changes nothing without a fresh yes", async () => {
     const { one, actions } = await start();
-    const edited = (eventId, ageMs) => ({ eventId: `${eventId} ${Math.random()}`, editOf: { eventId, ageMs } });
-    await one.say("set novice 1", BOSS, { eventId: "e1" });
-    await one.ok("set novice 5", BOSS, edited("e1", 1000));
+    const edited = (eventId) => ({ eventId, isEdit: true });
+    await one.ok("set novice 5", BOSS, edited("e1"));
+    await one.say("yes", BOSS, edited("e2"));
     expect(await actions()).toEqual([]);
+    await one.ok("set novice 5", BOSS, edited("e3"));
     await one.ok("yes");
-    for (const [eventId, ageMs] of [
-      ["e1", 2000],
-      ["e0", 2 * EXPIRY_MS],
-    ])
-      await one.say("set novice 6", BOSS, edited(eventId, ageMs));
-    await one.say("yes", BOSS, edited("e2", 1000));
-    await one.ok("team", BOSS, edited("e0", 2 * EXPIRY_MS));
     expect(await actions()).toHaveLength(1);
   });
 

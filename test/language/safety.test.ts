@@ -6,7 +6,7 @@ import { stateOf, teamOf } from "../support/teams.js";
 import { INSTITUTE, SALES } from "./messages.js";
 
 const CAROL = staff("UCAROL");
-const EDITED = { eventId: "second", editOf: { eventId: "first", ageMs: 1000 } };
+const EDITED = { eventId: "second", isEdit: true };
 
 function lab(options = {}, resources = ["phd"]) {
   const figures = (person, year) => [2 + ((person + year) % 3), ...resources.map(() => (year + person) % 3)];

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { Incoming } from "../../reply/conversation.js";
 import { fileSchema } from "./files.js";
 import { writtenSchema } from "./text.js";
 
@@ -35,9 +34,7 @@ export function readMessage(event: unknown): UserMessage | undefined {
   return messageSchema.safeParse({ ...message, channel, edited: message.edited ?? { ts } }).data;
 }
 
-/** Not Slack's own event id, which says nothing of the message that an edit belongs to. */
-export function eventOf({ channel, ts, edited }: UserMessage): Pick<Incoming, "editOf"> & { eventId: string } {
-  const eventId = `${channel} ${ts}`;
-  if (!edited) return { eventId };
-  return { eventId: `${eventId} ${edited.ts}`, editOf: { eventId, ageMs: (Number(edited.ts) - Number(ts)) * 1000 } };
+/** The same for each delivery of one version of a message. */
+export function eventOf({ channel, ts, edited }: UserMessage): { eventId: string; isEdit: boolean } {
+  return { eventId: `${channel} ${edited ? `${ts} ${edited.ts}` : ts}`, isEdit: edited !== undefined };
 }

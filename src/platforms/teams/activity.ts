@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import type { Incoming } from "../../reply/conversation.js";
 import type { Channel } from "../../store/schema/common.js";
 import { CHANNEL_ID, type Reference } from "./connector.js";
 
@@ -47,13 +46,11 @@ export function isEdit({ type, channelData }: Activity): boolean {
   return type === "messageUpdate" && channelData?.eventType === "editMessage";
 }
 
-/** An edit keeps the id of its message, which is the time of the first version in milliseconds. */
-export function eventOf(activity: Activity): Pick<Incoming, "editOf"> & { eventId: string } {
-  const { conversation, id, timestamp } = activity;
-  const eventId = `${conversation.id} ${id}`;
-  if (!isEdit(activity)) return { eventId };
-  const ageMs = Date.now() - (Number(id) || 0);
-  return { eventId: `${eventId} ${timestamp} ${activity.text}`, editOf: { eventId, ageMs } };
+/** An edit keeps the id of its message. */
+export function eventOf(activity: Activity): { eventId: string; isEdit: boolean } {
+  const { conversation, id, timestamp, text } = activity;
+  const version = isEdit(activity) ? ` ${timestamp} ${text}` : "";
+  return { eventId: `${conversation.id} ${id}${version}`, isEdit: isEdit(activity) };
 }
 
 export function referenceOf({ serviceUrl, recipient, conversation, channelData }: Activity): Reference {

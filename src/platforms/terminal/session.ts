@@ -6,7 +6,7 @@ import type { Reply } from "../../reply/reply.js";
 import { isPicture, localFile, saveReply } from "./files.js";
 import { renderText } from "./render.js";
 
-const IMPORT = /^\/?import\s+(?![a-z]+=)(?:"([^"]+)"|'([^']+)'|(.+?))(\s+[a-z]+=.*)?$/is;
+const IMPORT = /^\/?import\s+(?![a-z]+=|(?:confirm|cancel)$)(?:"([^"]+)"|'([^']+)'|(.+?))(\s+[a-z]+=.*)?$/is;
 /** An unquoted location is put in quotes, where nothing in it is taken for emphasis. */
 const SOURCE_ADD = /^(\/?sources?\s+add\s+\S+\s+)(?!["']|[a-z]+=)([^"]+?)(?=\s+[a-z]+=|$)/is;
 const PATH = String.raw`(?:"([^"]+)"|(\S+\.(?:png|csv|json)))`;

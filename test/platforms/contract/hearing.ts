@@ -111,18 +111,16 @@ export function describeHearing(open, platform) {
       expect(heard).toHaveLength(2);
     });
 
-    it.each(["in private", "in a channel"])("answers each edit %s once, tied to the first version", async (where) => {
+    it.each(["in private", "in a channel"])("answers each edit %s once, and knows it for one", async (where) => {
       const { chat, heard, alice } = await scene(open());
       await chat.say(alice, "forecats", where === "in private" ? {} : { in: await chat.addRoom("planning") });
       await chat.answerTo(alice, () => chat.edit("forecast"));
       await chat.redeliver();
       await chat.answerTo(alice, () => chat.edit("forecats"));
-      await chat.answerTo(alice, () => chat.edit("team", 90));
+      await chat.answerTo(alice, () => chat.edit("team"));
       await chat.settle();
       expect(texts(heard)).toEqual(["forecats", "forecast", "forecats", "team"]);
-      const first = { eventId: heard[0].eventId };
-      expect(heard.slice(0, 3).map(({ editOf }) => editOf)).toMatchObject([undefined, first, first]);
-      expect(heard.slice(1).map(({ editOf }) => Math.round(editOf.ageMs / 1_800_000))).toEqual([0, 0, 3]);
+      expect(heard.map(({ isEdit }) => isEdit)).toEqual([false, true, true, true]);
     });
 
     it("reads a pasted table as tab-separated lines", async () => {

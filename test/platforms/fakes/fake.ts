@@ -67,8 +67,8 @@ export interface Fake {
   /** With the bot in it. Call it after `connect`, since Teams tells the bot. */
   addRoom(name: string, members?: User[]): Promise<Room>;
   send(user: User, text: string, saying?: Saying): Promise<void>;
-  /** Rewrites the latest message, some minutes after it was sent. */
-  edit(text: string, minutesLater?: number): Promise<void>;
+  /** Rewrites the latest message. */
+  edit(text: string): Promise<void>;
   /** The values go by field id; a menu takes a choice's label, a toggle "on" or "". Other fields keep their initial values. */
   click(user: User, seen: Seen, label: string, values?: Record<string, string>): Promise<void>;
   /** Installs the app for a user, or opens it for the first time. */

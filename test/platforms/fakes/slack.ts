@@ -137,9 +137,9 @@ export async function fakeSlack(mode: "socket" | "http") {
           };
       return emit(lastMessage);
     },
-    edit(typed, minutesLater = 1) {
+    edit(typed) {
       const { channel, channel_type, ...before } = lastMessage;
-      const edited = { user: before.user, ts: `${Number(before.ts) + 60 * minutesLater}.${++serial}` };
+      const edited = { user: before.user, ts: `${Number(before.ts) + 60}.${++serial}` };
       lastMessage = { ...lastMessage, edited, text: `${channel_type ? "" : `<@${BOT_USER}> `}${encode(typed)}` };
       if (!channel_type) return emit(lastMessage);
       const message = { ...before, edited, text: lastMessage.text };

@@ -142,14 +142,14 @@ export async function fakeTeams(mode: "authenticated" | "development") {
       lastMessage = activity(user, { text: flattened, entities, attachments: [...files.map(share), html] }, room);
       return deliver(lastMessage);
     },
-    edit(typed, minutesLater = 1) {
+    edit(typed) {
       const { channelData, id } = lastMessage;
       return deliver({
         ...lastMessage,
         ...encode(typed, channelData.team !== undefined),
         type: "messageUpdate",
         // The bot's clock cannot be moved on, so an old message is given an earlier time.
-        id: minutesLater > 1 ? `${id - minutesLater * 60_000}` : id,
+        id,
         timestamp: new Date(started + ++serial).toISOString(),
         attachments: [],
         channelData: { ...channelData, eventType: "editMessage" },
