@@ -76,6 +76,7 @@ test.each(
       Math.round(30 * size * (1 + (step % 3)) + random.normal()),
       2,
     ],
+    "ups and downs that all share": ({ step }) => [[20, 22, 19, 21, 23, 20, 22, 21][step % 8], 2],
     "a resource that was really withdrawn": (row) => sales({ ...row, leads: row.step > 12 ? 0 : row.leads }),
     "a resource that was really new": (row) => sales({ ...row, leads: row.step < 8 ? 0 : row.leads }),
   }),
@@ -101,6 +102,12 @@ test.each([
     const team = monthly(seed, 0, 18, (row) => [sales(row)[0], row.step >= from && row.step <= to ? 0 : row.leads]);
     expect(figures(team).filter(({ amounts }) => amounts.r1 === undefined)).toHaveLength(5 * (to - from + 1));
   }
+});
+
+test("a slip does not make a steady column look like a total", () => {
+  const outputs = [20, 22, 19, 21, 23, 20, 22, 21];
+  const team = monthly(1, 0, 8, ({ person, step }) => [outputs[step] * (person === 1 && step === 4 ? 20 : 1), 2]);
+  expect(kinds(team)).toBe("output");
 });
 
 test("outputs that pile up at 100 have it as their ceiling", () => {

@@ -1,5 +1,5 @@
 import { groupBy } from "../../group-by.js";
-import { dot, mean, sum } from "../../numbers.js";
+import { dot, mean, quantile, sum } from "../../numbers.js";
 import { centred, cosine } from "../../vectors.js";
 import type { Calendar } from "../calendar.js";
 import type { Row } from "../row.js";
@@ -36,6 +36,10 @@ function stepsOf(rows: readonly Row[], column: Column, calendar: Calendar): Step
     if (from === undefined || to === undefined) return [];
     return calendar.shift(rows[before].period, 1) === row.period ? { period: row.period, to, size: to - from } : [];
   });
+}
+
+function median(values: number[]): number {
+  return quantile(values, 0.5);
 }
 
 function isNear(value: number, other: number, ratio = START_RATIO): boolean {
@@ -86,8 +90,9 @@ export function runningTotalReader(
   if (rises < Math.max(FEWEST_RISES, RISING_SHARE * runs.flat().length) || falls(runs.flat()) > FALLING_SHARE) return;
 
   const sizes = runs.map((own) => own.map(({ size }) => size));
-  const usual = mean(sizes.flat());
-  const opening = mean(
+  // Medians, since one slip is a step as large as a whole figure.
+  const usual = median(sizes.flat());
+  const opening = median(
     sample.flatMap(({ rows: [row] }) => (row?.period === first ? (figureIn(row, column) ?? []) : [])),
   );
   const restarts = steps.flat().flatMap(({ period, to }) => (resets.has(period) ? to : []));
@@ -104,7 +109,7 @@ export function runningTotalReader(
   const isTotal =
     resets.size > 0
       ? (byPeriod.length > (1 + STEPS_A_RESET) * resets.size || carriesLuck()) &&
-        isNear(mean(restarts), usual, START_RATIO ** 2)
+        isNear(median(restarts), usual, START_RATIO ** 2)
       : !column &&
         sizes.some(({ length }) => length >= LONGEST_RUN) &&
         (opensAtNone || isNear(opening, usual * placeInYear(first, calendar))) &&
