@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { monitorEventLoopDelay } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 import { mergeHistory, readHistory } from "../../src/importer/import.js";
 import { seededRandom } from "../../src/random.js";
@@ -22,7 +21,6 @@ interface Cost {
   seconds: number;
   cpuSeconds: number;
   megabytes: number;
-  longestStallMs: number;
 }
 
 /** Simulated. The messy form has a title, quotes, semicolons, decimal commas and months in words. */
@@ -67,8 +65,6 @@ function simulatedEvents(rows: number): { text: string; done: number } {
 
 async function importOnce(file: string): Promise<Cost> {
   const bytes = readFileSync(file);
-  const stalls = monitorEventLoopDelay();
-  stalls.enable();
   const [started, cpu, memory] = [performance.now(), process.cpuUsage(), process.memoryUsage.rss()];
   const store = await openStore(`${file}.json`);
   const parsed = await readHistory({ name: file, bytes }, {}, (await store.read()).team);
@@ -84,7 +80,6 @@ async function importOnce(file: string): Promise<Cost> {
     seconds: (performance.now() - started) / 1000,
     cpuSeconds: (user + system) / 1e6,
     megabytes: (process.resourceUsage().maxRSS * 1024 - memory) / 1e6,
-    longestStallMs: stalls.max / 1e6,
   };
 }
 
@@ -123,9 +118,7 @@ if (process.argv[2]) {
   const [clean, messy, events] = [measureTable(ROWS, false), measureTable(ROWS, true), measureEvents(ROWS)];
   for (const [name, cost] of Object.entries({ "clean rows": clean, "messy rows": messy, events })) {
     report(`${ROWS} ${name}, from bytes to disk`, cost.seconds, SECONDS_TARGET, " s");
-    console.log(
-      `  CPU ${cost.cpuSeconds.toFixed(2)} s, ${Math.round(cost.megabytes)} MB, longest stall ${Math.round(cost.longestStallMs)} ms`,
-    );
+    console.log(`  CPU ${cost.cpuSeconds.toFixed(2)} s, ${Math.round(cost.megabytes)} MB`);
   }
   const pairs = {
     rows: [clean, measureTable(GROWTH * ROWS, false)],
