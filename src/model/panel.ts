@@ -1,6 +1,11 @@
 import { mean, quantile } from "../numbers.js";
 
+/** Where people hold fewer whole units, none is only a step away, and it may be chance that nobody went without. */
 const FEW_UNITS = 2;
+/** A share of someone's mean output that may trickle in without the resource, as from last month's leads. */
+const TRICKLE = 0.25;
+/** So many rows with none of the resource and next to no output are no chance. */
+const IDLE_ROWS = 5;
 
 /** A calendar period, counted so that the next is this one plus 1. */
 export type Period = number;
@@ -106,18 +111,19 @@ export function positionAtOrBefore(periods: readonly Period[], period: Period): 
   return low;
 }
 
-/**
- * As set; or else, whether the history has some of it and no output without it. Where people mostly hold one or two
- * whole units, having none is only a step away, and it may be chance that nobody did.
- */
+/** As set; or else, whether the history has some of it, and next to no output without it. */
 export function isEssential({ resources, people }: Panel, resource: number): boolean {
   const { essential, whole } = resources[resource];
   if (essential !== undefined) return essential;
-  const wentWithout = ({ amounts, outputs }: PanelPerson): boolean =>
-    amounts[resource].some((amount, row) => amount === 0 && outputs[row]);
-  if (people.some(wentWithout)) return false;
-  const held = people.map(({ amounts }) => mean(amounts[resource].filter((amount) => amount !== null))).filter(Boolean);
-  return held.length > 0 && (!whole || mean(held) >= FEW_UNITS);
+  const meanOf = (values: (number | null)[]): number => mean(values.filter((value) => value !== null));
+  let idle = 0;
+  for (const { amounts, outputs } of people) {
+    const without = outputs.filter((output, row) => output !== null && amounts[resource][row] === 0);
+    if (Math.abs(meanOf(without)) > TRICKLE * Math.abs(meanOf(outputs))) return false;
+    idle += without.length;
+  }
+  const held = people.map(({ amounts }) => meanOf(amounts[resource])).filter(Boolean);
+  return held.length > 0 && (!whole || idle >= IDLE_ROWS || mean(held) >= FEW_UNITS);
 }
 
 /** The median of the amounts above zero, or 1 if there are none. */

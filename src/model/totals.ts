@@ -1,10 +1,11 @@
 import { groupBy } from "../group-by.js";
+import { memoise } from "../memoise.js";
 import { sum } from "../numbers.js";
 import type { Panel, Period } from "./panel.js";
 import type { Distribution, Forecast, Holding, Outcome, Prediction, TeamFit } from "./team-fit.js";
 
 /** A forecast's variance, by which other forecasts' errors move with it. */
-export interface VarianceComponents {
+interface VarianceComponents {
   /** None. */
   noise: number;
   /** The same person's. */
@@ -27,16 +28,23 @@ export function forecastsFrom<Term extends Moments>(
   termOf: (person: number, period: Period, holdings: readonly Holding[]) => Term,
   distributionOf: (terms: (Term & Outcome)[]) => Distribution,
 ): Pick<TeamFit, "forecast" | "total" | "outlook"> {
+  // One question needs the same terms for a person, a period and their sum.
+  const known = new WeakMap<readonly Holding[], (person: number) => (period: Period) => Term>();
+  function termFor(outcome: Outcome): Term & Outcome {
+    const { holdings } = outcome;
+    const terms =
+      known.get(holdings) ?? memoise((person: number) => memoise((period: Period) => termOf(person, period, holdings)));
+    known.set(holdings, terms);
+    return { ...outcome, ...terms(outcome.person)(outcome.period) };
+  }
   const outlook: TeamFit["outlook"] = (outcomes) =>
     distributionOf(
-      outcomes
-        .filter(({ person, period }) => period <= (panel.people[person].left ?? Infinity))
-        .map((outcome) => ({ ...outcome, ...termOf(outcome.person, outcome.period, outcome.holdings) })),
+      outcomes.filter(({ person, period }) => period <= (panel.people[person].left ?? Infinity)).map(termFor),
     );
   return {
     outlook,
     forecast(person, period, holdings): Forecast {
-      const term = { person, period, holdings, share: 1, ...termOf(person, period, holdings) };
+      const term = termFor({ person, period, holdings, share: 1 });
       return { ...rangeOf(distributionOf([term])), parts: term.parts };
     },
     total: (people, periods, holdings) =>

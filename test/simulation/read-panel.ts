@@ -9,7 +9,7 @@ import { datesOf } from "../../src/workers/jobs/panel-of-dates.js";
 
 const OWN_COLUMNS = ["person", "period", "output", "start"];
 
-export function parseCsv(text: string): Record<string, string>[] {
+function parseCsv(text: string): Record<string, string>[] {
   return parse(text, { columns: true, skip_empty_lines: true });
 }
 

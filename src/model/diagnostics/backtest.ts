@@ -71,7 +71,7 @@ function latestOrigins({ people }: Panel, count: number): Period[] {
 }
 
 /** The team as it was known when `origin` was still to come. Those who joined later are there with nothing known. */
-export function panelBefore(panel: Panel, origin: Period): Panel {
+function panelBefore(panel: Panel, origin: Period): Panel {
   const people = panel.people.map((person): PanelPerson => {
     const count = person.periods.findLastIndex((period) => period < origin) + 1;
     return {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { isEssential } from "../../../src/model/panel.js";
 import { fitPooled } from "../../../src/model/pooled/fit-pooled.js";
 import { logBasis } from "../../../src/model/pooled/predict/log-basis.js";
 import { indexes, mean, sum } from "../../../src/numbers.js";
@@ -55,6 +56,23 @@ describe("where amounts never changed and nobody went without", () => {
     const fit = fitPooled(withSettings(crews, {}, { essential: false }));
     expect([fit.grounds, shareLeft(fit)]).toEqual([["unknown"], 1]);
   });
+});
+
+test.each([
+  ["nobody went without", [8, 9, 10, 9, 8, 9], [4, 5, 6, 5, 4, 5], true],
+  ["a trickle came without it", [8, 9, 1, 9, 8, 9], [4, 5, 0, 5, 4, 5], true],
+  ["output went on without it", [8, 9, 6, 9, 8, 9], [4, 5, 0, 5, 4, 5], false],
+  ["everyone always had just one", [8, 9, 10, 9, 8, 9], [1, 1, 1, 1, 1, 1], false],
+  ["output stopped whenever the one was gone", [8, 0, 10, 0, 8, 0], [1, 0, 1, 0, 1, 0], true],
+  ["no amount is known", [8, 9, 10, 9, 8, 9], Array(6).fill(null), false],
+])("whether a resource is presumed essential where %s", (_, outputs, amounts, essential) => {
+  const { panel } = simulateTeam(1, { people: 2, periods: 6 });
+  expect(
+    isEssential(
+      withPeople(panel, () => ({ outputs, amounts: [amounts] })),
+      0,
+    ),
+  ).toBe(essential);
 });
 
 test("a new hire is forecast at the usual amount, and starts below colleagues", () => {

@@ -18,7 +18,7 @@ const PROTOTYPE_LIMIT = 60;
 
 type Comparison = ReturnType<typeof weighPrototypes>;
 
-export interface ColdStart {
+interface ColdStart {
   /** A person's fit under each model, in which a novice leans on their prototypes. */
   fitsOf(person: number): PersonFit[];
   similar(person: number): Similarity;
