@@ -29,7 +29,7 @@ export const PLAN = {
     ["places in unit North", OVER_NORTH],
     ["places", MANAGERS],
   ],
-  propose: [["propose 3 phd in unit North", OVER_NORTH]],
+  propose: [["propose 3 phd in unit North, for approval", OVER_NORTH]],
   review: [["review", STAFF]],
   tell: [["tell plan 1", OVER_NORTH]],
   "my share": [["my share", STAFF]],

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { amountsOf, BOSS, staff, startBot } from "../../support/bot.js";
 import { exactLab, truth } from "../../support/exact-lab.js";
+import { stateOf, teamOf } from "../../support/teams.js";
 import { eightPeople } from "../scenes.js";
 
 const [NORA, SAM, DEAN, CY] = [
@@ -214,6 +215,34 @@ describe("telling people", () => {
     ]);
     expect((await ok("my share", CY)).data).toEqual({});
   });
+});
+
+test.each([
+  "tell me the plan",
+  "tell me my share",
+  "tell the team",
+  "send it to Cy",
+  "propose a plan for 5 phd",
+  "approve the plan",
+])("“%s” sends and stores nothing", async (text) => {
+  const { ok, say, store, courier } = await lab();
+  await ok("accept 4 phd");
+  await ok("allocate 5 phd for 2028");
+  const { plans } = await store.read();
+  expect((await say(text)).kind).not.toBe("propose");
+  expect([courier.told, courier.posts, (await store.read()).plans]).toEqual([[], [], plans]);
+});
+
+test("in a team of two, a newcomer's reason holds no figure that rests on the colleague", async () => {
+  const people = ["Old", { name: "New", accounts: [{ platform: "slack" as const, id: CY.id }] }];
+  const team = teamOf(people, ["phd"], [2010, 2026], (person, year) =>
+    person === 1 ? undefined : [5 + 3 * (year % 4), year % 4],
+  );
+  const { ok } = startBot(stateOf(team));
+  const { allocation } = (await ok("allocate 4 phd")).data;
+  await ok("accept");
+  expect(allocation[1].reason).toMatch(/\d/);
+  expect((await ok("my share", CY)).data.reason).not.toMatch(/\d/);
 });
 
 test("a corrected figure flags the plan for those who manage that person, and a new period does not", async () => {

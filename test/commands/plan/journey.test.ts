@@ -66,11 +66,11 @@ test.each([
     };
 
     // The first intake: planned on top of those who stay, objected to, changed, approved and accepted.
-    await say(head, "allocate 3 new phd, starting in September", /3 new PhD students in 2027.*Continuing/s);
+    await say(head, "I have 3 new PhD students, starting in September", /3 new PhD students in 2027.*Continuing/s);
     await say(head, `send it to ${dean.mention} for approval`, /Plan 1 waits for approval by Dean/);
     await press(dean, await heard(dean, /For your approval/), "Object", /You objected/, { note: "One each at most" });
     await heard(head, /Dean objected: “One each at most”/);
-    await say(head, "adjust max 1 new", /max 1 new/);
+    await say(head, "no one gets more than one new student", /max 1 new/);
     await say(head, `propose to ${dean.mention}`, /Plan 2 waits/);
     await press(dean, await heard(dean, /as plan 2/), "Approve", /You approved plan 2/);
     const accepted = await press(head, await heard(head, /Plan 2 is approved/), "Accept", /Accepted as plan 2/);
@@ -107,8 +107,8 @@ test.each([
         new RegExp(`${name} in 2027`),
       );
     }
-    await say(head, "plans last", /Plan 2.*was followed.*within its likely range/s);
-    await say(head, "places", /3 PhD students finish in 2028/);
+    await say(head, "was last year's plan right?", /Plan 2.*was followed.*within its likely range/s);
+    await say(head, "how many graduate next year?", /3 PhD students finish in 2028/);
     await press(
       head,
       await say(head, "allocate 3 more phd", /3 new PhD students in 2028/),

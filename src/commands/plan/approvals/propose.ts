@@ -50,22 +50,20 @@ function takeUsers(sentence: Sentence): string[] {
 
 function read(sentence: Sentence): Args {
   const isForApproval = sentence.take("for approval|sign-off|review") !== undefined;
-  if (sentence.opening[0] === "send" && !isForApproval)
-    throw new AllotError(
-      "not_understood",
-      "To ask for approval, type: send to @name for approval. For a channel, type: post in #channel",
-    );
   const users = takeUsers(sentence);
   const people: number[] = [];
   sentence.ignore("it this");
   let match = sentence.take("to <person>") ?? (sentence.take("^to") && sentence.take("^,|and|,_and <person>"));
   for (; match; match = sentence.takeNext(match, ",|and|,_and <person>")) people.push(match.people[0].id);
-  return { ...readAnyPlan(sentence), users, people };
+  const args = { ...readAnyPlan(sentence), users, people };
+  // "Send it to Eva" and "propose a plan for 10 students" ask for no approval.
+  if (isForApproval || (sentence.opening[0] === "propose" && (namesAnyone(args) || !args.request))) return args;
+  throw new AllotError("not_understood", "To ask for approval, type: propose to @name");
 }
 
 function format(args: Args, context: Context): string {
   const users = args.users.map((who) => (who.includes("@") ? who : `<@${who}>`));
-  if (!namesAnyone(args)) return formatChosen("propose", args, context);
+  if (!namesAnyone(args)) return formatChosen("propose", args, context, args.request && "for approval");
   return `${formatChosen("propose", args, context)} to ${listed([...args.people.map((id) => asTyped(context.person(id).name)), ...users])}`;
 }
 
@@ -136,15 +134,7 @@ function askWhom(args: Args, context: Context): Result<z.infer<typeof output>> {
 }
 
 function submit(args: Args, { person, emails = "" }: Partial<Record<string, string>>): Args {
-  const users = emails
-    .toLowerCase()
-    .split(/[\s,;]+/)
-    .filter(Boolean);
-  return {
-    ...args,
-    users: [...args.users, ...users],
-    people: [...args.people, ...(Number(person) ? [Number(person)] : [])],
-  };
+  return { ...args, users: emails.match(/[^\s,;]+/g) ?? [], people: Number(person) ? [Number(person)] : [] };
 }
 
 async function run(args: Args, context: Context): Promise<Result<z.infer<typeof output>>> {
@@ -194,7 +184,7 @@ export const proposePlan = defineCommand({
   output,
   read,
   format,
-  submit,
+  submit: (args, values) => (namesAnyone(args) ? args : submit(args, values)),
   changes: namesAnyone,
   scope: askingForResource("propose", (args, context) => {
     const { units, people = [] } = new ChosenPlan(args, context).scope;

@@ -4,6 +4,7 @@ import { defineCommand } from "../../../bot/command.js";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
 import { AllotError } from "../../../errors.js";
+import { Question } from "../../../language/dialogue/question.js";
 import type { Sentence } from "../../../language/exact/sentence.js";
 import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import type { Reply } from "../../../reply/reply.js";
@@ -45,7 +46,11 @@ function latestSent(context: Context): StoredPlan | undefined {
 /** Being named in a plan's approvals is the whole of the right to see it, and lasts while it is a proposal. */
 function sentTo(args: Args, context: Context): StoredPlan[] {
   const ref = args.id === undefined ? latestSent(context) : args;
-  if (!ref) throw new AllotError("not_found", "No plan waits for your approval. To decide on your own, type: accept");
+  if (!ref && context.session.draft && args.verdict === "approved") {
+    const choice = { label: "Accept it", request: { command: "accept", args: { overrides: [] } } };
+    throw new Question("Nobody has sent you a plan to approve. Do you want to accept your own last one?", [choice]);
+  }
+  if (!ref) throw new AllotError("not_found", "No plan waits for your approval.");
   const group = findGroup(ref, context.state.plans, (plan) => approvalBy(plan, context.author) !== undefined);
   requireStatus(group[0], ["proposed"], "it needs no answer", context);
   return group;

@@ -8,6 +8,7 @@ import { headline, note, paragraph } from "../../../reply/blocks.js";
 import { amountOf, listed } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
 import type { PlanLine, StoredPlan } from "../../../store/schema/plans.js";
+import { withheldFrom } from "../../../team/anonymity.js";
 import { unitKey } from "../../../team/names.js";
 import { isBefore, periodSchema } from "../../../team/period.js";
 import type { Person } from "../../../team/team.js";
@@ -48,14 +49,21 @@ export function ownLines(
   return [...new Map(lines.map((own) => [own.plan.request.resource, own])).values()];
 }
 
-function shareWords({ plan: { basis }, line }: OwnLine): string {
-  const { amount, recommended, reason, before, new: fresh } = line;
-  const parts =
-    fresh === undefined
-      ? before !== undefined && `You had ${planAmount(before, basis)}.`
-      : `${planAmount(amount - fresh, basis)} continuing and ${planAmount(fresh, basis)} new.`;
-  const advice = `I recommended ${amountOf(rounded(recommended), basis.resource)}${reason ? `: ${reason}` : ""}.`;
-  return [parts, advice, amount !== recommended && "A manager chose another amount."].filter(Boolean).join(" ");
+/** In a very small team, the figure in a reason would give away a colleague's. */
+function reasonFor({ person, reason, openReason }: PlanLine, { overview }: Context): string | undefined {
+  const { rows, traits } = withheldFrom(({ id }) => id === person, overview);
+  return rows.length + traits.length > 0 && /\d/.test(reason ?? "") ? openReason : reason;
+}
+
+function shareBlocks({ plan: { basis }, line }: OwnLine, context: Context): Block[] {
+  const { amount, recommended, before, new: fresh } = line;
+  const reason = reasonFor(line, context);
+  return paragraph(
+    fresh !== undefined && `${planAmount(amount - fresh, basis)} continuing and ${planAmount(fresh, basis)} new.`,
+    fresh === undefined && before !== undefined && `You had ${planAmount(before, basis)}.`,
+    `I recommended ${amountOf(rounded(recommended), basis.resource)}${reason ? `: ${reason}` : ""}.`,
+    amount !== recommended && "A manager chose another amount.",
+  );
 }
 
 /** For the person themself. It names no colleague but the manager who decided. */
@@ -72,7 +80,7 @@ export function ownShareBlocks(person: Person, lines: OwnLine[], context: Contex
         ? "No manager has decided on it yet."
         : `${decider} decided this on ${(division?.at ?? plan.acceptedAt).slice(0, 10)}.`,
     ),
-    ...lines.flatMap((own) => paragraph(shareWords(own))),
+    ...lines.flatMap((own) => shareBlocks(own, context)),
     ...note(
       "My advice rests on past patterns, not proof of cause. To check your figures, type: history me. If one is wrong, or you would like another amount, tell me and I will ask your manager.",
     ),
@@ -91,7 +99,8 @@ export function ownShare(
       `No plan${period ? ` for ${period}` : ""} includes you. Once a manager accepts one that does, I can give your share and its reason.`,
     );
   const [{ plan, line }] = lines;
-  const { amount, recommended, reason } = line;
+  const { amount, recommended } = line;
+  const reason = reasonFor(line, context);
   return {
     data: { person: person.name, period: line.period, amount, recommended, reason, accepted: !plan.proposed },
     blocks: ownShareBlocks(person, lines, context),

@@ -26,9 +26,13 @@ type Args = z.infer<typeof schema>;
 
 const output = z.object({ id: z.number(), told: z.array(z.string()), unreached: z.array(z.string()) });
 
+/** It must say whom or which plan, so that "tell me the plan" sends nothing. */
 function read(sentence: Sentence): Args {
+  const whom = sentence.take("^everyone|everybody|each_person");
   const id = sentence.take("about|of|in? plan #? <number>")?.numbers[0].value;
-  sentence.ignore("everyone everybody each person people them team their share shares plan privately in_private");
+  if (sentence.take("me|us") || (!whom && id === undefined))
+    throw new AllotError("not_understood", "To tell each person their share, type: tell everyone");
+  sentence.ignore("their share shares privately in_private");
   return { id };
 }
 

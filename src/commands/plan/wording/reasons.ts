@@ -85,7 +85,8 @@ function causes(planned: Planned, isEven: boolean): Cause[] {
 }
 
 export function openReasons(planned: Planned): string[] {
-  return causes(planned, areAlike(planned)).map((cause) => OPEN_REASONS[cause]);
+  // What someone asked for is between them and their manager.
+  return causes(planned, areAlike(planned)).map((cause) => OPEN_REASONS[cause === "wished" ? "pinned" : cause]);
 }
 
 /** One short reason a person. None names a colleague, so each is fit for that person to read. */
