@@ -23,7 +23,7 @@ function doubtWords({ kind, person, rows: [row], resource }: Suspect, { settings
 }
 
 /** A running period, leave or a suspect figure among these people's latest rows. Periods come first. */
-export function recentSuspects(people: readonly Person[], { overview }: Context): Suspect[] {
+function recentSuspects(people: readonly Person[], { overview }: Context): Suspect[] {
   return people
     .flatMap((person) => {
       const latest = overview.rowsOf(person).slice(-RECENT_ROWS);
@@ -38,7 +38,7 @@ export function recentSuspects(people: readonly Person[], { overview }: Context)
 }
 
 /** One sentence for any number of them. */
-export function doubtsWords(suspects: Suspect[], team: Team): string {
+function doubtsWords(suspects: Suspect[], team: Team): string {
   const doubts = new Set(suspects.map((suspect) => doubtWords(suspect, team)));
   const lead = suspects.every(({ leftOut }) => leftOut) ? "Not counted" : "In doubt";
   return `${lead}: ${someOf([...doubts], DOUBTS_NAMED)}.`;

@@ -145,14 +145,6 @@ function aimRequest(parts: Parts, text: string): Request | undefined {
   return isList ? { command: "targets", args: {} } : { command: "pace", args: aim };
 }
 
-export function amendQuery(args: RecordQuery, sentence: Sentence): RecordQuery | undefined {
-  return sentence.pass((text) => ({
-    rest: text,
-    args: readFollowUp({ command: "query", args }, new Parts(text, sentence.vocabulary), sentence.choose)
-      ?.args as RecordQuery,
-  })).args;
-}
-
 /**
  * Reads a plain question on the record, on targets or on newcomers' ramp, if every word has a place in one. Undefined
  * for any other message. It throws where the message plainly is such a question, and a word has no place.

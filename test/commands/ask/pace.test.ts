@@ -95,6 +95,8 @@ describe("pace", () => {
       clock.now = new Date(`2026-11-${day}T12:00:00Z`);
       const { data } = await ok("pace in 2026-11");
       expect(data.recorded).toBe(made("", "2026-11"));
+      const { parts } = (await ok("why forecast in 2026-Q4")).data;
+      expect(sum(parts.map(({ value }) => value))).toBeCloseTo((await ok("pace in 2026-Q4")).data.expected, 4);
       rests.push(data.expected - data.recorded);
     }
     expect(rests[0] / rests[1]).toBeCloseTo(24 / 12, 4);
