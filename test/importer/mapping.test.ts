@@ -269,3 +269,12 @@ test("a time entry without hours is pointed out", async () => {
   const { warnings } = await read(file, { ...MONTHLY, output: "none" });
   expect(warnings).toContain("There is no figure in row 3. That adds nothing.");
 });
+
+test("a PDF is refused as one", async () => {
+  await expect(read("%PDF-1.4\n\0\u0001 abc")).rejects.toThrow("PDF");
+});
+
+test("a column called Actual gives the output no name", async () => {
+  const { outputName } = await read(lines("Rep,Month,Actual,Target / Ada,2024-05,7,9"));
+  expect(outputName).toBe("output");
+});

@@ -17,6 +17,7 @@ export interface HistoryFile {
 
 const ZIP = "504b0304";
 const OLD_OFFICE = "d0cf11e0";
+const PDF_OR_PICTURE = /^(25504446|89504e47|47494638|ffd8ff)/;
 
 /** Goes by the bytes, since a file's name often says something else. */
 export async function readSheets(file: HistoryFile, context: ImportContext): Promise<Sheet[]> {
@@ -27,6 +28,8 @@ export async function readSheets(file: HistoryFile, context: ImportContext): Pro
   if (signature === OLD_OFFICE) {
     throw badFile("That is an old .xls workbook, or one with a password. Save it as XLSX without one, or as CSV.");
   }
+  if (PDF_OR_PICTURE.test(signature))
+    throw badFile("That file is a PDF or a picture, not a table. Export it as XLSX or CSV, or paste the table.");
   const text = unfence(await decodeText(bytes, context));
   if (/^\s*<(!doctype|html|\?xml|table)/i.test(text)) {
     throw badFile("That file is a web page or XML, not a table. Save it as XLSX or CSV.");

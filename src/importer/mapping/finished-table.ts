@@ -17,6 +17,9 @@ import {
   resourceTitled,
 } from "./titles.js";
 
+/** What stands beside a target, whatever is counted. */
+const NAMES_NO_OUTPUT = /^(actuals?|achieved)$/;
+
 /** A start that goes with the period, and not with the person, is the first day of a sprint or the like. */
 function startsThePeriod(start: Profile, person: Profile, period: Profile, { table }: Scorer): boolean {
   const lines = table.lines.slice(0, LINES_JUDGED).filter((line) => cellAt(line, start) !== "");
@@ -106,7 +109,7 @@ export function mapTable(scorer: Scorer, context: SheetContext): Proposal {
     people: [person],
     dates: [period],
     output,
-    outputName: output && bareTitle(output.title),
+    outputName: output && bareTitle(output.title).replace(NAMES_NO_OUTPUT, "output"),
     ...figures,
     others,
   };

@@ -87,6 +87,7 @@ export function describe(mapping: Mapping, { table, known }: Scorer): string[] {
     known && `This has the header of an export from ${known.name}.`,
     rows[kind],
     kind !== "roster" &&
+      summed !== '"output"' &&
       (summed ? `The output is ${summed}.` : "There is no output, so each row keeps the one it has."),
     ...mapping.resources.map(
       ({ column, name }) => `${column.made ? "The time between " : ""}${nameOf(column)} is the resource ${name}.`,
