@@ -133,7 +133,7 @@ describe("help", () => {
     const { ok, member } = await labWithMember();
     const kinds = [];
     for (const question of questionsOf((await ok("help", member)).reply)) kinds.push((await ok(question, member)).kind);
-    expect(kinds).toEqual(["forecast", "forecast", expect.any(String), "about"]);
+    expect(kinds).toEqual(["forecast", "forecast", "my share", "confirmation", "about"]);
   });
 
   test("shows steps that lead from nothing to a forecast", async () => {
