@@ -12,6 +12,8 @@ test.each([
   ["I'd like two hours of coaching", AVA, "wish 2 coaching"],
   ["I could use 1 more hour of coaching", AVA, "wish 1 more coaching"],
   ["who's my manager?", AVA, "my manager"],
+  ["what are my figures used for?", AVA, "my manager"],
+  ["Ben was on vacation", LENA, "record Ben 2027-W01 away"],
   ["has my correction been accepted?", AVA, "requests"],
   ["any requests from my team?", LENA, "requests"],
   ["open the check-in form", LENA, "checkin"],

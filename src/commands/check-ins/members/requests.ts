@@ -56,8 +56,8 @@ function listAll(context: Context): Answer {
   const card = decisionCard(first, context);
   const lines = later
     .slice(0, LISTED)
-    .map((one) => `${one.id}. ${context.person(one.person).name}: ${askedWords(one, context)}`);
-  const more = later.length > 0 && `${counted(later.length, "more is", "more are")} waiting:`;
+    .map((one) => `${context.person(one.person).name}: ${askedWords(one, context)} (request ${one.id})`);
+  const more = later.length > 0 && "The buttons decide that one. After it:";
   return { ...card, data, blocks: [...card.blocks, ...paragraph(more), ...list(lines)] };
 }
 
