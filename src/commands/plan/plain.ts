@@ -1,8 +1,12 @@
+import { AllotError } from "../../errors.js";
+import type { Sentence } from "../../language/exact/sentence.js";
 import type { Slots } from "../../language/plain/slots.js";
 import { rangeAt, takePeriod } from "../../language/plain/when.js";
 import type { Wording } from "../../language/plain/wording.js";
 import type { Request } from "../../request.js";
 import { ACCOUNT } from "./approvals/propose.js";
+import { statesBudget } from "./request/clauses.js";
+import { readOnePlan } from "./request/read-request.js";
 
 function places(slots: Slots): Request {
   const [time] = slots.find("time");
@@ -30,13 +34,29 @@ function lookBack(slots: Slots): Request {
   return { command: "plans", args: { last: true, period: time && rangeAt(time, "gone", slots).last } };
 }
 
+/** Limits on new places or on units, said with no command before them: "10 for each team". */
+function limitsAlone(sentence: Sentence): Request | undefined {
+  try {
+    const clauses = readOnePlan(sentence);
+    if (sentence.leftOver() !== undefined || (clauses.newCap ?? clauses.unitLimits) === undefined) return undefined;
+    const args = { request: clauses, csv: false };
+    const isWhole = statesBudget(clauses);
+    return isWhole ? { command: "allocate", args } : { command: "adjust", args: { ...args, lifts: [], freed: [] } };
+  } catch (error) {
+    if (error instanceof AllotError) return undefined;
+    throw error;
+  }
+}
+
 export const DECISION_WORDING: Wording = {
   examples: "decisions",
+  grammar: limitsAlone,
   intents: {
     places,
     propose,
     share,
     lookback: lookBack,
+    review: () => ({ command: "review", args: {} }),
     tell: () => ({ command: "tell", args: {} }),
     withdraw: (slots) => ({ command: "plans cancel", args: { id: slots.number() } }),
     standing: (slots) => ({ command: "plans", args: { id: slots.number(), period: takePeriod(slots, "coming") } }),

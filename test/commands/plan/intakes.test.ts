@@ -212,6 +212,7 @@ describe("limits by unit", () => {
   test.each([
     ["allocate 2 for each team", [2, 2]],
     ["allocate phd, 3 for each unit, unit South gets 1", [3, 1]],
+    ["allocate phd, North gets 1, South gets 4", [1, 4]],
     ["allocate 4 phd, unit North at most 1", [1, 3]],
     ["allocate 4 phd, South at least 2", [2, 2]],
     ["allocate 4 phd, at most 2 per team", [2, 2]],

@@ -70,7 +70,7 @@ test.each([
     await say(head, `send it to ${dean.mention} for approval`, /Plan 1 waits for approval by Dean/);
     await press(dean, await heard(dean, /For your approval/), "Object", /You objected/, { note: "One each at most" });
     await heard(head, /Dean objected: “One each at most”/);
-    await say(head, "no one gets more than one new student", /max 1 new/);
+    await say(head, "no one gets more than one new student", /Understood as: allocate 3 more phd, max 1 new/);
     await say(head, `propose to ${dean.mention}`, /Plan 2 waits/);
     await press(dean, await heard(dean, /as plan 2/), "Approve", /You approved plan 2/);
     const accepted = await press(head, await heard(head, /Plan 2 is approved/), "Accept", /Accepted as plan 2/);

@@ -175,6 +175,7 @@ export const proposePlan = defineCommand({
   aliases: ["send"],
   access: "manager",
   writes: true,
+  aside: true,
   help: {
     summary: "Send your last plan to others for approval",
     examples: () => [["propose", "asks to whom; or add “to” and mention them"]],

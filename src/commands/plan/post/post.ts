@@ -140,6 +140,7 @@ export const post = defineCommand({
   name: "post",
   access: "manager",
   writes: true,
+  aside: true,
   help: {
     summary: "Put your last plan in a channel",
     examples: () => [["post in #planning", "totals, the largest changes and general reasons"]],

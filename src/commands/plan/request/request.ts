@@ -121,13 +121,16 @@ export function unitsOf(people: readonly Person[]): string[] {
   return [...new Map(people.flatMap(({ unit }) => (unit ? [[unitKey(unit), unit]] : []))).values()].sort();
 }
 
+/** Where every unit is given an amount, their sum is the budget. */
 function budgetByUnit(clauses: PlanClauses, overview: Overview): PlanRequest["budget"] | undefined {
-  const each = eachUnitGets(clauses);
-  if (each === undefined) return undefined;
-  const own = (unit: string): number | undefined =>
-    clauses.unitLimits?.find((limit) => limit.kind === "pin" && unitKey(limit.unit) === unitKey(unit))?.amount;
-  const total = sumOfAmounts(unitsOf(plannedPeople(clauses.unit, overview)).map((unit) => own(unit) ?? each));
-  return { kind: "each", amounts: Array(clauses.horizon ?? 1).fill(total) };
+  const pins = clauses.unitLimits?.filter(({ kind }) => kind === "pin") ?? [];
+  if (pins.length === 0) return undefined;
+  const units = unitsOf(plannedPeople(clauses.unit, overview));
+  const amounts = units.flatMap(
+    (unit) => pins.find((pin) => unitKey(pin.unit) === unitKey(unit))?.amount ?? eachUnitGets(clauses) ?? [],
+  );
+  if (amounts.length < units.length) return undefined;
+  return { kind: "each", amounts: Array(clauses.horizon ?? 1).fill(sumOfAmounts(amounts)) };
 }
 
 export function withClauses(base: PlanRequest, clauses: PlanClauses, overview: Overview): PlanRequest {
