@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 function isUpToDate() {
@@ -13,15 +13,27 @@ if (process.argv.includes("--if-needed") && isUpToDate()) process.exit(0);
 rmSync("dist", { recursive: true, force: true });
 
 const { build } = await import("esbuild");
-const options = { bundle: true, packages: "external", platform: "node", format: "esm", target: "node20" };
+// Every first answer needs these, and their modules take longer to load one by one than all of Allot.
+const BUNDLED = ["zod", "jstat", "ml-levenberg-marquardt", "string-width", "wrap-ansi", "lru-cache"];
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const external = Object.keys(dependencies).filter((name) => !BUNDLED.includes(name));
+const options = {
+  bundle: true,
+  external,
+  mainFields: ["module", "main"],
+  platform: "node",
+  format: "esm",
+  target: "node20",
+};
 
 // Trained here, so that the first plain message does not wait for it.
 await build({ ...options, entryPoints: ["src/language/plain/training.ts"], outfile: "build/training.mjs" });
 const { trainIntents } = await import("./build/training.mjs");
 
 // Bundled, because loading some 300 small modules one by one takes about as long as a small team's fit.
-await build({
+const { metafile } = await build({
   ...options,
+  metafile: true,
   entryPoints: {
     cli: "src/cli.ts",
     index: "src/index.ts",
@@ -31,12 +43,15 @@ await build({
   },
   outdir: "dist",
   splitting: true,
-  // Every start needs zod, whose hundred modules take longer to load than all of Allot.
-  alias: { zod: "./node_modules/zod/index.js" },
   // As a string: an object would go in a chunk that every entry loads.
   define: { TRAINED_INTENTS: JSON.stringify(JSON.stringify(trainIntents())) },
 });
-copyFileSync("node_modules/zod/LICENSE", "dist/zod.LICENSE");
+const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/[^/]+/.exec(path) ?? []));
+const licences = [...packages].map((folder) => {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${folder.split("/").at(-1)}\n\n${readFileSync(join(folder, file), "utf8")}`;
+});
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licences.join("\n\n"));
 
 // Only the library entry's types are offered.
 const declare = "--ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly --outDir build/types";
