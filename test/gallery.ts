@@ -6,7 +6,7 @@ import { COMMANDS } from "../src/commands/list.js";
 import { demoState } from "../src/demo/lab.js";
 import { openStore } from "../src/store/open.js";
 import { emptyState } from "../src/store/state.js";
-import { galleryChat, MANAGER } from "./platforms/gallery/chat.js";
+import { galleryChat, MANAGER, member } from "./platforms/gallery/chat.js";
 import { QUESTIONS } from "./platforms/gallery/questions.js";
 import { renderGallery } from "./platforms/gallery/render.js";
 
@@ -20,7 +20,6 @@ const { values: options, positionals: messages } = parseArgs({
   options: { out: text, data: text, as: text, only: text, all: flag, wide: flag },
   allowPositionals: true,
 });
-const member = (email) => ({ platform: "slack", id: "U2", email, standing: "staff" });
 
 async function someReplies() {
   const chat = galleryChat(options.data ? await (await openStore(options.data)).read() : demoState());
@@ -45,7 +44,10 @@ async function everyReply() {
   );
   await chat.say("source-add", `source add lab "${source}"`, terminal);
   for (const [name, message] of Object.entries(QUESTIONS)) await chat.say(name, message);
-  for (const word of ["why", "similar", "about"]) await chat.say(`member-${word}`, `${word} me`, hana);
+  await chat.say("accept-again", "accept 10 phd in 2028");
+  for (const text of ["my share", "about me", "my manager", "report 2026 6", "wish 2 phd", "review"]) {
+    await chat.say(`member-${text.replace(/\W+/g, "-")}`, text, hana);
+  }
   const replies = [
     ...chat.shown,
     { name: "welcome", reply: await chat.bot.welcome() },

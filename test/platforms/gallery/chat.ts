@@ -5,6 +5,7 @@ import { memoryStore } from "../../../src/store/memory-store.js";
 import { WorkerAnalyst } from "../../../src/workers/worker-analyst.js";
 
 export const MANAGER = { platform: "slack", id: "U1", email: "manager@example.org", standing: "staff" };
+export const member = (email) => ({ platform: "slack", id: "U2", email, standing: "staff" });
 
 /** The real bot on a copy of a store. It keeps each reply and channel post under a name. */
 export function galleryChat(state) {
@@ -17,7 +18,8 @@ export function galleryChat(state) {
     findChannel: async () => ({ platform: "slack", id: "C1", name: "planning" }),
     post: async (_channel, reply) => void shown.push({ name: `${current}-channel`, reply }),
     tell: async (_user, reply) => void shown.push({ name: `${current}-told`, reply }),
-    lookUp: async () => MANAGER,
+    lookUp: async (who) => (who.startsWith("hana") || who === "U2" ? member("hana@example.org") : MANAGER),
+    audience: async () => ({ isPublic: false, members: [MANAGER] }),
   };
   const backups = async () => [{ number: 1, savedAt: "2026-12-19T09:30:00.000Z", rows: 127 }];
   // A minute passes with each message, which keeps the rate limit out of the way.

@@ -24,7 +24,7 @@ const FORECASTS = {
   ),
   "own level": topic(
     "level, baseline, parts, luck",
-    "Own level is what someone would produce with no resource at all, judged from their record. Recent periods count most, and one unusually good or bad period counts little.",
+    "Own level is what someone would produce with none of a resource, or with the usual amount of an essential one, judged from their record. Recent periods count most, and one unusually good or bad period counts little.",
   ),
   novice: topic(
     "new, newcomer, new hire, established, too new",
@@ -51,6 +51,15 @@ const FORECASTS = {
   "diminishing returns": topic(
     "diminishing, saturation, log",
     "Each further unit usually adds less than the one before. I expect that unless the history shows otherwise, which is why plans tend to spread a resource out.",
+  ),
+  essential: topic(
+    "optional, assumption, assumed, skill times amount, elasticity",
+    ({ resource }) =>
+      `A resource is essential if there is no output without it, so that skill and amount multiply. Where the history cannot show what a resource adds, I assume a usual pattern and call the plan an assumption. To tell me, type: resource ${resource} essential`,
+  ),
+  chance: topic(
+    "on track, borderline, behind, gap",
+    "The chance is how often the target would be reached, given what is recorded and the forecast for the rest. From 70% I call it on track, and under 30% unlikely.",
   ),
   extrapolation: topic(
     "guess, a guess, extrapolate",
@@ -101,7 +110,7 @@ const PLANS = {
     "A plan for the worst-off raises the lowest person's output as far as it can, or the lowest period's. The total is usually lower for it.",
   ),
   commitment: topic(
-    "stay, committed, places",
+    "stay, committed, places, continuing, intake",
     "A commitment is a unit that is already given and cannot move yet, such as a student partway through a degree. Plans leave it where it is and share out the rest.",
   ),
 };
@@ -156,7 +165,7 @@ const ALLOT = {
   ),
   privacy: topic(
     "private, who sees, data, data protection, gdpr, permission, manager, member",
-    "Answers go only to whoever asked, unless a manager posts a plan. Managers see their own teams, and everyone else sees only themselves. You can see all that is held on you with “about me”, and a manager of the organisation can erase it.",
+    "Answers go only to whoever asked, unless a manager posts them. Managers see their own teams, and everyone else sees only themselves. You can see all that is held on you with “about me”, and a manager of the organisation can erase it.",
   ),
 };
 
