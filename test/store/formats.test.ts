@@ -129,7 +129,7 @@ describe.for(PLACES)("in $name", ({ create, skip }) => {
       "Ben 2024-01 4 coaching=2",
       "Ben 2024-03 3",
     ]);
-    expect(data.sources[0].conflicts.map(({ cause }) => cause)).toEqual(["manual", "deleted"]);
+    expect(data.sources[0].conflicts.map(({ cause }) => cause).sort()).toEqual(["deleted", "manual"]);
     expect([team.people.map(({ unit }) => unit), team.rows.filter(({ partial }) => partial)]).toEqual([
       ["North", "South"],
       [],

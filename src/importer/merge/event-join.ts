@@ -7,7 +7,8 @@ import type { EventList, ReadRow } from "./reading.js";
 /** Joins a list with the stored events by their keys, so that each counts once and none is lost. */
 export class EventJoin {
   /** Stored events that the list lacks although it covers their day. */
-  readonly lacking = { kept: new Set<string>(), dropped: new Set<string>() };
+  readonly kept = new Set<string>();
+  readonly dropped = new Set<string>();
   /** Of those that were dropped, how many have no new event in their place. */
   lost = 0;
   readonly #list: EventList;
@@ -51,38 +52,31 @@ export class EventJoin {
     return !this.#author.overlap && lacking > 0 && fresh > 0 && (ofRelatives > 0 || 2 * lookAlikes >= lacking);
   }
 
-  /** Whether the list has this event too, and says that it counts elsewhere or not at all. */
-  supersedes({ key, origin, first }: Entry, isRowRead: boolean): boolean {
-    if (!this.#idsLast || !this.#list.keys.has(key) || !this.#author.sharesIds(origin)) return false;
-    const day = this.#days.get(key);
-    if (this.#list.isShared && !isRowRead) return day !== undefined && day !== first;
-    return day !== undefined || this.#author.isSource || this.#author.overlap !== "keep";
-  }
-
-  /** Of a row's stored events that the list does not repeat, those that still count. `fresh` are the list's new ones. */
-  remaining(stored: Entry[], fresh: Entry[]): Entry[] {
-    const kept: Entry[] = [];
-    const droppedBefore = this.lacking.dropped.size;
-    const likenesses = new Set(stored.length > 0 ? fresh.map(({ first, value }) => `${first} ${value}`) : []);
-    const lacksIds = fresh.some(({ key }) => !isId(key));
+  /** Of a row's stored events that the list does not repeat, those that still count. Without `fresh` it has no such row. */
+  remaining(stored: Entry[], fresh: Entry[] | undefined): Entry[] {
+    const unlisted = stored.filter((entry) => !this.#supersedes(entry, fresh !== undefined));
+    if (!fresh) return unlisted;
+    const lacking = unlisted.filter((entry) => isWithin(entry, this.#covered) && this.#author.sharesIds(entry.origin));
+    const gone = new Set(lacking.filter(({ origin }) => this.#author.mayDrop(origin)));
+    const standIns = fresh.filter(({ key }) => !isId(key));
+    this.lost += Math.max(0, gone.size - standIns.length);
     this.#doubt.fresh += fresh.filter((entry) => isWithin(entry, this.#stored)).length;
-    for (const entry of stored) {
-      if (this.supersedes(entry, true)) continue;
-      const isLacking = isWithin(entry, this.#covered) && this.#author.sharesIds(entry.origin);
-      if (isLacking && this.#author.mayDrop(entry.origin)) {
-        this.lacking.dropped.add(entry.key);
-        continue;
-      }
-      kept.push(entry);
-      if (!isLacking) continue;
-      this.lacking.kept.add(entry.key);
-      if (isId(entry.key) && !lacksIds) continue;
+    const likenesses = new Set(lacking.length > 0 ? fresh.map(({ first, value }) => `${first} ${value}`) : []);
+    for (const entry of lacking) {
+      (gone.has(entry) ? this.dropped : this.kept).add(entry.key);
+      if (gone.has(entry) || (isId(entry.key) && standIns.length === 0)) continue;
       this.#doubt.lacking++;
       this.#doubt.ofRelatives += Number(this.#relatives.has(entry.origin));
       this.#doubt.lookAlikes += Number(likenesses.has(`${entry.first} ${entry.value}`));
     }
-    const standIns = fresh.filter(({ key }) => !isId(key)).length;
-    this.lost += Math.max(0, this.lacking.dropped.size - droppedBefore - standIns);
-    return kept;
+    return unlisted.filter((entry) => !gone.has(entry));
+  }
+
+  /** Whether the list has this event too, and says that it counts elsewhere or not at all. */
+  #supersedes({ key, origin, first }: Entry, isRowRead: boolean): boolean {
+    if (!this.#idsLast || !this.#list.keys.has(key) || !this.#author.sharesIds(origin)) return false;
+    const day = this.#days.get(key);
+    if (this.#list.isShared && !isRowRead) return day !== undefined && day !== first;
+    return day !== undefined || this.#author.isSource || this.#author.overlap !== "keep";
   }
 }

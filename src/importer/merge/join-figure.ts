@@ -1,31 +1,28 @@
 import type { Days, Entry, Filed } from "../../team/ledger.js";
 import { rounded } from "../cells/numbers.js";
 import type { Author } from "./author.js";
+import type { Conflict } from "./conflicts.js";
 import { ALL_DAYS, isWithin, overlaps } from "./days.js";
 import type { EventJoin } from "./event-join.js";
-
-/** Why a stored figure stays although the file has another. */
-export const CAUSES = ["manual", "deleted", "empty", "lower", "other"] as const;
-export type Cause = (typeof CAUSES)[number];
 
 /** What a file says of one figure in one row. */
 export interface Claim {
   value: number | undefined;
   /** Undefined if the value is the period's total. */
   entries: Entry[] | undefined;
-  /** The days of the period that the file covers. */
-  days: Days;
+  /** The days of the period that the file covers. Without them it has no such row, and only takes events away. */
+  days: Days | undefined;
   isAveraged: boolean;
 }
 
-export interface Joined {
+interface Joined {
   filed: Filed | undefined;
   /** Something stored gave way, where otherwise the file only added. */
   overwrites?: boolean;
-  kept?: Cause;
+  kept?: Conflict["cause"];
 }
 
-export function totalOf(entries: Entry[], isAveraged: boolean): number {
+function totalOf(entries: Entry[], isAveraged: boolean): number {
   const sum = entries.reduce((total, { value }) => total + value, 0);
   return rounded(isAveraged && entries.length > 0 ? sum / entries.length : sum);
 }
@@ -54,17 +51,23 @@ function joinTotal(filed: Filed | undefined, { value }: Claim, author: Author): 
 }
 
 /** A total cannot be told apart from what else lies on its days, so the two sides are weighed, and never added. */
-function weigh(stored: Entry[], fresh: Entry[], claim: Claim, author: Author): { entries: Entry[]; kept?: Cause } {
+function weigh(
+  stored: Entry[],
+  fresh: Entry[],
+  claim: Claim,
+  author: Author,
+): Pick<Joined, "kept"> & { entries: Entry[] } {
+  const { days = ALL_DAYS } = claim;
   const totals = fresh.filter(({ key }) => key === "");
   const isList = totals.length === 0;
   const old = stored.filter((entry) =>
-    isList ? entry.key === "" && overlaps(entry, claim.days) : totals.some((total) => overlaps(total, entry)),
+    isList ? entry.key === "" && overlaps(entry, days) : totals.some((total) => overlaps(total, entry)),
   );
   if (old.length === 0) return { entries: [...stored, ...fresh] };
   const rivals = fresh.filter((entry) => old.some((other) => overlaps(entry, other)));
   const without = (all: Entry[], some: Set<Entry>): Entry[] => all.filter((entry) => !some.has(entry));
   const [was, is] = [totalOf(old, claim.isAveraged), totalOf(rivals, claim.isAveraged)];
-  const isCovered = old.every((entry) => isWithin(entry, claim.days));
+  const isCovered = old.every((entry) => isWithin(entry, days));
   const mayFall = old.every(({ origin }) => author.mayDrop(origin));
   const isBetter =
     (isCovered && (!isList || mayFall)) || (is > was && !claim.isAveraged) || author.overlap === "replace";
@@ -86,11 +89,16 @@ function compared(stored: Entry[], read: Entry[]): Record<"agreed" | "others" | 
   return { agreed, others, fresh: [...fresh.values()] };
 }
 
-function joinEntries(filed: Filed | undefined, claim: Claim, author: Author, events?: EventJoin): Joined {
+/** What the files say of a figure once this one is among them. */
+export function joinFigure(filed: Filed | undefined, claim: Claim, author: Author, events?: EventJoin): Joined {
+  if (!claim.entries) return joinTotal(filed, claim, author);
   const stored = entriesOf(filed);
-  const { agreed, others, fresh } = compared(stored, claim.entries ?? []);
+  const { agreed, others, fresh } = compared(stored, claim.entries);
   const storedEvents = others.filter(({ key }) => key !== "");
-  const rest = [...others.filter(({ key }) => key === ""), ...(events?.remaining(storedEvents, fresh) ?? storedEvents)];
+  const rest = [
+    ...others.filter(({ key }) => key === ""),
+    ...(events?.remaining(storedEvents, claim.days && fresh) ?? storedEvents),
+  ];
   // A list's zero is a claim too, though it has no entry.
   const isZero = events !== undefined && agreed.length === 0 && claim.value !== undefined;
   const { entries: weighed, kept } = fresh.length > 0 || isZero ? weigh(rest, fresh, claim, author) : { entries: rest };
@@ -108,9 +116,4 @@ function joinEntries(filed: Filed | undefined, claim: Claim, author: Author, eve
   const value = [filed?.value, claim.value].find((known) => isSameFigure(known, total)) ?? total;
   const overwrites = value !== filed?.value && others.some((entry) => !staying.has(entry));
   return { filed: { value, entries }, overwrites, kept };
-}
-
-/** What the files say of a figure once this one is among them. */
-export function joinFigure(filed: Filed | undefined, claim: Claim, author: Author, events?: EventJoin): Joined {
-  return claim.entries ? joinEntries(filed, claim, author, events) : joinTotal(filed, claim, author);
 }

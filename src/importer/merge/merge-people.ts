@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { groupBy } from "../../group-by.js";
-import { nameKey } from "../../team/names.js";
+import { unitKey } from "../../team/names.js";
 import { isBefore } from "../../team/period.js";
 import { plainWords } from "../../team/protected.js";
 import type { Row } from "../../team/row.js";
@@ -9,81 +9,56 @@ import type { Person, Team } from "../../team/team.js";
 import { answer } from "../answers.js";
 import { badFile, listOf, quote } from "../table.js";
 import { personFinder } from "../team-terms.js";
-import type { Author } from "./author.js";
-import { judge, withFacts, withFiled } from "./person-facts.js";
-import type { Reading, ReadPerson } from "./reading.js";
+import { withFacts } from "./person-facts.js";
+import type { Merge } from "./under-way.js";
 
 export function orSame<Value>(before: Value, after: Value): Value {
   return isDeepStrictEqual(before, after) ? before : after;
 }
 
-interface MergedPeople {
-  people: Person[];
-  /** By the file's name for them. */
-  found: Map<string, Person>;
-  /** Those for whom something stays as a manager set it. */
-  kept: string[];
-  overwritten: number;
-  /** From a quota column, where they are new or replace another. */
-  quotas: Target[];
-}
-
-/** An email decides who may see a person's figures, so a file can give one but not change it. */
-function withNames(person: Person, { formerNames, email }: ReadPerson): Person {
-  return orSame(person, {
-    ...person,
-    ...(formerNames && { formerNames: [...new Set([...(person.formerNames ?? []), ...formerNames])] }),
-    ...(email && !person.email && { email }),
-  });
-}
-
+/** The whole team, and the file's people by its name for them. */
 export function mergePeople(
   team: Team,
-  reading: Reading,
-  resourceIds: Map<string, string>,
-  author: Author,
   targets: Target[],
-  warnings: string[],
-): MergedPeople {
+  merge: Merge,
+): { everyone: Person[]; found: Map<string, Person> } {
+  const { reading, tally } = merge;
   const find = personFinder(team);
-  const units = new Map(team.people.flatMap(({ unit }) => (unit ? [[nameKey(unit), unit] as const] : [])));
-  const spellUnit = (unit: string): string => {
-    if (!units.has(nameKey(unit))) units.set(nameKey(unit), unit);
-    return units.get(nameKey(unit)) ?? unit;
-  };
+  const units = new Map([...team.people, ...reading.people].toReversed().map(({ unit }) => [unitKey(unit), unit]));
   const people = new Map(team.people.map((person) => [person.id, person]));
-  const merged = { found: new Map<string, Person>(), kept: [] as string[], overwritten: 0, quotas: [] as Target[] };
-  const stored = new Map(targets.map(({ person, period, amount }) => [`${person} ${period}`, String(amount)]));
-  const quotaRows = groupBy(
-    reading.rows.filter(({ target }) => target !== undefined),
-    ({ name }) => name,
-  );
-  const otherEmails: string[] = [];
+  const found = new Map<string, Person>();
+  const [storedTargets, rows] = [groupBy(targets, ({ person }) => person), groupBy(reading.rows, ({ name }) => name)];
+  const [otherEmails, leavers]: string[][] = [[], []];
   let lastId = team.lastPersonId;
   for (const read of reading.people) {
     const known = find(read.name, read.email) ?? { id: ++lastId, name: read.name, accounts: [], traits: [] };
-    if (known.email && read.email && known.email !== read.email) otherEmails.push(quote(known.name));
-    const spelled = { ...read, unit: read.unit && spellUnit(read.unit) };
-    const facts = withFacts(withNames(known, read), spelled, resourceIds, author);
-    const filed = { ...facts.person.filed };
-    for (const { period, target: amount = 0 } of quotaRows.get(read.name) ?? []) {
-      const current = stored.get(`${known.id} ${period}`);
-      const verdict = judge(filed, `target ${period}`, { current, claim: String(amount) }, author);
-      if (verdict === "taken") merged.quotas.push({ person: known.id, period, amount });
-      facts.isKept ||= verdict === "kept";
-      facts.overwrites ||= verdict === "taken" && current !== undefined;
-    }
-    const person = withFiled(facts.person, filed);
+    const own = rows.get(read.name) ?? [];
+    const quotas = own.flatMap(({ period, target }) =>
+      target === undefined ? [] : { person: known.id, period, amount: target },
+    );
+    const spelled = { ...read, unit: units.get(unitKey(read.unit)) };
+    const person = orSame(known, {
+      ...withFacts(known, spelled, { stored: storedTargets.get(known.id) ?? [], read: quotas }, merge),
+      ...(read.formerNames && { formerNames: [...new Set([...(known.formerNames ?? []), ...read.formerNames])] }),
+      // An email decides who may see a person's figures, so a file can give one but not change it.
+      ...(read.email && !known.email && { email: read.email }),
+    });
+    if (read.email && person.email !== read.email) otherEmails.push(quote(person.name));
+    // A file cannot take back that someone left, so later rows would not bring them into any plan.
+    const { left, start } = person;
+    if (left && (isBefore(left, start ?? left) || own.some(({ period }) => isBefore(left, period))))
+      leavers.push(quote(person.name));
     people.set(person.id, person);
-    merged.found.set(read.name, person);
-    merged.overwritten += Number(facts.overwrites);
-    if (facts.isKept) merged.kept.push(person.name);
+    found.set(read.name, person);
   }
-  if (new Set([...merged.found.values()].map(({ id }) => id)).size < merged.found.size)
+  if (new Set([...found.values()].map(({ id }) => id)).size < found.size)
     throw badFile("Two names in the file have the email of one person in the team. Spell the name one way.");
   if (otherEmails.length > 0)
-    warnings.push(`Kept the stored email of ${listOf(otherEmails)}, though the file has another.`);
-  return { ...merged, people: [...people.values()] };
+    tally.warnings.push(`Kept the stored email of ${listOf(otherEmails)}, though the file has another.`);
+  const wayBack = "If they are back, type: person NAME return";
+  if (leavers.length > 0)
+    tally.warnings.push(`No plan includes ${listOf(leavers)}, who left before a period in this file. ${wayBack}`);
+  return { everyone: [...people.values()], found };
 }
 
 /** Nobody has a row before their tenure began. */
@@ -95,22 +70,6 @@ export function startingInTime(people: Person[], rows: Row[], warnings: string[]
   return people.map((person) =>
     starts.get(person.id) === person.start ? person : { ...person, start: starts.get(person.id) },
   );
-}
-
-/** A file cannot take back that someone left, so later rows would not bring them into any plan. */
-export function leftTooSoon(people: Person[], { rows }: Reading, found: Map<string, Person>): string[] {
-  const read = new Set([...found.values()].map(({ id }) => id));
-  const leavers = new Map(people.flatMap(({ id, left }) => (left && read.has(id) ? [[id, left] as const] : [])));
-  const isAfter = (id: number, period = ""): boolean => period !== "" && isBefore(leavers.get(id) ?? period, period);
-  const late = new Set(
-    rows.filter(({ name, period }) => isAfter(found.get(name)?.id ?? 0, period)).map(({ name }) => found.get(name)?.id),
-  );
-  const names = people.filter(({ id, start }) => late.has(id) || isAfter(id, start)).map(({ name }) => quote(name));
-  return names.length > 0
-    ? [
-        `No plan includes ${listOf(names)}, who left before a period in this file. If they are back, type: person NAME return`,
-      ]
-    : [];
 }
 
 /** Names such as "Jose Diaz" and "Díaz, José" are kept apart, but may well be one person. */

@@ -1,168 +1,132 @@
-import { AllotError } from "../../errors.js";
+import { isDeepStrictEqual } from "node:util";
 import { memoise } from "../../memoise.js";
-import { type Days, figureIn, ledgerOf, OUTPUT } from "../../team/ledger.js";
+import { type Days, figureIn, ledgerOf, OUTPUT, packLedger } from "../../team/ledger.js";
 import type { Row } from "../../team/row.js";
-import type { Person, Team } from "../../team/team.js";
-import { TEAM_ROW_LIMIT } from "../limits.js";
-import type { Author } from "./author.js";
+import type { Person } from "../../team/team.js";
 import { isCutOff, united } from "./days.js";
 import { EventJoin } from "./event-join.js";
 import { isSameFigure } from "./join-figure.js";
-import { claimsOf, type Draft, draftOf, type Joining, rowOf, takeClaim, takeMoves } from "./join-row.js";
-import type { Reading, ReadRow } from "./reading.js";
+import { joinRow, type Meeting } from "./join-row.js";
+import type { ReadRow } from "./reading.js";
+import type { Merge } from "./under-way.js";
 
-export interface MergedRows {
-  rows: Row[];
-  /** Rows of the file that were stored already. */
-  met: number;
-  changed: number;
-  overwritten: number;
-  kept: (Draft["kept"][number] & { person: number; period: string })[];
-  /** Each stored figure that has changed. */
-  changes: Omit<MergedRows["kept"][number], "cause">[];
-  events: EventJoin | undefined;
-}
+/** For each period that the file cuts, the days that it covers, then each set of days that its stored rows have there. */
+type Coverage = Map<string, Days[][]>;
 
-interface Pair {
-  read: ReadRow;
-  person: Person;
-  /** Of the stored row. */
-  index: number | undefined;
+function isAmong(days: Days[], [_edge, ...earlier]: Days[][] = []): boolean {
+  return earlier.some((other) => isDeepStrictEqual(other, days));
 }
 
 /** A deletion stands unless an import has another figure for the row than the one that was deleted. */
-function isDeleted({ read, person }: Pair, { isSource, overlap }: Author): boolean {
-  const deletion = person.deleted?.find(({ period }) => period === read.period);
-  if (!deletion || overlap === "replace") return false;
-  return isSource || !read.covers.output || isSameFigure(deletion.output ?? undefined, read.output ?? undefined);
+function isDeleted(read: ReadRow, { name, deleted }: Person, { author, measures, tally }: Merge): boolean {
+  const { period, output, covers } = read;
+  const deletion = deleted?.find((one) => one.period === period);
+  if (!deletion || author.overlap === "replace") return false;
+  if (!author.isSource && covers.output && !isSameFigure(deletion.output ?? undefined, output ?? undefined))
+    return false;
+  tally.conflicts.push({
+    name,
+    period,
+    measure: measures[0]?.name ?? "",
+    stored: null,
+    read: output,
+    cause: "deleted",
+  });
+  return true;
 }
 
-/**
- * The days that are covered in each period that the file cuts, with those of earlier files about the same people. A
- * file that completes a period does so for all of an earlier file's people, even those with no line in this one.
- */
-class Coverage {
-  readonly #periods = new Map<string, { days: Days[]; earlier: Set<string> }>();
-  readonly #reading: Reading;
+/** Whether this file has a say in a row's being partial. The output decides that, or else the amounts. */
+function decidesPartial(
+  { old, ledger, read, period }: Meeting,
+  keptIds: string[],
+  coverage: Coverage,
+  merge: Merge,
+): boolean {
+  // A file that completes a period does so for all of an earlier file's people, even those with no line in this one.
+  if (!read) return old?.partial === true && isAmong(ledger.covered, coverage.get(period));
+  const deciding = read.covers.output ? [OUTPUT] : merge.measures.map(({ id }) => id);
+  if (keptIds.some((id) => deciding.includes(id))) return false;
+  if (old?.partial) return read.covers.output || old.output === null;
+  // A part of the period takes nothing from a row that was whole.
+  return !read.parts || deciding.every((id) => figureIn(old, id) === undefined);
+}
 
-  constructor(reading: Reading, met: Row[]) {
-    this.#reading = reading;
-    for (const [period, edge] of reading.edges ?? []) {
-      const earlier = met.filter((row) => row.period === period).map((row) => ledgerOf(row).covered);
-      const known = earlier.filter((days) => days.length > 0).map((days) => JSON.stringify(days));
-      this.#periods.set(period, { days: united([edge, ...earlier.flat()]), earlier: new Set(known) });
-    }
+/** The stored row itself, if nothing differs. */
+function rowAfter(meeting: Meeting, coverage: Coverage, merge: Merge, events: EventJoin | undefined): Row {
+  const { person, old, period, read } = meeting;
+  const { figures, keptIds } = joinRow(meeting, merge, events);
+  let partial = old?.partial === true;
+  if (decidesPartial(meeting, keptIds, coverage, merge)) {
+    const [edge, days] = [merge.reading.edges?.get(period), united(coverage.get(period)?.flat() ?? [])];
+    partial = (!read || read.partial === true) && (!edge || isCutOff(edge, days));
+    meeting.ledger.covered = partial ? days : [];
   }
-
-  /** Whether a row that the file does not have came from one of those earlier files. */
-  extends({ old, ledger }: Draft): boolean {
-    return this.#periods.get(old?.period ?? "")?.earlier.has(JSON.stringify(ledger.covered)) === true;
-  }
-
-  /** Notes the days in the ledger of a row that is still partial, and says whether it is. */
-  settle({ ledger }: Draft, period: string, isPartial: boolean): boolean {
-    const [edge, days = []] = [this.#reading.edges?.get(period), this.#periods.get(period)?.days];
-    const partial = isPartial && (!edge || isCutOff(edge, days));
-    ledger.covered = partial ? days : [];
-    return partial;
-  }
+  const [ledger, away] = [packLedger(meeting.ledger), read?.away ?? old?.away];
+  if (old && !figures && ledger === old.ledger && partial === (old.partial === true) && away === old.away) return old;
+  const { output = null, amounts = {} } = figures ?? old ?? {};
+  const isTrusted = old?.trusted && !figures;
+  return {
+    person,
+    period,
+    output,
+    amounts,
+    ...(partial && { partial }),
+    ...(ledger && { ledger }),
+    ...(away && { away }),
+    ...(isTrusted && { trusted: true }),
+  };
 }
 
-function joinRead({ read, person }: Pair, draft: Draft, joining: Joining, coverage: Coverage): Row {
-  const { old } = draft;
-  const claims = claimsOf(read, joining);
-  for (const [name, claim] of claims) takeClaim(draft, name, claim, joining);
-  // The output decides whether a row is partial, and the amounts do only where this file has no output.
-  const deciding = read.covers.output ? [OUTPUT] : [...claims.keys()];
-  const wasWhole = !old?.partial && deciding.some((name) => figureIn(old, name) !== undefined);
-  const staysAsItIs =
-    draft.kept.some(({ figure }) => deciding.includes(figure)) ||
-    (wasWhole && read.parts !== undefined) ||
-    (old?.partial && !read.covers.output && old.output !== null);
-  const partial = staysAsItIs ? old?.partial : coverage.settle(draft, read.period, read.partial === true);
-  return rowOf(draft, { person: person.id, period: read.period, partial, away: read.away });
-}
-
-/** The figures that the file has columns for, and whether each is a mean. */
-function figuresRead({ rows, resources, averaged }: Reading, resourceIds: Map<string, string>): Map<string, boolean> {
-  const names = new Map(resources.map((name) => [resourceIds.get(name) ?? "", averaged?.includes(name) ?? false]));
-  return rows.some(({ covers }) => covers.output) ? names.set(OUTPUT, false) : names;
-}
-
-/** Keeps each stored row in its place. */
+/** Keeps each stored row in its place. `people` are by the file's name for them. */
 export function mergeRows(
-  team: Team,
-  reading: Reading,
+  stored: Row[],
+  everyone: Person[],
   people: Map<string, Person>,
-  resourceIds: Map<string, string>,
-  author: Author,
-): MergedRows {
+  merge: Merge,
+): { rows: Row[]; events?: EventJoin } {
+  const { reading, measures, tally } = merge;
   const indexes = memoise((_person: number) => new Map<string, number>());
-  for (const [index, { person, period }] of team.rows.entries()) indexes(person).set(period, index);
-  const pairs: Pair[] = [];
-  const met = new Set<Row>();
+  for (const [index, { person, period }] of stored.entries()) indexes(person).set(period, index);
+  // By the row's place, with the new rows after the stored ones.
+  const reads = stored.map((): ReadRow | undefined => undefined);
+  const owners = stored.map(({ person }) => person);
   for (const read of reading.rows) {
     const person = people.get(read.name);
     const isQuota = read.target !== undefined && !read.covers.output && read.covers.resources.length === 0;
     if (!person || isQuota) continue;
     const index = indexes(person.id).get(read.period);
-    pairs.push({ read, person, index });
-    if (index !== undefined) met.add(team.rows[index]);
+    if (index !== undefined) tally.replaced++;
+    else if (isDeleted(read, person, merge)) continue;
+    reads[index ?? owners.push(person.id) - 1] = read;
   }
-  const names = figuresRead(reading, resourceIds);
-  const hasParts = reading.events !== undefined || reading.edges !== undefined;
-  const ledgers = hasParts ? team.rows.map(ledgerOf) : [];
-  const storedEvents = ledgers.flatMap(({ figures }) =>
-    [...names.keys()].flatMap((name) => figures.get(name)?.entries?.filter(({ key }) => key !== "") ?? []),
-  );
-  const events = reading.events && new EventJoin(reading.events, reading.rows, storedEvents, author);
-  const joining = { reading, author, resourceIds, events };
-  const coverage = new Coverage(reading, [...met]);
 
-  const rows = [...team.rows];
-  const merged: MergedRows = {
-    rows: team.rows,
-    met: met.size,
-    changed: 0,
-    overwritten: 0,
-    kept: [],
-    changes: [],
-    events,
-  };
-  function put(row: Row, draft: Draft, index: number = rows.length): void {
-    rows[index] = row;
-    if (row !== draft.old) merged.rows = rows;
-    merged.changed += Number(draft.old !== undefined && draft.figures.size > 0);
-    merged.overwritten += Number(draft.overwrites);
-    const { person, period } = row;
-    for (const kept of draft.kept) merged.kept.push({ ...kept, person, period });
-    for (const [figure, read = null] of draft.old ? draft.figures : []) {
-      const stored = figureIn(draft.old, figure);
-      if (stored !== undefined) merged.changes.push({ person, period, figure, stored, read });
-    }
-  }
-  for (const pair of pairs) {
-    const { read, person, index } = pair;
-    const old = index === undefined ? undefined : team.rows[index];
-    if (!old && isDeleted(pair, author)) {
-      const { period, output } = read;
-      merged.kept.push({ person: person.id, period, figure: OUTPUT, stored: null, read: output, cause: "deleted" });
-      continue;
-    }
-    const draft = draftOf(old, ledgers.at(index ?? rows.length) ?? ledgerOf(old));
-    put(joinRead(pair, draft, joining, coverage), draft, index);
-  }
+  // A list or a part of a period can also change rows that it does not have.
+  const reachesAll = reading.events !== undefined || reading.edges !== undefined;
+  const ledgers = stored.map((row, index) => (reachesAll || reads[index] ? ledgerOf(row) : undefined));
+  const coverage: Coverage = new Map([...(reading.edges ?? [])].map(([period, edge]) => [period, [[edge]]]));
   for (const [index, ledger] of ledgers.entries()) {
-    const old = team.rows[index];
-    if (met.has(old)) continue;
-    const draft = draftOf(old, ledger);
-    if (events) takeMoves(draft, names, events);
-    const partial = old.partial && (!coverage.extends(draft) || coverage.settle(draft, old.period, true));
-    put(rowOf(draft, { ...old, partial }), draft, index);
+    const known = reads[index] && coverage.get(stored[index].period);
+    if (known && ledger?.covered.length && !isAmong(ledger.covered, known)) known.push(ledger.covered);
   }
-  if (rows.length <= TEAM_ROW_LIMIT) return merged;
-  throw new AllotError(
-    "too_large",
-    `A history can have ${TEAM_ROW_LIMIT.toLocaleString("en")} rows. Import fewer periods.`,
+  const storedEvents = (reading.events ? ledgers : []).flatMap((ledger) =>
+    measures.flatMap(({ id }) => ledger?.figures.get(id)?.entries?.filter(({ key }) => key !== "") ?? []),
   );
+  const events = reading.events && new EventJoin(reading.events, reading.rows, storedEvents, merge.author);
+
+  const names = new Map(everyone.map(({ id, name }) => [id, name]));
+  const rows = owners.map((person, index) => {
+    const [old, read] = [stored.at(index), reads[index]];
+    if (old && !ledgers[index]) return old;
+    const period = read?.period ?? stored[index].period;
+    const meeting = {
+      person,
+      name: names.get(person) ?? "",
+      period,
+      old,
+      read,
+      ledger: ledgers[index] ?? ledgerOf(undefined),
+    };
+    return rowAfter(meeting, coverage, merge, events);
+  });
+  return { rows: rows.every((row, index) => row === stored[index]) ? stored : rows, events };
 }
