@@ -10,9 +10,8 @@ import { clauseListSchema, packed, statesBudget } from "./request/clauses.js";
 import { withPlanWords } from "./request/describe-request.js";
 import { missingBudget, readPlanClauses } from "./request/read-request.js";
 import { askingForResource, freshRequests, planScope } from "./request/request.js";
-import { planHeadline } from "./wording/headline.js";
 import { type PlanData, planData, planDataSchema, planFile } from "./wording/plan-data.js";
-import { planReply } from "./wording/plan-reply.js";
+import { planHeadline, planReply } from "./wording/plan-reply.js";
 
 export function readCsv(sentence: Sentence): boolean {
   return sentence.take("as? a? csv file?") !== undefined;

@@ -8,7 +8,7 @@ import type { Scope } from "../../team/overview.js";
 import { type Draft, draftSchema, type PlanRequest, requestsOf, totalBudget } from "../../team/plan-request.js";
 import { titleOf } from "./current/names.js";
 import { recordsOf } from "./current/records.js";
-import { managedPart, planRefSchema, visibleGroup } from "./current/views.js";
+import { managedPart, planRefSchema, visibleGroup } from "./current/status.js";
 import { type Proposal, propose, recall } from "./make-plan.js";
 import { clauseListSchema, packed, saysNothing, statesBudget } from "./request/clauses.js";
 import { describeRequest, withPlanWords } from "./request/describe-request.js";

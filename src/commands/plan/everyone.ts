@@ -11,10 +11,10 @@ import { canSend } from "./current/actions.js";
 import { askingForResource } from "./request/request.js";
 import { byChange, offersOf } from "./wording/amounts.js";
 import { cautionsOn } from "./wording/cautions.js";
+import { schemeWords } from "./wording/explain.js";
 import { type PlanData, planData, planDataSchema, understoodAs } from "./wording/plan-data.js";
 import { opening, planButtons } from "./wording/plan-reply.js";
-import { periodsChart, planTable, todayChart } from "./wording/tables.js";
-import { schemeWords } from "./wording/trade-offs.js";
+import { planChart, planTable } from "./wording/tables.js";
 
 const PEOPLE_SHOWN = 60;
 const PERIODS_SPELLED_OUT = 12;
@@ -41,7 +41,7 @@ async function run(args: z.infer<typeof schema>, context: Context): Promise<Resu
         ...cautionsOn(plans).absences,
       ),
       // Beside today's amounts, a graduation would look like a cut.
-      ...(periods.length > 1 ? plans.map(periodsChart) : plans.filter(({ stay }) => !stay).map(todayChart)),
+      ...plans.filter(({ stay }) => periods.length > 1 || !stay).map(planChart),
       ...note(`In the plan: ${understoodAs(plans)}.`),
     ],
     buttons: [

@@ -12,12 +12,12 @@ import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js
 import { amountOf, counted, resourceName, someOf } from "../../reply/figures.js";
 import { heldIn, type Run, usualStay } from "../../team/commitments.js";
 import { isInUnit, nameSchema } from "../../team/names.js";
-import { periodSchema } from "../../team/period.js";
 import { sumOfAmounts } from "../../team/plan-request.js";
 import type { Resource } from "../../team/team.js";
 import { resourceIdSchema } from "../../team/values.js";
 import { ownUnit } from "../own-unit.js";
 import { placesOf, stayOf } from "./current/queries.js";
+import { rangeSchema } from "./request/clauses.js";
 import { present } from "./request/describe-request.js";
 import { planAmount } from "./wording/amounts.js";
 
@@ -26,10 +26,7 @@ const PEOPLE_NAMED = 12;
 
 const schema = z.object({
   resource: resourceIdSchema.optional(),
-  range: z
-    .object({ label: z.string().max(40), first: periodSchema, last: periodSchema })
-    .optional()
-    .describe("When they end; else the next period"),
+  range: rangeSchema.optional().describe("When they end; else the next period"),
   unit: nameSchema.optional(),
 });
 type Args = z.infer<typeof schema>;

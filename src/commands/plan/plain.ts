@@ -1,16 +1,16 @@
 import { AllotError } from "../../errors.js";
 import type { Sentence } from "../../language/exact/sentence.js";
 import type { Slots } from "../../language/plain/slots.js";
-import { rangeAt, takePeriod } from "../../language/plain/when.js";
+import { type Direction, rangeAt, takePeriod } from "../../language/plain/when.js";
 import type { Wording } from "../../language/plain/wording.js";
+import type { PeriodRange } from "../../language/text/periods.js";
 import type { Request } from "../../request.js";
 import { ACCOUNT } from "./approvals/propose.js";
 import { statesBudget } from "./request/clauses.js";
 import { readOnePlan } from "./request/read-request.js";
 
 function places(slots: Slots): Request {
-  const [time] = slots.find("time");
-  const range = time && rangeAt(time, "nearer", slots);
+  const range = rangeIn(slots, "nearer");
   return { command: "places", args: { resource: slots.resources()[0]?.id, range, unit: slots.unit() } };
 }
 
@@ -29,9 +29,9 @@ function share(slots: Slots): Request {
   return { command: "my share", args: { period: takePeriod(slots, "coming") } };
 }
 
-function lookBack(slots: Slots): Request {
+function rangeIn(slots: Slots, direction: Direction): PeriodRange | undefined {
   const [time] = slots.find("time");
-  return { command: "plans", args: { last: true, period: time && rangeAt(time, "gone", slots).last } };
+  return time && rangeAt(time, direction, slots);
 }
 
 /** Limits on new places or on units, said with no command before them: "10 for each team". */
@@ -55,10 +55,10 @@ export const DECISION_WORDING: Wording = {
     places,
     propose,
     share,
-    lookback: lookBack,
+    lookback: (slots) => ({ command: "plans", args: { last: true, range: rangeIn(slots, "gone") } }),
     review: () => ({ command: "review", args: {} }),
     tell: () => ({ command: "tell", args: {} }),
     withdraw: (slots) => ({ command: "plans cancel", args: { id: slots.number() } }),
-    standing: (slots) => ({ command: "plans", args: { id: slots.number(), period: takePeriod(slots, "coming") } }),
+    standing: (slots) => ({ command: "plans", args: { id: slots.number(), range: rangeIn(slots, "coming") } }),
   },
 };

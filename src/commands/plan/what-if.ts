@@ -16,9 +16,8 @@ import { present, withPlanWords } from "./request/describe-request.js";
 import { readOnePlan } from "./request/read-request.js";
 import { askingForResource, planScope } from "./request/request.js";
 import { sharesOf, takeShares } from "./request/shares.js";
-import { forecastChangedTeam } from "./what-if/headcount.js";
 import { ownSplitSchema, scoreSplit, splitRequest } from "./what-if/own-split.js";
-import { changeRequests, planChangedTeam, teamChangeSchema } from "./what-if/team-change.js";
+import { changeRequests, forecastChangedTeam, planChangedTeam, teamChangeSchema } from "./what-if/team-change.js";
 
 const MOST_HIRES = 100;
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { amountsOf, BOSS, staff, startBot } from "../../support/bot.js";
 import { exactLab, truth } from "../../support/exact-lab.js";
 import { stateOf, teamOf } from "../../support/teams.js";
-import { eightPeople } from "../scenes.js";
+import { eightPeople, monthlyTeam } from "../scenes.js";
 
 const [NORA, SAM, DEAN, CY] = [
   staff("UNORA1", "nora@lab.example"),
@@ -281,6 +281,12 @@ describe("the look back", () => {
     const answer = await ok("plans last");
     expect(answer.data).toMatchObject({ status: "past", ...data });
     expect(answer.text).toMatch(words);
+  });
+
+  test("at a year covers each plan for a month in it", async () => {
+    const { ok } = startBot(monthlyTeam());
+    for (const month of ["2026-07", "2026-08", "2027-01"]) await ok(`accept 20000 ad spend for ${month}`);
+    expect((await ok("plans last for 2026")).data.plans.map(({ id }) => id)).toEqual([1, 2]);
   });
 
   test("passes no verdict on a period that is still running", async () => {

@@ -13,13 +13,12 @@ import type { StoredPlan } from "../../../store/schema/plans.js";
 import { personIdSchema } from "../../../team/values.js";
 import { findUser, tell, userOf } from "../../check-ins/reach.js";
 import { anyPlanSchema, ChosenPlan, formatChosen, readAnyPlan } from "../chosen-plan.js";
-import { isSameUser, nameOfUser, titleOf } from "../current/names.js";
+import { approvalBy, isSameUser, nameOfUser, titleOf } from "../current/names.js";
 import { withRecords } from "../current/records.js";
 import { requireStatus } from "../current/status.js";
 import { courierOf } from "../request/channel.js";
 import { askingForResource } from "../request/request.js";
 import { reviewForm } from "./review.js";
-import { approvalBy } from "./wording.js";
 
 const MOST_APPROVERS = 10;
 

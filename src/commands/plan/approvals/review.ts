@@ -10,13 +10,11 @@ import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
 import type { Reply } from "../../../reply/reply.js";
 import { NOTE_LIMIT, type StoredPlan } from "../../../store/schema/plans.js";
 import { acceptButton, showButton, tellOwner } from "../current/actions.js";
-import { nameOfUser, titleOf } from "../current/names.js";
+import { approvalBy, approvalWords, awaits, nameOfUser, titleOf } from "../current/names.js";
 import { withRecords } from "../current/records.js";
-import { plansThatAre, requireStatus } from "../current/status.js";
+import { findGroup, planRefSchema, plansThatAre, refTo, requireStatus } from "../current/status.js";
 import { openBlocks } from "../current/summary.js";
-import { findGroup, planRefSchema, refTo } from "../current/views.js";
 import { expectedWords } from "../post/compose.js";
-import { approvalBy, approvalWords, awaits } from "./wording.js";
 
 const CHANGES_SHOWN = 40;
 const VERBS = { approved: ["approve", "approved"], objected: ["object to", "objected to"] };

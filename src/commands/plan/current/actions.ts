@@ -6,7 +6,7 @@ import type { Button, Reply } from "../../../reply/reply.js";
 import type { StoredPlan } from "../../../store/schema/plans.js";
 import { findUser, tell } from "../../check-ins/reach.js";
 import { isSameUser, nameOfUser } from "./names.js";
-import { refTo } from "./views.js";
+import { refTo } from "./status.js";
 
 export function canSend({ role, services }: Context): boolean {
   return role.user.platform in services.couriers;

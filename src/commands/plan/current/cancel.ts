@@ -8,8 +8,7 @@ import { counted } from "../../../reply/figures.js";
 import type { StoredPlan } from "../../../store/schema/plans.js";
 import { tellButton, tellOwner } from "./actions.js";
 import { nameOfUser, planNumbers, titleOf } from "./names.js";
-import { requireStatus, statusSchema } from "./status.js";
-import { findGroup, latestPlan, planRefSchema, refTo, visibleGroup } from "./views.js";
+import { findGroup, latestPlan, planRefSchema, refTo, requireStatus, statusSchema, visibleGroup } from "./status.js";
 
 const schema = planRefSchema.partial();
 type Args = z.infer<typeof schema>;

@@ -6,8 +6,7 @@ import type { StoredPlan } from "../../../store/schema/plans.js";
 import type { Overview } from "../../../team/overview.js";
 import { isBefore } from "../../../team/period.js";
 import type { Person, Resource } from "../../../team/team.js";
-import { plansThatAre, statusOf } from "./status.js";
-import { isVisible } from "./views.js";
+import { isVisible, plansThatAre, statusOf } from "./status.js";
 
 const DIGEST_LENGTH = 8;
 

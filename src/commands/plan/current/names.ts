@@ -3,9 +3,10 @@ import type { Context } from "../../../bot/context.js";
 import { MONTHS } from "../../../language/text/dates.js";
 import { amountOf, listed, spanOf } from "../../../reply/figures.js";
 import type { Author } from "../../../store/schema/common.js";
-import type { StoredPlan } from "../../../store/schema/plans.js";
+import type { Approval, StoredPlan } from "../../../store/schema/plans.js";
 import { parsePeriod } from "../../../team/period.js";
 import { sumOfAmounts } from "../../../team/plan-request.js";
+import { present } from "../request/describe-request.js";
 import { newAmountOf, rounded } from "../wording/amounts.js";
 import { periodsOf } from "./status.js";
 
@@ -48,4 +49,28 @@ export function offerOf(group: StoredPlan[]): string {
 export function titleOf(group: StoredPlan[], context: Context): string {
   const [{ request, lines }] = group;
   return `${offerOf(group)} for ${whenOf(lines, context)}${request.unit ? ` in ${request.unit}` : ""}`;
+}
+
+export function approvalBy({ approvals }: StoredPlan, user: Author): Approval | undefined {
+  return approvals?.find(({ by }) => isSameUser(by, user));
+}
+
+export function awaits(plan: StoredPlan, user: Author): boolean {
+  const approval = approvalBy(plan, user);
+  return approval !== undefined && approval.verdict === undefined;
+}
+
+export function approverName({ by, name }: Approval, context: Context): string {
+  return nameOfUser({ ...by, name }, context, "a colleague");
+}
+
+/** Who has answered what, and who has yet to. */
+export function approvalWords({ approvals = [], proposed }: StoredPlan, context: Context): string {
+  const waiting = approvals.filter(({ verdict }) => !verdict).map((one) => approverName(one, context));
+  return present([
+    ...approvals.map(
+      (one) => one.verdict && `${approverName(one, context)} ${one.verdict}${one.note ? `: “${one.note}”` : "."}`,
+    ),
+    waiting.length > 0 && `${proposed ? "Waiting for" : "No answer came from"} ${listed(waiting)}.`,
+  ]).join(" ");
 }

@@ -14,9 +14,8 @@ import { isBefore, periodSchema } from "../../../team/period.js";
 import type { Person } from "../../../team/team.js";
 import { planAmount, rounded } from "../wording/amounts.js";
 import { nameOfUser, whenOf } from "./names.js";
-import { periodsOf, standingLines } from "./status.js";
+import { isAnnounced, periodsOf, standingLines } from "./status.js";
 import { currentPlanBlocks } from "./summary.js";
-import { isAnnounced } from "./views.js";
 
 export interface OwnLine {
   plan: StoredPlan;

@@ -9,27 +9,25 @@ import type { Sentence } from "../../../language/exact/sentence.js";
 import { headline, list, note, paragraph, warning } from "../../../reply/blocks.js";
 import { capitalised, counted, outputOf } from "../../../reply/figures.js";
 import type { Button } from "../../../reply/reply.js";
-import type { StoredPlan } from "../../../store/schema/plans.js";
-import { isBefore, periodSchema } from "../../../team/period.js";
-import { approvalWords } from "../approvals/wording.js";
+import type { PlanLine, StoredPlan } from "../../../store/schema/plans.js";
+import { isBefore } from "../../../team/period.js";
+import { rangeSchema } from "../request/clauses.js";
 import { present } from "../request/describe-request.js";
 import { allocateRequest, shareRequest } from "../request/request.js";
 import { acceptButton, sendButtons, showButton } from "./actions.js";
 import { flagWords } from "./corrections.js";
-import { lookBack } from "./look-back.js";
-import { nameOfUser, planNumbers, titleOf } from "./names.js";
+import { lookBack, personTable, reviewOf, reviewSchema } from "./look-back.js";
+import { approvalWords, nameOfUser, planNumbers, titleOf } from "./names.js";
 import { unitShares } from "./queries.js";
-import { personTable, reviewOf, reviewSchema } from "./review-data.js";
-import { groupOf } from "./status.js";
+import { findGroup, groupOf, isVisible, managedPart, planRefSchema, standingPart } from "./status.js";
 import { totalsWords } from "./summary.js";
-import { findGroup, isVisible, managedPart, planRefSchema, standingPart } from "./views.js";
 
 const PLANS_SHOWN = 12;
 const BUTTONS_SHOWN = 3;
 
 const schema = planRefSchema.partial().extend({
   last: z.boolean().optional().describe("Look back at the latest plan that has results"),
-  period: periodSchema.optional().describe("Show the plan that stood for this period"),
+  range: rangeSchema.optional().describe("Show the plans that stood for this time"),
 });
 type Args = z.infer<typeof schema>;
 
@@ -37,8 +35,8 @@ const output = reviewSchema.partial().extend({ plans: z.array(reviewSchema).opti
 type Data = z.infer<typeof output>;
 
 function read(sentence: Sentence): Args {
-  const period = sentence.take("for|in <range>")?.ranges[0].first;
-  return { id: sentence.take("#? <number>")?.numbers[0].value, last: sentence.take("last") && true, period };
+  const range = sentence.take("for|in <range>")?.ranges[0];
+  return { id: sentence.take("#? <number>")?.numbers[0].value, last: sentence.take("last") && true, range };
 }
 
 function divideButtons({ id, request }: StoredPlan, context: Context): Button[] {
@@ -85,14 +83,18 @@ function detail(plan: StoredPlan, context: Context): Result<Data> {
   };
 }
 
-/** The plan that stood for a period, or the latest with results. An accepted one comes before a proposal. */
-function lookedFor({ period, last }: Args, visible: StoredPlan[], context: Context): StoredPlan {
-  const latestFirst = visible.toSorted((a, b) => Number(!a.proposed) - Number(!b.proposed)).reverse();
-  const standing = latestFirst.map((plan) => standingPart(plan, context)).filter(({ lines }) => lines.length > 0);
-  const stood = standing.find(({ lines }) => lines.some((line) => line.period === period));
-  const plan = stood ?? (last && (standing.find((one) => lookBack(one, context).resultWords) ?? standing[0]));
-  if (plan) return plan;
-  const missing = `No plan was accepted${period ? ` for ${period}` : " yet"}.`;
+/** The plans that stood for a time, or else the latest with results. Accepted ones come before proposals. */
+function lookedFor({ range, last }: Args, visible: StoredPlan[], context: Context): StoredPlan[] {
+  const standing = visible.map((plan) => standingPart(plan, context)).filter(({ lines }) => lines.length > 0);
+  const accepted = (plans: StoredPlan[]): StoredPlan[] =>
+    plans.every(({ proposed }) => proposed) ? plans : plans.filter(({ proposed }) => !proposed);
+  const isInRange = ({ period }: PlanLine): boolean =>
+    range !== undefined && !isBefore(period, range.first) && !isBefore(range.last, period);
+  const stood = accepted(standing.filter(({ lines }) => lines.some(isInRange)));
+  if (stood.length > 0) return stood;
+  const latest = accepted(standing.filter((plan) => lookBack(plan, context).resultWords)).at(-1) ?? standing.at(-1);
+  if (last && latest) return [latest];
+  const missing = `No plan was accepted${range ? ` for ${range.label}` : " yet"}.`;
   throw new AllotError("not_found", `${missing} To see how my forecasts would have done, type: backtest`);
 }
 
@@ -114,7 +116,10 @@ function overview(visible: StoredPlan[], context: Context): Result<Data> {
   });
   const open = firsts.flatMap(({ plan, review }) => (["current", "proposed"].includes(review.status) ? plan : []));
   const current = entries.flatMap(({ plan, review }) => (review.status === "current" ? plan : []));
-  const none = firsts.length > 0 ? `${counted(firsts.length, "plan")}, none current` : "No plan has been accepted yet";
+  const judged = firsts.filter(({ review }) => review.inRange !== null);
+  const tally = `${judged.filter(({ review }) => review.inRange).length} of ${counted(judged.length, "result")} in range`;
+  const past = `${counted(firsts.length, "plan")}, ${judged.length > 0 ? `with ${tally}` : "none current"}`;
+  const none = firsts.length > 0 ? past : "No plan has been accepted yet";
   return {
     data: { plans: entries.map(({ review }) => review) },
     blocks: [
@@ -129,9 +134,11 @@ function overview(visible: StoredPlan[], context: Context): Result<Data> {
 
 function run(args: Args, context: Context): Result<Data> {
   const visible = context.state.plans.flatMap((plan) => (isVisible(plan, context) ? managedPart(plan, context) : []));
-  const named = args.id === undefined ? [] : findGroup(args, visible, () => true).filter(({ id }) => id === args.id);
-  const [plan] = args.last || args.period ? [...named, lookedFor(args, visible, context)] : named;
-  return plan ? detail(plan, context) : overview(visible, context);
+  const [named] = args.id === undefined ? [] : findGroup(args, visible, () => true).filter(({ id }) => id === args.id);
+  if (named) return detail(named, context);
+  if (!args.last && !args.range) return overview(visible, context);
+  const found = lookedFor(args, visible, context);
+  return found.length === 1 ? detail(found[0], context) : overview(found, context);
 }
 
 export const plans = defineCommand({
@@ -146,7 +153,7 @@ export const plans = defineCommand({
   schema,
   output,
   read,
-  format: ({ id, last, period }) =>
-    present(["plans", id?.toString(), last && "last", period && `for ${period}`]).join(" "),
+  format: ({ id, last, range }) =>
+    present(["plans", id?.toString(), last && "last", range && `for ${range.label || range.first}`]).join(" "),
   run,
 });

@@ -6,16 +6,13 @@ import { capitalised, resourceName } from "../../../reply/figures.js";
 import type { Block, Button } from "../../../reply/reply.js";
 import type { PlanLine, StoredPlan } from "../../../store/schema/plans.js";
 import { sumOfAmounts } from "../../../team/plan-request.js";
-import { approvalWords, awaits } from "../approvals/wording.js";
 import { present } from "../request/describe-request.js";
-import { planAmount, rounded } from "../wording/amounts.js";
+import { planAmount, rounded, unitWords } from "../wording/amounts.js";
 import { withReasons } from "../wording/tables.js";
-import { unitWords } from "../wording/units.js";
 import { showButton } from "./actions.js";
 import { flagWords } from "./corrections.js";
-import { isSameUser, titleOf } from "./names.js";
-import { firstLines, groupOf, periodsOf, plansThatAre } from "./status.js";
-import { comingPart, isVisible, refTo } from "./views.js";
+import { approvalWords, awaits, isSameUser, titleOf } from "./names.js";
+import { comingPart, firstLines, groupOf, isVisible, periodsOf, plansThatAre, refTo } from "./status.js";
 
 const CHANGES_SHOWN = 6;
 

@@ -16,8 +16,17 @@ import { tell, userOf } from "../../check-ins/reach.js";
 import { courierOf } from "../request/channel.js";
 import { whenOf } from "./names.js";
 import { type OwnLine, ownShareBlocks } from "./own-share.js";
-import { firstLines, requireStatus } from "./status.js";
-import { comingPart, findGroup, latestPlan, managedPart, planRefSchema, refTo, visibleGroup } from "./views.js";
+import {
+  comingPart,
+  findGroup,
+  firstLines,
+  latestPlan,
+  managedPart,
+  planRefSchema,
+  refTo,
+  requireStatus,
+  visibleGroup,
+} from "./status.js";
 
 const NAMED = 20;
 

@@ -10,9 +10,8 @@ import { DAY_MS, isBefore } from "../../../team/period.js";
 import { flagWords } from "../current/corrections.js";
 import { lookBack } from "../current/look-back.js";
 import { offerOf, whenOf } from "../current/names.js";
-import { firstLines } from "../current/status.js";
+import { firstLines, isAnnounced, standingPart } from "../current/status.js";
 import { openBlocks } from "../current/summary.js";
-import { isAnnounced, standingPart } from "../current/views.js";
 import { planAmount } from "../wording/amounts.js";
 
 const FORECASTS_POSTED = 60;

@@ -19,8 +19,7 @@ import { ownUnit } from "../../own-unit.js";
 import { anyPlanSchema, ChosenPlan, formatChosen, readAnyPlan } from "../chosen-plan.js";
 import { nameOfUser } from "../current/names.js";
 import { withPosted } from "../current/records.js";
-import { periodsOf, requireStatus } from "../current/status.js";
-import { comingPart, latestPlan, refTo } from "../current/views.js";
+import { comingPart, latestPlan, periodsOf, refTo, requireStatus } from "../current/status.js";
 import {
   channelName,
   confirmChannel,

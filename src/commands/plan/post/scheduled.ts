@@ -9,7 +9,7 @@ import type { Overview } from "../../../team/overview.js";
 import { comparePeriods } from "../../../team/period.js";
 import type { PlanRequest } from "../../../team/plan-request.js";
 import { recordsOf, withPosted } from "../current/records.js";
-import { standingPart } from "../current/views.js";
+import { standingPart } from "../current/status.js";
 import { propose } from "../make-plan.js";
 import { postExposure } from "./audience.js";
 import { type Detail, planPost } from "./compose.js";

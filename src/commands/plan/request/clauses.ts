@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { periodSchema } from "../../../team/period.js";
 import { HORIZON_LIMIT, planRequestSchema } from "../../../team/plan-request.js";
 import { personIdSchema } from "../../../team/values.js";
 
@@ -36,3 +37,5 @@ export function eachUnitGets({ unitLimits = [] }: PlanClauses): number | undefin
 export function statesBudget(clauses: PlanClauses): boolean {
   return clauses.budget !== undefined || eachUnitGets(clauses) !== undefined;
 }
+
+export const rangeSchema = z.object({ label: z.string().max(40), first: periodSchema, last: periodSchema });

@@ -9,8 +9,8 @@ import type { Overview } from "../../../team/overview.js";
 import { HORIZON_LIMIT, type PlanRequest } from "../../../team/plan-request.js";
 import type { Resource } from "../../../team/team.js";
 import type { LimitClause } from "./read-limits.js";
+import { isYear } from "./read-time.js";
 import { isFarFrom, todaysTotal } from "./request.js";
-import { isYear } from "./years.js";
 
 const AMOUNT = "<number> more|extra|additional|new? of|in? <resource>?";
 
@@ -47,21 +47,18 @@ export function resourceOf(amounts: Match[], others: Match[], sentence: Sentence
     );
   }
   const [named] = found;
-  if (named && all.some(({ numbers }) => numbers[0]?.money) && !mayBeMoney(named, overview))
+  const hasMoney = all.some(({ numbers }) => numbers[0]?.money);
+  if (named && hasMoney && !mayBeMoney(named, overview))
     throw new AllotError(
       "ambiguous",
       `That mixes money with ${named.name}. A budget and its limits count one resource.`,
     );
-  const last = amounts.at(-1);
   if (named) return named;
-  // In a limit, a currency sign says which resource is meant.
-  if (!last)
-    return others.some(({ numbers }) => numbers[0]?.money)
-      ? impliedResource(overview, true, sentence.choose)
-      : undefined;
-  const following = sentence.strayWordAt(last.end);
+  const last = amounts.at(-1);
+  const following = last && sentence.strayWordAt(last.end);
   if (following) throw unknownResource(following, overview.team.resources);
-  return namesResource(amounts) ? impliedResource(overview, true, sentence.choose) : undefined;
+  // A currency sign says which resource is meant: on the amount, or without one on a limit.
+  return (last ? namesResource(amounts) : hasMoney) ? impliedResource(overview, true, sentence.choose) : undefined;
 }
 
 export function budgetOf(

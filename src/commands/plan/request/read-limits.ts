@@ -5,8 +5,7 @@ import { checked } from "../../../language/text/numbers.js";
 import type { Overview } from "../../../team/overview.js";
 import type { RequestedLimit, UnitLimit } from "../../../team/plan-request.js";
 import type { PlanClauses } from "./clauses.js";
-import { lengthOf } from "./read-time.js";
-import { checkNotYear } from "./years.js";
+import { checkNotYear, lengthOf } from "./read-time.js";
 
 /** A cap or a minimum whose match names nobody is for everyone. */
 export interface LimitClause {

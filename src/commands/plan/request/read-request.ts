@@ -23,10 +23,7 @@ function readGoal(sentence: Sentence): PlanRequest["goal"] | undefined {
   ] as const;
   const [goal, another] = goals.filter((named) => named !== undefined);
   if (another)
-    throw new AllotError(
-      "ambiguous",
-      "A plan has one goal: the most output, the best worst period, or the best worst-off person. Which one?",
-    );
+    throw new AllotError("ambiguous", "A plan has one goal: total output, the worst period or the worst-off person.");
   return goal;
 }
 
@@ -62,10 +59,7 @@ export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClau
   sentence.ignore("budget");
 
   if (ranges.some(({ label }) => label !== ranges[0].label))
-    throw new AllotError(
-      "ambiguous",
-      `Is the plan for ${ranges[0].label} or ${ranges.at(-1)?.label}? Name one of them.`,
-    );
+    throw new AllotError("ambiguous", `Is the plan for ${ranges[0].label} or ${ranges.at(-1)?.label}?`);
   const { start, length } = ranges.length > 0 ? windowOf(ranges[0], overview) : {};
   const isOpenEnded = month !== undefined || /^(?:from|starting)/.test(when?.words[0] ?? "");
   const stated = duration && lengthOf("The number of periods", duration, overview);
@@ -105,26 +99,18 @@ export function readPlanClauses(sentence: Sentence, own: Match[] = []): PlanClau
     return { ...common, budget, more };
   }
 
-  if (budgets.length === 0 && mentions.length > 1 && limits.every(isShared))
-    return distinct(
-      mentions.map((mention) => clausesOf([], limits, [mention])),
-      true,
-    );
-  if (budgets.length <= 1) return [clausesOf(budgets[0] ?? [], limits, [...own, ...mentions])];
+  const areNamed = budgets.length === 0 && mentions.length > 1 && limits.every(isShared);
+  if (!areNamed && budgets.length <= 1) return [clausesOf(budgets[0] ?? [], limits, [...own, ...mentions])];
   const limitsFor = (at: number): LimitClause[] =>
     limits.filter((limit) => isShared(limit) || ownerOf(limit, budgets, sentence) === at);
-  return distinct(
-    budgets.map((amounts, at) => clausesOf(amounts, limitsFor(at), [])),
-    false,
-  );
-}
-
-function distinct(list: PlanClauses[], mayRepeat: boolean): PlanClauses[] {
-  const firsts = list.filter(({ resource }, at) => list.findIndex((other) => other.resource === resource) === at);
-  if (mayRepeat || firsts.length === list.length) return firsts;
+  const list = areNamed
+    ? mentions.map((mention) => clausesOf([], limits, [mention]))
+    : budgets.map((amounts, at) => clausesOf(amounts, limitsFor(at), []));
+  const distinct = [...new Map(list.map((clauses) => [clauses.resource, clauses])).values()];
+  if (areNamed || distinct.length === list.length) return distinct;
   throw new AllotError(
     "ambiguous",
-    "That gives one resource two budgets. Give one, or one for each period, as in: allocate 10 then 8 phd",
+    "That gives one resource two budgets. For two periods, say: allocate 10 then 8 phd",
   );
 }
 

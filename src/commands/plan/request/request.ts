@@ -46,13 +46,8 @@ class UnnamedResource extends AllotError {
   readonly candidates: readonly Resource[];
 
   constructor(candidates: readonly Resource[]) {
-    super(
-      "ambiguous",
-      `Which resource: ${listed(
-        candidates.map(({ name }) => name),
-        "or",
-      )}?`,
-    );
+    const names = candidates.map(({ name }) => name);
+    super("ambiguous", `Which resource: ${listed(names, "or")}?`);
     this.candidates = candidates;
   }
 }
@@ -74,7 +69,7 @@ export function askingForResource<Args extends object>(command: string, scope: S
   };
 }
 
-export function resourceIn({ resource }: PlanClauses, overview: Overview): Resource {
+function resourceIn({ resource }: PlanClauses, overview: Overview): Resource {
   const { resources } = overview.team;
   const named = resources.find(({ id }) => id === resource);
   if (resource && !named)

@@ -1,16 +1,20 @@
 import { z } from "zod";
 import type { Result } from "../../../bot/command-info.js";
 import type { Context } from "../../../bot/context.js";
+import { AllotError } from "../../../errors.js";
+import type { Prediction } from "../../../model/team-fit.js";
 import { indexes } from "../../../numbers.js";
-import { note, paragraph } from "../../../reply/blocks.js";
-import { during, inCurrency, inSequence, listed, someOf, withOutputName } from "../../../reply/figures.js";
+import { headline, note, paragraph, warning } from "../../../reply/blocks.js";
+import { during, inCurrency, inSequence, listed, outputRange, someOf, withOutputName } from "../../../reply/figures.js";
 import type { Overview } from "../../../team/overview.js";
 import { type PlanRequest, raisedBy } from "../../../team/plan-request.js";
 import type { Person, Team } from "../../../team/team.js";
+import { leftOutWarning, shortHistoryWords } from "../../ask/subject.js";
+import { ownUnit } from "../../own-unit.js";
 import { propose } from "../make-plan.js";
 import type { PlanClauses } from "../request/clauses.js";
 import { present } from "../request/describe-request.js";
-import { freshRequests } from "../request/request.js";
+import { freshRequests, plannedPeople } from "../request/request.js";
 import { notPlannedFor } from "../set-up.js";
 import { offersOf } from "../wording/amounts.js";
 import { basisWords, NOT_PROOF } from "../wording/outlook.js";
@@ -25,9 +29,9 @@ export const teamChangeSchema = z.object({
   before: z.number(),
   allocation: z.array(allocationSchema.element.extend({ resource: z.string() })),
 });
-export type TeamChangeData = z.infer<typeof teamChangeSchema>;
+type TeamChangeData = z.infer<typeof teamChangeSchema>;
 
-export interface TeamChange {
+interface TeamChange {
   leavers: number[];
   hires: number;
   ask: PlanClauses;
@@ -41,12 +45,7 @@ export function changeRequests({ ask }: TeamChange, context: Context): PlanReque
   return freshRequests(isGeneral && list.length > 0 ? list : [ask], context);
 }
 
-export function imagined(
-  team: Team,
-  { leavers, hires }: TeamChange,
-  unit: string | undefined,
-  { latest }: Overview,
-): Team {
+function imagined(team: Team, { leavers, hires }: TeamChange, unit: string | undefined, { latest }: Overview): Team {
   const joining = indexes(hires).map(
     (at): Person => ({
       id: team.lastPersonId + 1 + at,
@@ -61,7 +60,7 @@ export function imagined(
 }
 
 /** What both kinds of answer share. The headline's figures and the one on today's team agree as written. */
-export function changeSummary(
+function changeSummary(
   { leavers, hires }: TeamChange,
   { total, before, periods }: { total: number; before: number; periods: string[] },
   context: Context,
@@ -113,6 +112,42 @@ export async function planChangedTeam(change: TeamChange, context: Context): Pro
       ...paragraph(...sentences, `Both figures share out ${listed(offersOf(now))} afresh.`, basisWords(plans)),
       ...changesBlocks(plans),
       ...note("Nothing is stored.", NOT_PROOF),
+    ],
+  };
+}
+
+async function teamTotal(unit: string | undefined, periods: number[], context: Context): Promise<Prediction> {
+  const people = plannedPeople(unit, context.overview).map(({ id }) => context.overview.position(id));
+  if (people.length === 0)
+    throw new AllotError("no_data", "Nobody would be on the team then. To see who is now, type: team");
+  return (await context.ask("forecast", { people, holdings: [], periods, varied: undefined })).together;
+}
+
+/** For a team with nothing to share out: its forecast with other people, beside today's. */
+export async function forecastChangedTeam(change: TeamChange, asker: Context): Promise<Result<TeamChangeData>> {
+  const { leavers, ask } = change;
+  const unit = ownUnit(ask.unit, asker);
+  const context = asker.within({ units: [unit] });
+  const present = plannedPeople(unit, context.overview);
+  const stranger = leavers.find((id) => !present.some((person) => person.id === id));
+  if (stranger) throw notPlannedFor(context.person(stranger), unit, context);
+  const steps = indexes(ask.horizon ?? 1).map((step) => context.index(ask.start ?? context.next) + step);
+  const periods = steps.map((step) => context.period(step));
+  const other = asker.imagining(imagined(asker.state.team, change, unit, context.overview)).within({ units: [unit] });
+  const before = (await teamTotal(unit, steps, context)).expected;
+  const { expected: total, low, high } = await teamTotal(unit, steps, other);
+  const { title, sentences, data } = changeSummary(change, { total, before, periods }, context);
+  return {
+    data: { period: periods[0], ...data, allocation: [] },
+    blocks: [
+      ...warning(leftOutWarning(unit, context)),
+      headline(title),
+      ...paragraph(
+        `The total is likely ${outputRange(low, high, context.team)} (8 chances in 10).`,
+        ...sentences,
+        leavers.length > 0 && "Nobody is taken to pick up the work that is left.",
+      ),
+      ...note(shortHistoryWords(context), "Nothing is stored."),
     ],
   };
 }

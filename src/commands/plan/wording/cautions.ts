@@ -93,39 +93,25 @@ function absenceChecks(setup: PreparedPlan): Advice[] {
     }));
 }
 
-/** A running period, leave or a likely slip among the latest rows, which the plan has set aside or counted less. */
-function rowChecks({ people, context }: PreparedPlan): Advice[] {
-  return recentWarnings(people, context).map((advice) => ({ check: "Unusual rows", verdict: "review", advice }));
-}
-
 /** The checks that bear on these amounts. Those on the plan itself come first, so that they are never cut off. */
 export function planChecks(setup: PreparedPlan, amounts: Amounts, health: HealthCheck[]): Advice[] {
   const relevant = health.filter((check) => !("resource" in check) || check.resource === setup.query.resource);
-  return [
-    ...absenceChecks(setup),
-    ...rowChecks(setup),
-    rangeCheck(setup, amounts),
-    ...wordHealth(relevant, setup.context),
-  ];
+  const doubts = recentWarnings(setup.people, setup.context);
+  const rows = doubts.map((advice): Advice => ({ check: "Unusual rows", verdict: "review", advice }));
+  return [...absenceChecks(setup), ...rows, rangeCheck(setup, amounts), ...wordHealth(relevant, setup.context)];
 }
 
-/** A budget in fractions is a slip, or shows that the resource was wrongly taken to be whole. */
-function fractionWords({ unspent, unspentBecause, request, resource }: Planned): string | false {
-  const [given, asked] = [totalBudget(request) - unspent, totalBudget(request)].map((amount) =>
-    amountFigure(amount, resource),
-  );
-  return (
-    unspentBecause === "fraction" &&
-    `I count ${resourceName(resource)} in whole numbers, so this shares out ${given} of the ${asked}. To allow fractions, type: resource ${asTyped(resource.name)} divisible`
-  );
-}
-
-function unmetWords({ unmet, context }: PreparedPlan): string | false {
+/** Where the plan is not quite what was asked for. A budget in fractions is a slip, or the resource is not whole. */
+function departures(planned: Planned): (string | false)[] {
+  const { unspent, unspentBecause, request, resource, unmet, context } = planned;
+  const part = `${amountFigure(totalBudget(request) - unspent, resource)} of the ${amountFigure(totalBudget(request), resource)}`;
   const names = unmet.map(({ person }) => context.person(person).name);
-  return (
-    names.length > 0 &&
-    `This plan ignores what was granted to ${someOf(names)}, as the budget or limits leave no room for it all.`
-  );
+  return [
+    unspentBecause === "fraction" &&
+      `I count ${resourceName(resource)} in whole numbers, so this shares out ${part}. To allow fractions, type: resource ${asTyped(resource.name)} divisible`,
+    names.length > 0 && `This plan ignores what was granted to ${someOf(names)}, as it leaves no room for it all.`,
+    farWords(planned),
+  ];
 }
 
 /** Who is left out, and every other doubt with the gravest first. */
@@ -145,7 +131,7 @@ export function sortChecks(checks: Advice[], first: (string | false)[] = []): { 
 
 export function cautionsOn(plans: Planned[], first: (string | false)[] = []): ReturnType<typeof sortChecks> {
   const checks = plans.flatMap((planned) => planChecks(planned, planned.plan.amounts, planned.health));
-  return sortChecks(checks, [...first, ...plans.map(fractionWords), ...plans.map(unmetWords), ...plans.map(farWords)]);
+  return sortChecks(checks, [...first, ...plans.flatMap(departures)]);
 }
 
 /** For a channel: one sentence at most, with nobody's name or figure in it. */

@@ -6,6 +6,7 @@ import { headline, list, numeric, paragraph, table } from "../../../reply/blocks
 import {
   amountOf,
   capitalised,
+  chance,
   figure,
   listed,
   moreOf,
@@ -13,19 +14,96 @@ import {
   outputFigure,
   outputName,
   outputOf,
+  outputRange,
   resourceName,
 } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";
 import type { Person } from "../../../team/team.js";
+import { SEARCH_SECONDS } from "../../../workers/limits.js";
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
 import { asPosed, hasPlaces } from "../problem/intakes.js";
 import { notPlannedFor } from "../set-up.js";
 import { byChange, firstChanges, planAmount, rounded } from "./amounts.js";
 import { cautionsOn } from "./cautions.js";
-import { basisWords, stayWords } from "./outlook.js";
+import { basisWords, floorWords, GOAL_MEASURES, isLevel, leadWords, stayWords, totalWords } from "./outlook.js";
 import { privateReasons } from "./reasons.js";
-import { tradeOffs } from "./trade-offs.js";
+
+type Sentences = (string | false)[];
+
+/** Where the history shows no gain, or no other amounts, a figure for the gain would be one of noise. */
+function howSure(planned: Planned): Sentences {
+  const { certainty, plan, people, periods, basis, request, query } = planned;
+  const { team } = planned.context;
+  if (!certainty.helps || basis === "unknown") return [];
+  const [call] = certainty.closeCalls;
+  return [
+    `The plan adds about ${outputOf(plan.gain, team)}${periods.length > 1 ? " in all" : ""}${query.intake ? stayWords(planned) : " over giving none"}, likely ${outputRange(certainty.gainLow, certainty.gainHigh, team)}.`,
+    certainty.beatsUniform !== null &&
+      `${request.goal === "total" ? "This split" : "On the team's total, this split"} beats an even split in ${chance(certainty.beatsUniform)}.`,
+    certainty.tellsApart &&
+      call !== undefined &&
+      `It is a close call between ${people[call.from].name} and ${people[call.to].name}.`,
+  ];
+}
+
+/** The paper's Table 3 in words, with the plan as the one baseline. */
+export function schemeWords(planned: Planned): Sentences {
+  const { plan, schemes, basis, query, context } = planned;
+  const lead = leadWords(plan.total, schemes.performance.total, "serving the highest output first", context.team);
+  const isKnown = basis !== "unknown" && !query.intake;
+  return [totalWords([planned]), isKnown && `It gives ${lead}.`, bolderWords(planned), basisWords([planned])];
+}
+
+function bolderWords({ nearest, basis, schemes, plan, context }: Planned): string | false {
+  return (
+    nearest !== null &&
+    basis === "history" &&
+    !isLevel(schemes.optimal.total, plan.total) &&
+    `A bolder split might give ${leadWords(schemes.optimal.total, plan.total, "this", context.team)}, but the history is too thin to count on it.`
+  );
+}
+
+export function unprovenWords({ plan, request, context: { team } }: Planned): string | false {
+  const measure = request.cautious ? "at its low end" : GOAL_MEASURES[request.goal];
+  const bound = `none is expected to give over ${outputOf(plan.bound, team)} ${measure}`;
+  return !plan.proven && `This is the best plan found within ${SEARCH_SECONDS} seconds, not a proven best; ${bound}.`;
+}
+
+function costWords({ limitsCost, goalCost, request, query, context: { team } }: Planned): Sentences {
+  const { personal, groups = [] } = query.terms.limits;
+  // An intake's room under the cap is given to the solver as limits, though nobody asked for any.
+  const isPlainIntake = query.intake && personal.length + groups.length === query.people.length;
+  const cost = (what: string, value: number | null): string | false =>
+    value !== null && `${what} ${figure(value) === "0" ? "nothing" : `about ${outputOf(value, team)}`}.`;
+  return [
+    !isPlainIntake && cost(request.more ? "What is kept, with any limits, costs" : "The limits cost", limitsCost),
+    cost(request.cautious ? "On average, caution costs" : "This goal costs", goalCost),
+  ];
+}
+
+function oneMoreWords(planned: Planned): string | false {
+  const { oneMore, step, request, people, resource, nearest, unspentBecause, certainty, query, context } = planned;
+  // The figure is the maximiser's, and would contradict the steps of a plan that was moved away from it.
+  if (unspentBecause || nearest || request.cautious || !certainty.helps || oneMore.person === null) return false;
+  const each = request.budget.kind === "each" && query.periods > 1 ? ` a ${context.overview.span}` : "";
+  const gain = `${outputOf(oneMore.gain, context.team)}${stayWords(planned)}`;
+  return `With ${moreOf(step, resource)}${each}, ${people[oneMore.person].name} would add about ${gain}.`;
+}
+
+function floorReached(planned: Planned): string | false {
+  const { floor, plan, query } = planned;
+  const isReached = plan.amounts.some(([amount], person) => amount === floor && query.terms.current[person] > floor);
+  return floor > 0 && isReached && plan.amounts.every(([amount]) => amount >= floor) && floorWords(floor, planned);
+}
+
+/** How sure the plan is, and what its limits cost. Among several resources, each has its `name` and names nobody. */
+function tradeOffs(planned: Planned, name?: string): Block[] {
+  const limits = [floorReached(planned), ...costWords(planned)];
+  if (!name) return paragraph(...howSure(planned), bolderWords(planned), oneMoreWords(planned), ...limits);
+  const said = [howSure(planned)[1], ...limits].filter(Boolean);
+  return said.length > 0 ? paragraph(`${capitalised(name)}:`, ...said) : [];
+}
 
 const PEOPLE_EXPLAINED = 25;
 

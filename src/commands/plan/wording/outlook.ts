@@ -77,15 +77,11 @@ function againstToday(plans: Planned[]): string | false {
 }
 
 /** Nothing where the plan is an even split or gives the same: "as good as an even split" would be no news. */
-export function againstEven({ plan, schemes: { uniform }, certainty, context, query }: Planned): string | false {
+function againstEven({ plan, schemes: { uniform }, certainty, context, query }: Planned): string | false {
   const [own, even] = query.intake ? [plan.gain, uniform.gain] : [plan.total, uniform.total];
   if (certainty.beatsUniform === null || isLevel(own, even)) return false;
-  return leadWords(
-    own,
-    even,
-    `an even split${own < even && !uniform.withinLimits ? ", which breaks your limits" : ""}`,
-    context.team,
-  );
+  const rival = own < even && !uniform.withinLimits ? "an even split, which breaks your limits" : "an even split";
+  return leadWords(own, even, rival, context.team);
 }
 
 function intakeWords(planned: Planned, subject: string): string {
@@ -143,32 +139,28 @@ export function baselineOf({ certainty, nearest, query }: Planned): "even" | "to
 
 /** The doubts, and what the plans did about them. */
 export function basisWords(plans: Planned[]): string {
-  return plans
-    .flatMap((planned) => {
-      const { request, resource, plan } = planned;
-      const isForTotal = request.goal === "total" && !isCautious(planned) && sum(plan.amounts.flat()) > 0;
-      const doubt =
-        doubtWords(planned) ||
-        (isForTotal && areAlike(planned) && `Nobody clearly makes better use of ${resourceName(resource)}.`);
-      if (!doubt) return [];
-      const effects = { even: " The split is as even as it can be.", today: " The plan stays near today's split." };
-      const baseline = baselineOf(planned);
-      return [`${doubt}${baseline ? effects[baseline] : ""}`];
-    })
-    .join(" ");
+  const effects = {
+    even: " The split is as even as it can be.",
+    today: " The plan stays near today's split.",
+    none: "",
+  };
+  const sentences = plans.map((planned) => {
+    const { request, resource, plan } = planned;
+    const isAlike = request.goal === "total" && !isCautious(planned) && plan.gain !== 0 && areAlike(planned);
+    const doubt = doubtWords(planned) || (isAlike && `Nobody clearly makes better use of ${resourceName(resource)}.`);
+    return doubt && `${doubt}${effects[baselineOf(planned) ?? "none"]}`;
+  });
+  return sentences.filter(Boolean).join(" ");
 }
 
 export function unspentWords({ unspent, unspentBecause, resource }: Planned): string | false {
+  if (unspentBecause === null || unspentBecause === "fraction") return false;
   const because = {
     caps: "everyone who could take more is at the cap",
     harm: "by the history, more would lower output",
     limits: "the limits leave no room for more",
   };
-  return (
-    unspentBecause !== null &&
-    unspentBecause !== "fraction" &&
-    `Unspent: ${amountOf(rounded(unspent), resource)}, because ${because[unspentBecause]}.`
-  );
+  return `Unspent: ${amountOf(rounded(unspent), resource)}, because ${because[unspentBecause]}.`;
 }
 
 export function floorWords(floor: number, setup: Pick<Planned, "resource">): string {

@@ -9,9 +9,9 @@ import type { Planned } from "../make-plan.js";
 import { hasPlaces, newAmounts } from "../problem/intakes.js";
 import { describeRequest } from "../request/describe-request.js";
 import type { PreparedPlan } from "../set-up.js";
+import { unitTotals } from "./amounts.js";
 import { absentees, planChecks } from "./cautions.js";
 import { privateReasons } from "./reasons.js";
-import { unitTotals } from "./units.js";
 
 export const allocationSchema = z.array(
   z.object({

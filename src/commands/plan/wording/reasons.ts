@@ -3,8 +3,7 @@ import { figure, outputFigure, outputOf, resourceName } from "../../../reply/fig
 import { standsOutAsNew } from "../../ask/subject.js";
 import type { Planned } from "../make-plan.js";
 import { hasPlaces } from "../problem/intakes.js";
-import { amountsOf, ownLimits } from "../problem/limits.js";
-import { leavesTooSoon } from "../problem/query.js";
+import { amountsOf, leavesTooSoon, ownLimits } from "../problem/query.js";
 import { firstChanges, moversIn, planAmount } from "./amounts.js";
 import { areAlike, baselineOf, isCautious, stayWords } from "./outlook.js";
 

@@ -61,61 +61,27 @@ export function planTable(plans: Planned[], order: number[], periodsSpelled?: nu
   );
 }
 
-function charted(planned: Planned): { people: number[]; suffix: string } {
-  const people = byChange([planned], PEOPLE_CHARTED);
-  return { people, suffix: people.length < planned.people.length ? ": the largest changes" : "" };
-}
-
-/** Every period of a longer plan. */
-export function periodsChart(planned: Planned): Block {
-  const { plan, current, resource, periods } = planned;
-  const { people, suffix } = charted(planned);
-  return {
-    type: "chart",
-    chart: {
-      type: "plan periods",
-      title: `${capitalised(resourceName(resource))} for ${spanOf(periods)}${suffix}`,
-      alt: `Each person's ${resourceName(resource)} today, and in every period of ${spanOf(periods)}.`,
-      measure: resourceName(resource),
-      currency: resource.currency,
-      labels: ["Now", ...periods],
-      people: people.map((person) => ({
-        name: planned.people[person].name,
-        amounts: [current[person], ...plan.amounts[person]],
-      })),
-    },
+/** Each person's amount today and in the plan: in every period of a longer one. */
+export function planChart(planned: Planned): Block {
+  const { plan, current, resource, periods, context } = planned;
+  const shown = byChange([planned], PEOPLE_CHARTED);
+  const people = shown.map((at) => ({ name: planned.people[at].name, amounts: [current[at], ...plan.amounts[at]] }));
+  const measure = resourceName(resource);
+  const common = {
+    title: `${capitalised(measure)} for ${spanOf(periods)}${shown.length < current.length ? ": the largest changes" : ""}`,
+    alt: `Each person's ${measure} today, and in ${spanOf(periods)}.`,
+    measure,
+    currency: resource.currency,
   };
+  if (periods.length > 1)
+    return { type: "chart", chart: { type: "plan periods", ...common, labels: ["Now", ...periods], people } };
+  const bars = people.map(({ name, amounts: [now, then] }) => ({ name, now, plan: then }));
+  const schemeMeasure = `${outputName(context.team)} added`;
+  return { type: "chart", chart: { type: "allocation", ...common, people: bars, schemes: [], schemeMeasure } };
 }
 
 /** Several charts would bury the answer, so with several resources only amounts that change over time get one. */
 export function periodsCharts(plans: Planned[]): Block[] {
   if (plans[0].periods.length === 1) return [];
-  return plans.filter((planned) => plans.length === 1 || !planned.plan.amounts.every(areSteady)).map(periodsChart);
-}
-
-/** A one-period plan beside today. */
-export function todayChart(planned: Planned): Block {
-  const { plan, current, resource, periods, context } = planned;
-  const { people, suffix } = charted(planned);
-  const bars = people.map((person) => ({
-    name: planned.people[person].name,
-    now: current[person],
-    plan: plan.amounts[person][0],
-  }));
-  const moves = bars
-    .filter((bar) => bar.now !== bar.plan)
-    .map((bar) => `${bar.name} from ${planAmount(bar.now, planned)} to ${planAmount(bar.plan, planned)}`);
-  return {
-    type: "chart",
-    chart: {
-      type: "allocation",
-      title: `${capitalised(resourceName(resource))} for ${periods[0]} beside today${suffix}`,
-      alt: moves.length > 0 ? `The plan moves ${someOf(moves)}.` : "The plan keeps everyone as today.",
-      measure: resourceName(resource),
-      currency: resource.currency,
-      people: bars,
-      schemes: [],
-      schemeMeasure: `${outputName(context.team)} added`,
-    },
-  };
+  return plans.filter((planned) => plans.length === 1 || !planned.plan.amounts.every(areSteady)).map(planChart);
 }
