@@ -1,5 +1,5 @@
 import { AllotError } from "../../errors.js";
-import type { Sentence } from "../../language/exact/sentence.js";
+import { Sentence } from "../../language/exact/sentence.js";
 import type { Slots } from "../../language/plain/slots.js";
 import { type Direction, rangeAt, takePeriod } from "../../language/plain/when.js";
 import type { Wording } from "../../language/plain/wording.js";
@@ -35,7 +35,9 @@ function rangeIn(slots: Slots, direction: Direction): PeriodRange | undefined {
 }
 
 /** Limits on new places or on units, said with no command before them: "10 for each team". */
-function limitsAlone(sentence: Sentence): Request | undefined {
+function limitsAlone(whole: Sentence): Request | undefined {
+  // Read afresh, with nothing to choose: a question raised here would be asked of any message with an amount.
+  const sentence = new Sentence(whole.pass((rest) => ({ rest })).rest, whole.vocabulary);
   try {
     const clauses = readOnePlan(sentence);
     if (sentence.leftOver() !== undefined || (clauses.newCap ?? clauses.unitLimits) === undefined) return undefined;
