@@ -30,9 +30,10 @@ function takeNames(slots: Slots): string[] {
   return isSound ? names.map((name) => capitalise(tidyName(name))) : [];
 }
 
-/** A month, where the team counts in quarters or years, is the period that holds it. */
 function takeMoment(slots: Slots, direction: "coming" | "nearer", end: "first" | "last"): string | undefined {
   const [slot] = slots.find("time");
+  // "Last week" is within the period that is ending anyway.
+  if (slot?.fault && /^(?:last|this) /.test(slot.text)) return void slots.use(slot);
   return slot && rangeAt(slot, direction, slots)[end];
 }
 

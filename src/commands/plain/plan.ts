@@ -168,6 +168,10 @@ function budget(slots: Slots, earlier?: { target: number; ask: PlanClauses }): R
   return { command: "budget", args: { target, ask: { ...earlier?.ask, ...Object.fromEntries(said) } } };
 }
 
+function firstAmount(said: PlanClauses["budget"]): number | undefined {
+  return said?.kind === "each" ? said.amounts[0] : undefined;
+}
+
 function adjust(slots: Slots, last: Request): Request | undefined {
   const { plan } = slots.situation;
   if (last.command === "budget") return budget(slots, Object(last.args));
@@ -177,11 +181,15 @@ function adjust(slots: Slots, last: Request): Request | undefined {
   const planned = requestsOf(plan).flatMap(({ resource }) =>
     slots.overview.team.resources.filter(({ id }) => id === resource),
   );
+  const before = firstAmount(plan.request.budget);
   const [step] = slots.find("number", "more", "less");
   const list = takePlan(slots, slots.find("number"), planned);
   if (list.some((clauses) => eachUnitGets(clauses) !== undefined)) return allocate(slots);
   const isNamed = planned.length === 1 || slots.has("R", "MONEY");
-  const shift = step && slots.valueAt(step) * (step.role === "less" ? -1 : 1);
+  const isScaled = is(step, "PERCENT") && before !== undefined;
+  const size =
+    step && (isScaled ? Math.round((before * (slots.use(step)[0].figure?.value ?? 0)) / 100) : slots.valueAt(step));
+  const shift = step?.role === "less" ? -Math.abs(size) : size;
   const lifts = LIFTS.filter((lift) => slots.flag(`no${lift}`));
   const freed = slots.people("free").map(({ id }) => id);
   const csv = slots.flag("csv");
@@ -189,7 +197,7 @@ function adjust(slots: Slots, last: Request): Request | undefined {
   if (!list.every(({ resource }) => planned.some(({ id }) => id === resource))) return allocate(slots);
   // A bare number that is nearer the cap than the budget may be meant for either.
   const [{ budget: said, cap }] = list;
-  const [before, now] = [plan.request.budget, said].map((one) => (one?.kind === "each" ? one.amounts[0] : undefined));
+  const now = firstAmount(said);
   const isNearCap = now && before && plan.request.cap && now * now < before * plan.request.cap && cap === undefined;
   if (isNearCap && !slots.has("R")) {
     list[0] = slots.choose(`Is ${exact(now)} the budget, or the most for one person?`, [

@@ -36,7 +36,7 @@ const LEAST_SHARE = 0.005;
 /** A reading with a question left, and one that does not fit at all, keep this much of their probability. */
 const [WEIGHT_OF_DOUBT, WEIGHT_OF_MISFIT] = [0.7, 0.4];
 /** What is left of a score for each word that is new to the intent. */
-const [NOVELTY, NOVELTY_IN_A_CHANGE] = [0.86, 0.7];
+const [NOVELTY, NOVELTY_IN_A_CHANGE] = [0.78, 0.68];
 /** The classifier sees only the words. After an answer, a follow-up is this many times as likely as they suggest, if it fits. */
 const WEIGHT_OF_FOLLOW_UP = 2;
 /** The score that a reading needs to be answered, to be one of two requests, and to be offered. */
@@ -119,7 +119,7 @@ function twoRequests(
     const [first, second] = requests.map((request) => JSON.stringify(request));
     const isPart =
       !whole || !terms.some((term) => is(term, "N", "IF")) || [first, second].includes(JSON.stringify(whole));
-    if (second && isPart && (whole ? requests[0].command !== requests[1].command : first !== second)) return requests;
+    if (second && isPart && requests[0].command !== requests[1].command) return requests;
   }
   return undefined;
 }

@@ -15,7 +15,8 @@ export interface Reading {
   error?: AllotError;
   /** It names nothing of the team's, and has words that the intent's examples never use. */
   isAdrift?: boolean;
-  /** How many words beside its slots are new to the intent. Each makes it less likely to be the right one. */
+  /** How many words beside its slots are new to the intent. Each makes it less likely to be the right one.
+   * The first word, which is often the verb, counts twice, and so does one in a message that is adrift. */
   novelties?: number;
 }
 
@@ -29,7 +30,7 @@ export interface Message {
 }
 
 /** Below this, the tagger's role for a slot is a guess. */
-const LEAST_SURE = 0.55;
+const LEAST_SURE = 0.62;
 
 class Misfit {}
 
@@ -72,8 +73,8 @@ function unaccounted(slots: Slots, label: string, isChange: boolean): Slot | und
   });
 }
 
-/** A clause with no entity, beside one that has some, is talk around the request. */
-function noveltiesIn(all: readonly Slot[], label: string): number {
+/** The words that are new to the intent. A clause with no entity, beside one that has some, is talk around the request. */
+function noveltiesIn(all: readonly Slot[], label: string): Slot[] {
   const known = MODEL.cues[label] ?? [];
   const clauses = new Set(
     all.flatMap((slot) => (slot.entity && slot.entity !== "X" && slot.role !== "_" ? slot.clause : [])),
@@ -82,8 +83,20 @@ function noveltiesIn(all: readonly Slot[], label: string): number {
     slot.entity
       ? slot.entity === "X"
       : !MODEL.chatter.includes(rootOf(slot)) && !formsOf(slot).some((form) => known.includes(`+${form}`));
-  return all.filter((slot) => slot.role === "" && (clauses.size === 0 || clauses.has(slot.clause)) && isNovel(slot))
-    .length;
+  return all.filter((slot) => slot.role === "" && (clauses.size === 0 || clauses.has(slot.clause)) && isNovel(slot));
+}
+
+/** "Ana's shifts", "how many calls" and "by height" say what is asked about, unless a word of the team's follows. */
+function namesSubject(slot: Slot, all: readonly Slot[]): boolean {
+  const [before, after] = [-1, 1].map((step) => all[all.indexOf(slot) + step]);
+  const isOwned = is(before, "'s") || /^(?:his|her)$/.test(before?.text);
+  const isNoun =
+    !is(slot, "PAST") && !/(?:ing|ed|ly)$/.test(slot.text) && !(after?.clause === slot.clause && is(after, "O", "R"));
+  return (
+    isNoun &&
+    before?.clause === slot.clause &&
+    (isOwned || is(before, "how many", "by", "most", "per", "about", "forecast", "predict", "BEST"))
+  );
 }
 
 /** Tags the message as an example of one intent, binds it, and checks that nothing which matters is left out. */
@@ -95,7 +108,9 @@ export function read(file: string, intent: string, bind: Binder, message: Messag
   const isAdrift = !isAnchored && all.some((slot) => slot.isForeign);
   const isStrange = (slot: Slot): boolean =>
     is(slot, "NAME") ? slot.role === "_" : is(slot, "X") && slot.role === "" && slot.clause === all[0].clause;
-  const strange = message.isTerse ? all.find(isStrange) : undefined;
+  const novelties = noveltiesIn(all, `${file} ${intent}`);
+  const strange =
+    (message.isTerse ? all.find(isStrange) : undefined) ?? novelties.find((slot) => namesSubject(slot, all));
   let stray: Slot | undefined;
   try {
     const request = withChoices((choose) => {
@@ -103,15 +118,22 @@ export function read(file: string, intent: string, bind: Binder, message: Messag
       const bound = bind(slots);
       const isChange = bound !== undefined && message.changes(bound);
       if (!bound || (isChange && message.isQuestion)) throw new Misfit();
-      stray = unaccounted(slots, `${file} ${intent}`, isChange) ?? strange;
+      stray =
+        unaccounted(slots, `${file} ${intent}`, isChange) ??
+        (strange && !slots.taken.has(strange) ? strange : undefined);
       if (is(stray, "PERSONNEL", "PROTECTED") || (isChange && is(stray, "NOT", "IF", "MAYBE"))) throw new Misfit();
       // A wrong guess at a name would change the wrong person's data.
-      const mended = isChange ? [...slots.taken].find((slot) => is(slot, "MENDED")) : undefined;
+      const mended = isChange ? [...slots.taken].find((slot) => is(slot, "MENDED") && slot.role !== "name") : undefined;
       if (mended) throw slots.directory.unknown(mended.typed);
       if (slots.gap) throw questionFor(slots.gap, bound);
       return bound;
     });
-    if (!stray) return { request, isAdrift, novelties: noveltiesIn(all, `${file} ${intent}`) };
+    if (!stray)
+      return {
+        request,
+        isAdrift,
+        novelties: novelties.length + Number(isAdrift) + Number(novelties[0] === all[0] && novelties.length > 0),
+      };
     return { request, error: whatIsMeant(stray), isAdrift };
   } catch (error) {
     if (error instanceof Misfit) return undefined;

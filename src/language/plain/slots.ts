@@ -173,7 +173,7 @@ export class Slots {
     const noun =
       is(first, "of") && !is(second, "the", "them", "those", "these", "it", "our")
         ? second
-        : first?.isForeign
+        : first?.isForeign && (first.text.endsWith("s") || first.role === "?")
           ? first
           : undefined;
     const isCounted = noun && (noun.entity ?? "X") === "X" && /^[?]?$/.test(noun.role) && !this.has("R");

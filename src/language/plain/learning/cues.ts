@@ -17,6 +17,7 @@ const TOPICS: Concept[] = [
   "LEAVE",
   "ERASE",
   "EVEN",
+  "SEASON",
 ];
 /** With these, a message may not be telling of a change at all. */
 const HEDGES: Concept[] = ["NOT", "IF", "MAYBE"];

@@ -8,7 +8,7 @@ export const CONCEPTS = {
     prognosis prospects likely guess ballpark on_track on_course on_pace shaping_up look*_like_for best_case worst_case
     crystal_ball count_on bank_on`,
   PRODUCE: `get*_through got_through get*_done work*_through process* treat* build* built output* publish* produce* write* wrote written deliver* close* sell* sold book* bring*_in brought_in generate* make*
-    made resolve* solve* complete* finish* ship* handle* land* put*_out crank* churn* bill* perform* fare* achieve*
+    made resolve* solve* complete* finish* ship* handle* land* put*_out crank* churn*_out bill* perform* fare* achieve*
     manage* clear* pull*_in pull*_off turn*_out did_do merge* fix* yield* author* log* win* won raise* file*`,
   HISTORY: `history histories historical historically track_record past previous* so_far to_date ever records figures
     stats statistics actuals results performance over_time over_the_years back_in ytd year_to_date timeline rows`,
@@ -73,7 +73,7 @@ export const CONCEPTS = {
     off out full at_capacity`,
   RETURN: `return* rejoin* is_back came_back come*_back staying stays_on reinstate* reactivate* rehire* back_on_the
     after_all changed_his_mind changed_her_mind withdrew counteroffer`,
-  RENAME: `rename* name* called call* goes_by go_by spell* spelt spelling misspelled misspelt surname known_as`,
+  RENAME: `rename* name* called goes_by go_by spell* spelt spelling misspelled misspelt surname known_as`,
   RECORD: `record* log* enter* note* put*_down put_in mark* update* input jot* just_in is_in are_in came_in final`,
   CORRECT: `meant correct* correction* fix* actually typo mistake* oops sorry should_be should_have_been should_read
     should_say my_bad fat_finger* whoops amend* wrong wait`,
@@ -136,6 +136,7 @@ export const CONCEPTS = {
     how_about make_it make_that try* also too as_well recalculate* recompute* ditto likewise`,
 
   // Who and when.
+  SEASON: "spring summer autumn winter semester christmas easter",
   TEAM: `team* lab group* department* dept squad* crew org company everyone everybody whole all overall total combined
     altogether us we collectively institute office desk`,
   PEOPLE: `people person persons folks guys guy staff member* colleague* employee* rep* representative* salespeople

@@ -138,7 +138,9 @@ export class EntityReader {
       return (this.#isCapital(place) || !isEnglishWord(text)) && !this.#entity(place);
     };
     const continues = (place: number): boolean =>
-      isStrange(place) || (NAME_PARTICLES.test(this.#tokens[place]?.text) && isStrange(place + 1));
+      isStrange(place) ||
+      this.#text[(this.#tokens[place]?.start ?? 0) - 1] === "-" ||
+      (NAME_PARTICLES.test(this.#tokens[place]?.text) && isStrange(place + 1));
     let end = at + 1;
     const isOwn = entity?.entity === "P" && entity.length === 1 && this.#hasCapital(at);
     if (!isStrange(at) && !(isOwn && continues(end))) return 0;

@@ -25,7 +25,8 @@ function withImpliedNumber(term: Term, at: number, terms: Term[]): Term {
   if (is(term, "a", "an") && is(next, "N")) return term;
   const counted = is(next, "MORE", "new") ? after : next;
   const isSingular = is(counted, "R", "O") && !counted.text.endsWith("s");
-  const isHire = is(term, "a", "an", "another") && is(counted, "PEOPLE", "new hire");
+  const isHire =
+    is(term, "a", "an", "another") && is(counted, "PEOPLE", "new hire") && !is(terms[at - 1], "N", "R", "MAX", "MIN");
   const isNone =
     is(term, "no", "without") &&
     next?.clause === term.clause &&

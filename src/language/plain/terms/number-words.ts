@@ -4,7 +4,7 @@ import type { Found, Tag } from "./term.js";
 const LAST_HOUR = 12;
 /** "One" after these is a pronoun. */
 const BEFORE_A_PRONOUN_ONE =
-  /^(?:the|this|that|which|new|last|first|second|next|good|better|best|other|right|old|previous)$/;
+  /^(?:the|this|that|which|new|last|first|second|next|good|better|best|other|right|old|previous|nice|great|quick|safe|safer)$/;
 /** Changes from today's amount, in per cent. */
 const MULTIPLES = new Map(
   Object.entries({
