@@ -26,10 +26,16 @@ test.each(["???? ----", "what will the unemployment rate be next year"])("%j get
   expect([ok, reply.buttons]).toEqual([false, undefined]);
 });
 
-test("two requests in one message are offered one at a time", async () => {
+test.each([
+  ["who is on the team and how will Omar do?", ["team", "forecast Omar"]],
+  ["forecast Omar and allocate 5 phd", ["forecast Omar", "allocate 5 phd"]],
+  ["forecast Omar, then show me the team", ["forecast Omar", "team"]],
+  ["history Omar; forecast Omar", ["history Omar", "forecast Omar"]],
+  ["allocate 5 phd and post it", ["allocate 5 phd"]],
+])("%j is two requests, and neither is dropped without a word", async (text, labels) => {
   const { say, press } = lab();
-  const answer = await say("who is on the team and how will Omar do?");
-  expect(labelsOf(answer)).toEqual(["team", "forecast Omar"]);
+  const answer = await say(text);
+  expect([answer.ok, labelsOf(answer)]).toEqual([false, labels]);
   for (const label of labelsOf(answer)) expect((await press(answer, label)).ok).toBe(true);
 });
 

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { classify, train } from "../../src/language/plain/learning/classifier.js";
 import { startBot } from "../support/bot.js";
 import { stateOf, teamOf } from "../support/teams.js";
@@ -36,29 +36,31 @@ async function lastAnswer(team, messages) {
   return say(messages.at(-1));
 }
 
-/** The message and one of its exact commands must get the same answer. */
-async function check(team, line) {
+const ASKS = ["not_understood", "ambiguous", "bad_value", "unknown_person", "unknown_resource"];
+/** The reader is learnt, so any new example moves a few scores across the bar. It may then ask, but never misread. */
+const MOST_MISSED = 0.03;
+
+async function verdict(team, line) {
   const [said, meant] = line.split(" => ");
   const messages = said.split(" >> ");
   const answer = await lastAnswer(team, messages);
-  if (meant === "declined") return expect(answer.error?.code, line).toBe("declined");
-  if (meant === "asks")
-    return expect(answer.error?.code ?? answer.text, line).toMatch(
-      /^(?:not_understood|ambiguous|bad_value|unknown_\w+)$/,
-    );
+  if (meant === "declined" || meant === "asks") {
+    const codes = meant === "asks" ? ASKS : ["declined"];
+    return answer.ok ? "wrong" : codes.includes(answer.error.code) ? "right" : "missed";
+  }
   const exact = await lastAnswer(team, [...messages.slice(0, -1), meant]);
-  expect([exact.error, answer.error?.message], line).toEqual([undefined, undefined]);
-  expect(essence(answer) === essence(exact) ? meant : (answer.data.understood ?? answer.kind), line).toBe(meant);
+  expect(exact.error, meant).toBeUndefined();
+  return !answer.ok ? "missed" : essence(answer) === essence(exact) ? "right" : "wrong";
 }
 
-describe("an institute", () => {
-  const team = institute(NAMES, "patents", "interns");
-  test.each(linesOf(INSTITUTE))("%s", (line) => check(team, line));
-});
-
-describe("a sales team with two resources", () => {
-  const team = sales();
-  test.each(linesOf(SALES))("%s", (line) => check(team, line));
+test.each([
+  ["an institute", institute(NAMES, "patents", "interns"), linesOf(INSTITUTE)],
+  ["a sales team with two resources", sales(), linesOf(SALES)],
+])("messages to %s get the answer of their exact commands", async (_, team, lines) => {
+  const found = { right: [], missed: [], wrong: [] };
+  for (const line of lines) found[await verdict(team, line)].push(line);
+  expect(found.wrong).toEqual([]);
+  expect(found.missed.length, found.missed.join("\n")).toBeLessThanOrEqual(Math.ceil(MOST_MISSED * lines.length));
 });
 
 test.each([

@@ -5,12 +5,13 @@ import { type Missing, Question, withChoices } from "../dialogue/question.js";
 import { Sentence } from "../exact/sentence.js";
 import { isQuestion } from "../text/mood.js";
 import { classify } from "./learning/classifier.js";
+import { VERBS } from "./learning/cues.js";
 import { messageFeatures } from "./learning/features.js";
 import { MODEL } from "./learning/model.js";
 import { type Message, type Reading, read } from "./reading.js";
 import type { Situation } from "./slots.js";
 import { findTerms } from "./terms/find-terms.js";
-import { is, type Term } from "./terms/term.js";
+import { is, type Tag, type Term } from "./terms/term.js";
 import type { Wording } from "./wording.js";
 
 export type Interpretation =
@@ -43,6 +44,7 @@ const WEIGHT_OF_FOLLOW_UP = 2;
 const [CONFIDENT, CONFIDENT_OF_PART, PLAUSIBLE] = [0.62, 0.8, 0.15];
 const NOTHING: Request = { command: "", args: undefined };
 const [MOST_INTENTS, MOST_CUTS, MOST_TERMS] = [8, 4, 160];
+const OPENS_A_REQUEST: Tag[] = ["show", "list", "who", "how", "what", "why", "HOW_MANY"];
 const TOO_LONG =
   "That is too much for one message. Ask one thing at a time, or paste figures as a table under the word import.";
 
@@ -89,37 +91,28 @@ function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate
   return [...merged.values()].map((one) => ({ ...one, score: one.score / total })).sort((a, b) => b.score - a.score);
 }
 
-/** Two requests that stand side by side, as in "forecast Ana and show me the team". */
-function twoRequests(
-  message: Message,
-  wordings: readonly Wording[],
-  whole: Request | undefined,
-): Request[] | undefined {
+function clearRequest(terms: Term[], message: Message, wordings: readonly Wording[]): Request | undefined {
+  const [best] = terms.length > 1 ? candidatesOf({ ...message, terms, isQuestion: false }, wordings) : [];
+  const isClear = best && !best.error && !best.isFollowUp && !best.isAdrift && best.score >= CONFIDENT_OF_PART;
+  return isClear && best.request?.command !== "chat" ? best.request : undefined;
+}
+
+/**
+ * Two requests that stand side by side, as in "forecast Ana and show me the team". Where the whole has a reading too, a
+ * clause may only be its background, so each part must open as a request does.
+ */
+function twoRequests(message: Message, wordings: readonly Wording[], isWhole: boolean): Request[] | undefined {
   const { terms } = message;
-  const cuts = [...terms.keys()].filter(
-    (at) =>
-      at > 0 && (is(terms[at], "and", "also", "then", "plus") || (!whole && terms[at].clause !== terms[at - 1].clause)),
-  );
-  for (const cut of cuts.slice(0, MOST_CUTS)) {
-    const rest = terms.slice(cut);
-    const parts = [
-      terms.slice(0, cut),
-      rest.slice(
-        Math.max(
-          0,
-          rest.findIndex((term) => !is(term, "and", "also", "then")),
-        ),
-      ),
-    ];
-    const requests = parts.flatMap((part) => {
-      const [best] = candidatesOf({ ...message, terms: part, isQuestion: false }, wordings);
-      const isClear = best && !best.error && !best.isFollowUp && !best.isAdrift && best.score >= CONFIDENT_OF_PART;
-      return isClear && best.request && best.request.command !== "chat" && part.length > 1 ? [best.request] : [];
-    });
-    const [first, second] = requests.map((request) => JSON.stringify(request));
-    const isPart =
-      !whole || !terms.some((term) => is(term, "N", "IF")) || [first, second].includes(JSON.stringify(whole));
-    if (second && isPart && requests[0].command !== requests[1].command) return requests;
+  const joins = (term: Term): boolean => is(term, "and", "also", "then");
+  const opens = ([first]: Term[]): boolean => !isWhole || is(first, ...VERBS, ...OPENS_A_REQUEST);
+  const halves = [...terms.keys()]
+    .filter((at) => at > 0 && !joins(terms[at - 1]) && (joins(terms[at]) || terms[at].clause !== terms[at - 1].clause))
+    .map((cut) => [terms.slice(0, cut), terms.slice(terms.findIndex((term, at) => at >= cut && !joins(term)))])
+    .filter((parts) => parts.every(opens));
+  for (const [before, after] of halves.slice(0, MOST_CUTS)) {
+    const first = clearRequest(before, message, wordings);
+    const second = first && clearRequest(after, message, wordings);
+    if (first && second && first.command !== second.command) return [first, second];
   }
   return undefined;
 }
@@ -142,7 +135,7 @@ function parsed(best: Candidate | undefined, { wordings, situation }: Interprete
       if (request !== NOTHING && (!rival || outranks(rival, request))) return request;
     } catch (error) {
       if (!(error instanceof AllotError)) throw error;
-      if (!rival || outranks(rival)) return error;
+      if (!rival || (!best?.error && outranks(rival))) return error;
     }
   }
   return undefined;
@@ -171,7 +164,7 @@ export function interpret(interpreter: Interpreter): Interpretation {
   if (best?.error?.code === "declined") return { error: best.error, guesses: [] };
   // A question on the record with a word that has no place must not be answered with some other look at the team.
   if (whole instanceof AllotError) return { error: whole, guesses: request ? [request] : [] };
-  const several = twoRequests(message, wordings, request);
+  const several = twoRequests(message, wordings, request !== undefined);
   if (several) return { several };
   return best && request ? { request, isFollowUp: best.isFollowUp } : inDoubt(candidates, best);
 }

@@ -16,7 +16,7 @@ export interface Reading {
   /** It names nothing of the team's, and has words that the intent's examples never use. */
   isAdrift?: boolean;
   /** How many words beside its slots are new to the intent. Each makes it less likely to be the right one.
-   * The first word, which is often the verb, counts twice, and so does one in a message that is adrift. */
+   * The first word, which is often the verb, counts twice, and being adrift counts as half a word. */
   novelties?: number;
 }
 
@@ -68,7 +68,7 @@ function unaccounted(slots: Slots, label: string, isChange: boolean): Slot | und
   const known = MODEL.cues[label] ?? [];
   return slots.all.find((slot, at) => {
     const cues = slots.taken.has(slot) && !is(slot, "PROTECTED") ? [] : cuesOf(slots.all, at, isChange);
-    const isGuess = slot.probability < LEAST_SURE;
+    const isGuess = slot.probability < LEAST_SURE && !(slots.taken.has(slot) && is(slot, "NEXT", "WHEN"));
     return isLeftOver(slot, slots) || isGuess || (cues.length > 0 && !cues.some((cue) => known.includes(cue)));
   });
 }
@@ -132,7 +132,7 @@ export function read(file: string, intent: string, bind: Binder, message: Messag
       return {
         request,
         isAdrift,
-        novelties: novelties.length + Number(isAdrift) + Number(novelties[0] === all[0] && novelties.length > 0),
+        novelties: novelties.length + Number(isAdrift) / 2 + Number(novelties[0] === all[0] && novelties.length > 0),
       };
     return { request, error: whatIsMeant(stray), isAdrift };
   } catch (error) {

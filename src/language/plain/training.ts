@@ -5,10 +5,11 @@ import { crc32 } from "node:zlib";
 import { indexes } from "../../numbers.js";
 import { seededRandom } from "../../random.js";
 import { type Classifier, train } from "./learning/classifier.js";
-import { cuesOf } from "./learning/cues.js";
+import { cuesOf, VERBS } from "./learning/cues.js";
 import { type Annotated, annotate, type Sections, sectionsOf, wordingsOf } from "./learning/examples.js";
 import { classesOf, formsOf, messageFeatures, rootOf } from "./learning/features.js";
 import { type Tagger, trainTagger } from "./learning/tagger.js";
+import { is } from "./terms/term.js";
 
 /** Plain JSON. An intent is named by its file and its section, as in "plan allocate". */
 export interface Model {
@@ -121,6 +122,7 @@ function cuesIn(examples: Example[]): Model["cues"] {
         for (const cue of [...cuesOf(form, at, false), ...cuesOf(form, at, true)]) own.add(cue);
     for (const term of terms)
       if (!term.entity && term.role !== "?") for (const form of formsOf(term)) own.add(`+${form}`);
+    for (const verb of VERBS) if (is(terms[0], verb)) own.add(`opens ${verb}`);
     cues.set(`${file} ${intent}`, own);
   }
   return Object.fromEntries([...cues].map(([label, own]) => [label, [...own]]));

@@ -73,6 +73,10 @@ export function takeHorizon(slots: Slots, spoken?: PeriodRange): Horizon {
   if (!range) return {};
   const count = Math.max(...ranges.map(({ last }) => stepsTo(last, slots)));
   const isOne = ranges.every(({ first, last }) => first === range.first && last === range.last);
+  const isEach = slots.all.some(
+    (slot) => is(slot, "by") && is(slots.near(slot, -1), "SPAN") && is(slots.near(slot, 1), "SPAN"),
+  );
+  if (isOne && isEach && range.first === range.last) return { count };
   if (isOne && times.some((slot) => slot.role === "until" || RUNS_UP_TO.test(wordsBefore(slot, slots))))
     return { count };
   if (isOne && range.label) return { range, count: start === 1 ? count : undefined };

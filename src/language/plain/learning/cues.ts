@@ -18,6 +18,19 @@ const TOPICS: Concept[] = [
   "ERASE",
   "EVEN",
   "SEASON",
+  "CURRENCY",
+];
+/** Where one of these opens a clause, it asks for something of its own. */
+export const VERBS: Concept[] = [
+  "FORECAST",
+  "HISTORY",
+  "COMPARE",
+  "ALLOCATE",
+  "REBALANCE",
+  "ACCEPT",
+  "POST",
+  "EXPORT",
+  "UNDO",
 ];
 /** With these, a message may not be telling of a change at all. */
 const HEDGES: Concept[] = ["NOT", "IF", "MAYBE"];
@@ -36,6 +49,10 @@ function slotNear(terms: readonly Annotated[], at: number): Annotated | undefine
 export function cuesOf(terms: readonly Annotated[], at: number, isChange: boolean): string[] {
   const term = terms[at];
   const among = (concepts: Concept[]): Concept[] => concepts.filter((concept) => is(term, concept));
+  const opens = terms[at - 1]?.clause !== term.clause || is(terms[at - 1], "and", "then", "also");
+  const hasSeveral = terms.some((other) => other.clause !== term.clause || is(other, "and", "then"));
+  const verbs = opens && hasSeveral && term.role === "" && terms[at + 1]?.clause === term.clause ? among(VERBS) : [];
+  if (verbs.length > 0) return verbs.map((verb) => `opens ${verb}`);
   const [shaping, topics, hedges] = [among(SHAPING), among(TOPICS), isChange ? among(HEDGES) : []];
   if (term.role !== "" || shaping.length + topics.length + hedges.length === 0) return [];
   const slot = slotNear(terms, at);

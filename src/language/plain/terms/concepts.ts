@@ -48,7 +48,7 @@ export const CONCEPTS = {
     signed_off make_it_so make_it_official do_it do_that do_this save* apply confirm* lgtm green_light greenlight
     roll_with run_with use_that use_this use_it take_it book_it agreed proceed implement* final works_for_me`,
   UNDO: "undo* revert* roll*_back rollback take_that_back take_it_back reverse* put_it_back ctrl_z scratch_that",
-  ACCURACY: `accurate* accuracy reliable reliability trust* trustworthy believe rely far_off wrong error* miss* backtest*
+  ACCURACY: `tested proven accurate* accuracy reliable reliability trust* trustworthy believe rely far_off wrong error* miss* backtest*
     back_test* validate* validation precise hit_rate dependable credible any_good off_by`,
   SURE: "sure certain* certainty confident confidence uncertain* uncertainty margin_of_error error_bar* solid",
   DEFINE: "mean* meant meaning define* definition stand*_for interpret* understand",
@@ -58,6 +58,7 @@ export const CONCEPTS = {
     under_the_hood statistical regression work*_out`,
   HELP: "help commands instructions manual tutorial guide capabilities features get*_started examples usage menu",
   EXPORT: "export* download* csv excel spreadsheet* xlsx dump",
+  POST: "post announce broadcast",
   IMPORT: "import* upload* load* attach*",
 
   // Changes to the team.
@@ -121,9 +122,9 @@ export const CONCEPTS = {
     less_risky least_risky no_risk* minimise_risk minimize_risk minimal_risk minimum_risk careful* prudent* pessimistic*
     defensive* robust downside less_aggressive no_gambles no_gambling no_surprises hedge* de_risk risk* risky gamble*
     too_aggressive`,
-  FAIR: `worst_off weakest lowest_performer lowest_performing worst_person worst_performer left_behind fall*_behind
+  FAIR: `fairest fairly equitable equitably worst_off weakest lowest_performer lowest_performing worst_person worst_performer left_behind fall*_behind
     maximin struggling bottom_performer`,
-  EVEN: "evenly equally uniformly same_amount fairest fairly equitable equitably",
+  EVEN: "evenly equally uniformly same_amount",
   VAGUE: `few several lots a_lot loads plenty bunch handful a_bit a_little slightly too_many too_much go_easy easy_on
     favour* favor* prioritise* prioritize* priority prefer* preference mostly mainly focus* overload* generous
     lion bulk majority lighter heavier`,
@@ -136,6 +137,7 @@ export const CONCEPTS = {
     how_about make_it make_that try* also too as_well recalculate* recompute* ditto likewise`,
 
   // Who and when.
+  CURRENCY: "euros dollars pounds usd eur gbp",
   SEASON: "spring summer autumn winter semester christmas easter",
   TEAM: `team* lab group* department* dept squad* crew org company everyone everybody whole all overall total combined
     altogether us we collectively institute office desk`,
