@@ -222,7 +222,8 @@ export const ASK_WORDING: Wording = {
     similar,
     why,
     whyPlan,
-    whyForecast,
+    // After a plan, "her number" is her share of it.
+    whyForecast: (slots) => (slots.has("FORECAST", "O") || !slots.situation.last ? whyForecast(slots) : why(slots)),
     whyPast: () => {
       throw new AllotError("not_understood", "I have the figures for past periods, but not the reasons behind them.");
     },
