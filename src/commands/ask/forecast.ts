@@ -3,16 +3,13 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { type ForecastData, forecastData, forecastDataSchema } from "./forecast/forecast-data.js";
 import { makeForecast } from "./forecast/make-forecast.js";
-import { personReply } from "./forecast/person-reply.js";
 import { type ForecastArgs, forecastSchema, formatForecast, readForecast } from "./forecast/read-forecast.js";
-import { teamReply } from "./forecast/team-reply.js";
+import { forecastReply } from "./forecast/reply.js";
 import { scopeOf, spelled } from "./subject.js";
 
 async function run(args: ForecastArgs, context: Context): Promise<Result<ForecastData>> {
   const forecasted = await makeForecast(args, context);
-  const { person } = forecasted;
-  const reply = await (person ? personReply(person, forecasted, context) : teamReply(forecasted, context));
-  return { data: forecastData(forecasted, context), ...reply };
+  return { data: forecastData(forecasted, context), ...(await forecastReply(forecasted, context)) };
 }
 
 export const forecast = defineCommand<ForecastArgs, ForecastData>({

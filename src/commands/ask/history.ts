@@ -4,24 +4,20 @@ import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { readPerson } from "../../language/exact/clauses.js";
-import { headline, note, paragraph } from "../../reply/blocks.js";
-import { capitalised, counted, recorded, recordedOutput } from "../../reply/figures.js";
+import { headline, note } from "../../reply/blocks.js";
+import { amountOf, resourceName } from "../../reply/figures.js";
+import type { Block } from "../../reply/reply.js";
 import { comparePeriods, isWithin, parsePeriod } from "../../team/period.js";
 import type { RecordQuery } from "../../team/query.js";
-import { type QueryResult, runQuery, selectPeople } from "../../team/run-query.js";
+import { runQuery, selectPeople } from "../../team/run-query.js";
 import { only } from "../../team/times.js";
 import { personIdSchema } from "../../team/values.js";
 import { rowData, rowDataSchema } from "../edit/team/row-data.js";
 import { duringSchema } from "./forecast/read-forecast.js";
-import { historyChart, type Subtotal, subtotals, subtotalTable } from "./history/history-reply.js";
-import { firstRows, readInFull } from "./in-full.js";
-import { answerOf } from "./query/answer.js";
-import { caveatsOf } from "./query/caveats.js";
+import { ROWS_SHOWN, readInFull } from "./in-full.js";
 import { subjectOf } from "./query/figures.js";
+import { answerQuery } from "./query.js";
 import { personAsked, scopeOf, spelled, typedName } from "./subject.js";
-
-/** The chart shows the rest. */
-const PERIODS_TABLED = 6;
 
 const schema = z.object({
   person: personIdSchema.optional(),
@@ -48,73 +44,75 @@ function rowsOf(query: RecordQuery, { people, overview, team }: Context): Histor
     .sort((a, b) => comparePeriods(a.period, b.period));
 }
 
-function answerWords(
-  { overall }: QueryResult,
-  periods: Subtotal[],
-  during: string | undefined,
-  { team, overview }: Context,
-): string {
-  const latest = periods.findLast(({ output }) => output !== null);
-  const money = (value: number | null): string => recorded(value, team.settings.currency);
-  if (overall.value === null || !latest)
-    return `no ${team.settings.output} recorded ${during ? `for ${during}` : "yet"}`;
-  if (!during) {
-    const all =
-      periods.length > 1 ? `, and ${money(overall.value)} over ${counted(periods.length, overview.span)}` : "";
-    return `${recordedOutput(latest.output ?? 0, team)} in ${latest.label}${all}`;
+/** Sets the resources beside a query's output: all of them in its table, and the first under its line. */
+function withAmounts(blocks: Block[], query: RecordQuery, { team, people, overview }: Context): Block[] {
+  const held = team.resources.map((resource) => {
+    const { lines } = runQuery({ ...query, measure: resource.id }, people, overview);
+    return {
+      resource,
+      amounts: new Map(lines.flatMap(({ labels, value }) => (value === null ? [] : [[labels[0], value]]))),
+    };
+  });
+  function words(label: string): string {
+    const known = held.map(({ resource, amounts }) => [amounts.get(label.replace(/\*$/, "")), resource] as const);
+    return known.flatMap(([amount, resource]) => (amount === undefined ? [] : amountOf(amount, resource))).join(", ");
   }
-  return `${recordedOutput(overall.value, team)} in ${during}`;
+  return blocks.map((block) => {
+    if (held.length === 0) return block;
+    if (block.type === "table")
+      return {
+        ...block,
+        columns: [...block.columns, { title: "With" }],
+        rows: block.rows.map((row) => [...row, words(row[0])]),
+      };
+    if (block.type !== "chart" || block.chart.type !== "lines") return block;
+    const [{ resource, amounts }] = held;
+    const { series, ...chart } = block.chart;
+    const under = {
+      measure: resourceName(resource),
+      currency: resource.currency,
+      amounts: chart.labels.map((label) => amounts.get(label) ?? null),
+    };
+    return { type: "chart", chart: { ...chart, type: "history", recorded: series[0].values, held: under } };
+  });
 }
 
 function run(args: HistoryArgs, context: Context): Result<HistoryData> {
-  const { during, inFull } = args;
-  const { overview } = context;
+  const { during, ranked, inFull } = args;
+  const { grain, latest } = context.overview;
   const person = personAsked(args, context);
-  const query: RecordQuery = {
-    people: person && [person.id],
-    during: during && { from: during.first, to: during.last },
-  };
-  const ranking = runQuery({ ...query, by: ["person"] }, context.people, overview);
-  const people = ranking.lines.map(({ labels, value }) => ({ person: labels[0], total: value }));
-  const data = { rows: rowsOf(query, context), total: ranking.overall.value, people };
-  const whose = subjectOf(query, context);
-  if (data.rows.length === 0 || !overview.grain) {
-    const none = headline(`${whose} has no history ${during ? `for ${during.label}` : "yet"}`);
-    const end = overview.latest && `The history runs to ${overview.latest}.`;
-    return { data, blocks: [none, ...note(end, "A manager can add to it with import or record.")] };
+  const range = during && { from: during.first, to: during.last };
+  const chosen = { people: person && [person.id], during: range };
+  const { overall, lines } = runQuery({ ...chosen, by: ["person"] }, context.people, context.overview);
+  const people = lines.map(({ labels, value }) => ({ person: labels[0], total: value }));
+  const data = { rows: rowsOf(chosen, context), total: overall.value, people };
+  if (data.rows.length === 0 || !grain) {
+    const none = headline(`${subjectOf(chosen, context)} has no history ${during ? `for ${during.label}` : "yet"}`);
+    return {
+      data,
+      blocks: [
+        none,
+        ...note(latest && `The history runs to ${latest}.`, "A manager can add to it with import or record."),
+      ],
+    };
   }
-  const periods = subtotals({ ...query, by: [overview.grain] }, context);
   // Of the team in a given time, the question is who did what; otherwise it is how things went.
-  const byPerson = !person && (during !== undefined || periods.length === 1);
-  const lines = byPerson ? subtotals({ ...query, by: ["person"] }, context) : periods;
-  const shown = byPerson ? firstRows(lines, inFull).shown : lines.slice(inFull ? 0 : -PERIODS_TABLED);
-  const hasMore = shown.length < lines.length;
-  const latest = periods[periods.length - 1].label;
-  const named = { ...query, during: during && parsePeriod(during.label) ? only(during.label) : query.during };
-  const [answer, background] = args.ranked
-    ? answerOf({ ...named, by: ["person"], order: "highest" }, ranking, context)
-    : [`${whose}: ${answerWords(ranking, periods, during?.label, context)}`];
-  const latestOnly = { during: { label: latest, first: latest, last: latest } };
+  const byPerson = !person && (during !== undefined || ranked || overall.periods.length < 2);
+  const query: RecordQuery = {
+    ...chosen,
+    during: during && parsePeriod(during.label) ? only(during.label) : range,
+    by: [byPerson ? "person" : grain],
+    order: ranked && byPerson ? "highest" : undefined,
+  };
+  const { blocks } = answerQuery({ ...query, inFull }, context);
+  const hasMore = !inFull && (byPerson ? lines : overall.periods).length > ROWS_SHOWN;
   return {
     data,
-    blocks: [
-      headline(answer),
-      ...paragraph(background, ...caveatsOf(named, ranking, context)),
-      subtotalTable(
-        byPerson ? "Person" : capitalised(overview.span),
-        shown,
-        !byPerson || periods.length === 1,
-        context,
-      ),
-      ...(byPerson || inFull ? [] : historyChart(whose, periods, context)),
-      ...note(hasMore && `These are the ${byPerson ? "highest" : "latest"} ${shown.length} of ${lines.length}.`),
-    ],
+    // What is held means little once it is added up over time.
+    blocks: byPerson && overall.periods.length > 1 ? blocks : withAmounts(blocks, query, context),
     buttons: [
-      ...(hasMore ? button(`All ${lines.length}`, { command: "history", args: { ...args, inFull: true } }) : []),
-      ...(person || byPerson ? [] : button(`${latest} by person`, { command: "history", args: latestOnly })),
-      ...(person && overview.hasLeft(person)
-        ? []
-        : button("Forecast", { command: "forecast", args: { person: person?.id } })),
+      ...(hasMore ? button("Show all", { command: "history", args: { ...args, inFull: true } }) : []),
+      ...(person?.left ? [] : button("Forecast", { command: "forecast", args: { person: person?.id } })),
       ...button("Download", { command: "export", args: { person: person?.id } }),
     ],
   };

@@ -1,7 +1,7 @@
 import type { Sentence } from "../../language/exact/sentence.js";
 
 /** A table stops here, so that the whole reply fits a phone's screen. The rest waits behind a button. */
-const ROWS_SHOWN = 12;
+export const ROWS_SHOWN = 12;
 
 export function readInFull(sentence: Sentence): boolean {
   return sentence.take("in full") !== undefined;

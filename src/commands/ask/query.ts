@@ -134,7 +134,7 @@ function breakdowns(args: QueryArgs, { overall }: QueryResult, context: Context)
     });
 }
 
-function run(args: QueryArgs, context: Context): Result<QueryData> {
+export function answerQuery(args: QueryArgs, context: Context): Result<QueryData> {
   check(args, context);
   const query = settled(args, context);
   const result = runQuery(query, context.people, context.overview);
@@ -193,5 +193,5 @@ export const query = defineCommand<QueryArgs, QueryData>({
   format: (args, context) =>
     spelled("query", formatQuery(args, context), args.inFull && "in full", args.asFile && "as file"),
   scope: ({ people = [] }, context) => ({ people: people.map((id) => context.person(id)) }),
-  run,
+  run: answerQuery,
 });

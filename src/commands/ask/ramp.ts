@@ -6,7 +6,7 @@ import type { Context } from "../../bot/context.js";
 import { AllotError } from "../../errors.js";
 import { readPerson } from "../../language/exact/clauses.js";
 import { mean, sum } from "../../numbers.js";
-import { headline, note, numeric, paragraph, table } from "../../reply/blocks.js";
+import { headline, list, note, numeric, paragraph, table } from "../../reply/blocks.js";
 import {
   amountOf,
   capitalised,
@@ -102,74 +102,45 @@ function heldWords({ pairs, person }: Ramp, { team, overview }: Context): string
   });
 }
 
-function personReply(ramp: Ramp, context: Context): Reply {
+/** The first ramp in full, and any others in a line each. */
+function reply([ramp, ...others]: Ramp[], context: Context): Reply {
   const { team, overview } = context;
-  const { person, basis, total, typical, stages } = ramp;
+  const { id, person, basis, total, typical, stages } = ramp;
   const { currency } = team.settings;
-  const isSameStage = basis === "tenure";
+  const claim = (one: Ramp): string =>
+    `${one.person} is ${verdict(one)} ${one.basis === "tenure" ? "colleagues at the same tenure" : "established colleagues"}`;
   const colleagues = counted(Math.max(...stages.map((stage) => stage.colleagues)), "colleague");
-  const answer = `${person} is ${verdict(ramp)} ${isSameStage ? "colleagues at the same tenure" : "established colleagues"}`;
+  const labels = stages.map(({ tenure }) => String(tenure));
   const series = [
     { name: person, values: stages.map((stage) => stage.output) },
     { name: "Colleagues", values: stages.map((stage) => stage.typical) },
   ];
-  const labels = stages.map(({ tenure }) => String(tenure));
-  const chart = {
-    type: "lines" as const,
-    title: `${person}: first ${overview.span}s`,
-    alt: `${answer}.`,
-    measure: outputName(team),
-    currency,
-    labels,
-    series,
-  };
-  return {
-    blocks: [
-      headline(answer),
-      ...paragraph(
-        `${recordedOutput(total, team)} over ${counted(stages.length, overview.span)}, where ${colleagues} averaged ${outputFigure(typical, team)} ${isSameStage ? "at the same stage" : "in the same time"}.`,
-        !isSameStage &&
-          `No colleague's first ${overview.span}s are on record, so this is a hard comparison for a newcomer.`,
-        ...heldWords(ramp, context),
-      ),
-      table(
-        [capitalised(overview.span), numeric("Recorded"), numeric("Colleagues")],
-        stages.map((stage) => [
-          String(stage.tenure),
-          recorded(stage.output, currency),
-          outputFigure(stage.typical, team),
-        ]),
-      ),
-      ...(stages.length > 1 ? [{ type: "chart" as const, chart }] : []),
-      ...note(
-        `A few ${overview.span}s say little about the long run.`,
-        !isSameStage && "If someone began with the history, say so with: person NAME start PERIOD",
-      ),
-    ],
-    buttons: [
-      ...button("Forecast", { command: "forecast", args: { person: ramp.id } }),
-      ...button("Similar colleagues", { command: "similar", args: { person: ramp.id } }),
-    ],
-  };
-}
-
-function teamReply(ramps: Ramp[], { team, overview }: Context): Reply {
-  const rows = ramps.map(({ person, stages, total, typical, basis }) => [
-    `${person}${basis === "calendar" ? "*" : ""}`,
-    String(stages.length),
-    recorded(total, team.settings.currency),
-    outputFigure(typical, team),
+  const titled = { title: `${person}: first ${overview.span}s`, alt: `${claim(ramp)}.`, measure: outputName(team) };
+  const rows = stages.map((stage, at) => [
+    labels[at],
+    recorded(stage.output, currency),
+    outputFigure(stage.typical, team),
   ]);
   return {
     blocks: [
-      headline(`${ramps.length} newcomers, beside colleagues at the same tenure`),
-      table(["Person", numeric(capitalised(`${overview.span}s`)), numeric("Recorded"), numeric("Colleagues")], rows),
-      ...note(
-        ramps.some(({ basis }) => basis === "calendar") &&
-          `* beside established colleagues, since nobody's first ${overview.span}s match.`,
+      headline(claim(ramp)),
+      ...paragraph(
+        `${recordedOutput(total, team)} over ${counted(stages.length, overview.span)}, where ${colleagues} averaged ${outputFigure(typical, team)}.`,
+        basis === "calendar" &&
+          `No colleague's first ${overview.span}s are on record, which makes this a hard comparison.`,
+        ...heldWords(ramp, context),
       ),
+      table([capitalised(overview.span), numeric("Recorded"), numeric("Colleagues")], rows),
+      ...(stages.length > 1
+        ? [{ type: "chart", chart: { type: "lines", ...titled, currency, labels, series } } as const]
+        : []),
+      ...list(others.map(claim)),
+      ...note(`A few ${overview.span}s say little about the long run.`),
     ],
-    buttons: ramps.slice(0, 3).flatMap(({ id, person }) => button(person, { command: "ramp", args: { person: id } })),
+    buttons: [
+      ...button("Forecast", { command: "forecast", args: { person: id } }),
+      ...others.slice(0, 3).flatMap((one) => button(one.person, { command: "ramp", args: { person: one.id } })),
+    ],
   };
 }
 
@@ -188,7 +159,7 @@ function run({ person }: { person?: number }, context: Context): Result<z.infer<
     );
   }
   const people = ramps.map(({ id: _id, pairs: _pairs, ...ramp }) => ramp);
-  return { data: { people }, ...(ramps.length === 1 ? personReply(ramps[0], context) : teamReply(ramps, context)) };
+  return { data: { people }, ...reply(ramps, context) };
 }
 
 export const ramp = defineCommand({

@@ -158,7 +158,7 @@ describe("help", () => {
   });
 });
 
-test("a history with several wide amounts keeps them all, in three columns", async () => {
+test("a history with several amounts keeps them all, in three columns", async () => {
   const { ok } = startBot(monthlyTeam());
   await ok("resource leads whole");
   await ok("record Ana 2026-06 output 81234 leads=47");

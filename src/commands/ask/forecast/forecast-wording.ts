@@ -1,21 +1,17 @@
 import { button } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
 import { sum } from "../../../numbers.js";
-import { numeric, table } from "../../../reply/blocks.js";
 import {
   amountOf,
-  capitalised,
   counted,
   during,
   listed,
-  outputFigure,
   outputOf,
   outputRange,
   recordedOutput,
   resourceName,
-  shortRange,
 } from "../../../reply/figures.js";
-import type { Block, Button } from "../../../reply/reply.js";
+import type { Button } from "../../../reply/reply.js";
 import { effectWarning, extrapolationWarning } from "../effect-warnings.js";
 import { recentWarnings } from "../recent.js";
 import type { Forecasted } from "./make-forecast.js";
@@ -104,27 +100,8 @@ export async function forecastWarnings(
   return warnings.flatMap((words) => words || []);
 }
 
-export function periodTable({ found, periods }: Forecasted, { team, overview }: Context): Block {
-  return table(
-    [capitalised(overview.span), numeric("Expected"), numeric("Likely")],
-    found.together.byPeriod.map(({ expected, low, high }, step) => [
-      periods[step],
-      outputFigure(expected, team),
-      low === high ? "" : shortRange(low, high, team),
-    ]),
-  );
-}
-
-const VIEWS = {
-  why: {},
-  plain: {},
-  byAmount: { byAmount: true },
-  inFull: { inFull: true },
-  byAmountInFull: { byAmount: true, inFull: true },
-};
-
 /** Opens another view of the same forecast. */
-export function viewButton(label: string, view: keyof typeof VIEWS, { args }: Forecasted): Button[] {
+export function viewButton(label: string, view: "why" | "plain" | "byAmount", { args }: Forecasted): Button[] {
   const command = view === "why" ? "why forecast" : "forecast";
-  return button(label, { command, args: { ...args, byAmount: false, inFull: false, ...VIEWS[view] } });
+  return button(label, { command, args: { ...args, byAmount: view === "byAmount", inFull: false } });
 }

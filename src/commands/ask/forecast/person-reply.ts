@@ -1,8 +1,6 @@
-import { isManager } from "../../../access/roles.js";
-import { button } from "../../../bot/buttons.js";
 import type { Context } from "../../../bot/context.js";
 import { mean } from "../../../numbers.js";
-import { headline, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
+import { numeric, table } from "../../../reply/blocks.js";
 import {
   amountFigure,
   amountOf,
@@ -18,27 +16,14 @@ import {
   recordedOutput,
   resourceName,
 } from "../../../reply/figures.js";
-import type { Block, Reply } from "../../../reply/reply.js";
+import type { Block } from "../../../reply/reply.js";
 import type { Person, Resource } from "../../../team/team.js";
 import { countedRows } from "../recent.js";
 import { shortHistoryWords } from "../subject.js";
-import { forecastChart } from "./forecast-chart.js";
-import {
-  answerWords,
-  arrivalOf,
-  delayWords,
-  forecastWarnings,
-  isPast,
-  periodTable,
-  RESOURCES_NAMED,
-  rangeWords,
-  viewButton,
-} from "./forecast-wording.js";
+import { RESOURCES_NAMED } from "./forecast-wording.js";
 import type { Forecasted } from "./make-forecast.js";
 
 const ROWS_AVERAGED = 3;
-/** A longer sum shows its periods in the chart, and as a table only on request. */
-const PERIODS_TABLED = 6;
 
 /** With the amounts held then, where there are few resources, since that often explains why the forecast differs. */
 export function recentWords(person: Person, context: Context): string | false {
@@ -59,13 +44,13 @@ export function recentWords(person: Person, context: Context): string | false {
   );
 }
 
-function recordWords(person: Person, periods: string[], { overview, team }: Context): string | false {
+export function recordWords(person: Person, periods: string[], { overview, team }: Context): string | false {
   const output = overview.rowsOf(person).find(({ period }) => period === periods[0])?.output;
   return periods.length === 1 && typeof output === "number" && `The record says ${recordedOutput(output, team)}.`;
 }
 
 /** What the amount asked about changes, against today's; or, at today's, what a little more would add. */
-async function effectWords(
+export async function effectWords(
   person: Person,
   varied: Resource,
   forecasted: Forecasted,
@@ -97,7 +82,7 @@ export function basisWords(person: Person, context: Context): string {
   return shortHistoryWords(context) || `New, with ${rows} of history, so colleagues' records count too.`;
 }
 
-function amountTable(person: Person, varied: Resource, { found, amounts }: Forecasted, context: Context): Block {
+export function amountTable(person: Person, varied: Resource, { found, amounts }: Forecasted, context: Context): Block {
   const { team, overview } = context;
   const { byAmount } = found.people[0];
   const isSeen = (amount: number): boolean =>
@@ -112,45 +97,4 @@ function amountTable(person: Person, varied: Resource, { found, amounts }: Forec
       amount === overview.latestAmount(person, varied) ? "today" : isSeen(amount) ? "" : "a guess",
     ]),
   );
-}
-
-export async function personReply(person: Person, forecasted: Forecasted, context: Context): Promise<Reply> {
-  const { args, found, periods, holdings, amounts } = forecasted;
-  const last = found.periods[periods.length - 1];
-  // Inside a delay, or in the past, the amount changes nothing, and that says nothing of its effect.
-  const varied = last >= arrivalOf(forecasted, context) ? forecasted.varied : undefined;
-  const canVary = varied !== undefined && amounts.length > 1;
-  const byAmount = canVary && args.byAmount;
-  const tabled = periods.length > 1 && !byAmount && (args.inFull || periods.length <= PERIODS_TABLED);
-  const why =
-    varied && (holdings.length > 0 || args.byAmount)
-      ? await effectWords(person, varied, forecasted, context)
-      : isPast(forecasted, context)
-        ? recordWords(person, periods, context)
-        : recentWords(person, context);
-  const leaves = person.left && context.index(person.left) < last;
-  const [first, ...others] = await forecastWarnings(forecasted, args.byAmount === true, context);
-  return {
-    blocks: [
-      ...warning(first),
-      headline(`${person.name}: ${answerWords(forecasted, context)}`),
-      ...paragraph(rangeWords(forecasted, context), why, delayWords(forecasted, context)),
-      ...(tabled ? [periodTable(forecasted, context)] : []),
-      ...(byAmount ? [amountTable(person, varied, forecasted, context)] : await forecastChart(forecasted, context)),
-      ...note(
-        ...others,
-        basisWords(person, context),
-        args.person === undefined && !isManager(context.role) && "Only a manager can see the team's forecast.",
-        leaves && `Nothing counts after ${person.left}, when ${person.name} leaves.`,
-      ),
-    ],
-    buttons: [
-      ...viewButton("Why", "why", forecasted),
-      ...(canVary && !byAmount ? viewButton("Other amounts", "byAmount", forecasted) : []),
-      ...(periods.length > 1 && !tabled ? viewButton(`Each ${context.overview.span}`, "inFull", forecasted) : []),
-      ...(context.overview.isNovice(person) && isManager(context.role)
-        ? button("Similar colleagues", { command: "similar", args: { person: person.id } })
-        : button("History", { command: "history", args: { person: person.id } })),
-    ],
-  };
 }

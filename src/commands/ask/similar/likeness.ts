@@ -19,7 +19,7 @@ export const similaritySchema = z.object({
   provisional: z.boolean(),
 });
 
-export interface Colleague extends Prototype {
+interface Colleague extends Prototype {
   name: string;
 }
 
