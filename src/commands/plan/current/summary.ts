@@ -48,7 +48,8 @@ function changeBlocks(plan: StoredPlan, reason: "reason" | "openReason", most: n
   if (shown.every((line) => line.new !== undefined)) {
     const rows = shown.map((line) => [nameOf(line), write(line.amount - size(line)), write(size(line))]);
     const reasons = shown.map((line) => line[reason]);
-    return [...withReasons(["Continuing", "New"], rows, reasons), ...rest];
+    // A column of reasons would not leave this on one phone screen.
+    return [...withReasons(["Continuing", "New"], rows, reasons, 1), ...rest];
   }
   const risesFirst = shown.toSorted((a, b) => Math.sign(changeIn(b)) - Math.sign(changeIn(a)));
   const items = [...groupBy(risesFirst, (line) => line[reason])].map(([why, own]) => {

@@ -22,15 +22,23 @@ function amountCells(planned: Planned, periodsSpelled?: number): string[][] {
 }
 
 /** A table whose rows start with a name, with a last column for the reasons that few share. */
-export function withReasons(titles: string[], rows: string[][], reasons: (string | undefined)[]): Block[] {
+export function withReasons(
+  titles: string[],
+  rows: string[][],
+  reasons: (string | undefined)[],
+  sharedFrom = Math.min(SHARED_FROM, Math.max(2, rows.length)),
+): Block[] {
   const sharing = groupBy([...rows.keys()], (row) => reasons[row]);
-  const isShared = (reason?: string): boolean =>
-    (sharing.get(reason)?.length ?? 0) >= Math.min(SHARED_FROM, Math.max(2, rows.length));
+  const isShared = (reason?: string): boolean => (sharing.get(reason)?.length ?? 0) >= sharedFrom;
   const cells = reasons.map((reason) => (isShared(reason) ? "" : (reason ?? "")));
   const hasWhy = cells.some(Boolean);
   const shared = [...sharing].filter(([reason]) => reason && isShared(reason));
   const who = (members: number[]): string =>
-    shared.length > 1 ? someOf(members.map((row) => rows[row][0])) : hasWhy ? "The rest" : "All of these";
+    shared.length > 1 || rows.length === 1
+      ? someOf(members.map((row) => rows[row][0]))
+      : hasWhy
+        ? "The rest"
+        : "All of these";
   return [
     table(
       ["Person", ...titles.map(numeric), ...(hasWhy ? ["Why"] : [])],
