@@ -19,18 +19,19 @@ import { lacksResult } from "./due.js";
 import { checkInForm, entriesOf, pageSchema, peopleAsked } from "./form.js";
 import { lateSchema, nudge, nudgedSchema, whoIsLate } from "./late.js";
 import { requirePeriod } from "./period-asked.js";
+import { standings } from "./round.js";
 
-const unitSchema = nameSchema.optional();
+const unit = nameSchema.optional();
 const askingSchema = z.object({
   verb: z.enum(["form", "late", "nudge"]),
   period: periodSchema.optional(),
-  unit: unitSchema,
+  unit,
 });
 const savingSchema = z.object({ verb: z.literal("save"), page: pageSchema, entries: z.array(rowEntrySchema) });
 const schema = z.union([
   askingSchema,
   savingSchema,
-  z.object({ verb: z.literal("self-report"), on: z.boolean(), unit: unitSchema }),
+  z.object({ verb: z.literal("self-report"), on: z.boolean(), unit }),
 ]);
 type Args = z.infer<typeof schema>;
 type Asking = z.infer<typeof askingSchema>;
@@ -125,27 +126,21 @@ async function switchSelfReporting(on: boolean, unit: string | undefined, contex
   };
 }
 
-function run(args: Args, context: Context): Promise<Answer> | Answer {
+async function run(args: Args, context: Context): Promise<Answer> {
   if (args.verb === "save") return save(args, context);
   if (args.verb === "self-report") return switchSelfReporting(args.on, ownUnit(args.unit, context), context);
   if (args.verb === "form") return openForm(args, context);
-  return (args.verb === "late" ? whoIsLate : nudge)(periodOf(args, context), args.unit, context).catch(
-    (error: unknown) => {
-      throw asAllotError(error);
-    },
-  );
+  const period = periodOf(args, context);
+  const units = await standings(period, args.unit, context).catch((error: unknown) => {
+    throw asAllotError(error);
+  });
+  return args.verb === "late" ? whoIsLate(period, args.unit, units, context) : nudge(period, units, context);
 }
 
 function confirm(args: Args, context: Context): Confirmation<Args> {
-  if (args.verb === "save") {
-    // A form may be days old, and somebody may have corrected a figure since.
-    const { replaces, ...shown } = confirmRows(args.entries, context);
-    return { ...shown, always: shown.always || replaces };
-  }
-  if (args.verb === "self-report")
-    return {
-      question: args.on ? "Let members record their own results?" : "Stop members recording their own results?",
-    };
+  // A form may be days old, and somebody may have corrected a figure since.
+  if (args.verb === "save") return confirmRows(args.entries, context, true);
+  if (args.verb === "self-report") return { question: `Turn members' self-reporting ${args.on ? "on" : "off"}?` };
   const period = periodOf(args, context);
   return { question: `Send the form for ${period} again to the leads who are late?`, args: { ...args, period } };
 }

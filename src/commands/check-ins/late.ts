@@ -8,13 +8,15 @@ import { listed, someOf } from "../../reply/figures.js";
 import { unitKey } from "../../team/names.js";
 import { periodWords } from "./due.js";
 import { tell, userName } from "./reach.js";
-import { nudgeLetter, standings, type UnitStanding } from "./round.js";
+import { nudgeLetter, type UnitStanding } from "./round.js";
 
 export const lateSchema = z.object({
   period: z.string(),
   units: z.array(z.object({ unit: z.string().nullable(), leads: z.array(z.string()), open: z.array(z.string()) })),
 });
 export const nudgedSchema = z.object({ period: z.string(), nudged: z.array(z.string()) });
+type Late = z.infer<typeof lateSchema>;
+type Nudged = z.infer<typeof nudgedSchema>;
 
 function othersThan({ author }: Context, { leads }: UnitStanding): UnitStanding["leads"] {
   return leads.filter(({ id }) => id !== author.id);
@@ -27,12 +29,12 @@ function standingWords({ unit = "No unit", people, open, leads }: UnitStanding, 
   return `${unit}${who}: ${lacking}`;
 }
 
-export async function whoIsLate(
+export function whoIsLate(
   period: string,
   unit: string | undefined,
+  all: UnitStanding[],
   context: Context,
-): Promise<Result<z.infer<typeof lateSchema>>> {
-  const all = await standings(period, unit, context);
+): Result<Late> {
   const late = all.filter(({ open }) => open.length > 0);
   const names = someOf(late.map((one) => one.unit ?? (all.length > 1 ? "people without a unit" : "the team")));
   const units = all.map((one) => ({
@@ -55,13 +57,9 @@ export async function whoIsLate(
   };
 }
 
-export async function nudge(
-  period: string,
-  unit: string | undefined,
-  context: Context,
-): Promise<Result<z.infer<typeof nudgedSchema>>> {
+export async function nudge(period: string, all: UnitStanding[], context: Context): Promise<Result<Nudged>> {
   const { expiring } = context.services.store;
-  const late = (await standings(period, unit, context)).filter(({ open }) => open.length > 0);
+  const late = all.filter(({ open }) => open.length > 0);
   const leads = late.flatMap((standing) => othersThan(context, standing).map((user) => ({ user, standing })));
   if (leads.length === 0)
     return { data: { period, nudged: [] }, blocks: [headline(`No other lead is late for ${period}`)] };

@@ -23,30 +23,21 @@ export function waitingFor(context: Context): Waiting[] {
     (one) => one.person === person?.id && one.status === "waiting" && !toDecide.includes(one),
   );
   const owesResult = person && period && isSelfReporting(state, person.unit) && lacksResult(person, period, overview);
-  const showRequests = { command: "requests", args: { verb: "list" } };
+  const list = { command: "requests", args: { verb: "list" } };
   const hasLeads = role.organisation && state.managers.some(({ unit }) => unit);
-  const all: (Waiting | false | undefined | "")[] = [
-    toDecide.length > 0 && {
-      words: `${counted(toDecide.length, "request")} from your people to decide`,
-      label: "Decide",
-      request: showRequests,
-    },
-    open.length > 0 && {
-      words: `${counted(open.length, "result")} still to come for ${period}`,
-      label: hasLeads ? "Who is late" : "Check in",
-      request: { command: "checkin", args: { verb: hasLeads ? "late" : "form", period } },
-    },
-    owesResult &&
-      !open.some(({ id }) => id === person.id) && {
-        words: `Your result for ${period}`,
-        label: "Report it",
-        request: { command: "report", args: { period, amounts: [] } },
-      },
-    sent.length > 0 && {
-      words: `${counted(sent.length, "request")} of yours with your manager`,
-      label: "My requests",
-      request: showRequests,
-    },
-  ];
-  return all.flatMap((item) => item || []);
+  const found: Waiting[] = [];
+  const add = (words: string, label: string, request: Request): void => void found.push({ words, label, request });
+  if (toDecide.length > 0) add(`${counted(toDecide.length, "request")} from your people to decide`, "Decide", list);
+  if (open.length > 0) {
+    const request = { command: "checkin", args: { verb: hasLeads ? "late" : "form", period } };
+    add(
+      `${counted(open.length, "result")} still to come for ${period}`,
+      hasLeads ? "Who is late" : "Check in",
+      request,
+    );
+  }
+  if (owesResult && !open.some(({ id }) => id === person.id))
+    add(`Your result for ${period}`, "Report it", { command: "report", args: { period, amounts: [] } });
+  if (sent.length > 0) add(`${counted(sent.length, "request")} of yours with your manager`, "My requests", list);
+  return found;
 }

@@ -50,7 +50,8 @@ function checkIn(verb: string): Binder {
 function same(slots: Slots): Request | undefined {
   const { overview, directory } = slots;
   const { calendar, latest, next } = overview;
-  if (!calendar || !latest || !next || !slots.has("R")) return undefined;
+  const isRepeat = /\b(?:same|unchanged|copy|carry|repeat)/i.test(slots.situation.text);
+  if (!calendar || !latest || !next || !slots.has("R") || !isRepeat) return undefined;
   const resource = slots.resource();
   const people = directory.people.filter(({ unit }) => managesUnit(directory.role, unit));
   const isFilled = people.some((person) => rowOf(overview, person, latest)?.amounts[resource.id] !== undefined);

@@ -163,5 +163,5 @@ test("a first row says how to name the output, and a later one shows the team's 
   expect((await ok("record Ada 2024 output 39000")).text).toContain("set output");
   await ok("set output revenue");
   await ok("set currency $");
-  expect((await ok("record Ada 2025 output 41000")).text).toMatch(/^Recorded for Ada in 2025: \$41,000/);
+  expect((await ok("record Ada 2025 output 41000")).text).toMatch(/^Recorded 2025 for Ada: \$41,000/);
 });

@@ -25,7 +25,7 @@ import { figureIn } from "../form.js";
 import { periodAsked } from "../period-asked.js";
 import { askerOf, sendRequest } from "./send.js";
 import { isSelfReporting } from "./stored.js";
-import { type Asked, askedWords, requestDataSchema } from "./wording.js";
+import { type Asked, askedWords, byName, requestDataSchema } from "./wording.js";
 
 const schema = z.object({
   /** Without one, the period that is ending. */
@@ -39,8 +39,7 @@ const output = z.union([requestDataSchema, rowDataSchema, z.object({ period: z.s
 
 function read(sentence: Sentence): Args {
   const { resources } = sentence.vocabulary.overview.team;
-  const lead = sentence.take("^in|for? <period>");
-  const period = (lead ?? sentence.take("in|for <period>"))?.periods[0];
+  const period = sentence.take("^in|for? <period>", "in|for <period>")?.periods[0];
   const { output: figure, away, amounts } = readFigures(sentence);
   const held = amounts.map(([name, amount]) => {
     const resource = resourceNamed(name, resources);
@@ -51,8 +50,7 @@ function read(sentence: Sentence): Args {
 }
 
 function format({ period, amounts, ...rest }: Args, context: Context): string {
-  const named = amounts.map(({ resource, amount }): [string, number] => [context.resource(resource).name, amount]);
-  return ["report", period, formatFigures({ ...rest, amounts: named })].filter(Boolean).join(" ");
+  return ["report", period, formatFigures({ ...rest, amounts: byName(amounts, context) })].filter(Boolean).join(" ");
 }
 
 function saysAnything({ output: figure, away, amounts }: Args): boolean {

@@ -10,15 +10,14 @@ import { capitalised, counted } from "../../../reply/figures.js";
 import type { MemberRequest } from "../../../store/schema/check-ins.js";
 import type { State } from "../../../store/state.js";
 import type { Scope } from "../../../team/overview.js";
-import type { Team } from "../../../team/team.js";
 import { personIdSchema } from "../../../team/values.js";
 import { editTeam } from "../../edit/team/edit-team.js";
+import type { RowEntry } from "../../edit/team/read-row.js";
 import { withRows } from "../../edit/team/rows.js";
-import { personIn } from "../../edit/team/team-edits.js";
 import { correctionWords } from "../../plan/current/corrections.js";
 import { tell, userName, userOf } from "../reach.js";
 import { requestsToDecide } from "./stored.js";
-import { askedWords, decisionCard, requestData, requestDataSchema } from "./wording.js";
+import { askedWords, byName, decisionCard, requestData, requestDataSchema } from "./wording.js";
 
 const LISTED = 10;
 
@@ -76,16 +75,8 @@ function find({ id, at, person: from }: Decision, { requests }: State, context: 
   return request;
 }
 
-function withAccepted(
-  state: State,
-  { kind, person, period, output: figure, amounts }: MemberRequest,
-  context: Context,
-): Team {
-  const named = amounts.map(({ resource, amount }): [string, number] => [context.resource(resource).name, amount]);
-  const entry = { person, period, output: figure, amounts: named, ...(kind === "absence" && { away: true }) };
-  return editTeam(state, context, (own) =>
-    kind === "wish" ? { team: own, asker: personIn(own, person) } : withRows(own, [entry]),
-  ).team;
+function entryOf({ kind, person, period, output, amounts }: MemberRequest, context: Context): RowEntry {
+  return { person, period, output, amounts: byName(amounts, context), away: kind === "absence" || undefined };
 }
 
 async function decide(decision: Decision, context: Context): Promise<Answer> {
@@ -94,7 +85,8 @@ async function decide(decision: Decision, context: Context): Promise<Answer> {
   const request = await context.change(`${status} a member's request for ${shown.period}`, (state) => {
     const waiting = find({ ...decision, id: shown.id, at: shown.at }, state, context);
     const result: MemberRequest = { ...waiting, status };
-    const team = status === "accepted" ? withAccepted(state, waiting, context) : state.team;
+    const entries = status === "accepted" && waiting.kind !== "wish" ? [entryOf(waiting, context)] : [];
+    const { team } = editTeam(state, context, (own) => withRows(own, entries));
     const requests = state.requests.map((one) => (one === waiting ? result : one));
     return { state: { ...state, team, requests }, people: [waiting.person], result };
   });

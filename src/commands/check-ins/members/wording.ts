@@ -16,14 +16,14 @@ export const requestDataSchema = memberRequestSchema
   .pick({ id: true, at: true, kind: true, period: true, output: true, status: true })
   .extend({ person: z.string(), resources: z.record(z.string(), z.number()) });
 
-export function requestData(
-  { person, amounts, ...rest }: MemberRequest,
-  context: Context,
-): z.infer<typeof requestDataSchema> {
-  const resources = Object.fromEntries(
-    amounts.map(({ resource, amount }) => [context.resource(resource).name, amount]),
-  );
-  return { ...rest, person: context.person(person).name, resources };
+type RequestData = z.infer<typeof requestDataSchema>;
+
+export function byName(amounts: Asked["amounts"], context: Context): [name: string, amount: number][] {
+  return amounts.map(({ resource, amount }) => [context.resource(resource).name, amount]);
+}
+
+export function requestData({ person, amounts, ...rest }: MemberRequest, context: Context): RequestData {
+  return { ...rest, person: context.person(person).name, resources: Object.fromEntries(byName(amounts, context)) };
 }
 
 /** Such as "6 papers in 2025", "away in 2025" or "a wish for 2 students in 2027". */

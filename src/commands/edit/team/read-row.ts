@@ -37,23 +37,17 @@ function newName(name: string, { vocabulary: { directory } }: Sentence): string 
   throw new AllotError(code, `${message} For someone new, first type: person add NAME`);
 }
 
-function readNewcomer(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
-  const period = sentence.take("in|for? <period>")?.periods[0];
-  const name = sentence.takeText(["output"]);
-  if (!name || !period) throw new AllotError("bad_value", `I need a name and then a period. For example: ${EXAMPLE}`);
-  return { person: newName(name, sentence), period };
-}
-
 function readWhoAndWhen(sentence: Sentence): Pick<RowEntry, "person" | "period"> {
-  const person = sentence.take("^that|for? <person> had|has|wrote|published|made|produced|sold?")?.people[0];
-  if (!person) return readNewcomer(sentence);
-  const period = sentence.take("in|for|on <period>")?.periods[0];
-  if (period) return { person: person.id, period };
-  const typed = sentence.takeWord();
+  const known = sentence.take("^<person>")?.people[0];
+  const period = sentence.take(known ? "in|for|on <period>" : "in|for? <period>")?.periods[0];
+  const name = known || !period ? undefined : sentence.takeText(["output"]);
+  const person = known?.id ?? (name && newName(name, sentence));
+  if (person && period) return { person, period };
+  const typed = known && sentence.takeWord();
   if (typed && /\d/.test(typed)) throw badPeriod(typed, sentence);
   throw new AllotError(
     "bad_value",
-    `The period must follow the name ${person.name}. For example: ${EXAMPLE}. For someone new, first type: person add NAME`,
+    `I need a name and then a period, as in: ${EXAMPLE}. For someone new: person add NAME`,
   );
 }
 

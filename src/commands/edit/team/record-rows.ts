@@ -7,6 +7,7 @@ import { headline, list, note, paragraph, warning } from "../../../reply/blocks.
 import { counted, listed, resourceName, someOf } from "../../../reply/figures.js";
 import type { Overview } from "../../../team/overview.js";
 import { isBefore } from "../../../team/period.js";
+import type { Team } from "../../../team/team.js";
 import { correctionWords } from "../../plan/current/corrections.js";
 import { editTeam, storeEdit } from "./edit-team.js";
 import type { RowEntry } from "./read-row.js";
@@ -20,6 +21,7 @@ export const recordedSchema = z.union([
   rowDataSchema.extend({ warnings: warningsSchema }),
   z.object({ rows: z.array(rowDataSchema), warnings: warningsSchema }),
 ]);
+type Data = z.infer<typeof recordedSchema>;
 
 /** Whether a figure or an absence that was stored gives way to another. */
 function replaces({ row, before }: Recorded): boolean {
@@ -46,73 +48,51 @@ function rhythmWarning(period: string, before: Overview, after: Overview): strin
   return [`${period} fits none of the team's ${before.span}s, so it now counts in ${after.span}s. Check the date.`];
 }
 
-export async function recordRows(
-  entries: RowEntry[],
-  asList: boolean,
-  context: Context,
-): Promise<Result<z.infer<typeof recordedSchema>>> {
+function inWords({ row, before, isNew }: Recorded, team: Team): string {
+  const was = before ? ` (was ${rowWords(before, team)})` : "";
+  return `${personIn(team, row.person).name}${isNew ? " (new to the team)" : ""}: ${rowWords(row, team)}${was}`;
+}
+
+export async function recordRows(entries: RowEntry[], asList: boolean, context: Context): Promise<Result<Data>> {
   const [{ period }] = entries;
-  const rowCount = entries.length > 1 ? counted(entries.length, "row") : "a row";
-  const { team: stored, recorded } = await storeEdit(`recorded ${rowCount} for ${period}`, context, (own) =>
-    withRows(own, entries),
-  );
+  const what = `${entries.length > 1 ? counted(entries.length, "row") : "a row"} for ${period}`;
+  const { team: stored, recorded } = await storeEdit(`recorded ${what}`, context, (own) => withRows(own, entries));
   const overview = overviewFor(context.role, stored, context.services.now());
   const { team } = overview;
-  const people = recorded.map(({ row }) => personIn(team, row.person));
-  const suspects = people.flatMap((person) => overview.suspectsOf(person));
+  const rows = recorded.map(({ row }) => row);
+  const people = rows.map((row) => personIn(team, row.person));
   const [before, after] = [context.overview.within({ people }), overview.within({ people })];
-  const doubted = suspects.filter(({ rows }) => rows.some((row) => row.period === period));
+  const suspects = people.flatMap((person) => overview.suspectsOf(person));
+  const doubted = suspects.filter((suspect) => suspect.rows.some((row) => row.period === period));
   const warnings = [...rhythmWarning(period, before, after), ...suspectWarnings(doubted, team)];
-  const data = recorded.map(({ row }, at) => rowData(row, people[at].name, team));
-  const words = recorded.map(({ row }) => rowWords(row, team));
-  const earlier = recorded.map((one) => one.before && rowWords(one.before, team));
-  const newNames = people.filter((_, at) => recorded[at].isNew).map(({ name }) => name);
-  const unknown = team.resources.filter(({ id }) =>
-    recorded.some(({ row }) => !row.away && row.amounts[id] === undefined),
-  );
+  const data = rows.map((row, at) => rowData(row, people[at].name, team));
+  const unknown = team.resources.filter(({ id }) => rows.some((row) => !row.away && row.amounts[id] === undefined));
+  const corrected = rows.filter((_, at) => replaces(recorded[at]));
+  const lines = recorded.map((one) => inWords(one, team));
+  const isUnnamed = before.latest === undefined && team.settings.output === "output";
   return {
     data: { ...(asList ? { rows: data } : data[0]), warnings },
     blocks: [
-      headline(
-        asList ? `Recorded ${rowCount} for ${period}` : `Recorded for ${people[0].name} in ${period}: ${words[0]}`,
-      ),
+      headline(asList ? `Recorded ${what}` : `Recorded ${period} for ${lines[0]}`),
       ...warning(...warnings),
-      ...list(
-        people.map(({ name }, at) => asList && `${name}: ${words[at]}${earlier[at] ? ` (was ${earlier[at]})` : ""}`),
-      ),
+      ...list(asList ? lines : []),
       ...paragraph(
-        newNames.length > 0 && `${someOf(newNames)} ${newNames.length > 1 ? "are" : "is"} new to the team.`,
-        !asList && earlier[0] && `Before, it was ${earlier[0]}.`,
         unknown.length > 0 && `The amount of ${listed(unknown.map(resourceName))} counts as unknown, not as zero.`,
-        correctionWords(
-          recorded.filter(replaces).map(({ row }) => row),
-          context,
-        ),
+        correctionWords(corrected, context),
         ...newPeriodNotes(period, before, after),
       ),
-      ...note(
-        before.latest === undefined &&
-          team.settings.output === "output" &&
-          "You can name the output, as in “set output points”.",
-        "To reverse this, type: undo",
-      ),
+      ...note(isUnnamed && "You can name the output, as in “set output points”.", "To reverse this, type: undo"),
     ],
   };
 }
 
-export function confirmRows(entries: RowEntry[], context: Context): Confirmation<never> & { replaces: boolean } {
-  const { team: whole, recorded } = editTeam(context.state, context, (own) => withRows(own, entries));
-  const team = withOwnNames(whole, context.role);
-  const lines = recorded.map(({ row, before, isNew }) => {
-    const was = before ? ` (was ${rowWords(before, team)})` : "";
-    return `${personIn(team, row.person).name}${isNew ? " (new)" : ""}: ${rowWords(row, team)}${was}`;
-  });
-  const added = recorded.filter(({ isNew }) => isNew).map(({ row }) => personIn(team, row.person).name);
-  const adding = added.length > 0 ? `, and add ${someOf(added)} to the team` : "";
+/** It always asks before it adds a person, and with `guardsStored` before it replaces a figure. */
+export function confirmRows(entries: RowEntry[], context: Context, guardsStored = false): Confirmation<never> {
+  const { team, recorded } = editTeam(context.state, context, (own) => withRows(own, entries));
+  const seen = withOwnNames(team, context.role);
   return {
-    question: `Record this for ${entries[0].period}${adding}?`,
-    blocks: list(lines),
-    always: added.length > 0,
-    replaces: recorded.some(replaces),
+    question: `Record this for ${entries[0].period}?`,
+    blocks: list(recorded.map((one) => inWords(one, seen))),
+    always: recorded.some((one) => one.isNew || (guardsStored && replaces(one))),
   };
 }
