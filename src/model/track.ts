@@ -1,3 +1,5 @@
+import type { Learning } from "../planning/table.js";
+import { skill } from "./curves.js";
 import type { PanelPerson, Period } from "./panel.js";
 
 /** What someone holds over time, as ascending changes. Before the first they hold nothing. */
@@ -59,4 +61,10 @@ function accumulate(
     }
     return state;
   });
+}
+
+/** Personal learning as a plan's table takes it, from someone's experience before the period `next`. */
+export function learningFrom(track: Track, next: Period, threshold: number, rate: number, fade: number): Learning {
+  const [experience] = experienceOn(track, [next - 1], threshold, fade);
+  return { experience, threshold, fade, skill: (gained) => skill(gained, rate) };
 }

@@ -1,12 +1,10 @@
 import { dot, indexes } from "../../numbers.js";
-import type { Learning } from "../../planning/table.js";
 import { seededRandom } from "../../random.js";
-import { skill } from "../curves.js";
 import { EffectTable, type Visit } from "../effect-table.js";
 import { type Tenure, tenureAt } from "../panel.js";
 import { withHoldings } from "../scenario.js";
 import type { Responses } from "../team-fit.js";
-import { experienceOn } from "../track.js";
+import { learningFrom } from "../track.js";
 import { inputsAt, type PaperContext, practiceThreshold } from "./inputs.js";
 import type { PaperPersonFit } from "./person-fit.js";
 import { outputsOf } from "./regression.js";
@@ -48,7 +46,13 @@ export function responsesOf(
       table.at(position).scale += scale * multiple;
     });
   }
-  const learning = fits.map((fit, seat) => learningOf(context, resource, fit, people[seat]));
+  const threshold = practiceThreshold(context, resource);
+  const learning = fits.map(({ summands }, seat) => {
+    const rates = summands.find(({ term }) => term.curve === "practice" && term.resource === resource)?.rates;
+    return rates
+      ? learningFrom(recorded.track(people[seat], resource), panel.next, threshold, rates[0], rates[1])
+      : null;
+  });
   return {
     table: { base, effects: table.effects, units: table.units, unitEffects: table.unitEffects, learning },
     draw: (count) => drawScales(scales, table.size, fits, people, count),
@@ -84,21 +88,6 @@ function scalesOf(
       }),
     );
   });
-}
-
-function learningOf(
-  context: PaperContext,
-  resource: number,
-  { summands }: PaperPersonFit,
-  person: number,
-): Learning | null {
-  const summand = summands.find(({ term }) => term.curve === "practice" && term.resource === resource);
-  if (!summand) return null;
-  const [rate, fade] = summand.rates;
-  const threshold = practiceThreshold(context, resource);
-  const track = context.recorded.track(person, resource);
-  const [experience] = experienceOn(track, [context.panel.next - 1], threshold, fade);
-  return { experience, threshold, fade, skill: (gained) => skill(gained, rate) };
 }
 
 // Normal draws as wide as the 80% range of t: with few rows, t's own tails would swamp any average over the draws.

@@ -1,10 +1,10 @@
-import { greatest, mean, sum } from "../../../numbers.js";
+import { greatest, indexes, mean, sum } from "../../../numbers.js";
+import { basisOf, coefficientsOf } from "../../least-squares.js";
 import type { Period } from "../../panel.js";
 import { fTail } from "../../statistics.js";
 import { crossSection, type StandardisedPanel } from "./standardised-panel.js";
 
 const SIGNIFICANCE = 0.005;
-const SWEEPS = 100;
 
 /** How the team's output changed between two periods, or two places in a cycle, as a share of its size. */
 interface Difference {
@@ -92,19 +92,15 @@ function testCycle(steps: Difference[], cycle: Cycle): (Season & { unexplained: 
   return significant ? [{ ...cycle, pattern, unexplained: left * (1 + places / moves.length) }] : [];
 }
 
-/** The least-squares pattern whose differences match the moves, found by relaxation. */
+/** The least-squares pattern whose differences match the moves. */
 function patternOf(moves: Difference[], cycle: number): number[] {
-  const touching = Array.from({ length: cycle }, (_, place) =>
-    moves.filter(({ from, to }) => (from === place) !== (to === place)),
+  const columns = indexes(cycle).map((place) =>
+    moves.map(({ from, to }) => Number(to === place) - Number(from === place)),
   );
-  const pattern = touching.map(() => 0);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    touching.forEach((near, place) => {
-      let total = 0;
-      for (const { from, to, change } of near) total += to === place ? pattern[from] + change : pattern[to] - change;
-      pattern[place] = total / (near.length || 1);
-    });
-  }
+  const pattern = coefficientsOf(
+    basisOf(columns),
+    moves.map(({ change }) => change),
+  );
   const centre = mean(moves.map(({ to }) => pattern[to]));
-  return pattern.map((value, place) => (touching[place].length > 0 ? value - centre : 0));
+  return pattern.map((value, place) => (columns[place].some(Boolean) ? value - centre : 0));
 }

@@ -59,6 +59,7 @@ export interface ResourceFacts {
   smallest: number;
   largest: number;
   distinct: number;
+  rowsWithout: number;
   /** About the most that a usual amount could add, in `outputUnit`: all of the output, shared among the resources. */
   greatestEffect: number;
   essential: boolean;
@@ -256,6 +257,7 @@ function factsOf(panel: Panel, resource: number, outputSize: number): ResourceFa
     onScale,
     spread,
     smallest: all.reduce((least, amount) => (amount > 0 ? Math.min(least, amount) : least), unit),
+    rowsWithout: all.reduce((count, amount) => count + Number(amount === 0), 0),
     distinct: new Set(all).size,
     greatestEffect: Math.min(outputSize / Math.sqrt(panel.resources.length), STEEPEST / Math.sqrt(spread)),
     largest: all.reduce((most, amount) => Math.max(most, amount), 0),

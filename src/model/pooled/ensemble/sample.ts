@@ -27,15 +27,9 @@ export function sampleOf(data: StandardisedPanel): Observations[] {
   const longest = Math.ceil(size / Math.min(SAMPLE_PEOPLE, ranked.length));
   const total = ranked.reduce((count, { periods }) => count + Math.min(longest, periods.length), 0);
   return peopleOf(data, size / total).map((rows) => {
-    const latest = (values: number[]): number[] => values.slice(Math.max(0, rows.periods.length - longest));
-    const { periods, observed, outputs, sizes, outlierVariances } = rows;
-    return {
-      ...rows,
-      periods: latest(periods),
-      observed: latest(observed),
-      outputs: latest(outputs),
-      sizes: latest(sizes),
-      outlierVariances: latest(outlierVariances),
-    };
+    const latest = (key: "periods" | "observed" | "outputs" | "sizes" | "outlierVariances"): number[] =>
+      rows[key].slice(Math.max(0, rows.periods.length - longest));
+    const cut = { periods: latest("periods"), observed: latest("observed"), outputs: latest("outputs") };
+    return { ...rows, ...cut, sizes: latest("sizes"), outlierVariances: latest("outlierVariances") };
   });
 }

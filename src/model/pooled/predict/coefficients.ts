@@ -96,6 +96,18 @@ export function covarianceFactorAt(
   return { team: model.team.factorOf(team), own };
 }
 
+/** The team's coefficient of a factor in the level, plus the person's own. */
+export function levelCoefficientOf(
+  { team }: Model,
+  { design, path, origin }: PersonFit,
+  kind: "trend" | "curve",
+): number {
+  const [shared, own] = [design.team, design.own].map((terms) =>
+    terms.findIndex(({ input, factor }) => input === LEVEL && factor.kind === kind),
+  );
+  return (team.coefficients[shared] ?? 0) + (origin[own] ?? 0) + (path[own] ?? 0);
+}
+
 export function varianceFrom({ team, own }: CovarianceFactor): number {
   return dot(team, team) + dot(own, own);
 }

@@ -8,7 +8,7 @@ import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
 import { guessedIn, variancesOf } from "../inference/series.js";
 import { trendDamping } from "../spec/factors.js";
 import { inputValues } from "../spec/inputs.js";
-import { boundedCoefficientsAt, covarianceFactorAt } from "./coefficients.js";
+import { boundedCoefficientsAt, covarianceFactorAt, levelCoefficientOf } from "./coefficients.js";
 import { periodVarianceOf, reliabilityOf } from "./period-innovation.js";
 import { productAt } from "./product.js";
 
@@ -87,21 +87,14 @@ function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: 
   const { team, own } = covarianceFactorAt(model, member, period, values);
   const common = periodVarianceOf(model, model.team.coefficients, person, period);
   const shared = Math.min(noise, common / reliabilityOf(model) - common);
+  // No history says when its trend will end, so what damping takes from it counts as a standard error.
+  const damped = levelCoefficientOf(model, member, "trend") * trendDamping(model.data, person, period);
   const scale = isProduct ? expected ** 2 : 1;
   const variances = {
     noise: scale * (noise - shared),
     person: scale * dot(own, own),
     period: scale * (common + shared),
-    team: scale * (dot(team, team) + dampedTrendOf(model, member, period) ** 2),
+    team: scale * (dot(team, team) + damped ** 2),
   };
   return { expected, parts, variances };
-}
-
-/** What damping takes from the trend. No history says when its trend will end, so this counts as a standard error. */
-function dampedTrendOf(model: Model, { person, design, path, origin }: PersonFit, period: Period): number {
-  const [shared, own] = [design.team, design.own].map((terms) =>
-    terms.findIndex(({ factor }) => factor.kind === "trend"),
-  );
-  const trend = model.team.coefficients[shared] + (origin[own] ?? 0) + (path[own] ?? 0);
-  return trend * trendDamping(model.data, person, period);
 }

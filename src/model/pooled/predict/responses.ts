@@ -1,12 +1,10 @@
 import { indexes } from "../../../numbers.js";
-import type { Learning } from "../../../planning/table.js";
-import { skill } from "../../curves.js";
 import { EffectTable } from "../../effect-table.js";
 import { withHoldings } from "../../scenario.js";
 import type { Holding, Responses } from "../../team-fit.js";
-import { experienceOn } from "../../track.js";
+import { learningFrom } from "../../track.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
-import type { Model, PersonFit } from "../inference/model.js";
+import type { PersonFit } from "../inference/model.js";
 import { covarianceFactorAt } from "./coefficients.js";
 import { type Coefficient, drawScales } from "./draws.js";
 import { partsOf, totalOf } from "./forecast.js";
@@ -58,7 +56,13 @@ export function responsesOf(
     }
   });
 
-  const learning = people.map((person) => learningOf(models[0], resource, person));
+  // Personal learning is in every model or in none.
+  const { practice } = models[0].structure.resources[resource];
+  const { threshold } = data.resources[resource];
+  const learning = people.map(
+    (person) =>
+      practice && learningFrom(recorded.track(person, resource), panel.next, threshold, practice.rate, practice.fade),
+  );
   return {
     table: { base, effects: table.effects, units: table.units, unitEffects: table.unitEffects, learning },
     draw: (count) => drawScales({ data, weights, people, coefficients, size: table.size }, count),
@@ -84,14 +88,4 @@ function effectsOf(
         visit(positions[term](period, arrives), outputUnit * left * terms[term].weight);
     }
   };
-}
-
-/** Personal learning is in every model or in none. */
-function learningOf({ data, structure }: Model, resource: number, person: number): Learning | null {
-  const { practice } = structure.resources[resource];
-  if (!practice) return null;
-  const { threshold } = data.resources[resource];
-  const track = data.recorded.track(person, resource);
-  const [experience] = experienceOn(track, [data.panel.next - 1], threshold, practice.fade);
-  return { experience, threshold, fade: practice.fade, skill: (gained) => skill(gained, practice.rate) };
 }

@@ -13,6 +13,7 @@ import {
   CURVE_PRIORS,
   DAYS_PRIOR,
   DELAY_DECAY,
+  ENOUGH_WITHOUT,
   FEWEST_ROWS,
   JOINT_PRIOR,
   LAG_PRIORS,
@@ -197,7 +198,8 @@ function shapesOf(data: StandardisedPanel, resource: number): Group<ResourceForm
   if (response !== "auto") return [[response === "log" ? [medium, slight, sharp] : [linearShape(facts)], 1, 0]];
   // A history can show a peak only where it has amounts beyond it.
   const peaks = PEAKS.filter((top) => facts.distinct > 3 && facts.largest > BEYOND_PEAK * top * facts.unit);
-  const prior = SHAPE_PRIORS;
+  const isTested = facts.rowsWithout >= Math.min(ENOUGH_WITHOUT.rows, ENOUGH_WITHOUT.share * data.rowCount);
+  const prior = SHAPE_PRIORS[facts.essential || isTested ? "usual" : "untested"];
   return [
     [[medium], prior.medium, CLEAR.shape],
     [[slight], prior.slight, CLEAR.shape],

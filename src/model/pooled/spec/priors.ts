@@ -26,15 +26,16 @@ export const AGING_SHAPES = [
 export const PEAKS = [1, 1.4];
 /** A peak is tried only if someone has held this multiple of it. */
 export const BEYOND_PEAK = 1.2;
+/**
+ * For an optional resource that hardly anyone went without, a sharp bend would credit the first unit with a large effect
+ * that nobody has seen, and no plan would ever test it.
+ */
 export const SHAPE_PRIORS = {
-  linear: 0.12,
-  slight: 0.14,
-  medium: 0.32,
-  sharp: 0.16,
-  saturating: 0.12,
-  peak: 0.12,
-  slowStart: 0.02,
+  usual: { linear: 0.12, slight: 0.14, medium: 0.32, sharp: 0.16, saturating: 0.12, peak: 0.12, slowStart: 0.02 },
+  untested: { linear: 0.5, slight: 0.42, medium: 0.04, sharp: 0.01, saturating: 0.01, peak: 0.02, slowStart: 0 },
 };
+/** This many rows, or this share of them, have tested going without. */
+export const ENOUGH_WITHOUT = { rows: 12, share: 0.15 };
 /** The product family's responses, with their prior probabilities where the resource seems essential and where not. */
 export const PRODUCT_FORMS: [form: ProductForm, essential: number, optional: number][] = [
   [{ far: Infinity, elasticity: 0.55 }, 0.5, 0],

@@ -5,8 +5,7 @@ import type { PersonModel } from "../../team-fit.js";
 import { hasVaried } from "../data/standardised-panel.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Model, PersonFit } from "../inference/model.js";
-import { boundedCoefficientsAt } from "../predict/coefficients.js";
-import { LEVEL } from "../spec/design.js";
+import { boundedCoefficientsAt, levelCoefficientOf } from "../predict/coefficients.js";
 import { inputValues } from "../spec/inputs.js";
 import { parametersOf } from "./parameters.js";
 import { termsOf } from "./terms.js";
@@ -18,17 +17,8 @@ export function describePerson(ensemble: Ensemble, fits: readonly PersonFit[]): 
   const [{ person, filter }] = fits;
   const { observed: outputs } = data.rows[person];
   const fitted = models.map((model, at) => fittedValues(model, fits[at]));
-  const error = sum(
-    outputs.map(
-      (output, row) =>
-        (output -
-          dot(
-            weights,
-            fitted.map((values) => values[row]),
-          )) **
-        2,
-    ),
-  );
+  const mixture = outputs.map((_, row) => sum(fitted.map((values, at) => weights[at] * values[row])));
+  const error = sum(outputs.map((output, row) => (output - mixture[row]) ** 2));
   const spread = variance(outputs) * (outputs.length - 1);
   const r2 = hasVaried(outputs) ? 1 - error / spread : null;
   // Shrunken coefficients count in part. A row's pull on its own fitted value follows from the filter's gain there.
@@ -59,12 +49,7 @@ function fittedValues(model: Model, member: PersonFit): number[] {
 
 function peakOf({ found: { curve }, models, weights }: Ensemble, fits: readonly PersonFit[]): number | null {
   if (curve.kind !== "aging") return null;
-  const heights = fits.map(({ design, path, origin }, at) => {
-    const [shared, own] = [design.team, design.own].map((terms) =>
-      terms.findIndex(({ input, factor }) => input === LEVEL && factor.kind === "curve"),
-    );
-    return (models[at].team.coefficients[shared] ?? 0) + (origin[own] ?? 0) + (path[own] ?? 0);
-  });
+  const heights = fits.map((member, at) => levelCoefficientOf(models[at], member, "curve"));
   return dot(weights, heights) > 0 ? agingPeak(curve.decline, curve.gap) : null;
 }
 
