@@ -6,7 +6,7 @@ import type { Moments } from "../../totals.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import { type Model, type PersonFit, rowBefore } from "../inference/model.js";
 import { guessedIn, variancesOf } from "../inference/series.js";
-import { trendDamping } from "../spec/factors.js";
+import { continuationOf } from "../spec/factors.js";
 import { inputValues } from "../spec/inputs.js";
 import { boundedCoefficientsAt, covarianceFactorAt, levelCoefficientOf } from "./coefficients.js";
 import { periodVarianceOf, reliabilityOf } from "./period-innovation.js";
@@ -87,14 +87,15 @@ function momentsOf(model: Model, member: PersonFit, scenario: Scenario, period: 
   const { team, own } = covarianceFactorAt(model, member, period, values);
   const common = periodVarianceOf(model, model.team.coefficients, person, period);
   const shared = Math.min(noise, common / reliabilityOf(model) - common);
-  // No history says when its trend will end, so what damping takes from it counts as a standard error.
-  const damped = levelCoefficientOf(model, member, "trend") * trendDamping(model.data, person, period);
+  // No history says when its trend will end. The variance is the whole continuation times what damping takes from it.
+  const { whole, damped } = continuationOf(model.data, person, period);
+  const ending = levelCoefficientOf(model, member, "trend") ** 2 * whole * damped;
   const scale = isProduct ? expected ** 2 : 1;
   const variances = {
     noise: scale * (noise - shared),
     person: scale * dot(own, own),
     period: scale * (common + shared),
-    team: scale * (dot(team, team) + damped ** 2),
+    team: scale * (dot(team, team) + ending),
   };
   return { expected, parts, variances };
 }

@@ -38,7 +38,7 @@ export function factorFor(
     }
     case "trend": {
       const middle = periods.length > 0 ? (periods[0] + periods[periods.length - 1]) / 2 : data.panel.next - 1;
-      return (period) => (usual * (period - middle)) / data.span - trendDamping(data, person, period);
+      return (period) => (usual * (period - middle)) / data.span - continuationOf(data, person, period).damped;
     }
     case "curve": {
       const heightAt = heightsOf(structure.curve, data.family);
@@ -59,12 +59,16 @@ export function periodTerm(
   return { means: effects.outputs, weight: bySize ? data.rows[person].usual - data.usual : data.usual };
 }
 
-/** How far the trend's factor falls short of a straight line in the future. */
-export function trendDamping({ rows, panel, span }: StandardisedPanel, person: number, period: Period): number {
-  const ahead = period - panel.next + 1;
-  if (ahead <= 0) return 0;
-  const life = Math.max(TREND_LIFE.least, TREND_LIFE.share * span);
-  return (rows[person].usual * (ahead + life * Math.expm1(-ahead / life))) / span;
+/** How far the trend's factor would go beyond the history in a straight line, and how much of that damping takes. */
+export function continuationOf(
+  data: StandardisedPanel,
+  person: number,
+  period: Period,
+): { whole: number; damped: number } {
+  const ahead = Math.max(0, period - data.panel.next + 1);
+  const life = Math.max(TREND_LIFE.least, TREND_LIFE.share * data.span);
+  const step = data.rows[person].usual / data.span;
+  return { whole: step * ahead, damped: step * (ahead + life * Math.expm1(-ahead / life)) };
 }
 
 const heights = new WeakMap<TenureCurve, (tenure: number) => number>();
