@@ -7,8 +7,8 @@ export type { FileReader };
 
 const THREADS = 2;
 const WAITING_LIMIT = 20;
-/** A thread's memory goes back to the system with it. */
-const IDLE_MS = 30_000;
+/** A thread ends with its reading, so that its memory is free for the fit that follows. */
+const IDLE_MS = 1;
 /** Nearly all that a reading makes is kept, so a larger nursery saves copying it again and again. */
 const YOUNG_MB = 128;
 const LIMITS = { heapMb: 1024, seconds: 60 };
