@@ -1,7 +1,6 @@
 import { AllotError } from "../errors.js";
 import type { Team } from "../team/team.js";
-import type { Answers } from "./answers.js";
-import type { Menu } from "./choices.js";
+import type { Answers, Menu } from "./answers.js";
 import type { Ledger } from "./ledger.js";
 
 /** What every step of an import may consult, and where it says what it did. */

@@ -1,12 +1,66 @@
-import { nameKey } from "../team/names.js";
+import { z } from "zod";
+import { nameKey, nameSchema } from "../team/names.js";
 import { overviewOf } from "../team/overview.js";
 import { comparePeriods } from "../team/period.js";
 import type { Row } from "../team/row.js";
-import type { Person, Team } from "../team/team.js";
+import { type Person, resourceSchema, type Team } from "../team/team.js";
+import { currencySchema } from "../team/values.js";
 import { isNumber, isUnknown } from "./cells/numbers.js";
 import { guard, isFormula, isNameless, isRemark, isUnassigned, mentionsTotal } from "./cells/text-cells.js";
-import { exportNotes, FLAGS, NOTES_TITLE } from "./export-notes.js";
 import { bareTitle, isNeverResource, isTitled } from "./mapping/titles.js";
+import { badFile, cellAt, type Line, lookUp, type Table } from "./table.js";
+
+const KEYS = ["person", "period", "output"];
+// Columns of their own, so that scripts still find `output` and each resource under its plain title.
+const NOTES_TITLE = "allot:names";
+/** Each has a column such as allot:away, if any row has it. */
+const FLAGS = ["partial", "away"] as const;
+
+const notesSchema = z.object({
+  output: nameSchema.optional(),
+  currency: currencySchema.optional(),
+  resources: z
+    .array(resourceSchema.pick({ name: true, label: true, aliases: true, currency: true }).partial({ aliases: true }))
+    .optional(),
+});
+export type ExportNotes = z.infer<typeof notesSchema>;
+
+/** What the team calls its output and resources, as JSON; nothing if the titles say it all. */
+function exportNotes({ settings, resources }: Team): string | undefined {
+  const named = resources
+    .filter(({ label, aliases, currency }) => label || currency || aliases.length > 0)
+    .map(({ name, label, aliases, currency }) => ({ name, label, currency, ...(aliases.length > 0 && { aliases }) }));
+  const notes: ExportNotes = {
+    ...(settings.output !== "output" && { output: settings.output }),
+    ...(settings.currency && { currency: settings.currency }),
+    ...(named.length > 0 && { resources: named }),
+  };
+  return Object.keys(notes).length > 0 ? JSON.stringify(notes) : undefined;
+}
+
+function readNotes(text: string, row: number): ExportNotes {
+  try {
+    return notesSchema.parse(JSON.parse(text));
+  } catch {
+    throw badFile(`Row ${row} has a damaged cell under "${NOTES_TITLE}". Empty it, or export the file again.`);
+  }
+}
+
+/** Reads the columns that only an export has. */
+export function exportColumns({ columns, lines }: Table): {
+  notes?: ExportNotes;
+  flagsOf(line: Line): Pick<Row, "partial" | "away">;
+} {
+  const names = lookUp(columns, NOTES_TITLE);
+  const noted = names && lines.find((line) => cellAt(line, names) !== "");
+  const flags = FLAGS.map((flag) => ({ flag, column: lookUp(columns, `allot:${flag}`) })).filter(
+    ({ column }) => column,
+  );
+  return {
+    notes: noted && readNotes(String(cellAt(noted, names)), noted.number),
+    flagsOf: (line) => Object.fromEntries(flags.map(({ flag, column }) => [flag, cellAt(line, column) !== ""])),
+  };
+}
 
 type CsvField = string | number | null | { digits: string };
 
@@ -84,20 +138,9 @@ export function exportHistory(team: Team, people?: ReadonlySet<number>): string 
       ...flags.map((flag) => (row?.[flag] ? "yes" : null)),
     ];
   };
-  const resources = team.resources.map(({ id, name }) =>
-    resourceTitle(
-      name,
-      rows.some(({ amounts }) => id in amounts),
-    ),
-  );
-  const header = [
-    "person",
-    "period",
-    "output",
-    ...resources,
-    ...details.map(({ title }) => title),
-    ...flags.map((flag) => `allot:${flag}`),
-  ];
+  const isFilled = (id: string | number): boolean => rows.some(({ amounts }) => id in amounts);
+  const resources = team.resources.map(({ id, name }) => resourceTitle(name, isFilled(id)));
+  const header = [...KEYS, ...resources, ...details.map(({ title }) => title), ...flags.map((flag) => `allot:${flag}`)];
   const lines = [
     ...rows.map((row) => line(row.person, row)),
     ...chosen.filter(({ id }) => !withRows.has(id)).map(({ id }) => line(id)),
@@ -116,12 +159,7 @@ const EXAMPLE_ROWS = [
 /** A file to fill in: the next period for everyone who is still there, or examples if there is nobody yet. */
 export function templateFile(team: Team): string {
   const resources = team.resources.map(({ name }) => resourceTitle(name, true));
-  const header = [
-    "person",
-    "period",
-    "output",
-    ...(resources.length > 0 || team.people.length > 0 ? resources : ["budget"]),
-  ];
+  const header = [...KEYS, ...(resources.length > 0 || team.people.length > 0 ? resources : ["budget"])];
   const { latest, next = null } = overviewOf(team);
   const withRows = new Set(team.rows.map(({ person }) => person));
   const current = new Set(team.rows.filter(({ period }) => period === latest).map(({ person }) => person));

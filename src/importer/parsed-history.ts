@@ -1,5 +1,4 @@
-import type { Words } from "./answers.js";
-import type { Menu } from "./choices.js";
+import type { Menu, Words } from "./answers.js";
 import type { Account } from "./ledger.js";
 import type { Reading } from "./merge/reading.js";
 

@@ -2,14 +2,13 @@ import { isDeepStrictEqual } from "node:util";
 import { AllotError } from "../errors.js";
 import { counted } from "../reply/figures.js";
 import type { Team } from "../team/team.js";
-import { type Answers, asWords, parseAnswers, type Words, withWords } from "./answers.js";
+import { type Answers, asWords, firstOptions, parseAnswers, type Words, withWords } from "./answers.js";
 import { rounded } from "./cells/numbers.js";
-import { firstOptions } from "./choices.js";
 import { type ImportContext, onSheet } from "./context.js";
 import { type HistoryFile, readSheets } from "./formats/sheets.js";
 import { chooseSheets } from "./layout/choose-sheets.js";
 import { findHeader } from "./layout/header.js";
-import { splitTitle } from "./layout/period-titles.js";
+import { splitTitle } from "./layout/titles.js";
 import { describeAccount, Ledger, rowsIn } from "./ledger.js";
 import { check } from "./mapping/checks.js";
 import { propose } from "./mapping/propose.js";
@@ -67,18 +66,8 @@ function readWith(open: OpenFile, given: Words): ParsedHistory {
     const spelled = Object.entries({ ...firstOptions(offers.filter(({ key }) => key !== "encoding")), ...words });
     const answers = Object.fromEntries(spelled.filter(([, word]) => word !== "auto"));
     const notes = { reading: [...file.reading, ...describeAccount(account)], warnings: [...file.warnings] };
-    return {
-      ...read,
-      ...notes,
-      menus: offers,
-      account,
-      lines: rowsIn(account),
-      header,
-      words,
-      remembered,
-      answers,
-      questions: [],
-    };
+    const choices = { menus: offers, header, words, remembered, answers, questions: [] };
+    return { ...read, ...notes, ...choices, account, lines: rowsIn(account) };
   } catch (error) {
     if (!(error instanceof AllotError)) throw error;
     if (!(error instanceof FileQuestion) && Object.keys(remembered).length > 0)
@@ -145,13 +134,8 @@ export async function readFile(
   now: Date,
   manner: Manner,
 ): Promise<ParsedHistory> {
-  const notes = {
-    reading: new Set<string>(),
-    warnings: new Set<string>(),
-    menus: new Map(),
-    used: new Set<keyof Answers>(),
-  };
-  const context = { team, now, pinned: false, answers: parseAnswers(words), ...manner, ...notes };
+  const notes = { reading: new Set<string>(), warnings: new Set<string>(), used: new Set<keyof Answers>() };
+  const context = { team, now, pinned: false, answers: parseAnswers(words), menus: new Map(), ...manner, ...notes };
   const open = { ...context, name: file.name, sheets: await readSheets(file, context) };
   return manner.assumes ? assuming((all) => readWeighing(open, all), words) : readWeighing(open, words);
 }

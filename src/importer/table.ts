@@ -1,8 +1,7 @@
 import { AllotError } from "../errors.js";
 import { nameKey, tidyName } from "../team/names.js";
-import { type Answers, answer } from "./answers.js";
+import { type Answers, answer, type Menu } from "./answers.js";
 import { makeCell, type Recipe } from "./cells/made.js";
-import type { Menu } from "./choices.js";
 
 /** Trimmed text, empty for a blank, or a number where the file's format marks it as one. */
 export type Cell = string | number;

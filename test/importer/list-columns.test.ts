@@ -48,11 +48,6 @@ describe("two rows of Ada's count in May", () => {
       "loans by a word in each title",
       "Borrower,Loan Officer,Application Date,Funded Date / Zed,Ada,2024-03-14,2024-05-14 / Yan,Ada,2024-03-20,2024-05-15",
     ],
-    [
-      "rows whose end shows in the statuses of an unknown language",
-      "Issue key,Assignee,Tila,Luotu,Ratkaistu / K-1,Ada,Valmis,2024-03-14,2024-05-14 / K-2,Ada,Valmis,2024-03-15,2024-05-15 / " +
-        "K-3,,Valmis,2024-03-16,2024-05-16 / K-4,Ada,Avoin,2024-03-17, / K-5,Ada,Avoin,2024-03-18, / K-6,Ada,Avoin,2024-03-19,",
-    ],
   ])("%s", async (_, file) => expect(await read(file)).toEqual(["Ada 2024-05 2"]));
 
   test("by their start, with a warning if another date may be their end", async () => {

@@ -1,7 +1,7 @@
 import type { Cell } from "../table.js";
+import { splitTerm } from "./dates.js";
 import { isUnknown, rounded } from "./numbers.js";
 import { yearIn } from "./periods.js";
-import { splitTerm } from "./terms.js";
 import { isNameless } from "./text-cells.js";
 
 /** How a cell is worked out from others of its line. */
@@ -47,23 +47,17 @@ function lastSprint(cells: Cell[]): Cell {
   return numbers.length > 0 ? `Sprint ${Math.max(...numbers.map(Number))}` : cells[0];
 }
 
+const MAKERS: Record<Recipe["by"], (cells: Cell[], recipe: Recipe) => Cell> = {
+  fixed: (_, { text = "" }) => text,
+  name: (cells) => cells.join(" ").trim(),
+  either: (cells) => cells.find((cell) => !isNameless(cell)) ?? "",
+  period: wholePeriod,
+  sprint: lastSprint,
+  hours: hoursBetween,
+  from: ([term]) => splitTerm(term)[0],
+  until: ([term]) => splitTerm(term)[1],
+};
+
 export function makeCell(recipe: Recipe, cells: Cell[]): Cell {
-  switch (recipe.by) {
-    case "fixed":
-      return recipe.text ?? "";
-    case "name":
-      return cells.join(" ").trim();
-    case "either":
-      return cells.find((cell) => !isNameless(cell)) ?? "";
-    case "period":
-      return wholePeriod(cells, recipe);
-    case "sprint":
-      return lastSprint(cells);
-    case "hours":
-      return hoursBetween(cells);
-    case "from":
-      return splitTerm(cells[0])[0];
-    case "until":
-      return splitTerm(cells[0])[1];
-  }
+  return MAKERS[recipe.by](cells, recipe);
 }

@@ -1,35 +1,18 @@
 import { badFile } from "../table.js";
 import type { BibliographyEntry } from "./references.js";
 
-const ACCENTS: Record<string, string> = {
-  "`": "\u0300",
-  "'": "\u0301",
-  "^": "\u0302",
-  "~": "\u0303",
-  "=": "\u0304",
-  u: "\u0306",
-  ".": "\u0307",
-  '"': "\u0308",
-  r: "\u030a",
-  H: "\u030b",
-  v: "\u030c",
-  d: "\u0323",
-  c: "\u0327",
-  k: "\u0328",
-};
-const LETTERS = new Map(
-  "ss:ß o:ø O:Ø l:ł L:Ł aa:å AA:Å ae:æ AE:Æ oe:œ OE:Œ i:i j:j dj:đ DJ:Đ".split(" ").map((pair) => {
-    const [macro, letter] = pair.split(":");
-    return [macro, letter];
-  }),
-);
+/** Each macro, and the combining mark or the letter that it stands for. */
+const [ACCENTS, LETTERS] = [
+  "`:\u0300 ':\u0301 ^:\u0302 ~:\u0303 =:\u0304 u:\u0306 .:\u0307 \":\u0308 r:\u030a H:\u030b v:\u030c d:\u0323 c:\u0327 k:\u0328",
+  "ss:ß o:ø O:Ø l:ł L:Ł aa:å AA:Å ae:æ AE:Æ oe:œ OE:Œ i:i j:j dj:đ DJ:Đ",
+].map((pairs) => new Map(pairs.split(" ").map((pair) => pair.split(":") as [string, string])));
 
 /** Accents become letters; other macros, braces and footnote marks go. */
 function fromTex(tex: string): string {
   return tex
     .replace(/\$[^$]{0,40}\$|\\textsuperscript\s*\{[^}]*\}/g, "")
     .replace(/\\([a-zA-Z]+)\s*/g, (whole, macro) => LETTERS.get(macro) ?? (macro.length === 1 ? whole : ""))
-    .replace(/\\([`'^~=."]|[urHvdck](?![a-zA-Z]))[\s{]*(\p{L})/gu, (_, accent, letter) => letter + ACCENTS[accent])
+    .replace(/\\([`'^~=."]|[urHvdck](?![a-zA-Z]))[\s{]*(\p{L})/gu, (_, accent, letter) => letter + ACCENTS.get(accent))
     .replace(/[{}\\]/g, "")
     .replace(/[~\s]+/g, " ")
     .trim()

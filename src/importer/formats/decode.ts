@@ -1,6 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { answer } from "../answers.js";
-import { menu } from "../choices.js";
+import { answer, menu } from "../answers.js";
 import type { ImportContext } from "../context.js";
 import { badFile, quote } from "../table.js";
 
@@ -25,12 +24,11 @@ export async function decodeText(bytes: Buffer, { answers, warnings, menus }: Im
   const text = iconv.decode(bytes, chosen);
   const rowAt = (index: number): number => text.slice(0, index).split(/\r\n?|\n/).length;
   const garbled = /\ufffd|[a-z]Ã[^\0-\x7f]/.exec(text);
-  if (garbled && !answers.encoding) {
+  if (garbled && !answers.encoding)
     throw badFile(
       `Row ${rowAt(garbled.index)} has a letter in another encoding than the rest of the file. Retype it and save as UTF-8, ` +
         `or if the whole file is in one code page, name it like ${answer("encoding", "gbk")}.`,
     );
-  }
   const foreign = FOREIGN_FIELD.exec(text);
   if (!foreign || answers.encoding || chosen.startsWith("utf")) return text;
   warnings.add(

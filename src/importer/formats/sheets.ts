@@ -2,12 +2,9 @@ import type { ImportContext } from "../context.js";
 import { checkLimit, FILE_BYTE_LIMIT } from "../limits.js";
 import { badFile, type Sheet } from "../table.js";
 import { isBibtex, readBibtex } from "./bibtex.js";
-import { readCsl } from "./csl.js";
 import { decodeText } from "./decode.js";
 import { parseJson, readJsonTable } from "./json-table.js";
-import { readOpenAlex } from "./openalex.js";
-import { referenceSheet } from "./references.js";
-import { isTagged, readTagged } from "./tagged.js";
+import { isTagged, readCsl, readOpenAlex, readTagged, referenceSheet } from "./references.js";
 import { readTextTable, unfence } from "./text-table.js";
 
 export interface HistoryFile {
@@ -25,25 +22,22 @@ export async function readSheets(file: HistoryFile, context: ImportContext): Pro
   const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
   const signature = bytes.toString("hex", 0, 4);
   if (signature === ZIP) return (await import("./workbook.js")).readWorkbook(bytes);
-  if (signature === OLD_OFFICE) {
+  if (signature === OLD_OFFICE)
     throw badFile("That is an old .xls workbook, or one with a password. Save it as XLSX without one, or as CSV.");
-  }
   if (PDF_OR_PICTURE.test(signature))
     throw badFile("That file is a PDF or a picture, not a table. Export it as XLSX or CSV, or paste the table.");
   const text = unfence(await decodeText(bytes, context));
-  if (/^\s*<(!doctype|html|\?xml|table)/i.test(text)) {
+  if (/^\s*<(!doctype|html|\?xml|table)/i.test(text))
     throw badFile("That file is a web page or XML, not a table. Save it as XLSX or CSV.");
-  }
   if (/^\s*[[{]/.test(text)) {
     const json = parseJson(text);
     const works = readOpenAlex(json) ?? readCsl(json);
     if (works) return [referenceSheet(works)];
     if (json !== undefined) return [readJsonTable(json)];
-    if (/\.jsonl?$/i.test(file.name) || /^\s*\[?\s*\{/.test(text)) {
+    if (/\.jsonl?$/i.test(file.name) || /^\s*\[?\s*\{/.test(text))
       throw badFile(
         "The file is not valid JSON: it may be cut short, or have a comment or a stray comma. Export it again.",
       );
-    }
   }
   if (isBibtex(text)) return [referenceSheet(readBibtex(text))];
   if (isTagged(text)) return [referenceSheet(readTagged(text))];

@@ -1,11 +1,11 @@
 import { nameKey } from "../../team/names.js";
+import { menu } from "../answers.js";
 import { readPeriod } from "../cells/periods.js";
-import { menu } from "../choices.js";
 import type { ImportContext } from "../context.js";
 import { isTitled, titleScore } from "../mapping/titles.js";
 import { badFile, listOf, quote, type Sheet, whichOf } from "../table.js";
 import { findHeader, SURE_SCORE } from "./header.js";
-import { splitTitle } from "./period-titles.js";
+import { splitTitle } from "./titles.js";
 
 /** A sheet by such a name may look like history without being any. */
 const NOT_HISTORY =

@@ -1,8 +1,8 @@
 import { memoise } from "../../memoise.js";
 import { answer } from "../answers.js";
 import { isRecentPeriod } from "../cells/dates.js";
-import { isNumber, isUnknown } from "../cells/numbers.js";
-import { isNameless, mentionsTotal, withoutTotal } from "../cells/text-cells.js";
+import { isNumber, isUnknown, readNumber } from "../cells/numbers.js";
+import { isNameless, isTotal, mentionsTotal, withoutTotal } from "../cells/text-cells.js";
 import type { ImportContext } from "../context.js";
 import type { Ledger } from "../ledger.js";
 import {
@@ -17,7 +17,46 @@ import {
   type Table,
   valuesOf,
 } from "../table.js";
-import { isPartOfYear } from "./period-titles.js";
+import { isPartOfYear } from "./titles.js";
+
+/** Totals, averages and the like stand with them at the foot of a table. */
+const FOOT_LINES = 8;
+
+function labelOf({ cells }: Line): string {
+  return cells
+    .filter((cell) => cell !== "" && !readNumber(cell))
+    .join(" ")
+    .toLowerCase()
+    .replace(/[.:]$/, "");
+}
+
+function figureIn(cell: Cell = ""): number | undefined {
+  const reading = readNumber(cell);
+  return reading?.point ?? reading?.comma;
+}
+
+/** Max and Min are also names. A row is a summary only if each figure is the extreme of its column, and not by chance. */
+export function withoutExtremes(lines: Line[], ledger: Ledger): Line[] {
+  const labelled = lines.slice(-FOOT_LINES).filter((line) => /^(max|min)(imum)?$/.test(labelOf(line)));
+  if (labelled.length === 0) return lines;
+  const data = lines.filter((line) => !labelled.includes(line) && !line.cells.some(isTotal));
+  const extremes = labelled.filter((line) => {
+    const pick = labelOf(line).startsWith("max") ? Math.max : Math.min;
+    const columnAt = (index: number): number[] => data.flatMap(({ cells }) => figureIn(cells[index]) ?? []);
+    const figures = line.cells.map((cell) => figureIn(cell));
+    return (
+      figures.some((figure) => figure !== undefined) &&
+      figures.every(
+        (figure, at) =>
+          figure === undefined || figure === columnAt(at).reduce((one, other) => pick(one, other), columnAt(at)[0]),
+      )
+    );
+  });
+  const isSetApart = (line: Line): boolean =>
+    labelOf(line).endsWith("imum") || line.number > (data.at(-1)?.number ?? 0) + 1;
+  const summaries = new Set(extremes.map(labelOf)).size > 1 ? extremes : extremes.filter(isSetApart);
+  return ledger.sift(lines, (line) => summaries.includes(line) && "extreme");
+}
 
 /** Two groups of one row each. */
 const OUTLINE_LINES = 4;

@@ -18,10 +18,17 @@ import {
   type Sheet,
   type Table,
 } from "../table.js";
-import { withoutExtremes } from "./extremes.js";
-import { isPartOfYear, splitTitle } from "./period-titles.js";
+import { withoutExtremes } from "./groups.js";
 import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
-import { isPivotHeader, isUnderMerged, isUnderYears, titlesOf, withHalvesNamed } from "./stacked-titles.js";
+import {
+  isPartOfYear,
+  isPivotHeader,
+  isUnderMerged,
+  isUnderYears,
+  splitTitle,
+  titlesOf,
+  withHalvesNamed,
+} from "./titles.js";
 
 const SEARCH_DEPTH = 30;
 /** Up to this many cells, a line of filters above a table may look like its header. */
@@ -104,7 +111,9 @@ function checkWidths(lines: Line[], titles: string[], separator: string | undefi
   const short: number[] = [];
   const long: number[] = [];
   // A remark may stand in a last column that has no title. A shifted cell would push a figure there.
-  const isRemarks = lines.every(({ cells }) => cells.length <= width || (cells.length === width + 1 && !isNumber(cells[width])));
+  const isRemarks = lines.every(
+    ({ cells }) => cells.length <= width || (cells.length === width + 1 && !isNumber(cells[width])),
+  );
   const isCommon = lines.filter(({ cells }) => cells.length > width).length * 2 > lines.length && lines.length > 1;
   for (const { number, cells } of lines) {
     if (cells.length === width) continue;

@@ -1,6 +1,5 @@
 import { nameKey } from "../../team/names.js";
-import { type Answers, answer } from "../answers.js";
-import { type Menu, menu } from "../choices.js";
+import { type Answers, answer, type Menu, menu } from "../answers.js";
 import type { ImportContext } from "../context.js";
 import type { Account } from "../ledger.js";
 import type { Reading } from "../merge/reading.js";
@@ -63,26 +62,15 @@ export function check(mapping: Mapping, applied: { read: Read; account: Account 
     dropped >= FEWEST.dropped && dropped >= share * (dropped + counted);
   if (keepsFinished && isMany(undated, SHARE.undated))
     doubt(`${undated} finished rows have no date under ${nameOf(dates[0])}, and ${counted} count`, "period", context);
+  const who = nameOf(people[0]);
   if (kind === "events" && isMany(unassigned, SHARE.unassigned))
-    doubt(
-      `${unassigned} finished rows name nobody under ${nameOf(people[0])}, and ${counted} count`,
-      "person",
-      context,
-    );
+    doubt(`${unassigned} finished rows name nobody under ${who}, and ${counted} count`, "person", context);
   const known = new Set(context.team.people.map(({ name }) => name));
   const strangers = read.people.filter(({ name }) => !known.has(name)).length;
-  const isSpread =
-    kind === "events" ||
-    (kind === "table" && people[0].title !== "person" && new Set(read.rows.map(({ period }) => period)).size > 2);
-  if (
-    isSpread &&
-    counted >= FEWEST.rows &&
-    strangers >= SHARE.people * Math.max(counted, kind === "table" ? read.rows.length : 0)
-  )
-    doubt(
-      `${nameOf(people[0])} gives ${read.people.length} people for ${counted} rows, so it may not be who did the work`,
-      "person",
-      context,
-    );
+  const periods = new Set(read.rows.map(({ period }) => period)).size;
+  const isSpread = kind === "events" || (kind === "table" && people[0].title !== "person" && periods > 2);
+  const rows = Math.max(counted, kind === "table" ? read.rows.length : 0);
+  const crowd = `${who} gives ${read.people.length} people for ${counted} rows, so it may not be who did the work`;
+  if (isSpread && counted >= FEWEST.rows && strangers >= SHARE.people * rows) doubt(crowd, "person", context);
   checkWords(kind, read, context);
 }

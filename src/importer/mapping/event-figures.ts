@@ -98,10 +98,7 @@ function summedColumn(scorer: Scorer, context: ImportContext): Profile | undefin
   const titled = figures.filter((one) => plain.includes(one) && !(hasIds && bareTitle(one.title) === "score"));
   const ranking = rank(titled, (one) => Math.max(scorer.score(one, "output"), scorer.score(one, "tally")));
   if (titled.length > 0 || hasIds || figures.length === 0) return scorer.choose("output", ranking);
-  throw scorer.ask("does not show whether to count the rows or add up a column", "output", [
-    COUNT,
-    ...figures.slice(0, 5),
-  ]);
+  throw scorer.ask("does not show whether to count the rows or add up a column", "output", [COUNT, ...figures]);
 }
 
 /** Where `output=` does not say: a column's sum, the number of rows, or for a timesheet none. */
@@ -140,11 +137,7 @@ export function plainResources(scorer: Scorer, { output }: Output, context: Impo
   const columns = [...new Set([...own, ...titled, ...(hours ? [hours] : [])])];
   if (output || columns.length > 0) return columns;
   const figures = scorer.free.filter((one) => one.isFigures || one.isDurations);
-  const choices = [
-    answer("output", "count"),
-    ...figures.map((column) => answerFor("resources", column, scorer.table.columns)),
-  ];
-  throw question(
-    `Row ${scorer.table.headerRow} has no column that is plainly a resource. Add ${listOf(choices, "or")}.`,
-  );
+  const { columns: all, headerRow } = scorer.table;
+  const choices = [answer("output", "count"), ...figures.map((column) => answerFor("resources", column, all))];
+  throw question(`Row ${headerRow} has no column that is plainly a resource. Add ${listOf(choices, "or")}.`);
 }

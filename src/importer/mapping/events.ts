@@ -1,12 +1,14 @@
 import type { ImportContext, SheetContext } from "../context.js";
-import { answerFor, nameOf } from "../table.js";
+import { splitNames } from "../names/authors.js";
+import { answerFor, columnCalled, nameOf } from "../table.js";
+import { teamGrain } from "../team-terms.js";
 import { asksForCount, eventsCalled, isTimesheet, likelyOutput, plainResources, summing } from "./event-figures.js";
-import { choosePeriod, choosePerson, isBySprint, periodRanking } from "./keys.js";
+import { choosePeriod, choosePerson, isBySprint, missingKey, periodRanking } from "./keys.js";
 import type { Mapping, Proposal } from "./mapping.js";
 import type { Profile } from "./profile.js";
 import { asResources, asTraits } from "./resources.js";
 import { type Ranking, rank, type Scorer } from "./scorer.js";
-import { endsWithStatus, statusColumns, successConditions } from "./statuses.js";
+import { statusColumns, successConditions } from "./statuses.js";
 import { answeredConditions } from "./where.js";
 
 function dateRanking(scorer: Scorer, context: ImportContext): Ranking {
@@ -15,9 +17,8 @@ function dateRanking(scorer: Scorer, context: ImportContext): Ranking {
     const score = scorer.score(day, "eventDate");
     // Without a status, the last update may have come long after the work.
     const isLastWord = day.is("changed") && scorer.has("status") && !isTimesheet(scorer);
-    const isEnd = score < 3 && !scorer.has("eventDate", 6) && endsWithStatus(day, scorer);
     // Open rows have no end, so of two dates that score alike, the one with blanks is offered first.
-    return score + (isEnd ? 5 : isLastWord ? 3 : 0) + (day.hasBlanks ? 0.1 : 0);
+    return score + (isLastWord ? 3 : 0) + (day.hasBlanks ? 0.1 : 0);
   });
 }
 
@@ -42,18 +43,14 @@ function chooseRows(date: Profile, scorer: Scorer, context: ImportContext): Pick
   const outcomes = [...statusColumns(scorer), ...scorer.all("success"), ...scorer.all("failure")];
   const own = answered.filter(({ columns }) => outcomes.some((column) => column === columns[0]));
   if (own.length > 0) return { where: answered, keepsFinished: own.some(({ isNot }) => !isNot) };
-  const isEnd = date.hasBlanks && (date.is("finished") || endsWithStatus(date, scorer));
+  const isEnd = date.hasBlanks && date.is("finished");
   const evidence = { end: isEnd ? date : undefined, isTimesheet: isTimesheet(scorer) };
   const { conditions, keepsFinished } = successConditions(scorer, evidence, context);
   return { where: [...answered, ...conditions], keepsFinished };
 }
 
 /** The output, the resources and the details of a list. `counted` is what its rows are, if they are always counted. */
-export function listFigures(
-  scorer: Scorer,
-  context: ImportContext,
-  counted?: string,
-): Pick<Mapping, "output" | "outputName" | "resources" | "traits" | "others"> {
+function listFigures(scorer: Scorer, context: ImportContext, counted?: string): Omit<Proposal, "people" | "dates"> {
   const { answers } = context;
   const isCount = asksForCount(scorer, context) || (counted !== undefined && !answers.output);
   const [[start], [unit], chosen, traits] = (["start", "unit", "resources", "traits"] as const).map((key) =>
@@ -78,11 +75,38 @@ export function mapEvents(scorer: Scorer, context: SheetContext): Proposal {
   const rows = chooseRows(dates[0], scorer, context);
   const changed = scorer.best("changed");
   if (changed && rows.keepsFinished && !answers.period && dates[0].is("finished")) dates.push(changed);
-  const others = {
-    ...figures.others,
-    id: scorer.best("eventId"),
-    staffId: scorer.best("staffId"),
-    currency: scorer.best("currency"),
-  };
-  return { people: [person], dates, ...figures, others, ...rows };
+  const others = { id: scorer.best("eventId"), staffId: scorer.best("staffId"), currency: scorer.best("currency") };
+  return { people: [person], dates, ...figures, others: { ...figures.others, ...others }, ...rows };
+}
+
+export function holdsNameLists(column: Profile): boolean {
+  return column.cells.some((cell) => splitNames(String(cell).replaceAll(";", "|"), false).length > 1);
+}
+
+/** Full names come before initials. Under a vaguer title, it takes a paper's title and a journal or several names. */
+export function authorColumns(scorer: Scorer): Profile[] {
+  const [full, titled] = [scorer.all("authors", 8), scorer.all("authors", 6)];
+  if (titled.length > 0 || !scorer.has("paperTitle")) return full.length > 0 ? full.slice(0, 1) : titled;
+  return scorer.all("authors").filter((column) => scorer.has("journal") || holdsNameLists(column));
+}
+
+/** Proposes the mapping of a publication list. */
+export function mapPapers(scorer: Scorer, context: ImportContext): Proposal {
+  const { table } = scorer;
+  const { answers, team } = context;
+  const people = answers.person ? [columnCalled(table.columns, answers.person)] : authorColumns(scorer);
+  if (people.length === 0) throw missingKey(table, "person");
+  const [years, days] = (["published", "publishedOn"] as const).map((role) =>
+    scorer.all(role).filter(({ isFilled }) => isFilled),
+  );
+  // A year stands beside a month in a made column, and a paper in early access has no year of issue yet.
+  const inMade = table.columns.filter((column) => !years.includes(column) && column.is("published"));
+  const isYearly = (answers.every ?? teamGrain(team) ?? "year") === "year";
+  const titled = isYearly ? [...years, ...inMade, ...days] : [...days, ...years, ...inMade].slice(0, 1);
+  const dates = answers.period ? [columnCalled(table.columns, answers.period)] : titled;
+  if (dates.length === 0) throw missingKey(table, "period");
+  for (const column of [...people, dates[0]]) scorer.take(column);
+  const figures = listFigures(scorer, context, "papers");
+  const others = { title: scorer.best("paperTitle"), doi: scorer.best("doi"), authorIds: scorer.best("authorIds") };
+  return { people, dates, ...figures, others: { ...figures.others, ...others } };
 }

@@ -44,11 +44,8 @@ function chooseOutput(scorer: Scorer, hasOthers: boolean, { team }: ImportContex
   const offers = (best ? candidates : scorer.free.filter(({ isFigures }) => isFigures)).slice(0, 5);
   const areBothMoney = best?.is("amount") && isTitled(team.settings.output, "amount");
   const isLikelyNone = isDoubtful ? !areBothMoney : scorer.has("resource") || scorer.has("hours", 6);
-  throw scorer.ask(
-    "does not show which column is the output",
-    "output",
-    isLikelyNone ? [NONE, ...offers] : [...offers, NONE],
-  );
+  const options = isLikelyNone ? [NONE, ...offers] : [...offers, NONE];
+  throw scorer.ask("does not show which column is the output", "output", options);
 }
 
 /** Those that plainly are resources. `output=none` says that the file has some, so its only figures will do. */
@@ -105,12 +102,6 @@ export function mapTable(scorer: Scorer, context: SheetContext): Proposal {
     throw badFile(`Row ${table.headerRow} has no column of figures that Allot can keep.`);
   warnOfUnused(scorer, context);
   const figures = { resources: asResources(resources, scorer, context), traits: asTraits(traits, scorer) };
-  return {
-    people: [person],
-    dates: [period],
-    output,
-    outputName: output && bareTitle(output.title).replace(NAMES_NO_OUTPUT, "output"),
-    ...figures,
-    others,
-  };
+  const outputName = output && bareTitle(output.title).replace(NAMES_NO_OUTPUT, "output");
+  return { people: [person], dates: [period], output, outputName, ...figures, others };
 }

@@ -1,8 +1,7 @@
 import { nearest } from "../../language/text/spelling.js";
 import { nameKey } from "../../team/names.js";
-import { answer } from "../answers.js";
+import { answer, menu } from "../answers.js";
 import { readPeriod } from "../cells/periods.js";
-import { menu } from "../choices.js";
 import type { ImportContext, SheetContext } from "../context.js";
 import { type Cell, columnCalled, listOf, nameOf, question, quote, type Table } from "../table.js";
 import { teamGrain } from "../team-terms.js";

@@ -1,11 +1,13 @@
 import { memoise } from "../../memoise.js";
 import { nameKey, tidyName } from "../../team/names.js";
+import { PERIODS_A_YEAR, parsePeriod } from "../../team/period.js";
 import { isProtected } from "../../team/protected.js";
-import { answer } from "../answers.js";
+import { answer, menu } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
+import { readPeriod } from "../cells/periods.js";
 import { isTotal, mentionsTotal } from "../cells/text-cells.js";
-import { menu } from "../choices.js";
 import type { ImportContext, SheetContext } from "../context.js";
+import { isPartOfYear, splitTitle } from "../layout/titles.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, ROW_LIMIT } from "../limits.js";
 import {
   type Cell,
@@ -19,11 +21,106 @@ import {
   question,
   type Table,
 } from "../table.js";
-import { periodRanking } from "./keys.js";
+import { askYear, periodRanking } from "./keys.js";
 import type { Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
 import { declaredName, isResourceTitle, isTeamOutput, isTitled } from "./titles.js";
-import { periodColumns, type WideColumn } from "./wide-titles.js";
+
+/** A column of a wide table: its title stands for a person or a period, and its cells for one measure. */
+interface WideColumn {
+  column: Column;
+  key: string;
+  measure: string;
+  /** Where the title is only part of a period, such as Jan or Q1, the column that has the year. */
+  year?: Column;
+}
+
+/** Beside months, a column for a quarter or a year is their total. `year` completes their keys. */
+function shortestOnly(columns: WideColumn[], year = ""): WideColumn[] {
+  const periodOf = ({ key }: WideColumn): string => readPeriod(`${key} ${year}`.trim()) ?? "";
+  const perYear = (column: WideColumn): number => {
+    const grain = parsePeriod(periodOf(column))?.grain;
+    return grain === "year" || grain === "quarter" || grain === "month" ? PERIODS_A_YEAR[grain] : 0;
+  };
+  const most = Math.max(...columns.map(perYear));
+  const shortest = columns.filter((column) => perYear(column) === most);
+  // Years before the months begin are history of their own, which must not be lost unsaid.
+  const years = new Set(shortest.map((column) => periodOf(column).slice(0, 4)));
+  const areTotals = columns.every((column) => perYear(column) > 0 && years.has(periodOf(column).slice(0, 4)));
+  return areTotals && shortest.length * 2 >= columns.length ? shortest : columns;
+}
+
+/** Columns such as Jan, Q1 or "Jan Sales". That is a measure only beside "Feb Sales": "Jan Novak" is a colleague. */
+function yearless(columns: Column[], { answers }: ImportContext): WideColumn[] {
+  // With `year=2024`, Jan-24 is a month and not a day.
+  const plain = columns.filter(
+    ({ title }) => isPartOfYear(title) && !readPeriod(title)?.startsWith(answers.year ?? "?"),
+  );
+  const bare = plain.map((column) => ({ column, key: column.title, measure: "" }));
+  if (bare.length > 0) return shortestOnly(bare, "2001");
+  const measured = columns.flatMap((column) => {
+    const words = column.title.split(/[\s_]+/);
+    const at =
+      words.length > 1 && !splitTitle(column.title)
+        ? [0, words.length - 1].find((end) => isPartOfYear(words[end]))
+        : undefined;
+    return at === undefined ? [] : { column, key: words[at], measure: words.toSpliced(at, 1).join(" ") };
+  });
+  return measured.filter((one) => measured.some((other) => other !== one && other.measure === one.measure));
+}
+
+/** Parts of a year, which stands in a column, in an answer, in the sheet's name or above the table. */
+function partsOfYear({ table, columns }: Scorer, above: string[], context: ImportContext): WideColumn[] {
+  const { answers, reading, warnings } = context;
+  const parts = yearless(table.columns, context);
+  const others = columns.filter((column) => !parts.some((part) => part.column === column));
+  // Jan, May and June could also be colleagues, but then no other column would hold names.
+  const hasNames = others.some(
+    (one, at) => one.titleScore("person") >= 2 || (at === 0 && one.isNames && !one.isAboutTime),
+  );
+  if (parts.length < (answers.year ? 1 : 2) || (!hasNames && !answers.person)) return [];
+  const year = others.find((one) => one.is("year"));
+  const named = answers.year ?? readPeriod(answers.period ?? table.name ?? "");
+  const isDated = others.some((one) => one.isAboutTime || splitTitle(one.title));
+  if (year) return parts.map((part) => ({ ...part, year }));
+  if (named ? named.length > 4 : isDated || answers.period) return [];
+  const mentioned = [...new Set(above.flatMap((caption) => caption.match(/(?<![\d/.-])20\d\d(?![\d/.-])/g) ?? []))];
+  const first = named ?? (mentioned.length === 1 ? mentioned[0] : undefined);
+  if (!first) throw askYear(parts[0].key, context);
+  context.used.add("year");
+  if (!named) reading.add(`The year is ${first}, as above the table. For another, add \`year=\`.`);
+  const periods = parts.map(({ key }) => readPeriod(`${key} 2001`) ?? "");
+  const falls = periods.filter((period, at) => period < periods[at - 1]).length;
+  const turn =
+    falls === 1 ? periods.findIndex((period, at) => period === "2001-01" && periods[at - 1] === "2001-12") : -1;
+  const next = Number(first) + 1;
+  if (turn > 0)
+    warnings.add(`The months start in ${first} and run on into ${next}. If not, name the first year with \`year=\`.`);
+  else if (falls === 1 && parts.length > 2)
+    warnings.add(
+      "The columns run on past the end of a year, but all count for one. If they span two, put the year in each title.",
+    );
+  return parts.map((part, at) => ({ ...part, key: `${part.key} ${turn > 0 && at >= turn ? next : first}` }));
+}
+
+/** The columns whose titles are periods, if the table has a column for each. */
+function periodColumns(scorer: Scorer, above: string[], context: ImportContext): WideColumn[] {
+  const parts = partsOfYear(scorer, above, context);
+  if (parts.length > 0 || context.answers.period) return parts;
+  const { columns } = scorer.table;
+  const dated = columns.flatMap((column) => {
+    const split = splitTitle(column.title);
+    return split ? { column, key: split.period, measure: split.measure } : [];
+  });
+  // "Year" in the corner above the names is a label for the titles beside it.
+  const isLabel = (column: Profile): boolean => dated.length > 1 && !column.holds((cell) => /\d/.test(`${cell}`));
+  if (dated.length === 0 || !columns.every((column) => !isTitled(column.title, "period") || isLabel(column))) return [];
+  // Beside plain years, "2020 rank" is not one of them.
+  const hasPlain = dated.some(({ measure }) => measure === "");
+  return shortestOnly(dated).filter(
+    ({ measure }) => !hasPlain || measure === "" || isResourceTitle(context.team, measure),
+  );
+}
 
 /** What may be all that says what a wide table's figures are. */
 interface Captions {
@@ -87,10 +184,8 @@ function unpivot(
   const labelled = kept.map((column) =>
     role === "period" && isTitled(column.title, "period") ? { ...column, title: "" } : column,
   );
-  const columns = [...labelled, ...[role, ...measures].map((title) => ({ title }))].map((column, index) => ({
-    ...column,
-    index,
-  }));
+  const added = [role, ...measures].map((title) => ({ title }));
+  const columns = [...labelled, ...added].map((column, index) => ({ ...column, index }));
   return { ...table, columns, lines, across: role };
 }
 
@@ -105,11 +200,8 @@ function fromPeriodColumns(scorer: Scorer, dated: WideColumn[], captions: Captio
       declaredName(column.title, "trait") !== undefined || named.some((word) => word && lookUp([column], word));
     return isDetail || isNamed || isProtected(column.title) || column.isNames;
   });
-  const plain = dated.every(({ measure }) => measure)
-    ? ""
-    : scorer.has("measure")
-      ? "value"
-      : measureOf(table, captions, context);
+  const isSaid = scorer.has("measure") || dated.every(({ measure }) => measure);
+  const plain = isSaid ? "value" : measureOf(table, captions, context);
   const spread = dated.map((part) => ({ ...part, measure: part.measure.toLowerCase() || plain }));
   return unpivot(table, kept, spread, "period", context);
 }
@@ -125,19 +217,9 @@ function personColumns(scorer: Scorer, period: Profile, { team, answers, warning
   const couldBeName = (column: Profile): boolean => {
     const { title, isNumeric, isFilled } = column;
     const isFigure = isResourceTitle(team, title) || isTeamOutput(team, title) || isProtected(title);
-    const hasRole = isTitled(
-      title,
-      "person",
-      "output",
-      "attribute",
-      "price",
-      "start",
-      "tenure",
-      "trait",
-      "staffId",
-      "amount",
-    );
-    return (isNumeric || !isFilled) && (isKnown(column) || !(isFigure || hasRole));
+    const isMeasure = isTitled(title, "output", "amount", "price", "attribute");
+    const hasRole = isTitled(title, "person", "staffId", "start", "tenure", "trait");
+    return (isNumeric || !isFilled) && (isKnown(column) || !(isFigure || isMeasure || hasRole));
   };
   const isEachOnce = period.distinctShare > 0.5;
   if (!isEachOnce || !people.every(couldBeName) || (people.length < 2 && !people.some(isKnown))) return [];

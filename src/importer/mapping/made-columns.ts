@@ -1,6 +1,5 @@
-import { anyPeriod } from "../cells/dates.js";
+import { anyPeriod, isTerm } from "../cells/dates.js";
 import type { Recipe } from "../cells/made.js";
-import { isTerm } from "../cells/terms.js";
 import { isNameless } from "../cells/text-cells.js";
 import { type Column, cellAt, type Line } from "../table.js";
 import type { Profile } from "./profile.js";

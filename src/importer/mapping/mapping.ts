@@ -1,5 +1,4 @@
-import type { Answers } from "../answers.js";
-import type { MenuOption } from "../choices.js";
+import type { Answers, MenuOption } from "../answers.js";
 import type { Column } from "../table.js";
 
 export type Kind = NonNullable<Answers["kind"]>;

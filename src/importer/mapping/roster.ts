@@ -1,10 +1,9 @@
 import { NAME_LIMIT } from "../../team/names.js";
 import { answer } from "../answers.js";
-import { anyPeriod } from "../cells/dates.js";
+import { anyPeriod, rosterDate } from "../cells/dates.js";
 import { yearIn } from "../cells/periods.js";
-import { rosterDate } from "../cells/terms.js";
 import type { ImportContext } from "../context.js";
-import { badFile, type Cell, cellAt, type Line, mostly, nameOf, question, valuesOf, wordFor } from "../table.js";
+import { badFile, type Cell, cellAt, type Line, nameOf, question, valuesOf, wordFor } from "../table.js";
 import { answeredPerson } from "./keys.js";
 import { NONE, type Proposal } from "./mapping.js";
 import type { Profile } from "./profile.js";
@@ -12,8 +11,6 @@ import type { Scorer } from "./scorer.js";
 import { resourceTitled } from "./titles.js";
 
 const DOCTORAL = /^(ph\.? ?d|d\.? ?phil|doct)/i;
-/** Dates further apart than this may be a birth and a start. */
-const LONG_STAY_YEARS = 10;
 const RESOURCE_BY_TITLE: [RegExp, string][] = [
   [/ph\.?d|thesis|dissertation|scholar|do[ck]tora/i, "phd"],
   [/post-?doc/i, "postdocs"],
@@ -54,31 +51,19 @@ function chooseSupervisor(scorer: Scorer, { answers }: ImportContext): Profile {
   );
 }
 
-/** Under titles that say nothing: the only two columns of dates, if one follows the other by no more than a long stay. */
-function startAndEnd(dated: Profile[], lines: Line[]): Profile[] {
-  const isInOrder = ([start, end]: Profile[]): boolean => {
-    const both = lines.filter((line) => yearOf(line, start) && yearOf(line, end));
-    const lengths = both.map((line) => yearOf(line, end) - yearOf(line, start));
-    return lengths.every((years) => years >= 0) && mostly(lengths, (years) => years > 0 && years <= LONG_STAY_YEARS);
-  };
-  return (dated.length === 2 && [dated, dated.toReversed()].find(isInOrder)) || [];
-}
-
 function chooseDates(scorer: Scorer, { answers }: ImportContext): { start: Profile; ends: Profile[] } {
   const { lines } = scorer.table;
   const dated = scorer.free.filter((one) => one.holds(isDate));
   const entered = scorer.all("entered").find((column) => dated.includes(column));
-  const pair = entered || answers.start ? [] : startAndEnd(dated, lines);
-  const start = scorer.named("start").at(0) ?? scorer.take(entered ?? pair.at(0));
+  const start = scorer.named("start").at(0) ?? scorer.take(entered);
   if (!start && dated.length === 0) throw badFile("A roster needs a column for the start. Add one to the file.");
   if (!start) throw scorer.ask("does not show which column is the start", "start", dated);
   const titled = scorer.all("ended").filter((one) => !one.isFilled || one.cells.some(isDate));
   const named = scorer.named("end");
   if (answers.end) return { start, ends: named[0] === titled[0] ? titled : named };
-  const ends = pair.length > 0 ? pair.slice(1) : titled;
   // Without its end a place runs for ever, so a later date under an unknown title is not passed over unasked.
   const later = dated.filter((column) => lines.some((line) => yearOf(line, column) > yearOf(line, start)));
-  if (ends.length > 0 || later.length === 0) return { start, ends };
+  if (titled.length > 0 || later.length === 0) return { start, ends: titled };
   throw scorer.ask("does not show which column is the end", "end", [...later, NONE]);
 }
 

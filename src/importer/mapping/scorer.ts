@@ -1,8 +1,7 @@
 import { memoise } from "../../memoise.js";
 import { nameKey, namesOf } from "../../team/names.js";
 import { isProtected } from "../../team/protected.js";
-import type { Answers } from "../answers.js";
-import { type MenuOption, menu } from "../choices.js";
+import { type Answers, type MenuOption, menu } from "../answers.js";
 import type { ImportContext } from "../context.js";
 import {
   badFile,

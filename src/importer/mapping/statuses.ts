@@ -1,19 +1,7 @@
-import { answer } from "../answers.js";
+import { answer, type MenuOption } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
-import type { MenuOption } from "../choices.js";
 import type { ImportContext } from "../context.js";
-import {
-  type Cell,
-  type Column,
-  cellAt,
-  LINES_JUDGED,
-  listOf,
-  mostly,
-  nameOf,
-  quote,
-  valuesOf,
-  wordFor,
-} from "../table.js";
+import { type Cell, type Column, cellAt, listOf, mostly, nameOf, quote, valuesOf, wordFor } from "../table.js";
 import { type Condition, EVERY_ROW } from "./mapping.js";
 import { type Outcome, outcomeOf } from "./outcomes.js";
 import { CATEGORY_LIMIT, isYes, type Profile } from "./profile.js";
@@ -56,22 +44,6 @@ export function hasOutcomes(scorer: Scorer): boolean {
   return scorer.has("success") || statusColumns(scorer).some((column) => column.cells.some(isFinished));
 }
 
-/** Whether the rows that have this date are just those of some statuses, which are finished or in unknown words. */
-export function endsWithStatus(date: Profile, scorer: Scorer): boolean {
-  const lines = scorer.table.lines.slice(0, LINES_JUDGED);
-  const [filled, blank] = [false, true].map((isBlank) =>
-    lines.filter((line) => isUnknown(cellAt(line, date)) === isBlank),
-  );
-  if (Math.min(filled.length, blank.length) < LINES_TO_SHOW) return false;
-  return scorer.columns.some((column) => {
-    const [ended, open] = [filled, blank].map((part) => valuesOf(part, column, CATEGORY_LIMIT));
-    const all = [...ended, ...open];
-    if (all.length > Math.min(CATEGORY_LIMIT, lines.length / LINES_TO_SHOW) || all.includes("")) return false;
-    const isPlausible = !all.some(outcomeOf) || (ended.some(isFinished) && !ended.map(outcomeOf).includes("open"));
-    return isPlausible && ended.every((cell) => !open.includes(cell));
-  });
-}
-
 export function clauseOption(column: Column, values: Cell[], { table }: Scorer): MenuOption {
   return { value: `${wordFor(column, table.columns)}=${values}`, label: `${column.title} is ${listOf(values, "or")}` };
 }
@@ -106,11 +78,8 @@ function finishedValues(
     rowsOf(unknown.slice(0, CATEGORY_LIMIT)).length > rowsOf(done).length + LINES_TO_SHOW;
   if (done.length === 0 ? lost.length + open.length > 0 : !pinned && lost.length === 0 && isMostlyUnread()) {
     const known = done.length > 0 ? [clauseOption(column, done, scorer)] : [];
-    throw scorer.ask(`does not show which rows are finished: there is also ${unread}`, "where", [
-      ...known,
-      ...options,
-      EVERY_ROW,
-    ]);
+    const doubt = `does not show which rows are finished: there is also ${unread}`;
+    throw scorer.ask(doubt, "where", [...known, ...options, EVERY_ROW]);
   }
   const example = answer("where", options[0].value);
   if (done.length > 0)

@@ -1,12 +1,10 @@
 import { NAME_LIMIT, nameKey, namesOf, tidyName } from "../../team/names.js";
-import { answer } from "../answers.js";
-import { type Menu, menu } from "../choices.js";
+import { answer, type Menu, menu } from "../answers.js";
 import type { ImportContext } from "../context.js";
 import type { FilePeople } from "../reduce/people.js";
 import { badFile, listOf, question, quote } from "../table.js";
-import { matchSpellings, type Sought } from "./match.js";
+import { groupSpellings, matchSpellings, type Sought, type Spellings, weakAmong } from "./match.js";
 import { NameIndex, readPersonName } from "./person-name.js";
-import { groupSpellings, type Spellings, weakAmong } from "./spellings.js";
 
 const MOST_OFFERED = 12;
 

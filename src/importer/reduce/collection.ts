@@ -1,15 +1,104 @@
+import { memoise } from "../../memoise.js";
 import { nameKey } from "../../team/names.js";
 import type { Grain } from "../../team/period.js";
+import { NUMBER_LIMIT } from "../../team/values.js";
+import { answer, menu } from "../answers.js";
+import { rounded } from "../cells/numbers.js";
 import type { ImportContext, SheetContext } from "../context.js";
-import type { ExportNotes } from "../export-notes.js";
+import type { ExportNotes } from "../export.js";
+import { checkLimit, ROW_LIMIT } from "../limits.js";
 import type { Mapping } from "../mapping/mapping.js";
 import type { MappedTable } from "../mapping/propose.js";
-import type { Reading, ReadResource, ReadRow } from "../merge/reading.js";
-import type { Column, Line } from "../table.js";
+import type { Reading, ReadPerson, ReadResource, ReadRow } from "../merge/reading.js";
+import { badFile, type Column, type Line, question, quote, rowList } from "../table.js";
 import { teamGrain } from "../team-terms.js";
 import { FilePeople } from "./people.js";
 import { type ColumnFigures, readFigures } from "./read-figures.js";
-import { RowSet } from "./row-set.js";
+
+interface RowAddress {
+  sheet?: string;
+  number: number;
+}
+
+interface HeldRow extends RowAddress {
+  person: ReadPerson;
+  row: ReadRow;
+}
+
+function clash(first: HeldRow, second: RowAddress, subject: string, figures: number[]): Error {
+  const acrossSheets = first.sheet !== second.sheet;
+  const places = acrossSheets
+    ? `Row ${first.number} of sheet ${quote(first.sheet ?? "")} and row ${second.number}`
+    : first.number === second.number
+      ? `Two cells of row ${first.number}`
+      : `Rows ${first.number} and ${second.number}`;
+  const oneSheet = acrossSheets ? ` To read one sheet only, add ${answer("sheet", first.sheet ?? "")}.` : "";
+  return question(
+    `${places} are both for ${quote(first.person.name)} in ${first.row.period}, but give ${subject} as ` +
+      `${figures.join(" and ")}. Add ${answer("duplicates", "first")} or ${answer("duplicates", "last")} to keep one, ` +
+      `or ${answer("duplicates", "sum")} to add them up.${oneSheet}`,
+    menu("duplicates", [
+      { value: "last", label: "Keep the last" },
+      { value: "first", label: "Keep the first" },
+      { value: "sum", label: "Add them up" },
+    ]),
+  );
+}
+
+/** Holds one row for each person and period. Lines that give different figures of the same row are joined. */
+class RowSet {
+  readonly #entries: HeldRow[] = [];
+  readonly #byPerson = memoise((_: ReadPerson) => new Map<string, HeldRow>());
+  readonly #repeated: number[] = [];
+  readonly #context: ImportContext;
+
+  constructor(context: ImportContext) {
+    this.#context = context;
+  }
+
+  add(person: ReadPerson, row: ReadRow, place: RowAddress = { number: 0 }): void {
+    const held = this.#byPerson(person).get(row.period);
+    if (held) return void this.#join(held, row, place);
+    const entry = { sheet: place.sheet, number: place.number, person, row };
+    this.#byPerson(person).set(row.period, entry);
+    checkLimit(this.#entries.push(entry), ROW_LIMIT, "rows");
+  }
+
+  finish(): ReadRow[] {
+    const { answers, warnings } = this.#context;
+    if (this.#repeated.length > 0) {
+      const outcome = { sum: "were added up", first: "gave way to the first", last: "replaced the earlier ones" };
+      const what = answers.duplicates ? outcome[answers.duplicates] : "count once";
+      warnings.add(`A person and period come up again in ${rowList(this.#repeated)}; those figures ${what}.`);
+    }
+    for (const { person, row } of this.#entries) row.name = person.name;
+    return this.#entries.map(({ row }) => row);
+  }
+
+  #join(held: HeldRow, { output, amounts, covers, target }: ReadRow, place: RowAddress): void {
+    const { row } = held;
+    if (output !== null) row.output = this.#settle(held, place, "the output", row.output, output);
+    if (target !== undefined) row.target = this.#settle(held, place, "the target", row.target ?? null, target);
+    const joined = new Map(row.amounts);
+    for (const [name, amount] of amounts)
+      joined.set(name, this.#settle(held, place, name, joined.get(name) ?? null, amount));
+    row.amounts = [...joined];
+    if (row.covers === covers) return;
+    const resources = [...new Set([...row.covers.resources, ...covers.resources])];
+    row.covers = { output: row.covers.output || covers.output, resources };
+  }
+
+  #settle(held: HeldRow, place: RowAddress, subject: string, first: number | null, second: number): number {
+    if (first === null) return second;
+    const { duplicates } = this.#context.answers;
+    if (!duplicates && first !== second) throw clash(held, place, subject, [first, second]);
+    this.#repeated.push(place.number);
+    if (duplicates !== "sum") return duplicates === "last" ? second : first;
+    if (Math.abs(first + second) > NUMBER_LIMIT)
+      throw badFile(`With row ${place.number}, ${subject} adds up to too much.`);
+    return rounded(first + second);
+  }
+}
 
 export interface MappedSheet extends MappedTable {
   context: SheetContext;
@@ -62,10 +151,8 @@ export function readMeasures(lines: Line[], sheet: MappedSheet, into: Collection
   );
   const resources = mapping.resources.map(({ name }, at) => {
     const { currency, figures } = read[read.length - mapping.resources.length + at];
-    return {
-      figures,
-      name: into.addResource(name, { currency, ...notes?.resources?.find((one) => one.name === name) }),
-    };
+    const noted = notes?.resources?.find((one) => one.name === name);
+    return { figures, name: into.addResource(name, { currency, ...noted }) };
   });
   if (mapping.output) into.facts.outputName ??= notes?.output ?? mapping.outputName;
   into.facts.currency ??= notes?.currency ?? output?.currency;
@@ -75,12 +162,9 @@ export function readMeasures(lines: Line[], sheet: MappedSheet, into: Collection
   if (isShare && output?.figures.every((figure) => (figure ?? 0) <= ceiling)) into.facts.ceiling = ceiling;
   // One list for all lines, if it is empty, keeps a large reading small on its way between threads.
   const none: ReadRow["amounts"] = [];
-  const amountsAt = (at: number): ReadRow["amounts"] =>
-    resources.length === 0
-      ? none
-      : resources.flatMap(({ name, figures }): ReadRow["amounts"] =>
-          figures[at] === null ? [] : [[name, figures[at]]],
-        );
+  const filledAt = (at: number): typeof none =>
+    resources.flatMap(({ name, figures }): typeof none => (figures[at] === null ? [] : [[name, figures[at]]]));
+  const amountsAt = resources.length === 0 ? () => none : filledAt;
   const covers = { output: mapping.output !== undefined, resources: resources.map(({ name }) => name) };
   return { covers, outputs: output?.figures, targets: target?.figures, amountsAt };
 }

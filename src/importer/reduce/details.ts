@@ -4,10 +4,10 @@ import { unguard } from "../cells/text-cells.js";
 import type { ReadPerson } from "../merge/reading.js";
 import { answerFor, badFile, type Cell, type Column, cellAt, type Line, nameOf, quote, rowList } from "../table.js";
 import type { Collection, MappedSheet } from "./collection.js";
-import { answeredGrain } from "./grain.js";
 import { readName } from "./people.js";
 import { badFigure, readFigures } from "./read-figures.js";
 import { firstRows, inGrain, readPeriods } from "./read-periods.js";
+import { answeredGrain } from "./timeline.js";
 
 const EMAIL = /^(?:mailto:)?([^\s@<>,;]{1,64}@[^\s@<>,;]{1,190})$/;
 const TENURE_LIMIT = 100_000;

@@ -96,14 +96,8 @@ function toEntry(line: Line, { idOf, textOf, namesOn }: LineReader, seen: Seen):
     same.texts.add(textOf(line));
     seen.set(text, same);
   } else seen.set(text, line);
-  return {
-    number: line.number,
-    cells: line.cells,
-    key: eventKey(text, place, id !== ""),
-    place,
-    names: namesOn(line),
-    period: "",
-  };
+  const key = eventKey(text, place, id !== "");
+  return { number: line.number, cells: line.cells, key, place, names: namesOn(line), period: "" };
 }
 
 /** What is no date is a fault only in an entry that could count, and does not stand apart below the last date. */

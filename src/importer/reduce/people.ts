@@ -11,9 +11,8 @@ import { personFinder } from "../team-terms.js";
 
 export function readName(cell: Cell, row: number): string {
   const name = tidyName(unguard(cell));
-  if (/[\r\n].*[,;\t].*[,;\t]|[,;\t].*[,;\t].*[\r\n]/.test(String(cell).slice(0, 4 * NAME_LIMIT))) {
+  if (/[\r\n].*[,;\t].*[,;\t]|[,;\t].*[,;\t].*[\r\n]/.test(String(cell).slice(0, 4 * NAME_LIMIT)))
     throw badFile(`Row ${row} has a quotation mark that runs on into the next row. Remove it, or close it.`);
-  }
   if (name !== "" && name.length <= NAME_LIMIT) return name;
   throw badFile(`Row ${row} has ${quote(cell)} where a name of 1 to ${NAME_LIMIT} characters should be.`);
 }
@@ -96,13 +95,12 @@ export class FilePeople {
     const ignore = answerFor("ignore", column);
     const { duplicates } = this.#context.answers;
     if (held !== undefined && duplicates === "first") return;
-    if (held !== undefined && duplicates !== "last") {
+    if (held !== undefined && duplicates !== "last")
       throw question(
         `Rows ${this.#factRows(person).get(fact)} and ${row} disagree on the ${fact === "left" ? "last period" : fact} of ` +
           `${quote(person.name)}: ${quote(held)} and ${quote(value)}. If they are two people, give them different names. ` +
           `Otherwise add ${answer("duplicates", "first")}, ${answer("duplicates", "last")} or ${ignore}.`,
       );
-    }
     if (fact === "email") this.#claim(value, person, row, ignore);
     person[fact] = value;
     this.#factRows(person).set(fact, row);

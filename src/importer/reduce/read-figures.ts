@@ -1,5 +1,5 @@
 import { currencySchema, NUMBER_LIMIT } from "../../team/values.js";
-import { answer } from "../answers.js";
+import { answer, menu } from "../answers.js";
 import {
   type DecimalMark,
   isUnknown,
@@ -8,7 +8,6 @@ import {
   readNumber,
   rounded,
 } from "../cells/numbers.js";
-import { menu } from "../choices.js";
 import type { ImportContext } from "../context.js";
 import type { MappedTable } from "../mapping/propose.js";
 import { answerFor, badFile, type Column, cellAt, LINES_JUDGED, type Line, nameOf, question, quote } from "../table.js";
@@ -58,9 +57,8 @@ function scan(lines: Line[], column: Column): Scan {
     if (!reading && !isUnknown(cell)) throw badFigure(line, column, "which is not a number");
     const { point, comma, sign } = reading ?? {};
     const figure = point ?? comma ?? null;
-    if (Math.max(Math.abs(point ?? 0), Math.abs(comma ?? 0)) > NUMBER_LIMIT) {
+    if (Math.max(Math.abs(point ?? 0), Math.abs(comma ?? 0)) > NUMBER_LIMIT)
       throw badFigure(line, column, "which is too large");
-    }
     found.figures.push(figure);
     if (sign && !found.signs.has(sign)) found.signs.set(sign, line.number);
     if (figure !== null && point === comma) found.largestWhole = Math.max(found.largestWhole, Math.abs(figure));

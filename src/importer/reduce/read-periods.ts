@@ -1,9 +1,8 @@
 import { countPeriod, formatPeriod, type Grain } from "../../team/period.js";
-import { answer } from "../answers.js";
+import { answer, menu } from "../answers.js";
 import { semesterAsMonth, undoFormatting } from "../cells/dates.js";
 import { isUnknown } from "../cells/numbers.js";
 import { type DateOrder, readDate, readSpan, readSpelledOut } from "../cells/periods.js";
-import { menu } from "../choices.js";
 import type { ImportContext } from "../context.js";
 import { badFile, type Cell, type Column, cellAt, type Line, question, quote } from "../table.js";
 import { daysOf, timelineOf } from "./timeline.js";
@@ -43,12 +42,11 @@ function chooseOrder(entries: PeriodCell[], context: ImportContext, grain: Grain
   const dates = entries.filter(({ text }) => readDate(text, "dmy") ?? readDate(text, "mdy"));
   const dayFirst = dates.find(({ text }) => !readDate(text, "mdy"));
   const monthFirst = dates.find(({ text }) => !readDate(text, "dmy"));
-  if (dayFirst && monthFirst) {
+  if (dayFirst && monthFirst)
     throw badFile(
       `Row ${dayFirst.row} has the day first (${quote(dayFirst.cell)}) but row ${monthFirst.row} the month ` +
         `(${quote(monthFirst.cell)}). Write all dates one way, best like 2019-03-25.`,
     );
-  }
   if (dayFirst || monthFirst) return dayFirst ? "dmy" : "mdy";
   const monthly = (["dmy", "mdy"] as const).find((order) => isMonthly(dates, order, grain));
   if (monthly) return monthly;

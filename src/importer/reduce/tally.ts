@@ -8,11 +8,28 @@ import { isSameOutput } from "../mapping/titles.js";
 import type { Edge, Part, ReadPerson, ReadRow } from "../merge/reading.js";
 import { badFile, listOf, quote } from "../table.js";
 import type { Collection } from "./collection.js";
-import { daysCovered, edgesOf, isCutOff, workingDays } from "./coverage.js";
-import { grainOfDates, offerLengths, writtenGrain } from "./grain.js";
-import { amountsOf, isHeld, total } from "./held.js";
-import { absentMembers, isLongSilence, membersOf, type Span, spanOf, timeOnTeam } from "./presence.js";
-import { daysOf, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
+import {
+  absentMembers,
+  daysCovered,
+  edgesOf,
+  isCutOff,
+  isLongSilence,
+  membersOf,
+  type Span,
+  spanOf,
+  timeOnTeam,
+  workingDays,
+} from "./presence.js";
+import { amountsOf, isHeld, total } from "./roll-up.js";
+import {
+  daysOf,
+  grainOfDates,
+  offerLengths,
+  type Timeline,
+  timelineOf,
+  wantedTimeline,
+  writtenGrain,
+} from "./timeline.js";
 
 /** Fewer periods than this show no trend. */
 const ENOUGH_PERIODS = 6;

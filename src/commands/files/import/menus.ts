@@ -1,5 +1,4 @@
-import { type Words, withWords } from "../../../importer/answers.js";
-import { type Menu, menu } from "../../../importer/choices.js";
+import { type Menu, menu, type Words, withWords } from "../../../importer/answers.js";
 import type { ParsedHistory } from "../../../importer/import.js";
 import type { MergedFile } from "../../../importer/merge/merge-state.js";
 import type { Field } from "../../../reply/reply.js";

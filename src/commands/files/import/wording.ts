@@ -1,5 +1,4 @@
-import { asWords } from "../../../importer/answers.js";
-import { firstOptions } from "../../../importer/choices.js";
+import { asWords, firstOptions } from "../../../importer/answers.js";
 import type { Merged, ParsedHistory, Words } from "../../../importer/import.js";
 import type { MergedFile } from "../../../importer/merge/merge-state.js";
 import type { OpenQuestion } from "../../../importer/parsed-history.js";
