@@ -20,6 +20,8 @@ const RISK = 0.1;
 const MOVING_COST = 0.03;
 /** Leaving the baseline at all must add the lesser of these shares of its total and of its gain. */
 const SMALL_LEAD = { total: 0.003, gain: 0.02 };
+/** Both charges fade out as doubt about the resource's worth nears this share of it: a team that never moves never learns. */
+const OPEN_DOUBT = 0.45;
 /** The penalties that lead from the baseline to the maximiser, in parts of what a share is worth. */
 const STRENGTHS = [0.5, 0.12, 0.03];
 /** So strong that the gain only decides who gets the whole units that do not divide. */
@@ -29,6 +31,11 @@ const TIE_BREAK = 1e-4;
 
 function rootMeanSquare(values: ArrayLike<number>): number {
   return Math.sqrt(mean(Array.from(values, (value) => value ** 2)));
+}
+
+function deviation(values: Float64Array): number {
+  const centre = mean(values);
+  return rootMeanSquare(values.map((value) => value - centre));
 }
 
 /** Under a limit on changes, those whom the maximiser leaves alone stay as they are, which keeps the limit. */
@@ -93,16 +100,15 @@ export function shrink(
     -1,
   );
   const worth = (2 * rootMeanSquare(halves)) / count || 1;
+  const doubt = deviation(halves) / rootMeanSquare(halves) || 0;
+  const settled = Math.max(0, 1 - (doubt / OPEN_DOUBT) ** 2);
 
   function meritOver(centres: Amounts, amounts: Amounts): number {
     const leads = addInto(drawn.ofPlan(amounts).slice(), drawn.ofPlan(centres), -1);
-    const lead = mean(leads);
     const moves = centres.flatMap((row, person) =>
       row.map((centre, period) => (amounts[person][period] - centre) / share),
     );
-    return (
-      lead - RISK * rootMeanSquare(leads.map((one) => one - lead)) - MOVING_COST * worth * count * rootMeanSquare(moves)
-    );
+    return mean(leads) - RISK * deviation(leads) - settled * MOVING_COST * worth * count * rootMeanSquare(moves);
   }
   const baseline = blind || meritOver(even, asToday) > 0 ? "today" : "even";
   const centres = baseline === "today" ? asToday : even;
@@ -137,6 +143,6 @@ export function shrink(
   const path = [nearest, ...STRENGTHS.map((strength) => penalised(strength, ranges)), best.amounts];
   const { total, gain } = evaluate(problem, nearest);
   const smallLead = Math.min(SMALL_LEAD.total * Math.abs(total), SMALL_LEAD.gain * Math.abs(gain));
-  const merits = path.map((amounts) => meritOver(centres, amounts) - (amounts === nearest ? 0 : smallLead));
+  const merits = path.map((amounts) => meritOver(centres, amounts) - (amounts === nearest ? 0 : settled * smallLead));
   return { outcome: evaluate(problem, path[merits.indexOf(greatest(merits))]), baseline };
 }
