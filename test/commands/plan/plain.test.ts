@@ -16,6 +16,7 @@ test.each([
   ["no one gets more than one new student", "adjust max 1 new"],
   ["I have 4 new students, nobody should get more than one of the new ones", "allocate 4 more phd, max 1 new"],
   ["6 for each team", "allocate 12 phd, 6 for each unit"],
+  ["give Theory 3 and Systems 1", "adjust unit Theory gets 3, unit Systems gets 1"],
   ["6 per team", "allocate 12 phd, 6 for each unit"],
   ["give each team 7 students", "allocate 14 phd, 7 for each unit"],
   ["how many graduate next year?", "places in 2027"],
