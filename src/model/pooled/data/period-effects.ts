@@ -2,7 +2,7 @@ import { clamp, dot, mean, quantile } from "../../../numbers.js";
 import { type Period, positionAtOrBefore } from "../../panel.js";
 import { amountsOn } from "../../track.js";
 import { type Season, seasonAt } from "./seasons.js";
-import { crossSection, type StandardisedPanel } from "./standardised-panel.js";
+import { canShowTrend, crossSection, type StandardisedPanel } from "./standardised-panel.js";
 
 /** With fewer people, a period's mean says more about them than about the period. */
 const FEWEST_PEOPLE = 4;
@@ -10,6 +10,8 @@ const FEWEST_PEOPLE = 4;
 const WINSORISED_AT = 2.5;
 /** Keeps someone who produced nothing from dividing by zero. */
 const LEAST_SIZE = 0.05;
+/** The correction of persistence's bias is a large-sample one, so fewer periods get no more of it than this many. */
+const FEWEST_MEANS = 8;
 const MOST_PERSISTENCE = 0.9;
 
 /** A mean over the team in each period, taken as an AR(1) series. */
@@ -34,7 +36,7 @@ export function periodEffectsOf(data: StandardisedPanel, seasons: readonly Seaso
   if (sample.length < FEWEST_PEOPLE) return null;
   const periods = sample.flatMap((rows) => rows.periods);
   const sizes = sample.flatMap((rows) => rows.periods.map(() => Math.max(LEAST_SIZE, rows.usual)));
-  const time = sample.flatMap((rows) => centred(rows.periods));
+  const time = sample.flatMap((rows) => centred(rows.periods)).map((since) => (canShowTrend(data) ? since : 0));
   const ones = periods.map(() => 1);
 
   const amounts = data.resources.map(({ onScale }, resource) => {
@@ -105,7 +107,7 @@ function seriesOf(
   const latest = periods[periods.length - 1];
   const seen = dot(means.slice(1), means) / dot(means, means) || 0;
   // Taking out a mean and a trend biases an autocorrelation downwards by about this much.
-  const persistence = clamp(seen + (2 + 4 * seen) / means.length, 0, MOST_PERSISTENCE);
+  const persistence = clamp(seen + (2 + 4 * seen) / Math.max(FEWEST_MEANS, means.length), 0, MOST_PERSISTENCE);
   function at(period: Period, person: number): number {
     if (period > latest) return persistence ** (period - latest) * at(latest, person);
     return meanOf(totals.get(period), leftOut(period, person));

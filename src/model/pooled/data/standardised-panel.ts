@@ -27,6 +27,7 @@ const PRIOR_STEPS = 2;
 const USUAL_STEP_VARIANCE = 0.4;
 /** Standard deviations of output to one of the amount. It bounds the prior where outputs lie far from zero. */
 const STEEPEST = 3;
+const TREND_SPAN = 6;
 const CROSS_SECTION = 100;
 
 /** Someone's rows with a known output. */
@@ -159,6 +160,11 @@ export function standardise(panel: Panel): StandardisedPanel {
     traits: traitScores(people),
     unitSizes,
   };
+}
+
+/** Over fewer periods, a good or bad one for everyone looks just like a trend. */
+export function canShowTrend({ span }: StandardisedPanel): boolean {
+  return span >= TREND_SPAN;
 }
 
 export function isNovice({ rows, panel }: StandardisedPanel, person: number): boolean {

@@ -1,4 +1,4 @@
-import { isNovice, type StandardisedPanel } from "../data/standardised-panel.js";
+import { canShowTrend, isNovice, type StandardisedPanel } from "../data/standardised-panel.js";
 import type { HyperparameterName, Hyperparameters } from "./hyperparameters.js";
 import type { Specification } from "./structure.js";
 
@@ -76,12 +76,13 @@ export function sharedDesign(spec: Specification): Design {
   });
   const design: Design = {
     inputs: [{ kind: "level" }],
-    team: [{ input: LEVEL, factor: ONE, variance: OPEN_VARIANCE }, level(TREND, "trend"), ...traitTerms(spec, LEVEL)],
+    team: [{ input: LEVEL, factor: ONE, variance: OPEN_VARIANCE }, ...traitTerms(spec, LEVEL)],
     own: [
       { ...level(ONE, "level"), correlation: 1 },
       { ...level(ONE, "levelDrift"), variance: data.driftScale, drifts: true },
     ],
   };
+  if (canShowTrend(data)) design.team.push(level(TREND, "trend"));
   if (structure.personalTrends) design.own.push(level(TREND, "personalTrend"));
   const { kind } = structure.curve;
   if (kind === "plateau" || kind === "aging") {
