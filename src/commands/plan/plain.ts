@@ -1,3 +1,4 @@
+import { isManager } from "../../access/roles.js";
 import { AllotError } from "../../errors.js";
 import { Sentence } from "../../language/exact/sentence.js";
 import type { Slots } from "../../language/plain/slots.js";
@@ -23,7 +24,9 @@ function propose(slots: Slots): Request | undefined {
   return { command: "propose", args: { users, people: named.map((slot) => slots.personAt(slot).id) } };
 }
 
-function share(slots: Slots): Request {
+function share(slots: Slots): Request | undefined {
+  const { role } = slots.directory;
+  if (!role.person && isManager(role)) return undefined;
   slots.resources();
   slots.use(...slots.find("number").filter(({ tags }) => tags.has("ARTICLE")));
   return { command: "my share", args: { period: takePeriod(slots, "coming") } };

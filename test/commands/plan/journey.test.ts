@@ -104,7 +104,7 @@ test.each([
       await say(
         head,
         `record ${name} 2027 output ${Math.round(papersOf(person, held))} phd ${held}`,
-        new RegExp(`${name} in 2027`),
+        new RegExp(`Recorded.*${name}`),
       );
     }
     await say(head, "was last year's plan right?", /Plan 2.*was followed.*within its likely range/s);

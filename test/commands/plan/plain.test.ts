@@ -6,7 +6,8 @@ const DEAN = staff("UDEAN1", "dean@lab.example");
 async function labWithPlan() {
   const bot = startBot();
   await bot.say("help", DEAN);
-  for (const text of ["resource phd stay 4", "accept 3 more phd", "allocate 2 more phd for 2028"]) await bot.ok(text);
+  for (const text of ["person Eva link me", "resource phd stay 4", "accept 3 more phd", "allocate 2 more phd for 2028"])
+    await bot.ok(text);
   return bot;
 }
 
