@@ -16,6 +16,8 @@ const NOTES_TITLE = "allot:names";
 /** Each has a column such as allot:away, if any row has it. */
 const FLAGS = ["partial", "away"] as const;
 
+type Flags = Pick<Row, (typeof FLAGS)[number]>;
+
 const notesSchema = z.object({
   output: nameSchema.optional(),
   currency: currencySchema.optional(),
@@ -47,10 +49,7 @@ function readNotes(text: string, row: number): ExportNotes {
 }
 
 /** Reads the columns that only an export has. */
-export function exportColumns({ columns, lines }: Table): {
-  notes?: ExportNotes;
-  flagsOf(line: Line): Pick<Row, "partial" | "away">;
-} {
+export function exportColumns({ columns, lines }: Table): { notes?: ExportNotes; flagsOf(line: Line): Flags } {
   const names = lookUp(columns, NOTES_TITLE);
   const noted = names && lines.find((line) => cellAt(line, names) !== "");
   const flags = FLAGS.map((flag) => ({ flag, column: lookUp(columns, `allot:${flag}`) })).filter(
@@ -110,41 +109,26 @@ function detailColumns(people: Person[]): { title: string; field(person: Person)
   ];
 }
 
-function byPeriodThenPerson(first: Row, second: Row): number {
-  return comparePeriods(first.period, second.period) || first.person - second.person;
-}
-
 /** CSV that imports as the same history. Someone with no rows yet gets a line without a period. */
 export function exportHistory(team: Team, people?: ReadonlySet<number>): string {
   const chosen = team.people.filter(({ id }) => people?.has(id) ?? true);
-  const rows = team.rows.filter(({ person }) => people?.has(person) ?? true).sort(byPeriodThenPerson);
+  const rows = team.rows.filter(({ person }) => people?.has(person) ?? true);
+  rows.sort((one, other) => comparePeriods(one.period, other.period) || one.person - other.person);
   const withRows = new Set(rows.map(({ person }) => person));
   const details = detailColumns(chosen);
-  const fields = new Map(
-    chosen.map((person) => [
-      person.id,
-      [nameField(person.name, withRows.has(person.id)), ...details.map(({ field }) => field(person))],
-    ]),
-  );
+  const fields = new Map(chosen.map((person) => [person.id, details.map(({ field }) => field(person))]));
+  const names = new Map(chosen.map(({ id, name }) => [id, nameField(name, withRows.has(id))]));
   const flags = FLAGS.filter((flag) => rows.some((row) => row[flag]));
   const line = (person: number, row?: Row): CsvField[] => {
-    const [name, ...rest] = fields.get(person) ?? [];
-    return [
-      name,
-      row?.period ?? null,
-      figureField(row?.output),
-      ...team.resources.map(({ id }) => figureField(row?.amounts[id])),
-      ...rest,
-      ...flags.map((flag) => (row?.[flag] ? "yes" : null)),
-    ];
+    const figures = [row?.output, ...team.resources.map(({ id }) => row?.amounts[id])].map((one) => figureField(one));
+    const marks = flags.map((flag) => (row?.[flag] ? "yes" : null));
+    return [names.get(person) ?? null, row?.period ?? null, ...figures, ...(fields.get(person) ?? []), ...marks];
   };
   const isFilled = (id: string | number): boolean => rows.some(({ amounts }) => id in amounts);
   const resources = team.resources.map(({ id, name }) => resourceTitle(name, isFilled(id)));
   const header = [...KEYS, ...resources, ...details.map(({ title }) => title), ...flags.map((flag) => `allot:${flag}`)];
-  const lines = [
-    ...rows.map((row) => line(row.person, row)),
-    ...chosen.filter(({ id }) => !withRows.has(id)).map(({ id }) => line(id)),
-  ];
+  const hires = chosen.filter(({ id }) => !withRows.has(id));
+  const lines = [...rows.map((row) => line(row.person, row)), ...hires.map(({ id }) => line(id))];
   const notes = exportNotes(team);
   if (!notes) return toCsv([header, ...lines]);
   return toCsv([[...header, NOTES_TITLE], ...lines.map((cells, at) => [...cells, at === 0 ? notes : null])]);

@@ -1,8 +1,5 @@
-import type { Team } from "../team/team.js";
-import type { Words } from "./answers.js";
-import type { HistoryFile } from "./formats/sheets.js";
 import type { ParsedHistory } from "./parsed-history.js";
-import type { Manner } from "./read-file.js";
+import type { Job } from "./read-file.js";
 
 export type { Words } from "./answers.js";
 export { FILE_BYTE_LIMIT } from "./limits.js";
@@ -10,15 +7,8 @@ export { type Merged, mergeHistory } from "./merge/merge.js";
 export type { ParsedHistory } from "./parsed-history.js";
 
 /** Reads the whole file or throws. `words` are the user's `key=value` answers; `team` only helps to read it. */
-export async function readHistory(
-  file: HistoryFile,
-  words: Words,
-  team: Team,
-  now: Date = new Date(),
-  manner: Manner = {},
-): Promise<ParsedHistory> {
-  const { readFile } = await import("./read-file.js");
-  return readFile(file, words, team, now, manner);
+export async function readHistory(...job: Job): Promise<ParsedHistory> {
+  return (await import("./read-file.js")).readFile(...job);
 }
 
 export type FileReader = typeof readHistory;

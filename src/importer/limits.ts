@@ -16,9 +16,6 @@ export const TEAM_ROW_LIMIT = 1_000_000;
 /** `what` is the unit in the plural, such as "rows". */
 export function checkLimit(count: number, limit: number, what: string): void {
   if (count <= limit) return;
-  throw new AllotError(
-    "too_large",
-    `The file has more than ${limit.toLocaleString("en")} ${what}, which is the limit. ` +
-      "Remove what Allot does not need, or import it in parts.",
-  );
+  const fault = `The file has more than ${limit.toLocaleString("en")} ${what}, which is the limit.`;
+  throw new AllotError("too_large", `${fault} Remove what Allot does not need, or import it in parts.`);
 }

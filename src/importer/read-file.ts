@@ -23,13 +23,15 @@ const OPTIONS_WEIGHED = 4;
 /** The questions whose options give other totals. */
 const WEIGHED = ["person", "period", "output", "where", "decimal", "duplicates"];
 
-export interface Manner {
+interface Manner {
   memory?: Memory;
   /** Takes the first option of each question that has menus, for a preview to show. */
   assumes?: boolean;
   /** The words come from an earlier reading, and nobody is there to be asked. */
   pinned?: boolean;
 }
+
+export type Job = [file: HistoryFile, words: Words, team: Team, now?: Date, manner?: Manner];
 
 /** A file that has been taken apart, and can be read with any words. Its notes are those on its format. */
 type OpenFile = ImportContext & Manner & { name: string; sheets: Sheet[]; warnings: Set<string> };
@@ -127,13 +129,7 @@ function readWeighing(file: OpenFile, words: Words): ParsedHistory {
   }
 }
 
-export async function readFile(
-  file: HistoryFile,
-  words: Words,
-  team: Team,
-  now: Date,
-  manner: Manner,
-): Promise<ParsedHistory> {
+export async function readFile(...[file, words, team, now = new Date(), manner = {}]: Job): Promise<ParsedHistory> {
   const notes = { reading: new Set<string>(), warnings: new Set<string>(), used: new Set<keyof Answers>() };
   const context = { team, now, pinned: false, answers: parseAnswers(words), menus: new Map(), ...manner, ...notes };
   const open = { ...context, name: file.name, sheets: await readSheets(file, context) };

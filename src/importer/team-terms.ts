@@ -1,7 +1,7 @@
 import { nameKey } from "../team/names.js";
 import { countPeriod, type Grain } from "../team/period.js";
 import type { Person, Resource, Team } from "../team/team.js";
-import { answer } from "./answers.js";
+
 import { question, quote } from "./table.js";
 
 export function teamGrain({ rows, people }: Team): Grain | undefined {
@@ -11,10 +11,8 @@ export function teamGrain({ rows, people }: Team): Grain | undefined {
 
 export function resourceCalled({ resources }: Team, name: string): Resource | undefined {
   const key = nameKey(name);
-  return (
-    resources.find((resource) => nameKey(resource.name) === key) ??
-    resources.find(({ label, aliases }) => [label ?? [], aliases].flat().some((other) => nameKey(other) === key))
-  );
+  const isAlias = ({ label, aliases }: Resource): boolean => [label ?? [], aliases].flat().map(nameKey).includes(key);
+  return resources.find((resource) => nameKey(resource.name) === key) ?? resources.find(isAlias);
 }
 
 /** Finds a team's person by email, by name or by a former name. A name may itself be an email. */
@@ -26,9 +24,7 @@ export function personFinder({ people }: Team): (name: string, email?: string) =
     const named = byName.get(nameKey(name)) ?? byEmail.get(nameKey(name));
     const mailed = email === undefined ? undefined : byEmail.get(email);
     if (!named || !mailed || named === mailed) return named ?? mailed;
-    throw question(
-      `The file gives ${quote(name)} the email ${quote(email ?? "")}, which belongs to somebody else in the team. ` +
-        `Correct it, or add ${answer("ignore", "email")}.`,
-    );
+    const doubt = `The file gives ${quote(name)} the email ${quote(email ?? "")}`;
+    throw question(`${doubt}, which belongs to somebody else in the team. Correct it, or add \`ignore=email\`.`);
   };
 }

@@ -1,6 +1,6 @@
 import { DAY_MS } from "../../team/period.js";
 import type { Cell } from "../table.js";
-import { dateOf, readDate, readSemester, readSpan, readSpelledOut, yearIn } from "./periods.js";
+import { type DateOrder, dateOf, readDate, readSemester, readSpan, readSpelledOut, yearIn } from "./periods.js";
 
 const EXCEL_DAYS_BEFORE_1970 = 25_569;
 const PERIOD_LENGTH_LIMIT = 50;
@@ -36,17 +36,15 @@ export function withoutTime(cell: Cell): string {
   return dateOf(text).replace(/^([2-6]\d{4})[.,]\d+$/, "$1");
 }
 
+/** A semester goes by its last month, which differs for winter and spring. */
+export function periodIn(text: string, order: DateOrder): string | undefined {
+  return readSpelledOut(text) ?? readSpan(text) ?? readDate(text, order) ?? readSemester(text)?.[1];
+}
+
 /** Some period that the cell could mean. */
 export function anyPeriod(cell: Cell): string | undefined {
   const text = undoFormatting(cell);
-  return (
-    readSpelledOut(text) ?? readSpan(text) ?? readDate(text, "dmy") ?? readDate(text, "mdy") ?? semesterAsMonth(text)
-  );
-}
-
-/** By its last month, which differs for winter and spring. */
-export function semesterAsMonth(text: string): string | undefined {
-  return readSemester(text)?.[1];
+  return periodIn(text, "dmy") ?? readDate(text, "mdy");
 }
 
 export function isRecentPeriod(cell: Cell): boolean {

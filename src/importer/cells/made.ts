@@ -16,11 +16,13 @@ export interface Recipe {
 const TIME_OF_DAY = /(?:^|[ T])(\d\d?):([0-5]\d)(?::([0-5]\d))?(?: ?([ap])\.?m)?/i;
 
 /** In hours since midnight. */
-export function timeOfDay(cell: Cell): number | undefined {
+function timeOfDay(cell: Cell): number | undefined {
   const [, hours, minutes, seconds = 0, half] = TIME_OF_DAY.exec(String(cell)) ?? [];
   const whole = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
   return hours ? whole + Number(minutes) / 60 + Number(seconds) / 3600 : undefined;
 }
+
+export const isTime = (cell: Cell): boolean => TIME_OF_DAY.test(String(cell));
 
 /** A shift may run past midnight. */
 function hoursBetween(cells: Cell[]): Cell {

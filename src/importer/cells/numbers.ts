@@ -75,3 +75,5 @@ export function readDuration(cell: Cell): number | undefined {
   const [, hours, minutes = 0, seconds = 0] = CLOCK.exec(String(cell)) ?? HOURS_AND_MINUTES.exec(String(cell)) ?? [];
   return hours ? Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600 : undefined;
 }
+
+export const isDuration = (cell: Cell): boolean => readDuration(cell) !== undefined;

@@ -43,11 +43,8 @@ function plain(text: string): string {
 /** As they stand in a date, which in Slavic languages is another form. */
 const monthsIn = memoise((language: string): string[] => {
   if (language === "en") return MONTHS.map((month) => month.toLowerCase());
-  const format = new Intl.DateTimeFormat(language, {
-    month: "long",
-    timeZone: "UTC",
-    ...(language !== "zh" && { day: "numeric" }),
-  });
+  const day = language === "zh" ? undefined : "numeric";
+  const format = new Intl.DateTimeFormat(language, { month: "long", day, timeZone: "UTC" });
   return Array.from({ length: 12 }, (_, month) =>
     plain(format.formatToParts(Date.UTC(2001, month)).find(({ type }) => type === "month")?.value ?? ""),
   );
@@ -171,12 +168,7 @@ export function readSpelledOut(text: string): string | undefined {
   if (!parts) return undefined;
   const { quarter, week, day } = parts;
   const month = parts.month ?? parts.foreign;
-  const rest = [
-    quarter && `Q${quarter}`,
-    week && `W${pad(week)}`,
-    month && pad(month, day !== undefined),
-    day && pad(day),
-  ];
+  const rest = [quarter && `Q${quarter}`, week && `W${pad(week)}`, month && pad(month, Boolean(day)), day && pad(day)];
   return checked([year(parts.year), ...rest.filter(Boolean)].join("-"));
 }
 

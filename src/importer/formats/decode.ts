@@ -31,10 +31,9 @@ export async function decodeText(bytes: Buffer, { answers, warnings, menus }: Im
     );
   const foreign = FOREIGN_FIELD.exec(text);
   if (!foreign || answers.encoding || chosen.startsWith("utf")) return text;
-  warnings.add(
-    `The file is not Unicode. Read as ${chosen}, row ${rowAt(foreign.index)} has ${quote(foreign[0])}. ` +
-      "If that is wrong, save it as CSV UTF-8 or name its code page with `encoding=`.",
-  );
+  const advice = "If that is wrong, save it as CSV UTF-8 or name its code page with `encoding=`.";
+  const shown = `Read as ${chosen}, row ${rowAt(foreign.index)} has ${quote(foreign[0])}`;
+  warnings.add(`The file is not Unicode. ${shown}. ${advice}`);
   // Up to its first foreign letter, the text has a character a byte.
   const sample = bytes.subarray(foreign.index, foreign.index + 400);
   const options = [chosen, ...others.filter((name) => iconv.encodingExists(name))].map((name) => ({

@@ -43,10 +43,7 @@ function findRows(value: unknown, depth: number): unknown[] | undefined {
   if (!isObject(value) || depth === DEPTH_LIMIT) return undefined;
   if (Array.isArray(value.columns) && Array.isArray(value.data)) return [value.columns, ...value.data];
   const entries = Object.entries(value);
-  const lists = entries.flatMap(([key, part]) => {
-    const rows = findRows(part, depth + 1);
-    return rows ? [{ key, rows }] : [];
-  });
+  const lists = entries.map(([key, part]) => ({ key, rows: findRows(part, depth + 1) })).filter(({ rows }) => rows);
   if (lists.length === 1) return lists[0].rows;
   if (lists.length > 1) return lists.find(({ key }) => /^(rows|data|history|records)$/i.test(key))?.rows;
   return depth === 0 ? fromKeyedParts(entries) : undefined;
@@ -68,11 +65,8 @@ function fieldsOf(row: Record<string, unknown>): [string, unknown][] {
     if (!isObject(value) || typeof value.login === "string") return [[key, value]];
     // Jira, Airtable and HubSpot wrap what a record says.
     if (key === "fields" || key === "properties") return Object.entries(value);
-    const prefix = { resources: "resource:", traits: "trait:" }[key];
-    return Object.entries(value).map(([name, part]) => [
-      typeof prefix === "string" ? prefix + name : `${key} ${name}`,
-      part,
-    ]);
+    const prefix = key === "resources" || key === "traits" ? `${key.slice(0, -1)}:` : `${key} `;
+    return Object.entries(value).map(([name, part]) => [prefix + name, part]);
   });
 }
 

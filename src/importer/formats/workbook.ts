@@ -15,6 +15,7 @@ import { badFile, type Cell, type Line, type Sheet } from "../table.js";
 const CHUNK_BYTES = 16_384;
 const PART_LIMIT = 2000;
 const UNUSED_PART = /(^|\/)(pivot|calcChain|drawings|charts\/|customXml|externalLinks)/;
+const MARKED = 't="str"><v>=formula never calculated</v></c>';
 /** An empty result is a result only if it is text. */
 const UNCALCULATED = /<c (?![^<>]*t="str")([^<>]*)><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 
@@ -84,8 +85,7 @@ function repack(bytes: Uint8Array): { archive: Uint8Array; hidden: Set<string | 
     checkLimit(cells, CELL_LIMIT, "cells");
     const marked = sheet.xml.replace(
       UNCALCULATED,
-      (_, attributes: string) =>
-        `<c ${attributes.replace(/\bt="\w+"/, "")} t="str"><v>=formula never calculated</v></c>`,
+      (_, rest: string) => `<c ${rest.replace(/\bt="\w+"/, "")} ${MARKED}`,
     );
     const inside = posix.relative(dir, `/${name}`).replace(base, "workbook.xml");
     // A link may give a part's place from the root, so it stays there too.

@@ -5,18 +5,8 @@ import { isNumber, isUnknown, readNumber } from "../cells/numbers.js";
 import { isNameless, isTotal, mentionsTotal, withoutTotal } from "../cells/text-cells.js";
 import type { ImportContext } from "../context.js";
 import type { Ledger } from "../ledger.js";
-import {
-  type Cell,
-  type Column,
-  cellAt,
-  LINES_JUDGED,
-  type Line,
-  mostly,
-  nameOf,
-  partsOf,
-  type Table,
-  valuesOf,
-} from "../table.js";
+import type { Cell, Column, Line, Table } from "../table.js";
+import { cellAt, LINES_JUDGED, mostly, nameOf, partsOf, valuesOf } from "../table.js";
 import { isPartOfYear } from "./titles.js";
 
 /** Totals, averages and the like stand with them at the foot of a table. */
@@ -44,19 +34,17 @@ export function withoutExtremes(lines: Line[], ledger: Ledger): Line[] {
     const pick = labelOf(line).startsWith("max") ? Math.max : Math.min;
     const columnAt = (index: number): number[] => data.flatMap(({ cells }) => figureIn(cells[index]) ?? []);
     const figures = line.cells.map((cell) => figureIn(cell));
-    return (
-      figures.some((figure) => figure !== undefined) &&
-      figures.every(
-        (figure, at) =>
-          figure === undefined || figure === columnAt(at).reduce((one, other) => pick(one, other), columnAt(at)[0]),
-      )
-    );
+    const extremeOf = (all: number[]): number => all.reduce((one, other) => pick(one, other), all[0]);
+    const isExtreme = figures.every((figure, at) => figure === undefined || figure === extremeOf(columnAt(at)));
+    return isExtreme && figures.some((figure) => figure !== undefined);
   });
   const isSetApart = (line: Line): boolean =>
     labelOf(line).endsWith("imum") || line.number > (data.at(-1)?.number ?? 0) + 1;
   const summaries = new Set(extremes.map(labelOf)).size > 1 ? extremes : extremes.filter(isSetApart);
   return ledger.sift(lines, (line) => summaries.includes(line) && "extreme");
 }
+
+type Test<Item> = (item: Item) => boolean;
 
 /** Two groups of one row each. */
 const OUTLINE_LINES = 4;
@@ -73,12 +61,8 @@ export function withoutOutline(table: Table, ledger: Ledger): Table {
   const kinds = lines.map((line) => isPeriod(cellAt(line, labels)));
   const isOuter = (at: number): boolean => kinds[at] === kinds[0];
   const hasInner = kinds.every((_, at) => !isOuter(at) || (at + 1 < kinds.length && !isOuter(at + 1)));
-  const isFigures = (column: Column): boolean =>
-    column === labels ||
-    mostly(
-      valuesOf(lines, column).filter((cell) => !isUnknown(cell)),
-      isNumber,
-    );
+  const knownIn = (column: Column): Cell[] => valuesOf(lines, column).filter((cell) => !isUnknown(cell));
+  const isFigures = (column: Column): boolean => column === labels || mostly(knownIn(column), isNumber);
   if (!hasInner || lines.length < OUTLINE_LINES || !table.columns.every(isFigures)) return table;
   const width = Math.max(...table.columns.map(({ index }) => index)) + 1;
   let outer: Cell = "";
@@ -104,15 +88,10 @@ export function hasSubtotals(lines: Line[], column: Column): boolean {
 }
 
 /** The lines, with each blank in a column replaced by the cell above it. `isApart` exempts a line. */
-export function filledDown(
-  lines: Line[],
-  column: Column,
-  isBlank: (cell: Cell) => boolean,
-  isApart = (_: Line): boolean => false,
-): Line[] {
+export function filledDown(lines: Line[], column: Column, isBlank: Test<Cell>, isApart?: Test<Line>): Line[] {
   let above: Line | undefined;
   return lines.map((line) => {
-    if (isApart(line)) return line;
+    if (isApart?.(line)) return line;
     if (!isBlank(cellAt(line, column))) above = line;
     if (!above || above === line) return line;
     const cells = [...line.cells];

@@ -1,3 +1,4 @@
+import { nameKey } from "../../team/names.js";
 import { type Answers, answer } from "../answers.js";
 import { isDay } from "../cells/dates.js";
 import { isNumber } from "../cells/numbers.js";
@@ -19,7 +20,6 @@ import {
   type Table,
 } from "../table.js";
 import { withoutExtremes } from "./groups.js";
-import { refuseTableBelow, refuseTableBeside } from "./second-table.js";
 import {
   isPartOfYear,
   isPivotHeader,
@@ -29,6 +29,37 @@ import {
   titlesOf,
   withHalvesNamed,
 } from "./titles.js";
+
+const ADVICE = "Put each table on a sheet or in a file of its own.";
+
+function keyOf({ cells }: Line, indexes: number[]): string {
+  return indexes.map((index) => nameKey(String(cells[index] ?? ""))).join("\t");
+}
+
+function indexesOf(header: Line, test: (title: string) => boolean): number[] {
+  return header.cells.flatMap((cell: Cell, index) => (test(String(cell)) ? index : []));
+}
+
+/** Side by side, one row of the sheet would mix two people's figures. */
+function refuseTableBeside(header: Line, lines: Line[]): void {
+  // A list of papers may have a column for each of its authors.
+  const isPaperList = header.cells.some((title) => isTitled(String(title), "paperTitle", "journal"));
+  const [first, ...others] = indexesOf(header, (title) => titleScore(title, "person") >= 6 && !isPaperList);
+  const again = others.find((index) => header.cells[index] === header.cells[first]);
+  const mixed = again && lines.find((line) => keyOf(line, [first]) !== keyOf(line, [again]));
+  if (mixed)
+    throw badFile(`Row ${mixed.number} names two different people, so two tables stand side by side. ${ADVICE}`);
+}
+
+/** Under a heading of its own, a table about the same people holds another measure, not corrections to the first. */
+function refuseTableBelow(header: Line, below: Line[], isHeaderAgain: (line: Line) => boolean): void {
+  const at = below.findIndex(isHeaderAgain);
+  if (at < 1 || below[at - 1].cells.filter((cell) => cell !== "").length !== 1) return;
+  const keys = indexesOf(header, (title) => isTitled(title, "person", "period"));
+  const earlier = new Set(below.slice(0, at - 1).map((line) => keyOf(line, keys)));
+  if (keys.length === 0 || at + 1 === below.length || !earlier.has(keyOf(below[at + 1], keys))) return;
+  throw badFile(`Row ${below[at].number} starts a second table about the same people. ${ADVICE}`);
+}
 
 const SEARCH_DEPTH = 30;
 /** Up to this many cells, a line of filters above a table may look like its header. */
@@ -66,13 +97,9 @@ function score({ cells }: Line, below: Line[], answers: Answers): number {
     isAnswered(answers.person) || has(6, "person", "lastName", "email") || isListed("owner", "authors", "supervisor");
   const namesPeriods = isAnswered(answers.period) || has(5, "period") || isListed("eventDate", "published", "entered");
   // In a row of data, too, cells may look like periods; but then so do the cells below.
-  const isOver = (test: (cell: Cell) => boolean): boolean =>
-    mostly(
-      below.map((line) => line.cells[dated[0]] ?? "").filter((cell) => cell !== ""),
-      test,
-    );
-  const overDates = isOver((cell) => !isNumber(cell) && splitTitle(cell) !== undefined);
-  const overPeriods = isOver((cell) => splitTitle(cell) !== undefined && !/^\d{5}([.,]|$)/.test(String(cell)));
+  const under = below.map((line) => line.cells[dated[0]] ?? "").filter((cell) => cell !== "");
+  const overDates = mostly(under, (cell) => !isNumber(cell) && splitTitle(cell) !== undefined);
+  const overPeriods = mostly(under, (cell) => splitTitle(cell) !== undefined && !/^\d{5}([.,]|$)/.test(String(cell)));
   const isOverFigures = namesPeople ? !overDates : dated.length > 1 && below.length > 0 && !overPeriods;
   const isWide = !hasFigures && dated.length > 0 && isOverFigures;
   const partsOfYear = titles.filter(isPartOfYear).length;
@@ -142,10 +169,8 @@ function noHeader({ number, cells }: Line): Error {
     );
   }
   const example = cells.map((_, index) => ["person", "period", "output"][index] ?? `resource${index - 2}`).slice(0, 8);
-  return question(
-    `Row ${number} is not a header, so it is unclear what each column holds. ` +
-      `Name the columns in their order, like ${answer("columns", example.join(","))}.`,
-  );
+  const advice = `Name the columns in their order, like ${answer("columns", example.join(","))}.`;
+  return question(`Row ${number} is not a header, so it is unclear what each column holds. ${advice}`);
 }
 
 /** One answer serves every sheet, so among several a sheet may lack the column. */
@@ -182,10 +207,8 @@ export function toTable(sheet: Sheet, context: SheetContext): Table {
   const { ledger } = context;
   const below = ledger.sift(sheet.lines.slice(at + 1), ({ number }) => skipped.has(number) && "skipped");
   if (below.length < sheet.lines.length - at - 1) context.used.add("skip");
-  const lines = withoutExtremes(
-    ledger.sift(below, (line) => isHeaderAgain(line) && "header"),
-    ledger,
-  );
+  const once = ledger.sift(below, (line) => isHeaderAgain(line) && "header");
+  const lines = withoutExtremes(once, ledger);
   if (lines.length === 0) throw badFile(`There is a header in row ${header.number}, but no rows below it.`);
   if (at >= 0) refuseTableBeside(header, lines);
   refuseTableBelow(header, below, isHeaderAgain);

@@ -15,12 +15,8 @@ export function splitTitle(title: Cell): { period: string; measure: string } | u
     .replace(/^(\p{L}{4,})(?=(19|20)\d\d$)/u, "$1 ")
     .split(/[\s_()]+/)
     .filter(Boolean);
-  if (
-    words.length > TITLE_WORD_LIMIT ||
-    !/\d\d|(sprint|iteration)\W*\d/i.test(String(title)) ||
-    /^\w+ ?:\D/.test(String(title))
-  )
-    return undefined;
+  const couldBeDated = /\d\d|(sprint|iteration)\W*\d/i.test(String(title)) && !/^\w+ ?:\D/.test(String(title));
+  if (words.length > TITLE_WORD_LIMIT || !couldBeDated) return undefined;
   for (let size = words.length; size > 0; size--) {
     for (const from of [words.length - size, 0]) {
       const period = words.slice(from, from + size).join(" ");
@@ -34,11 +30,8 @@ export function splitTitle(title: Cell): { period: string; measure: string } | u
 
 /** A title such as Jan or Qtr1. */
 export function isPartOfYear(title: Cell): boolean {
-  return (
-    /\p{L}/u.test(String(title)) &&
-    !/\d\d[-/ ]\p{L}/u.test(String(title)) &&
-    readPeriod(`${title} 2001`)?.includes("-") === true
-  );
+  const isWorded = /\p{L}/u.test(String(title)) && !/\d\d[-/ ]\p{L}/u.test(String(title));
+  return isWorded && readPeriod(`${title} 2001`)?.includes("-") === true;
 }
 
 /** A pivot table has a row of titles for each of years, quarters and months. */
@@ -93,15 +86,10 @@ export function titlesOf(lines: Line[], at: number): string[] {
   const stack = lines.slice(Math.max(0, at - MOST_TITLE_ROWS), at);
   const totalOver = (index: number): Cell => stack.map(({ cells }) => cells[index] ?? "").find(mentionsTotal) ?? "";
   const isMerged = isUnderMerged(header, above, lines[at + 1]);
-  const width = Math.max(
-    header.cells.length,
-    ...stack.map(({ cells }) => cells.findLastIndex(mentionsTotal) + 1),
-    isMerged ? above.cells.length : 0,
-  );
-  const titles = numberedPeriods(
-    withHalvesNamed(Array.from({ length: width }, (_, index) => String(header.cells[index] ?? ""))),
-    above,
-  );
+  const totals = stack.map(({ cells }) => cells.findLastIndex(mentionsTotal) + 1);
+  const width = Math.max(header.cells.length, ...totals, isMerged ? above.cells.length : 0);
+  const written = Array.from({ length: width }, (_, index) => String(header.cells[index] ?? ""));
+  const titles = numberedPeriods(withHalvesNamed(written), above);
   const repeats = (title: string): boolean => title !== "" && titles.indexOf(title) !== titles.lastIndexOf(title);
   const isGrouped = titles.some(repeats) && above !== undefined && filledIndexes(above).length > 1;
   const first = isMerged

@@ -1,12 +1,10 @@
 import { nameKey } from "../../team/names.js";
 import { type Answers, answer, type Menu, menu } from "../answers.js";
 import type { ImportContext } from "../context.js";
-import type { Account } from "../ledger.js";
-import type { Reading } from "../merge/reading.js";
+
+import type { Applied } from "../reduce/apply.js";
 import { nameOf, question, whichOf } from "../table.js";
 import type { Kind, Mapping } from "./mapping.js";
-
-type Read = Omit<Reading, "warnings">;
 
 /** Fewer rows than this say little, whatever their share. */
 const FEWEST = { dropped: 5, rows: 8 };
@@ -38,7 +36,8 @@ function doubt(text: string, key: "person" | "period", { answers, pinned, menus,
   throw whichOf(text, menu(key, offer.options.slice(0, OPTIONS_ASKED)));
 }
 
-function checkWords(kind: Kind, { resources, rows }: Read, { answers, used, pinned, warnings }: ImportContext): void {
+function checkWords(kind: Kind, { resources, rows }: Applied["read"], context: ImportContext): void {
+  const { answers, used, pinned, warnings } = context;
   const isResource = (name: string): boolean => resources.some((other) => nameKey(other) === nameKey(name));
   const idle = (Object.keys(answers) as (keyof Answers)[]).find((key) => {
     if (key === "held" || key === "spent") return !answers[key]?.every(isResource);
@@ -54,9 +53,9 @@ function checkWords(kind: Kind, { resources, rows }: Read, { answers, used, pinn
 }
 
 /** Looks at what a mapping gave, before it is offered. */
-export function check(mapping: Mapping, applied: { read: Read; account: Account }, context: ImportContext): void {
+export function check(mapping: Mapping, { read, account }: Applied, context: ImportContext): void {
   const { kind, people, dates, keepsFinished } = mapping;
-  const [read, { counted, passedOver }] = [applied.read, applied.account];
+  const { counted, passedOver } = account;
   const { undated = 0, unassigned = 0 } = passedOver;
   const isMany = (dropped: number, share: number): boolean =>
     dropped >= FEWEST.dropped && dropped >= share * (dropped + counted);

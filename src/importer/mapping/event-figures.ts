@@ -1,7 +1,7 @@
 import { nameKey } from "../../team/names.js";
 import { plainWords } from "../../team/protected.js";
 import { answer } from "../answers.js";
-import { readNumber } from "../cells/numbers.js";
+import { isNumber, readNumber } from "../cells/numbers.js";
 import type { ImportContext } from "../context.js";
 import { answerFor, cellAt, listOf, lookUp, nameOf, question } from "../table.js";
 import { made } from "./made-columns.js";
@@ -130,7 +130,7 @@ export function likelyOutput(scorer: Scorer, context: ImportContext): Output {
 
 /** Columns become resources only if they plainly are some. Time spent on calls that are counted is not. */
 export function plainResources(scorer: Scorer, { output }: Output, context: ImportContext): Profile[] {
-  const own = teamResources(scorer, context).filter((column) => column.isSomeNumber);
+  const own = teamResources(scorer, context).filter((column) => column.cells.some(isNumber));
   const titled = scorer.all("resource", 6).filter((one) => !one.is("hours"));
   const isOfTime = output === undefined || isTimesheet(scorer) || scorer.has("hours", 7);
   const hours = isOfTime && !own.some((column) => column.is("hours")) ? hoursOf(scorer) : undefined;

@@ -4,11 +4,11 @@ import { answerFor, columnCalled, nameOf } from "../table.js";
 import { teamGrain } from "../team-terms.js";
 import { asksForCount, eventsCalled, isTimesheet, likelyOutput, plainResources, summing } from "./event-figures.js";
 import { choosePeriod, choosePerson, isBySprint, missingKey, periodRanking } from "./keys.js";
-import type { Mapping, Proposal } from "./mapping.js";
+import type { Proposal } from "./mapping.js";
 import type { Profile } from "./profile.js";
 import { asResources, asTraits } from "./resources.js";
 import { type Ranking, rank, type Scorer } from "./scorer.js";
-import { statusColumns, successConditions } from "./statuses.js";
+import { type RowChoice, statusColumns, successConditions } from "./statuses.js";
 import { answeredConditions } from "./where.js";
 
 function dateRanking(scorer: Scorer, context: ImportContext): Ranking {
@@ -37,7 +37,7 @@ function chooseDates(scorer: Scorer, context: ImportContext): Profile[] {
   return [date];
 }
 
-function chooseRows(date: Profile, scorer: Scorer, context: ImportContext): Pick<Mapping, "where" | "keepsFinished"> {
+function chooseRows(date: Profile, scorer: Scorer, context: ImportContext): RowChoice {
   const answered = answeredConditions(scorer.table, context);
   if (context.answers.where?.some((clause) => /^all$/i.test(clause))) return { where: answered };
   const outcomes = [...statusColumns(scorer), ...scorer.all("success"), ...scorer.all("failure")];
@@ -45,8 +45,8 @@ function chooseRows(date: Profile, scorer: Scorer, context: ImportContext): Pick
   if (own.length > 0) return { where: answered, keepsFinished: own.some(({ isNot }) => !isNot) };
   const isEnd = date.hasBlanks && date.is("finished");
   const evidence = { end: isEnd ? date : undefined, isTimesheet: isTimesheet(scorer) };
-  const { conditions, keepsFinished } = successConditions(scorer, evidence, context);
-  return { where: [...answered, ...conditions], keepsFinished };
+  const { where, keepsFinished } = successConditions(scorer, evidence, context);
+  return { where: [...answered, ...where], keepsFinished };
 }
 
 /** The output, the resources and the details of a list. `counted` is what its rows are, if they are always counted. */

@@ -11,6 +11,7 @@ import { authorColumns, holdsNameLists } from "./events.js";
 import { periodRanking } from "./keys.js";
 import { KINDS, type Kind } from "./mapping.js";
 import type { Profile } from "./profile.js";
+import type { Role } from "./roles/roles.js";
 import { looksAcademic } from "./roster.js";
 import type { Scorer } from "./scorer.js";
 import { hasOutcomes } from "./statuses.js";
@@ -152,13 +153,9 @@ function asRoster(scorer: Scorer, context: ImportContext): number {
   // A list of graduates may repeat the year of the end, or give the year of study.
   const isOfStudents =
     hasSupervisor && (hasBothEnds || isAcademic) && !others.some((one) => one.isFigures && !one.isAboutTime);
-  const isOfWork = others.some(
-    (one) =>
-      (one.isAboutTime && !(isOfStudents && one.is("year"))) ||
-      one.titleScore("owner") >= 7 ||
-      one.titleScore("eventId") >= 8 ||
-      one.titleScore("hours") >= 6,
-  );
+  const isTimed = others.some((one) => one.isAboutTime && !(isOfStudents && one.is("year")));
+  const has = (role: Role, least: number): boolean => others.some((one) => one.titleScore(role) >= least);
+  const isOfWork = isTimed || has("owner", 7) || has("eventId", 8) || has("hours", 6);
   // Where a sheet's name can be the period, or nobody has an end, figures make it a table about these very people.
   const isOfFigures = hasOutput(scorer, context) && (!hasBothEnds || readPeriod(scorer.table.name ?? ""));
   const isPlaced = hasSupervisor ? scorer.has("entered") || isOfStudents : hasBothEnds && isAcademic;

@@ -17,7 +17,15 @@ export interface KnownExport {
   roles: Partial<Record<Role, string>>;
 }
 
-const COUNTED = { amount: "", tally: "", resource: "", success: "", failure: "" };
+type Fixed = Pick<KnownExport, "rows" | "roles">;
+
+/** A list whose rows each count one. */
+function counted(rows: string, eventId: string, owner: string, eventDate: string, status = ""): Fixed {
+  const none = { amount: "", tally: "", resource: "", success: "", failure: "" };
+  return { rows, roles: { ...none, eventId, owner, eventDate, status } };
+}
+
+const JIRA_STATUS = "status_category status resolution";
 const TIMESHEET = { eventId: "", status: "", success: "", failure: "", tally: "" };
 
 /** The first that fits is taken. Where its columns for a role are missing or empty, the scorer looks for another. */
@@ -25,51 +33,34 @@ const KNOWN_EXPORTS: KnownExport[] = [
   {
     name: "Jira",
     marks: ["issue_key", "summary", "assignee", "status resolved"],
-    rows: "issues",
-    roles: {
-      ...COUNTED,
-      eventId: "issue_key",
-      owner: "assignee",
-      eventDate: "resolved status_category_changed updated",
-      status: "status_category status resolution",
-    },
+    ...counted("issues", "issue_key", "assignee", "resolved status_category_changed updated", JIRA_STATUS),
   },
   {
     name: "GitHub pull requests",
     marks: ["(pull_request_)?merged_(at|on|date) merged", "(author|user)(_login)?"],
-    rows: "pull requests",
-    roles: {
-      ...COUNTED,
-      eventId: "number id",
-      owner: "author(_login)? user(_login)?",
-      eventDate: "(pull_request_)?merged(_at|_on|_date)?",
-      // The API calls a merged request closed, like one that came to nothing, so only the date tells.
-      status: "",
-    },
+    // The API calls a merged request closed, like one that came to nothing, so only the date tells.
+    ...counted("pull requests", "number id", "author(_login)? user(_login)?", "(pull_request_)?merged(_at|_on|_date)?"),
   },
   {
     name: "GitHub issues",
     marks: ["number", "assignees", "closed_at"],
-    rows: "issues",
-    roles: { ...COUNTED, eventId: "number", owner: "assignees", eventDate: "closed_at", status: "state state_reason" },
+    ...counted("issues", "number", "assignees", "closed_at", "state state_reason"),
   },
   {
     name: "Azure DevOps",
     marks: ["id", "work_item_type", "assigned_to", "state"],
-    rows: "issues",
-    roles: {
-      ...COUNTED,
-      eventId: "id",
-      owner: "assigned_to",
-      eventDate: "closed_date resolved_date state_change_date changed_date",
-      status: "state reason",
-    },
+    ...counted(
+      "issues",
+      "id",
+      "assigned_to",
+      "closed_date resolved_date state_change_date changed_date",
+      "state reason",
+    ),
   },
   {
     name: "Linear",
     marks: ["id", "assignee", "cycle_number", "completed"],
-    rows: "issues",
-    roles: { ...COUNTED, eventId: "id", owner: "assignee", eventDate: "completed", status: "status" },
+    ...counted("issues", "id", "assignee", "completed", "status"),
   },
   {
     name: "Salesforce",
@@ -99,8 +90,7 @@ const KNOWN_EXPORTS: KnownExport[] = [
   {
     name: "Zendesk",
     marks: ["id", "requester", "assignee", "solved_at"],
-    rows: "tickets",
-    roles: { ...COUNTED, eventId: "id", owner: "assignee", eventDate: "solved_at", status: "status" },
+    ...counted("tickets", "id", "assignee", "solved_at", "status"),
   },
   {
     name: "Harvest",

@@ -9,18 +9,8 @@ import { isTotal, mentionsTotal } from "../cells/text-cells.js";
 import type { ImportContext, SheetContext } from "../context.js";
 import { isPartOfYear, splitTitle } from "../layout/titles.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, ROW_LIMIT } from "../limits.js";
-import {
-  type Cell,
-  type Column,
-  cellAt,
-  type Line,
-  listOf,
-  lookUp,
-  nameOf,
-  partsOf,
-  question,
-  type Table,
-} from "../table.js";
+import type { Cell, Column, Line, Table } from "../table.js";
+import { cellAt, listOf, lookUp, nameOf, partsOf, question } from "../table.js";
 import { askYear, periodRanking } from "./keys.js";
 import type { Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
@@ -60,10 +50,8 @@ function yearless(columns: Column[], { answers }: ImportContext): WideColumn[] {
   if (bare.length > 0) return shortestOnly(bare, "2001");
   const measured = columns.flatMap((column) => {
     const words = column.title.split(/[\s_]+/);
-    const at =
-      words.length > 1 && !splitTitle(column.title)
-        ? [0, words.length - 1].find((end) => isPartOfYear(words[end]))
-        : undefined;
+    const ends = words.length > 1 && !splitTitle(column.title) ? [0, words.length - 1] : [];
+    const at = ends.find((end) => isPartOfYear(words[end]));
     return at === undefined ? [] : { column, key: words[at], measure: words.toSpliced(at, 1).join(" ") };
   });
   return measured.filter((one) => measured.some((other) => other !== one && other.measure === one.measure));
@@ -122,6 +110,8 @@ function periodColumns(scorer: Scorer, above: string[], context: ImportContext):
   );
 }
 
+type Across = NonNullable<Table["across"]>;
+
 /** What may be all that says what a wide table's figures are. */
 interface Captions {
   above: string[];
@@ -129,11 +119,8 @@ interface Captions {
 }
 
 /** The title that the figures of a wide table would have in a long one. */
-function measureOf(
-  { name, columns }: Table,
-  { above, file }: Captions,
-  { team, answers, used }: ImportContext,
-): string {
+function measureOf({ name, columns }: Table, { above, file }: Captions, context: ImportContext): string {
+  const { team, answers, used } = context;
   const isOutput = (title: string): boolean => isTitled(title, "output") || isTeamOutput(team, title);
   const isResource = (title: string): boolean => isResourceTitle(team, title);
   used.add("values");
@@ -151,13 +138,7 @@ function measureOf(
 }
 
 /** Gives each figure of a wide table a line of its own. */
-function unpivot(
-  table: Table,
-  kept: Column[],
-  spread: WideColumn[],
-  role: "person" | "period",
-  context: SheetContext,
-): Table {
+function unpivot(table: Table, kept: Column[], spread: WideColumn[], role: Across, context: SheetContext): Table {
   const measures = [...new Set(spread.map(({ measure }) => measure))];
   const lines: Line[] = [];
   context.ledger.sift(table.lines, (line) => {

@@ -1,10 +1,8 @@
 import { plainWords } from "../../team/protected.js";
 import type { Cell } from "../table.js";
-import { withoutMarks } from "./titles.js";
+import { withoutMarks } from "./roles/words.js";
 
-function words(pattern: string): RegExp {
-  return new RegExp(withoutMarks(pattern));
-}
+const words = (pattern: string): RegExp => new RegExp(withoutMarks(pattern));
 
 /** The first that fits decides, so "Closed Lost" is not read as closed. */
 const OUTCOME_WORDS = {

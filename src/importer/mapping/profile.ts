@@ -1,12 +1,12 @@
 import { memoise } from "../../memoise.js";
 import { nameKey } from "../../team/names.js";
-import { plainWords } from "../../team/protected.js";
+
 import { anyPeriod, isDay, isRecentPeriod, withoutTime } from "../cells/dates.js";
-import { timeOfDay } from "../cells/made.js";
-import { isNumber, isUnknown, readDuration, readNumber } from "../cells/numbers.js";
+
+import { isDuration, isNumber, isUnknown, readNumber } from "../cells/numbers.js";
 import { NESTED } from "../cells/text-cells.js";
 import { type Cell, type Column, cellAt, type Line, mostly, valuesOf } from "../table.js";
-import { outcomeOf } from "./outcomes.js";
+
 import type { Role } from "./roles/roles.js";
 import { titleScore } from "./titles.js";
 
@@ -15,8 +15,7 @@ const SAMPLE_SIZE = 500;
 const CELLS_TESTED = 60;
 /** A pattern in fewer cells than this may be chance. */
 const PATTERN_CELLS = 4;
-/** Fewer rows than this may each be another person's by chance. */
-const ROWS_TO_REPEAT = 10;
+
 /** An export may skip some numbers of a series. */
 const SERIAL_STEP = 5;
 /** A column with more values than this is no category to choose from. */
@@ -26,13 +25,7 @@ export function isYes(cell: Cell): boolean {
   return /^(y|yes|true|1|ja|oui|s[ií]|sim)$/i.test(String(cell));
 }
 
-function isYesOrNo(cell: Cell): boolean {
-  return /^(y|n|yes|no|true|false|ja|nein|oui|non|sim|não)$/i.test(String(cell));
-}
-
-function isDuration(cell: Cell): boolean {
-  return readDuration(cell) !== undefined;
-}
+const isYesOrNo = (cell: Cell): boolean => /^(y|n|yes|no|true|false|ja|nein|oui|non|sim|não)$/i.test(String(cell));
 
 function isPeriod(cell: Cell): boolean {
   return anyPeriod(withoutTime(cell)) !== undefined;
@@ -111,17 +104,8 @@ export class Profile implements Column {
     return this.cells.length > 1 && this.distinctShare === 1;
   }
 
-  /** So many cells without a repeat that they name the rows, and not the people. */
-  get isEachOnce(): boolean {
-    return this.cells.length >= ROWS_TO_REPEAT && this.distinctShare > 0.95;
-  }
-
   get isNumeric(): boolean {
     return this.holds(isNumber);
-  }
-
-  get isSomeNumber(): boolean {
-    return this.cells.some(isNumber);
   }
 
   get isUsed(): boolean {
@@ -134,10 +118,6 @@ export class Profile implements Column {
 
   get isInHours(): boolean {
     return /\((h|hrs?|hours|decimal)\)/i.test(this.title);
-  }
-
-  get isTimes(): boolean {
-    return mostly(this.cells, (cell) => timeOfDay(cell) !== undefined);
   }
 
   get isDays(): boolean {
@@ -172,15 +152,6 @@ export class Profile implements Column {
 
   get isOfTeam(): boolean {
     return this.#team.size > 0 && mostly(this.cells, (cell) => this.#team.has(nameKey(String(cell))));
-  }
-
-  /** A "State" may be Texas. */
-  get isPlaces(): boolean {
-    return /^(state|estado|etat|stato)$/.test(plainWords(this.title)) && !this.cells.some(outcomeOf);
-  }
-
-  get isShortNumbers(): boolean {
-    return mostly(this.cells, (cell) => String(cell).length <= 2) || this.isRowNumbers;
   }
 
   /** 1, 2, 3 and so on down the whole file. A short run proves it only in the first column. */

@@ -3,18 +3,8 @@ import { nameKey, namesOf } from "../../team/names.js";
 import { isProtected } from "../../team/protected.js";
 import { type Answers, type MenuOption, menu } from "../answers.js";
 import type { ImportContext } from "../context.js";
-import {
-  badFile,
-  type Column,
-  columnCalled,
-  listOf,
-  lookUp,
-  nameOf,
-  partsOf,
-  type Table,
-  whichOf,
-  wordFor,
-} from "../table.js";
+import type { Column, Table } from "../table.js";
+import { badFile, columnCalled, listOf, lookUp, nameOf, partsOf, whichOf, wordFor } from "../table.js";
 import { type KnownExport, knownExport } from "./known-exports.js";
 import { madeColumns } from "./made-columns.js";
 import { Profile } from "./profile.js";

@@ -2,7 +2,7 @@ import { answer, type MenuOption } from "../answers.js";
 import { isUnknown } from "../cells/numbers.js";
 import type { ImportContext } from "../context.js";
 import { type Cell, type Column, cellAt, listOf, mostly, nameOf, quote, valuesOf, wordFor } from "../table.js";
-import { type Condition, EVERY_ROW } from "./mapping.js";
+import { type Condition, EVERY_ROW, type Mapping } from "./mapping.js";
 import { type Outcome, outcomeOf } from "./outcomes.js";
 import { CATEGORY_LIMIT, isYes, type Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
@@ -10,6 +10,8 @@ import type { Scorer } from "./scorer.js";
 const WORDS_IN_A_STATUS = 4;
 /** Fewer lines than this may agree with a status by chance. */
 const LINES_TO_SHOW = 3;
+
+export type RowChoice = Pick<Mapping, "where" | "keepsFinished">;
 
 /** What else a list shows of its rows. */
 interface Evidence {
@@ -49,12 +51,8 @@ export function clauseOption(column: Column, values: Cell[], { table }: Scorer):
 }
 
 /** The values of the deciding column that count. Words of the team's own get a question where they are most of it. */
-function finishedValues(
-  column: Profile,
-  scorer: Scorer,
-  { end }: Evidence,
-  { warnings, pinned }: ImportContext,
-): Cell[] {
+function finishedValues(column: Profile, scorer: Scorer, { end }: Evidence, context: ImportContext): Cell[] {
+  const { warnings, pinned } = context;
   const { lines } = scorer.table;
   const values = valuesOf(lines, column);
   const having = (outcome: Outcome): Cell[] => values.filter((cell) => outcomeOf(cell) === outcome);
@@ -95,11 +93,7 @@ function isFailure(cell: Cell): boolean {
 }
 
 /** The conditions that keep the rows that were won, resolved or answered, and whether any says outright that they were. */
-export function successConditions(
-  scorer: Scorer,
-  evidence: Evidence,
-  context: ImportContext,
-): { conditions: Condition[]; keepsFinished: boolean } {
+export function successConditions(scorer: Scorer, evidence: Evidence, context: ImportContext): RowChoice {
   const { lines } = scorer.table;
   const statuses = statusColumns(scorer);
   const telling = (outcome: Outcome): Profile | undefined =>
@@ -124,5 +118,5 @@ export function successConditions(
     ...scorer.all("failure").flatMap((column) => condition(column, valuesOf(lines, column).filter(isYes), true)),
     ...(mark ? condition(mark, valuesOf(lines, mark).filter(isYes), false) : []),
   ];
-  return { conditions, keepsFinished: mark !== undefined || (sure !== undefined && !isBoard) };
+  return { where: conditions, keepsFinished: mark !== undefined || (sure !== undefined && !isBoard) };
 }

@@ -7,17 +7,12 @@ import type { Resource, Team } from "../../team/team.js";
 import { isTotal } from "../cells/text-cells.js";
 import { resourceCalled } from "../team-terms.js";
 import { ROLES, type Role } from "./roles/roles.js";
-import { anyOf } from "./roles/words.js";
+import { anyOf, withoutMarks } from "./roles/words.js";
 
 const TITLE_LENGTH_LIMIT = 200;
 /** No longer title is made of a role's words alone. */
 const WHOLE_TITLE_LIMIT = 50;
 const SAME_OUTPUTS = [/^(papers?|publications?|pubs|articles)$/, /^(sales|revenue)$/, /^(issues|tickets)$/];
-
-/** Words are compared without their accents, which takes Korean and Japanese letters apart too. */
-export function withoutMarks(pattern: string): string {
-  return pattern.normalize("NFKD").replace(/\p{M}/gu, "");
-}
 
 function patternOf(words: string): string {
   return withoutMarks(anyOf(words)).replaceAll("_", " ?").replaceAll("*", "[^ ]*").replaceAll("(", "(?:");
@@ -65,9 +60,7 @@ const spellings = new LRUCache<string, string[]>({
   },
 });
 
-function spellingsOf(title: string): string[] {
-  return spellings.memo(title.slice(0, TITLE_LENGTH_LIMIT));
-}
+const spellingsOf = (title: string): string[] => spellings.memo(title.slice(0, TITLE_LENGTH_LIMIT));
 
 export function hasTitle({ title }: { title: string }, pattern: RegExp): boolean {
   return spellingsOf(title).some((words) => pattern.test(words));
@@ -79,10 +72,8 @@ export function titleScore(title: string, role: Role): number {
   const all = spellingsOf(title);
   const best = (tiers: typeof whole): number =>
     Math.max(0, ...tiers.map(({ score, pattern }) => (all.some((words) => pattern.test(words)) ? score : 0)));
-  return (
-    (all[0]?.length <= WHOLE_TITLE_LIMIT && best(whole)) ||
-    (all.some((words) => against?.test(words)) ? 0 : best(within))
-  );
+  const wholeScore = all[0]?.length <= WHOLE_TITLE_LIMIT ? best(whole) : 0;
+  return wholeScore || (all.some((words) => against?.test(words)) ? 0 : best(within));
 }
 
 /** Whether a title plainly names one of these roles. */
@@ -93,9 +84,8 @@ export function isTitled(title: string, ...roles: Role[]): boolean {
 /** Under the header person,period,output, every other column of numbers is a resource, unless it has such a title. */
 export function isNeverResource(title: string): boolean {
   const isKey = isTitled(title, "code", "staffId", "price", "period", "measure", "firstName", "lastName");
-  return (
-    title === "" || isKey || isTotal(title) || isTitled(title, "start", "left", "tenure", "unit", "email", "target")
-  );
+  const isDetail = isTitled(title, "start", "left", "tenure", "unit", "email", "target");
+  return title === "" || isKey || isDetail || isTotal(title);
 }
 
 /** The NAME of a title such as `trait:NAME`, which leaves no doubt about its column. */

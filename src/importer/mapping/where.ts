@@ -3,18 +3,8 @@ import { nameKey } from "../../team/names.js";
 import { answer } from "../answers.js";
 import type { ImportContext } from "../context.js";
 import type { Ledger } from "../ledger.js";
-import {
-  badFile,
-  type Cell,
-  cellAt,
-  columnCalled,
-  type Line,
-  listOf,
-  nameOf,
-  quote,
-  type Table,
-  valuesOf,
-} from "../table.js";
+import type { Cell, Line, Table } from "../table.js";
+import { badFile, cellAt, columnCalled, listOf, nameOf, quote, valuesOf } from "../table.js";
 import type { Condition } from "./mapping.js";
 import { refuseIfProtected } from "./scorer.js";
 

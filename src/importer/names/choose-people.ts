@@ -3,7 +3,7 @@ import { answer, type Menu, menu } from "../answers.js";
 import type { ImportContext } from "../context.js";
 import type { FilePeople } from "../reduce/people.js";
 import { badFile, listOf, question, quote } from "../table.js";
-import { groupSpellings, matchSpellings, type Sought, type Spellings, weakAmong } from "./match.js";
+import { groupSpellings, type Kept, matchSpellings, type Sought, type Spellings, weakAmong } from "./match.js";
 import { NameIndex, readPersonName } from "./person-name.js";
 
 const MOST_OFFERED = 12;
@@ -67,7 +67,7 @@ function asSought(names: string[], people: Sought[]): Sought[] {
   });
 }
 
-function describe(kept: Map<string, string>, groups: Spellings[], { reading }: ImportContext): void {
+function describe(kept: Kept, groups: Spellings[], { reading }: ImportContext): void {
   const respelled = [...kept].filter(([spelling, name]) => nameKey(spelling) !== nameKey(name));
   if (respelled.length > 0)
     reading.add(`Took ${listOf(respelled.map(([spelling, name]) => `${quote(spelling)} for ${quote(name)}`))}.`);
@@ -76,11 +76,7 @@ function describe(kept: Map<string, string>, groups: Spellings[], { reading }: I
 }
 
 /** The person that each spelling in a file stands for. Those whom `people=` does not keep are missing. */
-export function choosePeople(
-  counts: Map<string, number>,
-  byDefault: "team" | "all",
-  context: ImportContext,
-): Map<string, string> {
+export function choosePeople(counts: Map<string, number>, byDefault: "team" | "all", context: ImportContext): Kept {
   const { team, answers, warnings } = context;
   const names = [...counts.keys()].map(readPersonName);
   // A list that keeps only the team by default is full of outsiders.
@@ -122,7 +118,7 @@ export function countNames(lists: { names: string[] }[]): Map<string, number> {
 }
 
 /** Keeps the spellings that `match=` settled, so that the next file brings no question. */
-export function rememberSpellings(kept: Map<string, string>, people: FilePeople, { answers }: ImportContext): void {
+export function rememberSpellings(kept: Kept, people: FilePeople, { answers }: ImportContext): void {
   const settled = new Set(answers.match?.map((pair) => nameKey(pair.split("=")[0])));
   for (const [spelling, name] of kept) {
     if (!settled.has(nameKey(spelling)) || spelling === name || spelling.length > NAME_LIMIT) continue;

@@ -76,6 +76,9 @@ export interface Sought {
   formerNames?: string[];
 }
 
+/** The person for each spelling. */
+export type Kept = Map<string, string>;
+
 interface Doubt {
   spelling: string;
   candidates: string[];
@@ -112,12 +115,7 @@ function ask(doubts: Doubt[]): Error {
 }
 
 /** Gives the person for each spelling that is one of theirs, and asks where two could fit. */
-export function matchSpellings(
-  groups: Spellings[],
-  sought: Sought[],
-  isWeak: IsWeak,
-  context: ImportContext,
-): Map<string, string> {
+export function matchSpellings(groups: Spellings[], sought: Sought[], isWeak: IsWeak, context: ImportContext): Kept {
   const settled = settledSpellings(sought, context);
   const index = new NameIndex<string>();
   for (const person of sought) {

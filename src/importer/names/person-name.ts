@@ -55,13 +55,8 @@ function isInitial(token: string): boolean {
 
 function partsOf(family: string[], given: string[]): NameParts {
   const first = family.findIndex((word) => !isParticle(word));
-  return {
-    family: fold(family.slice(first).join("")),
-    given: given
-      .filter((word) => !PARTICLE.test(word))
-      .flatMap((word) => word.split(/\p{Pd}/u).map(fold))
-      .filter(Boolean),
-  };
+  const names = given.filter((word) => !PARTICLE.test(word)).flatMap((word) => word.split(/\p{Pd}/u).map(fold));
+  return { family: fold(family.slice(first).join("")), given: names.filter(Boolean) };
 }
 
 function halves(family: string[], given: string[]): NameParts[] {
@@ -122,14 +117,9 @@ export function couldBeOne(one: PersonName, other: PersonName): boolean {
 
 /** A weaker likeness, for a name that nothing fits: a first name or surname alone, or one of the less likely ways. */
 function mightFit(one: PersonName, other: PersonName): boolean {
-  const isWordOf = (alone: PersonName, full: PersonName): boolean =>
-    alone.parts.length === 0 && full.words.includes(alone.words[0]);
-  return (
-    isWordOf(one, other) ||
-    isWordOf(other, one) ||
-    someAgree(one.otherParts, other.parts) ||
-    someAgree(one.parts, other.otherParts)
-  );
+  const suggests = (vague: PersonName, full: PersonName): boolean =>
+    (vague.parts.length === 0 && full.words.includes(vague.words[0])) || someAgree(vague.otherParts, full.parts);
+  return suggests(one, other) || suggests(other, one);
 }
 
 /** Finds names without comparing every pair, which a list of many thousand authors would not allow. */

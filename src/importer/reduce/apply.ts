@@ -9,18 +9,17 @@ import { rollUp } from "./roll-up.js";
 import { collectRosters } from "./roster.js";
 import { collectTable } from "./table-rows.js";
 
+export type Applied = { read: Omit<Reading, "warnings">; account: Account };
+
 /** Turns each table into rows by its mapping. It looks at no title, and changes none of its arguments but the notes. */
-export function applyMappings(
-  sheets: MappedSheet[],
-  context: ImportContext,
-): { read: Omit<Reading, "warnings">; account: Account } {
+export function applyMappings(sheets: MappedSheet[], context: ImportContext): Applied {
   const into = new Collection(context);
   const ofKind = (...kinds: Kind[]): MappedSheet[] => sheets.filter(({ mapping }) => kinds.includes(mapping.kind));
   for (const sheet of ofKind("table")) onSheet(sheet.context, () => collectTable(sheet, into));
-  if (ofKind("events", "papers").length > 0) collectLists(ofKind("events", "papers"), into, context);
-  if (ofKind("roster").length > 0) collectRosters(ofKind("roster"), into, context);
+  if (ofKind("events", "papers").length > 0) collectLists(ofKind("events", "papers"), into);
+  if (ofKind("roster").length > 0) collectRosters(ofKind("roster"), into);
   const written = into.rows.finish();
-  const rows = into.rollsUp && into.grain ? rollUp(written, into, into.grain, context) : written;
+  const rows = into.rollsUp && into.grain ? rollUp(written, into, into.grain) : written;
   const { people } = into.people;
   if (people.length === 0) throw badFile("The file has no row with a person, a period and a figure.");
   const empty = rows.filter(

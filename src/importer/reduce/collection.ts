@@ -33,16 +33,18 @@ function clash(first: HeldRow, second: RowAddress, subject: string, figures: num
       ? `Two cells of row ${first.number}`
       : `Rows ${first.number} and ${second.number}`;
   const oneSheet = acrossSheets ? ` To read one sheet only, add ${answer("sheet", first.sheet ?? "")}.` : "";
-  return question(
-    `${places} are both for ${quote(first.person.name)} in ${first.row.period}, but give ${subject} as ` +
-      `${figures.join(" and ")}. Add ${answer("duplicates", "first")} or ${answer("duplicates", "last")} to keep one, ` +
-      `or ${answer("duplicates", "sum")} to add them up.${oneSheet}`,
-    menu("duplicates", [
-      { value: "last", label: "Keep the last" },
-      { value: "first", label: "Keep the first" },
-      { value: "sum", label: "Add them up" },
-    ]),
-  );
+  const options = [
+    { value: "last", label: "Keep the last" },
+    { value: "first", label: "Keep the first" },
+  ];
+  const doubt = `${places} are both for ${quote(first.person.name)} in ${first.row.period}, but give ${subject} as ${figures.join(" and ")}`;
+  const advice = "Add `duplicates=first` or `duplicates=last` to keep one, or `duplicates=sum` to add them up.";
+  const offer = menu("duplicates", [...options, { value: "sum", label: "Add them up" }]);
+  return question(`${doubt}. ${advice}${oneSheet}`, offer);
+}
+
+export function joinCovers(...all: ReadRow["covers"][]): ReadRow["covers"] {
+  return { output: all.some(({ output }) => output), resources: [...new Set(all.flatMap((one) => one.resources))] };
 }
 
 /** Holds one row for each person and period. Lines that give different figures of the same row are joined. */
@@ -83,9 +85,7 @@ class RowSet {
     for (const [name, amount] of amounts)
       joined.set(name, this.#settle(held, place, name, joined.get(name) ?? null, amount));
     row.amounts = [...joined];
-    if (row.covers === covers) return;
-    const resources = [...new Set([...row.covers.resources, ...covers.resources])];
-    row.covers = { output: row.covers.output || covers.output, resources };
+    if (row.covers !== covers) row.covers = joinCovers(row.covers, covers);
   }
 
   #settle(held: HeldRow, place: RowAddress, subject: string, first: number | null, second: number): number {
@@ -100,12 +100,11 @@ class RowSet {
   }
 }
 
-export interface MappedSheet extends MappedTable {
-  context: SheetContext;
-}
+export type MappedSheet = MappedTable & { context: SheetContext };
 
 /** What has been read so far, from one sheet or several. */
 export class Collection {
+  readonly context: ImportContext;
   readonly people: FilePeople;
   readonly rows: RowSet;
   readonly resources = new Map<string, ReadResource>();
@@ -115,6 +114,7 @@ export class Collection {
   rollsUp = false;
 
   constructor(context: ImportContext) {
+    this.context = context;
     this.people = new FilePeople(context);
     this.rows = new RowSet(context);
     this.grain = teamGrain(context.team);

@@ -6,7 +6,7 @@ import { answerFor, badFile, type Cell, type Column, cellAt, type Line, nameOf, 
 import type { Collection, MappedSheet } from "./collection.js";
 import { readName } from "./people.js";
 import { badFigure, readFigures } from "./read-figures.js";
-import { firstRows, inGrain, readPeriods } from "./read-periods.js";
+import { firstRows, inGrain, type Periods, readPeriods } from "./read-periods.js";
 import { answeredGrain } from "./timeline.js";
 
 const EMAIL = /^(?:mailto:)?([^\s@<>,;]{1,64}@[^\s@<>,;]{1,190})$/;
@@ -18,13 +18,11 @@ interface Details {
   note(person: ReadPerson, line: Line, period: string | undefined): void;
 }
 
+type Values = Map<Cell, Cell | null>;
+const isPlainNumber = (cell: Cell): boolean => isNumber(cell) && unguard(cell) === String(cell);
+
 /** Each distinct cell as a figure, if `isFigure`, and otherwise as text. */
-function readValues(
-  lines: Line[],
-  column: Column | undefined,
-  isFigure: (cell: Cell) => boolean,
-  sheet: MappedSheet,
-): Map<Cell, Cell | null> {
+function readValues(lines: Line[], column: Column | undefined, sheet: MappedSheet, isFigure = isPlainNumber): Values {
   const cells = [...firstRows(lines, column)];
   const alone = { title: "", ...column, index: 0 };
   const numbers = cells.filter(([cell]) => isFigure(cell)).map(([cell, number]) => ({ number, cells: [cell] }));
@@ -42,17 +40,12 @@ function readEmails(lines: Line[], { mapping, context }: MappedSheet): Map<Cell,
 }
 
 /** In a file of new hires alone, their starts are all that shows the length of a period. */
-function readEnds(
-  lines: Line[],
-  fact: "start" | "left",
-  { mapping, context }: MappedSheet,
-  into: Collection,
-): Map<Cell, string> {
+function readEnds(lines: Line[], fact: "start" | "left", { mapping, context }: MappedSheet, into: Collection): Periods {
   const column = mapping.others[fact];
   if (!column) return new Map();
   const ignore = answerFor("ignore", column);
   into.grain ??= answeredGrain(context);
-  const periods = readPeriods(firstRows(lines, column), into.grain, context, () => ignore);
+  const periods = readPeriods(firstRows(lines, column), into.grain, context, ignore);
   for (const [cell, period] of periods) {
     const own = parsePeriod(period)?.grain ?? "day";
     into.grain ??= own;
@@ -83,13 +76,10 @@ export function readDetails(lines: Line[], sheet: MappedSheet, into: Collection)
     left: readEnds(lines, "left", sheet, into),
   };
   const given = (["email", "start", "left"] as const).filter((fact) => others[fact]);
-  const tenures = readValues(lines, others.tenure, () => true, sheet);
-  const units = readValues(lines, others.unit, () => false, sheet);
-  const isFigure = (cell: Cell): boolean => isNumber(cell) && unguard(cell) === String(cell);
-  const traits = sheet.mapping.traits.map((trait) => ({
-    ...trait,
-    values: readValues(lines, trait.column, isFigure, sheet),
-  }));
+  const tenures = readValues(lines, others.tenure, sheet, () => true);
+  const units = readValues(lines, others.unit, sheet, () => false);
+
+  const traits = sheet.mapping.traits.map((trait) => ({ ...trait, values: readValues(lines, trait.column, sheet) }));
 
   function note(person: ReadPerson, line: Line, period = ""): void {
     for (const fact of given)

@@ -5,7 +5,7 @@ import type { Part, ReadPerson } from "../merge/reading.js";
 import { withFullestNames } from "../names/authors.js";
 import { choosePeople, countNames, rememberSpellings } from "../names/choose-people.js";
 import { answerFor, badFile, cellAt, listOf, nameOf, quote, rowList, wordFor } from "../table.js";
-import { type Collection, type MappedSheet, readMeasures } from "./collection.js";
+import { type Collection, joinCovers, type MappedSheet, readMeasures } from "./collection.js";
 import { readDetails } from "./details.js";
 import { type Entry, readEntries, type Seen } from "./entries.js";
 import { warnOfNamesakes } from "./people.js";
@@ -51,16 +51,13 @@ function checkSummed(entries: Entry[], blanks: number, { table, mapping, context
 }
 
 function logEntries(counted: Entry[], sheet: MappedSheet, log: EventLog, into: Collection): void {
-  const { mapping, context } = sheet;
+  const { context } = sheet;
   const entries = context.ledger.sift(counted, ({ names }) => names.length === 0 && "others");
   const { covers, outputs, amountsAt } = readMeasures(entries, sheet, into);
   if (outputs) checkSummed(entries, outputs.filter((figure) => figure === null).length, sheet);
   else checkCounted(entries, sheet);
-  warnOfNamesakes(entries, mapping, context);
-  log.covers = {
-    output: log.covers.output || covers.output,
-    resources: [...new Set([...log.covers.resources, ...covers.resources])],
-  };
+  warnOfNamesakes(entries, sheet);
+  log.covers = joinCovers(log.covers, covers);
   const details = readDetails(entries, sheet, into);
   const dayOf = memoise((period: string) => daysOf(period).first);
   const empty: number[] = [];
@@ -79,7 +76,7 @@ function logEntries(counted: Entry[], sheet: MappedSheet, log: EventLog, into: C
 }
 
 /** Every dated line shows what the file covers, and a lost deal shows that its owner was on the team. */
-function logPresence(all: Entry[], log: EventLog, { people }: Collection, context: ImportContext): void {
+function logPresence(all: Entry[], log: EventLog, { people, context }: Collection): void {
   const idle = new Set<string>();
   for (const { period, number, names } of all.filter((entry) => entry.period !== "")) {
     if (!log.periods.has(period)) log.periods.set(period, number);
@@ -96,10 +93,9 @@ function logPresence(all: Entry[], log: EventLog, { people }: Collection, contex
 function isOwnList(entries: Entry[], { warnings }: ImportContext): boolean {
   const [[owner, papers], ...others] = [...countNames(entries)].sort((one, other) => other[1] - one[1]);
   if (others.length === 0 || papers < Math.max(OWN_LIST.papers, OWN_LIST.share * entries.length)) return false;
-  warnings.add(
-    `${owner} is on ${papers} of the ${entries.length} papers. If this is their own list, it has only part of the others' work: ` +
-      `import their lists too, or add ${answer("people", owner)}. No figure stored for the others is lowered.`,
-  );
+  const doubt = "If this is their own list, it has only part of the others' work";
+  const advice = `import their lists too, or add ${answer("people", owner)}. No figure stored for the others is lowered.`;
+  warnings.add(`${owner} is on ${papers} of the ${entries.length} papers. ${doubt}: ${advice}`);
   return true;
 }
 
@@ -108,7 +104,8 @@ function rename(entries: Entry[], nameFor: (spelling: string) => string | undefi
 }
 
 /** Reads lists of events or papers. Who is who is settled once, for all the sheets. */
-export function collectLists(sheets: MappedSheet[], into: Collection, context: ImportContext): void {
+export function collectLists(sheets: MappedSheet[], into: Collection): void {
+  const { context } = into;
   const seen: Seen = new Map();
   const lists = sheets.map((sheet) => onSheet(sheet.context, () => readEntries(sheet, seen)));
   const [all, counted] = [lists.flatMap((list) => list.all), lists.flatMap((list) => list.counted)];
@@ -120,8 +117,8 @@ export function collectLists(sheets: MappedSheet[], into: Collection, context: I
   const log: EventLog = { byPerson: new Map(), periods: new Map(), covers: { output: false, resources: [] } };
   for (const [at, sheet] of sheets.entries())
     onSheet(sheet.context, () => logEntries(lists[at].counted, sheet, log, into));
-  logPresence(all, log, into, context);
+  logPresence(all, log, into);
   if (kept) rememberSpellings(kept, into.people, context);
-  const days = tallyEvents(log, arePapers && isOwnList(counted, context), into, context);
+  const days = tallyEvents(log, arePapers && isOwnList(counted, context), into);
   into.facts.events = { ...days, keys: new Set(all.map(({ key }) => key)), isShared };
 }

@@ -4,10 +4,10 @@ import { isBefore } from "../../team/period.js";
 import { answer } from "../answers.js";
 import { unguard } from "../cells/text-cells.js";
 import type { ImportContext } from "../context.js";
-import type { Mapping } from "../mapping/mapping.js";
 import type { ReadPerson } from "../merge/reading.js";
 import { answerFor, badFile, type Cell, type Column, cellAt, type Line, question, quote } from "../table.js";
 import { personFinder } from "../team-terms.js";
+import type { MappedSheet } from "./collection.js";
 
 export function readName(cell: Cell, row: number): string {
   const name = tidyName(unguard(cell));
@@ -18,21 +18,16 @@ export function readName(cell: Cell, row: number): string {
 }
 
 /** People go by name, so two who share one would be taken for one. A column of staff numbers can show that. */
-export function warnOfNamesakes(
-  lines: Line[],
-  { people: [person], others: { staffId: column } }: Mapping,
-  { warnings }: ImportContext,
-): void {
+export function warnOfNamesakes(lines: Line[], { mapping, context: { warnings } }: MappedSheet): void {
+  const [[person], column] = [mapping.people, mapping.others.staffId];
   const ids = new Map<Cell, Cell>();
   for (const line of column ? lines : []) {
     const [name, id] = [cellAt(line, person), cellAt(line, column)];
     if (id === "") continue;
     if (!ids.has(name)) ids.set(name, id);
     if (ids.get(name) === id) continue;
-    warnings.add(
-      `${quote(name)} has a second id in row ${line.number}. If they are two people, name them differently.`,
-    );
-    return;
+    const doubt = `${quote(name)} has a second id in row ${line.number}`;
+    return void warnings.add(`${doubt}. If they are two people, name them differently.`);
   }
 }
 
@@ -118,9 +113,7 @@ export class FilePeople {
     const owner = this.#emailOwners.get(email) ?? person;
     this.#emailOwners.set(email, owner);
     if (owner === person) return;
-    throw question(
-      `Row ${row} gives ${quote(person.name)} the same email as ${quote(owner.name)}. ` +
-        `If they are one person, spell the name one way. Otherwise correct the email, or add ${ignore}.`,
-    );
+    const advice = `If they are one person, spell the name one way. Otherwise correct the email, or add ${ignore}.`;
+    throw question(`Row ${row} gives ${quote(person.name)} the same email as ${quote(owner.name)}. ${advice}`);
   }
 }

@@ -9,6 +9,9 @@ import { daysOf, isWeekend, type Timeline, timelineOf } from "./timeline.js";
 /** A silence of this many periods, in which this many events were to be expected, is no run of chance zeros. */
 const SILENCE = { periods: 3, events: 8 };
 
+type Absence = { absent: Member[]; areCovered: boolean };
+type Edges = Map<string, Edge>;
+
 export interface Span {
   first: number;
   last: number;
@@ -56,11 +59,7 @@ export function timeOnTeam(own: Span, events: number, file: Span, member: Member
  * The current members whom a file does not mention. `areCovered` says that it has most of their colleagues in the
  * same units, so that it is about them too.
  */
-export function absentMembers(
-  members: Map<string, Member>,
-  present: Set<Member | undefined>,
-  file: Span,
-): { absent: Member[]; areCovered: boolean } {
+export function absentMembers(members: Map<string, Member>, present: Set<Member | undefined>, file: Span): Absence {
   const units = new Set([...present].flatMap((member) => (member ? unitKey(member.person.unit) : [])));
   const colleagues = [...members.values()].filter(({ person }) => units.has(unitKey(person.unit)));
   const latest = Math.min(file.last, spanOf(colleagues.map(({ rows }) => spanOf(rows.keys()).last)).last);
@@ -94,12 +93,7 @@ export function isCutOff(edge: Edge | undefined): boolean {
 }
 
 /** The first and the last period of a file, where it does not cover all of their working days. */
-export function edgesOf(
-  covered: Span,
-  events: number,
-  timeline: Timeline,
-  isWorked: (day: number) => boolean,
-): Map<string, Edge> {
+export function edgesOf(covered: Span, events: number, timeline: Timeline, isWorked: (day: number) => boolean): Edges {
   const eventsADay = events / (covered.last - covered.first + 1);
   const edges = new Map<string, Edge>();
   for (const index of [covered.first, covered.last].map(timeline.indexOf)) {

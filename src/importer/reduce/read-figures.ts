@@ -1,16 +1,10 @@
 import { currencySchema, NUMBER_LIMIT } from "../../team/values.js";
 import { answer, menu } from "../answers.js";
-import {
-  type DecimalMark,
-  isUnknown,
-  type NumberReading,
-  readDuration,
-  readNumber,
-  rounded,
-} from "../cells/numbers.js";
+import type { DecimalMark, NumberReading } from "../cells/numbers.js";
+import { isUnknown, readDuration, readNumber, rounded } from "../cells/numbers.js";
 import type { ImportContext } from "../context.js";
-import type { MappedTable } from "../mapping/propose.js";
 import { answerFor, badFile, type Column, cellAt, LINES_JUDGED, type Line, nameOf, question, quote } from "../table.js";
+import type { MappedSheet } from "./collection.js";
 
 const LIKE_IN_SIZE = 100;
 
@@ -40,10 +34,8 @@ function place(line: Line, column: Column): string {
 export function badFigure(line: Line, column: Column, cause: string): Error {
   // A column that was made in reshaping is not in the file, so no answer can name it.
   const orColumn = column.position ? ` or ${answerFor("ignore", column)} to leave out the column` : "";
-  return badFile(
-    `${place(line, column)}, ${cause}. Correct or empty that cell, or add ${answer("skip", line.number)} ` +
-      `to leave out the row${orColumn}.`,
-  );
+  const advice = `Correct or empty that cell, or add ${answer("skip", line.number)} to leave out the row${orColumn}.`;
+  return badFile(`${place(line, column)}, ${cause}. ${advice}`);
 }
 
 function scan(lines: Line[], column: Column): Scan {
@@ -102,8 +94,7 @@ function chooseMark(
   own: Scan,
   all: Scan[],
   lines: Line[],
-  separator: string | undefined,
-  context: ImportContext,
+  { table: { separator }, context }: MappedSheet,
 ): DecimalMark {
   const { point, comma } = own.open[0].reading;
   const line = lines[own.open[0].index];
@@ -126,29 +117,23 @@ function chooseMark(
       return "point";
     }
   }
+  const options = Object.entries({ point, comma }).map(([value, figure]) => ({ value, label: `${text} is ${figure}` }));
+  const advice = `Add ${answer("decimal", "point")} for ${point} or ${answer("decimal", "comma")} for ${comma}.`;
   throw question(
-    `${place(line, own.column)}, which could be ${point} or ${comma}. ` +
-      `Add ${answer("decimal", "point")} for ${point} or ${answer("decimal", "comma")} for ${comma}.`,
-    menu("decimal", [
-      { value: "point", label: `${text} is ${point}` },
-      { value: "comma", label: `${text} is ${comma}` },
-    ]),
+    `${place(line, own.column)}, which could be ${point} or ${comma}. ${advice}`,
+    menu("decimal", options),
   );
 }
 
 /** Reads columns together, since one may show the decimal mark that another leaves open. */
-export function readFigures(
-  lines: Line[],
-  columns: Column[],
-  sheet: MappedTable & { context: ImportContext },
-): ColumnFigures[] {
+export function readFigures(lines: Line[], columns: Column[], sheet: MappedSheet): ColumnFigures[] {
   const { table, mapping, context } = sheet;
   const scans = columns.map((column) => scan(lines, column));
   return scans.map((own) => {
     const { column, figures, open, marks, signs } = own;
     const currency = currencyOf(own, context);
     if (marks.has("comma")) context.reading.add("A comma marks the decimals.");
-    const mark = open.length > 0 ? chooseMark(own, scans, lines, table.separator, context) : "point";
+    const mark = open.length > 0 ? chooseMark(own, scans, lines, sheet) : "point";
     for (const { index, reading } of open) figures[index] = reading[mark];
     // In a list, an entry below zero corrects another.
     const isAmount =

@@ -1,14 +1,15 @@
 import { countPeriod, formatPeriod, type Grain } from "../../team/period.js";
 import { answer, menu } from "../answers.js";
-import { semesterAsMonth, undoFormatting } from "../cells/dates.js";
+import { periodIn, undoFormatting } from "../cells/dates.js";
 import { isUnknown } from "../cells/numbers.js";
 import { type DateOrder, readDate, readSpan, readSpelledOut } from "../cells/periods.js";
 import type { ImportContext } from "../context.js";
-import { badFile, type Cell, type Column, cellAt, type Line, question, quote } from "../table.js";
+import { badFile, type Cell, type Column, cellAt, type Line, question, quote, whichOf } from "../table.js";
 import { daysOf, timelineOf } from "./timeline.js";
 
 /** The distinct cells of a column, each with the first row that has it. */
 export type FirstRows = Map<Cell, number>;
+export type Periods = Map<Cell, string>;
 
 export function firstRows(lines: Line[], column: Column | undefined): FirstRows {
   const rows: FirstRows = new Map();
@@ -53,14 +54,11 @@ function chooseOrder(entries: PeriodCell[], context: ImportContext, grain: Grain
   for (const { cell, text, row } of dates) {
     const [dmy, mdy] = (["dmy", "mdy"] as const).map((order) => inGrain(readDate(text, order) ?? "", grain ?? "day"));
     if (dmy === mdy) continue;
-    throw question(
-      `Row ${row} has the date ${quote(cell)}, which could be ${dmy} or ${mdy}. ` +
-        `Add ${answer("dates", "dmy")} if the day comes first, or ${answer("dates", "mdy")} if the month does.`,
-      menu("dates", [
-        { value: "dmy", label: `Day first: ${cell} is ${dmy}` },
-        { value: "mdy", label: `Month first: ${cell} is ${mdy}` },
-      ]),
-    );
+    const doubt = `Row ${row} has the date ${quote(cell)}, which could be ${dmy} or ${mdy}`;
+    const advice = "Add `dates=dmy` if the day comes first, or `dates=mdy` if the month does.";
+    const day = { value: "dmy", label: `Day first: ${cell} is ${dmy}` };
+    const month = { value: "mdy", label: `Month first: ${cell} is ${mdy}` };
+    throw question(`${doubt}. ${advice}`, menu("dates", [day, month]));
   }
   return "dmy";
 }
@@ -73,32 +71,21 @@ function meansYears(entries: PeriodCell[], grain: Grain | undefined): boolean {
   if (grain) return grain === "year";
   const { cell, text, row } = open[0];
   if (open.length === 1 && text === readSpelledOut(text)) return false;
-  throw question(
-    `Row ${row} has ${quote(cell)}, which could be the year from ${readSpan(text)} or the month ${readSpelledOut(text)}. ` +
-      `Add ${answer("every", "year")} or ${answer("every", "month")}.`,
-    menu("every", ["year", "month"]),
-  );
+  const readings = `the year from ${readSpan(text)} or the month ${readSpelledOut(text)}`;
+  throw whichOf(`Row ${row} has ${quote(cell)}, which could be ${readings}`, menu("every", ["year", "month"]));
 }
 
 /** Reads each cell in the light of the others. `grain` is what they will become, if that is known. */
-export function readPeriods(
-  cells: FirstRows,
-  grain: Grain | undefined,
-  context: ImportContext,
-  wayOut = (row: number): string => `${answer("skip", row)} to leave out the row`,
-): Map<Cell, string> {
+export function readPeriods(cells: FirstRows, grain: Grain | undefined, context: ImportContext, ignore = ""): Periods {
   const entries = [...cells].map(([cell, row]) => ({ cell, row, text: undoFormatting(cell) }));
   const order = chooseOrder(entries, context, grain);
   const years = meansYears(entries, grain);
   const read = ({ cell, text, row }: PeriodCell): [Cell, string] => {
-    const period =
-      (years && readSpan(text)) ||
-      (readSpelledOut(text) ?? readSpan(text) ?? readDate(text, order) ?? semesterAsMonth(text));
+    const period = (years && readSpan(text)) || periodIn(text, order);
     if (period) return [cell, period];
-    throw badFile(
-      `Row ${row} has ${quote(cell)} where a period should be. ` +
-        `Write it like 2019, 2019-Q1, 2019-03, 2019-W07 or 2019-03-25, or add ${wayOut(row)}.`,
-    );
+    const wayOut = ignore || `${answer("skip", row)} to leave out the row`;
+    const advice = `Write it like 2019, 2019-Q1, 2019-03, 2019-W07 or 2019-03-25, or add ${wayOut}.`;
+    throw badFile(`Row ${row} has ${quote(cell)} where a period should be. ${advice}`);
   };
   const periods = new Map(entries.map(read));
   const doubtful = entries.find(({ text }) => /^\d\d?([-/.])\d\d?\1\d\d$|T(?!00:00)\d\d:.*Z$/.test(text));

@@ -11,7 +11,7 @@ import { HELD, SPENT } from "../mapping/roles/words.js";
 import { anywhere, resourceTitled } from "../mapping/titles.js";
 import type { Part, ReadRow } from "../merge/reading.js";
 import { badFile } from "../table.js";
-import type { Collection } from "./collection.js";
+import { type Collection, joinCovers } from "./collection.js";
 import { daysCovered, edgesOf, isCutOff, workingDays } from "./presence.js";
 import { daysOf, grainOfDates, type Timeline, timelineOf, wantedTimeline } from "./timeline.js";
 
@@ -31,7 +31,7 @@ export function isHeld(name: string, { team, answers }: ImportContext): boolean 
   return stay !== undefined || IS_HELD.test(words) || undefined;
 }
 
-export function amountsOf(parts: Pick<Part, "amounts">[], name: string): number[] {
+function amountsOf(parts: Pick<Part, "amounts">[], name: string): number[] {
   return parts.flatMap(({ amounts }) => amounts.flatMap(([other, amount]) => (other === name ? amount : [])));
 }
 
@@ -41,6 +41,14 @@ export function total(figures: number[], isAveraged = false): number | null {
   const sum = figures.reduce((one, other) => one + other);
   if (Math.abs(sum) > NUMBER_LIMIT) throw badFile("The figures of one period add up to too much. Check their size.");
   return rounded(isAveraged ? sum / figures.length : sum);
+}
+
+/** Without any part, nothing was spent, but what was held is unknown. */
+export function totalsOf(parts: Pick<Part, "amounts">[], names: string[], held: string[]): ReadRow["amounts"] {
+  return names.flatMap((name): ReadRow["amounts"] => {
+    const amount = parts.length === 0 && !held.includes(name) ? 0 : total(amountsOf(parts, name), held.includes(name));
+    return amount === null ? [] : [[name, amount]];
+  });
 }
 
 /** What is held seldom changes from one row to the next, and comes in small numbers. */
@@ -54,12 +62,7 @@ function looksHeld(groups: ReadRow[][], name: string): boolean {
 }
 
 /** The resources that are averaged, with a word on each. */
-function heldResources(
-  groups: ReadRow[][],
-  { resources }: Collection,
-  { length }: Timeline,
-  context: ImportContext,
-): string[] {
+function heldResources(groups: ReadRow[][], { resources, context }: Collection, { length }: Timeline): string[] {
   return [...resources].flatMap(([name, facts]) => {
     const known = facts.currency ? false : isHeld(name, context);
     const isAveraged = known ?? looksHeld(groups, name);
@@ -75,7 +78,8 @@ function heldResources(
 }
 
 /** Puts a finished table into longer periods. Output and what is spent add up; what is held is averaged. */
-export function rollUp(rows: ReadRow[], into: Collection, grain: Grain, context: ImportContext): ReadRow[] {
+export function rollUp(rows: ReadRow[], into: Collection, grain: Grain): ReadRow[] {
+  const { context } = into;
   const dayOf = memoise((period: string) => daysOf(period).first);
   const days = [...new Set(rows.map(({ period }) => dayOf(period)))].sort((one, other) => one - other);
   const timeline = wantedTimeline(days[0], context) ?? timelineOf(grain);
@@ -87,7 +91,7 @@ export function rollUp(rows: ReadRow[], into: Collection, grain: Grain, context:
   const isShorter =
     context.answers.every !== undefined &&
     (PERIODS_A_YEAR[standsFor] > PERIODS_A_YEAR[timeline.grain] || timeline.length === "fortnight");
-  const held = isShorter || groups.length < rows.length ? heldResources(groups, into, timeline, context) : [];
+  const held = isShorter || groups.length < rows.length ? heldResources(groups, into, timeline) : [];
   const isWorked = standsFor === "day" ? workingDays(days) : () => true;
   const edges = isShorter
     ? edgesOf(daysCovered(days, standsFor), Number.POSITIVE_INFINITY, timeline, isWorked)
@@ -97,17 +101,13 @@ export function rollUp(rows: ReadRow[], into: Collection, grain: Grain, context:
   return groups.map((group) => {
     const period = periodOf(group[0].period);
     const parts = group.map(({ output, amounts, period: own }) => ({ output, amounts, ...daysFor(own) }));
-    const amounts = [...into.resources.keys()].flatMap((name): ReadRow["amounts"] => {
-      const amount = total(amountsOf(group, name), held.includes(name));
-      return amount === null ? [] : [[name, amount]];
-    });
-    const resources = [...new Set(group.flatMap(({ covers }) => covers.resources))];
+    const amounts = totalsOf(group, [...into.resources.keys()], held);
     return {
       name: group[0].name,
       period,
       output: total(group.flatMap(({ output }) => output ?? [])),
       amounts,
-      covers: { output: group.some(({ covers }) => covers.output), resources },
+      covers: joinCovers(...new Set(group.map(({ covers }) => covers))),
       target: total(group.flatMap(({ target }) => target ?? [])) ?? undefined,
       partial: isCutOff(edges?.get(period)),
       ...(isShorter && { parts }),

@@ -81,12 +81,9 @@ function readPlaces(sheet: MappedSheet): Place[] {
     if (supervisors.length > 1) shared.push(line.number);
     const end =
       ends.map((column) => daysFor(cellAt(line, column))).find(Boolean)?.last ?? endAfter(first, line, length);
-    if (end !== undefined && end < first) {
-      const skip = answer("skip", line.number);
-      throw badFile(
-        `Row ${line.number} ends before it starts in ${quote(cellAt(line, start))}. Correct it, or add ${skip} to leave it out.`,
-      );
-    }
+    const advice = `Correct it, or add ${answer("skip", line.number)} to leave it out.`;
+    if (end !== undefined && end < first)
+      throw badFile(`Row ${line.number} ends before it starts in ${quote(cellAt(line, start))}. ${advice}`);
     const last = (end ?? 0) - first > LONGEST_PLACE_DAYS ? undefined : end;
     const isOver = OVER.test(String(cellAt(line, status)));
     places.push({ ...line, names: [supervisors[0]], amount: shares?.[at] ?? 1, first, last, isOver });
@@ -133,10 +130,10 @@ interface RosterFrame {
   usual?: number;
 }
 
-function frameOf(places: Place[], resource: string, into: Collection, context: ImportContext): RosterFrame {
+function frameOf(places: Place[], resource: string, { grain, context }: Collection): RosterFrame {
   const { team, now } = context;
   const firstDay = spanOf(places.map(({ first }) => first)).first;
-  const timeline = wantedTimeline(firstDay, context) ?? timelineOf(into.grain ?? "year");
+  const timeline = wantedTimeline(firstDay, context) ?? timelineOf(grain ?? "year");
   if (timeline.grain === "sprint")
     throw badFile("A roster has dates, but this team's sprints have none. Give the amounts by sprint.");
   const today = periodOfDate("day", now);
@@ -185,15 +182,10 @@ function describe(places: Place[], running: number, frame: RosterFrame, { readin
 }
 
 /** `kept` has the person for each spelling of a supervisor. */
-function addPlaces(
-  resource: string,
-  places: Place[],
-  kept: Map<string, string>,
-  into: Collection,
-  context: ImportContext,
-): void {
+function addPlaces(resource: string, places: Place[], kept: Map<string, string>, into: Collection): void {
+  const { context } = into;
   const { team, answers, warnings } = context;
-  const frame = frameOf(places, resource, into, context);
+  const frame = frameOf(places, resource, into);
   const { timeline, file } = frame;
   const { period } = timeline;
   into.grain = timeline.grain;
@@ -237,14 +229,15 @@ function addPlaces(
 }
 
 /** Reads students or staff as the amount that each supervisor held. A place counts in every period that it touches. */
-export function collectRosters(sheets: MappedSheet[], into: Collection, context: ImportContext): void {
+export function collectRosters(sheets: MappedSheet[], into: Collection): void {
+  const { context } = into;
   const read = sheets.map((sheet) => ({ ...sheet, places: onSheet(sheet.context, () => readPlaces(sheet)) }));
   const kept = choosePeople(countNames(read.flatMap(({ places }) => places)), "all", context);
   for (const { places, context: own } of read)
     own.ledger.count(own.ledger.sift(places, ({ names }) => !kept.has(names[0]) && "others"));
   for (const [resource, same] of groupBy(read, ({ mapping }) => mapping.as ?? "")) {
     const places = same.flatMap((sheet) => sheet.places);
-    addPlaces(resource, places, kept, into, context);
+    addPlaces(resource, places, kept, into);
   }
   rememberSpellings(kept, into.people, context);
 }

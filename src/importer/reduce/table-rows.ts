@@ -2,9 +2,9 @@ import { memoise } from "../../memoise.js";
 import { Calendar } from "../../team/calendar.js";
 import { nameKey, namesOf } from "../../team/names.js";
 import { comparePeriods, countPeriod, grainSchema } from "../../team/period.js";
-import { answer } from "../answers.js";
+
 import { anyPeriod } from "../cells/dates.js";
-import { isNumber, isUnknown, readDuration } from "../cells/numbers.js";
+import { isDuration, isNumber, isUnknown } from "../cells/numbers.js";
 import { readSemester } from "../cells/periods.js";
 import { isNameless, isRemark, isTotal, isUnassigned, mentionsTotal } from "../cells/text-cells.js";
 import type { ImportContext } from "../context.js";
@@ -21,10 +21,8 @@ import { type FirstRows, firstRows, inGrain, readPeriods } from "./read-periods.
 import { answeredGrain, chooseGrain, offerLengths } from "./timeline.js";
 
 function missing(line: Line, what: string): Error {
-  return question(
-    `Row ${line.number} has figures but no ${what}. Add ${answer("fill", "down")} if a blank repeats the cell above it, ` +
-      `or ${answer("skip", line.number)} to leave out the row.`,
-  );
+  const advice = `Add \`fill=down\` if a blank repeats the cell above it, or \`skip=${line.number}\` to leave out the row.`;
+  return question(`Row ${line.number} has figures but no ${what}. ${advice}`);
 }
 
 /** Drops totals, footers and rows of units. A line that is left without a period only introduces a person. */
@@ -53,9 +51,7 @@ function dataLines({ table, mapping, context }: MappedSheet, figures: Column[]):
     if (isTotalName(name)) return "total";
     if (isNobody(name)) return "nobody";
     if (!lacksName(name) && isPeriod(when)) return undefined;
-    const hasFigures = figures
-      .map((column) => cellAt(line, column))
-      .some((cell) => isNumber(cell) || readDuration(cell) !== undefined);
+    const hasFigures = figures.some((column) => isNumber(cellAt(line, column)) || isDuration(cellAt(line, column)));
     if (line.cells.some(mentionsTotal) && (hasFigures || isTotal(when))) return "total";
     const isBelow = lastWhole !== undefined && line.number > lastWhole.number && !isPeriod(when);
     const isApart =
@@ -101,11 +97,7 @@ function settlePeriods(cells: FirstRows, title: string, into: Collection, contex
   // A history has no semesters, so they go into years unless the team counts otherwise.
   const areSemesters = [...cells.keys()].every((cell) => readSemester(String(cell)));
   const every = context.answers.every ?? (areSemesters ? (into.grain ?? "year") : undefined);
-  const grain = chooseGrain(
-    rows,
-    { known: into.grain, titled },
-    { ...context, answers: { ...context.answers, every } },
-  );
+  const grain = chooseGrain(rows, { ...context, answers: { ...context.answers, every } }, into.grain, titled);
   const spelled = countPeriod([...rows.keys()][0]).grain;
   const rollsUp =
     every !== undefined && every !== spelled && !["first", "last"].includes(context.answers.duplicates ?? "");
@@ -130,7 +122,7 @@ export function collectTable(sheet: MappedSheet, into: Collection): void {
   const [[person], [period]] = [mapping.people, mapping.dates];
   const { notes, flagsOf } = exportColumns(table);
   const lines = filterLines(dataLines(sheet, figureColumns(mapping)), mapping.where, context.ledger);
-  warnOfNamesakes(lines, mapping, context);
+  warnOfNamesakes(lines, sheet);
   const periods = settlePeriods(firstRows(lines, period), period.title, into, context);
   const details = readDetails(lines, sheet, into);
   const { covers, outputs, targets, amountsAt } = readMeasures(lines, sheet, into, notes);

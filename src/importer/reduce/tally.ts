@@ -1,13 +1,14 @@
 import { groupBy } from "../../group-by.js";
 import { memoise } from "../../memoise.js";
 import { nameKey } from "../../team/names.js";
-import { countPeriod, type Grain, PERIODS_A_YEAR } from "../../team/period.js";
-import type { ImportContext } from "../context.js";
+import { type Grain, PERIODS_A_YEAR } from "../../team/period.js";
+
 import { checkLimit, ROW_LIMIT } from "../limits.js";
 import { isSameOutput } from "../mapping/titles.js";
 import type { Edge, Part, ReadPerson, ReadRow } from "../merge/reading.js";
 import { badFile, listOf, quote } from "../table.js";
 import type { Collection } from "./collection.js";
+import type { Span } from "./presence.js";
 import {
   absentMembers,
   daysCovered,
@@ -15,21 +16,13 @@ import {
   isCutOff,
   isLongSilence,
   membersOf,
-  type Span,
   spanOf,
   timeOnTeam,
   workingDays,
 } from "./presence.js";
-import { amountsOf, isHeld, total } from "./roll-up.js";
-import {
-  daysOf,
-  grainOfDates,
-  offerLengths,
-  type Timeline,
-  timelineOf,
-  wantedTimeline,
-  writtenGrain,
-} from "./timeline.js";
+import { isHeld, total, totalsOf } from "./roll-up.js";
+import type { Timeline } from "./timeline.js";
+import { daysOf, grainOfDates, offerLengths, timelineOf, wantedTimeline, writtenGrain } from "./timeline.js";
 
 /** Fewer periods than this show no trend. */
 const ENOUGH_PERIODS = 6;
@@ -70,11 +63,7 @@ function sensibleGrain({ byPerson }: EventLog, written: Grain, days: number[]): 
 }
 
 /** The periods to count events in, and what the file's dates stand for: all month ends stand for months. */
-function eventTimeline(
-  log: EventLog,
-  known: Grain | undefined,
-  context: ImportContext,
-): { timeline: Timeline; standsFor: Grain } {
+function eventTimeline(log: EventLog, { grain: known, context }: Collection): { timeline: Timeline; standsFor: Grain } {
   const written = writtenGrain(log.periods);
   const days = [...log.periods.keys()].map((period) => daysOf(period).first).sort((one, other) => one - other);
   const standsFor = written === "day" ? grainOfDates(days) : written;
@@ -82,17 +71,15 @@ function eventTimeline(
   const isTooLong = PERIODS_A_YEAR[written] < PERIODS_A_YEAR[timeline.grain];
   if (written === "sprint" || timeline.grain === "sprint" ? written !== timeline.grain : isTooLong) {
     const [[period, row]] = log.periods;
-    throw badFile(
-      `Row ${row} is for a ${countPeriod(period).grain} (${period}), but the history is kept by ${timeline.length}. ` +
-        `Name a column that gives the ${timeline.length} with \`period=\`.`,
-    );
+    const cause = `Row ${row} is for a ${written} (${period}), but the history is kept by ${timeline.length}.`;
+    throw badFile(`${cause} Name a column that gives the ${timeline.length} with \`period=\`.`);
   }
   offerLengths(timeline.length, written, context);
   return { timeline, standsFor };
 }
 
-function frameOf(log: EventLog, into: Collection, context: ImportContext): EventFrame {
-  const { timeline, standsFor } = eventTimeline(log, into.grain, context);
+function frameOf(log: EventLog, into: Collection): EventFrame {
+  const { timeline, standsFor } = eventTimeline(log, into);
   const counts = new Map<number, number>();
   const indexOf = memoise((period: string) => timeline.indexOf(daysOf(period).first));
   for (const periods of log.byPerson.values())
@@ -113,7 +100,7 @@ function frameOf(log: EventLog, into: Collection, context: ImportContext): Event
     const gap = Array.from({ length: (busy[at + 1] ?? index + 1) - index - 1 }, (_, step) => index + 1 + step);
     const open = timeline.length === "day" ? gap.filter(isWorked) : gap;
     if (!isLongSilence(open.length, events / busy.length)) return [index, ...open];
-    context.warnings.add(
+    into.context.warnings.add(
       `The file has nothing between ${timeline.period(index)} and ${timeline.period(busy[at + 1])}. That time counts as unknown, not as zero.`,
     );
     return [index];
@@ -121,27 +108,14 @@ function frameOf(log: EventLog, into: Collection, context: ImportContext): Event
   return { timeline, file, edges, covered };
 }
 
-function figuresOf(
-  parts: Part[],
-  { output, resources }: ReadRow["covers"],
-  held: string[],
-): Pick<ReadRow, "output" | "amounts"> {
-  const amounts = resources.flatMap((name): ReadRow["amounts"] => {
-    // Nothing is spent without an event, but what is held then is unknown.
-    const amount = parts.length === 0 && !held.includes(name) ? 0 : total(amountsOf(parts, name), held.includes(name));
-    return amount === null ? [] : [[name, amount]];
-  });
-  return { output: output ? (total(parts.map((part) => part.output ?? 0)) ?? 0) : null, amounts };
-}
-
 /**
  * Turns the events into a row for each person and period, with zeros where someone was there and had none. Gives the
  * days that the file covers.
  */
-export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection, context: ImportContext): Span {
-  const { people } = into;
+export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection): Span {
+  const { people, context } = into;
   const { team, reading, warnings } = context;
-  const { timeline, file, edges, covered } = frameOf(log, into, context);
+  const { timeline, file, edges, covered } = frameOf(log, into);
   into.grain = timeline.grain;
   const { covers } = log;
   const held = covers.resources.filter((name) => isHeld(name, context));
@@ -151,7 +125,8 @@ export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection,
 
   function add(person: ReadPerson, index: number, parts: Part[]): void {
     const period = spell(index);
-    const figures = figuresOf(parts, covers, held);
+    const output = covers.output ? (total(parts.map((part) => part.output ?? 0)) ?? 0) : null;
+    const figures = { output, amounts: totalsOf(parts, covers.resources, held) };
     const row = { name: person.name, period, covers, parts, partial: isCutOff(edges.get(period)), ...figures };
     // An entry below zero corrects an earlier one, so only the period's sum has to be an amount.
     const [resource, sum] = row.amounts.find(([, amount]) => amount < 0) ?? [];

@@ -1,10 +1,10 @@
 import { Calendar } from "../../team/calendar.js";
+import type { Grain } from "../../team/period.js";
 import {
   comparePeriods,
   countPeriod,
   firstDay,
   formatPeriod,
-  type Grain,
   PERIODS_A_YEAR,
   periodOfDate,
 } from "../../team/period.js";
@@ -132,10 +132,8 @@ export function writtenGrain(periods: Map<string, number>): Grain {
   for (const [period, row] of periods) {
     const { grain } = countPeriod(period);
     if (grain === written) continue;
-    throw badFile(
-      `Row ${firstRow} is for a ${written} (${first}) but row ${row} for a ${grain} (${period}). ` +
-        "Keep to one length of period.",
-    );
+    const mixed = `Row ${firstRow} is for a ${written} (${first}) but row ${row} for a ${grain} (${period})`;
+    throw badFile(`${mixed}. Keep to one length of period.`);
   }
   return written;
 }
@@ -148,8 +146,9 @@ export function answeredGrain({ answers }: ImportContext): Grain | undefined {
 /** The grain in which a file is stored. `periods` gives the first row of each, and `titled` what their column is called. */
 export function chooseGrain(
   periods: Map<string, number>,
-  { known, titled }: { known?: Grain; titled?: Grain },
   context: ImportContext,
+  known?: Grain,
+  titled?: Grain,
 ): Grain {
   const every = answeredGrain(context);
   if (every && known && every !== known) throw otherLength(known, context.answers.every ?? every);
@@ -163,11 +162,9 @@ export function chooseGrain(
   const isLonger = PERIODS_A_YEAR[written] < PERIODS_A_YEAR[wanted];
   if (isLonger || written === "sprint" || wanted === "sprint") throw badFile(`${cause} Give the figures by ${wanted}.`);
   if (every) return every;
-  throw question(
-    `${cause} Add ${answer("every", wanted)} to put each row in its ${wanted}: output and what is spent add up, ` +
-      "and what is held is averaged.",
-    menu("every", [wanted]),
-  );
+  const how = "output and what is spent add up, and what is held is averaged";
+  const advice = `Add ${answer("every", wanted)} to put each row in its ${wanted}: ${how}.`;
+  throw question(`${cause} ${advice}`, menu("every", [wanted]));
 }
 
 export function offerLengths(chosen: PeriodLength, written: Grain, { team, menus }: ImportContext): void {

@@ -1,3 +1,4 @@
+import { isNumber } from "../../cells/numbers.js";
 import type { Signs } from "./signs.js";
 import * as words from "./words.js";
 
@@ -47,7 +48,7 @@ export const FIGURES = {
     beside: "ph_d grad graduate doctoral research new",
     within: { 4: `${anyOf(`${words.SPENT} ${words.HELD}`)}$` },
     against: "per rate average avg target estimated? remaining graduated",
-    cells: (column) => column.isSomeNumber || column.isDurations,
+    cells: (column) => column.cells.some(isNumber) || column.isDurations,
   },
   /** Time spent on the work, rather than a time of day or of waiting. */
   hours: {

@@ -1,7 +1,10 @@
+import { outcomeOf } from "../outcomes.js";
 import type { Signs } from "./signs.js";
 import * as words from "./words.js";
 
 const { EVENT, ID, anyOf } = words;
+
+const isShort = (cell: unknown): boolean => String(cell).length <= 2;
 
 export const LISTS = {
   /** What tells one event from another. */
@@ -16,7 +19,9 @@ export const LISTS = {
     against: `employee staff person user agent rep owner ${words.CUSTOMER} phone mobile account product item student s sl sr
       serial week sprint cycle`,
     cells: (column): number | boolean =>
-      column.titleScore("eventId") > 2 ? column.distinctShare > 0.5 : column.isUnique && !column.isShortNumbers,
+      column.titleScore("eventId") > 2
+        ? column.distinctShare > 0.5
+        : column.isUnique && !column.isRowNumbers && !column.holds(isShort),
   },
   subject: {
     titles: {
@@ -37,7 +42,8 @@ export const LISTS = {
     },
     beside: `${EVENT} sales pipeline current payment action name reason`,
     within: { 6: "^(etapa|fase|estado|statu[st]|stato|situacao)_d[aeiou]l?" },
-    cells: (column) => !column.isPlaces,
+    // A "State" may be Texas.
+    cells: ({ title, cells }) => !/^(state|estado|[eé]tat|stato)$/i.test(title) || cells.some(outcomeOf),
   },
   /** A deal is closed whether won or lost, and a call answered whether resolved or not. */
   success: {

@@ -11,6 +11,8 @@ function namesPeople(column: Profile, role: "person" | "owner", otherwise: numbe
   return score === 9 ? 0 : score >= 5 && column.isNumeric && !column.isYesOrNo && -3.5;
 }
 
+/** So many cells without a repeat name the rows, and not the people. */
+const ROWS_TO_REPEAT = 10;
 const STAFF_ID = `(person|employee|staff|user|member|emp)_(id|no|number)`;
 const OWNER_ID = `(owner|agent|assignee|rep|sales_person)_(id|no|number)`;
 const NOT_THE_WORKER = `${words.CUSTOMER} ${words.CATEGORY} ${ID} ${words.EMAIL} account manager team count notes?`;
@@ -51,7 +53,10 @@ export const PEOPLE = {
     unnamed: 1,
     // If every row is unassigned, no other column of names should stand in unasked.
     cells: (column): number | boolean =>
-      column.isFilled ? !column.is("subject") && namesPeople(column, "owner", column.isEachOnce ? -2.5 : 0) : -4.5,
+      column.isFilled
+        ? !column.is("subject") &&
+          namesPeople(column, "owner", column.cells.length >= ROWS_TO_REPEAT && column.distinctShare > 0.95 ? -2.5 : 0)
+        : -4.5,
   },
   firstName: { titles: { 6: "(first|given|f)_name forename vorname prenom voornaam" } },
   lastName: { titles: { 6: "(last|family|l)_name surname nachname apellidos? cognome sobrenome achternaam" } },

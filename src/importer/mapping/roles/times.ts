@@ -1,3 +1,4 @@
+import { isTime } from "../../cells/made.js";
 import type { Signs } from "./signs.js";
 import * as words from "./words.js";
 
@@ -60,11 +61,11 @@ export const TIMES = {
   clockIn: {
     titles: { 6: "in start(ed)? begin from von log_(in|on)" },
     beside: "time clock check punch shift first",
-    cells: (column) => column.isTimes,
+    cells: (column) => column.holds(isTime),
   },
   clockOut: {
     titles: { 6: "out end(ed)? stop finish to bis log_(out|off)" },
     beside: "time clock check punch shift last",
-    cells: (column) => column.isTimes,
+    cells: (column) => column.holds(isTime),
   },
 } satisfies Record<string, Signs>;

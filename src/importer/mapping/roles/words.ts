@@ -72,3 +72,8 @@ export const HELD = `ph_ds? students? post_docs? interns? assistants engineers d
 /** What may stand beside the start or the end of a student's or an employee's place. */
 export const OF_A_PLACE = `date day year month term semester of contract ph_d program(me)? employment appointment
   candidature funding study thesis datum`;
+
+/** Words are compared without their accents, which takes Korean and Japanese letters apart too. */
+export function withoutMarks(pattern: string): string {
+  return pattern.normalize("NFKD").replace(/\p{M}/gu, "");
+}
