@@ -52,9 +52,7 @@ function readNotes(text: string, row: number): ExportNotes {
 export function exportColumns({ columns, lines }: Table): { notes?: ExportNotes; flagsOf(line: Line): Flags } {
   const names = lookUp(columns, NOTES_TITLE);
   const noted = names && lines.find((line) => cellAt(line, names) !== "");
-  const flags = FLAGS.map((flag) => ({ flag, column: lookUp(columns, `allot:${flag}`) })).filter(
-    ({ column }) => column,
-  );
+  const flags = FLAGS.map((flag) => ({ flag, column: lookUp(columns, `allot:${flag}`) })).filter((one) => one.column);
   return {
     notes: noted && readNotes(String(cellAt(noted, names)), noted.number),
     flagsOf: (line) => Object.fromEntries(flags.map(({ flag, column }) => [flag, cellAt(line, column) !== ""])),

@@ -6,13 +6,13 @@ import { type Answers, asWords, firstOptions, parseAnswers, type Words, withWord
 import { rounded } from "./cells/numbers.js";
 import { type ImportContext, onSheet } from "./context.js";
 import { type HistoryFile, readSheets } from "./formats/sheets.js";
+import type { ParsedHistory } from "./import.js";
 import { chooseSheets } from "./layout/choose-sheets.js";
 import { findHeader } from "./layout/header.js";
 import { splitTitle } from "./layout/titles.js";
 import { describeAccount, Ledger, rowsIn } from "./ledger.js";
 import { check } from "./mapping/checks.js";
 import { propose } from "./mapping/propose.js";
-import type { ParsedHistory } from "./parsed-history.js";
 import { applyMappings } from "./reduce/apply.js";
 import { type Memory, recall } from "./remembered.js";
 import { FileQuestion, quote, type Sheet } from "./table.js";

@@ -134,9 +134,8 @@ export function answerFor(key: keyof Answers, column: Column, all: Column[] = []
 /** The column that an answer names, by title or by number. */
 export function lookUp<One extends Column>(columns: One[], wanted: string): One | undefined {
   const key = nameKey(wanted);
-  return (
-    columns.find(({ title }) => nameKey(title) === key) ?? columns.find(({ position }) => String(position) === key)
-  );
+  const titled = columns.find(({ title }) => nameKey(title) === key);
+  return titled ?? columns.find(({ position }) => String(position) === key);
 }
 
 export function columnCalled<One extends Column>(columns: One[], wanted: string): One {

@@ -278,3 +278,20 @@ test("a column called Actual gives the output no name", async () => {
   const { outputName } = await read(lines("Rep,Month,Actual,Target / Ada,2024-05,7,9"));
   expect(outputName).toBe("output");
 });
+
+test.each(["person,period,output,budget", "Name,Year,Sales,Budget"])(
+  "no figure under %s passes for a date",
+  (header) => {
+    const figure = fc.tuple(fc.integer({ min: 1000, max: 2200 }), fc.constantFrom("", ".01", ".12", ".5", ".99"));
+    const figures = fc.array(
+      figure.map((parts) => parts.join("")),
+      { minLength: 2, maxLength: 8 },
+    );
+    return fc.assert(
+      fc.asyncProperty(figures, async (all) => {
+        const { rows } = await read([header, ...all.map((one, at) => `Ada,${2001 + at},${one},${one}`)].join("\n"));
+        expect(rows.map(({ output, amounts }) => [output, amounts[0][1]])).toEqual(all.map((one) => [+one, +one]));
+      }),
+    );
+  },
+);

@@ -47,9 +47,7 @@ export function isNameless(cell: Cell): boolean {
 }
 
 function isMistakable(text: string): boolean {
-  return (
-    isFormula(text) || isUnknown(text) || isUnassigned(text) || mentionsTotal(text) || isRemark(text) || isNumber(text)
-  );
+  return [isFormula, isUnknown, isUnassigned, mentionsTotal, isRemark, isNumber].some((test) => test(text));
 }
 
 /** A leading apostrophe says that a cell is text and nothing else. The one in 't Hooft is part of the name. */

@@ -35,9 +35,7 @@ export async function readSheets(file: HistoryFile, context: ImportContext): Pro
     if (works) return [referenceSheet(works)];
     if (json !== undefined) return [readJsonTable(json)];
     if (/\.jsonl?$/i.test(file.name) || /^\s*\[?\s*\{/.test(text))
-      throw badFile(
-        "The file is not valid JSON: it may be cut short, or have a comment or a stray comma. Export it again.",
-      );
+      throw badFile("The file is not valid JSON: it may be cut short, or have a stray comma. Export it again.");
   }
   if (isBibtex(text)) return [referenceSheet(readBibtex(text))];
   if (isTagged(text)) return [referenceSheet(readTagged(text))];

@@ -83,10 +83,7 @@ function repack(bytes: Uint8Array): { archive: Uint8Array; hidden: Set<string | 
     const sheet = part.includes("sheetData") ? withAddresses(part) : { xml: part, cells: 0 };
     cells += sheet.cells;
     checkLimit(cells, CELL_LIMIT, "cells");
-    const marked = sheet.xml.replace(
-      UNCALCULATED,
-      (_, rest: string) => `<c ${rest.replace(/\bt="\w+"/, "")} ${MARKED}`,
-    );
+    const marked = sheet.xml.replace(UNCALCULATED, (_, rest) => `<c ${rest.replace(/\bt="\w+"/, "")} ${MARKED}`);
     const inside = posix.relative(dir, `/${name}`).replace(base, "workbook.xml");
     // A link may give a part's place from the root, so it stays there too.
     return [...new Set([name, `xl/${inside}`])].map((path) => [path, Buffer.from(marked)]);

@@ -51,10 +51,8 @@ function likelySheets(sheets: Sheet[], context: ImportContext): Sheet[] {
     throw whichOf(`The sheets ${namesOf(tables)} could each be the history`, offer);
   }
   const others = sheets.filter((sheet) => !tables.includes(sheet));
-  if (others.length > 0)
-    context.warnings.add(
-      `Left out the sheet${others.length > 1 ? "s" : ""} ${namesOf(others)}. To choose sheets, list them with \`sheet=\`.`,
-    );
+  const left = `Left out the sheet${others.length > 1 ? "s" : ""} ${namesOf(others)}`;
+  if (others.length > 0) context.warnings.add(`${left}. To choose sheets, list them with \`sheet=\`.`);
   return tables;
 }
 

@@ -1,5 +1,5 @@
 import { memoise } from "../../memoise.js";
-import { answer } from "../answers.js";
+
 import { isRecentPeriod } from "../cells/dates.js";
 import { isNumber, isUnknown, readNumber } from "../cells/numbers.js";
 import { isNameless, isTotal, mentionsTotal, withoutTotal } from "../cells/text-cells.js";
@@ -114,8 +114,6 @@ export function fillGroups(lines: Line[], person: Column, { answers, reading, wa
     reading.add(`A blank under ${nameOf(person)} repeats the name above it.`);
     return filledDown(lines, person, isNameless, isTotal);
   }
-  warnings.add(
-    `Most rows are blank under ${nameOf(person)}. If a blank repeats the name above it, add ${answer("fill", "down")}.`,
-  );
+  warnings.add(`Most rows are blank under ${nameOf(person)}. If a blank repeats the name above it, add \`fill=down\`.`);
   return lines;
 }

@@ -5,30 +5,10 @@ import { isNumber } from "../cells/numbers.js";
 import type { ImportContext, SheetContext } from "../context.js";
 import type { Role } from "../mapping/roles/roles.js";
 import { isTitled, titleScore } from "../mapping/titles.js";
-import {
-  badFile,
-  type Cell,
-  type Column,
-  columnCalled,
-  type Line,
-  lookUp,
-  mostly,
-  question,
-  quote,
-  rowList,
-  type Sheet,
-  type Table,
-} from "../table.js";
+import type { Cell, Column, Line, Sheet, Table } from "../table.js";
+import { badFile, columnCalled, lookUp, mostly, question, quote, rowList } from "../table.js";
 import { withoutExtremes } from "./groups.js";
-import {
-  isPartOfYear,
-  isPivotHeader,
-  isUnderMerged,
-  isUnderYears,
-  splitTitle,
-  titlesOf,
-  withHalvesNamed,
-} from "./titles.js";
+import { goesOnBelow, isPartOfYear, isPivotHeader, splitTitle, titlesOf, withHalvesNamed } from "./titles.js";
 
 const ADVICE = "Put each table on a sheet or in a file of its own.";
 
@@ -125,10 +105,7 @@ export function findHeader({ lines }: Sheet, answers: Answers): { at: number; sc
   const best = Math.max(0, ...scores);
   const at = scores.indexOf(best);
   const isWider = (): boolean => lines[at + 1].cells.filter(Boolean).length > lines[at].cells.filter(Boolean).length;
-  const hasTwoRows =
-    (best >= SURE_SCORE && scores[at + 1] === best && isWider()) ||
-    isUnderYears(lines[at + 1], lines[at]) ||
-    isUnderMerged(lines[at + 1], lines[at], lines[at + 2]);
+  const hasTwoRows = (best >= SURE_SCORE && scores[at + 1] === best && isWider()) || goesOnBelow(lines, at);
   return { at: best > 0 && hasTwoRows ? at + 1 : at, score: best };
 }
 
@@ -138,9 +115,7 @@ function checkWidths(lines: Line[], titles: string[], separator: string | undefi
   const short: number[] = [];
   const long: number[] = [];
   // A remark may stand in a last column that has no title. A shifted cell would push a figure there.
-  const isRemarks = lines.every(
-    ({ cells }) => cells.length <= width || (cells.length === width + 1 && !isNumber(cells[width])),
-  );
+  const isRemarks = lines.every(({ cells }) => cells.length <= width + 1 && !isNumber(cells[width] ?? ""));
   const isCommon = lines.filter(({ cells }) => cells.length > width).length * 2 > lines.length && lines.length > 1;
   for (const { number, cells } of lines) {
     if (cells.length === width) continue;
@@ -163,14 +138,11 @@ function checkWidths(lines: Line[], titles: string[], separator: string | undefi
 }
 
 function noHeader({ number, cells }: Line): Error {
-  if (cells.length < 2) {
-    return badFile(
-      `Row ${number}, ${quote(cells[0])}, does not start a table. The first row should be like person,period,output.`,
-    );
-  }
+  const advice = "The first row should be like person,period,output.";
+  if (cells.length < 2) return badFile(`Row ${number}, ${quote(cells[0])}, does not start a table. ${advice}`);
   const example = cells.map((_, index) => ["person", "period", "output"][index] ?? `resource${index - 2}`).slice(0, 8);
-  const advice = `Name the columns in their order, like ${answer("columns", example.join(","))}.`;
-  return question(`Row ${number} is not a header, so it is unclear what each column holds. ${advice}`);
+  const naming = `Name the columns in their order, like ${answer("columns", example.join(","))}.`;
+  return question(`Row ${number} is not a header, so it is unclear what each column holds. ${naming}`);
 }
 
 /** One answer serves every sheet, so among several a sheet may lack the column. */

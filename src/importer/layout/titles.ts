@@ -47,13 +47,13 @@ export function isPivotHeader(caption: Line, line: Line): boolean {
 }
 
 /** Months or quarters, the first of them below its year. */
-export function isUnderYears(line: Line | undefined, above: Line | undefined): boolean {
+function isUnderYears(line: Line | undefined, above: Line | undefined): boolean {
   const parts = line?.cells.flatMap((cell, index) => (isPartOfYear(cell) ? index : [])) ?? [];
   return parts.length > 1 && /^(FY ?)?(19|20)\d\d$/.test(String(above?.cells[parts[0]]));
 }
 
 /** Titles over figures and under a cell that is merged across, beside a first title that is merged down. */
-export function isUnderMerged(line: Line | undefined, above: Line | undefined, below: Line | undefined): boolean {
+function isUnderMerged(line: Line | undefined, above: Line | undefined, below: Line | undefined): boolean {
   if (!line || !above || !below) return false;
   const own = filledIndexes(line);
   const isTitle = (cell: Cell): boolean => !isNumber(cell) || /^(19|20)\d\d$/.test(String(cell));
@@ -65,6 +65,10 @@ export function isUnderMerged(line: Line | undefined, above: Line | undefined, b
     own.some((index) => (above.cells[index] ?? "") === "") &&
     own.every((index) => isTitle(line.cells[index]) && isOverFigure(index))
   );
+}
+
+export function goesOnBelow(lines: Line[], at: number): boolean {
+  return isUnderYears(lines[at + 1], lines[at]) || isUnderMerged(lines[at + 1], lines[at], lines[at + 2]);
 }
 
 /** Side by side, "First" and "Last" are the halves of a name. */

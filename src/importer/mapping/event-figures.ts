@@ -52,10 +52,8 @@ function isProduct(own: Profile, { table, columns }: Scorer): boolean {
   const factors = others.map(figuresOf).filter((figures) => figures.some((figure) => figure > 1));
   const fits = (one: number[], other: number[]): boolean =>
     totals.every((total, at) => Math.abs(total - one[at] * other[at]) <= PRODUCTS.rounding * Math.abs(total));
-  return (
-    lines.length >= PRODUCTS.fewest &&
-    factors.some((one, at) => factors.slice(at + 1).some((other) => fits(one, other)))
-  );
+  if (lines.length < PRODUCTS.fewest) return false;
+  return factors.some((one, at) => factors.slice(at + 1).some((other) => fits(one, other)));
 }
 
 export function asksForCount({ table }: Scorer, { answers }: ImportContext): boolean {
@@ -70,14 +68,9 @@ export function summing(column: Profile): Output {
 
 /** The figures whose sum could mean something. */
 function summable(scorer: Scorer, { team }: ImportContext): Profile[] {
-  return scorer.free.filter(
-    (one) =>
-      one.isFigures &&
-      one.isUsed &&
-      !one.is("notSummed", "resource", "hours", "eventId", "period", "target") &&
-      !resourceTitled(team, one.title) &&
-      !one.holds((cell) => String(cell).endsWith("%")),
-  );
+  const isOther = (one: Profile): boolean => one.is("notSummed", "resource", "hours", "eventId", "period", "target");
+  const figures = scorer.free.filter((one) => one.isFigures && one.isUsed && !isOther(one));
+  return figures.filter((one) => !resourceTitled(team, one.title) && !one.holds((cell) => String(cell).endsWith("%")));
 }
 
 /** The column to add up, where a list plainly has one. Where its rows could as well be counted, it asks. */

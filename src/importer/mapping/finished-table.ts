@@ -83,10 +83,9 @@ export function mapTable(scorer: Scorer, context: SheetContext): Proposal {
   ).map((key) => scorer.named(key));
   const period = choosePeriod(periodRanking(scorer, context), scorer, context);
   const person = choosePerson("person", scorer, context);
+  const isOpen = (one: Profile): boolean => !isProtected(one.title) && one !== answered;
   const declared = (kind: string): Profile[] =>
-    table.columns.filter(
-      (one) => declaredName(one.title, kind) !== undefined && !isProtected(one.title) && one !== answered,
-    );
+    table.columns.filter((one) => declaredName(one.title, kind) !== undefined && isOpen(one));
   const others: Mapping["others"] = { start, unit, target, staffId: scorer.best("staffId") };
   const fits = (detail: string, column: Profile): boolean =>
     detail === "start" ? !startsThePeriod(column, person, period, scorer) : !resourceTitled(context.team, column.title);

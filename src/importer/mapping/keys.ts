@@ -23,10 +23,8 @@ export function missingKey({ headerRow, columns }: Table, key: "person" | "perio
     key === "person"
       ? `If each column is a person, add ${answer("person", "header")}; if all rows are one person's, their name.`
       : `If all rows are for one period, name that, like ${answer("period", 2026)}.`;
-  return question(
-    `Row ${headerRow} has no column for the ${key}: it has ${listOf(columns.map(nameOf))}. ` +
-      `Add the column to the file, or name it with ${answer(key, "TITLE")}. ${other}`,
-  );
+  const advice = `Add the column to the file, or name it with ${answer(key, "TITLE")}. ${other}`;
+  return question(`Row ${headerRow} has no column for the ${key}: it has ${listOf(columns.map(nameOf))}. ${advice}`);
 }
 
 function fixed(text: string, scorer: Scorer): Profile {

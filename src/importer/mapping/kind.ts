@@ -40,9 +40,7 @@ function repeats(lines: Line[], person: Profile, period: Profile, columns: Profi
     const earlier = first.get(key) ?? line;
     first.set(key, earlier);
     const cellsOf = (column: Profile): unknown[] => [line, earlier].map((one) => cellAt(one, column));
-    return (
-      earlier !== line && columns.some((column) => column !== person && new Set([...cellsOf(column), ""]).size > 2)
-    );
+    return earlier !== line && columns.some((one) => one !== person && new Set([...cellsOf(one), ""]).size > 2);
   }).length;
 }
 

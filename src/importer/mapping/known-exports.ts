@@ -25,6 +25,7 @@ function counted(rows: string, eventId: string, owner: string, eventDate: string
   return { rows, roles: { ...none, eventId, owner, eventDate, status } };
 }
 
+const AZURE_DATES = "closed_date resolved_date state_change_date changed_date";
 const JIRA_STATUS = "status_category status resolution";
 const TIMESHEET = { eventId: "", status: "", success: "", failure: "", tally: "" };
 
@@ -49,13 +50,7 @@ const KNOWN_EXPORTS: KnownExport[] = [
   {
     name: "Azure DevOps",
     marks: ["id", "work_item_type", "assigned_to", "state"],
-    ...counted(
-      "issues",
-      "id",
-      "assigned_to",
-      "closed_date resolved_date state_change_date changed_date",
-      "state reason",
-    ),
+    ...counted("issues", "id", "assigned_to", AZURE_DATES, "state reason"),
   },
   {
     name: "Linear",

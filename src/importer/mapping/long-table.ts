@@ -10,7 +10,7 @@ import type { ImportContext, SheetContext } from "../context.js";
 import { isPartOfYear, splitTitle } from "../layout/titles.js";
 import { CELL_LIMIT, COLUMN_LIMIT, checkLimit, ROW_LIMIT } from "../limits.js";
 import type { Cell, Column, Line, Table } from "../table.js";
-import { cellAt, listOf, lookUp, nameOf, partsOf, question } from "../table.js";
+import { cellAt, listOf, lookUp, nameOf, partsOf, whichOf } from "../table.js";
 import { askYear, periodRanking } from "./keys.js";
 import type { Profile } from "./profile.js";
 import type { Scorer } from "./scorer.js";
@@ -41,11 +41,9 @@ function shortestOnly(columns: WideColumn[], year = ""): WideColumn[] {
 }
 
 /** Columns such as Jan, Q1 or "Jan Sales". That is a measure only beside "Feb Sales": "Jan Novak" is a colleague. */
-function yearless(columns: Column[], { answers }: ImportContext): WideColumn[] {
+function yearless(columns: Column[], year = "?"): WideColumn[] {
   // With `year=2024`, Jan-24 is a month and not a day.
-  const plain = columns.filter(
-    ({ title }) => isPartOfYear(title) && !readPeriod(title)?.startsWith(answers.year ?? "?"),
-  );
+  const plain = columns.filter(({ title }) => isPartOfYear(title) && !readPeriod(title)?.startsWith(year));
   const bare = plain.map((column) => ({ column, key: column.title, measure: "" }));
   if (bare.length > 0) return shortestOnly(bare, "2001");
   const measured = columns.flatMap((column) => {
@@ -60,12 +58,11 @@ function yearless(columns: Column[], { answers }: ImportContext): WideColumn[] {
 /** Parts of a year, which stands in a column, in an answer, in the sheet's name or above the table. */
 function partsOfYear({ table, columns }: Scorer, above: string[], context: ImportContext): WideColumn[] {
   const { answers, reading, warnings } = context;
-  const parts = yearless(table.columns, context);
+  const parts = yearless(table.columns, answers.year);
   const others = columns.filter((column) => !parts.some((part) => part.column === column));
   // Jan, May and June could also be colleagues, but then no other column would hold names.
-  const hasNames = others.some(
-    (one, at) => one.titleScore("person") >= 2 || (at === 0 && one.isNames && !one.isAboutTime),
-  );
+  const hasNames =
+    others.some((one) => one.titleScore("person") >= 2) || (others[0]?.isNames && !others[0].isAboutTime);
   if (parts.length < (answers.year ? 1 : 2) || (!hasNames && !answers.person)) return [];
   const year = others.find((one) => one.is("year"));
   const named = answers.year ?? readPeriod(answers.period ?? table.name ?? "");
@@ -85,9 +82,7 @@ function partsOfYear({ table, columns }: Scorer, above: string[], context: Impor
   if (turn > 0)
     warnings.add(`The months start in ${first} and run on into ${next}. If not, name the first year with \`year=\`.`);
   else if (falls === 1 && parts.length > 2)
-    warnings.add(
-      "The columns run on past the end of a year, but all count for one. If they span two, put the year in each title.",
-    );
+    warnings.add("The columns run on past the end of a year, but all count for one. Put the year in each title.");
   return parts.map((part, at) => ({ ...part, key: `${part.key} ${turn > 0 && at >= turn ? next : first}` }));
 }
 
@@ -105,9 +100,8 @@ function periodColumns(scorer: Scorer, above: string[], context: ImportContext):
   if (dated.length === 0 || !columns.every((column) => !isTitled(column.title, "period") || isLabel(column))) return [];
   // Beside plain years, "2020 rank" is not one of them.
   const hasPlain = dated.some(({ measure }) => measure === "");
-  return shortestOnly(dated).filter(
-    ({ measure }) => !hasPlain || measure === "" || isResourceTitle(context.team, measure),
-  );
+  const isKept = (measure: string): boolean => !hasPlain || measure === "" || isResourceTitle(context.team, measure);
+  return shortestOnly(dated).filter(({ measure }) => isKept(measure));
 }
 
 type Across = NonNullable<Table["across"]>;
@@ -130,11 +124,8 @@ function measureOf({ name, columns }: Table, { above, file }: Captions, context:
   const words = [name ?? "", ...above, file, columns[0].title].flatMap((caption) => caption.split(/[^\p{L}]+/u));
   const resource = words.find(isResource);
   if (!resource || words.some(isOutput)) return "output";
-  throw question(
-    `The table does not say what its figures are, and its name or title mentions "${resource}". Add ` +
-      `${answer("values", resource.toLowerCase())} if they are amounts of that, or ${answer("values", "output")}.`,
-    menu("values", [resource.toLowerCase(), "output"]),
-  );
+  const doubt = `The table does not say what its figures are, and its name or title mentions "${resource}"`;
+  throw whichOf(doubt, menu("values", [resource.toLowerCase(), "output"]));
 }
 
 /** Gives each figure of a wide table a line of its own. */
@@ -155,9 +146,8 @@ function unpivot(table: Table, kept: Column[], spread: WideColumn[], role: Acros
     checkLimit(lines.length * (kept.length + measures.length), CELL_LIMIT, "cells");
     return known.length === 0 && "empty";
   });
-  const unused = table.columns.filter(
-    (column) => !kept.includes(column) && !spread.some((one) => [one.column, one.year].includes(column)),
-  );
+  const used = new Set([...kept, ...spread.flatMap(({ column, year }) => [column, year])]);
+  const unused = table.columns.filter((column) => !used.has(column));
   if (unused.length > 0) context.warnings.add(`Left out ${listOf(unused.map(nameOf))}: not a ${role}.`);
   const hint = ` The figures are output; if they are a resource, name it like ${answer("values", "phd")}.`;
   context.reading.add(`There is a column for each ${role}.${String(measures) === "output" ? hint : ""}`);
@@ -204,10 +194,8 @@ function personColumns(scorer: Scorer, period: Profile, { team, answers, warning
   };
   const isEachOnce = period.distinctShare > 0.5;
   if (!isEachOnce || !people.every(couldBeName) || (people.length < 2 && !people.some(isKnown))) return [];
-  if (!people.some(isKnown))
-    warnings.add(
-      `No column is called person or name, so the titles ${listOf(people.map(nameOf))} stand for the people.`,
-    );
+  const guess = `so the titles ${listOf(people.map(nameOf))} stand for the people`;
+  if (!people.some(isKnown)) warnings.add(`No column is called person or name, ${guess}.`);
   return people;
 }
 

@@ -1,5 +1,6 @@
 import { anyPeriod, isTerm } from "../cells/dates.js";
 import type { Recipe } from "../cells/made.js";
+import { isNumber } from "../cells/numbers.js";
 import { isNameless } from "../cells/text-cells.js";
 import { type Column, cellAt, type Line } from "../table.js";
 import type { Profile } from "./profile.js";
@@ -77,9 +78,10 @@ function sprints(all: Profile[]): Column[] {
 }
 
 function terms(all: Profile[]): Column[] {
-  const term = titled(all, "entered")
-    ? undefined
-    : all.find(({ cells }) => cells.some((cell) => /\d{4}/.test(String(cell)) && isTerm(cell)));
+  // As a roster's date, the figure 1651.01 would be 1651-01.
+  const holdsTerms = ({ cells }: Profile): boolean =>
+    cells.some((cell) => /\d{4}/.test(String(cell)) && !isNumber(cell) && isTerm(cell));
+  const term = titled(all, "entered") ? undefined : all.find((one) => !one.is("output") && holdsTerms(one));
   return term ? [made("start", { by: "from" }, [term]), made("end", { by: "until" }, [term])] : [];
 }
 

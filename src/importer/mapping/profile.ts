@@ -171,13 +171,8 @@ export class Profile implements Column {
   /** Numbers that measure something: no id, serial, zip or phone number, price or yes-or-no mark. */
   get isFigures(): boolean {
     const isCode = (cell: Cell): boolean => /^(\+\d[\d ]{8,}|0\d{4,}|\d{9,}[1-9])$/.test(String(cell));
-    const isCounting = this.isRowNumbers || this.isSerials;
-    return (
-      this.isNumeric &&
-      !this.is("code", "staffId", "price") &&
-      !(isCounting && !this.is("output", "resource")) &&
-      !this.isYesOrNo &&
-      !mostly(this.cells, isCode)
-    );
+    const isCounting = (this.isRowNumbers || this.isSerials) && !this.is("output", "resource");
+    if (!this.isNumeric || this.is("code", "staffId", "price") || isCounting) return false;
+    return !this.isYesOrNo && !mostly(this.cells, isCode);
   }
 }

@@ -46,9 +46,8 @@ function chooseSupervisor(scorer: Scorer, { answers }: ImportContext): Profile {
   const others = named.filter((one) => !one.is("student", "programme", "status", "person"));
   // A preview assumes a menu's first option, and a column in which no name repeats is likely the students'.
   if (others.length > 0 && !others[0].isUnique) throw scorer.ask(doubt, "person", others);
-  throw question(
-    `Row ${scorer.table.headerRow} ${doubt}. Name it with ${answer("person", "TITLE")}, or if they all have one, give that person's name.`,
-  );
+  const advice = "Name it with `person=TITLE`, or if they all have one, give that person's name.";
+  throw question(`Row ${scorer.table.headerRow} ${doubt}. ${advice}`);
 }
 
 function chooseDates(scorer: Scorer, { answers }: ImportContext): { start: Profile; ends: Profile[] } {
@@ -83,9 +82,7 @@ function chooseResource(scorer: Scorer, context: ImportContext): Pick<Proposal, 
   if (!programme || values.length === all.length || answers.where || !DOCTORAL.test(as)) return { as };
   if (!answers.as) return { as, where: [{ columns: [programme], values }] };
   const clause = answer("where", `${wordFor(programme, table.columns)}=${values}`);
-  warnings.add(
-    `Every row counts as ${as}, though ${nameOf(programme)} has others too. To leave those out, add ${clause}.`,
-  );
+  warnings.add(`Every row counts as ${as}, though ${nameOf(programme)} has others. To leave those out, add ${clause}.`);
   return { as };
 }
 

@@ -99,9 +99,8 @@ export class Scorer {
   find(word = "\n"): Profile | undefined {
     const made = this.columns.filter((column) => column.made);
     const plain = lookUp(this.table.columns, word);
-    return (
-      made.find((column) => column.made?.by !== "name" && partsOf(column)[0] === plain) ?? plain ?? lookUp(made, word)
-    );
+    const whole = made.find((column) => column.made?.by !== "name" && partsOf(column)[0] === plain);
+    return whole ?? plain ?? lookUp(made, word);
   }
 
   /** Takes the columns that the user named for a key, which may be `none`. */

@@ -61,10 +61,8 @@ export function authorReader(lines: Line[], mapping: Mapping, { warnings }: Impo
   const { people, others } = mapping;
   const hasSemicolons = people.map((column) => lines.some((line) => String(cellAt(line, column)).includes(";")));
   const shortened = lines.filter((line) => people.some((column) => isShortened(String(cellAt(line, column)))));
-  if (shortened.length > 0)
-    warnings.add(
-      `The authors are cut short in ${rowList(shortened.map(({ number }) => number))}, so some may be missed.`,
-    );
+  const rows = shortened.map(({ number }) => number);
+  if (rows.length > 0) warnings.add(`The authors are cut short in ${rowList(rows)}, so some may be missed.`);
   return (line) => {
     const names = people.flatMap((column, at) => splitNames(String(cellAt(line, column)), hasSemicolons[at]));
     const ids = String(cellAt(line, others.authorIds)).match(/\d+(?:[.,]\d+E\+\d+)?/gi) ?? [];

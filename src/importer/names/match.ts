@@ -51,9 +51,7 @@ export function groupSpellings(names: PersonName[], counts: Map<string, number>,
     const near = name.parts.length > 0 ? index.fitting(name) : index.looselyFitting(name);
     // "Zhang Y.X." and "Zhang Y.W." each fit Yukun Zhang, but not each other.
     const isAlike = ({ all }: Spellings): boolean => all.every((other) => couldBeOne(name, other));
-    const fitting = near.filter(
-      (group) => idIn(group.name) === idIn(name) && isAlike(group) && !isWeak(name, group.name),
-    );
+    const fitting = near.filter((one) => idIn(one.name) === idIn(name) && isAlike(one) && !isWeak(name, one.name));
     let group = exact.get(nameKey(name.text)) ?? (fitting.length === 1 ? fitting[0] : undefined);
     if (!group) {
       group = { name, all: [], count: 0 };
@@ -92,9 +90,8 @@ function settledSpellings(sought: Sought[], { answers }: ImportContext): Map<str
       const [spelling, wanted = ""] = pair.split("=").map(nameKey);
       const person = sought.find((one) => namesOf(one).some((name) => nameKey(name) === wanted));
       if (person || wanted === "none") return [spelling, person?.name ?? null];
-      throw badFile(
-        `${quote(pair)} names nobody on the team. Write it like ${answer("match", "Quill N.=Nora Quill")}, or with none after the spelling.`,
-      );
+      const advice = 'Write it like `match="Quill N.=Nora Quill"`, or with none after the spelling.';
+      throw badFile(`${quote(pair)} names nobody on the team. ${advice}`);
     }),
   );
 }

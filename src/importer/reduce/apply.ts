@@ -22,13 +22,11 @@ export function applyMappings(sheets: MappedSheet[], context: ImportContext): Ap
   const rows = into.rollsUp && into.grain ? rollUp(written, into, into.grain) : written;
   const { people } = into.people;
   if (people.length === 0) throw badFile("The file has no row with a person, a period and a figure.");
-  const empty = rows.filter(
-    ({ output, amounts, target, away }) => output === null && amounts.length === 0 && target === undefined && !away,
+  const { length: empty } = rows.filter(
+    (row) => !row.away && !row.amounts[0] && (row.output ?? row.target) === undefined,
   );
-  if (empty.length > 0)
-    context.warnings.add(
-      `${empty.length} of the ${rows.length} rows have no figures. Those count as unknown, not as zero.`,
-    );
+  if (empty > 0)
+    context.warnings.add(`${empty} of the ${rows.length} rows have no figures. Those count as unknown, not as zero.`);
   const account: Account = { counted: 0, passedOver: {} };
   for (const { context: own } of sheets) own.ledger.close(account, own.warnings);
   const { grain, resources: resourceFacts, facts } = into;

@@ -50,9 +50,7 @@ function readEnds(lines: Line[], fact: "start" | "left", { mapping, context }: M
     const own = parsePeriod(period)?.grain ?? "day";
     into.grain ??= own;
     if ((into.grain === "sprint") !== (own === "sprint"))
-      throw badFile(
-        `Sprints have no dates, so ${quote(cell)} under ${nameOf(column)} does not fit the periods. Add ${ignore}.`,
-      );
+      throw badFile(`Sprints have no dates, so ${quote(cell)} under ${nameOf(column)} does not fit. Add ${ignore}.`);
     periods.set(cell, inGrain(period, into.grain, fact === "left"));
   }
   return periods;

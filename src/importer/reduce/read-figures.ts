@@ -52,7 +52,7 @@ function scan(lines: Line[], column: Column): Scan {
     if (Math.max(Math.abs(point ?? 0), Math.abs(comma ?? 0)) > NUMBER_LIMIT)
       throw badFigure(line, column, "which is too large");
     found.figures.push(figure);
-    if (sign && !found.signs.has(sign)) found.signs.set(sign, line.number);
+    if (sign && !found.signs.has(sign.toUpperCase())) found.signs.set(sign.toUpperCase(), line.number);
     if (figure !== null && point === comma) found.largestWhole = Math.max(found.largestWhole, Math.abs(figure));
     if (point === comma) continue;
     if (point === undefined) found.marks.add("comma");
@@ -66,15 +66,12 @@ const SAME_CURRENCY: Record<string, string> = { EUR: "€", USD: "$", US$: "$", 
 
 /** The one currency of a column, if its cells show one. */
 function currencyOf({ column, signs }: Scan, context: ImportContext): string | undefined {
-  const distinct = new Map(
-    [...signs].map(([sign, row]) => [SAME_CURRENCY[sign.toUpperCase()] ?? sign.toUpperCase(), row]),
-  );
+  const distinct = new Map([...signs].map(([sign, row]) => [SAME_CURRENCY[sign] ?? sign, row]));
   if (distinct.has("%")) context.reading.add(`Percentages under ${nameOf(column)} are fractions: 50% is 0.5.`);
   if (distinct.size < 2) return distinct.has("%") ? undefined : currencySchema.safeParse([...distinct.keys()][0]).data;
   const [[first, firstRow], [second, secondRow]] = distinct;
-  throw badFile(
-    `${nameOf(column)} is in ${first} in row ${firstRow} but in ${second} in row ${secondRow}. Convert it to one of them.`,
-  );
+  const mixed = `${nameOf(column)} is in ${first} in row ${firstRow} but in ${second} in row ${secondRow}`;
+  throw badFile(`${mixed}. Convert it to one of them.`);
 }
 
 function onlyOne(marks: Iterable<DecimalMark>): DecimalMark | undefined {
@@ -98,7 +95,7 @@ function chooseMark(
 ): DecimalMark {
   const { point, comma } = own.open[0].reading;
   const line = lines[own.open[0].index];
-  const text = String(cellAt(line, own.column));
+  const [text, where] = [String(cellAt(line, own.column)), place(line, own.column)];
   const proven = context.answers.decimal ?? onlyOne(own.marks);
   if (proven) return proven;
   if (own.marks.size === 0) {
@@ -111,18 +108,13 @@ function chooseMark(
     if (mark && (mark !== asDecimals || !isAmongCounts(own, lines) || context.pinned)) return mark;
     if (isMoney) return asThousands;
     if (separator === "," && !mark) {
-      context.warnings.add(
-        `${place(line, own.column)}, read as ${point}. For ${comma}, add ${answer("decimal", "comma")}.`,
-      );
+      context.warnings.add(`${where}, read as ${point}. For ${comma}, add \`decimal=comma\`.`);
       return "point";
     }
   }
   const options = Object.entries({ point, comma }).map(([value, figure]) => ({ value, label: `${text} is ${figure}` }));
   const advice = `Add ${answer("decimal", "point")} for ${point} or ${answer("decimal", "comma")} for ${comma}.`;
-  throw question(
-    `${place(line, own.column)}, which could be ${point} or ${comma}. ${advice}`,
-    menu("decimal", options),
-  );
+  throw question(`${where}, which could be ${point} or ${comma}. ${advice}`, menu("decimal", options));
 }
 
 /** Reads columns together, since one may show the decimal mark that another leaves open. */

@@ -43,11 +43,9 @@ function chooseOrder(entries: PeriodCell[], context: ImportContext, grain: Grain
   const dates = entries.filter(({ text }) => readDate(text, "dmy") ?? readDate(text, "mdy"));
   const dayFirst = dates.find(({ text }) => !readDate(text, "mdy"));
   const monthFirst = dates.find(({ text }) => !readDate(text, "dmy"));
+  const shown = ({ row, cell }: PeriodCell, part: string): string => `${row} has the ${part} first (${quote(cell)})`;
   if (dayFirst && monthFirst)
-    throw badFile(
-      `Row ${dayFirst.row} has the day first (${quote(dayFirst.cell)}) but row ${monthFirst.row} the month ` +
-        `(${quote(monthFirst.cell)}). Write all dates one way, best like 2019-03-25.`,
-    );
+    throw badFile(`Row ${shown(dayFirst, "day")} but row ${shown(monthFirst, "month")}. Write all like 2019-03-25.`);
   if (dayFirst || monthFirst) return dayFirst ? "dmy" : "mdy";
   const monthly = (["dmy", "mdy"] as const).find((order) => isMonthly(dates, order, grain));
   if (monthly) return monthly;

@@ -167,9 +167,8 @@ function spanOfRows(stays: Stay[], member: Member | undefined, { timeline, file 
 function describe(places: Place[], running: number, frame: RosterFrame, { reading, warnings }: ImportContext): void {
   const { file, usual } = frame;
   const { length, period } = frame.timeline;
-  reading.add(
-    `Periods are ${length}s, from ${period(Math.min(file.first, file.last))} to ${period(file.last)}. A place counts in each that it touches.`,
-  );
+  const [from, to] = [Math.min(file.first, file.last), file.last].map(period);
+  reading.add(`Periods are ${length}s, from ${from} to ${to}. A place counts in each that it touches.`);
   if (running > 0)
     reading.add(`Places that run on after ${period(file.last)} are commitments, which plans keep: ${running}.`);
   const endless = places.filter(({ last }) => last === undefined);

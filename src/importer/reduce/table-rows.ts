@@ -46,7 +46,7 @@ function dataLines({ table, mapping, context }: MappedSheet, figures: Column[]):
     const [name, when] = [cellAt(line, person), cellAt(line, period)];
     if (at > 0 && name !== "" && (isTimeTitle(when) || (name === person.title && table.across === "period")))
       throw badFile(
-        `Row ${line.number} is the header of a second table. Put each table on a sheet or in a file of its own.`,
+        `Row ${line.number} is the header of a second table. Give each table a sheet or a file of its own.`,
       );
     if (isTotalName(name)) return "total";
     if (isNobody(name)) return "nobody";

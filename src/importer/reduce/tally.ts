@@ -87,9 +87,7 @@ function frameOf(log: EventLog, into: Collection): EventFrame {
       if (count > 0) counts.set(indexOf(period), (counts.get(indexOf(period)) ?? 0) + count);
   const file = spanOf(counts.keys());
   const events = [...counts.values()].reduce((sum, count) => sum + count);
-  const inFile = [...log.periods.keys()].filter(
-    (period) => indexOf(period) >= file.first && indexOf(period) <= file.last,
-  );
+  const inFile = [...log.periods.keys()].filter((one) => indexOf(one) >= file.first && indexOf(one) <= file.last);
   const days = inFile.map((period) => daysOf(period).first);
   const isWorked = standsFor === "day" ? workingDays(days) : () => true;
   const isWhole = timeline.length === standsFor || timeline.length === "day";
@@ -100,8 +98,9 @@ function frameOf(log: EventLog, into: Collection): EventFrame {
     const gap = Array.from({ length: (busy[at + 1] ?? index + 1) - index - 1 }, (_, step) => index + 1 + step);
     const open = timeline.length === "day" ? gap.filter(isWorked) : gap;
     if (!isLongSilence(open.length, events / busy.length)) return [index, ...open];
+    const [from, to] = [index, busy[at + 1]].map(timeline.period);
     into.context.warnings.add(
-      `The file has nothing between ${timeline.period(index)} and ${timeline.period(busy[at + 1])}. That time counts as unknown, not as zero.`,
+      `The file has nothing between ${from} and ${to}. That time counts as unknown, not as zero.`,
     );
     return [index];
   });
@@ -167,17 +166,15 @@ export function tallyEvents(log: EventLog, isOwnList: boolean, into: Collection)
     }
   }
 
-  reading.add(
-    `Periods are ${timeline.length}s, ${file.first === file.last ? "here only" : `from ${spell(file.first)} to`} ${spell(file.last)}.`,
-  );
+  const from = file.first === file.last ? "here only" : `from ${spell(file.first)} to`;
+  reading.add(`Periods are ${timeline.length}s, ${from} ${spell(file.last)}.`);
   if (zeros > 0)
     reading.add(`A ${timeline.length} with nothing for someone on the team counts as zero: ${zeros} of ${rows} rows.`);
   if (silent.length > 0)
     warnings.add(`There is nothing for ${listOf(silent)}. I take it that they left, and fill in no zeros.`);
-  if (absent.length > 0 && !isChosen)
-    warnings.add(
-      `The file has nothing for ${listOf(absent.map(({ person }) => quote(person.name)))}.${getZeros ? " Where their output was unknown, it is now zero." : ""}`,
-    );
+  const missed = listOf(absent.map(({ person }) => quote(person.name)));
+  const outcome = getZeros ? " Where their output was unknown, it is now zero." : "";
+  if (missed && !isChosen) warnings.add(`The file has nothing for ${missed}.${outcome}`);
   if (held.length > 0) reading.add(`What is held is averaged in each ${timeline.length}: ${listOf(held)}.`);
   return spanOf([...log.periods.keys()].map(dayOf));
 }

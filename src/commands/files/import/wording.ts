@@ -1,7 +1,6 @@
 import { asWords, firstOptions } from "../../../importer/answers.js";
-import type { Merged, ParsedHistory, Words } from "../../../importer/import.js";
+import type { Merged, OpenQuestion, ParsedHistory, Words } from "../../../importer/import.js";
 import type { MergedFile } from "../../../importer/merge/merge-state.js";
-import type { OpenQuestion } from "../../../importer/parsed-history.js";
 import { examples, headline, list, note, numeric, paragraph, table, warning } from "../../../reply/blocks.js";
 import { capitalised, counted, exact, listed, recorded, someOf } from "../../../reply/figures.js";
 import type { Block } from "../../../reply/reply.js";

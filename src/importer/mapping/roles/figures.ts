@@ -1,5 +1,5 @@
 import { isNumber } from "../../cells/numbers.js";
-import type { Signs } from "./signs.js";
+import type { Signs } from "./roles.js";
 import * as words from "./words.js";
 
 const { EVENT, CURRENCY, anyOf } = words;

@@ -1,5 +1,5 @@
 import { outcomeOf } from "../outcomes.js";
-import type { Signs } from "./signs.js";
+import type { Signs } from "./roles.js";
 import * as words from "./words.js";
 
 const { EVENT, ID, anyOf } = words;

@@ -1,5 +1,5 @@
 import type { Profile } from "../profile.js";
-import type { Signs } from "./signs.js";
+import type { Signs } from "./roles.js";
 import * as words from "./words.js";
 
 const { ASSIGNEE, WORKER, EVENT, ID } = words;

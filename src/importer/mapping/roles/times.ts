@@ -1,5 +1,5 @@
 import { isTime } from "../../cells/made.js";
-import type { Signs } from "./signs.js";
+import type { Signs } from "./roles.js";
 import * as words from "./words.js";
 
 const { EVENT, DATE } = words;
