@@ -19,7 +19,7 @@ const FORECASTS = {
       `A forecast is the average ${output} to expect, given the history and the amounts held. It is not a target or a promise: results fall on both sides of it.`,
   ),
   range: topic(
-    "likely, likely range, 80% range, 80%, low, high, confidence, confidence interval, interval, uncertainty, error bar, likely cases, chances",
+    "likely, likely range, 80% range, 80%, low, high, confidence, confidence interval, interval, uncertainty, error bar, likely cases",
     "The likely range is where 8 results in 10 should fall: one in ten comes in below it, and one above. It allows both for ordinary ups and downs and for what the history cannot settle. A short or uneven history gives a wide one.",
   ),
   "own level": topic(
