@@ -23,7 +23,7 @@ const PHRASES = {
     between_them jointly plus`,
   average: "average avg mean averaged averaging typical on_average",
   share: "share percentage percent proportion fraction % came_from come_from account_for accounted_for",
-  efficient: "efficient efficiency convert converted conversion",
+  efficient: "efficient efficiency convert converted conversion conversion_rate",
   per: "per / for_every for_each divided_by to_each",
   ratio: "ratio",
   by: `by which broken_down_by split_by grouped_by breakdown_by break_down_by break_down breakdown split table`,
