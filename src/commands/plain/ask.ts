@@ -19,10 +19,16 @@ interface Asked extends Partial<ForecastArgs> {
 }
 
 /** A question on the record is easily taken for one of these. */
-const LOOKS =
-  "history compare team forecast about similar budget everyone plans health missing explain help chat".split(" ");
+const LOOKS = "compare team about similar budget everyone plans health missing explain help chat".split(" ");
 
 const ids = (people: Person[]): number[] => people.map(({ id }) => id);
+
+/** "And historically?" is still about the person last spoken of. */
+function carriedOver(slots: Slots): Asked {
+  const { subjects } = slots.situation;
+  const continues = is(slots.all[0], "and", "what about", "how about") && !slots.has("TEAM", "U");
+  return continues && subjects.length === 1 ? { person: subjects[0].id } : {};
+}
 
 function takeHoldings(
   slots: Slots,
@@ -133,14 +139,14 @@ function similar(slots: Slots): Request {
 
 /** What is said of the answer, such as "only 2?", is the question's premise and sets nothing. */
 function passOverPremise(slots: Slots): void {
-  slots.use(...slots.all.filter((slot) => !is(slot, "P", "NAME", "LAST") && slot.role !== "?"));
+  slots.use(...slots.all.filter((slot) => !is(slot, "P", "NAME", "LAST", "U") && slot.role !== "?"));
 }
 
 function whyPlan(slots: Slots): Request {
   const [person, versus] = slots.people();
   passOverPremise(slots);
   slots.take("time");
-  return { command: "why", args: { person: person?.id, versus: versus?.id, ask: {} } };
+  return { command: "why", args: { person: person?.id, versus: versus?.id, ask: { unit: slots.unit() } } };
 }
 
 function whyForecast(slots: Slots): Request {
@@ -152,7 +158,10 @@ function whyForecast(slots: Slots): Request {
   const person = named?.id ?? (subjects.length === 1 && !slots.flag("all") ? subjects[0].id : undefined);
   const { holdings = [], during, ahead, unit } = shown.person === person ? shown : {};
   const when = range && count !== 1 ? { during: range } : { during, ahead };
-  return { command: "why forecast", args: { person, unit, holdings, ...when } satisfies ForecastArgs };
+  return {
+    command: "why forecast",
+    args: { person, unit: slots.unit() ?? unit, holdings, ...when } satisfies ForecastArgs,
+  };
 }
 
 function why(slots: Slots): Request {
@@ -210,11 +219,22 @@ function again(slots: Slots, { command, args }: Request): Request | undefined {
   return command === "why forecast" && request?.command === "forecast" ? { ...request, command } : request;
 }
 
+function outranks({ command, args }: Request, own: Request | undefined, text: string): boolean {
+  const { people, ...query } = Object(own?.args);
+  const isBare = own?.command === "query" && Object.values(query).every((value) => value === undefined);
+  // A month with no year may be one to come, and a person's whole history is more than its total.
+  if (command === "forecast") return own?.command !== "history";
+  if (command === "history") return !(isBare && people?.length === 1) || /total|how m|altogether|in all/i.test(text);
+  if (command === "compare" && Object(args).by === "response")
+    return own === undefined || query.per !== undefined || query.during !== undefined;
+  return LOOKS.includes(command);
+}
+
 export const ASK_WORDING: Wording = {
   examples: "ask",
   intents: {
-    forecast: (slots) => forecast(slots),
-    history: (slots) => history(slots),
+    forecast: (slots) => forecast(slots, carriedOver(slots)),
+    history: (slots) => history(slots, carriedOver(slots)),
     tenseless,
     compare: compare("output"),
     response: compare("response"),
@@ -239,8 +259,7 @@ export const ASK_WORDING: Wording = {
     model: (slots) => ({ command: "model", args: { person: slots.person()?.id } }),
   },
   grammar: readRecordQuestion,
-  // A month with no year may be one to come, which the grammar takes for one gone by.
-  outranks: ({ command }, own) => LOOKS.includes(command) && !(command === "forecast" && own?.command === "history"),
+  outranks,
   again: {
     after: ["query", "pace", "forecast", "why forecast", "history", "compare", "similar", "about", "model"],
     bind: again,

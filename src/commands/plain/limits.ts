@@ -38,6 +38,9 @@ export function takeLimits(
     const { kind, step } = BOUNDS[slot.role];
     const common = kind === "pin" ? "minimum" : kind;
     const inClause = slots.all.filter(({ clause }) => clause === slot.clause);
+    // A cap is never only implied.
+    if (kind === "cap" && !inClause.some((one) => is(one, "MAX", "ABOVE", "BELOW", "NOT", "ONLY", "AMONG", "EACH")))
+      continue;
     const units = inClause.filter(({ role }) => role === "limited");
     // Where there are no units, a team is what the history calls a person.
     const [unit] = slots.use(...units).filter(() => directory.units.length > 0);

@@ -1,7 +1,7 @@
 import { AllotError } from "../../errors.js";
 import type { Slot, Slots } from "../../language/plain/slots.js";
 import { is } from "../../language/plain/terms/term.js";
-import { rangeAt, timeAt } from "../../language/plain/when.js";
+import { endsARun, rangeAt, stepsTo, timeAt } from "../../language/plain/when.js";
 import type { Wording } from "../../language/plain/wording.js";
 import { impliedResource } from "../../language/resources.js";
 import { readMonth } from "../../language/text/dates.js";
@@ -34,8 +34,11 @@ function takeTiming(slots: Slots): Timing {
   const month = first?.fault ? readMonth(first.text.split(" ")[0]) : undefined;
   const year = Number(/\d{4}/.exec(first?.text ?? "")?.[0]) || undefined;
   if (month !== undefined) slots.use(first);
-  const window =
-    month === undefined
+  const run =
+    first && !first.fault && endsARun(first, slots) ? stepsTo(rangeAt(first, "coming", slots).last, slots) : undefined;
+  const window = run
+    ? { start: undefined, length: run }
+    : month === undefined
       ? first && windowOf(rangeAt(first, "coming", slots), overview)
       : { start: startInMonth(month, year, overview), length: undefined };
   const [length] = slots.find("length");

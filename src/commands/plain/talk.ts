@@ -21,7 +21,9 @@ function always(command: string, args: object = {}): Binder {
 /** It fits only a message that names nobody and no amount. */
 function bare(command: string, args: object): Binder {
   return (slots) =>
-    slots.has("P", "N", "U") || slots.all.every(({ entity }) => entity) ? undefined : always(command, args)(slots);
+    slots.has("P", "N", "U", "RATE", "LEN") || slots.all.every(({ entity }) => entity)
+      ? undefined
+      : always(command, args)(slots);
 }
 
 function refuse(code: "declined" | "not_understood", message: string): Binder {

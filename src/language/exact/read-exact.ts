@@ -10,7 +10,7 @@ import { Sentence } from "./sentence.js";
 import type { Vocabulary } from "./slots.js";
 
 /** What the parser needs of a command. */
-export interface Syntax {
+interface Syntax {
   name: string;
   aliases: string[];
   writes: boolean;
@@ -41,7 +41,7 @@ export interface Misread<Command> {
   error: AllotError;
 }
 
-export interface Listener<Command> {
+interface Listener<Command> {
   commands: readonly Command[];
   vocabulary: Vocabulary;
   /** Throws if the asker may not use the command. It runs before any clause is read, so no error can tell them more. */

@@ -20,7 +20,7 @@ export type Interpretation =
   | { error?: AllotError; guesses: Request[] }
   | { several: Request[] };
 
-export interface Interpreter extends Pick<Message, "situation" | "isTerse" | "changes"> {
+interface Interpreter extends Pick<Message, "situation" | "isTerse" | "changes"> {
   wordings: readonly Wording[];
 }
 
@@ -125,17 +125,18 @@ function termsOf(situation: Situation): Term[] {
 /** What a wording's grammar makes of the whole text, unless the classifier is sure of something that it does not outrank. */
 function parsed(best: Candidate | undefined, { wordings, situation }: Interpreter): Request | AllotError | undefined {
   const last = situation.last && { command: situation.last.command, args: situation.last.args };
-  const rival = best?.error instanceof Question ? best.error.missing?.request : best?.error ? undefined : best?.request;
+  const gap = best?.error instanceof Question ? best.error.missing : undefined;
+  const rival = best?.error ? gap?.request : best?.request;
   for (const { grammar, outranks = (): boolean => true } of wordings) {
-    if (!grammar || (rival && best?.isFollowUp)) continue;
+    if (!grammar || (rival && best?.isFollowUp) || gap?.kind === "number") continue;
     try {
       const request = withChoices(
         (choose) => grammar(new Sentence(situation.text, situation, choose), last) ?? NOTHING,
       );
-      if (request !== NOTHING && (!rival || outranks(rival, request))) return request;
+      if (request !== NOTHING && (!rival || outranks(rival, request, situation.text))) return request;
     } catch (error) {
       if (!(error instanceof AllotError)) throw error;
-      if (!rival || (!best?.error && outranks(rival))) return error;
+      if (!rival || (!best?.error && outranks(rival, undefined, situation.text))) return error;
     }
   }
   return undefined;

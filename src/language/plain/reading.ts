@@ -16,7 +16,7 @@ export interface Reading {
   /** It names nothing of the team's, and has words that the intent's examples never use. */
   isAdrift?: boolean;
   /** How many words beside its slots are new to the intent. Each makes it less likely to be the right one.
-   * The first word, which is often the verb, counts twice, and being adrift counts as half a word. */
+   * The first word, which is often the verb, and being adrift each count as half a word more. */
   novelties?: number;
 }
 
@@ -30,7 +30,7 @@ export interface Message {
 }
 
 /** Below this, the tagger's role for a slot is a guess. */
-const LEAST_SURE = 0.62;
+const LEAST_SURE = 0.58;
 
 class Misfit {}
 
@@ -132,7 +132,7 @@ export function read(file: string, intent: string, bind: Binder, message: Messag
       return {
         request,
         isAdrift,
-        novelties: novelties.length + Number(isAdrift) / 2 + Number(novelties[0] === all[0] && novelties.length > 0),
+        novelties: novelties.length + (Number(isAdrift) + Number(novelties[0] === all[0])) / 2,
       };
     return { request, error: whatIsMeant(stray), isAdrift };
   } catch (error) {

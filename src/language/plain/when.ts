@@ -56,8 +56,9 @@ export function takePeriod(slots: Slots, direction: Direction, ...roles: string[
   );
 }
 
-function wordsBefore(slot: Slot, slots: Slots): string {
-  return [-2, -1].map((step) => slots.near(slot, step)?.text).join(" ");
+/** "Through March" is every period from the next to March. */
+export function endsARun(slot: Slot, slots: Slots): boolean {
+  return slot.role === "until" || RUNS_UP_TO.test([-2, -1].map((step) => slots.near(slot, step)?.text).join(" "));
 }
 
 /** Takes the times to come. A time with the role `until`, or several in a row, make a run from the next period. */
@@ -77,8 +78,7 @@ export function takeHorizon(slots: Slots, spoken?: PeriodRange): Horizon {
     (slot) => is(slot, "by") && is(slots.near(slot, -1), "SPAN") && is(slots.near(slot, 1), "SPAN"),
   );
   if (isOne && isEach && range.first === range.last) return { count };
-  if (isOne && times.some((slot) => slot.role === "until" || RUNS_UP_TO.test(wordsBefore(slot, slots))))
-    return { count };
+  if (isOne && times.some((slot) => endsARun(slot, slots))) return { count };
   if (isOne && range.label) return { range, count: start === 1 ? count : undefined };
   if (start <= 1 && !slots.has("vs", "versus", "or")) return { count };
   throw new AllotError("not_understood", "Give one period, a quarter, a year, or a run of periods from the next one.");

@@ -15,7 +15,7 @@ export interface Wording {
   /** For messages that are built from parts. It must account for every word. */
   grammar?(sentence: Sentence, last: Request | undefined): Request | undefined;
   /** Whether the grammar's request, or its error, beats one that the classifier is sure of. By default it does. */
-  outranks?(rival: Request, own?: Request): boolean;
+  outranks?(rival: Request, own: Request | undefined, text: string): boolean;
   /** After one of these commands, a fragment such as "and Bob?" is tagged by the section `again`, and bound here. */
   again?: { after: string[]; bind(slots: Slots, last: Request): Request | undefined };
 }

@@ -60,7 +60,9 @@ export function cuesOf(terms: readonly Annotated[], at: number, isChange: boolea
   if (hedges.length > 0) return [`${term.text} ${terms[at + 1]?.entity ?? terms[at + 1]?.text} ${use}`];
   const isInterjection =
     term.text === "no" && (at === 0 || terms[at + 1]?.clause !== term.clause) && !terms[at + 1]?.entity;
-  if (slot?.role === "_" || isInterjection) return [];
+  // "Bonus leads" and "paid leads" are leads.
+  const describes = is(term, "PERSONNEL") && is(terms[at + 1], "R");
+  if (slot?.role === "_" || isInterjection || describes) return [];
   const next = terms[at + 1];
   if (slot && is(term, "not", "never"))
     return next ? [rootOf(next), ...classesOf(next)].map((form) => `not ${form} ${use}`) : ["not"];

@@ -4,7 +4,7 @@
  */
 export const CONCEPTS = {
   // What is asked for.
-  FORECAST: `read_on shape*_up reckon* foresee* prognosticate outturn trending_toward* in_store forecast* predict* prediction* project* projection* outlook* expect* expectation* estimate* anticipate*
+  FORECAST: `in_the_cards on_the_cards on_the_horizon read_on shape*_up reckon* foresee* prognosticate outturn trending_toward* in_store forecast* predict* prediction* project* projection* outlook* expect* expectation* estimate* anticipate*
     prognosis prospects likely guess ballpark on_track on_course on_pace shaping_up look*_like_for best_case worst_case
     crystal_ball count_on bank_on`,
   PRODUCE: `get*_through got_through get*_done work*_through process* treat* build* built output* publish* produce* write* wrote written deliver* close* sell* sold book* bring*_in brought_in generate* make*
@@ -18,7 +18,7 @@ export const CONCEPTS = {
   BEST: `best top strongest highest star* leading most_productive greatest biggest number_one mvp worst weakest lowest fastest slowest
     bottom laggard* underperform* underperformer* least_productive performer* producer*`,
   BETTER: "better stronger worse weaker higher lower more_productive",
-  RESPONSE: `benefit* respond* response* responsive* marginal* return*_on roi bang payoff pay*_off efficien* efficient
+  RESPONSE: `uplift lift_from boost_from biggest_lift best_spent well_spent pay*_back dividend* benefit* respond* response* responsive* marginal* return*_on roi bang payoff pay*_off efficien* efficient
     efficiently efficiency convert* conversion* squeeze* use_of out_of_an out_of_each out_of_more most_out_of more_out_of
     gain* waste* scale* saturate* saturation maxed_out sensitive leverage mileage impact* effect* worth profit*_from
     matter* elasticity make*_a_difference most_with more_with least_with most_from more_from it_pay`,
@@ -85,7 +85,7 @@ export const CONCEPTS = {
   ROW: "row* entry entries record line figure* datapoint data_point number* result*",
 
   // Amounts and limits.
-  MAX: `allow at_most max maximum maximal* up_to upto cap* limit* ceiling tops or_less or_fewer at_the_most at_max upper_limit
+  MAX: `tighten* allow at_most max maximum maximal* up_to upto cap* limit* ceiling tops or_less or_fewer at_the_most at_max upper_limit
     upper_bound restrict* top*_out maxed maxes tapped_out`,
   MIN: `at_least atleast min minimum minimal* floor guarantee* or_more at_the_least lower_limit lower_bound baseline`,
   ABOVE: "more_than over above exceed* beyond greater_than bigger_than larger_than higher_than past north_of",
@@ -107,7 +107,7 @@ export const CONCEPTS = {
   NOT: `not never no nobody no_one noone nobody_else no_one_else neither nor without none nothing hardly avoid* stop*
     empty_handed`,
   ZERO: "none nothing zero nil nada zilch empty_handed",
-  WITHOUT: `without except exclude* skip* omit* leave*_out left_out but_not apart_from other_than aside_from besides minus
+  WITHOUT: `scratch nix axe_from sideline* pass*_over without except exclude* skip* omit* leave*_out left_out but_not apart_from other_than aside_from besides minus
     ignore* bar barring drop* remove* forget* sans count*_out disregard* cut*_out bench* off_limits`,
   INCLUDE: "include* incl counting back_in back bring*_back even",
   ONLY: "only just solely exclusively",

@@ -36,6 +36,16 @@ function withImpliedNumber(term: Term, at: number, terms: Term[]): Term {
   return { ...term, entity: "N", figure: { value: Number(!isNone), money: false }, tags: new Set(tags) };
 }
 
+/** The 's of "Ana's leaving" and "Ana's on holiday" owns nothing. */
+function withVerb(term: Term, at: number, terms: Term[]): Term {
+  const [next, after] = [terms[at + 1], terms[at + 2]];
+  const isParticiple =
+    !next?.entity && /ing$/.test(next?.text) && !is(after, "R", "O", "HISTORY", "ROW") && !is(next, "COMPARE");
+  const isVerb =
+    term.text === "'s" && (isParticiple || is(next, "on", "off", "out", "away", "too", "not", "so", "a", "in"));
+  return isVerb ? { ...term, text: "is", tags: new Set(["is"]) } : term;
+}
+
 /** "Unit North" and "the Biology group" name a unit, even where the asker has none so called. */
 function withUnknownUnit(term: Term, at: number, terms: Term[]): Term {
   const [before, after] = [terms[at - 1], terms[at + 1]];
@@ -83,5 +93,5 @@ function withoutSlip(terms: Term[]): Term[] {
 export function findTerms(text: string, vocabulary: Vocabulary, spokenOf?: Person): Term[] {
   const terms = inClauses(new EntityReader(text, vocabulary).terms());
   const distinct = terms.filter((term, at) => !isRepeat(term, at, terms));
-  return withoutSlip(withReferents(distinct.map(withUnknownUnit).map(withImpliedNumber), spokenOf));
+  return withoutSlip(withReferents(distinct.map(withVerb).map(withUnknownUnit).map(withImpliedNumber), spokenOf));
 }

@@ -32,7 +32,7 @@ export function outputNames({ settings: { output } }: Team): string[] {
   const groups = OUTPUT_SYNONYMS.filter(
     (group) => output === "output" || group.some((name) => own.some((word) => stem(word) === stem(name))),
   );
-  return ["output", ...own, ...groups.flat()];
+  return ["output", "throughput", "productivity", ...own, ...groups.flat()];
 }
 
 /** The resource or the output that some words name. `next` is the word after them. */

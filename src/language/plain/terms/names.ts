@@ -7,7 +7,7 @@ import type { Token } from "../../text/tokens.js";
 import { isEnglishWord, isKnownWord } from "./known-words.js";
 import type { Tag, Term } from "./term.js";
 
-export type NameFound = Pick<Term, "person" | "fault"> & { length: number; marks?: Tag[] };
+type NameFound = Pick<Term, "person" | "fault"> & { length: number; marks?: Tag[] };
 
 const LONGEST_NAME = 6;
 const LETTERS_FOR_A_SLIP = 5;

@@ -17,7 +17,7 @@ import {
 } from "../../text/periods.js";
 import type { Term } from "./term.js";
 
-export type TimeFound = Pick<Term, "entity" | "time" | "fault"> & { length: number };
+type TimeFound = Pick<Term, "entity" | "time" | "fault"> & { length: number };
 
 const RATES = new Map<string, Span>([
   ["yearly", "year"],
@@ -60,7 +60,10 @@ function named(words: string[], vocabulary: Vocabulary): Omit<TimeFound, "length
 function rate(words: string[], before: string, { overview }: Vocabulary): TimeFound | undefined {
   const adverb = RATES.get(words[0]);
   const span = adverb ?? (/^(?:a|per|each|every)$/.test(words[0]) ? readSpan(words[1]) : undefined);
-  if (!span || (words[0] === "a" && (/^(?:in|for|over|than)$/.test(before) || /^(?:ago|from)$/.test(words[2]))))
+  if (
+    !span ||
+    (words[0] === "a" && (/^(?:in|for|over|than)$/.test(before) || /^(?:ago|from|later|earlier)$/.test(words[2])))
+  )
     return undefined;
   return attempt(adverb ? 1 : 2, () => ({ entity: "RATE", time: { count: periodsIn(1, span, overview) } }));
 }
@@ -79,7 +82,7 @@ function duration(words: string[], before: string, vocabulary: Vocabulary): Time
   // "2026 year end" holds no length of time.
   if (!figure || !span || (figure.value > 1000 && !rest[figure.length].endsWith("s"))) return undefined;
   const end = words.length - rest.length + figure.length + 1;
-  const tail = /^(?:ago|from now|from today|out|ahead|later|down the (?:line|road))\b/.exec(
+  const tail = /^(?:ago|from now|from today|out|ahead|later|earlier|down the (?:line|road))\b/.exec(
     words.slice(end).join(" "),
   )?.[0];
   const { calendar, latest } = vocabulary.overview;
@@ -88,6 +91,8 @@ function duration(words: string[], before: string, vocabulary: Vocabulary): Time
       ? periodsIn(1, span, vocabulary.overview) / 2
       : periodsIn(figure.value, span, vocabulary.overview);
     if (/^(?:last|past|previous)$/.test(words[0])) return { entity: "LAST", time: { count } };
+    if (tail === "later" || tail === "earlier")
+      return { entity: tail === "later" ? "NEXT" : "LAST", time: { step: tail === "later" ? count : -count } };
     const isPoint = !lead && (tail !== undefined || before === "in") && Number.isInteger(count) && count > 0;
     if (!isPoint || !calendar || !latest) return { entity: "LEN", time: { count } };
     const present = calendar.at(vocabulary.now) ?? latest;
