@@ -147,7 +147,9 @@ function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, 
   const isSpecific = isNamed && error.code !== "not_understood";
   if (error.code === "ambiguous" && (isNamed || !(error instanceof Question))) return own;
   if ("request" in plain) {
-    const isRivalChange = command.writes && [command.name, "help"].includes(plain.request.command);
+    const rival = plain.request.command;
+    const isRivalChange =
+      command.writes && (rival === "help" || (rival === command.name && error.code !== "bad_value"));
     return isSpecific && (isRivalChange || error.code === "not_allowed") ? own : fromPlain(plain);
   }
   if ("several" in plain) return fromPlain(plain);

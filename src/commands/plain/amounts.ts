@@ -28,7 +28,8 @@ export function ownersOf(numbers: Slot[], slots: Slots): Map<Slot, Person[]> {
 /** What a number makes of today's amount: itself, or with the role `up` or `down` a change, either of them in per cent. */
 export function amountFrom(slot: Slot, today: number, isWhole: boolean, slots: Slots): number {
   // "Half" is half of today's amount, but a bare "10%" may be of anything.
-  if (slot.role === "" && !is(slot, "SIGNED") && slot.text !== "half") return slots.valueAt(slot);
+  const isAbsolute = slot.role === "held" || (slot.role === "" && !is(slot, "SIGNED"));
+  if (isAbsolute && slot.text !== "half") return slots.valueAt(slot);
   slots.use(slot);
   const said = slot.figure?.value ?? 0;
   const part = (today * said) / 100;

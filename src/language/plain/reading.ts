@@ -80,7 +80,7 @@ function noveltiesIn(all: readonly Slot[], label: string): Slot[] {
     all.flatMap((slot) => (slot.entity && slot.entity !== "X" && slot.role !== "_" ? slot.clause : [])),
   );
   const isNovel = (slot: Slot): boolean =>
-    slot.entity
+    slot.entity && slot.entity !== "R"
       ? slot.entity === "X"
       : !MODEL.chatter.includes(rootOf(slot)) && !formsOf(slot).some((form) => known.includes(`+${form}`));
   return all.filter((slot) => slot.role === "" && (clauses.size === 0 || clauses.has(slot.clause)) && isNovel(slot));

@@ -121,7 +121,7 @@ function cuesIn(examples: Example[]): Model["cues"] {
       for (const at of form.keys())
         for (const cue of [...cuesOf(form, at, false), ...cuesOf(form, at, true)]) own.add(cue);
     for (const term of terms)
-      if (!term.entity && term.role !== "?") for (const form of formsOf(term)) own.add(`+${form}`);
+      if ((!term.entity || is(term, "R")) && term.role !== "?") for (const form of formsOf(term)) own.add(`+${form}`);
     for (const verb of VERBS) if (is(terms[0], verb)) own.add(`opens ${verb}`);
     cues.set(`${file} ${intent}`, own);
   }
