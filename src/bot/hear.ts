@@ -149,7 +149,8 @@ function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, 
   if ("request" in plain) {
     const rival = plain.request.command;
     const isRivalChange =
-      command.writes && (rival === "help" || (rival === command.name && error.code !== "bad_value"));
+      command.writes &&
+      (rival === "help" || error.code === "not_found" || (rival === command.name && error.code !== "bad_value"));
     return isSpecific && (isRivalChange || error.code === "not_allowed") ? own : fromPlain(plain);
   }
   if ("several" in plain) return fromPlain(plain);

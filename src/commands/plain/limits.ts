@@ -43,7 +43,12 @@ export function takeLimits(
       continue;
     const units = inClause.filter(({ role }) => role === "limited");
     // Where there are no units, a team is what the history calls a person.
-    const [unit] = slots.use(...units).filter(() => directory.units.length > 0);
+    const gap = (one: Slot): number => {
+      const step = inClause.indexOf(one) - inClause.indexOf(slot);
+      return step > 0 && is(slots.near(one, -1), "for", "to", "per", "each") ? step - 2 : Math.abs(step);
+    };
+    const nearest = units.toSorted((a, b) => gap(a) - gap(b)).slice(0, 1);
+    const [unit] = slots.use(...nearest).filter(() => directory.units.length > 0);
     const after = inClause.slice(inClause.indexOf(slot) + 1, inClause.indexOf(slot) + 4);
     const isOnWhatIsGiven =
       isOnTop && kind === "cap" && inClause.some((one) => is(one, "nobody", "no one")) && !slots.has("TOTAL");

@@ -53,7 +53,7 @@ function questionFor({ kind, error, options }: Gap, request: Request): AllotErro
 }
 
 function isLeftOver(slot: Slot, slots: Slots): boolean {
-  if (slot.role === "?") return true;
+  if (slot.role === "?" || (is(slot, "U") && slot.fault)) return true;
   if (slots.taken.has(slot)) return false;
   // An entity is only an aside where other words make it one.
   if (slot.role === "_")

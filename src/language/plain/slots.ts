@@ -198,7 +198,6 @@ export class Slots {
 
   unit(): string | undefined {
     const [slot] = this.find("unit");
-    if (slot?.fault) throw slot.fault;
     return slot && this.use(slot)[0].unit;
   }
 
