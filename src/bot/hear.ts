@@ -156,7 +156,8 @@ function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, 
   if ("several" in plain) return fromPlain(plain);
   if (plain.error?.code === "declined")
     return isSpecific && (command.writes || error.code === "unknown_resource") ? own : fromPlain(plain);
-  return isSpecific || error instanceof Question || (isNamed && !plain.error) ? own : fromPlain(plain);
+  const isElsewhere = plain.guesses.length > 0 && plain.guesses.every((guess) => guess.command !== command.name);
+  return isSpecific || error instanceof Question || (isNamed && (!plain.error || isElsewhere)) ? own : fromPlain(plain);
 }
 
 async function hearPlain(text: string, exact: Exact<Command> | Misread<Command>, hearer: Hearer): Promise<Heard> {

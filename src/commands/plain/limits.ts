@@ -41,7 +41,10 @@ export function takeLimits(
     // A cap is never only implied.
     if (kind === "cap" && !inClause.some((one) => is(one, "MAX", "ABOVE", "BELOW", "NOT", "ONLY", "AMONG", "EACH")))
       continue;
-    const units = inClause.filter(({ role }) => role === "limited");
+    const limited = inClause.filter(({ role }) => role === "limited");
+    const named = limited.filter((one) => is(one, "U"));
+    const units = named.length > 0 ? named : limited;
+    slots.use(...limited.filter((one) => !is(one, "U")));
     // Where there are no units, a team is what the history calls a person.
     const gap = (one: Slot): number => {
       const step = inClause.indexOf(one) - inClause.indexOf(slot);

@@ -91,9 +91,14 @@ function candidatesOf(message: Message, wordings: readonly Wording[]): Candidate
   return [...merged.values()].map((one) => ({ ...one, score: one.score / total })).sort((a, b) => b.score - a.score);
 }
 
-function clearRequest(terms: Term[], message: Message, wordings: readonly Wording[]): Request | undefined {
+function clearRequest(
+  terms: Term[],
+  least: number,
+  message: Message,
+  wordings: readonly Wording[],
+): Request | undefined {
   const [best] = terms.length > 1 ? candidatesOf({ ...message, terms, isQuestion: false }, wordings) : [];
-  const isClear = best && !best.error && !best.isFollowUp && !best.isAdrift && best.score >= CONFIDENT_OF_PART;
+  const isClear = best && !best.error && !best.isFollowUp && !best.isAdrift && best.score >= least;
   return isClear && best.request?.command !== "chat" ? best.request : undefined;
 }
 
@@ -109,9 +114,10 @@ function twoRequests(message: Message, wordings: readonly Wording[], isWhole: bo
     .filter((at) => at > 0 && !joins(terms[at - 1]) && (joins(terms[at]) || terms[at].clause !== terms[at - 1].clause))
     .map((cut) => [terms.slice(0, cut), terms.slice(terms.findIndex((term, at) => at >= cut && !joins(term)))])
     .filter((parts) => parts.every(opens));
+  const least = isWhole ? CONFIDENT : CONFIDENT_OF_PART;
   for (const [before, after] of halves.slice(0, MOST_CUTS)) {
-    const first = clearRequest(before, message, wordings);
-    const second = first && clearRequest(after, message, wordings);
+    const first = clearRequest(before, least, message, wordings);
+    const second = first && clearRequest(after, least, message, wordings);
     if (first && second && first.command !== second.command) return [first, second];
   }
   return undefined;
