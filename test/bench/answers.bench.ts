@@ -54,7 +54,7 @@ function features(people) {
     history: ["history Rep1", { person: "Rep1" }],
     "query in plain words": ["deals per lead by unit, last 6 months"],
     team: ["team", {}],
-    pace: [`pace in ${year}`, { during: year }],
+    pace: [`pace in ${year}`, { period: year }],
     summary: ["summary", {}],
     allocate: [`allocate ${leads} leads`, plan([leads])],
     why: ["why Rep4", { person: "Rep4" }],
