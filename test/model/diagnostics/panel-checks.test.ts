@@ -225,7 +225,7 @@ test.each([
     floorOf(
       team([
         person(
-          amounts.map((amount) => 1 + amount),
+          amounts.map((amount) => 200 + amount),
           [amounts],
         ),
       ]),
