@@ -151,7 +151,9 @@ function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, 
     const isRivalChange =
       command.writes &&
       (rival === "help" || error.code === "not_found" || (rival === command.name && error.code !== "bad_value"));
-    return isSpecific && (isRivalChange || error.code === "not_allowed") ? own : fromPlain(plain);
+    // The same command in plain words could only get past an unknown name by ignoring it.
+    const isRefused = error.code === "not_allowed" || (error.code === "not_found" && rival === command.name);
+    return isSpecific && (isRivalChange || isRefused) ? own : fromPlain(plain);
   }
   if ("several" in plain) return fromPlain(plain);
   if (plain.error?.code === "declined")

@@ -194,6 +194,11 @@ export class Overview {
     return this.#unitOf(row.person)?.amountIn(this.#memberOf(row.person), row, id);
   }
 
+  /** False where `latestAmount` is zero only for want of a figure. */
+  hasAmount(person: Person, resource: Resource): boolean {
+    return this.#lastRow(person, (row) => this.amountIn(row, resource) !== undefined) !== undefined;
+  }
+
   latestAmount(person: Person, resource: Resource): number {
     return this.#lastRow(person, (row) => this.amountIn(row, resource) !== undefined)?.amounts[resource.id] ?? 0;
   }

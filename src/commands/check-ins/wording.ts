@@ -9,6 +9,7 @@ import type { Binder, Wording } from "../../language/plain/wording.js";
 import { resourceName } from "../../reply/figures.js";
 import type { Request } from "../../request.js";
 import { readTiming } from "../../schedule/timing.js";
+import type { Person } from "../../team/team.js";
 import type { RowEntry } from "../edit/team/read-row.js";
 import { rowOf } from "../edit/team/rows.js";
 import { isExpected } from "./due.js";
@@ -46,7 +47,7 @@ function checkIn(verb: string): Binder {
   return (slots) => ({ command: "checkin", args: { verb, period: takePeriod(slots, "gone"), unit: slots.unit() } });
 }
 
-/** Copies amounts into the latest period if it has none yet, or else into the next. */
+/** Copies amounts into the latest period if some are lacking there, or else into the next. */
 function same(slots: Slots): Request | undefined {
   const { overview, directory } = slots;
   const { calendar, latest, next } = overview;
@@ -54,7 +55,9 @@ function same(slots: Slots): Request | undefined {
   if (!calendar || !latest || !next || !slots.has("R") || !isRepeat) return undefined;
   const resource = slots.resource();
   const people = directory.people.filter(({ unit }) => managesUnit(directory.role, unit));
-  const isFilled = people.some((person) => rowOf(overview, person, latest)?.amounts[resource.id] !== undefined);
+  const lacks = (person: Person, period: string): boolean =>
+    isExpected(person, period, overview) && rowOf(overview, person, period)?.amounts[resource.id] === undefined;
+  const isFilled = !people.some((person) => lacks(person, latest) && overview.hasAmount(person, resource));
   const times = slots.take("time");
   const period = times.find((slot) => is(slot, "NEXT"))?.time?.coming?.first ?? (isFilled ? next : latest);
   // "Last sprint" is the one before that which is being filled in, even if that is the latest recorded.
@@ -62,7 +65,7 @@ function same(slots: Slots): Request | undefined {
   const source = named?.time?.gone?.first ?? calendar.shift(period, -1);
   const entries = people.flatMap((person): RowEntry[] => {
     const amount = rowOf(overview, person, source)?.amounts[resource.id];
-    const isWanted = amount !== undefined && isExpected(person, period, overview);
+    const isWanted = amount !== undefined && lacks(person, period);
     return isWanted ? [{ person: person.id, period, amounts: [[resource.name, amount]] }] : [];
   });
   if (entries.length > 0) return { command: "record", args: { entries, asList: true } };

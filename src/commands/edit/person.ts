@@ -125,7 +125,10 @@ function confirm(edit: PersonEdit, context: Context): Confirmation<PersonEdit> {
       : edit.name
         ? `Rename ${context.person(person).name} to ${edit.name}?`
         : `Change ${context.person(person).name}'s ${listed(changedFields(edit))}?`;
-  return { question, blocks: list(personFacts(people[0])), always: others.length > 0 };
+  // A word in lower case may be a remark, as in "unit is wrong", and not a part of the name.
+  const newUnit = edit.unit && !context.team.people.some((one) => one.unit === edit.unit) ? edit.unit : undefined;
+  const isLoose = [person, edit.name, newUnit].some((name) => typeof name === "string" && /(?:^| )\p{Ll}/u.test(name));
+  return { question, blocks: list(personFacts(people[0])), always: others.length > 0 || isLoose };
 }
 
 async function run(typed: PersonEdit, context: Context): Promise<Result<z.infer<typeof output>>> {

@@ -146,7 +146,11 @@ async function run(args: Args, context: Context): Promise<Result<z.infer<typeof 
         replaced.length > 0 && `It replaces ${planNumbers(replaced)}.`,
         ...(await tellOwners(decision, records[0], context)),
       ),
-      ...note("The people in it have not been told, but each can now ask for their own share and its reason."),
+      ...note(
+        [...divided, ...replaced].some(({ told }) => told?.length)
+          ? "People were told their earlier share, and have not heard of this change."
+          : "The people in it have not been told, but each can now ask for their own share and its reason.",
+      ),
     ],
     buttons: sendButtons(current[0], context),
   };

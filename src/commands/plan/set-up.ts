@@ -41,9 +41,10 @@ function runningAmounts(subject: Omit<PlanSubject, "running">, context: Context)
   const { resource, people, periods, wait, stay, current } = subject;
   const [next, start] = [context.index(context.next), periods[0]];
   const steps = indexes(wait + periods.length + (stay ?? 1) - 1);
+  // A stay in the request dates the new places. Those who are there already keep their own.
   if (stay)
-    return placesOf(people, { resource, stay, start }, context).map((runs) =>
-      steps.map((step) => heldIn(runs, next + step)),
+    return placesOf(people, { resource, stay: stayOf(resource, undefined, context) ?? stay, start }, context).map(
+      (runs) => steps.map((step) => heldIn(runs, next + step)),
     );
   const meanwhile = placementsOf(resource.id, context)
     .filter(({ period }) => !isBefore(period, context.next) && isBefore(period, start))

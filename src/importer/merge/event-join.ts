@@ -4,6 +4,16 @@ import { isWithin } from "./days.js";
 import { isId } from "./event-key.js";
 import type { EventList, ReadRow } from "./reading.js";
 
+/** A few different events may fall on the same days by chance. */
+const FEWEST_SAME_DAYS = 5;
+
+function daysOf(entries: Entry[]): string {
+  return entries
+    .map(({ first }) => first)
+    .sort()
+    .join();
+}
+
 /** Joins a list with the stored events by their keys, so that each counts once and none is lost. */
 export class EventJoin {
   /** Stored events that the list lacks although it covers their day. */
@@ -20,7 +30,7 @@ export class EventJoin {
   readonly #idsLast: boolean;
   /** Files of which this one has an event again. */
   readonly #relatives: Set<string>;
-  readonly #doubt = { lacking: 0, ofRelatives: 0, lookAlikes: 0, fresh: 0 };
+  readonly #doubt = { lacking: 0, ofRelatives: 0, lookAlikes: 0, sameDays: 0, fresh: 0 };
 
   constructor(list: EventList, rows: ReadRow[], stored: Entry[], author: Author) {
     this.#list = list;
@@ -48,8 +58,9 @@ export class EventJoin {
 
   /** Without ids, a corrected line looks like one that has gone beside one that is new. */
   get isInDoubt(): boolean {
-    const { lacking, ofRelatives, lookAlikes, fresh } = this.#doubt;
-    return !this.#author.overlap && lacking > 0 && fresh > 0 && (ofRelatives > 0 || 2 * lookAlikes >= lacking);
+    const { lacking, ofRelatives, lookAlikes, sameDays, fresh } = this.#doubt;
+    const isAlike = 2 * lookAlikes >= lacking || (sameDays >= FEWEST_SAME_DAYS && 2 * sameDays >= lacking);
+    return !this.#author.overlap && lacking > 0 && fresh > 0 && (ofRelatives > 0 || isAlike);
   }
 
   /** Of a row's stored events that the list does not repeat, those that still count. Without `fresh` it has no such row. */
@@ -62,10 +73,12 @@ export class EventJoin {
     this.lost += Math.max(0, gone.size - standIns.length);
     this.#doubt.fresh += fresh.filter((entry) => isWithin(entry, this.#stored)).length;
     const likenesses = new Set(lacking.length > 0 ? fresh.map(({ first, value }) => `${first} ${value}`) : []);
+    const isSameDays = daysOf(lacking) === daysOf(lacking.length > 0 ? fresh : []);
     for (const entry of lacking) {
       (gone.has(entry) ? this.dropped : this.kept).add(entry.key);
       if (gone.has(entry) || (isId(entry.key) && standIns.length === 0)) continue;
       this.#doubt.lacking++;
+      this.#doubt.sameDays += Number(isSameDays);
       this.#doubt.ofRelatives += Number(this.#relatives.has(entry.origin));
       this.#doubt.lookAlikes += Number(likenesses.has(`${entry.first} ${entry.value}`));
     }

@@ -17,12 +17,17 @@ function isAmong(days: Days[], [_edge, ...earlier]: Days[][] = []): boolean {
   return earlier.some((other) => isDeepStrictEqual(other, days));
 }
 
-/** A deletion stands unless an import has another figure for the row than the one that was deleted. */
+/** A deletion stands unless an imported table has another total for the row than the one that was deleted. */
 function isDeleted(read: ReadRow, { name, deleted }: Person, { author, measures, tally }: Merge): boolean {
   const { period, output, covers } = read;
   const deletion = deleted?.find((one) => one.period === period);
   if (!deletion || author.overlap === "replace") return false;
-  if (!author.isSource && covers.output && !isSameFigure(deletion.output ?? undefined, output ?? undefined))
+  if (
+    !author.isSource &&
+    !read.parts &&
+    covers.output &&
+    !isSameFigure(deletion.output ?? undefined, output ?? undefined)
+  )
     return false;
   tally.conflicts.push({
     name,

@@ -4,7 +4,7 @@ import { only, periodNow } from "../../team/times.js";
 import type { Vocabulary } from "../exact/slots.js";
 import { readMonth } from "../text/dates.js";
 import { readFigure, readOrdinal } from "../text/numbers.js";
-import { readLabel, readSpanWords, type Span } from "../text/periods.js";
+import { isYearSettled, readLabel, readSpanWords, type Span } from "../text/periods.js";
 
 /** One mention of a time: whole, lacking its year ("Q2", as "-Q2" at both ends), or told from another ("the year before"). */
 export type Moment = { range: Range } | { ends: [string, string] } | { before: Span; isToDate?: boolean };
@@ -106,7 +106,8 @@ function relative(words: string[], overview: Overview): Found {
   const steps = count ? undefined : STEPS[first];
   // Early in a year that has no rows yet, "next year" still means that one.
   const isUnbegun = steps === 1 && grain === "year" && overview.latest && overview.latest < periodNow(grain, overview);
-  if (isUnbegun) return whole(only(periodNow(grain, overview)), length);
+  if (isUnbegun && !(overview.today && isYearSettled(overview.today)))
+    return whole(only(periodNow(grain, overview)), length);
   return steps === undefined ? undefined : whole(only(periodNow(grain, overview, steps)), length);
 }
 

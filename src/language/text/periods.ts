@@ -77,7 +77,14 @@ const DAY_WORDS = new Map([
 ]);
 const STEPS = new Map(Object.entries({ next: 1, coming: 1, this: 0, last: -1 }));
 
-/** "Next" follows the latest period recorded, as everywhere in Allot. "This" and "last" follow the calendar. */
+/** Until then, "next year" is still said of a year that has no results yet. January is 0. */
+const FIRST_MONTH_OF_SETTLED_YEAR = 2;
+
+export function isYearSettled(now: Date): boolean {
+  return now.getUTCMonth() >= FIRST_MONTH_OF_SETTLED_YEAR;
+}
+
+/** "Next" follows the latest period recorded, unless that makes it a year well under way. The rest follow the calendar. */
 function relative(steps: number, span: Span, overview: Overview, now: Date): string {
   const own = overview.calendar;
   const isOwn = own && (span === "period" || own.periodsIn(1, span) === 1);
@@ -88,7 +95,8 @@ function relative(steps: number, span: Span, overview: Overview, now: Date): str
   const current =
     calendar.at(dateIn(overview.team.settings.timezone, now)) ?? (latest ? calendar.shift(latest, 1) : "Sprint 1");
   if (steps < 0 && span === "period" && latest) return latest;
-  return calendar.shift(steps > 0 && latest ? latest : current, steps);
+  const isUnderWay = span === "year" && latest && calendar.shift(latest, 1) === current && isYearSettled(now);
+  return calendar.shift(steps > 0 && latest && !isUnderWay ? latest : current, steps);
 }
 
 /** The end of a period's spelling, for a part of a year: "03" for March, "Q2" for the second quarter, "W07" for week 7. */

@@ -15,6 +15,7 @@ export const PLAN = {
   allocate: [
     ["allocate 3 phd in unit North", OVER_NORTH],
     ["allocate 3 phd", MANAGERS],
+    ["allocate 3 phd, unit North at most 2", OVER_NORTH],
     ["allocate 3 phd among Xanthe", OVER_NORTH],
     ["allocate 3 phd, keep Xanth at 1", []],
   ],

@@ -72,3 +72,15 @@ describe("changes", () => {
     ]);
   });
 });
+
+test.each([
+  "person Ben rename Robert no wait",
+  "person Ben unit is wrong",
+  "person Ben unit Red or Blue",
+  "person add nobody",
+])("“%s” may hold a remark, so it waits for a yes", async (text) => {
+  const { say, store } = startBot(exactLab());
+  const before = await store.read();
+  await say(text);
+  expect(await store.read()).toBe(before);
+});

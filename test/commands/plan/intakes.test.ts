@@ -230,3 +230,33 @@ describe("limits by unit", () => {
     expect(amountsOf(await ok("allocate 4 phd in unit North max 2"))).toEqual({ Ada: 2, Ben: 2 });
   });
 });
+
+test.each(["stay 2 years", "stay 6 years"])("%s dates the new places, and not those who are there", async (clause) => {
+  const { ok } = startBot(undefined, { confirms: false });
+  await ok("resource phd stay 4");
+  const continuing = async (text) => column(await ok(text), "continuing");
+  expect(await continuing(`allocate 2 new phd for 2028, ${clause}`)).toEqual(
+    await continuing("allocate 2 new phd for 2028"),
+  );
+});
+
+test.each([
+  ["2027-01-10", "2027"],
+  ["2027-10-01", "2028"],
+])("on %s, with rows to 2026, next year is %s", async (day, year) => {
+  const { ok, clock } = startBot(rosterLab());
+  clock.now = new Date(day);
+  for (const text of ["I have 2 new PhD students starting next year", "how many graduate next year?"]) {
+    expect((await ok(text)).data.period, text).toBe(year);
+  }
+});
+
+test.each(["starting in September", "they start in September", "from 2028"])("“%s” moves an intake", async (text) => {
+  const { ok } = startBot(rosterLab());
+  await ok("I have 2 new PhD students");
+  const { data } = await ok(text);
+  expect([data.period, total(data.allocation.map((line) => line.new))]).toEqual([
+    text.includes("2028") ? "2028" : "2027",
+    2,
+  ]);
+});

@@ -15,7 +15,8 @@ const POSTED_KEPT = 3;
 const OVERRIDDEN = "set by the manager";
 
 function linesOf(planned: Planned, { amounts, gains, outputs }: Outcome): PlanLine[] {
-  const { periods, people, arrivals, plan, current } = planned;
+  const { periods, people, arrivals, plan, current, resource, context } = planned;
+  const today = people.map((person, at) => (context.overview.hasAmount(person, resource) ? current[at] : undefined));
   const [reasons, open] = [privateReasons(planned), openReasons(planned)];
   const fresh = hasPlaces(planned) && newAmounts(planned, amounts);
   return periods.flatMap((period, step) =>
@@ -28,7 +29,7 @@ function linesOf(planned: Planned, { amounts, gains, outputs }: Outcome): PlanLi
       gain: gains[person][step],
       expected: outputs[person][step],
       ...(fresh && { new: fresh[person][step] }),
-      before: amounts[person][step - 1] ?? current[person],
+      before: amounts[person][step - 1] ?? today[person],
       ...(step === 0 && {
         reason: reasons[person],
         openReason: amounts[person][0] === plan.amounts[person][0] ? open[person] : OVERRIDDEN,

@@ -16,7 +16,7 @@ import { comingPart, firstLines, groupOf, isVisible, periodsOf, plansThatAre, re
 
 const CHANGES_SHOWN = 6;
 
-function changeIn({ amount, before = amount, new: fresh }: PlanLine): number {
+function changeIn({ amount, before = 0, new: fresh }: PlanLine): number {
   return fresh ?? (rounded(amount) === rounded(before) ? 0 : amount - before);
 }
 
@@ -53,7 +53,9 @@ function changeBlocks(plan: StoredPlan, reason: "reason" | "openReason", most: n
   }
   const risesFirst = shown.toSorted((a, b) => Math.sign(changeIn(b)) - Math.sign(changeIn(a)));
   const items = [...groupBy(risesFirst, (line) => line[reason])].map(([why, own]) => {
-    const moves = own.map((line) => `${nameOf(line)} ${write(line.before ?? 0)} → ${write(line.amount)}`);
+    const moves = own.map(
+      (line) => `${nameOf(line)} ${line.before === undefined ? "" : `${write(line.before)} → `}${write(line.amount)}`,
+    );
     return `${moves.join(", ")}${why ? `: ${why}` : ""}`;
   });
   return [...list(items), ...rest];

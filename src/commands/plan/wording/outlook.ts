@@ -168,7 +168,9 @@ export function floorWords(floor: number, setup: Pick<Planned, "resource">): str
 }
 
 /** A budget far from today's total may have been meant as extra, or for each period. */
-export function farWords({ request, periods, today, resource, query, context }: PreparedPlan): string | false {
+export function farWords({ request, periods, today, resource, query, context, people }: PreparedPlan): string | false {
+  const { overview } = context;
+  if (people.some((one) => overview.observations(one) > 0 && !overview.hasAmount(one, resource))) return false;
   const each = totalBudget(request) / periods.length + (request.more ? today : 0);
   const isFewMore = query.terms.whole && each > today && each - today <= FEW_UNITS;
   if (query.intake || today === 0 || isFewMore || !isFarFrom(each, today)) return false;

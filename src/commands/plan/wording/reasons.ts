@@ -12,7 +12,7 @@ const OPEN_REASONS = {
   excluded: "not part of this round",
   leaving: "leaves before a new place would end",
   pinned: "set by the manager",
-  wished: "as they asked",
+  wished: "a wish that was granted",
   floor: "the agreed minimum",
   full: "at the cap",
   unchanged: "kept as today, to limit changes",
