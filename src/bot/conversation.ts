@@ -34,6 +34,7 @@ export function recall(context: Context, commands: readonly Command[]): Dialogue
     last: isVisible(last) ? last : undefined,
     recent: recent.filter(isSeen),
     open: asked.every(isVisible) ? open : undefined,
-    offer: isVisible(offer) ? offer : undefined,
+    // The organisation may be asked about someone who is only in a backup.
+    offer: context.role.organisation || isVisible(offer) ? offer : undefined,
   };
 }

@@ -134,6 +134,10 @@ export async function answerText(
 export async function answerPress(packed: string, context: Context, commands: readonly Command[]): Promise<Answer> {
   const action = decodeAction(packed);
   const hearer = hearerOf([], context, commands);
+  // A damaged store keeps no conversation, and `restore` must still work there.
+  if (action.confirmed && action.ticket !== hearer.dialogue.offer?.ticket && !context.isDamaged) {
+    throw new AllotError("out_of_date", "That question is closed, so I have changed nothing. Please ask again.");
+  }
   const { dialogue, dropped } = reduce(hearer.dialogue, { kind: "start", request: action, isExact: false });
   context.session.conversation = dialogue;
   const answer = await perform({ ...action, origin: action.confirmed ? "confirmed" : "button" }, {}, dialogue, hearer);

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { authorise } from "../access/policy.js";
 import { AllotError } from "../errors.js";
+import { note } from "../reply/blocks.js";
 import type { Answer } from "../reply/conversation.js";
 import type { Button } from "../reply/reply.js";
 import type { Request } from "../request.js";
@@ -28,6 +29,12 @@ export type Outcome = { command: Command; request: Request } & (
   | { result: Result }
   | { confirmation: Answer; ticket: string }
 );
+
+const DIGEST_LENGTH = 12;
+
+function digestOf(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("base64url");
+}
 
 function admit(command: Command, { args: given, origin }: Incoming, context: Context): { args: unknown; scope: Scope } {
   function checked(args: unknown, isTyped: boolean): { args: unknown; scope: Scope } {
@@ -74,19 +81,20 @@ export async function dispatch(incoming: Incoming, asker: Context, commands: rea
   const { origin, ticket } = incoming;
   const command = commands.find(({ name }) => name === incoming.command);
   if (!command) throw staleButton();
-  if (ticket !== undefined && !asker.isDamaged) {
-    asker.ticket = createHash("sha256")
-      .update(JSON.stringify([ticket, asker.values]))
-      .digest("base64url");
-  }
+  if (ticket !== undefined && !asker.isDamaged) asker.ticket = digestOf([ticket, asker.values]);
   const { args, scope } = admit(command, incoming, asker);
   const context = asker.within(scope);
-  if (context.services.confirms && origin !== "confirmed" && changesStore(command, args, context)) {
+  // A command that pins its arguments checks them itself. For any other, a yes holds for what was shown.
+  const agreedTo = origin === "confirmed" ? ticket?.split(".")[1] : undefined;
+  if (context.services.confirms && (origin !== "confirmed" || agreedTo) && changesStore(command, args, context)) {
     const shown = (await command.confirm?.(args, context)) ?? { question: "Make this change?" };
-    if (origin === "inferred" || shown.always) {
+    const digest = shown.args ? "" : digestOf(shown).slice(0, DIGEST_LENGTH);
+    if (agreedTo ? agreedTo !== digest : origin === "inferred" || shown.always) {
       const request = { command: command.name, args: shown.args ?? args };
-      const offer = { ...request, ticket: randomUUID() };
-      const answer = confirmation(shown, offer, command.format(args, context));
+      const offer = { ...request, ticket: `${randomUUID()}.${digest}` };
+      const changed = note(agreedTo && "This has changed since I asked, so I am asking again.");
+      const blocks = [...(shown.blocks ?? []), ...changed];
+      const answer = confirmation({ ...shown, blocks }, offer, command.format(args, context));
       return { command, request, ticket: offer.ticket, confirmation: answer };
     }
   }

@@ -155,7 +155,7 @@ function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, 
     const isRefused = error.code === "not_allowed" || (error.code === "not_found" && rival === command.name);
     return isSpecific && (isRivalChange || isRefused) ? own : fromPlain(plain);
   }
-  if ("several" in plain) return fromPlain(plain);
+  if ("several" in plain) return isSpecific && command.writes ? own : fromPlain(plain);
   if (plain.error?.code === "declined")
     return isSpecific && (command.writes || error.code === "unknown_resource") ? own : fromPlain(plain);
   const isElsewhere = plain.guesses.length > 0 && plain.guesses.every((guess) => guess.command !== command.name);

@@ -13,6 +13,8 @@ import { badFile, type Cell, type Line, type Sheet } from "../table.js";
 
 /** Packed data grows at most a thousandfold, so a small chunk cannot carry memory far past the limit. */
 const CHUNK_BYTES = 16_384;
+/** Excel's own limit. */
+const CELL_CHARACTER_LIMIT = 32_767;
 const PART_LIMIT = 2000;
 const UNUSED_PART = /(^|\/)(pivot|calcChain|drawings|charts\/|customXml|externalLinks)/;
 const MARKED = 't="str"><v>=formula never calculated</v></c>';
@@ -115,7 +117,11 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
   let characters = 0;
   function toLine(row: unknown[], index: number): Line | [] {
     const cells = row.slice(0, row.findLastIndex((value) => value !== null) + 1).map(toCell);
-    for (const cell of cells) characters += typeof cell === "string" ? cell.length : 0;
+    for (const cell of cells) {
+      if (typeof cell !== "string") continue;
+      checkLimit(cell.length, CELL_CHARACTER_LIMIT, "characters in one cell");
+      characters += cell.length;
+    }
     checkLimit(characters, CHARACTER_LIMIT, "characters in its cells");
     return cells.length > 0 ? { number: index + 1, cells } : [];
   }

@@ -59,7 +59,7 @@ export function readUnit(sentence: Sentence): string | undefined {
     "only <unit>",
   );
   if (found) return found.units[0];
-  const typed = sentence.takeTextAfter("in|for|within unit", [","]) ?? sentence.takeTextAfter("^unit", [","]);
+  const typed = sentence.takeTextAfter("in|for|within|,|and unit", [","]) ?? sentence.takeTextAfter("^unit", [","]);
   if (typed === undefined) return undefined;
   const known =
     units.length > 0

@@ -25,7 +25,9 @@ const ABSENCE = "Everyone included";
 const RANGE = "Within the amounts seen";
 
 /** Extrapolation on either side. It fails further outside the amounts seen than their whole range is wide. */
-function rangeCheck({ people, resource, context: { overview } }: PreparedPlan, amounts: Amounts): Advice {
+function rangeCheck(setup: PreparedPlan, amounts: Amounts): Advice {
+  const { people, resource, query, running, wait } = setup;
+  const { overview } = setup.context;
   const [low, high] = [overview.leastHeld(resource), overview.mostHeld(resource)];
   const [lows, highs] = [amounts.map(least), amounts.map(greatest)];
   const isLarge = high > SMALL_COUNT || !overview.isWhole(resource);
@@ -49,6 +51,16 @@ function rangeCheck({ people, resource, context: { overview } }: PreparedPlan, a
       [leaps, `over ${BEYOND_OWN} times the most they have held`],
     ] as const
   ).flatMap(([who, what]) => (who.length > 0 ? [`${named(who)} would get ${what}`] : []));
+  // An intake's gain is counted from what people would hold without it.
+  const bare = people.filter((_, at) => {
+    const [kept, ...later] = running[at].slice(wait);
+    return query.intake && amounts[at][0] > kept && least([kept, ...later]) < low * (1 - ROUNDING);
+  });
+  if (bare.length > 0) {
+    findings.push(
+      `The gain is counted from ${named(bare)} holding less than anyone has (${amountFigure(low, resource)})`,
+    );
+  }
   const check = RANGE;
   if (findings.length === 0)
     return { check, verdict: "pass", advice: "Every amount is within what the history shows." };
