@@ -38,7 +38,7 @@ describe("one current plan", () => {
       expect.stringContaining("replaces plan 1"),
       ["current"],
     ]);
-    await press(question, "Yes");
+    await press(await ok("accept 5 phd"), "Yes");
     expect(await statuses()).toEqual(["replaced", "current"]);
     expect((await ok("plans cancel 2")).data).toMatchObject({ id: 2, status: "cancelled" });
     expect(await statuses()).toEqual(["replaced", "cancelled"]);
@@ -183,7 +183,7 @@ describe("approval", () => {
     const { ok, press, store } = await proposed();
     await ok("object to plan 1: Cy has enough", DEAN);
     await ok("approve plan 1: fine by me", CY);
-    await press(await ok("forget Cy"), (await ok("forget Cy")).reply.buttons[0].label);
+    await press(await ok("forget Cy"), "Erase");
     expect(JSON.stringify((await store.read()).plans)).not.toMatch(/Cy|UCY1|fine by me|"person":3/);
   });
 });
