@@ -16,7 +16,7 @@ import type { Context } from "./context.js";
  * "exact": the whole message was the command, and no question. "inferred": any other message. "button": a press that
  * nobody has confirmed. "confirmed": the asker saw this change and agreed.
  */
-export type Origin = "exact" | "inferred" | "button" | "confirmed";
+type Origin = "exact" | "inferred" | "button" | "confirmed";
 
 export interface Incoming extends Request {
   origin: Origin;
@@ -62,7 +62,7 @@ export function changesStore(command: Command, args: unknown, context: Context):
 }
 
 /** Says what to type in place of each button. */
-export function withTyped(buttons: Button[], context: Context, commands: readonly Command[]): Button[] {
+function withTyped(buttons: Button[], context: Context, commands: readonly Command[]): Button[] {
   return buttons.map((button) => {
     const action = decodeAction(button.action);
     if (button.typed !== undefined) return button;

@@ -56,7 +56,7 @@ export interface PlanPeriodsChart extends Titled {
 }
 
 /** Recorded figures: a bar for each label and series, or a line for each series. */
-export interface SeriesChart extends Titled {
+interface SeriesChart extends Titled {
   type: "bars" | "lines";
   labels: string[];
   /** Up to four. */

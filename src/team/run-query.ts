@@ -103,7 +103,7 @@ function labelOf({ person, row }: Entry, dimension: Dimension): string {
   return dimension === "unit" ? (person.unit ?? "") : person.name;
 }
 
-export function tally(entries: readonly Entry[], query: Pick<RecordQuery, "measure" | "per" | "average">): Tally {
+function tally(entries: readonly Entry[], query: Pick<RecordQuery, "measure" | "per" | "average">): Tally {
   const { measure, per, average = [] } = query;
   const known = entries.filter(
     ({ row }) => figureOf(row, measure) !== undefined && (!per || figureOf(row, per) !== undefined),

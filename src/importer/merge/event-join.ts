@@ -7,13 +7,6 @@ import type { EventList, ReadRow } from "./reading.js";
 /** A few different events may fall on the same days by chance. */
 const FEWEST_SAME_DAYS = 5;
 
-function daysOf(entries: Entry[]): string {
-  return entries
-    .map(({ first }) => first)
-    .sort()
-    .join();
-}
-
 /** Joins a list with the stored events by their keys, so that each counts once and none is lost. */
 export class EventJoin {
   /** Stored events that the list lacks although it covers their day. */
@@ -73,7 +66,8 @@ export class EventJoin {
     this.lost += Math.max(0, gone.size - standIns.length);
     this.#doubt.fresh += fresh.filter((entry) => isWithin(entry, this.#stored)).length;
     const likenesses = new Set(lacking.length > 0 ? fresh.map(({ first, value }) => `${first} ${value}`) : []);
-    const isSameDays = daysOf(lacking) === daysOf(lacking.length > 0 ? fresh : []);
+    const days = (entries: Entry[]): string => String(entries.map(({ first }) => first).sort());
+    const isSameDays = lacking.length === fresh.length && days(lacking) === days(fresh);
     for (const entry of lacking) {
       (gone.has(entry) ? this.dropped : this.kept).add(entry.key);
       if (gone.has(entry) || (isId(entry.key) && standIns.length === 0)) continue;

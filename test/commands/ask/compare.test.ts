@@ -87,19 +87,15 @@ describe("compare", () => {
 });
 
 describe("a member", () => {
-  test.each([
-    "forecast",
-    "forecast for 2 years",
-    "forecast in unit South",
-    "why forecast",
-    "history",
-    "help",
-  ])("hears of nobody else from %s", async (text) => {
-    const { ok, member } = await labWithMember();
-    const { data, reply } = await ok(text, member);
-    const shown = JSON.stringify([data, reply.blocks, reply.buttons.map(({ label, typed }) => [label, typed])]);
-    expect(shown).not.toMatch(/\b(Ada|Ben|Di)\b/);
-  });
+  test.each(["forecast", "forecast for 2 years", "forecast in unit South", "why forecast", "history", "help"])(
+    "hears of nobody else from %s",
+    async (text) => {
+      const { ok, member } = await labWithMember();
+      const { data, reply } = await ok(text, member);
+      const shown = JSON.stringify([data, reply.blocks, reply.buttons.map(({ label, typed }) => [label, typed])]);
+      expect(shown).not.toMatch(/\b(Ada|Ben|Di)\b/);
+    },
+  );
 
   test.each(["compare", "similar", "compare Cy, Ada", "why forecast Ada", "forecast Ada for 2 years"])(
     "is refused %s",

@@ -3,7 +3,8 @@ import { emptyState } from "../../../src/store/state.js";
 import { BOSS, staff, startBot } from "../../support/bot.js";
 
 const named = (name) => ({ ...staff(`U${name.toUpperCase()}`, `${name.toLowerCase()}@desk.example`), name });
-export const [LENA, OMAR, AVA, BEN, CY, DI] = ["Lena", "Omar", "Ava", "Ben", "Cy", "Di"].map(named);
+export const [LENA, OMAR, AVA, BEN, CY] = ["Lena", "Omar", "Ava", "Ben", "Cy"].map(named);
+const DI = named("Di");
 const USERS = [BOSS, LENA, OMAR, AVA, BEN, CY, DI];
 export const at = (...users) => users.map(({ id }) => `<@${id}>`).join(" ");
 

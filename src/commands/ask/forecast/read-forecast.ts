@@ -108,7 +108,10 @@ export function readForecast(sentence: Sentence): ForecastArgs {
   }));
   throw new Question("Is that amount for each person, or to be shared out?", [
     { label: "For each person", request: { command: "forecast", args } },
-    { label: "Share it out", request: { command: "allocate", args: { request, ...(others.length > 0 && { others }), csv: false } } },
+    {
+      label: "Share it out",
+      request: { command: "allocate", args: { request, ...(others.length > 0 && { others }), csv: false } },
+    },
   ]);
 }
 
