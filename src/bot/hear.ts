@@ -9,6 +9,7 @@ import { Sentence } from "../language/exact/sentence.js";
 import type { Vocabulary } from "../language/exact/slots.js";
 import type { Interpretation } from "../language/plain/interpret.js";
 import type { Situation } from "../language/plain/slots.js";
+import { resourceWords } from "../language/resources.js";
 import { hasQuestionMark, isQuestion } from "../language/text/mood.js";
 import { cleanText, hasStruckText } from "../language/text/tokens.js";
 import type { Attachment } from "../reply/conversation.js";
@@ -141,7 +142,12 @@ function weighChance(exact: Exact<Command>, plain: Interpretation, isNamed: bool
 }
 
 /** Where a command was typed by its name, what its own reader found wrong says more than a doubt about plain words. */
-function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, isNamed: boolean): Heard {
+function weighSlip(
+  { command, error }: Misread<Command>,
+  plain: Interpretation,
+  isNamed: boolean,
+  namesResource: boolean,
+): Heard {
   if (!command) return fromPlain(plain);
   const own = clarify(error, command);
   const isSpecific = isNamed && error.code !== "not_understood";
@@ -157,7 +163,10 @@ function weighSlip({ command, error }: Misread<Command>, plain: Interpretation, 
   }
   if ("several" in plain) return isSpecific && command.writes ? own : fromPlain(plain);
   if (plain.error?.code === "declined")
-    return isSpecific && (command.writes || error.code === "unknown_resource") ? own : fromPlain(plain);
+    return isSpecific &&
+      (command.writes || error.code === "unknown_resource" || (namesResource && error.code === "bad_value"))
+      ? own
+      : fromPlain(plain);
   const isElsewhere = plain.guesses.length > 0 && plain.guesses.every((guess) => guess.command !== command.name);
   return isSpecific || error instanceof Question || (isNamed && (!plain.error || isElsewhere)) ? own : fromPlain(plain);
 }
@@ -179,7 +188,8 @@ async function hearPlain(text: string, exact: Exact<Command> | Misread<Command>,
     isTerse: isNamed,
     changes: (request) => changes(request, hearer),
   });
-  return "error" in exact ? weighSlip(exact, plain, isNamed) : weighChance(exact, plain, isNamed);
+  const namesResource = resourceWords(hearer.context.team.resources).some((word) => first.split(" ").includes(word));
+  return "error" in exact ? weighSlip(exact, plain, isNamed, namesResource) : weighChance(exact, plain, isNamed);
 }
 
 async function hearWords(message: string, hearer: Hearer): Promise<Heard> {

@@ -1,8 +1,10 @@
 import { groupBy } from "../group-by.js";
-import { memoise } from "../memoise.js";
 import { sum } from "../numbers.js";
 import type { Panel, Period } from "./panel.js";
 import type { Distribution, Forecast, Holding, Outcome, Prediction, TeamFit } from "./team-fit.js";
+
+/** Twice the largest sum that can be asked for. */
+const TERMS_KEPT = 50_000;
 
 /** A forecast's variance, by which other forecasts' errors move with it. */
 interface VarianceComponents {
@@ -28,14 +30,22 @@ export function forecastsFrom<Term extends Moments>(
   termOf: (person: number, period: Period, holdings: readonly Holding[]) => Term,
   distributionOf: (terms: (Term & Outcome)[]) => Distribution,
 ): Pick<TeamFit, "forecast" | "total" | "outlook"> {
-  // One question needs the same terms for a person, a period and their sum.
-  const known = new WeakMap<readonly Holding[], (person: number) => (period: Period) => Term>();
+  // A question needs the same terms for a person, a period, their sum and each running total.
+  const keys = new WeakMap<readonly Holding[], string>();
+  let known = new Map<string, Map<string, Term>>();
+  let count = 0;
   function termFor(outcome: Outcome): Term & Outcome {
-    const { holdings } = outcome;
-    const terms =
-      known.get(holdings) ?? memoise((person: number) => memoise((period: Period) => termOf(person, period, holdings)));
-    known.set(holdings, terms);
-    return { ...outcome, ...terms(outcome.person)(outcome.period) };
+    const { person, period, holdings } = outcome;
+    if (count >= TERMS_KEPT) [known, count] = [new Map(), 0];
+    const key = keys.get(holdings) ?? JSON.stringify(holdings);
+    keys.set(holdings, key);
+    const terms = known.get(key) ?? new Map<string, Term>();
+    known.set(key, terms);
+    const cell = `${person} ${period}`;
+    count += Number(!terms.has(cell));
+    const term = terms.get(cell) ?? termOf(person, period, holdings);
+    terms.set(cell, term);
+    return { ...outcome, ...term };
   }
   const outlook: TeamFit["outlook"] = (outcomes) =>
     distributionOf(

@@ -81,13 +81,17 @@ async function firstDay(chat, number: number, expect) {
     [],
     false,
   ]);
-  expect((await chat.press(boss, plan, "Accept")).text).toContain(`Accepted as plan ${number}`);
+  const pressed = await chat.press(boss, plan, "Accept");
+  // The second platform's plan replaces the first's.
+  expect((number === 1 ? pressed : await chat.press(boss, pressed, "Yes")).text).toContain(
+    `Accepted as plan ${number}`,
+  );
   expect((await chat.say(nia, "why me")).text).toContain("Your share for 2027");
   expect((await chat.say(nia, "forecast José")).text).toContain("yourself only");
   expect(
     (await chat.say(boss, `schedule allocate 4 phd max 2 every first Monday at 9:00 in ${room.mention}`)).text,
   ).toContain("The next three");
-  return () => chat.posts(room).filter(({ text }) => /Recommended: .* in 2027/.test(text));
+  return () => chat.posts(room).filter(({ text }) => /^The plan for 2027: 4 phd/.test(text));
 }
 
 const [SOCKET, HTTP, TEAMS] = TRANSPORTS;

@@ -33,7 +33,9 @@ test("a store that does not exist starts empty", () => {
 
 test("one command exits 0, or 1 with the error", () => {
   expect(allot(["--data", "lab.json", "import", "my lab.csv"]).status).toBe(0);
-  expect(allot(["--data=lab.json", "record", "Amy Lu", "2025", "output", "-3"]).stdout).toContain("Amy Lu in 2025: -3");
+  expect(allot(["--data=lab.json", "record", "Amy Lu", "2025", "output", "-3"]).stdout).toContain(
+    "2025 for Amy Lu: -3",
+  );
   expect(allot(["--data", "lab.json", "forecast", "Zde"])).toMatchObject({
     status: 1,
     stdout: "",

@@ -10,6 +10,7 @@ import { type PersonChange, WorkingPlan, withChanges } from "../../working-plan.
 const SHORTLIST = 10;
 // A backstop for each step size.
 const MOST_PASSES = 200;
+const STEPS_KEPT = 5000;
 // As a share of the step that a manager is shown. Finer moves would only chase the luck of the draws.
 const FINEST = 0.25;
 
@@ -68,6 +69,9 @@ export function localSearch(
   let gains = drawn.ofPlan(start);
   let best = measure(gains);
 
+  // A pass moves few people, so the next one weighs nearly the same steps.
+  const weighed = new Map<string, Float64Array>();
+
   function shortlist(periods: number[], size: number): Move[] {
     const cutoff = quantile(gains, 2 * LOW_SHARE);
     const worst = indexes(gains.length).filter((draw) => gains[draw] <= cutoff);
@@ -76,7 +80,10 @@ export function localSearch(
       .filter((change) => change.row.some((amount, at) => amount !== working.amounts[change.person][at]))
       .filter((change) => working.suits(change))
       .map(({ person, row }) => {
-        const added = drawn.ofChange(person, working.amounts[person], row);
+        const key = `${person} ${working.amounts[person]} ${row}`;
+        const added = weighed.get(key) ?? drawn.ofChange(person, working.amounts[person], row);
+        if (weighed.size >= STEPS_KEPT) weighed.clear();
+        weighed.set(key, added);
         return { person, row, gains: added, tailEffect: sum(worst.map((draw) => added[draw])) };
       })
       .sort((a, b) => b.tailEffect - a.tailEffect)
