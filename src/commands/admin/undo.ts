@@ -8,7 +8,7 @@ import { AllotError } from "../../errors.js";
 import { dialogueSchema } from "../../language/dialogue/reducer.js";
 import { headline, note, paragraph, warning } from "../../reply/blocks.js";
 import { moment, someOf } from "../../reply/figures.js";
-import type { AuditEntry } from "../../store/state.js";
+import type { AuditEntry, State } from "../../store/state.js";
 import type { Reversal } from "../../store/store.js";
 import { authorName } from "../author-name.js";
 import { regainedRights } from "./regained.js";
@@ -54,6 +54,10 @@ function needsAsking({ change, from, to }: Reversal, context: Context): boolean 
   return !isJustDone || regainedRights(from.managers, to.managers) !== undefined;
 }
 
+function waitingIn({ requests }: State): number {
+  return requests.filter(({ status }) => status === "waiting").length;
+}
+
 async function confirm(_args: Args, context: Context): Promise<Confirmation<Args>> {
   const reversal = await context.services.store.nextUndo((change) => isMeant(change, context));
   const { change, from, to } = reversal;
@@ -75,8 +79,10 @@ async function run({ change: shown }: Args, context: Context): Promise<Result<z.
   const { store, confirms } = context.services;
   // Somebody else's change may have come in since the question, or since the look that found none needed.
   let regained: string | undefined;
+  let isReopened = false;
   function checkAsShown(reversal: Reversal): void {
     regained = regainedRights(reversal.from.managers, reversal.to.managers);
+    isReopened = waitingIn(reversal.to) > waitingIn(reversal.from);
     if (shown === undefined ? confirms && needsAsking(reversal, context) : shown !== idOf(reversal.change))
       throw new AllotError(
         "out_of_date",
@@ -89,7 +95,10 @@ async function run({ change: shown }: Args, context: Context): Promise<Result<z.
     data: { action, at, by: who },
     blocks: [
       headline(`Undone: ${action}`),
-      ...paragraph(regained),
+      ...paragraph(
+        regained,
+        isReopened && "A request is waiting again, and its sender has not heard of this. To decide it, type: requests",
+      ),
       ...note(`That change was made by ${who} on ${at.slice(0, 10)}.`),
     ],
   };

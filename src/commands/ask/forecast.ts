@@ -1,7 +1,9 @@
 import { defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
+import { note } from "../../reply/blocks.js";
 import { type ForecastData, forecastData, forecastDataSchema } from "./forecast/forecast-data.js";
+import { plannedWords } from "./forecast/forecast-wording.js";
 import { makeForecast } from "./forecast/make-forecast.js";
 import { type ForecastArgs, forecastSchema, formatForecast, readForecast } from "./forecast/read-forecast.js";
 import { forecastReply } from "./forecast/reply.js";
@@ -9,7 +11,9 @@ import { scopeOf, spelled } from "./subject.js";
 
 async function run(args: ForecastArgs, context: Context): Promise<Result<ForecastData>> {
   const forecasted = await makeForecast(args, context);
-  return { data: forecastData(forecasted, context), ...(await forecastReply(forecasted, context)) };
+  const reply = await forecastReply(forecasted, context);
+  const blocks = [...reply.blocks, ...note(plannedWords(forecasted, context))];
+  return { data: forecastData(forecasted, context), ...reply, blocks };
 }
 
 export const forecast = defineCommand<ForecastArgs, ForecastData>({

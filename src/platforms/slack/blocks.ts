@@ -14,7 +14,7 @@ export const ALT_LIMIT = 2000;
 /** Slack's limit for a table. Whole messages have been refused from about 13,000 characters. */
 const TEXT_LIMIT = 10_000;
 /** In characters: the least room in which a column of sentences stays readable. */
-const REMARK_WIDTH = 20;
+const REMARK_WIDTH = 22;
 const BOLD = { bold: true };
 
 /** "plain" keeps to the oldest kinds of block, for a surface that refuses the newer ones. */

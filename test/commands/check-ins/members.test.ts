@@ -119,3 +119,10 @@ describe.for(PLACES)("on $name", ({ create, skip }) => {
     },
   );
 });
+
+test("undoing a decision says that the request waits again", async () => {
+  const { ok, press, lastTo } = await runningDesk();
+  await ok("report 2026-W53 46", AVA);
+  await press(lastTo(LENA), "Accept", LENA);
+  expect((await ok("undo", LENA)).text).toContain("waiting again");
+});

@@ -260,3 +260,13 @@ test.each(["starting in September", "they start in September", "from 2028"])("â€
     2,
   ]);
 });
+
+test("a forecast says when its amounts are about to change, and a plan when one of its people leaves", async () => {
+  const { ok } = startBot(rosterLab(), { confirms: false });
+  expect((await ok("forecast Cy")).text).not.toContain("changes the amounts");
+  expect((await ok("forecast Di")).text).toContain("changes the amounts in 2027");
+  await ok("accept 3 more phd");
+  expect((await ok("forecast Cy")).text).toContain("changes the amounts in 2027");
+  await ok("person Cy leave");
+  expect((await ok("plans 1")).text).toContain("a share for Cy, who will have left");
+});

@@ -25,7 +25,7 @@ export function galleryChat(state) {
   // A minute passes with each message, which keeps the rate limit out of the way.
   let time = Date.now();
   const { bot } = createBot({
-    store: Object.assign(memoryStore(state), { backups }),
+    store: Object.assign(memoryStore(state), { backups, restore: async () => {} }),
     analyst,
     log: { info() {}, warn: console.warn, error: console.error },
     now: () => new Date(time),

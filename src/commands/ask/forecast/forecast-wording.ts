@@ -12,6 +12,9 @@ import {
   resourceName,
 } from "../../../reply/figures.js";
 import type { Button } from "../../../reply/reply.js";
+import { comparePeriods } from "../../../team/period.js";
+import type { Resource } from "../../../team/team.js";
+import { plannedAmounts } from "../../plan/current/queries.js";
 import { effectWarning, extrapolationWarning } from "../effect-warnings.js";
 import { recentWarnings } from "../recent.js";
 import type { Forecasted } from "./make-forecast.js";
@@ -36,6 +39,21 @@ function heldWords(forecasted: Forecasted, context: Context): string {
   }
   const held = listed(holdings.map(({ resource, amount }) => amountOf(amount, team.resources[resource])));
   return ` with ${held}${person ? "" : " each"}${periods.length > 1 ? ` every ${overview.span}` : ""}`;
+}
+
+/** A forecast holds today's amounts, which a plan or a graduation may be about to change. */
+export function plannedWords({ people, holdings, periods }: Forecasted, context: Context): string | false {
+  const { team, overview, next } = context;
+  const differs = (resource: Resource): boolean => {
+    const planned = plannedAmounts(context, resource.id, periods[0]);
+    return people.some((one) => planned.has(one.id) && planned.get(one.id) !== overview.latestAmount(one, resource));
+  };
+  const isAhead = holdings.length === 0 && comparePeriods(periods[0], next) >= 0;
+  return (
+    isAhead &&
+    team.resources.some(differs) &&
+    `This holds today's amounts, though a plan or a place that ends changes the amounts in ${periods[0]}.`
+  );
 }
 
 /** "about 3.4 papers in 2027 with 2 students" */

@@ -50,9 +50,21 @@ export function correctionWords(rows: { person: number; period: string }[], cont
   return `${ids.length > 1 ? "Plans" : "Plan"} ${listed(ids)} rested on the old figure. To look again, type: plans ${ids[0]}`;
 }
 
+/** Those of the asker's people who leave before a share that the plan gives them. */
+function leaversIn({ lines }: StoredPlan, { overview, role }: Context): string[] {
+  const leavers = lines.flatMap(({ person: id, period, amount }) => {
+    const person = overview.person(id);
+    const isGone = amount > 0 && person?.left !== undefined && isBefore(person.left, period);
+    return isGone && managesUnit(role, person.unit) ? person.name : [];
+  });
+  return [...new Set(leavers)];
+}
+
 export function flagWords(plan: StoredPlan, context: Context): string | false {
-  const isOpen = ["current", "proposed"].includes(statusOf(plan, context));
-  const names = isOpen ? correctedSince(plan, context).map(({ name }) => name) : [];
+  if (!["current", "proposed"].includes(statusOf(plan, context))) return false;
+  const [names, leavers] = [correctedSince(plan, context).map(({ name }) => name), leaversIn(plan, context)];
+  if (leavers.length > 0)
+    return `Plan ${plan.id} has a share for ${someOf(leavers)}, who will have left. Plan again to share it out.`;
   return (
     names.length > 0 &&
     `Plan ${plan.id} rested on figures for ${someOf(names)} that have been corrected since. Plan again to see if it still holds.`

@@ -83,7 +83,7 @@ export function planPost(
 ): Reply {
   const [plan] = group;
   const { proposed, lines } = plan;
-  const corrected = flagWords(plan, context) && "Some figures behind this plan have been corrected since.";
+  const corrected = flagWords(plan, context) && "The team or its figures have changed since this plan was made.";
   // A source that failed brings a warning of its own.
   const isWarned = context.state.sources.some(({ failedAt }) => failedAt);
   const title = `${proposed ? "Proposed" : "The plan"} for ${unit ? `${unit}, ` : ""}${whenOf(lines, context)}`;
