@@ -13,8 +13,17 @@ const PLACES = 10;
 const CAP = 3;
 const CHANCE_OF_MOVING = 0.45;
 
-/** `alone` is papers a year without students; `first` what the first one adds once supervising is learned. */
-const PROFESSORS = [
+interface Professor {
+  name: string;
+  start: number;
+  unit: string;
+  /** Papers a year without students. */
+  alone: number;
+  /** What the first student adds, once supervising is learned. */
+  first: number;
+}
+
+const PROFESSORS: Professor[] = [
   { name: "Alice", start: 1998, unit: "Theory", alone: 3, first: 1.5 },
   { name: "Bob", start: 2002, unit: "Theory", alone: 1.5, first: 0.8 },
   { name: "Chen", start: 2007, unit: "Systems", alone: 2, first: 2.2 },
@@ -42,15 +51,15 @@ function reshuffle(students: number[], present: number[], random: Random): void 
   }
 }
 
-function simulateRows(): Row[] {
-  const random = seededRandom(SEED);
-  const students = PROFESSORS.map(() => 0);
+function simulateRows(professors: Professor[], seed: number): Row[] {
+  const random = seededRandom(seed);
+  const students = professors.map(() => 0);
   const rows: Row[] = [];
   for (let year = FIRST_YEAR; year <= LAST_YEAR; year++) {
-    const present = PROFESSORS.flatMap(({ start }, professor) => (start <= year ? [professor] : []));
+    const present = professors.flatMap(({ start }, professor) => (start <= year ? [professor] : []));
     reshuffle(students, present, random);
     for (const professor of present) {
-      const { start, alone, first } = PROFESSORS[professor];
+      const { start, alone, first } = professors[professor];
       const skill = 1 / (1 + Math.exp(-0.5 * (year - start + 1)));
       const output = random.poisson(alone + first * skill * Math.log2(1 + students[professor]));
       rows.push({ person: professor + 1, period: String(year), output, amounts: { r1: students[professor] } });
@@ -60,9 +69,9 @@ function simulateRows(): Row[] {
 }
 
 /** A simulated lab, with Poisson counts of papers, in which a third student adds 40% of what the first does. It lives in memory only. */
-export function demoState(): State {
+export function simulatedLab(professors: Professor[], seed: number): State {
   const team = emptyTeam();
-  const people = PROFESSORS.map(
+  const people = professors.map(
     ({ name, start, unit }, index): Person => ({
       id: index + 1,
       name,
@@ -81,7 +90,11 @@ export function demoState(): State {
       lastPersonId: people.length,
       people,
       resources: [{ id: "r1", name: "phd", label: "PhD students", aliases: [], cap: CAP }],
-      rows: simulateRows(),
+      rows: simulateRows(professors, seed),
     },
   };
+}
+
+export function demoState(): State {
+  return simulatedLab(PROFESSORS, SEED);
 }

@@ -1,16 +1,5 @@
-import { type Random, seededRandom } from "../../src/random.js";
-import { emptyState, type State } from "../../src/store/state.js";
-import type { Row } from "../../src/team/row.js";
-import { emptyTeam, type Person } from "../../src/team/team.js";
+import { simulatedLab } from "../../src/demo/lab.js";
 
-const SEED = 2026;
-const FIRST_YEAR = 2007;
-const LAST_YEAR = 2026;
-const PLACES = 10;
-const CAP = 3;
-const CHANCE_OF_MOVING = 0.45;
-
-/** `alone` is papers a year without students; `first` what the first one adds once supervising is learned. */
 const PROFESSORS = [
   { name: "Alice", start: 1998, unit: "Theory", alone: 2.2, first: 1.5 },
   { name: "Bob", start: 2002, unit: "Theory", alone: 1.2, first: 1 },
@@ -22,63 +11,5 @@ const PROFESSORS = [
   { name: "Hana", start: 2024, unit: "Theory", alone: 0.8, first: 2.4 },
 ];
 
-/** Most students stay where they are; the places of those who finish go to whoever wins a grant. */
-function reshuffle(students: number[], present: number[], random: Random): void {
-  for (const professor of present) {
-    for (let held = students[professor]; held > 0; held--) {
-      if (random.uniform() < CHANCE_OF_MOVING) students[professor]--;
-    }
-  }
-  const places = Math.min(PLACES, Math.round(present.length * 1.3));
-  let free = places - students.reduce((sum, held) => sum + held);
-  while (free > 0) {
-    const professor = present[Math.floor(random.uniform() * present.length)];
-    const taken = Math.min(free, CAP - students[professor]);
-    students[professor] += taken;
-    free -= taken;
-  }
-}
-
-function simulateRows(): Row[] {
-  const random = seededRandom(SEED);
-  const students = PROFESSORS.map(() => 0);
-  const rows: Row[] = [];
-  for (let year = FIRST_YEAR; year <= LAST_YEAR; year++) {
-    const present = PROFESSORS.flatMap(({ start }, professor) => (start <= year ? [professor] : []));
-    reshuffle(students, present, random);
-    for (const professor of present) {
-      const { start, alone, first } = PROFESSORS[professor];
-      const skill = 1 / (1 + Math.exp(-0.5 * (year - start + 1)));
-      const output = random.poisson(alone + first * skill * Math.log2(1 + students[professor]));
-      rows.push({ person: professor + 1, period: String(year), output, amounts: { r1: students[professor] } });
-    }
-  }
-  return rows;
-}
-
-/** A simulated lab, with Poisson counts of papers, in which a third student adds 40% of what the first does. Tests have their own, so that the demo can change. */
-export function labState(): State {
-  const team = emptyTeam();
-  const people = PROFESSORS.map(
-    ({ name, start, unit }, index): Person => ({
-      id: index + 1,
-      name,
-      start: String(start),
-      unit,
-      accounts: [],
-      traits: [],
-    }),
-  );
-  return {
-    ...emptyState(),
-    edition: "demo",
-    team: {
-      ...team,
-      settings: { ...team.settings, output: "papers" },
-      lastPersonId: people.length,
-      people,
-      resources: [{ id: "r1", name: "phd", label: "PhD students", aliases: [], cap: CAP }],
-      rows: simulateRows(),
-    },
-  };
-}
+/** Tests have figures of their own, so that the demo's can change. */
+export const labState = () => simulatedLab(PROFESSORS, 2026);
