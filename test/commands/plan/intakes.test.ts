@@ -4,7 +4,7 @@ import { heldIn, runningPlaces } from "../../../src/team/commitments.js";
 import { overviewOf } from "../../../src/team/overview.js";
 import { amountsOf, startBot } from "../../support/bot.js";
 import { exactLab, truth } from "../../support/exact-lab.js";
-import { teamOf } from "../../support/teams.js";
+import { stateOf, teamOf } from "../../support/teams.js";
 import { headlineOf, monthlyTeam, tableOf, total } from "../scenes.js";
 
 /** Today the exact lab holds Ada 2, Ben 3, Cy 0 and Di 1. One of Ada's, one of Ben's and Di's only student graduate. */
@@ -270,3 +270,20 @@ test("a forecast says when its amounts are about to change, and a plan when one 
   await ok("person Cy leave");
   expect((await ok("plans 1")).text).toContain("a share for Cy, who will have left");
 });
+
+test.each([
+  [1, true],
+  [0, false],
+])(
+  "where the fewest students ever held is %i, an intake on top of none is called a guess: %s",
+  async (fewest, isGuess) => {
+    const team = teamOf(["Ada", "Ben", "Cy"], ["phd"], [2015, 2026], (person, year) => {
+      const held = fewest + ((year + person) % 3);
+      return [3 + held + (year % 2), held];
+    });
+    const { ok } = startBot(stateOf(team), { confirms: false });
+    await ok("resource phd stay 2");
+    const { checks } = (await ok("allocate 3 more phd")).data;
+    expect(JSON.stringify(checks).includes("The gain is counted from")).toBe(isGuess);
+  },
+);
