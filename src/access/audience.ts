@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { digestOf } from "../digest.js";
 import type { Exposure } from "../store/schema/common.js";
 import type { State } from "../store/state.js";
 import type { Person } from "../team/team.js";
@@ -6,10 +6,6 @@ import { roleOf } from "./policy.js";
 import { type Audience, type ChatUser, maySee } from "./roles.js";
 
 const HASH_LENGTH = 12;
-
-function hashOf(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, HASH_LENGTH);
-}
 
 /** Undefined if everyone who can read the channel may see the figures of all of `people`. */
 export function exposureOf(
@@ -30,7 +26,7 @@ export function exposureOf(
   return {
     isPublic,
     // With their standing, so that a colleague who is made a guest counts as a new reader.
-    readers: exposed.map(({ platform, id, standing }) => hashOf([platform, id, standing])).sort(),
+    readers: exposed.map(({ platform, id, standing }) => digestOf([platform, id, standing], HASH_LENGTH)).sort(),
     guests: exposed.filter(({ standing }) => standing !== "staff").length,
   };
 }
@@ -45,5 +41,5 @@ export function isConfirmed(now: Exposure | undefined, confirmed: Exposure | und
 
 /** Short enough for a button, which must act only on the audience that was shown. */
 export function exposureDigest(exposure: Exposure | undefined): string {
-  return hashOf(exposure ?? null);
+  return digestOf(exposure ?? null, HASH_LENGTH);
 }

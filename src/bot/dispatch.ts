@@ -1,5 +1,6 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { authorise } from "../access/policy.js";
+import { digestOf } from "../digest.js";
 import { AllotError } from "../errors.js";
 import { note } from "../reply/blocks.js";
 import type { Answer } from "../reply/conversation.js";
@@ -32,10 +33,6 @@ export type Outcome = { command: Command; request: Request } & (
 
 const DIGEST_LENGTH = 12;
 
-function digestOf(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("base64url");
-}
-
 function admit(command: Command, { args: given, origin }: Incoming, context: Context): { args: unknown; scope: Scope } {
   function checked(args: unknown, isTyped: boolean): { args: unknown; scope: Scope } {
     const { success, data } = command.schema.safeParse(args);
@@ -64,8 +61,8 @@ export function changesStore(command: Command, args: unknown, context: Context):
 /** Says what to type in place of each button. */
 function withTyped(buttons: Button[], context: Context, commands: readonly Command[]): Button[] {
   return buttons.map((button) => {
-    const action = decodeAction(button.action);
     if (button.typed !== undefined) return button;
+    const action = decodeAction(button.action);
     const command = commands.find(({ name }) => name === action.command);
     try {
       return { ...button, typed: command?.format(command.schema.parse(action.args), context) };
@@ -88,7 +85,7 @@ export async function dispatch(incoming: Incoming, asker: Context, commands: rea
   const agreedTo = origin === "confirmed" ? ticket?.split(".")[1] : undefined;
   if (context.services.confirms && (origin !== "confirmed" || agreedTo) && changesStore(command, args, context)) {
     const shown = (await command.confirm?.(args, context)) ?? { question: "Make this change?" };
-    const digest = shown.args ? "" : digestOf(shown).slice(0, DIGEST_LENGTH);
+    const digest = shown.args ? "" : digestOf(shown, DIGEST_LENGTH);
     if (agreedTo ? agreedTo !== digest : origin === "inferred" || shown.always) {
       const request = { command: command.name, args: shown.args ?? args };
       const offer = { ...request, ticket: `${randomUUID()}.${digest}` };

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { digestOf } from "../digest.js";
 import { nameKey } from "../team/names.js";
 import type { Words } from "./answers.js";
 
@@ -11,9 +11,7 @@ export interface Memory {
 
 /** A hash, since titles may be names. It is stored, so its spelling is part of the store's format. */
 export function headerKey(header: string[], units: Memory["units"]): string {
-  return createHash("sha256")
-    .update(JSON.stringify([units, header.map(nameKey)]))
-    .digest("base64url");
+  return digestOf([units, header.map(nameKey)]);
 }
 
 /** The words for the last file with this header, less those that were given anew. */

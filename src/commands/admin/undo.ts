@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
 import { managesUnit } from "../../access/roles.js";
 import { type Confirmation, defineCommand } from "../../bot/command.js";
 import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
+import { digestOf } from "../../digest.js";
 import { AllotError } from "../../errors.js";
 import { dialogueSchema } from "../../language/dialogue/reducer.js";
 import { headline, note, paragraph, warning } from "../../reply/blocks.js";
@@ -25,9 +25,7 @@ type Args = z.infer<typeof schema>;
 const output = z.object({ action: z.string(), at: z.string(), by: z.string() });
 
 function idOf({ at, by, action, people }: AuditEntry): string {
-  return createHash("sha256")
-    .update(JSON.stringify([at, by.id, action, people]))
-    .digest("base64url");
+  return digestOf([at, by.id, action, people]);
 }
 
 function isOwn({ by }: AuditEntry, { author }: Context): boolean {

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { managedTeam } from "../../access/view.js";
 import { button } from "../../bot/buttons.js";
@@ -7,6 +7,7 @@ import type { Result } from "../../bot/command-info.js";
 import type { Context } from "../../bot/context.js";
 import { spendTicket } from "../../bot/once.js";
 import type { Upload } from "../../bot/session.js";
+import { digestOf } from "../../digest.js";
 import { AllotError } from "../../errors.js";
 import { asWords, firstOptions, parseAnswers, withWords } from "../../importer/answers.js";
 import { FILE_BYTE_LIMIT, type ParsedHistory, type Words } from "../../importer/import.js";
@@ -115,9 +116,7 @@ function merge(state: State, { file }: Upload, parsed: ParsedHistory, context: C
 function editionFor({ state, role }: Context): string {
   if (role.organisation) return state.edition;
   const { settings, resources, people, rows } = managedTeam(state.team, role);
-  return createHash("sha256")
-    .update(JSON.stringify([settings, resources, people, rows]))
-    .digest("base64url");
+  return digestOf([settings, resources, people, rows]);
 }
 
 function preview(upload: Upload, merged: Merged, context: Context): Result<Data> {

@@ -1,5 +1,6 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import type { Context } from "../../bot/context.js";
+import { digestOf } from "../../digest.js";
 import { AllotError } from "../../errors.js";
 import { type Draft, type PlanRequest, requestsOf } from "../../team/plan-request.js";
 import type { PlanFindings } from "../../workers/jobs/plan-jobs.js";
@@ -74,14 +75,14 @@ function unitBasis({ people, resource, context: { overview, team } }: Planned): 
   return [resource, team.settings, people.map((person) => [person.id, overview.rowsOf(person)])];
 }
 
-function digestOf(plans: Planned[]): string {
+function shownDigest(plans: Planned[]): string {
   const shown = plans.map((planned) => [
     planned.periods,
     planned.plan.amounts,
     planned.running,
     ...(planned.request.unit === undefined ? [] : [unitBasis(planned)]),
   ]);
-  return createHash("sha256").update(JSON.stringify(shown)).digest("base64url").slice(0, 12);
+  return digestOf(shown, 12);
 }
 
 export async function propose(requests: PlanRequest[], context: Context): Promise<Proposal> {
@@ -90,7 +91,7 @@ export async function propose(requests: PlanRequest[], context: Context): Promis
   const draft = {
     request,
     ...(others.length > 0 && { others }),
-    digest: digestOf(plans),
+    digest: shownDigest(plans),
     ticket: randomUUID().slice(0, 13),
     edition: context.state.edition,
   };

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { managesUnit } from "../../../access/roles.js";
 import type { Context } from "../../../bot/context.js";
+import { digestOf } from "../../../digest.js";
 import { listed, someOf } from "../../../reply/figures.js";
 import type { StoredPlan } from "../../../store/schema/plans.js";
 import type { Overview } from "../../../team/overview.js";
@@ -10,12 +10,12 @@ import { isVisible, plansThatAre, statusOf } from "./status.js";
 
 const DIGEST_LENGTH = 8;
 
-function digestOf(person: Person, through: string, resource: string, overview: Overview): string {
+function figuresDigest(person: Person, through: string, resource: string, overview: Overview): string {
   const figures = overview
     .rowsOf(person)
     .filter(({ period }) => !isBefore(through, period))
     .map(({ period, output, amounts, away }) => [period, output, amounts[resource], away === true]);
-  return createHash("sha256").update(JSON.stringify(figures)).digest("base64url").slice(0, DIGEST_LENGTH);
+  return digestOf(figures, DIGEST_LENGTH);
 }
 
 /** A period that is still running is left out, since its figures are bound to change. */
@@ -23,7 +23,7 @@ export function figuresBehind(people: Person[], { id }: Resource, overview: Over
   return people.flatMap((person) => {
     const partial = overview.suspectsOf(person).flatMap(({ kind, rows }) => (kind === "partial" ? rows : []));
     const through = overview.rowsOf(person).findLast((row) => row.output !== null && !partial.includes(row))?.period;
-    return through ? [{ person: person.id, through, digest: digestOf(person, through, id, overview) }] : [];
+    return through ? [{ person: person.id, through, digest: figuresDigest(person, through, id, overview) }] : [];
   });
 }
 
@@ -32,7 +32,7 @@ export function correctedSince({ basis }: StoredPlan, { overview, role }: Contex
   return (basis.figures ?? []).flatMap(({ person: id, through, digest }) => {
     const person = overview.person(id);
     const isManaged = person && managesUnit(role, person.unit);
-    return isManaged && digestOf(person, through, basis.resource.id, overview) !== digest ? [person] : [];
+    return isManaged && figuresDigest(person, through, basis.resource.id, overview) !== digest ? [person] : [];
   });
 }
 
